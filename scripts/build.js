@@ -1,0 +1,27 @@
+import { spawnSync } from 'node:child_process';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { isStale } from './stale.js';
+
+function run(script, args, env = {}) {
+  const { status } = spawnSync(process.execPath, [script, ...args], {
+    stdio: ['ignore', 'inherit', 'inherit'],
+    env: { ...process.env, ...env },
+  });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+if (isStale('src/store/generated/client.ts', ['prisma/schema.prisma', 'package-lock.json'])) {
+  rmSync('src/store/generated', { recursive: true, force: true });
+  // Generating needs no native engine, but Prisma downloads one unless this names a file.
+  run('node_modules/prisma/build/index.js', ['generate', '--no-hints'], {
+    PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
+    CHECKPOINT_DISABLE: '1',
+  });
+}
+
+if (isStale('dist/.built', ['bin', 'src', 'editors', 'bench', 'tsconfig.json'])) {
+  rmSync('dist', { recursive: true, force: true });
+  run('node_modules/typescript/bin/tsc', []);
+  chmodSync('dist/bin/olc.js', 0o755);
+  writeFileSync('dist/.built', '');
+}
