@@ -1,0 +1,130 @@
+import type { RaceField } from '../world/mob.js';
+
+/** One entry of a table: a flag, a sector, a spell. Entities store its name. */
+export interface Word {
+  readonly name: string;
+  /** Its number in the game's files. For a flag, the position of its bit. */
+  readonly code?: number;
+  /** How the game's files spell it, if not by its name. */
+  readonly spelling?: string;
+  /** Other things that a builder may type for it. */
+  readonly aliases?: readonly string[];
+  /** Set by the game, never by a builder. */
+  readonly reserved?: boolean;
+}
+
+export interface Race extends Word {
+  readonly flags: Partial<Record<RaceField, readonly string[]>>;
+}
+
+/** What can set a program off. */
+export interface TriggerEvent extends Word {
+  /** What its argument is. */
+  readonly takes: 'percent' | 'amount' | 'direction' | 'text';
+}
+
+/** What one of an object's v0, v1... means for its type. */
+export type Slot = { readonly name: string; readonly label: string } & (
+  | { readonly type: 'number'; readonly min?: number; readonly max?: number }
+  | { readonly type: 'switch' }
+  | { readonly type: 'vnum' }
+  | { readonly type: 'flags'; readonly table: TableName }
+  /** `empty` is the word that the game reads when none was chosen. */
+  | { readonly type: 'word'; readonly table: TableName; readonly empty: string }
+);
+
+export interface ItemType extends Word {
+  /** By position. Null where the game gives that value no meaning. */
+  readonly slots: readonly (Slot | null)[];
+}
+
+/** Each table, by the name that `?` knows it by, and what one of its words is called. */
+export const TABLES = {
+  room: 'room flag',
+  sector: 'sector',
+  exit: 'exit flag',
+  type: 'item type',
+  extra: 'extra flag',
+  wear: 'wear flag',
+  spec: 'special function',
+  sex: 'sex',
+  act: 'act flag',
+  affect: 'affect flag',
+  'wear-loc': 'wear location',
+  spells: 'spell',
+  container: 'container flag',
+  armor: 'kind of armour',
+  apply: 'affect location',
+  form: 'form flag',
+  part: 'body part',
+  imm: 'immunity',
+  res: 'resistance',
+  vuln: 'vulnerability',
+  off: 'offense flag',
+  size: 'size',
+  position: 'position',
+  wclass: 'weapon class',
+  wtype: 'weapon flag',
+  portal: 'portal flag',
+  furniture: 'furniture flag',
+  liquid: 'liquid',
+  apptype: 'affect target',
+  weapon: 'attack',
+  mprog: 'mob trigger',
+  race: 'race',
+  clan: 'clan',
+} as const;
+export type TableName = keyof typeof TABLES;
+
+export type WordOf<T extends TableName> = T extends 'race'
+  ? Race
+  : T extends 'type'
+    ? ItemType
+    : T extends 'mprog'
+      ? TriggerEvent
+      : Word;
+export type Tables = { readonly [T in TableName]?: readonly WordOf<T>[] };
+
+/** One codebase's words and limits. */
+export interface Dialect {
+  readonly name: string;
+  /** The format that `asave` writes. */
+  readonly format: 'rom';
+  readonly maxVnum: number;
+  /** The lowest heal or mana rate that the game gives a meaning. */
+  readonly minRate: number;
+  readonly tables: Tables;
+}
+
+/** The table that each of a mob's flag fields draws on. */
+export const MOB_FLAG_TABLES = {
+  act: 'act',
+  affects: 'affect',
+  offense: 'off',
+  immune: 'imm',
+  resist: 'res',
+  vulnerable: 'vuln',
+  form: 'form',
+  parts: 'part',
+} as const satisfies Record<RaceField, TableName>;
+
+/** The table of an object affect's flags, by where they are set. */
+export const AFFECT_TABLES: Readonly<Record<string, TableName>> = {
+  affects: 'affect',
+  immune: 'imm',
+  resist: 'res',
+  vuln: 'vuln',
+  weapon: 'wtype',
+};
+
+export function tableOf<T extends TableName>(dialect: Dialect, table: T): readonly WordOf<T>[] {
+  return dialect.tables[table] ?? [];
+}
+
+export function wordIn<T extends TableName>(
+  dialect: Dialect,
+  table: T,
+  name: string,
+): WordOf<T> | undefined {
+  return tableOf(dialect, table).find((word) => word.name === name);
+}

@@ -1,0 +1,68 @@
+// Shorthand for writing a dialect's tables.
+import { wordsOf } from '../world/wording.js';
+import type { Slot, TableName, TriggerEvent, Word } from './dialect.js';
+
+/**
+ * Words from a list such as `'inside city|town - hills'`. A bar introduces an alias. With a first
+ * code they are numbered from it, and `-` skips a number. A leading `!` marks a reserved word.
+ */
+export function words(list: string, firstCode?: number): Word[] {
+  return wordsOf(list).flatMap((entry, index) => {
+    const [name = '', ...aliases] = entry.replace(/^!/, '').split('|');
+    if (name === '-') return [];
+    const code = firstCode === undefined ? {} : { code: firstCode + index };
+    return [{ name, aliases, reserved: entry.startsWith('!'), ...code }];
+  });
+}
+
+/** Flags in the order of their bits, from bit 0. */
+export const bits = (list: string) => words(list, 0);
+
+/** Words that may hold spaces, from a list with commas. */
+export function phrases(list: string): Word[] {
+  return list.split(',').map((name) => ({ name: name.trim() }));
+}
+
+/** Gives some of the words the spellings that files use for them. */
+export function spelled<W extends Word>(table: W[], spellings: Record<string, string>): W[] {
+  return table.map((word) => ({ ...word, spelling: spellings[word.name] }));
+}
+
+const TRIGGER_ARGUMENTS: Readonly<Record<string, TriggerEvent['takes']>> = {
+  act: 'text',
+  speech: 'text',
+  give: 'text',
+  bribe: 'amount',
+  exit: 'direction',
+  exall: 'direction',
+};
+
+/** Triggers, which take a percentage unless they are known to take something else. */
+export function triggers(list: string): TriggerEvent[] {
+  return words(list).map((word) => ({ ...word, takes: TRIGGER_ARGUMENTS[word.name] ?? 'percent' }));
+}
+
+export const slot = {
+  number: (name: string, label: string, min?: number, max?: number): Slot => ({
+    type: 'number',
+    name,
+    label,
+    min,
+    max,
+  }),
+  switch: (name: string, label: string): Slot => ({ type: 'switch', name, label }),
+  vnum: (name: string, label: string): Slot => ({ type: 'vnum', name, label }),
+  flags: (name: string, label: string, table: TableName): Slot => ({
+    type: 'flags',
+    name,
+    label,
+    table,
+  }),
+  word: (name: string, label: string, table: TableName, empty = ''): Slot => ({
+    type: 'word',
+    name,
+    label,
+    table,
+    empty,
+  }),
+};

@@ -1,0 +1,41 @@
+import { isDeepStrictEqual } from 'node:util';
+import { areaIdOf, refTo, type Entity, type Ref } from './entity.js';
+
+/** One entity, before and after. Null stands for "does not exist". */
+export type Change =
+  | { readonly before: Entity | null; readonly after: Entity }
+  | { readonly before: Entity; readonly after: null };
+
+export const create = (after: Entity): Change => ({ before: null, after });
+export const remove = (before: Entity): Change => ({ before, after: null });
+export const update = <E extends Entity>(before: E, after: E): Change => ({ before, after });
+
+/** The change from one state of an entity to another, or nothing if they are alike. */
+export function between(before: Entity | null, after: Entity | null): Change | undefined {
+  if (isDeepStrictEqual(before, after)) return undefined;
+  return after ? { before, after } : before ? remove(before) : undefined;
+}
+
+export function invert({ before, after }: Change): Change {
+  if (!after) return create(before);
+  return before ? update(after, before) : remove(after);
+}
+
+/** The changes that take back `changes`, in the order to apply them. */
+export function invertAll(changes: readonly Change[]): Change[] {
+  return changes.map(invert).reverse();
+}
+
+/** The entity as it is afterwards, or as it was if it is gone. */
+export function subjectOf(change: Change): Entity {
+  return change.after ? change.after : change.before;
+}
+
+export function targetOf(change: Change): Ref {
+  return refTo(subjectOf(change));
+}
+
+export function areasTouched(changes: readonly Change[]): Set<number> {
+  const entities = changes.flatMap(({ before, after }) => [before ?? [], after ?? []].flat());
+  return new Set(entities.map(areaIdOf));
+}

@@ -1,0 +1,52 @@
+import { isDeepStrictEqual } from 'node:util';
+import { entryOf } from './parts.js';
+
+/** One field that differs between two states of an entity. Undefined means absent. */
+export interface Difference {
+  readonly path: readonly string[];
+  readonly before: unknown;
+  readonly after: unknown;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function isFlags(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((item) => typeof item === 'string');
+}
+
+/** Descends into records such as exits, and takes a list as one field. */
+export function differences(before: unknown, after: unknown, path: string[] = []): Difference[] {
+  if (before === after) return [];
+  if (isRecord(before) && isRecord(after)) {
+    const keys = new Set([...Object.keys(before), ...Object.keys(after)]);
+    return [...keys].flatMap((key) =>
+      differences(entryOf(before, key), entryOf(after, key), [...path, key]),
+    );
+  }
+  return isDeepStrictEqual(before, after) ? [] : [{ path, before, after }];
+}
+
+/** A path in builders' words: `exits.north.key` is "north exit key". */
+export function fieldName(path: readonly string[]): string {
+  const [first, second, ...rest] = path;
+  if (first === 'exits' && second) return [second, 'exit', ...rest].join(' ');
+  const steps = first === 'values' && second ? [second] : path;
+  return steps.join(' ').replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+}
+
+/** Any field's value on one line. */
+export function formatValue(value: unknown): string {
+  if (typeof value === 'string')
+    return value === '' ? 'none' : value.trimEnd().replaceAll('\n', ' ');
+  if (typeof value === 'number' || typeof value === 'boolean') return String(value);
+  if (Array.isArray(value))
+    return value.map(formatValue).join(isFlags(value) ? ' ' : '; ') || 'none';
+  if (!isRecord(value)) return 'none';
+  return Object.entries(value)
+    .map(([key, inner]) => [fieldName([key]), formatValue(inner)] as const)
+    .filter(([, shown]) => shown !== 'none')
+    .map(([key, shown]) => (key === 'type' ? shown : `${key} ${shown}`))
+    .join(', ');
+}

@@ -1,0 +1,36 @@
+import type { Exit, Room } from './room.js';
+
+export interface Direction {
+  readonly name: string;
+  readonly short: string;
+  readonly opposite: string;
+  /** Steps east, south and up on a map. */
+  readonly step: readonly [x: number, y: number, z: number];
+}
+
+export const DIRECTIONS: readonly Direction[] = [
+  { name: 'north', short: 'n', opposite: 'south', step: [0, -1, 0] },
+  { name: 'east', short: 'e', opposite: 'west', step: [1, 0, 0] },
+  { name: 'south', short: 's', opposite: 'north', step: [0, 1, 0] },
+  { name: 'west', short: 'w', opposite: 'east', step: [-1, 0, 0] },
+  { name: 'up', short: 'u', opposite: 'down', step: [0, 0, 1] },
+  { name: 'down', short: 'd', opposite: 'up', step: [0, 0, -1] },
+];
+
+export function directionNamed(name: string): Direction | undefined {
+  return DIRECTIONS.find((direction) => direction.name === name);
+}
+
+/** The name of the exit that would lead back. */
+export function opposite(exit: string): string {
+  return directionNamed(exit)?.opposite ?? exit;
+}
+
+/** A room's exits in compass order. */
+export function exitsOf(room: Room): [name: string, exit: Exit][] {
+  const rank = (name: string) => {
+    const index = DIRECTIONS.findIndex((direction) => direction.name === name);
+    return index < 0 ? DIRECTIONS.length : index;
+  };
+  return Object.entries(room.exits).sort(([a], [b]) => rank(a) - rank(b));
+}

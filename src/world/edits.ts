@@ -1,0 +1,34 @@
+import { between, type Change } from './change.js';
+import { keyOf, refTo, type Entity, type EntityOf, type Kind, type Ref } from './entity.js';
+import type { ReadonlyWorld } from './world.js';
+
+/** Gathers one command's changes, for a command that may touch the same entity twice. */
+export class Edits {
+  readonly #states = new Map<string, { ref: Ref; entity: Entity | null }>();
+
+  constructor(private readonly world: ReadonlyWorld) {}
+
+  /** As it is with the edits so far. */
+  get<K extends Kind>(kind: K, id: number): EntityOf<K> | undefined {
+    const state = this.#states.get(keyOf({ kind, id }));
+    return state
+      ? ((state.entity ?? undefined) as EntityOf<K> | undefined)
+      : this.world.get(kind, id);
+  }
+
+  put(entity: Entity): this {
+    this.#states.set(keyOf(refTo(entity)), { ref: refTo(entity), entity });
+    return this;
+  }
+
+  delete(ref: Ref): this {
+    this.#states.set(keyOf(ref), { ref, entity: null });
+    return this;
+  }
+
+  changes(): Change[] {
+    return [...this.#states.values()].flatMap(
+      ({ ref, entity }) => between(this.world.get(ref.kind, ref.id) ?? null, entity) ?? [],
+    );
+  }
+}

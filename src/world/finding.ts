@@ -1,0 +1,31 @@
+import { idOf, type Entity, type Kind } from './entity.js';
+
+/** Something wrong with a world or a file. The shape is part of the `--json` contract. */
+export interface Finding {
+  readonly severity: 'error' | 'warning' | 'style';
+  /** Stable, for scripts and for turning a rule off. */
+  readonly code: string;
+  readonly message: string;
+  readonly kind?: Kind;
+  readonly vnum?: number;
+  readonly file?: string;
+  readonly line?: number;
+  /** What to type to mend it, a command an element. */
+  readonly mend?: readonly string[];
+}
+
+export function about(entity: Entity): Pick<Finding, 'kind' | 'vnum'> {
+  return { kind: entity.kind, vnum: idOf(entity) };
+}
+
+export function isError(finding: Finding): boolean {
+  return finding.severity === 'error';
+}
+
+export function formatFinding({ severity, code, message, file, line, mend }: Finding): string {
+  const place = file ? `${file}${line ? `:${line}` : ''}: ` : '';
+  const remedy = mend
+    ? ` Mend with: ${mend.map((command) => `"${command}"`).join(', then ')}.`
+    : '';
+  return `${place}${severity}: ${message}${remedy} [${code}]`;
+}

@@ -1,0 +1,86 @@
+import { z } from 'zod';
+import { flags, id, integer, listOf, text, triggerSchema } from './parts.js';
+
+const diceSchema = z.strictObject({ count: integer(), sides: integer(), bonus: integer() });
+export type Dice = z.infer<typeof diceSchema>;
+
+export function formatDice({ count, sides, bonus }: Dice): string {
+  return `${count}d${sides}${bonus < 0 ? '' : '+'}${bonus}`;
+}
+
+/** In the units that the game and its editors show, which are ten times those in a ROM file. */
+const armorSchema = z.strictObject({
+  pierce: integer(),
+  bash: integer(),
+  slash: integer(),
+  exotic: integer(),
+});
+export type Armor = z.infer<typeof armorSchema>;
+
+export const shopSchema = z.strictObject({
+  /** The item types that it buys, by slot. An empty string is an unused slot. */
+  buys: listOf(z.string()),
+  /** Percentages of an object's cost. */
+  charges: integer(100),
+  pays: integer(100),
+  opens: integer(0),
+  closes: integer(23),
+});
+export type Shop = z.infer<typeof shopSchema>;
+
+/** The shop with these slots. Unused ones at the end are dropped, so that equal shops are equal. */
+export function buying(shop: Shop, slots: readonly string[]): Shop {
+  return { ...shop, buys: slots.slice(0, slots.findLastIndex(Boolean) + 1) };
+}
+
+/** The flag fields that a race adds to. A mob holds the sum, as the game does once loaded. */
+export const RACE_FIELDS = [
+  'act',
+  'affects',
+  'offense',
+  'immune',
+  'resist',
+  'vulnerable',
+  'form',
+  'parts',
+] as const;
+export type RaceField = (typeof RACE_FIELDS)[number];
+
+export const mobSchema = z.strictObject({
+  kind: z.literal('mob'),
+  vnum: id,
+  area: id,
+  keywords: text('no name'),
+  short: text('(no short description)'),
+  /** Ends with a line break, as ROM prints it just as it is. */
+  long: text('(no long description)\n'),
+  description: text(),
+  race: text('human'),
+  sex: text('neutral'),
+  size: text('medium'),
+  material: text('unknown'),
+  level: integer(),
+  alignment: integer(),
+  group: integer(),
+  hitroll: integer(),
+  hitDice: diceSchema.prefault({}),
+  manaDice: diceSchema.prefault({}),
+  damageDice: diceSchema.prefault({}),
+  attack: text('none'),
+  armor: armorSchema.prefault({}),
+  act: flags('npc'),
+  affects: flags(),
+  offense: flags(),
+  immune: flags(),
+  resist: flags(),
+  vulnerable: flags(),
+  form: flags(),
+  parts: flags(),
+  startPosition: text('standing'),
+  defaultPosition: text('standing'),
+  wealth: integer(),
+  special: text(),
+  shop: shopSchema.nullable().default(null),
+  triggers: listOf(triggerSchema),
+});
+export type Mob = z.infer<typeof mobSchema>;

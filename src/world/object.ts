@@ -1,0 +1,70 @@
+import { z } from 'zod';
+import {
+  extraSchema,
+  flagList,
+  flags,
+  id,
+  integer,
+  listOf,
+  recordOf,
+  text,
+  withEntry,
+} from './parts.js';
+
+const affectSchema = z.strictObject({
+  /** What `flags` are set on: affects, immune, resist, vuln. `object` only modifies `location`. */
+  where: text('object'),
+  location: text('none'),
+  modifier: integer(),
+  flags: flags(),
+});
+export type Affect = z.infer<typeof affectSchema>;
+
+const valueSchema = z.union([z.int(), z.string(), flagList]);
+export type Value = z.infer<typeof valueSchema>;
+
+export const objectSchema = z.strictObject({
+  kind: z.literal('object'),
+  vnum: id,
+  area: id,
+  keywords: text('no name'),
+  short: text('(no short description)'),
+  long: text('(no description)'),
+  type: text('trash'),
+  material: text('unknown'),
+  level: integer(),
+  weight: integer(),
+  cost: integer(),
+  condition: integer(100),
+  wear: flags(),
+  extra: flags(),
+  /**
+   * By meaning (`key`, `liquid`), since which of v0, v1... holds what depends on the dialect.
+   * A value with no known meaning goes by its position (`v3`). Empty values are left out.
+   */
+  values: recordOf(valueSchema),
+  affects: listOf(affectSchema),
+  extras: listOf(extraSchema),
+});
+/** An object. The name is ROM's, as `Object` is taken. */
+export type Obj = z.infer<typeof objectSchema>;
+
+export function withValue(object: Obj, name: string, value: Value): Obj {
+  const empty = typeof value === 'number' ? value === 0 : value.length === 0;
+  return { ...object, values: withEntry(object.values, name, empty ? undefined : value) };
+}
+
+export function numberValue(object: Obj, name: string): number {
+  const value = object.values[name];
+  return typeof value === 'number' ? value : 0;
+}
+
+export function wordValue(object: Obj, name: string): string {
+  const value = object.values[name];
+  return typeof value === 'string' ? value : '';
+}
+
+export function flagsValue(object: Obj, name: string): string[] {
+  const value = object.values[name];
+  return Array.isArray(value) ? value : [];
+}

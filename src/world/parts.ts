@@ -1,0 +1,61 @@
+// The pieces that several kinds of entity are made of.
+import { z } from 'zod';
+
+export const MAX_VNUM = 2 ** 31 - 1;
+
+export const id = z.int().min(1).max(MAX_VNUM);
+export const text = (initial = '') => z.string().default(initial);
+export const integer = (initial = 0) => z.int().default(initial);
+export const listOf = <T extends z.ZodType>(item: T) => z.array(item).default(() => []);
+
+/** Flags are a set of names, kept sorted so that equal sets are equal values. */
+export function flagSet(names: Iterable<string>): string[] {
+  return [...new Set(names)].sort();
+}
+
+export const flagList = z.array(z.string()).transform(flagSet);
+export const flags = (...initial: string[]) => flagList.default(() => [...initial]);
+
+/** A record whose keys are kept sorted, so that it always serialises the same way. */
+export function recordOf<T extends z.ZodType>(value: T) {
+  return z
+    .record(z.string(), value)
+    .transform((record) =>
+      Object.fromEntries(Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1))),
+    )
+    .default(() => ({}));
+}
+
+/** Reads a record whose keys are users' words, any of which might be `constructor`. */
+export function entryOf<T>(record: Readonly<Record<string, T>>, key: string): T | undefined {
+  return Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+/** The record with one entry set, or removed if `value` is undefined. */
+export function withEntry<T>(
+  record: Readonly<Record<string, T>>,
+  key: string,
+  value: T | undefined,
+): Record<string, T> {
+  if (value !== undefined) return { ...record, [key]: value };
+  return Object.fromEntries(Object.entries(record).filter(([other]) => other !== key));
+}
+
+export const extraSchema = z.strictObject({ keywords: z.string(), text: z.string() });
+/** An extra description: what `look <keyword>` shows. */
+export type Extra = z.infer<typeof extraSchema>;
+
+export const triggerSchema = z.strictObject({
+  event: z.string(),
+  program: z.int(),
+  argument: z.string(),
+});
+export type Trigger = z.infer<typeof triggerSchema>;
+
+/**
+ * Turns a position in a list of triggers or affects into the number that builders know it by, and
+ * back. The lists are in file order, and ROM numbers them from the newest.
+ */
+export function newestFirst(list: readonly unknown[], index: number): number {
+  return list.length - 1 - index;
+}

@@ -1,0 +1,63 @@
+// The allocator. It reads the live world, to which a commit applies before anything else runs,
+// so two builders are never given the same number.
+import { hasVnums, type Range, type RangedArea } from './area.js';
+import type { VnumKind } from './entity.js';
+import { MAX_VNUM } from './parts.js';
+import type { ReadonlyWorld } from './world.js';
+
+const BLOCK = 50;
+/** Where the first area of an empty world starts: clear of the stock worlds. */
+const FIRST_BLOCK = 19000;
+
+export function* freeVnums(world: ReadonlyWorld, kind: VnumKind, range: Range): Generator<number> {
+  for (let vnum = Math.max(range.low, 1); vnum <= range.high; vnum++) {
+    if (!world.has(kind, vnum)) yield vnum;
+  }
+}
+
+export function nextFreeVnum(
+  world: ReadonlyWorld,
+  kind: VnumKind,
+  area: RangedArea,
+): number | undefined {
+  const [first] = freeVnums(world, kind, area.vnums);
+  return first;
+}
+
+/** The runs of vnums from 1 to `limit` that no area covers. */
+export function gaps(world: ReadonlyWorld, limit: number): Range[] {
+  const ranges = world
+    .areas()
+    .filter(hasVnums)
+    .map((area) => area.vnums);
+  const found: Range[] = [];
+  let low = 1;
+  for (const range of ranges.sort((a, b) => a.low - b.low)) {
+    if (range.low > low) found.push({ low, high: Math.min(range.low - 1, limit) });
+    low = Math.max(low, range.high + 1);
+  }
+  return [...found, { low, high: limit }].filter((gap) => gap.low <= gap.high);
+}
+
+/**
+ * A block for a new area: after the last area if the game's vnums reach that far (`limit`), else
+ * in the first gap that fits, else beyond the limit.
+ */
+export function nextFreeBlock(world: ReadonlyWorld, limit: number): Range | undefined {
+  if (!world.areas().some(hasVnums)) return { low: FIRST_BLOCK, high: FIRST_BLOCK + BLOCK - 1 };
+  const blocksIn = (free: Range[]) =>
+    free.flatMap((gap) => {
+      const low = Math.ceil(gap.low / BLOCK) * BLOCK;
+      return low + BLOCK - 1 <= gap.high ? [{ low, high: low + BLOCK - 1 }] : [];
+    });
+  const [afterLast] = blocksIn(gaps(world, MAX_VNUM).filter((gap) => gap.high === MAX_VNUM));
+  if (afterLast && afterLast.high <= limit) return afterLast;
+  return blocksIn(gaps(world, limit))[0] ?? afterLast;
+}
+
+/** The next id for a kind that has no vnums. */
+export function nextId(world: ReadonlyWorld, kind: 'area' | 'help' | 'social'): number {
+  let last = 0;
+  for (const { id } of world.all(kind)) last = Math.max(last, id);
+  return last + 1;
+}
