@@ -1,0 +1,155 @@
+// JSON holds everything: a file for each area, and `world.json`, which gives their order.
+import { z } from 'zod';
+import { freeFilename, type Area } from '../../world/area.js';
+import { gather, type Contents } from '../../world/contents.js';
+import {
+  entitySchema,
+  keyOf,
+  MEMBER_KINDS,
+  refTo,
+  type Entity,
+  type Kind,
+  type MemberKind,
+} from '../../world/entity.js';
+import { about, type Finding } from '../../world/finding.js';
+import { reasonFor } from '../../world/refusal.js';
+import { decodeText } from '../encoding.js';
+import {
+  definedTwice,
+  joinReadings,
+  textFile,
+  type Format,
+  type Place,
+  type Reading,
+  type WorldFile,
+} from '../format.js';
+
+const VERSION = 1;
+const INDEX = 'world.json';
+
+const LISTS = {
+  room: 'rooms',
+  mob: 'mobs',
+  object: 'objects',
+  mobprog: 'mobprogs',
+  help: 'helps',
+  social: 'socials',
+} as const satisfies Record<MemberKind, string>;
+
+const version = z.literal(VERSION, `is not ${VERSION}, the version that this olc reads`);
+const record = z.record(z.string(), z.unknown());
+const indexSchema = z.object({ olc: version, files: z.array(z.string()) });
+const fileSchema = z.strictObject({
+  olc: version,
+  area: record,
+  ...(Object.fromEntries(
+    Object.values(LISTS).map((list) => [list, z.array(record).default([])]),
+  ) as Record<(typeof LISTS)[MemberKind], z.ZodDefault<z.ZodArray<typeof record>>>),
+});
+
+export const jsonFormat: Format = {
+  name: 'json',
+  title: 'JSON files',
+
+  recognises: ({ bytes }) => /^\s*\{[^]*"olc"\s*:/.test(decodeText(bytes)),
+
+  filesIn(folder) {
+    const index = folder.read(INDEX);
+    if (!index) {
+      const files = folder
+        .list()
+        .flatMap((name) => (/\.json$/i.test(name) ? (folder.read(name) ?? []) : []))
+        .filter((file) => jsonFormat.recognises(file));
+      return files.length > 0 ? { files, findings: [] } : undefined;
+    }
+    const findings: Finding[] = [];
+    const files = (parse(index, indexSchema, findings)?.files ?? []).flatMap((name) => {
+      const file = folder.read(name);
+      const message = `This lists ${name}, which is not in the folder.`;
+      if (!file)
+        findings.push({ severity: 'error', code: 'missing-file', message, file: index.name });
+      return file ?? [];
+    });
+    return { files, findings };
+  },
+
+  read: (files) => joinReadings(files.map(readFile)),
+
+  filenames: (area) => [filenameOf(area)],
+
+  write(contents: Contents) {
+    const lists = MEMBER_KINDS.map((kind) => [LISTS[kind], contents[kind].map(plain)] as const);
+    const data = { olc: VERSION, area: plain(contents.area), ...Object.fromEntries(lists) };
+    return [jsonFile(filenameOf(contents.area), data)];
+  },
+
+  index: (areas) => [jsonFile(INDEX, { olc: VERSION, files: areas.map(filenameOf) })],
+};
+
+/** Distinct for distinct areas, and never the index's name. */
+function filenameOf({ filename }: Area): string {
+  const short = `${filename.replace(/^([^.]*)\.are$/, '$1')}.json`;
+  const clashes = !filename.includes('.') || freeFilename(short, [INDEX]) !== short;
+  return clashes ? `${filename}..json` : short;
+}
+
+function jsonFile(name: string, data: unknown): WorldFile {
+  return textFile(name, `${JSON.stringify(data, null, 2)}\n`);
+}
+
+/** Ids are left out, as they depend on what else a world holds. Parsing fixes the keys' order. */
+function plain(entity: Entity): Record<string, unknown> {
+  const fields = Object.entries(entitySchema.parse(entity));
+  return Object.fromEntries(fields.filter(([key]) => !['kind', 'id', 'area'].includes(key)));
+}
+
+function readFile(file: WorldFile): Reading {
+  const findings: Finding[] = [];
+  const data = parse(file, fileSchema, findings);
+  if (!data) return { areas: [], findings };
+
+  const places = new Map<string, Place>();
+  const read = (kind: Kind, fields: Record<string, unknown>, path: PropertyKey[], id: number) => {
+    const owner = kind === 'area' ? {} : { area: 1 };
+    const identity = ['area', 'help', 'social'].includes(kind) ? { id } : {};
+    const result = entitySchema.safeParse({ ...fields, kind, ...owner, ...identity });
+    if (!result.success) findings.push(...faults(file, result.error, path));
+    if (!result.success) return [];
+    const key = keyOf(refTo(result.data));
+    const place = { file: file.name };
+    if (places.has(key))
+      findings.push({ ...definedTwice(key, place), ...about(result.data), ...place });
+    places.set(key, place);
+    return [result.data];
+  };
+  const [area] = read('area', data.area, ['area'], 1);
+  const members = MEMBER_KINDS.flatMap((kind) =>
+    data[LISTS[kind]].flatMap((fields, at) => read(kind, fields, [LISTS[kind], at], at + 1)),
+  );
+  if (area?.kind !== 'area') return { areas: [], findings };
+  return { areas: [{ contents: gather(area, members), sources: [file], places }], findings };
+}
+
+function parse<T>(file: WorldFile, schema: z.ZodType<T>, findings: Finding[]): T | undefined {
+  const text = decodeText(file.bytes);
+  try {
+    const result = schema.safeParse(JSON.parse(text));
+    if (result.success) return result.data;
+    findings.push(...faults(file, result.error, []));
+  } catch (error) {
+    const position = Number(/position (\d+)/.exec(reasonFor(error))?.[1] ?? text.length);
+    const line = text.slice(0, position).split('\n').length;
+    const message = `This is not JSON: ${reasonFor(error)}.`;
+    findings.push({ severity: 'error', code: 'syntax', message, file: file.name, line });
+  }
+  return undefined;
+}
+
+function faults(file: WorldFile, error: z.ZodError, path: PropertyKey[]): Finding[] {
+  return error.issues.map((issue) => ({
+    severity: 'error',
+    code: 'syntax',
+    message: `${z.core.toDotPath([...path, ...issue.path]) || 'The file'}: ${issue.message}.`,
+    file: file.name,
+  }));
+}

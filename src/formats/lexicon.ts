@@ -1,0 +1,85 @@
+import { tableOf, wordIn, type Dialect, type TableName, type Word } from '../dialects/dialect.js';
+import { flagSet } from '../world/parts.js';
+
+/**
+ * Translates between an area's files and the names that entities store. What the dialect does not
+ * know is kept: a bit as `bit17`, a number as its digits, and a word as one of the area's
+ * `gameWords`.
+ */
+export class Lexicon {
+  readonly gameWords: Set<string>;
+  /** Told of each unknown thing as it is read. */
+  onUnknown: (table: TableName, name: string) => void = () => undefined;
+
+  constructor(
+    readonly dialect: Dialect,
+    gameWords: Iterable<string> = [],
+  ) {
+    this.gameWords = new Set(gameWords);
+  }
+
+  readFlags(table: TableName, bits: bigint): string[] {
+    const names: string[] = [];
+    let rest = bits < 0n ? BigInt.asUintN(32, bits) : bits;
+    for (let bit = 0; rest > 0n; bit++, rest >>= 1n) {
+      if (rest & 1n) names.push(this.#named(table, bit) ?? this.#unknown(table, `bit${bit}`));
+    }
+    return flagSet(names);
+  }
+
+  /** Flags that have no bit are left out. */
+  writeFlags(table: TableName, names: readonly string[]): bigint {
+    return names.reduce((bits, name) => {
+      const bit = wordIn(this.dialect, table, name)?.code ?? /^bit(\d{1,3})$/.exec(name)?.[1];
+      return bit === undefined ? bits : bits | (1n << BigInt(bit));
+    }, 0n);
+  }
+
+  readCode(table: TableName, code: number): string {
+    return this.#named(table, code) ?? this.#unknown(table, String(code));
+  }
+
+  writeCode(table: TableName, name: string): number | undefined {
+    return (
+      wordIn(this.dialect, table, name)?.code ??
+      (/^-?\d{1,9}$/.test(name) ? Number(name) : undefined)
+    );
+  }
+
+  /** As in the game, the first word that begins with the text wins, unless one matches in full. */
+  readWord(table: TableName, text: string): string {
+    const wanted = text.toLowerCase();
+    if (wanted === '') return '';
+    const words = tableOf(this.dialect, table);
+    const found =
+      words.find((word) => spellingOf(word) === wanted) ??
+      words.find((word) => longestSpelling(word).startsWith(wanted));
+    if (found) return found.name;
+    this.gameWords.add(`${table}:${wanted}`);
+    return this.#unknown(table, wanted);
+  }
+
+  writeWord(table: TableName, name: string): string | undefined {
+    const word = wordIn(this.dialect, table, name);
+    if (word) return spellingOf(word);
+    return this.gameWords.has(`${table}:${name}`) ? name : undefined;
+  }
+
+  #named(table: TableName, code: number): string | undefined {
+    return tableOf(this.dialect, table).find((word) => word.code === code)?.name;
+  }
+
+  #unknown(table: TableName, name: string): string {
+    this.onUnknown(table, name);
+    return name;
+  }
+}
+
+function spellingOf(word: Word): string {
+  return word.spelling ?? word.name;
+}
+
+/** `stand` may be spelled out as `standing`. */
+function longestSpelling(word: Word): string {
+  return word.name.startsWith(spellingOf(word)) ? word.name : spellingOf(word);
+}

@@ -1,0 +1,106 @@
+import { readFileSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import type { Dialect } from '../dialects/dialect.js';
+import { keyOf, refTo, VNUM_KINDS } from '../world/entity.js';
+import { about, type Finding } from '../world/finding.js';
+import { reasonFor } from '../world/refusal.js';
+import { series } from '../world/wording.js';
+import { folderAt } from './folder.js';
+import {
+  definedTwice,
+  joinReadings,
+  type Place,
+  type ReadArea,
+  type Reading,
+  type Unknown,
+} from './format.js';
+import { FORMATS } from './formats.js';
+
+const INDEX_FILE = /^(area\.lst|world\.json)$/i;
+
+/** Reads files and folders, each in the format that it turns out to be in. */
+export function readPaths(paths: readonly string[], dialect: Dialect): Reading {
+  const {
+    areas,
+    findings,
+    unknowns = [],
+  } = joinReadings(paths.map((path) => readPath(path, dialect)));
+  return { areas, findings: [...findings, ...duplicates(areas), ...summarise(unknowns, dialect)] };
+}
+
+function readPath(path: string, dialect: Dialect): Reading {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) return failure(path, 'unreadable', 'There is no such file or folder.');
+    if (stats.isDirectory()) return readFolder(path, dialect);
+    if (INDEX_FILE.test(basename(path))) return readFolder(dirname(path), dialect);
+    const file = { name: basename(path), bytes: readFileSync(path) };
+    const format = Object.values(FORMATS).find((each) => each.recognises(file));
+    return format ? locatedIn(dirname(path), format.read([file], dialect)) : unknown(path);
+  } catch (error) {
+    if (!(error instanceof Error && 'syscall' in error)) throw error;
+    return failure(path, 'unreadable', reasonFor(error));
+  }
+}
+
+function readFolder(path: string, dialect: Dialect): Reading {
+  for (const format of Object.values(FORMATS)) {
+    const listed = format.filesIn(folderAt(path));
+    if (!listed) continue;
+    const listing = { areas: [], findings: listed.findings };
+    return locatedIn(path, joinReadings([listing, format.read(listed.files, dialect)]));
+  }
+  return unknown(path);
+}
+
+/** Turns the names of files within a folder into paths that the user can open. */
+function locatedIn(folder: string, { areas, findings, unknowns }: Reading): Reading {
+  const locate = <T extends Partial<Place>>(it: T): T =>
+    it.file ? { ...it, file: join(folder, it.file) } : it;
+  return {
+    areas: areas.map((area) => ({
+      ...area,
+      places: new Map([...area.places].map(([key, place]) => [key, locate(place)])),
+    })),
+    findings: findings.map(locate),
+    unknowns: unknowns?.map(locate),
+  };
+}
+
+function unknown(path: string): Reading {
+  const known = series(Object.values(FORMATS).map((format) => format.title));
+  return failure(
+    path,
+    'unknown-format',
+    `This holds no world that olc can read. It reads ${known}.`,
+  );
+}
+
+function failure(file: string, code: string, message: string): Reading {
+  return { areas: [], findings: [{ severity: 'error', code, message, file }] };
+}
+
+function duplicates(areas: readonly ReadArea[]): Finding[] {
+  const first = new Map<string, Place | undefined>();
+  return areas.flatMap(({ contents, places }) =>
+    VNUM_KINDS.flatMap((kind) => [...contents[kind]]).flatMap((entity) => {
+      const key = keyOf(refTo(entity));
+      const earlier = first.get(key);
+      if (earlier) return [{ ...definedTwice(key, earlier), ...about(entity), ...places.get(key) }];
+      first.set(key, places.get(key));
+      return [];
+    }),
+  );
+}
+
+/** One warning for each kind of unknown thing, at the first place where one stands. */
+function summarise(unknowns: readonly Unknown[], dialect: Dialect): Finding[] {
+  const firsts = unknowns.filter(
+    ({ what }, at) => unknowns.findIndex((other) => other.what === what) === at,
+  );
+  return firsts.map(({ what, file, line }) => {
+    const names = new Set(unknowns.flatMap((other) => (other.what === what ? other.name : [])));
+    const message = `Not a ${dialect.name} ${what}, but kept: ${[...names].join(', ')}.`;
+    return { severity: 'warning', code: 'unknown-word', message, file, line };
+  });
+}

@@ -1,0 +1,76 @@
+import type { Finding } from '../../world/finding.js';
+import { textOf } from '../../world/wording.js';
+import { decodeText } from '../encoding.js';
+import { textFile, type Folder, type WorldFile } from '../format.js';
+import { word } from './tokens.js';
+import { inRange, type Area } from '../../world/area.js';
+
+const AREA_LIST = 'area.lst';
+
+function entriesOf(list: WorldFile): { name: string; line: number }[] {
+  const entries = decodeText(list.bytes)
+    .split('\n')
+    .flatMap((text, index) =>
+      [...text.matchAll(/'([^']*)'|"([^"]*)"|(\S+)/g)].map(([, single, double, bare]) => ({
+        name: single ?? double ?? bare ?? '',
+        line: index + 1,
+      })),
+    );
+  const end = entries.findIndex(({ name }) => name.startsWith('$'));
+  return end < 0 ? entries : entries.slice(0, end);
+}
+
+/** The files that `area.lst` names, or without one, every `.are` file. */
+export function listedFiles(
+  folder: Folder,
+): { files: WorldFile[]; findings: Finding[] } | undefined {
+  const list = folder.read(AREA_LIST);
+  if (!list) {
+    const files = folder
+      .list()
+      .flatMap((name) => (/\.are$/i.test(name) ? (folder.read(name) ?? []) : []));
+    return files.length > 0 ? { files, findings: [] } : undefined;
+  }
+  const findings: Finding[] = [];
+  const files = entriesOf(list).flatMap(({ name, line }) => {
+    const file = folder.read(name);
+    const message = `This lists ${name}, which is not in the folder.`;
+    if (!file)
+      findings.push({ severity: 'error', code: 'missing-file', message, file: list.name, line });
+    return file ?? [];
+  });
+  return { files, findings };
+}
+
+/**
+ * The folder may be a game's own, of which only some areas were imported. So entries that are
+ * there already keep their order, as long as their files exist, and new ones follow.
+ */
+export function writeAreaList(areas: readonly Area[], folder: Folder): WorldFile {
+  const list = folder.read(AREA_LIST);
+  const ours = new Map(areas.map((area) => [area.filename.toLowerCase(), area]));
+  const present = (list ? entriesOf(list) : []).flatMap(
+    ({ name }) => ours.get(name.toLowerCase()) ?? (folder.has(name) ? name : []),
+  );
+
+  const ordered = new Set<string>();
+  const visited = new Set<Area>();
+  const place = (entry: Area | string) => {
+    if (typeof entry === 'string') ordered.add(entry);
+    else if (!visited.has(entry)) {
+      visited.add(entry);
+      loadedBefore(entry, areas).forEach(place);
+      ordered.add(entry.filename);
+    }
+  };
+  [...present, ...areas].forEach(place);
+  return textFile(AREA_LIST, textOf([...ordered].map(word).concat('$')));
+}
+
+/** The game must know a room or mob before another file says anything about it. */
+function loadedBefore(area: Area, areas: readonly Area[]): Area[] {
+  return area.elsewhere.flatMap((entry) => {
+    const vnum = 'room' in entry ? entry.room : entry.mob;
+    return areas.find(({ vnums }) => vnums && inRange(vnums, vnum)) ?? [];
+  });
+}

@@ -1,0 +1,50 @@
+import { posix } from 'node:path';
+import { plainFilename, type Range } from '../../world/area.js';
+import { gather } from '../../world/contents.js';
+import { make, type Entity } from '../../world/entity.js';
+import type { Place, ReadArea, WorldFile } from '../format.js';
+import { attach, type Attachment } from './attachments.js';
+import type { Header } from './header.js';
+import { AREA } from './record.js';
+
+/** What the sections of a file gave for one area. */
+export interface Parts {
+  header: Header | undefined;
+  readonly members: Entity[];
+  readonly attachments: Attachment[];
+  readonly places: Map<string, Place>;
+}
+
+/** `index` counts the areas of a file that has several headers, as each needs a file of its own. */
+export function assemble(
+  { header, members, attachments, places }: Parts,
+  file: WorldFile,
+  index: number,
+  gameWords: Iterable<string>,
+): ReadArea {
+  const rooms = new Map(members.flatMap((it) => (it.kind === 'room' ? [[it.vnum, it]] : [])));
+  const mobs = new Map(members.flatMap((it) => (it.kind === 'mob' ? [[it.vnum, it]] : [])));
+  const name = plainFilename(posix.basename(file.name));
+  const area = make('area', {
+    id: AREA,
+    name,
+    security: 9,
+    ...header,
+    filename: index === 0 ? name : name.replace(/(\.\w*)?$/, `-${index + 1}$1`),
+    vnums: rangeOf(header, members),
+    gameWords: [...gameWords],
+    elsewhere: attachments.filter((entry) => !attach(entry, rooms, mobs)),
+  });
+  return { contents: gather(area, members), sources: [file], places };
+}
+
+/** A range that is missing or empty becomes that of the records, as in the game. */
+function rangeOf(header: Header | undefined, members: readonly Entity[]): Range | null {
+  const vnums = members.flatMap((member) => ('vnum' in member ? [member.vnum] : []));
+  const declared = header?.vnums ?? null;
+  if (vnums.length === 0 || (declared?.high && declared.low <= declared.high)) return declared;
+  return {
+    low: vnums.reduce((a, b) => Math.min(a, b)),
+    high: vnums.reduce((a, b) => Math.max(a, b)),
+  };
+}

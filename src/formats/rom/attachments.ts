@@ -1,0 +1,149 @@
+// Resets, shops and specials: the sections that name the room or mob that they belong to.
+import type { Elsewhere } from '../../world/area.js';
+import type { Contents } from '../../world/contents.js';
+import { buying, type Mob } from '../../world/mob.js';
+import { flagSet } from '../../world/parts.js';
+import type { Reset } from '../../world/reset.js';
+import { exitOf, type Room } from '../../world/room.js';
+import type { Lexicon } from '../lexicon.js';
+import type { Input } from './record.js';
+import { FILE_DIRECTIONS, readDirection } from './rooms.js';
+import { SyntaxFault } from './scanner.js';
+import { line, word } from './tokens.js';
+
+/** An entry as it stands in the file. Those that name nothing of its own area stay in this form. */
+export type Attachment = Elsewhere;
+
+const SHOP_SLOTS = 5;
+const DOOR_STATES = [[], ['closed'], ['closed', 'locked']];
+
+/** `lastRoom` is where a reset goes that names no room itself. */
+export function readReset({ scan, words }: Input, lastRoom: number | undefined): Attachment {
+  const start = scan.offset;
+  const letter = scan.letter('M, O, P, G, E, D, R, or S to end the resets', 'MOPGEDR');
+  const next = (what: string) => scan.number(`${what} of the ${letter} reset`);
+  const inRoom = (room: number | undefined, reset: Reset): Attachment => {
+    if (room !== undefined) return { type: 'reset', room, reset };
+    throw new SyntaxFault(`a ${letter} reset comes before any reset that names a room`, start);
+  };
+  next('unused first number');
+  if (letter === 'D') {
+    return { type: 'door', room: next('room'), exit: readDirection(scan), state: next('state') };
+  }
+  if (letter === 'R') return inRoom(next('room'), { type: 'random', exits: next('exit count') });
+  if (letter === 'M') {
+    const [mob, worldLimit, room] = [next('mob'), next('world limit'), next('room')];
+    return inRoom(room, { type: 'mob', mob, worldLimit, roomLimit: next('room limit') });
+  }
+  const [object, limit] = [next('object'), next('limit')];
+  if (letter === 'O') return inRoom(next('room'), { type: 'object', object });
+  if (letter === 'G') return inRoom(lastRoom, { type: 'give', object, limit });
+  if (letter === 'E') {
+    const slot = words.readCode('wear-loc', next('wear location'));
+    return inRoom(lastRoom, { type: 'equip', object, limit, slot });
+  }
+  const [container, count] = [next('container'), next('count')];
+  return inRoom(lastRoom, { type: 'put', object, limit, container, count });
+}
+
+export function readShop({ scan, words }: Input, mob: number): Attachment {
+  const slots = Array.from({ length: SHOP_SLOTS }, () => {
+    const type = scan.number('item type that the shop buys');
+    return type === 0 ? '' : words.readCode('type', type);
+  });
+  const shop = {
+    buys: [],
+    charges: scan.number('percent charged'),
+    pays: scan.number('percent paid'),
+    opens: scan.number('opening hour'),
+    closes: scan.number('closing hour'),
+  };
+  return { type: 'shop', mob, shop: buying(shop, slots) };
+}
+
+export function readSpecial({ scan, words }: Input): Attachment {
+  scan.letter('M, or S to end the specials', 'M');
+  const mob = scan.number('mob');
+  return { type: 'special', mob, special: words.readWord('spec', scan.word('special function')) };
+}
+
+/** Puts an entry into the newly read room or mob that it names. False if there is none. */
+export function attach(
+  entry: Attachment,
+  rooms: ReadonlyMap<number, Room>,
+  mobs: ReadonlyMap<number, Mob>,
+): boolean {
+  if ('mob' in entry) {
+    const mob = mobs.get(entry.mob);
+    if (mob && entry.type === 'shop') mob.shop = entry.shop;
+    if (mob && entry.type === 'special') mob.special = entry.special;
+    return mob !== undefined;
+  }
+  const room = rooms.get(entry.room);
+  if (!room) return false;
+  if (entry.type === 'reset') return room.resets.push(entry.reset) > 0;
+  const door = exitOf(room, entry.exit);
+  if (!door?.flags.includes('door')) return false;
+  door.flags = flagSet([...door.flags, ...(DOOR_STATES[entry.state] ?? [])]);
+  return true;
+}
+
+/** The reverse of `attach`: all the entries of an area's file. */
+export function attachmentsOf({ area, room: rooms, mob: mobs }: Contents): Attachment[] {
+  const ofRoom = (room: Room): Attachment[] => [
+    ...FILE_DIRECTIONS.flatMap((exit): Attachment[] => {
+      const flags = exitOf(room, exit)?.flags ?? [];
+      const state = flags.includes('locked') ? 2 : Number(flags.includes('closed'));
+      return state && flags.includes('door')
+        ? [{ type: 'door', room: room.vnum, exit, state }]
+        : [];
+    }),
+    ...room.resets.map((reset) => ({ type: 'reset', room: room.vnum, reset }) as const),
+  ];
+  const ofMob = ({ vnum: mob, shop, special }: Mob): Attachment[] => [
+    ...(shop ? [{ type: 'shop', mob, shop } as const] : []),
+    ...(special ? [{ type: 'special', mob, special } as const] : []),
+  ];
+  return [...rooms.flatMap(ofRoom), ...mobs.flatMap(ofMob), ...area.elsewhere];
+}
+
+/** Its line, or nothing if the game has no word for it. */
+export function writeAttachment(entry: Attachment, words: Lexicon): string[] {
+  switch (entry.type) {
+    case 'reset':
+      return [writeReset(entry.reset, entry.room, words)];
+    case 'door':
+      return [line('D 0', entry.room, FILE_DIRECTIONS.indexOf(entry.exit), entry.state)];
+    case 'shop': {
+      const { buys, charges, pays, opens, closes } = entry.shop;
+      const types = Array.from(
+        { length: SHOP_SLOTS },
+        (_, at) => words.writeCode('type', buys[at] ?? '') ?? 0,
+      );
+      return [line(entry.mob, ...types, charges, pays, opens, closes)];
+    }
+    case 'special': {
+      const spelling = words.writeWord('spec', entry.special);
+      return spelling ? [line('M', entry.mob, word(spelling))] : [];
+    }
+  }
+}
+
+function writeReset(reset: Reset, room: number, words: Lexicon): string {
+  switch (reset.type) {
+    case 'mob':
+      return line('M 0', reset.mob, reset.worldLimit, room, reset.roomLimit);
+    case 'object':
+      return line('O 0', reset.object, 0, room);
+    case 'put':
+      return line('P 1', reset.object, reset.limit, reset.container, reset.count);
+    case 'random':
+      return line('R 0', room, Math.min(Math.max(reset.exits, 0), FILE_DIRECTIONS.length));
+    case 'give':
+    case 'equip': {
+      const slot = reset.type === 'equip' ? words.writeCode('wear-loc', reset.slot) : undefined;
+      if (slot === undefined) return line('G 1', reset.object, reset.limit);
+      return line('E 1', reset.object, reset.limit, slot);
+    }
+  }
+}

@@ -1,0 +1,141 @@
+import { MOB_FLAG_TABLES, wordIn, type TableName } from '../../dialects/dialect.js';
+import { make } from '../../world/entity.js';
+import { RACE_FIELDS, type Mob, type RaceField } from '../../world/mob.js';
+import { flagSet, type Trigger } from '../../world/parts.js';
+import type { Lexicon } from '../lexicon.js';
+import { AREA, type Input } from './record.js';
+import { dice, flags, line, string, word } from './tokens.js';
+
+/** How an `F` line, which takes flags away, names each field. */
+const FIELD_NAMES: Record<RaceField, string> = {
+  act: 'act',
+  affects: 'aff',
+  offense: 'off',
+  immune: 'imm',
+  resist: 'res',
+  vulnerable: 'vul',
+  form: 'for',
+  parts: 'par',
+};
+
+/** The flags that the game adds as it loads a mob. */
+function impliedFlags(words: Lexicon, race: string, field: RaceField): string[] {
+  const ofRace = wordIn(words.dialect, 'race', race)?.flags[field] ?? [];
+  return field === 'act' ? ['npc', ...ofRace] : [...ofRace];
+}
+
+export function readMob(input: Input, vnum: number): Mob {
+  const { scan, words } = input;
+  const named = (table: TableName, what: string) => words.readWord(table, scan.word(what));
+  const texts = {
+    keywords: scan.string('keywords'),
+    short: scan.string('short description'),
+    long: scan.string('long description'),
+    description: scan.string('description'),
+  };
+  const race = words.readWord('race', scan.string('race').trimEnd()) || 'unique';
+  const flagsOf = (field: RaceField) => [
+    ...words.readFlags(MOB_FLAG_TABLES[field], scan.flags(`${field} flags`)),
+    ...impliedFlags(words, race, field),
+  ];
+  const armor = () => scan.number('armour class') * 10;
+  const mob = make('mob', {
+    vnum,
+    area: AREA,
+    ...texts,
+    race,
+    act: flagsOf('act'),
+    affects: flagsOf('affects'),
+    alignment: scan.number('alignment'),
+    group: scan.number('group'),
+    level: scan.number('level'),
+    hitroll: scan.number('hitroll'),
+    hitDice: scan.dice('hit dice'),
+    manaDice: scan.dice('mana dice'),
+    damageDice: scan.dice('damage dice'),
+    attack: named('weapon', 'attack') || 'none',
+    armor: { pierce: armor(), bash: armor(), slash: armor(), exotic: armor() },
+    offense: flagsOf('offense'),
+    immune: flagsOf('immune'),
+    resist: flagsOf('resist'),
+    vulnerable: flagsOf('vulnerable'),
+    startPosition: named('position', 'start position'),
+    defaultPosition: named('position', 'default position'),
+    sex: named('sex', 'sex'),
+    wealth: scan.number('wealth'),
+    form: flagsOf('form'),
+    parts: flagsOf('parts'),
+    size: named('size', 'size'),
+    material: scan.word('material'),
+  });
+  for (let letter; (letter = scan.accept('FM'));) {
+    if (letter === 'M') mob.triggers.push(readTrigger(input));
+    else removeFlags(input, mob);
+  }
+  return mob;
+}
+
+function readTrigger({ scan, words }: Input): Trigger {
+  return {
+    event: words.readWord('mprog', scan.word('trigger')),
+    program: scan.number("trigger's program"),
+    argument: scan.string("trigger's argument"),
+  };
+}
+
+function removeFlags({ scan, words }: Input, mob: Mob): void {
+  const start = scan.offset;
+  const name = scan.word('flag field').toLowerCase();
+  const field = RACE_FIELDS.find((each) => FIELD_NAMES[each].startsWith(name));
+  if (!field) {
+    scan.offset = start;
+    return scan.expected(`one of ${Object.values(FIELD_NAMES).join(', ')} after "F"`);
+  }
+  const removed = words.readFlags(MOB_FLAG_TABLES[field], scan.flags('flags to remove'));
+  mob[field] = flagSet(mob[field].filter((flag) => !removed.includes(flag)));
+}
+
+export function writeMob(mob: Mob, words: Lexicon): string[] {
+  const named = (table: TableName, name: string, otherwise: string) =>
+    word(words.writeWord(table, name) ?? otherwise);
+  const bits = (field: RaceField, names = mob[field]) =>
+    flags(words.writeFlags(MOB_FLAG_TABLES[field], names));
+  const { pierce, bash, slash, exotic } = mob.armor;
+  const removals = RACE_FIELDS.flatMap((field) => {
+    const removed = impliedFlags(words, mob.race, field).filter(
+      (flag) => !mob[field].includes(flag),
+    );
+    return removed.length > 0 ? [line('F', FIELD_NAMES[field], bits(field, removed))] : [];
+  });
+  const triggers = mob.triggers.flatMap(({ event, program, argument }) => {
+    const spelling = words.writeWord('mprog', event);
+    return spelling ? [line('M', word(spelling), program, string(argument))] : [];
+  });
+  return [
+    string(mob.keywords),
+    string(mob.short),
+    string(mob.long),
+    string(mob.description),
+    string(words.writeWord('race', mob.race) ?? 'unique'),
+    line(bits('act'), bits('affects'), mob.alignment, mob.group),
+    line(
+      mob.level,
+      mob.hitroll,
+      ...[mob.hitDice, mob.manaDice, mob.damageDice].map(dice),
+      named('weapon', mob.attack, 'none'),
+    ),
+    line(
+      ...[pierce, bash, slash, exotic].map((ac) => Math.sign(ac) * Math.round(Math.abs(ac) / 10)),
+    ),
+    line(bits('offense'), bits('immune'), bits('resist'), bits('vulnerable')),
+    line(
+      named('position', mob.startPosition, 'stand'),
+      named('position', mob.defaultPosition, 'stand'),
+      named('sex', mob.sex, 'none'),
+      mob.wealth,
+    ),
+    line(bits('form'), bits('parts'), named('size', mob.size, 'medium'), word(mob.material)),
+    ...removals,
+    ...triggers,
+  ];
+}

@@ -1,0 +1,142 @@
+import type { Dice } from '../../world/mob.js';
+
+/** The file is not as the format says. */
+export class SyntaxFault extends Error {
+  constructor(
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message);
+  }
+}
+
+// Only what C's isspace counts: a no-break space is text.
+const BLANKS = /[ \t\n\v\f]*/y;
+const NUMBER = /[-+]?\d+(?:\|[-+]?\d+)*/y;
+const FLAGS = /[-+]?(?:[A-Za-z]+\d*|\d+)(?:\|-?(?:[A-Za-z]+\d*|\d+))*/y;
+const WORD = /'[^'\n]*'|"[^"\n]*"|[^ \t\n\v\f'"][^ \t\n\v\f]*/y;
+const REST_OF_LINE = /[^\n]*/y;
+
+/** Reads a ROM file's tokens as the game does. Each method takes what to call a missing one. */
+export class Scanner {
+  offset = 0;
+  #counted = { offset: 0, line: 1 };
+
+  constructor(readonly text: string) {}
+
+  lineAt(offset: number): number {
+    let { offset: from, line } =
+      offset < this.#counted.offset ? { offset: 0, line: 1 } : this.#counted;
+    while ((from = this.text.indexOf('\n', from) + 1) > 0 && from <= offset) line++;
+    this.#counted = { offset, line };
+    return line;
+  }
+
+  /** The next letter, which is left to be read. Empty at the end of the file. */
+  peek(): string {
+    this.#match(BLANKS);
+    return this.text.charAt(this.offset);
+  }
+
+  /** Reads the next letter if it is one of `letters`. */
+  accept(letters: string): string | undefined {
+    const letter = this.peek();
+    if (letter === '' || !letters.includes(letter)) return undefined;
+    this.offset++;
+    return letter;
+  }
+
+  letter(what: string, letters?: string): string {
+    return this.accept(letters ?? this.peek()) ?? this.expected(what);
+  }
+
+  number(what: string): number {
+    const parts = this.#token(NUMBER, `a number (${what})`).split('|');
+    return this.#safe(
+      parts.reduce((sum, part) => sum + Number(part), 0),
+      what,
+    );
+  }
+
+  /** Letters are bits, and digits after them carry on in decimal. */
+  flags(what: string): bigint {
+    const groups = this.#token(FLAGS, `flags or a number (${what})`).split('|');
+    return groups.reduceRight((later, group) => {
+      const [, sign, letters = '', digits = ''] = /^([-+]?)(\D*)(\d*)$/.exec(group) ?? [];
+      let sum = 0n;
+      for (const letter of letters) sum += 1n << BigInt(bitOf(letter));
+      sum = sum * 10n ** BigInt(digits.length) + BigInt(digits) + later;
+      return sign === '-' ? -sum : sum;
+    }, 0n);
+  }
+
+  /** A number, in a place where the game also takes letters. */
+  numberOrFlags(what: string): number {
+    return this.#safe(Number(this.flags(what)), what);
+  }
+
+  word(what: string): string {
+    const word = this.#token(WORD, `a word (${what})`);
+    return /^['"]/.test(word) ? word.slice(1, -1) : word;
+  }
+
+  string(what: string): string {
+    this.peek();
+    const end = this.text.indexOf('~', this.offset);
+    if (end < 0) throw new SyntaxFault(`the ${what} has no "~" to end it`, this.offset);
+    const text = this.text.slice(this.offset, end);
+    this.offset = end + 1;
+    return text;
+  }
+
+  dice(what: string): Dice {
+    const count = this.number(what);
+    this.letter(what);
+    const sides = this.number(what);
+    this.letter(what);
+    return { count, sides, bonus: this.number(what) };
+  }
+
+  restOfLine(): string {
+    return this.#match(REST_OF_LINE) ?? '';
+  }
+
+  /** Moves to the next match of a global pattern, or to the end. */
+  skipTo(pattern: RegExp): void {
+    pattern.lastIndex = this.offset;
+    this.offset = pattern.exec(this.text)?.index ?? this.text.length;
+  }
+
+  expected(what: string): never {
+    if (this.peek() === '') {
+      const offset = this.text.trimEnd().length;
+      throw new SyntaxFault(`expected ${what}, but the file ends`, offset);
+    }
+    const [found] = this.text.slice(this.offset, this.offset + 30).split('\n');
+    throw new SyntaxFault(`expected ${what}, but found "${found ?? ''}"`, this.offset);
+  }
+
+  #token(pattern: RegExp, what: string): string {
+    this.peek();
+    return this.#match(pattern) ?? this.expected(what);
+  }
+
+  #match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.offset;
+    const found = pattern.exec(this.text)?.[0];
+    this.offset += found?.length ?? 0;
+    return found;
+  }
+
+  #safe(value: number, what: string): number {
+    if (!Number.isSafeInteger(value))
+      throw new SyntaxFault(`the ${what} is too large`, this.offset);
+    return value + 0; // Turns -0 into 0.
+  }
+}
+
+export const FLAG_LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
+
+function bitOf(letter: string): number {
+  return FLAG_LETTERS.indexOf(letter);
+}

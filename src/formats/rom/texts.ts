@@ -1,0 +1,59 @@
+// The records that are mostly text: programs, helps and socials.
+import { make } from '../../world/entity.js';
+import type { Help } from '../../world/help.js';
+import type { Program } from '../../world/program.js';
+import { SOCIAL_MESSAGES, type Social } from '../../world/social.js';
+import { AREA, type Input } from './record.js';
+import { line, string, word } from './tokens.js';
+
+export function readProgram({ scan }: Input, vnum: number): Program {
+  return make('mobprog', { vnum, area: AREA, code: scan.string('code') });
+}
+
+export function writeProgram(program: Program): string[] {
+  return [string(program.code)];
+}
+
+/** Undefined at the end of the section. */
+export function readHelp({ scan }: Input, id: number): Help | undefined {
+  const level = scan.number("help's level");
+  const keywords = scan.string("help's keywords");
+  if (keywords.startsWith('$')) return undefined;
+  // A leading full stop is not shown: it only keeps the loader from skipping the blanks after it.
+  const text = scan.string("help's text").replace(/^\.(?=[ \t\n])/, '');
+  return make('help', { id, area: AREA, level, keywords, text });
+}
+
+export function writeHelp({ level, keywords, text }: Help): string[] {
+  return [
+    line(level, string(keywords.replace(/^\s*\$/, '-'))),
+    string(/^[ \t\n]/.test(text) ? `.${text}` : text),
+    '',
+  ];
+}
+
+/** Undefined at the end of the section. */
+export function readSocial({ scan }: Input, id: number): Social | undefined {
+  const name = scan.word("social's name, or #0 to end the socials");
+  if (name === '#0') return undefined;
+  scan.restOfLine();
+  const social = make('social', { id, area: AREA, name });
+  for (const message of SOCIAL_MESSAGES) {
+    if (scan.peek() === '') scan.expected(`the rest of the social "${name}"`);
+    const text = scan.restOfLine();
+    if (text === '#') break;
+    if (text !== '$') social[message] = text;
+  }
+  return social;
+}
+
+export function writeSocial(social: Social): string[] {
+  const messages = SOCIAL_MESSAGES.map((message) => {
+    const text = string(social[message]).slice(0, -1).replaceAll('\n', ' ');
+    if (text.trim() === '') return '$';
+    return /^\s*[#$]$/.test(text) ? `${text} ` : text;
+  });
+  // The game copies the name into 20 bytes without looking.
+  const name = Buffer.from(social.name.replace(/^#/, '-')).subarray(0, 19).toString();
+  return [word(name.replace(/\ufffd$/, '')), ...messages, ''];
+}
