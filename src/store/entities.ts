@@ -1,0 +1,71 @@
+import { targetOf, type Change } from '../world/change.js';
+import {
+  entitySchema,
+  idOf,
+  keyOf,
+  KINDS,
+  nameOf,
+  type Entity,
+  type Kind,
+} from '../world/entity.js';
+import type { Queries } from './database.js';
+import type { Prisma } from './generated/client.js';
+import { deleteRows, putRows } from './rows.js';
+
+const TABLES: Record<Kind, { name: Prisma.ModelName; key: 'id' | 'vnum' }> = {
+  area: { name: 'Area', key: 'id' },
+  room: { name: 'Room', key: 'vnum' },
+  mob: { name: 'Mob', key: 'vnum' },
+  object: { name: 'Obj', key: 'vnum' },
+  mobprog: { name: 'MobProgram', key: 'vnum' },
+  help: { name: 'Help', key: 'id' },
+  social: { name: 'Social', key: 'id' },
+};
+
+const PAGE = 2000;
+
+export function encode(entity: Entity | null): string | null {
+  return entity && JSON.stringify(entity);
+}
+
+export function decode(data: string): Entity;
+export function decode(data: string | null): Entity | null;
+export function decode(data: string | null): Entity | null {
+  return data === null ? null : entitySchema.parse(JSON.parse(data));
+}
+
+export async function readEntities(db: Queries): Promise<Entity[]> {
+  const entities: Entity[] = [];
+  for (const kind of KINDS) {
+    const { name, key } = TABLES[kind];
+    const sql = `SELECT "data" FROM "${name}" WHERE "${key}" > ? ORDER BY "${key}" LIMIT ${PAGE}`;
+    for (let last: Entity | undefined, more = true; more;) {
+      const page = await db.$queryRawUnsafe<{ data: string }[]>(sql, last ? idOf(last) : 0);
+      for (const { data } of page) entities.push((last = decode(data)));
+      more = page.length === PAGE;
+    }
+  }
+  return entities;
+}
+
+/** Stores the state that the changes leave each entity in. */
+export async function writeEntities(db: Queries, changes: readonly Change[]): Promise<void> {
+  const final = [...new Map(changes.map((change) => [keyOf(targetOf(change)), change])).values()];
+  for (const kind of new Set(final.map((change) => targetOf(change).kind))) {
+    const { name, key } = TABLES[kind];
+    const ofKind = final.filter((change) => targetOf(change).kind === kind);
+    const rows = ofKind.flatMap(({ after }) =>
+      after
+        ? {
+            [key]: idOf(after),
+            ...(after.kind !== 'area' && { area: after.area }),
+            name: nameOf(after),
+            data: encode(after),
+          }
+        : [],
+    );
+    const gone = ofKind.flatMap((change) => (change.after ? [] : targetOf(change).id));
+    await putRows(db, name, rows, [key]);
+    await deleteRows(db, name, key, gone);
+  }
+}

@@ -1,0 +1,22 @@
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { refuse } from '../world/refusal.js';
+
+/**
+ * Makes this process the only one that changes the world, until the returned function is called.
+ * SQLite's file lock is used because the system releases it however the process ends.
+ */
+export function lockWorld(dataDir: string): () => void {
+  const lock = new Sqlite(join(dataDir, 'olc.lock'), { timeout: 0 });
+  try {
+    lock.pragma('journal_mode = MEMORY');
+    lock.exec('BEGIN EXCLUSIVE');
+    return () => lock.close();
+  } catch (error) {
+    lock.close();
+    if (!(error instanceof Sqlite.SqliteError && error.code === 'SQLITE_BUSY')) throw error;
+    return refuse(
+      `Another olc is using the world in ${dataDir}. Stop it first, or use another --data folder.`,
+    );
+  }
+}

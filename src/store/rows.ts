@@ -1,0 +1,53 @@
+// Writes go to Prisma as parameterised multi-row SQL. Its `upsert` costs several times as much for
+// one edit, and its `createMany` ten times as much for an import.
+import type { Queries } from './database.js';
+import type { Prisma } from './generated/client.js';
+
+export type Row = Readonly<Record<string, string | number | Uint8Array | null>>;
+
+const ROWS_PER_STATEMENT = 500;
+
+function* chunks<T>(items: readonly T[]): Generator<T[]> {
+  for (let at = 0; at < items.length; at += ROWS_PER_STATEMENT) {
+    yield items.slice(at, at + ROWS_PER_STATEMENT);
+  }
+}
+
+const quoted = (names: readonly string[]) => names.map((name) => `"${name}"`).join(', ');
+const marks = (count: number) => `(${Array<string>(count).fill('?').join(', ')})`;
+
+/** Inserts rows. With `key`, the columns that identify one, it replaces those that exist. */
+export async function putRows(
+  db: Queries,
+  table: Prisma.ModelName,
+  rows: readonly Row[],
+  key: readonly string[] = [],
+): Promise<void> {
+  const columns = Object.keys(rows[0] ?? {});
+  const updates = columns
+    .filter((name) => !key.includes(name))
+    .map((name) => `"${name}" = excluded."${name}"`);
+  const action = updates.length > 0 ? `UPDATE SET ${updates.join(', ')}` : 'NOTHING';
+  const conflict = key.length > 0 ? ` ON CONFLICT (${quoted(key)}) DO ${action}` : '';
+  for (const chunk of chunks(rows)) {
+    const values = chunk.map(() => marks(columns.length)).join(', ');
+    await db.$executeRawUnsafe(
+      `INSERT INTO "${table}" (${quoted(columns)}) VALUES ${values}${conflict}`,
+      ...chunk.flatMap((row) => columns.map((name) => row[name])),
+    );
+  }
+}
+
+export async function deleteRows(
+  db: Queries,
+  table: Prisma.ModelName,
+  column: string,
+  keys: readonly (string | number)[],
+): Promise<void> {
+  for (const chunk of chunks(keys)) {
+    await db.$executeRawUnsafe(
+      `DELETE FROM "${table}" WHERE "${column}" IN ${marks(chunk.length)}`,
+      ...chunk,
+    );
+  }
+}

@@ -1,0 +1,125 @@
+import { mkdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Entity } from '../world/entity.js';
+import type { Revision } from '../world/revision.js';
+import { AccountTable } from './accounts.js';
+import { Database } from './database.js';
+import { decode, encode, readEntities, writeEntities } from './entities.js';
+import { appendRevisions, Journal } from './journal.js';
+import { lockWorld } from './lock.js';
+import { migrate } from './migrate.js';
+import { deleteRows, putRows } from './rows.js';
+
+export const DATABASE_FILE = 'olc.db';
+
+/** An entity as it was last saved: null if it did not exist, undefined once it is no different. */
+export type SavedState = readonly [key: string, saved: Entity | null | undefined];
+
+/** One version of a file. The name is in lower case. */
+export interface FileVersion {
+  readonly filename: string;
+  readonly digest: string;
+}
+
+/** What to store together. */
+export interface Writes {
+  readonly revision?: Revision;
+  readonly saved?: readonly SavedState[];
+  readonly files?: readonly FileVersion[];
+  readonly desk?: { readonly account: string; readonly data: unknown };
+}
+
+export interface Snapshot {
+  readonly entities: Entity[];
+  readonly saved: SavedState[];
+  readonly lastRevision: number;
+}
+
+export class Store {
+  readonly accounts: AccountTable;
+  readonly journal: Journal;
+
+  private constructor(
+    private readonly database: Database,
+    private readonly unlock?: () => void,
+  ) {
+    this.accounts = new AccountTable(database);
+    this.journal = new Journal(database);
+  }
+
+  /** Only the `owner` may change the world. Others may read it and manage accounts meanwhile. */
+  static async open(dataDir: string, { owner }: { owner: boolean }): Promise<Store> {
+    mkdirSync(dataDir, { recursive: true });
+    const unlock = owner ? lockWorld(dataDir) : undefined;
+    try {
+      const file = resolve(join(dataDir, DATABASE_FILE));
+      migrate(file);
+      return new Store(await Database.open(file), unlock);
+    } catch (error) {
+      unlock?.();
+      throw error;
+    }
+  }
+
+  load(): Promise<Snapshot> {
+    return this.database.transaction(async (db) => ({
+      entities: await readEntities(db),
+      saved: (await db.unsaved.findMany()).map(({ key, saved }) => [key, decode(saved)] as const),
+      lastRevision: (await db.revision.findFirst({ orderBy: { id: 'desc' } }))?.id ?? 0,
+    }));
+  }
+
+  /** Stores it all, durably, or none of it. Later writes win over earlier ones. */
+  write(batch: readonly Writes[]): Promise<void> {
+    const revisions = batch.flatMap(({ revision }) => revision ?? []);
+    const saved = [...new Map(batch.flatMap((writes) => writes.saved ?? []))];
+    const desks = new Map(
+      batch.flatMap(({ desk }) => (desk ? [[desk.account.toLowerCase(), desk.data]] : [])),
+    );
+    return this.database.transaction(async (db) => {
+      await writeEntities(
+        db,
+        revisions.flatMap(({ changes }) => changes),
+      );
+      await appendRevisions(db, revisions);
+      const unsaved = saved.flatMap(([key, it]) =>
+        it === undefined ? [] : { key, saved: encode(it) },
+      );
+      await putRows(db, 'Unsaved', unsaved, ['key']);
+      await deleteRows(
+        db,
+        'Unsaved',
+        'key',
+        saved.flatMap(([key, it]) => (it === undefined ? key : [])),
+      );
+      const files = batch.flatMap((writes) => writes.files ?? []).map((file) => ({ ...file }));
+      await putRows(db, 'Save', files, ['filename', 'digest']);
+      const rows = [...desks].map(([account, data]) => ({ account, data: JSON.stringify(data) }));
+      await putRows(db, 'Desk', rows, ['account']);
+    });
+  }
+
+  async desk(account: string): Promise<unknown> {
+    const where = { account: account.toLowerCase() };
+    const row = await this.database.query((db) => db.desk.findUnique({ where }));
+    return row ? JSON.parse(row.data) : undefined;
+  }
+
+  /** Whether this version of a file was written or imported here. */
+  async knowsFile(version: FileVersion): Promise<boolean> {
+    return (await this.database.query((db) => db.save.count({ where: version }))) > 0;
+  }
+
+  async setting(key: string): Promise<string | undefined> {
+    return (await this.database.query((db) => db.setting.findUnique({ where: { key } })))?.value;
+  }
+
+  setSetting(key: string, value: string): Promise<void> {
+    return this.database.query((db) => putRows(db, 'Setting', [{ key, value }], ['key']));
+  }
+
+  async close(): Promise<void> {
+    await this.database.close();
+    this.unlock?.();
+  }
+}
