@@ -1,0 +1,107 @@
+// What stops a game from booting.
+import { formatRange } from '../world/area.js';
+import { placeOf, referencesOf } from '../world/references.js';
+import { needsHolder, type Reset } from '../world/reset.js';
+import { exitOf } from '../world/room.js';
+import { missingTarget } from './references.js';
+import { each, type Rule } from './rule.js';
+
+const MAX_SOCIALS = 256;
+
+/** The game's own test, which for a container asks only that some object has loaded. */
+function isOrphan(reset: Reset, earlier: readonly Reset[]): boolean {
+  if (reset.type === 'put')
+    return !earlier.some(({ type }) => ['object', 'give', 'equip'].includes(type));
+  return needsHolder(reset) && !earlier.some(({ type }) => type === 'mob');
+}
+
+export const orphanedReset: Rule = {
+  code: 'orphaned-reset',
+  severity: 'error',
+  summary: 'A reset loads onto a mob or into a container, and none loads before it.',
+  *check(entity, { world }) {
+    if (entity.kind === 'room') {
+      const resets = world.resetsIn(entity).map(({ reset }) => reset);
+      for (const [at, reset] of resets.entries()) {
+        if (!isOrphan(reset, resets.slice(0, at))) continue;
+        const holder = reset.type === 'put' ? 'container' : 'mob';
+        yield {
+          what: `reset ${at + 1} has no ${holder} before it`,
+          mend: `reset ${at + 1} delete`,
+        };
+      }
+    }
+    if (entity.kind !== 'area') return;
+    // In a file, such a reset goes to whichever room the line before it was for.
+    const entries = [...entity.elsewhere.entries()].flatMap(([at, it]) =>
+      'room' in it ? { at, ...it } : [],
+    );
+    for (const [index, entry] of entries.entries()) {
+      if (entry.type !== 'reset' || !needsHolder(entry.reset)) continue;
+      if (entries[index - 1]?.room === entry.room) continue;
+      yield {
+        what: `its reset in room ${entry.room} has no mob or container before it`,
+        mend: `elsewhere ${entry.at + 1} delete`,
+      };
+    }
+  },
+};
+
+export const resetOfNoDoor: Rule = {
+  code: 'reset-of-no-door',
+  severity: 'error',
+  summary: "An area's file closes a door where there is none.",
+  check: each('area', function* (area, { world }) {
+    for (const [at, entry] of area.elsewhere.entries()) {
+      const room = entry.type === 'door' && world.get('room', entry.room);
+      if (!room || exitOf(room, entry.exit)?.flags.includes('door')) continue;
+      yield {
+        what: `it resets a door ${entry.exit} of room ${entry.room}, where there is none`,
+        mend: `elsewhere ${at + 1} delete`,
+      };
+    }
+  }),
+};
+
+const vnumTooLarge: Rule = {
+  code: 'vnum-too-large',
+  severity: 'error',
+  summary: 'A vnum is higher than the game can hold.',
+  *check(entity, { dialect: { name, maxVnum } }) {
+    const limit = `${name} vnums stop at ${maxVnum}`;
+    if (entity.kind === 'area' && entity.vnums && entity.vnums.high > maxVnum) {
+      yield {
+        what: `it has vnums ${formatRange(entity.vnums)}, and ${limit}`,
+        mend: 'vnum <lower> <upper>',
+      };
+    }
+    if ('vnum' in entity && entity.vnum > maxVnum) yield { what: limit };
+    for (const reference of referencesOf(entity)) {
+      if (reference.vnum <= maxVnum) continue;
+      yield {
+        what: `${placeOf(reference)} names ${reference.kind} ${reference.vnum}, and ${limit}`,
+      };
+    }
+  },
+};
+
+const tooManySocials: Rule = {
+  code: 'too-many-socials',
+  severity: 'error',
+  summary: `The world has more socials than the game has room for.`,
+  check: each('area', function* (area, { world }) {
+    const socials = [...world.all('social')];
+    if (socials.length < MAX_SOCIALS || !socials.some((social) => social.area === area.id)) return;
+    yield {
+      what: `the world has ${socials.length} socials, and the game holds fewer than ${MAX_SOCIALS}`,
+    };
+  }),
+};
+
+export const BOOT_RULES: readonly Rule[] = [
+  missingTarget,
+  orphanedReset,
+  resetOfNoDoor,
+  vnumTooLarge,
+  tooManySocials,
+];

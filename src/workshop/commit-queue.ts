@@ -1,0 +1,47 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Writes } from '../store/store.js';
+
+interface Waiting {
+  readonly writes: Writes;
+  readonly rollBack: () => void;
+  readonly resolve: () => void;
+  readonly reject: (error: unknown) => void;
+}
+
+/** Makes writes durable in order. Those that arrive together share a transaction. */
+export class CommitQueue {
+  #waiting: Waiting[] = [];
+  #running: Promise<void> | undefined;
+
+  constructor(private readonly write: (batch: readonly Writes[]) => Promise<void>) {}
+
+  /** The writes are in memory already: `rollBack` takes them out if they cannot be stored. */
+  add(writes: Writes, rollBack: () => void = () => undefined): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.#waiting.push({ writes, rollBack, resolve, reject });
+      this.#running ??= this.#run();
+    });
+  }
+
+  async idle(): Promise<void> {
+    await this.#running;
+  }
+
+  async #run(): Promise<void> {
+    while (this.#waiting.length > 0) {
+      await nextTurn();
+      const batch = this.#waiting.splice(0);
+      try {
+        await this.write(batch.map(({ writes }) => writes));
+        for (const { resolve } of batch) resolve();
+      } catch (error) {
+        // Whatever came since was built on the failed batch, so it fails too.
+        for (const { rollBack, reject } of [...batch, ...this.#waiting.splice(0)].reverse()) {
+          rollBack();
+          reject(error);
+        }
+      }
+    }
+    this.#running = undefined;
+  }
+}

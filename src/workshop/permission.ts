@@ -1,0 +1,44 @@
+import { mayEdit, TOP_SECURITY, type Account } from '../world/account.js';
+import type { Area } from '../world/area.js';
+import { areasTouched, type Change } from '../world/change.js';
+import { label } from '../world/entity.js';
+import { refuse } from '../world/refusal.js';
+import type { ReadonlyWorld } from '../world/world.js';
+
+export function whyNotPermitted(account: Account, area: Area): string | undefined {
+  if (mayEdit(account, area)) return undefined;
+  return (
+    `You may not edit ${label(area)}: its security is ${area.security}, yours is ${account.security}, ` +
+    `and you are not one of its builders. Someone who may can type "aedit ${area.id}", ` +
+    `then "builder ${account.name}".`
+  );
+}
+
+export function requireEditable(account: Account, area: Area): void {
+  const why = whyNotPermitted(account, area);
+  if (why) refuse(why);
+}
+
+/** Goes by the world as it is before the changes. */
+export function requirePermission(
+  account: Account,
+  world: ReadonlyWorld,
+  changes: readonly Change[],
+): void {
+  for (const id of areasTouched(changes)) {
+    const area = world.get('area', id);
+    if (area) requireEditable(account, area);
+    else if (account.security < TOP_SECURITY) {
+      refuse(`Making an area takes security ${TOP_SECURITY}, and yours is ${account.security}.`);
+    }
+  }
+  for (const { before, after } of changes) {
+    if (before?.kind !== 'area' || after?.kind !== 'area') continue;
+    if (
+      after.security > before.security &&
+      account.security < Math.min(after.security, TOP_SECURITY)
+    ) {
+      refuse(`You cannot raise an area's security above your own, which is ${account.security}.`);
+    }
+  }
+}

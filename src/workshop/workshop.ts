@@ -1,0 +1,164 @@
+import type { Dialect } from '../dialects/dialect.js';
+import { dialectNamed } from '../dialects/vocabulary.js';
+import type { ReadArea } from '../formats/format.js';
+import { Store, type Snapshot, type Writes } from '../store/store.js';
+import { TOP_SECURITY, type Account } from '../world/account.js';
+import { create, invertAll, type Change } from '../world/change.js';
+import { entitiesOf } from '../world/contents.js';
+import { isError } from '../world/finding.js';
+import { reasonFor, refuse } from '../world/refusal.js';
+import type { Revision } from '../world/revision.js';
+import { World, type ReadonlyWorld } from '../world/world.js';
+import { Accounts } from './accounts.js';
+import { CommitQueue } from './commit-queue.js';
+import { versionOf } from './file-versions.js';
+import { planImport, type ImportPlan } from './import.js';
+import { normalise, requireSound } from './invariants.js';
+import { LossNotes } from './notes.js';
+import { requirePermission } from './permission.js';
+import { Publisher, type PublishOptions } from './publisher.js';
+import { Unsaved, type ReadonlyUnsaved } from './unsaved.js';
+
+/** The author of what no builder typed. No account can have this name. */
+export const SYSTEM: Account = { name: '(olc)', rank: 'implementor', security: TOP_SECURITY };
+
+export interface WorkshopOptions extends PublishOptions {
+  readonly dataDir: string;
+  /** Becomes the world's dialect. Without it, the world keeps the one that it has. */
+  readonly dialect?: string;
+}
+
+export interface Proposal {
+  readonly author: Account;
+  /** What the journal says was done. */
+  readonly command: string;
+  readonly changes: readonly Change[];
+  /** Stored in the same transaction. */
+  readonly desk?: Writes['desk'];
+}
+
+export interface Receipt {
+  /** Undefined if the proposal changed nothing. */
+  readonly revision?: Revision;
+  readonly note?: string;
+}
+
+/** The one door through which the world changes. */
+export class Workshop {
+  readonly world: ReadonlyWorld;
+  readonly unsaved: ReadonlyUnsaved;
+  readonly accounts: Accounts;
+  readonly publisher: Publisher;
+  readonly #world: World;
+  readonly #unsaved: Unsaved;
+  readonly #queue: CommitQueue;
+  readonly #notes: LossNotes;
+  #lastRevision: number;
+
+  private constructor(
+    private readonly store: Store,
+    snapshot: Snapshot,
+    readonly dialect: Dialect,
+    options: PublishOptions,
+  ) {
+    this.world = this.#world = new World(snapshot.entities);
+    this.unsaved = this.#unsaved = new Unsaved(this.world, snapshot.saved);
+    this.#lastRevision = snapshot.lastRevision;
+    this.#queue = new CommitQueue((batch) => store.write(batch));
+    this.#notes = new LossNotes(this);
+    this.accounts = new Accounts(store.accounts);
+    this.publisher = new Publisher(this, this.#unsaved, store, this.#queue, options);
+  }
+
+  /** Takes the world for this process. Refuses if another has it. */
+  static async open(options: WorkshopOptions): Promise<Workshop> {
+    const store = await Store.open(options.dataDir, { owner: true });
+    try {
+      if (options.dialect) await store.setSetting('dialect', options.dialect);
+      return new Workshop(store, await store.load(), await storedDialect(store), options);
+    } catch (error) {
+      await store.close();
+      throw error;
+    }
+  }
+
+  /**
+   * Applies the changes to memory at once, so that the next command sees them, and resolves when
+   * they are durable. If it rejects, nothing has changed.
+   */
+  async commit(proposal: Proposal): Promise<Receipt> {
+    const changes = this.#apply(proposal, false);
+    const note = this.#notes.noteOn(changes);
+    const revision = await this.#record({ ...proposal, changes }, true, { desk: proposal.desk });
+    return { revision, note };
+  }
+
+  /** Brings in all of the areas, or none if the plan has clashes. */
+  async import(author: Account, command: string, read: readonly ReadArea[]): Promise<ImportPlan> {
+    const plan = planImport(this.world, read, this.dialect);
+    if (plan.clashes.length > 0) return plan;
+    const changes = this.#apply(
+      { author, command, changes: plan.areas.flatMap(entitiesOf).map(create) },
+      true,
+    );
+    const files = read.flatMap(({ sources }) => sources.map(versionOf));
+    // Sound files count as a save. Faulty ones do not, so that `asave` waits until they are mended.
+    await this.#record({ author, command, changes }, plan.faults.some(isError), { files });
+    return plan;
+  }
+
+  loadDesk(account: string): Promise<unknown> {
+    return this.store.desk(account);
+  }
+
+  storeDesk(desk: Writes['desk']): Promise<void> {
+    return this.#queue.add({ desk });
+  }
+
+  async close(): Promise<void> {
+    await this.publisher.idle();
+    await this.#queue.idle();
+    await this.store.close();
+  }
+
+  #apply({ author, changes: proposed }: Proposal, asItCame: boolean): Change[] {
+    requirePermission(author, this.world, proposed);
+    const changes = normalise(this.world, proposed);
+    this.#world.apply(changes);
+    try {
+      requireSound(this, changes, asItCame);
+      return changes;
+    } catch (error) {
+      this.#world.apply(invertAll(changes));
+      throw error;
+    }
+  }
+
+  async #record(
+    { author, command, changes }: Proposal,
+    unsaved: boolean,
+    writes: Writes,
+  ): Promise<Revision | undefined> {
+    const revision =
+      changes.length > 0
+        ? { id: ++this.#lastRevision, author: author.name, at: new Date(), command, changes }
+        : undefined;
+    const step = this.#unsaved.track(unsaved ? changes : []);
+    try {
+      await this.#queue.add({ ...writes, revision, saved: step.saved }, () => {
+        this.#world.apply(invertAll(changes));
+        step.rollBack();
+      });
+    } catch (error) {
+      refuse(`That could not be stored, so nothing was changed: ${reasonFor(error)}`);
+    }
+    return revision;
+  }
+}
+
+export async function storedDialect(store: Store): Promise<Dialect> {
+  const name = (await store.setting('dialect')) ?? 'rom';
+  return (
+    dialectNamed(name) ?? refuse(`This world's dialect is ${name}, which this olc does not have.`)
+  );
+}
