@@ -1,0 +1,12 @@
+// RFC 854's commands, and the options that we use.
+export const IAC = 255;
+export const DONT = 254;
+export const DO = 253;
+export const WONT = 252;
+export const WILL = 251;
+export const SB = 250;
+export const GA = 249;
+export const SE = 240;
+export const EOR = 239;
+
+export const OPTION = { echo: 1, terminalType: 24, endOfRecord: 25 } as const;

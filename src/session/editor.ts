@@ -1,0 +1,63 @@
+// What a session and an editor know of each other.
+import type { Dialect } from '../dialects/dialect.js';
+import type { Publication } from '../workshop/publisher.js';
+import type { ReadonlyUnsaved } from '../workshop/unsaved.js';
+import type { Account } from '../world/account.js';
+import type { Change } from '../world/change.js';
+import type { ReadonlyWorld } from '../world/world.js';
+import type { Desk } from './desk.js';
+
+/** A builder who is connected. */
+export interface Presence {
+  readonly account: Account;
+  readonly desk: Desk;
+}
+
+/** All that an editor may read. */
+export interface Scene {
+  readonly world: ReadonlyWorld;
+  readonly dialect: Dialect;
+  readonly unsaved: ReadonlyUnsaved;
+  readonly me: Account;
+  readonly desk: Desk;
+  /** Whether the builder sees colour at present. */
+  readonly colour: boolean;
+  others(): Presence[];
+}
+
+/** What a session will do on an editor's behalf, with the builder's own permissions. */
+export interface Errands {
+  publish(areaIds: readonly number[]): Promise<Publication>;
+}
+
+/** What should happen in answer to a line. If the changes are refused, none of it does. */
+export interface Outcome {
+  readonly reply: string;
+  /** The command did not do all that was asked. A script stops here. */
+  readonly refused?: boolean;
+  readonly changes?: readonly Change[];
+  /** What the journal says was done, if not the line itself. */
+  readonly command?: string;
+  readonly desk?: Partial<Desk>;
+  readonly quit?: boolean;
+}
+
+/** An outcome that cannot be known without I/O. */
+export type Request = (errands: Errands) => Promise<Outcome>;
+
+/** A state machine with no I/O of its own. Its state is in the last of the desk's modes. */
+export interface Editor {
+  /** May throw a `Refusal`, which changes nothing. */
+  handle(scene: Scene, line: string): Outcome | Request;
+  prompt(scene: Scene): string;
+  /** What a builder sees on logging in. */
+  resume(scene: Scene): string;
+  /** What would be lost if no more lines came. */
+  unfinished?(scene: Scene): string;
+}
+
+export interface Editors {
+  /** What a builder types to when no editor is open. */
+  readonly plain: Editor;
+  readonly byName: ReadonlyMap<string, Editor>;
+}

@@ -1,0 +1,126 @@
+import type { Workshop } from '../workshop/workshop.js';
+import type { Account } from '../world/account.js';
+import { reasonFor, Refusal } from '../world/refusal.js';
+import type { Desk } from './desk.js';
+import type { Editor, Editors, Errands, Outcome, Presence, Scene } from './editor.js';
+import { cleanInput } from './text.js';
+
+/** What the sessions of one world share. */
+export interface Surroundings {
+  readonly workshop: Workshop;
+  readonly editors: Editors;
+  present(): Iterable<Presence>;
+  /** Reports a fault in olc itself. */
+  report(error: unknown): void;
+}
+
+export type Answer = Pick<Outcome, 'reply' | 'refused' | 'quit'> & { readonly committed?: boolean };
+
+/** One builder at work: gives each line to the open editor, and carries out what it returns. */
+export class Session implements Presence {
+  /** Whether the client has said that it shows colour. */
+  clientColour = false;
+  #desk: Desk;
+  #storedDesk: Desk;
+
+  /** A script's session is not `lasting`: it leaves the builder's own desk as it was. */
+  constructor(
+    private readonly around: Surroundings,
+    readonly account: Account,
+    desk: Desk,
+    private readonly lasting: boolean,
+  ) {
+    const modes = desk.modes.filter(({ editor }) => around.editors.byName.has(editor));
+    this.#storedDesk = this.#desk = { ...desk, modes };
+  }
+
+  get desk(): Desk {
+    return this.#desk;
+  }
+
+  get colour(): boolean {
+    return this.#desk.colour ?? this.clientColour;
+  }
+
+  prompt(): string {
+    return this.#editor.prompt(this.#scene());
+  }
+
+  resume(): string {
+    return this.#editor.resume(this.#scene());
+  }
+
+  unfinished(): string | undefined {
+    return this.#editor.unfinished?.(this.#scene());
+  }
+
+  /** Resolves once any change is durable. The caller waits for that before the next line. */
+  async type(typed: string): Promise<Answer> {
+    try {
+      const line = cleanInput(typed);
+      const result = this.#editor.handle(this.#scene(), line);
+      return await this.#carryOut(
+        typeof result === 'function' ? await result(this.#errands()) : result,
+        line,
+      );
+    } catch (error) {
+      if (error instanceof Refusal) return { reply: error.message, refused: true };
+      this.around.report(error);
+      return {
+        reply: `That failed through a fault in olc, and changed nothing: ${reasonFor(error)}`,
+        refused: true,
+      };
+    }
+  }
+
+  /** Stores where the builder is and their draft. If that fails they are still in memory. */
+  async storeDesk(): Promise<void> {
+    const desk = this.#desk;
+    const write = this.#deskWrite(desk);
+    if (!write) return;
+    await this.around.workshop.storeDesk(write);
+    this.#storedDesk = desk;
+  }
+
+  async #carryOut(outcome: Outcome, line: string): Promise<Answer> {
+    const { changes = [], command = line.trim(), reply, refused, quit } = outcome;
+    const desk = outcome.desk ? { ...this.#desk, ...outcome.desk } : this.#desk;
+    if (changes.length === 0) {
+      this.#desk = desk;
+      return { reply, refused, quit };
+    }
+    const proposal = { author: this.account, command, changes, desk: this.#deskWrite(desk) };
+    const { note } = await this.around.workshop.commit(proposal);
+    this.#storedDesk = this.#desk = desk;
+    return { reply: note ? `${reply}\n${note}` : reply, refused, quit, committed: true };
+  }
+
+  #deskWrite(desk: Desk) {
+    return this.lasting && desk !== this.#storedDesk
+      ? { account: this.account.name, data: desk }
+      : undefined;
+  }
+
+  get #editor(): Editor {
+    const { plain, byName } = this.around.editors;
+    return byName.get(this.#desk.modes.at(-1)?.editor ?? '') ?? plain;
+  }
+
+  #scene(): Scene {
+    const { world, dialect, unsaved } = this.around.workshop;
+    return {
+      world,
+      dialect,
+      unsaved,
+      me: this.account,
+      desk: this.#desk,
+      colour: this.colour,
+      others: () => [...this.around.present()].filter((other) => other !== this),
+    };
+  }
+
+  #errands(): Errands {
+    const { workshop } = this.around;
+    return { publish: (areaIds) => workshop.publisher.publish(this.account, areaIds) };
+  }
+}

@@ -1,0 +1,22 @@
+// The two filters between builders' terminals and everything else.
+import { stripVTControlCharacters } from 'node:util';
+import { marksToAnsi, withoutMarks } from '../dialects/colour.js';
+
+/** Control characters but for tab and line feed, and those that reorder the text around them. */
+const CONTROLS = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069\ufeff]/gu;
+
+/** A line as typed, without escape sequences or control bytes. */
+export function cleanInput(line: string): string {
+  const kept: string[] = [];
+  for (const character of stripVTControlCharacters(line)) {
+    if (character === '\b' || character === '\x7f') kept.pop();
+    else kept.push(character);
+  }
+  return withoutMarks(kept.join('')).replace(CONTROLS, '');
+}
+
+/** Text that is safe for a terminal, whatever a file or a builder put into it. */
+export function forTerminal(text: string, colour: boolean): string {
+  const safe = text.replace(CONTROLS, '');
+  return colour ? marksToAnsi(safe) : withoutMarks(safe);
+}
