@@ -1,0 +1,161 @@
+import { ACCOUNT_NAME, TOP_SECURITY } from '../src/world/account.js';
+import { formatRange, freeFilename, type Area, type Range } from '../src/world/area.js';
+import { update } from '../src/world/change.js';
+import { formatValue } from '../src/world/difference.js';
+import { label, make } from '../src/world/entity.js';
+import { refuse } from '../src/world/refusal.js';
+import { nextFreeBlock, nextId } from '../src/world/vnums.js';
+import { capitalise, sameWord } from '../src/world/wording.js';
+import { misuse, type Args } from './kit/args.js';
+import { defineBench } from './kit/bench.js';
+import { propose, reply, type Command, type Editing } from './kit/command.js';
+import { defineFields, setting, type Field } from './kit/fields.js';
+import { labelled } from './kit/layout.js';
+import { currentArea, existing } from './kit/place.js';
+import { integer, line, SHORT, type ValueType } from './kit/values.js';
+import { listAreaResets } from './resets/listing.js';
+
+const filename: ValueType<string> = {
+  syntax: '<name>',
+  takes: 'Up to 32 letters, digits, "-" and "_". ".are" is added.',
+  read(args) {
+    const name = args
+      .word('file name')
+      .toLowerCase()
+      .replace(/\.are$/, '');
+    return /^\w[\w-]{0,31}$/.test(name)
+      ? `${name}.are`
+      : misuse('A file name is 1 to 32 letters, digits, "-" and "_".');
+  },
+  show: String,
+};
+
+const builders: ValueType<string[]> = {
+  syntax: '<name>|All',
+  takes: 'Naming one again takes them off.',
+  read(args, { current }) {
+    const name = args.word("builder's name");
+    if (current.some((other) => sameWord(other, name)))
+      return current.filter((other) => !sameWord(other, name));
+    if (ACCOUNT_NAME.test(name) || sameWord(name, 'All')) return [...current, capitalise(name)];
+    return misuse(`"${name}" cannot be a builder's name.`);
+  },
+  show: (names) => names.join(' ') || 'None',
+};
+
+const showRange = ({ vnums }: Area) => (vnums ? formatRange(vnums) : 'none');
+
+function rangeCommand(
+  name: string,
+  syntax: string,
+  help: string,
+  read: (args: Args, old: Range) => Range,
+): Command<Editing<Area>> {
+  return {
+    name,
+    usage: [`${name} ${syntax}`],
+    help: `${help} Ranges may not overlap, nor leave out anything that the area holds.`,
+    run({ entity: area }, args) {
+      const old =
+        area.vnums ?? refuse(`${area.filename} holds only helps or socials, and has no vnums.`);
+      return setting(area, { ...area, vnums: read(args, old) }, 'vnums', showRange);
+    },
+  };
+}
+
+const range: Field<Area> = {
+  commands: [
+    rangeCommand('vnum', '<lower> <upper>', "Sets the area's range of vnums.", (args) => ({
+      low: args.vnum('lower vnum'),
+      high: args.vnum('upper vnum'),
+    })),
+    rangeCommand('lvnum', '<lower>', 'Sets the lowest vnum.', (args, old) => ({
+      ...old,
+      low: args.vnum(),
+    })),
+    rangeCommand('uvnum', '<upper>', 'Sets the highest vnum.', (args, old) => ({
+      ...old,
+      high: args.vnum(),
+    })),
+  ],
+  show: (area) => [labelled('Vnums', showRange(area))],
+};
+
+const elsewhere: Field<Area> = {
+  commands: [
+    {
+      name: 'elsewhere',
+      usage: ['elsewhere <number> delete'],
+      help: 'Removes a reset, shop or special that the imported file had for a room or mob of another file. "show" lists them.',
+      run({ entity: area }, args) {
+        if (area.elsewhere.length === 0)
+          refuse(`${capitalise(label(area))} says nothing about other areas.`);
+        const number = args.integer('number', 1, area.elsewhere.length);
+        if (!args.accept('delete')) misuse('"delete" is missing.');
+        const after = { ...area, elsewhere: area.elsewhere.toSpliced(number - 1, 1) };
+        return propose([update(area, after)], `Removed entry ${number} from ${label(area)}.`);
+      },
+    },
+  ],
+  show: (area) =>
+    area.elsewhere.map((entry, at) => labelled(`Elsewhere ${at + 1}`, formatValue(entry))),
+};
+
+export const aedit = defineBench({
+  kind: 'area',
+  help: 'Edits an area: the one that you are in, or one by its number in "alist".',
+  romOrder:
+    'age builder commands create filename name reset security show vnum lvnum uvnum credits ? version',
+  fields: [
+    ...defineFields<Area>({
+      name: { type: line(), help: 'What players and lists call the area.' },
+      filename: { type: filename, label: 'File', help: 'The file that asave writes it to.' },
+    }),
+    range,
+    ...defineFields<Area>({
+      security: {
+        type: integer(0, TOP_SECURITY),
+        help: 'Anyone with at least this security may edit the area.',
+      },
+      builders: {
+        type: builders,
+        command: 'builder',
+        aliases: ['builders'],
+        help: 'Who may edit it, whatever their security.',
+      },
+      credits: {
+        type: line({ optional: true }),
+        help: 'Its line in the game\'s list of areas, such as "{ 5 10} Ann     The Mill".',
+      },
+      age: { type: integer(0, SHORT), help: 'Minutes since the area last reset.' },
+    }),
+    elsewhere,
+  ],
+  commands: [
+    {
+      name: 'reset',
+      usage: ['reset'],
+      help: 'Lists all that a reset of the area loads.',
+      run: (context) => reply(...listAreaResets(context, context.entity)),
+    },
+  ],
+  atHand: currentArea,
+  naming: {
+    syntax: '<number>',
+    find: (context, args) => existing(context, 'area', args.vnum("area's number")),
+  },
+  creation: {
+    syntax: '',
+    make({ world, dialect }) {
+      const id = nextId(world, 'area');
+      return make('area', {
+        id,
+        filename: freeFilename(
+          `area${id}.are`,
+          world.areas().map((area) => area.filename),
+        ),
+        vnums: nextFreeBlock(world, dialect.maxVnum) ?? refuse('There is no free block of vnums.'),
+      });
+    },
+  },
+});

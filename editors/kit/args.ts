@@ -1,0 +1,111 @@
+import { MAX_VNUM } from '../../src/world/parts.js';
+import { Refusal } from '../../src/world/refusal.js';
+import { series } from '../../src/world/wording.js';
+
+/** A refusal of how a command was typed. The command's syntax is added to it. */
+export class Misuse extends Refusal {}
+
+export function misuse(why: string): never {
+  throw new Misuse(why);
+}
+
+/** A quote closes only before a space or the end, so that apostrophes can stand inside. */
+const TOKEN = /^\s*(?:(['"])(.*?)\1(?=\s|$)|(\S+))/su;
+const WHOLE_NUMBER = /^[-+]?\d+$/;
+
+/** What follows a command's name, read from left to right. `what` names the thing wanted. */
+export class Args {
+  #rest: string;
+
+  constructor(text: string) {
+    this.#rest = text;
+  }
+
+  get done(): boolean {
+    return this.#rest.trim() === '';
+  }
+
+  get atNumber(): boolean {
+    return WHOLE_NUMBER.test(this.peek() ?? '');
+  }
+
+  /** The next word in lower case, which is left to be read. */
+  peek(): string | undefined {
+    return new Args(this.#rest).optionalWord()?.toLowerCase();
+  }
+
+  optionalWord(): string | undefined {
+    const match = TOKEN.exec(this.#rest);
+    this.#rest = this.#rest.slice(match?.[0].length);
+    return match?.[2] ?? match?.[3];
+  }
+
+  word(what: string): string {
+    return this.optionalWord() ?? misuse(`The ${what} is missing.`);
+  }
+
+  /** One word or more. */
+  words(what: string): string[] {
+    const words = [this.word(what)];
+    while (!this.done) words.push(this.word(what));
+    return words;
+  }
+
+  /** Reads the next word if it is one of these, in full. */
+  accept<const W extends string>(...words: W[]): W | undefined {
+    const found = words.find((word) => word === this.peek());
+    if (found) this.optionalWord();
+    return found;
+  }
+
+  /** One of the choices, or the start of one. */
+  choice<const W extends string>(what: string, choices: readonly W[]): W {
+    const typed = this.optionalWord()?.toLowerCase() ?? '';
+    const found =
+      choices.find((it) => it === typed) ?? choices.find((it) => typed && it.startsWith(typed));
+    return found ?? misuse(`The ${what} must be ${series(choices, 'or')}.`);
+  }
+
+  integer(what: string, min: number, max: number): number {
+    const typed = this.word(what);
+    const value = Number(typed) + 0; // Turns -0 into 0.
+    if (WHOLE_NUMBER.test(typed) && value >= min && value <= max) return value;
+    return misuse(
+      `The ${what} must be a whole number from ${min} to ${max}, and "${typed}" is not.`,
+    );
+  }
+
+  optionalInteger(what: string, min: number, max: number): number | undefined {
+    return this.done ? undefined : this.integer(what, min, max);
+  }
+
+  vnum(what = 'vnum'): number {
+    return this.integer(what, 1, MAX_VNUM);
+  }
+
+  /** All the rest, exactly as typed after the one space that parts it from what came before. */
+  verbatim(): string {
+    const rest = this.#rest.replace(/^\s/, '');
+    this.#rest = '';
+    return rest;
+  }
+
+  /** All the rest, which must not be empty. */
+  text(what: string): string {
+    return this.verbatim().trim() || misuse(`The ${what} is missing.`);
+  }
+
+  /** Like `text`, without the quotes if the whole of it is quoted. */
+  phrase(what: string): string {
+    return unquoted(this.text(what));
+  }
+
+  end(): void {
+    if (!this.done) misuse(`"${this.#rest.trim()}" is more than this command takes.`);
+  }
+}
+
+export function unquoted(text: string): string {
+  const match = TOKEN.exec(text);
+  return match?.[0].length === text.trimEnd().length ? (match[2] ?? text) : text;
+}

@@ -1,0 +1,158 @@
+// What the editors of entities have in common.
+import type { Outcome, Scene } from '../../src/session/editor.js';
+import { requireEditable } from '../../src/workshop/permission.js';
+import { create } from '../../src/world/change.js';
+import {
+  EDITOR_OF,
+  idOf,
+  keyOf,
+  label,
+  refTo,
+  type Entity,
+  type EntityOf,
+  type Kind,
+} from '../../src/world/entity.js';
+import { refuse } from '../../src/world/refusal.js';
+import { capitalise, wordsOf } from '../../src/world/wording.js';
+import type { Args } from './args.js';
+import {
+  isNamed,
+  perform,
+  propose,
+  reply,
+  type Bench,
+  type Command,
+  type Context,
+  type Editing,
+} from './command.js';
+import type { Field } from './fields.js';
+import { labelled } from './layout.js';
+import { existing, opening, openRef } from './place.js';
+import { commandList, tableHelp, version } from './reference.js';
+
+export interface BenchSpec<K extends Kind, E extends Entity = NoInfer<EntityOf<K>>> {
+  readonly kind: K;
+  readonly help: string;
+  /** In the order that `show` prints them. */
+  readonly fields: readonly Field<E>[];
+  readonly commands?: readonly Command<Editing<E>>[];
+  /** Plain commands that ROM has in this editor's table, which gives them their abbreviations. */
+  readonly shared?: readonly Command[];
+  /** ROM's table for this editor. Abbreviations match these first, in this order. */
+  readonly romOrder: string;
+  readonly creation: { readonly syntax: string; make(context: Context, args: Args): E };
+  /** How a builder names one, if not by its vnum. */
+  readonly naming?: { readonly syntax: string; find(context: Context, args: Args): E };
+  /** The one that the editor's name alone opens. */
+  readonly atHand?: (context: Context) => E;
+  readonly bareWord?: (context: Context, word: string) => Command<Editing<E>> | undefined;
+}
+
+const done: Command = {
+  name: 'done',
+  inFull: true,
+  usage: ['done'],
+  help: 'Leaves the editor. Every edit is stored already.',
+  run: () => ({ reply: 'Editor closed.', desk: { modes: [] } }),
+};
+
+/** The commands that are the same in each editor. */
+export const EVERY_BENCH = [done, commandList, tableHelp, version];
+
+export function defineBench<K extends Kind>(spec: BenchSpec<K>): Bench {
+  const { kind, creation, atHand } = spec;
+  const name = EDITOR_OF[kind];
+  const naming = spec.naming ?? {
+    syntax: '<vnum>',
+    find: (scene, args) => existing(scene, kind, args.vnum()),
+  };
+
+  const opened = (context: Context): EntityOf<K> => {
+    const ref = openRef(context.desk);
+    if (ref?.kind !== kind)
+      return atHand?.(context) ?? refuse(`Open one first: ${name} ${naming.syntax}`);
+    return (
+      context.world.get(kind, ref.id) ??
+      refuse(`${capitalise(keyOf(ref))} has been deleted. Type "done" to leave.`)
+    );
+  };
+  const bound = (command: Command<Editing<EntityOf<K>>>): Command => ({
+    ...command,
+    run: (context, args) => command.run({ ...context, entity: opened(context) }, args),
+  });
+  const show = (scene: Scene, entity: EntityOf<K>) =>
+    [...heading(scene, entity), ...spec.fields.flatMap((field) => field.show(entity, scene))].join(
+      '\n',
+    );
+
+  const common: Command[] = [
+    {
+      name: 'create',
+      usage: [`create ${creation.syntax}`.trim()],
+      help: `Makes a new ${kind}, and opens it.`,
+      run(context, args) {
+        const entity = creation.make(context, args);
+        const outcome = propose([create(entity)], `Created ${label(entity)}, and opened it.`);
+        return { ...outcome, desk: opening(refTo(entity)) };
+      },
+    },
+    {
+      name: 'show',
+      usage: [`show [${naming.syntax}]`],
+      help: `Shows every field of the open ${kind}, or of another. An empty line does the same.`,
+      run: (context, args) =>
+        reply(show(context, args.done ? opened(context) : naming.find(context, args))),
+    },
+  ];
+  const own = [...spec.fields.flatMap((field) => field.commands), ...(spec.commands ?? [])];
+  const commands = inMatchOrder(
+    [...common, ...own.map(bound), ...(spec.shared ?? []), ...EVERY_BENCH],
+    spec.romOrder,
+  );
+
+  const entry: Command = {
+    name,
+    usage: [
+      `${name} ${atHand ? `[${naming.syntax}]` : naming.syntax}`,
+      `${name} create ${creation.syntax}`.trim(),
+    ],
+    help: spec.help,
+    run(context, args) {
+      const command = commands.find((it) => isNamed(it, args.peek() ?? ''));
+      if (command && args.optionalWord()) return perform(command, context, args);
+      return open(context, args.done && atHand ? atHand(context) : naming.find(context, args));
+    },
+  };
+  return {
+    name,
+    kind,
+    entry,
+    commands,
+    show: (scene, entity) => show(scene, entity as EntityOf<K>),
+    bareWord(context, word) {
+      const command = spec.bareWord?.(context, word);
+      return command && bound(command);
+    },
+  };
+}
+
+export function open(scene: Scene, entity: Entity): Outcome {
+  requireEditable(scene.me, scene.world.areaOf(entity));
+  return {
+    reply: `Editing ${label(entity)}. An empty line shows it, and "done" leaves.`,
+    desk: opening(refTo(entity)),
+  };
+}
+
+function heading({ world }: Scene, entity: Entity): string[] {
+  if (entity.kind === 'area') return [labelled('Number', entity.id)];
+  const area = world.areaOf(entity);
+  if (!('vnum' in entity)) return [labelled('File', area.filename)];
+  return [labelled('Vnum', idOf(entity)), labelled('Area', `${area.id} (${area.name})`)];
+}
+
+function inMatchOrder(commands: readonly Command[], romOrder: string): Command[] {
+  const order = wordsOf(romOrder);
+  const rank = ({ name }: Command) => (order.includes(name) ? order.indexOf(name) : order.length);
+  return commands.toSorted((a, b) => rank(a) - rank(b));
+}

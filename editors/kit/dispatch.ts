@@ -1,0 +1,58 @@
+import { closest, distance } from 'fastest-levenshtein';
+import type { Outcome, Request } from '../../src/session/editor.js';
+import { refuse } from '../../src/world/refusal.js';
+import { series } from '../../src/world/wording.js';
+import { Args } from './args.js';
+import {
+  abbreviates,
+  isNamed,
+  perform,
+  type Bench,
+  type Command,
+  type Context,
+} from './command.js';
+
+/** Runs a line that is not empty, in an editor or outside them all. */
+export function dispatch(
+  context: Context,
+  bench: Bench | undefined,
+  line: string,
+): Outcome | Request {
+  // A mark such as `?` is a command even with no space after it.
+  const [, first = '', rest = ''] = /^\s*([?:']|\S+)(.*)$/s.exec(line) ?? [];
+  const word = first.toLowerCase();
+  const [own, plain] = [bench?.commands ?? [], context.catalogue.plain];
+
+  const named = [...own, ...plain].find((command) => isNamed(command, word));
+  const bare = named ? undefined : bench?.bareWord?.(context, word);
+  if (bare) return perform(bare, context, new Args(line));
+  const command = named ?? [...own, ...plain].find((it) => abbreviates(word, it));
+  return command
+    ? perform(command, context, new Args(rest))
+    : refuse(unknown(context, [...own, ...plain], word));
+}
+
+function unknown({ catalogue }: Context, commands: readonly Command[], word: string): string {
+  const shortened = commands.find(({ name }) => name.startsWith(word));
+  if (shortened) return `Type "${shortened.name}" in full.`;
+  const benches = catalogue.benches.filter((it) =>
+    it.commands.some((command) => isNamed(command, word)),
+  );
+  if (benches.length > 0) {
+    return `"${word}" works in ${series(
+      benches.map(({ name }) => name),
+      'or',
+    )}, which is not open.`;
+  }
+  const names = commands.map(({ name }) => name);
+  return `There is no command "${word}". ${hint(word, names)}Type "commands" for a list.`;
+}
+
+/** `Did you mean "look"? `, or nothing if no choice is near. */
+export function hint(typed: string, choices: readonly string[]): string {
+  const word = typed.slice(0, 40);
+  const nearest = choices.length > 0 ? closest(word, choices) : '';
+  return nearest && distance(word, nearest) <= Math.max(2, word.length / 3)
+    ? `Did you mean "${nearest}"? `
+    : '';
+}

@@ -1,0 +1,96 @@
+// A field is declared once, as a row. Its command, its help and its line in `show` come from that.
+import { isDeepStrictEqual } from 'node:util';
+import type { Outcome, Scene } from '../../src/session/editor.js';
+import { update } from '../../src/world/change.js';
+import { fieldName } from '../../src/world/difference.js';
+import { keyOf, refTo, type Entity } from '../../src/world/entity.js';
+import { capitalise, linesOf } from '../../src/world/wording.js';
+import { openDraft } from '../string/draft.js';
+import { propose, type Command, type Editing } from './command.js';
+import { labelled } from './layout.js';
+import type { ValueType } from './values.js';
+
+interface Row<E, V> {
+  /** A text of many lines opens in the string editor. */
+  readonly type: ValueType<V> | (V extends string ? 'text' : never);
+  readonly help: string;
+  /** By default, the field's key. */
+  readonly command?: string;
+  readonly aliases?: readonly string[];
+  readonly label?: string;
+  /** What else follows from a new value. */
+  readonly then?: (after: E, before: E, scene: Scene) => E;
+}
+
+/** A part of an entity that `show` prints, with the commands that change it. */
+export interface Field<E extends Entity> {
+  readonly commands: readonly Command<Editing<E>>[];
+  show(entity: E, scene: Scene): string[];
+}
+
+export function defineFields<E extends Entity>(rows: {
+  [K in keyof E]?: Row<E, E[K]>;
+}): Field<E>[] {
+  const keys = Object.keys(rows) as (keyof E & string)[];
+  return keys.flatMap((key) => (rows[key] ? fieldOf(key, rows[key]) : []));
+}
+
+function fieldOf<E extends Entity, K extends keyof E & string>(
+  key: K,
+  row: Row<E, E[K]>,
+): Field<E> {
+  const {
+    type,
+    help,
+    aliases,
+    command: name = key.toLowerCase(),
+    label = capitalise(fieldName([key])),
+  } = row;
+  if (typeof type === 'string') {
+    const run = (context: Editing<E>) => openDraft(context, context.entity, { field: key });
+    return {
+      commands: [{ name, aliases, usage: [name], help: `${help} Opens the string editor.`, run }],
+      show: (entity) => showText(label, String(entity[key])),
+    };
+  }
+  const what = label.toLowerCase();
+  const command: Command<Editing<E>> = {
+    name,
+    aliases,
+    usage: [`${name} ${type.syntax}`],
+    help: [help, type.takes ?? []].flat().join(' '),
+    run(scene, args) {
+      const { entity } = scene;
+      const changed = { ...entity, [key]: type.read(args, { scene, what, current: entity[key] }) };
+      const after = row.then?.(changed, entity, scene) ?? changed;
+      return setting(entity, after, what, (it) => type.show(it[key], scene));
+    },
+  };
+  return {
+    commands: [command],
+    show: (entity, scene) => [labelled(label, type.show(entity[key], scene))],
+  };
+}
+
+/** The outcome of setting one thing: `Mob 100 level: 5 (was 0).` */
+export function setting<E extends Entity>(
+  before: E,
+  after: E,
+  what: string,
+  show: (entity: E) => string,
+): Outcome {
+  const [was, now] = [show(before), show(after)];
+  const remark = isDeepStrictEqual(before, after)
+    ? ' (no change)'
+    : was && was.length < 40
+      ? ` (was ${was})`
+      : '';
+  return propose(
+    [update(before, after)],
+    `${capitalise(keyOf(refTo(after)))} ${what}: ${now || 'none'}${remark}`,
+  );
+}
+
+export function showText(label: string, text: string): string[] {
+  return text === '' ? [labelled(label, '')] : [`${label}:`, ...linesOf(text)];
+}

@@ -1,0 +1,80 @@
+// Where a builder is, and what they have open.
+import { z } from 'zod';
+import type { Desk } from '../../src/session/desk.js';
+import type { Presence, Scene } from '../../src/session/editor.js';
+import { isListedOn, mayEdit } from '../../src/world/account.js';
+import { hasVnums, type RangedArea } from '../../src/world/area.js';
+import { EDITOR_OF, KINDS, type EntityOf, type Kind, type Ref } from '../../src/world/entity.js';
+import { refuse } from '../../src/world/refusal.js';
+import type { Room } from '../../src/world/room.js';
+import type { ReadonlyWorld } from '../../src/world/world.js';
+
+/** Where builders of the Diku family expect to wake up. */
+const TEMPLE = 3001;
+
+const benchState = z.object({ id: z.int() });
+
+/** The room that a builder stands in. Until they go anywhere, that is one of their own. */
+export function roomOf(world: ReadonlyWorld, { account, desk }: Presence): Room | undefined {
+  const chosen = world.get('room', desk.room ?? 0);
+  if (chosen) return chosen;
+  const firstRoom = (areas: readonly { id: number }[]) => {
+    for (const { id } of areas) {
+      const [room] = world.inArea('room', id);
+      if (room) return room;
+    }
+    return undefined;
+  };
+  const areas = world.areas();
+  return (
+    firstRoom(areas.filter((area) => isListedOn(area, account))) ??
+    world.get('room', TEMPLE) ??
+    firstRoom(areas.filter((area) => mayEdit(account, area))) ??
+    firstRoom(areas)
+  );
+}
+
+export function optionalRoom({ world, me, desk }: Scene): Room | undefined {
+  return roomOf(world, { account: me, desk });
+}
+
+export function here(scene: Scene): Room {
+  return (
+    optionalRoom(scene) ??
+    refuse('There are no rooms yet. Type "aedit create", then "redit create".')
+  );
+}
+
+/** The entity open in an editor. Redit always has the room that the builder stands in. */
+export function openRef({ modes: [mode], room }: Desk): Ref | undefined {
+  const kind = KINDS.find((each) => EDITOR_OF[each] === mode?.editor);
+  const id = kind === 'room' ? room : benchState.safeParse(mode?.state).data?.id;
+  return kind && id ? { kind, id } : undefined;
+}
+
+/** The change to a desk that opens an entity in its editor. */
+export function opening({ kind, id }: Ref): Partial<Desk> {
+  const editor = EDITOR_OF[kind];
+  return kind === 'room'
+    ? { modes: [{ editor, state: null }], room: id }
+    : { modes: [{ editor, state: { id } }] };
+}
+
+/** The area of what is being edited, or else of the room. */
+export function currentArea(scene: Scene): RangedArea {
+  const { world } = scene;
+  const ref = openRef(scene.desk);
+  const open = ref && world.get(ref.kind, ref.id);
+  const area = [open, optionalRoom(scene)]
+    .flatMap((it) => (it ? world.areaOf(it) : []))
+    .find(hasVnums);
+  return (
+    area ?? refuse('You are in no area. Type "aedit <number>" to choose one, or "aedit create".')
+  );
+}
+
+export function existing<K extends Kind>({ world }: Scene, kind: K, id: number): EntityOf<K> {
+  const remedy =
+    kind === 'area' ? '"alist" to see them' : `"${EDITOR_OF[kind]} create ${id}" to make it`;
+  return world.get(kind, id) ?? refuse(`There is no ${kind} ${id}. Type ${remedy}.`);
+}

@@ -1,0 +1,59 @@
+// The commands that list what there is, in an editor or out of one.
+import { TABLES, type TableName } from '../../src/dialects/dialect.js';
+import { VERSION } from '../../src/package.js';
+import { capitalise } from '../../src/world/wording.js';
+import { reply, type Bench, type Command, type Context, type Topic } from './command.js';
+import { columns, table } from './layout.js';
+import { choicesIn } from './words.js';
+
+export function openBench({ catalogue, desk }: Context): Bench | undefined {
+  return catalogue.benches.find(({ name }) => name === desk.modes[0]?.editor);
+}
+
+export function namesOf(topics: readonly Topic[]): string[] {
+  return columns(topics.map(({ name }) => name).sort());
+}
+
+export const commandList: Command = {
+  name: 'commands',
+  usage: ['commands'],
+  help: "Lists the open editor's commands, and those that work anywhere.",
+  run(context) {
+    const bench = openBench(context);
+    const own = bench ? [`In ${bench.name}:`, ...namesOf(bench.commands), ''] : [];
+    return reply(
+      ...own,
+      'Anywhere:',
+      ...namesOf(context.catalogue.plain),
+      '',
+      'Type "help <command>" for more.',
+    );
+  },
+};
+
+export function listTable(context: Context, name: TableName): string[] {
+  const { own, foreign } = choicesIn(context, name);
+  return [
+    ...(own.length > 0 ? [`${capitalise(TABLES[name])}, one of:`, ...columns(own)] : []),
+    ...(foreign.length > 0
+      ? [`From other dialects than ${context.dialect.name}:`, ...columns(foreign)]
+      : []),
+  ];
+}
+
+export const tableHelp: Command = {
+  name: '?',
+  usage: ['? [<table>]'],
+  help: 'Lists the words of a table, such as the room flags or the liquids. Alone, it lists the tables.',
+  run(context, args) {
+    if (args.done) return reply('Type "? <table>" for one of:', ...table(Object.entries(TABLES)));
+    return reply(...listTable(context, args.choice('table', Object.keys(TABLES) as TableName[])));
+  },
+};
+
+export const version: Command = {
+  name: 'version',
+  usage: ['version'],
+  help: "Shows olc's version, and the world's dialect.",
+  run: ({ dialect }) => reply(`olc ${VERSION}, dialect ${dialect.name}`),
+};

@@ -1,0 +1,90 @@
+// The triggers that attach programs to an entity.
+import type { TriggerEvent } from '../../src/dialects/dialect.js';
+import { update } from '../../src/world/change.js';
+import { DIRECTIONS } from '../../src/world/directions.js';
+import { label, type Entity } from '../../src/world/entity.js';
+import { newestFirst, type Trigger } from '../../src/world/parts.js';
+import type { ProgramKind } from '../../src/world/program.js';
+import { refuse } from '../../src/world/refusal.js';
+import { capitalise } from '../../src/world/wording.js';
+import { misuse, type Args } from './args.js';
+import { propose } from './command.js';
+import type { Field } from './fields.js';
+import { labelled } from './layout.js';
+import { existing } from './place.js';
+import { LONG, showVnum } from './values.js';
+import { lookUp } from './words.js';
+
+type Scripted = Extract<Entity, { triggers: Trigger[] }>;
+
+function readArgument({ takes }: TriggerEvent, args: Args): string {
+  switch (takes) {
+    case 'percent':
+      return String(args.integer('percentage', 0, 101));
+    case 'amount':
+      return String(args.integer('amount', 0, LONG));
+    case 'text':
+      return args.phrase('phrase') || misuse('The phrase is missing.');
+    case 'direction': {
+      if (args.atNumber) return String(args.integer('direction', 0, DIRECTIONS.length - 1));
+      const names = DIRECTIONS.map(({ name }) => name);
+      return String(names.indexOf(args.choice('direction', names)));
+    }
+  }
+}
+
+/** `table` also names the commands: `addmprog` and `delmprog`. */
+export function triggersField<E extends Scripted>(kind: ProgramKind, table: 'mprog'): Field<E> {
+  return {
+    commands: [
+      {
+        name: `add${table}`,
+        usage: [`add${table} <program vnum> <trigger> <argument>`],
+        help:
+          'Runs a program when something happens. The argument is a percentage, or for some triggers ' +
+          `a phrase, an amount or a direction. "? ${table}" lists the triggers.`,
+        run(context, args) {
+          const { entity } = context;
+          const program = existing(context, kind, args.vnum("program's vnum"));
+          const event = lookUp(context, table, args.word('trigger'));
+          const trigger = {
+            event: event.name,
+            program: program.vnum,
+            argument: readArgument(event, args),
+          };
+          return propose(
+            [update(entity, { ...entity, triggers: [...entity.triggers, trigger] })],
+            `${capitalise(label(entity))} now runs ${label(program)} on ${event.name} ${trigger.argument}.`,
+          );
+        },
+      },
+      {
+        name: `del${table}`,
+        usage: [`del${table} <number>`],
+        help: 'Removes a trigger, by its number in "show". The program itself stays.',
+        run({ entity }, args) {
+          const { triggers } = entity;
+          if (triggers.length === 0) refuse(`${capitalise(label(entity))} has no triggers.`);
+          const number = args.integer("trigger's number", 0, triggers.length - 1);
+          const after = {
+            ...entity,
+            triggers: triggers.toSpliced(newestFirst(triggers, number), 1),
+          };
+          return propose(
+            [update(entity, after)],
+            `Removed trigger ${number} from ${label(entity)}.`,
+          );
+        },
+      },
+    ],
+    show: ({ triggers }, scene) =>
+      triggers
+        .toReversed()
+        .map(({ event, argument, program }, number) =>
+          labelled(
+            `Trigger ${number}`,
+            `${event} ${argument}: runs ${showVnum(scene, kind, program)}`,
+          ),
+        ),
+  };
+}

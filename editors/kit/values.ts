@@ -1,0 +1,121 @@
+// The types that a field can have: how each is typed, and how it is shown.
+import { TABLES, type TableName } from '../../src/dialects/dialect.js';
+import { wordNamed } from '../../src/dialects/vocabulary.js';
+import type { Scene } from '../../src/session/editor.js';
+import { nameOf, type VnumKind } from '../../src/world/entity.js';
+import { formatDice, type Dice } from '../../src/world/mob.js';
+import { MAX_VNUM } from '../../src/world/parts.js';
+import { Args, misuse } from './args.js';
+import { existing } from './place.js';
+import { lookUp, readFlags, showFlags, toggled } from './words.js';
+
+/** The largest number that ROM keeps in most fields. It would wrap a larger one silently. */
+export const SHORT = 32767;
+export const LONG = 2 ** 31 - 1;
+
+export interface ValueType<V> {
+  readonly syntax: string;
+  /** What help says of the values that it takes. */
+  readonly takes?: string;
+  read(args: Args, input: { scene: Scene; what: string; current: V }): V;
+  show(value: V, scene: Scene): string;
+}
+
+export function integer(min: number, max: number): ValueType<number> {
+  return {
+    syntax: '<number>',
+    takes: `From ${min} to ${max}.`,
+    read: (args, { what }) => args.integer(what, min, max),
+    show: String,
+  };
+}
+
+/** One line of text. Where it is `optional`, `none` empties it. */
+export function line({ optional = false, tidy = (text: string) => text } = {}): ValueType<string> {
+  return {
+    syntax: optional ? '<text>|none' : '<text>',
+    read(args, { what }) {
+      const text = args.text(what);
+      return optional && text.toLowerCase() === 'none' ? '' : tidy(text);
+    },
+    show: (text) => text.replace(/\n$/, ''),
+  };
+}
+
+/** One word of a table. With `cleared`, that is what `none` or `clear` sets. */
+export function choice(table: TableName, cleared?: string): ValueType<string> {
+  return {
+    syntax: `<${TABLES[table]}>${cleared === undefined ? '' : '|none'}`,
+    takes: `"? ${table}" lists the choices.`,
+    read(args, { scene, what }) {
+      if (cleared !== undefined && args.accept('none', 'clear')) return cleared;
+      return lookUp(scene, table, args.phrase(what)).name;
+    },
+    show: (name) => name || 'none',
+  };
+}
+
+export function flags(table: TableName): ValueType<string[]> {
+  return {
+    syntax: '<flag>...|none',
+    takes: `Each flag named is toggled. "? ${table}" lists them.`,
+    read(args, { scene, current }) {
+      if (!args.accept('none', 'clear'))
+        return toggled(current, readFlags(scene, table, args, current));
+      return current.filter((flag) => wordNamed(scene.dialect, table, flag)?.reserved);
+    },
+    show: (value, scene) => showFlags(scene, table, value),
+  };
+}
+
+export const dice: ValueType<Dice> = {
+  syntax: '<count>d<sides>+<bonus>',
+  takes: 'As in 3d8+20, or 3 8 20.',
+  read(args, { what }) {
+    const text = args.text(what);
+    const match = /^(\d+)(?:\s*d\s*|[\s,]+)(\d+)(?:(?:\s*\+\s*|[\s,]+|(?=-))(-?\s*\d+))?$/i.exec(
+      text,
+    );
+    const [, count, sides, bonus = '0'] = match ?? misuse(`"${text}" is not a roll of dice.`);
+    const parts = new Args([count, sides, bonus.replace(/\s/g, '')].join(' '));
+    return {
+      count: parts.integer('number of dice', 0, SHORT),
+      sides: parts.integer('number of sides', 0, SHORT),
+      bonus: parts.integer('bonus', -SHORT, SHORT),
+    };
+  },
+  show: formatDice,
+};
+
+/** The vnum of something that exists. Zero and below are for "none" and its like. */
+export function vnum(kind: VnumKind, lowest = 0): ValueType<number> {
+  return {
+    syntax: `<${kind} vnum>|none`,
+    read(args, { scene, what }) {
+      const value = args.accept('none') ? 0 : args.integer(what, lowest, MAX_VNUM);
+      if (value > 0) existing(scene, kind, value);
+      return value;
+    },
+    show: (value, scene) => showVnum(scene, kind, value),
+  };
+}
+
+/** `3001 (The Temple)`. */
+export function showVnum({ world }: Scene, kind: VnumKind, value: number): string {
+  if (value <= 0) return value === 0 ? 'none' : String(value);
+  const entity = world.get(kind, value);
+  return `${value} (${entity ? nameOf(entity) || 'no name' : 'not in this world'})`;
+}
+
+/** The key of a door, a container or a portal. */
+export const key: ValueType<number> = {
+  ...vnum('object'),
+  read(args, input) {
+    const value = vnum('object', -1).read(args, input);
+    const object = input.scene.world.get('object', value);
+    if (!object || object.type === 'key') return value;
+    return misuse(
+      `Object ${value} is of type ${object.type}. Type "oedit ${value}", then "type key".`,
+    );
+  },
+};

@@ -1,0 +1,170 @@
+import { wordNamed } from '../../src/dialects/vocabulary.js';
+import type { Scene } from '../../src/session/editor.js';
+import { label } from '../../src/world/entity.js';
+import { RACE_FIELDS, type Armor, type Mob } from '../../src/world/mob.js';
+import { flagSet } from '../../src/world/parts.js';
+import { capitalise } from '../../src/world/wording.js';
+import { defineBench } from '../kit/bench.js';
+import { reply } from '../kit/command.js';
+import { byVnum } from '../kit/creation.js';
+import { defineFields, setting, type Field } from '../kit/fields.js';
+import { labelled } from '../kit/layout.js';
+import { triggersField } from '../kit/triggers.js';
+import { choice, dice, flags, integer, line, LONG, SHORT, type ValueType } from '../kit/values.js';
+import { lookUp } from '../kit/words.js';
+import { shopField } from './shop.js';
+
+/** A file holds a tenth of it, rounded, and the game multiplies that back. */
+const MAX_ARMOR = 32_000;
+
+const armor: ValueType<Armor> = {
+  syntax: '<pierce> [<bash>] [<slash>] [<exotic>]',
+  read(args, { current }) {
+    const next = (what: keyof Armor) =>
+      args.optionalInteger(`armour against ${what}`, -MAX_ARMOR, MAX_ARMOR) ?? current[what];
+    const pierce = args.integer('armour against pierce', -MAX_ARMOR, MAX_ARMOR);
+    return { pierce, bash: next('bash'), slash: next('slash'), exotic: next('exotic') };
+  },
+  show: ({ pierce, bash, slash, exotic }) =>
+    `pierce ${pierce}, bash ${bash}, slash ${slash}, exotic ${exotic}`,
+};
+
+/** The mob with its race's flags, in place of those of its former race. */
+function withRaceFlags({ dialect }: Scene, mob: Mob, former = ''): Mob {
+  const [old, now] = [former, mob.race].map((race) => wordNamed(dialect, 'race', race)?.flags);
+  const fields = RACE_FIELDS.map((field) => {
+    const own = mob[field].filter((flag) => !old?.[field]?.includes(flag));
+    return [field, flagSet([...own, ...(now?.[field] ?? [])])] as const;
+  });
+  return { ...mob, ...Object.fromEntries(fields) };
+}
+
+const fields = defineFields<Mob>({
+  keywords: {
+    type: line(),
+    command: 'name',
+    label: 'Name',
+    help: 'The words that players can call it by.',
+  },
+  short: { type: line(), help: 'How it is named in a sentence: "a tired guard".' },
+  long: {
+    type: line({ tidy: (text) => `${capitalise(text)}\n` }),
+    help: 'The line that shows it in a room.',
+  },
+  race: {
+    type: choice('race'),
+    help: "Brings that race's flags, form and parts, in place of the former race's.",
+    then: (after, before, scene) => withRaceFlags(scene, after, before.race),
+  },
+  sex: { type: choice('sex'), help: '"either" is decided each time that it loads.' },
+  size: { type: choice('size'), help: 'How big it is.' },
+  material: { type: line(), help: 'What it is made of.' },
+  level: { type: integer(0, 200), help: 'How strong it is.' },
+  alignment: { type: integer(-1000, 1000), aliases: ['align'], help: 'From evil to good.' },
+  hitroll: { type: integer(-1000, 1000), help: 'Added to its chance to hit.' },
+  hitDice: { type: dice, help: 'Rolled for its hit points when it loads.' },
+  manaDice: { type: dice, help: 'Rolled for its mana when it loads.' },
+  damageDice: { type: dice, command: 'damdice', help: 'Rolled for the damage of each blow.' },
+  attack: {
+    type: choice('weapon'),
+    command: 'damtype',
+    help: 'What kind of blow it deals unarmed.',
+  },
+  armor: {
+    type: armor,
+    label: 'Armour',
+    help: 'Its armour class. Lower is better, and ROM files keep it in tens.',
+  },
+  wealth: { type: integer(0, LONG), help: 'About how much it carries, in silver.' },
+  act: { type: flags('act'), label: 'Act flags', help: 'How it behaves when left alone.' },
+  affects: {
+    type: flags('affect'),
+    command: 'affect',
+    label: 'Affected by',
+    help: 'The spells that are always on it.',
+  },
+  offense: { type: flags('off'), command: 'off', help: 'How it fights, and whom it helps.' },
+  immune: { type: flags('imm'), command: 'imm', help: 'What cannot harm it.' },
+  resist: { type: flags('res'), command: 'res', help: 'What harms it less.' },
+  vulnerable: { type: flags('vuln'), command: 'vuln', help: 'What harms it more.' },
+  form: { type: flags('form'), help: 'What kind of body it has.' },
+  parts: {
+    type: flags('part'),
+    command: 'part',
+    aliases: ['parts'],
+    help: 'What its body has, and can lose.',
+  },
+  special: {
+    type: choice('spec', ''),
+    command: 'spec',
+    help: 'A behaviour built into the game, with or without "spec_".',
+  },
+});
+
+const showPositions = (mob: Mob) => `starts ${mob.startPosition}, default ${mob.defaultPosition}`;
+
+const positions: Field<Mob> = {
+  commands: [
+    {
+      name: 'position',
+      usage: ['position start|default <position>'],
+      help: 'How it loads, or what it goes back to after a fight. "? position" lists the choices.',
+      run(scene, args) {
+        const which = args.choice('first word', ['start', 'default']);
+        const after = {
+          ...scene.entity,
+          [`${which}Position`]: lookUp(scene, 'position', args.word('position')).name,
+        };
+        return setting(scene.entity, after, 'position', showPositions);
+      },
+    },
+  ],
+  show: (mob) => [labelled('Position', showPositions(mob))],
+};
+
+const group: Field<Mob> = {
+  commands: [
+    {
+      name: 'group',
+      usage: ['group <number>', 'group show <number>'],
+      help: 'Mobs of one group help each other in a fight. 0 is no group.',
+      run({ world, entity: mob }, args) {
+        const listing = args.accept('show');
+        const number = args.integer('group', listing ? 1 : 0, SHORT);
+        if (!listing)
+          return setting(mob, { ...mob, group: number }, 'group', (it) => String(it.group));
+        const members = [...world.all('mob')]
+          .filter((it) => it.group === number)
+          .sort((a, b) => a.vnum - b.vnum);
+        return members.length > 0
+          ? reply(...members.map(label))
+          : reply(`No mob is in group ${number}.`);
+      },
+    },
+  ],
+  show: (mob) => [labelled('Group', mob.group)],
+};
+
+export const medit = defineBench({
+  kind: 'mob',
+  help: 'Edits a mob.',
+  romOrder: `alignment commands create desc level long name shop short show spec sex act affect armor
+    form part imm res vuln material off size hitdice manadice damdice race position wealth hitroll
+    damtype group addmprog delmprog ? version`,
+  fields: [
+    ...fields,
+    positions,
+    group,
+    shopField,
+    triggersField('mobprog', 'mprog'),
+    ...defineFields<Mob>({
+      description: {
+        type: 'text',
+        command: 'desc',
+        aliases: ['description'],
+        help: 'What a player sees on looking at it.',
+      },
+    }),
+  ],
+  creation: byVnum('mob', (blank, scene) => withRaceFlags(scene, blank)),
+});

@@ -1,0 +1,98 @@
+import type { Outcome } from '../../src/session/editor.js';
+import { label } from '../../src/world/entity.js';
+import { buying, shopSchema, type Mob, type Shop } from '../../src/world/mob.js';
+import { refuse } from '../../src/world/refusal.js';
+import { capitalise } from '../../src/world/wording.js';
+import { family, type Editing } from '../kit/command.js';
+import { setting, type Field } from '../kit/fields.js';
+import { labelled } from '../kit/layout.js';
+import { choice, SHORT } from '../kit/values.js';
+
+const SLOTS = 5;
+
+function describe({ shop }: Mob): string {
+  if (!shop) return 'none';
+  const buys =
+    shop.buys.flatMap((type, slot) => (type ? `${type} (${slot})` : [])).join(', ') || 'nothing';
+  return `charges ${shop.charges}%, pays ${shop.pays}%, open ${shop.opens} to ${shop.closes}, buys ${buys}`;
+}
+
+/** As in ROM, setting any part of a shop makes the mob a shopkeeper. */
+function keeping(mob: Mob, change: (shop: Shop) => Shop | null): Outcome {
+  return setting(mob, { ...mob, shop: change(mob.shop ?? shopSchema.parse({})) }, 'shop', describe);
+}
+
+const shop = family<Editing<Mob>>(
+  {
+    name: 'shop',
+    help: 'Makes the mob a shopkeeper, which sells what its resets put in its inventory.',
+  },
+  [
+    {
+      name: 'hours',
+      usage: ['shop hours <opens> <closes>'],
+      help: 'When the shop is open, in hours from 0 to 23.',
+      run: ({ entity }, args) =>
+        keeping(entity, (it) => ({
+          ...it,
+          opens: args.integer('opening hour', 0, 23),
+          closes: args.integer('closing hour', 0, 23),
+        })),
+    },
+    {
+      name: 'profit',
+      usage: ['shop profit <charges> <pays>'],
+      help: "What it charges for an object and what it pays for one, as percentages of the object's cost.",
+      run: ({ entity }, args) =>
+        keeping(entity, (it) => ({
+          ...it,
+          charges: args.integer('percent charged', 0, SHORT),
+          pays: args.integer('percent paid', 0, SHORT),
+        })),
+    },
+    {
+      name: 'type',
+      usage: ['shop type <slot> <item type>|none'],
+      help: `One of the ${SLOTS} item types that it buys, in slots numbered from 0.`,
+      run: (scene, args) =>
+        keeping(scene.entity, (it) => {
+          const slots = Array.from(
+            { length: Math.max(SLOTS, it.buys.length) },
+            (_, slot) => it.buys[slot] ?? '',
+          );
+          const slot = args.integer('slot', 0, slots.length - 1);
+          return buying(
+            it,
+            slots.with(
+              slot,
+              choice('type', '').read(args, { scene, what: 'item type', current: '' }),
+            ),
+          );
+        }),
+    },
+    {
+      name: 'assign',
+      usage: ['shop assign'],
+      help: 'Gives the mob a shop that is always open, and buys nothing.',
+      run: ({ entity }) =>
+        entity.shop
+          ? refuse(`${capitalise(label(entity))} has a shop already.`)
+          : keeping(entity, (it) => it),
+    },
+    {
+      name: 'remove',
+      inFull: true,
+      usage: ['shop remove'],
+      help: 'Takes its shop away.',
+      run: ({ entity }) =>
+        entity.shop
+          ? keeping(entity, () => null)
+          : refuse(`${capitalise(label(entity))} has no shop.`),
+    },
+  ],
+);
+
+export const shopField: Field<Mob> = {
+  commands: [shop],
+  show: (mob) => [labelled('Shop', describe(mob))],
+};

@@ -1,0 +1,82 @@
+import { AFFECT_TABLES } from '../../src/dialects/dialect.js';
+import type { Outcome, Scene } from '../../src/session/editor.js';
+import { update } from '../../src/world/change.js';
+import { label } from '../../src/world/entity.js';
+import type { Affect, Obj } from '../../src/world/object.js';
+import { entryOf, newestFirst } from '../../src/world/parts.js';
+import { refuse } from '../../src/world/refusal.js';
+import { capitalise } from '../../src/world/wording.js';
+import type { Args } from '../kit/args.js';
+import { propose, type Editing } from '../kit/command.js';
+import type { Field } from '../kit/fields.js';
+import { labelled } from '../kit/layout.js';
+import { SHORT } from '../kit/values.js';
+import { lookUp, readFlags, showFlags } from '../kit/words.js';
+
+function describe(scene: Scene, { where, location, modifier, flags }: Affect): string {
+  const table = entryOf(AFFECT_TABLES, where);
+  return [
+    location === 'none' && modifier === 0
+      ? []
+      : `${location} ${modifier > 0 ? '+' : ''}${modifier}`,
+    table ? `${where} ${showFlags(scene, table, flags)}` : [],
+  ]
+    .flat()
+    .join(', ');
+}
+
+function adding(context: Editing<Obj>, affect: Affect): Outcome {
+  const object = context.entity;
+  const after = { ...object, affects: [...object.affects, affect] };
+  return propose(
+    [update(object, after)],
+    `Object ${object.vnum} affect 0: ${describe(context, affect)}`,
+  );
+}
+
+function readModifier(scene: Scene, args: Args): Pick<Affect, 'location' | 'modifier'> {
+  return {
+    location: lookUp(scene, 'apply', args.word('location')).name,
+    modifier: args.integer('modifier', -SHORT, SHORT),
+  };
+}
+
+export const affectsField: Field<Obj> = {
+  commands: [
+    {
+      name: 'addaffect',
+      usage: ['addaffect <location> <modifier>'],
+      help: 'Changes something about whoever wears it, as in "addaffect strength 2". "? apply" lists the locations.',
+      run: (context, args) =>
+        adding(context, { where: 'object', ...readModifier(context, args), flags: [] }),
+    },
+    {
+      name: 'addapply',
+      usage: ['addapply <target> <location> <modifier> <flag>...'],
+      help: 'Also gives the wearer flags, as in "addapply affects none 0 flying". "? apptype" lists the targets.',
+      run(context, args) {
+        const where = lookUp(context, 'apptype', args.word('target')).name;
+        const modifier = readModifier(context, args);
+        const table = entryOf(AFFECT_TABLES, where);
+        const flags = args.accept('none') || !table ? [] : readFlags(context, table, args);
+        return adding(context, { where, ...modifier, flags });
+      },
+    },
+    {
+      name: 'delaffect',
+      usage: ['delaffect <number>'],
+      help: 'Removes an affect, by its number in "show".',
+      run({ entity: object }, args) {
+        const { affects } = object;
+        if (affects.length === 0) refuse(`${capitalise(label(object))} has no affects.`);
+        const number = args.integer("affect's number", 0, affects.length - 1);
+        const after = { ...object, affects: affects.toSpliced(newestFirst(affects, number), 1) };
+        return propose([update(object, after)], `Removed affect ${number} from ${label(object)}.`);
+      },
+    },
+  ],
+  show: ({ affects }, scene) =>
+    affects
+      .toReversed()
+      .map((affect, number) => labelled(`Affect ${number}`, describe(scene, affect))),
+};

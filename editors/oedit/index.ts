@@ -1,0 +1,48 @@
+import type { Obj } from '../../src/world/object.js';
+import { capitalise } from '../../src/world/wording.js';
+import { defineBench } from '../kit/bench.js';
+import { byVnum } from '../kit/creation.js';
+import { extrasField } from '../kit/extras.js';
+import { defineFields } from '../kit/fields.js';
+import { choice, flags, integer, line, LONG, SHORT } from '../kit/values.js';
+import { affectsField } from './affects.js';
+import { valuesField } from './values.js';
+
+const fields = defineFields<Obj>({
+  keywords: {
+    type: line(),
+    command: 'name',
+    label: 'Name',
+    help: 'The words that players can call it by.',
+  },
+  short: { type: line(), help: 'How it is named in a sentence: "a bent spoon".' },
+  long: { type: line({ tidy: capitalise }), help: 'The line that shows it lying in a room.' },
+  type: {
+    type: choice('type'),
+    help: 'What kind of thing it is. A new type empties v0, v1 and the rest.',
+    then: (after, before) => (after.type === before.type ? after : { ...after, values: {} }),
+  },
+  material: { type: line(), help: 'What it is made of.' },
+  level: { type: integer(0, 200), help: 'The level needed to use it.' },
+  weight: { type: integer(-1, SHORT), help: 'In tenths of a pound.' },
+  cost: { type: integer(0, LONG), help: 'What it is worth, in silver.' },
+  condition: {
+    type: integer(0, 100),
+    help: 'From ruined to perfect. ROM files keep 0, 10, 25, 50, 75, 90 or 100.',
+  },
+  wear: {
+    type: flags('wear'),
+    label: 'Wear flags',
+    help: 'Where it can be worn. Without "take" it cannot be picked up.',
+  },
+  extra: { type: flags('extra'), label: 'Extra flags', help: 'Its other properties.' },
+});
+
+export const oedit = defineBench({
+  kind: 'object',
+  help: 'Edits an object.',
+  romOrder: `addaffect addapply commands cost create delaffect ed long name short show v0 v1 v2 v3 v4
+    weight extra wear type material level condition ? version`,
+  fields: [...fields, valuesField, affectsField, extrasField],
+  creation: byVnum('object'),
+});

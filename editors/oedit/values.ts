@@ -1,0 +1,110 @@
+// v0, v1...: what each means, and how it is typed, comes from the object's type.
+import type { Slot } from '../../src/dialects/dialect.js';
+import { plainSlot, slotsOf, wordNamed } from '../../src/dialects/vocabulary.js';
+import type { Scene } from '../../src/session/editor.js';
+import { formatValue } from '../../src/world/difference.js';
+import {
+  flagsValue,
+  numberValue,
+  withValue,
+  wordValue,
+  type Obj,
+  type Value,
+} from '../../src/world/object.js';
+import { VNUM_VALUES } from '../../src/world/references.js';
+import { refuse } from '../../src/world/refusal.js';
+import type { Args } from '../kit/args.js';
+import type { Command, Editing } from '../kit/command.js';
+import { setting, type Field } from '../kit/fields.js';
+import { labelled } from '../kit/layout.js';
+import { choice, flags, integer, key, LONG, vnum, type ValueType } from '../kit/values.js';
+
+const POSITIONS = [0, 1, 2, 3, 4];
+
+/** Some games tell kinds of poison apart by number. With no argument it toggles, as in ROM. */
+const yesOrNo: ValueType<number> = {
+  syntax: '[yes|no]',
+  read(args, { what, current }) {
+    if (args.done) return Number(current === 0);
+    return args.atNumber
+      ? args.integer(what, 0, 2)
+      : Number(args.choice(what, ['yes', 'no']) === 'yes');
+  },
+  show: (value) => ['no', 'yes'][value] ?? String(value),
+};
+
+/** A slot's type, tied to the object's value for it. */
+interface Bound {
+  read(args: Args): Value;
+  show(): string;
+}
+
+function bind(scene: Scene, object: Obj, slot: Slot): Bound {
+  const tie = <V extends Value>(type: ValueType<V>, current: V): Bound => ({
+    read: (args) => type.read(args, { scene, what: slot.label.toLowerCase(), current }),
+    show: () => type.show(current, scene),
+  });
+  const number = numberValue(object, slot.name);
+  switch (slot.type) {
+    case 'number':
+      return tie(integer(slot.min ?? -LONG, slot.max ?? LONG), number);
+    case 'switch':
+      return tie(yesOrNo, number);
+    case 'vnum':
+      return tie(slot.name === 'key' ? key : vnum(VNUM_VALUES[slot.name] ?? 'object', -1), number);
+    case 'flags':
+      return tie(flags(slot.table), flagsValue(object, slot.name));
+    case 'word':
+      return tie(choice(slot.table, ''), wordValue(object, slot.name) || slot.empty);
+  }
+}
+
+/** A position with no meaning is still there if it holds something, or if the type is unknown. */
+function slotAt({ dialect }: Scene, object: Obj, position: number): Slot | undefined {
+  const plain = plainSlot(position);
+  const usable = plain.name in object.values || !wordNamed(dialect, 'type', object.type);
+  return slotsOf(dialect, object.type)[position] ?? (usable ? plain : undefined);
+}
+
+function showValues(object: Obj, scene: Scene): string[] {
+  const slots = POSITIONS.map((position) => slotAt(scene, object, position));
+  const others = Object.entries(object.values).filter(
+    ([name]) => !slots.some((slot) => slot?.name === name),
+  );
+  return [
+    ...slots.flatMap((slot, position) =>
+      slot ? labelled(`v${position} ${slot.label}`, bind(scene, object, slot).show()) : [],
+    ),
+    ...others.map(([name, value]) => labelled(name, formatValue(value))),
+  ];
+}
+
+function valueCommand(position: number): Command<Editing<Obj>> {
+  return {
+    name: `v${position}`,
+    usage: [`v${position} <value>`],
+    help: 'Sets a value whose meaning depends on the item type. "show" labels each, once "type" is set.',
+    run(scene, args) {
+      const object = scene.entity;
+      const slot =
+        slotAt(scene, object, position) ??
+        refuse(
+          [
+            `An object of type ${object.type} has no v${position}.`,
+            ...showValues(object, scene),
+          ].join('\n'),
+        );
+      const value = bind(scene, object, slot).read(args);
+      const after = withValue(
+        object,
+        slot.name,
+        slot.type === 'word' && value === slot.empty ? '' : value,
+      );
+      return setting(object, after, `v${position}, ${slot.label.toLowerCase()}`, (it) =>
+        bind(scene, it, slot).show(),
+      );
+    },
+  };
+}
+
+export const valuesField: Field<Obj> = { commands: POSITIONS.map(valueCommand), show: showValues };

@@ -1,0 +1,89 @@
+import type { Outcome, Scene } from '../../src/session/editor.js';
+import type { Publication } from '../../src/workshop/publisher.js';
+import { mayEdit } from '../../src/world/account.js';
+import type { Area } from '../../src/world/area.js';
+import { label } from '../../src/world/entity.js';
+import { formatFinding } from '../../src/world/finding.js';
+import { refuse } from '../../src/world/refusal.js';
+import { plural, series } from '../../src/world/wording.js';
+import { misuse, type Args } from '../kit/args.js';
+import type { Command } from '../kit/command.js';
+import { currentArea, existing } from '../kit/place.js';
+
+const MAX_WARNINGS = 20;
+
+/** The areas to save, and those among the ones asked for that are not the builder's to save. */
+function chosen(scene: Scene, args: Args): { areas: Area[]; others?: Area[] } {
+  const { world, unsaved, me } = scene;
+  const split = (areas: readonly Area[]) => ({
+    areas: areas.filter((area) => mayEdit(me, area)),
+    others: areas.filter((area) => !mayEdit(me, area)),
+  });
+  if (args.atNumber) return { areas: [existing(scene, 'area', args.vnum("area's number"))] };
+  switch (args.accept('changed', 'area', 'world', 'list')) {
+    case 'changed':
+      return split(unsaved.areas());
+    case 'area':
+      return { areas: [currentArea(scene)] };
+    case 'world': {
+      const all = split([...new Set([...world.areas(), ...unsaved.areas()])]);
+      return all.areas.length > 0
+        ? all
+        : refuse('There is no area that you may edit, so none was saved.');
+    }
+    case 'list':
+      return { areas: [] };
+    default:
+      return misuse('Say what to save, in full.');
+  }
+}
+
+export function describePublication({
+  folder,
+  saved,
+  held,
+  restored,
+  warnings,
+}: Publication): string[] {
+  const more = warnings.length - MAX_WARNINGS;
+  return [
+    ...saved.map(({ area, deleted, needed }) => {
+      const done = deleted
+        ? `Removed ${area.filename}, the file of deleted ${label(area)}`
+        : `Saved ${label(area)} to ${area.filename}`;
+      return `${done}${needed ? ', as the game would not boot without it' : ''}.`;
+    }),
+    ...(restored.length > 0
+      ? [`Wrote ${plural(restored.length, 'file')} that the folder lacked.`]
+      : []),
+    ...warnings.slice(0, MAX_WARNINGS).map(formatFinding),
+    ...(more > 0 ? [`And ${plural(more, 'more warning')}.`] : []),
+    ...held.flatMap(({ area, reasons }) => [
+      `NOT saved: ${label(area)}.`,
+      ...reasons.map((reason) => `  ${reason}`),
+    ]),
+    saved.length + held.length > 0
+      ? `The files are in ${folder}`
+      : `No area needed saving. The list of areas in ${folder} is up to date.`,
+  ];
+}
+
+export const asave: Command = {
+  name: 'asave',
+  usage: ['asave changed', 'asave area', 'asave <area number>', 'asave world', 'asave list'],
+  help:
+    'Writes the files that the game boots. Your edits are safe without it. An area that would stop the ' +
+    'game from booting is not written, and the reply says how to mend it.',
+  run(context, args) {
+    const { areas, others = [] } = chosen(context, args);
+    return async (errands): Promise<Outcome> => {
+      const publication = await errands.publish(areas.map(({ id }) => id));
+      const skipped = others.length > 3 ? plural(others.length, 'area') : series(others.map(label));
+      const lines = [
+        ...(skipped ? [`Not yours to save: ${skipped}.`] : []),
+        ...describePublication(publication),
+      ];
+      return { reply: lines.join('\n'), refused: publication.held.length > 0 };
+    };
+  },
+};

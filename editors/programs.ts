@@ -1,0 +1,29 @@
+import type { Program, ProgramKind } from '../src/world/program.js';
+import { defineBench } from './kit/bench.js';
+import type { Bench } from './kit/command.js';
+import { byVnum } from './kit/creation.js';
+import { defineFields } from './kit/fields.js';
+import { line } from './kit/values.js';
+import { programList } from './plain/lists.js';
+
+function programBench(kind: ProgramKind, help: string): Bench {
+  return defineBench({
+    kind,
+    help,
+    romOrder: 'commands create code show list ?',
+    fields: defineFields<Program>({
+      name: {
+        type: line({ optional: true }),
+        help: 'A reminder of what it is for, shown in lists.',
+      },
+      code: { type: 'text', help: 'The program itself.' },
+    }),
+    shared: [programList('list', kind)],
+    creation: byVnum(kind),
+  });
+}
+
+export const mpedit = programBench(
+  'mobprog',
+  'Edits a mob program. "addmprog" in medit attaches it to a mob.',
+);

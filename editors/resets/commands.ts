@@ -1,0 +1,140 @@
+import type { Scene } from '../../src/session/editor.js';
+import { label, type VnumKind } from '../../src/world/entity.js';
+import { refuse } from '../../src/world/refusal.js';
+import { dependentsOf, type Reset } from '../../src/world/reset.js';
+import type { Room } from '../../src/world/room.js';
+import { answersTo } from '../../src/world/wording.js';
+import { misuse, type Args } from '../kit/args.js';
+import { reply, syntaxOf, type Command, type Editing } from '../kit/command.js';
+import { existing, here } from '../kit/place.js';
+import { LONG, SHORT } from '../kit/values.js';
+import { lookUp } from '../kit/words.js';
+import { addReset, deleteReset } from './editing.js';
+import { listResets } from './listing.js';
+
+const UNLIMITED = -1;
+
+function vnumOf(scene: Scene, kind: VnumKind, args: Args): number {
+  return existing(scene, kind, args.vnum(`${kind}'s vnum`)).vnum;
+}
+
+function readMobReset(scene: Scene, args: Args): Reset {
+  return {
+    type: 'mob',
+    mob: vnumOf(scene, 'mob', args),
+    worldLimit: args.optionalInteger('limit in the world', 1, SHORT) ?? 1,
+    roomLimit: args.optionalInteger('limit in the room', 1, SHORT) ?? 1,
+  };
+}
+
+function readObjectReset(scene: Scene, args: Args): Reset {
+  const object = vnumOf(scene, 'object', args);
+  if (args.done) misuse('Say where it goes: "room", "inside <container>", or a wear location.');
+  if (args.accept('room')) return { type: 'object', object };
+  if (!args.accept('inside', 'insid', 'insi', 'ins', 'in')) return onMob(scene, object, args);
+  const container = vnumOf(scene, 'object', args);
+  const limit = args.optionalInteger('limit', UNLIMITED, SHORT) ?? 1;
+  if (limit === 0) misuse('A limit of 0 would never load. For no limit, give -1.');
+  return {
+    type: 'put',
+    object,
+    container,
+    limit,
+    count: args.optionalInteger('count', 1, SHORT) ?? 1,
+  };
+}
+
+function onMob(scene: Scene, object: number, args: Args): Reset {
+  const slot = args.done ? 'none' : lookUp(scene, 'wear-loc', args.word('wear location')).name;
+  return slot === 'none'
+    ? { type: 'give', object, limit: UNLIMITED }
+    : { type: 'equip', object, limit: UNLIMITED, slot };
+}
+
+export const resets: Command = {
+  name: 'resets',
+  aliases: ['reset'],
+  usage: [
+    'resets',
+    'reset <number> mob <vnum> [<world limit>] [<room limit>]',
+    'reset <number> obj <vnum> room',
+    'reset <number> obj <vnum> <wear location>',
+    'reset <number> obj <vnum> inside <container vnum> [<limit>] [<count>]',
+    'reset [<number>] random <exits>',
+    'reset <number> delete [force]',
+  ],
+  help:
+    'Lists or changes what loads in this room. The number is the place in the list, and 0 is the end. ' +
+    'An object goes to the mob before it, and the wear location "none" is its inventory or its shop. ' +
+    '"? wear-loc" lists the others.',
+  run(context, args) {
+    const room = here(context);
+    const count = context.world.resetsIn(room).length;
+    if (args.done)
+      return count > 0
+        ? reply(...listResets(context, room, `Resets in ${label(room)}:`))
+        : reply('No resets in this room.');
+    const number = args.atNumber ? args.integer("reset's number", 0, LONG) : 0;
+    if (args.peek() === undefined)
+      return number === 0 ? reply(syntaxOf(resets)) : misuse('Say what the reset does.');
+
+    const at = number === 0 ? room.resets.length : Math.min(number - 1, room.resets.length);
+    switch (args.accept('mob', 'obj', 'random', 'delete')) {
+      case 'mob':
+        return addReset(context, room, at, readMobReset(context, args));
+      case 'obj':
+        return addReset(context, room, at, readObjectReset(context, args));
+      case 'random':
+        return addReset(context, room, at, {
+          type: 'random',
+          exits: args.integer('number of exits', 1, 6),
+        });
+      case 'delete':
+        if (number < 1 || number > count)
+          misuse(`There is no reset ${number}. This room has ${count}.`);
+        return deleteReset(context, room, number - 1, args.accept('force') !== undefined);
+      default:
+        return misuse('After the number comes mob, obj, random or delete, in full.');
+    }
+  },
+};
+
+export const mreset: Command<Editing<Room>> = {
+  name: 'mreset',
+  usage: ['mreset <vnum> [<world limit>] [<room limit>]'],
+  help: "Adds a mob to the end of this room's resets.",
+  run: (context, args) =>
+    addReset(context, context.entity, context.entity.resets.length, readMobReset(context, args)),
+};
+
+export const oreset: Command<Editing<Room>> = {
+  name: 'oreset',
+  usage: ['oreset <vnum>', 'oreset <vnum> <container>', 'oreset <vnum> <mob> [<wear location>]'],
+  help: 'Adds an object to the resets: on the floor, or in a container or on a mob that resets here, named by keyword or vnum.',
+  run(context, args) {
+    const { world, entity: room } = context;
+    const object = vnumOf(context, 'object', args);
+    const name = args.optionalWord();
+    if (name === undefined)
+      return addReset(context, room, room.resets.length, { type: 'object', object });
+
+    const last = (kind: 'mob' | 'object') =>
+      room.resets.findLastIndex((reset) => {
+        const vnum =
+          kind === 'mob' ? 'mob' in reset && reset.mob : 'object' in reset && reset.object;
+        return (
+          vnum && (String(vnum) === name || answersTo(world.get(kind, vnum)?.keywords ?? '', name))
+        );
+      });
+    const container = args.done ? last('object') : -1;
+    const at = container >= 0 ? container : last('mob');
+    const holder =
+      room.resets[at] ??
+      refuse(`No mob or container called "${name}" resets here. Type "resets" to see what does.`);
+    const reset: Reset =
+      'object' in holder
+        ? { type: 'put', object, container: holder.object, limit: UNLIMITED, count: 1 }
+        : onMob(context, object, args);
+    return addReset(context, room, Math.max(at, ...dependentsOf(room.resets, at)) + 1, reset);
+  },
+};

@@ -1,0 +1,85 @@
+// Adding and removing a room's resets. One that could not work is refused.
+import type { Outcome, Scene } from '../../src/session/editor.js';
+import { Edits } from '../../src/world/edits.js';
+import { update } from '../../src/world/change.js';
+import { label } from '../../src/world/entity.js';
+import { refuse } from '../../src/world/refusal.js';
+import { dependentsOf, holderOf, needsHolder, type Reset } from '../../src/world/reset.js';
+import type { Room } from '../../src/world/room.js';
+import { capitalise, series } from '../../src/world/wording.js';
+import { propose } from '../kit/command.js';
+import { existing } from '../kit/place.js';
+import { describeReset } from './listing.js';
+
+const HOLDS_THINGS = ['container', 'npc_corpse'];
+
+/** `at` counts from 0. */
+export function addReset(scene: Scene, room: Room, at: number, reset: Reset): Outcome {
+  const resets = room.resets.toSpliced(at, 0, reset);
+  if (reset.type === 'put') requireContainer(scene, reset.object, reset.container);
+  const holder = holderOf(resets, at);
+  if (holder === undefined && needsHolder(reset)) {
+    const [missing, remedy] =
+      reset.type === 'put'
+        ? [`object ${reset.container}`, `obj ${reset.container} room`]
+        : ['a mob', 'mob <vnum>'];
+    refuse(
+      `No reset before number ${at + 1} loads ${missing}. Add one first, as with "reset 0 ${remedy}".`,
+    );
+  }
+  if (reset.type === 'equip' && holder !== undefined) {
+    const worn = dependentsOf(resets, holder).find((other) => {
+      const earlier = resets[other];
+      return other !== at && earlier?.type === 'equip' && earlier.slot === reset.slot;
+    });
+    if (worn !== undefined)
+      refuse(
+        `That mob has something at ${reset.slot} already: reset ${worn < at ? worn + 1 : worn}.`,
+      );
+  }
+  const taken = dependentsOf(resets, at).map((other) => other + 1);
+  return propose(
+    [update(room, { ...room, resets })],
+    `Room ${room.vnum} reset ${at + 1}: ${describeReset(scene, reset)}.`,
+    ...(taken.length > 0 ? [`It now gets what these resets load: ${series(taken)}.`] : []),
+  );
+}
+
+function requireContainer(scene: Scene, object: number, vnum: number): void {
+  const container = existing(scene, 'object', vnum);
+  if (object === vnum) refuse('An object cannot be put inside itself.');
+  if (HOLDS_THINGS.includes(container.type)) return;
+  refuse(
+    `${capitalise(label(container))} is no container. Type "oedit ${vnum}", then "type container".`,
+  );
+}
+
+/** `at` counts from 0, through the resets that other areas add too. */
+export function deleteReset(scene: Scene, room: Room, at: number, force: boolean): Outcome {
+  const placed = scene.world.resetsIn(room);
+  const dependents = dependentsOf(
+    placed.map(({ reset }) => reset),
+    at,
+  );
+  if (dependents.length > 0 && !force) {
+    refuse(
+      `Other resets load onto or into reset ${at + 1}: ${series(dependents.map((other) => other + 1))}. ` +
+        `Delete them first, or type "reset ${at + 1} delete force" to delete them all.`,
+    );
+  }
+  const going = placed.filter((_, index) => index === at || dependents.includes(index));
+  const edits = new Edits(scene.world);
+  for (const { owner } of going) {
+    const stays = (_: unknown, index: number) =>
+      !going.some((it) => it.owner === owner && it.index === index);
+    edits.put(
+      owner.kind === 'room'
+        ? { ...owner, resets: owner.resets.filter(stays) }
+        : { ...owner, elsewhere: owner.elsewhere.filter(stays) },
+    );
+  }
+  return propose(
+    edits.changes(),
+    ...going.map(({ reset }) => `Deleted from room ${room.vnum}: ${describeReset(scene, reset)}.`),
+  );
+}

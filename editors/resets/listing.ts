@@ -1,0 +1,40 @@
+import type { Scene } from '../../src/session/editor.js';
+import type { Area } from '../../src/world/area.js';
+import { label } from '../../src/world/entity.js';
+import { holderOf, type Reset } from '../../src/world/reset.js';
+import type { Room } from '../../src/world/room.js';
+import { capitalise } from '../../src/world/wording.js';
+import { showVnum } from '../kit/values.js';
+
+export function describeReset(scene: Scene, reset: Reset): string {
+  if (reset.type === 'random') return `shuffle the first ${reset.exits} exits`;
+  if (reset.type === 'mob') {
+    return `mob ${showVnum(scene, 'mob', reset.mob)}, at most ${reset.worldLimit} in the world and ${reset.roomLimit} here`;
+  }
+  const object = `obj ${showVnum(scene, 'object', reset.object)}`;
+  if (reset.type === 'object') return `${object} in the room`;
+  const limit = reset.limit > 0 ? `, limit ${reset.limit}` : '';
+  if (reset.type === 'put')
+    return `${object} inside ${reset.container}${limit}, count ${reset.count}`;
+  return `${object} ${reset.type === 'give' ? 'in inventory' : `worn: ${reset.slot}`}${limit}`;
+}
+
+/** Numbered from 1, each indented under what it loads onto or into. Nothing if there are none. */
+export function listResets(scene: Scene, room: Room, title: string): string[] {
+  const placed = scene.world.resetsIn(room);
+  const resets = placed.map(({ reset }) => reset);
+  const depth = (at: number | undefined): number =>
+    at === undefined ? 0 : 1 + depth(holderOf(resets, at));
+  const lines = placed.map(({ reset, owner }, at) => {
+    const from = owner.kind === 'area' ? ` (from ${owner.filename})` : '';
+    return `${String(at + 1).padStart(3)}.${'  '.repeat(depth(at)).slice(1)}${describeReset(scene, reset)}${from}`;
+  });
+  return lines.length > 0 ? [title, ...lines] : [];
+}
+
+export function listAreaResets(scene: Scene, area: Area): string[] {
+  const lines = scene.world
+    .inArea('room', area.id)
+    .flatMap((room) => listResets(scene, room, `${capitalise(label(room))}:`));
+  return lines.length > 0 ? lines : [`There are no resets in ${label(area)}.`];
+}

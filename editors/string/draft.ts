@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import type { Desk } from '../../src/session/desk.js';
+import type { Outcome, Scene } from '../../src/session/editor.js';
+import { requireEditable } from '../../src/workshop/permission.js';
+import { label, refSchema, refTo, type Entity } from '../../src/world/entity.js';
+import { refuse } from '../../src/world/refusal.js';
+import { linesOf } from '../../src/world/wording.js';
+import { targetName, targetSchema, textAt, type Target } from './target.js';
+
+export const STRING_EDITOR = 'string';
+export const MAX_TEXT = 65_536;
+
+const draftSchema = z.object({
+  ref: refSchema,
+  target: targetSchema,
+  /** The text that the draft started from, to tell whether someone else has changed it since. */
+  base: z.string(),
+  lines: z.array(z.string()),
+  /** The other builder's text, while this one is being asked what to do about it. */
+  rival: z.string().optional(),
+});
+/** A builder's private copy of a text. Nobody else sees it until it is finished. */
+export type Draft = z.infer<typeof draftSchema>;
+
+export function openDraft(scene: Scene, entity: Entity, target: Target): Outcome {
+  requireEditable(scene.me, scene.world.areaOf(entity));
+  const base = textAt(entity, target) ?? '';
+  const draft: Draft = { ref: refTo(entity), target, base, lines: linesOf(base) };
+  return {
+    reply: [
+      `Writing the ${targetName(target)} of ${label(entity)}.`,
+      'Lines are added at the end. "@" alone finishes, ".q" gives up, and ".h" helps.',
+      ...listing(draft.lines),
+    ].join('\n'),
+    desk: { modes: [...scene.desk.modes, { editor: STRING_EDITOR, state: draft }] },
+  };
+}
+
+export function draftOf({ modes }: Desk): Draft {
+  return draftSchema.parse(modes.at(-1)?.state);
+}
+
+/** The change to a desk that replaces the open draft, or closes it. */
+export function holding({ modes }: Desk, draft: Draft | undefined): Partial<Desk> {
+  return {
+    modes: [...modes.slice(0, -1), ...(draft ? [{ editor: STRING_EDITOR, state: draft }] : [])],
+  };
+}
+
+export function withLines(draft: Draft, lines: string[]): Draft {
+  const size = (all: string[]) => all.reduce((sum, line) => sum + line.length + 1, 0);
+  if (size(lines) > Math.max(MAX_TEXT, size(draft.lines))) {
+    refuse(
+      `A text holds at most ${MAX_TEXT} characters, so that was not added. The draft is still open.`,
+    );
+  }
+  return { ...draft, lines };
+}
+
+/** Colour codes and blanks show exactly as they are. */
+export function listing(lines: readonly string[]): string[] {
+  return lines.map((line, at) => `${String(at + 1).padStart(2)}. ${line}`);
+}

@@ -1,0 +1,84 @@
+// The ways out of a draft. None of them loses a text.
+import { merge } from 'node-diff3';
+import type { Outcome, Scene } from '../../src/session/editor.js';
+import { update } from '../../src/world/change.js';
+import { keyOf, label } from '../../src/world/entity.js';
+import { refuse } from '../../src/world/refusal.js';
+import { linesOf, plural, textOf } from '../../src/world/wording.js';
+import { holding, listing, withLines, type Draft } from './draft.js';
+import { targetName, textAt, withTextAt } from './target.js';
+
+export const CHOICES = [
+  '  keep   stores your text; theirs stays in the history',
+  '  take   leaves their text; ".recover" in any later draft brings yours back',
+  '  merge  joins the two',
+  '  edit   goes back to your draft',
+];
+
+export function finish(scene: Scene, draft: Draft): Outcome {
+  const { ref, target, base } = draft;
+  const entity = scene.world.get(ref.kind, ref.id);
+  const present = entity && textAt(entity, target);
+  if (!entity || present === undefined) {
+    return refuse(
+      `The ${targetName(target)} of ${keyOf(ref)} is gone, so there is nowhere to store this. ` +
+        'Type ".q", and then ".recover" in another draft, to use it there.',
+    );
+  }
+  const [mine, what] = [textOf(draft.lines), `${targetName(target)} of ${label(entity)}`];
+  const closed = holding(scene.desk, undefined);
+  if (mine === textOf(linesOf(base)) || mine === present)
+    return { reply: `You left the ${what} as it was.`, desk: closed };
+  if (present !== base) {
+    return {
+      reply: [
+        `Someone else has changed the ${what} meanwhile. It now reads:`,
+        ...listing(linesOf(present)),
+        ...CHOICES,
+      ].join('\n'),
+      desk: holding(scene.desk, { ...draft, rival: present }),
+    };
+  }
+  return {
+    reply: `Stored the ${what}: ${plural(draft.lines.length, 'line')}.`,
+    changes: [update(entity, withTextAt(entity, target, mine))],
+    command: `write the ${targetName(target)}`,
+    desk: closed,
+  };
+}
+
+export function abandon({ desk }: Scene, { lines, base }: Draft, remark: string): Outcome {
+  const worthKeeping = lines.length > 0 && textOf(lines) !== base;
+  return {
+    reply: `Draft given up. ${remark}`,
+    desk: { ...holding(desk, undefined), ...(worthKeeping && { abandoned: lines }) },
+  };
+}
+
+/** Takes the answer to the question that `finish` asked about a rival text. */
+export function settle(scene: Scene, asked: Draft, rival: string, answer: string): Outcome {
+  const draft = { ...asked, rival: undefined };
+  switch (answer.trim().toLowerCase()) {
+    case 'keep':
+      return finish(scene, { ...draft, base: rival });
+    case 'take':
+    case '.q':
+      return abandon(scene, draft, 'Their text stays.');
+    case 'edit':
+      return { reply: listing(draft.lines).join('\n'), desk: holding(scene.desk, draft) };
+    case 'merge': {
+      const { conflict, result } = merge(draft.lines, linesOf(draft.base), linesOf(rival), {
+        label: { a: 'yours', b: 'theirs' },
+      });
+      const merged = withLines({ ...draft, base: rival }, result);
+      if (!conflict) return finish(scene, merged);
+      const reply = [
+        'You both changed the same lines. Mend those between the marks, then type "@".',
+        ...listing(result),
+      ];
+      return { reply: reply.join('\n'), desk: holding(scene.desk, merged) };
+    }
+    default:
+      return refuse(['Type one of:', ...CHOICES].join('\n'));
+  }
+}

@@ -1,0 +1,122 @@
+import { join } from 'node:path';
+import { expect, onTestFinished } from 'vitest';
+import { editors } from '../../editors/index.js';
+import { readPaths } from '../../src/formats/read-paths.js';
+import { listen, type Listening } from '../../src/net/listen.js';
+import { Hall } from '../../src/session/hall.js';
+import { Store } from '../../src/store/store.js';
+import { hashPassword } from '../../src/workshop/passwords.js';
+import { SYSTEM, Workshop, type WorkshopOptions } from '../../src/workshop/workshop.js';
+import type { Account } from '../../src/world/account.js';
+import { create } from '../../src/world/change.js';
+import type { Entity } from '../../src/world/entity.js';
+import { PASSWORD, SocketClient, TelnetClient, type Client } from './client.js';
+import { withAreas } from './entities.js';
+import { filesIn, scratch } from './folders.js';
+
+export const ACCOUNTS: Account[] = [
+  { name: 'Ann', rank: 'implementor', security: 9 },
+  { name: 'Bob', rank: 'implementor', security: 9 },
+  { name: 'Zed', rank: 'builder', security: 1 },
+  { name: 'Tam', rank: 'trainee', security: 0 },
+];
+
+/** A real server on loopback, with a real database, for the length of one test. */
+export class TestServer {
+  workshop!: Workshop;
+  hall!: Hall;
+  listening!: Listening;
+  readonly faults: unknown[] = [];
+  readonly options: WorkshopOptions;
+
+  private constructor(options: Partial<WorkshopOptions>) {
+    const dataDir = scratch();
+    this.options = { dataDir, areaDir: join(dataDir, 'area'), ...options };
+  }
+
+  static async start(entities: Entity[] = [], options: Partial<WorkshopOptions> = {}) {
+    const server = new TestServer(options);
+    const store = await Store.open(server.options.dataDir, { owner: false });
+    const cheapHash = await hashPassword(PASSWORD, 16);
+    for (const account of ACCOUNTS) await store.accounts.add(account, cheapHash);
+    await store.close();
+    await server.#open();
+    onTestFinished(async () => {
+      await server.#close();
+      expect(server.faults).toEqual([]);
+    });
+    await server.workshop.commit({
+      author: SYSTEM,
+      command: 'set up',
+      changes: withAreas(entities).map(create),
+    });
+    return server;
+  }
+
+  get world() {
+    return this.workshop.world;
+  }
+
+  room = (vnum: number) => this.world.get('room', vnum)!;
+  mob = (vnum: number) => this.world.get('mob', vnum)!;
+  object = (vnum: number) => this.world.get('object', vnum)!;
+  area = (id: number) => this.world.get('area', id)!;
+
+  /** The whole world, in a fixed order. */
+  snapshot() {
+    return this.world.areas().map((area) => this.world.contents(area));
+  }
+
+  files() {
+    return filesIn(this.options.areaDir);
+  }
+
+  async import(...paths: string[]) {
+    const reading = readPaths(paths, this.workshop.dialect);
+    expect(reading.findings.filter(({ severity }) => severity === 'error')).toEqual([]);
+    return this.workshop.import(SYSTEM, 'import', reading.areas);
+  }
+
+  telnet() {
+    return new TelnetClient(this.listening.telnetPort);
+  }
+
+  webSocket() {
+    return SocketClient.open(this.listening.httpPort);
+  }
+
+  async builder(name = 'Ann', client: Client = this.telnet()) {
+    const welcome = await client.logsIn(name);
+    return Object.assign(client, {
+      server: this as TestServer,
+      welcome,
+      /** Types the line, and expects a refusal that says why and changes nothing. */
+      isRefused: async (line: string, why: string | RegExp) => {
+        const before = this.snapshot();
+        expect(await client.types(line), line).toMatch(why);
+        expect(this.snapshot(), line).toEqual(before);
+      },
+    });
+  }
+
+  async restart() {
+    await this.#close();
+    await this.#open();
+  }
+
+  async #open() {
+    this.workshop = await Workshop.open(this.options);
+    this.hall = new Hall(this.workshop, editors, (fault) => this.faults.push(fault));
+    this.listening = await listen(this.hall, { host: '127.0.0.1', telnetPort: 0, httpPort: 0 });
+  }
+
+  async #close() {
+    await this.listening.close();
+    await this.workshop.close();
+  }
+}
+
+/** Ann, an implementor, logged in over telnet to a world of these entities. */
+export async function buildingIn(...entities: (Entity | Entity[])[]) {
+  return (await TestServer.start(entities.flat())).builder();
+}

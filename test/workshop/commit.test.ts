@@ -1,0 +1,106 @@
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { expect, test } from 'vitest';
+import { Store } from '../../src/store/store.js';
+import { SYSTEM } from '../../src/workshop/workshop.js';
+import { create, remove, update } from '../../src/world/change.js';
+import { area, exit, room, rooms } from '../support/entities.js';
+import { buildingIn, TestServer } from '../support/server.js';
+
+/** Makes the real database refuse writes to a table, until the returned function is called. */
+function breakTable(server: TestServer, table: string) {
+  const db = new Sqlite(join(server.options.dataDir, 'olc.db'));
+  db.exec(
+    `CREATE TRIGGER broken BEFORE INSERT ON "${table}" BEGIN SELECT RAISE(ABORT, 'disk on fire'); END`,
+  );
+  return () => db.exec('DROP TRIGGER broken').close();
+}
+
+test('the journal has each command with its author, and its changes before and after', async () => {
+  const ann = await buildingIn(room(100));
+  await ann.types('redit', 'north dig');
+  const store = await Store.open(ann.server.options.dataDir, { owner: false });
+  expect(await store.journal.revision(2)).toMatchObject({
+    author: 'Ann',
+    command: 'north dig',
+    changes: [
+      { before: null, after: ann.server.room(101) },
+      { before: room(100), after: room(100, { exits: { north: exit(101) } }) },
+    ],
+  });
+  await store.close();
+});
+
+test('an edit that cannot be stored is refused and rolled back, and later ones work', async () => {
+  const ann = await buildingIn(room(100));
+  await ann.types('asave changed', 'redit');
+  const mend = breakTable(ann.server, 'Change');
+  await ann.isRefused('north dig', /could not be stored, so nothing was changed/);
+  expect(ann.server.workshop.unsaved.areas()).toEqual([]);
+  mend();
+  await ann.types('name Mended');
+  await ann.server.restart();
+  expect(ann.server.snapshot()[0].room).toEqual([room(100, { name: 'Mended' })]);
+});
+
+test('a draft stays open when it cannot be stored', async () => {
+  const ann = await buildingIn(room(100));
+  await ann.types('redit', 'desc', 'Precious words.');
+  const mend = breakTable(ann.server, 'Room');
+  await ann.isRefused('@', /could not be stored/);
+  mend();
+  await ann.types('@');
+  expect(ann.server.room(100).description).toBe('Precious words.\n');
+});
+
+test('commits that were built on a failed one fail with it', async () => {
+  const server = await TestServer.start(rooms(100));
+  const before = server.snapshot();
+  const mend = breakTable(server, 'Change');
+  const rename = (name: string) =>
+    server.workshop.commit({
+      author: SYSTEM,
+      command: 'name',
+      changes: [update(server.room(100), { ...server.room(100), name })],
+    });
+  const results = await Promise.allSettled([rename('One'), rename('Two'), rename('Three')]);
+  mend();
+  expect(results.map(({ status }) => status)).toEqual(['rejected', 'rejected', 'rejected']);
+  expect(server.snapshot()).toEqual(before);
+});
+
+test.each([
+  [
+    'starts from an old state',
+    [update(room(100, { name: 'Stale' }), room(100))],
+    /has just changed/,
+  ],
+  ['makes what exists', [create(room(101))], /exists already/],
+  ['is outside its area', [create(room(250, { area: 1 }))], /outside area 1/],
+  ['is not valid', [create({ ...room(102), healRate: 1.5 })], /not valid/],
+  [
+    'leads to no room',
+    [create(room(102, { exits: { up: exit(150) } }))],
+    /stop the game from booting/,
+  ],
+  ['removes what is in use', [remove(room(101))], /still named by the north exit of room 100/],
+  ['removes an area that holds things', [remove(area(1))], /still holds/],
+])('the door refuses a change that %s', async (_, changes, why) => {
+  const server = await TestServer.start([room(100, { exits: { north: exit(101) } }), room(101)]);
+  const before = server.snapshot();
+  await expect(server.workshop.commit({ author: SYSTEM, command: 'x', changes })).rejects.toThrow(
+    why,
+  );
+  expect(server.snapshot()).toEqual(before);
+});
+
+test('builders who create at the same moment get different vnums', async () => {
+  const ann = await buildingIn(room(100));
+  const bob = await ann.server.builder('Bob');
+  const answers = await Promise.all(
+    [ann, bob].map((it) => it.pastes(Array(20).fill('medit create'))),
+  );
+  expect(new Set(answers.flat().map((answer) => /^Created mob (\d+)/.exec(answer)![1])).size).toBe(
+    40,
+  );
+});
