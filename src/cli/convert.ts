@@ -1,0 +1,29 @@
+import { rom } from '../dialects/rom/index.js';
+import { dialectNamed } from '../dialects/vocabulary.js';
+import { readPaths } from '../formats/read-paths.js';
+import { planImport } from '../workshop/import.js';
+import { entitiesOf } from '../world/contents.js';
+import { isError } from '../world/finding.js';
+import { World } from '../world/world.js';
+import { writeOutput, type OutputFlags } from './output.js';
+import { reportRefusal } from './report.js';
+
+export interface ConvertFlags extends OutputFlags {
+  readonly dialect?: string;
+}
+
+export async function convert(paths: readonly string[], flags: ConvertFlags): Promise<boolean> {
+  const dialect = dialectNamed(flags.dialect ?? '') ?? rom;
+  const reading = readPaths(paths, dialect);
+  if (reading.findings.some(isError)) return reportRefusal(reading.findings, 'written', flags.json);
+  const { areas, clashes, faults } = planImport(new World(), reading.areas, dialect);
+  // The plan's faults, unlike the world's, know their file and line.
+  const errors = [...clashes, ...(flags.format === 'json' ? [] : faults.filter(isError))];
+  if (errors.length > 0) return reportRefusal(errors, 'written', flags.json);
+  return writeOutput(
+    areas,
+    { world: new World(areas.flatMap(entitiesOf)), dialect },
+    flags,
+    reading.findings,
+  );
+}

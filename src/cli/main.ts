@@ -1,0 +1,112 @@
+import { existsSync } from 'node:fs';
+import { Command, CommanderError, Option } from 'commander';
+import { VERSION } from '../package.js';
+import type { Editors } from '../session/editor.js';
+import { RANKS, TOP_SECURITY } from '../world/account.js';
+import { reasonFor } from '../world/refusal.js';
+import type { ConvertFlags } from './convert.js';
+import type { ExportFlags } from './export.js';
+import type { ImportFlags } from './import.js';
+import {
+  dataOption,
+  dialectOption,
+  formatOption,
+  wholeNumber,
+  workshopOptions,
+} from './options.js';
+import { warn } from './report.js';
+import type { RunFlags } from './run.js';
+import type { ServeFlags } from './serve.js';
+import type { UserFlags } from './user.js';
+
+const [DONE, REFUSED, WRONG_USAGE] = [0, 1, 2];
+
+/** Runs the command line, and gives its exit status. */
+export async function main(argv: readonly string[], editors: Editors): Promise<number> {
+  let status = DONE;
+  try {
+    if (existsSync('.env')) process.loadEnvFile();
+    await program(editors, (succeeded) => (status = succeeded ? DONE : REFUSED)).parseAsync(argv);
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : WRONG_USAGE;
+    warn(`olc: ${reasonFor(error)}`);
+    return REFUSED;
+  }
+}
+
+/** Each subcommand is imported when it runs, so that one with no database or server starts fast. */
+function program(editors: Editors, finish: (succeeded: boolean) => void): Command {
+  const olc = new Command('olc')
+    .description('A build server for MUDs.')
+    .version(VERSION)
+    .exitOverride();
+  const command = (parent: Command, usage: string, summary: string, options: Option[]) =>
+    options.reduce(
+      (it, option) => it.addOption(option),
+      parent.command(usage).description(summary),
+    );
+  const port = (name: string, initial: number) =>
+    new Option(`--${name}-port <port>`, `the ${name} port`)
+      .env(`OLC_${name.toUpperCase()}_PORT`)
+      .argParser(wholeNumber(0, 65535))
+      .default(initial);
+  const json = () => new Option('--json', 'print the counts and findings as JSON');
+  const output = () => [
+    formatOption(),
+    new Option('--out <dir>', 'the folder to write to').makeOptionMandatory(),
+    new Option('--reformat', 'write every record afresh from the model'),
+    json(),
+  ];
+
+  command(olc, 'serve', 'let builders connect', [
+    new Option('--host <address>', 'the address to listen on').env('OLC_HOST').default('127.0.0.1'),
+    port('telnet', 4000),
+    port('http', 4080),
+    ...workshopOptions(),
+  ]).action(async (flags: ServeFlags) => (await import('./serve.js')).serve(flags, editors));
+
+  command(olc, 'import <path...>', 'add files or folders to the world, all or nothing', [
+    json(),
+    ...workshopOptions(),
+  ]).action(async (paths: string[], flags: ImportFlags) =>
+    finish(await (await import('./import.js')).importPaths(paths, flags)),
+  );
+
+  command(olc, 'export', 'write the world to a folder', [
+    ...output(),
+    new Option('--area <name>', 'only this area, by name, file or number'),
+    dataOption(),
+  ]).action(async (flags: ExportFlags) =>
+    finish(await (await import('./export.js')).exportWorld(flags)),
+  );
+
+  command(olc, 'convert <path...>', 'write files in another format, with no database', [
+    ...output(),
+    dialectOption(),
+  ]).action(async (paths: string[], flags: ConvertFlags) =>
+    finish(await (await import('./convert.js')).convert(paths, flags)),
+  );
+
+  command(olc, 'run <file>', 'type each line of a file as a builder; "-" is standard input', [
+    new Option('--as <name>', 'the builder').makeOptionMandatory(),
+    ...workshopOptions(),
+  ]).action(async (file: string, flags: RunFlags) =>
+    finish(await (await import('./run.js')).run(file, flags, editors)),
+  );
+
+  const user = olc.command('user').description('manage accounts');
+  command(user, 'add <name>', 'add an account', [
+    new Option('--rank <rank>', 'its rank').choices(RANKS).default('builder'),
+    new Option(
+      '--security <n>',
+      'it may edit areas up to this security (default: by rank, 0, 1 or 9)',
+    ).argParser(wholeNumber(0, TOP_SECURITY)),
+    new Option('--password-stdin', 'read the password, instead of generating one'),
+    dataOption(),
+  ]).action(async (name: string, flags: UserFlags) =>
+    (await import('./user.js')).addUser(name, flags),
+  );
+
+  return olc;
+}

@@ -1,0 +1,54 @@
+// The settings that several subcommands share. Each can also come from the environment.
+import { join } from 'node:path';
+import { InvalidArgumentError, Option } from 'commander';
+import { DIALECTS } from '../dialects/vocabulary.js';
+import { FORMATS } from '../formats/formats.js';
+import type { WorkshopOptions } from '../workshop/workshop.js';
+
+export function wholeNumber(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^-?\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
+  };
+}
+
+export const dataOption = () =>
+  new Option('--data <dir>', 'the folder that holds the world').env('OLC_DATA').default('./data');
+
+export const dialectOption = () =>
+  new Option('--dialect <name>', "the game's codebase; a world remembers it (default: rom)")
+    .env('OLC_DIALECT')
+    .choices(DIALECTS.map(({ name }) => name));
+
+export const formatOption = () =>
+  new Option('--format <format>', 'what to write')
+    .choices(Object.keys(FORMATS))
+    .makeOptionMandatory();
+
+/** For a subcommand that takes the world in order to change it. */
+export const workshopOptions = () => [
+  dataOption(),
+  dialectOption(),
+  new Option('--area-dir <dir>', 'where asave writes (default: area/ in the data folder)').env(
+    'OLC_AREA_DIR',
+  ),
+  new Option('--text-pool <bytes>', "the game's MAX_STRING, which asave will not overflow")
+    .env('OLC_TEXT_POOL')
+    .argParser(wholeNumber(1, Number.MAX_SAFE_INTEGER)),
+];
+
+export interface WorkshopFlags {
+  readonly data: string;
+  readonly dialect?: string;
+  readonly areaDir?: string;
+  readonly textPool?: number;
+}
+
+export function toWorkshopOptions({
+  data,
+  dialect,
+  areaDir,
+  textPool,
+}: WorkshopFlags): WorkshopOptions {
+  return { dataDir: data, areaDir: areaDir ?? join(data, 'area'), dialect, textPool };
+}

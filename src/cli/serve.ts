@@ -1,0 +1,68 @@
+import { once } from 'node:events';
+import { resolve } from 'node:path';
+import { listen, type Addresses } from '../net/listen.js';
+import type { Editors } from '../session/editor.js';
+import { Hall } from '../session/hall.js';
+import { generatePassword } from '../workshop/passwords.js';
+import { starterArea } from '../workshop/starter.js';
+import { SYSTEM, Workshop } from '../workshop/workshop.js';
+import { TOP_SECURITY } from '../world/account.js';
+import { nextFreeBlock } from '../world/vnums.js';
+import { toWorkshopOptions, type WorkshopFlags } from './options.js';
+import { say } from './report.js';
+
+export type ServeFlags = WorkshopFlags & Addresses;
+
+const FIRST_ACCOUNT = 'Admin';
+
+/** Serves until the process is told to stop. */
+export async function serve(flags: ServeFlags, editors: Editors): Promise<void> {
+  const options = toWorkshopOptions(flags);
+  const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+  const workshop = await Workshop.open(options);
+  try {
+    await furnish(workshop);
+    const server = await listen(new Hall(workshop, editors, console.error), flags);
+    // Only once the ports are ours, so that the password is not lost in a start that fails.
+    const password = await addFirstAccount(workshop);
+    const urlHost = server.host.includes(':') ? `[${server.host}]` : server.host;
+    say(
+      [
+        `olc is serving the ${workshop.dialect.name} world in ${resolve(options.dataDir)}`,
+        `  Connect:    telnet ${server.host} ${server.telnetPort}`,
+        `  WebSocket:  ws://${urlHost}:${server.httpPort}/ws`,
+        `  Area files: ${resolve(options.areaDir)}`,
+        ...(password
+          ? [
+              '',
+              'Log in with this. It is shown only once.',
+              `  Name:     ${FIRST_ACCOUNT}`,
+              `  Password: ${password}`,
+            ]
+          : []),
+      ].join('\n'),
+    );
+    await stopped;
+    await server.close();
+  } finally {
+    await workshop.close();
+  }
+}
+
+async function furnish(workshop: Workshop): Promise<void> {
+  const { world, dialect } = workshop;
+  const vnums = nextFreeBlock(world, dialect.maxVnum);
+  if (world.areas().length > 0 || !vnums) return;
+  await workshop.commit({ author: SYSTEM, command: 'first start', changes: starterArea(1, vnums) });
+}
+
+/** Gives the password, if there were no accounts. */
+async function addFirstAccount({ accounts }: Workshop): Promise<string | undefined> {
+  if ((await accounts.all()).length > 0) return undefined;
+  const password = generatePassword();
+  await accounts.add(
+    { name: FIRST_ACCOUNT, rank: 'implementor', security: TOP_SECURITY },
+    password,
+  );
+  return password;
+}

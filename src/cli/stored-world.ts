@@ -1,0 +1,41 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Setting } from '../checks/rule.js';
+import { DATABASE_FILE, Store } from '../store/store.js';
+import { storedDialect } from '../workshop/workshop.js';
+import type { Area } from '../world/area.js';
+import { refuse } from '../world/refusal.js';
+import { sameWord } from '../world/wording.js';
+import { World, type ReadonlyWorld } from '../world/world.js';
+
+/** The world as it stands, even while a server has it. */
+export async function readStoredWorld(dataDir: string): Promise<Setting> {
+  if (!existsSync(join(dataDir, DATABASE_FILE))) {
+    refuse(
+      `There is no world in ${dataDir}. Name its folder with --data, or make one with "olc import".`,
+    );
+  }
+  const store = await Store.open(dataDir, { owner: false });
+  try {
+    return { world: new World((await store.load()).entities), dialect: await storedDialect(store) };
+  } finally {
+    await store.close();
+  }
+}
+
+export function areaNamed(world: ReadonlyWorld, wanted: string): Area {
+  const names = ({ id, name, filename }: Area) => [
+    name,
+    filename,
+    filename.replace(/\.\w+$/, ''),
+    String(id),
+  ];
+  const found = world.areas().filter((area) => names(area).some((name) => sameWord(name, wanted)));
+  if (found[0] && found.length === 1) return found[0];
+  const choices = (found.length > 0 ? found : world.areas())
+    .map(({ filename }) => filename)
+    .join(', ');
+  return refuse(
+    `${found.length > 0 ? 'Several areas are' : 'No area is'} called "${wanted}". Choose from: ${choices}.`,
+  );
+}
