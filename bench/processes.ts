@@ -1,0 +1,46 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+
+export interface Running {
+  readonly port: number;
+  /** What it printed on starting. */
+  readonly banner: string;
+  stop(): Promise<void>;
+}
+
+/** Starts one of the built programs, by its path from this folder, and waits until it listens. */
+export async function launch(script: string, ...args: string[]): Promise<Running> {
+  const child = spawn(
+    process.execPath,
+    [fileURLToPath(new URL(script, import.meta.url)), ...args],
+    {
+      stdio: ['ignore', 'pipe', 'inherit'],
+    },
+  );
+  const exited = once(child, 'exit');
+  const banner = String(await Promise.race([once(child.stdout, 'data'), exited]));
+  const port = Number(/telnet \S+ (\d+)/.exec(banner)?.[1]);
+  if (!port) throw new Error(`${script} did not start.`);
+  return {
+    port,
+    banner,
+    async stop() {
+      child.kill();
+      await exited;
+    },
+  };
+}
+
+export function serve(dataDir: string): Promise<Running> {
+  const addresses = ['--host', '127.0.0.1', '--telnet-port', '0', '--http-port', '0'];
+  return launch(
+    '../bin/olc.js',
+    'serve',
+    '--data',
+    dataDir,
+    '--area-dir',
+    `${dataDir}/area`,
+    ...addresses,
+  );
+}
