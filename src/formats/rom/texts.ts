@@ -41,8 +41,8 @@ export function readSocial({ scan }: Input, id: number): Social | undefined {
   for (const message of SOCIAL_MESSAGES) {
     if (scan.peek() === '') scan.expected(`the rest of the social "${name}"`);
     const text = scan.restOfLine();
-    if (text === '#') break;
-    if (text !== '$') social[message] = text;
+    if (text.trimEnd() === '#') break;
+    if (text.trimEnd() !== '$') social[message] = text;
   }
   return social;
 }
@@ -50,9 +50,8 @@ export function readSocial({ scan }: Input, id: number): Social | undefined {
 export function writeSocial(social: Social): string[] {
   const messages = SOCIAL_MESSAGES.map((message) => {
     const text = string(social[message]).slice(0, -1).replaceAll('\n', ' ');
-    if (text.trim() === '') return '$';
-    return /^\s*[#$]$/.test(text) ? `${text} ` : text;
-  });
+    return ['', '#'].includes(text.trim()) ? '$' : text;
+});
   // The game copies the name into 20 bytes without looking.
   const name = Buffer.from(social.name.replace(/^#/, '-')).subarray(0, 19).toString();
   return [word(name.replace(/\ufffd$/, '')), ...messages, ''];
