@@ -2,6 +2,8 @@ import type { Entity } from '../world/entity.js';
 import { placeOf, referencesOf, type Reference } from '../world/references.js';
 import type { ReadonlyWorld } from '../world/world.js';
 import type { Fault, Rule } from './rule.js';
+import { exitCommand } from '../world/directions.js';
+import { SCRIPTING, type ScriptedKind } from '../world/program.js';
 
 /** The game looks these up as it boots, and stops if one is missing. */
 export function isVital({ role }: Reference): boolean {
@@ -12,14 +14,19 @@ function removal(entity: Entity, { role, at }: Reference): string | undefined {
   if (entity.kind === 'area') return `elsewhere ${Number(at) + 1} delete`;
   switch (role) {
     case 'exit':
-      return `${at} delete`;
+      return `${exitCommand(String(at))} delete`;
     case 'key':
-      return `${at} key 0`;
+      return `${exitCommand(String(at))} key none`;
     case 'reset':
     case 'container':
       return `reset ${Number(at) + 1} delete`;
     case 'trigger':
-      return `delmprog ${at}`;
+      return entity.kind in SCRIPTING
+        ? `del${SCRIPTING[entity.kind as ScriptedKind].table} ${at}`
+        : undefined;
+    case 'link':
+    case 'equipment':
+      return `${at} none`;
     default:
       return undefined;
   }

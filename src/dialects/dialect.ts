@@ -1,4 +1,7 @@
 import type { RaceField } from '../world/mob.js';
+import type { Rank } from '../world/account.js';
+import type { Value } from '../world/object.js';
+import type { LevelTable } from './levels.js';
 
 /** One entry of a table: a flag, a sector, a spell. Entities store its name. */
 export interface Word {
@@ -27,7 +30,8 @@ export interface TriggerEvent extends Word {
 export type Slot = { readonly name: string; readonly label: string } & (
   | { readonly type: 'number'; readonly min?: number; readonly max?: number }
   | { readonly type: 'switch' }
-  | { readonly type: 'vnum' }
+  /** With a table, one of its words may stand in place of the vnum. */
+  | { readonly type: 'vnum'; readonly table?: TableName }
   | { readonly type: 'flags'; readonly table: TableName }
   /** `empty` is the word that the game reads when none was chosen. */
   | { readonly type: 'word'; readonly table: TableName; readonly empty: string }
@@ -36,10 +40,13 @@ export type Slot = { readonly name: string; readonly label: string } & (
 export interface ItemType extends Word {
   /** By position. Null where the game gives that value no meaning. */
   readonly slots: readonly (Slot | null)[];
+  /** The values that a new one starts with. */
+  readonly initial?: Readonly<Record<string, Value>>;
 }
 
 /** Each table, by the name that `?` knows it by, and what one of its words is called. */
 export const TABLES = {
+  area: 'area flag',
   room: 'room flag',
   sector: 'sector',
   exit: 'exit flag',
@@ -73,6 +80,25 @@ export const TABLES = {
   mprog: 'mob trigger',
   race: 'race',
   clan: 'clan',
+  oprog: 'object trigger',
+  rprog: 'room trigger',
+  absorb: 'absorption',
+  element: 'element',
+  class: 'class',
+  shoptype: 'kind of stock',
+  chest: 'kind of chest',
+  loot: 'random object',
+  arrow: 'kind of arrow',
+  tent: 'kind of tent',
+  glove: 'glove element',
+  feed: 'direction of a security link',
+  sense: 'sense of a security link',
+  fount: 'frequency of a fount',
+  density: 'density of shades',
+  power: 'power of shades',
+  world: 'world',
+  areatype: 'type of area',
+  category: 'help category',
 } as const;
 export type TableName = keyof typeof TABLES;
 
@@ -80,7 +106,7 @@ export type WordOf<T extends TableName> = T extends 'race'
   ? Race
   : T extends 'type'
     ? ItemType
-    : T extends 'mprog'
+    : T extends 'mprog' | 'oprog' | 'rprog'
       ? TriggerEvent
       : Word;
 export type Tables = { readonly [T in TableName]?: readonly WordOf<T>[] };
@@ -90,9 +116,16 @@ export interface Dialect {
   readonly name: string;
   /** The format that `asave` writes. */
   readonly format: 'rom';
+  /** Set if the game's own format is not to be had: its files are written in this one's words. */
+  readonly fileWords?: Dialect;
   readonly maxVnum: number;
   /** The lowest heal or mana rate that the game gives a meaning. */
   readonly minRate: number;
+  /** The immortal level that each rank stands for. */
+  readonly rankLevels: Readonly<Record<Rank, number>>;
+  /** Whether a new builder has holylight on. */
+  readonly holylight: boolean;
+  readonly levels: LevelTable;
   readonly tables: Tables;
 }
 
@@ -115,6 +148,7 @@ export const AFFECT_TABLES: Readonly<Record<string, TableName>> = {
   resist: 'res',
   vuln: 'vuln',
   weapon: 'wtype',
+  absorb: 'absorb',
 };
 
 export function tableOf<T extends TableName>(dialect: Dialect, table: T): readonly WordOf<T>[] {

@@ -1,6 +1,6 @@
 // Shorthand for writing a dialect's tables.
 import { wordsOf } from '../world/wording.js';
-import type { Slot, TableName, TriggerEvent, Word } from './dialect.js';
+import type { ItemType, Slot, TableName, Tables, TriggerEvent, Word } from './dialect.js';
 
 /**
  * Words from a list such as `'inside city|town - hills'`. A bar introduces an alias. With a first
@@ -28,7 +28,7 @@ export function spelled<W extends Word>(table: W[], spellings: Record<string, st
   return table.map((word) => ({ ...word, spelling: spellings[word.name] }));
 }
 
-const TRIGGER_ARGUMENTS: Readonly<Record<string, TriggerEvent['takes']>> = {
+export const TRIGGER_ARGUMENTS: Readonly<Record<string, TriggerEvent['takes']>> = {
   act: 'text',
   speech: 'text',
   give: 'text',
@@ -38,8 +38,31 @@ const TRIGGER_ARGUMENTS: Readonly<Record<string, TriggerEvent['takes']>> = {
 };
 
 /** Triggers, which take a percentage unless they are known to take something else. */
-export function triggers(list: string): TriggerEvent[] {
-  return words(list).map((word) => ({ ...word, takes: TRIGGER_ARGUMENTS[word.name] ?? 'percent' }));
+export function triggers(list: string, takes = TRIGGER_ARGUMENTS): TriggerEvent[] {
+  return words(list).map((word) => ({ ...word, takes: takes[word.name] ?? 'percent' }));
+}
+
+/** Words that a builder may also type by their number, counted from 0. */
+export function numbered(list: string): Word[] {
+  return words(list, 0).map((word) => ({
+    ...word,
+    aliases: [...(word.aliases ?? []), String(word.code)],
+  }));
+}
+
+/** Tables with more words. One that has the name of an old word takes its place. */
+export function extended(base: Tables, more: Tables): Tables {
+  const names = [...new Set([...Object.keys(base), ...Object.keys(more)])] as TableName[];
+  const joined = names.map((table) => {
+    const all: Word[] = [...(base[table] ?? []), ...(more[table] ?? [])];
+    return [table, [...new Map(all.map((word) => [word.name, word])).values()]];
+  });
+  return Object.fromEntries(joined) as Tables;
+}
+
+export function itemType(names: string, ...slots: (Slot | null)[]): ItemType {
+  const [name = '', ...aliases] = names.split('|');
+  return { name, aliases, slots };
 }
 
 export const slot = {
@@ -51,7 +74,12 @@ export const slot = {
     max,
   }),
   switch: (name: string, label: string): Slot => ({ type: 'switch', name, label }),
-  vnum: (name: string, label: string): Slot => ({ type: 'vnum', name, label }),
+  vnum: (name: string, label: string, table?: TableName): Slot => ({
+    type: 'vnum',
+    name,
+    label,
+    table,
+  }),
   flags: (name: string, label: string, table: TableName): Slot => ({
     type: 'flags',
     name,

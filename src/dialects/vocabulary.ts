@@ -8,8 +8,10 @@ import {
   type WordOf,
 } from './dialect.js';
 import { rom } from './rom/index.js';
+import { avendar } from './avendar/index.js';
+import { eot } from './eot/index.js';
 
-export const DIALECTS: readonly Dialect[] = [rom];
+export const DIALECTS: readonly Dialect[] = [rom, avendar, eot];
 
 export function dialectNamed(name: string): Dialect | undefined {
   return DIALECTS.find((dialect) => dialect.name === name);

@@ -25,8 +25,13 @@ export function lossesOf(entity: Entity, area: Area, format: Format, dialect: Di
   const alone = gather({ ...area, elsewhere: [] }, entity.kind === 'area' ? [] : [entity]);
   const [back] = format.read(format.write(alone, dialect), dialect).areas;
   const read = back && entitiesOf(back.contents).find((each) => each.kind === entity.kind);
-  if (!read) return entity.kind === 'area' ? [] : ['it at all'];
-  return differences(entity, read)
+  if (!read) return entity.kind === 'area' ? [] : [`${entity.kind}s`];
+  // Whether an area is saved is our business too.
+  const ours =
+    entity.kind === 'area'
+      ? { ...entity, flags: entity.flags.filter((flag) => flag !== 'no_save') }
+      : entity;
+  return differences(ours, read)
     .filter(({ path }) => !OURS.has(path[0] ?? ''))
     .flatMap(describe);
 }

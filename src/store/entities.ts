@@ -18,6 +18,8 @@ const TABLES: Record<Kind, { name: Prisma.ModelName; key: 'id' | 'vnum' }> = {
   mob: { name: 'Mob', key: 'vnum' },
   object: { name: 'Obj', key: 'vnum' },
   mobprog: { name: 'MobProgram', key: 'vnum' },
+  objprog: { name: 'ObjProgram', key: 'vnum' },
+  roomprog: { name: 'RoomProgram', key: 'vnum' },
   help: { name: 'Help', key: 'id' },
   social: { name: 'Social', key: 'id' },
 };

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { shopSchema } from './mob.js';
-import { flags, id, integer, listOf, MAX_VNUM, text } from './parts.js';
+import { flags, id, integer, listOf, MAX_VNUM, recordOf, text } from './parts.js';
 import { resetSchema } from './reset.js';
 
 const bound = z.int().min(0).max(MAX_VNUM);
@@ -33,6 +33,19 @@ export const areaSchema = z.strictObject({
   security: integer(1),
   builders: listOf(z.string()),
   credits: text(),
+  authors: text(),
+  /** The levels of player that it is meant for. */
+  lowLevel: integer(),
+  highLevel: integer(),
+  game: text(),
+  world: text('none'),
+  continent: integer(),
+  coords: z.strictObject({ x: integer(), y: integer() }).prefault({}),
+  type: text('none'),
+  /** Null keeps it off the game's list of areas. */
+  finished: z.boolean().nullable().default(null),
+  flags: flags(),
+  symbols: recordOf(z.string()),
   /** Minutes since it last reset. */
   age: integer(),
   /**

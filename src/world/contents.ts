@@ -32,7 +32,7 @@ export function countAll(areas: readonly Contents[]) {
     rooms: sum(({ room }) => room.length),
     mobs: sum(({ mob }) => mob.length),
     objects: sum(({ object }) => object.length),
-    programs: sum(({ mobprog }) => mobprog.length),
+    programs: sum((it) => it.mobprog.length + it.objprog.length + it.roomprog.length),
     resets: sum((it) => it.room.flatMap((room) => room.resets).length + elsewhere(it, 'reset')),
     shops: sum((it) => it.mob.filter((mob) => mob.shop).length + elsewhere(it, 'shop')),
     helps: sum(({ help }) => help.length),

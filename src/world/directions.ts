@@ -15,22 +15,37 @@ export const DIRECTIONS: readonly Direction[] = [
   { name: 'west', short: 'w', opposite: 'east', step: [-1, 0, 0] },
   { name: 'up', short: 'u', opposite: 'down', step: [0, 0, 1] },
   { name: 'down', short: 'd', opposite: 'up', step: [0, 0, -1] },
+  { name: 'northeast', short: 'ne', opposite: 'southwest', step: [1, -1, 0] },
+  { name: 'northwest', short: 'nw', opposite: 'southeast', step: [-1, -1, 0] },
+  { name: 'southeast', short: 'se', opposite: 'northwest', step: [1, 1, 0] },
+  { name: 'southwest', short: 'sw', opposite: 'northeast', step: [-1, 1, 0] },
 ];
 
 export function directionNamed(name: string): Direction | undefined {
   return DIRECTIONS.find((direction) => direction.name === name);
 }
 
-/** The name of the exit that would lead back. */
+/** The exit that a builder means: a direction by its name or short form, or else a keyword. */
+export function exitName(typed: string): string {
+  const word = typed.toLowerCase();
+  return DIRECTIONS.find(({ short }) => short === word)?.name ?? word;
+}
+
+/** The name of the exit that would lead back. A keyword exit has the same keyword at both ends. */
 export function opposite(exit: string): string {
   return directionNamed(exit)?.opposite ?? exit;
 }
 
-/** A room's exits in compass order. */
+/** A room's exits in compass order, then its keyword exits. */
 export function exitsOf(room: Room): [name: string, exit: Exit][] {
   const rank = (name: string) => {
     const index = DIRECTIONS.findIndex((direction) => direction.name === name);
     return index < 0 ? DIRECTIONS.length : index;
   };
   return Object.entries(room.exits).sort(([a], [b]) => rank(a) - rank(b));
+}
+
+/** How a command about an exit begins in redit: `north`, or `exit alley`. */
+export function exitCommand(name: string): string {
+  return directionNamed(name) ? name : `exit ${name}`;
 }

@@ -3,7 +3,7 @@ import { areaSchema } from './area.js';
 import { helpSchema } from './help.js';
 import { mobSchema } from './mob.js';
 import { objectSchema } from './object.js';
-import { mobprogSchema } from './program.js';
+import { mobprogSchema, objprogSchema, roomprogSchema } from './program.js';
 import { roomSchema } from './room.js';
 import { socialSchema } from './social.js';
 
@@ -13,6 +13,8 @@ export const entitySchema = z.discriminatedUnion('kind', [
   mobSchema,
   objectSchema,
   mobprogSchema,
+  objprogSchema,
+  roomprogSchema,
   helpSchema,
   socialSchema,
 ]);
@@ -24,7 +26,14 @@ export type EntityOf<K extends Kind> = Extract<Entity, { kind: K }>;
 export type VnumEntity = Extract<Entity, { vnum: number }>;
 export type VnumKind = VnumEntity['kind'];
 
-export const VNUM_KINDS = ['room', 'mob', 'object', 'mobprog'] as const satisfies VnumKind[];
+export const VNUM_KINDS = [
+  'room',
+  'mob',
+  'object',
+  'mobprog',
+  'objprog',
+  'roomprog',
+] as const satisfies VnumKind[];
 /** The kinds that an area holds. */
 export const MEMBER_KINDS = [...VNUM_KINDS, 'help', 'social'] as const satisfies Kind[];
 export type MemberKind = (typeof MEMBER_KINDS)[number];
@@ -37,6 +46,8 @@ export const EDITOR_OF = {
   mob: 'medit',
   object: 'oedit',
   mobprog: 'mpedit',
+  objprog: 'opedit',
+  roomprog: 'rpedit',
   help: 'hedit',
   social: 'sedit',
 } as const satisfies Record<Kind, string>;
@@ -51,6 +62,32 @@ export function make<K extends Kind>(
   fields: Partial<Omit<EntityOf<K>, 'kind'>>,
 ): EntityOf<K> {
   return entitySchema.parse({ ...fields, kind }) as EntityOf<K>;
+}
+
+/** What an entity keeps when it is cleared or copied over: what it is, and how it is connected. */
+const IDENTITY = [
+  'kind',
+  'id',
+  'vnum',
+  'area',
+  'filename',
+  'vnums',
+  'gameWords',
+  'elsewhere',
+  'exits',
+  'resets',
+];
+
+/** The entity with the fields of another, or with none. */
+export function overwritten<E extends Entity>(
+  entity: E,
+  source?: E,
+  alsoKept: readonly string[] = [],
+): E {
+  const kept = Object.entries(entity).filter(
+    ([key]) => IDENTITY.includes(key) || alsoKept.includes(key),
+  );
+  return entitySchema.parse({ ...source, ...Object.fromEntries(kept) }) as E;
 }
 
 export function idOf(entity: Entity): number {

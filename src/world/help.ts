@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { id, integer, text } from './parts.js';
+import { flags, id, integer, text } from './parts.js';
+import { sameWord } from './wording.js';
 
 export const helpSchema = z.strictObject({
   kind: z.literal('help'),
@@ -8,6 +9,16 @@ export const helpSchema = z.strictObject({
   keywords: text(),
   /** The level that may read it. A negative n means -n-1, with the keywords not shown. */
   level: integer(),
+  /** The categories that it is listed under. */
+  flags: flags(),
   text: text(),
 });
 export type Help = z.infer<typeof helpSchema>;
+
+/** Whether it has this keyword in full. Quotes make one keyword of several words. */
+export function hasKeyword({ keywords }: Help, keyword: string): boolean {
+  const all = [...keywords.matchAll(/'([^']*)'|"([^"]*)"|\S+/g)].map(
+    ([bare, single, double]) => single ?? double ?? bare,
+  );
+  return [keywords, ...all].some((each) => sameWord(each, keyword));
+}

@@ -1,11 +1,27 @@
 import { z } from 'zod';
-import { flags, id, integer, listOf, text, triggerSchema } from './parts.js';
+import { flags, id, integer, listOf, recordOf, text, triggerSchema } from './parts.js';
 
 const diceSchema = z.strictObject({ count: integer(), sides: integer(), bonus: integer() });
 export type Dice = z.infer<typeof diceSchema>;
 
 export function formatDice({ count, sides, bonus }: Dice): string {
   return `${count}d${sides}${bonus < 0 ? '' : '+'}${bonus}`;
+}
+
+export function averageOf({ count, sides, bonus }: Dice): number {
+  return (count * (sides + 1)) / 2 + bonus;
+}
+
+/** Dice that average about `average`, of which `share` is rolled and the rest is the bonus. */
+export function diceAveraging(average: number, share: number): Dice {
+  const rolled = Math.max(1, average * share);
+  const count = Math.max(1, Math.round(Math.sqrt(rolled / 2)));
+  const sides = Math.max(1, Math.round((2 * rolled) / count - 1));
+  return {
+    count,
+    sides,
+    bonus: Math.max(0, Math.round(average - averageOf({ count, sides, bonus: 0 }))),
+  };
 }
 
 /** In the units that the game and its editors show, which are ten times those in a ROM file. */
@@ -33,6 +49,9 @@ export function buying(shop: Shop, slots: readonly string[]): Shop {
   return { ...shop, buys: slots.slice(0, slots.findLastIndex(Boolean) + 1) };
 }
 
+/** Absorbs, is immune to, resists or is vulnerable to something that has no flag. */
+const airvSchema = z.strictObject({ type: z.string(), class: z.string(), thing: z.string() });
+
 /** The flag fields that a race adds to. A mob holds the sum, as the game does once loaded. */
 export const RACE_FIELDS = [
   'act',
@@ -59,6 +78,9 @@ export const mobSchema = z.strictObject({
   sex: text('neutral'),
   size: text('medium'),
   material: text('unknown'),
+  clan: text(),
+  element1: text('random'),
+  element2: text('random'),
   level: integer(),
   alignment: integer(),
   group: integer(),
@@ -74,6 +96,8 @@ export const mobSchema = z.strictObject({
   immune: flags(),
   resist: flags(),
   vulnerable: flags(),
+  absorb: flags(),
+  airv: listOf(airvSchema),
   form: flags(),
   parts: flags(),
   startPosition: text('standing'),
@@ -81,6 +105,8 @@ export const mobSchema = z.strictObject({
   wealth: integer(),
   special: text(),
   shop: shopSchema.nullable().default(null),
+  /** The objects that it always loads with, by slot. */
+  equipment: recordOf(id),
   triggers: listOf(triggerSchema),
 });
 export type Mob = z.infer<typeof mobSchema>;

@@ -8,11 +8,15 @@ import {
   listOf,
   recordOf,
   text,
+  triggerSchema,
   withEntry,
 } from './parts.js';
 
 const affectSchema = z.strictObject({
-  /** What `flags` are set on: affects, immune, resist, vuln. `object` only modifies `location`. */
+  /**
+   * What `flags` are set on, such as affects or immune. `object` only modifies `location`. For
+   * `proficiency`, the location is a skill and the modifier a percentage.
+   */
   where: text('object'),
   location: text('none'),
   modifier: integer(),
@@ -30,12 +34,19 @@ export const objectSchema = z.strictObject({
   keywords: text('no name'),
   short: text('(no short description)'),
   long: text('(no description)'),
+  description: text(),
   type: text('trash'),
   material: text('unknown'),
   level: integer(),
   weight: integer(),
   cost: integer(),
   condition: integer(100),
+  timer: integer(),
+  /** The vnum of the object that it is paired with, or 0. */
+  link: integer(),
+  /** Who may use it. Empty is everyone. */
+  races: flags(),
+  classes: flags(),
   wear: flags(),
   extra: flags(),
   /**
@@ -45,6 +56,7 @@ export const objectSchema = z.strictObject({
   values: recordOf(valueSchema),
   affects: listOf(affectSchema),
   extras: listOf(extraSchema),
+  triggers: listOf(triggerSchema),
 });
 /** An object. The name is ROM's, as `Object` is taken. */
 export type Obj = z.infer<typeof objectSchema>;

@@ -49,6 +49,8 @@ export const triggerSchema = z.strictObject({
   event: z.string(),
   program: z.int(),
   argument: z.string(),
+  /** Whom an object's program is about, in games that ask. */
+  victim: z.string().optional(),
 });
 export type Trigger = z.infer<typeof triggerSchema>;
 

@@ -6,5 +6,16 @@ const programSchema = <K extends string>(kind: K) =>
 
 export const mobprogSchema = programSchema('mobprog');
 
-export type Program = z.infer<typeof mobprogSchema>;
+export const objprogSchema = programSchema('objprog');
+export const roomprogSchema = programSchema('roomprog');
+
+export type Program = z.infer<typeof mobprogSchema | typeof objprogSchema | typeof roomprogSchema>;
 export type ProgramKind = Program['kind'];
+
+/** What can have triggers, with the kind of program that they run and the table of their events. */
+export const SCRIPTING = {
+  mob: { program: 'mobprog', table: 'mprog' },
+  object: { program: 'objprog', table: 'oprog' },
+  room: { program: 'roomprog', table: 'rprog' },
+} as const;
+export type ScriptedKind = keyof typeof SCRIPTING;

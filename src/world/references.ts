@@ -10,7 +10,16 @@ import type { Room } from './room.js';
 export interface Reference {
   readonly kind: VnumKind;
   readonly vnum: number;
-  readonly role: 'exit' | 'key' | 'reset' | 'container' | 'trigger' | 'value' | 'elsewhere';
+  readonly role:
+    | 'exit'
+    | 'key'
+    | 'reset'
+    | 'container'
+    | 'trigger'
+    | 'value'
+    | 'link'
+    | 'equipment'
+    | 'elsewhere';
   /** Which one of that role: an exit's or a value's name, or a number in a list, from 0. */
   readonly at: string | number;
 }
@@ -22,6 +31,10 @@ export type Redirect = (reference: Reference) => number | null;
 export const VNUM_VALUES: Readonly<Record<string, VnumKind>> = {
   key: 'object',
   destination: 'room',
+  content1: 'object',
+  content2: 'object',
+  content3: 'object',
+  content4: 'object',
 };
 
 /**
@@ -66,7 +79,10 @@ export function placeOf({ role, at }: Reference): string {
     case 'trigger':
       return `trigger ${at}`;
     case 'value':
+    case 'link':
       return `its ${at}`;
+    case 'equipment':
+      return `its ${at} slot`;
     case 'elsewhere':
       return `entry ${Number(at) + 1} for other areas`;
   }
@@ -82,6 +98,7 @@ function inRoom(room: Room, redirect: Redirect): Room {
   return {
     ...room,
     exits: Object.fromEntries(exits),
+    triggers: inTriggers(room.triggers, 'roomprog', redirect),
     resets: withDependentsRemoved(room.resets, resets).filter((reset) => reset !== null),
   };
 }
@@ -104,7 +121,15 @@ function withDependentsRemoved<T>(resets: readonly Reset[], mapped: (T | null)[]
 }
 
 function inMob(mob: Mob, redirect: Redirect): Mob {
-  return { ...mob, triggers: inTriggers(mob.triggers, 'mobprog', redirect) };
+  const equipment = Object.entries(mob.equipment).flatMap(([at, vnum]) => {
+    const object = redirect({ kind: 'object', vnum, role: 'equipment', at });
+    return object === null ? [] : [[at, object] as const];
+  });
+  return {
+    ...mob,
+    equipment: Object.fromEntries(equipment),
+    triggers: inTriggers(mob.triggers, 'mobprog', redirect),
+  };
 }
 
 function inTriggers(triggers: Trigger[], kind: VnumKind, redirect: Redirect): Trigger[] {
@@ -116,7 +141,11 @@ function inTriggers(triggers: Trigger[], kind: VnumKind, redirect: Redirect): Tr
 }
 
 function inObject(object: Obj, redirect: Redirect): Obj {
-  let mapped = object;
+  let mapped = {
+    ...object,
+    link: optional({ kind: 'object', vnum: object.link, role: 'link', at: 'link' }, redirect),
+    triggers: inTriggers(object.triggers, 'objprog', redirect),
+  };
   for (const [at, kind] of Object.entries(VNUM_VALUES)) {
     const vnum = numberValue(object, at);
     if (vnum) mapped = withValue(mapped, at, optional({ kind, vnum, role: 'value', at }, redirect));

@@ -8,6 +8,7 @@ import {
   listOf,
   recordOf,
   text,
+  triggerSchema,
   withEntry,
 } from './parts.js';
 import { resetSchema } from './reset.js';
@@ -23,22 +24,41 @@ export const exitSchema = z.strictObject({
 });
 export type Exit = z.infer<typeof exitSchema>;
 
+const fountSchema = z.strictObject({
+  frequency: z.string(),
+  order: integer(),
+  positive: integer(),
+});
+export type Fount = z.infer<typeof fountSchema>;
+
+const shadesSchema = z.strictObject({ density: z.string(), power: z.string() });
+export type Shades = z.infer<typeof shadesSchema>;
+
 export const roomSchema = z.strictObject({
   kind: z.literal('room'),
   vnum: id,
   area: id,
   name: text(),
   description: text(),
+  nightDescription: text(),
   sector: text('inside'),
   flags: flags(),
   healRate: integer(100),
   manaRate: integer(100),
+  moveRate: integer(100),
+  danger: integer(),
+  /** Null for these two leaves it to the area. */
+  fount: fountSchema.nullable().default(null),
+  shades: shadesSchema.nullable().default(null),
   clan: text(),
   owner: text(),
-  /** By direction. */
+  /** What a mini-map draws, by place. */
+  symbols: recordOf(z.string()),
+  /** By direction, or by the keyword that `go` takes. */
   exits: recordOf(exitSchema),
   extras: listOf(extraSchema),
   resets: listOf(resetSchema),
+  triggers: listOf(triggerSchema),
 });
 export type Room = z.infer<typeof roomSchema>;
 

@@ -38,6 +38,22 @@ CREATE TABLE "MobProgram" (
 );
 
 -- CreateTable
+CREATE TABLE "ObjProgram" (
+    "vnum" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "area" INTEGER NOT NULL,
+    "name" TEXT NOT NULL,
+    "data" TEXT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "RoomProgram" (
+    "vnum" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "area" INTEGER NOT NULL,
+    "name" TEXT NOT NULL,
+    "data" TEXT NOT NULL
+);
+
+-- CreateTable
 CREATE TABLE "Help" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "area" INTEGER NOT NULL,

@@ -3,6 +3,7 @@ import { bits, phrases, spelled, triggers, words } from '../notation.js';
 import { itemTypes } from './item-types.js';
 import { races } from './races.js';
 import { spells } from './spells.js';
+import { levels } from './levels.js';
 
 const damageFlags = bits(`
   summon charm magic weapon bash pierce slash fire cold lightning acid poison negative holy energy
@@ -14,6 +15,9 @@ export const rom: Dialect = {
   format: 'rom',
   maxVnum: 32767,
   minRate: 0,
+  rankLevels: { trainee: 52, builder: 55, implementor: 60 },
+  holylight: true,
+  levels,
   tables: {
     room: bits(`
       dark - no_mob indoors - - - - - private safe solitary pet_shop no_recall imp_only gods_only

@@ -1,9 +1,8 @@
 import type { ItemType, Slot } from '../dialect.js';
-import { slot } from '../notation.js';
+import { itemType, slot } from '../notation.js';
 
 function type(code: number, names: string, ...slots: (Slot | null)[]): ItemType {
-  const [name = '', ...aliases] = names.split('|');
-  return { name, aliases, code, slots };
+  return { ...itemType(names, ...slots), code };
 }
 
 const level = slot.number('spellLevel', 'Spell level', 0, 200);

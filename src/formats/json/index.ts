@@ -32,6 +32,8 @@ const LISTS = {
   mob: 'mobs',
   object: 'objects',
   mobprog: 'mobprogs',
+  objprog: 'objprogs',
+  roomprog: 'roomprogs',
   help: 'helps',
   social: 'socials',
 } as const satisfies Record<MemberKind, string>;

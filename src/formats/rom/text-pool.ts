@@ -51,6 +51,6 @@ function textsOf(entity: Entity): string[] {
     case 'social':
       return SOCIAL_MESSAGES.map((message) => entity[message]);
     default:
-      return [entity.code];
+      return entity.kind === 'mobprog' ? [entity.code] : [];
   }
 }

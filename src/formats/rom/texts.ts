@@ -6,6 +6,8 @@ import { SOCIAL_MESSAGES, type Social } from '../../world/social.js';
 import { AREA, type Input } from './record.js';
 import { line, string, word } from './tokens.js';
 
+const LAST_MESSAGE = SOCIAL_MESSAGES.at(-1);
+
 export function readProgram({ scan }: Input, vnum: number): Program {
   return make('mobprog', { vnum, area: AREA, code: scan.string('code') });
 }
@@ -41,8 +43,9 @@ export function readSocial({ scan }: Input, id: number): Social | undefined {
   for (const message of SOCIAL_MESSAGES) {
     if (scan.peek() === '') scan.expected(`the rest of the social "${name}"`);
     const text = scan.restOfLine();
-    if (text.trimEnd() === '#') break;
-    if (text.trimEnd() !== '$') social[message] = text;
+    // The game takes "# " for a message. Before the last one, that would swallow the next social.
+    if ((message === LAST_MESSAGE ? text : text.trimEnd()) === '#') break;
+    if (text !== '$') social[message] = text;
   }
   return social;
 }
@@ -50,8 +53,9 @@ export function readSocial({ scan }: Input, id: number): Social | undefined {
 export function writeSocial(social: Social): string[] {
   const messages = SOCIAL_MESSAGES.map((message) => {
     const text = string(social[message]).slice(0, -1).replaceAll('\n', ' ');
-    return ['', '#'].includes(text.trim()) ? '$' : text;
-});
+    const isEnd = (message === LAST_MESSAGE ? text.trimStart() : text.trim()) === '#';
+    return isEnd || text.trim() === '' ? '$' : text;
+  });
   // The game copies the name into 20 bytes without looking.
   const name = Buffer.from(social.name.replace(/^#/, '-')).subarray(0, 19).toString();
   return [word(name.replace(/\ufffd$/, '')), ...messages, ''];

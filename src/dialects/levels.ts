@@ -1,0 +1,35 @@
+/** What is usual at one level. Hit points, mana and damage are the averages of their dice. */
+export const LEVEL_COLUMNS = [
+  'hitPoints',
+  'mana',
+  'damage',
+  'hitroll',
+  'armor',
+  'exoticArmor',
+  'wealth',
+  'protection',
+  'exoticProtection',
+  'armorCost',
+  'armorWeight',
+  'weaponDamage',
+  'weaponCost',
+  'weaponWeight',
+] as const;
+export type Usual = Record<(typeof LEVEL_COLUMNS)[number], number>;
+
+/** A row for each level from 0, in the order of `LEVEL_COLUMNS`. */
+export type LevelTable = readonly (readonly number[])[];
+
+const TREND_LEVELS = 20;
+
+/** Beyond the table, each figure goes on as it went over the table's last twenty levels. */
+export function usualAt(table: LevelTable, level: number): Usual {
+  const last = table.length - 1;
+  const cell = (row: number, column: number) =>
+    table[Math.max(0, Math.min(row, last))]?.[column] ?? 0;
+  const figures = LEVEL_COLUMNS.map((name, column) => {
+    const slope = (cell(last, column) - cell(last - TREND_LEVELS, column)) / TREND_LEVELS;
+    return [name, cell(level, column) + slope * Math.max(0, level - last)];
+  });
+  return Object.fromEntries(figures) as Usual;
+}
