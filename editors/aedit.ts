@@ -5,15 +5,18 @@ import { formatValue } from '../src/world/difference.js';
 import { label, make } from '../src/world/entity.js';
 import { refuse } from '../src/world/refusal.js';
 import { nextFreeBlock, nextId } from '../src/world/vnums.js';
-import { capitalise, sameWord } from '../src/world/wording.js';
+import { capitalise, plural, sameWord } from '../src/world/wording.js';
 import { misuse, type Args } from './kit/args.js';
 import { defineBench } from './kit/bench.js';
-import { propose, reply, type Command, type Editing } from './kit/command.js';
-import { defineFields, setting, type Field } from './kit/fields.js';
+import { perform, propose, reply, type Command, type Editing } from './kit/command.js';
+import { defineFields, ofDialect, setting, type Field } from './kit/fields.js';
 import { labelled } from './kit/layout.js';
-import { currentArea, existing } from './kit/place.js';
-import { integer, line, SHORT, type ValueType } from './kit/values.js';
+import { currentArea, existing, optionalRoom, roomOf } from './kit/place.js';
+import { choice, flags, integer, line, SHORT, type ValueType } from './kit/values.js';
 import { listAreaResets } from './resets/listing.js';
+import type { Scene } from '../src/session/editor.js';
+import { areaSymbols } from './kit/symbols.js';
+import { resets } from './resets/commands.js';
 
 const filename: ValueType<string> = {
   syntax: '<name>',
@@ -101,6 +104,56 @@ const elsewhere: Field<Area> = {
     area.elsewhere.map((entry, at) => labelled(`Elsewhere ${at + 1}`, formatValue(entry))),
 };
 
+const finished: ValueType<boolean | null> = {
+  syntax: 'yes|no|null',
+  read: (args, { what }) =>
+    ({ yes: true, no: false, null: null })[args.choice(what, ['yes', 'no', 'null'])],
+  show: (value) => (value === null ? 'null' : value ? 'yes' : 'no'),
+};
+
+const coords: ValueType<Area['coords']> = {
+  syntax: '<x> <y>',
+  read: (args) => ({ x: args.integer('x', -SHORT, SHORT), y: args.integer('y', -SHORT, SHORT) }),
+  show: ({ x, y }) => `${x}:${y}`,
+};
+
+const listingFields = defineFields<Area>({
+  authors: {
+    type: line({ optional: true, length: [1, 19] }),
+    help: 'Who gets the credit, in up to 19 characters. It gives no permission.',
+  },
+  lowLevel: {
+    type: integer(0, 200),
+    command: 'lrange',
+    help: 'The lowest level that it is meant for.',
+  },
+  highLevel: {
+    type: integer(0, 200),
+    command: 'hrange',
+    help: 'The highest level that it is meant for.',
+  },
+  game: {
+    type: line({ optional: true, length: [4] }),
+    help: 'A tag of 4 characters for the game that it is drawn from.',
+  },
+  world: { type: choice('world'), help: 'Which world it lies in, by name or number.' },
+  continent: { type: integer(0, SHORT), help: 'Which overworld map it joins.' },
+  coords: { type: coords, help: 'Where it lies on that map.' },
+  type: { type: choice('areatype'), help: 'Whether it is a town or a dungeon.' },
+  finished: {
+    type: finished,
+    help: 'Whether it is open to players. "null" keeps it off their list of areas.',
+  },
+});
+
+function status(area: Area, scene: Scene): string[] {
+  const rooms = [optionalRoom(scene), ...scene.others().map((other) => roomOf(scene.world, other))];
+  return [
+    labelled('Builders in it', rooms.filter((room) => room?.area === area.id).length),
+    labelled('Unsaved', plural(scene.unsaved.changes(area.id).length, 'change')),
+  ];
+}
+
 export const aedit = defineBench({
   kind: 'area',
   help: 'Edits an area: the one that you are in, or one by its number in "alist".',
@@ -129,16 +182,29 @@ export const aedit = defineBench({
       },
       age: { type: integer(0, SHORT), help: 'Minutes since the area last reset.' },
     }),
+    ...defineFields<Area>({
+      flags: {
+        type: flags('area'),
+        help: 'How it resets and is mapped. "no_save" holds back asave. A flag can be typed bare too.',
+      },
+    }),
+    ...ofDialect('eot', [...listingFields, areaSymbols]),
+    { commands: [], show: status },
     elsewhere,
   ],
   commands: [
     {
       name: 'reset',
       usage: ['reset'],
-      help: 'Lists all that a reset of the area loads.',
-      run: (context) => reply(...listAreaResets(context, context.entity)),
+      help: 'Lists all that a reset of the area loads. With more words, it is "resets".',
+      run: (context, args) =>
+        args.done
+          ? reply(...listAreaResets(context, context.entity))
+          : perform(resets, context, args),
     },
   ],
+  bareWords: { flags: 'area' },
+  names: ['name', 'security', 'builders'],
   atHand: currentArea,
   naming: {
     syntax: '<number>',
@@ -148,14 +214,17 @@ export const aedit = defineBench({
     syntax: '',
     make({ world, dialect }) {
       const id = nextId(world, 'area');
-      return make('area', {
-        id,
-        filename: freeFilename(
-          `area${id}.are`,
-          world.areas().map((area) => area.filename),
-        ),
-        vnums: nextFreeBlock(world, dialect.maxVnum) ?? refuse('There is no free block of vnums.'),
-      });
+      return [
+        make('area', {
+          id,
+          filename: freeFilename(
+            `area${id}.are`,
+            world.areas().map((area) => area.filename),
+          ),
+          vnums:
+            nextFreeBlock(world, dialect.maxVnum) ?? refuse('There is no free block of vnums.'),
+        }),
+      ];
     },
   },
 });

@@ -5,17 +5,22 @@ import { medit } from './medit/index.js';
 import { oedit } from './oedit/index.js';
 import { asave } from './plain/asave.js';
 import { edit } from './plain/edit.js';
-import { help } from './plain/help.js';
-import { alist, mlist, olist, programList, rlist } from './plain/lists.js';
+import { hedit } from './hedit.js';
+import { help, wizhelp } from './plain/help.js';
+import { alist, mlist, myareas, olist, programList, rlist, vnumSearch } from './plain/lists.js';
 import { exits, look } from './plain/looking.js';
-import { directions, goto } from './plain/moving.js';
+import { directions, go, goto } from './plain/moving.js';
 import { quit, who } from './plain/people.js';
-import { mpedit } from './programs.js';
+import { settings } from './plain/settings.js';
+import { immtalk, say, socialCommand } from './plain/talking.js';
+import { areaWide } from './plain/area-wide.js';
+import { mpedit, opedit, rpedit } from './programs.js';
 import { redit } from './redit/index.js';
 import { resets } from './resets/commands.js';
+import { sedit } from './sedit.js';
 import { stringEditorTopic } from './string/index.js';
 
-const benches = [redit, medit, oedit, mpedit, aedit];
+const benches = [redit, medit, oedit, mpedit, opedit, rpedit, aedit, hedit, sedit];
 
 /** All that a builder can type. Plain commands are in the order in which abbreviations match. */
 export const catalogue: Catalogue = {
@@ -25,8 +30,11 @@ export const catalogue: Catalogue = {
     look,
     exits,
     goto,
+    go,
     help,
     who,
+    say,
+    immtalk,
     commandList,
     ...benches.map(({ entry }) => entry),
     edit,
@@ -37,9 +45,17 @@ export const catalogue: Catalogue = {
     mlist,
     olist,
     programList('mplist', 'mobprog'),
+    programList('oplist', 'objprog'),
+    programList('rplist', 'roomprog'),
+    myareas,
+    vnumSearch,
+    ...areaWide,
+    ...settings,
+    wizhelp,
     tableHelp,
     version,
     quit,
   ],
   topics: [stringEditorTopic],
+  fallback: socialCommand,
 };

@@ -8,6 +8,7 @@ import { describeRoom } from './plain/looking.js';
 import { promptFor } from './prompt.js';
 import { STRING_EDITOR } from './string/draft.js';
 import { stringEditor } from './string/index.js';
+import { announce } from './wiznet.js';
 
 /** The editor for a bench, or with none, for the plain commands alone. */
 function editorFor(bench?: Bench): Editor {
@@ -32,6 +33,7 @@ function editorFor(bench?: Bench): Editor {
 }
 
 export const editors: Editors = {
+  announce,
   plain: editorFor(),
   byName: new Map([
     [STRING_EDITOR, stringEditor],

@@ -27,3 +27,11 @@ export const mpedit = programBench(
   'mobprog',
   'Edits a mob program. "addmprog" in medit attaches it to a mob.',
 );
+export const opedit = programBench(
+  'objprog',
+  'Edits an object program. "addoprog" in oedit attaches it to an object.',
+);
+export const rpedit = programBench(
+  'roomprog',
+  'Edits a room program. "addrprog" in redit attaches it to a room.',
+);

@@ -1,12 +1,41 @@
 import { paint, withoutColour } from '../src/dialects/colour.js';
 import type { Scene } from '../src/session/editor.js';
+import { directionNamed, exitsOf } from '../src/world/directions.js';
 import { EDITOR_OF } from '../src/world/entity.js';
+import { entryOf } from '../src/world/parts.js';
 import { openRef, optionalRoom } from './kit/place.js';
 
-/** `[Midgaard 3001][medit 3000]> `: where the builder is, and what is open. */
+const PLACE = '[{R%z {r%R{x]';
+const EDITOR = '[{G%o {g%O{x]';
+
+/** Always has both pairs of brackets. */
+export const IMM_PROMPT = `${PLACE}${EDITOR}> `;
+
+export const PROMPT_CODES =
+  '%z is the area, %r the room, %R its vnum, %e its exits, %o the editor, %O what it has open, and %c a line break';
+
+/** By default `[Midgaard 3001][medit 3000]> `: where the builder is, and what is open. */
 export function promptFor(scene: Scene): string {
   const [room, open] = [optionalRoom(scene), openRef(scene.desk)];
-  const area = room && withoutColour(scene.world.areaOf(room).name).replace(/\s+/g, ' ');
-  const place = room ? `{R${(area ?? '').replaceAll('{', '{{')} {r${room.vnum}{x` : 'nowhere';
-  return paint(`[${place}]${open ? `[{G${EDITOR_OF[open.kind]} {g${open.id}{x]` : ''}> `);
+  const values: Record<string, () => string | number | undefined> = {
+    z: () => room && scene.world.areaOf(room).name,
+    r: () => room?.name,
+    R: () => room?.vnum,
+    e: () =>
+      room &&
+      exitsOf(room)
+        .map(([name]) => directionNamed(name)?.short ?? name)
+        .join(' '),
+    o: () => open && EDITOR_OF[open.kind],
+    O: () => open?.id,
+  };
+  const format = scene.desk.prompt || `${room ? PLACE : '[nowhere]'}${open ? EDITOR : ''}> `;
+  const filled = format.replace(/%(.)/g, (whole, code: string) => {
+    const value = entryOf(values, code);
+    if (!value) return { c: '\n', '%': '%' }[code] ?? whole;
+    return withoutColour(String(value() ?? ''))
+      .replace(/\s+/g, ' ')
+      .replaceAll('{', '{{');
+  });
+  return paint(filled);
 }

@@ -1,6 +1,5 @@
 // What the editors of entities have in common.
-import type { Outcome, Scene } from '../../src/session/editor.js';
-import { requireEditable } from '../../src/workshop/permission.js';
+import type { Scene } from '../../src/session/editor.js';
 import { create } from '../../src/world/change.js';
 import {
   EDITOR_OF,
@@ -27,8 +26,11 @@ import {
 } from './command.js';
 import type { Field } from './fields.js';
 import { labelled } from './layout.js';
-import { existing, opening, openRef } from './place.js';
+import { existing, open, opening, openRef } from './place.js';
 import { commandList, tableHelp, version } from './reference.js';
+import { wholesale, type Naming } from './wholesale.js';
+import { wordIn, type TableName } from '../../src/dialects/dialect.js';
+import { wordNamed } from '../../src/dialects/vocabulary.js';
 
 export interface BenchSpec<K extends Kind, E extends Entity = NoInfer<EntityOf<K>>> {
   readonly kind: K;
@@ -40,12 +42,20 @@ export interface BenchSpec<K extends Kind, E extends Entity = NoInfer<EntityOf<K
   readonly shared?: readonly Command[];
   /** ROM's table for this editor. Abbreviations match these first, in this order. */
   readonly romOrder: string;
-  readonly creation: { readonly syntax: string; make(context: Context, args: Args): E };
+  readonly creation: {
+    readonly syntax: string;
+    readonly aliases?: readonly string[];
+    /** The new entity, then whatever else must be made for it. */
+    make(context: Context, args: Args): readonly [E, ...Entity[]];
+  };
+  /** The fields that name it, which "copy" and "clear" leave alone. */
+  readonly names?: readonly (keyof E & string)[];
   /** How a builder names one, if not by its vnum. */
-  readonly naming?: { readonly syntax: string; find(context: Context, args: Args): E };
+  readonly naming?: Naming<E>;
   /** The one that the editor's name alone opens. */
   readonly atHand?: (context: Context) => E;
-  readonly bareWord?: (context: Context, word: string) => Command<Editing<E>> | undefined;
+  /** The commands whose table's words can be typed without them. The first with the word wins. */
+  readonly bareWords?: Readonly<Record<string, TableName>>;
 }
 
 const done: Command = {
@@ -62,7 +72,7 @@ export const EVERY_BENCH = [done, commandList, tableHelp, version];
 export function defineBench<K extends Kind>(spec: BenchSpec<K>): Bench {
   const { kind, creation, atHand } = spec;
   const name = EDITOR_OF[kind];
-  const naming = spec.naming ?? {
+  const naming: Naming<EntityOf<K>> = spec.naming ?? {
     syntax: '<vnum>',
     find: (scene, args) => existing(scene, kind, args.vnum()),
   };
@@ -88,11 +98,15 @@ export function defineBench<K extends Kind>(spec: BenchSpec<K>): Bench {
   const common: Command[] = [
     {
       name: 'create',
+      aliases: creation.aliases,
       usage: [`create ${creation.syntax}`.trim()],
       help: `Makes a new ${kind}, and opens it.`,
       run(context, args) {
-        const entity = creation.make(context, args);
-        const outcome = propose([create(entity)], `Created ${label(entity)}, and opened it.`);
+        const [entity, ...others] = creation.make(context, args);
+        const outcome = propose(
+          [...others, entity].map(create),
+          `Created ${label(entity)}, and opened it.`,
+        );
         return { ...outcome, desk: opening(refTo(entity)) };
       },
     },
@@ -104,7 +118,11 @@ export function defineBench<K extends Kind>(spec: BenchSpec<K>): Bench {
         reply(show(context, args.done ? opened(context) : naming.find(context, args))),
     },
   ];
-  const own = [...spec.fields.flatMap((field) => field.commands), ...(spec.commands ?? [])];
+  const own = [
+    ...spec.fields.flatMap((field) => field.commands),
+    ...(spec.commands ?? []),
+    ...wholesale(kind, naming, spec.names ?? []),
+  ];
   const commands = inMatchOrder(
     [...common, ...own.map(bound), ...(spec.shared ?? []), ...EVERY_BENCH],
     spec.romOrder,
@@ -129,18 +147,14 @@ export function defineBench<K extends Kind>(spec: BenchSpec<K>): Bench {
     entry,
     commands,
     show: (scene, entity) => show(scene, entity as EntityOf<K>),
-    bareWord(context, word) {
-      const command = spec.bareWord?.(context, word);
-      return command && bound(command);
+    bareWord({ dialect }, word) {
+      const tables = Object.entries(spec.bareWords ?? {});
+      const [command] =
+        tables.find(([, table]) => wordIn(dialect, table, word)) ??
+        tables.find(([, table]) => wordNamed(dialect, table, word)) ??
+        [];
+      return commands.find((it) => it.name === command);
     },
-  };
-}
-
-export function open(scene: Scene, entity: Entity): Outcome {
-  requireEditable(scene.me, scene.world.areaOf(entity));
-  return {
-    reply: `Editing ${label(entity)}. An empty line shows it, and "done" leaves.`,
-    desk: opening(refTo(entity)),
   };
 }
 

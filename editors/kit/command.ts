@@ -40,6 +40,8 @@ export interface Catalogue {
   readonly benches: readonly Bench[];
   /** Help on what is not a command. */
   readonly topics: readonly Topic[];
+  /** The command for a word that names none, such as a social. */
+  fallback(scene: Scene, word: string): Command | undefined;
 }
 
 export interface Context extends Scene {

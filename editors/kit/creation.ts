@@ -42,9 +42,9 @@ export function byVnum<K extends VnumKind>(
 ) {
   return {
     syntax: '[<vnum>]',
-    make(scene: Scene, args: Args): EntityOf<K> {
+    make(scene: Scene, args: Args): [EntityOf<K>] {
       const place = allocate(scene, kind, args.done ? undefined : args.vnum());
-      return furnish(make<VnumKind>(kind, place) as EntityOf<K>, scene);
+      return [furnish(make<VnumKind>(kind, place) as EntityOf<K>, scene)];
     },
   };
 }

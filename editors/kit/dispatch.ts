@@ -26,26 +26,33 @@ export function dispatch(
   const named = [...own, ...plain].find((command) => isNamed(command, word));
   const bare = named ? undefined : bench?.bareWord?.(context, word);
   if (bare) return perform(bare, context, new Args(line));
-  const command = named ?? [...own, ...plain].find((it) => abbreviates(word, it));
-  return command
-    ? perform(command, context, new Args(rest))
-    : refuse(unknown(context, [...own, ...plain], word));
+  const usable = [...own, ...plain];
+  const command =
+    named ?? usable.find((it) => abbreviates(word, it)) ?? lastResort(context, usable, word);
+  return perform(command, context, new Args(rest));
 }
 
-function unknown({ catalogue }: Context, commands: readonly Command[], word: string): string {
-  const shortened = commands.find(({ name }) => name.startsWith(word));
-  if (shortened) return `Type "${shortened.name}" in full.`;
+function lastResort(context: Context, usable: readonly Command[], word: string): Command {
+  const { catalogue } = context;
+  const other = catalogue.fallback(context, word);
+  if (other?.name === word) return other;
+  const shortened = usable.find(({ name }) => name.startsWith(word));
+  if (shortened) refuse(`Type "${shortened.name}" in full.`);
   const benches = catalogue.benches.filter((it) =>
     it.commands.some((command) => isNamed(command, word)),
   );
-  if (benches.length > 0) {
-    return `"${word}" works in ${series(
-      benches.map(({ name }) => name),
-      'or',
-    )}, which is not open.`;
-  }
-  const names = commands.map(({ name }) => name);
-  return `There is no command "${word}". ${hint(word, names)}Type "commands" for a list.`;
+  if (benches.length > 0)
+    refuse(
+      `"${word}" works in ${series(
+        benches.map(({ name }) => name),
+        'or',
+      )}, which is not open.`,
+    );
+  const names = usable.map(({ name }) => name);
+  return (
+    other ??
+    refuse(`There is no command "${word}". ${hint(word, names)}Type "commands" for a list.`)
+  );
 }
 
 /** `Did you mean "look"? `, or nothing if no choice is near. */

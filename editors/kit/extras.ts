@@ -80,6 +80,19 @@ const ed = family<Editing<Room | Obj>>(
       },
     },
     {
+      name: 'rename',
+      usage: ['ed rename <keyword> <new keywords>'],
+      help: 'Gives an extra description other keywords.',
+      run({ entity }, args) {
+        const extra = existingExtra(entity, args.word('keyword'));
+        const keywords = newKeywords(entity, args);
+        return propose(
+          replacing(entity, extra, { ...extra, keywords }),
+          `Renamed "${extra.keywords}" to "${keywords}".`,
+        );
+      },
+    },
+    {
       name: 'format',
       usage: ['ed format <keyword>'],
       help: 'Wraps an extra description, as ".f" does.',

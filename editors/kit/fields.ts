@@ -3,12 +3,13 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Outcome, Scene } from '../../src/session/editor.js';
 import { update } from '../../src/world/change.js';
 import { fieldName } from '../../src/world/difference.js';
-import { keyOf, refTo, type Entity } from '../../src/world/entity.js';
+import { keyOf, overwritten, refTo, type Entity } from '../../src/world/entity.js';
 import { capitalise, linesOf } from '../../src/world/wording.js';
 import { openDraft } from '../string/draft.js';
-import { propose, type Command, type Editing } from './command.js';
+import { propose, reply, type Command, type Editing } from './command.js';
 import { labelled } from './layout.js';
 import type { ValueType } from './values.js';
+import { listTable } from './reference.js';
 
 interface Row<E, V> {
   /** A text of many lines opens in the string editor. */
@@ -61,6 +62,7 @@ function fieldOf<E extends Entity, K extends keyof E & string>(
     help: [help, type.takes ?? []].flat().join(' '),
     run(scene, args) {
       const { entity } = scene;
+      if (type.table && args.accept('?')) return reply(...listTable(scene, type.table));
       const changed = { ...entity, [key]: type.read(args, { scene, what, current: entity[key] }) };
       const after = row.then?.(changed, entity, scene) ?? changed;
       return setting(entity, after, what, (it) => type.show(it[key], scene));
@@ -70,6 +72,18 @@ function fieldOf<E extends Entity, K extends keyof E & string>(
     commands: [command],
     show: (entity, scene) => [labelled(label, type.show(entity[key], scene))],
   };
+}
+
+/** Fields that only one dialect has. In another's world they work too, and are shown once set. */
+export function ofDialect<E extends Entity>(name: string, fields: readonly Field<E>[]): Field<E>[] {
+  return fields.map((field) => ({
+    commands: field.commands,
+    show(entity, scene) {
+      const lines = field.show(entity, scene);
+      const unset = isDeepStrictEqual(lines, field.show(overwritten(entity), scene));
+      return unset && scene.dialect.name !== name ? [] : lines;
+    },
+  }));
 }
 
 /** The outcome of setting one thing: `Mob 100 level: 5 (was 0).` */

@@ -1,13 +1,23 @@
 // Where a builder is, and what they have open.
 import { z } from 'zod';
 import type { Desk } from '../../src/session/desk.js';
-import type { Presence, Scene } from '../../src/session/editor.js';
+import type { Outcome, Presence, Scene } from '../../src/session/editor.js';
 import { isListedOn, mayEdit } from '../../src/world/account.js';
 import { hasVnums, type RangedArea } from '../../src/world/area.js';
-import { EDITOR_OF, KINDS, type EntityOf, type Kind, type Ref } from '../../src/world/entity.js';
+import {
+  EDITOR_OF,
+  KINDS,
+  label,
+  refTo,
+  type Entity,
+  type EntityOf,
+  type Kind,
+  type Ref,
+} from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 import type { Room } from '../../src/world/room.js';
 import type { ReadonlyWorld } from '../../src/world/world.js';
+import { requireEditable } from '../../src/workshop/permission.js';
 
 /** Where builders of the Diku family expect to wake up. */
 const TEMPLE = 3001;
@@ -60,6 +70,14 @@ export function opening({ kind, id }: Ref): Partial<Desk> {
     : { modes: [{ editor, state: { id } }] };
 }
 
+export function open(scene: Scene, entity: Entity): Outcome {
+  requireEditable(scene.me, scene.world.areaOf(entity));
+  return {
+    reply: `Editing ${label(entity)}. An empty line shows it, and "done" leaves.`,
+    desk: opening(refTo(entity)),
+  };
+}
+
 /** The area of what is being edited, or else of the room. */
 export function currentArea(scene: Scene): RangedArea {
   const { world } = scene;
@@ -77,4 +95,8 @@ export function existing<K extends Kind>({ world }: Scene, kind: K, id: number):
   const remedy =
     kind === 'area' ? '"alist" to see them' : `"${EDITOR_OF[kind]} create ${id}" to make it`;
   return world.get(kind, id) ?? refuse(`There is no ${kind} ${id}. Type ${remedy}.`);
+}
+
+export function holylight({ desk, dialect }: Scene): boolean {
+  return desk.holylight ?? dialect.holylight;
 }

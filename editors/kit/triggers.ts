@@ -4,7 +4,7 @@ import { update } from '../../src/world/change.js';
 import { DIRECTIONS } from '../../src/world/directions.js';
 import { label, type Entity } from '../../src/world/entity.js';
 import { newestFirst, type Trigger } from '../../src/world/parts.js';
-import type { ProgramKind } from '../../src/world/program.js';
+import { SCRIPTING } from '../../src/world/program.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
 import { misuse, type Args } from './args.js';
@@ -33,24 +33,31 @@ function readArgument({ takes }: TriggerEvent, args: Args): string {
   }
 }
 
-/** `table` also names the commands: `addmprog` and `delmprog`. */
-export function triggersField<E extends Scripted>(kind: ProgramKind, table: 'mprog'): Field<E> {
+/** The kind's table also names the commands, as in `addmprog` and `delmprog`. */
+export function triggersField<E extends Scripted>(owner: E['kind']): Field<E> {
+  const { program: kind, table } = SCRIPTING[owner];
+  // An object's commands may begin with a victim, such as `$i`.
+  const first = owner === 'object' ? '[<victim>] ' : '';
+  const readVictim = (args: Args) =>
+    first && !args.done && !args.atNumber ? { victim: args.word('victim') } : {};
   return {
     commands: [
       {
         name: `add${table}`,
-        usage: [`add${table} <program vnum> <trigger> <argument>`],
+        usage: [`add${table} ${first}<program vnum> <trigger> <argument>`],
         help:
           'Runs a program when something happens. The argument is a percentage, or for some triggers ' +
           `a phrase, an amount or a direction. "? ${table}" lists the triggers.`,
         run(context, args) {
           const { entity } = context;
+          const victim = readVictim(args);
           const program = existing(context, kind, args.vnum("program's vnum"));
           const event = lookUp(context, table, args.word('trigger'));
           const trigger = {
             event: event.name,
             program: program.vnum,
             argument: readArgument(event, args),
+            ...victim,
           };
           return propose(
             [update(entity, { ...entity, triggers: [...entity.triggers, trigger] })],
@@ -60,11 +67,12 @@ export function triggersField<E extends Scripted>(kind: ProgramKind, table: 'mpr
       },
       {
         name: `del${table}`,
-        usage: [`del${table} <number>`],
+        usage: [`del${table} ${first}<number>`],
         help: 'Removes a trigger, by its number in "show". The program itself stays.',
         run({ entity }, args) {
           const { triggers } = entity;
           if (triggers.length === 0) refuse(`${capitalise(label(entity))} has no triggers.`);
+          readVictim(args);
           const number = args.integer("trigger's number", 0, triggers.length - 1);
           const after = {
             ...entity,

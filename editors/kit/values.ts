@@ -17,6 +17,8 @@ export interface ValueType<V> {
   readonly syntax: string;
   /** What help says of the values that it takes. */
   readonly takes?: string;
+  /** The table that its words come from. */
+  readonly table?: TableName;
   read(args: Args, input: { scene: Scene; what: string; current: V }): V;
   show(value: V, scene: Scene): string;
 }
@@ -31,12 +33,21 @@ export function integer(min: number, max: number): ValueType<number> {
 }
 
 /** One line of text. Where it is `optional`, `none` empties it. */
-export function line({ optional = false, tidy = (text: string) => text } = {}): ValueType<string> {
+export function line({
+  optional = false,
+  tidy = (text: string) => text,
+  length = [1, Infinity],
+} = {}): ValueType<string> {
   return {
     syntax: optional ? '<text>|none' : '<text>',
     read(args, { what }) {
       const text = args.text(what);
-      return optional && text.toLowerCase() === 'none' ? '' : tidy(text);
+      if (optional && text.toLowerCase() === 'none') return '';
+      const [[min = 1, max = min], size] = [length, Array.from(text).length];
+      if (size >= min && size <= max) return tidy(text);
+      return misuse(
+        `The ${what} must be ${min === max ? '' : 'at most '}${max} characters long, and that is ${size}.`,
+      );
     },
     show: (text) => text.replace(/\n$/, ''),
   };
@@ -47,6 +58,7 @@ export function choice(table: TableName, cleared?: string): ValueType<string> {
   return {
     syntax: `<${TABLES[table]}>${cleared === undefined ? '' : '|none'}`,
     takes: `"? ${table}" lists the choices.`,
+    table,
     read(args, { scene, what }) {
       if (cleared !== undefined && args.accept('none', 'clear')) return cleared;
       return lookUp(scene, table, args.phrase(what)).name;
@@ -59,6 +71,7 @@ export function flags(table: TableName): ValueType<string[]> {
   return {
     syntax: '<flag>...|none',
     takes: `Each flag named is toggled. "? ${table}" lists them.`,
+    table,
     read(args, { scene, current }) {
       if (!args.accept('none', 'clear'))
         return toggled(current, readFlags(scene, table, args, current));

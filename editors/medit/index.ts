@@ -5,14 +5,17 @@ import { RACE_FIELDS, type Armor, type Mob } from '../../src/world/mob.js';
 import { flagSet } from '../../src/world/parts.js';
 import { capitalise } from '../../src/world/wording.js';
 import { defineBench } from '../kit/bench.js';
-import { reply } from '../kit/command.js';
+import { perform, reply, type Command, type Editing } from '../kit/command.js';
 import { byVnum } from '../kit/creation.js';
-import { defineFields, setting, type Field } from '../kit/fields.js';
+import { defineFields, ofDialect, setting, type Field } from '../kit/fields.js';
 import { labelled } from '../kit/layout.js';
 import { triggersField } from '../kit/triggers.js';
 import { choice, dice, flags, integer, line, LONG, SHORT, type ValueType } from '../kit/values.js';
 import { lookUp } from '../kit/words.js';
 import { shopField } from './shop.js';
+import { misuse } from '../kit/args.js';
+import { autosetCommands } from './autoset.js';
+import { eotFields, utility } from './eot.js';
 
 /** A file holds a tenth of it, rounded, and the game multiplies that back. */
 const MAX_ARMOR = 32_000;
@@ -145,6 +148,17 @@ const group: Field<Mob> = {
   show: (mob) => [labelled('Group', mob.group)],
 };
 
+const ac: Command<Editing<Mob>> = {
+  name: 'ac',
+  usage: [`ac ${armor.syntax}`],
+  help: 'With numbers, the same as "armor". With flags it is short for "act", as in ROM.',
+  run(context, args) {
+    const meant = args.atNumber ? 'armor' : 'act';
+    const command = fields.flatMap((field) => field.commands).find(({ name }) => name === meant);
+    return command ? perform(command, context, args) : misuse(`There is no "${meant}".`);
+  },
+};
+
 export const medit = defineBench({
   kind: 'mob',
   help: 'Edits a mob.',
@@ -153,10 +167,11 @@ export const medit = defineBench({
     damtype group addmprog delmprog ? version`,
   fields: [
     ...fields,
+    ...ofDialect('eot', eotFields),
     positions,
     group,
     shopField,
-    triggersField('mobprog', 'mprog'),
+    triggersField<Mob>('mob'),
     ...defineFields<Mob>({
       description: {
         type: 'text',
@@ -166,5 +181,6 @@ export const medit = defineBench({
       },
     }),
   ],
+  commands: [ac, utility, ...autosetCommands],
   creation: byVnum('mob', (blank, scene) => withRaceFlags(scene, blank)),
 });

@@ -7,6 +7,7 @@ import { family, type Editing } from '../kit/command.js';
 import { setting, type Field } from '../kit/fields.js';
 import { labelled } from '../kit/layout.js';
 import { choice, SHORT } from '../kit/values.js';
+import { wordNamed } from '../../src/dialects/vocabulary.js';
 
 const SLOTS = 5;
 
@@ -53,7 +54,7 @@ const shop = family<Editing<Mob>>(
     {
       name: 'type',
       usage: ['shop type <slot> <item type>|none'],
-      help: `One of the ${SLOTS} item types that it buys, in slots numbered from 0.`,
+      help: `One of the ${SLOTS} item types that it buys, in slots numbered from 0. "? type" and "? shoptype" list them.`,
       run: (scene, args) =>
         keeping(scene.entity, (it) => {
           const slots = Array.from(
@@ -61,11 +62,14 @@ const shop = family<Editing<Mob>>(
             (_, slot) => it.buys[slot] ?? '',
           );
           const slot = args.integer('slot', 0, slots.length - 1);
+          const table = wordNamed(scene.dialect, 'shoptype', args.peek() ?? '')
+            ? 'shoptype'
+            : 'type';
           return buying(
             it,
             slots.with(
               slot,
-              choice('type', '').read(args, { scene, what: 'item type', current: '' }),
+              choice(table, '').read(args, { scene, what: 'item type', current: '' }),
             ),
           );
         }),

@@ -6,7 +6,7 @@ import type { Affect, Obj } from '../../src/world/object.js';
 import { entryOf, newestFirst } from '../../src/world/parts.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
-import type { Args } from '../kit/args.js';
+import { Args, misuse } from '../kit/args.js';
 import { propose, type Editing } from '../kit/command.js';
 import type { Field } from '../kit/fields.js';
 import { labelled } from '../kit/layout.js';
@@ -14,6 +14,7 @@ import { SHORT } from '../kit/values.js';
 import { lookUp, readFlags, showFlags } from '../kit/words.js';
 
 function describe(scene: Scene, { where, location, modifier, flags }: Affect): string {
+  if (where === 'proficiency') return `proficiency in ${location}, ${modifier}%`;
   const table = entryOf(AFFECT_TABLES, where);
   return [
     location === 'none' && modifier === 0
@@ -45,10 +46,34 @@ export const affectsField: Field<Obj> = {
   commands: [
     {
       name: 'addaffect',
-      usage: ['addaffect <location> <modifier>'],
-      help: 'Changes something about whoever wears it, as in "addaffect strength 2". "? apply" lists the locations.',
-      run: (context, args) =>
-        adding(context, { where: 'object', ...readModifier(context, args), flags: [] }),
+      usage: [
+        'addaffect <location> <modifier>',
+        'addaffect spell|immune|absorb|resist|vuln <flag>...',
+      ],
+      help: 'Changes something about whoever wears it, as in "addaffect strength 2" or "addaffect spell haste". "? apply" lists the locations.',
+      run(context, args) {
+        const target = args.accept('spell', 'spells', 'immune', 'absorb', 'resist', 'vuln');
+        const where = target?.replace(/^spells?$/, 'affects') ?? 'object';
+        const table = entryOf(AFFECT_TABLES, where);
+        if (!table) return adding(context, { where, ...readModifier(context, args), flags: [] });
+        return adding(context, {
+          where,
+          location: 'none',
+          modifier: 0,
+          flags: readFlags(context, table, args),
+        });
+      },
+    },
+    {
+      name: 'proficiency',
+      usage: ['proficiency <skill> <percent>'],
+      help: 'Lets the wearer use a skill, as well as this. It is listed and removed with the affects.',
+      run(context, args) {
+        const words = args.words('skill');
+        const modifier = new Args(words.pop() ?? '').integer('percent', 1, 100);
+        const location = words.join(' ').toLowerCase() || misuse('The skill is missing.');
+        return adding(context, { where: 'proficiency', location, modifier, flags: [] });
+      },
     },
     {
       name: 'addapply',
@@ -64,6 +89,7 @@ export const affectsField: Field<Obj> = {
     },
     {
       name: 'delaffect',
+      aliases: ['delaff'],
       usage: ['delaffect <number>'],
       help: 'Removes an affect, by its number in "show".',
       run({ entity: object }, args) {

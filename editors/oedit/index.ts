@@ -3,10 +3,14 @@ import { capitalise } from '../../src/world/wording.js';
 import { defineBench } from '../kit/bench.js';
 import { byVnum } from '../kit/creation.js';
 import { extrasField } from '../kit/extras.js';
-import { defineFields } from '../kit/fields.js';
-import { choice, flags, integer, line, LONG, SHORT } from '../kit/values.js';
+import { defineFields, ofDialect } from '../kit/fields.js';
+import { choice, flags, integer, line, LONG, SHORT, vnum, type ValueType } from '../kit/values.js';
 import { affectsField } from './affects.js';
 import { valuesField } from './values.js';
+import { wordNamed } from '../../src/dialects/vocabulary.js';
+import { triggersField } from '../kit/triggers.js';
+import { lookUp, toggled } from '../kit/words.js';
+import { autoarmor, autoweapon } from './autoset.js';
 
 const fields = defineFields<Obj>({
   keywords: {
@@ -20,7 +24,10 @@ const fields = defineFields<Obj>({
   type: {
     type: choice('type'),
     help: 'What kind of thing it is. A new type empties v0, v1 and the rest.',
-    then: (after, before) => (after.type === before.type ? after : { ...after, values: {} }),
+    then: (after, before, { dialect }) =>
+      after.type === before.type
+        ? after
+        : { ...after, values: { ...wordNamed(dialect, 'type', after.type)?.initial } },
   },
   material: { type: line(), help: 'What it is made of.' },
   level: { type: integer(0, 200), help: 'The level needed to use it.' },
@@ -38,11 +45,53 @@ const fields = defineFields<Obj>({
   extra: { type: flags('extra'), label: 'Extra flags', help: 'Its other properties.' },
 });
 
+/** A clan's name may stand for a class. */
+const classes: ValueType<string[]> = {
+  ...flags('class'),
+  syntax: '<class>...|all',
+  read(args, { scene, current }) {
+    if (args.accept('all', 'none')) return [];
+    const named = args
+      .words('class')
+      .map(
+        (word) =>
+          (
+            wordNamed(scene.dialect, 'class', word) ??
+            wordNamed(scene.dialect, 'clan', word) ??
+            lookUp(scene, 'class', word)
+          ).name,
+      );
+    return toggled(current, named);
+  },
+  show: (names) => names.join(' ') || 'all',
+};
+
+const eotFields = defineFields<Obj>({
+  races: { type: flags('race'), command: 'race', help: 'Only these races may use it.' },
+  classes: { type: classes, command: 'class', help: 'Only these classes or clans may use it.' },
+  timer: { type: integer(0, SHORT), help: 'Minutes until it vanishes. 0 is never.' },
+  link: { type: vnum('object'), help: 'The object that it is paired with. Set it on both.' },
+  description: {
+    type: 'text',
+    command: 'desc',
+    aliases: ['description'],
+    help: 'What a player sees on looking at it.',
+  },
+});
+
 export const oedit = defineBench({
   kind: 'object',
   help: 'Edits an object.',
   romOrder: `addaffect addapply commands cost create delaffect ed long name short show v0 v1 v2 v3 v4
     weight extra wear type material level condition ? version`,
-  fields: [...fields, valuesField, affectsField, extrasField],
+  fields: [
+    ...fields,
+    ...ofDialect('eot', eotFields),
+    valuesField,
+    affectsField,
+    extrasField,
+    triggersField<Obj>('object'),
+  ],
+  commands: [autoarmor, autoweapon],
   creation: byVnum('object'),
 });

@@ -19,7 +19,9 @@ import { setting, type Field } from '../kit/fields.js';
 import { labelled } from '../kit/layout.js';
 import { choice, flags, integer, key, LONG, vnum, type ValueType } from '../kit/values.js';
 
-const POSITIONS = [0, 1, 2, 3, 4];
+const POSITIONS = [0, 1, 2, 3, 4, 5, 6];
+/** Every game has at least this many. */
+const USUAL_COUNT = 5;
 
 /** Some games tell kinds of poison apart by number. With no argument it toggles, as in ROM. */
 const yesOrNo: ValueType<number> = {
@@ -50,8 +52,19 @@ function bind(scene: Scene, object: Obj, slot: Slot): Bound {
       return tie(integer(slot.min ?? -LONG, slot.max ?? LONG), number);
     case 'switch':
       return tie(yesOrNo, number);
-    case 'vnum':
-      return tie(slot.name === 'key' ? key : vnum(VNUM_VALUES[slot.name] ?? 'object', -1), number);
+    case 'vnum': {
+      const byVnum = tie(
+        slot.name === 'key' ? key : vnum(VNUM_VALUES[slot.name] ?? 'object', -1),
+        number,
+      );
+      if (!slot.table) return byVnum;
+      const word = wordValue(object, slot.name);
+      const byWord = tie(choice(slot.table, ''), word);
+      return {
+        read: (args) => (args.atNumber ? byVnum : byWord).read(args),
+        show: () => (word ? byWord : byVnum).show(),
+      };
+    }
     case 'flags':
       return tie(flags(slot.table), flagsValue(object, slot.name));
     case 'word':
@@ -62,7 +75,9 @@ function bind(scene: Scene, object: Obj, slot: Slot): Bound {
 /** A position with no meaning is still there if it holds something, or if the type is unknown. */
 function slotAt({ dialect }: Scene, object: Obj, position: number): Slot | undefined {
   const plain = plainSlot(position);
-  const usable = plain.name in object.values || !wordNamed(dialect, 'type', object.type);
+  const usable =
+    plain.name in object.values ||
+    (position < USUAL_COUNT && !wordNamed(dialect, 'type', object.type));
   return slotsOf(dialect, object.type)[position] ?? (usable ? plain : undefined);
 }
 

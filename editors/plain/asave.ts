@@ -7,8 +7,9 @@ import { formatFinding } from '../../src/world/finding.js';
 import { refuse } from '../../src/world/refusal.js';
 import { plural, series } from '../../src/world/wording.js';
 import { misuse, type Args } from '../kit/args.js';
-import type { Command } from '../kit/command.js';
+import { reply, type Command } from '../kit/command.js';
 import { currentArea, existing } from '../kit/place.js';
+import { targetOf } from '../../src/world/change.js';
 
 const MAX_WARNINGS = 20;
 
@@ -20,7 +21,7 @@ function chosen(scene: Scene, args: Args): { areas: Area[]; others?: Area[] } {
     others: areas.filter((area) => !mayEdit(me, area)),
   });
   if (args.atNumber) return { areas: [existing(scene, 'area', args.vnum("area's number"))] };
-  switch (args.accept('changed', 'area', 'world', 'list')) {
+  switch (args.accept('changed', 'area', 'world', 'list', 'helps')) {
     case 'changed':
       return split(unsaved.areas());
     case 'area':
@@ -31,6 +32,12 @@ function chosen(scene: Scene, args: Args): { areas: Area[]; others?: Area[] } {
         ? all
         : refuse('There is no area that you may edit, so none was saved.');
     }
+    case 'helps':
+      return split(
+        unsaved
+          .areas()
+          .filter(({ id }) => unsaved.changes(id).some((it) => targetOf(it).kind === 'help')),
+      );
     case 'list':
       return { areas: [] };
     default:
@@ -38,13 +45,7 @@ function chosen(scene: Scene, args: Args): { areas: Area[]; others?: Area[] } {
   }
 }
 
-export function describePublication({
-  folder,
-  saved,
-  held,
-  restored,
-  warnings,
-}: Publication): string[] {
+function describePublication({ folder, saved, held, restored, warnings }: Publication): string[] {
   const more = warnings.length - MAX_WARNINGS;
   return [
     ...saved.map(({ area, deleted, needed }) => {
@@ -70,11 +71,21 @@ export function describePublication({
 
 export const asave: Command = {
   name: 'asave',
-  usage: ['asave changed', 'asave area', 'asave <area number>', 'asave world', 'asave list'],
+  usage: [
+    'asave changed',
+    'asave area',
+    'asave <area number>',
+    'asave world',
+    'asave list',
+    'asave helps',
+    'asave helpbak',
+  ],
   help:
     'Writes the files that the game boots. Your edits are safe without it. An area that would stop the ' +
-    'game from booting is not written, and the reply says how to mend it.',
+    'game from booting is not written, and the reply says how to mend it. "helpbak" copies every help into help.bak.',
   run(context, args) {
+    if (args.accept('helpbak'))
+      return async (errands) => reply(`Copied every help to ${await errands.backUpHelps()}`);
     const { areas, others = [] } = chosen(context, args);
     return async (errands): Promise<Outcome> => {
       const publication = await errands.publish(areas.map(({ id }) => id));

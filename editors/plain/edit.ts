@@ -8,6 +8,11 @@ const KINDS_BY_WORD = {
   object: 'object',
   mobile: 'mob',
   mpcode: 'mobprog',
+  opcode: 'objprog',
+  rpcode: 'roomprog',
+  hedit: 'help',
+  help: 'help',
+  social: 'social',
 } as const satisfies Record<string, Kind>;
 const WORDS = Object.keys(KINDS_BY_WORD) as (keyof typeof KINDS_BY_WORD)[];
 

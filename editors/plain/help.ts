@@ -11,6 +11,11 @@ import {
 import { hint } from '../kit/dispatch.js';
 import { table, wrap } from '../kit/layout.js';
 import { namesOf, openBench } from '../kit/reference.js';
+import { paint } from '../../src/dialects/colour.js';
+import { hasKeyword, type Help } from '../../src/world/help.js';
+import { helpsFor } from '../hedit.js';
+
+const MOST_SHOWN = 3;
 
 const OVERVIEW = [
   'Every edit is stored as you make it. To begin:',
@@ -60,35 +65,61 @@ function explain(context: Context, topic: Topic, places: readonly string[]): str
   ];
 }
 
+/** A part is also known by its whole command, as in `help shop hours`. */
+function isAbout(topic: Topic, typed: string): boolean {
+  const begins = (form: string) => typed.includes(' ') && `${form} `.startsWith(`${typed} `);
+  return isNamed(topic, typed) || (!topic.parts && topic.usage.some(begins));
+}
+
+function commandHelp(context: Context, wanted: (topic: Topic) => boolean): string[] {
+  const matches = [...index(context)].filter(([topic]) => wanted(topic));
+  const open = openBench(context)?.name ?? '';
+  // In an editor, what other editors mean by the word is beside the point.
+  const usable = open
+    ? matches.filter(([, places]) => places.length === 0 || places.includes(open))
+    : [];
+  return (usable.length > 0 ? usable : matches).map(([topic, places]) =>
+    explain(context, topic, places).join('\n'),
+  );
+}
+
+function showStored({ level, keywords, text }: Help): string {
+  return (level < 0 ? '' : `${keywords}\n`) + paint(text).trimEnd();
+}
+
 export const help: Command = {
   name: 'help',
-  usage: ['help [<command>]'],
-  help: 'Explains a command or a field. "help string" explains the string editor.',
+  usage: ['help [<command>|<keyword>]'],
+  help: 'Explains a command or a field, and shows the world\'s own helps. "help string" explains the string editor.',
   run(context, args) {
     if (args.done) return reply(...OVERVIEW);
     const typed = args.phrase('topic').toLowerCase();
-    const all = [...index(context)];
-    const named = all.filter(
-      ([topic]) =>
-        isNamed(topic, typed) ||
-        topic.usage.some(
-          (form) => typed.includes(' ') && `${form} `.startsWith(`${typed} `) && !topic.parts,
-        ),
-    );
-    const first = all.find(([{ name }]) => name.startsWith(typed));
-    const matches = named.length > 0 ? named : all.filter(([{ name }]) => name === first?.[0].name);
-    const open = openBench(context)?.name ?? '';
-    // In an editor, what other editors mean by the word is beside the point.
-    const usable = matches.filter(([, places]) => places.length === 0 || places.includes(open));
-    const texts = (usable.length > 0 ? usable : matches).map(([topic, places]) =>
-      explain(context, topic, places).join('\n'),
-    );
-    if (texts.length > 0) return reply(texts.join('\n\n'));
-    return refuse(
-      `There is no help on "${typed}". ${hint(
-        typed,
-        all.map(([{ name }]) => name),
-      )}Type "commands" for a list.`,
-    );
+    const stored = helpsFor(context.world, typed);
+    const exact = [
+      ...commandHelp(context, (topic) => isAbout(topic, typed)),
+      ...stored
+        .filter((it) => hasKeyword(it, typed))
+        .map((it) => `From this world's helps:\n${showStored(it)}`),
+    ];
+    if (exact.length > 0) return reply(exact.join('\n\n'));
+    if (stored.length > MOST_SHOWN)
+      return reply('Several helps match:', ...stored.map(({ keywords }) => `  ${keywords}`));
+
+    const names = [...index(context).keys()].map(({ name }) => name);
+    const first = names.find((name) => name.startsWith(typed));
+    const near = [...commandHelp(context, ({ name }) => name === first), ...stored.map(showStored)];
+    return near.length > 0
+      ? reply(near.join('\n\n'))
+      : refuse(`There is no help on "${typed}". ${hint(typed, names)}Type "commands" for a list.`);
   },
+};
+
+export const wizhelp: Command = {
+  name: 'wizhelp',
+  usage: ['wizhelp'],
+  help: 'Lists the commands that work anywhere, with what each is for.',
+  run: ({ catalogue }) =>
+    reply(
+      ...table(catalogue.plain.map(({ name, help }) => [name, help.replace(/(?<=\.) .*/, '')])),
+    ),
 };

@@ -16,6 +16,7 @@ import type { Args } from '../kit/args.js';
 import { reply, type Command } from '../kit/command.js';
 import { columns, table, wrap } from '../kit/layout.js';
 import { currentArea } from '../kit/place.js';
+import { isListedOn } from '../../src/world/account.js';
 
 const MAX_COLUMNS = 8;
 
@@ -170,5 +171,40 @@ export const alist: Command = {
       areas.toSorted((a, b) => a.vnums.low - b.vnums.low),
       gaps(world, dialect.maxVnum),
     );
+  },
+};
+
+export const myareas: Command = {
+  name: 'myareas',
+  usage: ['myareas'],
+  help: 'Lists the areas that have you among their builders.',
+  run(context) {
+    const areas = context.world
+      .areas()
+      .filter(hasVnums)
+      .filter((area) => isListedOn(area, context.me));
+    return areas.length > 0
+      ? listAreas(context, areas)
+      : reply('No area has you among its builders.');
+  },
+};
+
+export const vnumSearch: Command = {
+  name: 'vnum',
+  usage: ['vnum [mob|obj] <name>'],
+  help: 'Finds the mobs and objects of the whole world that answer to a name.',
+  run({ world }, args) {
+    const only = args.accept('mob', 'obj');
+    const name = args.phrase('name');
+    const kinds = (['mob', 'object'] as const).filter((kind) => kind.startsWith(only ?? ''));
+    const lists = kinds.map((kind) => {
+      const found = [...world.all(kind)].filter((it) => answersTo(it.keywords, name));
+      return listed(
+        found.sort((a, b) => a.vnum - b.vnum),
+        kind,
+        `called "${name}"`,
+      ).reply;
+    });
+    return reply(...lists);
   },
 };

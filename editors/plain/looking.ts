@@ -1,22 +1,23 @@
 import { paint } from '../../src/dialects/colour.js';
 import type { Scene } from '../../src/session/editor.js';
-import { DIRECTIONS, exitsOf } from '../../src/world/directions.js';
+import { directionNamed, DIRECTIONS, exitName, exitsOf } from '../../src/world/directions.js';
 import { refuse } from '../../src/world/refusal.js';
 import { exitOf, type Room } from '../../src/world/room.js';
 import { capitalise, linesOf } from '../../src/world/wording.js';
 import { reply, type Command } from '../kit/command.js';
 import { extraNamed } from '../kit/extras.js';
 import { table } from '../kit/layout.js';
-import { here, roomOf } from '../kit/place.js';
+import { here, holylight } from '../kit/place.js';
 import { showVnum } from '../kit/values.js';
+import { seenIn } from '../kit/company.js';
 
 export function describeRoom(scene: Scene, room: Room): string {
   const exits = exitsOf(room).flatMap(([name, { to, flags }]) =>
     !to ? [] : flags.includes('closed') ? `(${name})` : name,
   );
-  const others = scene.others().filter((other) => roomOf(scene.world, other)?.vnum === room.vnum);
+  const others = seenIn(scene, room);
   return [
-    `${paint(room.name) || '(no name)'} [Room ${room.vnum}]`,
+    (paint(room.name) || '(no name)') + (holylight(scene) ? ` [Room ${room.vnum}]` : ''),
     ...linesOf(paint(room.description)),
     `[Exits: ${exits.join(' ') || 'none'}]`,
     ...others.map(({ account }) => `${account.name} is here.`),
@@ -42,10 +43,12 @@ export const look: Command = {
     const room = here(context);
     if (args.done) return reply(describeRoom(context, room));
     const typed = args.phrase('thing to look at').toLowerCase();
-    const named = DIRECTIONS.find(({ name, short }) => typed === name || typed === short);
-    const extra = named ? undefined : extraNamed(room.extras, typed);
+    const named = exitName(typed);
+    if (directionNamed(named) ?? exitOf(room, named))
+      return reply(...describeExit(context, room, named));
+    const extra = extraNamed(room.extras, typed);
     if (extra) return reply(paint(extra.text));
-    const direction = named ?? DIRECTIONS.find(({ name }) => name.startsWith(typed));
+    const direction = DIRECTIONS.find(({ name }) => name.startsWith(typed));
     return direction
       ? reply(...describeExit(context, room, direction.name))
       : refuse(`You see no "${typed}" here.`);

@@ -3,23 +3,22 @@ import { plural } from '../../src/world/wording.js';
 import { reply, type Command } from '../kit/command.js';
 import { table } from '../kit/layout.js';
 import { openRef, roomOf } from '../kit/place.js';
+import { seen, self } from '../kit/company.js';
 
 export const who: Command = {
   name: 'who',
   usage: ['who'],
   help: 'Lists the builders who are connected, where they are, and what they are editing.',
   run(context) {
-    const rows = [{ account: context.me, desk: context.desk }, ...context.others()].map(
-      (person) => {
-        const [room, open] = [roomOf(context.world, person), openRef(person.desk)];
-        return [
-          person.account.name,
-          person.account.rank,
-          room ? `in room ${room.vnum}` : '',
-          open ? `editing ${keyOf(open)}` : '',
-        ];
-      },
-    );
+    const rows = [self(context), ...seen(context)].map((person) => {
+      const [room, open] = [roomOf(context.world, person), openRef(person.desk)];
+      return [
+        person.account.name,
+        person.account.rank,
+        room ? `in room ${room.vnum}` : '',
+        open ? `editing ${keyOf(open)}` : '',
+      ];
+    });
     return reply(...table(rows), `${plural(rows.length, 'builder')} connected.`);
   },
 };

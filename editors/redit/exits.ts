@@ -1,15 +1,21 @@
 // What can follow a direction in redit.
 import { wordStarting } from '../../src/dialects/vocabulary.js';
-import type { Outcome, Request, Scene } from '../../src/session/editor.js';
+import type { Outcome, Request } from '../../src/session/editor.js';
 import { update } from '../../src/world/change.js';
-import { DIRECTIONS, exitsOf, opposite } from '../../src/world/directions.js';
+import {
+  DIRECTIONS,
+  exitCommand,
+  exitName,
+  exitsOf,
+  opposite,
+} from '../../src/world/directions.js';
 import { Edits } from '../../src/world/edits.js';
 import { label, make } from '../../src/world/entity.js';
 import { flagSet } from '../../src/world/parts.js';
 import { refuse } from '../../src/world/refusal.js';
-import { exitOf, exitSchema, withExit, type Exit, type Room } from '../../src/world/room.js';
+import { exitOf, withExit, type Exit, type Room } from '../../src/world/room.js';
 import { capitalise, linesOf } from '../../src/world/wording.js';
-import type { Args } from '../kit/args.js';
+import { misuse, type Args } from '../kit/args.js';
 import {
   abbreviates,
   isNamed,
@@ -25,24 +31,26 @@ import { key, showVnum } from '../kit/values.js';
 import { readFlags, showFlags } from '../kit/words.js';
 import { walk } from '../plain/moving.js';
 import { openDraft } from '../string/draft.js';
+import { aimed, joined } from './joining.js';
+import { exits } from '../plain/looking.js';
 
-/** `way` is the exit's name, and `typed` is how a builder begins a command about it. */
-type AtExit = Editing<Room> & { readonly way: string; readonly typed: string };
+/** `way` is the exit's name: a direction or a keyword. */
+type AtExit = Editing<Room> & { readonly way: string };
 
 const NEED_A_DOOR = ['closed', 'locked'];
 
-function existingExit({ entity: room, way, typed }: AtExit): Exit {
+function existingExit({ entity: room, way }: AtExit): Exit {
   return (
     exitOf(room, way) ??
-    refuse(`Room ${room.vnum} has no exit ${way}. Type "${typed} dig" to make one.`)
+    refuse(`Room ${room.vnum} has no exit ${way}. Type "${exitCommand(way)} dig" to make one.`)
   );
 }
 
-function target({ world, typed }: AtExit, args: Args): Room {
+function target({ world, way }: AtExit, args: Args): Room {
   const vnum = args.vnum("room's vnum");
   return (
     world.get('room', vnum) ??
-    refuse(`There is no room ${vnum}. Type "${typed} dig ${vnum}" to make it.`)
+    refuse(`There is no room ${vnum}. Type "${exitCommand(way)} dig ${vnum}" to make it.`)
   );
 }
 
@@ -60,23 +68,6 @@ function onBothSides(context: AtExit, change: (exit: Exit) => Exit | undefined) 
   const back = far && exitOf(far, opposite(way));
   if (back) edits.put(withExit(far, opposite(way), change(back)));
   return edits.changes();
-}
-
-function aimed(room: Room, way: string, to: number, flags: string[] = []): Room {
-  return withExit(room, way, { ...(exitOf(room, way) ?? exitSchema.parse({ flags })), to });
-}
-
-export function joined({ world }: Scene, room: Room, way: string, far: Room): Edits {
-  const back = exitOf(far, opposite(way))?.to;
-  if (back && back !== room.vnum) {
-    refuse(
-      `The ${opposite(way)} exit of ${label(far)} leads to room ${back} already. For a one-way exit, use "room" in place of "link".`,
-    );
-  }
-  // A new side is the same kind of door as the side that was there.
-  const flags = (exitOf(room, way) ?? exitOf(far, opposite(way)))?.flags;
-  const edits = new Edits(world).put(far).put(aimed(room, way, far.vnum, flags));
-  return edits.put(aimed(edits.get('room', far.vnum) ?? far, opposite(way), room.vnum, flags));
 }
 
 /** Re-aiming an exit leaves the old room's way back, which the builder should know. */
@@ -127,11 +118,13 @@ const EXIT_COMMANDS: readonly Command<AtExit>[] = [
     usage: ['<direction> dig [<vnum>]'],
     help: 'Makes a room that way, joined both ways, at the next free vnum unless you give one. A room that exists is linked. You stay where you are.',
     run(context, args) {
-      const { world, entity: room, way, typed } = context;
+      const { world, entity: room, way } = context;
       const wanted = args.done ? undefined : args.vnum();
       const present = exitOf(room, way)?.to;
       if (present)
-        refuse(`The ${way} exit leads to room ${present} already. Type "${typed} delete" first.`);
+        refuse(
+          `The ${way} exit leads to room ${present} already. Type "${exitCommand(way)} delete" first.`,
+        );
       const found = world.get('room', wanted ?? 0);
       const far = found ?? make('room', allocate(context, 'room', wanted));
       const done = found
@@ -239,18 +232,36 @@ function runExitCommand(context: AtExit, args: Args): Outcome | Request {
 
 const parts = [...EXIT_COMMANDS, toggleFlags];
 
+const usageFor = (start: string) =>
+  parts.flatMap(({ usage }) => usage.map((form) => form.replace('<direction>', start)));
+
+const compass = DIRECTIONS.map(({ name, short }): Command<Editing<Room>> => ({
+  name,
+  aliases: [short],
+  usage: [name, ...usageFor(name)],
+  help: 'Alone, walks that way, and the room that you reach is the one being edited. With more, edits that exit.',
+  parts,
+  run: (context, args) => runExitCommand({ ...context, way: name }, args),
+}));
+
+const keyword: Command<Editing<Room>> = {
+  name: 'exit',
+  usage: usageFor('exit <keyword>'),
+  help: 'Edits an exit that "go <keyword>" takes. The way back has the same keyword. In all else it is like a compass exit.',
+  parts,
+  run(context, args) {
+    if (args.done) return exits.run(context, args);
+    const way = exitName(args.word('keyword'));
+    if (!/^\p{L}[\p{L}\d_-]{0,29}$/u.test(way))
+      misuse("An exit's keyword is one word of up to 30 letters and digits.");
+    return args.peek()
+      ? runExitCommand({ ...context, way }, args)
+      : misuse('Say what to do with the exit.');
+  },
+};
+
 export const exitsField: Field<Room> = {
-  commands: DIRECTIONS.map(({ name, short }) => ({
-    name,
-    aliases: [short],
-    usage: [
-      name,
-      ...parts.flatMap(({ usage }) => usage.map((form) => form.replace('<direction>', name))),
-    ],
-    help: 'Alone, walks that way, and the room that you reach is the one being edited. With more, edits that exit.',
-    parts,
-    run: (context, args) => runExitCommand({ ...context, way: name, typed: name }, args),
-  })),
+  commands: [...compass, keyword],
   show: (room, scene) =>
     exitsOf(room).flatMap(([name, exit]) => {
       const details = [

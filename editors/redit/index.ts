@@ -1,18 +1,21 @@
 import { update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
-import type { Room } from '../../src/world/room.js';
+import type { Fount, Room, Shades } from '../../src/world/room.js';
 import { defineBench } from '../kit/bench.js';
 import { propose, reply, type Command } from '../kit/command.js';
 import { byVnum } from '../kit/creation.js';
 import { extrasField } from '../kit/extras.js';
-import { defineFields } from '../kit/fields.js';
+import { defineFields, ofDialect } from '../kit/fields.js';
 import { existing, here } from '../kit/place.js';
-import { choice, flags, integer, line, type ValueType } from '../kit/values.js';
+import { choice, flags, integer, line, SHORT, type ValueType } from '../kit/values.js';
 import { mlist, olist, rlist } from '../plain/lists.js';
 import { mreset, oreset } from '../resets/commands.js';
 import { listResets } from '../resets/listing.js';
 import { formatText } from '../string/format.js';
 import { exitsField } from './exits.js';
+import { roomSymbols } from '../kit/symbols.js';
+import { triggersField } from '../kit/triggers.js';
+import { lookUp } from '../kit/words.js';
 
 const MAX_RATE = 10_000;
 
@@ -22,26 +25,88 @@ const rate: ValueType<number> = {
   read: (args, { scene, what }) => args.integer(what, scene.dialect.minRate, MAX_RATE),
 };
 
-const fields = defineFields<Room>({
-  name: { type: line(), help: 'The title that a player sees on entering.' },
-  sector: { type: choice('sector', 'inside'), help: 'The terrain.' },
-  flags: {
-    type: flags('room'),
-    command: 'room',
-    label: 'Flags',
-    help: 'What can and cannot be done here.',
+const fount: ValueType<Fount | null> = {
+  syntax: '<frequency> [<order>] [<positive>]',
+  takes: '"? fount" lists the frequencies.',
+  table: 'fount',
+  read(args, { scene }) {
+    const frequency = lookUp(scene, 'fount', args.word('frequency')).name;
+    const [order = 0, positive = 0] = ['order', 'positive'].map((what) =>
+      args.optionalInteger(what, -2, 2),
+    );
+    return frequency === 'default' && !order && !positive ? null : { frequency, order, positive };
   },
-  healRate: { type: rate, command: 'heal', help: 'How fast hit points come back here.' },
-  manaRate: { type: rate, command: 'mana', help: 'How fast mana comes back here.' },
-  clan: { type: choice('clan', ''), help: 'Only this clan may enter.' },
-  owner: { type: line({ optional: true }), help: 'Only this player may enter.' },
-  description: {
-    type: 'text',
-    command: 'desc',
-    aliases: ['description'],
-    help: 'What a player sees on looking around.',
+  show: (it) => (it ? `${it.frequency}, order ${it.order}, positive ${it.positive}` : 'default'),
+};
+
+const shades: ValueType<Shades | null> = {
+  syntax: '<density> [<power>]',
+  takes: '"? density" and "? power" list the choices.',
+  read(args, { scene }) {
+    const density = lookUp(scene, 'density', args.word('density')).name;
+    const power = lookUp(scene, 'power', args.optionalWord() ?? 'default').name;
+    return density === 'default' && power === 'default' ? null : { density, power };
   },
-});
+  show: (it) => (it ? `${it.density}, ${it.power}` : 'default'),
+};
+
+const fields = [
+  ...defineFields<Room>({
+    name: { type: line(), help: 'The title that a player sees on entering.' },
+    sector: {
+      type: choice('sector', 'inside'),
+      help: 'The terrain. A sector can be typed bare too.',
+    },
+    flags: {
+      type: flags('room'),
+      command: 'room',
+      label: 'Flags',
+      help: 'What can and cannot be done here. A flag can be typed bare too.',
+    },
+    healRate: {
+      type: rate,
+      command: 'heal',
+      aliases: ['health'],
+      help: 'How fast hit points come back here.',
+    },
+    manaRate: { type: rate, command: 'mana', help: 'How fast mana comes back here.' },
+    clan: { type: choice('clan', ''), help: 'Only this clan may enter.' },
+    owner: { type: line({ optional: true }), help: 'Only this player may enter.' },
+  }),
+  ...ofDialect(
+    'avendar',
+    defineFields<Room>({
+      moveRate: { type: rate, command: 'move', help: 'How fast movement comes back here.' },
+      danger: {
+        type: integer(0, SHORT),
+        help: 'The points for exploring it, beyond those of its area.',
+      },
+      fount: {
+        type: fount,
+        help: 'How often a fount appears, and from -2 to 2 how ordered and how positive it is.',
+      },
+      shades: { type: shades, help: 'How many shades gather, and how strong they are.' },
+    }),
+  ),
+  ...defineFields<Room>({
+    description: {
+      type: 'text',
+      command: 'desc',
+      aliases: ['description'],
+      help: 'What a player sees on looking around.',
+    },
+  }),
+  ...ofDialect('eot', [
+    ...defineFields<Room>({
+      nightDescription: {
+        type: 'text',
+        command: 'nightdesc',
+        help: 'Shown after dark, in place of the description.',
+      },
+    }),
+    roomSymbols,
+  ]),
+];
 
 function showing(name: string, kind: 'mob' | 'object'): Command {
   return {
@@ -68,6 +133,7 @@ export const redit = defineBench({
     ...fields,
     extrasField,
     exitsField,
+    triggersField<Room>('room'),
     { commands: [mreset, oreset], show: (room, scene) => listResets(scene, room, 'Resets:') },
   ],
   commands: [
@@ -83,6 +149,7 @@ export const redit = defineBench({
     },
   ],
   shared: [mlist, rlist, olist, showing('mshow', 'mob'), showing('oshow', 'object')],
+  bareWords: { sector: 'sector', room: 'room' },
   atHand: here,
   creation: byVnum('room'),
 });

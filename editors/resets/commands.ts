@@ -6,11 +6,11 @@ import type { Room } from '../../src/world/room.js';
 import { answersTo } from '../../src/world/wording.js';
 import { misuse, type Args } from '../kit/args.js';
 import { reply, syntaxOf, type Command, type Editing } from '../kit/command.js';
-import { existing, here } from '../kit/place.js';
+import { currentArea, existing, here } from '../kit/place.js';
 import { LONG, SHORT } from '../kit/values.js';
 import { lookUp } from '../kit/words.js';
 import { addReset, deleteReset } from './editing.js';
-import { listResets } from './listing.js';
+import { listAreaResets, listResets, RESET_FILTERS } from './listing.js';
 
 const UNLIMITED = -1;
 
@@ -56,6 +56,7 @@ export const resets: Command = {
   aliases: ['reset'],
   usage: [
     'resets',
+    'resets area [all|obj|mob|aggies]',
     'reset <number> mob <vnum> [<world limit>] [<room limit>]',
     'reset <number> obj <vnum> room',
     'reset <number> obj <vnum> <wear location>',
@@ -68,6 +69,14 @@ export const resets: Command = {
     'An object goes to the mob before it, and the wear location "none" is its inventory or its shop. ' +
     '"? wear-loc" lists the others.',
   run(context, args) {
+    if (args.accept('area'))
+      return reply(
+        ...listAreaResets(
+          context,
+          currentArea(context),
+          args.done ? 'all' : args.choice('kind', RESET_FILTERS),
+        ),
+      );
     const room = here(context);
     const count = context.world.resetsIn(room).length;
     if (args.done)
@@ -79,7 +88,7 @@ export const resets: Command = {
       return number === 0 ? reply(syntaxOf(resets)) : misuse('Say what the reset does.');
 
     const at = number === 0 ? room.resets.length : Math.min(number - 1, room.resets.length);
-    switch (args.accept('mob', 'obj', 'random', 'delete')) {
+    switch (args.atNumber ? 'mob' : args.accept('mob', 'obj', 'random', 'delete')) {
       case 'mob':
         return addReset(context, room, at, readMobReset(context, args));
       case 'obj':

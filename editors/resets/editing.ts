@@ -11,7 +11,7 @@ import { propose } from '../kit/command.js';
 import { existing } from '../kit/place.js';
 import { describeReset } from './listing.js';
 
-const HOLDS_THINGS = ['container', 'npc_corpse'];
+const HOLDS_THINGS = ['container', 'chest', 'npc_corpse'];
 
 /** `at` counts from 0. */
 export function addReset(scene: Scene, room: Room, at: number, reset: Reset): Outcome {

@@ -20,21 +20,42 @@ export function describeReset(scene: Scene, reset: Reset): string {
 }
 
 /** Numbered from 1, each indented under what it loads onto or into. Nothing if there are none. */
-export function listResets(scene: Scene, room: Room, title: string): string[] {
+export function listResets(
+  scene: Scene,
+  room: Room,
+  title: string,
+  wanted: (reset: Reset) => boolean = () => true,
+): string[] {
   const placed = scene.world.resetsIn(room);
   const resets = placed.map(({ reset }) => reset);
   const depth = (at: number | undefined): number =>
     at === undefined ? 0 : 1 + depth(holderOf(resets, at));
-  const lines = placed.map(({ reset, owner }, at) => {
+  const lines = placed.flatMap(({ reset, owner }, at) => {
     const from = owner.kind === 'area' ? ` (from ${owner.filename})` : '';
-    return `${String(at + 1).padStart(3)}.${'  '.repeat(depth(at)).slice(1)}${describeReset(scene, reset)}${from}`;
+    const number = `${String(at + 1).padStart(3)}.${'  '.repeat(depth(at)).slice(1)}`;
+    return wanted(reset) ? number + describeReset(scene, reset) + from : [];
   });
   return lines.length > 0 ? [title, ...lines] : [];
 }
 
-export function listAreaResets(scene: Scene, area: Area): string[] {
+export const RESET_FILTERS = ['all', 'obj', 'mob', 'aggies'] as const;
+
+export function listAreaResets(
+  scene: Scene,
+  area: Area,
+  filter: (typeof RESET_FILTERS)[number] = 'all',
+): string[] {
+  const isAggressive = (vnum: number) =>
+    scene.world.get('mob', vnum)?.act.some((flag) => ['aggressive', 'aggroall'].includes(flag));
+  const wanted = (reset: Reset) =>
+    ({
+      all: true,
+      obj: 'object' in reset,
+      mob: 'mob' in reset,
+      aggies: 'mob' in reset && isAggressive(reset.mob) === true,
+    })[filter];
   const lines = scene.world
     .inArea('room', area.id)
-    .flatMap((room) => listResets(scene, room, `${capitalise(label(room))}:`));
-  return lines.length > 0 ? lines : [`There are no resets in ${label(area)}.`];
+    .flatMap((room) => listResets(scene, room, `${capitalise(label(room))}:`, wanted));
+  return lines.length > 0 ? lines : [`There are no such resets in ${label(area)}.`];
 }

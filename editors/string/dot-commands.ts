@@ -4,9 +4,11 @@ import { linesOf, plural, textOf } from '../../src/world/wording.js';
 import { misuse, unquoted, type Args } from '../kit/args.js';
 import { reply, type Command } from '../kit/command.js';
 import { table } from '../kit/layout.js';
-import { holding, listing, withLines, type Draft } from './draft.js';
+import { holding, listing, MAX_TEXT, steppedBack, withLines, type Draft } from './draft.js';
 import { abandon } from './finish.js';
 import { formatText } from './format.js';
+import { indentProgram } from '../../src/programs/indent.js';
+import { showlines } from '../plain/settings.js';
 
 export type Drafting = Scene & { readonly draft: Draft };
 
@@ -72,13 +74,28 @@ function matches({ lines }: Draft, args: Args) {
   return { old, replacement, pieces };
 }
 
+function indenting(name: string, help: string, trim: (line: string) => string): Command<Drafting> {
+  return {
+    name,
+    usage: [`${name} [<indent>]`],
+    help,
+    run(context, args) {
+      const lines = indentProgram(
+        context.draft.lines.map(trim),
+        args.optionalInteger('indent', 0, 8) ?? 2,
+      );
+      return rewritten(context, lines, 'Indented.', ...listing(context.desk, lines));
+    },
+  };
+}
+
 export const DOT_COMMANDS: readonly Command<Drafting>[] = [
   {
     name: '.s',
     usage: ['.s'],
     help: 'Shows the draft.',
-    run: ({ draft }) =>
-      draft.lines.length > 0 ? reply(...listing(draft.lines)) : reply('The text is empty.'),
+    run: ({ desk, draft }) =>
+      draft.lines.length > 0 ? reply(...listing(desk, draft.lines)) : reply('The text is empty.'),
   },
   {
     name: '.r',
@@ -93,12 +110,42 @@ export const DOT_COMMANDS: readonly Command<Drafting>[] = [
     },
   },
   {
+    name: '.ra',
+    usage: [".ra 'old' 'new'"],
+    help: 'Replaces every match.',
+    run(context, args) {
+      const { old, replacement, pieces } = matches(context.draft, args);
+      if (pieces.length * replacement.length > MAX_TEXT)
+        refuse('That would make the text too long.');
+      const count = plural(pieces.length - 1, 'match', 'matches');
+      return rewritten(
+        context,
+        linesOf(pieces.join(replacement)),
+        `Replaced "${old}" with "${replacement}": ${count}.`,
+      );
+    },
+  },
+  {
+    name: '.u',
+    usage: ['.u'],
+    help: 'Undoes the last step in this draft.',
+    run({ desk, draft }) {
+      const earlier = steppedBack(draft);
+      return {
+        reply: ['Undone.', ...listing(desk, earlier.lines)].join('\n'),
+        desk: holding(desk, earlier),
+      };
+    },
+  },
+  indenting('.p', 'Indents a program, by 2 unless told.', (line) => line),
+  indenting('.pt', 'Indents, and trims blanks from line ends.', (line) => line.trimEnd()),
+  {
     name: '.f',
     usage: ['.f'],
     help: 'Wraps at 76 columns, and tidies the sentences.',
     run(context) {
       const lines = linesOf(formatText(textOf(context.draft.lines)));
-      return rewritten(context, lines, 'Formatted.', ...listing(lines));
+      return rewritten(context, lines, 'Formatted.', ...listing(context.desk, lines));
     },
   },
   {
@@ -139,6 +186,7 @@ export const DOT_COMMANDS: readonly Command<Drafting>[] = [
       );
     },
   },
+  { ...showlines, name: '.showlines', usage: ['.showlines'] },
   { name: '.h', usage: ['.h'], help: 'Shows these commands.', run: () => reply(...dotHelp()) },
 ];
 

@@ -9,6 +9,7 @@ import { targetName, targetSchema, textAt, type Target } from './target.js';
 
 export const STRING_EDITOR = 'string';
 export const MAX_TEXT = 65_536;
+const MAX_STEPS = 30;
 
 const draftSchema = z.object({
   ref: refSchema,
@@ -16,6 +17,8 @@ const draftSchema = z.object({
   /** The text that the draft started from, to tell whether someone else has changed it since. */
   base: z.string(),
   lines: z.array(z.string()),
+  /** How to take back each of the latest steps: `count` lines at `at` were once `lines`. */
+  steps: z.array(z.object({ at: z.int(), count: z.int(), lines: z.array(z.string()) })),
   /** The other builder's text, while this one is being asked what to do about it. */
   rival: z.string().optional(),
 });
@@ -25,12 +28,12 @@ export type Draft = z.infer<typeof draftSchema>;
 export function openDraft(scene: Scene, entity: Entity, target: Target): Outcome {
   requireEditable(scene.me, scene.world.areaOf(entity));
   const base = textAt(entity, target) ?? '';
-  const draft: Draft = { ref: refTo(entity), target, base, lines: linesOf(base) };
+  const draft: Draft = { ref: refTo(entity), target, base, lines: linesOf(base), steps: [] };
   return {
     reply: [
       `Writing the ${targetName(target)} of ${label(entity)}.`,
       'Lines are added at the end. "@" alone finishes, ".q" gives up, and ".h" helps.',
-      ...listing(draft.lines),
+      ...listing(scene.desk, draft.lines),
     ].join('\n'),
     desk: { modes: [...scene.desk.modes, { editor: STRING_EDITOR, state: draft }] },
   };
@@ -54,10 +57,26 @@ export function withLines(draft: Draft, lines: string[]): Draft {
       `A text holds at most ${MAX_TEXT} characters, so that was not added. The draft is still open.`,
     );
   }
-  return { ...draft, lines };
+  const old = draft.lines;
+  const shorter = Math.min(old.length, lines.length);
+  let [at, tail] = [0, 0];
+  while (at < shorter && old[at] === lines[at]) at++;
+  while (at + tail < shorter && old.at(-1 - tail) === lines.at(-1 - tail)) tail++;
+  const step = { at, count: lines.length - at - tail, lines: old.slice(at, old.length - tail) };
+  if (step.count + step.lines.length === 0) return draft;
+  return { ...draft, lines, steps: [...draft.steps, step].slice(-MAX_STEPS) };
+}
+
+export function steppedBack(draft: Draft): Draft {
+  const step = draft.steps.at(-1) ?? refuse('There is nothing to undo in this draft.');
+  return {
+    ...draft,
+    lines: draft.lines.toSpliced(step.at, step.count, ...step.lines),
+    steps: draft.steps.slice(0, -1),
+  };
 }
 
 /** Colour codes and blanks show exactly as they are. */
-export function listing(lines: readonly string[]): string[] {
-  return lines.map((line, at) => `${String(at + 1).padStart(2)}. ${line}`);
+export function listing({ showLines }: Desk, lines: readonly string[]): string[] {
+  return lines.map((line, at) => (showLines ? `${String(at + 1).padStart(2)}. ${line}` : line));
 }

@@ -33,7 +33,7 @@ export function finish(scene: Scene, draft: Draft): Outcome {
     return {
       reply: [
         `Someone else has changed the ${what} meanwhile. It now reads:`,
-        ...listing(linesOf(present)),
+        ...listing(scene.desk, linesOf(present)),
         ...CHOICES,
       ].join('\n'),
       desk: holding(scene.desk, { ...draft, rival: present }),
@@ -65,7 +65,10 @@ export function settle(scene: Scene, asked: Draft, rival: string, answer: string
     case '.q':
       return abandon(scene, draft, 'Their text stays.');
     case 'edit':
-      return { reply: listing(draft.lines).join('\n'), desk: holding(scene.desk, draft) };
+      return {
+        reply: listing(scene.desk, draft.lines).join('\n'),
+        desk: holding(scene.desk, draft),
+      };
     case 'merge': {
       const { conflict, result } = merge(draft.lines, linesOf(draft.base), linesOf(rival), {
         label: { a: 'yours', b: 'theirs' },
@@ -74,7 +77,7 @@ export function settle(scene: Scene, asked: Draft, rival: string, answer: string
       if (!conflict) return finish(scene, merged);
       const reply = [
         'You both changed the same lines. Mend those between the marks, then type "@".',
-        ...listing(result),
+        ...listing(scene.desk, result),
       ];
       return { reply: reply.join('\n'), desk: holding(scene.desk, merged) };
     }

@@ -27,7 +27,7 @@ export const stringEditor: Editor = {
     const { target, ref, lines, rival } = draftOf(desk);
     return [
       `You are back in your draft of the ${targetName(target)} of ${keyOf(ref)}. "@" finishes it.`,
-      ...listing(lines),
+      ...listing(desk, lines),
       ...(rival === undefined ? [] : ['Someone else has changed that text meanwhile.', ...CHOICES]),
     ].join('\n');
   },

@@ -11,6 +11,7 @@ import {
   dataOption,
   dialectOption,
   formatOption,
+  minutes,
   wholeNumber,
   workshopOptions,
 } from './options.js';
@@ -63,6 +64,10 @@ function program(editors: Editors, finish: (succeeded: boolean) => void): Comman
     new Option('--host <address>', 'the address to listen on').env('OLC_HOST').default('127.0.0.1'),
     port('telnet', 4000),
     port('http', 4080),
+    new Option('--autosave <minutes>', 'how often changed areas are saved; 0 is never')
+      .env('OLC_AUTOSAVE')
+      .argParser(minutes)
+      .default(15),
     ...workshopOptions(),
   ]).action(async (flags: ServeFlags) => (await import('./serve.js')).serve(flags, editors));
 

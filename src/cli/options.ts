@@ -12,6 +12,13 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
   };
 }
 
+const MINUTES_IN_A_WEEK = 10_080;
+
+export function minutes(text: string): number {
+  if (/^\d+(\.\d+)?$/.test(text) && Number(text) <= MINUTES_IN_A_WEEK) return Number(text);
+  throw new InvalidArgumentError(`It must be a number of minutes from 0 to ${MINUTES_IN_A_WEEK}.`);
+}
+
 export const dataOption = () =>
   new Option('--data <dir>', 'the folder that holds the world').env('OLC_DATA').default('./data');
 

@@ -9,9 +9,13 @@ import { SYSTEM, Workshop } from '../workshop/workshop.js';
 import { TOP_SECURITY } from '../world/account.js';
 import { nextFreeBlock } from '../world/vnums.js';
 import { toWorkshopOptions, type WorkshopFlags } from './options.js';
-import { say } from './report.js';
+import { say, warn } from './report.js';
+import { startAutosave } from '../session/autosave.js';
 
-export type ServeFlags = WorkshopFlags & Addresses;
+export interface ServeFlags extends WorkshopFlags, Addresses {
+  /** In minutes. 0 is never. */
+  readonly autosave: number;
+}
 
 const FIRST_ACCOUNT = 'Admin';
 
@@ -22,7 +26,8 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
   const workshop = await Workshop.open(options);
   try {
     await furnish(workshop);
-    const server = await listen(new Hall(workshop, editors, console.error), flags);
+    const hall = new Hall(workshop, editors, console.error);
+    const server = await listen(hall, flags);
     // Only once the ports are ours, so that the password is not lost in a start that fails.
     const password = await addFirstAccount(workshop);
     const urlHost = server.host.includes(':') ? `[${server.host}]` : server.host;
@@ -42,7 +47,9 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
           : []),
       ].join('\n'),
     );
+    const stopAutosave = startAutosave(hall, flags.autosave, warn);
     await stopped;
+    stopAutosave();
     await server.close();
   } finally {
     await workshop.close();

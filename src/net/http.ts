@@ -13,7 +13,8 @@ export async function httpServer(connect: Connect): Promise<FastifyInstance> {
   return app;
 }
 
-/** A message holds one line or several, and needs no ending. Each answer is one text message. */
+/** A message holds one line or several, and needs no ending. Each answer or notice is one text
+ * message, and only a notice begins with a line break. */
 function serveSocket(socket: WebSocket, connect: Connect): void {
   const connection = connect({
     colour: false,

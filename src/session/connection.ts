@@ -68,6 +68,12 @@ export class Connection implements Seat {
     this.#close();
   }
 
+  /** The prompt is shown again, but not marked as one, since it answers no line. */
+  notify(text: string): void {
+    if (!this.#session || this.#ended) return;
+    this.terminal.send([{ text: this.#shown(`\n${text}\n${this.#session.prompt()}`) }]);
+  }
+
   async #work(): Promise<void> {
     let turnEnds = performance.now() + TURN_MS;
     for (let line; (line = this.#lines.shift()) !== undefined;) {

@@ -14,5 +14,19 @@ export const deskSchema = z.object({
   abandoned: z.array(z.string()).default(() => []),
   /** Null leaves it to what the client reports. */
   colour: z.boolean().nullable().default(null),
+  /** Null leaves it to the dialect. */
+  holylight: z.boolean().nullable().default(null),
+  autodig: z.boolean().default(false),
+  showLines: z.boolean().default(true),
+  immtalk: z.boolean().default(true),
+  wiznet: z.boolean().default(false),
+  /** The level below which others do not see the builder, or 0. */
+  wizinvis: z.int().default(0),
+  incognito: z.int().default(0),
+  /** Empty for the usual ones. */
+  prompt: z.string().default(''),
+  poofin: z.string().default(''),
+  poofout: z.string().default(''),
+  pronouns: z.enum(['they', 'he', 'she', 'it']).default('they'),
 });
 export type Desk = z.infer<typeof deskSchema>;

@@ -28,6 +28,8 @@ export interface Scene {
 /** What a session will do on an editor's behalf, with the builder's own permissions. */
 export interface Errands {
   publish(areaIds: readonly number[]): Promise<Publication>;
+  /** Gives the path of the copy. */
+  backUpHelps(): Promise<string>;
 }
 
 /** What should happen in answer to a line. If the changes are refused, none of it does. */
@@ -39,7 +41,14 @@ export interface Outcome {
   /** What the journal says was done, if not the line itself. */
   readonly command?: string;
   readonly desk?: Partial<Desk>;
+  readonly notices?: readonly Notice[];
   readonly quit?: boolean;
+}
+
+/** Something that another builder is told at once. */
+export interface Notice {
+  readonly to: string;
+  readonly text: string;
 }
 
 /** An outcome that cannot be known without I/O. */
@@ -56,7 +65,14 @@ export interface Editor {
   unfinished?(scene: Scene): string;
 }
 
+/** Something that happened to the server, and not through a line that was typed. */
+export type Event =
+  | { readonly type: 'login' | 'logout'; readonly who: Presence }
+  | { readonly type: 'save'; readonly by: string; readonly publication: Publication };
+
 export interface Editors {
+  /** What this builder is told of an event, if anything. */
+  announce(scene: Scene, event: Event): string | undefined;
   /** What a builder types to when no editor is open. */
   readonly plain: Editor;
   readonly byName: ReadonlyMap<string, Editor>;

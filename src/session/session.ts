@@ -2,14 +2,26 @@ import type { Workshop } from '../workshop/workshop.js';
 import type { Account } from '../world/account.js';
 import { reasonFor, Refusal } from '../world/refusal.js';
 import type { Desk } from './desk.js';
-import type { Editor, Editors, Errands, Outcome, Presence, Scene } from './editor.js';
+import type {
+  Editor,
+  Editors,
+  Errands,
+  Event,
+  Notice,
+  Outcome,
+  Presence,
+  Scene,
+} from './editor.js';
 import { cleanInput } from './text.js';
+import type { Publication } from '../workshop/publisher.js';
 
 /** What the sessions of one world share. */
 export interface Surroundings {
   readonly workshop: Workshop;
   readonly editors: Editors;
   present(): Iterable<Presence>;
+  tell(notice: Notice): void;
+  publish(account: Account, areaIds: readonly number[]): Promise<Publication>;
   /** Reports a fault in olc itself. */
   report(error: unknown): void;
 }
@@ -50,6 +62,10 @@ export class Session implements Presence {
     return this.#editor.resume(this.#scene());
   }
 
+  announce(event: Event): string | undefined {
+    return this.around.editors.announce(this.#scene(), event);
+  }
+
   unfinished(): string | undefined {
     return this.#editor.unfinished?.(this.#scene());
   }
@@ -85,14 +101,20 @@ export class Session implements Presence {
   async #carryOut(outcome: Outcome, line: string): Promise<Answer> {
     const { changes = [], command = line.trim(), reply, refused, quit } = outcome;
     const desk = outcome.desk ? { ...this.#desk, ...outcome.desk } : this.#desk;
-    if (changes.length === 0) {
-      this.#desk = desk;
-      return { reply, refused, quit };
+    const committed = changes.length > 0;
+    let note: string | undefined;
+    if (committed) {
+      ({ note } = await this.around.workshop.commit({
+        author: this.account,
+        command,
+        changes,
+        desk: this.#deskWrite(desk),
+      }));
+      this.#storedDesk = desk;
     }
-    const proposal = { author: this.account, command, changes, desk: this.#deskWrite(desk) };
-    const { note } = await this.around.workshop.commit(proposal);
-    this.#storedDesk = this.#desk = desk;
-    return { reply: note ? `${reply}\n${note}` : reply, refused, quit, committed: true };
+    this.#desk = desk;
+    for (const notice of outcome.notices ?? []) this.around.tell(notice);
+    return { reply: note ? `${reply}\n${note}` : reply, refused, quit, committed };
   }
 
   #deskWrite(desk: Desk) {
@@ -121,6 +143,9 @@ export class Session implements Presence {
 
   #errands(): Errands {
     const { workshop } = this.around;
-    return { publish: (areaIds) => workshop.publisher.publish(this.account, areaIds) };
+    return {
+      publish: (areaIds) => this.around.publish(this.account, areaIds),
+      backUpHelps: () => workshop.publisher.backUpHelps(this.account),
+    };
   }
 }

@@ -10,15 +10,15 @@ import { FORMATS } from '../formats/formats.js';
 import { lossFindings } from '../formats/losses.js';
 import type { Store } from '../store/store.js';
 import type { Account } from '../world/account.js';
-import type { Area } from '../world/area.js';
+import { freeFilename, type Area } from '../world/area.js';
 import { areasTouched, type Change } from '../world/change.js';
-import { entitiesOf, type Contents } from '../world/contents.js';
-import { label } from '../world/entity.js';
+import { entitiesOf, gather, type Contents } from '../world/contents.js';
+import { label, make } from '../world/entity.js';
 import { formatFinding, isError, type Finding } from '../world/finding.js';
 import { reasonFor, refuse } from '../world/refusal.js';
 import type { CommitQueue } from './commit-queue.js';
 import { versionOf } from './file-versions.js';
-import { whyNotPermitted } from './permission.js';
+import { requireEditable, whyNotPermitted } from './permission.js';
 import { dependencies, withDependencies } from './save-plan.js';
 import type { Unsaved } from './unsaved.js';
 
@@ -67,11 +67,22 @@ export class Publisher {
   publish(account: Account, areaIds: readonly number[]): Promise<Publication> {
     const result = this.#last.then(() => this.#publish(account, areaIds));
     this.#last = result.catch(() => undefined);
-    return result.catch((error: unknown) =>
-      refuse(
-        `Could not save to ${this.options.areaDir}: ${reasonFor(error)}\nYour edits are safe. Try again once that is mended.`,
-      ),
+    return result.catch((error: unknown) => this.#failed(error));
+  }
+
+  /** Copies every help into one file that the game does not load, and gives its path. */
+  async backUpHelps(account: Account): Promise<string> {
+    const { world, dialect } = this.setting;
+    const helps = [...world.all('help')];
+    if (helps.length === 0) refuse('There are no helps to back up.');
+    for (const help of helps) requireEditable(account, world.areaOf(help));
+    const filename = freeFilename(
+      'help.bak',
+      world.areas().map((area) => area.filename),
     );
+    const files = FORMATS.rom.write(gather(make('area', { id: 1, filename }), helps), dialect);
+    await writeFiles(this.options.areaDir, files).catch((error: unknown) => this.#failed(error));
+    return join(this.options.areaDir, filename);
   }
 
   async idle(): Promise<void> {
@@ -149,6 +160,11 @@ export class Publisher {
   #faults(account: Account, area: Area, contents: Contents | undefined): string[] {
     const why = whyNotPermitted(account, area);
     if (why) return [why];
+    if (contents && area.flags.includes('no_save')) {
+      return [
+        `It is flagged no_save. To lift that, type "aedit ${area.id}", then "flags no_save".`,
+      ];
+    }
     // A door that another area's file resets is part of this one's booting too.
     const visitors = this.setting.world
       .areas()
@@ -214,6 +230,12 @@ export class Publisher {
       if (await this.store.knowsFile(versionOf(file)))
         await rm(join(this.options.areaDir, file.name));
     }
+  }
+
+  #failed(error: unknown): never {
+    return refuse(
+      `Could not save to ${this.options.areaDir}: ${reasonFor(error)}\nYour edits are safe. Try again once that is mended.`,
+    );
   }
 
   #render(contents: Contents): WorldFile[] {

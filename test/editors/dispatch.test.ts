@@ -94,7 +94,7 @@ test('"?" lists the tables and their words', async () => {
 test('help and "commands" know every command', async () => {
   const ann = await buildingIn(room(100), mob(100), object(100), mobprog(100));
   for (const { name, commands } of catalogue.benches) {
-    await ann.types('done', `${name} create`);
+    await ann.types('done', `${name} create ${['hedit', 'sedit'].includes(name) ? 'x' : ''}`);
     const listed = (await ann.types('commands')).split(/\s+/);
     for (const command of [...commands, ...catalogue.plain]) {
       expect(listed).toContain(command.name);

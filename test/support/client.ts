@@ -48,6 +48,12 @@ export abstract class Client {
     return answers;
   }
 
+  /** What the builder has been told, unasked, since their last line. */
+  async notices() {
+    const lines = (await this.types('version')).split('\n').slice(0, -1);
+    return lines.filter((line) => line !== '' && !line.endsWith('> '));
+  }
+
   async logsIn(name: string, password = PASSWORD) {
     await this.answer();
     return this.types(name, password);
@@ -113,7 +119,7 @@ export class SocketClient extends Client {
     super();
     this.socket = new WebSocket(`ws://127.0.0.1:${port}/ws`);
     this.watch(this.socket);
-    this.socket.on('message', (data) => this.hear(String(data), !String(data).endsWith('\n')));
+    this.socket.on('message', (data) => this.hear(String(data), !/^\r\n|\n$/.test(String(data))));
   }
 
   static async open(port: number) {

@@ -1,0 +1,110 @@
+import { remove } from '../src/world/change.js';
+import { label, make } from '../src/world/entity.js';
+import { hasKeyword, type Help } from '../src/world/help.js';
+import { refuse } from '../src/world/refusal.js';
+import { nextId } from '../src/world/vnums.js';
+import { answersTo, plural, sameWord } from '../src/world/wording.js';
+import type { ReadonlyWorld } from '../src/world/world.js';
+import { misuse } from './kit/args.js';
+import { defineBench } from './kit/bench.js';
+import { propose, reply } from './kit/command.js';
+import { defineFields, ofDialect } from './kit/fields.js';
+import { columns } from './kit/layout.js';
+import { existing } from './kit/place.js';
+import { shelfFor } from './kit/shelves.js';
+import { flags, integer, line } from './kit/values.js';
+
+/** Those that have the keyword in full come first. */
+export function helpsFor(world: ReadonlyWorld, typed: string): Help[] {
+  const rank = (help: Help) =>
+    sameWord(help.keywords, typed) ? 0 : hasKeyword(help, typed) ? 1 : 2;
+  return [...world.all('help')]
+    .filter((help) => answersTo(help.keywords, typed))
+    .sort((a, b) => rank(a) - rank(b) || a.id - b.id);
+}
+
+function keywordsFrom(text: string): string {
+  return text.startsWith('$')
+    ? misuse('Keywords cannot begin with "$", which ends a file\'s helps.')
+    : text.toUpperCase();
+}
+
+export const hedit = defineBench({
+  kind: 'help',
+  help: 'Edits one of the world\'s helps. "hedit make" and "hedit new" are "hedit create".',
+  romOrder: 'keyword text create level commands delete list show ?',
+  fields: [
+    ...defineFields<Help>({
+      keywords: {
+        type: line({ tidy: keywordsFrom }),
+        command: 'keyword',
+        aliases: ['keywords'],
+        help: 'What "help" finds it by. Quote a phrase to make it one keyword.',
+      },
+      level: {
+        type: integer(-200, 200),
+        help: 'Who may read it. -1 is everyone, with the keywords not shown.',
+      },
+    }),
+    ...ofDialect(
+      'eot',
+      defineFields<Help>({
+        flags: { type: flags('category'), help: 'The categories that it is listed under.' },
+      }),
+    ),
+    ...defineFields<Help>({ text: { type: 'text', aliases: ['desc'], help: 'The help itself.' } }),
+  ],
+  commands: [
+    {
+      name: 'delete',
+      inFull: true,
+      usage: ['delete'],
+      help: 'Deletes this help.',
+      run: ({ entity }) => ({
+        ...propose([remove(entity)], `Deleted ${label(entity)}.`),
+        desk: { modes: [] },
+      }),
+    },
+  ],
+  shared: [
+    {
+      name: 'list',
+      usage: ['list [all|<keyword>]'],
+      help: 'Lists the helps, with their numbers.',
+      run({ world }, args) {
+        const helps =
+          args.done || args.accept('all')
+            ? [...world.all('help')].sort((a, b) => a.id - b.id)
+            : helpsFor(world, args.phrase('keyword'));
+        return reply(
+          ...columns(helps.map(({ id, keywords }) => `[${id}] ${keywords}`)),
+          `${plural(helps.length, 'help')}.`,
+        );
+      },
+    },
+  ],
+  names: ['keywords'],
+  naming: {
+    syntax: '<keyword>|<number>',
+    find(context, args) {
+      if (args.atNumber) return existing(context, 'help', args.vnum("help's number"));
+      const typed = args.phrase('keyword');
+      return (
+        helpsFor(context.world, typed)[0] ??
+        refuse(`There is no help "${typed}". Type "hedit make ${typed}" to write one.`)
+      );
+    },
+  },
+  creation: {
+    syntax: '<keywords>',
+    aliases: ['make', 'new'],
+    make(context, args) {
+      const keywords = keywordsFrom(args.text('keyword'));
+      if ([...context.world.all('help')].some((help) => sameWord(help.keywords, keywords))) {
+        refuse(`The help "${keywords}" exists already. Type "hedit ${keywords}" to edit it.`);
+      }
+      const { area, made } = shelfFor(context, 'help');
+      return [make('help', { id: nextId(context.world, 'help'), area, keywords }), ...made];
+    },
+  },
+});

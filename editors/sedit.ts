@@ -1,0 +1,112 @@
+import { remove } from '../src/world/change.js';
+import { label, make } from '../src/world/entity.js';
+import { refuse } from '../src/world/refusal.js';
+import { SOCIAL_MESSAGES, type Social, type SocialMessage } from '../src/world/social.js';
+import { nextId } from '../src/world/vnums.js';
+import { sameWord } from '../src/world/wording.js';
+import { misuse, type Args } from './kit/args.js';
+import { defineBench } from './kit/bench.js';
+import {
+  isNamed,
+  perform,
+  propose,
+  type Bench,
+  type Command,
+  type Context,
+  type Editing,
+} from './kit/command.js';
+import { defineFields } from './kit/fields.js';
+import { labelled } from './kit/layout.js';
+import { existing, openRef } from './kit/place.js';
+import { shelfFor } from './kit/shelves.js';
+import type { ValueType } from './kit/values.js';
+
+const STRINGS: Record<SocialMessage, [command: string, when: string]> = {
+  actorAlone: ['cnoarg', 'you, with no target'],
+  roomAlone: ['onoarg', 'the room, with no target'],
+  actorTarget: ['cfound', 'you, with a target'],
+  roomTarget: ['ofound', 'the room, with a target'],
+  target: ['vfound', 'the target'],
+  targetMissing: ['cnotfound', 'you, when the target is not there'],
+  actorSelf: ['cself', 'you, as your own target'],
+  roomSelf: ['oself', 'the room, when you are your own target'],
+};
+
+const message: ValueType<string> = {
+  syntax: '[<text>]',
+  takes:
+    "$n, $e, $m and $s are the actor's name and pronouns, and in capitals the target's. With no text, nothing is sent.",
+  read: (args) => args.verbatim().trim(),
+  show: String,
+};
+
+const fields = SOCIAL_MESSAGES.flatMap((key) => {
+  const [command, when] = STRINGS[key];
+  return defineFields<Social>({
+    [key]: { type: message, command, label: command, help: `Sent to ${when}.` },
+  });
+});
+
+const deletion: Command<Editing<Social>> = {
+  name: 'delete',
+  inFull: true,
+  usage: ['delete'],
+  help: 'Deletes this social.',
+  run: ({ entity, desk }) => ({
+    ...propose([remove(entity)], `Deleted ${label(entity)}.`),
+    ...(openRef(desk)?.kind === 'social' && { desk: { modes: [] } }),
+  }),
+};
+
+function find(context: Context, args: Args): Social {
+  if (args.atNumber) return existing(context, 'social', args.vnum("social's number"));
+  const name = args.word("social's name");
+  return (
+    [...context.world.all('social')].find((it) => sameWord(it.name, name)) ??
+    refuse(`There is no social "${name}". Type "sedit new ${name}" to make it.`)
+  );
+}
+
+const bench = defineBench({
+  kind: 'social',
+  help: 'Edits a social. Its strings can also be set, shown or deleted from outside the editor, by naming it.',
+  romOrder: '',
+  fields: [{ commands: [], show: ({ name }) => [labelled('Name', name)] }, ...fields],
+  commands: [deletion],
+  names: ['name'],
+  naming: { syntax: '<social>', find },
+  creation: {
+    syntax: '<name>',
+    aliases: ['new'],
+    make(context, args) {
+      const name = args.word('name').toLowerCase();
+      if (!/^[a-z]\w{0,18}$/.test(name))
+        misuse("A social's name is one word of up to 19 plain letters.");
+      if ([...context.world.all('social')].some((it) => sameWord(it.name, name)))
+        refuse(`The social "${name}" exists already.`);
+      const { area, made } = shelfFor(context, 'social');
+      return [make('social', { id: nextId(context.world, 'social'), area, name }), ...made];
+    },
+  },
+});
+
+const byName = [deletion, ...fields.flatMap((field) => field.commands)];
+
+export const sedit: Bench = {
+  ...bench,
+  entry: {
+    ...bench.entry,
+    usage: [
+      'sedit <social>',
+      'sedit new <name>',
+      'sedit show <social>',
+      'sedit delete <social>',
+      'sedit <string> <social> [<text>]',
+    ],
+    run(context, args) {
+      const command = byName.find((it) => isNamed(it, args.peek() ?? ''));
+      if (!command || !args.optionalWord()) return bench.entry.run(context, args);
+      return perform(command, { ...context, entity: find(context, args) }, args);
+    },
+  },
+};

@@ -1,0 +1,26 @@
+import { SYSTEM } from '../workshop/workshop.js';
+import { label } from '../world/entity.js';
+import { reasonFor } from '../world/refusal.js';
+import type { Hall } from './hall.js';
+
+/** Saves the changed areas every so often, until the returned function is called. */
+export function startAutosave(
+  hall: Hall,
+  minutes: number,
+  warn: (text: string) => void,
+): () => void {
+  const save = async () => {
+    const areas = hall.workshop.unsaved.areas().filter((area) => !area.flags.includes('no_save'));
+    if (areas.length === 0) return;
+    const { held } = await hall.publish(
+      SYSTEM,
+      areas.map(({ id }) => id),
+    );
+    for (const { area, reasons } of held)
+      warn(`Autosave held back ${label(area)}: ${reasons.join(' ')}`);
+  };
+  const tick = () =>
+    void save().catch((error: unknown) => warn(`Autosave failed. ${reasonFor(error)}`));
+  const timer = minutes > 0 ? setInterval(tick, minutes * 60_000) : undefined;
+  return () => clearInterval(timer);
+}
