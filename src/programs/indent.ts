@@ -1,14 +1,14 @@
-import { codeLines } from './lines.js';
+import { parseProgram } from './parse.js';
 
 /** Indents each line by the depth of its `if`s. Nothing but the blanks before a line changes. */
 export function indentProgram(lines: readonly string[], width: number): string[] {
-  const heads = new Map(codeLines(lines.join('\n')).map(({ number, head }) => [number - 1, head]));
+  const types = new Map(parseProgram(lines.join('\n')).map(({ line, type }) => [line - 1, type]));
   let depth = 0;
   return lines.map((line, at) => {
-    const head = heads.get(at) ?? '';
-    if (head === 'endif') depth = Math.max(0, depth - 1);
-    const level = ['else', 'or', 'and'].includes(head) ? Math.max(0, depth - 1) : depth;
-    if (head === 'if') depth++;
+    const type = types.get(at) ?? 'comment';
+    if (type === 'endif') depth = Math.max(0, depth - 1);
+    const level = ['else', 'else if', 'or', 'and'].includes(type) ? Math.max(0, depth - 1) : depth;
+    if (type === 'if') depth++;
     return line.trim() === '' ? line : ' '.repeat(level * width) + line.trimStart();
   });
 }

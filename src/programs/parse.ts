@@ -1,0 +1,138 @@
+// The parser never fails. What it cannot make sense of is left for `faults.ts` to report.
+import {
+  CHECKS,
+  COMMANDS,
+  type CheckName,
+  type CommandName,
+  type Parameter,
+  type Runner,
+} from './language.js';
+
+export interface Token {
+  readonly text: string;
+  /** Where it stands in its line, quotes included. */
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The token for each of a check's or command's parameters. Undefined where the line ran out. */
+export type Arguments = readonly {
+  readonly parameter: Parameter;
+  readonly token: Token | undefined;
+}[];
+
+export interface Condition {
+  readonly word: string;
+  /** Undefined if the word names no check. */
+  readonly check: CheckName | undefined;
+  readonly args: Arguments;
+}
+
+export type Action =
+  | {
+      readonly type: 'special';
+      readonly runner: Runner;
+      readonly word: string;
+      readonly command: CommandName | undefined;
+      readonly args: Arguments;
+      /** What `at` or `force` runs. */
+      readonly inner: Action | undefined;
+    }
+  /** A command that a player could type. */
+  | { readonly type: 'plain'; readonly word: string; readonly rest: string };
+
+export type Statement = { readonly line: number; readonly text: string } & (
+  | { readonly type: 'if' | 'or' | 'and' | 'else if'; readonly condition: Condition }
+  | { readonly type: 'else' | 'endif' | 'break' }
+  | { readonly type: 'do'; readonly action: Action }
+);
+
+/** How deep commands such as `at` may nest in one line. */
+const MAX_INNER = 8;
+
+/** As in the game, a word that begins with a quote runs to the next one. */
+export function tokenise(text: string): Token[] {
+  return [...text.matchAll(/'([^']*)'?|"([^"]*)"?|\S+/g)].map(
+    ({ 0: whole, 1: single, 2: double, index }) => ({
+      text: single ?? double ?? whole,
+      start: index,
+      end: index + whole.length,
+    }),
+  );
+}
+
+/** A statement for each line but blank ones and comments, which begin with `*`. Lines count from 1. */
+export function parseProgram(code: string): Statement[] {
+  return code.split('\n').flatMap((text, index): Statement[] => {
+    if (/^\s*(\*|$)/.test(text)) return [];
+    const place = { line: index + 1, text };
+    const tokens = tokenise(text);
+    const [head, second] = tokens.map((token) => token.text.toLowerCase());
+    switch (head) {
+      case 'if':
+      case 'or':
+      case 'and':
+        return [{ ...place, type: head, condition: conditionOf(text, tokens.slice(1)) }];
+      case 'else':
+        return [
+          second === 'if'
+            ? { ...place, type: 'else if', condition: conditionOf(text, tokens.slice(2)) }
+            : { ...place, type: head },
+        ];
+      case 'endif':
+        return [{ ...place, type: head }];
+      case 'break':
+      case 'end':
+        return [{ ...place, type: 'break' }];
+      default:
+        return [{ ...place, type: 'do', action: parseAction(text, tokens) }];
+    }
+  });
+}
+
+function conditionOf(text: string, [first, ...rest]: Token[]): Condition {
+  const word = first?.text.toLowerCase() ?? '';
+  const check = Object.hasOwn(CHECKS, word) ? (word as CheckName) : undefined;
+  return { word, check, args: check ? match(text, CHECKS[check], rest) : [] };
+}
+
+export function parseAction(text: string, tokens = tokenise(text), depth = 0): Action {
+  const [first, second, ...rest] = tokens;
+  const head = first?.text.toLowerCase() ?? '';
+  if (head !== 'mob' && head !== 'obj' && head !== 'room') {
+    // `'hello` is "say hello", whatever else a quote may mean.
+    const line = text.slice(first?.start ?? text.length);
+    const [, word = '', words = ''] = /^([',]|\S*)\s*(.*)$/s.exec(line) ?? [];
+    return { type: 'plain', word: word.toLowerCase(), rest: words.trimEnd() };
+  }
+  const word = second?.text.toLowerCase() ?? '';
+  const command = (Object.keys(COMMANDS) as CommandName[]).find(
+    (name) => word && name.startsWith(word),
+  );
+  const args = command ? match(text, COMMANDS[command], rest) : [];
+  const at = args.findIndex(({ parameter, token }) => token && parameter.kind === 'command');
+  const inner =
+    at >= 0 && depth < MAX_INNER ? parseAction(text, rest.slice(at), depth + 1) : undefined;
+  return { type: 'special', runner: head, word, command, args, inner };
+}
+
+function match(
+  text: string,
+  parameters: readonly Parameter[],
+  tokens: readonly Token[],
+): Arguments {
+  return parameters.map((parameter, at) => {
+    const token = tokens[at];
+    if (!token || (parameter.kind !== 'text' && parameter.kind !== 'command'))
+      return { parameter, token };
+    return {
+      parameter,
+      token: { text: text.slice(token.start).trimEnd(), start: token.start, end: text.length },
+    };
+  });
+}
+
+/** The action, and those nested in it. */
+export function actionsIn(action: Action | undefined): Action[] {
+  return action ? [action, ...(action.type === 'special' ? actionsIn(action.inner) : [])] : [];
+}
