@@ -1,9 +1,9 @@
 // What stops a game from booting.
 import { formatRange } from '../world/area.js';
-import { placeOf, referencesOf } from '../world/references.js';
+import { placeOf } from '../world/references.js';
 import { needsHolder, type Reset } from '../world/reset.js';
 import { exitOf } from '../world/room.js';
-import { missingTarget } from './references.js';
+import { missingTarget, removal } from './references.js';
 import { each, type Rule } from './rule.js';
 
 const MAX_SOCIALS = 256;
@@ -63,23 +63,26 @@ export const resetOfNoDoor: Rule = {
   }),
 };
 
-const vnumTooLarge: Rule = {
+export const vnumTooLarge: Rule = {
   code: 'vnum-too-large',
   severity: 'error',
   summary: 'A vnum is higher than the game can hold.',
-  *check(entity, { dialect: { name, maxVnum } }) {
+  *check(entity, { dialect, survey }) {
+    const { name, maxVnum } = dialect;
     const limit = `${name} vnums stop at ${maxVnum}`;
     if (entity.kind === 'area' && entity.vnums && entity.vnums.high > maxVnum) {
       yield {
         what: `it has vnums ${formatRange(entity.vnums)}, and ${limit}`,
-        mend: 'vnum <lower> <upper>',
+        mend: 'renumber area <new lower vnum>',
       };
     }
-    if ('vnum' in entity && entity.vnum > maxVnum) yield { what: limit };
-    for (const reference of referencesOf(entity)) {
-      if (reference.vnum <= maxVnum) continue;
+    if ('vnum' in entity && entity.vnum > maxVnum)
+      yield { what: limit, mend: `renumber ${entity.kind} ${entity.vnum} <new vnum>` };
+    for (const reference of survey.referencesOf(entity)) {
+      if (reference.vnum <= maxVnum || reference.role === 'code') continue;
       yield {
         what: `${placeOf(reference)} names ${reference.kind} ${reference.vnum}, and ${limit}`,
+        mend: removal(entity, reference, dialect),
       };
     }
   },
@@ -94,6 +97,7 @@ const tooManySocials: Rule = {
     if (socials.length < MAX_SOCIALS || !socials.some((social) => social.area === area.id)) return;
     yield {
       what: `the world has ${socials.length} socials, and the game holds fewer than ${MAX_SOCIALS}`,
+      mend: 'sedit delete <social>',
     };
   }),
 };

@@ -1,64 +1,91 @@
-import type { Entity } from '../world/entity.js';
-import { placeOf, referencesOf, type Reference } from '../world/references.js';
-import type { ReadonlyWorld } from '../world/world.js';
-import type { Fault, Rule } from './rule.js';
+import type { Dialect } from '../dialects/dialect.js';
+import { slotsOf } from '../dialects/vocabulary.js';
 import { exitCommand } from '../world/directions.js';
-import { SCRIPTING, type ScriptedKind } from '../world/program.js';
+import type { Entity } from '../world/entity.js';
+import { flagsValue } from '../world/object.js';
+import { SCRIPTING } from '../world/program.js';
+import { placeOf, type Reference } from '../world/references.js';
+import { exitOf } from '../world/room.js';
+import type { Rule } from './rule.js';
 
 /** The game looks these up as it boots, and stops if one is missing. */
 export function isVital({ role }: Reference): boolean {
   return role === 'exit' || role === 'reset' || role === 'trigger' || role === 'elsewhere';
 }
 
-function removal(entity: Entity, { role, at }: Reference): string | undefined {
+export function isKey({ role, at }: Reference): boolean {
+  return role === 'key' || (role === 'value' && at === 'key');
+}
+
+/** Old files have stray numbers where the key would be, on what cannot be shut. */
+export function isInert(entity: Entity, reference: Reference): boolean {
+  if (!isKey(reference)) return false;
+  if (entity.kind === 'room') return !exitOf(entity, String(reference.at))?.flags.includes('door');
+  if (entity.kind !== 'object') return false;
+  return (
+    !flagsValue(entity, 'lid').includes('closeable') &&
+    !flagsValue(entity, 'exitFlags').includes('door')
+  );
+}
+
+/** The command that takes a reference away, once its entity is open. */
+export function removal(entity: Entity, { role, at }: Reference, dialect: Dialect): string {
   if (entity.kind === 'area') return `elsewhere ${Number(at) + 1} delete`;
   switch (role) {
     case 'exit':
       return `${exitCommand(String(at))} delete`;
     case 'key':
       return `${exitCommand(String(at))} key none`;
-    case 'reset':
-    case 'container':
-      return `reset ${Number(at) + 1} delete`;
     case 'trigger':
-      return entity.kind in SCRIPTING
-        ? `del${SCRIPTING[entity.kind as ScriptedKind].table} ${at}`
-        : undefined;
+    case 'argument':
+      return `del${'triggers' in entity ? SCRIPTING[entity.kind].table : ''} ${at}`;
     case 'link':
     case 'equipment':
       return `${at} none`;
+    case 'value':
+      return `v${slotsOf(dialect, 'type' in entity ? entity.type : '').findIndex((slot) => slot?.name === at)} none`;
+    case 'code':
+      return 'code';
     default:
-      return undefined;
+      return `reset ${Number(at) + 1} delete force`;
   }
 }
 
 function dangling(
-  entity: Entity,
-  world: ReadonlyWorld,
-  wanted: (reference: Reference, inKnownArea: boolean) => boolean,
   ending: string,
-): Fault[] {
-  return referencesOf(entity)
-    .filter(({ kind, vnum }) => !world.has(kind, vnum))
-    .filter((it) => wanted(it, it.vnum <= 0 || world.areaCovering(it.vnum) !== undefined))
-    .map((it) => ({
-      what: `${placeOf(it)} names ${it.kind} ${it.vnum}, ${ending}`,
-      mend: removal(entity, it),
-    }));
+  wanted: (reference: Reference, inKnownArea: boolean) => boolean,
+): Rule['check'] {
+  return (entity, { world, dialect, survey }) =>
+    survey
+      .danglingIn(entity)
+      .filter(
+        (it) =>
+          !isInert(entity, it) &&
+          wanted(it, it.vnum <= 0 || world.areaCovering(it.vnum) !== undefined),
+      )
+      .map((it) => ({
+        what: `${placeOf(it)} names ${it.kind} ${it.vnum}, ${ending}`,
+        mend: removal(entity, it, dialect),
+      }));
 }
 
 export const missingTarget: Rule = {
   code: 'missing-target',
   severity: 'error',
   summary: 'An exit, reset or trigger names a vnum that its area does not have.',
-  check: (entity, { world }) =>
-    dangling(entity, world, (it, known) => known && isVital(it), 'which does not exist'),
+  check: dangling('which does not exist', (it, known) => known && isVital(it)),
+};
+
+export const missingVnum: Rule = {
+  code: 'missing-vnum',
+  severity: 'warning',
+  summary: 'A key, portal, container or line of code names a vnum that its area does not have.',
+  check: dangling('which does not exist', (it, known) => known && !isVital(it)),
 };
 
 export const outsideReference: Rule = {
   code: 'outside-reference',
   severity: 'warning',
   summary: 'Something names a vnum outside every known area. The game itself must have it.',
-  check: (entity, { world }) =>
-    dangling(entity, world, (_, known) => !known, 'which is in no area known here'),
+  check: dangling('which is in no area known here', (_, known) => !known),
 };

@@ -1,12 +1,26 @@
 import type { Dialect } from '../dialects/dialect.js';
-import { EDITOR_OF, idOf, label, type Entity, type EntityOf, type Kind } from '../world/entity.js';
+import {
+  EDITOR_OF,
+  label,
+  refTo,
+  type Ref,
+  type Entity,
+  type EntityOf,
+  type Kind,
+} from '../world/entity.js';
 import { about, type Finding } from '../world/finding.js';
 import { capitalise } from '../world/wording.js';
 import type { ReadonlyWorld } from '../world/world.js';
+import { Survey } from './survey.js';
 
 export interface Setting {
   readonly world: ReadonlyWorld;
   readonly dialect: Dialect;
+}
+
+/** What a rule may look at. */
+export interface Scope extends Setting {
+  readonly survey: Survey;
 }
 
 export interface Fault {
@@ -14,38 +28,46 @@ export interface Fault {
   readonly what: string;
   /** What to type once the entity is open in its editor. */
   readonly mend?: string;
+  /** The entity to open for that, if not the one at fault. */
+  readonly at?: Ref;
 }
 
 export interface Rule {
   readonly code: string;
   readonly severity: Finding['severity'];
   readonly summary: string;
-  check(entity: Entity, setting: Setting): Iterable<Fault>;
+  /** With `kind`, it is only ever given entities of that kind. */
+  readonly check: ((entity: Entity, scope: Scope) => Iterable<Fault>) & { readonly kind?: Kind };
 }
 
 /** A rule's check for one kind of entity. */
 export function each<K extends Kind>(
   kind: K,
-  check: (entity: EntityOf<K>, setting: Setting) => Iterable<Fault>,
+  check: (entity: EntityOf<K>, scope: Scope) => Iterable<Fault>,
 ): Rule['check'] {
-  return (entity, setting) => (entity.kind === kind ? check(entity as EntityOf<K>, setting) : []);
+  return Object.assign((entity: Entity, scope: Scope) => check(entity as EntityOf<K>, scope), {
+    kind,
+  });
 }
 
 export function findingsIn(
   entities: Iterable<Entity>,
   rules: readonly Rule[],
-  setting: Setting,
+  { world, dialect }: Setting,
+  survey = new Survey(world, dialect),
 ): Finding[] {
+  const scope = { world, dialect, survey };
   const findings: Finding[] = [];
   for (const entity of entities) {
     for (const rule of rules) {
-      for (const { what, mend } of rule.check(entity, setting)) {
+      if ((rule.check.kind ?? entity.kind) !== entity.kind) continue;
+      for (const { what, mend, at = refTo(entity) } of rule.check(entity, scope)) {
         findings.push({
           severity: rule.severity,
           code: rule.code,
           message: `${capitalise(label(entity))}: ${what}.`,
           ...about(entity),
-          ...(mend && { mend: [`${EDITOR_OF[entity.kind]} ${idOf(entity)}`, mend] }),
+          ...(mend && { mend: [`${EDITOR_OF[at.kind]} ${at.id}`, mend] }),
         });
       }
     }

@@ -13,7 +13,7 @@ export function textPoolFindings(entities: Iterable<Entity>, size: number | unde
     ? `the game's text pool holds ${size}`
     : `stock ROM's text pool holds ${STOCK_TEXT_POOL}`;
   const message =
-    `The world's text takes ${needed} bytes, and ${pool}, so it would not boot. ` +
+    `The world's text takes ${needed} bytes, and ${pool}, so ${size ? 'it' : 'an unchanged ROM'} would not boot. ` +
     "Raise MAX_STRING in the game's db.c, and set OLC_TEXT_POOL to the same number.";
   return [{ severity: size ? 'error' : 'warning', code: 'text-pool', message }];
 }

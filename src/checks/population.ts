@@ -1,0 +1,151 @@
+// What loads, and where.
+import { label } from '../world/entity.js';
+import { holderOf } from '../world/reset.js';
+import { plural, series } from '../world/wording.js';
+import { each, type Rule } from './rule.js';
+
+const neverReset: Rule = {
+  code: 'never-reset',
+  severity: 'warning',
+  summary: 'No reset or program loads a mob or an object.',
+  *check(entity, { survey }) {
+    if (entity.kind !== 'mob' && entity.kind !== 'object') return;
+    const { kind, vnum } = entity;
+    if (survey.loadingsOf(kind, vnum).length > 0 || survey.arisesOtherwise(kind, vnum)) return;
+    yield {
+      what: 'nothing loads it',
+      mend: kind === 'mob' ? `reset 0 mob ${vnum}` : `reset 0 obj ${vnum} room`,
+    };
+  },
+};
+
+const resetLimits: Rule = {
+  code: 'reset-limits',
+  severity: 'warning',
+  summary: "A mob's resets disagree on its limit, or are more than its limit lets load.",
+  check: each('mob', function* ({ vnum }, { survey }) {
+    const loadings = survey
+      .loadingsOf('mob', vnum)
+      .flatMap(({ reset, ...rest }) => (reset.type === 'mob' ? { ...rest, ...reset } : []));
+    const limits = [...new Set(loadings.map(({ worldLimit }) => worldLimit))].sort((a, b) => a - b);
+    const [lowest, highest = 0] = [limits[0], limits.at(-1)];
+    const inRoom = (room: unknown) => loadings.filter((it) => it.room === room);
+    const crowded = loadings.find(({ room }) =>
+      inRoom(room).every(({ roomLimit }) => roomLimit < inRoom(room).length),
+    );
+    const faulty =
+      loadings.find(
+        ({ worldLimit }) =>
+          worldLimit === lowest && (limits.length > 1 || highest < loadings.length),
+      ) ?? crowded;
+    if (!faulty) return;
+    const here = inRoom(faulty.room).length;
+    const what =
+      highest < loadings.length
+        ? `it has ${plural(loadings.length, 'reset')} and a world limit of ${highest}, so not all of them load`
+        : limits.length > 1
+          ? `its resets disagree on its world limit: ${series(limits)}`
+          : `it has ${plural(here, 'reset')} in room ${faulty.room.vnum} and a room limit of ${faulty.roomLimit}, so not all of them load`;
+    const limit = `${Math.max(highest, loadings.length)} ${Math.max(faulty.roomLimit, here)}`;
+    yield {
+      what,
+      at: { kind: 'room', id: faulty.room.vnum },
+      mend: `reset ${faulty.at + 1} limit ${limit}`,
+    };
+  }),
+};
+
+const foreignReset: Rule = {
+  code: 'foreign-reset',
+  severity: 'warning',
+  summary: "A room loads another area's mob or object, so that area cannot be taken out alone.",
+  check: each('room', function* (room, { world, survey }) {
+    for (const [at, { reset, owner }] of world.resetsIn(room).entries()) {
+      const mend = `reset ${at + 1} delete force`;
+      if (owner.kind === 'area')
+        yield { what: `reset ${at + 1} comes from ${owner.filename}, another area's file`, mend };
+      if (owner.kind === 'area' || reset.type === 'random') continue;
+      const thing =
+        reset.type === 'mob' ? world.get('mob', reset.mob) : world.get('object', reset.object);
+      if (!thing || thing.area === room.area) continue;
+      // Once for each area that is drawn on: the rest add nothing.
+      const told = survey.remember(`drawn on ${room.area}`, () => new Set<number>());
+      if (told.has(thing.area)) continue;
+      told.add(thing.area);
+      yield {
+        what: `reset ${at + 1} loads ${label(thing)}, of ${label(world.areaOf(thing))}`,
+        mend,
+      };
+    }
+  }),
+};
+
+const containerNotLoaded: Rule = {
+  code: 'container-not-loaded',
+  severity: 'warning',
+  summary: 'A reset puts something into a container that no earlier reset in the room loads.',
+  check: each('room', function* (room, { world }) {
+    const resets = world.resetsIn(room).map(({ reset }) => reset);
+    for (const [at, reset] of resets.entries()) {
+      if (reset.type !== 'put' || holderOf(resets, at) !== undefined) continue;
+      yield {
+        what: `reset ${at + 1} fills object ${reset.container}, which does not load here`,
+        mend: `reset ${at + 1} obj ${reset.container} room`,
+      };
+    }
+  }),
+};
+
+const noStoreroom: Rule = {
+  code: 'no-storeroom',
+  severity: 'warning',
+  summary: 'A pet shop has no pets in the room with the next vnum.',
+  check: each('room', function* ({ vnum, flags }, { world, dialect }) {
+    if (!flags.includes('pet_shop') || dialect.builtIn.room?.includes(vnum)) return;
+    const store = world.get('room', vnum + 1);
+    if (!store)
+      yield {
+        what: `it is a pet shop, and there is no room ${vnum + 1} for its pets`,
+        mend: `create ${vnum + 1}`,
+      };
+    else if (!world.resetsIn(store).some(({ reset }) => reset.type === 'mob')) {
+      yield {
+        what: `it is a pet shop, and no pet resets in room ${store.vnum}`,
+        at: { kind: 'room', id: store.vnum },
+        mend: 'reset 0 mob <vnum>',
+      };
+    }
+  }),
+};
+
+const emptyShop: Rule = {
+  code: 'empty-shop',
+  severity: 'warning',
+  summary: 'No reset gives a shopkeeper anything to sell.',
+  check: each('mob', function* ({ vnum, shop }, { world, survey }) {
+    const loadings = shop ? survey.loadingsOf('mob', vnum) : [];
+    const sells = loadings.some(({ room, at }) => {
+      const resets = world.resetsIn(room).map(({ reset }) => reset);
+      return (
+        room.flags.includes('pet_shop') ||
+        resets.some(({ type }, other) => type === 'give' && holderOf(resets, other) === at)
+      );
+    });
+    const [first] = loadings;
+    if (!first || sells) return;
+    yield {
+      what: 'its shop has nothing to sell',
+      at: { kind: 'room', id: first.room.vnum },
+      mend: `reset ${first.at + 2} obj <vnum> none`,
+    };
+  }),
+};
+
+export const POPULATION_RULES = [
+  neverReset,
+  resetLimits,
+  foreignReset,
+  containerNotLoaded,
+  noStoreroom,
+  emptyShop,
+];

@@ -1,0 +1,142 @@
+// What the builders' guides ask of the writing.
+import { endsInColour, withoutColour } from '../dialects/colour.js';
+import { isPlaceholder, type Entity } from '../world/entity.js';
+import { textsOf } from '../world/texts.js';
+import { capitalise, linesOf, plural } from '../world/wording.js';
+import { each, type Rule } from './rule.js';
+
+const FEWEST_LINES = 4;
+const WIDEST_LINE = 79;
+const SMALL_WORDS = new Set(
+  `a an the and but or nor for of in on at to by with from into onto over under near along among above below
+  before behind beside between beneath through within without across around against inside outside as up off`.split(
+    /\s+/,
+  ),
+);
+/** These are never capitalised inside a title. Longer prepositions may be. */
+const ALWAYS_SMALL = new Set(['a', 'an', 'the', 'and', 'or', 'of', 'in', 'on', 'at', 'to', 'by']);
+
+const style = (code: string, summary: string, check: Rule['check']): Rule => ({
+  code,
+  severity: 'style',
+  summary,
+  check,
+});
+
+/** The command that edits the text at a place. */
+function commandFor(entity: Entity, place: string): string {
+  const [, keywords] = /^extra description "(.*)"$/s.exec(place) ?? [];
+  if (keywords !== undefined) return `ed edit ${keywords}`;
+  if (place.includes(' exit '))
+    return `exit ${place.replace(' exit ', ' ').replace(/description$/, 'desc')}`;
+  return (
+    { description: 'desc', 'night description': 'nightdesc', text: 'text' }[place] ??
+    `${place === 'keywords' && entity.kind !== 'help' ? 'name' : place} <text>`
+  );
+}
+
+function titleCase(name: string): string {
+  return name.replace(
+    /(?<=^|\s)((?:\{.)*)(\p{L}[\p{L}']*)/gu,
+    (_, codes: string, word: string, at: number) => {
+      const [small, starts] = [word.toLowerCase(), /(^|[:.!?-])\s*$/.test(name.slice(0, at))];
+      if (starts || !SMALL_WORDS.has(small)) return codes + capitalise(word);
+      const ends = name.slice(at).trim() === codes + word;
+      return codes + (ALWAYS_SMALL.has(small) && !ends ? small : word);
+    },
+  );
+}
+
+export const STYLE_RULES: readonly Rule[] = [
+  style('no-description', 'A room or mob has no description.', (entity) =>
+    (entity.kind === 'room' || entity.kind === 'mob') && entity.description.trim() === ''
+      ? [{ what: 'it has no description', mend: 'desc' }]
+      : [],
+  ),
+  style(
+    'short-description',
+    `A room's description has fewer than ${FEWEST_LINES} lines.`,
+    each('room', ({ description }) => {
+      const lines = linesOf(description.trim()).length;
+      return lines > 0 && lines < FEWEST_LINES
+        ? [{ what: `its description has only ${plural(lines, 'line')}`, mend: 'desc' }]
+        : [];
+    }),
+  ),
+  style(
+    'duplicate-description',
+    'Two rooms of an area have the same description.',
+    each('room', ({ vnum, area, description }, { world, survey }) => {
+      const firsts = survey.remember(
+        `descriptions ${area}`,
+        () =>
+          new Map(
+            world
+              .inArea('room', area)
+              .reverse()
+              .map((it) => [it.description, it.vnum]),
+          ),
+      );
+      const first = firsts.get(description) ?? vnum;
+      return description.trim() && first !== vnum
+        ? [{ what: `it has the same description as room ${first}`, mend: 'desc' }]
+        : [];
+    }),
+  ),
+  style('default-name', 'Something still has the name that it was made with.', (entity) => {
+    if (entity.kind === 'area')
+      return /^new area$/i.test(entity.name)
+        ? [{ what: 'it has not been named', mend: 'name <text>' }]
+        : [];
+    if (entity.kind === 'room')
+      return entity.name.trim() === '' ? [{ what: 'it has no name', mend: 'name <text>' }] : [];
+    const unset =
+      'short' in entity ? textsOf(entity).filter(({ text }) => isPlaceholder(text)) : [];
+    return unset.map(({ place }) => ({
+      what: `its ${place} text has not been written`,
+      mend: commandFor(entity, place),
+    }));
+  }),
+  style(
+    'title-case',
+    "A room's name is not capitalised like the title of a book.",
+    each('room', ({ name }) =>
+      titleCase(name) === name
+        ? []
+        : [{ what: 'its name is not in title case', mend: `name ${titleCase(name)}` }],
+    ),
+  ),
+  style(
+    'says-you',
+    'A room\'s description says "you", and so tells players what they do or feel.',
+    each('room', ({ description }) =>
+      /\byou(r|rs|rself)?\b/i.test(withoutColour(description))
+        ? [{ what: 'its description says "you"', mend: 'desc' }]
+        : [],
+    ),
+  ),
+  style(
+    'unended-colour',
+    'A text turns a colour on and not off, so it runs into what follows.',
+    (entity) =>
+      ('code' in entity ? [] : textsOf(entity))
+        .filter(({ text, place }) => place !== 'credits' && endsInColour(text))
+        .map(({ place }) => ({
+          what: `its ${place} does not end its colour with {x`,
+          mend: commandFor(entity, place),
+        })),
+  ),
+  style('long-line', `A line is wider than ${WIDEST_LINE} columns.`, (entity) =>
+    (['room', 'mob', 'object', 'help'].includes(entity.kind) ? textsOf(entity) : [])
+      .filter(
+        ({ text, place }) =>
+          !place.startsWith('keywords') &&
+          linesOf(withoutColour(text)).some((line) => line.trimEnd().length > WIDEST_LINE),
+      )
+      .map(({ place }) => ({
+        what: `its ${place} has a line wider than ${WIDEST_LINE} columns`,
+        mend:
+          entity.kind === 'room' && place === 'description' ? 'format' : commandFor(entity, place),
+      })),
+  ),
+];

@@ -1,0 +1,124 @@
+import type { Dialect } from '../dialects/dialect.js';
+import { areaIdOf, keyOf, type Entity, type VnumKind } from '../world/entity.js';
+import { referencesOf, type Reference } from '../world/references.js';
+import type { Reset } from '../world/reset.js';
+import { targetKey, type Use } from '../world/restructure.js';
+import type { Exit, Room } from '../world/room.js';
+import type { ReadonlyWorld } from '../world/world.js';
+
+/** A reset that loads a mob or object. `at` is its position among all that reset in the room. */
+export interface Loading {
+  readonly room: Room;
+  readonly at: number;
+  readonly reset: Reset;
+}
+
+function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
+  const list = map.get(key);
+  if (list) list.push(value);
+  else map.set(key, [value]);
+}
+
+/** What several rules need to know of the whole world, worked out when first asked for. */
+export class Survey {
+  readonly #references = new Map<Entity, Reference[]>();
+  #last: { entity: Entity; dangling: Reference[] } | undefined;
+  #uses: Map<string, Use[]> | undefined;
+  #loadings: Map<string, Loading[]> | undefined;
+  readonly #remembered = new Map<string, unknown>();
+
+  constructor(
+    private readonly world: ReadonlyWorld,
+    private readonly dialect: Dialect,
+  ) {}
+
+  referencesOf(entity: Entity): readonly Reference[] {
+    const references = this.#references.get(entity) ?? referencesOf(entity);
+    this.#references.set(entity, references);
+    return references;
+  }
+
+  /** Its references to what does not exist. Rules take one entity at a time, so the last is remembered. */
+  danglingIn(entity: Entity): readonly Reference[] {
+    if (this.#last?.entity !== entity) {
+      this.#last = {
+        entity,
+        dangling: this.referencesOf(entity).filter(({ kind, vnum }) => !this.world.has(kind, vnum)),
+      };
+    }
+    return this.#last.dangling;
+  }
+
+  usesOf(kind: VnumKind, id: number): readonly Use[] {
+    if (!this.#uses) {
+      this.#uses = new Map();
+      for (const by of this.world.entities()) {
+        for (const reference of this.referencesOf(by))
+          append(this.#uses, targetKey(reference), { by, reference });
+      }
+    }
+    return this.#uses.get(keyOf({ kind, id })) ?? [];
+  }
+
+  loadingsOf(kind: 'mob' | 'object', id: number): readonly Loading[] {
+    if (!this.#loadings) {
+      this.#loadings = new Map();
+      for (const room of this.world.all('room')) {
+        const resets = this.world.resetsIn(room).map(({ reset }) => reset);
+        for (const [at, reset] of resets.entries()) {
+          if (reset.type === 'random') continue;
+          const key =
+            reset.type === 'mob'
+              ? keyOf({ kind: 'mob', id: reset.mob })
+              : keyOf({ kind: 'object', id: reset.object });
+          append(this.#loadings, key, { room, at, reset });
+        }
+      }
+    }
+    return this.#loadings.get(keyOf({ kind, id })) ?? [];
+  }
+
+  /** Whether something other than a reset may load it, or take a player there. */
+  arisesOtherwise(kind: VnumKind, vnum: number): boolean {
+    if (this.dialect.builtIn[kind]?.includes(vnum)) return true;
+    return this.usesOf(kind, vnum).some(
+      ({ reference: { role, at } }) =>
+        role === 'code' || role === 'equipment' || (role === 'value' && at !== 'key'),
+    );
+  }
+
+  /** For a rule's own working that holds for a whole area. */
+  remember<T>(key: string, work: () => T): T {
+    if (!this.#remembered.has(key)) this.#remembered.set(key, work());
+    return this.#remembered.get(key) as T;
+  }
+
+  /**
+   * The vnums of an area's rooms that can be walked to from its entrances, by exits that are `open`.
+   * An area with no entrance is taken to begin at its first room that has an exit.
+   */
+  reachable(area: number, open: (exit: Exit) => boolean = () => true): Set<number> {
+    const entrances = this.remember(`entrances ${area}`, () => {
+      const rooms = this.world.inArea('room', area);
+      const entered = rooms.filter(({ vnum }) =>
+        this.usesOf('room', vnum).some(
+          ({ by, reference }) => reference.role === 'exit' && areaIdOf(by) !== area,
+        ),
+      );
+      const first =
+        rooms.find((room) => Object.values(room.exits).some(({ to }) => to)) ?? rooms[0];
+      const others = rooms.filter(({ vnum }) => this.arisesOtherwise('room', vnum));
+      return [...(entered.length > 0 || !first ? entered : [first]), ...others].map(
+        ({ vnum }) => vnum,
+      );
+    });
+    const reached = new Set(entrances);
+    for (const vnum of reached) {
+      for (const exit of Object.values(this.world.get('room', vnum)?.exits ?? {})) {
+        if (exit.to && open(exit) && this.world.get('room', exit.to)?.area === area)
+          reached.add(exit.to);
+      }
+    }
+    return reached;
+  }
+}

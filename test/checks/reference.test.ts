@@ -1,0 +1,13 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { RULES } from '../../src/checks/check.js';
+
+test('the table in docs/checks.md is made from the rules: "npm run docs" renews it', async () => {
+  const [prose] = readFileSync('docs/checks.md', 'utf8').split('| Code |');
+  const rows = RULES.map(
+    ({ code, severity, summary }) => `| \`${code}\` | ${severity} | ${summary} |\n`,
+  );
+  await expect(
+    `${prose}| Code | Severity | What it finds |\n|---|---|---|\n${rows.join('')}`,
+  ).toMatchFileSnapshot('../../docs/checks.md');
+});

@@ -1,0 +1,224 @@
+import { expect, test } from 'vitest';
+import { check, RULES } from '../../src/checks/check.js';
+import { rom } from '../../src/dialects/rom/index.js';
+import { make, type Entity } from '../../src/world/entity.js';
+import { shopSchema } from '../../src/world/mob.js';
+import type { Reset } from '../../src/world/reset.js';
+import { World } from '../../src/world/world.js';
+import { area, exit, mob, mobprog, object, room, withAreas } from '../support/entities.js';
+import { scratch } from '../support/folders.js';
+import { MILL } from '../support/mill.js';
+import { buildingIn, TestServer } from '../support/server.js';
+
+const loads = (vnum: number, worldLimit = 1, roomLimit = 1): Reset => ({
+  type: 'mob',
+  mob: vnum,
+  worldLimit,
+  roomLimit,
+});
+const lies = (vnum: number): Reset => ({ type: 'object', object: vnum });
+const locked = (to: number, key = 100) => exit(to, { key, flags: ['door', 'closed', 'locked'] });
+const key = object(100, { type: 'key' });
+const joined = (here = {}, there = {}, way: (to: number) => ReturnType<typeof exit> = exit) => [
+  room(100, { exits: { north: way(101) }, ...here }),
+  room(101, { exits: { south: way(100) }, ...there }),
+];
+const FOUR = 'One.\nTwo.\nThree.\nFour.\n';
+
+/** For each rule: a world that breaks it, and one as like it as can be that does not. */
+const CASES: Record<string, [Entity[], Entity[]]> = {
+  'missing-target': [
+    [room(100, { exits: { up: exit(150) } })],
+    [room(100, { exits: { up: exit(5000) } })],
+  ],
+  'orphaned-reset': [
+    [room(100, { resets: [{ type: 'give', object: 100, limit: 1 }] }), key],
+    [room(100, { resets: [loads(100), { type: 'give', object: 100, limit: 1 }] })],
+  ],
+  'reset-of-no-door': [
+    [area(2, { elsewhere: [{ type: 'door', room: 100, exit: 'north', state: 1 }] }), ...joined()],
+    [
+      area(2, { elsewhere: [{ type: 'door', room: 100, exit: 'north', state: 1 }] }),
+      ...joined({}, {}, locked),
+    ],
+  ],
+  'vnum-too-large': [[room(32768)], [room(32767, { area: 1 })]],
+  'too-many-socials': [256, 255].map((count) =>
+    Array.from({ length: count }, (_, at) => make('social', { id: at + 1, area: 1 })),
+  ) as [Entity[], Entity[]],
+  'missing-vnum': [
+    [mobprog(100, 'mob oload 150')],
+    [room(100, { exits: { up: exit(100, { key: 150 }) } })],
+  ],
+  'outside-reference': [[room(100, { exits: { up: exit(5000) } })], joined()],
+  'unreachable-room': [
+    [...joined(), room(105)],
+    [
+      ...joined({}, { flags: ['pet_shop'] }),
+      room(102),
+      room(105),
+      mobprog(100, 'mob transfer $n 105'),
+    ],
+  ],
+  'one-way-exit': [joined({}, { exits: {} }), joined({}, { exits: { east: exit(100) } })],
+  'crossed-exit': [joined({}, { exits: { south: exit(101) } }), joined()],
+  'uneven-door': [joined({ exits: { north: locked(101) } }), joined({}, {}, locked)],
+  'not-a-key': [
+    [...joined({}, {}, locked), object(100)],
+    [...joined({}, {}, locked), key],
+  ],
+  'key-never-loads': [
+    [...joined({}, {}, locked), key],
+    [...joined({}, {}, locked), key, mobprog(100, 'mob oload 100')],
+  ],
+  'key-locked-in': [
+    [...joined({}, { resets: [lies(100)] }, locked), key],
+    [...joined({ resets: [lies(100)] }, {}, locked), key],
+  ],
+  'never-reset': [
+    [room(100), key],
+    [room(100, { resets: [lies(100)] }), key],
+  ],
+  'reset-limits': [2, 3].map((limit) => [
+    mob(100),
+    ...[100, 101, 102].map((vnum) => room(vnum, { resets: [loads(100, limit)] })),
+  ]) as [Entity[], Entity[]],
+  'foreign-reset': [
+    [room(200, { resets: [lies(100)] }), key],
+    [room(100, { resets: [lies(100)] }), key],
+  ],
+  'container-not-loaded': [100, 101].map((vnum) => [
+    key,
+    object(101, { type: 'container' }),
+    room(100, {
+      resets: [lies(vnum), { type: 'put', object: 100, container: 101, limit: 1, count: 1 }],
+    }),
+  ]) as [Entity[], Entity[]],
+  'no-storeroom': [
+    [room(100, { flags: ['pet_shop'] })],
+    joined({ flags: ['pet_shop'] }, { resets: [loads(100)] }),
+  ],
+  'empty-shop': [[], [{ type: 'give', object: 100, limit: -1 } as Reset]].map((stock) => [
+    mob(100, { shop: shopSchema.parse({}) }),
+    key,
+    room(100, { resets: [loads(100), ...stock] }),
+  ]) as [Entity[], Entity[]],
+  'off-level': [5000, 100].map((bonus) => [
+    mob(100, {
+      level: 10,
+      hitDice: { count: 1, sides: 1, bonus },
+      damageDice: { count: 1, sides: 9, bonus: 0 },
+    }),
+  ]) as [Entity[], Entity[]],
+  'text-too-long': [
+    [room(100, { description: 'é'.repeat(2400) })],
+    [room(100, { description: 'e'.repeat(2400) })],
+  ],
+  'no-description': [[room(100)], [room(100, { description: FOUR })]],
+  'short-description': [[room(100, { description: 'One.\n' })], [room(100, { description: FOUR })]],
+  'duplicate-description': [
+    joined({ description: FOUR }, { description: FOUR }),
+    [room(100, { description: FOUR }), room(200, { description: FOUR })],
+  ],
+  'default-name': [[key], [object(100, { keywords: 'key', short: 'a key', long: 'A key.' })]],
+  'title-case': [
+    [room(100, { name: 'within The courtyard Of Figaro' })],
+    [room(100, { name: "{gWithin the King's Courtyard: A Well{x" })],
+  ],
+  'says-you': [
+    [room(100, { description: '{gYou{x shiver.' })],
+    [room(100, { description: 'A young tree.' })],
+  ],
+  'unended-colour': [[room(100, { name: '{rHall{{' })], [room(100, { name: '{rHall{x {{' })]],
+  'long-line': [
+    [room(100, { description: 'word '.repeat(20) })],
+    [room(100, { description: '{rword{x '.repeat(15) })],
+  ],
+};
+
+const findings = (world: Pick<World, 'areas'>, code: string) =>
+  check({ world: world as World, dialect: rom }, world.areas(), { style: true }).filter(
+    (it) => it.code === code,
+  );
+
+test.each(RULES.map(({ code }) => code))(
+  '%s finds its fault, with a way to mend it, and does not cry wolf',
+  (code) => {
+    const [faulty, sound] = CASES[code].map((entities) =>
+      findings(new World(withAreas(entities)), code),
+    );
+    expect(faulty[0]).toMatchObject({
+      kind: expect.any(String),
+      vnum: expect.any(Number),
+      mend: [expect.any(String), expect.any(String)],
+    });
+    expect(sound).toEqual([]);
+  },
+);
+
+test.each([
+  'one-way-exit',
+  'crossed-exit',
+  'uneven-door',
+  'key-never-loads',
+  'key-locked-in',
+  'never-reset',
+  'reset-limits',
+  'foreign-reset',
+  'container-not-loaded',
+  'off-level',
+  'title-case',
+  'long-line',
+  'outside-reference',
+  'reset-of-no-door',
+])('typing what %s says mends it', async (code) => {
+  const ann = await buildingIn(CASES[code][0]);
+  const [{ mend, message }] = findings(ann.server.world, code);
+  await ann.types(...mend!);
+  expect(findings(ann.server.world, code).map((it) => it.message)).not.toContain(message);
+});
+
+test('check lists errors first, and style only when asked', async () => {
+  const server = await TestServer.start();
+  await server.import(scratch({ 'mill.are': MILL.replace('M greet 500', 'M greet 555') }));
+  const ann = await server.builder();
+  const reply = await ann.types('check');
+  expect(reply).toMatch(
+    /^error: Mob 500 \(the miller\): trigger 0 names mobprog 555.*"medit 500", then "delmprog 0". \[missing-target\]\n/,
+  );
+  expect(reply).toMatch(/Checked area 1 \(The Mill\): 1 error and \d+ warnings?.$/);
+  expect(await ann.types('check world style')).toMatch(
+    /\[missing-target\][^]*\[short-description\]/,
+  );
+  expect(await ann.types('check short-description')).toMatch(
+    /0 errors, 0 warnings and 2 points of style/,
+  );
+});
+
+test('one rule that is broken everywhere does not drown the rest', async () => {
+  const ann = await buildingIn(
+    room(100),
+    Array.from({ length: 30 }, (_, n) => object(100 + n)),
+  );
+  expect(await ann.types('check')).toContain('And 20 more: "check area 1 never-reset" lists them.');
+  expect((await ann.types('check area 1 never-reset')).split('\n')).toHaveLength(31);
+});
+
+test('a rule is turned off for an area or for the world, but never one for an error', async () => {
+  const ann = await buildingIn(room(100), object(100), object(200));
+  expect(await ann.types('check off never-reset', 'check world')).toMatch(
+    /^warning: Object 200.*\nChecked/,
+  );
+  await ann.types('check off never-reset world');
+  await ann.isRefused('check off missing-target', /always on/);
+  await ann.isRefused('check off never-rest', /Did you mean "never-reset"/);
+  await (
+    await ann.server.builder('Zed')
+  ).isRefused('check on never-reset world', /Only an implementor/);
+  await ann.server.restart();
+  const again = await ann.server.builder();
+  expect(await again.types('check world')).toContain('0 warnings');
+  expect(
+    await again.types('check on never-reset world', 'check on never-reset', 'check world'),
+  ).toContain('2 warnings');
+});
