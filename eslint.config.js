@@ -14,6 +14,7 @@ const layers = [
   'src/workshop',
   'src/store',
   'src/play',
+  'src/maps',
   'src/checks',
   'src/formats',
   'src/dialects',

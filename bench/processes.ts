@@ -1,6 +1,7 @@
-import { spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 
 export interface Running {
   readonly port: number;
@@ -42,5 +43,14 @@ export function serve(dataDir: string): Promise<Running> {
     '--area-dir',
     `${dataDir}/area`,
     ...addresses,
+  );
+}
+
+/** Runs a subcommand to its end. Rejects if it fails. */
+export async function olc(...args: string[]): Promise<void> {
+  await promisify(execFile)(
+    process.execPath,
+    [fileURLToPath(new URL('../bin/olc.js', import.meta.url)), ...args],
+    { maxBuffer: Infinity },
   );
 }

@@ -3,7 +3,7 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { LineClient } from './line-client.js';
 import { median, record, timed } from './measure.js';
-import { launch, serve } from './processes.js';
+import { launch, olc, serve } from './processes.js';
 
 const [WARM_UP, EDITS, PASTES] = [1000, 3000, 9];
 
@@ -34,6 +34,20 @@ async function paste(
     times.push(await timed(() => builder.send(...lines(round))));
     builder.expect(last);
   }
+  record(what, `${median(times).toFixed(0)} ms`, { text: '1 s', met: median(times) < 1000 });
+}
+
+/** The whole process, as an admin would wait for it. */
+async function checking(): Promise<void> {
+  const worlds = process.env.OLC_WORLDS;
+  const what = '"olc check" on the stock ROM world';
+  if (!worlds) {
+    record(what, 'skipped: OLC_WORLDS is not set');
+    return;
+  }
+  const times = [];
+  for (let round = 0; round < PASTES; round++)
+    times.push(await timed(() => olc('check', join(worlds, 'rom'))));
   record(what, `${median(times).toFixed(0)} ms`, { text: '1 s', met: median(times) < 1000 });
 }
 
@@ -71,6 +85,7 @@ try {
     (round) => twoHundred((n) => `name Paste ${round} ${n}`),
     ' 199',
   );
+  await checking();
   builder.close();
   floor.close();
 } finally {

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
-import { editors } from '../editors/index.js';
 import { main } from '../src/cli/main.js';
+
+const editors = async () => (await import('../editors/index.js')).editors;
 
 process.exitCode = await main(process.argv, editors);

@@ -1,24 +1,54 @@
-import type { Event, Scene } from '../src/session/editor.js';
-import { label } from '../src/world/entity.js';
+// What builders are told without asking.
+import type { Event, Presence, Scene } from '../src/session/editor.js';
+import { subjectOf, targetOf } from '../src/world/change.js';
+import { keyOf, label } from '../src/world/entity.js';
+import { moved } from '../src/world/revision.js';
 import { series } from '../src/world/wording.js';
+import { summarise } from './kit/changes.js';
 import { sees, self } from './kit/company.js';
+import { openRef } from './kit/place.js';
 
 export function announce(scene: Scene, event: Event): string | undefined {
-  const text = scene.desk.wiznet ? describe(scene, event) : undefined;
-  return text && `[Wiznet] ${text}`;
+  const about = (who: Presence, text: string) =>
+    who.account.name !== scene.me.name && sees(scene, self(scene), who)
+      ? `${who.account.name} ${text}`
+      : undefined;
+  const wiznet = (text: string | undefined) =>
+    scene.desk.wiznet && text ? `[Wiznet] ${text}` : undefined;
+  const open = openRef(scene.desk);
+  switch (event.type) {
+    case 'login':
+    case 'logout':
+      return wiznet(about(event.who, `has logged ${event.type === 'login' ? 'in' : 'out'}.`));
+    case 'save':
+      return wiznet(event.by === scene.me.name ? undefined : describeSave(event));
+    case 'joined':
+      return open && about(event.who, `has begun editing ${keyOf(open)} too.`);
+    case 'present':
+      return about(event.who, 'is editing it too.');
+    case 'changed':
+      return event.revision.author === scene.me.name ? undefined : describeChange(event);
+  }
 }
 
-function describe(scene: Scene, event: Event): string | undefined {
-  if (event.type !== 'save') {
-    const { name } = event.who.account;
-    const visible = name !== scene.me.name && sees(scene, self(scene), event.who);
-    return visible ? `${name} has logged ${event.type === 'login' ? 'in' : 'out'}.` : undefined;
-  }
-  if (event.by === scene.me.name) return undefined;
-  const [saved, held] = [event.publication.saved, event.publication.held].map((list) =>
+function describeSave({ by, publication }: Extract<Event, { type: 'save' }>): string {
+  const [saved, held] = [publication.saved, publication.held].map((list) =>
     list.length > 3 ? `${list.length} areas` : series(list.map(({ area }) => label(area))),
   );
-  return [saved && `${event.by} saved ${saved}.`, held && `Not saved: ${held}.`]
+  return [saved && `${by} saved ${saved}.`, held && `Not saved: ${held}.`]
     .filter(Boolean)
     .join(' ');
+}
+
+function describeChange({
+  revision: { author, moves },
+  change,
+}: Extract<Event, { type: 'changed' }>): string {
+  const target = targetOf(change);
+  const now = moved(target, moves);
+  if (now.id !== target.id)
+    return `${author} has renumbered ${keyOf(target)}. You are now editing it as ${keyOf(now)}.`;
+  return change.after
+    ? `${author} changed ${keyOf(target)}, ${summarise(change)}`
+    : `${author} has deleted ${label(subjectOf(change))}.`;
 }

@@ -19,6 +19,10 @@ import { redit } from './redit/index.js';
 import { resets } from './resets/commands.js';
 import { sedit } from './sedit.js';
 import { stringEditorTopic } from './string/index.js';
+import { check, map } from './plain/check.js';
+import { diff, history, redo, revert, undo } from './plain/history.js';
+import { find, replace } from './plain/search.js';
+import { refs, renumber } from './plain/structure.js';
 
 const benches = [redit, medit, oedit, mpedit, opedit, rpedit, aedit, hedit, sedit];
 
@@ -47,6 +51,17 @@ export const catalogue: Catalogue = {
     programList('mplist', 'mobprog'),
     programList('oplist', 'objprog'),
     programList('rplist', 'roomprog'),
+    undo,
+    redo,
+    history,
+    diff,
+    revert,
+    check,
+    map,
+    refs,
+    renumber,
+    find,
+    replace,
     myareas,
     vnumSearch,
     ...areaWide,

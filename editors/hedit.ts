@@ -1,5 +1,4 @@
-import { remove } from '../src/world/change.js';
-import { label, make } from '../src/world/entity.js';
+import { make } from '../src/world/entity.js';
 import { hasKeyword, type Help } from '../src/world/help.js';
 import { refuse } from '../src/world/refusal.js';
 import { nextId } from '../src/world/vnums.js';
@@ -7,7 +6,7 @@ import { answersTo, plural, sameWord } from '../src/world/wording.js';
 import type { ReadonlyWorld } from '../src/world/world.js';
 import { misuse } from './kit/args.js';
 import { defineBench } from './kit/bench.js';
-import { propose, reply } from './kit/command.js';
+import { reply } from './kit/command.js';
 import { defineFields, ofDialect } from './kit/fields.js';
 import { columns } from './kit/layout.js';
 import { existing } from './kit/place.js';
@@ -53,18 +52,6 @@ export const hedit = defineBench({
       }),
     ),
     ...defineFields<Help>({ text: { type: 'text', aliases: ['desc'], help: 'The help itself.' } }),
-  ],
-  commands: [
-    {
-      name: 'delete',
-      inFull: true,
-      usage: ['delete'],
-      help: 'Deletes this help.',
-      run: ({ entity }) => ({
-        ...propose([remove(entity)], `Deleted ${label(entity)}.`),
-        desk: { modes: [] },
-      }),
-    },
   ],
   shared: [
     {

@@ -3,12 +3,15 @@ import { keyOf } from '../src/world/entity.js';
 import { catalogue } from './catalogue.js';
 import { reply, type Bench } from './kit/command.js';
 import { dispatch } from './kit/dispatch.js';
-import { openRef, optionalRoom } from './kit/place.js';
+import { opening, openRef, optionalRoom, roomOf } from './kit/place.js';
 import { describeRoom } from './plain/looking.js';
 import { promptFor } from './prompt.js';
-import { STRING_EDITOR } from './string/draft.js';
+import { draftOf, STRING_EDITOR } from './string/draft.js';
 import { stringEditor } from './string/index.js';
-import { announce } from './wiznet.js';
+import { announce } from './announcements.js';
+import type { Desk } from '../src/session/desk.js';
+import { moved, type Move } from '../src/world/revision.js';
+import { REPLACE_QUESTION, replaceQuestion } from './plain/search.js';
 
 /** The editor for a bench, or with none, for the plain commands alone. */
 function editorFor(bench?: Bench): Editor {
@@ -32,11 +35,27 @@ function editorFor(bench?: Bench): Editor {
   };
 }
 
+function follow(desk: Desk, moves: readonly Move[]): Desk {
+  const open = openRef(desk);
+  const room = desk.room && moved({ kind: 'room', id: desk.room }, moves).id;
+  const bench = open ? opening(moved(open, moves)).modes : undefined;
+  const modes = desk.modes.map((mode, at) => {
+    if (mode.editor !== STRING_EDITOR) return bench?.[at] ?? mode;
+    const draft = draftOf(desk);
+    return { ...mode, state: { ...draft, ref: moved(draft.ref, moves) } };
+  });
+  return { ...desk, room, modes };
+}
+
 export const editors: Editors = {
   announce,
+  startingRoom: (world, builder) => roomOf(world, builder)?.vnum ?? null,
+  subject: openRef,
+  follow,
   plain: editorFor(),
   byName: new Map([
     [STRING_EDITOR, stringEditor],
+    [REPLACE_QUESTION, replaceQuestion],
     ...catalogue.benches.map((bench) => [bench.name, editorFor(bench)] as const),
   ]),
 };

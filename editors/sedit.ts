@@ -1,25 +1,17 @@
-import { remove } from '../src/world/change.js';
-import { label, make } from '../src/world/entity.js';
+import { make } from '../src/world/entity.js';
 import { refuse } from '../src/world/refusal.js';
 import { SOCIAL_MESSAGES, type Social, type SocialMessage } from '../src/world/social.js';
 import { nextId } from '../src/world/vnums.js';
 import { sameWord } from '../src/world/wording.js';
 import { misuse, type Args } from './kit/args.js';
 import { defineBench } from './kit/bench.js';
-import {
-  isNamed,
-  perform,
-  propose,
-  type Bench,
-  type Command,
-  type Context,
-  type Editing,
-} from './kit/command.js';
+import { isNamed, perform, type Bench, type Context } from './kit/command.js';
 import { defineFields } from './kit/fields.js';
 import { labelled } from './kit/layout.js';
-import { existing, openRef } from './kit/place.js';
+import { existing } from './kit/place.js';
 import { shelfFor } from './kit/shelves.js';
 import type { ValueType } from './kit/values.js';
+import { deleteCommand } from './kit/deletion.js';
 
 const STRINGS: Record<SocialMessage, [command: string, when: string]> = {
   actorAlone: ['cnoarg', 'you, with no target'],
@@ -47,17 +39,6 @@ const fields = SOCIAL_MESSAGES.flatMap((key) => {
   });
 });
 
-const deletion: Command<Editing<Social>> = {
-  name: 'delete',
-  inFull: true,
-  usage: ['delete'],
-  help: 'Deletes this social.',
-  run: ({ entity, desk }) => ({
-    ...propose([remove(entity)], `Deleted ${label(entity)}.`),
-    ...(openRef(desk)?.kind === 'social' && { desk: { modes: [] } }),
-  }),
-};
-
 function find(context: Context, args: Args): Social {
   if (args.atNumber) return existing(context, 'social', args.vnum("social's number"));
   const name = args.word("social's name");
@@ -72,7 +53,6 @@ const bench = defineBench({
   help: 'Edits a social. Its strings can also be set, shown or deleted from outside the editor, by naming it.',
   romOrder: '',
   fields: [{ commands: [], show: ({ name }) => [labelled('Name', name)] }, ...fields],
-  commands: [deletion],
   names: ['name'],
   naming: { syntax: '<social>', find },
   creation: {
@@ -90,7 +70,7 @@ const bench = defineBench({
   },
 });
 
-const byName = [deletion, ...fields.flatMap((field) => field.commands)];
+const byName = [deleteCommand('social'), ...fields.flatMap((field) => field.commands)];
 
 export const sedit: Bench = {
   ...bench,

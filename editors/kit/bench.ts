@@ -31,6 +31,8 @@ import { commandList, tableHelp, version } from './reference.js';
 import { wholesale, type Naming } from './wholesale.js';
 import { wordIn, type TableName } from '../../src/dialects/dialect.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
+import { deleteCommand } from './deletion.js';
+import { formatRange } from '../../src/world/area.js';
 
 export interface BenchSpec<K extends Kind, E extends Entity = NoInfer<EntityOf<K>>> {
   readonly kind: K;
@@ -83,7 +85,9 @@ export function defineBench<K extends Kind>(spec: BenchSpec<K>): Bench {
       return atHand?.(context) ?? refuse(`Open one first: ${name} ${naming.syntax}`);
     return (
       context.world.get(kind, ref.id) ??
-      refuse(`${capitalise(keyOf(ref))} has been deleted. Type "done" to leave.`)
+      refuse(
+        `${capitalise(keyOf(ref))} has been deleted. Type "done" to leave, or "history" to see by whom.`,
+      )
     );
   };
   const bound = (command: Command<Editing<EntityOf<K>>>): Command => ({
@@ -105,7 +109,7 @@ export function defineBench<K extends Kind>(spec: BenchSpec<K>): Bench {
         const [entity, ...others] = creation.make(context, args);
         const outcome = propose(
           [...others, entity].map(create),
-          `Created ${label(entity)}, and opened it.`,
+          `Created ${label(entity)}${whereIn(context, entity)}, and opened it.`,
         );
         return { ...outcome, desk: opening(refTo(entity)) };
       },
@@ -122,6 +126,7 @@ export function defineBench<K extends Kind>(spec: BenchSpec<K>): Bench {
     ...spec.fields.flatMap((field) => field.commands),
     ...(spec.commands ?? []),
     ...wholesale(kind, naming, spec.names ?? []),
+    deleteCommand(kind),
   ];
   const commands = inMatchOrder(
     [...common, ...own.map(bound), ...(spec.shared ?? []), ...EVERY_BENCH],
@@ -156,6 +161,11 @@ export function defineBench<K extends Kind>(spec: BenchSpec<K>): Bench {
       return commands.find((it) => it.name === command);
     },
   };
+}
+
+function whereIn({ world }: Scene, entity: Entity): string {
+  if (entity.kind === 'area') return entity.vnums ? ` with vnums ${formatRange(entity.vnums)}` : '';
+  return 'vnum' in entity ? ` in ${label(world.areaOf(entity))}` : '';
 }
 
 function heading({ world }: Scene, entity: Entity): string[] {

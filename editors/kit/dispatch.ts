@@ -7,6 +7,7 @@ import {
   abbreviates,
   isNamed,
   perform,
+  syntaxOf,
   type Bench,
   type Command,
   type Context,
@@ -38,6 +39,8 @@ function lastResort(context: Context, usable: readonly Command[], word: string):
   if (other?.name === word) return other;
   const shortened = usable.find(({ name }) => name.startsWith(word));
   if (shortened) refuse(`Type "${shortened.name}" in full.`);
+  const part = usable.flatMap(({ parts = [] }) => parts).find((it) => isNamed(it, word));
+  if (part) refuse(`"${word}" is not a command by itself.\n${syntaxOf(part)}`);
   const benches = catalogue.benches.filter((it) =>
     it.commands.some((command) => isNamed(command, word)),
   );

@@ -85,7 +85,9 @@ const ed = family<Editing<Room | Obj>>(
       help: 'Gives an extra description other keywords.',
       run({ entity }, args) {
         const extra = existingExtra(entity, args.word('keyword'));
-        const keywords = newKeywords(entity, args);
+        const keywords = args.done
+          ? misuse('Give its new keywords too.')
+          : newKeywords(entity, args);
         return propose(
           replacing(entity, extra, { ...extra, keywords }),
           `Renamed "${extra.keywords}" to "${keywords}".`,

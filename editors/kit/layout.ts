@@ -47,3 +47,10 @@ export function wrap(text: string, indent = ''): string[] {
 export function labelled(label: string, value: string | number): string {
   return `${pad(`${label}:`, 15)} [${value}]`;
 }
+
+/** The first lines of a list that may be long. */
+export function atMost(lines: readonly string[], count = 40): string[] {
+  return lines.length > count
+    ? [...lines.slice(0, count), `And ${lines.length - count} more.`]
+    : [...lines];
+}

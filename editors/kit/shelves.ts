@@ -16,8 +16,9 @@ export function shelfFor(
     shelves.find(({ filename }) => sameWord(filename, usual)) ??
     shelves.find(({ id }) => world.inArea(kind, id).length > 0);
   if (found) return { area: found.id, made: [] };
+  // Not the usual name, which a world that is imported later will bring with it.
   const filename = freeFilename(
-    usual,
+    `${kind}s.are`,
     world.areas().map((area) => area.filename),
   );
   const area = make('area', { id: nextId(world, 'area'), name: filename, filename, security: 9 });

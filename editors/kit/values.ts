@@ -60,7 +60,8 @@ export function choice(table: TableName, cleared?: string): ValueType<string> {
     takes: `"? ${table}" lists the choices.`,
     table,
     read(args, { scene, what }) {
-      if (cleared !== undefined && args.accept('none', 'clear')) return cleared;
+      // ROM's editor shows an empty spell as "reserved".
+      if (cleared !== undefined && args.accept('none', 'clear', 'reserved')) return cleared;
       return lookUp(scene, table, args.phrase(what)).name;
     },
     show: (name) => name || 'none',

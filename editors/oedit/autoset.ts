@@ -98,7 +98,7 @@ export const autoweapon: Command<Editing<Obj>> = {
     const after = withFigures(object, values, usual.weaponCost * size, usual.weaponWeight * size);
     return propose(
       [update(object, after)],
-      `Object ${object.vnum} is a weapon of level ${object.level}: damage ${count}d${sides}, cost ${after.cost}, weight ${after.weight}.`,
+      `Object ${object.vnum} is a weapon of level ${object.level}: ${hasPower ? `attack power ${Math.round(power.attackPower)}` : `damage ${count}d${sides}`}, cost ${after.cost}, weight ${after.weight}.`,
     );
   },
 };

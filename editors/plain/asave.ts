@@ -10,6 +10,7 @@ import { misuse, type Args } from '../kit/args.js';
 import { reply, type Command } from '../kit/command.js';
 import { currentArea, existing } from '../kit/place.js';
 import { targetOf } from '../../src/world/change.js';
+import { atMost } from '../kit/layout.js';
 
 const MAX_WARNINGS = 20;
 
@@ -46,7 +47,6 @@ function chosen(scene: Scene, args: Args): { areas: Area[]; others?: Area[] } {
 }
 
 function describePublication({ folder, saved, held, restored, warnings }: Publication): string[] {
-  const more = warnings.length - MAX_WARNINGS;
   return [
     ...saved.map(({ area, deleted, needed }) => {
       const done = deleted
@@ -57,11 +57,10 @@ function describePublication({ folder, saved, held, restored, warnings }: Public
     ...(restored.length > 0
       ? [`Wrote ${plural(restored.length, 'file')} that the folder lacked.`]
       : []),
-    ...warnings.slice(0, MAX_WARNINGS).map(formatFinding),
-    ...(more > 0 ? [`And ${plural(more, 'more warning')}.`] : []),
+    ...atMost(warnings.map(formatFinding), MAX_WARNINGS),
     ...held.flatMap(({ area, reasons }) => [
       `NOT saved: ${label(area)}.`,
-      ...reasons.map((reason) => `  ${reason}`),
+      ...atMost(reasons).map((reason) => `  ${reason}`),
     ]),
     saved.length + held.length > 0
       ? `The files are in ${folder}`

@@ -1,5 +1,5 @@
 import { refuse } from '../../src/world/refusal.js';
-import { series } from '../../src/world/wording.js';
+import { capitalise, series } from '../../src/world/wording.js';
 import {
   isNamed,
   reply,
@@ -14,6 +14,8 @@ import { namesOf, openBench } from '../kit/reference.js';
 import { paint } from '../../src/dialects/colour.js';
 import { hasKeyword, type Help } from '../../src/world/help.js';
 import { helpsFor } from '../hedit.js';
+import { TABLES, type TableName } from '../../src/dialects/dialect.js';
+import { wordNamed } from '../../src/dialects/vocabulary.js';
 
 const MOST_SHOWN = 3;
 
@@ -24,6 +26,7 @@ const OVERVIEW = [
     ['  redit, medit, oedit, mpedit, aedit', 'edit a room, mob, object, program or area'],
     ['  north dig', 'in redit, make a new room'],
     ['  resets', 'put mobs and objects into this room'],
+    ['  undo, check, map', 'take a command back, find faults, see the layout'],
     ['  asave changed', 'write the files that the game boots'],
     ['  commands, help <command>, ? <table>', 'find out more'],
   ]),
@@ -102,6 +105,15 @@ export const help: Command = {
         .map((it) => `From this world's helps:\n${showStored(it)}`),
     ];
     if (exact.length > 0) return reply(exact.join('\n\n'));
+    const tables = (Object.keys(TABLES) as TableName[]).filter((name) =>
+      wordNamed(context.dialect, name, typed),
+    );
+    if (tables.length > 0)
+      return reply(
+        ...tables.map(
+          (name) => `${capitalise(TABLES[name])} "${typed}": "? ${name}" lists its kind.`,
+        ),
+      );
     if (stored.length > MOST_SHOWN)
       return reply('Several helps match:', ...stored.map(({ keywords }) => `  ${keywords}`));
 

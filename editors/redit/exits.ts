@@ -107,7 +107,7 @@ const toggleFlags: Command<AtExit> = {
     return propose(
       onBothSides(context, (exit) => ({ ...exit, flags: apply(exit.flags) })),
       `Room ${context.entity.vnum} ${context.way} exit flags: ${showFlags(context, 'exit', apply(current))}` +
-        (farSide(context) ? ' (both sides)' : ''),
+        ` (was ${showFlags(context, 'exit', current)})${farSide(context) ? ', on both sides' : ''}`,
     );
   },
 };

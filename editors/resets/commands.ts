@@ -9,7 +9,7 @@ import { reply, syntaxOf, type Command, type Editing } from '../kit/command.js';
 import { currentArea, existing, here } from '../kit/place.js';
 import { LONG, SHORT } from '../kit/values.js';
 import { lookUp } from '../kit/words.js';
-import { addReset, deleteReset } from './editing.js';
+import { addReset, deleteReset, limitReset } from './editing.js';
 import { listAreaResets, listResets, RESET_FILTERS } from './listing.js';
 
 const UNLIMITED = -1;
@@ -62,12 +62,13 @@ export const resets: Command = {
     'reset <number> obj <vnum> <wear location>',
     'reset <number> obj <vnum> inside <container vnum> [<limit>] [<count>]',
     'reset [<number>] random <exits>',
+    'reset <number> limit <world limit> [<room limit>]',
     'reset <number> delete [force]',
   ],
   help:
     'Lists or changes what loads in this room. The number is the place in the list, and 0 is the end. ' +
     'An object goes to the mob before it, and the wear location "none" is its inventory or its shop. ' +
-    '"? wear-loc" lists the others.',
+    '"? wear-loc" lists the others. "limit" sets the world limit on all of that mob\'s resets in the area.',
   run(context, args) {
     if (args.accept('area'))
       return reply(
@@ -88,7 +89,7 @@ export const resets: Command = {
       return number === 0 ? reply(syntaxOf(resets)) : misuse('Say what the reset does.');
 
     const at = number === 0 ? room.resets.length : Math.min(number - 1, room.resets.length);
-    switch (args.atNumber ? 'mob' : args.accept('mob', 'obj', 'random', 'delete')) {
+    switch (args.atNumber ? 'mob' : args.accept('mob', 'obj', 'random', 'limit', 'delete')) {
       case 'mob':
         return addReset(context, room, at, readMobReset(context, args));
       case 'obj':
@@ -98,12 +99,20 @@ export const resets: Command = {
           type: 'random',
           exits: args.integer('number of exits', 1, 6),
         });
+      case 'limit':
+        return limitReset(
+          context,
+          room,
+          number - 1,
+          args.integer('limit in the world', 1, SHORT),
+          args.optionalInteger('limit in the room', 1, SHORT),
+        );
       case 'delete':
         if (number < 1 || number > count)
           misuse(`There is no reset ${number}. This room has ${count}.`);
         return deleteReset(context, room, number - 1, args.accept('force') !== undefined);
       default:
-        return misuse('After the number comes mob, obj, random or delete, in full.');
+        return misuse('After the number comes mob, obj, random, limit or delete, in full.');
     }
   },
 };

@@ -1,7 +1,7 @@
 // Adding and removing a room's resets. One that could not work is refused.
 import type { Outcome, Scene } from '../../src/session/editor.js';
 import { Edits } from '../../src/world/edits.js';
-import { update } from '../../src/world/change.js';
+import { between, update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 import { dependentsOf, holderOf, needsHolder, type Reset } from '../../src/world/reset.js';
@@ -81,5 +81,28 @@ export function deleteReset(scene: Scene, room: Room, at: number, force: boolean
   return propose(
     edits.changes(),
     ...going.map(({ reset }) => `Deleted from room ${room.vnum}: ${describeReset(scene, reset)}.`),
+  );
+}
+
+/** A world limit only works if all of a mob's resets agree on it, so the whole area's are set. */
+export function limitReset(
+  scene: Scene,
+  room: Room,
+  at: number,
+  worldLimit: number,
+  roomLimit: number | undefined,
+): Outcome {
+  const chosen = room.resets[at];
+  if (chosen?.type !== 'mob') refuse(`Reset ${at + 1} is not one of this room's own mob resets.`);
+  const changes = scene.world.inArea('room', room.area).flatMap((other) => {
+    const limits = { worldLimit, ...(other === room && roomLimit && { roomLimit }) };
+    const resets = other.resets.map((reset) =>
+      reset.type === 'mob' && reset.mob === chosen.mob ? { ...reset, ...limits } : reset,
+    );
+    return between(other, { ...other, resets }) ?? [];
+  });
+  return propose(
+    changes,
+    `Mob ${chosen.mob} now has a world limit of ${worldLimit} throughout the area, and ${roomLimit ?? chosen.roomLimit} here.`,
   );
 }

@@ -32,7 +32,9 @@ export function finish(scene: Scene, draft: Draft): Outcome {
   if (present !== base) {
     return {
       reply: [
-        `Someone else has changed the ${what} meanwhile. It now reads:`,
+        present === ''
+          ? `Someone else has emptied or deleted the ${what} meanwhile.`
+          : `Someone else has changed the ${what} meanwhile. It now reads:`,
         ...listing(scene.desk, linesOf(present)),
         ...CHOICES,
       ].join('\n'),

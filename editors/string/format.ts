@@ -5,7 +5,9 @@ import { widthOf } from '../kit/layout.js';
 const COLUMNS = 76;
 const MAX_INDENT = 8;
 
-const ABBREVIATION = /^[("']*(?:(?:\p{L}\.){2,}|(?:mr|mrs|ms|dr|st|mt|sgt|capt|vs|cf)\.)[,)]*$/iu;
+/** Such as "e.g.", which stays as it is wherever it stands. */
+const INITIALS = /^[("']*(?:\p{L}\.){2,}[,)]*$/u;
+const ABBREVIATION = /^[("']*(?:mr|mrs|ms|dr|st|mt|sgt|capt|vs|cf)\.$/i;
 /** After these, a sentence begins only if the writer began it with a capital. */
 const MAY_END_SENTENCE = /(?:\.\.\.|…|\betc\.|[?!]["'”’)])["'”’)\]]*$/i;
 const ENDS_SENTENCE = /[.?!]["'”’)\]]*$/;
@@ -41,7 +43,7 @@ function formatParagraph(paragraph: string): string[] {
   let [line, width, previous] = [indent, indent.length, ''];
   for (const typed of words) {
     const begins = previous === '' || beginsSentence(previous, typed);
-    const word = begins && !ABBREVIATION.test(withoutColour(typed)) ? capitalised(typed) : typed;
+    const word = begins && !INITIALS.test(withoutColour(typed)) ? capitalised(typed) : typed;
     const gap = previous === '' ? '' : begins ? '  ' : ' ';
     if (gap && width + gap.length + visibleWidth(word) > COLUMNS) {
       lines.push(line);
@@ -56,7 +58,7 @@ function formatParagraph(paragraph: string): string[] {
 
 function beginsSentence(previous: string, word: string): boolean {
   const before = withoutColour(previous);
-  if (ABBREVIATION.test(before)) return false;
+  if (INITIALS.test(before) || ABBREVIATION.test(before)) return false;
   return MAY_END_SENTENCE.test(before)
     ? /^\P{L}*\p{Lu}/u.test(withoutColour(word))
     : ENDS_SENTENCE.test(before);

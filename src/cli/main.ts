@@ -19,11 +19,16 @@ import { warn } from './report.js';
 import type { RunFlags } from './run.js';
 import type { ServeFlags } from './serve.js';
 import type { UserFlags } from './user.js';
+import type { CheckFlags } from './check.js';
+import type { MapFlags } from './map.js';
 
 const [DONE, REFUSED, WRONG_USAGE] = [0, 1, 2];
 
 /** Runs the command line, and gives its exit status. */
-export async function main(argv: readonly string[], editors: Editors): Promise<number> {
+export async function main(
+  argv: readonly string[],
+  editors: () => Promise<Editors>,
+): Promise<number> {
   let status = DONE;
   try {
     if (existsSync('.env')) process.loadEnvFile();
@@ -37,7 +42,7 @@ export async function main(argv: readonly string[], editors: Editors): Promise<n
 }
 
 /** Each subcommand is imported when it runs, so that one with no database or server starts fast. */
-function program(editors: Editors, finish: (succeeded: boolean) => void): Command {
+function program(editors: () => Promise<Editors>, finish: (succeeded: boolean) => void): Command {
   const olc = new Command('olc')
     .description('A build server for MUDs.')
     .version(VERSION)
@@ -69,7 +74,9 @@ function program(editors: Editors, finish: (succeeded: boolean) => void): Comman
       .argParser(minutes)
       .default(15),
     ...workshopOptions(),
-  ]).action(async (flags: ServeFlags) => (await import('./serve.js')).serve(flags, editors));
+  ]).action(async (flags: ServeFlags) =>
+    (await import('./serve.js')).serve(flags, await editors()),
+  );
 
   command(olc, 'import <path...>', 'add files or folders to the world, all or nothing', [
     json(),
@@ -93,11 +100,34 @@ function program(editors: Editors, finish: (succeeded: boolean) => void): Comman
     finish(await (await import('./convert.js')).convert(paths, flags)),
   );
 
+  command(
+    olc,
+    'check [path...]',
+    'list the faults in files, or with no path, in the stored world',
+    [
+      new Option('--style', 'list points of style too'),
+      new Option('--off <codes>', 'leave out these rules, parted by commas').argParser((codes) =>
+        codes.split(','),
+      ),
+      json(),
+      dataOption(),
+      dialectOption(),
+    ],
+  ).action(async (paths: string[], flags: CheckFlags) =>
+    finish(await (await import('./check.js')).checkWorld(paths, flags)),
+  );
+
+  command(olc, 'map', 'draw an area', [
+    new Option('--area <name>', 'the area, by name, file or number').makeOptionMandatory(),
+    new Option('--out <file>', 'the SVG file to write').makeOptionMandatory(),
+    dataOption(),
+  ]).action(async (flags: MapFlags) => (await import('./map.js')).drawMap(flags));
+
   command(olc, 'run <file>', 'type each line of a file as a builder; "-" is standard input', [
     new Option('--as <name>', 'the builder').makeOptionMandatory(),
     ...workshopOptions(),
   ]).action(async (file: string, flags: RunFlags) =>
-    finish(await (await import('./run.js')).run(file, flags, editors)),
+    finish(await (await import('./run.js')).run(file, flags, await editors())),
   );
 
   const user = olc.command('user').description('manage accounts');

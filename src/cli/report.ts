@@ -18,19 +18,23 @@ export interface Report {
   readonly summary: (counts: string) => string;
 }
 
-/** Prints what a subcommand did. False if it found errors. */
-export function report({ areas, findings, summary }: Report, json = false): boolean {
+/** Prints what a subcommand did. False if it found errors. They are its result if it is `checking`. */
+export function report(
+  { areas, findings, summary }: Report,
+  json = false,
+  checking = false,
+): boolean {
   const counts = countAll(areas);
   const succeeded = !findings.some(isError);
   if (json) {
     console.log(JSON.stringify({ counts, findings }, null, 2));
     return succeeded;
   }
-  for (const finding of findings) warn(formatFinding(finding));
+  if (findings.length > 0) (checking ? say : warn)(findings.map(formatFinding).join('\n'));
   const inWords = Object.entries(counts).flatMap(([nouns, count]) =>
     count > 0 ? plural(count, nouns.slice(0, -1)) : [],
   );
-  (succeeded ? say : warn)(summary(inWords.join(', ') || 'nothing'));
+  (succeeded || checking ? say : warn)(summary(inWords.join(', ') || 'nothing'));
   return succeeded;
 }
 

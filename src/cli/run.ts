@@ -8,6 +8,7 @@ import { refuse } from '../world/refusal.js';
 import { linesOf } from '../world/wording.js';
 import { toWorkshopOptions, type WorkshopFlags } from './options.js';
 import { say, warn } from './report.js';
+import type { Session } from '../session/session.js';
 
 export interface RunFlags extends WorkshopFlags {
   readonly as: string;
@@ -20,18 +21,23 @@ export async function run(file: string, flags: RunFlags, editors: Editors): Prom
     const account =
       (await workshop.accounts.find(flags.as)) ??
       refuse(`There is no account named ${flags.as}. Make one with "olc user add ${flags.as}".`);
-    const session = await new Hall(workshop, editors, console.error).scripted(account);
-    for (const [index, line] of lines.entries()) {
-      const { reply, refused, quit } = await session.type(line);
-      if (reply !== '') say(reply.replace(/\n$/, ''));
-      if (refused)
-        warn(`${file}:${index + 1}: stopped at "${line}". The lines before it took effect.`);
-      if (refused || quit) return !refused;
-    }
-    const unfinished = session.unfinished();
-    if (unfinished) warn(`${file}: ${unfinished}`);
-    return !unfinished;
+    return await new Hall(workshop, editors, console.error).scripted(account, (session) =>
+      typeAll(session, file, lines),
+    );
   } finally {
     await workshop.close();
   }
+}
+
+async function typeAll(session: Session, file: string, lines: readonly string[]): Promise<boolean> {
+  for (const [index, line] of lines.entries()) {
+    const { reply, refused, quit } = await session.type(line);
+    if (reply !== '') say(reply.replace(/\n$/, ''));
+    if (refused)
+      warn(`${file}:${index + 1}: stopped at "${line}". The lines before it took effect.`);
+    if (refused || quit) return !refused;
+  }
+  const unfinished = session.unfinished();
+  if (unfinished) warn(`${file}: ${unfinished}`);
+  return !unfinished;
 }

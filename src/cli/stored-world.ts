@@ -2,14 +2,14 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Setting } from '../checks/rule.js';
 import { DATABASE_FILE, Store } from '../store/store.js';
-import { storedDialect } from '../workshop/workshop.js';
+import { storedSettings, type StoredSettings } from '../workshop/settings.js';
 import type { Area } from '../world/area.js';
 import { refuse } from '../world/refusal.js';
 import { sameWord } from '../world/wording.js';
 import { World, type ReadonlyWorld } from '../world/world.js';
 
 /** The world as it stands, even while a server has it. */
-export async function readStoredWorld(dataDir: string): Promise<Setting> {
+export async function readStoredWorld(dataDir: string): Promise<Setting & StoredSettings> {
   if (!existsSync(join(dataDir, DATABASE_FILE))) {
     refuse(
       `There is no world in ${dataDir}. Name its folder with --data, or make one with "olc import".`,
@@ -17,7 +17,7 @@ export async function readStoredWorld(dataDir: string): Promise<Setting> {
   }
   const store = await Store.open(dataDir, { owner: false });
   try {
-    return { world: new World((await store.load()).entities), dialect: await storedDialect(store) };
+    return { world: new World((await store.load()).entities), ...(await storedSettings(store)) };
   } finally {
     await store.close();
   }

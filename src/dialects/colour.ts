@@ -32,3 +32,11 @@ export function marksToAnsi(text: string): string {
     return colour < COLOURS.length ? `\x1b[${colour < 8 ? 0 : 1};3${colour % 8}m` : '\x1b[0m';
   });
 }
+
+/** Whether the last colour code in a text turns a colour on. */
+export function endsInColour(text: string): boolean {
+  const codes = [...text.matchAll(CODE)]
+    .map(([, code = '']) => code)
+    .filter((code) => !(code in LITERALS));
+  return COLOURS.includes(codes.at(-1) ?? 'x');
+}

@@ -2,6 +2,7 @@ import type { RaceField } from '../world/mob.js';
 import type { Rank } from '../world/account.js';
 import type { Value } from '../world/object.js';
 import type { LevelTable } from './levels.js';
+import type { VnumKind } from '../world/entity.js';
 
 /** One entry of a table: a flag, a sector, a spell. Entities store its name. */
 export interface Word {
@@ -121,6 +122,8 @@ export interface Dialect {
   readonly maxVnum: number;
   /** The lowest heal or mana rate that the game gives a meaning. */
   readonly minRate: number;
+  /** The vnums that the game's own code names. */
+  readonly builtIn: Readonly<Partial<Record<VnumKind, readonly number[]>>>;
   /** The immortal level that each rank stands for. */
   readonly rankLevels: Readonly<Record<Rank, number>>;
   /** Whether a new builder has holylight on. */
@@ -152,7 +155,30 @@ export const AFFECT_TABLES: Readonly<Record<string, TableName>> = {
 };
 
 export function tableOf<T extends TableName>(dialect: Dialect, table: T): readonly WordOf<T>[] {
-  return dialect.tables[table] ?? [];
+  return dialect.tables[table] ?? NO_WORDS;
+}
+
+const NO_WORDS: readonly never[] = [];
+const indexes = new WeakMap<readonly Word[], unknown>();
+
+interface Index<W> {
+  readonly byName: ReadonlyMap<string, W>;
+  readonly bySpelling: ReadonlyMap<string, W>;
+  readonly byCode: ReadonlyMap<number | undefined, W>;
+}
+
+/** Where two words share a key, the first has it. */
+export function indexOf<W extends Word>(words: readonly W[]): Index<W> {
+  if (!indexes.has(words)) {
+    const by = <K>(key: (word: W) => K) =>
+      new Map(words.toReversed().map((word) => [key(word), word]));
+    indexes.set(words, {
+      byName: by((it) => it.name),
+      bySpelling: by((it) => it.spelling ?? it.name),
+      byCode: by((it) => it.code),
+    });
+  }
+  return indexes.get(words) as Index<W>;
 }
 
 export function wordIn<T extends TableName>(
@@ -160,5 +186,5 @@ export function wordIn<T extends TableName>(
   table: T,
   name: string,
 ): WordOf<T> | undefined {
-  return tableOf(dialect, table).find((word) => word.name === name);
+  return indexOf(tableOf(dialect, table)).byName.get(name);
 }

@@ -25,6 +25,9 @@ export function foreignWords<T extends TableName>(dialect: Dialect, table: T): W
   );
 }
 
+/** A space will do for an underscore. */
+const spaced = (text: string) => text.toLowerCase().replaceAll('_', ' ');
+
 function namesOf(word: Word): string[] {
   return [word.name, ...(word.aliases ?? []), ...(word.spelling ? [word.spelling] : [])];
 }
@@ -45,8 +48,8 @@ export function wordNamed<T extends TableName>(
   table: T,
   typed: string,
 ): WordOf<T> | undefined {
-  const wanted = typed.toLowerCase();
-  return search(dialect, table, (name) => name === wanted);
+  const wanted = spaced(typed);
+  return search(dialect, table, (name) => spaced(name) === wanted);
 }
 
 /** The word that was typed in full, or else the first that begins with what was typed. */
@@ -55,10 +58,11 @@ export function wordStarting<T extends TableName>(
   table: T,
   typed: string,
 ): WordOf<T> | undefined {
-  const wanted = typed.toLowerCase();
+  const wanted = spaced(typed);
   if (wanted === '') return undefined;
   return (
-    wordNamed(dialect, table, typed) ?? search(dialect, table, (name) => name.startsWith(wanted))
+    wordNamed(dialect, table, typed) ??
+    search(dialect, table, (name) => spaced(name).startsWith(wanted))
   );
 }
 

@@ -1,4 +1,11 @@
-import { tableOf, wordIn, type Dialect, type TableName, type Word } from '../dialects/dialect.js';
+import {
+  indexOf,
+  tableOf,
+  wordIn,
+  type Dialect,
+  type TableName,
+  type Word,
+} from '../dialects/dialect.js';
 import { flagSet } from '../world/parts.js';
 
 /**
@@ -52,7 +59,7 @@ export class Lexicon {
     if (wanted === '') return '';
     const words = tableOf(this.dialect, table);
     const found =
-      words.find((word) => spellingOf(word) === wanted) ??
+      indexOf(words).bySpelling.get(wanted) ??
       words.find((word) => longestSpelling(word).startsWith(wanted));
     if (found) return found.name;
     this.gameWords.add(`${table}:${wanted}`);
@@ -66,7 +73,7 @@ export class Lexicon {
   }
 
   #named(table: TableName, code: number): string | undefined {
-    return tableOf(this.dialect, table).find((word) => word.code === code)?.name;
+    return indexOf(tableOf(this.dialect, table)).byCode.get(code)?.name;
   }
 
   #unknown(table: TableName, name: string): string {

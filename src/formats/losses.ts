@@ -18,7 +18,7 @@ import { capitalise, series } from '../world/wording.js';
 import type { Format } from './format.js';
 
 /** Fields that place an entity in our world, and mean nothing to a game. */
-const OURS = new Set(['id', 'area', 'filename', 'gameWords', 'elsewhere']);
+const OURS = new Set(['id', 'area', 'filename', 'gameWords', 'elsewhere', 'rulesOff']);
 
 /** Each thing in the entity that the format's files cannot hold, as a phrase. */
 export function lossesOf(entity: Entity, area: Area, format: Format, dialect: Dialect): string[] {
@@ -51,16 +51,18 @@ function describe({ path, before: ours, after: read }: Difference): string[] {
   if (isFlags(ours) && isFlags(read ?? [])) {
     const kept = isFlags(read) ? read : [];
     const lost = ours.filter((flag) => !kept.includes(flag)).map((flag) => `${field} "${flag}"`);
-    const added = kept.filter((flag) => !ours.includes(flag));
+    const added = kept.filter((flag) => flag !== '' && !ours.includes(flag));
     return added.length > 0 ? [...lost, `${field} without "${added.join(' ')}"`] : lost;
   }
   if (Array.isArray(ours) && Array.isArray(read)) {
-    if (ours.length === read.length) {
-      return ours.flatMap((item, at) => differences(item, read[at], [...path])).flatMap(describe);
-    }
+    const alike = ours.length === read.length && path[0] === 'extras';
+    if (alike)
+      return ours
+        .flatMap((item, at) => differences(item, read[at], ['extra description']))
+        .flatMap(describe);
     return ours
       .filter((item) => !read.some((other) => isDeepStrictEqual(item, other)))
-      .map((item) => `${field} "${brief(item)}"`);
+      .map((item) => describeItem(field, item));
   }
   if (typeof ours === 'string' && typeof read === 'string' && read !== '') {
     const causes = [
@@ -71,8 +73,21 @@ function describe({ path, before: ours, after: read }: Difference): string[] {
   }
   if (ours === undefined) return [];
   if (isRecord(ours) || brief(ours) !== formatValue(ours)) return [`the ${field}`];
-  const instead = read && brief(read) !== 'none' ? ` (written as ${brief(read)})` : '';
+  const instead =
+    (read || path[0] === 'armor') && brief(read) !== 'none' ? ` (written as ${brief(read)})` : '';
   return [`${field} ${brief(ours)}${instead}`];
+}
+
+/** One of a list, much as it is typed: `the affect "vitality 3"`. */
+function describeItem(list: string, item: unknown): string {
+  if (!isRecord(item)) return `${list} "${brief(item)}"`;
+  if (list === 'resets' && item.type === 'equip') return `the wear location ${brief(item.slot)}`;
+  const words = Object.entries(item).filter(
+    ([key, value]) =>
+      key !== 'program' && ![0, 'none', 'object', 'affects'].includes(value as string),
+  );
+  const typed = words.map(([, value]) => formatValue(value)).filter((text) => text !== 'none');
+  return `the ${list.replace(/s$/, '')} "${brief(typed.join(' '))}"`;
 }
 
 function brief(value: unknown): string {

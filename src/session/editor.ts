@@ -6,6 +6,10 @@ import type { Account } from '../world/account.js';
 import type { Change } from '../world/change.js';
 import type { ReadonlyWorld } from '../world/world.js';
 import type { Desk } from './desk.js';
+import type { Journal } from '../store/journal.js';
+import type { Reversed } from '../workshop/undo.js';
+import type { Ref } from '../world/entity.js';
+import type { Move, Revision } from '../world/revision.js';
 
 /** A builder who is connected. */
 export interface Presence {
@@ -18,6 +22,8 @@ export interface Scene {
   readonly world: ReadonlyWorld;
   readonly dialect: Dialect;
   readonly unsaved: ReadonlyUnsaved;
+  /** The rules that `check` leaves out everywhere. */
+  readonly rulesOff: readonly string[];
   readonly me: Account;
   readonly desk: Desk;
   /** Whether the builder sees colour at present. */
@@ -30,6 +36,10 @@ export interface Errands {
   publish(areaIds: readonly number[]): Promise<Publication>;
   /** Gives the path of the copy. */
   backUpHelps(): Promise<string>;
+  readonly journal: Journal;
+  /** Undoes or redoes one of the builder's commands. With `skip`, passes over it. */
+  reverse(action: 'undo' | 'redo', skip?: boolean): Promise<Reversed>;
+  setRulesOff(codes: readonly string[]): Promise<void>;
 }
 
 /** What should happen in answer to a line. If the changes are refused, none of it does. */
@@ -38,6 +48,9 @@ export interface Outcome {
   /** The command did not do all that was asked. A script stops here. */
   readonly refused?: boolean;
   readonly changes?: readonly Change[];
+  /** The changes bring back an earlier state. */
+  readonly restores?: boolean;
+  readonly moves?: readonly Move[];
   /** What the journal says was done, if not the line itself. */
   readonly command?: string;
   readonly desk?: Partial<Desk>;
@@ -65,12 +78,21 @@ export interface Editor {
   unfinished?(scene: Scene): string;
 }
 
-/** Something that happened to the server, and not through a line that was typed. */
+/** Something that a builder may be told of, unasked. */
 export type Event =
   | { readonly type: 'login' | 'logout'; readonly who: Presence }
+  /** These three are about the entity that the listener has open. */
+  | { readonly type: 'joined' | 'present'; readonly who: Presence }
+  | { readonly type: 'changed'; readonly revision: Revision; readonly change: Change }
   | { readonly type: 'save'; readonly by: string; readonly publication: Publication };
 
 export interface Editors {
+  /** Where a builder stands on coming in. */
+  startingRoom(world: ReadonlyWorld, builder: Presence): number | null;
+  /** The entity that is open on a desk. */
+  subject(desk: Desk): Ref | undefined;
+  /** The desk once the things on it have been renumbered. */
+  follow(desk: Desk, moves: readonly Move[]): Desk;
   /** What this builder is told of an event, if anything. */
   announce(scene: Scene, event: Event): string | undefined;
   /** What a builder types to when no editor is open. */

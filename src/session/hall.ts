@@ -4,6 +4,10 @@ import { deskSchema } from './desk.js';
 import type { Editors, Event, Notice, Presence } from './editor.js';
 import { Session, type Surroundings } from './session.js';
 import type { Publication } from '../workshop/publisher.js';
+import { targetOf } from '../world/change.js';
+import { keyOf } from '../world/entity.js';
+import type { Revision } from '../world/revision.js';
+import { Watching } from './watching.js';
 
 /** The end of a session at which a builder sits. */
 export interface Seat {
@@ -17,13 +21,17 @@ export interface Seat {
 export class Hall implements Surroundings {
   /** Kept after a link drops, as the database may not have taken the latest draft. */
   readonly #sessions = new Map<string, Session>();
+  readonly #scripts = new Set<Session>();
   readonly #seats = new Map<Session, Seat>();
+  readonly #watching = new Watching<Session>();
 
   constructor(
     readonly workshop: Workshop,
     readonly editors: Editors,
     readonly report: (error: unknown) => void,
-  ) {}
+  ) {
+    workshop.listeners.add((revision) => this.#onRevision(revision));
+  }
 
   present(): Iterable<Presence> {
     return this.#seats.keys();
@@ -38,6 +46,7 @@ export class Hall implements Surroundings {
     const earlier = this.#seats.get(session);
     this.#seats.set(session, seat);
     await earlier?.evict('You have logged in elsewhere, and your session has moved there.');
+    this.settle(session);
     if (!earlier) this.#announce({ type: 'login', who: session });
     return session;
   }
@@ -45,12 +54,21 @@ export class Hall implements Surroundings {
   leave(session: Session, seat: Seat): void {
     if (this.#seats.get(session) !== seat) return;
     this.#seats.delete(session);
+    this.#watching.set(session, undefined);
     this.#announce({ type: 'logout', who: session });
   }
 
   tell({ to, text }: Notice): void {
     const session = this.#sessions.get(to);
     if (session) this.#seats.get(session)?.notify(text);
+  }
+
+  settle(session: Session): string[] {
+    const key = this.#seats.has(session) ? this.#subjectOf(session) : undefined;
+    if (!this.#watching.set(session, key) || key === undefined) return [];
+    const others = [...this.#watching.of(key)].filter((other) => other !== session);
+    this.#announce({ type: 'joined', who: session }, others);
+    return others.flatMap((who) => session.announce({ type: 'present', who }) ?? []);
   }
 
   async publish(account: Account, areaIds: readonly number[]): Promise<Publication> {
@@ -60,15 +78,41 @@ export class Hall implements Surroundings {
   }
 
   /** A session for a script. It starts in the builder's room, with no editor open. */
-  async scripted(account: Account): Promise<Session> {
+  async scripted<T>(account: Account, work: (session: Session) => Promise<T>): Promise<T> {
     const { room } = deskSchema.parse((await this.workshop.loadDesk(account.name)) ?? {});
-    return new Session(this, account, deskSchema.parse({ room }), false);
+    const session = new Session(this, account, deskSchema.parse({ room }), false);
+    this.#scripts.add(session);
+    try {
+      return await work(session);
+    } finally {
+      this.#scripts.delete(session);
+    }
   }
 
-  #announce(event: Event): void {
-    for (const [session, seat] of this.#seats) {
+  #subjectOf(session: Session): string | undefined {
+    const ref = this.editors.subject(session.desk);
+    return ref && keyOf(ref);
+  }
+
+  #onRevision(revision: Revision): void {
+    for (const change of revision.changes) {
+      this.#announce(
+        { type: 'changed', revision, change },
+        this.#watching.of(keyOf(targetOf(change))),
+      );
+    }
+    if (revision.moves.length === 0) return;
+    for (const session of [...this.#sessions.values(), ...this.#scripts]) {
+      session.follow(revision.moves);
+      if (this.#seats.has(session)) this.#watching.set(session, this.#subjectOf(session));
+      session.storeDesk().catch(this.report);
+    }
+  }
+
+  #announce(event: Event, listeners: Iterable<Session> = this.#seats.keys()): void {
+    for (const session of listeners) {
       const text = session.announce(event);
-      if (text) seat.notify(text);
+      if (text) this.#seats.get(session)?.notify(text);
     }
   }
 }

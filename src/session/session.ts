@@ -14,6 +14,8 @@ import type {
 } from './editor.js';
 import { cleanInput } from './text.js';
 import type { Publication } from '../workshop/publisher.js';
+import { reverse } from '../workshop/undo.js';
+import type { Move } from '../world/revision.js';
 
 /** What the sessions of one world share. */
 export interface Surroundings {
@@ -21,6 +23,8 @@ export interface Surroundings {
   readonly editors: Editors;
   present(): Iterable<Presence>;
   tell(notice: Notice): void;
+  /** Notes what the builder has open now, and gives what to tell them of who else has. */
+  settle(session: Session): string[];
   publish(account: Account, areaIds: readonly number[]): Promise<Publication>;
   /** Reports a fault in olc itself. */
   report(error: unknown): void;
@@ -43,7 +47,8 @@ export class Session implements Presence {
     private readonly lasting: boolean,
   ) {
     const modes = desk.modes.filter(({ editor }) => around.editors.byName.has(editor));
-    this.#storedDesk = this.#desk = { ...desk, modes };
+    const room = desk.room ?? around.editors.startingRoom(around.workshop.world, { account, desk });
+    this.#storedDesk = this.#desk = { ...desk, modes, room };
   }
 
   get desk(): Desk {
@@ -64,6 +69,10 @@ export class Session implements Presence {
 
   announce(event: Event): string | undefined {
     return this.around.editors.announce(this.#scene(), event);
+  }
+
+  follow(moves: readonly Move[]): void {
+    this.#desk = this.around.editors.follow(this.#desk, moves);
   }
 
   unfinished(): string | undefined {
@@ -99,22 +108,36 @@ export class Session implements Presence {
   }
 
   async #carryOut(outcome: Outcome, line: string): Promise<Answer> {
-    const { changes = [], command = line.trim(), reply, refused, quit } = outcome;
-    const desk = outcome.desk ? { ...this.#desk, ...outcome.desk } : this.#desk;
+    const {
+      changes = [],
+      command = line.trim(),
+      restores,
+      moves = [],
+      reply,
+      refused,
+      quit,
+    } = outcome;
+    const before = this.#desk;
+    const desk = outcome.desk ? { ...before, ...outcome.desk } : before;
     const committed = changes.length > 0;
-    let note: string | undefined;
+    const lines = [reply];
     if (committed) {
-      ({ note } = await this.around.workshop.commit({
+      const proposal = {
         author: this.account,
         command,
         changes,
+        restores,
+        moves,
         desk: this.#deskWrite(desk),
-      }));
+      };
+      lines.push(...(await this.around.workshop.commit(proposal)).notes);
       this.#storedDesk = desk;
     }
-    this.#desk = desk;
+    // A renumbering may have moved the desk meanwhile, so only what the outcome names is replaced.
+    if (outcome.desk)
+      this.#desk = this.#desk === before ? desk : { ...this.#desk, ...outcome.desk };
     for (const notice of outcome.notices ?? []) this.around.tell(notice);
-    return { reply: note ? `${reply}\n${note}` : reply, refused, quit, committed };
+    return { reply: [...lines, ...this.around.settle(this)].join('\n'), refused, quit, committed };
   }
 
   #deskWrite(desk: Desk) {
@@ -129,11 +152,12 @@ export class Session implements Presence {
   }
 
   #scene(): Scene {
-    const { world, dialect, unsaved } = this.around.workshop;
+    const { world, dialect, unsaved, rulesOff } = this.around.workshop;
     return {
       world,
       dialect,
       unsaved,
+      rulesOff,
       me: this.account,
       desk: this.#desk,
       colour: this.colour,
@@ -146,6 +170,9 @@ export class Session implements Presence {
     return {
       publish: (areaIds) => this.around.publish(this.account, areaIds),
       backUpHelps: () => workshop.publisher.backUpHelps(this.account),
+      journal: workshop.journal,
+      reverse: (action, skip) => reverse(workshop, this.account, action, skip),
+      setRulesOff: (codes) => workshop.setRulesOff(this.account, codes),
     };
   }
 }

@@ -1,16 +1,21 @@
-import { between, subjectOf, targetOf } from '../world/change.js';
-import { areaIdOf } from '../world/entity.js';
-import type { Revision } from '../world/revision.js';
+import { between, subjectOf, targetOf, type Change } from '../world/change.js';
+import { areaIdOf, refSchema, type Ref } from '../world/entity.js';
+import { ACTIONS, moveSchema, type Revision, type RevisionHead } from '../world/revision.js';
 import type { Database, Queries } from './database.js';
 import { decode, encode } from './entities.js';
 import { putRows } from './rows.js';
+import { z } from 'zod';
+import type { Change as ChangeRow, Revision as RevisionRow } from './generated/client.js';
 
 export async function appendRevisions(db: Queries, revisions: readonly Revision[]): Promise<void> {
-  const heads = revisions.map(({ id, author, at, command }) => ({
+  const heads = revisions.map(({ id, author, at, command, action, reverses, moves }) => ({
     id,
     author,
     at: at.toISOString(),
     command,
+    action,
+    reverses,
+    moves: moves.length > 0 ? JSON.stringify(moves) : null,
   }));
   const changes = revisions.flatMap((revision) =>
     revision.changes.map((change, position) => ({
@@ -27,19 +32,122 @@ export async function appendRevisions(db: Queries, revisions: readonly Revision[
   await putRows(db, 'Change', changes);
 }
 
+/** One revision's change to one entity. */
+export interface Entry {
+  readonly head: RevisionHead;
+  readonly change: Change;
+}
+
+const headOf = ({ id, author, at, command }: RevisionRow): RevisionHead => ({
+  id,
+  author,
+  at: new Date(at),
+  command,
+});
+const changeOf = (row: ChangeRow) => between(decode(row.before), decode(row.after)) ?? [];
+
 /** Reads what has been committed. */
 export class Journal {
   constructor(private readonly database: Database) {}
 
   revision(id: number): Promise<Revision | undefined> {
     return this.database.query(async (db) => {
-      const head = await db.revision.findUnique({ where: { id } });
-      const rows = await db.change.findMany({
+      const row = await db.revision.findUnique({ where: { id } });
+      if (!row) return undefined;
+      const changes = await db.change.findMany({
         where: { revision: id },
         orderBy: { position: 'asc' },
       });
-      const changes = rows.flatMap((row) => between(decode(row.before), decode(row.after)) ?? []);
-      return head ? { ...head, at: new Date(head.at), changes } : undefined;
+      return {
+        ...headOf(row),
+        action: z.enum(ACTIONS).parse(row.action),
+        reverses: row.reverses,
+        changes: changes.flatMap(changeOf),
+        moves: z.array(moveSchema).parse(JSON.parse(row.moves ?? '[]')),
+      };
+    });
+  }
+
+  /**
+   * What the author's next undo or redo would reverse. The journal is only ever added to, so the two
+   * stacks are read off it: a new edit ends what can be redone.
+   */
+  async reversible(author: string, action: 'undo' | 'redo'): Promise<Revision | undefined> {
+    const [row] = await this.database.query(
+      (db) => db.$queryRaw<{ id: number | bigint; action: string }[]>`
+      SELECT r."id", r."action" FROM "Revision" r
+      WHERE r."author" = ${author} AND r."action" <> ${action}
+        AND ((${action} = 'redo' AND r."action" = 'edit')
+          OR NOT EXISTS (SELECT 1 FROM "Revision" later WHERE later."reverses" = r."id"))
+      ORDER BY r."id" DESC LIMIT 1`,
+    );
+    return !row || (action === 'redo' && row.action === 'edit')
+      ? undefined
+      : this.revision(Number(row.id));
+  }
+
+  /** An entity's latest changes, newest first. */
+  entries({ kind, id }: Ref, count: number): Promise<Entry[]> {
+    return this.database.query(async (db) => {
+      const rows = await db.change.findMany({
+        where: { kind, entity: id },
+        orderBy: { revision: 'desc' },
+        take: count,
+      });
+      const heads = await db.revision.findMany({
+        where: { id: { in: rows.map((row) => row.revision) } },
+      });
+      return rows.flatMap((row) => {
+        const head = heads.find((it) => it.id === row.revision);
+        return head ? [changeOf(row)].flat().map((change) => ({ head: headOf(head), change })) : [];
+      });
+    });
+  }
+
+  /** The latest revisions in an area, newest first, with how many things each changed, and one of those. */
+  inArea(
+    area: number,
+    count: number,
+  ): Promise<{ head: RevisionHead; changes: number; first: Ref }[]> {
+    return this.database.query(async (db) => {
+      const groups = await db.change.groupBy({
+        by: ['revision'],
+        where: { area },
+        _count: true,
+        _min: { position: true },
+        orderBy: { revision: 'desc' },
+        take: count,
+      });
+      const found = [];
+      for (const { revision, _count: changes, _min } of groups) {
+        const head = await db.revision.findUniqueOrThrow({ where: { id: revision } });
+        const where = { revision_position: { revision, position: _min.position ?? 0 } };
+        const { kind, entity } = await db.change.findUniqueOrThrow({
+          where,
+          select: { kind: true, entity: true },
+        });
+        found.push({ head: headOf(head), changes, first: refSchema.parse({ kind, id: entity }) });
+      }
+      return found;
+    });
+  }
+
+  /**
+   * For an entity, or an area and all in it: the first change to each after a revision, whose
+   * `before` is how it was then. Undefined if there is no such revision.
+   */
+  firstChangesAfter(revision: number, { kind, id }: Ref): Promise<Change[] | undefined> {
+    return this.database.query(async (db) => {
+      if ((await db.revision.count({ where: { id: revision } })) === 0) return undefined;
+      const rows = await db.change.findMany({
+        where: {
+          revision: { gt: revision },
+          ...(kind === 'area' ? { area: id } : { kind, entity: id }),
+        },
+        orderBy: { revision: 'asc' },
+        distinct: ['kind', 'entity'],
+      });
+      return rows.flatMap(changeOf);
     });
   }
 }

@@ -12,20 +12,21 @@ import { nextId } from '../world/vnums.js';
 import { capitalise, sameWord } from '../world/wording.js';
 import { World, type ReadonlyWorld } from '../world/world.js';
 
-export interface ImportPlan {
+export interface Placement {
   /** With the ids that they will have. */
   readonly areas: readonly Contents[];
   /** Why they cannot come in. */
   readonly clashes: readonly Finding[];
+  /** Adds the file and line of what a finding is about. */
+  readonly locate: (finding: Finding) => Finding;
+}
+
+export interface ImportPlan extends Placement {
   /** What is wrong with them once they are in. */
   readonly faults: readonly Finding[];
 }
 
-export function planImport(
-  world: ReadonlyWorld,
-  read: readonly ReadArea[],
-  dialect: Dialect,
-): ImportPlan {
+export function placeAreas(world: ReadonlyWorld, read: readonly ReadArea[]): Placement {
   const next = {
     area: nextId(world, 'area'),
     help: nextId(world, 'help'),
@@ -46,20 +47,29 @@ export function planImport(
     }
     return gather(area, members);
   });
-  const located = (finding: Finding): Finding => ({
+  const locate = (finding: Finding): Finding => ({
     ...finding,
     ...(finding.kind && places.get(keyOf({ kind: finding.kind, id: finding.vnum ?? 0 }))),
   });
 
+  return { areas, clashes: clashesOf(world, areas.flatMap(entitiesOf)).map(locate), locate };
+}
+
+export function planImport(
+  world: ReadonlyWorld,
+  read: readonly ReadArea[],
+  dialect: Dialect,
+): ImportPlan {
+  const placement = placeAreas(world, read);
+  const { areas, clashes, locate } = placement;
+  if (clashes.length > 0) return { ...placement, faults: [] };
   const entities = areas.flatMap(entitiesOf);
-  const clashes = clashesOf(world, entities).map(located);
-  if (clashes.length > 0) return { areas, clashes, faults: [] };
   const joined = new World([...world.entities(), ...entities]);
   const faults = findingsIn(entities, [...BOOT_RULES, outsideReference], {
     world: joined,
     dialect,
   });
-  return { areas, clashes, faults: [...faults, ...overlaps(joined, areas)].map(located) };
+  return { ...placement, faults: [...faults, ...overlaps(joined, areas)].map(locate) };
 }
 
 function clashesOf(world: ReadonlyWorld, entities: readonly Entity[]): Finding[] {
@@ -72,7 +82,10 @@ function clashesOf(world: ReadonlyWorld, entities: readonly Entity[]): Finding[]
       const other = files.find(({ filename }) => sameWord(filename, entity.filename));
       files.push(entity);
       return other
-        ? clash('duplicate-file', `${entity.filename} is already the file of ${label(other)}.`)
+        ? clash(
+            'duplicate-file',
+            `${entity.filename} is already the file of ${label(other)}. Rename this file, or type "aedit ${other.id}", then "filename <name>".`,
+          )
         : [];
     }
     const other = world.get(entity.kind, idOf(entity));

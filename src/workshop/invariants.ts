@@ -11,6 +11,10 @@ import { placeOf, referencesOf } from '../world/references.js';
 import { refuse } from '../world/refusal.js';
 import { capitalise, sameWord } from '../world/wording.js';
 import type { ReadonlyWorld } from '../world/world.js';
+import type { Finding } from '../world/finding.js';
+import { targetKey, usesOf } from '../world/restructure.js';
+import type { Journal } from '../store/journal.js';
+import { Edits } from '../world/edits.js';
 
 /**
  * Validates the changes, drops those that change nothing, and joins those to the same entity.
@@ -47,28 +51,28 @@ function validated(entity: Entity): Entity {
 }
 
 /**
- * Judges the world once the changes are applied. With `asItCame`, the entities are not a builder's
- * new work but an import, and keep whatever faults they came with, for `asave` to name.
+ * Where changes come from. Only `new` work must be free of new faults. What is `restored` or moved
+ * keeps those it had, and an `import` its ranges too, for `asave` to name.
  */
-export function requireSound(
-  setting: Setting,
-  changes: readonly Change[],
-  asItCame: boolean,
-): void {
+export type Origin = 'new' | 'restored' | 'import';
+
+/** Judges the world once the changes are applied. */
+export function requireSound(setting: Setting, changes: readonly Change[], origin: Origin): void {
   const { world } = setting;
   for (const { before, after } of changes) {
     if (after?.kind === 'area') requireOwnFile(world, after);
     else if (after && !world.has('area', after.area))
       refuse(`The area of ${label(after)} no longer exists.`);
-    if (!after || asItCame) continue;
-    if (after.kind === 'area')
+    if (after?.kind === 'area' && origin !== 'import')
       requireOwnRange(world, before?.kind === 'area' ? before : undefined, after);
+    if (!after || origin !== 'new') continue;
     if (!before && 'vnum' in after) {
       const area = world.areaOf(after);
       if (!area.vnums || !inRange(area.vnums, after.vnum))
         refuse(`Vnum ${after.vnum} is outside ${label(area)}.`);
     }
-    requireNoNewFault(setting, before, after);
+    const [fault] = newFaults(setting, before, after);
+    if (fault) refuse(`That would stop the game from booting. ${fault.message}`);
   }
   requireUnused(
     world,
@@ -107,12 +111,38 @@ function requireOwnRange(world: ReadonlyWorld, before: Area | undefined, area: A
   if (leftOut) refuse(`That range would leave out ${label(leftOut)}.`);
 }
 
-function requireNoNewFault(setting: Setting, before: Entity | null, after: Entity): void {
-  for (const rule of [missingTarget, orphanedReset]) {
+/** Faults are counted, not matched, since a reset's number may have changed. */
+export function newFaults(setting: Setting, before: Entity | null, after: Entity): Finding[] {
+  return [missingTarget, orphanedReset].flatMap((rule) => {
     const faults = findingsIn([after], [rule], setting);
-    const last = faults.at(-1);
-    if (last && faults.length > findingsIn(before ? [before] : [], [rule], setting).length) {
-      refuse(`That would stop the game from booting. ${last.message}`);
+    return faults.length > 0 && before
+      ? faults.slice(findingsIn([before], [rule], setting).length)
+      : faults;
+  });
+}
+
+/**
+ * An earlier state may name what has since been deleted or renumbered. If its vnum is in no area any
+ * more, nothing later could tell that from a reference to a part of the game that was never imported.
+ */
+export async function requireTargetsKept(
+  world: ReadonlyWorld,
+  journal: Journal,
+  changes: readonly Change[],
+): Promise<void> {
+  const edits = new Edits(world);
+  for (const change of changes) {
+    if (change.after) edits.put(change.after);
+    else edits.delete(targetOf(change));
+  }
+  for (const { after } of changes) {
+    for (const reference of after ? referencesOf(after).filter(isVital) : []) {
+      if (!after || edits.get(reference.kind, reference.vnum)) continue;
+      const [last] = await journal.entries({ kind: reference.kind, id: reference.vnum }, 1);
+      if (!last) continue;
+      refuse(
+        `${capitalise(placeOf(reference))} of ${label(after)} would name ${targetKey(reference)}, which ${last.head.author} has since removed, with "${last.head.command}".`,
+      );
     }
   }
 }
@@ -123,14 +153,11 @@ function requireUnused(world: ReadonlyWorld, removed: readonly Entity[]): void {
     const [member] = world.members(area.id);
     if (member) refuse(`${capitalise(label(area))} still holds ${label(member)}.`);
   }
-  const keys = new Set(removed.map((entity) => keyOf(refTo(entity))));
-  for (const entity of world.entities()) {
-    const use = referencesOf(entity).find(
-      (it) => isVital(it) && keys.has(keyOf({ kind: it.kind, id: it.vnum })),
+  const use = usesOf(world.entities(), removed.map(refTo)).find(({ reference }) =>
+    isVital(reference),
+  );
+  if (use)
+    refuse(
+      `${capitalise(targetKey(use.reference))} is still named by ${placeOf(use.reference)} of ${label(use.by)}.`,
     );
-    if (use)
-      refuse(
-        `${capitalise(use.kind)} ${use.vnum} is still named by ${placeOf(use)} of ${label(entity)}.`,
-      );
-  }
 }

@@ -33,6 +33,10 @@ export function requirePermission(
     }
   }
   for (const { before, after } of changes) {
+    // Whoever may delete an area must be able to undo that.
+    if (before?.kind === 'area' && !after && account.security < TOP_SECURITY) {
+      refuse(`Deleting an area takes security ${TOP_SECURITY}, and yours is ${account.security}.`);
+    }
     if (before?.kind !== 'area' || after?.kind !== 'area') continue;
     if (
       after.security > before.security &&

@@ -5,6 +5,7 @@ import { areasTouched, targetOf, type Change } from '../world/change.js';
 import { areaIdOf, keyOf, type Entity } from '../world/entity.js';
 import { referencesOf } from '../world/references.js';
 import { sameWord } from '../world/wording.js';
+import { targetKey } from '../world/restructure.js';
 
 /** For each area, those without whose unsaved changes its own would not boot. */
 export function dependencies(unsaved: readonly Change[]): Map<number, Set<number>> {
@@ -14,9 +15,7 @@ export function dependencies(unsaved: readonly Change[]): Map<number, Set<number
   };
   const byKey = new Map(unsaved.map((change) => [keyOf(targetOf(change)), change]));
   const changedTargets = (entity: Entity) =>
-    referencesOf(entity).flatMap(
-      (it) => (isVital(it) && byKey.get(keyOf({ kind: it.kind, id: it.vnum }))) || [],
-    );
+    referencesOf(entity).flatMap((it) => (isVital(it) && byKey.get(targetKey(it))) || []);
   const formerAreas = unsaved.flatMap(({ before }) => (before?.kind === 'area' ? before : []));
 
   for (const change of unsaved) {

@@ -1,23 +1,30 @@
 import type { Dialect } from '../dialects/dialect.js';
-import { dialectNamed } from '../dialects/vocabulary.js';
 import type { ReadArea } from '../formats/format.js';
 import { Store, type Snapshot, type Writes } from '../store/store.js';
 import { TOP_SECURITY, type Account } from '../world/account.js';
 import { create, invertAll, type Change } from '../world/change.js';
 import { entitiesOf } from '../world/contents.js';
-import { isError } from '../world/finding.js';
+import { formatFinding, isError } from '../world/finding.js';
 import { reasonFor, refuse } from '../world/refusal.js';
-import type { Revision } from '../world/revision.js';
+import type { Move, Revision } from '../world/revision.js';
 import { World, type ReadonlyWorld } from '../world/world.js';
 import { Accounts } from './accounts.js';
 import { CommitQueue } from './commit-queue.js';
 import { versionOf } from './file-versions.js';
 import { planImport, type ImportPlan } from './import.js';
-import { normalise, requireSound } from './invariants.js';
+import {
+  newFaults,
+  normalise,
+  requireSound,
+  requireTargetsKept,
+  type Origin,
+} from './invariants.js';
 import { LossNotes } from './notes.js';
 import { requirePermission } from './permission.js';
 import { Publisher, type PublishOptions } from './publisher.js';
 import { Unsaved, type ReadonlyUnsaved } from './unsaved.js';
+import type { Journal } from '../store/journal.js';
+import { storedSettings, type StoredSettings } from './settings.js';
 
 /** The author of what no builder typed. No account can have this name. */
 export const SYSTEM: Account = { name: '(olc)', rank: 'implementor', security: TOP_SECURITY };
@@ -33,6 +40,11 @@ export interface Proposal {
   /** What the journal says was done. */
   readonly command: string;
   readonly changes: readonly Change[];
+  /** The changes bring back an earlier state, whatever faults it had. */
+  readonly restores?: boolean;
+  readonly moves?: readonly Move[];
+  /** For an undo or a redo. */
+  readonly reversal?: Pick<Revision, 'action' | 'reverses'>;
   /** Stored in the same transaction. */
   readonly desk?: Writes['desk'];
 }
@@ -40,29 +52,38 @@ export interface Proposal {
 export interface Receipt {
   /** Undefined if the proposal changed nothing. */
   readonly revision?: Revision;
-  readonly note?: string;
+  /** What the author should know of it. */
+  readonly notes: readonly string[];
 }
 
 /** The one door through which the world changes. */
 export class Workshop {
   readonly world: ReadonlyWorld;
+  readonly dialect: Dialect;
   readonly unsaved: ReadonlyUnsaved;
   readonly accounts: Accounts;
   readonly publisher: Publisher;
+  readonly journal: Journal;
+  /** Told of each revision once it is durable. */
+  readonly listeners = new Set<(revision: Revision) => void>();
   readonly #world: World;
   readonly #unsaved: Unsaved;
   readonly #queue: CommitQueue;
   readonly #notes: LossNotes;
   #lastRevision: number;
+  #rulesOff: readonly string[];
 
   private constructor(
     private readonly store: Store,
     snapshot: Snapshot,
-    readonly dialect: Dialect,
+    { dialect, rulesOff }: StoredSettings,
     options: PublishOptions,
   ) {
     this.world = this.#world = new World(snapshot.entities);
     this.unsaved = this.#unsaved = new Unsaved(this.world, snapshot.saved);
+    this.dialect = dialect;
+    this.#rulesOff = rulesOff;
+    this.journal = store.journal;
     this.#lastRevision = snapshot.lastRevision;
     this.#queue = new CommitQueue((batch) => store.write(batch));
     this.#notes = new LossNotes(this);
@@ -75,7 +96,7 @@ export class Workshop {
     const store = await Store.open(options.dataDir, { owner: true });
     try {
       if (options.dialect) await store.setSetting('dialect', options.dialect);
-      return new Workshop(store, await store.load(), await storedDialect(store), options);
+      return new Workshop(store, await store.load(), await storedSettings(store), options);
     } catch (error) {
       await store.close();
       throw error;
@@ -87,10 +108,30 @@ export class Workshop {
    * they are durable. If it rejects, nothing has changed.
    */
   async commit(proposal: Proposal): Promise<Receipt> {
-    const changes = this.#apply(proposal, false);
-    const note = this.#notes.noteOn(changes);
+    if (proposal.restores) await requireTargetsKept(this.world, this.journal, proposal.changes);
+    const origin = proposal.restores || proposal.moves?.length ? 'restored' : 'new';
+    const changes = this.#apply(proposal, origin);
+    // What was there before has been remarked on before, unless it is a fault that has come back.
+    const notes =
+      origin === 'new'
+        ? this.#notes.noteOn(changes)
+        : changes
+            .flatMap(({ before, after }) => (after ? newFaults(this, before, after) : []))
+            .map(formatFinding);
     const revision = await this.#record({ ...proposal, changes }, true, { desk: proposal.desk });
-    return { revision, note };
+    return { revision, notes };
+  }
+
+  /** The codes of the rules that `check` leaves out everywhere. */
+  get rulesOff(): readonly string[] {
+    return this.#rulesOff;
+  }
+
+  async setRulesOff(author: Account, codes: readonly string[]): Promise<void> {
+    if (author.rank !== 'implementor')
+      refuse('Only an implementor may turn a rule on or off for the whole world.');
+    await this.store.setSetting('rulesOff', codes.join(' '));
+    this.#rulesOff = codes;
   }
 
   /** Brings in all of the areas, or none if the plan has clashes. */
@@ -99,7 +140,7 @@ export class Workshop {
     if (plan.clashes.length > 0) return plan;
     const changes = this.#apply(
       { author, command, changes: plan.areas.flatMap(entitiesOf).map(create) },
-      true,
+      'import',
     );
     const files = read.flatMap(({ sources }) => sources.map(versionOf));
     // Sound files count as a save. Faulty ones do not, so that `asave` waits until they are mended.
@@ -121,12 +162,12 @@ export class Workshop {
     await this.store.close();
   }
 
-  #apply({ author, changes: proposed }: Proposal, asItCame: boolean): Change[] {
+  #apply({ author, changes: proposed }: Proposal, origin: Origin): Change[] {
     requirePermission(author, this.world, proposed);
     const changes = normalise(this.world, proposed);
     this.#world.apply(changes);
     try {
-      requireSound(this, changes, asItCame);
+      requireSound(this, changes, origin);
       return changes;
     } catch (error) {
       this.#world.apply(invertAll(changes));
@@ -135,13 +176,24 @@ export class Workshop {
   }
 
   async #record(
-    { author, command, changes }: Proposal,
+    proposal: Proposal,
     unsaved: boolean,
     writes: Writes,
   ): Promise<Revision | undefined> {
-    const revision =
-      changes.length > 0
-        ? { id: ++this.#lastRevision, author: author.name, at: new Date(), command, changes }
+    const { author, command, changes, moves = [], reversal } = proposal;
+    const revision: Revision | undefined =
+      changes.length > 0 || reversal
+        ? {
+            id: ++this.#lastRevision,
+            author: author.name,
+            at: new Date(),
+            command,
+            action: 'edit',
+            reverses: null,
+            ...reversal,
+            changes,
+            moves,
+          }
         : undefined;
     const step = this.#unsaved.track(unsaved ? changes : []);
     try {
@@ -152,13 +204,7 @@ export class Workshop {
     } catch (error) {
       refuse(`That could not be stored, so nothing was changed: ${reasonFor(error)}`);
     }
+    if (revision) for (const listener of this.listeners) listener(revision);
     return revision;
   }
-}
-
-export async function storedDialect(store: Store): Promise<Dialect> {
-  const name = (await store.setting('dialect')) ?? 'rom';
-  return (
-    dialectNamed(name) ?? refuse(`This world's dialect is ${name}, which this olc does not have.`)
-  );
 }

@@ -46,6 +46,8 @@ export const areaSchema = z.strictObject({
   finished: z.boolean().nullable().default(null),
   flags: flags(),
   symbols: recordOf(z.string()),
+  /** The codes of the rules that `check` leaves out here. */
+  rulesOff: flags(),
   /** Minutes since it last reset. */
   age: integer(),
   /**

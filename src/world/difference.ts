@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { entryOf } from './parts.js';
+import { entryOf, withEntry } from './parts.js';
 
 /** One field that differs between two states of an entity. Undefined means absent. */
 export interface Difference {
@@ -26,6 +26,22 @@ export function differences(before: unknown, after: unknown, path: string[] = []
     );
   }
   return isDeepStrictEqual(before, after) ? [] : [{ path, before, after }];
+}
+
+export function valueAt(value: unknown, path: readonly string[]): unknown {
+  return path.reduce((inner, key) => (isRecord(inner) ? entryOf(inner, key) : undefined), value);
+}
+
+/** Undefined removes the field. */
+export function withValueAt(
+  value: unknown,
+  [key, ...rest]: readonly string[],
+  field: unknown,
+): unknown {
+  if (key === undefined) return field;
+  return isRecord(value)
+    ? withEntry(value, key, withValueAt(entryOf(value, key), rest, field))
+    : value;
 }
 
 /** A path in builders' words: `exits.north.key` is "north exit key". */

@@ -21,8 +21,10 @@ export const DIRECTIONS: readonly Direction[] = [
   { name: 'southwest', short: 'sw', opposite: 'northeast', step: [-1, 1, 0] },
 ];
 
+const RANKS = new Map(DIRECTIONS.map(({ name }, rank) => [name, rank]));
+
 export function directionNamed(name: string): Direction | undefined {
-  return DIRECTIONS.find((direction) => direction.name === name);
+  return DIRECTIONS[RANKS.get(name) ?? RANKS.size];
 }
 
 /** The exit that a builder means: a direction by its name or short form, or else a keyword. */
@@ -38,11 +40,8 @@ export function opposite(exit: string): string {
 
 /** A room's exits in compass order, then its keyword exits. */
 export function exitsOf(room: Room): [name: string, exit: Exit][] {
-  const rank = (name: string) => {
-    const index = DIRECTIONS.findIndex((direction) => direction.name === name);
-    return index < 0 ? DIRECTIONS.length : index;
-  };
-  return Object.entries(room.exits).sort(([a], [b]) => rank(a) - rank(b));
+  const rank = (name: string) => RANKS.get(name) ?? RANKS.size;
+  return Object.entries(room.exits).sort((a, b) => rank(a[0]) - rank(b[0]));
 }
 
 /** How a command about an exit begins in redit: `north`, or `exit alley`. */

@@ -64,6 +64,23 @@ export function make<K extends Kind>(
   return entitySchema.parse({ ...fields, kind }) as EntityOf<K>;
 }
 
+const blanks = new Map<Kind, Entity>();
+
+/**
+ * Like `make`, for a reader of thousands of records whose fields are in order already: it checks
+ * nothing, and the defaults are shared, so must not be changed in place.
+ */
+export function assembled<K extends Exclude<Kind, 'area'>>(
+  kind: K,
+  fields: Partial<Omit<EntityOf<K>, 'kind'>>,
+): EntityOf<K> {
+  const blank =
+    blanks.get(kind) ??
+    entitySchema.parse({ kind, area: 1, ...('vnum' in fields ? { vnum: 1 } : { id: 1 }) });
+  blanks.set(kind, blank);
+  return { ...blank, ...fields } as EntityOf<K>;
+}
+
 /** What an entity keeps when it is cleared or copied over: what it is, and how it is connected. */
 const IDENTITY = [
   'kind',

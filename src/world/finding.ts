@@ -1,4 +1,5 @@
 import { idOf, type Entity, type Kind } from './entity.js';
+import { plural, series } from './wording.js';
 
 /** Something wrong with a world or a file. The shape is part of the `--json` contract. */
 export interface Finding {
@@ -28,4 +29,13 @@ export function formatFinding({ severity, code, message, file, line, mend }: Fin
     ? ` Mend with: ${mend.map((command) => `"${command}"`).join(', then ')}.`
     : '';
   return `${place}${severity}: ${message}${remedy} [${code}]`;
+}
+
+/** `1 error and 3 warnings`. */
+export function tally(findings: readonly Finding[]): string {
+  const count = (severity: Finding['severity']) =>
+    findings.filter((it) => it.severity === severity).length;
+  const style =
+    count('style') > 0 ? [plural(count('style'), 'point of style', 'points of style')] : [];
+  return series([plural(count('error'), 'error'), plural(count('warning'), 'warning'), ...style]);
 }

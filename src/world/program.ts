@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { id, text } from './parts.js';
+import type { Runner } from '../programs/language.js';
 
 const programSchema = <K extends string>(kind: K) =>
   z.strictObject({ kind: z.literal(kind), vnum: id, area: id, name: text(), code: text() });
@@ -19,3 +20,9 @@ export const SCRIPTING = {
   room: { program: 'roomprog', table: 'rprog' },
 } as const;
 export type ScriptedKind = keyof typeof SCRIPTING;
+
+export const RUNNER_OF = {
+  mobprog: 'mob',
+  objprog: 'obj',
+  roomprog: 'room',
+} as const satisfies Record<ProgramKind, Runner>;

@@ -6,6 +6,8 @@ import { numberValue, withValue, type Obj } from './object.js';
 import { newestFirst, type Trigger } from './parts.js';
 import { dependentsOf, type Reset } from './reset.js';
 import type { Room } from './room.js';
+import { redirectMentions } from '../programs/mentions.js';
+import { RUNNER_OF, type Program, type ProgramKind } from './program.js';
 
 export interface Reference {
   readonly kind: VnumKind;
@@ -19,8 +21,10 @@ export interface Reference {
     | 'value'
     | 'link'
     | 'equipment'
+    | 'argument'
+    | 'code'
     | 'elsewhere';
-  /** Which one of that role: an exit's or a value's name, or a number in a list, from 0. */
+  /** Which one of that role: an exit's or a value's name, a number in a list, from 0, or a line of code. */
   readonly at: string | number;
 }
 
@@ -35,6 +39,13 @@ export const VNUM_VALUES: Readonly<Record<string, VnumKind>> = {
   content2: 'object',
   content3: 'object',
   content4: 'object',
+};
+
+/** The triggers whose argument may be an object's vnum. */
+const OBJECT_EVENTS: Record<ProgramKind, readonly string[]> = {
+  mobprog: ['give'],
+  objprog: [],
+  roomprog: ['give', 'get', 'drop'],
 };
 
 /**
@@ -52,8 +63,11 @@ export function mapReferences(entity: Entity, redirect: Redirect): Entity {
       return inMob(entity, redirect);
     case 'object':
       return inObject(entity, redirect);
-    default:
+    case 'help':
+    case 'social':
       return entity;
+    default:
+      return inProgram(entity, redirect);
   }
 }
 
@@ -76,6 +90,9 @@ export function placeOf({ role, at }: Reference): string {
     case 'reset':
     case 'container':
       return `reset ${Number(at) + 1}`;
+    case 'code':
+      return `line ${at}`;
+    case 'argument':
     case 'trigger':
       return `trigger ${at}`;
     case 'value':
@@ -89,15 +106,17 @@ export function placeOf({ role, at }: Reference): string {
 }
 
 function inRoom(room: Room, redirect: Redirect): Room {
-  const exits = Object.entries(room.exits).flatMap(([at, exit]) => {
+  const exits: Room['exits'] = {};
+  for (const [at, exit] of Object.entries(room.exits)) {
     const to = exit.to && redirect({ kind: 'room', vnum: exit.to, role: 'exit', at });
     const key = optional({ kind: 'object', vnum: exit.key, role: 'key', at }, redirect);
-    return exit.to && !to ? [] : [[at, { ...exit, to, key }] as const];
-  });
+    if (to || !exit.to)
+      exits[at] = to === exit.to && key === exit.key ? exit : { ...exit, to, key };
+  }
   const resets = room.resets.map((reset, at) => inReset(reset, at, redirect));
   return {
     ...room,
-    exits: Object.fromEntries(exits),
+    exits,
     triggers: inTriggers(room.triggers, 'roomprog', redirect),
     resets: withDependentsRemoved(room.resets, resets).filter((reset) => reset !== null),
   };
@@ -116,6 +135,7 @@ function inReset(reset: Reset, at: number, redirect: Redirect): Reset | null {
 }
 
 function withDependentsRemoved<T>(resets: readonly Reset[], mapped: (T | null)[]): (T | null)[] {
+  if (!mapped.includes(null)) return mapped;
   const orphans = mapped.flatMap((reset, at) => (reset ? [] : dependentsOf(resets, at)));
   return mapped.map((reset, at) => (orphans.includes(at) ? null : reset));
 }
@@ -132,12 +152,35 @@ function inMob(mob: Mob, redirect: Redirect): Mob {
   };
 }
 
-function inTriggers(triggers: Trigger[], kind: VnumKind, redirect: Redirect): Trigger[] {
+function inTriggers(triggers: Trigger[], kind: ProgramKind, redirect: Redirect): Trigger[] {
   return triggers.flatMap((trigger, index) => {
     const at = newestFirst(triggers, index);
     const program = redirect({ kind, vnum: trigger.program, role: 'trigger', at });
-    return program === null ? [] : [{ ...trigger, program }];
+    const named =
+      OBJECT_EVENTS[kind].includes(trigger.event) && /^[1-9]\d*$/.test(trigger.argument);
+    const vnum = Number(trigger.argument);
+    const object = named
+      ? redirect({ kind: 'object', vnum, role: 'argument', at })
+      : trigger.argument;
+    return program === null || object === null
+      ? []
+      : [{ ...trigger, program, argument: String(object) }];
   });
+}
+
+function inProgram(program: Program, redirect: Redirect): Program {
+  const code = redirectMentions(
+    program.code,
+    RUNNER_OF[program.kind],
+    ({ kind, vnum, statement }) =>
+      redirect({
+        kind: kind === 'program' ? program.kind : kind,
+        vnum,
+        role: 'code',
+        at: statement.line,
+      }),
+  );
+  return { ...program, code };
 }
 
 function inObject(object: Obj, redirect: Redirect): Obj {

@@ -6,7 +6,7 @@ export function plural(count: number, noun: string, nouns = `${noun}s`): string 
 }
 
 export function capitalise(text: string): string {
-  return text.replace(/^./u, (first) => first.toUpperCase());
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /** `a`, `a and b`, `a, b and c`. */

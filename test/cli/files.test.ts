@@ -121,6 +121,30 @@ test('run types each line, and stops at the first refusal', async () => {
   );
 });
 
+test('check reads files or the stored world, and map draws an area', async () => {
+  const run = workspace({ 'bad.are': MILL.replace('2 500 501', '2 500 555') });
+  const { out, status } = await run('check bad.are --json');
+  expect([status, JSON.parse(out).findings[0], run.has('data')]).toMatchObject([
+    1,
+    {
+      severity: 'error',
+      code: 'missing-target',
+      kind: 'room',
+      vnum: 500,
+      file: 'bad.are',
+      line: expect.any(Number),
+    },
+    false,
+  ]);
+  await run('import mill.are');
+  expect(await run('check --style --off says-you')).toMatchObject({
+    status: 0,
+    out: expect.stringMatching(/short-description[^]*0 errors/),
+  });
+  await run('map --area mill --out maps/mill.svg');
+  expect(run.files('maps')['mill.svg']).toMatch(/^<svg[^]*The Granary/);
+});
+
 test('settings come from .env too', async () => {
   const run = workspace({ '.env': 'OLC_DATA=elsewhere\n' });
   await run('import mill.are');

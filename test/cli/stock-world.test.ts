@@ -5,6 +5,7 @@ import { filesIn, scratch } from '../support/folders.js';
 import { TestServer } from '../support/server.js';
 import { SMITHY } from '../support/smithy.js';
 import { realWorld, romDifferences, worldTest } from '../support/worlds.js';
+import type { Finding } from '../../src/world/finding.js';
 
 worldTest('the stock world imports with its counts, and a rewrite changes nothing', async () => {
   const cwd = scratch();
@@ -57,3 +58,35 @@ for (const link of ['telnet', 'webSocket'] as const) {
     ]);
   });
 }
+
+worldTest(
+  'check finds no error in the stock world, and the four crossed exits that ROM logs',
+  async () => {
+    const { out, status } = await olc(['check', realWorld('rom'), '--json']);
+    const crossed = JSON.parse(out).findings.filter(({ code }: Finding) => code === 'crossed-exit');
+    expect([status, crossed.map(({ vnum }: Finding) => vnum).sort()]).toEqual([
+      0,
+      [10525, 3458, 8705, 8717],
+    ]);
+  },
+);
+
+worldTest(
+  'renumbering Midgaard and going back, by hand or by undo, leaves no difference',
+  async () => {
+    const server = await TestServer.start();
+    await server.import(realWorld('rom'));
+    const ann = await server.builder();
+    for (const back of ['renumber area 3000', 'undo']) {
+      expect(await ann.types('renumber area 20000')).toMatch(
+        /now has vnums 20000-20399[^]*game's own code names .*room 3001/,
+      );
+      expect(await ann.types('asave changed')).not.toContain('NOT saved');
+      expect(romDifferences(realWorld('rom'), server.options.areaDir)).toContain(
+        'room 20001: added',
+      );
+      await ann.types(back, 'asave changed');
+      expect(romDifferences(realWorld('rom'), server.options.areaDir)).toEqual([]);
+    }
+  },
+);

@@ -19,6 +19,7 @@ testForms('rooms', DIALECTS, 'room', [
     'city swim noswim enter mountain snow_mountain red_mountain rock_mountain wland1 dtrail tracks',
     (sector) => ({ sector }),
   ),
+  ['sector snow mountain', { sector: 'snow_mountain' }],
   ['sector city; sector clear', { sector: 'inside' }],
   [
     'description; Day.; @; nightdesc; Night.; @',
@@ -235,7 +236,7 @@ testForms('objects', DIALECTS, 'object', [
   })),
   ['type npccorpse', { type: 'npc_corpse' }],
   ...['scroll', 'potion', 'pill'].map((type) =>
-    values(`type ${type}; v0 9; v1 cure light; v4 armor`, {
+    values(`type ${type}; v0 9; v1 cure light; v3 reserved; v4 armor`, {
       spellLevel: 9,
       spell1: 'cure light',
       spell4: 'armor',

@@ -10,7 +10,11 @@ test.each([
   ['redit; nightdesc; Dark.; @', 'night description Dark.'],
   ['redit; northeast room 100', 'the northeast exit'],
   ['redit; exit alley room 100', 'the alley exit'],
-  ['reset 0 mob 100; reset 0 obj 100 dual', 'slot dual'],
+  ['reset 0 mob 100; reset 0 obj 100 dual', 'the wear location dual'],
+  ['oedit 100; addaffect vitality 3', 'the affect "vitality 3"'],
+  ['oedit 100; addaffect spell fast', 'the affect "fast"'],
+  ['medit 100; shop type 1 food; shop type 0 item', 'hold shop buys "item". It'],
+  ['aedit create; vnum 40000 40099', 'stop at 32767'],
   ['medit 100; spec lycan', 'special lycan'],
   ['medit 100; elem1 2', 'element1 red'],
   ['oedit 100; type tent', 'type tent (written as trash)'],
@@ -19,7 +23,7 @@ test.each([
 ])('in a ROM world, "%s" is stored with a note', async (lines, loss) => {
   const ann = await buildingIn(room(100), mob(100), object(100));
   const note = (await ann.types(...lines.split('; '))).split('\n').at(-1);
-  expect(note).toMatch(/^Note: ROM files cannot hold /);
+  expect(note).toMatch(/^Note: (ROM files cannot hold|Area) /);
   expect(note).toContain(loss);
 });
 

@@ -68,6 +68,8 @@ test('a line that is not understood gets a hint', async () => {
   await ann.isRefused('qui', 'Type "quit" in full');
   await ann.isRefused('medit', /vnum is missing.\nSyntax: medit <vnum>/);
   await ann.types('redit');
+  await ann.isRefused('dig north', 'Syntax: <direction> dig');
+  expect(await ann.types('help dark')).toContain('"? room"');
   await ann.isRefused('don', 'Type "done" in full');
   await ann.isRefused('heal 5 6', /"6" is more than this command takes.\nSyntax: heal <number>/);
 });

@@ -33,12 +33,12 @@ describe.each(['eot', 'rom'])('in %s', (dialect) => {
 
     await ann.types('asave helps', 'asave helpbak');
     const files = ann.server.files();
-    expect(Object.keys(files)).toEqual(['area.lst', 'help.are', 'help.bak']);
-    expect([files['help.are'], files['area.lst']]).toEqual([files['help.bak'], 'help.are\n$\n']);
+    expect(Object.keys(files)).toEqual(['area.lst', 'help.bak', 'helps.are']);
+    expect([files['helps.are'], files['area.lst']]).toEqual([files['help.bak'], 'helps.are\n$\n']);
     await expectLasting(ann.server);
 
     await (await ann.server.builder()).types('hedit elephant', 'delete', 'asave helps');
-    expect(ann.server.files()['help.are']).not.toContain('Grey');
+    expect(ann.server.files()['helps.are']).not.toContain('Grey');
   });
 
   test('a social is written a string at a time, and performed', async () => {
@@ -74,7 +74,7 @@ describe.each(['eot', 'rom'])('in %s', (dialect) => {
 
     await ann.types('sedit onoarg prod', 'prod', 'asave changed');
     expect(await bob.notices()).toEqual([]);
-    expect(ann.server.files()['social.are']).toContain(
+    expect(ann.server.files()['socials.are']).toContain(
       'prod\nProd whom?\n$\nYou prod $M.\n$n prods $N.\n$n prods you.\n$\nOw.\n',
     );
     await expectLasting(ann.server);

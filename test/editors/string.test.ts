@@ -111,6 +111,7 @@ describe('formatting', () => {
       'pi is 3.14, e.g. here. see Mr. smith! "go." he went',
       'Pi is 3.14, e.g. here.  See Mr. smith!  "Go."  He went\n',
     ],
+    ['a door. mr. Smith. e.g. so', 'A door.  Mr. Smith.  e.g. so\n'],
     ['one\ntwo\n\n\nthree\n  four\nfive', 'One two\n\n\nThree\n  Four five\n'],
     [
       '{rred. {gwait... no?! (yes.) "who?" she asks',

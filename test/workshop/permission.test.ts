@@ -56,6 +56,7 @@ test('only top security makes areas, and nobody raises one above their own', asy
   await zed.isRefused('aedit create', /takes security 9/);
   await zed.types('aedit');
   await zed.isRefused('create', /takes security 9/);
+  await zed.isRefused('delete force', /Deleting an area takes security 9/);
   await zed.isRefused('security 2', /above your own/);
   await (await server.builder('Tam')).isRefused('asave world', /no area that you may edit/);
 });

@@ -74,7 +74,10 @@ CREATE TABLE "Revision" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "author" TEXT NOT NULL,
     "at" TEXT NOT NULL,
-    "command" TEXT NOT NULL
+    "command" TEXT NOT NULL,
+    "action" TEXT NOT NULL,
+    "reverses" INTEGER,
+    "moves" TEXT
 );
 
 -- CreateTable
@@ -124,6 +127,9 @@ CREATE TABLE "Setting" (
     "key" TEXT NOT NULL PRIMARY KEY,
     "value" TEXT NOT NULL
 );
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Revision_reverses_key" ON "Revision"("reverses");
 
 -- CreateIndex
 CREATE INDEX "Revision_author_id_idx" ON "Revision"("author", "id");

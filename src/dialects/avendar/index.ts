@@ -7,6 +7,7 @@ export const avendar: Dialect = {
   ...rom,
   name: 'avendar',
   fileWords: rom,
+  builtIn: {},
   tables: extended(rom.tables, {
     sector: words('underwater underground road swamp'),
     room: words(`

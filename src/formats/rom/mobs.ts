@@ -1,5 +1,5 @@
 import { MOB_FLAG_TABLES, wordIn, type TableName } from '../../dialects/dialect.js';
-import { make } from '../../world/entity.js';
+import { assembled } from '../../world/entity.js';
 import { RACE_FIELDS, type Mob, type RaceField } from '../../world/mob.js';
 import { flagSet, type Trigger } from '../../world/parts.js';
 import type { Lexicon } from '../lexicon.js';
@@ -34,14 +34,16 @@ export function readMob(input: Input, vnum: number): Mob {
     description: scan.string('description'),
   };
   const race = words.readWord('race', scan.string('race').trimEnd()) || 'unique';
-  const flagsOf = (field: RaceField) => [
-    ...words.readFlags(MOB_FLAG_TABLES[field], scan.flags(`${field} flags`)),
-    ...impliedFlags(words, race, field),
-  ];
+  const flagsOf = (field: RaceField) =>
+    flagSet([
+      ...words.readFlags(MOB_FLAG_TABLES[field], scan.flags(`${field} flags`)),
+      ...impliedFlags(words, race, field),
+    ]);
   const armor = () => scan.number('armour class') * 10;
-  const mob = make('mob', {
+  const mob = assembled('mob', {
     vnum,
     area: AREA,
+    triggers: [],
     ...texts,
     race,
     act: flagsOf('act'),

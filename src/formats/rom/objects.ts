@@ -1,6 +1,6 @@
 import { AFFECT_TABLES, wordIn, type Slot } from '../../dialects/dialect.js';
 import { plainSlot } from '../../dialects/vocabulary.js';
-import { make } from '../../world/entity.js';
+import { assembled } from '../../world/entity.js';
 import {
   flagsValue,
   numberValue,
@@ -30,9 +30,11 @@ function slotsInFile(words: Lexicon, type: string): Slot[] {
 
 export function readObject(input: Input, vnum: number): Obj {
   const { scan, words } = input;
-  let object = make('object', {
+  let object = assembled('object', {
     vnum,
     area: AREA,
+    affects: [],
+    extras: [],
     keywords: scan.string('keywords'),
     short: scan.string('short description'),
     long: scan.string('long description'),

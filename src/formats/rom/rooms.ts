@@ -1,5 +1,5 @@
 import { DIRECTIONS } from '../../world/directions.js';
-import { make } from '../../world/entity.js';
+import { assembled } from '../../world/entity.js';
 import { flagSet, MAX_VNUM } from '../../world/parts.js';
 import { exitOf, type Exit, type Room } from '../../world/room.js';
 import type { Lexicon } from '../lexicon.js';
@@ -31,9 +31,12 @@ export function readRoom({ scan, words }: Input, vnum: number): Room {
   const name = scan.string('name');
   const description = scan.string('description');
   scan.number('area number');
-  const room = make('room', {
+  const room = assembled('room', {
     vnum,
     area: AREA,
+    exits: {},
+    extras: [],
+    resets: [],
     name,
     description,
     flags: words.readFlags('room', scan.flags('room flags')),

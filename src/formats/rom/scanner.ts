@@ -11,7 +11,7 @@ export class SyntaxFault extends Error {
 }
 
 // Only what C's isspace counts: a no-break space is text.
-const BLANKS = /[ \t\n\v\f]*/y;
+const isBlank = (code: number) => code === 32 || (code >= 9 && code <= 12);
 const NUMBER = /[-+]?\d+(?:\|[-+]?\d+)*/y;
 const FLAGS = /[-+]?(?:[A-Za-z]+\d*|\d+)(?:\|-?(?:[A-Za-z]+\d*|\d+))*/y;
 const WORD = /'[^'\n]*'|"[^"\n]*"|[^ \t\n\v\f'"][^ \t\n\v\f]*/y;
@@ -34,7 +34,7 @@ export class Scanner {
 
   /** The next letter, which is left to be read. Empty at the end of the file. */
   peek(): string {
-    this.#match(BLANKS);
+    while (isBlank(this.text.charCodeAt(this.offset))) this.offset++;
     return this.text.charAt(this.offset);
   }
 
@@ -51,17 +51,20 @@ export class Scanner {
   }
 
   number(what: string): number {
-    const parts = this.#token(NUMBER, `a number (${what})`).split('|');
+    const text = this.#token(NUMBER, 'a number', what);
     return this.#safe(
-      parts.reduce((sum, part) => sum + Number(part), 0),
+      text.includes('|')
+        ? text.split('|').reduce((sum, part) => sum + Number(part), 0)
+        : Number(text),
       what,
     );
   }
 
   /** Letters are bits, and digits after them carry on in decimal. */
   flags(what: string): bigint {
-    const groups = this.#token(FLAGS, `flags or a number (${what})`).split('|');
-    return groups.reduceRight((later, group) => {
+    const text = this.#token(FLAGS, 'flags or a number', what);
+    if (text === '0') return 0n;
+    return text.split('|').reduceRight((later, group) => {
       const [, sign, letters = '', digits = ''] = /^([-+]?)(\D*)(\d*)$/.exec(group) ?? [];
       let sum = 0n;
       for (const letter of letters) sum += 1n << BigInt(bitOf(letter));
@@ -76,7 +79,7 @@ export class Scanner {
   }
 
   word(what: string): string {
-    const word = this.#token(WORD, `a word (${what})`);
+    const word = this.#token(WORD, 'a word', what);
     return /^['"]/.test(word) ? word.slice(1, -1) : word;
   }
 
@@ -116,16 +119,15 @@ export class Scanner {
     throw new SyntaxFault(`expected ${what}, but found "${found ?? ''}"`, this.offset);
   }
 
-  #token(pattern: RegExp, what: string): string {
+  #token(pattern: RegExp, kind: string, what: string): string {
     this.peek();
-    return this.#match(pattern) ?? this.expected(what);
+    return this.#match(pattern) ?? this.expected(`${kind} (${what})`);
   }
 
   #match(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.offset;
-    const found = pattern.exec(this.text)?.[0];
-    this.offset += found?.length ?? 0;
-    return found;
+    if (!pattern.test(this.text)) return undefined;
+    return this.text.slice(this.offset, (this.offset = pattern.lastIndex));
   }
 
   #safe(value: number, what: string): number {

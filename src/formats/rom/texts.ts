@@ -1,5 +1,5 @@
 // The records that are mostly text: programs, helps and socials.
-import { make } from '../../world/entity.js';
+import { assembled } from '../../world/entity.js';
 import type { Help } from '../../world/help.js';
 import type { Program } from '../../world/program.js';
 import { SOCIAL_MESSAGES, type Social } from '../../world/social.js';
@@ -9,7 +9,7 @@ import { line, string, word } from './tokens.js';
 const LAST_MESSAGE = SOCIAL_MESSAGES.at(-1);
 
 export function readProgram({ scan }: Input, vnum: number): Program {
-  return make('mobprog', { vnum, area: AREA, code: scan.string('code') });
+  return assembled('mobprog', { vnum, area: AREA, code: scan.string('code') });
 }
 
 export function writeProgram(program: Program): string[] {
@@ -23,7 +23,7 @@ export function readHelp({ scan }: Input, id: number): Help | undefined {
   if (keywords.startsWith('$')) return undefined;
   // A leading full stop is not shown: it only keeps the loader from skipping the blanks after it.
   const text = scan.string("help's text").replace(/^\.(?=[ \t\n])/, '');
-  return make('help', { id, area: AREA, level, keywords, text });
+  return assembled('help', { id, area: AREA, level, keywords, text });
 }
 
 export function writeHelp({ level, keywords, text }: Help): string[] {
@@ -39,7 +39,7 @@ export function readSocial({ scan }: Input, id: number): Social | undefined {
   const name = scan.word("social's name, or #0 to end the socials");
   if (name === '#0') return undefined;
   scan.restOfLine();
-  const social = make('social', { id, area: AREA, name });
+  const social = assembled('social', { id, area: AREA, name });
   for (const message of SOCIAL_MESSAGES) {
     if (scan.peek() === '') scan.expected(`the rest of the social "${name}"`);
     const text = scan.restOfLine();

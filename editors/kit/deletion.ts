@@ -1,0 +1,77 @@
+import type { Outcome, Scene } from '../../src/session/editor.js';
+import { requireEditable } from '../../src/workshop/permission.js';
+import { label, refTo, type Entity } from '../../src/world/entity.js';
+import { placeOf } from '../../src/world/references.js';
+import { refuse } from '../../src/world/refusal.js';
+import { deletion, outsideUses, targetKey, usesOf, type Use } from '../../src/world/restructure.js';
+import { capitalise, plural } from '../../src/world/wording.js';
+import type { Command, Editing } from './command.js';
+import { atMost } from './layout.js';
+import { openRef } from './place.js';
+
+export function describeUse({ by, reference }: Use): string {
+  return `  ${capitalise(label(by))}: ${placeOf(reference)}`;
+}
+
+function describeUses(uses: readonly Use[], namingTargets: boolean): string[] {
+  return atMost(
+    uses.map(
+      (use) => describeUse(use) + (namingTargets ? ` names ${targetKey(use.reference)}` : ''),
+    ),
+  );
+}
+
+/** Closes the editor on what is gone, and steps out of a deleted room into one beside it. */
+function afterwards({ desk, world }: Scene, entity: Entity): Outcome['desk'] {
+  const isOpen = openRef(desk)?.kind === entity.kind;
+  const beside =
+    entity.kind === 'room' &&
+    Object.values(entity.exits).find(({ to }) => to !== entity.vnum && world.has('room', to ?? 0));
+  return { ...(isOpen && { modes: [] }), ...(beside && { room: beside.to }) };
+}
+
+export function deleteCommand(kind: string): Command<Editing<Entity>> {
+  const isStandalone = kind === 'help' || kind === 'social';
+  return {
+    name: 'delete',
+    inFull: true,
+    usage: [isStandalone ? 'delete' : 'delete [force]'],
+    help: isStandalone
+      ? `Deletes this ${kind}.`
+      : `Deletes this ${kind}${kind === 'area' ? ' and all in it' : ''}. If anything points at it, that is listed, and only "force" goes ahead and removes those too.`,
+    run(context, args) {
+      const { world, me, entity } = context;
+      requireEditable(me, world.areaOf(entity));
+      const isArea = entity.kind === 'area';
+      const doomed = [entity, ...(isArea ? world.members(entity.id) : [])];
+      const uses = outsideUses(world, doomed);
+      if (!args.accept('force') && uses.length + doomed.length > 1) {
+        refuse(
+          [
+            `${capitalise(label(entity))} was not deleted.`,
+            ...(doomed.length > 1 ? [`It holds ${plural(doomed.length - 1, 'thing')}.`] : []),
+            ...(uses.length > 0 ? ['These point at it:', ...describeUses(uses, isArea)] : []),
+            'Type "delete force" to remove all of that with it.',
+          ].join('\n'),
+        );
+      }
+      const changes = deletion(world, doomed);
+      const left = usesOf(
+        changes.flatMap(({ after }) => after ?? []),
+        doomed.map(refTo),
+      );
+      const reply = [
+        `Deleted ${label(entity)}${uses.length > left.length ? `, and ${plural(uses.length - left.length, 'reference')} to it` : ''}. "undo" brings it back.`,
+        ...(left.length > 0
+          ? ['These conditions in programs still name it:', ...describeUses(left, isArea)]
+          : []),
+      ];
+      return {
+        reply: reply.join('\n'),
+        changes,
+        command: `delete ${label(entity)}`,
+        desk: afterwards(context, entity),
+      };
+    },
+  };
+}

@@ -1,0 +1,20 @@
+import { basename, dirname } from 'node:path';
+import { writeFiles } from '../formats/folder.js';
+import { textFile } from '../formats/format.js';
+import { svgMap } from '../maps/svg.js';
+import { label } from '../world/entity.js';
+import { say } from './report.js';
+import { areaNamed, readStoredWorld } from './stored-world.js';
+
+export interface MapFlags {
+  readonly data: string;
+  readonly area: string;
+  readonly out: string;
+}
+
+export async function drawMap({ data, area: name, out }: MapFlags): Promise<void> {
+  const { world } = await readStoredWorld(data);
+  const area = areaNamed(world, name);
+  await writeFiles(dirname(out), [textFile(basename(out), svgMap(world, area))]);
+  say(`Drew ${label(area)} in ${out}.`);
+}
