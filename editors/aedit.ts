@@ -8,12 +8,12 @@ import { nextFreeBlock, nextId } from '../src/world/vnums.js';
 import { capitalise, plural, sameWord } from '../src/world/wording.js';
 import { misuse, type Args } from './kit/args.js';
 import { defineBench } from './kit/bench.js';
-import { perform, propose, reply, type Command, type Editing } from './kit/command.js';
+import { perform, propose, type Command, type Editing } from './kit/command.js';
 import { defineFields, ofDialect, setting, type Field } from './kit/fields.js';
 import { labelled } from './kit/layout.js';
 import { currentArea, existing, optionalRoom, roomOf } from './kit/place.js';
 import { choice, flags, integer, line, SHORT, type ValueType } from './kit/values.js';
-import { listAreaResets } from './resets/listing.js';
+import { explaining, resetting } from './play/resetting.js';
 import type { Scene } from '../src/session/editor.js';
 import { areaSymbols } from './kit/symbols.js';
 import { resets } from './resets/commands.js';
@@ -149,6 +149,7 @@ const listingFields = defineFields<Area>({
 function status(area: Area, scene: Scene): string[] {
   const rooms = [optionalRoom(scene), ...scene.others().map((other) => roomOf(scene.world, other))];
   return [
+    labelled('Age now', scene.ageOf(area)),
     labelled('Builders in it', rooms.filter((room) => room?.area === area.id).length),
     labelled('Unsaved', plural(scene.unsaved.changes(area.id).length, 'change')),
   ];
@@ -180,7 +181,10 @@ export const aedit = defineBench({
         type: line({ optional: true }),
         help: 'Its line in the game\'s list of areas, such as "{ 5 10} Ann     The Mill".',
       },
-      age: { type: integer(0, SHORT), help: 'Minutes since the area last reset.' },
+      age: {
+        type: integer(0, SHORT),
+        help: 'Sets the minutes since the area last reset. At 15 it resets, if a builder is in it.',
+      },
     }),
     ...defineFields<Area>({
       flags: {
@@ -195,12 +199,12 @@ export const aedit = defineBench({
   commands: [
     {
       name: 'reset',
-      usage: ['reset'],
-      help: 'Lists all that a reset of the area loads. With more words, it is "resets".',
-      run: (context, args) =>
-        args.done
-          ? reply(...listAreaResets(context, context.entity))
-          : perform(resets, context, args),
+      usage: ['reset', 'reset explain'],
+      help: 'Runs the resets of the whole area, or says what each did. With other words, it is "resets".',
+      run(context, args) {
+        if (args.done) return resetting([context.entity]);
+        return args.accept('explain') ? explaining(context.entity) : perform(resets, context, args);
+      },
     },
   ],
   bareWords: { flags: 'area' },

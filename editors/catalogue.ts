@@ -8,11 +8,15 @@ import { edit } from './plain/edit.js';
 import { hedit } from './hedit.js';
 import { help, wizhelp } from './plain/help.js';
 import { alist, mlist, myareas, olist, programList, rlist, vnumSearch } from './plain/lists.js';
-import { exits, look } from './plain/looking.js';
-import { directions, go, goto } from './plain/moving.js';
+import { exits, inventory, list, look, time } from './play/looking.js';
+import { directions, go, goto } from './play/moving.js';
 import { quit, who } from './plain/people.js';
 import { settings } from './plain/settings.js';
-import { immtalk, say, socialCommand } from './plain/talking.js';
+import { immtalk } from './plain/immtalk.js';
+import { deeds, say, socialCommand } from './play/deeds.js';
+import { powers } from './play/powers.js';
+import { repop } from './play/resetting.js';
+import { dryRuns, trigger } from './play/testing.js';
 import { areaWide } from './plain/area-wide.js';
 import { mpedit, opedit, rpedit } from './programs.js';
 import { redit } from './redit/index.js';
@@ -38,6 +42,7 @@ export const catalogue: Catalogue = {
     help,
     who,
     say,
+    inventory,
     immtalk,
     commandList,
     ...benches.map(({ entry }) => entry),
@@ -66,6 +71,13 @@ export const catalogue: Catalogue = {
     vnumSearch,
     ...areaWide,
     ...settings,
+    ...deeds,
+    list,
+    time,
+    ...powers,
+    repop,
+    trigger,
+    ...dryRuns,
     wizhelp,
     tableHelp,
     version,

@@ -3,8 +3,7 @@ import { keyOf } from '../src/world/entity.js';
 import { catalogue } from './catalogue.js';
 import { reply, type Bench } from './kit/command.js';
 import { dispatch } from './kit/dispatch.js';
-import { opening, openRef, optionalRoom, roomOf } from './kit/place.js';
-import { describeRoom } from './plain/looking.js';
+import { opening, openRef, optionalRoom, visitor } from './kit/place.js';
 import { promptFor } from './prompt.js';
 import { draftOf, STRING_EDITOR } from './string/draft.js';
 import { stringEditor } from './string/index.js';
@@ -29,7 +28,7 @@ function editorFor(bench?: Bench): Editor {
           ? `Welcome back, ${scene.me.name}. You are still editing ${keyOf(open)}.`
           : `Welcome, ${scene.me.name}. Type "help" to begin.`,
         '',
-        room ? describeRoom(scene, room) : 'There are no rooms yet.',
+        room ? scene.look() : 'There are no rooms yet.',
       ].join('\n');
     },
   };
@@ -49,7 +48,7 @@ function follow(desk: Desk, moves: readonly Move[]): Desk {
 
 export const editors: Editors = {
   announce,
-  startingRoom: (world, builder) => roomOf(world, builder)?.vnum ?? null,
+  visitor,
   subject: openRef,
   follow,
   plain: editorFor(),

@@ -42,6 +42,8 @@ export interface BenchSpec<K extends Kind, E extends Entity = NoInfer<EntityOf<K
   readonly commands?: readonly Command<Editing<E>>[];
   /** Plain commands that ROM has in this editor's table, which gives them their abbreviations. */
   readonly shared?: readonly Command[];
+  /** What can follow the editor's name, and means something else inside it. */
+  readonly atEntry?: readonly Command[];
   /** ROM's table for this editor. Abbreviations match these first, in this order. */
   readonly romOrder: string;
   readonly creation: {
@@ -72,7 +74,7 @@ const done: Command = {
 export const EVERY_BENCH = [done, commandList, tableHelp, version];
 
 export function defineBench<K extends Kind>(spec: BenchSpec<K>): Bench {
-  const { kind, creation, atHand } = spec;
+  const { kind, creation, atHand, atEntry = [] } = spec;
   const name = EDITOR_OF[kind];
   const naming: Naming<EntityOf<K>> = spec.naming ?? {
     syntax: '<vnum>',
@@ -138,10 +140,11 @@ export function defineBench<K extends Kind>(spec: BenchSpec<K>): Bench {
     usage: [
       `${name} ${atHand ? `[${naming.syntax}]` : naming.syntax}`,
       `${name} create ${creation.syntax}`.trim(),
+      ...atEntry.flatMap(({ usage }) => usage),
     ],
     help: spec.help,
     run(context, args) {
-      const command = commands.find((it) => isNamed(it, args.peek() ?? ''));
+      const command = [...atEntry, ...commands].find((it) => isNamed(it, args.peek() ?? ''));
       if (command && args.optionalWord()) return perform(command, context, args);
       return open(context, args.done && atHand ? atHand(context) : naming.find(context, args));
     },

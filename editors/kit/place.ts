@@ -18,6 +18,7 @@ import { refuse } from '../../src/world/refusal.js';
 import type { Room } from '../../src/world/room.js';
 import type { ReadonlyWorld } from '../../src/world/world.js';
 import { requireEditable } from '../../src/workshop/permission.js';
+import type { Visitor } from '../../src/play/things.js';
 
 /** Where builders of the Diku family expect to wake up. */
 const TEMPLE = 3001;
@@ -97,6 +98,27 @@ export function existing<K extends Kind>({ world }: Scene, kind: K, id: number):
   return world.get(kind, id) ?? refuse(`There is no ${kind} ${id}. Type ${remedy}.`);
 }
 
-export function holylight({ desk, dialect }: Scene): boolean {
+export function holylight({ desk, dialect }: Pick<Scene, 'desk' | 'dialect'>): boolean {
   return desk.holylight ?? dialect.holylight;
+}
+
+export function visitor(
+  { world, dialect }: Pick<Scene, 'world' | 'dialect'>,
+  { account, desk }: Presence,
+): Visitor | undefined {
+  const room = roomOf(world, { account, desk });
+  const own =
+    account.rank === 'trainee' ? world.areas().filter((area) => mayEdit(account, area)) : undefined;
+  return (
+    room && {
+      name: account.name,
+      pronouns: desk.pronouns,
+      room: room.vnum,
+      level: dialect.rankLevels[account.rank],
+      holylight: holylight({ desk, dialect }),
+      wizinvis: desk.wizinvis,
+      confinedTo: own?.map(({ id }) => id),
+      rooted: desk.modes[0]?.editor === EDITOR_OF.room,
+    }
+  );
 }

@@ -14,6 +14,7 @@ import { labelled } from './layout.js';
 import { existing } from './place.js';
 import { LONG, showVnum } from './values.js';
 import { lookUp } from './words.js';
+import { unsupplied } from '../../src/programs/faults.js';
 
 type Scripted = Extract<Entity, { triggers: Trigger[] }>;
 
@@ -62,6 +63,9 @@ export function triggersField<E extends Scripted>(owner: E['kind']): Field<E> {
           return propose(
             [update(entity, { ...entity, triggers: [...entity.triggers, trigger] })],
             `${capitalise(label(entity))} now runs ${label(program)} on ${event.name} ${trigger.argument}.`,
+            ...unsupplied(program.code, event.name).map(
+              ({ line, what }) => `  Line ${line}: ${what}.`,
+            ),
           );
         },
       },

@@ -108,7 +108,11 @@ const pronouns: Command<Scene> = {
 export const settings: readonly Command[] = [
   colour,
   prompt,
-  toggle('holylight', 'Shows you vnums as you look around.', holylight),
+  toggle(
+    'holylight',
+    'While it is on you see vnums, hidden things and in the dark, and walk through closed doors.',
+    holylight,
+  ),
   toggle('autodig', 'While it is on, walking where there is no exit digs a room there.'),
   showlines,
   toggle('wiznet', 'Tells you when builders log in or out, and when areas are saved.'),

@@ -29,10 +29,10 @@ import { setting, type Field } from '../kit/fields.js';
 import { labelled } from '../kit/layout.js';
 import { key, showVnum } from '../kit/values.js';
 import { readFlags, showFlags } from '../kit/words.js';
-import { walk } from '../plain/moving.js';
+import { walk } from '../play/moving.js';
 import { openDraft } from '../string/draft.js';
 import { aimed, joined } from './joining.js';
-import { exits } from '../plain/looking.js';
+import { exits } from '../play/looking.js';
 
 /** `way` is the exit's name: a direction or a keyword. */
 type AtExit = Editing<Room> & { readonly way: string };

@@ -16,6 +16,7 @@ import { exitsField } from './exits.js';
 import { roomSymbols } from '../kit/symbols.js';
 import { triggersField } from '../kit/triggers.js';
 import { lookUp } from '../kit/words.js';
+import { resetting } from '../play/resetting.js';
 
 const MAX_RATE = 10_000;
 
@@ -126,7 +127,7 @@ function showing(name: string, kind: 'mob' | 'object'): Command {
 
 export const redit = defineBench({
   kind: 'room',
-  help: 'Edits the room that you stand in. With a vnum, takes you there first.',
+  help: 'Edits the room that you stand in. With a vnum, takes you there first. "redit reset" runs its resets.',
   romOrder: `commands create desc ed format name show heal mana clan north south east west up down
     mreset oreset mlist rlist olist mshow oshow owner room sector ? version`,
   fields: [
@@ -150,6 +151,14 @@ export const redit = defineBench({
   ],
   shared: [mlist, rlist, olist, showing('mshow', 'mob'), showing('oshow', 'object')],
   bareWords: { sector: 'sector', room: 'room' },
+  atEntry: [
+    {
+      name: 'reset',
+      usage: ['redit reset'],
+      help: 'Runs the resets of this room.',
+      run: () => resetting(),
+    },
+  ],
   atHand: here,
   creation: byVnum('room'),
 });

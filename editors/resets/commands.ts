@@ -1,9 +1,9 @@
-import type { Scene } from '../../src/session/editor.js';
+import type { Outcome, Scene } from '../../src/session/editor.js';
 import { label, type VnumKind } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
-import { dependentsOf, type Reset } from '../../src/world/reset.js';
+import { dependentsOf, holderOf, type Reset } from '../../src/world/reset.js';
 import type { Room } from '../../src/world/room.js';
-import { answersTo } from '../../src/world/wording.js';
+import { answersTo, capitalise } from '../../src/world/wording.js';
 import { misuse, type Args } from '../kit/args.js';
 import { reply, syntaxOf, type Command, type Editing } from '../kit/command.js';
 import { currentArea, existing, here } from '../kit/place.js';
@@ -11,6 +11,8 @@ import { LONG, SHORT } from '../kit/values.js';
 import { lookUp } from '../kit/words.js';
 import { addReset, deleteReset, limitReset } from './editing.js';
 import { listAreaResets, listResets, RESET_FILTERS } from './listing.js';
+import { runAlone } from '../../src/play/resets.js';
+import { explaining } from '../play/resetting.js';
 
 const UNLIMITED = -1;
 
@@ -57,6 +59,7 @@ export const resets: Command = {
   usage: [
     'resets',
     'resets area [all|obj|mob|aggies]',
+    'reset explain [area]',
     'reset <number> mob <vnum> [<world limit>] [<room limit>]',
     'reset <number> obj <vnum> room',
     'reset <number> obj <vnum> <wear location>',
@@ -66,7 +69,7 @@ export const resets: Command = {
     'reset <number> delete [force]',
   ],
   help:
-    'Lists or changes what loads in this room. The number is the place in the list, and 0 is the end. ' +
+    'Lists or changes what loads in this room. "explain" says what each reset last loaded, or why not. The number is the place in the list, and 0 is the end. ' +
     'An object goes to the mob before it, and the wear location "none" is its inventory or its shop. ' +
     '"? wear-loc" lists the others. "limit" sets the world limit on all of that mob\'s resets in the area.',
   run(context, args) {
@@ -78,6 +81,7 @@ export const resets: Command = {
           args.done ? 'all' : args.choice('kind', RESET_FILTERS),
         ),
       );
+    if (args.accept('explain')) return explaining(args.accept('area') && currentArea(context));
     const room = here(context);
     const count = context.world.resetsIn(room).length;
     if (args.done)
@@ -117,24 +121,33 @@ export const resets: Command = {
   },
 };
 
+function addAndRun(scene: Scene, room: Room, at: number, reset: Reset): Outcome {
+  const resets = room.resets.toSpliced(at, 0, reset);
+  const holder = resets[holderOf(resets, at) ?? -1];
+  return {
+    ...addReset(scene, room, at, reset),
+    afterwards: (turn, me) => turn.tell(me, `${capitalise(runAlone(turn, room, reset, holder))}.`),
+  };
+}
+
 export const mreset: Command<Editing<Room>> = {
   name: 'mreset',
   usage: ['mreset <vnum> [<world limit>] [<room limit>]'],
-  help: "Adds a mob to the end of this room's resets.",
+  help: "Adds a mob to the end of this room's resets, and loads it.",
   run: (context, args) =>
-    addReset(context, context.entity, context.entity.resets.length, readMobReset(context, args)),
+    addAndRun(context, context.entity, context.entity.resets.length, readMobReset(context, args)),
 };
 
 export const oreset: Command<Editing<Room>> = {
   name: 'oreset',
   usage: ['oreset <vnum>', 'oreset <vnum> <container>', 'oreset <vnum> <mob> [<wear location>]'],
-  help: 'Adds an object to the resets: on the floor, or in a container or on a mob that resets here, named by keyword or vnum.',
+  help: 'Adds an object to the resets, and loads it: on the floor, or in a container or on a mob that resets here, named by keyword or vnum.',
   run(context, args) {
     const { world, entity: room } = context;
     const object = vnumOf(context, 'object', args);
     const name = args.optionalWord();
     if (name === undefined)
-      return addReset(context, room, room.resets.length, { type: 'object', object });
+      return addAndRun(context, room, room.resets.length, { type: 'object', object });
 
     const last = (kind: 'mob' | 'object') =>
       room.resets.findLastIndex((reset) => {
@@ -153,6 +166,6 @@ export const oreset: Command<Editing<Room>> = {
       'object' in holder
         ? { type: 'put', object, container: holder.object, limit: UNLIMITED, count: 1 }
         : onMob(context, object, args);
-    return addReset(context, room, Math.max(at, ...dependentsOf(room.resets, at)) + 1, reset);
+    return addAndRun(context, room, Math.max(at, ...dependentsOf(room.resets, at)) + 1, reset);
   },
 };

@@ -10,8 +10,7 @@ import { capitalise, series } from '../../src/world/wording.js';
 import { propose } from '../kit/command.js';
 import { existing } from '../kit/place.js';
 import { describeReset } from './listing.js';
-
-const HOLDS_THINGS = ['container', 'chest', 'npc_corpse'];
+import { holdsThings } from '../../src/play/traits.js';
 
 /** `at` counts from 0. */
 export function addReset(scene: Scene, room: Room, at: number, reset: Reset): Outcome {
@@ -48,7 +47,7 @@ export function addReset(scene: Scene, room: Room, at: number, reset: Reset): Ou
 function requireContainer(scene: Scene, object: number, vnum: number): void {
   const container = existing(scene, 'object', vnum);
   if (object === vnum) refuse('An object cannot be put inside itself.');
-  if (HOLDS_THINGS.includes(container.type)) return;
+  if (holdsThings(container)) return;
   refuse(
     `${capitalise(label(container))} is no container. Type "oedit ${vnum}", then "type container".`,
   );

@@ -2,11 +2,12 @@
 import { merge } from 'node-diff3';
 import type { Outcome, Scene } from '../../src/session/editor.js';
 import { update } from '../../src/world/change.js';
-import { keyOf, label } from '../../src/world/entity.js';
+import { keyOf, label, type Entity } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 import { linesOf, plural, textOf } from '../../src/world/wording.js';
 import { holding, listing, withLines, type Draft } from './draft.js';
 import { targetName, textAt, withTextAt } from './target.js';
+import { programFaults } from '../kit/program-faults.js';
 
 export const CHOICES = [
   '  keep   stores your text; theirs stays in the history',
@@ -27,8 +28,12 @@ export function finish(scene: Scene, draft: Draft): Outcome {
   }
   const [mine, what] = [textOf(draft.lines), `${targetName(target)} of ${label(entity)}`];
   const closed = holding(scene.desk, undefined);
+  const faults = (it: Entity) =>
+    programFaults(scene, it)
+      .map((fault) => `\n${fault}`)
+      .join('');
   if (mine === textOf(linesOf(base)) || mine === present)
-    return { reply: `You left the ${what} as it was.`, desk: closed };
+    return { reply: `You left the ${what} as it was.${faults(entity)}`, desk: closed };
   if (present !== base) {
     return {
       reply: [
@@ -41,9 +46,10 @@ export function finish(scene: Scene, draft: Draft): Outcome {
       desk: holding(scene.desk, { ...draft, rival: present }),
     };
   }
+  const after = withTextAt(entity, target, mine);
   return {
-    reply: `Stored the ${what}: ${plural(draft.lines.length, 'line')}.`,
-    changes: [update(entity, withTextAt(entity, target, mine))],
+    reply: `Stored the ${what}: ${plural(draft.lines.length, 'line')}.${faults(after)}`,
+    changes: [update(entity, after)],
     command: `write the ${targetName(target)}`,
     desk: closed,
   };

@@ -10,12 +10,14 @@ import { missingVnum, outsideReference } from './references.js';
 import { findingsIn, type Rule, type Setting } from './rule.js';
 import { STYLE_RULES } from './style.js';
 import { Survey } from './survey.js';
+import { programFault } from './programs.js';
 
 /** Errors, then warnings, then style. */
 export const RULES: readonly Rule[] = [
   ...BOOT_RULES,
   missingVnum,
   outsideReference,
+  programFault,
   ...LAYOUT_RULES,
   ...KEY_RULES,
   ...POPULATION_RULES,

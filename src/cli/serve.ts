@@ -48,7 +48,9 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
       ].join('\n'),
     );
     const stopAutosave = startAutosave(hall, flags.autosave, warn);
+    const stopClock = hall.theatre.start(console.error);
     await stopped;
+    stopClock();
     stopAutosave();
     await server.close();
   } finally {

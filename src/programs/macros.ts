@@ -1,3 +1,5 @@
+// The `$` codes of programs and socials.
+
 /** Whoever a message speaks of. */
 export interface Persona {
   readonly name: string;
@@ -5,7 +7,7 @@ export interface Persona {
 }
 
 /** As subject, as object, and possessive. */
-export const PRONOUNS = {
+const PRONOUNS = {
   he: ['he', 'him', 'his'],
   she: ['she', 'her', 'her'],
   it: ['it', 'it', 'its'],
@@ -18,5 +20,40 @@ export function fillSocial(message: string, actor: Persona, target?: Persona): s
     const who = code === code.toLowerCase() ? actor : target;
     const index = 'ems'.indexOf(code.toLowerCase());
     return who ? (PRONOUNS[who.pronouns][index] ?? who.name) : whole;
+  });
+}
+
+/** For each role in a program: the codes for its keyword, its short name, and its three pronouns. */
+const CODES = {
+  self: 'iIjkl',
+  actor: 'nNems',
+  victim: 'tTEMS',
+  random: 'rRJKL',
+  target: 'qQXYZ',
+  object: 'oO',
+  other: 'pP',
+} as const;
+export type Role = keyof typeof CODES;
+
+export function roleOf(code: string): Role | undefined {
+  return (Object.keys(CODES) as Role[]).find(
+    (role) => code.length === 1 && CODES[role].includes(code),
+  );
+}
+
+/** `name` is the short name. */
+export type Named = Persona & { readonly keyword: string };
+
+export function fillProgramLine(text: string, whoIs: (role: Role) => Named | undefined): string {
+  return text.replace(/\$(.)/g, (whole, code: string) => {
+    const role = roleOf(code);
+    if (!role) return whole;
+    const [who, form] = [whoIs(role), CODES[role].indexOf(code)];
+    if (who) return form === 0 ? who.keyword : (PRONOUNS[who.pronouns][form - 2] ?? who.name);
+    return role === 'object' || role === 'other'
+      ? 'something'
+      : form === 4
+        ? "someone's"
+        : 'someone';
   });
 }

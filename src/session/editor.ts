@@ -10,6 +10,9 @@ import type { Journal } from '../store/journal.js';
 import type { Reversed } from '../workshop/undo.js';
 import type { Ref } from '../world/entity.js';
 import type { Move, Revision } from '../world/revision.js';
+import type { Visitor } from '../play/things.js';
+import type { Area } from '../world/area.js';
+import type { Play } from './theatre.js';
 
 /** A builder who is connected. */
 export interface Presence {
@@ -29,6 +32,10 @@ export interface Scene {
   /** Whether the builder sees colour at present. */
   readonly colour: boolean;
   others(): Presence[];
+  /** The builder's room, with what is loaded in it. */
+  look(): string;
+  /** Minutes since an area last reset. */
+  ageOf(area: Area): number;
 }
 
 /** What a session will do on an editor's behalf, with the builder's own permissions. */
@@ -36,6 +43,8 @@ export interface Errands {
   publish(areaIds: readonly number[]): Promise<Publication>;
   /** Gives the path of the copy. */
   backUpHelps(): Promise<string>;
+  /** Acts among what is loaded, and gives what the builder saw. */
+  play(play: Play): string;
   readonly journal: Journal;
   /** Undoes or redoes one of the builder's commands. With `skip`, passes over it. */
   reverse(action: 'undo' | 'redo', skip?: boolean): Promise<Reversed>;
@@ -54,6 +63,8 @@ export interface Outcome {
   /** What the journal says was done, if not the line itself. */
   readonly command?: string;
   readonly desk?: Partial<Desk>;
+  /** What follows among loaded things, once the changes are durable. */
+  readonly afterwards?: Play;
   readonly notices?: readonly Notice[];
   readonly quit?: boolean;
 }
@@ -87,8 +98,8 @@ export type Event =
   | { readonly type: 'save'; readonly by: string; readonly publication: Publication };
 
 export interface Editors {
-  /** Where a builder stands on coming in. */
-  startingRoom(world: ReadonlyWorld, builder: Presence): number | null;
+  /** The builder as play sees them. Undefined while there is no room to stand in. */
+  visitor(setting: Pick<Scene, 'world' | 'dialect'>, builder: Presence): Visitor | undefined;
   /** The entity that is open on a desk. */
   subject(desk: Desk): Ref | undefined;
   /** The desk once the things on it have been renumbered. */

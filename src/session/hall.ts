@@ -8,6 +8,7 @@ import { targetOf } from '../world/change.js';
 import { keyOf } from '../world/entity.js';
 import type { Revision } from '../world/revision.js';
 import { Watching } from './watching.js';
+import { Theatre } from './theatre.js';
 
 /** The end of a session at which a builder sits. */
 export interface Seat {
@@ -21,6 +22,7 @@ export interface Seat {
 export class Hall implements Surroundings {
   /** Kept after a link drops, as the database may not have taken the latest draft. */
   readonly #sessions = new Map<string, Session>();
+  readonly theatre: Theatre;
   readonly #scripts = new Set<Session>();
   readonly #seats = new Map<Session, Seat>();
   readonly #watching = new Watching<Session>();
@@ -30,6 +32,7 @@ export class Hall implements Surroundings {
     readonly editors: Editors,
     readonly report: (error: unknown) => void,
   ) {
+    this.theatre = new Theatre(workshop, () => [...this.#seats.keys(), ...this.#scripts]);
     workshop.listeners.add((revision) => this.#onRevision(revision));
   }
 

@@ -16,11 +16,15 @@ import { cleanInput } from './text.js';
 import type { Publication } from '../workshop/publisher.js';
 import { reverse } from '../workshop/undo.js';
 import type { Move } from '../world/revision.js';
+import { ageOf } from '../play/clock.js';
+import type { Visitor } from '../play/things.js';
+import type { Spectator, Theatre } from './theatre.js';
 
 /** What the sessions of one world share. */
 export interface Surroundings {
   readonly workshop: Workshop;
   readonly editors: Editors;
+  readonly theatre: Theatre;
   present(): Iterable<Presence>;
   tell(notice: Notice): void;
   /** Notes what the builder has open now, and gives what to tell them of who else has. */
@@ -33,7 +37,7 @@ export interface Surroundings {
 export type Answer = Pick<Outcome, 'reply' | 'refused' | 'quit'> & { readonly committed?: boolean };
 
 /** One builder at work: gives each line to the open editor, and carries out what it returns. */
-export class Session implements Presence {
+export class Session implements Presence, Spectator {
   /** Whether the client has said that it shows colour. */
   clientColour = false;
   #desk: Desk;
@@ -47,7 +51,8 @@ export class Session implements Presence {
     private readonly lasting: boolean,
   ) {
     const modes = desk.modes.filter(({ editor }) => around.editors.byName.has(editor));
-    const room = desk.room ?? around.editors.startingRoom(around.workshop.world, { account, desk });
+    const room =
+      desk.room ?? around.editors.visitor(around.workshop, { account, desk })?.room ?? null;
     this.#storedDesk = this.#desk = { ...desk, modes, room };
   }
 
@@ -73,6 +78,18 @@ export class Session implements Presence {
 
   follow(moves: readonly Move[]): void {
     this.#desk = this.around.editors.follow(this.#desk, moves);
+  }
+
+  visitor(): Visitor | undefined {
+    return this.around.editors.visitor(this.around.workshop, this);
+  }
+
+  moveTo(room: number): void {
+    this.#desk = { ...this.#desk, room };
+  }
+
+  notify(text: string): void {
+    this.around.tell({ to: this.account.name, text });
   }
 
   unfinished(): string | undefined {
@@ -136,6 +153,7 @@ export class Session implements Presence {
     // A renumbering may have moved the desk meanwhile, so only what the outcome names is replaced.
     if (outcome.desk)
       this.#desk = this.#desk === before ? desk : { ...this.#desk, ...outcome.desk };
+    if (outcome.afterwards) lines.push(this.around.theatre.play(this, outcome.afterwards));
     for (const notice of outcome.notices ?? []) this.around.tell(notice);
     return { reply: [...lines, ...this.around.settle(this)].join('\n'), refused, quit, committed };
   }
@@ -161,6 +179,8 @@ export class Session implements Presence {
       me: this.account,
       desk: this.#desk,
       colour: this.colour,
+      look: () => this.around.theatre.look(this),
+      ageOf: (area) => ageOf(this.around.theatre.setting, area),
       others: () => [...this.around.present()].filter((other) => other !== this),
     };
   }
@@ -170,6 +190,7 @@ export class Session implements Presence {
     return {
       publish: (areaIds) => this.around.publish(this.account, areaIds),
       backUpHelps: () => workshop.publisher.backUpHelps(this.account),
+      play: (play) => this.around.theatre.play(this, play),
       journal: workshop.journal,
       reverse: (action, skip) => reverse(workshop, this.account, action, skip),
       setRulesOff: (codes) => workshop.setRulesOff(this.account, codes),

@@ -51,6 +51,7 @@ const CASES: Record<string, [Entity[], Entity[]]> = {
     [room(100, { exits: { up: exit(100, { key: 150 }) } })],
   ],
   'outside-reference': [[room(100, { exits: { up: exit(5000) } })], joined()],
+  'program-fault': [[mobprog(100, 'if ispc $n')], [mobprog(100, 'if ispc $n\nendif')]],
   'unreachable-room': [
     [...joined(), room(105)],
     [

@@ -1,0 +1,31 @@
+import { faultsOf } from '../programs/faults.js';
+import { newestFirst } from '../world/parts.js';
+import { RUNNER_OF } from '../world/program.js';
+import type { Rule } from './rule.js';
+
+export const programFault: Rule = {
+  code: 'program-fault',
+  severity: 'warning',
+  summary:
+    'A line of a program is unbalanced, unknown or incomplete, or has a $ code that its trigger cannot supply.',
+  check(program, { world, dialect, survey }) {
+    if (!('code' in program)) return [];
+    const events = survey
+      .usesOf(program.kind, program.vnum)
+      .flatMap(({ by, reference: { role, at } }) =>
+        role === 'trigger' && 'triggers' in by
+          ? (by.triggers[newestFirst(by.triggers, Number(at))]?.event ?? [])
+          : [],
+      );
+    const socials = survey.remember('socials', () =>
+      [...world.all('social')].map(({ name }) => name.toLowerCase()),
+    );
+    const faults = faultsOf(program.code, {
+      runner: RUNNER_OF[program.kind],
+      events,
+      extended: dialect.tables.rprog !== undefined,
+      isSocial: (word) => socials.some((name) => name.startsWith(word)),
+    });
+    return faults.map(({ line, what }) => ({ what: `line ${line}: ${what}`, mend: 'code' }));
+  },
+};

@@ -1,0 +1,197 @@
+// What mobs and builders do with objects. Each deed refuses if it cannot be done.
+import { refuse } from '../world/refusal.js';
+import { narrate, showTo } from './showing.js';
+import type { Actor, Holder, Item } from './things.js';
+import {
+  actorHere,
+  holdsThings,
+  itemHere,
+  lidOf,
+  objectOf,
+  pickAll,
+  sentence,
+  shortOf,
+} from './traits.js';
+import type { Turn } from './turn.js';
+
+/** Where each wear flag lets an object be worn. */
+const SLOTS: Readonly<Record<string, readonly string[]>> = {
+  finger: ['lfinger', 'rfinger'],
+  neck: ['neck1', 'neck2'],
+  wrist: ['lwrist', 'rwrist'],
+  relic: ['relic1', 'relic2'],
+  wield: ['wielded'],
+  wearfloat: ['floating'],
+  ...Object.fromEntries(
+    'body torso head legs feet hands arms shield about waist hold'
+      .split(' ')
+      .map((flag) => [flag, [flag]]),
+  ),
+};
+
+function some(
+  turn: Turn,
+  actor: Actor,
+  items: readonly Item[],
+  name: string,
+  otherwise: string,
+): Item[] {
+  const found = pickAll(turn, actor, items, name);
+  return found.length > 0 ? found : refuse(otherwise);
+}
+
+const carried = (turn: Turn, actor: Actor, name: string) =>
+  some(
+    turn,
+    actor,
+    actor.items.filter(({ worn }) => !worn),
+    name,
+    `You are carrying no "${name}".`,
+  );
+
+function openContainer(turn: Turn, actor: Actor, name: string): Item {
+  const container = itemHere(turn, actor, name) ?? refuse(`You see no "${name}" here.`);
+  if (!holdsThings(objectOf(turn, container))) refuse('That is not a container.');
+  return lidOf(turn, container) === 'open'
+    ? container
+    : refuse(sentence(`${shortOf(turn, container)} is closed.`));
+}
+
+/** The object's own trigger, then the room's. */
+function react(turn: Turn, event: string, actor: Actor, object: Item): void {
+  turn.react(turn, object, { event, actor, object });
+  turn.react(turn, turn.stage.site(actor.room), { event, actor, object });
+}
+
+export function get(turn: Turn, actor: Actor, name: string, from?: string): void {
+  const holder: Holder = from ? openContainer(turn, actor, from) : turn.stage.site(actor.room);
+  const found = some(
+    turn,
+    actor,
+    holder.items,
+    name,
+    `You see no "${name}" ${from ? 'in it' : 'here'}.`,
+  );
+  const takeable = found.filter((item) => objectOf(turn, item).wear.includes('take'));
+  if (takeable.length === 0) refuse('You cannot take that.');
+  for (const item of takeable) {
+    turn.stage.moveItem(item, actor);
+    narrate(
+      turn,
+      actor,
+      'get|gets',
+      shortOf(turn, item) + (from ? ` from ${shortOf(turn, holder)}` : ''),
+      { object: item },
+    );
+    react(turn, 'get', actor, item);
+  }
+}
+
+export function drop(turn: Turn, actor: Actor, name: string): void {
+  for (const item of carried(turn, actor, name)) {
+    turn.stage.moveItem(item, turn.stage.site(actor.room));
+    narrate(turn, actor, 'drop|drops', shortOf(turn, item), { object: item });
+    react(turn, 'drop', actor, item);
+  }
+}
+
+export function put(turn: Turn, actor: Actor, name: string, into: string): void {
+  const container = openContainer(turn, actor, into);
+  const items = carried(turn, actor, name).filter((item) => item !== container);
+  if (items.length === 0) refuse('You cannot put it into itself.');
+  for (const item of items) {
+    turn.stage.moveItem(item, container);
+    narrate(turn, actor, 'put|puts', `${shortOf(turn, item)} in ${shortOf(turn, container)}`, {
+      object: item,
+      other: container,
+    });
+  }
+}
+
+function recipient(turn: Turn, actor: Actor, name: string): Actor {
+  const victim = actorHere(turn, actor, name) ?? refuse(`There is no "${name}" here.`);
+  return victim === actor ? refuse('You have it already.') : victim;
+}
+
+function hand(turn: Turn, actor: Actor, victim: Actor, what: string, object?: Item): void {
+  narrate(turn, actor, 'give|gives', `${what} to ${shortOf(turn, victim)}`, { victim, object });
+  // The game keeps a gift from setting off act triggers, which have the give trigger for it.
+  if (victim.kind === 'player') showTo(turn, victim, actor, (name) => `${name} gives you ${what}.`);
+}
+
+export function give(turn: Turn, actor: Actor, name: string, to: string): void {
+  const victim = recipient(turn, actor, to);
+  for (const object of carried(turn, actor, name)) {
+    turn.stage.moveItem(object, victim);
+    hand(turn, actor, victim, shortOf(turn, object), object);
+    if (victim.kind === 'mob') turn.react(turn, victim, { event: 'give', actor, object });
+    react(turn, 'give', actor, object);
+  }
+}
+
+export const COINS: Readonly<Record<string, number>> = {
+  silver: 1,
+  coin: 1,
+  coins: 1,
+  gil: 1,
+  gold: 100,
+};
+
+/** A builder's purse has no bottom. */
+export function pay(turn: Turn, actor: Actor, count: number, coin: string, to: string): void {
+  const [victim, amount] = [recipient(turn, actor, to), count * (COINS[coin] ?? 1)];
+  if (actor.kind === 'mob' && actor.money < amount) refuse('You have not that much.');
+  actor.money = Math.max(0, actor.money - amount);
+  victim.money += amount;
+  hand(turn, actor, victim, `${count} ${coin}`);
+  if (victim.kind === 'mob') turn.react(turn, victim, { event: 'bribe', actor, amount });
+}
+
+function slotsFor(turn: Turn, item: Item): string[] {
+  const { type, wear } = objectOf(turn, item);
+  return type === 'light'
+    ? ['light']
+    : Object.entries(SLOTS).flatMap(([flag, slots]) => (wear.includes(flag) ? slots : []));
+}
+
+export function putOn(turn: Turn, actor: Actor, item: Item): void {
+  const slots = slotsFor(turn, item);
+  const slot =
+    slots.find((it) => !actor.items.some(({ worn }) => worn === it)) ??
+    slots[0] ??
+    refuse('You cannot wear, wield or hold that.');
+  const old = actor.items.find(({ worn }) => worn === slot);
+  if (old) takeOff(turn, actor, old);
+  item.worn = slot;
+  const verb =
+    slot === 'wielded'
+      ? 'wield|wields'
+      : slot === 'hold' || slot === 'light'
+        ? 'hold|holds'
+        : 'wear|wears';
+  narrate(turn, actor, verb, shortOf(turn, item), { object: item });
+  turn.react(turn, item, { event: 'wear', actor, object: item });
+}
+
+export function wear(turn: Turn, actor: Actor, name: string): void {
+  const items = carried(turn, actor, name);
+  const wearable = items.filter((item) => slotsFor(turn, item).length > 0);
+  for (const item of wearable.length > 0 ? wearable : items) putOn(turn, actor, item);
+}
+
+function takeOff(turn: Turn, actor: Actor, item: Item): void {
+  item.worn = undefined;
+  narrate(turn, actor, 'stop|stops', `using ${shortOf(turn, item)}`, { object: item });
+  turn.react(turn, item, { event: 'remove', actor, object: item });
+}
+
+export function remove(turn: Turn, actor: Actor, name: string): void {
+  for (const item of some(
+    turn,
+    actor,
+    actor.items.filter(({ worn }) => worn),
+    name,
+    `You are using no "${name}".`,
+  ))
+    takeOff(turn, actor, item);
+}

@@ -1,0 +1,54 @@
+import type { Mob } from '../world/mob.js';
+import { numberValue, type Obj } from '../world/object.js';
+import type { Holder, Item, LoadedMob } from './things.js';
+import { objectOf, mobOf } from './traits.js';
+import type { Turn } from './turn.js';
+
+/** A chest may name a chest. */
+const DEEPEST_CHEST = 3;
+
+export function loadMob(turn: Turn, mob: Mob, room: number): LoadedMob {
+  turn.spend('loads', turn.stage.site(room));
+  const sex = mob.sex === 'either' ? turn.pick(['male', 'female']) : mob.sex;
+  const loaded: LoadedMob = {
+    kind: 'mob',
+    vnum: mob.vnum,
+    room,
+    items: [],
+    pronouns: sex === 'male' ? 'he' : sex === 'female' ? 'she' : 'it',
+    position: mob.startPosition,
+    money: mob.wealth,
+    hitPercent: 100,
+    delay: 0,
+  };
+  turn.stage.add(loaded);
+  for (const [slot, vnum] of Object.entries(mob.equipment)) {
+    const object = turn.world.get('object', vnum);
+    if (object) loadItem(turn, object, loaded).worn = slot;
+  }
+  return loaded;
+}
+
+export function loadItem(turn: Turn, object: Obj, holder: Holder, depth = 0): Item {
+  turn.spend('loads', holder);
+  const item: Item = { kind: 'object', vnum: object.vnum, holder, items: [], delay: 0 };
+  turn.stage.add(item);
+  const named = [1, 2, 3, 4].flatMap(
+    (n) => turn.world.get('object', numberValue(object, `content${n}`)) ?? [],
+  );
+  const contents = object.values.loads === undefined ? named : [turn.pick(named) ?? []].flat();
+  for (const content of depth < DEEPEST_CHEST ? contents : [])
+    loadItem(turn, content, item, depth + 1);
+  return item;
+}
+
+/** Clears a room of all that is not flagged nopurge, and gives how many things went. */
+export function purgeRoom(turn: Turn, room: number, spared?: Holder): number {
+  const { mobs, items } = turn.stage.site(room);
+  const going = [
+    ...mobs.filter((mob) => !mobOf(turn, mob).act.includes('nopurge')),
+    ...items.filter((item) => !objectOf(turn, item).extra.includes('nopurge')),
+  ].filter((thing) => thing !== spared);
+  for (const thing of going) turn.stage.remove(thing);
+  return going.length;
+}

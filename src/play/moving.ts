@@ -1,0 +1,108 @@
+import { paint } from '../dialects/colour.js';
+import { DIRECTIONS, directionNamed } from '../world/directions.js';
+import { label } from '../world/entity.js';
+import { flagsValue, numberValue } from '../world/object.js';
+import { refuse } from '../world/refusal.js';
+import type { Room } from '../world/room.js';
+import { showTo, type Message } from './showing.js';
+import { describeRoom } from './sight.js';
+import type { Actor, Performer } from './things.js';
+import { canSee, itemHere, lidOf, mobOf, objectOf, roomAt } from './traits.js';
+import type { Turn } from './turn.js';
+import { doorName, hasHolylight, waysOut } from './ways.js';
+
+const BARRED = ['blocked', 'fake', 'walled'];
+
+/** All in a room that may have triggers, the room last. */
+export function performersIn({ stage }: Turn, room: number): Performer[] {
+  const site = stage.site(room);
+  const carried = stage.playersIn(room).flatMap(({ items }) => items);
+  return [...site.mobs, ...site.items, ...carried, site];
+}
+
+function announce(turn: Turn, actor: Actor, message: Message | undefined): void {
+  for (const reader of message ? turn.stage.actorsIn(actor.room) : []) {
+    if (message && reader !== actor && canSee(turn, reader, actor))
+      showTo(turn, reader, actor, message);
+  }
+}
+
+/** Puts an actor in a room, with no triggers but those on what the two rooms see. */
+export function place(
+  turn: Turn,
+  actor: Actor,
+  to: Room,
+  leaving?: Message,
+  arriving?: Message,
+): void {
+  if (actor.kind === 'player') {
+    const { name, confinedTo, rooted } = actor.visitor;
+    if (confinedTo && !confinedTo.includes(to.area)) {
+      refuse(
+        `A trainee stays in their own areas, and ${label(turn.world.areaOf(to))} is not one of yours. Type "myareas" to see them.`,
+      );
+    }
+    if (rooted && actor !== turn.options.lead)
+      refuse(`${name} is editing this room, and stays in it.`);
+  }
+  const stays = actor.room === to.vnum;
+  announce(turn, actor, stays ? undefined : leaving);
+  turn.stage.moveActor(actor, to.vnum);
+  announce(turn, actor, stays ? undefined : arriving);
+  if (actor.kind === 'player') turn.tell(actor, ...describeRoom(turn, actor));
+  else turn.note(`mob ${actor.vnum} is now in ${label(to)}`);
+}
+
+function arrive(turn: Turn, actor: Actor, to: Room, leaving: Message): void {
+  place(turn, actor, to, leaving, (name) => `${name} has arrived.`);
+  if (actor.kind === 'mob') turn.react(turn, actor, { event: 'entry' });
+  for (const performer of actor.kind === 'player' ? performersIn(turn, to.vnum) : []) {
+    if (actor.room === to.vnum && !turn.react(turn, performer, { event: 'greet', actor }))
+      turn.react(turn, performer, { event: 'grall', actor });
+  }
+}
+
+export function walk(turn: Turn, actor: Actor, name: string): void {
+  const room = roomAt(turn, actor.room);
+  const amount = DIRECTIONS.findIndex((direction) => direction.name === name);
+  // As in the game, an exit trigger that fires keeps a player from leaving.
+  const stops = (performer: Performer) =>
+    ['exit', 'exall'].some((event) => turn.react(turn, performer, { event, actor, amount }));
+  if (actor.kind === 'player' && amount >= 0 && performersIn(turn, room.vnum).some(stops)) return;
+
+  const way = waysOut(turn, room).find((it) => it.name === name);
+  const isFree = hasHolylight(actor);
+  if (!way?.exit.to || (!isFree && way.exit.flags.some((flag) => BARRED.includes(flag))))
+    refuse(`There is no way ${name} from here.`);
+  const passes =
+    actor.kind === 'mob' &&
+    mobOf(turn, actor).affects.includes('pass_door') &&
+    !way.exit.flags.includes('nopass');
+  if (way.door !== 'open' && !isFree && !passes) refuse(`The ${doorName(way)} is closed.`);
+  const to =
+    turn.world.get('room', way.exit.to) ??
+    refuse(`That exit leads to room ${way.exit.to}, which is not in this world.`);
+  arrive(
+    turn,
+    actor,
+    to,
+    (who) => `${who} leaves ${directionNamed(name) ? '' : 'by the '}${name}.`,
+  );
+}
+
+export function enter(turn: Turn, actor: Actor, name: string): void {
+  const item = itemHere(turn, actor, name) ?? refuse(`You see no "${name}" here.`);
+  const portal = objectOf(turn, item);
+  if (portal.type !== 'portal' && portal.type !== 'button') refuse('That is not a portal.');
+  if (lidOf(turn, item) !== 'open' && !hasHolylight(actor)) refuse('It is closed.');
+  const [flags, vnum] = [flagsValue(portal, 'portalFlags'), numberValue(portal, 'destination')];
+  const isRandom =
+    vnum === -1 || flags.includes('random') || (flags.includes('buggy') && turn.roll(1, 100) <= 5);
+  const to =
+    (isRandom ? turn.pick([...turn.world.all('room')]) : turn.world.get('room', vnum)) ??
+    refuse('It leads nowhere.');
+  turn.tell(actor, `You enter ${paint(portal.short)}.`);
+  arrive(turn, actor, to, (who) => `${who} steps into ${portal.short}.`);
+  if (flags.includes('go_with') && item.holder.kind === 'room')
+    turn.stage.moveItem(item, turn.stage.site(to.vnum));
+}

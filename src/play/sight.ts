@@ -1,0 +1,134 @@
+// What a builder sees.
+import { paint } from '../dialects/colour.js';
+import { label } from '../world/entity.js';
+import type { Room } from '../world/room.js';
+import { capitalise, linesOf } from '../world/wording.js';
+import type { Actor, Item, Player } from './things.js';
+import {
+  canSee,
+  holdsThings,
+  isDark,
+  isNight,
+  lidOf,
+  mobOf,
+  objectOf,
+  roomAt,
+  sentence,
+  shortOf,
+} from './traits.js';
+import type { Setting } from './turn.js';
+import { doorName, isHidden, waysOut, type Way } from './ways.js';
+
+const DARKNESS = 'It is pitch black. "holylight" lets you see.';
+
+function tagged(viewer: Player, thing: Actor | Item, text: string): string {
+  const vnum =
+    viewer.visitor.holylight && thing.kind !== 'player'
+      ? ` [${thing.kind === 'mob' ? 'Mob' : 'Obj'} ${thing.vnum}]`
+      : '';
+  return paint(text.trimEnd()) + vnum;
+}
+
+export function visibleWays(setting: Setting, viewer: Player, room: Room): Way[] {
+  return waysOut(setting, room).filter(
+    (way) => viewer.visitor.holylight || (way.exit.to && !isHidden(way)),
+  );
+}
+
+export function describeRoom(setting: Setting, viewer: Player): string[] {
+  const room = roomAt(setting, viewer.room);
+  if (isDark(setting, viewer)) return [DARKNESS];
+  const { stage, world } = setting;
+  const { holylight } = viewer.visitor;
+  const exits = visibleWays(setting, viewer, room).flatMap(({ name, exit, door }) =>
+    !exit.to ? [] : door === 'open' ? name : `(${name})`,
+  );
+  const { items, mobs } = stage.site(room.vnum);
+  const shown = <T extends Actor | Item>(things: readonly T[]) =>
+    things.filter((thing) => thing !== viewer && canSee(setting, viewer, thing));
+  const areaName = world.get('area', room.area)?.name ?? '';
+  return [
+    (paint(room.name) || '(no name)') + (holylight ? ` [Room ${room.vnum}]` : ''),
+    ...linesOf(paint((isNight(viewer.hour) && room.nightDescription) || room.description)),
+    `[Exits: ${exits.join(' ') || 'none'}]`,
+    ...shown(items)
+      .filter((item) => holylight || !objectOf(setting, item).extra.includes('concealed'))
+      .map((item) => `     ${tagged(viewer, item, objectOf(setting, item).long)}`),
+    ...shown(mobs).map((mob) => {
+      const { long, short, startPosition } = mobOf(setting, mob);
+      return tagged(
+        viewer,
+        mob,
+        mob.position === startPosition && long
+          ? long.replaceAll('$L', areaName)
+          : `${capitalise(short)} is ${mob.position} here.`,
+      );
+    }),
+    ...shown(stage.playersIn(room.vnum)).map(({ visitor }) => `${visitor.name} is here.`),
+  ];
+}
+
+export function describeWay({ world }: Setting, viewer: Player, way: Way | undefined): string[] {
+  const { holylight } = viewer.visitor;
+  if (!way || (isHidden(way) && !holylight && !way.exit.description))
+    return ['Nothing special there.'];
+  const { exit, door } = way;
+  const far = world.get('room', exit.to ?? 0);
+  const lines = [
+    ...linesOf(paint(exit.description)),
+    ...(exit.flags.includes('door') ? [`The ${doorName(way)} is ${door}.`] : []),
+    ...(holylight
+      ? [
+          `It leads ${far ? `to ${paint(label(far))}` : exit.to ? `to room ${exit.to}` : 'nowhere'}.`,
+        ]
+      : []),
+  ];
+  return lines.length > 0 ? lines : ['Nothing special there.'];
+}
+
+export function listItems(setting: Setting, viewer: Player, items: readonly Item[]): string[] {
+  const lines = items
+    .filter((item) => canSee(setting, viewer, item))
+    .map(
+      (item) =>
+        `  ${item.worn ? `<${item.worn}> ` : ''}${tagged(viewer, item, shortOf(setting, item))}`,
+    );
+  return lines.length > 0 ? lines : ['  Nothing.'];
+}
+
+export function describeActor(setting: Setting, viewer: Player, actor: Actor): string[] {
+  const [name, description] = [
+    shortOf(setting, actor),
+    actor.kind === 'mob' ? mobOf(setting, actor).description : '',
+  ];
+  const [worn, carried] = [
+    actor.items.filter((item) => item.worn),
+    actor.items.filter((item) => !item.worn),
+  ];
+  return [
+    ...(description
+      ? linesOf(paint(description))
+      : [paint(`You see nothing special about ${name}.`)]),
+    ...(worn.length > 0
+      ? [sentence(`${name} is using:`), ...listItems(setting, viewer, worn)]
+      : []),
+    ...(carried.length > 0 && viewer.visitor.holylight
+      ? [sentence(`${name} is carrying:`), ...listItems(setting, viewer, carried)]
+      : []),
+  ];
+}
+
+export function describeInside(setting: Setting, viewer: Player, item: Item): string[] {
+  const object = objectOf(setting, item);
+  const { liquid = 'water', amount, lid } = object.values;
+  if (['drink', 'fountain'].includes(object.type))
+    return [amount ? `It holds ${String(liquid)}.` : 'It is empty.'];
+  if (!holdsThings(object)) return ['That is not a container.'];
+  const isOnDisplay = viewer.visitor.holylight || (Array.isArray(lid) && lid.includes('display'));
+  const state = lidOf(setting, item);
+  if (state !== 'open' && !isOnDisplay) return ['It is closed.'];
+  return [
+    sentence(`${object.short}${state === 'open' ? '' : `, which is ${state},`} holds:`),
+    ...listItems(setting, viewer, item.items),
+  ];
+}

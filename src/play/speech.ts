@@ -1,0 +1,73 @@
+import { withoutColour } from '../dialects/colour.js';
+import { fillSocial } from '../programs/macros.js';
+import { refuse } from '../world/refusal.js';
+import type { Social } from '../world/social.js';
+import type { ReadonlyWorld } from '../world/world.js';
+import { performersIn } from './moving.js';
+import { narrate, showAround, showTo } from './showing.js';
+import type { Actor } from './things.js';
+import { actorHere, called, named, pickOut, roomAt, sentence } from './traits.js';
+import type { Turn } from './turn.js';
+
+export function say(turn: Turn, actor: Actor, words: string): void {
+  turn.tell(actor, sentence(`You say '${words}'`));
+  showAround(turn, actor, (name) => `${name} says '${words}'`);
+  // Only a player's words set off speech triggers, so that mobs cannot keep each other talking.
+  for (const performer of actor.kind === 'player' ? performersIn(turn, actor.room) : []) {
+    turn.react(turn, performer, { event: 'speech', actor, text: withoutColour(words) });
+  }
+}
+
+export function emote(turn: Turn, actor: Actor, text: string): void {
+  for (const reader of turn.stage.playersIn(actor.room))
+    showTo(turn, reader, actor, (name) => `${name} ${text}`);
+}
+
+export function tell(turn: Turn, actor: Actor, name: string, words: string): void {
+  const reader =
+    actorHere(turn, actor, name) ??
+    pickOut(turn, actor, turn.stage.present, name) ??
+    refuse(`There is no "${name}".`);
+  showTo(turn, reader, actor, (teller) => `${teller} tells you '${words}'`);
+}
+
+/** However far the game would carry it, here it reaches only the area. */
+export function yell(turn: Turn, actor: Actor, verb: string, words: string): void {
+  const { area } = roomAt(turn, actor.room);
+  for (const reader of turn.stage.present.filter(({ room }) => roomAt(turn, room).area === area)) {
+    showTo(turn, reader, actor, (name) => `${name} ${verb}s '${words}'`);
+  }
+}
+
+export function talk(turn: Turn, actor: Actor, name: string): void {
+  const other = actorHere(turn, actor, name) ?? refuse(`There is no "${name}" here.`);
+  narrate(turn, actor, 'talk|talks', `to ${called(turn, actor, other)}`, { victim: other });
+  if (other.kind === 'mob' && !turn.react(turn, other, { event: 'talk', actor }))
+    turn.tell(actor, 'There is no answer.');
+}
+
+/** The social that a word names, or else the first that it begins. */
+export function socialNamed(world: ReadonlyWorld, word: string): Social | undefined {
+  const socials = [...world.all('social')]
+    .filter(({ name }) => name.toLowerCase().startsWith(word))
+    .sort((a, b) => a.id - b.id);
+  return socials.find(({ name }) => name.length === word.length) ?? socials[0];
+}
+
+export function perform(turn: Turn, actor: Actor, social: Social, typed: string | undefined): void {
+  const victim = typed
+    ? (actorHere(turn, actor, typed) ??
+      refuse(sentence(social.targetMissing) || `There is no "${typed}" here.`))
+    : undefined;
+  const [own, others] =
+    victim === actor
+      ? [social.actorSelf, social.roomSelf]
+      : victim
+        ? [social.actorTarget, social.roomTarget]
+        : [social.actorAlone, social.roomAlone];
+  const fill = (message: string) => (name: string) =>
+    fillSocial(message, { ...named(turn, actor), name }, victim && named(turn, victim));
+  turn.tell(actor, sentence(fill(own)(named(turn, actor).name) || `You ${social.name}.`));
+  showAround(turn, actor, fill(others), { victim });
+  if (victim && victim !== actor) showTo(turn, victim, actor, fill(social.target), { victim });
+}

@@ -1,0 +1,116 @@
+import { randomInt } from 'node:crypto';
+import { uniformInt } from 'pure-rand/distribution/uniformInt';
+import { mersenne } from 'pure-rand/generator/mersenne';
+import type { Dialect } from '../dialects/dialect.js';
+import type { ReadonlyWorld } from '../world/world.js';
+import type { Stage } from './stage.js';
+import type { Actor, Holder, Item, Performer, Player } from './things.js';
+import type { Statement } from '../programs/parse.js';
+
+/** What one line typed, or one beat of the clock for one performer, may set programs doing. */
+export const BUDGET = {
+  steps: 2000,
+  depth: 5,
+  loads: 100,
+  inOnePlace: 300,
+  inWorld: 200_000,
+} as const;
+
+/** Programs have used up a budget. */
+export class Runaway extends Error {}
+
+/** Who and what a trigger is about. */
+export interface Cast {
+  readonly actor?: Actor;
+  readonly victim?: Actor;
+  readonly object?: Item;
+  readonly other?: Item;
+}
+
+export interface Happening extends Cast {
+  readonly event: string;
+  /** What was said or seen. */
+  readonly text?: string;
+  /** A bribe in silver, or the number of a direction. */
+  readonly amount?: number;
+}
+
+/** How a deed sets off triggers, without knowing how programs run. True if one ran. */
+export type Reaction = (turn: Turn, performer: Performer, happening: Happening) => boolean;
+
+export interface Setting {
+  readonly world: ReadonlyWorld;
+  readonly dialect: Dialect;
+  readonly stage: Stage;
+  readonly react: Reaction;
+}
+
+export interface TurnOptions {
+  /** The builder whose line it is. The clock's turns have none. */
+  readonly lead?: Player;
+  readonly seed?: number;
+  /** Is told each thing that a program does. */
+  readonly trace?: (effect: string) => void;
+  readonly traceLine?: (statement: Statement, depth: number, result: string) => void;
+}
+
+/** One deed and all that follows from it. What builders see is gathered, to be sent at the end. */
+export class Turn implements Setting {
+  readonly world: ReadonlyWorld;
+  readonly dialect: Dialect;
+  readonly stage: Stage;
+  readonly react: Reaction;
+  readonly seen = new Map<Player, string[]>();
+  /** The programs now running, outermost first, as `mobprog 100`. */
+  readonly running: string[] = [];
+  readonly #spent = { steps: 0, loads: 0 };
+  #dice: ReturnType<typeof mersenne> | undefined;
+
+  constructor(
+    setting: Setting,
+    readonly options: TurnOptions = {},
+  ) {
+    ({ world: this.world, dialect: this.dialect, stage: this.stage, react: this.react } = setting);
+  }
+
+  roll(low: number, high: number): number {
+    this.#dice ??= mersenne(this.options.seed ?? randomInt(2 ** 31));
+    return uniformInt(this.#dice, low, Math.max(low, high));
+  }
+
+  pick<T>(choices: readonly T[]): T | undefined {
+    return choices[this.roll(0, choices.length - 1)];
+  }
+
+  /** A mob hears nothing. */
+  tell(to: Holder, ...lines: string[]): void {
+    if (to.kind !== 'player') return;
+    const seen = this.seen.get(to) ?? [];
+    seen.push(...lines);
+    this.seen.set(to, seen);
+    if (to === this.options.lead) for (const line of lines) this.note(`you see: ${line}`);
+  }
+
+  /** For a dry run: an effect that nobody would see. */
+  note(line: string): void {
+    this.options.trace?.(line);
+  }
+
+  /** Only programs are held to a budget. */
+  spend(what: 'steps' | 'loads', place?: Holder): void {
+    if (this.running.length === 0) return;
+    if (++this.#spent[what] > BUDGET[what])
+      this.stop(
+        what === 'steps'
+          ? `it took more than ${BUDGET.steps} steps`
+          : `it loaded more than ${BUDGET.loads} things`,
+      );
+    const crowd = place ? place.items.length + (place.kind === 'room' ? place.mobs.length : 0) : 0;
+    if (crowd >= BUDGET.inOnePlace || (place && this.stage.state.size >= BUDGET.inWorld))
+      this.stop('there is no room for what it loads. "purge" makes some');
+  }
+
+  stop(why: string): never {
+    throw new Runaway(`[Stopped ${this.running.at(-1) ?? 'a program'}: ${why}.]`);
+  }
+}

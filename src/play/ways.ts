@@ -1,0 +1,57 @@
+// A room's exits as they are at present: shuffled, opened and shut.
+import { DIRECTIONS, exitsOf, opposite } from '../world/directions.js';
+import { exitOf, type Exit, type Room } from '../world/room.js';
+import type { Door, Holder } from './things.js';
+import { doorFrom } from './traits.js';
+import type { Setting } from './turn.js';
+
+export interface Way {
+  /** The direction in which it lies now. */
+  readonly name: string;
+  /** The one under which the room keeps it. */
+  readonly own: string;
+  readonly exit: Exit;
+  readonly door: Door;
+}
+
+export const hasHolylight = (viewer: Holder) =>
+  viewer.kind === 'player' && viewer.visitor.holylight;
+
+export function waysOut({ stage }: Setting, room: Room): Way[] {
+  const { doors, shuffled } = stage.site(room.vnum);
+  const names = new Set([
+    ...DIRECTIONS.map(({ name }) => name),
+    ...exitsOf(room).map(([name]) => name),
+  ]);
+  return [...names].flatMap((name) => {
+    const own = shuffled.get(name) ?? name;
+    const exit = exitOf(room, own);
+    return exit ? { name, own, exit, door: doors.get(own) ?? doorFrom(exit.flags) } : [];
+  });
+}
+
+export function isHidden({ exit, door }: Way): boolean {
+  const isShown = exit.flags.includes('door') && door === 'open' && exit.flags.includes('closed');
+  return (
+    exit.flags.includes('blocked') ||
+    (!isShown && exit.flags.some((flag) => flag === 'secret' || flag === 'hidden'))
+  );
+}
+
+export function doorName({ exit }: Way): string {
+  return exit.keywords.split(/\s/)[0] || 'door';
+}
+
+/** Sets this side, and the far side if that leads back. */
+export function setDoor(
+  { world, stage }: Setting,
+  room: Room,
+  { own, exit }: Way,
+  door: Door,
+): void {
+  stage.site(room.vnum).doors.set(own, door);
+  const far = world.get('room', exit.to ?? 0);
+  const back = far && exitOf(far, opposite(own));
+  if (back?.to === room.vnum && back.flags.includes('door') && far)
+    stage.site(far.vnum).doors.set(opposite(own), door);
+}

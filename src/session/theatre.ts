@@ -1,0 +1,125 @@
+import { age, occupiedAreas, pulse, PULSE_SECONDS, restless } from '../play/clock.js';
+import { describeRoom } from '../play/sight.js';
+import { Stage } from '../play/stage.js';
+import { roomOf, type Performer, type Player, type Visitor } from '../play/things.js';
+import { react } from '../play/triggers.js';
+import { Runaway, Turn, type Setting } from '../play/turn.js';
+import type { Workshop } from '../workshop/workshop.js';
+import { refuse } from '../world/refusal.js';
+
+/** Of what a runaway had shown its builder. */
+const KEPT_LINES = 20;
+const PULSES_IN_A_MINUTE = 60 / PULSE_SECONDS;
+
+/** A builder, as the theatre deals with them. */
+export interface Spectator {
+  /** Undefined while there is no room to stand in. */
+  visitor(): Visitor | undefined;
+  moveTo(room: number): void;
+  notify(text: string): void;
+}
+
+export type Play = (turn: Turn, me: Player) => void;
+
+/** Joins the builders to what is loaded: runs a turn, then moves them and tells them what they saw. */
+export class Theatre {
+  readonly setting: Setting;
+  #pulses = 0;
+
+  constructor(
+    { world, dialect, listeners }: Workshop,
+    private readonly audience: () => Iterable<Spectator>,
+  ) {
+    this.setting = { world, dialect, stage: new Stage(), react };
+    listeners.add((revision) => this.setting.stage.follow(revision));
+  }
+
+  look(spectator: Spectator): string {
+    return describeRoom(this.setting, this.#playerOf(spectator, this.#seat())).join('\n');
+  }
+
+  /** Gives what the builder saw. */
+  play(spectator: Spectator, play: Play): string {
+    const seats = this.#seat();
+    const lead = this.#playerOf(spectator, seats);
+    const turn = new Turn(this.setting, { lead });
+    this.#run(turn, seats, [lead], () => play(turn, lead));
+    return turn.seen.get(lead)?.join('\n') ?? '';
+  }
+
+  /** One beat of the clock. Each performer has a budget of its own. */
+  pulse(): void {
+    const seats = this.#seat();
+    for (const performer of restless(this.setting)) this.#alone(performer, seats);
+    if (++this.#pulses % PULSES_IN_A_MINUTE > 0) return;
+    for (const area of occupiedAreas(this.setting)) age(new Turn(this.setting), area);
+  }
+
+  /** Runs the clock until the returned function is called. */
+  start(report: (error: unknown) => void): () => void {
+    const timer = setInterval(() => {
+      try {
+        this.pulse();
+      } catch (error) {
+        report(error);
+      }
+    }, PULSE_SECONDS * 1000);
+    return () => clearInterval(timer);
+  }
+
+  #alone(performer: Performer, seats: Map<Player, Spectator>): void {
+    const turn = new Turn(this.setting);
+    performer.halted = !this.#run(
+      turn,
+      seats,
+      this.setting.stage.playersIn(roomOf(performer)),
+      () => pulse(turn, performer),
+    );
+  }
+
+  /** False after a runaway, which only the `witnesses` hear of, and which moves nobody else. */
+  #run(
+    turn: Turn,
+    seats: Map<Player, Spectator>,
+    witnesses: readonly Player[],
+    deed: () => void,
+  ): boolean {
+    let stopped: string | undefined;
+    try {
+      deed();
+    } catch (error) {
+      if (!(error instanceof Runaway)) throw error;
+      stopped = error.message;
+    }
+    for (const [player, spectator] of seats) {
+      if (stopped !== undefined && !witnesses.includes(player)) {
+        player.room = player.visitor.room;
+        continue;
+      }
+      if (stopped !== undefined)
+        turn.seen.set(player, [...(turn.seen.get(player) ?? []).slice(0, KEPT_LINES), stopped]);
+      if (player.room !== player.visitor.room) spectator.moveTo(player.room);
+      player.visitor = { ...player.visitor, room: player.room };
+      const seen = turn.seen.get(player);
+      if (seen && player !== turn.options.lead) spectator.notify(seen.join('\n'));
+    }
+    return stopped === undefined;
+  }
+
+  #seat(): Map<Player, Spectator> {
+    const seated = [...this.audience()].flatMap((spectator) => {
+      const visitor = spectator.visitor();
+      return visitor ? { spectator, visitor } : [];
+    });
+    const { stage } = this.setting;
+    stage.seat(seated.map(({ visitor }) => visitor));
+    return new Map(
+      stage.present.flatMap((player, at) => (seated[at] ? [[player, seated[at].spectator]] : [])),
+    );
+  }
+
+  #playerOf(spectator: Spectator, seats: Map<Player, Spectator>): Player {
+    for (const [player, other] of seats) if (other === spectator) return player;
+    return refuse('There are no rooms yet. Type "aedit create", then "redit create".');
+  }
+}
