@@ -119,6 +119,8 @@ export interface Dialect {
   readonly format: 'rom';
   /** Set if the game's own format is not to be had: its files are written in this one's words. */
   readonly fileWords?: Dialect;
+  /** The directions that its files can hold, by their number there. */
+  readonly directions?: readonly string[];
   readonly maxVnum: number;
   /** The lowest heal or mana rate that the game gives a meaning. */
   readonly minRate: number;

@@ -23,6 +23,24 @@ export interface Place {
   readonly line?: number;
 }
 
+/** Lines of a file, counted from 1. */
+export interface Lines {
+  readonly first: number;
+  readonly last: number;
+}
+
+/**
+ * A run of records in a file. Records that share a key, such as the resets of one room, are a list
+ * whose order counts. A key must come out the same from a file and from its rewrite.
+ */
+export interface Section extends Lines {
+  readonly file: string;
+  readonly name: string;
+  readonly records: readonly (Lines & { readonly key: string })[];
+  /** The line before which a record goes that has no neighbour: the one that ends the section. */
+  readonly closing: number;
+}
+
 /** An area as read. Its id, and those of its helps and socials, are provisional. */
 export interface ReadArea {
   readonly contents: Contents;
@@ -30,6 +48,8 @@ export interface ReadArea {
   readonly sources: readonly WorldFile[];
   /** Where the area and each record with a vnum begins, by `keyOf`. */
   readonly places: ReadonlyMap<string, Place>;
+  /** Lets an export rewrite only the records that have changed. */
+  readonly sections?: readonly Section[];
 }
 
 /** If any finding is an error, the areas are incomplete and must not be used. */
@@ -38,12 +58,24 @@ export interface Reading {
   readonly findings: readonly Finding[];
   /** What the files held that the dialect does not know, and that was kept as it came. */
   readonly unknowns?: readonly Unknown[];
+  /** The dialect that the files turned out to need, if not the one that they were read with. */
+  readonly dialect?: Dialect;
+  /** The files that listed the others. */
+  readonly indexes?: readonly WorldFile[];
+  /** What was recognised, such as "Merc 2.x", with a file for each time. */
+  readonly detected?: readonly { readonly what: string; readonly file: string }[];
 }
 
 export interface Unknown extends Place {
   /** Such as "room flag". */
   readonly what: string;
   readonly name: string;
+}
+
+export interface Listing {
+  readonly files: readonly WorldFile[];
+  readonly indexes?: readonly WorldFile[];
+  readonly findings: readonly Finding[];
 }
 
 export interface Format {
@@ -54,14 +86,17 @@ export interface Format {
   /** Whether a file by itself looks like this format. */
   recognises(file: WorldFile): boolean;
   /** The files of a folder in this format, in load order. Undefined if it is not one. */
-  filesIn(folder: Folder): { files: WorldFile[]; findings: Finding[] } | undefined;
+  filesIn(folder: Folder): Listing | undefined;
   read(files: readonly WorldFile[], dialect: Dialect): Reading;
 
   /** The names of the files that `write` makes for an area. */
   filenames(area: Area): string[];
   /** Always gives files that the game can read. What they cannot hold is left out or rounded. */
   write(contents: Contents, dialect: Dialect): WorldFile[];
-  /** The files that tell the game what to load. Other people's entries in `folder` are kept. */
+  /**
+   * The files that tell the game what to load. Other people's entries in `folder` are kept, and so
+   * are the bytes of an index there that lists the right files already.
+   */
   index(areas: readonly Area[], folder: Folder): WorldFile[];
 }
 
@@ -70,6 +105,9 @@ export function joinReadings(readings: readonly Reading[]): Reading {
     areas: readings.flatMap((reading) => reading.areas),
     findings: readings.flatMap((reading) => reading.findings),
     unknowns: readings.flatMap((reading) => reading.unknowns ?? []),
+    dialect: readings.find((reading) => reading.dialect)?.dialect,
+    indexes: readings.flatMap((reading) => reading.indexes ?? []),
+    detected: readings.flatMap((reading) => reading.detected ?? []),
   };
 }
 

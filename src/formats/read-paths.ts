@@ -20,12 +20,16 @@ const INDEX_FILE = /^(area\.lst|world\.json)$/i;
 
 /** Reads files and folders, each in the format that it turns out to be in. */
 export function readPaths(paths: readonly string[], dialect: Dialect): Reading {
-  const {
-    areas,
-    findings,
-    unknowns = [],
-  } = joinReadings(paths.map((path) => readPath(path, dialect)));
-  return { areas, findings: [...findings, ...duplicates(areas), ...summarise(unknowns, dialect)] };
+  const reading = joinReadings(paths.map((path) => readPath(path, dialect)));
+  const { areas, findings, unknowns = [] } = reading;
+  return {
+    ...reading,
+    findings: [
+      ...findings,
+      ...duplicates(areas),
+      ...summarise(unknowns, reading.dialect ?? dialect),
+    ],
+  };
 }
 
 function readPath(path: string, dialect: Dialect): Reading {
@@ -47,17 +51,19 @@ function readFolder(path: string, dialect: Dialect): Reading {
   for (const format of Object.values(FORMATS)) {
     const listed = format.filesIn(folderAt(path));
     if (!listed) continue;
-    const listing = { areas: [], findings: listed.findings };
+    const listing = { areas: [], findings: listed.findings, indexes: listed.indexes };
     return locatedIn(path, joinReadings([listing, format.read(listed.files, dialect)]));
   }
   return unknown(path);
 }
 
 /** Turns the names of files within a folder into paths that the user can open. */
-function locatedIn(folder: string, { areas, findings, unknowns }: Reading): Reading {
+function locatedIn(folder: string, reading: Reading): Reading {
+  const { areas, findings, unknowns } = reading;
   const locate = <T extends Partial<Place>>(it: T): T =>
     it.file ? { ...it, file: join(folder, it.file) } : it;
   return {
+    ...reading,
     areas: areas.map((area) => ({
       ...area,
       places: new Map([...area.places].map(([key, place]) => [key, locate(place)])),

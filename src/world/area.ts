@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { shopSchema } from './mob.js';
-import { flags, id, integer, listOf, MAX_VNUM, recordOf, text } from './parts.js';
+import { flags, id, integer, kept, listOf, MAX_VNUM, recordOf, text } from './parts.js';
 import { resetSchema } from './reset.js';
 
 const bound = z.int().min(0).max(MAX_VNUM);
@@ -56,6 +56,7 @@ export const areaSchema = z.strictObject({
    */
   gameWords: flags(),
   elsewhere: listOf(elsewhereSchema),
+  kept,
 });
 export type Area = z.infer<typeof areaSchema>;
 export type RangedArea = Area & { vnums: Range };

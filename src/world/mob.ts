@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { flags, id, integer, listOf, recordOf, text, triggerSchema } from './parts.js';
+import { flags, id, integer, kept, listOf, recordOf, text, triggerSchema } from './parts.js';
 
 const diceSchema = z.strictObject({ count: integer(), sides: integer(), bonus: integer() });
 export type Dice = z.infer<typeof diceSchema>;
@@ -108,5 +108,6 @@ export const mobSchema = z.strictObject({
   /** The objects that it always loads with, by slot. */
   equipment: recordOf(id),
   triggers: listOf(triggerSchema),
+  kept,
 });
 export type Mob = z.infer<typeof mobSchema>;

@@ -5,6 +5,7 @@ import {
   flags,
   id,
   integer,
+  kept,
   listOf,
   recordOf,
   text,
@@ -21,6 +22,7 @@ const affectSchema = z.strictObject({
   location: text('none'),
   modifier: integer(),
   flags: flags(),
+  kept,
 });
 export type Affect = z.infer<typeof affectSchema>;
 
@@ -57,6 +59,7 @@ export const objectSchema = z.strictObject({
   affects: listOf(affectSchema),
   extras: listOf(extraSchema),
   triggers: listOf(triggerSchema),
+  kept,
 });
 /** An object. The name is ROM's, as `Object` is taken. */
 export type Obj = z.infer<typeof objectSchema>;

@@ -41,6 +41,12 @@ export function withEntry<T>(
   return Object.fromEntries(Object.entries(record).filter(([other]) => other !== key));
 }
 
+/**
+ * What a game's file said that the model has no field for, as the file had it. A key begins with
+ * the name of the format that reads and writes it, as in `circle.tail`.
+ */
+export const kept = recordOf(z.string()).unwrap().optional();
+
 export const extraSchema = z.strictObject({ keywords: z.string(), text: z.string() });
 /** An extra description: what `look <keyword>` shows. */
 export type Extra = z.infer<typeof extraSchema>;
@@ -51,6 +57,7 @@ export const triggerSchema = z.strictObject({
   argument: z.string(),
   /** Whom an object's program is about, in games that ask. */
   victim: z.string().optional(),
+  kept,
 });
 export type Trigger = z.infer<typeof triggerSchema>;
 

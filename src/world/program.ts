@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { id, text } from './parts.js';
+import { id, kept, text } from './parts.js';
 import type { Runner } from '../programs/language.js';
 
 const programSchema = <K extends string>(kind: K) =>
-  z.strictObject({ kind: z.literal(kind), vnum: id, area: id, name: text(), code: text() });
+  z.strictObject({ kind: z.literal(kind), vnum: id, area: id, name: text(), code: text(), kept });
 
 export const mobprogSchema = programSchema('mobprog');
 

@@ -1,15 +1,30 @@
 import { z } from 'zod';
+import { kept } from './parts.js';
 
 const object = z.int();
 const limit = z.int();
+const common = { kept };
 
 export const resetSchema = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('mob'), mob: z.int(), worldLimit: limit, roomLimit: limit }),
-  z.strictObject({ type: z.literal('object'), object }),
-  z.strictObject({ type: z.literal('give'), object, limit }),
-  z.strictObject({ type: z.literal('equip'), object, limit, slot: z.string() }),
-  z.strictObject({ type: z.literal('put'), object, limit, container: z.int(), count: z.int() }),
-  z.strictObject({ type: z.literal('random'), exits: z.int() }),
+  z.strictObject({
+    ...common,
+    type: z.literal('mob'),
+    mob: z.int(),
+    worldLimit: limit,
+    roomLimit: limit,
+  }),
+  z.strictObject({ ...common, type: z.literal('object'), object }),
+  z.strictObject({ ...common, type: z.literal('give'), object, limit }),
+  z.strictObject({ ...common, type: z.literal('equip'), object, limit, slot: z.string() }),
+  z.strictObject({
+    ...common,
+    type: z.literal('put'),
+    object,
+    limit,
+    container: z.int(),
+    count: z.int(),
+  }),
+  z.strictObject({ ...common, type: z.literal('random'), exits: z.int() }),
 ]);
 export type Reset = z.infer<typeof resetSchema>;
 

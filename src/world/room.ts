@@ -5,6 +5,7 @@ import {
   flags,
   id,
   integer,
+  kept,
   listOf,
   recordOf,
   text,
@@ -21,6 +22,7 @@ export const exitSchema = z.strictObject({
   key: integer(),
   keywords: text(),
   description: text(),
+  kept,
 });
 export type Exit = z.infer<typeof exitSchema>;
 
@@ -59,6 +61,7 @@ export const roomSchema = z.strictObject({
   extras: listOf(extraSchema),
   resets: listOf(resetSchema),
   triggers: listOf(triggerSchema),
+  kept,
 });
 export type Room = z.infer<typeof roomSchema>;
 
