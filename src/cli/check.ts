@@ -1,12 +1,11 @@
 import { check } from '../checks/check.js';
-import { rom } from '../dialects/rom/index.js';
-import { dialectNamed } from '../dialects/vocabulary.js';
+import { chooseDialect } from '../formats/dialect-file.js';
 import { readPaths } from '../formats/read-paths.js';
 import { placeAreas } from '../workshop/import.js';
-import { entitiesOf, type Contents } from '../world/contents.js';
-import { isError, tally, type Finding } from '../world/finding.js';
+import { entitiesOf } from '../world/contents.js';
+import { isError, tally } from '../world/finding.js';
 import { World } from '../world/world.js';
-import { report } from './report.js';
+import { report, type Report } from './report.js';
 
 export interface CheckFlags {
   readonly data: string;
@@ -17,20 +16,20 @@ export interface CheckFlags {
 }
 
 export async function checkWorld(paths: readonly string[], flags: CheckFlags): Promise<boolean> {
-  const { areas, findings } = paths.length > 0 ? inFiles(paths, flags) : await inStore(flags);
+  const checked = await (paths.length > 0 ? inFiles(paths, flags) : inStore(flags));
   return report(
-    { areas, findings, summary: (counts) => `Checked ${counts}: ${tally(findings)}.` },
+    { ...checked, summary: (counts) => `Checked ${counts}: ${tally(checked.findings)}.` },
     flags.json,
     true,
   );
 }
 
-function inFiles(
-  paths: readonly string[],
-  flags: CheckFlags,
-): { areas: readonly Contents[]; findings: Finding[] } {
-  const dialect = dialectNamed(flags.dialect ?? '') ?? rom;
-  const reading = readPaths(paths, dialect);
+type Checked = Omit<Report, 'summary'>;
+
+async function inFiles(paths: readonly string[], flags: CheckFlags): Promise<Checked> {
+  const chosen = await chooseDialect(flags.dialect);
+  const reading = readPaths(paths, chosen.dialect);
+  const { dialect = chosen.dialect, detected } = reading;
   const { areas, clashes, locate } = placeAreas(new World(), reading.areas);
   // Rules would find a fault wherever a record could not be read.
   if (reading.findings.some(isError)) return { areas, findings: [...reading.findings] };
@@ -40,13 +39,12 @@ function inFiles(
   const findings = check({ world, dialect }, world.areas(), flags).map(locate);
   return {
     areas,
+    detected,
     findings: [...findings, ...reading.findings.filter(({ code }) => !off.includes(code))],
   };
 }
 
-async function inStore(
-  flags: CheckFlags,
-): Promise<{ areas: readonly Contents[]; findings: Finding[] }> {
+async function inStore(flags: CheckFlags): Promise<Checked> {
   const { readStoredWorld } = await import('./stored-world.js');
   const stored = await readStoredWorld(flags.data);
   const { world } = stored;

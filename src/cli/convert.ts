@@ -1,6 +1,7 @@
-import { rom } from '../dialects/rom/index.js';
-import { dialectNamed } from '../dialects/vocabulary.js';
+import { chooseDialect } from '../formats/dialect-file.js';
+import { folderOf } from '../formats/folder.js';
 import { readPaths } from '../formats/read-paths.js';
+import { originalsOf } from '../formats/world-files.js';
 import { planImport } from '../workshop/import.js';
 import { entitiesOf } from '../world/contents.js';
 import { isError } from '../world/finding.js';
@@ -13,7 +14,7 @@ export interface ConvertFlags extends OutputFlags {
 }
 
 export async function convert(paths: readonly string[], flags: ConvertFlags): Promise<boolean> {
-  const dialect = dialectNamed(flags.dialect ?? '') ?? rom;
+  const { dialect } = await chooseDialect(flags.dialect);
   const reading = readPaths(paths, dialect);
   if (reading.findings.some(isError)) return reportRefusal(reading.findings, 'written', flags.json);
   const { areas, clashes, faults } = planImport(new World(), reading.areas, dialect);
@@ -22,7 +23,11 @@ export async function convert(paths: readonly string[], flags: ConvertFlags): Pr
   if (errors.length > 0) return reportRefusal(errors, 'written', flags.json);
   return writeOutput(
     areas,
-    { world: new World(areas.flatMap(entitiesOf)), dialect },
+    {
+      world: new World(areas.flatMap(entitiesOf)),
+      dialect,
+      originals: folderOf(originalsOf(reading)),
+    },
     flags,
     reading.findings,
   );

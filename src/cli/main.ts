@@ -3,6 +3,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { VERSION } from '../package.js';
 import type { Editors } from '../session/editor.js';
 import { RANKS, TOP_SECURITY } from '../world/account.js';
+import { MAX_VNUM } from '../world/parts.js';
 import { reasonFor } from '../world/refusal.js';
 import type { ConvertFlags } from './convert.js';
 import type { ExportFlags } from './export.js';
@@ -79,6 +80,14 @@ function program(editors: () => Promise<Editors>, finish: (succeeded: boolean) =
   );
 
   command(olc, 'import <path...>', 'add files or folders to the world, all or nothing', [
+    new Option('--replace', 'update the areas that have these file names to match the files'),
+    new Option('--merge', 'like --replace, but keep edits that are not saved yet').conflicts(
+      'replace',
+    ),
+    new Option('--offset <n>', 'add this to every vnum')
+      .argParser(wholeNumber(-MAX_VNUM, MAX_VNUM))
+      .conflicts(['replace', 'merge']),
+    new Option('--as <name>', 'the builder whose change it is, and who can undo it'),
     json(),
     ...workshopOptions(),
   ]).action(async (paths: string[], flags: ImportFlags) =>

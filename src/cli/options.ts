@@ -23,9 +23,10 @@ export const dataOption = () =>
   new Option('--data <dir>', 'the folder that holds the world').env('OLC_DATA').default('./data');
 
 export const dialectOption = () =>
-  new Option('--dialect <name>', "the game's codebase; a world remembers it (default: rom)")
-    .env('OLC_DIALECT')
-    .choices(DIALECTS.map(({ name }) => name));
+  new Option(
+    '--dialect <name>',
+    `the game's codebase: ${DIALECTS.map(({ name }) => name).join(', ')}, or a YAML file. A world remembers it (default: rom)`,
+  ).env('OLC_DIALECT');
 
 export const formatOption = () =>
   new Option('--format <format>', 'what to write')

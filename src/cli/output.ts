@@ -1,9 +1,13 @@
+import { join } from 'node:path';
 import { BOOT_RULES } from '../checks/boot.js';
 import { outsideReference } from '../checks/references.js';
 import { findingsIn, type Setting } from '../checks/rule.js';
-import { EMPTY_FOLDER, writeFiles } from '../formats/folder.js';
+import { readableByGames } from '../formats/encoding.js';
+import { writeFiles } from '../formats/folder.js';
+import type { Folder } from '../formats/format.js';
 import { FORMATS, type FormatName } from '../formats/formats.js';
 import { lossFindings } from '../formats/losses.js';
+import { filesOf } from '../formats/world-files.js';
 import { entitiesOf, type Contents } from '../world/contents.js';
 import { isError, type Finding } from '../world/finding.js';
 import { report, reportRefusal } from './report.js';
@@ -18,7 +22,7 @@ export interface OutputFlags {
 /** Writes areas to a folder, unless their game would not boot them. JSON takes any world. */
 export async function writeOutput(
   areas: readonly Contents[],
-  setting: Setting,
+  setting: Setting & { readonly originals: Folder },
   flags: OutputFlags,
   earlier: readonly Finding[] = [],
 ): Promise<boolean> {
@@ -31,13 +35,24 @@ export async function writeOutput(
     if (findings.some(isError)) return reportRefusal(findings, 'written', flags.json);
     findings.push(...areas.flatMap((contents) => lossFindings(contents, format, setting.dialect)));
   }
-  await writeFiles(flags.out, [
-    ...areas.flatMap((contents) => format.write(contents, setting.dialect)),
-    ...format.index(
-      areas.map(({ area }) => area),
-      EMPTY_FOLDER,
-    ),
-  ]);
+  const files = filesOf(
+    areas,
+    format,
+    setting.dialect,
+    flags.reformat ? undefined : setting.originals,
+  );
+  for (const { name, bytes } of files) {
+    const message =
+      'It is written as it came, in UTF-16, with a byte-order mark or with no last line end, and a game cannot read that. Use --reformat.';
+    if (readableByGames(bytes) !== bytes)
+      findings.push({
+        severity: 'warning',
+        code: 'unreadable',
+        message,
+        file: join(flags.out, name),
+      });
+  }
+  await writeFiles(flags.out, files);
   return report(
     { areas, findings, summary: (counts) => `Wrote ${counts} to ${flags.out}.` },
     flags.json,

@@ -1,7 +1,8 @@
+import type { Reading } from '../formats/format.js';
 import { forTerminal } from '../session/text.js';
 import { countAll, type Contents } from '../world/contents.js';
 import { formatFinding, isError, type Finding } from '../world/finding.js';
-import { plural } from '../world/wording.js';
+import { plural, series } from '../world/wording.js';
 
 export function say(text: string): void {
   console.log(forTerminal(text, false));
@@ -11,26 +12,47 @@ export function warn(text: string): void {
   console.error(forTerminal(text, false));
 }
 
+/** So many files or areas take long enough for a user to wonder. */
+const LONG_WORK = 100;
+
+export function progress(text: string, size: number): void {
+  if (process.stderr.isTTY || size >= LONG_WORK) warn(text);
+}
+
+/** What was recognised, with the files that had it. */
+function byStyle(detected: Reading['detected'] = []): Record<string, string[]> {
+  const styles = new Set(detected.map(({ what }) => what));
+  return Object.fromEntries(
+    [...styles].map((style) => [
+      style,
+      detected.flatMap(({ what, file }) => (what === style ? file : [])),
+    ]),
+  );
+}
+
 export interface Report {
   readonly areas: readonly Contents[];
   readonly findings: readonly Finding[];
+  readonly detected?: Reading['detected'];
   /** The closing line, given the counts in words. */
   readonly summary: (counts: string) => string;
 }
 
 /** Prints what a subcommand did. False if it found errors. They are its result if it is `checking`. */
 export function report(
-  { areas, findings, summary }: Report,
+  { areas, findings, detected, summary }: Report,
   json = false,
   checking = false,
 ): boolean {
   const counts = countAll(areas);
   const succeeded = !findings.some(isError);
   if (json) {
-    console.log(JSON.stringify({ counts, findings }, null, 2));
+    console.log(JSON.stringify({ counts, detected: byStyle(detected), findings }, null, 2));
     return succeeded;
   }
   if (findings.length > 0) (checking ? say : warn)(findings.map(formatFinding).join('\n'));
+  for (const [style, files] of Object.entries(byStyle(detected)))
+    say(`Detected ${style} in ${files.length > 3 ? plural(files.length, 'file') : series(files)}.`);
   const inWords = Object.entries(counts).flatMap(([nouns, count]) =>
     count > 0 ? plural(count, nouns.slice(0, -1)) : [],
   );

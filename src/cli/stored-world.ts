@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Setting } from '../checks/rule.js';
+import { folderOf } from '../formats/folder.js';
+import type { Folder } from '../formats/format.js';
 import { DATABASE_FILE, Store } from '../store/store.js';
 import { storedSettings, type StoredSettings } from '../workshop/settings.js';
 import type { Area } from '../world/area.js';
@@ -9,7 +11,9 @@ import { sameWord } from '../world/wording.js';
 import { World, type ReadonlyWorld } from '../world/world.js';
 
 /** The world as it stands, even while a server has it. */
-export async function readStoredWorld(dataDir: string): Promise<Setting & StoredSettings> {
+export async function readStoredWorld(
+  dataDir: string,
+): Promise<Setting & StoredSettings & { originals: Folder }> {
   if (!existsSync(join(dataDir, DATABASE_FILE))) {
     refuse(
       `There is no world in ${dataDir}. Name its folder with --data, or make one with "olc import".`,
@@ -17,7 +21,11 @@ export async function readStoredWorld(dataDir: string): Promise<Setting & Stored
   }
   const store = await Store.open(dataDir, { owner: false });
   try {
-    return { world: new World((await store.load()).entities), ...(await storedSettings(store)) };
+    return {
+      world: new World((await store.load()).entities),
+      ...(await storedSettings(store)),
+      originals: folderOf(await store.originals()),
+    };
   } finally {
     await store.close();
   }

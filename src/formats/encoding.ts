@@ -13,6 +13,18 @@ export function encodingOf(bytes: Buffer): Encoding {
 
 /** The text of a file, with no byte-order mark and with every line ended by a line feed alone. */
 export function decodeText(bytes: Buffer): string {
-  const text = iconv.decode(bytes, encodingOf(bytes));
+  const encoding = encodingOf(bytes);
+  let text = iconv.decode(bytes, encoding);
+  // Windows-1252 leaves five bytes undefined. They keep their numbers, as in Latin-1.
+  if (encoding === 'windows-1252')
+    text = text.replace(/\ufffd/g, (_, at: number) => String.fromCharCode(bytes[at] ?? 0));
   return text.replaceAll('\r', text.includes('\n') ? '' : '\n');
+}
+
+/** The bytes, less what editors add and no game can read: UTF-16, a byte-order mark, an unended `#$`. */
+export function readableByGames(bytes: Buffer): Buffer {
+  const isMarked =
+    encodingOf(bytes).startsWith('utf-16') || bytes.toString('hex', 0, 3) === 'efbbbf';
+  const plain = isMarked ? Buffer.from(iconv.decode(bytes, encodingOf(bytes))) : bytes;
+  return plain.at(-1) === '$'.charCodeAt(0) ? Buffer.concat([plain, Buffer.from('\n')]) : plain;
 }

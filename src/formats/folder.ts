@@ -47,7 +47,20 @@ export function folderAt(root: string): Folder {
   };
 }
 
-export const EMPTY_FOLDER: Folder = { list: () => [], has: () => false, read: () => undefined };
+/** Files in memory. Of two with one name, the later counts. */
+export function folderOf(files: readonly WorldFile[]): Folder {
+  const byName = new Map(files.map((file) => [file.name.toLowerCase(), file]));
+  return {
+    list: (subfolder = '.') =>
+      [...byName.values()].flatMap(({ name }) =>
+        sameWord(posix.dirname(name), subfolder) ? name : [],
+      ),
+    has: (name) => byName.has(name.toLowerCase()),
+    read: (name) => byName.get(name.toLowerCase()),
+  };
+}
+
+export const EMPTY_FOLDER = folderOf([]);
 
 /**
  * Every file is written and synced under a temporary name before the first is renamed into place,

@@ -50,6 +50,8 @@ export interface ReadArea {
   readonly places: ReadonlyMap<string, Place>;
   /** Lets an export rewrite only the records that have changed. */
   readonly sections?: readonly Section[];
+  /** Set by `readPaths`. */
+  readonly format?: Format;
 }
 
 /** If any finding is an error, the areas are incomplete and must not be used. */

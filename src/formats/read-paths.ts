@@ -5,22 +5,38 @@ import { keyOf, refTo, VNUM_KINDS } from '../world/entity.js';
 import { about, type Finding } from '../world/finding.js';
 import { reasonFor } from '../world/refusal.js';
 import { series } from '../world/wording.js';
+import { encodingOf, type Encoding } from './encoding.js';
 import { folderAt } from './folder.js';
 import {
   definedTwice,
   joinReadings,
+  type Format,
   type Place,
   type ReadArea,
   type Reading,
   type Unknown,
+  type WorldFile,
 } from './format.js';
 import { FORMATS } from './formats.js';
 
+const ENCODING_NAMES: Partial<Record<Encoding, string>> = {
+  'utf-16le': 'UTF-16 text',
+  'utf-16be': 'UTF-16 text',
+  'windows-1252': 'text that is not UTF-8, which is read as Windows-1252',
+};
+
 const INDEX_FILE = /^(area\.lst|world\.json)$/i;
 
+/** Told as the files of a folder are about to be read. */
+type OnFolder = (path: string, files: number) => void;
+
 /** Reads files and folders, each in the format that it turns out to be in. */
-export function readPaths(paths: readonly string[], dialect: Dialect): Reading {
-  const reading = joinReadings(paths.map((path) => readPath(path, dialect)));
+export function readPaths(
+  paths: readonly string[],
+  dialect: Dialect,
+  onFolder?: OnFolder,
+): Reading {
+  const reading = joinReadings(paths.map((path) => readPath(path, dialect, onFolder)));
   const { areas, findings, unknowns = [] } = reading;
   return {
     ...reading,
@@ -32,29 +48,43 @@ export function readPaths(paths: readonly string[], dialect: Dialect): Reading {
   };
 }
 
-function readPath(path: string, dialect: Dialect): Reading {
+function readPath(path: string, dialect: Dialect, onFolder?: OnFolder): Reading {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats) return failure(path, 'unreadable', 'There is no such file or folder.');
-    if (stats.isDirectory()) return readFolder(path, dialect);
-    if (INDEX_FILE.test(basename(path))) return readFolder(dirname(path), dialect);
+    if (stats.isDirectory()) return readFolder(path, dialect, onFolder);
+    if (INDEX_FILE.test(basename(path))) return readFolder(dirname(path), dialect, onFolder);
     const file = { name: basename(path), bytes: readFileSync(path) };
     const format = Object.values(FORMATS).find((each) => each.recognises(file));
-    return format ? locatedIn(dirname(path), format.read([file], dialect)) : unknown(path);
+    return format ? locatedIn(dirname(path), readIn(format, [file], dialect)) : unknown(path);
   } catch (error) {
     if (!(error instanceof Error && 'syscall' in error)) throw error;
     return failure(path, 'unreadable', reasonFor(error));
   }
 }
 
-function readFolder(path: string, dialect: Dialect): Reading {
+function readFolder(path: string, dialect: Dialect, onFolder?: OnFolder): Reading {
   for (const format of Object.values(FORMATS)) {
     const listed = format.filesIn(folderAt(path));
     if (!listed) continue;
+    onFolder?.(path, listed.files.length);
     const listing = { areas: [], findings: listed.findings, indexes: listed.indexes };
-    return locatedIn(path, joinReadings([listing, format.read(listed.files, dialect)]));
+    return locatedIn(path, joinReadings([listing, readIn(format, listed.files, dialect)]));
   }
   return unknown(path);
+}
+
+function readIn(format: Format, files: readonly WorldFile[], dialect: Dialect): Reading {
+  const reading = format.read(files, dialect);
+  const encodings = files.flatMap(({ name, bytes }) => {
+    const what = ENCODING_NAMES[encodingOf(bytes)];
+    return what ? { what, file: name } : [];
+  });
+  return {
+    ...reading,
+    areas: reading.areas.map((area) => ({ ...area, format })),
+    detected: [...(reading.detected ?? []), ...encodings],
+  };
 }
 
 /** Turns the names of files within a folder into paths that the user can open. */

@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import type { WorldFile } from '../formats/format.js';
 import type { Entity } from '../world/entity.js';
 import type { Revision } from '../world/revision.js';
 import { AccountTable } from './accounts.js';
@@ -26,6 +27,7 @@ export interface Writes {
   readonly revision?: Revision;
   readonly saved?: readonly SavedState[];
   readonly files?: readonly FileVersion[];
+  readonly originals?: readonly WorldFile[];
   readonly desk?: { readonly account: string; readonly data: unknown };
 }
 
@@ -94,6 +96,17 @@ export class Store {
       );
       const files = batch.flatMap((writes) => writes.files ?? []).map((file) => ({ ...file }));
       await putRows(db, 'Save', files, ['filename', 'digest']);
+      const originals = new Map(
+        batch
+          .flatMap((writes) => writes.originals ?? [])
+          .map(({ name, bytes }) => [name.toLowerCase(), bytes]),
+      );
+      await putRows(
+        db,
+        'Original',
+        [...originals].map(([filename, bytes]) => ({ filename, bytes })),
+        ['filename'],
+      );
       const rows = [...desks].map(([account, data]) => ({ account, data: JSON.stringify(data) }));
       await putRows(db, 'Desk', rows, ['account']);
     });
@@ -108,6 +121,13 @@ export class Store {
   /** Whether this version of a file was written or imported here. */
   async knowsFile(version: FileVersion): Promise<boolean> {
     return (await this.database.query((db) => db.save.count({ where: version }))) > 0;
+  }
+
+  /** Files as they were last imported: those with these names, or all. */
+  async originals(names?: readonly string[]): Promise<WorldFile[]> {
+    const where = names && { filename: { in: names.map((name) => name.toLowerCase()) } };
+    const rows = await this.database.query((db) => db.original.findMany({ where }));
+    return rows.map(({ filename, bytes }) => ({ name: filename, bytes: Buffer.from(bytes) }));
   }
 
   async setting(key: string): Promise<string | undefined> {

@@ -4,10 +4,12 @@ import { BOOT_RULES, resetOfNoDoor } from '../checks/boot.js';
 import { outsideReference } from '../checks/references.js';
 import { findingsIn, type Setting } from '../checks/rule.js';
 import { textPoolFindings } from '../checks/text-pool.js';
-import { folderAt, writeFiles } from '../formats/folder.js';
+import { readableByGames } from '../formats/encoding.js';
+import { folderAt, folderOf, writeFiles } from '../formats/folder.js';
 import type { Folder, Format, WorldFile } from '../formats/format.js';
 import { FORMATS } from '../formats/formats.js';
 import { lossFindings } from '../formats/losses.js';
+import { writeLike } from '../formats/splice.js';
 import type { Store } from '../store/store.js';
 import type { Account } from '../world/account.js';
 import { freeFilename, type Area } from '../world/area.js';
@@ -119,8 +121,8 @@ export class Publisher {
         !written.includes(it) && !this.#format.filenames(it.area).every((name) => folder.has(name)),
     );
     const files = [
-      ...written.flatMap((it) => this.#render(it)),
-      ...missing.flatMap((it) => this.#render(it)).filter(({ name }) => !folder.has(name)),
+      ...(await this.#render(written)),
+      ...(await this.#render(missing)).filter(({ name }) => !folder.has(name)),
     ];
     const savedChanges = changes.filter((it) =>
       [...areasTouched([it])].every((id) => savingIds.has(id)),
@@ -187,9 +189,10 @@ export class Publisher {
     for (const name of contents ? this.#format.filenames(contents.area) : []) {
       const file = folder.read(name);
       if (!file || (await this.store.knowsFile(versionOf(file)))) continue;
+      const path = join(this.options.areaDir, file.name);
       reasons.push(
-        `${join(this.options.areaDir, file.name)} is not as olc last read or wrote it, so it is left alone. ` +
-          'Move it away, or give the area another filename.',
+        `${path} is not as olc last read or wrote it, so it is left alone.`,
+        `To take its changes in and keep yours, run "olc import --merge ${path}". If it is not wanted, move it away.`,
       );
     }
     return reasons;
@@ -238,8 +241,12 @@ export class Publisher {
     );
   }
 
-  #render(contents: Contents): WorldFile[] {
-    return this.#format.write(contents, this.setting.dialect);
+  async #render(areas: readonly Contents[]): Promise<WorldFile[]> {
+    const names = areas.flatMap(({ area }) => this.#format.filenames(area));
+    const originals = folderOf(await this.store.originals(names));
+    return areas
+      .flatMap((contents) => writeLike(contents, originals, this.#format, this.setting.dialect))
+      .map(({ name, bytes }) => ({ name, bytes: readableByGames(bytes) }));
   }
 
   #warnings(contents: Contents): Finding[] {

@@ -1,5 +1,6 @@
 import type { Dialect } from '../dialects/dialect.js';
 import { dialectNamed } from '../dialects/vocabulary.js';
+import { dialectFrom } from '../formats/dialect-file.js';
 import type { Store } from '../store/store.js';
 import { refuse } from '../world/refusal.js';
 import { wordsOf } from '../world/wording.js';
@@ -11,11 +12,11 @@ export interface StoredSettings {
 }
 
 export async function storedSettings(store: Store): Promise<StoredSettings> {
-  const name = (await store.setting('dialect')) ?? 'rom';
+  const definition = (await store.setting('dialect')) ?? 'rom';
+  if (/^\w+$/.test(definition) && !dialectNamed(definition))
+    refuse(`This world's dialect is ${definition}, which this olc does not have.`);
   return {
-    dialect:
-      dialectNamed(name) ??
-      refuse(`This world's dialect is ${name}, which this olc does not have.`),
+    dialect: await dialectFrom(definition, "This world's stored dialect"),
     rulesOff: wordsOf((await store.setting('rulesOff')) ?? ''),
   };
 }

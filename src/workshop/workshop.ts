@@ -1,9 +1,11 @@
 import type { Dialect } from '../dialects/dialect.js';
-import type { ReadArea } from '../formats/format.js';
+import { chooseDialect } from '../formats/dialect-file.js';
+import type { Reading } from '../formats/format.js';
+import { originalsOf } from '../formats/world-files.js';
+import type { Area } from '../world/area.js';
 import { Store, type Snapshot, type Writes } from '../store/store.js';
 import { TOP_SECURITY, type Account } from '../world/account.js';
-import { create, invertAll, type Change } from '../world/change.js';
-import { entitiesOf } from '../world/contents.js';
+import { invertAll, type Change } from '../world/change.js';
 import { formatFinding, isError } from '../world/finding.js';
 import { reasonFor, refuse } from '../world/refusal.js';
 import type { Move, Revision } from '../world/revision.js';
@@ -31,7 +33,7 @@ export const SYSTEM: Account = { name: '(olc)', rank: 'implementor', security: T
 
 export interface WorkshopOptions extends PublishOptions {
   readonly dataDir: string;
-  /** Becomes the world's dialect. Without it, the world keeps the one that it has. */
+  /** A name or a file, which becomes the world's dialect. Without it, the world keeps the one that it has. */
   readonly dialect?: string;
 }
 
@@ -95,7 +97,8 @@ export class Workshop {
   static async open(options: WorkshopOptions): Promise<Workshop> {
     const store = await Store.open(options.dataDir, { owner: true });
     try {
-      if (options.dialect) await store.setSetting('dialect', options.dialect);
+      if (options.dialect)
+        await store.setSetting('dialect', (await chooseDialect(options.dialect)).definition);
       return new Workshop(store, await store.load(), await storedSettings(store), options);
     } catch (error) {
       await store.close();
@@ -135,17 +138,25 @@ export class Workshop {
   }
 
   /** Brings in all of the areas, or none if the plan has clashes. */
-  async import(author: Account, command: string, read: readonly ReadArea[]): Promise<ImportPlan> {
-    const plan = planImport(this.world, read, this.dialect);
+  async import(
+    author: Account,
+    command: string,
+    read: Pick<Reading, 'areas' | 'indexes'>,
+    update?: 'replace' | 'merge',
+  ): Promise<ImportPlan & { revision?: Revision }> {
+    const baseOf = (area: Area) =>
+      (update === 'merge' && this.#unsaved.savedContents(area.id)) || this.world.contents(area);
+    const plan = planImport(this.world, read.areas, this.dialect, update && baseOf);
     if (plan.clashes.length > 0) return plan;
-    const changes = this.#apply(
-      { author, command, changes: plan.areas.flatMap(entitiesOf).map(create) },
-      'import',
-    );
-    const files = read.flatMap(({ sources }) => sources.map(versionOf));
+    const changes = this.#apply({ author, command, changes: plan.changes }, 'import');
+    const originals = originalsOf(read);
     // Sound files count as a save. Faulty ones do not, so that `asave` waits until they are mended.
-    await this.#record({ author, command, changes }, plan.faults.some(isError), { files });
-    return plan;
+    const isUnsaved = plan.faults.some(isError) || plan.updated.length > 0;
+    const writes = { files: originals.map(versionOf), originals };
+    return {
+      ...plan,
+      revision: await this.#record({ author, command, changes }, isUnsaved, writes),
+    };
   }
 
   loadDesk(account: string): Promise<unknown> {

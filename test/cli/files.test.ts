@@ -31,6 +31,7 @@ test('import counts what came in, and export and convert write the same files', 
         helps: 1,
         socials: 1,
       },
+      detected: {},
       findings: [],
     },
   ]);

@@ -151,7 +151,7 @@ describe('a broken file', () => {
 
   test('has all its faults listed', () => {
     const broken = MILL.replace('12 1 2d8', '12 x 2d8')
-      .replace('D2\n', 'D9\n')
+      .replace('D2\n', 'D10\n')
       .replace('G 1 500 1', 'Q 1 500 1');
     expect(faults(broken).map((fault) => parseInt(fault))).toEqual(
       ['12 1 2d8', 'D2\n', 'G 1 500'].map(lineOf),

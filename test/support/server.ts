@@ -74,7 +74,7 @@ export class TestServer {
   async import(...paths: string[]) {
     const reading = readPaths(paths, this.workshop.dialect);
     expect(reading.findings.filter(({ severity }) => severity === 'error')).toEqual([]);
-    return this.workshop.import(SYSTEM, 'import', reading.areas);
+    return this.workshop.import(SYSTEM, 'import', reading);
   }
 
   telnet() {

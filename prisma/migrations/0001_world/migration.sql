@@ -108,6 +108,12 @@ CREATE TABLE "Save" (
 );
 
 -- CreateTable
+CREATE TABLE "Original" (
+    "filename" TEXT NOT NULL PRIMARY KEY,
+    "bytes" BLOB NOT NULL
+);
+
+-- CreateTable
 CREATE TABLE "Account" (
     "key" TEXT NOT NULL PRIMARY KEY,
     "name" TEXT NOT NULL,

@@ -1,11 +1,13 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Finding } from '../../world/finding.js';
 import { textOf } from '../../world/wording.js';
 import { decodeText } from '../encoding.js';
-import { textFile, type Folder, type WorldFile } from '../format.js';
+import { textFile, type Folder, type Listing, type WorldFile } from '../format.js';
 import { word } from './tokens.js';
 import { inRange, type Area } from '../../world/area.js';
 
 const AREA_LIST = 'area.lst';
+const END = /^\s*\$/m;
 
 function entriesOf(list: WorldFile): { name: string; line: number }[] {
   const entries = decodeText(list.bytes)
@@ -21,9 +23,7 @@ function entriesOf(list: WorldFile): { name: string; line: number }[] {
 }
 
 /** The files that `area.lst` names, or without one, every `.are` file. */
-export function listedFiles(
-  folder: Folder,
-): { files: WorldFile[]; findings: Finding[] } | undefined {
+export function listedFiles(folder: Folder): Listing | undefined {
   const list = folder.read(AREA_LIST);
   if (!list) {
     const files = folder
@@ -39,7 +39,7 @@ export function listedFiles(
       findings.push({ severity: 'error', code: 'missing-file', message, file: list.name, line });
     return file ?? [];
   });
-  return { files, findings };
+  return { files, findings, indexes: [list] };
 }
 
 /**
@@ -64,6 +64,14 @@ export function writeAreaList(areas: readonly Area[], folder: Folder): WorldFile
     }
   };
   [...present, ...areas].forEach(place);
+  const isRight =
+    list &&
+    END.test(decodeText(list.bytes)) &&
+    isDeepStrictEqual(
+      entriesOf(list).map(({ name }) => name),
+      [...ordered],
+    );
+  if (isRight) return { name: AREA_LIST, bytes: list.bytes };
   return textFile(AREA_LIST, textOf([...ordered].map(word).concat('$')));
 }
 

@@ -6,6 +6,9 @@ import type { Place, ReadArea, WorldFile } from '../format.js';
 import { attach, type Attachment } from './attachments.js';
 import type { Header } from './header.js';
 import { AREA } from './record.js';
+import { levelOldObjects } from './old-records.js';
+
+export const OTHER_SECTIONS = 'rom.sections';
 
 /** What the sections of a file gave for one area. */
 export interface Parts {
@@ -13,15 +16,20 @@ export interface Parts {
   readonly members: Entity[];
   readonly attachments: Attachment[];
   readonly places: Map<string, Place>;
+  /** The vnums of the objects that were in Merc's layout. */
+  readonly oldObjects: Set<number>;
+  /** The text of the sections that ROM does not have. */
+  otherSections: string;
 }
 
 /** `index` counts the areas of a file that has several headers, as each needs a file of its own. */
 export function assemble(
-  { header, members, attachments, places }: Parts,
+  { header, members: read, attachments, places, oldObjects, otherSections }: Parts,
   file: WorldFile,
   index: number,
   gameWords: Iterable<string>,
 ): ReadArea {
+  const members = oldObjects.size > 0 ? levelOldObjects(read, attachments, oldObjects) : read;
   const rooms = new Map(members.flatMap((it) => (it.kind === 'room' ? [[it.vnum, it]] : [])));
   const mobs = new Map(members.flatMap((it) => (it.kind === 'mob' ? [[it.vnum, it]] : [])));
   const name = plainFilename(posix.basename(file.name));
@@ -30,12 +38,13 @@ export function assemble(
     name,
     security: 9,
     ...header,
+    ...(otherSections && { kept: { ...header?.kept, [OTHER_SECTIONS]: otherSections } }),
     filename: index === 0 ? name : name.replace(/(\.\w*)?$/, `-${index + 1}$1`),
     vnums: rangeOf(header, members),
     gameWords: [...gameWords],
     elsewhere: attachments.filter((entry) => !attach(entry, rooms, mobs)),
   });
-  return { contents: gather(area, members), sources: [file], places };
+  return { contents: gather(area, members), sources: [{ ...file, name }], places };
 }
 
 /** A range that is missing or empty becomes that of the records, as in the game. */

@@ -7,18 +7,23 @@ import type { Reset } from '../../world/reset.js';
 import { exitOf, type Room } from '../../world/room.js';
 import type { Lexicon } from '../lexicon.js';
 import type { Input } from './record.js';
-import { FILE_DIRECTIONS, readDirection } from './rooms.js';
+import { directionsOf, readDirection } from './rooms.js';
 import { SyntaxFault } from './scanner.js';
 import { line, word } from './tokens.js';
 
 /** An entry as it stands in the file. Those that name nothing of its own area stay in this form. */
 export type Attachment = Elsewhere;
 
+// Older files lack the last number of an M or P reset, and Merc's may have a comment like "2 rats" there.
+const NUMBER_ON_LINE = /[ \t]+[-+]?\d/y;
+const LONE_NUMBER = /[ \t]+-?\d+(?! ?[\w])/y;
+
 const SHOP_SLOTS = 5;
 const DOOR_STATES = [[], ['closed'], ['closed', 'locked']];
 
 /** `lastRoom` is where a reset goes that names no room itself. */
-export function readReset({ scan, words }: Input, lastRoom: number | undefined): Attachment {
+export function readReset(input: Input, lastRoom: number | undefined, isMerc: boolean): Attachment {
+  const { scan, words } = input;
   const start = scan.offset;
   const letter = scan.letter('M, O, P, G, E, D, R, or S to end the resets', 'MOPGEDR');
   const next = (what: string) => scan.number(`${what} of the ${letter} reset`);
@@ -26,23 +31,27 @@ export function readReset({ scan, words }: Input, lastRoom: number | undefined):
     if (room !== undefined) return { type: 'reset', room, reset };
     throw new SyntaxFault(`a ${letter} reset comes before any reset that names a room`, start);
   };
+  const hasFourth = () => scan.sees(isMerc ? LONE_NUMBER : NUMBER_ON_LINE);
   next('unused first number');
   if (letter === 'D') {
-    return { type: 'door', room: next('room'), exit: readDirection(scan), state: next('state') };
+    return { type: 'door', room: next('room'), exit: readDirection(input), state: next('state') };
   }
   if (letter === 'R') return inRoom(next('room'), { type: 'random', exits: next('exit count') });
   if (letter === 'M') {
     const [mob, worldLimit, room] = [next('mob'), next('world limit'), next('room')];
-    return inRoom(room, { type: 'mob', mob, worldLimit, roomLimit: next('room limit') });
+    const roomLimit = hasFourth() ? next('room limit') : worldLimit;
+    return inRoom(room, { type: 'mob', mob, worldLimit, roomLimit });
   }
-  const [object, limit] = [next('object'), next('limit')];
+  const [object, written] = [next('object'), next('limit')];
+  // Merc pays no heed to an object's limit.
+  const limit = isMerc ? -1 : written;
   if (letter === 'O') return inRoom(next('room'), { type: 'object', object });
   if (letter === 'G') return inRoom(lastRoom, { type: 'give', object, limit });
   if (letter === 'E') {
     const slot = words.readCode('wear-loc', next('wear location'));
     return inRoom(lastRoom, { type: 'equip', object, limit, slot });
   }
-  const [container, count] = [next('container'), next('count')];
+  const [container, count] = [next('container'), hasFourth() ? next('count') : 1];
   return inRoom(lastRoom, { type: 'put', object, limit, container, count });
 }
 
@@ -89,9 +98,12 @@ export function attach(
 }
 
 /** The reverse of `attach`: all the entries of an area's file. */
-export function attachmentsOf({ area, room: rooms, mob: mobs }: Contents): Attachment[] {
+export function attachmentsOf(
+  { area, room: rooms, mob: mobs }: Contents,
+  words: Lexicon,
+): Attachment[] {
   const ofRoom = (room: Room): Attachment[] => [
-    ...FILE_DIRECTIONS.flatMap((exit): Attachment[] => {
+    ...directionsOf(words).flatMap((exit): Attachment[] => {
       const flags = exitOf(room, exit)?.flags ?? [];
       const state = flags.includes('locked') ? 2 : Number(flags.includes('closed'));
       return state && flags.includes('door')
@@ -113,7 +125,7 @@ export function writeAttachment(entry: Attachment, words: Lexicon): string[] {
     case 'reset':
       return [writeReset(entry.reset, entry.room, words)];
     case 'door':
-      return [line('D 0', entry.room, FILE_DIRECTIONS.indexOf(entry.exit), entry.state)];
+      return [line('D 0', entry.room, directionsOf(words).indexOf(entry.exit), entry.state)];
     case 'shop': {
       const { buys, charges, pays, opens, closes } = entry.shop;
       const types = Array.from(
@@ -138,7 +150,7 @@ function writeReset(reset: Reset, room: number, words: Lexicon): string {
     case 'put':
       return line('P 1', reset.object, reset.limit, reset.container, reset.count);
     case 'random':
-      return line('R 0', room, Math.min(Math.max(reset.exits, 0), FILE_DIRECTIONS.length));
+      return line('R 0', room, Math.min(Math.max(reset.exits, 0), directionsOf(words).length));
     case 'give':
     case 'equip': {
       const slot = reset.type === 'equip' ? words.writeCode('wear-loc', reset.slot) : undefined;
@@ -146,4 +158,9 @@ function writeReset(reset: Reset, room: number, words: Lexicon): string {
       return line('E 1', reset.object, reset.limit, slot);
     }
   }
+}
+
+/** What an entry is about, for the outline of its file. */
+export function keyOfAttachment(entry: Attachment): string {
+  return `${entry.type} ${'mob' in entry ? entry.mob : entry.room}${entry.type === 'door' ? ` ${entry.exit}` : ''}`;
 }

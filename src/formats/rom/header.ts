@@ -1,10 +1,22 @@
 import type { Area, Range } from '../../world/area.js';
 import { MAX_VNUM } from '../../world/parts.js';
-import { sameWord, wordsOf } from '../../world/wording.js';
+import { linesOf, sameWord, wordsOf } from '../../world/wording.js';
+import type { Input } from './record.js';
 import { SyntaxFault, type Scanner } from './scanner.js';
 import { line, string } from './tokens.js';
 
-export type Header = Pick<Area, 'name' | 'credits' | 'security' | 'builders'> & { vnums: Range };
+export type Header = Pick<Area, 'name' | 'credits' | 'security' | 'builders' | 'kept'> & {
+  vnums: Range;
+};
+
+const OTHER_KEYS = 'rom.header';
+/** Rivers of Time names its format before the three texts of ROM's header. */
+const FOUR_TEXTS = /(?!(?:[^~]*~){3}\s*\d+\s+\d+\s*#)(?:\s*[^~\n#]*~){4}\s*\d/y;
+const FORMAT_NAME = 'rom.format';
+export const MERC_HEADER = /[^~]*~(?!(?:[^~]*~){2}\s*\d+\s+\d+\s*#)\s*#/y;
+
+/** A text that runs over several lines, none of which begins with a key that ROM has. */
+const LONG_VALUE = /(?:[^~\n]*\n(?!\s*(?:name|builders|credits|vnums|security|end)\b))+[^~\n]*~/iy;
 
 /** What the game assumes where a header does not say. */
 const UNSAID: Header = {
@@ -15,15 +27,23 @@ const UNSAID: Header = {
   vnums: { low: 0, high: 0 },
 };
 
+/** One text: levels in braces, the author, and the name. */
+export function readMercHeader(scan: Scanner): Header {
+  const credits = scan.string("area's name");
+  return { ...UNSAID, credits, name: credits.replace(/^[{[(][^}\])]*[}\])]\s*\S+\s+/, '') };
+}
+
 /** The header after `#AREA`. */
 export function readOldHeader(scan: Scanner): Header {
+  const kept = scan.sees(FOUR_TEXTS) && { kept: { [FORMAT_NAME]: scan.string("format's name") } };
   scan.string('file name');
   const name = scan.string("area's name");
-  return { ...UNSAID, name, credits: scan.string('credits'), vnums: readRange(scan) };
+  return { ...UNSAID, ...kept, name, credits: scan.string('credits'), vnums: readRange(scan) };
 }
 
 /** The header after `#AREADATA`. */
-export function readKeyedHeader(scan: Scanner, onUnknown: (key: string) => void): Header {
+export function readKeyedHeader(input: Input): Header {
+  const { scan } = input;
   const header = { ...UNSAID };
   for (let key; (key = scan.word('a header key, or End').toLowerCase()) !== 'end';) {
     if (key === 'name' || key === 'credits') header[key] = scan.string(key);
@@ -32,8 +52,12 @@ export function readKeyedHeader(scan: Scanner, onUnknown: (key: string) => void)
     else if (key === 'builders') {
       header.builders = wordsOf(scan.string(key)).filter((name) => !sameWord(name, 'None'));
     } else {
-      onUnknown(key);
+      const start = scan.offset - key.length;
+      input.unknown('header key', scan.text.slice(start, scan.offset));
+      if (scan.sees(LONG_VALUE)) scan.string(key);
       scan.restOfLine();
+      const entry = `${scan.text.slice(start, scan.offset)}\n`;
+      header.kept = { [OTHER_KEYS]: (header.kept?.[OTHER_KEYS] ?? '') + entry };
     }
   }
   return header;
@@ -47,8 +71,10 @@ function readRange(scan: Scanner): Range {
 
 /** The old form where it says enough, since games without OLC read only that. */
 export function writeHeader(area: Area, { low, high }: Range): string[] {
-  if (area.security === UNSAID.security && area.builders.length === 0) {
-    return ['#AREA', ...[area.filename, area.name, area.credits].map(string), line(low, high), ''];
+  const otherKeys = linesOf(area.kept?.[OTHER_KEYS] ?? '');
+  if (area.security === UNSAID.security && area.builders.length + otherKeys.length === 0) {
+    const texts = [area.kept?.[FORMAT_NAME] ?? [], area.filename, area.name, area.credits].flat();
+    return ['#AREA', ...texts.map(string), line(low, high), ''];
   }
   return [
     '#AREADATA',
@@ -57,6 +83,7 @@ export function writeHeader(area: Area, { low, high }: Range): string[] {
     line('VNUMs', low, high),
     line('Credits', string(area.credits)),
     line('Security', area.security),
+    ...otherKeys,
     'End',
     '',
   ];

@@ -3,8 +3,14 @@ import { assembled } from '../../world/entity.js';
 import { RACE_FIELDS, type Mob, type RaceField } from '../../world/mob.js';
 import { flagSet, type Trigger } from '../../world/parts.js';
 import type { Lexicon } from '../lexicon.js';
-import { AREA, type Input } from './record.js';
+import { AREA, keepsLine, keptLines, type Input } from './record.js';
 import { dice, flags, line, string, word } from './tokens.js';
+import { linesOf, wordsOf } from '../../world/wording.js';
+
+export const EMBEDDED = 'rom.programs';
+const OTHER_ENTRY = /[A-EG-LN-Z] |F (?!act|aff|off|imm|res|vul|for|par)[a-z]{3} /y;
+const MORE_FLAGS = 'rom.flags';
+const THREE_MORE_COLUMNS = /(?:[ \t]+[-\w|]+){1,6}(?:[ \t]+-?\d+){2}[ \t]*\n/y;
 
 /** How an `F` line, which takes flags away, names each field. */
 const FIELD_NAMES: Record<RaceField, string> = {
@@ -26,7 +32,13 @@ function impliedFlags(words: Lexicon, race: string, field: RaceField): string[] 
 
 export function readMob(input: Input, vnum: number): Mob {
   const { scan, words } = input;
-  const named = (table: TableName, what: string) => words.readWord(table, scan.word(what));
+  const named = (table: TableName, what: string) => {
+    const text = scan.word(what);
+    // ROM 2.3 has numbers for these, and a letter for the size.
+    return /^\d{1,3}$/.test(text)
+      ? words.readCode(table, Number(text))
+      : words.readWord(table, text);
+  };
   const texts = {
     keywords: scan.string('keywords'),
     short: scan.string('short description'),
@@ -48,8 +60,9 @@ export function readMob(input: Input, vnum: number): Mob {
     race,
     act: flagsOf('act'),
     affects: flagsOf('affects'),
+    ...readMoreFlags(input),
     alignment: scan.number('alignment'),
-    group: scan.number('group'),
+    group: scan.accept('S') ? 0 : scan.number('group'),
     level: scan.number('level'),
     hitroll: scan.number('hitroll'),
     hitDice: scan.dice('hit dice'),
@@ -70,11 +83,35 @@ export function readMob(input: Input, vnum: number): Mob {
     size: named('size', 'size'),
     material: scan.word('material'),
   });
-  for (let letter; (letter = scan.accept('FM'));) {
+  for (;;) {
+    if (keepsLine(input, OTHER_ENTRY, mob)) continue;
+    const letter = scan.accept('FM');
+    if (!letter) return mob;
     if (letter === 'M') mob.triggers.push(readTrigger(input));
     else removeFlags(input, mob);
   }
-  return mob;
+}
+
+/** Rivers of Time and its forks have more sets of flags before the alignment. */
+function readMoreFlags(input: Input): Pick<Mob, 'kept'> {
+  const columns = [];
+  while (input.scan.sees(THREE_MORE_COLUMNS)) columns.push(input.scan.word('flags'));
+  if (columns.length === 0) return {};
+  input.unknown("column of a mob's flags", 'those between the affects and the alignment');
+  return { kept: { [MORE_FLAGS]: columns.join(' ') } };
+}
+
+/** Programs after a mob, in the language of Merc 2.2: `>greet_prog 100~ code~`, closed by a bar. */
+export function withEmbeddedPrograms(input: Input, mob: Mob, key: string): Mob {
+  const { scan } = input;
+  if (scan.peek() !== '>') return mob;
+  const start = scan.offset;
+  while (scan.accept('>')) {
+    if (!/^in_file_prog/i.test(scan.string("program's trigger"))) scan.string("program's code");
+  }
+  scan.letter('another program, or "|" to end them', '|');
+  input.detected('programs embedded after a mob');
+  return { ...mob, kept: { ...mob.kept, [key]: scan.text.slice(start, scan.offset) } };
 }
 
 function readTrigger({ scan, words }: Input): Trigger {
@@ -119,7 +156,13 @@ export function writeMob(mob: Mob, words: Lexicon): string[] {
     string(mob.long),
     string(mob.description),
     string(words.writeWord('race', mob.race) ?? 'unique'),
-    line(bits('act'), bits('affects'), mob.alignment, mob.group),
+    line(
+      bits('act'),
+      bits('affects'),
+      ...wordsOf(mob.kept?.[MORE_FLAGS] ?? '').map(word),
+      mob.alignment,
+      mob.group,
+    ),
     line(
       mob.level,
       mob.hitroll,
@@ -139,5 +182,7 @@ export function writeMob(mob: Mob, words: Lexicon): string[] {
     line(bits('form'), bits('parts'), named('size', mob.size, 'medium'), word(mob.material)),
     ...removals,
     ...triggers,
+    ...keptLines(mob),
+    ...linesOf(mob.kept?.[EMBEDDED] ?? ''),
   ];
 }

@@ -1,4 +1,4 @@
-import { AFFECT_TABLES, wordIn, type Slot } from '../../dialects/dialect.js';
+import { AFFECT_TABLES, tableOf, wordIn, type Slot } from '../../dialects/dialect.js';
 import { plainSlot } from '../../dialects/vocabulary.js';
 import { assembled } from '../../world/entity.js';
 import {
@@ -12,8 +12,13 @@ import {
 } from '../../world/object.js';
 import { entryOf } from '../../world/parts.js';
 import type { Lexicon } from '../lexicon.js';
-import { AREA, readExtra, writeExtra, type Input } from './record.js';
+import { AREA, keepsLine, keptLines, readExtra, writeExtra, type Input } from './record.js';
 import { flags, line, string, word } from './tokens.js';
+
+const OTHER_ENTRY = /[B-DG-Z] /y;
+const CAPITALS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
+const [OTHER_TARGET, OTHER_FLAGS] = ['rom.target', 'rom.flags'];
+const NUMBERED_TYPE = /(?:[^~]*~){4}\s*\d+\s+\S+\s+\S+\s+[-\d]/y;
 
 const CONDITIONS: Record<string, number> = { P: 100, G: 90, A: 75, W: 50, D: 25, B: 10, R: 0 };
 const AFFECT_LETTERS: Record<string, string> = {
@@ -23,13 +28,24 @@ const AFFECT_LETTERS: Record<string, string> = {
   V: 'vuln',
 };
 
-function slotsInFile(words: Lexicon, type: string): Slot[] {
+export function slotsInFile(words: Lexicon, type: string): Slot[] {
   const slots = wordIn(words.dialect, 'type', type)?.slots ?? [];
   return [0, 1, 2, 3, 4].map((position) => slots[position] ?? plainSlot(position));
 }
 
+/** A value that an older file gives as a number, whatever it means. */
+export function valueOfNumber(words: Lexicon, slot: Slot, number: number): Value {
+  if (slot.type === 'flags') return words.readFlags(slot.table, BigInt(number));
+  if (slot.type !== 'word') return number;
+  const found = tableOf(words.dialect, slot.table).find(({ code }, at) => (code ?? at) === number);
+  if (!found && number > 0) words.onUnknown(slot.table, String(number));
+  return !found || found.name === slot.empty ? '' : found.name;
+}
+
 export function readObject(input: Input, vnum: number): Obj {
   const { scan, words } = input;
+  const isNumbered = scan.sees(NUMBERED_TYPE);
+  if (isNumbered) input.detected('ROM 2.3 objects');
   let object = assembled('object', {
     vnum,
     area: AREA,
@@ -39,22 +55,36 @@ export function readObject(input: Input, vnum: number): Obj {
     short: scan.string('short description'),
     long: scan.string('long description'),
     material: scan.string('material'),
-    type: words.readWord('type', scan.word('item type')),
+    type: isNumbered
+      ? words.readCode('type', scan.number('item type'))
+      : words.readWord('type', scan.word('item type')),
     extra: words.readFlags('extra', scan.flags('extra flags')),
     wear: words.readFlags('wear', scan.flags('wear flags')),
   });
   for (const [position, slot] of slotsInFile(words, object.type).entries()) {
-    object = withValue(object, slot.name, readValue(input, slot, `v${position}`));
+    const what = `v${position}`;
+    const value = isNumbered
+      ? valueOfNumber(words, slot, scan.numberOrFlags(what))
+      : readValue(input, slot, what);
+    object = withValue(object, slot.name, value);
   }
   object.level = scan.number('level');
   object.weight = scan.number('weight');
   object.cost = scan.number('cost');
   object.condition = CONDITIONS[scan.letter('a letter for the condition')] ?? 100;
-  for (let letter; (letter = scan.accept('AFE'));) {
+  return readObjectEntries(input, object);
+}
+
+/** Adds the affects and extra descriptions that follow an object. */
+export function readObjectEntries(input: Input, object: Obj): Obj {
+  const { scan } = input;
+  for (;;) {
+    if (keepsLine(input, OTHER_ENTRY, object)) continue;
+    const letter = scan.accept('AFE');
+    if (!letter) return object;
     if (letter === 'E') object.extras.push(readExtra(scan));
     else object.affects.push(readAffect(input, letter));
   }
-  return object;
 }
 
 function readValue({ scan, words }: Input, slot: Slot, what: string): Value {
@@ -69,15 +99,22 @@ function readValue({ scan, words }: Input, slot: Slot, what: string): Value {
   return name === slot.empty ? '' : name;
 }
 
-function readAffect({ scan, words }: Input, letter: string): Affect {
-  const where =
-    (letter === 'F' && AFFECT_LETTERS[scan.letter('A, I, R or V after "F"', 'AIRV')]) || 'object';
+function readAffect(input: Input, letter: string): Affect {
+  const { scan, words } = input;
+  const target = letter === 'F' ? scan.letter('a letter after "F"', CAPITALS) : undefined;
+  const where = (target && AFFECT_LETTERS[target]) ?? 'object';
   const table = AFFECT_TABLES[where];
-  return {
+  const affect = {
     where,
     location: words.readCode('apply', scan.number("affect's location")),
     modifier: scan.number("affect's modifier"),
     flags: table ? words.readFlags(table, scan.flags("affect's flags")) : [],
+  };
+  if (!target || table) return affect;
+  input.unknown('affect target', target);
+  return {
+    ...affect,
+    kept: { [OTHER_TARGET]: target, [OTHER_FLAGS]: scan.word("affect's flags") },
   };
 }
 
@@ -102,6 +139,7 @@ export function writeObject(object: Obj, words: Lexicon): string[] {
     line(object.level, object.weight, object.cost, condition),
     ...object.affects.flatMap((affect) => writeAffect(affect, words)),
     ...object.extras.flatMap(writeExtra),
+    ...keptLines(object),
   ];
 }
 
@@ -115,6 +153,8 @@ function writeValue(object: Obj, slot: Slot, words: Lexicon): string | number {
 function writeAffect(affect: Affect, words: Lexicon): string[] {
   const location = words.writeCode('apply', affect.location);
   if (location === undefined) return [];
+  const [target, bits = '0'] = [affect.kept?.[OTHER_TARGET], affect.kept?.[OTHER_FLAGS]];
+  if (target) return ['F', line(word(target), location, affect.modifier, word(bits))];
   if (affect.where === 'object') return ['A', line(location, affect.modifier)];
   const letter = Object.keys(AFFECT_LETTERS).find((each) => AFFECT_LETTERS[each] === affect.where);
   const table = entryOf(AFFECT_TABLES, affect.where);

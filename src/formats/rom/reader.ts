@@ -7,9 +7,24 @@ import { decodeText } from '../encoding.js';
 import { definedTwice, type Place, type Reading, type Unknown, type WorldFile } from '../format.js';
 import { Lexicon } from '../lexicon.js';
 import { assemble, type Parts } from './assemble.js';
-import { readReset, readShop, readSpecial } from './attachments.js';
-import { readKeyedHeader, readOldHeader, type Header } from './header.js';
-import { readMob } from './mobs.js';
+import {
+  keyOfAttachment,
+  readReset,
+  readShop,
+  readSpecial,
+  type Attachment,
+} from './attachments.js';
+import { foreignFormatOf } from './foreign.js';
+import {
+  MERC_HEADER,
+  readKeyedHeader,
+  readMercHeader,
+  readOldHeader,
+  type Header,
+} from './header.js';
+import { EMBEDDED, readMob, withEmbeddedPrograms } from './mobs.js';
+import { OLD_MOB, OLD_OBJECT, readOldMob, readOldObject } from './old-records.js';
+import { Outline } from './outline.js';
 import { readObject } from './objects.js';
 import type { Input } from './record.js';
 import { readRoom } from './rooms.js';
@@ -19,10 +34,19 @@ import { readHelp, readProgram, readSocial } from './texts.js';
 const NEXT_RECORD = /^#(?:\d+\s*$|[A-Z]{3,}\b|\$)/gm;
 const NEXT_SECTION = /^#(?:[A-Z]{3,}\b|\$)/gm;
 const NEXT_LINE = /$/gm;
+const MERC = 'Merc 2.x records';
+const MERC_HEADED = 'a Merc header';
 
 /** Reads one file. After a fault it goes on from the next record, so as to report them all. */
 export function readAreaFile(file: WorldFile, dialect: Dialect): Reading {
-  return new FileReader(file, dialect).read();
+  const text = decodeText(file.bytes);
+  const foreign = foreignFormatOf(text);
+  if (!foreign) return new FileReader(file, text, dialect).read();
+  const message = `This is a file of ${foreign}, which olc does not read.`;
+  return {
+    areas: [],
+    findings: [{ severity: 'error', code: 'unknown-format', message, file: file.name }],
+  };
 }
 
 class FileReader implements Input {
@@ -31,56 +55,109 @@ class FileReader implements Input {
   readonly #findings: Finding[] = [];
   readonly #unknowns: Unknown[] = [];
   readonly #areas: Parts[] = [];
+  readonly #detected = new Set<string>();
+  readonly #outline: Outline;
 
   constructor(
     private readonly file: WorldFile,
+    text: string,
     dialect: Dialect,
   ) {
-    this.scan = new Scanner(decodeText(file.bytes));
+    this.scan = new Scanner(text);
+    this.#outline = new Outline(this.scan, file.name);
     this.words = new Lexicon(dialect);
-    this.words.onUnknown = (table, name) => {
-      const what = TABLES[table];
-      if (this.#unknowns.some((seen) => seen.what === what && seen.name === name)) return;
-      this.#unknowns.push({ what, name, ...this.#here() });
-    };
+    this.words.onUnknown = (table, name) => this.unknown(TABLES[table], name);
+  }
+
+  detected(what: string): void {
+    this.#detected.add(what);
+  }
+
+  unknown(what: string, name: string): void {
+    if (this.#unknowns.some((seen) => seen.what === what && seen.name === name)) return;
+    this.#unknowns.push({ what, name, ...this.#here() });
   }
 
   read(): Reading {
-    this.#repeat('The file', NEXT_SECTION, () => {
-      this.scan.letter('a section such as #ROOMS, or #$ to end the file', '#');
-      return this.#section(this.scan.word("section's name").toUpperCase());
-    });
+    this.#repeat('The file', NEXT_SECTION, () => this.#section());
     if (this.#areas.length === 0) this.#begin();
-    const areas = this.#areas.map((parts, index) =>
-      assemble(parts, this.file, index, this.words.gameWords),
-    );
-    return { areas, findings: this.#findings, unknowns: this.#unknowns };
+    // Merc's files go out as ROM's, so none of their lines is kept.
+    const sections = [MERC, MERC_HEADED].some((it) => this.#detected.has(it))
+      ? undefined
+      : this.#outline.sections;
+    const areas = this.#areas.map((parts, index) => ({
+      ...assemble(parts, this.file, index, this.words.gameWords),
+      sections,
+    }));
+    const detected = [...this.#detected].map((what) => ({ what, file: this.file.name }));
+    return { areas, findings: this.#findings, unknowns: this.#unknowns, detected };
   }
 
   /** False at the end of the file. */
-  #section(name: string): boolean {
+  #section(): boolean {
     const { scan } = this;
-    const unknownKey = (key: string) =>
-      this.#warn('not-held', `The header key "${key}" is left out.`);
+    const start = scan.offset;
+    scan.letter('a section such as #ROOMS, or #$ to end the file', '#');
+    const name = scan.word("section's name").toUpperCase();
+    if (name.startsWith('$')) return false;
     const sections: Record<string, () => void> = {
-      AREA: () => this.#begin(readOldHeader(scan)),
-      AREADATA: () => this.#begin(readKeyedHeader(scan, unknownKey)),
-      MOBILES: () => this.#records('mob', readMob),
-      OBJECTS: () => this.#records('object', readObject),
+      AREA: () => this.#plainHeader(),
+      AREADATA: () => this.#begin(readKeyedHeader(this)),
+      MOBILES: () => this.#records('mob', (_, vnum) => this.#mob(vnum, name)),
+      MOBOLD: () => this.#records('mob', (_, vnum) => this.#mob(vnum, name)),
+      OBJECTS: () => this.#records('object', (_, vnum) => this.#object(vnum, name)),
+      OBJOLD: () => this.#records('object', (_, vnum) => this.#object(vnum, name)),
       ROOMS: () => this.#records('room', readRoom),
       MOBPROGS: () => this.#records('mobprog', readProgram),
       HELPS: () => this.#entries('In the helps', readHelp),
       SOCIALS: () => this.#entries('In the socials', readSocial),
       RESETS: () => this.#resets(),
       SHOPS: () => this.#shops(),
-      SPECIALS: () =>
-        this.#lines('In the specials', () => this.#area.attachments.push(readSpecial(this))),
+      SPECIALS: () => this.#lines('In the specials', () => readSpecial(this)),
     };
-    if (name.startsWith('$')) return false;
     const read = sections[name];
-    if (!read) throw new SyntaxFault(`#${name} is not a section of a ROM file`, scan.offset);
-    read();
+    if (read) read();
+    else this.#otherSection(name, start);
+    const isHeader = name === 'AREA' || name === 'AREADATA';
+    if (isHeader) this.#outline.record('header', start);
+    this.#outline.section(isHeader ? 'header' : name, start);
     return true;
+  }
+
+  #plainHeader(): void {
+    const isMerc = this.scan.sees(MERC_HEADER);
+    if (isMerc) this.detected(MERC_HEADED);
+    this.#begin(isMerc ? readMercHeader(this.scan) : readOldHeader(this.scan));
+  }
+
+  #otherSection(name: string, start: number): void {
+    const { scan } = this;
+    // A stray record, or a slip of the finger, must not pass for a section and so go unread.
+    const known = /^(\d|MOBILE$|OBJECT$|ROOM$|RESET$|SHOP$|SPECIAL$)/;
+    if (known.test(name) || !/^\w+$/.test(name))
+      throw new SyntaxFault(`#${name} is not a section of a ROM file`, scan.offset);
+    this.unknown('section', `#${name}`);
+    scan.skipTo(NEXT_SECTION);
+    this.#area.otherSections += scan.text.slice(start, scan.offset);
+  }
+
+  #isOld(section: string, layout: RegExp): boolean {
+    const isOld = section.endsWith('OLD') || this.scan.sees(layout);
+    if (isOld) this.detected(section.endsWith('OLD') ? `#${section}` : MERC);
+    return isOld;
+  }
+
+  #mob(vnum: number, section: string): Entity {
+    const isOld = this.#isOld(section, OLD_MOB);
+    const mob = (isOld ? readOldMob : readMob)(this, vnum);
+    // Merc's programs are not written back, as the file becomes one for stock ROM.
+    return withEmbeddedPrograms(this, mob, this.#detected.has(MERC) ? 'merc.programs' : EMBEDDED);
+  }
+
+  #object(vnum: number, section: string): Entity {
+    if (!this.#isOld(section, OLD_OBJECT)) return readObject(this, vnum);
+    this.#area.oldObjects.add(vnum);
+    return readOldObject(this, vnum);
   }
 
   #begin(header?: Header): Parts {
@@ -92,6 +169,8 @@ class FileReader implements Input {
       members: [],
       attachments: [],
       places: new Map([['area 1', this.#here()]]),
+      oldObjects: new Set<number>(),
+      otherSections: '',
     };
     this.#areas.push(parts);
     return parts;
@@ -124,6 +203,7 @@ class FileReader implements Input {
         if (earlier) this.#findings.push({ ...definedTwice(key, earlier), kind, vnum, ...place });
         else this.#area.members.push(record);
         this.#area.places.set(key, earlier ?? place);
+        this.#outline.record(key, start);
         return true;
       },
     );
@@ -132,35 +212,50 @@ class FileReader implements Input {
   #entries(where: string, read: (input: Input, id: number) => Entity | undefined): void {
     this.#attempt(where, NEXT_SECTION, () => {
       const { members } = this.#area;
-      for (let entry; (entry = read(this, members.length + 1));) members.push(entry);
+      for (;;) {
+        const start = this.#nextOffset();
+        const entry = read(this, members.length + 1);
+        if (!entry) return;
+        members.push(entry);
+        this.#outline.record(entry.kind, start);
+      }
     });
   }
 
   #resets(): void {
     let lastRoom: number | undefined;
     this.#lines('In the resets', () => {
-      const entry = readReset(this, lastRoom);
+      const entry = readReset(this, lastRoom, this.#detected.has(MERC));
       if ('room' in entry) lastRoom = entry.room;
-      this.#area.attachments.push(entry);
+      return entry;
     });
   }
 
   #shops(): void {
     this.#attempt('In the shops', NEXT_SECTION, () => {
-      for (let keeper; (keeper = this.scan.number('keeper, or 0 to end the shops')) !== 0;) {
-        this.#area.attachments.push(readShop(this, keeper));
+      for (;;) {
+        const start = this.#nextOffset();
+        const keeper = this.scan.number('keeper, or 0 to end the shops');
+        if (keeper === 0) return;
+        this.#attach(readShop(this, keeper), start);
         this.scan.restOfLine();
       }
     });
   }
 
+  #attach(entry: Attachment, start: number): void {
+    this.#area.attachments.push(entry);
+    this.#outline.record(keyOfAttachment(entry), start);
+  }
+
   /** A section of one entry a line, with comments, up to `S`. */
-  #lines(where: string, read: () => void): void {
+  #lines(where: string, read: () => Attachment): void {
     const { scan } = this;
     while (!scan.accept('S')) {
       if (['', '#'].includes(scan.peek())) scan.expected('S to end the section');
       const start = scan.offset;
-      if (scan.peek() !== '*' && !this.#attempt(where, NEXT_LINE, read)) scan.offset = start;
+      const attach = () => this.#attach(read(), start);
+      if (scan.peek() !== '*' && !this.#attempt(where, NEXT_LINE, attach)) scan.offset = start;
       scan.restOfLine();
     }
   }
@@ -176,8 +271,7 @@ class FileReader implements Input {
   /** False if `read` met a fault, which is recorded, and reading moves on to `resume`. */
   #attempt(where: string | (() => string), resume: RegExp, read: () => void): boolean {
     const { scan } = this;
-    scan.peek();
-    const start = scan.offset;
+    const start = this.#nextOffset();
     try {
       read();
       return true;
@@ -199,8 +293,9 @@ class FileReader implements Input {
     }
   }
 
-  #warn(code: string, message: string): void {
-    this.#findings.push({ severity: 'warning', code, message, ...this.#here() });
+  #nextOffset(): number {
+    this.scan.peek();
+    return this.scan.offset;
   }
 
   #here(offset = this.scan.offset): Required<Place> {

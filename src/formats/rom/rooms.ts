@@ -4,11 +4,18 @@ import { flagSet, MAX_VNUM } from '../../world/parts.js';
 import { exitOf, type Exit, type Room } from '../../world/room.js';
 import type { Lexicon } from '../lexicon.js';
 import { AREA, readExtra, writeExtra, type Input } from './record.js';
-import type { Scanner } from './scanner.js';
 import { flags, line, string } from './tokens.js';
 
-/** The exits that a file can hold, by their number there. */
-export const FILE_DIRECTIONS = DIRECTIONS.slice(0, 6).map(({ name }) => name);
+const TEN = DIRECTIONS.map(({ name }) => name);
+const SIX = TEN.slice(0, 6);
+/** The game word of an area whose file has diagonal exits. */
+const HAS_TEN = 'directions:ten';
+const LOCK = 'rom.lock';
+
+/** The exits that an area's file can hold, by their number there. */
+export function directionsOf({ dialect, gameWords }: Lexicon): readonly string[] {
+  return dialect.directions ?? (gameWords.has(HAS_TEN) ? TEN : SIX);
+}
 
 /** A door's kind, by its number. Whether it is closed or locked is in the resets. */
 const LOCKS = [
@@ -19,15 +26,23 @@ const LOCKS = [
   ['door', 'nopass', 'pickproof'],
 ];
 
-export function readDirection(scan: Scanner): string {
-  const start = scan.offset;
-  const name = FILE_DIRECTIONS[scan.number('direction')];
-  if (name) return name;
-  scan.offset = start;
-  return scan.expected(`a direction from 0 to ${FILE_DIRECTIONS.length - 1}`);
+export function readDirection(input: Input): string {
+  const { scan, words } = input;
+  const [start, known] = [scan.offset, words.dialect.directions ?? TEN];
+  const name = known[scan.number('direction')];
+  if (!name) {
+    scan.offset = start;
+    return scan.expected(`a direction from 0 to ${known.length - 1}`);
+  }
+  if (!directionsOf(words).includes(name)) {
+    words.gameWords.add(HAS_TEN);
+    input.detected('ten directions');
+  }
+  return name;
 }
 
-export function readRoom({ scan, words }: Input, vnum: number): Room {
+export function readRoom(input: Input, vnum: number): Room {
+  const { scan, words } = input;
   const name = scan.string('name');
   const description = scan.string('description');
   scan.number('area number');
@@ -45,7 +60,7 @@ export function readRoom({ scan, words }: Input, vnum: number): Room {
   for (;;) {
     switch (scan.letter('D, E, H, M, C, O, or S to end the room', 'DEHMCOS')) {
       case 'D':
-        room.exits[readDirection(scan)] = readExit(scan);
+        room.exits[readDirection(input)] = readExit(input);
         break;
       case 'E':
         room.extras.push(readExtra(scan));
@@ -68,14 +83,17 @@ export function readRoom({ scan, words }: Input, vnum: number): Room {
   }
 }
 
-function readExit(scan: Scanner): Exit {
+function readExit(input: Input): Exit {
+  const { scan } = input;
   const description = scan.string("exit's description");
   const keywords = scan.string("exit's keywords");
   const lock = scan.number('kind of door');
   const key = scan.number("exit's key");
   const to = scan.number("exit's destination");
-  const doorFlags = flagSet(LOCKS[lock] ?? []);
-  return { to: to > 0 && to <= MAX_VNUM ? to : null, flags: doorFlags, key, keywords, description };
+  const exit = { to: to > 0 && to <= MAX_VNUM ? to : null, key, keywords, description };
+  if (lock < LOCKS.length) return { ...exit, flags: flagSet(LOCKS[lock] ?? []) };
+  input.unknown('kind of door', String(lock));
+  return { ...exit, flags: ['door'], kept: { [LOCK]: String(lock) } };
 }
 
 export function writeRoom(room: Room, words: Lexicon): string[] {
@@ -89,7 +107,7 @@ export function writeRoom(room: Room, words: Lexicon): string[] {
       flags(words.writeFlags('room', room.flags)),
       words.writeCode('sector', room.sector) ?? 0,
     ),
-    ...FILE_DIRECTIONS.flatMap((name, number) => {
+    ...directionsOf(words).flatMap((name, number) => {
       const exit = exitOf(room, name);
       return exit ? [`D${number}`, ...writeExit(exit)] : [];
     }),
@@ -102,6 +120,7 @@ export function writeRoom(room: Room, words: Lexicon): string[] {
 }
 
 function writeExit(exit: Exit): string[] {
-  const lock = LOCKS.findLastIndex((kind) => kind.every((flag) => exit.flags.includes(flag)));
+  const known = LOCKS.findLastIndex((kind) => kind.every((flag) => exit.flags.includes(flag)));
+  const lock = (known === 1 && exit.kept?.[LOCK]) || known;
   return [string(exit.description), string(exit.keywords), line(lock, exit.key, exit.to ?? -1)];
 }

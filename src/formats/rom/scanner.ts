@@ -20,16 +20,25 @@ const REST_OF_LINE = /[^\n]*/y;
 /** Reads a ROM file's tokens as the game does. Each method takes what to call a missing one. */
 export class Scanner {
   offset = 0;
-  #counted = { offset: 0, line: 1 };
+  #lineStarts: number[] | undefined;
 
   constructor(readonly text: string) {}
 
   lineAt(offset: number): number {
-    let { offset: from, line } =
-      offset < this.#counted.offset ? { offset: 0, line: 1 } : this.#counted;
-    while ((from = this.text.indexOf('\n', from) + 1) > 0 && from <= offset) line++;
-    this.#counted = { offset, line };
-    return line;
+    const starts = (this.#lineStarts ??= lineStartsOf(this.text));
+    let [low, high] = [0, starts.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((starts[middle] ?? 0) <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** Whether a sticky pattern matches here. Nothing is read. */
+  sees(pattern: RegExp): boolean {
+    pattern.lastIndex = this.offset;
+    return pattern.test(this.text);
   }
 
   /** The next letter, which is left to be read. Empty at the end of the file. */
@@ -141,4 +150,10 @@ export const FLAG_LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxy
 
 function bitOf(letter: string): number {
   return FLAG_LETTERS.indexOf(letter);
+}
+
+function lineStartsOf(text: string): number[] {
+  const starts = [0];
+  for (let at = 0; (at = text.indexOf('\n', at) + 1) > 0;) starts.push(at);
+  return starts;
 }

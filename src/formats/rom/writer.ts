@@ -1,6 +1,6 @@
 import type { Dialect } from '../../dialects/dialect.js';
 import type { Contents } from '../../world/contents.js';
-import { textOf } from '../../world/wording.js';
+import { linesOf, textOf } from '../../world/wording.js';
 import { Lexicon } from '../lexicon.js';
 import { attachmentsOf, writeAttachment, type Attachment } from './attachments.js';
 import { writeHeader } from './header.js';
@@ -8,6 +8,7 @@ import { writeMob } from './mobs.js';
 import { writeObject } from './objects.js';
 import { writeRoom } from './rooms.js';
 import { writeHelp, writeProgram, writeSocial } from './texts.js';
+import { OTHER_SECTIONS } from './assemble.js';
 
 /** The text of an area's file. Each section comes after those that it refers to. */
 export function writeArea(contents: Contents, dialect: Dialect): string {
@@ -17,7 +18,7 @@ export function writeArea(contents: Contents, dialect: Dialect): string {
     records: readonly E[],
     write: (record: E, words: Lexicon) => string[],
   ) => records.flatMap((record) => [`#${record.vnum}`, ...write(record, words)]);
-  const attachments = attachmentsOf(contents);
+  const attachments = attachmentsOf(contents, words);
   const attached = (...types: Attachment['type'][]) =>
     attachments.flatMap((entry) =>
       types.includes(entry.type) ? writeAttachment(entry, words) : [],
@@ -34,6 +35,7 @@ export function writeArea(contents: Contents, dialect: Dialect): string {
     ...section('SHOPS', attached('shop'), '0'),
     ...section('SPECIALS', attached('special'), 'S'),
     ...section('MOBPROGS', numbered(contents.mobprog, writeProgram), '#0'),
+    ...linesOf(area.kept?.[OTHER_SECTIONS] ?? ''),
     '#$',
   ]);
 }

@@ -1,0 +1,170 @@
+// A MUD's own dialect: a built-in one, with the words that its game has added.
+import { parseDocument } from 'yaml';
+import { z } from 'zod';
+import { DIRECTIONS } from '../world/directions.js';
+import { RACE_FIELDS } from '../world/mob.js';
+import { MAX_VNUM } from '../world/parts.js';
+import { refuse } from '../world/refusal.js';
+import {
+  MOB_FLAG_TABLES,
+  TABLES,
+  tableOf,
+  wordIn,
+  type Dialect,
+  type Slot,
+  type TableName,
+  type Tables,
+  type Word,
+} from './dialect.js';
+import { extended } from './notation.js';
+import { DIALECTS, dialectNamed } from './vocabulary.js';
+
+const TABLE_NAMES = Object.keys(TABLES) as TableName[];
+const FLAG_TABLES: readonly string[] = [
+  ...Object.values(MOB_FLAG_TABLES),
+  'room',
+  'extra',
+  'wear',
+  'container',
+  'wtype',
+  'portal',
+  'furniture',
+];
+const NUMBERED_TABLES: readonly string[] = ['sector', 'apply', 'wear-loc'];
+const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
+
+const name = z
+  .string()
+  .regex(/^[a-z][a-z0-9_' -]*$/, 'must be in lower case, and begin with a letter');
+const bit = z.union(
+  [
+    z.int().min(0).max(127),
+    z
+      .string()
+      .regex(/^[A-Za-z]$/)
+      .transform((letter) => LETTERS.indexOf(letter)),
+  ],
+  'must be a letter, or the position of a bit from 0 to 127',
+);
+const slot = z.strictObject({
+  name: z.string().regex(/^[a-z]\w*$/i),
+  flags: z.enum(TABLE_NAMES).optional(),
+  word: z.enum(TABLE_NAMES).optional(),
+});
+
+const entry = z.strictObject({
+  name,
+  bit: bit.optional(),
+  number: z.int().optional(),
+  aliases: z.array(name).optional(),
+  flags: z.partialRecord(z.enum(RACE_FIELDS), z.array(z.string())).optional(),
+  values: z.array(slot.nullable()).max(5).optional(),
+  takes: z.enum(['percent', 'amount', 'direction', 'text']).optional(),
+});
+type Entry = z.infer<typeof entry>;
+
+const schema = z.strictObject({
+  name,
+  extends: z.enum(DIALECTS.map((it) => it.name)),
+  maxVnum: z.int().min(1).max(MAX_VNUM).optional(),
+  directions: z
+    .array(z.enum(DIRECTIONS.map((it) => it.name)))
+    .refine((names) => new Set(names).size === names.length, 'names a direction twice')
+    .optional(),
+  words: z
+    .partialRecord(
+      z.enum(TABLE_NAMES),
+      z.array(z.preprocess((it) => (typeof it === 'string' ? { name: it } : it), entry)),
+    )
+    .default({}),
+});
+
+/** Refuses with all of the text's faults. `origin` is what to call it. */
+export function parseDialect(text: string, origin: string): Dialect {
+  const fail = (faults: readonly string[]) =>
+    refuse([`${origin} is not a dialect:`, ...faults.map((fault) => `  ${fault}`)].join('\n'));
+  const document = parseDocument(text);
+  if (document.errors.length > 0)
+    fail(document.errors.map(({ message }) => message.replace(/:\n[^]*/, '')));
+  const { data, error } = schema.safeParse(document.toJS());
+  if (!data)
+    return fail(
+      error.issues.map(
+        ({ path, message }) => `${z.core.toDotPath(path) || 'the file'}: ${message}`,
+      ),
+    );
+
+  const base = dialectNamed(data.extends) ?? fail([`there is no dialect ${data.extends}`]);
+  const added = TABLE_NAMES.flatMap((table) =>
+    data.words[table] ? [[table, data.words[table]] as const] : [],
+  );
+  const more = Object.fromEntries(
+    added.map(([table, entries]) => [table, entries.map((it) => wordOf(table, it))]),
+  ) as Tables;
+  const own = (dialect: Dialect): Dialect => ({
+    ...dialect,
+    name: data.name,
+    maxVnum: data.maxVnum ?? dialect.maxVnum,
+    directions: data.directions ?? dialect.directions,
+    tables: extended(withoutCodesOf(dialect, more), more),
+  });
+  // A base whose files are written in another's words passes the new ones on to it.
+  const dialect = { ...own(base), fileWords: base.fileWords && own(base.fileWords) };
+  const faults = added.flatMap(([table, entries]) =>
+    entries.flatMap((it) =>
+      faultsOf(dialect, table, it, entries).map((fault) => `words.${table}, ${it.name}: ${fault}`),
+    ),
+  );
+  return faults.length > 0 ? fail(faults) : dialect;
+}
+
+function wordOf(
+  table: TableName,
+  { name, aliases, bit, number, flags = {}, values = [], takes = 'percent' }: Entry,
+): Word {
+  const slots = values.map((it): Slot | null => {
+    if (!it) return null;
+    const named = { name: it.name, label: it.name };
+    if (it.flags) return { ...named, type: 'flags', table: it.flags };
+    return it.word
+      ? { ...named, type: 'word', table: it.word, empty: '' }
+      : { ...named, type: 'number' };
+  });
+  const particular =
+    table === 'race'
+      ? { flags }
+      : table === 'type'
+        ? { slots }
+        : table.endsWith('prog')
+          ? { takes }
+          : {};
+  return { name, aliases, code: bit ?? number, ...particular };
+}
+
+/** A game that gives a bit or a number to a new word has taken it from the old one. */
+function withoutCodesOf(dialect: Dialect, more: Tables): Tables {
+  const tables = TABLE_NAMES.map((table) => {
+    const taken = (more[table] ?? []).flatMap(({ code }) => code ?? []);
+    return [
+      table,
+      tableOf(dialect, table).filter(({ code }) => code === undefined || !taken.includes(code)),
+    ];
+  });
+  return Object.fromEntries(tables) as Tables;
+}
+
+function faultsOf(dialect: Dialect, table: TableName, it: Entry, all: readonly Entry[]): string[] {
+  const code = it.bit ?? it.number;
+  const twin = all.find((other) => code !== undefined && (other.bit ?? other.number) === code);
+  const unknownFlags = RACE_FIELDS.flatMap((field) =>
+    (it.flags?.[field] ?? []).filter((flag) => !wordIn(dialect, MOB_FLAG_TABLES[field], flag)),
+  );
+  return [
+    FLAG_TABLES.includes(table) && it.bit === undefined && 'a flag needs its "bit"',
+    NUMBERED_TABLES.includes(table) && it.number === undefined && 'it needs its "number"',
+    it.flags && table !== 'race' && 'only a race has "flags"',
+    it.values && table !== 'type' && 'only an item type has "values"',
+    twin && twin !== it && `${twin.name} has that bit or number already`,
+    unknownFlags.length > 0 && `there is no flag ${unknownFlags.join(', ')}`,
+  ].filter((fault) => typeof fault === 'string');
+}

@@ -1,0 +1,33 @@
+import type { Lines, Section } from '../format.js';
+import type { Scanner } from './scanner.js';
+
+/** Notes the lines of each section and record as they are read. */
+export class Outline {
+  readonly sections: Section[] = [];
+  #records: Section['records'][number][] = [];
+
+  constructor(
+    private readonly scan: Scanner,
+    private readonly file: string,
+  ) {}
+
+  /** A record runs from `start` to the last thing read. */
+  record(key: string, start: number): void {
+    this.#records.push({ key, ...this.#since(start) });
+  }
+
+  /** So does a section, whose last line closes it. A header is its one record, and has no such line. */
+  section(name: string, start: number): void {
+    const lines = this.#since(start);
+    const closing = Math.max(lines.last, (this.#records.at(-1)?.last ?? 0) + 1);
+    this.sections.push({ file: this.file, name, ...lines, closing, records: this.#records });
+    this.#records = [];
+  }
+
+  #since(start: number): Lines {
+    const { scan } = this;
+    let end = scan.offset - 1;
+    while (end > start && scan.text.charCodeAt(end) <= 32) end--;
+    return { first: scan.lineAt(start), last: scan.lineAt(end) };
+  }
+}

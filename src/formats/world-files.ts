@@ -1,0 +1,31 @@
+import type { Dialect } from '../dialects/dialect.js';
+import type { Contents } from '../world/contents.js';
+import { EMPTY_FOLDER, folderOf } from './folder.js';
+import type { Folder, Format, Reading, WorldFile } from './format.js';
+import { writeLike } from './splice.js';
+
+/** Every file that was read, as it came. */
+export function originalsOf({
+  areas,
+  indexes = [],
+}: Pick<Reading, 'areas' | 'indexes'>): WorldFile[] {
+  return [...areas.flatMap(({ sources }) => sources), ...indexes];
+}
+
+/** The areas' files and their index, as like the `originals` as they can be. */
+export function filesOf(
+  areas: readonly Contents[],
+  format: Format,
+  dialect: Dialect,
+  originals: Folder = EMPTY_FOLDER,
+): WorldFile[] {
+  const files = areas.flatMap((contents) => writeLike(contents, originals, format, dialect));
+  const listed = areas.map(({ area }) => area);
+  const stillRight = format
+    .index(listed, { ...folderOf(files), read: (name) => originals.read(name) })
+    .filter(({ name, bytes }) => originals.read(name)?.bytes.equals(bytes));
+  const index = format
+    .index(listed, EMPTY_FOLDER)
+    .map((file) => stillRight.find(({ name }) => name === file.name) ?? file);
+  return [...files, ...index];
+}

@@ -1,0 +1,50 @@
+import type { ReadArea } from '../formats/format.js';
+import { freeFilename } from '../world/area.js';
+import { entitiesOf, gather, membersOf } from '../world/contents.js';
+import { keyOf, label, refOfKey, refTo } from '../world/entity.js';
+import { MAX_VNUM } from '../world/parts.js';
+import { mapReferences, type Redirect } from '../world/references.js';
+import { refuse } from '../world/refusal.js';
+import { targetKey } from '../world/restructure.js';
+import type { ReadonlyWorld } from '../world/world.js';
+
+/**
+ * The areas with every vnum moved, and with file names that the world does not have. What they say
+ * of each other follows, and what they say of anything else stays.
+ */
+export function shifted(
+  read: readonly ReadArea[],
+  offset: number,
+  world: ReadonlyWorld,
+): ReadArea[] {
+  const moving = new Set(
+    read.flatMap(({ contents }) => entitiesOf(contents).map((it) => keyOf(refTo(it)))),
+  );
+  const follow: Redirect = (reference) =>
+    reference.vnum + (moving.has(targetKey(reference)) ? offset : 0);
+  const taken = world.areas().map(({ filename }) => filename);
+  return read.map(({ contents, places }) => {
+    const { vnums } = contents.area;
+    const moved = (vnum: number) =>
+      vnum + offset >= 1 && vnum + offset <= MAX_VNUM
+        ? vnum + offset
+        : refuse(
+            `An offset of ${offset} would turn ${vnum}, in ${label(contents.area)}, into ${vnum + offset}, which is no vnum.`,
+          );
+    const filename = freeFilename(contents.area.filename, taken);
+    taken.push(filename);
+    const area = {
+      ...mapReferences(contents.area, follow),
+      filename,
+      vnums: vnums && { low: moved(vnums.low), high: moved(vnums.high) },
+    };
+    const members = membersOf(contents).map((member) =>
+      'vnum' in member ? { ...mapReferences(member, follow), vnum: moved(member.vnum) } : member,
+    );
+    const movedPlaces = [...places].map(([key, place]) => {
+      const { kind, id } = refOfKey(key);
+      return [kind === 'area' ? key : keyOf({ kind, id: id + offset }), place] as const;
+    });
+    return { contents: gather(area, members), sources: [], places: new Map(movedPlaces) };
+  });
+}
