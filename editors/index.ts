@@ -5,7 +5,7 @@ import { reply, type Bench } from './kit/command.js';
 import { dispatch } from './kit/dispatch.js';
 import { opening, openRef, optionalRoom, visitor } from './kit/place.js';
 import { promptFor } from './prompt.js';
-import { draftOf, STRING_EDITOR } from './string/draft.js';
+import { draftOf, manuscript, rewrite, STRING_EDITOR } from './string/draft.js';
 import { stringEditor } from './string/index.js';
 import { announce } from './announcements.js';
 import type { Desk } from '../src/session/desk.js';
@@ -48,6 +48,8 @@ function follow(desk: Desk, moves: readonly Move[]): Desk {
 
 export const editors: Editors = {
   announce,
+  manuscript,
+  rewrite,
   visitor,
   subject: openRef,
   follow,

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import type { Desk } from '../../src/session/desk.js';
-import type { Outcome, Scene } from '../../src/session/editor.js';
+import type { Manuscript, Outcome, Scene } from '../../src/session/editor.js';
 import { requireEditable } from '../../src/workshop/permission.js';
-import { label, refSchema, refTo, type Entity } from '../../src/world/entity.js';
+import { keyOf, label, refSchema, refTo, type Entity } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
-import { linesOf } from '../../src/world/wording.js';
+import { linesOf, textOf } from '../../src/world/wording.js';
 import { targetName, targetSchema, textAt, type Target } from './target.js';
 
 export const STRING_EDITOR = 'string';
@@ -79,4 +79,15 @@ export function steppedBack(draft: Draft): Draft {
 /** Colour codes and blanks show exactly as they are. */
 export function listing({ showLines }: Desk, lines: readonly string[]): string[] {
   return lines.map((line, at) => (showLines ? `${String(at + 1).padStart(2)}. ${line}` : line));
+}
+
+export function manuscript(desk: Desk): Manuscript | undefined {
+  if (desk.modes.at(-1)?.editor !== STRING_EDITOR) return undefined;
+  const { ref, target, lines } = draftOf(desk);
+  return { ref, title: `The ${targetName(target)} of ${keyOf(ref)}`, text: textOf(lines) };
+}
+
+export function rewrite(desk: Desk, text: string): Partial<Desk> {
+  if (!manuscript(desk)) refuse('No draft is open, so that text was not used.');
+  return holding(desk, { ...withLines(draftOf(desk), linesOf(text)), rival: undefined });
 }

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { VERSION } from '../package.js';
+import type { Account } from '../world/account.js';
 import { reasonFor } from '../world/refusal.js';
 import type { Hall, Seat } from './hall.js';
 import { Login } from './login.js';
@@ -42,8 +43,13 @@ export class Connection implements Seat {
     private readonly hall: Hall,
     private readonly terminal: Terminal,
     private readonly onClose: () => void,
+    account?: Account,
   ) {
     this.#login = new Login(hall.workshop.accounts);
+    if (account) {
+      this.#working = this.#work(this.#enter(account));
+      return;
+    }
     this.#answer(`olc ${VERSION}, a build server for MUDs`);
     terminal.send(this.#outputs.splice(0));
   }
@@ -74,12 +80,13 @@ export class Connection implements Seat {
     this.terminal.send([{ text: this.#shown(`\n${text}\n${this.#session.prompt()}`) }]);
   }
 
-  async #work(): Promise<void> {
+  async #work(entering?: Promise<void>): Promise<void> {
+    if (entering)
+      await entering.catch((error: unknown) => this.#fail(error)).then(() => this.#flush());
     let turnEnds = performance.now() + TURN_MS;
     for (let line; (line = this.#lines.shift()) !== undefined;) {
       const committed = await this.#take(line).catch((error: unknown) => {
-        this.hall.report(error);
-        this.#leave(`The server cannot go on with this link: ${reasonFor(error)}`);
+        this.#fail(error);
         return false;
       });
       if (!committed && this.#lines.length > 0 && performance.now() < turnEnds) continue;
@@ -108,12 +115,20 @@ export class Connection implements Seat {
 
   async #logIn(line: string): Promise<void> {
     const step = await this.#login.type(line);
-    if (step.next === 'session') {
-      this.#session = await this.hall.enter(step.account, this);
-      this.#session.clientColour = this.terminal.colour;
-      this.#answer(this.#session.resume());
-    } else if (step.next === 'close') this.#leave(step.reply);
+    if (step.next === 'session') await this.#enter(step.account);
+    else if (step.next === 'close') this.#leave(step.reply);
     else this.#answer(step.reply);
+  }
+
+  async #enter(account: Account): Promise<void> {
+    this.#session = await this.hall.enter(account, this);
+    this.#session.clientColour = this.terminal.colour;
+    this.#answer(this.#session.resume());
+  }
+
+  #fail(error: unknown): void {
+    this.hall.report(error);
+    this.#leave(`The server cannot go on with this link: ${reasonFor(error)}`);
   }
 
   #answer(reply: string): void {

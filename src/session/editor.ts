@@ -97,7 +97,18 @@ export type Event =
   | { readonly type: 'changed'; readonly revision: Revision; readonly change: Change }
   | { readonly type: 'save'; readonly by: string; readonly publication: Publication };
 
+/** A draft, for a client that has a text editor of its own. */
+export interface Manuscript {
+  readonly ref: Ref;
+  readonly title: string;
+  readonly text: string;
+}
+
 export interface Editors {
+  /** The draft that is open, if one is. */
+  manuscript(desk: Desk): Manuscript | undefined;
+  /** The change to a desk that gives its open draft this text. Refuses if there is none. */
+  rewrite(desk: Desk, text: string): Partial<Desk>;
   /** The builder as play sees them. Undefined while there is no room to stand in. */
   visitor(setting: Pick<Scene, 'world' | 'dialect'>, builder: Presence): Visitor | undefined;
   /** The entity that is open on a desk. */

@@ -7,6 +7,7 @@ import type {
   Editors,
   Errands,
   Event,
+  Manuscript,
   Notice,
   Outcome,
   Presence,
@@ -94,6 +95,19 @@ export class Session implements Presence, Spectator {
 
   unfinished(): string | undefined {
     return this.#editor.unfinished?.(this.#scene());
+  }
+
+  manuscript(): Manuscript | undefined {
+    return this.around.editors.manuscript(this.#desk);
+  }
+
+  /** Replaces the open draft's text. None of it is read as a command, and the draft stays open. */
+  rewrite(text: string): void {
+    const clean = text
+      .split(/\r\n|\n\r|[\r\n]/)
+      .map(cleanInput)
+      .join('\n');
+    this.#desk = { ...this.#desk, ...this.around.editors.rewrite(this.#desk, clean) };
   }
 
   /** Resolves once any change is durable. The caller waits for that before the next line. */
