@@ -1,8 +1,5 @@
-import { wordNamed } from '../../src/dialects/vocabulary.js';
-import type { Scene } from '../../src/session/editor.js';
 import { label } from '../../src/world/entity.js';
-import { RACE_FIELDS, type Armor, type Mob } from '../../src/world/mob.js';
-import { flagSet } from '../../src/world/parts.js';
+import { type Armor, type Mob } from '../../src/world/mob.js';
 import { capitalise } from '../../src/world/wording.js';
 import { defineBench } from '../kit/bench.js';
 import { perform, reply, type Command, type Editing } from '../kit/command.js';
@@ -16,6 +13,7 @@ import { shopField } from './shop.js';
 import { misuse } from '../kit/args.js';
 import { autosetCommands } from './autoset.js';
 import { eotFields, utility } from './eot.js';
+import { withRaceFlags } from '../../src/dialects/race-flags.js';
 
 /** A file holds a tenth of it, rounded, and the game multiplies that back. */
 const MAX_ARMOR = 32_000;
@@ -32,16 +30,6 @@ const armor: ValueType<Armor> = {
     `pierce ${pierce}, bash ${bash}, slash ${slash}, exotic ${exotic}`,
 };
 
-/** The mob with its race's flags, in place of those of its former race. */
-function withRaceFlags({ dialect }: Scene, mob: Mob, former = ''): Mob {
-  const [old, now] = [former, mob.race].map((race) => wordNamed(dialect, 'race', race)?.flags);
-  const fields = RACE_FIELDS.map((field) => {
-    const own = mob[field].filter((flag) => !old?.[field]?.includes(flag));
-    return [field, flagSet([...own, ...(now?.[field] ?? [])])] as const;
-  });
-  return { ...mob, ...Object.fromEntries(fields) };
-}
-
 const fields = defineFields<Mob>({
   keywords: {
     type: line(),
@@ -57,7 +45,7 @@ const fields = defineFields<Mob>({
   race: {
     type: choice('race'),
     help: "Brings that race's flags, form and parts, in place of the former race's.",
-    then: (after, before, scene) => withRaceFlags(scene, after, before.race),
+    then: (after, before, scene) => withRaceFlags(scene.dialect, after, before.race),
   },
   sex: { type: choice('sex'), help: '"either" is decided each time that it loads.' },
   size: { type: choice('size'), help: 'How big it is.' },
@@ -182,5 +170,5 @@ export const medit = defineBench({
     }),
   ],
   commands: [ac, utility, ...autosetCommands],
-  creation: byVnum('mob', (blank, scene) => withRaceFlags(scene, blank)),
+  creation: byVnum('mob', (blank, scene) => withRaceFlags(scene.dialect, blank)),
 });

@@ -1,64 +1,60 @@
 import { basename, resolve } from 'node:path';
 import type { Reading } from '../formats/format.js';
 import { readPaths } from '../formats/read-paths.js';
+import { toMend } from '../workshop/import.js';
 import { shifted } from '../workshop/offset.js';
-import { SYSTEM, Workshop } from '../workshop/workshop.js';
+import { SYSTEM, type Workshop } from '../workshop/workshop.js';
 import { entitiesOf } from '../world/contents.js';
-import { isError, type Finding } from '../world/finding.js';
+import { isError } from '../world/finding.js';
 import { refuse } from '../world/refusal.js';
 import { plural } from '../world/wording.js';
-import { toWorkshopOptions, type WorkshopFlags } from './options.js';
+import type { WorkshopFlags } from './options.js';
+import { hereOrThere } from './owning.js';
+import type { Job } from './relay.js';
 import { progress, report, reportRefusal } from './report.js';
 
-export interface ImportFlags extends WorkshopFlags {
-  readonly json?: boolean;
-  readonly replace?: boolean;
-  readonly merge?: boolean;
-  readonly offset?: number;
-  readonly as?: string;
-}
+type ImportJob = Extract<Job, { type: 'import' }>;
+export type ImportFlags = WorkshopFlags & Omit<ImportJob, 'type' | 'paths'>;
 
-export async function importPaths(paths: readonly string[], flags: ImportFlags): Promise<boolean> {
-  let workshop = await Workshop.open(toWorkshopOptions(flags));
-  try {
-    const reading = readPaths(paths, workshop.dialect, (path, files) =>
-      progress(`Reading ${plural(files, 'file')} of ${path}...`, files),
-    );
-    if (reading.findings.some(isError))
-      return reportRefusal(reading.findings, 'imported', flags.json);
+export async function importPaths(paths: string[], flags: ImportFlags): Promise<boolean> {
+  const job = { ...flags, type: 'import', paths } as const;
+  const elsewhere = { ...job, paths: paths.map((path) => resolve(path)) };
+  return hereOrThere(flags, elsewhere, async (workshop) => {
+    const reading = read(workshop, paths);
     // A new world is for the game that its first files came from.
-    if (reading.dialect && !flags.dialect && workshop.world.areas().length === 0) {
-      await workshop.close();
-      workshop = await Workshop.open(
-        toWorkshopOptions({ ...flags, dialect: reading.dialect.name }),
-      );
-    }
-    const command = ['import', ...paths.map((path) => basename(resolve(path)))].join(' ');
-    return await bringIn(workshop, reading, command, flags);
-  } finally {
-    await workshop.close();
-  }
+    if (reading.dialect && !flags.dialect && !reading.findings.some(isError))
+      await workshop.adopt(reading.dialect);
+    return bringIn(workshop, job, reading);
+  });
 }
 
-async function bringIn(
+function read({ dialect }: Workshop, paths: readonly string[]): Reading {
+  return readPaths(paths, dialect, (path, files) =>
+    progress(`Reading ${plural(files, 'file')} of ${path}...`, files),
+  );
+}
+
+export async function bringIn(
   workshop: Workshop,
-  reading: Reading,
-  command: string,
-  flags: ImportFlags,
+  flags: ImportJob,
+  reading = read(workshop, flags.paths),
 ): Promise<boolean> {
+  if (reading.findings.some(isError))
+    return reportRefusal(reading.findings, 'imported', flags.json);
+  const command = ['import', ...flags.paths.map((path) => basename(resolve(path)))].join(' ');
   const author = flags.as
     ? ((await workshop.accounts.find(flags.as)) ?? refuse(`There is no account "${flags.as}".`))
     : SYSTEM;
-  const read = flags.offset
+  const placed = flags.offset
     ? { areas: shifted(reading.areas, flags.offset, workshop.world) }
     : reading;
-  const records = read.areas.flatMap(({ contents }) => entitiesOf(contents)).length;
-  progress(`Checking and storing ${plural(records, 'record')}...`, read.areas.length);
+  const records = placed.areas.flatMap(({ contents }) => entitiesOf(contents)).length;
+  progress(`Checking and storing ${plural(records, 'record')}...`, placed.areas.length);
   const update = flags.merge ? 'merge' : flags.replace ? 'replace' : undefined;
   const { areas, clashes, faults, updated, revision } = await workshop.import(
     author,
     command,
-    read,
+    placed,
     update,
   );
   if (clashes.length > 0) return reportRefusal(clashes, 'imported', flags.json);
@@ -78,14 +74,4 @@ async function bringIn(
     },
     flags.json,
   );
-}
-
-/** A world that would not boot still comes in, since here is the place to mend it. */
-function toMend(finding: Finding): Finding {
-  if (!isError(finding)) return finding;
-  return {
-    ...finding,
-    severity: 'warning',
-    message: `${finding.message} Its area cannot be saved like that.`,
-  };
 }

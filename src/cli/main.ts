@@ -152,5 +152,16 @@ function program(editors: () => Promise<Editors>, finish: (succeeded: boolean) =
     (await import('./user.js')).addUser(name, flags),
   );
 
+  command(user, 'token <name>', 'print a new bearer token for the API', [dataOption()]).action(
+    async (name: string, { data }: UserFlags) => (await import('./user.js')).issueToken(name, data),
+  );
+  command(user, 'tokens <name>', "list an account's tokens and logins", [dataOption()]).action(
+    async (name: string, { data }: UserFlags) => (await import('./user.js')).listTokens(name, data),
+  );
+  command(user, 'revoke <name> [id]', 'revoke one of them, or all', [dataOption()]).action(
+    async (name: string, id: string | undefined, { data }: UserFlags) =>
+      (await import('./user.js')).revokeTokens(name, id, data),
+  );
+
   return olc;
 }

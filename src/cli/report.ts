@@ -1,15 +1,35 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Reading } from '../formats/format.js';
 import { forTerminal } from '../session/text.js';
 import { countAll, type Contents } from '../world/contents.js';
 import { formatFinding, isError, type Finding } from '../world/finding.js';
 import { plural, series } from '../world/wording.js';
 
+interface Printed {
+  readonly text: string;
+  readonly isWarning: boolean;
+}
+
+const listener = new AsyncLocalStorage<Printed[]>();
+
+function print(line: Printed): void {
+  const lines = listener.getStore();
+  if (lines) lines.push(line);
+  else console[line.isWarning ? 'error' : 'log'](forTerminal(line.text, false));
+}
+
 export function say(text: string): void {
-  console.log(forTerminal(text, false));
+  print({ text, isWarning: false });
 }
 
 export function warn(text: string): void {
-  console.error(forTerminal(text, false));
+  print({ text, isWarning: true });
+}
+
+/** Gives what the work would have printed. */
+export async function overheard(work: () => Promise<boolean>) {
+  const lines: Printed[] = [];
+  return { succeeded: await listener.run(lines, work), lines };
 }
 
 /** So many files or areas take long enough for a user to wonder. */
@@ -47,7 +67,7 @@ export function report(
   const counts = countAll(areas);
   const succeeded = !findings.some(isError);
   if (json) {
-    console.log(JSON.stringify({ counts, detected: byStyle(detected), findings }, null, 2));
+    say(JSON.stringify({ counts, detected: byStyle(detected), findings }, null, 2));
     return succeeded;
   }
   if (findings.length > 0) (checking ? say : warn)(findings.map(formatFinding).join('\n'));

@@ -9,7 +9,10 @@ import { SYSTEM, Workshop } from '../workshop/workshop.js';
 import { TOP_SECURITY } from '../world/account.js';
 import { nextFreeBlock } from '../world/vnums.js';
 import { toWorkshopOptions, type WorkshopFlags } from './options.js';
+import { bringIn } from './import.js';
+import { takeJobs } from './relay.js';
 import { say, warn } from './report.js';
+import { typeAll } from './run.js';
 import { startAutosave } from '../session/autosave.js';
 
 export interface ServeFlags extends WorkshopFlags, Addresses {
@@ -28,6 +31,9 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
     await furnish(workshop);
     const hall = new Hall(workshop, editors, console.error);
     const server = await listen(hall, flags);
+    const stopJobs = await takeJobs(options.dataDir, workshop.dialect.name, (job) =>
+      job.type === 'run' ? typeAll(hall, job) : bringIn(workshop, job),
+    );
     // Only once the ports are ours, so that the password is not lost in a start that fails.
     const password = await addFirstAccount(workshop);
     const urlHost = server.host.includes(':') ? `[${server.host}]` : server.host;
@@ -52,6 +58,7 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
     await stopped;
     stopClock();
     stopAutosave();
+    await stopJobs();
     await server.close();
   } finally {
     await workshop.close();

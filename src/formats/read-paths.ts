@@ -6,10 +6,11 @@ import { about, type Finding } from '../world/finding.js';
 import { reasonFor } from '../world/refusal.js';
 import { series } from '../world/wording.js';
 import { encodingOf, type Encoding } from './encoding.js';
-import { folderAt } from './folder.js';
+import { folderAt, folderOf } from './folder.js';
 import {
   definedTwice,
   joinReadings,
+  type Folder,
   type Format,
   type Place,
   type ReadArea,
@@ -36,7 +37,23 @@ export function readPaths(
   dialect: Dialect,
   onFolder?: OnFolder,
 ): Reading {
-  const reading = joinReadings(paths.map((path) => readPath(path, dialect, onFolder)));
+  return completed(joinReadings(paths.map((path) => readPath(path, dialect, onFolder))), dialect);
+}
+
+/** The same for files in memory: as a folder if an index is among them, or else one by one. */
+export function readFiles(files: readonly WorldFile[], dialect: Dialect): Reading {
+  const whole = readFolder('', folderOf(files), dialect);
+  const isWhole =
+    (whole.indexes ?? []).length > 0 || files.some(({ name }) => INDEX_FILE.test(name));
+  const isEachRead = files.every(({ bytes }) =>
+    whole.areas.some(({ sources }) => sources.some((it) => it.bytes === bytes)),
+  );
+  const reading =
+    isWhole || isEachRead ? whole : joinReadings(files.map((file) => readFile('', file, dialect)));
+  return completed(reading, dialect);
+}
+
+function completed(reading: Reading, dialect: Dialect): Reading {
   const { areas, findings, unknowns = [] } = reading;
   return {
     ...reading,
@@ -52,20 +69,26 @@ function readPath(path: string, dialect: Dialect, onFolder?: OnFolder): Reading 
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats) return failure(path, 'unreadable', 'There is no such file or folder.');
-    if (stats.isDirectory()) return readFolder(path, dialect, onFolder);
-    if (INDEX_FILE.test(basename(path))) return readFolder(dirname(path), dialect, onFolder);
-    const file = { name: basename(path), bytes: readFileSync(path) };
-    const format = Object.values(FORMATS).find((each) => each.recognises(file));
-    return format ? locatedIn(dirname(path), readIn(format, [file], dialect)) : unknown(path);
+    if (stats.isDirectory()) return readFolder(path, folderAt(path), dialect, onFolder);
+    if (INDEX_FILE.test(basename(path)))
+      return readFolder(dirname(path), folderAt(dirname(path)), dialect, onFolder);
+    return readFile(dirname(path), { name: basename(path), bytes: readFileSync(path) }, dialect);
   } catch (error) {
     if (!(error instanceof Error && 'syscall' in error)) throw error;
     return failure(path, 'unreadable', reasonFor(error));
   }
 }
 
-function readFolder(path: string, dialect: Dialect, onFolder?: OnFolder): Reading {
+function readFile(folder: string, file: WorldFile, dialect: Dialect): Reading {
+  const format = Object.values(FORMATS).find((each) => each.recognises(file));
+  return format
+    ? locatedIn(folder, readIn(format, [file], dialect))
+    : unknown(join(folder, file.name));
+}
+
+function readFolder(path: string, folder: Folder, dialect: Dialect, onFolder?: OnFolder): Reading {
   for (const format of Object.values(FORMATS)) {
-    const listed = format.filesIn(folderAt(path));
+    const listed = format.filesIn(folder);
     if (!listed) continue;
     onFolder?.(path, listed.files.length);
     const listing = { areas: [], findings: listed.findings, indexes: listed.indexes };

@@ -1,12 +1,31 @@
 import websocket from '@fastify/websocket';
 import Fastify, { type FastifyInstance } from 'fastify';
+import type { Hall } from '../session/hall.js';
+import type { Account } from '../world/account.js';
+import { callerOf, requireOwnOrigin } from './api/access.js';
+import { registerApi } from './api/index.js';
+import { answerWithProblems } from './api/problems.js';
 import type { Connect } from './links.js';
 import { serveSocket, SOCKET_OPTIONS } from './websocket.js';
 
-export async function httpServer(connect: Connect): Promise<FastifyInstance> {
+export async function httpServer(hall: Hall, connect: Connect): Promise<FastifyInstance> {
   const app = Fastify({ forceCloseConnections: true });
+  answerWithProblems(app, hall.report);
   await app.register(websocket, { options: SOCKET_OPTIONS });
+  await registerApi(app, hall);
   app.get('/healthz', () => ({ status: 'ok' }));
-  app.get('/ws', { websocket: true }, (socket) => serveSocket(socket, connect));
+
+  const callers = new WeakMap<object, Account | undefined>();
+  app.get(
+    '/ws',
+    {
+      websocket: true,
+      async onRequest(request) {
+        requireOwnOrigin(request);
+        callers.set(request, await callerOf(request, hall));
+      },
+    },
+    (socket, request) => serveSocket(socket, connect, callers.get(request)),
+  );
   return app;
 }

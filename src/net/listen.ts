@@ -24,7 +24,7 @@ export async function listen(
 ): Promise<Listening> {
   const links = new Links(hall);
   const telnet = telnetServer(links.connect);
-  const http = await httpServer(links.connect);
+  const http = await httpServer(hall, links.connect);
   const close = async () => {
     telnet.close();
     await links.closeAll('The server is stopping. Your work is safe.');

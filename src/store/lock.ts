@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { refuse } from '../world/refusal.js';
+import { Refusal } from '../world/refusal.js';
+
+export class Locked extends Refusal {}
 
 /**
  * Makes this process the only one that changes the world, until the returned function is called.
@@ -15,7 +17,7 @@ export function lockWorld(dataDir: string): () => void {
   } catch (error) {
     lock.close();
     if (!(error instanceof Sqlite.SqliteError && error.code === 'SQLITE_BUSY')) throw error;
-    return refuse(
+    throw new Locked(
       `Another olc is using the world in ${dataDir}. Stop it first, or use another --data folder.`,
     );
   }

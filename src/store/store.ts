@@ -10,6 +10,7 @@ import { appendRevisions, Journal } from './journal.js';
 import { lockWorld } from './lock.js';
 import { migrate } from './migrate.js';
 import { deleteRows, putRows } from './rows.js';
+import { TokenTable } from './tokens.js';
 
 export const DATABASE_FILE = 'olc.db';
 
@@ -39,6 +40,7 @@ export interface Snapshot {
 
 export class Store {
   readonly accounts: AccountTable;
+  readonly tokens: TokenTable;
   readonly journal: Journal;
 
   private constructor(
@@ -46,6 +48,7 @@ export class Store {
     private readonly unlock?: () => void,
   ) {
     this.accounts = new AccountTable(database);
+    this.tokens = new TokenTable(database);
     this.journal = new Journal(database);
   }
 

@@ -10,7 +10,7 @@ import { Edits } from '../world/edits.js';
 import { usesOf } from '../world/restructure.js';
 import { entitiesOf, gather, membersOf, type Contents } from '../world/contents.js';
 import { idOf, keyOf, label, refTo, type Entity } from '../world/entity.js';
-import { about, type Finding } from '../world/finding.js';
+import { about, isError, type Finding } from '../world/finding.js';
 import { nextId } from '../world/vnums.js';
 import { capitalise, sameWord } from '../world/wording.js';
 import { World, type ReadonlyWorld } from '../world/world.js';
@@ -160,4 +160,14 @@ function overlaps(world: ReadonlyWorld, areas: readonly Contents[]): Finding[] {
     const message = `${capitalise(label(area))} has vnums ${formatRange(vnums)}, which overlap those of ${label(other)}.`;
     return [{ severity: 'warning', code: 'overlapping-range', message, ...about(area) } as const];
   });
+}
+
+/** A world that would not boot still comes in, since here is the place to mend it. */
+export function toMend(finding: Finding): Finding {
+  if (!isError(finding)) return finding;
+  return {
+    ...finding,
+    severity: 'warning',
+    message: `${finding.message} Its area cannot be saved like that.`,
+  };
 }

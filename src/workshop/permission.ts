@@ -2,7 +2,7 @@ import { mayEdit, TOP_SECURITY, type Account } from '../world/account.js';
 import type { Area } from '../world/area.js';
 import { areasTouched, type Change } from '../world/change.js';
 import { label } from '../world/entity.js';
-import { refuse } from '../world/refusal.js';
+import { forbid } from '../world/refusal.js';
 import type { ReadonlyWorld } from '../world/world.js';
 
 export function whyNotPermitted(account: Account, area: Area): string | undefined {
@@ -16,7 +16,7 @@ export function whyNotPermitted(account: Account, area: Area): string | undefine
 
 export function requireEditable(account: Account, area: Area): void {
   const why = whyNotPermitted(account, area);
-  if (why) refuse(why);
+  if (why) forbid(why);
 }
 
 /** Goes by the world as it is before the changes. */
@@ -29,20 +29,20 @@ export function requirePermission(
     const area = world.get('area', id);
     if (area) requireEditable(account, area);
     else if (account.security < TOP_SECURITY) {
-      refuse(`Making an area takes security ${TOP_SECURITY}, and yours is ${account.security}.`);
+      forbid(`Making an area takes security ${TOP_SECURITY}, and yours is ${account.security}.`);
     }
   }
   for (const { before, after } of changes) {
     // Whoever may delete an area must be able to undo that.
     if (before?.kind === 'area' && !after && account.security < TOP_SECURITY) {
-      refuse(`Deleting an area takes security ${TOP_SECURITY}, and yours is ${account.security}.`);
+      forbid(`Deleting an area takes security ${TOP_SECURITY}, and yours is ${account.security}.`);
     }
     if (before?.kind !== 'area' || after?.kind !== 'area') continue;
     if (
       after.security > before.security &&
       account.security < Math.min(after.security, TOP_SECURITY)
     ) {
-      refuse(`You cannot raise an area's security above your own, which is ${account.security}.`);
+      forbid(`You cannot raise an area's security above your own, which is ${account.security}.`);
     }
   }
 }

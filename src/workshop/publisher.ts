@@ -53,7 +53,6 @@ interface Candidate {
 /** `asave`: writes the game's files, and never a set of them that would not boot. */
 export class Publisher {
   #last: Promise<unknown> = Promise.resolve();
-  readonly #format: Format;
 
   constructor(
     private readonly setting: Setting,
@@ -61,8 +60,10 @@ export class Publisher {
     private readonly store: Store,
     private readonly queue: CommitQueue,
     private readonly options: PublishOptions,
-  ) {
-    this.#format = FORMATS[setting.dialect.format];
+  ) {}
+
+  get #format(): Format {
+    return FORMATS[this.setting.dialect.format];
   }
 
   /** Saves the areas that can be saved, and completes the folder. */

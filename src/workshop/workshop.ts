@@ -1,6 +1,7 @@
 import type { Dialect } from '../dialects/dialect.js';
 import { chooseDialect } from '../formats/dialect-file.js';
-import type { Reading } from '../formats/format.js';
+import { folderOf } from '../formats/folder.js';
+import type { Folder, Reading } from '../formats/format.js';
 import { originalsOf } from '../formats/world-files.js';
 import type { Area } from '../world/area.js';
 import { Store, type Snapshot, type Writes } from '../store/store.js';
@@ -27,6 +28,7 @@ import { Publisher, type PublishOptions } from './publisher.js';
 import { Unsaved, type ReadonlyUnsaved } from './unsaved.js';
 import type { Journal } from '../store/journal.js';
 import { storedSettings, type StoredSettings } from './settings.js';
+import { Tokens } from './tokens.js';
 
 /** The author of what no builder typed. No account can have this name. */
 export const SYSTEM: Account = { name: '(olc)', rank: 'implementor', security: TOP_SECURITY };
@@ -61,9 +63,9 @@ export interface Receipt {
 /** The one door through which the world changes. */
 export class Workshop {
   readonly world: ReadonlyWorld;
-  readonly dialect: Dialect;
   readonly unsaved: ReadonlyUnsaved;
   readonly accounts: Accounts;
+  readonly tokens: Tokens;
   readonly publisher: Publisher;
   readonly journal: Journal;
   /** Told of each revision once it is durable. */
@@ -72,6 +74,7 @@ export class Workshop {
   readonly #unsaved: Unsaved;
   readonly #queue: CommitQueue;
   readonly #notes: LossNotes;
+  #dialect: Dialect;
   #lastRevision: number;
   #rulesOff: readonly string[];
 
@@ -83,13 +86,14 @@ export class Workshop {
   ) {
     this.world = this.#world = new World(snapshot.entities);
     this.unsaved = this.#unsaved = new Unsaved(this.world, snapshot.saved);
-    this.dialect = dialect;
+    this.#dialect = dialect;
     this.#rulesOff = rulesOff;
     this.journal = store.journal;
     this.#lastRevision = snapshot.lastRevision;
     this.#queue = new CommitQueue((batch) => store.write(batch));
     this.#notes = new LossNotes(this);
     this.accounts = new Accounts(store.accounts);
+    this.tokens = new Tokens(store);
     this.publisher = new Publisher(this, this.#unsaved, store, this.#queue, options);
   }
 
@@ -125,6 +129,17 @@ export class Workshop {
     return { revision, notes };
   }
 
+  get dialect(): Dialect {
+    return this.#dialect;
+  }
+
+  /** Makes a built-in dialect the world's, if the world has nothing in it yet. */
+  async adopt(dialect: Dialect): Promise<void> {
+    if (this.world.areas().length > 0) return;
+    await this.store.setSetting('dialect', dialect.name);
+    this.#dialect = dialect;
+  }
+
   /** The codes of the rules that `check` leaves out everywhere. */
   get rulesOff(): readonly string[] {
     return this.#rulesOff;
@@ -157,6 +172,11 @@ export class Workshop {
       ...plan,
       revision: await this.#record({ author, command, changes }, isUnsaved, writes),
     };
+  }
+
+  /** The files as they were last imported. */
+  async originals(): Promise<Folder> {
+    return folderOf(await this.store.originals());
   }
 
   loadDesk(account: string): Promise<unknown> {

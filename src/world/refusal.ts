@@ -7,6 +7,13 @@ export function refuse(why: string): never {
   throw new Refusal(why);
 }
 
+/** A refusal for want of permission. */
+export class Forbidden extends Refusal {}
+
+export function forbid(why: string): never {
+  throw new Forbidden(why);
+}
+
 export function reasonFor(error: unknown): string {
   return error instanceof Error ? error.message.trim() : String(error);
 }

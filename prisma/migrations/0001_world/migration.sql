@@ -123,6 +123,14 @@ CREATE TABLE "Account" (
 );
 
 -- CreateTable
+CREATE TABLE "Token" (
+    "digest" TEXT NOT NULL PRIMARY KEY,
+    "account" TEXT NOT NULL,
+    "issued" TEXT NOT NULL,
+    "expires" TEXT
+);
+
+-- CreateTable
 CREATE TABLE "Desk" (
     "account" TEXT NOT NULL PRIMARY KEY,
     "data" TEXT NOT NULL

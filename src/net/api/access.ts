@@ -1,0 +1,82 @@
+// Who is asking: the holder of a bearer token, or of the page's cookie.
+import type { FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import type { Hall } from '../../session/hall.js';
+import { accountSchema, type Account } from '../../world/account.js';
+import { forbid } from '../../world/refusal.js';
+import type { Api } from './kit.js';
+import { fail } from './problems.js';
+
+const LOGIN_SECONDS = 30 * 24 * 60 * 60;
+const LOGINS_A_MINUTE = 20;
+
+/** Browsers share cookies between the ports of a host, and each port may be another world. */
+const cookieName = (request: FastifyRequest) => `olc${request.socket.localPort ?? ''}`;
+
+function cookieOf(request: FastifyRequest): string | undefined {
+  return new RegExp(`(?:^|;\\s*)${cookieName(request)}=([\\w-]+)`).exec(
+    request.headers.cookie ?? '',
+  )?.[1];
+}
+
+function cookie(request: FastifyRequest, token: string, seconds: number): string {
+  const secure = request.headers.origin?.startsWith('https:') ? '; Secure' : '';
+  return `${cookieName(request)}=${token}; Path=/; Max-Age=${seconds}; HttpOnly; SameSite=Strict${secure}`;
+}
+
+/** A browser names the page that asks. Other programs name none. */
+export function requireOwnOrigin({ headers: { origin, host } }: FastifyRequest): void {
+  if (origin !== undefined && !(URL.canParse(origin) && new URL(origin).host === host))
+    forbid('A page from another site may not do that.');
+}
+
+export async function callerOf(
+  request: FastifyRequest,
+  { workshop }: Hall,
+): Promise<Account | undefined> {
+  const { authorization, origin, upgrade } = request.headers;
+  if (authorization) return workshop.tokens.holder(authorization.replace(/^Bearer +/i, ''));
+  const token = cookieOf(request);
+  if (!token) return undefined;
+  requireOwnOrigin(request);
+  if (!origin && (upgrade ?? !['GET', 'HEAD'].includes(request.method)))
+    forbid(
+      "The page's login needs an Origin header for that. A program should use a bearer token.",
+    );
+  return workshop.tokens.holder(token);
+}
+
+export function loginRoute(app: Api, { workshop }: Hall): void {
+  const schema = {
+    summary: 'Log in, for a cookie',
+    security: [],
+    body: z.object({ name: z.string(), password: z.string() }),
+    response: { 200: accountSchema },
+  };
+  const config = { rateLimit: { max: LOGINS_A_MINUTE, timeWindow: '1 minute' } };
+  app.post('/login', { schema, config }, async (request, reply) => {
+    requireOwnOrigin(request);
+    const { name, password } = request.body;
+    const account =
+      (await workshop.accounts.authenticate(name.trim(), password)) ??
+      fail(401, 'That name and password do not match.');
+    const { token } = await workshop.tokens.issue(account, LOGIN_SECONDS);
+    reply.header('set-cookie', cookie(request, token, LOGIN_SECONDS));
+    return account;
+  });
+}
+
+export function callerRoutes(app: Api, { workshop }: Hall): void {
+  app.get(
+    '/me',
+    { schema: { summary: 'Your account', response: { 200: accountSchema } } },
+    ({ account }) => account,
+  );
+  app.post('/logout', { schema: { summary: "End the cookie's login" } }, async (request, reply) => {
+    await workshop.tokens.surrender(cookieOf(request) ?? '');
+    return reply
+      .header('set-cookie', cookie(request, '', 0))
+      .code(204)
+      .send();
+  });
+}

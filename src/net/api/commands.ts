@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import { MAX_LINE_BYTES } from '../../session/connection.js';
+import type { Hall } from '../../session/hall.js';
+import { runScript } from '../../session/script.js';
+import { forTerminal } from '../../session/text.js';
+import type { Api } from './kit.js';
+
+const line = z
+  .string()
+  .max(MAX_LINE_BYTES)
+  .regex(/^[^\r\n]*$/, 'must be one line');
+
+export function commandRoute(app: Api, hall: Hall): void {
+  const schema = {
+    tags: ['world'],
+    summary:
+      'Type lines as yourself, up to the first that is refused. No editor is open at the start',
+    body: z.object({ lines: z.array(line).min(1).max(1000) }),
+    response: {
+      200: z.object({
+        replies: z.array(z.string()),
+        refused: z.boolean(),
+        unfinished: z.string().optional(),
+      }),
+    },
+  };
+  app.post('/commands', { schema }, async ({ account, body }) => {
+    const replies: string[] = [];
+    const ending = await runScript(hall, account, body.lines, (reply) =>
+      replies.push(forTerminal(reply, false)),
+    );
+    return { replies, refused: ending.refusedAt !== undefined, unfinished: ending.unfinished };
+  });
+}

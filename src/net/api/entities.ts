@@ -1,0 +1,177 @@
+import { createHash } from 'node:crypto';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import type { Hall } from '../../session/hall.js';
+import { requireEditable } from '../../workshop/permission.js';
+import type { Workshop } from '../../workshop/workshop.js';
+import { create, update, type Change } from '../../world/change.js';
+import { areaIdOf, entitySchema, idOf, label, type Entity, type Kind } from '../../world/entity.js';
+import { placeOf } from '../../world/references.js';
+import { deletion, outsideUses } from '../../world/restructure.js';
+import { capitalise, plural } from '../../world/wording.js';
+import { found, whole, type Api } from './kit.js';
+import { fail } from './problems.js';
+import { mergePatched, newEntity, revised } from './proposals.js';
+
+const params = z.object({ id: whole() });
+const paging = z.object({
+  area: whole().optional(),
+  offset: whole().default(0),
+  limit: whole().max(1000).default(100),
+});
+
+const etagOf = (entity: Entity) =>
+  `"${createHash('sha256').update(JSON.stringify(entity)).digest('base64url').slice(0, 22)}"`;
+
+export function entityRoutes(app: Api, { workshop }: Hall): void {
+  for (const schema of entitySchema.options)
+    routesOf(app, workshop, schema.shape.kind.value, schema);
+}
+
+function routesOf(app: Api, workshop: Workshop, kind: Kind, schema: z.ZodObject): void {
+  const { world } = workshop;
+  const [path, tags] = [`/${kind}s`, [`${kind}s`]];
+  const placing = Object.keys(schema.shape).filter((key) =>
+    ['kind', 'id', 'vnum', 'area', 'filename'].includes(key),
+  );
+  const body = schema.extend(
+    Object.fromEntries(placing.map((key) => [key, z.optional(schema.shape[key] as z.ZodType)])),
+  );
+
+  /** The entity as it stands, if the caller may change it and has seen it like this. */
+  const target = (request: FastifyRequest, id: number): Entity => {
+    const entity = found(world, kind, id);
+    requireEditable(request.account, world.areaOf(entity));
+    const seen = request.headers['if-match']?.split(',').map((tag) => tag.trim());
+    if (seen && !seen.includes('*') && !seen.includes(etagOf(entity)))
+      fail(412, `${capitalise(label(entity))} has changed since you read it.`);
+    return entity;
+  };
+  const commit = async (
+    { account, method }: FastifyRequest,
+    reply: FastifyReply,
+    entity: Entity,
+    changes: Change[],
+  ) => {
+    const command = `${method} /api${path}/${idOf(entity)}`;
+    const { notes } = await workshop.commit({ author: account, command, changes });
+    if (notes.length > 0)
+      reply.header(
+        'olc-notes',
+        encodeURIComponent(
+          notes
+            .join('\n')
+            .replace(/[^ -~\n]/gu, '?')
+            .slice(0, 1500),
+        ),
+      );
+    if (method !== 'DELETE') reply.header('etag', etagOf(entity));
+    return entity;
+  };
+
+  const page = z.object({ total: z.int(), items: z.array(schema) });
+  app.get(
+    path,
+    {
+      schema: {
+        tags,
+        summary: `List ${kind}s, by number`,
+        querystring: paging,
+        response: { 200: page },
+      },
+    },
+    ({ query }) => {
+      const { area, offset, limit } = query;
+      if (area !== undefined) found(world, 'area', area);
+      const all = [...world.all(kind)].filter((it) => area === undefined || areaIdOf(it) === area);
+      return {
+        total: all.length,
+        items: all.sort((a, b) => idOf(a) - idOf(b)).slice(offset, offset + limit),
+      };
+    },
+  );
+
+  const one = { tags, params, response: { 200: schema } };
+  app.get(
+    `${path}/:id`,
+    { schema: { ...one, summary: 'Read one, with its ETag' } },
+    (request, reply) => {
+      const entity = found(world, kind, request.params.id);
+      reply.header('etag', etagOf(entity));
+      return entity;
+    },
+  );
+
+  app.post(
+    path,
+    {
+      schema: {
+        tags,
+        summary: 'Create one. Without a number, it takes the next free one',
+        body,
+        response: { 201: schema },
+      },
+    },
+    (request, reply) => {
+      const entity = newEntity(workshop, request.account, kind, request.body);
+      reply.code(201).header('location', `/api${path}/${idOf(entity)}`);
+      return commit(request, reply, entity, [create(entity)]);
+    },
+  );
+
+  app.put(
+    `${path}/:id`,
+    { schema: { ...one, summary: 'Replace one. Honours If-Match', body } },
+    (request, reply) => {
+      const before = target(request, request.params.id);
+      const after = revised(before, request.body);
+      return commit(request, reply, after, [update(before, after)]);
+    },
+  );
+
+  const patch = z.record(z.string(), z.unknown());
+  app.patch(
+    `${path}/:id`,
+    {
+      schema: {
+        ...one,
+        summary: 'Change some fields, by JSON merge patch. Honours If-Match',
+        body: patch,
+      },
+    },
+    (request, reply) => {
+      const before = target(request, request.params.id);
+      const after = revised(before, mergePatched(before, request.body));
+      return commit(request, reply, after, [update(before, after)]);
+    },
+  );
+
+  const querystring = z.object({ force: z.stringbool().default(false) });
+  app.delete(
+    `${path}/:id`,
+    {
+      schema: {
+        tags,
+        summary:
+          'Delete one. With force, also what it holds and what points at it. Honours If-Match',
+        params,
+        querystring,
+      },
+    },
+    async (request, reply) => {
+      const entity = target(request, request.params.id);
+      const members = entity.kind === 'area' ? world.members(entity.id) : [];
+      const [use] = outsideUses(world, [entity, ...members]);
+      const why = use
+        ? `${placeOf(use.reference)} of ${label(use.by)} points at it`
+        : members.length > 0 && `it holds ${plural(members.length, 'thing')}`;
+      if (why && !request.query.force)
+        fail(
+          409,
+          `${capitalise(label(entity))} was not deleted, as ${why}. Add ?force=true to go ahead.`,
+        );
+      await commit(request, reply, entity, deletion(world, [entity, ...members]));
+      return reply.code(204).send();
+    },
+  );
+}

@@ -1,0 +1,118 @@
+import { zipSync } from 'fflate';
+import { z } from 'zod';
+import { FORMATS, type FormatName } from '../../formats/formats.js';
+import { readFiles } from '../../formats/read-paths.js';
+import type { Hall } from '../../session/hall.js';
+import { planExport } from '../../workshop/export.js';
+import { toMend } from '../../workshop/import.js';
+import { shifted } from '../../workshop/offset.js';
+import type { Account } from '../../world/account.js';
+import { countAll } from '../../world/contents.js';
+import { formatFinding, isError, type Finding } from '../../world/finding.js';
+import { forbid } from '../../world/refusal.js';
+import { findingSchema, found, whole, type Api } from './kit.js';
+import { fail } from './problems.js';
+
+const tags = ['world'];
+const MAX_UPLOAD_BYTES = 64 * 2 ** 20;
+
+function requireImplementor({ rank }: Account): void {
+  if (rank !== 'implementor') forbid('Only an implementor may import or export.');
+}
+
+function requireNoErrors(findings: readonly Finding[], what: string): void {
+  const errors = findings.filter(isError);
+  if (errors.length > 0)
+    fail(
+      422,
+      [`Nothing was ${what}.`, ...errors.slice(0, 10).map(formatFinding)].join('\n'),
+      errors,
+    );
+}
+
+export function transferRoutes(app: Api, { workshop }: Hall): void {
+  const { world } = workshop;
+  // Before the body is read, so that nobody else can have the server take in a large one.
+  const onRequest = ({ account }: { account: Account }) =>
+    Promise.resolve(account).then(requireImplementor);
+
+  const body = z.object({
+    files: z.array(z.object({ name: z.string().min(1).max(255), base64: z.base64() })).min(1),
+    update: z.enum(['replace', 'merge']).optional(),
+    offset: z.int().optional(),
+  });
+  const imported = z.object({
+    counts: z.record(z.string(), z.int()),
+    findings: z.array(findingSchema),
+  });
+  app.post(
+    '/import',
+    {
+      onRequest,
+      bodyLimit: MAX_UPLOAD_BYTES,
+      schema: {
+        tags,
+        summary: 'Add files to the world, all or nothing',
+        body,
+        response: { 200: imported },
+      },
+    },
+    async ({ account, body: { files, update, offset } }) => {
+      const reading = readFiles(
+        files.map(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, 'base64') })),
+        workshop.dialect,
+      );
+      requireNoErrors(reading.findings, 'imported');
+      const read = offset ? { areas: shifted(reading.areas, offset, world) } : reading;
+      const names = read.areas.map(({ contents }) => contents.area.filename);
+      const { areas, clashes, faults } = await workshop.import(
+        account,
+        `import ${names.slice(0, 5).join(' ')}${names.length > 5 ? '...' : ''}`,
+        read,
+        update,
+      );
+      requireNoErrors(clashes, 'imported');
+      return { counts: countAll(areas), findings: [...reading.findings, ...faults.map(toMend)] };
+    },
+  );
+
+  const querystring = z.object({
+    format: z.enum(Object.keys(FORMATS) as FormatName[]).optional(),
+    area: whole().optional(),
+    reformat: z.stringbool().default(false),
+  });
+  app.get(
+    '/export',
+    {
+      onRequest,
+      schema: {
+        tags,
+        summary: "A zip of the world or of one area, by default in the game's format",
+        querystring,
+      },
+    },
+    async ({ query }, reply) => {
+      const { area, reformat, format = workshop.dialect.format } = query;
+      const originals = reformat ? undefined : await workshop.originals();
+      const areas = area === undefined ? world.areas() : [found(world, 'area', area)];
+      const { files, findings } = planExport(
+        areas.map((it) => world.contents(it)),
+        workshop,
+        format,
+        originals,
+      );
+      requireNoErrors(findings, 'exported');
+      const warnings = findings.length > 0 && {
+        'warnings.txt': Buffer.from(`${findings.map(formatFinding).join('\n')}\n`),
+      };
+      const zip = zipSync(
+        { ...warnings, ...Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])) },
+        { level: 1 },
+      );
+      return reply
+        .type('application/zip')
+        .header('content-disposition', `attachment; filename="${format}.zip"`)
+        .send(Buffer.from(zip));
+    },
+  );
+}

@@ -1,0 +1,121 @@
+import { z } from 'zod';
+import { check } from '../../checks/check.js';
+import type { Hall } from '../../session/hall.js';
+import { requireEditable } from '../../workshop/permission.js';
+import { mayEdit } from '../../world/account.js';
+import type { Area } from '../../world/area.js';
+import { entitySchema, KINDS, refSchema } from '../../world/entity.js';
+import { MAX_VNUM } from '../../world/parts.js';
+import { findingSchema, found, whole, type Api } from './kit.js';
+import { fail } from './problems.js';
+
+const tags = ['world'];
+const areaName = z.object({ id: z.int(), name: z.string(), filename: z.string() });
+const nameOf = ({ id, name, filename }: Area) => ({ id, name, filename });
+const head = z.object({ id: z.int(), author: z.string(), at: z.date(), command: z.string() });
+const limit = whole().max(200).default(20);
+
+export function worldRoutes(app: Api, hall: Hall): void {
+  const { workshop } = hall;
+  const { world, journal, unsaved } = workshop;
+
+  app.get(
+    '/check',
+    {
+      schema: {
+        tags,
+        summary: 'The faults of an area, or of the world',
+        querystring: z.object({ area: whole().optional(), style: z.stringbool().default(false) }),
+        response: { 200: z.object({ findings: z.array(findingSchema) }) },
+      },
+    },
+    ({ query: { area, style } }) => {
+      const areas = area === undefined ? world.areas() : [found(world, 'area', area)];
+      return { findings: check(workshop, areas, { style, off: workshop.rulesOff }) };
+    },
+  );
+
+  app.get(
+    '/history',
+    {
+      schema: {
+        tags,
+        summary: "An area's latest revisions, newest first",
+        querystring: z.object({ area: whole().max(MAX_VNUM), limit }),
+        response: {
+          200: z.object({ items: z.array(head.extend({ changes: z.int(), first: refSchema })) }),
+        },
+      },
+    },
+    async ({ query }) => {
+      const revisions = await journal.inArea(query.area, query.limit);
+      return { items: revisions.map(({ head, ...rest }) => ({ ...head, ...rest })) };
+    },
+  );
+
+  const side = entitySchema.nullable();
+  app.get(
+    '/history/:kind/:id',
+    {
+      schema: {
+        tags,
+        summary: "One entity's latest changes, newest first",
+        params: z.object({ kind: z.enum(KINDS), id: whole().max(MAX_VNUM) }),
+        querystring: z.object({ limit }),
+        response: { 200: z.object({ items: z.array(head.extend({ before: side, after: side })) }) },
+      },
+    },
+    async ({ params, query }) => {
+      const entries = await journal.entries(params, query.limit);
+      return { items: entries.map(({ head, change }) => ({ ...head, ...change })) };
+    },
+  );
+
+  app.get(
+    '/unsaved',
+    {
+      schema: {
+        tags,
+        summary: 'The areas that differ from their files',
+        response: { 200: z.object({ areas: z.array(areaName) }) },
+      },
+    },
+    () => ({ areas: unsaved.areas().map(nameOf) }),
+  );
+
+  const saving = z.object({
+    saved: z.array(areaName),
+    held: z.array(areaName.extend({ reasons: z.array(z.string()).readonly() })),
+    warnings: z.array(findingSchema).readonly(),
+  });
+  app.post(
+    '/asave',
+    {
+      schema: {
+        tags,
+        summary: "Write the game's files: these areas, or the changed ones that you may edit",
+        body: z.object({ areas: z.array(z.int()).optional() }).nullish(),
+        response: { 200: saving },
+      },
+    },
+    async ({ account, body }) => {
+      const changed = unsaved.areas();
+      const areas =
+        body?.areas?.map(
+          (id) => changed.find((area) => area.id === id) ?? found(world, 'area', id),
+        ) ?? changed.filter((area) => mayEdit(account, area) && !area.flags.includes('no_save'));
+      for (const area of areas) requireEditable(account, area);
+      const { saved, held, warnings } = await hall.publish(
+        account,
+        areas.map(({ id }) => id),
+      );
+      if (saved.length === 0 && held.length > 0)
+        fail(422, ['Nothing was saved.', ...held.flatMap(({ reasons }) => reasons)].join('\n'));
+      return {
+        saved: saved.map(({ area }) => nameOf(area)),
+        held: held.map(({ area, reasons }) => ({ ...nameOf(area), reasons })),
+        warnings,
+      };
+    },
+  );
+}
