@@ -92,11 +92,12 @@ const tooManySocials: Rule = {
   code: 'too-many-socials',
   severity: 'error',
   summary: `The world has more socials than the game has room for.`,
-  check: each('area', function* (area, { world }) {
+  check: each('area', function* (area, { world, dialect }) {
+    const { maxSocials = MAX_SOCIALS } = dialect;
     const socials = [...world.all('social')];
-    if (socials.length < MAX_SOCIALS || !socials.some((social) => social.area === area.id)) return;
+    if (socials.length < maxSocials || !socials.some((social) => social.area === area.id)) return;
     yield {
-      what: `the world has ${socials.length} socials, and the game holds fewer than ${MAX_SOCIALS}`,
+      what: `the world has ${socials.length} socials, and the game holds fewer than ${maxSocials}`,
       mend: 'sedit delete <social>',
     };
   }),

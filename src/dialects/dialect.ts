@@ -122,6 +122,8 @@ export interface Dialect {
   /** The directions that its files can hold, by their number there. */
   readonly directions?: readonly string[];
   readonly maxVnum: number;
+  /** The size of the game's table of socials, if not ROM's. */
+  readonly maxSocials?: number;
   /** The lowest heal or mana rate that the game gives a meaning. */
   readonly minRate: number;
   /** The vnums that the game's own code names. */
