@@ -2,7 +2,7 @@ import { wordsOf } from '../../world/wording.js';
 import type { RaceField } from '../../world/mob.js';
 import type { Race } from '../dialect.js';
 
-function race(name: string, fields: Partial<Record<RaceField, string>>): Race {
+export function race(name: string, fields: Partial<Record<RaceField, string>>): Race {
   const lists = Object.entries(fields).map(([field, list]) => [field, wordsOf(list)] as const);
   return { name, flags: Object.fromEntries(lists) };
 }
