@@ -37,7 +37,8 @@ function search<T extends TableName>(
   table: T,
   matches: (name: string) => boolean,
 ): WordOf<T> | undefined {
-  return [dialect, ...DIALECTS]
+  // Avendar has many more words than its guide, and they must not hide those of another guide.
+  return [dialect, ...DIALECTS.filter((each) => each !== avendar), avendar]
     .flatMap((each) => tableOf(each, table))
     .find((word) => namesOf(word).some(matches));
 }
