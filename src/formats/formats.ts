@@ -1,9 +1,11 @@
+import { avendarFormat } from './avendar/index.js';
 import type { Format } from './format.js';
 import { jsonFormat } from './json/index.js';
 import { romFormat } from './rom/index.js';
 
-export const FORMATS = { json: jsonFormat, rom: romFormat } as const satisfies Record<
-  string,
-  Format
->;
+export const FORMATS = {
+  json: jsonFormat,
+  avendar: avendarFormat,
+  rom: romFormat,
+} as const satisfies Record<string, Format>;
 export type FormatName = keyof typeof FORMATS;
