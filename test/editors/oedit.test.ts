@@ -84,7 +84,7 @@ test.each([
   ['v4 1', /type wand has no v4/],
   ['v3 frobnicate', /no spell/],
   ['v0 high', /whole number/],
-  ['addaffect luck 1', /no affect location/],
+  ['addaffect whimsy 1', /no affect location/],
   ['delaffect 0', /has no affects/],
 ])('"%s" is refused', async (line, why) => {
   const ann = await editing();
