@@ -1,0 +1,170 @@
+import { MOB_FLAG_TABLES, wordIn, type TableName } from '../../dialects/dialect.js';
+import { assembled } from '../../world/entity.js';
+import type { Mob } from '../../world/mob.js';
+import { flagSet } from '../../world/parts.js';
+import type { Lexicon } from '../lexicon.js';
+import { AREA } from '../rom/record.js';
+import { SyntaxFault } from '../rom/scanner.js';
+import { dice, line } from '../rom/tokens.js';
+import { attackOf, blowOf } from './attacks.js';
+import { keep, keptNumbers, keptText, numbersIn } from './kept.js';
+import { readAnyPrograms, writePrograms } from './programs.js';
+import { LAYOUT, type Input } from './record.js';
+import { readResistances, writeResistances } from './resistances.js';
+import type { AvendarScanner } from './scanner.js';
+import { bits, signed, string, word } from './tokens.js';
+
+/** The game rescales the hit points and wealth of older mobs as it loads them. */
+export const MOB_VERSIONS = { oldest: 3, newest: 4 };
+
+/** The fields that the game adds a race's flags to, with how an `F` line names each. */
+const RACIAL = {
+  act: 'act',
+  affects: 'aff',
+  offense: 'off',
+  immune: 'imm',
+  form: 'for',
+  parts: 'par',
+} as const;
+type RacialField = keyof typeof RACIAL;
+const RACIAL_FIELDS = Object.keys(RACIAL) as RacialField[];
+
+const ALIGNMENTS: Readonly<Record<string, number>> = { G: 1000, N: 0, E: -1000, R: 0 };
+
+function addedOnLoading(words: Lexicon, race: string, field: RacialField): string[] {
+  const racial = wordIn(words.dialect, 'race', race)?.flags[field] ?? [];
+  return [...(field === 'act' ? ['npc'] : []), ...racial];
+}
+
+export function readMob(input: Input, vnum: number, version: number): Mob {
+  const { scan, words, layout } = input;
+  if (!(layout & LAYOUT.percentages)) {
+    const message = "the header's Areainfo is of a time before mobs had this form";
+    throw new SyntaxFault(message, scan.offset);
+  }
+  const mob = assembled('mob', { vnum, area: AREA });
+  const readFlags = (field: RacialField, count?: number) => {
+    const own = words.readFlags(MOB_FLAG_TABLES[field], scan.bits(`${field} flags`, count));
+    mob[field] = flagSet([...own, ...addedOnLoading(words, mob.race, field)]);
+  };
+  const choice = (table: TableName, what: string = table) => words.readWord(table, scan.word(what));
+
+  mob.keywords = scan.string('keywords');
+  mob.short = scan.string('short description');
+  mob.long = scan.string('long description');
+  mob.description = scan.string('description');
+  mob.race = words.readWord('race', scan.string('race')) || 'unique';
+  if (layout & LAYOUT.classes) keep(mob, { class: scan.string('class') });
+  readFlags('act', 2);
+  readFlags('affects');
+  const alignment = readAlignment(scan);
+  mob.alignment = ALIGNMENTS[alignment] ?? 0;
+  mob.group = scan.number('group');
+  mob.level = scan.number('level');
+  mob.hitroll = scan.number('hitroll');
+  mob.hitDice = scan.dice('hit dice');
+  mob.manaDice = scan.dice('mana dice');
+  mob.damageDice = scan.dice('damage dice');
+  mob.attack = attackOf({ damage: scan.string('kind of damage'), noun: scan.string('attack') });
+  const [pierce = 0, bash = 0, slash = 0, exotic = 0] = scan.numbers('armour class', 4);
+  mob.armor = { pierce: pierce * 10, bash: bash * 10, slash: slash * 10, exotic: exotic * 10 };
+  readFlags('offense');
+  readFlags('immune');
+  const { percentages, ...resistances } = readResistances(scan.row('resistances'), words);
+  Object.assign(mob, resistances);
+  if (layout & LAYOUT.assists) keep(mob, { assists: scan.row('mobs to assist').join(' ') });
+  mob.startPosition = choice('position', 'start position');
+  mob.defaultPosition = choice('position', 'default position');
+  mob.sex = choice('sex');
+  mob.wealth = scan.number('wealth');
+  if (version >= 4) keep(mob, { faction: scan.number('faction') });
+  readFlags('form');
+  readFlags('parts');
+  const languages = signed(scan.bits('languages'));
+  mob.size = choice('size');
+  mob.material = scan.word('material');
+  while (scan.accept('F')) readRemoval(input, mob);
+  return keep(mob, {
+    alignment: alignment === 'R' ? 'random' : '',
+    percentages,
+    languages,
+    programs: readAnyPrograms(scan),
+  });
+}
+
+/** Its letter. Of a number, only the sign counts. */
+function readAlignment(scan: AvendarScanner): string {
+  if (/[-+\d]/.test(scan.peek())) return letterOf(scan.number('alignment'));
+  if (!/[GNER]/i.test(scan.peek())) scan.expected('G, N, E or R for the alignment');
+  return scan.word('alignment').charAt(0).toUpperCase();
+}
+
+function letterOf(alignment: number): string {
+  return 'ENG'.charAt(Math.sign(alignment) + 1);
+}
+
+function readRemoval({ scan, words }: Input, mob: Mob): void {
+  const start = scan.offset;
+  const name = scan.word('flag field').toLowerCase();
+  const removed = scan.bits('flags to remove');
+  const field = RACIAL_FIELDS.find((each) => RACIAL[each].startsWith(name));
+  if (field) {
+    const names = words.readFlags(MOB_FLAG_TABLES[field], removed);
+    mob[field] = mob[field].filter((flag) => !names.includes(flag));
+  } else if (!['res', 'vul'].some((unused) => unused.startsWith(name))) {
+    throw new SyntaxFault(`expected a flag field after "F", but found "${name}"`, start);
+  }
+}
+
+export function writeMob(mob: Mob, words: Lexicon): string[] {
+  const choice = (table: TableName, name: string, otherwise: string) =>
+    word(words.writeWord(table, name) ?? otherwise);
+  const flags = (field: RacialField, count?: number) =>
+    bits(words.writeFlags(MOB_FLAG_TABLES[field], mob[field]), count);
+  const row = (numbers: readonly number[]) => line(numbers.length, ...numbers);
+  const isRandom = mob.alignment === 0 && keptText(mob, 'alignment') === 'random';
+  const { noun, damage } = blowOf(mob.attack);
+  const { pierce, bash, slash, exotic } = mob.armor;
+  const tenths = (ac: number) => Math.sign(ac) * Math.round(Math.abs(ac) / 10);
+  return [
+    `V${MOB_VERSIONS.newest} ${mob.vnum}`,
+    ...[mob.keywords, mob.short, mob.long, mob.description].map(string),
+    string(words.writeWord('race', mob.race) ?? 'unique'),
+    string(keptText(mob, 'class')),
+    line(flags('act', 2), flags('affects'), isRandom ? 'R' : letterOf(mob.alignment), mob.group),
+    line(
+      mob.level,
+      mob.hitroll,
+      ...[mob.hitDice, mob.manaDice, mob.damageDice].map(dice),
+      string(damage),
+    ),
+    string(noun),
+    line(...[pierce, bash, slash, exotic].map(tenths)),
+    line(flags('offense'), flags('immune')),
+    // The game ends this line with a blank.
+    line(row(writeResistances(mob, words)), ''),
+    row(numbersIn(keptText(mob, 'assists'))),
+    line(
+      choice('position', mob.startPosition, 'stand'),
+      choice('position', mob.defaultPosition, 'stand'),
+      choice('sex', mob.sex, 'none'),
+      mob.wealth,
+      keptNumbers(mob, 'faction'),
+    ),
+    line(
+      flags('form'),
+      flags('parts'),
+      bits(BigInt(keptNumbers(mob, 'languages'))),
+      choice('size', mob.size, 'medium'),
+      word(mob.material),
+    ),
+    ...RACIAL_FIELDS.flatMap((field) => writeRemoval(mob, field, words)),
+    ...writePrograms(keptText(mob, 'programs')),
+  ];
+}
+
+function writeRemoval(mob: Mob, field: RacialField, words: Lexicon): string[] {
+  const unwanted = addedOnLoading(words, mob.race, field).filter((it) => !mob[field].includes(it));
+  const removed = words.writeFlags(MOB_FLAG_TABLES[field], unwanted);
+  return removed ? [line('F', RACIAL[field], bits(removed))] : [];
+}

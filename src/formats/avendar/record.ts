@@ -1,0 +1,22 @@
+import type { Extra } from '../../world/parts.js';
+import type { Lexicon } from '../lexicon.js';
+import type { AvendarScanner } from './scanner.js';
+import { string } from './tokens.js';
+
+/**
+ * The bits of the header's `Areainfo` that say which fields its records have. The game sets them
+ * all whenever it saves, and so do we.
+ */
+export const LAYOUT = { percentages: 1, assists: 2, classes: 8, noWordList: 16, owners: 32 };
+export const FULL_LAYOUT = Object.values(LAYOUT).reduce((all, bit) => all | bit);
+
+/** What the reader of one record is given. */
+export interface Input {
+  readonly scan: AvendarScanner;
+  readonly words: Lexicon;
+  readonly layout: number;
+}
+
+export function writeExtra({ keywords, text }: Extra): string[] {
+  return ['E', string(keywords), string(text)];
+}

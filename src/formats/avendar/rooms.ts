@@ -1,0 +1,117 @@
+import { DIRECTIONS } from '../../world/directions.js';
+import { assembled } from '../../world/entity.js';
+import { MAX_VNUM } from '../../world/parts.js';
+import { exitOf, type Exit, type Fount, type Room, type Shades } from '../../world/room.js';
+import type { Lexicon } from '../lexicon.js';
+import { AREA, readExtra } from '../rom/record.js';
+import { SyntaxFault } from '../rom/scanner.js';
+import { line } from '../rom/tokens.js';
+import { keep, keptNumbers, keptText } from './kept.js';
+import { readPrograms, writePrograms } from './programs.js';
+import { LAYOUT, writeExtra, type Input } from './record.js';
+import type { AvendarScanner } from './scanner.js';
+import { signed, string } from './tokens.js';
+
+/** The exits that a file can hold, by their number there. */
+export const EXIT_NAMES = DIRECTIONS.slice(0, 6).map(({ name }) => name);
+
+/** The number of `default` as a frequency, a density and a power. */
+const DEFAULT = 5;
+
+export function readExitName(scan: AvendarScanner): string {
+  const number = scan.number('direction');
+  const name = EXIT_NAMES[number];
+  if (name) return name;
+  throw new SyntaxFault(`expected a direction from 0 to 5, but found ${number}`, scan.offset);
+}
+
+/** What follows each letter in a room. */
+const PARTS: Readonly<Record<string, (room: Room, input: Input) => unknown>> = {
+  A: (room, { scan }) => keep(room, { altar: scan.number("altar's god") }),
+  C: (room, { scan, words }) => (room.clan = words.readWord('clan', scan.string('clan'))),
+  D: (room, input) => (room.exits[readExitName(input.scan)] = readExit(input)),
+  E: (room, { scan }) => room.extras.push(readExtra(scan)),
+  H: (room, { scan }) => (room.healRate = scan.number('heal rate')),
+  M: (room, { scan }) => (room.manaRate = scan.number('mana rate')),
+  O: (room, { scan }) => (room.owner = scan.string('owner')),
+  P: (room, { scan }) => keep(room, { programs: readPrograms(scan) }),
+  T: (room, { scan }) => keep(room, { stone: scan.number('kind of stone') }),
+  V: (room, { scan }) => (room.moveRate = scan.number('move rate')),
+  W: (room, input) => (room.fount = readFount(input)),
+  Z: (room, input) => (room.shades = readShades(input)),
+};
+const LETTERS = Object.keys(PARTS);
+const NEXT_PART = [`${LETTERS.join(', ')}, or S to end the room`, `${LETTERS.join('')}S`] as const;
+
+export function readRoom(input: Input, vnum: number): Room {
+  const { scan, words, layout } = input;
+  const room = assembled('room', { vnum, area: AREA, exits: {}, extras: [], resets: [] });
+  room.name = scan.string('name');
+  room.description = scan.string('description');
+  if (layout & LAYOUT.owners) room.owner = scan.string('owner');
+  room.danger = scan.number('danger');
+  if (!(layout & LAYOUT.noWordList)) scan.string('list of words');
+  scan.number('area number');
+  room.flags = words.readFlags('room', scan.bits('room flags'));
+  room.sector = words.readCode('sector', scan.number('sector'));
+  for (let read; (read = PARTS[scan.letter(...NEXT_PART)]);) read(room, input);
+  return room;
+}
+
+function readExit({ scan, words }: Input): Exit {
+  const texts = {
+    description: scan.string("exit's description"),
+    keywords: scan.string("exit's keywords"),
+  };
+  const flags = words.readFlags('exit', scan.bits("exit's flags"));
+  const [key, to] = [scan.number("exit's key"), scan.number("exit's destination")];
+  return { to: to > 0 && to <= MAX_VNUM ? to : null, flags, key, ...texts };
+}
+
+function readFount({ scan, words }: Input): Fount | null {
+  const [code = DEFAULT, order = 0, positive = 0] = scan.numbers('fount', 3);
+  if (code === DEFAULT && order === 0 && positive === 0) return null;
+  return { frequency: words.readCode('fount', code), order, positive };
+}
+
+function readShades({ scan, words }: Input): Shades | null {
+  const [density = DEFAULT, power = DEFAULT] = scan.numbers('shades', 2);
+  if (density === DEFAULT && power === DEFAULT) return null;
+  return { density: words.readCode('density', density), power: words.readCode('power', power) };
+}
+
+export function writeRoom(room: Room, words: Lexicon): string[] {
+  const { fount, shades, manaRate, healRate, moveRate } = room;
+  const code = (table: 'fount' | 'density' | 'power', name = 'default') =>
+    words.writeCode(table, name) ?? DEFAULT;
+  const hasRates = [manaRate, healRate, moveRate].some((rate) => rate !== 100);
+  const [altar, stone] = [keptNumbers(room, 'altar'), keptNumbers(room, 'stone')];
+  const clan = words.writeWord('clan', room.clan);
+  const programs = writePrograms(keptText(room, 'programs'));
+  return [
+    `#${room.vnum}`,
+    ...[room.name, room.description, room.owner].map(string),
+    String(room.danger),
+    line(
+      0,
+      signed(words.writeFlags('room', room.flags)),
+      words.writeCode('sector', room.sector) ?? 0,
+    ),
+    ...room.extras.flatMap(writeExtra),
+    ...EXIT_NAMES.flatMap((name, number) => writeExit(exitOf(room, name), number, words)),
+    ...(altar === '0' ? [] : [line('A', altar)]),
+    ...(hasRates ? [line('M', manaRate, 'H', healRate, 'V', moveRate)] : []),
+    ...(stone === '-1' ? [] : [line('T', stone)]),
+    ...(clan ? [line('C', string(clan.toUpperCase()))] : []),
+    line('W', code('fount', fount?.frequency), fount?.order ?? 0, fount?.positive ?? 0),
+    line('Z', code('density', shades?.density), code('power', shades?.power)),
+    ...(programs.length > 0 ? ['P', ...programs] : []),
+    'S',
+  ];
+}
+
+function writeExit(exit: Exit | undefined, number: number, words: Lexicon): string[] {
+  if (!exit) return [];
+  const numbers = line(signed(words.writeFlags('exit', exit.flags)), exit.key, exit.to ?? -1);
+  return [`D${number}`, string(exit.description), string(exit.keywords), numbers];
+}
