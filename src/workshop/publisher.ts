@@ -112,7 +112,10 @@ export class Publisher {
     const saving = candidates.filter(({ area }) => savingIds.has(area.id));
     const listed = candidates.flatMap((it) => (saving.includes(it) ? it.present : it.saved) ?? []);
 
-    const pool = textPoolFindings(listed.flatMap(entitiesOf), this.options.textPool);
+    const pool =
+      this.#format === FORMATS.rom
+        ? textPoolFindings(listed.flatMap(entitiesOf), this.options.textPool)
+        : [];
     if (pool.some(isError)) refuse(pool.map(formatFinding).join('\n'));
 
     const written = saving.flatMap(({ present }) => present ?? []);
