@@ -10,6 +10,7 @@ import { textFile } from '../../src/formats/format.js';
 import { lossesOf } from '../../src/formats/losses.js';
 import { readPaths } from '../../src/formats/read-paths.js';
 import { romFormat } from '../../src/formats/rom/index.js';
+import { writeLike } from '../../src/formats/splice.js';
 import { countAll, gather, type Contents } from '../../src/world/contents.js';
 import type { Entity } from '../../src/world/entity.js';
 import { hostile, romArea } from '../support/arbitraries.js';
@@ -139,7 +140,9 @@ describe('reading', () => {
       ['SPECIALS', expect.stringMatching(/^special 700: M/), 'S'],
       [
         'RESETS',
-        ...['door 700: D', 'reset 700: M', 'reset 700: E'].map((it) => expect.stringContaining(it)),
+        ...['door 700 east: D', 'reset 700: M', 'reset 700: E'].map((it) =>
+          expect.stringContaining(it),
+        ),
         'S',
       ],
       ['GUILD', 'guild 700: #700..#0', 'S'],
@@ -213,6 +216,14 @@ describe('writing', () => {
   test('a resistance keeps its percentage until its flag changes', () => {
     const edited = { ...pans.mob[0], resist: ['cold', 'fire'], vulnerable: ['summon'] };
     expect(written({ ...pans, mob: [edited] })).toContain('26 -20 0 0 0 0 0 0 35 20 0 ');
+  });
+
+  test("an edit leaves the other records' lines as they came", () => {
+    const original = SALT_PANS.replace('AB A 0 E 0', 'B  A  0  -350  0');
+    const folder = folderAt(scratch({ 'pans.are': original }));
+    const edited = { ...pans, room: [pans.room[0], { ...pans.room[1], name: 'The Hut' }] };
+    const [{ bytes }] = writeLike(edited, folder, avendarFormat, avendar);
+    expect(bytes.toString()).toBe(original.replace('The Shed', 'The Hut'));
   });
 
   test('an area built in olc reads back equal', () => {

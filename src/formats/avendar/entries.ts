@@ -6,6 +6,7 @@ import { exitOf, type Room } from '../../world/room.js';
 import type { Lexicon } from '../lexicon.js';
 import {
   attach,
+  keyOfAttachment,
   readReset,
   readShop,
   readSpecial,
@@ -37,7 +38,7 @@ export class Entries {
     if (letter === 'D') return this.#door();
     // The game drops a P that follows no object. Here it comes in, for `check` to find.
     const room = (letter === 'P' ? this.#roomOfObject : undefined) ?? this.#roomOfMob;
-    const entry = readReset(this.input, room);
+    const entry = readReset(this.input, room, false);
     if (entry.type !== 'reset') return this.#add(entry);
     if (letter === 'M') this.#roomOfMob = entry.room;
     else if (letter !== 'R') this.#roomOfObject = entry.room;
@@ -51,11 +52,12 @@ export class Entries {
     const [, vnum = 0] = scan.numbers('room of the D reset', 2);
     const exit = readExitName(scan);
     const state = signed(scan.bits('flags of the D reset'));
+    const entry = { type: 'door', room: vnum, exit, state } as const;
     const room = this.rooms.get(vnum);
-    if (!room) this.area.elsewhere.push({ type: 'door', room: vnum, exit, state });
+    if (!room) this.area.elsewhere.push(entry);
     else if (!exitOf(room, exit))
       throw new SyntaxFault(`room ${vnum} has no ${exit} exit to reset`, scan.offset);
-    return `door ${vnum}`;
+    return keyOfAttachment(entry);
   }
 
   special(): string {
@@ -84,7 +86,7 @@ export class Entries {
 
   #add(entry: Attachment): string {
     if (!attach(entry, this.rooms, this.mobs)) this.area.elsewhere.push(entry);
-    return `${entry.type} ${'room' in entry ? entry.room : entry.mob}`;
+    return keyOfAttachment(entry);
   }
 
   #keep(vnum: number, things: Keepsakes): void {

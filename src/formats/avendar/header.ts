@@ -1,40 +1,30 @@
 import type { Area, Range } from '../../world/area.js';
-import { MAX_VNUM } from '../../world/parts.js';
+import { entryOf, MAX_VNUM } from '../../world/parts.js';
 import { sameWord, wordsOf } from '../../world/wording.js';
 import type { Lexicon } from '../lexicon.js';
 import { SyntaxFault } from '../rom/scanner.js';
 import { line } from '../rom/tokens.js';
-import { keep, keptNumbers, keptText, numbersIn, type KeptName } from './kept.js';
+import { keep, keptNumbers, keptText, numbersIn } from './kept.js';
 import { FULL_LAYOUT, type Input } from './record.js';
 import { signed, string } from './tokens.js';
 
 /** The keys whose numbers are kept, with how many each has. */
-const NUMBERS = new Map<string, { name: KeptName; count: number }>(
-  (
-    [
-      ['danger', 1],
-      ['herbs', 1],
-      ['weather', 5],
-      ['weave', 3],
-      ['shades', 2],
-      ['stone', 1],
-    ] as const
-  ).map(([name, count]) => [name, { name, count }]),
-);
+const NUMBERS = { danger: 1, herbs: 1, weather: 5, weave: 3, shades: 2, stone: 1 };
 
 /** Credits begin with the levels, if the area has any: `[ 5 20] Ann  The Mill`. */
 const LEVELS = /^\[( \d|[1-9]\d+) ( \d|[1-9]\d+)\](?: (?=.)|$)/;
 const LEVEL_BOX = /^\[[^\]]*\] ?/;
 
 /** Fills in the area from the lines after `#AREADATA`, and gives its layout. */
-export function readHeader({ scan, words }: Input, area: Area, onUnknown: (key: string) => void) {
+export function readHeader(input: Input, area: Area): number {
+  const { scan, words } = input;
   const ranges: Range[] = [];
   const unknown: string[] = [];
   let info = 0;
   for (let key; (key = scan.word('a header key, or End')).toLowerCase() !== 'end';) {
     const name = key.toLowerCase();
-    const numbers = NUMBERS.get(name);
-    if (numbers) keep(area, { [numbers.name]: scan.numbers(name, numbers.count).join(' ') });
+    const count = entryOf(NUMBERS, name);
+    if (count) keep(area, { [name]: scan.numbers(name, count).join(' ') });
     else if (name === 'name') area.name = scan.string(name);
     else if (name === 'credits') Object.assign(area, creditsOf(scan.string(name)));
     else if (name === 'security') area.security = scan.number(name);
@@ -49,7 +39,7 @@ export function readHeader({ scan, words }: Input, area: Area, onUnknown: (key: 
     } else if (key.startsWith('#')) {
       throw new SyntaxFault(`expected End, but found "${key}"`, scan.offset);
     } else {
-      onUnknown(key);
+      input.unknown('header key', key);
       unknown.push(key + scan.restOfLine());
     }
   }

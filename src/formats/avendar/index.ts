@@ -21,10 +21,8 @@ function recognises(file: WorldFile): boolean {
 
 /** A file with no header, such as one of socials, may be any game's. */
 function readFile(file: WorldFile, dialect: Dialect): Reading {
-  if (recognises(file)) {
-    return { ...readAreaFile(file, dialect), detected: [{ what: 'Avendar', file: file.name }] };
-  }
-  if (!/^\s*#(?:AREA|HELPS)/i.test(headOf(file))) return readAreaFile(file, dialect);
+  if (recognises(file) || !/^\s*#(?:AREA|HELPS)/i.test(headOf(file)))
+    return readAreaFile(file, dialect);
   const message =
     'This is among Avendar files, but is not one: it has no header with "Areainfo". Import it by itself.';
   const finding = { severity: 'error', code: 'unknown-format', message, file: file.name } as const;

@@ -51,6 +51,7 @@ class FileReader implements Input {
   readonly #members: Entity[] = [];
   readonly #places = new Map<string, Place>();
   readonly #unknowns = new Map<string, Unknown>();
+  readonly #detected: { what: string; file: string }[] = [];
   readonly #unknownSections: string[] = [];
 
   constructor(
@@ -60,7 +61,7 @@ class FileReader implements Input {
     const filename = plainFilename(posix.basename(file.name));
     this.scan = new AvendarScanner(decodeText(file.bytes));
     this.words = new Lexicon(dialect);
-    this.words.onUnknown = (table, name) => this.#unknown(TABLES[table], name);
+    this.words.onUnknown = (table, name) => this.unknown(TABLES[table], name);
     this.#walker = new SectionWalker(this.scan, file.name);
     this.#area = make('area', { id: AREA, name: filename, filename, security: 9 });
     this.#entries = new Entries(this, this.#area);
@@ -87,7 +88,8 @@ class FileReader implements Input {
       // A record as it is written today cannot stand among those of an older layout.
       sections: this.layout === FULL_LAYOUT ? walker.sections : undefined,
     };
-    return { areas: [read], findings: walker.findings, unknowns: [...this.#unknowns.values()] };
+    const unknowns = [...this.#unknowns.values()];
+    return { areas: [read], findings: walker.findings, unknowns, detected: this.#detected };
   }
 
   #section(name: string): void {
@@ -115,7 +117,7 @@ class FileReader implements Input {
 
   #unknownSection(name: string): void {
     const { scan } = this;
-    this.#unknown('section', `#${name}`);
+    this.unknown('section', `#${name}`);
     const start = scan.offset;
     scan.skipTo(NEXT_SECTION);
     this.#unknownSections.push(`#${name}${scan.text.slice(start, scan.offset).trimEnd()}`);
@@ -128,7 +130,8 @@ class FileReader implements Input {
     if (this.#hasHeader)
       throw new SyntaxFault('expected one #AREADATA, but found another', this.scan.offset);
     this.#hasHeader = true;
-    this.layout = readHeader(this, this.#area, (key) => this.#unknown('header key', key));
+    this.detected('Avendar');
+    this.layout = readHeader(this, this.#area);
     const last = this.scan.lastLine();
     const records = [{ key: 'area', first, last }];
     walker.sections.push({ file, name: 'AREADATA', first, last, closing: last, records });
@@ -182,7 +185,11 @@ class FileReader implements Input {
     return key;
   }
 
-  #unknown(what: string, name: string): void {
+  detected(what: string): void {
+    this.#detected.push({ what, file: this.file.name });
+  }
+
+  unknown(what: string, name: string): void {
     const key = `${what} ${name}`;
     if (!this.#unknowns.has(key)) this.#unknowns.set(key, { what, name, ...this.#walker.here() });
   }

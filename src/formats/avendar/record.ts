@@ -1,5 +1,5 @@
 import type { Extra } from '../../world/parts.js';
-import type { Lexicon } from '../lexicon.js';
+import type { Input as RomInput } from '../rom/record.js';
 import type { AvendarScanner } from './scanner.js';
 import { string } from './tokens.js';
 
@@ -11,9 +11,8 @@ export const LAYOUT = { percentages: 1, assists: 2, classes: 8, noWordList: 16, 
 export const FULL_LAYOUT = Object.values(LAYOUT).reduce((all, bit) => all | bit);
 
 /** What the reader of one record is given. */
-export interface Input {
+export interface Input extends RomInput {
   readonly scan: AvendarScanner;
-  readonly words: Lexicon;
   readonly layout: number;
 }
 
