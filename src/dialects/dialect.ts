@@ -116,12 +116,14 @@ export type Tables = { readonly [T in TableName]?: readonly WordOf<T>[] };
 export interface Dialect {
   readonly name: string;
   /** The format that `asave` writes. */
-  readonly format: 'rom';
+  readonly format: 'rom' | 'avendar';
   /** Set if the game's own format is not to be had: its files are written in this one's words. */
   readonly fileWords?: Dialect;
   /** The directions that its files can hold, by their number there. */
   readonly directions?: readonly string[];
   readonly maxVnum: number;
+  /** The size of the game's table of socials, if not ROM's. */
+  readonly maxSocials?: number;
   /** The lowest heal or mana rate that the game gives a meaning. */
   readonly minRate: number;
   /** The vnums that the game's own code names. */
