@@ -159,7 +159,7 @@ function summarise(unknowns: readonly Unknown[], dialect: Dialect): Finding[] {
   );
   return firsts.map(({ what, file, line }) => {
     const names = new Set(unknowns.flatMap((other) => (other.what === what ? other.name : [])));
-    const message = `Not a ${dialect.name} ${what}, but kept: ${[...names].join(', ')}.`;
+    const message = `Not ${/^[aeiou]/.test(dialect.name) ? 'an' : 'a'} ${dialect.name} ${what}, but kept: ${[...names].join(', ')}.`;
     return { severity: 'warning', code: 'unknown-word', message, file, line };
   });
 }
