@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import { createSecureContext } from 'node:tls';
+import { reasonFor, refuse } from '../world/refusal.js';
+
+/** Both in PEM. */
+export interface Certificate {
+  readonly cert: Buffer;
+  readonly key: Buffer;
+}
+
+/** Undefined if neither file is named. */
+export function readCertificate(certFile?: string, keyFile?: string): Certificate | undefined {
+  if (!certFile && !keyFile) return undefined;
+  if (!certFile || !keyFile) return refuse('TLS needs both --tls-cert and --tls-key.');
+  try {
+    const certificate = { cert: readFileSync(certFile), key: readFileSync(keyFile) };
+    createSecureContext(certificate);
+    return certificate;
+  } catch (error) {
+    return refuse(
+      `Cannot use ${certFile} and ${keyFile} for TLS: ${reasonFor(error)}. Give a certificate and its unencrypted key, both in PEM.`,
+    );
+  }
+}
