@@ -5,11 +5,16 @@ import type { Account } from '../world/account.js';
 import { callerOf, requireOwnOrigin } from './api/access.js';
 import { registerApi } from './api/index.js';
 import { answerWithProblems } from './api/problems.js';
+import type { Certificate } from './certificate.js';
 import type { Connect } from './links.js';
 import { serveSocket, SOCKET_OPTIONS } from './websocket.js';
 
-export async function httpServer(hall: Hall, connect: Connect): Promise<FastifyInstance> {
-  const app = Fastify({ forceCloseConnections: true });
+export async function httpServer(
+  hall: Hall,
+  connect: Connect,
+  https?: Certificate,
+): Promise<FastifyInstance> {
+  const app = Fastify({ forceCloseConnections: true, https: https ?? null });
   answerWithProblems(app, hall.report);
   await app.register(websocket, { options: SOCKET_OPTIONS });
   await registerApi(app, hall);
