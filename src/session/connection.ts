@@ -2,8 +2,13 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { VERSION } from '../package.js';
 import type { Account } from '../world/account.js';
 import { reasonFor } from '../world/refusal.js';
+import { linesOf } from '../world/wording.js';
+import { fold, usableWidth, type Display } from './display.js';
+import { Gmcp } from './gmcp.js';
 import type { Hall, Seat } from './hall.js';
 import { Login } from './login.js';
+import type { Message } from './message.js';
+import { Pager } from './pager.js';
 import type { Session } from './session.js';
 import { cleanInput, forTerminal } from './text.js';
 
@@ -11,6 +16,8 @@ export const MAX_LINE_BYTES = 16_384;
 /** Stands for a line that was longer than that. */
 export const TOO_LONG = Symbol('too long');
 export type Line = string | typeof TOO_LONG;
+/** A message keeps its place among the lines, but gets no prompt. */
+export type Input = Line | Message;
 
 /** How long one builder's burst of lines may run before others get a turn. */
 const TURN_MS = 10;
@@ -20,12 +27,14 @@ export interface Output {
   readonly text: string;
   /** It ends with a prompt, which asks for a password or for an ordinary line. */
   readonly awaits?: 'line' | 'password';
+  /** These go first, and may come with no text. */
+  readonly messages?: readonly Message[];
 }
 
 /** A builder's end of a link, whatever carries it. */
-export interface Terminal {
-  /** Whether the client has said that it shows colour. */
-  readonly colour: boolean;
+export interface Terminal extends Display {
+  /** Whether it carries GMCP messages. */
+  readonly gmcp?: boolean;
   send(outputs: readonly Output[]): void;
   close(): void;
 }
@@ -33,8 +42,10 @@ export interface Terminal {
 /** One link: login, then a session. Lines are dealt with in order, and each gets one prompt. */
 export class Connection implements Seat {
   readonly #login: Login;
+  readonly #gmcp: Gmcp;
+  readonly #pager = new Pager();
   #session: Session | undefined;
-  #lines: Line[] = [];
+  #inputs: Input[] = [];
   #outputs: Output[] = [];
   #working: Promise<void> | undefined;
   #ended = false;
@@ -46,6 +57,7 @@ export class Connection implements Seat {
     account?: Account,
   ) {
     this.#login = new Login(hall.workshop.accounts);
+    this.#gmcp = new Gmcp(hall.workshop.world);
     if (account) {
       this.#working = this.#work(this.#enter(account));
       return;
@@ -54,9 +66,9 @@ export class Connection implements Seat {
     terminal.send(this.#outputs.splice(0));
   }
 
-  receive(lines: readonly Line[]): void {
-    if (this.#ended || lines.length === 0) return;
-    this.#lines = this.#lines.concat(lines);
+  receive(inputs: readonly Input[]): void {
+    if (this.#ended || inputs.length === 0) return;
+    this.#inputs = this.#inputs.concat(inputs);
     this.#working ??= this.#work();
   }
 
@@ -77,40 +89,51 @@ export class Connection implements Seat {
   /** The prompt is shown again, but not marked as one, since it answers no line. */
   notify(text: string): void {
     if (!this.#session || this.#ended) return;
-    this.terminal.send([{ text: this.#shown(`\n${text}\n${this.#session.prompt()}`) }]);
+    const lines = ['', ...this.#fitted(`${text}\n`), this.#prompt()];
+    // A program may have moved the builder. While a line is in hand, its answer will tell of that.
+    const messages = this.#working ? [] : this.#news();
+    this.terminal.send([{ text: this.#shown(lines.join('\n')), messages }]);
   }
 
   async #work(entering?: Promise<void>): Promise<void> {
     if (entering)
       await entering.catch((error: unknown) => this.#fail(error)).then(() => this.#flush());
     let turnEnds = performance.now() + TURN_MS;
-    for (let line; (line = this.#lines.shift()) !== undefined;) {
-      const committed = await this.#take(line).catch((error: unknown) => {
+    for (let input; (input = this.#inputs.shift()) !== undefined;) {
+      const committed = await this.#take(input).catch((error: unknown) => {
         this.#fail(error);
         return false;
       });
-      if (!committed && this.#lines.length > 0 && performance.now() < turnEnds) continue;
+      if (!committed && this.#inputs.length > 0 && performance.now() < turnEnds) continue;
       await this.#flush();
-      if (this.#lines.length > 0) await nextTurn();
+      if (this.#inputs.length > 0) await nextTurn();
       turnEnds = performance.now() + TURN_MS;
     }
     this.#working = undefined;
   }
 
   /** True if the line changed the world. */
-  async #take(line: Line): Promise<boolean> {
-    if (line === TOO_LONG) {
+  async #take(input: Input): Promise<boolean> {
+    if (typeof input === 'object') {
+      const messages = [...this.#gmcp.hear(input, this.#session), ...this.#news()];
+      this.#outputs.push({ text: '', messages });
+    } else if (input === TOO_LONG) {
       this.#answer(`That line was longer than ${MAX_LINE_BYTES} bytes, so none of it was used.`);
     } else if (!this.#session) {
-      await this.#logIn(cleanInput(line));
+      await this.#logIn(cleanInput(input));
     } else {
-      this.#session.clientColour = this.terminal.colour;
-      const { reply, quit, committed = false } = await this.#session.type(line);
-      if (quit) this.#leave(reply);
-      else this.#answer(reply);
-      return committed;
+      const wanted = this.#pager.type(input);
+      if (!wanted) return this.#type(this.#session, input);
+      this.#show(wanted);
     }
     return false;
+  }
+
+  async #type(session: Session, line: string): Promise<boolean> {
+    const answer = await (this.#gmcp.type(session, line) ?? session.type(line));
+    if (answer.quit) this.#leave(answer.reply);
+    else this.#answer(answer.reply);
+    return answer.committed ?? false;
   }
 
   async #logIn(line: string): Promise<void> {
@@ -122,7 +145,7 @@ export class Connection implements Seat {
 
   async #enter(account: Account): Promise<void> {
     this.#session = await this.hall.enter(account, this);
-    this.#session.clientColour = this.terminal.colour;
+    this.#session.display = this.terminal;
     this.#answer(this.#session.resume());
   }
 
@@ -132,11 +155,41 @@ export class Connection implements Seat {
   }
 
   #answer(reply: string): void {
-    const prompt = this.#session?.prompt() ?? this.#login.prompt;
+    this.#show(this.#fitted(reply));
+  }
+
+  #show(lines: readonly string[]): void {
+    const page = this.#pager.page(lines, this.#pageRows());
     this.#outputs.push({
-      text: this.#shown(reply === '' ? prompt : `${reply.replace(/\n$/, '')}\n${prompt}`),
+      messages: this.#news(),
+      text: this.#shown([...page, this.#prompt()].join('\n')),
       awaits: !this.#session && this.#login.wantsPassword ? 'password' : 'line',
     });
+  }
+
+  #prompt(): string {
+    return this.#pager.prompt ?? this.#session?.prompt() ?? this.#login.prompt;
+  }
+
+  #fitted(text: string): string[] {
+    if (!this.terminal.columns) return linesOf(text);
+    return linesOf(text).flatMap((line) => fold(line, usableWidth(this.terminal)));
+  }
+
+  /** Nothing is held back where the next line could be taken for an answer to the pager: in a
+   * paste, or in a draft, where an empty line is text. */
+  #pageRows(): number | undefined {
+    const { rows } = this.terminal;
+    if (!rows || !this.#session?.desk.pager) return undefined;
+    return this.#ended || this.#busy || this.#session.manuscript() ? undefined : rows;
+  }
+
+  get #busy(): boolean {
+    return this.#inputs.some((input) => typeof input !== 'object');
+  }
+
+  #news(): Message[] {
+    return this.terminal.gmcp && this.#session ? this.#gmcp.news(this.#session, this.#busy) : [];
   }
 
   #leave(farewell: string): void {
@@ -160,7 +213,7 @@ export class Connection implements Seat {
 
   #stop(): void {
     this.#ended = true;
-    this.#lines = [];
+    this.#inputs = [];
   }
 
   #close(): void {

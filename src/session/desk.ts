@@ -14,6 +14,9 @@ export const deskSchema = z.object({
   abandoned: z.array(z.string()).default(() => []),
   /** Null leaves it to what the client reports. */
   colour: z.boolean().nullable().default(null),
+  /** Null leaves it to what the client reports. */
+  screenReader: z.boolean().nullable().default(null),
+  pager: z.boolean().default(true),
   /** Null leaves it to the dialect. */
   holylight: z.boolean().nullable().default(null),
   autodig: z.boolean().default(false),

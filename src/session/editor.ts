@@ -31,6 +31,10 @@ export interface Scene {
   readonly desk: Desk;
   /** Whether the builder sees colour at present. */
   readonly colour: boolean;
+  /** The columns that a reply may fill. */
+  readonly width: number;
+  /** Replies are read aloud, so they should hold no drawings. */
+  readonly screenReader: boolean;
   others(): Presence[];
   /** The builder's room, with what is loaded in it. */
   look(): string;

@@ -1,7 +1,9 @@
 import type { Workshop } from '../workshop/workshop.js';
 import type { Account } from '../world/account.js';
 import { reasonFor, Refusal } from '../world/refusal.js';
+import { linesOf } from '../world/wording.js';
 import type { Desk } from './desk.js';
+import { usableWidth, type Display } from './display.js';
 import type {
   Editor,
   Editors,
@@ -13,7 +15,7 @@ import type {
   Presence,
   Scene,
 } from './editor.js';
-import { cleanInput } from './text.js';
+import { cleanInput, cleanText } from './text.js';
 import type { Publication } from '../workshop/publisher.js';
 import { reverse } from '../workshop/undo.js';
 import type { Move } from '../world/revision.js';
@@ -39,8 +41,7 @@ export type Answer = Pick<Outcome, 'reply' | 'refused' | 'quit'> & { readonly co
 
 /** One builder at work: gives each line to the open editor, and carries out what it returns. */
 export class Session implements Presence, Spectator {
-  /** Whether the client has said that it shows colour. */
-  clientColour = false;
+  display: Display = { colour: false };
   #desk: Desk;
   #storedDesk: Desk;
 
@@ -62,7 +63,7 @@ export class Session implements Presence, Spectator {
   }
 
   get colour(): boolean {
-    return this.#desk.colour ?? this.clientColour;
+    return this.#desk.colour ?? this.display.colour;
   }
 
   prompt(): string {
@@ -103,11 +104,12 @@ export class Session implements Presence, Spectator {
 
   /** Replaces the open draft's text. None of it is read as a command, and the draft stays open. */
   rewrite(text: string): void {
-    const clean = text
-      .split(/\r\n|\n\r|[\r\n]/)
-      .map(cleanInput)
-      .join('\n');
-    this.#desk = { ...this.#desk, ...this.around.editors.rewrite(this.#desk, clean) };
+    this.#desk = { ...this.#desk, ...this.around.editors.rewrite(this.#desk, cleanText(text)) };
+  }
+
+  /** Keeps a text that has no draft to go into, as if it were a draft that was given up. */
+  setAside(text: string): void {
+    if (text !== '') this.#desk = { ...this.#desk, abandoned: linesOf(cleanText(text)) };
   }
 
   /** Resolves once any change is durable. The caller waits for that before the next line. */
@@ -193,6 +195,8 @@ export class Session implements Presence, Spectator {
       me: this.account,
       desk: this.#desk,
       colour: this.colour,
+      width: usableWidth(this.display),
+      screenReader: this.#desk.screenReader ?? this.display.screenReader ?? false,
       look: () => this.around.theatre.look(this),
       ageOf: (area) => ageOf(this.around.theatre.setting, area),
       others: () => [...this.around.present()].filter((other) => other !== this),

@@ -15,6 +15,14 @@ export function cleanInput(line: string): string {
   return withoutMarks(kept.join('')).replace(CONTROLS, '');
 }
 
+/** The same for several lines, however they are ended. */
+export function cleanText(text: string): string {
+  return text
+    .split(/\r\n|\n\r|[\r\n]/)
+    .map(cleanInput)
+    .join('\n');
+}
+
 /** Text that is safe for a terminal, whatever a file or a builder put into it. */
 export function forTerminal(text: string, colour: boolean): string {
   const safe = text.replace(CONTROLS, '');

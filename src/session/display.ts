@@ -1,0 +1,50 @@
+// What a client has said of its screen, and text made to fit it.
+import stringWidth from 'string-width';
+import { withoutMarks } from '../dialects/colour.js';
+
+export interface Display {
+  readonly colour: boolean;
+  readonly columns?: number;
+  readonly rows?: number;
+  readonly screenReader?: boolean;
+}
+
+export const USUAL_WIDTH = 79;
+const LEAST_WIDTH = 20;
+
+/** The last column stays empty, since some terminals add a line after one that fills it. */
+export function usableWidth({ columns }: Display): number {
+  return columns ? Math.max(LEAST_WIDTH, columns - 1) : USUAL_WIDTH;
+}
+
+/** The columns that text takes up on a terminal. */
+export function widthOf(text: string): number {
+  return /^[ -~]*$/.test(text) ? text.length : stringWidth(withoutMarks(text));
+}
+
+/** Breaks a line between words, and within a word only if that is wider than the screen. */
+export function fold(line: string, width: number): string[] {
+  if (widthOf(line) <= width) return [line];
+  const indent = ' '.repeat(hangOf(line, width));
+  const rows: string[] = [];
+  let [row, used] = ['', 0];
+  for (const word of line.match(/ *[^ ]+/g) ?? []) {
+    const whole = widthOf(word.trimStart()) <= width - indent.length;
+    for (let piece of whole ? [word] : word) {
+      if (used + widthOf(piece) > width) {
+        rows.push(row);
+        [row, used, piece] = [indent, indent.length, piece.trimStart()];
+      }
+      row += piece;
+      used += widthOf(piece);
+    }
+  }
+  return [...rows, row];
+}
+
+/** A table's row goes on under its last cell. Two blanks after a sentence do not make a table. */
+function hangOf(line: string, width: number): number {
+  const head = withoutMarks(line).slice(0, Math.floor(width * 0.6));
+  const lead = /^(?:.*[^.!?" ] {2,}| +)(?=\S)/.exec(head)?.[0] ?? '';
+  return widthOf(lead) < width * 0.6 ? widthOf(lead) : 0;
+}

@@ -1,0 +1,33 @@
+/** A GMCP message. Its body is JSON, or empty. */
+export interface Message {
+  readonly name: string;
+  readonly body: string;
+}
+
+/** The body is ASCII, so it reads the same in whatever character set a client uses. */
+export function message(name: string, value: object): Message {
+  return { name, body: escaping(JSON.stringify(value), /[^ -~]/g) };
+}
+
+export function parseMessage(text: string): Message {
+  const [name = ''] = text.trimStart().split(/\s/, 1);
+  return { name, body: text.trim().slice(name.length).trimStart() };
+}
+
+export function formatMessage({ name, body }: Message): string {
+  return body === '' ? name : `${name} ${body}`;
+}
+
+/** Undefined if it is not JSON. */
+export function jsonIn(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Writes each of these characters as a JSON escape. */
+export function escaping(text: string, characters: RegExp): string {
+  return text.replace(characters, (it) => `\\u${it.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
