@@ -58,13 +58,17 @@ export const hedit = defineBench({
       name: 'list',
       usage: ['list [all|<keyword>]'],
       help: 'Lists the helps, with their numbers.',
-      run({ world }, args) {
+      run(context, args) {
+        const { world } = context;
         const helps =
           args.done || args.accept('all')
             ? [...world.all('help')].sort((a, b) => a.id - b.id)
             : helpsFor(world, args.phrase('keyword'));
         return reply(
-          ...columns(helps.map(({ id, keywords }) => `[${id}] ${keywords}`)),
+          ...columns(
+            context,
+            helps.map(({ id, keywords }) => `[${id}] ${keywords}`),
+          ),
           `${plural(helps.length, 'help')}.`,
         );
       },

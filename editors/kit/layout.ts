@@ -1,12 +1,9 @@
-import stringWidth from 'string-width';
-import { withoutMarks } from '../../src/dialects/colour.js';
+import { USUAL_WIDTH, widthOf } from '../../src/session/display.js';
+import type { Scene } from '../../src/session/editor.js';
 
-export const WIDTH = 79;
+export { widthOf };
 
-/** The columns that text takes up on a terminal. */
-export function widthOf(text: string): number {
-  return /^[ -~]*$/.test(text) ? text.length : stringWidth(withoutMarks(text));
-}
+type Screen = Pick<Scene, 'width' | 'screenReader'>;
 
 function pad(text: string, width: number): string {
   return text + ' '.repeat(Math.max(0, width - widthOf(text)));
@@ -26,10 +23,14 @@ export function table(rows: readonly (readonly (string | number)[])[]): string[]
   );
 }
 
-/** Items in as many columns as fit, or in `count`. Nothing is cut short. */
-export function columns(items: readonly string[], count?: number): string[] {
+/** Items in as many columns as fit, or in `count`. A screen reader gets one to a line. */
+export function columns(
+  { width, screenReader }: Screen,
+  items: readonly string[],
+  count?: number,
+): string[] {
   const widest = items.reduce((most, item) => Math.max(most, widthOf(item)), 0);
-  const across = count ?? Math.max(1, Math.floor((WIDTH + 2) / (widest + 2)));
+  const across = count ?? (screenReader ? 1 : Math.max(1, Math.floor((width + 2) / (widest + 2))));
   const rows = Array.from({ length: Math.ceil(items.length / across) }, (_, row) =>
     items.slice(row * across, (row + 1) * across),
   );
@@ -37,9 +38,9 @@ export function columns(items: readonly string[], count?: number): string[] {
 }
 
 /** Our own prose, broken into lines. */
-export function wrap(text: string, indent = ''): string[] {
-  const lines =
-    text.match(new RegExp(`\\S.{0,${WIDTH - indent.length - 1}}(?= |$)|\\S+`, 'g')) ?? [];
+export function wrap({ width }: Screen, text: string, indent = ''): string[] {
+  const room = Math.min(width, USUAL_WIDTH) - indent.length;
+  const lines = text.match(new RegExp(`\\S.{0,${room - 1}}(?= |$)|\\S+`, 'g')) ?? [];
   return lines.map((line) => indent + line);
 }
 

@@ -10,8 +10,8 @@ export function openBench({ catalogue, desk }: Context): Bench | undefined {
   return catalogue.benches.find(({ name }) => name === desk.modes[0]?.editor);
 }
 
-export function namesOf(topics: readonly Topic[]): string[] {
-  return columns(topics.map(({ name }) => name).sort());
+export function namesOf(context: Context, topics: readonly Topic[]): string[] {
+  return columns(context, topics.map(({ name }) => name).sort());
 }
 
 export const commandList: Command = {
@@ -20,11 +20,11 @@ export const commandList: Command = {
   help: "Lists the open editor's commands, and those that work anywhere.",
   run(context) {
     const bench = openBench(context);
-    const own = bench ? [`In ${bench.name}:`, ...namesOf(bench.commands), ''] : [];
+    const own = bench ? [`In ${bench.name}:`, ...namesOf(context, bench.commands), ''] : [];
     return reply(
       ...own,
       'Anywhere:',
-      ...namesOf(context.catalogue.plain),
+      ...namesOf(context, context.catalogue.plain),
       '',
       'Type "help <command>" for more.',
     );
@@ -34,9 +34,9 @@ export const commandList: Command = {
 export function listTable(context: Context, name: TableName): string[] {
   const { own, foreign } = choicesIn(context, name);
   return [
-    ...(own.length > 0 ? [`${capitalise(TABLES[name])}, one of:`, ...columns(own)] : []),
+    ...(own.length > 0 ? [`${capitalise(TABLES[name])}, one of:`, ...columns(context, own)] : []),
     ...(foreign.length > 0
-      ? [`From other dialects than ${context.dialect.name}:`, ...columns(foreign)]
+      ? [`From other dialects than ${context.dialect.name}:`, ...columns(context, foreign)]
       : []),
   ];
 }

@@ -26,7 +26,7 @@ export function lookUp<T extends TableName>(scene: Scene, table: T, typed: strin
   if (word) return word;
   const { own, foreign } = choicesIn(scene, table);
   const near = hint(typed.toLowerCase(), [...own, ...foreign]);
-  const choices = wrap((own.length > 0 ? own : foreign).join(', '), '  ');
+  const choices = wrap(scene, (own.length > 0 ? own : foreign).join(', '), '  ');
   return misuse(
     [`There is no ${TABLES[table]} "${typed}". ${near}The choices are:`, ...choices].join('\n'),
   );

@@ -1,6 +1,7 @@
 import { check as findingsOf, RULES } from '../../src/checks/check.js';
 import type { Rule } from '../../src/checks/rule.js';
 import { textMap } from '../../src/maps/text.js';
+import { wordMap } from '../../src/maps/words.js';
 import type { Outcome, Request, Scene } from '../../src/session/editor.js';
 import { update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
@@ -10,7 +11,7 @@ import { refuse } from '../../src/world/refusal.js';
 import { misuse, type Args } from '../kit/args.js';
 import { propose, reply, type Command } from '../kit/command.js';
 import { hint } from '../kit/dispatch.js';
-import { atMost, table, WIDTH } from '../kit/layout.js';
+import { atMost, table } from '../kit/layout.js';
 import { currentArea, existing, here } from '../kit/place.js';
 
 /** Of each rule, so that one that is broken everywhere does not drown the rest. */
@@ -110,9 +111,10 @@ export const check: Command = {
 export const map: Command = {
   name: 'map',
   usage: ['map [<radius>]'],
-  help: 'Draws the rooms on this level that are within so many steps, 3 unless told. Exits that do not fit a grid are listed below it.',
-  run: (context, args) =>
-    reply(
-      ...textMap(context.world, here(context), args.optionalInteger('radius', 1, 12) ?? 3, WIDTH),
-    ),
+  help: 'Draws the rooms on this level that are within so many steps, 3 unless told. Exits that do not fit a grid are listed below it. For a screen reader, it lists the rooms and their exits instead.',
+  run(context, args) {
+    const draw = context.screenReader ? wordMap : textMap;
+    const radius = args.optionalInteger('radius', 1, 12) ?? 3;
+    return reply(...draw(context.world, here(context), radius, context.width));
+  },
 };

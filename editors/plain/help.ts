@@ -59,12 +59,15 @@ function explain(context: Context, topic: Topic, places: readonly string[]): str
   return [
     ...(places.length > 0 ? [`In ${series(places)}:`] : []),
     syntaxOf(topic),
-    ...wrap(topic.help),
+    ...wrap(context, topic.help),
     ...(topic.aliases?.length ? [`Also typed as ${series(topic.aliases, 'or')}.`] : []),
     ...(topic.parts
-      ? wrap(`There is more in "help <word>" for: ${topic.parts.map(({ name }) => name).join(' ')}`)
+      ? wrap(
+          context,
+          `There is more in "help <word>" for: ${topic.parts.map(({ name }) => name).join(' ')}`,
+        )
       : []),
-    ...(bench ? ['Its commands:', ...namesOf(bench.commands)] : []),
+    ...(bench ? ['Its commands:', ...namesOf(context, bench.commands)] : []),
   ];
 }
 

@@ -26,13 +26,14 @@ function entry(entity: VnumEntity): string {
 }
 
 function listed(
+  scene: Scene,
   entities: readonly VnumEntity[],
   kind: VnumKind,
   where: string,
   across?: number,
 ): Outcome {
   return reply(
-    ...columns(entities.map(entry), across),
+    ...columns(scene, entities.map(entry), across),
     `${plural(entities.length, kind)} ${where}.`,
   );
 }
@@ -49,7 +50,12 @@ function matching<K extends VnumKind>(
   const found = scene.world
     .inArea(kind, area.id)
     .filter((entity) => typed === undefined || matches(entity, typed));
-  return listed(found, kind, `in ${label(area)}${typed === undefined ? '' : ` for "${typed}"`}`);
+  return listed(
+    scene,
+    found,
+    kind,
+    `in ${label(area)}${typed === undefined ? '' : ` for "${typed}"`}`,
+  );
 }
 
 /** Worked out from the rooms, since a range may be far longer than the list of them. */
@@ -72,13 +78,19 @@ export const rlist: Command = {
     const which = args.done || args.atNumber ? 'all' : args.choice('first word', ['all', 'free']);
     const across = args.optionalInteger('number of columns', 1, MAX_COLUMNS);
     if (which === 'all')
-      return listed(context.world.inArea('room', area.id), 'room', `in ${label(area)}`, across);
+      return listed(
+        context,
+        context.world.inArea('room', area.id),
+        'room',
+        `in ${label(area)}`,
+        across,
+      );
     const runs = freeRooms(context, area).map((run) =>
       run.low === run.high ? String(run.low) : formatRange(run),
     );
     return reply(
       `Free room vnums in ${label(area)}:`,
-      ...(across ? columns(runs, across) : wrap(runs.join(' ') || 'none')),
+      ...(across ? columns(context, runs, across) : wrap(context, runs.join(' ') || 'none')),
     );
   },
 };
@@ -117,6 +129,7 @@ export function programList(name: string, kind: ProgramKind): Command {
       if (!wholeWorld || !args.accept('all'))
         return matching(context, kind, args, (it, typed) => answersTo(it.name, typed));
       return listed(
+        context,
         [...context.world.all(kind)].sort((a, b) => a.vnum - b.vnum),
         kind,
         'in the world',
@@ -193,13 +206,14 @@ export const vnumSearch: Command = {
   name: 'vnum',
   usage: ['vnum [mob|obj] <name>'],
   help: 'Finds the mobs and objects of the whole world that answer to a name.',
-  run({ world }, args) {
+  run(context, args) {
     const only = args.accept('mob', 'obj');
     const name = args.phrase('name');
     const kinds = (['mob', 'object'] as const).filter((kind) => kind.startsWith(only ?? ''));
     const lists = kinds.map((kind) => {
-      const found = [...world.all(kind)].filter((it) => answersTo(it.keywords, name));
+      const found = [...context.world.all(kind)].filter((it) => answersTo(it.keywords, name));
       return listed(
+        context,
         found.sort((a, b) => a.vnum - b.vnum),
         kind,
         `called "${name}"`,

@@ -121,4 +121,19 @@ export const settings: readonly Command[] = [
   poof('poofin', 'arrive'),
   poof('poofout', 'leave'),
   pronouns,
+  {
+    ...toggle(
+      'pager',
+      'While it is on, a reply that is taller than your window comes a page at a time. Your client must report its size.',
+    ),
+    inFull: true,
+  },
+  {
+    ...toggle(
+      'screenReader',
+      'While it is on, "map" gives words, and lists have one item to a line. It starts on if your client reports a screen reader.',
+      (scene) => scene.screenReader,
+    ),
+    inFull: true,
+  },
 ];

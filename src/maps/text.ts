@@ -71,7 +71,7 @@ export function textMap(
     ...rows.filter((row, y) => row !== '' || (y > 0 && y < rows.length - 1)),
     '',
     LEGEND,
-    ...misfits.map(describeMisfit),
+    ...misfits.map((link) => `${link.from} ${describeWay(link)}`),
   ];
 }
 
@@ -89,7 +89,7 @@ function stronger(old: string | undefined, mark: string): string {
   return Array.from('?#+=<>^v!').find((it) => it === old || it === mark) ?? mark;
 }
 
-function describeMisfit({ from, way, to, door, twoWay }: Link): string {
+export function describeWay({ way, to, door, twoWay }: Link): string {
   const remarks = [door === 'none' ? [] : `${door} door`, twoWay ? [] : 'one way'].flat();
-  return `${from} ${way} leads to ${to}${remarks.length > 0 ? ` (${remarks.join(', ')})` : ''}`;
+  return `${way} leads to ${to}${remarks.length > 0 ? ` (${remarks.join(', ')})` : ''}`;
 }
