@@ -4,6 +4,11 @@ import { MAX_LINE_BYTES, TOO_LONG, type Line } from '../session/connection.js';
 
 const [NUL, LF, CR] = [0, 10, 13];
 
+/** Older clients send their code page, whose letters are almost never valid UTF-8. */
+export function decode(bytes: Buffer): string {
+  return isUtf8(bytes) ? bytes.toString() : iconv.decode(bytes, 'windows-1252');
+}
+
 /** Cuts bytes into lines, which clients end with CR LF, LF, CR, CR NUL or LF CR. */
 export class LineSplitter {
   #bytes: number[] = [];
@@ -35,8 +40,6 @@ export class LineSplitter {
     const [bytes, tooLong] = [Buffer.from(this.#bytes), this.#tooLong];
     this.#bytes = [];
     this.#tooLong = false;
-    if (tooLong) return TOO_LONG;
-    // Older clients send their code page, whose letters are almost never valid UTF-8.
-    return isUtf8(bytes) ? bytes.toString() : iconv.decode(bytes, 'windows-1252');
+    return tooLong ? TOO_LONG : decode(bytes);
   }
 }

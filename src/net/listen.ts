@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import type { AddressInfo, Server } from 'node:net';
 import type { Hall } from '../session/hall.js';
 import { reasonFor, refuse } from '../world/refusal.js';
+import type { Certificate } from './certificate.js';
 import { httpServer } from './http.js';
 import { Links } from './links.js';
 import { telnetServer } from './telnet/server.js';
@@ -18,13 +19,20 @@ export interface Listening extends Addresses {
   close(): Promise<void>;
 }
 
+/** With a certificate, both ports speak only TLS. */
 export async function listen(
   hall: Hall,
   { host, telnetPort, httpPort }: Addresses,
+  certificate?: Certificate,
 ): Promise<Listening> {
   const links = new Links(hall);
-  const telnet = telnetServer(links.connect);
-  const http = await httpServer(hall, links.connect);
+  const started = new Date();
+  const status = () => ({
+    started,
+    players: [...hall.present()].filter(({ desk }) => !desk.wizinvis).length,
+  });
+  const telnet = telnetServer(links.connect, status, certificate);
+  const http = await httpServer(hall, links.connect, certificate);
   const close = async () => {
     telnet.close();
     await links.closeAll('The server is stopping. Your work is safe.');

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LineSplitter } from '../../src/net/lines.js';
@@ -34,6 +35,24 @@ test('any split of any byte stream gives the same lines and commands', () => {
       },
     ),
   );
+});
+
+test('a login, commands and a paste work when each byte comes in a packet of its own', async () => {
+  const server = await TestServer.start([room(100)]);
+  const client = server.telnet();
+  const stream = Buffer.concat([
+    Buffer.from(`Ann\r\0${PASSWORD}\n\rredit\rdesc\r\ncaf`),
+    Buffer.of(IAC, SB, 31, 0, IAC, IAC, 0, 80, IAC, SE),
+    Buffer.from('é 門\n\r\n\rend\r\n@\n'),
+  ]);
+  for (const byte of stream) {
+    await new Promise((resolve) => client.socket.write(Buffer.of(byte), resolve));
+    await nextTurn();
+  }
+  client.socket.end();
+  await client.closed;
+  expect(server.room(100).description).toBe('café 門\n\nend\n');
+  expect(count(client.raw, IAC, GA)).toBe(9);
 });
 
 test.each(['\r\n', '\n', '\r', '\r\0', '\n\r'])('%j ends one line', (ending) => {

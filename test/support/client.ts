@@ -1,5 +1,6 @@
 import { once } from 'node:events';
-import { connect } from 'node:net';
+import { connect, type Socket } from 'node:net';
+import { connect as connectSecurely } from 'node:tls';
 import { onTestFinished } from 'vitest';
 import WebSocket from 'ws';
 
@@ -77,59 +78,92 @@ export abstract class Client {
   }
 }
 
+export const TELNET = { IAC: 255, DONT: 254, DO: 253, WONT: 252, WILL: 251, SB: 250, SE: 240 };
+const { IAC, SB, SE } = TELNET;
+const TOKEN =
+  /^(?:([^\xff]+|\xff\xff)|\xff[\xf9\xef]|\xff[\xfb-\xfe][^]|\xff\xfa([^])([^]*?)\xff\xf0)/;
+
 export class TelnetClient extends Client {
-  readonly socket;
+  readonly socket: Socket;
   /** Every byte received. */
   raw = Buffer.alloc(0);
   #unread = '';
+  #decoder = new TextDecoder();
+  #subnegotiations: { option: number; body: string }[] = [];
 
-  constructor(port: number) {
+  /** With a certificate to trust, it speaks TLS. */
+  constructor(port: number, ca?: Buffer) {
     super();
-    this.socket = connect({ port, host: '127.0.0.1', noDelay: true });
+    const address = { port, host: '127.0.0.1', noDelay: true };
+    this.socket = ca ? connectSecurely({ ...address, ca }) : connect(address);
     this.watch(this.socket);
     this.socket.on('data', (chunk) => {
       this.raw = Buffer.concat([this.raw, chunk]);
-      this.#unread += chunk.toString('latin1');
-      const token = /^(?:([^\xff]+)|\xff[\xf9\xef]|\xff[\xfb-\xfe][^]|\xff\xfa[^]*?\xff\xf0)/;
-      for (let match; (match = token.exec(this.#unread));) {
-        this.#unread = this.#unread.slice(match[0].length);
-        this.hear(
-          this.#decoder.decode(Buffer.from(match[1] ?? '', 'latin1'), { stream: true }),
-          /^\xff[\xf9\xef]/.test(match[0]),
-        );
-      }
+      this.read(chunk);
     });
   }
-
-  #decoder = new TextDecoder();
 
   send(text: string | Buffer) {
     this.socket.write(text);
   }
 
+  /** Sends WILL, WONT, DO or DONT. */
+  negotiates(verb: number, option: number) {
+    this.send(Buffer.of(IAC, verb, option));
+  }
+
+  subnegotiates(option: number, body: string | number[]) {
+    const bytes = [...Buffer.from(body)].flatMap((byte) => (byte === IAC ? [IAC, IAC] : byte));
+    this.send(Buffer.from([IAC, SB, option, ...bytes, IAC, SE]));
+  }
+
+  /** The bodies of the subnegotiations that have come since this was last asked. */
+  heardOf(option: number) {
+    return this.#subnegotiations.splice(0).flatMap((it) => (it.option === option ? it.body : []));
+  }
+
   drop() {
     this.socket.destroy();
+  }
+
+  protected read(chunk: Buffer) {
+    this.#unread += chunk.toString('latin1');
+    for (let match; (match = TOKEN.exec(this.#unread));) {
+      const [token, text = '', option, body = ''] = match;
+      this.#unread = this.#unread.slice(token.length);
+      if (option) this.#subnegotiations.push({ option: option.charCodeAt(0), body });
+      this.hear(
+        this.#decoder.decode(Buffer.from(text, 'latin1'), { stream: true }),
+        /^\xff[\xf9\xef]/.test(token),
+      );
+    }
   }
 }
 
 export class SocketClient extends Client {
   readonly socket;
 
-  private constructor(port: number) {
+  /** The text frames of a subprotocol, in which they are not the game's text. */
+  readonly frames: string[] = [];
+
+  private constructor(port: number, protocols: string[]) {
     super();
-    this.socket = new WebSocket(`ws://127.0.0.1:${port}/ws`);
+    this.socket = new WebSocket(`ws://127.0.0.1:${port}/ws`, protocols);
     this.watch(this.socket);
-    this.socket.on('message', (data) => this.hear(String(data), !/^\r\n|\n$/.test(String(data))));
+    this.socket.on('message', (data, isBinary) => {
+      if (isBinary !== protocols.length > 0) this.frames.push(String(data));
+      else this.hear(String(data), !/^\r\n|\n$/.test(String(data)));
+    });
   }
 
-  static async open(port: number) {
-    const client = new SocketClient(port);
+  static async open(port: number, ...protocols: string[]) {
+    const client = new SocketClient(port, protocols);
     await once(client.socket, 'open');
     return client;
   }
 
   send(text: string | Buffer) {
-    this.socket.send(text);
+    this.socket.send(this.socket.protocol ? Buffer.from(text) : text);
   }
 
   drop() {

@@ -9,4 +9,13 @@ export const GA = 249;
 export const SE = 240;
 export const EOR = 239;
 
-export const OPTION = { echo: 1, terminalType: 24, endOfRecord: 25 } as const;
+export const OPTION = {
+  echo: 1,
+  terminalType: 24,
+  endOfRecord: 25,
+  windowSize: 31,
+  charset: 42,
+  mssp: 70,
+  mccp2: 86,
+  gmcp: 201,
+} as const;

@@ -1,31 +1,67 @@
 import type { Socket } from 'node:net';
-import type { Line, Output, Terminal } from '../../session/connection.js';
-import { LineSplitter } from '../lines.js';
+import iconv from 'iconv-lite';
+import type { Input, Output, Terminal } from '../../session/connection.js';
+import { formatMessage, parseMessage } from '../../session/message.js';
+import { decode, LineSplitter } from '../lines.js';
+import { Charset } from './charset.js';
 import { DO, DONT, EOR, GA, IAC, OPTION, SB, SE, WILL, WONT } from './codes.js';
+import { Compression } from './compression.js';
 import { OptionSide } from './options.js';
-import { TelnetParser, type TelnetEvent } from './parser.js';
+import { TelnetParser } from './parser.js';
+import { statusReport, type Status } from './status.js';
+import { TerminalType } from './terminal-type.js';
 
-const SEND = 1;
+const SEND_TYPE = Buffer.of(1);
+const OURS = [OPTION.endOfRecord, OPTION.charset, OPTION.mssp, OPTION.mccp2, OPTION.gmcp];
+const THEIRS = [OPTION.terminalType, OPTION.windowSize];
 
 /** A telnet client as a terminal. Nothing waits for negotiation, so a bare socket works too. */
 export class TelnetLink implements Terminal {
-  colour = false;
+  columns: number | undefined;
+  rows: number | undefined;
   readonly #parser = new TelnetParser();
   readonly #splitter = new LineSplitter();
-  readonly #ours = new OptionSide('ours', [OPTION.endOfRecord], (bytes) => this.#write(bytes));
-  readonly #theirs = new OptionSide('theirs', [OPTION.terminalType], (bytes) => this.#write(bytes));
+  readonly #ours = new OptionSide('ours', OURS, (bytes) => this.#write(bytes));
+  readonly #theirs = new OptionSide('theirs', [...THEIRS, OPTION.charset], (bytes) =>
+    this.#write(bytes),
+  );
+  readonly #type = new TerminalType();
+  readonly #charset = new Charset();
+  #compression: Compression | undefined;
   #hidingInput = false;
 
-  constructor(private readonly socket: Socket) {
-    this.#ours.offer();
-    this.#theirs.offer();
+  constructor(
+    private readonly socket: Socket,
+    private readonly status: () => Status,
+  ) {
+    this.#ours.offer(OURS);
+    this.#theirs.offer(THEIRS);
   }
 
-  /** The lines that these bytes complete. */
-  read(chunk: Uint8Array): Line[] {
-    return this.#parser.push(chunk).flatMap((event) => {
+  get colour(): boolean {
+    return this.#type.colour;
+  }
+
+  get screenReader(): boolean {
+    return this.#type.screenReader;
+  }
+
+  get gmcp(): boolean {
+    return this.#ours.isOn(OPTION.gmcp);
+  }
+
+  /** The lines and GMCP messages that these bytes complete. */
+  read(chunk: Uint8Array): Input[] {
+    return this.#parser.push(chunk).flatMap((event): Input[] => {
       if (event.type === 'data') return this.#splitter.push(event.bytes);
-      this.#negotiate(event);
+      const { option } = event;
+      if (event.type === 'subnegotiation') {
+        const bytes = Buffer.from(event.bytes);
+        if (option === OPTION.gmcp) return this.gmcp ? [parseMessage(decode(bytes))] : [];
+        this.#hearDetails(option, bytes);
+      } else if (event.verb === DO || event.verb === DONT)
+        this.#switchOurs(option, event.verb === DO);
+      else this.#switchTheirs(option, event.verb === WILL);
       return [];
     });
   }
@@ -33,9 +69,11 @@ export class TelnetLink implements Terminal {
   send(outputs: readonly Output[]): void {
     const parts: Uint8Array[] = [];
     const command = (...bytes: number[]) => parts.push(Uint8Array.of(IAC, ...bytes));
-    // UTF-8 never has the byte 255, so text needs no escaping.
-    const text = (lines: string) => parts.push(Buffer.from(lines.replaceAll('\n', '\r\n')));
+    const text = (lines: string) => parts.push(this.#encoded(lines.replaceAll('\n', '\r\n')));
     for (const output of outputs) {
+      for (const message of output.messages ?? [])
+        parts.push(subnegotiation(OPTION.gmcp, Buffer.from(formatMessage(message))));
+      if (output.text === '' && !output.awaits) continue;
       if (this.#hidingInput) {
         command(WONT, OPTION.echo);
         text('\n'); // The client did not echo the end of the password's line either.
@@ -49,24 +87,65 @@ export class TelnetLink implements Terminal {
   }
 
   close(): void {
+    this.#stopCompressing();
     this.socket.destroySoon();
   }
 
-  #negotiate(event: Exclude<TelnetEvent, { type: 'data' }>): void {
-    const { option } = event;
-    if (event.type === 'subnegotiation') {
-      if (option !== OPTION.terminalType) return;
-      this.colour = !/^(dumb|unknown)?$/i.test(Buffer.from(event.bytes.subarray(1)).toString());
-    } else if (event.verb === DO || event.verb === DONT) {
-      // Echo is switched by `send` alone. These are the client's answers to that.
-      if (option !== OPTION.echo) this.#ours.hear(option, event.verb === DO);
-    } else if (this.#theirs.hear(option, event.verb === WILL)) {
-      this.#write([IAC, SB, option, SEND, IAC, SE]);
+  #switchOurs(option: number, wanted: boolean): void {
+    // Echo is switched by `send` alone. These are the client's answers to that.
+    if (option === OPTION.echo) return;
+    if (option === OPTION.mccp2 && !wanted) this.#stopCompressing();
+    if (!this.#ours.hear(option, wanted)) return;
+    if (option === OPTION.charset) this.#write(subnegotiation(option, this.#charset.request()));
+    if (option === OPTION.mssp) this.#write(subnegotiation(option, statusReport(this.status())));
+    if (option === OPTION.mccp2) {
+      this.#write(subnegotiation(option, Buffer.alloc(0)));
+      this.#compression = new Compression();
     }
   }
 
-  #write(bytes: Uint8Array | number[]): void {
-    if (this.socket.writable)
-      this.socket.write(Array.isArray(bytes) ? Uint8Array.from(bytes) : bytes);
+  #switchTheirs(option: number, wanted: boolean): void {
+    if (option === OPTION.windowSize && !wanted) this.columns = this.rows = undefined;
+    if (this.#theirs.hear(option, wanted) && option === OPTION.terminalType)
+      this.#write(subnegotiation(option, SEND_TYPE));
   }
+
+  #hearDetails(option: number, bytes: Buffer): void {
+    if (option === OPTION.windowSize && bytes.length === 4) {
+      // 0 means that the client does not know.
+      this.columns = bytes.readUInt16BE(0) || undefined;
+      this.rows = bytes.readUInt16BE(2) || undefined;
+    } else if (option === OPTION.terminalType) {
+      if (this.#type.hear(bytes.toString('latin1', 1)))
+        this.#write(subnegotiation(option, SEND_TYPE));
+    } else if (option === OPTION.charset) {
+      const answer = this.#charset.hear(bytes);
+      if (answer) this.#write(subnegotiation(option, answer));
+    }
+  }
+
+  #encoded(text: string): Buffer {
+    const charset = this.#charset.agreed ?? (this.#type.utf8 === false ? 'WINDOWS-1252' : 'UTF-8');
+    // UTF-8 never has the byte 255, so it needs no escaping.
+    return charset === 'UTF-8' ? Buffer.from(text) : escaped(iconv.encode(text, charset));
+  }
+
+  #stopCompressing(): void {
+    const end = this.#compression?.end();
+    this.#compression = undefined;
+    if (end) this.#write(end);
+  }
+
+  #write(bytes: Uint8Array): void {
+    if (this.socket.writable && bytes.length > 0)
+      this.socket.write(this.#compression?.write(bytes) ?? bytes);
+  }
+}
+
+function escaped(bytes: Buffer): Buffer {
+  return Buffer.from(bytes.toString('latin1').replaceAll('\xff', '\xff\xff'), 'latin1');
+}
+
+function subnegotiation(option: number, body: Buffer): Buffer {
+  return Buffer.concat([Buffer.of(IAC, SB, option), escaped(body), Buffer.of(IAC, SE)]);
 }

@@ -13,7 +13,7 @@ export class OptionSide {
   constructor(
     side: 'ours' | 'theirs',
     private readonly welcome: readonly number[],
-    private readonly send: (bytes: number[]) => void,
+    private readonly send: (bytes: Uint8Array) => void,
   ) {
     [this.#yes, this.#no] = side === 'ours' ? [WILL, WONT] : [DO, DONT];
   }
@@ -22,11 +22,10 @@ export class OptionSide {
     return this.#on.has(option);
   }
 
-  /** Asks for each of the options that are welcome. */
-  offer(): void {
-    for (const option of this.welcome) {
+  offer(options: readonly number[]): void {
+    for (const option of options) {
       this.#asked.add(option);
-      this.send([IAC, this.#yes, option]);
+      this.send(Uint8Array.of(IAC, this.#yes, option));
     }
   }
 
@@ -37,7 +36,7 @@ export class OptionSide {
     const on = wanted && this.welcome.includes(option);
     if (on) this.#on.add(option);
     else this.#on.delete(option);
-    if (!asked) this.send([IAC, on ? this.#yes : this.#no, option]);
+    if (!asked) this.send(Uint8Array.of(IAC, on ? this.#yes : this.#no, option));
     return on;
   }
 }

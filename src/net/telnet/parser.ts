@@ -1,6 +1,7 @@
 import { DONT, IAC, SB, SE, WILL } from './codes.js';
 
-const MAX_SUBNEGOTIATION_BYTES = 8192;
+/** Room for the longest text from a client's editor. What is cut to this is still too long to use. */
+const MAX_SUBNEGOTIATION_BYTES = 524_288;
 
 export type TelnetEvent =
   | { readonly type: 'data'; readonly bytes: Uint8Array }
@@ -47,8 +48,7 @@ export class TelnetParser {
     this.#subnegotiation = byte === SB ? [] : undefined;
     if (byte >= WILL && byte <= DONT) this.#verb = byte;
     const [option, ...bytes] = pending ?? [];
-    if (byte !== SE || option === undefined || bytes.length >= MAX_SUBNEGOTIATION_BYTES)
-      return undefined;
+    if (byte !== SE || option === undefined) return undefined;
     return { type: 'subnegotiation', option, bytes: Uint8Array.from(bytes) };
   }
 }
