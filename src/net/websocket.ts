@@ -1,26 +1,74 @@
 import type { WebSocket } from '@fastify/websocket';
+import { z } from 'zod';
+import type { Line } from '../session/connection.js';
+import { formatMessage, jsonIn, parseMessage, type Message } from '../session/message.js';
 import type { Account } from '../world/account.js';
 import { LineSplitter } from './lines.js';
 import type { Connect } from './links.js';
 
-export const SOCKET_OPTIONS = { maxPayload: 1_048_576 };
+/** How a subprotocol carries GMCP in its text frames. */
+interface Envelope {
+  wrap(message: Message): string;
+  /** Undefined for a frame that holds something else. */
+  open(frame: string): Message | undefined;
+}
 
-/** A message holds one line or several, and needs no ending. Each answer or notice is one text
- * message, and only a notice begins with a line break. */
+const jsonFrameSchema = z.object({
+  proto: z.literal('gmcp'),
+  id: z.string(),
+  data: z.string().default(''),
+});
+
+/** In each of these, binary frames hold the text. */
+const SUBPROTOCOLS = new Map<string, Envelope | undefined>([
+  ['terminal.mudstandards.org', undefined],
+  ['gmcp.mudstandards.org', { wrap: formatMessage, open: parseMessage }],
+  [
+    'json.mudstandards.org',
+    {
+      wrap: ({ name, body }) => JSON.stringify({ proto: 'gmcp', id: name, data: body }),
+      open(frame) {
+        const { data: opened } = jsonFrameSchema.safeParse(jsonIn(frame));
+        return opened && { name: opened.id, body: opened.data };
+      },
+    },
+  ],
+]);
+
+export const SOCKET_OPTIONS = {
+  maxPayload: 1_048_576,
+  handleProtocols: (offered: Set<string>) =>
+    [...offered].find((name) => SUBPROTOCOLS.has(name)) ?? false,
+};
+
+/** Each answer or notice is one message, and only a notice begins with a line break. */
 export function serveSocket(socket: WebSocket, connect: Connect, account?: Account): void {
+  const binary = SUBPROTOCOLS.has(socket.protocol);
+  const envelope = SUBPROTOCOLS.get(socket.protocol);
   const connection = connect(
     {
-      colour: false,
+      colour: binary || account !== undefined,
+      gmcp: envelope !== undefined,
       send(outputs) {
-        for (const { text } of outputs) socket.send(text.replaceAll('\n', '\r\n'));
+        for (const { text, awaits, messages = [] } of outputs) {
+          if (envelope) for (const message of messages) socket.send(envelope.wrap(message));
+          if (text !== '' || awaits) socket.send(text.replaceAll('\n', '\r\n'), { binary });
+        }
       },
       close: () => socket.close(),
     },
     account,
   );
-  socket.on('message', (bytes: Buffer) => {
-    const splitter = new LineSplitter();
-    connection.receive(bytes.length === 0 ? [''] : [...splitter.push(bytes), ...splitter.rest()]);
+  socket.on('message', (bytes: Buffer, isBinary) => {
+    if (isBinary || !envelope) return connection.receive(linesIn(bytes));
+    const message = envelope.open(bytes.toString());
+    if (message) connection.receive([message]);
   });
   socket.on('close', () => void connection.end());
+}
+
+/** A message holds one line or several, and needs no ending. */
+function linesIn(bytes: Buffer): Line[] {
+  const splitter = new LineSplitter();
+  return bytes.length === 0 ? [''] : [...splitter.push(bytes), ...splitter.rest()];
 }
