@@ -70,6 +70,10 @@ function program(editors: () => Promise<Editors>, finish: (succeeded: boolean) =
     new Option('--host <address>', 'the address to listen on').env('OLC_HOST').default('127.0.0.1'),
     port('telnet', 4000),
     port('http', 4080),
+    new Option('--tls-cert <file>', 'a certificate in PEM; both ports then speak only TLS').env(
+      'OLC_TLS_CERT',
+    ),
+    new Option('--tls-key <file>', "the certificate's private key").env('OLC_TLS_KEY'),
     new Option('--autosave <minutes>', 'how often changed areas are saved; 0 is never')
       .env('OLC_AUTOSAVE')
       .argParser(minutes)

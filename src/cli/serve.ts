@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { resolve } from 'node:path';
+import { readCertificate } from '../net/certificate.js';
 import { listen, type Addresses } from '../net/listen.js';
 import type { Editors } from '../session/editor.js';
 import { Hall } from '../session/hall.js';
@@ -18,6 +19,8 @@ import { startAutosave } from '../session/autosave.js';
 export interface ServeFlags extends WorkshopFlags, Addresses {
   /** In minutes. 0 is never. */
   readonly autosave: number;
+  readonly tlsCert?: string;
+  readonly tlsKey?: string;
 }
 
 const FIRST_ACCOUNT = 'Admin';
@@ -25,12 +28,13 @@ const FIRST_ACCOUNT = 'Admin';
 /** Serves until the process is told to stop. */
 export async function serve(flags: ServeFlags, editors: Editors): Promise<void> {
   const options = toWorkshopOptions(flags);
+  const certificate = readCertificate(flags.tlsCert, flags.tlsKey);
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   const workshop = await Workshop.open(options);
   try {
     await furnish(workshop);
     const hall = new Hall(workshop, editors, console.error);
-    const server = await listen(hall, flags);
+    const server = await listen(hall, flags, certificate);
     const stopJobs = await takeJobs(options.dataDir, workshop.dialect.name, (job) =>
       job.type === 'run' ? typeAll(hall, job) : bringIn(workshop, job),
     );
@@ -40,8 +44,8 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
     say(
       [
         `olc is serving the ${workshop.dialect.name} world in ${resolve(options.dataDir)}`,
-        `  Connect:    telnet ${server.host} ${server.telnetPort}`,
-        `  WebSocket:  ws://${urlHost}:${server.httpPort}/ws`,
+        `  Connect:    telnet ${server.host} ${server.telnetPort}${certificate ? ', over TLS' : ''}`,
+        `  WebSocket:  ${certificate ? 'wss' : 'ws'}://${urlHost}:${server.httpPort}/ws`,
         `  Area files: ${resolve(options.areaDir)}`,
         ...(password
           ? [
