@@ -9,8 +9,8 @@ import type { Connect } from './links.js';
 /** How a subprotocol carries GMCP in its text frames. */
 interface Envelope {
   wrap(message: Message): string;
-  /** Undefined for a frame that holds something else. */
-  open(frame: string): Message | undefined;
+  /** Empty for a frame that holds something else. */
+  open(frame: string): Message[];
 }
 
 const jsonFrameSchema = z.object({
@@ -22,14 +22,14 @@ const jsonFrameSchema = z.object({
 /** In each of these, binary frames hold the text. */
 const SUBPROTOCOLS = new Map<string, Envelope | undefined>([
   ['terminal.mudstandards.org', undefined],
-  ['gmcp.mudstandards.org', { wrap: formatMessage, open: parseMessage }],
+  ['gmcp.mudstandards.org', { wrap: formatMessage, open: (frame) => [parseMessage(frame)] }],
   [
     'json.mudstandards.org',
     {
       wrap: ({ name, body }) => JSON.stringify({ proto: 'gmcp', id: name, data: body }),
       open(frame) {
         const { data: opened } = jsonFrameSchema.safeParse(jsonIn(frame));
-        return opened && { name: opened.id, body: opened.data };
+        return opened ? [{ name: opened.id, body: opened.data }] : [];
       },
     },
   ],
@@ -60,9 +60,8 @@ export function serveSocket(socket: WebSocket, connect: Connect, account?: Accou
     account,
   );
   socket.on('message', (bytes: Buffer, isBinary) => {
-    if (isBinary || !envelope) return connection.receive(linesIn(bytes));
-    const message = envelope.open(bytes.toString());
-    if (message) connection.receive([message]);
+    const inputs = isBinary || !envelope ? linesIn(bytes) : envelope.open(bytes.toString());
+    connection.receive(inputs);
   });
   socket.on('close', () => void connection.end());
 }

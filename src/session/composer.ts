@@ -37,10 +37,13 @@ export class Composer {
     const quoted = jsonIn(escaping(body, /\p{Cc}/gu));
     const text = typeof quoted === 'string' ? quoted : body;
     this.#objection = this.#closeWindow(session) ? undefined : IN_DOUBT;
-    try {
-      if (session.manuscript()) return session.rewrite(text);
+    if (!session.manuscript()) {
       session.setAside(text);
       this.#objection = SET_ASIDE;
+      return;
+    }
+    try {
+      session.rewrite(text);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       this.#objection = error.message;

@@ -42,9 +42,16 @@ export function fold(line: string, width: number): string[] {
   return [...rows, row];
 }
 
-/** A table's row goes on under its last cell. Two blanks after a sentence do not make a table. */
+/** What a folded line's later rows are indented by: the first of these that leaves room. */
+const LEADS = [
+  /^ *\d+\. /,
+  // A table's last cell. Two blanks after a sentence do not make a table.
+  /^.*[^.!?" ] {2,}(?=\S)/,
+  /^ */,
+];
+
 function hangOf(line: string, width: number): number {
-  const head = withoutMarks(line).slice(0, Math.floor(width * 0.6));
-  const lead = /^(?:.*[^.!?" ] {2,}| +)(?=\S)/.exec(head)?.[0] ?? '';
-  return widthOf(lead) < width * 0.6 ? widthOf(lead) : 0;
+  const text = withoutMarks(line);
+  const hangs = LEADS.flatMap((lead) => lead.exec(text)?.map(widthOf) ?? []);
+  return hangs.find((hang) => hang < width * 0.6) ?? 0;
 }

@@ -20,7 +20,8 @@ export class Pager {
     const size = rows ? Math.max(LEAST_PAGE, rows - SPARE_ROWS) : Infinity;
     const [page, [next, ...others]] = [lines.slice(0, size), lines.slice(size)];
     this.#rest = [];
-    if (next === undefined) return page;
+    // One last line takes no more room than the offer of it would.
+    if (next === undefined || others.length === 0) return [...lines];
     // A colour that runs across the break stops before the prompt, and starts again after it.
     const colour = Array.from(page.join('')).findLast((it) => withoutMarks(it) === '');
     this.#rest = [(colour ?? '') + next, ...others];

@@ -30,6 +30,10 @@ test('a long reply comes a page at a time, and all of it comes', async () => {
   expect(ann.prompt).toBe(PROMPT);
 });
 
+test('a single last line is not held back', async () => {
+  expect(await (await inWindow(80, 22)).types('rlist 1')).toContain('20 rooms');
+});
+
 test('at the pager, q stops and any other line is a command', async () => {
   const ann = await inWindow(80, 10);
   expect(await ann.types('rlist 1', 'q')).toBe('');
@@ -95,6 +99,7 @@ test('folding loses no character, and no row is too wide', () => {
       },
     ),
   );
+  expect(fold(' 1. It ends.  And then it goes on.', 22)).toEqual([' 1. It ends.  And then', '    it goes on.']);
   expect(fold('name  what it is for, at length', 22)).toEqual([
     'name  what it is for,',
     '      at length',
