@@ -99,7 +99,10 @@ test('folding loses no character, and no row is too wide', () => {
       },
     ),
   );
-  expect(fold(' 1. It ends.  And then it goes on.', 22)).toEqual([' 1. It ends.  And then', '    it goes on.']);
+  expect(fold(' 1. It ends.  And then it goes on.', 22)).toEqual([
+    ' 1. It ends.  And then',
+    '    it goes on.',
+  ]);
   expect(fold('name  what it is for, at length', 22)).toEqual([
     'name  what it is for,',
     '      at length',
