@@ -11,6 +11,7 @@ import { announce } from './announcements.js';
 import type { Desk } from '../src/session/desk.js';
 import { moved, type Move } from '../src/world/revision.js';
 import { REPLACE_QUESTION, replaceQuestion } from './plain/search.js';
+import { deskView, form } from './views.js';
 
 /** The editor for a bench, or with none, for the plain commands alone. */
 function editorFor(bench?: Bench): Editor {
@@ -47,6 +48,8 @@ function follow(desk: Desk, moves: readonly Move[]): Desk {
 }
 
 export const editors: Editors = {
+  view: deskView,
+  form,
   announce,
   manuscript,
   rewrite,

@@ -25,6 +25,7 @@ import {
   type Editing,
 } from './command.js';
 import type { Field } from './fields.js';
+import { formPart } from './form.js';
 import { labelled } from './layout.js';
 import { existing, open, opening, openRef } from './place.js';
 import { commandList, tableHelp, version } from './reference.js';
@@ -155,6 +156,8 @@ export function defineBench<K extends Kind>(spec: BenchSpec<K>): Bench {
     entry,
     commands,
     show: (scene, entity) => show(scene, entity as EntityOf<K>),
+    form: (scene, entity) =>
+      spec.fields.flatMap((it) => formPart(it, entity as EntityOf<K>, scene)),
     bareWord({ dialect }, word) {
       const tables = Object.entries(spec.bareWords ?? {});
       const [command] =

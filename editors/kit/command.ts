@@ -1,4 +1,6 @@
+import type { TableName } from '../../src/dialects/dialect.js';
 import type { Outcome, Request, Scene } from '../../src/session/editor.js';
+import type { FormPart } from '../../src/session/views.js';
 import type { Change } from '../../src/world/change.js';
 import type { Entity, Kind } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
@@ -18,6 +20,8 @@ export interface Topic {
 export interface Command<C = Context> extends Topic {
   /** It is not easily noticed or taken back, so no abbreviation will do. */
   readonly inFull?: boolean;
+  /** The table that its arguments come from. */
+  readonly table?: TableName;
   /** Reads its arguments, and says what should happen. It changes nothing itself. */
   run(context: C, args: Args): Outcome | Request;
 }
@@ -33,6 +37,7 @@ export interface Bench {
   /** The command for a line that begins with a bare word, such as a room flag. */
   readonly bareWord?: (context: Context, word: string) => Command | undefined;
   show(scene: Scene, entity: Entity): string;
+  form(scene: Scene, entity: Entity): FormPart[];
 }
 
 export interface Catalogue {

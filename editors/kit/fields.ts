@@ -1,12 +1,14 @@
 // A field is declared once, as a row. Its command, its help and its line in `show` come from that.
 import { isDeepStrictEqual } from 'node:util';
 import type { Outcome, Scene } from '../../src/session/editor.js';
+import type { Control } from '../../src/session/views.js';
 import { update } from '../../src/world/change.js';
 import { fieldName } from '../../src/world/difference.js';
 import { keyOf, overwritten, refTo, type Entity } from '../../src/world/entity.js';
 import { capitalise, linesOf } from '../../src/world/wording.js';
 import { openDraft } from '../string/draft.js';
 import { propose, reply, type Command, type Editing } from './command.js';
+import { inputFor } from './input.js';
 import { labelled } from './layout.js';
 import type { ValueType } from './values.js';
 import { listTable } from './reference.js';
@@ -27,6 +29,10 @@ interface Row<E, V> {
 export interface Field<E extends Entity> {
   readonly commands: readonly Command<Editing<E>>[];
   show(entity: E, scene: Scene): string[];
+  /** The only dialect that has it. */
+  readonly dialect?: string;
+  /** How a form sets it, if one command does. */
+  readonly control?: (entity: E, scene: Scene) => Control;
 }
 
 export function defineFields<E extends Entity>(rows: {
@@ -47,11 +53,13 @@ function fieldOf<E extends Entity, K extends keyof E & string>(
     command: name = key.toLowerCase(),
     label = capitalise(fieldName([key])),
   } = row;
+  const caption = { label, help, command: name };
   if (typeof type === 'string') {
     const run = (context: Editing<E>) => openDraft(context, context.entity, { field: key });
     return {
       commands: [{ name, aliases, usage: [name], help: `${help} Opens the string editor.`, run }],
       show: (entity) => showText(label, String(entity[key])),
+      control: (entity) => ({ ...caption, type: 'text', value: String(entity[key]) }),
     };
   }
   const what = label.toLowerCase();
@@ -60,6 +68,7 @@ function fieldOf<E extends Entity, K extends keyof E & string>(
     aliases,
     usage: [`${name} ${type.syntax}`],
     help: [help, type.takes ?? []].flat().join(' '),
+    table: type.table,
     run(scene, args) {
       const { entity } = scene;
       if (type.table && args.accept('?')) return reply(...listTable(scene, type.table));
@@ -71,13 +80,15 @@ function fieldOf<E extends Entity, K extends keyof E & string>(
   return {
     commands: [command],
     show: (entity, scene) => [labelled(label, type.show(entity[key], scene))],
+    control: (entity, scene) => ({ ...caption, ...inputFor(type, entity[key], scene) }),
   };
 }
 
 /** Fields that only one dialect has. In another's world they work too, and are shown once set. */
 export function ofDialect<E extends Entity>(name: string, fields: readonly Field<E>[]): Field<E>[] {
   return fields.map((field) => ({
-    commands: field.commands,
+    ...field,
+    dialect: name,
     show(entity, scene) {
       const lines = field.show(entity, scene);
       const unset = isDeepStrictEqual(lines, field.show(overwritten(entity), scene));

@@ -8,11 +8,12 @@ import type { ReadonlyWorld } from '../world/world.js';
 import type { Desk } from './desk.js';
 import type { Journal } from '../store/journal.js';
 import type { Reversed } from '../workshop/undo.js';
-import type { Ref } from '../world/entity.js';
+import type { Entity, Ref } from '../world/entity.js';
 import type { Move, Revision } from '../world/revision.js';
 import type { Visitor } from '../play/things.js';
 import type { Area } from '../world/area.js';
 import type { Play } from './theatre.js';
+import type { DeskView, Form } from './views.js';
 
 /** A builder who is connected. */
 export interface Presence {
@@ -109,6 +110,10 @@ export interface Manuscript {
 }
 
 export interface Editors {
+  /** Where the builder is and what they have open, for a client that draws it. */
+  view(scene: Scene): DeskView;
+  /** An entity's fields, as its editor's tables have them. */
+  form(scene: Scene, entity: Entity): Form;
   /** The draft that is open, if one is. */
   manuscript(desk: Desk): Manuscript | undefined;
   /** The change to a desk that gives its open draft this text. Refuses if there is none. */

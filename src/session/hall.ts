@@ -1,12 +1,14 @@
 import type { Workshop } from '../workshop/workshop.js';
 import type { Account } from '../world/account.js';
 import { deskSchema } from './desk.js';
-import type { Editors, Event, Notice, Presence } from './editor.js';
+import { USUAL_WIDTH } from './display.js';
+import type { Editors, Event, Notice, Presence, Scene } from './editor.js';
 import { Session, type Surroundings } from './session.js';
 import type { Publication } from '../workshop/publisher.js';
 import { targetOf } from '../world/change.js';
 import { keyOf } from '../world/entity.js';
 import type { Revision } from '../world/revision.js';
+import { ageOf } from '../play/clock.js';
 import { Watching } from './watching.js';
 import { Theatre } from './theatre.js';
 
@@ -23,6 +25,8 @@ export class Hall implements Surroundings {
   /** Kept after a link drops, as the database may not have taken the latest draft. */
   readonly #sessions = new Map<string, Session>();
   readonly theatre: Theatre;
+  /** Told when someone's desk may have changed, and when an asave has changed what is unsaved. */
+  readonly listeners = new Set<(what: 'desk' | 'save') => void>();
   readonly #scripts = new Set<Session>();
   readonly #seats = new Map<Session, Seat>();
   readonly #watching = new Watching<Session>();
@@ -38,6 +42,29 @@ export class Hall implements Surroundings {
 
   present(): Iterable<Presence> {
     return this.#seats.keys();
+  }
+
+  /** Undefined until the builder has connected. */
+  sessionOf({ name }: Account): Session | undefined {
+    return this.#sessions.get(name);
+  }
+
+  /** What editors read when they describe a session to a client that draws its own views. */
+  sceneOf(session: Session): Scene {
+    return {
+      world: this.workshop.world,
+      dialect: this.workshop.dialect,
+      unsaved: this.workshop.unsaved,
+      rulesOff: this.workshop.rulesOff,
+      me: session.account,
+      desk: session.desk,
+      colour: false,
+      width: USUAL_WIDTH,
+      screenReader: false,
+      look: () => this.theatre.look(session),
+      ageOf: (area) => ageOf(this.theatre.setting, area),
+      others: () => [...this.present()].filter((other) => other !== session),
+    };
   }
 
   async enter(account: Account, seat: Seat): Promise<Session> {
@@ -59,6 +86,7 @@ export class Hall implements Surroundings {
     this.#seats.delete(session);
     this.#watching.set(session, undefined);
     this.#announce({ type: 'logout', who: session });
+    this.#signal('desk');
   }
 
   tell({ to, text }: Notice): void {
@@ -67,6 +95,7 @@ export class Hall implements Surroundings {
   }
 
   settle(session: Session): string[] {
+    this.#signal('desk');
     const key = this.#seats.has(session) ? this.#subjectOf(session) : undefined;
     if (!this.#watching.set(session, key) || key === undefined) return [];
     const others = [...this.#watching.of(key)].filter((other) => other !== session);
@@ -77,6 +106,7 @@ export class Hall implements Surroundings {
   async publish(account: Account, areaIds: readonly number[]): Promise<Publication> {
     const publication = await this.workshop.publisher.publish(account, areaIds);
     this.#announce({ type: 'save', by: account.name, publication });
+    this.#signal('save');
     return publication;
   }
 
@@ -90,6 +120,10 @@ export class Hall implements Surroundings {
     } finally {
       this.#scripts.delete(session);
     }
+  }
+
+  #signal(what: 'desk' | 'save'): void {
+    for (const listener of this.listeners) listener(what);
   }
 
   #subjectOf(session: Session): string | undefined {

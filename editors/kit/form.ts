@@ -1,0 +1,13 @@
+import type { Scene } from '../../src/session/editor.js';
+import type { FormPart } from '../../src/session/views.js';
+import type { Entity } from '../../src/world/entity.js';
+import type { Field } from './fields.js';
+
+/** A field's place in a form. One that `show` leaves out, as another dialect's, has none. */
+export function formPart<E extends Entity>(field: Field<E>, entity: E, scene: Scene): FormPart[] {
+  const lines = field.show(entity, scene);
+  if (lines.length === 0 && field.dialect && field.dialect !== scene.dialect.name) return [];
+  if (field.control) return [field.control(entity, scene)];
+  const commands = field.commands.map(({ name, usage }) => ({ name, usage }));
+  return [{ type: 'section', lines, commands }];
+}

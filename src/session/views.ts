@@ -1,0 +1,57 @@
+// What editors tell a client that draws its own forms. All of it is plain data.
+import type { Ref } from '../world/entity.js';
+
+export type Input =
+  | { readonly type: 'text'; readonly value: string }
+  | { readonly type: 'line'; readonly value: string; readonly syntax: string }
+  | { readonly type: 'choice'; readonly value: string; readonly choices: readonly string[] }
+  | { readonly type: 'flags'; readonly value: string[]; readonly choices: readonly string[] };
+
+/** A field that one command sets. */
+export type Control = Input & {
+  readonly label: string;
+  readonly help: string;
+  readonly command: string;
+};
+
+/** A part with commands of its own, such as the exits or the shop, as `show` prints it. */
+export interface Section {
+  readonly type: 'section';
+  readonly lines: readonly string[];
+  readonly commands: readonly { readonly name: string; readonly usage: readonly string[] }[];
+}
+
+export type FormPart = Control | Section;
+
+export interface Form {
+  readonly ref: Ref;
+  readonly name: string;
+  /** The line that opens it in its editor. */
+  readonly opener: string;
+  readonly editable: boolean;
+  readonly parts: readonly FormPart[];
+}
+
+export interface DraftView {
+  readonly ref: Ref;
+  readonly title: string;
+  readonly text: string;
+  readonly isProgram: boolean;
+  readonly faults: readonly { readonly line: number; readonly message: string }[];
+  /** Someone else's text, while the builder is being asked what to do about it. */
+  readonly rival?: string;
+}
+
+export interface DeskView {
+  readonly room?: number;
+  /** The area that is open, or else the one that the builder stands in. */
+  readonly area?: number;
+  readonly open?: Ref;
+  /** False while a line would be taken as text, or as the answer to a question. */
+  readonly takesCommands: boolean;
+  readonly draft?: DraftView;
+  /** The builders that this one can see. */
+  readonly others: readonly { readonly name: string; readonly room: number }[];
+  /** Each command that works here, with the words that can follow it. */
+  readonly completions: Readonly<Record<string, readonly string[]>>;
+}
