@@ -45,6 +45,7 @@ test('no route lets a builder change an area that they lack', async () => {
   const [before, zed] = [server.snapshot(), await apiOf(server, 'Zed')];
   const bodies = {
     '/areas': {},
+    '/desk/draft': { title: 'The description of room 100', text: 'Mine' },
     '/asave': { areas: [100] },
     '/commands': { lines: ['redit 100', 'name Mine'] },
   };
@@ -55,7 +56,12 @@ test('no route lets a builder change an area that they lack', async () => {
     const { status } = await zed(method, path, body);
     if (status !== 403) answers[`${method} ${path}`] = status;
   }
-  expect(answers).toEqual({ 'POST /login': 400, 'POST /logout': 204, 'POST /commands': 200 });
+  expect(answers).toEqual({
+    'POST /login': 400,
+    'POST /logout': 204,
+    'POST /commands': 200,
+    'PUT /desk/draft': 409,
+  });
   expect((await zed('GET', '/export')).status).toBe(403);
   expect(server.snapshot()).toEqual(before);
 });

@@ -8,6 +8,7 @@ import { callerOf, callerRoutes, loginRoute } from './access.js';
 import { commandRoute } from './commands.js';
 import { entityRoutes } from './entities.js';
 import type { Api } from './kit.js';
+import { pageRoutes } from './page.js';
 import { fail, problemSchema } from './problems.js';
 import { transferRoutes } from './transfer.js';
 import { worldRoutes } from './world.js';
@@ -19,6 +20,7 @@ const ROUTES: readonly ((app: Api, hall: Hall) => void)[] = [
   worldRoutes,
   commandRoute,
   transferRoutes,
+  pageRoutes,
 ];
 
 export async function registerApi(app: FastifyInstance, hall: Hall): Promise<void> {

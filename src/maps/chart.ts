@@ -1,0 +1,33 @@
+import { withoutColour } from '../dialects/colour.js';
+import type { Area } from '../world/area.js';
+import { exitsOf } from '../world/directions.js';
+import type { ReadonlyWorld } from '../world/world.js';
+import { layOutArea, type Cell, type Link } from './layout.js';
+
+export interface ChartRoom {
+  readonly vnum: number;
+  readonly name: string;
+  readonly sector: string;
+  readonly cell: Cell;
+  /** The exits that lead somewhere. */
+  readonly ways: readonly string[];
+}
+
+/** An area's map as plain data, for a client that draws it. */
+export interface Chart {
+  readonly area: number;
+  readonly name: string;
+  readonly rooms: readonly ChartRoom[];
+  readonly links: readonly Link[];
+}
+
+export function chartOf(world: ReadonlyWorld, { id: area, name }: Area): Chart {
+  const { cells, links } = layOutArea(world, area);
+  const rooms = world.inArea('room', area).flatMap((room) => {
+    const { vnum, sector } = room;
+    const cell = cells.get(vnum);
+    const ways = exitsOf(room).flatMap(([way, { to }]) => (to ? way : []));
+    return cell ? { vnum, name: withoutColour(room.name), sector, cell, ways } : [];
+  });
+  return { area, name: withoutColour(name), rooms, links };
+}

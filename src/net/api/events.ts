@@ -1,0 +1,53 @@
+import type { ServerResponse } from 'node:http';
+import type { Hall } from '../../session/hall.js';
+import type { Session } from '../../session/session.js';
+
+/** Changes that come this close together are told as one. */
+const GATHER_MS = 40;
+/** Proxies close a stream that is silent for long. */
+const HEARTBEAT_MS = 25_000;
+
+/**
+ * Tells a client when to read the world or its desk again, beginning with both. The events hold no
+ * data, so a client that misses some loses nothing, and one that has logged out reads nothing.
+ */
+export function streamEvents(hall: Hall, session: Session, response: ServerResponse): void {
+  if (response.destroyed) return;
+  let worldChanged = true;
+  let lastDesk = '';
+  let timer: NodeJS.Timeout | undefined;
+
+  function tell(): void {
+    timer = undefined;
+    if (response.writableNeedDrain) return;
+    try {
+      const desk = JSON.stringify(hall.editors.view(hall.sceneOf(session)));
+      if (desk !== lastDesk) response.write('event: desk\ndata:\n\n');
+      if (worldChanged) response.write('event: world\ndata:\n\n');
+      [lastDesk, worldChanged] = [desk, false];
+    } catch (error) {
+      hall.report(error);
+    }
+  }
+
+  function onChange(what: unknown): void {
+    worldChanged ||= what !== 'desk';
+    timer ??= setTimeout(tell, GATHER_MS);
+  }
+
+  const heartbeat = setInterval(() => response.write(':\n\n'), HEARTBEAT_MS);
+  const sources = [hall.listeners, hall.workshop.listeners];
+  for (const listeners of sources) listeners.add(onChange);
+  response.on('drain', () => onChange('desk'));
+  response.on('close', () => {
+    for (const listeners of sources) listeners.delete(onChange);
+    clearTimeout(timer);
+    clearInterval(heartbeat);
+  });
+  response.writeHead(200, {
+    'content-type': 'text/event-stream',
+    'cache-control': 'no-store',
+    'x-accel-buffering': 'no',
+  });
+  tell();
+}

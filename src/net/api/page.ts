@@ -1,0 +1,66 @@
+// What the browser page reads beyond the general API. It changes the world only by typing commands.
+import { z } from 'zod';
+import { FORMATS } from '../../formats/formats.js';
+import { chartOf } from '../../maps/chart.js';
+import type { Hall } from '../../session/hall.js';
+import type { Account } from '../../world/account.js';
+import { KINDS } from '../../world/entity.js';
+import { streamEvents } from './events.js';
+import { found, whole, type Api } from './kit.js';
+import { fail } from './problems.js';
+
+const tags = ['page'];
+
+export function pageRoutes(app: Api, hall: Hall): void {
+  const { editors, workshop } = hall;
+  const sessionOf = (account: Account) =>
+    hall.sessionOf(account) ?? fail(409, 'You have no session. Connect to /ws first.');
+  const sceneOf = (account: Account) => hall.sceneOf(sessionOf(account));
+
+  app.get(
+    '/desk',
+    { schema: { tags, summary: 'Where you are, and what you have open' } },
+    ({ account }) => editors.view(sceneOf(account)),
+  );
+
+  const body = z.object({ title: z.string(), text: z.string() });
+  app.put(
+    '/desk/draft',
+    { schema: { tags, summary: 'Replace the text of your open draft, named by its title', body } },
+    async ({ account, body: { title, text } }, reply) => {
+      const session = sessionOf(account);
+      if (session.manuscript()?.title !== title)
+        fail(409, 'That draft is no longer open, so the text was not used.');
+      session.rewrite(text);
+      await session.storeDesk();
+      return reply.code(204).send();
+    },
+  );
+
+  app.get(
+    '/events',
+    { schema: { tags, summary: 'Server-sent events: "world" and "desk" say what to read again' } },
+    ({ account }, reply) => {
+      const session = sessionOf(account);
+      streamEvents(hall, session, reply.hijack().raw);
+    },
+  );
+
+  const params = z.object({ kind: z.enum(KINDS), id: whole() });
+  app.get(
+    '/form/:kind/:id',
+    { schema: { tags, summary: "An entity's fields, and the commands that set them", params } },
+    ({ account, params: { kind, id } }) =>
+      editors.form(sceneOf(account), found(workshop.world, kind, id)),
+  );
+
+  app.get(
+    '/map/:id',
+    { schema: { tags, summary: "An area's rooms on a grid", params: params.pick({ id: true }) } },
+    ({ params: { id } }) => chartOf(workshop.world, found(workshop.world, 'area', id)),
+  );
+
+  app.get('/formats', { schema: { tags, summary: "The export formats, the game's first" } }, () => [
+    ...new Set([workshop.dialect.format, ...Object.keys(FORMATS)]),
+  ]);
+}
