@@ -6,6 +6,7 @@ import ts from 'typescript-eslint';
 
 /** A folder may import only the folders after it. */
 const layers = [
+  'web',
   'bin',
   'editors',
   'src/cli',
@@ -44,13 +45,13 @@ export default defineConfig(
   },
   { files: ['test/**/*.ts'], extends: [ts.configs.recommended] },
   {
-    files: ['{bin,src,editors,bench}/**/*.ts'],
+    files: ['{bin,src,editors,bench}/**/*.ts', 'web/**/*.{ts,tsx}'],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { 'import-x': importX },
     settings: {
-      'import-x/extensions': ['.ts'],
-      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/extensions': ['.ts', '.tsx'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },
       'import-x/resolver-next': [createTypeScriptImportResolver()],
       'import-x/ignore': ['node_modules', 'generated'],
     },

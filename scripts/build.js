@@ -20,8 +20,13 @@ if (isStale('src/store/generated/client.ts', ['prisma/schema.prisma', 'package-l
 }
 
 if (isStale('dist/.built', ['bin', 'src', 'editors', 'bench', 'tsconfig.json'])) {
-  rmSync('dist', { recursive: true, force: true });
+  for (const made of ['.built', 'bin', 'src', 'editors', 'bench'])
+    rmSync(`dist/${made}`, { recursive: true, force: true });
   run('node_modules/typescript/bin/tsc', []);
   chmodSync('dist/bin/olc.js', 0o755);
   writeFileSync('dist/.built', '');
 }
+
+// The page takes a few pure modules from these folders of src.
+if (isStale('dist/web/index.html', ['web', 'src/dialects', 'src/world', 'package-lock.json']))
+  run('node_modules/vite/bin/vite.js', ['build', 'web']);

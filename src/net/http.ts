@@ -7,6 +7,7 @@ import { registerApi } from './api/index.js';
 import { answerWithProblems } from './api/problems.js';
 import type { Certificate } from './certificate.js';
 import type { Connect } from './links.js';
+import { servePage } from './page.js';
 import { serveSocket, SOCKET_OPTIONS } from './websocket.js';
 
 export async function httpServer(
@@ -18,6 +19,7 @@ export async function httpServer(
   answerWithProblems(app, hall.report);
   await app.register(websocket, { options: SOCKET_OPTIONS });
   await registerApi(app, hall);
+  await app.register(servePage);
   app.get('/healthz', () => ({ status: 'ok' }));
 
   const callers = new WeakMap<object, Account | undefined>();

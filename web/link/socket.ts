@@ -1,0 +1,58 @@
+/** An answer whose first line is empty looks like a notice. After this silence it counts as an answer. */
+const DOUBT_MS = 5000;
+
+/** One connection to `/ws`, which knows whether every line has had its answer. */
+export class Socket {
+  readonly #socket: WebSocket;
+  /** The welcome is the first answer owed. */
+  #owed = 1;
+  #waiting: (() => void)[] = [];
+  #lastAnswer = '';
+  #doubtful = 0;
+  #doubt: number | undefined;
+
+  constructor(onText: (text: string) => void, onClose: (clean: boolean) => void) {
+    this.#socket = new WebSocket(new URL('ws', location.href.replace(/^http/, 'ws')));
+    this.#socket.onmessage = ({ data }: MessageEvent<string>) => {
+      clearTimeout(this.#doubt);
+      if (/^[\r\n]/.test(data)) this.#doubtful = Math.min(this.#owed, this.#doubtful + 1);
+      else {
+        this.#lastAnswer = data;
+        this.#settle(this.#owed - 1);
+      }
+      if (this.#doubtful > 0)
+        this.#doubt = window.setTimeout(() => this.#settle(this.#owed - this.#doubtful), DOUBT_MS);
+      onText(data);
+    };
+    this.#socket.onclose = ({ wasClean }) => {
+      this.#settle(0);
+      onClose(wasClean);
+    };
+  }
+
+  send(line: string): void {
+    if (this.#socket.readyState !== WebSocket.OPEN)
+      throw new Error('You are not connected, so that was not sent.');
+    this.#owed++;
+    this.#socket.send(line);
+  }
+
+  /** Gives the last answer, once none is owed. */
+  async answered(): Promise<string> {
+    if (this.#owed > 0) await new Promise<void>((resolve) => this.#waiting.push(resolve));
+    return this.#lastAnswer;
+  }
+
+  close(): void {
+    this.#socket.onclose = this.#socket.onmessage = null;
+    this.#socket.close();
+  }
+
+  #settle(owed: number): void {
+    this.#owed = Math.max(0, owed);
+    if (this.#owed > 0) return;
+    clearTimeout(this.#doubt);
+    this.#doubtful = 0;
+    for (const resolve of this.#waiting.splice(0)) resolve();
+  }
+}

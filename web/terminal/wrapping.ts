@@ -1,0 +1,13 @@
+const widthOf = (text: string) => text.replace(/\p{Cc}\[[\d;]*m/gu, '').length;
+
+/** Breaks long lines between words, where a terminal would break them at its last column. */
+export function wrapped(text: string, columns: number): string {
+  return text.replace(/[^\r\n]+/g, (line) => {
+    let used = 0;
+    return line.replace(/( *)(\S+)/g, (whole, gap: string, word: string) => {
+      const fits = used === 0 || used + widthOf(whole) <= columns;
+      used = widthOf(word) + (fits ? used + gap.length : 0);
+      return fits ? whole : `\r\n${word}`;
+    });
+  });
+}
