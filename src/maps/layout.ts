@@ -36,7 +36,7 @@ export function isFlat({ way }: Pick<Link, 'way'>): boolean {
 
 function linksOf(world: ReadonlyWorld, room: Room): Omit<Link, 'fits'>[] {
   return exitsOf(room).flatMap(([way, { to, flags }]) => {
-    if (!to) return [];
+    if (to === null) return [];
     const far = world.get('room', to);
     const door = flags.includes('door')
       ? ((['locked', 'closed'] as const).find((it) => flags.includes(it)) ?? 'open')

@@ -86,3 +86,14 @@ export function otherNumbers(
       .map(([digits]) => ({ number: Number(digits), line, text: text.trim() })),
   );
 }
+
+/** Every number in code of another language, of which nothing is certain. */
+export function numbersIn(code: string): ReturnType<typeof otherNumbers> {
+  return code.split('\n').flatMap((text, at) =>
+    [...text.matchAll(/\b\d+\b/g)].map(([digits]) => ({
+      number: Number(digits),
+      line: at + 1,
+      text: text.trim(),
+    })),
+  );
+}

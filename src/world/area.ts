@@ -22,6 +22,9 @@ export type Elsewhere = z.infer<typeof elsewhereSchema>;
 /** A plain name that cannot leave the area folder, nor read as anything else in `area.lst`. */
 export const FILENAME = /^(?!area\.lst$)\w[\w.+-]{0,99}$/i;
 
+/** When a zone resets once its lifespan is over. `empty` waits until no player is in it. */
+export const RESET_MODES = ['never', 'empty', 'always'] as const;
+
 export const areaSchema = z.strictObject({
   kind: z.literal('area'),
   /** The number that builders know it by. Areas load in this order. */
@@ -50,6 +53,11 @@ export const areaSchema = z.strictObject({
   rulesOff: flags(),
   /** Minutes since it last reset. */
   age: integer(),
+  /** A zone's number in the Circle family. Null is the hundreds of its lowest vnum. */
+  zone: z.int().nullable().default(null),
+  /** Minutes between resets. */
+  lifespan: integer(15),
+  resetMode: z.enum(RESET_MODES).default('always'),
   /**
    * Words in the imported file that its dialect lacks, as `table:word`. They show that this area's
    * own game knows the word, so it is written back.
@@ -63,6 +71,13 @@ export type RangedArea = Area & { vnums: Range };
 
 export function hasVnums(area: Area): area is RangedArea {
   return area.vnums !== null;
+}
+
+/** The vnums that a zone of the Circle family usually has. */
+export const ZONE_SIZE = 100;
+
+export function zoneOf({ zone, vnums }: Pick<Area, 'zone' | 'vnums'>): number {
+  return zone ?? Math.floor((vnums?.low ?? 0) / ZONE_SIZE);
 }
 
 export function inRange({ low, high }: Range, vnum: number): boolean {

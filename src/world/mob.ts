@@ -1,5 +1,16 @@
 import { z } from 'zod';
-import { flags, id, integer, kept, listOf, recordOf, text, triggerSchema } from './parts.js';
+import {
+  flagList,
+  flags,
+  id,
+  integer,
+  kept,
+  listOf,
+  recordOf,
+  text,
+  triggerSchema,
+  vnum,
+} from './parts.js';
 
 const diceSchema = z.strictObject({ count: integer(), sides: integer(), bonus: integer() });
 export type Dice = z.infer<typeof diceSchema>;
@@ -41,8 +52,36 @@ export const shopSchema = z.strictObject({
   pays: integer(100),
   opens: integer(0),
   closes: integer(23),
+  // The rest is the Circle family's. Where one is absent, its files get what is usual.
+  number: z.int().optional(),
+  /** The objects that it never runs out of. */
+  sells: z.array(z.int()).optional(),
+  /** The rooms in which its keeper trades. */
+  rooms: z.array(z.int()).optional(),
+  /** By slot of `buys`: keywords that an object of that type must match as well. */
+  buyWords: z.array(z.string()).optional(),
+  /** By the names in `SHOP_MESSAGES`. */
+  messages: recordOf(z.string()).unwrap().optional(),
+  /** How the keeper shows displeasure with a customer who cannot pay. */
+  temper: z.int().optional(),
+  flags: flagList.optional(),
+  refuses: flagList.optional(),
+  reopens: z.int().optional(),
+  recloses: z.int().optional(),
+  kept,
 });
 export type Shop = z.infer<typeof shopSchema>;
+
+/** What a keeper says, in the order of the files. `%s` is the customer and `%d` the price. */
+export const SHOP_MESSAGES = {
+  unstocked: '%s I have none of those.',
+  unowned: '%s You have none of those.',
+  unwanted: '%s I do not deal in those.',
+  broke: '%s I lack the coins for that.',
+  costly: '%s You lack the coins for that.',
+  sold: '%s That comes to %d coins.',
+  bought: '%s Here are %d coins for it.',
+} as const;
 
 /** The shop with these slots. Unused ones at the end are dropped, so that equal shops are equal. */
 export function buying(shop: Shop, slots: readonly string[]): Shop {
@@ -67,7 +106,7 @@ export type RaceField = (typeof RACE_FIELDS)[number];
 
 export const mobSchema = z.strictObject({
   kind: z.literal('mob'),
-  vnum: id,
+  vnum,
   area: id,
   keywords: text('no name'),
   short: text('(no short description)'),
@@ -103,6 +142,9 @@ export const mobSchema = z.strictObject({
   startPosition: text('standing'),
   defaultPosition: text('standing'),
   wealth: integer(),
+  experience: integer(),
+  /** Scores and saving throws, by the keys that the game's files have for them, such as `Str`. */
+  abilities: recordOf(z.int()),
   special: text(),
   shop: shopSchema.nullable().default(null),
   /** The objects that it always loads with, by slot. */

@@ -11,6 +11,7 @@ import {
   text,
   triggerSchema,
   withEntry,
+  vnum,
 } from './parts.js';
 
 const affectSchema = z.strictObject({
@@ -31,17 +32,21 @@ export type Value = z.infer<typeof valueSchema>;
 
 export const objectSchema = z.strictObject({
   kind: z.literal('object'),
-  vnum: id,
+  vnum,
   area: id,
   keywords: text('no name'),
   short: text('(no short description)'),
   long: text('(no description)'),
   description: text(),
+  /** What is shown when it is used, or is written on a note. */
+  action: text(),
   type: text('trash'),
   material: text('unknown'),
   level: integer(),
   weight: integer(),
   cost: integer(),
+  /** What it costs to store for a day. */
+  rent: integer(),
   condition: integer(100),
   timer: integer(),
   /** The vnum of the object that it is paired with, or 0. */

@@ -4,6 +4,10 @@ import { z } from 'zod';
 export const MAX_VNUM = 2 ** 31 - 1;
 
 export const id = z.int().min(1).max(MAX_VNUM);
+/** The Circle family counts from 0. */
+export const vnum = z.int().min(0).max(MAX_VNUM);
+/** A number that nothing has as its vnum. */
+export const NO_VNUM = -1;
 export const text = (initial = '') => z.string().default(initial);
 export const integer = (initial = 0) => z.int().default(initial);
 export const listOf = <T extends z.ZodType>(item: T) => z.array(item).default(() => []);

@@ -1,9 +1,38 @@
 import { z } from 'zod';
-import { id, kept, text } from './parts.js';
+import { flags, id, integer, kept, text, vnum, type Trigger } from './parts.js';
 import type { Runner } from '../programs/language.js';
 
+/** By their numbers in the game's files. */
+export const SCRIPT_OWNERS = ['mob', 'object', 'room'] as const;
+
+/** Unlike a ROM program, a DG script says itself what sets it off. */
+export const scriptSchema = z.strictObject({
+  owner: z.enum(SCRIPT_OWNERS).default('mob'),
+  events: flags(),
+  /** A percentage, an amount or an hour, by the event. */
+  number: integer(100),
+  argument: text(),
+});
+export type Script = z.infer<typeof scriptSchema>;
+
+/** The event of a trigger that attaches a DG script. Those are all mobprogs, whatever has them. */
+export const ATTACHED = 'attached';
+
+export function attaching(program: number): Trigger {
+  return { event: ATTACHED, program, argument: '' };
+}
+
 const programSchema = <K extends string>(kind: K) =>
-  z.strictObject({ kind: z.literal(kind), vnum: id, area: id, name: text(), code: text(), kept });
+  z.strictObject({
+    kind: z.literal(kind),
+    vnum,
+    area: id,
+    name: text(),
+    code: text(),
+    /** Present if the code is a DG script, which olc keeps as text and does not interpret. */
+    script: scriptSchema.optional(),
+    kept,
+  });
 
 export const mobprogSchema = programSchema('mobprog');
 

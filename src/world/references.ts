@@ -1,13 +1,13 @@
 // The one declaration of which fields point at other entities.
 import type { Area, Elsewhere } from './area.js';
 import type { Entity, VnumKind } from './entity.js';
-import type { Mob } from './mob.js';
+import type { Mob, Shop } from './mob.js';
 import { numberValue, withValue, type Obj } from './object.js';
-import { newestFirst, type Trigger } from './parts.js';
+import { newestFirst, NO_VNUM, type Trigger } from './parts.js';
 import { dependentsOf, type Reset } from './reset.js';
 import type { Room } from './room.js';
 import { redirectMentions } from '../programs/mentions.js';
-import { RUNNER_OF, type Program, type ProgramKind } from './program.js';
+import { ATTACHED, RUNNER_OF, type Program, type ProgramKind } from './program.js';
 
 export interface Reference {
   readonly kind: VnumKind;
@@ -23,6 +23,9 @@ export interface Reference {
     | 'equipment'
     | 'argument'
     | 'code'
+    | 'stock'
+    | 'premises'
+    | 'keeper'
     | 'elsewhere';
   /** Which one of that role: an exit's or a value's name, a number in a list, from 0, or a line of code. */
   readonly at: string | number;
@@ -40,6 +43,9 @@ export const VNUM_VALUES: Readonly<Record<string, VnumKind>> = {
   content3: 'object',
   content4: 'object',
 };
+
+/** Where a reference stands that is in a mob's shop, rather than in one of an area's entries. */
+export const OWN_SHOP = 'shop';
 
 /** The triggers whose argument may be an object's vnum. */
 const OBJECT_EVENTS: Record<ProgramKind, readonly string[]> = {
@@ -100,6 +106,10 @@ export function placeOf({ role, at }: Reference): string {
       return `its ${at}`;
     case 'equipment':
       return `its ${at} slot`;
+    case 'stock':
+    case 'premises':
+      return at === OWN_SHOP ? 'its shop' : `entry ${Number(at) + 1} for other areas`;
+    case 'keeper':
     case 'elsewhere':
       return `entry ${Number(at) + 1} for other areas`;
   }
@@ -108,9 +118,10 @@ export function placeOf({ role, at }: Reference): string {
 function inRoom(room: Room, redirect: Redirect): Room {
   const exits: Room['exits'] = {};
   for (const [at, exit] of Object.entries(room.exits)) {
-    const to = exit.to && redirect({ kind: 'room', vnum: exit.to, role: 'exit', at });
+    const to =
+      exit.to === null ? null : redirect({ kind: 'room', vnum: exit.to, role: 'exit', at });
     const key = optional({ kind: 'object', vnum: exit.key, role: 'key', at }, redirect);
-    if (to || !exit.to)
+    if (to !== null || exit.to === null)
       exits[at] = to === exit.to && key === exit.key ? exit : { ...exit, to, key };
   }
   const resets = room.resets.map((reset, at) => inReset(reset, at, redirect));
@@ -123,11 +134,19 @@ function inRoom(room: Room, redirect: Redirect): Room {
 }
 
 function inReset(reset: Reset, at: number, redirect: Redirect): Reset | null {
-  if (reset.type === 'random') return reset;
+  if (reset.type === 'remove') {
+    const target = redirect({ kind: 'object', vnum: reset.target, role: 'reset', at });
+    return target === null ? null : { ...reset, target };
+  }
+  if (reset.type === 'attach') {
+    const program = redirect({ kind: 'mobprog', vnum: reset.program, role: 'reset', at });
+    return program === null ? null : { ...reset, program };
+  }
   if (reset.type === 'mob') {
     const mob = redirect({ kind: 'mob', vnum: reset.mob, role: 'reset', at });
     return mob === null ? null : { ...reset, mob };
   }
+  if (!('object' in reset)) return reset;
   const object = redirect({ kind: 'object', vnum: reset.object, role: 'reset', at });
   if (reset.type !== 'put') return object === null ? null : { ...reset, object };
   const container = redirect({ kind: 'object', vnum: reset.container, role: 'container', at });
@@ -148,14 +167,30 @@ function inMob(mob: Mob, redirect: Redirect): Mob {
   return {
     ...mob,
     equipment: Object.fromEntries(equipment),
+    shop: mob.shop && inShop(mob.shop, OWN_SHOP, redirect),
     triggers: inTriggers(mob.triggers, 'mobprog', redirect),
+  };
+}
+
+function inShop(shop: Shop, at: Reference['at'], redirect: Redirect): Shop {
+  const each = (vnums: number[], kind: VnumKind, role: Reference['role']) =>
+    vnums.flatMap((vnum) => redirect({ kind, vnum, role, at }) ?? []);
+  return {
+    ...shop,
+    ...(shop.sells && { sells: each(shop.sells, 'object', 'stock') }),
+    ...(shop.rooms && { rooms: each(shop.rooms, 'room', 'premises') }),
   };
 }
 
 function inTriggers(triggers: Trigger[], kind: ProgramKind, redirect: Redirect): Trigger[] {
   return triggers.flatMap((trigger, index) => {
     const at = newestFirst(triggers, index);
-    const program = redirect({ kind, vnum: trigger.program, role: 'trigger', at });
+    const program = redirect({
+      kind: trigger.event === ATTACHED ? 'mobprog' : kind,
+      vnum: trigger.program,
+      role: 'trigger',
+      at,
+    });
     const named =
       OBJECT_EVENTS[kind].includes(trigger.event) && /^[1-9]\d*$/.test(trigger.argument);
     const vnum = Number(trigger.argument);
@@ -169,6 +204,7 @@ function inTriggers(triggers: Trigger[], kind: ProgramKind, redirect: Redirect):
 }
 
 function inProgram(program: Program, redirect: Redirect): Program {
+  if (program.script) return program;
   const code = redirectMentions(
     program.code,
     RUNNER_OF[program.kind],
@@ -207,11 +243,19 @@ function inArea(area: Area, redirect: Redirect): Area {
 }
 
 function inElsewhere(entry: Elsewhere, at: number, redirect: Redirect): Elsewhere | null {
-  if ('mob' in entry) {
-    const mob = redirect({ kind: 'mob', vnum: entry.mob, role: 'elsewhere', at });
+  // The Circle family has shops with no keeper, and objects that load into no room.
+  const follow = (kind: VnumKind, vnum: number, role: Reference['role'] = 'elsewhere') =>
+    vnum === NO_VNUM ? vnum : redirect({ kind, vnum, role, at });
+  if (entry.type === 'shop') {
+    // A shop with a number is a record of its own, which boots whether or not its keeper exists.
+    const mob = follow('mob', entry.mob, entry.shop.number === undefined ? 'elsewhere' : 'keeper');
+    return mob === null ? null : { ...entry, mob, shop: inShop(entry.shop, at, redirect) };
+  }
+  if (entry.type === 'special') {
+    const mob = follow('mob', entry.mob);
     return mob === null ? null : { ...entry, mob };
   }
-  const room = redirect({ kind: 'room', vnum: entry.room, role: 'elsewhere', at });
+  const room = follow('room', entry.room);
   if (entry.type === 'door') return room === null ? null : { ...entry, room };
   const reset = inReset(entry.reset, at, (reference) =>
     redirect({ ...reference, role: reference.role === 'reset' ? 'elsewhere' : reference.role }),

@@ -1,9 +1,15 @@
 import { z } from 'zod';
 import { kept } from './parts.js';
+import { SCRIPT_OWNERS } from './program.js';
 
 const object = z.int();
 const limit = z.int();
-const common = { kept };
+const common = {
+  /** Whether it runs only if the reset before it did. Absent, that is so if it needs a holder. */
+  conditional: z.boolean().optional(),
+  kept,
+};
+const owner = z.enum(SCRIPT_OWNERS);
 
 export const resetSchema = z.discriminatedUnion('type', [
   z.strictObject({
@@ -13,7 +19,7 @@ export const resetSchema = z.discriminatedUnion('type', [
     worldLimit: limit,
     roomLimit: limit,
   }),
-  z.strictObject({ ...common, type: z.literal('object'), object }),
+  z.strictObject({ ...common, type: z.literal('object'), object, limit: limit.optional() }),
   z.strictObject({ ...common, type: z.literal('give'), object, limit }),
   z.strictObject({ ...common, type: z.literal('equip'), object, limit, slot: z.string() }),
   z.strictObject({
@@ -25,6 +31,21 @@ export const resetSchema = z.discriminatedUnion('type', [
     count: z.int(),
   }),
   z.strictObject({ ...common, type: z.literal('random'), exits: z.int() }),
+  // The rest are the Circle family's.
+  z.strictObject({ ...common, type: z.literal('remove'), target: object }),
+  /** A door's state is in its exit's flags, unless setting it is part of a chain of conditions. */
+  z.strictObject({ ...common, type: z.literal('door'), exit: z.string(), state: z.int() }),
+  /** These two act on the room, or on the mob or object that loaded last. */
+  z.strictObject({ ...common, type: z.literal('attach'), owner, program: z.int() }),
+  z.strictObject({
+    ...common,
+    type: z.literal('variable'),
+    owner,
+    context: z.int(),
+    assignment: z.string(),
+  }),
+  /** A command that only its own game knows. */
+  z.strictObject({ ...common, type: z.literal('other'), line: z.string() }),
 ]);
 export type Reset = z.infer<typeof resetSchema>;
 
@@ -32,6 +53,25 @@ export type Reset = z.infer<typeof resetSchema>;
 export function needsHolder(reset: Reset): boolean {
   return reset.type === 'give' || reset.type === 'equip' || reset.type === 'put';
 }
+
+export function isConditional(reset: Reset): boolean {
+  return reset.conditional ?? needsHolder(reset);
+}
+
+/** Says so only where it is not the usual, so that resets that act alike are equal. */
+export function withCondition(reset: Reset, conditional: boolean): Reset {
+  const { conditional: former, ...plain } = reset;
+  return conditional === needsHolder(reset) ? plain : { ...plain, conditional };
+}
+
+/** What a reset loads, if anything. */
+export function loadedBy(reset: Reset): { kind: 'mob' | 'object'; id: number } | undefined {
+  if (reset.type === 'mob') return { kind: 'mob', id: reset.mob };
+  return 'object' in reset ? { kind: 'object', id: reset.object } : undefined;
+}
+
+/** The flags of a door, by the number that a reset has for its state. */
+export const DOOR_STATES: readonly (readonly string[])[] = [[], ['closed'], ['closed', 'locked']];
 
 /** The position of the reset that loads the mob or container for this one, if there is one. */
 export function holderOf(resets: readonly Reset[], position: number): number | undefined {

@@ -11,12 +11,13 @@ import {
   text,
   triggerSchema,
   withEntry,
+  vnum,
 } from './parts.js';
 import { resetSchema } from './reset.js';
 
 export const exitSchema = z.strictObject({
   /** Null for an exit that can be looked at but leads nowhere. */
-  to: id.nullable().default(null),
+  to: vnum.nullable().default(null),
   flags: flags(),
   /** 0 is no key. ROM reads a negative key as "no keyhole", which cannot be picked either. */
   key: integer(),
@@ -38,7 +39,7 @@ export type Shades = z.infer<typeof shadesSchema>;
 
 export const roomSchema = z.strictObject({
   kind: z.literal('room'),
-  vnum: id,
+  vnum,
   area: id,
   name: text(),
   description: text(),

@@ -9,7 +9,7 @@ const FIELDS: Record<Kind, readonly string[]> = {
   area: ['name', 'credits', 'authors'],
   room: ['name', 'description', 'nightDescription'],
   mob: ['keywords', 'short', 'long', 'description'],
-  object: ['keywords', 'short', 'long', 'description'],
+  object: ['keywords', 'short', 'long', 'description', 'action'],
   mobprog: PROGRAM,
   objprog: PROGRAM,
   roomprog: PROGRAM,

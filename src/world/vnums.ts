@@ -43,12 +43,16 @@ export function gaps(world: ReadonlyWorld, limit: number): Range[] {
  * A block for a new area: after the last area if the game's vnums reach that far (`limit`), else
  * in the first gap that fits, else beyond the limit.
  */
-export function nextFreeBlock(world: ReadonlyWorld, limit: number): Range | undefined {
-  if (!world.areas().some(hasVnums)) return { low: FIRST_BLOCK, high: FIRST_BLOCK + BLOCK - 1 };
+export function nextFreeBlock(
+  world: ReadonlyWorld,
+  limit: number,
+  size = BLOCK,
+): Range | undefined {
+  if (!world.areas().some(hasVnums)) return { low: FIRST_BLOCK, high: FIRST_BLOCK + size - 1 };
   const blocksIn = (free: Range[]) =>
     free.flatMap((gap) => {
-      const low = Math.ceil(gap.low / BLOCK) * BLOCK;
-      return low + BLOCK - 1 <= gap.high ? [{ low, high: low + BLOCK - 1 }] : [];
+      const low = Math.ceil(gap.low / size) * size;
+      return low + size - 1 <= gap.high ? [{ low, high: low + size - 1 }] : [];
     });
   const [afterLast] = blocksIn(gaps(world, MAX_VNUM).filter((gap) => gap.high === MAX_VNUM));
   if (afterLast && afterLast.high <= limit) return afterLast;
