@@ -1,4 +1,4 @@
-// `node scripts/level-table.js FOLDER` prints src/dialects/rom/levels.ts from a ROM world.
+// `node scripts/level-table.js FOLDER [GAME]` prints a dialect's levels.ts from its stock world.
 // The method is in docs/dialects.md. Run `npm run build` first.
 import { pathToFileURL } from 'node:url';
 import { LEVEL_COLUMNS } from '../dist/src/dialects/levels.js';
@@ -60,7 +60,7 @@ if (import.meta.url === pathToFileURL(process.argv[1]).href) {
   const rows = levelTable(process.argv[2]).map(
     (row, level) => `  [${row.join(', ')}], // ${level}`,
   );
-  console.log(`// Made by scripts/level-table.js from the stock ROM 2.4 world.
+  console.log(`// Made by scripts/level-table.js from the stock ${process.argv[3] ?? 'ROM 2.4'} world.
 import type { LevelTable } from '../levels.js';
 
 export const levels: LevelTable = [

@@ -100,6 +100,12 @@ export const TABLES = {
   world: 'world',
   areatype: 'type of area',
   category: 'help category',
+  score: 'score of a mob',
+  shop: 'shop flag',
+  customer: 'kind of customer',
+  mtrig: 'event of a mob script',
+  otrig: 'event of an object script',
+  wtrig: 'event of a room script',
 } as const;
 export type TableName = keyof typeof TABLES;
 
@@ -116,7 +122,7 @@ export type Tables = { readonly [T in TableName]?: readonly WordOf<T>[] };
 export interface Dialect {
   readonly name: string;
   /** The format that `asave` writes. */
-  readonly format: 'rom' | 'avendar';
+  readonly format: 'rom' | 'avendar' | 'circle' | 'tbamud';
   /** Set if the game's own format is not to be had: its files are written in this one's words. */
   readonly fileWords?: Dialect;
   /** The directions that its files can hold, by their number there. */
@@ -135,6 +141,29 @@ export interface Dialect {
   readonly levels: LevelTable;
   readonly tables: Tables;
 }
+
+export type Family = 'rom' | 'circle';
+
+/** The games of a family agree on what resets and object values mean, and on their units. */
+export function familyOf({ format }: Pick<Dialect, 'format'>): Family {
+  return format === 'circle' || format === 'tbamud' ? 'circle' : 'rom';
+}
+
+export function minVnum(dialect: Dialect): number {
+  return familyOf(dialect) === 'circle' ? 0 : 1;
+}
+
+/** Whether its programs are DG scripts. */
+export function hasScripts(dialect: Dialect): boolean {
+  return dialect.tables.mtrig !== undefined;
+}
+
+/** The table of a DG script's events, by what it is meant for. */
+export const SCRIPT_TABLES = {
+  mob: 'mtrig',
+  object: 'otrig',
+  room: 'wtrig',
+} as const satisfies Record<string, TableName>;
 
 /** The table that each of a mob's flag fields draws on. */
 export const MOB_FLAG_TABLES = {

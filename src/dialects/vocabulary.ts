@@ -9,9 +9,10 @@ import {
 } from './dialect.js';
 import { rom } from './rom/index.js';
 import { avendar } from './avendar/index.js';
+import { circle, tbamud } from './circle/index.js';
 import { eot } from './eot/index.js';
 
-export const DIALECTS: readonly Dialect[] = [rom, avendar, eot];
+export const DIALECTS: readonly Dialect[] = [rom, avendar, eot, circle, tbamud];
 
 export function dialectNamed(name: string): Dialect | undefined {
   return DIALECTS.find((dialect) => dialect.name === name);

@@ -1,0 +1,153 @@
+// The Circle family's item types, and what its games demand of their values.
+import { numberValue, withValue, wordValue, type Obj } from '../../world/object.js';
+import type { Extra } from '../../world/parts.js';
+import { wordsOf } from '../../world/wording.js';
+import { wordIn, type Dialect, type ItemType, type Slot } from '../dialect.js';
+import { itemType, slot } from '../notation.js';
+
+const TOP_LEVEL = 34;
+export const MAX_AFFECTS = 6;
+
+function type(code: number, names: string, ...slots: (Slot | null)[]): ItemType {
+  return { ...itemType(names, ...slots), code };
+}
+
+const level = slot.number('spellLevel', 'Spell level', 0, TOP_LEVEL);
+const poisoned = slot.switch('poisoned', 'Poisoned');
+const spells = [level, ...[1, 2, 3].map((n) => slot.word(`spell${n}`, `Spell ${n}`, 'spells'))];
+const charged = [
+  level,
+  slot.number('maxCharges', 'Charges in all', 0),
+  slot.number('charges', 'Charges left', 0),
+  slot.word('spell1', 'Spell', 'spells'),
+];
+const liquid = [
+  slot.number('capacity', 'Liquid in all', -1),
+  slot.number('amount', 'Liquid left', -1),
+  slot.word('liquid', 'Liquid', 'liquid', 'water'),
+  poisoned,
+];
+
+const common = [
+  type(1, 'light', null, null, slot.number('hours', 'Hours (-1 is endless)', -1)),
+  type(2, 'scroll', ...spells),
+  type(3, 'wand', ...charged),
+  type(4, 'staff', ...charged),
+  type(
+    5,
+    'weapon',
+    null,
+    slot.number('diceCount', 'Number of dice', 0),
+    slot.number('diceSides', 'Sides of the dice', 0),
+    slot.word('attack', 'Attack', 'weapon', 'none'),
+  ),
+  type(8, 'treasure'),
+  type(9, 'armor', slot.number('pierce', 'Armour')),
+  type(10, 'potion', ...spells),
+  type(11, 'clothing|worn'),
+  type(12, 'other'),
+  type(13, 'trash'),
+  type(
+    15,
+    'container',
+    slot.number('maxWeight', 'Most weight', -1),
+    slot.flags('lid', 'Container flags', 'container'),
+    slot.vnum('key', 'Key'),
+  ),
+  type(16, 'note'),
+  type(17, 'drink|liq_container|drinkcon', ...liquid),
+  type(18, 'key'),
+  type(19, 'food', slot.number('foodHours', 'Food hours', 0), null, null, poisoned),
+  type(20, 'money', slot.number('coins', 'Coins', 0)),
+  type(21, 'pen'),
+  type(22, 'boat'),
+  type(23, 'fountain', ...liquid),
+];
+
+export const circleTypes = [
+  ...common,
+  type(6, 'fire_weapon'),
+  type(7, 'missile'),
+  type(14, 'trap'),
+];
+export const tbamudTypes = [
+  ...common,
+  type(6, 'furniture', slot.number('people', 'Most people', 0)),
+];
+
+/** The keyword for each liquid, by its number. */
+const DRINK_KEYWORDS = wordsOf(
+  'water beer wine ale ale whisky lemonade firebreather local juice milk tea coffee blood salt water',
+);
+
+export interface Complaint {
+  readonly what: string;
+  /** What a builder would type in oedit. */
+  readonly mend: string;
+  /** What that does, for a report. */
+  readonly change: string;
+  readonly mended: (object: Obj) => Obj;
+}
+
+/** What the game logs about an object as it loads it. */
+export function complaintsAbout(object: Obj, dialect: Dialect): Complaint[] {
+  const complaints: Complaint[] = [];
+  const within = (name: string, position: number, what: string, low: number, high: number) => {
+    const value = numberValue(object, name);
+    const nearest = Math.max(low, Math.min(value, high));
+    if (nearest === value) return;
+    complaints.push({
+      what: `its ${what} is ${value}, and the game takes ${value < low ? 'at least' : 'at most'} ${nearest}`,
+      mend: `v${position} ${nearest}`,
+      change: `the ${what} was brought within the game's limit`,
+      mended: (it) => withValue(it, name, nearest),
+    });
+  };
+  for (const field of ['weight', 'rent'] as const) {
+    if (object[field] < 0)
+      complaints.push({
+        what: `its ${field} is below 0`,
+        mend: `${field} 0`,
+        change: `a ${field} below 0 became 0`,
+        mended: (it) => ({ ...it, [field]: 0 }),
+      });
+  }
+  if ('spellLevel' in object.values) within('spellLevel', 0, 'spell level', 0, TOP_LEVEL);
+  if (object.type === 'wand' || object.type === 'staff')
+    within('charges', 2, 'number of charges', -Infinity, numberValue(object, 'maxCharges'));
+  if (object.type === 'drink' || object.type === 'fountain') {
+    const capacity = numberValue(object, 'capacity');
+    if (capacity > 0 || dialect.format === 'circle')
+      within('amount', 1, 'amount of liquid', -Infinity, capacity);
+  }
+  if (
+    object.type === 'drink' &&
+    !DRINK_KEYWORDS.includes(object.keywords.toLowerCase().split(' ').at(-1) ?? '')
+  ) {
+    const code = wordIn(dialect, 'liquid', wordValue(object, 'liquid'))?.code ?? 0;
+    const keywords = `${object.keywords.trim()} ${DRINK_KEYWORDS[code] ?? 'water'}`;
+    complaints.push({
+      what: "its last keyword is no liquid's name",
+      mend: `name ${keywords}`,
+      change: "the liquid's name became the last keyword",
+      mended: (it) => ({ ...it, keywords }),
+    });
+  }
+  const keywords = wordsOf(object.keywords.toLowerCase());
+  const hides = ({ keywords: others }: Extra) =>
+    wordsOf(others.toLowerCase()).some((it) => keywords.includes(it));
+  const hiding = dialect.format === 'tbamud' && object.type === 'note' && object.extras.find(hides);
+  if (hiding) {
+    complaints.push({
+      what: 'it is a note, and an extra description has one of its keywords',
+      mend: `ed delete ${wordsOf(hiding.keywords)[0] ?? ''}`,
+      change: "an extra description with the note's own keyword became its text",
+      mended: (it) => ({
+        ...it,
+        action: it.action || hiding.text,
+        extras: it.extras.filter((extra) => !hides(extra)),
+      }),
+    });
+  }
+  return complaints;
+}
