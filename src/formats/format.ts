@@ -91,15 +91,15 @@ export interface Format {
   filesIn(folder: Folder): Listing | undefined;
   read(files: readonly WorldFile[], dialect: Dialect): Reading;
 
-  /** The names of the files that `write` makes for an area. */
-  filenames(area: Area): string[];
+  /** The names of the files that `write` makes for an area. Some depend on what it holds. */
+  filenames(area: Area, contents?: Contents): string[];
   /** Always gives files that the game can read. What they cannot hold is left out or rounded. */
   write(contents: Contents, dialect: Dialect): WorldFile[];
   /**
    * The files that tell the game what to load. Other people's entries in `folder` are kept, and so
    * are the bytes of an index there that lists the right files already.
    */
-  index(areas: readonly Area[], folder: Folder): WorldFile[];
+  index(areas: readonly Area[], folder: Folder, contents?: readonly Contents[]): WorldFile[];
 }
 
 export function joinReadings(readings: readonly Reading[]): Reading {

@@ -22,10 +22,10 @@ export function filesOf(
   const files = areas.flatMap((contents) => writeLike(contents, originals, format, dialect));
   const listed = areas.map(({ area }) => area);
   const stillRight = format
-    .index(listed, { ...folderOf(files), read: (name) => originals.read(name) })
+    .index(listed, { ...folderOf(files), read: (name) => originals.read(name) }, areas)
     .filter(({ name, bytes }) => originals.read(name)?.bytes.equals(bytes));
   const index = format
-    .index(listed, EMPTY_FOLDER)
-    .map((file) => stillRight.find(({ name }) => name === file.name) ?? file);
-  return [...files, ...index];
+    .index(listed, EMPTY_FOLDER, areas)
+    .filter((file) => !stillRight.some(({ name }) => name === file.name));
+  return [...files, ...stillRight, ...index];
 }

@@ -42,7 +42,7 @@ export async function readEntities(db: Queries): Promise<Entity[]> {
     const { name, key } = TABLES[kind];
     const sql = `SELECT "data" FROM "${name}" WHERE "${key}" > ? ORDER BY "${key}" LIMIT ${PAGE}`;
     for (let last: Entity | undefined, more = true; more;) {
-      const page = await db.$queryRawUnsafe<{ data: string }[]>(sql, last ? idOf(last) : 0);
+      const page = await db.$queryRawUnsafe<{ data: string }[]>(sql, last ? idOf(last) : -1);
       for (const { data } of page) entities.push((last = decode(data)));
       more = page.length === PAGE;
     }

@@ -122,7 +122,8 @@ export class Publisher {
     const written = saving.flatMap(({ present }) => present ?? []);
     const missing = listed.filter(
       (it) =>
-        !written.includes(it) && !this.#format.filenames(it.area).every((name) => folder.has(name)),
+        !written.includes(it) &&
+        !this.#format.filenames(it.area, it).every((name) => folder.has(name)),
     );
     const files = [
       ...(await this.#render(written)),
@@ -190,7 +191,7 @@ export class Publisher {
   /** Someone else's file, or one that was changed by hand, is never overwritten. */
   async #foreignFiles(contents: Contents | undefined, folder: Folder): Promise<string[]> {
     const reasons = [];
-    for (const name of contents ? this.#format.filenames(contents.area) : []) {
+    for (const name of contents ? this.#format.filenames(contents.area, contents) : []) {
       const file = folder.read(name);
       if (!file || (await this.store.knowsFile(versionOf(file)))) continue;
       const path = join(this.options.areaDir, file.name);
@@ -210,7 +211,7 @@ export class Publisher {
     changes: readonly Change[],
   ): Promise<void> {
     const namesOf = (all: readonly Contents[]) =>
-      all.flatMap(({ area }) => this.#format.filenames(area));
+      all.flatMap((it) => this.#format.filenames(it.area, it));
     const inUse = new Set(namesOf(listed).map((name) => name.toLowerCase()));
     const retired = namesOf(saving.flatMap(({ saved }) => saved ?? [])).filter(
       (name) => !inUse.has(name.toLowerCase()),
@@ -222,6 +223,7 @@ export class Publisher {
     const index = this.#format.index(
       listed.map(({ area }) => area),
       remaining,
+      listed,
     );
 
     // Recorded first, so that after a crash the new files are still known to be ours.
@@ -246,7 +248,7 @@ export class Publisher {
   }
 
   async #render(areas: readonly Contents[]): Promise<WorldFile[]> {
-    const names = areas.flatMap(({ area }) => this.#format.filenames(area));
+    const names = areas.flatMap((it) => this.#format.filenames(it.area, it));
     const originals = folderOf(await this.store.originals(names));
     return areas
       .flatMap((contents) => writeLike(contents, originals, this.#format, this.setting.dialect))

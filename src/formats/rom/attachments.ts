@@ -123,7 +123,7 @@ export function attachmentsOf(
 export function writeAttachment(entry: Attachment, words: Lexicon): string[] {
   switch (entry.type) {
     case 'reset':
-      return [writeReset(entry.reset, entry.room, words)];
+      return [writeReset(entry.reset, entry.room, words) ?? []].flat();
     case 'door':
       return [line('D 0', entry.room, directionsOf(words).indexOf(entry.exit), entry.state)];
     case 'shop': {
@@ -141,7 +141,7 @@ export function writeAttachment(entry: Attachment, words: Lexicon): string[] {
   }
 }
 
-function writeReset(reset: Reset, room: number, words: Lexicon): string {
+function writeReset(reset: Reset, room: number, words: Lexicon): string | undefined {
   switch (reset.type) {
     case 'mob':
       return line('M 0', reset.mob, reset.worldLimit, room, reset.roomLimit);
@@ -157,6 +157,8 @@ function writeReset(reset: Reset, room: number, words: Lexicon): string {
       if (slot === undefined) return line('G 1', reset.object, reset.limit);
       return line('E 1', reset.object, reset.limit, slot);
     }
+    default:
+      return undefined;
   }
 }
 

@@ -3,7 +3,8 @@ import { joinReadings, textFile, type Format } from '../format.js';
 import { listedFiles, writeAreaList } from './area-list.js';
 import { readAreaFile } from './reader.js';
 import { writeArea } from './writer.js';
-import type { Dialect } from '../../dialects/dialect.js';
+import { familyOf, type Dialect } from '../../dialects/dialect.js';
+import { rom } from '../../dialects/rom/index.js';
 
 /** The dialect whose words and numbers the files use. */
 const wordsOf = (dialect: Dialect) => dialect.fileWords ?? dialect;
@@ -14,7 +15,11 @@ export const romFormat: Format = {
   recognises: ({ name, bytes }) =>
     /\.are$/i.test(name) || /^\s*#\s*[a-z$]/i.test(decodeText(bytes)),
   filesIn: listedFiles,
-  read: (files, dialect) => joinReadings(files.map((file) => readAreaFile(file, wordsOf(dialect)))),
+  read(files, given) {
+    const dialect = familyOf(given) === 'rom' ? given : rom;
+    const reading = joinReadings(files.map((file) => readAreaFile(file, wordsOf(dialect))));
+    return dialect === given ? reading : { ...reading, dialect };
+  },
   filenames: (area) => [area.filename],
   write: (contents, dialect) => [
     textFile(contents.area.filename, writeArea(contents, wordsOf(dialect))),

@@ -34,7 +34,14 @@ export function writeArea(contents: Contents, dialect: Dialect): string {
     ...section('RESETS', attached('door', 'reset'), 'S'),
     ...section('SHOPS', attached('shop'), '0'),
     ...section('SPECIALS', attached('special'), 'S'),
-    ...section('MOBPROGS', numbered(contents.mobprog, writeProgram), '#0'),
+    ...section(
+      'MOBPROGS',
+      numbered(
+        contents.mobprog.filter(({ script }) => !script),
+        writeProgram,
+      ),
+      '#0',
+    ),
     ...linesOf(area.kept?.[OTHER_SECTIONS] ?? ''),
     '#$',
   ]);
