@@ -1,7 +1,7 @@
 // What a format cannot hold is found by writing an entity and reading it back, so that it is never
 // a second list to keep true.
 import { isDeepStrictEqual } from 'node:util';
-import type { Dialect } from '../dialects/dialect.js';
+import { familyOf, type Dialect } from '../dialects/dialect.js';
 import type { Area } from '../world/area.js';
 import { entitiesOf, gather, type Contents } from '../world/contents.js';
 import {
@@ -12,35 +12,87 @@ import {
   isRecord,
   type Difference,
 } from '../world/difference.js';
-import { label, type Entity } from '../world/entity.js';
+import { keyOf, label, refTo, type Entity } from '../world/entity.js';
 import { about, type Finding } from '../world/finding.js';
+import { withEntry } from '../world/parts.js';
+import type { Reset } from '../world/reset.js';
 import { capitalise, series } from '../world/wording.js';
 import type { Format } from './format.js';
 
 /** Fields that place an entity in our world, and mean nothing to a game. */
 const OURS = new Set(['id', 'area', 'filename', 'gameWords', 'elsewhere', 'rulesOff']);
 
+/** The Circle family's games have no use for who may build where. */
+const OURS_IN_ZONES = new Set(['security', 'builders']);
+
+export interface Loss {
+  readonly entity: Entity;
+  /** The field, in builders' words. */
+  readonly field: string;
+  readonly phrase: string;
+}
+
+function readBack(contents: Contents, format: Format, dialect: Dialect): Entity[] {
+  const own = { ...contents, area: { ...contents.area, elsewhere: [] } };
+  const [back] = format.read(format.write(own, dialect), dialect).areas;
+  return back ? entitiesOf(back.contents) : [];
+}
+
+function lossesAlone(entity: Entity, area: Area, format: Format, dialect: Dialect): Loss[] {
+  const alone = gather(area, entity.kind === 'area' ? [] : [entity]);
+  const read = readBack(alone, format, dialect).find((each) => each.kind === entity.kind);
+  return compare(entity, read, dialect);
+}
+
 /** Each thing in the entity that the format's files cannot hold, as a phrase. */
 export function lossesOf(entity: Entity, area: Area, format: Format, dialect: Dialect): string[] {
-  const alone = gather({ ...area, elsewhere: [] }, entity.kind === 'area' ? [] : [entity]);
-  const [back] = format.read(format.write(alone, dialect), dialect).areas;
-  const read = back && entitiesOf(back.contents).find((each) => each.kind === entity.kind);
-  if (!read) return entity.kind === 'area' ? [] : [`${entity.kind}s`];
+  return lossesAlone(entity, area, format, dialect).map(({ phrase }) => phrase);
+}
+
+/** The same for each entity of an area, from one writing of it. */
+export function lossesIn(contents: Contents, format: Format, dialect: Dialect): Loss[][] {
+  const back = new Map(readBack(contents, format, dialect).map((it) => [keyOf(refTo(it)), it]));
+  return entitiesOf(contents).map((entity) => {
+    const read = 'vnum' in entity && back.get(keyOf(refTo(entity)));
+    return read
+      ? compare(entity, read, dialect)
+      : lossesAlone(entity, contents.area, format, dialect);
+  });
+}
+
+/** The entity without what only says where its parts stood in a file. */
+function unplaced(entity: Entity): Entity {
+  const bare = <T extends Pick<Reset, 'kept'>>({ kept, ...part }: T) => part;
+  if (entity.kind === 'area')
+    return { ...entity, kept: withEntry(entity.kept ?? {}, 'circle.files', undefined) };
+  if (entity.kind !== 'room') return entity;
+  const exits = Object.entries(entity.exits).map(([name, exit]) => [name, bare(exit)] as const);
+  return {
+    ...entity,
+    exits: Object.fromEntries(exits),
+    resets: entity.resets.map((it) => bare(it) as Reset),
+  };
+}
+
+function compare(entity: Entity, read: Entity | undefined, dialect: Dialect): Loss[] {
+  const kinds = `${entity.kind}s`;
+  if (!read) return entity.kind === 'area' ? [] : [{ entity, field: kinds, phrase: kinds }];
+  const isZone = familyOf(dialect) === 'circle';
   // Whether an area is saved is our business too.
   const ours =
     entity.kind === 'area'
       ? { ...entity, flags: entity.flags.filter((flag) => flag !== 'no_save') }
       : entity;
-  return differences(ours, read)
-    .filter(({ path }) => !OURS.has(path[0] ?? ''))
-    .flatMap(describe);
+  return (isZone ? differences(unplaced(ours), unplaced(read)) : differences(ours, read))
+    .filter(({ path: [key = ''] }) => !OURS.has(key) && !(isZone && OURS_IN_ZONES.has(key)))
+    .flatMap((it) => describe(it).map((phrase) => ({ entity, field: fieldName(it.path), phrase })));
 }
 
 /** A warning for each entity of an area that its files do not hold whole. */
 export function lossFindings(contents: Contents, format: Format, dialect: Dialect): Finding[] {
-  return entitiesOf(contents).flatMap((entity) => {
-    const losses = lossesOf(entity, contents.area, format, dialect);
-    if (losses.length === 0) return [];
+  return lossesIn(contents, format, dialect).flatMap((found) => {
+    const [entity, losses] = [found[0]?.entity, found.map(({ phrase }) => phrase)];
+    if (!entity) return [];
     const message = `${capitalise(label(entity))}: ${format.title} cannot hold ${series(losses)}.`;
     return [{ severity: 'warning', code: 'not-held', message, ...about(entity) } as const];
   });

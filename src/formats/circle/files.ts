@@ -1,0 +1,108 @@
+// Which files a zone has, and the indexes that list them.
+import { posix } from 'node:path';
+import { plainFilename, type Area } from '../../world/area.js';
+import type { Finding } from '../../world/finding.js';
+import { textOf } from '../../world/wording.js';
+import { decodeText } from '../encoding.js';
+import { textFile, type Folder, type Listing, type WorldFile } from '../format.js';
+
+/** Each is the name of a folder, and the extension of the files in it. */
+export const FILE_KINDS = ['zon', 'wld', 'mob', 'obj', 'shp', 'trg', 'qst'] as const;
+export type FileKind = (typeof FILE_KINDS)[number];
+
+/** The kinds that the stock game loads. */
+export function stockKinds(wide: boolean): readonly FileKind[] {
+  return wide ? FILE_KINDS : FILE_KINDS.slice(0, 5);
+}
+
+export function kindOf(name: string): FileKind | undefined {
+  const named = (text: string) => FILE_KINDS.find((kind) => kind === text.toLowerCase());
+  return named(posix.extname(name).slice(1)) ?? named(posix.basename(posix.dirname(name)));
+}
+
+/** What the files of one zone have in common: `30` for `wld/30.wld`, and for `WLD/30.WLD`. */
+export function stemOf(name: string): string {
+  const { name: stem, ext } = posix.parse(name);
+  return plainFilename(ext === ext.toLowerCase() ? stem : stem.toLowerCase());
+}
+
+export function fileOf({ filename }: Pick<Area, 'filename'>, kind: FileKind): string {
+  return `${kind}/${posix.parse(filename).name}.${kind}`;
+}
+
+function entriesOf(index: WorldFile): { name: string; line: number }[] {
+  const entries = decodeText(index.bytes)
+    .split('\n')
+    .flatMap((text, at) => (text.match(/\S+/g) ?? []).map((name) => ({ name, line: at + 1 })));
+  const end = entries.findIndex(({ name }) => name.startsWith('$'));
+  return end < 0 ? entries : entries.slice(0, end);
+}
+
+/** Where the world is, if the folder is the game's own or its `lib`. */
+const ROOTS = ['.', 'world', 'lib/world'];
+
+const byNumber = (a: string, b: string) => a.localeCompare(b, 'en', { numeric: true });
+
+/** The names of a world's files: those that its indexes list, or without one, all that look right. */
+export function namesIn(folder: Folder): Omit<Listing, 'files'> & { names: string[] } {
+  const findings: Finding[] = [];
+  const indexes: WorldFile[] = [];
+  const root =
+    ROOTS.find((it) => FILE_KINDS.some((kind) => folder.list(`${it}/${kind}`).length > 0)) ?? '.';
+  const names = FILE_KINDS.flatMap((kind) => {
+    const index = folder.read(`${root}/${kind}/index`);
+    if (!index) {
+      const loose = [...folder.list(`${root}/${kind}`), ...folder.list(root)];
+      return loose.filter((name) => name.toLowerCase().endsWith(`.${kind}`)).sort(byNumber);
+    }
+    const mini = folder.read(`${root}/${kind}/index.mini`);
+    indexes.push(
+      { ...index, name: `${kind}/index` },
+      ...(mini ? [{ ...mini, name: `${kind}/index.mini` }] : []),
+    );
+    return entriesOf(index).flatMap(({ name, line }) => {
+      if (folder.has(`${root}/${kind}/${name}`)) return `${root}/${kind}/${name}`;
+      const message = `This lists ${name}, which is not in the folder.`;
+      findings.push({ severity: 'error', code: 'missing-file', message, file: index.name, line });
+      return [];
+    });
+  });
+  return { names, findings, indexes };
+}
+
+/**
+ * A kind's index, and its `index.mini` if there is one. The folder may be a game's own, of which
+ * only some zones were imported, so other entries stay as long as their files exist.
+ */
+export function writeIndexes(kind: FileKind, areas: readonly Area[], folder: Folder): WorldFile[] {
+  const ours = new Map(areas.map((area) => [posix.basename(fileOf(area, kind)), area]));
+  const spelled = new Map([...ours.keys()].map((name) => [name.toLowerCase(), name]));
+  return ['index', 'index.mini'].flatMap((indexName) => {
+    const old = folder.read(`${kind}/${indexName}`);
+    if (!old && indexName !== 'index') return [];
+    const listed = old ? entriesOf(old).map(({ name }) => name) : [];
+    const staying = listed.flatMap(
+      (name) => spelled.get(name.toLowerCase()) ?? (folder.has(`${kind}/${name}`) ? name : []),
+    );
+    const names = inVnumOrder(
+      [...new Set([...staying, ...(indexName === 'index' ? ours.keys() : [])])],
+      ours,
+    );
+    const name = `${kind}/${indexName}`;
+    return old && names.join() === listed.join()
+      ? { name, bytes: old.bytes }
+      : textFile(name, textOf([...names, '$']));
+  });
+}
+
+/** The game finds vnums by bisection. Of someone else's zone, the file's name is all that is known. */
+function inVnumOrder(names: readonly string[], ours: ReadonlyMap<string, Area>): string[] {
+  let low = 0;
+  const placed = names.map((name) => {
+    const area = ours.get(name);
+    if (area?.vnums) low = area.vnums.low;
+    else if (!area && /^\d+\./.test(name)) low = Math.max(low, parseInt(name) * 100);
+    return { name, low };
+  });
+  return placed.sort((a, b) => a.low - b.low).map(({ name }) => name);
+}

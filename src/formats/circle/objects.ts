@@ -1,0 +1,175 @@
+import { wordIn, type Slot } from '../../dialects/dialect.js';
+import { plainSlot } from '../../dialects/vocabulary.js';
+import { assembled } from '../../world/entity.js';
+import {
+  flagsValue,
+  numberValue,
+  wordValue,
+  type Affect,
+  type Obj,
+  type Value,
+} from '../../world/object.js';
+import {
+  AREA,
+  atRecordEnd,
+  ATTACHMENT,
+  keeping,
+  keptIn,
+  keptLines,
+  line,
+  readAttachment,
+  readExtra,
+  readForeignBlock,
+  writeAttachments,
+  writeExtra,
+  type Codec,
+  type Input,
+} from './codec.js';
+import type { Fields } from './scanner.js';
+
+const NO_SPELL = -1;
+const KNOWN_BLOCK = /^(A|E|T\s+\d+)$/;
+const EXPECTED = "A, E, the next object's #vnum, or $ to end the file";
+const PLAIN_SLOTS = [0, 1, 2, 3].map(plainSlot);
+
+function slotsInFile(words: Codec, type: string): Slot[] {
+  const slots = wordIn(words.dialect, 'type', type)?.slots ?? [];
+  return PLAIN_SLOTS.map((plain, position) => slots[position] ?? plain);
+}
+
+export function readObject(input: Input, vnum: number): Obj {
+  const { scan, words } = input;
+  const object = assembled('object', {
+    vnum,
+    area: AREA,
+    keywords: scan.text('keywords'),
+    short: scan.text('short description'),
+    long: scan.text('long description'),
+    action: scan.text('action description'),
+    values: {},
+    affects: [],
+    extras: [],
+    triggers: [],
+  });
+  const kind = scan.fields('the item type, extra flags and wear flags', 3);
+  const form = readKind(kind, words, object);
+  const values = scan.fields('four values', 4);
+  for (const [position, slot] of slotsInFile(words, object.type).entries()) {
+    const value = readValue(values.number(`value v${position}`), slot, words);
+    if (typeof value === 'number' ? value !== 0 : value.length > 0)
+      object.values[slot.name] = value;
+  }
+  const worth = scan.fields('the weight, cost and rent', 3);
+  object.weight = worth.number('weight');
+  object.cost = worth.number('cost');
+  const fraction = /\.\d*$/.exec(worth.peek() ?? '')?.[0];
+  object.rent = worth.number('rent');
+  if (words.wide) {
+    object.level = worth.optionalNumber('level') ?? 0;
+    object.timer = worth.optionalNumber('timer') ?? 0;
+  }
+  const tails = { tail1: kind.tail(), tail2: values.tail(), tail3: worth.tail() };
+  return Object.assign(object, keeping({ ...tails, form, fraction, ...readBlocks(input, object) }));
+}
+
+/** Gives the form of the line, if it is a fork's that has wide flags and no affects. */
+function readKind(fields: Fields, words: Codec, object: Obj): string | undefined {
+  const { length } = fields.tokens;
+  const count = words.wide && length >= 9 ? 4 : 1;
+  object.type = words.readCode('type', fields.number('item type'));
+  object.extra = words.takeFlags(fields, 'extra', 'extra flags', count);
+  object.wear = words.takeFlags(fields, 'wear', 'wear flags', count);
+  if (!words.wide || length <= 3 * count) return count === 4 ? 'no affects' : undefined;
+  const shift = count === 1 && /^[a-z]/i.test(fields.peek() ?? '') ? 1 : 0;
+  const flags = words.takeFlags(fields, 'affect', 'affects', count, shift);
+  if (flags.length > 0)
+    object.affects.push({ where: 'affects', location: 'none', modifier: 0, flags });
+  return undefined;
+}
+
+function readValue(number: number, slot: Slot, words: Codec): Value {
+  if (slot.type === 'flags') return words.readFlags(slot.table, BigInt(number));
+  if (slot.type === 'vnum') return words.vnum(number);
+  if (slot.type !== 'word') return number;
+  if (slot.table === 'spells' && (number === NO_SPELL || number === 0)) return '';
+  const name = words.readCode(slot.table, number);
+  return name === slot.empty ? '' : name;
+}
+
+/** Gives what a fork has added: more lines of numbers, and blocks of its own. */
+function readBlocks(input: Input, object: Obj) {
+  const { scan, words, unknown } = input;
+  const [lines, blocks]: [string[], string[]] = [[], []];
+  while (/^-?\d/.test(scan.peek())) {
+    lines.push(scan.data('numbers'));
+    unknown('line in a record', 'a line of numbers');
+  }
+  for (let next; !atRecordEnd((next = scan.peek()));) {
+    if (next === 'E') object.extras.push(readExtra(scan));
+    else if (ATTACHMENT.test(next)) object.triggers.push(readAttachment(scan));
+    else if (/^A(\s+-?\d|$)/.test(next)) {
+      const what = "the affect's location and modifier";
+      if (next === 'A') scan.data('A');
+      const fields = scan.fields(what, next === 'A' ? 2 : 3);
+      if (next !== 'A') fields.matching(/^A$/, 'A');
+      const location = words.readCode('apply', fields.number("affect's location"));
+      const modifier = fields.number("affect's modifier");
+      object.affects.push({
+        where: 'object',
+        location,
+        modifier,
+        flags: [],
+        ...keeping({ tail: fields.tail() }),
+      });
+    } else blocks.push(readForeignBlock(input, KNOWN_BLOCK, EXPECTED));
+  }
+  return { lines: lines.join('\n'), blocks: blocks.join('\n') };
+}
+
+export function writeObject(object: Obj, words: Codec): string[] {
+  const type = words.writeCode('type', object.type) ?? words.writeCode('type', 'other') ?? 0;
+  const granted = object.affects.flatMap(({ where, flags }) => (where === 'affects' ? flags : []));
+  const hasAffects = words.wide && keptIn(object, 'form') === '';
+  return [
+    ...[object.keywords, object.short, object.long, object.action].map((text) => words.text(text)),
+    line(
+      type,
+      words.flags('extra', object.extra),
+      words.flags('wear', object.wear),
+      hasAffects ? words.flags('affect', granted) : '',
+      keptIn(object, 'tail1'),
+    ),
+    line(
+      ...slotsInFile(words, object.type).map((slot) => writeValue(object, slot, words)),
+      keptIn(object, 'tail2'),
+    ),
+    line(
+      object.weight,
+      object.cost,
+      `${object.rent}${keptIn(object, 'fraction')}`,
+      ...(words.wide ? [object.level, object.timer] : []),
+      keptIn(object, 'tail3'),
+    ),
+    ...keptLines(object, 'lines'),
+    ...writeAttachments(object.triggers),
+    ...object.extras.flatMap((extra) => writeExtra(extra, words)),
+    ...object.affects.flatMap((affect) => writeAffect(affect, words)),
+    ...keptLines(object, 'blocks'),
+  ];
+}
+
+function writeValue(object: Obj, slot: Slot, words: Codec): string | number {
+  if (slot.type === 'flags')
+    return String(BigInt.asIntN(32, words.writeFlags(slot.table, flagsValue(object, slot.name))));
+  if (slot.type !== 'word') return numberValue(object, slot.name);
+  return (
+    words.writeCode(slot.table, wordValue(object, slot.name)) ??
+    (slot.table === 'spells' ? NO_SPELL : 0)
+  );
+}
+
+function writeAffect(affect: Affect, words: Codec): string[] {
+  const location = words.writeCode('apply', affect.location);
+  if (location === undefined || (affect.where !== 'object' && location === 0)) return [];
+  return ['A', line(location, affect.modifier, keptIn(affect, 'tail'))];
+}

@@ -1,0 +1,51 @@
+// tbaMUD's triggers and quests.
+import { SCRIPT_TABLES } from '../../dialects/dialect.js';
+import { assembled, type EntityOf } from '../../world/entity.js';
+import { SCRIPT_OWNERS, type Script } from '../../world/program.js';
+import { AREA, keeping, keptIn, line, RECORD_START, type Codec, type Input } from './codec.js';
+
+type Mobprog = EntityOf<'mobprog'>;
+
+export function readScript({ scan, words }: Input, vnum: number): Mobprog {
+  const name = scan.text('name');
+  const fields = scan.fields("the trigger's kind, events and number", 2);
+  const owner =
+    SCRIPT_OWNERS[Number(fields.matching(/^[012]$/, "0, 1 or 2 for the trigger's kind"))] ?? 'mob';
+  const events = words.takeFlags(fields, SCRIPT_TABLES[owner], 'events');
+  const script = {
+    owner,
+    events,
+    number: fields.optionalNumber('number') ?? 0,
+    argument: scan.text('argument'),
+  };
+  return assembled('mobprog', {
+    vnum,
+    area: AREA,
+    name,
+    script,
+    code: scan.text('script'),
+    ...keeping({ tail: fields.tail() }),
+  });
+}
+
+export function writeScript(program: Mobprog, script: Script, words: Codec): string[] {
+  const events = words.flags(SCRIPT_TABLES[script.owner], script.events, 1);
+  return [
+    words.text(program.name),
+    line(SCRIPT_OWNERS.indexOf(script.owner), events, script.number, keptIn(program, 'tail')),
+    words.text(script.argument),
+    // The game crashes on a script with no line at all.
+    words.text(/[^\n]/.test(program.code) ? program.code : '*\n'),
+  ];
+}
+
+/** A quest is kept as its text. Forks lay theirs out in their own ways, so only its end is looked for. */
+export function readQuest({ scan }: Input): string {
+  const lines: string[] = [];
+  for (let next; (next = scan.peekRaw()) !== undefined;) {
+    const isClosed = /^S$|~$|^[-\d\s]+$/.test(lines.findLast((it) => it.trim())?.trim() ?? '');
+    if (isClosed && RECORD_START.test(next)) return lines.join('\n').trimEnd();
+    lines.push(scan.raw());
+  }
+  return scan.expected("S to end the quest, and then the next quest's #vnum or $");
+}

@@ -1,0 +1,173 @@
+import { tableOf } from '../../dialects/dialect.js';
+import type { Contents } from '../../world/contents.js';
+import { SHOP_MESSAGES, type Shop } from '../../world/mob.js';
+import { entryOf, NO_VNUM } from '../../world/parts.js';
+import { tradeOf } from '../../world/trade.js';
+import { wordsOf } from '../../world/wording.js';
+import { keeping, keptIn, keptLines, line, RECORD_START, type Codec, type Input } from './codec.js';
+import type { Scanner } from './scanner.js';
+
+export const SHOP_FILE_TAG = 'CircleMUD v3.0 Shop File~';
+/** How many item types a shop has in a file with no tag. */
+const OLD_TYPES = 5;
+
+export interface KeptShop {
+  readonly mob: number;
+  readonly shop: Shop & { readonly number: number };
+}
+
+/** `hasLists` is false in a file with no tag, where lists have fixed lengths. */
+export function readShop(input: Input, number: number, hasLists: boolean): KeptShop {
+  const { scan, words, unknown } = input;
+  const list = (what: string, length: number) => {
+    if (!hasLists) return Array.from({ length }, () => scan.number(what)).filter((it) => it >= 0);
+    const numbers: number[] = [];
+    for (let next; (next = scan.number(`${what}, or -1 to end them`)) >= 0;) numbers.push(next);
+    return numbers;
+  };
+  const multiplier = (what: string) =>
+    scan
+      .fields(`the ${what}`, 1)
+      .matching(/^\+?(\d{1,9}\.?\d*|\.\d+)$/, `a number such as 1.25 for the ${what}`);
+  const flags = (table: 'shop' | 'customer', what: string) =>
+    words.takeFlags(scan.fields(`the ${what}`, 1), table, what);
+
+  const sells = list("product's vnum", hasLists ? 0 : oldProducts(scan));
+  const [charged, paid] = [
+    multiplier('multiplier when selling'),
+    multiplier('multiplier when buying'),
+  ];
+  const types = hasLists
+    ? readTypes(input)
+    : list('item type', OLD_TYPES)
+        .filter(Boolean)
+        .map((code) => [words.readCode('type', code), ''] as const);
+  const messages = Object.keys(SHOP_MESSAGES).map(
+    (name) => [name, scan.text(`"${name}" message`)] as const,
+  );
+  const [temper, shopFlags] = [scan.number('temper'), flags('shop', 'shop flags')];
+  const mob = Math.max(NO_VNUM, words.vnum(scan.number("keeper's vnum")));
+  const shop = {
+    number,
+    sells,
+    charges: percentOf(charged),
+    pays: percentOf(paid),
+    buys: types.map(([type]) => type),
+    ...(types.some(([, keywords]) => keywords) && {
+      buyWords: types.map(([, keywords]) => keywords),
+    }),
+    messages: Object.fromEntries(messages),
+    temper,
+    flags: shopFlags,
+    refuses: flags('customer', 'customers refused'),
+    rooms: list("room's vnum", 1),
+    opens: scan.number('opening hour'),
+    closes: scan.number('closing hour'),
+    reopens: scan.number('second opening hour'),
+    recloses: scan.number('second closing hour'),
+  };
+  const lines: string[] = [];
+  while (scan.peek() !== '' && !RECORD_START.test(scan.peek())) lines.push(scan.data('a line'));
+  if (lines.length > 0) unknown('line in a record', 'more lines after a shop');
+  const exact = (text: string) => (percentOf(text) / 100 === Number(text) ? '' : text);
+  return {
+    mob,
+    shop: {
+      ...shop,
+      ...keeping({ charges: exact(charged), pays: exact(paid), lines: lines.join('\n') }),
+    },
+  };
+}
+
+/** Games differ in that number, so it is told from how many numbers come before the first message. */
+function oldProducts(scan: Scanner): number {
+  const start = scan.line;
+  let count = 0;
+  while (/^[-+\d.\s]+$/.test(scan.peek())) count += wordsOf(scan.data('a number')).length;
+  scan.line = start;
+  return Math.max(1, count - 2 - OLD_TYPES);
+}
+
+const percentOf = (multiplier: string) => Math.round(Number(multiplier) * 100);
+
+/** Each type is a number or a name, and keywords may follow it with no space between. */
+function readTypes({ scan, words }: Input): (readonly [type: string, keywords: string])[] {
+  const expected = 'an item type that the shop buys, or -1 to end them';
+  const types = [];
+  for (let next; !(next = scan.peek().replace(/;.*/, '')).startsWith('-'); scan.data(expected)) {
+    const code = /^\d{1,9}/.exec(next)?.[0];
+    const [type, spelling] = code
+      ? [words.readCode('type', Number(code)), code]
+      : (typeNamed(next, words) ?? scan.expected(expected));
+    types.push([type, next.slice(spelling.length).trim()] as const);
+  }
+  scan.data('-1');
+  return types;
+}
+
+function typeNamed(text: string, words: Codec): [name: string, spelling: string] | undefined {
+  const typed = text.toLowerCase().replaceAll(' ', '_');
+  return tableOf(words.dialect, 'type')
+    .flatMap(({ name, aliases = [] }) =>
+      [...aliases, name].map((spelling): [string, string] => [name, spelling]),
+    )
+    .find(([, spelling]) => typed.startsWith(spelling));
+}
+
+/** An area's shops in the order of their numbers. A new one takes the lowest that is free. */
+export function shopsOf({ area, mob: mobs, room: rooms }: Contents): KeptShop[] {
+  const all = [
+    ...mobs.flatMap(({ vnum, shop }) => (shop ? { mob: vnum, shop } : [])),
+    ...area.elsewhere.flatMap((entry) => (entry.type === 'shop' ? entry : [])),
+  ];
+  const taken = new Set(all.map(({ shop }) => shop.number));
+  let free = area.vnums?.low ?? 0;
+  const nextNumber = () => {
+    while (taken.has(free)) free++;
+    return free++;
+  };
+  return all
+    .map(({ mob, shop }) => ({
+      mob,
+      shop: {
+        ...(!(shop.sells && shop.rooms) && tradeOf(mob, rooms)),
+        ...shop,
+        number: shop.number ?? nextNumber(),
+      },
+    }))
+    .sort((a, b) => a.shop.number - b.shop.number);
+}
+
+export function writeShop({ mob, shop }: KeptShop, words: Codec): string[] {
+  const multiplier = (field: 'charges' | 'pays') => {
+    const exact = keptIn(shop, field);
+    return exact && percentOf(exact) === shop[field] ? exact : (shop[field] / 100).toFixed(2);
+  };
+  const types = shop.buys.flatMap((type, slot) => {
+    const code = words.writeCode('type', type);
+    return code === undefined ? [] : line(code, shop.buyWords?.[slot] ?? '');
+  });
+  return [
+    `#${shop.number}~`,
+    ...(shop.sells ?? []),
+    -1,
+    multiplier('charges'),
+    multiplier('pays'),
+    ...types,
+    -1,
+    ...Object.entries(SHOP_MESSAGES).map(([name, usual]) =>
+      words.text(entryOf(shop.messages ?? {}, name) ?? usual),
+    ),
+    shop.temper ?? 0,
+    words.writeFlags('shop', shop.flags ?? []),
+    mob,
+    words.writeFlags('customer', shop.refuses ?? []),
+    ...(shop.rooms ?? []),
+    -1,
+    shop.opens,
+    shop.closes,
+    shop.reopens ?? 0,
+    shop.recloses ?? 0,
+    ...keptLines(shop, 'lines'),
+  ].map(String);
+}

@@ -1,0 +1,63 @@
+import { FILENAME } from '../../world/area.js';
+import type { Finding } from '../../world/finding.js';
+import { sameWord, textOf } from '../../world/wording.js';
+import { decodeText, encodingOf } from '../encoding.js';
+import { textFile, type WorldFile } from '../format.js';
+
+const INDEX = 'index';
+
+/**
+ * Cuts a file at each line that begins with `=`, into files named by those lines, and their index.
+ * If there are findings, the files must not be used.
+ */
+export function splitFile(file: WorldFile): { files: WorldFile[]; findings: Finding[] } {
+  // A game's own code page passes through as it is.
+  const encoding = encodingOf(file.bytes) === 'windows-1252' ? 'latin1' : 'utf8';
+  const text = decodeText(
+    encoding === 'latin1' ? Buffer.from(file.bytes.toString(encoding)) : file.bytes,
+  );
+  const parts: { name: string; lines: string[] }[] = [];
+  const findings: Finding[] = [];
+  const fault = (line: number, message: string) =>
+    findings.push({ severity: 'error', code: 'syntax', message, file: file.name, line });
+
+  for (const [at, line] of text.replace(/\n$/, '').split('\n').entries()) {
+    if (!line.startsWith('=')) {
+      parts.at(-1)?.lines.push(line);
+      if (parts.length + findings.length === 0 && line.trim() !== '')
+        fault(
+          at + 1,
+          'Expected a line such as "=30.wld" before this, to say which file it goes to.',
+        );
+    } else if (/^[=\s]*(~|$)|^==/.test(line) && parts.length > 0) {
+      parts.at(-1)?.lines.push(line); // A rule drawn in a description names no file.
+    } else {
+      const name = line.slice(1).trim();
+      if (!FILENAME.test(name) || /^index(\.mini)?$/i.test(name))
+        fault(
+          at + 1,
+          `Expected a plain file name other than "${INDEX}" after "=", but found "${name}".`,
+        );
+      else if (parts.some((part) => sameWord(part.name, name)))
+        fault(at + 1, `${name} has been named already.`);
+      parts.push({ name, lines: [] });
+    }
+  }
+  if (parts.length + findings.length === 0)
+    fault(1, 'Expected a line such as "=30.wld", but there is none.');
+  const files = parts.map(({ name, lines }) => ({
+    name,
+    bytes: Buffer.from(textOf(ended(name, lines)), encoding),
+  }));
+  return {
+    files: [...files, textFile(INDEX, textOf([...parts.map(({ name }) => name), '$']))],
+    findings,
+  };
+}
+
+/** Ends a part in the way that both Diku and its heirs read, unless it has the large file's own end. */
+function ended(name: string, lines: readonly string[]): string[] {
+  const last = lines.findLast((line) => line.trim() !== '') ?? '';
+  if (/^\$~?\s*$/.test(last)) return [...lines];
+  return [...lines, ...(/\.shp$/i.test(name) ? [] : ['#99999']), '$~'];
+}

@@ -1,0 +1,81 @@
+import { zoneOf, type Area } from '../../world/area.js';
+import type { Contents } from '../../world/contents.js';
+import { textOf, wordsOf } from '../../world/wording.js';
+import { textFile, type WorldFile } from '../format.js';
+import { keptIn, keptUnder, type Codec } from './codec.js';
+import { writeCommand } from './commands.js';
+import { FILE_KINDS, fileOf, stockKinds, type FileKind } from './files.js';
+import { writeHeader } from './header.js';
+import { writeMob } from './mobs.js';
+import { writeObject } from './objects.js';
+import { writeRoom } from './rooms.js';
+import { writeScript } from './scripts.js';
+import { sequenceOf } from './sequence.js';
+import { SHOP_FILE_TAG, shopsOf, writeShop } from './shops.js';
+
+/** The files that an area came with, or for a new one the game's usual, and any that it needs now. */
+export function kindsOf(area: Area, contents: Contents | undefined, wide: boolean): FileKind[] {
+  const had = wordsOf(keptIn(area, 'files'));
+  const usual: readonly string[] = had.length > 0 || !area.vnums ? had : stockKinds(wide);
+  return FILE_KINDS.filter((kind) => usual.includes(kind) || (contents && NEEDS[kind](contents)));
+}
+
+const NEEDS: Record<FileKind, (contents: Contents) => boolean> = {
+  zon: ({ area, room }) =>
+    area.elsewhere.some((entry) => 'room' in entry) ||
+    room.some(
+      ({ resets, exits }) =>
+        resets.length > 0 || Object.values(exits).some(({ flags }) => flags.includes('closed')),
+    ),
+  wld: ({ room }) => room.length > 0,
+  mob: ({ mob }) => mob.length > 0,
+  obj: ({ object }) => object.length > 0,
+  shp: ({ area, mob }) =>
+    mob.some(({ shop }) => shop) || area.elsewhere.some(({ type }) => type === 'shop'),
+  trg: ({ mobprog }) => mobprog.some(({ script }) => script),
+  qst: ({ area }) => keptUnder(area, 'quest.').length > 0,
+};
+
+export function writeArea(contents: Contents, words: Codec): WorldFile[] {
+  const { area } = contents;
+  return kindsOf(area, contents, words.wide).map((kind) => {
+    const ending = kind === 'shp' || (words.wide && !['zon', 'mob'].includes(kind)) ? '$~' : '$';
+    return textFile(fileOf(area, kind), textOf([...linesOf(kind, contents, words), ending]));
+  });
+}
+
+function linesOf(kind: FileKind, contents: Contents, words: Codec): string[] {
+  const { area } = contents;
+  switch (kind) {
+    case 'zon':
+      return [
+        ...writeHeader(area, area.vnums ?? { low: 0, high: 0 }, words),
+        ...sequenceOf(contents, words).flatMap(({ reset, room }) =>
+          writeCommand(reset, room, words),
+        ),
+        'S',
+      ];
+    case 'wld':
+      return contents.room.flatMap((room) => [
+        `#${room.vnum}`,
+        ...writeRoom(room, words, zoneOf(area)),
+      ]);
+    case 'mob':
+      return contents.mob.flatMap((mob) => [`#${mob.vnum}`, ...writeMob(mob, words)]);
+    case 'obj':
+      return contents.object.flatMap((object) => [
+        `#${object.vnum}`,
+        ...writeObject(object, words),
+      ]);
+    case 'shp':
+      return [SHOP_FILE_TAG, ...shopsOf(contents).flatMap((shop) => writeShop(shop, words))];
+    case 'trg':
+      return contents.mobprog.flatMap((it) =>
+        it.script ? [`#${it.vnum}`, ...writeScript(it, it.script, words)] : [],
+      );
+    case 'qst':
+      return keptUnder(area, 'quest.')
+        .sort(([a], [b]) => Number(a) - Number(b))
+        .flatMap(([number, text]) => [`#${number}`, text]);
+  }
+}
