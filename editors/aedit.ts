@@ -1,5 +1,13 @@
+import { familyOf } from '../src/dialects/dialect.js';
 import { ACCOUNT_NAME, TOP_SECURITY } from '../src/world/account.js';
-import { formatRange, freeFilename, type Area, type Range } from '../src/world/area.js';
+import {
+  formatRange,
+  freeFilename,
+  RESET_MODES,
+  ZONE_SIZE,
+  type Area,
+  type Range,
+} from '../src/world/area.js';
 import { update } from '../src/world/change.js';
 import { formatValue } from '../src/world/difference.js';
 import { label, make } from '../src/world/entity.js';
@@ -9,7 +17,7 @@ import { capitalise, plural, sameWord } from '../src/world/wording.js';
 import { misuse, type Args } from './kit/args.js';
 import { defineBench } from './kit/bench.js';
 import { perform, propose, type Command, type Editing } from './kit/command.js';
-import { defineFields, ofDialect, setting, type Field } from './kit/fields.js';
+import { defineFields, ofDialect, ofFamily, setting, type Field } from './kit/fields.js';
 import { labelled } from './kit/layout.js';
 import { currentArea, existing, optionalRoom, roomOf } from './kit/place.js';
 import { choice, flags, integer, line, SHORT, type ValueType } from './kit/values.js';
@@ -20,14 +28,14 @@ import { resets } from './resets/commands.js';
 
 const filename: ValueType<string> = {
   syntax: '<name>',
-  takes: 'Up to 32 letters, digits, "-" and "_". ".are" is added.',
-  read(args) {
+  takes: 'Up to 32 letters, digits, "-" and "_". ".are" is added, or in the Circle family, ".zon".',
+  read(args, { scene }) {
     const name = args
       .word('file name')
       .toLowerCase()
-      .replace(/\.are$/, '');
+      .replace(/\.(are|zon)$/, '');
     return /^\w[\w-]{0,31}$/.test(name)
-      ? `${name}.are`
+      ? `${name}.${familyOf(scene.dialect) === 'circle' ? 'zon' : 'are'}`
       : misuse('A file name is 1 to 32 letters, digits, "-" and "_".');
   },
   show: String,
@@ -146,6 +154,30 @@ const listingFields = defineFields<Area>({
   },
 });
 
+const zone: ValueType<number | null> = {
+  syntax: '<number>|auto',
+  read: (args, { what }) => (args.accept('auto') ? null : args.integer(what, 0, SHORT)),
+  show: (number) => String(number ?? 'auto'),
+};
+
+const resetMode: ValueType<Area['resetMode']> = {
+  syntax: RESET_MODES.join('|'),
+  read: (args, { what }) => args.choice(what, RESET_MODES),
+  show: String,
+};
+
+const zoneFields = defineFields<Area>({
+  zone: {
+    type: zone,
+    help: 'Its number in a game of the Circle family. "auto" is the hundreds of its lowest vnum.',
+  },
+  lifespan: { type: integer(0, SHORT), help: 'The minutes between its resets.' },
+  resetMode: {
+    type: resetMode,
+    help: 'Whether it resets once its lifespan is over. "empty" waits until no player is in it.',
+  },
+});
+
 function status(area: Area, scene: Scene): string[] {
   const rooms = [optionalRoom(scene), ...scene.others().map((other) => roomOf(scene.world, other))];
   return [
@@ -178,12 +210,13 @@ export const aedit = defineBench({
         help: 'Who may edit it, whatever their security.',
       },
       credits: {
+        family: 'rom',
         type: line({ optional: true }),
         help: 'Its line in the game\'s list of areas, such as "{ 5 10} Ann     The Mill".',
       },
       age: {
         type: integer(0, SHORT),
-        help: 'Sets the minutes since the area last reset. At 15 it resets, if a builder is in it.',
+        help: 'Sets the minutes since the area last reset. At its lifespan, 15 in ROM, it resets, if a builder is in it.',
       },
     }),
     ...defineFields<Area>({
@@ -192,6 +225,7 @@ export const aedit = defineBench({
         help: 'How it resets and is mapped. "no_save" holds back asave. A flag can be typed bare too.',
       },
     }),
+    ...ofFamily('circle', zoneFields),
     ...ofDialect('eot', [...listingFields, areaSymbols]),
     { commands: [], show: status },
     elsewhere,
@@ -218,15 +252,18 @@ export const aedit = defineBench({
     syntax: '',
     make({ world, dialect }) {
       const id = nextId(world, 'area');
+      const isZone = familyOf(dialect) === 'circle';
+      const vnums =
+        nextFreeBlock(world, dialect.maxVnum, isZone ? ZONE_SIZE : undefined) ??
+        refuse('There is no free block of vnums.');
       return [
         make('area', {
           id,
           filename: freeFilename(
-            `area${id}.are`,
+            isZone ? `${vnums.low / ZONE_SIZE}.zon` : `area${id}.are`,
             world.areas().map((area) => area.filename),
           ),
-          vnums:
-            nextFreeBlock(world, dialect.maxVnum) ?? refuse('There is no free block of vnums.'),
+          vnums,
         }),
       ];
     },

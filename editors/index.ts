@@ -36,7 +36,7 @@ function editorFor(bench?: Bench): Editor {
 
 function follow(desk: Desk, moves: readonly Move[]): Desk {
   const open = openRef(desk);
-  const room = desk.room && moved({ kind: 'room', id: desk.room }, moves).id;
+  const room = desk.room === null ? null : moved({ kind: 'room', id: desk.room }, moves).id;
   const bench = open ? opening(moved(open, moves)).modes : undefined;
   const modes = desk.modes.map((mode, at) => {
     if (mode.editor !== STRING_EDITOR) return bench?.[at] ?? mode;

@@ -80,7 +80,7 @@ export class Args {
   }
 
   vnum(what = 'vnum'): number {
-    return this.integer(what, 1, MAX_VNUM);
+    return this.integer(what, 0, MAX_VNUM);
   }
 
   /** All the rest, exactly as typed after the one space that parts it from what came before. */

@@ -1,3 +1,4 @@
+import { minVnum } from '../../src/dialects/dialect.js';
 import type { Scene } from '../../src/session/editor.js';
 import { formatRange, type RangedArea } from '../../src/world/area.js';
 import { EDITOR_OF, label, make, type EntityOf, type VnumKind } from '../../src/world/entity.js';
@@ -13,8 +14,9 @@ export function allocate(
   kind: VnumKind,
   wanted: number | undefined,
 ): { vnum: number; area: number } {
-  const { world } = scene;
+  const { world, dialect } = scene;
   if (wanted === undefined) return nextIn(scene, kind, currentArea(scene));
+  if (wanted < minVnum(dialect)) refuse(`There is no vnum ${wanted} in ${dialect.name}.`);
   const taken = world.get(kind, wanted);
   if (taken)
     refuse(

@@ -5,6 +5,7 @@ import { placeOf } from '../../src/world/references.js';
 import { refuse } from '../../src/world/refusal.js';
 import { deletion, outsideUses, targetKey, usesOf, type Use } from '../../src/world/restructure.js';
 import { capitalise, plural } from '../../src/world/wording.js';
+import { NO_VNUM } from '../../src/world/parts.js';
 import type { Command, Editing } from './command.js';
 import { atMost } from './layout.js';
 import { openRef } from './place.js';
@@ -26,7 +27,9 @@ function afterwards({ desk, world }: Scene, entity: Entity): Outcome['desk'] {
   const isOpen = openRef(desk)?.kind === entity.kind;
   const beside =
     entity.kind === 'room' &&
-    Object.values(entity.exits).find(({ to }) => to !== entity.vnum && world.has('room', to ?? 0));
+    Object.values(entity.exits).find(
+      ({ to }) => to !== entity.vnum && world.has('room', to ?? NO_VNUM),
+    );
   return { ...(isOpen && { modes: [] }), ...(beside && { room: beside.to }) };
 }
 

@@ -1,5 +1,6 @@
 // A field is declared once, as a row. Its command, its help and its line in `show` come from that.
 import { isDeepStrictEqual } from 'node:util';
+import { familyOf, type Dialect, type Family } from '../../src/dialects/dialect.js';
 import type { Outcome, Scene } from '../../src/session/editor.js';
 import { update } from '../../src/world/change.js';
 import { fieldName } from '../../src/world/difference.js';
@@ -19,6 +20,8 @@ interface Row<E, V> {
   readonly command?: string;
   readonly aliases?: readonly string[];
   readonly label?: string;
+  /** In the world of another family it works too, and is shown once set. */
+  readonly family?: Family;
   /** What else follows from a new value. */
   readonly then?: (after: E, before: E, scene: Scene) => E;
 }
@@ -33,7 +36,11 @@ export function defineFields<E extends Entity>(rows: {
   [K in keyof E]?: Row<E, E[K]>;
 }): Field<E>[] {
   const keys = Object.keys(rows) as (keyof E & string)[];
-  return keys.flatMap((key) => (rows[key] ? fieldOf(key, rows[key]) : []));
+  return keys.flatMap((key) => {
+    const row = rows[key];
+    if (!row) return [];
+    return row.family ? ofFamily(row.family, [fieldOf(key, row)]) : fieldOf(key, row);
+  });
 }
 
 function fieldOf<E extends Entity, K extends keyof E & string>(
@@ -76,12 +83,27 @@ function fieldOf<E extends Entity, K extends keyof E & string>(
 
 /** Fields that only one dialect has. In another's world they work too, and are shown once set. */
 export function ofDialect<E extends Entity>(name: string, fields: readonly Field<E>[]): Field<E>[] {
+  return nativeTo((dialect) => dialect.name === name, fields);
+}
+
+/** The same, for fields that only one family has. */
+export function ofFamily<E extends Entity>(
+  family: Family,
+  fields: readonly Field<E>[],
+): Field<E>[] {
+  return nativeTo((dialect) => familyOf(dialect) === family, fields);
+}
+
+function nativeTo<E extends Entity>(
+  has: (dialect: Dialect) => boolean,
+  fields: readonly Field<E>[],
+): Field<E>[] {
   return fields.map((field) => ({
     commands: field.commands,
     show(entity, scene) {
       const lines = field.show(entity, scene);
-      const unset = isDeepStrictEqual(lines, field.show(overwritten(entity), scene));
-      return unset && scene.dialect.name !== name ? [] : lines;
+      if (has(scene.dialect)) return lines;
+      return isDeepStrictEqual(lines, field.show(overwritten(entity), scene)) ? [] : lines;
     },
   }));
 }

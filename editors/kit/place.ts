@@ -17,6 +17,7 @@ import {
 import { refuse } from '../../src/world/refusal.js';
 import type { Room } from '../../src/world/room.js';
 import type { ReadonlyWorld } from '../../src/world/world.js';
+import { NO_VNUM } from '../../src/world/parts.js';
 import { requireEditable } from '../../src/workshop/permission.js';
 import type { Visitor } from '../../src/play/things.js';
 
@@ -27,7 +28,7 @@ const benchState = z.object({ id: z.int() });
 
 /** The room that a builder stands in. Until they go anywhere, that is one of their own. */
 export function roomOf(world: ReadonlyWorld, { account, desk }: Presence): Room | undefined {
-  const chosen = world.get('room', desk.room ?? 0);
+  const chosen = world.get('room', desk.room ?? NO_VNUM);
   if (chosen) return chosen;
   const firstRoom = (areas: readonly { id: number }[]) => {
     for (const { id } of areas) {
@@ -60,7 +61,7 @@ export function here(scene: Scene): Room {
 export function openRef({ modes: [mode], room }: Desk): Ref | undefined {
   const kind = KINDS.find((each) => EDITOR_OF[each] === mode?.editor);
   const id = kind === 'room' ? room : benchState.safeParse(mode?.state).data?.id;
-  return kind && id ? { kind, id } : undefined;
+  return kind && typeof id === 'number' ? { kind, id } : undefined;
 }
 
 /** The change to a desk that opens an entity in its editor. */

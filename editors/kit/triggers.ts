@@ -1,14 +1,15 @@
 // The triggers that attach programs to an entity.
-import type { TriggerEvent } from '../../src/dialects/dialect.js';
+import { hasScripts, type TriggerEvent } from '../../src/dialects/dialect.js';
+import type { Outcome } from '../../src/session/editor.js';
 import { update } from '../../src/world/change.js';
 import { DIRECTIONS } from '../../src/world/directions.js';
 import { label, type Entity } from '../../src/world/entity.js';
 import { newestFirst, type Trigger } from '../../src/world/parts.js';
-import { SCRIPTING } from '../../src/world/program.js';
+import { ATTACHED, attaching, SCRIPTING } from '../../src/world/program.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
 import { misuse, type Args } from './args.js';
-import { propose } from './command.js';
+import { propose, type Editing } from './command.js';
 import type { Field } from './fields.js';
 import { labelled } from './layout.js';
 import { existing } from './place.js';
@@ -34,6 +35,20 @@ function readArgument({ takes }: TriggerEvent, args: Args): string {
   }
 }
 
+/** A DG script says itself when it runs. */
+function attach<E extends Scripted>(context: Editing<E>, vnum: number): Outcome {
+  const { entity } = context;
+  const program = existing(context, 'mobprog', vnum);
+  if (program.script?.owner !== entity.kind)
+    refuse(
+      `${capitalise(label(program))} is not a script for this. Type "mpedit ${vnum}", then "script for ${entity.kind}".`,
+    );
+  return propose(
+    [update(entity, { ...entity, triggers: [...entity.triggers, attaching(vnum)] })],
+    `${capitalise(label(entity))} now has the script ${label(program)}.`,
+  );
+}
+
 /** The kind's table also names the commands, as in `addmprog` and `delmprog`. */
 export function triggersField<E extends Scripted>(owner: E['kind']): Field<E> {
   const { program: kind, table } = SCRIPTING[owner];
@@ -45,14 +60,23 @@ export function triggersField<E extends Scripted>(owner: E['kind']): Field<E> {
     commands: [
       {
         name: `add${table}`,
-        usage: [`add${table} ${first}<program vnum> <trigger> <argument>`],
+        usage: [
+          `add${table} ${first}<program vnum> <trigger> <argument>`,
+          `add${table} <DG script vnum>`,
+        ],
         help:
           'Runs a program when something happens. The argument is a percentage, or for some triggers ' +
           `a phrase, an amount or a direction. "? ${table}" lists the triggers.`,
         run(context, args) {
           const { entity } = context;
           const victim = readVictim(args);
-          const program = existing(context, kind, args.vnum("program's vnum"));
+          const vnum = args.vnum("program's vnum");
+          if (
+            hasScripts(context.dialect) ||
+            (args.done && context.world.get('mobprog', vnum)?.script)
+          )
+            return attach(context, vnum);
+          const program = existing(context, kind, vnum);
           const event = lookUp(context, table, args.word('trigger'));
           const trigger = {
             event: event.name,
@@ -95,7 +119,9 @@ export function triggersField<E extends Scripted>(owner: E['kind']): Field<E> {
         .map(({ event, argument, program }, number) =>
           labelled(
             `Trigger ${number}`,
-            `${event} ${argument}: runs ${showVnum(scene, kind, program)}`,
+            event === ATTACHED
+              ? `script ${showVnum(scene, 'mobprog', program)}`
+              : `${event} ${argument}: runs ${showVnum(scene, kind, program)}`,
           ),
         ),
   };

@@ -110,13 +110,13 @@ export function vnum(kind: VnumKind, lowest = 0): ValueType<number> {
       if (value > 0) existing(scene, kind, value);
       return value;
     },
-    show: (value, scene) => showVnum(scene, kind, value),
+    show: (value, scene) => (value === 0 ? 'none' : showVnum(scene, kind, value)),
   };
 }
 
 /** `3001 (The Temple)`. */
 export function showVnum({ world }: Scene, kind: VnumKind, value: number): string {
-  if (value <= 0) return value === 0 ? 'none' : String(value);
+  if (value < 0) return String(value);
   const entity = world.get(kind, value);
   return `${value} (${entity ? nameOf(entity) || 'no name' : 'not in this world'})`;
 }

@@ -57,7 +57,7 @@ const equipment: Field<Mob> = {
       const object = vnum('object').read(args, { scene, what: "object's vnum", current: 0 });
       const after = { ...mob, equipment: withEntry(mob.equipment, slot, object || undefined) };
       return setting(mob, after, slot, (it) =>
-        showVnum(scene, 'object', entryOf(it.equipment, slot) ?? 0),
+        vnum('object').show(entryOf(it.equipment, slot) ?? 0, scene),
       );
     },
   })),

@@ -1,10 +1,11 @@
+import { familyOf } from '../../src/dialects/dialect.js';
 import { label } from '../../src/world/entity.js';
 import { type Armor, type Mob } from '../../src/world/mob.js';
 import { capitalise } from '../../src/world/wording.js';
 import { defineBench } from '../kit/bench.js';
 import { perform, reply, type Command, type Editing } from '../kit/command.js';
 import { byVnum } from '../kit/creation.js';
-import { defineFields, ofDialect, setting, type Field } from '../kit/fields.js';
+import { defineFields, ofDialect, ofFamily, setting, type Field } from '../kit/fields.js';
 import { labelled } from '../kit/layout.js';
 import { triggersField } from '../kit/triggers.js';
 import { choice, dice, flags, integer, line, LONG, SHORT, type ValueType } from '../kit/values.js';
@@ -12,6 +13,7 @@ import { lookUp } from '../kit/words.js';
 import { shopField } from './shop.js';
 import { misuse } from '../kit/args.js';
 import { autosetCommands } from './autoset.js';
+import { circleFields } from './circle.js';
 import { eotFields, utility } from './eot.js';
 import { withRaceFlags } from '../../src/dialects/race-flags.js';
 
@@ -20,10 +22,12 @@ const MAX_ARMOR = 32_000;
 
 const armor: ValueType<Armor> = {
   syntax: '<pierce> [<bash>] [<slash>] [<exotic>]',
-  read(args, { current }) {
+  read(args, { scene, current }) {
     const next = (what: keyof Armor) =>
       args.optionalInteger(`armour against ${what}`, -MAX_ARMOR, MAX_ARMOR) ?? current[what];
     const pierce = args.integer('armour against pierce', -MAX_ARMOR, MAX_ARMOR);
+    if (args.done && familyOf(scene.dialect) === 'circle')
+      return { pierce, bash: pierce, slash: pierce, exotic: pierce };
     return { pierce, bash: next('bash'), slash: next('slash'), exotic: next('exotic') };
   },
   show: ({ pierce, bash, slash, exotic }) =>
@@ -43,18 +47,19 @@ const fields = defineFields<Mob>({
     help: 'The line that shows it in a room.',
   },
   race: {
+    family: 'rom',
     type: choice('race'),
     help: "Brings that race's flags, form and parts, in place of the former race's.",
     then: (after, before, scene) => withRaceFlags(scene.dialect, after, before.race),
   },
   sex: { type: choice('sex'), help: '"either" is decided each time that it loads.' },
-  size: { type: choice('size'), help: 'How big it is.' },
-  material: { type: line(), help: 'What it is made of.' },
+  size: { family: 'rom', type: choice('size'), help: 'How big it is.' },
+  material: { family: 'rom', type: line(), help: 'What it is made of.' },
   level: { type: integer(0, 200), help: 'How strong it is.' },
   alignment: { type: integer(-1000, 1000), aliases: ['align'], help: 'From evil to good.' },
   hitroll: { type: integer(-1000, 1000), help: 'Added to its chance to hit.' },
   hitDice: { type: dice, help: 'Rolled for its hit points when it loads.' },
-  manaDice: { type: dice, help: 'Rolled for its mana when it loads.' },
+  manaDice: { family: 'rom', type: dice, help: 'Rolled for its mana when it loads.' },
   damageDice: { type: dice, command: 'damdice', help: 'Rolled for the damage of each blow.' },
   attack: {
     type: choice('weapon'),
@@ -64,9 +69,12 @@ const fields = defineFields<Mob>({
   armor: {
     type: armor,
     label: 'Armour',
-    help: 'Its armour class. Lower is better, and ROM files keep it in tens.',
+    help: 'Its armour class. Lower is better, and files keep it in tens. The Circle family has one number for all four.',
   },
-  wealth: { type: integer(0, LONG), help: 'About how much it carries, in silver.' },
+  wealth: {
+    type: integer(0, LONG),
+    help: 'About how much it carries, in silver, or in the Circle family, coins.',
+  },
   act: { type: flags('act'), label: 'Act flags', help: 'How it behaves when left alone.' },
   affects: {
     type: flags('affect'),
@@ -74,18 +82,25 @@ const fields = defineFields<Mob>({
     label: 'Affected by',
     help: 'The spells that are always on it.',
   },
-  offense: { type: flags('off'), command: 'off', help: 'How it fights, and whom it helps.' },
-  immune: { type: flags('imm'), command: 'imm', help: 'What cannot harm it.' },
-  resist: { type: flags('res'), command: 'res', help: 'What harms it less.' },
-  vulnerable: { type: flags('vuln'), command: 'vuln', help: 'What harms it more.' },
-  form: { type: flags('form'), help: 'What kind of body it has.' },
+  offense: {
+    family: 'rom',
+    type: flags('off'),
+    command: 'off',
+    help: 'How it fights, and whom it helps.',
+  },
+  immune: { family: 'rom', type: flags('imm'), command: 'imm', help: 'What cannot harm it.' },
+  resist: { family: 'rom', type: flags('res'), command: 'res', help: 'What harms it less.' },
+  vulnerable: { family: 'rom', type: flags('vuln'), command: 'vuln', help: 'What harms it more.' },
+  form: { family: 'rom', type: flags('form'), help: 'What kind of body it has.' },
   parts: {
+    family: 'rom',
     type: flags('part'),
     command: 'part',
     aliases: ['parts'],
     help: 'What its body has, and can lose.',
   },
   special: {
+    family: 'rom',
     type: choice('spec', ''),
     command: 'spec',
     help: 'A behaviour built into the game, with or without "spec_".',
@@ -157,7 +172,8 @@ export const medit = defineBench({
     ...fields,
     ...ofDialect('eot', eotFields),
     positions,
-    group,
+    ...ofFamily('rom', [group]),
+    ...ofFamily('circle', circleFields),
     shopField,
     triggersField<Mob>('mob'),
     ...defineFields<Mob>({
@@ -170,5 +186,7 @@ export const medit = defineBench({
     }),
   ],
   commands: [ac, utility, ...autosetCommands],
-  creation: byVnum('mob', (blank, scene) => withRaceFlags(scene.dialect, blank)),
+  creation: byVnum('mob', (blank, scene) =>
+    scene.dialect.tables.race ? withRaceFlags(scene.dialect, blank) : blank,
+  ),
 });

@@ -7,6 +7,8 @@ import { family, type Editing } from '../kit/command.js';
 import { setting, type Field } from '../kit/fields.js';
 import { labelled } from '../kit/layout.js';
 import { choice, SHORT } from '../kit/values.js';
+import { showTrade, tradeCommands } from './trade.js';
+import { familyOf } from '../../src/dialects/dialect.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
 
 const SLOTS = 5;
@@ -58,7 +60,12 @@ const shop = family<Editing<Mob>>(
       run: (scene, args) =>
         keeping(scene.entity, (it) => {
           const slots = Array.from(
-            { length: Math.max(SLOTS, it.buys.length) },
+            {
+              length: Math.max(
+                SLOTS,
+                it.buys.length + Number(familyOf(scene.dialect) === 'circle'),
+              ),
+            },
             (_, slot) => it.buys[slot] ?? '',
           );
           const slot = args.integer('slot', 0, slots.length - 1);
@@ -93,10 +100,11 @@ const shop = family<Editing<Mob>>(
           ? keeping(entity, () => null)
           : refuse(`${capitalise(label(entity))} has no shop.`),
     },
+    ...tradeCommands,
   ],
 );
 
 export const shopField: Field<Mob> = {
   commands: [shop],
-  show: (mob) => [labelled('Shop', describe(mob))],
+  show: (mob, scene) => [labelled('Shop', describe(mob)), ...showTrade(mob, scene)],
 };

@@ -1,3 +1,4 @@
+import { familyOf } from '../../src/dialects/dialect.js';
 import { usualAt, type Usual } from '../../src/dialects/levels.js';
 import { slotsOf } from '../../src/dialects/vocabulary.js';
 import { update } from '../../src/world/change.js';
@@ -69,7 +70,7 @@ export const autoarmor: Command<Editing<Obj>> = {
       : object.affects;
     const after = withFigures(
       { ...object, affects },
-      values,
+      familyOf(context.dialect) === 'circle' ? { pierce: defence } : values,
       usual.armorCost * size,
       usual.armorWeight * size,
     );

@@ -29,11 +29,19 @@ const fields = defineFields<Obj>({
         ? after
         : { ...after, values: { ...wordNamed(dialect, 'type', after.type)?.initial } },
   },
-  material: { type: line(), help: 'What it is made of.' },
+  material: { family: 'rom', type: line(), help: 'What it is made of.' },
   level: { type: integer(0, 200), help: 'The level needed to use it.' },
-  weight: { type: integer(-1, SHORT), help: 'In tenths of a pound.' },
-  cost: { type: integer(0, LONG), help: 'What it is worth, in silver.' },
+  weight: {
+    type: integer(-1, SHORT),
+    help: 'In tenths of a pound, or in the Circle family, pounds.',
+  },
+  cost: {
+    type: integer(0, LONG),
+    help: 'What it is worth, in silver, or in the Circle family, coins.',
+  },
+  rent: { family: 'circle', type: integer(0, LONG), help: 'What it costs to store for a day.' },
   condition: {
+    family: 'rom',
     type: integer(0, 100),
     help: 'From ruined to perfect. ROM files keep 0, 10, 25, 50, 75, 90 or 100.',
   },
@@ -43,6 +51,11 @@ const fields = defineFields<Obj>({
     help: 'Where it can be worn. Without "take" it cannot be picked up.',
   },
   extra: { type: flags('extra'), label: 'Extra flags', help: 'Its other properties.' },
+  action: {
+    family: 'circle',
+    type: 'text',
+    help: 'What is shown when it is used, or is written on a note.',
+  },
 });
 
 /** A clan's name may stand for a class. */

@@ -1,5 +1,6 @@
 // refs and renumber.
-import { otherNumbers } from '../../src/programs/mentions.js';
+import { minVnum } from '../../src/dialects/dialect.js';
+import { numbersIn, otherNumbers } from '../../src/programs/mentions.js';
 import type { Outcome, Scene } from '../../src/session/editor.js';
 import { formatRange } from '../../src/world/area.js';
 import type { Edits } from '../../src/world/edits.js';
@@ -66,7 +67,10 @@ function doubts({ world, dialect }: Scene, moves: readonly Move[]): string[] {
   const inCode = (['mobprog', 'objprog', 'roomprog'] as const)
     .flatMap((kind) => [...world.all(kind)])
     .flatMap((program) =>
-      otherNumbers(program.code, RUNNER_OF[program.kind])
+      (program.script
+        ? numbersIn(program.code)
+        : otherNumbers(program.code, RUNNER_OF[program.kind])
+      )
         .filter(({ number }) => numbers.has(number))
         .map(({ line, text }) => `  ${capitalise(label(program))}, line ${line}: ${text}`),
     );
@@ -99,7 +103,7 @@ function renumbered(
 ): Outcome {
   const leaving = new Set(moves.map(({ kind, from }) => keyOf({ kind, id: from })));
   for (const { kind, to } of moves) {
-    if (to < 1 || to > MAX_VNUM) refuse(`That would make a vnum of ${to}.`);
+    if (to < minVnum(scene.dialect) || to > MAX_VNUM) refuse(`That would make a vnum of ${to}.`);
     const taken = !leaving.has(keyOf({ kind, id: to })) && scene.world.get(kind, to);
     if (taken) refuse(`${capitalise(label(taken))} has that vnum already.`);
   }

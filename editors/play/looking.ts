@@ -83,7 +83,7 @@ export const exits: Command = {
       const rows = visibleWays(turn, me, roomAt(turn, me.room)).map(
         ({ name, exit: { to, flags }, door }) => [
           capitalise(name),
-          to ? paint(showVnum(context, 'room', to)) : 'nowhere',
+          to !== null ? paint(showVnum(context, 'room', to)) : 'nowhere',
           flags.includes('door') || door !== 'open' ? `${door} door` : '',
         ],
       );

@@ -24,7 +24,7 @@ import { playing } from './playing.js';
 
 export function walk(scene: Scene, way: string): Outcome | Request {
   const room = here(scene);
-  if (!scene.desk.autodig || !directionNamed(way) || exitOf(room, way)?.to)
+  if (!scene.desk.autodig || !directionNamed(way) || typeof exitOf(room, way)?.to === 'number')
     return playing((turn, me) => walkOn(turn, me, way));
 
   const dug = make(

@@ -11,7 +11,7 @@ import {
 } from '../../src/world/directions.js';
 import { Edits } from '../../src/world/edits.js';
 import { label, make } from '../../src/world/entity.js';
-import { flagSet } from '../../src/world/parts.js';
+import { NO_VNUM, flagSet } from '../../src/world/parts.js';
 import { refuse } from '../../src/world/refusal.js';
 import { exitOf, withExit, type Exit, type Room } from '../../src/world/room.js';
 import { capitalise, linesOf } from '../../src/world/wording.js';
@@ -56,7 +56,7 @@ function target({ world, way }: AtExit, args: Args): Room {
 
 /** The room beyond the exit, if its opposite exit leads back here. */
 function farSide({ world, entity: room, way }: AtExit): Room | undefined {
-  const far = world.get('room', exitOf(room, way)?.to ?? 0);
+  const far = world.get('room', exitOf(room, way)?.to ?? NO_VNUM);
   return far && exitOf(far, opposite(way))?.to === room.vnum ? far : undefined;
 }
 
@@ -64,7 +64,7 @@ function farSide({ world, entity: room, way }: AtExit): Room | undefined {
 function onBothSides(context: AtExit, change: (exit: Exit) => Exit | undefined) {
   const { world, entity: room, way } = context;
   const edits = new Edits(world).put(withExit(room, way, change(existingExit(context))));
-  const far = edits.get('room', farSide(context)?.vnum ?? 0);
+  const far = edits.get('room', farSide(context)?.vnum ?? NO_VNUM);
   const back = far && exitOf(far, opposite(way));
   if (back) edits.put(withExit(far, opposite(way), change(back)));
   return edits.changes();
@@ -120,12 +120,12 @@ const EXIT_COMMANDS: readonly Command<AtExit>[] = [
     run(context, args) {
       const { world, entity: room, way } = context;
       const wanted = args.done ? undefined : args.vnum();
-      const present = exitOf(room, way)?.to;
-      if (present)
+      const present = exitOf(room, way)?.to ?? null;
+      if (present !== null)
         refuse(
           `The ${way} exit leads to room ${present} already. Type "${exitCommand(way)} delete" first.`,
         );
-      const found = world.get('room', wanted ?? 0);
+      const found = world.get('room', wanted ?? NO_VNUM);
       const far = found ?? make('room', allocate(context, 'room', wanted));
       const done = found
         ? `${capitalise(label(far))} exists, so the ${way} exit is linked to it.`
@@ -265,7 +265,7 @@ export const exitsField: Field<Room> = {
   show: (room, scene) =>
     exitsOf(room).flatMap(([name, exit]) => {
       const details = [
-        exit.to ? `to ${showVnum(scene, 'room', exit.to)}` : 'to nowhere',
+        exit.to !== null ? `to ${showVnum(scene, 'room', exit.to)}` : 'to nowhere',
         exit.flags.length > 0 ? showFlags(scene, 'exit', exit.flags) : [],
         exit.key > 0 ? `key ${showVnum(scene, 'object', exit.key)}` : [],
         exit.keywords ? `named ${exit.keywords}` : [],

@@ -65,14 +65,20 @@ const fields = [
       help: 'What can and cannot be done here. A flag can be typed bare too.',
     },
     healRate: {
+      family: 'rom',
       type: rate,
       command: 'heal',
       aliases: ['health'],
       help: 'How fast hit points come back here.',
     },
-    manaRate: { type: rate, command: 'mana', help: 'How fast mana comes back here.' },
-    clan: { type: choice('clan', ''), help: 'Only this clan may enter.' },
-    owner: { type: line({ optional: true }), help: 'Only this player may enter.' },
+    manaRate: {
+      family: 'rom',
+      type: rate,
+      command: 'mana',
+      help: 'How fast mana comes back here.',
+    },
+    clan: { family: 'rom', type: choice('clan', ''), help: 'Only this clan may enter.' },
+    owner: { family: 'rom', type: line({ optional: true }), help: 'Only this player may enter.' },
   }),
   ...ofDialect(
     'avendar',

@@ -12,8 +12,8 @@ export function aimed(room: Room, way: string, to: number, flags: string[] = [])
 
 /** Joins two rooms both ways. The far one may be new. */
 export function joined({ world }: Scene, room: Room, way: string, far: Room): Edits {
-  const back = exitOf(far, opposite(way))?.to;
-  if (back && back !== room.vnum) {
+  const back = exitOf(far, opposite(way))?.to ?? null;
+  if (back !== null && back !== room.vnum) {
     refuse(
       `The ${opposite(way)} exit of ${label(far)} leads to room ${back} already. For a one-way exit, use "room" in place of "link".`,
     );

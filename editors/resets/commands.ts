@@ -1,3 +1,4 @@
+import { familyOf } from '../../src/dialects/dialect.js';
 import type { Outcome, Scene } from '../../src/session/editor.js';
 import { label, type VnumKind } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
@@ -9,7 +10,7 @@ import { reply, syntaxOf, type Command, type Editing } from '../kit/command.js';
 import { currentArea, existing, here } from '../kit/place.js';
 import { LONG, SHORT } from '../kit/values.js';
 import { lookUp } from '../kit/words.js';
-import { addReset, deleteReset, limitReset } from './editing.js';
+import { addReset, conditionReset, deleteReset, limitReset } from './editing.js';
 import { listAreaResets, listResets, RESET_FILTERS } from './listing.js';
 import { runAlone } from '../../src/play/resets.js';
 import { explaining } from '../play/resetting.js';
@@ -21,18 +22,26 @@ function vnumOf(scene: Scene, kind: VnumKind, args: Args): number {
 }
 
 function readMobReset(scene: Scene, args: Args): Reset {
-  return {
-    type: 'mob',
-    mob: vnumOf(scene, 'mob', args),
-    worldLimit: args.optionalInteger('limit in the world', 1, SHORT) ?? 1,
-    roomLimit: args.optionalInteger('limit in the room', 1, SHORT) ?? 1,
-  };
+  const mob = vnumOf(scene, 'mob', args);
+  const worldLimit = args.optionalInteger('limit in the world', 1, SHORT) ?? 1;
+  const usual = familyOf(scene.dialect) === 'circle' ? worldLimit : 1;
+  const roomLimit = args.optionalInteger('limit in the room', 1, SHORT) ?? usual;
+  return { type: 'mob', mob, worldLimit, roomLimit };
+}
+
+/** The Circle family loads another at each reset up to a limit, so there it allows for one in each place. */
+function inRoom({ world, dialect }: Scene, object: number): Reset {
+  if (familyOf(dialect) !== 'circle') return { type: 'object', object };
+  const others = [...world.all('room')].flatMap(({ resets }) =>
+    resets.filter((it) => 'object' in it && it.object === object),
+  );
+  return { type: 'object', object, limit: others.length + 1 };
 }
 
 function readObjectReset(scene: Scene, args: Args): Reset {
   const object = vnumOf(scene, 'object', args);
   if (args.done) misuse('Say where it goes: "room", "inside <container>", or a wear location.');
-  if (args.accept('room')) return { type: 'object', object };
+  if (args.accept('room')) return inRoom(scene, object);
   if (!args.accept('inside', 'insid', 'insi', 'ins', 'in')) return onMob(scene, object, args);
   const container = vnumOf(scene, 'object', args);
   const limit = args.optionalInteger('limit', UNLIMITED, SHORT) ?? 1;
@@ -66,12 +75,15 @@ export const resets: Command = {
     'reset <number> obj <vnum> inside <container vnum> [<limit>] [<count>]',
     'reset [<number>] random <exits>',
     'reset <number> limit <world limit> [<room limit>]',
+    'reset <number> remove <object vnum>',
+    'reset <number> if yes|no',
     'reset <number> delete [force]',
   ],
   help:
     'Lists or changes what loads in this room. "explain" says what each reset last loaded, or why not. The number is the place in the list, and 0 is the end. ' +
     'An object goes to the mob before it, and the wear location "none" is its inventory or its shop. ' +
-    '"? wear-loc" lists the others. "limit" sets the world limit on all of that mob\'s resets in the area.',
+    '"? wear-loc" lists the others. "limit" sets the world limit on all of that mob\'s resets in the area, or an object\'s on that reset. ' +
+    'In the Circle family, "remove" takes an object out of the room, and "if yes" runs a reset only if the one before it ran.',
   run(context, args) {
     if (args.accept('area'))
       return reply(
@@ -93,7 +105,9 @@ export const resets: Command = {
       return number === 0 ? reply(syntaxOf(resets)) : misuse('Say what the reset does.');
 
     const at = number === 0 ? room.resets.length : Math.min(number - 1, room.resets.length);
-    switch (args.atNumber ? 'mob' : args.accept('mob', 'obj', 'random', 'limit', 'delete')) {
+    switch (
+      args.atNumber ? 'mob' : args.accept('mob', 'obj', 'random', 'limit', 'remove', 'if', 'delete')
+    ) {
       case 'mob':
         return addReset(context, room, at, readMobReset(context, args));
       case 'obj':
@@ -111,12 +125,26 @@ export const resets: Command = {
           args.integer('limit in the world', 1, SHORT),
           args.optionalInteger('limit in the room', 1, SHORT),
         );
+      case 'remove':
+        return addReset(context, room, at, {
+          type: 'remove',
+          target: vnumOf(context, 'object', args),
+        });
+      case 'if':
+        return conditionReset(
+          context,
+          room,
+          number - 1,
+          args.choice('answer', ['yes', 'no']) === 'yes',
+        );
       case 'delete':
         if (number < 1 || number > count)
           misuse(`There is no reset ${number}. This room has ${count}.`);
         return deleteReset(context, room, number - 1, args.accept('force') !== undefined);
       default:
-        return misuse('After the number comes mob, obj, random, limit or delete, in full.');
+        return misuse(
+          'After the number comes mob, obj, random, limit, remove, if or delete, in full.',
+        );
     }
   },
 };
@@ -147,14 +175,15 @@ export const oreset: Command<Editing<Room>> = {
     const object = vnumOf(context, 'object', args);
     const name = args.optionalWord();
     if (name === undefined)
-      return addAndRun(context, room, room.resets.length, { type: 'object', object });
+      return addAndRun(context, room, room.resets.length, inRoom(context, object));
 
     const last = (kind: 'mob' | 'object') =>
       room.resets.findLastIndex((reset) => {
         const vnum =
           kind === 'mob' ? 'mob' in reset && reset.mob : 'object' in reset && reset.object;
         return (
-          vnum && (String(vnum) === name || answersTo(world.get(kind, vnum)?.keywords ?? '', name))
+          vnum !== false &&
+          (String(vnum) === name || answersTo(world.get(kind, vnum)?.keywords ?? '', name))
         );
       });
     const container = args.done ? last('object') : -1;

@@ -1,10 +1,17 @@
 // Adding and removing a room's resets. One that could not work is refused.
+import { familyOf } from '../../src/dialects/dialect.js';
 import type { Outcome, Scene } from '../../src/session/editor.js';
 import { Edits } from '../../src/world/edits.js';
 import { between, update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
-import { dependentsOf, holderOf, needsHolder, type Reset } from '../../src/world/reset.js';
+import {
+  dependentsOf,
+  holderOf,
+  needsHolder,
+  withCondition,
+  type Reset,
+} from '../../src/world/reset.js';
 import type { Room } from '../../src/world/room.js';
 import { capitalise, series } from '../../src/world/wording.js';
 import { propose } from '../kit/command.js';
@@ -83,6 +90,24 @@ export function deleteReset(scene: Scene, room: Room, at: number, force: boolean
   );
 }
 
+function replaceReset(scene: Scene, room: Room, at: number, reset: Reset): Outcome {
+  return propose(
+    [update(room, { ...room, resets: room.resets.with(at, reset) })],
+    `Room ${room.vnum} reset ${at + 1}: ${describeReset(scene, reset)}.`,
+  );
+}
+
+export function conditionReset(
+  scene: Scene,
+  room: Room,
+  at: number,
+  conditional: boolean,
+): Outcome {
+  const chosen = room.resets[at] ?? refuse(`Reset ${at + 1} is not one of this room's own.`);
+  if (at === 0 && conditional) refuse('No reset comes before that one.');
+  return replaceReset(scene, room, at, withCondition(chosen, conditional));
+}
+
 /** A world limit only works if all of a mob's resets agree on it, so the whole area's are set. */
 export function limitReset(
   scene: Scene,
@@ -92,9 +117,13 @@ export function limitReset(
   roomLimit: number | undefined,
 ): Outcome {
   const chosen = room.resets[at];
+  const isZone = familyOf(scene.dialect) === 'circle';
+  if (isZone && chosen && 'object' in chosen)
+    return replaceReset(scene, room, at, { ...chosen, limit: worldLimit });
   if (chosen?.type !== 'mob') refuse(`Reset ${at + 1} is not one of this room's own mob resets.`);
   const changes = scene.world.inArea('room', room.area).flatMap((other) => {
-    const limits = { worldLimit, ...(other === room && roomLimit && { roomLimit }) };
+    const here = isZone ? worldLimit : other === room && roomLimit;
+    const limits = { worldLimit, ...(here && { roomLimit: here }) };
     const resets = other.resets.map((reset) =>
       reset.type === 'mob' && reset.mob === chosen.mob ? { ...reset, ...limits } : reset,
     );
@@ -102,6 +131,6 @@ export function limitReset(
   });
   return propose(
     changes,
-    `Mob ${chosen.mob} now has a world limit of ${worldLimit} throughout the area, and ${roomLimit ?? chosen.roomLimit} here.`,
+    `Mob ${chosen.mob} now has a world limit of ${worldLimit} throughout the area${isZone ? '' : `, and ${roomLimit ?? chosen.roomLimit} here`}.`,
   );
 }

@@ -1,19 +1,38 @@
+import { familyOf } from '../../src/dialects/dialect.js';
 import type { Scene } from '../../src/session/editor.js';
 import type { Area } from '../../src/world/area.js';
 import { label } from '../../src/world/entity.js';
-import { holderOf, type Reset } from '../../src/world/reset.js';
+import { DOOR_STATES, holderOf, type Reset } from '../../src/world/reset.js';
 import type { Room } from '../../src/world/room.js';
 import { capitalise } from '../../src/world/wording.js';
 import { showVnum } from '../kit/values.js';
 
 export function describeReset(scene: Scene, reset: Reset): string {
+  const condition =
+    reset.conditional === undefined
+      ? ''
+      : reset.conditional
+        ? ', if the one before ran'
+        : ', always';
+  return describeAction(scene, reset) + condition;
+}
+
+function describeAction(scene: Scene, reset: Reset): string {
+  if (reset.type === 'remove') return `remove obj ${showVnum(scene, 'object', reset.target)}`;
+  if (reset.type === 'door')
+    return `set the ${reset.exit} door ${DOOR_STATES[reset.state]?.at(-1) ?? 'open'}`;
+  if (reset.type === 'attach')
+    return `attach script ${showVnum(scene, 'mobprog', reset.program)} to the ${reset.owner}`;
+  if (reset.type === 'variable') return `set the ${reset.owner}'s variable: ${reset.assignment}`;
+  if (reset.type === 'other') return `the game's own command "${reset.line}"`;
   if (reset.type === 'random') return `shuffle the first ${reset.exits} exits`;
   if (reset.type === 'mob') {
-    return `mob ${showVnum(scene, 'mob', reset.mob)}, at most ${reset.worldLimit} in the world and ${reset.roomLimit} here`;
+    const here = familyOf(scene.dialect) === 'circle' ? '' : ` and ${reset.roomLimit} here`;
+    return `mob ${showVnum(scene, 'mob', reset.mob)}, at most ${reset.worldLimit} in the world${here}`;
   }
   const object = `obj ${showVnum(scene, 'object', reset.object)}`;
-  if (reset.type === 'object') return `${object} in the room`;
-  const limit = reset.limit > 0 ? `, limit ${reset.limit}` : '';
+  const limit = reset.limit && reset.limit > 0 ? `, limit ${reset.limit}` : '';
+  if (reset.type === 'object') return `${object} in the room${limit}`;
   if (reset.type === 'put')
     return `${object} inside ${reset.container}${limit}, count ${reset.count}`;
   return `${object} ${reset.type === 'give' ? 'in inventory' : `worn: ${reset.slot}`}${limit}`;

@@ -1,3 +1,4 @@
+import { familyOf } from '../dialects/dialect.js';
 import { usualAt } from '../dialects/levels.js';
 import { averageOf } from '../world/mob.js';
 import { numberValue } from '../world/object.js';
@@ -106,8 +107,8 @@ const textTooLong: Rule = {
   code: 'text-too-long',
   severity: 'warning',
   summary: `A text is longer than the ${GAME_BUFFER} bytes that ROM's editors and some of its commands have room for.`,
-  check: (entity) =>
-    (hasLongText(entity) ? textsOf(entity) : [])
+  check: (entity, { dialect }) =>
+    (familyOf(dialect) === 'rom' && hasLongText(entity) ? textsOf(entity) : [])
       .filter(({ text }) => Buffer.byteLength(text) + text.split('\n').length > GAME_BUFFER)
       .map(({ place }) => ({
         what: `its ${place} is over ${GAME_BUFFER} bytes, which can crash the game`,

@@ -1,8 +1,10 @@
 // What stops a game from booting.
+import { familyOf, minVnum } from '../dialects/dialect.js';
 import { formatRange } from '../world/area.js';
 import { placeOf } from '../world/references.js';
 import { needsHolder, type Reset } from '../world/reset.js';
 import { exitOf } from '../world/room.js';
+import { ZONE_BOOT_RULES } from './zones.js';
 import { missingTarget, removal } from './references.js';
 import { each, type Rule } from './rule.js';
 
@@ -19,7 +21,9 @@ export const orphanedReset: Rule = {
   code: 'orphaned-reset',
   severity: 'error',
   summary: 'A reset loads onto a mob or into a container, and none loads before it.',
-  *check(entity, { world }) {
+  *check(entity, { world, dialect }) {
+    // The Circle family looks for a holder only as it resets, and then in the whole zone.
+    if (familyOf(dialect) === 'circle') return;
     if (entity.kind === 'room') {
       const resets = world.resetsIn(entity).map(({ reset }) => reset);
       for (const [at, reset] of resets.entries()) {
@@ -88,11 +92,25 @@ export const vnumTooLarge: Rule = {
   },
 };
 
+const vnumZero: Rule = {
+  code: 'vnum-zero',
+  severity: 'error',
+  summary: 'Something has vnum 0, which only the Circle family allows.',
+  *check(entity, { dialect }) {
+    if ('vnum' in entity && entity.vnum < minVnum(dialect))
+      yield {
+        what: `${dialect.name} vnums begin at 1`,
+        mend: `renumber ${entity.kind} 0 <new vnum>`,
+      };
+  },
+};
+
 const tooManySocials: Rule = {
   code: 'too-many-socials',
   severity: 'error',
   summary: `The world has more socials than the game has room for.`,
   check: each('area', function* (area, { world, dialect }) {
+    if (familyOf(dialect) === 'circle') return;
     const { maxSocials = MAX_SOCIALS } = dialect;
     const socials = [...world.all('social')];
     if (socials.length < maxSocials || !socials.some((social) => social.area === area.id)) return;
@@ -108,5 +126,7 @@ export const BOOT_RULES: readonly Rule[] = [
   orphanedReset,
   resetOfNoDoor,
   vnumTooLarge,
+  vnumZero,
   tooManySocials,
+  ...ZONE_BOOT_RULES,
 ];

@@ -10,6 +10,7 @@ import { missingVnum, outsideReference } from './references.js';
 import { findingsIn, type Rule, type Setting } from './rule.js';
 import { STYLE_RULES } from './style.js';
 import { Survey } from './survey.js';
+import { ZONE_RULES } from './zones.js';
 import { programFault } from './programs.js';
 
 /** Errors, then warnings, then style. */
@@ -18,6 +19,7 @@ export const RULES: readonly Rule[] = [
   missingVnum,
   outsideReference,
   programFault,
+  ...ZONE_RULES,
   ...LAYOUT_RULES,
   ...KEY_RULES,
   ...POPULATION_RULES,

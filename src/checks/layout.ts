@@ -3,6 +3,7 @@ import { exitCommand, opposite } from '../world/directions.js';
 import { exitOf, type Exit, type Room } from '../world/room.js';
 import { series } from '../world/wording.js';
 import type { ReadonlyWorld } from '../world/world.js';
+import { NO_VNUM } from '../world/parts.js';
 import { each, type Rule } from './rule.js';
 
 const DOOR_FLAGS = ['door', 'closed', 'locked'];
@@ -18,7 +19,7 @@ interface Passage {
 function passages(room: Room, world: ReadonlyWorld): Passage[] {
   const found: Passage[] = [];
   for (const [way, exit] of Object.entries(room.exits)) {
-    const far = world.get('room', exit.to ?? 0);
+    const far = world.get('room', exit.to ?? NO_VNUM);
     if (far) found.push({ way, exit, far, back: exitOf(far, opposite(way)) });
   }
   return found;
@@ -78,7 +79,7 @@ const crossedExit: Rule = {
     for (const { way, far, back } of passages(room, world)) {
       if (!back || back.to === room.vnum) continue;
       yield {
-        what: `the ${way} exit leads to room ${far.vnum}, whose ${opposite(way)} exit leads ${back.to ? `to room ${back.to}` : 'nowhere'}`,
+        what: `the ${way} exit leads to room ${far.vnum}, whose ${opposite(way)} exit leads ${back.to === null ? 'nowhere' : `to room ${back.to}`}`,
         at: { kind: 'room', id: far.vnum },
         mend: `${exitCommand(opposite(way))} room ${room.vnum}`,
       };

@@ -1,6 +1,6 @@
 // What loads, and where.
 import { label } from '../world/entity.js';
-import { holderOf } from '../world/reset.js';
+import { holderOf, loadedBy } from '../world/reset.js';
 import { plural, series } from '../world/wording.js';
 import { each, type Rule } from './rule.js';
 
@@ -64,9 +64,8 @@ const foreignReset: Rule = {
       const mend = `reset ${at + 1} delete force`;
       if (owner.kind === 'area')
         yield { what: `reset ${at + 1} comes from ${owner.filename}, another area's file`, mend };
-      if (owner.kind === 'area' || reset.type === 'random') continue;
-      const thing =
-        reset.type === 'mob' ? world.get('mob', reset.mob) : world.get('object', reset.object);
+      const loaded = owner.kind === 'room' ? loadedBy(reset) : undefined;
+      const thing = loaded && world.get(loaded.kind, loaded.id);
       if (!thing || thing.area === room.area) continue;
       // Once for each area that is drawn on: the rest add nothing.
       const told = survey.remember(`drawn on ${room.area}`, () => new Set<number>());
@@ -123,7 +122,7 @@ const emptyShop: Rule = {
   severity: 'warning',
   summary: 'No reset gives a shopkeeper anything to sell.',
   check: each('mob', function* ({ vnum, shop }, { world, survey }) {
-    const loadings = shop ? survey.loadingsOf('mob', vnum) : [];
+    const loadings = shop && !shop.sells?.length ? survey.loadingsOf('mob', vnum) : [];
     const sells = loadings.some(({ room, at }) => {
       const resets = world.resetsIn(room).map(({ reset }) => reset);
       return (

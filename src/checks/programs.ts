@@ -9,7 +9,7 @@ export const programFault: Rule = {
   summary:
     'A line of a program is unbalanced, unknown or incomplete, or has a $ code that its trigger cannot supply.',
   check(program, { world, dialect, survey }) {
-    if (!('code' in program)) return [];
+    if (!('code' in program) || program.script) return [];
     const events = survey
       .usesOf(program.kind, program.vnum)
       .flatMap(({ by, reference: { role, at } }) =>

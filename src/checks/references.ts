@@ -1,4 +1,4 @@
-import type { Dialect } from '../dialects/dialect.js';
+import { familyOf, type Dialect } from '../dialects/dialect.js';
 import { slotsOf } from '../dialects/vocabulary.js';
 import { exitCommand } from '../world/directions.js';
 import type { Entity } from '../world/entity.js';
@@ -11,6 +11,11 @@ import type { Rule } from './rule.js';
 /** The game looks these up as it boots, and stops if one is missing. */
 export function isVital({ role }: Reference): boolean {
   return role === 'exit' || role === 'reset' || role === 'trigger' || role === 'elsewhere';
+}
+
+/** To the Circle family, an exit to a room that does not exist just leads nowhere. */
+function isFatal(reference: Reference, dialect: Dialect): boolean {
+  return isVital(reference) && !(reference.role === 'exit' && familyOf(dialect) === 'circle');
 }
 
 export function isKey({ role, at }: Reference): boolean {
@@ -29,7 +34,7 @@ export function isInert(entity: Entity, reference: Reference): boolean {
 }
 
 /** The command that takes a reference away, once its entity is open. */
-export function removal(entity: Entity, { role, at }: Reference, dialect: Dialect): string {
+export function removal(entity: Entity, { role, at, vnum }: Reference, dialect: Dialect): string {
   if (entity.kind === 'area') return `elsewhere ${Number(at) + 1} delete`;
   switch (role) {
     case 'exit':
@@ -44,6 +49,10 @@ export function removal(entity: Entity, { role, at }: Reference, dialect: Dialec
       return `${at} none`;
     case 'value':
       return `v${slotsOf(dialect, 'type' in entity ? entity.type : '').findIndex((slot) => slot?.name === at)} none`;
+    case 'stock':
+      return `shop sells ${vnum}`;
+    case 'premises':
+      return `shop rooms ${vnum}`;
     case 'code':
       return 'code';
     default:
@@ -53,7 +62,7 @@ export function removal(entity: Entity, { role, at }: Reference, dialect: Dialec
 
 function dangling(
   ending: string,
-  wanted: (reference: Reference, inKnownArea: boolean) => boolean,
+  wanted: (reference: Reference, inKnownArea: boolean, dialect: Dialect) => boolean,
 ): Rule['check'] {
   return (entity, { world, dialect, survey }) =>
     survey
@@ -61,7 +70,7 @@ function dangling(
       .filter(
         (it) =>
           !isInert(entity, it) &&
-          wanted(it, it.vnum <= 0 || world.areaCovering(it.vnum) !== undefined),
+          wanted(it, it.vnum <= 0 || world.areaCovering(it.vnum) !== undefined, dialect),
       )
       .map((it) => ({
         what: `${placeOf(it)} names ${it.kind} ${it.vnum}, ${ending}`,
@@ -73,14 +82,14 @@ export const missingTarget: Rule = {
   code: 'missing-target',
   severity: 'error',
   summary: 'An exit, reset or trigger names a vnum that its area does not have.',
-  check: dangling('which does not exist', (it, known) => known && isVital(it)),
+  check: dangling('which does not exist', (it, known, dialect) => known && isFatal(it, dialect)),
 };
 
 export const missingVnum: Rule = {
   code: 'missing-vnum',
   severity: 'warning',
   summary: 'A key, portal, container or line of code names a vnum that its area does not have.',
-  check: dangling('which does not exist', (it, known) => known && !isVital(it)),
+  check: dangling('which does not exist', (it, known, dialect) => known && !isFatal(it, dialect)),
 };
 
 export const outsideReference: Rule = {

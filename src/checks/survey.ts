@@ -1,7 +1,7 @@
 import type { Dialect } from '../dialects/dialect.js';
 import { areaIdOf, keyOf, type Entity, type VnumKind } from '../world/entity.js';
 import { referencesOf, type Reference } from '../world/references.js';
-import type { Reset } from '../world/reset.js';
+import { loadedBy, type Reset } from '../world/reset.js';
 import { targetKey, type Use } from '../world/restructure.js';
 import type { Exit, Room } from '../world/room.js';
 import type { ReadonlyWorld } from '../world/world.js';
@@ -66,12 +66,8 @@ export class Survey {
       for (const room of this.world.all('room')) {
         const resets = this.world.resetsIn(room).map(({ reset }) => reset);
         for (const [at, reset] of resets.entries()) {
-          if (reset.type === 'random') continue;
-          const key =
-            reset.type === 'mob'
-              ? keyOf({ kind: 'mob', id: reset.mob })
-              : keyOf({ kind: 'object', id: reset.object });
-          append(this.#loadings, key, { room, at, reset });
+          const loaded = loadedBy(reset);
+          if (loaded) append(this.#loadings, keyOf(loaded), { room, at, reset });
         }
       }
     }
@@ -81,10 +77,22 @@ export class Survey {
   /** Whether something other than a reset may load it, or take a player there. */
   arisesOtherwise(kind: VnumKind, vnum: number): boolean {
     if (this.dialect.builtIn[kind]?.includes(vnum)) return true;
+    if (this.#scripted().has(vnum)) return true;
     return this.usesOf(kind, vnum).some(
       ({ reference: { role, at } }) =>
-        role === 'code' || role === 'equipment' || (role === 'value' && at !== 'key'),
+        role === 'code' ||
+        role === 'stock' ||
+        role === 'equipment' ||
+        (role === 'value' && at !== 'key'),
     );
+  }
+
+  /** The numbers in DG scripts, any of which may be something that a script loads or leads to. */
+  #scripted(): Set<number> {
+    return this.remember('scripted', () => {
+      const scripts = [...this.world.all('mobprog')].filter(({ script }) => script);
+      return new Set(scripts.flatMap(({ code }) => code.match(/\d+/g) ?? []).map(Number));
+    });
   }
 
   /** For a rule's own working that holds for a whole area. */
@@ -106,7 +114,7 @@ export class Survey {
         ),
       );
       const first =
-        rooms.find((room) => Object.values(room.exits).some(({ to }) => to)) ?? rooms[0];
+        rooms.find((room) => Object.values(room.exits).some(({ to }) => to !== null)) ?? rooms[0];
       const others = rooms.filter(({ vnum }) => this.arisesOtherwise('room', vnum));
       return [...(entered.length > 0 || !first ? entered : [first]), ...others].map(
         ({ vnum }) => vnum,
@@ -115,7 +123,7 @@ export class Survey {
     const reached = new Set(entrances);
     for (const vnum of reached) {
       for (const exit of Object.values(this.world.get('room', vnum)?.exits ?? {})) {
-        if (exit.to && open(exit) && this.world.get('room', exit.to)?.area === area)
+        if (exit.to !== null && open(exit) && this.world.get('room', exit.to)?.area === area)
           reached.add(exit.to);
       }
     }

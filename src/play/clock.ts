@@ -51,7 +51,8 @@ export function age(turn: Turn, area: Area): void {
   if (
     has('no_reset') ||
     has('no_pc_reset') ||
-    minutes < (has('reset_fast') ? 5 : has('reset_slow') ? 30 : 15)
+    area.resetMode !== 'always' ||
+    minutes < (has('reset_fast') ? 5 : has('reset_slow') ? 30 : area.lifespan)
   )
     return;
   resetArea(

@@ -72,7 +72,11 @@ export function walk(turn: Turn, actor: Actor, name: string): void {
 
   const way = waysOut(turn, room).find((it) => it.name === name);
   const isFree = hasHolylight(actor);
-  if (!way?.exit.to || (!isFree && way.exit.flags.some((flag) => BARRED.includes(flag))))
+  if (
+    !way ||
+    way.exit.to === null ||
+    (!isFree && way.exit.flags.some((flag) => BARRED.includes(flag)))
+  )
     refuse(`There is no way ${name} from here.`);
   const passes =
     actor.kind === 'mob' &&

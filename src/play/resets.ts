@@ -1,22 +1,16 @@
 // ROM's rules for a reset, with one difference: a builder's presence does not keep objects from loading.
+import { familyOf } from '../dialects/dialect.js';
 import type { Area } from '../world/area.js';
 import { DIRECTIONS, opposite } from '../world/directions.js';
 import { label } from '../world/entity.js';
 import type { Obj } from '../world/object.js';
 import type { Reset } from '../world/reset.js';
 import type { Room } from '../world/room.js';
+import { NO_VNUM } from '../world/parts.js';
 import { loadItem, loadMob } from './loading.js';
-import type { LoadedMob } from './things.js';
 import { mobOf } from './traits.js';
 import type { Turn } from './turn.js';
-
-/** What the resets so far have left for the next. */
-interface Progress {
-  readonly room: Room;
-  mob?: LoadedMob;
-  /** Whether the last reset loaded anything. */
-  loaded: boolean;
-}
+import { runCommand, type Progress } from './zone-commands.js';
 
 type Of<T extends Reset['type']> = Extract<Reset, { type: T }>;
 
@@ -40,9 +34,9 @@ export function resetRoom(turn: Turn, room: Room): void {
   site.doors.clear();
   for (const performer of [site, ...site.mobs, ...site.items]) performer.halted = false;
   for (const [way, { to }] of Object.entries(room.exits))
-    stage.state.sites.get(to ?? 0)?.doors.delete(opposite(way));
+    stage.state.sites.get(to ?? NO_VNUM)?.doors.delete(opposite(way));
   const resets = world.resetsIn(room).map(({ reset }) => reset);
-  const progress: Progress = { room, loaded: false };
+  const progress: Progress = { room, loaded: familyOf(turn.dialect) === 'circle' };
   stage.state.reports.set(room.vnum, {
     resets,
     lines: resets.map((reset) => runReset(turn, reset, progress)),
@@ -61,7 +55,9 @@ export function runAlone(turn: Turn, room: Room, reset: Reset, holder: Reset | u
 /** Says what it loaded, or why it did not. */
 function runReset(turn: Turn, reset: Reset, progress: Progress): string {
   if (reset.type === 'random') return shuffle(turn, progress.room, reset.exits);
+  if (familyOf(turn.dialect) === 'circle') return runCommand(turn, reset, progress);
   if (reset.type === 'mob') return resetMob(turn, reset, progress);
+  if (!('object' in reset)) return 'not run: only the Circle family has such a reset';
   const object = turn.world.get('object', reset.object);
   if (!object) return `not loaded: there is no object ${reset.object}`;
   if (reset.type === 'put') return resetInside(turn, reset, object, progress);

@@ -3,6 +3,7 @@ import { paint } from '../dialects/colour.js';
 import { label } from '../world/entity.js';
 import type { Room } from '../world/room.js';
 import { capitalise, linesOf } from '../world/wording.js';
+import { NO_VNUM } from '../world/parts.js';
 import type { Actor, Item, Player } from './things.js';
 import {
   canSee,
@@ -31,7 +32,7 @@ function tagged(viewer: Player, thing: Actor | Item, text: string): string {
 
 export function visibleWays(setting: Setting, viewer: Player, room: Room): Way[] {
   return waysOut(setting, room).filter(
-    (way) => viewer.visitor.holylight || (way.exit.to && !isHidden(way)),
+    (way) => viewer.visitor.holylight || (way.exit.to !== null && !isHidden(way)),
   );
 }
 
@@ -41,7 +42,7 @@ export function describeRoom(setting: Setting, viewer: Player): string[] {
   const { stage, world } = setting;
   const { holylight } = viewer.visitor;
   const exits = visibleWays(setting, viewer, room).flatMap(({ name, exit, door }) =>
-    !exit.to ? [] : door === 'open' ? name : `(${name})`,
+    exit.to === null ? [] : door === 'open' ? name : `(${name})`,
   );
   const { items, mobs } = stage.site(room.vnum);
   const shown = <T extends Actor | Item>(things: readonly T[]) =>
@@ -73,13 +74,13 @@ export function describeWay({ world }: Setting, viewer: Player, way: Way | undef
   if (!way || (isHidden(way) && !holylight && !way.exit.description))
     return ['Nothing special there.'];
   const { exit, door } = way;
-  const far = world.get('room', exit.to ?? 0);
+  const far = world.get('room', exit.to ?? NO_VNUM);
   const lines = [
     ...linesOf(paint(exit.description)),
     ...(exit.flags.includes('door') ? [`The ${doorName(way)} is ${door}.`] : []),
     ...(holylight
       ? [
-          `It leads ${far ? `to ${paint(label(far))}` : exit.to ? `to room ${exit.to}` : 'nowhere'}.`,
+          `It leads ${far ? `to ${paint(label(far))}` : exit.to !== null ? `to room ${exit.to}` : 'nowhere'}.`,
         ]
       : []),
   ];

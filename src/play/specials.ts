@@ -4,6 +4,7 @@ import { DIRECTIONS } from '../world/directions.js';
 import { label } from '../world/entity.js';
 import { refuse } from '../world/refusal.js';
 import type { Room } from '../world/room.js';
+import { NO_VNUM } from '../world/parts.js';
 import { wouldDo } from './deeds.js';
 import { vantage, type Frame } from './frame.js';
 import { putOn } from './handling.js';
@@ -160,7 +161,8 @@ export const SPECIALS: Record<CommandName, Special> = {
     if (self.kind !== 'mob') refuse('Only a mob can flee.');
     const ways = waysOut(turn, roomAt(turn, self.room)).filter(
       ({ exit, door }) =>
-        door === 'open' && turn.world.get('room', exit.to ?? 0)?.flags.includes('no_mob') === false,
+        door === 'open' &&
+        turn.world.get('room', exit.to ?? NO_VNUM)?.flags.includes('no_mob') === false,
     );
     walk(turn, self, (turn.pick(ways) ?? refuse('There is nowhere to flee to.')).name);
   },

@@ -1,6 +1,7 @@
 // A room's exits as they are at present: shuffled, opened and shut.
 import { DIRECTIONS, exitsOf, opposite } from '../world/directions.js';
 import { exitOf, type Exit, type Room } from '../world/room.js';
+import { NO_VNUM } from '../world/parts.js';
 import type { Door, Holder } from './things.js';
 import { doorFrom } from './traits.js';
 import type { Setting } from './turn.js';
@@ -50,7 +51,7 @@ export function setDoor(
   door: Door,
 ): void {
   stage.site(room.vnum).doors.set(own, door);
-  const far = world.get('room', exit.to ?? 0);
+  const far = world.get('room', exit.to ?? NO_VNUM);
   const back = far && exitOf(far, opposite(own));
   if (back?.to === room.vnum && back.flags.includes('door') && far)
     stage.site(far.vnum).doors.set(opposite(own), door);

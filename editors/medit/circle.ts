@@ -1,0 +1,36 @@
+// The fields of a mob that only the Circle family has.
+import type { Mob } from '../../src/world/mob.js';
+import { withEntry } from '../../src/world/parts.js';
+import { sameWord } from '../../src/world/wording.js';
+import { defineFields } from '../kit/fields.js';
+import { integer, LONG, SHORT, type ValueType } from '../kit/values.js';
+import { lookUp } from '../kit/words.js';
+
+const abilities: ValueType<Mob['abilities']> = {
+  syntax: '<key> <number>|none',
+  takes: '"? score" lists the keys.',
+  table: 'score',
+  read(args, { scene, current }) {
+    const typed = args.word('key');
+    const key =
+      Object.keys(current).find((it) => sameWord(it, typed)) ?? lookUp(scene, 'score', typed).name;
+    return withEntry(
+      current,
+      key,
+      args.accept('none') ? undefined : args.integer(key, -SHORT, SHORT),
+    );
+  },
+  show: (scores) =>
+    Object.entries(scores)
+      .map(([key, score]) => `${key} ${score}`)
+      .join(', ') || 'none',
+};
+
+export const circleFields = defineFields<Mob>({
+  experience: { type: integer(0, LONG), help: 'What killing it is worth.' },
+  abilities: {
+    type: abilities,
+    command: 'score',
+    help: 'Sets one of its scores or saving throws.',
+  },
+});
