@@ -14,8 +14,9 @@ export interface ConvertFlags extends OutputFlags {
 }
 
 export async function convert(paths: readonly string[], flags: ConvertFlags): Promise<boolean> {
-  const { dialect } = await chooseDialect(flags.dialect);
-  const reading = readPaths(paths, dialect);
+  const { dialect: chosen } = await chooseDialect(flags.dialect);
+  const reading = readPaths(paths, chosen);
+  const dialect = reading.dialect ?? chosen;
   if (reading.findings.some(isError)) return reportRefusal(reading.findings, 'written', flags.json);
   const { areas, clashes, faults } = planImport(new World(), reading.areas, dialect);
   // The plan's faults, unlike the world's, know their file and line.

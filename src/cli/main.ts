@@ -19,6 +19,7 @@ import {
 import { warn } from './report.js';
 import type { RunFlags } from './run.js';
 import type { ServeFlags } from './serve.js';
+import type { SplitFlags } from './split.js';
 import type { UserFlags } from './user.js';
 import type { CheckFlags } from './check.js';
 import type { MapFlags } from './map.js';
@@ -128,6 +129,15 @@ function program(editors: () => Promise<Editors>, finish: (succeeded: boolean) =
     ],
   ).action(async (paths: string[], flags: CheckFlags) =>
     finish(await (await import('./check.js')).checkWorld(paths, flags)),
+  );
+
+  command(
+    olc,
+    'split <file>',
+    'cut a file at its "=filename" lines, and write the index; "-" is standard input',
+    [new Option('--out <dir>', 'the folder to write to').default('.')],
+  ).action(async (file: string, flags: SplitFlags) =>
+    finish(await (await import('./split.js')).split(file, flags)),
   );
 
   command(olc, 'map', 'draw an area', [

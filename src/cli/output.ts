@@ -2,11 +2,13 @@ import { join } from 'node:path';
 import { BOOT_RULES } from '../checks/boot.js';
 import { outsideReference } from '../checks/references.js';
 import { findingsIn, type Setting } from '../checks/rule.js';
+import { DIALECTS } from '../dialects/vocabulary.js';
 import { readableByGames } from '../formats/encoding.js';
 import { writeFiles } from '../formats/folder.js';
 import type { Folder } from '../formats/format.js';
 import { FORMATS, type FormatName } from '../formats/formats.js';
 import { lossFindings } from '../formats/losses.js';
+import { needsTranslation, translate } from '../formats/translate/index.js';
 import { filesOf } from '../formats/world-files.js';
 import { entitiesOf, type Contents } from '../world/contents.js';
 import { isError, type Finding } from '../world/finding.js';
@@ -19,12 +21,33 @@ export interface OutputFlags {
   readonly json?: boolean;
 }
 
-/** Writes areas to a folder, unless their game would not boot them. JSON takes any world. */
-export async function writeOutput(
+/** Writes areas in a format, by their meaning if it is another game's. */
+export function writeOutput(
   areas: readonly Contents[],
   setting: Setting & { readonly originals: Folder },
   flags: OutputFlags,
   earlier: readonly Finding[] = [],
+): Promise<boolean> {
+  const dialect = DIALECTS.find(({ format }) => format === flags.format);
+  if (!dialect || !needsTranslation(setting.dialect, dialect))
+    return writeAreas(areas, setting, flags, earlier);
+  const made = translate(areas, setting.dialect, dialect, FORMATS[flags.format]);
+  return writeAreas(
+    made.areas,
+    { ...setting, world: made.world, dialect },
+    { ...flags, reformat: true },
+    [...earlier, ...made.findings],
+    true,
+  );
+}
+
+/** Writes areas to a folder, unless their game would not boot them. JSON takes any world. */
+async function writeAreas(
+  areas: readonly Contents[],
+  setting: Setting & { readonly originals: Folder },
+  flags: OutputFlags,
+  earlier: readonly Finding[],
+  areLossesTold = false,
 ): Promise<boolean> {
   const format = FORMATS[flags.format];
   const findings = [...earlier];
@@ -33,7 +56,10 @@ export async function writeOutput(
       ...findingsIn(areas.flatMap(entitiesOf), [...BOOT_RULES, outsideReference], setting),
     );
     if (findings.some(isError)) return reportRefusal(findings, 'written', flags.json);
-    findings.push(...areas.flatMap((contents) => lossFindings(contents, format, setting.dialect)));
+    if (!areLossesTold)
+      findings.push(
+        ...areas.flatMap((contents) => lossFindings(contents, format, setting.dialect)),
+      );
   }
   const files = filesOf(
     areas,

@@ -1,0 +1,19 @@
+import { readFile } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import { splitFile } from '../formats/circle/split.js';
+import { writeFiles } from '../formats/folder.js';
+import { plural } from '../world/wording.js';
+import { reportRefusal, say } from './report.js';
+
+export interface SplitFlags {
+  readonly out: string;
+}
+
+export async function split(path: string, { out }: SplitFlags): Promise<boolean> {
+  const bytes = await (path === '-' ? buffer(process.stdin) : readFile(path));
+  const { files, findings } = splitFile({ name: path, bytes });
+  if (findings.length > 0) return reportRefusal(findings, 'written');
+  await writeFiles(out, files);
+  say(`Wrote ${plural(files.length - 1, 'file')} and an index to ${out}.`);
+  return true;
+}

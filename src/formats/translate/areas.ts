@@ -1,0 +1,169 @@
+// Where things go: which area holds what, and under which vnums.
+import { posix } from 'node:path';
+import { minVnum } from '../../dialects/dialect.js';
+import {
+  formatRange,
+  freeFilename,
+  hasVnums,
+  ZONE_SIZE,
+  zoneOf,
+  type Area,
+  type Elsewhere,
+  type Range,
+} from '../../world/area.js';
+import { create, update } from '../../world/change.js';
+import { make, VNUM_KINDS, type Entity } from '../../world/entity.js';
+import { flagSet } from '../../world/parts.js';
+import { scriptSchema } from '../../world/program.js';
+import { DOOR_STATES } from '../../world/reset.js';
+import { renumbering } from '../../world/restructure.js';
+import { exitOf, withExit } from '../../world/room.js';
+import { freeVnums, gaps } from '../../world/vnums.js';
+import type { World } from '../../world/world.js';
+import type { Passage } from './passage.js';
+
+export function replace<E extends Entity>(world: World, before: E, after: E): void {
+  world.apply([update(before, after)]);
+}
+
+/** Hands what an area says about another's room or mob to that room or mob. */
+export function settleVisitors(world: World, { lose }: Passage): void {
+  for (const area of world.areas()) {
+    for (const entry of area.elsewhere) {
+      const lost = settle(world, entry);
+      if (lost) lose(area, lost);
+    }
+    replace(world, area, { ...area, elsewhere: [] });
+  }
+}
+
+/** Says what is lost if the entry has nowhere to go. */
+function settle(world: World, entry: Elsewhere): string | undefined {
+  if ('mob' in entry) {
+    const mob = world.get('mob', entry.mob);
+    if (!mob) return `${entry.type}s of mobs that are not here`;
+    if (entry.type === 'shop' && mob.shop) return "a keeper's second shop";
+    replace(
+      world,
+      mob,
+      entry.type === 'shop' ? { ...mob, shop: entry.shop } : { ...mob, special: entry.special },
+    );
+    return undefined;
+  }
+  const room = world.get('room', entry.room);
+  if (!room) return 'resets in rooms that are not here';
+  if (entry.type === 'reset')
+    replace(world, room, { ...room, resets: [...room.resets, entry.reset] });
+  else {
+    const exit = exitOf(room, entry.exit);
+    const flags = flagSet([...(exit?.flags ?? []), ...(DOOR_STATES[entry.state] ?? [])]);
+    if (exit) replace(world, room, withExit(room, entry.exit, { ...exit, flags }));
+  }
+  return undefined;
+}
+
+/** Moves what the game has no vnum for to the nearest place that is free. Boot rules name the rest. */
+export function fitVnums(world: World, { to, alter }: Passage): void {
+  for (const { id, vnums } of world.areas().filter(hasVnums)) {
+    const low = vnums.high > to.maxVnum ? roomFor(world, vnums, to.maxVnum) : undefined;
+    if (low === undefined) continue;
+    const shift = low - vnums.low;
+    const moves = world
+      .members(id)
+      .flatMap((it) => ('vnum' in it ? { kind: it.kind, from: it.vnum, to: it.vnum + shift } : []));
+    world.apply(renumbering(world, moves, id).changes());
+    const area = world.get('area', id);
+    if (!area) continue;
+    const moved = { low, high: vnums.high + shift };
+    replace(world, area, { ...area, vnums: moved, zone: null });
+    alter(
+      area,
+      `vnums ${formatRange(vnums)} became ${formatRange(moved)}, as ${to.name} stops at ${to.maxVnum}`,
+    );
+  }
+  for (const kind of minVnum(to) > 0 ? VNUM_KINDS : []) {
+    const zero = world.get(kind, 0);
+    if (!zero) continue;
+    const vnum = [...freeVnums(world, kind, { low: 1, high: to.maxVnum })].find(
+      (it) => !to.builtIn[kind]?.includes(it),
+    );
+    if (vnum === undefined) continue;
+    world.apply(
+      renumbering(
+        world,
+        [{ kind, from: 0, to: vnum }],
+        world.areaCovering(vnum)?.id ?? zero.area,
+      ).changes(),
+    );
+    alter(zero, `it became ${kind} ${vnum}, as ${to.name} has no vnum 0`);
+  }
+}
+
+function roomFor(world: World, { low, high }: Range, limit: number): number | undefined {
+  return gaps(world, limit)
+    .map((gap) => ({ start: Math.ceil(gap.low / ZONE_SIZE) * ZONE_SIZE, end: gap.high }))
+    .findLast(({ start, end }) => start + high - low <= end)?.start;
+}
+
+/** Zones may not overlap, and their files must hold vnums in ascending order. */
+export function makeZones(world: World): void {
+  const areas = world
+    .areas()
+    .filter(hasVnums)
+    .sort((a, b) => a.vnums.low - b.vnums.low);
+  for (const entity of VNUM_KINDS.flatMap((kind) => [...world.all(kind)])) {
+    const owner = areas.findLast(({ vnums }) => vnums.low <= entity.vnum) ?? areas[0];
+    if (owner && owner.id !== entity.area) replace(world, entity, { ...entity, area: owner.id });
+  }
+  let zone = -1;
+  for (const [at, area] of areas.entries()) {
+    const clipped = Math.min(area.vnums.high, (areas[at + 1]?.vnums.low ?? Infinity) - 1);
+    const held = world.members(area.id).flatMap((it) => ('vnum' in it ? it.vnum : []));
+    const vnums = {
+      low: held.reduce((a, b) => Math.min(a, b), area.vnums.low),
+      high: held.reduce((a, b) => Math.max(a, b), clipped),
+    };
+    if (vnums.high < vnums.low) {
+      replace<Area>(world, area, { ...area, vnums: null });
+      continue;
+    }
+    const usual = zoneOf({ zone: null, vnums });
+    zone = Math.max(usual, zone + 1);
+    replace(world, area, {
+      ...area,
+      vnums,
+      zone: zone === usual ? null : zone,
+      filename: `${zone}.zon`,
+    });
+  }
+}
+
+export function makeRomAreas(world: World): void {
+  const taken: string[] = [];
+  for (const area of world.areas()) {
+    const filename = freeFilename(`${posix.parse(area.filename).name}.are`, taken);
+    taken.push(filename);
+    const { lowLevel, highLevel, builders, name } = area;
+    const levels =
+      highLevel > 0 ? `${String(lowLevel).padStart(2)} ${String(highLevel).padStart(2)}` : ' All ';
+    const credits = area.credits || `{${levels}} ${(builders[0] ?? 'None').padEnd(7)} ${name}`;
+    replace(world, area, { ...area, filename, credits, zone: null, lowLevel: 0, highLevel: 0 });
+  }
+}
+
+/** tbaMUD does not boot without a trigger. */
+export function ensureScript(world: World, { alter }: Passage): void {
+  const area = world.areas().find(hasVnums);
+  if (!area || [...world.all('mobprog')].some(({ script }) => script)) return;
+  const [vnum] = freeVnums(world, 'mobprog', area.vnums);
+  if (vnum === undefined) return;
+  const script = make('mobprog', {
+    vnum,
+    area: area.id,
+    name: 'Unused',
+    code: '* The game needs one trigger.\n',
+    script: scriptSchema.parse({}),
+  });
+  world.apply([create(script)]);
+  alter(area, `it got the empty trigger ${vnum}, as the game needs one`);
+}

@@ -1,0 +1,131 @@
+// Takes a world from one game to another, by meaning.
+import { familyOf, hasScripts, type Dialect } from '../../dialects/dialect.js';
+import { entitiesOf, type Contents } from '../../world/contents.js';
+import type { Entity, EntityOf, Kind } from '../../world/entity.js';
+import type { Finding } from '../../world/finding.js';
+import type { Reset } from '../../world/reset.js';
+import { tradeOf } from '../../world/trade.js';
+import { World } from '../../world/world.js';
+import type { Format } from '../format.js';
+import { lossesIn } from '../losses.js';
+import {
+  ensureScript,
+  fitVnums,
+  makeRomAreas,
+  makeZones,
+  replace,
+  settleVisitors,
+} from './areas.js';
+import type { Passage } from './passage.js';
+import { withoutPrivate } from './private.js';
+import { Report } from './report.js';
+import { roomForCircle, roomForRom } from './resets.js';
+import {
+  acceptable,
+  mobForCircle,
+  mobForRom,
+  objectForCircle,
+  objectForRom,
+  withKnownScores,
+} from './things.js';
+
+export interface Translation {
+  readonly world: World;
+  readonly areas: readonly Contents[];
+  /** What was lost or altered, a warning for each kind of thing. */
+  readonly findings: readonly Finding[];
+}
+
+/** Whether areas in one dialect need more than writing to be right in another's files. */
+export function needsTranslation(from: Dialect, to: Dialect): boolean {
+  return from.format !== to.format && [from, to].some((it) => familyOf(it) === 'circle');
+}
+
+/** `format` is the one that `to` is written in. */
+export function translate(
+  given: readonly Contents[],
+  from: Dialect,
+  to: Dialect,
+  format: Format,
+): Translation {
+  const report = new Report(format.title);
+  const passage: Passage = {
+    from,
+    to,
+    lose: (entity, what) => report.lost({ entity, field: what, phrase: what }),
+    alter: (entity, how) => report.altered(entity, how),
+  };
+  const entities = given.flatMap(entitiesOf).filter((entity) => {
+    const isLost = 'code' in entity && entity.script !== undefined && !hasScripts(to);
+    if (isLost) passage.lose(entity, 'DG scripts');
+    return !isLost;
+  });
+  const world = new World(entities.map((entity) => withoutPrivate(entity, passage)));
+  fitVnums(world, passage);
+  if (familyOf(from) !== familyOf(to))
+    (familyOf(to) === 'circle' ? intoCircle : intoRom)(world, passage);
+  else if (!hasScripts(to)) withoutScriptResets(world, passage);
+  changeAll(world, 'mob', (mob) => withKnownScores(mob, passage));
+  if (familyOf(to) === 'circle')
+    changeAll(world, 'object', (object) => acceptable(object, passage));
+  if (hasScripts(to)) ensureScript(world, passage);
+
+  const areas = world.areas().map((area) => world.contents(area));
+  for (const loss of areas.flatMap((contents) => lossesIn(contents, format, to).flat()))
+    report.lost(loss);
+  const written =
+    familyOf(to) === 'circle' ? areas.filter(({ area }) => area.vnums).map(asZone) : areas;
+  return { world, areas: written, findings: report.findings() };
+}
+
+/** Without the kinds that no zone's files have. */
+function asZone(contents: Contents): Contents {
+  const mobprog = contents.mobprog.filter(({ script }) => script);
+  return { ...contents, mobprog, objprog: [], roomprog: [], help: [], social: [] };
+}
+
+function changeAll<K extends Kind>(
+  world: World,
+  kind: K,
+  change: (entity: EntityOf<K>) => EntityOf<K>,
+): void {
+  for (const entity of [...world.all(kind)]) replace<Entity>(world, entity, change(entity));
+}
+
+function intoCircle(world: World, passage: Passage): void {
+  settleVisitors(world, passage);
+  makeZones(world);
+  const rooms = [...world.all('room')];
+  const loads = new Map<number, number>();
+  for (const reset of rooms.flatMap(({ resets }) => resets))
+    if ('object' in reset) loads.set(reset.object, (loads.get(reset.object) ?? 0) + 1);
+  changeAll(world, 'room', (room) => roomForCircle(room, world, loads, passage));
+  changeAll(world, 'mob', (mob) =>
+    mobForCircle({ ...mob, shop: mob.shop && { ...mob.shop, ...tradeOf(mob.vnum, rooms) } }),
+  );
+  changeAll(world, 'object', (object) => objectForCircle(object, passage));
+}
+
+function intoRom(world: World, passage: Passage): void {
+  settleVisitors(world, passage);
+  makeRomAreas(world);
+  changeAll(world, 'room', (room) => roomForRom(room, world, passage));
+  changeAll(world, 'mob', (mob) => mobForRom(mob, passage));
+  changeAll(world, 'object', (object) => objectForRom(object, passage));
+}
+
+function withoutScriptResets(world: World, { lose }: Passage): void {
+  const stays = (owner: Entity, { type }: Reset) => {
+    const isLost = type === 'attach' || type === 'variable';
+    if (isLost) lose(owner, 'resets for scripts');
+    return !isLost;
+  };
+  changeAll(world, 'room', (room) => ({
+    ...room,
+    resets: room.resets.filter((it) => stays(room, it)),
+  }));
+  changeAll(world, 'area', (area) => ({
+    ...area,
+    elsewhere: area.elsewhere.filter((it) => it.type !== 'reset' || stays(area, it.reset)),
+  }));
+}

@@ -1,0 +1,77 @@
+// What means something only to the game that it came from.
+import { familyOf, hasScripts } from '../../dialects/dialect.js';
+import { isFlags, isRecord } from '../../world/difference.js';
+import type { Entity } from '../../world/entity.js';
+import { mapTexts } from '../../world/texts.js';
+import { ATTACHED } from '../../world/program.js';
+import type { Passage } from './passage.js';
+
+/** Kept entries that describe a file's layout, and say nothing about the world. */
+const LAYOUT = /^circle\.(order|reset|zone|files|header|form|room|if)$/;
+/** The words that a reader makes of bits and numbers that its dialect lacks. */
+const UNNAMED = /^(bit\d+|-?\d+)$/;
+const CODED_FIELDS =
+  /^(sector|type|sex|attack|(start|default)Position|location|slot|liquid|spell\d)$/;
+
+/**
+ * The entity without what was kept for its own format. An unnamed bit or number would mean something
+ * else in another game, so it gets a name that no writer knows.
+ */
+export function withoutPrivate<E extends Entity>(entity: E, passage: Passage): E {
+  const { from, to, lose } = passage;
+  const staysInOrder = familyOf(from) === familyOf(to);
+  const foreign = (word: string) => (UNNAMED.test(word) ? `${from.name} ${word}` : word);
+
+  function clean(value: unknown, key: string): unknown {
+    if (typeof value === 'string') return CODED_FIELDS.test(key) ? foreign(value) : value;
+    if (isFlags(value))
+      return key === 'builders' || key === 'buyWords' ? value : value.map(foreign);
+    if (Array.isArray(value)) return value.map((item) => clean(item, key));
+    if (!isRecord(value)) return value;
+    const { kept, ...fields } = value;
+    const cleaned = Object.fromEntries(
+      Object.entries(fields).map(([name, it]) => [name, clean(it, name)]),
+    );
+    const entries = Object.entries(isRecord(kept) ? kept : {});
+    // What follows a zone's command is nearly always a comment.
+    const isHarmless = ([name]: [string, unknown]) =>
+      LAYOUT.test(name) || key === 'resets' || key === 'reset';
+    for (const [name] of entries.filter((entry) => !isHarmless(entry)))
+      lose(entity, name.startsWith('circle.quest') ? 'quests' : "fields of its own game's making");
+    const staying = entries.filter(
+      (entry) => staysInOrder && isHarmless(entry) && !/files|header|form/.test(entry[0]),
+    );
+    return staying.length > 0 ? { ...cleaned, kept: Object.fromEntries(staying) } : cleaned;
+  }
+  return recoloured(withoutScripts(clean(entity, '') as E, passage), passage);
+}
+
+function withoutScripts<E extends Entity>(entity: E, { to, lose }: Passage): E {
+  if (hasScripts(to) || !('triggers' in entity)) return entity;
+  const triggers = entity.triggers.filter(({ event }) => event !== ATTACHED);
+  if (triggers.length < entity.triggers.length) lose(entity, 'attached DG scripts');
+  return { ...entity, triggers };
+}
+
+/** The colours that ROM's `{` and tbaMUD's `@` have the same letter for. */
+const COLOURS = 'rgybmcwRGYBMCWD';
+
+function recoloured<E extends Entity>(entity: E, { from, to, lose }: Passage): E {
+  const markOf = ({ format }: Passage['from']) =>
+    format === 'tbamud' ? '@' : format === 'circle' ? '' : '{';
+  const [old, mark] = [markOf(from), markOf(to)];
+  if (old === mark || ['area', 'help', 'social'].includes(entity.kind) || 'code' in entity)
+    return entity;
+  const resetIn = (it: string) => (it === '@' ? 'n' : 'x');
+  const codes = old === '@' ? /@[@a-zA-Z]|[@{]/g : old === '{' ? /\{[{a-zA-Z]|[@{]/g : /[@{]/g;
+  return mapTexts(entity, (text) =>
+    text.replace(codes, (code) => {
+      const letter = code.slice(-1);
+      if (letter === '@' || letter === '{') return letter === mark ? mark + mark : letter;
+      if (letter === resetIn(old)) return mark && mark + resetIn(mark);
+      if (mark && COLOURS.includes(letter)) return mark + letter;
+      lose(entity, mark ? 'some colour codes' : 'colour codes');
+      return '';
+    }),
+  );
+}
