@@ -1,4 +1,3 @@
-import { familyOf } from '../dialects/dialect.js';
 import { usualAt } from '../dialects/levels.js';
 import { averageOf } from '../world/mob.js';
 import { numberValue } from '../world/object.js';
@@ -91,8 +90,8 @@ const offLevel: Rule = {
 const GAME_BUFFER = 4608;
 
 /** A quick look that spares nearly every entity the exact one. No character takes over 3 bytes a unit. */
-function hasLongText(entity: Entity): boolean {
-  const isLong = (text: string) => text.length * 3 > GAME_BUFFER;
+export function mayHaveLongText(entity: Entity, bytes: number): boolean {
+  const isLong = (text: string) => text.length * 3 > bytes;
   if ('code' in entity) return isLong(entity.code);
   if (!('description' in entity)) return false;
   const extras = 'extras' in entity && entity.extras.some(({ text }) => isLong(text));
@@ -100,15 +99,21 @@ function hasLongText(entity: Entity): boolean {
     entity.kind === 'room' &&
     (isLong(entity.nightDescription) ||
       Object.values(entity.exits).some((it) => isLong(it.description)));
-  return extras || exits || isLong(entity.description);
+  return (
+    extras ||
+    exits ||
+    (entity.kind === 'object' && isLong(entity.action)) ||
+    isLong(entity.description)
+  );
 }
 
 const textTooLong: Rule = {
   code: 'text-too-long',
   severity: 'warning',
   summary: `A text is longer than the ${GAME_BUFFER} bytes that ROM's editors and some of its commands have room for.`,
-  check: (entity, { dialect }) =>
-    (familyOf(dialect) === 'rom' && hasLongText(entity) ? textsOf(entity) : [])
+  family: 'rom',
+  check: (entity) =>
+    (mayHaveLongText(entity, GAME_BUFFER) ? textsOf(entity) : [])
       .filter(({ text }) => Buffer.byteLength(text) + text.split('\n').length > GAME_BUFFER)
       .map(({ place }) => ({
         what: `its ${place} is over ${GAME_BUFFER} bytes, which can crash the game`,

@@ -1,5 +1,5 @@
 // What stops a game from booting.
-import { familyOf, minVnum } from '../dialects/dialect.js';
+import { minVnum } from '../dialects/dialect.js';
 import { formatRange } from '../world/area.js';
 import { placeOf } from '../world/references.js';
 import { needsHolder, type Reset } from '../world/reset.js';
@@ -21,9 +21,9 @@ export const orphanedReset: Rule = {
   code: 'orphaned-reset',
   severity: 'error',
   summary: 'A reset loads onto a mob or into a container, and none loads before it.',
-  *check(entity, { world, dialect }) {
-    // The Circle family looks for a holder only as it resets, and then in the whole zone.
-    if (familyOf(dialect) === 'circle') return;
+  // The Circle family looks for a holder only as it resets, and then in the whole zone.
+  family: 'rom',
+  *check(entity, { world }) {
     if (entity.kind === 'room') {
       const resets = world.resetsIn(entity).map(({ reset }) => reset);
       for (const [at, reset] of resets.entries()) {
@@ -96,6 +96,7 @@ const vnumZero: Rule = {
   code: 'vnum-zero',
   severity: 'error',
   summary: 'Something has vnum 0, which only the Circle family allows.',
+  family: 'rom',
   *check(entity, { dialect }) {
     if ('vnum' in entity && entity.vnum < minVnum(dialect))
       yield {
@@ -109,8 +110,8 @@ const tooManySocials: Rule = {
   code: 'too-many-socials',
   severity: 'error',
   summary: `The world has more socials than the game has room for.`,
+  family: 'rom',
   check: each('area', function* (area, { world, dialect }) {
-    if (familyOf(dialect) === 'circle') return;
     const { maxSocials = MAX_SOCIALS } = dialect;
     const socials = [...world.all('social')];
     if (socials.length < maxSocials || !socials.some((social) => social.area === area.id)) return;

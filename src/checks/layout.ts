@@ -2,9 +2,8 @@
 import { exitCommand, opposite } from '../world/directions.js';
 import { exitOf, type Exit, type Room } from '../world/room.js';
 import { series } from '../world/wording.js';
-import type { ReadonlyWorld } from '../world/world.js';
 import { NO_VNUM } from '../world/parts.js';
-import { each, type Rule } from './rule.js';
+import { each, type Rule, type Scope } from './rule.js';
 
 const DOOR_FLAGS = ['door', 'closed', 'locked'];
 
@@ -16,8 +15,14 @@ interface Passage {
   back: Exit | undefined;
 }
 
-function passages(room: Room, world: ReadonlyWorld): Passage[] {
+/** Rules take one room at a time, so the last one's are remembered. */
+function passages(room: Room, { world, survey }: Scope): Passage[] {
+  const last = survey.remember('passages', (): { room?: Room; found: Passage[] } => ({
+    found: [],
+  }));
+  if (last.room === room) return last.found;
   const found: Passage[] = [];
+  Object.assign(last, { room, found });
   for (const [way, exit] of Object.entries(room.exits)) {
     const far = world.get('room', exit.to ?? NO_VNUM);
     if (far) found.push({ way, exit, far, back: exitOf(far, opposite(way)) });
@@ -41,18 +46,15 @@ const oneWayExit: Rule = {
   severity: 'warning',
   summary:
     'An exit leads to a room that has no way back. Mazes, drops and shared ways out are left out.',
-  check: each('room', function* (room, { world, survey }) {
+  check: each('room', function* (room, scope) {
+    const { survey } = scope;
     const shuffles = ({ resets }: Room) => resets.some(({ type }) => type === 'random');
-    for (const { way, far, back } of passages(room, world)) {
+    for (const { way, far, back } of passages(room, scope)) {
+      if (back) continue;
       // The rooms of a maze are shuffled, or all have one name.
       const isMaze =
         shuffles(room) || shuffles(far) || (room.name !== '' && room.name === far.name);
-      if (
-        back ||
-        way === 'down' ||
-        isMaze ||
-        Object.values(far.exits).some(({ to }) => to === room.vnum)
-      )
+      if (way === 'down' || isMaze || Object.values(far.exits).some(({ to }) => to === room.vnum))
         continue;
       // A room that several lead to, with no way back to any, is a way out by design.
       const inlets = survey
@@ -73,10 +75,11 @@ const crossedExit: Rule = {
   code: 'crossed-exit',
   severity: 'warning',
   summary: 'Going back the way that you came leads somewhere else.',
-  check: each('room', function* (room, { world, dialect }) {
+  check: each('room', function* (room, scope) {
+    const { dialect } = scope;
     // ROM lets its immortals' rooms lead anywhere.
     if (dialect.builtIn.room?.includes(1200) && room.vnum >= 1200 && room.vnum < 1300) return;
-    for (const { way, far, back } of passages(room, world)) {
+    for (const { way, far, back } of passages(room, scope)) {
       if (!back || back.to === room.vnum) continue;
       yield {
         what: `the ${way} exit leads to room ${far.vnum}, whose ${opposite(way)} exit leads ${back.to === null ? 'nowhere' : `to room ${back.to}`}`,
@@ -92,8 +95,8 @@ const unevenDoor: Rule = {
   severity: 'warning',
   summary:
     'The two sides of a door differ in being there, closed or locked, or in the key to their lock.',
-  check: each('room', function* (room, { world }) {
-    for (const { way, exit, far, back } of passages(room, world)) {
+  check: each('room', function* (room, scope) {
+    for (const { way, exit, far, back } of passages(room, scope)) {
       if (back?.to !== room.vnum) continue;
       const [there, at] = [exitCommand(opposite(way)), { kind: 'room', id: far.vnum } as const];
       const lacking = DOOR_FLAGS.filter(

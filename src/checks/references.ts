@@ -60,13 +60,16 @@ export function removal(entity: Entity, { role, at, vnum }: Reference, dialect: 
   }
 }
 
+const NONE: readonly never[] = [];
+
 function dangling(
   ending: string,
   wanted: (reference: Reference, inKnownArea: boolean, dialect: Dialect) => boolean,
 ): Rule['check'] {
-  return (entity, { world, dialect, survey }) =>
-    survey
-      .danglingIn(entity)
+  return (entity, { world, dialect, survey }) => {
+    const references = survey.danglingIn(entity);
+    if (references.length === 0) return NONE;
+    return references
       .filter(
         (it) =>
           !isInert(entity, it) &&
@@ -76,6 +79,7 @@ function dangling(
         what: `${placeOf(it)} names ${it.kind} ${it.vnum}, ${ending}`,
         mend: removal(entity, it, dialect),
       }));
+  };
 }
 
 export const missingTarget: Rule = {

@@ -1,4 +1,4 @@
-import type { Dialect } from '../dialects/dialect.js';
+import { familyOf, type Dialect, type Family } from '../dialects/dialect.js';
 import {
   EDITOR_OF,
   label,
@@ -36,6 +36,8 @@ export interface Rule {
   readonly code: string;
   readonly severity: Finding['severity'];
   readonly summary: string;
+  /** Set if only one family's games need it. */
+  readonly family?: Family;
   /** With `kind`, it is only ever given entities of that kind. */
   readonly check: ((entity: Entity, scope: Scope) => Iterable<Fault>) & { readonly kind?: Kind };
 }
@@ -58,9 +60,14 @@ export function findingsIn(
 ): Finding[] {
   const scope = { world, dialect, survey };
   const findings: Finding[] = [];
+  const byKind = new Map<Kind, Rule[]>();
+  const family = familyOf(dialect);
+  const rulesFor = (kind: Kind) =>
+    rules.filter((it) => (it.check.kind ?? kind) === kind && (it.family ?? family) === family);
   for (const entity of entities) {
-    for (const rule of rules) {
-      if ((rule.check.kind ?? entity.kind) !== entity.kind) continue;
+    const fitting = byKind.get(entity.kind) ?? rulesFor(entity.kind);
+    byKind.set(entity.kind, fitting);
+    for (const rule of fitting) {
       for (const { what, mend, at = refTo(entity) } of rule.check(entity, scope)) {
         findings.push({
           severity: rule.severity,

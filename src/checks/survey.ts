@@ -1,8 +1,8 @@
 import type { Dialect } from '../dialects/dialect.js';
-import { areaIdOf, keyOf, type Entity, type VnumKind } from '../world/entity.js';
+import { areaIdOf, VNUM_KINDS, type Entity, type VnumKind } from '../world/entity.js';
 import { referencesOf, type Reference } from '../world/references.js';
 import { loadedBy, type Reset } from '../world/reset.js';
-import { targetKey, type Use } from '../world/restructure.js';
+import type { Use } from '../world/restructure.js';
 import type { Exit, Room } from '../world/room.js';
 import type { ReadonlyWorld } from '../world/world.js';
 
@@ -13,18 +13,30 @@ export interface Loading {
   readonly reset: Reset;
 }
 
-function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  const list = map.get(key);
-  if (list) list.push(value);
-  else map.set(key, [value]);
+/** Lists, by the kind and vnum that they are about. */
+class Register<V> {
+  readonly #lists = new Map<VnumKind, Map<number, V[]>>(
+    VNUM_KINDS.map((kind) => [kind, new Map()]),
+  );
+
+  add(kind: VnumKind, vnum: number, value: V): void {
+    const lists = this.#lists.get(kind);
+    const list = lists?.get(vnum);
+    if (list) list.push(value);
+    else lists?.set(vnum, [value]);
+  }
+
+  get(kind: VnumKind, vnum: number): readonly V[] {
+    return this.#lists.get(kind)?.get(vnum) ?? [];
+  }
 }
 
 /** What several rules need to know of the whole world, worked out when first asked for. */
 export class Survey {
   readonly #references = new Map<Entity, Reference[]>();
   #last: { entity: Entity; dangling: Reference[] } | undefined;
-  #uses: Map<string, Use[]> | undefined;
-  #loadings: Map<string, Loading[]> | undefined;
+  #uses: Register<Use> | undefined;
+  #loadings: Register<Loading> | undefined;
   readonly #remembered = new Map<string, unknown>();
 
   constructor(
@@ -33,8 +45,8 @@ export class Survey {
   ) {}
 
   referencesOf(entity: Entity): readonly Reference[] {
-    const references = this.#references.get(entity) ?? referencesOf(entity);
-    this.#references.set(entity, references);
+    let references = this.#references.get(entity);
+    if (!references) this.#references.set(entity, (references = referencesOf(entity)));
     return references;
   }
 
@@ -51,27 +63,27 @@ export class Survey {
 
   usesOf(kind: VnumKind, id: number): readonly Use[] {
     if (!this.#uses) {
-      this.#uses = new Map();
+      this.#uses = new Register();
       for (const by of this.world.entities()) {
         for (const reference of this.referencesOf(by))
-          append(this.#uses, targetKey(reference), { by, reference });
+          this.#uses.add(reference.kind, reference.vnum, { by, reference });
       }
     }
-    return this.#uses.get(keyOf({ kind, id })) ?? [];
+    return this.#uses.get(kind, id);
   }
 
   loadingsOf(kind: 'mob' | 'object', id: number): readonly Loading[] {
     if (!this.#loadings) {
-      this.#loadings = new Map();
+      this.#loadings = new Register();
       for (const room of this.world.all('room')) {
         const resets = this.world.resetsIn(room).map(({ reset }) => reset);
         for (const [at, reset] of resets.entries()) {
           const loaded = loadedBy(reset);
-          if (loaded) append(this.#loadings, keyOf(loaded), { room, at, reset });
+          if (loaded) this.#loadings.add(loaded.kind, loaded.id, { room, at, reset });
         }
       }
     }
-    return this.#loadings.get(keyOf({ kind, id })) ?? [];
+    return this.#loadings.get(kind, id);
   }
 
   /** Whether something other than a reset may load it, or take a player there. */

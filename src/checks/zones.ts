@@ -1,47 +1,41 @@
 // What the Circle family's loaders ask of a world.
-import { familyOf, type Dialect } from '../dialects/dialect.js';
+import type { Dialect } from '../dialects/dialect.js';
 import { complaintsAbout, MAX_AFFECTS } from '../dialects/circle/objects.js';
 import { hasVnums, zoneOf } from '../world/area.js';
-import { label, type Entity, type VnumKind } from '../world/entity.js';
+import { label, type VnumKind } from '../world/entity.js';
 import { textsOf } from '../world/texts.js';
+import { mayHaveLongText } from './balance.js';
 import { each, type Rule, type Scope } from './rule.js';
 
 const maxText = ({ format }: Dialect) => (format === 'tbamud' ? 49_152 : 8192);
-
-/** A check that only the Circle family needs. */
-function ofZones(check: Rule['check']): Rule['check'] {
-  const guarded = (entity: Entity, scope: Scope) =>
-    familyOf(scope.dialect) === 'circle' ? check(entity, scope) : [];
-  return Object.assign(guarded, { kind: check.kind });
-}
 
 const roomOutsideZones: Rule = {
   code: 'room-outside-zones',
   severity: 'error',
   summary: "Circle family: a room's vnum is in no zone's range.",
-  check: ofZones(
-    each('room', ({ vnum, area }, { world }) => {
-      const own = world.get('area', area)?.vnums;
-      if ((own && own.low <= vnum && vnum <= own.high) || world.areaCovering(vnum)) return [];
-      return [{ what: 'it is in no zone', mend: `renumber room ${vnum} <new vnum>` }];
-    }),
-  ),
+  family: 'circle',
+  check: each('room', ({ vnum, area }, { world }) => {
+    const own = world.get('area', area)?.vnums;
+    if ((own && own.low <= vnum && vnum <= own.high) || world.areaCovering(vnum)) return [];
+    return [{ what: 'it is in no zone', mend: `renumber room ${vnum} <new vnum>` }];
+  }),
 };
 
 const textOverflow: Rule = {
   code: 'text-overflow',
   severity: 'error',
   summary: 'Circle family: a text is longer than the game can load.',
-  check: ofZones((entity, { dialect }) => {
+  family: 'circle',
+  check: (entity, { dialect }) => {
     const limit = maxText(dialect);
     // The game ends each line with two bytes.
     const size = (text: string) => Buffer.byteLength(text.replaceAll('\n', '\r\n'));
-    return textsOf(entity)
+    return (mayHaveLongText(entity, limit) ? textsOf(entity) : [])
       .filter(({ text }) => text.length > limit / 4 && size(text) >= limit)
       .map(({ text, place }) => ({
         what: `its ${place} takes ${size(text)} bytes, and the game holds fewer than ${limit}`,
       }));
-  }),
+  },
 };
 
 /** For each area, the highest vnum of a kind in the areas that load before it. */
@@ -68,43 +62,42 @@ const vnumOutOfOrder: Rule = {
   severity: 'warning',
   summary:
     "Circle family: an earlier zone's file has a higher vnum, so the game may not find this one.",
-  check: ofZones((entity, scope) => {
+  family: 'circle',
+  check: (entity, scope) => {
     if (!('vnum' in entity)) return [];
     const { kind, vnum } = entity;
     const highest = highestBefore(kind, scope).get(entity.area) ?? -1;
     if (highest < vnum) return [];
     const what = `${kind} ${highest} loads before it, and the game needs vnums to ascend`;
     return [{ what, mend: `renumber ${kind} ${vnum} <new vnum>` }];
-  }),
+  },
 };
 
 const zoneNumberTaken: Rule = {
   code: 'zone-number-taken',
   severity: 'warning',
   summary: 'Circle family: two zones have the same number.',
-  check: ofZones(
-    each('area', (area, { world }) => {
-      const first = world.areas().find((it) => it.vnums && zoneOf(it) === zoneOf(area));
-      if (!area.vnums || !first || first.id === area.id) return [];
-      return [{ what: `${label(first)} is zone ${zoneOf(area)} too`, mend: 'zone <number>' }];
-    }),
-  ),
+  family: 'circle',
+  check: each('area', (area, { world }) => {
+    const first = world.areas().find((it) => it.vnums && zoneOf(it) === zoneOf(area));
+    if (!area.vnums || !first || first.id === area.id) return [];
+    return [{ what: `${label(first)} is zone ${zoneOf(area)} too`, mend: 'zone <number>' }];
+  }),
 };
 
 const objectRejected: Rule = {
   code: 'object-rejected',
   severity: 'warning',
   summary: 'Circle family: the game logs an error about an object as it loads it.',
-  check: ofZones(
-    each('object', (object, { dialect }) => {
-      const count = object.affects.filter(({ where }) => where === 'object').length;
-      const crowded = {
-        what: `it has ${count} affects, and the stock game stops at more than ${MAX_AFFECTS}`,
-        mend: 'delaffect 0',
-      };
-      return [...complaintsAbout(object, dialect), ...(count > MAX_AFFECTS ? [crowded] : [])];
-    }),
-  ),
+  family: 'circle',
+  check: each('object', (object, { dialect }) => {
+    const count = object.affects.filter(({ where }) => where === 'object').length;
+    const crowded = {
+      what: `it has ${count} affects, and the stock game stops at more than ${MAX_AFFECTS}`,
+      mend: 'delaffect 0',
+    };
+    return [...complaintsAbout(object, dialect), ...(count > MAX_AFFECTS ? [crowded] : [])];
+  }),
 };
 
 export const ZONE_BOOT_RULES = [roomOutsideZones, textOverflow];

@@ -44,6 +44,8 @@ export const VNUM_VALUES: Readonly<Record<string, VnumKind>> = {
   content4: 'object',
 };
 
+const VNUM_VALUE_ENTRIES = Object.entries(VNUM_VALUES);
+
 /** Where a reference stands that is in a mob's shop, rather than in one of an area's entries. */
 export const OWN_SHOP = 'shop';
 
@@ -225,7 +227,7 @@ function inObject(object: Obj, redirect: Redirect): Obj {
     link: optional({ kind: 'object', vnum: object.link, role: 'link', at: 'link' }, redirect),
     triggers: inTriggers(object.triggers, 'objprog', redirect),
   };
-  for (const [at, kind] of Object.entries(VNUM_VALUES)) {
+  for (const [at, kind] of VNUM_VALUE_ENTRIES) {
     const vnum = numberValue(object, at);
     if (vnum) mapped = withValue(mapped, at, optional({ kind, vnum, role: 'value', at }, redirect));
   }

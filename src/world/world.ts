@@ -90,7 +90,8 @@ export class World {
   /** All that resets in a room, in the game's order: its own, then what other areas add. */
   resetsIn(room: Room): PlacedReset[] {
     const own = room.resets.map((reset, index) => ({ reset, owner: room, index }));
-    return [...own, ...(this.#indexAreas().visitors.get(room.vnum) ?? [])];
+    const visitors = this.#indexAreas().visitors.get(room.vnum);
+    return visitors ? [...own, ...visitors] : own;
   }
 
   /** Applies changes without judging them. That is the workshop's job. */

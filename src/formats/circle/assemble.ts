@@ -7,7 +7,6 @@ import { definedTwice, type Place, type ReadArea } from '../format.js';
 import { AREA, keeping, type Codec } from './codec.js';
 import { FILE_KINDS, fileOf, stemOf, stockKinds } from './files.js';
 import type { Piece, ReadFile, Zone } from './reader.js';
-import { settleZone } from './rooms.js';
 import { distribute } from './sequence.js';
 
 /** What makes one area. */
@@ -78,7 +77,6 @@ function areaOf(share: Share, words: Codec, findings: Finding[]): ReadArea {
   const vnums = rangeOf(start?.zone, members, share.low);
   const zone = header && header.number !== zoneOf({ zone: null, vnums }) ? header.number : null;
   const rooms = new Map(members.flatMap((it) => (it.kind === 'room' ? [[it.vnum, it]] : [])));
-  for (const room of rooms.values()) settleZone(room, zoneOf({ zone, vnums }));
   const kinds = FILE_KINDS.filter((kind) => files.some((it) => it.kind === kind)).join(' ');
   const quests = pieces.flatMap((it) =>
     it.type === 'quest' ? [[`quest.${it.number}`, it.text] as const] : [],

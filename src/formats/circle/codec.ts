@@ -26,11 +26,11 @@ export class Codec extends Lexicon {
 
   /** Reads a set of flags from `count` fields. Equal sets share a list. */
   takeFlags(fields: Fields, table: TableName, what: string, count = 1, shift = 0): string[] {
-    const tokens: string[] = [];
-    while (tokens.length < count) tokens.push(fields.flags(what));
-    const key = `${table} ${shift} ${tokens.join(' ')}`;
+    const key = `${table} ${shift} ${fields.ahead(count)}`;
     let names = this.#sets.get(key);
-    if (!names) {
+    if (names) fields.skip(count);
+    else {
+      const tokens = Array.from({ length: count }, () => fields.flags(what));
       const bits = tokens.reduceRight(
         (high, token) => (high << BigInt(WORD_BITS)) | bitsOf(token),
         0n,
@@ -89,6 +89,8 @@ function lettersOf(bits: bigint): string {
 export interface Input {
   readonly scan: Scanner;
   readonly words: Codec;
+  /** The number of the zone that the file belongs to, if its header has been read. */
+  readonly zone: number | undefined;
   /** Reports something that only a fork knows, and that is kept as it came. */
   readonly unknown: (what: string, name: string) => void;
   /** Reports something that the game itself passes over, and that is not kept. */

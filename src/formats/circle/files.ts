@@ -1,6 +1,6 @@
 // Which files a zone has, and the indexes that list them.
 import { posix } from 'node:path';
-import { plainFilename, type Area } from '../../world/area.js';
+import { FILENAME, plainFilename, type Area } from '../../world/area.js';
 import type { Finding } from '../../world/finding.js';
 import { textOf } from '../../world/wording.js';
 import { decodeText } from '../encoding.js';
@@ -38,6 +38,13 @@ function entriesOf(index: WorldFile): { name: string; line: number }[] {
   return end < 0 ? entries : entries.slice(0, end);
 }
 
+/** The files that only the game's small test world loads. They are not read, but go along with its index. */
+function onlyInMini(mini: WorldFile | undefined, index: WorldFile | undefined): string[] {
+  const namesOf = (file?: WorldFile) => (file ? entriesOf(file).map(({ name }) => name) : []);
+  const usual = namesOf(index);
+  return namesOf(mini).filter((name) => FILENAME.test(name) && !usual.includes(name));
+}
+
 /** Where the world is, if the folder is the game's own or its `lib`. */
 const ROOTS = ['.', 'world', 'lib/world'];
 
@@ -48,7 +55,7 @@ export function namesIn(folder: Folder): Omit<Listing, 'files'> & { names: strin
   const findings: Finding[] = [];
   const indexes: WorldFile[] = [];
   const root =
-    ROOTS.find((it) => FILE_KINDS.some((kind) => folder.list(`${it}/${kind}`).length > 0)) ?? '.';
+    ROOTS.find((it) => FILE_KINDS.some((kind) => folder.has(`${it}/${kind}/index`))) ?? '.';
   const names = FILE_KINDS.flatMap((kind) => {
     const index = folder.read(`${root}/${kind}/index`);
     if (!index) {
@@ -60,7 +67,12 @@ export function namesIn(folder: Folder): Omit<Listing, 'files'> & { names: strin
       { ...index, name: `${kind}/index` },
       ...(mini ? [{ ...mini, name: `${kind}/index.mini` }] : []),
     );
-    return entriesOf(index).flatMap(({ name, line }) => {
+    const listed = entriesOf(index);
+    for (const name of onlyInMini(mini, index)) {
+      const file = folder.read(`${root}/${kind}/${name}`);
+      if (file) indexes.push({ ...file, name: `${kind}/${name}` });
+    }
+    return listed.flatMap(({ name, line }) => {
       if (folder.has(`${root}/${kind}/${name}`)) return `${root}/${kind}/${name}`;
       const message = `This lists ${name}, which is not in the folder.`;
       findings.push({ severity: 'error', code: 'missing-file', message, file: index.name, line });
@@ -77,12 +89,16 @@ export function namesIn(folder: Folder): Omit<Listing, 'files'> & { names: strin
 export function writeIndexes(kind: FileKind, areas: readonly Area[], folder: Folder): WorldFile[] {
   const ours = new Map(areas.map((area) => [posix.basename(fileOf(area, kind)), area]));
   const spelled = new Map([...ours.keys()].map((name) => [name.toLowerCase(), name]));
-  return ['index', 'index.mini'].flatMap((indexName) => {
+  const companions = onlyInMini(folder.read(`${kind}/index.mini`), folder.read(`${kind}/index`))
+    .filter((name) => !spelled.has(name.toLowerCase()))
+    .flatMap((name) => folder.read(`${kind}/${name}`) ?? []);
+  const exists = (name: string) => folder.has(name) || companions.some((it) => it.name === name);
+  const indexes = ['index', 'index.mini'].flatMap((indexName) => {
     const old = folder.read(`${kind}/${indexName}`);
     if (!old && indexName !== 'index') return [];
     const listed = old ? entriesOf(old).map(({ name }) => name) : [];
     const staying = listed.flatMap(
-      (name) => spelled.get(name.toLowerCase()) ?? (folder.has(`${kind}/${name}`) ? name : []),
+      (name) => spelled.get(name.toLowerCase()) ?? (exists(`${kind}/${name}`) ? name : []),
     );
     const names = inVnumOrder(
       [...new Set([...staying, ...(indexName === 'index' ? ours.keys() : [])])],
@@ -93,6 +109,7 @@ export function writeIndexes(kind: FileKind, areas: readonly Area[], folder: Fol
       ? { name, bytes: old.bytes }
       : textFile(name, textOf([...names, '$']));
   });
+  return [...indexes, ...companions];
 }
 
 /** The game finds vnums by bisection. Of someone else's zone, the file's name is all that is known. */

@@ -5,8 +5,9 @@ import type { Folder, Format, Reading, WorldFile } from '../format.js';
 import { assemble } from './assemble.js';
 import { Codec } from './codec.js';
 import { looksDiku, looksWide } from './detect.js';
+import { modernised } from './diku.js';
 import { FILE_KINDS, fileOf, kindOf, namesIn, stockKinds, writeIndexes } from './files.js';
-import { readFile, type Remarks } from './reader.js';
+import { readFiles, type Remarks } from './reader.js';
 import { kindsOf, writeArea } from './writer.js';
 
 function* filesNamed(names: readonly string[], folder: Folder): Generator<WorldFile> {
@@ -26,11 +27,9 @@ function formatOf(stock: Dialect, title: string, game: string): Format {
     const isDiku = !wide && looksDiku(files);
     const words = new Codec(isDiku ? withDikuBits(dialect) : dialect);
     const remarks: Remarks = { findings: [], unknowns: [] };
-    const parsed = files.flatMap((file) => {
-      const kind = kindOf(file.name);
-      return kind ? readFile(file, kind, words, isDiku, remarks) : [];
-    });
-    const areas = assemble(parsed, words, isDiku, remarks.findings);
+    const parsed = readFiles(files, words, isDiku, remarks);
+    const assembled = assemble(parsed, words, isDiku, remarks.findings);
+    const areas = isDiku ? modernised(assembled, dialect, remarks.findings) : assembled;
     const detected = files
       .slice(0, 1)
       .map(({ name }) => ({ what: isDiku ? 'Diku' : game, file: name }));

@@ -7,7 +7,7 @@ import { decodeText } from '../encoding.js';
 import type { Lines, Unknown, WorldFile } from '../format.js';
 import { RECORD_START, type Codec, type Input } from './codec.js';
 import { EXPECTED_COMMAND, readCommand, type Command } from './commands.js';
-import type { FileKind } from './files.js';
+import { FILE_KINDS, kindOf, stemOf, type FileKind } from './files.js';
 import { readHeader, type Header } from './header.js';
 import { readMob } from './mobs.js';
 import { readObject } from './objects.js';
@@ -56,15 +56,25 @@ const ENTITY_READERS = { wld: readRoom, mob: readMob, obj: readObject, trg: read
 /** A vnum from here up ends a file, unless a record follows it. */
 const END_VNUM = 99_999;
 
-/** Reads one file. After a fault it goes on from the next record, so as to report them all. */
-export function readFile(
-  file: WorldFile,
-  kind: FileKind,
+/** Reads files, going on from the next record after a fault so as to report them all. */
+export function readFiles(
+  files: readonly WorldFile[],
   words: Codec,
   flowing: boolean,
   remarks: Remarks,
-): ReadFile {
-  return new FileReader(file, kind, words, flowing, remarks).read();
+): ReadFile[] {
+  const zones = new Map<string, number>();
+  const kinds = files.map(({ name }) => kindOf(name));
+  return FILE_KINDS.flatMap((kind) =>
+    files
+      .filter((_, at) => kinds[at] === kind)
+      .map((file) => {
+        const stem = stemOf(file.name).toLowerCase();
+        const read = new FileReader(file, kind, words, zones.get(stem), flowing, remarks).read();
+        if (kind === 'zon' && read.pieces[0]) zones.set(stem, read.pieces[0].number);
+        return read;
+      }),
+  );
 }
 
 class FileReader implements Input {
@@ -79,6 +89,7 @@ class FileReader implements Input {
     private readonly file: WorldFile,
     private readonly kind: FileKind,
     readonly words: Codec,
+    readonly zone: number | undefined,
     flowing: boolean,
     private readonly remarks: Remarks,
   ) {
@@ -150,16 +161,36 @@ class FileReader implements Input {
 
   #record(number: number, first: number): void {
     const { scan, kind } = this;
-    const at = { number, file: this.file.name, line: first };
+    const file = this.file.name;
     scan.line = first;
     if (kind === 'zon') {
-      this.#pieces.push({ ...at, type: 'zone', zone: this.#zone(number, first) });
+      this.#pieces.push({
+        number,
+        file,
+        line: first,
+        type: 'zone',
+        zone: this.#zone(number, first),
+      });
       return;
     }
     if (kind === 'shp')
-      this.#pieces.push({ ...at, type: 'shop', shop: readShop(this, number, this.#hasShopTag) });
-    else if (kind === 'qst') this.#pieces.push({ ...at, type: 'quest', text: readQuest(this) });
-    else this.#pieces.push({ ...at, type: 'entity', entity: ENTITY_READERS[kind](this, number) });
+      this.#pieces.push({
+        number,
+        file,
+        line: first,
+        type: 'shop',
+        shop: readShop(this, number, this.#hasShopTag),
+      });
+    else if (kind === 'qst')
+      this.#pieces.push({ number, file, line: first, type: 'quest', text: readQuest(this) });
+    else
+      this.#pieces.push({
+        number,
+        file,
+        line: first,
+        type: 'entity',
+        entity: ENTITY_READERS[kind](this, number),
+      });
     this.#records.push({ key: `${NOUNS[kind]} ${number}`, first, last: scan.line });
   }
 

@@ -26,7 +26,6 @@ const doorsOf = (words: Codec) => (words.wide ? TBA_DOORS : DOORS);
 const KNOWN_BLOCK = /^(D\s*\d+|E|S)$/;
 const EXPECTED = 'D and a direction, E, or S to end the room';
 
-/** The number of its zone is kept for now, as only the zone can say whether it is the usual one. */
 export function readRoom(input: Input, vnum: number): Room {
   const { scan, words } = input;
   const [name, description] = [scan.text('name'), scan.text('description')];
@@ -63,7 +62,11 @@ export function readRoom(input: Input, vnum: number): Room {
   while (ATTACHMENT.test(scan.peek())) room.triggers.push(readAttachment(scan));
   return Object.assign(
     room,
-    keeping({ zone: String(zone), tail: fields.tail(), blocks: blocks.join('\n') }),
+    keeping({
+      zone: zone === input.zone || scan.syntax.flowing ? '' : String(zone),
+      tail: fields.tail(),
+      blocks: blocks.join('\n'),
+    }),
   );
 }
 
@@ -73,14 +76,6 @@ function skipStrayText({ scan, leftOut }: Input, vnum: number): void {
   scan.data(EXPECTED);
   leftOut(`the stray text that begins here in room ${vnum}`);
   while (!KNOWN_BLOCK.test(scan.peek()) && !atRecordEnd(scan.peek())) scan.data(EXPECTED);
-}
-
-/** Stops keeping a room's zone number, if that is the one that it would be written with. */
-export function settleZone(room: Room, zone: number): void {
-  if (keptIn(room, 'zone') !== String(zone)) return;
-  const { kept } = keeping({ tail: keptIn(room, 'tail'), blocks: keptIn(room, 'blocks') });
-  if (kept) room.kept = kept;
-  else delete room.kept;
 }
 
 function readExit({ scan, words, unknown }: Input): Exit {

@@ -21,6 +21,9 @@ const DICE = /^(-?\d{1,9})d(-?\d{1,9})(?:\+?([-+]?\d{1,9}))?$/i;
 
 export const isNumber = (token: string | undefined) => NUMBER.test(token ?? '');
 
+/** Nearly every line begins with a character after the star, which spares it the pattern. */
+const isSkipped = (line: string) => !(line.charCodeAt(0) > 42) && /^\s*(\*|$)/.test(line);
+
 /** Reads a file by lines, as the game does. `what` names the thing wanted, for a fault's message. */
 export class Scanner {
   readonly #lines: string[];
@@ -42,7 +45,7 @@ export class Scanner {
   /** The number of the next line that is neither empty nor a comment. */
   get nextLine(): number {
     let at = this.line;
-    while (at < this.length && /^\s*(\*|$)/.test(this.#lines[at] ?? '')) at++;
+    while (at < this.length && isSkipped(this.#lines[at] ?? '')) at++;
     return at + 1;
   }
 
@@ -71,12 +74,14 @@ export class Scanner {
 
   text(what: string): string {
     const first = this.line;
-    let text = '';
     while (this.line < this.length) {
       const line = this.raw();
       const end = this.#endOfText(line);
-      if (end >= 0) return text + line.slice(0, end);
-      text += `${line}\n`;
+      if (end < 0) continue;
+      if (this.line === first + 1) return line.slice(0, end);
+      const lines = this.#lines.slice(first, this.line);
+      lines[lines.length - 1] = line.slice(0, end);
+      return lines.join('\n');
     }
     const message = `expected the ${what}, ended by "~", but the file ends first`;
     throw new SyntaxFault(message, Math.min(first + 1, this.length));
@@ -134,6 +139,17 @@ export class Fields {
     return this.tokens[this.#at];
   }
 
+  /** The next few fields, which are left to be read. */
+  ahead(count: number): string {
+    let text = '';
+    for (let at = this.#at; at < this.#at + count; at++) text += `${this.tokens[at] ?? ''} `;
+    return text;
+  }
+
+  skip(count: number): void {
+    this.#at += count;
+  }
+
   matching(pattern: RegExp, what: string): string {
     const token = this.peek();
     if (token === undefined || !pattern.test(token))
@@ -144,7 +160,10 @@ export class Fields {
 
   /** As in the game, what follows a decimal point does not count. */
   number(what: string): number {
-    return parseInt(this.matching(NUMBER, `a number for the ${what}`)) + 0;
+    const token = this.peek() ?? '';
+    if (NUMBER.test(token)) this.#at++;
+    else this.matching(NUMBER, `a number for the ${what}`);
+    return parseInt(token) + 0;
   }
 
   optionalNumber(what: string): number | undefined {
