@@ -24,7 +24,7 @@ function autoset(name: string, shift: number, what: string): Command<Editing<Mob
         ...mob,
         hitroll: Math.round(usual.hitroll),
         hitDice: diceAveraging(Math.min(usual.hitPoints, MOST_POINTS), 0.1),
-        manaDice: diceAveraging(usual.mana, 0.2),
+        manaDice: usual.mana > 0 ? diceAveraging(usual.mana, 0.2) : mob.manaDice,
         damageDice: diceAveraging(usual.damage, 0.7),
         armor: {
           pierce: tens(usual.armor),

@@ -34,6 +34,7 @@ const textOverflow: Rule = {
       .filter(({ text }) => text.length > limit / 4 && size(text) >= limit)
       .map(({ text, place }) => ({
         what: `its ${place} takes ${size(text)} bytes, and the game holds fewer than ${limit}`,
+        mend: 'code' in entity ? 'code' : 'desc',
       }));
   },
 };

@@ -128,7 +128,7 @@ class FileReader implements Input {
         ? this.#attempt(`${capitalise(record)}, which begins on line ${first}`, () =>
             this.#record(number, first),
           )
-        : this.#attempt(where, () => scan.expected(`a ${noun}'s #number, or $ to end the file`));
+        : this.#attempt(where, () => scan.expected('the next #number, or $ to end the file'));
       if (isRecord) where = `After ${record}`;
       if (sound) continue;
       scan.line = first;

@@ -6,6 +6,9 @@ import { AREA, keeping, keptIn, line, RECORD_START, type Codec, type Input } fro
 
 type Mobprog = EntityOf<'mobprog'>;
 
+/** The game crashes on a script with no line at all, so an empty one is written as a comment. */
+const NO_CODE = '* (no code)\n';
+
 export function readScript({ scan, words }: Input, vnum: number): Mobprog {
   const name = scan.text('name');
   const fields = scan.fields("the trigger's kind, events and number", 2);
@@ -18,12 +21,13 @@ export function readScript({ scan, words }: Input, vnum: number): Mobprog {
     number: fields.optionalNumber('number') ?? 0,
     argument: scan.text('argument'),
   };
+  const code = scan.text('script');
   return assembled('mobprog', {
     vnum,
     area: AREA,
     name,
     script,
-    code: scan.text('script'),
+    code: code === NO_CODE ? '' : code,
     ...keeping({ tail: fields.tail() }),
   });
 }
@@ -34,8 +38,7 @@ export function writeScript(program: Mobprog, script: Script, words: Codec): str
     words.text(program.name),
     line(SCRIPT_OWNERS.indexOf(script.owner), events, script.number, keptIn(program, 'tail')),
     words.text(script.argument),
-    // The game crashes on a script with no line at all.
-    words.text(/[^\n]/.test(program.code) ? program.code : '*\n'),
+    words.text(/[^\n]/.test(program.code) ? program.code : NO_CODE),
   ];
 }
 
