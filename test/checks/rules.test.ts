@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { check, RULES } from '../../src/checks/check.js';
+import { circle } from '../../src/dialects/circle/index.js';
 import { rom } from '../../src/dialects/rom/index.js';
 import { make, type Entity } from '../../src/world/entity.js';
 import { shopSchema } from '../../src/world/mob.js';
@@ -126,6 +127,24 @@ const CASES: Record<string, [Entity[], Entity[]]> = {
     [room(100, { name: 'within The courtyard Of Figaro' })],
     [room(100, { name: "{gWithin the King's Courtyard: A Well{x" })],
   ],
+  'vnum-zero': [[room(0, { area: 1 })], [room(100)]],
+  'room-outside-zones': [[room(250, { area: 1 })], [room(250, { area: 1 }), area(2)]],
+  'text-overflow': [
+    [room(100, { description: 'a\n'.repeat(2800) })],
+    [room(100, { description: 'a\n'.repeat(2700) })],
+  ],
+  'vnum-out-of-order': [
+    [room(250, { area: 1 }), room(240)],
+    [room(250, { area: 1 }), room(260)],
+  ],
+  'zone-number-taken': [
+    [area(1), area(2, { zone: 1 })],
+    [area(1), area(2)],
+  ],
+  'object-rejected': [
+    [object(100, { type: 'drink', keywords: 'ale mug' })],
+    [object(100, { type: 'drink', keywords: 'mug ale' })],
+  ],
   'says-you': [
     [room(100, { description: '{gYou{x shiver.' })],
     [room(100, { description: 'A young tree.' })],
@@ -137,10 +156,13 @@ const CASES: Record<string, [Entity[], Entity[]]> = {
   ],
 };
 
+const dialectFor = (code: string) =>
+  RULES.find((rule) => rule.code === code)?.family === 'circle' ? circle : rom;
+
 const findings = (world: Pick<World, 'areas'>, code: string) =>
-  check({ world: world as World, dialect: rom }, world.areas(), { style: true }).filter(
-    (it) => it.code === code,
-  );
+  check({ world: world as World, dialect: dialectFor(code) }, world.areas(), {
+    style: true,
+  }).filter((it) => it.code === code);
 
 test.each(RULES.map(({ code }) => code))(
   '%s finds its fault, with a way to mend it, and does not cry wolf',
