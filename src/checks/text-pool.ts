@@ -1,4 +1,3 @@
-import { familyOf, type Dialect } from '../dialects/dialect.js';
 import { STOCK_TEXT_POOL, textPoolNeeded } from '../formats/rom/text-pool.js';
 import type { Entity } from '../world/entity.js';
 import type { Finding } from '../world/finding.js';
@@ -7,12 +6,7 @@ import type { Finding } from '../world/finding.js';
  * ROM loads all text into a pool of a size fixed when it is compiled, which its files do not tell.
  * Overflowing it is an error if the admin has given the size, and otherwise a warning.
  */
-export function textPoolFindings(
-  entities: Iterable<Entity>,
-  size: number | undefined,
-  dialect: Dialect,
-): Finding[] {
-  if (familyOf(dialect) === 'circle') return [];
+export function textPoolFindings(entities: Iterable<Entity>, size: number | undefined): Finding[] {
   const needed = textPoolNeeded(entities);
   if (needed <= (size ?? STOCK_TEXT_POOL)) return [];
   const pool = size
