@@ -79,8 +79,8 @@ export class Args {
     return this.done ? undefined : this.integer(what, min, max);
   }
 
-  vnum(what = 'vnum'): number {
-    return this.integer(what, 0, MAX_VNUM);
+  vnum(what = 'vnum', lowest = 0): number {
+    return this.integer(what, lowest, MAX_VNUM);
   }
 
   /** All the rest, exactly as typed after the one space that parts it from what came before. */

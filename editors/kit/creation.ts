@@ -14,9 +14,8 @@ export function allocate(
   kind: VnumKind,
   wanted: number | undefined,
 ): { vnum: number; area: number } {
-  const { world, dialect } = scene;
+  const { world } = scene;
   if (wanted === undefined) return nextIn(scene, kind, currentArea(scene));
-  if (wanted < minVnum(dialect)) refuse(`There is no vnum ${wanted} in ${dialect.name}.`);
   const taken = world.get(kind, wanted);
   if (taken)
     refuse(
@@ -45,7 +44,11 @@ export function byVnum<K extends VnumKind>(
   return {
     syntax: '[<vnum>]',
     make(scene: Scene, args: Args): [EntityOf<K>] {
-      const place = allocate(scene, kind, args.done ? undefined : args.vnum());
+      const place = allocate(
+        scene,
+        kind,
+        args.done ? undefined : args.vnum('vnum', minVnum(scene.dialect)),
+      );
       return [furnish(make<VnumKind>(kind, place) as EntityOf<K>, scene)];
     },
   };
