@@ -1,6 +1,7 @@
 import { chooseDialect } from '../formats/dialect-file.js';
 import { folderOf } from '../formats/folder.js';
 import { readPaths } from '../formats/read-paths.js';
+import { misfits } from '../formats/translate/index.js';
 import { originalsOf } from '../formats/world-files.js';
 import { planImport } from '../workshop/import.js';
 import { entitiesOf } from '../world/contents.js';
@@ -20,7 +21,11 @@ export async function convert(paths: readonly string[], flags: ConvertFlags): Pr
   if (reading.findings.some(isError)) return reportRefusal(reading.findings, 'written', flags.json);
   const { areas, clashes, faults } = planImport(new World(), reading.areas, dialect);
   // The plan's faults, unlike the world's, know their file and line.
-  const errors = [...clashes, ...(flags.format === 'json' ? [] : faults.filter(isError))];
+  const errors = [
+    ...misfits(reading.areas, dialect),
+    ...clashes,
+    ...(flags.format === 'json' ? [] : faults.filter(isError)),
+  ];
   if (errors.length > 0) return reportRefusal(errors, 'written', flags.json);
   return writeOutput(
     areas,

@@ -1,6 +1,7 @@
 import { basename, resolve } from 'node:path';
 import type { Reading } from '../formats/format.js';
 import { readPaths } from '../formats/read-paths.js';
+import { misfits } from '../formats/translate/index.js';
 import { toMend } from '../workshop/import.js';
 import { shifted } from '../workshop/offset.js';
 import { SYSTEM, type Workshop } from '../workshop/workshop.js';
@@ -39,8 +40,8 @@ export async function bringIn(
   flags: ImportJob,
   reading = read(workshop, flags.paths),
 ): Promise<boolean> {
-  if (reading.findings.some(isError))
-    return reportRefusal(reading.findings, 'imported', flags.json);
+  const found = [...reading.findings, ...misfits(reading.areas, workshop.dialect)];
+  if (found.some(isError)) return reportRefusal(found, 'imported', flags.json);
   const command = ['import', ...flags.paths.map((path) => basename(resolve(path)))].join(' ');
   const author = flags.as
     ? ((await workshop.accounts.find(flags.as)) ?? refuse(`There is no account "${flags.as}".`))

@@ -120,6 +120,15 @@ test('a stored ROM world exports as CircleMUD', async () => {
   expect(filesIn(out)).toEqual((await converted(CELLAR, 'circle')).files);
 });
 
+test("another game's files are not imported into a world as they are", async () => {
+  const data = scratch();
+  await olc(['import', scratch(LIGHTHOUSE), '--data', data]);
+  for (const files of [CELLAR, HARBOUR]) {
+    const { status, err } = await olc(['import', scratch(files), '--data', data]);
+    expect([status, err]).toEqual([1, expect.stringContaining('"olc convert --format tbamud"')]);
+  }
+});
+
 test('split cuts at each name, keeps the bytes, and writes the index', async () => {
   const text = '=1.wld\n#100\nCaf\xe9~\n=====\n~\n1 0 0\nS\n= 2.wld\r\n#200\nB~\n~\n2 0 0\nS\n$~\n';
   const [folder, out] = [scratch({ big: Buffer.from(text, 'latin1') }), scratch()];

@@ -1,12 +1,13 @@
 // Takes a world from one game to another, by meaning.
 import { familyOf, hasScripts, type Dialect } from '../../dialects/dialect.js';
+import { DIALECTS } from '../../dialects/vocabulary.js';
 import { entitiesOf, type Contents } from '../../world/contents.js';
 import type { Entity, EntityOf, Kind } from '../../world/entity.js';
 import type { Finding } from '../../world/finding.js';
 import type { Reset } from '../../world/reset.js';
 import { tradeOf } from '../../world/trade.js';
 import { World } from '../../world/world.js';
-import type { Format } from '../format.js';
+import type { Format, ReadArea } from '../format.js';
 import { lossesIn } from '../losses.js';
 import {
   ensureScript,
@@ -39,6 +40,18 @@ export interface Translation {
 /** Whether areas in one dialect need more than writing to be right in another's files. */
 export function needsTranslation(from: Dialect, to: Dialect): boolean {
   return from.format !== to.format && [from, to].some((it) => familyOf(it) === 'circle');
+}
+
+/** An error if any of the areas is from a game whose units and resets are not the dialect's. */
+export function misfits(areas: readonly ReadArea[], dialect: Dialect): Finding[] {
+  const misfit = areas.find(({ format }) => {
+    const own = DIALECTS.find((it) => it.format === format?.name);
+    return own && needsTranslation(own, dialect);
+  });
+  if (!misfit) return [];
+  const message = `${misfit.format?.title ?? 'These files'} do not fit a ${dialect.name} world as they are. Run "olc convert --format ${dialect.format}" on them first.`;
+  const [place] = misfit.places.values();
+  return [{ severity: 'error', code: 'other-game', message, file: place?.file }];
 }
 
 /** `format` is the one that `to` is written in. */
