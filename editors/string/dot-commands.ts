@@ -7,7 +7,7 @@ import { table } from '../kit/layout.js';
 import { holding, listing, MAX_TEXT, steppedBack, withLines, type Draft } from './draft.js';
 import { abandon } from './finish.js';
 import { formatText } from './format.js';
-import { indentProgram } from '../../src/programs/indent.js';
+import { indentProgram, indentScript } from '../../src/programs/indent.js';
 import { showlines } from '../plain/settings.js';
 
 export type Drafting = Scene & { readonly draft: Draft };
@@ -80,7 +80,9 @@ function indenting(name: string, help: string, trim: (line: string) => string): 
     usage: [`${name} [<indent>]`],
     help,
     run(context, args) {
-      const lines = indentProgram(
+      const { kind, id } = context.draft.ref;
+      const isScript = kind === 'mobprog' && context.world.get(kind, id)?.script;
+      const lines = (isScript ? indentScript : indentProgram)(
         context.draft.lines.map(trim),
         args.optionalInteger('indent', 0, 8) ?? 2,
       );

@@ -25,8 +25,10 @@ const parsed = new WeakMap<Program, Statement[]>();
 
 /** Runs a program. Like the game, it goes on past a line that fails, and forgives a missing `endif`. */
 export function runProgram(turn: Turn, program: Program, self: Performer, cast: Cast): void {
-  if (program.script)
-    return turn.note(`${keyOf(refTo(program))} is a DG script, which only the game runs`);
+  if (program.script) {
+    turn.note(`${keyOf(refTo(program))} is a DG script, which only the game runs`);
+    return;
+  }
   const statements = parsed.get(program) ?? parseProgram(program.code);
   parsed.set(program, statements);
   turn.running.push(keyOf(refTo(program)));

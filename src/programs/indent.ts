@@ -12,3 +12,17 @@ export function indentProgram(lines: readonly string[], width: number): string[]
     return line.trim() === '' ? line : ' '.repeat(level * width) + line.trimStart();
   });
 }
+
+/** The same for a DG script, whose blocks close with `end` or `done`. */
+export function indentScript(lines: readonly string[], width: number): string[] {
+  let depth = 0;
+  return lines.map((line) => {
+    const word = /^\s*([a-z]+)\b/i.exec(line)?.[1]?.toLowerCase() ?? '';
+    if (word === 'end' || word === 'done') depth = Math.max(0, depth - 1);
+    const level = ['else', 'elseif', 'case', 'default'].includes(word)
+      ? Math.max(0, depth - 1)
+      : depth;
+    if (['if', 'while', 'switch'].includes(word)) depth++;
+    return line.trim() === '' ? line : ' '.repeat(level * width) + line.trimStart();
+  });
+}

@@ -159,6 +159,8 @@ test("a script's text is never taken for a ROM program", async () => {
   expect(await ann.types('refs room 201')).not.toContain('line');
   expect(await ann.types('renumber room 201 250')).toMatch(/left as they are[^]*mob goto 201/);
   expect(ann.server.world.get('mobprog', 200)!.code).toBe(code);
+  await ann.types('mpedit 200', 'code', 'wait 1', '.p 4', '@');
+  expect(ann.server.world.get('mobprog', 200)!.code).toMatch(/\n {4}say .*\nend\nwait 1\n$/);
   await ann.types('renumber prog 202 240');
   expect(ann.server.room(200).triggers[0]!.program).toBe(240);
 });
