@@ -4,6 +4,7 @@ import { DIALECTS } from '../../dialects/vocabulary.js';
 import { entitiesOf, type Contents } from '../../world/contents.js';
 import type { Entity, EntityOf, Kind } from '../../world/entity.js';
 import type { Finding } from '../../world/finding.js';
+import { NO_VNUM } from '../../world/parts.js';
 import type { Reset } from '../../world/reset.js';
 import { tradeOf } from '../../world/trade.js';
 import { World } from '../../world/world.js';
@@ -77,7 +78,7 @@ export function translate(
   fitVnums(world, passage);
   if (familyOf(from) !== familyOf(to))
     (familyOf(to) === 'circle' ? intoCircle : intoRom)(world, passage);
-  else if (!hasScripts(to)) withoutScriptResets(world, passage);
+  else (hasScripts(to) ? withoutNowhere : withoutScriptResets)(world, passage);
   changeAll(world, 'mob', (mob) => withKnownScores(mob, passage));
   if (familyOf(to) === 'circle')
     changeAll(world, 'object', (object) => acceptable(object, passage));
@@ -125,6 +126,15 @@ function intoRom(world: World, passage: Passage): void {
   changeAll(world, 'room', (room) => roomForRom(room, world, passage));
   changeAll(world, 'mob', (mob) => mobForRom(mob, passage));
   changeAll(world, 'object', (object) => objectForRom(object, passage));
+}
+
+/** tbaMUD disables a command that loads an object into no room. */
+function withoutNowhere(world: World, { lose }: Passage): void {
+  changeAll(world, 'area', (area) => {
+    const elsewhere = area.elsewhere.filter((it) => !('room' in it) || it.room !== NO_VNUM);
+    if (elsewhere.length < area.elsewhere.length) lose(area, 'resets in no room');
+    return { ...area, elsewhere };
+  });
 }
 
 function withoutScriptResets(world: World, { lose }: Passage): void {
