@@ -1,3 +1,4 @@
+import { minVnum } from '../../src/dialects/dialect.js';
 import type { Scene } from '../../src/session/editor.js';
 import { formatRange, type RangedArea } from '../../src/world/area.js';
 import { EDITOR_OF, label, make, type EntityOf, type VnumKind } from '../../src/world/entity.js';
@@ -43,7 +44,11 @@ export function byVnum<K extends VnumKind>(
   return {
     syntax: '[<vnum>]',
     make(scene: Scene, args: Args): [EntityOf<K>] {
-      const place = allocate(scene, kind, args.done ? undefined : args.vnum());
+      const place = allocate(
+        scene,
+        kind,
+        args.done ? undefined : args.vnum('vnum', minVnum(scene.dialect)),
+      );
       return [furnish(make<VnumKind>(kind, place) as EntityOf<K>, scene)];
     },
   };
