@@ -38,17 +38,20 @@ async function paste(
 }
 
 /** The whole process, as an admin would wait for it. */
-async function checking(): Promise<void> {
+async function checking(name: string, folder: string, target: number): Promise<void> {
   const worlds = process.env.OLC_WORLDS;
-  const what = '"olc check" on the stock ROM world';
+  const what = `"olc check" on the ${name} world`;
   if (!worlds) {
     record(what, 'skipped: OLC_WORLDS is not set');
     return;
   }
   const times = [];
   for (let round = 0; round < PASTES; round++)
-    times.push(await timed(() => olc('check', join(worlds, 'rom'))));
-  record(what, `${median(times).toFixed(0)} ms`, { text: '1 s', met: median(times) < 1000 });
+    times.push(await timed(() => olc('check', join(worlds, folder))));
+  record(what, `${median(times).toFixed(0)} ms`, {
+    text: `${target} ms`,
+    met: median(times) < target,
+  });
 }
 
 const twoHundred = (line: (n: number) => string) => Array.from({ length: 200 }, (_, n) => line(n));
@@ -85,7 +88,9 @@ try {
     (round) => twoHundred((n) => `name Paste ${round} ${n}`),
     ' 199',
   );
-  await checking();
+  await checking('stock ROM', 'rom', 1000);
+  // Eight times the 174 ms of tbaMUD's own `circle -c`.
+  await checking('tbaMUD', 'tbamud', 1392);
   builder.close();
   floor.close();
 } finally {

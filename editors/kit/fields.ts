@@ -32,8 +32,8 @@ interface Row<E, V> {
 export interface Field<E extends Entity> {
   readonly commands: readonly Command<Editing<E>>[];
   show(entity: E, scene: Scene): string[];
-  /** The only dialect that has it. */
-  readonly dialect?: string;
+  /** For a field that only some games have. */
+  readonly isNativeTo?: (dialect: Dialect) => boolean;
   /** How a form sets it, if one command does. */
   readonly control?: (entity: E, scene: Scene) => Control;
 }
@@ -110,7 +110,7 @@ function nativeTo<E extends Entity>(
 ): Field<E>[] {
   return fields.map((field) => ({
     ...field,
-    dialect: name,
+    isNativeTo: has,
     show(entity, scene) {
       const lines = field.show(entity, scene);
       if (has(scene.dialect)) return lines;

@@ -6,7 +6,7 @@ import type { Field } from './fields.js';
 /** A field's place in a form. One that `show` leaves out, as another dialect's, has none. */
 export function formPart<E extends Entity>(field: Field<E>, entity: E, scene: Scene): FormPart[] {
   const lines = field.show(entity, scene);
-  if (lines.length === 0 && field.dialect && field.dialect !== scene.dialect.name) return [];
+  if (lines.length === 0 && field.isNativeTo?.(scene.dialect) === false) return [];
   if (field.control) return [field.control(entity, scene)];
   const commands = field.commands.map(({ name, usage }) => ({ name, usage }));
   return [{ type: 'section', lines, commands }];

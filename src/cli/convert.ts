@@ -35,6 +35,6 @@ export async function convert(paths: readonly string[], flags: ConvertFlags): Pr
       originals: folderOf(originalsOf(reading)),
     },
     flags,
-    reading.findings,
+    reading,
   );
 }

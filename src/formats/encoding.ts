@@ -26,5 +26,5 @@ export function readableByGames(bytes: Buffer): Buffer {
   const isMarked =
     encodingOf(bytes).startsWith('utf-16') || bytes.toString('hex', 0, 3) === 'efbbbf';
   const plain = isMarked ? Buffer.from(iconv.decode(bytes, encodingOf(bytes))) : bytes;
-  return plain.at(-1) === '$'.charCodeAt(0) ? Buffer.concat([plain, Buffer.from('\n')]) : plain;
+  return plain.subarray(-2).toString() === '#$' ? Buffer.concat([plain, Buffer.from('\n')]) : plain;
 }

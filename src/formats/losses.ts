@@ -99,6 +99,8 @@ export function lossFindings(contents: Contents, format: Format, dialect: Dialec
 }
 
 function describe({ path, before: ours, after: read }: Difference): string[] {
+  if (path.includes('kept'))
+    return ours === undefined ? [] : ['what its own file had that olc only keeps'];
   const field = fieldName(path);
   if (isFlags(ours) && isFlags(read ?? [])) {
     const kept = isFlags(read) ? read : [];

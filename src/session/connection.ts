@@ -162,7 +162,8 @@ export class Connection implements Seat {
     const page = this.#pager.page(lines, this.#pageRows());
     this.#outputs.push({
       messages: this.#news(),
-      text: this.#shown([...page, this.#prompt()].join('\n')),
+      // Only a notice may begin with a line break.
+      text: this.#shown([...page, this.#prompt()].join('\n')).replace(/^\n/, ' \n'),
       awaits: !this.#session && this.#login.wantsPassword ? 'password' : 'line',
     });
   }

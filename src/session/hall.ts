@@ -1,14 +1,12 @@
 import type { Workshop } from '../workshop/workshop.js';
 import type { Account } from '../world/account.js';
 import { deskSchema } from './desk.js';
-import { USUAL_WIDTH } from './display.js';
-import type { Editors, Event, Notice, Presence, Scene } from './editor.js';
+import type { Editors, Event, Notice, Presence } from './editor.js';
 import { Session, type Surroundings } from './session.js';
 import type { Publication } from '../workshop/publisher.js';
 import { targetOf } from '../world/change.js';
 import { keyOf } from '../world/entity.js';
 import type { Revision } from '../world/revision.js';
-import { ageOf } from '../play/clock.js';
 import { Watching } from './watching.js';
 import { Theatre } from './theatre.js';
 
@@ -47,24 +45,6 @@ export class Hall implements Surroundings {
   /** Undefined until the builder has connected. */
   sessionOf({ name }: Account): Session | undefined {
     return this.#sessions.get(name);
-  }
-
-  /** What editors read when they describe a session to a client that draws its own views. */
-  sceneOf(session: Session): Scene {
-    return {
-      world: this.workshop.world,
-      dialect: this.workshop.dialect,
-      unsaved: this.workshop.unsaved,
-      rulesOff: this.workshop.rulesOff,
-      me: session.account,
-      desk: session.desk,
-      colour: false,
-      width: USUAL_WIDTH,
-      screenReader: false,
-      look: () => this.theatre.look(session),
-      ageOf: (area) => ageOf(this.theatre.setting, area),
-      others: () => [...this.present()].filter((other) => other !== session),
-    };
   }
 
   async enter(account: Account, seat: Seat): Promise<Session> {

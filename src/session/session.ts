@@ -67,15 +67,15 @@ export class Session implements Presence, Spectator {
   }
 
   prompt(): string {
-    return this.#editor.prompt(this.#scene());
+    return this.#editor.prompt(this.scene());
   }
 
   resume(): string {
-    return this.#editor.resume(this.#scene());
+    return this.#editor.resume(this.scene());
   }
 
   announce(event: Event): string | undefined {
-    return this.around.editors.announce(this.#scene(), event);
+    return this.around.editors.announce(this.scene(), event);
   }
 
   follow(moves: readonly Move[]): void {
@@ -95,7 +95,7 @@ export class Session implements Presence, Spectator {
   }
 
   unfinished(): string | undefined {
-    return this.#editor.unfinished?.(this.#scene());
+    return this.#editor.unfinished?.(this.scene());
   }
 
   manuscript(): Manuscript | undefined {
@@ -116,7 +116,7 @@ export class Session implements Presence, Spectator {
   async type(typed: string): Promise<Answer> {
     try {
       const line = cleanInput(typed);
-      const result = this.#editor.handle(this.#scene(), line);
+      const result = this.#editor.handle(this.scene(), line);
       return await this.#carryOut(
         typeof result === 'function' ? await result(this.#errands()) : result,
         line,
@@ -185,7 +185,8 @@ export class Session implements Presence, Spectator {
     return byName.get(this.#desk.modes.at(-1)?.editor ?? '') ?? plain;
   }
 
-  #scene(): Scene {
+  /** All that an editor may read of this builder's world. */
+  scene(): Scene {
     const { world, dialect, unsaved, rulesOff } = this.around.workshop;
     return {
       world,

@@ -1,10 +1,12 @@
 import { BOOT_RULES } from '../checks/boot.js';
 import { outsideReference } from '../checks/references.js';
 import { findingsIn, type Setting } from '../checks/rule.js';
+import { DIALECTS } from '../dialects/vocabulary.js';
 import { readableByGames } from '../formats/encoding.js';
-import type { Folder, WorldFile } from '../formats/format.js';
+import type { Folder, Format, WorldFile } from '../formats/format.js';
 import { FORMATS, type FormatName } from '../formats/formats.js';
 import { lossFindings } from '../formats/losses.js';
+import { needsTranslation, translate } from '../formats/translate/index.js';
 import { filesOf } from '../formats/world-files.js';
 import { entitiesOf, type Contents } from '../world/contents.js';
 import { isError, type Finding } from '../world/finding.js';
@@ -12,26 +14,51 @@ import { isError, type Finding } from '../world/finding.js';
 const UNREADABLE =
   'It is written as it came, in UTF-16, with a byte-order mark or with no last line end, and a game cannot read that. Use --reformat.';
 
-/** The areas' files, or none if their game would not boot them. JSON takes any world. */
+export interface ExportPlan {
+  /** As they are written. */
+  readonly areas: readonly Contents[];
+  /** None if any finding is an error. */
+  readonly files: readonly WorldFile[];
+  readonly findings: readonly Finding[];
+}
+
+/** The areas' files, by their meaning if the format is another game's. JSON takes any world. */
 export function planExport(
   areas: readonly Contents[],
   setting: Setting,
   name: FormatName,
   originals?: Folder,
-): { files: WorldFile[]; findings: Finding[] } {
-  const format = FORMATS[name];
-  const findings: Finding[] = [];
-  if (name !== 'json') {
-    findings.push(
-      ...findingsIn(areas.flatMap(entitiesOf), [...BOOT_RULES, outsideReference], setting),
-    );
-    if (findings.some(isError)) return { files: [], findings };
-    findings.push(...areas.flatMap((contents) => lossFindings(contents, format, setting.dialect)));
+): ExportPlan {
+  const [format, own] = [FORMATS[name], setting.dialect];
+  const game = own.format === name ? own : DIALECTS.find((it) => it.format === name);
+  if (!game) return { areas, files: filesOf(areas, format, own), findings: [] };
+  if (needsTranslation(own, game)) {
+    const made = translate(areas, own, game, format);
+    return ifBootable(made.areas, { world: made.world, dialect: game }, format, made.findings);
   }
+  // Another game of the same family holds the same things, but has its own limits.
+  const dialect = { ...own, maxVnum: game.maxVnum, maxSocials: game.maxSocials };
+  const losses = areas.flatMap((contents) => lossFindings(contents, format, own));
+  return ifBootable(areas, { world: setting.world, dialect }, format, losses, originals);
+}
+
+function ifBootable(
+  areas: readonly Contents[],
+  setting: Setting,
+  format: Format,
+  losses: readonly Finding[],
+  originals?: Folder,
+): ExportPlan {
+  const faults = findingsIn(areas.flatMap(entitiesOf), [...BOOT_RULES, outsideReference], setting);
+  if (faults.some(isError)) return { areas, files: [], findings: faults };
   const files = filesOf(areas, format, setting.dialect, originals);
-  for (const { name: file, bytes } of files) {
-    if (readableByGames(bytes) !== bytes)
-      findings.push({ severity: 'warning', code: 'unreadable', message: UNREADABLE, file });
-  }
-  return { files, findings };
+  const unreadable = files
+    .filter(({ bytes }) => readableByGames(bytes) !== bytes)
+    .map(({ name }): Finding => ({
+      severity: 'warning',
+      code: 'unreadable',
+      message: UNREADABLE,
+      file: name,
+    }));
+  return { areas, files, findings: [...faults, ...losses, ...unreadable] };
 }

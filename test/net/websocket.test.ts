@@ -64,3 +64,9 @@ test('a socket that arrives logged in has colour', async () => {
   const client = await SocketClient.open((sockets.address() as AddressInfo).port);
   expect(await client.answer()).toContain(RED);
 });
+
+test('an answer whose first line is empty does not pass for a notice', async () => {
+  const server = await TestServer.start([room(100, { description: '\nLate.\n' })]);
+  const ann = await server.builder('Ann', await server.webSocket());
+  expect(await ann.types('showlines', 'redit', 'desc', '.s')).toBe(' \nLate.');
+});

@@ -1,6 +1,3 @@
-/** An answer whose first line is empty looks like a notice. After this silence it counts as an answer. */
-const DOUBT_MS = 5000;
-
 /** One connection to `/ws`, which knows whether every line has had its answer. */
 export class Socket {
   readonly #socket: WebSocket;
@@ -8,20 +5,15 @@ export class Socket {
   #owed = 1;
   #waiting: (() => void)[] = [];
   #lastAnswer = '';
-  #doubtful = 0;
-  #doubt: number | undefined;
 
   constructor(onText: (text: string) => void, onClose: (clean: boolean) => void) {
     this.#socket = new WebSocket(new URL('ws', location.href.replace(/^http/, 'ws')));
     this.#socket.onmessage = ({ data }: MessageEvent<string>) => {
-      clearTimeout(this.#doubt);
-      if (/^[\r\n]/.test(data)) this.#doubtful = Math.min(this.#owed, this.#doubtful + 1);
-      else {
+      const isNotice = /^[\r\n]/.test(data);
+      if (!isNotice) {
         this.#lastAnswer = data;
         this.#settle(this.#owed - 1);
       }
-      if (this.#doubtful > 0)
-        this.#doubt = window.setTimeout(() => this.#settle(this.#owed - this.#doubtful), DOUBT_MS);
       onText(data);
     };
     this.#socket.onclose = ({ wasClean }) => {
@@ -51,8 +43,7 @@ export class Socket {
   #settle(owed: number): void {
     this.#owed = Math.max(0, owed);
     if (this.#owed > 0) return;
-    clearTimeout(this.#doubt);
-    this.#doubtful = 0;
+
     for (const resolve of this.#waiting.splice(0)) resolve();
   }
 }

@@ -21,7 +21,7 @@ export function streamEvents(hall: Hall, session: Session, response: ServerRespo
     timer = undefined;
     if (response.writableNeedDrain) return;
     try {
-      const desk = JSON.stringify(hall.editors.view(hall.sceneOf(session)));
+      const desk = JSON.stringify(hall.editors.view(session.scene()));
       if (desk !== lastDesk) response.write('event: desk\ndata:\n\n');
       if (worldChanged) response.write('event: world\ndata:\n\n');
       [lastDesk, worldChanged] = [desk, false];

@@ -15,7 +15,7 @@ export function pageRoutes(app: Api, hall: Hall): void {
   const { editors, workshop } = hall;
   const sessionOf = (account: Account) =>
     hall.sessionOf(account) ?? fail(409, 'You have no session. Connect to /ws first.');
-  const sceneOf = (account: Account) => hall.sceneOf(sessionOf(account));
+  const sceneOf = (account: Account) => sessionOf(account).scene();
 
   app.get(
     '/desk',

@@ -2,6 +2,7 @@ import { zipSync } from 'fflate';
 import { z } from 'zod';
 import { FORMATS, type FormatName } from '../../formats/formats.js';
 import { readFiles } from '../../formats/read-paths.js';
+import { misfits } from '../../formats/translate/index.js';
 import type { Hall } from '../../session/hall.js';
 import { planExport } from '../../workshop/export.js';
 import { toMend } from '../../workshop/import.js';
@@ -62,7 +63,10 @@ export function transferRoutes(app: Api, { workshop }: Hall): void {
         files.map(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, 'base64') })),
         workshop.dialect,
       );
-      requireNoErrors(reading.findings, 'imported');
+      requireNoErrors(
+        [...reading.findings, ...misfits(reading.areas, workshop.dialect)],
+        'imported',
+      );
       const read = offset ? { areas: shifted(reading.areas, offset, world) } : reading;
       const names = read.areas.map(({ contents }) => contents.area.filename);
       const { areas, clashes, faults } = await workshop.import(
