@@ -23,6 +23,7 @@ if (isStale('dist/.built', ['bin', 'src', 'editors', 'bench', 'tsconfig.json']))
   for (const made of ['.built', 'bin', 'src', 'editors', 'bench'])
     rmSync(`dist/${made}`, { recursive: true, force: true });
   run('node_modules/typescript/bin/tsc', []);
+  run('scripts/bundle.js', []);
   chmodSync('dist/bin/olc.js', 0o755);
   writeFileSync('dist/.built', '');
 }

@@ -5,7 +5,7 @@ import { z } from 'zod';
 
 const here = dirname(fileURLToPath(import.meta.url));
 
-/** This file runs from `src` under test, and from `dist/src` once built. */
+/** This file runs from `src` under test, and from a folder in `dist` once built. */
 export const PACKAGE_ROOT = join(here, existsSync(join(here, '../package.json')) ? '..' : '../..');
 
 export const VERSION = z

@@ -1,5 +1,9 @@
 import { isUtf8 } from 'node:buffer';
-import iconv from 'iconv-lite';
+import { createRequire } from 'node:module';
+import type Iconv from 'iconv-lite';
+
+/** Loaded when first needed, as most files are UTF-8. */
+export const iconv = () => createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 
@@ -14,7 +18,10 @@ export function encodingOf(bytes: Buffer): Encoding {
 /** The text of a file, with no byte-order mark and with every line ended by a line feed alone. */
 export function decodeText(bytes: Buffer): string {
   const encoding = encodingOf(bytes);
-  let text = iconv.decode(bytes, encoding);
+  let text =
+    encoding === 'utf-8'
+      ? bytes.toString().replace(/^\ufeff/, '')
+      : iconv().decode(bytes, encoding);
   // Windows-1252 leaves five bytes undefined. They keep their numbers, as in Latin-1.
   if (encoding === 'windows-1252')
     text = text.replace(/\ufffd/g, (_, at: number) => String.fromCharCode(bytes[at] ?? 0));
@@ -25,6 +32,6 @@ export function decodeText(bytes: Buffer): string {
 export function readableByGames(bytes: Buffer): Buffer {
   const isMarked =
     encodingOf(bytes).startsWith('utf-16') || bytes.toString('hex', 0, 3) === 'efbbbf';
-  const plain = isMarked ? Buffer.from(iconv.decode(bytes, encodingOf(bytes))) : bytes;
+  const plain = isMarked ? Buffer.from(iconv().decode(bytes, encodingOf(bytes))) : bytes;
   return plain.subarray(-2).toString() === '#$' ? Buffer.concat([plain, Buffer.from('\n')]) : plain;
 }

@@ -15,6 +15,7 @@ import { flagSet } from '../world/parts.js';
  */
 export class Lexicon {
   readonly gameWords: Set<string>;
+  readonly #flagsRead = new Map<string, string[]>();
   /** Told of each unknown thing as it is read. */
   onUnknown: (table: TableName, name: string) => void = () => undefined;
 
@@ -26,6 +27,14 @@ export class Lexicon {
   }
 
   readFlags(table: TableName, bits: bigint): string[] {
+    if (bits === 0n) return [];
+    const key = `${table} ${String(bits)}`;
+    const names = this.#flagsRead.get(key) ?? this.#namesOf(table, bits);
+    this.#flagsRead.set(key, names);
+    return [...names];
+  }
+
+  #namesOf(table: TableName, bits: bigint): string[] {
     const names: string[] = [];
     let rest = bits < 0n ? BigInt.asUintN(32, bits) : bits;
     for (let bit = 0; rest > 0n; bit++, rest >>= 1n) {

@@ -1,5 +1,4 @@
-import iconv from 'iconv-lite';
-import { encodingOf } from './encoding.js';
+import { encodingOf, iconv } from './encoding.js';
 import type { Lines, WorldFile } from './format.js';
 
 /** Changes whole lines of a file. New ones get its encoding and line ends, and the rest keep their bytes. */
@@ -23,20 +22,20 @@ export class Patch {
     const encoding = encodingOf(bytes);
     // Latin-1 carries any bytes through a string unchanged.
     const carrier = encoding.startsWith('utf-16') ? encoding : 'latin1';
-    const whole = iconv.decode(bytes, carrier, { stripBOM: false });
+    const whole = iconv().decode(bytes, carrier, { stripBOM: false });
     const mark = /^(\ufeff|\xef\xbb\xbf)?/.exec(whole)?.[0] ?? '';
     const lines = whole.slice(mark.length).split(whole.includes('\n') ? /(?<=\n)/ : /(?<=\r)/);
     const ended = lineEnding(lines);
     const insertedAfter = (line: number) => {
       const text = this.#inserted.get(line);
       return text
-        ? iconv.decode(iconv.encode(text.replace(/([^\n]*)\n/g, ended), encoding), carrier)
+        ? iconv().decode(iconv().encode(text.replace(/([^\n]*)\n/g, ended), encoding), carrier)
         : '';
     };
     const body = lines.map(
       (line, at) => (this.#removed.has(at + 1) ? '' : line) + insertedAfter(at + 1),
     );
-    return { name, bytes: iconv.encode(mark + insertedAfter(0) + body.join(''), carrier) };
+    return { name, bytes: iconv().encode(mark + insertedAfter(0) + body.join(''), carrier) };
   }
 }
 

@@ -77,8 +77,9 @@ export function assembled<K extends Exclude<Kind, 'area'>>(
   const blank =
     blanks.get(kind) ??
     entitySchema.parse({ kind, area: 1, ...('vnum' in fields ? { vnum: 1 } : { id: 1 }) });
-  blanks.set(kind, blank);
-  return { ...blank, ...fields } as EntityOf<K>;
+  if (!blanks.has(kind)) blanks.set(kind, blank);
+
+  return Object.assign({ ...blank }, fields) as EntityOf<K>;
 }
 
 /** What an entity keeps when it is cleared or copied over: what it is, and how it is connected. */

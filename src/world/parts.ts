@@ -14,7 +14,9 @@ export const listOf = <T extends z.ZodType>(item: T) => z.array(item).default(()
 
 /** Flags are a set of names, kept sorted so that equal sets are equal values. */
 export function flagSet(names: Iterable<string>): string[] {
-  return [...new Set(names)].sort();
+  const list = [...names];
+  const isInOrder = list.every((name, at) => at === 0 || (list[at - 1] ?? '') < name);
+  return isInOrder ? list : [...new Set(list)].sort();
 }
 
 export const flagList = z.array(z.string()).transform(flagSet);

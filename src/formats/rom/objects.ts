@@ -4,7 +4,6 @@ import { assembled } from '../../world/entity.js';
 import {
   flagsValue,
   numberValue,
-  withValue,
   wordValue,
   type Affect,
   type Obj,
@@ -46,9 +45,10 @@ export function readObject(input: Input, vnum: number): Obj {
   const { scan, words } = input;
   const isNumbered = scan.sees(NUMBERED_TYPE);
   if (isNumbered) input.detected('ROM 2.3 objects');
-  let object = assembled('object', {
+  const object = assembled('object', {
     vnum,
     area: AREA,
+    values: {},
     affects: [],
     extras: [],
     keywords: scan.string('keywords'),
@@ -66,7 +66,8 @@ export function readObject(input: Input, vnum: number): Obj {
     const value = isNumbered
       ? valueOfNumber(words, slot, scan.numberOrFlags(what))
       : readValue(input, slot, what);
-    object = withValue(object, slot.name, value);
+    if (typeof value === 'number' ? value !== 0 : value.length > 0)
+      object.values[slot.name] = value;
   }
   object.level = scan.number('level');
   object.weight = scan.number('weight');

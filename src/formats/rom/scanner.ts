@@ -20,6 +20,7 @@ const REST_OF_LINE = /[^\n]*/y;
 /** Reads a ROM file's tokens as the game does. Each method takes what to call a missing one. */
 export class Scanner {
   offset = 0;
+  readonly #flagsSeen = new Map<string, bigint>();
   #lineStarts: number[] | undefined;
 
   constructor(readonly text: string) {}
@@ -72,14 +73,9 @@ export class Scanner {
   /** Letters are bits, and digits after them carry on in decimal. */
   flags(what: string): bigint {
     const text = this.#token(FLAGS, 'flags or a number', what);
-    if (text === '0') return 0n;
-    return text.split('|').reduceRight((later, group) => {
-      const [, sign, letters = '', digits = ''] = /^([-+]?)(\D*)(\d*)$/.exec(group) ?? [];
-      let sum = 0n;
-      for (const letter of letters) sum += 1n << BigInt(bitOf(letter));
-      sum = sum * 10n ** BigInt(digits.length) + BigInt(digits) + later;
-      return sign === '-' ? -sum : sum;
-    }, 0n);
+    const bits = this.#flagsSeen.get(text) ?? bitsOf(text);
+    this.#flagsSeen.set(text, bits);
+    return bits;
   }
 
   /** A number, in a place where the game also takes letters. */
@@ -156,4 +152,14 @@ function lineStartsOf(text: string): number[] {
   const starts = [0];
   for (let at = 0; (at = text.indexOf('\n', at) + 1) > 0;) starts.push(at);
   return starts;
+}
+
+function bitsOf(text: string): bigint {
+  return text.split('|').reduceRight((later, group) => {
+    const [, sign, letters = '', digits = ''] = /^([-+]?)(\D*)(\d*)$/.exec(group) ?? [];
+    let sum = 0n;
+    for (const letter of letters) sum += 1n << BigInt(bitOf(letter));
+    sum = sum * 10n ** BigInt(digits.length) + BigInt(digits) + later;
+    return sign === '-' ? -sum : sum;
+  }, 0n);
 }
