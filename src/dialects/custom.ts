@@ -16,7 +16,7 @@ import {
   type Tables,
   type Word,
 } from './dialect.js';
-import { extended } from './notation.js';
+import { extended, FLAG_LETTERS } from './notation.js';
 import { DIALECTS, dialectNamed } from './vocabulary.js';
 
 const TABLE_NAMES = Object.keys(TABLES) as TableName[];
@@ -31,7 +31,6 @@ const FLAG_TABLES: readonly string[] = [
   'furniture',
 ];
 const NUMBERED_TABLES: readonly string[] = ['sector', 'apply', 'wear-loc'];
-const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
 
 const name = z
   .string()
@@ -42,7 +41,7 @@ const bit = z.union(
     z
       .string()
       .regex(/^[A-Za-z]$/)
-      .transform((letter) => LETTERS.indexOf(letter)),
+      .transform((letter) => FLAG_LETTERS.indexOf(letter)),
   ],
   'must be a letter, or the position of a bit from 0 to 127',
 );

@@ -15,6 +15,9 @@ export function words(list: string, firstCode?: number): Word[] {
   });
 }
 
+/** The letter for each bit in ROM's files. */
+export const FLAG_LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
+
 /** Flags in the order of their bits, from bit 0. */
 export const bits = (list: string) => words(list, 0);
 
@@ -94,3 +97,25 @@ export const slot = {
     empty,
   }),
 };
+
+/** An item type that its game's files know by a number. */
+export function numberedType(code: number, names: string, ...slots: (Slot | null)[]): ItemType {
+  return { ...itemType(names, ...slots), code };
+}
+
+export const poisoned = slot.switch('poisoned', 'Poisoned');
+
+/** The values of a wand or staff, after its spell's level. */
+export const charges = [
+  slot.number('maxCharges', 'Charges in all', 0),
+  slot.number('charges', 'Charges left', 0),
+  slot.word('spell1', 'Spell', 'spells'),
+];
+
+/** The values of a drink container or fountain. */
+export const liquid = [
+  slot.number('capacity', 'Liquid in all', -1),
+  slot.number('amount', 'Liquid left', -1),
+  slot.word('liquid', 'Liquid', 'liquid', 'water'),
+  poisoned,
+];

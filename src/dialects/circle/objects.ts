@@ -2,31 +2,15 @@
 import { numberValue, withValue, wordValue, type Obj } from '../../world/object.js';
 import type { Extra } from '../../world/parts.js';
 import { wordsOf } from '../../world/wording.js';
-import { wordIn, type Dialect, type ItemType, type Slot } from '../dialect.js';
-import { itemType, slot } from '../notation.js';
+import { wordIn, type Dialect } from '../dialect.js';
+import { charges, liquid, numberedType as type, poisoned, slot } from '../notation.js';
 
 const TOP_LEVEL = 34;
 export const MAX_AFFECTS = 6;
 
-function type(code: number, names: string, ...slots: (Slot | null)[]): ItemType {
-  return { ...itemType(names, ...slots), code };
-}
-
 const level = slot.number('spellLevel', 'Spell level', 0, TOP_LEVEL);
-const poisoned = slot.switch('poisoned', 'Poisoned');
 const spells = [level, ...[1, 2, 3].map((n) => slot.word(`spell${n}`, `Spell ${n}`, 'spells'))];
-const charged = [
-  level,
-  slot.number('maxCharges', 'Charges in all', 0),
-  slot.number('charges', 'Charges left', 0),
-  slot.word('spell1', 'Spell', 'spells'),
-];
-const liquid = [
-  slot.number('capacity', 'Liquid in all', -1),
-  slot.number('amount', 'Liquid left', -1),
-  slot.word('liquid', 'Liquid', 'liquid', 'water'),
-  poisoned,
-];
+const charged = [level, ...charges];
 
 const common = [
   type(1, 'light', null, null, slot.number('hours', 'Hours (-1 is endless)', -1)),

@@ -1,27 +1,11 @@
-import type { ItemType, Slot } from '../dialect.js';
-import { itemType, slot } from '../notation.js';
-
-function type(code: number, names: string, ...slots: (Slot | null)[]): ItemType {
-  return { ...itemType(names, ...slots), code };
-}
+import type { ItemType } from '../dialect.js';
+import { charges, liquid, numberedType as type, poisoned, slot } from '../notation.js';
 
 const level = slot.number('spellLevel', 'Spell level', 0, 200);
-const poisoned = slot.switch('poisoned', 'Poisoned');
 const key = slot.vnum('key', 'Key');
 
 const spells = [level, ...[1, 2, 3, 4].map((n) => slot.word(`spell${n}`, `Spell ${n}`, 'spells'))];
-const charged = [
-  level,
-  slot.number('maxCharges', 'Charges in all', 0),
-  slot.number('charges', 'Charges left', 0),
-  slot.word('spell1', 'Spell', 'spells'),
-];
-const liquid = [
-  slot.number('capacity', 'Liquid in all', -1),
-  slot.number('amount', 'Liquid left', -1),
-  slot.word('liquid', 'Liquid', 'liquid', 'water'),
-  poisoned,
-];
+const charged = [level, ...charges];
 
 export const itemTypes: ItemType[] = [
   type(1, 'light', null, null, slot.number('hours', 'Hours (-1 is endless)', -1)),

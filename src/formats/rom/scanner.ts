@@ -1,3 +1,4 @@
+import { FLAG_LETTERS } from '../../dialects/notation.js';
 import type { Dice } from '../../world/mob.js';
 
 /** The file is not as the format says. */
@@ -141,8 +142,6 @@ export class Scanner {
     return value + 0; // Turns -0 into 0.
   }
 }
-
-export const FLAG_LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
 
 function bitOf(letter: string): number {
   return FLAG_LETTERS.indexOf(letter);

@@ -1,6 +1,6 @@
 // The scanner's tokens, written. Whatever they are given, the game can read the result.
+import { FLAG_LETTERS } from '../../dialects/notation.js';
 import type { Dice } from '../../world/mob.js';
-import { FLAG_LETTERS } from './scanner.js';
 
 const MAX_WORD_BYTES = 255;
 
