@@ -10,9 +10,10 @@ import { refuse } from '../world/refusal.js';
 import { sameWord } from '../world/wording.js';
 import { World, type ReadonlyWorld } from '../world/world.js';
 
-/** The world as it stands, even while a server has it. */
+/** The world as it stands, even while a server has it. Only an export needs the imported files. */
 export async function readStoredWorld(
   dataDir: string,
+  { withOriginals = false } = {},
 ): Promise<Setting & StoredSettings & { originals: Folder }> {
   if (!existsSync(join(dataDir, DATABASE_FILE))) {
     refuse(
@@ -24,7 +25,7 @@ export async function readStoredWorld(
     return {
       world: new World((await store.load()).entities),
       ...(await storedSettings(store)),
-      originals: folderOf(await store.originals()),
+      originals: folderOf(withOriginals ? await store.originals() : []),
     };
   } finally {
     await store.close();
