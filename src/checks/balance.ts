@@ -1,8 +1,8 @@
 import { usualAt } from '../dialects/levels.js';
-import { averageOf } from '../world/mob.js';
-import { numberValue } from '../world/object.js';
+import { averageOf, type Mob } from '../world/mob.js';
+import { numberValue, type Obj } from '../world/object.js';
 import { textsOf } from '../world/texts.js';
-import type { Fault, Rule } from './rule.js';
+import type { Rule } from './rule.js';
 import type { Entity } from '../world/entity.js';
 
 /** How many times the usual is far from it. Low levels get some slack besides. */
@@ -11,78 +11,80 @@ const FACTOR = 4;
 /** Like shopkeepers, these are not meant to be fought. */
 const NOT_FOUGHT = ['train', 'practice', 'gain', 'healer', 'changer', 'noattack', 'statue'];
 
-function far(
-  what: string,
-  value: number,
-  usual: number,
-  level: number,
-  mend: string,
-  slack: number,
-  lowToo = true,
-): Fault[] {
-  const isFar = value > usual * FACTOR + slack || (lowToo && value < usual / FACTOR);
-  return isFar
-    ? [
-        {
-          what: `its ${what} is ${Math.round(value)}, where ${Math.round(usual)} is usual at level ${level}`,
-          mend,
-        },
-      ]
-    : [];
+interface Figure {
+  readonly what: string;
+  readonly value: number;
+  readonly usual: number;
+  readonly slack: number;
+  readonly mend: string;
+  /** Whether it can be too low as well. */
+  readonly hasFloor: boolean;
+}
+
+type Usual = ReturnType<typeof usualAt>;
+
+function figuresOfMob(mob: Mob, usual: Usual): Figure[] {
+  if (mob.shop || mob.act.some((flag) => NOT_FOUGHT.includes(flag))) return [];
+  const [hitPoints, isGrown] = [averageOf(mob.hitDice), mob.level > 5];
+  return [
+    {
+      what: 'average of hit points',
+      value: hitPoints,
+      usual: usual.hitPoints,
+      slack: 50,
+      mend: 'autoset',
+      hasFloor: isGrown || hitPoints < 1,
+    },
+    {
+      what: 'average damage',
+      value: averageOf(mob.damageDice),
+      usual: usual.damage,
+      slack: 5,
+      mend: 'autoset',
+      hasFloor: isGrown,
+    },
+  ];
+}
+
+function figuresOfObject(object: Obj, usual: Usual): Figure[] {
+  const [count, sides] = [numberValue(object, 'diceCount'), numberValue(object, 'diceSides')];
+  return [
+    {
+      what: 'average damage',
+      value: averageOf({ count, sides, bonus: 0 }),
+      usual: usual.weaponDamage,
+      slack: 0,
+      mend: 'autoweapon',
+      hasFloor: false,
+    },
+    {
+      what: 'protection',
+      value: numberValue(object, 'pierce'),
+      usual: usual.protection,
+      slack: 3,
+      mend: 'autoarmor',
+      hasFloor: false,
+    },
+  ];
 }
 
 const offLevel: Rule = {
   code: 'off-level',
   severity: 'warning',
   summary: `Hit points, damage or protection are over ${FACTOR} times the usual for the level, or a mob's are under a quarter.`,
-  check(entity, { dialect, survey }) {
-    if (entity.kind !== 'mob' && entity.kind !== 'object') return [];
-    if (
-      entity.kind === 'mob' &&
-      (entity.shop || entity.act.some((flag) => NOT_FOUGHT.includes(flag)))
-    )
-      return [];
+  check(entity, { dialect, survey }, report) {
+    if (entity.kind !== 'mob' && entity.kind !== 'object') return;
     const { level } = entity;
-    const usual = survey.remember(`usual ${level}`, () => usualAt(dialect.levels, level));
-    if (entity.kind === 'mob') {
-      return [
-        ...far(
-          'average of hit points',
-          averageOf(entity.hitDice),
-          usual.hitPoints,
-          level,
-          'autoset',
-          50,
-          level > 5 || averageOf(entity.hitDice) < 1,
-        ),
-        ...far(
-          'average damage',
-          averageOf(entity.damageDice),
-          usual.damage,
-          level,
-          'autoset',
-          5,
-          level > 5,
-        ),
-      ];
+    const atLevel = survey.remember('usual', () => usualAt(dialect.levels, level), level);
+    const figures =
+      entity.kind === 'mob' ? figuresOfMob(entity, atLevel) : figuresOfObject(entity, atLevel);
+    for (const { what, value, usual, slack, mend, hasFloor } of figures) {
+      if (value > usual * FACTOR + slack || (hasFloor && value < usual / FACTOR))
+        report({
+          what: `its ${what} is ${Math.round(value)}, where ${Math.round(usual)} is usual at level ${level}`,
+          mend,
+        });
     }
-    const damage = averageOf({
-      count: numberValue(entity, 'diceCount'),
-      sides: numberValue(entity, 'diceSides'),
-      bonus: 0,
-    });
-    return [
-      ...far('average damage', damage, usual.weaponDamage, level, 'autoweapon', 0, false),
-      ...far(
-        'protection',
-        numberValue(entity, 'pierce'),
-        usual.protection,
-        level,
-        'autoarmor',
-        3,
-        false,
-      ),
-    ];
   },
 };
 
@@ -112,13 +114,16 @@ const textTooLong: Rule = {
   severity: 'warning',
   summary: `A text is longer than the ${GAME_BUFFER} bytes that ROM's editors and some of its commands have room for.`,
   family: 'rom',
-  check: (entity) =>
-    (mayHaveLongText(entity, GAME_BUFFER) ? textsOf(entity) : [])
-      .filter(({ text }) => Buffer.byteLength(text) + text.split('\n').length > GAME_BUFFER)
-      .map(({ place }) => ({
+  check(entity, _, report) {
+    if (!mayHaveLongText(entity, GAME_BUFFER)) return;
+    for (const { text, place } of textsOf(entity)) {
+      if (Buffer.byteLength(text) + text.split('\n').length <= GAME_BUFFER) continue;
+      report({
         what: `its ${place} is over ${GAME_BUFFER} bytes, which can crash the game`,
         mend: 'code' in entity ? 'code' : 'desc',
-      })),
+      });
+    }
+  },
 };
 
 export const BALANCE_RULES = [offLevel, textTooLong];

@@ -14,7 +14,7 @@ const MAX_SOCIALS = 256;
 function isOrphan(reset: Reset, earlier: readonly Reset[]): boolean {
   if (reset.type === 'put')
     return !earlier.some(({ type }) => ['object', 'give', 'equip'].includes(type));
-  return needsHolder(reset) && !earlier.some(({ type }) => type === 'mob');
+  return !earlier.some(({ type }) => type === 'mob');
 }
 
 export const orphanedReset: Rule = {
@@ -23,16 +23,16 @@ export const orphanedReset: Rule = {
   summary: 'A reset loads onto a mob or into a container, and none loads before it.',
   // The Circle family looks for a holder only as it resets, and then in the whole zone.
   family: 'rom',
-  *check(entity, { world }) {
+  check(entity, { world }, report) {
     if (entity.kind === 'room') {
-      const resets = world.resetsIn(entity).map(({ reset }) => reset);
+      const resets = world.resetListOf(entity);
       for (const [at, reset] of resets.entries()) {
-        if (!isOrphan(reset, resets.slice(0, at))) continue;
+        if (!needsHolder(reset) || !isOrphan(reset, resets.slice(0, at))) continue;
         const holder = reset.type === 'put' ? 'container' : 'mob';
-        yield {
+        report({
           what: `reset ${at + 1} has no ${holder} before it`,
           mend: `reset ${at + 1} delete`,
-        };
+        });
       }
     }
     if (entity.kind !== 'area') return;
@@ -43,10 +43,10 @@ export const orphanedReset: Rule = {
     for (const [index, entry] of entries.entries()) {
       if (entry.type !== 'reset' || !needsHolder(entry.reset)) continue;
       if (entries[index - 1]?.room === entry.room) continue;
-      yield {
+      report({
         what: `its reset in room ${entry.room} has no mob or container before it`,
         mend: `elsewhere ${entry.at + 1} delete`,
-      };
+      });
     }
   },
 };
@@ -55,14 +55,14 @@ export const resetOfNoDoor: Rule = {
   code: 'reset-of-no-door',
   severity: 'error',
   summary: "An area's file closes a door where there is none.",
-  check: each('area', function* (area, { world }) {
+  check: each('area', (area, { world }, report) => {
     for (const [at, entry] of area.elsewhere.entries()) {
       const room = entry.type === 'door' && world.get('room', entry.room);
       if (!room || exitOf(room, entry.exit)?.flags.includes('door')) continue;
-      yield {
+      report({
         what: `it resets a door ${entry.exit} of room ${entry.room}, where there is none`,
         mend: `elsewhere ${at + 1} delete`,
-      };
+      });
     }
   }),
 };
@@ -71,23 +71,23 @@ export const vnumTooLarge: Rule = {
   code: 'vnum-too-large',
   severity: 'error',
   summary: 'A vnum is higher than the game can hold.',
-  *check(entity, { dialect, survey }) {
+  check(entity, { dialect, survey }, report) {
     const { name, maxVnum } = dialect;
-    const limit = `${name} vnums stop at ${maxVnum}`;
+    const limit = () => `${name} vnums stop at ${maxVnum}`;
     if (entity.kind === 'area' && entity.vnums && entity.vnums.high > maxVnum) {
-      yield {
-        what: `it has vnums ${formatRange(entity.vnums)}, and ${limit}`,
+      report({
+        what: `it has vnums ${formatRange(entity.vnums)}, and ${limit()}`,
         mend: 'renumber area <new lower vnum>',
-      };
+      });
     }
     if ('vnum' in entity && entity.vnum > maxVnum)
-      yield { what: limit, mend: `renumber ${entity.kind} ${entity.vnum} <new vnum>` };
-    for (const reference of survey.referencesOf(entity)) {
-      if (reference.vnum <= maxVnum || reference.role === 'code') continue;
-      yield {
-        what: `${placeOf(reference)} names ${reference.kind} ${reference.vnum}, and ${limit}`,
+      report({ what: limit(), mend: `renumber ${entity.kind} ${entity.vnum} <new vnum>` });
+    for (const reference of survey.oddities(entity).tooLarge) {
+      if (reference.role === 'code') continue;
+      report({
+        what: `${placeOf(reference)} names ${reference.kind} ${reference.vnum}, and ${limit()}`,
         mend: removal(entity, reference, dialect),
-      };
+      });
     }
   },
 };
@@ -97,12 +97,12 @@ const vnumZero: Rule = {
   severity: 'error',
   summary: 'Something has vnum 0, which only the Circle family allows.',
   family: 'rom',
-  *check(entity, { dialect }) {
+  check(entity, { dialect }, report) {
     if ('vnum' in entity && entity.vnum < minVnum(dialect))
-      yield {
+      report({
         what: `${dialect.name} vnums begin at 1`,
         mend: `renumber ${entity.kind} 0 <new vnum>`,
-      };
+      });
   },
 };
 
@@ -111,14 +111,14 @@ const tooManySocials: Rule = {
   severity: 'error',
   summary: `The world has more socials than the game has room for.`,
   family: 'rom',
-  check: each('area', function* (area, { world, dialect }) {
+  check: each('area', (area, { world, dialect }, report) => {
     const { maxSocials = MAX_SOCIALS } = dialect;
     const socials = [...world.all('social')];
     if (socials.length < maxSocials || !socials.some((social) => social.area === area.id)) return;
-    yield {
+    report({
       what: `the world has ${socials.length} socials, and the game holds fewer than ${maxSocials}`,
       mend: 'sedit delete <social>',
-    };
+    });
   }),
 };
 

@@ -1,43 +1,34 @@
 // How rooms are joined.
 import { exitCommand, opposite } from '../world/directions.js';
-import { exitOf, type Exit, type Room } from '../world/room.js';
+import type { Room } from '../world/room.js';
 import { series } from '../world/wording.js';
-import { NO_VNUM } from '../world/parts.js';
-import { each, type Rule, type Scope } from './rule.js';
+import { each, type Report, type Rule, type Scope } from './rule.js';
+import type { Passage } from './survey.js';
 
 const DOOR_FLAGS = ['door', 'closed', 'locked'];
 
-/** An exit that leads to a known room, with that room's opposite exit. */
-interface Passage {
-  way: string;
-  exit: Exit;
-  far: Room;
-  back: Exit | undefined;
+/** A rule's check for each exit that leads to a known room. */
+function eachPassage(
+  check: (passage: Passage, scope: Scope, report: Report) => void,
+): Rule['check'] {
+  return each('room', (room, scope, report) => {
+    for (const passage of scope.survey.passagesFrom(room)) check(passage, scope, report);
+  });
 }
 
-/** Rules take one room at a time, so the last one's are remembered. */
-function passages(room: Room, { world, survey }: Scope): Passage[] {
-  const last = survey.remember('passages', (): { room?: Room; found: Passage[] } => ({
-    found: [],
-  }));
-  if (last.room === room) return last.found;
-  const found: Passage[] = [];
-  Object.assign(last, { room, found });
-  for (const [way, exit] of Object.entries(room.exits)) {
-    const far = world.get('room', exit.to ?? NO_VNUM);
-    if (far) found.push({ way, exit, far, back: exitOf(far, opposite(way)) });
-  }
-  return found;
-}
+const shuffles = ({ resets }: Room) => resets.some(({ type }) => type === 'random');
 
 const unreachableRoom: Rule = {
   code: 'unreachable-room',
   severity: 'warning',
   summary: "No way leads to a room from its area's entrances.",
-  check: each('room', function* ({ vnum, area }, { world, survey }) {
-    const reached = survey.remember(`reached ${area}`, () => survey.reachable(area));
-    if (reached.has(vnum) || world.get('room', vnum - 1)?.flags.includes('pet_shop')) return;
-    yield { what: "no way leads here from the area's entrances", mend: '<direction> link <vnum>' };
+  check: each('room', ({ vnum, area }, { world, survey }, report) => {
+    if (survey.reachable(area).has(vnum) || world.get('room', vnum - 1)?.flags.includes('pet_shop'))
+      return;
+    report({
+      what: "no way leads here from the area's entrances",
+      mend: '<direction> link <vnum>',
+    });
   }),
 };
 
@@ -46,28 +37,18 @@ const oneWayExit: Rule = {
   severity: 'warning',
   summary:
     'An exit leads to a room that has no way back. Mazes, drops and shared ways out are left out.',
-  check: each('room', function* (room, scope) {
-    const { survey } = scope;
-    const shuffles = ({ resets }: Room) => resets.some(({ type }) => type === 'random');
-    for (const { way, far, back } of passages(room, scope)) {
-      if (back) continue;
-      // The rooms of a maze are shuffled, or all have one name.
-      const isMaze =
-        shuffles(room) || shuffles(far) || (room.name !== '' && room.name === far.name);
-      if (way === 'down' || isMaze || Object.values(far.exits).some(({ to }) => to === room.vnum))
-        continue;
-      // A room that several lead to, with no way back to any, is a way out by design.
-      const inlets = survey
-        .usesOf('room', far.vnum)
-        .filter(
-          ({ by, reference }) => reference.role === 'exit' && reference.at === way && by !== room,
-        );
-      if (inlets.length >= 2) continue;
-      yield {
-        what: `the ${way} exit leads to room ${far.vnum}, which has no way back`,
-        mend: `${exitCommand(way)} link ${far.vnum}`,
-      };
-    }
+  check: eachPassage(({ room, way, far, back }, { survey }, report) => {
+    if (back || way === 'down' || Object.values(far.exits).some(({ to }) => to === room.vnum))
+      return;
+    // The rooms of a maze are shuffled, or all have one name.
+    if (shuffles(room) || shuffles(far) || (room.name !== '' && room.name === far.name)) return;
+    // A room that several lead to, with no way back to any, is a way out by design.
+    const inlets = survey.census.oneWayInlets.get('room', far.vnum);
+    if (inlets.filter((other) => other === way).length > 2) return;
+    report({
+      what: `the ${way} exit leads to room ${far.vnum}, which has no way back`,
+      mend: `${exitCommand(way)} link ${far.vnum}`,
+    });
   }),
 };
 
@@ -75,18 +56,15 @@ const crossedExit: Rule = {
   code: 'crossed-exit',
   severity: 'warning',
   summary: 'Going back the way that you came leads somewhere else.',
-  check: each('room', function* (room, scope) {
-    const { dialect } = scope;
+  check: eachPassage(({ room, way, far, back }, { dialect }, report) => {
+    if (!back || back.to === room.vnum) return;
     // ROM lets its immortals' rooms lead anywhere.
     if (dialect.builtIn.room?.includes(1200) && room.vnum >= 1200 && room.vnum < 1300) return;
-    for (const { way, far, back } of passages(room, scope)) {
-      if (!back || back.to === room.vnum) continue;
-      yield {
-        what: `the ${way} exit leads to room ${far.vnum}, whose ${opposite(way)} exit leads ${back.to === null ? 'nowhere' : `to room ${back.to}`}`,
-        at: { kind: 'room', id: far.vnum },
-        mend: `${exitCommand(opposite(way))} room ${room.vnum}`,
-      };
-    }
+    report({
+      what: `the ${way} exit leads to room ${far.vnum}, whose ${opposite(way)} exit leads ${back.to === null ? 'nowhere' : `to room ${back.to}`}`,
+      at: { kind: 'room', id: far.vnum },
+      mend: `${exitCommand(opposite(way))} room ${room.vnum}`,
+    });
   }),
 };
 
@@ -95,20 +73,18 @@ const unevenDoor: Rule = {
   severity: 'warning',
   summary:
     'The two sides of a door differ in being there, closed or locked, or in the key to their lock.',
-  check: each('room', function* (room, scope) {
-    for (const { way, exit, far, back } of passages(room, scope)) {
-      if (back?.to !== room.vnum) continue;
-      const [there, at] = [exitCommand(opposite(way)), { kind: 'room', id: far.vnum } as const];
-      const lacking = DOOR_FLAGS.filter(
-        (flag) => exit.flags.includes(flag) && !back.flags.includes(flag),
-      );
-      if (lacking.length > 0) {
-        const what = `the ${way} exit is ${series(lacking).replace('door', 'a door')}, and its far side in room ${far.vnum} is not`;
-        yield { what, at, mend: `${there} ${lacking.join(' ')}` };
-      } else if (exit.flags.includes('locked') && exit.key > Math.max(back.key, 0)) {
-        const what = `the ${way} door has key ${exit.key}, and its far side in room ${far.vnum} has ${back.key > 0 ? back.key : 'none'}`;
-        yield { what, at, mend: `${there} key ${exit.key}` };
-      }
+  check: eachPassage(({ room, way, exit, far, back }, _, report) => {
+    if (exit.flags.length === 0 || back?.to !== room.vnum) return;
+    const [there, at] = [exitCommand(opposite(way)), { kind: 'room', id: far.vnum } as const];
+    const lacking = DOOR_FLAGS.filter(
+      (flag) => exit.flags.includes(flag) && !back.flags.includes(flag),
+    );
+    if (lacking.length > 0) {
+      const what = `the ${way} exit is ${series(lacking).replace('door', 'a door')}, and its far side in room ${far.vnum} is not`;
+      report({ what, at, mend: `${there} ${lacking.join(' ')}` });
+    } else if (exit.flags.includes('locked') && exit.key > Math.max(back.key, 0)) {
+      const what = `the ${way} door has key ${exit.key}, and its far side in room ${far.vnum} has ${back.key > 0 ? back.key : 'none'}`;
+      report({ what, at, mend: `${there} key ${exit.key}` });
     }
   }),
 };

@@ -3,19 +3,20 @@ import { label } from '../world/entity.js';
 import { holderOf, loadedBy } from '../world/reset.js';
 import { plural, series } from '../world/wording.js';
 import { each, type Rule } from './rule.js';
+import type { Loading } from './census.js';
 
 const neverReset: Rule = {
   code: 'never-reset',
   severity: 'warning',
   summary: 'No reset or program loads a mob or an object.',
-  *check(entity, { survey }) {
+  check(entity, { survey }, report) {
     if (entity.kind !== 'mob' && entity.kind !== 'object') return;
     const { kind, vnum } = entity;
     if (survey.loadingsOf(kind, vnum).length > 0 || survey.arisesOtherwise(kind, vnum)) return;
-    yield {
+    report({
       what: 'nothing loads it',
       mend: kind === 'mob' ? `reset 0 mob ${vnum}` : `reset 0 obj ${vnum} room`,
-    };
+    });
   },
 };
 
@@ -23,10 +24,20 @@ const resetLimits: Rule = {
   code: 'reset-limits',
   severity: 'warning',
   summary: "A mob's resets disagree on its limit, or are more than its limit lets load.",
-  check: each('mob', function* ({ vnum }, { survey }) {
-    const loadings = survey
-      .loadingsOf('mob', vnum)
-      .flatMap(({ reset, ...rest }) => (reset.type === 'mob' ? { ...rest, ...reset } : []));
+  check: each('mob', ({ vnum }, { survey }, report) => {
+    const all = survey.loadingsOf('mob', vnum);
+    const [first] = all;
+    const suffices = ({ reset }: Loading) =>
+      reset.type === 'mob' &&
+      first?.reset.type === 'mob' &&
+      reset.worldLimit === first.reset.worldLimit &&
+      Math.min(reset.worldLimit, reset.roomLimit) >= all.length;
+    if (all.every(suffices)) return;
+    const loadings = all.flatMap(({ room, at, reset }) =>
+      reset.type === 'mob'
+        ? { room, at, worldLimit: reset.worldLimit, roomLimit: reset.roomLimit }
+        : [],
+    );
     const limits = [...new Set(loadings.map(({ worldLimit }) => worldLimit))].sort((a, b) => a - b);
     const [lowest, highest = 0] = [limits[0], limits.at(-1)];
     const inRoom = (room: unknown) => loadings.filter((it) => it.room === room);
@@ -47,11 +58,11 @@ const resetLimits: Rule = {
           ? `its resets disagree on its world limit: ${series(limits)}`
           : `it has ${plural(here, 'reset')} in room ${faulty.room.vnum} and a room limit of ${faulty.roomLimit}, so not all of them load`;
     const limit = `${Math.max(highest, loadings.length)} ${Math.max(faulty.roomLimit, here)}`;
-    yield {
+    report({
       what,
       at: { kind: 'room', id: faulty.room.vnum },
       mend: `reset ${faulty.at + 1} limit ${limit}`,
-    };
+    });
   }),
 };
 
@@ -59,22 +70,25 @@ const foreignReset: Rule = {
   code: 'foreign-reset',
   severity: 'warning',
   summary: "A room loads another area's mob or object, so that area cannot be taken out alone.",
-  check: each('room', function* (room, { world, survey }) {
+  check: each('room', (room, { world, survey }, report) => {
     for (const [at, { reset, owner }] of world.resetsIn(room).entries()) {
-      const mend = `reset ${at + 1} delete force`;
+      const mend = () => `reset ${at + 1} delete force`;
       if (owner.kind === 'area')
-        yield { what: `reset ${at + 1} comes from ${owner.filename}, another area's file`, mend };
+        report({
+          what: `reset ${at + 1} comes from ${owner.filename}, another area's file`,
+          mend: mend(),
+        });
       const loaded = owner.kind === 'room' ? loadedBy(reset) : undefined;
       const thing = loaded && world.get(loaded.kind, loaded.id);
       if (!thing || thing.area === room.area) continue;
       // Once for each area that is drawn on: the rest add nothing.
-      const told = survey.remember(`drawn on ${room.area}`, () => new Set<number>());
+      const told = survey.remember('drawn on', () => new Set<number>(), room.area);
       if (told.has(thing.area)) continue;
       told.add(thing.area);
-      yield {
+      report({
         what: `reset ${at + 1} loads ${label(thing)}, of ${label(world.areaOf(thing))}`,
-        mend,
-      };
+        mend: mend(),
+      });
     }
   }),
 };
@@ -83,14 +97,14 @@ const containerNotLoaded: Rule = {
   code: 'container-not-loaded',
   severity: 'warning',
   summary: 'A reset puts something into a container that no earlier reset in the room loads.',
-  check: each('room', function* (room, { world }) {
-    const resets = world.resetsIn(room).map(({ reset }) => reset);
+  check: each('room', (room, { world }, report) => {
+    const resets = world.resetListOf(room);
     for (const [at, reset] of resets.entries()) {
       if (reset.type !== 'put' || holderOf(resets, at) !== undefined) continue;
-      yield {
+      report({
         what: `reset ${at + 1} fills object ${reset.container}, which does not load here`,
         mend: `reset ${at + 1} obj ${reset.container} room`,
-      };
+      });
     }
   }),
 };
@@ -99,20 +113,20 @@ const noStoreroom: Rule = {
   code: 'no-storeroom',
   severity: 'warning',
   summary: 'A pet shop has no pets in the room with the next vnum.',
-  check: each('room', function* ({ vnum, flags }, { world, dialect }) {
+  check: each('room', ({ vnum, flags }, { world, dialect }, report) => {
     if (!flags.includes('pet_shop') || dialect.builtIn.room?.includes(vnum)) return;
     const store = world.get('room', vnum + 1);
     if (!store)
-      yield {
+      report({
         what: `it is a pet shop, and there is no room ${vnum + 1} for its pets`,
         mend: `create ${vnum + 1}`,
-      };
-    else if (!world.resetsIn(store).some(({ reset }) => reset.type === 'mob')) {
-      yield {
+      });
+    else if (!world.resetListOf(store).some(({ type }) => type === 'mob')) {
+      report({
         what: `it is a pet shop, and no pet resets in room ${store.vnum}`,
         at: { kind: 'room', id: store.vnum },
         mend: 'reset 0 mob <vnum>',
-      };
+      });
     }
   }),
 };
@@ -121,10 +135,10 @@ const emptyShop: Rule = {
   code: 'empty-shop',
   severity: 'warning',
   summary: 'No reset gives a shopkeeper anything to sell.',
-  check: each('mob', function* ({ vnum, shop }, { world, survey }) {
+  check: each('mob', ({ vnum, shop }, { world, survey }, report) => {
     const loadings = shop && !shop.sells?.length ? survey.loadingsOf('mob', vnum) : [];
     const sells = loadings.some(({ room, at }) => {
-      const resets = world.resetsIn(room).map(({ reset }) => reset);
+      const resets = world.resetListOf(room);
       return (
         room.flags.includes('pet_shop') ||
         resets.some(({ type }, other) => type === 'give' && holderOf(resets, other) === at)
@@ -132,11 +146,11 @@ const emptyShop: Rule = {
     });
     const [first] = loadings;
     if (!first || sells) return;
-    yield {
+    report({
       what: 'its shop has nothing to sell',
       at: { kind: 'room', id: first.room.vnum },
       mend: `reset ${first.at + 2} obj <vnum> none`,
-    };
+    });
   }),
 };
 

@@ -1,5 +1,4 @@
 import { faultsOf } from '../programs/faults.js';
-import { newestFirst } from '../world/parts.js';
 import { RUNNER_OF } from '../world/program.js';
 import type { Rule } from './rule.js';
 
@@ -8,15 +7,9 @@ export const programFault: Rule = {
   severity: 'warning',
   summary:
     'A line of a program is unbalanced, unknown or incomplete, or has a $ code that its trigger cannot supply.',
-  check(program, { world, dialect, survey }) {
-    if (!('code' in program) || program.script) return [];
-    const events = survey
-      .usesOf(program.kind, program.vnum)
-      .flatMap(({ by, reference: { role, at } }) =>
-        role === 'trigger' && 'triggers' in by
-          ? (by.triggers[newestFirst(by.triggers, Number(at))]?.event ?? [])
-          : [],
-      );
+  check(program, { world, dialect, survey }, report) {
+    if (!('code' in program) || program.script) return;
+    const events = survey.census.events.get(program.kind, program.vnum);
     const socials = survey.remember('socials', () =>
       [...world.all('social')].map(({ name }) => name.toLowerCase()),
     );
@@ -26,6 +19,6 @@ export const programFault: Rule = {
       extended: dialect.tables.rprog !== undefined,
       isSocial: (word) => socials.some((name) => name.startsWith(word)),
     });
-    return faults.map(({ line, what }) => ({ what: `line ${line}: ${what}`, mend: 'code' }));
+    for (const { line, what } of faults) report({ what: `line ${line}: ${what}`, mend: 'code' });
   },
 };

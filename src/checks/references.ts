@@ -4,7 +4,7 @@ import { exitCommand } from '../world/directions.js';
 import type { Entity } from '../world/entity.js';
 import { flagsValue } from '../world/object.js';
 import { SCRIPTING } from '../world/program.js';
-import { placeOf, type Reference } from '../world/references.js';
+import { isKey, placeOf, type Reference } from '../world/references.js';
 import { exitOf } from '../world/room.js';
 import type { Rule } from './rule.js';
 
@@ -16,10 +16,6 @@ export function isVital({ role }: Reference): boolean {
 /** To the Circle family, an exit to a room that does not exist just leads nowhere. */
 function isFatal(reference: Reference, dialect: Dialect): boolean {
   return isVital(reference) && !(reference.role === 'exit' && familyOf(dialect) === 'circle');
-}
-
-export function isKey({ role, at }: Reference): boolean {
-  return role === 'key' || (role === 'value' && at === 'key');
 }
 
 /** Old files have stray numbers where the key would be, on what cannot be shut. */
@@ -60,25 +56,19 @@ export function removal(entity: Entity, { role, at, vnum }: Reference, dialect: 
   }
 }
 
-const NONE: readonly never[] = [];
-
 function dangling(
   ending: string,
   wanted: (reference: Reference, inKnownArea: boolean, dialect: Dialect) => boolean,
 ): Rule['check'] {
-  return (entity, { world, dialect, survey }) => {
-    const references = survey.danglingIn(entity);
-    if (references.length === 0) return NONE;
-    return references
-      .filter(
-        (it) =>
-          !isInert(entity, it) &&
-          wanted(it, it.vnum <= 0 || world.areaCovering(it.vnum) !== undefined, dialect),
-      )
-      .map((it) => ({
+  return (entity, { world, dialect, survey }, report) => {
+    for (const it of survey.oddities(entity).dangling) {
+      const isKnown = it.vnum <= 0 || world.areaCovering(it.vnum) !== undefined;
+      if (isInert(entity, it) || !wanted(it, isKnown, dialect)) continue;
+      report({
         what: `${placeOf(it)} names ${it.kind} ${it.vnum}, ${ending}`,
         mend: removal(entity, it, dialect),
-      }));
+      });
+    }
   };
 }
 

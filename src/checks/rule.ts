@@ -1,6 +1,7 @@
 import { familyOf, type Dialect, type Family } from '../dialects/dialect.js';
 import {
   EDITOR_OF,
+  KINDS,
   label,
   refTo,
   type Ref,
@@ -32,6 +33,8 @@ export interface Fault {
   readonly at?: Ref;
 }
 
+export type Report = (fault: Fault) => void;
+
 export interface Rule {
   readonly code: string;
   readonly severity: Finding['severity'];
@@ -39,17 +42,17 @@ export interface Rule {
   /** Set if only one family's games need it. */
   readonly family?: Family;
   /** With `kind`, it is only ever given entities of that kind. */
-  readonly check: ((entity: Entity, scope: Scope) => Iterable<Fault>) & { readonly kind?: Kind };
+  readonly check: ((entity: Entity, scope: Scope, report: Report) => void) & {
+    readonly kind?: Kind;
+  };
 }
 
 /** A rule's check for one kind of entity. */
 export function each<K extends Kind>(
   kind: K,
-  check: (entity: EntityOf<K>, scope: Scope) => Iterable<Fault>,
+  check: (entity: EntityOf<K>, scope: Scope, report: Report) => void,
 ): Rule['check'] {
-  return Object.assign((entity: Entity, scope: Scope) => check(entity as EntityOf<K>, scope), {
-    kind,
-  });
+  return Object.assign(check as Rule['check'], { kind });
 }
 
 export function findingsIn(
@@ -60,24 +63,30 @@ export function findingsIn(
 ): Finding[] {
   const scope = { world, dialect, survey };
   const findings: Finding[] = [];
-  const byKind = new Map<Kind, Rule[]>();
   const family = familyOf(dialect);
-  const rulesFor = (kind: Kind) =>
-    rules.filter((it) => (it.check.kind ?? kind) === kind && (it.family ?? family) === family);
+  const inFamily = rules.filter((rule) => (rule.family ?? family) === family);
+  const byKind = new Map(
+    KINDS.map((kind) => [kind, inFamily.filter(({ check }) => (check.kind ?? kind) === kind)]),
+  );
+  const faults: Fault[] = [];
+  const report: Report = (fault) => void faults.push(fault);
   for (const entity of entities) {
-    const fitting = byKind.get(entity.kind) ?? rulesFor(entity.kind);
-    byKind.set(entity.kind, fitting);
-    for (const rule of fitting) {
-      for (const { what, mend, at = refTo(entity) } of rule.check(entity, scope)) {
-        findings.push({
-          severity: rule.severity,
-          code: rule.code,
-          message: `${capitalise(label(entity))}: ${what}.`,
-          ...about(entity),
-          ...(mend && { mend: [`${EDITOR_OF[at.kind]} ${at.id}`, mend] }),
-        });
-      }
+    for (const rule of byKind.get(entity.kind) ?? []) {
+      rule.check(entity, scope, report);
+      if (faults.length > 0)
+        for (const fault of faults.splice(0)) findings.push(findingOf(fault, entity, rule));
     }
   }
   return findings;
+}
+
+function findingOf(fault: Fault, entity: Entity, { severity, code }: Rule): Finding {
+  const { what, mend, at = refTo(entity) } = fault;
+  return {
+    severity,
+    code,
+    message: `${capitalise(label(entity))}: ${what}.`,
+    ...about(entity),
+    ...(mend && { mend: [`${EDITOR_OF[at.kind]} ${at.id}`, mend] }),
+  };
 }

@@ -3,7 +3,8 @@ import { endsInColour, withoutColour } from '../dialects/colour.js';
 import { isPlaceholder, type Entity } from '../world/entity.js';
 import { textsOf } from '../world/texts.js';
 import { capitalise, linesOf, plural } from '../world/wording.js';
-import { each, type Rule } from './rule.js';
+import type { Room } from '../world/room.js';
+import type { Fault, Rule, Scope } from './rule.js';
 
 const FEWEST_LINES = 4;
 const WIDEST_LINE = 79;
@@ -16,12 +17,20 @@ const SMALL_WORDS = new Set(
 /** These are never capitalised inside a title. Longer prepositions may be. */
 const ALWAYS_SMALL = new Set(['a', 'an', 'the', 'and', 'or', 'of', 'in', 'on', 'at', 'to', 'by']);
 
-const style = (code: string, summary: string, check: Rule['check']): Rule => ({
+const style = (
+  code: string,
+  summary: string,
+  faultsOf: (entity: Entity, scope: Scope) => Fault[],
+): Rule => ({
   code,
   severity: 'style',
   summary,
-  check,
+  check: (entity, scope, report) => faultsOf(entity, scope).forEach(report),
 });
+
+const ofRooms =
+  (faultsOf: (room: Room, scope: Scope) => Fault[]) => (entity: Entity, scope: Scope) =>
+    entity.kind === 'room' ? faultsOf(entity, scope) : [];
 
 /** The command that edits the text at a place. */
 function commandFor(entity: Entity, place: string): string {
@@ -56,7 +65,7 @@ export const STYLE_RULES: readonly Rule[] = [
   style(
     'short-description',
     `A room's description has fewer than ${FEWEST_LINES} lines.`,
-    each('room', ({ description }) => {
+    ofRooms(({ description }) => {
       const lines = linesOf(description.trim()).length;
       return lines > 0 && lines < FEWEST_LINES
         ? [{ what: `its description has only ${plural(lines, 'line')}`, mend: 'desc' }]
@@ -66,7 +75,7 @@ export const STYLE_RULES: readonly Rule[] = [
   style(
     'duplicate-description',
     'Two rooms of an area have the same description.',
-    each('room', ({ vnum, area, description }, { world, survey }) => {
+    ofRooms(({ vnum, area, description }, { world, survey }) => {
       const firsts = survey.remember(
         `descriptions ${area}`,
         () =>
@@ -100,7 +109,7 @@ export const STYLE_RULES: readonly Rule[] = [
   style(
     'title-case',
     "A room's name is not capitalised like the title of a book.",
-    each('room', ({ name }) =>
+    ofRooms(({ name }) =>
       titleCase(name) === name
         ? []
         : [{ what: 'its name is not in title case', mend: `name ${titleCase(name)}` }],
@@ -109,7 +118,7 @@ export const STYLE_RULES: readonly Rule[] = [
   style(
     'says-you',
     'A room\'s description says "you", and so tells players what they do or feel.',
-    each('room', ({ description }) =>
+    ofRooms(({ description }) =>
       /\byou(r|rs|rself)?\b/i.test(withoutColour(description))
         ? [{ what: 'its description says "you"', mend: 'desc' }]
         : [],

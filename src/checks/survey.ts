@@ -1,144 +1,113 @@
 import type { Dialect } from '../dialects/dialect.js';
-import { areaIdOf, VNUM_KINDS, type Entity, type VnumKind } from '../world/entity.js';
-import { referencesOf, type Reference } from '../world/references.js';
-import { loadedBy, type Reset } from '../world/reset.js';
-import type { Use } from '../world/restructure.js';
-import type { Exit, Room } from '../world/room.js';
+import { opposite } from '../world/directions.js';
+import type { Entity, VnumKind } from '../world/entity.js';
+import { NO_VNUM } from '../world/parts.js';
+import { forEachReference, isKey, type Reference } from '../world/references.js';
+import { exitOf, type Exit, type Room } from '../world/room.js';
 import type { ReadonlyWorld } from '../world/world.js';
+import { Census, type Loading } from './census.js';
 
-/** A reset that loads a mob or object. `at` is its position among all that reset in the room. */
-export interface Loading {
+/** An exit that leads to a known room, with that room's opposite exit. */
+export interface Passage {
   readonly room: Room;
-  readonly at: number;
-  readonly reset: Reset;
+  readonly way: string;
+  readonly exit: Exit;
+  readonly far: Room;
+  readonly back: Exit | undefined;
 }
 
-/** Lists, by the kind and vnum that they are about. */
-class Register<V> {
-  readonly #lists = new Map<VnumKind, Map<number, V[]>>(
-    VNUM_KINDS.map((kind) => [kind, new Map()]),
-  );
-
-  add(kind: VnumKind, vnum: number, value: V): void {
-    const lists = this.#lists.get(kind);
-    const list = lists?.get(vnum);
-    if (list) list.push(value);
-    else lists?.set(vnum, [value]);
-  }
-
-  get(kind: VnumKind, vnum: number): readonly V[] {
-    return this.#lists.get(kind)?.get(vnum) ?? [];
-  }
+/** The few of an entity's references that a rule may have something to say about. */
+interface Oddities {
+  readonly entity: Entity;
+  readonly dangling: Reference[];
+  readonly tooLarge: Reference[];
+  readonly keys: Reference[];
 }
 
-/** What several rules need to know of the whole world, worked out when first asked for. */
+/**
+ * What several rules need to know, worked out when first asked for. Rules take one entity at a
+ * time, so of an entity only the last is remembered.
+ */
 export class Survey {
-  readonly #references = new Map<Entity, Reference[]>();
-  #last: { entity: Entity; dangling: Reference[] } | undefined;
-  #uses: Register<Use> | undefined;
-  #loadings: Register<Loading> | undefined;
-  readonly #remembered = new Map<string, unknown>();
+  #oddities: Oddities | undefined;
+  #passages: { room: Room; found: Passage[] } | undefined;
+  readonly #remembered = new Map<string, Map<unknown, unknown>>();
 
   constructor(
     private readonly world: ReadonlyWorld,
     private readonly dialect: Dialect,
+    private counted?: Census,
   ) {}
 
-  referencesOf(entity: Entity): readonly Reference[] {
-    let references = this.#references.get(entity);
-    if (!references) this.#references.set(entity, (references = referencesOf(entity)));
-    return references;
+  get census(): Census {
+    return (this.counted ??= new Census(this.world).count(this.world.entities()));
   }
 
-  /** Its references to what does not exist. Rules take one entity at a time, so the last is remembered. */
-  danglingIn(entity: Entity): readonly Reference[] {
-    if (this.#last?.entity !== entity) {
-      this.#last = {
-        entity,
-        dangling: this.referencesOf(entity).filter(({ kind, vnum }) => !this.world.has(kind, vnum)),
-      };
-    }
-    return this.#last.dangling;
+  oddities(entity: Entity): Oddities {
+    if (this.#oddities?.entity === entity) return this.#oddities;
+    const found: Oddities = { entity, dangling: [], tooLarge: [], keys: [] };
+    forEachReference(entity, (reference) => {
+      if (!this.world.has(reference.kind, reference.vnum)) found.dangling.push(reference);
+      if (reference.vnum > this.dialect.maxVnum) found.tooLarge.push(reference);
+      if (isKey(reference)) found.keys.push(reference);
+    });
+    return (this.#oddities = found);
   }
 
-  usesOf(kind: VnumKind, id: number): readonly Use[] {
-    if (!this.#uses) {
-      this.#uses = new Register();
-      for (const by of this.world.entities()) {
-        for (const reference of this.referencesOf(by))
-          this.#uses.add(reference.kind, reference.vnum, { by, reference });
-      }
+  passagesFrom(room: Room): readonly Passage[] {
+    if (this.#passages?.room === room) return this.#passages.found;
+    const found: Passage[] = [];
+    for (const way in room.exits) {
+      const exit = room.exits[way];
+      const far = this.world.get('room', exit?.to ?? NO_VNUM);
+      if (exit && far) found.push({ room, way, exit, far, back: exitOf(far, opposite(way)) });
     }
-    return this.#uses.get(kind, id);
+    this.#passages = { room, found };
+    return found;
   }
 
-  loadingsOf(kind: 'mob' | 'object', id: number): readonly Loading[] {
-    if (!this.#loadings) {
-      this.#loadings = new Register();
-      for (const room of this.world.all('room')) {
-        const resets = this.world.resetsIn(room).map(({ reset }) => reset);
-        for (const [at, reset] of resets.entries()) {
-          const loaded = loadedBy(reset);
-          if (loaded) this.#loadings.add(loaded.kind, loaded.id, { room, at, reset });
-        }
-      }
-    }
-    return this.#loadings.get(kind, id);
+  loadingsOf(kind: 'mob' | 'object', vnum: number): readonly Loading[] {
+    return this.census.loadings.get(kind, vnum);
   }
 
   /** Whether something other than a reset may load it, or take a player there. */
   arisesOtherwise(kind: VnumKind, vnum: number): boolean {
-    if (this.dialect.builtIn[kind]?.includes(vnum)) return true;
-    if (this.#scripted().has(vnum)) return true;
-    return this.usesOf(kind, vnum).some(
-      ({ reference: { role, at } }) =>
-        role === 'code' ||
-        role === 'stock' ||
-        role === 'equipment' ||
-        (role === 'value' && at !== 'key'),
-    );
+    return this.census.isMentioned(kind, vnum) || !!this.dialect.builtIn[kind]?.includes(vnum);
   }
 
-  /** The numbers in DG scripts, any of which may be something that a script loads or leads to. */
-  #scripted(): Set<number> {
-    return this.remember('scripted', () => {
-      const scripts = [...this.world.all('mobprog')].filter(({ script }) => script);
-      return new Set(scripts.flatMap(({ code }) => code.match(/\d+/g) ?? []).map(Number));
-    });
+  /** For a rule's own working, which holds for the world or for each `subject`, such as an area. */
+  remember<T>(what: string, work: () => T, subject?: unknown): T {
+    let known = this.#remembered.get(what);
+    if (!known) this.#remembered.set(what, (known = new Map()));
+    if (!known.has(subject)) known.set(subject, work());
+    return known.get(subject) as T;
   }
 
-  /** For a rule's own working that holds for a whole area. */
-  remember<T>(key: string, work: () => T): T {
-    if (!this.#remembered.has(key)) this.#remembered.set(key, work());
-    return this.#remembered.get(key) as T;
-  }
-
-  /**
-   * The vnums of an area's rooms that can be walked to from its entrances, by exits that are `open`.
-   * An area with no entrance is taken to begin at its first room that has an exit.
-   */
-  reachable(area: number, open: (exit: Exit) => boolean = () => true): Set<number> {
-    const entrances = this.remember(`entrances ${area}`, () => {
-      const rooms = this.world.inArea('room', area);
-      const entered = rooms.filter(({ vnum }) =>
-        this.usesOf('room', vnum).some(
-          ({ by, reference }) => reference.role === 'exit' && areaIdOf(by) !== area,
-        ),
-      );
-      const first =
-        rooms.find((room) => Object.values(room.exits).some(({ to }) => to !== null)) ?? rooms[0];
-      const others = rooms.filter(({ vnum }) => this.arisesOtherwise('room', vnum));
-      return [...(entered.length > 0 || !first ? entered : [first]), ...others].map(
-        ({ vnum }) => vnum,
-      );
-    });
-    const reached = new Set(entrances);
-    for (const vnum of reached) {
-      for (const exit of Object.values(this.world.get('room', vnum)?.exits ?? {})) {
-        if (exit.to !== null && open(exit) && this.world.get('room', exit.to)?.area === area)
-          reached.add(exit.to);
+  /** The vnums of an area's rooms that can be walked to from its entrances, with every key but `lacking`. */
+  reachable(area: number, lacking?: number): ReadonlySet<number> {
+    const walk = () => {
+      const reached = new Set(this.remember('entrances', () => this.#entrances(area), area));
+      for (const vnum of reached) {
+        for (const { to, key, flags } of Object.values(this.world.get('room', vnum)?.exits ?? {})) {
+          if (to === null || reached.has(to) || (key === lacking && flags.includes('locked')))
+            continue;
+          if (this.world.get('room', to)?.area === area) reached.add(to);
+        }
       }
-    }
-    return reached;
+      return reached;
+    };
+    return this.remember('reachable', walk, lacking === undefined ? area : `${area} ${lacking}`);
+  }
+
+  /** An area with no entrance is taken to begin at its first room that has an exit. */
+  #entrances(area: number): number[] {
+    const rooms = this.world.inArea('room', area);
+    const entered = rooms.filter(({ vnum }) => this.census.entrances.has(vnum));
+    const first =
+      rooms.find((room) => Object.values(room.exits).some(({ to }) => to !== null)) ?? rooms[0];
+    const others = rooms.filter(({ vnum }) => this.arisesOtherwise('room', vnum));
+    return [...(entered.length > 0 || !first ? entered : [first]), ...others].map(
+      ({ vnum }) => vnum,
+    );
   }
 }

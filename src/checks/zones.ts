@@ -14,10 +14,10 @@ const roomOutsideZones: Rule = {
   severity: 'error',
   summary: "Circle family: a room's vnum is in no zone's range.",
   family: 'circle',
-  check: each('room', ({ vnum, area }, { world }) => {
+  check: each('room', ({ vnum, area }, { world }, report) => {
     const own = world.get('area', area)?.vnums;
-    if ((own && own.low <= vnum && vnum <= own.high) || world.areaCovering(vnum)) return [];
-    return [{ what: 'it is in no zone', mend: `renumber room ${vnum} <new vnum>` }];
+    if ((own && own.low <= vnum && vnum <= own.high) || world.areaCovering(vnum)) return;
+    report({ what: 'it is in no zone', mend: `renumber room ${vnum} <new vnum>` });
   }),
 };
 
@@ -26,36 +26,43 @@ const textOverflow: Rule = {
   severity: 'error',
   summary: 'Circle family: a text is longer than the game can load.',
   family: 'circle',
-  check: (entity, { dialect }) => {
+  check(entity, { dialect }, report) {
     const limit = maxText(dialect);
-    // The game ends each line with two bytes.
-    const size = (text: string) => Buffer.byteLength(text.replaceAll('\n', '\r\n'));
-    return (mayHaveLongText(entity, limit) ? textsOf(entity) : [])
-      .filter(({ text }) => text.length > limit / 4 && size(text) >= limit)
-      .map(({ text, place }) => ({
-        what: `its ${place} takes ${size(text)} bytes, and the game holds fewer than ${limit}`,
+    if (!mayHaveLongText(entity, limit)) return;
+    for (const { text, place } of textsOf(entity)) {
+      // The game ends each line with two bytes.
+      const size = Buffer.byteLength(text.replaceAll('\n', '\r\n'));
+      if (size < limit) continue;
+      report({
+        what: `its ${place} takes ${size} bytes, and the game holds fewer than ${limit}`,
         mend: 'code' in entity ? 'code' : 'desc',
-      }));
+      });
+    }
   },
 };
 
 /** For each area, the highest vnum of a kind in the areas that load before it. */
 function highestBefore(kind: VnumKind, { world, survey }: Scope) {
-  return survey.remember(`highest ${kind}`, () => {
-    const own = new Map<number, number>();
-    for (const { area, vnum } of world.all(kind)) own.set(area, Math.max(vnum, own.get(area) ?? 0));
-    const areas = world
-      .areas()
-      .filter(hasVnums)
-      .sort((a, b) => a.vnums.low - b.vnums.low);
-    const before = new Map<number, number>();
-    let highest = -1;
-    for (const { id } of areas) {
-      before.set(id, highest);
-      highest = Math.max(highest, own.get(id) ?? -1);
-    }
-    return before;
-  });
+  return survey.remember(
+    'highest',
+    () => {
+      const own = new Map<number, number>();
+      for (const { area, vnum } of world.all(kind))
+        own.set(area, Math.max(vnum, own.get(area) ?? 0));
+      const areas = world
+        .areas()
+        .filter(hasVnums)
+        .sort((a, b) => a.vnums.low - b.vnums.low);
+      const before = new Map<number, number>();
+      let highest = -1;
+      for (const { id } of areas) {
+        before.set(id, highest);
+        highest = Math.max(highest, own.get(id) ?? -1);
+      }
+      return before;
+    },
+    kind,
+  );
 }
 
 const vnumOutOfOrder: Rule = {
@@ -64,13 +71,13 @@ const vnumOutOfOrder: Rule = {
   summary:
     "Circle family: an earlier zone's file has a higher vnum, so the game may not find this one.",
   family: 'circle',
-  check: (entity, scope) => {
-    if (!('vnum' in entity)) return [];
+  check(entity, scope, report) {
+    if (!('vnum' in entity)) return;
     const { kind, vnum } = entity;
     const highest = highestBefore(kind, scope).get(entity.area) ?? -1;
-    if (highest < vnum) return [];
+    if (highest < vnum) return;
     const what = `${kind} ${highest} loads before it, and the game needs vnums to ascend`;
-    return [{ what, mend: `renumber ${kind} ${vnum} <new vnum>` }];
+    report({ what, mend: `renumber ${kind} ${vnum} <new vnum>` });
   },
 };
 
@@ -79,10 +86,10 @@ const zoneNumberTaken: Rule = {
   severity: 'warning',
   summary: 'Circle family: two zones have the same number.',
   family: 'circle',
-  check: each('area', (area, { world }) => {
+  check: each('area', (area, { world }, report) => {
     const first = world.areas().find((it) => it.vnums && zoneOf(it) === zoneOf(area));
-    if (!area.vnums || !first || first.id === area.id) return [];
-    return [{ what: `${label(first)} is zone ${zoneOf(area)} too`, mend: 'zone <number>' }];
+    if (!area.vnums || !first || first.id === area.id) return;
+    report({ what: `${label(first)} is zone ${zoneOf(area)} too`, mend: 'zone <number>' });
   }),
 };
 
@@ -91,13 +98,14 @@ const objectRejected: Rule = {
   severity: 'warning',
   summary: 'Circle family: the game logs an error about an object as it loads it.',
   family: 'circle',
-  check: each('object', (object, { dialect }) => {
+  check: each('object', (object, { dialect }, report) => {
+    complaintsAbout(object, dialect).forEach(report);
     const count = object.affects.filter(({ where }) => where === 'object').length;
-    const crowded = {
+    if (count <= MAX_AFFECTS) return;
+    report({
       what: `it has ${count} affects, and the stock game stops at more than ${MAX_AFFECTS}`,
       mend: 'delaffect 0',
-    };
-    return [...complaintsAbout(object, dialect), ...(count > MAX_AFFECTS ? [crowded] : [])];
+    });
   }),
 };
 

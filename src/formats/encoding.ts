@@ -35,3 +35,10 @@ export function readableByGames(bytes: Buffer): Buffer {
   const plain = isMarked ? Buffer.from(iconv().decode(bytes, encodingOf(bytes))) : bytes;
   return plain.subarray(-2).toString() === '#$' ? Buffer.concat([plain, Buffer.from('\n')]) : plain;
 }
+
+/** The offset of each line of a decoded text. */
+export function lineStartsOf(text: string): number[] {
+  const starts = [0];
+  for (let at = 0; (at = text.indexOf('\n', at) + 1) > 0;) starts.push(at);
+  return starts;
+}

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, type Dirent } from 'node:fs';
 import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import { sameWord } from '../world/wording.js';
@@ -7,37 +7,46 @@ import type { Folder, WorldFile } from './format.js';
 
 /** The folder as it is when first looked at: listings are kept. */
 export function folderAt(root: string): Folder {
-  const stat = (name: string) => statSync(join(root, name), { throwIfNoEntry: false });
-  const listings = new Map<string, string[]>();
-  const names = (subfolder: string) => {
-    const listing =
-      listings.get(subfolder) ??
-      (stat(subfolder)?.isDirectory() ? readdirSync(join(root, subfolder)).sort() : []);
-    listings.set(subfolder, listing);
+  const listings = new Map<string, Map<string, Dirent>>();
+  const entriesOf = (subfolder: string) => {
+    let listing = listings.get(subfolder);
+    if (!listing) {
+      const path = join(root, subfolder);
+      const entries = stat(path)?.isDirectory() ? readdirSync(path, { withFileTypes: true }) : [];
+      entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+      listings.set(subfolder, (listing = new Map(entries.map((it) => [it.name, it]))));
+    }
     return listing;
   };
+  const isFile = (name: string, entry?: Dirent) =>
+    entry?.isSymbolicLink() ? stat(join(root, name))?.isFile() : entry?.isFile();
 
   /** Goes by the folder's listings, so that no name can lead out of it. */
-  const resolve = (name: string) =>
-    name.split('/').reduce<string | undefined>((parent, step) => {
-      if (parent === undefined || step === '.') return parent;
-      const here = names(parent);
-      const found = here.includes(step) ? step : here.find((other) => sameWord(other, step));
-      return found && posix.join(parent, found);
-    }, '');
+  const resolve = (wanted: string): { name: string; entry?: Dirent } | undefined => {
+    let [name, entry]: [string, Dirent?] = [''];
+    for (const step of wanted.split('/')) {
+      if (step === '.') continue;
+      const here = entriesOf(name);
+      entry = here.get(step) ?? [...here.values()].find((other) => sameWord(other.name, step));
+      if (!entry) return undefined;
+      name = within(name, entry);
+    }
+    return { name, entry };
+  };
 
-  const fileAt = (name: string) => {
-    const found = resolve(name);
-    return found && stat(found)?.isFile() ? found : undefined;
+  const fileAt = (wanted: string) => {
+    const found = resolve(wanted);
+    return found && isFile(found.name, found.entry) ? found.name : undefined;
   };
 
   return {
     list(subfolder = '.') {
       const found = resolve(subfolder);
-      if (found === undefined) return [];
-      return names(found)
-        .map((name) => posix.join(found, name))
-        .filter((name) => stat(name)?.isFile());
+      if (!found) return [];
+      return [...entriesOf(found.name).values()].flatMap((entry) => {
+        const name = within(found.name, entry);
+        return isFile(name, entry) ? name : [];
+      });
     },
     has: (name) => fileAt(name) !== undefined,
     read(name) {
@@ -46,6 +55,9 @@ export function folderAt(root: string): Folder {
     },
   };
 }
+
+const stat = (path: string) => statSync(path, { throwIfNoEntry: false });
+const within = (subfolder: string, { name }: Dirent) => (subfolder ? `${subfolder}/${name}` : name);
 
 /** Files in memory. Of two with one name, the later counts. */
 export function folderOf(files: readonly WorldFile[]): Folder {

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Area } from '../world/area.js';
 import type { Contents } from '../world/contents.js';
@@ -48,6 +49,8 @@ export interface ReadArea {
   readonly sources: readonly WorldFile[];
   /** Where the area and each record with a vnum begins, by `keyOf`. */
   readonly places: ReadonlyMap<string, Place>;
+  /** The folder that those files' names are relative to. Set by `readPaths`. */
+  readonly folder?: string;
   /** Lets an export rewrite only the records that have changed. */
   readonly sections?: readonly Section[];
   /** Set by `readPaths`. */
@@ -100,6 +103,12 @@ export interface Format {
    * are the bytes of an index there that lists the right files already.
    */
   index(areas: readonly Area[], folder: Folder, contents?: readonly Contents[]): WorldFile[];
+}
+
+/** Where a record or the area's header begins, as a path that the user can open. */
+export function placeIn({ places, folder = '' }: ReadArea, key: string): Place | undefined {
+  const place = places.get(key);
+  return place && { ...place, file: join(folder, place.file) };
 }
 
 export function joinReadings(readings: readonly Reading[]): Reading {

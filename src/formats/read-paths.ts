@@ -10,6 +10,7 @@ import { folderAt, folderOf } from './folder.js';
 import {
   definedTwice,
   joinReadings,
+  placeIn,
   type Folder,
   type Format,
   type Place,
@@ -117,10 +118,7 @@ function locatedIn(folder: string, reading: Reading): Reading {
     it.file ? { ...it, file: join(folder, it.file) } : it;
   return {
     ...reading,
-    areas: areas.map((area) => ({
-      ...area,
-      places: new Map([...area.places].map(([key, place]) => [key, locate(place)])),
-    })),
+    areas: areas.map((area) => ({ ...area, folder })),
     findings: findings.map(locate),
     unknowns: unknowns?.map(locate),
   };
@@ -140,16 +138,23 @@ function failure(file: string, code: string, message: string): Reading {
 }
 
 function duplicates(areas: readonly ReadArea[]): Finding[] {
-  const first = new Map<string, Place | undefined>();
-  return areas.flatMap(({ contents, places }) =>
-    VNUM_KINDS.flatMap((kind) => [...contents[kind]]).flatMap((entity) => {
-      const key = keyOf(refTo(entity));
-      const earlier = first.get(key);
-      if (earlier) return [{ ...definedTwice(key, earlier), ...about(entity), ...places.get(key) }];
-      first.set(key, places.get(key));
-      return [];
-    }),
-  );
+  return VNUM_KINDS.flatMap((kind) => {
+    const holders = new Map<number, ReadArea>();
+    const findings: Finding[] = [];
+    for (const area of areas) {
+      for (const entity of area.contents[kind]) {
+        const earlier = holders.get(entity.vnum);
+        if (!earlier) {
+          holders.set(entity.vnum, area);
+          continue;
+        }
+        const key = keyOf(refTo(entity));
+        const first = placeIn(earlier, key) ?? { file: earlier.contents.area.filename };
+        findings.push({ ...definedTwice(key, first), ...about(entity), ...placeIn(area, key) });
+      }
+    }
+    return findings;
+  });
 }
 
 /** One warning for each kind of unknown thing, at the first place where one stands. */

@@ -3,13 +3,13 @@ import { BOOT_RULES } from '../checks/boot.js';
 import { outsideReference } from '../checks/references.js';
 import { findingsIn } from '../checks/rule.js';
 import type { Dialect } from '../dialects/dialect.js';
-import type { Place, ReadArea } from '../formats/format.js';
+import { placeIn, type ReadArea } from '../formats/format.js';
 import { formatRange, hasVnums, overlap, type Area } from '../world/area.js';
 import type { Change } from '../world/change.js';
 import { Edits } from '../world/edits.js';
 import { usesOf } from '../world/restructure.js';
 import { entitiesOf, gather, membersOf, type Contents } from '../world/contents.js';
-import { idOf, keyOf, label, refTo, type Entity } from '../world/entity.js';
+import { idOf, keyOf, label, refTo, VNUM_KINDS, type Entity, type Kind } from '../world/entity.js';
 import { about, isError, type Finding } from '../world/finding.js';
 import { nextId } from '../world/vnums.js';
 import { capitalise, sameWord } from '../world/wording.js';
@@ -47,25 +47,33 @@ export function placeAreas(
     help: nextId(world, 'help'),
     social: nextId(world, 'social'),
   };
-  const places = new Map<string, Place>();
-  const areas = read.map(({ contents, places: inFile }) => {
+  const areas = read.map(({ contents }) => {
     const area = { ...contents.area, id: namesake(updated, contents.area)?.id ?? next.area++ };
     const members = membersOf(contents).map((member) =>
       'vnum' in member
         ? { ...member, area: area.id }
         : { ...member, area: area.id, id: next[member.kind]++ },
     );
-    const header = inFile.get(keyOf(refTo(contents.area)));
-    for (const entity of [area, ...members]) {
-      const place = ('vnum' in entity && inFile.get(keyOf(refTo(entity)))) || header;
-      if (place) places.set(keyOf(refTo(entity)), place);
-    }
     return gather(area, members);
   });
-  const locate = (finding: Finding): Finding => ({
-    ...finding,
-    ...(finding.kind && places.get(keyOf({ kind: finding.kind, id: finding.vnum ?? 0 }))),
-  });
+  const origins = new Map<Kind, Map<number, ReadArea | undefined>>();
+  const originOf = (kind: Kind, id: number) => {
+    let ofKind = origins.get(kind);
+    if (!ofKind) {
+      origins.set(kind, (ofKind = new Map()));
+      for (const [at, contents] of areas.entries())
+        for (const entity of kind === 'area' ? [contents.area] : contents[kind])
+          ofKind.set(idOf(entity), read[at]);
+    }
+    return ofKind.get(id);
+  };
+  const locate = (finding: Finding): Finding => {
+    const { kind, vnum: id = 0 } = finding;
+    const origin = kind && originOf(kind, id);
+    if (!origin) return finding;
+    const own = VNUM_KINDS.some((it) => it === kind) && placeIn(origin, keyOf({ kind, id }));
+    return Object.assign({}, finding, own || placeIn(origin, keyOf(refTo(origin.contents.area))));
+  };
 
   return {
     areas,
@@ -125,30 +133,33 @@ function clashesOf(
   entities: readonly Entity[],
   updated: readonly Area[],
 ): Finding[] {
-  const files = world.areas().filter((area) => !updated.includes(area));
-  return entities.flatMap((entity): Finding[] => {
-    const clash = (code: string, message: string) => [
-      { severity: 'error' as const, code, message, ...about(entity) },
-    ];
+  const staying = world.areas().filter((area) => !updated.includes(area));
+  const files = new Map(staying.map((area) => [area.filename.toLowerCase(), area]));
+  const clashes: Finding[] = [];
+  const clash = (entity: Entity, code: string, message: string) =>
+    clashes.push({ severity: 'error', code, message, ...about(entity) });
+  for (const entity of entities) {
     if (entity.kind === 'area') {
-      const other = namesake(files, entity);
-      files.push(entity);
-      return other
-        ? clash(
-            'duplicate-file',
-            `${entity.filename} is already the file of ${label(other)}. To update that area, import with --replace. To have both, rename this file or use --offset.`,
-          )
-        : [];
+      const other = files.get(entity.filename.toLowerCase());
+      if (!other) files.set(entity.filename.toLowerCase(), entity);
+      else
+        clash(
+          entity,
+          'duplicate-file',
+          `${entity.filename} is already the file of ${label(other)}. To update that area, import with --replace. To have both, rename this file or use --offset.`,
+        );
+      continue;
     }
     const other = world.get(entity.kind, idOf(entity));
-    if (!other) return [];
-    const area = world.areaOf(other);
-    if (updated.includes(area)) return [];
-    return clash(
-      'duplicate-vnum',
-      `${capitalise(label(other))} is already in ${label(area)}, from ${area.filename}.`,
-    );
-  });
+    const area = other && world.areaOf(other);
+    if (area && !updated.includes(area))
+      clash(
+        entity,
+        'duplicate-vnum',
+        `${capitalise(label(other))} is already in ${label(area)}, from ${area.filename}.`,
+      );
+  }
+  return clashes;
 }
 
 function overlaps(world: ReadonlyWorld, areas: readonly Contents[]): Finding[] {

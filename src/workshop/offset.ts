@@ -23,7 +23,7 @@ export function shifted(
   const follow: Redirect = (reference) =>
     reference.vnum + (moving.has(targetKey(reference)) ? offset : 0);
   const taken = world.areas().map(({ filename }) => filename);
-  return read.map(({ contents, places }) => {
+  return read.map(({ contents, places, folder }) => {
     const { vnums } = contents.area;
     const moved = (vnum: number) =>
       vnum + offset >= 1 && vnum + offset <= MAX_VNUM
@@ -45,6 +45,6 @@ export function shifted(
       const { kind, id } = refOfKey(key);
       return [kind === 'area' ? key : keyOf({ kind, id: id + offset }), place] as const;
     });
-    return { contents: gather(area, members), sources: [], places: new Map(movedPlaces) };
+    return { contents: gather(area, members), sources: [], places: new Map(movedPlaces), folder };
   });
 }

@@ -1,5 +1,12 @@
 import type { Area } from './area.js';
-import { idOf, MEMBER_KINDS, type Entity, type EntityOf, type MemberKind } from './entity.js';
+import {
+  idOf,
+  MEMBER_KINDS,
+  type Entity,
+  type EntityOf,
+  type Kind,
+  type MemberKind,
+} from './entity.js';
 
 /** An area with all that it holds: what one file is written from, or read into. */
 export type Contents = { readonly area: Area } & {
@@ -8,13 +15,14 @@ export type Contents = { readonly area: Area } & {
 
 /** Sorts the members by kind and id. */
 export function gather(area: Area, members: readonly Entity[]): Contents {
-  const sorted = members.toSorted((a, b) => idOf(a) - idOf(b));
-  const lists = MEMBER_KINDS.map((kind) => [kind, sorted.filter((one) => one.kind === kind)]);
+  const lists = new Map<Kind, Entity[]>(MEMBER_KINDS.map((kind) => [kind, []]));
+  for (const member of members) lists.get(member.kind)?.push(member);
+  for (const list of lists.values()) list.sort((a, b) => idOf(a) - idOf(b));
   return { area, ...Object.fromEntries(lists) } as Contents;
 }
 
 export function membersOf(contents: Contents): EntityOf<MemberKind>[] {
-  return MEMBER_KINDS.flatMap<EntityOf<MemberKind>>((kind) => contents[kind]);
+  return new Array<EntityOf<MemberKind>>().concat(...MEMBER_KINDS.map((kind) => contents[kind]));
 }
 
 export function entitiesOf(contents: Contents): Entity[] {
@@ -33,7 +41,9 @@ export function countAll(areas: readonly Contents[]) {
     mobs: sum(({ mob }) => mob.length),
     objects: sum(({ object }) => object.length),
     programs: sum((it) => it.mobprog.length + it.objprog.length + it.roomprog.length),
-    resets: sum((it) => it.room.flatMap((room) => room.resets).length + elsewhere(it, 'reset')),
+    resets: sum((it) =>
+      it.room.reduce((count, { resets }) => count + resets.length, elsewhere(it, 'reset')),
+    ),
     shops: sum((it) => it.mob.filter((mob) => mob.shop).length + elsewhere(it, 'shop')),
     helps: sum(({ help }) => help.length),
     socials: sum(({ social }) => social.length),

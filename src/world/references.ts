@@ -3,7 +3,7 @@ import type { Area, Elsewhere } from './area.js';
 import type { Entity, VnumKind } from './entity.js';
 import type { Mob, Shop } from './mob.js';
 import { numberValue, withValue, type Obj } from './object.js';
-import { newestFirst, NO_VNUM, type Trigger } from './parts.js';
+import { entryOf, newestFirst, NO_VNUM, withEntry, type Trigger } from './parts.js';
 import { dependentsOf, type Reset } from './reset.js';
 import type { Room } from './room.js';
 import { redirectMentions } from '../programs/mentions.js';
@@ -44,8 +44,6 @@ export const VNUM_VALUES: Readonly<Record<string, VnumKind>> = {
   content4: 'object',
 };
 
-const VNUM_VALUE_ENTRIES = Object.entries(VNUM_VALUES);
-
 /** Where a reference stands that is in a mob's shop, rather than in one of an area's entries. */
 export const OWN_SHOP = 'shop';
 
@@ -79,13 +77,22 @@ export function mapReferences(entity: Entity, redirect: Redirect): Entity {
   }
 }
 
-export function referencesOf(entity: Entity): Reference[] {
-  const found: Reference[] = [];
+/** Visits each of an entity's references. Nothing is copied. */
+export function forEachReference(entity: Entity, visit: (reference: Reference) => void): void {
   mapReferences(entity, (reference) => {
-    found.push(reference);
+    visit(reference);
     return reference.vnum;
   });
+}
+
+export function referencesOf(entity: Entity): Reference[] {
+  const found: Reference[] = [];
+  forEachReference(entity, (reference) => found.push(reference));
   return found;
+}
+
+export function isKey({ role, at }: Reference): boolean {
+  return role === 'key' || (role === 'value' && at === 'key');
 }
 
 /** Where in its entity a reference stands, in builders' words. */
@@ -118,41 +125,71 @@ export function placeOf({ role, at }: Reference): string {
 }
 
 function inRoom(room: Room, redirect: Redirect): Room {
-  const exits: Room['exits'] = {};
-  for (const [at, exit] of Object.entries(room.exits)) {
+  const exits = inRecord(room.exits, (exit, at) => {
     const to =
       exit.to === null ? null : redirect({ kind: 'room', vnum: exit.to, role: 'exit', at });
-    const key = optional({ kind: 'object', vnum: exit.key, role: 'key', at }, redirect);
-    if (to !== null || exit.to === null)
-      exits[at] = to === exit.to && key === exit.key ? exit : { ...exit, to, key };
+    const key =
+      exit.key > 0
+        ? (redirect({ kind: 'object', vnum: exit.key, role: 'key', at }) ?? 0)
+        : exit.key;
+    if (to === exit.to) return key === exit.key ? exit : { ...exit, key };
+    return to === null ? null : { ...exit, to, key };
+  });
+  const mapped = room.resets.map((reset, at) => inReset(reset, at, redirect));
+  const resets = remaining(room.resets, withDependentsRemoved(room.resets, mapped));
+  const triggers = inTriggers(room.triggers, 'roomprog', redirect);
+  const isSame = exits === room.exits && resets === room.resets && triggers === room.triggers;
+  return isSame ? room : { ...room, exits, resets, triggers };
+}
+
+/** The record with its entries mapped, less those that become null: itself, if none differs. */
+function inRecord<T>(
+  record: Record<string, T>,
+  map: (value: T, key: string) => T | null,
+): Record<string, T> {
+  let mapped = record;
+  for (const key in record) {
+    const value = map(record[key] as T, key);
+    if (value !== record[key]) mapped = withEntry<T>(mapped, key, value ?? undefined);
   }
-  const resets = room.resets.map((reset, at) => inReset(reset, at, redirect));
-  return {
-    ...room,
-    exits,
-    triggers: inTriggers(room.triggers, 'roomprog', redirect),
-    resets: withDependentsRemoved(room.resets, resets).filter((reset) => reset !== null),
-  };
+  return mapped;
+}
+
+/** Likewise for a list. */
+function remaining<T>(list: T[], mapped: readonly (T | null)[]): T[] {
+  return mapped.every((it, at) => it === list[at]) ? list : mapped.filter((it) => it !== null);
 }
 
 function inReset(reset: Reset, at: number, redirect: Redirect): Reset | null {
-  if (reset.type === 'remove') {
-    const target = redirect({ kind: 'object', vnum: reset.target, role: 'reset', at });
-    return target === null ? null : { ...reset, target };
-  }
-  if (reset.type === 'attach') {
-    const program = redirect({ kind: 'mobprog', vnum: reset.program, role: 'reset', at });
-    return program === null ? null : { ...reset, program };
-  }
-  if (reset.type === 'mob') {
-    const mob = redirect({ kind: 'mob', vnum: reset.mob, role: 'reset', at });
-    return mob === null ? null : { ...reset, mob };
-  }
+  if (reset.type === 'remove')
+    return pointing(
+      reset,
+      'target',
+      redirect({ kind: 'object', vnum: reset.target, role: 'reset', at }),
+    );
+  if (reset.type === 'attach')
+    return pointing(
+      reset,
+      'program',
+      redirect({ kind: 'mobprog', vnum: reset.program, role: 'reset', at }),
+    );
+  if (reset.type === 'mob')
+    return pointing(reset, 'mob', redirect({ kind: 'mob', vnum: reset.mob, role: 'reset', at }));
   if (!('object' in reset)) return reset;
-  const object = redirect({ kind: 'object', vnum: reset.object, role: 'reset', at });
-  if (reset.type !== 'put') return object === null ? null : { ...reset, object };
+  const loading = pointing(
+    reset,
+    'object',
+    redirect({ kind: 'object', vnum: reset.object, role: 'reset', at }),
+  );
+  if (reset.type !== 'put') return loading;
   const container = redirect({ kind: 'object', vnum: reset.container, role: 'container', at });
-  return object === null || container === null ? null : { ...reset, object, container };
+  return loading?.type === 'put' ? pointing(loading, 'container', container) : null;
+}
+
+/** The holder with a vnum in one of its fields, or null if the vnum is. */
+function pointing<T>(holder: T, field: keyof T, vnum: number | null): T | null {
+  if (vnum === null) return null;
+  return holder[field] === vnum ? holder : { ...holder, [field]: vnum };
 }
 
 function withDependentsRemoved<T>(resets: readonly Reset[], mapped: (T | null)[]): (T | null)[] {
@@ -162,16 +199,13 @@ function withDependentsRemoved<T>(resets: readonly Reset[], mapped: (T | null)[]
 }
 
 function inMob(mob: Mob, redirect: Redirect): Mob {
-  const equipment = Object.entries(mob.equipment).flatMap(([at, vnum]) => {
-    const object = redirect({ kind: 'object', vnum, role: 'equipment', at });
-    return object === null ? [] : [[at, object] as const];
-  });
-  return {
-    ...mob,
-    equipment: Object.fromEntries(equipment),
-    shop: mob.shop && inShop(mob.shop, OWN_SHOP, redirect),
-    triggers: inTriggers(mob.triggers, 'mobprog', redirect),
-  };
+  const equipment = inRecord(mob.equipment, (vnum, at) =>
+    redirect({ kind: 'object', vnum, role: 'equipment', at }),
+  );
+  const shop = mob.shop && inShop(mob.shop, OWN_SHOP, redirect);
+  const triggers = inTriggers(mob.triggers, 'mobprog', redirect);
+  const isSame = equipment === mob.equipment && shop === mob.shop && triggers === mob.triggers;
+  return isSame ? mob : { ...mob, equipment, shop, triggers };
 }
 
 function inShop(shop: Shop, at: Reference['at'], redirect: Redirect): Shop {
@@ -185,7 +219,8 @@ function inShop(shop: Shop, at: Reference['at'], redirect: Redirect): Shop {
 }
 
 function inTriggers(triggers: Trigger[], kind: ProgramKind, redirect: Redirect): Trigger[] {
-  return triggers.flatMap((trigger, index) => {
+  if (triggers.length === 0) return triggers;
+  const mapped = triggers.map((trigger, index) => {
     const at = newestFirst(triggers, index);
     const program = redirect({
       kind: trigger.event === ATTACHED ? 'mobprog' : kind,
@@ -193,16 +228,18 @@ function inTriggers(triggers: Trigger[], kind: ProgramKind, redirect: Redirect):
       role: 'trigger',
       at,
     });
-    const named =
-      OBJECT_EVENTS[kind].includes(trigger.event) && /^[1-9]\d*$/.test(trigger.argument);
-    const vnum = Number(trigger.argument);
-    const object = named
-      ? redirect({ kind: 'object', vnum, role: 'argument', at })
-      : trigger.argument;
-    return program === null || object === null
-      ? []
-      : [{ ...trigger, program, argument: String(object) }];
+    const aimed = pointing(trigger, 'program', program);
+    if (!OBJECT_EVENTS[kind].includes(trigger.event) || !/^[1-9]\d*$/.test(trigger.argument))
+      return aimed;
+    const object = redirect({
+      kind: 'object',
+      vnum: Number(trigger.argument),
+      role: 'argument',
+      at,
+    });
+    return aimed && object !== null ? { ...aimed, argument: String(object) } : null;
   });
+  return remaining(triggers, mapped);
 }
 
 function inProgram(program: Program, redirect: Redirect): Program {
@@ -222,14 +259,16 @@ function inProgram(program: Program, redirect: Redirect): Program {
 }
 
 function inObject(object: Obj, redirect: Redirect): Obj {
-  let mapped = {
-    ...object,
-    link: optional({ kind: 'object', vnum: object.link, role: 'link', at: 'link' }, redirect),
-    triggers: inTriggers(object.triggers, 'objprog', redirect),
-  };
-  for (const [at, kind] of VNUM_VALUE_ENTRIES) {
+  const link = optional({ kind: 'object', vnum: object.link, role: 'link', at: 'link' }, redirect);
+  const triggers = inTriggers(object.triggers, 'objprog', redirect);
+  let mapped =
+    link === object.link && triggers === object.triggers ? object : { ...object, link, triggers };
+  for (const at in object.values) {
+    const kind = entryOf(VNUM_VALUES, at);
+    if (!kind) continue;
     const vnum = numberValue(object, at);
-    if (vnum) mapped = withValue(mapped, at, optional({ kind, vnum, role: 'value', at }, redirect));
+    const to = optional({ kind, vnum, role: 'value', at }, redirect);
+    if (to !== vnum) mapped = withValue(mapped, at, to);
   }
   return mapped;
 }

@@ -1,5 +1,5 @@
 import { hasVnums, inRange, type Area, type RangedArea } from './area.js';
-import { create, type Change } from './change.js';
+import type { Change } from './change.js';
 import { gather, type Contents } from './contents.js';
 import {
   areaIdOf,
@@ -33,7 +33,7 @@ export class World {
   #areaIndex: { ordered: Area[]; visitors: Map<number, PlacedReset[]> } | undefined;
 
   constructor(entities: Iterable<Entity> = []) {
-    for (const entity of entities) this.apply([create(entity)]);
+    for (const entity of entities) this.#put(entity);
   }
 
   get<K extends Kind>(kind: K, id: number): EntityOf<K> | undefined {
@@ -94,6 +94,12 @@ export class World {
     return visitors ? [...own, ...visitors] : own;
   }
 
+  /** The same, where it does not matter who holds them. */
+  resetListOf(room: Room): readonly Reset[] {
+    const isVisited = this.#indexAreas().visitors.has(room.vnum);
+    return isVisited ? this.resetsIn(room).map(({ reset }) => reset) : room.resets;
+  }
+
   /** Applies changes without judging them. That is the workshop's job. */
   apply(changes: readonly Change[]): void {
     for (const { before, after } of changes) {
@@ -113,7 +119,8 @@ export class World {
   #put(entity: Entity): void {
     (this.#byKind[entity.kind] as Map<number, Entity>).set(idOf(entity), entity);
     if (entity.kind === 'area') this.#areaIndex = undefined;
-    else this.#members.set(entity.area, (this.#members.get(entity.area) ?? new Set()).add(entity));
+    else if (!this.#members.get(entity.area)?.add(entity))
+      this.#members.set(entity.area, new Set([entity]));
   }
 
   #indexAreas() {

@@ -86,14 +86,17 @@ function readExit({ scan, words, unknown }: Input): Exit {
   const to = words.vnum(fields.number("exit's destination"));
   const flags = doorsOf(words)[kind];
   if (!flags) unknown('kind of door', String(kind));
-  return {
+  const exit = {
     to: to < (words.wide ? 1 : 0) || to > MAX_VNUM ? null : to,
     flags: flags ?? ['door'],
     key,
     keywords,
     description,
-    ...keeping({ door: flags ? '' : String(kind), tail: fields.tail() }),
   };
+  const tail = fields.tail();
+  return flags && !tail
+    ? exit
+    : Object.assign(exit, keeping({ door: flags ? '' : String(kind), tail }));
 }
 
 /** The exits that a file can hold, in its order. */

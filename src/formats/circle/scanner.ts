@@ -1,4 +1,5 @@
 import type { Dice } from '../../world/mob.js';
+import { lineStartsOf } from '../encoding.js';
 
 export class SyntaxFault extends Error {
   constructor(
@@ -21,88 +22,105 @@ const DICE = /^(-?\d{1,9})d(-?\d{1,9})(?:\+?([-+]?\d{1,9}))?$/i;
 
 export const isNumber = (token: string | undefined) => NUMBER.test(token ?? '');
 
-/** Nearly every line begins with a character after the star, which spares it the pattern. */
-const isSkipped = (line: string) => !(line.charCodeAt(0) > 42) && /^\s*(\*|$)/.test(line);
+const SKIPPED = /[^\S\n]*(\*|\n|$)/y;
+const BLANKS = /\s+/;
 
 /** Reads a file by lines, as the game does. `what` names the thing wanted, for a fault's message. */
 export class Scanner {
-  readonly #lines: string[];
+  /** Where each line begins, and then where one more would. */
+  readonly #starts: number[];
+  readonly length: number;
   /** How many lines have been read, which is also the number of the last one. */
   line = 0;
 
   constructor(
-    text: string,
+    private readonly source: string,
     readonly syntax: Syntax,
   ) {
-    this.#lines = text.split('\n');
-    if (this.#lines.at(-1) === '') this.#lines.pop();
+    this.#starts = lineStartsOf(source);
+    if (this.#starts.at(-1) !== source.length) this.#starts.push(source.length + 1);
+    this.length = this.#starts.length - 1;
   }
 
-  get length(): number {
-    return this.#lines.length;
+  #start(at: number): number {
+    return this.#starts[at] ?? Infinity;
+  }
+
+  #lineAt(at: number): string | undefined {
+    return at < this.length
+      ? this.source.slice(this.#start(at), this.#start(at + 1) - 1)
+      : undefined;
+  }
+
+  /** Nearly every line begins with a character after the star, which spares it the pattern. */
+  #isSkipped(at: number): boolean {
+    if (this.source.charCodeAt(this.#start(at)) > 42) return false;
+    SKIPPED.lastIndex = this.#start(at);
+    return SKIPPED.test(this.source);
   }
 
   /** The number of the next line that is neither empty nor a comment. */
   get nextLine(): number {
     let at = this.line;
-    while (at < this.length && isSkipped(this.#lines[at] ?? '')) at++;
+    while (at < this.length && this.#isSkipped(at)) at++;
     return at + 1;
   }
 
   /** That line, trimmed. Empty at the end of the file. */
   peek(): string {
-    return this.#lines[this.nextLine - 1]?.trim() ?? '';
+    return this.#lineAt(this.nextLine - 1)?.trim() ?? '';
   }
 
   /** Reads that line. */
   data(what: string): string {
     const at = this.nextLine;
-    const text = this.#lines[at - 1] ?? this.expected(what);
+    const text = this.#lineAt(at - 1) ?? this.expected(what);
     this.line = at;
     return text.trim();
   }
 
   /** The next line just as it is, even if it is empty. */
   raw(): string {
-    return this.#lines[this.line++] ?? '';
+    return this.#lineAt(this.line++) ?? '';
   }
 
   /** The line after the last one read. */
   peekRaw(): string | undefined {
-    return this.#lines[this.line];
+    return this.#lineAt(this.line);
   }
 
   text(what: string): string {
-    const first = this.line;
-    while (this.line < this.length) {
-      const line = this.raw();
-      const end = this.#endOfText(line);
-      if (end < 0) continue;
-      if (this.line === first + 1) return line.slice(0, end);
-      const lines = this.#lines.slice(first, this.line);
-      lines[lines.length - 1] = line.slice(0, end);
-      return lines.join('\n');
+    const { source, line: first } = this;
+    const start = this.#start(first);
+    for (let end = source.indexOf('~', start); end >= 0; end = source.indexOf('~', end + 1)) {
+      while (this.#start(this.line) <= end) this.line++;
+      const lineEnd = this.#start(this.line) - 1;
+      if (
+        end + 1 === lineEnd ||
+        !this.syntax.tildeEndsLine ||
+        !source.slice(end + 1, lineEnd).trim()
+      )
+        return source.slice(start, end);
     }
+    this.line = this.length;
     const message = `expected the ${what}, ended by "~", but the file ends first`;
     throw new SyntaxFault(message, Math.min(first + 1, this.length));
   }
 
-  #endOfText(line: string): number {
-    const first = line.indexOf('~');
-    if (first < 0 || !this.syntax.tildeEndsLine) return first;
-    const trimmed = line.trimEnd();
-    return trimmed.endsWith('~') ? trimmed.length - 1 : -1;
-  }
-
   /** A line of fields. In flowing syntax it is `count` fields, on however many lines. */
   fields(what: string, count: number): Fields {
-    const tokens = this.data(what).split(/\s+/);
-    while (this.syntax.flowing && tokens.length < count)
-      tokens.push(...this.data(what).split(/\s+/));
+    const tokens = this.data(what).split(BLANKS);
+    if (!this.syntax.flowing) return new Fields(tokens, this.line);
+    while (tokens.length < count) tokens.push(...this.data(what).split(BLANKS));
     const fields = new Fields(tokens, this.line);
-    if (this.syntax.flowing && /^[-+]?\d/.test(tokens[count] ?? ''))
-      this.#lines[--this.line] = tokens.splice(count).join(' ');
+    if (/^[-+]?\d/.test(tokens[count] ?? '')) this.#unread(tokens.splice(count).length);
     return fields;
+  }
+
+  /** Makes the last few fields of the last line a line of their own, yet to be read. */
+  #unread(count: number): void {
+    const starts = [...(this.#lineAt(--this.line) ?? '').matchAll(/\S+/g)];
+    this.#starts[this.line] = this.#start(this.line) + (starts.at(-count)?.index ?? 0);
   }
 
   /** A line that holds one number. */
@@ -117,7 +135,7 @@ export class Scanner {
 
   /** Moves on until the next line matches. */
   skipTo(pattern: RegExp): void {
-    while (this.line < this.length && !pattern.test(this.#lines[this.line] ?? '')) this.line++;
+    while (this.line < this.length && !pattern.test(this.peekRaw() ?? '')) this.line++;
   }
 }
 
@@ -161,9 +179,11 @@ export class Fields {
   /** As in the game, what follows a decimal point does not count. */
   number(what: string): number {
     const token = this.peek() ?? '';
-    if (NUMBER.test(token)) this.#at++;
-    else this.matching(NUMBER, `a number for the ${what}`);
-    return parseInt(token) + 0;
+    const whole = +token | 0;
+    if (String(whole) !== token)
+      return parseInt(this.matching(NUMBER, `a number for the ${what}`)) + 0;
+    this.#at++;
+    return whole;
   }
 
   optionalNumber(what: string): number | undefined {

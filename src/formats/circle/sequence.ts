@@ -56,11 +56,8 @@ function becomesFlags(reset: Reset, room: Room): boolean {
   const [exit, state] = [exitOf(room, reset.exit), DOOR_STATES[reset.state]];
   if (!exit || !state || keptIn(exit, 'order')) return false;
   const { kept } = keeping({ order: keptIn(reset, 'order'), reset: keptIn(reset, 'tail') });
-  room.exits[reset.exit] = {
-    ...exit,
-    flags: flagSet([...exit.flags, ...state]),
-    kept: { ...exit.kept, ...kept },
-  };
+  exit.flags = flagSet([...exit.flags, ...state]);
+  exit.kept = exit.kept ? { ...exit.kept, ...kept } : kept;
   return true;
 }
 

@@ -13,7 +13,8 @@ export class Outline {
 
   /** A record runs from `start` to the last thing read. */
   record(key: string, start: number): void {
-    this.#records.push({ key, ...this.#since(start) });
+    const { first, last } = this.#since(start);
+    this.#records.push({ key, first, last });
   }
 
   /** So does a section, whose last line closes it. A header is its one record, and has no such line. */

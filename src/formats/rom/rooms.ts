@@ -90,10 +90,11 @@ function readExit(input: Input): Exit {
   const lock = scan.number('kind of door');
   const key = scan.number("exit's key");
   const to = scan.number("exit's destination");
-  const exit = { to: to > 0 && to <= MAX_VNUM ? to : null, key, keywords, description };
-  if (lock < LOCKS.length) return { ...exit, flags: flagSet(LOCKS[lock] ?? []) };
+  const flags = flagSet(LOCKS[Math.max(0, lock)] ?? ['door']);
+  const exit = { to: to > 0 && to <= MAX_VNUM ? to : null, flags, key, keywords, description };
+  if (lock < LOCKS.length) return exit;
   input.unknown('kind of door', String(lock));
-  return { ...exit, flags: ['door'], kept: { [LOCK]: String(lock) } };
+  return { ...exit, kept: { [LOCK]: String(lock) } };
 }
 
 export function writeRoom(room: Room, words: Lexicon): string[] {

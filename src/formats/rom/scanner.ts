@@ -1,5 +1,6 @@
 import { FLAG_LETTERS } from '../../dialects/notation.js';
 import type { Dice } from '../../world/mob.js';
+import { lineStartsOf } from '../encoding.js';
 
 /** The file is not as the format says. */
 export class SyntaxFault extends Error {
@@ -145,12 +146,6 @@ export class Scanner {
 
 function bitOf(letter: string): number {
   return FLAG_LETTERS.indexOf(letter);
-}
-
-function lineStartsOf(text: string): number[] {
-  const starts = [0];
-  for (let at = 0; (at = text.indexOf('\n', at) + 1) > 0;) starts.push(at);
-  return starts;
 }
 
 function bitsOf(text: string): bigint {

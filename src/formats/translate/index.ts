@@ -2,13 +2,13 @@
 import { familyOf, hasScripts, type Dialect } from '../../dialects/dialect.js';
 import { DIALECTS } from '../../dialects/vocabulary.js';
 import { entitiesOf, type Contents } from '../../world/contents.js';
-import type { Entity, EntityOf, Kind } from '../../world/entity.js';
+import { keyOf, refTo, type Entity, type EntityOf, type Kind } from '../../world/entity.js';
 import type { Finding } from '../../world/finding.js';
 import { NO_VNUM } from '../../world/parts.js';
 import type { Reset } from '../../world/reset.js';
 import { tradeOf } from '../../world/trade.js';
 import { World } from '../../world/world.js';
-import type { Format, ReadArea } from '../format.js';
+import { placeIn, type Format, type ReadArea } from '../format.js';
 import { lossesIn } from '../losses.js';
 import {
   ensureScript,
@@ -51,7 +51,7 @@ export function misfits(areas: readonly ReadArea[], dialect: Dialect): Finding[]
   });
   if (!misfit) return [];
   const message = `${misfit.format?.title ?? 'These files'} do not fit a ${dialect.name} world as they are. Run "olc convert --format ${dialect.format}" on them first.`;
-  const [place] = misfit.places.values();
+  const place = placeIn(misfit, keyOf(refTo(misfit.contents.area)));
   return [{ severity: 'error', code: 'other-game', message, file: place?.file }];
 }
 
