@@ -71,7 +71,7 @@ const foreignReset: Rule = {
   severity: 'warning',
   summary: "A room loads another area's mob or object, so that area cannot be taken out alone.",
   check: each('room', (room, { world, survey }, report) => {
-    for (const [at, { reset, owner }] of world.resetsIn(room).entries()) {
+    world.resetsIn(room).forEach(({ reset, owner }, at) => {
       const mend = () => `reset ${at + 1} delete force`;
       if (owner.kind === 'area')
         report({
@@ -80,16 +80,16 @@ const foreignReset: Rule = {
         });
       const loaded = owner.kind === 'room' ? loadedBy(reset) : undefined;
       const thing = loaded && world.get(loaded.kind, loaded.id);
-      if (!thing || thing.area === room.area) continue;
+      if (!thing || thing.area === room.area) return;
       // Once for each area that is drawn on: the rest add nothing.
       const told = survey.remember('drawn on', () => new Set<number>(), room.area);
-      if (told.has(thing.area)) continue;
+      if (told.has(thing.area)) return;
       told.add(thing.area);
       report({
         what: `reset ${at + 1} loads ${label(thing)}, of ${label(world.areaOf(thing))}`,
         mend: mend(),
       });
-    }
+    });
   }),
 };
 
@@ -99,13 +99,13 @@ const containerNotLoaded: Rule = {
   summary: 'A reset puts something into a container that no earlier reset in the room loads.',
   check: each('room', (room, { world }, report) => {
     const resets = world.resetListOf(room);
-    for (const [at, reset] of resets.entries()) {
-      if (reset.type !== 'put' || holderOf(resets, at) !== undefined) continue;
+    resets.forEach((reset, at) => {
+      if (reset.type !== 'put' || holderOf(resets, at) !== undefined) return;
       report({
         what: `reset ${at + 1} fills object ${reset.container}, which does not load here`,
         mend: `reset ${at + 1} obj ${reset.container} room`,
       });
-    }
+    });
   }),
 };
 

@@ -79,8 +79,9 @@ export class Survey {
   remember<T>(what: string, work: () => T, subject?: unknown): T {
     let known = this.#remembered.get(what);
     if (!known) this.#remembered.set(what, (known = new Map()));
-    if (!known.has(subject)) known.set(subject, work());
-    return known.get(subject) as T;
+    let value = known.get(subject) as T | undefined;
+    if (value === undefined) known.set(subject, (value = work()));
+    return value;
   }
 
   /** The vnums of an area's rooms that can be walked to from its entrances, with every key but `lacking`. */

@@ -6,6 +6,7 @@ import {
   type EntityOf,
   type Kind,
   type MemberKind,
+  type VnumKind,
 } from './entity.js';
 
 /** An area with all that it holds: what one file is written from, or read into. */
@@ -19,6 +20,16 @@ export function gather(area: Area, members: readonly Entity[]): Contents {
   for (const member of members) lists.get(member.kind)?.push(member);
   for (const list of lists.values()) list.sort((a, b) => idOf(a) - idOf(b));
   return { area, ...Object.fromEntries(lists) } as Contents;
+}
+
+export function byVnum<K extends VnumKind>(
+  members: readonly Entity[],
+  kind: K,
+): Map<number, EntityOf<K>> {
+  const found = new Map<number, EntityOf<K>>();
+  for (const member of members)
+    if (member.kind === kind) found.set(idOf(member), member as EntityOf<K>);
+  return found;
 }
 
 export function membersOf(contents: Contents): EntityOf<MemberKind>[] {

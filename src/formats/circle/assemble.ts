@@ -1,6 +1,6 @@
 // Makes areas of the records in files.
 import { freeFilename, zoneOf, type Elsewhere, type Range } from '../../world/area.js';
-import { gather } from '../../world/contents.js';
+import { byVnum, gather } from '../../world/contents.js';
 import { keyOf, make, refTo, type VnumEntity } from '../../world/entity.js';
 import { about, type Finding } from '../../world/finding.js';
 import { definedTwice, type Place, type ReadArea } from '../format.js';
@@ -76,11 +76,11 @@ function areaOf(share: Share, words: Codec, findings: Finding[]): ReadArea {
 
   const vnums = rangeOf(start?.zone, members, share.low);
   const zone = header && header.number !== zoneOf({ zone: null, vnums }) ? header.number : null;
-  const rooms = new Map(members.flatMap((it) => (it.kind === 'room' ? [[it.vnum, it]] : [])));
+  const rooms = byVnum(members, 'room');
   const kinds = FILE_KINDS.filter((kind) => files.some((it) => it.kind === kind)).join(' ');
-  const quests = pieces.flatMap((it) =>
-    it.type === 'quest' ? [[`quest.${it.number}`, it.text] as const] : [],
-  );
+  const quests = pieces
+    .filter((it) => it.type === 'quest')
+    .map((it) => [`quest.${it.number}`, it.text] as const);
   const area = make('area', {
     id: AREA,
     name: stem,
@@ -117,7 +117,8 @@ function membersOf(
   const members: VnumEntity[] = [];
   for (const piece of pieces) {
     if (piece.type !== 'entity') continue;
-    const [key, place] = [keyOf(refTo(piece.entity)), { file: piece.file, line: piece.line }];
+    const key = keyOf(refTo(piece.entity));
+    const place = { file: piece.file, line: piece.line };
     const earlier = places.get(key);
     if (earlier) findings.push({ ...definedTwice(key, earlier), ...about(piece.entity), ...place });
     else members.push(piece.entity);
@@ -152,7 +153,7 @@ function rangeOf(
 
 /** Gives each newly read mob its shop, and returns the shops that are left. */
 function attachShops(pieces: readonly Piece[], members: readonly VnumEntity[]): Elsewhere[] {
-  const shops = pieces.flatMap((it) => (it.type === 'shop' ? it.shop : []));
+  const shops = pieces.filter((it) => it.type === 'shop').map(({ shop }) => shop);
   return shops
     .sort((a, b) => a.shop.number - b.shop.number)
     .flatMap(({ mob, shop }) => {

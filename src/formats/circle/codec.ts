@@ -17,7 +17,7 @@ const UNSIGNED_NONE = 65535;
 export class Codec extends Lexicon {
   /** Whether this is tbaMUD's form, in which a set of flags takes four fields. */
   readonly wide: boolean;
-  readonly #sets = new Map<string, string[]>();
+  readonly #sets = new Map<TableName, Map<string, string[]>>();
 
   constructor(dialect: Dialect) {
     super(dialect);
@@ -26,8 +26,10 @@ export class Codec extends Lexicon {
 
   /** Reads a set of flags from `count` fields. Equal sets share a list. */
   takeFlags(fields: Fields, table: TableName, what: string, count = 1, shift = 0): string[] {
-    const key = `${table} ${shift} ${fields.ahead(count)}`;
-    let names = this.#sets.get(key);
+    let sets = this.#sets.get(table);
+    if (!sets) this.#sets.set(table, (sets = new Map<string, string[]>()));
+    const key = shift === 0 ? fields.ahead(count) : `${fields.ahead(count)} << ${shift}`;
+    let names = sets.get(key);
     if (names) fields.skip(count);
     else {
       const tokens = Array.from({ length: count }, () => fields.flags(what));
@@ -35,7 +37,7 @@ export class Codec extends Lexicon {
         (high, token) => (high << BigInt(WORD_BITS)) | bitsOf(token),
         0n,
       );
-      this.#sets.set(key, (names = this.readFlags(table, bits << BigInt(shift))));
+      sets.set(key, (names = this.readFlags(table, bits << BigInt(shift))));
     }
     return names;
   }
@@ -108,7 +110,10 @@ export function keeping(entries: Record<string, string | undefined>): {
   kept?: Record<string, string>;
 } {
   let kept: Record<string, string> | undefined;
-  for (const key in entries) if (entries[key]) (kept ??= {})[PREFIX + key] = entries[key];
+  for (const key in entries) {
+    const value = entries[key];
+    if (value) (kept ??= {})[PREFIX + key] = value;
+  }
   return kept ? { kept } : {};
 }
 

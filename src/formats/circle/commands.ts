@@ -39,7 +39,7 @@ export function readCommand(input: Input, order: number): Command {
   const tail =
     reset.type === 'variable'
       ? ''
-      : text.replace(/^.(?:\s*-?\d+){3}/, '').replace(isShort(reset) ? /^\s*/ : /^\s*-?\d+\s*/, '');
+      : text.replace(isShort(reset) ? /^.(?:\s*-?\d+){3}\s*/ : /^.(?:\s*-?\d+){4}\s*/, '');
   if (reset.type === 'variable') reset.assignment = text.replace(/^.(?:\s*-?\d+){4}\s*/, '');
   if ((flag !== 0) !== needsHolder(reset)) reset.conditional = flag !== 0;
   const kept = keeping({
@@ -55,6 +55,9 @@ export function readCommand(input: Input, order: number): Command {
 
 const isShort = ({ type }: Reset) => type === 'give' || type === 'remove';
 
+const limitOf = (most: number) => (most === ENDLESS ? -1 : Math.max(0, most));
+const unplaced = (reset: Reset) => ({ reset, room: undefined });
+
 function readAction(
   letter: string,
   fields: Fields,
@@ -62,28 +65,34 @@ function readAction(
 ): (Command & { unusedRoom?: string }) | undefined {
   const next = (what: string) => fields.number(`${what} of the ${letter} command`);
   const place = () => Math.max(NO_VNUM, words.vnum(next('room')));
-  const loading = () => {
-    const [object, most] = [next('object'), next('limit')];
-    return { object, limit: most === ENDLESS ? -1 : Math.max(0, most) };
-  };
-  const unplaced = (reset: Reset) => ({ reset, room: undefined });
   switch (letter) {
     case 'M': {
-      const [mob, limit] = [next('mob'), next('limit')];
+      const mob = next('mob');
+      const limit = next('limit');
       return { reset: { type: 'mob', mob, worldLimit: limit, roomLimit: limit }, room: place() };
     }
     case 'O':
-      return { reset: { type: 'object', ...loading() }, room: place() };
+      return {
+        reset: { type: 'object', object: next('object'), limit: limitOf(next('limit')) },
+        room: place(),
+      };
     case 'G':
-      return unplaced({ type: 'give', ...loading() });
+      return unplaced({ type: 'give', object: next('object'), limit: limitOf(next('limit')) });
     case 'E':
       return unplaced({
         type: 'equip',
-        ...loading(),
+        object: next('object'),
+        limit: limitOf(next('limit')),
         slot: words.readCode('wear-loc', next('wear location')),
       });
     case 'P':
-      return unplaced({ type: 'put', ...loading(), container: next('container'), count: 1 });
+      return unplaced({
+        type: 'put',
+        object: next('object'),
+        limit: limitOf(next('limit')),
+        container: next('container'),
+        count: 1,
+      });
     case 'R':
       return { room: place(), reset: { type: 'remove', target: next('object') } };
     case 'D':
@@ -101,7 +110,9 @@ function readAction(
           ? { type: 'attach', owner, program: next('trigger') }
           : { type: 'variable', owner, context: next('context'), assignment: '' };
       const room = place();
-      return owner === 'room' ? { reset, room } : { ...unplaced(reset), unusedRoom: String(room) };
+      return owner === 'room'
+        ? { reset, room }
+        : { reset, room: undefined, unusedRoom: String(room) };
     }
     default:
       return undefined;

@@ -54,11 +54,11 @@ export function readObject(input: Input, vnum: number): Obj {
   const kind = scan.fields('the item type, extra flags and wear flags', 3);
   const form = readKind(kind, words, object);
   const values = scan.fields('four values', 4);
-  for (const [position, slot] of slotsInFile(words, object.type).entries()) {
+  slotsInFile(words, object.type).forEach((slot, position) => {
     const value = readValue(values.number(`value v${position}`), slot, words);
     if (typeof value === 'number' ? value !== 0 : value.length > 0)
       object.values[slot.name] = value;
-  }
+  });
   const worth = scan.fields('the weight, cost and rent', 3);
   object.weight = worth.number('weight');
   object.cost = worth.number('cost');
@@ -68,8 +68,19 @@ export function readObject(input: Input, vnum: number): Obj {
     object.level = worth.optionalNumber('level') ?? 0;
     object.timer = worth.optionalNumber('timer') ?? 0;
   }
-  const tails = { tail1: kind.tail(), tail2: values.tail(), tail3: worth.tail() };
-  return Object.assign(object, keeping({ ...tails, form, fraction, ...readBlocks(input, object) }));
+  const { lines, blocks } = readBlocks(input, object);
+  return Object.assign(
+    object,
+    keeping({
+      tail1: kind.tail(),
+      tail2: values.tail(),
+      tail3: worth.tail(),
+      form,
+      fraction,
+      lines,
+      blocks,
+    }),
+  );
 }
 
 /** Gives the form of the line, if it is a fork's that has wide flags and no affects. */
@@ -99,7 +110,8 @@ function readValue(number: number, slot: Slot, words: Codec): Value {
 /** Gives what a fork has added: more lines of numbers, and blocks of its own. */
 function readBlocks(input: Input, object: Obj) {
   const { scan, words, unknown } = input;
-  const [lines, blocks]: [string[], string[]] = [[], []];
+  const lines: string[] = [];
+  const blocks: string[] = [];
   while (/^-?\d/.test(scan.peek())) {
     lines.push(scan.data('numbers'));
     unknown('line in a record', 'a line of numbers');

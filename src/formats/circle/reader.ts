@@ -118,18 +118,24 @@ class FileReader implements Input {
     const { scan, file, kind } = this;
     const noun = NOUNS[kind];
     if (kind === 'shp' && !/^([#$]|$)/.test(scan.peek()))
-      this.#attempt('The file', () => (this.#hasShopTag = scan.text('title').includes('v3.0')));
-    let where = 'The file';
+      this.#attempt(
+        () => 'The file',
+        () => (this.#hasShopTag = scan.text('title').includes('v3.0')),
+      );
+    let last: number | undefined;
     for (let first; !this.#isCutShort && !this.#atEnd((first = scan.nextLine));) {
       const number = Number(/^#\s*(\d{1,10})/.exec(scan.peek())?.[1] ?? NaN);
       const isRecord = number <= MAX_VNUM;
-      const record = `${noun} ${number}`;
       const sound = isRecord
-        ? this.#attempt(`${capitalise(record)}, which begins on line ${first}`, () =>
-            this.#record(number, first),
+        ? this.#attempt(
+            () => `${capitalise(noun)} ${number}, which begins on line ${first}`,
+            () => this.#record(number, first),
           )
-        : this.#attempt(where, () => scan.expected('the next #number, or $ to end the file'));
-      if (isRecord) where = `After ${record}`;
+        : this.#attempt(
+            () => (last === undefined ? 'The file' : `After ${noun} ${last}`),
+            () => scan.expected('the next #number, or $ to end the file'),
+          );
+      if (isRecord) last = number;
       if (sound) continue;
       scan.line = first;
       scan.skipTo(RECORD_START);
@@ -200,10 +206,11 @@ class FileReader implements Input {
     const header = readHeader(this, number);
     this.#records.push({ key: 'zone', first, last: scan.line });
     const commands: Command[] = [];
+    const where = () => `Zone ${number}`;
     for (let next; !/^(S(?!\s*-?\d)|\$)/.test((next = scan.peek()));) {
       if (next === '' || next.startsWith('#')) scan.expected(EXPECTED_COMMAND);
       const line = scan.nextLine;
-      this.#attempt(`Zone ${number}`, () => commands.push(readCommand(this, commands.length)));
+      this.#attempt(where, () => commands.push(readCommand(this, commands.length)));
       this.#records.push({ key: 'commands', first: line, last: line });
       scan.line = line;
     }
@@ -213,13 +220,13 @@ class FileReader implements Input {
   }
 
   /** False if `read` met a fault, which is recorded. */
-  #attempt(where: string, read: () => unknown): boolean {
+  #attempt(where: () => string, read: () => unknown): boolean {
     try {
       read();
       return true;
     } catch (fault) {
       if (!(fault instanceof SyntaxFault)) throw fault;
-      const message = `${where}: ${fault.message}.`;
+      const message = `${where()}: ${fault.message}.`;
       this.remarks.findings.push({
         severity: 'error',
         code: 'syntax',

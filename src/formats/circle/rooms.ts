@@ -28,7 +28,8 @@ const EXPECTED = 'D and a direction, E, or S to end the room';
 
 export function readRoom(input: Input, vnum: number): Room {
   const { scan, words } = input;
-  const [name, description] = [scan.text('name'), scan.text('description')];
+  const name = scan.text('name');
+  const description = scan.text('description');
   const fields = scan.fields('the zone, flags and sector', 3);
   const zone = fields.number('zone');
   const flags = words.takeFlags(
@@ -79,7 +80,8 @@ function skipStrayText({ scan, leftOut }: Input, vnum: number): void {
 }
 
 function readExit({ scan, words, unknown }: Input): Exit {
-  const [description, keywords] = [scan.text("exit's description"), scan.text("exit's keywords")];
+  const description = scan.text("exit's description");
+  const keywords = scan.text("exit's keywords");
   const fields = scan.fields("the exit's kind of door, key and destination", 3);
   const kind = fields.number('kind of door');
   const key = words.vnum(fields.number("exit's key"));

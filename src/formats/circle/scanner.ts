@@ -32,6 +32,8 @@ export class Scanner {
   readonly length: number;
   /** How many lines have been read, which is also the number of the last one. */
   line = 0;
+  /** The next line that counts, as seen from line `from`. Most are looked at several times. */
+  readonly #ahead = { from: -1, number: 0, text: '' };
 
   constructor(
     private readonly source: string,
@@ -47,36 +49,41 @@ export class Scanner {
   }
 
   #lineAt(at: number): string | undefined {
-    return at < this.length
-      ? this.source.slice(this.#start(at), this.#start(at + 1) - 1)
-      : undefined;
+    if (at >= this.length) return undefined;
+    return this.source.slice(this.#starts[at], this.#start(at + 1) - 1);
   }
 
-  /** Nearly every line begins with a character after the star, which spares it the pattern. */
-  #isSkipped(at: number): boolean {
-    if (this.source.charCodeAt(this.#start(at)) > 42) return false;
-    SKIPPED.lastIndex = this.#start(at);
-    return SKIPPED.test(this.source);
+  #lookAhead() {
+    const ahead = this.#ahead;
+    if (ahead.from === this.line) return ahead;
+    let at = (ahead.from = this.line);
+    // Nearly every line begins with a character after the star, which spares it the pattern.
+    while (at < this.length && !(this.source.charCodeAt(this.#start(at)) > 42)) {
+      SKIPPED.lastIndex = this.#start(at);
+      if (!SKIPPED.test(this.source)) break;
+      at++;
+    }
+    ahead.number = at + 1;
+    ahead.text = this.#lineAt(at)?.trim() ?? '';
+    return ahead;
   }
 
   /** The number of the next line that is neither empty nor a comment. */
   get nextLine(): number {
-    let at = this.line;
-    while (at < this.length && this.#isSkipped(at)) at++;
-    return at + 1;
+    return this.#lookAhead().number;
   }
 
   /** That line, trimmed. Empty at the end of the file. */
   peek(): string {
-    return this.#lineAt(this.nextLine - 1)?.trim() ?? '';
+    return this.#lookAhead().text;
   }
 
   /** Reads that line. */
   data(what: string): string {
-    const at = this.nextLine;
-    const text = this.#lineAt(at - 1) ?? this.expected(what);
-    this.line = at;
-    return text.trim();
+    const { number, text } = this.#lookAhead();
+    if (number > this.length) this.expected(what);
+    this.line = number;
+    return text;
   }
 
   /** The next line just as it is, even if it is empty. */
@@ -121,6 +128,7 @@ export class Scanner {
   #unread(count: number): void {
     const starts = [...(this.#lineAt(--this.line) ?? '').matchAll(/\S+/g)];
     this.#starts[this.line] = this.#start(this.line) + (starts.at(-count)?.index ?? 0);
+    this.#ahead.from = -1;
   }
 
   /** A line that holds one number. */
@@ -159,9 +167,7 @@ export class Fields {
 
   /** The next few fields, which are left to be read. */
   ahead(count: number): string {
-    let text = '';
-    for (let at = this.#at; at < this.#at + count; at++) text += `${this.tokens[at] ?? ''} `;
-    return text;
+    return this.tokens.slice(this.#at, this.#at + count).join(' ');
   }
 
   skip(count: number): void {

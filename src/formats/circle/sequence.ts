@@ -23,7 +23,7 @@ export function distribute(
   const elsewhere: Elsewhere[] = [];
   const containers = new Map<number, number>();
   let [last, lastMob] = [NO_VNUM, NO_VNUM];
-  for (const [at, { reset, room: named }] of commands.entries()) {
+  commands.forEach(({ reset, room: named }, at) => {
     const held =
       reset.type === 'put'
         ? containers.get(reset.container)
@@ -37,7 +37,7 @@ export function distribute(
     const next = commands[at + 1]?.reset;
     if (!room) elsewhere.push({ type: 'reset', room: last, reset });
     else if ((next && leans(next)) || !becomesFlags(reset, room)) room.resets.push(reset);
-  }
+  });
   return elsewhere;
 }
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { plainFilename, type Range } from '../../world/area.js';
-import { gather } from '../../world/contents.js';
+import { byVnum, gather } from '../../world/contents.js';
 import { make, type Entity } from '../../world/entity.js';
 import type { Place, ReadArea, WorldFile } from '../format.js';
 import { attach, type Attachment } from './attachments.js';
@@ -30,8 +30,8 @@ export function assemble(
   gameWords: Iterable<string>,
 ): ReadArea {
   const members = oldObjects.size > 0 ? levelOldObjects(read, attachments, oldObjects) : read;
-  const rooms = new Map(members.flatMap((it) => (it.kind === 'room' ? [[it.vnum, it]] : [])));
-  const mobs = new Map(members.flatMap((it) => (it.kind === 'mob' ? [[it.vnum, it]] : [])));
+  const rooms = byVnum(members, 'room');
+  const mobs = byVnum(members, 'mob');
   const name = plainFilename(posix.basename(file.name));
   const area = make('area', {
     id: AREA,
