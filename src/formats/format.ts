@@ -1,5 +1,4 @@
 import type { Dialect } from '../dialects/dialect.js';
-import type { Area } from '../world/area.js';
 import type { Contents } from '../world/contents.js';
 import type { Finding } from '../world/finding.js';
 
@@ -92,14 +91,14 @@ export interface Format {
   read(files: readonly WorldFile[], dialect: Dialect): Reading;
 
   /** The names of the files that `write` makes for an area. Some depend on what it holds. */
-  filenames(area: Area, contents?: Contents): string[];
+  filenames(contents: Contents): string[];
   /** Always gives files that the game can read. What they cannot hold is left out or rounded. */
   write(contents: Contents, dialect: Dialect): WorldFile[];
   /**
    * The files that tell the game what to load. Other people's entries in `folder` are kept, and so
    * are the bytes of an index there that lists the right files already.
    */
-  index(areas: readonly Area[], folder: Folder, contents?: readonly Contents[]): WorldFile[];
+  index(areas: readonly Contents[], folder: Folder): WorldFile[];
 }
 
 export function joinReadings(readings: readonly Reading[]): Reading {

@@ -20,12 +20,11 @@ export function filesOf(
   originals: Folder = EMPTY_FOLDER,
 ): WorldFile[] {
   const files = areas.flatMap((contents) => writeLike(contents, originals, format, dialect));
-  const listed = areas.map(({ area }) => area);
   const stillRight = format
-    .index(listed, { ...folderOf(files), read: (name) => originals.read(name) }, areas)
+    .index(areas, { ...folderOf(files), read: (name) => originals.read(name) })
     .filter(({ name, bytes }) => originals.read(name)?.bytes.equals(bytes));
   const index = format
-    .index(listed, EMPTY_FOLDER, areas)
+    .index(areas, EMPTY_FOLDER)
     .filter((file) => !stillRight.some(({ name }) => name === file.name));
   return [...files, ...stillRight, ...index];
 }

@@ -122,8 +122,7 @@ export class Publisher {
     const written = saving.flatMap(({ present }) => present ?? []);
     const missing = listed.filter(
       (it) =>
-        !written.includes(it) &&
-        !this.#format.filenames(it.area, it).every((name) => folder.has(name)),
+        !written.includes(it) && !this.#format.filenames(it).every((name) => folder.has(name)),
     );
     const files = [
       ...(await this.#render(written)),
@@ -191,7 +190,7 @@ export class Publisher {
   /** Someone else's file, or one that was changed by hand, is never overwritten. */
   async #foreignFiles(contents: Contents | undefined, folder: Folder): Promise<string[]> {
     const reasons = [];
-    for (const name of contents ? this.#format.filenames(contents.area, contents) : []) {
+    for (const name of contents ? this.#format.filenames(contents) : []) {
       const file = folder.read(name);
       if (!file || (await this.store.knowsFile(versionOf(file)))) continue;
       const path = join(this.options.areaDir, file.name);
@@ -210,8 +209,7 @@ export class Publisher {
     saving: readonly Candidate[],
     changes: readonly Change[],
   ): Promise<void> {
-    const namesOf = (all: readonly Contents[]) =>
-      all.flatMap((it) => this.#format.filenames(it.area, it));
+    const namesOf = (all: readonly Contents[]) => all.flatMap((it) => this.#format.filenames(it));
     const inUse = new Set(namesOf(listed).map((name) => name.toLowerCase()));
     const retired = namesOf(saving.flatMap(({ saved }) => saved ?? [])).filter(
       (name) => !inUse.has(name.toLowerCase()),
@@ -220,11 +218,7 @@ export class Publisher {
       ...folder,
       has: (name: string) => !retired.includes(name) && folder.has(name),
     };
-    const index = this.#format.index(
-      listed.map(({ area }) => area),
-      remaining,
-      listed,
-    );
+    const index = this.#format.index(listed, remaining);
 
     // Recorded first, so that after a crash the new files are still known to be ours.
     await this.queue.add({ files: files.map(versionOf) });
@@ -248,7 +242,7 @@ export class Publisher {
   }
 
   async #render(areas: readonly Contents[]): Promise<WorldFile[]> {
-    const names = areas.flatMap((it) => this.#format.filenames(it.area, it));
+    const names = areas.flatMap((it) => this.#format.filenames(it));
     const originals = folderOf(await this.store.originals(names));
     return areas
       .flatMap((contents) => writeLike(contents, originals, this.#format, this.setting.dialect))

@@ -210,10 +210,7 @@ test("an index keeps other people's zones, and takes a new one in the order of i
     textFile('wld/index', '0.wld\n5.wld\n6.wld\n$\n'),
     textFile('wld/5.wld', '$\n'),
   ]);
-  const index = FORMATS.circle.index(
-    areas.map(({ area }) => area),
-    folder,
-  );
+  const index = FORMATS.circle.index(areas, folder);
   expect(String(index.find(({ name }) => name === 'wld/index')!.bytes)).toBe(
     '0.wld\n1.wld\n5.wld\n$\n',
   );

@@ -42,9 +42,14 @@ export const avendarFormat: Format = {
     const reading = joinReadings(files.map((file) => readFile(file, dialect)));
     return dialect === given ? reading : { ...reading, dialect };
   },
-  filenames: (area) => [area.filename],
+  filenames: ({ area }) => [area.filename],
   write: (contents, dialect) => [
     textFile(contents.area.filename, writeArea(contents, wordsOf(dialect))),
   ],
-  index: (areas, folder) => [writeAreaList(areas, folder)],
+  index: (areas, folder) => [
+    writeAreaList(
+      areas.map(({ area }) => area),
+      folder,
+    ),
+  ],
 };

@@ -50,15 +50,14 @@ function formatOf(stock: Dialect, title: string, game: string): Format {
       return { files: [...filesNamed(names, folder)], findings, indexes };
     },
     read,
-    filenames: (area, contents) => kindsOf(area, contents, wide).map((kind) => fileOf(area, kind)),
+    filenames: (contents) => kindsOf(contents, wide).map((kind) => fileOf(contents.area, kind)),
     write: (contents, dialect) => writeArea(contents, new Codec(fitting(dialect))),
-    index(areas, folder, contents = []) {
-      const held = new Map(contents.map((it) => [it.area.id, it]));
-      const kinds = new Map(areas.map((area) => [area, kindsOf(area, held.get(area.id), wide)]));
+    index(areas, folder) {
+      const zones = areas.map((it) => ({ area: it.area, kinds: kindsOf(it, wide) }));
       // The game needs an index for each of its kinds, and a folder in use has those already.
       const required = folder.has('zon/index') ? [] : stockKinds(wide);
       return FILE_KINDS.flatMap((kind) => {
-        const having = areas.filter((area) => kinds.get(area)?.includes(kind));
+        const having = zones.flatMap(({ area, kinds }) => (kinds.includes(kind) ? area : []));
         const isWanted =
           having.length > 0 || required.includes(kind) || folder.has(`${kind}/index`);
         return isWanted ? writeIndexes(kind, having, folder) : [];

@@ -1,4 +1,4 @@
-import { zoneOf, type Area } from '../../world/area.js';
+import { zoneOf } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
 import { textOf, wordsOf } from '../../world/wording.js';
 import { textFile, type WorldFile } from '../format.js';
@@ -14,10 +14,11 @@ import { sequenceOf } from './sequence.js';
 import { SHOP_FILE_TAG, shopsOf, writeShop } from './shops.js';
 
 /** The files that an area came with, or for a new one the game's usual, and any that it needs now. */
-export function kindsOf(area: Area, contents: Contents | undefined, wide: boolean): FileKind[] {
+export function kindsOf(contents: Contents, wide: boolean): FileKind[] {
+  const { area } = contents;
   const had = wordsOf(keptIn(area, 'files'));
   const usual: readonly string[] = had.length > 0 || !area.vnums ? had : stockKinds(wide);
-  return FILE_KINDS.filter((kind) => usual.includes(kind) || (contents && NEEDS[kind](contents)));
+  return FILE_KINDS.filter((kind) => usual.includes(kind) || NEEDS[kind](contents));
 }
 
 const NEEDS: Record<FileKind, (contents: Contents) => boolean> = {
@@ -38,7 +39,7 @@ const NEEDS: Record<FileKind, (contents: Contents) => boolean> = {
 
 export function writeArea(contents: Contents, words: Codec): WorldFile[] {
   const { area } = contents;
-  return kindsOf(area, contents, words.wide).map((kind) => {
+  return kindsOf(contents, words.wide).map((kind) => {
     const ending = kind === 'shp' || (words.wide && !['zon', 'mob'].includes(kind)) ? '$~' : '$';
     return textFile(fileOf(area, kind), textOf([...linesOf(kind, contents, words), ending]));
   });

@@ -77,7 +77,7 @@ export const jsonFormat: Format = {
 
   read: (files) => joinReadings(files.map(readFile)),
 
-  filenames: (area) => [filenameOf(area)],
+  filenames: ({ area }) => [filenameOf(area)],
 
   write(contents: Contents) {
     const lists = MEMBER_KINDS.map((kind) => [LISTS[kind], contents[kind].map(plain)] as const);
@@ -85,7 +85,9 @@ export const jsonFormat: Format = {
     return [jsonFile(filenameOf(contents.area), data)];
   },
 
-  index: (areas) => [jsonFile(INDEX, { olc: VERSION, files: areas.map(filenameOf) })],
+  index: (areas) => [
+    jsonFile(INDEX, { olc: VERSION, files: areas.map(({ area }) => filenameOf(area)) }),
+  ],
 };
 
 /** Distinct for distinct areas, and never the index's name. */

@@ -20,9 +20,14 @@ export const romFormat: Format = {
     const reading = joinReadings(files.map((file) => readAreaFile(file, wordsOf(dialect))));
     return dialect === given ? reading : { ...reading, dialect };
   },
-  filenames: (area) => [area.filename],
+  filenames: ({ area }) => [area.filename],
   write: (contents, dialect) => [
     textFile(contents.area.filename, writeArea(contents, wordsOf(dialect))),
   ],
-  index: (areas, folder) => [writeAreaList(areas, folder)],
+  index: (areas, folder) => [
+    writeAreaList(
+      areas.map(({ area }) => area),
+      folder,
+    ),
+  ],
 };
