@@ -82,7 +82,7 @@ test('ROM goes to tbaMUD by meaning, and what is lost is reported', async () => 
     'M 0 500 1 500\nE 1 501 9999 2\nR 0 500 500 -1\nO 0 500 9999 500\n',
   );
   expect(files['shp/5.shp']).toContain('1.20\n0.80\n10\n-1\n');
-  expect(files['trg/5.trg']).toContain('#500');
+  expect(files['trg/index']).toBe('5.trg\n99999.none\n$\n');
   for (const told of ['spell haste', 'flags "rom bit4"', 'the material', 'spell level was brought'])
     expect(err).toContain(told);
 });

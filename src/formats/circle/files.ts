@@ -5,6 +5,7 @@ import type { Finding } from '../../world/finding.js';
 import { textOf } from '../../world/wording.js';
 import { decodeText } from '../encoding.js';
 import { textFile, type Folder, type Listing, type WorldFile } from '../format.js';
+import { hasRecord, noTriggerIn, PLACEHOLDER, PLACEHOLDER_NAME } from './placeholder.js';
 
 /** Each is the name of a folder, and the extension of the files in it. */
 export const FILE_KINDS = ['zon', 'wld', 'mob', 'obj', 'shp', 'trg', 'qst'] as const;
@@ -72,7 +73,10 @@ export function namesIn(folder: Folder): Omit<Listing, 'files'> & { names: strin
       const file = folder.read(`${root}/${kind}/${name}`);
       if (file) indexes.push({ ...file, name: `${kind}/${name}` });
     }
+    if (kind === 'trg' && !listed.some(({ name }) => hasRecord(folder.read(`${root}/trg/${name}`))))
+      findings.push(noTriggerIn(index));
     return listed.flatMap(({ name, line }) => {
+      if (name === PLACEHOLDER_NAME) return [];
       if (folder.has(`${root}/${kind}/${name}`)) return `${root}/${kind}/${name}`;
       const message = `This lists ${name}, which is not in the folder.`;
       findings.push({ severity: 'error', code: 'missing-file', message, file: index.name, line });
@@ -85,29 +89,44 @@ export function namesIn(folder: Folder): Omit<Listing, 'files'> & { names: strin
 /**
  * A kind's index, and its `index.mini` if there is one. The folder may be a game's own, of which
  * only some zones were imported, so other entries stay as long as their files exist.
+ * `needsRecord` says that the game needs a record of this kind, and that the areas have none.
  */
-export function writeIndexes(kind: FileKind, areas: readonly Area[], folder: Folder): WorldFile[] {
+export function writeIndexes(
+  kind: FileKind,
+  areas: readonly Area[],
+  folder: Folder,
+  needsRecord: boolean,
+): WorldFile[] {
   const ours = new Map(areas.map((area) => [posix.basename(fileOf(area, kind)), area]));
   const spelled = new Map([...ours.keys()].map((name) => [name.toLowerCase(), name]));
   const companions = onlyInMini(folder.read(`${kind}/index.mini`), folder.read(`${kind}/index`))
     .filter((name) => !spelled.has(name.toLowerCase()))
     .flatMap((name) => folder.read(`${kind}/${name}`) ?? []);
   const exists = (name: string) => folder.has(name) || companions.some((it) => it.name === name);
+  const isOthers = (name: string) =>
+    name !== PLACEHOLDER_NAME && !spelled.has(name.toLowerCase()) && exists(`${kind}/${name}`);
   const indexes = ['index', 'index.mini'].flatMap((indexName) => {
     const old = folder.read(`${kind}/${indexName}`);
     if (!old && indexName !== 'index') return [];
     const listed = old ? entriesOf(old).map(({ name }) => name) : [];
     const staying = listed.flatMap(
-      (name) => spelled.get(name.toLowerCase()) ?? (exists(`${kind}/${name}`) ? name : []),
+      (name) => spelled.get(name.toLowerCase()) ?? (isOthers(name) ? name : []),
     );
     const names = inVnumOrder(
       [...new Set([...staying, ...(indexName === 'index' ? ours.keys() : [])])],
       ours,
     );
+    const isEmpty =
+      needsRecord &&
+      indexName === 'index' &&
+      !names.some((it) => isOthers(it) && hasRecord(folder.read(`${kind}/${it}`)));
+    if (isEmpty) names.push(PLACEHOLDER_NAME);
     const name = `${kind}/${indexName}`;
-    return old && names.join() === listed.join()
-      ? { name, bytes: old.bytes }
-      : textFile(name, textOf([...names, '$']));
+    const index =
+      old && names.join() === listed.join()
+        ? { name, bytes: old.bytes }
+        : textFile(name, textOf([...names, '$']));
+    return isEmpty ? [PLACEHOLDER, index] : [index];
   });
   return [...indexes, ...companions];
 }

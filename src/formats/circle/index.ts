@@ -47,20 +47,27 @@ function formatOf(stock: Dialect, title: string, game: string): Format {
         (a, b) => Number(kindOf(a) !== 'wld') - Number(kindOf(b) !== 'wld'),
       );
       if (looksWide(filesNamed(roomsFirst, folder)) !== wide) return undefined;
-      return { files: [...filesNamed(names, folder)], findings, indexes };
+      const files = [...filesNamed(names, folder)];
+      return {
+        files,
+        findings: findings.filter(({ code }) => wide || code !== 'no-trigger'),
+        indexes,
+      };
     },
     read,
     filenames: (contents) => kindsOf(contents, wide).map((kind) => fileOf(contents.area, kind)),
     write: (contents, dialect) => writeArea(contents, new Codec(fitting(dialect))),
     index(areas, folder) {
       const zones = areas.map((it) => ({ area: it.area, kinds: kindsOf(it, wide) }));
+      const lacksTrigger =
+        wide && !areas.some(({ mobprog }) => mobprog.some(({ script }) => script));
       // The game needs an index for each of its kinds, and a folder in use has those already.
       const required = folder.has('zon/index') ? [] : stockKinds(wide);
       return FILE_KINDS.flatMap((kind) => {
         const having = zones.flatMap(({ area, kinds }) => (kinds.includes(kind) ? area : []));
         const isWanted =
           having.length > 0 || required.includes(kind) || folder.has(`${kind}/index`);
-        return isWanted ? writeIndexes(kind, having, folder) : [];
+        return isWanted ? writeIndexes(kind, having, folder, kind === 'trg' && lacksTrigger) : [];
       });
     },
   };

@@ -11,10 +11,9 @@ import {
   type Elsewhere,
   type Range,
 } from '../../world/area.js';
-import { create, update } from '../../world/change.js';
-import { make, VNUM_KINDS, type Entity } from '../../world/entity.js';
+import { update } from '../../world/change.js';
+import { VNUM_KINDS, type Entity } from '../../world/entity.js';
 import { flagSet } from '../../world/parts.js';
-import { scriptSchema } from '../../world/program.js';
 import { DOOR_STATES } from '../../world/reset.js';
 import { renumbering } from '../../world/restructure.js';
 import { exitOf, withExit } from '../../world/room.js';
@@ -149,21 +148,4 @@ export function makeRomAreas(world: World): void {
     const credits = area.credits || `{${levels}} ${(builders[0] ?? 'None').padEnd(7)} ${name}`;
     replace(world, area, { ...area, filename, credits, zone: null, lowLevel: 0, highLevel: 0 });
   }
-}
-
-/** tbaMUD does not boot without a trigger. */
-export function ensureScript(world: World, { alter }: Passage): void {
-  const area = world.areas().find(hasVnums);
-  if (!area || [...world.all('mobprog')].some(({ script }) => script)) return;
-  const [vnum] = freeVnums(world, 'mobprog', area.vnums);
-  if (vnum === undefined) return;
-  const script = make('mobprog', {
-    vnum,
-    area: area.id,
-    name: 'Unused',
-    code: '* The game needs one trigger.\n',
-    script: scriptSchema.parse({}),
-  });
-  world.apply([create(script)]);
-  alter(area, `it got the empty trigger ${vnum}, as the game needs one`);
 }

@@ -10,14 +10,7 @@ import { tradeOf } from '../../world/trade.js';
 import { World } from '../../world/world.js';
 import type { Format, ReadArea } from '../format.js';
 import { lossesIn } from '../losses.js';
-import {
-  ensureScript,
-  fitVnums,
-  makeRomAreas,
-  makeZones,
-  replace,
-  settleVisitors,
-} from './areas.js';
+import { fitVnums, makeRomAreas, makeZones, replace, settleVisitors } from './areas.js';
 import type { Passage } from './passage.js';
 import { withoutPrivate } from './private.js';
 import { Report } from './report.js';
@@ -82,7 +75,6 @@ export function translate(
   changeAll(world, 'mob', (mob) => withKnownScores(mob, passage));
   if (familyOf(to) === 'circle')
     changeAll(world, 'object', (object) => acceptable(object, passage));
-  if (hasScripts(to)) ensureScript(world, passage);
 
   const areas = world.areas().map((area) => world.contents(area));
   for (const loss of areas.flatMap((contents) => lossesIn(contents, format, to).flat()))
