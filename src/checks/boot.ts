@@ -5,6 +5,7 @@ import { placeOf } from '../world/references.js';
 import { needsHolder, type Reset } from '../world/reset.js';
 import { exitOf } from '../world/room.js';
 import { ZONE_BOOT_RULES } from './zones.js';
+import { noLoadOrder } from './load-order.js';
 import { missingTarget, removal } from './references.js';
 import { each, type Rule } from './rule.js';
 
@@ -129,5 +130,6 @@ export const BOOT_RULES: readonly Rule[] = [
   vnumTooLarge,
   vnumZero,
   tooManySocials,
+  noLoadOrder,
   ...ZONE_BOOT_RULES,
 ];

@@ -130,6 +130,8 @@ export interface Dialect {
   readonly maxVnum: number;
   /** The size of the game's table of socials, if not ROM's. */
   readonly maxSocials?: number;
+  /** Set if the game stops at a reset whose mob or object has not loaded yet. */
+  readonly resetsNeedOrder?: boolean;
   /** The lowest heal or mana rate that the game gives a meaning. */
   readonly minRate: number;
   /** The vnums that the game's own code names. */

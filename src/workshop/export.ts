@@ -37,7 +37,8 @@ export function planExport(
     return ifBootable(made.areas, { world: made.world, dialect: game }, format, made.findings);
   }
   // Another game of the same family holds the same things, but has its own limits.
-  const dialect = { ...own, maxVnum: game.maxVnum, maxSocials: game.maxSocials };
+  const { maxVnum, maxSocials, resetsNeedOrder } = game;
+  const dialect = { ...own, maxVnum, maxSocials, resetsNeedOrder };
   const losses = areas.flatMap((contents) => lossFindings(contents, format, own));
   return ifBootable(areas, { world: setting.world, dialect }, format, losses, originals);
 }

@@ -1,6 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { BOOT_RULES, resetOfNoDoor } from '../checks/boot.js';
+import { noLoadOrder } from '../checks/load-order.js';
 import { outsideReference } from '../checks/references.js';
 import { findingsIn, type Setting } from '../checks/rule.js';
 import { textPoolFindings } from '../checks/text-pool.js';
@@ -18,6 +19,7 @@ import { entitiesOf, gather, type Contents } from '../world/contents.js';
 import { label, make } from '../world/entity.js';
 import { formatFinding, isError, type Finding } from '../world/finding.js';
 import { reasonFor, refuse } from '../world/refusal.js';
+import { World } from '../world/world.js';
 import type { CommitQueue } from './commit-queue.js';
 import { versionOf } from './file-versions.js';
 import { requireEditable, whyNotPermitted } from './permission.js';
@@ -118,6 +120,7 @@ export class Publisher {
         ? textPoolFindings(listed.flatMap(entitiesOf), this.options.textPool)
         : [];
     if (pool.some(isError)) refuse(pool.map(formatFinding).join('\n'));
+    this.#requireLoadOrder(listed);
 
     const written = saving.flatMap(({ present }) => present ?? []);
     const missing = listed.filter(
@@ -185,6 +188,22 @@ export class Publisher {
       ...findingsIn(contents ? entitiesOf(contents) : [], BOOT_RULES, this.setting),
       ...findingsIn(visitors, [resetOfNoDoor], this.setting),
     ].map(formatFinding);
+  }
+
+  /** Areas as they were last saved count too, so each area may be sound and the folder not. */
+  #requireLoadOrder(listed: readonly Contents[]): void {
+    const { dialect } = this.setting;
+    if (!dialect.resetsNeedOrder) return;
+    const entities = listed.flatMap(entitiesOf);
+    const faults = findingsIn(entities, [noLoadOrder], { world: new World(entities), dialect });
+    if (faults.length === 0) return;
+    refuse(
+      [
+        'Nothing was saved, as the folder would not boot.',
+        ...faults.map(formatFinding),
+        'If that is mended already, save its area too: "asave changed".',
+      ].join('\n'),
+    );
   }
 
   /** Someone else's file, or one that was changed by hand, is never overwritten. */

@@ -23,6 +23,7 @@ export const avendar: Dialect = {
   ...rom,
   name: 'avendar',
   format: 'avendar',
+  resetsNeedOrder: true,
   fileWords: rom,
   maxVnum: MAX_VNUM,
   maxSocials: 300,

@@ -1,8 +1,10 @@
 import { avendar } from '../../dialects/avendar/index.js';
 import type { Dialect } from '../../dialects/dialect.js';
+import type { Area } from '../../world/area.js';
 import { decodeText } from '../encoding.js';
 import { joinReadings, textFile, type Format, type Reading, type WorldFile } from '../format.js';
 import { listedFiles, writeAreaList } from '../rom/area-list.js';
+import { foreignNeeds, misordered } from './load-order.js';
 import { readAreaFile } from './reader.js';
 import { writeArea } from './writer.js';
 
@@ -39,17 +41,18 @@ export const avendarFormat: Format = {
   },
   read(files, given) {
     const dialect = wordsOf(given);
-    const reading = joinReadings(files.map((file) => readFile(file, dialect)));
+    const read = joinReadings(files.map((file) => readFile(file, dialect)));
+    const early = files.length > 1 ? misordered(read.areas.map(({ contents }) => contents)) : [];
+    const reading = { ...read, findings: [...read.findings, ...early] };
     return dialect === given ? reading : { ...reading, dialect };
   },
   filenames: ({ area }) => [area.filename],
   write: (contents, dialect) => [
     textFile(contents.area.filename, writeArea(contents, wordsOf(dialect))),
   ],
-  index: (areas, folder) => [
-    writeAreaList(
-      areas.map(({ area }) => area),
-      folder,
-    ),
-  ],
+  index(areas, folder) {
+    const needs = foreignNeeds(areas);
+    const homes = (area: Area) => needs.get(area)?.map(({ home }) => home) ?? [];
+    return [writeAreaList([...needs.keys()], folder, homes)];
+  },
 };

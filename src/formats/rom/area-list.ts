@@ -44,26 +44,33 @@ export function listedFiles(folder: Folder): Listing | undefined {
 
 /**
  * The folder may be a game's own, of which only some areas were imported. So entries that are
- * there already keep their order, as long as their files exist, and new ones follow.
+ * there already keep their order, as long as their files exist, and new ones follow. Only an
+ * area that another `needs` moves, to just before it. Areas may share a file.
  */
-export function writeAreaList(areas: readonly Area[], folder: Folder): WorldFile {
+export function writeAreaList(
+  areas: readonly Area[],
+  folder: Folder,
+  needs: (area: Area) => readonly Area[] = (area) => loadedBefore(area, areas),
+): WorldFile {
   const list = folder.read(AREA_LIST);
-  const ours = new Map(areas.map((area) => [area.filename.toLowerCase(), area]));
+  const ours = new Map<string, Area[]>();
+  for (const area of areas) {
+    const name = area.filename.toLowerCase();
+    ours.set(name, [...(ours.get(name) ?? []), area]);
+  }
   const present = (list ? entriesOf(list) : []).flatMap(
-    ({ name }) => ours.get(name.toLowerCase()) ?? (folder.has(name) ? name : []),
+    ({ name }) => ours.get(name.toLowerCase())?.[0]?.filename ?? (folder.has(name) ? name : []),
   );
 
   const ordered = new Set<string>();
-  const visited = new Set<Area>();
-  const place = (entry: Area | string) => {
-    if (typeof entry === 'string') ordered.add(entry);
-    else if (!visited.has(entry)) {
-      visited.add(entry);
-      loadedBefore(entry, areas).forEach(place);
-      ordered.add(entry.filename);
-    }
+  const visited = new Set<string>();
+  const place = (name: string) => {
+    if (visited.has(name)) return;
+    visited.add(name);
+    for (const { filename } of ours.get(name.toLowerCase())?.flatMap(needs) ?? []) place(filename);
+    ordered.add(name);
   };
-  [...present, ...areas].forEach(place);
+  [...present, ...areas.map(({ filename }) => filename)].forEach(place);
   const isRight =
     list &&
     END.test(decodeText(list.bytes)) &&

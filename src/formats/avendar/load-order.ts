@@ -1,0 +1,67 @@
+// The game looks up what a reset, shop or special names as it reads the line, and stops if that has
+// not loaded yet.
+import type { Area } from '../../world/area.js';
+import type { Contents } from '../../world/contents.js';
+import { keyOf } from '../../world/entity.js';
+import type { Finding } from '../../world/finding.js';
+import { loadedBy } from '../../world/reset.js';
+import type { Room } from '../../world/room.js';
+
+export interface Need {
+  readonly by: Area | Room;
+  /** Its place among the room's resets or the area's entries for other areas, from 0. */
+  readonly at: number;
+  readonly kind: 'room' | 'mob' | 'object';
+  readonly id: number;
+}
+
+export interface ForeignNeed extends Need {
+  /** The area that has it, and so must load first. */
+  readonly home: Area;
+}
+
+function needsOf({ area, room: rooms }: Contents): Need[] {
+  return [
+    ...rooms.flatMap((room) =>
+      room.resets.flatMap((reset, at) => {
+        const loaded = loadedBy(reset);
+        return loaded ? { by: room, at, ...loaded } : [];
+      }),
+    ),
+    ...area.elsewhere.flatMap((entry, at): Need[] => {
+      if ('mob' in entry) return [{ by: area, at, kind: 'mob', id: entry.mob }];
+      const loaded = entry.type === 'reset' && loadedBy(entry.reset);
+      const room = { by: area, at, kind: 'room', id: entry.room } as const;
+      return loaded ? [room, { by: area, at, ...loaded }] : [room];
+    }),
+  ];
+}
+
+/** What each area's file needs of the others. */
+export function foreignNeeds(areas: readonly Contents[]): Map<Area, ForeignNeed[]> {
+  const homes = new Map<string, Area>();
+  for (const { area, room, mob, object } of areas)
+    for (const { kind, vnum } of [...room, ...mob, ...object])
+      homes.set(keyOf({ kind, id: vnum }), area);
+  return new Map(
+    areas.map((contents) => [
+      contents.area,
+      needsOf(contents).flatMap((need) => {
+        const home = homes.get(keyOf(need));
+        return home && home !== contents.area ? { ...need, home } : [];
+      }),
+    ]),
+  );
+}
+
+/** A warning for each area that needs one further down the list. */
+export function misordered(areas: readonly Contents[]): Finding[] {
+  const needs = foreignNeeds(areas);
+  const order = [...needs.keys()];
+  return order.flatMap((area, place) => {
+    const early = needs.get(area)?.find(({ home }) => order.indexOf(home) > place);
+    if (!early) return [];
+    const message = `This names ${keyOf(early)} before ${early.home.filename} has loaded it, and the game does not boot in that order. "asave list" and "olc export" reorder area.lst.`;
+    return { severity: 'warning', code: 'load-order', message, file: area.filename };
+  });
+}
