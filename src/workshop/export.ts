@@ -1,6 +1,7 @@
 import { BOOT_RULES } from '../checks/boot.js';
 import { outsideReference } from '../checks/references.js';
 import { findingsIn, type Setting } from '../checks/rule.js';
+import { startRoomFindings } from '../checks/start-rooms.js';
 import { DIALECTS } from '../dialects/vocabulary.js';
 import { readableByGames } from '../formats/encoding.js';
 import type { Folder, Format, WorldFile } from '../formats/format.js';
@@ -61,5 +62,9 @@ function ifBootable(
       message: UNREADABLE,
       file: name,
     }));
-  return { areas, files, findings: [...faults, ...losses, ...unreadable] };
+  return {
+    areas,
+    files,
+    findings: [...faults, ...losses, ...unreadable, ...startRoomFindings(setting)],
+  };
 }
