@@ -2,6 +2,7 @@ import type { Dialect } from '../dialects/dialect.js';
 import type { Contents } from '../world/contents.js';
 import { EMPTY_FOLDER, folderOf } from './folder.js';
 import type { Folder, Format, Reading, WorldFile } from './format.js';
+import { sharedFiles } from './rom/shared-files.js';
 import { writeLike } from './splice.js';
 
 /** Every file that was read, as it came. */
@@ -19,12 +20,22 @@ export function filesOf(
   dialect: Dialect,
   originals: Folder = EMPTY_FOLDER,
 ): WorldFile[] {
-  const files = areas.flatMap((contents) => writeLike(contents, originals, format, dialect));
+  const shared = format.name === 'rom' ? sharedFiles(areas, originals, dialect) : [];
+  const homes = new Map(
+    shared.flatMap(({ file, areas: held }) => held.map((it) => [it, file] as const)),
+  );
+  const files = [
+    ...new Set(areas.flatMap((it) => homes.get(it) ?? writeLike(it, originals, format, dialect))),
+  ];
+  const listed = areas.map((it) => {
+    const home = homes.get(it);
+    return home ? { ...it, area: { ...it.area, filename: home.name } } : it;
+  });
   const stillRight = format
-    .index(areas, { ...folderOf(files), read: (name) => originals.read(name) })
+    .index(listed, { ...folderOf(files), read: (name) => originals.read(name) })
     .filter(({ name, bytes }) => originals.read(name)?.bytes.equals(bytes));
   const index = format
-    .index(areas, EMPTY_FOLDER)
+    .index(listed, EMPTY_FOLDER)
     .filter((file) => !stillRight.some(({ name }) => name === file.name));
   return [...files, ...stillRight, ...index];
 }

@@ -10,6 +10,7 @@ import { folderAt, folderOf, writeFiles } from '../formats/folder.js';
 import type { Folder, Format, WorldFile } from '../formats/format.js';
 import { FORMATS } from '../formats/formats.js';
 import { lossFindings } from '../formats/losses.js';
+import { areasSharing } from '../formats/rom/shared-files.js';
 import { writeLike } from '../formats/splice.js';
 import type { Store } from '../store/store.js';
 import type { Account } from '../world/account.js';
@@ -123,12 +124,15 @@ export class Publisher {
     this.#requireLoadOrder(listed);
 
     const written = saving.flatMap(({ present }) => present ?? []);
-    const missing = listed.filter(
-      (it) =>
-        !written.includes(it) && !this.#format.filenames(it).every((name) => folder.has(name)),
+    const untouched = listed.filter((it) => !written.includes(it));
+    const missing = untouched.filter(
+      (it) => !this.#format.filenames(it).every((name) => folder.has(name)),
     );
+    const isRegrouped =
+      listed.some(({ area }) => !folder.has(area.filename)) || saving.some((it) => !it.present);
+    const parted = isRegrouped ? await this.#stillShared(untouched, folder) : [];
     const files = [
-      ...(await this.#render(written)),
+      ...(await this.#render([...written, ...parted])),
       ...(await this.#render(missing)).filter(({ name }) => !folder.has(name)),
     ];
     const savedChanges = changes.filter((it) =>
@@ -204,6 +208,20 @@ export class Publisher {
         'If that is mended already, save its area too: "asave changed".',
       ].join('\n'),
     );
+  }
+
+  /** The areas whose files still hold others too. Those get their own, and must not load twice. */
+  async #stillShared(areas: readonly Contents[], folder: Folder): Promise<Contents[]> {
+    if (this.#format !== FORMATS.rom) return [];
+    const shared = areas.filter(({ area }) => {
+      const file = folder.read(area.filename);
+      return file && areasSharing(file, this.setting.dialect).length > 0;
+    });
+    for (const contents of shared) {
+      const reasons = await this.#foreignFiles(contents, folder);
+      if (reasons.length > 0) refuse(reasons.join('\n'));
+    }
+    return shared;
   }
 
   /** Someone else's file, or one that was changed by hand, is never overwritten. */

@@ -1,0 +1,73 @@
+// A file with several headers is read as several areas. This puts them back into it.
+import type { Dialect } from '../../dialects/dialect.js';
+import type { Contents } from '../../world/contents.js';
+import { isError } from '../../world/finding.js';
+import { folderOf } from '../folder.js';
+import type { Folder, ReadArea, WorldFile } from '../format.js';
+import { writeLike } from '../splice.js';
+import { romFormat } from './index.js';
+
+const END = '#$\n';
+
+export interface SharedFile {
+  readonly file: WorldFile;
+  readonly areas: readonly Contents[];
+}
+
+/** The file's areas if it has several, and otherwise none. */
+export function areasSharing(file: WorldFile, dialect: Dialect): readonly ReadArea[] {
+  const letters = file.bytes.toString('latin1').replaceAll('\0', '');
+  if ((letters.match(/#\s*AREA/gi) ?? []).length < 2) return [];
+  const { areas, findings } = romFormat.read([file], dialect);
+  return areas.length > 1 && !findings.some(isError) ? areas : [];
+}
+
+/** Those of the `originals` with several areas that are all still here, under the names that they got. */
+export function sharedFiles(
+  all: readonly Contents[],
+  originals: Folder,
+  dialect: Dialect,
+): SharedFile[] {
+  const textOf = (areas: readonly Contents[]) =>
+    areas.flatMap((it) => romFormat.write(it, dialect).map(({ bytes }) => String(bytes))).join('');
+  const asRead = (areas: readonly ReadArea[]) => textOf(areas.map(({ contents }) => contents));
+
+  return all.flatMap(({ area: { filename: name } }) => {
+    const bytes = originals.read(name)?.bytes;
+    const were = bytes ? areasSharing({ name, bytes }, dialect) : [];
+    const areas = were.flatMap(
+      ({ contents }) => all.find(({ area }) => area.filename === contents.area.filename) ?? [],
+    );
+    if (!bytes || were.length === 0 || areas.length < were.length) return [];
+    if (asRead(were) === textOf(areas)) return { file: { name, bytes }, areas };
+
+    const parts = partsOf(bytes, were);
+    const texts = areas.flatMap((contents, at) => {
+      const part = { name: contents.area.filename, bytes: Buffer.from(parts[at] ?? '', 'latin1') };
+      return writeLike(contents, folderOf([part]), romFormat, dialect).map((it) =>
+        it.bytes.toString('latin1'),
+      );
+    });
+    const joined = texts.map((text, at) =>
+      at < texts.length - 1 ? text.replace(/#\$\s*$/, '') : text,
+    );
+    const file = { name, bytes: Buffer.from(joined.join(''), 'latin1') };
+    // Headers that share a line, or parts that now differ in encoding, defeat the cut.
+    const apart = romFormat.read(
+      areas.flatMap((it) => romFormat.write(it, dialect)),
+      dialect,
+    );
+    return asRead(areasSharing(file, dialect)) === asRead(apart.areas) ? { file, areas } : [];
+  });
+}
+
+/** Each area's lines as a file of its own, a character for each byte. */
+function partsOf(bytes: Buffer, [first]: readonly ReadArea[]): string[] {
+  const lines = bytes.toString('latin1').split(/(?<=\n)/);
+  const headers = first?.sections?.filter(({ name }) => name === 'header') ?? [];
+  const starts = [0, ...headers.slice(1).map((header) => header.first - 1)];
+  return starts.map((start, at) => {
+    const next = starts[at + 1];
+    return lines.slice(start, next).join('') + (next === undefined ? '' : END);
+  });
+}
