@@ -10,7 +10,7 @@ import { reply, syntaxOf, type Command, type Editing } from '../kit/command.js';
 import { currentArea, existing, here } from '../kit/place.js';
 import { LONG, SHORT } from '../kit/values.js';
 import { lookUp } from '../kit/words.js';
-import { addReset, conditionReset, deleteReset, limitReset } from './editing.js';
+import { addReset, attachScript, conditionReset, deleteReset, limitReset } from './editing.js';
 import { listAreaResets, listResets, RESET_FILTERS } from './listing.js';
 import { runAlone } from '../../src/play/resets.js';
 import { explaining } from '../play/resetting.js';
@@ -76,6 +76,7 @@ export const resets: Command = {
     'reset [<number>] random <exits>',
     'reset <number> limit <world limit> [<room limit>]',
     'reset <number> remove <object vnum>',
+    'reset <number> script <DG script vnum>',
     'reset <number> if yes|no',
     'reset <number> delete [force]',
   ],
@@ -83,7 +84,8 @@ export const resets: Command = {
     'Lists or changes what loads in this room. "explain" says what each reset last loaded, or why not. The number is the place in the list, and 0 is the end. ' +
     'An object goes to the mob before it, and the wear location "none" is its inventory or its shop. ' +
     '"? wear-loc" lists the others. "limit" sets the world limit on all of that mob\'s resets in the area, or an object\'s on that reset. ' +
-    'In the Circle family, "remove" takes an object out of the room, and "if yes" runs a reset only if the one before it ran.',
+    'In the Circle family, "remove" takes an object out of the room, and "if yes" runs a reset only if the one before it ran. ' +
+    'In tbaMUD, "script" attaches a trigger to the room, or to the mob or object that the reset before it loads.',
   run(context, args) {
     if (args.accept('area'))
       return reply(
@@ -106,7 +108,9 @@ export const resets: Command = {
 
     const at = number === 0 ? room.resets.length : Math.min(number - 1, room.resets.length);
     switch (
-      args.atNumber ? 'mob' : args.accept('mob', 'obj', 'random', 'limit', 'remove', 'if', 'delete')
+      args.atNumber
+        ? 'mob'
+        : args.accept('mob', 'obj', 'random', 'limit', 'remove', 'script', 'if', 'delete')
     ) {
       case 'mob':
         return addReset(context, room, at, readMobReset(context, args));
@@ -130,6 +134,8 @@ export const resets: Command = {
           type: 'remove',
           target: vnumOf(context, 'object', args),
         });
+      case 'script':
+        return attachScript(context, room, at, args.vnum("script's vnum"));
       case 'if':
         return conditionReset(
           context,
@@ -143,7 +149,7 @@ export const resets: Command = {
         return deleteReset(context, room, number - 1, args.accept('force') !== undefined);
       default:
         return misuse(
-          'After the number comes mob, obj, random, limit, remove, if or delete, in full.',
+          'After the number comes mob, obj, random, limit, remove, script, if or delete, in full.',
         );
     }
   },

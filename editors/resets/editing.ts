@@ -8,6 +8,7 @@ import { refuse } from '../../src/world/refusal.js';
 import {
   dependentsOf,
   holderOf,
+  loadedBy,
   needsHolder,
   withCondition,
   type Reset,
@@ -49,6 +50,24 @@ export function addReset(scene: Scene, room: Room, at: number, reset: Reset): Ou
     `Room ${room.vnum} reset ${at + 1}: ${describeReset(scene, reset)}.`,
     ...(taken.length > 0 ? [`It now gets what these resets load: ${series(taken)}.`] : []),
   );
+}
+
+/** The game forgets a mob or object at the next command that is not for a script. */
+export function attachScript(scene: Scene, room: Room, at: number, vnum: number): Outcome {
+  const program = existing(scene, 'mobprog', vnum);
+  const { owner } =
+    program.script ??
+    refuse(`${capitalise(label(program))} is no DG script. Type "mpedit ${vnum}", then "script".`);
+  const reset = { type: 'attach', owner, program: vnum } as const;
+  if (owner === 'room') return addReset(scene, room, at, reset);
+  const before = room.resets
+    .slice(0, at)
+    .findLast(({ type }) => type !== 'attach' && type !== 'variable');
+  if (!before || loadedBy(before)?.kind !== owner)
+    refuse(
+      `${capitalise(label(program))} is for ${owner}s, so it must come right after a reset that loads one. Type "resets" for their numbers.`,
+    );
+  return addReset(scene, room, at, withCondition(reset, true));
 }
 
 function requireContainer(scene: Scene, object: number, vnum: number): void {

@@ -152,6 +152,20 @@ test('a trigger is made in mpedit, and attached to what it is for', async () => 
   await ann.isRefused('addmprog 203', 'script for mob');
 });
 
+test('a reset attaches a trigger to the room, or to what has just loaded', async () => {
+  const ann = await buildingOn(LIGHTHOUSE, 'tbamud');
+  await ann.types('goto 200');
+  await ann.isRefused('reset 0 script 200', 'is for mobs, so it must come right after');
+  await ann.isRefused('reset 1 script 201', 'is for objects, so it must come right after');
+  await ann.isRefused('reset 0 script 299', '299');
+  expect(await ann.saves('reset 2 script 200', 'goto 201', 'reset 0 script 202')).toEqual({
+    'zon/2.zon': LIGHTHOUSE['zon/2.zon']!.replace('G 1', 'T 1 0 200 200\n$&').replace(
+      '\nS\n',
+      '\nT 0 2 202 201$&',
+    ),
+  });
+});
+
 test("a script's text is never taken for a ROM program", async () => {
   const ann = await buildingOn(LIGHTHOUSE, 'tbamud');
   const { code } = ann.server.world.get('mobprog', 200)!;
