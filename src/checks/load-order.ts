@@ -43,9 +43,11 @@ export const noLoadOrder: Rule = {
     const knots = survey.remember('knots', () => knotsIn(world)).get(entity) ?? [];
     return knots.map(({ at, home, back, ...named }) => {
       const [place, mend] =
-        entity.kind === 'room'
-          ? [`reset ${at + 1}`, `reset ${at + 1} delete force`]
-          : [`entry ${at + 1} for other areas`, `elsewhere ${at + 1} delete`];
+        at === undefined
+          ? ['its guild']
+          : entity.kind === 'room'
+            ? [`reset ${at + 1}`, `reset ${at + 1} delete force`]
+            : [`entry ${at + 1} for other areas`, `elsewhere ${at + 1} delete`];
       const what = `${place} names ${keyOf(named)} of ${label(home)}, which cannot load first, as ${label(back.by)} needs this area's ${keyOf(back)}`;
       return { what, mend };
     });

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { rom } from '../../src/dialects/rom/index.js';
+import { keep } from '../../src/formats/avendar/kept.js';
 import { readPaths } from '../../src/formats/read-paths.js';
 import { planExport } from '../../src/workshop/export.js';
-import { mob, object, rooms } from '../support/entities.js';
+import { area, mob, object, room, rooms } from '../support/entities.js';
 import { scratch } from '../support/folders.js';
 import { TestServer } from '../support/server.js';
 
@@ -24,6 +25,14 @@ test('Avendar loads an area before one that resets its mob', async () => {
   expect(readPaths([misordered], rom).findings).toMatchObject([
     { code: 'load-order', message: expect.stringContaining('mob 300 before a3.are') },
   ]);
+});
+
+test("a guild in another area's file follows its guildmaster", async () => {
+  const guild = area(1);
+  keep(guild, { guild: 'dagger' }, 200);
+  const server = await TestServer.start([guild, room(100), mob(200)], { dialect: 'avendar' });
+  await (await server.builder()).types('asave world');
+  expect(server.files()['area.lst']).toBe('a2.are\na1.are\n$\n');
 });
 
 test('areas that need each other are not saved until the mend is typed', async () => {

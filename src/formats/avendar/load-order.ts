@@ -1,4 +1,4 @@
-// The game looks up what a reset, shop or special names as it reads the line, and stops if that has
+// The game looks up what a reset, shop, special or guild names as it reads the line, and stops if that has
 // not loaded yet.
 import type { Area } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
@@ -6,11 +6,12 @@ import { keyOf } from '../../world/entity.js';
 import type { Finding } from '../../world/finding.js';
 import { loadedBy } from '../../world/reset.js';
 import type { Room } from '../../world/room.js';
+import { mobsKept } from './kept.js';
 
 export interface Need {
   readonly by: Area | Room;
-  /** Its place among the room's resets or the area's entries for other areas, from 0. */
-  readonly at: number;
+  /** Its place among the room's resets or the area's entries for other areas, from 0. A guildmaster has none. */
+  readonly at?: number;
   readonly kind: 'room' | 'mob' | 'object';
   readonly id: number;
 }
@@ -34,6 +35,7 @@ function needsOf({ area, room: rooms }: Contents): Need[] {
       const room = { by: area, at, kind: 'room', id: entry.room } as const;
       return loaded ? [room, { by: area, at, ...loaded }] : [room];
     }),
+    ...mobsKept(area, 'guild').map((id): Need => ({ by: area, kind: 'mob', id })),
   ];
 }
 
