@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { check, RULES } from '../../src/checks/check.js';
+import { avendar } from '../../src/dialects/avendar/index.js';
 import { circle } from '../../src/dialects/circle/index.js';
 import { rom } from '../../src/dialects/rom/index.js';
 import { make, type Entity } from '../../src/world/entity.js';
@@ -47,6 +48,10 @@ const CASES: Record<string, [Entity[], Entity[]]> = {
   'too-many-socials': [256, 255].map((count) =>
     Array.from({ length: count }, (_, at) => make('social', { id: at + 1, area: 1 })),
   ) as [Entity[], Entity[]],
+  'no-load-order': [
+    [room(100, { resets: [loads(200)] }), room(200, { resets: [lies(100)] }), mob(200), key],
+    [room(100, { resets: [loads(200), lies(100)] }), room(200), mob(200), key],
+  ],
   'missing-vnum': [
     [mobprog(100, 'mob oload 150')],
     [room(100, { exits: { up: exit(100, { key: 150 }) } })],
@@ -156,8 +161,10 @@ const CASES: Record<string, [Entity[], Entity[]]> = {
   ],
 };
 
-const dialectFor = (code: string) =>
-  RULES.find((rule) => rule.code === code)?.family === 'circle' ? circle : rom;
+function dialectFor(code: string) {
+  if (code === 'no-load-order') return avendar;
+  return RULES.find((rule) => rule.code === code)?.family === 'circle' ? circle : rom;
+}
 
 const findings = (world: Pick<World, 'areas'>, code: string) =>
   check({ world: world as World, dialect: dialectFor(code) }, world.areas(), {
