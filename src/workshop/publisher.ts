@@ -1,6 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { BOOT_RULES, resetOfNoDoor } from '../checks/boot.js';
+import { noLoadOrder } from '../checks/load-order.js';
 import { outsideReference } from '../checks/references.js';
 import { findingsIn, type Setting } from '../checks/rule.js';
 import { textPoolFindings } from '../checks/text-pool.js';
@@ -9,6 +10,7 @@ import { folderAt, folderOf, writeFiles } from '../formats/folder.js';
 import type { Folder, Format, WorldFile } from '../formats/format.js';
 import { FORMATS } from '../formats/formats.js';
 import { lossFindings } from '../formats/losses.js';
+import { areasSharing } from '../formats/rom/shared-files.js';
 import { writeLike } from '../formats/splice.js';
 import type { Store } from '../store/store.js';
 import type { Account } from '../world/account.js';
@@ -18,6 +20,7 @@ import { entitiesOf, gather, type Contents } from '../world/contents.js';
 import { label, make } from '../world/entity.js';
 import { formatFinding, isError, type Finding } from '../world/finding.js';
 import { reasonFor, refuse } from '../world/refusal.js';
+import { World } from '../world/world.js';
 import type { CommitQueue } from './commit-queue.js';
 import { versionOf } from './file-versions.js';
 import { requireEditable, whyNotPermitted } from './permission.js';
@@ -118,15 +121,18 @@ export class Publisher {
         ? textPoolFindings(listed.flatMap(entitiesOf), this.options.textPool)
         : [];
     if (pool.some(isError)) refuse(pool.map(formatFinding).join('\n'));
+    this.#requireLoadOrder(listed);
 
     const written = saving.flatMap(({ present }) => present ?? []);
-    const missing = listed.filter(
-      (it) =>
-        !written.includes(it) &&
-        !this.#format.filenames(it.area, it).every((name) => folder.has(name)),
+    const untouched = listed.filter((it) => !written.includes(it));
+    const missing = untouched.filter(
+      (it) => !this.#format.filenames(it).every((name) => folder.has(name)),
     );
+    const isRegrouped =
+      listed.some(({ area }) => !folder.has(area.filename)) || saving.some((it) => !it.present);
+    const parted = isRegrouped ? await this.#stillShared(untouched, folder) : [];
     const files = [
-      ...(await this.#render(written)),
+      ...(await this.#render([...written, ...parted])),
       ...(await this.#render(missing)).filter(({ name }) => !folder.has(name)),
     ];
     const savedChanges = changes.filter((it) =>
@@ -188,10 +194,40 @@ export class Publisher {
     ].map(formatFinding);
   }
 
+  /** Areas as they were last saved count too, so each area may be sound and the folder not. */
+  #requireLoadOrder(listed: readonly Contents[]): void {
+    const { dialect } = this.setting;
+    if (!dialect.resetsNeedOrder) return;
+    const entities = listed.flatMap(entitiesOf);
+    const faults = findingsIn(entities, [noLoadOrder], { world: new World(entities), dialect });
+    if (faults.length === 0) return;
+    refuse(
+      [
+        'Nothing was saved, as the folder would not boot.',
+        ...faults.map(formatFinding),
+        'If that is mended already, save its area too: "asave changed".',
+      ].join('\n'),
+    );
+  }
+
+  /** The areas whose files still hold others too. Those get their own, and must not load twice. */
+  async #stillShared(areas: readonly Contents[], folder: Folder): Promise<Contents[]> {
+    if (this.#format !== FORMATS.rom) return [];
+    const shared = areas.filter(({ area }) => {
+      const file = folder.read(area.filename);
+      return file && areasSharing(file, this.setting.dialect).length > 0;
+    });
+    for (const contents of shared) {
+      const reasons = await this.#foreignFiles(contents, folder);
+      if (reasons.length > 0) refuse(reasons.join('\n'));
+    }
+    return shared;
+  }
+
   /** Someone else's file, or one that was changed by hand, is never overwritten. */
   async #foreignFiles(contents: Contents | undefined, folder: Folder): Promise<string[]> {
     const reasons = [];
-    for (const name of contents ? this.#format.filenames(contents.area, contents) : []) {
+    for (const name of contents ? this.#format.filenames(contents) : []) {
       const file = folder.read(name);
       if (!file || (await this.store.knowsFile(versionOf(file)))) continue;
       const path = join(this.options.areaDir, file.name);
@@ -210,8 +246,7 @@ export class Publisher {
     saving: readonly Candidate[],
     changes: readonly Change[],
   ): Promise<void> {
-    const namesOf = (all: readonly Contents[]) =>
-      all.flatMap((it) => this.#format.filenames(it.area, it));
+    const namesOf = (all: readonly Contents[]) => all.flatMap((it) => this.#format.filenames(it));
     const inUse = new Set(namesOf(listed).map((name) => name.toLowerCase()));
     const retired = namesOf(saving.flatMap(({ saved }) => saved ?? [])).filter(
       (name) => !inUse.has(name.toLowerCase()),
@@ -220,11 +255,7 @@ export class Publisher {
       ...folder,
       has: (name: string) => !retired.includes(name) && folder.has(name),
     };
-    const index = this.#format.index(
-      listed.map(({ area }) => area),
-      remaining,
-      listed,
-    );
+    const index = this.#format.index(listed, remaining);
 
     // Recorded first, so that after a crash the new files are still known to be ours.
     await this.queue.add({ files: files.map(versionOf) });
@@ -248,7 +279,7 @@ export class Publisher {
   }
 
   async #render(areas: readonly Contents[]): Promise<WorldFile[]> {
-    const names = areas.flatMap((it) => this.#format.filenames(it.area, it));
+    const names = areas.flatMap((it) => this.#format.filenames(it));
     const originals = folderOf(await this.store.originals(names));
     return areas
       .flatMap((contents) => writeLike(contents, originals, this.#format, this.setting.dialect))
