@@ -38,10 +38,10 @@ export const noLoadOrder: Rule = {
   severity: 'error',
   summary: "Avendar: areas reset each other's mobs or objects, so none can load first.",
   family: 'rom',
-  check: (entity, { world, dialect, survey }) => {
-    if (!dialect.resetsNeedOrder) return [];
+  check(entity, { world, dialect, survey }, report) {
+    if (!dialect.resetsNeedOrder) return;
     const knots = survey.remember('knots', () => knotsIn(world)).get(entity) ?? [];
-    return knots.map(({ at, home, back, ...named }) => {
+    for (const { at, home, back, ...named } of knots) {
       const [place, mend] =
         at === undefined
           ? ['its guild']
@@ -49,7 +49,7 @@ export const noLoadOrder: Rule = {
             ? [`reset ${at + 1}`, `reset ${at + 1} delete force`]
             : [`entry ${at + 1} for other areas`, `elsewhere ${at + 1} delete`];
       const what = `${place} names ${keyOf(named)} of ${label(home)}, which cannot load first, as ${label(back.by)} needs this area's ${keyOf(back)}`;
-      return { what, mend };
-    });
+      report({ what, mend });
+    }
   },
 };
