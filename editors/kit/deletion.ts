@@ -1,6 +1,6 @@
 import type { Outcome, Scene } from '../../src/session/editor.js';
 import { requireEditable } from '../../src/workshop/permission.js';
-import { label, refTo, type Entity } from '../../src/world/entity.js';
+import { label, refTo, type Entity, type VnumKind } from '../../src/world/entity.js';
 import { placeOf } from '../../src/world/references.js';
 import { refuse } from '../../src/world/refusal.js';
 import { deletion, outsideUses, targetKey, usesOf, type Use } from '../../src/world/restructure.js';
@@ -12,6 +12,28 @@ import { openRef } from './place.js';
 
 export function describeUse({ by, reference }: Use): string {
   return `  ${capitalise(label(by))}: ${placeOf(reference)}`;
+}
+
+/** What depends on a vnum without naming it. */
+export function implicitUses({ world, dialect }: Scene, kind: VnumKind, vnum: number): string[] {
+  return [
+    ...(kind === 'room' && world.get(kind, vnum - 1)?.flags.includes('pet_shop')
+      ? [`Room ${vnum - 1}: a pet shop, whose storeroom this is`]
+      : []),
+    ...(dialect.builtIn[kind]?.includes(vnum) ? ["The game's own code"] : []),
+  ];
+}
+
+/** The same for all that is to be deleted. Unlike a reference, these cannot be removed with it. */
+function describeNeeds(scene: Scene, [entity, ...members]: readonly Entity[]): string[] {
+  if (entity && 'vnum' in entity)
+    return implicitUses(scene, entity.kind, entity.vnum).map((use) => `  ${use}`);
+  const needed = members.flatMap((it) =>
+    'vnum' in it && scene.dialect.builtIn[it.kind]?.includes(it.vnum)
+      ? `  The game's own code names ${label(it)}`
+      : [],
+  );
+  return atMost(needed);
 }
 
 function describeUses(uses: readonly Use[], namingTargets: boolean): string[] {
@@ -44,17 +66,21 @@ export function deleteCommand(kind: string): Command<Editing<Entity>> {
       : `Deletes this ${kind}${kind === 'area' ? ' and all in it' : ''}. If anything points at it, that is listed, and only "force" goes ahead and removes those too.`,
     run(context, args) {
       const { world, me, entity } = context;
+      const isForced = args.accept('force');
+      args.end();
       requireEditable(me, world.areaOf(entity));
       const isArea = entity.kind === 'area';
       const doomed = [entity, ...(isArea ? world.members(entity.id) : [])];
       const uses = outsideUses(world, doomed);
-      if (!args.accept('force') && uses.length + doomed.length > 1) {
+      const needs = describeNeeds(context, doomed);
+      if (!isForced && uses.length + needs.length + doomed.length > 1) {
         refuse(
           [
             `${capitalise(label(entity))} was not deleted.`,
             ...(doomed.length > 1 ? [`It holds ${plural(doomed.length - 1, 'thing')}.`] : []),
             ...(uses.length > 0 ? ['These point at it:', ...describeUses(uses, isArea)] : []),
-            'Type "delete force" to remove all of that with it.',
+            ...(needs.length > 0 ? ['These need it, and will miss it:', ...needs] : []),
+            'Type "delete force" to remove it, with all that points at it.',
           ].join('\n'),
         );
       }
@@ -68,6 +94,7 @@ export function deleteCommand(kind: string): Command<Editing<Entity>> {
         ...(left.length > 0
           ? ['These conditions in programs still name it:', ...describeUses(left, isArea)]
           : []),
+        ...(needs.length > 0 ? ['These still need it:', ...needs] : []),
       ];
       return {
         reply: reply.join('\n'),

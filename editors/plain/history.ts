@@ -1,16 +1,17 @@
 // Going back: undo, redo, history, diff and revert.
-import type { Errands, Outcome, Scene } from '../../src/session/editor.js';
+import type { Errands, Outcome, Request, Scene } from '../../src/session/editor.js';
 import { between, targetOf, type Change } from '../../src/world/change.js';
 import { keyOf, type Ref } from '../../src/world/entity.js';
 import { Refusal, refuse } from '../../src/world/refusal.js';
 import { moved, type RevisionHead } from '../../src/world/revision.js';
-import { capitalise, plural } from '../../src/world/wording.js';
+import { capitalise, plural, series } from '../../src/world/wording.js';
 import { Args, misuse } from '../kit/args.js';
 import { detail, subjectsOf, summarise } from '../kit/changes.js';
 import { reply, type Command } from '../kit/command.js';
 import { atMost, table } from '../kit/layout.js';
 import { openRef } from '../kit/place.js';
 import { readThing, THING_SYNTAX, thingAtHand } from '../kit/things.js';
+import type { Journal } from '../../src/store/journal.js';
 
 const [SHOWN, MOST] = [20, 500];
 
@@ -69,6 +70,10 @@ export const history: Command = {
   help: `Lists who changed what, and when, newest first: the last ${SHOWN} unless told. It is of what you have open, or else of the whole area.`,
   run(context, args) {
     const ref = thingAtHand(context, args);
+    if (Number(args.peek()) > MOST)
+      misuse(
+        `The count is at most ${MOST}. For a vnum, say which kind: "history room ${args.peek() ?? ''}".`,
+      );
     const count = args.optionalInteger('count', 1, MOST) ?? SHOWN;
     return async ({ journal }) => {
       const rows =
@@ -96,11 +101,24 @@ function unsavedIn({ unsaved }: Scene, ref: Ref): Change[] {
   );
 }
 
+const readRevision = (args: Args) =>
+  new Args(args.word('revision').replace(/^#/, '')).vnum("revision's number");
+const noRevision = (id: number) =>
+  refuse(`There is no revision #${id}. Type "history" to see them.`);
+
+function diffOfRevision(id: number): Request {
+  return async ({ journal }) => {
+    const { author, command, changes } = (await journal.revision(id)) ?? noRevision(id);
+    return reply(`#${id}, by ${author}: ${command}`, ...atMost(changes.flatMap(detail), MOST));
+  };
+}
+
 export const diff: Command = {
   name: 'diff',
-  usage: [`diff ${THING_SYNTAX}`],
-  help: 'Shows, field by field, what has changed since the last asave: in what you have open, or else in the whole area.',
+  usage: [`diff ${THING_SYNTAX}`, 'diff #<revision>'],
+  help: 'Shows, field by field, what has changed since the last asave: in what you have open, or else in the whole area. With a revision from "history", it shows what that one changed.',
   run(context, args) {
+    if (args.peek()?.startsWith('#')) return diffOfRevision(readRevision(args));
     const ref = thingAtHand(context, args);
     const changes = unsavedIn(context, ref);
     if (changes.length > 0) return reply(...atMost(changes.flatMap(detail), MOST));
@@ -111,7 +129,13 @@ export const diff: Command = {
 };
 
 /** `later` are changes whose `before` is the state to go back to. */
-function reverted({ world }: Scene, ref: Ref, later: readonly Change[], when: string): Outcome {
+async function reverted(
+  { world, me }: Scene,
+  { journal }: Errands,
+  ref: Ref,
+  later: readonly Change[],
+  when: string,
+): Promise<Outcome> {
   const changes = later.flatMap((change) => {
     const { kind, id } = targetOf(change);
     return between(world.get(kind, id) ?? null, change.before) ?? [];
@@ -123,13 +147,30 @@ function reverted({ world }: Scene, ref: Ref, later: readonly Change[], when: st
       `${capitalise(keyOf(ref))} did not exist at ${when}. To be rid of it, type "delete" in its editor.`,
     );
   }
-  const command = `revert ${keyOf(ref)} to ${when}`;
+  const others = (await authorsUndone(journal, changes)).filter((name) => name !== me.name);
+  const whose = others.length > 0 ? `, with the work of ${series(others)}` : '';
   return {
-    reply: `Reverted ${keyOf(ref)} to ${when}: ${plural(changes.length, 'thing')} changed. "undo" takes that back.`,
+    reply: `Reverted ${keyOf(ref)} to ${when}: ${plural(changes.length, 'thing')} changed${whose}. "undo" takes that back.`,
     changes,
     restores: true,
-    command,
+    command: `revert ${keyOf(ref)} to ${when}`,
+    notices: others.map((to) => ({
+      to,
+      text: `${me.name} has reverted ${keyOf(ref)} to ${when}, and some of your work with it. "history ${keyOf(ref)}" lists it.`,
+    })),
   };
+}
+
+/** Who changed the entities since they were last in the states that they now go back to. */
+async function authorsUndone(journal: Journal, changes: readonly Change[]): Promise<string[]> {
+  const authors = new Set<string>();
+  for (const change of changes.slice(0, MOST)) {
+    for (const { head, change: past } of await journal.entries(targetOf(change), SHOWN)) {
+      authors.add(head.author);
+      if (!between(past.before, change.after)) break;
+    }
+  }
+  return [...authors].sort();
 }
 
 export const revert: Command = {
@@ -143,14 +184,13 @@ export const revert: Command = {
       openRef(context.desk) ??
       misuse('Nothing is open, so say what to revert.');
     args.accept('to');
-    if (args.accept('saved', 'save') || args.done)
-      return reverted(context, ref, unsavedIn(context, ref), 'the last save');
-    const revision = new Args(args.word('revision').replace(/^#/, '')).vnum("revision's number");
-    return async ({ journal }: Errands) => {
+    const revision = args.accept('saved', 'save') || args.done ? undefined : readRevision(args);
+    return async (errands) => {
+      if (revision === undefined)
+        return reverted(context, errands, ref, unsavedIn(context, ref), 'the last save');
       const later =
-        (await journal.firstChangesAfter(revision, ref)) ??
-        refuse(`There is no revision #${revision}. Type "history" to see them.`);
-      return reverted(context, ref, later, `revision #${revision}`);
+        (await errands.journal.firstChangesAfter(revision, ref)) ?? noRevision(revision);
+      return reverted(context, errands, ref, later, `revision #${revision}`);
     };
   },
 };

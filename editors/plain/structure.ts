@@ -4,7 +4,7 @@ import { numbersIn, otherNumbers } from '../../src/programs/mentions.js';
 import type { Outcome, Scene } from '../../src/session/editor.js';
 import { formatRange } from '../../src/world/area.js';
 import type { Edits } from '../../src/world/edits.js';
-import { idOf, keyOf, label, VNUM_KINDS, type VnumKind } from '../../src/world/entity.js';
+import { idOf, keyOf, label, VNUM_KINDS } from '../../src/world/entity.js';
 import { MAX_VNUM } from '../../src/world/parts.js';
 import { RUNNER_OF } from '../../src/world/program.js';
 import { refuse } from '../../src/world/refusal.js';
@@ -13,7 +13,7 @@ import { renumbering, usesOf, type Use } from '../../src/world/restructure.js';
 import type { Move } from '../../src/world/revision.js';
 import { capitalise, plural, series } from '../../src/world/wording.js';
 import { reply, type Command } from '../kit/command.js';
-import { describeUse } from '../kit/deletion.js';
+import { describeUse, implicitUses } from '../kit/deletion.js';
 import { atMost } from '../kit/layout.js';
 import { currentArea, existing, openRef } from '../kit/place.js';
 import { KIND_SYNTAX, readVnumKind } from '../kit/things.js';
@@ -25,17 +25,6 @@ function forSale({ world }: Scene, { by, reference }: Use): string {
   const holder = by.resets[holderOf(by.resets, at) ?? -1];
   const keeper = holder?.type === 'mob' ? world.get('mob', holder.mob) : undefined;
   return keeper?.shop ? `, for sale in the shop of ${label(keeper)}` : '';
-}
-
-/** What depends on a vnum without naming it. */
-function implicitUses({ world, dialect }: Scene, kind: VnumKind, vnum: number): string[] {
-  return [
-    ...(kind === 'mob' && world.get(kind, vnum)?.shop ? ['  It keeps a shop'] : []),
-    ...(kind === 'room' && world.get(kind, vnum - 1)?.flags.includes('pet_shop')
-      ? [`  Room ${vnum - 1}: a pet shop, whose storeroom this is`]
-      : []),
-    ...(dialect.builtIn[kind]?.includes(vnum) ? ["  The game's own code"] : []),
-  ];
 }
 
 export const refs: Command = {
@@ -51,7 +40,8 @@ export const refs: Command = {
     );
     const lines = [
       ...uses.map((use) => describeUse(use) + forSale(context, use)),
-      ...implicitUses(context, kind, id),
+      ...(kind === 'mob' && context.world.get(kind, id)?.shop ? ['  It keeps a shop'] : []),
+      ...implicitUses(context, kind, id).map((use) => `  ${use}`),
     ];
     const entity = context.world.get(kind, id);
     const name = entity ? label(entity) : `${keyOf({ kind, id })}, which does not exist`;

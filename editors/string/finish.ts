@@ -16,6 +16,8 @@ export const CHOICES = [
   '  edit   goes back to your draft',
 ];
 
+const MARK = /^(<{7} yours|>{7} theirs)$/;
+
 export function finish(scene: Scene, draft: Draft): Outcome {
   const { ref, target, base } = draft;
   const entity = scene.world.get(ref.kind, ref.id);
@@ -46,6 +48,11 @@ export function finish(scene: Scene, draft: Draft): Outcome {
       desk: holding(scene.desk, { ...draft, rival: present }),
     };
   }
+  const mark = draft.lines.findIndex((line) => MARK.test(line) && !linesOf(base).includes(line));
+  if (mark >= 0)
+    refuse(
+      `Line ${mark + 1} is a mark that "merge" left. Mend the lines between the marks and delete the marks, then type "@".`,
+    );
   const after = withTextAt(entity, target, mine);
   return {
     reply: `Stored the ${what}: ${plural(draft.lines.length, 'line')}.${faults(after)}`,

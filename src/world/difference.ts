@@ -61,6 +61,7 @@ export function formatValue(value: unknown): string {
     return value.map(formatValue).join(isFlags(value) ? ' ' : '; ') || 'none';
   if (!isRecord(value)) return 'none';
   return Object.entries(value)
+    .filter(([key]) => key !== 'kept')
     .map(([key, inner]) => [fieldName([key]), formatValue(inner)] as const)
     .filter(([, shown]) => shown !== 'none')
     .map(([key, shown]) => (key === 'type' ? shown : `${key} ${shown}`))

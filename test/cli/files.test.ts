@@ -142,6 +142,7 @@ test('check reads files or the stored world, and map draws an area', async () =>
     status: 0,
     out: expect.stringMatching(/short-description[^]*0 errors/),
   });
+  expect((await run('map --area mill --out mill.png')).err).toMatch(/must end in \.svg/);
   await run('map --area mill --out maps/mill.svg');
   expect(run.files('maps')['mill.svg']).toMatch(/^<svg[^]*The Granary/);
 });

@@ -191,6 +191,7 @@ describe('two builders on one text', () => {
   test('merge shows both where they changed the same line', async () => {
     const ann = await clash([".lr 2 Bob's"], [".lr 2 Ann's"]);
     expect(await ann.types('merge')).toMatch(/yours\n.*Ann's\n.*=====\n.*Bob's\n.*theirs/);
+    await ann.isRefused('@', /Line 2 is a mark/);
     await ann.types('.ld 6', '.ld 4', '.ld 2', '@');
     expect(ann.server.room(100).description).toBe("a\nAnn's\nBob's\nc\n");
   });

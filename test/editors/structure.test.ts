@@ -191,3 +191,14 @@ describe('find and replace', () => {
     await ann.isRefused('yes', /have changed since[^]*Under the oak/);
   });
 });
+
+test("delete says what the game's own code needs, and takes no other words", async () => {
+  const ann = await buildingIn(room(3001, { exits: { north: exit(3002) } }), room(3002));
+  await ann.types('redit 3002');
+  await ann.isRefused('delete north', /"north" is more than this command takes/);
+  await ann.types('aedit');
+  await ann.isRefused('delete', /The game's own code names room 3001/);
+  await ann.types('redit 3001');
+  await ann.isRefused('delete', /will miss it:\n {2}The game's own code/);
+  expect(await ann.types('delete force')).toMatch(/still need it:\n {2}The game's own code/);
+});

@@ -148,6 +148,23 @@ describe('revert', () => {
     expect(ann.server.snapshot()).toEqual(edited);
   });
 
+  test('names and tells the others whose work it takes back', async () => {
+    const ann = await buildingIn(rooms(100, 101));
+    const [bob, zed] = [await ann.server.builder('Bob'), await ann.server.builder('Zed')];
+    await bob.types('redit 101', 'name Saved', 'asave changed', 'done');
+    await ann.types('redit 101', 'name Mine');
+    expect(await ann.types('revert')).toMatch(/1 thing changed\. /);
+    await bob.types('redit 101', "name Bob's", 'done');
+    await ann.types('name Mine');
+    expect(await ann.types('revert area')).toContain('1 thing changed, with the work of Bob.');
+    expect((await bob.notices()).join()).toMatch(/Ann has reverted area 1 to the last save/);
+    expect(await zed.types('diff #5')).toBe(
+      "#5, by Bob: name Bob's\nRoom 101 (Bob's):\n  name: Saved -> Bob's",
+    );
+    await zed.isRefused('diff #99', /no revision #99/);
+    await zed.isRefused('history 3001', /"history room 3001"/);
+  });
+
   test('takes an entity or an area back to a revision', async () => {
     const ann = await buildingIn(room(100));
     await ann.types('redit', 'name One');
