@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { check } from '../checks/check.js';
 import { chooseDialect } from '../formats/dialect-file.js';
 import { readPaths } from '../formats/read-paths.js';
@@ -16,6 +17,8 @@ export interface CheckFlags {
 }
 
 export async function checkWorld(paths: readonly string[], flags: CheckFlags): Promise<boolean> {
+  // Inlining costs V8's compiler more than it wins back in a run of a second or two.
+  setFlagsFromString('--no-turbo-inlining');
   const checked = await (paths.length > 0 ? inFiles(paths, flags) : inStore(flags));
   return report(
     { ...checked, summary: (counts) => `Checked ${counts}: ${tally(checked.findings)}.` },
