@@ -142,6 +142,12 @@ CREATE TABLE "Setting" (
     "value" TEXT NOT NULL
 );
 
+-- CreateTable
+CREATE TABLE "Part" (
+    "position" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "data" TEXT NOT NULL
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "Revision_reverses_key" ON "Revision"("reverses");
 
