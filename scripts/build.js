@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { schemaFor } from './flavours.js';
 import { isStale } from './stale.js';
 
 function run(script, args, env = {}) {
@@ -10,13 +11,21 @@ function run(script, args, env = {}) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (isStale('src/store/generated/client.ts', ['prisma/schema.prisma', 'package-lock.json'])) {
-  rmSync('src/store/generated', { recursive: true, force: true });
+function generate(schema) {
   // Generating needs no native engine, but Prisma downloads one unless this names a file.
-  run('node_modules/prisma/build/index.js', ['generate', '--no-hints'], {
+  run('node_modules/prisma/build/index.js', ['generate', '--no-hints', '--schema', schema], {
     PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
     CHECKPOINT_DISABLE: '1',
   });
+}
+
+const [SCHEMA, CLIENTS] = ['prisma/schema.prisma', 'src/store/generated'];
+if (isStale(`${CLIENTS}/postgresql/client.ts`, [SCHEMA, 'package-lock.json'])) {
+  rmSync(CLIENTS, { recursive: true, force: true });
+  generate(SCHEMA);
+  const derived = schemaFor('postgresql', readFileSync(SCHEMA, 'utf8'));
+  writeFileSync(`${CLIENTS}/postgresql.prisma`, derived.replace(`../${CLIENTS}`, './postgresql'));
+  generate(`${CLIENTS}/postgresql.prisma`);
 }
 
 if (isStale('dist/.built', ['bin', 'src', 'editors', 'bench', 'tsconfig.json'])) {

@@ -1,4 +1,4 @@
-// `npm run migration -- NAME` writes the SQL for what has changed in prisma/schema.prisma.
+// `npm run migration -- NAME` writes both databases' SQL for what has changed in prisma/schema.prisma.
 import {
   copyFileSync,
   existsSync,
@@ -7,6 +7,7 @@ import {
   readFileSync,
   writeFileSync,
 } from 'node:fs';
+import { SQL_FILES } from './flavours.js';
 import { schemaDiff } from './schema-diff.js';
 
 const SCHEMA = 'prisma/schema.prisma';
@@ -19,8 +20,10 @@ if (!/^\w+$/.test(name ?? '')) {
 }
 
 const migrated = existsSync(SNAPSHOT) ? readFileSync(SNAPSHOT, 'utf8') : undefined;
-const sql = await schemaDiff(migrated, readFileSync(SCHEMA, 'utf8'));
-if (sql.includes('empty migration')) {
+const files = [];
+for (const [flavour, file] of Object.entries(SQL_FILES))
+  files.push({ file, sql: await schemaDiff(flavour, migrated, readFileSync(SCHEMA, 'utf8')) });
+if (files.every(({ sql }) => sql.includes('empty migration'))) {
   console.error('The schema has not changed.');
   process.exit(1);
 }
@@ -29,6 +32,6 @@ mkdirSync('prisma/migrations', { recursive: true });
 const count = readdirSync('prisma/migrations').filter((entry) => /^\d/.test(entry)).length;
 const folder = `prisma/migrations/${String(count + 1).padStart(4, '0')}_${name}`;
 mkdirSync(folder);
-writeFileSync(`${folder}/migration.sql`, sql);
+for (const { file, sql } of files) writeFileSync(`${folder}/${file}`, sql);
 copyFileSync(SCHEMA, SNAPSHOT);
-console.log(`Wrote ${folder}/migration.sql`);
+console.log(`Wrote ${files.map(({ file }) => `${folder}/${file}`).join(' and ')}`);

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
 import { bindMigrationAwareSqlAdapterFactory } from '@prisma/driver-adapter-utils';
 import * as bindings from '@prisma/schema-engine-wasm/schema_engine_bg';
+import { schemaFor } from './flavours.js';
 
 const glue = createRequire(import.meta.url).resolve('@prisma/schema-engine-wasm/schema_engine_bg');
 const { instance } = await WebAssembly.instantiate(readFileSync(glue.replace(/js$/, 'wasm')), {
@@ -13,13 +14,13 @@ bindings.__wbg_set_wasm(instance.exports);
 instance.exports.__wbindgen_start();
 
 /** The SQL that leads from one Prisma schema to another. With no `from`, from an empty database. */
-export async function schemaDiff(from, to) {
+export async function schemaDiff(flavour, from, to) {
   const target = (content) => ({
     tag: 'schemaDatamodel',
-    files: [{ path: 'schema.prisma', content }],
+    files: [{ path: 'schema.prisma', content: schemaFor(flavour, content) }],
   });
   const engine = await bindings.SchemaEngine.new(
-    { datamodels: [['schema.prisma', to]] },
+    { datamodels: [['schema.prisma', schemaFor(flavour, to)]] },
     () => {},
     bindMigrationAwareSqlAdapterFactory(new PrismaBetterSqlite3({ url: ':memory:' })),
   );
@@ -30,5 +31,7 @@ export async function schemaDiff(from, to) {
     exitCode: null,
     filters: { externalTables: [], externalEnums: [] },
   });
-  return stdout;
+  if (flavour === 'sqlite') return stdout;
+  // Text then sorts as it does in SQLite, whatever the database's locale.
+  return stdout.replace(/("|TYPE) TEXT\b/g, '$& COLLATE "C"');
 }

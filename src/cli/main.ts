@@ -79,6 +79,7 @@ function program(editors: () => Promise<Editors>, finish: (succeeded: boolean) =
       .env('OLC_AUTOSAVE')
       .argParser(minutes)
       .default(15),
+    new Option('--standby', 'if another olc has the world, wait, and take over when it stops'),
     ...workshopOptions(),
   ]).action(async (flags: ServeFlags) =>
     (await import('./serve.js')).serve(flags, await editors()),
@@ -151,6 +152,13 @@ function program(editors: () => Promise<Editors>, finish: (succeeded: boolean) =
     ...workshopOptions(),
   ]).action(async (file: string, flags: RunFlags) =>
     finish(await (await import('./run.js')).run(file, flags, await editors())),
+  );
+
+  command(olc, 'backup <file>', 'copy all that is stored to one file', [dataOption()]).action(
+    async (file: string, { data }: UserFlags) => (await import('./backup.js')).backUpWorld(file, data),
+  );
+  command(olc, 'restore <file>', 'fill an empty world from a backup', [dataOption()]).action(
+    async (file: string, { data }: UserFlags) => (await import('./backup.js')).restoreWorld(file, data),
   );
 
   const user = olc.command('user').description('manage accounts');

@@ -1,8 +1,10 @@
 import { chooseDialect } from '../formats/dialect-file.js';
 import { Locked } from '../store/lock.js';
 import { Workshop } from '../workshop/workshop.js';
+import { refuse } from '../world/refusal.js';
 import { toWorkshopOptions, type WorkshopFlags } from './options.js';
 import { handOver, type Job } from './relay.js';
+import { warn } from './report.js';
 
 /** Takes the world and does the work, or hands the same job to the server that has the world. */
 export async function hereOrThere(
@@ -17,9 +19,18 @@ export async function hereOrThere(
     if (!(error instanceof Locked)) throw error;
     const dialect = flags.dialect && (await chooseDialect(flags.dialect)).dialect.name;
     const succeeded = await handOver(flags.data, job, dialect);
-    if (succeeded === undefined) throw error;
-    return succeeded;
+    return (
+      succeeded ??
+      refuse(
+        `${error.message} If it is a server, it takes this job when you run it on the server's machine, with the same --data, DATABASE_URL and dialect.`,
+      )
+    );
   }
+  const { availability } = workshop;
+  availability.listeners.add(() => {
+    if (availability.away && !availability.isLost)
+      warn('The database is away. If a commit was on its way, olc waits to learn how it ended.');
+  });
   try {
     return await work(workshop);
   } finally {

@@ -9,7 +9,8 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { z } from 'zod';
-import { reasonFor } from '../world/refusal.js';
+import { placeOf } from '../store/place.js';
+import { reasonFor, refuse } from '../world/refusal.js';
 import { overheard, say, warn } from './report.js';
 
 const FILE = 'olc.relay';
@@ -33,11 +34,15 @@ const jobSchema = z.discriminatedUnion('type', [
 ]);
 export type Job = z.infer<typeof jobSchema>;
 
-const addressSchema = z.object({ port: z.int(), key: z.string(), dialect: z.string() });
+const addressSchema = z.object({ port: z.int(), key: z.string(), dialect: z.string(), world: z.string().optional() });
 const resultSchema = z.object({
   succeeded: z.boolean(),
   lines: z.array(z.object({ text: z.string(), isWarning: z.boolean() })),
 });
+
+/** With `DATABASE_URL`, the folder alone does not say which world its server has. */
+const worldElsewhere = (dataDir: string) =>
+  process.env.DATABASE_URL ? placeOf(dataDir).name : undefined;
 
 /** Takes jobs until the returned function is called. */
 export async function takeJobs(
@@ -64,10 +69,12 @@ export async function takeJobs(
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const path = join(dataDir, FILE);
   const { port } = server.address() as AddressInfo;
+  const address = JSON.stringify({ port, key, dialect, world: worldElsewhere(dataDir) });
   await rm(path, { force: true });
-  await writeFile(path, JSON.stringify({ port, key, dialect }), { mode: 0o600 });
+  await writeFile(path, address, { mode: 0o600 });
   return async () => {
-    await rm(path, { force: true });
+    // A standby that shares the folder may have put its own there.
+    if ((await readFile(path, 'utf8').catch(() => '')) === address) await rm(path, { force: true });
     await once(server.close(), 'close');
   };
 }
@@ -87,13 +94,20 @@ export async function handOver(
     port,
     key,
     dialect: served,
+    world,
   } = addressSchema.parse(JSON.parse(await readFile(path, 'utf8')));
-  if ((dialect ?? served) !== served) return undefined;
+  if ((dialect ?? served) !== served || world !== worldElsewhere(dataDir)) return undefined;
   const headers = { authorization: key, connection: 'close' };
   const sent = request({ host: '127.0.0.1', port, method: 'POST', headers }).end(
     JSON.stringify(job),
   );
-  const [response] = (await once(sent, 'response')) as [IncomingMessage];
+  const [response] = (await once(sent, 'response').catch((error: unknown) =>
+    // A server that was killed leaves its file behind.
+    (error as NodeJS.ErrnoException).code === 'ECONNREFUSED'
+      ? []
+      : refuse('The server stopped before it answered. Type "history" to see what it had done.'),
+  )) as [IncomingMessage?];
+  if (response?.statusCode !== 200) return undefined;
   const { succeeded, lines } = resultSchema.parse(await json(response));
   for (const { text, isWarning } of lines) (isWarning ? warn : say)(text);
   return succeeded;

@@ -4,6 +4,8 @@ import { readCertificate } from '../net/certificate.js';
 import { listen, type Addresses } from '../net/listen.js';
 import type { Editors } from '../session/editor.js';
 import { Hall } from '../session/hall.js';
+import { watchOutages } from '../session/outages.js';
+import { placeOf } from '../store/place.js';
 import { generatePassword } from '../workshop/passwords.js';
 import { starterArea } from '../workshop/starter.js';
 import { SYSTEM, Workshop } from '../workshop/workshop.js';
@@ -14,11 +16,13 @@ import { bringIn } from './import.js';
 import { takeJobs } from './relay.js';
 import { say, warn } from './report.js';
 import { typeAll } from './run.js';
+import { standBy } from './standby.js';
 import { startAutosave } from '../session/autosave.js';
 
 export interface ServeFlags extends WorkshopFlags, Addresses {
   /** In minutes. 0 is never. */
   readonly autosave: number;
+  readonly standby?: boolean;
   readonly tlsCert?: string;
   readonly tlsKey?: string;
 }
@@ -30,10 +34,13 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
   const options = toWorkshopOptions(flags);
   const certificate = readCertificate(flags.tlsCert, flags.tlsKey);
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
-  const workshop = await Workshop.open(options);
+  const workshop = await (flags.standby ? standBy(options, stopped) : Workshop.open(options));
+  if (!workshop) return;
+  void stopped.then(() => workshop.availability.stopWaiting());
   try {
     await furnish(workshop);
     const hall = new Hall(workshop, editors, console.error);
+    const lost = watchOutages(hall, warn);
     const server = await listen(hall, flags, certificate);
     const stopJobs = await takeJobs(options.dataDir, workshop.dialect.name, (job) =>
       job.type === 'run' ? typeAll(hall, job) : bringIn(workshop, job),
@@ -43,7 +50,7 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
     const urlHost = server.host.includes(':') ? `[${server.host}]` : server.host;
     say(
       [
-        `olc is serving the ${workshop.dialect.name} world in ${resolve(options.dataDir)}`,
+        `olc is serving the ${workshop.dialect.name} world in ${placeOf(options.dataDir).name}`,
         `  Connect:    telnet ${server.host} ${server.telnetPort}${certificate ? ', over TLS' : ''}`,
         `  WebSocket:  ${certificate ? 'wss' : 'ws'}://${urlHost}:${server.httpPort}/ws`,
         `  Area files: ${resolve(options.areaDir)}`,
@@ -59,11 +66,12 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
     );
     const stopAutosave = startAutosave(hall, flags.autosave, warn);
     const stopClock = hall.theatre.start(console.error);
-    await stopped;
+    const failure = await Promise.race([stopped, lost]);
     stopClock();
     stopAutosave();
     await stopJobs();
     await server.close();
+    if (failure instanceof Error) throw failure;
   } finally {
     await workshop.close();
   }

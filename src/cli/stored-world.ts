@@ -1,9 +1,7 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Setting } from '../checks/rule.js';
 import { folderOf } from '../formats/folder.js';
 import type { Folder } from '../formats/format.js';
-import { DATABASE_FILE, Store } from '../store/store.js';
+import { Store } from '../store/store.js';
 import { storedSettings, type StoredSettings } from '../workshop/settings.js';
 import type { Area } from '../world/area.js';
 import { refuse } from '../world/refusal.js';
@@ -15,12 +13,7 @@ export async function readStoredWorld(
   dataDir: string,
   { withOriginals = false } = {},
 ): Promise<Setting & StoredSettings & { originals: Folder }> {
-  if (!existsSync(join(dataDir, DATABASE_FILE))) {
-    refuse(
-      `There is no world in ${dataDir}. Name its folder with --data, or make one with "olc import".`,
-    );
-  }
-  const store = await Store.open(dataDir, { owner: false });
+  const store = await Store.open(dataDir, { owner: false, existing: true });
   try {
     return {
       world: new World((await store.load()).entities),

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync, statSync, type Dirent } from 'node:fs';
-import { mkdir, open, rename, rm } from 'node:fs/promises';
+import { mkdir, open, readdir, rename, rm, type FileHandle } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import { sameWord } from '../world/wording.js';
 import type { Folder, WorldFile } from './format.js';
@@ -81,7 +81,7 @@ export const EMPTY_FOLDER = folderOf([]);
 export async function writeFiles(root: string, files: readonly WorldFile[]): Promise<void> {
   const staged = files.map(({ name, bytes }) => {
     const path = join(root, name);
-    return { bytes, path, temporary: join(dirname(path), `.olc-${randomUUID()}.tmp`) };
+    return { bytes, path, temporary: temporaryFor(path) };
   });
   const folders = new Set(staged.map(({ path }) => dirname(path)));
   try {
@@ -93,6 +93,43 @@ export async function writeFiles(root: string, files: readonly WorldFile[]): Pro
     throw error;
   }
   for (const folder of folders) await syncFolder(folder);
+}
+
+const TEMPORARY = /^\.olc-[\da-f-]{36}\.tmp$/;
+const temporaryFor = (path: string) => join(dirname(path), `.olc-${randomUUID()}.tmp`);
+const HOUR = 3_600_000;
+
+/** As `writeFiles`, for one file that is too large to hold, and that only its owner may read. */
+export async function writePrivately(
+  path: string,
+  fill: (file: FileHandle) => Promise<void>,
+): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  await clearTemporaries(dirname(path), { idleMs: HOUR });
+  const temporary = temporaryFor(path);
+  const file = await open(temporary, 'wx', 0o600);
+  try {
+    await fill(file);
+    await file.sync();
+    await rename(temporary, path);
+  } finally {
+    await file.close();
+    await rm(temporary, { force: true });
+  }
+  await syncFolder(dirname(path));
+}
+
+/** Removes what a writer that was killed left behind, as far as it may. `idleMs` spares a live one's. */
+export async function clearTemporaries(
+  folder: string,
+  { depth = 0, idleMs = -Infinity },
+): Promise<void> {
+  for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory() && depth > 0) await clearTemporaries(path, { depth: depth - 1, idleMs });
+    else if (TEMPORARY.test(entry.name) && Date.now() - (stat(path)?.mtimeMs ?? 0) > idleMs)
+      await rm(path).catch(() => undefined);
+  }
 }
 
 async function writeDurably(path: string, bytes: Buffer): Promise<void> {

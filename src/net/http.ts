@@ -20,7 +20,7 @@ export async function httpServer(
   await app.register(websocket, { options: SOCKET_OPTIONS });
   await registerApi(app, hall);
   await app.register(servePage);
-  app.get('/healthz', () => ({ status: 'ok' }));
+  app.get('/healthz', () => ({ status: hall.workshop.availability.away ? 'read-only' : 'ok' }));
 
   const callers = new WeakMap<object, Account | undefined>();
   app.get(

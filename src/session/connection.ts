@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { VERSION } from '../package.js';
 import type { Account } from '../world/account.js';
-import { reasonFor } from '../world/refusal.js';
+import { reasonFor, Refusal } from '../world/refusal.js';
 import { linesOf } from '../world/wording.js';
 import { fold, usableWidth, type Display } from './display.js';
 import { Gmcp } from './gmcp.js';
@@ -150,7 +150,7 @@ export class Connection implements Seat {
   }
 
   #fail(error: unknown): void {
-    this.hall.report(error);
+    if (!(error instanceof Refusal)) this.hall.report(error);
     this.#leave(`The server cannot go on with this link: ${reasonFor(error)}`);
   }
 

@@ -90,6 +90,11 @@ export class Hall implements Surroundings {
     return publication;
   }
 
+  /** Stores the places and drafts that are in memory only. Those that it cannot store stay so. */
+  async storeDesks(): Promise<void> {
+    await Promise.allSettled([...this.#sessions.values()].map((session) => session.storeDesk()));
+  }
+
   /** A session for a script. It starts in the builder's room, with no editor open. */
   async scripted<T>(account: Account, work: (session: Session) => Promise<T>): Promise<T> {
     const { room } = deskSchema.parse((await this.workshop.loadDesk(account.name)) ?? {});

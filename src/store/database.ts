@@ -1,38 +1,71 @@
-import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
-import { PrismaClient, type Prisma } from './generated/client.js';
+import { z } from 'zod';
+import { Availability } from './availability.js';
+import { connect, type Access } from './connect.js';
+import type { Link, Queries } from './driver.js';
+import { migrate } from './migrate.js';
+import type { Place } from './place.js';
 
-export type Queries = Prisma.TransactionClient;
-
-const HOUR = 3_600_000;
+export type { Queries };
 
 /**
- * The one connection, behind a queue. With better-sqlite3, a query outside a transaction joins
- * whichever one is open and is rolled back with it, so nothing may run beside a transaction.
+ * The one connection, behind a queue. A query outside a transaction joins whichever one is open
+ * and is rolled back with it, so nothing may run beside a transaction.
  */
 export class Database {
   #last: Promise<unknown> = Promise.resolve();
 
-  private constructor(private readonly client: PrismaClient) {}
+  private constructor(
+    private readonly link: Link,
+    readonly availability: Availability,
+  ) {}
 
-  static async open(file: string): Promise<Database> {
-    const client = new PrismaClient({ adapter: new PrismaBetterSqlite3({ url: `file:${file}` }) });
-    await client.$queryRaw`PRAGMA journal_mode = WAL`;
-    // A WAL database opens with NORMAL, which can lose the last commits in a power cut.
-    await client.$queryRaw`PRAGMA synchronous = FULL`;
-    return new Database(client);
+  static async open(place: Place, access: Access): Promise<Database> {
+    const driver = await connect(place, access);
+    try {
+      await migrate(driver);
+      const availability = new Availability();
+      return new Database(await driver.toPrisma(availability), availability);
+    } catch (error) {
+      await driver.close();
+      throw error;
+    }
   }
 
+  /** Refuses at once while the database is away. */
   query<T>(work: (db: Queries) => Promise<T>): Promise<T> {
-    const result = this.#last.then(() => work(this.client));
+    const result = this.#last
+      .then(() => {
+        if (this.availability.away) throw this.availability.away;
+        return work(this.link.client);
+      })
+      .catch((error: unknown) => {
+        throw this.availability.away ?? inPlainWords(error);
+      });
     this.#last = result.catch(() => undefined);
     return result;
   }
 
-  transaction<T>(work: (db: Queries) => Promise<T>): Promise<T> {
-    return this.query(() => this.client.$transaction(work, { timeout: HOUR, maxWait: HOUR }));
+  /**
+   * Resolves if it was stored, and rejects if it was not. When the link is cut during the commit,
+   * it does neither until the database is back and has said which, or it rejects as `Unsettled`.
+   */
+  async transaction<T>(work: (db: Queries) => Promise<T>): Promise<T> {
+    return (await this.query(() => this.link.transact(work))).outcome;
   }
 
-  close(): Promise<void> {
-    return this.query(() => this.client.$disconnect());
+  async close(): Promise<void> {
+    await this.#last;
+    await this.link.close();
   }
+}
+
+const causeSchema = z.object({ cause: z.object({ originalMessage: z.string() }) });
+const wrappedSchema = z.object({ meta: z.object({ driverAdapterError: causeSchema }) });
+
+/** Prisma wraps what the database said in several lines about the call. */
+function inPlainWords(error: unknown): unknown {
+  const inner = wrappedSchema.safeParse(error).data?.meta.driverAdapterError ?? error;
+  const said = causeSchema.safeParse(inner).data?.cause.originalMessage;
+  if (said && error instanceof Error) error.message = said;
+  return error;
 }

@@ -1,6 +1,6 @@
-import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { Refusal } from '../world/refusal.js';
+import type { SqlitePlace } from './place.js';
 
 export class Locked extends Refusal {}
 
@@ -8,8 +8,8 @@ export class Locked extends Refusal {}
  * Makes this process the only one that changes the world, until the returned function is called.
  * SQLite's file lock is used because the system releases it however the process ends.
  */
-export function lockWorld(dataDir: string): () => void {
-  const lock = new Sqlite(join(dataDir, 'olc.lock'), { timeout: 0 });
+export function lockWorld({ file, name }: SqlitePlace): () => void {
+  const lock = new Sqlite(`${file.replace(/\.db$/, '')}.lock`, { timeout: 0 });
   try {
     lock.pragma('journal_mode = MEMORY');
     lock.exec('BEGIN EXCLUSIVE');
@@ -18,7 +18,7 @@ export function lockWorld(dataDir: string): () => void {
     lock.close();
     if (!(error instanceof Sqlite.SqliteError && error.code === 'SQLITE_BUSY')) throw error;
     throw new Locked(
-      `Another olc is using the world in ${dataDir}. Stop it first, or use another --data folder.`,
+      `Another olc is using the world in ${name}. Stop it first, or use another --data folder.`,
     );
   }
 }

@@ -5,7 +5,8 @@ import type { Prisma } from './generated/client.js';
 
 export type Row = Readonly<Record<string, string | number | Uint8Array | null>>;
 
-const ROWS_PER_STATEMENT = 500;
+/** Both databases take 32,766 values in a statement, which leaves room for 65 columns. */
+export const ROWS_PER_STATEMENT = 500;
 
 function* chunks<T>(items: readonly T[]): Generator<T[]> {
   for (let at = 0; at < items.length; at += ROWS_PER_STATEMENT) {
@@ -15,6 +16,17 @@ function* chunks<T>(items: readonly T[]): Generator<T[]> {
 
 const quoted = (names: readonly string[]) => names.map((name) => `"${name}"`).join(', ');
 const marks = (count: number) => `(${Array<string>(count).fill('?').join(', ')})`;
+
+export function insertSql(table: string, columns: readonly string[], rows: number): string {
+  const values = Array<string>(rows).fill(marks(columns.length)).join(', ');
+  return `INSERT INTO "${table}" (${quoted(columns)}) VALUES ${values}`;
+}
+
+/** PostgreSQL refuses a statement that would replace one row twice. */
+function lastOfEach(rows: Row[], key: readonly string[]): Row[] {
+  if (rows.length === 1 || key.length === 0) return rows;
+  return [...new Map(rows.map((row) => [key.map((name) => row[name]).join('\0'), row])).values()];
+}
 
 /** Inserts rows. With `key`, the columns that identify one, it replaces those that exist. */
 export async function putRows(
@@ -29,10 +41,10 @@ export async function putRows(
     .map((name) => `"${name}" = excluded."${name}"`);
   const action = updates.length > 0 ? `UPDATE SET ${updates.join(', ')}` : 'NOTHING';
   const conflict = key.length > 0 ? ` ON CONFLICT (${quoted(key)}) DO ${action}` : '';
-  for (const chunk of chunks(rows)) {
-    const values = chunk.map(() => marks(columns.length)).join(', ');
+  for (const some of chunks(rows)) {
+    const chunk = lastOfEach(some, key);
     await db.$executeRawUnsafe(
-      `INSERT INTO "${table}" (${quoted(columns)}) VALUES ${values}${conflict}`,
+      insertSql(table, columns, chunk.length) + conflict,
       ...chunk.flatMap((row) => columns.map((name) => row[name])),
     );
   }

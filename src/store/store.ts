@@ -1,18 +1,20 @@
-import { mkdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
 import type { WorldFile } from '../formats/format.js';
 import type { Entity } from '../world/entity.js';
 import type { Revision } from '../world/revision.js';
 import { AccountTable } from './accounts.js';
+import type { Availability } from './availability.js';
+import type { Access } from './connect.js';
 import { Database } from './database.js';
 import { decode, encode, readEntities, writeEntities } from './entities.js';
 import { appendRevisions, Journal } from './journal.js';
-import { lockWorld } from './lock.js';
-import { migrate } from './migrate.js';
+import { placeOf } from './place.js';
 import { deleteRows, putRows } from './rows.js';
 import { TokenTable } from './tokens.js';
 
-export const DATABASE_FILE = 'olc.db';
+export interface StoreOptions extends Access {
+  /** Stands in for `DATABASE_URL`. */
+  readonly databaseUrl?: string;
+}
 
 /** An entity as it was last saved: null if it did not exist, undefined once it is no different. */
 export type SavedState = readonly [key: string, saved: Entity | null | undefined];
@@ -45,25 +47,18 @@ export class Store {
 
   private constructor(
     private readonly database: Database,
-    private readonly unlock?: () => void,
   ) {
     this.accounts = new AccountTable(database);
     this.tokens = new TokenTable(database);
     this.journal = new Journal(database);
   }
 
-  /** Only the `owner` may change the world. Others may read it and manage accounts meanwhile. */
-  static async open(dataDir: string, { owner }: { owner: boolean }): Promise<Store> {
-    mkdirSync(dataDir, { recursive: true });
-    const unlock = owner ? lockWorld(dataDir) : undefined;
-    try {
-      const file = resolve(join(dataDir, DATABASE_FILE));
-      migrate(file);
-      return new Store(await Database.open(file), unlock);
-    } catch (error) {
-      unlock?.();
-      throw error;
-    }
+  static async open(dataDir: string, options: StoreOptions): Promise<Store> {
+    return new Store(await Database.open(placeOf(dataDir, options.databaseUrl), options));
+  }
+
+  get availability(): Availability {
+    return this.database.availability;
   }
 
   load(): Promise<Snapshot> {
@@ -138,11 +133,10 @@ export class Store {
   }
 
   setSetting(key: string, value: string): Promise<void> {
-    return this.database.query((db) => putRows(db, 'Setting', [{ key, value }], ['key']));
+    return this.database.transaction((db) => putRows(db, 'Setting', [{ key, value }], ['key']));
   }
 
-  async close(): Promise<void> {
-    await this.database.close();
-    this.unlock?.();
+  close(): Promise<void> {
+    return this.database.close();
   }
 }

@@ -12,6 +12,7 @@ interface Waiting {
 export class CommitQueue {
   #waiting: Waiting[] = [];
   #running: Promise<void> | undefined;
+  #refusal: Error | undefined;
 
   constructor(private readonly write: (batch: readonly Writes[]) => Promise<void>) {}
 
@@ -19,8 +20,21 @@ export class CommitQueue {
   add(writes: Writes, rollBack: () => void = () => undefined): Promise<void> {
     return new Promise((resolve, reject) => {
       this.#waiting.push({ writes, rollBack, resolve, reject });
-      this.#running ??= this.#run();
+      if (this.#refusal) this.refuseWith(this.#refusal);
+      else this.#running ??= this.#run();
     });
+  }
+
+  /**
+   * Fails all that waits, and all that comes until this is called with nothing. The batch in hand
+   * may be in doubt for a whole outage, and no one else is to be kept waiting behind it.
+   */
+  refuseWith(refusal: Error | undefined): void {
+    this.#refusal = refusal;
+    for (const { rollBack, reject } of refusal ? this.#waiting.splice(0).reverse() : []) {
+      rollBack();
+      reject(refusal);
+    }
   }
 
   async idle(): Promise<void> {

@@ -1,14 +1,15 @@
 import type { Dialect } from '../dialects/dialect.js';
 import { chooseDialect } from '../formats/dialect-file.js';
-import { folderOf } from '../formats/folder.js';
+import { clearTemporaries, folderOf } from '../formats/folder.js';
 import type { Folder, Reading } from '../formats/format.js';
 import { originalsOf } from '../formats/world-files.js';
 import type { Area } from '../world/area.js';
+import { Away, Unsettled, type Availability } from '../store/availability.js';
 import { Store, type Snapshot, type Writes } from '../store/store.js';
 import { TOP_SECURITY, type Account } from '../world/account.js';
 import { invertAll, type Change } from '../world/change.js';
 import { formatFinding, isError } from '../world/finding.js';
-import { reasonFor, refuse } from '../world/refusal.js';
+import { reasonFor, Refusal, refuse } from '../world/refusal.js';
 import type { Move, Revision } from '../world/revision.js';
 import { World, type ReadonlyWorld } from '../world/world.js';
 import { Accounts } from './accounts.js';
@@ -35,6 +36,8 @@ export const SYSTEM: Account = { name: '(olc)', rank: 'implementor', security: T
 
 export interface WorkshopOptions extends PublishOptions {
   readonly dataDir: string;
+  /** Stands in for `DATABASE_URL`. */
+  readonly databaseUrl?: string;
   /** A name or a file, which becomes the world's dialect. Without it, the world keeps the one that it has. */
   readonly dialect?: string;
 }
@@ -68,6 +71,7 @@ export class Workshop {
   readonly tokens: Tokens;
   readonly publisher: Publisher;
   readonly journal: Journal;
+  readonly availability: Availability;
   /** Told of each revision once it is durable. */
   readonly listeners = new Set<(revision: Revision) => void>();
   readonly #world: World;
@@ -91,6 +95,8 @@ export class Workshop {
     this.journal = store.journal;
     this.#lastRevision = snapshot.lastRevision;
     this.#queue = new CommitQueue((batch) => store.write(batch));
+    this.availability = store.availability;
+    this.availability.listeners.add(() => this.#queue.refuseWith(this.availability.away));
     this.#notes = new LossNotes(this);
     this.accounts = new Accounts(store.accounts);
     this.tokens = new Tokens(store);
@@ -99,8 +105,9 @@ export class Workshop {
 
   /** Takes the world for this process. Refuses if another has it. */
   static async open(options: WorkshopOptions): Promise<Workshop> {
-    const store = await Store.open(options.dataDir, { owner: true });
+    const store = await Store.open(options.dataDir, { owner: true, databaseUrl: options.databaseUrl });
     try {
+      await clearTemporaries(options.areaDir, { depth: 1 });
       if (options.dialect)
         await store.setSetting('dialect', (await chooseDialect(options.dialect)).definition);
       return new Workshop(store, await store.load(), await storedSettings(store), options);
@@ -233,7 +240,9 @@ export class Workshop {
         step.rollBack();
       });
     } catch (error) {
-      refuse(`That could not be stored, so nothing was changed: ${reasonFor(error)}`);
+      if (error instanceof Unsettled) throw error;
+      const why = `That could not be stored, so nothing was changed: ${reasonFor(error)}`;
+      throw error instanceof Away ? new Away(why) : new Refusal(why);
     }
     if (revision) for (const listener of this.listeners) listener(revision);
     return revision;

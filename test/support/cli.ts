@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
 import { PACKAGE_ROOT } from '../../src/package.js';
+import { envOf, type Storage } from './databases.js';
 import { scratch } from './folders.js';
 
 /** Runs the built program away from the checkout, so that no `.env` or setting reaches it. */
@@ -33,31 +34,36 @@ export async function olc(
   return { out, err, status };
 }
 
-/** `olc serve` as a process of its own, once it has said how to connect. */
-export async function serving(dataDir: string, ...args: string[]) {
-  const child = start([
-    'serve',
-    '--data',
-    dataDir,
-    '--telnet-port',
-    '0',
-    '--http-port',
-    '0',
-    ...args,
-  ]);
-  const exited = once(child, 'exit');
-  const failure = text(child.stderr);
-  const banner = await Promise.race([
-    once(child.stdout, 'data').then(String),
-    exited.then(async () => Promise.reject(new Error(await failure))),
-  ]);
-  return {
-    banner,
-    telnetPort: Number(/telnet \S+ (\d+)/.exec(banner)![1]),
-    httpPort: Number(/:(\d+)\/ws/.exec(banner)![1]),
-    async stop(signal: NodeJS.Signals) {
+/** `olc serve` as a process of its own. */
+export function launch(storage: Storage, args: string[] = []) {
+  const child = start(['serve', '--telnet-port', '0', '--http-port', '0', ...args], envOf(storage));
+  const exited = once(child, 'close').then(([status]) => status as number | null);
+  const spoke = once(child.stdout, 'data').then(String);
+  let log = '';
+  child.stderr.on('data', (chunk) => (log += chunk));
+  const running = {
+    pid: child.pid!,
+    exited,
+    log: () => log,
+    stop(signal: NodeJS.Signals) {
       child.kill(signal);
-      return (await exited)[0];
+      return exited;
+    },
+  };
+  return {
+    ...running,
+    /** Once it has said how to connect. */
+    async ready() {
+      const banner = await Promise.race([spoke, exited.then(() => Promise.reject(new Error(log)))]);
+      return {
+        ...running,
+        banner,
+        telnetPort: Number(/telnet \S+ (\d+)/.exec(banner)![1]),
+        httpPort: Number(/:(\d+)\/ws/.exec(banner)![1]),
+      };
     },
   };
 }
+
+export const servingIn = (storage: Storage, ...args: string[]) => launch(storage, args).ready();
+export const serving = (dataDir: string, ...args: string[]) => servingIn({ dataDir }, ...args);

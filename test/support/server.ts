@@ -11,8 +11,9 @@ import type { Account } from '../../src/world/account.js';
 import { create } from '../../src/world/change.js';
 import type { Entity } from '../../src/world/entity.js';
 import { PASSWORD, SocketClient, TelnetClient, type Client } from './client.js';
+import { emptyStorage, type Storage } from './databases.js';
 import { withAreas } from './entities.js';
-import { filesIn, scratch } from './folders.js';
+import { filesIn } from './folders.js';
 
 export const ACCOUNTS: Account[] = [
   { name: 'Ann', rank: 'implementor', security: 9 },
@@ -20,6 +21,13 @@ export const ACCOUNTS: Account[] = [
   { name: 'Zed', rank: 'builder', security: 1 },
   { name: 'Tam', rank: 'trainee', security: 0 },
 ];
+
+export async function addAccounts(storage: Storage) {
+  const store = await Store.open(storage.dataDir, { ...storage, owner: false });
+  const cheapHash = await hashPassword(PASSWORD, 16);
+  for (const account of ACCOUNTS) await store.accounts.add(account, cheapHash);
+  await store.close();
+}
 
 /** A real server on loopback, with a real database, for the length of one test. */
 export class TestServer {
@@ -29,17 +37,14 @@ export class TestServer {
   readonly faults: unknown[] = [];
   readonly options: WorkshopOptions;
 
-  private constructor(options: Partial<WorkshopOptions>) {
-    const dataDir = scratch();
-    this.options = { dataDir, areaDir: join(dataDir, 'area'), ...options };
+  private constructor(options: Storage & Partial<WorkshopOptions>) {
+    this.options = { areaDir: join(options.dataDir, 'area'), ...options };
   }
 
   static async start(entities: Entity[] = [], options: Partial<WorkshopOptions> = {}) {
-    const server = new TestServer(options);
-    const store = await Store.open(server.options.dataDir, { owner: false });
-    const cheapHash = await hashPassword(PASSWORD, 16);
-    for (const account of ACCOUNTS) await store.accounts.add(account, cheapHash);
-    await store.close();
+    const { dataDir } = options;
+    const server = new TestServer({ ...(dataDir ? { dataDir } : await emptyStorage()), ...options });
+    await addAccounts(server.options);
     await server.#open();
     onTestFinished(async () => {
       await server.#close();

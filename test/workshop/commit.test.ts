@@ -1,25 +1,27 @@
-import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { Store } from '../../src/store/store.js';
 import { SYSTEM } from '../../src/workshop/workshop.js';
 import { create, remove, update } from '../../src/world/change.js';
+import { directly, FLAVOUR } from '../support/databases.js';
 import { area, exit, room, rooms } from '../support/entities.js';
 import { buildingIn, TestServer } from '../support/server.js';
 
 /** Makes the real database refuse writes to a table, until the returned function is called. */
-function breakTable(server: TestServer, table: string) {
-  const db = new Sqlite(join(server.options.dataDir, 'olc.db'));
-  db.exec(
-    `CREATE TRIGGER broken BEFORE INSERT ON "${table}" BEGIN SELECT RAISE(ABORT, 'disk on fire'); END`,
-  );
-  return () => db.exec('DROP TRIGGER broken').close();
+async function breakTable({ options }: TestServer, table: string) {
+  const run = (sql: Record<typeof FLAVOUR, string>) =>
+    directly(options, (driver) => driver.script(sql[FLAVOUR]));
+  await run({
+    sqlite: `CREATE TRIGGER broken BEFORE INSERT ON "${table}" BEGIN SELECT RAISE(ABORT, 'broken'); END`,
+    postgresql: `ALTER TABLE "${table}" ADD CONSTRAINT broken CHECK (false) NOT VALID`,
+  });
+  return () =>
+    run({ sqlite: 'DROP TRIGGER broken', postgresql: `ALTER TABLE "${table}" DROP CONSTRAINT broken` });
 }
 
 test('the journal has each command with its author, and its changes before and after', async () => {
   const ann = await buildingIn(room(100));
   await ann.types('redit', 'north dig');
-  const store = await Store.open(ann.server.options.dataDir, { owner: false });
+  const store = await Store.open(ann.server.options.dataDir, { ...ann.server.options, owner: false });
   expect(await store.journal.revision(2)).toMatchObject({
     author: 'Ann',
     command: 'north dig',
@@ -34,10 +36,10 @@ test('the journal has each command with its author, and its changes before and a
 test('an edit that cannot be stored is refused and rolled back, and later ones work', async () => {
   const ann = await buildingIn(room(100));
   await ann.types('asave changed', 'redit');
-  const mend = breakTable(ann.server, 'Change');
-  await ann.isRefused('north dig', /could not be stored, so nothing was changed/);
+  const mend = await breakTable(ann.server, 'Change');
+  await ann.isRefused('north dig', /could not be stored, so nothing was changed: .*broken/);
   expect(ann.server.workshop.unsaved.areas()).toEqual([]);
-  mend();
+  await mend();
   await ann.types('name Mended');
   await ann.server.restart();
   expect(ann.server.snapshot()[0].room).toEqual([room(100, { name: 'Mended' })]);
@@ -46,9 +48,9 @@ test('an edit that cannot be stored is refused and rolled back, and later ones w
 test('a draft stays open when it cannot be stored', async () => {
   const ann = await buildingIn(room(100));
   await ann.types('redit', 'desc', 'Precious words.');
-  const mend = breakTable(ann.server, 'Room');
+  const mend = await breakTable(ann.server, 'Room');
   await ann.isRefused('@', /could not be stored/);
-  mend();
+  await mend();
   await ann.types('@');
   expect(ann.server.room(100).description).toBe('Precious words.\n');
 });
@@ -56,7 +58,7 @@ test('a draft stays open when it cannot be stored', async () => {
 test('commits that were built on a failed one fail with it', async () => {
   const server = await TestServer.start(rooms(100));
   const before = server.snapshot();
-  const mend = breakTable(server, 'Change');
+  const mend = await breakTable(server, 'Change');
   const rename = (name: string) =>
     server.workshop.commit({
       author: SYSTEM,
@@ -64,7 +66,7 @@ test('commits that were built on a failed one fail with it', async () => {
       changes: [update(server.room(100), { ...server.room(100), name })],
     });
   const results = await Promise.allSettled([rename('One'), rename('Two'), rename('Three')]);
-  mend();
+  await mend();
   expect(results.map(({ status }) => status)).toEqual(['rejected', 'rejected', 'rejected']);
   expect(server.snapshot()).toEqual(before);
 });

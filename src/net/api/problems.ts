@@ -2,6 +2,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { FastifyError, FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
+import { Away, Unsettled } from '../../store/availability.js';
 import type { Finding } from '../../world/finding.js';
 import { Forbidden, Refusal } from '../../world/refusal.js';
 
@@ -30,6 +31,7 @@ function send(reply: FastifyReply, { status, message: detail, findings }: Proble
 /** Undefined for a fault in olc itself. */
 function problemOf(error: Error): Problem | undefined {
   if (error instanceof Problem) return error;
+  if (error instanceof Away || error instanceof Unsettled) return new Problem(503, error.message);
   if (error instanceof Refusal)
     return new Problem(error instanceof Forbidden ? 403 : 422, error.message);
   if (error instanceof z.ZodError) return new Problem(400, z.prettifyError(error));

@@ -1,0 +1,46 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Away } from '../store/availability.js';
+import { connect } from '../store/connect.js';
+import { Locked } from '../store/lock.js';
+import { placeOf, type Place } from '../store/place.js';
+import { Workshop, type WorkshopOptions } from '../workshop/workshop.js';
+import { warn } from './report.js';
+
+const POLL_MS = 250;
+/** After an outage, the server that had the world gets this long to take it again. */
+const GRACE_MS = 5000;
+
+/** Waits until the world is free, and takes it. Undefined if told to stop first. */
+export async function standBy(
+  options: WorkshopOptions,
+  stopped: Promise<unknown>,
+): Promise<Workshop | undefined> {
+  const stop = new AbortController();
+  void stopped.then(() => stop.abort());
+  const pause = (ms: number) => sleep(ms, true, { signal: stop.signal }).catch(() => false);
+  let said = '';
+  for (;;) {
+    try {
+      return await Workshop.open(options);
+    } catch (error) {
+      if (!(error instanceof Locked || error instanceof Away)) throw error;
+      const why = error instanceof Locked ? 'Another olc has the world.' : error.message;
+      if (why !== said) warn(`Standing by. ${(said = why)}`);
+      if (!(await pause(POLL_MS))) return undefined;
+      if (error instanceof Away) {
+        while (!(await answers(placeOf(options.dataDir, options.databaseUrl))))
+          if (!(await pause(POLL_MS))) return undefined;
+        if (!(await pause(GRACE_MS))) return undefined;
+      }
+    }
+  }
+}
+
+async function answers(place: Place): Promise<boolean> {
+  try {
+    await (await connect(place, { owner: false })).close();
+    return true;
+  } catch (error) {
+    return !(error instanceof Away);
+  }
+}

@@ -1,0 +1,56 @@
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { refuse } from '../world/refusal.js';
+
+const DATABASE_FILE = 'olc.db';
+
+/** Where a world is stored. Messages give its `name`, which holds no password. */
+export type Place = SqlitePlace | PostgresPlace;
+
+export interface SqlitePlace {
+  readonly flavour: 'sqlite';
+  readonly name: string;
+  readonly file: string;
+}
+
+export interface PostgresPlace {
+  readonly flavour: 'postgresql';
+  readonly name: string;
+  readonly url: string;
+  readonly schema?: string;
+  /** How long the database may be silent before it counts as away. */
+  readonly patienceMs: number;
+}
+
+const PATIENCE_SECONDS = 10;
+const EXAMPLE = 'postgresql://user:password@host:5432/database';
+
+export function placeOf(dataDir: string, url = process.env.DATABASE_URL): Place {
+  if (!url) return inFile(join(dataDir, DATABASE_FILE), dataDir);
+  if (url.startsWith('file:///')) return inFile(fileURLToPath(url));
+  if (/^file:[^?]+$/.test(url)) return inFile(url.slice('file:'.length));
+  if (/^postgres(ql)?:\/\//.test(url)) return inPostgres(url);
+  return refuse(`DATABASE_URL must be like ${EXAMPLE}, or file:path/to/olc.db.`);
+}
+
+function inFile(file: string, name = file): SqlitePlace {
+  return { flavour: 'sqlite', name: resolve(name), file: resolve(file) };
+}
+
+function inPostgres(url: string): PostgresPlace {
+  const parts = URL.canParse(url) ? new URL(url) : undefined;
+  // An @ past the host means that a mark in the password ended it early, and the rest would show.
+  if (!parts || `${parts.pathname}${parts.search}${parts.hash}`.includes('@')) {
+    refuse(
+      `DATABASE_URL must be like ${EXAMPLE}. In a password, write / ? # @ as %2F %3F %23 %40.`,
+    );
+  }
+  const schema = parts.searchParams.get('schema') ?? undefined;
+  if (schema !== undefined && !/^\w{1,63}$/.test(schema))
+    refuse('The schema in DATABASE_URL must be up to 63 letters, digits or "_".');
+  const seconds = Number(parts.searchParams.get('socket_timeout') ?? PATIENCE_SECONDS);
+  if (!(seconds >= 1 && seconds <= 3600))
+    refuse('The socket_timeout in DATABASE_URL must be a number of seconds from 1 to 3600.');
+  const name = `postgresql://${parts.host}${parts.pathname}${schema ? `?schema=${schema}` : ''}`;
+  return { flavour: 'postgresql', name, url, schema, patienceMs: seconds * 1000 };
+}

@@ -1,0 +1,122 @@
+import pg from 'pg';
+import { reasonFor, Refusal } from '../../world/refusal.js';
+import { Away } from '../availability.js';
+import type { PostgresPlace } from '../place.js';
+
+const TICK_MS = 250;
+
+/** The keepalives free the world's lock within half a minute of its holder's machine dying. */
+const SETTINGS = `SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 5;
+  SET tcp_keepalives_count = 3; SET tcp_user_timeout = 30000;
+  SET statement_timeout = 0; SET idle_in_transaction_session_timeout = 0;
+  SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'`;
+
+/** Classes of SQLSTATE that waiting will not mend: a wrong login, no such database, no privilege. */
+const MISTAKES = /^(28|3D|42)/;
+
+type Found = Record<string, unknown>;
+
+/** One session with PostgreSQL. Once cut, or silent for too long, it is lost for good. */
+export class Connection {
+  onLost: (() => void) | undefined;
+  #lost: Away | undefined;
+  #last: Promise<unknown> = Promise.resolve();
+
+  private constructor(
+    private readonly client: pg.Client,
+    private readonly place: PostgresPlace,
+  ) {
+    client.on('error', (error) => this.drop(reasonFor(error)));
+  }
+
+  static async open(place: PostgresPlace): Promise<Connection> {
+    const client = new pg.Client({
+      connectionString: place.url,
+      connectionTimeoutMillis: place.patienceMs,
+      fallback_application_name: 'olc',
+    });
+    const connection = new Connection(client, place);
+    try {
+      await client.connect();
+      const path = place.schema ? `; SET search_path = "${place.schema}"` : '';
+      await connection.run(SETTINGS + path);
+      return connection;
+    } catch (error) {
+      // Where a host has several addresses, the error has no message of its own.
+      const reason = reasonFor(error instanceof AggregateError ? error.errors[0] : error);
+      connection.drop(reason);
+      const isMistake = error instanceof pg.DatabaseError && MISTAKES.test(error.code ?? '');
+      throw new (isMistake ? Refusal : Away)(`Cannot connect to ${place.name}: ${reason}.`);
+    }
+  }
+
+  get lost(): Away | undefined {
+    return this.#lost;
+  }
+
+  async run(text: string, values: readonly unknown[] = []): Promise<Found[]> {
+    return (await this.query({ text, values: [...values] })).rows;
+  }
+
+  /** With `isSlow`, silence is not taken for an outage. */
+  query(config: pg.QueryConfig<unknown[]>, isSlow = false): Promise<pg.QueryResult<Found>> {
+    const result = this.#last.then(async () => {
+      if (this.#lost) throw this.#lost;
+      const watch = isSlow ? undefined : this.#watch();
+      try {
+        return await this.client.query<Found>(inDialect(config));
+      } catch (error) {
+        if (error instanceof pg.DatabaseError && /^(08|57P)/.test(error.code ?? ''))
+          this.drop(error.message);
+        throw this.lost ?? error;
+      } finally {
+        clearInterval(watch);
+      }
+    });
+    this.#last = result.catch(() => undefined);
+    return result;
+  }
+
+  drop(reason: string): void {
+    if (this.#lost) return;
+    this.#lost = new Away(`The link to ${this.place.name} was lost: ${reason}.`);
+    this.client.connection.stream.destroy();
+    this.onLost?.();
+  }
+
+  async close(): Promise<void> {
+    this.onLost = undefined;
+    if (this.#lost) return;
+    const watch = this.#watch();
+    await this.client.end();
+    clearInterval(watch);
+  }
+
+  /** Counts ticks rather than time, so that a spell in which this process was busy counts as one. */
+  #watch(): NodeJS.Timeout {
+    const { stream } = this.client.connection;
+    const progress = () => ('bytesRead' in stream ? stream.bytesRead : 0);
+    let [seen, silentMs] = [progress(), 0];
+    return setInterval(() => {
+      silentMs = progress() === seen ? silentMs + TICK_MS : 0;
+      seen = progress();
+      if (silentMs >= this.place.patienceMs) this.drop(`no answer for ${silentMs / 1000} s`);
+    }, TICK_MS);
+  }
+}
+
+/**
+ * The store writes its SQL with SQLite's `?`. PostgreSQL's text cannot hold NUL: entities keep
+ * theirs, escaped in JSON, and in any other column it becomes the replacement character.
+ */
+function inDialect(config: pg.QueryConfig<unknown[]>): pg.QueryConfig<unknown[]> {
+  if (!config.values?.length) return config;
+  let count = 0;
+  return {
+    ...config,
+    text: config.text.replace(/'[^']*'|\?/g, (it) => (it === '?' ? `$${++count}` : it)),
+    values: config.values.map((it) =>
+      typeof it === 'string' ? it.replaceAll('\0', '\uFFFD') : it,
+    ),
+  };
+}

@@ -1,0 +1,57 @@
+import { randomUUID } from 'node:crypto';
+import pg from 'pg';
+import { onTestFinished, test } from 'vitest';
+import { connect } from '../../src/store/connect.js';
+import type { Driver } from '../../src/store/driver.js';
+import { placeOf } from '../../src/store/place.js';
+import { scratch } from './folders.js';
+
+const SERVER = process.env.OLC_TEST_DATABASE_URL;
+
+export type Flavour = 'sqlite' | 'postgresql';
+export const FLAVOUR: Flavour = process.env.OLC_TEST_ON === 'postgresql' ? 'postgresql' : 'sqlite';
+
+export interface Storage {
+  readonly dataDir: string;
+  readonly databaseUrl?: string;
+}
+
+export const postgresTest = test.skipIf(!SERVER);
+
+/** One test for each database. */
+export function testOnBoth(name: string, body: (flavour: Flavour) => Promise<void>) {
+  test(`${name}, on SQLite`, () => body('sqlite'));
+  postgresTest(`${name}, on PostgreSQL`, () => body('postgresql'));
+}
+
+async function administer(sql: string) {
+  const client = new pg.Client(SERVER);
+  await client.connect();
+  await client.query(sql).finally(() => client.end());
+}
+
+/** Room for a world, which goes when the test ends. In PostgreSQL that is a schema of its own. */
+export async function emptyStorage(flavour = FLAVOUR): Promise<Storage> {
+  const dataDir = scratch();
+  if (flavour === 'sqlite') return { dataDir };
+  const schema = `olc_test_${randomUUID().replaceAll('-', '')}`;
+  await administer(`CREATE SCHEMA ${schema}`);
+  onTestFinished(() => administer(`DROP SCHEMA ${schema} CASCADE`));
+  const url = new URL(SERVER!);
+  url.searchParams.set('schema', schema);
+  return { dataDir, databaseUrl: url.href };
+}
+
+export const placeIn = ({ dataDir, databaseUrl }: Storage) => placeOf(dataDir, databaseUrl);
+
+/** The settings that lead the command line there. */
+export const envOf = ({ dataDir, databaseUrl = '' }: Storage) => ({
+  OLC_DATA: dataDir,
+  DATABASE_URL: databaseUrl,
+});
+
+/** Works on the database behind olc's back. */
+export async function directly<T>(storage: Storage, work: (driver: Driver) => Promise<T>) {
+  const driver = await connect(placeIn(storage), { owner: false });
+  return work(driver).finally(() => driver.close());
+}
