@@ -155,10 +155,12 @@ function program(editors: () => Promise<Editors>, finish: (succeeded: boolean) =
   );
 
   command(olc, 'backup <file>', 'copy all that is stored to one file', [dataOption()]).action(
-    async (file: string, { data }: UserFlags) => (await import('./backup.js')).backUpWorld(file, data),
+    async (file: string, { data }: UserFlags) =>
+      (await import('./backup.js')).backUpWorld(file, data),
   );
   command(olc, 'restore <file>', 'fill an empty world from a backup', [dataOption()]).action(
-    async (file: string, { data }: UserFlags) => (await import('./backup.js')).restoreWorld(file, data),
+    async (file: string, { data }: UserFlags) =>
+      (await import('./backup.js')).restoreWorld(file, data),
   );
 
   const user = olc.command('user').description('manage accounts');

@@ -34,7 +34,12 @@ const jobSchema = z.discriminatedUnion('type', [
 ]);
 export type Job = z.infer<typeof jobSchema>;
 
-const addressSchema = z.object({ port: z.int(), key: z.string(), dialect: z.string(), world: z.string().optional() });
+const addressSchema = z.object({
+  port: z.int(),
+  key: z.string(),
+  dialect: z.string(),
+  world: z.string().optional(),
+});
 const resultSchema = z.object({
   succeeded: z.boolean(),
   lines: z.array(z.object({ text: z.string(), isWarning: z.boolean() })),

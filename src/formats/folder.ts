@@ -126,7 +126,8 @@ export async function clearTemporaries(
 ): Promise<void> {
   for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
     const path = join(folder, entry.name);
-    if (entry.isDirectory() && depth > 0) await clearTemporaries(path, { depth: depth - 1, idleMs });
+    if (entry.isDirectory() && depth > 0)
+      await clearTemporaries(path, { depth: depth - 1, idleMs });
     else if (TEMPORARY.test(entry.name) && Date.now() - (stat(path)?.mtimeMs ?? 0) > idleMs)
       await rm(path).catch(() => undefined);
   }

@@ -35,7 +35,9 @@ export async function restore(
     await driver.script('COMMIT');
     return tally;
   } catch (error) {
-    throw error instanceof Refusal ? error : new Refusal(`Nothing was restored: ${reasonFor(error)}`);
+    throw error instanceof Refusal
+      ? error
+      : new Refusal(`Nothing was restored: ${reasonFor(error)}`);
   } finally {
     await driver.close();
   }

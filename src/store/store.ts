@@ -45,9 +45,7 @@ export class Store {
   readonly tokens: TokenTable;
   readonly journal: Journal;
 
-  private constructor(
-    private readonly database: Database,
-  ) {
+  private constructor(private readonly database: Database) {
     this.accounts = new AccountTable(database);
     this.tokens = new TokenTable(database);
     this.journal = new Journal(database);

@@ -105,7 +105,10 @@ export class Workshop {
 
   /** Takes the world for this process. Refuses if another has it. */
   static async open(options: WorkshopOptions): Promise<Workshop> {
-    const store = await Store.open(options.dataDir, { owner: true, databaseUrl: options.databaseUrl });
+    const store = await Store.open(options.dataDir, {
+      owner: true,
+      databaseUrl: options.databaseUrl,
+    });
     try {
       await clearTemporaries(options.areaDir, { depth: 1 });
       if (options.dialect)

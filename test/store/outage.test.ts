@@ -80,18 +80,21 @@ postgresTest.each([
   expect(await storedName(storage)).toBe(name);
 });
 
-postgresTest('a database that goes silent counts as away, whether or not it is in use', async () => {
-  const { storage, proxy, ann, bob } = await servedThroughProxy('&socket_timeout=2');
-  proxy.silence();
-  expect(await ann.types('name During')).toMatch(/nothing was changed: The database is away/);
-  proxy.mend();
-  await hears(ann, 'The database is back');
-  await ann.types('name After');
-  expect(await storedName(storage)).toBe('After');
-  await bob.types('look');
-  proxy.silence();
-  await hears(bob, 'The database is away');
-});
+postgresTest(
+  'a database that goes silent counts as away, whether or not it is in use',
+  async () => {
+    const { storage, proxy, ann, bob } = await servedThroughProxy('&socket_timeout=2');
+    proxy.silence();
+    expect(await ann.types('name During')).toMatch(/nothing was changed: The database is away/);
+    proxy.mend();
+    await hears(ann, 'The database is back');
+    await ann.types('name After');
+    expect(await storedName(storage)).toBe('After');
+    await bob.types('look');
+    proxy.silence();
+    await hears(bob, 'The database is away');
+  },
+);
 
 postgresTest('a server told to stop with a commit in doubt says so, and stops', async () => {
   const { proxy, server, ann } = await servedThroughProxy();

@@ -43,7 +43,10 @@ export class TestServer {
 
   static async start(entities: Entity[] = [], options: Partial<WorkshopOptions> = {}) {
     const { dataDir } = options;
-    const server = new TestServer({ ...(dataDir ? { dataDir } : await emptyStorage()), ...options });
+    const server = new TestServer({
+      ...(dataDir ? { dataDir } : await emptyStorage()),
+      ...options,
+    });
     await addAccounts(server.options);
     await server.#open();
     onTestFinished(async () => {

@@ -15,13 +15,19 @@ async function breakTable({ options }: TestServer, table: string) {
     postgresql: `ALTER TABLE "${table}" ADD CONSTRAINT broken CHECK (false) NOT VALID`,
   });
   return () =>
-    run({ sqlite: 'DROP TRIGGER broken', postgresql: `ALTER TABLE "${table}" DROP CONSTRAINT broken` });
+    run({
+      sqlite: 'DROP TRIGGER broken',
+      postgresql: `ALTER TABLE "${table}" DROP CONSTRAINT broken`,
+    });
 }
 
 test('the journal has each command with its author, and its changes before and after', async () => {
   const ann = await buildingIn(room(100));
   await ann.types('redit', 'north dig');
-  const store = await Store.open(ann.server.options.dataDir, { ...ann.server.options, owner: false });
+  const store = await Store.open(ann.server.options.dataDir, {
+    ...ann.server.options,
+    owner: false,
+  });
   expect(await store.journal.revision(2)).toMatchObject({
     author: 'Ann',
     command: 'north dig',

@@ -29,7 +29,9 @@ async function requireSchema(connection: Connection, place: PostgresPlace): Prom
   }
   return typeof schema === 'string'
     ? schema
-    : refuse(`${place.name} has no such schema that this user may use. Make it with CREATE SCHEMA.`);
+    : refuse(
+        `${place.name} has no such schema that this user may use. Make it with CREATE SCHEMA.`,
+      );
 }
 
 function driverOn(connection: Connection, place: PostgresPlace, tenure?: Tenure): Driver {
@@ -46,7 +48,7 @@ function driverOn(connection: Connection, place: PostgresPlace, tenure?: Tenure)
       ),
     async *rows(table) {
       await connection.run(`DECLARE "rows" NO SCROLL CURSOR FOR SELECT * FROM "${table}"`);
-      for (let page; (page = await connection.run(`FETCH ${ROWS_PER_FETCH} FROM "rows"`))[0]; )
+      for (let page; (page = await connection.run(`FETCH ${ROWS_PER_FETCH} FROM "rows"`))[0];)
         yield* page;
       await connection.run('CLOSE "rows"');
     },

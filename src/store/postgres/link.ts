@@ -62,7 +62,9 @@ export class PostgresLink implements Link {
       const { result, took } = sent;
       const outcome = took.then((it) => {
         if (it) return result;
-        throw it === false ? new Away('The link to the database was cut.') : new Unsettled(UNSETTLED);
+        throw it === false
+          ? new Away('The link to the database was cut.')
+          : new Unsettled(UNSETTLED);
       });
       return { outcome };
     }
