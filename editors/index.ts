@@ -17,7 +17,7 @@ import { deskView, form } from './views.js';
 function editorFor(bench?: Bench): Editor {
   return {
     handle(scene, line) {
-      const context = { ...scene, catalogue };
+      const context = Object.assign({ catalogue }, scene);
       if (line.trim() !== '') return dispatch(context, bench, line);
       return bench ? dispatch(context, bench, 'show') : reply();
     },

@@ -95,7 +95,8 @@ export function defineBench<K extends Kind>(spec: BenchSpec<K>): Bench {
   };
   const bound = (command: Command<Editing<EntityOf<K>>>): Command => ({
     ...command,
-    run: (context, args) => command.run({ ...context, entity: opened(context) }, args),
+    run: (context, args) =>
+      command.run(Object.assign({}, context, { entity: opened(context) }), args),
   });
   const show = (scene: Scene, entity: EntityOf<K>) =>
     [...heading(scene, entity), ...spec.fields.flatMap((field) => field.show(entity, scene))].join(

@@ -24,10 +24,10 @@ export function dispatch(
   const word = first.toLowerCase();
   const [own, plain] = [bench?.commands ?? [], context.catalogue.plain];
 
-  const named = [...own, ...plain].find((command) => isNamed(command, word));
+  const usable = own.concat(plain);
+  const named = usable.find((command) => isNamed(command, word));
   const bare = named ? undefined : bench?.bareWord?.(context, word);
   if (bare) return perform(bare, context, new Args(line));
-  const usable = [...own, ...plain];
   const command =
     named ?? usable.find((it) => abbreviates(word, it)) ?? lastResort(context, usable, word);
   return perform(command, context, new Args(rest));

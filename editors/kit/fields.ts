@@ -1,5 +1,5 @@
 // A field is declared once, as a row. Its command, its help and its line in `show` come from that.
-import { isDeepStrictEqual } from 'node:util';
+import isEqual from 'fast-deep-equal';
 import { familyOf, type Dialect, type Family } from '../../src/dialects/dialect.js';
 import type { Outcome, Scene } from '../../src/session/editor.js';
 import type { Control } from '../../src/session/views.js';
@@ -114,7 +114,7 @@ function nativeTo<E extends Entity>(
     show(entity, scene) {
       const lines = field.show(entity, scene);
       if (has(scene.dialect)) return lines;
-      return isDeepStrictEqual(lines, field.show(overwritten(entity), scene)) ? [] : lines;
+      return isEqual(lines, field.show(overwritten(entity), scene)) ? [] : lines;
     },
   }));
 }
@@ -127,7 +127,7 @@ export function setting<E extends Entity>(
   show: (entity: E) => string,
 ): Outcome {
   const [was, now] = [show(before), show(after)];
-  const remark = isDeepStrictEqual(before, after)
+  const remark = isEqual(before, after)
     ? ' (no change)'
     : was && was.length < 40
       ? ` (was ${was})`

@@ -94,16 +94,18 @@ export const check: Command = {
     const only = args.done ? undefined : readRule(args);
 
     const options = { style: style || only?.severity === 'style', off: context.rulesOff };
-    const all = findingsOf(context, area ? [area] : context.world.areas(), options);
-    const findings = all.filter(({ code }) => !only || code === only.code);
-    const lines = only
-      ? atMost(findings.map(formatFinding), 500)
-      : digest(findings, area ? `area ${area.id}` : 'world');
-    return {
-      reply: [...lines, `Checked ${area ? label(area) : 'the world'}: ${tally(findings)}.`].join(
-        '\n',
-      ),
-      refused: findings.some(isError),
+    return async () => {
+      const all = await findingsOf(context, area ? [area] : context.world.areas(), options);
+      const findings = all.filter(({ code }) => !only || code === only.code);
+      const lines = only
+        ? atMost(findings.map(formatFinding), 500)
+        : digest(findings, area ? `area ${area.id}` : 'world');
+      return {
+        reply: [...lines, `Checked ${area ? label(area) : 'the world'}: ${tally(findings)}.`].join(
+          '\n',
+        ),
+        refused: findings.some(isError),
+      };
     };
   },
 };

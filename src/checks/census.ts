@@ -1,6 +1,6 @@
 import { opposite } from '../world/directions.js';
 import { VNUM_KINDS, type Entity, type VnumKind } from '../world/entity.js';
-import { newestFirst, NO_VNUM } from '../world/parts.js';
+import { NO_VNUM } from '../world/parts.js';
 import { forEachReference, type Reference } from '../world/references.js';
 import { loadedBy, type Reset } from '../world/reset.js';
 import { exitOf, type Room } from '../world/room.js';
@@ -41,8 +41,7 @@ function mayLoad({ role, at }: Reference): boolean {
 /** What takes a pass over the whole world to know. It may be counted a part at a time. */
 export class Census {
   readonly loadings = new Register<Loading>();
-  /** The events of the triggers that run each program. */
-  readonly events = new Register<string>();
+
   /** For each room, the names of the exits that lead to it and have no opposite there. */
   readonly oneWayInlets = new Register<string>();
   /** The rooms that an exit leads to from another area. */
@@ -59,7 +58,7 @@ export class Census {
       if (entity.kind === 'mobprog' && entity.script)
         for (const digits of entity.code.match(/\d+/g) ?? NONE) this.#scripted.add(Number(digits));
       if (entity.kind !== 'room' || entity.triggers.length > 0)
-        forEachReference(entity, (reference) => this.#countReference(entity, reference));
+        forEachReference(entity, (it) => mayLoad(it) && this.#mentions.add(it.kind, it.vnum, it));
     }
     return this;
   }
@@ -80,13 +79,5 @@ export class Census {
       if (far.area !== room.area) this.entrances.add(far.vnum);
       if (!exitOf(far, opposite(way))) this.oneWayInlets.add('room', far.vnum, way);
     }
-  }
-
-  #countReference(by: Entity, reference: Reference): void {
-    const { kind, vnum, role, at } = reference;
-    if (mayLoad(reference)) this.#mentions.add(kind, vnum, reference);
-    const trigger =
-      role === 'trigger' && 'triggers' in by && by.triggers[newestFirst(by.triggers, Number(at))];
-    if (trigger) this.events.add(kind, vnum, trigger.event);
   }
 }

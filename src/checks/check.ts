@@ -12,6 +12,10 @@ import { STYLE_RULES } from './style.js';
 import { Survey } from './survey.js';
 import { ZONE_RULES } from './zones.js';
 import { programFault } from './programs.js';
+import { Census } from './census.js';
+import { idOf, type Entity } from '../world/entity.js';
+import { inStrides, pacer } from '../world/pace.js';
+import type { ReadonlyWorld } from '../world/world.js';
 
 /** Errors, then warnings, then style. */
 export const RULES: readonly Rule[] = [
@@ -33,24 +37,34 @@ export interface CheckOptions {
   readonly off?: readonly string[];
 }
 
-/** The findings in some areas, in the order of the rules. */
-export function check(
-  setting: Setting,
+/** The findings in some areas, in the order of the rules. Builders may go on editing meanwhile. */
+export async function check(
+  { world, dialect }: Setting,
   areas: readonly Area[],
   { style = false, off = [] }: CheckOptions = {},
-): Finding[] {
-  const survey = new Survey(setting.world, setting.dialect);
-  const findings = areas.flatMap((area) => {
-    const wanted = ({ severity, code }: Rule) =>
-      severity === 'error' ||
-      ((style || severity !== 'style') && !off.includes(code) && !area.rulesOff.includes(code));
-    return findingsIn(
-      entitiesOf(setting.world.contents(area)),
-      RULES.filter(wanted),
-      setting,
-      survey,
+): Promise<Finding[]> {
+  const pace = pacer();
+  const census = new Census(world);
+  for (const { id } of world.areas())
+    await inStrides(entitiesIn(world, id), pace, (entities) => census.count(entities));
+  const byRule = new Map(RULES.map(({ code }) => [code, new Array<Finding>()]));
+  const survey = new Survey(world, dialect, census);
+  for (const area of areas) {
+    const rules = RULES.filter(
+      ({ severity, code }) =>
+        severity === 'error' ||
+        ((style || severity !== 'style') && !off.includes(code) && !area.rulesOff.includes(code)),
     );
-  });
-  const order = new Map(RULES.map(({ code }, at) => [code, at]));
-  return findings.sort((a, b) => (order.get(a.code) ?? 0) - (order.get(b.code) ?? 0));
+    await inStrides(entitiesIn(world, area.id), pace, (entities) => {
+      const present = entities.map((it) => world.get(it.kind, idOf(it))).filter((it) => !!it);
+      for (const finding of findingsIn(present, rules, { world, dialect }, survey))
+        byRule.get(finding.code)?.push(finding);
+    });
+  }
+  return new Array<Finding>().concat(...byRule.values());
+}
+
+function entitiesIn(world: ReadonlyWorld, id: number): Entity[] {
+  const area = world.get('area', id);
+  return area ? entitiesOf(world.contents(area)) : [];
 }

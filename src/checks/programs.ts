@@ -1,6 +1,27 @@
 import { faultsOf } from '../programs/faults.js';
 import { RUNNER_OF } from '../world/program.js';
 import type { Rule } from './rule.js';
+import { keyOf, refTo } from '../world/entity.js';
+import { newestFirst } from '../world/parts.js';
+import { referencesOf } from '../world/references.js';
+import { targetKey } from '../world/restructure.js';
+import type { ReadonlyWorld } from '../world/world.js';
+
+/** The events of the triggers that run each program, by its key. */
+function eventsIn(world: ReadonlyWorld): Map<string, string[]> {
+  const events = new Map<string, string[]>();
+  for (const kind of ['room', 'mob', 'object'] as const) {
+    for (const owner of world.all(kind)) {
+      if (owner.triggers.length === 0) continue;
+      for (const reference of referencesOf(owner).filter(({ role }) => role === 'trigger')) {
+        const trigger = owner.triggers[newestFirst(owner.triggers, Number(reference.at))];
+        const key = targetKey(reference);
+        if (trigger && !events.get(key)?.push(trigger.event)) events.set(key, [trigger.event]);
+      }
+    }
+  }
+  return events;
+}
 
 export const programFault: Rule = {
   code: 'program-fault',
@@ -9,7 +30,8 @@ export const programFault: Rule = {
     'A line of a program is unbalanced, unknown or incomplete, or has a $ code that its trigger cannot supply.',
   check(program, { world, dialect, survey }, report) {
     if (!('code' in program) || program.script) return;
-    const events = survey.census.events.get(program.kind, program.vnum);
+    const events =
+      survey.remember('events', () => eventsIn(world)).get(keyOf(refTo(program))) ?? [];
     const socials = survey.remember('socials', () =>
       [...world.all('social')].map(({ name }) => name.toLowerCase()),
     );

@@ -1,7 +1,6 @@
 import { familyOf, type Dialect, type Family } from '../dialects/dialect.js';
 import {
   EDITOR_OF,
-  KINDS,
   label,
   refTo,
   type Ref,
@@ -64,14 +63,13 @@ export function findingsIn(
   const scope = { world, dialect, survey };
   const findings: Finding[] = [];
   const family = familyOf(dialect);
-  const inFamily = rules.filter((rule) => (rule.family ?? family) === family);
-  const byKind = new Map(
-    KINDS.map((kind) => [kind, inFamily.filter(({ check }) => (check.kind ?? kind) === kind)]),
-  );
+  const byKind: Partial<Record<Kind, Rule[]>> = {};
+  const rulesFor = (kind: Kind) =>
+    rules.filter((it) => (it.check.kind ?? kind) === kind && (it.family ?? family) === family);
   const faults: Fault[] = [];
   const report: Report = (fault) => void faults.push(fault);
   for (const entity of entities) {
-    for (const rule of byKind.get(entity.kind) ?? []) {
+    for (const rule of (byKind[entity.kind] ??= rulesFor(entity.kind))) {
       rule.check(entity, scope, report);
       if (faults.length > 0)
         for (const fault of faults.splice(0)) findings.push(findingOf(fault, entity, rule));

@@ -39,7 +39,7 @@ async function inFiles(paths: readonly string[], flags: CheckFlags): Promise<Che
   if (clashes.length > 0) return { areas, findings: [...clashes] };
   const world = new World(areas.flatMap(entitiesOf));
   const off = flags.off ?? [];
-  const findings = check({ world, dialect }, world.areas(), flags).map(locate);
+  const findings = (await check({ world, dialect }, world.areas(), flags)).map(locate);
   return {
     areas,
     detected,
@@ -51,7 +51,7 @@ async function inStore(flags: CheckFlags): Promise<Checked> {
   const { readStoredWorld } = await import('./stored-world.js');
   const stored = await readStoredWorld(flags.data);
   const { world } = stored;
-  const findings = check(stored, world.areas(), {
+  const findings = await check(stored, world.areas(), {
     ...flags,
     off: [...stored.rulesOff, ...(flags.off ?? [])],
   });

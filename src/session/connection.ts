@@ -9,7 +9,7 @@ import type { Hall, Seat } from './hall.js';
 import { Login } from './login.js';
 import type { Message } from './message.js';
 import { Pager } from './pager.js';
-import type { Session } from './session.js';
+import { TURN_MS, type Session } from './session.js';
 import { cleanInput, forTerminal } from './text.js';
 
 export const MAX_LINE_BYTES = 16_384;
@@ -19,8 +19,7 @@ export type Line = string | typeof TOO_LONG;
 /** A message keeps its place among the lines, but gets no prompt. */
 export type Input = Line | Message;
 
-/** How long one builder's burst of lines may run before others get a turn. */
-const TURN_MS = 10;
+const MOST_TYPED_AHEAD = 100;
 
 export interface Output {
   /** Lines end in a line feed alone. */
@@ -130,10 +129,26 @@ export class Connection implements Seat {
   }
 
   async #type(session: Session, line: string): Promise<boolean> {
-    const answer = await (this.#gmcp.type(session, line) ?? session.type(line));
-    if (answer.quit) this.#leave(answer.reply);
-    else this.#answer(answer.reply);
-    return answer.committed ?? false;
+    const fromEditor = this.#gmcp.type(session, line);
+    const answers = fromEditor ? [fromEditor] : session.typeAhead(line, this.#linesAhead());
+    let committed = false;
+    for (const [at, coming] of answers.entries()) {
+      const answer = await coming;
+      if (at > 0) this.#inputs.shift();
+      if (answer.quit) this.#leave(answer.reply);
+      else this.#answer(answer.reply);
+      committed ||= answer.committed ?? false;
+    }
+    return committed;
+  }
+
+  #linesAhead(): string[] {
+    const lines = [];
+    for (const input of this.#inputs) {
+      if (typeof input !== 'string' || lines.length === MOST_TYPED_AHEAD) break;
+      lines.push(input);
+    }
+    return lines;
   }
 
   async #logIn(line: string): Promise<void> {

@@ -13,6 +13,7 @@ import type {
   Notice,
   Outcome,
   Presence,
+  Request,
   Scene,
 } from './editor.js';
 import { cleanInput, cleanText } from './text.js';
@@ -38,6 +39,20 @@ export interface Surroundings {
 }
 
 export type Answer = Pick<Outcome, 'reply' | 'refused' | 'quit'> & { readonly committed?: boolean };
+
+/** How long one builder's burst of lines may run before others get a turn. */
+export const TURN_MS = 10;
+
+interface Handled {
+  readonly line: string;
+  readonly result: Outcome | Request;
+}
+
+/** It changes the world and nothing else, so the next line need not wait for it. */
+function isPlainEdit({ result }: Handled): boolean {
+  if (typeof result === 'function' || !result.changes?.length) return false;
+  return Object.keys(result).every((key) => key === 'reply' || key === 'changes');
+}
 
 /** One builder at work: gives each line to the open editor, and carries out what it returns. */
 export class Session implements Presence, Spectator {
@@ -113,14 +128,40 @@ export class Session implements Presence, Spectator {
   }
 
   /** Resolves once any change is durable. The caller waits for that before the next line. */
-  async type(typed: string): Promise<Answer> {
+  type(typed: string): Promise<Answer> {
+    return this.typeAhead(typed, [])[0];
+  }
+
+  /**
+   * Types a line, and with it as many of those that follow as are plain edits like it. They then
+   * share a transaction, where each would have waited for its own.
+   */
+  typeAhead(first: string, following: readonly string[]): [Promise<Answer>, ...Promise<Answer>[]] {
+    const turnEnds = performance.now() + TURN_MS;
+    const lead = this.#handle(first);
+    const answers: [Promise<Answer>, ...Promise<Answer>[]] = [this.#answer(lead)];
+    for (const line of isPlainEdit(lead) ? following : []) {
+      const handled = performance.now() < turnEnds && this.#handle(line);
+      if (!handled || !isPlainEdit(handled)) break;
+      answers.push(this.#answer(handled));
+    }
+    return answers;
+  }
+
+  /** Changes nothing, so a line may be handled again later. */
+  #handle(typed: string): Handled {
+    const line = cleanInput(typed);
     try {
-      const line = cleanInput(typed);
-      const result = this.#editor.handle(this.scene(), line);
-      return await this.#carryOut(
-        typeof result === 'function' ? await result(this.#errands()) : result,
-        line,
-      );
+      return { line, result: this.#editor.handle(this.scene(), line) };
+    } catch (error) {
+      return { line, result: () => Promise.reject(error as Error) };
+    }
+  }
+
+  async #answer({ line, result }: Handled): Promise<Answer> {
+    try {
+      const outcome = typeof result === 'function' ? await result(this.#errands()) : result;
+      return await this.#carryOut(outcome, line);
     } catch (error) {
       if (error instanceof Refusal) return { reply: error.message, refused: true };
       this.around.report(error);

@@ -1,5 +1,5 @@
 // What must stay true of the world, whoever changes it and however.
-import { isDeepStrictEqual } from 'node:util';
+import isEqual from 'fast-deep-equal';
 import { z } from 'zod';
 import { orphanedReset } from '../checks/boot.js';
 import { isVital, missingTarget } from '../checks/references.js';
@@ -26,7 +26,7 @@ export function normalise(world: ReadonlyWorld, changes: readonly Change[]): Cha
     const target = targetOf(change);
     const present = world.get(target.kind, target.id) ?? null;
     const state = states.get(keyOf(target)) ?? { first: present, last: present };
-    if (!isDeepStrictEqual(state.last, change.before)) {
+    if (!isEqual(state.last, change.before)) {
       const what = capitalise(label(state.last ?? subjectOf(change)));
       refuse(
         change.before
@@ -89,7 +89,7 @@ function requireOwnFile(world: ReadonlyWorld, area: Area): void {
 
 function requireOwnRange(world: ReadonlyWorld, before: Area | undefined, area: Area): void {
   const [old, range] = [before?.vnums, area.vnums];
-  if (isDeepStrictEqual(old, range)) return;
+  if (isEqual(old, range)) return;
   if (range && range.low > range.high)
     refuse(`The lower vnum of ${formatRange(range)} is above the upper one.`);
   for (const other of world.areas()) {
@@ -113,7 +113,9 @@ function requireOwnRange(world: ReadonlyWorld, before: Area | undefined, area: A
 
 /** Faults are counted, not matched, since a reset's number may have changed. */
 export function newFaults(setting: Setting, before: Entity | null, after: Entity): Finding[] {
-  return [missingTarget, orphanedReset].flatMap((rule) => {
+  const rules = [missingTarget, orphanedReset];
+  if (findingsIn([after], rules, setting).length === 0) return [];
+  return rules.flatMap((rule) => {
     const faults = findingsIn([after], [rule], setting);
     return faults.length > 0 && before
       ? faults.slice(findingsIn([before], [rule], setting).length)

@@ -228,7 +228,7 @@ export class Workshop {
         : undefined;
     const step = this.#unsaved.track(unsaved ? changes : []);
     try {
-      await this.#queue.add({ ...writes, revision, saved: step.saved }, () => {
+      await this.#queue.add({ revision, saved: step.saved, ...writes }, () => {
         this.#world.apply(invertAll(changes));
         step.rollBack();
       });

@@ -1,4 +1,4 @@
-import { isDeepStrictEqual } from 'node:util';
+import isEqual from 'fast-deep-equal';
 import { areaIdOf, refTo, type Entity, type Ref } from './entity.js';
 
 /** One entity, before and after. Null stands for "does not exist". */
@@ -12,7 +12,7 @@ export const update = <E extends Entity>(before: E, after: E): Change => ({ befo
 
 /** The change from one state of an entity to another, or nothing if they are alike. */
 export function between(before: Entity | null, after: Entity | null): Change | undefined {
-  if (isDeepStrictEqual(before, after)) return undefined;
+  if (isEqual(before, after)) return undefined;
   return after ? { before, after } : before ? remove(before) : undefined;
 }
 
@@ -36,6 +36,10 @@ export function targetOf(change: Change): Ref {
 }
 
 export function areasTouched(changes: readonly Change[]): Set<number> {
-  const entities = changes.flatMap(({ before, after }) => [before ?? [], after ?? []].flat());
-  return new Set(entities.map(areaIdOf));
+  const ids = new Set<number>();
+  for (const { before, after } of changes) {
+    if (before) ids.add(areaIdOf(before));
+    if (after) ids.add(areaIdOf(after));
+  }
+  return ids;
 }

@@ -1,4 +1,4 @@
-import { isDeepStrictEqual } from 'node:util';
+import isEqual from 'fast-deep-equal';
 import { entryOf, withEntry } from './parts.js';
 
 /** One field that differs between two states of an entity. Undefined means absent. */
@@ -19,13 +19,14 @@ export function isFlags(value: unknown): value is string[] {
 /** Descends into records such as exits, and takes a list as one field. */
 export function differences(before: unknown, after: unknown, path: string[] = []): Difference[] {
   if (before === after) return [];
-  if (isRecord(before) && isRecord(after)) {
-    const keys = new Set([...Object.keys(before), ...Object.keys(after)]);
-    return [...keys].flatMap((key) =>
-      differences(entryOf(before, key), entryOf(after, key), [...path, key]),
-    );
-  }
-  return isDeepStrictEqual(before, after) ? [] : [{ path, before, after }];
+  if (!isRecord(before) || !isRecord(after))
+    return isEqual(before, after) ? [] : [{ path, before, after }];
+  const keys = Object.keys(before).concat(
+    Object.keys(after).filter((key) => !Object.hasOwn(before, key)),
+  );
+  return keys
+    .filter((key) => !isEqual(entryOf(before, key), entryOf(after, key)))
+    .flatMap((key) => differences(entryOf(before, key), entryOf(after, key), [...path, key]));
 }
 
 export function valueAt(value: unknown, path: readonly string[]): unknown {

@@ -1,8 +1,8 @@
 // Deleting and renumbering, which have to follow every reference.
 import type { Change } from './change.js';
 import { Edits } from './edits.js';
-import { keyOf, refTo, type Entity, type Ref } from './entity.js';
-import { mapReferences, referencesOf, type Redirect, type Reference } from './references.js';
+import { keyOf, refTo, type Entity, type Kind, type Ref } from './entity.js';
+import { forEachReference, mapReferences, type Redirect, type Reference } from './references.js';
 import type { Move } from './revision.js';
 import type { ReadonlyWorld } from './world.js';
 
@@ -15,11 +15,14 @@ export interface Use {
 export const targetKey = ({ kind, vnum }: Reference) => keyOf({ kind, id: vnum });
 
 export function usesOf(entities: Iterable<Entity>, targets: readonly Ref[]): Use[] {
-  const keys = new Set(targets.map(keyOf));
+  const wanted = new Map<Kind, Set<number>>();
+  for (const { kind, id } of targets)
+    wanted.set(kind, (wanted.get(kind) ?? new Set<number>()).add(id));
   const uses: Use[] = [];
   for (const by of entities) {
-    for (const reference of referencesOf(by))
-      if (keys.has(targetKey(reference))) uses.push({ by, reference });
+    forEachReference(by, (reference) => {
+      if (wanted.get(reference.kind)?.has(reference.vnum)) uses.push({ by, reference });
+    });
   }
   return uses;
 }

@@ -103,15 +103,16 @@ export class World {
   /** Applies changes without judging them. That is the workshop's job. */
   apply(changes: readonly Change[]): void {
     for (const { before, after } of changes) {
-      if (before) this.#take(before);
+      if (before) this.#take(before, !after);
       if (after) this.#put(after);
     }
   }
 
-  #take(entity: Entity): void {
+  /** A map that is deleted from is rebuilt now and then, which in a large world takes long. */
+  #take(entity: Entity, forGood: boolean): void {
     const held = this.get(entity.kind, idOf(entity));
     if (!held) return;
-    this.#byKind[held.kind].delete(idOf(held));
+    if (forGood) this.#byKind[held.kind].delete(idOf(held));
     if (held.kind === 'area') this.#areaIndex = undefined;
     else this.#members.get(held.area)?.delete(held);
   }

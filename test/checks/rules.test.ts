@@ -166,16 +166,16 @@ function dialectFor(code: string) {
   return RULES.find((rule) => rule.code === code)?.family === 'circle' ? circle : rom;
 }
 
-const findings = (world: Pick<World, 'areas'>, code: string) =>
-  check({ world: world as World, dialect: dialectFor(code) }, world.areas(), {
-    style: true,
-  }).filter((it) => it.code === code);
+async function findings(world: Pick<World, 'areas'>, code: string) {
+  const setting = { world: world as World, dialect: dialectFor(code) };
+  return (await check(setting, world.areas(), { style: true })).filter((it) => it.code === code);
+}
 
 test.each(RULES.map(({ code }) => code))(
   '%s finds its fault, with a way to mend it, and does not cry wolf',
-  (code) => {
-    const [faulty, sound] = CASES[code].map((entities) =>
-      findings(new World(withAreas(entities)), code),
+  async (code) => {
+    const [faulty, sound] = await Promise.all(
+      CASES[code].map((entities) => findings(new World(withAreas(entities)), code)),
     );
     expect(faulty[0]).toMatchObject({
       kind: expect.any(String),
@@ -203,9 +203,9 @@ test.each([
   'reset-of-no-door',
 ])('typing what %s says mends it', async (code) => {
   const ann = await buildingIn(CASES[code][0]);
-  const [{ mend, message }] = findings(ann.server.world, code);
+  const [{ mend, message }] = await findings(ann.server.world, code);
   await ann.types(...mend!);
-  expect(findings(ann.server.world, code).map((it) => it.message)).not.toContain(message);
+  expect((await findings(ann.server.world, code)).map((it) => it.message)).not.toContain(message);
 });
 
 test('check lists errors first, and style only when asked', async () => {

@@ -43,6 +43,53 @@ test('an edit that cannot be stored is refused and rolled back, and later ones w
   expect(ann.server.snapshot()[0].room).toEqual([room(100, { name: 'Mended' })]);
 });
 
+test('pasted edits are answered in order, each on the world that the last one left', async () => {
+  const ann = await buildingIn(rooms(100, 101));
+  const lines = [
+    'redit',
+    'name A',
+    'name B',
+    'heal x',
+    'name C',
+    'redit 101',
+    'name D',
+    'name E',
+    'undo',
+  ];
+  expect((await ann.pastes(lines)).map((answer) => answer.split('\n')[0])).toEqual([
+    expect.stringMatching(/^Editing room 100/),
+    'Room 100 name: A (was Room 100)',
+    'Room 100 name: B (was A)',
+    expect.stringMatching(/must be a whole number/),
+    'Room 100 name: C (was B)',
+    expect.stringMatching(/^Editing room 101/),
+    'Room 101 name: D (was Room 101)',
+    'Room 101 name: E (was D)',
+    expect.stringMatching(/^Undid "name E"/),
+  ]);
+  await ann.server.restart();
+  expect([100, 101].map((vnum) => ann.server.room(vnum).name)).toEqual(['C', 'D']);
+});
+
+test('no line of a paste is acknowledged if its commit fails', async () => {
+  const ann = await buildingIn(room(100));
+  await ann.types('redit');
+  const mend = breakTable(ann.server, 'Change');
+  const answers = await ann.pastes(['name A', 'heal 120', 'name B', 'show']);
+  mend();
+  expect(answers.slice(0, 3)).toEqual(Array(3).fill(expect.stringMatching(/could not be stored/)));
+  expect(answers[3]).toContain('Room 100');
+  expect(ann.server.room(100)).toEqual(room(100));
+});
+
+test('a harmless edit does not hide the note on a later one to the same field', async () => {
+  const ann = await buildingIn(room(100, { danger: 3 }));
+  for (const line of ['redit', 'name One', 'name Two', 'danger 0'])
+    expect(await ann.types(line)).not.toContain('Note:');
+  expect(await ann.types('name A ~ B')).toContain('cannot hold a tilde in the name');
+  expect(await ann.types('danger 3')).toContain('cannot hold danger 3');
+});
+
 test('a draft stays open when it cannot be stored', async () => {
   const ann = await buildingIn(room(100));
   await ann.types('redit', 'desc', 'Precious words.');

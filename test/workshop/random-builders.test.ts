@@ -48,11 +48,15 @@ const furniture = () =>
     mobprog(n, `mob oload ${300 - n}\n`),
   ]);
 
-function expectBootable({ options, workshop: { dialect } }: TestServer, typed: string[]) {
+async function expectBootable({ options, workshop: { dialect } }: TestServer, typed: string[]) {
   const reading = readPaths([options.areaDir], dialect);
   const { areas, clashes } = placeAreas(new World(), reading.areas);
   const world = new World(areas.flatMap(entitiesOf));
-  const findings = [...reading.findings, ...clashes, ...check({ world, dialect }, world.areas())];
+  const findings = [
+    ...reading.findings,
+    ...clashes,
+    ...(await check({ world, dialect }, world.areas())),
+  ];
   // This world is whole, so a reference outside it is to a file that should be there.
   const fatal = findings.filter(
     (it) =>
@@ -90,7 +94,7 @@ test('whatever builders do, each save boots, and undoing it all in reverse resto
         });
         const answers = await builders[who].pastes([...filled.split('; '), 'done']);
         typed.push(`${who}: ${filled} => ${answers.at(-2)!.trim().split('\n').at(-1)}`);
-        if (command.startsWith('asave') && ++saves) expectBootable(server, typed);
+        if (command.startsWith('asave') && ++saves) await expectBootable(server, typed);
       }
       server.workshop.listeners.delete(note);
 
@@ -98,7 +102,7 @@ test('whatever builders do, each save boots, and undoing it all in reverse resto
         typed.push(await builders[who].types('undo'));
         expect(typed.at(-1), typed.join('\n')).toMatch(/Undid "/);
         if (++undone % 5 === 0) await builders[0].types(`asave ${1 + (undone % 2)}`);
-        expectBootable(server, typed);
+        await expectBootable(server, typed);
       }
       expect(server.snapshot()).toEqual(start);
     }),

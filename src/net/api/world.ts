@@ -29,9 +29,9 @@ export function worldRoutes(app: Api, hall: Hall): void {
         response: { 200: z.object({ findings: z.array(findingSchema) }) },
       },
     },
-    ({ query: { area, style } }) => {
+    async ({ query: { area, style } }) => {
       const areas = area === undefined ? world.areas() : [found(world, 'area', area)];
-      return { findings: check(workshop, areas, { style, off: workshop.rulesOff }) };
+      return { findings: await check(workshop, areas, { style, off: workshop.rulesOff }) };
     },
   );
 
