@@ -43,20 +43,24 @@ export class TestServer {
 
   static async start(entities: Entity[] = [], options: Partial<WorkshopOptions> = {}) {
     const { dataDir } = options;
-    const server = new TestServer({
-      ...(dataDir ? { dataDir } : await emptyStorage()),
-      ...options,
-    });
-    await addAccounts(server.options);
-    await server.#open();
-    onTestFinished(async () => {
-      await server.#close();
-      expect(server.faults).toEqual([]);
-    });
+    const all = { ...(dataDir ? { dataDir } : await emptyStorage()), ...options };
+    await addAccounts(all);
+    const server = await TestServer.on(all);
     await server.workshop.commit({
       author: SYSTEM,
       command: 'set up',
       changes: withAreas(entities).map(create),
+    });
+    return server;
+  }
+
+  /** On a world that is stored already. */
+  static async on(options: Storage & Partial<WorkshopOptions>) {
+    const server = new TestServer(options);
+    await server.#open();
+    onTestFinished(async () => {
+      await server.#close();
+      expect(server.faults).toEqual([]);
     });
     return server;
   }

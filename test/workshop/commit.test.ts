@@ -82,9 +82,9 @@ test('pasted edits are answered in order, each on the world that the last one le
 test('no line of a paste is acknowledged if its commit fails', async () => {
   const ann = await buildingIn(room(100));
   await ann.types('redit');
-  const mend = breakTable(ann.server, 'Change');
+  const mend = await breakTable(ann.server, 'Change');
   const answers = await ann.pastes(['name A', 'heal 120', 'name B', 'show']);
-  mend();
+  await mend();
   expect(answers.slice(0, 3)).toEqual(Array(3).fill(expect.stringMatching(/could not be stored/)));
   expect(answers[3]).toContain('Room 100');
   expect(ann.server.room(100)).toEqual(room(100));

@@ -62,7 +62,7 @@ postgresTest('in an outage builders read, edits are refused, and drafts are kept
 postgresTest.each([
   ['lost', 'Before', /nothing was changed/],
   ['stranded', 'Before', /nothing was changed/],
-  ['unanswered', 'During', /Name set|During/],
+  ['unanswered', 'During', /name: During/],
 ] as const)('after a COMMIT is %s, the answer, memory and database agree', async (...given) => {
   const [mishap, name, reply] = given;
   const { storage, proxy, ann, bob } = await servedThroughProxy();
