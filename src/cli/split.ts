@@ -1,19 +1,28 @@
+import { statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { splitFile } from '../formats/circle/split.js';
-import { writeFiles } from '../formats/folder.js';
+import { folderAt } from '../formats/folder.js';
+import { formatFinding } from '../world/finding.js';
+import { refuse } from '../world/refusal.js';
 import { plural } from '../world/wording.js';
-import { reportRefusal, say } from './report.js';
+import { writeOver } from './output.js';
+import { reportRefusal, say, warn } from './report.js';
 
 export interface SplitFlags {
   readonly out: string;
 }
 
 export async function split(path: string, { out }: SplitFlags): Promise<boolean> {
+  if (path !== '-') {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) refuse(`There is no file ${path}.`);
+    if (stats.isDirectory()) refuse(`${path} is a folder. Name the file to split.`);
+  }
   const bytes = await (path === '-' ? buffer(process.stdin) : readFile(path));
-  const { files, findings } = splitFile({ name: path, bytes });
+  const { files, findings } = splitFile({ name: path, bytes }, folderAt(out));
   if (findings.length > 0) return reportRefusal(findings, 'written');
-  await writeFiles(out, files);
+  for (const warning of await writeOver(out, files)) warn(formatFinding(warning));
   say(`Wrote ${plural(files.length - 1, 'file')} and an index to ${out}.`);
   return true;
 }

@@ -12,6 +12,18 @@ export function originalsOf({
   return [...areas.flatMap(({ sources }) => sources), ...indexes];
 }
 
+/** The files, with each index that `target` has already extended in place of being replaced. */
+export function fittedInto(
+  target: Folder,
+  files: readonly WorldFile[],
+  areas: readonly Contents[],
+  format: Format,
+): WorldFile[] {
+  const listed = areas.map(({ area }) => area);
+  const extended = format.index(listed, target, areas).filter(({ name }) => target.has(name));
+  return [...files.filter((file) => !extended.some(({ name }) => name === file.name)), ...extended];
+}
+
 /** The areas' files and their index, as like the `originals` as they can be. */
 export function filesOf(
   areas: readonly Contents[],

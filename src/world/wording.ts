@@ -15,6 +15,13 @@ export function series(items: readonly (string | number)[], last: 'and' | 'or' =
   return `${items.slice(0, -1).join(', ')} ${last} ${items.slice(-1).join('')}`;
 }
 
+/** The first few, and how many more there are. */
+export function firstFew(items: readonly string[], few = 4): string {
+  return series(
+    items.length > few + 1 ? [...items.slice(0, few), `${items.length - few} more`] : items,
+  );
+}
+
 export function sameWord(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
 }

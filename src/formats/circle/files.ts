@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { FILENAME, plainFilename, type Area } from '../../world/area.js';
 import type { Finding } from '../../world/finding.js';
-import { textOf } from '../../world/wording.js';
+import { sameWord, textOf } from '../../world/wording.js';
 import { decodeText } from '../encoding.js';
 import { textFile, type Folder, type Listing, type WorldFile } from '../format.js';
 
@@ -28,6 +28,21 @@ export function stemOf(name: string): string {
 
 export function fileOf({ filename }: Pick<Area, 'filename'>, kind: FileKind): string {
   return `${kind}/${posix.parse(filename).name}.${kind}`;
+}
+
+/** Gives the files of a zone that are not among these, and that no index shows it to be without. */
+export function filesLacked({ files, indexes = [] }: Omit<Listing, 'findings'>) {
+  const kindsOf = (all: readonly WorldFile[]) => new Set(all.map(({ name }) => kindOf(name)));
+  const indexed = kindsOf(indexes);
+  const open = FILE_KINDS.filter((kind) => !indexed.has(kind));
+  const stems = files.map(({ name }) => stemOf(name).toLowerCase());
+  return (area: Area): string[] => {
+    const stem = stemOf(area.filename).toLowerCase();
+    const own = files.filter((_, at) => stems[at] === stem);
+    // A zone with no file of its own was cut from files that hold several.
+    const given = kindsOf(own.length > 0 ? own : files);
+    return open.filter((kind) => !given.has(kind)).map((kind) => fileOf(area, kind));
+  };
 }
 
 function entriesOf(index: WorldFile): { name: string; line: number }[] {
@@ -89,16 +104,18 @@ export function namesIn(folder: Folder): Omit<Listing, 'files'> & { names: strin
 export function writeIndexes(kind: FileKind, areas: readonly Area[], folder: Folder): WorldFile[] {
   const ours = new Map(areas.map((area) => [posix.basename(fileOf(area, kind)), area]));
   const spelled = new Map([...ours.keys()].map((name) => [name.toLowerCase(), name]));
-  const companions = onlyInMini(folder.read(`${kind}/index.mini`), folder.read(`${kind}/index`))
+  const miniOnly = onlyInMini(folder.read(`${kind}/index.mini`), folder.read(`${kind}/index`));
+  const companions = miniOnly
     .filter((name) => !spelled.has(name.toLowerCase()))
     .flatMap((name) => folder.read(`${kind}/${name}`) ?? []);
-  const exists = (name: string) => folder.has(name) || companions.some((it) => it.name === name);
+  // What only the test world lists is not ours to tidy, even if there is no such file.
+  const stays = (name: string) => miniOnly.includes(name) || folder.has(`${kind}/${name}`);
   const indexes = ['index', 'index.mini'].flatMap((indexName) => {
     const old = folder.read(`${kind}/${indexName}`);
     if (!old && indexName !== 'index') return [];
     const listed = old ? entriesOf(old).map(({ name }) => name) : [];
     const staying = listed.flatMap(
-      (name) => spelled.get(name.toLowerCase()) ?? (exists(`${kind}/${name}`) ? name : []),
+      (name) => spelled.get(name.toLowerCase()) ?? (stays(name) ? name : []),
     );
     const names = inVnumOrder(
       [...new Set([...staying, ...(indexName === 'index' ? ours.keys() : [])])],
@@ -110,6 +127,21 @@ export function writeIndexes(kind: FileKind, areas: readonly Area[], folder: Fol
       : textFile(name, textOf([...names, '$']));
   });
   return [...indexes, ...companions];
+}
+
+/** The index of a folder that gains these files. Entries that it has stay, as long as their files exist. */
+export function extendedIndex(added: readonly string[], folder: Folder): WorldFile {
+  const old = folder.read('index');
+  const listed = old ? entriesOf(old).map(({ name }) => name) : [];
+  const staying = listed.flatMap(
+    (name) => added.find((it) => sameWord(it, name)) ?? (folder.has(name) ? name : []),
+  );
+  const names = [...staying];
+  for (const name of added.filter((it) => !staying.includes(it))) {
+    const at = names.findIndex((it) => staying.includes(it) && parseInt(it) > parseInt(name));
+    names.splice(at < 0 ? names.length : at, 0, name);
+  }
+  return old && names.join() === listed.join() ? old : textFile('index', textOf([...names, '$']));
 }
 
 /** The game finds vnums by bisection. Of someone else's zone, the file's name is all that is known. */

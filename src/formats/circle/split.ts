@@ -2,15 +2,20 @@ import { FILENAME } from '../../world/area.js';
 import type { Finding } from '../../world/finding.js';
 import { sameWord, textOf } from '../../world/wording.js';
 import { decodeText, encodingOf } from '../encoding.js';
-import { textFile, type WorldFile } from '../format.js';
+import { EMPTY_FOLDER } from '../folder.js';
+import type { Folder, WorldFile } from '../format.js';
+import { extendedIndex } from './files.js';
 
 const INDEX = 'index';
 
 /**
- * Cuts a file at each line that begins with `=`, into files named by those lines, and their index.
- * If there are findings, the files must not be used.
+ * Cuts a file at each line that begins with `=`, into files named by those lines, and the index
+ * of the `folder` that they go to. If there are findings, the files must not be used.
  */
-export function splitFile(file: WorldFile): { files: WorldFile[]; findings: Finding[] } {
+export function splitFile(
+  file: WorldFile,
+  folder: Folder = EMPTY_FOLDER,
+): { files: WorldFile[]; findings: Finding[] } {
   // A game's own code page passes through as it is.
   const encoding = encodingOf(file.bytes) === 'windows-1252' ? 'latin1' : 'utf8';
   const text = decodeText(
@@ -50,7 +55,13 @@ export function splitFile(file: WorldFile): { files: WorldFile[]; findings: Find
     bytes: Buffer.from(textOf(ended(name, lines)), encoding),
   }));
   return {
-    files: [...files, textFile(INDEX, textOf([...parts.map(({ name }) => name), '$']))],
+    files: [
+      ...files,
+      extendedIndex(
+        parts.map(({ name }) => name),
+        folder,
+      ),
+    ],
     findings,
   };
 }

@@ -85,7 +85,14 @@ export const jsonFormat: Format = {
     return [jsonFile(filenameOf(contents.area), data)];
   },
 
-  index: (areas) => [jsonFile(INDEX, { olc: VERSION, files: areas.map(filenameOf) })],
+  index(areas, folder) {
+    const [old, ours] = [folder.read(INDEX), areas.map(filenameOf)];
+    const listed = (old && parse(old, indexSchema, [])?.files) ?? [];
+    const staying = listed.filter((name) => ours.includes(name) || folder.has(name));
+    const hasOthers = staying.some((name) => !ours.includes(name));
+    const files = hasOthers ? [...new Set([...staying, ...ours])] : ours;
+    return [jsonFile(INDEX, { olc: VERSION, files })];
+  },
 };
 
 /** Distinct for distinct areas, and never the index's name. */
