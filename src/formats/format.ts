@@ -55,6 +55,8 @@ export interface ReadArea {
   readonly sections?: readonly Section[];
   /** Set by `readPaths`. */
   readonly format?: Format;
+  /** Files that it may have, and of which nothing was read. Set by `readPaths`, for a zone. */
+  readonly lacks?: readonly string[];
 }
 
 /** If any finding is an error, the areas are incomplete and must not be used. */

@@ -1,10 +1,12 @@
 import { readFileSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import type { Dialect } from '../dialects/dialect.js';
 import { keyOf, refTo, VNUM_KINDS } from '../world/entity.js';
 import { about, type Finding } from '../world/finding.js';
 import { reasonFor } from '../world/refusal.js';
 import { series } from '../world/wording.js';
+import { looksWide } from './circle/detect.js';
+import { filesLacked, kindOf, stemOf } from './circle/files.js';
 import { encodingOf, type Encoding } from './encoding.js';
 import { folderAt, folderOf } from './folder.js';
 import {
@@ -13,6 +15,7 @@ import {
   placeIn,
   type Folder,
   type Format,
+  type Listing,
   type Place,
   type ReadArea,
   type Reading,
@@ -32,26 +35,62 @@ const INDEX_FILE = /^(area\.lst|world\.json)$/i;
 /** Told as the files of a folder are about to be read. */
 type OnFolder = (path: string, files: number) => void;
 
+/** What a path gives: a reading, or files that may belong to one zone with those of other paths. */
+type Found = Reading | WorldFile[];
+
+const ZONE_FORMATS: readonly Format[] = [FORMATS.circle, FORMATS.tbamud];
+
 /** Reads files and folders, each in the format that it turns out to be in. */
 export function readPaths(
   paths: readonly string[],
   dialect: Dialect,
   onFolder?: OnFolder,
 ): Reading {
-  return completed(joinReadings(paths.map((path) => readPath(path, dialect, onFolder))), dialect);
+  return joined(
+    paths.map((path) => readPath(path, dialect, onFolder)),
+    dialect,
+  );
 }
 
 /** The same for files in memory: as a folder if an index is among them, or else one by one. */
 export function readFiles(files: readonly WorldFile[], dialect: Dialect): Reading {
   const whole = readFolder('', folderOf(files), dialect);
   const isWhole =
-    (whole.indexes ?? []).length > 0 || files.some(({ name }) => INDEX_FILE.test(name));
-  const isEachRead = files.every(({ bytes }) =>
-    whole.areas.some(({ sources }) => sources.some((it) => it.bytes === bytes)),
-  );
-  const reading =
-    isWhole || isEachRead ? whole : joinReadings(files.map((file) => readFile('', file, dialect)));
-  return completed(reading, dialect);
+    !Array.isArray(whole) &&
+    ((whole.indexes ?? []).length > 0 ||
+      files.some(({ name }) => INDEX_FILE.test(name)) ||
+      files.every(({ bytes }) =>
+        whole.areas.some(({ sources }) => sources.some((it) => it.bytes === bytes)),
+      ));
+  return joined(isWhole ? [whole] : files.map((file) => readFile('', file, dialect)), dialect);
+}
+
+function joined(found: readonly Found[], dialect: Dialect): Reading {
+  const readings = found.flatMap((it) => (Array.isArray(it) ? [] : it));
+  const loose = found.flatMap((it) => (Array.isArray(it) ? it : []));
+  return completed(joinReadings([...readings, ...readZones(loose, dialect)]), dialect);
+}
+
+/** Files that share a name are one zone, wherever they lie. A second `30.wld` begins another. */
+function readZones(loose: readonly WorldFile[], dialect: Dialect): Reading[] {
+  const batches: Map<string, WorldFile>[] = [];
+  for (const file of loose) {
+    const key = `${stemOf(file.name).toLowerCase()}.${kindOf(file.name)}`;
+    const batch = batches.find((it) => !it.has(key));
+    if (batch) batch.set(key, file);
+    else batches.push(new Map([[key, file]]));
+  }
+  // A shop file or an empty one looks the same in every game of the family.
+  const own = ZONE_FORMATS.find(({ name }) => name === dialect.format);
+  return batches.map((batch) => {
+    const files = [...batch.values()];
+    const isWide = looksWide(files, own && own === FORMATS.tbamud);
+    return readIn(isWide ? FORMATS.tbamud : FORMATS.circle, { files }, dialect);
+  });
+}
+
+function withPath(folder: string, { name, bytes }: WorldFile): WorldFile {
+  return { name: join(folder, name).replaceAll(sep, '/'), bytes };
 }
 
 function completed(reading: Reading, dialect: Dialect): Reading {
@@ -66,7 +105,7 @@ function completed(reading: Reading, dialect: Dialect): Reading {
   };
 }
 
-function readPath(path: string, dialect: Dialect, onFolder?: OnFolder): Reading {
+function readPath(path: string, dialect: Dialect, onFolder?: OnFolder): Found {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats) return failure(path, 'unreadable', 'There is no such file or folder.');
@@ -80,25 +119,29 @@ function readPath(path: string, dialect: Dialect, onFolder?: OnFolder): Reading 
   }
 }
 
-function readFile(folder: string, file: WorldFile, dialect: Dialect): Reading {
+function readFile(folder: string, file: WorldFile, dialect: Dialect): Found {
   const format = Object.values(FORMATS).find((each) => each.recognises(file));
-  return format
-    ? locatedIn(folder, readIn(format, [file], dialect))
-    : unknown(join(folder, file.name));
+  if (!format) return unknown(join(folder, file.name));
+  if (ZONE_FORMATS.includes(format)) return [withPath(folder, file)];
+  return locatedIn(folder, readIn(format, { files: [file] }, dialect));
 }
 
-function readFolder(path: string, folder: Folder, dialect: Dialect, onFolder?: OnFolder): Reading {
+function readFolder(path: string, folder: Folder, dialect: Dialect, onFolder?: OnFolder): Found {
   for (const format of Object.values(FORMATS)) {
     const listed = format.filesIn(folder);
     if (!listed) continue;
     onFolder?.(path, listed.files.length);
+    if (ZONE_FORMATS.includes(format) && !listed.indexes?.length)
+      return listed.files.map((file) => withPath(path, file));
     const listing = { areas: [], findings: listed.findings, indexes: listed.indexes };
-    return locatedIn(path, joinReadings([listing, readIn(format, listed.files, dialect)]));
+    return locatedIn(path, joinReadings([listing, readIn(format, listed, dialect)]));
   }
   return unknown(path);
 }
 
-function readIn(format: Format, files: readonly WorldFile[], dialect: Dialect): Reading {
+function readIn(format: Format, listed: Omit<Listing, 'findings'>, dialect: Dialect): Reading {
+  const { files } = listed;
+  const lacksOf = ZONE_FORMATS.includes(format) ? filesLacked(listed) : undefined;
   const reading = format.read(files, dialect);
   const encodings = files.flatMap(({ name, bytes }) => {
     const what = ENCODING_NAMES[encodingOf(bytes)];
@@ -106,7 +149,7 @@ function readIn(format: Format, files: readonly WorldFile[], dialect: Dialect): 
   });
   return {
     ...reading,
-    areas: reading.areas.map((area) => ({ ...area, format })),
+    areas: reading.areas.map((area) => ({ ...area, format, lacks: lacksOf?.(area.contents.area) })),
     detected: [...(reading.detected ?? []), ...encodings],
   };
 }

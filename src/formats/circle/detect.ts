@@ -12,8 +12,8 @@ const FLAG_LINES = {
 const BUILDERS_LINE = /^#\d+\s*\n.*~\s*\n.*~/;
 const VOTES = 5;
 
-/** Whether the files are in tbaMUD's form, by the first few that show it. */
-export function looksWide(files: Iterable<WorldFile>): boolean {
+/** Whether the files are in tbaMUD's form, by the first few that show it, or else as `assumed`. */
+export function looksWide(files: Iterable<WorldFile>, assumed?: boolean): boolean {
   const votes: boolean[] = [];
   let hint = false;
   for (const { name, bytes } of files) {
@@ -25,7 +25,7 @@ export function looksWide(files: Iterable<WorldFile>): boolean {
       hint ||= kind === 'trg' || kind === 'qst' || (kind === 'zon' && BUILDERS_LINE.test(text));
     if (votes.length === VOTES) break;
   }
-  return votes.length > 0 ? votes.filter(Boolean).length * 2 >= votes.length : hint;
+  return votes.length > 0 ? votes.filter(Boolean).length * 2 >= votes.length : (assumed ?? hint);
 }
 
 const DUMMY_ENDING = /(^|\n)#\d+[ \t]*\n\$~\s*$/;
