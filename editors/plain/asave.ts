@@ -5,7 +5,7 @@ import type { Area } from '../../src/world/area.js';
 import { label } from '../../src/world/entity.js';
 import { formatFinding } from '../../src/world/finding.js';
 import { refuse } from '../../src/world/refusal.js';
-import { plural, series } from '../../src/world/wording.js';
+import { firstFew, plural, series } from '../../src/world/wording.js';
 import { misuse, type Args } from '../kit/args.js';
 import { reply, type Command } from '../kit/command.js';
 import { currentArea, existing } from '../kit/place.js';
@@ -46,23 +46,25 @@ function chosen(scene: Scene, args: Args): { areas: Area[]; others?: Area[] } {
   }
 }
 
-function describePublication({ folder, saved, held, restored, warnings }: Publication): string[] {
+function describePublication(publication: Publication): string[] {
+  const { folder, saved, held, restored, renewed, warnings } = publication;
   return [
-    ...saved.map(({ area, deleted, needed }) => {
+    ...saved.map(({ area, deleted, needed, files }) => {
       const done = deleted
-        ? `Removed ${area.filename}, the file of deleted ${label(area)}`
-        : `Saved ${label(area)} to ${area.filename}`;
+        ? `Removed ${series(files) || area.filename}, the file${files.length > 1 ? 's' : ''} of deleted ${label(area)}`
+        : `Saved ${label(area)} to ${series(files) || area.filename}`;
       return `${done}${needed ? ', as the game would not boot without it' : ''}.`;
     }),
     ...(restored.length > 0
-      ? [`Wrote ${plural(restored.length, 'file')} that the folder lacked.`]
+      ? [`Wrote ${plural(restored.length, 'file')} that the folder lacked: ${firstFew(restored)}.`]
       : []),
+    ...(renewed.length > 0 ? [`Wrote ${firstFew(renewed)} as last imported.`] : []),
     ...atMost(warnings.map(formatFinding), MAX_WARNINGS),
     ...held.flatMap(({ area, reasons }) => [
       `NOT saved: ${label(area)}.`,
       ...atMost(reasons).map((reason) => `  ${reason}`),
     ]),
-    saved.length + held.length > 0
+    saved.length + held.length + renewed.length > 0
       ? `The files are in ${folder}`
       : `No area needed saving. The list of areas in ${folder} is up to date.`,
   ];

@@ -46,13 +46,11 @@ export async function bringIn(
   const author = flags.as
     ? ((await workshop.accounts.find(flags.as)) ?? refuse(`There is no account "${flags.as}".`))
     : SYSTEM;
-  const placed = flags.offset
-    ? { areas: shifted(reading.areas, flags.offset, workshop.world) }
-    : reading;
+  const placed = flags.offset ? { areas: shifted(reading.areas, flags.offset, workshop) } : reading;
   const records = placed.areas.flatMap(({ contents }) => entitiesOf(contents)).length;
   progress(`Checking and storing ${plural(records, 'record')}...`, placed.areas.length);
   const update = flags.merge ? 'merge' : flags.replace ? 'replace' : undefined;
-  const { areas, clashes, faults, updated, revision } = await workshop.import(
+  const { areas, clashes, faults, overridden, updated, revision } = await workshop.import(
     author,
     command,
     placed,
@@ -69,7 +67,7 @@ export async function bringIn(
   return report(
     {
       areas,
-      findings: [...reading.findings, ...faults.map(toMend)],
+      findings: [...reading.findings, ...faults.map(toMend), ...overridden],
       detected: reading.detected,
       summary: (counts) => `Imported ${counts}.${updated.length > 0 ? outcome : ''}`,
     },

@@ -29,6 +29,7 @@ export interface Writes {
   readonly saved?: readonly SavedState[];
   readonly files?: readonly FileVersion[];
   readonly originals?: readonly WorldFile[];
+  readonly settings?: readonly { readonly key: string; readonly value: string }[];
   readonly desk?: { readonly account: string; readonly data: unknown };
 }
 
@@ -110,6 +111,8 @@ export class Store {
         [...originals].map(([filename, bytes]) => ({ filename, bytes })),
         ['filename'],
       );
+      for (const setting of batch.flatMap((writes) => writes.settings ?? []))
+        await putRows(db, 'Setting', [{ ...setting }], ['key']);
       const rows = [...desks].map(([account, data]) => ({ account, data: JSON.stringify(data) }));
       await putRows(db, 'Desk', rows, ['account']);
     });

@@ -3,6 +3,7 @@ import { BOOT_RULES } from '../checks/boot.js';
 import { outsideReference } from '../checks/references.js';
 import { findingsIn } from '../checks/rule.js';
 import type { Dialect } from '../dialects/dialect.js';
+import { stemOf } from '../formats/circle/files.js';
 import { placeIn, type ReadArea } from '../formats/format.js';
 import { formatRange, hasVnums, overlap, type Area } from '../world/area.js';
 import type { Change } from '../world/change.js';
@@ -14,7 +15,7 @@ import { about, isError, type Finding } from '../world/finding.js';
 import { nextId } from '../world/vnums.js';
 import { capitalise, sameWord } from '../world/wording.js';
 import { World, type ReadonlyWorld } from '../world/world.js';
-import { reconcile } from './reconcile.js';
+import { planUpdate, type Standing, type UpdateMode } from './update.js';
 
 export interface Placement {
   /** With the ids that they will have. */
@@ -31,10 +32,16 @@ export interface ImportPlan extends Placement {
   /** Those of the world's areas that they take the place of. */
   readonly updated: readonly Area[];
   readonly changes: readonly Change[];
+  /** The same areas as their files have them, without the builders' unsaved edits. */
+  readonly filed: readonly Contents[];
+  /** Builders' edits that gave way to the files. */
+  readonly overridden: readonly Finding[];
 }
 
-const namesake = (areas: readonly Area[], { filename }: Area) =>
-  areas.find((area) => sameWord(area.filename, filename));
+/** A zone's files have their own extensions, whatever its area's file name ends in. */
+const namesake = (areas: readonly Area[], { contents: { area }, lacks }: ReadArea) =>
+  areas.find(({ filename }) => sameWord(filename, area.filename)) ??
+  (lacks && areas.find(({ filename }) => sameWord(stemOf(filename), stemOf(area.filename))));
 
 /** An area with the file name of one that is `updated` takes its number. */
 export function placeAreas(
@@ -47,8 +54,9 @@ export function placeAreas(
     help: nextId(world, 'help'),
     social: nextId(world, 'social'),
   };
-  const areas = read.map(({ contents }) => {
-    const area = { ...contents.area, id: namesake(updated, contents.area)?.id ?? next.area++ };
+  const areas = read.map((each) => {
+    const { contents } = each;
+    const area = { ...contents.area, id: namesake(updated, each)?.id ?? next.area++ };
     const members = membersOf(contents).map((member) =>
       'vnum' in member
         ? { ...member, area: area.id }
@@ -60,7 +68,7 @@ export function placeAreas(
   const originOf = (kind: Kind, id: number) => {
     let ofKind = origins.get(kind);
     if (!ofKind) {
-      origins.set(kind, (ofKind = new Map()));
+      origins.set(kind, (ofKind = new Map<number, ReadArea | undefined>()));
       for (const [at, contents] of areas.entries())
         for (const entity of kind === 'area' ? [contents.area] : contents[kind])
           ofKind.set(idOf(entity), read[at]);
@@ -77,36 +85,46 @@ export function placeAreas(
 
   return {
     areas,
-    clashes: clashesOf(world, areas.flatMap(entitiesOf), updated).map(locate),
+    clashes: clashesOf(world, areas, updated).map(locate),
     locate,
   };
 }
 
-/**
- * With `baseOf`, a file updates the area that has its name: by whatever differs between the file
- * and that state of the area.
- */
+/** With `update`, a file updates the area that has its name. */
 export function planImport(
   world: ReadonlyWorld,
   read: readonly ReadArea[],
   dialect: Dialect,
-  baseOf?: (area: Area) => Contents,
+  update?: { readonly mode: UpdateMode; readonly standingOf: (area: Area) => Standing },
 ): ImportPlan {
-  const updated = baseOf
-    ? read.flatMap(({ contents }) => namesake(world.areas(), contents.area) ?? [])
-    : [];
+  const updated = update ? read.flatMap((each) => namesake(world.areas(), each) ?? []) : [];
   const placement = placeAreas(world, read, updated);
-  if (placement.clashes.length > 0) return { ...placement, faults: [], updated, changes: [] };
-  const areas = placement.areas.map((theirs, at) => {
-    const [area, format] = [namesake(updated, theirs.area), read[at]?.format];
-    if (!area || !baseOf) return theirs;
-    const [asFiled] = format?.read(format.write(baseOf(area), dialect), dialect).areas ?? [];
-    return reconcile(world.contents(area), asFiled?.contents ?? baseOf(area), theirs);
+  if (placement.clashes.length > 0)
+    return { ...placement, faults: [], updated, changes: [], filed: [], overridden: [] };
+  const updates = placement.areas.map((contents, at) => {
+    const [area, each] = [updated.find(({ id }) => id === contents.area.id), read[at]];
+    if (!area || !update || !each?.format) return { contents, filed: contents, overridden: [] };
+    const placed = { ...each, contents, format: each.format };
+    return planUpdate(update.standingOf(area), placed, update.mode, dialect);
   });
+  const areas = updates.map(({ contents }) => contents);
+  const { changes, joined, faults } = withAreas(world, areas, dialect);
+  return {
+    ...placement,
+    areas,
+    updated,
+    changes,
+    faults: [...faults, ...overlaps(joined, areas)].map(placement.locate),
+    filed: updates.map(({ filed }) => filed),
+    overridden: updates.flatMap(({ overridden }) => overridden).map(placement.locate),
+  };
+}
 
+/** A copy of the world with these areas in place of any that have their ids, and their faults in it. */
+export function withAreas(world: ReadonlyWorld, areas: readonly Contents[], dialect: Dialect) {
   const entities = areas.flatMap(entitiesOf);
   const edits = new Edits(world);
-  for (const area of updated)
+  for (const area of areas.flatMap((it) => world.get('area', it.area.id) ?? []))
     for (const entity of entitiesOf(world.contents(area))) edits.delete(refTo(entity));
   for (const entity of entities) edits.put(entity);
   const changes = edits.changes();
@@ -119,47 +137,41 @@ export function planImport(
     [...BOOT_RULES, outsideReference],
     { world: joined, dialect },
   );
-  return {
-    ...placement,
-    areas,
-    updated,
-    changes,
-    faults: [...faults, ...overlaps(joined, areas)].map(placement.locate),
-  };
+  return { changes, joined, faults };
 }
 
 function clashesOf(
   world: ReadonlyWorld,
-  entities: readonly Entity[],
+  areas: readonly Contents[],
   updated: readonly Area[],
 ): Finding[] {
   const staying = world.areas().filter((area) => !updated.includes(area));
   const files = new Map(staying.map((area) => [area.filename.toLowerCase(), area]));
-  const clashes: Finding[] = [];
-  const clash = (entity: Entity, code: string, message: string) =>
-    clashes.push({ severity: 'error', code, message, ...about(entity) });
-  for (const entity of entities) {
-    if (entity.kind === 'area') {
-      const other = files.get(entity.filename.toLowerCase());
-      if (!other) files.set(entity.filename.toLowerCase(), entity);
-      else
-        clash(
-          entity,
-          'duplicate-file',
-          `${entity.filename} is already the file of ${label(other)}. To update that area, import with --replace. To have both, rename this file or use --offset.`,
-        );
-      continue;
-    }
-    const other = world.get(entity.kind, idOf(entity));
-    const area = other && world.areaOf(other);
-    if (area && !updated.includes(area))
-      clash(
-        entity,
-        'duplicate-vnum',
-        `${capitalise(label(other))} is already in ${label(area)}, from ${area.filename}.`,
+  const clash = (entity: Entity, code: string, message: string): Finding => ({
+    severity: 'error',
+    code,
+    message,
+    ...about(entity),
+  });
+  return areas.flatMap((contents) => {
+    const { filename } = contents.area;
+    const holder = files.get(filename.toLowerCase());
+    // Most likely it is the same area, so each of its vnums would clash as well.
+    if (holder)
+      return clash(
+        contents.area,
+        'duplicate-file',
+        `${filename} is already the file of ${label(holder)}. To update that area, import with --replace or --merge. To have both, use --offset, or rename this file if its vnums are free.`,
       );
-  }
-  return clashes;
+    files.set(filename.toLowerCase(), contents.area);
+    return membersOf(contents).flatMap((entity) => {
+      const other = world.get(entity.kind, idOf(entity));
+      const area = other && world.areaOf(other);
+      if (!area || updated.includes(area)) return [];
+      const message = `${capitalise(label(other))} is already in ${label(area)}, from ${area.filename}.`;
+      return clash(entity, 'duplicate-vnum', message);
+    });
+  });
 }
 
 function overlaps(world: ReadonlyWorld, areas: readonly Contents[]): Finding[] {

@@ -1,12 +1,11 @@
+import type { Setting } from '../checks/rule.js';
 import type { ReadArea } from '../formats/format.js';
 import { freeFilename } from '../world/area.js';
 import { entitiesOf, gather, membersOf } from '../world/contents.js';
 import { keyOf, label, refOfKey, refTo } from '../world/entity.js';
-import { MAX_VNUM } from '../world/parts.js';
 import { mapReferences, type Redirect } from '../world/references.js';
 import { refuse } from '../world/refusal.js';
 import { targetKey } from '../world/restructure.js';
-import type { ReadonlyWorld } from '../world/world.js';
 
 /**
  * The areas with every vnum moved, and with file names that the world does not have. What they say
@@ -15,7 +14,7 @@ import type { ReadonlyWorld } from '../world/world.js';
 export function shifted(
   read: readonly ReadArea[],
   offset: number,
-  world: ReadonlyWorld,
+  { world, dialect }: Setting,
 ): ReadArea[] {
   const moving = new Set(
     read.flatMap(({ contents }) => entitiesOf(contents).map((it) => keyOf(refTo(it)))),
@@ -25,12 +24,15 @@ export function shifted(
   const taken = world.areas().map(({ filename }) => filename);
   return read.map(({ contents, places, folder }) => {
     const { vnums } = contents.area;
-    const moved = (vnum: number) =>
-      vnum + offset >= 1 && vnum + offset <= MAX_VNUM
-        ? vnum + offset
-        : refuse(
-            `An offset of ${offset} would turn ${vnum}, in ${label(contents.area)}, into ${vnum + offset}, which is no vnum.`,
-          );
+    const moved = (vnum: number) => {
+      const to = vnum + offset;
+      if (to >= 1 && to <= dialect.maxVnum) return to;
+      const why =
+        to < 1 ? 'which is no vnum' : `and ${dialect.name}'s vnums end at ${dialect.maxVnum}`;
+      return refuse(
+        `An offset of ${offset} would turn ${vnum}, in ${label(contents.area)}, into ${to}, ${why}.`,
+      );
+    };
     const filename = freeFilename(contents.area.filename, taken);
     taken.push(filename);
     const area = {

@@ -18,8 +18,10 @@ import { entitiesOf, gather, type Contents } from '../world/contents.js';
 import { label, make } from '../world/entity.js';
 import { formatFinding, isError, type Finding } from '../world/finding.js';
 import { reasonFor, refuse } from '../world/refusal.js';
+import { series } from '../world/wording.js';
 import type { CommitQueue } from './commit-queue.js';
 import { versionOf } from './file-versions.js';
+import { pendingImports, pendingWrites, type PendingImport } from './pending-imports.js';
 import { requireEditable, whyNotPermitted } from './permission.js';
 import { dependencies, withDependencies } from './save-plan.js';
 import type { Unsaved } from './unsaved.js';
@@ -33,10 +35,18 @@ export interface PublishOptions {
 export interface Publication {
   readonly folder: string;
   /** `needed` marks an area that was not asked for, but that another could not boot without. */
-  readonly saved: readonly { area: Area; deleted: boolean; needed: boolean }[];
+  readonly saved: readonly {
+    area: Area;
+    deleted: boolean;
+    needed: boolean;
+    /** Those of its files that changed, or all if none did. */
+    files: readonly string[];
+  }[];
   readonly held: readonly { area: Area; reasons: readonly string[] }[];
-  /** Areas whose files were missing, and were written again as last saved. */
-  readonly restored: readonly Area[];
+  /** Files that were missing, and were written again as last saved. */
+  readonly restored: readonly string[];
+  /** Files that were older than an import from elsewhere, and now match it. */
+  readonly renewed: readonly string[];
   readonly warnings: readonly Finding[];
 }
 
@@ -68,9 +78,16 @@ export class Publisher {
 
   /** Saves the areas that can be saved, and completes the folder. */
   publish(account: Account, areaIds: readonly number[]): Promise<Publication> {
-    const result = this.#last.then(() => this.#publish(account, areaIds));
+    return this.inTurn(() => this.#publish(account, areaIds)).catch((error: unknown) =>
+      this.#failed(error),
+    );
+  }
+
+  /** Runs work that reads or moves the saved state, while no save is under way. */
+  inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#last.then(work);
     this.#last = result.catch(() => undefined);
-    return result.catch((error: unknown) => this.#failed(error));
+    return result;
   }
 
   /** Copies every help into one file that the game does not load, and gives its path. */
@@ -125,31 +142,72 @@ export class Publisher {
         !written.includes(it) &&
         !this.#format.filenames(it.area, it).every((name) => folder.has(name)),
     );
-    const files = [
-      ...(await this.#render(written)),
-      ...(await this.#render(missing)).filter(({ name }) => !folder.has(name)),
+    const pending = await pendingImports(this.store);
+    const kept = listed.filter((it) => !written.includes(it));
+    const { behind, notices } = await this.#behind(kept, pending, folder);
+    const isNew = ({ name, bytes }: WorldFile) => !folder.read(name)?.bytes.equals(bytes);
+    const edited = await this.#render(written);
+    const changed = edited.filter(isNew).map(({ name }) => name);
+    const caughtUp = [
+      ...(await this.#render(behind)).filter(isNew),
+      ...(await this.#render(missing.filter((it) => !behind.includes(it)))).filter(
+        ({ name }) => !folder.has(name),
+      ),
     ];
     const savedChanges = changes.filter((it) =>
       [...areasTouched([it])].every((id) => savingIds.has(id)),
     );
-    await this.#write(folder, files, listed, saving, savedChanges);
+    const former = [
+      ...this.#namesOf(saving.flatMap(({ saved }) => saved ?? [])),
+      ...[...saving, ...behind].flatMap(({ area }) => pending.get(area.id)?.outdated ?? []),
+    ];
+    await this.#write(folder, [...edited, ...caughtUp], listed, former, savedChanges);
+    if (pending.size > 0) {
+      for (const it of behind.flatMap(({ area }) => pending.get(area.id) ?? []))
+        pending.set(it.area, { ...it, outdated: [] });
+      for (const { area } of saving) pending.delete(area.id);
+      await this.queue.add(pendingWrites(pending));
+    }
 
     return {
       folder: this.options.areaDir,
-      saved: saving.map(({ area, present }) => ({
-        area,
-        deleted: !present,
-        needed: !wanted.includes(area.id),
-      })),
+      saved: saving.map(({ area, present, saved }) => {
+        const names = this.#namesOf([present ?? saved ?? []].flat());
+        const files = names.filter((name) => changed.includes(name));
+        const needed = !wanted.includes(area.id);
+        return { area, deleted: !present, needed, files: files.length > 0 ? files : names };
+      }),
       held: asked
         .filter((it) => !saving.includes(it))
         .map((it) => ({
           area: it.area,
           reasons: blockers(it).flatMap((other) => reasonsFor(it, other)),
         })),
-      restored: missing.map(({ area }) => area),
-      warnings: [...written.flatMap((it) => this.#warnings(it)), ...pool],
+      restored: caughtUp.flatMap(({ name }) => (folder.has(name) ? [] : name)),
+      renewed: caughtUp.flatMap(({ name }) => (folder.has(name) ? name : [])),
+      warnings: [...written.flatMap((it) => this.#warnings(it)), ...pool, ...notices],
     };
+  }
+
+  #namesOf(areas: readonly Contents[]): string[] {
+    return areas.flatMap((it) => this.#format.filenames(it.area, it));
+  }
+
+  /** The areas whose files are older than an import, and why any others like that must stay so. */
+  async #behind(
+    areas: readonly Contents[],
+    pending: ReadonlyMap<number, PendingImport>,
+    folder: Folder,
+  ): Promise<{ behind: Contents[]; notices: Finding[] }> {
+    const [behind, notices]: [Contents[], Finding[]] = [[], []];
+    for (const contents of areas) {
+      const { id, flags } = contents.area;
+      if (!pending.get(id)?.outdated.length || flags.includes('no_save')) continue;
+      const message = (await this.#foreignFiles(contents, folder)).join(' ');
+      if (message) notices.push({ severity: 'warning', code: 'changed-file', message });
+      else behind.push(contents);
+    }
+    return { behind, notices };
   }
 
   #candidates(account: Account, considered: ReadonlySet<number>): Candidate[] {
@@ -190,32 +248,35 @@ export class Publisher {
 
   /** Someone else's file, or one that was changed by hand, is never overwritten. */
   async #foreignFiles(contents: Contents | undefined, folder: Folder): Promise<string[]> {
-    const reasons = [];
-    for (const name of contents ? this.#format.filenames(contents.area, contents) : []) {
-      const file = folder.read(name);
-      if (!file || (await this.store.knowsFile(versionOf(file)))) continue;
-      const path = join(this.options.areaDir, file.name);
-      reasons.push(
-        `${path} is not as olc last read or wrote it, so it is left alone.`,
-        `To take its changes in and keep yours, run "olc import --merge ${path}". If it is not wanted, move it away.`,
-      );
+    const paths = [];
+    for (const file of this.#namesOf(contents ? [contents] : []).flatMap(
+      (it) => folder.read(it) ?? [],
+    )) {
+      if (!(await this.store.knowsFile(versionOf(file))))
+        paths.push(join(this.options.areaDir, file.name));
     }
-    return reasons;
+    if (paths.length === 0) return [];
+    const command = `"olc import --merge ${paths.join(' ')}"`;
+    return paths.length === 1
+      ? [
+          `${series(paths)} is not as olc last read or wrote it, so it is left alone.`,
+          `To take its changes in and keep yours, run ${command}. If it is not wanted, move it away.`,
+        ]
+      : [
+          `${series(paths)} are not as olc last read or wrote them, so they are left alone.`,
+          `To take their changes in and keep yours, run ${command}. If they are not wanted, move them away.`,
+        ];
   }
 
   async #write(
     folder: Folder,
     files: readonly WorldFile[],
     listed: readonly Contents[],
-    saving: readonly Candidate[],
+    former: readonly string[],
     changes: readonly Change[],
   ): Promise<void> {
-    const namesOf = (all: readonly Contents[]) =>
-      all.flatMap((it) => this.#format.filenames(it.area, it));
-    const inUse = new Set(namesOf(listed).map((name) => name.toLowerCase()));
-    const retired = namesOf(saving.flatMap(({ saved }) => saved ?? [])).filter(
-      (name) => !inUse.has(name.toLowerCase()),
-    );
+    const inUse = new Set(this.#namesOf(listed).map((name) => name.toLowerCase()));
+    const retired = [...new Set(former)].filter((name) => !inUse.has(name.toLowerCase()));
     const remaining = {
       ...folder,
       has: (name: string) => !retired.includes(name) && folder.has(name),
@@ -248,8 +309,7 @@ export class Publisher {
   }
 
   async #render(areas: readonly Contents[]): Promise<WorldFile[]> {
-    const names = areas.flatMap((it) => this.#format.filenames(it.area, it));
-    const originals = folderOf(await this.store.originals(names));
+    const originals = folderOf(await this.store.originals(this.#namesOf(areas)));
     return areas
       .flatMap((contents) => writeLike(contents, originals, this.#format, this.setting.dialect))
       .map(({ name, bytes }) => ({ name, bytes: readableByGames(bytes) }));

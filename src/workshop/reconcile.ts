@@ -1,8 +1,10 @@
 // Takes a changed file into an area that the world has already.
 import { isDeepStrictEqual } from 'node:util';
 import { entitiesOf, gather, type Contents } from '../world/contents.js';
-import { isRecord } from '../world/difference.js';
-import { nameOf, type Entity } from '../world/entity.js';
+import { differences, fieldName, isRecord, valueAt } from '../world/difference.js';
+import { label, nameOf, type Entity } from '../world/entity.js';
+import { about, type Finding } from '../world/finding.js';
+import { series } from '../world/wording.js';
 
 /**
  * `ours` with whatever differs between `base` and `theirs`, field by field. So what the file cannot
@@ -23,6 +25,36 @@ export function reconcile(ours: Contents, base: Contents, theirs: Contents): Con
   });
   const area = members.find((entity) => entity.kind === 'area');
   return gather(area ?? ours.area, members);
+}
+
+/** The edits that `reconcile` gives up, as the file has changed the same things in another way. */
+export function overridden(ours: Contents, base: Contents, theirs: Contents): Finding[] {
+  const [mine, now] = [byIdentity(ours), byIdentity(theirs)];
+  const was = byIdentity(base);
+  return [...new Set([...mine.keys(), ...now.keys()])].flatMap((key) => {
+    const subject = mine.get(key) ?? now.get(key);
+    const [own, before, after] = [mine, was, now].map((side) => {
+      const entity = side.get(key);
+      return entity && content(entity);
+    });
+    const isAgreed = [own, after].some((it) => isDeepStrictEqual(it, before));
+    if (!subject || isAgreed || isDeepStrictEqual(own, after)) return [];
+    const warning = (message: string): Finding => ({
+      severity: 'warning',
+      code: 'overridden',
+      message,
+      ...('vnum' in subject && about(subject)),
+    });
+    const name = label(subject);
+    if (!after) return warning(`The file deletes ${name}, which had been edited here.`);
+    if (!own) return warning(`The file changes ${name}, which had been deleted here and is back.`);
+    if (!before) return warning(`The file has its own ${name}, in place of the one made here.`);
+    const fields = differences(own, merged(own, before, after))
+      .filter((it) => !isDeepStrictEqual(it.before, valueAt(before, it.path)))
+      .map(({ path }) => fieldName(path));
+    if (fields.length === 0) return [];
+    return warning(`The file overrides an edit made here to the ${series(fields)} of ${name}.`);
+  });
 }
 
 /** Helps and socials have no number in a file, so they go by name. */

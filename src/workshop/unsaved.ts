@@ -1,9 +1,9 @@
 import type { SavedState } from '../store/store.js';
 import type { Area } from '../world/area.js';
-import { areasTouched, between, targetOf, type Change } from '../world/change.js';
+import { areasTouched, between, invertAll, targetOf, type Change } from '../world/change.js';
 import { gather, type Contents } from '../world/contents.js';
 import { areaIdOf, keyOf, refOfKey, refTo, type Entity, type Ref } from '../world/entity.js';
-import type { ReadonlyWorld } from '../world/world.js';
+import { World, type ReadonlyWorld } from '../world/world.js';
 
 export type ReadonlyUnsaved = Pick<Unsaved, 'changes' | 'areas' | 'savedState' | 'savedContents'>;
 
@@ -53,15 +53,24 @@ export class Unsaved {
     return gather(area, [...same, ...former]);
   }
 
-  /** Notes changes that have just been applied to the world. */
-  track(changes: readonly Change[]): Step {
+  /** The world as it was last saved. */
+  savedWorld(): ReadonlyWorld {
+    const world = new World([...this.world.entities()]);
+    world.apply(invertAll(this.changes()));
+    return world;
+  }
+
+  /** Notes changes that have just been applied to the world, and any that were made to its files. */
+  track(changes: readonly Change[], filed: readonly Change[] = []): Step {
     const first = new Map(changes.toReversed().map((it) => [keyOf(targetOf(it)), it.before]));
-    return this.#step(
+    const states = new Map(
       [...first].map(([key, before]) => [
         key,
         this.#saved.has(key) ? (this.#saved.get(key) ?? null) : before,
       ]),
     );
+    for (const change of filed) states.set(keyOf(targetOf(change)), change.after);
+    return this.#step([...states]);
   }
 
   /** Notes that the files now hold what these changes led to. The world may have moved on. */

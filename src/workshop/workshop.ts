@@ -3,18 +3,18 @@ import { chooseDialect } from '../formats/dialect-file.js';
 import { folderOf } from '../formats/folder.js';
 import type { Folder, Reading } from '../formats/format.js';
 import { originalsOf } from '../formats/world-files.js';
-import type { Area } from '../world/area.js';
 import { Store, type Snapshot, type Writes } from '../store/store.js';
 import { TOP_SECURITY, type Account } from '../world/account.js';
 import { invertAll, type Change } from '../world/change.js';
-import { formatFinding, isError } from '../world/finding.js';
+import { formatFinding } from '../world/finding.js';
 import { reasonFor, refuse } from '../world/refusal.js';
 import type { Move, Revision } from '../world/revision.js';
 import { World, type ReadonlyWorld } from '../world/world.js';
 import { Accounts } from './accounts.js';
 import { CommitQueue } from './commit-queue.js';
 import { versionOf } from './file-versions.js';
-import { planImport, type ImportPlan } from './import.js';
+import type { ImportPlan } from './import.js';
+import { Intake } from './intake.js';
 import {
   newFaults,
   normalise,
@@ -28,6 +28,7 @@ import { Publisher, type PublishOptions } from './publisher.js';
 import { Unsaved, type ReadonlyUnsaved } from './unsaved.js';
 import type { Journal } from '../store/journal.js';
 import { storedSettings, type StoredSettings } from './settings.js';
+import type { UpdateMode } from './update.js';
 import { Tokens } from './tokens.js';
 
 /** The author of what no builder typed. No account can have this name. */
@@ -74,6 +75,7 @@ export class Workshop {
   readonly #unsaved: Unsaved;
   readonly #queue: CommitQueue;
   readonly #notes: LossNotes;
+  readonly #intake: Intake;
   #dialect: Dialect;
   #lastRevision: number;
   #rulesOff: readonly string[];
@@ -92,6 +94,7 @@ export class Workshop {
     this.#lastRevision = snapshot.lastRevision;
     this.#queue = new CommitQueue((batch) => store.write(batch));
     this.#notes = new LossNotes(this);
+    this.#intake = new Intake(this, this.#unsaved, store, options.areaDir);
     this.accounts = new Accounts(store.accounts);
     this.tokens = new Tokens(store);
     this.publisher = new Publisher(this, this.#unsaved, store, this.#queue, options);
@@ -125,7 +128,7 @@ export class Workshop {
         : changes
             .flatMap(({ before, after }) => (after ? newFaults(this, before, after) : []))
             .map(formatFinding);
-    const revision = await this.#record({ ...proposal, changes }, true, { desk: proposal.desk });
+    const revision = await this.#record({ ...proposal, changes }, { desk: proposal.desk });
     return { revision, notes };
   }
 
@@ -153,25 +156,20 @@ export class Workshop {
   }
 
   /** Brings in all of the areas, or none if the plan has clashes. */
-  async import(
+  import(
     author: Account,
     command: string,
     read: Pick<Reading, 'areas' | 'indexes'>,
-    update?: 'replace' | 'merge',
+    update?: UpdateMode,
   ): Promise<ImportPlan & { revision?: Revision }> {
-    const baseOf = (area: Area) =>
-      (update === 'merge' && this.#unsaved.savedContents(area.id)) || this.world.contents(area);
-    const plan = planImport(this.world, read.areas, this.dialect, update && baseOf);
-    if (plan.clashes.length > 0) return plan;
-    const changes = this.#apply({ author, command, changes: plan.changes }, 'import');
-    const originals = originalsOf(read);
-    // Sound files count as a save. Faulty ones do not, so that `asave` waits until they are mended.
-    const isUnsaved = plan.faults.some(isError) || plan.updated.length > 0;
-    const writes = { files: originals.map(versionOf), originals };
-    return {
-      ...plan,
-      revision: await this.#record({ author, command, changes }, isUnsaved, writes),
-    };
+    return this.publisher.inTurn(() =>
+      this.#intake.bringIn(read.areas, update, (proposed, filed, pending) => {
+        const changes = this.#apply({ author, command, changes: proposed }, 'import');
+        const originals = originalsOf(read);
+        const writes = { ...pending, files: originals.map(versionOf), originals };
+        return this.#record({ author, command, changes }, writes, filed);
+      }),
+    );
   }
 
   /** The files as they were last imported. */
@@ -208,8 +206,8 @@ export class Workshop {
 
   async #record(
     proposal: Proposal,
-    unsaved: boolean,
     writes: Writes,
+    filed?: readonly Change[],
   ): Promise<Revision | undefined> {
     const { author, command, changes, moves = [], reversal } = proposal;
     const revision: Revision | undefined =
@@ -226,7 +224,7 @@ export class Workshop {
             moves,
           }
         : undefined;
-    const step = this.#unsaved.track(unsaved ? changes : []);
+    const step = this.#unsaved.track(changes, filed);
     try {
       await this.#queue.add({ ...writes, revision, saved: step.saved }, () => {
         this.#world.apply(invertAll(changes));

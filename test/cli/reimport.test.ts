@@ -28,7 +28,7 @@ test('--replace makes the area like its file, in one change that can be undone',
   const { path, run, types } = await imported();
   await types('redit 101', 'name Vault', 'danger 3', 'done');
   writeFileSync(path, SECOND);
-  expect((await run('import', path)).err).toContain('import with --replace');
+  expect((await run('import', path)).err).toMatch(/^.*import with --replace.*\n.*of 1 error.\n$/);
   expect((await run('import', path, '--replace', '--as', 'Ann')).out).toContain('4 changes');
   const replaced = await types('rlist', 'redit 101', 'show', 'done');
   expect(replaced).toMatch(/Taproom[^]*Cellar[^]*Yard/);
@@ -51,6 +51,9 @@ test('asave leaves a changed file alone, and --merge keeps both sides', async ()
 test('--offset moves an area and its own exits, and leaves those that lead out', async () => {
   const { path, run } = await imported();
   expect((await run('import', path, '--offset', '-100')).err).toContain('into 0, which is no vnum');
+  expect((await run('import', path, '--offset', '50000')).err).toContain(
+    "rom's vnums end at 32767",
+  );
   expect((await run('import', path, '--offset', '1000')).status).toBe(0);
   const out = scratch();
   await run('export', '--format', 'rom', '--out', out);

@@ -85,7 +85,7 @@ describe('the folder', () => {
     await ann.types('asave changed', 'redit', 'name Unsaved');
     const saved = ann.server.files();
     rmSync(ann.server.options.areaDir, { recursive: true });
-    expect(await ann.types('asave list')).toContain('Wrote 1 file that the folder lacked');
+    expect(await ann.types('asave list')).toContain('Wrote 1 file that the folder lacked: ');
     expect(ann.server.files()).toEqual(saved);
   });
 

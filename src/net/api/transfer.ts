@@ -67,16 +67,19 @@ export function transferRoutes(app: Api, { workshop }: Hall): void {
         [...reading.findings, ...misfits(reading.areas, workshop.dialect)],
         'imported',
       );
-      const read = offset ? { areas: shifted(reading.areas, offset, world) } : reading;
+      const read = offset ? { areas: shifted(reading.areas, offset, workshop) } : reading;
       const names = read.areas.map(({ contents }) => contents.area.filename);
-      const { areas, clashes, faults } = await workshop.import(
+      const { areas, clashes, faults, overridden } = await workshop.import(
         account,
         `import ${names.slice(0, 5).join(' ')}${names.length > 5 ? '...' : ''}`,
         read,
         update,
       );
       requireNoErrors(clashes, 'imported');
-      return { counts: countAll(areas), findings: [...reading.findings, ...faults.map(toMend)] };
+      return {
+        counts: countAll(areas),
+        findings: [...reading.findings, ...faults.map(toMend), ...overridden],
+      };
     },
   );
 

@@ -1,0 +1,96 @@
+// Works out what `import --merge` and `--replace` make of an area that the world has already.
+import type { Dialect } from '../dialects/dialect.js';
+import { folderOf } from '../formats/folder.js';
+import type { Format, ReadArea, WorldFile } from '../formats/format.js';
+import { gather, membersOf, type Contents } from '../world/contents.js';
+import { label } from '../world/entity.js';
+import { formatFinding, isError, type Finding } from '../world/finding.js';
+import { refuse } from '../world/refusal.js';
+import { overridden, reconcile } from './reconcile.js';
+
+export type UpdateMode = 'replace' | 'merge';
+
+/** What is known of an area before the import. */
+export interface Standing {
+  readonly present: Contents;
+  /** Undefined if it has never been saved. */
+  readonly saved: Contents | undefined;
+  /** Files that were imported since then, and did not count as a save. */
+  readonly lastRead: readonly WorldFile[];
+}
+
+export interface Update {
+  readonly contents: Contents;
+  /** The area as its files now have it, without the builders' unsaved edits. */
+  readonly filed: Contents;
+  readonly overridden: readonly Finding[];
+}
+
+/** `read` has the ids that it will have in the world. */
+export function planUpdate(
+  { present, saved, lastRead }: Standing,
+  read: ReadArea & { readonly format: Format },
+  mode: UpdateMode,
+  dialect: Dialect,
+): Update {
+  const { format } = read;
+  const { filename } = present.area;
+  const write = (it: Contents) => format.write({ ...it, area: { ...it.area, filename } }, dialect);
+  const reread = (files: readonly WorldFile[], otherwise: Contents) =>
+    format.read(files, dialect).areas[0]?.contents ?? otherwise;
+
+  const [ownFiles, savedFiles] = [write(present), write(saved ?? present)];
+  const imported = folderOf(lastRead);
+  const baseFiles = [...new Set([...savedFiles, ...ownFiles].map(({ name }) => name))].flatMap(
+    (name) => {
+      const file = imported.read(name) ?? savedFiles.find((it) => it.name === name);
+      return file ? { name, bytes: file.bytes } : [];
+    },
+  );
+  const theirs = completed(read, baseFiles, dialect);
+  const filed = saved ? reconcile(saved, reread(savedFiles, saved), theirs) : theirs;
+  const own = reread(ownFiles, present);
+  if (mode === 'replace') {
+    const contents = reconcile(present, own, completed(read, ownFiles, dialect));
+    return { contents, filed, overridden: [] };
+  }
+  const base = reread(baseFiles, saved ?? present);
+  return {
+    contents: reconcile(present, base, theirs),
+    filed,
+    overridden: overridden(own, base, theirs),
+  };
+}
+
+/**
+ * The zone with the files that it lacks taken from `others`. They are read together, since one file
+ * speaks of what another holds: resets and doors of rooms, and shops of mobs.
+ */
+function completed(
+  { contents, sources, format, lacks = [] }: ReadArea & { readonly format: Format },
+  others: readonly WorldFile[],
+  dialect: Dialect,
+): Contents {
+  const lacked = new Set(lacks.map((name) => name.toLowerCase()));
+  const isLacked = ({ name }: WorldFile) => lacked.has(name.toLowerCase());
+  const rest = others.filter(isLacked);
+  if (rest.length === 0) return contents;
+  // Diku's files cannot be read along with today's.
+  const given =
+    sources.length > 0 ? sources : format.write(contents, dialect).filter((it) => !isLacked(it));
+  const { areas, findings } = format.read([...given, ...rest], dialect);
+  const errors = findings.filter(isError);
+  const whole = areas[0]?.contents;
+  if (!whole || errors.length > 0)
+    return refuse(
+      [
+        `These files cannot be read with the rest of ${label(contents.area)}. Import all of its files together.`,
+        ...errors.map(formatFinding),
+      ].join('\n'),
+    );
+  const { id } = contents.area;
+  return gather(
+    { ...whole.area, id },
+    membersOf(whole).map((member) => ({ ...member, area: id })),
+  );
+}
