@@ -2,6 +2,7 @@ import type { Dialect } from '../dialects/dialect.js';
 import type { Contents } from '../world/contents.js';
 import { EMPTY_FOLDER, folderOf } from './folder.js';
 import type { Folder, Format, Reading, WorldFile } from './format.js';
+import { sharedFiles } from './rom/shared-files.js';
 import { writeLike } from './splice.js';
 
 /** Every file that was read, as it came. */
@@ -19,8 +20,13 @@ export function fittedInto(
   areas: readonly Contents[],
   format: Format,
 ): WorldFile[] {
-  const listed = areas.map(({ area }) => area);
-  const extended = format.index(listed, target, areas).filter(({ name }) => target.has(name));
+  // An area that goes out within another's file must not load from one of its own as well.
+  const written = folderOf(files);
+  const housed = areas.flatMap((it) => format.filenames(it)).filter((name) => !written.has(name));
+  const listed = areas.filter((it) => !format.filenames(it).some((name) => housed.includes(name)));
+  const extended = format
+    .index(listed, { ...target, has: (name) => !housed.includes(name) && target.has(name) })
+    .filter(({ name }) => target.has(name));
   return [...files.filter((file) => !extended.some(({ name }) => name === file.name)), ...extended];
 }
 
@@ -31,13 +37,22 @@ export function filesOf(
   dialect: Dialect,
   originals: Folder = EMPTY_FOLDER,
 ): WorldFile[] {
-  const files = areas.flatMap((contents) => writeLike(contents, originals, format, dialect));
-  const listed = areas.map(({ area }) => area);
+  const shared = format.name === 'rom' ? sharedFiles(areas, originals, dialect) : [];
+  const homes = new Map(
+    shared.flatMap(({ file, areas: held }) => held.map((it) => [it, file] as const)),
+  );
+  const files = [
+    ...new Set(areas.flatMap((it) => homes.get(it) ?? writeLike(it, originals, format, dialect))),
+  ];
+  const listed = areas.map((it) => {
+    const home = homes.get(it);
+    return home ? { ...it, area: { ...it.area, filename: home.name } } : it;
+  });
   const stillRight = format
-    .index(listed, { ...folderOf(files), read: (name) => originals.read(name) }, areas)
+    .index(listed, { ...folderOf(files), read: (name) => originals.read(name) })
     .filter(({ name, bytes }) => originals.read(name)?.bytes.equals(bytes));
   const index = format
-    .index(listed, EMPTY_FOLDER, areas)
+    .index(listed, EMPTY_FOLDER)
     .filter((file) => !stillRight.some(({ name }) => name === file.name));
   return [...files, ...stillRight, ...index];
 }

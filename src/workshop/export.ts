@@ -1,6 +1,7 @@
 import { BOOT_RULES } from '../checks/boot.js';
 import { outsideReference } from '../checks/references.js';
 import { findingsIn, type Setting } from '../checks/rule.js';
+import { startRoomFindings } from '../checks/start-rooms.js';
 import { DIALECTS } from '../dialects/vocabulary.js';
 import { readableByGames } from '../formats/encoding.js';
 import type { Folder, Format, WorldFile } from '../formats/format.js';
@@ -37,7 +38,8 @@ export function planExport(
     return ifBootable(made.areas, { world: made.world, dialect: game }, format, made.findings);
   }
   // Another game of the same family holds the same things, but has its own limits.
-  const dialect = { ...own, maxVnum: game.maxVnum, maxSocials: game.maxSocials };
+  const { maxVnum, maxSocials, resetsNeedOrder } = game;
+  const dialect = { ...own, maxVnum, maxSocials, resetsNeedOrder };
   const losses = areas.flatMap((contents) => lossFindings(contents, format, own));
   return ifBootable(areas, { world: setting.world, dialect }, format, losses, originals);
 }
@@ -60,5 +62,9 @@ function ifBootable(
       message: UNREADABLE,
       file: name,
     }));
-  return { areas, files, findings: [...faults, ...losses, ...unreadable] };
+  return {
+    areas,
+    files,
+    findings: [...faults, ...losses, ...unreadable, ...startRoomFindings(setting)],
+  };
 }

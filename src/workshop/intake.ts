@@ -56,10 +56,8 @@ export class Intake {
     const areas = plan.filed.map((contents, at) => {
       const { id } = contents.area;
       const saved = world.has('area', id) ? this.unsaved.savedContents(id) : undefined;
-      const former = saved ? format.filenames(saved.area, saved) : [];
-      const dropped = former.filter(
-        (it) => !format.filenames(contents.area, contents).includes(it),
-      );
+      const former = saved ? format.filenames(saved) : [];
+      const dropped = former.filter((it) => !format.filenames(contents).includes(it));
       const each = read[at];
       const isInFolder = Boolean(saved && each && this.#folderMatches(each, dropped));
       return { id, sources: each?.sources ?? [], former, isInFolder };

@@ -1,6 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { BOOT_RULES, resetOfNoDoor } from '../checks/boot.js';
+import { noLoadOrder } from '../checks/load-order.js';
 import { outsideReference } from '../checks/references.js';
 import { findingsIn, type Setting } from '../checks/rule.js';
 import { textPoolFindings } from '../checks/text-pool.js';
@@ -9,6 +10,7 @@ import { folderAt, folderOf, writeFiles } from '../formats/folder.js';
 import type { Folder, Format, WorldFile } from '../formats/format.js';
 import { FORMATS } from '../formats/formats.js';
 import { lossFindings } from '../formats/losses.js';
+import { areasSharing } from '../formats/rom/shared-files.js';
 import { writeLike } from '../formats/splice.js';
 import type { Store } from '../store/store.js';
 import type { Account } from '../world/account.js';
@@ -18,9 +20,9 @@ import { entitiesOf, gather, type Contents } from '../world/contents.js';
 import { label, make } from '../world/entity.js';
 import { formatFinding, isError, type Finding } from '../world/finding.js';
 import { reasonFor, refuse } from '../world/refusal.js';
-import { series } from '../world/wording.js';
+import { World } from '../world/world.js';
 import type { CommitQueue } from './commit-queue.js';
-import { versionOf } from './file-versions.js';
+import { versionOf, whyLeftAlone } from './file-versions.js';
 import { pendingImports, pendingWrites, type PendingImport } from './pending-imports.js';
 import { requireEditable, whyNotPermitted } from './permission.js';
 import { dependencies, withDependencies } from './save-plan.js';
@@ -135,18 +137,20 @@ export class Publisher {
         ? textPoolFindings(listed.flatMap(entitiesOf), this.options.textPool)
         : [];
     if (pool.some(isError)) refuse(pool.map(formatFinding).join('\n'));
+    this.#requireLoadOrder(listed);
 
     const written = saving.flatMap(({ present }) => present ?? []);
-    const missing = listed.filter(
-      (it) =>
-        !written.includes(it) &&
-        !this.#format.filenames(it.area, it).every((name) => folder.has(name)),
+    const untouched = listed.filter((it) => !written.includes(it));
+    const missing = untouched.filter(
+      (it) => !this.#format.filenames(it).every((name) => folder.has(name)),
     );
+    const isRegrouped =
+      listed.some(({ area }) => !folder.has(area.filename)) || saving.some((it) => !it.present);
+    const parted = isRegrouped ? await this.#stillShared(untouched, folder) : [];
     const pending = await pendingImports(this.store);
-    const kept = listed.filter((it) => !written.includes(it));
-    const { behind, notices } = await this.#behind(kept, pending, folder);
+    const { behind, notices } = await this.#behind(untouched, pending, folder);
     const isNew = ({ name, bytes }: WorldFile) => !folder.read(name)?.bytes.equals(bytes);
-    const edited = await this.#render(written);
+    const edited = await this.#render([...written, ...parted.filter((it) => !behind.includes(it))]);
     const changed = edited.filter(isNew).map(({ name }) => name);
     const caughtUp = [
       ...(await this.#render(behind)).filter(isNew),
@@ -190,7 +194,7 @@ export class Publisher {
   }
 
   #namesOf(areas: readonly Contents[]): string[] {
-    return areas.flatMap((it) => this.#format.filenames(it.area, it));
+    return areas.flatMap((it) => this.#format.filenames(it));
   }
 
   /** The areas whose files are older than an import, and why any others like that must stay so. */
@@ -246,26 +250,39 @@ export class Publisher {
     ].map(formatFinding);
   }
 
-  /** Someone else's file, or one that was changed by hand, is never overwritten. */
-  async #foreignFiles(contents: Contents | undefined, folder: Folder): Promise<string[]> {
-    const paths = [];
-    for (const file of this.#namesOf(contents ? [contents] : []).flatMap(
-      (it) => folder.read(it) ?? [],
-    )) {
-      if (!(await this.store.knowsFile(versionOf(file))))
-        paths.push(join(this.options.areaDir, file.name));
+  /** Areas as they were last saved count too, so each area may be sound and the folder not. */
+  #requireLoadOrder(listed: readonly Contents[]): void {
+    const { dialect } = this.setting;
+    if (!dialect.resetsNeedOrder) return;
+    const entities = listed.flatMap(entitiesOf);
+    const faults = findingsIn(entities, [noLoadOrder], { world: new World(entities), dialect });
+    if (faults.length === 0) return;
+    refuse(
+      [
+        'Nothing was saved, as the folder would not boot.',
+        ...faults.map(formatFinding),
+        'If that is mended already, save its area too: "asave changed".',
+      ].join('\n'),
+    );
+  }
+
+  /** The areas whose files still hold others too. Those get their own, and must not load twice. */
+  async #stillShared(areas: readonly Contents[], folder: Folder): Promise<Contents[]> {
+    if (this.#format !== FORMATS.rom) return [];
+    const shared = areas.filter(({ area }) => {
+      const file = folder.read(area.filename);
+      return file && areasSharing(file, this.setting.dialect).length > 0;
+    });
+    for (const contents of shared) {
+      const reasons = await this.#foreignFiles(contents, folder);
+      if (reasons.length > 0) refuse(reasons.join('\n'));
     }
-    if (paths.length === 0) return [];
-    const command = `"olc import --merge ${paths.join(' ')}"`;
-    return paths.length === 1
-      ? [
-          `${series(paths)} is not as olc last read or wrote it, so it is left alone.`,
-          `To take its changes in and keep yours, run ${command}. If it is not wanted, move it away.`,
-        ]
-      : [
-          `${series(paths)} are not as olc last read or wrote them, so they are left alone.`,
-          `To take their changes in and keep yours, run ${command}. If they are not wanted, move them away.`,
-        ];
+    return shared;
+  }
+
+  #foreignFiles(contents: Contents | undefined, folder: Folder): Promise<string[]> {
+    const files = this.#namesOf(contents ? [contents] : []).flatMap((it) => folder.read(it) ?? []);
+    return whyLeftAlone(files, this.options.areaDir, this.store);
   }
 
   async #write(
@@ -281,11 +298,7 @@ export class Publisher {
       ...folder,
       has: (name: string) => !retired.includes(name) && folder.has(name),
     };
-    const index = this.#format.index(
-      listed.map(({ area }) => area),
-      remaining,
-      listed,
-    );
+    const index = this.#format.index(listed, remaining);
 
     // Recorded first, so that after a crash the new files are still known to be ours.
     await this.queue.add({ files: files.map(versionOf) });

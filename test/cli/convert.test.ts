@@ -82,7 +82,7 @@ test('ROM goes to tbaMUD by meaning, and what is lost is reported', async () => 
     'M 0 500 1 500\nE 1 501 9999 2\nR 0 500 500 -1\nO 0 500 9999 500\n',
   );
   expect(files['shp/5.shp']).toContain('1.20\n0.80\n10\n-1\n');
-  expect(files['trg/5.trg']).toContain('#500');
+  expect(files['trg/index']).toBe('5.trg\n99999.none\n$\n');
   for (const told of ['spell haste', 'flags "rom bit4"', 'the material', 'spell level was brought'])
     expect(err).toContain(told);
 });
@@ -109,6 +109,18 @@ test('tbaMUD goes to CircleMUD without what only tbaMUD loads', async () => {
   );
   expect(files['wld/2.wld']).toContain('A red light turns');
   expect(err).toMatch(/quests[^]*DG scripts/);
+});
+
+test("a start room that the game will miss is named, with the game's setting", async () => {
+  const diku = (...vnums: number[]) => ({
+    'tiny.zon': '#0\nTown~\n3099 30 2\nS\n#1\n$~\n',
+    'tiny.wld': `${vnums.map((vnum) => `#${vnum}\nA room~\n~\n0 0 0\nS\n`).join('')}#9000\n$~\n`,
+  });
+  const told = async (files: Record<string, string>) =>
+    (await converted(files, 'circle')).err.match(/no room \d+|does not boot|\w+_start_room/g);
+  expect(await told(diku(1202, 3001))).toEqual(['no room 1204', 'immort_start_room']);
+  expect(await told(diku(1202, 1204, 3001))).toBeNull();
+  expect(await told(CELLAR)).toEqual(['no room 3001', 'does not boot', 'mortal_start_room']);
 });
 
 test('a stored ROM world exports as CircleMUD', async () => {

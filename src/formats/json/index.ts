@@ -77,7 +77,7 @@ export const jsonFormat: Format = {
 
   read: (files) => joinReadings(files.map(readFile)),
 
-  filenames: (area) => [filenameOf(area)],
+  filenames: ({ area }) => [filenameOf(area)],
 
   write(contents: Contents) {
     const lists = MEMBER_KINDS.map((kind) => [LISTS[kind], contents[kind].map(plain)] as const);
@@ -86,7 +86,7 @@ export const jsonFormat: Format = {
   },
 
   index(areas, folder) {
-    const [old, ours] = [folder.read(INDEX), areas.map(filenameOf)];
+    const [old, ours] = [folder.read(INDEX), areas.map(({ area }) => filenameOf(area))];
     const listed = (old && parse(old, indexSchema, [])?.files) ?? [];
     const staying = listed.filter((name) => ours.includes(name) || folder.has(name));
     const hasOthers = staying.some((name) => !ours.includes(name));
