@@ -6,6 +6,7 @@ import { gather, membersOf, type Contents } from '../world/contents.js';
 import { label } from '../world/entity.js';
 import { formatFinding, isError, type Finding } from '../world/finding.js';
 import { refuse } from '../world/refusal.js';
+import { sameWord } from '../world/wording.js';
 import { overridden, reconcile } from './reconcile.js';
 
 export type UpdateMode = 'replace' | 'merge';
@@ -36,17 +37,19 @@ export function planUpdate(
   const { format } = read;
   const { filename } = present.area;
   const write = (it: Contents) => format.write({ ...it, area: { ...it.area, filename } }, dialect);
-  const reread = (files: readonly WorldFile[], otherwise: Contents) =>
-    format.read(files, dialect).areas[0]?.contents ?? otherwise;
+  // A file may hold several areas.
+  const reread = (files: readonly WorldFile[], otherwise: Contents) => {
+    const areas = format.read(files, dialect).areas.map(({ contents }) => contents);
+    return areas.find(({ area }) => sameWord(area.filename, filename)) ?? areas[0] ?? otherwise;
+  };
 
   const [ownFiles, savedFiles] = [write(present), write(saved ?? present)];
   const imported = folderOf(lastRead);
-  const baseFiles = [...new Set([...savedFiles, ...ownFiles].map(({ name }) => name))].flatMap(
-    (name) => {
-      const file = imported.read(name) ?? savedFiles.find((it) => it.name === name);
-      return file ? { name, bytes: file.bytes } : [];
-    },
-  );
+  const names = new Set([...read.sources, ...savedFiles, ...ownFiles].map(({ name }) => name));
+  const baseFiles = [...names].flatMap((name) => {
+    const file = imported.read(name) ?? savedFiles.find((it) => it.name === name);
+    return file ? { name, bytes: file.bytes } : [];
+  });
   const theirs = completed(read, baseFiles, dialect);
   const filed = saved ? reconcile(saved, reread(savedFiles, saved), theirs) : theirs;
   const own = reread(ownFiles, present);

@@ -170,3 +170,24 @@ test('the next asave renews the folder after an import from elsewhere, unless it
   expect(await ann.types('asave changed')).toContain('NOT saved');
   expect(server.files()).toEqual(sound);
 });
+
+test.each([
+  ['sound', ''],
+  ['faulty', '#RESETS\nM 0 25 1 20 1\nS\n'],
+])('a %s file with several headers merges area by area', async (_, resets) => {
+  const area = (low: number) =>
+    `#AREA\ntown.are~ Town~ Ann~ ${low} ${low + 9}\n#ROOMS\n#${low}\nGate ${low}~\n~\n0 0 0\nS\n#0\n`;
+  const files = { 'town.are': `${area(10)}${area(20)}${resets}#$\n` };
+  const { server, ann, update, change } = await game(files, 'rom');
+  await ann.types('redit 20', 'name Postern');
+  change('town.are', 'Gate 10', 'Arch');
+  await update('merge', 'town.are');
+  expect([server.room(10).name, server.room(20).name]).toEqual(['Arch', 'Postern']);
+});
+
+test('a Circle 2 room file leaves the rest of its zone', async () => {
+  const { server, update, folder } = await game(HARBOUR, 'circle');
+  writeFileSync(join(folder, 'wld/0.wld'), '#0\nThe Abyss~\n~\n0 1 0\nS\n#99999\n$~\n');
+  await update('merge', 'wld/0.wld');
+  expect([server.area(1).name, server.room(0).name]).toEqual(['The Deep', 'The Abyss']);
+});
