@@ -226,7 +226,7 @@ export class Workshop {
         : undefined;
     const step = this.#unsaved.track(changes, filed);
     try {
-      await this.#queue.add({ ...writes, revision, saved: step.saved }, () => {
+      await this.#queue.add({ revision, saved: step.saved, ...writes }, () => {
         this.#world.apply(invertAll(changes));
         step.rollBack();
       });
