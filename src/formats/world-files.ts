@@ -13,6 +13,23 @@ export function originalsOf({
   return [...areas.flatMap(({ sources }) => sources), ...indexes];
 }
 
+/** The files, with each index that `target` has already extended in place of being replaced. */
+export function fittedInto(
+  target: Folder,
+  files: readonly WorldFile[],
+  areas: readonly Contents[],
+  format: Format,
+): WorldFile[] {
+  // An area that goes out within another's file must not load from one of its own as well.
+  const written = folderOf(files);
+  const housed = areas.flatMap((it) => format.filenames(it)).filter((name) => !written.has(name));
+  const listed = areas.filter((it) => !format.filenames(it).some((name) => housed.includes(name)));
+  const extended = format
+    .index(listed, { ...target, has: (name) => !housed.includes(name) && target.has(name) })
+    .filter(({ name }) => target.has(name));
+  return [...files.filter((file) => !extended.some(({ name }) => name === file.name)), ...extended];
+}
+
 /** The areas' files and their index, as like the `originals` as they can be. */
 export function filesOf(
   areas: readonly Contents[],
