@@ -5,7 +5,7 @@ import { plural } from '../world/wording.js';
 import { say } from './report.js';
 
 function inWords(tally: Tally): string {
-  return ['Area', 'Room', 'Revision', 'Account']
+  return ['Room', 'Revision', 'Account']
     .map((table) => plural(tally.get(table) ?? 0, table.toLowerCase()))
     .join(', ');
 }

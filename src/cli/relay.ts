@@ -3,7 +3,7 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { readFile, rm, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { createServer, request, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
@@ -75,8 +75,14 @@ export async function takeJobs(
   const path = join(dataDir, FILE);
   const { port } = server.address() as AddressInfo;
   const address = JSON.stringify({ port, key, dialect, world: worldElsewhere(dataDir) });
-  await rm(path, { force: true });
-  await writeFile(path, address, { mode: 0o600 });
+  try {
+    await mkdir(dataDir, { recursive: true });
+    await rm(path, { force: true });
+    await writeFile(path, address, { mode: 0o600 });
+  } catch (error) {
+    server.close();
+    throw error;
+  }
   return async () => {
     // A standby that shares the folder may have put its own there.
     if ((await readFile(path, 'utf8').catch(() => '')) === address) await rm(path, { force: true });

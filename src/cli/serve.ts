@@ -37,14 +37,17 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
   const workshop = await (flags.standby ? standBy(options, stopped) : Workshop.open(options));
   if (!workshop) return;
   void stopped.then(() => workshop.availability.stopWaiting());
+  const closers: (() => Promise<void>)[] = [];
   try {
     await furnish(workshop);
     const hall = new Hall(workshop, editors, console.error);
     const lost = watchOutages(hall, warn);
     const server = await listen(hall, flags, certificate);
+    closers.unshift(() => server.close());
     const stopJobs = await takeJobs(options.dataDir, workshop.dialect.name, (job) =>
       job.type === 'run' ? typeAll(hall, job) : bringIn(workshop, job),
     );
+    closers.unshift(stopJobs);
     // Only once the ports are ours, so that the password is not lost in a start that fails.
     const password = await addFirstAccount(workshop);
     const urlHost = server.host.includes(':') ? `[${server.host}]` : server.host;
@@ -69,10 +72,9 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
     const failure = await Promise.race([stopped, lost]);
     stopClock();
     stopAutosave();
-    await stopJobs();
-    await server.close();
     if (failure instanceof Error) throw failure;
   } finally {
+    for (const close of closers) await close();
     await workshop.close();
   }
 }

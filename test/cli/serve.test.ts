@@ -35,6 +35,10 @@ test('while a server has the world, a second is refused, but accounts and export
   ).toMatch(/^Wrote 1 area/);
 });
 
+test('a start that fails after the ports are open closes them, and exits', async () => {
+  await expect(serving(scratch({ 'olc.relay/in-the-way': '' }))).rejects.toThrow(/olc.relay/);
+});
+
 test('after SIGKILL in a burst of edits, every acknowledged edit is there, whole', async () => {
   const data = scratch();
   const server = await serving(data);

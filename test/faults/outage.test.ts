@@ -1,4 +1,5 @@
 // PostgreSQL goes away, in each way that a network can take it from a server that is running.
+import { join } from 'node:path';
 import { expect, vi } from 'vitest';
 import { Store } from '../../src/store/store.js';
 import { olc, servingIn } from '../support/cli.js';
@@ -109,7 +110,7 @@ postgresTest('a server told to stop with a commit in doubt says so, and stops', 
 
 postgresTest('a server that was cut off while a standby took over commits nothing', async () => {
   const { storage, proxy, server, ann } = await servedThroughProxy();
-  const standby = servingIn({ ...storage, dataDir: scratch() }, '--standby');
+  const standby = servingIn({ ...storage, dataDir: join(scratch(), 'new') }, '--standby');
   const happened = proxy.atNextCommit('unanswered');
   const answer = ann.types('name Last');
   await happened;

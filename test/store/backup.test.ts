@@ -76,7 +76,7 @@ testOnBoth('a backup made while builders edit is of one moment', async (flavour)
   const backup = olc(['backup', file], { env: envOf(ann.server.options) });
   void backup.finally(() => (isDone = true));
   for (let count = 1; !isDone; count++) await ann.types(`name ${count}`);
-  expect((await backup).out).toMatch(/^Backed up .*: 1 area, 1 room, \d+ revisions, 4 accounts/);
+  expect((await backup).out).toMatch(/^Backed up .*: 1 room, \d+ revisions, 4 accounts/);
   expect(statSync(file).mode & 0o777).toBe(0o600);
   expect(readdirSync(join(file, '..'))).toEqual(['world.backup']);
 
