@@ -3,7 +3,7 @@ import type { Event, Presence, Scene } from '../src/session/editor.js';
 import { subjectOf, targetOf } from '../src/world/change.js';
 import { keyOf, label } from '../src/world/entity.js';
 import { moved } from '../src/world/revision.js';
-import { series } from '../src/world/wording.js';
+import { plural, series } from '../src/world/wording.js';
 import { summarise } from './kit/changes.js';
 import { sees, self } from './kit/company.js';
 import { openRef } from './kit/place.js';
@@ -20,6 +20,10 @@ export function announce(scene: Scene, event: Event): string | undefined {
     case 'login':
     case 'logout':
       return wiznet(about(event.who, `has logged ${event.type === 'login' ? 'in' : 'out'}.`));
+    case 'mail':
+      return event.unread > 0
+        ? `You have ${plural(event.unread, 'unread letter')}. Type "mail read".`
+        : undefined;
     case 'save':
       return wiznet(event.by === scene.me.name ? undefined : describeSave(event));
     case 'joined':

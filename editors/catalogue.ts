@@ -3,6 +3,7 @@ import type { Catalogue } from './kit/command.js';
 import { commandList, tableHelp, version } from './kit/reference.js';
 import { medit } from './medit/index.js';
 import { oedit } from './oedit/index.js';
+import { account, password, wizlist } from './plain/accounts.js';
 import { asave } from './plain/asave.js';
 import { edit } from './plain/edit.js';
 import { hedit } from './hedit.js';
@@ -11,6 +12,7 @@ import { alist, mlist, myareas, olist, programList, rlist, vnumSearch } from './
 import { exits, inventory, list, look, time } from './play/looking.js';
 import { directions, go, goto } from './play/moving.js';
 import { quit, who } from './plain/people.js';
+import { mail } from './plain/mail.js';
 import { settings } from './plain/settings.js';
 import { immtalk } from './plain/immtalk.js';
 import { deeds, say, socialCommand } from './play/deeds.js';
@@ -79,6 +81,10 @@ export const catalogue: Catalogue = {
     trigger,
     ...dryRuns,
     wizhelp,
+    mail,
+    wizlist,
+    password,
+    account,
     tableHelp,
     version,
     quit,

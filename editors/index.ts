@@ -42,7 +42,7 @@ function follow(desk: Desk, moves: readonly Move[]): Desk {
   const modes = desk.modes.map((mode, at) => {
     if (mode.editor !== STRING_EDITOR) return bench?.[at] ?? mode;
     const draft = draftOf(desk);
-    return { ...mode, state: { ...draft, ref: moved(draft.ref, moves) } };
+    return { ...mode, state: { ...draft, ref: draft.ref && moved(draft.ref, moves) } };
   });
   return { ...desk, room, modes };
 }

@@ -51,7 +51,7 @@ function wordsAfter(scene: Scene, { table, usage }: Command): string[] {
 function draftView(scene: Scene): DraftView | undefined {
   const draft = manuscript(scene.desk);
   if (!draft) return undefined;
-  const entity = scene.world.get(draft.ref.kind, draft.ref.id);
+  const entity = draft.ref && scene.world.get(draft.ref.kind, draft.ref.id);
   const isProgram = entity !== undefined && 'code' in entity;
   const faults = (isProgram ? programFaults(scene, { ...entity, code: draft.text }) : []).map(
     (fault) => {

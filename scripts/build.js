@@ -28,6 +28,14 @@ if (isStale('dist/.built', ['bin', 'src', 'editors', 'bench', 'tsconfig.json']))
   writeFileSync('dist/.built', '');
 }
 
-// The page takes a few pure modules from these folders of src.
-if (isStale('dist/web/index.html', ['web', 'src/dialects', 'src/world', 'package-lock.json']))
+// The page takes a few pure modules from these parts of src.
+if (
+  isStale('dist/web/index.html', [
+    'web',
+    'src/dialects',
+    'src/world',
+    'src/session/secret.ts',
+    'package-lock.json',
+  ])
+)
   run('node_modules/vite/bin/vite.js', ['build', 'web']);

@@ -30,7 +30,7 @@ function Remark({ remark }: Pick<State, 'remark'>) {
 
 export function Workbench({ me, onLogout }: { me: Account; onLogout: () => void }) {
   const [builder] = useState(() => new Builder());
-  const [{ link, desk, edition, remark }, setState] = useState(builder.state);
+  const [{ link, desk, edition, remark, secret = false }, setState] = useState(builder.state);
   const [pane, setPane] = useState('Map');
 
   useEffect(() => {
@@ -69,7 +69,7 @@ export function Workbench({ me, onLogout }: { me: Account; onLogout: () => void 
           {view && !desk.draft && <AreaMap {...view} />}
           {desk?.draft && <Draft key={desk.draft.title} builder={builder} draft={desk.draft} />}
         </div>
-        <Terminal builder={builder} desk={desk} />
+        <Terminal builder={builder} desk={desk} secret={secret} />
         {view && <Panel me={me} {...view} />}
         <Remark remark={remark} />
         {link !== 'open' && (

@@ -98,9 +98,11 @@ export function defineBench<K extends Kind>(spec: BenchSpec<K>): Bench {
     run: (context, args) => command.run({ ...context, entity: opened(context) }, args),
   });
   const show = (scene: Scene, entity: EntityOf<K>) =>
-    [...heading(scene, entity), ...spec.fields.flatMap((field) => field.show(entity, scene))].join(
-      '\n',
-    );
+    [
+      ...heading(scene, entity),
+      ...spec.fields.flatMap((field) => field.show(entity, scene)),
+      ...scene.notesOn(refTo(entity)),
+    ].join('\n');
 
   const common: Command[] = [
     {

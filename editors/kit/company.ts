@@ -8,6 +8,8 @@ export function self({ me, desk }: Scene): Presence {
 
 export function sees({ world, dialect }: Scene, viewer: Presence, other: Presence): boolean {
   const level = dialect.rankLevels[viewer.account.rank];
+  // Their rank may have been lowered since they hid.
+  if (dialect.rankLevels[other.account.rank] <= level) return true;
   if (other.desk.wizinvis > level) return false;
   return other.desk.incognito <= level || roomOf(world, viewer) === roomOf(world, other);
 }

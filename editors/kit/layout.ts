@@ -1,27 +1,10 @@
 import { USUAL_WIDTH, widthOf } from '../../src/session/display.js';
 import type { Scene } from '../../src/session/editor.js';
+import { pad, table } from '../../src/session/table.js';
 
-export { widthOf };
+export { table, widthOf };
 
 type Screen = Pick<Scene, 'width' | 'screenReader'>;
-
-function pad(text: string, width: number): string {
-  return text + ' '.repeat(Math.max(0, width - widthOf(text)));
-}
-
-/** Rows with their cells lined up. */
-export function table(rows: readonly (readonly (string | number)[])[]): string[] {
-  const widths: number[] = [];
-  for (const row of rows) {
-    row.forEach((cell, at) => (widths[at] = Math.max(widths[at] ?? 0, widthOf(String(cell)))));
-  }
-  return rows.map((row) =>
-    row
-      .map((cell, at) => pad(String(cell), widths[at] ?? 0))
-      .join('  ')
-      .trimEnd(),
-  );
-}
 
 /** Items in as many columns as fit, or in `count`. A screen reader gets one to a line. */
 export function columns(

@@ -75,7 +75,10 @@ export function opening({ kind, id }: Ref): Partial<Desk> {
 export function open(scene: Scene, entity: Entity): Outcome {
   requireEditable(scene.me, scene.world.areaOf(entity));
   return {
-    reply: `Editing ${label(entity)}. An empty line shows it, and "done" leaves.`,
+    reply: [
+      `Editing ${label(entity)}. An empty line shows it, and "done" leaves.`,
+      ...scene.notesOn(refTo(entity)),
+    ].join('\n'),
     desk: opening(refTo(entity)),
   };
 }
@@ -117,7 +120,7 @@ export function visitor(
       room: room.vnum,
       level: dialect.rankLevels[account.rank],
       holylight: holylight({ desk, dialect }),
-      wizinvis: desk.wizinvis,
+      wizinvis: Math.min(desk.wizinvis, dialect.rankLevels[account.rank]),
       confinedTo: own?.map(({ id }) => id),
       rooted: desk.modes[0]?.editor === EDITOR_OF.room,
     }

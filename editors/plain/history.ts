@@ -4,7 +4,7 @@ import { between, targetOf, type Change } from '../../src/world/change.js';
 import { keyOf, type Ref } from '../../src/world/entity.js';
 import { Refusal, refuse } from '../../src/world/refusal.js';
 import { moved, type RevisionHead } from '../../src/world/revision.js';
-import { capitalise, plural, series } from '../../src/world/wording.js';
+import { capitalise, plural, series, timeOf } from '../../src/world/wording.js';
 import { Args, misuse } from '../kit/args.js';
 import { detail, subjectsOf, summarise } from '../kit/changes.js';
 import { reply, type Command } from '../kit/command.js';
@@ -61,7 +61,7 @@ export const redo = reversing(
 
 function row({ id, at, author, command }: RevisionHead, what: string): string[] {
   const typed = command.length > 40 ? `${command.slice(0, 37)}...` : command;
-  return [`#${id}`, at.toISOString().slice(0, 16).replace('T', ' '), author, typed, what];
+  return [`#${id}`, timeOf(at), author, typed, what];
 }
 
 export const history: Command = {

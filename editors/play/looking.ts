@@ -22,6 +22,7 @@ import {
 import type { Turn } from '../../src/play/turn.js';
 import { waysOut } from '../../src/play/ways.js';
 import { directionNamed, DIRECTIONS, exitName } from '../../src/world/directions.js';
+import { refTo } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise, linesOf } from '../../src/world/wording.js';
 import type { Command } from '../kit/command.js';
@@ -43,9 +44,11 @@ function lookAt(turn: Turn, me: Player, typed: string): string[] {
     .filter((item) => canSee(turn, me, item))
     .map((item) => objectOf(turn, item));
   const extra = extraNamed([...room.extras, ...objects.flatMap(({ extras }) => extras)], typed);
-  if (extra) return linesOf(paint(extra.text));
   const item = itemHere(turn, me, typed);
-  if (item) return linesOf(paint(objectOf(turn, item).description || objectOf(turn, item).long));
+  const object = item && objectOf(turn, item);
+  const text = extra?.text ?? (object && (object.description || object.long));
+  if (text !== undefined)
+    return [...linesOf(paint(text)), ...(object ? turn.notesOn(refTo(object)) : [])];
   const direction =
     DIRECTIONS.find(({ name }) => name.startsWith(typed)) ?? refuse(`You see no "${typed}" here.`);
   return describeWay(turn, me, way(direction.name));
@@ -102,7 +105,7 @@ export const inventory: Command = {
   name: 'inventory',
   aliases: ['equipment'],
   usage: ['inventory'],
-  help: 'Lists what you carry and wear.',
+  help: 'Lists what you carry and wear, which is kept between logins.',
   run: () => playing((turn, me) => turn.tell(me, 'You have:', ...listItems(turn, me, me.items))),
 };
 

@@ -3,5 +3,5 @@ import type { Play } from '../../src/session/theatre.js';
 
 /** A request to act among what is loaded. The reply is what the builder sees of it. */
 export function playing(play: Play): Request {
-  return (errands) => Promise.resolve({ reply: errands.play(play) });
+  return async (errands) => ({ reply: await errands.play(play) });
 }

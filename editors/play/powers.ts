@@ -45,11 +45,13 @@ export function thingHere(
 const load: Command = {
   name: 'load',
   usage: ['load mob|obj <vnum>'],
-  help: 'Loads one here, whatever its limits. Nothing that is loaded is ever saved.',
+  help: "Loads one here, whatever its limits. Nothing that is loaded goes into the game's files.",
   run(context, args) {
     const prototype = existing(context, args.choice('kind', ['mob', 'object']), args.vnum());
     return playing((turn, me) => {
       if (turn.stage.state.size >= BUDGET.inWorld) refuse('Too much is loaded already.');
+      if (prototype.kind === 'object' && me.items.length >= BUDGET.inOnePlace)
+        refuse(`You carry ${me.items.length} things already. Drop or purge some first.`);
       if (prototype.kind === 'mob') loadMob(turn, prototype, me.room);
       else
         loadItem(turn, prototype, prototype.wear.includes('take') ? me : turn.stage.site(me.room));

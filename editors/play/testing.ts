@@ -191,7 +191,7 @@ function dryRun(
   const lines: string[] = [];
   const seed = pretence.seed ?? live.roll(0, 9999);
   const turn: Turn = new Turn(
-    { world: live.world, dialect: live.dialect, react: live.react, stage },
+    { world: live.world, dialect: live.dialect, react: live.react, stage, notesOn: () => [] },
     {
       lead: me,
       seed,

@@ -80,8 +80,8 @@ function indenting(name: string, help: string, trim: (line: string) => string): 
     usage: [`${name} [<indent>]`],
     help,
     run(context, args) {
-      const { kind, id } = context.draft.ref;
-      const isScript = kind === 'mobprog' && context.world.get(kind, id)?.script;
+      const { ref } = context.draft;
+      const isScript = ref?.kind === 'mobprog' && context.world.get(ref.kind, ref.id)?.script;
       const lines = (isScript ? indentScript : indentProgram)(
         context.draft.lines.map(trim),
         args.optionalInteger('indent', 0, 8) ?? 2,
@@ -172,7 +172,12 @@ export const DOT_COMMANDS: readonly Command<Drafting>[] = [
     name: '.q',
     usage: ['.q'],
     help: 'Gives up the draft, and leaves the text as it was.',
-    run: (context) => abandon(context, context.draft, 'The text is as it was.'),
+    run: (context) =>
+      abandon(
+        context,
+        context.draft,
+        'to' in context.draft ? 'Nothing was sent.' : 'The text is as it was.',
+      ),
   },
   {
     name: '.recover',

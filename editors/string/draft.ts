@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Desk } from '../../src/session/desk.js';
 import type { Manuscript, Outcome, Scene } from '../../src/session/editor.js';
 import { requireEditable } from '../../src/workshop/permission.js';
-import { keyOf, label, refSchema, refTo, type Entity } from '../../src/world/entity.js';
+import { keyOf, label, refSchema, refTo, type Entity, type Ref } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 import { linesOf, textOf } from '../../src/world/wording.js';
 import { targetName, targetSchema, textAt, type Target } from './target.js';
@@ -11,9 +11,7 @@ export const STRING_EDITOR = 'string';
 export const MAX_TEXT = 65_536;
 const MAX_STEPS = 30;
 
-const draftSchema = z.object({
-  ref: refSchema,
-  target: targetSchema,
+const writingSchema = z.object({
   /** The text that the draft started from, to tell whether someone else has changed it since. */
   base: z.string(),
   lines: z.array(z.string()),
@@ -22,16 +20,36 @@ const draftSchema = z.object({
   /** The other builder's text, while this one is being asked what to do about it. */
   rival: z.string().optional(),
 });
+const draftSchema = z.union([
+  writingSchema.extend({ ref: refSchema, target: targetSchema }),
+  // A letter, with what it is to be pinned to.
+  writingSchema.extend({ ref: refSchema.optional(), to: z.string() }),
+]);
 /** A builder's private copy of a text. Nobody else sees it until it is finished. */
 export type Draft = z.infer<typeof draftSchema>;
+
+/** `description of room 3001`, `letter to Ann`. */
+export function draftName(draft: Draft): string {
+  if ('target' in draft) return `${targetName(draft.target)} of ${keyOf(draft.ref)}`;
+  return `letter to ${draft.to}${draft.ref ? ` about ${keyOf(draft.ref)}` : ''}`;
+}
 
 export function openDraft(scene: Scene, entity: Entity, target: Target): Outcome {
   requireEditable(scene.me, scene.world.areaOf(entity));
   const base = textAt(entity, target) ?? '';
   const draft: Draft = { ref: refTo(entity), target, base, lines: linesOf(base), steps: [] };
+  return opened(scene, draft, `Writing the ${targetName(target)} of ${label(entity)}.`);
+}
+
+export function openLetter(scene: Scene, to: string, pin?: Ref): Outcome {
+  const draft: Draft = { ref: pin, to, base: '', lines: [], steps: [] };
+  return opened(scene, draft, `Writing a ${draftName(draft)}.`);
+}
+
+function opened(scene: Scene, draft: Draft, heading: string): Outcome {
   return {
     reply: [
-      `Writing the ${targetName(target)} of ${label(entity)}.`,
+      heading,
       'Lines are added at the end. "@" alone finishes, ".q" gives up, and ".h" helps.',
       ...listing(scene.desk, draft.lines),
     ].join('\n'),
@@ -83,8 +101,9 @@ export function listing({ showLines }: Desk, lines: readonly string[]): string[]
 
 export function manuscript(desk: Desk): Manuscript | undefined {
   if (desk.modes.at(-1)?.editor !== STRING_EDITOR) return undefined;
-  const { ref, target, lines } = draftOf(desk);
-  return { ref, title: `The ${targetName(target)} of ${keyOf(ref)}`, text: textOf(lines) };
+  const draft = draftOf(desk);
+  const ref = 'target' in draft ? draft.ref : undefined;
+  return { ref, title: `The ${draftName(draft)}`, text: textOf(draft.lines) };
 }
 
 export function rewrite(desk: Desk, text: string): Partial<Desk> {

@@ -1,12 +1,13 @@
 // The ways out of a draft. None of them loses a text.
 import { merge } from 'node-diff3';
-import type { Outcome, Scene } from '../../src/session/editor.js';
+import type { Outcome, Request, Scene } from '../../src/session/editor.js';
 import { update } from '../../src/world/change.js';
 import { keyOf, label, type Entity } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 import { linesOf, plural, textOf } from '../../src/world/wording.js';
 import { holding, listing, withLines, type Draft } from './draft.js';
 import { targetName, textAt, withTextAt } from './target.js';
+import { posting } from '../kit/posting.js';
 import { programFaults } from '../kit/program-faults.js';
 
 export const CHOICES = [
@@ -18,7 +19,15 @@ export const CHOICES = [
 
 const MARK = /^(<{7} yours|>{7} theirs)$/;
 
-export function finish(scene: Scene, draft: Draft): Outcome {
+function send(scene: Scene, { to, ref, lines }: Extract<Draft, { to: string }>): Outcome | Request {
+  const [text, desk] = [textOf(lines), holding(scene.desk, undefined)];
+  if (text.trim() === '') return { reply: 'The letter is empty, so it was not sent.', desk };
+  const request = posting(scene, to, text, ref);
+  return async (errands) => ({ ...(await request(errands)), desk });
+}
+
+export function finish(scene: Scene, draft: Draft): Outcome | Request {
+  if ('to' in draft) return send(scene, draft);
   const { ref, target, base } = draft;
   const entity = scene.world.get(ref.kind, ref.id);
   const present = entity && textAt(entity, target);
@@ -71,7 +80,12 @@ export function abandon({ desk }: Scene, { lines, base }: Draft, remark: string)
 }
 
 /** Takes the answer to the question that `finish` asked about a rival text. */
-export function settle(scene: Scene, asked: Draft, rival: string, answer: string): Outcome {
+export function settle(
+  scene: Scene,
+  asked: Draft,
+  rival: string,
+  answer: string,
+): Outcome | Request {
   const draft = { ...asked, rival: undefined };
   switch (answer.trim().toLowerCase()) {
     case 'keep':

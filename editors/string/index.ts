@@ -1,9 +1,8 @@
 import type { Editor } from '../../src/session/editor.js';
-import { keyOf } from '../../src/world/entity.js';
 import { Args } from '../kit/args.js';
 import { isNamed, perform, type Topic } from '../kit/command.js';
 import { DOT_COMMANDS, rewritten } from './dot-commands.js';
-import { draftOf, listing } from './draft.js';
+import { draftName, draftOf, listing } from './draft.js';
 import { CHOICES, finish, settle } from './finish.js';
 import { targetName } from './target.js';
 
@@ -24,16 +23,21 @@ export const stringEditor: Editor = {
     draftOf(desk).rival === undefined ? '> ' : 'keep, take, merge or edit? > ',
 
   resume({ desk }) {
-    const { target, ref, lines, rival } = draftOf(desk);
+    const draft = draftOf(desk);
+    const { lines, rival } = draft;
     return [
-      `You are back in your draft of the ${targetName(target)} of ${keyOf(ref)}. "@" finishes it.`,
+      `You are back in your draft of the ${draftName(draft)}. "@" finishes it.`,
       ...listing(desk, lines),
       ...(rival === undefined ? [] : ['Someone else has changed that text meanwhile.', ...CHOICES]),
     ].join('\n');
   },
 
-  unfinished: ({ desk }) =>
-    `The ${targetName(draftOf(desk).target)} was not stored, as no "@" line ends it.`,
+  unfinished: ({ desk }) => {
+    const draft = draftOf(desk);
+    const what =
+      'to' in draft ? 'letter was not sent' : `${targetName(draft.target)} was not stored`;
+    return `The ${what}, as no "@" line ends it.`;
+  },
 };
 
 export const stringEditorTopic: Topic = {

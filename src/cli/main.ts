@@ -2,10 +2,11 @@ import { existsSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
 import { VERSION } from '../package.js';
 import type { Editors } from '../session/editor.js';
-import { RANKS, TOP_SECURITY } from '../world/account.js';
 import { MAX_VNUM } from '../world/parts.js';
 import { reasonFor } from '../world/refusal.js';
+import { declareAdminCommands } from './admin-commands.js';
 import type { ConvertFlags } from './convert.js';
+import { command, type Finish } from './declaring.js';
 import type { ExportFlags } from './export.js';
 import type { ImportFlags } from './import.js';
 import {
@@ -20,7 +21,7 @@ import { warn } from './report.js';
 import type { RunFlags } from './run.js';
 import type { ServeFlags } from './serve.js';
 import type { SplitFlags } from './split.js';
-import type { UserFlags } from './user.js';
+import { declareUserCommands } from './user-commands.js';
 import type { CheckFlags } from './check.js';
 import type { MapFlags } from './map.js';
 
@@ -44,16 +45,11 @@ export async function main(
 }
 
 /** Each subcommand is imported when it runs, so that one with no database or server starts fast. */
-function program(editors: () => Promise<Editors>, finish: (succeeded: boolean) => void): Command {
+function program(editors: () => Promise<Editors>, finish: Finish): Command {
   const olc = new Command('olc')
     .description('A build server for MUDs.')
     .version(VERSION)
     .exitOverride();
-  const command = (parent: Command, usage: string, summary: string, options: Option[]) =>
-    options.reduce(
-      (it, option) => it.addOption(option),
-      parent.command(usage).description(summary),
-    );
   const port = (name: string, initial: number) =>
     new Option(`--${name}-port <port>`, `the ${name} port`)
       .env(`OLC_${name.toUpperCase()}_PORT`)
@@ -153,29 +149,7 @@ function program(editors: () => Promise<Editors>, finish: (succeeded: boolean) =
     finish(await (await import('./run.js')).run(file, flags, await editors())),
   );
 
-  const user = olc.command('user').description('manage accounts');
-  command(user, 'add <name>', 'add an account', [
-    new Option('--rank <rank>', 'its rank').choices(RANKS).default('builder'),
-    new Option(
-      '--security <n>',
-      'it may edit areas up to this security (default: by rank, 0, 1 or 9)',
-    ).argParser(wholeNumber(0, TOP_SECURITY)),
-    new Option('--password-stdin', 'read the password, instead of generating one'),
-    dataOption(),
-  ]).action(async (name: string, flags: UserFlags) =>
-    (await import('./user.js')).addUser(name, flags),
-  );
-
-  command(user, 'token <name>', 'print a new bearer token for the API', [dataOption()]).action(
-    async (name: string, { data }: UserFlags) => (await import('./user.js')).issueToken(name, data),
-  );
-  command(user, 'tokens <name>', "list an account's tokens and logins", [dataOption()]).action(
-    async (name: string, { data }: UserFlags) => (await import('./user.js')).listTokens(name, data),
-  );
-  command(user, 'revoke <name> [id]', 'revoke one of them, or all', [dataOption()]).action(
-    async (name: string, id: string | undefined, { data }: UserFlags) =>
-      (await import('./user.js')).revokeTokens(name, id, data),
-  );
-
+  declareUserCommands(olc, editors, finish);
+  declareAdminCommands(olc, finish);
   return olc;
 }

@@ -1,4 +1,4 @@
-// One process owns a world. While that is a server, `olc import` and `olc run` hand their job to it,
+// One process owns a world. While that is a server, `olc import`, `run` and `user` hand jobs to it,
 // over a port on loopback whose number and key are in a file that only the server's user can read.
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
@@ -9,6 +9,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { z } from 'zod';
+import { orderSchema } from '../session/registrar.js';
 import { reasonFor } from '../world/refusal.js';
 import { overheard, say, warn } from './report.js';
 
@@ -30,6 +31,7 @@ const jobSchema = z.discriminatedUnion('type', [
     offset: z.int().optional(),
     as: z.string().optional(),
   }),
+  z.object({ type: z.literal('order'), order: orderSchema }),
 ]);
 export type Job = z.infer<typeof jobSchema>;
 

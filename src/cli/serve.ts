@@ -11,6 +11,7 @@ import { TOP_SECURITY } from '../world/account.js';
 import { nextFreeBlock } from '../world/vnums.js';
 import { toWorkshopOptions, type WorkshopFlags } from './options.js';
 import { bringIn } from './import.js';
+import { obey } from './orders.js';
 import { takeJobs } from './relay.js';
 import { say, warn } from './report.js';
 import { typeAll } from './run.js';
@@ -35,9 +36,10 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
     await furnish(workshop);
     const hall = new Hall(workshop, editors, console.error);
     const server = await listen(hall, flags, certificate);
-    const stopJobs = await takeJobs(options.dataDir, workshop.dialect.name, (job) =>
-      job.type === 'run' ? typeAll(hall, job) : bringIn(workshop, job),
-    );
+    const stopJobs = await takeJobs(options.dataDir, workshop.dialect.name, (job) => {
+      if (job.type === 'order') return obey(hall, job.order);
+      return job.type === 'run' ? typeAll(hall, job) : bringIn(workshop, job);
+    });
     // Only once the ports are ours, so that the password is not lost in a start that fails.
     const password = await addFirstAccount(workshop);
     const urlHost = server.host.includes(':') ? `[${server.host}]` : server.host;

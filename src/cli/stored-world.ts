@@ -10,11 +10,11 @@ import { refuse } from '../world/refusal.js';
 import { sameWord } from '../world/wording.js';
 import { World, type ReadonlyWorld } from '../world/world.js';
 
-/** The world as it stands, even while a server has it. Only an export needs the imported files. */
-export async function readStoredWorld(
+/** Opens the database of a world that exists, even while a server has it. */
+export async function withStore<T>(
   dataDir: string,
-  { withOriginals = false } = {},
-): Promise<Setting & StoredSettings & { originals: Folder }> {
+  work: (store: Store) => Promise<T>,
+): Promise<T> {
   if (!existsSync(join(dataDir, DATABASE_FILE))) {
     refuse(
       `There is no world in ${dataDir}. Name its folder with --data, or make one with "olc import".`,
@@ -22,14 +22,22 @@ export async function readStoredWorld(
   }
   const store = await Store.open(dataDir, { owner: false });
   try {
-    return {
-      world: new World((await store.load()).entities),
-      ...(await storedSettings(store)),
-      originals: folderOf(withOriginals ? await store.originals() : []),
-    };
+    return await work(store);
   } finally {
     await store.close();
   }
+}
+
+/** The world as it stands. Only an export needs the imported files. */
+export function readStoredWorld(
+  dataDir: string,
+  { withOriginals = false } = {},
+): Promise<Setting & StoredSettings & { originals: Folder }> {
+  return withStore(dataDir, async (store) => ({
+    world: new World((await store.load()).entities),
+    ...(await storedSettings(store)),
+    originals: folderOf(withOriginals ? await store.originals() : []),
+  }));
 }
 
 export function areaNamed(world: ReadonlyWorld, wanted: string): Area {

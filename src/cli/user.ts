@@ -1,12 +1,14 @@
 import { text } from 'node:stream/consumers';
+import { describeAdded, rosterOf, shownOnce } from '../session/roster.js';
 import { Store } from '../store/store.js';
 import { Accounts } from '../workshop/accounts.js';
 import { generatePassword } from '../workshop/passwords.js';
 import { Tokens } from '../workshop/tokens.js';
-import { TOP_SECURITY, type Account, type Rank } from '../world/account.js';
+import { SECURITY_OF, type Account, type Rank } from '../world/account.js';
 import { refuse } from '../world/refusal.js';
 import { plural } from '../world/wording.js';
 import { say, warn } from './report.js';
+import { withStore } from './stored-world.js';
 
 export interface UserFlags {
   readonly data: string;
@@ -15,40 +17,37 @@ export interface UserFlags {
   readonly passwordStdin?: boolean;
 }
 
-const SECURITY_OF: Record<Rank, number> = { trainee: 0, builder: 1, implementor: TOP_SECURITY };
+export async function givenPassword({ passwordStdin }: UserFlags): Promise<string | undefined> {
+  return passwordStdin ? (await text(process.stdin)).replace(/\r?\n$/, '') : undefined;
+}
 
 /** Works while a server has the world, which reads accounts at each login. */
 export async function addUser(name: string, flags: UserFlags): Promise<void> {
-  const { rank, security = SECURITY_OF[rank], passwordStdin } = flags;
-  if (rank === 'implementor' && security !== TOP_SECURITY)
-    refuse(`An implementor has security ${TOP_SECURITY}.`);
-  const password = passwordStdin
-    ? (await text(process.stdin)).replace(/\r?\n$/, '')
-    : generatePassword();
+  const { rank, security = SECURITY_OF[rank] } = flags;
+  const account = { name, rank, security };
+  const password = (await givenPassword(flags)) ?? generatePassword();
   const store = await Store.open(flags.data, { owner: false });
   try {
-    await new Accounts(store.accounts).add({ name, rank, security }, password);
+    await new Accounts(store.accounts).add(account, password);
+    say(describeAdded(account, await store.lookups.areas()).join('\n'));
   } finally {
     await store.close();
   }
-  say(`Added ${name}: ${rank}, security ${security}.`);
-  if (!passwordStdin) say(`Password (shown only once): ${password}`);
+  if (!flags.passwordStdin) say(shownOnce(password));
 }
 
-async function withTokens(
+export function listUsers(dataDir: string): Promise<void> {
+  return withStore(dataDir, async ({ accounts }) => say(rosterOf(await accounts.all()).join('\n')));
+}
+
+function withTokens(
   name: string,
   dataDir: string,
   work: (tokens: Tokens, account: Account) => Promise<void>,
 ): Promise<void> {
-  const store = await Store.open(dataDir, { owner: false });
-  try {
-    const account =
-      (await new Accounts(store.accounts).find(name)) ??
-      refuse(`There is no account named ${name}.`);
-    await work(new Tokens(store), account);
-  } finally {
-    await store.close();
-  }
+  return withStore(dataDir, async (store) =>
+    work(new Tokens(store), await new Accounts(store.accounts).standing(name)),
+  );
 }
 
 export function issueToken(name: string, dataDir: string): Promise<void> {

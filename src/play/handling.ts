@@ -162,7 +162,7 @@ export function putOn(turn: Turn, actor: Actor, item: Item): void {
     refuse('You cannot wear, wield or hold that.');
   const old = actor.items.find(({ worn }) => worn === slot);
   if (old) takeOff(turn, actor, old);
-  item.worn = slot;
+  turn.stage.alter(item, { worn: slot });
   const verb =
     slot === 'wielded'
       ? 'wield|wields'
@@ -180,7 +180,7 @@ export function wear(turn: Turn, actor: Actor, name: string): void {
 }
 
 function takeOff(turn: Turn, actor: Actor, item: Item): void {
-  item.worn = undefined;
+  turn.stage.alter(item, { worn: undefined });
   narrate(turn, actor, 'stop|stops', `using ${shortOf(turn, item)}`, { object: item });
   turn.react(turn, item, { event: 'remove', actor, object: item });
 }

@@ -40,7 +40,7 @@ function shutterNamed(turn: Turn, actor: Actor, typed: string): Shutter {
       state: lidOf(turn, item),
       flags,
       key: numberValue(object, 'key'),
-      set: (state) => (item.lid = state),
+      set: (lid) => turn.stage.alter(item, { lid }),
     };
   }
   const doors = ways.filter(({ exit }) => exit.flags.includes('door'));

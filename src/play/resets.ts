@@ -129,7 +129,7 @@ function resetInside(turn: Turn, reset: Of<'put'>, object: Obj, progress: Progre
   if (!container || why) return `not loaded: ${why ?? ''}`;
   let added = 0;
   for (; held + added < reset.count && count() < limit; added++) loadItem(turn, object, container);
-  container.lid = undefined;
+  turn.stage.alter(container, { lid: undefined });
   return added > 0
     ? `loaded ${added} of ${label(object)} into object ${reset.container}`
     : `not loaded: object ${reset.container} holds ${held} of ${label(object)} already`;

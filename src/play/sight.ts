@@ -66,6 +66,7 @@ export function describeRoom(setting: Setting, viewer: Player): string[] {
       );
     }),
     ...shown(stage.playersIn(room.vnum)).map(({ visitor }) => `${visitor.name} is here.`),
+    ...setting.notesOn({ kind: 'room', id: room.vnum }),
   ];
 }
 
@@ -116,6 +117,7 @@ export function describeActor(setting: Setting, viewer: Player, actor: Actor): s
     ...(carried.length > 0 && viewer.visitor.holylight
       ? [sentence(`${name} is carrying:`), ...listItems(setting, viewer, carried)]
       : []),
+    ...(actor.kind === 'mob' ? setting.notesOn({ kind: 'mob', id: actor.vnum }) : []),
   ];
 }
 

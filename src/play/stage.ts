@@ -5,6 +5,14 @@ import { moved, type Revision } from '../world/revision.js';
 import type { Actor, Holder, Item, LoadedMob, Player, Site, Visitor } from './things.js';
 
 const NOON = 12;
+const NOBODY = {
+  pronouns: 'they',
+  room: 0,
+  level: 0,
+  holylight: false,
+  wizinvis: 0,
+  rooted: false,
+} as const;
 
 /** What a room's last reset did. */
 export interface ResetReport {
@@ -15,6 +23,11 @@ export interface ResetReport {
 function take<T>(list: T[] | undefined, item: T): void {
   const at = list?.indexOf(item) ?? -1;
   if (at >= 0) list?.splice(at, 1);
+}
+
+function carrierOf({ holder }: Item): Player | undefined {
+  if (holder.kind === 'object') return carrierOf(holder);
+  return holder.kind === 'player' ? holder : undefined;
 }
 
 function fresh() {
@@ -31,10 +44,12 @@ function fresh() {
   };
 }
 
-/** All passing state. None of it is stored, journaled or exported. */
+/** All passing state. None of it is journaled or exported, and only what builders carry is stored. */
 export class Stage {
   /** The builders who are connected. */
   present: readonly Player[] = [];
+  /** Those whose things have changed since they were last stored. */
+  readonly laden = new Set<Player>();
 
   constructor(readonly state = fresh()) {}
 
@@ -44,22 +59,27 @@ export class Stage {
   }
 
   seat(visitors: readonly Visitor[]): void {
-    this.present = visitors.map((visitor) => {
-      const player: Player = this.state.players.get(visitor.name) ?? {
-        kind: 'player',
-        visitor,
-        room: 0,
-        items: [],
-        position: 'standing',
-        money: 0,
-        hitPercent: 100,
-        delay: 0,
-        hour: NOON,
-        guise: {},
-      };
-      this.state.players.set(visitor.name, Object.assign(player, { visitor, room: visitor.room }));
-      return player;
-    });
+    this.present = visitors.map((visitor) =>
+      Object.assign(this.player(visitor.name), { visitor, room: visitor.room }),
+    );
+  }
+
+  /** One who has never been seated is nowhere. */
+  player(name: string): Player {
+    const player: Player = this.state.players.get(name) ?? {
+      kind: 'player',
+      visitor: { ...NOBODY, name },
+      room: 0,
+      items: [],
+      position: 'standing',
+      money: 0,
+      hitPercent: 100,
+      delay: 0,
+      hour: NOON,
+      guise: {},
+    };
+    this.state.players.set(name, player);
+    return player;
   }
 
   site(vnum: number): Site {
@@ -114,6 +134,7 @@ export class Stage {
     } else {
       this.state.items.set(thing.vnum, [...this.itemsOf(thing.vnum), thing]);
       thing.holder.items.unshift(thing);
+      this.#touch(thing);
     }
   }
 
@@ -128,14 +149,22 @@ export class Stage {
     } else {
       take(this.state.items.get(thing.vnum), thing);
       take(thing.holder.items, thing);
+      this.#touch(thing);
     }
   }
 
   moveItem(item: Item, to: Holder): void {
     if (!this.holds(item)) return;
     take(item.holder.items, item);
+    this.#touch(item);
     Object.assign(item, { holder: to, worn: undefined });
     to.items.unshift(item);
+    this.#touch(item);
+  }
+
+  alter(item: Item, change: Pick<Item, 'worn' | 'lid'>): void {
+    Object.assign(item, change);
+    this.#touch(item);
   }
 
   moveActor(actor: Actor, room: number): void {
@@ -172,15 +201,27 @@ export class Stage {
           : kind === 'object'
             ? this.itemsOf(id)
             : [...(site?.mobs ?? []), ...(site?.items ?? [])];
-      for (const thing of [...gone]) this.remove(thing);
+      for (const thing of [...gone]) {
+        if (thing.kind === 'object' && carrierOf(thing))
+          for (const item of thing.items.toReversed()) this.moveItem(item, thing.holder);
+        this.remove(thing);
+      }
       if (site) this.state.sites.delete(id);
     }
   }
 
+  #touch(item: Item): void {
+    const carrier = carrierOf(item);
+    if (carrier) this.laden.add(carrier);
+  }
+
   #renumber(moves: Revision['moves']): void {
     const [sites, mobs, items] = [[...this.state.sites.values()], this.allMobs(), this.allItems()];
-    for (const thing of [...sites, ...mobs, ...items])
-      thing.vnum = moved({ kind: thing.kind, id: thing.vnum }, moves).id;
+    for (const thing of [...sites, ...mobs, ...items]) {
+      const { id } = moved({ kind: thing.kind, id: thing.vnum }, moves);
+      if (thing.kind === 'object' && id !== thing.vnum) this.#touch(thing);
+      thing.vnum = id;
+    }
     for (const site of sites) for (const mob of site.mobs) mob.room = site.vnum;
     const grouped = <T extends { vnum: number }>(things: T[]) => {
       const groups = new Map<number, T[]>();

@@ -2,6 +2,7 @@ import { randomInt } from 'node:crypto';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { mersenne } from 'pure-rand/generator/mersenne';
 import type { Dialect } from '../dialects/dialect.js';
+import type { Ref } from '../world/entity.js';
 import type { ReadonlyWorld } from '../world/world.js';
 import type { Stage } from './stage.js';
 import type { Actor, Holder, Item, Performer, Player } from './things.js';
@@ -43,6 +44,8 @@ export interface Setting {
   readonly dialect: Dialect;
   readonly stage: Stage;
   readonly react: Reaction;
+  /** A line for each review note that is pinned to it. */
+  readonly notesOn: (ref: Ref) => string[];
 }
 
 export interface TurnOptions {
@@ -60,6 +63,7 @@ export class Turn implements Setting {
   readonly dialect: Dialect;
   readonly stage: Stage;
   readonly react: Reaction;
+  readonly notesOn: Setting['notesOn'];
   readonly seen = new Map<Player, string[]>();
   /** The programs now running, outermost first, as `mobprog 100`. */
   readonly running: string[] = [];
@@ -71,6 +75,7 @@ export class Turn implements Setting {
     readonly options: TurnOptions = {},
   ) {
     ({ world: this.world, dialect: this.dialect, stage: this.stage, react: this.react } = setting);
+    this.notesOn = setting.notesOn;
   }
 
   roll(low: number, high: number): number {

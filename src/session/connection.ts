@@ -164,7 +164,7 @@ export class Connection implements Seat {
       messages: this.#news(),
       // Only a notice may begin with a line break.
       text: this.#shown([...page, this.#prompt()].join('\n')).replace(/^\n/, ' \n'),
-      awaits: !this.#session && this.#login.wantsPassword ? 'password' : 'line',
+      awaits: (this.#session?.wantsSecret ?? this.#login.wantsPassword) ? 'password' : 'line',
     });
   }
 

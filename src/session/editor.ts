@@ -2,6 +2,7 @@
 import type { Dialect } from '../dialects/dialect.js';
 import type { Publication } from '../workshop/publisher.js';
 import type { ReadonlyUnsaved } from '../workshop/unsaved.js';
+import type { Mail } from '../workshop/mail.js';
 import type { Account } from '../world/account.js';
 import type { Change } from '../world/change.js';
 import type { ReadonlyWorld } from '../world/world.js';
@@ -12,6 +13,7 @@ import type { Entity, Ref } from '../world/entity.js';
 import type { Move, Revision } from '../world/revision.js';
 import type { Visitor } from '../play/things.js';
 import type { Area } from '../world/area.js';
+import type { Order } from './registrar.js';
 import type { Play } from './theatre.js';
 import type { DeskView, Form } from './views.js';
 
@@ -39,6 +41,8 @@ export interface Scene {
   others(): Presence[];
   /** The builder's room, with what is loaded in it. */
   look(): string;
+  /** A line for each review note that is pinned to it. */
+  notesOn(ref: Ref): string[];
   /** Minutes since an area last reset. */
   ageOf(area: Area): number;
 }
@@ -49,11 +53,16 @@ export interface Errands {
   /** Gives the path of the copy. */
   backUpHelps(): Promise<string>;
   /** Acts among what is loaded, and gives what the builder saw. */
-  play(play: Play): string;
+  play(play: Play): Promise<string>;
   readonly journal: Journal;
   /** Undoes or redoes one of the builder's commands. With `skip`, passes over it. */
   reverse(action: 'undo' | 'redo', skip?: boolean): Promise<Reversed>;
   setRulesOff(codes: readonly string[]): Promise<void>;
+  readonly mail: Mail;
+  accounts(): Promise<readonly Account[]>;
+  /** Gives what to say of it. */
+  manage(order: Order): Promise<string[]>;
+  changePassword(old: string, password: string): Promise<void>;
 }
 
 /** What should happen in answer to a line. If the changes are refused, none of it does. */
@@ -72,6 +81,13 @@ export interface Outcome {
   readonly afterwards?: Play;
   readonly notices?: readonly Notice[];
   readonly quit?: boolean;
+  readonly secret?: Secret;
+}
+
+/** A question whose answer is not echoed. It is never on the desk, and a dropped link ends it. */
+export interface Secret {
+  readonly prompt: string;
+  readonly hear: (line: string) => Outcome | Request;
 }
 
 /** Something that another builder is told at once. */
@@ -100,11 +116,14 @@ export type Event =
   /** These three are about the entity that the listener has open. */
   | { readonly type: 'joined' | 'present'; readonly who: Presence }
   | { readonly type: 'changed'; readonly revision: Revision; readonly change: Change }
+  /** What is waiting, at login. */
+  | { readonly type: 'mail'; readonly unread: number }
   | { readonly type: 'save'; readonly by: string; readonly publication: Publication };
 
 /** A draft, for a client that has a text editor of its own. */
 export interface Manuscript {
-  readonly ref: Ref;
+  /** A letter is part of no entity. */
+  readonly ref?: Ref;
   readonly title: string;
   readonly text: string;
 }

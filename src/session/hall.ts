@@ -1,7 +1,9 @@
 import type { Workshop } from '../workshop/workshop.js';
 import type { Account } from '../world/account.js';
+import { refuse } from '../world/refusal.js';
 import { deskSchema } from './desk.js';
 import type { Editors, Event, Notice, Presence } from './editor.js';
+import { Registrar, type Sessions } from './registrar.js';
 import { Session, type Surroundings } from './session.js';
 import type { Publication } from '../workshop/publisher.js';
 import { targetOf } from '../world/change.js';
@@ -19,14 +21,17 @@ export interface Seat {
 }
 
 /** Who is connected. A builder has one session, which a second login takes over. */
-export class Hall implements Surroundings {
+export class Hall implements Surroundings, Sessions {
   /** Kept after a link drops, as the database may not have taken the latest draft. */
   readonly #sessions = new Map<string, Session>();
   readonly theatre: Theatre;
+  readonly registrar: Registrar;
   /** Told when someone's desk may have changed, and when an asave has changed what is unsaved. */
   readonly listeners = new Set<(what: 'desk' | 'save') => void>();
   readonly #scripts = new Set<Session>();
   readonly #seats = new Map<Session, Seat>();
+  /** The names whose accounts are in the midst of being removed. */
+  readonly #banished = new Set<string>();
   readonly #watching = new Watching<Session>();
 
   constructor(
@@ -35,6 +40,7 @@ export class Hall implements Surroundings {
     readonly report: (error: unknown) => void,
   ) {
     this.theatre = new Theatre(workshop, () => [...this.#seats.keys(), ...this.#scripts]);
+    this.registrar = new Registrar(workshop, this);
     workshop.listeners.add((revision) => this.#onRevision(revision));
   }
 
@@ -47,11 +53,14 @@ export class Hall implements Surroundings {
     return this.#sessions.get(name);
   }
 
-  async enter(account: Account, seat: Seat): Promise<Session> {
-    const stored = await this.workshop.loadDesk(account.name);
+  async enter(known: Account, seat: Seat): Promise<Session> {
+    const stored = await this.workshop.loadDesk(known.name);
+    const unread = await this.workshop.mail.unread(known);
+    const account = await this.#admit(known);
     const session =
       this.#sessions.get(account.name) ??
       new Session(this, account, deskSchema.parse(stored ?? {}), true);
+    session.unread = unread;
     this.#sessions.set(account.name, session);
     const earlier = this.#seats.get(session);
     this.#seats.set(session, seat);
@@ -64,6 +73,7 @@ export class Hall implements Surroundings {
   leave(session: Session, seat: Seat): void {
     if (this.#seats.get(session) !== seat) return;
     this.#seats.delete(session);
+    this.workshop.accounts.touch(session.account);
     this.#watching.set(session, undefined);
     this.#announce({ type: 'logout', who: session });
     this.#signal('desk');
@@ -93,13 +103,70 @@ export class Hall implements Surroundings {
   /** A session for a script. It starts in the builder's room, with no editor open. */
   async scripted<T>(account: Account, work: (session: Session) => Promise<T>): Promise<T> {
     const { room } = deskSchema.parse((await this.workshop.loadDesk(account.name)) ?? {});
-    const session = new Session(this, account, deskSchema.parse({ room }), false);
+    const session = new Session(
+      this,
+      await this.#admit(account),
+      deskSchema.parse({ room }),
+      false,
+    );
     this.#scripts.add(session);
     try {
       return await work(session);
     } finally {
       this.#scripts.delete(session);
     }
+  }
+
+  isPresent(account: Account): boolean {
+    return this.#sessionsOf(account).some((it) => this.#seats.has(it) || this.#scripts.has(it));
+  }
+
+  renew(account: Account, why: string): void {
+    for (const session of this.#sessionsOf(account)) session.account = account;
+    this.tell({ to: account.name, text: why });
+    this.#signal('desk');
+  }
+
+  /** Does not wait for the line in hand, which may itself be waiting for the registrar. */
+  disconnect(account: Account, why: string): void {
+    const session = this.sessionOf(account);
+    const seat = session && this.#seats.get(session);
+    if (!seat) return;
+    this.leave(session, seat);
+    seat.evict(why).catch(this.report);
+  }
+
+  async banish(account: Account, why: string, removal: () => Promise<void>): Promise<void> {
+    this.disconnect(account, why);
+    for (const session of this.#sessionsOf(account)) {
+      session.banished = true;
+      this.#scripts.delete(session);
+    }
+    this.#sessions.delete(account.name);
+    this.theatre.forget(account.name);
+    this.#banished.add(account.name);
+    try {
+      await removal();
+    } finally {
+      this.#banished.delete(account.name);
+      this.theatre.forget(account.name);
+    }
+  }
+
+  /** Gives the account as it is now. A session made at once will hear of every later change. */
+  async #admit({ name }: Account): Promise<Account> {
+    const { accounts, mail } = this.workshop;
+    await mail.load();
+    await this.theatre.luggage.claim(name);
+    const account = await accounts.find(name);
+    if (!account || this.#banished.has(name)) refuse('Your account has been removed.');
+    accounts.touch(account);
+    return account;
+  }
+
+  #sessionsOf({ name }: Account): Session[] {
+    const scripts = [...this.#scripts].filter(({ account }) => account.name === name);
+    return scripts.concat(this.#sessions.get(name) ?? []);
   }
 
   #signal(what: 'desk' | 'save'): void {

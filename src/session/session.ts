@@ -1,6 +1,6 @@
 import type { Workshop } from '../workshop/workshop.js';
 import type { Account } from '../world/account.js';
-import { reasonFor, Refusal } from '../world/refusal.js';
+import { reasonFor, Refusal, refuse } from '../world/refusal.js';
 import { linesOf } from '../world/wording.js';
 import type { Desk } from './desk.js';
 import { usableWidth, type Display } from './display.js';
@@ -14,7 +14,9 @@ import type {
   Outcome,
   Presence,
   Scene,
+  Secret,
 } from './editor.js';
+import type { Registrar } from './registrar.js';
 import { cleanInput, cleanText } from './text.js';
 import type { Publication } from '../workshop/publisher.js';
 import { reverse } from '../workshop/undo.js';
@@ -28,6 +30,7 @@ export interface Surroundings {
   readonly workshop: Workshop;
   readonly editors: Editors;
   readonly theatre: Theatre;
+  readonly registrar: Registrar;
   present(): Iterable<Presence>;
   tell(notice: Notice): void;
   /** Notes what the builder has open now, and gives what to tell them of who else has. */
@@ -42,13 +45,18 @@ export type Answer = Pick<Outcome, 'reply' | 'refused' | 'quit'> & { readonly co
 /** One builder at work: gives each line to the open editor, and carries out what it returns. */
 export class Session implements Presence, Spectator {
   display: Display = { colour: false };
+  /** As of the last login. */
+  unread = 0;
+  /** The account has been removed, so nothing more is done or stored for it. */
+  banished = false;
+  #secret: Secret | undefined;
   #desk: Desk;
   #storedDesk: Desk;
 
   /** A script's session is not `lasting`: it leaves the builder's own desk as it was. */
   constructor(
     private readonly around: Surroundings,
-    readonly account: Account,
+    public account: Account,
     desk: Desk,
     private readonly lasting: boolean,
   ) {
@@ -67,11 +75,17 @@ export class Session implements Presence, Spectator {
   }
 
   prompt(): string {
-    return this.#editor.prompt(this.scene());
+    return this.#secret?.prompt ?? this.#editor.prompt(this.scene());
+  }
+
+  get wantsSecret(): boolean {
+    return this.#secret !== undefined;
   }
 
   resume(): string {
-    return this.#editor.resume(this.scene());
+    this.#secret = undefined;
+    const mail = this.announce({ type: 'mail', unread: this.unread });
+    return this.#editor.resume(this.scene()) + (mail ? `\n\n${mail}` : '');
   }
 
   announce(event: Event): string | undefined {
@@ -116,7 +130,10 @@ export class Session implements Presence, Spectator {
   async type(typed: string): Promise<Answer> {
     try {
       const line = cleanInput(typed);
-      const result = this.#editor.handle(this.scene(), line);
+      if (this.banished) refuse('Your account has been removed.');
+      const secret = this.#secret;
+      this.#secret = undefined;
+      const result = secret ? secret.hear(line) : this.#editor.handle(this.scene(), line);
       return await this.#carryOut(
         typeof result === 'function' ? await result(this.#errands()) : result,
         line,
@@ -150,6 +167,8 @@ export class Session implements Presence, Spectator {
       refused,
       quit,
     } = outcome;
+    if (outcome.secret && !this.lasting) refuse('That needs a terminal, and cannot be scripted.');
+    this.#secret = outcome.secret;
     const before = this.#desk;
     const desk = outcome.desk ? { ...before, ...outcome.desk } : before;
     const committed = changes.length > 0;
@@ -169,13 +188,13 @@ export class Session implements Presence, Spectator {
     // A renumbering may have moved the desk meanwhile, so only what the outcome names is replaced.
     if (outcome.desk)
       this.#desk = this.#desk === before ? desk : { ...this.#desk, ...outcome.desk };
-    if (outcome.afterwards) lines.push(this.around.theatre.play(this, outcome.afterwards));
+    if (outcome.afterwards) lines.push(await this.around.theatre.play(this, outcome.afterwards));
     for (const notice of outcome.notices ?? []) this.around.tell(notice);
     return { reply: [...lines, ...this.around.settle(this)].join('\n'), refused, quit, committed };
   }
 
   #deskWrite(desk: Desk) {
-    return this.lasting && desk !== this.#storedDesk
+    return this.lasting && !this.banished && desk !== this.#storedDesk
       ? { account: this.account.name, data: desk }
       : undefined;
   }
@@ -199,13 +218,14 @@ export class Session implements Presence, Spectator {
       width: usableWidth(this.display),
       screenReader: this.#desk.screenReader ?? this.display.screenReader ?? false,
       look: () => this.around.theatre.look(this),
+      notesOn: this.around.theatre.setting.notesOn,
       ageOf: (area) => ageOf(this.around.theatre.setting, area),
       others: () => [...this.around.present()].filter((other) => other !== this),
     };
   }
 
   #errands(): Errands {
-    const { workshop } = this.around;
+    const { workshop, registrar } = this.around;
     return {
       publish: (areaIds) => this.around.publish(this.account, areaIds),
       backUpHelps: () => workshop.publisher.backUpHelps(this.account),
@@ -213,6 +233,10 @@ export class Session implements Presence, Spectator {
       journal: workshop.journal,
       reverse: (action, skip) => reverse(workshop, this.account, action, skip),
       setRulesOff: (codes) => workshop.setRulesOff(this.account, codes),
+      mail: workshop.mail,
+      accounts: () => workshop.accounts.all(),
+      manage: (order) => registrar.obey(order, this.account),
+      changePassword: (old, password) => registrar.changeOwnPassword(this.account, old, password),
     };
   }
 }

@@ -5,10 +5,14 @@ import { roomOf, type Performer, type Player, type Visitor } from '../play/thing
 import { react } from '../play/triggers.js';
 import { Runaway, Turn, type Setting } from '../play/turn.js';
 import type { Workshop } from '../workshop/workshop.js';
+import type { Ref } from '../world/entity.js';
+import { noteLine } from '../world/letter.js';
 import { refuse } from '../world/refusal.js';
+import { Luggage } from './luggage.js';
 
 /** Of what a runaway had shown its builder. */
 const KEPT_LINES = 20;
+const NOT_STORED = 'What you carry is in memory only, as it could not be stored.';
 const PULSES_IN_A_MINUTE = 60 / PULSE_SECONDS;
 
 /** A builder, as the theatre deals with them. */
@@ -24,27 +28,44 @@ export type Play = (turn: Turn, me: Player) => void;
 /** Joins the builders to what is loaded: runs a turn, then moves them and tells them what they saw. */
 export class Theatre {
   readonly setting: Setting;
+  readonly luggage: Luggage;
   #pulses = 0;
 
   constructor(
-    { world, dialect, listeners }: Workshop,
+    { world, dialect, listeners, mail, carried }: Workshop,
     private readonly audience: () => Iterable<Spectator>,
   ) {
-    this.setting = { world, dialect, stage: new Stage(), react };
-    listeners.add((revision) => this.setting.stage.follow(revision));
+    const stage = new Stage();
+    const notesOn = (ref: Ref) => mail.notesOn(ref).map(noteLine);
+    this.setting = { world, dialect, stage, react, notesOn };
+    this.luggage = new Luggage(carried, stage);
+    listeners.add((revision) => {
+      stage.follow(revision);
+      this.luggage.storeChanged();
+    });
   }
 
   look(spectator: Spectator): string {
     return describeRoom(this.setting, this.#playerOf(spectator, this.#seat())).join('\n');
   }
 
-  /** Gives what the builder saw. */
-  play(spectator: Spectator, play: Play): string {
+  /** Gives what the builder saw, once any change to what they carry is durable. */
+  async play(spectator: Spectator, play: Play): Promise<string> {
     const seats = this.#seat();
     const lead = this.#playerOf(spectator, seats);
     const turn = new Turn(this.setting, { lead });
     this.#run(turn, seats, [lead], () => play(turn, lead));
-    return turn.seen.get(lead)?.join('\n') ?? '';
+    const warning = (await this.luggage.stored(lead.visitor.name)) ? [] : [NOT_STORED];
+    return [...(turn.seen.get(lead) ?? []), ...warning].join('\n');
+  }
+
+  /** Unloads a builder, with all that they carry. None of that is stored. */
+  forget(name: string): void {
+    const { stage } = this.setting;
+    const player = stage.player(name);
+    for (const item of [...player.items]) stage.remove(item);
+    stage.laden.delete(player);
+    stage.state.players.delete(name);
   }
 
   /** One beat of the clock. Each performer has a budget of its own. */
@@ -53,6 +74,7 @@ export class Theatre {
     for (const performer of restless(this.setting)) this.#alone(performer, seats);
     if (++this.#pulses % PULSES_IN_A_MINUTE > 0) return;
     for (const area of occupiedAreas(this.setting)) age(new Turn(this.setting), area);
+    this.luggage.storeChanged();
   }
 
   /** Runs the clock until the returned function is called. */
@@ -90,6 +112,8 @@ export class Theatre {
     } catch (error) {
       if (!(error instanceof Runaway)) throw error;
       stopped = error.message;
+    } finally {
+      this.luggage.storeChanged();
     }
     for (const [player, spectator] of seats) {
       if (stopped !== undefined && !witnesses.includes(player)) {

@@ -33,7 +33,7 @@ export interface Form {
 }
 
 export interface DraftView {
-  readonly ref: Ref;
+  readonly ref?: Ref;
   readonly title: string;
   readonly text: string;
   readonly isProgram: boolean;

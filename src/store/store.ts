@@ -4,10 +4,13 @@ import type { WorldFile } from '../formats/format.js';
 import type { Entity } from '../world/entity.js';
 import type { Revision } from '../world/revision.js';
 import { AccountTable } from './accounts.js';
+import { CarriedTable, followCarried } from './carried.js';
 import { Database } from './database.js';
 import { decode, encode, readEntities, writeEntities } from './entities.js';
 import { appendRevisions, Journal } from './journal.js';
+import { followPins, LetterTable } from './letters.js';
 import { lockWorld } from './lock.js';
+import { Lookups } from './lookups.js';
 import { migrate } from './migrate.js';
 import { deleteRows, putRows } from './rows.js';
 import { TokenTable } from './tokens.js';
@@ -41,6 +44,9 @@ export interface Snapshot {
 export class Store {
   readonly accounts: AccountTable;
   readonly tokens: TokenTable;
+  readonly letters: LetterTable;
+  readonly carried: CarriedTable;
+  readonly lookups: Lookups;
   readonly journal: Journal;
 
   private constructor(
@@ -49,6 +55,9 @@ export class Store {
   ) {
     this.accounts = new AccountTable(database);
     this.tokens = new TokenTable(database);
+    this.letters = new LetterTable(database);
+    this.carried = new CarriedTable(database);
+    this.lookups = new Lookups(database);
     this.journal = new Journal(database);
   }
 
@@ -87,6 +96,10 @@ export class Store {
         revisions.flatMap(({ changes }) => changes),
       );
       await appendRevisions(db, revisions);
+      for (const revision of revisions) {
+        await followPins(db, revision);
+        await followCarried(db, revision);
+      }
       const unsaved = saved.flatMap(([key, it]) =>
         it === undefined ? [] : { key, saved: encode(it) },
       );

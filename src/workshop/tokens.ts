@@ -27,6 +27,7 @@ export class Tokens {
   async holder(token: string): Promise<Account | undefined> {
     const row = await this.store.tokens.find(digestOf(token));
     if (!row || (row.expires && new Date(row.expires) < new Date())) return undefined;
+    this.store.accounts.touch(row.account);
     return (await this.store.accounts.find(row.account))?.account;
   }
 

@@ -32,8 +32,8 @@ export async function reverse(
   action: 'undo' | 'redo',
   skip = false,
 ): Promise<Reversed> {
-  const revision =
-    (await workshop.journal.reversible(author.name, action)) ??
+  const revision = await workshop.journal.reversible(author.name, action);
+  if (!revision || !(await workshop.accounts.made(author, revision.id)))
     refuse(`You have nothing to ${action}.`);
   const command =
     revision.action === 'edit' ? revision.command : revision.command.replace(/^\w+: /, '');

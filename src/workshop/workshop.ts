@@ -22,6 +22,7 @@ import {
   requireTargetsKept,
   type Origin,
 } from './invariants.js';
+import { Mail } from './mail.js';
 import { LossNotes } from './notes.js';
 import { requirePermission } from './permission.js';
 import { Publisher, type PublishOptions } from './publisher.js';
@@ -66,6 +67,8 @@ export class Workshop {
   readonly unsaved: ReadonlyUnsaved;
   readonly accounts: Accounts;
   readonly tokens: Tokens;
+  readonly mail: Mail;
+  readonly carried: Store['carried'];
   readonly publisher: Publisher;
   readonly journal: Journal;
   /** Told of each revision once it is durable. */
@@ -94,6 +97,9 @@ export class Workshop {
     this.#notes = new LossNotes(this);
     this.accounts = new Accounts(store.accounts);
     this.tokens = new Tokens(store);
+    this.mail = new Mail(store, this.world);
+    this.carried = store.carried;
+    this.listeners.add((revision) => this.mail.follow(revision));
     this.publisher = new Publisher(this, this.#unsaved, store, this.#queue, options);
   }
 

@@ -5,6 +5,16 @@ import { sameWord } from './wording.js';
 export const RANKS = ['trainee', 'builder', 'implementor'] as const;
 export type Rank = (typeof RANKS)[number];
 export const TOP_SECURITY = 9;
+/** What each rank has unless it is given another. */
+export const SECURITY_OF: Record<Rank, number> = {
+  trainee: 0,
+  builder: 1,
+  implementor: TOP_SECURITY,
+};
+
+/** After how long an account is pruned, unless another time is given. */
+export const IDLE_DAYS = 90;
+export const MOST_IDLE_DAYS = 36_500;
 
 /** `All` and `None` mean something else on an area's list of builders. */
 export const ACCOUNT_NAME = /^(?!(?:all|none)$)\p{L}[\p{L}\d_-]{1,23}$/iu;
@@ -15,6 +25,18 @@ export const accountSchema = z.object({
   security: z.int().min(0).max(TOP_SECURITY),
 });
 export type Account = z.infer<typeof accountSchema>;
+
+/** An account, with what only those who manage it need to know. */
+export interface Standing extends Account {
+  readonly protected: boolean;
+  readonly added: Date;
+  /** To within an hour. */
+  readonly seen?: Date;
+}
+
+export function isNamedOn(area: Area, account: Account): boolean {
+  return area.builders.some((name) => sameWord(name, account.name));
+}
 
 export function isListedOn(area: Area, account: Account): boolean {
   return area.builders.some((name) => sameWord(name, account.name) || sameWord(name, 'All'));

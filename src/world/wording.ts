@@ -15,6 +15,11 @@ export function series(items: readonly (string | number)[], last: 'and' | 'or' =
   return `${items.slice(0, -1).join(', ')} ${last} ${items.slice(-1).join('')}`;
 }
 
+/** To the minute, in UTC. */
+export function timeOf(date: Date): string {
+  return date.toISOString().slice(0, 16).replace('T', ' ');
+}
+
 export function sameWord(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
 }

@@ -7,7 +7,7 @@ import { PACKAGE_ROOT } from '../../src/package.js';
 import { scratch } from './folders.js';
 
 /** Runs the built program away from the checkout, so that no `.env` or setting reaches it. */
-function start(args: string[], env: Record<string, string> = {}, cwd = scratch()) {
+export function start(args: string[], env: Record<string, string> = {}, cwd = scratch()) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(OLC_|DATABASE_URL)/.test(name),
   );

@@ -1,3 +1,4 @@
+import { asksForSecret } from '../../src/session/secret.js';
 import type { DeskView } from '../../src/session/views.js';
 import type { Ref } from '../../src/world/entity.js';
 import { get, messageOf, Problem, send } from './api.js';
@@ -7,6 +8,8 @@ export interface State {
   /** `closed` is the server's doing: the builder quit, or has logged in elsewhere. */
   readonly link: 'connecting' | 'open' | 'closed' | 'logged out';
   readonly desk?: DeskView;
+  /** The next line is a password. */
+  readonly secret?: boolean;
   /** Goes up whenever the world may have changed. */
   readonly edition: number;
   /** What came of the last click. */
@@ -15,6 +18,7 @@ export interface State {
 
 const LONGEST_WAIT_MS = 10_000;
 
+const isLoggedOut = (error: unknown) => error instanceof Problem && error.status === 401;
 const isOpen = ({ open }: DeskView, ref: Ref) => open?.kind === ref.kind && open.id === ref.id;
 
 /**
@@ -30,6 +34,8 @@ export class Builder {
   #socket: Socket | undefined;
   #events: EventSource | undefined;
   #queue: Promise<unknown> = Promise.resolve();
+  /** The answer to the last line may be a prompt for a password. */
+  #wary = false;
   #retry: number | undefined;
   #failures = 0;
   #asked = 0;
@@ -41,6 +47,8 @@ export class Builder {
     this.#socket = new Socket(
       (text) => {
         if (this.state.link !== 'open') this.#onOpen();
+        const secret = asksForSecret(text);
+        if (secret !== (this.state.secret ?? false)) this.#set({ secret });
         this.onText(text);
       },
       (clean) => this.#onClose(clean),
@@ -57,9 +65,18 @@ export class Builder {
     this.#set({ remark: { text } });
   }
 
-  /** A line from the keyboard, which goes to whatever is open. */
-  type(line: string): Promise<boolean> {
-    return this.#inTurn(() => this.#send(line));
+  /** A line from the keyboard, which goes to whatever is open. A password is not given to `remember`. */
+  type(line: string, remember?: (line: string) => void): Promise<boolean> {
+    return this.#inTurn(async () => {
+      if (this.#wary) await this.#socket?.answered();
+      const { secret = false } = this.state;
+      const asks = /^\s*password(\s|$)/i.test(line);
+      this.#wary = secret || asks;
+      // In other games, the passwords follow the command on its line.
+      const shown = secret ? '' : asks && this.state.desk?.takesCommands ? 'password' : line;
+      remember?.(shown);
+      this.#send(line, shown);
+    });
   }
 
   /** A command from a click. Unless it is `quiet`, its answer is shown beside the terminal too. */
@@ -119,10 +136,10 @@ export class Builder {
     return done;
   }
 
-  #send(line: string): void {
-    const single = line.replace(/[^\P{Cc}\t]+/gu, ' ');
-    this.#socket?.send(single);
-    this.onText(`${single}\r\n`);
+  #send(line: string, shown = line): void {
+    const single = (text: string) => text.replace(/[^\P{Cc}\t]+/gu, ' ');
+    this.#socket?.send(single(line));
+    this.onText(`${single(shown)}\r\n`);
   }
 
   /** Gives the answer without its prompt or colour. */
@@ -140,7 +157,7 @@ export class Builder {
   async #readyForCommands(): Promise<DeskView> {
     await this.#socket?.answered();
     const desk = await this.#look();
-    if (desk.takesCommands) return desk;
+    if (desk.takesCommands && !this.state.secret) return desk;
     throw new Error(
       desk.draft
         ? 'A draft is open. Store it or give it up first.'
@@ -161,8 +178,11 @@ export class Builder {
   #onOpen(): void {
     this.#failures = 0;
     this.#set({ link: 'open' });
-    // A failure here is the link dropping, which the socket reports.
-    const look = () => void this.#look().catch(() => undefined);
+    const look = () =>
+      void this.#look().catch((error: unknown) => {
+        // Any other failure is the link dropping, which the socket reports.
+        if (isLoggedOut(error)) this.#set({ link: 'logged out' });
+      });
     this.#events = new EventSource('api/events');
     this.#events.addEventListener('desk', look);
     this.#events.addEventListener('world', () => this.#set({ edition: this.state.edition + 1 }));
@@ -178,7 +198,7 @@ export class Builder {
       get('me').then(
         () => (clean ? this.#set({ link: 'closed' }) : this.connect()),
         (error: unknown) => {
-          if (error instanceof Problem && error.status === 401) this.#set({ link: 'logged out' });
+          if (isLoggedOut(error)) this.#set({ link: 'logged out' });
           else this.#onClose(false);
         },
       );

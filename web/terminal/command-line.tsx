@@ -7,21 +7,24 @@ import { complete } from './completion.js';
 interface Props {
   builder: Builder;
   desk: DeskView | undefined;
+  secret: boolean;
   input: RefObject<HTMLInputElement | null>;
   scroll: (pages: number) => void;
 }
 
 /** A field of its own, as in a MUD client, so that a notice never breaks into a half-typed line. */
-export function CommandLine({ builder, desk, input, scroll }: Props) {
+export function CommandLine({ builder, desk, secret, input, scroll }: Props) {
   const history = useRef({ lines: [] as string[], at: 0, unsent: '' }).current;
   const [choices, setChoices] = useState<string[]>([]);
 
-  function enter(field: HTMLInputElement) {
-    const line = field.value;
+  function remember(line: string) {
     if (line.trim() !== '' && line !== history.lines.at(-1)) history.lines.push(line);
     history.at = history.lines.length;
+  }
+
+  function enter(field: HTMLInputElement) {
+    void builder.type(field.value, remember);
     field.value = '';
-    void builder.type(line);
   }
 
   function recall(field: HTMLInputElement, step: number) {
@@ -32,7 +35,7 @@ export function CommandLine({ builder, desk, input, scroll }: Props) {
 
   /** False when there is nothing new to offer, so that Tab moves on as it does elsewhere. */
   function offer(field: HTMLInputElement): boolean {
-    if (!desk?.takesCommands || field.value.trim() === '') return false;
+    if (secret || !desk?.takesCommands || field.value.trim() === '') return false;
     const found = complete(field.value, desk.completions);
     const isNew = found.line !== field.value || (found.choices.length > 1 && choices.length === 0);
     field.value = found.line;
@@ -68,9 +71,14 @@ export function CommandLine({ builder, desk, input, scroll }: Props) {
       </p>
       <input
         ref={input}
+        type={secret ? 'password' : 'text'}
         aria-label="Command"
         placeholder={
-          desk?.draft ? 'Add a line to the draft, or "@" to store it' : 'Type a command, or "help"'
+          secret
+            ? 'What you type is not shown'
+            : desk?.draft
+              ? 'Add a line to the draft, or "@" to store it'
+              : 'Type a command, or "help"'
         }
         autocomplete="off"
         autocapitalize="off"

@@ -33,9 +33,10 @@ function newScreen(): Screen {
 interface Props {
   builder: Builder;
   desk: DeskView | undefined;
+  secret: boolean;
 }
 
-export function Terminal({ builder, desk }: Props) {
+export function Terminal({ builder, desk, secret }: Props) {
   const [screen] = useState(newScreen);
   const host = useRef<HTMLDivElement>(null);
   const input = useRef<HTMLInputElement>(null);
@@ -79,6 +80,7 @@ export function Terminal({ builder, desk }: Props) {
       <CommandLine
         builder={builder}
         desk={desk}
+        secret={secret}
         input={input}
         scroll={(by) => screen.scrollPages(by)}
       />

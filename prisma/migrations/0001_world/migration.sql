@@ -119,7 +119,29 @@ CREATE TABLE "Account" (
     "name" TEXT NOT NULL,
     "rank" TEXT NOT NULL,
     "security" INTEGER NOT NULL,
-    "password" TEXT NOT NULL
+    "password" TEXT NOT NULL,
+    "protected" BOOLEAN NOT NULL DEFAULT false,
+    "since" INTEGER NOT NULL,
+    "added" TEXT NOT NULL,
+    "seen" TEXT
+);
+
+-- CreateTable
+CREATE TABLE "Carried" (
+    "account" TEXT NOT NULL PRIMARY KEY,
+    "data" TEXT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "Letter" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "sender" TEXT NOT NULL,
+    "recipient" TEXT,
+    "sent" TEXT NOT NULL,
+    "text" TEXT NOT NULL,
+    "unread" BOOLEAN NOT NULL,
+    "kind" TEXT,
+    "entity" INTEGER
 );
 
 -- CreateTable
@@ -159,3 +181,6 @@ CREATE INDEX "Change_kind_entity_revision_idx" ON "Change"("kind", "entity", "re
 
 -- CreateIndex
 CREATE INDEX "Change_area_revision_idx" ON "Change"("area", "revision");
+
+-- CreateIndex
+CREATE INDEX "Letter_recipient_idx" ON "Letter"("recipient");

@@ -1,0 +1,44 @@
+import { Option, type Command } from 'commander';
+import { MAX_VNUM } from '../world/parts.js';
+import type { CarriedFlags } from './carried.js';
+import { command, type Finish } from './declaring.js';
+import { dataOption, wholeNumber } from './options.js';
+import type { SignFlags } from './sign.js';
+
+interface MailFlags {
+  readonly data: string;
+}
+
+/** `mail`, `carried` and `sign`. */
+export function declareAdminCommands(olc: Command, finish: Finish): void {
+  const mail = olc.command('mail').description("look into builders' mail, and change none of it");
+  command(mail, 'has <name>', 'exit with 0 if the builder has unread mail, and 1 if not', [
+    dataOption(),
+  ]).action(async (name: string, { data }: MailFlags) =>
+    finish(await (await import('./mail.js')).hasMail(name, data)),
+  );
+  command(mail, 'index', 'list who has letters from whom', [dataOption()]).action(
+    async ({ data }: MailFlags) => (await import('./mail.js')).indexMail(data),
+  );
+  command(mail, 'read <name>', "print a builder's letters", [dataOption()]).action(
+    async (name: string, { data }: MailFlags) => (await import('./mail.js')).readMail(name, data),
+  );
+
+  command(olc, 'carried [name]', 'list what one builder carries, or all do', [
+    new Option('--vnum <n>', 'only this object, and what it is inside').argParser(
+      wholeNumber(0, MAX_VNUM),
+    ),
+    dataOption(),
+  ]).action(async (name: string | undefined, flags: CarriedFlags) =>
+    (await import('./carried.js')).listCarried(name, flags),
+  );
+
+  command(olc, 'sign <file>', 'show a notice to whoever connects; "-" is standard input', [
+    new Option('--port <port>', 'the port to listen on')
+      .argParser(wholeNumber(0, 65535))
+      .makeOptionMandatory(),
+    new Option('--host <address>', 'the address to listen on').env('OLC_HOST').default('127.0.0.1'),
+  ]).action(async (file: string, flags: SignFlags) =>
+    (await import('./sign.js')).showSign(file, flags),
+  );
+}

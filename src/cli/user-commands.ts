@@ -1,0 +1,102 @@
+import { Option, type Command } from 'commander';
+import type { Editors } from '../session/editor.js';
+import type { Order } from '../session/registrar.js';
+import { IDLE_DAYS, MOST_IDLE_DAYS, RANKS, TOP_SECURITY, type Rank } from '../world/account.js';
+import { command, type Finish } from './declaring.js';
+import { dataOption, wholeNumber } from './options.js';
+import type { UserFlags } from './user.js';
+
+interface SetFlags {
+  readonly data: string;
+  readonly rank?: Rank;
+  readonly security?: number;
+  readonly protect?: true;
+  readonly unprotect?: true;
+}
+
+interface PruneFlags {
+  readonly data: string;
+  readonly days: number;
+  readonly dryRun?: true;
+}
+
+const rank = () => new Option('--rank <rank>', 'its rank').choices(RANKS);
+const security = () =>
+  new Option(
+    '--security <n>',
+    'it may edit areas up to this security (default: by rank, 0, 1 or 9)',
+  ).argParser(wholeNumber(0, TOP_SECURITY));
+const passwordStdin = () =>
+  new Option('--password-stdin', 'read the password, instead of generating one');
+
+export function declareUserCommands(
+  olc: Command,
+  editors: () => Promise<Editors>,
+  finish: Finish,
+): void {
+  const user = olc.command('user').description('manage accounts');
+  const declare = (usage: string, summary: string, ...options: Option[]) =>
+    command(user, usage, summary, [...options, dataOption()]);
+  const users = () => import('./user.js');
+  const give = async (order: Order, data: string) =>
+    finish(await (await import('./orders.js')).giveOrder(order, data, editors));
+
+  declare(
+    'add <name>',
+    'add an account',
+    rank().default('builder'),
+    security(),
+    passwordStdin(),
+  ).action(async (name: string, flags: UserFlags) => (await users()).addUser(name, flags));
+
+  declare('list', 'list the accounts, and when each was last seen').action(
+    async ({ data }: UserFlags) => (await users()).listUsers(data),
+  );
+
+  declare('passwd <name>', 'set a new password, and log the account out', passwordStdin()).action(
+    async (name: string, flags: UserFlags) =>
+      give(
+        { to: 'passwd', name, password: await (await users()).givenPassword(flags) },
+        flags.data,
+      ),
+  );
+
+  declare(
+    'set <name>',
+    "change an account's rank, security or protection",
+    rank(),
+    security(),
+    new Option('--protect', 'keep it from being removed or pruned').conflicts('unprotect'),
+    new Option('--unprotect', 'take that protection off'),
+  ).action((name: string, { data, protect, unprotect, ...rest }: SetFlags, self: Command) => {
+    if ((rest.rank ?? rest.security ?? protect ?? unprotect) === undefined)
+      self.error('error: say what to set: --rank, --security, --protect or --unprotect');
+    return give({ to: 'set', name, ...rest, protected: unprotect ? false : protect }, data);
+  });
+
+  declare('remove <name>', 'remove an account, and all of it but its history').action(
+    (name: string, { data }: UserFlags) => give({ to: 'remove', name }, data),
+  );
+
+  declare(
+    'prune',
+    'remove idle accounts, but no implementor and none that is protected',
+    new Option('--days <n>', 'how long an account must have been idle')
+      .argParser(wholeNumber(0, MOST_IDLE_DAYS))
+      .default(IDLE_DAYS),
+    new Option('--dry-run', 'only say which would go'),
+  ).action(({ data, days, dryRun }: PruneFlags) =>
+    give({ to: 'prune', days, dryRun: dryRun ?? false }, data),
+  );
+
+  declare('token <name>', 'print a new bearer token for the API').action(
+    async (name: string, { data }: UserFlags) => (await users()).issueToken(name, data),
+  );
+  declare('tokens <name>', "list an account's tokens and logins").action(
+    async (name: string, { data }: UserFlags) => (await users()).listTokens(name, data),
+  );
+  declare('revoke <name> [id]', 'revoke one of them, or all').action(
+    async (name: string, id: string | undefined, { data }: UserFlags) =>
+      (await users()).revokeTokens(name, id, data),
+  );
+}

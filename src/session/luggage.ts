@@ -1,0 +1,42 @@
+import { pack, unpack } from '../play/packing.js';
+import type { Stage } from '../play/stage.js';
+import type { CarriedTable } from '../store/carried.js';
+
+/** Keeps what builders carry between logins. The stage says whose has changed. */
+export class Luggage {
+  /** The latest write for each builder, until it is done. False if it failed. */
+  readonly #writes = new Map<string, Promise<boolean>>();
+
+  constructor(
+    private readonly table: CarriedTable,
+    private readonly stage: Stage,
+  ) {}
+
+  /** Puts back into a builder's hands what they had, unless they have been here since the start. */
+  async claim(name: string): Promise<void> {
+    const { players } = this.stage.state;
+    const items = players.has(name) ? [] : await this.table.of(name);
+    if (players.has(name) || items.length === 0) return;
+    const player = this.stage.player(name);
+    unpack(this.stage, items, player);
+    this.stage.laden.delete(player);
+  }
+
+  storeChanged(): void {
+    for (const { visitor, items } of this.stage.laden) {
+      const write = this.table.set(visitor.name, pack(items)).then(
+        () => true,
+        () => false,
+      );
+      this.#writes.set(visitor.name, write);
+    }
+    this.stage.laden.clear();
+  }
+
+  /** False if the last change could not be stored. The next one stores all of it again. */
+  async stored(name: string): Promise<boolean> {
+    const write = this.#writes.get(name);
+    this.#writes.delete(name);
+    return (await write) ?? true;
+  }
+}

@@ -1,0 +1,38 @@
+import { carriedSchema, followed, type Carried } from '../world/carried.js';
+import type { Revision } from '../world/revision.js';
+import type { Database, Queries } from './database.js';
+import { putRows } from './rows.js';
+
+const itemsIn = (data: string) => carriedSchema.array().parse(JSON.parse(data));
+
+async function put(db: Queries, account: string, items: readonly Carried[]): Promise<void> {
+  if (items.length === 0) await db.carried.deleteMany({ where: { account } });
+  else await putRows(db, 'Carried', [{ account, data: JSON.stringify(items) }], ['account']);
+}
+
+/** Keeps what everyone carries in step with a revision, in the revision's own transaction. */
+export async function followCarried(db: Queries, { changes, moves }: Revision): Promise<void> {
+  const vnums = new Map<number, number | null>();
+  for (const { before, after } of changes)
+    if (before?.kind === 'object' && !after) vnums.set(before.vnum, null);
+  for (const { kind, from, to } of moves) if (kind === 'object') vnums.set(from, to);
+  if (vnums.size === 0) return;
+  for (const { account, data } of await db.carried.findMany()) {
+    const items = followed(itemsIn(data), vnums);
+    if (JSON.stringify(items) !== data) await put(db, account, items);
+  }
+}
+
+export class CarriedTable {
+  constructor(private readonly database: Database) {}
+
+  async of(name: string): Promise<Carried[]> {
+    const where = { account: name.toLowerCase() };
+    const row = await this.database.query((db) => db.carried.findUnique({ where }));
+    return row ? itemsIn(row.data) : [];
+  }
+
+  set(name: string, items: readonly Carried[]): Promise<void> {
+    return this.database.transaction((db) => put(db, name.toLowerCase(), items));
+  }
+}
