@@ -47,10 +47,11 @@ export class AccountTable {
   add(account: Account, password: string): Promise<void> {
     const key = account.name.toLowerCase();
     return this.database.transaction(async (db) => {
+      // SQLite waits for another process's commit only if the first statement is a write.
+      await clear(db, key);
       const since = (await db.revision.aggregate({ _max: { id: true } }))._max.id ?? 0;
       const added = new Date().toISOString();
       await db.account.create({ data: { ...account, key, password, since, added } });
-      await clear(db, key);
     });
   }
 
@@ -77,7 +78,7 @@ export class AccountTable {
     this.#seen.set(key, now);
     const data = { seen: new Date(now).toISOString() };
     this.database
-      .query((db) => db.account.updateMany({ where: { key }, data }))
+      .transaction((db) => db.account.updateMany({ where: { key }, data }))
       .catch(() => this.#seen.delete(key));
   }
 

@@ -21,6 +21,9 @@ const rowOf = ({ pin, sent, ...letter }: Letter): LetterRow => ({
   entity: pin?.id ?? null,
 });
 
+/** A letter that is in no mailbox and pinned to nothing is gone. */
+const sweep = (db: Queries) => db.letter.deleteMany({ where: { recipient: null, kind: null } });
+
 /** Moves the notes on whatever a revision renumbers, in the revision's own transaction. */
 export async function followPins(db: Queries, { moves }: Revision): Promise<void> {
   if (moves.length === 0) return;
@@ -59,6 +62,8 @@ export class LetterTable {
   add(letter: Omit<Letter, 'id'>, most: number): Promise<Letter | undefined> {
     const { sender, recipient } = letter;
     return this.database.transaction(async (db) => {
+      // SQLite waits for another process's commit only if the first statement is a write.
+      await sweep(db);
       if ((await db.letter.count({ where: { sender, recipient } })) >= most) return undefined;
       const id = ((await db.letter.aggregate({ _max: { id: true } }))._max.id ?? 0) + 1;
       return letterOf(await db.letter.create({ data: rowOf({ ...letter, id }) }));
@@ -77,11 +82,10 @@ export class LetterTable {
     return this.#change(id, { recipient: null });
   }
 
-  /** A letter that is in no mailbox and pinned to nothing is gone. */
   #change(id: number, data: Partial<LetterRow>): Promise<void> {
     return this.database.transaction(async (db) => {
       await db.letter.updateMany({ where: { id }, data });
-      await db.letter.deleteMany({ where: { id, recipient: null, kind: null } });
+      await sweep(db);
     });
   }
 

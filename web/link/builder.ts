@@ -48,6 +48,8 @@ export class Builder {
       (text) => {
         if (this.state.link !== 'open') this.#onOpen();
         const secret = asksForSecret(text);
+        // A new password ends the login of this page.
+        if (this.state.secret && !secret) this.#glance();
         if (secret !== (this.state.secret ?? false)) this.#set({ secret });
         this.onText(text);
       },
@@ -175,16 +177,18 @@ export class Builder {
     return desk;
   }
 
+  #glance(): void {
+    this.#look().catch((error: unknown) => {
+      // Any other failure is the link dropping, which the socket reports.
+      if (isLoggedOut(error)) this.#set({ link: 'logged out' });
+    });
+  }
+
   #onOpen(): void {
     this.#failures = 0;
     this.#set({ link: 'open' });
-    const look = () =>
-      void this.#look().catch((error: unknown) => {
-        // Any other failure is the link dropping, which the socket reports.
-        if (isLoggedOut(error)) this.#set({ link: 'logged out' });
-      });
     this.#events = new EventSource('api/events');
-    this.#events.addEventListener('desk', look);
+    this.#events.addEventListener('desk', () => this.#glance());
     this.#events.addEventListener('world', () => this.#set({ edition: this.state.edition + 1 }));
   }
 
