@@ -4,6 +4,8 @@ import { readCertificate } from '../net/certificate.js';
 import { listen, type Addresses } from '../net/listen.js';
 import type { Editors } from '../session/editor.js';
 import { Hall } from '../session/hall.js';
+import { watchOutages } from '../session/outages.js';
+import { placeOf } from '../store/place.js';
 import { generatePassword } from '../workshop/passwords.js';
 import { starterArea } from '../workshop/starter.js';
 import { SYSTEM, Workshop } from '../workshop/workshop.js';
@@ -15,11 +17,13 @@ import { obey } from './orders.js';
 import { takeJobs } from './relay.js';
 import { say, warn } from './report.js';
 import { typeAll } from './run.js';
+import { standBy } from './standby.js';
 import { startAutosave } from '../session/autosave.js';
 
 export interface ServeFlags extends WorkshopFlags, Addresses {
   /** In minutes. 0 is never. */
   readonly autosave: number;
+  readonly standby?: boolean;
   readonly tlsCert?: string;
   readonly tlsKey?: string;
 }
@@ -31,10 +35,13 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
   const options = toWorkshopOptions(flags);
   const certificate = readCertificate(flags.tlsCert, flags.tlsKey);
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
-  const workshop = await Workshop.open(options);
+  const workshop = await (flags.standby ? standBy(options, stopped) : Workshop.open(options));
+  if (!workshop) return;
+  void stopped.then(() => workshop.availability.stopWaiting());
   try {
     await furnish(workshop);
     const hall = new Hall(workshop, editors, console.error);
+    const lost = watchOutages(hall, warn);
     const server = await listen(hall, flags, certificate);
     const stopJobs = await takeJobs(options.dataDir, workshop.dialect.name, (job) => {
       if (job.type === 'order') return obey(hall, job.order);
@@ -45,7 +52,7 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
     const urlHost = server.host.includes(':') ? `[${server.host}]` : server.host;
     say(
       [
-        `olc is serving the ${workshop.dialect.name} world in ${resolve(options.dataDir)}`,
+        `olc is serving the ${workshop.dialect.name} world in ${placeOf(options.dataDir).name}`,
         `  Connect:    telnet ${server.host} ${server.telnetPort}${certificate ? ', over TLS' : ''}`,
         `  WebSocket:  ${certificate ? 'wss' : 'ws'}://${urlHost}:${server.httpPort}/ws`,
         `  Area files: ${resolve(options.areaDir)}`,
@@ -61,11 +68,12 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
     );
     const stopAutosave = startAutosave(hall, flags.autosave, warn);
     const stopClock = hall.theatre.start(console.error);
-    await stopped;
+    const failure = await Promise.race([stopped, lost]);
     stopClock();
     stopAutosave();
     await stopJobs();
     await server.close();
+    if (failure instanceof Error) throw failure;
   } finally {
     await workshop.close();
   }

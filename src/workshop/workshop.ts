@@ -1,20 +1,21 @@
 import type { Dialect } from '../dialects/dialect.js';
 import { chooseDialect } from '../formats/dialect-file.js';
-import { folderOf } from '../formats/folder.js';
+import { clearTemporaries, folderOf } from '../formats/folder.js';
 import type { Folder, Reading } from '../formats/format.js';
 import { originalsOf } from '../formats/world-files.js';
-import type { Area } from '../world/area.js';
+import { Away, Unsettled, type Availability } from '../store/availability.js';
 import { Store, type Snapshot, type Writes } from '../store/store.js';
 import { TOP_SECURITY, type Account } from '../world/account.js';
 import { invertAll, type Change } from '../world/change.js';
-import { formatFinding, isError } from '../world/finding.js';
-import { reasonFor, refuse } from '../world/refusal.js';
+import { formatFinding } from '../world/finding.js';
+import { reasonFor, Refusal, refuse } from '../world/refusal.js';
 import type { Move, Revision } from '../world/revision.js';
 import { World, type ReadonlyWorld } from '../world/world.js';
 import { Accounts } from './accounts.js';
 import { CommitQueue } from './commit-queue.js';
 import { versionOf } from './file-versions.js';
-import { planImport, type ImportPlan } from './import.js';
+import type { ImportPlan } from './import.js';
+import { Intake } from './intake.js';
 import {
   newFaults,
   normalise,
@@ -29,6 +30,7 @@ import { Publisher, type PublishOptions } from './publisher.js';
 import { Unsaved, type ReadonlyUnsaved } from './unsaved.js';
 import type { Journal } from '../store/journal.js';
 import { storedSettings, type StoredSettings } from './settings.js';
+import type { UpdateMode } from './update.js';
 import { Tokens } from './tokens.js';
 
 /** The author of what no builder typed. No account can have this name. */
@@ -36,6 +38,8 @@ export const SYSTEM: Account = { name: '(olc)', rank: 'implementor', security: T
 
 export interface WorkshopOptions extends PublishOptions {
   readonly dataDir: string;
+  /** Stands in for `DATABASE_URL`. */
+  readonly databaseUrl?: string;
   /** A name or a file, which becomes the world's dialect. Without it, the world keeps the one that it has. */
   readonly dialect?: string;
 }
@@ -71,12 +75,14 @@ export class Workshop {
   readonly carried: Store['carried'];
   readonly publisher: Publisher;
   readonly journal: Journal;
+  readonly availability: Availability;
   /** Told of each revision once it is durable. */
   readonly listeners = new Set<(revision: Revision) => void>();
   readonly #world: World;
   readonly #unsaved: Unsaved;
   readonly #queue: CommitQueue;
   readonly #notes: LossNotes;
+  readonly #intake: Intake;
   #dialect: Dialect;
   #lastRevision: number;
   #rulesOff: readonly string[];
@@ -94,7 +100,10 @@ export class Workshop {
     this.journal = store.journal;
     this.#lastRevision = snapshot.lastRevision;
     this.#queue = new CommitQueue((batch) => store.write(batch));
+    this.availability = store.availability;
+    this.availability.listeners.add(() => this.#queue.refuseWith(this.availability.away));
     this.#notes = new LossNotes(this);
+    this.#intake = new Intake(this, this.#unsaved, store, options.areaDir);
     this.accounts = new Accounts(store.accounts);
     this.tokens = new Tokens(store);
     this.mail = new Mail(store, this.world);
@@ -105,8 +114,12 @@ export class Workshop {
 
   /** Takes the world for this process. Refuses if another has it. */
   static async open(options: WorkshopOptions): Promise<Workshop> {
-    const store = await Store.open(options.dataDir, { owner: true });
+    const store = await Store.open(options.dataDir, {
+      owner: true,
+      databaseUrl: options.databaseUrl,
+    });
     try {
+      await clearTemporaries(options.areaDir, { depth: 1 });
       if (options.dialect)
         await store.setSetting('dialect', (await chooseDialect(options.dialect)).definition);
       return new Workshop(store, await store.load(), await storedSettings(store), options);
@@ -131,7 +144,7 @@ export class Workshop {
         : changes
             .flatMap(({ before, after }) => (after ? newFaults(this, before, after) : []))
             .map(formatFinding);
-    const revision = await this.#record({ ...proposal, changes }, true, { desk: proposal.desk });
+    const revision = await this.#record({ ...proposal, changes }, { desk: proposal.desk });
     return { revision, notes };
   }
 
@@ -159,25 +172,20 @@ export class Workshop {
   }
 
   /** Brings in all of the areas, or none if the plan has clashes. */
-  async import(
+  import(
     author: Account,
     command: string,
     read: Pick<Reading, 'areas' | 'indexes'>,
-    update?: 'replace' | 'merge',
+    update?: UpdateMode,
   ): Promise<ImportPlan & { revision?: Revision }> {
-    const baseOf = (area: Area) =>
-      (update === 'merge' && this.#unsaved.savedContents(area.id)) || this.world.contents(area);
-    const plan = planImport(this.world, read.areas, this.dialect, update && baseOf);
-    if (plan.clashes.length > 0) return plan;
-    const changes = this.#apply({ author, command, changes: plan.changes }, 'import');
-    const originals = originalsOf(read);
-    // Sound files count as a save. Faulty ones do not, so that `asave` waits until they are mended.
-    const isUnsaved = plan.faults.some(isError) || plan.updated.length > 0;
-    const writes = { files: originals.map(versionOf), originals };
-    return {
-      ...plan,
-      revision: await this.#record({ author, command, changes }, isUnsaved, writes),
-    };
+    return this.publisher.inTurn(() =>
+      this.#intake.bringIn(read.areas, update, (proposed, filed, pending) => {
+        const changes = this.#apply({ author, command, changes: proposed }, 'import');
+        const originals = originalsOf(read);
+        const writes = { ...pending, files: originals.map(versionOf), originals };
+        return this.#record({ author, command, changes }, writes, filed);
+      }),
+    );
   }
 
   /** The files as they were last imported. */
@@ -214,8 +222,8 @@ export class Workshop {
 
   async #record(
     proposal: Proposal,
-    unsaved: boolean,
     writes: Writes,
+    filed?: readonly Change[],
   ): Promise<Revision | undefined> {
     const { author, command, changes, moves = [], reversal } = proposal;
     const revision: Revision | undefined =
@@ -232,14 +240,16 @@ export class Workshop {
             moves,
           }
         : undefined;
-    const step = this.#unsaved.track(unsaved ? changes : []);
+    const step = this.#unsaved.track(changes, filed);
     try {
       await this.#queue.add({ revision, saved: step.saved, ...writes }, () => {
         this.#world.apply(invertAll(changes));
         step.rollBack();
       });
     } catch (error) {
-      refuse(`That could not be stored, so nothing was changed: ${reasonFor(error)}`);
+      if (error instanceof Unsettled) throw error;
+      const why = `That could not be stored, so nothing was changed: ${reasonFor(error)}`;
+      throw error instanceof Away ? new Away(why) : new Refusal(why);
     }
     if (revision) for (const listener of this.listeners) listener(revision);
     return revision;

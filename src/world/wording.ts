@@ -20,6 +20,13 @@ export function timeOf(date: Date): string {
   return date.toISOString().slice(0, 16).replace('T', ' ');
 }
 
+/** The first few, and how many more there are. */
+export function firstFew(items: readonly string[], few = 4): string {
+  return series(
+    items.length > few + 1 ? [...items.slice(0, few), `${items.length - few} more`] : items,
+  );
+}
+
 export function sameWord(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
 }

@@ -1,5 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { olc } from '../support/cli.js';
+import { envOf } from '../support/databases.js';
 import { object, rooms } from '../support/entities.js';
 import { TestServer } from '../support/server.js';
 
@@ -18,7 +19,7 @@ async function packed() {
   await bob.types('load obj 100', 'load obj 101', 'load obj 102');
   await bob.types('put rope bag', 'close bag', 'wear hat');
   const carried = async (...args: string[]) =>
-    (await olc(['carried', ...args, '--data', server.options.dataDir])).out;
+    (await olc(['carried', ...args], { env: envOf(server.options) })).out;
   return { server, bob, carried };
 }
 
