@@ -13,8 +13,9 @@ if (!hasPostgres) {
 
 const project = (name, include, env) => ({ extends: true, test: { name, include, env } });
 const again = [
-...ON_BOTH.map((name) => `test/workshop/${name}.test.ts`),
-'test/admin/{accounts,carried,mail}.test.ts'];
+  ...ON_BOTH.map((name) => `test/workshop/${name}.test.ts`),
+  'test/admin/{accounts,carried,mail}.test.ts',
+];
 
 export default defineConfig({
   test: {
