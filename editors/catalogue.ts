@@ -1,5 +1,5 @@
 import { aedit } from './aedit.js';
-import type { Catalogue } from './kit/command.js';
+import { qualified, type Catalogue } from './kit/command.js';
 import { commandList, tableHelp, version } from './kit/reference.js';
 import { medit } from './medit/index.js';
 import { oedit } from './oedit/index.js';
@@ -81,10 +81,10 @@ export const catalogue: Catalogue = {
     trigger,
     ...dryRuns,
     wizhelp,
-    mail,
+    qualified(mail),
     wizlist,
     password,
-    account,
+    qualified(account),
     tableHelp,
     version,
     quit,

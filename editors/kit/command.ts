@@ -88,6 +88,16 @@ export function perform<C>(command: Command<C>, context: C, args: Args): Outcome
   }
 }
 
+/** Parts that help knows only by both words, since editors have commands such as "delete" too. */
+export function qualified({ parts = [], ...command }: Command): Command {
+  const named = parts.map(({ name, usage, help }) => ({
+    name: `${command.name} ${name}`,
+    usage,
+    help,
+  }));
+  return { ...command, parts: named };
+}
+
 /** A command whose next word chooses one of its parts, such as `shop hours`. */
 export function family<C>(
   head: Pick<Topic, 'name' | 'aliases' | 'help'>,

@@ -64,7 +64,7 @@ function explain(context: Context, topic: Topic, places: readonly string[]): str
     ...(topic.parts
       ? wrap(
           context,
-          `There is more in "help <word>" for: ${topic.parts.map(({ name }) => name).join(' ')}`,
+          `There is more in "help <word>" for: ${topic.parts.map(({ name }) => (name.includes(' ') ? `"${name}"` : name)).join(' ')}`,
         )
       : []),
     ...(bench ? ['Its commands:', ...namesOf(context, bench.commands)] : []),

@@ -17,10 +17,15 @@ const MAX_SIGN_BYTES = 65_536;
 async function readSign(file: string): Promise<string> {
   if (file === '-' && process.stdin.isTTY) warn('Type the notice, and end it with Ctrl+D.');
   let bytes = Buffer.alloc(0);
-  for await (const chunk of file === '-' ? process.stdin : createReadStream(file)) {
-    bytes = Buffer.concat([bytes, chunk as Buffer]);
-    if (bytes.length > MAX_SIGN_BYTES) refuse(`A sign holds at most ${MAX_SIGN_BYTES} bytes.`);
+  try {
+    for await (const chunk of file === '-' ? process.stdin : createReadStream(file)) {
+      bytes = Buffer.concat([bytes, chunk as Buffer]);
+      if (bytes.length > MAX_SIGN_BYTES) break;
+    }
+  } catch (error) {
+    refuse(`Cannot read ${file}: ${reasonFor(error)}`);
   }
+  if (bytes.length > MAX_SIGN_BYTES) refuse(`A sign holds at most ${MAX_SIGN_BYTES} bytes.`);
   return cleanText(decodeText(bytes)).trimEnd() || refuse('The sign has no text.');
 }
 

@@ -8,7 +8,7 @@ export class Lookups {
 
   async areas(): Promise<Area[]> {
     const rows = await this.database.query((db) => db.area.findMany({ orderBy: { id: 'asc' } }));
-    return rows.map(({ data }) => decode(data)).filter((it) => it?.kind === 'area');
+    return rows.map(({ data }) => decode(data)).filter((it) => it.kind === 'area');
   }
 
   async objectName(vnum: number): Promise<string | undefined> {

@@ -86,3 +86,10 @@ test('one sender cannot fill a mailbox or a room without end', async () => {
   expect(await lastOf(21, 'mail pin all Hello.')).toMatch(/^That is.*\nThere are 20 notes on room/);
   expect(await (await server.builder('Bob')).types('mail Ann Hello.')).toMatch(/^Sent/);
 });
+
+test('the words that follow "mail" do not stand in for those of the editors', async () => {
+  const ann = await (await world()).builder();
+  expect(await ann.types('delete')).toMatch(/^"delete" works in redit/);
+  expect(await ann.types('help delete')).not.toContain('mail');
+  expect(await ann.types('help mail delete')).toMatch(/^Syntax: mail delete <number>\nTakes/);
+});
