@@ -6,7 +6,7 @@ import { build } from 'rolldown';
 const BUNDLED = /^(zod|commander|fastify-type-provider-zod)(\/|$)/;
 
 await build({
-  input: './dist/bin/olc.js',
+  input: ['./dist/bin/olc.js', './dist/src/formats/reading-thread.js'],
   platform: 'node',
   external: (id) => /^[@a-z][^:]/i.test(id) && !BUNDLED.test(id),
   output: { dir: 'dist/bin', format: 'esm' },

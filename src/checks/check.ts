@@ -14,8 +14,8 @@ import { ZONE_RULES } from './zones.js';
 import { programFault } from './programs.js';
 import { Census } from './census.js';
 import { idOf, type Entity } from '../world/entity.js';
-import { inStrides, pacer } from '../world/pace.js';
-import type { ReadonlyWorld } from '../world/world.js';
+import { inStrides } from '../world/pace.js';
+import { eachStride, type ReadonlyWorld } from '../world/world.js';
 
 /** Errors, then warnings, then style. */
 export const RULES: readonly Rule[] = [
@@ -43,10 +43,8 @@ export async function check(
   areas: readonly Area[],
   { style = false, off = [] }: CheckOptions = {},
 ): Promise<Finding[]> {
-  const pace = pacer();
   const census = new Census(world);
-  for (const { id } of world.areas())
-    await inStrides(entitiesIn(world, id), pace, (entities) => census.count(entities));
+  await eachStride(world, (entities) => census.count(entities));
   const byRule = new Map(RULES.map(({ code }) => [code, new Array<Finding>()]));
   const survey = new Survey(world, dialect, census);
   for (const area of areas) {
@@ -55,7 +53,7 @@ export async function check(
         severity === 'error' ||
         ((style || severity !== 'style') && !off.includes(code) && !area.rulesOff.includes(code)),
     );
-    await inStrides(entitiesIn(world, area.id), pace, (entities) => {
+    await inStrides(entitiesIn(world, area.id), (entities) => {
       const present = entities.map((it) => world.get(it.kind, idOf(it))).filter((it) => !!it);
       for (const finding of findingsIn(present, rules, { world, dialect }, survey))
         byRule.get(finding.code)?.push(finding);

@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { check } from '../checks/check.js';
 import { chooseDialect } from '../formats/dialect-file.js';
 import { readPaths } from '../formats/read-paths.js';
-import { placeAreas } from '../workshop/import.js';
+import { placeAreas } from '../workshop/placement.js';
 import { entitiesOf } from '../world/contents.js';
 import { isError, tally } from '../world/finding.js';
 import { World } from '../world/world.js';
@@ -33,7 +33,7 @@ async function inFiles(paths: readonly string[], flags: CheckFlags): Promise<Che
   const chosen = await chooseDialect(flags.dialect);
   const reading = readPaths(paths, chosen.dialect);
   const { dialect = chosen.dialect, detected } = reading;
-  const { areas, clashes, locate } = placeAreas(new World(), reading.areas);
+  const { areas, clashes, locate } = await placeAreas(new World(), reading.areas);
   // Rules would find a fault wherever a record could not be read.
   if (reading.findings.some(isError)) return { areas, findings: [...reading.findings] };
   if (clashes.length > 0) return { areas, findings: [...clashes] };

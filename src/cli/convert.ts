@@ -19,7 +19,7 @@ export async function convert(paths: readonly string[], flags: ConvertFlags): Pr
   const reading = readPaths(paths, chosen);
   const dialect = reading.dialect ?? chosen;
   if (reading.findings.some(isError)) return reportRefusal(reading.findings, 'written', flags.json);
-  const { areas, clashes, faults } = planImport(new World(), reading.areas, dialect);
+  const { areas, clashes, faults } = await planImport(new World(), reading.areas, dialect);
   // The plan's faults, unlike the world's, know their file and line.
   const errors = [
     ...misfits(reading.areas, dialect),

@@ -13,6 +13,7 @@ import type { WorkshopFlags } from './options.js';
 import { hereOrThere } from './owning.js';
 import type { Job } from './relay.js';
 import { progress, report, reportRefusal } from './report.js';
+import { readAside } from '../formats/read-aside.js';
 
 type ImportJob = Extract<Job, { type: 'import' }>;
 export type ImportFlags = WorkshopFlags & Omit<ImportJob, 'type' | 'paths'>;
@@ -21,7 +22,7 @@ export async function importPaths(paths: string[], flags: ImportFlags): Promise<
   const job = { ...flags, type: 'import', paths } as const;
   const elsewhere = { ...job, paths: paths.map((path) => resolve(path)) };
   return hereOrThere(flags, elsewhere, async (workshop) => {
-    const reading = read(workshop, paths);
+    const reading = readPaths(paths, workshop.dialect, onFolder);
     // A new world is for the game that its first files came from.
     if (reading.dialect && !flags.dialect && !reading.findings.some(isError))
       await workshop.adopt(reading.dialect);
@@ -29,25 +30,26 @@ export async function importPaths(paths: string[], flags: ImportFlags): Promise<
   });
 }
 
-function read({ dialect }: Workshop, paths: readonly string[]): Reading {
-  return readPaths(paths, dialect, (path, files) =>
-    progress(`Reading ${plural(files, 'file')} of ${path}...`, files),
-  );
+function onFolder(path: string, files: number): void {
+  progress(`Reading ${plural(files, 'file')} of ${path}...`, files);
 }
 
-export async function bringIn(
-  workshop: Workshop,
-  flags: ImportJob,
-  reading = read(workshop, flags.paths),
-): Promise<boolean> {
+/** For a server, which has builders to serve meanwhile. */
+export async function bringInAside(workshop: Workshop, job: ImportJob): Promise<boolean> {
+  return bringIn(workshop, job, await readAside({ paths: job.paths }, workshop.dialect, onFolder));
+}
+
+async function bringIn(workshop: Workshop, flags: ImportJob, reading: Reading): Promise<boolean> {
   const found = [...reading.findings, ...misfits(reading.areas, workshop.dialect)];
   if (found.some(isError)) return reportRefusal(found, 'imported', flags.json);
   const command = ['import', ...flags.paths.map((path) => basename(resolve(path)))].join(' ');
   const author = flags.as
     ? ((await workshop.accounts.find(flags.as)) ?? refuse(`There is no account "${flags.as}".`))
     : SYSTEM;
-  const placed = flags.offset ? { areas: shifted(reading.areas, flags.offset, workshop) } : reading;
-  const records = placed.areas.flatMap(({ contents }) => entitiesOf(contents)).length;
+  const placed: Pick<Reading, 'areas' | 'indexes'> = flags.offset
+    ? { areas: await shifted(reading.areas, flags.offset, workshop) }
+    : reading;
+  const records = placed.areas.reduce((sum, it) => sum + entitiesOf(it.contents).length, 0);
   progress(`Checking and storing ${plural(records, 'record')}...`, placed.areas.length);
   const update = flags.merge ? 'merge' : flags.replace ? 'replace' : undefined;
   const { areas, clashes, faults, overridden, updated, revision } = await workshop.import(

@@ -14,7 +14,7 @@ export async function hereOrThere(
 ): Promise<boolean> {
   let workshop;
   try {
-    workshop = await Workshop.open(toWorkshopOptions(flags));
+    workshop = await Workshop.open({ ...toWorkshopOptions(flags), isAlone: true });
   } catch (error) {
     if (!(error instanceof Locked)) throw error;
     const dialect = flags.dialect && (await chooseDialect(flags.dialect)).dialect.name;

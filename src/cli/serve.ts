@@ -12,7 +12,7 @@ import { SYSTEM, Workshop } from '../workshop/workshop.js';
 import { TOP_SECURITY } from '../world/account.js';
 import { nextFreeBlock } from '../world/vnums.js';
 import { toWorkshopOptions, type WorkshopFlags } from './options.js';
-import { bringIn } from './import.js';
+import { bringInAside } from './import.js';
 import { takeJobs } from './relay.js';
 import { say, warn } from './report.js';
 import { typeAll } from './run.js';
@@ -43,7 +43,7 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
     const lost = watchOutages(hall, warn);
     const server = await listen(hall, flags, certificate);
     const stopJobs = await takeJobs(options.dataDir, workshop.dialect.name, (job) =>
-      job.type === 'run' ? typeAll(hall, job) : bringIn(workshop, job),
+      job.type === 'run' ? typeAll(hall, job) : bringInAside(workshop, job),
     );
     // Only once the ports are ours, so that the password is not lost in a start that fails.
     const password = await addFirstAccount(workshop);

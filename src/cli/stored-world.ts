@@ -6,7 +6,7 @@ import { storedSettings, type StoredSettings } from '../workshop/settings.js';
 import type { Area } from '../world/area.js';
 import { refuse } from '../world/refusal.js';
 import { sameWord } from '../world/wording.js';
-import { World, type ReadonlyWorld } from '../world/world.js';
+import type { ReadonlyWorld } from '../world/world.js';
 
 /** The world as it stands, even while a server has it. Only an export needs the imported files. */
 export async function readStoredWorld(
@@ -16,7 +16,7 @@ export async function readStoredWorld(
   const store = await Store.open(dataDir, { owner: false, existing: true });
   try {
     return {
-      world: new World((await store.load()).entities),
+      world: (await store.load()).world,
       ...(await storedSettings(store)),
       originals: folderOf(withOriginals ? await store.originals() : []),
     };

@@ -33,7 +33,7 @@ const ENCODING_NAMES: Partial<Record<Encoding, string>> = {
 const INDEX_FILE = /^(area\.lst|world\.json)$/i;
 
 /** Told as the files of a folder are about to be read. */
-type OnFolder = (path: string, files: number) => void;
+export type OnFolder = (path: string, files: number) => void;
 
 /** What a path gives: a reading, or files that may belong to one zone with those of other paths. */
 type Found = Reading | WorldFile[];

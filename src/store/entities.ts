@@ -26,6 +26,9 @@ const TABLES: Record<Kind, { name: Prisma.ModelName; key: 'id' | 'vnum' }> = {
 
 const PAGE = 2000;
 
+/** A digest of the entities' schemas. When they change, a test fails and gives the new one. */
+export const SHAPE = 13_479_925;
+
 export function encode(entity: Entity | null): string | null {
   return entity && JSON.stringify(entity);
 }
@@ -36,22 +39,29 @@ export function decode(data: string | null): Entity | null {
   return data === null ? null : entitySchema.parse(JSON.parse(data));
 }
 
-export async function readEntities(db: Queries): Promise<Entity[]> {
-  const entities: Entity[] = [];
+/** A row of today's shape was validated as it went in. An older one gains its new fields here. */
+export async function readEntities(db: Queries, take: (entity: Entity) => void): Promise<void> {
   for (const kind of KINDS) {
     const { name, key } = TABLES[kind];
-    const sql = `SELECT "data" FROM "${name}" WHERE "${key}" > ? ORDER BY "${key}" LIMIT ${PAGE}`;
+    const sql = `SELECT "shape", "data" FROM "${name}" WHERE "${key}" > ? ORDER BY "${key}" LIMIT ${PAGE}`;
     for (let last: Entity | undefined, more = true; more;) {
-      const page = await db.$queryRawUnsafe<{ data: string }[]>(sql, last ? idOf(last) : -1);
-      for (const { data } of page) entities.push((last = decode(data)));
+      const page = await db.$queryRawUnsafe<{ shape: number; data: string }[]>(
+        sql,
+        last ? idOf(last) : -1,
+      );
+      for (const { shape, data } of page)
+        take((last = Number(shape) === SHAPE ? (JSON.parse(data) as Entity) : decode(data)));
       more = page.length === PAGE;
     }
   }
-  return entities;
 }
 
 /** Stores the state that the changes leave each entity in. */
-export async function writeEntities(db: Queries, changes: readonly Change[]): Promise<void> {
+export async function writeEntities(
+  db: Queries,
+  changes: readonly Change[],
+  encoded: typeof encode,
+): Promise<void> {
   const final = [...new Map(changes.map((change) => [keyOf(targetOf(change)), change])).values()];
   for (const kind of new Set(final.map((change) => targetOf(change).kind))) {
     const { name, key } = TABLES[kind];
@@ -62,7 +72,8 @@ export async function writeEntities(db: Queries, changes: readonly Change[]): Pr
             [key]: idOf(after),
             ...(after.kind !== 'area' && { area: after.area }),
             name: nameOf(after),
-            data: encode(after),
+            shape: SHAPE,
+            data: encoded(after),
           }
         : [],
     );

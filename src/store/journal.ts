@@ -2,12 +2,24 @@ import { between, subjectOf, targetOf, type Change } from '../world/change.js';
 import { areaIdOf, refSchema, type Ref } from '../world/entity.js';
 import { ACTIONS, moveSchema, type Revision, type RevisionHead } from '../world/revision.js';
 import type { Database, Queries } from './database.js';
-import { decode, encode } from './entities.js';
+import { decode, type encode } from './entities.js';
 import { putRows } from './rows.js';
 import { z } from 'zod';
 import type { Change as ChangeRow, Revision as RevisionRow } from './generated/client.js';
 
-export async function appendRevisions(db: Queries, revisions: readonly Revision[]): Promise<void> {
+/** Some or all of a revision's changes, and the position of the first. */
+export interface Passage {
+  readonly revision: number;
+  readonly from: number;
+  readonly changes: readonly Change[];
+}
+
+export async function appendToJournal(
+  db: Queries,
+  revisions: readonly Revision[],
+  passages: readonly Passage[],
+  encoded: typeof encode,
+): Promise<void> {
   const heads = revisions.map(({ id, author, at, command, action, reverses, moves }) => ({
     id,
     author,
@@ -17,15 +29,15 @@ export async function appendRevisions(db: Queries, revisions: readonly Revision[
     reverses,
     moves: moves.length > 0 ? JSON.stringify(moves) : null,
   }));
-  const changes = revisions.flatMap((revision) =>
-    revision.changes.map((change, position) => ({
-      revision: revision.id,
-      position,
+  const changes = passages.flatMap(({ revision, from, changes }) =>
+    changes.map((change, at) => ({
+      revision,
+      position: from + at,
       kind: targetOf(change).kind,
       entity: targetOf(change).id,
       area: areaIdOf(subjectOf(change)),
-      before: encode(change.before),
-      after: encode(change.after),
+      before: encoded(change.before),
+      after: encoded(change.after),
     })),
   );
   await putRows(db, 'Revision', heads);
@@ -120,7 +132,9 @@ export class Journal {
       });
       const found = [];
       for (const { revision, _count: changes, _min } of groups) {
-        const head = await db.revision.findUniqueOrThrow({ where: { id: revision } });
+        // An import's changes arrive before its head.
+        const head = await db.revision.findUnique({ where: { id: revision } });
+        if (!head) continue;
         const where = { revision_position: { revision, position: _min.position ?? 0 } };
         const { kind, entity } = await db.change.findUniqueOrThrow({
           where,

@@ -2,17 +2,12 @@
 // one edit, and its `createMany` ten times as much for an import.
 import type { Queries } from './database.js';
 import type { Prisma } from './generated/client.js';
+import { chunksOf } from '../world/pace.js';
 
 export type Row = Readonly<Record<string, string | number | Uint8Array | null>>;
 
 /** Both databases take 32,766 values in a statement, which leaves room for 65 columns. */
 export const ROWS_PER_STATEMENT = 500;
-
-function* chunks<T>(items: readonly T[]): Generator<T[]> {
-  for (let at = 0; at < items.length; at += ROWS_PER_STATEMENT) {
-    yield items.slice(at, at + ROWS_PER_STATEMENT);
-  }
-}
 
 const quoted = (names: readonly string[]) => names.map((name) => `"${name}"`).join(', ');
 const marks = (count: number) => `(${Array<string>(count).fill('?').join(', ')})`;
@@ -41,7 +36,7 @@ export async function putRows(
     .map((name) => `"${name}" = excluded."${name}"`);
   const action = updates.length > 0 ? `UPDATE SET ${updates.join(', ')}` : 'NOTHING';
   const conflict = key.length > 0 ? ` ON CONFLICT (${quoted(key)}) DO ${action}` : '';
-  for (const some of chunks(rows)) {
+  for (const some of chunksOf(rows, ROWS_PER_STATEMENT)) {
     const chunk = lastOfEach(some, key);
     await db.$executeRawUnsafe(
       insertSql(table, columns, chunk.length) + conflict,
@@ -56,7 +51,7 @@ export async function deleteRows(
   column: string,
   keys: readonly (string | number)[],
 ): Promise<void> {
-  for (const chunk of chunks(keys)) {
+  for (const chunk of chunksOf(keys, ROWS_PER_STATEMENT)) {
     await db.$executeRawUnsafe(
       `DELETE FROM "${table}" WHERE "${column}" IN ${marks(chunk.length)}`,
       ...chunk,

@@ -1,42 +1,26 @@
 import type { WorldFile } from '../formats/format.js';
-import type { Entity } from '../world/entity.js';
-import type { Revision } from '../world/revision.js';
+import { create } from '../world/change.js';
+import { World } from '../world/world.js';
 import { AccountTable } from './accounts.js';
 import type { Availability } from './availability.js';
 import type { Access } from './connect.js';
 import { Database } from './database.js';
-import { decode, encode, readEntities, writeEntities } from './entities.js';
-import { appendRevisions, Journal } from './journal.js';
+import { decode, readEntities } from './entities.js';
+import { Journal } from './journal.js';
 import { placeOf } from './place.js';
-import { deleteRows, putRows } from './rows.js';
+import { putRows } from './rows.js';
 import { TokenTable } from './tokens.js';
+import { Backlog, sealedParts, type Part } from './backlog.js';
+import type { Unsaved as UnsavedRow } from './generated/client.js';
+import { passagesIn, putWrites, type FileVersion, type SavedState, type Writes } from './writes.js';
 
 export interface StoreOptions extends Access {
   /** Stands in for `DATABASE_URL`. */
   readonly databaseUrl?: string;
 }
 
-/** An entity as it was last saved: null if it did not exist, undefined once it is no different. */
-export type SavedState = readonly [key: string, saved: Entity | null | undefined];
-
-/** One version of a file. The name is in lower case. */
-export interface FileVersion {
-  readonly filename: string;
-  readonly digest: string;
-}
-
-/** What to store together. */
-export interface Writes {
-  readonly revision?: Revision;
-  readonly saved?: readonly SavedState[];
-  readonly files?: readonly FileVersion[];
-  readonly originals?: readonly WorldFile[];
-  readonly settings?: readonly { readonly key: string; readonly value: string }[];
-  readonly desk?: { readonly account: string; readonly data: unknown };
-}
-
 export interface Snapshot {
-  readonly entities: Entity[];
+  readonly world: World;
   readonly saved: SavedState[];
   readonly lastRevision: number;
 }
@@ -45,15 +29,24 @@ export class Store {
   readonly accounts: AccountTable;
   readonly tokens: TokenTable;
   readonly journal: Journal;
+  readonly #backlog: Backlog;
 
   private constructor(private readonly database: Database) {
     this.accounts = new AccountTable(database);
     this.tokens = new TokenTable(database);
     this.journal = new Journal(database);
+    this.#backlog = new Backlog(database);
   }
 
   static async open(dataDir: string, options: StoreOptions): Promise<Store> {
-    return new Store(await Database.open(placeOf(dataDir, options.databaseUrl), options));
+    const store = new Store(await Database.open(placeOf(dataDir, options.databaseUrl), options));
+    try {
+      if (options.owner) await store.#backlog.recover();
+      return store;
+    } catch (error) {
+      await store.close();
+      throw error;
+    }
   }
 
   get availability(): Availability {
@@ -61,53 +54,35 @@ export class Store {
   }
 
   load(): Promise<Snapshot> {
-    return this.database.transaction(async (db) => ({
-      entities: await readEntities(db),
-      saved: (await db.unsaved.findMany()).map(({ key, saved }) => [key, decode(saved)] as const),
-      lastRevision: (await db.revision.findFirst({ orderBy: { id: 'desc' } }))?.id ?? 0,
-    }));
+    return this.database.transaction(async (db) => {
+      const world = new World();
+      await readEntities(db, (entity) => world.apply([create(entity)]));
+      // Only a process that does not own the world can meet a commit that is half moved.
+      for (const part of (await sealedParts(db)).values())
+        for (const { changes } of passagesIn(part)) world.apply(changes);
+      const unsaved = await db.$queryRaw<UnsavedRow[]>`SELECT * FROM "Unsaved"`;
+      const [last] = await db.$queryRaw<
+        { id: number }[]
+      >`SELECT "id" FROM "Revision" ORDER BY "id" DESC LIMIT 1`;
+      return {
+        world,
+        saved: unsaved.map(({ key, saved }) => [key, decode(saved)] as const),
+        lastRevision: Number(last?.id ?? 0),
+      };
+    });
   }
 
   /** Stores it all, durably, or none of it. Later writes win over earlier ones. */
-  write(batch: readonly Writes[]): Promise<void> {
-    const revisions = batch.flatMap(({ revision }) => revision ?? []);
-    const saved = [...new Map(batch.flatMap((writes) => writes.saved ?? []))];
-    const desks = new Map(
-      batch.flatMap(({ desk }) => (desk ? [[desk.account.toLowerCase(), desk.data]] : [])),
-    );
-    return this.database.transaction(async (db) => {
-      await writeEntities(
-        db,
-        revisions.flatMap(({ changes }) => changes),
-      );
-      await appendRevisions(db, revisions);
-      const unsaved = saved.flatMap(([key, it]) =>
-        it === undefined ? [] : { key, saved: encode(it) },
-      );
-      await putRows(db, 'Unsaved', unsaved, ['key']);
-      await deleteRows(
-        db,
-        'Unsaved',
-        'key',
-        saved.flatMap(([key, it]) => (it === undefined ? key : [])),
-      );
-      const files = batch.flatMap((writes) => writes.files ?? []).map((file) => ({ ...file }));
-      await putRows(db, 'Save', files, ['filename', 'digest']);
-      const originals = new Map(
-        batch
-          .flatMap((writes) => writes.originals ?? [])
-          .map(({ name, bytes }) => [name.toLowerCase(), bytes]),
-      );
-      await putRows(
-        db,
-        'Original',
-        [...originals].map(([filename, bytes]) => ({ filename, bytes })),
-        ['filename'],
-      );
-      for (const setting of batch.flatMap((writes) => writes.settings ?? []))
-        await putRows(db, 'Setting', [{ ...setting }], ['key']);
-      const rows = [...desks].map(([account, data]) => ({ account, data: JSON.stringify(data) }));
-      await putRows(db, 'Desk', rows, ['account']);
+  async write(batch: readonly Writes[]): Promise<void> {
+    if (this.#backlog.isStalled) await this.#backlog.finish();
+    await this.database.transaction((db) => putWrites(db, batch));
+  }
+
+  /** The same for a large commit. Unless it goes `atOnce`, other writes can pass between its parts. */
+  async writeInParts(parts: readonly Part[], { atOnce }: { atOnce: boolean }): Promise<void> {
+    if (!atOnce) return this.#backlog.add(parts);
+    await this.database.transaction(async (db) => {
+      for (const part of parts) await putWrites(db, [part]);
     });
   }
 

@@ -1,5 +1,14 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Writes } from '../store/store.js';
+import { Away, Unsettled } from '../store/availability.js';
+import type { Writes } from '../store/writes.js';
+import { reasonFor, Refusal } from '../world/refusal.js';
+
+/** Words a failed write for the builder. */
+export function notStored(error: unknown): never {
+  if (error instanceof Unsettled) throw error;
+  const why = `That could not be stored, so nothing was changed: ${reasonFor(error)}`;
+  throw error instanceof Away ? new Away(why) : new Refusal(why);
+}
 
 interface Waiting {
   readonly writes: Writes;

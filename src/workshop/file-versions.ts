@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { WorldFile } from '../formats/format.js';
-import type { FileVersion, Store } from '../store/store.js';
+import type { Store } from '../store/store.js';
+import type { FileVersion } from '../store/writes.js';
 import { series } from '../world/wording.js';
 
 export function versionOf({ name, bytes }: WorldFile): FileVersion {

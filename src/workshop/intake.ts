@@ -1,98 +1,169 @@
-// What an import means for the saved state, and for the files in the area folder.
-import { resolve } from 'node:path';
+// Brings an import in, a little at a time, while builders go on editing.
 import type { Setting } from '../checks/rule.js';
-import { folderAt } from '../formats/folder.js';
-import type { ReadArea } from '../formats/format.js';
-import { FORMATS } from '../formats/formats.js';
-import type { Store, Writes } from '../store/store.js';
+import type { Reading, WorldFile } from '../formats/format.js';
+import { originalsOf } from '../formats/world-files.js';
+import type { Part } from '../store/backlog.js';
+import type { Store } from '../store/store.js';
+import type { Account } from '../world/account.js';
 import type { Area } from '../world/area.js';
-import { targetOf, type Change } from '../world/change.js';
-import { areaIdOf } from '../world/entity.js';
-import { isError } from '../world/finding.js';
+import { invertAll, type Change } from '../world/change.js';
+import { chunksOf, inStrides, pace } from '../world/pace.js';
 import type { Revision } from '../world/revision.js';
-import { planImport, withAreas, type ImportPlan } from './import.js';
-import { pendingImports, pendingWrites } from './pending-imports.js';
-import type { Unsaved } from './unsaved.js';
+import type { World } from '../world/world.js';
+import { notStored, type CommitQueue } from './commit-queue.js';
+import { Fence } from './fence.js';
+import { versionOf } from './file-versions.js';
+import { planFiling, type Filing } from './filing.js';
+import { planImport, type ImportPlan } from './import.js';
+import { normalise, requireSound, requireUnused } from './invariants.js';
+import { pendingImports } from './pending-imports.js';
+import { requirePermission } from './permission.js';
+import { updatedBy } from './placement.js';
+import type { Step, Unsaved } from './unsaved.js';
 import type { UpdateMode } from './update.js';
 
-/** Makes the changes to the world, and the `filed` ones to its saved state. */
-type Commit = (
-  changes: readonly Change[],
-  filed: readonly Change[],
-  writes: Writes,
-) => Promise<Revision | undefined>;
+/** Of files, in one part. */
+const PART_BYTES = 2 ** 18;
+
+/** What the workshop lends to an import. */
+export interface Door {
+  readonly setting: Setting;
+  readonly world: World;
+  readonly unsaved: Unsaved;
+  readonly store: Store;
+  readonly queue: CommitQueue;
+  readonly areaDir: string;
+  /** No builder can be waiting, so one long transaction will do. */
+  readonly isAlone: boolean;
+  revisionOf(author: Account, command: string, changes: readonly Change[]): Revision;
+  announce(revision: Revision): void;
+}
+
+export interface Import {
+  readonly author: Account;
+  readonly command: string;
+  readonly read: Pick<Reading, 'areas' | 'indexes'>;
+  readonly mode?: UpdateMode;
+}
+
+export type Imported = ImportPlan & { readonly revision?: Revision };
 
 export class Intake {
-  constructor(
-    private readonly setting: Setting,
-    private readonly unsaved: Unsaved,
-    private readonly store: Store,
-    private readonly areaDir: string,
-  ) {}
+  /** Set while an import is under way. */
+  fence: Fence | undefined;
 
-  /** No save may be under way meanwhile. */
-  async bringIn(
-    read: readonly ReadArea[],
-    mode: UpdateMode | undefined,
-    commit: Commit,
-  ): Promise<ImportPlan & { revision?: Revision }> {
-    const pending = await pendingImports(this.store);
-    const faulty = mode ? [...pending.values()].flatMap((it) => it.faulty) : [];
-    const originals = await this.store.originals(faulty);
+  constructor(private readonly door: Door) {}
 
-    // Nothing is awaited from here to the commit, so no builder can come between.
-    const { world, dialect } = this.setting;
+  /** No save or other import may be under way meanwhile. */
+  async bringIn(job: Import): Promise<Imported> {
+    const { world, queue } = this.door;
+    const updated = job.mode ? updatedBy(world, job.read.areas) : [];
+    this.fence = new Fence(world, updated);
+    try {
+      await this.fence.enclose([
+        ...job.read.areas,
+        ...updated.map((it) => ({ contents: world.contents(it) })),
+      ]);
+      // Edits from before the fence could still fail, and be taken back.
+      await queue.add({}).catch(notStored);
+      return await this.#bringIn(job);
+    } finally {
+      this.fence = undefined;
+    }
+  }
+
+  async #bringIn(job: Import): Promise<Imported> {
+    const { setting, unsaved, store } = this.door;
+    const { world, dialect } = setting;
+    const { read, mode } = job;
+    const pending = await pendingImports(store);
+    const lastRead = await store.originals(
+      mode ? [...pending.values()].flatMap((it) => it.faulty) : [],
+    );
     const standingOf = (area: Area) => ({
       present: world.contents(area),
-      saved: this.unsaved.savedContents(area.id),
-      lastRead: originals.filter(({ name }) => pending.get(area.id)?.faulty.includes(name)),
+      saved: unsaved.savedContents(area.id),
+      lastRead: lastRead.filter(({ name }) => pending.get(area.id)?.faulty.includes(name)),
     });
-    const plan = planImport(world, read, dialect, mode && { mode, standingOf });
+    const plan = await planImport(world, read.areas, dialect, mode && { mode, standingOf });
     if (plan.clashes.length > 0) return plan;
-    const isUpdate = plan.updated.length > 0;
-    const filed = isUpdate ? withAreas(this.unsaved.savedWorld(), plan.filed, dialect) : plan;
-
-    const format = FORMATS[dialect.format];
-    const areas = plan.filed.map((contents, at) => {
-      const { id } = contents.area;
-      const saved = world.has('area', id) ? this.unsaved.savedContents(id) : undefined;
-      const former = saved ? format.filenames(saved) : [];
-      const dropped = former.filter((it) => !format.filenames(contents).includes(it));
-      const each = read[at];
-      const isInFolder = Boolean(saved && each && this.#folderMatches(each, dropped));
-      return { id, sources: each?.sources ?? [], former, isInFolder };
-    });
-    // Faulty files do not count as a save, so that `asave` never copies them into the folder.
-    const isSave = !filed.faults.some(isError) || areas.every((it) => it.isInFolder);
-
-    for (const { id, sources, former, isInFolder } of areas) {
-      const earlier = world.has('area', id) ? pending.get(id) : undefined;
-      const behind = isSave && !isInFolder ? former : [];
-      const names = sources.map(({ name }) => name.toLowerCase());
-      pending.set(id, {
-        area: id,
-        outdated: [...new Set([...(earlier?.outdated ?? []), ...behind])],
-        faulty: isSave ? [] : [...new Set([...(earlier?.faulty ?? []), ...names])],
-      });
-    }
-    // What another area has given up stays in that area's file until it is saved.
-    const isOurs = (change: Change) => {
-      const saved = this.unsaved.savedState(targetOf(change));
-      return !saved || plan.updated.some(({ id }) => id === areaIdOf(saved));
-    };
-    const saves = isSave ? filed.changes.filter(isOurs) : [];
-    const revision = await commit(plan.changes, saves, pendingWrites(pending));
+    const filing = await planFiling(this.door, read.areas, plan, pending);
+    const revision = await this.#commit(job, plan, filing);
+    if (revision)
+      await inStrides(revision.changes, (changes) => this.door.announce({ ...revision, changes }));
     return { ...plan, revision };
   }
 
-  /** Whether the area folder has the files that were read, and does not load those `dropped`. */
-  #folderMatches({ sources, folder: origin }: ReadArea, dropped: readonly string[]): boolean {
-    const folder = folderAt(this.areaDir);
-    const isOrigin = origin !== undefined && resolve(origin) === resolve(this.areaDir);
-    return (
-      sources.length > 0 &&
-      sources.every(({ name, bytes }) => folder.read(name)?.bytes.equals(bytes)) &&
-      (isOrigin || !dropped.some((name) => folder.has(name)))
-    );
+  async #commit(
+    { author, command, read }: Import,
+    plan: ImportPlan,
+    filing: Filing,
+  ): Promise<Revision | undefined> {
+    const { setting, world, unsaved, store, isAlone } = this.door;
+    const changes: Change[] = [];
+    await inStrides(plan.changes, (proposed) => {
+      requirePermission(author, world, proposed);
+      changes.push(...normalise(world, proposed));
+    });
+    const steps: Step[] = [];
+    await inStrides(changes, (some) => world.apply(some));
+    try {
+      await inStrides(changes, (some) =>
+        requireSound(
+          setting,
+          some.filter(({ after }) => after),
+          'import',
+        ),
+      );
+      const removed = changes.filter((change) => change.after === null).map(({ before }) => before);
+      requireUnused(world, removed, plan.bereft);
+      await inStrides(changes, (some) =>
+        steps.push(unsaved.track(some, some.filter(filing.isFiled))),
+      );
+      await inStrides(filing.alsoFiled, (some) => steps.push(unsaved.markSaved(some)));
+
+      const revision =
+        changes.length > 0 ? this.door.revisionOf(author, command, changes) : undefined;
+      const parts = [
+        ...(revision ? passagesOf(revision) : []),
+        ...steps.flatMap(({ saved }) => (saved.length > 0 ? { saved } : [])),
+        ...(await partsOf(originalsOf(read))),
+        { ...filing.writes, revision: revision && { ...revision, changes: [] } },
+      ];
+      await store.writeInParts(parts, { atOnce: isAlone }).catch(notStored);
+      return revision;
+    } catch (error) {
+      await inStrides(steps.reverse(), (some) => some.forEach(({ rollBack }) => rollBack()));
+      await inStrides(changes, (some) => world.apply(invertAll(some)));
+      throw error;
+    }
   }
+}
+
+function passagesOf({ id, changes: all }: Revision): Part[] {
+  let from = 0;
+  return Array.from(chunksOf(all), (changes) => {
+    const passage = { revision: id, from, changes };
+    from += changes.length;
+    return { passage };
+  });
+}
+
+async function partsOf(files: readonly WorldFile[]): Promise<Part[]> {
+  const groups: WorldFile[][] = [];
+  let size = Infinity;
+  for (const file of files) {
+    size += file.bytes.length;
+    if (size <= PART_BYTES) groups.at(-1)?.push(file);
+    else {
+      groups.push([file]);
+      size = file.bytes.length;
+    }
+  }
+  const parts: Part[] = [];
+  for (const originals of groups) {
+    parts.push({ originals, files: originals.map(versionOf) });
+    await pace();
+  }
+  return parts;
 }

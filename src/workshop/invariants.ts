@@ -6,7 +6,7 @@ import { isVital, missingTarget } from '../checks/references.js';
 import { findingsIn, type Setting } from '../checks/rule.js';
 import { formatRange, inRange, overlap, type Area } from '../world/area.js';
 import { between, subjectOf, targetOf, type Change } from '../world/change.js';
-import { entitySchema, keyOf, label, refTo, type Entity } from '../world/entity.js';
+import { entitySchema, keyOf, label, refTo, type Entity, type Kind } from '../world/entity.js';
 import { placeOf, referencesOf } from '../world/references.js';
 import { refuse } from '../world/refusal.js';
 import { capitalise, sameWord } from '../world/wording.js';
@@ -42,8 +42,19 @@ export function normalise(world: ReadonlyWorld, changes: readonly Change[]): Cha
   return [...states.values()].flatMap(({ first, last }) => between(first, last) ?? []);
 }
 
+const compiled = new Map<Kind, z.ZodType<Entity>>();
+
+/** Compiled, a schema is three times as fast. Compiling all kinds at once would be a noticeable wait. */
+function compiledFor(kind: Kind): z.ZodType<Entity> {
+  const schema =
+    compiled.get(kind) ??
+    z.compile(entitySchema.options.find((it) => it.shape.kind.value === kind) ?? entitySchema);
+  compiled.set(kind, schema);
+  return schema;
+}
+
 function validated(entity: Entity): Entity {
-  const result = entitySchema.safeParse(entity);
+  const result = compiledFor(entity.kind).safeParse(entity);
   return (
     result.data ??
     refuse(`${capitalise(label(entity))} is not valid: ${z.prettifyError(result.error)}`)
@@ -149,15 +160,17 @@ export async function requireTargetsKept(
   }
 }
 
-function requireUnused(world: ReadonlyWorld, removed: readonly Entity[]): void {
+export function requireUnused(
+  world: ReadonlyWorld,
+  removed: readonly Entity[],
+  suspects = world.entities(),
+): void {
   if (removed.length === 0) return;
   for (const area of removed.filter((entity) => entity.kind === 'area')) {
     const [member] = world.members(area.id);
     if (member) refuse(`${capitalise(label(area))} still holds ${label(member)}.`);
   }
-  const use = usesOf(world.entities(), removed.map(refTo)).find(({ reference }) =>
-    isVital(reference),
-  );
+  const use = usesOf(suspects, removed.map(refTo)).find(({ reference }) => isVital(reference));
   if (use)
     refuse(
       `${capitalise(targetKey(use.reference))} is still named by ${placeOf(use.reference)} of ${label(use.by)}.`,

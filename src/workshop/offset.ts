@@ -6,23 +6,27 @@ import { keyOf, label, refOfKey, refTo } from '../world/entity.js';
 import { mapReferences, type Redirect } from '../world/references.js';
 import { refuse } from '../world/refusal.js';
 import { targetKey } from '../world/restructure.js';
+import { inStrides, pace } from '../world/pace.js';
 
 /**
  * The areas with every vnum moved, and with file names that the world does not have. What they say
  * of each other follows, and what they say of anything else stays.
  */
-export function shifted(
+export async function shifted(
   read: readonly ReadArea[],
   offset: number,
   { world, dialect }: Setting,
-): ReadArea[] {
-  const moving = new Set(
-    read.flatMap(({ contents }) => entitiesOf(contents).map((it) => keyOf(refTo(it)))),
-  );
+): Promise<ReadArea[]> {
+  const moving = new Set<string>();
+  for (const { contents } of read)
+    await inStrides(entitiesOf(contents), (some) =>
+      some.forEach((it) => moving.add(keyOf(refTo(it)))),
+    );
   const follow: Redirect = (reference) =>
     reference.vnum + (moving.has(targetKey(reference)) ? offset : 0);
   const taken = world.areas().map(({ filename }) => filename);
-  return read.map(({ contents, places, folder }) => {
+  const areas: ReadArea[] = [];
+  for (const { contents, places, folder } of read) {
     const { vnums } = contents.area;
     const moved = (vnum: number) => {
       const to = vnum + offset;
@@ -47,6 +51,13 @@ export function shifted(
       const { kind, id } = refOfKey(key);
       return [kind === 'area' ? key : keyOf({ kind, id: id + offset }), place] as const;
     });
-    return { contents: gather(area, members), sources: [], places: new Map(movedPlaces), folder };
-  });
+    areas.push({
+      contents: gather(area, members),
+      sources: [],
+      places: new Map(movedPlaces),
+      folder,
+    });
+    await pace();
+  }
+  return areas;
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { Store, Writes } from '../store/store.js';
+import type { Store } from '../store/store.js';
+import type { Writes } from '../store/writes.js';
 
 const SETTING = 'pendingImports';
 

@@ -1,5 +1,5 @@
 // Takes a changed file into an area that the world has already.
-import { isDeepStrictEqual } from 'node:util';
+import isEqual from 'fast-deep-equal';
 import { entitiesOf, gather, type Contents } from '../world/contents.js';
 import { differences, fieldName, isRecord, valueAt } from '../world/difference.js';
 import { label, nameOf, type Entity } from '../world/entity.js';
@@ -15,7 +15,7 @@ export function reconcile(ours: Contents, base: Contents, theirs: Contents): Con
   const members = [...new Set([...mine.keys(), ...now.keys()])].flatMap((key) => {
     const [own, before, after] = [mine.get(key), was.get(key), now.get(key)];
     if (!after) return before ? [] : (own ?? []);
-    if (!own) return before && isDeepStrictEqual(content(before), content(after)) ? [] : after;
+    if (!own) return before && isEqual(content(before), content(after)) ? [] : after;
     const fields = merged(content(own), before && content(before), content(after)) as object;
     return {
       ...fields,
@@ -37,8 +37,8 @@ export function overridden(ours: Contents, base: Contents, theirs: Contents): Fi
       const entity = side.get(key);
       return entity && content(entity);
     });
-    const isAgreed = [own, after].some((it) => isDeepStrictEqual(it, before));
-    if (!subject || isAgreed || isDeepStrictEqual(own, after)) return [];
+    const isAgreed = [own, after].some((it) => isEqual(it, before));
+    if (!subject || isAgreed || isEqual(own, after)) return [];
     const warning = (message: string): Finding => ({
       severity: 'warning',
       code: 'overridden',
@@ -50,7 +50,7 @@ export function overridden(ours: Contents, base: Contents, theirs: Contents): Fi
     if (!own) return warning(`The file changes ${name}, which had been deleted here and is back.`);
     if (!before) return warning(`The file has its own ${name}, in place of the one made here.`);
     const fields = differences(own, merged(own, before, after))
-      .filter((it) => !isDeepStrictEqual(it.before, valueAt(before, it.path)))
+      .filter((it) => !isEqual(it.before, valueAt(before, it.path)))
       .map(({ path }) => fieldName(path));
     if (fields.length === 0) return [];
     return warning(`The file overrides an edit made here to the ${series(fields)} of ${name}.`);
@@ -77,7 +77,7 @@ function content(entity: Entity): object {
 }
 
 function merged(ours: unknown, base: unknown, theirs: unknown): unknown {
-  if (isDeepStrictEqual(base, theirs)) return ours;
+  if (isEqual(base, theirs)) return ours;
   if (!isRecord(ours) || !isRecord(base) || !isRecord(theirs)) return theirs;
 
   const entries = Object.keys({ ...ours, ...theirs }).map(

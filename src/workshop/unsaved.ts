@@ -1,9 +1,10 @@
-import type { SavedState } from '../store/store.js';
+import type { SavedState } from '../store/writes.js';
 import type { Area } from '../world/area.js';
-import { areasTouched, between, invertAll, targetOf, type Change } from '../world/change.js';
+import { areasTouched, between, targetOf, type Change } from '../world/change.js';
 import { gather, type Contents } from '../world/contents.js';
 import { areaIdOf, keyOf, refOfKey, refTo, type Entity, type Ref } from '../world/entity.js';
-import { World, type ReadonlyWorld } from '../world/world.js';
+import { copyOf, type ReadonlyWorld } from '../world/world.js';
+import { inStrides } from '../world/pace.js';
 
 export type ReadonlyUnsaved = Pick<Unsaved, 'changes' | 'areas' | 'savedState' | 'savedContents'>;
 
@@ -54,10 +55,21 @@ export class Unsaved {
   }
 
   /** The world as it was last saved. */
-  savedWorld(): ReadonlyWorld {
-    const world = new World([...this.world.entities()]);
-    world.apply(invertAll(this.changes()));
+  async savedWorld(): Promise<ReadonlyWorld> {
+    const world = await copyOf(this.world);
+    await inStrides([...this.#saved], (states) => {
+      for (const [key, saved] of states) {
+        const { kind, id } = refOfKey(key);
+        const change = between(world.get(kind, id) ?? null, saved);
+        if (change) world.apply([change]);
+      }
+    });
     return world;
+  }
+
+  /** Whether a file holds a state of it that the world has since left. */
+  wasInFile(ref: Ref): boolean {
+    return Boolean(this.#saved.get(keyOf(ref)));
   }
 
   /** Notes changes that have just been applied to the world, and any that were made to its files. */

@@ -8,6 +8,7 @@ import { formatFinding, isError, type Finding } from '../world/finding.js';
 import { refuse } from '../world/refusal.js';
 import { sameWord } from '../world/wording.js';
 import { overridden, reconcile } from './reconcile.js';
+import { pace } from '../world/pace.js';
 
 export type UpdateMode = 'replace' | 'merge';
 
@@ -28,42 +29,46 @@ export interface Update {
 }
 
 /** `read` has the ids that it will have in the world. */
-export function planUpdate(
+export async function planUpdate(
   { present, saved, lastRead }: Standing,
   read: ReadArea & { readonly format: Format },
   mode: UpdateMode,
   dialect: Dialect,
-): Update {
+): Promise<Update> {
   const { format } = read;
   const { filename } = present.area;
-  const write = (it: Contents) => format.write({ ...it, area: { ...it.area, filename } }, dialect);
+  const write = (it: Contents) =>
+    paced(() => format.write({ ...it, area: { ...it.area, filename } }, dialect));
   // A file may hold several areas.
-  const reread = (files: readonly WorldFile[], otherwise: Contents) => {
-    const areas = format.read(files, dialect).areas.map(({ contents }) => contents);
+  const reread = async (files: readonly WorldFile[], otherwise: Contents) => {
+    const areas = (await paced(() => format.read(files, dialect))).areas.map((it) => it.contents);
     return areas.find(({ area }) => sameWord(area.filename, filename)) ?? areas[0] ?? otherwise;
   };
+  const merge = (...sides: Parameters<typeof reconcile>) => paced(() => reconcile(...sides));
 
-  const [ownFiles, savedFiles] = [write(present), write(saved ?? present)];
+  const [ownFiles, savedFiles] = [await write(present), await write(saved ?? present)];
   const imported = folderOf(lastRead);
   const names = new Set([...read.sources, ...savedFiles, ...ownFiles].map(({ name }) => name));
   const baseFiles = [...names].flatMap((name) => {
     const file = imported.read(name) ?? savedFiles.find((it) => it.name === name);
     return file ? { name, bytes: file.bytes } : [];
   });
-  const theirs = completed(read, baseFiles, dialect);
-  const filed = saved ? reconcile(saved, reread(savedFiles, saved), theirs) : theirs;
-  const own = reread(ownFiles, present);
+  const theirs = await paced(() => completed(read, baseFiles, dialect));
+  const filed = saved ? await merge(saved, await reread(savedFiles, saved), theirs) : theirs;
+  const own = await reread(ownFiles, present);
   if (mode === 'replace') {
-    const contents = reconcile(present, own, completed(read, ownFiles, dialect));
-    return { contents, filed, overridden: [] };
+    const whole = await paced(() => completed(read, ownFiles, dialect));
+    return { contents: await merge(present, own, whole), filed, overridden: [] };
   }
-  const base = reread(baseFiles, saved ?? present);
+  const base = await reread(baseFiles, saved ?? present);
   return {
-    contents: reconcile(present, base, theirs),
+    contents: await merge(present, base, theirs),
     filed,
-    overridden: overridden(own, base, theirs),
+    overridden: await paced(() => overridden(own, base, theirs)),
   };
 }
+
+const paced = <T>(step: () => T) => pace().then(step);
 
 /**
  * The zone with the files that it lacks taken from `others`. They are read together, since one file

@@ -1,21 +1,21 @@
 import type { Dialect } from '../dialects/dialect.js';
 import { chooseDialect } from '../formats/dialect-file.js';
 import { clearTemporaries, folderOf } from '../formats/folder.js';
-import type { Folder, Reading } from '../formats/format.js';
-import { originalsOf } from '../formats/world-files.js';
-import { Away, Unsettled, type Availability } from '../store/availability.js';
-import { Store, type Snapshot, type Writes } from '../store/store.js';
+import type { Folder } from '../formats/format.js';
+
+import type { Availability } from '../store/availability.js';
+import { Store, type Snapshot } from '../store/store.js';
+import type { Writes } from '../store/writes.js';
 import { TOP_SECURITY, type Account } from '../world/account.js';
 import { invertAll, type Change } from '../world/change.js';
 import { formatFinding } from '../world/finding.js';
-import { reasonFor, Refusal, refuse } from '../world/refusal.js';
+import { refuse } from '../world/refusal.js';
 import type { Move, Revision } from '../world/revision.js';
-import { World, type ReadonlyWorld } from '../world/world.js';
+import type { ReadonlyWorld, World } from '../world/world.js';
 import { Accounts } from './accounts.js';
-import { CommitQueue } from './commit-queue.js';
-import { versionOf } from './file-versions.js';
-import type { ImportPlan } from './import.js';
-import { Intake } from './intake.js';
+import { CommitQueue, notStored } from './commit-queue.js';
+
+import { Intake, type Import, type Imported } from './intake.js';
 import {
   newFaults,
   normalise,
@@ -41,6 +41,8 @@ export interface WorkshopOptions extends PublishOptions {
   readonly databaseUrl?: string;
   /** A name or a file, which becomes the world's dialect. Without it, the world keeps the one that it has. */
   readonly dialect?: string;
+  /** No builder will connect. */
+  readonly isAlone?: boolean;
 }
 
 export interface Proposal {
@@ -73,7 +75,7 @@ export class Workshop {
   readonly publisher: Publisher;
   readonly journal: Journal;
   readonly availability: Availability;
-  /** Told of each revision once it is durable. */
+  /** Told of each revision once it is durable, and of an import's a few changes at a time. */
   readonly listeners = new Set<(revision: Revision) => void>();
   readonly #world: World;
   readonly #unsaved: Unsaved;
@@ -88,9 +90,9 @@ export class Workshop {
     private readonly store: Store,
     snapshot: Snapshot,
     { dialect, rulesOff }: StoredSettings,
-    options: PublishOptions,
+    options: WorkshopOptions,
   ) {
-    this.world = this.#world = new World(snapshot.entities);
+    this.world = this.#world = snapshot.world;
     this.unsaved = this.#unsaved = new Unsaved(this.world, snapshot.saved);
     this.#dialect = dialect;
     this.#rulesOff = rulesOff;
@@ -100,7 +102,17 @@ export class Workshop {
     this.availability = store.availability;
     this.availability.listeners.add(() => this.#queue.refuseWith(this.availability.away));
     this.#notes = new LossNotes(this);
-    this.#intake = new Intake(this, this.#unsaved, store, options.areaDir);
+    this.#intake = new Intake({
+      setting: this,
+      world: this.#world,
+      unsaved: this.#unsaved,
+      store,
+      queue: this.#queue,
+      areaDir: options.areaDir,
+      isAlone: options.isAlone ?? false,
+      revisionOf: (author, command, changes) => this.#revisionOf({ author, command, changes }),
+      announce: (revision) => this.#announce(revision),
+    });
     this.accounts = new Accounts(store.accounts);
     this.tokens = new Tokens(store);
     this.publisher = new Publisher(this, this.#unsaved, store, this.#queue, options);
@@ -138,7 +150,7 @@ export class Workshop {
         : changes
             .flatMap(({ before, after }) => (after ? newFaults(this, before, after) : []))
             .map(formatFinding);
-    const revision = await this.#record({ ...proposal, changes }, { desk: proposal.desk });
+    const revision = await this.#record({ ...proposal, changes });
     return { revision, notes };
   }
 
@@ -169,17 +181,10 @@ export class Workshop {
   import(
     author: Account,
     command: string,
-    read: Pick<Reading, 'areas' | 'indexes'>,
-    update?: UpdateMode,
-  ): Promise<ImportPlan & { revision?: Revision }> {
-    return this.publisher.inTurn(() =>
-      this.#intake.bringIn(read.areas, update, (proposed, filed, pending) => {
-        const changes = this.#apply({ author, command, changes: proposed }, 'import');
-        const originals = originalsOf(read);
-        const writes = { ...pending, files: originals.map(versionOf), originals };
-        return this.#record({ author, command, changes }, writes, filed);
-      }),
-    );
+    read: Import['read'],
+    mode?: UpdateMode,
+  ): Promise<Imported> {
+    return this.publisher.inTurn(() => this.#intake.bringIn({ author, command, read, mode }));
   }
 
   /** The files as they were last imported. */
@@ -204,6 +209,7 @@ export class Workshop {
   #apply({ author, changes: proposed }: Proposal, origin: Origin): Change[] {
     requirePermission(author, this.world, proposed);
     const changes = normalise(this.world, proposed);
+    this.#intake.fence?.requireClear(changes);
     this.#world.apply(changes);
     try {
       requireSound(this, changes, origin);
@@ -214,38 +220,34 @@ export class Workshop {
     }
   }
 
-  async #record(
-    proposal: Proposal,
-    writes: Writes,
-    filed?: readonly Change[],
-  ): Promise<Revision | undefined> {
-    const { author, command, changes, moves = [], reversal } = proposal;
-    const revision: Revision | undefined =
-      changes.length > 0 || reversal
-        ? {
-            id: ++this.#lastRevision,
-            author: author.name,
-            at: new Date(),
-            command,
-            action: 'edit',
-            reverses: null,
-            ...reversal,
-            changes,
-            moves,
-          }
-        : undefined;
-    const step = this.#unsaved.track(changes, filed);
-    try {
-      await this.#queue.add({ revision, saved: step.saved, ...writes }, () => {
+  async #record(proposal: Proposal): Promise<Revision | undefined> {
+    const { changes, reversal, desk } = proposal;
+    const revision = changes.length > 0 || reversal ? this.#revisionOf(proposal) : undefined;
+    const { saved, rollBack } = this.#unsaved.track(changes);
+    await this.#queue
+      .add({ revision, saved, desk }, () => {
         this.#world.apply(invertAll(changes));
-        step.rollBack();
-      });
-    } catch (error) {
-      if (error instanceof Unsettled) throw error;
-      const why = `That could not be stored, so nothing was changed: ${reasonFor(error)}`;
-      throw error instanceof Away ? new Away(why) : new Refusal(why);
-    }
-    if (revision) for (const listener of this.listeners) listener(revision);
+        rollBack();
+      })
+      .catch(notStored);
+    if (revision) this.#announce(revision);
     return revision;
+  }
+
+  #revisionOf({ author, command, changes, moves = [], reversal }: Proposal): Revision {
+    return {
+      id: ++this.#lastRevision,
+      author: author.name,
+      at: new Date(),
+      command,
+      action: reversal?.action ?? 'edit',
+      reverses: reversal?.reverses ?? null,
+      changes,
+      moves,
+    };
+  }
+
+  #announce(revision: Revision): void {
+    for (const listener of this.listeners) listener(revision);
   }
 }

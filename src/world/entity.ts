@@ -121,8 +121,10 @@ export function keyOf({ kind, id }: Ref): string {
 }
 
 export function refOfKey(key: string): Ref {
-  const [kind, id] = key.split(' ');
-  return refSchema.parse({ kind, id: Number(id) });
+  const [name, id] = key.split(' ');
+  const kind = KINDS.find((it) => it === name);
+  if (!kind) throw new Error(`"${key}" is no entity's key`);
+  return { kind, id: Number(id) };
 }
 
 /** The id of the area that it belongs to. An area belongs to itself. */

@@ -4,29 +4,25 @@
 const TURN_MS = 5;
 const STRIDE = 100;
 
-/** Await it between steps. It lets others run if this work has had its turn. */
-export type Pace = () => Promise<void>;
+let turnEnds = 0;
 
-export function pacer(): Pace {
-  let turnEnds = performance.now() + TURN_MS;
-  return async () => {
-    if (performance.now() < turnEnds) return;
-    await new Promise((resolve) => setImmediate(resolve));
-    turnEnds = performance.now() + TURN_MS;
-  };
+/** Await it between steps. It lets others run if long work has had its turn. */
+export async function pace(): Promise<void> {
+  if (performance.now() < turnEnds) return;
+  await new Promise((resolve) => setImmediate(resolve));
+  turnEnds = performance.now() + TURN_MS;
 }
 
-export function* chunksOf<T>(items: readonly T[], size: number): Generator<T[]> {
+export function* chunksOf<T>(items: readonly T[], size = STRIDE): Generator<T[]> {
   for (let at = 0; at < items.length; at += size) yield items.slice(at, at + size);
 }
 
 /** Works through a list, a few items at a time. */
 export async function inStrides<T>(
   items: readonly T[],
-  pace: Pace,
   work: (stride: T[]) => unknown,
 ): Promise<void> {
-  for (const stride of chunksOf(items, STRIDE)) {
+  for (const stride of chunksOf(items)) {
     work(stride);
     await pace();
   }

@@ -14,17 +14,24 @@ export interface Use {
 
 export const targetKey = ({ kind, vnum }: Reference) => keyOf({ kind, id: vnum });
 
-export function usesOf(entities: Iterable<Entity>, targets: readonly Ref[]): Use[] {
+/** A function that finds what points at the targets, among whichever entities it is given. */
+export function usesFinder(targets: readonly Ref[]): (entities: Iterable<Entity>) => Use[] {
   const wanted = new Map<Kind, Set<number>>();
   for (const { kind, id } of targets)
     wanted.set(kind, (wanted.get(kind) ?? new Set<number>()).add(id));
-  const uses: Use[] = [];
-  for (const by of entities) {
-    forEachReference(by, (reference) => {
-      if (wanted.get(reference.kind)?.has(reference.vnum)) uses.push({ by, reference });
-    });
-  }
-  return uses;
+  return (entities) => {
+    const uses: Use[] = [];
+    for (const by of entities) {
+      forEachReference(by, (reference) => {
+        if (wanted.get(reference.kind)?.has(reference.vnum)) uses.push({ by, reference });
+      });
+    }
+    return uses;
+  };
+}
+
+export function usesOf(entities: Iterable<Entity>, targets: readonly Ref[]): Use[] {
+  return usesFinder(targets)(entities);
 }
 
 /** What else points at any of the entities. */

@@ -1,5 +1,5 @@
 import { hasVnums, inRange, type Area, type RangedArea } from './area.js';
-import type { Change } from './change.js';
+import { create, type Change } from './change.js';
 import { gather, type Contents } from './contents.js';
 import {
   areaIdOf,
@@ -12,6 +12,7 @@ import {
 } from './entity.js';
 import type { Reset } from './reset.js';
 import type { Room } from './room.js';
+import { inStrides } from './pace.js';
 
 /** The world as everything but the workshop sees it. */
 export type ReadonlyWorld = Omit<World, 'apply'>;
@@ -137,4 +138,20 @@ export class World {
     }
     return (this.#areaIndex = { ordered, visitors });
   }
+}
+
+/** Goes through a world, a few entities at a time. It may change between one stride and the next. */
+export async function eachStride(
+  world: ReadonlyWorld,
+  work: (entities: Entity[]) => unknown,
+): Promise<void> {
+  for (const area of world.areas()) await inStrides([area, ...world.members(area.id)], work);
+}
+
+export async function copyOf(world: ReadonlyWorld, lessAreas = new Set<number>()): Promise<World> {
+  const copy = new World();
+  await eachStride(world, (entities) =>
+    copy.apply(entities.filter((it) => !lessAreas.has(areaIdOf(it))).map(create)),
+  );
+  return copy;
 }

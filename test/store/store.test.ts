@@ -49,7 +49,7 @@ testOnBoth('odd text, large numbers and every byte come back as they were', asyn
   const entities = [area(1), room(0, { area: 1 }), room(MAX_VNUM, { area: 1, name })];
   const bytes = Buffer.from([...Array(256).keys()]);
   await store.write([{ ...creating(entities, name), originals: [{ name: 'A.are', bytes }] }]);
-  expect([...(await store.load()).entities]).toEqual(entities);
+  expect([...(await store.load()).world.entities()]).toEqual(entities);
   expect((await store.journal.revision(1))?.changes).toEqual(entities.map(create));
   expect(await store.originals(['a.ARE'])).toEqual([{ name: 'a.are', bytes }]);
   expect(await store.accounts.find('An\0n')).toBeUndefined();

@@ -55,3 +55,18 @@ export async function directly<T>(storage: Storage, work: (driver: Driver) => Pr
   const driver = await connect(placeIn(storage), { owner: false });
   return work(driver).finally(() => driver.close());
 }
+
+/** Makes the real database refuse writes to a table, until the returned function is called. */
+export async function breakTable({ options }: { options: Storage }, table: string) {
+  const run = (sql: Record<typeof FLAVOUR, string>) =>
+    directly(options, (driver) => driver.script(sql[FLAVOUR]));
+  await run({
+    sqlite: `CREATE TRIGGER broken BEFORE INSERT ON "${table}" BEGIN SELECT RAISE(ABORT, 'broken'); END`,
+    postgresql: `ALTER TABLE "${table}" ADD CONSTRAINT broken CHECK (false) NOT VALID`,
+  });
+  return () =>
+    run({
+      sqlite: 'DROP TRIGGER broken',
+      postgresql: `ALTER TABLE "${table}" DROP CONSTRAINT broken`,
+    });
+}

@@ -2,24 +2,9 @@ import { expect, test } from 'vitest';
 import { Store } from '../../src/store/store.js';
 import { SYSTEM } from '../../src/workshop/workshop.js';
 import { create, remove, update } from '../../src/world/change.js';
-import { directly, FLAVOUR } from '../support/databases.js';
+import { breakTable } from '../support/databases.js';
 import { area, exit, room, rooms } from '../support/entities.js';
 import { buildingIn, TestServer } from '../support/server.js';
-
-/** Makes the real database refuse writes to a table, until the returned function is called. */
-async function breakTable({ options }: TestServer, table: string) {
-  const run = (sql: Record<typeof FLAVOUR, string>) =>
-    directly(options, (driver) => driver.script(sql[FLAVOUR]));
-  await run({
-    sqlite: `CREATE TRIGGER broken BEFORE INSERT ON "${table}" BEGIN SELECT RAISE(ABORT, 'broken'); END`,
-    postgresql: `ALTER TABLE "${table}" ADD CONSTRAINT broken CHECK (false) NOT VALID`,
-  });
-  return () =>
-    run({
-      sqlite: 'DROP TRIGGER broken',
-      postgresql: `ALTER TABLE "${table}" DROP CONSTRAINT broken`,
-    });
-}
 
 test('the journal has each command with its author, and its changes before and after', async () => {
   const ann = await buildingIn(room(100));
@@ -82,9 +67,9 @@ test('pasted edits are answered in order, each on the world that the last one le
 test('no line of a paste is acknowledged if its commit fails', async () => {
   const ann = await buildingIn(room(100));
   await ann.types('redit');
-  const mend = breakTable(ann.server, 'Change');
+  const mend = await breakTable(ann.server, 'Change');
   const answers = await ann.pastes(['name A', 'heal 120', 'name B', 'show']);
-  mend();
+  await mend();
   expect(answers.slice(0, 3)).toEqual(Array(3).fill(expect.stringMatching(/could not be stored/)));
   expect(answers[3]).toContain('Room 100');
   expect(ann.server.room(100)).toEqual(room(100));

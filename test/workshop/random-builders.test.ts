@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { check } from '../../src/checks/check.js';
 import { readPaths } from '../../src/formats/read-paths.js';
-import { placeAreas } from '../../src/workshop/import.js';
+import { placeAreas } from '../../src/workshop/placement.js';
 import { entitiesOf } from '../../src/world/contents.js';
 import { isError } from '../../src/world/finding.js';
 import { World } from '../../src/world/world.js';
@@ -50,7 +50,7 @@ const furniture = () =>
 
 async function expectBootable({ options, workshop: { dialect } }: TestServer, typed: string[]) {
   const reading = readPaths([options.areaDir], dialect);
-  const { areas, clashes } = placeAreas(new World(), reading.areas);
+  const { areas, clashes } = await placeAreas(new World(), reading.areas);
   const world = new World(areas.flatMap(entitiesOf));
   const findings = [
     ...reading.findings,

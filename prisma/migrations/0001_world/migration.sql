@@ -2,6 +2,7 @@
 CREATE TABLE "Area" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "name" TEXT NOT NULL,
+    "shape" INTEGER NOT NULL,
     "data" TEXT NOT NULL
 );
 
@@ -10,6 +11,7 @@ CREATE TABLE "Room" (
     "vnum" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "area" INTEGER NOT NULL,
     "name" TEXT NOT NULL,
+    "shape" INTEGER NOT NULL,
     "data" TEXT NOT NULL
 );
 
@@ -18,6 +20,7 @@ CREATE TABLE "Mob" (
     "vnum" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "area" INTEGER NOT NULL,
     "name" TEXT NOT NULL,
+    "shape" INTEGER NOT NULL,
     "data" TEXT NOT NULL
 );
 
@@ -26,6 +29,7 @@ CREATE TABLE "Obj" (
     "vnum" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "area" INTEGER NOT NULL,
     "name" TEXT NOT NULL,
+    "shape" INTEGER NOT NULL,
     "data" TEXT NOT NULL
 );
 
@@ -34,6 +38,7 @@ CREATE TABLE "MobProgram" (
     "vnum" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "area" INTEGER NOT NULL,
     "name" TEXT NOT NULL,
+    "shape" INTEGER NOT NULL,
     "data" TEXT NOT NULL
 );
 
@@ -42,6 +47,7 @@ CREATE TABLE "ObjProgram" (
     "vnum" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "area" INTEGER NOT NULL,
     "name" TEXT NOT NULL,
+    "shape" INTEGER NOT NULL,
     "data" TEXT NOT NULL
 );
 
@@ -50,6 +56,7 @@ CREATE TABLE "RoomProgram" (
     "vnum" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "area" INTEGER NOT NULL,
     "name" TEXT NOT NULL,
+    "shape" INTEGER NOT NULL,
     "data" TEXT NOT NULL
 );
 
@@ -58,6 +65,7 @@ CREATE TABLE "Help" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "area" INTEGER NOT NULL,
     "name" TEXT NOT NULL,
+    "shape" INTEGER NOT NULL,
     "data" TEXT NOT NULL
 );
 
@@ -66,6 +74,7 @@ CREATE TABLE "Social" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "area" INTEGER NOT NULL,
     "name" TEXT NOT NULL,
+    "shape" INTEGER NOT NULL,
     "data" TEXT NOT NULL
 );
 

@@ -2,6 +2,7 @@
 CREATE TABLE "Area" (
     "id" INTEGER NOT NULL,
     "name" TEXT COLLATE "C" NOT NULL,
+    "shape" INTEGER NOT NULL,
     "data" TEXT COLLATE "C" NOT NULL,
 
     CONSTRAINT "Area_pkey" PRIMARY KEY ("id")
@@ -12,6 +13,7 @@ CREATE TABLE "Room" (
     "vnum" INTEGER NOT NULL,
     "area" INTEGER NOT NULL,
     "name" TEXT COLLATE "C" NOT NULL,
+    "shape" INTEGER NOT NULL,
     "data" TEXT COLLATE "C" NOT NULL,
 
     CONSTRAINT "Room_pkey" PRIMARY KEY ("vnum")
@@ -22,6 +24,7 @@ CREATE TABLE "Mob" (
     "vnum" INTEGER NOT NULL,
     "area" INTEGER NOT NULL,
     "name" TEXT COLLATE "C" NOT NULL,
+    "shape" INTEGER NOT NULL,
     "data" TEXT COLLATE "C" NOT NULL,
 
     CONSTRAINT "Mob_pkey" PRIMARY KEY ("vnum")
@@ -32,6 +35,7 @@ CREATE TABLE "Obj" (
     "vnum" INTEGER NOT NULL,
     "area" INTEGER NOT NULL,
     "name" TEXT COLLATE "C" NOT NULL,
+    "shape" INTEGER NOT NULL,
     "data" TEXT COLLATE "C" NOT NULL,
 
     CONSTRAINT "Obj_pkey" PRIMARY KEY ("vnum")
@@ -42,6 +46,7 @@ CREATE TABLE "MobProgram" (
     "vnum" INTEGER NOT NULL,
     "area" INTEGER NOT NULL,
     "name" TEXT COLLATE "C" NOT NULL,
+    "shape" INTEGER NOT NULL,
     "data" TEXT COLLATE "C" NOT NULL,
 
     CONSTRAINT "MobProgram_pkey" PRIMARY KEY ("vnum")
@@ -52,6 +57,7 @@ CREATE TABLE "ObjProgram" (
     "vnum" INTEGER NOT NULL,
     "area" INTEGER NOT NULL,
     "name" TEXT COLLATE "C" NOT NULL,
+    "shape" INTEGER NOT NULL,
     "data" TEXT COLLATE "C" NOT NULL,
 
     CONSTRAINT "ObjProgram_pkey" PRIMARY KEY ("vnum")
@@ -62,6 +68,7 @@ CREATE TABLE "RoomProgram" (
     "vnum" INTEGER NOT NULL,
     "area" INTEGER NOT NULL,
     "name" TEXT COLLATE "C" NOT NULL,
+    "shape" INTEGER NOT NULL,
     "data" TEXT COLLATE "C" NOT NULL,
 
     CONSTRAINT "RoomProgram_pkey" PRIMARY KEY ("vnum")
@@ -72,6 +79,7 @@ CREATE TABLE "Help" (
     "id" INTEGER NOT NULL,
     "area" INTEGER NOT NULL,
     "name" TEXT COLLATE "C" NOT NULL,
+    "shape" INTEGER NOT NULL,
     "data" TEXT COLLATE "C" NOT NULL,
 
     CONSTRAINT "Help_pkey" PRIMARY KEY ("id")
@@ -82,6 +90,7 @@ CREATE TABLE "Social" (
     "id" INTEGER NOT NULL,
     "area" INTEGER NOT NULL,
     "name" TEXT COLLATE "C" NOT NULL,
+    "shape" INTEGER NOT NULL,
     "data" TEXT COLLATE "C" NOT NULL,
 
     CONSTRAINT "Social_pkey" PRIMARY KEY ("id")

@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import { z } from 'zod';
 import { FORMATS, type FormatName } from '../../formats/formats.js';
-import { readFiles } from '../../formats/read-paths.js';
+import { readAside } from '../../formats/read-aside.js';
 import { misfits } from '../../formats/translate/index.js';
 import type { Hall } from '../../session/hall.js';
 import { planExport } from '../../workshop/export.js';
@@ -59,15 +59,12 @@ export function transferRoutes(app: Api, { workshop }: Hall): void {
       },
     },
     async ({ account, body: { files, update, offset } }) => {
-      const reading = readFiles(
-        files.map(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, 'base64') })),
-        workshop.dialect,
-      );
+      const reading = await readAside({ uploads: files }, workshop.dialect);
       requireNoErrors(
         [...reading.findings, ...misfits(reading.areas, workshop.dialect)],
         'imported',
       );
-      const read = offset ? { areas: shifted(reading.areas, offset, workshop) } : reading;
+      const read = offset ? { areas: await shifted(reading.areas, offset, workshop) } : reading;
       const names = read.areas.map(({ contents }) => contents.area.filename);
       const { areas, clashes, faults, overridden } = await workshop.import(
         account,

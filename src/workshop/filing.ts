@@ -1,0 +1,92 @@
+// What an import means for the saved state, and for the files in the area folder.
+import { resolve } from 'node:path';
+import type { Setting } from '../checks/rule.js';
+import { folderAt } from '../formats/folder.js';
+import type { Folder, ReadArea } from '../formats/format.js';
+import { FORMATS } from '../formats/formats.js';
+import type { Writes } from '../store/writes.js';
+import { targetOf, type Change } from '../world/change.js';
+import { areaIdOf } from '../world/entity.js';
+import { isError } from '../world/finding.js';
+import { inStrides, pace } from '../world/pace.js';
+import { withAreas, type ImportPlan } from './import.js';
+import { pendingWrites, type PendingImport } from './pending-imports.js';
+import type { Unsaved } from './unsaved.js';
+
+export interface Filing {
+  /** Whether one of the import's changes is made to the saved state too. */
+  readonly isFiled: (change: Change) => boolean;
+  /** Changes to the saved state that are not among those. */
+  readonly alsoFiled: readonly Change[];
+  readonly writes: Writes;
+}
+
+interface Around {
+  readonly setting: Setting;
+  readonly unsaved: Unsaved;
+  readonly areaDir: string;
+}
+
+/** Goes by the world as it is before the import. */
+export async function planFiling(
+  { setting: { world, dialect }, unsaved, areaDir }: Around,
+  read: readonly ReadArea[],
+  plan: ImportPlan,
+  earlier: ReadonlyMap<number, PendingImport>,
+): Promise<Filing> {
+  const isUpdate = plan.updated.length > 0;
+  const filed = isUpdate ? await withAreas(await unsaved.savedWorld(), plan.filed, dialect) : plan;
+  const [format, folder] = [FORMATS[dialect.format], folderAt(areaDir)];
+  const areas = [];
+  for (const [at, contents] of plan.filed.entries()) {
+    const { id } = contents.area;
+    const saved = world.has('area', id) ? unsaved.savedContents(id) : undefined;
+    const former = saved ? format.filenames(saved) : [];
+    const dropped = former.filter((it) => !format.filenames(contents).includes(it));
+    const each = read[at];
+    const isInFolder = Boolean(saved && each && folderMatches(folder, areaDir, each, dropped));
+    areas.push({ id, sources: each?.sources ?? [], former, isInFolder });
+    await pace();
+  }
+  // Faulty files do not count as a save, so that `asave` never copies them into the folder.
+  const isSave = !filed.faults.some(isError) || areas.every((it) => it.isInFolder);
+
+  const pending = new Map(earlier);
+  for (const { id, sources, former, isInFolder } of areas) {
+    const was = world.has('area', id) ? earlier.get(id) : undefined;
+    const behind = isSave && !isInFolder ? former : [];
+    const names = sources.map(({ name }) => name.toLowerCase());
+    pending.set(id, {
+      area: id,
+      outdated: [...new Set([...(was?.outdated ?? []), ...behind])],
+      faulty: isSave ? [] : [...new Set([...(was?.faulty ?? []), ...names])],
+    });
+  }
+
+  // What another area has given up stays in that area's file until it is saved.
+  const updated = new Set(plan.updated.map(({ id }) => id));
+  const alsoFiled: Change[] = [];
+  await inStrides(isSave && isUpdate ? filed.changes : [], (changes) => {
+    for (const change of changes) {
+      const saved = unsaved.savedState(targetOf(change));
+      if (!saved || updated.has(areaIdOf(saved))) alsoFiled.push(change);
+    }
+  });
+  const isFiled = (change: Change) => isSave && !isUpdate && !unsaved.wasInFile(targetOf(change));
+  return { isFiled, alsoFiled, writes: pendingWrites(pending) };
+}
+
+/** Whether the area folder has the files that were read, and does not load those `dropped`. */
+function folderMatches(
+  folder: Folder,
+  areaDir: string,
+  { sources, folder: origin }: ReadArea,
+  dropped: readonly string[],
+): boolean {
+  const isOrigin = origin !== undefined && resolve(origin) === resolve(areaDir);
+  return (
+    sources.length > 0 &&
+    sources.every(({ name, bytes }) => folder.read(name)?.bytes.equals(bytes)) &&
+    (isOrigin || !dropped.some((name) => folder.has(name)))
+  );
+}

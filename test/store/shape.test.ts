@@ -1,0 +1,23 @@
+import { createHash } from 'node:crypto';
+import { expect, test } from 'vitest';
+import { z } from 'zod';
+import { SHAPE } from '../../src/store/entities.js';
+import { entitySchema } from '../../src/world/entity.js';
+import { directly } from '../support/databases.js';
+import { room } from '../support/entities.js';
+import { TestServer } from '../support/server.js';
+
+test("SHAPE is the digest of the entities' schemas", () => {
+  const schemas = JSON.stringify(z.toJSONSchema(entitySchema, { io: 'input' }));
+  expect(SHAPE).toBe(createHash('sha256').update(schemas).digest().readUIntBE(0, 3));
+});
+
+test('a row of an older shape gains the fields that it lacks', async () => {
+  const server = await TestServer.start([room(100)]);
+  const older = JSON.stringify({ kind: 'room', vnum: 100, area: 1, name: 'Old' });
+  await directly(server.options, (db) =>
+    db.run('UPDATE "Room" SET "shape" = 0, "data" = ?', [older]),
+  );
+  await server.restart();
+  expect(server.room(100)).toEqual(room(100, { name: 'Old' }));
+});
