@@ -4,7 +4,7 @@ import { GA, IAC } from '../src/net/telnet/codes.js';
 
 /** A telnet client that counts prompts, and does nothing else that could cost time. */
 export class LineClient {
-  /** The last of what the server sent. */
+  /** What the server has sent since the last lines. */
   heard = '';
   #owed = 0;
   #afterIac = false;
@@ -12,7 +12,7 @@ export class LineClient {
 
   private constructor(private readonly socket: Socket) {
     socket.on('data', (chunk) => {
-      this.heard = chunk.toString('latin1');
+      this.heard += chunk.toString('latin1');
       for (const byte of chunk) {
         if (this.#afterIac && byte === GA) this.#owed--;
         this.#afterIac = byte === IAC;
@@ -34,12 +34,12 @@ export class LineClient {
 
   /** Sends the lines in one write, and resolves when each has had its prompt. */
   send(...lines: string[]): Promise<void> {
+    this.heard = '';
     const answered = this.#await(lines.length);
     this.socket.write(lines.map((line) => `${line}\r\n`).join(''));
     return answered;
   }
 
-  /** A benchmark of refusals would measure nothing. */
   expect(text: string): void {
     if (!this.heard.includes(text)) throw new Error(`Expected "${text}", but heard: ${this.heard}`);
   }

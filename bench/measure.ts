@@ -1,3 +1,5 @@
+export const ROUNDS = 9;
+
 export async function timed(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
   await work();
@@ -17,6 +19,6 @@ export function record(
   target?: { text: string; met: boolean },
 ): void {
   const verdict = target ? `${target.met ? 'within' : 'MISSES'} ${target.text}` : '';
-  console.log(`${what.padEnd(46)}${figure.padEnd(26)}${verdict}`.trimEnd());
+  console.log(`${what.padEnd(46)}${figure.padEnd(30)}${verdict}`.trimEnd());
   if (target && !target.met) process.exitCode = 1;
 }

@@ -5,26 +5,26 @@ import { promisify } from 'node:util';
 
 export interface Running {
   readonly port: number;
+  readonly pid: number;
   /** What it printed on starting. */
   readonly banner: string;
   stop(): Promise<void>;
 }
 
-/** Starts one of the built programs, by its path from this folder, and waits until it listens. */
+const pathOf = (script: string) => fileURLToPath(new URL(script, import.meta.url));
+
+/** Starts one of the built programs, and waits until it listens. Node's own flags, such as --cpu-prof, are passed on. */
 export async function launch(script: string, ...args: string[]): Promise<Running> {
-  const child = spawn(
-    process.execPath,
-    [fileURLToPath(new URL(script, import.meta.url)), ...args],
-    {
-      stdio: ['ignore', 'pipe', 'inherit'],
-    },
-  );
+  const child = spawn(process.execPath, [...process.execArgv, pathOf(script), ...args], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   const exited = once(child, 'exit');
   const banner = String(await Promise.race([once(child.stdout, 'data'), exited]));
   const port = Number(/telnet \S+ (\d+)/.exec(banner)?.[1]);
-  if (!port) throw new Error(`${script} did not start.`);
+  if (!port || !child.pid) throw new Error(`${script} did not start.`);
   return {
     port,
+    pid: child.pid,
     banner,
     async stop() {
       child.kill();
@@ -50,7 +50,7 @@ export function serve(dataDir: string): Promise<Running> {
 export async function olc(...args: string[]): Promise<void> {
   await promisify(execFile)(
     process.execPath,
-    [fileURLToPath(new URL('../bin/olc.js', import.meta.url)), ...args],
+    [...process.execArgv, pathOf('../bin/olc.js'), ...args],
     { maxBuffer: Infinity },
   );
 }
