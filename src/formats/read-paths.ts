@@ -149,7 +149,12 @@ function readIn(format: Format, listed: Omit<Listing, 'findings'>, dialect: Dial
   });
   return {
     ...reading,
-    areas: reading.areas.map((area) => ({ ...area, format, lacks: lacksOf?.(area.contents.area) })),
+    // An export reads the file again for its sections.
+    areas: reading.areas.map(({ sections, ...area }) => ({
+      format,
+      lacks: lacksOf?.(area.contents.area),
+      ...area,
+    })),
     detected: [...(reading.detected ?? []), ...encodings],
   };
 }

@@ -15,5 +15,5 @@ const {
       dialect,
     );
 port.postMessage({ ...rest, dialect: needed?.name } satisfies Head);
-for (const { format, sections, ...area } of areas)
+for (const { format, ...area } of areas)
   port.postMessage({ ...area, format: format?.name } satisfies SentArea);

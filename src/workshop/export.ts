@@ -1,7 +1,7 @@
 import { BOOT_RULES } from '../checks/boot.js';
 import { outsideReference } from '../checks/references.js';
 import { findingsIn, type Setting } from '../checks/rule.js';
-import { startRoomFindings } from '../checks/start-rooms.js';
+import { unmetNeeds } from '../checks/game-needs.js';
 import { DIALECTS } from '../dialects/vocabulary.js';
 import { readableByGames } from '../formats/encoding.js';
 import type { Folder, Format, WorldFile } from '../formats/format.js';
@@ -65,6 +65,6 @@ function ifBootable(
   return {
     areas,
     files,
-    findings: [...faults, ...losses, ...unreadable, ...startRoomFindings(setting)],
+    findings: [...faults, ...losses, ...unreadable, ...unmetNeeds(setting)],
   };
 }

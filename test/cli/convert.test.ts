@@ -111,16 +111,21 @@ test('tbaMUD goes to CircleMUD without what only tbaMUD loads', async () => {
   expect(err).toMatch(/quests[^]*DG scripts/);
 });
 
-test("a start room that the game will miss is named, with the game's setting", async () => {
+test("what the game will miss is named, a start room with the game's setting", async () => {
   const diku = (...vnums: number[]) => ({
     'tiny.zon': '#0\nTown~\n3099 30 2\nS\n#1\n$~\n',
     'tiny.wld': `${vnums.map((vnum) => `#${vnum}\nA room~\n~\n0 0 0\nS\n`).join('')}#9000\n$~\n`,
   });
   const told = async (files: Record<string, string>) =>
-    (await converted(files, 'circle')).err.match(/no room \d+|does not boot|\w+_start_room/g);
-  expect(await told(diku(1202, 3001))).toEqual(['no room 1204', 'immort_start_room']);
-  expect(await told(diku(1202, 1204, 3001))).toBeNull();
-  expect(await told(CELLAR)).toEqual(['no room 3001', 'does not boot', 'mortal_start_room']);
+    (await converted(files, 'circle')).err.match(/no (room \d+|mob|object)|\w+_start_room/g);
+  expect(await told(diku(1202, 3001))).toEqual([
+    'no room 1204',
+    'immort_start_room',
+    'no mob',
+    'no object',
+  ]);
+  expect(await told(diku(1202, 1204, 3001))).toEqual(['no mob', 'no object']);
+  expect(await told(CELLAR)).toEqual(['no room 3001', 'mortal_start_room']);
 });
 
 test('a stored ROM world exports as CircleMUD', async () => {

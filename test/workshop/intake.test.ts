@@ -90,9 +90,5 @@ test.each(['Mob', 'Original', 'Revision'])(
 
 test('reading in another thread gives what reading here does', async () => {
   const [{ workshop }, paths] = [await TestServer.start(), [lanes(), 'nowhere']];
-  const { areas, ...rest } = readPaths(paths, workshop.dialect);
-  expect(await readAside({ paths }, workshop.dialect)).toEqual({
-    ...rest,
-    areas: areas.map((it) => ({ ...it, sections: undefined })),
-  });
+  expect(await readAside({ paths }, workshop.dialect)).toEqual(readPaths(paths, workshop.dialect));
 });
