@@ -6,7 +6,7 @@ import { storedSettings, type StoredSettings } from '../workshop/settings.js';
 import type { Area } from '../world/area.js';
 import { refuse } from '../world/refusal.js';
 import { sameWord } from '../world/wording.js';
-import { World, type ReadonlyWorld } from '../world/world.js';
+import type { ReadonlyWorld } from '../world/world.js';
 
 /** Opens the database of a world that exists, even while a server has it. */
 export async function withStore<T>(
@@ -27,7 +27,7 @@ export function readStoredWorld(
   { withOriginals = false } = {},
 ): Promise<Setting & StoredSettings & { originals: Folder }> {
   return withStore(dataDir, async (store) => ({
-    world: new World((await store.load()).entities),
+    world: (await store.load()).world,
     ...(await storedSettings(store)),
     originals: folderOf(withOriginals ? await store.originals() : []),
   }));

@@ -1,5 +1,6 @@
 import { carriedSchema, followed, type Carried } from '../world/carried.js';
-import type { Revision } from '../world/revision.js';
+import type { Change } from '../world/change.js';
+import type { Move } from '../world/revision.js';
 import type { Database, Queries } from './database.js';
 import { putRows } from './rows.js';
 
@@ -10,8 +11,8 @@ async function put(db: Queries, account: string, items: readonly Carried[]): Pro
   else await putRows(db, 'Carried', [{ account, data: JSON.stringify(items) }], ['account']);
 }
 
-/** Keeps what everyone carries in step with a revision, in the revision's own transaction. */
-export async function followCarried(db: Queries, { changes, moves }: Revision): Promise<void> {
+/** Keeps what everyone carries in step with these changes, in their own transaction. */
+export async function followCarried(db: Queries, changes: readonly Change[], moves: readonly Move[] = []): Promise<void> {
   const vnums = new Map<number, number | null>();
   for (const { before, after } of changes)
     if (before?.kind === 'object' && !after) vnums.set(before.vnum, null);
