@@ -12,7 +12,11 @@ async function put(db: Queries, account: string, items: readonly Carried[]): Pro
 }
 
 /** Keeps what everyone carries in step with these changes, in their own transaction. */
-export async function followCarried(db: Queries, changes: readonly Change[], moves: readonly Move[] = []): Promise<void> {
+export async function followCarried(
+  db: Queries,
+  changes: readonly Change[],
+  moves: readonly Move[] = [],
+): Promise<void> {
   const vnums = new Map<number, number | null>();
   for (const { before, after } of changes)
     if (before?.kind === 'object' && !after) vnums.set(before.vnum, null);
