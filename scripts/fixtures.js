@@ -32,7 +32,7 @@ const TYPED = [
   ...['hedit create yard', 'text', 'Where building begins.', '@'],
   ...['sedit new measure', 'cnoarg You measure twice.', 'done', 'asave world'],
   ...['redit 19000', 'north dig', 'name The Café Yard', 'name A Mistake', 'undo'],
-  ...['desc', 'An unfinished thought.'],
+  ...['load obj 19000', 'mail Ann Buy more pegs.', 'desc', 'An unfinished thought.'],
 ];
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));

@@ -6,23 +6,31 @@ import { storedSettings, type StoredSettings } from '../workshop/settings.js';
 import type { Area } from '../world/area.js';
 import { refuse } from '../world/refusal.js';
 import { sameWord } from '../world/wording.js';
-import { World, type ReadonlyWorld } from '../world/world.js';
+import type { ReadonlyWorld } from '../world/world.js';
 
-/** The world as it stands, even while a server has it. Only an export needs the imported files. */
-export async function readStoredWorld(
+/** Opens the database of a world that exists, even while a server has it. */
+export async function withStore<T>(
   dataDir: string,
-  { withOriginals = false } = {},
-): Promise<Setting & StoredSettings & { originals: Folder }> {
+  work: (store: Store) => Promise<T>,
+): Promise<T> {
   const store = await Store.open(dataDir, { owner: false, existing: true });
   try {
-    return {
-      world: new World((await store.load()).entities),
-      ...(await storedSettings(store)),
-      originals: folderOf(withOriginals ? await store.originals() : []),
-    };
+    return await work(store);
   } finally {
     await store.close();
   }
+}
+
+/** The world as it stands. Only an export needs the imported files. */
+export function readStoredWorld(
+  dataDir: string,
+  { withOriginals = false } = {},
+): Promise<Setting & StoredSettings & { originals: Folder }> {
+  return withStore(dataDir, async (store) => ({
+    world: (await store.load()).world,
+    ...(await storedSettings(store)),
+    originals: folderOf(withOriginals ? await store.originals() : []),
+  }));
 }
 
 export function areaNamed(world: ReadonlyWorld, wanted: string): Area {

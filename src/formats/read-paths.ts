@@ -33,7 +33,7 @@ const ENCODING_NAMES: Partial<Record<Encoding, string>> = {
 const INDEX_FILE = /^(area\.lst|world\.json)$/i;
 
 /** Told as the files of a folder are about to be read. */
-type OnFolder = (path: string, files: number) => void;
+export type OnFolder = (path: string, files: number) => void;
 
 /** What a path gives: a reading, or files that may belong to one zone with those of other paths. */
 type Found = Reading | WorldFile[];
@@ -149,7 +149,12 @@ function readIn(format: Format, listed: Omit<Listing, 'findings'>, dialect: Dial
   });
   return {
     ...reading,
-    areas: reading.areas.map((area) => ({ ...area, format, lacks: lacksOf?.(area.contents.area) })),
+    // An export reads the file again for its sections.
+    areas: reading.areas.map(({ sections, ...area }) => ({
+      format,
+      lacks: lacksOf?.(area.contents.area),
+      ...area,
+    })),
     detected: [...(reading.detected ?? []), ...encodings],
   };
 }

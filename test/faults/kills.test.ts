@@ -8,7 +8,6 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { handOver } from '../../src/cli/relay.js';
 import { overheard } from '../../src/cli/report.js';
 import { Store } from '../../src/store/store.js';
-import { World } from '../../src/world/world.js';
 import { servingIn } from '../support/cli.js';
 import { TelnetClient } from '../support/client.js';
 import { directly, emptyStorage, postgresTest, type Flavour } from '../support/databases.js';
@@ -105,7 +104,7 @@ async function workUntilKilled(storage: Storage, round: number, at: Moment, done
 
 async function expectNothingLost(storage: Storage, done: Acknowledged) {
   const store = await Store.open(storage.dataDir, { ...storage, owner: false });
-  const world = new World((await store.load().finally(() => store.close())).entities);
+  const { world } = await store.load().finally(() => store.close());
   const revisions = await directly(storage, (it) => it.run('SELECT "command" FROM "Revision"'));
   const commands = new Set(revisions.map(({ command }) => command));
   for (const vnum of [YARD, SHED]) {

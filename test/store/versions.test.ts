@@ -36,6 +36,8 @@ describe.each(versions)('made by %s', (version) => {
     expect(await ann.types('.s')).toContain('An unfinished thought.');
     expect(await ann.types('.q', 'history')).toMatch(/undo[^]*A Mistake[^]*north dig/);
     expect(await ann.types('diff')).toContain('The Café Yard');
+    expect(await ann.types('inventory')).toContain('spade');
+    expect(await ann.types('mail read 1')).toContain('Buy more pegs.');
     await ann.types('redo');
     expect(server.room(19000).name).toBe('A Mistake');
     await ann.types('undo 3');

@@ -2,24 +2,9 @@ import { expect, test } from 'vitest';
 import { Store } from '../../src/store/store.js';
 import { SYSTEM } from '../../src/workshop/workshop.js';
 import { create, remove, update } from '../../src/world/change.js';
-import { directly, FLAVOUR } from '../support/databases.js';
+import { breakTable } from '../support/databases.js';
 import { area, exit, room, rooms } from '../support/entities.js';
 import { buildingIn, TestServer } from '../support/server.js';
-
-/** Makes the real database refuse writes to a table, until the returned function is called. */
-async function breakTable({ options }: TestServer, table: string) {
-  const run = (sql: Record<typeof FLAVOUR, string>) =>
-    directly(options, (driver) => driver.script(sql[FLAVOUR]));
-  await run({
-    sqlite: `CREATE TRIGGER broken BEFORE INSERT ON "${table}" BEGIN SELECT RAISE(ABORT, 'broken'); END`,
-    postgresql: `ALTER TABLE "${table}" ADD CONSTRAINT broken CHECK (false) NOT VALID`,
-  });
-  return () =>
-    run({
-      sqlite: 'DROP TRIGGER broken',
-      postgresql: `ALTER TABLE "${table}" DROP CONSTRAINT broken`,
-    });
-}
 
 test('the journal has each command with its author, and its changes before and after', async () => {
   const ann = await buildingIn(room(100));
