@@ -5,9 +5,11 @@ import { Store } from '../../src/store/store.js';
 import { olc, servingIn } from '../support/cli.js';
 import { TelnetClient, type Client } from '../support/client.js';
 import { directly, emptyStorage, envOf, postgresTest, type Storage } from '../support/databases.js';
+import { room } from '../support/entities.js';
 import { filesIn, scratch } from '../support/folders.js';
+import { MILL } from '../support/mill.js';
 import { Proxy } from '../support/proxy.js';
-import { addAccounts } from '../support/server.js';
+import { addAccounts, TestServer } from '../support/server.js';
 
 const hears = (client: Client, text: string) =>
   vi.waitFor(() => expect(client.unprompted).toContain(text), { timeout: 30_000 });
@@ -94,6 +96,29 @@ postgresTest(
     await bob.types('look');
     proxy.silence();
     await hears(bob, 'The database is away');
+  },
+);
+
+postgresTest.each(['lost', 'unanswered'] as const)(
+  'an import is whole or absent, as it was answered, whichever of its commits is %s',
+  async (mishap) => {
+    for (let spared = 0; ; spared++) {
+      const storage = await emptyStorage('postgresql');
+      const proxy = await Proxy.before(storage.databaseUrl!);
+      const server = await TestServer.start([room(100)], { ...storage, databaseUrl: proxy.url });
+      const ann = await server.builder();
+      let wasCut = false;
+      void proxy.atNextCommit(mishap, spared).then(() => ((wasCut = true), proxy.mend()));
+      const [{ status }] = await Promise.allSettled([server.import(scratch({ 'mill.are': MILL }))]);
+      const isImported = status === 'fulfilled';
+      expect(server.world.has('mob', 500)).toBe(isImported);
+      if (!wasCut) return expect(spared).toBeGreaterThan(0);
+      await vi.waitFor(() => expect(server.workshop.availability.away).toBeUndefined(), 30_000);
+      expect(await ann.types('redit', 'name After')).toContain('name: After');
+      const inMemory = server.snapshot();
+      await server.restart();
+      expect(server.snapshot()).toEqual(inMemory);
+    }
   },
 );
 

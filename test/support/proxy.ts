@@ -15,7 +15,7 @@ export type Mishap =
 export class Proxy {
   url = '';
   #state: 'up' | 'down' | 'silent' = 'up';
-  #trap: { mishap: Mishap; sprung: () => void } | undefined;
+  #trap: { mishap: Mishap; spared: number; sprung: () => void } | undefined;
   readonly #sockets = new Set<Socket>();
 
   static async before(databaseUrl: string) {
@@ -48,9 +48,9 @@ export class Proxy {
     this.#state = 'up';
   }
 
-  /** Resolves once it has happened. The proxy is then down. */
-  atNextCommit(mishap: Mishap) {
-    return new Promise<void>((sprung) => (this.#trap = { mishap, sprung }));
+  /** Resolves once it has happened, after `spared` commits have passed. The proxy is then down. */
+  atNextCommit(mishap: Mishap, spared = 0) {
+    return new Promise<void>((sprung) => (this.#trap = { mishap, spared, sprung }));
   }
 
   #join(near: Socket, target: { host: string; port: number }) {
@@ -67,7 +67,7 @@ export class Proxy {
     near.on('data', (bytes) => {
       if (this.#state !== 'up') return;
       const trap = bytes.includes('COMMIT\0') && this.#trap;
-      if (!trap) return void far.write(bytes);
+      if (!trap || trap.spared-- > 0) return void far.write(bytes);
       this.#trap = undefined;
       isStranded = trap.mishap === 'stranded';
       const spring = () => {
