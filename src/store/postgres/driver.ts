@@ -35,7 +35,9 @@ async function requireSchema(connection: Connection, place: PostgresPlace): Prom
 }
 
 function driverOn(connection: Connection, place: PostgresPlace, tenure?: Tenure): Driver {
-  const script = async (text: string) => void (await connection.query({ text }, true));
+  const script = async (text: string) => {
+ await connection.query({ text }, true);
+ };
   return {
     place,
     script,

@@ -88,7 +88,10 @@ export class PostgresLink implements Link {
     this.#connection = connection;
     connection.onLost = () => {
       const { tenure } = this;
-      if (!tenure) return this.availability.lose(connection.lost ?? new Away(AWAY));
+      if (!tenure) {
+ this.availability.lose(connection.lost ?? new Away(AWAY));
+ return;
+ }
       this.availability.set(new Away(AWAY, { cause: connection.lost }));
       this.#after(0, () => this.#reconnect(tenure));
     };
