@@ -36,8 +36,8 @@ async function requireSchema(connection: Connection, place: PostgresPlace): Prom
 
 function driverOn(connection: Connection, place: PostgresPlace, tenure?: Tenure): Driver {
   const script = async (text: string) => {
- await connection.query({ text }, true);
- };
+    await connection.query({ text }, true);
+  };
   return {
     place,
     script,

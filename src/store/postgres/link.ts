@@ -89,9 +89,9 @@ export class PostgresLink implements Link {
     connection.onLost = () => {
       const { tenure } = this;
       if (!tenure) {
- this.availability.lose(connection.lost ?? new Away(AWAY));
- return;
- }
+        this.availability.lose(connection.lost ?? new Away(AWAY));
+        return;
+      }
       this.availability.set(new Away(AWAY, { cause: connection.lost }));
       this.#after(0, () => this.#reconnect(tenure));
     };
