@@ -1,4 +1,5 @@
 // find and replace. Both take plain text and never a pattern, so neither can be made to run long.
+import { MAX_TEXT } from '../../src/limits.js';
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import type { Editor, Outcome, Scene } from '../../src/session/editor.js';
@@ -14,7 +15,6 @@ import { Args, misuse, unquoted } from '../kit/args.js';
 import { reply, type Command } from '../kit/command.js';
 import { atMost } from '../kit/layout.js';
 import { currentArea } from '../kit/place.js';
-import { MAX_TEXT } from '../string/draft.js';
 
 export const REPLACE_QUESTION = 'replace';
 

@@ -1,10 +1,11 @@
+import { MAX_TEXT } from '../../src/limits.js';
 import type { Outcome, Scene } from '../../src/session/editor.js';
 import { refuse } from '../../src/world/refusal.js';
 import { linesOf, plural, textOf } from '../../src/world/wording.js';
 import { misuse, unquoted, type Args } from '../kit/args.js';
 import { reply, type Command } from '../kit/command.js';
 import { table } from '../kit/layout.js';
-import { holding, listing, MAX_TEXT, steppedBack, withLines, type Draft } from './draft.js';
+import { holding, listing, steppedBack, withLines, type Draft } from './draft.js';
 import { abandon } from './finish.js';
 import { formatText } from './format.js';
 import { indentProgram, indentScript } from '../../src/programs/indent.js';

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MAX_TEXT } from '../../src/limits.js';
 import type { Desk } from '../../src/session/desk.js';
 import type { Manuscript, Outcome, Scene } from '../../src/session/editor.js';
 import { requireEditable } from '../../src/workshop/permission.js';
@@ -8,7 +9,6 @@ import { linesOf, textOf } from '../../src/world/wording.js';
 import { targetName, targetSchema, textAt, type Target } from './target.js';
 
 export const STRING_EDITOR = 'string';
-export const MAX_TEXT = 65_536;
 const MAX_STEPS = 30;
 
 const draftSchema = z.object({

@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
 import { VERSION } from '../package.js';
+import { withoutSecrets } from '../secrets.js';
 import type { Editors } from '../session/editor.js';
 import { RANKS, TOP_SECURITY } from '../world/account.js';
 import { MAX_VNUM } from '../world/parts.js';
@@ -13,12 +13,15 @@ import {
   dialectOption,
   formatOption,
   minutes,
+  notEmpty,
   wholeNumber,
   workshopOptions,
 } from './options.js';
 import { warn } from './report.js';
 import type { RunFlags } from './run.js';
 import type { ServeFlags } from './serve.js';
+import { serverOptions } from './server-options.js';
+import { loadSettings, settingsOf } from './settings.js';
 import type { SplitFlags } from './split.js';
 import type { UserFlags } from './user.js';
 import type { CheckFlags } from './check.js';
@@ -33,21 +36,28 @@ export async function main(
 ): Promise<number> {
   let status = DONE;
   try {
-    if (existsSync('.env')) process.loadEnvFile();
-    await program(editors, (succeeded) => (status = succeeded ? DONE : REFUSED)).parseAsync(argv);
+    const olc = program(editors, (succeeded) => (status = succeeded ? DONE : REFUSED));
+    loadSettings(settingsOf(olc));
+    await olc.parseAsync(argv);
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : WRONG_USAGE;
-    warn(`olc: ${reasonFor(error)}`);
+    warn(`olc: ${withoutSecrets(reasonFor(error))}`);
     return REFUSED;
   }
 }
 
 /** Each subcommand is imported when it runs, so that one with no database or server starts fast. */
-function program(editors: () => Promise<Editors>, finish: (succeeded: boolean) => void): Command {
+export function program(
+  editors: () => Promise<Editors>,
+  finish: (succeeded: boolean) => void,
+): Command {
   const olc = new Command('olc')
     .description('A build server for MUDs.')
     .version(VERSION)
+    .configureOutput({
+      outputError: (text) => warn(withoutSecrets(text.trim().replace('\n', ' '))),
+    })
     .exitOverride();
   const command = (parent: Command, usage: string, summary: string, options: Option[]) =>
     options.reduce(
@@ -68,7 +78,10 @@ function program(editors: () => Promise<Editors>, finish: (succeeded: boolean) =
   ];
 
   command(olc, 'serve', 'let builders connect', [
-    new Option('--host <address>', 'the address to listen on').env('OLC_HOST').default('127.0.0.1'),
+    new Option('--host <address>', 'the address to listen on')
+      .env('OLC_HOST')
+      .argParser(notEmpty)
+      .default('127.0.0.1'),
     port('telnet', 4000),
     port('http', 4080),
     new Option('--tls-cert <file>', 'a certificate in PEM; both ports then speak only TLS').env(
@@ -79,6 +92,7 @@ function program(editors: () => Promise<Editors>, finish: (succeeded: boolean) =
       .env('OLC_AUTOSAVE')
       .argParser(minutes)
       .default(15),
+    ...serverOptions(),
     ...workshopOptions(),
   ]).action(async (flags: ServeFlags) =>
     (await import('./serve.js')).serve(flags, await editors()),

@@ -12,6 +12,11 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
   };
 }
 
+export function notEmpty(text: string): string {
+  if (text.trim() !== '') return text;
+  throw new InvalidArgumentError('It must not be empty.');
+}
+
 const MINUTES_IN_A_WEEK = 10_080;
 
 export function minutes(text: string): number {
@@ -20,7 +25,10 @@ export function minutes(text: string): number {
 }
 
 export const dataOption = () =>
-  new Option('--data <dir>', 'the folder that holds the world').env('OLC_DATA').default('./data');
+  new Option('--data <dir>', 'the folder that holds the world')
+    .env('OLC_DATA')
+    .argParser(notEmpty)
+    .default('./data');
 
 export const dialectOption = () =>
   new Option(
@@ -37,9 +45,9 @@ export const formatOption = () =>
 export const workshopOptions = () => [
   dataOption(),
   dialectOption(),
-  new Option('--area-dir <dir>', 'where asave writes (default: area/ in the data folder)').env(
-    'OLC_AREA_DIR',
-  ),
+  new Option('--area-dir <dir>', 'where asave writes (default: area/ in the data folder)')
+    .env('OLC_AREA_DIR')
+    .argParser(notEmpty),
   new Option('--text-pool <bytes>', "the game's MAX_STRING, which asave will not overflow")
     .env('OLC_TEXT_POOL')
     .argParser(wholeNumber(1, Number.MAX_SAFE_INTEGER)),

@@ -1,6 +1,5 @@
-import { readFile } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
 import { decodeText } from '../formats/encoding.js';
+import { readFileOrInput } from '../formats/whole-file.js';
 import type { Editors } from '../session/editor.js';
 import { Hall } from '../session/hall.js';
 import { runScript } from '../session/script.js';
@@ -16,7 +15,7 @@ export interface RunFlags extends WorkshopFlags {
 }
 
 export async function run(file: string, flags: RunFlags, editors: Editors): Promise<boolean> {
-  const lines = linesOf(decodeText(await (file === '-' ? buffer(process.stdin) : readFile(file))));
+  const lines = linesOf(decodeText(await readFileOrInput(file)));
   const job = { type: 'run', as: flags.as, file, lines } as const;
   return hereOrThere(flags, job, (workshop) =>
     typeAll(new Hall(workshop, editors, console.error), job),

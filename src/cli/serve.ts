@@ -1,22 +1,28 @@
 import { once } from 'node:events';
-import { resolve } from 'node:path';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { readCertificate } from '../net/certificate.js';
 import { listen, type Addresses } from '../net/listen.js';
+import { VERSION } from '../package.js';
+import { withoutSecrets } from '../secrets.js';
 import type { Editors } from '../session/editor.js';
 import { Hall } from '../session/hall.js';
 import { generatePassword } from '../workshop/passwords.js';
 import { starterArea } from '../workshop/starter.js';
 import { SYSTEM, Workshop } from '../workshop/workshop.js';
 import { TOP_SECURITY } from '../world/account.js';
+import { refuse } from '../world/refusal.js';
 import { nextFreeBlock } from '../world/vnums.js';
 import { toWorkshopOptions, type WorkshopFlags } from './options.js';
 import { bringIn } from './import.js';
 import { takeJobs } from './relay.js';
-import { say, warn } from './report.js';
+import { say } from './report.js';
 import { typeAll } from './run.js';
+import { logWork, serverLog } from './server-log.js';
+import type { ServerFlags } from './server-options.js';
 import { startAutosave } from '../session/autosave.js';
 
-export interface ServeFlags extends WorkshopFlags, Addresses {
+export interface ServeFlags extends WorkshopFlags, ServerFlags, Addresses {
   /** In minutes. 0 is never. */
   readonly autosave: number;
   readonly tlsCert?: string;
@@ -29,15 +35,31 @@ const FIRST_ACCOUNT = 'Admin';
 export async function serve(flags: ServeFlags, editors: Editors): Promise<void> {
   const options = toWorkshopOptions(flags);
   const certificate = readCertificate(flags.tlsCert, flags.tlsKey);
-  const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+  requireWritable(options.dataDir, '--data');
+  requireWritable(options.areaDir, '--area-dir');
+  const log = serverLog(flags.logLevel);
+  const report = (fault: unknown) => log.error({ fault }, 'fault');
+  const stopped = Promise.race(
+    ['SIGINT', 'SIGTERM'].map((signal) => once(process, signal).then(() => signal)),
+  );
   const workshop = await Workshop.open(options);
+  /** Run together however it ends, before the world is let go. */
+  const stops: (() => unknown)[] = [];
   try {
     await furnish(workshop);
-    const hall = new Hall(workshop, editors, console.error);
-    const server = await listen(hall, flags, certificate);
+    const hall = new Hall(workshop, editors, report);
+    logWork(hall, log);
+    const server = await listen(hall, flags, {
+      log,
+      certificate,
+      proxies: flags.trustProxy,
+      limits: { connections: flags.maxConnections, connectionsAnAddress: flags.maxPerAddress },
+    });
+    stops.push(() => server.close());
     const stopJobs = await takeJobs(options.dataDir, workshop.dialect.name, (job) =>
       job.type === 'run' ? typeAll(hall, job) : bringIn(workshop, job),
     );
+    stops.push(stopJobs);
     // Only once the ports are ours, so that the password is not lost in a start that fails.
     const password = await addFirstAccount(workshop);
     const urlHost = server.host.includes(':') ? `[${server.host}]` : server.host;
@@ -57,15 +79,32 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
           : []),
       ].join('\n'),
     );
-    const stopAutosave = startAutosave(hall, flags.autosave, warn);
-    const stopClock = hall.theatre.start(console.error);
-    await stopped;
-    stopClock();
-    stopAutosave();
-    await stopJobs();
-    await server.close();
+    const { host, telnetPort, httpPort } = server;
+    log.info({ version: VERSION, host, telnetPort, httpPort, tls: !!certificate }, 'started');
+    stops.push(
+      startAutosave(hall, flags.autosave, (why) =>
+        log.warn({ why: withoutSecrets(why) }, 'autosave'),
+      ),
+      hall.theatre.start(report),
+    );
+    log.info({ signal: await stopped }, 'stopping');
   } finally {
+    await Promise.all(stops.map((stop) => stop()));
     await workshop.close();
+  }
+  log.info('stopped');
+}
+
+/** A folder that is not there yet will be made, so the nearest one above it must do. */
+function requireWritable(folder: string, flag: string): void {
+  let path = resolve(folder);
+  while (!existsSync(path)) path = dirname(path);
+  const fault = (why: string) => refuse(`Cannot use ${folder} for ${flag}: ${path} ${why}.`);
+  if (!statSync(path).isDirectory()) fault('is not a folder');
+  try {
+    accessSync(path, constants.W_OK);
+  } catch {
+    fault('may not be written to by this user');
   }
 }
 

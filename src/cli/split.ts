@@ -1,7 +1,6 @@
-import { readFile } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
 import { splitFile } from '../formats/circle/split.js';
 import { writeFiles } from '../formats/folder.js';
+import { readFileOrInput } from '../formats/whole-file.js';
 import { plural } from '../world/wording.js';
 import { reportRefusal, say } from './report.js';
 
@@ -10,7 +9,7 @@ export interface SplitFlags {
 }
 
 export async function split(path: string, { out }: SplitFlags): Promise<boolean> {
-  const bytes = await (path === '-' ? buffer(process.stdin) : readFile(path));
+  const bytes = await readFileOrInput(path);
   const { files, findings } = splitFile({ name: path, bytes });
   if (findings.length > 0) return reportRefusal(findings, 'written');
   await writeFiles(out, files);

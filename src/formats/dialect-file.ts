@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import type { Dialect } from '../dialects/dialect.js';
 import { DIALECTS, dialectNamed } from '../dialects/vocabulary.js';
 import { refuse } from '../world/refusal.js';
 import { decodeText } from './encoding.js';
+import { readWholeFile } from './whole-file.js';
 
 /** A dialect, with what a world stores to have it again: a built-in one's name, or a file's text. */
 export interface Chosen {
@@ -16,7 +17,7 @@ export async function chooseDialect(nameOrPath = 'rom'): Promise<Chosen> {
     refuse(
       `"${nameOrPath}" is neither a file nor one of ${DIALECTS.map(({ name }) => name).join(', ')}.`,
     );
-  const definition = isFile ? decodeText(readFileSync(nameOrPath)) : nameOrPath;
+  const definition = isFile ? decodeText(readWholeFile(nameOrPath)) : nameOrPath;
   return { definition, dialect: await dialectFrom(definition, nameOrPath) };
 }
 

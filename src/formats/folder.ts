@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { readdirSync, readFileSync, statSync, type Dirent } from 'node:fs';
+import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import { sameWord } from '../world/wording.js';
 import type { Folder, WorldFile } from './format.js';
+import { readWholeFile } from './whole-file.js';
 
 /** The folder as it is when first looked at: listings are kept. */
 export function folderAt(root: string): Folder {
@@ -51,7 +52,7 @@ export function folderAt(root: string): Folder {
     has: (name) => fileAt(name) !== undefined,
     read(name) {
       const found = fileAt(name);
-      return found ? { name: found, bytes: readFileSync(join(root, found)) } : undefined;
+      return found ? { name: found, bytes: readWholeFile(join(root, found)) } : undefined;
     },
   };
 }

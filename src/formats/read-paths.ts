@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Dialect } from '../dialects/dialect.js';
 import { keyOf, refTo, VNUM_KINDS } from '../world/entity.js';
@@ -20,6 +20,7 @@ import {
   type WorldFile,
 } from './format.js';
 import { FORMATS } from './formats.js';
+import { readWholeFile } from './whole-file.js';
 
 const ENCODING_NAMES: Partial<Record<Encoding, string>> = {
   'utf-16le': 'UTF-16 text',
@@ -73,7 +74,7 @@ function readPath(path: string, dialect: Dialect, onFolder?: OnFolder): Reading 
     if (stats.isDirectory()) return readFolder(path, folderAt(path), dialect, onFolder);
     if (INDEX_FILE.test(basename(path)))
       return readFolder(dirname(path), folderAt(dirname(path)), dialect, onFolder);
-    return readFile(dirname(path), { name: basename(path), bytes: readFileSync(path) }, dialect);
+    return readFile(dirname(path), { name: basename(path), bytes: readWholeFile(path) }, dialect);
   } catch (error) {
     if (!(error instanceof Error && 'syscall' in error)) throw error;
     return failure(path, 'unreadable', reasonFor(error));

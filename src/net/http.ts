@@ -1,24 +1,54 @@
 import websocket from '@fastify/websocket';
 import Fastify, { type FastifyInstance } from 'fastify';
+import { MAX_MESSAGE_BYTES } from '../limits.js';
 import type { Hall } from '../session/hall.js';
 import type { Account } from '../world/account.js';
+import { plainAddress } from './address.js';
 import { callerOf, requireOwnOrigin } from './api/access.js';
 import { registerApi } from './api/index.js';
-import { answerWithProblems } from './api/problems.js';
-import type { Certificate } from './certificate.js';
-import type { Connect } from './links.js';
+import { answerWithProblems, fail } from './api/problems.js';
+import type { Entrance } from './entrance.js';
 import { servePage } from './page.js';
+import { trackRequests } from './requests.js';
 import { serveSocket, SOCKET_OPTIONS } from './websocket.js';
 
+/** `isProxy` says whose `X-Forwarded-For` is believed. */
 export async function httpServer(
   hall: Hall,
-  connect: Connect,
-  https?: Certificate,
-): Promise<FastifyInstance> {
-  const app = Fastify({ forceCloseConnections: true, https: https ?? null });
-  answerWithProblems(app, hall.report);
-  await app.register(websocket, { options: SOCKET_OPTIONS });
-  await registerApi(app, hall);
+  entrance: Entrance,
+  isProxy: (address: string) => boolean,
+): Promise<{ app: FastifyInstance; finishRequests: () => Promise<void> }> {
+  const { gate, links, watch, certificate } = entrance;
+  const { loginMs, requestMs } = watch.limits;
+  const timeouts = { headersTimeout: loginMs, connectionsCheckingInterval: Math.ceil(loginMs / 8) };
+  const app = Fastify({
+    forceCloseConnections: true,
+    bodyLimit: MAX_MESSAGE_BYTES,
+    requestTimeout: requestMs,
+    connectionTimeout: requestMs,
+    trustProxy: (address) => isProxy(plainAddress(address)),
+    https: certificate ? { ...certificate, handshakeTimeout: loginMs } : null,
+  });
+  Object.assign(app.server, timeouts);
+  gate.guard(app.server, isProxy);
+  answerWithProblems(app, hall.report, watch);
+  const finishRequests = trackRequests(app);
+  // ws has closed the socket, with a code that says why, by the time that it tells of an error.
+  await app.register(websocket, { options: SOCKET_OPTIONS, errorHandler: () => undefined });
+  app.addHook('onRequest', (request, reply, done) => {
+    const address = plainAddress(request.socket.remoteAddress);
+    const refusal =
+      gate.refusalOf(request.socket) ??
+      (request.ws && isProxy(address)
+        ? gate.count(plainAddress(request.ip), request.socket)
+        : undefined);
+    if (refusal) {
+      reply.header('connection', 'close');
+      fail(503, refusal);
+    }
+    done();
+  });
+  await registerApi(app, hall, entrance);
   await app.register(servePage);
   app.get('/healthz', () => ({ status: 'ok' }));
 
@@ -30,9 +60,11 @@ export async function httpServer(
       async onRequest(request) {
         requireOwnOrigin(request);
         callers.set(request, await callerOf(request, hall));
+        const refusal = gate.refusalOf(request.socket);
+        if (refusal) fail(503, refusal);
       },
     },
-    (socket, request) => serveSocket(socket, connect, callers.get(request)),
+    (socket, request) => serveSocket(socket, links, plainAddress(request.ip), callers.get(request)),
   );
-  return app;
+  return { app, finishRequests };
 }

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { MAX_LINE_BYTES, TOO_LONG, type Line } from '../session/connection.js';
+import { MAX_LINE_BYTES } from '../limits.js';
+import { TOO_LONG, type Line } from '../session/connection.js';
 
 const [NUL, LF, CR] = [0, 10, 13];
 

@@ -1,11 +1,17 @@
 import { once } from 'node:events';
 import type { AddressInfo, Server } from 'node:net';
+import { LIMITS, type Limits } from '../limits.js';
+import type { Log } from '../log.js';
 import type { Hall } from '../session/hall.js';
 import { reasonFor, refuse } from '../world/refusal.js';
+import { addressesIn } from './address.js';
 import type { Certificate } from './certificate.js';
+import { Gate, STOPPING } from './gate.js';
 import { httpServer } from './http.js';
 import { Links } from './links.js';
+import { Logins } from './logins.js';
 import { telnetServer } from './telnet/server.js';
+import { Watch } from './watch.js';
 
 /** A port of 0 takes any free one. */
 export interface Addresses {
@@ -14,29 +20,43 @@ export interface Addresses {
   readonly httpPort: number;
 }
 
+export interface Safeguards {
+  readonly log: Log;
+  readonly limits?: Partial<Limits>;
+  /** With one, both ports speak only TLS. */
+  readonly certificate?: Certificate;
+  /** The addresses or ranges of the reverse proxies in front of the HTTP port. */
+  readonly proxies?: readonly string[];
+}
+
 export interface Listening extends Addresses {
-  /** Finishes the line that each builder is on, then closes every link. */
+  /** Finishes the line that each builder is on and the requests in hand, then closes every link. */
   close(): Promise<void>;
 }
 
-/** With a certificate, both ports speak only TLS. */
 export async function listen(
   hall: Hall,
   { host, telnetPort, httpPort }: Addresses,
-  certificate?: Certificate,
+  { log, limits, certificate, proxies = [] }: Safeguards,
 ): Promise<Listening> {
-  const links = new Links(hall);
+  const watch = new Watch({ ...LIMITS, ...limits }, log);
+  const gate = new Gate(watch);
+  const logins = new Logins(hall.workshop.accounts, watch);
+  const links = new Links(hall, logins, watch);
+  const entrance = { watch, gate, logins, links, certificate };
   const started = new Date();
   const status = () => ({
     started,
     players: [...hall.present()].filter(({ desk }) => !desk.wizinvis).length,
   });
-  const telnet = telnetServer(links.connect, status, certificate);
-  const http = await httpServer(hall, links.connect, certificate);
+  const telnet = telnetServer(entrance, status);
+  const { app, finishRequests } = await httpServer(hall, entrance, addressesIn(proxies));
   const close = async () => {
+    gate.shut();
     telnet.close();
-    await links.closeAll('The server is stopping. Your work is safe.');
-    await http.close();
+    await Promise.all([links.closeAll(STOPPING), finishRequests()]);
+    gate.clear();
+    await app.close();
   };
   const open = async (
     what: string,
@@ -46,12 +66,12 @@ export async function listen(
   ) => {
     try {
       await start();
+      // Such as running out of file descriptors, which passes.
+      server.on('error', hall.report);
       return (server.address() as AddressInfo).port;
     } catch (error) {
       await close();
-      return refuse(
-        `Cannot listen on ${host}:${port}: ${reasonFor(error)}. Choose another with --${what}-port.`,
-      );
+      return refuse(`Cannot listen on ${host}:${port}: ${adviceOn(error, `--${what}-port`)}`);
     }
   };
   return {
@@ -59,9 +79,18 @@ export async function listen(
     telnetPort: await open('telnet', telnetPort, telnet, () =>
       once(telnet.listen(telnetPort, host), 'listening'),
     ),
-    httpPort: await open('http', httpPort, http.server, () =>
-      http.listen({ host, port: httpPort }),
-    ),
+    httpPort: await open('http', httpPort, app.server, () => app.listen({ host, port: httpPort })),
     close,
   };
+}
+
+function adviceOn(error: unknown, portFlag: string): string {
+  switch ((error as NodeJS.ErrnoException).code) {
+    case 'EADDRINUSE':
+      return `the port is in use. Choose another with ${portFlag}.`;
+    case 'EACCES':
+      return `this user may not open that port. Choose one above 1023 with ${portFlag}.`;
+    default:
+      return `${reasonFor(error)}. Give one of this machine's addresses with --host.`;
+  }
 }

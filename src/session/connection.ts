@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { MAX_LINE_BYTES } from '../limits.js';
 import { VERSION } from '../package.js';
 import type { Account } from '../world/account.js';
 import { reasonFor } from '../world/refusal.js';
@@ -6,14 +7,13 @@ import { linesOf } from '../world/wording.js';
 import { fold, usableWidth, type Display } from './display.js';
 import { Gmcp } from './gmcp.js';
 import type { Hall, Seat } from './hall.js';
-import { Login } from './login.js';
+import { Login, type Doorkeeper } from './login.js';
 import type { Message } from './message.js';
 import { Pager } from './pager.js';
 import type { Session } from './session.js';
 import { cleanInput, forTerminal } from './text.js';
 
-export const MAX_LINE_BYTES = 16_384;
-/** Stands for a line that was longer than that. */
+/** Stands for a line that was longer than `MAX_LINE_BYTES`. */
 export const TOO_LONG = Symbol('too long');
 export type Line = string | typeof TOO_LONG;
 /** A message keeps its place among the lines, but gets no prompt. */
@@ -54,9 +54,10 @@ export class Connection implements Seat {
     private readonly hall: Hall,
     private readonly terminal: Terminal,
     private readonly onClose: () => void,
-    account?: Account,
+    account: Account | undefined,
+    doorkeeper: Doorkeeper,
   ) {
-    this.#login = new Login(hall.workshop.accounts);
+    this.#login = new Login(doorkeeper);
     this.#gmcp = new Gmcp(hall.workshop.world);
     if (account) {
       this.#working = this.#work(this.#enter(account));
@@ -70,6 +71,11 @@ export class Connection implements Seat {
     if (this.#ended || inputs.length === 0) return;
     this.#inputs = this.#inputs.concat(inputs);
     this.#working ??= this.#work();
+  }
+
+  /** Resolves when all that has been received has been dealt with. */
+  async caughtUp(): Promise<void> {
+    await this.#working;
   }
 
   /** No more lines will come. Those that have are still dealt with. */

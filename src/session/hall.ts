@@ -25,6 +25,7 @@ export class Hall implements Surroundings {
   readonly theatre: Theatre;
   /** Told when someone's desk may have changed, and when an asave has changed what is unsaved. */
   readonly listeners = new Set<(what: 'desk' | 'save') => void>();
+  readonly saveListeners = new Set<(by: Account, publication: Publication) => void>();
   readonly #scripts = new Set<Session>();
   readonly #seats = new Map<Session, Seat>();
   readonly #watching = new Watching<Session>();
@@ -87,6 +88,7 @@ export class Hall implements Surroundings {
     const publication = await this.workshop.publisher.publish(account, areaIds);
     this.#announce({ type: 'save', by: account.name, publication });
     this.#signal('save');
+    for (const listener of this.saveListeners) listener(account, publication);
     return publication;
   }
 

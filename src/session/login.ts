@@ -1,7 +1,10 @@
+import { FAILED_LOGINS_A_LINK } from '../limits.js';
 import type { Accounts } from '../workshop/accounts.js';
 import type { Account } from '../world/account.js';
+import { Refusal } from '../world/refusal.js';
 
-const ATTEMPTS = 3;
+/** It may refuse to try a password at all. */
+export type Doorkeeper = Pick<Accounts, 'authenticate'>;
 
 export type LoginStep =
   | { readonly next: 'ask' | 'close'; readonly reply: string }
@@ -12,7 +15,7 @@ export class Login {
   #name: string | undefined;
   #failures = 0;
 
-  constructor(private readonly accounts: Accounts) {}
+  constructor(private readonly doorkeeper: Doorkeeper) {}
 
   get wantsPassword(): boolean {
     return this.#name !== undefined;
@@ -27,10 +30,15 @@ export class Login {
     this.#name = name === undefined ? line.trim() || undefined : undefined;
     if (name === undefined) return { next: 'ask', reply: '' };
 
-    const account = await this.accounts.authenticate(name, line);
-    if (account) return { next: 'session', account };
+    try {
+      const account = await this.doorkeeper.authenticate(name, line);
+      if (account) return { next: 'session', account };
+    } catch (error) {
+      if (error instanceof Refusal) return { next: 'close', reply: error.message };
+      throw error;
+    }
     const reply = 'That name and password do not match.';
-    return ++this.#failures < ATTEMPTS
+    return ++this.#failures < FAILED_LOGINS_A_LINK
       ? { next: 'ask', reply }
       : { next: 'close', reply: `${reply} Goodbye.` };
   }

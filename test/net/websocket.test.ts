@@ -1,9 +1,4 @@
-import { once } from 'node:events';
-import type { AddressInfo } from 'node:net';
-import { expect, onTestFinished, test } from 'vitest';
-import { WebSocketServer } from 'ws';
-import { Links } from '../../src/net/links.js';
-import { serveSocket } from '../../src/net/websocket.js';
+import { expect, test } from 'vitest';
 import { SocketClient } from '../support/client.js';
 import { room } from '../support/entities.js';
 import { ACCOUNTS, TestServer } from '../support/server.js';
@@ -56,12 +51,11 @@ test.each([
 });
 
 test('a socket that arrives logged in has colour', async () => {
-  const links = new Links((await start()).hall);
-  const sockets = new WebSocketServer({ host: '127.0.0.1', port: 0 });
-  sockets.on('connection', (socket) => serveSocket(socket, links.connect, ACCOUNTS[0]));
-  onTestFinished(() => links.closeAll('Done.').then(() => sockets.close()));
-  await once(sockets, 'listening');
-  const client = await SocketClient.open((sockets.address() as AddressInfo).port);
+  const { workshop, listening } = await start();
+  const { token } = await workshop.tokens.issue(ACCOUNTS[0]);
+  const client = await SocketClient.sending(listening.httpPort, {
+    authorization: `Bearer ${token}`,
+  });
   expect(await client.answer()).toContain(RED);
 });
 

@@ -53,6 +53,8 @@ export async function serving(dataDir: string, ...args: string[]) {
   ]);
   return {
     banner,
+    /** Its standard error, once it has stopped. */
+    log: failure,
     telnetPort: Number(/telnet \S+ (\d+)/.exec(banner)![1]),
     httpPort: Number(/:(\d+)\/ws/.exec(banner)![1]),
     async stop(signal: NodeJS.Signals) {

@@ -55,6 +55,12 @@ export abstract class Client {
     return lines.filter((line) => line !== '' && !line.endsWith('> '));
   }
 
+  /** What came after the last prompt, once the link has closed. */
+  async lastWords() {
+    await this.closed;
+    return this.unprompted;
+  }
+
   async logsIn(name: string, password = PASSWORD) {
     await this.answer();
     return this.types(name, password);
@@ -146,9 +152,9 @@ export class SocketClient extends Client {
   /** The text frames of a subprotocol, in which they are not the game's text. */
   readonly frames: string[] = [];
 
-  private constructor(port: number, protocols: string[]) {
+  private constructor(port: number, protocols: string[], headers = {}) {
     super();
-    this.socket = new WebSocket(`ws://127.0.0.1:${port}/ws`, protocols);
+    this.socket = new WebSocket(`ws://127.0.0.1:${port}/ws`, protocols, { headers });
     this.watch(this.socket);
     this.socket.on('message', (data, isBinary) => {
       if (isBinary !== protocols.length > 0) this.frames.push(String(data));
@@ -156,8 +162,12 @@ export class SocketClient extends Client {
     });
   }
 
-  static async open(port: number, ...protocols: string[]) {
-    const client = new SocketClient(port, protocols);
+  static open(port: number, ...protocols: string[]) {
+    return SocketClient.sending(port, {}, protocols);
+  }
+
+  static async sending(port: number, headers: Record<string, string>, protocols: string[] = []) {
+    const client = new SocketClient(port, protocols, headers);
     await once(client.socket, 'open');
     return client;
   }

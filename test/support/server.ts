@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { editors } from '../../editors/index.js';
 import { readPaths } from '../../src/formats/read-paths.js';
-import { listen, type Listening } from '../../src/net/listen.js';
+import { openLog } from '../../src/log.js';
+import { listen, type Listening, type Safeguards } from '../../src/net/listen.js';
 import { Hall } from '../../src/session/hall.js';
 import { Store } from '../../src/store/store.js';
 import { hashPassword } from '../../src/workshop/passwords.js';
@@ -21,20 +22,24 @@ export const ACCOUNTS: Account[] = [
   { name: 'Tam', rank: 'trainee', security: 0 },
 ];
 
+type Options = WorkshopOptions & Omit<Safeguards, 'log'>;
+
 /** A real server on loopback, with a real database, for the length of one test. */
 export class TestServer {
   workshop!: Workshop;
   hall!: Hall;
   listening!: Listening;
   readonly faults: unknown[] = [];
-  readonly options: WorkshopOptions;
+  /** The lines of its log. */
+  readonly logged: Record<string, unknown>[] = [];
+  readonly options: Options;
 
-  private constructor(options: Partial<WorkshopOptions>) {
+  private constructor(options: Partial<Options>) {
     const dataDir = scratch();
     this.options = { dataDir, areaDir: join(dataDir, 'area'), ...options };
   }
 
-  static async start(entities: Entity[] = [], options: Partial<WorkshopOptions> = {}) {
+  static async start(entities: Entity[] = [], options: Partial<Options> = {}) {
     const server = new TestServer(options);
     const store = await Store.open(server.options.dataDir, { owner: false });
     const cheapHash = await hashPassword(PASSWORD, 16);
@@ -65,6 +70,11 @@ export class TestServer {
   /** The whole world, in a fixed order. */
   snapshot() {
     return this.world.areas().map((area) => this.world.contents(area));
+  }
+
+  /** The limits that it has logged as met. */
+  refusals() {
+    return this.logged.flatMap(({ limit }) => limit ?? []);
   }
 
   files() {
@@ -107,7 +117,9 @@ export class TestServer {
   async #open() {
     this.workshop = await Workshop.open(this.options);
     this.hall = new Hall(this.workshop, editors, (fault) => this.faults.push(fault));
-    this.listening = await listen(this.hall, { host: '127.0.0.1', telnetPort: 0, httpPort: 0 });
+    const log = openLog('info', { write: (line) => void this.logged.push(JSON.parse(line)) });
+    const addresses = { host: '127.0.0.1', telnetPort: 0, httpPort: 0 };
+    this.listening = await listen(this.hall, addresses, { ...this.options, log });
   }
 
   async #close() {

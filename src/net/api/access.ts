@@ -1,14 +1,16 @@
 // Who is asking: the holder of a bearer token, or of the page's cookie.
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { PAGE_LOGINS_A_MINUTE } from '../../limits.js';
 import type { Hall } from '../../session/hall.js';
 import { accountSchema, type Account } from '../../world/account.js';
 import { forbid } from '../../world/refusal.js';
+import { plainAddress } from '../address.js';
+import type { Logins } from '../logins.js';
 import type { Api } from './kit.js';
 import { fail } from './problems.js';
 
 const LOGIN_SECONDS = 30 * 24 * 60 * 60;
-const LOGINS_A_MINUTE = 20;
 
 /** Browsers share cookies between the ports of a host, and each port may be another world. */
 const cookieName = (request: FastifyRequest) => `olc${request.socket.localPort ?? ''}`;
@@ -46,19 +48,20 @@ export async function callerOf(
   return workshop.tokens.holder(token);
 }
 
-export function loginRoute(app: Api, { workshop }: Hall): void {
+export function loginRoute(app: Api, { workshop }: Hall, logins: Logins): void {
   const schema = {
     summary: 'Log in, for a cookie',
     security: [],
     body: z.object({ name: z.string(), password: z.string() }),
     response: { 200: accountSchema },
   };
-  const config = { rateLimit: { max: LOGINS_A_MINUTE, timeWindow: '1 minute' } };
+  const config = { rateLimit: { max: PAGE_LOGINS_A_MINUTE, timeWindow: '1 minute' } };
   app.post('/login', { schema, config }, async (request, reply) => {
     requireOwnOrigin(request);
     const { name, password } = request.body;
+    const peer = { via: 'http', address: plainAddress(request.ip) } as const;
     const account =
-      (await workshop.accounts.authenticate(name.trim(), password)) ??
+      (await logins.attempt(peer, name.trim(), password)) ??
       fail(401, 'That name and password do not match.');
     const { token } = await workshop.tokens.issue(account, LOGIN_SECONDS);
     reply.header('set-cookie', cookie(request, token, LOGIN_SECONDS));

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MAX_LINE_BYTES } from '../../session/connection.js';
+import { MAX_LINE_BYTES } from '../../limits.js';
 import type { Hall } from '../../session/hall.js';
 import { runScript } from '../../session/script.js';
 import { forTerminal } from '../../session/text.js';

@@ -4,6 +4,7 @@ import type { FastifyInstance } from 'fastify';
 import { jsonSchemaTransform, validatorCompiler } from 'fastify-type-provider-zod';
 import { VERSION } from '../../package.js';
 import type { Hall } from '../../session/hall.js';
+import type { Entrance } from '../entrance.js';
 import { callerOf, callerRoutes, loginRoute } from './access.js';
 import { commandRoute } from './commands.js';
 import { entityRoutes } from './entities.js';
@@ -23,7 +24,11 @@ const ROUTES: readonly ((app: Api, hall: Hall) => void)[] = [
   pageRoutes,
 ];
 
-export async function registerApi(app: FastifyInstance, hall: Hall): Promise<void> {
+export async function registerApi(
+  app: FastifyInstance,
+  hall: Hall,
+  { logins }: Entrance,
+): Promise<void> {
   await app.register(rateLimit, { global: false });
   await app.register(swagger, {
     openapi: {
@@ -52,7 +57,7 @@ export async function registerApi(app: FastifyInstance, hall: Hall): Promise<voi
         { parseAs: 'string' },
         api.getDefaultJsonParser('error', 'error'),
       );
-      loginRoute(api, hall);
+      loginRoute(api, hall, logins);
       await api.register((guarded, _, done) => {
         guarded.decorateRequest('account');
         guarded.addHook('onRequest', async (request, reply) => {

@@ -2,8 +2,12 @@
 import { STATUS_CODES } from 'node:http';
 import type { FastifyError, FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
+import { sizeInWords } from '../../limits.js';
 import type { Finding } from '../../world/finding.js';
 import { Forbidden, Refusal } from '../../world/refusal.js';
+import { plainAddress } from '../address.js';
+import { TooManyFailures } from '../logins.js';
+import type { Watch } from '../watch.js';
 
 export class Problem extends Error {
   constructor(
@@ -28,18 +32,28 @@ function send(reply: FastifyReply, { status, message: detail, findings }: Proble
 }
 
 /** Undefined for a fault in olc itself. */
-function problemOf(error: Error): Problem | undefined {
+function problemOf(error: Error, bodyLimit: number): Problem | undefined {
   if (error instanceof Problem) return error;
+  if (error instanceof TooManyFailures) return new Problem(429, error.message);
   if (error instanceof Refusal)
     return new Problem(error instanceof Forbidden ? 403 : 422, error.message);
   if (error instanceof z.ZodError) return new Problem(400, z.prettifyError(error));
   const { statusCode = 500 } = error as FastifyError;
+  if (statusCode === 413)
+    return new Problem(413, `This request may hold at most ${sizeInWords(bodyLimit)}.`);
   return statusCode < 500 ? new Problem(statusCode, error.message) : undefined;
 }
 
-export function answerWithProblems(app: FastifyInstance, report: (error: unknown) => void): void {
-  app.setErrorHandler((error: Error, _, reply) => {
-    const problem = problemOf(error);
+export function answerWithProblems(
+  app: FastifyInstance,
+  report: (error: unknown) => void,
+  watch: Watch,
+): void {
+  app.setErrorHandler((error: Error, request, reply) => {
+    const problem = problemOf(error, request.routeOptions.bodyLimit);
+    if (error instanceof TooManyFailures) reply.header('retry-after', error.seconds);
+    else if (problem?.status === 429) watch.refused('page logins', plainAddress(request.ip));
+    if (problem?.status === 413) watch.refused('request', plainAddress(request.ip));
     if (!problem) report(error);
     return send(reply, problem ?? new Problem(500, 'That failed through a fault in olc.'));
   });

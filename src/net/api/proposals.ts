@@ -1,6 +1,7 @@
 // From a request's fields to the entity that it asks for.
 import type { Setting } from '../../checks/rule.js';
 import { withRaceFlags } from '../../dialects/race-flags.js';
+import { MAX_TEXT } from '../../limits.js';
 import { requireEditable } from '../../workshop/permission.js';
 import type { Account } from '../../world/account.js';
 import { freeFilename, hasVnums } from '../../world/area.js';
@@ -8,6 +9,7 @@ import { isRecord } from '../../world/difference.js';
 import { entitySchema, label, type Entity, type Kind } from '../../world/entity.js';
 import { entryOf } from '../../world/parts.js';
 import { refuse } from '../../world/refusal.js';
+import { textsOf } from '../../world/texts.js';
 import { nextFreeBlock, nextFreeVnum, nextId } from '../../world/vnums.js';
 import { capitalise } from '../../world/wording.js';
 import { found } from './kit.js';
@@ -22,6 +24,7 @@ export function newEntity(setting: Setting, account: Account, kind: Kind, fields
     kind,
   });
   requireNothingRaw(undefined, entity);
+  requireTextsFit(undefined, entity);
   return entity.kind === 'mob' ? withRaceFlags(setting.dialect, entity) : entity;
 }
 
@@ -73,6 +76,7 @@ export function revised(before: Entity, fields: Fields): Entity {
   const filename = before.kind === 'area' && { filename: fields.filename ?? before.filename };
   const after = entitySchema.parse({ ...fields, ...filename, ...Object.fromEntries(identity) });
   requireNothingRaw(before, after);
+  requireTextsFit(before, after);
   return after;
 }
 
@@ -85,6 +89,16 @@ export function mergePatched(target: unknown, patch: Fields): Fields {
     return [[key, isRecord(change) ? mergePatched(entryOf(old, key), change) : value] as const];
   });
   return Object.fromEntries(entries);
+}
+
+/** An imported text that is longer may stay, but not grow. */
+function requireTextsFit(before: Entity | undefined, after: Entity): void {
+  for (const { text, place } of textsOf(after)) {
+    if (text.length <= MAX_TEXT) continue;
+    const old = before && textsOf(before).find((it) => it.place === place);
+    if (text.length > (old?.text.length ?? 0))
+      refuse(`A text holds at most ${MAX_TEXT} characters, and the ${place} has ${text.length}.`);
+  }
 }
 
 /** What an import kept goes into the game's files unchecked, so nobody may write more of it. */

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { FORMATS, type FormatName } from '../../formats/formats.js';
 import { readFiles } from '../../formats/read-paths.js';
 import { misfits } from '../../formats/translate/index.js';
+import { MAX_UPLOAD_BYTES } from '../../limits.js';
 import type { Hall } from '../../session/hall.js';
 import { planExport } from '../../workshop/export.js';
 import { toMend } from '../../workshop/import.js';
@@ -15,7 +16,6 @@ import { findingSchema, found, whole, type Api } from './kit.js';
 import { fail } from './problems.js';
 
 const tags = ['world'];
-const MAX_UPLOAD_BYTES = 64 * 2 ** 20;
 
 function requireImplementor({ rank }: Account): void {
   if (rank !== 'implementor') forbid('Only an implementor may import or export.');

@@ -1,5 +1,5 @@
-import type { Socket } from 'node:net';
 import iconv from 'iconv-lite';
+import { MAX_SUBNEGOTIATION_BYTES } from '../../limits.js';
 import type { Input, Output, Terminal } from '../../session/connection.js';
 import { formatMessage, parseMessage } from '../../session/message.js';
 import { decode, LineSplitter } from '../lines.js';
@@ -15,6 +15,14 @@ const SEND_TYPE = Buffer.of(1);
 const OURS = [OPTION.endOfRecord, OPTION.charset, OPTION.mssp, OPTION.mccp2, OPTION.gmcp];
 const THEIRS = [OPTION.terminalType, OPTION.windowSize];
 
+/** Where a link's bytes go. */
+export interface Outlet {
+  write(bytes: Uint8Array): void;
+  close(): void;
+  /** Told of a subnegotiation that was too long to be kept whole. */
+  onCut(): void;
+}
+
 /** A telnet client as a terminal. Nothing waits for negotiation, so a bare socket works too. */
 export class TelnetLink implements Terminal {
   columns: number | undefined;
@@ -29,9 +37,11 @@ export class TelnetLink implements Terminal {
   readonly #charset = new Charset();
   #compression: Compression | undefined;
   #hidingInput = false;
+  /** Gathered, as a write for each answer would make a flood of negotiation costly. */
+  #unsent: Uint8Array[] = [];
 
   constructor(
-    private readonly socket: Socket,
+    private readonly outlet: Outlet,
     private readonly status: () => Status,
   ) {
     this.#ours.offer(OURS);
@@ -52,11 +62,12 @@ export class TelnetLink implements Terminal {
 
   /** The lines and GMCP messages that these bytes complete. */
   read(chunk: Uint8Array): Input[] {
-    return this.#parser.push(chunk).flatMap((event): Input[] => {
+    const inputs = this.#parser.push(chunk).flatMap((event): Input[] => {
       if (event.type === 'data') return this.#splitter.push(event.bytes);
       const { option } = event;
       if (event.type === 'subnegotiation') {
         const bytes = Buffer.from(event.bytes);
+        if (bytes.length >= MAX_SUBNEGOTIATION_BYTES) this.outlet.onCut();
         if (option === OPTION.gmcp) return this.gmcp ? [parseMessage(decode(bytes))] : [];
         this.#hearDetails(option, bytes);
       } else if (event.verb === DO || event.verb === DONT)
@@ -64,6 +75,8 @@ export class TelnetLink implements Terminal {
       else this.#switchTheirs(option, event.verb === WILL);
       return [];
     });
+    this.#flush();
+    return inputs;
   }
 
   send(outputs: readonly Output[]): void {
@@ -84,11 +97,12 @@ export class TelnetLink implements Terminal {
       if (output.awaits) command(this.#ours.isOn(OPTION.endOfRecord) ? EOR : GA);
     }
     this.#write(Buffer.concat(parts));
+    this.#flush();
   }
 
   close(): void {
     this.#stopCompressing();
-    this.socket.destroySoon();
+    this.outlet.close();
   }
 
   #switchOurs(option: number, wanted: boolean): void {
@@ -100,6 +114,7 @@ export class TelnetLink implements Terminal {
     if (option === OPTION.mssp) this.#write(subnegotiation(option, statusReport(this.status())));
     if (option === OPTION.mccp2) {
       this.#write(subnegotiation(option, Buffer.alloc(0)));
+      this.#flush();
       this.#compression = new Compression();
     }
   }
@@ -131,14 +146,20 @@ export class TelnetLink implements Terminal {
   }
 
   #stopCompressing(): void {
-    const end = this.#compression?.end();
+    if (!this.#compression) return;
+    this.#flush();
+    this.outlet.write(this.#compression.end());
     this.#compression = undefined;
-    if (end) this.#write(end);
   }
 
   #write(bytes: Uint8Array): void {
-    if (this.socket.writable && bytes.length > 0)
-      this.socket.write(this.#compression?.write(bytes) ?? bytes);
+    this.#unsent.push(bytes);
+  }
+
+  #flush(): void {
+    if (this.#unsent.length === 0) return;
+    const bytes = Buffer.concat(this.#unsent.splice(0));
+    if (bytes.length > 0) this.outlet.write(this.#compression?.write(bytes) ?? bytes);
   }
 }
 

@@ -1,7 +1,5 @@
+import { MAX_SUBNEGOTIATION_BYTES } from '../../limits.js';
 import { DONT, IAC, SB, SE, WILL } from './codes.js';
-
-/** Room for the longest text from a client's editor. What is cut to this is still too long to use. */
-const MAX_SUBNEGOTIATION_BYTES = 524_288;
 
 export type TelnetEvent =
   | { readonly type: 'data'; readonly bytes: Uint8Array }

@@ -1,31 +1,62 @@
 import { createServer, type Server, type Socket } from 'node:net';
 import { createServer as createTlsServer } from 'node:tls';
-import type { Certificate } from '../certificate.js';
-import type { Connect } from '../links.js';
+import { plainAddress } from '../address.js';
+import type { Entrance } from '../entrance.js';
+import { destroyAfter } from '../gate.js';
+import type { Link } from '../links.js';
 import { TelnetLink } from './link.js';
 import type { Status } from './status.js';
 
 /** Half-open, so that a script piped in is answered to its end. */
 const SOCKETS = { noDelay: true, keepAlive: true, allowHalfOpen: true };
+/** How long a client has to read what is left, once its link has been closed. */
+const LINGER_MS = 30_000;
 
 export function telnetServer(
-  connect: Connect,
+  { gate, links, watch, certificate }: Entrance,
   status: () => Status,
-  certificate?: Certificate,
 ): Server {
   const serve = (socket: Socket) => {
-    const link = new TelnetLink(socket, status);
-    const connection = connect(link);
-    socket.on('data', (chunk) => connection.receive(link.read(chunk)));
     socket.on('error', () => socket.destroy());
-    socket.on('end', () => void connection.end());
-    socket.on('close', () => void connection.end());
+    const refusal = gate.refusalOf(socket);
+    if (refusal) {
+      socket.resume().end(`${refusal}\r\n`);
+      return;
+    }
+    // The greeting is written before there is a link to ask.
+    let link: Link | undefined = undefined;
+    const terminal = new TelnetLink(
+      {
+        write(bytes) {
+          if (socket.writable && link?.mayWrite() !== false) socket.write(bytes);
+        },
+        close() {
+          if (socket.writableEnded) return;
+          // It goes on reading, since to close with bytes unread would reset the last answers away.
+          socket.off('data', hear).resume().end();
+          destroyAfter(socket, LINGER_MS);
+        },
+        onCut: () => link?.refused('subnegotiation'),
+      },
+      status,
+    );
+    const hear = (chunk: Buffer) => link?.receive(terminal.read(chunk), chunk.length);
+    link = links.connect(terminal, {
+      peer: { via: 'telnet', address: plainAddress(socket.remoteAddress) },
+      unsent: () => socket.writableLength,
+      pause: () => socket.pause(),
+      resume: () => socket.resume(),
+      destroy: () => socket.destroy(),
+    });
+    socket.on('data', hear);
+    for (const event of ['end', 'close']) socket.on(event, () => link.end());
   };
-  if (!certificate) return createServer(SOCKETS, serve);
-  return (
-    createTlsServer({ ...SOCKETS, ...certificate }, (socket) => serve(socket.ref()))
-      // A client without TLS waits in silence for a greeting, and must not keep the process alive.
-      .on('connection', (socket: Socket) => socket.unref())
-      .on('tlsClientError', (_, socket) => socket.destroy())
-  );
+  const server = certificate
+    ? createTlsServer(
+        { ...SOCKETS, ...certificate, handshakeTimeout: watch.limits.loginMs },
+        serve,
+      ).on('tlsClientError', (_, socket) => socket.destroy())
+    : createServer(SOCKETS, serve);
+  gate.guard(server);
+  return server;
 }

@@ -1,0 +1,44 @@
+// The settings for running a server in the open.
+import { InvalidArgumentError, Option } from 'commander';
+import { LIMITS } from '../limits.js';
+import { addressesIn } from '../net/address.js';
+import { wholeNumber } from './options.js';
+
+const MOST_CONNECTIONS = 1_000_000;
+
+export interface ServerFlags {
+  readonly maxConnections: number;
+  readonly maxPerAddress: number;
+  readonly trustProxy?: readonly string[];
+  readonly logLevel: string;
+}
+
+export const serverOptions = () => [
+  new Option('--max-connections <n>', 'the most connections, on both ports together')
+    .env('OLC_MAX_CONNECTIONS')
+    .argParser(wholeNumber(1, MOST_CONNECTIONS))
+    .default(LIMITS.connections),
+  new Option('--max-per-address <n>', 'the most connections from one address')
+    .env('OLC_MAX_PER_ADDRESS')
+    .argParser(wholeNumber(1, MOST_CONNECTIONS))
+    .default(LIMITS.connectionsAnAddress),
+  new Option('--trust-proxy <addresses>', 'the reverse proxies whose X-Forwarded-For is believed')
+    .env('OLC_TRUST_PROXY')
+    .argParser(addressList),
+  new Option('--log-level <level>', 'the least that is logged, on standard error')
+    .env('OLC_LOG_LEVEL')
+    .choices(['debug', 'info', 'warn', 'error', 'silent'])
+    .default('info'),
+];
+
+function addressList(text: string): string[] {
+  const ranges = text.split(',').map((range) => range.trim());
+  try {
+    addressesIn(ranges);
+    return ranges;
+  } catch {
+    throw new InvalidArgumentError(
+      'It must be addresses or ranges, parted by commas, such as 127.0.0.1,fd00::/8.',
+    );
+  }
+}

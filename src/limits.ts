@@ -1,0 +1,39 @@
+// Every limit on what a client or a file may ask of olc. docs/operations.md states them.
+const [KB, MB] = [2 ** 10, 2 ** 20];
+const MINUTE = 60_000;
+
+export const MAX_LINE_BYTES = 16 * KB;
+/** In characters. */
+export const MAX_TEXT = 64 * KB;
+/** Room for the longest text from a client's editor. What is cut to this is still too long to use. */
+export const MAX_SUBNEGOTIATION_BYTES = 512 * KB;
+/** A WebSocket message, or the body of a request that is not an upload. */
+export const MAX_MESSAGE_BYTES = MB;
+export const MAX_UPLOAD_BYTES = 64 * MB;
+export const MAX_FILE_BYTES = 256 * MB;
+export const FAILED_LOGINS_A_LINK = 3;
+/** Right or wrong, from one address. Each right one stores a token. */
+export const PAGE_LOGINS_A_MINUTE = 20;
+
+/** Those that a server is given when it starts. */
+export const LIMITS = {
+  connections: 2000,
+  connectionsAnAddress: 64,
+  /** From connecting to being logged in, however much is typed meanwhile. */
+  loginMs: 2 * MINUTE,
+  failedLoginsAnAddress: 10,
+  failedLoginsAName: 50,
+  /** How long failed logins are counted, from the first. */
+  failedLoginMs: 10 * MINUTE,
+  /** For one HTTP request to arrive whole, and for its client to go without reading the reply. */
+  requestMs: 10 * MINUTE,
+  /** What a client has yet to read. */
+  outputBytes: 8 * MB,
+  /** What a client has sent that has yet to be dealt with. */
+  inputBytes: 64 * KB,
+};
+export type Limits = Readonly<typeof LIMITS>;
+
+export function sizeInWords(bytes: number): string {
+  return bytes >= MB ? `${bytes / MB} MB` : `${bytes / KB} KB`;
+}
