@@ -1,0 +1,25 @@
+import { dialectNamed } from '../../src/dialects/vocabulary.js';
+import { textFile } from '../../src/formats/format.js';
+import { FORMATS, type FormatName } from '../../src/formats/formats.js';
+import { readFiles } from '../../src/formats/read-paths.js';
+import { filesOf } from '../../src/formats/world-files.js';
+import { HARBOUR, LIGHTHOUSE } from './harbour.js';
+import { MILL } from './mill.js';
+import { SALT_PANS } from './salt-pans.js';
+
+const WRITTEN: Partial<Record<FormatName, Record<string, string>>> = {
+  rom: { 'mill.are': MILL },
+  avendar: { 'pans.are': SALT_PANS },
+  circle: HARBOUR,
+  tbamud: LIGHTHOUSE,
+};
+
+export const dialectFor = (format: FormatName) => dialectNamed(format) ?? dialectNamed('rom')!;
+
+/** A sound world's files. For a format with no sample of its own, the mill as that format writes it. */
+export function sampleOf(format: FormatName): Record<string, string> {
+  if (WRITTEN[format]) return WRITTEN[format];
+  const { areas } = readFiles([textFile('mill.are', MILL)], dialectFor('rom'));
+  const files = filesOf([areas[0].contents], FORMATS[format], dialectFor(format));
+  return Object.fromEntries(files.map(({ name, bytes }) => [name, String(bytes)]));
+}
