@@ -4,7 +4,7 @@ import { withoutSecrets } from '../secrets.js';
 import type { Editors } from '../session/editor.js';
 import { RANKS, TOP_SECURITY } from '../world/account.js';
 import { MAX_VNUM } from '../world/parts.js';
-import { reasonFor } from '../world/refusal.js';
+import { reasonFor, Refusal } from '../world/refusal.js';
 import type { ConvertFlags } from './convert.js';
 import type { ExportFlags } from './export.js';
 import type { ImportFlags } from './import.js';
@@ -42,7 +42,7 @@ export async function main(
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : WRONG_USAGE;
-    warn(`olc: ${withoutSecrets(reasonFor(error))}`);
+    warn(`olc: ${error instanceof Refusal ? error.message : withoutSecrets(reasonFor(error))}`);
     return REFUSED;
   }
 }
@@ -92,6 +92,7 @@ export function program(
       .env('OLC_AUTOSAVE')
       .argParser(minutes)
       .default(15),
+    new Option('--standby', 'if another olc has the world, wait, and take over when it stops'),
     ...serverOptions(),
     ...workshopOptions(),
   ]).action(async (flags: ServeFlags) =>
@@ -165,6 +166,15 @@ export function program(
     ...workshopOptions(),
   ]).action(async (file: string, flags: RunFlags) =>
     finish(await (await import('./run.js')).run(file, flags, await editors())),
+  );
+
+  command(olc, 'backup <file>', 'copy all that is stored to one file', [dataOption()]).action(
+    async (file: string, { data }: UserFlags) =>
+      (await import('./backup.js')).backUpWorld(file, data),
+  );
+  command(olc, 'restore <file>', 'fill an empty world from a backup', [dataOption()]).action(
+    async (file: string, { data }: UserFlags) =>
+      (await import('./backup.js')).restoreWorld(file, data),
   );
 
   const user = olc.command('user').description('manage accounts');

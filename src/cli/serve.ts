@@ -7,6 +7,8 @@ import { VERSION } from '../package.js';
 import { withoutSecrets } from '../secrets.js';
 import type { Editors } from '../session/editor.js';
 import { Hall } from '../session/hall.js';
+import { watchOutages } from '../session/outages.js';
+import { placeOf } from '../store/place.js';
 import { generatePassword } from '../workshop/passwords.js';
 import { starterArea } from '../workshop/starter.js';
 import { SYSTEM, Workshop } from '../workshop/workshop.js';
@@ -20,11 +22,13 @@ import { say } from './report.js';
 import { typeAll } from './run.js';
 import { logWork, serverLog } from './server-log.js';
 import type { ServerFlags } from './server-options.js';
+import { standBy } from './standby.js';
 import { startAutosave } from '../session/autosave.js';
 
 export interface ServeFlags extends WorkshopFlags, ServerFlags, Addresses {
   /** In minutes. 0 is never. */
   readonly autosave: number;
+  readonly standby?: boolean;
   readonly tlsCert?: string;
   readonly tlsKey?: string;
 }
@@ -39,16 +43,20 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
   requireWritable(options.areaDir, '--area-dir');
   const log = serverLog(flags.logLevel);
   const report = (fault: unknown) => log.error({ fault }, 'fault');
+  const warning = (about: string) => (why: string) => log.warn({ why: withoutSecrets(why) }, about);
   const stopped = Promise.race(
     ['SIGINT', 'SIGTERM'].map((signal) => once(process, signal).then(() => signal)),
   );
-  const workshop = await Workshop.open(options);
+  const workshop = await (flags.standby ? standBy(options, stopped, warning('standby')) : Workshop.open(options));
+  if (!workshop) return;
+  void stopped.then(() => workshop.availability.stopWaiting());
   /** Run together however it ends, before the world is let go. */
   const stops: (() => unknown)[] = [];
   try {
     await furnish(workshop);
     const hall = new Hall(workshop, editors, report);
     logWork(hall, log);
+    const lost = watchOutages(hall, warning('database'));
     const server = await listen(hall, flags, {
       log,
       certificate,
@@ -65,7 +73,7 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
     const urlHost = server.host.includes(':') ? `[${server.host}]` : server.host;
     say(
       [
-        `olc is serving the ${workshop.dialect.name} world in ${resolve(options.dataDir)}`,
+        `olc is serving the ${workshop.dialect.name} world in ${placeOf(options.dataDir).name}`,
         `  Connect:    telnet ${server.host} ${server.telnetPort}${certificate ? ', over TLS' : ''}`,
         `  WebSocket:  ${certificate ? 'wss' : 'ws'}://${urlHost}:${server.httpPort}/ws`,
         `  Area files: ${resolve(options.areaDir)}`,
@@ -82,12 +90,12 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
     const { host, telnetPort, httpPort } = server;
     log.info({ version: VERSION, host, telnetPort, httpPort, tls: !!certificate }, 'started');
     stops.push(
-      startAutosave(hall, flags.autosave, (why) =>
-        log.warn({ why: withoutSecrets(why) }, 'autosave'),
-      ),
+      startAutosave(hall, flags.autosave, warning('autosave')),
       hall.theatre.start(report),
     );
-    log.info({ signal: await stopped }, 'stopping');
+    const cause = await Promise.race([stopped, lost]);
+    if (cause instanceof Error) throw cause;
+    log.info({ signal: cause }, 'stopping');
   } finally {
     await Promise.all(stops.map((stop) => stop()));
     await workshop.close();

@@ -12,7 +12,8 @@ const VALUE = /^(?:"([^"]*)"|'([^']*)'|(?!["'])(\S*(?: +[^\s#]\S*)*))(?:\s+#.*)?
 /** The environment variables that any subcommand reads. */
 export function settingsOf(command: Command): string[] {
   const own = command.options.flatMap(({ envVar }) => envVar ?? []);
-  return [...new Set([...own, ...command.commands.flatMap(settingsOf)])];
+  // The store reads this one itself. As a flag, its password would show in the list of processes.
+  return [...new Set(['DATABASE_URL', ...own, ...command.commands.flatMap(settingsOf)])];
 }
 
 /** The environment wins over the file. An empty setting counts as none, and so has its default. */

@@ -50,7 +50,7 @@ export async function httpServer(
   });
   await registerApi(app, hall, entrance);
   await app.register(servePage);
-  app.get('/healthz', () => ({ status: 'ok' }));
+  app.get('/healthz', () => ({ status: hall.workshop.availability.away ? 'read-only' : 'ok' }));
 
   const callers = new WeakMap<object, Account | undefined>();
   app.get(

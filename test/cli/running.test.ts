@@ -1,6 +1,8 @@
-import { expect, test } from 'vitest';
+import { once } from 'node:events';
+import { createServer, type AddressInfo } from 'node:net';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { openLog } from '../../src/log.js';
-import { olc, serving } from '../support/cli.js';
+import { launch, olc, serving } from '../support/cli.js';
 import { PASSWORD, SocketClient, TelnetClient } from '../support/client.js';
 import { filesIn, scratch } from '../support/folders.js';
 
@@ -23,7 +25,7 @@ test('the log tells of the start, links, logins, refusals, saves and the stop, b
   await admin.types('redit', 'name A Lane', 'x'.repeat(20_000), 'asave changed');
   await stop('SIGTERM');
   const peer = { via: 'telnet', address: '127.0.0.1' };
-  expect(linesIn(await log)).toMatchObject([
+  expect(linesIn(log())).toMatchObject([
     { level: 'info', msg: 'started', time: expect.stringMatching(/^\d{4}-.*Z$/) },
     { msg: 'link opened', ...peer },
     { msg: 'login', ...peer, account: 'Admin' },
@@ -57,7 +59,7 @@ test('even at its fullest, the log holds no password, token or cookie', async ()
   await (await SocketClient.sending(httpPort, { authorization: `Bearer ${token}` })).answer();
   await server.stop('SIGTERM');
 
-  const log = await server.log;
+  const log = server.log();
   const count = (msg: string) => linesIn(log).filter((line) => line.msg === msg).length;
   expect(['edit', 'login failed', 'login', 'link opened'].map(count)).toEqual([1, 2, 2, 4]);
   for (const secret of [password, 'mistyped', token, cookie.split('=')[1]])
@@ -100,4 +102,17 @@ test('SIGTERM amid edits stores just those that it acknowledges, and waits for n
   await olc(['export', '--format', 'json', '--out', out, '--data', data]);
   const STARTER_ROOMS = 2;
   expect(JSON.parse(filesIn(out)['yard.json']).rooms).toHaveLength(STARTER_ROOMS + dug);
+});
+
+test("a database that will not talk is named without its password, at start and standing by", async () => {
+  const rude = createServer((socket) => socket.destroy()).listen(0, '127.0.0.1');
+  onTestFinished(() => void rude.close());
+  await once(rude, 'listening');
+  const place = `127.0.0.1:${(rude.address() as AddressInfo).port}/world`;
+  const storage = { dataDir: scratch(), databaseUrl: `postgresql://olc:s3cr3t@${place}` };
+  const [failing, standby] = [launch(storage), launch(storage, ['--standby'])];
+  await failing.exited;
+  await vi.waitFor(() => expect(linesIn(standby.log())).toMatchObject([{ msg: 'standby' }]), 50_000);
+  expect(failing.log()).toMatch(new RegExp(`^olc: .*${place}.*\\n$`));
+  expect(failing.log() + standby.log()).not.toContain('s3cr3t');
 });

@@ -17,14 +17,14 @@ const commands = program(
 );
 const ANY_PORTS = { OLC_TELNET_PORT: '0', OLC_HTTP_PORT: '0' };
 
-test('.env.example lists every setting with its default, and every flag of serve is one', () => {
+test('.env.example lists every setting with its default, and every value that serve takes is one', () => {
   const example = readFileSync(join(PACKAGE_ROOT, '.env.example'), 'utf8');
   const listed = new Map(
     [...example.matchAll(/^#(\w+)=(.*)/gm)].map(([, name, value]) => [name, value]),
   );
   expect([...listed.keys()].sort()).toEqual(settingsOf(commands).sort());
   const { options } = commands.commands.find((it) => it.name() === 'serve')!;
-  for (const { envVar = '', defaultValue, flags } of options)
+  for (const { envVar = '', defaultValue, flags } of options.filter((it) => it.required))
     expect(listed.get(envVar), flags).toEqual(defaultValue?.toString() ?? expect.any(String));
 });
 
@@ -36,6 +36,7 @@ test.each<[string[], Record<string, string>, string | RegExp]>([
   [[], { OLC_AREA_DIR: 'file' }, 'Cannot use file for --area-dir'],
   [[], { OLC_LOG_LEVEL: 'loud' }, /OLC_LOG_LEVEL.*debug, info/],
   [[], { OLC_TRUST_PROXY: '127.0.0.1/99' }, /OLC_TRUST_PROXY.*addresses or ranges/],
+  [[], { DATABASE_URL: 'mysql://olc:s3cr3t@127.0.0.1/olc' }, 'must be like postgresql://user:password@'],
   [[], { OLC_DIALECT: 'smaug' }, 'neither a file nor one of rom'],
   [[], { '.env': 'OLC_AUTOSAVE=often' }, /OLC_AUTOSAVE.*number of minutes/],
   [

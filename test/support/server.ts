@@ -12,8 +12,9 @@ import type { Account } from '../../src/world/account.js';
 import { create } from '../../src/world/change.js';
 import type { Entity } from '../../src/world/entity.js';
 import { PASSWORD, SocketClient, TelnetClient, type Client } from './client.js';
+import { emptyStorage, type Storage } from './databases.js';
 import { withAreas } from './entities.js';
-import { filesIn, scratch } from './folders.js';
+import { filesIn } from './folders.js';
 
 export const ACCOUNTS: Account[] = [
   { name: 'Ann', rank: 'implementor', security: 9 },
@@ -23,6 +24,13 @@ export const ACCOUNTS: Account[] = [
 ];
 
 type Options = WorkshopOptions & Omit<Safeguards, 'log'>;
+
+export async function addAccounts(storage: Storage) {
+  const store = await Store.open(storage.dataDir, { ...storage, owner: false });
+  const cheapHash = await hashPassword(PASSWORD, 16);
+  for (const account of ACCOUNTS) await store.accounts.add(account, cheapHash);
+  await store.close();
+}
 
 /** A real server on loopback, with a real database, for the length of one test. */
 export class TestServer {
@@ -34,17 +42,17 @@ export class TestServer {
   readonly logged: Record<string, unknown>[] = [];
   readonly options: Options;
 
-  private constructor(options: Partial<Options>) {
-    const dataDir = scratch();
-    this.options = { dataDir, areaDir: join(dataDir, 'area'), ...options };
+  private constructor(options: Storage & Partial<Options>) {
+    this.options = { areaDir: join(options.dataDir, 'area'), ...options };
   }
 
   static async start(entities: Entity[] = [], options: Partial<Options> = {}) {
-    const server = new TestServer(options);
-    const store = await Store.open(server.options.dataDir, { owner: false });
-    const cheapHash = await hashPassword(PASSWORD, 16);
-    for (const account of ACCOUNTS) await store.accounts.add(account, cheapHash);
-    await store.close();
+    const { dataDir } = options;
+    const server = new TestServer({
+      ...(dataDir ? { dataDir } : await emptyStorage()),
+      ...options,
+    });
+    await addAccounts(server.options);
     await server.#open();
     onTestFinished(async () => {
       await server.#close();

@@ -3,6 +3,7 @@ import { STATUS_CODES } from 'node:http';
 import type { FastifyError, FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { sizeInWords } from '../../limits.js';
+import { Away, Unsettled } from '../../store/availability.js';
 import type { Finding } from '../../world/finding.js';
 import { Forbidden, Refusal } from '../../world/refusal.js';
 import { plainAddress } from '../address.js';
@@ -35,6 +36,7 @@ function send(reply: FastifyReply, { status, message: detail, findings }: Proble
 function problemOf(error: Error, bodyLimit: number): Problem | undefined {
   if (error instanceof Problem) return error;
   if (error instanceof TooManyFailures) return new Problem(429, error.message);
+  if (error instanceof Away || error instanceof Unsettled) return new Problem(503, error.message);
   if (error instanceof Refusal)
     return new Problem(error instanceof Forbidden ? 403 : 422, error.message);
   if (error instanceof z.ZodError) return new Problem(400, z.prettifyError(error));
