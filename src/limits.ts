@@ -11,6 +11,8 @@ export const MAX_SUBNEGOTIATION_BYTES = 512 * KB;
 export const MAX_MESSAGE_BYTES = MB;
 export const MAX_UPLOAD_BYTES = 64 * MB;
 export const MAX_FILE_BYTES = 256 * MB;
+/** A set of flags as a file spells it. Each bit of it gets a name. */
+export const MAX_FLAG_CHARACTERS = 200;
 export const FAILED_LOGINS_A_LINK = 3;
 /** Right or wrong, from one address. Each right one stores a token. */
 export const PAGE_LOGINS_A_MINUTE = 20;

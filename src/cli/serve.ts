@@ -47,7 +47,9 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
   const stopped = Promise.race(
     ['SIGINT', 'SIGTERM'].map((signal) => once(process, signal).then(() => signal)),
   );
-  const workshop = await (flags.standby ? standBy(options, stopped, warning('standby')) : Workshop.open(options));
+  const workshop = await (flags.standby
+    ? standBy(options, stopped, warning('standby'))
+    : Workshop.open(options));
   if (!workshop) return;
   void stopped.then(() => workshop.availability.stopWaiting());
   /** Run together however it ends, before the world is let go. */

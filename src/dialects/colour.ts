@@ -15,7 +15,7 @@ export function paint(text: string): string {
     const colour = COLOURS.indexOf(code);
     return LITERALS[code] ?? (colour < 0 ? RESET : String.fromCharCode(FIRST_MARK + colour));
   });
-  return withoutMarks(painted) === painted ? painted : painted.replace(/\n*$/, `${RESET}$&`);
+  return withoutMarks(painted) === painted ? painted : painted.replace(/(?<!\n)\n*$/, `${RESET}$&`);
 }
 
 export function withoutMarks(text: string): string {

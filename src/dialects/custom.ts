@@ -1,10 +1,10 @@
 // A MUD's own dialect: a built-in one, with the words that its game has added.
-import { parseDocument } from 'yaml';
+import { parseDocument, type Document } from 'yaml';
 import { z } from 'zod';
 import { DIRECTIONS } from '../world/directions.js';
 import { RACE_FIELDS } from '../world/mob.js';
 import { MAX_VNUM } from '../world/parts.js';
-import { refuse } from '../world/refusal.js';
+import { reasonFor, refuse } from '../world/refusal.js';
 import {
   MOB_FLAG_TABLES,
   TABLES,
@@ -85,7 +85,7 @@ export function parseDialect(text: string, origin: string): Dialect {
   const document = parseDocument(text);
   if (document.errors.length > 0)
     fail(document.errors.map(({ message }) => message.replace(/:\n[^]*/, '')));
-  const { data, error } = schema.safeParse(document.toJS());
+  const { data, error } = schema.safeParse(valueOf(document, fail));
   if (!data)
     return fail(
       error.issues.map(
@@ -115,6 +115,15 @@ export function parseDialect(text: string, origin: string): Dialect {
     ),
   );
   return faults.length > 0 ? fail(faults) : dialect;
+}
+
+/** Only here does YAML find an alias of nothing, or aliases that multiply. */
+function valueOf(document: Document, fail: (faults: readonly string[]) => never): unknown {
+  try {
+    return document.toJS();
+  } catch (error) {
+    return fail([reasonFor(error)]);
+  }
 }
 
 function wordOf(

@@ -62,14 +62,15 @@ const within = (subfolder: string, { name }: Dirent) => (subfolder ? `${subfolde
 
 /** Files in memory. Of two with one name, the later counts. */
 export function folderOf(files: readonly WorldFile[]): Folder {
-  const byName = new Map(files.map((file) => [file.name.toLowerCase(), file]));
+  const keyOf = (name: string) => posix.normalize(name).toLowerCase();
+  const byName = new Map(files.map((file) => [keyOf(file.name), file]));
   return {
     list: (subfolder = '.') =>
       [...byName.values()].flatMap(({ name }) =>
-        sameWord(posix.dirname(name), subfolder) ? name : [],
+        keyOf(posix.dirname(name)) === keyOf(subfolder) ? name : [],
       ),
-    has: (name) => byName.has(name.toLowerCase()),
-    read: (name) => byName.get(name.toLowerCase()),
+    has: (name) => byName.has(keyOf(name)),
+    read: (name) => byName.get(keyOf(name)),
   };
 }
 

@@ -1,5 +1,13 @@
 import { parseProgram } from './parse.js';
 
+/** Far deeper than a game runs. Without it, the blanks would grow as the square of the lines. */
+const MOST_LEVELS = 32;
+
+function indented(line: string, level: number, width: number): string {
+  if (line.trim() === '') return line;
+  return ' '.repeat(Math.min(level, MOST_LEVELS) * width) + line.trimStart();
+}
+
 /** Indents each line by the depth of its `if`s. Nothing but the blanks before a line changes. */
 export function indentProgram(lines: readonly string[], width: number): string[] {
   const types = new Map(parseProgram(lines.join('\n')).map(({ line, type }) => [line - 1, type]));
@@ -9,7 +17,7 @@ export function indentProgram(lines: readonly string[], width: number): string[]
     if (type === 'endif') depth = Math.max(0, depth - 1);
     const level = ['else', 'else if', 'or', 'and'].includes(type) ? Math.max(0, depth - 1) : depth;
     if (type === 'if') depth++;
-    return line.trim() === '' ? line : ' '.repeat(level * width) + line.trimStart();
+    return indented(line, level, width);
   });
 }
 
@@ -23,6 +31,6 @@ export function indentScript(lines: readonly string[], width: number): string[] 
       ? Math.max(0, depth - 1)
       : depth;
     if (['if', 'while', 'switch'].includes(word)) depth++;
-    return line.trim() === '' ? line : ' '.repeat(level * width) + line.trimStart();
+    return indented(line, level, width);
   });
 }

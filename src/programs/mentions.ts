@@ -73,15 +73,13 @@ export function otherNumbers(
   code: string,
   runner: Runner,
 ): { number: number; line: number; text: string }[] {
-  const certain = mentionsOf(code, runner);
+  const certain = new Map<number, Token[]>();
+  for (const { statement, token } of mentionsOf(code, runner))
+    certain.set(statement.line, [...(certain.get(statement.line) ?? []), token]);
   return parseProgram(code).flatMap(({ line, text }) =>
     [...text.matchAll(/\b\d+\b/g)]
       .filter(
-        ({ index }) =>
-          !certain.some(
-            ({ statement, token }) =>
-              statement.line === line && token.start <= index && index < token.end,
-          ),
+        ({ index }) => !certain.get(line)?.some(({ start, end }) => start <= index && index < end),
       )
       .map(([digits]) => ({ number: Number(digits), line, text: text.trim() })),
   );

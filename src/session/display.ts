@@ -17,9 +17,21 @@ export function usableWidth({ columns }: Display): number {
   return columns ? Math.max(LEAST_WIDTH, columns - 1) : USUAL_WIDTH;
 }
 
+/** Node's segmenter takes the square of a text's length, so a long one is measured in pieces. */
+const PIECES = /.{1,500}/gsu;
+/** A word that is wider than the screen is measured a letter at a time. */
+const letterWidths = new Map<string, number>();
+
 /** The columns that text takes up on a terminal. */
 export function widthOf(text: string): number {
-  return /^[ -~]*$/.test(text) ? text.length : stringWidth(withoutMarks(text));
+  if (/^[ -~]*$/.test(text)) return text.length;
+  if (text.length === 1) {
+    const width = letterWidths.get(text) ?? stringWidth(withoutMarks(text));
+    letterWidths.set(text, width);
+    return width;
+  }
+  const pieces = withoutMarks(text).match(PIECES) ?? [];
+  return pieces.reduce((sum, piece) => sum + stringWidth(piece), 0);
 }
 
 /** Breaks a line between words, and within a word only if that is wider than the screen. */

@@ -104,7 +104,7 @@ test('SIGTERM amid edits stores just those that it acknowledges, and waits for n
   expect(JSON.parse(filesIn(out)['yard.json']).rooms).toHaveLength(STARTER_ROOMS + dug);
 });
 
-test("a database that will not talk is named without its password, at start and standing by", async () => {
+test('a database that will not talk is named without its password, at start and standing by', async () => {
   const rude = createServer((socket) => socket.destroy()).listen(0, '127.0.0.1');
   onTestFinished(() => void rude.close());
   await once(rude, 'listening');
@@ -112,7 +112,10 @@ test("a database that will not talk is named without its password, at start and 
   const storage = { dataDir: scratch(), databaseUrl: `postgresql://olc:s3cr3t@${place}` };
   const [failing, standby] = [launch(storage), launch(storage, ['--standby'])];
   await failing.exited;
-  await vi.waitFor(() => expect(linesIn(standby.log())).toMatchObject([{ msg: 'standby' }]), 50_000);
+  await vi.waitFor(
+    () => expect(linesIn(standby.log())).toMatchObject([{ msg: 'standby' }]),
+    50_000,
+  );
   expect(failing.log()).toMatch(new RegExp(`^olc: .*${place}.*\\n$`));
   expect(failing.log() + standby.log()).not.toContain('s3cr3t');
 });

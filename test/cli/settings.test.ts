@@ -36,7 +36,11 @@ test.each<[string[], Record<string, string>, string | RegExp]>([
   [[], { OLC_AREA_DIR: 'file' }, 'Cannot use file for --area-dir'],
   [[], { OLC_LOG_LEVEL: 'loud' }, /OLC_LOG_LEVEL.*debug, info/],
   [[], { OLC_TRUST_PROXY: '127.0.0.1/99' }, /OLC_TRUST_PROXY.*addresses or ranges/],
-  [[], { DATABASE_URL: 'mysql://olc:s3cr3t@127.0.0.1/olc' }, 'must be like postgresql://user:password@'],
+  [
+    [],
+    { DATABASE_URL: 'mysql://olc:s3cr3t@127.0.0.1/olc' },
+    'must be like postgresql://user:password@',
+  ],
   [[], { OLC_DIALECT: 'smaug' }, 'neither a file nor one of rom'],
   [[], { '.env': 'OLC_AUTOSAVE=often' }, /OLC_AUTOSAVE.*number of minutes/],
   [

@@ -1,3 +1,4 @@
+import { MAX_FLAG_CHARACTERS } from '../../limits.js';
 import type { Dice } from '../../world/mob.js';
 import { lineStartsOf } from '../encoding.js';
 
@@ -18,6 +19,7 @@ export interface Syntax {
 }
 
 const NUMBER = /^[-+]?\d{1,15}(\.\d*)?$/;
+const FLAGS = new RegExp(`^(-?\\d{1,${MAX_FLAG_CHARACTERS}}|[a-zA-Z]+)$`);
 const DICE = /^(-?\d{1,9})d(-?\d{1,9})(?:\+?([-+]?\d{1,9}))?$/i;
 
 export const isNumber = (token: string | undefined) => NUMBER.test(token ?? '');
@@ -197,7 +199,7 @@ export class Fields {
   }
 
   flags(what: string): string {
-    return this.matching(/^(-?\d+|[a-zA-Z]+)$/, `letters or a number for the ${what}`);
+    return this.matching(FLAGS, `letters or a number for the ${what}`);
   }
 
   dice(what: string): Dice {

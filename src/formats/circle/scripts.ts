@@ -45,10 +45,11 @@ export function writeScript(program: Mobprog, script: Script, words: Codec): str
 /** A quest is kept as its text. Forks lay theirs out in their own ways, so only its end is looked for. */
 export function readQuest({ scan }: Input): string {
   const lines: string[] = [];
+  let isClosed = false;
   for (let next; (next = scan.peekRaw()) !== undefined;) {
-    const isClosed = /^S$|~$|^[-\d\s]+$/.test(lines.findLast((it) => it.trim())?.trim() ?? '');
     if (isClosed && RECORD_START.test(next)) return lines.join('\n').trimEnd();
     lines.push(scan.raw());
+    if (next.trim()) isClosed = /^S$|~$|^[-\d\s]+$/.test(next.trim());
   }
   return scan.expected("S to end the quest, and then the next quest's #vnum or $");
 }

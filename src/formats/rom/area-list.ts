@@ -7,7 +7,7 @@ import { word } from './tokens.js';
 import { inRange, type Area } from '../../world/area.js';
 
 const AREA_LIST = 'area.lst';
-const END = /^\s*\$/m;
+const END = /^[^\S\n]*\$/m;
 
 function entriesOf(list: WorldFile): { name: string; line: number }[] {
   const entries = decodeText(list.bytes)

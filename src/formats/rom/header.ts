@@ -11,12 +11,13 @@ export type Header = Pick<Area, 'name' | 'credits' | 'security' | 'builders' | '
 
 const OTHER_KEYS = 'rom.header';
 /** Rivers of Time names its format before the three texts of ROM's header. */
-const FOUR_TEXTS = /(?!(?:[^~]*~){3}\s*\d+\s+\d+\s*#)(?:\s*[^~\n#]*~){4}\s*\d/y;
+const FOUR_TEXTS = /(?!(?:[^~]*~){3}\s*\d+\s+\d+\s*#)(?:\s*(?!\s)[^~\n#]*~){4}\s*\d/y;
 const FORMAT_NAME = 'rom.format';
 export const MERC_HEADER = /[^~]*~(?!(?:[^~]*~){2}\s*\d+\s+\d+\s*#)\s*#/y;
 
 /** A text that runs over several lines, none of which begins with a key that ROM has. */
-const LONG_VALUE = /(?:[^~\n]*\n(?!\s*(?:name|builders|credits|vnums|security|end)\b))+[^~\n]*~/iy;
+const LONG_VALUE =
+  /(?:[^~\n]*\n(?![^\S\n]*(?:name|builders|credits|vnums|security|end)\b))+[^~\n]*~/iy;
 
 /** What the game assumes where a header does not say. */
 const UNSAID: Header = {

@@ -1,4 +1,5 @@
 import { FLAG_LETTERS } from '../../dialects/notation.js';
+import { MAX_FLAG_CHARACTERS } from '../../limits.js';
 import type { Dice } from '../../world/mob.js';
 import { lineStartsOf } from '../encoding.js';
 
@@ -75,6 +76,8 @@ export class Scanner {
   /** Letters are bits, and digits after them carry on in decimal. */
   flags(what: string): bigint {
     const text = this.#token(FLAGS, 'flags or a number', what);
+    if (text.length > MAX_FLAG_CHARACTERS)
+      throw new SyntaxFault(`the number for the ${what} is too large`, this.offset);
     const bits = this.#flagsSeen.get(text) ?? bitsOf(text);
     this.#flagsSeen.set(text, bits);
     return bits;

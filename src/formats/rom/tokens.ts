@@ -10,7 +10,7 @@ export function string(text: string): string {
 }
 
 export function word(text: string): string {
-  const letters = Array.from(text.replace(/[\0\r\n]/g, ' '));
+  const letters = Array.from(text.slice(0, MAX_WORD_BYTES + 1).replace(/[\0\r\n]/g, ' '));
   while (Buffer.byteLength(letters.join('')) > MAX_WORD_BYTES) letters.pop();
   const fitted = letters.join('');
   if (/^[^\s'"]\S*$/.test(fitted)) return fitted;

@@ -31,7 +31,7 @@ export class Report {
     // A word is worth naming, and a figure or a text differs from record to record.
     const worded = phrase
       .replace(WHICH_EXIT, '$1')
-      .replace(/(?<=affect "\w+) -?\d+/, '')
+      .replace(/(affect "\w+) -?\d+/, '$1')
       .replace(/^spell\d/, 'spell');
     const varies = phrase !== field && (/(^|\s|")-?\d/.test(worded) || FREE_TEXTS.includes(field));
     const told = varies ? `the ${general} as given` : worded;
