@@ -16,7 +16,7 @@ import { TOP_SECURITY } from '../world/account.js';
 import { refuse } from '../world/refusal.js';
 import { nextFreeBlock } from '../world/vnums.js';
 import { toWorkshopOptions, type WorkshopFlags } from './options.js';
-import { bringIn } from './import.js';
+import { bringInAside } from './import.js';
 import { takeJobs } from './relay.js';
 import { say } from './report.js';
 import { typeAll } from './run.js';
@@ -67,7 +67,7 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
     });
     stops.push(() => server.close());
     const stopJobs = await takeJobs(options.dataDir, workshop.dialect.name, (job) =>
-      job.type === 'run' ? typeAll(hall, job) : bringIn(workshop, job),
+      job.type === 'run' ? typeAll(hall, job) : bringInAside(workshop, job),
     );
     stops.push(stopJobs);
     // Only once the ports are ours, so that the password is not lost in a start that fails.
