@@ -42,9 +42,9 @@ assert(assets.some((path) => path.endsWith('.js')), 'The page has no script.');
 await Promise.all(assets.map(get));
 SCRIPT
 printf 'redit\nnorth dig\nasave changed\n' | env -i PATH="$PATH" node_modules/.bin/olc run - --as Admin >/dev/null
-test -s data/area/yard.are
+env -i PATH="$PATH" node_modules/.bin/olc import --replace data/area/yard.are >/dev/null
 
 kill "$server"
 wait "$server"
 server=
-echo 'The packed olc installs, migrates, serves its page and saves an area.'
+echo 'The packed olc installs, migrates, serves its page, and saves and imports an area.'

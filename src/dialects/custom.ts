@@ -82,7 +82,7 @@ const schema = z.strictObject({
 export function parseDialect(text: string, origin: string): Dialect {
   const fail = (faults: readonly string[]) =>
     refuse([`${origin} is not a dialect:`, ...faults.map((fault) => `  ${fault}`)].join('\n'));
-  const document = parseDocument(text);
+  const document = parseDocument(text, { logLevel: 'error' });
   if (document.errors.length > 0)
     fail(document.errors.map(({ message }) => message.replace(/:\n[^]*/, '')));
   const { data, error } = schema.safeParse(valueOf(document, fail));

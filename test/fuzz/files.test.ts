@@ -9,7 +9,7 @@ import { FORMATS, type FormatName } from '../../src/formats/formats.js';
 import { readFiles } from '../../src/formats/read-paths.js';
 import { filesOf, originalsOf } from '../../src/formats/world-files.js';
 import { PACKAGE_ROOT } from '../../src/package.js';
-import { placeAreas } from '../../src/workshop/import.js';
+import { placeAreas } from '../../src/workshop/placement.js';
 import { entitiesOf } from '../../src/world/contents.js';
 import { entitySchema } from '../../src/world/entity.js';
 import { isError } from '../../src/world/finding.js';
@@ -47,7 +47,7 @@ describe.each(Object.keys(FORMATS) as FormatName[])('%s', (format) => {
           const name = pick(names, n);
           const reading = read({ ...sample, [name]: mangled(sample[name], steps) }, as);
           if (reading.findings.some(isError)) return;
-          const { areas, clashes } = placeAreas(new World(), reading.areas);
+          const { areas, clashes } = await placeAreas(new World(), reading.areas);
           if (clashes.length > 0) return;
           const entities = areas.flatMap(entitiesOf);
           expect(entities.flatMap((it) => entitySchema.safeParse(it).error?.issues ?? [])).toEqual(
