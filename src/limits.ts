@@ -7,6 +7,8 @@ export const MAX_LINE_BYTES = 16 * KB;
 export const MAX_TEXT = 64 * KB;
 /** Room for the longest text from a client's editor. What is cut to this is still too long to use. */
 export const MAX_SUBNEGOTIATION_BYTES = 512 * KB;
+/** WILL, WONT, DO and DONT on one link. Some cost far more to answer than to send. */
+export const MAX_NEGOTIATIONS = 1000;
 /** A WebSocket message, or the body of a request that is not an upload. */
 export const MAX_MESSAGE_BYTES = MB;
 export const MAX_UPLOAD_BYTES = 64 * MB;

@@ -45,7 +45,7 @@ test(
   'telnet gives the same lines and settings, however any bytes are cut into chunks',
   () => {
     const heard = (chunks: Buffer[]) => {
-      const outlet = { write() {}, close() {}, onCut() {} };
+      const outlet = { write() {}, close() {}, refused() {} };
       const link = new TelnetLink(outlet, () => ({ started: new Date(0), players: 0 }));
       const inputs = chunks.flatMap((chunk) => link.read(chunk));
       link.send([{ text: 'café ÿ 門\n', awaits: 'password' }]);

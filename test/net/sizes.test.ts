@@ -50,6 +50,15 @@ test('a subnegotiation that is too long is not used, and the draft stays open', 
   expect(ann.server.refusals()).toEqual(['subnegotiation']);
 });
 
+test('a flood of negotiation is answered only up to the limit, and lines still are', async () => {
+  const ann = await buildingIn(room(100));
+  const UNKNOWN = 99;
+  for (let n = 0; n < 3000; n++) ann.negotiates(TELNET.DO, UNKNOWN);
+  expect(await ann.types('look')).toContain('Room 100');
+  expect(ann.raw.toString('latin1').match(/\xff\xfcc/g)).toHaveLength(limits.MAX_NEGOTIATIONS);
+  expect(ann.server.refusals()).toEqual(['negotiations']);
+});
+
 test('a WebSocket message that is too long closes the link with the code for that', async () => {
   const server = await TestServer.start([room(100)]);
   const client = await server.webSocket();

@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import { MAX_SUBNEGOTIATION_BYTES } from '../../limits.js';
+import { MAX_NEGOTIATIONS, MAX_SUBNEGOTIATION_BYTES } from '../../limits.js';
 import type { Input, Output, Terminal } from '../../session/connection.js';
 import { formatMessage, parseMessage } from '../../session/message.js';
 import { decode, LineSplitter } from '../lines.js';
@@ -19,8 +19,8 @@ const THEIRS = [OPTION.terminalType, OPTION.windowSize];
 export interface Outlet {
   write(bytes: Uint8Array): void;
   close(): void;
-  /** Told of a subnegotiation that was too long to be kept whole. */
-  onCut(): void;
+  /** Told when the client meets a limit. */
+  refused(limit: string): void;
 }
 
 /** A telnet client as a terminal. Nothing waits for negotiation, so a bare socket works too. */
@@ -37,6 +37,7 @@ export class TelnetLink implements Terminal {
   readonly #charset = new Charset();
   #compression: Compression | undefined;
   #hidingInput = false;
+  #negotiations = 0;
   /** Gathered, as a write for each answer would make a flood of negotiation costly. */
   #unsent: Uint8Array[] = [];
 
@@ -67,10 +68,11 @@ export class TelnetLink implements Terminal {
       const { option } = event;
       if (event.type === 'subnegotiation') {
         const bytes = Buffer.from(event.bytes);
-        if (bytes.length >= MAX_SUBNEGOTIATION_BYTES) this.outlet.onCut();
+        if (bytes.length >= MAX_SUBNEGOTIATION_BYTES) this.outlet.refused('subnegotiation');
         if (option === OPTION.gmcp) return this.gmcp ? [parseMessage(decode(bytes))] : [];
         this.#hearDetails(option, bytes);
-      } else if (event.verb === DO || event.verb === DONT)
+      } else if (++this.#negotiations > MAX_NEGOTIATIONS) this.outlet.refused('negotiations');
+      else if (event.verb === DO || event.verb === DONT)
         this.#switchOurs(option, event.verb === DO);
       else this.#switchTheirs(option, event.verb === WILL);
       return [];

@@ -36,7 +36,7 @@ export function telnetServer(
           socket.off('data', hear).resume().end();
           destroyAfter(socket, LINGER_MS);
         },
-        onCut: () => link?.refused('subnegotiation'),
+        refused: (limit) => link?.refused(limit),
       },
       status,
     );
