@@ -17,6 +17,7 @@ import { refuse } from '../world/refusal.js';
 import { nextFreeBlock } from '../world/vnums.js';
 import { toWorkshopOptions, type WorkshopFlags } from './options.js';
 import { bringInAside } from './import.js';
+import { obey } from './orders.js';
 import { takeJobs } from './relay.js';
 import { say } from './report.js';
 import { typeAll } from './run.js';
@@ -66,9 +67,10 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
       limits: { connections: flags.maxConnections, connectionsAnAddress: flags.maxPerAddress },
     });
     stops.push(() => server.close());
-    const stopJobs = await takeJobs(options.dataDir, workshop.dialect.name, (job) =>
-      job.type === 'run' ? typeAll(hall, job) : bringInAside(workshop, job),
-    );
+    const stopJobs = await takeJobs(options.dataDir, workshop.dialect.name, (job) => {
+      if (job.type === 'order') return obey(hall, job.order);
+      return job.type === 'run' ? typeAll(hall, job) : bringInAside(workshop, job);
+    });
     stops.push(stopJobs);
     // Only once the ports are ours, so that the password is not lost in a start that fails.
     const password = await addFirstAccount(workshop);

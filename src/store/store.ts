@@ -3,10 +3,13 @@ import { create } from '../world/change.js';
 import { World } from '../world/world.js';
 import { AccountTable } from './accounts.js';
 import type { Availability } from './availability.js';
+import { CarriedTable } from './carried.js';
 import type { Access } from './connect.js';
 import { Database } from './database.js';
 import { decode, readEntities } from './entities.js';
 import { Journal } from './journal.js';
+import { LetterTable } from './letters.js';
+import { Lookups } from './lookups.js';
 import { placeOf } from './place.js';
 import { putRows } from './rows.js';
 import { TokenTable } from './tokens.js';
@@ -28,12 +31,18 @@ export interface Snapshot {
 export class Store {
   readonly accounts: AccountTable;
   readonly tokens: TokenTable;
+  readonly letters: LetterTable;
+  readonly carried: CarriedTable;
+  readonly lookups: Lookups;
   readonly journal: Journal;
   readonly #backlog: Backlog;
 
   private constructor(private readonly database: Database) {
     this.accounts = new AccountTable(database);
     this.tokens = new TokenTable(database);
+    this.letters = new LetterTable(database);
+    this.carried = new CarriedTable(database);
+    this.lookups = new Lookups(database);
     this.journal = new Journal(database);
     this.#backlog = new Backlog(database);
   }

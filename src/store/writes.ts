@@ -1,9 +1,11 @@
 import type { WorldFile } from '../formats/format.js';
 import type { Entity } from '../world/entity.js';
 import type { Revision } from '../world/revision.js';
+import { followCarried } from './carried.js';
 import type { Queries } from './database.js';
 import { encode, writeEntities } from './entities.js';
 import { appendToJournal, type Passage } from './journal.js';
+import { followPins } from './letters.js';
 import { deleteRows, putRows } from './rows.js';
 
 /** An entity as it was last saved: null if it did not exist, undefined once it is no different. */
@@ -49,6 +51,12 @@ export async function putWrites(db: Queries, batch: readonly Writes[]): Promise<
     passages,
     encoded,
   );
+  for (const { passage, revision } of batch) {
+    if (passage) await followCarried(db, passage.changes);
+    if (!revision) continue;
+    await followCarried(db, revision.changes, revision.moves);
+    await followPins(db, revision);
+  }
 
   const saved = [...new Map(batch.flatMap((it) => it.saved ?? []))];
   const unsaved = saved.flatMap(([key, it]) =>

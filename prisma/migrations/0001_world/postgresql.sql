@@ -153,8 +153,34 @@ CREATE TABLE "Account" (
     "rank" TEXT COLLATE "C" NOT NULL,
     "security" INTEGER NOT NULL,
     "password" TEXT COLLATE "C" NOT NULL,
+    "protected" BOOLEAN NOT NULL DEFAULT false,
+    "since" INTEGER NOT NULL,
+    "added" TEXT COLLATE "C" NOT NULL,
+    "seen" TEXT COLLATE "C",
 
     CONSTRAINT "Account_pkey" PRIMARY KEY ("key")
+);
+
+-- CreateTable
+CREATE TABLE "Carried" (
+    "account" TEXT COLLATE "C" NOT NULL,
+    "data" TEXT COLLATE "C" NOT NULL,
+
+    CONSTRAINT "Carried_pkey" PRIMARY KEY ("account")
+);
+
+-- CreateTable
+CREATE TABLE "Letter" (
+    "id" INTEGER NOT NULL,
+    "sender" TEXT COLLATE "C" NOT NULL,
+    "recipient" TEXT COLLATE "C",
+    "sent" TEXT COLLATE "C" NOT NULL,
+    "text" TEXT COLLATE "C" NOT NULL,
+    "unread" BOOLEAN NOT NULL,
+    "kind" TEXT COLLATE "C",
+    "entity" INTEGER,
+
+    CONSTRAINT "Letter_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -202,3 +228,6 @@ CREATE INDEX "Change_kind_entity_revision_idx" ON "Change"("kind", "entity", "re
 
 -- CreateIndex
 CREATE INDEX "Change_area_revision_idx" ON "Change"("area", "revision");
+
+-- CreateIndex
+CREATE INDEX "Letter_recipient_idx" ON "Letter"("recipient");
