@@ -1,9 +1,9 @@
-import { existsSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
 import { VERSION } from '../package.js';
+import { withoutSecrets } from '../secrets.js';
 import type { Editors } from '../session/editor.js';
 import { MAX_VNUM } from '../world/parts.js';
-import { reasonFor } from '../world/refusal.js';
+import { reasonFor, Refusal } from '../world/refusal.js';
 import { declareAdminCommands } from './admin-commands.js';
 import type { ConvertFlags } from './convert.js';
 import { command, type Finish } from './declaring.js';
@@ -14,12 +14,15 @@ import {
   dialectOption,
   formatOption,
   minutes,
+  notEmpty,
   wholeNumber,
   workshopOptions,
 } from './options.js';
 import { warn } from './report.js';
 import type { RunFlags } from './run.js';
 import type { ServeFlags } from './serve.js';
+import { serverOptions } from './server-options.js';
+import { loadSettings, settingsOf } from './settings.js';
 import type { SplitFlags } from './split.js';
 import { declareUserCommands } from './user-commands.js';
 import type { CheckFlags } from './check.js';
@@ -34,21 +37,25 @@ export async function main(
 ): Promise<number> {
   let status = DONE;
   try {
-    if (existsSync('.env')) process.loadEnvFile();
-    await program(editors, (succeeded) => (status = succeeded ? DONE : REFUSED)).parseAsync(argv);
+    const olc = program(editors, (succeeded) => (status = succeeded ? DONE : REFUSED));
+    loadSettings(settingsOf(olc));
+    await olc.parseAsync(argv);
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : WRONG_USAGE;
-    warn(`olc: ${reasonFor(error)}`);
+    warn(`olc: ${error instanceof Refusal ? error.message : withoutSecrets(reasonFor(error))}`);
     return REFUSED;
   }
 }
 
 /** Each subcommand is imported when it runs, so that one with no database or server starts fast. */
-function program(editors: () => Promise<Editors>, finish: Finish): Command {
+export function program(editors: () => Promise<Editors>, finish: Finish): Command {
   const olc = new Command('olc')
     .description('A build server for MUDs.')
     .version(VERSION)
+    .configureOutput({
+      outputError: (text) => warn(withoutSecrets(text.trim().replace('\n', ' '))),
+    })
     .exitOverride();
   const port = (name: string, initial: number) =>
     new Option(`--${name}-port <port>`, `the ${name} port`)
@@ -64,7 +71,10 @@ function program(editors: () => Promise<Editors>, finish: Finish): Command {
   ];
 
   command(olc, 'serve', 'let builders connect', [
-    new Option('--host <address>', 'the address to listen on').env('OLC_HOST').default('127.0.0.1'),
+    new Option('--host <address>', 'the address to listen on')
+      .env('OLC_HOST')
+      .argParser(notEmpty)
+      .default('127.0.0.1'),
     port('telnet', 4000),
     port('http', 4080),
     new Option('--tls-cert <file>', 'a certificate in PEM; both ports then speak only TLS').env(
@@ -76,6 +86,7 @@ function program(editors: () => Promise<Editors>, finish: Finish): Command {
       .argParser(minutes)
       .default(15),
     new Option('--standby', 'if another olc has the world, wait, and take over when it stops'),
+    ...serverOptions(),
     ...workshopOptions(),
   ]).action(async (flags: ServeFlags) =>
     (await import('./serve.js')).serve(flags, await editors()),

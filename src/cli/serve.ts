@@ -1,7 +1,10 @@
 import { once } from 'node:events';
-import { resolve } from 'node:path';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { readCertificate } from '../net/certificate.js';
 import { listen, type Addresses } from '../net/listen.js';
+import { VERSION } from '../package.js';
+import { withoutSecrets } from '../secrets.js';
 import type { Editors } from '../session/editor.js';
 import { Hall } from '../session/hall.js';
 import { watchOutages } from '../session/outages.js';
@@ -10,17 +13,20 @@ import { generatePassword } from '../workshop/passwords.js';
 import { starterArea } from '../workshop/starter.js';
 import { SYSTEM, Workshop } from '../workshop/workshop.js';
 import { TOP_SECURITY } from '../world/account.js';
+import { refuse } from '../world/refusal.js';
 import { nextFreeBlock } from '../world/vnums.js';
 import { toWorkshopOptions, type WorkshopFlags } from './options.js';
 import { bringInAside } from './import.js';
 import { obey } from './orders.js';
 import { takeJobs } from './relay.js';
-import { say, warn } from './report.js';
+import { say } from './report.js';
 import { typeAll } from './run.js';
+import { logWork, serverLog } from './server-log.js';
+import type { ServerFlags } from './server-options.js';
 import { standBy } from './standby.js';
 import { startAutosave } from '../session/autosave.js';
 
-export interface ServeFlags extends WorkshopFlags, Addresses {
+export interface ServeFlags extends WorkshopFlags, ServerFlags, Addresses {
   /** In minutes. 0 is never. */
   readonly autosave: number;
   readonly standby?: boolean;
@@ -34,22 +40,38 @@ const FIRST_ACCOUNT = 'Admin';
 export async function serve(flags: ServeFlags, editors: Editors): Promise<void> {
   const options = toWorkshopOptions(flags);
   const certificate = readCertificate(flags.tlsCert, flags.tlsKey);
-  const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
-  const workshop = await (flags.standby ? standBy(options, stopped) : Workshop.open(options));
+  requireWritable(options.dataDir, '--data');
+  requireWritable(options.areaDir, '--area-dir');
+  const log = serverLog(flags.logLevel);
+  const report = (fault: unknown) => log.error({ fault }, 'fault');
+  const warning = (about: string) => (why: string) => log.warn({ why: withoutSecrets(why) }, about);
+  const stopped = Promise.race(
+    ['SIGINT', 'SIGTERM'].map((signal) => once(process, signal).then(() => signal)),
+  );
+  const workshop = await (flags.standby
+    ? standBy(options, stopped, warning('standby'))
+    : Workshop.open(options));
   if (!workshop) return;
   void stopped.then(() => workshop.availability.stopWaiting());
-  const closers: (() => Promise<void>)[] = [];
+  /** Run together however it ends, before the world is let go. */
+  const stops: (() => unknown)[] = [];
   try {
     await furnish(workshop);
-    const hall = new Hall(workshop, editors, console.error);
-    const lost = watchOutages(hall, warn);
-    const server = await listen(hall, flags, certificate);
-    closers.unshift(() => server.close());
+    const hall = new Hall(workshop, editors, report);
+    logWork(hall, log);
+    const lost = watchOutages(hall, warning('database'));
+    const server = await listen(hall, flags, {
+      log,
+      certificate,
+      proxies: flags.trustProxy,
+      limits: { connections: flags.maxConnections, connectionsAnAddress: flags.maxPerAddress },
+    });
+    stops.push(() => server.close());
     const stopJobs = await takeJobs(options.dataDir, workshop.dialect.name, (job) => {
       if (job.type === 'order') return obey(hall, job.order);
       return job.type === 'run' ? typeAll(hall, job) : bringInAside(workshop, job);
     });
-    closers.unshift(stopJobs);
+    stops.push(stopJobs);
     // Only once the ports are ours, so that the password is not lost in a start that fails.
     const password = await addFirstAccount(workshop);
     const urlHost = server.host.includes(':') ? `[${server.host}]` : server.host;
@@ -69,15 +91,32 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
           : []),
       ].join('\n'),
     );
-    const stopAutosave = startAutosave(hall, flags.autosave, warn);
-    const stopClock = hall.theatre.start(console.error);
-    const failure = await Promise.race([stopped, lost]);
-    stopClock();
-    stopAutosave();
-    if (failure instanceof Error) throw failure;
+    const { host, telnetPort, httpPort } = server;
+    log.info({ version: VERSION, host, telnetPort, httpPort, tls: !!certificate }, 'started');
+    stops.push(
+      startAutosave(hall, flags.autosave, warning('autosave')),
+      hall.theatre.start(report),
+    );
+    const cause = await Promise.race([stopped, lost]);
+    if (cause instanceof Error) throw cause;
+    log.info({ signal: cause }, 'stopping');
   } finally {
-    for (const close of closers) await close();
+    await Promise.all(stops.map((stop) => stop()));
     await workshop.close();
+  }
+  log.info('stopped');
+}
+
+/** A folder that is not there yet will be made, so the nearest one above it must do. */
+function requireWritable(folder: string, flag: string): void {
+  let path = resolve(folder);
+  while (!existsSync(path)) path = dirname(path);
+  const fault = (why: string) => refuse(`Cannot use ${folder} for ${flag}: ${path} ${why}.`);
+  if (!statSync(path).isDirectory()) fault('is not a folder');
+  try {
+    accessSync(path, constants.W_OK);
+  } catch {
+    fault('may not be written to by this user');
   }
 }
 

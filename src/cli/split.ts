@@ -1,8 +1,7 @@
 import { statSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
 import { splitFile } from '../formats/circle/split.js';
 import { folderAt } from '../formats/folder.js';
+import { readFileOrInput } from '../formats/whole-file.js';
 import { formatFinding } from '../world/finding.js';
 import { refuse } from '../world/refusal.js';
 import { plural } from '../world/wording.js';
@@ -19,7 +18,7 @@ export async function split(path: string, { out }: SplitFlags): Promise<boolean>
     if (!stats) refuse(`There is no file ${path}.`);
     if (stats.isDirectory()) refuse(`${path} is a folder. Name the file to split.`);
   }
-  const bytes = await (path === '-' ? buffer(process.stdin) : readFile(path));
+  const bytes = await readFileOrInput(path);
   const { files, findings } = splitFile({ name: path, bytes }, folderAt(out));
   if (findings.length > 0) return reportRefusal(findings, 'written');
   for (const warning of await writeOver(out, files)) warn(formatFinding(warning));

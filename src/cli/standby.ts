@@ -4,7 +4,6 @@ import { connect } from '../store/connect.js';
 import { Locked } from '../store/lock.js';
 import { placeOf, type Place } from '../store/place.js';
 import { Workshop, type WorkshopOptions } from '../workshop/workshop.js';
-import { warn } from './report.js';
 
 const POLL_MS = 250;
 /** After an outage, the server that had the world gets this long to take it again. */
@@ -14,6 +13,7 @@ const GRACE_MS = 5000;
 export async function standBy(
   options: WorkshopOptions,
   stopped: Promise<unknown>,
+  warn: (text: string) => void,
 ): Promise<Workshop | undefined> {
   const stop = new AbortController();
   void stopped.then(() => stop.abort());

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { readdirSync, readFileSync, statSync, type Dirent } from 'node:fs';
+import { readdirSync, statSync, type Dirent } from 'node:fs';
 import { mkdir, open, readdir, rename, rm, type FileHandle } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import { sameWord } from '../world/wording.js';
 import type { Folder, WorldFile } from './format.js';
+import { readWholeFile } from './whole-file.js';
 
 /** The folder as it is when first looked at: listings are kept. */
 export function folderAt(root: string): Folder {
@@ -51,7 +52,7 @@ export function folderAt(root: string): Folder {
     has: (name) => fileAt(name) !== undefined,
     read(name) {
       const found = fileAt(name);
-      return found ? { name: found, bytes: readFileSync(join(root, found)) } : undefined;
+      return found ? { name: found, bytes: readWholeFile(join(root, found)) } : undefined;
     },
   };
 }
@@ -61,14 +62,15 @@ const within = (subfolder: string, { name }: Dirent) => (subfolder ? `${subfolde
 
 /** Files in memory. Of two with one name, the later counts. */
 export function folderOf(files: readonly WorldFile[]): Folder {
-  const byName = new Map(files.map((file) => [file.name.toLowerCase(), file]));
+  const keyOf = (name: string) => posix.normalize(name).toLowerCase();
+  const byName = new Map(files.map((file) => [keyOf(file.name), file]));
   return {
     list: (subfolder = '.') =>
       [...byName.values()].flatMap(({ name }) =>
-        sameWord(posix.dirname(name), subfolder) ? name : [],
+        keyOf(posix.dirname(name)) === keyOf(subfolder) ? name : [],
       ),
-    has: (name) => byName.has(name.toLowerCase()),
-    read: (name) => byName.get(name.toLowerCase()),
+    has: (name) => byName.has(keyOf(name)),
+    read: (name) => byName.get(keyOf(name)),
   };
 }
 

@@ -28,6 +28,7 @@ export class Hall implements Surroundings, Sessions {
   readonly registrar: Registrar;
   /** Told when someone's desk may have changed, and when an asave has changed what is unsaved. */
   readonly listeners = new Set<(what: 'desk' | 'save') => void>();
+  readonly saveListeners = new Set<(by: Account, publication: Publication) => void>();
   readonly #scripts = new Set<Session>();
   readonly #seats = new Map<Session, Seat>();
   /** The names whose accounts are in the midst of being removed. */
@@ -97,6 +98,7 @@ export class Hall implements Surroundings, Sessions {
     const publication = await this.workshop.publisher.publish(account, areaIds);
     this.#announce({ type: 'save', by: account.name, publication });
     this.#signal('save');
+    for (const listener of this.saveListeners) listener(account, publication);
     return publication;
   }
 

@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { editors } from '../../editors/index.js';
 import { readPaths } from '../../src/formats/read-paths.js';
-import { listen, type Listening } from '../../src/net/listen.js';
+import { openLog } from '../../src/log.js';
+import { listen, type Listening, type Safeguards } from '../../src/net/listen.js';
 import { Hall } from '../../src/session/hall.js';
 import { Store } from '../../src/store/store.js';
 import { hashPassword } from '../../src/workshop/passwords.js';
@@ -22,6 +23,8 @@ export const ACCOUNTS: Account[] = [
   { name: 'Tam', rank: 'trainee', security: 0 },
 ];
 
+type Options = WorkshopOptions & Omit<Safeguards, 'log'>;
+
 export async function addAccounts(storage: Storage) {
   const store = await Store.open(storage.dataDir, { ...storage, owner: false });
   const cheapHash = await hashPassword(PASSWORD, 16);
@@ -35,13 +38,15 @@ export class TestServer {
   hall!: Hall;
   listening!: Listening;
   readonly faults: unknown[] = [];
-  readonly options: WorkshopOptions;
+  /** The lines of its log. */
+  readonly logged: Record<string, unknown>[] = [];
+  readonly options: Options;
 
-  private constructor(options: Storage & Partial<WorkshopOptions>) {
+  private constructor(options: Storage & Partial<Options>) {
     this.options = { areaDir: join(options.dataDir, 'area'), ...options };
   }
 
-  static async start(entities: Entity[] = [], options: Partial<WorkshopOptions> = {}) {
+  static async start(entities: Entity[] = [], options: Partial<Options> = {}) {
     const { dataDir } = options;
     const all = { ...(dataDir ? { dataDir } : await emptyStorage()), ...options };
     await addAccounts(all);
@@ -77,6 +82,11 @@ export class TestServer {
   /** The whole world, in a fixed order. */
   snapshot() {
     return this.world.areas().map((area) => this.world.contents(area));
+  }
+
+  /** The limits that it has logged as met. */
+  refusals() {
+    return this.logged.flatMap(({ limit }) => limit ?? []);
   }
 
   files() {
@@ -119,7 +129,9 @@ export class TestServer {
   async #open() {
     this.workshop = await Workshop.open(this.options);
     this.hall = new Hall(this.workshop, editors, (fault) => this.faults.push(fault));
-    this.listening = await listen(this.hall, { host: '127.0.0.1', telnetPort: 0, httpPort: 0 });
+    const log = openLog('info', { write: (line) => void this.logged.push(JSON.parse(line)) });
+    const addresses = { host: '127.0.0.1', telnetPort: 0, httpPort: 0 };
+    this.listening = await listen(this.hall, addresses, { ...this.options, log });
   }
 
   async #close() {
