@@ -35,6 +35,7 @@ export async function launch(script: string, ...args: string[]): Promise<Running
 
 export function serve(dataDir: string): Promise<Running> {
   const addresses = ['--host', '127.0.0.1', '--telnet-port', '0', '--http-port', '0'];
+  const crowd = ['--max-per-address', '2000', '--log-level', 'warn'];
   return launch(
     '../bin/olc.js',
     'serve',
@@ -43,6 +44,7 @@ export function serve(dataDir: string): Promise<Running> {
     '--area-dir',
     `${dataDir}/area`,
     ...addresses,
+    ...crowd,
   );
 }
 

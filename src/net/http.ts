@@ -1,5 +1,5 @@
 import websocket from '@fastify/websocket';
-import Fastify, { type FastifyInstance } from 'fastify';
+import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
 import { MAX_MESSAGE_BYTES } from '../limits.js';
 import type { Hall } from '../session/hall.js';
 import type { Account } from '../world/account.js';
@@ -11,6 +11,13 @@ import type { Entrance } from './entrance.js';
 import { servePage } from './page.js';
 import { trackRequests } from './requests.js';
 import { serveSocket, SOCKET_OPTIONS } from './websocket.js';
+import { validatorCompiler } from 'fastify-type-provider-zod';
+
+/** Given here, they spare Fastify loading its own. A reply's schema is only for the reader. */
+const COMPILERS = {
+  buildValidator: () => validatorCompiler,
+  buildSerializer: () => () => (data: unknown) => JSON.stringify(data),
+} as unknown as NonNullable<FastifyServerOptions['schemaController']>['compilersFactory'];
 
 /** `isProxy` says whose `X-Forwarded-For` is believed. */
 export async function httpServer(
@@ -23,6 +30,7 @@ export async function httpServer(
   const timeouts = { headersTimeout: loginMs, connectionsCheckingInterval: Math.ceil(loginMs / 8) };
   const app = Fastify({
     forceCloseConnections: true,
+    schemaController: { compilersFactory: COMPILERS },
     bodyLimit: MAX_MESSAGE_BYTES,
     requestTimeout: requestMs,
     connectionTimeout: requestMs,

@@ -61,9 +61,7 @@ export async function sealedParts(db: Queries): Promise<Map<number, Part>> {
   if ((await read(`SELECT * FROM "Part" WHERE "position" = ${SEAL}`)).length === 0)
     return new Map();
   const rows = await read(`SELECT * FROM "Part" WHERE "position" > ${SEAL} ORDER BY "position"`);
-  return new Map(
-    rows.map(({ position, data }) => [Number(position), partSchema.parse(JSON.parse(data))]),
-  );
+  return new Map(rows.map(({ position, data }) => [position, partSchema.parse(JSON.parse(data))]));
 }
 
 export class Backlog {

@@ -50,7 +50,7 @@ export async function readEntities(db: Queries, take: (entity: Entity) => void):
         last ? idOf(last) : -1,
       );
       for (const { shape, data } of page)
-        take((last = Number(shape) === SHAPE ? (JSON.parse(data) as Entity) : decode(data)));
+        take((last = shape === SHAPE ? (JSON.parse(data) as Entity) : decode(data)));
       more = page.length === PAGE;
     }
   }

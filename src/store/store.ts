@@ -76,7 +76,7 @@ export class Store {
       return {
         world,
         saved: unsaved.map(({ key, saved }) => [key, decode(saved)] as const),
-        lastRevision: Number(last?.id ?? 0),
+        lastRevision: last?.id ?? 0,
       };
     });
   }

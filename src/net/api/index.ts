@@ -1,7 +1,7 @@
 import rateLimit from '@fastify/rate-limit';
 import swagger from '@fastify/swagger';
 import type { FastifyInstance } from 'fastify';
-import { jsonSchemaTransform, validatorCompiler } from 'fastify-type-provider-zod';
+import { jsonSchemaTransform } from 'fastify-type-provider-zod';
 import { VERSION } from '../../package.js';
 import type { Hall } from '../../session/hall.js';
 import type { Entrance } from '../entrance.js';
@@ -49,9 +49,6 @@ export async function registerApi(
   });
   await app.register(
     async (api) => {
-      api.setValidatorCompiler(validatorCompiler);
-      // The schemas of replies are for the reader. What the world holds has been validated already.
-      api.setSerializerCompiler(() => (data) => JSON.stringify(data));
       api.addContentTypeParser(
         'application/merge-patch+json',
         { parseAs: 'string' },
