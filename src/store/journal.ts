@@ -36,7 +36,7 @@ export async function appendToJournal(
       kind: targetOf(change).kind,
       entity: targetOf(change).id,
       area: areaIdOf(subjectOf(change)),
-      before: encoded(change.before),
+
       after: encoded(change.after),
     })),
   );
@@ -56,7 +56,25 @@ const headOf = ({ id, author, at, command }: RevisionRow): RevisionHead => ({
   at: new Date(at),
   command,
 });
-const changeOf = (row: ChangeRow) => between(decode(row.before), decode(row.after)) ?? [];
+const EARLIER = `SELECT e."after" FROM "Change" e
+  WHERE e."kind" = c."kind" AND e."entity" = c."entity" AND e."revision" < c."revision"
+  ORDER BY e."revision" DESC LIMIT 1`;
+
+const FIRST_AFTER = `c."revision" > ? AND NOT EXISTS (SELECT 1 FROM "Change" e
+  WHERE e."kind" = c."kind" AND e."entity" = c."entity" AND e."area" = c."area"
+    AND e."revision" > ? AND e."revision" < c."revision") ORDER BY c."revision", c."position"`;
+
+/** `clauses` choose and order the rows of `c`, with `?` for each value. */
+async function changesWhere(db: Queries, clauses: string, ...values: (string | number)[]) {
+  const rows = await db.$queryRawUnsafe<(ChangeRow & { before: string | null })[]>(
+    `SELECT c."revision", c."after", (${EARLIER}) AS "before" FROM "Change" c WHERE ${clauses}`,
+    ...values,
+  );
+  return rows.flatMap(({ revision, before, after }) => {
+    const change = between(decode(before), decode(after));
+    return change ? { revision, change } : [];
+  });
+}
 
 /** Reads what has been committed. */
 export class Journal {
@@ -66,15 +84,12 @@ export class Journal {
     return this.database.query(async (db) => {
       const row = await db.revision.findUnique({ where: { id } });
       if (!row) return undefined;
-      const changes = await db.change.findMany({
-        where: { revision: id },
-        orderBy: { position: 'asc' },
-      });
+      const changes = await changesWhere(db, 'c."revision" = ? ORDER BY c."position"', id);
       return {
         ...headOf(row),
         action: z.enum(ACTIONS).parse(row.action),
         reverses: row.reverses,
-        changes: changes.flatMap(changeOf),
+        changes: changes.map(({ change }) => change),
         moves: z.array(moveSchema).parse(JSON.parse(row.moves ?? '[]')),
       };
     });
@@ -101,17 +116,19 @@ export class Journal {
   /** An entity's latest changes, newest first. */
   entries({ kind, id }: Ref, count: number): Promise<Entry[]> {
     return this.database.query(async (db) => {
-      const rows = await db.change.findMany({
-        where: { kind, entity: id },
-        orderBy: { revision: 'desc' },
-        take: count,
-      });
+      const rows = await changesWhere(
+        db,
+        'c."kind" = ? AND c."entity" = ? ORDER BY c."revision" DESC LIMIT ?',
+        kind,
+        id,
+        count,
+      );
       const heads = await db.revision.findMany({
         where: { id: { in: rows.map((row) => row.revision) } },
       });
-      return rows.flatMap((row) => {
-        const head = heads.find((it) => it.id === row.revision);
-        return head ? [changeOf(row)].flat().map((change) => ({ head: headOf(head), change })) : [];
+      return rows.flatMap(({ revision, change }) => {
+        const head = heads.find((it) => it.id === revision);
+        return head ? { head: headOf(head), change } : [];
       });
     });
   }
@@ -153,15 +170,17 @@ export class Journal {
   firstChangesAfter(revision: number, { kind, id }: Ref): Promise<Change[] | undefined> {
     return this.database.query(async (db) => {
       if ((await db.revision.count({ where: { id: revision } })) === 0) return undefined;
-      const rows = await db.change.findMany({
-        where: {
-          revision: { gt: revision },
-          ...(kind === 'area' ? { area: id } : { kind, entity: id }),
-        },
-        orderBy: { revision: 'asc' },
-        distinct: ['kind', 'entity'],
-      });
-      return rows.flatMap(changeOf);
+      const rows = await (kind === 'area'
+        ? changesWhere(db, `c."area" = ? AND ${FIRST_AFTER}`, id, revision, revision)
+        : changesWhere(
+            db,
+            `c."kind" = ? AND c."entity" = ? AND ${FIRST_AFTER}`,
+            kind,
+            id,
+            revision,
+            revision,
+          ));
+      return rows.map(({ change }) => change);
     });
   }
 }

@@ -54,8 +54,12 @@ export function openSqlite(place: SqlitePlace, owner: boolean): Driver {
 }
 
 async function linkTo(file: string, unlock?: () => void): Promise<Link> {
-  const client = new PrismaClient({ adapter: new PrismaBetterSqlite3({ url: `file:${file}` }) });
+  const adapter = new PrismaBetterSqlite3({ url: `file:${file}` });
+  // With any fuller format, Prisma takes a stack trace for every query.
+  const client = new PrismaClient({ adapter, errorFormat: 'minimal' });
   await client.$queryRawUnsafe(DURABLE);
+  // Or a statement of many rows keeps what it would roll back in a file.
+  await client.$queryRawUnsafe('PRAGMA temp_store = MEMORY');
   return {
     client,
     transact: async (work) => ({ outcome: await client.$transaction(work, UNHURRIED) }),

@@ -94,7 +94,7 @@ export async function putWrites(db: Queries, batch: readonly Writes[]): Promise<
   await putRows(db, 'Desk', desks, ['account']);
 }
 
-/** One state of an entity goes into its table, into the journal, and perhaps before the next change. */
+/** One state of an entity goes into its table, and into the journal too. */
 function rememberingEncoder(): typeof encode {
   const texts = new Map<Entity | null, string | null>();
   return (entity) => {

@@ -10,6 +10,8 @@ export function notStored(error: unknown): never {
   throw error instanceof Away ? new Away(why) : new Refusal(why);
 }
 
+const GATHER_MS = 5;
+
 interface Waiting {
   readonly writes: Writes;
   readonly rollBack: () => void;
@@ -50,9 +52,19 @@ export class CommitQueue {
     await this.#running;
   }
 
+  /** A transaction costs much the same for one write as for fifty, so it waits while they keep coming. */
+  async #gather(): Promise<void> {
+    const deadline = performance.now() + GATHER_MS;
+    let count;
+    do {
+      count = this.#waiting.length;
+      await nextTurn();
+    } while (this.#waiting.length > count && performance.now() < deadline);
+  }
+
   async #run(): Promise<void> {
     while (this.#waiting.length > 0) {
-      await nextTurn();
+      await this.#gather();
       const batch = this.#waiting.splice(0);
       try {
         await this.write(batch.map(({ writes }) => writes));

@@ -96,7 +96,6 @@ CREATE TABLE "Change" (
     "kind" TEXT NOT NULL,
     "entity" INTEGER NOT NULL,
     "area" INTEGER NOT NULL,
-    "before" TEXT,
     "after" TEXT,
 
     PRIMARY KEY ("revision", "position")

@@ -116,7 +116,6 @@ CREATE TABLE "Change" (
     "kind" TEXT COLLATE "C" NOT NULL,
     "entity" INTEGER NOT NULL,
     "area" INTEGER NOT NULL,
-    "before" TEXT COLLATE "C",
     "after" TEXT COLLATE "C",
 
     CONSTRAINT "Change_pkey" PRIMARY KEY ("revision","position")
