@@ -8,6 +8,7 @@ import { ZONE_BOOT_RULES } from './zones.js';
 import { noLoadOrder } from './load-order.js';
 import { missingTarget, removal } from './references.js';
 import { each, type Rule } from './rule.js';
+import { beyondLimit } from './stories.js';
 
 const MAX_SOCIALS = 256;
 
@@ -131,5 +132,6 @@ export const BOOT_RULES: readonly Rule[] = [
   vnumZero,
   tooManySocials,
   noLoadOrder,
+  beyondLimit,
   ...ZONE_BOOT_RULES,
 ];

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Contents } from '../world/contents.js';
 import type { Finding } from '../world/finding.js';
+import type { Kind } from '../world/entity.js';
 
 export interface WorldFile {
   /** Relative to the world's folder, with forward slashes. */
@@ -84,11 +85,23 @@ export interface Listing {
   readonly findings: readonly Finding[];
 }
 
+/** A format in which each area is a world of its own. It is read with vnums from 1. */
+export interface StoryTraits {
+  /** The fields that get into its files. It retells some, so reading back would not show that. */
+  readonly tells: Readonly<Partial<Record<Kind, readonly string[]>>>;
+  /** A phrase for each limit of its program that the area is beyond. */
+  readonly limitsPassed?: (contents: Contents) => string[];
+}
+
 export interface Format {
   readonly name: string;
   /** What messages call its files: "ROM files". */
   readonly title: string;
 
+  readonly story?: StoryTraits;
+
+  /** The file beside this one that must be read with it. */
+  companionOf?(name: string): string | undefined;
   /** Whether a file by itself looks like this format. */
   recognises(file: WorldFile): boolean;
   /** The files of a folder in this format, in load order. Undefined if it is not one. */

@@ -4,11 +4,14 @@ import type { Format } from './format.js';
 import { jsonFormat } from './json/index.js';
 import { romFormat } from './rom/index.js';
 
-export const FORMATS = {
+const BY_NAME = {
   json: jsonFormat,
   avendar: avendarFormat,
   rom: romFormat,
   circle: circleFormat,
   tbamud: tbamudFormat,
 } as const satisfies Record<string, Format>;
-export type FormatName = keyof typeof FORMATS;
+export type FormatName = keyof typeof BY_NAME;
+
+/** In the order in which they are tried on a file or a folder. */
+export const FORMATS: Readonly<Record<FormatName, Format>> = BY_NAME;

@@ -12,12 +12,12 @@ import {
   isRecord,
   type Difference,
 } from '../world/difference.js';
-import { keyOf, label, refTo, type Entity } from '../world/entity.js';
+import { keyOf, label, overwritten, refTo, type Entity } from '../world/entity.js';
 import { about, type Finding } from '../world/finding.js';
 import { withEntry } from '../world/parts.js';
 import type { Reset } from '../world/reset.js';
 import { capitalise, series } from '../world/wording.js';
-import type { Format } from './format.js';
+import type { Format, StoryTraits } from './format.js';
 
 /** Fields that place an entity in our world, and mean nothing to a game. */
 const OURS = new Set(['id', 'area', 'filename', 'gameWords', 'elsewhere', 'rulesOff']);
@@ -39,9 +39,21 @@ function readBack(contents: Contents, format: Format, dialect: Dialect): Entity[
 }
 
 function lossesAlone(entity: Entity, area: Area, format: Format, dialect: Dialect): Loss[] {
+  if (format.story) return untold(entity, format.story);
   const alone = gather(area, entity.kind === 'area' ? [] : [entity]);
   const read = readBack(alone, format, dialect).find((each) => each.kind === entity.kind);
   return compare(entity, read, dialect);
+}
+
+function untold(entity: Entity, { tells }: StoryTraits): Loss[] {
+  const told = tells[entity.kind];
+  if (!told) return [{ entity, field: `${entity.kind}s`, phrase: `${entity.kind}s` }];
+  const isOurs = (key: string) => OURS.has(key) || OURS_IN_ZONES.has(key) || key === 'kept';
+  return differences(entity, overwritten(entity))
+    .filter(({ path: [key = ''] }) => !isOurs(key) && !told.includes(key))
+    .map(({ path }) => fieldName(path.slice(0, 1)))
+    .filter((field, at, all) => all.indexOf(field) === at)
+    .map((field) => ({ entity, field, phrase: `the ${field}` }));
 }
 
 /** Each thing in the entity that the format's files cannot hold, as a phrase. */
@@ -51,6 +63,8 @@ export function lossesOf(entity: Entity, area: Area, format: Format, dialect: Di
 
 /** The same for each entity of an area, from one writing of it. */
 export function lossesIn(contents: Contents, format: Format, dialect: Dialect): Loss[][] {
+  if (format.story)
+    return entitiesOf(contents).map((it) => lossesAlone(it, contents.area, format, dialect));
   const back = new Map(readBack(contents, format, dialect).map((it) => [keyOf(refTo(it)), it]));
   return entitiesOf(contents).map((entity) => {
     const read = 'vnum' in entity && back.get(keyOf(refTo(entity)));

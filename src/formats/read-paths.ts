@@ -8,7 +8,7 @@ import { series } from '../world/wording.js';
 import { looksWide } from './circle/detect.js';
 import { filesLacked, kindOf, stemOf } from './circle/files.js';
 import { encodingOf, type Encoding } from './encoding.js';
-import { folderAt, folderOf } from './folder.js';
+import { EMPTY_FOLDER, folderAt, folderOf } from './folder.js';
 import {
   definedTwice,
   joinReadings,
@@ -24,6 +24,7 @@ import {
 } from './format.js';
 import { FORMATS } from './formats.js';
 import { readWholeFile } from './whole-file.js';
+import { storiesApart } from './numbering.js';
 
 const ENCODING_NAMES: Partial<Record<Encoding, string>> = {
   'utf-16le': 'UTF-16 text',
@@ -47,10 +48,19 @@ export function readPaths(
   dialect: Dialect,
   onFolder?: OnFolder,
 ): Reading {
+  const isCompanion = (path: string, at: number) =>
+    paths.slice(0, at).some((it) => companionOf(it) === path);
+  const distinct = paths.filter((path, at) => !isCompanion(path, at));
   return joined(
-    paths.map((path) => readPath(path, dialect, onFolder)),
+    distinct.map((path) => readPath(path, dialect, onFolder)),
     dialect,
   );
+}
+
+function companionOf(path: string): string | undefined {
+  return Object.values(FORMATS)
+    .map((format) => format.companionOf?.(path))
+    .find(Boolean);
 }
 
 /** The same for files in memory: as a folder if an index is among them, or else one by one. */
@@ -63,7 +73,10 @@ export function readFiles(files: readonly WorldFile[], dialect: Dialect): Readin
       files.every(({ bytes }) =>
         whole.areas.some(({ sources }) => sources.some((it) => it.bytes === bytes)),
       ));
-  return joined(isWhole ? [whole] : files.map((file) => readFile('', file, dialect)), dialect);
+  return joined(
+    isWhole ? [whole] : files.map((file) => readFile('', file, dialect, EMPTY_FOLDER)),
+    dialect,
+  );
 }
 
 function joined(found: readonly Found[], dialect: Dialect): Reading {
@@ -95,9 +108,11 @@ function withPath(folder: string, { name, bytes }: WorldFile): WorldFile {
 }
 
 function completed(reading: Reading, dialect: Dialect): Reading {
-  const { areas, findings, unknowns = [] } = reading;
+  const { findings, unknowns = [] } = reading;
+  const areas = storiesApart(reading.areas);
   return {
     ...reading,
+    areas,
     findings: [
       ...findings,
       ...duplicates(areas),
@@ -113,18 +128,24 @@ function readPath(path: string, dialect: Dialect, onFolder?: OnFolder): Found {
     if (stats.isDirectory()) return readFolder(path, folderAt(path), dialect, onFolder);
     if (INDEX_FILE.test(basename(path)))
       return readFolder(dirname(path), folderAt(dirname(path)), dialect, onFolder);
-    return readFile(dirname(path), { name: basename(path), bytes: readWholeFile(path) }, dialect);
+    const file = { name: basename(path), bytes: readWholeFile(path) };
+    return readFile(dirname(path), file, dialect, folderAt(dirname(path)));
   } catch (error) {
     if (!(error instanceof Error && 'syscall' in error)) throw error;
     return failure(path, 'unreadable', reasonFor(error));
   }
 }
 
-function readFile(folder: string, file: WorldFile, dialect: Dialect): Found {
+function readFile(folder: string, file: WorldFile, dialect: Dialect, beside: Folder): Found {
   const format = Object.values(FORMATS).find((each) => each.recognises(file));
   if (!format) return unknown(join(folder, file.name));
   if (ZONE_FORMATS.includes(format)) return [withPath(folder, file)];
-  return locatedIn(folder, readIn(format, { files: [file] }, dialect));
+  const other = format.companionOf?.(file.name);
+  const companion = other === undefined ? undefined : beside.read(other);
+  return locatedIn(
+    folder,
+    readIn(format, { files: companion ? [file, companion] : [file] }, dialect),
+  );
 }
 
 function readFolder(path: string, folder: Folder, dialect: Dialect, onFolder?: OnFolder): Found {

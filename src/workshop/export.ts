@@ -6,11 +6,14 @@ import { DIALECTS } from '../dialects/vocabulary.js';
 import { readableByGames } from '../formats/encoding.js';
 import type { Folder, Format, WorldFile } from '../formats/format.js';
 import { FORMATS, type FormatName } from '../formats/formats.js';
-import { lossFindings } from '../formats/losses.js';
+import { lossesIn, lossFindings } from '../formats/losses.js';
 import { needsTranslation, translate } from '../formats/translate/index.js';
 import { filesOf } from '../formats/world-files.js';
 import { entitiesOf, type Contents } from '../world/contents.js';
 import { isError, type Finding } from '../world/finding.js';
+import type { Dialect } from '../dialects/dialect.js';
+import { KINDS } from '../world/entity.js';
+import { series } from '../world/wording.js';
 
 const UNREADABLE =
   'It is written as it came, in UTF-16, with a byte-order mark or with no last line end, and a game cannot read that. Use --reformat.';
@@ -33,6 +36,10 @@ export function planExport(
   const [format, own] = [FORMATS[name], setting.dialect];
   const game = own.format === name ? own : DIALECTS.find((it) => it.format === name);
   if (!game) return { areas, files: filesOf(areas, format, own), findings: [] };
+  if (format.story && game !== own) {
+    const losses = untoldIn(areas, format, game);
+    return ifBootable(areas, { world: setting.world, dialect: game }, format, losses, originals);
+  }
   if (needsTranslation(own, game)) {
     const made = translate(areas, own, game, format);
     return ifBootable(made.areas, { world: made.world, dialect: game }, format, made.findings);
@@ -42,6 +49,17 @@ export function planExport(
   const dialect = { ...own, maxVnum, maxSocials, resetsNeedOrder };
   const losses = areas.flatMap((contents) => lossFindings(contents, format, own));
   return ifBootable(areas, { world: setting.world, dialect }, format, losses, originals);
+}
+
+/** A story has no use for most of a game's fields, so one warning names them all for each kind. */
+function untoldIn(areas: readonly Contents[], format: Format, dialect: Dialect): Finding[] {
+  const losses = areas.flatMap((contents) => lossesIn(contents, format, dialect).flat());
+  return KINDS.flatMap((kind): Finding[] => {
+    const phrases = new Set(losses.flatMap((it) => (it.entity.kind === kind ? it.phrase : [])));
+    const whose = format.story?.tells[kind] ? ` of ${kind}s` : '';
+    const message = `${format.title} cannot hold ${series([...phrases])}${whose}.`;
+    return phrases.size > 0 ? [{ severity: 'warning', code: 'not-held', message }] : [];
+  });
 }
 
 function ifBootable(

@@ -18,7 +18,7 @@ import { planImport, type ImportPlan } from './import.js';
 import { normalise, requireSound, requireUnused } from './invariants.js';
 import { pendingImports } from './pending-imports.js';
 import { requirePermission } from './permission.js';
-import { updatedBy } from './placement.js';
+import { storiesPlaced, updatedBy } from './placement.js';
 import type { Step, Unsaved } from './unsaved.js';
 import type { UpdateMode } from './update.js';
 
@@ -55,13 +55,15 @@ export class Intake {
   constructor(private readonly door: Door) {}
 
   /** No save or other import may be under way meanwhile. */
-  async bringIn(job: Import): Promise<Imported> {
+  async bringIn(given: Import): Promise<Imported> {
     const { world, queue } = this.door;
-    const updated = job.mode ? updatedBy(world, job.read.areas) : [];
+    const updated = given.mode ? updatedBy(world, given.read.areas) : [];
+    const areas = storiesPlaced(world, given.read.areas, updated);
+    const job = { ...given, read: { ...given.read, areas } };
     this.fence = new Fence(world, updated);
     try {
       await this.fence.enclose([
-        ...job.read.areas,
+        ...areas,
         ...updated.map((it) => ({ contents: world.contents(it) })),
       ]);
       // Edits from before the fence could still fail, and be taken back.

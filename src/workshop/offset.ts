@@ -1,12 +1,11 @@
 import type { Setting } from '../checks/rule.js';
 import type { ReadArea } from '../formats/format.js';
+import { keysOf, movedBy } from '../formats/numbering.js';
 import { freeFilename } from '../world/area.js';
-import { entitiesOf, gather, membersOf } from '../world/contents.js';
-import { keyOf, label, refOfKey, refTo } from '../world/entity.js';
-import { mapReferences, type Redirect } from '../world/references.js';
+import { membersOf, type Contents } from '../world/contents.js';
+import { label } from '../world/entity.js';
+import { pace } from '../world/pace.js';
 import { refuse } from '../world/refusal.js';
-import { targetKey } from '../world/restructure.js';
-import { inStrides, pace } from '../world/pace.js';
 
 /**
  * The areas with every vnum moved, and with file names that the world does not have. What they say
@@ -15,49 +14,34 @@ import { inStrides, pace } from '../world/pace.js';
 export async function shifted(
   read: readonly ReadArea[],
   offset: number,
-  { world, dialect }: Setting,
+  setting: Setting,
 ): Promise<ReadArea[]> {
   const moving = new Set<string>();
-  for (const { contents } of read)
-    await inStrides(entitiesOf(contents), (some) =>
-      some.forEach((it) => moving.add(keyOf(refTo(it)))),
-    );
-  const follow: Redirect = (reference) =>
-    reference.vnum + (moving.has(targetKey(reference)) ? offset : 0);
-  const taken = world.areas().map(({ filename }) => filename);
+  for (const { contents } of read) {
+    requireRoom(contents, offset, setting);
+    for (const key of keysOf(contents)) moving.add(key);
+    await pace();
+  }
+  const taken = setting.world.areas().map(({ filename }) => filename);
   const areas: ReadArea[] = [];
-  for (const { contents, places, folder } of read) {
-    const { vnums } = contents.area;
-    const moved = (vnum: number) => {
-      const to = vnum + offset;
-      if (to >= 1 && to <= dialect.maxVnum) return to;
-      const why =
-        to < 1 ? 'which is no vnum' : `and ${dialect.name}'s vnums end at ${dialect.maxVnum}`;
-      return refuse(
-        `An offset of ${offset} would turn ${vnum}, in ${label(contents.area)}, into ${to}, ${why}.`,
-      );
-    };
-    const filename = freeFilename(contents.area.filename, taken);
-    taken.push(filename);
-    const area = {
-      ...mapReferences(contents.area, follow),
-      filename,
-      vnums: vnums && { low: moved(vnums.low), high: moved(vnums.high) },
-    };
-    const members = membersOf(contents).map((member) =>
-      'vnum' in member ? { ...mapReferences(member, follow), vnum: moved(member.vnum) } : member,
-    );
-    const movedPlaces = [...places].map(([key, place]) => {
-      const { kind, id } = refOfKey(key);
-      return [kind === 'area' ? key : keyOf({ kind, id: id + offset }), place] as const;
-    });
-    areas.push({
-      contents: gather(area, members),
-      sources: [],
-      places: new Map(movedPlaces),
-      folder,
-    });
+  for (const each of read) {
+    const { contents, places, folder } = movedBy(each, offset, moving);
+    const area = { ...contents.area, filename: freeFilename(contents.area.filename, taken) };
+    taken.push(area.filename);
+    areas.push({ contents: { ...contents, area }, sources: [], places, folder });
     await pace();
   }
   return areas;
+}
+
+function requireRoom(contents: Contents, offset: number, { dialect }: Setting): void {
+  const { area } = contents;
+  const own = membersOf(contents).flatMap((it) => ('vnum' in it ? it.vnum : []));
+  for (const vnum of (area.vnums ? [area.vnums.low, area.vnums.high] : []).concat(own)) {
+    const to = vnum + offset;
+    if (to >= 1 && to <= dialect.maxVnum) continue;
+    const why =
+      to < 1 ? 'which is no vnum' : `and ${dialect.name}'s vnums end at ${dialect.maxVnum}`;
+    refuse(`An offset of ${offset} would turn ${vnum}, in ${label(area)}, into ${to}, ${why}.`);
+  }
 }

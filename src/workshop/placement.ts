@@ -9,6 +9,7 @@ import { pace } from '../world/pace.js';
 import { nextId } from '../world/vnums.js';
 import { capitalise, sameWord } from '../world/wording.js';
 import type { ReadonlyWorld } from '../world/world.js';
+import { storiesApart } from '../formats/numbering.js';
 
 export interface Placement {
   /** With the ids that they will have. */
@@ -27,6 +28,16 @@ const namesake = (areas: readonly Area[], { contents: { area }, lacks }: ReadAre
 /** The world's areas that have the file names of those read. */
 export function updatedBy(world: ReadonlyWorld, read: readonly ReadArea[]): Area[] {
   return read.flatMap((each) => namesake(world.areas(), each) ?? []);
+}
+
+/** Moves each story clear of the world's areas, or onto the one that it updates. */
+export function storiesPlaced(
+  world: ReadonlyWorld,
+  read: readonly ReadArea[],
+  updated: readonly Area[],
+): ReadArea[] {
+  const taken = world.areas().flatMap(({ vnums }) => vnums ?? []);
+  return storiesApart(read, taken, (each) => namesake(updated, each)?.vnums);
 }
 
 /** An area with the file name of one that is `updated` takes its number. */

@@ -9,6 +9,7 @@ import { refuse } from '../world/refusal.js';
 import { sameWord } from '../world/wording.js';
 import { overridden, reconcile } from './reconcile.js';
 import { pace } from '../world/pace.js';
+import { startingAt } from '../formats/numbering.js';
 
 export type UpdateMode = 'replace' | 'merge';
 
@@ -41,7 +42,9 @@ export async function planUpdate(
     paced(() => format.write({ ...it, area: { ...it.area, filename } }, dialect));
   // A file may hold several areas.
   const reread = async (files: readonly WorldFile[], otherwise: Contents) => {
-    const areas = (await paced(() => format.read(files, dialect))).areas.map((it) => it.contents);
+    const { areas: back } = await paced(() => format.read(files, dialect));
+    const low = format.story && present.area.vnums?.low;
+    const areas = back.map((it) => startingAt(it, low).contents);
     return areas.find(({ area }) => sameWord(area.filename, filename)) ?? areas[0] ?? otherwise;
   };
   const merge = (...sides: Parameters<typeof reconcile>) => paced(() => reconcile(...sides));
