@@ -29,6 +29,7 @@ import { check, map } from './plain/check.js';
 import { diff, history, redo, revert, undo } from './plain/history.js';
 import { find, replace } from './plain/search.js';
 import { refs, renumber } from './plain/structure.js';
+import { story } from './story.js';
 
 const benches = [redit, medit, oedit, mpedit, opedit, rpedit, aedit, hedit, sedit];
 
@@ -78,6 +79,7 @@ export const catalogue: Catalogue = {
     time,
     ...powers,
     repop,
+    story,
     trigger,
     ...dryRuns,
     wizhelp,

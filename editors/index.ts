@@ -12,6 +12,7 @@ import type { Desk } from '../src/session/desk.js';
 import { moved, type Move } from '../src/world/revision.js';
 import { REPLACE_QUESTION, replaceQuestion } from './plain/search.js';
 import { deskView, form } from './views.js';
+import { STORY_PLAYER, storyPlayer } from './story.js';
 
 /** The editor for a bench, or with none, for the plain commands alone. */
 function editorFor(bench?: Bench): Editor {
@@ -60,6 +61,7 @@ export const editors: Editors = {
   byName: new Map([
     [STRING_EDITOR, stringEditor],
     [REPLACE_QUESTION, replaceQuestion],
+    [STORY_PLAYER, storyPlayer],
     ...catalogue.benches.map((bench) => [bench.name, editorFor(bench)] as const),
   ]),
 };

@@ -1,12 +1,41 @@
 import { hasScripts } from '../src/dialects/dialect.js';
-import { scriptSchema, type Program, type ProgramKind } from '../src/world/program.js';
+import {
+  OTHER_LANGUAGES,
+  scriptSchema,
+  type Program,
+  type ProgramKind,
+} from '../src/world/program.js';
 import { defineBench } from './kit/bench.js';
 import type { Bench } from './kit/command.js';
 import { byVnum } from './kit/creation.js';
-import { defineFields } from './kit/fields.js';
+import { defineFields, setting, type Field } from './kit/fields.js';
+import { labelled } from './kit/layout.js';
 import { line } from './kit/values.js';
 import { scriptField } from './scripts.js';
 import { programList } from './plain/lists.js';
+
+function inLanguage<P extends Program>(
+  { language: _, ...program }: P,
+  language: Program['language'],
+): P {
+  return (language ? { ...program, language } : program) as P;
+}
+
+const languageField: Field<Program> = {
+  commands: [
+    {
+      name: 'language',
+      usage: [`language ${OTHER_LANGUAGES.join('|')}|usual`],
+      help: "Says that the code is in another language than the game's own, such as that of a story.",
+      run({ entity }, args) {
+        const choice = args.choice('language', [...OTHER_LANGUAGES, 'usual']);
+        const after = inLanguage(entity, choice === 'usual' ? undefined : choice);
+        return setting(entity, after, 'language', (it) => it.language ?? 'usual');
+      },
+    },
+  ],
+  show: ({ language }) => (language ? [labelled('Language', language)] : []),
+};
 
 function programBench(kind: ProgramKind, help: string): Bench {
   return defineBench({
@@ -15,6 +44,7 @@ function programBench(kind: ProgramKind, help: string): Bench {
     romOrder: 'commands create code show list ?',
     fields: [
       ...(kind === 'mobprog' ? [scriptField] : []),
+      languageField,
       ...defineFields<Program>({
         name: {
           type: line({ optional: true }),
@@ -27,7 +57,7 @@ function programBench(kind: ProgramKind, help: string): Bench {
     creation: byVnum(kind, (blank, { dialect }) =>
       kind === 'mobprog' && hasScripts(dialect)
         ? { ...blank, script: scriptSchema.parse({}) }
-        : blank,
+        : inLanguage(blank, dialect.language),
     ),
   });
 }

@@ -16,11 +16,14 @@ import { existing } from './place.js';
 import { LONG, showVnum } from './values.js';
 import { lookUp } from './words.js';
 import { unsupplied } from '../../src/programs/faults.js';
+import { languageOf } from '../../src/programs/languages.js';
 
 type Scripted = Extract<Entity, { triggers: Trigger[] }>;
 
 function readArgument({ takes }: TriggerEvent, args: Args): string {
   switch (takes) {
+    case 'nothing':
+      return '';
     case 'percent':
       return String(args.integer('percentage', 0, 101));
     case 'amount':
@@ -86,8 +89,8 @@ export function triggersField<E extends Scripted>(owner: E['kind']): Field<E> {
           };
           return propose(
             [update(entity, { ...entity, triggers: [...entity.triggers, trigger] })],
-            `${capitalise(label(entity))} now runs ${label(program)} on ${event.name} ${trigger.argument}.`,
-            ...unsupplied(program.code, event.name).map(
+            `${capitalise(label(entity))} now runs ${label(program)} on ${`${event.name} ${trigger.argument}`.trimEnd()}.`,
+            ...unsupplied(languageOf(program).whyNotRun ? '' : program.code, event.name).map(
               ({ line, what }) => `  Line ${line}: ${what}.`,
             ),
           );
@@ -121,7 +124,7 @@ export function triggersField<E extends Scripted>(owner: E['kind']): Field<E> {
             `Trigger ${number}`,
             event === ATTACHED
               ? `script ${showVnum(scene, 'mobprog', program)}`
-              : `${event} ${argument}: runs ${showVnum(scene, kind, program)}`,
+              : `${`${event} ${argument}`.trimEnd()}: runs ${showVnum(scene, kind, program)}`,
           ),
         ),
   };

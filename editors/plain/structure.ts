@@ -1,6 +1,6 @@
 // refs and renumber.
 import { minVnum } from '../../src/dialects/dialect.js';
-import { numbersIn, otherNumbers } from '../../src/programs/mentions.js';
+import { languageOf } from '../../src/programs/languages.js';
 import type { Outcome, Scene } from '../../src/session/editor.js';
 import { formatRange } from '../../src/world/area.js';
 import type { Edits } from '../../src/world/edits.js';
@@ -57,10 +57,8 @@ function doubts({ world, dialect }: Scene, moves: readonly Move[]): string[] {
   const inCode = (['mobprog', 'objprog', 'roomprog'] as const)
     .flatMap((kind) => [...world.all(kind)])
     .flatMap((program) =>
-      (program.script
-        ? numbersIn(program.code)
-        : otherNumbers(program.code, RUNNER_OF[program.kind])
-      )
+      languageOf(program)
+        .doubts(program.code, RUNNER_OF[program.kind])
         .filter(({ number }) => numbers.has(number))
         .map(({ line, text }) => `  ${capitalise(label(program))}, line ${line}: ${text}`),
     );

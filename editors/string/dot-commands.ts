@@ -8,7 +8,7 @@ import { table } from '../kit/layout.js';
 import { holding, listing, steppedBack, withLines, type Draft } from './draft.js';
 import { abandon } from './finish.js';
 import { formatText } from './format.js';
-import { indentProgram, indentScript } from '../../src/programs/indent.js';
+import { languageOf } from '../../src/programs/languages.js';
 import { showlines } from '../plain/settings.js';
 
 export type Drafting = Scene & { readonly draft: Draft };
@@ -82,8 +82,9 @@ function indenting(name: string, help: string, trim: (line: string) => string): 
     help,
     run(context, args) {
       const { ref } = context.draft;
-      const isScript = ref?.kind === 'mobprog' && context.world.get(ref.kind, ref.id)?.script;
-      const lines = (isScript ? indentScript : indentProgram)(
+      const entity = ref && context.world.get(ref.kind, ref.id);
+      const { indent } = languageOf(entity && 'code' in entity ? entity : {});
+      const lines = (indent ?? refuse('In this language, the space before a line has a meaning.'))(
         context.draft.lines.map(trim),
         args.optionalInteger('indent', 0, 8) ?? 2,
       );

@@ -1,11 +1,12 @@
 import { faultsOf } from '../programs/faults.js';
-import { RUNNER_OF } from '../world/program.js';
-import type { Rule } from './rule.js';
+import { RUNNER_OF, type Program } from '../world/program.js';
+import type { Rule, Scope } from './rule.js';
 import { keyOf, refTo } from '../world/entity.js';
 import { newestFirst } from '../world/parts.js';
 import { referencesOf } from '../world/references.js';
 import { targetKey } from '../world/restructure.js';
 import type { ReadonlyWorld } from '../world/world.js';
+import { languageOf } from '../programs/languages.js';
 
 /** The events of the triggers that run each program, by its key. */
 function eventsIn(world: ReadonlyWorld): Map<string, string[]> {
@@ -23,24 +24,28 @@ function eventsIn(world: ReadonlyWorld): Map<string, string[]> {
   return events;
 }
 
+function faultsInWorld(program: Program, { world, dialect, survey }: Scope) {
+  const socials = survey.remember('socials', () =>
+    [...world.all('social')].map(({ name }) => name.toLowerCase()),
+  );
+  return faultsOf(program.code, {
+    runner: RUNNER_OF[program.kind],
+    events: survey.remember('events', () => eventsIn(world)).get(keyOf(refTo(program))) ?? [],
+    extended: dialect.tables.rprog !== undefined,
+    isSocial: (word) => socials.some((name) => name.startsWith(word)),
+  });
+}
+
 export const programFault: Rule = {
   code: 'program-fault',
   severity: 'warning',
   summary:
     'A line of a program is unbalanced, unknown or incomplete, or has a $ code that its trigger cannot supply.',
-  check(program, { world, dialect, survey }, report) {
-    if (!('code' in program) || program.script) return;
-    const events =
-      survey.remember('events', () => eventsIn(world)).get(keyOf(refTo(program))) ?? [];
-    const socials = survey.remember('socials', () =>
-      [...world.all('social')].map(({ name }) => name.toLowerCase()),
-    );
-    const faults = faultsOf(program.code, {
-      runner: RUNNER_OF[program.kind],
-      events,
-      extended: dialect.tables.rprog !== undefined,
-      isSocial: (word) => socials.some((name) => name.startsWith(word)),
-    });
+  check(program, scope, report) {
+    if (!('code' in program)) return;
+    const runner = RUNNER_OF[program.kind];
+    const faults =
+      languageOf(program).faults?.(program.code, runner) ?? faultsInWorld(program, scope);
     for (const { line, what } of faults) report({ what: `line ${line}: ${what}`, mend: 'code' });
   },
 };

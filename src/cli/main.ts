@@ -27,6 +27,7 @@ import type { SplitFlags } from './split.js';
 import { declareUserCommands } from './user-commands.js';
 import type { CheckFlags } from './check.js';
 import type { MapFlags } from './map.js';
+import type { PlayFlags } from './play.js';
 
 const [DONE, REFUSED, WRONG_USAGE] = [0, 1, 2];
 
@@ -146,6 +147,12 @@ export function program(editors: () => Promise<Editors>, finish: Finish): Comman
     [new Option('--out <dir>', 'the folder to write to').default('.')],
   ).action(async (file: string, flags: SplitFlags) =>
     finish(await (await import('./split.js')).split(file, flags)),
+  );
+
+  command(olc, 'play <path>', "play a Wander story, or any area's file as one", [
+    new Option('--trace', 'say which actions match each command, and why'),
+  ]).action(async (path: string, flags: PlayFlags) =>
+    (await import('./play.js')).play(path, flags),
   );
 
   command(olc, 'map', 'draw an area', [

@@ -3,6 +3,7 @@ import type { Rank } from '../world/account.js';
 import type { Value } from '../world/object.js';
 import type { LevelTable } from './levels.js';
 import type { VnumKind } from '../world/entity.js';
+import type { Program } from '../world/program.js';
 
 /** One entry of a table: a flag, a sector, a spell. Entities store its name. */
 export interface Word {
@@ -24,7 +25,7 @@ export interface Race extends Word {
 /** What can set a program off. */
 export interface TriggerEvent extends Word {
   /** What its argument is. */
-  readonly takes: 'percent' | 'amount' | 'direction' | 'text';
+  readonly takes: 'percent' | 'amount' | 'direction' | 'text' | 'nothing';
 }
 
 /** What one of an object's v0, v1... means for its type. */
@@ -122,7 +123,9 @@ export type Tables = { readonly [T in TableName]?: readonly WordOf<T>[] };
 export interface Dialect {
   readonly name: string;
   /** The format that `asave` writes. */
-  readonly format: 'rom' | 'avendar' | 'circle' | 'tbamud';
+  readonly format: 'rom' | 'avendar' | 'circle' | 'tbamud' | 'wander';
+  /** That of a new program, if not MOBprograms'. */
+  readonly language?: Program['language'];
   /** Set if the game's own format is not to be had: its files are written in this one's words. */
   readonly fileWords?: Dialect;
   /** The directions that its files can hold, by their number there. */

@@ -11,8 +11,9 @@ import { rom } from './rom/index.js';
 import { avendar } from './avendar/index.js';
 import { circle, tbamud } from './circle/index.js';
 import { eot } from './eot/index.js';
+import { wander } from './wander.js';
 
-export const DIALECTS: readonly Dialect[] = [rom, avendar, eot, circle, tbamud];
+export const DIALECTS: readonly Dialect[] = [rom, avendar, eot, circle, tbamud, wander];
 
 export function dialectNamed(name: string): Dialect | undefined {
   return DIALECTS.find((dialect) => dialect.name === name);

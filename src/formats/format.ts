@@ -3,6 +3,7 @@ import type { Dialect } from '../dialects/dialect.js';
 import type { Contents } from '../world/contents.js';
 import type { Finding } from '../world/finding.js';
 import type { Kind } from '../world/entity.js';
+import type { Program } from '../world/program.js';
 
 export interface WorldFile {
   /** Relative to the world's folder, with forward slashes. */
@@ -89,6 +90,8 @@ export interface Listing {
 export interface StoryTraits {
   /** The fields that get into its files. It retells some, so reading back would not show that. */
   readonly tells: Readonly<Partial<Record<Kind, readonly string[]>>>;
+  /** The programs in this language get into them too. */
+  readonly language?: Program['language'];
   /** A phrase for each limit of its program that the area is beyond. */
   readonly limitsPassed?: (contents: Contents) => string[];
 }

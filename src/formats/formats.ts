@@ -3,9 +3,11 @@ import { circleFormat, tbamudFormat } from './circle/index.js';
 import type { Format } from './format.js';
 import { jsonFormat } from './json/index.js';
 import { romFormat } from './rom/index.js';
+import { wanderFormat } from './wander/index.js';
 
 const BY_NAME = {
   json: jsonFormat,
+  wander: wanderFormat,
   avendar: avendarFormat,
   rom: romFormat,
   circle: circleFormat,

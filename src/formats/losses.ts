@@ -45,7 +45,8 @@ function lossesAlone(entity: Entity, area: Area, format: Format, dialect: Dialec
   return compare(entity, read, dialect);
 }
 
-function untold(entity: Entity, { tells }: StoryTraits): Loss[] {
+function untold(entity: Entity, { tells, language }: StoryTraits): Loss[] {
+  if (language && 'code' in entity && entity.language === language) return [];
   const told = tells[entity.kind];
   if (!told) return [{ entity, field: `${entity.kind}s`, phrase: `${entity.kind}s` }];
   const isOurs = (key: string) => OURS.has(key) || OURS_IN_ZONES.has(key) || key === 'kept';

@@ -11,6 +11,7 @@ import { SPECIALS } from './specials.js';
 import { isActor, type Actor, type Performer } from './things.js';
 import { named } from './traits.js';
 import { BUDGET, type Cast, type Turn } from './turn.js';
+import { languageOf } from '../programs/languages.js';
 
 /** An `if` that is open. */
 interface Block {
@@ -25,8 +26,9 @@ const parsed = new WeakMap<Program, Statement[]>();
 
 /** Runs a program. Like the game, it goes on past a line that fails, and forgives a missing `endif`. */
 export function runProgram(turn: Turn, program: Program, self: Performer, cast: Cast): void {
-  if (program.script) {
-    turn.note(`${keyOf(refTo(program))} is a DG script, which only the game runs`);
+  const { whyNotRun } = languageOf(program);
+  if (whyNotRun) {
+    turn.note(`${keyOf(refTo(program))} ${whyNotRun}`);
     return;
   }
   const statements = parsed.get(program) ?? parseProgram(program.code);

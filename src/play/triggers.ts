@@ -25,6 +25,8 @@ export function fits(
       Number(argument)
     );
   switch (wordStarting(turn.dialect, SCRIPTING[performer.kind].table, event)?.takes ?? 'percent') {
+    case 'nothing':
+      return true;
     case 'percent':
       return certain || turn.roll(1, 100) <= parseInt(argument);
     case 'amount':

@@ -27,7 +27,7 @@ const TABLES: Record<Kind, { name: Prisma.ModelName; key: 'id' | 'vnum' }> = {
 const PAGE = 2000;
 
 /** A digest of the entities' schemas. When they change, a test fails and gives the new one. */
-export const SHAPE = 13_479_925;
+export const SHAPE = 11_302_605;
 
 export function encode(entity: Entity | null): string | null {
   return entity && JSON.stringify(entity);

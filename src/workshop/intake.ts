@@ -1,4 +1,5 @@
 // Brings an import in, a little at a time, while builders go on editing.
+import isEqual from 'fast-deep-equal';
 import type { Setting } from '../checks/rule.js';
 import type { Reading, WorldFile } from '../formats/format.js';
 import { originalsOf } from '../formats/world-files.js';
@@ -105,7 +106,9 @@ export class Intake {
     const changes: Change[] = [];
     await inStrides(plan.changes, (proposed) => {
       requirePermission(author, world, proposed);
-      changes.push(...normalise(world, proposed));
+      // Validating makes a copy, which in a large import is a third of its memory.
+      const valid = normalise(world, proposed);
+      changes.push(...(isEqual(valid, proposed) ? proposed : valid));
     });
     const steps: Step[] = [];
     await inStrides(changes, (some) => world.apply(some));

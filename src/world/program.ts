@@ -22,6 +22,8 @@ export function attaching(program: number): Trigger {
   return { event: ATTACHED, program, argument: '' };
 }
 
+export const OTHER_LANGUAGES = ['wander'] as const;
+
 const programSchema = <K extends string>(kind: K) =>
   z.strictObject({
     kind: z.literal(kind),
@@ -31,6 +33,8 @@ const programSchema = <K extends string>(kind: K) =>
     code: text(),
     /** Present if the code is a DG script, which olc keeps as text and does not interpret. */
     script: scriptSchema.optional(),
+    /** Present if the code is a part of a story. */
+    language: z.enum(OTHER_LANGUAGES).optional(),
     kept,
   });
 

@@ -6,7 +6,7 @@ import { numberValue, withValue, type Obj } from './object.js';
 import { entryOf, newestFirst, NO_VNUM, withEntry, type Trigger } from './parts.js';
 import { dependentsOf, type Reset } from './reset.js';
 import type { Room } from './room.js';
-import { redirectMentions } from '../programs/mentions.js';
+import { languageOf } from '../programs/languages.js';
 import { ATTACHED, RUNNER_OF, type Program, type ProgramKind } from './program.js';
 
 export interface Reference {
@@ -243,17 +243,11 @@ function inTriggers(triggers: Trigger[], kind: ProgramKind, redirect: Redirect):
 }
 
 function inProgram(program: Program, redirect: Redirect): Program {
-  if (program.script) return program;
-  const code = redirectMentions(
+  const code = languageOf(program).redirect(
     program.code,
     RUNNER_OF[program.kind],
-    ({ kind, vnum, statement }) =>
-      redirect({
-        kind: kind === 'program' ? program.kind : kind,
-        vnum,
-        role: 'code',
-        at: statement.line,
-      }),
+    ({ kind, vnum, line }) =>
+      redirect({ kind: kind === 'program' ? program.kind : kind, vnum, role: 'code', at: line }),
   );
   return { ...program, code };
 }

@@ -11,6 +11,7 @@ import { area, exit, mob, mobprog, object, room, withAreas } from '../support/en
 import { scratch } from '../support/folders.js';
 import { MILL } from '../support/mill.js';
 import { buildingIn, TestServer } from '../support/server.js';
+import { wander } from '../../src/dialects/wander.js';
 
 const loads = (vnum: number, worldLimit = 1, roomLimit = 1): Reset => ({
   type: 'mob',
@@ -155,6 +156,10 @@ const CASES: Record<string, [Entity[], Entity[]]> = {
     [room(100, { description: 'A young tree.' })],
   ],
   'unended-colour': [[room(100, { name: '{rHall{{' })], [room(100, { name: '{rHall{x {{' })]],
+  'beyond-limit': [
+    [room(100, { description: 'word '.repeat(900) })],
+    [room(100, { description: 'word '.repeat(800) })],
+  ],
   'long-line': [
     [room(100, { description: 'word '.repeat(20) })],
     [room(100, { description: '{rword{x '.repeat(15) })],
@@ -163,6 +168,7 @@ const CASES: Record<string, [Entity[], Entity[]]> = {
 
 function dialectFor(code: string) {
   if (code === 'no-load-order') return avendar;
+  if (code === 'beyond-limit') return wander;
   return RULES.find((rule) => rule.code === code)?.family === 'circle' ? circle : rom;
 }
 

@@ -6,12 +6,14 @@ import { filesOf } from '../../src/formats/world-files.js';
 import { HARBOUR, LIGHTHOUSE } from './harbour.js';
 import { MILL } from './mill.js';
 import { SALT_PANS } from './salt-pans.js';
+import { FERRY } from './ferry.js';
 
 const WRITTEN: Partial<Record<FormatName, Record<string, string>>> = {
   rom: { 'mill.are': MILL },
   avendar: { 'pans.are': SALT_PANS },
   circle: HARBOUR,
   tbamud: LIGHTHOUSE,
+  wander: FERRY,
 };
 
 export const dialectFor = (format: FormatName) => dialectNamed(format) ?? dialectNamed('rom')!;

@@ -37,7 +37,7 @@ export function writeArea(contents: Contents, dialect: Dialect): string {
     ...section(
       'MOBPROGS',
       numbered(
-        contents.mobprog.filter(({ script }) => !script),
+        contents.mobprog.filter(({ script, language }) => !script && !language),
         writeProgram,
       ),
       '#0',

@@ -1,0 +1,14 @@
+import { MAX_VNUM } from '../world/parts.js';
+import type { Dialect } from './dialect.js';
+import { rom } from './rom/index.js';
+
+/** A story has no words for flags or types, so builders use ROM's. Its locations are counted within each area. */
+export const wander: Dialect = {
+  ...rom,
+  name: 'wander',
+  format: 'wander',
+  language: 'wander',
+  maxVnum: MAX_VNUM,
+  builtIn: {},
+  tables: { ...rom.tables, rprog: [{ name: 'story', takes: 'nothing' }] },
+};

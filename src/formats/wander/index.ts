@@ -1,0 +1,69 @@
+import { posix } from 'node:path';
+import { wander } from '../../dialects/wander.js';
+import type { Contents } from '../../world/contents.js';
+import type { Finding } from '../../world/finding.js';
+import { sameWord } from '../../world/wording.js';
+import { joinReadings, textFile, type Format, type Reading, type WorldFile } from '../format.js';
+import { readPair } from './reader.js';
+import { tell } from './writer.js';
+
+const EXTENSION = /\.(wrld|misc)$/i;
+
+function companionOf(name: string): string | undefined {
+  if (!EXTENSION.test(name)) return undefined;
+  return name.replace(EXTENSION, /wrld$/i.test(name) ? '.misc' : '.wrld');
+}
+
+function filenames({ area, room }: Contents): string[] {
+  const stem = posix.parse(area.filename).name;
+  return room.length > 0 ? [`${stem}.misc`, `${stem}.wrld`] : [];
+}
+
+function readFile(file: WorldFile, all: readonly WorldFile[]): Reading {
+  const wanted = companionOf(file.name) ?? '';
+  const other = all.find(({ name }) => sameWord(name, wanted));
+  if (!other) {
+    const message = `A story is two files, and ${posix.basename(wanted)} is not beside this one.`;
+    const missing: Finding = { severity: 'error', code: 'missing-file', message, file: file.name };
+    return { areas: [], findings: [missing] };
+  }
+  if (/misc$/i.test(file.name)) return { areas: [], findings: [] };
+  const { name, ext } = posix.parse(file.name);
+  return readPair(ext === '.wrld' ? name : name.toLowerCase(), { wrld: file, misc: other });
+}
+
+export const wanderFormat: Format = {
+  name: 'wander',
+  title: 'Wander stories',
+  story: {
+    tells: {
+      area: ['name', 'credits', 'authors'],
+      room: ['name', 'description', 'extras', 'triggers'],
+      mob: ['keywords', 'short', 'long', 'description'],
+      object: ['keywords', 'short', 'long', 'description', 'extras', 'wear'],
+    },
+    language: 'wander',
+    limitsPassed: (contents) => (contents.room.length > 0 ? tell(contents).beyond : []),
+  },
+
+  companionOf,
+  recognises: ({ name }) => EXTENSION.test(name),
+  filesIn(folder) {
+    const names = folder.list().filter((name) => EXTENSION.test(name));
+    if (!names.some((name) => /wrld$/i.test(name))) return undefined;
+    return { files: names.flatMap((name) => folder.read(name) ?? []), findings: [] };
+  },
+  read: (files, dialect) => ({
+    ...joinReadings(files.map((file) => readFile(file, files))),
+    ...(dialect.format !== 'wander' && { dialect: wander }),
+  }),
+
+  filenames,
+  write(contents) {
+    const [miscName, wrldName] = filenames(contents);
+    if (!miscName || !wrldName) return [];
+    const { misc, wrld } = tell(contents);
+    return [textFile(miscName, misc), textFile(wrldName, wrld)];
+  },
+  index: () => [],
+};
