@@ -86,6 +86,7 @@ export const account = family({ name: 'account', help: 'Manages accounts, for an
       const [name, rank] = [nameIn(args), args.accept(...RANKS)];
       const security = args.atNumber ? args.integer('security', 0, TOP_SECURITY) : undefined;
       const mark = args.accept('protected', 'unprotected');
+      if (!rank && !args.done) args.choice('rank', RANKS);
       return { to: 'set', name, rank, security, protected: mark && mark === 'protected' };
     },
   ),

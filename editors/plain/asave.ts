@@ -58,7 +58,9 @@ function describePublication(publication: Publication): string[] {
     ...(restored.length > 0
       ? [`Wrote ${plural(restored.length, 'file')} that the folder lacked: ${firstFew(restored)}.`]
       : []),
-    ...(renewed.length > 0 ? [`Wrote ${firstFew(renewed)} as last imported.`] : []),
+    ...(renewed.length > 0
+      ? [`Wrote ${firstFew(renewed)} as last imported, or saved elsewhere.`]
+      : []),
     ...atMost(warnings.map(formatFinding), MAX_WARNINGS),
     ...held.flatMap(({ area, reasons }) => [
       `NOT saved: ${label(area)}.`,

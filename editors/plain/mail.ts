@@ -4,7 +4,7 @@ import { gistOf, letterLines, type Letter } from '../../src/world/letter.js';
 import { MAX_VNUM } from '../../src/world/parts.js';
 import { refuse } from '../../src/world/refusal.js';
 import { textOf, timeOf } from '../../src/world/wording.js';
-import { Args } from '../kit/args.js';
+import { Args, misuse } from '../kit/args.js';
 import { isNamed, perform, reply, type Command } from '../kit/command.js';
 import { table } from '../kit/layout.js';
 import { existing, here, openRef } from '../kit/place.js';
@@ -50,6 +50,8 @@ const pin: Command = {
   help: 'Sends a letter, and pins it as a review note to what is named, or else to what you have open, or else to this room. Everyone who looks at that or opens it sees the note. With "all" it goes into no mailbox.',
   run(context, args) {
     const [name, rest] = [args.word("builder's name"), args.verbatim().trim()];
+    if (/^\d+(\s|$)/.test(rest))
+      misuse(`Say which kind that number is, as in "room ${parseInt(rest)}".`);
     // Without a number, "room is too dark" is all text.
     const naming = new Args(rest);
     const named = /^\S+\s+\d+(\s|$)/.test(rest) ? readThing(context, naming) : undefined;
@@ -74,7 +76,7 @@ const list: Command = {
 
 const read: Command = {
   name: 'read',
-  usage: ['mail read [<number>]'],
+  usage: ['mail read [<number>]', 'mail <number>'],
   help: 'Shows one of your letters, or any note. Alone, it shows the oldest that you have not read.',
   run({ me }, args) {
     const wanted = args.done ? undefined : numberIn(args);
@@ -142,6 +144,6 @@ export const mail: Command = {
   run(context, args) {
     const part = parts.find((it) => isNamed(it, args.peek() ?? 'list'));
     if (part) args.optionalWord();
-    return perform(part ?? to, context, args);
+    return perform(part ?? (args.atNumber ? read : to), context, args);
   },
 };

@@ -115,7 +115,7 @@ const textTooLong: Rule = {
   summary: `A text is longer than the ${GAME_BUFFER} bytes that ROM's editors and some of its commands have room for.`,
   family: 'rom',
   check(entity, _, report) {
-    if (!mayHaveLongText(entity, GAME_BUFFER)) return;
+    if ('language' in entity || !mayHaveLongText(entity, GAME_BUFFER)) return;
     for (const { text, place } of textsOf(entity)) {
       if (Buffer.byteLength(text) + text.split('\n').length <= GAME_BUFFER) continue;
       report({

@@ -38,8 +38,10 @@ async function inFiles(paths: readonly string[], flags: CheckFlags): Promise<Che
   if (reading.findings.some(isError)) return { areas, findings: [...reading.findings] };
   if (clashes.length > 0) return { areas, findings: [...clashes] };
   const world = new World(areas.flatMap(entitiesOf));
-  const off = flags.off ?? [];
-  const findings = (await check({ world, dialect }, world.areas(), flags)).map(locate);
+  // The rules find a story's faults again, in its programs, and the reader has the better places.
+  const isStory = reading.areas.some(({ format }) => format?.story?.language);
+  const off = [...(flags.off ?? []), ...(isStory ? ['program-fault'] : [])];
+  const findings = (await check({ world, dialect }, world.areas(), { ...flags, off })).map(locate);
   return {
     areas,
     detected,

@@ -32,7 +32,9 @@ export async function hereOrThere(
       warn('The database is away. If a commit was on its way, olc waits to learn how it ended.');
   });
   try {
-    return await work(workshop);
+    const succeeded = await work(workshop);
+    if (succeeded) await workshop.keepDialect();
+    return succeeded;
   } finally {
     await workshop.close();
   }

@@ -46,7 +46,7 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
   const report = (fault: unknown) => log.error({ fault }, 'fault');
   const warning = (about: string) => (why: string) => log.warn({ why: withoutSecrets(why) }, about);
   const stopped = Promise.race(
-    ['SIGINT', 'SIGTERM'].map((signal) => once(process, signal).then(() => signal)),
+    ['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal).then(() => signal)),
   );
   const workshop = await (flags.standby
     ? standBy(options, stopped, warning('standby'))
@@ -72,7 +72,8 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
       return job.type === 'run' ? typeAll(hall, job) : bringInAside(workshop, job);
     });
     stops.push(stopJobs);
-    // Only once the ports are ours, so that the password is not lost in a start that fails.
+    // Only once the ports are ours, so that a start that fails changes nothing and loses no password.
+    await workshop.keepDialect();
     const password = await addFirstAccount(workshop);
     const urlHost = server.host.includes(':') ? `[${server.host}]` : server.host;
     say(
@@ -100,6 +101,8 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
     const cause = await Promise.race([stopped, lost]);
     if (cause instanceof Error) throw cause;
     log.info({ signal: cause }, 'stopping');
+    if (workshop.availability.away)
+      warning('database')('It is away, so what was typed into drafts since it went is lost.');
   } finally {
     await Promise.all(stops.map((stop) => stop()));
     await workshop.close();

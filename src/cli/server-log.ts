@@ -13,15 +13,22 @@ export function serverLog(level: string): Log {
   return log;
 }
 
-/** Saves, and at the level `debug`, that each edit was made. */
+/** Saves, imports and changes to accounts, and at the level `debug`, that each edit was made. */
 export function logWork(hall: Hall, log: Log): void {
   hall.saveListeners.add(({ name }, { saved, held }) => {
     const files = (areas: typeof saved | typeof held) => areas.map(({ area }) => area.filename);
     const level = held.length > 0 ? 'warn' : 'info';
     log[level]({ account: name, saved: files(saved), held: files(held) }, 'save');
   });
-  if (!log.isLevelEnabled('debug')) return;
-  hall.workshop.listeners.add(({ id, author, changes }) =>
-    log.debug({ revision: id, account: author, changes: changes.length }, 'edit'),
-  );
+  hall.registrar.listeners.add(({ to: order, ...details }, { name: by }) => {
+    const told = Object.entries(details).filter(([key]) => key !== 'password');
+    log.info({ order, ...Object.fromEntries(told), by }, 'account');
+  });
+  let lastImport = 0;
+  hall.workshop.listeners.add(({ id: revision, author: account, command, changes }) => {
+    if (!command.startsWith('import '))
+      log.debug({ revision, account, changes: changes.length }, 'edit');
+    else if (revision !== lastImport)
+      log.info({ revision: (lastImport = revision), account }, 'import');
+  });
 }

@@ -6,6 +6,7 @@ import { signServer } from '../net/sign.js';
 import { cleanText } from '../session/text.js';
 import { reasonFor, refuse } from '../world/refusal.js';
 import { say, warn } from './report.js';
+import { adviceOn } from '../net/advice.js';
 
 export interface SignFlags {
   readonly host: string;
@@ -34,7 +35,7 @@ export async function showSign(file: string, { host, port }: SignFlags): Promise
   const server = signServer(await readSign(file));
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   await once(server.listen(port, host), 'listening').catch((error: unknown) =>
-    refuse(`Cannot listen on ${host}:${port}: ${reasonFor(error)}. Choose another with --port.`),
+    refuse(`Cannot listen on ${host}:${port}: ${adviceOn(error, '--port')}`),
   );
   say(`The sign is up on ${host}:${(server.address() as AddressInfo).port}. Ctrl+C takes it down.`);
   await stopped;

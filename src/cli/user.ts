@@ -9,6 +9,7 @@ import { refuse } from '../world/refusal.js';
 import { plural } from '../world/wording.js';
 import { say, warn } from './report.js';
 import { withStore } from './stored-world.js';
+import { placeOf } from '../store/place.js';
 
 export interface UserFlags {
   readonly data: string;
@@ -29,7 +30,12 @@ export async function addUser(name: string, flags: UserFlags): Promise<void> {
   const store = await Store.open(flags.data, { owner: false });
   try {
     await new Accounts(store.accounts).add(account, password);
-    say(describeAdded(account, await store.lookups.areas()).join('\n'));
+    const areas = await store.lookups.areas();
+    say(describeAdded(account, areas).join('\n'));
+    if (areas.length === 0)
+      say(
+        `The world in ${placeOf(flags.data).name} has no areas yet. If you meant another, give --data.`,
+      );
   } finally {
     await store.close();
   }

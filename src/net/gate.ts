@@ -3,7 +3,7 @@ import type { Server, Socket } from 'node:net';
 import { networkOf, plainAddress } from './address.js';
 import type { Watch } from './watch.js';
 
-export const STOPPING = 'The server is stopping. Your work is safe.';
+export const STOPPING = 'The server is stopping. Every edit that it has answered is stored.';
 /** How long a socket that is no longer wanted has to take its last words. */
 const PARTING_MS = 2000;
 /** While so many are being told why they are refused, the next are closed without a word. */

@@ -3,7 +3,7 @@ import type { AddressInfo, Server } from 'node:net';
 import { LIMITS, type Limits } from '../limits.js';
 import type { Log } from '../log.js';
 import type { Hall } from '../session/hall.js';
-import { reasonFor, refuse } from '../world/refusal.js';
+import { refuse } from '../world/refusal.js';
 import { addressesIn } from './address.js';
 import type { Certificate } from './certificate.js';
 import { Gate, STOPPING } from './gate.js';
@@ -12,6 +12,7 @@ import { Links } from './links.js';
 import { Logins } from './logins.js';
 import { telnetServer } from './telnet/server.js';
 import { Watch } from './watch.js';
+import { adviceOn } from './advice.js';
 
 /** A port of 0 takes any free one. */
 export interface Addresses {
@@ -82,15 +83,4 @@ export async function listen(
     httpPort: await open('http', httpPort, app.server, () => app.listen({ host, port: httpPort })),
     close,
   };
-}
-
-function adviceOn(error: unknown, portFlag: string): string {
-  switch ((error as NodeJS.ErrnoException).code) {
-    case 'EADDRINUSE':
-      return `the port is in use. Choose another with ${portFlag}.`;
-    case 'EACCES':
-      return `this user may not open that port. Choose one above 1023 with ${portFlag}.`;
-    default:
-      return `${reasonFor(error)}. Give one of this machine's addresses with --host.`;
-  }
 }

@@ -48,6 +48,7 @@ export class Connection implements Seat {
   #outputs: Output[] = [];
   #working: Promise<void> | undefined;
   #ended = false;
+  #isUnstored = false;
 
   constructor(
     private readonly hall: Hall,
@@ -87,7 +88,13 @@ export class Connection implements Seat {
   async evict(why: string): Promise<void> {
     this.#stop();
     await this.#working;
-    this.terminal.send([{ text: `\n${why}\n` }]);
+    const isLost = await this.#session?.storeDesk().then(
+      () => false,
+      () => true,
+    );
+    const draft = isLost ? this.#session?.manuscript() : undefined;
+    const rescue = draft ? `Your draft could not be stored. Copy it from here:\n${draft.text}` : '';
+    this.terminal.send([{ text: this.#shown(`\n${why}\n${rescue}`) }]);
     this.#close();
   }
 
@@ -222,10 +229,16 @@ export class Connection implements Seat {
 
   /** A prompt acknowledges a line, so it waits until the draft that the line went into is stored. */
   async #flush(): Promise<void> {
-    await this.#session?.storeDesk().catch((error: unknown) => {
+    try {
+      await this.#session?.storeDesk();
+      this.#isUnstored = false;
+    } catch (error) {
+      // Every line of a draft is told, since its prompt would otherwise vouch for it.
       const warning = `Your place and draft are in memory only, as they could not be stored: ${reasonFor(error)}\n`;
-      this.#outputs.unshift({ text: this.#shown(warning) });
-    });
+      if (!this.#isUnstored || this.#session?.manuscript())
+        this.#outputs.unshift({ text: this.#shown(warning) });
+      this.#isUnstored = true;
+    }
     this.terminal.send(this.#outputs.splice(0));
   }
 

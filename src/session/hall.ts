@@ -102,8 +102,9 @@ export class Hall implements Surroundings, Sessions {
     return publication;
   }
 
-  /** Stores the places and drafts that are in memory only. Those that it cannot store stay so. */
+  /** Stores the places, drafts and carried things that are in memory only. Those that it cannot store stay so. */
   async storeDesks(): Promise<void> {
+    this.theatre.luggage.storeAgain();
     await Promise.allSettled([...this.#sessions.values()].map((session) => session.storeDesk()));
   }
 

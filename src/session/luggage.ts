@@ -1,11 +1,14 @@
 import { pack, unpack } from '../play/packing.js';
 import type { Stage } from '../play/stage.js';
 import type { CarriedTable } from '../store/carried.js';
+import type { Player } from '../play/things.js';
 
 /** Keeps what builders carry between logins. The stage says whose has changed. */
 export class Luggage {
   /** The latest write for each builder, until it is done. False if it failed. */
   readonly #writes = new Map<string, Promise<boolean>>();
+
+  readonly #unstored = new Set<Player>();
 
   constructor(
     private readonly table: CarriedTable,
@@ -23,14 +26,28 @@ export class Luggage {
   }
 
   storeChanged(): void {
-    for (const { visitor, items } of this.stage.laden) {
+    for (const player of this.stage.laden) {
+      const { visitor, items } = player;
+      this.#unstored.delete(player);
       const write = this.table.set(visitor.name, pack(items)).then(
         () => true,
-        () => false,
+        () => {
+          this.#unstored.add(player);
+          return false;
+        },
       );
       this.#writes.set(visitor.name, write);
     }
     this.stage.laden.clear();
+  }
+
+  /** Tries again what could not be stored, for those who are still known. */
+  storeAgain(): void {
+    for (const player of this.#unstored)
+      if (this.stage.state.players.get(player.visitor.name) === player)
+        this.stage.laden.add(player);
+    this.#unstored.clear();
+    this.storeChanged();
   }
 
   /** False if the last change could not be stored. The next one stores all of it again. */

@@ -50,6 +50,8 @@ export interface Sessions {
 
 /** Manages accounts, and makes each change hold at once for whoever is connected. */
 export class Registrar {
+  /** Told of each order that has changed an account. */
+  readonly listeners = new Set<(order: Order, by: Account) => void>();
   #last: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -62,7 +64,10 @@ export class Registrar {
     const result = this.#last.then(async () => {
       const now = by === SYSTEM ? by : await this.workshop.accounts.find(by.name);
       if (now?.rank !== 'implementor') forbid('Only an implementor may manage accounts.');
-      return this.#carryOut(order, by);
+      const lines = await this.#carryOut(order, by);
+      if (order.to !== 'list' && !('dryRun' in order && order.dryRun))
+        for (const listener of this.listeners) listener(order, by);
+      return lines;
     });
     this.#last = result.catch(() => undefined);
     return result;

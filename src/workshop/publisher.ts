@@ -1,5 +1,7 @@
+import { hash } from 'node:crypto';
 import { rm } from 'node:fs/promises';
-import { join } from 'node:path';
+import { hostname } from 'node:os';
+import { join, resolve } from 'node:path';
 import { BOOT_RULES, resetOfNoDoor } from '../checks/boot.js';
 import { noLoadOrder } from '../checks/load-order.js';
 import { outsideReference } from '../checks/references.js';
@@ -23,10 +25,13 @@ import { reasonFor, refuse } from '../world/refusal.js';
 import { World } from '../world/world.js';
 import type { CommitQueue } from './commit-queue.js';
 import { versionOf, whyLeftAlone } from './file-versions.js';
-import { pendingImports, pendingWrites, type PendingImport } from './pending-imports.js';
+import { pendingImports, pendingWrites } from './pending-imports.js';
 import { requireEditable, whyNotPermitted } from './permission.js';
 import { dependencies, withDependencies } from './save-plan.js';
 import type { Unsaved } from './unsaved.js';
+
+/** The setting that says which folder was saved to last. */
+const LAST_FOLDER = 'lastFolder';
 
 export interface PublishOptions {
   readonly areaDir: string;
@@ -47,7 +52,7 @@ export interface Publication {
   readonly held: readonly { area: Area; reasons: readonly string[] }[];
   /** Files that were missing, and were written again as last saved. */
   readonly restored: readonly string[];
-  /** Files that were older than an import from elsewhere, and now match it. */
+  /** Files that were older than an import or a save elsewhere, and now match it. */
   readonly renewed: readonly string[];
   readonly warnings: readonly Finding[];
 }
@@ -76,6 +81,11 @@ export class Publisher {
 
   get #format(): Format {
     return FORMATS[this.setting.dialect.format];
+  }
+
+  /** Tells this area folder from that of another server of the same world. */
+  get #home(): string {
+    return hash('sha256', `${hostname()} ${resolve(this.options.areaDir)}`);
   }
 
   /** Saves the areas that can be saved, and completes the folder. */
@@ -148,7 +158,12 @@ export class Publisher {
       listed.some(({ area }) => !folder.has(area.filename)) || saving.some((it) => !it.present);
     const parted = isRegrouped ? await this.#stillShared(untouched, folder) : [];
     const pending = await pendingImports(this.store);
-    const { behind, notices } = await this.#behind(untouched, pending, folder);
+    const home = await this.store.setting(LAST_FOLDER);
+    const isStale = home !== undefined && home !== this.#home;
+    const { behind, notices } = await this.#behind(
+      untouched.filter(({ area }) => isStale || pending.get(area.id)?.outdated.length),
+      folder,
+    );
     const isNew = ({ name, bytes }: WorldFile) => !folder.read(name)?.bytes.equals(bytes);
     const edited = await this.#render([...written, ...parted.filter((it) => !behind.includes(it))]);
     const changed = edited.filter(isNew).map(({ name }) => name);
@@ -166,6 +181,8 @@ export class Publisher {
       ...[...saving, ...behind].flatMap(({ area }) => pending.get(area.id)?.outdated ?? []),
     ];
     await this.#write(folder, [...edited, ...caughtUp], listed, former, savedChanges);
+    if (home !== this.#home)
+      await this.queue.add({ settings: [{ key: LAST_FOLDER, value: this.#home }] });
     if (pending.size > 0) {
       for (const it of behind.flatMap(({ area }) => pending.get(area.id) ?? []))
         pending.set(it.area, { ...it, outdated: [] });
@@ -197,16 +214,15 @@ export class Publisher {
     return areas.flatMap((it) => this.#format.filenames(it));
   }
 
-  /** The areas whose files are older than an import, and why any others like that must stay so. */
+  /** Of areas whose files may be out of date, those that can be renewed, and why the rest cannot. */
   async #behind(
     areas: readonly Contents[],
-    pending: ReadonlyMap<number, PendingImport>,
+
     folder: Folder,
   ): Promise<{ behind: Contents[]; notices: Finding[] }> {
     const [behind, notices]: [Contents[], Finding[]] = [[], []];
     for (const contents of areas) {
-      const { id, flags } = contents.area;
-      if (!pending.get(id)?.outdated.length || flags.includes('no_save')) continue;
+      if (contents.area.flags.includes('no_save')) continue;
       const message = (await this.#foreignFiles(contents, folder)).join(' ');
       if (message) notices.push({ severity: 'warning', code: 'changed-file', message });
       else behind.push(contents);

@@ -11,8 +11,11 @@ export interface StoredSettings {
   readonly rulesOff: readonly string[];
 }
 
-export async function storedSettings(store: Store): Promise<StoredSettings> {
-  const definition = (await store.setting('dialect')) ?? 'rom';
+export async function storedSettings(
+  store: Store,
+  chosenDialect?: string,
+): Promise<StoredSettings> {
+  const definition = chosenDialect ?? (await store.setting('dialect')) ?? 'rom';
   if (/^\w+$/.test(definition) && !dialectNamed(definition))
     refuse(`This world's dialect is ${definition}, which this olc does not have.`);
   return {

@@ -40,7 +40,7 @@ export interface WorkshopOptions extends PublishOptions {
   readonly dataDir: string;
   /** Stands in for `DATABASE_URL`. */
   readonly databaseUrl?: string;
-  /** A name or a file, which becomes the world's dialect. Without it, the world keeps the one that it has. */
+  /** A name or a file. Without it, the world has the one that it remembers. */
   readonly dialect?: string;
   /** No builder will connect. */
   readonly isAlone?: boolean;
@@ -86,6 +86,7 @@ export class Workshop {
   readonly #notes: LossNotes;
   readonly #intake: Intake;
   #dialect: Dialect;
+  #chosenDialect: string | undefined;
   #lastRevision: number;
   #rulesOff: readonly string[];
 
@@ -132,9 +133,12 @@ export class Workshop {
     });
     try {
       await clearTemporaries(options.areaDir, { depth: 1 });
-      if (options.dialect)
-        await store.setSetting('dialect', (await chooseDialect(options.dialect)).definition);
-      return new Workshop(store, await store.load(), await storedSettings(store), options);
+      const chosen = options.dialect ? await chooseDialect(options.dialect) : undefined;
+      const settings = await storedSettings(store, chosen?.definition);
+      const workshop = new Workshop(store, await store.load(), settings, options);
+      workshop.#chosenDialect = chosen?.definition;
+      if (workshop.world.areas().length === 0) await workshop.keepDialect();
+      return workshop;
     } catch (error) {
       await store.close();
       throw error;
@@ -162,6 +166,12 @@ export class Workshop {
 
   get dialect(): Dialect {
     return this.#dialect;
+  }
+
+  /** Has the world remember the dialect that it was opened with. */
+  async keepDialect(): Promise<void> {
+    if (this.#chosenDialect !== undefined)
+      await this.store.setSetting('dialect', this.#chosenDialect);
   }
 
   /** Makes a built-in dialect the world's, if the world has nothing in it yet. */

@@ -5,6 +5,7 @@ import { openLog } from '../../src/log.js';
 import { launch, olc, serving } from '../support/cli.js';
 import { PASSWORD, SocketClient, TelnetClient } from '../support/client.js';
 import { filesIn, scratch } from '../support/folders.js';
+import { MILL } from '../support/mill.js';
 
 async function started(data: string, ...args: string[]) {
   const server = await serving(data, ...args);
@@ -118,4 +119,30 @@ test('a database that will not talk is named without its password, at start and 
   );
   expect(failing.log()).toMatch(new RegExp(`^olc: .*${place}.*\\n$`));
   expect(failing.log() + standby.log()).not.toContain('s3cr3t');
+});
+
+test('changes to accounts and imports are logged, without the password', async () => {
+  const data = scratch();
+  const { admin, stop, log } = await started(data);
+  await admin.types('account add Gus implementor', 'account list');
+  await olc(['user', 'passwd', 'Gus', '--password-stdin', '--data', data], { input: 'hush hush' });
+  await olc(['import', scratch({ 'mill.are': MILL }), '--data', data]);
+  await stop('SIGHUP');
+  expect(linesIn(log()).slice(3, -2)).toMatchObject([
+    { msg: 'account', order: 'add', name: 'Gus', rank: 'implementor', by: 'Admin' },
+    { msg: 'account', order: 'passwd', name: 'Gus' },
+    { msg: 'import', account: '(olc)' },
+    { msg: 'stopping', signal: 'SIGHUP' },
+  ]);
+  expect(log()).not.toContain('hush');
+});
+
+test('a start or an import that fails leaves the world its dialect', async () => {
+  const data = scratch();
+  await olc(['import', scratch({ 'mill.are': MILL }), '--data', data]);
+  const { telnetPort } = await serving(scratch());
+  const circle = ['--data', data, '--dialect', 'circle'];
+  expect((await olc(['serve', '--telnet-port', `${telnetPort}`, ...circle])).status).toBe(1);
+  expect((await olc(['import', 'nowhere', ...circle])).status).toBe(1);
+  expect((await serving(data)).banner).toContain('the rom world');
 });

@@ -185,3 +185,17 @@ postgresTest('a script goes to the server, or says how to reach it', async () =>
   expect((await run(storage.dataDir)).status).toBe(0);
   expect(await storedName(storage)).toBe('Relayed');
 });
+
+postgresTest(
+  'a server that is stopped in an outage shows the draft that it cannot store',
+  async () => {
+    const { proxy, server, bob } = await servedThroughProxy();
+    await bob.types('redit', 'desc', '.c');
+    proxy.cut();
+    await hears(bob, 'edits are refused until it is back');
+    await bob.types('Precious words.');
+    await server.stop('SIGTERM');
+    await hears(bob, 'Copy it from here:\r\nPrecious words.');
+    expect(server.log()).toMatch(/"warn".*drafts since it went is lost/);
+  },
+);

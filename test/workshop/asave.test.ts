@@ -224,3 +224,17 @@ describe("resets for another area's room", () => {
     expect(ann.server.area(1).elsewhere).toEqual([]);
   });
 });
+
+test("a folder catches up with what was saved to another server's", async () => {
+  const server = await TestServer.start([room(100), room(200)]);
+  const { areaDir } = server.options;
+  const saveIn = async (folder: string, ...lines: string[]) => {
+    Object.assign(server.options, { areaDir: folder });
+    await server.restart();
+    return (await server.builder()).types(...lines, 'asave changed');
+  };
+  await saveIn(areaDir);
+  await saveIn(scratch(), 'redit 200', 'name On the standby');
+  expect(await saveIn(areaDir)).toContain('Wrote a2.are as last imported, or saved elsewhere.');
+  expect(server.files()['a2.are']).toContain('On the standby');
+});

@@ -161,7 +161,7 @@ test('the next asave renews the folder after an import from elsewhere, unless it
   await ann.types('asave list');
   change('mill.are', 'The Granary', 'The Barn');
   await update('replace', 'mill.are');
-  expect(await ann.types('asave changed')).toContain('Wrote mill.are as last imported.');
+  expect(await ann.types('asave changed')).toContain('Wrote mill.are as last imported,');
   const sound = filesIn(folder);
   expect(server.files()).toEqual(sound);
 

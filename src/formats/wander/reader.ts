@@ -97,6 +97,8 @@ export function readPair(stem: string, files: { misc: WorldFile; wrld: WorldFile
     name: stem,
     filename,
     security: 9,
+    // The way back is often an action that tests something, and so is no exit.
+    rulesOff: ['crossed-exit', 'one-way-exit'],
     vnums: { low: 1, high: (Math.floor(highest / BLOCK) + 1) * BLOCK },
     ...(preamble && { kept: { [PREAMBLE]: preamble } }),
   });
