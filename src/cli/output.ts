@@ -1,7 +1,7 @@
 import type { Setting } from '../checks/rule.js';
-import { folderAt, writeFiles } from '../formats/folder.js';
-import type { Folder, WorldFile } from '../formats/format.js';
+import type { Folder, Format, WorldFile } from '../formats/format.js';
 import { FORMATS, type FormatName } from '../formats/formats.js';
+import { folderFor, removeFiles, writeFor } from '../formats/tree.js';
 import { fittedInto } from '../formats/world-files.js';
 import { planExport } from '../workshop/export.js';
 import type { Contents } from '../world/contents.js';
@@ -17,15 +17,28 @@ export interface OutputFlags {
 }
 
 /** Writes the files, and warns of those that the folder had with other contents. */
-export async function writeOver(out: string, files: readonly WorldFile[]): Promise<Finding[]> {
-  const folder = folderAt(out);
+export async function writeOver(
+  out: string,
+  files: readonly WorldFile[],
+  format: Format,
+): Promise<Finding[]> {
+  const folder = folderFor(format, out);
   const lost = files.flatMap(({ name, bytes }) =>
     folder.read(name)?.bytes.equals(bytes) === false ? name : [],
   );
-  await writeFiles(out, files);
-  if (lost.length === 0) return [];
-  const message = `Overwrote ${plural(lost.length, 'file')} that had other contents: ${firstFew(lost)}.`;
-  return [{ severity: 'warning', code: 'overwritten', message, file: out }];
+  const stale = format.tree?.leftOver(files, folder) ?? [];
+  await writeFor(format, out, files);
+  await removeFiles(format, out, stale);
+  const warning = (names: readonly string[], done: string, which: string): Finding[] => {
+    const message = `${done} ${plural(names.length, 'file')} ${which}: ${firstFew(names)}.`;
+    return names.length > 0
+      ? [{ severity: 'warning', code: 'overwritten', message, file: out }]
+      : [];
+  };
+  return [
+    ...warning(lost, 'Overwrote', 'that had other contents'),
+    ...warning(stale, 'Removed', 'that only an earlier export had'),
+  ];
 }
 
 /** Writes areas to a folder. `earlier` is what came up as they were read. */
@@ -44,7 +57,8 @@ export async function writeOutput(
   if (findings.some(isError)) return reportRefusal(findings, 'written', json);
   const overwritten = await writeOver(
     out,
-    fittedInto(folderAt(out), files, areas, FORMATS[format]),
+    fittedInto(folderFor(FORMATS[format], out), files, areas, FORMATS[format]),
+    FORMATS[format],
   );
   return report(
     {

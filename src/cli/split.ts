@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { splitFile } from '../formats/circle/split.js';
 import { folderAt } from '../formats/folder.js';
+import { FORMATS } from '../formats/formats.js';
 import { readFileOrInput } from '../formats/whole-file.js';
 import { formatFinding } from '../world/finding.js';
 import { refuse } from '../world/refusal.js';
@@ -21,7 +22,7 @@ export async function split(path: string, { out }: SplitFlags): Promise<boolean>
   const bytes = await readFileOrInput(path);
   const { files, findings } = splitFile({ name: path, bytes }, folderAt(out));
   if (findings.length > 0) return reportRefusal(findings, 'written');
-  for (const warning of await writeOver(out, files)) warn(formatFinding(warning));
+  for (const warning of await writeOver(out, files, FORMATS.circle)) warn(formatFinding(warning));
   say(`Wrote ${plural(files.length - 1, 'file')} and an index to ${out}.`);
   return true;
 }

@@ -122,7 +122,7 @@ export type Tables = { readonly [T in TableName]?: readonly WordOf<T>[] };
 export interface Dialect {
   readonly name: string;
   /** The format that `asave` writes. */
-  readonly format: 'rom' | 'avendar' | 'circle' | 'tbamud';
+  readonly format: 'rom' | 'avendar' | 'circle' | 'tbamud' | 'nadvsh';
   /** Set if the game's own format is not to be had: its files are written in this one's words. */
   readonly fileWords?: Dialect;
   /** The directions that its files can hold, by their number there. */

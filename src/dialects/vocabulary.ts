@@ -11,8 +11,9 @@ import { rom } from './rom/index.js';
 import { avendar } from './avendar/index.js';
 import { circle, tbamud } from './circle/index.js';
 import { eot } from './eot/index.js';
+import { nadvsh } from './nadvsh/index.js';
 
-export const DIALECTS: readonly Dialect[] = [rom, avendar, eot, circle, tbamud];
+export const DIALECTS: readonly Dialect[] = [rom, avendar, eot, circle, tbamud, nadvsh];
 
 export function dialectNamed(name: string): Dialect | undefined {
   return DIALECTS.find((dialect) => dialect.name === name);

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { readdirSync, statSync, type Dirent } from 'node:fs';
-import { mkdir, open, readdir, rename, rm, type FileHandle } from 'node:fs/promises';
-import { dirname, join, posix } from 'node:path';
+import { existsSync, lstatSync, readdirSync, statSync, type Dirent } from 'node:fs';
+import { mkdir, open, readdir, rename, rm, symlink, type FileHandle } from 'node:fs/promises';
+import { basename, dirname, join, posix, resolve as absolute } from 'node:path';
 import { sameWord } from '../world/wording.js';
+import { entriesAmong, entryAt } from './folder-entries.js';
 import type { Folder, WorldFile } from './format.js';
 import { readWholeFile } from './whole-file.js';
 
@@ -20,7 +21,7 @@ export function folderAt(root: string): Folder {
     return listing;
   };
   const isFile = (name: string, entry?: Dirent) =>
-    entry?.isSymbolicLink() ? stat(join(root, name))?.isFile() : entry?.isFile();
+    entry?.isSymbolicLink() ? leadsToFile(join(root, name)) : entry?.isFile();
 
   /** Goes by the folder's listings, so that no name can lead out of it. */
   const resolve = (wanted: string): { name: string; entry?: Dirent } | undefined => {
@@ -41,6 +42,9 @@ export function folderAt(root: string): Folder {
   };
 
   return {
+    name: basename(absolute(root)),
+    entries: (subfolder = '') =>
+      [...entriesOf(subfolder).values()].map((it) => entryAt(root, within(subfolder, it), it)),
     list(subfolder = '.') {
       const found = resolve(subfolder);
       if (!found) return [];
@@ -58,13 +62,17 @@ export function folderAt(root: string): Folder {
 }
 
 const stat = (path: string) => statSync(path, { throwIfNoEntry: false });
+/** A loop of links leads nowhere, where `stat` would throw. */
+const leadsToFile = (link: string) => existsSync(link) && stat(link)?.isFile();
 const within = (subfolder: string, { name }: Dirent) => (subfolder ? `${subfolder}/${name}` : name);
 
 /** Files in memory. Of two with one name, the later counts. */
 export function folderOf(files: readonly WorldFile[]): Folder {
   const keyOf = (name: string) => posix.normalize(name).toLowerCase();
   const byName = new Map(files.map((file) => [keyOf(file.name), file]));
+  let entries: Folder['entries'] | undefined;
   return {
+    entries: (subfolder) => (entries ??= entriesAmong(files))(subfolder),
     list: (subfolder = '.') =>
       [...byName.values()].flatMap(({ name }) =>
         keyOf(posix.dirname(name)) === keyOf(subfolder) ? name : [],
@@ -81,14 +89,15 @@ export const EMPTY_FOLDER = folderOf([]);
  * so a full disk changes nothing and a crash leaves no file half written.
  */
 export async function writeFiles(root: string, files: readonly WorldFile[]): Promise<void> {
-  const staged = files.map(({ name, bytes }) => {
+  const staged = files.map(({ name, bytes, type }) => {
     const path = join(root, name);
-    return { bytes, path, temporary: temporaryFor(path) };
+    return { bytes, type, path, temporary: temporaryFor(path) };
   });
   const folders = new Set(staged.map(({ path }) => dirname(path)));
   try {
     for (const folder of folders) await mkdir(folder, { recursive: true });
-    for (const { temporary, bytes } of staged) await writeDurably(temporary, bytes);
+    for (const { temporary, bytes, type } of staged)
+      await (type === 'link' ? symlink(bytes, temporary, 'dir') : writeDurably(temporary, bytes));
     for (const { temporary, path } of staged) await rename(temporary, path);
   } catch (error) {
     await Promise.allSettled(staged.map(({ temporary }) => rm(temporary, { force: true })));
@@ -130,7 +139,10 @@ export async function clearTemporaries(
     const path = join(folder, entry.name);
     if (entry.isDirectory() && depth > 0)
       await clearTemporaries(path, { depth: depth - 1, idleMs });
-    else if (TEMPORARY.test(entry.name) && Date.now() - (stat(path)?.mtimeMs ?? 0) > idleMs)
+    else if (
+      TEMPORARY.test(entry.name) &&
+      Date.now() - (lstatSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) > idleMs
+    )
       await rm(path).catch(() => undefined);
   }
 }

@@ -1,17 +1,36 @@
 import { join } from 'node:path';
 import type { Dialect } from '../dialects/dialect.js';
+import type { Area } from '../world/area.js';
 import type { Contents } from '../world/contents.js';
 import type { Finding } from '../world/finding.js';
-import type { Kind } from '../world/entity.js';
+import type { Entity, Kind } from '../world/entity.js';
 
 export interface WorldFile {
   /** Relative to the world's folder, with forward slashes. */
   readonly name: string;
   readonly bytes: Buffer;
+  /**
+   * Absent for a plain file. A link's bytes are the path that it leads to. A folder has none, and
+   * is only ever read. A locked one shuts out all but its owner, unlike the folder that it is in.
+   */
+  readonly type?: 'link' | 'folder' | 'locked folder';
+}
+
+/** Something in a folder, as it is itself: a link is not followed. */
+export interface FolderEntry {
+  readonly name: string;
+  /** `other` is a pipe, a device or the like, which must not be read. */
+  readonly type: 'file' | 'link' | 'folder' | 'other';
+  size(): number;
+  read(): WorldFile;
 }
 
 /** A folder that a world is read from or written to. */
 export interface Folder {
+  /** What it is called, if it is on a disk. */
+  readonly name?: string;
+  /** All that is in it, or in a subfolder that one of its entries names. */
+  entries(subfolder?: string): FolderEntry[];
   /** The files in it, or in one of its subfolders. */
   list(subfolder?: string): string[];
   has(name: string): boolean;
@@ -80,6 +99,8 @@ export interface Unknown extends Place {
 }
 
 export interface Listing {
+  /** Set if the files' names begin with that of the folder itself. */
+  readonly fromAbove?: boolean;
   readonly files: readonly WorldFile[];
   readonly indexes?: readonly WorldFile[];
   readonly findings: readonly Finding[];
@@ -91,6 +112,16 @@ export interface StoryTraits {
   readonly tells: Readonly<Partial<Record<Kind, readonly string[]>>>;
   /** A phrase for each limit of its program that the area is beyond. */
   readonly limitsPassed?: (contents: Contents) => string[];
+  /** A phrase for each part of those fields, or of what is kept, that does not get there. */
+  readonly omits?: (entity: Entity, area: Area) => string[];
+}
+
+/** A format in which each area is a folder with links in it. No link is followed on the disk. */
+export interface TreeTraits {
+  /** Whether the folder is surely one, so that no other format need look at its files and links. */
+  claims(folder: Folder): boolean;
+  /** What an earlier export put into `folder` that these files, which replace it, do not have. */
+  leftOver(files: readonly WorldFile[], folder: Folder): string[];
 }
 
 export interface Format {
@@ -99,6 +130,7 @@ export interface Format {
   readonly title: string;
 
   readonly story?: StoryTraits;
+  readonly tree?: TreeTraits;
 
   /** The file beside this one that must be read with it. */
   companionOf?(name: string): string | undefined;

@@ -2,6 +2,7 @@ import { avendarFormat } from './avendar/index.js';
 import { circleFormat, tbamudFormat } from './circle/index.js';
 import type { Format } from './format.js';
 import { jsonFormat } from './json/index.js';
+import { nadvshFormat } from './nadvsh/index.js';
 import { romFormat } from './rom/index.js';
 
 const BY_NAME = {
@@ -10,6 +11,7 @@ const BY_NAME = {
   rom: romFormat,
   circle: circleFormat,
   tbamud: tbamudFormat,
+  nadvsh: nadvshFormat,
 } as const satisfies Record<string, Format>;
 export type FormatName = keyof typeof BY_NAME;
 

@@ -39,7 +39,8 @@ function readBack(contents: Contents, format: Format, dialect: Dialect): Entity[
 }
 
 function lossesAlone(entity: Entity, area: Area, format: Format, dialect: Dialect): Loss[] {
-  if (format.story) return untold(entity, format.story);
+  if (format.story)
+    return [...untold(entity, format.story), ...omitted(entity, area, format.story)];
   const alone = gather(area, entity.kind === 'area' ? [] : [entity]);
   const read = readBack(alone, format, dialect).find((each) => each.kind === entity.kind);
   return compare(entity, read, dialect);
@@ -54,6 +55,10 @@ function untold(entity: Entity, { tells }: StoryTraits): Loss[] {
     .map(({ path }) => fieldName(path.slice(0, 1)))
     .filter((field, at, all) => all.indexOf(field) === at)
     .map((field) => ({ entity, field, phrase: `the ${field}` }));
+}
+
+function omitted(entity: Entity, area: Area, { omits }: StoryTraits): Loss[] {
+  return (omits?.(entity, area) ?? []).map((phrase) => ({ entity, field: phrase, phrase }));
 }
 
 /** Each thing in the entity that the format's files cannot hold, as a phrase. */

@@ -19,7 +19,13 @@ const THREAD = join(PACKAGE_ROOT, 'dist/bin/reading-thread.js');
 export interface Errand {
   readonly source:
     | { readonly paths: readonly string[] }
-    | { readonly uploads: readonly { readonly name: string; readonly base64: string }[] };
+    | {
+        readonly uploads: readonly {
+          readonly name: string;
+          readonly base64: string;
+          readonly type?: 'link';
+        }[];
+      };
   readonly dialect: Dialect;
   readonly port: MessagePort;
 }
@@ -29,8 +35,8 @@ export type Head = Omit<Reading, 'areas' | 'dialect'> & { readonly dialect?: str
 export type SentArea = Omit<ReadArea, 'format'> & { readonly format?: string };
 
 /** A buffer arrives as its bare bytes. */
-const revived = ({ name, bytes }: WorldFile) => ({
-  name,
+const revived = ({ bytes, ...file }: WorldFile) => ({
+  ...file,
   bytes: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
 });
 

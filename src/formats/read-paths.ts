@@ -149,14 +149,16 @@ function readFile(folder: string, file: WorldFile, dialect: Dialect, beside: Fol
 }
 
 function readFolder(path: string, folder: Folder, dialect: Dialect, onFolder?: OnFolder): Found {
-  for (const format of Object.values(FORMATS)) {
+  const claimant = Object.values(FORMATS).find(({ tree }) => tree?.claims(folder));
+  for (const format of claimant ? [claimant] : Object.values(FORMATS)) {
     const listed = format.filesIn(folder);
     if (!listed) continue;
     onFolder?.(path, listed.files.length);
     if (ZONE_FORMATS.includes(format) && !listed.indexes?.length)
       return listed.files.map((file) => withPath(path, file));
     const listing = { areas: [], findings: listed.findings, indexes: listed.indexes };
-    return locatedIn(path, joinReadings([listing, readIn(format, listed, dialect)]));
+    const origin = listed.fromAbove && path ? join(path, '..') : path;
+    return locatedIn(origin, joinReadings([listing, readIn(format, listed, dialect)]));
   }
   return unknown(path);
 }

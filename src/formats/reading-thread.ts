@@ -11,7 +11,10 @@ const {
 } = 'paths' in source
   ? readPaths(source.paths, dialect, (path, files) => parentPort?.postMessage([path, files]))
   : readFiles(
-      source.uploads.map(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, 'base64') })),
+      source.uploads.map(({ base64, ...file }) => ({
+        ...file,
+        bytes: Buffer.from(base64, 'base64'),
+      })),
       dialect,
     );
 port.postMessage({ ...rest, dialect: needed?.name } satisfies Head);

@@ -1,9 +1,9 @@
 // What an import means for the saved state, and for the files in the area folder.
 import { resolve } from 'node:path';
 import type { Setting } from '../checks/rule.js';
-import { folderAt } from '../formats/folder.js';
 import type { Folder, ReadArea } from '../formats/format.js';
 import { FORMATS } from '../formats/formats.js';
+import { folderFor } from '../formats/tree.js';
 import type { Writes } from '../store/writes.js';
 import { targetOf, type Change } from '../world/change.js';
 import { areaIdOf } from '../world/entity.js';
@@ -36,7 +36,8 @@ export async function planFiling(
 ): Promise<Filing> {
   const isUpdate = plan.updated.length > 0;
   const filed = isUpdate ? await withAreas(await unsaved.savedWorld(), plan.filed, dialect) : plan;
-  const [format, folder] = [FORMATS[dialect.format], folderAt(areaDir)];
+  const format = FORMATS[dialect.format];
+  const folder = folderFor(format, areaDir);
   const areas = [];
   for (const [at, contents] of plan.filed.entries()) {
     const { id } = contents.area;

@@ -1,4 +1,3 @@
-import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { BOOT_RULES, resetOfNoDoor } from '../checks/boot.js';
 import { noLoadOrder } from '../checks/load-order.js';
@@ -6,12 +5,13 @@ import { outsideReference } from '../checks/references.js';
 import { findingsIn, type Setting } from '../checks/rule.js';
 import { textPoolFindings } from '../checks/text-pool.js';
 import { readableByGames } from '../formats/encoding.js';
-import { folderAt, folderOf, writeFiles } from '../formats/folder.js';
+import { folderOf, writeFiles } from '../formats/folder.js';
 import type { Folder, Format, WorldFile } from '../formats/format.js';
 import { FORMATS } from '../formats/formats.js';
 import { lossFindings } from '../formats/losses.js';
 import { areasSharing } from '../formats/rom/shared-files.js';
 import { writeLike } from '../formats/splice.js';
+import { folderFor, removeFiles, writeFor } from '../formats/tree.js';
 import type { Store } from '../store/store.js';
 import type { Account } from '../world/account.js';
 import { freeFilename, type Area } from '../world/area.js';
@@ -112,7 +112,7 @@ export class Publisher {
   }
 
   async #publish(account: Account, wanted: readonly number[]): Promise<Publication> {
-    const folder = folderAt(this.options.areaDir);
+    const folder = folderFor(this.#format, this.options.areaDir);
     const changes = this.unsaved.changes();
     const needs = dependencies(changes);
     const considered = withDependencies(wanted, needs);
@@ -282,7 +282,7 @@ export class Publisher {
 
   #foreignFiles(contents: Contents | undefined, folder: Folder): Promise<string[]> {
     const files = this.#namesOf(contents ? [contents] : []).flatMap((it) => folder.read(it) ?? []);
-    return whyLeftAlone(files, this.options.areaDir, this.store);
+    return whyLeftAlone(files, this.options.areaDir, this.store, this.#format);
   }
 
   async #write(
@@ -305,13 +305,13 @@ export class Publisher {
     const differing = [...files, ...index].filter(
       ({ name, bytes }) => !folder.read(name)?.bytes.equals(bytes),
     );
-    await writeFiles(this.options.areaDir, differing);
+    await writeFor(this.#format, this.options.areaDir, differing);
     const { saved, rollBack } = this.unsaved.markSaved(changes);
     await this.queue.add({ saved }, rollBack);
 
     for (const file of retired.flatMap((name) => folder.read(name) ?? [])) {
       if (await this.store.knowsFile(versionOf(file)))
-        await rm(join(this.options.areaDir, file.name));
+        await removeFiles(this.#format, this.options.areaDir, [file.name]);
     }
   }
 
@@ -325,7 +325,7 @@ export class Publisher {
     const originals = folderOf(await this.store.originals(this.#namesOf(areas)));
     return areas
       .flatMap((contents) => writeLike(contents, originals, this.#format, this.setting.dialect))
-      .map(({ name, bytes }) => ({ name, bytes: readableByGames(bytes) }));
+      .map((file) => ({ ...file, bytes: readableByGames(file.bytes) }));
   }
 
   #warnings(contents: Contents): Finding[] {

@@ -51,10 +51,13 @@ export async function planUpdate(
 
   const [ownFiles, savedFiles] = [await write(present), await write(saved ?? present)];
   const imported = folderOf(lastRead);
-  const names = new Set([...read.sources, ...savedFiles, ...ownFiles].map(({ name }) => name));
-  const baseFiles = [...names].flatMap((name) => {
+  // The store does not remember which files were links.
+  const types = new Map(
+    [...read.sources, ...savedFiles, ...ownFiles].map(({ name, type }) => [name, type]),
+  );
+  const baseFiles = [...types].flatMap(([name, type]) => {
     const file = imported.read(name) ?? savedFiles.find((it) => it.name === name);
-    return file ? { name, bytes: file.bytes } : [];
+    return file ? { name, type, bytes: file.bytes } : [];
   });
   const theirs = await paced(() => completed(read, baseFiles, dialect));
   const filed = saved ? await merge(saved, await reread(savedFiles, saved), theirs) : theirs;

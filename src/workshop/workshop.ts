@@ -131,7 +131,7 @@ export class Workshop {
       databaseUrl: options.databaseUrl,
     });
     try {
-      await clearTemporaries(options.areaDir, { depth: 1 });
+      await clearTemporaries(options.areaDir, { depth: 2 });
       if (options.dialect)
         await store.setSetting('dialect', (await chooseDialect(options.dialect)).definition);
       return new Workshop(store, await store.load(), await storedSettings(store), options);

@@ -1,5 +1,6 @@
-import { zipSync } from 'fflate';
+import { zipSync, type ZippableFile } from 'fflate';
 import { z } from 'zod';
+import type { WorldFile } from '../../formats/format.js';
 import { FORMATS, type FormatName } from '../../formats/formats.js';
 import { readAside } from '../../formats/read-aside.js';
 import { misfits } from '../../formats/translate/index.js';
@@ -31,6 +32,11 @@ function requireNoErrors(findings: readonly Finding[], what: string): void {
     );
 }
 
+/** A zip tells a link by the Unix mode in the upper half of its attributes. */
+const UNIX_LINK = { os: 3, attrs: 0o120777 * 2 ** 16 };
+const zipped = ({ bytes, type }: WorldFile): ZippableFile =>
+  type === 'link' ? [bytes, UNIX_LINK] : bytes;
+
 export function transferRoutes(app: Api, { workshop }: Hall): void {
   const { world } = workshop;
   // Before the body is read, so that nobody else can have the server take in a large one.
@@ -38,7 +44,15 @@ export function transferRoutes(app: Api, { workshop }: Hall): void {
     Promise.resolve(account).then(requireImplementor);
 
   const body = z.object({
-    files: z.array(z.object({ name: z.string().min(1).max(255), base64: z.base64() })).min(1),
+    files: z
+      .array(
+        z.object({
+          name: z.string().min(1).max(255),
+          base64: z.base64(),
+          type: z.literal('link').optional(),
+        }),
+      )
+      .min(1),
     update: z.enum(['replace', 'merge']).optional(),
     offset: z.int().optional(),
   });
@@ -110,7 +124,7 @@ export function transferRoutes(app: Api, { workshop }: Hall): void {
         'warnings.txt': Buffer.from(`${findings.map(formatFinding).join('\n')}\n`),
       };
       const zip = zipSync(
-        { ...warnings, ...Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])) },
+        { ...warnings, ...Object.fromEntries(files.map((file) => [file.name, zipped(file)])) },
         { level: 1 },
       );
       return reply

@@ -1,0 +1,20 @@
+import { MAX_VNUM } from '../../world/parts.js';
+import type { Dialect } from '../dialect.js';
+import { words } from '../notation.js';
+import { rom } from '../rom/index.js';
+
+/** The new adventure shell, as its manual describes it. Only its room flags are its own. */
+export const nadvsh: Dialect = {
+  ...rom,
+  name: 'nadvsh',
+  format: 'nadvsh',
+  fileWords: rom,
+  maxVnum: MAX_VNUM,
+  builtIn: {},
+  tables: {
+    ...rom.tables,
+    room: words(`
+      dark darkbynight obscured underwater noair radiation surfacedeep surfaceshallow nogravity
+      foulair hot cold`),
+  },
+};
