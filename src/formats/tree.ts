@@ -11,6 +11,11 @@ export const topOf = (name: string) => name.split('/', 1).join('');
 export const parentOf = (name: string) => name.slice(0, Math.max(0, name.lastIndexOf('/')));
 export const lastOf = (name: string) => name.slice(name.lastIndexOf('/') + 1);
 
+/** What the files are spoken of and imported as: themselves, or the trees that they are parts of. */
+export function wholesOf({ tree }: Format, names: readonly string[]): readonly string[] {
+  return tree ? [...new Set(names.map(topOf))] : names;
+}
+
 /** The folders that a name is within, from the nearest. */
 export function foldersAbove(name: string): string[] {
   const folders = [];

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { Format, WorldFile } from '../formats/format.js';
-import { topOf } from '../formats/tree.js';
+import { wholesOf } from '../formats/tree.js';
 import type { Store } from '../store/store.js';
 import type { FileVersion } from '../store/writes.js';
 import { series } from '../world/wording.js';
@@ -21,9 +21,8 @@ export async function whyLeftAlone(
   for (const file of files) if (!(await store.knowsFile(versionOf(file)))) names.push(file.name);
   if (names.length === 0) return [];
   const paths = names.map((name) => join(areaDir, name));
-  // A tree can only be read whole.
-  const wholes = new Set(names.map((name) => join(areaDir, format.tree ? topOf(name) : name)));
-  const command = `"olc import --merge ${[...wholes].join(' ')}"`;
+  const wholes = wholesOf(format, names).map((name) => join(areaDir, name));
+  const command = `"olc import --merge ${wholes.join(' ')}"`;
   return paths.length === 1
     ? [
         `${series(paths)} is not as olc last read or wrote it, so it is left alone.`,

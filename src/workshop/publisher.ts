@@ -11,7 +11,7 @@ import { FORMATS } from '../formats/formats.js';
 import { lossFindings } from '../formats/losses.js';
 import { areasSharing } from '../formats/rom/shared-files.js';
 import { writeLike } from '../formats/splice.js';
-import { folderFor, removeFiles, writeFor } from '../formats/tree.js';
+import { folderFor, removeFiles, wholesOf, writeFor } from '../formats/tree.js';
 import type { Store } from '../store/store.js';
 import type { Account } from '../world/account.js';
 import { freeFilename, type Area } from '../world/area.js';
@@ -173,13 +173,14 @@ export class Publisher {
       await this.queue.add(pendingWrites(pending));
     }
 
+    const shown = (names: readonly string[]) => wholesOf(this.#format, names);
     return {
       folder: this.options.areaDir,
       saved: saving.map(({ area, present, saved }) => {
         const names = this.#namesOf([present ?? saved ?? []].flat());
         const files = names.filter((name) => changed.includes(name));
         const needed = !wanted.includes(area.id);
-        return { area, deleted: !present, needed, files: files.length > 0 ? files : names };
+        return { area, deleted: !present, needed, files: shown(files.length > 0 ? files : names) };
       }),
       held: asked
         .filter((it) => !saving.includes(it))
@@ -187,8 +188,8 @@ export class Publisher {
           area: it.area,
           reasons: blockers(it).flatMap((other) => reasonsFor(it, other)),
         })),
-      restored: caughtUp.flatMap(({ name }) => (folder.has(name) ? [] : name)),
-      renewed: caughtUp.flatMap(({ name }) => (folder.has(name) ? name : [])),
+      restored: shown(caughtUp.flatMap(({ name }) => (folder.has(name) ? [] : name))),
+      renewed: shown(caughtUp.flatMap(({ name }) => (folder.has(name) ? name : []))),
       warnings: [...written.flatMap((it) => this.#warnings(it)), ...pool, ...notices],
     };
   }

@@ -166,7 +166,7 @@ describe('a theme', () => {
     'along it.',
     "npc:meg 'Old Meg' /srv/farm f 7 3 12",
     'She leans on a rake.',
-    'e:and hums.',
+    'e:and hums.', ' ',
     'npc:owl owl /srv/loft n 2 0 0',
     'loc:/srv/farm',
     'd:It rains.',

@@ -77,7 +77,7 @@ function outline({ area, room, mob, object }: Contents) {
       number: number(vnum),
       name,
       description: ended(description),
-      extras: extras.map(({ keywords, text }) => `${keywords}: ${ended(text)}`).sort(),
+      extras: extras.map(({ keywords, text }) => `${keywords}: ${ended(text)}`),
       exits: Object.entries(exits)
         .flatMap(([way, { to }]) => (isHere(to) ? `${way} ${number(to!)}` : []))
         .sort(),
@@ -166,6 +166,11 @@ test('text that looks like a marker or an escape comes back as it was typed', ()
   ]);
 });
 
+test('money begins with its amount, once', () => {
+  const coins = object(100, { type: 'money', description: '5 {pcurrency}.\nThey shine.\n', values: { gold: 2 } });
+  expect(textsOf(coins)['a1/area.theme']).toMatch(/\nmo:200 \{pcurrency\}.\nnf:They shine.\n$/);
+});
+
 describe('convert', () => {
   test('keeps shell code in JSON, and leaves it out of a tree with a warning', async () => {
     const [json, out] = [scratch(), scratch()];
@@ -251,7 +256,7 @@ describe('a nadvsh world', () => {
   async function saved() {
     const server = await TestServer.start(PAIR, { dialect: 'nadvsh' });
     const builder = await server.builder();
-    await builder.types('asave world');
+    expect(await builder.types('asave world')).toContain('(Area 1) to a1.');
     return { server, builder, tree: join(server.options.areaDir, 'a1') };
   }
 
@@ -262,7 +267,7 @@ describe('a nadvsh world', () => {
     await builder.types('room radiation', 'north delete', 'east dig', 'asave changed');
     expect(server.files()['a1/1/.nadvsh']).toMatch(/^f:dark:radiation\n/);
     expect(readdirSync(join(tree, '1')).sort()).toEqual(['.nadvsh', 'a tin hat', 'east']);
-    await builder.types('delete room 101', 'asave changed');
+    await builder.types('redit 101', 'delete force', 'asave changed');
     expect(existsSync(join(tree, '2'))).toBe(false);
     rmSync(join(tree, '1/east'));
     await builder.types('asave world');

@@ -57,7 +57,7 @@ class AreaReader {
 
   readTree(): void {
     const [links, themes]: [WorldFile[], WorldFile[]] = [[], []];
-    for (const file of this.sources) {
+    for (const file of this.#inOrder()) {
       const [folder, name] = [parentOf(file.name), lastOf(file.name)];
       for (const path of foldersAbove(file.name).reverse().slice(1)) this.#room(path);
       if (isFolder(file)) this.#room(file.name);
@@ -74,7 +74,9 @@ class AreaReader {
   }
 
   readTheme(file: WorldFile): void {
-    for (const record of recordsOf(file)) {
+    const records = recordsOf(file);
+    if (records.length === 0) this.#notes.warn({ file: file.name }, 'not-read', 'This theme is empty.');
+    for (const record of records) {
       const { type, heading, place } = record;
       if (type === 'npc') this.#readNpc(record);
       else if (type === 'loc') {
@@ -99,6 +101,12 @@ class AreaReader {
     };
     const area = { ...finished(draft, this.#notes), sources: this.sources };
     return { areas: [area], findings: this.#notes.findings, unknowns: this.#notes.unknowns };
+  }
+
+  /** As they were written, which is the order of extra descriptions. Other files come last. */
+  #inOrder(): WorldFile[] {
+    const written = this.#manifest?.files.flatMap((it) => this.#files.get(`${this.top}/${it}`) ?? []);
+    return [...new Set([...(written ?? []), ...this.sources])];
   }
 
   #room(path: string, place: Place = { file: path }): DraftRoom {

@@ -47,11 +47,14 @@ export function recordsOf(theme: WorldFile): ThemeRecord[] {
     heading: lines[start]?.slice(4).trim() ?? '',
     file,
     first: start + 2,
-    lines: lines.slice(start + 1, starts[at + 1]),
+    lines: withoutGap(lines.slice(start + 1, starts[at + 1])),
     place: { file, line: start + 1 },
   }));
   return lead.some((line) => line.trim()) ? [implied, ...records] : records;
 }
+
+/** Blank lines before the next record are not part of this one. */
+const withoutGap = (lines: readonly string[]) => lines.slice(0, lines.findLastIndex((line) => line.trim()) + 1);
 
 export interface Npc {
   readonly id: string;

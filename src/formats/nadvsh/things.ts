@@ -23,8 +23,9 @@ export function linesAbout(thing: Mob | Obj): string[] {
 export function objectText(object: Obj): ReturnType<typeof writeObjectText> {
   const [classes, lines] = [classesOf(object), linesAbout(object)];
   const lacksAmount = classes.includes('mo') && amountIn(lines[0] ?? '') !== amountOf(object);
-  const opening = lacksAmount ? [`${amountOf(object)} {pcurrency}.`] : [];
-  return writeObjectText({ classes, lines: [...opening, ...lines] });
+  if (!lacksAmount) return writeObjectText({ classes, lines });
+  const rest = lines.filter((line) => !/^\d+ \{pcurrency\}\.$/.test(line));
+  return writeObjectText({ classes, lines: [`${amountOf(object)} {pcurrency}.`, ...rest] });
 }
 
 /** What can only be looked at is an object that is fixed in its place. */
