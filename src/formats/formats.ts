@@ -4,9 +4,11 @@ import type { Format } from './format.js';
 import { jsonFormat } from './json/index.js';
 import { nadvshFormat } from './nadvsh/index.js';
 import { romFormat } from './rom/index.js';
+import { wanderFormat } from './wander/index.js';
 
 const BY_NAME = {
   json: jsonFormat,
+  wander: wanderFormat,
   avendar: avendarFormat,
   rom: romFormat,
   circle: circleFormat,
