@@ -94,7 +94,7 @@ export const vnumTooLarge: Rule = {
   },
 };
 
-const vnumZero: Rule = {
+export const vnumZero: Rule = {
   code: 'vnum-zero',
   severity: 'error',
   summary: 'Something has vnum 0, which only the Circle family allows.',

@@ -1,4 +1,4 @@
-import { BOOT_RULES } from '../checks/boot.js';
+import { BOOT_RULES, vnumZero } from '../checks/boot.js';
 import { outsideReference } from '../checks/references.js';
 import { findingsIn, type Setting } from '../checks/rule.js';
 import { unmetNeeds } from '../checks/game-needs.js';
@@ -69,7 +69,9 @@ function ifBootable(
   losses: readonly Finding[],
   originals?: Folder,
 ): ExportPlan {
-  const faults = findingsIn(areas.flatMap(entitiesOf), [...BOOT_RULES, outsideReference], setting);
+  // A story's files count from 1, whatever the vnums are.
+  const rules = BOOT_RULES.filter((rule) => !format.story || rule !== vnumZero);
+  const faults = findingsIn(areas.flatMap(entitiesOf), [...rules, outsideReference], setting);
   if (faults.some(isError)) return { areas, files: [], findings: faults };
   const files = filesOf(areas, format, setting.dialect, originals);
   const unreadable = files

@@ -11,12 +11,15 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { circle } from '../../src/dialects/circle/index.js';
 import { nadvsh } from '../../src/dialects/nadvsh/index.js';
 import { rom } from '../../src/dialects/rom/index.js';
 import { FORMATS } from '../../src/formats/formats.js';
 import { readPaths } from '../../src/formats/read-paths.js';
-import { gather, type Contents } from '../../src/world/contents.js';
+import { planExport } from '../../src/workshop/export.js';
+import { entitiesOf, gather, type Contents } from '../../src/world/contents.js';
 import type { Entity } from '../../src/world/entity.js';
+import { World } from '../../src/world/world.js';
 import { apiOf } from '../support/api.js';
 import { olc } from '../support/cli.js';
 import { area, exit, mob, object, room } from '../support/entities.js';
@@ -167,8 +170,22 @@ test('text that looks like a marker or an escape comes back as it was typed', ()
 });
 
 test('money begins with its amount, once', () => {
-  const coins = object(100, { type: 'money', description: '5 {pcurrency}.\nThey shine.\n', values: { gold: 2 } });
+  const coins = object(100, {
+    type: 'money',
+    description: '5 {pcurrency}.\nThey shine.\n',
+    values: { gold: 2 },
+  });
   expect(textsOf(coins)['a1/area.theme']).toMatch(/\nmo:200 \{pcurrency\}.\nnf:They shine.\n$/);
+});
+
+test("a zone's room 0 is no obstacle", () => {
+  const zone = gather(area(1, { vnums: { low: 0, high: 99 } }), [room(0, { area: 1 })]);
+  const { files } = planExport(
+    [zone],
+    { world: new World(entitiesOf(zone)), dialect: circle },
+    'nadvsh',
+  );
+  expect(files.map(({ name }) => name)).toEqual(['a1/1/.nadvsh', 'a1/.olc-area']);
 });
 
 describe('convert', () => {

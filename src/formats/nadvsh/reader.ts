@@ -75,7 +75,8 @@ class AreaReader {
 
   readTheme(file: WorldFile): void {
     const records = recordsOf(file);
-    if (records.length === 0) this.#notes.warn({ file: file.name }, 'not-read', 'This theme is empty.');
+    if (records.length === 0)
+      this.#notes.warn({ file: file.name }, 'not-read', 'This theme is empty.');
     for (const record of records) {
       const { type, heading, place } = record;
       if (type === 'npc') this.#readNpc(record);
@@ -105,7 +106,9 @@ class AreaReader {
 
   /** As they were written, which is the order of extra descriptions. Other files come last. */
   #inOrder(): WorldFile[] {
-    const written = this.#manifest?.files.flatMap((it) => this.#files.get(`${this.top}/${it}`) ?? []);
+    const written = this.#manifest?.files.flatMap(
+      (it) => this.#files.get(`${this.top}/${it}`) ?? [],
+    );
     return [...new Set([...(written ?? []), ...this.sources])];
   }
 

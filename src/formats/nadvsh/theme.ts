@@ -54,7 +54,8 @@ export function recordsOf(theme: WorldFile): ThemeRecord[] {
 }
 
 /** Blank lines before the next record are not part of this one. */
-const withoutGap = (lines: readonly string[]) => lines.slice(0, lines.findLastIndex((line) => line.trim()) + 1);
+const withoutGap = (lines: readonly string[]) =>
+  lines.slice(0, lines.findLastIndex((line) => line.trim()) + 1);
 
 export interface Npc {
   readonly id: string;
