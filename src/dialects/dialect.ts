@@ -123,7 +123,7 @@ export type Tables = { readonly [T in TableName]?: readonly WordOf<T>[] };
 export interface Dialect {
   readonly name: string;
   /** The format that `asave` writes. */
-  readonly format: 'rom' | 'avendar' | 'circle' | 'tbamud' | 'wander';
+  readonly format: 'rom' | 'avendar' | 'circle' | 'tbamud' | 'wander' | 'nadvsh';
   /** That of a new program, if not MOBprograms'. */
   readonly language?: Program['language'];
   /** Set if the game's own format is not to be had: its files are written in this one's words. */

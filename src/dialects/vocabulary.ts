@@ -11,9 +11,10 @@ import { rom } from './rom/index.js';
 import { avendar } from './avendar/index.js';
 import { circle, tbamud } from './circle/index.js';
 import { eot } from './eot/index.js';
+import { nadvsh } from './nadvsh/index.js';
 import { wander } from './wander.js';
 
-export const DIALECTS: readonly Dialect[] = [rom, avendar, eot, circle, tbamud, wander];
+export const DIALECTS: readonly Dialect[] = [rom, avendar, eot, circle, tbamud, wander, nadvsh];
 
 export function dialectNamed(name: string): Dialect | undefined {
   return DIALECTS.find((dialect) => dialect.name === name);

@@ -19,7 +19,13 @@ const THREAD = join(PACKAGE_ROOT, 'dist/bin/reading-thread.js');
 export interface Errand {
   readonly source:
     | { readonly paths: readonly string[] }
-    | { readonly uploads: readonly { readonly name: string; readonly base64: string }[] };
+    | {
+        readonly uploads: readonly {
+          readonly name: string;
+          readonly base64: string;
+          readonly type?: 'link';
+        }[];
+      };
   readonly dialect: Dialect;
   readonly port: MessagePort;
 }
@@ -29,8 +35,8 @@ export type Head = Omit<Reading, 'areas' | 'dialect'> & { readonly dialect?: str
 export type SentArea = Omit<ReadArea, 'format'> & { readonly format?: string };
 
 /** A buffer arrives as its bare bytes. */
-const revived = ({ name, bytes }: WorldFile) => ({
-  name,
+const revived = ({ bytes, ...file }: WorldFile) => ({
+  ...file,
   bytes: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
 });
 
@@ -49,7 +55,8 @@ export async function readAside(
     const next = (): unknown => receiveMessageOnPort(inbox)?.message;
     const head = next() as Head;
     const areas: ReadArea[] = [];
-    for (let area; (area = next() as SentArea | undefined); await pace()) {
+    for (let area; (area = next() as SentArea | undefined);) {
+      await pace();
       const { format: name, sources } = area;
       const format = Object.values(FORMATS).find((it) => it.name === name);
       areas.push({ ...area, format, sources: sources.map(revived) });

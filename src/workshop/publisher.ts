@@ -1,5 +1,4 @@
 import { hash } from 'node:crypto';
-import { rm } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join, resolve } from 'node:path';
 import { BOOT_RULES, resetOfNoDoor } from '../checks/boot.js';
@@ -8,12 +7,13 @@ import { outsideReference } from '../checks/references.js';
 import { findingsIn, type Setting } from '../checks/rule.js';
 import { textPoolFindings } from '../checks/text-pool.js';
 import { readableByGames } from '../formats/encoding.js';
-import { folderAt, folderOf, writeFiles } from '../formats/folder.js';
+import { folderOf, writeFiles } from '../formats/folder.js';
 import type { Folder, Format, WorldFile } from '../formats/format.js';
 import { FORMATS } from '../formats/formats.js';
 import { lossFindings } from '../formats/losses.js';
 import { areasSharing } from '../formats/rom/shared-files.js';
 import { writeLike } from '../formats/splice.js';
+import { folderFor, removeFiles, wholesOf, writeFor } from '../formats/tree.js';
 import type { Store } from '../store/store.js';
 import type { Account } from '../world/account.js';
 import { freeFilename, type Area } from '../world/area.js';
@@ -122,7 +122,7 @@ export class Publisher {
   }
 
   async #publish(account: Account, wanted: readonly number[]): Promise<Publication> {
-    const folder = folderAt(this.options.areaDir);
+    const folder = folderFor(this.#format, this.options.areaDir);
     const changes = this.unsaved.changes();
     const needs = dependencies(changes);
     const considered = withDependencies(wanted, needs);
@@ -190,13 +190,14 @@ export class Publisher {
       await this.queue.add(pendingWrites(pending));
     }
 
+    const shown = (names: readonly string[]) => wholesOf(this.#format, names);
     return {
       folder: this.options.areaDir,
       saved: saving.map(({ area, present, saved }) => {
         const names = this.#namesOf([present ?? saved ?? []].flat());
         const files = names.filter((name) => changed.includes(name));
         const needed = !wanted.includes(area.id);
-        return { area, deleted: !present, needed, files: files.length > 0 ? files : names };
+        return { area, deleted: !present, needed, files: shown(files.length > 0 ? files : names) };
       }),
       held: asked
         .filter((it) => !saving.includes(it))
@@ -204,8 +205,8 @@ export class Publisher {
           area: it.area,
           reasons: blockers(it).flatMap((other) => reasonsFor(it, other)),
         })),
-      restored: caughtUp.flatMap(({ name }) => (folder.has(name) ? [] : name)),
-      renewed: caughtUp.flatMap(({ name }) => (folder.has(name) ? name : [])),
+      restored: shown(caughtUp.flatMap(({ name }) => (folder.has(name) ? [] : name))),
+      renewed: shown(caughtUp.flatMap(({ name }) => (folder.has(name) ? name : []))),
       warnings: [...written.flatMap((it) => this.#warnings(it)), ...pool, ...notices],
     };
   }
@@ -298,7 +299,7 @@ export class Publisher {
 
   #foreignFiles(contents: Contents | undefined, folder: Folder): Promise<string[]> {
     const files = this.#namesOf(contents ? [contents] : []).flatMap((it) => folder.read(it) ?? []);
-    return whyLeftAlone(files, this.options.areaDir, this.store);
+    return whyLeftAlone(files, this.options.areaDir, this.store, this.#format);
   }
 
   async #write(
@@ -321,13 +322,13 @@ export class Publisher {
     const differing = [...files, ...index].filter(
       ({ name, bytes }) => !folder.read(name)?.bytes.equals(bytes),
     );
-    await writeFiles(this.options.areaDir, differing);
+    await writeFor(this.#format, this.options.areaDir, differing);
     const { saved, rollBack } = this.unsaved.markSaved(changes);
     await this.queue.add({ saved }, rollBack);
 
     for (const file of retired.flatMap((name) => folder.read(name) ?? [])) {
       if (await this.store.knowsFile(versionOf(file)))
-        await rm(join(this.options.areaDir, file.name));
+        await removeFiles(this.#format, this.options.areaDir, [file.name]);
     }
   }
 
@@ -341,7 +342,7 @@ export class Publisher {
     const originals = folderOf(await this.store.originals(this.#namesOf(areas)));
     return areas
       .flatMap((contents) => writeLike(contents, originals, this.#format, this.setting.dialect))
-      .map(({ name, bytes }) => ({ name, bytes: readableByGames(bytes) }));
+      .map((file) => ({ ...file, bytes: readableByGames(file.bytes) }));
   }
 
   #warnings(contents: Contents): Finding[] {

@@ -132,7 +132,7 @@ export class Workshop {
       databaseUrl: options.databaseUrl,
     });
     try {
-      await clearTemporaries(options.areaDir, { depth: 1 });
+      await clearTemporaries(options.areaDir, { depth: 2 });
       const chosen = options.dialect ? await chooseDialect(options.dialect) : undefined;
       const settings = await storedSettings(store, chosen?.definition);
       const workshop = new Workshop(store, await store.load(), settings, options);
