@@ -79,8 +79,10 @@ export async function play(path: string, flags: PlayFlags): Promise<void> {
   const terminal = createInterface({ input, output: input.isTTY ? stdout : undefined });
   terminal.prompt();
   for await (const line of terminal) {
-    if (line.trim() === '~trace') warn(`The trace is ${(isTraced = !isTraced) ? 'on' : 'off'}.`);
-    else {
+    if (line.trim() === '~trace') {
+      isTraced = !isTraced;
+      warn(`The trace is ${isTraced ? 'on' : 'off'}.`);
+    } else {
       ({ lines, state } = playLine(state, cleanInput(line), around, isTraced));
       if (lines.length > 0) say(lines.join('\n'));
     }

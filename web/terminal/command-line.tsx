@@ -71,7 +71,7 @@ export function CommandLine({ builder, desk, secret, input, scroll }: Props) {
       </p>
       <input
         ref={input}
-        type={secret ? 'password' : 'text'}
+        {...(secret ? { type: 'password' } : { type: 'text' })}
         aria-label="Command"
         placeholder={
           secret

@@ -16,7 +16,7 @@ export function sevenBit(text: string): string {
       .normalize('NFKD')
       .replace(/\p{M}/gu, '')
       .replace(/[^ !'-[\]-~]/g, '?');
-  return text.replace(/[^\x01-\x7f]/gu, plain);
+  return text.replace(/\P{ASCII}|\0/gu, plain);
 }
 
 export const fromStory = (text: string) => text.replaceAll('{', '{{');
