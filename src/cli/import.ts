@@ -1,5 +1,7 @@
 import { basename, resolve } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import type { Reading } from '../formats/format.js';
+import { readAside } from '../formats/read-aside.js';
 import { readPaths } from '../formats/read-paths.js';
 import { misfits } from '../formats/translate/index.js';
 import { toMend } from '../workshop/import.js';
@@ -13,12 +15,13 @@ import type { WorkshopFlags } from './options.js';
 import { hereOrThere } from './owning.js';
 import type { Job } from './relay.js';
 import { progress, report, reportRefusal } from './report.js';
-import { readAside } from '../formats/read-aside.js';
 
 type ImportJob = Extract<Job, { type: 'import' }>;
 export type ImportFlags = WorkshopFlags & Omit<ImportJob, 'type' | 'paths'>;
 
 export async function importPaths(paths: string[], flags: ImportFlags): Promise<boolean> {
+  // Or V8 takes each statement's values for long-lived, and the heap fills with dead copies of rows.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   const job = { ...flags, type: 'import', paths } as const;
   const elsewhere = { ...job, paths: paths.map((path) => resolve(path)) };
   return hereOrThere(flags, elsewhere, async (workshop) => {
