@@ -2,11 +2,12 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Argument, program } from 'commander';
+import { reasonFor } from '../src/world/refusal.js';
 import { checking } from './checking.js';
 import { editing } from './editing.js';
+import { peer } from './peer.js';
 import { scale, starting } from './scale.js';
 import { sharing } from './sharing.js';
-import { peer } from './peer.js';
 
 const PARTS: Record<string, (folder: string) => Promise<void>> = {
   editing,
@@ -47,4 +48,4 @@ program
   .requiredOption('--reply <text>', 'what the server says once for each edit')
   .option('--builders <count>', 'how many edit at once', Number, 1)
   .action(peer);
-await program.parseAsync();
+await program.parseAsync().catch((error: unknown) => program.error(`bench: ${reasonFor(error)}`));
