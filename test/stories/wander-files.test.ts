@@ -131,6 +131,8 @@ test.each([
   ['ferry.wrld', 'slides out."', 'slides out.', 'warning', 7, /still open at the header #2/],
   ['ferry.wrld', '\te\t3', '\n\te\t3', 'warning', 6, /nothing is played/],
   ['ferry.wrld', '#3 The', '#1 The', 'warning', 21, /#1 has an entry already/],
+  ['ferry.wrld', '\te\t3', '\te\u00a03', 'warning', 5, /no-break space/],
+  ['ferry.misc', 'MAX_CARRY', ' \nMAX_CARRY', 'error', 31, /found a line of spaces/],
   ['ferry.misc', 'ticket\n', '101\n', 'warning', 12, /"101" is defined as a word/],
   ['ferry.misc', '\tpre actions', '\tactions', 'error', 18, /header of words.*found "actions"/],
   ['ferry.misc', 'MAX_CARRY', 'MAX_LOAD', 'error', 31, /variable's name.*"MAX_LOAD"/],

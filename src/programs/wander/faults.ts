@@ -17,6 +17,8 @@ function ofLine({ number: line, isOpen, fields }: Line): Fault[] {
         what: `the original program does not find CUR_LOC by its name, though olc does. ${VAR.CUR_LOC} works in both`,
       },
     ];
+  if (fields.some(({ text }) => text.includes('\u00a0')))
+    return [{ line, what: 'a no-break space is not a space to Wander, and does not part fields' }];
   const [header] = fields.flatMap(({ text }) => /(?<=\n)#\d[\d.]*/.exec(text) ?? []);
   return header
     ? [{ line, what: `a quote is still open at the header ${header}, and takes it in` }]
@@ -82,6 +84,9 @@ export function faultsOfEntries(entries: readonly Entry[]): Fault[] {
   });
 }
 
+const foundIn = (text = '') =>
+  text ? `"${text.slice(0, 40)}"` : 'a line of spaces, which Wander does not take for a blank one';
+
 /** Wander does not start with any of these. */
 export function fatalFaultsOfMisc(misc: Misc): Fault[] {
   const headers = misc.sections.filter(({ kind }) => !kind).map(({ header }) => header);
@@ -91,11 +96,11 @@ export function fatalFaultsOfMisc(misc: Misc): Fault[] {
   return [
     ...headers.map(({ number, text }) => ({
       line: number,
-      what: `expected an indented header of words, pre actions, post actions, variables or notes, but found "${text.slice(0, 40)}"`,
+      what: `expected an indented header of words, pre actions, post actions, variables or notes, but found ${foundIn(text)}`,
     })),
     ...settings.map(({ number, fields }) => ({
       line: number,
-      what: `expected a variable's name, or a number up to ${MOST.variable}, but found "${fields[0]?.text.slice(0, 40) ?? ''}"`,
+      what: `expected a variable's name, or a number up to ${MOST.variable}, but found ${foundIn(fields[0]?.text)}`,
     })),
   ];
 }
