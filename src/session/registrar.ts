@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { FAILED_LOGINS_A_LINK } from '../limits.js';
 import { generatePassword } from '../workshop/passwords.js';
 import { SYSTEM, type Workshop } from '../workshop/workshop.js';
 import {
@@ -52,6 +53,8 @@ export interface Sessions {
 export class Registrar {
   /** Told of each order that has changed an account. */
   readonly listeners = new Set<(order: Order, by: Account) => void>();
+  /** Wrong old passwords in a row, by account. */
+  readonly #guesses = new Map<string, number>();
   #last: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -75,8 +78,15 @@ export class Registrar {
 
   async changeOwnPassword(account: Account, old: string, password: string): Promise<void> {
     const { accounts } = this.workshop;
-    if (!(await accounts.authenticate(account.name, old)))
+    if (!(await accounts.authenticate(account.name, old))) {
+      const guesses = (this.#guesses.get(account.name) ?? 0) + 1;
+      this.#guesses.set(account.name, guesses % FAILED_LOGINS_A_LINK);
+      // Or whoever finds a terminal logged in could guess without end.
+      if (guesses === FAILED_LOGINS_A_LINK)
+        this.sessions.disconnect(account, 'That is too many wrong passwords. Log in again.');
       refuse('That is not your old password, so it stays as it was.');
+    }
+    this.#guesses.delete(account.name);
     await accounts.setPassword(account, password);
   }
 

@@ -141,6 +141,7 @@ test('a "password" that goes wrong changes nothing, and repeats none of it', asy
   const last = async (...lines: string[]) => (await zed.pastes(lines)).join('').trim();
   expect(await last('password', 'wrong', 'quit', 'quit')).toMatch(/^That is not your old password/);
   expect(await last('password', PASSWORD, 'one', 'two')).toMatch(/^The two differ/);
+  expect(await last('password', PASSWORD, 'four', 'four')).toMatch(/at least 5 characters/);
   expect(await last('password', PASSWORD, '')).toBe('Your password stays as it was.');
   expect(await last('password sesame swordfish')).toMatch(/^Type "password" alone\.[^"]*$/);
   const { body } = await (await apiOf(server, 'Zed'))('POST', '/commands', { lines: ['password'] });
@@ -148,4 +149,14 @@ test('a "password" that goes wrong changes nothing, and repeats none of it', asy
   await zed.types('password');
   const again = await server.builder('Zed');
   expect(await again.types('version')).toMatch(/^olc /);
+});
+
+test('the third wrong old password in a row closes the link', async () => {
+  const server = await zedsWorld();
+  const zed = await server.builder('Zed');
+  const guess = ['password', 'wrong', 'swordfish', 'swordfish'];
+  expect((await zed.pastes([...guess, ...guess])).at(-1)).toMatch(/not your old password/);
+  zed.send(`${guess.join('\r\n')}\r\n`);
+  expect(await zed.lastWords()).toContain('too many wrong passwords');
+  expect(await server.telnet().logsIn('Zed')).toContain('Welcome');
 });
