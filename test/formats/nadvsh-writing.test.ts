@@ -15,6 +15,7 @@ import { circle } from '../../src/dialects/circle/index.js';
 import { nadvsh } from '../../src/dialects/nadvsh/index.js';
 import { rom } from '../../src/dialects/rom/index.js';
 import { FORMATS } from '../../src/formats/formats.js';
+import { classesOf, KEPT_CLASSES, meaningOf } from '../../src/formats/nadvsh/classes.js';
 import { readPaths } from '../../src/formats/read-paths.js';
 import { planExport } from '../../src/workshop/export.js';
 import { entitiesOf, gather, type Contents } from '../../src/world/contents.js';
@@ -176,6 +177,27 @@ test('money begins with its amount, once', () => {
     values: { gold: 2 },
   });
   expect(textsOf(coins)['a1/area.theme']).toMatch(/\nmo:200 \{pcurrency\}.\nnf:They shine.\n$/);
+});
+
+test('an edit changes only the markers that it makes untrue', () => {
+  const edited = (classes: string, fields: object) =>
+    classesOf(
+      object(100, {
+        ...meaningOf(classes.split(' '), ''),
+        kept: { [KEPT_CLASSES]: classes },
+        ...fields,
+      }),
+    );
+  expect(edited('mu v3', { cost: 5000 })).toEqual(['mu', 'v6']);
+  expect(edited('R4 C2', { values: { charges: 5 } })).toEqual(['R4', 'C5']);
+  expect(edited('R4', { type: 'food', values: {} })).toEqual(['fo']);
+});
+
+test('the first room is one of the tree, not one that only a theme names', () => {
+  const { room: rooms } = areaAt(
+    cave({ '.nadvsh': 'p:mouth\n', 'a.theme': 'loc:/attic\np:loft\n' }),
+  );
+  expect(rooms.map(({ name }) => name)).toEqual(['mouth', 'loft']);
 });
 
 test("a zone's room 0 is no obstacle", () => {

@@ -95,16 +95,26 @@ export const amountIn = (text: string) => Number(/^\d{1,15}(?!\d)/.exec(text)?.[
 export const amountOf = (money: Obj) =>
   Math.max(0, numberValue(money, 'silver') + 100 * numberValue(money, 'gold'));
 
-/** The markers that it was imported with, for as long as they still describe it. */
+/** The markers that it was imported with, but for those that an edit has made untrue. */
 export function classesOf(object: Obj): string[] {
   const own = derived(object);
   const kept = wordsOf(object.kept?.[KEPT_CLASSES] ?? '').filter((it) =>
     /^[a-z][a-z\d]$/i.test(it),
   );
   if (kept.length === 0 || kept.length > MOST_KEPT) return own;
-  const asRead = assembled('object', { vnum: object.vnum, ...meaningOf(kept, '') });
-  return derived(asRead).join() === own.join() ? kept : own;
+  const implied = (classes: readonly string[]) =>
+    derived(assembled('object', { vnum: object.vnum, ...meaningOf(classes, '') }));
+  const was = implied(kept);
+  const stale = was.filter((it) => !own.includes(it)).map(familyOf);
+  const mended = [
+    ...kept.filter((it) => !stale.includes(familyOf(it))),
+    ...own.filter((it) => !was.includes(it)),
+  ];
+  return mended.length > 0 && implied(mended).join() === own.join() ? mended : own;
 }
+
+/** `v3` and `v6` are of one family. */
+const familyOf = (marker: string) => marker.replace(/\d$/, '');
 
 const step = (value: number, least: number, most: number) =>
   Math.min(most, Math.max(least, Math.round(value)));

@@ -135,6 +135,15 @@ export function finished(draft: Draft, notes: Notes): Omit<ReadArea, 'sources'> 
     flags.flatMap((it) => (isKnownFlag(it) ? [] : `room:${it}`)),
   );
   const { name, filename } = draft;
-  const area = make('area', { id: 1, name, filename, vnums: { low: 1, high }, gameWords });
+  // A tree has no hit points or dice to be right for a level.
+  const rulesOff = ['off-level'];
+  const area = make('area', {
+    id: 1,
+    name,
+    filename,
+    vnums: { low: 1, high },
+    gameWords,
+    rulesOff,
+  });
   return { contents: gather(area, members), places };
 }

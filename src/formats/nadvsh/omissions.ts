@@ -1,8 +1,9 @@
 // What does not get into a tree.
-import { inRange, type Area } from '../../world/area.js';
+import type { Area } from '../../world/area.js';
 import { exitsOf } from '../../world/directions.js';
 import type { Entity } from '../../world/entity.js';
 import type { Room } from '../../world/room.js';
+import { beyondAStory } from '../apart.js';
 import type { StoryTraits } from '../format.js';
 import { holdsFlag, KEPT } from './location.js';
 import { exitWord, printable } from './text.js';
@@ -45,21 +46,14 @@ function textsOf(entity: Entity): string[] {
 }
 
 function fromRoom(room: Room, area: Area): (string | false)[] {
-  const { kept = {}, resets } = room;
+  const { kept = {} } = room;
   const exits = exitsOf(room);
-  const isAbroad = (vnum: number | null) =>
-    vnum !== null && !(area.vnums && inRange(area.vnums, vnum));
-  const loads = resets.flatMap((it) =>
-    it.type === 'mob' ? it.mob : it.type === 'object' ? it.object : [],
-  );
   return [
     ...room.flags.map((flag) => !holdsFlag(flag, area) && `the flag "${flag}"`),
     exits.some(([, it]) => it.flags.length > 0 || it.key > 0 || it.keywords !== '') && 'doors',
-    exits.some(([, it]) => isAbroad(it.to)) && 'exits to other areas',
+    ...beyondAStory(room, area),
     exits.some(([, it]) => it.to === null && !it.description) && 'exits that lead nowhere',
     exits.some(([name]) => exitWord(name) !== name) && "an exit's exact keyword",
-    loads.some(isAbroad) && "resets of other areas' things",
-    loads.length < resets.length && 'resets that do not load into the room itself',
     sightsOf(room).some((text) => text !== '' && sightText(text).isCut) && TOO_LONG,
     KEPT.shell in kept && 'the shell code (e: and r: lines, which olc never writes)',
     KEPT.unmarked in kept && 'the imported lines that had no marker',

@@ -6,7 +6,7 @@ import type { Obj } from '../../world/object.js';
 import { entryOf } from '../../world/parts.js';
 import { wordsOf } from '../../world/wording.js';
 import type { Place, Reading, WorldFile } from '../format.js';
-import { foldersAbove, lastOf, parentOf } from '../tree.js';
+import { foldersAbove, lastOf, parentOf, topOf } from '../tree.js';
 import { isKnownClass, KEPT_CLASSES, meaningOf } from './classes.js';
 import { DraftRoom, finished, type DraftThing } from './draft.js';
 import { destinationOf } from './links.js';
@@ -91,12 +91,16 @@ class AreaReader {
 
   reading(name: string, place: Place): Reading {
     this.#nest();
+    // Play begins in the first room, which should not be one that only a theme speaks of.
+    const isElsewhere = ({ path }: DraftRoom) => Number(topOf(path) !== this.top);
     const draft = {
       name: this.#manifest?.name ?? name,
       filename: filenameFor(this.top),
       place,
       size: this.#manifest?.vnums,
-      rooms: [...this.#rooms.values()].sort((a, b) => (a.path < b.path ? -1 : 1)),
+      rooms: [...this.#rooms.values()].sort(
+        (a, b) => isElsewhere(a) - isElsewhere(b) || (a.path < b.path ? -1 : 1),
+      ),
       mobs: [...this.#mobs.values()],
       objects: [...this.#objects.values()],
     };
