@@ -1,10 +1,12 @@
 // Plays an area as the story that it would be exported as.
 import { z } from 'zod';
+import { stageOf } from '../src/formats/wander/stage.js';
 import { tell } from '../src/formats/wander/writer.js';
 import { playLine, startGame, type Moment, type Surroundings } from '../src/play/story/game.js';
 import { stateSchema } from '../src/play/story/state.js';
 import { readStory } from '../src/programs/wander/story.js';
 import type { Editor, Outcome, Scene } from '../src/session/editor.js';
+import type { Contents } from '../src/world/contents.js';
 import { label } from '../src/world/entity.js';
 import { refuse } from '../src/world/refusal.js';
 import type { Command } from './kit/command.js';
@@ -55,6 +57,15 @@ function outcomeOf(
     : { reply: [...lines, 'The story is over.'].join('\n'), desk: { modes } };
 }
 
+/** The story's own commands and its trace go by location, which need not be the vnum. */
+function numbering(contents: Contents): string {
+  const vnum = contents.room[0]?.vnum ?? null;
+  const location = stageOf(contents).locationOf(vnum);
+  return location && location !== vnum
+    ? `\nFor "~goto", room ${vnum} is location ${location}.`
+    : '';
+}
+
 export const story: Command = {
   name: 'story',
   usage: ['story [trace]'],
@@ -65,7 +76,7 @@ export const story: Command = {
       { isTraced: args.accept('trace') !== undefined },
     ];
     const { lines, state } = startGame(area.filename, surroundings(context, sitting));
-    const opening = `Playing ${label(area)} as a story. Type "@" to leave it.\n`;
+    const opening = `Playing ${label(area)} as a story. Type "@" to leave it.${numbering(context.world.contents(area))}\n`;
     return outcomeOf({ lines: [opening, ...lines], state }, sitting, context.desk.modes);
   },
 };

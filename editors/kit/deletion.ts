@@ -1,10 +1,12 @@
+import { languageOf } from '../../src/programs/languages.js';
 import type { Outcome, Scene } from '../../src/session/editor.js';
 import { requireEditable } from '../../src/workshop/permission.js';
 import { label, refTo, type Entity, type VnumKind } from '../../src/world/entity.js';
+import { PROGRAM_KINDS, RUNNER_OF } from '../../src/world/program.js';
 import { placeOf } from '../../src/world/references.js';
 import { refuse } from '../../src/world/refusal.js';
 import { deletion, outsideUses, targetKey, usesOf, type Use } from '../../src/world/restructure.js';
-import { capitalise, plural } from '../../src/world/wording.js';
+import { capitalise, plural, wordsOf } from '../../src/world/wording.js';
 import { NO_VNUM } from '../../src/world/parts.js';
 import type { Command, Editing } from './command.js';
 import { atMost } from './layout.js';
@@ -21,13 +23,26 @@ export function implicitUses({ world, dialect }: Scene, kind: VnumKind, vnum: nu
       ? [`Room ${vnum - 1}: a pet shop, whose storeroom this is`]
       : []),
     ...(dialect.builtIn[kind]?.includes(vnum) ? ["The game's own code"] : []),
+    ...(kind === 'object' ? usesByWord(world, vnum) : []),
   ];
+}
+
+function usesByWord(world: Scene['world'], vnum: number): string[] {
+  const object = world.get('object', vnum);
+  if (!object) return [];
+  const words = [object.short, ...wordsOf(object.keywords)];
+  const uses = PROGRAM_KINDS.flatMap((kind) => world.inArea(kind, object.area)).flatMap((program) =>
+    (languageOf(program).namings?.(program.code, RUNNER_OF[program.kind]) ?? [])
+      .filter(({ word }) => words.includes(word))
+      .map(({ word, line }) => `${capitalise(label(program))}: line ${line}, as "${word}"`),
+  );
+  return [...new Set(uses)];
 }
 
 /** The same for all that is to be deleted. Unlike a reference, these cannot be removed with it. */
 function describeNeeds(scene: Scene, [entity, ...members]: readonly Entity[]): string[] {
   if (entity && 'vnum' in entity)
-    return implicitUses(scene, entity.kind, entity.vnum).map((use) => `  ${use}`);
+    return atMost(implicitUses(scene, entity.kind, entity.vnum).map((use) => `  ${use}`));
   const needed = members.flatMap((it) =>
     'vnum' in it && scene.dialect.builtIn[it.kind]?.includes(it.vnum)
       ? `  The game's own code names ${label(it)}`

@@ -6,7 +6,7 @@ import { formatRange } from '../../src/world/area.js';
 import type { Edits } from '../../src/world/edits.js';
 import { idOf, keyOf, label, VNUM_KINDS } from '../../src/world/entity.js';
 import { MAX_VNUM } from '../../src/world/parts.js';
-import { RUNNER_OF } from '../../src/world/program.js';
+import { PROGRAM_KINDS, RUNNER_OF } from '../../src/world/program.js';
 import { refuse } from '../../src/world/refusal.js';
 import { holderOf } from '../../src/world/reset.js';
 import { renumbering, usesOf, type Use } from '../../src/world/restructure.js';
@@ -54,14 +54,12 @@ export const refs: Command = {
 /** What may name a moved vnum, and could not be rewritten with certainty. */
 function doubts({ world, dialect }: Scene, moves: readonly Move[]): string[] {
   const numbers = new Set(moves.map(({ from }) => from));
-  const inCode = (['mobprog', 'objprog', 'roomprog'] as const)
-    .flatMap((kind) => [...world.all(kind)])
-    .flatMap((program) =>
-      languageOf(program)
-        .doubts(program.code, RUNNER_OF[program.kind])
-        .filter(({ number }) => numbers.has(number))
-        .map(({ line, text }) => `  ${capitalise(label(program))}, line ${line}: ${text}`),
-    );
+  const inCode = PROGRAM_KINDS.flatMap((kind) => [...world.all(kind)]).flatMap((program) =>
+    languageOf(program)
+      .doubts(program.code, RUNNER_OF[program.kind])
+      .filter(({ number }) => numbers.has(number))
+      .map(({ line, text }) => `  ${capitalise(label(program))}, line ${line}: ${text}`),
+  );
   const builtIn = moves
     .filter(({ kind, from }) => dialect.builtIn[kind]?.includes(from))
     .map(({ kind, from }) => keyOf({ kind, id: from }));

@@ -8,6 +8,7 @@ import { LAYOUT_RULES } from './layout.js';
 import { POPULATION_RULES } from './population.js';
 import { missingVnum, outsideReference } from './references.js';
 import { findingsIn, type Rule, type Setting } from './rule.js';
+import { STORY_RULES } from './stories.js';
 import { STYLE_RULES } from './style.js';
 import { Survey } from './survey.js';
 import { ZONE_RULES } from './zones.js';
@@ -23,6 +24,7 @@ export const RULES: readonly Rule[] = [
   missingVnum,
   outsideReference,
   programFault,
+  ...STORY_RULES,
   ...ZONE_RULES,
   ...LAYOUT_RULES,
   ...KEY_RULES,

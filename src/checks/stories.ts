@@ -1,4 +1,9 @@
 import { FORMATS } from '../formats/formats.js';
+import { tell } from '../formats/wander/writer.js';
+import { namingsIn, wordsOfObjects } from '../programs/wander/objects.js';
+import { readStory } from '../programs/wander/story.js';
+import { RUNNER_OF } from '../world/program.js';
+import { series } from '../world/wording.js';
 import { each, type Rule } from './rule.js';
 
 export const beyondLimit: Rule = {
@@ -10,3 +15,43 @@ export const beyondLimit: Rule = {
     for (const what of limitsPassed?.(world.contents(area)) ?? []) report({ what, mend: 'show' });
   }),
 };
+
+const noSuchObject: Rule = {
+  code: 'no-such-object',
+  severity: 'warning',
+  summary: 'Stories: an action needs an object by a word that nothing in the story has.',
+  check(program, { world, survey }, report) {
+    if (!('code' in program) || program.language !== 'wander') return;
+    const known = survey.remember(
+      'words of objects',
+      () => wordsOfObjects(readStory(tell(world.contents(world.areaOf(program))))),
+      program.area,
+    );
+    for (const { word, line, step } of namingsIn(program.code, RUNNER_OF[program.kind])) {
+      if (!step.operator.endsWith('?') || known.has(word)) continue;
+      const what = `line ${line}: "${step.field.text}" is never true, as no object has the keyword "${word}" and no action brings one`;
+      report({ what, mend: 'code' });
+    }
+  },
+};
+
+const oneOfEach: Rule = {
+  code: 'one-of-each',
+  severity: 'warning',
+  summary:
+    'Stories: an object that can be taken is reset in several rooms, and lies only in the first.',
+  check: each('object', ({ vnum, wear }, { dialect, survey }, report) => {
+    if (dialect.language !== 'wander' || !wear.includes('take')) return;
+    const loadings = survey.loadingsOf('object', vnum).filter((it) => it.reset.type === 'object');
+    const rooms = [...new Set(loadings.map(({ room }) => room.vnum))].sort((a, b) => a - b);
+    const last = loadings.find(({ room }) => room.vnum === rooms.at(-1));
+    if (!last || rooms.length < 2) return;
+    report({
+      what: `it is reset in rooms ${series(rooms.map(String))}, but a story has only the first of those`,
+      mend: `reset ${last.at + 1} delete`,
+      at: { kind: 'room', id: last.room.vnum },
+    });
+  }),
+};
+
+export const STORY_RULES = [noSuchObject, oneOfEach];

@@ -42,8 +42,9 @@ function storyAt(given: string): Story {
 /** Other stories are looked for beside the first, and saved games in the working folder. */
 function surroundings(path: string): Surroundings {
   const stories = new Map([[basename(path), storyAt(path)]]);
+  // The original program has NAME.save for its own.
   const fileFor = (name: string, story: string) =>
-    `${plainFilename(name.replace(/\.save$/, '') || parse(story).name)}.save`;
+    `${plainFilename(name.replace(/\.olcsave$/, '') || parse(story).name)}.olcsave`;
   return {
     now: () => new Date(),
     open(name) {

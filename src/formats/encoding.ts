@@ -25,14 +25,18 @@ export function decodeText(bytes: Buffer): string {
   // Windows-1252 leaves five bytes undefined. They keep their numbers, as in Latin-1.
   if (encoding === 'windows-1252')
     text = text.replace(/\ufffd/g, (_, at: number) => String.fromCharCode(bytes[at] ?? 0));
-  return text.replaceAll('\r', text.includes('\n') ? '' : '\n');
+  return withLineFeeds(text);
 }
 
-/** The bytes, less what editors add and no game can read: UTF-16, a byte-order mark, an unended `#$`. */
-export function readableByGames(bytes: Buffer): Buffer {
+const withLineFeeds = (text: string) => text.replaceAll('\r', text.includes('\n') ? '' : '\n');
+
+/** The bytes, less what editors add and the game cannot read: UTF-16, a byte-order mark, an unended `#$`. */
+export function readableByGames(bytes: Buffer, { needsLineFeeds = false }): Buffer {
   const isMarked =
     encodingOf(bytes).startsWith('utf-16') || bytes.toString('hex', 0, 3) === 'efbbbf';
   const plain = isMarked ? Buffer.from(iconv().decode(bytes, encodingOf(bytes))) : bytes;
+  if (needsLineFeeds && plain.includes('\r'))
+    return Buffer.from(withLineFeeds(plain.toString('latin1')), 'latin1');
   return plain.subarray(-2).toString() === '#$' ? Buffer.concat([plain, Buffer.from('\n')]) : plain;
 }
 

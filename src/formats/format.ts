@@ -132,6 +132,8 @@ export interface Format {
   /** What messages call its files: "ROM files". */
   readonly title: string;
 
+  /** Its program takes a carriage return for text. */
+  readonly needsLineFeeds?: boolean;
   readonly story?: StoryTraits;
   readonly tree?: TreeTraits;
 

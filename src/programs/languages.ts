@@ -5,6 +5,7 @@ import { numbersIn, otherNumbers, redirectMentions } from './mentions.js';
 import type { Fault } from './wander/lines.js';
 import { faultsOfStory } from './wander/faults.js';
 import { numbersInStory, redirectStory } from './wander/mentions.js';
+import { namingsIn } from './wander/objects.js';
 
 type Redirect = (mention: {
   kind: 'mob' | 'object' | 'room' | 'program';
@@ -19,6 +20,8 @@ export interface Language {
   redirect(code: string, runner: Runner, redirect: Redirect): string;
   /** The numbers that may be vnums too. */
   doubts(code: string, runner: Runner): { number: number; line: number; text: string }[];
+  /** For a language that names an object by its keywords, and only within the area. */
+  readonly namings?: (code: string, runner: Runner) => { word: string; line: number }[];
   /** Undefined if the space before a line has a meaning. */
   readonly indent?: (lines: readonly string[], width: number) => string[];
   /** For a language whose faults do not depend on the world. */
@@ -45,6 +48,7 @@ const LANGUAGES = {
     whyNotRun: 'is part of a story, which "story" plays',
     redirect: redirectStory,
     doubts: numbersInStory,
+    namings: namingsIn,
     faults: faultsOfStory,
   },
 } satisfies Record<string, Language>;

@@ -16,7 +16,7 @@ import { KINDS } from '../world/entity.js';
 import { series } from '../world/wording.js';
 
 const UNREADABLE =
-  'It is written as it came, in UTF-16, with a byte-order mark or with no last line end, and a game cannot read that. Use --reformat.';
+  'It is written as it came, in UTF-16, with a byte-order mark, or with line ends that are wrong or missing, and the game cannot read that. Use --reformat.';
 
 export interface ExportPlan {
   /** As they are written. */
@@ -75,7 +75,7 @@ function ifBootable(
   if (faults.some(isError)) return { areas, files: [], findings: faults };
   const files = filesOf(areas, format, setting.dialect, originals);
   const unreadable = files
-    .filter(({ bytes }) => readableByGames(bytes) !== bytes)
+    .filter(({ bytes }) => readableByGames(bytes, format) !== bytes)
     .map(({ name }): Finding => ({
       severity: 'warning',
       code: 'unreadable',

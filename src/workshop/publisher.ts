@@ -342,7 +342,7 @@ export class Publisher {
     const originals = folderOf(await this.store.originals(this.#namesOf(areas)));
     return areas
       .flatMap((contents) => writeLike(contents, originals, this.#format, this.setting.dialect))
-      .map((file) => ({ ...file, bytes: readableByGames(file.bytes) }));
+      .map((file) => ({ ...file, bytes: readableByGames(file.bytes, this.#format) }));
   }
 
   #warnings(contents: Contents): Finding[] {

@@ -54,6 +54,7 @@ export const SCRIPTING = {
 } as const;
 export type ScriptedKind = keyof typeof SCRIPTING;
 
+export const PROGRAM_KINDS = ['mobprog', 'objprog', 'roomprog'] as const;
 export const RUNNER_OF = {
   mobprog: 'mob',
   objprog: 'obj',

@@ -28,6 +28,9 @@ const joined = (here = {}, there = {}, way: (to: number) => ReturnType<typeof ex
 ];
 const FOUR = 'One.\nTwo.\nThree.\nFour.\n';
 
+const tale = (code: string) => ({ ...mobprog(100, code), language: 'wander' as const });
+const LIES = { type: 'object', object: 100 } as const;
+
 /** For each rule: a world that breaks it, and one as like it as can be that does not. */
 const CASES: Record<string, [Entity[], Entity[]]> = {
   'missing-target': [
@@ -160,6 +163,14 @@ const CASES: Record<string, [Entity[], Entity[]]> = {
     [room(100, { description: 'word '.repeat(900) })],
     [room(100, { description: 'word '.repeat(800) })],
   ],
+  'no-such-object': [
+    [tale('\tpost actions\n\tclimb t?rope\n'), room(100)],
+    [tale('\twords\ncord\nrope 1\n\n\tpost actions\n\tclimb t?rope\n\tspin t+cord\n'), room(100)],
+  ],
+  'one-of-each': [
+    [object(100, { wear: ['take'] }), room(100, { resets: [LIES] }), room(101, { resets: [LIES] })],
+    [object(100), room(100, { resets: [LIES] }), room(101, { resets: [LIES] })],
+  ],
   'long-line': [
     [room(100, { description: 'word '.repeat(20) })],
     [room(100, { description: '{rword{x '.repeat(15) })],
@@ -168,7 +179,7 @@ const CASES: Record<string, [Entity[], Entity[]]> = {
 
 function dialectFor(code: string) {
   if (code === 'no-load-order') return avendar;
-  if (code === 'beyond-limit') return wander;
+  if (['beyond-limit', 'one-of-each'].includes(code)) return wander;
   return RULES.find((rule) => rule.code === code)?.family === 'circle' ? circle : rom;
 }
 

@@ -103,6 +103,36 @@ test('code follows a renumbering, and its faults are told as it is stored', asyn
   );
 });
 
+test('the story starts in the same room when that is renumbered', async () => {
+  const ann = await withFerry();
+  await ann.types('renumber room 1 9', 'renumber room 3 1');
+  expect(await ann.types('story')).toContain('A shuttered toll house');
+  await ann.types('@', 'asave world');
+  expect(ann.server.files()['ferry.misc']).toMatch(/\tvariables\n100 9\nPREV_LOC 9\n$/);
+});
+
+test('the actions that name an object by its word are told of when it goes', async () => {
+  const ann = await withFerry();
+  expect(await ann.types('oedit 1', 'delete')).toMatch(/Roomprog 2.*: line 3, as "bell"/);
+  expect(await ann.types('name chime', 'check')).toContain('"t?bell" is never true');
+  await ann.types('oedit 4', 'delete force', 'story');
+  expect(await ann.types('take rope')).toBe('There is no such thing here to take.');
+});
+
+test('line ends that the original cannot read are mended by asave, and warned of by convert', async () => {
+  const windows = Object.entries(FERRY).map(([name, text]) => [
+    name,
+    text.replaceAll('\n', '\r\n'),
+  ]);
+  const source = scratch(Object.fromEntries(windows));
+  const server = await TestServer.start([], { dialect: 'wander' });
+  await server.import(source);
+  await (await server.builder()).types('asave world');
+  expect(server.files()).toEqual(FERRY);
+  const { err } = await olc(['convert', source, '--format', 'wander', '--out', scratch()]);
+  expect(err).toMatch(/line ends that are wrong.*--reformat/);
+});
+
 test('a story is moved clear of other areas, keeps its numbers in its files, and can be merged', async () => {
   const ann = await withFerry(area(1, { vnums: { low: 1, high: 60 } }));
   const { server } = ann;
@@ -133,6 +163,8 @@ test.each([
   ['ferry.wrld', '#3 The', '#1 The', 'warning', 21, /#1 has an entry already/],
   ['ferry.wrld', '\te\t3', '\te\u00a03', 'warning', 5, /no-break space/],
   ['ferry.misc', 'MAX_CARRY', ' \nMAX_CARRY', 'error', 31, /found a line of spaces/],
+  ['ferry.misc', '\n\n\tpre actions', '\n\tpre actions', 'warning', 17, /no blank line before it/],
+  ['ferry.misc', '%1% commands', '%INP_WC% words', 'warning', 23, /does not print %INP_WC%/],
   ['ferry.misc', 'ticket\n', '101\n', 'warning', 12, /"101" is defined as a word/],
   ['ferry.misc', '\tpre actions', '\tactions', 'error', 18, /header of words.*found "actions"/],
   ['ferry.misc', 'MAX_CARRY', 'MAX_LOAD', 'error', 31, /variable's name.*"MAX_LOAD"/],
@@ -188,24 +220,42 @@ test('any area is played with its figures, extra descriptions, objects and locke
   ]);
 });
 
+test('things that share a keyword are told apart, and a percent sign is only that', async () => {
+  const ann = await buildingIn(
+    room(100, {
+      description: 'Tax of 5%10% or 100%%.\n',
+      resets: [100, 101, 102].map((it) => ({ type: 'object', object: it })),
+    }),
+    object(100, { keywords: 'key brass', short: 'a brass key', wear: ['take'] }),
+    object(101, { keywords: 'key iron', short: 'an iron key', wear: ['take'] }),
+    object(102, { keywords: 'key', short: 'a key', wear: ['take'] }),
+  );
+  expect(await ann.types('story')).toMatch(/room 100 is location 1[^]*Tax of 5%10% or 100%%\./);
+  expect(await ann.pastes(['take iron key', 'take brass key', 'take key1'])).toEqual([
+    'You take an iron key.',
+    'You take a brass key.',
+    'You take a key, called key1.',
+  ]);
+});
+
 test('an area beyond a limit is refused with the limit named', async () => {
   const extras = Array.from({ length: 65 }, (_, n) => `E\nmark${n}~\nA mark.\n~\n`).join('');
   const source = scratch({ 'mill.are': MILL.replace(/^S\n/m, `${extras}S\n`) });
   const { err, status } = await olc(['convert', source, '--format', 'wander', '--out', scratch()]);
-  expect(err).toMatch(/it has \d+ actions in location 1, and Wander's limit is 64/);
+  expect(err).toMatch(/it has \d+ actions in room \d+, and Wander's limit is 64/);
   expect(status).toBe(1);
 });
 
 test('olc play keeps saved games in the working folder, whatever they are called', async () => {
-  const [story, cwd] = [join(scratch(FERRY), 'ferry.wrld'), scratch({ 'bad.save': '{}' })];
+  const [story, cwd] = [join(scratch(FERRY), 'ferry.wrld'), scratch({ 'bad.olcsave': '{}' })];
   await olc(['play', story], { cwd, input: 'pay\nsave\nsave ../out\n' });
-  expect(Object.keys(filesIn(cwd))).toEqual(['_.._out.save', 'bad.save', 'ferry.save']);
+  expect(Object.keys(filesIn(cwd))).toEqual(['_.._out.olcsave', 'bad.olcsave', 'ferry.olcsave']);
   const { out } = await olc(['play', story, '--trace'], {
     cwd,
     input: 'restore bad\nrestore\ne\n',
   });
   expect(out).toMatch(
-    /bad.save is not a game[^]*You carry a ticket[^]*\[#1 "e": runs, as t\?ticket held\]\nThe waiting room/,
+    /bad.olcsave is not a game[^]*You carry a ticket[^]*\[#1 "e": runs, as t\?ticket held\]\nThe waiting room/,
   );
 });
 

@@ -3,6 +3,7 @@ import { wander } from '../../dialects/wander.js';
 import type { Contents } from '../../world/contents.js';
 import type { Finding } from '../../world/finding.js';
 import { sameWord } from '../../world/wording.js';
+import { beyondAStory } from '../apart.js';
 import { joinReadings, textFile, type Format, type Reading, type WorldFile } from '../format.js';
 import { readPair } from './reader.js';
 import { tell } from './writer.js';
@@ -35,6 +36,7 @@ function readFile(file: WorldFile, all: readonly WorldFile[]): Reading {
 export const wanderFormat: Format = {
   name: 'wander',
   title: 'Wander stories',
+  needsLineFeeds: true,
   story: {
     tells: {
       area: ['name', 'credits', 'authors'],
@@ -43,6 +45,7 @@ export const wanderFormat: Format = {
       object: ['keywords', 'short', 'long', 'description', 'extras', 'wear'],
     },
     language: 'wander',
+    omits: (entity, area) => (entity.kind === 'room' ? beyondAStory(entity, area) : []),
     limitsPassed: (contents) => (contents.room.length > 0 ? tell(contents).beyond : []),
   },
 

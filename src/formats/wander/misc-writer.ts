@@ -3,10 +3,12 @@ import { withoutColour } from '../../dialects/colour.js';
 import { edited, quoted, replacing, type Edit } from '../../programs/wander/lines.js';
 import { redirectStory } from '../../programs/wander/mentions.js';
 import {
+  familyAt,
   linesUnder,
-  parseSetting,
   parseWord,
   readMisc,
+  setsStart,
+  START,
   type Misc,
 } from '../../programs/wander/misc.js';
 import { BUILT_IN, MOST, VAR, WORD_FLAGS } from '../../programs/wander/vocabulary.js';
@@ -17,7 +19,8 @@ import { appearanceOf, keywordsOf, namesOf, type Stage } from './stage.js';
 import { fromStory, message, paragraph, sevenBit } from './texts.js';
 
 const HOW_TO_PLAY = `Move with north, south, up and so on. You can look, look at something by its name,
-take and drop things, and ask for your inventory. A door opens if you carry its key.`;
+take and drop things, and ask for your inventory. A door opens if you carry its key.
+If a thing's short name does not work, type all of it, as in: take iron key.`;
 const VERBS = ['look', 'l 1', 'examine 1', 'read 1', 'take', 'get 1', 'inventory', 'i 1'];
 
 export interface MiscFile {
@@ -41,11 +44,12 @@ export function writeMisc(contents: Contents, stage: Stage): MiscFile {
   const own = contents.mobprog
     .filter(({ language }) => language === 'wander')
     .map(({ code }) => code);
-  const source = redirectStory(
+  const located = redirectStory(
     own.length > 0 ? own.join('\n') : opening(contents),
     'mob',
     ({ kind, vnum }) => (kind === 'room' ? (stage.locationOf(vnum) ?? vnum) : vnum),
-  ).replace(/\n*$/, '\n');
+  );
+  const source = located.replace(START, '').replace(/\n*$/, '\n');
   const misc = readMisc(source);
   const words = new Map<number, string>();
   const edits = standInsFilled(misc, contents, stage, words);
@@ -70,8 +74,8 @@ export function writeMisc(contents: Contents, stage: Stage): MiscFile {
   if (post) inserted(post.header.end, textOf(looks));
   else if (looks.length > 0) sections.push(`\tpost actions\n${textOf(looks)}`);
   // The original program does not find CUR_LOC by its name.
-  const start = startOf(contents, stage, misc, own.length > 0);
-  if (start !== undefined)
+  const start = startOf(contents, stage, located, own.length > 0);
+  if (!setsStart(misc) && start !== undefined && (start !== 1 || own.length === 0))
     sections.push(`\tvariables\n${VAR.CUR_LOC} ${start}\nPREV_LOC ${start}\n`);
   return {
     text: [edited(source, edits), ...sections].join('\n'),
@@ -80,16 +84,16 @@ export function writeMisc(contents: Contents, stage: Stage): MiscFile {
   };
 }
 
-/** Undefined if the story says itself where it starts, or can start at location 1. */
+/** Where the story says, or at its location 1. Any other area begins in its first room that has an exit. */
 function startOf(
   { room: rooms }: Contents,
   stage: Stage,
-  misc: Misc,
+  code: string,
   isOwn: boolean,
 ): number | undefined {
-  if (linesUnder(misc, 'variables').some((it) => parseSetting(it).variable === VAR.CUR_LOC))
-    return undefined;
-  if (isOwn && rooms.some(({ vnum }) => stage.locationOf(vnum) === 1)) return undefined;
+  const wanted = isOwn ? [...[...code.matchAll(START)].map(([, it]) => Number(it)), 1] : [];
+  const found = wanted.find((it) => rooms.some(({ vnum }) => stage.locationOf(vnum) === it));
+  if (found !== undefined) return found;
   const joined = rooms.find(({ exits }) =>
     Object.values(exits).some(({ to }) => stage.locationOf(to)),
   );
@@ -108,8 +112,7 @@ function standInsFilled(
     const object = contents.object.find((it) => it.vnum === vnum);
     const [name, , given] = line.fields;
     if (!object || !name) return [];
-    const next = lines.findIndex((it, other) => other > at && !it.isSynonym);
-    const family = lines.slice(at, next < 0 ? undefined : next);
+    const family = familyAt(lines, at);
     const defined = [nameOf(object), ...family.map(({ word }) => word)];
     const keywords = object.keywords
       .split(/\s+/)
@@ -130,8 +133,8 @@ function standInsFilled(
 }
 
 /**
- * Each object gets one keyword that nothing else has. Only so many words can have a synonym, so the
- * objects after those go by that keyword alone.
+ * Each object gets one keyword that is in no other's name, as a command acts on all that it names.
+ * Only so many words can have a synonym, so the objects after those go by that keyword alone.
  */
 function wordsFor(
   objects: readonly (readonly [Obj, number])[],
@@ -142,10 +145,16 @@ function wordsFor(
     ...BUILT_IN.flat(),
     ...linesUnder(misc, 'words').map((it) => parseWord(it).word),
   ]);
+  const bearers = new Map<string, Obj[]>();
+  for (const [object] of objects)
+    for (const word of keywordsOf(object.short))
+      if (!bearers.get(word)?.push(object)) bearers.set(word, [object]);
   return objects.flatMap(([object, location]) => {
     const choices = namesOf(object).filter((it) => !/^\d/.test(it));
-    let word = choices.find((it) => !taken.has(it));
-    for (let n = 2; word === undefined || taken.has(word); n++)
+    const isFree = (it: string) =>
+      !taken.has(it) && (bearers.get(it) ?? []).every((other) => other === object);
+    let word = choices.find(isFree);
+    for (let n = 1; word === undefined || taken.has(word); n++)
       word = `${choices[0] ?? 'thing'}${n}`;
     words.set(object.vnum, word);
     const short = nameOf(object)

@@ -4,7 +4,9 @@ import { edited, replacing, type Edit, type Fault } from '../../programs/wander/
 import {
   parseWord,
   readMisc,
+  setsStart,
   standIn,
+  startingAt,
   type Misc,
   type WordLine,
 } from '../../programs/wander/misc.js';
@@ -83,7 +85,8 @@ export function readPair(stem: string, files: { misc: WorldFile; wrld: WorldFile
   });
   // Whatever the other file has before its first location is no part of the game.
   const preamble = wrldText.slice(0, all[0]?.start);
-  const code = edited(miscText, edits).replace(/(?<=[^\n])$/, '\n');
+  const start = rooms.has(1) && !setsStart(misc) ? startingAt(1) : '';
+  const code = edited(miscText, edits).replace(/(?<=[^\n])$/, '\n') + start;
   add(
     make('mobprog', { vnum: 1, area: AREA, name: 'The whole story', language: 'wander', code }),
     files.misc,

@@ -7,6 +7,7 @@ import { linesUnder, parseSetting, parseWord, readMisc, type Misc } from './misc
 import { MOST, VAR } from './vocabulary.js';
 
 const SHOWN = 6;
+const HEADER = /^(words( \(.*\))?|(pre|post)[ -]?actions?|var(iable)?s|notes) ?$/;
 
 function ofLine({ number: line, isOpen, fields }: Line): Fault[] {
   if (isOpen) return [{ line, what: 'a quote is never closed' }];
@@ -15,6 +16,13 @@ function ofLine({ number: line, isOpen, fields }: Line): Fault[] {
       {
         line,
         what: `the original program does not find CUR_LOC by its name, though olc does. ${VAR.CUR_LOC} works in both`,
+      },
+    ];
+  if (fields.some(({ text }) => text.startsWith('m=') && text.includes('%INP_WC%')))
+    return [
+      {
+        line,
+        what: `the original program does not print %INP_WC%, though olc does. %${VAR.INP_WC}% works in both`,
       },
     ];
   if (fields.some(({ text }) => text.includes('\u00a0')))
@@ -113,7 +121,14 @@ export function faultsOfMisc(misc: Misc): Fault[] {
   const replaced = (['pre', 'post'] as const).flatMap((kind) =>
     misc.sections.filter((it) => it.kind === kind).slice(0, -1),
   );
+  const swallowed = misc.sections
+    .flatMap(({ lines }) => lines)
+    .filter(({ isIndented, text }) => isIndented && HEADER.test(text));
   return [
+    ...swallowed.map(({ number, text }) => ({
+      line: number,
+      what: `"${text.trim()}" begins no section, as there is no blank line before it`,
+    })),
     ...misc.lines.flatMap((line) =>
       actions.has(line) ? ofAction(parseAction(line)) : ofLine(line),
     ),

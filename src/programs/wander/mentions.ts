@@ -1,6 +1,6 @@
 // The rooms and objects that a story's code names.
 import type { Runner } from '../language.js';
-import { parseAction, type Action, type Step } from './actions.js';
+import type { Action, Step } from './actions.js';
 import { actionsOfProgram, readRoomProgram } from './entries.js';
 import {
   asComment,
@@ -11,7 +11,8 @@ import {
   type Line,
   type Span,
 } from './lines.js';
-import { linesUnder, parseSetting, parseWord, readMisc } from './misc.js';
+import { familyAt, linesUnder, parseSetting, parseWord, readMisc, START } from './misc.js';
+import { actionsOfMisc } from './objects.js';
 import { VAR } from './vocabulary.js';
 
 export interface Mention {
@@ -21,8 +22,8 @@ export interface Mention {
 }
 
 interface Placed extends Mention, Span {
-  /** The line, if it means nothing without what it names. */
-  readonly needy?: Line;
+  /** The lines that mean nothing without what it names. */
+  readonly needy?: Span;
 }
 
 const HOLD_LOCATIONS: readonly unknown[] = [VAR.CUR_LOC, VAR.PREV_LOC, VAR.LOC_VIEW];
@@ -70,13 +71,19 @@ function inMisc(code: string): Placed[] {
     HOLD_LOCATIONS.includes(parseSetting(it).variable),
   );
   return [
-    ...words.flatMap(({ line, object }) => [
-      ...(object === undefined
-        ? []
-        : mention(line, line.fields[0], /\d+/, { kind: 'object', needy: line })),
-      ...mention(line, line.fields[2], /^\d{1,10}$/),
-    ]),
-    ...[...linesUnder(misc, 'pre'), ...linesUnder(misc, 'post')].map(parseAction).flatMap(inAction),
+    ...words.flatMap(({ line, object }, at) => {
+      const place = mention(line, line.fields[2], /^\d{1,10}$/);
+      if (object === undefined) return place;
+      // Synonyms that were left behind would be the word's before.
+      const needy = { start: line.start, end: familyAt(words, at).at(-1)?.line.end ?? line.end };
+      return [...mention(line, line.fields[0], /\d+/, { kind: 'object', needy }), ...place];
+    }),
+    ...actionsOfMisc(misc).flatMap(inAction),
+    ...[...code.matchAll(START)].map(({ 1: digits = '', 0: whole, index }): Placed => {
+      const start = index + whole.indexOf(digits);
+      const line = code.slice(0, index).split('\n').length;
+      return { kind: 'room', vnum: Number(digits), line, start, end: start + digits.length };
+    }),
     ...places.flatMap((line) => mention(line, line.fields[1], /^\d{1,10}$/)),
   ];
 }

@@ -1,6 +1,6 @@
 // A `.misc` file: what holds for a whole story. It is also the code of the story's own program.
 import { isBlank, LineReader, numberIn, readParagraph, type Line } from './lines.js';
-import { variableNamed } from './vocabulary.js';
+import { VAR, variableNamed } from './vocabulary.js';
 
 export type SectionKind = 'words' | 'pre' | 'post' | 'variables' | 'notes';
 
@@ -59,6 +59,17 @@ export interface WordLine {
 
 export const standIn = (vnum: number) => `{object:${vnum}}`;
 
+/** In a program, this comment names the room where play begins, unless a variable does. */
+export const START = /^: \{start:(\d{1,10})\}$\n?/gm;
+export const startingAt = (vnum: number) => `: {start:${vnum}}\n`;
+
+/** A word, and the synonyms that follow it. */
+export function familyAt(words: readonly WordLine[], at: number): WordLine[] {
+  let end = at + 1;
+  while (words[end]?.isSynonym) end++;
+  return words.slice(at, end);
+}
+
 export function parseWord(line: Line): WordLine {
   const [word = '', synonym, location, flags] = line.fields.map(({ text }) => text);
   const [, object] = /^\{object:(\d{1,10})\}$/.exec(word) ?? [];
@@ -80,3 +91,6 @@ export function parseSetting({ fields: [name, value] }: Line) {
     value: numberIn(value?.text),
   };
 }
+
+export const setsStart = (misc: Misc) =>
+  linesUnder(misc, 'variables').some((it) => parseSetting(it).variable === VAR.CUR_LOC);

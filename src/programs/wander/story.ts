@@ -57,7 +57,7 @@ function vocabularyOf(story: Story): { words: Map<string, number>; lastRoot: num
 }
 
 /** A phrase for each limit that the story is beyond. */
-export function limitsPassed(story: Story): string[] {
+export function limitsPassed(story: Story, vnumAt: (location: number) => number): string[] {
   const { entries, pre, post, misc } = story;
   const { words, lastRoot } = vocabularyOf(story);
   const actions = [...pre, ...post, ...entries.flatMap((it) => it.actions)];
@@ -80,7 +80,7 @@ export function limitsPassed(story: Story): string[] {
     ['words', words.size, MOST.words],
     ['bytes of words', [...words.keys()].join(' ').length + 1, MOST.wordBytes],
     ['words up to the last that has a synonym', lastRoot, MOST.root],
-    [`actions in location ${busiest.location}`, busiest.count, MOST.actions],
+    [`actions in room ${vnumAt(busiest.location)}`, busiest.count, MOST.actions],
     ['pre actions', countOf(pre), MOST.preActions],
     ['post actions', countOf(post), MOST.postActions],
     [
