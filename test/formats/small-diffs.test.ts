@@ -108,7 +108,7 @@ test.each([
     const [data, out] = [scratch(), scratch()];
     await olc(['import', scratch({ 'inn.are': bytes }), '--data', data]);
     const { err } = await olc(['export', '--format', 'rom', '--out', out, '--data', data]);
-    expect(err).toContain('a game cannot read that');
+    expect(err).toContain('the game cannot read that');
     expect(filesIn(out)['inn.are']).toBe(bytes.toString());
   },
 );
