@@ -92,6 +92,20 @@ browserTest('the map, the command line and the form all give commands', async ()
   await textOf(page.locator('.panel h2')).toContain('mobprog 100');
 });
 
+browserTest('a draft reaches the server while the typing goes on', async () => {
+  const server = await TestServer.start([room(100)]);
+  const ann = await atThePage(server);
+  await ann.types('redit');
+  await ann.types('desc');
+  await ann.page.locator('.cm-content').click();
+  const sent = ann.page.waitForRequest((it) => it.url().endsWith('desk/draft'));
+  const text = 'A long room, and no pause to think.';
+  await ann.page.keyboard.type(text, { delay: 100 });
+  expect((await sent).postDataJSON().text.trimEnd()).not.toBe(text);
+  await ann.button('Store').click();
+  await eventually(() => server.room(100).description).toBe(`${text}\n`);
+});
+
 browserTest(
   'files go out and in, a rival text is settled, and a session is taken back',
   async () => {

@@ -5,10 +5,10 @@ import { messageOf } from '../link/api.js';
 import type { Builder } from '../link/builder.js';
 import type { TextEditor } from './text-editor.js';
 
-const PAUSE_MS = 300;
+const SEND_WITHIN_MS = 400;
 const ANSWERS = { keep: 'Keep mine', take: 'Take theirs', merge: 'Merge', edit: 'Go on editing' };
 
-/** The string editor's draft. What is typed here goes to the server at each pause. */
+/** The string editor's draft. What is typed here goes to the server within a moment, pause or no. */
 export function Draft({ builder, draft }: { builder: Builder; draft: DraftView }) {
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<TextEditor | undefined>(undefined);
@@ -19,6 +19,7 @@ export function Draft({ builder, draft }: { builder: Builder; draft: DraftView }
 
   async function flush(): Promise<boolean> {
     clearTimeout(timer.current);
+    timer.current = 0;
     const text = unsent.current;
     if (text === undefined) return true;
     if (!(await builder.rewrite(draft.title, text))) return false;
@@ -34,8 +35,7 @@ export function Draft({ builder, draft }: { builder: Builder; draft: DraftView }
     const before = document.activeElement;
     const onEdit = (text: string) => {
       setTyped((unsent.current = text));
-      clearTimeout(timer.current);
-      timer.current = window.setTimeout(() => void flush(), PAUSE_MS);
+      timer.current ||= window.setTimeout(() => void flush(), SEND_WITHIN_MS);
     };
     const warn = (event: Event) => unsent.current !== undefined && event.preventDefault();
     addEventListener('beforeunload', warn);
