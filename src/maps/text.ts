@@ -49,7 +49,9 @@ export function textMap(
     canvas.set(spot(x, y), stronger(canvas.get(spot(x, y)), mark));
   for (const link of links) {
     const [[dx, dy, dz], [x, y]] = [stepOf(link.way), centreOf(link.from)];
-    const drawable = link.fits || (isFlat(link) && !cells.has(link.to));
+    // A way off the map must not seem to lead to a room that merely lies next door.
+    const isBlocked = canvas.get(spot(x + 2 * dx, y + 2 * dy))?.startsWith('[');
+    const drawable = link.fits || (isFlat(link) && !cells.has(link.to) && !isBlocked);
     if (!drawable && (dz === 0 || link.from === centre.vnum)) misfits.push(link);
     if (!isFlat(link)) continue;
     draw(x + dx, y + dy, drawable ? connector(link, dx, dy) : '?');

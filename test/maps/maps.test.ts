@@ -39,6 +39,16 @@ test('the text map shows doors, one-way exits, stairs, and what does not fit', a
   );
 });
 
+test('a way off the map is not drawn as a way to the room next door', async () => {
+  const ann = await buildingIn(
+    room(100, { exits: { north: exit(101), east: exit(102) } }),
+    room(101, { exits: { south: exit(100), east: exit(103) } }),
+    room(102, { exits: { west: exit(100), north: exit(5000, { flags: ['door', 'locked'] }) } }),
+    room(103, { exits: { west: exit(101) } }),
+  );
+  expect(await ann.types('map')).toMatch(/\?[^]*@ you[^]*\n102 north leads to 5000/);
+});
+
 test('every room of any area gets a cell of its own', () => {
   const exits = fc.dictionary(
     fc.constantFrom(...DIRECTIONS.map(({ name }) => name), 'alley'),
