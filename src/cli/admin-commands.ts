@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import { MAX_VNUM } from '../world/parts.js';
 import type { CarriedFlags } from './carried.js';
+import { sayingOf } from './report.js';
 import { command, type Finish } from './declaring.js';
 import { dataOption, wholeNumber } from './options.js';
 import type { SignFlags } from './sign.js';
@@ -12,11 +13,17 @@ interface MailFlags {
 /** `mail`, `carried` and `sign`. */
 export function declareAdminCommands(olc: Command, finish: Finish): void {
   const mail = olc.command('mail').description("look into builders' mail, and change none of it");
-  command(mail, 'has <name>', 'exit with 0 if the builder has unread mail, and 1 if not', [
-    dataOption(),
-  ]).action(async (name: string, { data }: MailFlags) =>
-    finish(await (await import('./mail.js')).hasMail(name, data)),
-  );
+  command(
+    mail,
+    'has <name>',
+    'exit with 0 if the builder has unread mail, 1 if not, and 2 on an error',
+    [dataOption()],
+  ).action(async (name: string, { data }: MailFlags, has: Command) => {
+    const { hasMail } = await import('./mail.js');
+    finish(
+      await hasMail(name, data).catch((error: unknown) => has.error(`olc: ${sayingOf(error)}`)),
+    );
+  });
   command(mail, 'index', 'list who has letters from whom', [dataOption()]).action(
     async ({ data }: MailFlags) => (await import('./mail.js')).indexMail(data),
   );

@@ -3,7 +3,6 @@ import { VERSION } from '../package.js';
 import { withoutSecrets } from '../secrets.js';
 import type { Editors } from '../session/editor.js';
 import { MAX_VNUM } from '../world/parts.js';
-import { reasonFor, Refusal } from '../world/refusal.js';
 import { declareAdminCommands } from './admin-commands.js';
 import type { ConvertFlags } from './convert.js';
 import { command, type Finish } from './declaring.js';
@@ -18,7 +17,7 @@ import {
   wholeNumber,
   workshopOptions,
 } from './options.js';
-import { warn } from './report.js';
+import { sayingOf, warn } from './report.js';
 import type { RunFlags } from './run.js';
 import type { ServeFlags } from './serve.js';
 import { serverOptions } from './server-options.js';
@@ -44,7 +43,7 @@ export async function main(
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : WRONG_USAGE;
-    warn(`olc: ${error instanceof Refusal ? error.message : withoutSecrets(reasonFor(error))}`);
+    warn(`olc: ${sayingOf(error)}`);
     return REFUSED;
   }
 }

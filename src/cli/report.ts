@@ -1,8 +1,10 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Reading } from '../formats/format.js';
+import { withoutSecrets } from '../secrets.js';
 import { forTerminal } from '../session/text.js';
 import { countAll, type Contents } from '../world/contents.js';
 import { formatFinding, isError, type Finding } from '../world/finding.js';
+import { reasonFor, Refusal } from '../world/refusal.js';
 import { plural, series } from '../world/wording.js';
 
 interface Printed {
@@ -85,4 +87,8 @@ export function reportRefusal(findings: readonly Finding[], what: string, json =
   const errors = findings.filter(isError);
   const summary = () => `Nothing was ${what}, because of ${plural(errors.length, 'error')}.`;
   return report({ areas: [], findings: errors, summary }, json);
+}
+
+export function sayingOf(error: unknown): string {
+  return error instanceof Refusal ? error.message : withoutSecrets(reasonFor(error));
 }

@@ -54,6 +54,10 @@ test('a change to an account holds at once on a running server', async () => {
 test('accounts and mail can be managed with no server', async () => {
   const { run } = await withAnnAndZed();
   expect(await run('mail has Zed')).toEqual({ status: 1, out: '', err: '' });
+  expect(await run('mail has Zod')).toMatchObject({
+    status: 2,
+    err: 'olc: There is no account named Zod.\n',
+  });
   await run('run - --as Ann', 'mail Zed\nFirst.\nSecond.\n@\n');
   expect((await run('mail read zed')).out).toMatch(
     /^Letter 1 from Ann.*\n {2}First.\n {2}Second.\n$/,
