@@ -1,5 +1,5 @@
 // The types that a field can have: how each is typed, and how it is shown.
-import { TABLES, type TableName } from '../../src/dialects/dialect.js';
+import { type Dialect, TABLES, type TableName } from '../../src/dialects/dialect.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
 import type { Scene } from '../../src/session/editor.js';
 import { nameOf, type VnumKind } from '../../src/world/entity.js';
@@ -19,6 +19,8 @@ export interface ValueType<V> {
   readonly takes?: string;
   /** The table that its words come from. */
   readonly table?: TableName;
+  /** For a plain number: the least and the most that it may be set to. */
+  readonly bounds?: (dialect: Dialect) => readonly [number, number];
   read(args: Args, input: { scene: Scene; what: string; current: V }): V;
   show(value: V, scene: Scene): string;
 }
@@ -27,6 +29,7 @@ export function integer(min: number, max: number): ValueType<number> {
   return {
     syntax: '<number>',
     takes: `From ${min} to ${max}.`,
+    bounds: () => [min, max],
     read: (args, { what }) => args.integer(what, min, max),
     show: String,
   };

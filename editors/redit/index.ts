@@ -23,6 +23,7 @@ const MAX_RATE = 10_000;
 const rate: ValueType<number> = {
   ...integer(0, MAX_RATE),
   takes: 'A percentage: 100 is normal.',
+  bounds: ({ minRate }) => [minRate, MAX_RATE],
   read: (args, { scene, what }) => args.integer(what, scene.dialect.minRate, MAX_RATE),
 };
 

@@ -89,12 +89,14 @@ test('bad requests get a problem that names the cause, and change nothing', asyn
     ['POST', '/rooms', { vnum: 5000 }, 422, 'Give an "area"'],
     ['POST', '/rooms', { area: 1, nmae: 'x' }, 400, 'nmae'],
     ['PATCH', '/rooms/100', { healRate: 'fast' }, 400, 'healRate'],
+    ['PATCH', '/rooms/100', { healRate: 20_000 }, 422, 'heal rate must be a whole number'],
+    ['POST', '/mobs', { area: 1, level: 9998 }, 422, 'from 0 to 200'],
     ['PATCH', '/rooms/100', { vnum: 150 }, 422, 'renumber'],
     ['PATCH', '/rooms/100', { exits: { down: { to: 150 } } }, 422, 'booting'],
     ['PATCH', '/areas/1', { kept: { 'rom.sections': '#X' } }, 422, 'imported files'],
     ['PATCH', '/areas/1', { filename: '../x.are' }, 400, 'plain file name'],
     ['DELETE', '/rooms/101', undefined, 409, 'the up exit'],
-    ['GET', '/rooms/x', undefined, 400, 'id'],
+    ['GET', '/rooms/x', undefined, 400, 'id must be a number'],
     ['GET', '/nothing', undefined, 404, 'Nothing'],
   ] as const) {
     const answer = await api(method, path, body);

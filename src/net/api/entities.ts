@@ -3,9 +3,16 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Hall } from '../../session/hall.js';
 import { requireEditable } from '../../workshop/permission.js';
-import type { Workshop } from '../../workshop/workshop.js';
 import { create, update, type Change } from '../../world/change.js';
-import { areaIdOf, entitySchema, idOf, label, type Entity, type Kind } from '../../world/entity.js';
+import {
+  areaIdOf,
+  entitySchema,
+  idOf,
+  label,
+  overwritten,
+  type Entity,
+  type Kind,
+} from '../../world/entity.js';
 import { placeOf } from '../../world/references.js';
 import { deletion, outsideUses } from '../../world/restructure.js';
 import { capitalise, plural } from '../../world/wording.js';
@@ -23,12 +30,11 @@ const paging = z.object({
 const etagOf = (entity: Entity) =>
   `"${createHash('sha256').update(JSON.stringify(entity)).digest('base64url').slice(0, 22)}"`;
 
-export function entityRoutes(app: Api, { workshop }: Hall): void {
-  for (const schema of entitySchema.options)
-    routesOf(app, workshop, schema.shape.kind.value, schema);
+export function entityRoutes(app: Api, hall: Hall): void {
+  for (const schema of entitySchema.options) routesOf(app, hall, schema.shape.kind.value, schema);
 }
 
-function routesOf(app: Api, workshop: Workshop, kind: Kind, schema: z.ZodObject): void {
+function routesOf(app: Api, { workshop, editors }: Hall, kind: Kind, schema: z.ZodObject): void {
   const { world } = workshop;
   const [path, tags] = [`/${kind}s`, [`${kind}s`]];
   const placing = Object.keys(schema.shape).filter((key) =>
@@ -53,6 +59,8 @@ function routesOf(app: Api, workshop: Workshop, kind: Kind, schema: z.ZodObject)
     entity: Entity,
     changes: Change[],
   ) => {
+    if (method !== 'DELETE')
+      editors.vet(changes[0]?.before ?? overwritten(entity), entity, workshop.dialect);
     const command = `${method} /api${path}/${idOf(entity)}`;
     const { notes } = await workshop.commit({ author: account, command, changes });
     if (notes.length > 0)

@@ -29,7 +29,7 @@ export type Api = FastifyInstance<
 >;
 
 /** A whole number in a path or a query. */
-export const whole = () => z.coerce.number().int().min(0);
+export const whole = () => z.coerce.number('must be a number').int().min(0);
 
 export const findingSchema = z.object({
   severity: z.enum(['error', 'warning', 'style']),

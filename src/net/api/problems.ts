@@ -32,6 +32,9 @@ function send(reply: FastifyReply, { status, message: detail, findings }: Proble
   return reply.code(status).type('application/problem+json').send(JSON.stringify(problem));
 }
 
+const describeIssue = ({ path, message }: z.core.$ZodIssue) =>
+  path.length > 0 ? `${path.join('/')}: ${message}` : message;
+
 /** Undefined for a fault in olc itself. */
 function problemOf(error: Error, bodyLimit: number): Problem | undefined {
   if (error instanceof Problem) return error;
@@ -39,10 +42,13 @@ function problemOf(error: Error, bodyLimit: number): Problem | undefined {
   if (error instanceof Away || error instanceof Unsettled) return new Problem(503, error.message);
   if (error instanceof Refusal)
     return new Problem(error instanceof Forbidden ? 403 : 422, error.message);
-  if (error instanceof z.ZodError) return new Problem(400, z.prettifyError(error));
+  if (error instanceof z.ZodError)
+    return new Problem(400, error.issues.map(describeIssue).join('; '));
   const { statusCode = 500 } = error as FastifyError;
   if (statusCode === 413)
     return new Problem(413, `This request may hold at most ${sizeInWords(bodyLimit)}.`);
+  if (statusCode === 415)
+    return new Problem(415, 'Send JSON, with "Content-Type: application/json".');
   return statusCode < 500 ? new Problem(statusCode, error.message) : undefined;
 }
 
@@ -60,6 +66,9 @@ export function answerWithProblems(
     return send(reply, problem ?? new Problem(500, 'That failed through a fault in olc.'));
   });
   app.setNotFoundHandler(({ method }, reply) =>
-    send(reply, new Problem(404, `Nothing here answers ${method}.`)),
+    send(
+      reply,
+      new Problem(404, `Nothing here answers ${method}. /api/openapi.json lists the routes.`),
+    ),
   );
 }
