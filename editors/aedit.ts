@@ -6,10 +6,10 @@ import {
   RESET_MODES,
   ZONE_SIZE,
   type Area,
+  type Elsewhere,
   type Range,
 } from '../src/world/area.js';
 import { update } from '../src/world/change.js';
-import { formatValue } from '../src/world/difference.js';
 import { label, make } from '../src/world/entity.js';
 import { refuse } from '../src/world/refusal.js';
 import { nextFreeBlock, nextId } from '../src/world/vnums.js';
@@ -25,6 +25,7 @@ import { explaining, resetting } from './play/resetting.js';
 import type { Scene } from '../src/session/editor.js';
 import { areaSymbols } from './kit/symbols.js';
 import { resets } from './resets/commands.js';
+import { describeReset } from './resets/listing.js';
 
 const filename: ValueType<string> = {
   syntax: '<name>',
@@ -92,6 +93,19 @@ const range: Field<Area> = {
   show: (area) => [labelled('Vnums', showRange(area))],
 };
 
+function describeEntry(scene: Scene, entry: Elsewhere): string {
+  switch (entry.type) {
+    case 'reset':
+      return `room ${entry.room} resets: ${describeReset(scene, entry.reset)}`;
+    case 'door':
+      return `room ${entry.room} resets its ${entry.exit} door`;
+    case 'shop':
+      return `mob ${entry.mob} keeps a shop`;
+    case 'special':
+      return `mob ${entry.mob} has the special ${entry.special}`;
+  }
+}
+
 const elsewhere: Field<Area> = {
   commands: [
     {
@@ -108,8 +122,8 @@ const elsewhere: Field<Area> = {
       },
     },
   ],
-  show: (area) =>
-    area.elsewhere.map((entry, at) => labelled(`Elsewhere ${at + 1}`, formatValue(entry))),
+  show: (area, scene) =>
+    area.elsewhere.map((entry, at) => labelled(`Elsewhere ${at + 1}`, describeEntry(scene, entry))),
 };
 
 const finished: ValueType<boolean | null> = {

@@ -52,6 +52,7 @@ function describeChange({
   const now = moved(target, moves);
   if (now.id !== target.id)
     return `${author} has renumbered ${keyOf(target)}. You are now editing it as ${keyOf(now)}.`;
+  if (!change.before) return `${author} has made ${label(subjectOf(change))}.`;
   return change.after
     ? `${author} changed ${keyOf(target)}, ${summarise(change)}`
     : `${author} has deleted ${label(subjectOf(change))}.`;

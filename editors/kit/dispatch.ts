@@ -42,14 +42,17 @@ function lastResort(context: Context, usable: readonly Command[], word: string):
   const part = usable.flatMap(({ parts = [] }) => parts).find((it) => isNamed(it, word));
   if (part) refuse(`"${word}" is not a command by itself.\n${syntaxOf(part)}`);
   const benches = catalogue.benches.filter((it) =>
-    it.commands.some((command) => isNamed(command, word)),
+    it.commands.some((command) =>
+      [command, ...(command.parts ?? [])].some((it) => isNamed(it, word)),
+    ),
   );
+  if (benches.length === catalogue.benches.length) refuse(`"${word}" needs an open editor.`);
   if (benches.length > 0)
     refuse(
       `"${word}" works in ${series(
         benches.map(({ name }) => name),
         'or',
-      )}, which is not open.`,
+      )}. Open ${benches.length > 1 ? 'one of those' : 'that'} first.`,
     );
   const names = usable.map(({ name }) => name);
   return (

@@ -1,5 +1,5 @@
 // The triggers that attach programs to an entity.
-import { hasScripts, type TriggerEvent } from '../../src/dialects/dialect.js';
+import { hasScripts, wordIn, type TriggerEvent } from '../../src/dialects/dialect.js';
 import type { Outcome } from '../../src/session/editor.js';
 import { update } from '../../src/world/change.js';
 import { DIRECTIONS } from '../../src/world/directions.js';
@@ -36,6 +36,12 @@ function readArgument({ takes }: TriggerEvent, args: Args): string {
       return String(names.indexOf(args.choice('direction', names)));
     }
   }
+}
+
+/** The files have a direction as its number. */
+function occasionOf({ event, argument }: Trigger, takes?: TriggerEvent['takes']): string {
+  const direction = takes === 'direction' && /^\d+$/.test(argument) && DIRECTIONS[Number(argument)];
+  return `${event} ${direction ? direction.name : argument}`.trimEnd();
 }
 
 /** A DG script says itself when it runs. */
@@ -89,7 +95,7 @@ export function triggersField<E extends Scripted>(owner: E['kind']): Field<E> {
           };
           return propose(
             [update(entity, { ...entity, triggers: [...entity.triggers, trigger] })],
-            `${capitalise(label(entity))} now runs ${label(program)} on ${`${event.name} ${trigger.argument}`.trimEnd()}.`,
+            `${capitalise(label(entity))} now runs ${label(program)} on ${occasionOf(trigger, event.takes)}.`,
             ...unsupplied(languageOf(program).whyNotRun ? '' : program.code, event.name).map(
               ({ line, what }) => `  Line ${line}: ${what}.`,
             ),
@@ -119,12 +125,12 @@ export function triggersField<E extends Scripted>(owner: E['kind']): Field<E> {
     show: ({ triggers }, scene) =>
       triggers
         .toReversed()
-        .map(({ event, argument, program }, number) =>
+        .map((it, number) =>
           labelled(
             `Trigger ${number}`,
-            event === ATTACHED
-              ? `script ${showVnum(scene, 'mobprog', program)}`
-              : `${`${event} ${argument}`.trimEnd()}: runs ${showVnum(scene, kind, program)}`,
+            it.event === ATTACHED
+              ? `script ${showVnum(scene, 'mobprog', it.program)}`
+              : `${occasionOf(it, wordIn(scene.dialect, table, it.event)?.takes)}: runs ${showVnum(scene, kind, it.program)}`,
           ),
         ),
   };

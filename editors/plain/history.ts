@@ -34,7 +34,9 @@ function reversing(action: 'undo' | 'redo', help: string): Command {
             lines.push(
               skip
                 ? `Skipped "${command}".`
-                : `${done} "${command}"${changes.length > 0 ? `, in ${subjectsOf(changes)}` : ''}.`,
+                : changes.length > 0
+                  ? `${done} "${command}", in ${subjectsOf(changes)}.`
+                  : `Passed over "${command}", which was skipped. Nothing has changed.`,
               ...notes,
             );
             open &&= moved(open, moves);

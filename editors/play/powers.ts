@@ -79,6 +79,9 @@ const purge: Command = {
         'purge|purges',
         thing ? shortOf(turn, thing) : plural(purgeRoom(turn, me.room), 'thing'),
       );
+      const { mobs, items } = turn.stage.site(me.room);
+      if (!thing && mobs.length + items.length > 0)
+        turn.tell(me, 'What is left is flagged nopurge. Name it to purge it.');
     });
   },
 };

@@ -40,13 +40,16 @@ function some(
   return found.length > 0 ? found : refuse(otherwise);
 }
 
+const nothingLike = (name: string) =>
+  /^all$/i.test(name) ? 'nothing' : `no "${name.replace(/^all\./i, '')}"`;
+
 const carried = (turn: Turn, actor: Actor, name: string) =>
   some(
     turn,
     actor,
     actor.items.filter(({ worn }) => !worn),
     name,
-    `You are carrying no "${name}".`,
+    `You are carrying ${nothingLike(name)}.`,
   );
 
 function openContainer(turn: Turn, actor: Actor, name: string): Item {
@@ -70,7 +73,7 @@ export function get(turn: Turn, actor: Actor, name: string, from?: string): void
     actor,
     holder.items,
     name,
-    `You see no "${name}" ${from ? 'in it' : 'here'}.`,
+    `You see ${nothingLike(name)} ${from ? 'in it' : 'here'}.`,
   );
   const takeable = found.filter((item) => objectOf(turn, item).wear.includes('take'));
   if (takeable.length === 0) refuse('You cannot take that.');

@@ -18,11 +18,13 @@ import {
 } from './things.js';
 import type { Setting } from './turn.js';
 
-// A prototype is missing only in the moment between its deletion and that being durable.
+// A prototype is missing for what "mptest" runs an unattached program on, and in the moment between
+// a deletion and its being durable.
+const STAND_IN = { short: 'a stand-in', long: 'A stand-in is here.' };
 export const mobOf = ({ world }: Setting, { vnum }: LoadedMob): Mob =>
-  world.get('mob', vnum) ?? assembled('mob', { vnum });
+  world.get('mob', vnum) ?? assembled('mob', { vnum, ...STAND_IN });
 export const objectOf = ({ world }: Setting, { vnum }: Item): Obj =>
-  world.get('object', vnum) ?? assembled('object', { vnum });
+  world.get('object', vnum) ?? assembled('object', { vnum, ...STAND_IN });
 export const roomAt = ({ world }: Setting, vnum: number): Room =>
   world.get('room', vnum) ?? assembled('room', { vnum });
 

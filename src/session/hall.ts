@@ -187,15 +187,16 @@ export class Hall implements Surroundings, Sessions {
   }
 
   #onRevision(revision: Revision): void {
+    const moving = revision.moves.length > 0 ? [...this.#sessions.values(), ...this.#scripts] : [];
+    // First, as a notice ends with the prompt.
+    for (const session of moving) session.follow(revision.moves);
     for (const change of revision.changes) {
       this.#announce(
         { type: 'changed', revision, change },
         this.#watching.of(keyOf(targetOf(change))),
       );
     }
-    if (revision.moves.length === 0) return;
-    for (const session of [...this.#sessions.values(), ...this.#scripts]) {
-      session.follow(revision.moves);
+    for (const session of moving) {
       if (this.#seats.has(session)) this.#watching.set(session, this.#subjectOf(session));
       session.storeDesk().catch(this.report);
     }

@@ -81,7 +81,7 @@ function takenBack({ world }: Workshop, change: Change): Change[] | Clash {
 }
 
 async function blame(
-  { journal }: Workshop,
+  { journal, world }: Workshop,
   revision: Revision,
   { change, path }: Clash,
 ): Promise<string> {
@@ -93,7 +93,8 @@ async function blame(
         : !isDeepStrictEqual(valueAt(before, path), valueAt(after, path));
     return head.id > revision.id && touches;
   });
-  const what = label(subjectOf(change));
+  const { kind, id } = targetOf(change);
+  const what = label(world.get(kind, id) ?? subjectOf(change));
   const deed =
     path.length > 0
       ? `changed the ${fieldName(path)} of ${what}`

@@ -89,7 +89,7 @@ test('one sender cannot fill a mailbox or a room without end', async () => {
 
 test('the words that follow "mail" do not stand in for those of the editors', async () => {
   const ann = await (await world()).builder();
-  expect(await ann.types('delete')).toMatch(/^"delete" works in redit/);
+  expect(await ann.types('delete')).toMatch(/^"delete" needs an open editor/);
   expect(await ann.types('help delete')).not.toContain('mail');
   expect(await ann.types('help mail delete')).toMatch(/^Syntax: mail delete <number>\nTakes/);
 });

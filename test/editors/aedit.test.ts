@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { mob, room, rooms } from '../support/entities.js';
-import { buildingIn } from '../support/server.js';
+import { area, mob, room, rooms } from '../support/entities.js';
+import { buildingIn, TestServer } from '../support/server.js';
 
 test('each field is set', async () => {
   const ann = await buildingIn(room(100));
@@ -58,4 +58,10 @@ test('a full area says how to widen it', async () => {
   const ann = await buildingIn(room(100));
   await ann.types('aedit', 'uvnum 100');
   await ann.isRefused('redit create', /Every room vnum of area 1.*uvnum/);
+});
+
+test('what an area says of other areas is shown in words', async () => {
+  const elsewhere = [{ type: 'special', mob: 3000, special: 'spec_thief' }] as const;
+  const ann = await (await TestServer.start([area(1, { elsewhere: [...elsewhere] })])).builder();
+  expect(await ann.types('aedit 1', 'show')).toContain('[mob 3000 has the special spec_thief]');
 });

@@ -65,6 +65,9 @@ test('a line that is not understood gets a hint', async () => {
   const ann = await buildingIn(room(100));
   await ann.isRefused('loko', 'Did you mean "look"?');
   await ann.isRefused('hitdice 1d1+1', 'works in medit');
+  await ann.isRefused('dig north', 'works in redit');
+  await ann.isRefused('done', 'needs an open editor');
+  await ann.isRefused('get all', 'You see nothing here.');
   await ann.isRefused('qui', 'Type "quit" in full');
   await ann.isRefused('medit', /vnum is missing.\nSyntax: medit <vnum>/);
   await ann.types('redit');

@@ -95,7 +95,7 @@ test.each([
 test('triggers are numbered from 0, newest first', async () => {
   const ann = await editing();
   expect(await ann.types('addmprog 100 greet 100', 'addmprog 100 exit south', '')).toMatch(
-    /Trigger 0: +\[exit 2.*\nTrigger 1: +\[greet 100/,
+    /Trigger 0: +\[exit south.*\nTrigger 1: +\[greet 100/,
   );
   await ann.types('delmprog 1');
   expect(ann.server.mob(100).triggers).toEqual([{ event: 'exit', program: 100, argument: '2' }]);

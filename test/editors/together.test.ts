@@ -27,6 +27,13 @@ test('the next edit of a room that another has deleted fails cleanly', async () 
   expect(bob.prompt).toBe('[Area 1 100]> ');
 });
 
+test('the notice of a renumbering ends with the new prompt', async () => {
+  const ann = await buildingIn(rooms(100, 101));
+  await ann.types('redit 101');
+  await (await ann.server.builder('Bob')).types('renumber room 101 150');
+  expect(await ann.types('version')).toMatch(/as room 150\.\s+\[Area 1 150\]\[redit 150\]>/);
+});
+
 test('an open draft follows its room to a new vnum, and back', async () => {
   const ann = await buildingIn(rooms(100, 101));
   const bob = await ann.server.builder('Bob');

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { make } from '../../src/world/entity.js';
-import { exit, room } from '../support/entities.js';
+import { exit, object, room } from '../support/entities.js';
 import { creature, lies, loads, thing, walkingIn } from '../support/stage.js';
 
 test('without holylight, a dark room needs a light', async () => {
@@ -86,4 +86,9 @@ test('a pet shop lists what is in the next room', async () => {
     creature(100, 'kitten', { level: 3 }),
   ]);
   expect(await ann.types('list')).toMatch(/3 +90 +a kitten/);
+});
+
+test('purge says why it leaves what it leaves', async () => {
+  const ann = await walkingIn(room(100), object(100, { extra: ['nopurge'] }));
+  expect(await ann.types('load obj 100', 'purge')).toContain('flagged nopurge');
 });

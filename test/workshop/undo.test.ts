@@ -48,7 +48,7 @@ describe('undo', () => {
     [
       'name Hall',
       'name Court',
-      /Bob has since changed the name of room 100 \(Hall\), with "name Court"/,
+      /Bob has since changed the name of room 100 \(Court\), with "name Court"/,
     ],
     ['north dig', 'north door', /Bob has since changed the (north|south) exit/],
     ['north dig', 'redit 101; name Yard', /Bob has since changed the name of room 101/],
@@ -62,6 +62,7 @@ describe('undo', () => {
     await ann.isRefused('undo', why);
     await ann.types('undo skip', 'undo');
     expect(ann.server.room(150).healRate).toBe(100);
+    expect(await ann.types('redo', 'redo')).toMatch(/^Passed over .*, which was skipped/);
   });
 
   test("needs today's permissions", async () => {
