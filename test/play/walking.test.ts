@@ -89,6 +89,6 @@ test('a pet shop lists what is in the next room', async () => {
 });
 
 test('purge says why it leaves what it leaves', async () => {
-  const ann = await walkingIn(room(100), object(100, { extra: ['nopurge'] }));
+  const ann = await walkingIn([room(100), object(100, { extra: ['nopurge'] })]);
   expect(await ann.types('load obj 100', 'purge')).toContain('flagged nopurge');
 });
