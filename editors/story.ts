@@ -4,7 +4,6 @@ import { stageOf } from '../src/formats/wander/stage.js';
 import { tell } from '../src/formats/wander/writer.js';
 import { playLine, startGame, type Moment, type Surroundings } from '../src/play/story/game.js';
 import { stateSchema } from '../src/play/story/state.js';
-import { readStory } from '../src/programs/wander/story.js';
 import type { Editor, Outcome, Scene } from '../src/session/editor.js';
 import type { Contents } from '../src/world/contents.js';
 import { label } from '../src/world/entity.js';
@@ -31,7 +30,7 @@ function surroundings({ world }: Scene, sitting: Sitting): Surroundings {
       const area = world.areas().find(({ filename }) => stemOf(filename) === stemOf(name));
       const contents = area && world.contents(area);
       return contents?.room.length
-        ? readStory(tell(contents))
+        ? tell(contents).story
         : refuse(`No area with rooms has the file ${name}.`);
     },
     save(_, state) {

@@ -1,4 +1,5 @@
-// Every limit on what a client or a file may ask of olc. docs/operations.md states them.
+// Every limit on what a client or a file may ask of olc. docs/operations.md states them, and
+// docs/admin.md those on mail.
 const [KB, MB] = [2 ** 10, 2 ** 20];
 const MINUTE = 60_000;
 
@@ -15,6 +16,12 @@ export const MAX_UPLOAD_BYTES = 64 * MB;
 export const MAX_FILE_BYTES = 256 * MB;
 /** A set of flags as a file spells it. Each bit of it gets a name. */
 export const MAX_FLAG_CHARACTERS = 200;
+/** In characters. */
+export const MAX_LETTER = 8 * KB;
+/** Letters in a mailbox. Counted by sender, so that nobody can fill it against everyone else. */
+export const MOST_FROM_ONE_SENDER = 200;
+/** Review notes. */
+export const MOST_ON_ONE_THING = 20;
 export const FAILED_LOGINS_A_LINK = 3;
 /** Right or wrong, from one address. Each right one stores a token. */
 export const PAGE_LOGINS_A_MINUTE = 20;

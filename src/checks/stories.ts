@@ -1,7 +1,6 @@
 import { FORMATS } from '../formats/formats.js';
 import { tell } from '../formats/wander/writer.js';
 import { namingsIn, wordsOfObjects } from '../programs/wander/objects.js';
-import { readStory } from '../programs/wander/story.js';
 import { RUNNER_OF } from '../world/program.js';
 import { series } from '../world/wording.js';
 import { each, type Rule } from './rule.js';
@@ -24,7 +23,7 @@ const noSuchObject: Rule = {
     if (!('code' in program) || program.language !== 'wander') return;
     const known = survey.remember(
       'words of objects',
-      () => wordsOfObjects(readStory(tell(world.contents(world.areaOf(program))))),
+      () => wordsOfObjects(tell(world.contents(world.areaOf(program))).story),
       program.area,
     );
     for (const { word, line, step } of namingsIn(program.code, RUNNER_OF[program.kind])) {

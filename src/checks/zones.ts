@@ -1,7 +1,7 @@
 // What the Circle family's loaders ask of a world.
 import type { Dialect } from '../dialects/dialect.js';
 import { complaintsAbout, MAX_AFFECTS } from '../dialects/circle/objects.js';
-import { hasVnums, zoneOf } from '../world/area.js';
+import { hasVnums, inRange, zoneOf } from '../world/area.js';
 import { label, type VnumKind } from '../world/entity.js';
 import { textsOf } from '../world/texts.js';
 import { mayHaveLongText } from './balance.js';
@@ -16,7 +16,7 @@ const roomOutsideZones: Rule = {
   family: 'circle',
   check: each('room', ({ vnum, area }, { world }, report) => {
     const own = world.get('area', area)?.vnums;
-    if ((own && own.low <= vnum && vnum <= own.high) || world.areaCovering(vnum)) return;
+    if ((own && inRange(own, vnum)) || world.areaCovering(vnum)) return;
     report({ what: 'it is in no zone', mend: `renumber room ${vnum} <new vnum>` });
   }),
 };

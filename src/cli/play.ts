@@ -34,7 +34,7 @@ function storyAt(given: string): Story {
     refuse(
       `${path} holds ${area ? 'several areas. Name the file of one' : 'no rooms to play in'}.`,
     );
-  if (area.format !== FORMATS.wander) return readStory(tell(area.contents));
+  if (area.format !== FORMATS.wander) return tell(area.contents).story;
   const [misc = '', wrld = ''] = area.sources.map(({ bytes }) => decodeText(bytes));
   return readStory({ misc, wrld });
 }

@@ -82,6 +82,11 @@ export function folderOf(files: readonly WorldFile[]): Folder {
   };
 }
 
+/** Whether the folder has that file, byte for byte. */
+export function holds(folder: Folder, { name, bytes }: WorldFile): boolean {
+  return folder.read(name)?.bytes.equals(bytes) ?? false;
+}
+
 export const EMPTY_FOLDER = folderOf([]);
 
 /**

@@ -5,8 +5,7 @@ import { keyOf, refOfKey, refTo } from '../world/entity.js';
 import { mapReferences, type Redirect } from '../world/references.js';
 import { targetKey } from '../world/restructure.js';
 import type { ReadArea } from './format.js';
-
-const BLOCK = 50;
+import { BLOCK } from '../world/vnums.js';
 
 export const keysOf = (contents: Contents) => entitiesOf(contents).map((it) => keyOf(refTo(it)));
 

@@ -1,6 +1,6 @@
 import type { Dialect } from '../dialects/dialect.js';
 import type { Contents } from '../world/contents.js';
-import { EMPTY_FOLDER, folderOf } from './folder.js';
+import { EMPTY_FOLDER, folderOf, holds } from './folder.js';
 import type { Folder, Format, Reading, WorldFile } from './format.js';
 import { sharedFiles } from './rom/shared-files.js';
 import { writeLike } from './splice.js';
@@ -50,7 +50,7 @@ export function filesOf(
   });
   const stillRight = format
     .index(listed, { ...folderOf(files), read: (name) => originals.read(name) })
-    .filter(({ name, bytes }) => originals.read(name)?.bytes.equals(bytes));
+    .filter((file) => holds(originals, file));
   const index = format
     .index(listed, EMPTY_FOLDER)
     .filter((file) => !stillRight.some(({ name }) => name === file.name));

@@ -15,6 +15,7 @@ import { label } from '../world/entity.js';
 import { forbid, refuse } from '../world/refusal.js';
 import { plural, sameWord, series } from '../world/wording.js';
 import { describeAccount, describeAdded, rosterOf, shownOnce } from './roster.js';
+import { Turns } from '../world/turns.js';
 
 const DAY_MS = 86_400_000;
 
@@ -55,7 +56,7 @@ export class Registrar {
   readonly listeners = new Set<(order: Order, by: Account) => void>();
   /** Wrong old passwords in a row, by account. */
   readonly #guesses = new Map<string, number>();
-  #last: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
 
   constructor(
     private readonly workshop: Workshop,
@@ -64,7 +65,7 @@ export class Registrar {
 
   /** Gives what to say of it. Orders take turns, so two implementors cannot remove each other. */
   obey(order: Order, by: Account): Promise<string[]> {
-    const result = this.#last.then(async () => {
+    return this.#turns.run(async () => {
       const now = by === SYSTEM ? by : await this.workshop.accounts.find(by.name);
       if (now?.rank !== 'implementor') forbid('Only an implementor may manage accounts.');
       const lines = await this.#carryOut(order, by);
@@ -72,8 +73,6 @@ export class Registrar {
         for (const listener of this.listeners) listener(order, by);
       return lines;
     });
-    this.#last = result.catch(() => undefined);
-    return result;
   }
 
   async changeOwnPassword(account: Account, old: string, password: string): Promise<void> {

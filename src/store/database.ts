@@ -4,6 +4,7 @@ import { connect, type Access } from './connect.js';
 import type { Link, Queries } from './driver.js';
 import { migrate } from './migrate.js';
 import type { Place } from './place.js';
+import { Turns } from '../world/turns.js';
 
 export type { Queries };
 
@@ -12,7 +13,7 @@ export type { Queries };
  * and is rolled back with it, so nothing may run beside a transaction.
  */
 export class Database {
-  #last: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
 
   private constructor(
     private readonly link: Link,
@@ -33,16 +34,14 @@ export class Database {
 
   /** Refuses at once while the database is away. */
   query<T>(work: (db: Queries) => Promise<T>): Promise<T> {
-    const result = this.#last
-      .then(() => {
+    return this.#turns.run(async () => {
+      try {
         if (this.availability.away) throw this.availability.away;
-        return work(this.link.client);
-      })
-      .catch((error: unknown) => {
+        return await work(this.link.client);
+      } catch (error) {
         throw this.availability.away ?? inPlainWords(error);
-      });
-    this.#last = result.catch(() => undefined);
-    return result;
+      }
+    });
   }
 
   /**
@@ -54,7 +53,7 @@ export class Database {
   }
 
   async close(): Promise<void> {
-    await this.#last;
+    await this.#turns.idle();
     await this.link.close();
   }
 }

@@ -12,6 +12,7 @@ import { inStrides, pace } from '../world/pace.js';
 import { withAreas, type ImportPlan } from './import.js';
 import { pendingWrites, type PendingImport } from './pending-imports.js';
 import type { Unsaved } from './unsaved.js';
+import { holds } from '../formats/folder.js';
 
 export interface Filing {
   /** Whether one of the import's changes is made to the saved state too. */
@@ -43,7 +44,8 @@ export async function planFiling(
     const { id } = contents.area;
     const saved = world.has('area', id) ? unsaved.savedContents(id) : undefined;
     const former = saved ? format.filenames(saved) : [];
-    const dropped = former.filter((it) => !format.filenames(contents).includes(it));
+    const present = saved ? format.filenames(contents) : [];
+    const dropped = former.filter((it) => !present.includes(it));
     const each = read[at];
     const isInFolder = Boolean(saved && each && folderMatches(folder, areaDir, each, dropped));
     areas.push({ id, sources: each?.sources ?? [], former, isInFolder });
@@ -87,7 +89,7 @@ function folderMatches(
   const isOrigin = origin !== undefined && resolve(origin) === resolve(areaDir);
   return (
     sources.length > 0 &&
-    sources.every(({ name, bytes }) => folder.read(name)?.bytes.equals(bytes)) &&
+    sources.every((file) => holds(folder, file)) &&
     (isOrigin || !dropped.some((name) => folder.has(name)))
   );
 }

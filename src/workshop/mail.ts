@@ -1,3 +1,4 @@
+import { MAX_LETTER, MOST_FROM_ONE_SENDER, MOST_ON_ONE_THING } from '../limits.js';
 import type { Store } from '../store/store.js';
 import { mayEdit, type Account } from '../world/account.js';
 import { keyOf, type Ref } from '../world/entity.js';
@@ -7,13 +8,8 @@ import { moved, type Revision } from '../world/revision.js';
 import { sameWord } from '../world/wording.js';
 import type { ReadonlyWorld } from '../world/world.js';
 
-const MAX_LETTER = 8192;
-/** Counted by sender, so that nobody can fill a mailbox against everyone else. */
-const MOST_FROM_ONE_SENDER = 200;
-const MOST_ON_ONE_THING = 20;
-
 /** Stands for the recipient of a note that goes into no mailbox. No account can have this name. */
-export const EVERYONE = 'All';
+const EVERYONE = 'All';
 
 const isFor = ({ recipient }: Letter, { name }: Account) => recipient === name.toLowerCase();
 

@@ -7,7 +7,7 @@ import { outsideReference } from '../checks/references.js';
 import { findingsIn, type Setting } from '../checks/rule.js';
 import { textPoolFindings } from '../checks/text-pool.js';
 import { readableByGames } from '../formats/encoding.js';
-import { folderOf, writeFiles } from '../formats/folder.js';
+import { folderOf, holds, writeFiles } from '../formats/folder.js';
 import type { Folder, Format, WorldFile } from '../formats/format.js';
 import { FORMATS } from '../formats/formats.js';
 import { lossFindings } from '../formats/losses.js';
@@ -29,6 +29,7 @@ import { pendingImports, pendingWrites } from './pending-imports.js';
 import { requireEditable, whyNotPermitted } from './permission.js';
 import { dependencies, withDependencies } from './save-plan.js';
 import type { Unsaved } from './unsaved.js';
+import { Turns } from '../world/turns.js';
 
 /** The setting that says which folder was saved to last. */
 const LAST_FOLDER = 'lastFolder';
@@ -69,7 +70,7 @@ interface Candidate {
 
 /** `asave`: writes the game's files, and never a set of them that would not boot. */
 export class Publisher {
-  #last: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
 
   constructor(
     private readonly setting: Setting,
@@ -97,9 +98,7 @@ export class Publisher {
 
   /** Runs work that reads or moves the saved state, while no save is under way. */
   inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.#last.then(work);
-    this.#last = result.catch(() => undefined);
-    return result;
+    return this.#turns.run(work);
   }
 
   /** Copies every help into one file that the game does not load, and gives its path. */
@@ -118,7 +117,7 @@ export class Publisher {
   }
 
   async idle(): Promise<void> {
-    await this.#last;
+    await this.#turns.idle();
   }
 
   async #publish(account: Account, wanted: readonly number[]): Promise<Publication> {
@@ -164,7 +163,7 @@ export class Publisher {
       untouched.filter(({ area }) => isStale || pending.get(area.id)?.outdated.length),
       folder,
     );
-    const isNew = ({ name, bytes }: WorldFile) => !folder.read(name)?.bytes.equals(bytes);
+    const isNew = (file: WorldFile) => !holds(folder, file);
     const edited = await this.#render([...written, ...parted.filter((it) => !behind.includes(it))]);
     const changed = edited.filter(isNew).map(({ name }) => name);
     const caughtUp = [
@@ -319,9 +318,7 @@ export class Publisher {
 
     // Recorded first, so that after a crash the new files are still known to be ours.
     await this.queue.add({ files: files.map(versionOf) });
-    const differing = [...files, ...index].filter(
-      ({ name, bytes }) => !folder.read(name)?.bytes.equals(bytes),
-    );
+    const differing = [...files, ...index].filter((file) => !holds(folder, file));
     await writeFor(this.#format, this.options.areaDir, differing);
     const { saved, rollBack } = this.unsaved.markSaved(changes);
     await this.queue.add({ saved }, rollBack);

@@ -49,7 +49,8 @@ export async function planUpdate(
   };
   const merge = (...sides: Parameters<typeof reconcile>) => paced(() => reconcile(...sides));
 
-  const [ownFiles, savedFiles] = [await write(present), await write(saved ?? present)];
+  const ownFiles = await write(present);
+  const savedFiles = saved ? await write(saved) : ownFiles;
   const imported = folderOf(lastRead);
   // The store does not remember which files were links.
   const types = new Map(

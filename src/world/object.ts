@@ -69,9 +69,15 @@ export const objectSchema = z.strictObject({
 /** An object. The name is ROM's, as `Object` is taken. */
 export type Obj = z.infer<typeof objectSchema>;
 
+/** An object does not keep such a value. */
+export const isEmptyValue = (value: Value) =>
+  typeof value === 'number' ? value === 0 : value.length === 0;
+
 export function withValue(object: Obj, name: string, value: Value): Obj {
-  const empty = typeof value === 'number' ? value === 0 : value.length === 0;
-  return { ...object, values: withEntry(object.values, name, empty ? undefined : value) };
+  return {
+    ...object,
+    values: withEntry(object.values, name, isEmptyValue(value) ? undefined : value),
+  };
 }
 
 export function numberValue(object: Obj, name: string): number {

@@ -45,7 +45,7 @@ export const VNUM_VALUES: Readonly<Record<string, VnumKind>> = {
 };
 
 /** Where a reference stands that is in a mob's shop, rather than in one of an area's entries. */
-export const OWN_SHOP = 'shop';
+const OWN_SHOP = 'shop';
 
 /** The triggers whose argument may be an object's vnum. */
 const OBJECT_EVENTS: Record<ProgramKind, readonly string[]> = {

@@ -73,6 +73,9 @@ export function loadedBy(reset: Reset): { kind: 'mob' | 'object'; id: number } |
 /** The flags of a door, by the number that a reset has for its state. */
 export const DOOR_STATES: readonly (readonly string[])[] = [[], ['closed'], ['closed', 'locked']];
 
+export const doorStateOf = (flags: readonly string[]) =>
+  flags.includes('locked') ? 2 : Number(flags.includes('closed'));
+
 /** The position of the reset that loads the mob or container for this one, if there is one. */
 export function holderOf(resets: readonly Reset[], position: number): number | undefined {
   const reset = resets[position];

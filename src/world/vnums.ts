@@ -5,7 +5,7 @@ import type { VnumKind } from './entity.js';
 import { MAX_VNUM } from './parts.js';
 import type { ReadonlyWorld } from './world.js';
 
-const BLOCK = 50;
+export const BLOCK = 50;
 /** Where the first area of an empty world starts: clear of the stock worlds. */
 const FIRST_BLOCK = 19000;
 

@@ -52,7 +52,10 @@ export function AreaMap({ builder, desk, edition }: View) {
   };
   const onLevel = (z: number) => rooms.filter(({ cell }) => cell[2] === z);
   const here = rooms.find(({ vnum }) => vnum === desk.room);
-  const levels = [...new Set(rooms.map(({ cell }) => cell[2]))].sort((a, b) => b - a);
+  const levels = useMemo(
+    () => [...new Set(rooms.map(({ cell }) => cell[2]))].sort((a, b) => b - a),
+    [chart],
+  );
   const pane = () => svg.current?.getBoundingClientRect() ?? new DOMRect();
 
   useLayoutEffect(() => {
@@ -118,10 +121,18 @@ export function AreaMap({ builder, desk, edition }: View) {
     else builder.remark(`There is no exit ${way}. Hold Shift to dig one.`);
   }
 
-  // Moving the camera leaves this as it is, so a large area costs no more to pan than a small one.
+  // Moving the camera leaves these as they are, so a large area costs no more to pan than a small one.
   const drawing = useMemo(
     () => chart && <Drawing chart={chart} level={level} here={desk.room} />,
     [chart, level, desk.room],
+  );
+  const company = useMemo(
+    () =>
+      onLevel(level).map((room) => {
+        const names = desk.others.flatMap((it) => (it.room === room.vnum ? it.name : []));
+        return names.length > 0 && <Company room={room} names={names.join(', ')} />;
+      }),
+    [chart, level, desk.others],
   );
   return (
     <section class="map" aria-label="Map">
@@ -189,10 +200,7 @@ export function AreaMap({ builder, desk, edition }: View) {
           }}
         >
           {drawing}
-          {onLevel(level).map((room) => {
-            const names = desk.others.flatMap((it) => (it.room === room.vnum ? it.name : []));
-            return names.length > 0 && <Company room={room} names={names.join(', ')} />;
-          })}
+          {company}
           {thread && (
             <path class="thread" d={`M${thread.map(({ x, y }) => `${x} ${y}`).join('L')}`} />
           )}

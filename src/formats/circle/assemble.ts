@@ -154,11 +154,12 @@ function rangeOf(
 /** Gives each newly read mob its shop, and returns the shops that are left. */
 function attachShops(pieces: readonly Piece[], members: readonly VnumEntity[]): Elsewhere[] {
   const shops = pieces.filter((it) => it.type === 'shop').map(({ shop }) => shop);
+  const mobs = byVnum(members, 'mob');
   return shops
     .sort((a, b) => a.shop.number - b.shop.number)
     .flatMap(({ mob, shop }) => {
-      const keeper = members.find((it) => it.kind === 'mob' && it.vnum === mob);
-      if (keeper?.kind !== 'mob' || keeper.shop) return { type: 'shop', mob, shop } as const;
+      const keeper = mobs.get(mob);
+      if (!keeper || keeper.shop) return { type: 'shop', mob, shop } as const;
       keeper.shop = shop;
       return [];
     });

@@ -3,6 +3,7 @@ import { plainSlot } from '../../dialects/vocabulary.js';
 import { assembled } from '../../world/entity.js';
 import {
   flagsValue,
+  isEmptyValue,
   numberValue,
   wordValue,
   type Affect,
@@ -56,8 +57,7 @@ export function readObject(input: Input, vnum: number): Obj {
   const values = scan.fields('four values', 4);
   slotsInFile(words, object.type).forEach((slot, position) => {
     const value = readValue(values.number(`value v${position}`), slot, words);
-    if (typeof value === 'number' ? value !== 0 : value.length > 0)
-      object.values[slot.name] = value;
+    if (!isEmptyValue(value)) object.values[slot.name] = value;
   });
   const worth = scan.fields('the weight, cost and rent', 3);
   object.weight = worth.number('weight');

@@ -4,7 +4,13 @@
 import type { Elsewhere } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
 import { flagSet, NO_VNUM } from '../../world/parts.js';
-import { DOOR_STATES, isConditional, needsHolder, type Reset } from '../../world/reset.js';
+import {
+  DOOR_STATES,
+  doorStateOf,
+  isConditional,
+  needsHolder,
+  type Reset,
+} from '../../world/reset.js';
 import { exitOf, type Room } from '../../world/room.js';
 import { keeping, keptIn, type Codec } from './codec.js';
 import type { Command } from './commands.js';
@@ -84,7 +90,7 @@ export function sequenceOf({ area, room: rooms }: Contents, words: Codec): Place
 /** A door that a zone has reset keeps its command even when open, as that opens it again. */
 function doorsOf(room: Room, words: Codec): Placed[] {
   return numberedExits(room, words).flatMap(({ name, exit }) => {
-    const state = exit.flags.includes('locked') ? 2 : Number(exit.flags.includes('closed'));
+    const state = doorStateOf(exit.flags);
     const order = keptIn(exit, 'order');
     if (state === 0 && !order) return [];
     return {

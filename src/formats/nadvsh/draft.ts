@@ -12,8 +12,7 @@ import { lastOf } from '../tree.js';
 import { isKnownFlag, KEPT, readLocation } from './location.js';
 import type { Notes, Passage } from './passage.js';
 import { exitWord, nameGiver } from './text.js';
-
-const BLOCK = 50;
+import { BLOCK } from '../../world/vnums.js';
 
 interface Numbered {
   /** What the tree says that its number is. */

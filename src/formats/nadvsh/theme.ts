@@ -8,7 +8,7 @@ import { plainName, restored, unmarked } from './text.js';
 
 export const THEME_FILE = 'area.theme';
 /** The last two of a mob's three numbers. */
-export const KEPT_NUMBERS = 'nadvsh.numbers';
+const KEPT_NUMBERS = 'nadvsh.numbers';
 
 const SEXES = new Map([
   ['m', 'male'],
@@ -89,7 +89,7 @@ export function readNpc({ heading, lines, place }: ThemeRecord, notes: Notes): N
   return { id, name, folder, lines: lines.map(restored), fields: { sex, level, ...kept } };
 }
 
-export const npcName = (mob: Mob) => plainName(mob.short) || 'someone';
+const npcName = (mob: Mob) => plainName(mob.short) || 'someone';
 
 /** The lines must be `safeLines`. The shell may well evaluate the opening one, so its fields are plain. */
 export function writeNpc(mob: Mob, id: string, folder: string, lines: readonly string[]): string {

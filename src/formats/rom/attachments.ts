@@ -3,7 +3,7 @@ import type { Elsewhere } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
 import { buying, type Mob } from '../../world/mob.js';
 import { flagSet } from '../../world/parts.js';
-import type { Reset } from '../../world/reset.js';
+import { DOOR_STATES, doorStateOf, type Reset } from '../../world/reset.js';
 import { exitOf, type Room } from '../../world/room.js';
 import type { Lexicon } from '../lexicon.js';
 import type { Input } from './record.js';
@@ -19,7 +19,6 @@ const NUMBER_ON_LINE = /[ \t]+[-+]?\d/y;
 const LONE_NUMBER = /[ \t]+-?\d+(?! ?[\w])/y;
 
 const SHOP_SLOTS = 5;
-const DOOR_STATES = [[], ['closed'], ['closed', 'locked']];
 
 /** `lastRoom` is where a reset goes that names no room itself. */
 export function readReset(input: Input, lastRoom: number | undefined, isMerc: boolean): Attachment {
@@ -105,7 +104,7 @@ export function attachmentsOf(
   const ofRoom = (room: Room): Attachment[] => [
     ...directionsOf(words).flatMap((exit): Attachment[] => {
       const flags = exitOf(room, exit)?.flags ?? [];
-      const state = flags.includes('locked') ? 2 : Number(flags.includes('closed'));
+      const state = doorStateOf(flags);
       return state && flags.includes('door')
         ? [{ type: 'door', room: room.vnum, exit, state }]
         : [];

@@ -3,6 +3,7 @@ import { plainSlot } from '../../dialects/vocabulary.js';
 import { assembled } from '../../world/entity.js';
 import {
   flagsValue,
+  isEmptyValue,
   numberValue,
   wordValue,
   type Affect,
@@ -66,8 +67,7 @@ export function readObject(input: Input, vnum: number): Obj {
     const value = isNumbered
       ? valueOfNumber(words, slot, scan.numberOrFlags(what))
       : readValue(input, slot, what);
-    if (typeof value === 'number' ? value !== 0 : value.length > 0)
-      object.values[slot.name] = value;
+    if (!isEmptyValue(value)) object.values[slot.name] = value;
   }
   object.level = scan.number('level');
   object.weight = scan.number('weight');

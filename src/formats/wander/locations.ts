@@ -18,7 +18,7 @@ import { exitNamed, plainDestination } from './moves.js';
 import { fromStory } from './texts.js';
 
 export const AREA = 1;
-export const STORY_EVENT = 'story';
+const STORY_EVENT = 'story';
 
 /** The first plain move by each name, among the actions that a new player meets. */
 function movesIn(

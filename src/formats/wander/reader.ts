@@ -1,6 +1,6 @@
 import { readEntries, type Entry } from '../../programs/wander/entries.js';
 import { fatalFaultsOfMisc, faultsOfEntries, faultsOfMisc } from '../../programs/wander/faults.js';
-import { edited, replacing, type Edit, type Fault } from '../../programs/wander/lines.js';
+import { edited, ended, replacing, type Edit, type Fault } from '../../programs/wander/lines.js';
 import {
   parseWord,
   readMisc,
@@ -14,7 +14,7 @@ import { BUILT_IN, WORD_FLAGS, wordsIn } from '../../programs/wander/vocabulary.
 import { plainFilename } from '../../world/area.js';
 import { gather } from '../../world/contents.js';
 import { keyOf, make, refTo, type VnumEntity } from '../../world/entity.js';
-import type { Finding } from '../../world/finding.js';
+import { isError, type Finding } from '../../world/finding.js';
 import type { Obj } from '../../world/object.js';
 import type { Room } from '../../world/room.js';
 import { capitalise, textOf } from '../../world/wording.js';
@@ -22,8 +22,7 @@ import { decodeText, lineStartsOf } from '../encoding.js';
 import type { Place, Reading, Section, WorldFile } from '../format.js';
 import { AREA, readLocation } from './locations.js';
 import { fromStory } from './texts.js';
-
-const BLOCK = 50;
+import { BLOCK } from '../../world/vnums.js';
 
 export function readPair(stem: string, files: { misc: WorldFile; wrld: WorldFile }): Reading {
   const [miscText, wrldText] = [decodeText(files.misc.bytes), decodeText(files.wrld.bytes)];
@@ -60,7 +59,7 @@ export function readPair(stem: string, files: { misc: WorldFile; wrld: WorldFile
     ...told('warning', files.misc, faultsOfMisc(misc)),
     ...told('warning', files.wrld, faultsOfEntries(all)),
   ];
-  if (findings.some(({ severity }) => severity === 'error')) return { areas: [], findings };
+  if (findings.some(isError)) return { areas: [], findings };
 
   const places = new Map<string, Place>([
     [keyOf({ kind: 'area', id: AREA }), { file: files.wrld.name, line: 1 }],
@@ -86,7 +85,7 @@ export function readPair(stem: string, files: { misc: WorldFile; wrld: WorldFile
   // Whatever the other file has before its first location is no part of the game.
   const preamble = wrldText.slice(0, all[0]?.start);
   const start = rooms.has(1) && !setsStart(misc) ? startingAt(1) : '';
-  const code = edited(miscText, edits).replace(/(?<=[^\n])$/, '\n') + start;
+  const code = ended(edited(miscText, edits)) + start;
   add(
     make('mobprog', { vnum: 1, area: AREA, name: 'The whole story', language: 'wander', code }),
     files.misc,

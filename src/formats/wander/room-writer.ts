@@ -7,7 +7,14 @@ import {
   readRoomProgram,
   type Entry,
 } from '../../programs/wander/entries.js';
-import { isBlank, quoted, replacing, type Edit, type Line } from '../../programs/wander/lines.js';
+import {
+  ended,
+  isBlank,
+  quoted,
+  replacing,
+  type Edit,
+  type Line,
+} from '../../programs/wander/lines.js';
 import { redirectStory } from '../../programs/wander/mentions.js';
 import { BUILT_IN } from '../../programs/wander/vocabulary.js';
 import { directionNamed, exitsOf } from '../../world/directions.js';
@@ -47,7 +54,7 @@ export function writeRoom(room: Room, telling: Telling): string {
     .figuresIn(room)
     .map(({ long }) => long.trimEnd())
     .filter(Boolean);
-  const description = room.description.replace(/(?<=[^\n])$/, '\n') + textOf(present);
+  const description = ended(room.description) + textOf(present);
   const name = room.name === '' ? '' : ` ${textField(room.name.replace(/\s+/g, ' ').trimStart())}`;
 
   const isName = ({ short }: Entry) => short.trim() === NAME;

@@ -4,7 +4,7 @@ import { MOST, variableNamed, wordsIn } from './vocabulary.js';
 /** In a room's program, this destination is wherever the room's exit of that name leads. */
 export const BY_EXIT = '->';
 
-export const TESTS = [
+const TESTS = [
   'o?',
   'o~',
   't?',
@@ -87,7 +87,7 @@ function operand(text: string): Operand {
 }
 
 /** Cuts a text at a mark. */
-export function pairIn(text: string, mark: RegExp): [string, string] {
+function pairIn(text: string, mark: RegExp): [string, string] {
   const at = text.search(mark);
   return at < 0 ? [text, ''] : [text.slice(0, at), text.slice(at + 1)];
 }

@@ -62,7 +62,6 @@ export function readEntries(source: string): Entry[] {
 
 export interface RoomProgram {
   /** What stands before the first header: the actions that all states share. */
-  readonly lead: Span;
   readonly shared: readonly Action[];
   /** `#` is the header of the shared entry, and `#.2` that of state 2. */
   readonly entries: readonly Entry[];
@@ -70,11 +69,10 @@ export interface RoomProgram {
 
 export function readRoomProgram(code: string): RoomProgram {
   const entries = entriesAt(code, /^#(?:\.(?<state>\d{1,9}))?(?=\s|$)/gm);
-  const lead = { start: 0, end: entries[0]?.start ?? code.length };
-  const reader = new LineReader(code.slice(0, lead.end));
+  const reader = new LineReader(code.slice(0, entries[0]?.start));
   const shared: Action[] = [];
   for (let line; (line = reader.next());) shared.push(parseAction(line));
-  return { lead, shared, entries };
+  return { shared, entries };
 }
 
 export function actionsOfProgram({ shared, entries }: RoomProgram): Action[] {

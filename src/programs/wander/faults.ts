@@ -144,8 +144,10 @@ export function faultsOfMisc(misc: Misc): Fault[] {
 }
 
 export function faultsOfStory(code: string, runner: Runner): Fault[] {
-  if (runner !== 'room')
-    return [...fatalFaultsOfMisc(readMisc(code)), ...faultsOfMisc(readMisc(code))];
+  if (runner !== 'room') {
+    const misc = readMisc(code);
+    return [...fatalFaultsOfMisc(misc), ...faultsOfMisc(misc)];
+  }
   const { shared, entries } = readRoomProgram(code);
   return [...shared.flatMap(ofAction), ...faultsOfEntries(entries)];
 }

@@ -149,6 +149,9 @@ export function edited(
 
 export const replacing = ({ start, end }: Span, text: string): Edit => ({ start, end, text });
 
+/** With a line end, unless it is empty. */
+export const ended = (text: string) => text.replace(/(?<=[^\n])$/, '\n');
+
 export const asComment = (source: string) => source.replace(/^(?=[^:])/gm, ': ');
 
 /** As C's `atoi`. */

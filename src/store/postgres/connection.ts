@@ -2,6 +2,7 @@ import pg from 'pg';
 import { reasonFor, Refusal } from '../../world/refusal.js';
 import { Away } from '../availability.js';
 import type { PostgresPlace } from '../place.js';
+import { Turns } from '../../world/turns.js';
 
 const TICK_MS = 250;
 
@@ -20,7 +21,7 @@ type Found = Record<string, unknown>;
 export class Connection {
   onLost: (() => void) | undefined;
   #lost: Away | undefined;
-  #last: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
 
   private constructor(
     private readonly client: pg.Client,
@@ -60,7 +61,7 @@ export class Connection {
 
   /** With `isSlow`, silence is not taken for an outage. */
   query(config: pg.QueryConfig<unknown[]>, isSlow = false): Promise<pg.QueryResult<Found>> {
-    const result = this.#last.then(async () => {
+    return this.#turns.run(async () => {
       if (this.#lost) throw this.#lost;
       const watch = isSlow ? undefined : this.#watch();
       try {
@@ -73,8 +74,6 @@ export class Connection {
         clearInterval(watch);
       }
     });
-    this.#last = result.catch(() => undefined);
-    return result;
   }
 
   drop(reason: string): void {
