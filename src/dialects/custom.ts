@@ -5,6 +5,7 @@ import { DIRECTIONS } from '../world/directions.js';
 import { RACE_FIELDS } from '../world/mob.js';
 import { MAX_VNUM } from '../world/parts.js';
 import { reasonFor, refuse } from '../world/refusal.js';
+import { changedLimits, limitsSchema } from './custom-limits.js';
 import {
   MOB_FLAG_TABLES,
   TABLES,
@@ -70,6 +71,7 @@ const schema = z.strictObject({
     .array(z.enum(DIRECTIONS.map((it) => it.name)))
     .refine((names) => new Set(names).size === names.length, 'names a direction twice')
     .optional(),
+  limits: limitsSchema.default({}),
   words: z
     .partialRecord(
       z.enum(TABLE_NAMES),
@@ -105,6 +107,11 @@ export function parseDialect(text: string, origin: string): Dialect {
     name: data.name,
     maxVnum: data.maxVnum ?? dialect.maxVnum,
     directions: data.directions ?? dialect.directions,
+    // Whoever lists the directions has said which of them the game loads.
+    limits: changedLimits(dialect.limits, {
+      ...(data.directions && { diagonals: true }),
+      ...data.limits,
+    }),
     tables: extended(withoutCodesOf(dialect, more), more),
   });
   // A base whose files are written in another's words passes the new ones on to it.

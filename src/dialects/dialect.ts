@@ -1,6 +1,7 @@
 import type { RaceField } from '../world/mob.js';
 import type { Rank } from '../world/account.js';
 import type { Value } from '../world/object.js';
+import type { GameLimits } from './game-limits.js';
 import type { LevelTable } from './levels.js';
 import type { VnumKind } from '../world/entity.js';
 import type { Program } from '../world/program.js';
@@ -131,10 +132,7 @@ export interface Dialect {
   /** The directions that its files can hold, by their number there. */
   readonly directions?: readonly string[];
   readonly maxVnum: number;
-  /** The size of the game's table of socials, if not ROM's. */
-  readonly maxSocials?: number;
-  /** Set if the game stops at a reset whose mob or object has not loaded yet. */
-  readonly resetsNeedOrder?: boolean;
+  readonly limits: GameLimits;
   /** The lowest heal or mana rate that the game gives a meaning. */
   readonly minRate: number;
   /** The vnums that the game's own code names. */

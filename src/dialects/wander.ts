@@ -1,5 +1,6 @@
 import { MAX_VNUM } from '../world/parts.js';
 import type { Dialect } from './dialect.js';
+import { NO_LIMITS } from './game-limits.js';
 import { rom } from './rom/index.js';
 
 /** A story has no words for flags or types, so builders use ROM's. Its locations are counted within each area. */
@@ -9,6 +10,7 @@ export const wander: Dialect = {
   format: 'wander',
   language: 'wander',
   maxVnum: MAX_VNUM,
+  limits: NO_LIMITS,
   builtIn: {},
   tables: { ...rom.tables, rprog: [{ name: 'story', takes: 'nothing' }] },
 };

@@ -1,5 +1,6 @@
 import { MAX_VNUM } from '../../world/parts.js';
 import { tableOf, type Dialect, type TableName, type Word } from '../dialect.js';
+import { NO_LIMITS } from '../game-limits.js';
 import { bits, extended, phrases, words } from '../notation.js';
 import { rom } from '../rom/index.js';
 import { ATTACKS } from './attacks.js';
@@ -23,10 +24,9 @@ export const avendar: Dialect = {
   ...rom,
   name: 'avendar',
   format: 'avendar',
-  resetsNeedOrder: true,
   fileWords: rom,
   maxVnum: MAX_VNUM,
-  maxSocials: 300,
+  limits: { ...NO_LIMITS, socials: 299, resetsNeedOrder: true },
   builtIn: {},
   tables: {
     ...extended(rom.tables, {

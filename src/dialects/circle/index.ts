@@ -2,6 +2,7 @@
 import type { Dialect, Word } from '../dialect.js';
 import { bits, extended, words } from '../notation.js';
 import { levels } from './levels.js';
+import { circleLimits, tbamudLimits } from './limits.js';
 import { circleTypes, tbamudTypes } from './objects.js';
 
 /** Like `words`, with spaces for the underscores. */
@@ -39,6 +40,7 @@ export const circle: Dialect = {
   format: 'circle',
   directions: COMPASS,
   maxVnum: 32767,
+  limits: circleLimits,
   minRate: 0,
   builtIn: {
     room: [0, 1, 1202, 1204, 3001, 3030, 3031, 3032, 3063],
@@ -111,6 +113,7 @@ export const tbamud: Dialect = {
   format: 'tbamud',
   directions: [...COMPASS, 'northwest', 'northeast', 'southeast', 'southwest'],
   maxVnum: 65534,
+  limits: tbamudLimits,
   builtIn: { ...circle.builtIn, room: [...(circle.builtIn.room ?? []), 235, 5510] },
   tables: {
     ...extended(circle.tables, {

@@ -6,7 +6,6 @@ import { wordIn, type Dialect } from '../dialect.js';
 import { charges, liquid, numberedType as type, poisoned, slot } from '../notation.js';
 
 const TOP_LEVEL = 34;
-export const MAX_AFFECTS = 6;
 
 const level = slot.number('spellLevel', 'Spell level', 0, TOP_LEVEL);
 const spells = [level, ...[1, 2, 3].map((n) => slot.word(`spell${n}`, `Spell ${n}`, 'spells'))];
@@ -104,6 +103,7 @@ export function complaintsAbout(object: Obj, dialect: Dialect): Complaint[] {
     if (capacity > 0 || dialect.format === 'circle')
       within('amount', 1, 'amount of liquid', -Infinity, capacity);
   }
+  if (object.type === 'furniture') within('v1', 1, 'v1', -Infinity, numberValue(object, 'people'));
   if (
     object.type === 'drink' &&
     !DRINK_KEYWORDS.includes(object.keywords.toLowerCase().split(' ').at(-1) ?? '')

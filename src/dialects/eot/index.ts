@@ -16,6 +16,7 @@ export const eot: Dialect = {
   ...rom,
   name: 'eot',
   fileWords: rom,
+  limits: { ...rom.limits, required: {} },
   builtIn: {},
   minRate: -10_000,
   rankLevels: { trainee: 111, builder: 114, implementor: 120 },

@@ -1,5 +1,6 @@
 import { MAX_VNUM } from '../../world/parts.js';
 import type { Dialect } from '../dialect.js';
+import { NO_LIMITS } from '../game-limits.js';
 import { words } from '../notation.js';
 import { rom } from '../rom/index.js';
 
@@ -10,6 +11,7 @@ export const nadvsh: Dialect = {
   format: 'nadvsh',
   fileWords: rom,
   maxVnum: MAX_VNUM,
+  limits: NO_LIMITS,
   builtIn: {},
   tables: {
     ...rom.tables,

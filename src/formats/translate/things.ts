@@ -1,6 +1,6 @@
 // Mobs and objects between ROM and the Circle family. Words that mean the same have the same name
 // already, so this is about units, and about what one family says in another way.
-import { complaintsAbout, MAX_AFFECTS } from '../../dialects/circle/objects.js';
+import { complaintsAbout } from '../../dialects/circle/objects.js';
 import { tableOf, wordIn } from '../../dialects/dialect.js';
 import { RACE_FIELDS, type Mob, type RaceField, type Shop } from '../../world/mob.js';
 import { numberValue, withValue, wordValue, type Obj, type Value } from '../../world/object.js';
@@ -216,8 +216,9 @@ export function acceptable(object: Obj, { to, lose, alter }: Passage): Obj {
   const applies = object.affects.filter(
     ({ location }) => location !== 'none' && wordIn(to, 'apply', location),
   );
-  const surplus = applies.slice(MAX_AFFECTS);
-  if (surplus.length > 0) lose(object, `more than ${MAX_AFFECTS} affects`);
+  const most = to.limits.fields['object.affects']?.count ?? Infinity;
+  const surplus = applies.slice(most);
+  if (surplus.length > 0) lose(object, `more than ${most} affects`);
   const trimmed = { ...object, affects: object.affects.filter((it) => !surplus.includes(it)) };
   return complaintsAbout(trimmed, to).reduce<Obj>((it, { change, mended }) => {
     alter(object, change);
