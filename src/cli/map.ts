@@ -1,5 +1,5 @@
 import { basename, dirname, extname } from 'node:path';
-import { writeFiles } from '../formats/folder.js';
+import { writeFiles } from '../formats/writing.js';
 import { textFile } from '../formats/format.js';
 import { svgMap } from '../maps/svg.js';
 import { label } from '../world/entity.js';

@@ -1,14 +1,19 @@
-import { randomUUID } from 'node:crypto';
-import { existsSync, lstatSync, readdirSync, statSync, type Dirent } from 'node:fs';
-import { mkdir, open, readdir, rename, rm, symlink, type FileHandle } from 'node:fs/promises';
-import { basename, dirname, join, posix, resolve as absolute } from 'node:path';
+import { existsSync, readdirSync, statSync, type Dirent } from 'node:fs';
+import { basename, isAbsolute, join, posix, resolve as absolute } from 'node:path';
 import { sameWord } from '../world/wording.js';
+import { leadsOutside } from './file-list.js';
 import { entriesAmong, entryAt } from './folder-entries.js';
 import type { Folder, WorldFile } from './format.js';
 import { readWholeFile } from './whole-file.js';
 
-/** The folder as it is when first looked at: listings are kept. */
-export function folderAt(root: string): Folder {
+/** A file that changed this recently could change again without its times doing so. */
+const SETTLING_MS = 2000;
+
+/**
+ * The folder as it is when first looked at: listings are kept. No name can lead out of it, unless
+ * it `followsPaths` as a game does with the entries of its lists.
+ */
+export function folderAt(root: string, { followsPaths = false } = {}): Folder {
   const listings = new Map<string, Map<string, Dirent>>();
   const entriesOf = (subfolder: string) => {
     let listing = listings.get(subfolder);
@@ -23,11 +28,10 @@ export function folderAt(root: string): Folder {
   const isFile = (name: string, entry?: Dirent) =>
     entry?.isSymbolicLink() ? leadsToFile(join(root, name)) : entry?.isFile();
 
-  /** Goes by the folder's listings, so that no name can lead out of it. */
   const resolve = (wanted: string): { name: string; entry?: Dirent } | undefined => {
     let [name, entry]: [string, Dirent?] = [''];
     for (const step of wanted.split('/')) {
-      if (step === '.') continue;
+      if (step === '.' || (step === '' && name !== '')) continue;
       const here = entriesOf(name);
       entry = here.get(step) ?? [...here.values()].find((other) => sameWord(other.name, step));
       if (!entry) return undefined;
@@ -36,7 +40,10 @@ export function folderAt(root: string): Folder {
     return { name, entry };
   };
 
-  const fileAt = (wanted: string) => {
+  const pathOf = (name: string) => pathIn(root, name);
+  const find = (wanted: string) => {
+    if (followsPaths && leadsOutside(wanted))
+      return leadsToFile(pathOf(wanted)) ? posix.normalize(wanted) : undefined;
     const found = resolve(wanted);
     return found && isFile(found.name, found.entry) ? found.name : undefined;
   };
@@ -53,22 +60,34 @@ export function folderAt(root: string): Folder {
         return isFile(name, entry) ? name : [];
       });
     },
-    has: (name) => fileAt(name) !== undefined,
+    find,
+    has: (name) => find(name) !== undefined,
     read(name) {
-      const found = fileAt(name);
-      return found ? { name: found, bytes: readWholeFile(join(root, found)) } : undefined;
+      const found = find(name);
+      return found ? { name: found, bytes: readWholeFile(pathOf(found)) } : undefined;
+    },
+    stampOf(name) {
+      const found = find(name);
+      const stats = found === undefined ? undefined : stat(pathOf(found));
+      if (!stats || Date.now() - stats.ctimeMs < SETTLING_MS) return undefined;
+      return [stats.dev, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
     },
   };
 }
+
+/** Not `join`, which would go up from a root that is a link and not from where that leads. */
+export const pathIn = (root: string, name: string) =>
+  isAbsolute(name) ? name : leadsOutside(name) ? `${root}/${name}` : join(root, name);
 
 const stat = (path: string) => statSync(path, { throwIfNoEntry: false });
 /** A loop of links leads nowhere, where `stat` would throw. */
 const leadsToFile = (link: string) => existsSync(link) && stat(link)?.isFile();
 const within = (subfolder: string, { name }: Dirent) => (subfolder ? `${subfolder}/${name}` : name);
 
+const keyOf = (name: string) => posix.normalize(name).toLowerCase();
+
 /** Files in memory. Of two with one name, the later counts. */
 export function folderOf(files: readonly WorldFile[]): Folder {
-  const keyOf = (name: string) => posix.normalize(name).toLowerCase();
   const byName = new Map(files.map((file) => [keyOf(file.name), file]));
   let entries: Folder['entries'] | undefined;
   return {
@@ -77,6 +96,7 @@ export function folderOf(files: readonly WorldFile[]): Folder {
       [...byName.values()].flatMap(({ name }) =>
         keyOf(posix.dirname(name)) === keyOf(subfolder) ? name : [],
       ),
+    find: (name) => byName.get(keyOf(name))?.name,
     has: (name) => byName.has(keyOf(name)),
     read: (name) => byName.get(keyOf(name)),
   };
@@ -89,85 +109,22 @@ export function holds(folder: Folder, { name, bytes }: WorldFile): boolean {
 
 export const EMPTY_FOLDER = folderOf([]);
 
-/**
- * Every file is written and synced under a temporary name before the first is renamed into place,
- * so a full disk changes nothing and a crash leaves no file half written.
- */
-export async function writeFiles(root: string, files: readonly WorldFile[]): Promise<void> {
-  const staged = files.map(({ name, bytes, type }) => {
-    const path = join(root, name);
-    return { bytes, type, path, temporary: temporaryFor(path) };
-  });
-  const folders = new Set(staged.map(({ path }) => dirname(path)));
-  try {
-    for (const folder of folders) await mkdir(folder, { recursive: true });
-    for (const { temporary, bytes, type } of staged)
-      await (type === 'link' ? symlink(bytes, temporary, 'dir') : writeDurably(temporary, bytes));
-    for (const { temporary, path } of staged) await rename(temporary, path);
-  } catch (error) {
-    await Promise.allSettled(staged.map(({ temporary }) => rm(temporary, { force: true })));
-    throw error;
-  }
-  for (const folder of folders) await syncFolder(folder);
+/** The folder as it would be with these files written, and those at the `removed` paths gone. */
+export function overlaid(
+  folder: Folder,
+  files: readonly WorldFile[],
+  removed: readonly string[] = [],
+): Folder {
+  const written = folderOf(files);
+  const gone = new Set(removed.map(keyOf));
+  const holderOf = (name: string) =>
+    written.has(name) ? written : gone.has(keyOf(name)) ? EMPTY_FOLDER : folder;
+  return {
+    ...folder,
+    find: (name) => holderOf(name).find(name),
+    has: (name) => holderOf(name).has(name),
+    read: (name) => holderOf(name).read(name),
+    stampOf: (name) => holderOf(name).stampOf?.(name),
+  };
 }
-
-const TEMPORARY = /^\.olc-[\da-f-]{36}\.tmp$/;
-const temporaryFor = (path: string) => join(dirname(path), `.olc-${randomUUID()}.tmp`);
-const HOUR = 3_600_000;
-
-/** As `writeFiles`, for one file that is too large to hold, and that only its owner may read. */
-export async function writePrivately(
-  path: string,
-  fill: (file: FileHandle) => Promise<void>,
-): Promise<void> {
-  await mkdir(dirname(path), { recursive: true });
-  await clearTemporaries(dirname(path), { idleMs: HOUR });
-  const temporary = temporaryFor(path);
-  const file = await open(temporary, 'wx', 0o600);
-  try {
-    await fill(file);
-    await file.sync();
-    await rename(temporary, path);
-  } finally {
-    await file.close();
-    await rm(temporary, { force: true });
-  }
-  await syncFolder(dirname(path));
-}
-
-/** Removes what a writer that was killed left behind, as far as it may. `idleMs` spares a live one's. */
-export async function clearTemporaries(
-  folder: string,
-  { depth = 0, idleMs = -Infinity },
-): Promise<void> {
-  for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
-    const path = join(folder, entry.name);
-    if (entry.isDirectory() && depth > 0)
-      await clearTemporaries(path, { depth: depth - 1, idleMs });
-    else if (
-      TEMPORARY.test(entry.name) &&
-      Date.now() - (lstatSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) > idleMs
-    )
-      await rm(path).catch(() => undefined);
-  }
-}
-
-async function writeDurably(path: string, bytes: Buffer): Promise<void> {
-  const file = await open(path, 'wx');
-  try {
-    await file.writeFile(bytes);
-    await file.sync();
-  } finally {
-    await file.close();
-  }
-}
-
-async function syncFolder(path: string): Promise<void> {
-  if (process.platform === 'win32') return; // Windows cannot open a folder to sync it.
-  const folder = await open(path, 'r');
-  try {
-    await folder.sync();
-  } finally {
-    await folder.close();
-  }
-}
+export { clearTemporaries, writeFiles, writePrivately } from './writing.js';

@@ -34,9 +34,12 @@ export interface Folder {
   entries(subfolder?: string): FolderEntry[];
   /** The files in it, or in one of its subfolders. */
   list(subfolder?: string): string[];
+  /** A file's name as the folder has it. Any case matches, as some systems change it. */
+  find(name: string): string | undefined;
   has(name: string): boolean;
-  /** Matches the name in any case, as files often pass through systems that change it. */
   read(name: string): WorldFile | undefined;
+  /** A text that changes whenever the file does, if one can be had without reading the file. */
+  stampOf?(name: string): string | undefined;
 }
 
 export interface Place {
@@ -127,6 +130,23 @@ export interface TreeTraits {
   leftOver(files: readonly WorldFile[], folder: Folder): string[];
 }
 
+export interface ListSyntax {
+  /** Whether quotes make one entry of several words. */
+  readonly allowsQuotes: boolean;
+}
+
+/** A format whose game loads the files that its lists name. */
+export interface ListTraits extends ListSyntax {
+  /** In the order in which the game reads them. */
+  readonly names: readonly string[];
+  /** The list of the files that declare zones, if the game needs each room to be in one. */
+  readonly ofZones?: string;
+  /** The name that `filenames` has for the file at a listed path. */
+  nameOf(path: string): string;
+  /** The file name of the area that has a file of this name. An area's files are read together. */
+  areaOf(name: string): string;
+}
+
 export interface Format {
   readonly name: string;
   /** What messages call its files: "ROM files". */
@@ -134,6 +154,7 @@ export interface Format {
 
   /** Its program takes a carriage return for text. */
   readonly needsLineFeeds?: boolean;
+  readonly lists?: ListTraits;
   readonly story?: StoryTraits;
   readonly tree?: TreeTraits;
 
@@ -153,7 +174,7 @@ export interface Format {
    * The files that tell the game what to load. Other people's entries in `folder` are kept, and so
    * are the bytes of an index there that lists the right files already.
    */
-  index(areas: readonly Contents[], folder: Folder): WorldFile[];
+  index(areas: readonly Contents[], folder: Folder, dialect: Dialect): WorldFile[];
 }
 
 /** Where a record or the area's header begins, as a path that the user can open. */

@@ -16,11 +16,11 @@ import { keyOf, label, overwritten, refTo, type Entity } from '../world/entity.j
 import { about, type Finding } from '../world/finding.js';
 import { withEntry } from '../world/parts.js';
 import type { Reset } from '../world/reset.js';
-import { capitalise, series } from '../world/wording.js';
+import { capitalise, linesOf, series } from '../world/wording.js';
 import type { Format, StoryTraits } from './format.js';
 
 /** Fields that place an entity in our world, and mean nothing to a game. */
-const OURS = new Set(['id', 'area', 'filename', 'gameWords', 'elsewhere', 'rulesOff']);
+export const OURS = new Set(['id', 'area', 'filename', 'gameWords', 'elsewhere', 'rulesOff']);
 
 /** The Circle family's games have no use for who may build where. */
 const OURS_IN_ZONES = new Set(['security', 'builders']);
@@ -141,6 +141,8 @@ function describe({ path, before: ours, after: read }: Difference): string[] {
   if (typeof ours === 'string' && typeof read === 'string' && read !== '') {
     const causes = [
       ours.includes('~') && !read.includes('~') && `a tilde in the ${field} (written as "-")`,
+      linesOf(read).length > linesOf(ours).length &&
+        `so long a line in the ${field} (written as several)`,
       /^\s/.test(ours) && !/^\s/.test(read) && `blanks at the start of the ${field}`,
     ].filter((cause) => cause !== false);
     if (causes.length > 0) return causes;

@@ -4,8 +4,9 @@ import { lstatSync } from 'node:fs';
 import { rm, rmdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { refuse } from '../world/refusal.js';
-import { folderAt, writeFiles } from './folder.js';
+import { folderAt, pathIn } from './folder.js';
 import type { Folder, FolderEntry, Format, WorldFile } from './format.js';
+import { writeFiles } from './writing.js';
 
 export const topOf = (name: string) => name.split('/', 1).join('');
 export const parentOf = (name: string) => name.slice(0, Math.max(0, name.lastIndexOf('/')));
@@ -25,7 +26,7 @@ export function foldersAbove(name: string): string[] {
 
 /** In a tree's folder, names match exactly, and a link is read as itself. */
 export function folderFor(format: Format, root: string): Folder {
-  const folder = folderAt(root);
+  const folder = folderAt(root, { followsPaths: format.lists !== undefined });
   if (!format.tree) return folder;
   const listings = new Map<string, Map<string, FolderEntry>>();
   const find = (name: string): FolderEntry | undefined => {
@@ -37,7 +38,12 @@ export function folderFor(format: Format, root: string): Folder {
     return listings.get(parent)?.get(name);
   };
   const has = (name: string) => ['file', 'link'].includes(find(name)?.type ?? '');
-  return { ...folder, has, read: (name) => (has(name) ? find(name)?.read() : undefined) };
+  return {
+    ...folder,
+    has,
+    find: (name) => (has(name) ? name : undefined),
+    read: (name) => (has(name) ? find(name)?.read() : undefined),
+  };
 }
 
 export async function writeFor(
@@ -46,10 +52,11 @@ export async function writeFor(
   files: readonly WorldFile[],
 ): Promise<void> {
   if (format.tree) requireClearWay(root, files);
-  await writeFiles(root, files);
+  await writeFiles(root, files, { followsLinks: !format.tree });
 }
 
-function requireClearWay(root: string, files: readonly WorldFile[]): void {
+/** A tree's files must not be written through a link. */
+export function requireClearWay(root: string, files: readonly WorldFile[]): void {
   const look = (name: string) => lstatSync(join(root, name), { throwIfNoEntry: false });
   const inTheWay = (name: string, is: string, needed: string) =>
     refuse(
@@ -71,7 +78,7 @@ export async function removeFiles(
   names: readonly string[],
 ): Promise<void> {
   for (const name of names) {
-    await rm(join(root, name), { force: true });
+    await rm(pathIn(root, name), { force: true });
     for (const folder of format.tree ? foldersAbove(name) : [])
       await rmdir(join(root, folder)).catch(() => undefined);
   }

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { expect, test } from 'vitest';
+import { circle } from '../../src/dialects/circle/index.js';
 import { rom } from '../../src/dialects/rom/index.js';
 import { folderOf } from '../../src/formats/folder.js';
 import { textFile } from '../../src/formats/format.js';
@@ -210,7 +211,7 @@ test("an index keeps other people's zones, and takes a new one in the order of i
     textFile('wld/index', '0.wld\n5.wld\n6.wld\n$\n'),
     textFile('wld/5.wld', '$\n'),
   ]);
-  const index = FORMATS.circle.index(areas, folder);
+  const index = FORMATS.circle.index(areas, folder, circle);
   expect(String(index.find(({ name }) => name === 'wld/index')!.bytes)).toBe(
     '0.wld\n1.wld\n5.wld\n$\n',
   );

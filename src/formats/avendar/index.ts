@@ -1,10 +1,9 @@
 import { avendar } from '../../dialects/avendar/index.js';
 import type { Dialect } from '../../dialects/dialect.js';
-import type { Area } from '../../world/area.js';
 import { decodeText } from '../encoding.js';
 import { joinReadings, textFile, type Format, type Reading, type WorldFile } from '../format.js';
-import { listedFiles, writeAreaList } from '../rom/area-list.js';
-import { foreignNeeds, misordered } from './load-order.js';
+import { foreignNeeds, misordered } from '../load-order.js';
+import { areaList, listedFiles, writeAreaList } from '../rom/area-list.js';
 import { readAreaFile } from './reader.js';
 import { writeArea } from './writer.js';
 
@@ -34,6 +33,7 @@ function readFile(file: WorldFile, dialect: Dialect): Reading {
 export const avendarFormat: Format = {
   name: 'avendar',
   title: 'Avendar files',
+  lists: areaList,
   recognises,
   filesIn(folder) {
     const listing = listedFiles(folder);
@@ -42,7 +42,13 @@ export const avendarFormat: Format = {
   read(files, given) {
     const dialect = wordsOf(given);
     const read = joinReadings(files.map((file) => readFile(file, dialect)));
-    const early = files.length > 1 ? misordered(read.areas.map(({ contents }) => contents)) : [];
+    const early =
+      files.length > 1
+        ? misordered(
+            read.areas.map(({ contents }) => contents),
+            dialect.limits,
+          )
+        : [];
     const reading = { ...read, findings: [...read.findings, ...early] };
     return dialect === given ? reading : { ...reading, dialect };
   },
@@ -50,9 +56,7 @@ export const avendarFormat: Format = {
   write: (contents, dialect) => [
     textFile(contents.area.filename, writeArea(contents, wordsOf(dialect))),
   ],
-  index(areas, folder) {
-    const needs = foreignNeeds(areas);
-    const homes = (area: Area) => needs.get(area)?.map(({ home }) => home) ?? [];
-    return [writeAreaList([...needs.keys()], folder, homes)];
-  },
+  index: (areas, folder, dialect) => [
+    writeAreaList(foreignNeeds(areas, wordsOf(dialect).limits), folder),
+  ],
 };

@@ -2,9 +2,10 @@
 import { posix } from 'node:path';
 import { FILENAME, plainFilename, type Area } from '../../world/area.js';
 import type { Finding } from '../../world/finding.js';
-import { sameWord, textOf } from '../../world/wording.js';
-import { decodeText } from '../encoding.js';
-import { textFile, type Folder, type Listing, type WorldFile } from '../format.js';
+import { sameWord } from '../../world/wording.js';
+import { entriesOf, keptEntry, writeList } from '../file-list.js';
+import type { Folder, Listing, ListTraits, WorldFile } from '../format.js';
+import { topOf } from '../tree.js';
 import { hasRecord, noTriggerIn, PLACEHOLDER, PLACEHOLDER_NAME } from './placeholder.js';
 
 /** Each is the name of a folder, and the extension of the files in it. */
@@ -46,17 +47,21 @@ export function filesLacked({ files, indexes = [] }: Omit<Listing, 'findings'>) 
   };
 }
 
-function entriesOf(index: WorldFile): { name: string; line: number }[] {
-  const entries = decodeText(index.bytes)
-    .split('\n')
-    .flatMap((text, at) => (text.match(/\S+/g) ?? []).map((name) => ({ name, line: at + 1 })));
-  const end = entries.findIndex(({ name }) => name.startsWith('$'));
-  return end < 0 ? entries : entries.slice(0, end);
+export function listsOf(wide: boolean): ListTraits {
+  return {
+    ...SYNTAX,
+    names: stockKinds(wide).map((kind) => `${kind}/index`),
+    ofZones: 'zon/index',
+    nameOf: (path) => `${topOf(path)}/${stemOf(path)}.${topOf(path)}`,
+    areaOf: (name) => `${stemOf(name)}.zon`,
+  };
 }
+
+const SYNTAX = { allowsQuotes: false };
+const namesOf = (index: WorldFile | undefined) => entriesOf(index, SYNTAX).map(({ name }) => name);
 
 /** The files that only the game's small test world loads. They are not read, but go along with its index. */
 function onlyInMini(mini: WorldFile | undefined, index: WorldFile | undefined): string[] {
-  const namesOf = (file?: WorldFile) => (file ? entriesOf(file).map(({ name }) => name) : []);
   const usual = namesOf(index);
   return namesOf(mini).filter((name) => FILENAME.test(name) && !usual.includes(name));
 }
@@ -83,7 +88,7 @@ export function namesIn(folder: Folder): Omit<Listing, 'files'> & { names: strin
       { ...index, name: `${kind}/index` },
       ...(mini ? [{ ...mini, name: `${kind}/index.mini` }] : []),
     );
-    const listed = entriesOf(index);
+    const listed = entriesOf(index, SYNTAX);
     for (const name of onlyInMini(mini, index)) {
       const file = folder.read(`${root}/${kind}/${name}`);
       if (file) indexes.push({ ...file, name: `${kind}/${name}` });
@@ -112,47 +117,42 @@ export function writeIndexes(
   folder: Folder,
   needsRecord: boolean,
 ): WorldFile[] {
-  const ours = new Map(areas.map((area) => [posix.basename(fileOf(area, kind)), area]));
-  const spelled = new Map([...ours.keys()].map((name) => [name.toLowerCase(), name]));
+  const ours = new Map(areas.map((area) => [keyOf(area.filename), area]));
+  const ownName = (area: Area | undefined) => area && posix.basename(fileOf(area, kind));
+  const isOthers = (name: string) => name !== PLACEHOLDER_NAME && !ours.has(keyOf(name));
   const miniOnly = onlyInMini(folder.read(`${kind}/index.mini`), folder.read(`${kind}/index`));
-  const companions = miniOnly
-    .filter((name) => !spelled.has(name.toLowerCase()))
-    .flatMap((name) => folder.read(`${kind}/${name}`) ?? []);
-  // What only the test world lists is not ours to tidy, even if there is no such file.
-  const stays = (name: string) => miniOnly.includes(name) || folder.has(`${kind}/${name}`);
-  const isOthers = (name: string) =>
-    name !== PLACEHOLDER_NAME && !spelled.has(name.toLowerCase()) && stays(name);
+  const companions = miniOnly.filter(isOthers).flatMap((it) => folder.read(`${kind}/${it}`) ?? []);
   const indexes = ['index', 'index.mini'].flatMap((indexName) => {
-    const old = folder.read(`${kind}/${indexName}`);
-    if (!old && indexName !== 'index') return [];
-    const listed = old ? entriesOf(old).map(({ name }) => name) : [];
-    const staying = listed.flatMap(
-      (name) => spelled.get(name.toLowerCase()) ?? (isOthers(name) ? name : []),
+    const [old, isMain] = [folder.read(`${kind}/${indexName}`), indexName === 'index'];
+    if (!old && !isMain) return [];
+    const staying = namesOf(old).flatMap((name) => {
+      if (name === PLACEHOLDER_NAME) return [];
+      // What only the test world lists is not ours to tidy, even if there is no such file.
+      if (miniOnly.includes(name) && isOthers(name)) return name;
+      return keptEntry(name, folder, `${kind}/`, ownName(ours.get(keyOf(name))));
+    });
+    const listed = new Set(staying.map(keyOf));
+    const added = [...ours].flatMap(([key, area]) =>
+      listed.has(key) ? [] : (ownName(area) ?? []),
     );
-    const names = inVnumOrder(
-      [...new Set([...staying, ...(indexName === 'index' ? ours.keys() : [])])],
-      ours,
-    );
+    const names = inVnumOrder([...new Set([...staying, ...(isMain ? added : [])])], ours);
     const isEmpty =
       needsRecord &&
-      indexName === 'index' &&
+      isMain &&
       !names.some((it) => isOthers(it) && hasRecord(folder.read(`${kind}/${it}`)));
     if (isEmpty) names.push(PLACEHOLDER_NAME);
-    const name = `${kind}/${indexName}`;
-    const index =
-      old && names.join() === listed.join()
-        ? { name, bytes: old.bytes }
-        : textFile(name, textOf([...names, '$']));
+    const index = writeList(`${kind}/${indexName}`, names, old, SYNTAX);
     return isEmpty ? [PLACEHOLDER, index] : [index];
   });
   return [...indexes, ...companions];
 }
 
+const keyOf = (name: string) => stemOf(name).toLowerCase();
+
 /** The index of a folder that gains these files. Entries that it has stay, as long as their files exist. */
 export function extendedIndex(added: readonly string[], folder: Folder): WorldFile {
   const old = folder.read('index');
-  const listed = old ? entriesOf(old).map(({ name }) => name) : [];
-  const staying = listed.flatMap(
+  const staying = namesOf(old).flatMap(
     (name) => added.find((it) => sameWord(it, name)) ?? (folder.has(name) ? name : []),
   );
   const names = [...staying];
@@ -160,14 +160,14 @@ export function extendedIndex(added: readonly string[], folder: Folder): WorldFi
     const at = names.findIndex((it) => staying.includes(it) && parseInt(it) > parseInt(name));
     names.splice(at < 0 ? names.length : at, 0, name);
   }
-  return old && names.join() === listed.join() ? old : textFile('index', textOf([...names, '$']));
+  return writeList('index', names, old, SYNTAX);
 }
 
 /** The game finds vnums by bisection. Of someone else's zone, the file's name is all that is known. */
 function inVnumOrder(names: readonly string[], ours: ReadonlyMap<string, Area>): string[] {
   let low = 0;
   const placed = names.map((name) => {
-    const area = ours.get(name);
+    const area = ours.get(keyOf(name));
     if (area?.vnums) low = area.vnums.low;
     else if (!area && /^\d+\./.test(name)) low = Math.max(low, parseInt(name) * 100);
     return { name, low };

@@ -6,7 +6,7 @@ import { assemble } from './assemble.js';
 import { Codec } from './codec.js';
 import { looksDiku, looksWide } from './detect.js';
 import { modernised } from './diku.js';
-import { FILE_KINDS, fileOf, kindOf, namesIn, stockKinds, writeIndexes } from './files.js';
+import { FILE_KINDS, fileOf, kindOf, listsOf, namesIn, stockKinds, writeIndexes } from './files.js';
 import { readFiles, type Remarks } from './reader.js';
 import { kindsOf, writeArea } from './writer.js';
 
@@ -39,6 +39,7 @@ function formatOf(stock: Dialect, title: string, game: string): Format {
   return {
     name: stock.format,
     title,
+    lists: listsOf(wide),
     recognises: (file) => kindOf(file.name) !== undefined && looksWide([file]) === wide,
     filesIn(folder) {
       const { names, findings, indexes } = namesIn(folder);

@@ -12,6 +12,7 @@ import { writeRoom } from './rooms.js';
 import { writeScript } from './scripts.js';
 import { sequenceOf } from './sequence.js';
 import { SHOP_FILE_TAG, shopsOf, writeShop } from './shops.js';
+import { withProseWrapped } from './wrap-prose.js';
 
 /** The files that an area came with, or for a new one the game's usual, and any that it needs now. */
 export function kindsOf(contents: Contents, wide: boolean): FileKind[] {
@@ -37,7 +38,8 @@ const NEEDS: Record<FileKind, (contents: Contents) => boolean> = {
   qst: ({ area }) => keptUnder(area, 'quest.').length > 0,
 };
 
-export function writeArea(contents: Contents, words: Codec): WorldFile[] {
+export function writeArea(given: Contents, words: Codec): WorldFile[] {
+  const contents = withProseWrapped(given, words.dialect.limits.wrapBytes);
   const { area } = contents;
   return kindsOf(contents, words.wide).map((kind) => {
     const ending = kind === 'shp' || (words.wide && !['zon', 'mob'].includes(kind)) ? '$~' : '$';

@@ -1,26 +1,18 @@
-import { isDeepStrictEqual } from 'node:util';
+import { posix } from 'node:path';
+import { plainFilename, type Area } from '../../world/area.js';
 import type { Finding } from '../../world/finding.js';
-import { textOf } from '../../world/wording.js';
-import { decodeText } from '../encoding.js';
-import { textFile, type Folder, type Listing, type WorldFile } from '../format.js';
-import { word } from './tokens.js';
-import { inRange, type Area } from '../../world/area.js';
+import { entriesOf, keptEntry, writeList } from '../file-list.js';
+import type { Folder, Listing, ListTraits, WorldFile } from '../format.js';
+import type { ForeignNeed } from '../load-order.js';
 
 const AREA_LIST = 'area.lst';
-const END = /^[^\S\n]*\$/m;
 
-function entriesOf(list: WorldFile): { name: string; line: number }[] {
-  const entries = decodeText(list.bytes)
-    .split('\n')
-    .flatMap((text, index) =>
-      [...text.matchAll(/'([^']*)'|"([^"]*)"|(\S+)/g)].map(([, single, double, bare]) => ({
-        name: single ?? double ?? bare ?? '',
-        line: index + 1,
-      })),
-    );
-  const end = entries.findIndex(({ name }) => name.startsWith('$'));
-  return end < 0 ? entries : entries.slice(0, end);
-}
+export const areaList: ListTraits = {
+  names: [AREA_LIST],
+  allowsQuotes: true,
+  nameOf: (path) => plainFilename(posix.basename(path)),
+  areaOf: (name) => name,
+};
 
 /** The files that `area.lst` names, or without one, every `.are` file. */
 export function listedFiles(folder: Folder): Listing | undefined {
@@ -32,7 +24,7 @@ export function listedFiles(folder: Folder): Listing | undefined {
     return files.length > 0 ? { files, findings: [] } : undefined;
   }
   const findings: Finding[] = [];
-  const files = entriesOf(list).flatMap(({ name, line }) => {
+  const files = entriesOf(list, areaList).flatMap(({ name, line }) => {
     const file = folder.read(name);
     const message = `This lists ${name}, which is not in the folder.`;
     if (!file)
@@ -43,49 +35,39 @@ export function listedFiles(folder: Folder): Listing | undefined {
 }
 
 /**
- * The folder may be a game's own, of which only some areas were imported. So entries that are
- * there already keep their order, as long as their files exist, and new ones follow. Only an
- * area that another `needs` moves, to just before it. Areas may share a file.
+ * The list for the areas that `needs` has. The folder may be a game's own, of which only some areas
+ * were imported. So entries that are there already keep their paths and their order, as long as
+ * their files exist, and new ones follow. Only an area that another needs moves, to just before
+ * it. Areas may share a file.
  */
 export function writeAreaList(
-  areas: readonly Area[],
+  needs: ReadonlyMap<Area, readonly ForeignNeed[]>,
   folder: Folder,
-  needs: (area: Area) => readonly Area[] = (area) => loadedBefore(area, areas),
 ): WorldFile {
-  const list = folder.read(AREA_LIST);
-  const ours = new Map<string, Area[]>();
-  for (const area of areas) {
-    const name = area.filename.toLowerCase();
-    ours.set(name, [...(ours.get(name) ?? []), area]);
+  const keyOf = (path: string) => areaList.nameOf(path).toLowerCase();
+  const ours = new Map<string, { filename: string; earlier: string[] }>();
+  for (const [{ filename }, own] of needs) {
+    const file = ours.get(keyOf(filename)) ?? { filename, earlier: [] };
+    file.earlier.push(...new Set(own.map(({ home }) => keyOf(home.filename))));
+    ours.set(keyOf(filename), file);
   }
-  const present = (list ? entriesOf(list) : []).flatMap(
-    ({ name }) => ours.get(name.toLowerCase())?.[0]?.filename ?? (folder.has(name) ? name : []),
+  const list = folder.read(AREA_LIST);
+  const present = entriesOf(list, areaList).flatMap(({ name }) =>
+    keptEntry(name, folder, '', ours.get(keyOf(name))?.filename),
   );
+  const listed = new Set(present.map(keyOf));
+  const added = [...ours].flatMap(([key, { filename }]) => (listed.has(key) ? [] : filename));
+  const entries = [...present, ...added];
 
-  const ordered = new Set<string>();
-  const visited = new Set<string>();
-  const place = (name: string) => {
-    if (visited.has(name)) return;
-    visited.add(name);
-    for (const { filename } of ours.get(name.toLowerCase())?.flatMap(needs) ?? []) place(filename);
-    ordered.add(name);
+  const positions = new Map(entries.map((entry, at) => [keyOf(entry), at] as const).reverse());
+  const [ordered, visited] = [new Array<string>(), new Set<number>()];
+  const place = (at = -1) => {
+    const entry = entries[at];
+    if (entry === undefined || visited.has(at)) return;
+    visited.add(at);
+    for (const key of ours.get(keyOf(entry))?.earlier ?? []) place(positions.get(key));
+    ordered.push(entry);
   };
-  [...present, ...areas.map(({ filename }) => filename)].forEach(place);
-  const isRight =
-    list &&
-    END.test(decodeText(list.bytes)) &&
-    isDeepStrictEqual(
-      entriesOf(list).map(({ name }) => name),
-      [...ordered],
-    );
-  if (isRight) return { name: AREA_LIST, bytes: list.bytes };
-  return textFile(AREA_LIST, textOf([...ordered].map(word).concat('$')));
-}
-
-/** The game must know a room or mob before another file says anything about it. */
-function loadedBefore(area: Area, areas: readonly Area[]): Area[] {
-  return area.elsewhere.flatMap((entry) => {
-    const vnum = 'room' in entry ? entry.room : entry.mob;
-    return areas.find(({ vnums }) => vnums && inRange(vnums, vnum)) ?? [];
-  });
+  for (const at of entries.keys()) place(at);
+  return writeList(AREA_LIST, ordered, list, areaList);
 }

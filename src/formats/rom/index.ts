@@ -1,6 +1,7 @@
 import { decodeText } from '../encoding.js';
 import { joinReadings, textFile, type Format } from '../format.js';
-import { listedFiles, writeAreaList } from './area-list.js';
+import { foreignNeeds } from '../load-order.js';
+import { areaList, listedFiles, writeAreaList } from './area-list.js';
 import { readAreaFile } from './reader.js';
 import { writeArea } from './writer.js';
 import { familyOf, type Dialect } from '../../dialects/dialect.js';
@@ -12,6 +13,7 @@ const wordsOf = (dialect: Dialect) => dialect.fileWords ?? dialect;
 export const romFormat: Format = {
   name: 'rom',
   title: 'ROM files',
+  lists: areaList,
   recognises: ({ name, bytes }) =>
     /\.are$/i.test(name) || /^\s*#\s*[a-z$]/i.test(decodeText(bytes)),
   filesIn: listedFiles,
@@ -24,10 +26,7 @@ export const romFormat: Format = {
   write: (contents, dialect) => [
     textFile(contents.area.filename, writeArea(contents, wordsOf(dialect))),
   ],
-  index: (areas, folder) => [
-    writeAreaList(
-      areas.map(({ area }) => area),
-      folder,
-    ),
+  index: (areas, folder, dialect) => [
+    writeAreaList(foreignNeeds(areas, (dialect.format === 'rom' ? dialect : rom).limits), folder),
   ],
 };

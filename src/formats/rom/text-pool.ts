@@ -1,25 +1,37 @@
+import { hash } from 'node:crypto';
 import type { Entity } from '../../world/entity.js';
 import { SOCIAL_MESSAGES } from '../../world/social.js';
-
-/** `MAX_STRING` in stock ROM's db.c. The stock world fills 99% of it. */
-export const STOCK_TEXT_POOL = 1_413_120;
 
 /** The game keeps 4,608 bytes free. The rest covers the few texts that we do not store. */
 const HEADROOM = 4608 + 256;
 
-/**
- * The size of text pool that ROM needs to load these entities. It keeps each different text once,
- * with an 8-byte link, a closing NUL, and two bytes for a line break.
- */
-export function textPoolNeeded(entities: Iterable<Entity>): number {
-  const texts = new Set<string>();
+/** The room that each different text takes in ROM's pool, by a hash of the text. */
+export type PooledTexts = ReadonlyMap<number, number>;
+
+/** ROM keeps a text with an 8-byte link, a closing NUL, and two bytes for a line break. */
+export function pooledTexts(entities: Iterable<Entity>): PooledTexts {
+  const sizes = new Map<number, number>();
   for (const entity of entities) {
-    for (const text of textsOf(entity)) texts.add(text.trimStart());
+    for (const text of textsOf(entity).map((it) => it.trimStart()))
+      if (text !== '')
+        sizes.set(hashOf(text), Buffer.byteLength(text) + text.split('\n').length + 8);
   }
-  texts.delete('');
-  let size = HEADROOM;
-  for (const text of texts) size += Buffer.byteLength(text) + text.split('\n').length + 8;
-  return size;
+  return sizes;
+}
+
+/** 48 bits, so that it is a number. */
+const hashOf = (text: string) => parseInt(hash('sha1', text).slice(0, 12), 16);
+
+/** The size of pool that all of these need. It holds each different text once. */
+export function textPoolNeeded(areas: readonly PooledTexts[]): number {
+  const seen = new Set<number>();
+  let needed = HEADROOM;
+  for (const texts of areas)
+    for (const [text, size] of texts) {
+      if (!seen.has(text)) needed += size;
+      seen.add(text);
+    }
+  return needed;
 }
 
 function textsOf(entity: Entity): string[] {

@@ -1,12 +1,13 @@
-// The game looks up what a reset, shop, special or guild names as it reads the line, and stops if that has
-// not loaded yet.
-import type { Area } from '../../world/area.js';
-import type { Contents } from '../../world/contents.js';
-import { keyOf } from '../../world/entity.js';
-import type { Finding } from '../../world/finding.js';
-import { loadedBy } from '../../world/reset.js';
-import type { Room } from '../../world/room.js';
-import { mobsKept } from './kept.js';
+// A game of the ROM family looks up the room of a reset, and the mob of a shop or special, as it reads
+// the line, and stops if that has not loaded yet. Avendar does so for what a reset loads, too.
+import type { GameLimits } from '../dialects/game-limits.js';
+import type { Area } from '../world/area.js';
+import type { Contents } from '../world/contents.js';
+import { keyOf } from '../world/entity.js';
+import type { Finding } from '../world/finding.js';
+import { loadedBy } from '../world/reset.js';
+import type { Room } from '../world/room.js';
+import { mobsKept } from './avendar/kept.js';
 
 export interface Need {
   readonly by: Area | Room;
@@ -21,9 +22,12 @@ export interface ForeignNeed extends Need {
   readonly home: Area;
 }
 
-function needsOf({ area, room: rooms }: Contents): Need[] {
+type Strictness = Pick<GameLimits, 'resetsNeedOrder'>;
+
+/** What an area's file needs to have loaded, be it from the same file. */
+export function needsOf({ area, room: rooms }: Contents, { resetsNeedOrder }: Strictness): Need[] {
   return [
-    ...rooms.flatMap((room) =>
+    ...(resetsNeedOrder ? rooms : []).flatMap((room) =>
       room.resets.flatMap((reset, at) => {
         const loaded = loadedBy(reset);
         return loaded ? { by: room, at, ...loaded } : [];
@@ -31,7 +35,7 @@ function needsOf({ area, room: rooms }: Contents): Need[] {
     ),
     ...area.elsewhere.flatMap((entry, at): Need[] => {
       if ('mob' in entry) return [{ by: area, at, kind: 'mob', id: entry.mob }];
-      const loaded = entry.type === 'reset' && loadedBy(entry.reset);
+      const loaded = resetsNeedOrder && entry.type === 'reset' && loadedBy(entry.reset);
       const room = { by: area, at, kind: 'room', id: entry.room } as const;
       return loaded ? [room, { by: area, at, ...loaded }] : [room];
     }),
@@ -40,25 +44,30 @@ function needsOf({ area, room: rooms }: Contents): Need[] {
 }
 
 /** What each area's file needs of the others. */
-export function foreignNeeds(areas: readonly Contents[]): Map<Area, ForeignNeed[]> {
+export function foreignNeeds(
+  areas: readonly Contents[],
+  strictness: Strictness,
+): Map<Area, ForeignNeed[]> {
+  const needs = areas.map((contents) => [contents.area, needsOf(contents, strictness)] as const);
+  const wanted = new Set(needs.flatMap(([, own]) => own.map(({ id }) => id)));
   const homes = new Map<string, Area>();
-  for (const { area, room, mob, object } of areas)
+  for (const { area, room, mob, object } of wanted.size > 0 ? areas : [])
     for (const { kind, vnum } of [...room, ...mob, ...object])
-      homes.set(keyOf({ kind, id: vnum }), area);
+      if (wanted.has(vnum)) homes.set(keyOf({ kind, id: vnum }), area);
   return new Map(
-    areas.map((contents) => [
-      contents.area,
-      needsOf(contents).flatMap((need) => {
+    needs.map(([area, own]) => [
+      area,
+      own.flatMap((need) => {
         const home = homes.get(keyOf(need));
-        return home && home !== contents.area ? { ...need, home } : [];
+        return home && home !== area ? { ...need, home } : [];
       }),
     ]),
   );
 }
 
 /** A warning for each area that needs one further down the list. */
-export function misordered(areas: readonly Contents[]): Finding[] {
-  const needs = foreignNeeds(areas);
+export function misordered(areas: readonly Contents[], strictness: Strictness): Finding[] {
+  const needs = foreignNeeds(areas, strictness);
   const order = [...needs.keys()];
   return order.flatMap((area, place) => {
     const early = needs.get(area)?.find(({ home }) => order.indexOf(home) > place);
