@@ -92,7 +92,7 @@ const offLevel: Rule = {
 const GAME_BUFFER = 4608;
 
 /** A quick look that spares nearly every entity the exact one. No character takes over 3 bytes a unit. */
-export function mayHaveLongText(entity: Entity, bytes: number): boolean {
+function mayHaveLongText(entity: Entity, bytes: number): boolean {
   const isLong = (text: string) => text.length * 3 > bytes;
   if ('code' in entity) return isLong(entity.code);
   if (!('description' in entity)) return false;

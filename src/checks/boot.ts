@@ -4,13 +4,12 @@ import { formatRange } from '../world/area.js';
 import { placeOf } from '../world/references.js';
 import { needsHolder, type Reset } from '../world/reset.js';
 import { exitOf } from '../world/room.js';
-import { ZONE_BOOT_RULES } from './zones.js';
+import { LIMIT_ERRORS, LIMIT_WARNINGS } from './limits.js';
 import { noLoadOrder } from './load-order.js';
+import { roomOutsideZones } from './loader/rules.js';
 import { missingTarget, removal } from './references.js';
 import { each, type Rule } from './rule.js';
 import { beyondLimit } from './stories.js';
-
-const MAX_SOCIALS = 256;
 
 /** The game's own test, which for a container asks only that some object has loaded. */
 function isOrphan(reset: Reset, earlier: readonly Reset[]): boolean {
@@ -114,16 +113,17 @@ const tooManySocials: Rule = {
   summary: `The world has more socials than the game has room for.`,
   family: 'rom',
   check: each('area', (area, { world, dialect }, report) => {
-    const { maxSocials = MAX_SOCIALS } = dialect;
+    const { socials: most = Infinity } = dialect.limits;
     const socials = [...world.all('social')];
-    if (socials.length < maxSocials || !socials.some((social) => social.area === area.id)) return;
+    if (socials.length <= most || !socials.some((social) => social.area === area.id)) return;
     report({
-      what: `the world has ${socials.length} socials, and the game holds fewer than ${maxSocials}`,
+      what: `the world has ${socials.length} socials, and the game holds fewer than ${most + 1}`,
       mend: 'sedit delete <social>',
     });
   }),
 };
 
+/** What stops a game whatever limits it was built with. */
 export const BOOT_RULES: readonly Rule[] = [
   missingTarget,
   orphanedReset,
@@ -133,5 +133,13 @@ export const BOOT_RULES: readonly Rule[] = [
   tooManySocials,
   noLoadOrder,
   beyondLimit,
-  ...ZONE_BOOT_RULES,
+  roomOutsideZones,
+];
+
+/** The rules that can hold a save and that look at one record alone. */
+export const RECORD_RULES: readonly Rule[] = [
+  vnumTooLarge,
+  vnumZero,
+  ...LIMIT_ERRORS,
+  ...LIMIT_WARNINGS,
 ];

@@ -11,7 +11,9 @@ import { findingsIn, type Rule, type Setting } from './rule.js';
 import { STORY_RULES } from './stories.js';
 import { STYLE_RULES } from './style.js';
 import { Survey } from './survey.js';
-import { ZONE_RULES } from './zones.js';
+import { overlappingRange, zoneFileName } from './zones.js';
+import { LIMIT_ERRORS, LIMIT_WARNINGS } from './limits.js';
+import { LOADING_WARNINGS } from './loader/rules.js';
 import { programFault } from './programs.js';
 import { Census } from './census.js';
 import { idOf, type Entity } from '../world/entity.js';
@@ -21,11 +23,15 @@ import { eachStride, type ReadonlyWorld } from '../world/world.js';
 /** Errors, then warnings, then style. */
 export const RULES: readonly Rule[] = [
   ...BOOT_RULES,
+  ...LIMIT_ERRORS,
   missingVnum,
   outsideReference,
   programFault,
   ...STORY_RULES,
-  ...ZONE_RULES,
+  ...LIMIT_WARNINGS,
+  ...LOADING_WARNINGS,
+  overlappingRange,
+  zoneFileName,
   ...LAYOUT_RULES,
   ...KEY_RULES,
   ...POPULATION_RULES,
@@ -49,6 +55,7 @@ export async function check(
   await eachStride(world, (entities) => census.count(entities));
   const byRule = new Map(RULES.map(({ code }) => [code, new Array<Finding>()]));
   const survey = new Survey(world, dialect, census);
+  await survey.prepareLoaded();
   for (const area of areas) {
     const rules = RULES.filter(
       ({ severity, code }) =>

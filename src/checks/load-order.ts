@@ -1,9 +1,8 @@
 // `area.lst` is written so that each area follows those that it needs. This finds where no order will do.
-import { foreignNeeds, type ForeignNeed } from '../formats/avendar/load-order.js';
+import { foreignNeeds, type ForeignNeed } from '../formats/load-order.js';
 import type { Area } from '../world/area.js';
 import { keyOf, label, type Entity } from '../world/entity.js';
-import type { ReadonlyWorld } from '../world/world.js';
-import type { Rule } from './rule.js';
+import type { Rule, Setting } from './rule.js';
 
 interface Knot extends ForeignNeed {
   /** The need that leads back to the area of `by`. */
@@ -11,8 +10,11 @@ interface Knot extends ForeignNeed {
 }
 
 /** Every circle has a step from an earlier area to a later one, and only those are told. */
-function knotsIn(world: ReadonlyWorld): Map<Entity, Knot[]> {
-  const needs = foreignNeeds(world.areas().map((area) => world.contents(area)));
+function knotsIn({ world, dialect }: Setting): Map<Entity, Knot[]> {
+  const needs = foreignNeeds(
+    world.areas().map((area) => world.contents(area)),
+    dialect.limits,
+  );
   const wayBack = (from: Area, to: Area) => {
     const reached = new Set([from]);
     for (const area of reached) {
@@ -36,11 +38,13 @@ function knotsIn(world: ReadonlyWorld): Map<Entity, Knot[]> {
 export const noLoadOrder: Rule = {
   code: 'no-load-order',
   severity: 'error',
-  summary: "Avendar: areas reset each other's mobs or objects, so none can load first.",
+  summary:
+    "Areas reset each other's rooms, or in Avendar their mobs or objects, so none can load first.",
   family: 'rom',
   check(entity, { world, dialect, survey }, report) {
-    if (!dialect.resetsNeedOrder) return;
-    const knots = survey.remember('knots', () => knotsIn(world)).get(entity) ?? [];
+    const mayNeed = entity.kind === 'area' && entity.elsewhere.length > 0;
+    if (!mayNeed && !dialect.limits.resetsNeedOrder) return;
+    const knots = survey.remember('knots', () => knotsIn({ world, dialect })).get(entity) ?? [];
     for (const { at, home, back, ...named } of knots) {
       const [place, mend] =
         at === undefined

@@ -14,7 +14,7 @@ export function isVital({ role }: Reference): boolean {
 }
 
 /** To the Circle family, an exit to a room that does not exist just leads nowhere. */
-function isFatal(reference: Reference, dialect: Dialect): boolean {
+export function isFatal(reference: Reference, dialect: Dialect): boolean {
   return isVital(reference) && !(reference.role === 'exit' && familyOf(dialect) === 'circle');
 }
 

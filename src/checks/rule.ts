@@ -27,7 +27,7 @@ export interface Fault {
   /** Follows the entity's name and a colon. */
   readonly what: string;
   /** What to type once the entity is open in its editor. */
-  readonly mend?: string;
+  readonly mend?: string | readonly string[];
   /** The entity to open for that, if not the one at fault. */
   readonly at?: Ref;
 }
@@ -38,6 +38,10 @@ export interface Rule {
   readonly code: string;
   readonly severity: Finding['severity'];
   readonly summary: string;
+  /** Set for a warning of what the game logs or misloads. Like an error, a new one holds a save. */
+  readonly holdsSave?: boolean;
+  /** Set for an error that a game built with other limits would not have. */
+  readonly isLimit?: boolean;
   /** Set if only one family's games need it. */
   readonly family?: Family;
   /** With `kind`, it is only ever given entities of that kind. */
@@ -54,14 +58,15 @@ export function each<K extends Kind>(
   return Object.assign(check as Rule['check'], { kind });
 }
 
-export function findingsIn(
+/** Runs the rules, and gives each fault to `visit`. */
+export function forEachFault(
   entities: Iterable<Entity>,
   rules: readonly Rule[],
   { world, dialect }: Setting,
+  visit: (fault: Fault, entity: Entity, rule: Rule) => void,
   survey = new Survey(world, dialect),
-): Finding[] {
+): void {
   const scope = { world, dialect, survey };
-  const findings: Finding[] = [];
   const family = familyOf(dialect);
   const byKind: Partial<Record<Kind, Rule[]>> = {};
   const rulesFor = (kind: Kind) =>
@@ -71,20 +76,29 @@ export function findingsIn(
   for (const entity of entities) {
     for (const rule of (byKind[entity.kind] ??= rulesFor(entity.kind))) {
       rule.check(entity, scope, report);
-      if (faults.length > 0)
-        for (const fault of faults.splice(0)) findings.push(findingOf(fault, entity, rule));
+      if (faults.length > 0) for (const fault of faults.splice(0)) visit(fault, entity, rule);
     }
   }
+}
+
+export function findingsIn(
+  entities: Iterable<Entity>,
+  rules: readonly Rule[],
+  setting: Setting,
+  survey?: Survey,
+): Finding[] {
+  const findings: Finding[] = [];
+  forEachFault(entities, rules, setting, (...found) => findings.push(findingOf(...found)), survey);
   return findings;
 }
 
-function findingOf(fault: Fault, entity: Entity, { severity, code }: Rule): Finding {
+export function findingOf(fault: Fault, entity: Entity, { severity, code }: Rule): Finding {
   const { what, mend, at = refTo(entity) } = fault;
   return {
     severity,
     code,
     message: `${capitalise(label(entity))}: ${what}.`,
     ...about(entity),
-    ...(mend && { mend: [`${EDITOR_OF[at.kind]} ${at.id}`, mend] }),
+    ...(mend && { mend: [`${EDITOR_OF[at.kind]} ${at.id}`, ...[mend].flat()] }),
   };
 }

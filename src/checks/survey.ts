@@ -1,11 +1,16 @@
-import type { Dialect } from '../dialects/dialect.js';
+import { familyOf, type Dialect } from '../dialects/dialect.js';
+import type { Area } from '../world/area.js';
 import { opposite } from '../world/directions.js';
 import type { Entity, VnumKind } from '../world/entity.js';
+import { pace } from '../world/pace.js';
 import { NO_VNUM } from '../world/parts.js';
 import { forEachReference, isKey, type Reference } from '../world/references.js';
 import { exitOf, type Exit, type Room } from '../world/room.js';
 import type { ReadonlyWorld } from '../world/world.js';
+import { breachesIn, type Breach } from './breaches.js';
 import { Census, type Loading } from './census.js';
+import { LoadedAreas } from './loader/loaded.js';
+import { summarise, type AreaSummary } from './loader/summary.js';
 
 /** An exit that leads to a known room, with that room's opposite exit. */
 export interface Passage {
@@ -31,6 +36,9 @@ interface Oddities {
 export class Survey {
   #oddities: Oddities | undefined;
   #passages: { room: Room; found: Passage[] } | undefined;
+  #breaches: { entity: Entity; found: Breach[] } | undefined;
+  #loaded: LoadedAreas | undefined;
+  readonly #summaries = new Map<Area, AreaSummary>();
   readonly #remembered = new Map<string, Map<unknown, unknown>>();
 
   constructor(
@@ -41,6 +49,35 @@ export class Survey {
 
   get census(): Census {
     return (this.counted ??= new Census(this.world).count(this.world.entities()));
+  }
+
+  /** The world as its game would load it from files that were written afresh. */
+  get loaded(): LoadedAreas {
+    if (this.#loaded) return this.#loaded;
+    const summaries = this.world.areas().map((area) => this.#summaryOf(area));
+    if (familyOf(this.dialect) === 'circle')
+      summaries.sort((a, b) => (a.vnums?.low ?? 0) - (b.vnums?.low ?? 0));
+    return (this.#loaded = new LoadedAreas(summaries, this.dialect));
+  }
+
+  /** Does most of the work of `loaded` ahead of time, and lets others run meanwhile. */
+  async prepareLoaded(): Promise<void> {
+    for (const area of this.world.areas()) {
+      this.#summaryOf(area);
+      await pace();
+    }
+  }
+
+  #summaryOf(area: Area): AreaSummary {
+    const summary = this.#summaries.get(area) ?? summarise(this.world.contents(area), this.dialect);
+    this.#summaries.set(area, summary);
+    return summary;
+  }
+
+  breaches(entity: Entity): readonly Breach[] {
+    if (this.#breaches?.entity !== entity)
+      this.#breaches = { entity, found: breachesIn(entity, this.dialect.limits.fields) };
+    return this.#breaches.found;
   }
 
   oddities(entity: Entity): Oddities {

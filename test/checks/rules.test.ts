@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { check, RULES } from '../../src/checks/check.js';
 import { avendar } from '../../src/dialects/avendar/index.js';
-import { circle } from '../../src/dialects/circle/index.js';
+import { circle, tbamud } from '../../src/dialects/circle/index.js';
 import { rom } from '../../src/dialects/rom/index.js';
 import { make, type Entity } from '../../src/world/entity.js';
 import { shopSchema } from '../../src/world/mob.js';
@@ -26,6 +26,13 @@ const joined = (here = {}, there = {}, way: (to: number) => ReturnType<typeof ex
   room(100, { exits: { north: way(101) }, ...here }),
   room(101, { exits: { south: way(100) }, ...there }),
 ];
+const holds: Reset = { type: 'equip', object: 100, limit: -1, slot: 'hold' };
+const affect = (location: string, where = 'object') => ({
+  where,
+  location,
+  modifier: 1,
+  flags: [],
+});
 const FOUR = 'One.\nTwo.\nThree.\nFour.\n';
 
 const tale = (code: string) => ({ ...mobprog(100, code), language: 'wander' as const });
@@ -154,6 +161,44 @@ const CASES: Record<string, [Entity[], Entity[]]> = {
     [object(100, { type: 'drink', keywords: 'ale mug' })],
     [object(100, { type: 'drink', keywords: 'mug ale' })],
   ],
+  'empty-text': [[object(100, { keywords: '' })], [object(100, { short: '' })]],
+  'too-many-entries': [
+    [object(100, { affects: Array(7).fill(affect('strength')) })],
+    [object(100, { affects: [...Array(6).fill(affect('strength')), affect('none', 'affects')] })],
+  ],
+  'direction-not-loaded': [
+    [room(100, { exits: { northeast: exit(100) } })],
+    [room(100, { exits: { north: exit(100), alley: exit(100) } })],
+  ],
+  'number-out-of-range': [
+    [mob(100, { hitDice: { count: 200, sides: 200, bonus: 0 } })],
+    [mob(100, { hitDice: { count: 100, sides: 300, bonus: 2767 } })],
+  ],
+  'word-rejected': [[object(100, { type: 'protect' })], [object(100, { type: 'map' })]],
+  'drink-too-light': [
+    [object(100, { type: 'drink', weight: 4, values: { amount: 5 } })],
+    [object(100, { type: 'drink', weight: 5, values: { amount: 5 } })],
+  ],
+  'shop-message-rejected': [
+    [mob(100, { shop: shopSchema.parse({ messages: { broke: '%s I need %d more.' } }) })],
+    [mob(100, { shop: shopSchema.parse({ messages: { sold: '%s I need %d more.' } }) })],
+  ],
+  'reset-fails': [
+    [mob(100), key, room(100, { resets: [loads(100), holds, holds] })],
+    [mob(100), key, room(100, { resets: [loads(100, 2, 2), holds, loads(100, 2, 2), holds] })],
+  ],
+  'reset-never-runs': [
+    [mob(100), room(100, { resets: [{ ...loads(100), conditional: true }] })],
+    [mob(100), room(100, { resets: [loads(100, 2), { ...loads(100, 2), conditional: true }] })],
+  ],
+  'overlapping-range': [
+    [area(1), area(2, { vnums: { low: 199, high: 250 } })],
+    [area(1), area(2)],
+  ],
+  'zone-file-name': [
+    [area(1, { filename: '8.zon' })],
+    [area(1, { filename: '1.zon' }), area(2, { filename: 'mill.zon' })],
+  ],
   'says-you': [
     [room(100, { description: '{gYou{x shiver.' })],
     [room(100, { description: 'A young tree.' })],
@@ -179,6 +224,8 @@ const CASES: Record<string, [Entity[], Entity[]]> = {
 
 function dialectFor(code: string) {
   if (code === 'no-load-order') return avendar;
+  if (code === 'direction-not-loaded') return tbamud;
+  if (['text-overflow', 'empty-text', 'too-many-entries'].includes(code)) return circle;
   if (['beyond-limit', 'one-of-each'].includes(code)) return wander;
   return RULES.find((rule) => rule.code === code)?.family === 'circle' ? circle : rom;
 }
@@ -218,6 +265,8 @@ test.each([
   'long-line',
   'outside-reference',
   'reset-of-no-door',
+  'number-out-of-range',
+  'reset-fails',
 ])('typing what %s says mends it', async (code) => {
   const ann = await buildingIn(CASES[code][0]);
   const [{ mend, message }] = await findings(ann.server.world, code);

@@ -1,0 +1,203 @@
+// An area's summary as it is read from its files, with the faults that they have by themselves.
+import { familyOf, type Dialect } from '../../dialects/dialect.js';
+import { TABLE_KINDS, type TableKind } from '../../dialects/game-limits.js';
+import { keptUnder } from '../../formats/circle/codec.js';
+import { numberOfRecord } from '../../formats/circle/sort.js';
+import { readableByGames } from '../../formats/encoding.js';
+import type { Format, ReadArea, Reading, WorldFile } from '../../formats/format.js';
+import { needsOf } from '../../formats/load-order.js';
+import { pooledTexts, type PooledTexts } from '../../formats/rom/text-pool.js';
+import { entitiesOf, type Contents } from '../../world/contents.js';
+import { keyOf, nameOf, refOfKey, type Entity, type VnumKind } from '../../world/entity.js';
+import { isError } from '../../world/finding.js';
+import { forEachReference, placeOf } from '../../world/references.js';
+import { World } from '../../world/world.js';
+import { orphanedReset, RECORD_RULES } from '../boot.js';
+import { isFatal } from '../references.js';
+import { forEachFault } from '../rule.js';
+import { THE_AREA, type LoadFault, type Subject } from './fault.js';
+import { summarise, type AreaSummary } from './summary.js';
+
+/** A record of another file that the game looks up as it loads this one. */
+export interface LookUp {
+  readonly by: Subject;
+  /** Where in `by` it is named, in builders' words. */
+  readonly place: string;
+  readonly kind: VnumKind;
+  readonly vnum: number;
+  /** What comes of its not being there at all. */
+  readonly effect: LoadFault['effect'];
+  /** Set if it must be in an earlier file. */
+  readonly isEarly?: boolean;
+}
+
+export interface FileSummary extends AreaSummary {
+  /** The name of the file that has each table's records. */
+  readonly files: Readonly<Partial<Record<TableKind, string>>>;
+  readonly lookUps: readonly LookUp[];
+  /** The keywords of its helps, in lower case. */
+  readonly helps: readonly string[];
+  readonly texts?: PooledTexts;
+}
+
+/** What comes of reading the files that are read together. Most often those are one area's. */
+export interface FilesSummary {
+  readonly areas: readonly FileSummary[];
+  readonly faults: readonly LoadFault[];
+}
+
+export function subjectOf(entity: Entity): Subject {
+  if (entity.kind === 'area') return THE_AREA;
+  return { kind: entity.kind, id: 'vnum' in entity ? entity.vnum : nameOf(entity) };
+}
+
+export function summariseFiles(
+  files: readonly WorldFile[],
+  { areas, findings }: Reading,
+  format: Format,
+  dialect: Dialect,
+): FilesSummary {
+  const area = areas[0]?.contents.area.filename ?? files[0]?.name;
+  const unread = findings.filter(isError).map(({ code, message, file, line }): LoadFault => ({
+    code,
+    effect: 'stops',
+    what: message,
+    area,
+    file,
+    line,
+  }));
+  const worlds = areas.map((read) => ({ read, world: new World(entitiesOf(read.contents)) }));
+  return {
+    areas: worlds.map(({ read, world }) => summaryOf(read, world, dialect)),
+    faults: [
+      ...unread,
+      ...files
+        .flatMap((file) => byteFaults(file, areas, format, dialect))
+        .map((it) => ({ area, ...it })),
+      ...worlds.flatMap(({ read, world }) => recordFaults(read.contents, world, dialect)),
+    ],
+  };
+}
+
+function summaryOf(
+  { contents, places, sections }: ReadArea,
+  world: World,
+  dialect: Dialect,
+): FileSummary {
+  const summary = summarise(contents, dialect);
+  const shops = sections?.find(({ name }) => name === 'shp');
+  const placeOfRecord = (kind: TableKind, id: number) =>
+    places.get(kind === 'zone' ? keyOf(contents.area) : `${kind} ${id}`);
+  const tables = {
+    ...summary.tables,
+    shop: shops?.records.map(({ key }) => numberOfRecord(key)) ?? [],
+  };
+  const files: Partial<Record<TableKind, string>> = { shop: shops?.file };
+  for (const kind of TABLE_KINDS.filter((it) => it !== 'shop')) {
+    const placed = tables[kind].map((id) => ({ id, ...placeOfRecord(kind, id) }));
+    tables[kind] = placed.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)).map(({ id }) => id);
+    files[kind] = placed[0]?.file;
+  }
+  return {
+    ...summary,
+    tables,
+    files,
+    lookUps: lookUpsOf(contents, dialect).filter(({ kind, vnum }) => !world.has(kind, vnum)),
+    helps: contents.help.map(({ keywords }) => keywords.toLowerCase()),
+    texts: dialect.limits.textPool && pooledTexts(entitiesOf(contents)),
+  };
+}
+
+/** The second number after a quest's five texts. */
+const QUESTMASTER = /^(?:[^]*?~[^\S\n]*\n){5}\s*-?\d+\s+(\d+)/;
+
+function lookUpsOf(contents: Contents, dialect: Dialect): LookUp[] {
+  const isZone = familyOf(dialect) === 'circle';
+  const lookUps: LookUp[] = [];
+  for (const entity of entitiesOf(contents)) {
+    forEachReference(entity, (reference) => {
+      const { kind, vnum, role } = reference;
+      const isVital = isFatal(reference, dialect);
+      if (!isVital && role !== 'container') return;
+      const effect = isVital && !isZone ? 'stops' : 'misloads';
+      lookUps.push({ by: subjectOf(entity), place: placeOf(reference), kind, vnum, effect });
+    });
+  }
+  for (const [number, text] of keptUnder(contents.area, 'quest.')) {
+    const master = QUESTMASTER.exec(text)?.[1];
+    const place = `quest ${number}`;
+    if (master)
+      lookUps.push({ by: THE_AREA, place, kind: 'mob', vnum: +master, effect: 'misloads' });
+  }
+  for (const { by, kind, id } of isZone ? [] : needsOf(contents, dialect.limits))
+    lookUps.push({
+      by: subjectOf(by),
+      place: 'it',
+      kind,
+      vnum: id,
+      effect: 'stops',
+      isEarly: true,
+    });
+  return lookUps;
+}
+
+function recordFaults(contents: Contents, world: World, dialect: Dialect): LoadFault[] {
+  const faults: LoadFault[] = [];
+  const rules = [orphanedReset, ...RECORD_RULES];
+  forEachFault(entitiesOf(contents), rules, { world, dialect }, ({ what }, entity, rule) =>
+    faults.push({
+      code: rule.code,
+      effect: rule.severity === 'error' ? 'stops' : 'misloads',
+      isLimit: rule.isLimit,
+      area: contents.area.filename,
+      subject: subjectOf(entity),
+      what,
+    }),
+  );
+  return faults;
+}
+
+function byteFaults(
+  { name: file, bytes }: WorldFile,
+  areas: readonly ReadArea[],
+  format: Format,
+  { limits }: Dialect,
+): LoadFault[] {
+  if (readableByGames(bytes, format) !== bytes) {
+    const what =
+      'It is in UTF-16, has a byte-order mark, or has line ends that are wrong or missing, and the game cannot read that.';
+    return [{ code: 'unreadable', effect: 'stops', what, file }];
+  }
+  return limits.forbiddenBytes.flatMap((byte) => {
+    const faults: LoadFault[] = [];
+    for (let at = -1; (at = bytes.indexOf(byte, at + 1)) >= 0 && faults.length < MOST_BYTES_TOLD;) {
+      const line = bytes.toString('latin1', 0, at).split('\n').length;
+      const letter = byte > 0x9f ? ` ("${String.fromCharCode(byte)}" in Latin-1)` : '';
+      const subject = recordAt(areas, file, line);
+      const what = `has the byte ${byte}${letter}, at which the game stops reading`;
+      faults.push({
+        code: 'forbidden-byte',
+        effect: 'stops',
+        isLimit: true,
+        what: subject ? `its text ${what}. Write that another way` : `This line ${what}.`,
+        subject,
+        file,
+        line,
+      });
+    }
+    return faults;
+  });
+}
+
+const MOST_BYTES_TOLD = 100;
+
+/** The record with a vnum that a line is a part of. */
+function recordAt(areas: readonly ReadArea[], file: string, line: number): Subject | undefined {
+  const sections = areas.flatMap((area) => area.sections ?? []).filter((it) => it.file === file);
+  const record = sections
+    .flatMap(({ records }) => records)
+    .find(({ first, last }) => first <= line && line <= last);
+  return record && areas.some(({ places }) => places.has(record.key))
+    ? refOfKey(record.key)
+    : undefined;
+}

@@ -1,0 +1,70 @@
+// The parts of a game's loading that `check` follows too, with the world in place of a folder.
+import { keyOf, refTo } from '../../world/entity.js';
+import { grouped } from '../../world/grouped.js';
+import type { Rule } from '../rule.js';
+import type { LoadFault } from './fault.js';
+import { failingResets, resetsNeverRun } from './first-reset.js';
+import type { LoadedAreas } from './loaded.js';
+import { recordsOutOfOrder, roomsOutsideZones, zoneNumbersTaken } from './tables.js';
+
+function following(step: (loaded: LoadedAreas) => LoadFault[]): Rule['check'] {
+  return (entity, { survey }, report) => {
+    const faults = survey.remember(
+      'load faults',
+      () => grouped(step(survey.loaded), keyOfSubject),
+      step,
+    );
+    if (faults.size === 0) return;
+    const key = entity.kind === 'area' ? entity.filename : keyOf(refTo(entity));
+    for (const { what, mend } of faults.get(key) ?? []) report({ what, mend });
+  };
+}
+
+function keyOfSubject({ subject, area }: LoadFault): string | undefined {
+  return !subject || subject.kind === 'area' ? area : `${subject.kind} ${subject.id}`;
+}
+
+export const roomOutsideZones: Rule = {
+  code: 'room-outside-zones',
+  severity: 'error',
+  summary:
+    "Circle family: a room's vnum is in no zone's range, or it loads after a later zone's rooms.",
+  family: 'circle',
+  check: following(roomsOutsideZones),
+};
+
+export const LOADING_WARNINGS: readonly Rule[] = [
+  {
+    code: 'vnum-out-of-order',
+    severity: 'warning',
+    summary:
+      'Circle family: a record or zone with a higher number loads first, so the game may not find this one.',
+    holdsSave: true,
+    family: 'circle',
+    check: following(recordsOutOfOrder),
+  },
+  {
+    code: 'zone-number-taken',
+    severity: 'warning',
+    summary: 'Circle family: two zones have the same number.',
+    holdsSave: true,
+    family: 'circle',
+    check: following(zoneNumbersTaken),
+  },
+  {
+    code: 'reset-fails',
+    severity: 'warning',
+    summary:
+      "At the game's first reset, a wear location is taken twice, or a reset finds no mob or container.",
+    holdsSave: true,
+    check: following(failingResets),
+  },
+  {
+    code: 'reset-never-runs',
+    severity: 'warning',
+    summary: "Circle family: a zone's first command has a condition, which is never met.",
+    holdsSave: true,
+    family: 'circle',
+    check: following(resetsNeverRun),
+  },
+];

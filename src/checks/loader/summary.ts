@@ -1,0 +1,79 @@
+// What a game's loader needs to know of one area in order to join it to the others. It is small, so
+// that one can be kept for every file of a folder.
+import { familyOf, type Dialect } from '../../dialects/dialect.js';
+import type { TableKind } from '../../dialects/game-limits.js';
+import { Codec } from '../../formats/circle/codec.js';
+import { sequenceOf } from '../../formats/circle/sequence.js';
+import { kindsOf } from '../../formats/circle/writer.js';
+import { zoneOf, type Range } from '../../world/area.js';
+import type { Contents } from '../../world/contents.js';
+import type { Reset } from '../../world/reset.js';
+
+/** A reset, with the room where it acts. */
+export interface Command {
+  readonly reset: Reset;
+  readonly room: number;
+  /** Which list has it, and where. A door's state is in neither list. */
+  readonly list?: 'resets' | 'elsewhere';
+  readonly at?: number;
+}
+
+export interface AreaSummary {
+  readonly filename: string;
+  readonly vnums: Range | null;
+  /** The numbers of its records, in the order in which they load. */
+  readonly tables: Readonly<Record<TableKind, readonly number[]>>;
+  /** By room, the exits whose state a reset may set, parted by blanks. Most rooms have the same few. */
+  readonly doors: ReadonlyMap<number, string>;
+  /** In the order in which they run. */
+  readonly commands: readonly Command[];
+  readonly socials: number;
+}
+
+/** The records are taken to be in ascending order, as they are in a file that is written afresh. */
+export function summarise(contents: Contents, dialect: Dialect): AreaSummary {
+  const { area, room: rooms } = contents;
+  const isZone = familyOf(dialect) === 'circle';
+  const vnumsOf = (records: readonly { vnum: number }[]) => records.map(({ vnum }) => vnum);
+  const doors = new Map<number, string>();
+  for (const { vnum, exits } of rooms) {
+    const names = Object.keys(exits).filter((it) => isZone || exits[it]?.flags.includes('door'));
+    if (names.length > 0) doors.set(vnum, names.join(' '));
+  }
+  return {
+    filename: area.filename,
+    vnums: area.vnums,
+    tables: {
+      zone: isZone && kindsOf(contents, false).includes('zon') ? [zoneOf(area)] : [],
+      room: vnumsOf(rooms),
+      mob: vnumsOf(contents.mob),
+      object: vnumsOf(contents.object),
+      mobprog: vnumsOf(contents.mobprog.filter(({ script }) => !isZone || script)),
+      shop: [],
+    },
+    doors,
+    commands: isZone ? zoneCommandsOf(contents, dialect) : listedCommandsOf(contents),
+    socials: contents.social.length,
+  };
+}
+
+function listedCommandsOf({ area, room: rooms }: Contents): Command[] {
+  const commands: Command[] = [];
+  for (const { vnum, resets } of rooms)
+    resets.forEach((reset, at) => commands.push({ reset, room: vnum, list: 'resets', at }));
+  area.elsewhere.forEach((entry, at) => {
+    if (!('room' in entry)) return;
+    const reset: Reset =
+      entry.type === 'reset' ? entry.reset : { type: 'door', exit: entry.exit, state: entry.state };
+    commands.push({ reset, room: entry.room, list: 'elsewhere', at });
+  });
+  return commands;
+}
+
+function zoneCommandsOf(contents: Contents, dialect: Dialect): Command[] {
+  const listed = new Map(listedCommandsOf(contents).map((it) => [it.reset, it]));
+  return sequenceOf(contents, new Codec(dialect)).map((it) => {
+    const own = listed.get(it.reset);
+    return own?.room === it.room ? own : it;
+  });
+}
