@@ -4,6 +4,7 @@ import { mayEdit } from '../../src/world/account.js';
 import type { Area } from '../../src/world/area.js';
 import { label } from '../../src/world/entity.js';
 import { formatFinding } from '../../src/world/finding.js';
+import { grouped } from '../../src/world/grouped.js';
 import { refuse } from '../../src/world/refusal.js';
 import { firstFew, plural, series } from '../../src/world/wording.js';
 import { misuse, type Args } from '../kit/args.js';
@@ -47,7 +48,7 @@ function chosen(scene: Scene, args: Args): { areas: Area[]; others?: Area[] } {
 }
 
 function describePublication(publication: Publication): string[] {
-  const { folder, saved, held, restored, renewed, warnings } = publication;
+  const { folder, saved, held, restored, renewed, adjusted, warnings } = publication;
   return [
     ...saved.map(({ area, deleted, needed, files }) => {
       const done = deleted
@@ -61,10 +62,13 @@ function describePublication(publication: Publication): string[] {
     ...(renewed.length > 0
       ? [`Wrote ${firstFew(renewed)} as last imported, or saved elsewhere.`]
       : []),
+    ...(adjusted.length > 0
+      ? [`Wrote ${firstFew(adjusted)} too, with records or resets set right for this save.`]
+      : []),
     ...atMost(warnings.map(formatFinding), MAX_WARNINGS),
-    ...held.flatMap(({ area, reasons }) => [
-      `NOT saved: ${label(area)}.`,
-      ...atMost(reasons).map((reason) => `  ${reason}`),
+    ...[...grouped(held, ({ reasons }) => reasons.join('\n')).values()].flatMap((alike) => [
+      ...alike.map(({ area }) => `NOT saved: ${label(area)}.`),
+      ...atMost(alike[0]?.reasons ?? []).map((reason) => `  ${reason}`),
     ]),
     saved.length + held.length + renewed.length > 0
       ? `The files are in ${folder}`
@@ -85,7 +89,8 @@ export const asave: Command = {
   ],
   help:
     'Writes the files that the game boots. Your edits are safe without it. An area that would stop the ' +
-    'game from booting is not written, and the reply says how to mend it. "helpbak" copies every help into help.bak.',
+    'game, make it log an error or load as something else is not written, and the reply says how to mend it. ' +
+    '"helpbak" copies every help into help.bak, or into a file beside it if that one is not its own.',
   run(context, args) {
     if (args.accept('helpbak'))
       return async (errands) => reply(`Copied every help to ${await errands.backUpHelps()}`);

@@ -7,7 +7,7 @@ export interface ExportFlags extends OutputFlags {
 }
 
 export async function exportWorld(flags: ExportFlags): Promise<boolean> {
-  const setting = await readStoredWorld(flags.data, { withOriginals: !flags.reformat });
+  const setting = await readStoredWorld(flags.data, { withOriginals: true });
   const { world } = setting;
   const areas = flags.area === undefined ? world.areas() : [areaNamed(world, flags.area)];
   return writeOutput(

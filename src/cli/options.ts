@@ -53,11 +53,29 @@ export const workshopOptions = () => [
     .argParser(wholeNumber(1, Number.MAX_SAFE_INTEGER)),
 ];
 
+const BOOT_CHECK_SECONDS = 60;
+
+/** For a subcommand whose builders can type `asave`. */
+export const savingOptions = () => [
+  new Option(
+    '--boot-check <command>',
+    'a shell command that must succeed before a save is written. $OLC_STAGED is the area folder as it would be',
+  )
+    .env('OLC_BOOT_CHECK')
+    .argParser(notEmpty),
+  new Option('--boot-check-seconds <n>', 'how long the boot check may take')
+    .env('OLC_BOOT_CHECK_SECONDS')
+    .argParser(wholeNumber(1, 3600))
+    .default(BOOT_CHECK_SECONDS),
+];
+
 export interface WorkshopFlags {
   readonly data: string;
   readonly dialect?: string;
   readonly areaDir?: string;
   readonly textPool?: number;
+  readonly bootCheck?: string;
+  readonly bootCheckSeconds?: number;
 }
 
 export function toWorkshopOptions({
@@ -65,6 +83,9 @@ export function toWorkshopOptions({
   dialect,
   areaDir,
   textPool,
+  bootCheck: command,
+  bootCheckSeconds: seconds = BOOT_CHECK_SECONDS,
 }: WorkshopFlags): WorkshopOptions {
-  return { dataDir: data, areaDir: areaDir ?? join(data, 'area'), dialect, textPool };
+  const bootCheck = command === undefined ? undefined : { command, seconds };
+  return { dataDir: data, areaDir: areaDir ?? join(data, 'area'), dialect, textPool, bootCheck };
 }

@@ -48,16 +48,17 @@ export async function writeOutput(
   { format, out, reformat, json }: OutputFlags,
   earlier: Pick<Report, 'findings' | 'detected'> = { findings: [] },
 ): Promise<boolean> {
-  const { areas, files, findings } = planExport(
+  const { areas, files, findings, dialect } = planExport(
     given,
     setting,
     format,
-    reformat ? undefined : setting.originals,
+    setting.originals,
+    { reformat },
   );
   if (findings.some(isError)) return reportRefusal(findings, 'written', json);
   const overwritten = await writeOver(
     out,
-    fittedInto(folderFor(FORMATS[format], out), files, areas, FORMATS[format]),
+    fittedInto(folderFor(FORMATS[format], out), files, areas, FORMATS[format], dialect),
     FORMATS[format],
   );
   return report(

@@ -1,24 +1,16 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { join } from 'node:path';
 import type { Format, WorldFile } from '../formats/format.js';
 import { wholesOf } from '../formats/tree.js';
-import type { Store } from '../store/store.js';
 import type { FileVersion } from '../store/writes.js';
 import { series } from '../world/wording.js';
 
 export function versionOf({ name, bytes }: WorldFile): FileVersion {
-  return { filename: name.toLowerCase(), digest: createHash('sha256').update(bytes).digest('hex') };
+  return { filename: name.toLowerCase(), digest: hash('sha256', bytes) };
 }
 
-/** Someone else's file, or one that was changed by hand, is never overwritten. Empty if none is. */
-export async function whyLeftAlone(
-  files: readonly WorldFile[],
-  areaDir: string,
-  store: Store,
-  format: Format,
-): Promise<string[]> {
-  const names = [];
-  for (const file of files) if (!(await store.knowsFile(versionOf(file)))) names.push(file.name);
+/** For files that are someone else's, or were changed by hand. Those are never overwritten. */
+export function whyLeftAlone(names: readonly string[], areaDir: string, format: Format): string[] {
   if (names.length === 0) return [];
   const paths = names.map((name) => join(areaDir, name));
   const wholes = wholesOf(format, names).map((name) => join(areaDir, name));

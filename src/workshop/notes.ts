@@ -1,10 +1,11 @@
-import { vnumTooLarge } from '../checks/boot.js';
-import { findingsIn, type Setting } from '../checks/rule.js';
+import { RECORD_RULES } from '../checks/boot.js';
+import { findingOf, forEachFault, type Setting } from '../checks/rule.js';
 import { FORMATS } from '../formats/formats.js';
 import { lossesOf } from '../formats/losses.js';
 import type { Change } from '../world/change.js';
 import { differences } from '../world/difference.js';
 import type { Entity } from '../world/entity.js';
+import type { Finding } from '../world/finding.js';
 import { series } from '../world/wording.js';
 
 const PROSE_FIELDS = new Set(['name', 'keywords', 'short', 'long', 'description']);
@@ -24,7 +25,7 @@ function sortOf(before: Entity, after: Entity): string | undefined {
   return `${field} ${JSON.stringify(value.replace(/[^\n]+/g, '.').slice(-3))}`;
 }
 
-/** Tells builders when what they just set is something that the game's files cannot hold. */
+/** Tells builders when what they just set is something that the game or its files cannot hold. */
 export class LossNotes {
   readonly #known = new WeakMap<Entity, string[]>();
   /** Writing an entity and reading it back is most of an edit's cost, so once for each sort will do. */
@@ -34,19 +35,39 @@ export class LossNotes {
 
   /** For changes that have just been applied. */
   noteOn(changes: readonly Change[]): string[] {
-    const tooLarge = (entity: Entity | null) =>
-      findingsIn(entity ? [entity] : [], [vnumTooLarge], this.setting)[0];
-    for (const { before, after } of changes) {
-      const fault = tooLarge(after);
-      if (fault && !tooLarge(before))
-        return [`Note: ${fault.message} "asave" will hold the area back.`];
-    }
     const added = changes.flatMap(({ before, after }) => (after ? this.#added(before, after) : []));
-    if (added.length === 0) return [];
     const { title } = FORMATS[this.setting.dialect.format];
-    return [
-      `Note: ${title} cannot hold ${series([...new Set(added)])}. It is kept here, and in JSON.`,
-    ];
+    const loss = `Note: ${title} cannot hold ${series([...new Set(added)])}. It is kept here, and in JSON.`;
+    return [...this.#beyondLimits(changes), ...(added.length > 0 ? [loss] : [])];
+  }
+
+  /** One note for each rule that the changes newly break. */
+  #beyondLimits(changes: readonly Change[]): string[] {
+    const notes = new Map<string, string>();
+    for (const { before, after } of changes) {
+      const faults = this.#faultsOf(after);
+      const earlier = faults.length > 0 ? this.#faultsOf(before) : [];
+      for (const { what, code, finding } of faults) {
+        if (notes.has(code) || earlier.some((it) => it.what === what)) continue;
+        const mend = finding.mend
+          ?.slice(1)
+          .map((command) => `"${command}"`)
+          .join(', then ');
+        notes.set(
+          code,
+          `Note: ${finding.message} "asave" will hold the area back.${mend ? ` Mend with: ${mend}.` : ''}`,
+        );
+      }
+    }
+    return [...notes.values()];
+  }
+
+  #faultsOf(entity: Entity | null) {
+    const faults: { what: string; code: string; finding: Finding }[] = [];
+    forEachFault(entity ? [entity] : [], RECORD_RULES, this.setting, (fault, it, rule) =>
+      faults.push({ what: fault.what, code: rule.code, finding: findingOf(fault, it, rule) }),
+    );
+    return faults;
   }
 
   #added(before: Entity | null, after: Entity): string[] {

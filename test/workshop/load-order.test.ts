@@ -42,7 +42,7 @@ test('areas that need each other are not saved until the mend is typed', async (
     /Room 100 .*reset 1 names mob 300 .*room 300 .*object 100.*"redit 100", then "reset 1 delete force"/;
   expect(await ann.types('check world')).toMatch(fault);
   expect(await ann.types('asave changed')).toMatch(fault);
-  expect(ann.server.files()['a1.are']).not.toContain('M 0 300');
+  expect(ann.server.files()['a3.are']).not.toContain('O 0 100');
   expect(await ann.types('redit 100', 'reset 1 delete force', 'asave world')).not.toMatch(/error/);
 });
 
@@ -50,7 +50,7 @@ test('an area as it was last saved counts towards the order', async () => {
   const ann = await borrowing('avendar');
   await ann.types('asave changed', 'reset 1 delete', 'goto 300', 'reset 1 obj 100 room');
   const before = ann.server.files();
-  expect(await ann.types('asave 3')).toMatch(/Nothing was saved[^]*no-load-order[^]*asave changed/);
+  expect(await ann.types('asave 3')).toMatch(/NOT saved: area 3[^]*no-load-order[^]*asave changed/);
   expect(ann.server.files()).toEqual(before);
   await ann.types('asave changed');
   expect(ann.server.files()['area.lst']).toBe('a1.are\na3.are\na2.are\n$\n');

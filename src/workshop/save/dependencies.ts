@@ -1,11 +1,12 @@
 // Which areas must be saved together. The folder always mixes areas as they are now with areas as
 // they were last saved, and that mixture has to boot.
-import { isVital } from '../checks/references.js';
-import { areasTouched, targetOf, type Change } from '../world/change.js';
-import { areaIdOf, keyOf, type Entity } from '../world/entity.js';
-import { referencesOf } from '../world/references.js';
-import { sameWord } from '../world/wording.js';
-import { targetKey } from '../world/restructure.js';
+import { isVital } from '../../checks/references.js';
+import { hasVnums, overlap, type Area } from '../../world/area.js';
+import { areasTouched, targetOf, type Change } from '../../world/change.js';
+import { areaIdOf, keyOf, type Entity } from '../../world/entity.js';
+import { referencesOf } from '../../world/references.js';
+import { sameWord } from '../../world/wording.js';
+import { targetKey } from '../../world/restructure.js';
 
 /** For each area, those without whose unsaved changes its own would not boot. */
 export function dependencies(unsaved: readonly Change[]): Map<number, Set<number>> {
@@ -33,10 +34,18 @@ export function dependencies(unsaved: readonly Change[]): Map<number, Set<number
     for (const area of touched) for (const other of touched) need(area, other);
     if (after?.kind !== 'area') continue;
     for (const former of formerAreas) {
-      if (sameWord(former.filename, after.filename)) need(after.id, former.id);
+      if (takesPlaceOf(after, former)) need(after.id, former.id);
     }
   }
   return needs;
+}
+
+/** Whether an area has the file, or some of the vnums, that another had when it was saved. */
+function takesPlaceOf(area: Area, former: Area): boolean {
+  return (
+    sameWord(former.filename, area.filename) ||
+    (hasVnums(area) && hasVnums(former) && overlap(area.vnums, former.vnums))
+  );
 }
 
 /** The areas, with all that they need, directly or not. */

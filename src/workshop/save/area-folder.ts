@@ -1,0 +1,81 @@
+// The folder that `asave` writes to, as it is when a save begins.
+import { posix } from 'node:path';
+import { listedIn, type ListedFile } from '../../formats/file-list.js';
+import type { Folder, Format, WorldFile } from '../../formats/format.js';
+import { folderFor } from '../../formats/tree.js';
+import type { Store } from '../../store/store.js';
+import { grouped } from '../../world/grouped.js';
+import { versionOf, whyLeftAlone } from '../file-versions.js';
+
+/** A file has a name, which is what a format calls it, and a path, which is where the game's list has it. */
+export class AreaFolder {
+  private constructor(
+    readonly root: string,
+    readonly format: Format,
+    private readonly store: Store,
+    readonly folder: Folder,
+    /** By name, in lower case. */
+    private readonly listed: ReadonlyMap<string, ListedFile>,
+  ) {}
+
+  static async open(root: string, format: Format, store: Store): Promise<AreaFolder> {
+    const folder = withReadsKept(folderFor(format, root));
+    const listed = new Map<string, ListedFile>();
+    for (const [name, namesakes] of grouped(listedIn(folder, format), (it) =>
+      it.name.toLowerCase(),
+    )) {
+      // Of files with one name in several subfolders, ours is the one that was imported.
+      for (const each of namesakes) {
+        const file = listed.has(name) && folder.read(each.path);
+        if (!listed.has(name) || (file && (await store.knowsFile(versionOf({ ...file, name })))))
+          listed.set(name, each);
+      }
+    }
+    return new AreaFolder(root, format, store, folder, listed);
+  }
+
+  entryOf(name: string): ListedFile | undefined {
+    return this.listed.get(name.toLowerCase());
+  }
+
+  pathOf(name: string): string {
+    const path = this.entryOf(name)?.path ?? name;
+    return this.folder.find(path) ?? posix.normalize(path);
+  }
+
+  has(name: string): boolean {
+    return this.folder.has(this.pathOf(name));
+  }
+
+  read(name: string): WorldFile | undefined {
+    const file = this.folder.read(this.pathOf(name));
+    return file && { ...file, name };
+  }
+
+  /** Whether there is such a file, and it is as olc last read or wrote it. */
+  async isOurs(name: string): Promise<boolean> {
+    const file = this.read(name);
+    return file !== undefined && this.store.knowsFile(versionOf(file));
+  }
+
+  /** Why these files may not be overwritten. Empty if they may. */
+  async whyLeftAlone(names: readonly string[]): Promise<string[]> {
+    const paths = [];
+    for (const name of names)
+      if (this.has(name) && !(await this.isOurs(name))) paths.push(this.pathOf(name));
+    return whyLeftAlone(paths, this.root, this.format);
+  }
+}
+
+/** A save judges each file by one reading of it, so that a change made meanwhile can be noticed. */
+function withReadsKept(folder: Folder): Folder {
+  const files = new Map<string | undefined, WorldFile | undefined>();
+  return {
+    ...folder,
+    read(name) {
+      const path = folder.find(name);
+      if (!files.has(path)) files.set(path, folder.read(name));
+      return files.get(path);
+    },
+  };
+}

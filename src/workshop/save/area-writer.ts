@@ -1,0 +1,85 @@
+// Writes an area's files in memory, and proves them by reading them back.
+import type { LoadFault, Repair } from '../../checks/loader/fault.js';
+import { subjectOf } from '../../checks/loader/file-summary.js';
+import type { FolderReader } from '../../checks/loader/folder-reader.js';
+import { withShopsRenumbered } from '../../checks/loader/repairs.js';
+import { withRecordsSorted } from '../../formats/circle/sort.js';
+import type { Folder, Format, WorldFile } from '../../formats/format.js';
+import { mismatches } from '../../formats/read-back.js';
+import { writeLike } from '../../formats/splice.js';
+import type { Area } from '../../world/area.js';
+import { entitiesOf, type Contents } from '../../world/contents.js';
+
+export interface WrittenArea {
+  /** What the files are meant to hold, which is not the model if that was repaired. */
+  readonly contents: Contents;
+  readonly files: readonly WorldFile[];
+}
+
+export function writeArea(
+  given: Contents,
+  repairs: readonly Repair[],
+  originals: Folder,
+  { format, dialect }: FolderReader,
+): WrittenArea {
+  const contents = repairs.reduce((it, repair) => {
+    if (repair === 'sort records') return it;
+    return repair === 'renumber shops' ? withShopsRenumbered(it) : repair(it);
+  }, given);
+  const files = writeLike(contents, originals, format, dialect);
+  if (repairs.length === 0 || repairs.every((it) => typeof it !== 'string'))
+    return { contents, files };
+  const sections = format.read(files, dialect).areas.flatMap((it) => it.sections ?? []);
+  const sorted = files.map((file) =>
+    sections.filter((it) => it.file === file.name).reduce(withRecordsSorted, file),
+  );
+  return { contents, files: sorted };
+}
+
+/** A story retells an area, so reading one back shows nothing. */
+export function readBackFaults(
+  { contents, files }: WrittenArea,
+  reader: FolderReader,
+): LoadFault[] {
+  const { format, dialect } = reader;
+  if (!format.lists || files.length === 0) return [];
+  const readBack = reader.read(files).areas.flatMap((it) => entitiesOf(it.contents));
+  return mismatches(contents, readBack, format, dialect).map(({ entity, what }) => ({
+    code: 'not-read-back',
+    effect: 'stops',
+    area: contents.area.filename,
+    subject: subjectOf(entity),
+    what,
+  }));
+}
+
+/** Tells an area by the name that a fault has for it. */
+export function areaFinder(areas: readonly Area[], { lists }: Format) {
+  const keyOf = (filename: string) => (lists?.areaOf(filename) ?? filename).toLowerCase();
+  const byName = new Map(areas.map((area) => [keyOf(area.filename), area]));
+  return (filename: string | undefined) =>
+    filename === undefined ? undefined : byName.get(keyOf(filename));
+}
+
+/** One repair can bring another fault to light, but not for long. */
+export const REPAIR_ROUNDS = 3;
+
+/**
+ * The repairs that faults call for, with the areas to make them in. The shop that is out of place may
+ * be either of two, and is the one in the area that was edited.
+ */
+export function repairsFor(
+  faults: readonly LoadFault[],
+  find: ReturnType<typeof areaFinder>,
+  isEdited: (area: Area) => boolean,
+): (readonly [Area, Repair])[] {
+  return faults.flatMap(({ repair, area, otherArea }) => {
+    if (!repair) return [];
+    const areas = [area, ...(repair === 'renumber shops' ? [otherArea] : [])].flatMap(
+      (it) => find(it) ?? [],
+    );
+    return (repair === 'renumber shops' ? areas.filter(isEdited) : areas).map(
+      (it) => [it, repair] as const,
+    );
+  });
+}

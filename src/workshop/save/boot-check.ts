@@ -1,0 +1,103 @@
+// Runs the admin's own game on a copy of the area folder as it would be after a save.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { stripVTControlCharacters } from 'node:util';
+import type { Format } from '../../formats/format.js';
+import { plural } from '../../world/wording.js';
+import { copyStaged } from './staged-copy.js';
+import type { Staged } from './staging.js';
+
+export interface BootCheck {
+  /** For the shell. It comes from the settings of this process, and nothing is ever added to it. */
+  readonly command: string;
+  readonly seconds: number;
+}
+
+const [SHOWN_LINES, SHOWN_COLUMNS, KEPT_BYTES] = [15, 300, 16_384];
+
+/** Gives what to tell the builder if the check fails, and otherwise nothing. */
+export async function bootCheckFailure(
+  check: BootCheck,
+  areaDir: string,
+  staged: Staged,
+  format: Format,
+): Promise<string[]> {
+  // The copy has a parent of its own, as ROM writes to the folders beside its area folder.
+  const parent = await mkdtemp(join(tmpdir(), 'olc-staged-'));
+  try {
+    const copy = join(parent, basename(resolve(areaDir)) || 'area');
+    await copyStaged(areaDir, staged, format, copy);
+    const { failure, output } = await run(check, copy);
+    if (failure === undefined) return [];
+    const lines = lastLinesOf(output);
+    const ending = lines.length > 0 ? 'Its output ends:' : 'It printed nothing.';
+    return [`The boot check ${failure}. ${ending}`, ...lines.map((line) => `  ${line}`)];
+  } finally {
+    await rm(parent, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+async function run({ command, seconds }: BootCheck, copy: string) {
+  const { DATABASE_URL, ...env } = process.env;
+  const hasGroups = process.platform !== 'win32';
+  const child = spawn(command, {
+    shell: true,
+    env: { ...env, OLC_STAGED: copy },
+    stdio: ['ignore', 'pipe', 'pipe'],
+    detached: hasGroups,
+  });
+  let output = Buffer.alloc(0);
+  for (const stream of [child.stdout, child.stderr])
+    stream.on(
+      'data',
+      (chunk: Buffer) => (output = Buffer.concat([output, chunk]).subarray(-KEPT_BYTES)),
+    );
+
+  // A game that boots goes on running, so all that the command started is ended with it.
+  const endAll = () => {
+    try {
+      if (child.pid !== undefined) process.kill(hasGroups ? -child.pid : child.pid, 'SIGKILL');
+    } catch {
+      // Nothing of it is left.
+    }
+  };
+  const deadline = AbortSignal.timeout(Math.ceil(seconds * 1000));
+  deadline.addEventListener('abort', endAll);
+  process.once('exit', endAll);
+  try {
+    const closed = once(child, 'close').catch(() => undefined);
+    const [status, signal] = (await once(child, 'exit')) as [number | null, string | null];
+    const isLate = deadline.aborted;
+    endAll();
+    // A process that left the group can keep the pipes open.
+    await Promise.race([closed, setTimeout(PIPES_MS, undefined, { ref: false })]);
+    const failure = isLate
+      ? `did not end within ${plural(seconds, 'second')}`
+      : signal
+        ? `was ended by ${signal}`
+        : status === 0
+          ? undefined
+          : `failed with status ${status ?? ''}`;
+    return { failure, output };
+  } finally {
+    deadline.removeEventListener('abort', endAll);
+    process.off('exit', endAll);
+    for (const stream of [child.stdout, child.stderr]) stream.destroy();
+  }
+}
+
+const PIPES_MS = 1000;
+
+/** The game may quote a builder's text, so nothing in it may reach a terminal as a code. */
+function lastLinesOf(output: Buffer): string[] {
+  return stripVTControlCharacters(output.toString())
+    .split('\n')
+    .map((line) => line.replace(/[\p{Cc}\p{Noncharacter_Code_Point}]/gu, ' ').trimEnd())
+    .filter((line) => line !== '')
+    .slice(-SHOWN_LINES)
+    .map((line) => line.slice(0, SHOWN_COLUMNS));
+}

@@ -1,0 +1,76 @@
+// Words a folder's faults for a builder. A file's records are not numbered quite as the editors show
+// them, so wherever `check` finds the same in the world, its finding is used, with its mend.
+import { RULES } from '../../checks/check.js';
+import type { LoadFault } from '../../checks/loader/fault.js';
+import { subjectOf } from '../../checks/loader/file-summary.js';
+import { findingsIn, type Setting } from '../../checks/rule.js';
+import { Survey } from '../../checks/survey.js';
+import type { Format } from '../../formats/format.js';
+import { entitiesOf } from '../../world/contents.js';
+import { label, type Entity } from '../../world/entity.js';
+import { about, formatFinding, type Finding } from '../../world/finding.js';
+import { capitalise } from '../../world/wording.js';
+import { areaFinder } from './area-writer.js';
+
+/** The rules that tell of the same thing as a fault's code does, besides the one of that code. */
+const ALSO: Readonly<Record<string, readonly string[]>> = {
+  'missing-target': ['outside-reference', 'missing-vnum'],
+  'not-read-back': ['vnum-zero', 'vnum-too-large'],
+};
+
+export function explain(
+  faults: readonly LoadFault[],
+  severity: Finding['severity'],
+  setting: Setting,
+  format: Format,
+): Finding[] {
+  const { world, dialect } = setting;
+  const survey = new Survey(world, dialect);
+  const findArea = areaFinder(world.areas(), format);
+
+  const subjectIn = ({ subject, area: filename }: LoadFault): Entity | undefined => {
+    const area = findArea(filename);
+    if (!subject || !area) return undefined;
+    if (typeof subject.id === 'number') return world.get(subject.kind, subject.id);
+    return [area, ...world.members(area.id)].find(
+      (it) => it.kind === subject.kind && subjectOf(it).id === subject.id,
+    );
+  };
+  const findings = causesFirst(faults).flatMap((fault): Finding[] => {
+    const entity = subjectIn(fault);
+    const rules = RULES.filter(
+      ({ code }) => code === fault.code || ALSO[fault.code]?.includes(code),
+    );
+    const found = (entities: Entity[]) => findingsIn(entities, rules, setting, survey);
+    const named = fault.missing ? ` ${fault.missing.kind} ${fault.missing.vnum},` : '';
+    const own = found(entity ? [entity] : []).filter(({ message }) => message.includes(named));
+    // `check` tells of a circle of areas at one of them only.
+    const other = fault.code === 'no-load-order' ? findArea(fault.otherArea) : undefined;
+    const all = own.length > 0 || !other ? own : found(entitiesOf(world.contents(other)));
+    return (all.length > 0 ? all : [inOwnWords(fault, entity)]).map((it) => ({ ...it, severity }));
+  });
+  return [...new Map(findings.map((it) => [formatFinding(it), it])).values()];
+}
+
+/** Once a record cannot be read, all that names it is at fault too. */
+function causesFirst(faults: readonly LoadFault[]): readonly LoadFault[] {
+  const unread = faults.filter(({ code }) => code === 'not-read-back' || code === 'syntax');
+  return unread.length > 0 ? [...unread, ...faults.filter((it) => !it.missing)] : faults;
+}
+
+function inOwnWords(
+  { code, what, subject, area, file, line }: LoadFault,
+  entity?: Entity,
+): Finding {
+  const finding = {
+    severity: 'error',
+    code,
+    ...(file && { file }),
+    ...(line && { line }),
+  } as const;
+  if (!subject) return { ...finding, message: what };
+  if (entity)
+    return { ...finding, message: `${capitalise(label(entity))}: ${what}.`, ...about(entity) };
+  const name = subject.kind === 'area' ? '' : `${capitalise(subject.kind)} ${subject.id}: `;
+  return { file: area, ...finding, message: `${name}${name ? what : capitalise(what)}.` };
+}

@@ -1,0 +1,158 @@
+// Decides what a save writes: stages the folder, proves it, and holds back what would not boot.
+import type { FolderReader, LoadedFolder } from '../../checks/loader/folder-reader.js';
+import type { Setting } from '../../checks/rule.js';
+import { folderOf } from '../../formats/folder.js';
+import type { Folder } from '../../formats/format.js';
+import type { Store } from '../../store/store.js';
+import type { Account } from '../../world/account.js';
+import { areasTouched, type Change } from '../../world/change.js';
+import { formatFinding, type Finding } from '../../world/finding.js';
+import { refuse } from '../../world/refusal.js';
+import type { PendingImport } from '../pending-imports.js';
+import type { ReadonlyUnsaved } from '../unsaved.js';
+import type { AreaFolder } from './area-folder.js';
+import { areaFinder } from './area-writer.js';
+import { Baseline } from './baseline.js';
+import { dependencies, withDependencies } from './dependencies.js';
+import { explain } from './explain.js';
+import { candidatesIn, savingJob, upkeepJobs, type Candidate } from './jobs.js';
+import { reasonsFor, togetherWith, type Publication } from './publication.js';
+import { select } from './selection.js';
+import { Stager, type Job, type Proof } from './staging.js';
+
+export interface SaveContext {
+  readonly setting: Setting;
+  readonly store: Store;
+  readonly unsaved: ReadonlyUnsaved;
+  readonly reader: FolderReader;
+  readonly disk: AreaFolder;
+  readonly pending: ReadonlyMap<number, PendingImport>;
+  /** Whether the last save was to another folder, so that any file here may be out of date. */
+  readonly isStale: boolean;
+}
+
+export interface PlannedSave {
+  readonly before: { readonly folder: Folder; readonly loaded: LoadedFolder };
+  readonly proof: Proof;
+  /** The areas that are written as they are now. */
+  readonly saving: readonly Candidate[];
+  /** Their unsaved changes. */
+  readonly changes: readonly Change[];
+  readonly held: Publication['held'];
+  readonly notices: readonly Finding[];
+}
+
+export async function planSave(
+  context: SaveContext,
+  account: Account,
+  wanted: readonly number[],
+): Promise<PlannedSave> {
+  const { setting, store, unsaved, reader, disk, pending } = context;
+  const changes = unsaved.changes();
+  const needs = dependencies(changes);
+  const considered = withDependencies(wanted, needs);
+  const candidates = candidatesIn(setting, unsaved, account, considered);
+  for (const { area, present, reasons } of candidates)
+    if (present && considered.has(area.id))
+      reasons.push(...(await disk.whyLeftAlone(disk.format.filenames(present))));
+
+  const jobs = new Map(candidates.map((it) => [it, savingJob(it, disk, pending.get(it.area.id))]));
+  const asked = candidates
+    .filter(({ area }) => wanted.includes(area.id))
+    .map(({ area }) => {
+      const ids = withDependencies([area.id], needs);
+      const together = candidates.filter((it) => ids.has(it.area.id));
+      const reasons = together.flatMap((it) =>
+        it.area === area || it.reasons.length === 0
+          ? it.reasons
+          : togetherWith(it.area, it.reasons),
+      );
+      return { area, together, reasons };
+    });
+  const free = asked.filter(({ reasons }) => reasons.length === 0);
+  const upkeep = await upkeepJobs(candidates, {
+    ...context,
+    saving: [...new Set(free.flatMap((it) => it.together))],
+  });
+
+  const stager = new Stager(disk, reader, store);
+  const before = { folder: disk.folder, loaded: await reader.loadPaced(disk.folder) };
+  const brought = await stager.stage(await withImportedFiles(upkeep.jobs, candidates, context));
+  const baseline = new Baseline(brought.loaded, before.loaded);
+  const findArea = areaFinder(
+    [
+      ...candidates.flatMap(({ saved }) => saved?.area ?? []),
+      ...candidates.map(({ area }) => area),
+    ],
+    disk.format,
+  );
+  const {
+    proof,
+    saved: savingIds,
+    held,
+  } = await select({
+    upkeep: upkeep.jobs,
+    saves: new Map(
+      free.map(({ area, together }) => [area, together.flatMap((it) => jobs.get(it) ?? [])]),
+    ),
+    prove: (chosen) => stager.prove(chosen, baseline),
+    findArea,
+  });
+  if (proof.holding.length > 0) {
+    const faults = explain(proof.holding, 'error', setting, disk.format).map(formatFinding);
+    refuse(['Nothing was saved, as the folder would not boot.', ...faults].join('\n'));
+  }
+
+  const saving = candidates.filter(({ area }) => savingIds.has(area.id));
+  const edited = candidates
+    .filter(({ present, saved }) => present !== saved)
+    .map(({ area }) => area);
+  const faulty = [...held].map(([area, faults]) => {
+    const companions = asked.find((it) => it.area === area)?.together.map((it) => it.area) ?? [];
+    const others = edited.filter(
+      (it) => !companions.includes(it) && !savingIds.has(it.id) && !wanted.includes(it.id),
+    );
+    return {
+      area,
+      reasons: reasonsFor(faults, findArea, { area, companions, others }, setting, disk),
+    };
+  });
+  return {
+    before,
+    proof,
+    saving,
+    changes: changes.filter((it) => [...areasTouched([it])].every((id) => savingIds.has(id))),
+    held: [...asked.filter(({ reasons }) => reasons.length > 0), ...faulty]
+      .map(({ area, reasons }) => ({ area, reasons }))
+      .sort((a, b) => a.area.id - b.area.id),
+    notices: [...upkeep.notices].flatMap(([id, notice]) => (savingIds.has(id) ? [] : notice)),
+  };
+}
+
+/** An import with faults does not count as a save, but its files are still what the admin brought. */
+async function withImportedFiles(
+  upkeep: readonly Job[],
+  candidates: readonly Candidate[],
+  { store, pending, disk }: SaveContext,
+): Promise<Job[]> {
+  const jobs = new Map(upkeep.map((job) => [job.area.id, job]));
+  for (const { area, present } of candidates) {
+    const faulty = pending.get(area.id)?.faulty ?? [];
+    if (!present || faulty.length === 0) continue;
+    const originals = folderOf(await store.originals(faulty));
+    const files = disk.format.filenames(present).flatMap((name) => {
+      const file = originals.read(name);
+      return file ? { name, bytes: file.bytes } : [];
+    });
+    if (files.length > 0)
+      jobs.set(area.id, {
+        area,
+        contents: present,
+        writes: 'all',
+        isEdited: false,
+        former: [],
+        files,
+      });
+  }
+  return [...jobs.values()].sort((a, b) => a.area.id - b.area.id);
+}

@@ -1,0 +1,111 @@
+// What a save did, and what it held back.
+import type { LoadFault } from '../../checks/loader/fault.js';
+import type { Setting } from '../../checks/rule.js';
+import { wholesOf } from '../../formats/tree.js';
+import type { Area } from '../../world/area.js';
+import { label } from '../../world/entity.js';
+import { formatFinding, type Finding } from '../../world/finding.js';
+import { firstFew } from '../../world/wording.js';
+import type { AreaFolder } from './area-folder.js';
+import { explain } from './explain.js';
+import type { Candidate } from './jobs.js';
+import type { Staged } from './staging.js';
+
+export interface Publication {
+  readonly folder: string;
+  /** `needed` marks an area that was not asked for, but that another could not boot without. */
+  readonly saved: readonly {
+    area: Area;
+    deleted: boolean;
+    needed: boolean;
+    /** Those of its files that changed, or all if none did. */
+    files: readonly string[];
+  }[];
+  readonly held: readonly { area: Area; reasons: readonly string[] }[];
+  /** Files that were missing, and were written again as last saved. */
+  readonly restored: readonly string[];
+  /** Files that were older than an import or a save elsewhere, and now match it. */
+  readonly renewed: readonly string[];
+  /** Files of other areas that had to be written differently for the saved ones to load. */
+  readonly adjusted: readonly string[];
+  readonly warnings: readonly Finding[];
+}
+
+export function filesWritten(
+  staged: Staged,
+  saving: readonly Candidate[],
+  wanted: readonly number[],
+  isBehind: (area: Area) => boolean,
+  disk: AreaFolder,
+): Pick<Publication, 'saved' | 'restored' | 'renewed' | 'adjusted'> {
+  const { format } = disk;
+  const changed = new Set(staged.changed.map(({ name }) => name));
+  const pathsOf = (names: readonly string[]) =>
+    names.map((it) => staged.paths.get(it) ?? disk.pathOf(it));
+  const others = staged.jobs
+    .filter((job) => !saving.some(({ area }) => area === job.area))
+    .flatMap(({ area, contents }) =>
+      pathsOf(contents ? format.filenames(contents) : []).flatMap((path) =>
+        changed.has(path)
+          ? {
+              path,
+              how: !disk.folder.has(path) ? 'restored' : isBehind(area) ? 'renewed' : 'adjusted',
+            }
+          : [],
+      ),
+    );
+  const written = (how: string) =>
+    wholesOf(
+      format,
+      others.flatMap((it) => (it.how === how ? it.path : [])),
+    );
+  return {
+    saved: saving.map(({ area, present, saved }) => {
+      const paths = pathsOf([present ?? saved ?? []].flat().flatMap((it) => format.filenames(it)));
+      const files = paths.filter((path) => changed.has(path));
+      const needed = !wanted.includes(area.id);
+      return {
+        area,
+        deleted: !present,
+        needed,
+        files: wholesOf(format, files.length > 0 ? files : paths),
+      };
+    }),
+    restored: written('restored'),
+    renewed: written('renewed'),
+    adjusted: written('adjusted'),
+  };
+}
+
+export function togetherWith(blocker: Area, reasons: readonly string[]): string[] {
+  return [`It can only be saved together with ${label(blocker)}, which cannot be:`, ...reasons];
+}
+
+/** Why an area is held. `companions` would be saved with it, and `others` have unsaved changes too. */
+export function reasonsFor(
+  faults: readonly LoadFault[],
+  findArea: (filename: string | undefined) => Area | undefined,
+  {
+    area,
+    companions,
+    others,
+  }: { area: Area; companions: readonly Area[]; others: readonly Area[] },
+  setting: Setting,
+  { format }: AreaFolder,
+): string[] {
+  const lines = explain(faults, 'error', setting, format).map(formatFinding);
+  const owners = faults.map((it) => findArea(it.area)?.id);
+  const blocker = owners.includes(area.id)
+    ? undefined
+    : companions.find(({ id }) => owners.includes(id));
+  const involved = faults.flatMap((it) => [it.area, it.otherArea]).map((it) => findArea(it)?.id);
+  const mending = others.filter(({ id }) => involved.includes(id)).map(label);
+  return [
+    ...(blocker ? togetherWith(blocker, lines) : lines),
+    ...(mending.length > 0
+      ? [
+          `That goes by ${firstFew(mending)} as last saved. If it is mended there, save both: "asave changed".`,
+        ]
+      : []),
+  ];
+}

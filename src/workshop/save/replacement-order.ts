@@ -1,0 +1,118 @@
+// Orders the renames of a save so that the folder boots after each of them.
+//
+// A rename is atomic, but two files that name each other cannot both change in one. So a list is
+// first replaced by one that names copies of the new files. The files themselves are then replaced
+// while the game does not load them, and at last the list names them again.
+import { randomUUID } from 'node:crypto';
+import { posix } from 'node:path';
+import type { LoadedFolder } from '../../checks/loader/folder-reader.js';
+import { folderOfList, listedIn, writeList, type ListedFile } from '../../formats/file-list.js';
+import type { Folder, Format, WorldFile } from '../../formats/format.js';
+import { formatRange, type Range } from '../../world/area.js';
+import type { Staged } from './staging.js';
+
+export interface Replacements {
+  /** The files to put in place, by path. All of one phase are durable before the next begins. */
+  readonly phases: readonly (readonly WorldFile[])[];
+  /** The paths to remove after that. */
+  readonly removed: readonly string[];
+}
+
+interface Before {
+  readonly folder: Folder;
+  readonly loaded: LoadedFolder;
+}
+
+export function orderReplacements(before: Before, staged: Staged, format: Format): Replacements {
+  const { lists } = format;
+  if (!lists) return { phases: [staged.changed], removed: staged.removed };
+  const changed = new Map(staged.changed.map((file) => [file.name, file]));
+  const newContentsOf = ({ path }: ListedFile) => changed.get(staged.folder.find(path) ?? path);
+  const [listedBefore, listedAfter] = [
+    listedIn(before.folder, format),
+    listedIn(staged.folder, format),
+  ];
+  const inUse = new Set(listedBefore.flatMap((it) => newContentsOf(it) ?? []));
+
+  const copies: WorldFile[] = [];
+  const interim = new Map<string, WorldFile>();
+  for (const list of lists.names.filter((it) => before.folder.has(it))) {
+    const entries = listedAfter.filter((it) => it.list === list);
+    const replaced = entries.flatMap((it) => newContentsOf(it) ?? []).filter((it) => inUse.has(it));
+    const isBridged = list === lists.ofZones && rangesOf(before) !== rangesOf(staged);
+    const isListChanged = changed.has(staged.folder.find(list) ?? list);
+    if (!isBridged && replaced.length + Number(isListChanged) < 2) continue;
+
+    const copied = ({ name, bytes }: WorldFile) => {
+      const entry = `olc-saving-${randomUUID().slice(0, 8)}${posix.extname(name)}`;
+      copies.push({ name: folderOfList(list) + entry, bytes });
+      return entry;
+    };
+    const entryFor = (listed: ListedFile) => {
+      const file = newContentsOf(listed);
+      return file && inUse.has(file) ? copied(file) : listed.entry;
+    };
+    const names = isBridged
+      ? bridgingZones(before, staged, entryFor, copied)
+      : entries.map(entryFor);
+    interim.set(list, writeList(staged.folder.find(list) ?? list, names, undefined, lists));
+  }
+
+  const finalOf = (list: string) =>
+    interim.has(list) ? staged.folder.read(list) : changed.get(staged.folder.find(list) ?? list);
+  const [zones, others] = [
+    lists.names.filter((it) => it === lists.ofZones),
+    lists.names.filter((it) => it !== lists.ofZones),
+  ];
+  const finals = new Set(lists.names.map((list) => staged.folder.find(list)));
+  const files = staged.changed.filter(({ name }) => !finals.has(name));
+  const isNew = (file: WorldFile) => !inUse.has(file) && !before.folder.has(file.name);
+  const isUnlisted = (file: WorldFile) =>
+    !inUse.has(file) && listedAfter.some((it) => newContentsOf(it) === file);
+  const [early, late] = [true, false].map((wanted) =>
+    files.filter((it) => (isNew(it) || isUnlisted(it)) === wanted),
+  );
+  return {
+    phases: [
+      [...(early ?? []), ...copies],
+      zones.flatMap((list) => interim.get(list) ?? []),
+      others.flatMap((list) => interim.get(list) ?? []),
+      late ?? [],
+      others.flatMap((list) => finalOf(list) ?? []),
+      zones.flatMap((list) => finalOf(list) ?? []),
+    ].filter((phase) => phase.length > 0),
+    removed: [...copies.map(({ name }) => name), ...staged.removed],
+  };
+}
+
+function zonesOf({ loaded }: Before): { vnums: Range; listed: ListedFile }[] {
+  return loaded.areas.orderOf('zone').flatMap((area) => {
+    const listed = loaded.fileOf(area, 'zone');
+    return listed && area.vnums ? { vnums: area.vnums, listed } : [];
+  });
+}
+
+const rangesOf = (folder: Before) =>
+  zonesOf(folder)
+    .map(({ vnums }) => formatRange(vnums))
+    .join();
+
+/**
+ * Rooms and zones have a list each, and the game stops at a room that is in no zone. So while the
+ * rooms change, it loads the new zones and those of the old that reach further, in order of vnum.
+ */
+function bridgingZones(
+  before: Before,
+  staged: Staged,
+  entryFor: (listed: ListedFile) => string,
+  copied: (file: WorldFile) => string,
+): string[] {
+  const zones = zonesOf(staged).map(({ vnums, listed }) => ({ vnums, entry: entryFor(listed) }));
+  const isCovered = ({ low, high }: Range) =>
+    zones.some(({ vnums }) => vnums.low <= low && high <= vnums.high);
+  const old = zonesOf(before).flatMap(({ vnums, listed }) => {
+    const file = isCovered(vnums) ? undefined : before.folder.read(listed.path);
+    return file ? { vnums, entry: copied(file) } : [];
+  });
+  return [...zones, ...old].sort((a, b) => a.vnums.low - b.vnums.low).map(({ entry }) => entry);
+}

@@ -1,0 +1,91 @@
+// Makes a real folder of a staged one. It has copies and no links, since a game may rewrite what it loads.
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { mkdir, symlink, writeFile } from 'node:fs/promises';
+import { dirname, join, posix } from 'node:path';
+import { folderOfList, leadsOutside, listedIn, writeList } from '../../formats/file-list.js';
+import type { Format, WorldFile } from '../../formats/format.js';
+import { readWholeFile } from '../../formats/whole-file.js';
+import { grouped } from '../../world/grouped.js';
+import { Refusal } from '../../world/refusal.js';
+import type { Staged } from './staging.js';
+
+/** Of a file that no list names. A larger one is a core dump or a backup. */
+const MAX_UNLISTED_BYTES = 2 ** 25;
+
+export async function copyStaged(
+  areaDir: string,
+  staged: Staged,
+  format: Format,
+  copy: string,
+): Promise<void> {
+  const put = async ({ name, bytes, type }: WorldFile, mode?: number) => {
+    await mkdir(dirname(join(copy, name)), { recursive: true });
+    await (type === 'link'
+      ? symlink(bytes, join(copy, name))
+      : writeFile(join(copy, name), bytes, { mode }));
+  };
+  await mkdir(copy, { recursive: true });
+  const own = ownFilesOf(staged, format);
+  const skipped = new Set([...own.map(({ name }) => name), ...staged.removed]);
+  for (const { name, mode, type } of filesUnder(areaDir, '', !format.tree)) {
+    const file = skipped.has(name)
+      ? undefined
+      : readIfAllowed(() =>
+          type ? staged.folder.read(name) : { name, bytes: readWholeFile(join(areaDir, name)) },
+        );
+    if (file) await put(file, mode);
+  }
+  for (const file of own) await put(file);
+}
+
+/** What is changed and what is listed. A file outside the folder is brought into it, and its list says so. */
+function ownFilesOf({ folder, changed }: Staged, format: Format): WorldFile[] {
+  const files = new Map(
+    changed.filter(({ name }) => !leadsOutside(name)).map((it) => [it.name, it]),
+  );
+  const { lists } = format;
+  for (const [list, entries] of grouped(listedIn(folder, format), (it) => it.list)) {
+    const names = entries.map(({ entry, path }, at) => {
+      const inside = leadsOutside(path) ? `outside-${at}/${posix.basename(entry)}` : entry;
+      const file = folder.read(path);
+      const name = inside === entry ? file?.name : folderOfList(list) + inside;
+      if (file && name) files.set(name, { ...file, name });
+      return inside;
+    });
+    const old = folder.read(list);
+    if (old && lists) files.set(old.name, writeList(old.name, names, old, lists));
+  }
+  return [...files.values()];
+}
+
+/** The game may need more than the world's files, such as its settings. Hidden files are left out. */
+function* filesUnder(
+  root: string,
+  subfolder: string,
+  followsLinks: boolean,
+  above: readonly string[] = [],
+): Generator<{ name: string; mode?: number; type?: 'link' }> {
+  const path = readIfAllowed(() => realpathSync(join(root, subfolder)));
+  if (path === undefined || above.includes(path)) return;
+  for (const entry of readIfAllowed(() => readdirSync(path, { withFileTypes: true })) ?? []) {
+    const name = posix.join(subfolder, entry.name);
+    if (entry.isSymbolicLink() && !followsLinks) yield { name, type: 'link' };
+    else if (!followsLinks || !entry.name.startsWith('.')) {
+      const stats = readIfAllowed(() => statSync(join(root, name)));
+      if (stats?.isDirectory()) yield* filesUnder(root, name, followsLinks, [...above, path]);
+      else if (stats?.isFile() && stats.size <= MAX_UNLISTED_BYTES)
+        yield { name, mode: stats.mode & 0o777 };
+    }
+  }
+}
+
+/** What olc may not read, such as its own database, is no part of the copy. */
+function readIfAllowed<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Refusal || (error instanceof Error && 'syscall' in error))
+      return undefined;
+    throw error;
+  }
+}
