@@ -10,7 +10,7 @@ import { NO_VNUM } from '../world/parts.js';
 import { loadItem, loadMob } from './loading.js';
 import { mobOf } from './traits.js';
 import type { Turn } from './turn.js';
-import { runCommand, type Progress } from './zone-commands.js';
+import { runCommand, startsAsIfRun, type Progress } from './zone-commands.js';
 
 type Of<T extends Reset['type']> = Extract<Reset, { type: T }>;
 
@@ -36,7 +36,7 @@ export function resetRoom(turn: Turn, room: Room): void {
   for (const [way, { to }] of Object.entries(room.exits))
     stage.state.sites.get(to ?? NO_VNUM)?.doors.delete(opposite(way));
   const resets = world.resetsIn(room).map(({ reset }) => reset);
-  const progress: Progress = { room, loaded: familyOf(turn.dialect) === 'circle' };
+  const progress: Progress = { room, loaded: startsAsIfRun(turn, room) };
   stage.state.reports.set(room.vnum, {
     resets,
     lines: resets.map((reset) => runReset(turn, reset, progress)),

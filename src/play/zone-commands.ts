@@ -1,5 +1,9 @@
 // The Circle family's rules for a reset. Limits count the whole world, and any reset may depend on
-// the one before it. Rooms reset one at a time here, so a room's first reset always runs.
+// the one before it. Rooms reset one at a time here, so a room's first reset runs unless it is
+// also the zone's first.
+import { familyOf } from '../dialects/dialect.js';
+import { Codec } from '../formats/circle/codec.js';
+import { sequenceOf } from '../formats/circle/sequence.js';
 import { label } from '../world/entity.js';
 import { DOOR_STATES, isConditional, type Reset } from '../world/reset.js';
 import type { Room } from '../world/room.js';
@@ -13,6 +17,14 @@ export interface Progress {
   mob?: LoadedMob;
   /** Whether the last reset loaded anything. */
   loaded: boolean;
+}
+
+/** Whether a condition on the room's first reset is met. Nothing runs before a zone's first command. */
+export function startsAsIfRun({ world, dialect }: Turn, room: Room): boolean {
+  const [first] = room.resets;
+  if (familyOf(dialect) !== 'circle') return false;
+  if (!first || !isConditional(first)) return true;
+  return sequenceOf(world.contents(world.areaOf(room)), new Codec(dialect))[0]?.reset !== first;
 }
 
 /** Says what it did, or why it did not. */
