@@ -3,12 +3,13 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { createServer, request, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { z } from 'zod';
+import { readWholeFile } from '../formats/whole-file.js';
 import { orderSchema } from '../session/registrar.js';
 import { placeOf } from '../store/place.js';
 import { reasonFor, refuse } from '../world/refusal.js';
@@ -87,9 +88,17 @@ export async function takeJobs(
   }
   return async () => {
     // A standby that shares the folder may have put its own there.
-    if ((await readFile(path, 'utf8').catch(() => '')) === address) await rm(path, { force: true });
+    if (textOf(path) === address) await rm(path, { force: true });
     await once(server.close(), 'close');
   };
+}
+
+function textOf(path: string): string | undefined {
+  try {
+    return readWholeFile(path).toString();
+  } catch {
+    return undefined;
+  }
 }
 
 /**
@@ -108,7 +117,7 @@ export async function handOver(
     key,
     dialect: served,
     world,
-  } = addressSchema.parse(JSON.parse(await readFile(path, 'utf8')));
+  } = addressSchema.parse(JSON.parse(readWholeFile(path).toString()));
   if ((dialect ?? served) !== served || world !== worldElsewhere(dataDir)) return undefined;
   const headers = { authorization: key, connection: 'close' };
   const sent = request({ host: '127.0.0.1', port, method: 'POST', headers }).end(

@@ -49,7 +49,12 @@ export async function readAside(
   const { port1: inbox, port2: port } = new MessageChannel();
   try {
     const workerData: Errand = { source, dialect, port };
-    const worker = new Worker(THREAD, { workerData, transferList: [port] });
+    // Tracking would close, as the thread ends, a descriptor that `openToRead` has left open.
+    const worker = new Worker(THREAD, {
+      workerData,
+      transferList: [port],
+      trackUnmanagedFds: false,
+    });
     worker.on('message', ([path, files]: Parameters<OnFolder>) => onFolder?.(path, files));
     await once(worker, 'exit');
     const next = (): unknown => receiveMessageOnPort(inbox)?.message;

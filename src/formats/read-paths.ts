@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import type { Dialect } from '../dialects/dialect.js';
 import { keyOf, refTo, VNUM_KINDS } from '../world/entity.js';
@@ -23,6 +23,7 @@ import {
   type WorldFile,
 } from './format.js';
 import { FORMATS } from './formats.js';
+import { DATABASE_FILE, isStoreFile, StoreFileRefusal } from './store-guard.js';
 import { readWholeFile } from './whole-file.js';
 import { storiesApart } from './numbering.js';
 
@@ -125,15 +126,27 @@ function readPath(path: string, dialect: Dialect, onFolder?: OnFolder): Found {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats) return failure(path, 'unreadable', 'There is no such file or folder.');
-    if (stats.isDirectory()) return readFolder(path, folderAt(path), dialect, onFolder);
+    if (stats.isDirectory()) return readFolder(path, folderToSearch(path), dialect, onFolder);
     if (INDEX_FILE.test(basename(path)))
-      return readFolder(dirname(path), folderAt(dirname(path)), dialect, onFolder);
+      return readFolder(dirname(path), folderToSearch(dirname(path)), dialect, onFolder);
     const file = { name: basename(path), bytes: readWholeFile(path) };
     return readFile(dirname(path), file, dialect, folderAt(dirname(path)));
   } catch (error) {
-    if (!(error instanceof Error && 'syscall' in error)) throw error;
+    if (!(error instanceof StoreFileRefusal || (error instanceof Error && 'syscall' in error)))
+      throw error;
     return failure(path, 'unreadable', reasonFor(error));
   }
+}
+
+/** Formats look into every file to find their own, so the database's files are left out. */
+function folderToSearch(path: string): Folder {
+  const folder = folderAt(path);
+  const isListed = (name: string) => !isStoreFile(join(path, name));
+  return {
+    ...folder,
+    list: (subfolder) => folder.list(subfolder).filter(isListed),
+    entries: (subfolder) => folder.entries(subfolder).filter(({ name }) => isListed(name)),
+  };
 }
 
 function readFile(folder: string, file: WorldFile, dialect: Dialect, beside: Folder): Found {
@@ -160,7 +173,19 @@ function readFolder(path: string, folder: Folder, dialect: Dialect, onFolder?: O
     const origin = listed.fromAbove && path ? join(path, '..') : path;
     return locatedIn(origin, joinReadings([listing, readIn(format, listed, dialect)]));
   }
-  return unknown(path);
+  return folder.has(DATABASE_FILE) && path ? dataFolder(path) : unknown(path);
+}
+
+function dataFolder(path: string): Reading {
+  const areaDir = join(path, 'area');
+  const advice = existsSync(areaDir)
+    ? `For the files that asave wrote, name ${areaDir}.`
+    : `Name the folder that holds your game's files. By default, asave writes to ${areaDir}.`;
+  return failure(
+    path,
+    'unknown-format',
+    `This is an olc data folder: it holds a database, and no area files. ${advice}`,
+  );
 }
 
 function readIn(format: Format, listed: Omit<Listing, 'findings'>, dialect: Dialect): Reading {

@@ -1,12 +1,13 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, readSync } from 'node:fs';
 import { MAX_FILE_BYTES, sizeInWords } from '../limits.js';
 import { refuse } from '../world/refusal.js';
+import { openToRead } from './store-guard.js';
 
 const CHUNK_BYTES = 65_536;
 
 /** Refuses a file that is too large: before reading it, or if it is a pipe, once that much has come. */
 export function readWholeFile(path: string): Buffer {
-  const file = openSync(path, 'r');
+  const file = openToRead(path);
   try {
     const { size } = fstatSync(file);
     requireFits(path, size);

@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { createSecureContext } from 'node:tls';
+import { readWholeFile } from '../formats/whole-file.js';
 import { reasonFor, refuse } from '../world/refusal.js';
 
 /** Both in PEM. */
@@ -13,7 +13,7 @@ export function readCertificate(certFile?: string, keyFile?: string): Certificat
   if (!certFile && !keyFile) return undefined;
   if (!certFile || !keyFile) return refuse('TLS needs both --tls-cert and --tls-key.');
   try {
-    const certificate = { cert: readFileSync(certFile), key: readFileSync(keyFile) };
+    const certificate = { cert: readWholeFile(certFile), key: readWholeFile(keyFile) };
     createSecureContext(certificate);
     return certificate;
   } catch (error) {

@@ -3,10 +3,13 @@ import { Refusal } from '../world/refusal.js';
 /** The database cannot be reached, or is no longer this process's to write to. */
 export class Away extends Refusal {}
 
+/** What this process holds in memory is no longer the stored world, so it must stop. */
+export class Lost extends Away {}
+
 /** The link was cut during a commit, and olc stopped waiting to learn how that ended. */
 export class Unsettled extends Refusal {}
 
-/** Whether the database is there. SQLite always is. */
+/** Whether the database is there. SQLite is never away for a while, but it can be lost. */
 export class Availability {
   /** Told when it goes, when it is back, and when it is lost. */
   readonly listeners = new Set<() => void>();
@@ -31,6 +34,7 @@ export class Availability {
   }
 
   lose(why: Away): void {
+    if (this.#isLost) return;
     this.#isLost = true;
     this.#tell(why);
   }

@@ -7,6 +7,7 @@ import { between } from '../world/change.js';
 import { entitySchema } from '../world/entity.js';
 import { ACTIONS, moveSchema } from '../world/revision.js';
 import type { Database, Queries } from './database.js';
+import { requireFreeRevision } from './revision-clash.js';
 import { deleteRows, putRows } from './rows.js';
 import { putWrites, type Writes } from './writes.js';
 
@@ -82,13 +83,17 @@ export class Backlog {
   async add(parts: readonly Part[]): Promise<void> {
     await this.finish();
     await this.#clear();
-    const put = (position: number, data: string) =>
-      this.database.transaction((db) => putRows(db, 'Part', [{ position, data }]));
+    const put = (db: Queries, position: number, data: string) =>
+      putRows(db, 'Part', [{ position, data }]);
     for (const [at, part] of parts.entries()) {
-      await put(at + 1, encodePart(part));
+      await this.database.transaction((db) => put(db, at + 1, encodePart(part)));
       await nextTurn();
     }
-    await put(SEAL, '');
+    await this.database.transaction(async (db) => {
+      // Once sealed, parts that clash could be neither moved nor dropped.
+      for (const { revision } of parts) if (revision) await requireFreeRevision(db, revision.id);
+      await put(db, SEAL, '');
+    });
     this.#parts = new Map(parts.map((part, at) => [at + 1, part]));
     await this.finish().catch(() => (this.isStalled = true));
   }

@@ -3,6 +3,7 @@ import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { z } from 'zod';
+import { openToRead } from '../formats/store-guard.js';
 import { reasonFor, refuse } from '../world/refusal.js';
 import type { Value } from './driver.js';
 
@@ -59,8 +60,9 @@ export async function* readLines(file: string): AsyncGenerator<Line> {
 }
 
 async function* textLines(file: string): AsyncGenerator<string> {
+  const bytes = createReadStream(file, { fd: openToRead(file) });
   // An error in either stream reaches the loop.
-  const text = pipeline(createReadStream(file), createGunzip(), () => undefined);
+  const text = pipeline(bytes, createGunzip(), () => undefined);
   let begun = '';
   for await (const chunk of text.setEncoding('utf8') as AsyncIterable<string>) {
     const [first = '', ...others] = chunk.split('\n');

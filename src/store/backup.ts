@@ -10,6 +10,7 @@ import type { Driver } from './driver.js';
 import { Prisma } from './generated/client.js';
 import { migrate, migrationsFor } from './migrate.js';
 import type { Place } from './place.js';
+import { isNamedAfterDatabase } from './sqlite-files.js';
 
 /** How many rows each table has. */
 export type Tally = Map<string, number>;
@@ -18,6 +19,9 @@ const CHUNK_LENGTH = 1 << 18;
 
 /** Writes every table as it is at one moment, whether or not a server has the world. */
 export async function backUp(place: Place, file: string): Promise<Tally> {
+  // A lock file or a WAL may be empty, or absent, and still must not be replaced.
+  if (isNamedAfterDatabase(file))
+    refuse(`${file} is a name that the database beside it uses. Name another file.`);
   const earlier = statSync(file, { throwIfNoEntry: false });
   if (earlier && (!earlier.isFile() || (earlier.size > 0 && !(await readHeader(file)))))
     refuse(`${file} exists and is not a backup, so it is left alone. Name another file.`);

@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { Availability } from './availability.js';
+import { Availability, Lost } from './availability.js';
 import { connect, type Access } from './connect.js';
 import type { Link, Queries } from './driver.js';
 import { migrate } from './migrate.js';
 import type { Place } from './place.js';
+import { clashIn } from './revision-clash.js';
 import { Turns } from '../world/turns.js';
 
 export type { Queries };
@@ -39,7 +40,9 @@ export class Database {
         if (this.availability.away) throw this.availability.away;
         return await work(this.link.client);
       } catch (error) {
-        throw this.availability.away ?? inPlainWords(error);
+        const fault = translated(error);
+        if (fault instanceof Lost) this.availability.lose(fault);
+        throw this.availability.away ?? fault;
       }
     });
   }
@@ -62,9 +65,10 @@ const causeSchema = z.object({ cause: z.object({ originalMessage: z.string() }) 
 const wrappedSchema = z.object({ meta: z.object({ driverAdapterError: causeSchema }) });
 
 /** Prisma wraps what the database said in several lines about the call. */
-function inPlainWords(error: unknown): unknown {
+function translated(error: unknown): unknown {
   const inner = wrappedSchema.safeParse(error).data?.meta.driverAdapterError ?? error;
   const said = causeSchema.safeParse(inner).data?.cause.originalMessage;
-  if (said && error instanceof Error) error.message = said;
-  return error;
+  if (!said || !(error instanceof Error)) return error;
+  error.message = said;
+  return clashIn(said) ?? error;
 }

@@ -1,6 +1,5 @@
 import Sqlite from 'better-sqlite3';
 import { Refusal } from '../world/refusal.js';
-import type { SqlitePlace } from './place.js';
 
 export class Locked extends Refusal {}
 
@@ -8,8 +7,8 @@ export class Locked extends Refusal {}
  * Makes this process the only one that changes the world, until the returned function is called.
  * SQLite's file lock is used because the system releases it however the process ends.
  */
-export function lockWorld({ file, name }: SqlitePlace): () => void {
-  const lock = new Sqlite(`${file.replace(/\.db$/, '')}.lock`, { timeout: 0 });
+export function lockWorld(lockFile: string, name: string): () => void {
+  const lock = new Sqlite(lockFile, { timeout: 0 });
   try {
     lock.pragma('journal_mode = MEMORY');
     lock.exec('BEGIN EXCLUSIVE');

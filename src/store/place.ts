@@ -1,8 +1,7 @@
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { DATABASE_FILE } from '../formats/store-guard.js';
 import { refuse } from '../world/refusal.js';
-
-const DATABASE_FILE = 'olc.db';
 
 /** Where a world is stored. Messages give its `name`, which holds no password. */
 export type Place = SqlitePlace | PostgresPlace;

@@ -1,0 +1,42 @@
+// SQLite names the WAL after the path that it was given, so two hard links to one database have two
+// WALs, and each misses and overwrites the other's commits. A link has no target to resolve, so the
+// database itself records the name under which it is owned, and other names are refused.
+import { statSync } from 'node:fs';
+import Sqlite from 'better-sqlite3';
+import { fileIdentity } from '../formats/store-guard.js';
+import { refuse } from '../world/refusal.js';
+
+const TABLE = '_olc_path';
+
+function recordedPath(db: Sqlite.Database): string | undefined {
+  if (!db.prepare('SELECT 1 FROM sqlite_master WHERE name = ?').get(TABLE)) return undefined;
+  return db.prepare<[], string>(`SELECT "path" FROM "${TABLE}"`).pluck().get();
+}
+
+/** For the owner. The checkpoint puts the record where a reader without this WAL can see it. */
+export function recordPath(db: Sqlite.Database, file: string): void {
+  if (recordedPath(db) === file) return;
+  db.transaction(() => {
+    db.exec(`CREATE TABLE IF NOT EXISTS "${TABLE}" ("path" TEXT NOT NULL); DELETE FROM "${TABLE}"`);
+    db.prepare(`INSERT INTO "${TABLE}" VALUES (?)`).run(file);
+  }).immediate();
+  db.pragma('wal_checkpoint(FULL)');
+}
+
+/** A database that was moved or copied is let through, as its recorded name no longer leads to it. */
+export function requireRecordedPath(file: string): void {
+  const stats = statSync(file);
+  if (!stats.isFile() || stats.nlink === 1) return;
+  // Read-only, or closing would checkpoint this name's WAL into the shared file.
+  const db = new Sqlite(file, { readonly: true });
+  try {
+    const recorded = recordedPath(db) ?? file;
+    if (recorded !== file && fileIdentity(recorded) === fileIdentity(file)) {
+      refuse(
+        `${file} is a hard link to ${recorded}, and a database that is used under two names loses edits. Use that name, or a symbolic link to it. For a separate world, use "olc backup" and "olc restore".`,
+      );
+    }
+  } finally {
+    db.close();
+  }
+}
