@@ -3,7 +3,14 @@ import iconv from 'iconv-lite';
 import { MAX_LINE_BYTES } from '../limits.js';
 import { TOO_LONG, type Line } from '../session/connection.js';
 
-const [NUL, LF, CR] = [0, 10, 13];
+const [NUL, LF, CR, DEL] = [0, 10, 13, 127];
+
+/**
+ * What a terminal sends for an arrow, function or keypad key: the Linux console's and rxvt's own
+ * forms, then ECMA-48's control sequence, and its single shift 3 with any modifiers.
+ */
+// eslint-disable-next-line no-control-regex
+const KEYS = /\x1b(?:\[\[[A-E]|\[\d+\$|\[[0-?]*[ -/]*[@-~]|O[\d;]*[@-~])/g;
 
 /** Older clients send their code page, whose letters are almost never valid UTF-8. */
 export function decode(bytes: Buffer): string {
@@ -32,6 +39,16 @@ export class LineSplitter {
     return lines;
   }
 
+  /** The session applies a DEL, as for the key, once it is known which bytes make one character. */
+  eraseCharacter(): void {
+    if (this.#bytes.length > 0) this.push(Uint8Array.of(DEL));
+  }
+
+  eraseLine(): void {
+    this.#bytes = [];
+    this.#tooLong = false;
+  }
+
   /** The last line, if it was not ended. */
   rest(): Line[] {
     return this.#bytes.length > 0 ? [this.#take()] : [];
@@ -39,8 +56,7 @@ export class LineSplitter {
 
   #take(): Line {
     const [bytes, tooLong] = [Buffer.from(this.#bytes), this.#tooLong];
-    this.#bytes = [];
-    this.#tooLong = false;
-    return tooLong ? TOO_LONG : decode(bytes);
+    this.eraseLine();
+    return tooLong ? TOO_LONG : decode(bytes).replace(KEYS, '');
   }
 }

@@ -6,6 +6,9 @@ export const WONT = 252;
 export const WILL = 251;
 export const SB = 250;
 export const GA = 249;
+export const EL = 248;
+export const EC = 247;
+export const AYT = 246;
 export const SE = 240;
 export const EOR = 239;
 

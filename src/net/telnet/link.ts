@@ -4,7 +4,7 @@ import type { Input, Output, Terminal } from '../../session/connection.js';
 import { formatMessage, parseMessage } from '../../session/message.js';
 import { decode, LineSplitter } from '../lines.js';
 import { Charset } from './charset.js';
-import { DO, DONT, EOR, GA, IAC, OPTION, SB, SE, WILL, WONT } from './codes.js';
+import { AYT, DO, DONT, EC, EL, EOR, GA, IAC, OPTION, SB, SE, WILL } from './codes.js';
 import { Compression } from './compression.js';
 import { OptionSide } from './options.js';
 import { TelnetParser } from './parser.js';
@@ -36,7 +36,6 @@ export class TelnetLink implements Terminal {
   readonly #type = new TerminalType();
   readonly #charset = new Charset();
   #compression: Compression | undefined;
-  #hidingInput = false;
   #negotiations = 0;
   /** Gathered, as a write for each answer would make a flood of negotiation costly. */
   #unsent: Uint8Array[] = [];
@@ -45,8 +44,8 @@ export class TelnetLink implements Terminal {
     private readonly outlet: Outlet,
     private readonly status: () => Status,
   ) {
-    this.#ours.offer(OURS);
-    this.#theirs.offer(THEIRS);
+    for (const option of OURS) this.#ours.request(option, true);
+    for (const option of THEIRS) this.#theirs.request(option, true);
   }
 
   get colour(): boolean {
@@ -65,16 +64,21 @@ export class TelnetLink implements Terminal {
   read(chunk: Uint8Array): Input[] {
     const inputs = this.#parser.push(chunk).flatMap((event): Input[] => {
       if (event.type === 'data') return this.#splitter.push(event.bytes);
+      if (event.type === 'command') {
+        this.#obey(event.code);
+        return [];
+      }
       const { option } = event;
       if (event.type === 'subnegotiation') {
         const bytes = Buffer.from(event.bytes);
         if (bytes.length >= MAX_SUBNEGOTIATION_BYTES) this.outlet.refused('subnegotiation');
         if (option === OPTION.gmcp) return this.gmcp ? [parseMessage(decode(bytes))] : [];
         this.#hearDetails(option, bytes);
-      } else if (++this.#negotiations > MAX_NEGOTIATIONS) this.outlet.refused('negotiations');
-      else if (event.verb === DO || event.verb === DONT)
-        this.#switchOurs(option, event.verb === DO);
-      else this.#switchTheirs(option, event.verb === WILL);
+      } else if (this.#mayAnswer()) {
+        const { verb } = event;
+        if (verb === DO || verb === DONT) this.#switchOurs(option, verb === DO);
+        else this.#switchTheirs(option, verb === WILL);
+      }
       return [];
     });
     this.#flush();
@@ -82,23 +86,18 @@ export class TelnetLink implements Terminal {
   }
 
   send(outputs: readonly Output[]): void {
-    const parts: Uint8Array[] = [];
-    const command = (...bytes: number[]) => parts.push(Uint8Array.of(IAC, ...bytes));
-    const text = (lines: string) => parts.push(this.#encoded(lines.replaceAll('\n', '\r\n')));
     for (const output of outputs) {
       for (const message of output.messages ?? [])
-        parts.push(subnegotiation(OPTION.gmcp, Buffer.from(formatMessage(message))));
+        this.#write(subnegotiation(OPTION.gmcp, Buffer.from(formatMessage(message))));
       if (output.text === '' && !output.awaits) continue;
-      if (this.#hidingInput) {
-        command(WONT, OPTION.echo);
-        text('\n'); // The client did not echo the end of the password's line either.
-      }
-      this.#hidingInput = output.awaits === 'password';
-      if (this.#hidingInput) command(WILL, OPTION.echo);
-      text(output.text);
-      if (output.awaits) command(this.#ours.isOn(OPTION.endOfRecord) ? EOR : GA);
+      // The client did not echo the end of the password's line either.
+      if (this.#ours.request(OPTION.echo, false)) this.#writeText('\n');
+      // To offer to echo, and then not to, is how a password is hidden.
+      if (output.awaits === 'password') this.#ours.request(OPTION.echo, true);
+      this.#writeText(output.text);
+      if (output.awaits)
+        this.#write(Uint8Array.of(IAC, this.#ours.isOn(OPTION.endOfRecord) ? EOR : GA));
     }
-    this.#write(Buffer.concat(parts));
     this.#flush();
   }
 
@@ -107,9 +106,20 @@ export class TelnetLink implements Terminal {
     this.outlet.close();
   }
 
+  /** RFC 854's other commands ask for nothing that a line-based server has, and count as NOP. */
+  #obey(code: number): void {
+    if (code === EC) this.#splitter.eraseCharacter();
+    else if (code === EL) this.#splitter.eraseLine();
+    else if (code === AYT && this.#mayAnswer()) this.#writeText('\n[olc is here]\n');
+  }
+
+  #mayAnswer(): boolean {
+    if (++this.#negotiations <= MAX_NEGOTIATIONS) return true;
+    this.outlet.refused('negotiations');
+    return false;
+  }
+
   #switchOurs(option: number, wanted: boolean): void {
-    // Echo is switched by `send` alone. These are the client's answers to that.
-    if (option === OPTION.echo) return;
     if (option === OPTION.mccp2 && !wanted) this.#stopCompressing();
     if (!this.#ours.hear(option, wanted)) return;
     if (option === OPTION.charset) this.#write(subnegotiation(option, this.#charset.request()));
@@ -141,10 +151,11 @@ export class TelnetLink implements Terminal {
     }
   }
 
-  #encoded(text: string): Buffer {
+  #writeText(lines: string): void {
+    const text = lines.replaceAll('\n', '\r\n');
     const charset = this.#charset.agreed ?? (this.#type.utf8 === false ? 'WINDOWS-1252' : 'UTF-8');
     // UTF-8 never has the byte 255, so it needs no escaping.
-    return charset === 'UTF-8' ? Buffer.from(text) : escaped(iconv.encode(text, charset));
+    this.#write(charset === 'UTF-8' ? Buffer.from(text) : escaped(iconv.encode(text, charset)));
   }
 
   #stopCompressing(): void {

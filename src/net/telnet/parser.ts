@@ -3,6 +3,7 @@ import { DONT, IAC, SB, SE, WILL } from './codes.js';
 
 export type TelnetEvent =
   | { readonly type: 'data'; readonly bytes: Uint8Array }
+  | { readonly type: 'command'; readonly code: number }
   | { readonly type: 'option'; readonly verb: number; readonly option: number }
   | { readonly type: 'subnegotiation'; readonly option: number; readonly bytes: Uint8Array };
 
@@ -45,6 +46,7 @@ export class TelnetParser {
     // Any command ends a subnegotiation, so that a broken one cannot swallow the rest.
     this.#subnegotiation = byte === SB ? [] : undefined;
     if (byte >= WILL && byte <= DONT) this.#verb = byte;
+    else if (byte !== SB && byte !== SE) return { type: 'command', code: byte };
     const [option, ...bytes] = pending ?? [];
     if (byte !== SE || option === undefined) return undefined;
     return { type: 'subnegotiation', option, bytes: Uint8Array.from(bytes) };
