@@ -2,6 +2,7 @@ import pg from 'pg';
 import { reasonFor, Refusal } from '../../world/refusal.js';
 import { Away } from '../availability.js';
 import type { PostgresPlace } from '../place.js';
+import { connectionAttempts } from './tls.js';
 import { Turns } from '../../world/turns.js';
 
 const TICK_MS = 250;
@@ -14,6 +15,21 @@ const SETTINGS = `SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 5;
 
 /** Classes of SQLSTATE that waiting will not mend: a wrong login, no such database, no privilege. */
 const MISTAKES = /^(28|3D|42)/;
+/** Those with which a server or a pooler turns a connection away, perhaps for its use of TLS. */
+const REJECTIONS = /^(28|08)/;
+
+/** The driver's error has no code. */
+const lacksTls = (failure: unknown) => reasonFor(failure).includes('does not support SSL');
+
+function cannotConnect({ name }: PostgresPlace, failures: readonly unknown[]): Refusal {
+  // That the server has no TLS matters only if there was no other way to try.
+  const causes = failures.length > 1 ? failures.filter((it) => !lacksTls(it)) : failures;
+  const isMistake = causes.every(
+    (it) => it instanceof pg.DatabaseError && MISTAKES.test(it.code ?? ''),
+  );
+  const reasons = [...new Set(causes.map(reasonFor))].join('; ');
+  return new (isMistake ? Refusal : Away)(`Cannot connect to ${name}: ${reasons}.`);
+}
 
 type Found = Record<string, unknown>;
 
@@ -30,25 +46,36 @@ export class Connection {
     client.on('error', (error) => this.drop(reasonFor(error)));
   }
 
+  /** Tries with and without TLS, as far as the URL's `sslmode` allows. */
   static async open(place: PostgresPlace): Promise<Connection> {
-    const client = new pg.Client({
-      connectionString: place.url,
-      connectionTimeoutMillis: place.patienceMs,
-      fallback_application_name: 'olc',
-    });
-    const connection = new Connection(client, place);
-    try {
-      await client.connect();
-      const path = place.schema ? `; SET search_path = "${place.schema}"` : '';
-      await connection.run(SETTINGS + path);
-      return connection;
-    } catch (error) {
-      // Where a host has several addresses, the error has no message of its own.
-      const reason = reasonFor(error instanceof AggregateError ? error.errors[0] : error);
-      connection.drop(reason);
-      const isMistake = error instanceof pg.DatabaseError && MISTAKES.test(error.code ?? '');
-      throw new (isMistake ? Refusal : Away)(`Cannot connect to ${place.name}: ${reason}.`);
+    const failures: unknown[] = [];
+    for (const attempt of connectionAttempts(place.url)) {
+      const client = new pg.Client({
+        ...attempt,
+        connectionTimeoutMillis: place.patienceMs,
+        fallback_application_name: 'olc',
+      });
+      const connection = new Connection(client, place);
+      const tls = { hasBegun: false };
+      client.connection.once('sslconnect', () => (tls.hasBegun = true));
+      try {
+        await client.connect();
+        const path = place.schema ? `; SET search_path = "${place.schema}"` : '';
+        await connection.run(SETTINGS + path);
+        return connection;
+      } catch (error) {
+        // Where a host has several addresses, the error has no message of its own.
+        const failure: unknown = error instanceof AggregateError ? error.errors[0] : error;
+        connection.drop(reasonFor(failure));
+        failures.push(failure);
+        const mayWorkOtherwise =
+          failure instanceof pg.DatabaseError
+            ? REJECTIONS.test(failure.code ?? '')
+            : tls.hasBegun || lacksTls(failure);
+        if (!mayWorkOtherwise) break;
+      }
     }
+    throw cannotConnect(place, failures);
   }
 
   get lost(): Away | undefined {
