@@ -64,6 +64,7 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
       log,
       certificate,
       proxies: flags.trustProxy,
+      origins: flags.allowOrigin,
       limits: { connections: flags.maxConnections, connectionsAnAddress: flags.maxPerAddress },
     });
     stops.push(() => server.close());

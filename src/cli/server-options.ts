@@ -2,6 +2,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { LIMITS } from '../limits.js';
 import { addressesIn } from '../net/address.js';
+import { normalOrigin } from '../net/origins.js';
 import { wholeNumber } from './options.js';
 
 const MOST_CONNECTIONS = 1_000_000;
@@ -10,6 +11,7 @@ export interface ServerFlags {
   readonly maxConnections: number;
   readonly maxPerAddress: number;
   readonly trustProxy?: readonly string[];
+  readonly allowOrigin?: readonly string[];
   readonly logLevel: string;
 }
 
@@ -25,11 +27,24 @@ export const serverOptions = () => [
   new Option('--trust-proxy <addresses>', 'the reverse proxies whose X-Forwarded-For is believed')
     .env('OLC_TRUST_PROXY')
     .argParser(addressList),
+  new Option('--allow-origin <origins>', 'the other sites whose web clients may connect to /ws')
+    .env('OLC_ALLOW_ORIGIN')
+    .argParser(originList),
   new Option('--log-level <level>', 'the least that is logged, on standard error')
     .env('OLC_LOG_LEVEL')
     .choices(['debug', 'info', 'warn', 'error', 'silent'])
     .default('info'),
 ];
+
+function originList(text: string): string[] {
+  return text.split(',').map((given) => {
+    const origin = normalOrigin(given.trim());
+    if (origin !== undefined) return origin;
+    throw new InvalidArgumentError(
+      'It must be origins with no path, parted by commas, such as https://client.example,http://localhost:8080, or * for all.',
+    );
+  });
+}
 
 function addressList(text: string): string[] {
   const ranges = text.split(',').map((range) => range.trim());

@@ -11,4 +11,5 @@ export interface Entrance {
   readonly logins: Logins;
   readonly links: Links;
   readonly certificate?: Certificate;
+  readonly origins: readonly string[];
 }

@@ -4,9 +4,9 @@ import { MAX_MESSAGE_BYTES } from '../limits.js';
 import type { Hall } from '../session/hall.js';
 import type { Account } from '../world/account.js';
 import { plainAddress } from './address.js';
-import { callerOf, requireOwnOrigin } from './api/access.js';
+import { socketCallerOf } from './api/access.js';
 import { registerApi } from './api/index.js';
-import { answerWithProblems, fail } from './api/problems.js';
+import { answerWithProblems, fail, UNROUTED_PROBLEMS } from './api/problems.js';
 import type { Entrance } from './entrance.js';
 import { servePage } from './page.js';
 import { trackRequests } from './requests.js';
@@ -25,10 +25,11 @@ export async function httpServer(
   entrance: Entrance,
   isProxy: (address: string) => boolean,
 ): Promise<{ app: FastifyInstance; finishRequests: () => Promise<void> }> {
-  const { gate, links, watch, certificate } = entrance;
+  const { gate, links, watch, certificate, origins } = entrance;
   const { loginMs, requestMs } = watch.limits;
   const timeouts = { headersTimeout: loginMs, connectionsCheckingInterval: Math.ceil(loginMs / 8) };
   const app = Fastify({
+    ...UNROUTED_PROBLEMS,
     forceCloseConnections: true,
     schemaController: { compilersFactory: COMPILERS },
     bodyLimit: MAX_MESSAGE_BYTES,
@@ -66,8 +67,7 @@ export async function httpServer(
     {
       websocket: true,
       async onRequest(request) {
-        requireOwnOrigin(request);
-        callers.set(request, await callerOf(request, hall));
+        callers.set(request, await socketCallerOf(request, hall, origins));
         const refusal = gate.refusalOf(request.socket);
         if (refusal) fail(503, refusal);
       },

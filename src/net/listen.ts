@@ -28,6 +28,8 @@ export interface Safeguards {
   readonly certificate?: Certificate;
   /** The addresses or ranges of the reverse proxies in front of the HTTP port. */
   readonly proxies?: readonly string[];
+  /** The other sites whose pages may open a WebSocket, or `*`. */
+  readonly origins?: readonly string[];
 }
 
 export interface Listening extends Addresses {
@@ -38,13 +40,13 @@ export interface Listening extends Addresses {
 export async function listen(
   hall: Hall,
   { host, telnetPort, httpPort }: Addresses,
-  { log, limits, certificate, proxies = [] }: Safeguards,
+  { log, limits, certificate, proxies = [], origins = [] }: Safeguards,
 ): Promise<Listening> {
   const watch = new Watch({ ...LIMITS, ...limits }, log);
   const gate = new Gate(watch);
   const logins = new Logins(hall.workshop.accounts, watch);
   const links = new Links(hall, logins, watch);
-  const entrance = { watch, gate, logins, links, certificate };
+  const entrance = { watch, gate, logins, links, certificate, origins };
   const started = new Date();
   const status = () => ({
     started,

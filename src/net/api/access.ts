@@ -7,7 +7,9 @@ import { accountSchema, type Account } from '../../world/account.js';
 import { forbid } from '../../world/refusal.js';
 import { plainAddress } from '../address.js';
 import type { Logins } from '../logins.js';
+import { isFromAnotherSite, isFromOneOf } from '../origins.js';
 import type { Api } from './kit.js';
+import { NO_CONTENT } from './openapi.js';
 import { fail } from './problems.js';
 
 const LOGIN_SECONDS = 30 * 24 * 60 * 60;
@@ -26,10 +28,8 @@ function cookie(request: FastifyRequest, token: string, seconds: number): string
   return `${cookieName(request)}=${token}; Path=/; Max-Age=${seconds}; HttpOnly; SameSite=Strict${secure}`;
 }
 
-/** A browser names the page that asks. Other programs name none. */
-export function requireOwnOrigin({ headers: { origin, host } }: FastifyRequest): void {
-  if (origin !== undefined && !(URL.canParse(origin) && new URL(origin).host === host))
-    forbid('A page from another site may not do that.');
+function requireOwnOrigin(request: FastifyRequest): void {
+  if (isFromAnotherSite(request)) forbid('A page from another site may not do that.');
 }
 
 export async function callerOf(
@@ -46,6 +46,21 @@ export async function callerOf(
       "The page's login needs an Origin header for that. A program should use a bearer token.",
     );
   return workshop.tokens.holder(token);
+}
+
+/**
+ * A page from one of the `origins` may open a WebSocket, and is asked for a name and a password. Its
+ * cookie never counts, since a browser may send that along whichever page is asking.
+ */
+export async function socketCallerOf(
+  request: FastifyRequest,
+  hall: Hall,
+  origins: readonly string[],
+): Promise<Account | undefined> {
+  if (!isFromAnotherSite(request)) return callerOf(request, hall);
+  if (!isFromOneOf(origins, request))
+    forbid('A page from another site may connect only if the admin lists it in --allow-origin.');
+  return request.headers.authorization ? callerOf(request, hall) : undefined;
 }
 
 export function loginRoute(app: Api, { workshop }: Hall, logins: Logins): void {
@@ -75,11 +90,12 @@ export function callerRoutes(app: Api, { workshop }: Hall): void {
     { schema: { summary: 'Your account', response: { 200: accountSchema } } },
     ({ account }) => account,
   );
-  app.post('/logout', { schema: { summary: "End the cookie's login" } }, async (request, reply) => {
+  const schema = { summary: "End the cookie's login", response: NO_CONTENT };
+  app.post('/logout', { schema }, async (request, reply) => {
     await workshop.tokens.surrender(cookieOf(request) ?? '');
     return reply
       .header('set-cookie', cookie(request, '', 0))
       .code(204)
-      .send();
+      .send(null);
   });
 }

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Hall } from '../../session/hall.js';
@@ -16,7 +15,9 @@ import {
 import { placeOf } from '../../world/references.js';
 import { deletion, outsideUses } from '../../world/restructure.js';
 import { capitalise, plural } from '../../world/wording.js';
+import { etagOf, requireConditions } from './conditions.js';
 import { found, whole, type Api } from './kit.js';
+import { NO_CONTENT } from './openapi.js';
 import { fail } from './problems.js';
 import { mergePatched, newEntity, revised } from './proposals.js';
 
@@ -27,8 +28,7 @@ const paging = z.object({
   limit: whole().max(1000).default(100),
 });
 
-const etagOf = (entity: Entity) =>
-  `"${createHash('sha256').update(JSON.stringify(entity)).digest('base64url').slice(0, 22)}"`;
+const config = { isConditional: true };
 
 export function entityRoutes(app: Api, hall: Hall): void {
   for (const schema of entitySchema.options) routesOf(app, hall, schema.shape.kind.value, schema);
@@ -48,9 +48,7 @@ function routesOf(app: Api, { workshop, editors }: Hall, kind: Kind, schema: z.Z
   const target = (request: FastifyRequest, id: number): Entity => {
     const entity = found(world, kind, id);
     requireEditable(request.account, world.areaOf(entity));
-    const seen = request.headers['if-match']?.split(',').map((tag) => tag.trim());
-    if (seen && !seen.includes('*') && !seen.includes(etagOf(entity)))
-      fail(412, `${capitalise(label(entity))} has changed since you read it.`);
+    requireConditions(request, etagOf(entity), capitalise(label(entity)));
     return entity;
   };
   const commit = async (
@@ -100,14 +98,8 @@ function routesOf(app: Api, { workshop, editors }: Hall, kind: Kind, schema: z.Z
   );
 
   const one = { tags, params, response: { 200: schema } };
-  app.get(
-    `${path}/:id`,
-    { schema: { ...one, summary: 'Read one, with its ETag' } },
-    (request, reply) => {
-      const entity = found(world, kind, request.params.id);
-      reply.header('etag', etagOf(entity));
-      return entity;
-    },
+  app.get(`${path}/:id`, { schema: { ...one, summary: 'Read one, with its ETag' } }, (request) =>
+    found(world, kind, request.params.id),
   );
 
   app.post(
@@ -129,7 +121,7 @@ function routesOf(app: Api, { workshop, editors }: Hall, kind: Kind, schema: z.Z
 
   app.put(
     `${path}/:id`,
-    { schema: { ...one, summary: 'Replace one. Honours If-Match', body } },
+    { config, schema: { ...one, summary: 'Replace one', body } },
     (request, reply) => {
       const before = target(request, request.params.id);
       const after = revised(before, request.body);
@@ -141,9 +133,10 @@ function routesOf(app: Api, { workshop, editors }: Hall, kind: Kind, schema: z.Z
   app.patch(
     `${path}/:id`,
     {
+      config,
       schema: {
         ...one,
-        summary: 'Change some fields, by JSON merge patch. Honours If-Match',
+        summary: 'Change some fields, by JSON merge patch',
         body: patch,
       },
     },
@@ -158,12 +151,13 @@ function routesOf(app: Api, { workshop, editors }: Hall, kind: Kind, schema: z.Z
   app.delete(
     `${path}/:id`,
     {
+      config,
       schema: {
         tags,
-        summary:
-          'Delete one. With force, also what it holds and what points at it. Honours If-Match',
+        summary: 'Delete one. With force, also what it holds and what points at it',
         params,
         querystring,
+        response: NO_CONTENT,
       },
     },
     async (request, reply) => {
@@ -179,7 +173,7 @@ function routesOf(app: Api, { workshop, editors }: Hall, kind: Kind, schema: z.Z
           `${capitalise(label(entity))} was not deleted, as ${why}. Add ?force=true to go ahead.`,
         );
       await commit(request, reply, entity, deletion(world, [entity, ...members]));
-      return reply.code(204).send();
+      return reply.code(204).send(null);
     },
   );
 }

@@ -1,16 +1,16 @@
 import rateLimit from '@fastify/rate-limit';
-import swagger from '@fastify/swagger';
 import type { FastifyInstance } from 'fastify';
-import { jsonSchemaTransform } from 'fastify-type-provider-zod';
-import { VERSION } from '../../package.js';
 import type { Hall } from '../../session/hall.js';
 import type { Entrance } from '../entrance.js';
 import { callerOf, callerRoutes, loginRoute } from './access.js';
 import { commandRoute } from './commands.js';
+import { makeReadsConditional } from './conditions.js';
 import { entityRoutes } from './entities.js';
 import type { Api } from './kit.js';
+import { refuseDeepBodies } from './nesting.js';
+import { describeApi } from './openapi.js';
 import { pageRoutes } from './page.js';
-import { fail, problemSchema } from './problems.js';
+import { fail } from './problems.js';
 import { transferRoutes } from './transfer.js';
 import { worldRoutes } from './world.js';
 
@@ -30,23 +30,7 @@ export async function registerApi(
   { logins }: Entrance,
 ): Promise<void> {
   await app.register(rateLimit, { global: false });
-  await app.register(swagger, {
-    openapi: {
-      openapi: '3.1.0',
-      info: { title: 'olc', version: VERSION },
-      components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
-      security: [{ token: [] }],
-    },
-    transform(route) {
-      const errors = { content: { 'application/problem+json': { schema: problemSchema } } };
-      const { response = {}, ...schema } = { ...route.schema };
-      const hide = schema.hide ?? !route.url.startsWith('/api/');
-      return jsonSchemaTransform({
-        ...route,
-        schema: { ...schema, hide, response: { ...(response as object), '4xx': errors } },
-      });
-    },
-  });
+  await describeApi(app);
   await app.register(
     async (api) => {
       api.addContentTypeParser(
@@ -54,6 +38,8 @@ export async function registerApi(
         { parseAs: 'string' },
         api.getDefaultJsonParser('error', 'error'),
       );
+      refuseDeepBodies(api);
+      makeReadsConditional(api);
       loginRoute(api, hall, logins);
       await api.register((guarded, _, done) => {
         guarded.decorateRequest('account');

@@ -7,6 +7,7 @@ import type { Account } from '../../world/account.js';
 import { KINDS } from '../../world/entity.js';
 import { streamEvents } from './events.js';
 import { found, whole, type Api } from './kit.js';
+import { NO_CONTENT } from './openapi.js';
 import { fail } from './problems.js';
 
 const tags = ['page'];
@@ -26,14 +27,21 @@ export function pageRoutes(app: Api, hall: Hall): void {
   const body = z.object({ title: z.string(), text: z.string() });
   app.put(
     '/desk/draft',
-    { schema: { tags, summary: 'Replace the text of your open draft, named by its title', body } },
+    {
+      schema: {
+        tags,
+        summary: 'Replace the text of your open draft, named by its title',
+        body,
+        response: NO_CONTENT,
+      },
+    },
     async ({ account, body: { title, text } }, reply) => {
       const session = sessionOf(account);
       if (session.manuscript()?.title !== title)
         fail(409, 'That draft is no longer open, so the text was not used.');
       session.rewrite(text);
       await session.storeDesk();
-      return reply.code(204).send();
+      return reply.code(204).send(null);
     },
   );
 

@@ -1,6 +1,7 @@
 // Errors as RFC 9457 has them.
 import { STATUS_CODES } from 'node:http';
-import type { FastifyError, FastifyInstance, FastifyReply } from 'fastify';
+import type { Socket } from 'node:net';
+import type { ConnectionError, FastifyError, FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { sizeInWords } from '../../limits.js';
 import { Away, Unsettled } from '../../store/availability.js';
@@ -26,11 +27,52 @@ export function fail(status: number, detail: string, findings?: readonly Finding
 
 export const problemSchema = z.object({ title: z.string(), status: z.int(), detail: z.string() });
 
-function send(reply: FastifyReply, { status, message: detail, findings }: Problem): FastifyReply {
-  if (status === 401) reply.header('www-authenticate', 'Bearer');
-  const problem = { type: 'about:blank', title: STATUS_CODES[status], status, detail, findings };
-  return reply.code(status).type('application/problem+json').send(JSON.stringify(problem));
+export const PROBLEM_TYPE = 'application/problem+json';
+
+function bodyOf({ status, message: detail, findings }: Problem): string {
+  return JSON.stringify({
+    type: 'about:blank',
+    title: STATUS_CODES[status],
+    status,
+    detail,
+    findings,
+  });
 }
+
+function send(reply: FastifyReply, problem: Problem): FastifyReply {
+  if (problem.status === 401) reply.header('www-authenticate', 'Bearer');
+  return reply.code(problem.status).type(PROBLEM_TYPE).send(bodyOf(problem));
+}
+
+function unparsed({ code, message }: ConnectionError): Problem {
+  if (code === 'ERR_HTTP_REQUEST_TIMEOUT')
+    return new Problem(408, 'The request took too long to arrive.');
+  if (code === 'HPE_HEADER_OVERFLOW') return new Problem(431, 'The URL and headers are too long.');
+  return new Problem(400, `That is not a valid HTTP request. ${message}.`);
+}
+
+/** Fastify's options for the requests that fail before they have a route. */
+export const UNROUTED_PROBLEMS = {
+  frameworkErrors(
+    { statusCode = 500, message }: FastifyError,
+    _: unknown,
+    reply: FastifyReply,
+  ): void {
+    void send(reply, new Problem(statusCode, message));
+  },
+  clientErrorHandler(error: ConnectionError, socket: Socket): void {
+    const problem = unparsed(error);
+    const body = bodyOf(problem);
+    const head = [
+      `HTTP/1.1 ${problem.status} ${STATUS_CODES[problem.status] ?? ''}`,
+      `content-type: ${PROBLEM_TYPE}`,
+      `content-length: ${Buffer.byteLength(body)}`,
+      'connection: close',
+    ];
+    if (socket.writable) socket.write([...head, '', body].join('\r\n'));
+    socket.destroy();
+  },
+};
 
 const describeIssue = ({ path, message }: z.core.$ZodIssue) =>
   path.length > 0 ? `${path.join('/')}: ${message}` : message;

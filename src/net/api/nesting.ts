@@ -1,0 +1,22 @@
+import type { FastifyInstance } from 'fastify';
+import { fail } from './problems.js';
+
+/** Far more than any record has, and far less than would overflow the stack of what walks a body. */
+export const MAX_JSON_DEPTH = 64;
+
+const isNesting = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+/** Goes a level at a time, with no recursion. */
+function isTooDeep(body: unknown): boolean {
+  let level = [body].filter(isNesting);
+  for (let depth = 0; depth < MAX_JSON_DEPTH && level.length > 0; depth++)
+    level = level.flatMap((it) => Object.values(it).filter(isNesting));
+  return level.length > 0;
+}
+
+export function refuseDeepBodies(app: FastifyInstance): void {
+  app.addHook('preValidation', ({ body }, _, done) => {
+    if (isTooDeep(body)) fail(400, `The JSON is nested more than ${MAX_JSON_DEPTH} levels deep.`);
+    done();
+  });
+}
