@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { refuse } from '../world/refusal.js';
 import { folderAt, pathIn } from './folder.js';
 import type { Folder, FolderEntry, Format, WorldFile } from './format.js';
+import { requireNotStoreFile } from './store-guard.js';
 import { writeFiles } from './writing.js';
 
 export const topOf = (name: string) => name.split('/', 1).join('');
@@ -78,6 +79,7 @@ export async function removeFiles(
   names: readonly string[],
 ): Promise<void> {
   for (const name of names) {
+    requireNotStoreFile(pathIn(root, name));
     await rm(pathIn(root, name), { force: true });
     for (const folder of format.tree ? foldersAbove(name) : [])
       await rmdir(join(root, folder)).catch(() => undefined);

@@ -6,6 +6,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { refuse } from '../world/refusal.js';
 import { pathIn } from './folder.js';
 import type { WorldFile } from './format.js';
+import { requireNotStoreFile } from './store-guard.js';
 
 /** A file's new contents under a temporary name, which is to be renamed to `path`. */
 export interface Replacement {
@@ -17,6 +18,7 @@ const MOST_LINKS = 40;
 
 /** With `followsLinks`, a link stays, and it is its target that is replaced. */
 export async function replacementOf(path: string, followsLinks: boolean): Promise<Replacement> {
+  requireNotStoreFile(path);
   await mkdir(dirname(path), { recursive: true });
   let target = path;
   for (let links = 0; ; links++) {
@@ -97,6 +99,7 @@ export async function writePrivately(
   path: string,
   fill: (file: FileHandle) => Promise<void>,
 ): Promise<void> {
+  requireNotStoreFile(path);
   await mkdir(dirname(path), { recursive: true });
   await clearTemporaries(dirname(path), { idleMs: HOUR });
   const temporary = temporaryFor(path);

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { EMPTY_FOLDER, writeFiles } from '../../src/formats/folder.js';
+import { EMPTY_FOLDER } from '../../src/formats/folder.js';
+import { writeFiles } from '../../src/formats/writing.js';
 import { jsonFormat } from '../../src/formats/json/index.js';
 import { readPaths } from '../../src/formats/read-paths.js';
 import { EDITOR_OF, make, type Kind } from '../../src/world/entity.js';

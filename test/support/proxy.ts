@@ -29,6 +29,8 @@ export class Proxy {
       server.close();
     });
     url.host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
+    // The proxy looks for statements, which TLS would hide.
+    url.searchParams.set('sslmode', 'disable');
     proxy.url = url.href;
     return proxy;
   }
