@@ -5,7 +5,8 @@ import { RULES } from '../../src/checks/check.js';
 test('the table in docs/checks.md is made from the rules: "npm run docs" renews it', async () => {
   const [prose] = readFileSync('docs/checks.md', 'utf8').split('| Code |');
   const rows = RULES.map(
-    ({ code, severity, summary }) => `| \`${code}\` | ${severity} | ${summary} |\n`,
+    ({ code, severity, holdsSave, summary }) =>
+      `| \`${code}\` | ${severity}${holdsSave ? ', holds' : ''} | ${summary} |\n`,
   );
   await expect(
     `${prose}| Code | Severity | What it finds |\n|---|---|---|\n${rows.join('')}`,
