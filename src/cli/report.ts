@@ -2,6 +2,8 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Reading } from '../formats/format.js';
 import { withoutSecrets } from '../secrets.js';
 import { forTerminal } from '../session/text.js';
+import { detail, listedChange } from '../world/change-detail.js';
+import type { Change } from '../world/change.js';
 import { countAll, type Contents } from '../world/contents.js';
 import { formatFinding, isError, type Finding } from '../world/finding.js';
 import { reasonFor, Refusal } from '../world/refusal.js';
@@ -56,25 +58,29 @@ export interface Report {
   readonly areas: readonly Contents[];
   readonly findings: readonly Finding[];
   readonly detected?: Reading['detected'];
+  /** What an import changed, or would. */
+  readonly changes?: readonly Change[];
   /** The closing line, given the counts in words. */
   readonly summary: (counts: string) => string;
 }
 
 /** Prints what a subcommand did. False if it found errors. They are its result if it is `checking`. */
 export function report(
-  { areas, findings, detected, summary }: Report,
+  { areas, findings, detected, changes, summary }: Report,
   json = false,
   checking = false,
 ): boolean {
   const counts = countAll(areas);
   const succeeded = !findings.some(isError);
   if (json) {
-    say(JSON.stringify({ counts, detected: byStyle(detected), findings }, null, 2));
+    const listed = changes?.map(listedChange);
+    say(JSON.stringify({ counts, detected: byStyle(detected), findings, changes: listed }, null, 2));
     return succeeded;
   }
   if (findings.length > 0) (checking ? say : warn)(findings.map(formatFinding).join('\n'));
   for (const [style, files] of Object.entries(byStyle(detected)))
     say(`Detected ${style} in ${files.length > 3 ? plural(files.length, 'file') : series(files)}.`);
+  if (changes?.length) say(changes.flatMap(detail).join('\n'));
   const inWords = Object.entries(counts).flatMap(([nouns, count]) =>
     count > 0 ? plural(count, nouns.slice(0, -1)) : [],
   );

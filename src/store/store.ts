@@ -1,17 +1,20 @@
+import { existsSync } from 'node:fs';
 import type { WorldFile } from '../formats/format.js';
 import { create } from '../world/change.js';
 import { World } from '../world/world.js';
 import { AccountTable } from './accounts.js';
 import type { Availability } from './availability.js';
 import { CarriedTable } from './carried.js';
-import type { Access } from './connect.js';
+import { connect, type Access } from './connect.js';
 import { Database } from './database.js';
 import { decode, readEntities } from './entities.js';
 import { Journal } from './journal.js';
 import { LetterTable } from './letters.js';
 import { Lookups } from './lookups.js';
+import { hasLedger } from './migrate.js';
 import { placeOf } from './place.js';
 import { putRows } from './rows.js';
+import { putSavePoints, SavedVersions } from './save-points.js';
 import { TokenTable } from './tokens.js';
 import { Backlog, sealedParts, type Part } from './backlog.js';
 import type { Unsaved as UnsavedRow } from './generated/client.js';
@@ -35,6 +38,7 @@ export class Store {
   readonly carried: CarriedTable;
   readonly lookups: Lookups;
   readonly journal: Journal;
+  readonly savedVersions: SavedVersions;
   readonly #backlog: Backlog;
 
   private constructor(private readonly database: Database) {
@@ -44,6 +48,7 @@ export class Store {
     this.carried = new CarriedTable(database);
     this.lookups = new Lookups(database);
     this.journal = new Journal(database);
+    this.savedVersions = new SavedVersions(database);
     this.#backlog = new Backlog(database);
   }
 
@@ -56,6 +61,14 @@ export class Store {
       await store.close();
       throw error;
     }
+  }
+
+  /** Whether there is a world to open. It makes none. */
+  static async exists(dataDir: string): Promise<boolean> {
+    const place = placeOf(dataDir);
+    if (place.flavour === 'sqlite') return existsSync(place.file);
+    const driver = await connect(place, { owner: false });
+    return hasLedger(driver).finally(() => driver.close());
   }
 
   get availability(): Availability {
@@ -81,10 +94,19 @@ export class Store {
     });
   }
 
-  /** Stores it all, durably, or none of it. Later writes win over earlier ones. */
+  /**
+   * Stores it all, durably, or none of it. Later writes win over earlier ones. A write that moves
+   * the saved state with no revision is a save, and gets its save points.
+   */
   async write(batch: readonly Writes[]): Promise<void> {
     if (this.#backlog.isStalled) await this.#backlog.finish();
-    await this.database.transaction((db) => putWrites(db, batch));
+    await this.database.transaction(async (db) => {
+      await putWrites(db, batch);
+      for (const [at, { saved = [], revision }] of batch.entries()) {
+        if (revision || saved.length === 0) continue;
+        await putSavePoints(db, saved, batch.slice(at).find((it) => it.revision)?.revision?.id);
+      }
+    });
   }
 
   /** The same for a large commit. Unless it goes `atOnce`, other writes can pass between its parts. */

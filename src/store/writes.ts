@@ -7,6 +7,7 @@ import { encode, writeEntities } from './entities.js';
 import { appendToJournal, type Passage } from './journal.js';
 import { followPins } from './letters.js';
 import { deleteRows, putRows } from './rows.js';
+import { startSavePoints } from './save-points.js';
 
 /** An entity as it was last saved: null if it did not exist, undefined once it is no different. */
 export type SavedState = readonly [key: string, saved: Entity | null | undefined];
@@ -70,12 +71,9 @@ export async function putWrites(db: Queries, batch: readonly Writes[]): Promise<
     saved.flatMap(([key, it]) => (it === undefined ? key : [])),
   );
 
-  await putRows(
-    db,
-    'Save',
-    all((it) => it.files).map((file) => ({ ...file })),
-    ['filename', 'digest'],
-  );
+  const files = all((it) => it.files).map((file) => ({ ...file }));
+  if (files.length > 0) await startSavePoints(db);
+  await putRows(db, 'Save', files, ['filename', 'digest']);
   const originals = all((it) => it.originals).map(({ name, bytes }) => ({
     filename: name.toLowerCase(),
     bytes,

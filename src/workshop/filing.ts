@@ -57,7 +57,8 @@ export async function planFiling(
   const pending = new Map(earlier);
   for (const { id, sources, former, isInFolder } of areas) {
     const was = world.has('area', id) ? earlier.get(id) : undefined;
-    const behind = isSave && !isInFolder ? former : [];
+    // If only one of two regrouped files were written again, a reset would be doubled or lost.
+    const behind = isSave && (!isInFolder || plan.regrouped.includes(id)) ? former : [];
     const names = sources.map(({ name }) => name.toLowerCase());
     pending.set(id, {
       area: id,

@@ -12,10 +12,10 @@ import { idOf, label, refTo, type Entity } from '../world/entity.js';
 import { about, isError, type Finding } from '../world/finding.js';
 import { inStrides, pace } from '../world/pace.js';
 import { usesFinder } from '../world/restructure.js';
-import { capitalise } from '../world/wording.js';
+import { capitalise, firstFew, series } from '../world/wording.js';
 import { copyOf, eachStride, type ReadonlyWorld } from '../world/world.js';
 import { placeAreas, updatedBy, type Placement } from './placement.js';
-import { planUpdate, type Standing, type Update, type UpdateMode } from './update.js';
+import { planUpdate, type AreaVersions, type Update, type UpdateMode } from './update.js';
 
 /** What comes of putting areas in place of any that have their ids. */
 interface Joining {
@@ -31,8 +31,10 @@ export interface ImportPlan extends Placement, Joining {
   readonly updated: readonly Area[];
   /** The same areas as their files have them, without the builders' unsaved edits. */
   readonly filed: readonly Contents[];
-  /** Builders' edits that gave way to the files. */
-  readonly overridden: readonly Finding[];
+  /** Where the builders' edits gave way to the files, or the files to the edits. */
+  readonly notes: readonly Finding[];
+  /** The ids of the areas between whose files the game has moved resets, shops or specials. */
+  readonly regrouped: readonly number[];
 }
 
 /** With `update`, a file updates the area that has its name. */
@@ -40,11 +42,11 @@ export async function planImport(
   world: ReadonlyWorld,
   read: readonly ReadArea[],
   dialect: Dialect,
-  update?: { readonly mode: UpdateMode; readonly standingOf: (area: Area) => Standing },
+  update?: { readonly mode: UpdateMode; readonly versionsOf: (area: Area, read: ReadArea) => AreaVersions },
 ): Promise<ImportPlan> {
   const updated = update ? updatedBy(world, read) : [];
   const placement = await placeAreas(world, read, updated);
-  const nothing = { changes: [], faults: [], bereft: [], filed: [], overridden: [] };
+  const nothing = { changes: [], faults: [], bereft: [], filed: [], notes: [], regrouped: [] };
   if (placement.clashes.length > 0) return { ...placement, updated, ...nothing };
   const updates: Update[] = [];
   for (const [at, contents] of placement.areas.entries()) {
@@ -52,8 +54,8 @@ export async function planImport(
     const placed = each?.format && { ...each, contents, format: each.format };
     updates.push(
       area && update && placed
-        ? await planUpdate(update.standingOf(area), placed, update.mode, dialect)
-        : { contents, filed: contents, overridden: [] },
+        ? await planUpdate(update.versionsOf(area, placed), placed, update.mode, { world, dialect })
+        : { contents, filed: contents, notes: [], losses: [] },
     );
   }
   const areas = updates.map(({ contents }) => contents);
@@ -65,11 +67,20 @@ export async function planImport(
     updated,
     faults: await located(joining.faults, placement),
     filed: updates.map(({ filed }) => filed),
-    overridden: await located(
-      updates.flatMap(({ overridden }) => overridden),
-      placement,
+    notes: await located([...updates.flatMap(({ notes }) => notes), ...lossNote(updates)], placement),
+    regrouped: updates.flatMap(({ contents, losses }) =>
+      losses.some(({ isMoved }) => isMoved) ? contents.area.id : [],
     ),
   };
+}
+
+function lossNote(updates: readonly Update[]): Finding[] {
+  const affected = updates.filter(({ losses }) => losses.length > 0);
+  if (affected.length === 0) return [];
+  const files = firstFew(affected.map(({ contents }) => contents.area.filename));
+  const lost = new Set(affected.flatMap(({ losses }) => losses.map(({ what }) => what)));
+  const message = `When the game saved ${files}, it did not keep ${series([...lost], 'or')}. That is no change: olc keeps them, and writes them when it next saves the area. To take the files as they are, use --replace.`;
+  return [{ severity: 'warning', code: 'lost-by-game', message }];
 }
 
 async function located(findings: readonly Finding[], { locate }: Placement): Promise<Finding[]> {

@@ -1,13 +1,12 @@
 // Brings an import in, a little at a time, while builders go on editing.
-import isEqual from 'fast-deep-equal';
 import type { Setting } from '../checks/rule.js';
-import type { Reading, WorldFile } from '../formats/format.js';
+import type { WorldFile } from '../formats/format.js';
 import { originalsOf } from '../formats/world-files.js';
 import type { Part } from '../store/backlog.js';
+import { savePoint } from '../store/save-points.js';
 import type { Store } from '../store/store.js';
 import type { Account } from '../world/account.js';
-import type { Area } from '../world/area.js';
-import { invertAll, type Change } from '../world/change.js';
+import { areasTouched, invertAll, type Change } from '../world/change.js';
 import { chunksOf, inStrides, pace } from '../world/pace.js';
 import type { Revision } from '../world/revision.js';
 import type { World } from '../world/world.js';
@@ -15,13 +14,10 @@ import { notStored, type CommitQueue } from './commit-queue.js';
 import { Fence } from './fence.js';
 import { versionOf } from './file-versions.js';
 import { planFiling, type Filing } from './filing.js';
-import { planImport, type ImportPlan } from './import.js';
-import { normalise, requireSound, requireUnused } from './invariants.js';
+import { permittedChanges, planFor, previewImport, requireSoundImport, withStoriesPlaced, type Import } from './import-planning.js';
+import type { ImportPlan } from './import.js';
 import { pendingImports } from './pending-imports.js';
-import { requirePermission } from './permission.js';
-import { storiesPlaced, updatedBy } from './placement.js';
 import type { Step, Unsaved } from './unsaved.js';
-import type { UpdateMode } from './update.js';
 
 /** Of files, in one part. */
 const PART_BYTES = 2 ** 18;
@@ -40,13 +36,7 @@ export interface Door {
   announce(revision: Revision): void;
 }
 
-export interface Import {
-  readonly author: Account;
-  readonly command: string;
-  readonly read: Pick<Reading, 'areas' | 'indexes'>;
-  readonly mode?: UpdateMode;
-}
-
+export type { Import };
 export type Imported = ImportPlan & { readonly revision?: Revision };
 
 export class Intake {
@@ -58,43 +48,30 @@ export class Intake {
   /** No save or other import may be under way meanwhile. */
   async bringIn(given: Import): Promise<Imported> {
     const { world, queue } = this.door;
-    const updated = given.mode ? updatedBy(world, given.read.areas) : [];
-    const areas = storiesPlaced(world, given.read.areas, updated);
-    const job = { ...given, read: { ...given.read, areas } };
+    const { job, updated } = withStoriesPlaced(world, given);
     this.fence = new Fence(world, updated);
     try {
       await this.fence.enclose([
-        ...areas,
+        ...job.read.areas,
         ...updated.map((it) => ({ contents: world.contents(it) })),
       ]);
       // Edits from before the fence could still fail, and be taken back.
       await queue.add({}).catch(notStored);
-      return await this.#bringIn(job);
+      return await (job.read.dryRun ? previewImport(this.door, given) : this.#bringIn(job));
     } finally {
       this.fence = undefined;
     }
   }
 
   async #bringIn(job: Import): Promise<Imported> {
-    const { setting, unsaved, store } = this.door;
-    const { world, dialect } = setting;
-    const { read, mode } = job;
-    const pending = await pendingImports(store);
-    const lastRead = await store.originals(
-      mode ? [...pending.values()].flatMap((it) => it.faulty) : [],
-    );
-    const standingOf = (area: Area) => ({
-      present: world.contents(area),
-      saved: unsaved.savedContents(area.id),
-      lastRead: lastRead.filter(({ name }) => pending.get(area.id)?.faulty.includes(name)),
-    });
-    const plan = await planImport(world, read.areas, dialect, mode && { mode, standingOf });
+    const plan = await planFor(this.door, job);
     if (plan.clashes.length > 0) return plan;
-    const filing = await planFiling(this.door, read.areas, plan, pending);
+    const pending = await pendingImports(this.door.store);
+    const filing = await planFiling(this.door, job.read.areas, plan, pending);
     const revision = await this.#commit(job, plan, filing);
     if (revision)
       await inStrides(revision.changes, (changes) => this.door.announce({ ...revision, changes }));
-    return { ...plan, revision };
+    return { ...plan, changes: revision?.changes ?? [], revision };
   }
 
   async #commit(
@@ -103,25 +80,11 @@ export class Intake {
     filing: Filing,
   ): Promise<Revision | undefined> {
     const { setting, world, unsaved, store, isAlone } = this.door;
-    const changes: Change[] = [];
-    await inStrides(plan.changes, (proposed) => {
-      requirePermission(author, world, proposed);
-      // Validating makes a copy, which in a large import is a third of its memory.
-      const valid = normalise(world, proposed);
-      changes.push(...(isEqual(valid, proposed) ? proposed : valid));
-    });
+    const changes = await permittedChanges(author, world, plan);
     const steps: Step[] = [];
     await inStrides(changes, (some) => world.apply(some));
     try {
-      await inStrides(changes, (some) =>
-        requireSound(
-          setting,
-          some.filter(({ after }) => after),
-          'import',
-        ),
-      );
-      const removed = changes.filter((change) => change.after === null).map(({ before }) => before);
-      requireUnused(world, removed, plan.bereft);
+      await requireSoundImport(setting, changes, plan);
       await inStrides(changes, (some) =>
         steps.push(unsaved.track(some, some.filter(filing.isFiled))),
       );
@@ -129,10 +92,13 @@ export class Intake {
 
       const revision =
         changes.length > 0 ? this.door.revisionOf(author, command, changes) : undefined;
+      const moved = [...areasTouched([...changes, ...filing.alsoFiled])];
+      const last = revision?.id ?? (await store.savedVersions.lastRevision());
       const parts = [
         ...(revision ? passagesOf(revision) : []),
         ...steps.flatMap(({ saved }) => (saved.length > 0 ? { saved } : [])),
         ...(await partsOf(originalsOf(read))),
+        { settings: moved.map((area) => savePoint(area, last)) },
         { ...filing.writes, revision: revision && { ...revision, changes: [] } },
       ];
       await store.writeInParts(parts, { atOnce: isAlone }).catch(notStored);

@@ -1,68 +1,114 @@
 // Takes a changed file into an area that the world has already.
 import isEqual from 'fast-deep-equal';
 import { entitiesOf, gather, type Contents } from '../world/contents.js';
-import { differences, fieldName, isRecord, valueAt } from '../world/difference.js';
+import { differences, fieldName } from '../world/difference.js';
 import { label, nameOf, type Entity } from '../world/entity.js';
 import { about, type Finding } from '../world/finding.js';
+import { merged, withoutDerived, type MergeRules } from '../world/three-way.js';
 import { series } from '../world/wording.js';
 
 /**
- * `ours` with whatever differs between `base` and `theirs`, field by field. So what the file cannot
- * hold, which is in neither, stays.
+ * `ours` with whatever in `theirs` matches none of the `bases`. So what the file cannot hold, which
+ * is in none of those, stays.
  */
-export function reconcile(ours: Contents, base: Contents, theirs: Contents): Contents {
-  const [mine, was, now] = [byIdentity(ours), byIdentity(base), byIdentity(theirs)];
+export function reconcile(
+  ours: Contents,
+  bases: readonly Contents[],
+  theirs: Contents,
+  rules: MergeRules,
+): Contents {
+  const [mine, all, now] = [byIdentity(ours), bases.map(byIdentity), byIdentity(theirs)];
   const members = [...new Set([...mine.keys(), ...now.keys()])].flatMap((key) => {
-    const [own, before, after] = [mine.get(key), was.get(key), now.get(key)];
-    if (!after) return before ? [] : (own ?? []);
-    if (!own) return before && isEqual(content(before), content(after)) ? [] : after;
-    const fields = merged(content(own), before && content(before), content(after)) as object;
+    const [own, after] = [mine.get(key), now.get(key)];
+    const before = all.map((base) => content(base.get(key)));
+    const fields = merged(content(own), before, content(after), rules);
+    const placed = own ?? after;
+    if (!fields || !placed) return [];
     return {
       ...fields,
-      ...('id' in own && { id: own.id }),
-      ...('area' in own && { area: own.area }),
+      ...('id' in placed && { id: placed.id }),
+      ...('area' in placed && { area: placed.area }),
     } as Entity;
   });
   const area = members.find((entity) => entity.kind === 'area');
   return gather(area ?? ours.area, members);
 }
 
-/** The edits that `reconcile` gives up, as the file has changed the same things in another way. */
-export function overridden(ours: Contents, base: Contents, theirs: Contents): Finding[] {
-  const [mine, now] = [byIdentity(ours), byIdentity(theirs)];
-  const was = byIdentity(base);
-  return [...new Set([...mine.keys(), ...now.keys()])].flatMap((key) => {
-    const subject = mine.get(key) ?? now.get(key);
-    const [own, before, after] = [mine, was, now].map((side) => {
-      const entity = side.get(key);
-      return entity && content(entity);
-    });
-    const isAgreed = [own, after].some((it) => isEqual(it, before));
-    if (!subject || isAgreed || isEqual(own, after)) return [];
-    const warning = (message: string): Finding => ({
-      severity: 'warning',
-      code: 'overridden',
-      message,
-      ...('vnum' in subject && about(subject)),
-    });
+/** An entity that is not the same in two versions of an area. */
+export interface Mismatch {
+  readonly subject: Entity;
+  readonly first: Entity | undefined;
+  readonly second: Entity | undefined;
+  /** In builders' words. Empty unless both have it. */
+  readonly fields: readonly string[];
+}
+
+export function mismatches(a: Contents, b: Contents, rules: MergeRules = {}): Mismatch[] {
+  const [firsts, seconds] = [byIdentity(a), byIdentity(b)];
+  return [...new Set([...firsts.keys(), ...seconds.keys()])].flatMap((key) => {
+    const [first, second] = [firsts.get(key), seconds.get(key)];
+    const subject = first ?? second;
+    if (!subject || isEqual(content(first), content(second))) return [];
+    if (!first || !second) return { subject, first, second, fields: [] };
+    const [one, other] = [first, second].map((it) => withoutDerived(content(it), rules));
+    const fields = differences(one, other).map(({ path }) => fieldName(path));
+    return fields.length > 0 ? { subject, first, second, fields } : [];
+  });
+}
+
+const warning = (code: string, subject: Entity, message: string): Finding => ({
+  severity: 'warning',
+  code,
+  message,
+  ...('vnum' in subject && about(subject)),
+});
+
+/** The edits from `origin` to `ours` that a merge gave up. Making them again would change its result. */
+export function overridden(
+  origin: Contents,
+  ours: Contents,
+  result: Contents,
+  rules: MergeRules,
+): Finding[] {
+  const [known, mine] = [byIdentity(origin), byIdentity(ours)];
+  return mismatches(result, reconcile(result, [origin], ours, rules), rules).map(
+    ({ subject, first, second, fields }) => {
+      const name = label(mine.get(identityOf(subject)) ?? subject);
+      const message = !first
+        ? `The file deletes ${name}, which had been edited here.`
+        : !second
+          ? `The file changes ${name}, which had been deleted here and is back.`
+          : known.has(identityOf(subject))
+            ? `The file overrides an edit made here to the ${series(fields)} of ${name}.`
+            : `The file has its own ${name}, in place of the one made here.`;
+      return warning('overridden', subject, message);
+    },
+  );
+}
+
+/** What a merge `kept` that it would have `taken` from the file, had no older version matched. */
+export function staleParts(kept: Contents, taken: Contents, rules: MergeRules): Finding[] {
+  return mismatches(kept, taken, rules).map(({ subject, first, second, fields }) => {
     const name = label(subject);
-    if (!after) return warning(`The file deletes ${name}, which had been edited here.`);
-    if (!own) return warning(`The file changes ${name}, which had been deleted here and is back.`);
-    if (!before) return warning(`The file has its own ${name}, in place of the one made here.`);
-    const fields = differences(own, merged(own, before, after))
-      .filter((it) => !isEqual(it.before, valueAt(before, it.path)))
-      .map(({ path }) => fieldName(path));
-    if (fields.length === 0) return [];
-    return warning(`The file overrides an edit made here to the ${series(fields)} of ${name}.`);
+    const message = !first
+      ? `The file has ${name}, as an older version did, so it stays deleted.`
+      : !second
+        ? `The file lacks ${name}, as an older version did, so it stays.`
+        : `The file has the ${series(fields)} of ${name} as in an older version, so that is no change.`;
+    return warning('stale', subject, `${message} To go back to the file, use --replace.`);
   });
 }
 
 /** Helps and socials have no number in a file, so they go by name. */
+function identityOf(entity: Entity): string {
+  const name = entity.kind === 'area' ? '' : 'vnum' in entity ? entity.vnum : nameOf(entity);
+  return `${entity.kind} ${name}`;
+}
+
 function byIdentity(contents: Contents): Map<string, Entity> {
   const found = new Map<string, Entity>();
   for (const entity of entitiesOf(contents)) {
-    const name = entity.kind === 'area' ? '' : 'vnum' in entity ? entity.vnum : nameOf(entity);
-    let key = `${entity.kind} ${name}`;
+    let key = identityOf(entity);
     while (found.has(key)) key += '\n';
     found.set(key, entity);
   }
@@ -70,18 +116,15 @@ function byIdentity(contents: Contents): Map<string, Entity> {
 }
 
 /** Without the numbers that place it in our world. */
-function content(entity: Entity): object {
-  return Object.fromEntries(
-    Object.entries(entity).filter(([key]) => key !== 'id' && key !== 'area'),
+function content(entity: Entity | undefined): object | undefined {
+  return (
+    entity &&
+    Object.fromEntries(Object.entries(entity).filter(([key]) => key !== 'id' && key !== 'area'))
   );
 }
 
-function merged(ours: unknown, base: unknown, theirs: unknown): unknown {
-  if (isEqual(base, theirs)) return ours;
-  if (!isRecord(ours) || !isRecord(base) || !isRecord(theirs)) return theirs;
-
-  const entries = Object.keys({ ...ours, ...theirs }).map(
-    (key) => [key, merged(ours[key], base[key], theirs[key])] as const,
-  );
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+/** Finds what a version of the area has in place of an entity of another version. */
+export function counterparts(contents: Contents): (entity: Entity) => object | undefined {
+  const all = byIdentity(contents);
+  return (entity) => content(all.get(identityOf(entity)));
 }

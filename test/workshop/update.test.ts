@@ -127,7 +127,7 @@ test.each([
   await ann.types('redit 501', 'name The Silo');
   await server.restart();
   change('mill.are', 'The Mill Floor', 'The Floor');
-  expect((await update('merge', 'mill.are')).overridden).toEqual([]);
+  expect((await update('merge', 'mill.are')).notes).toEqual([]);
   expect([server.room(500).name, server.room(501).name]).toEqual(['The Floor', 'The Silo']);
 });
 
@@ -137,8 +137,8 @@ test('a merge names the edits that it overrides', async () => {
   change('mill.are', 'The Granary', 'The Barn');
   change('mill.are', MILL.slice(MILL.indexOf('#503'), MILL.indexOf('#0\n\n#ROOMS')), '');
   change('mill.are', 'P 1 503 2 501 1\n', '');
-  const { overridden } = await update('merge', 'mill.are');
-  expect(overridden.map(({ message }) => message)).toEqual([
+  const { notes } = await update('merge', 'mill.are');
+  expect(notes.map(({ message }) => message)).toEqual([
     expect.stringMatching(/overrides an edit made here to the name of room 501/),
     expect.stringMatching(/deletes object 503/),
   ]);

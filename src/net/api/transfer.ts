@@ -10,6 +10,7 @@ import { planExport } from '../../workshop/export.js';
 import { toMend } from '../../workshop/import.js';
 import { shifted } from '../../workshop/offset.js';
 import type { Account } from '../../world/account.js';
+import { listedChange, listedChangeSchema } from '../../world/change-detail.js';
 import { countAll } from '../../world/contents.js';
 import { formatFinding, isError, type Finding } from '../../world/finding.js';
 import { forbid } from '../../world/refusal.js';
@@ -55,10 +56,12 @@ export function transferRoutes(app: Api, { workshop }: Hall): void {
       .min(1),
     update: z.enum(['replace', 'merge']).optional(),
     offset: z.int().optional(),
+    dryRun: z.boolean().optional(),
   });
   const imported = z.object({
     counts: z.record(z.string(), z.int()),
     findings: z.array(findingSchema),
+    changes: z.array(listedChangeSchema).optional(),
   });
   app.post(
     '/import',
@@ -67,12 +70,12 @@ export function transferRoutes(app: Api, { workshop }: Hall): void {
       bodyLimit: MAX_UPLOAD_BYTES,
       schema: {
         tags,
-        summary: 'Add files to the world, all or nothing',
+        summary: 'Add files to the world, all or nothing, or with dryRun list what would change',
         body,
         response: { 200: imported },
       },
     },
-    async ({ account, body: { files, update, offset } }) => {
+    async ({ account, body: { files, update, offset, dryRun } }) => {
       const reading = await readAside({ uploads: files }, workshop.dialect);
       requireNoErrors(
         [...reading.findings, ...misfits(reading.areas, workshop.dialect)],
@@ -80,16 +83,17 @@ export function transferRoutes(app: Api, { workshop }: Hall): void {
       );
       const read = offset ? { areas: await shifted(reading.areas, offset, workshop) } : reading;
       const names = read.areas.map(({ contents }) => contents.area.filename);
-      const { areas, clashes, faults, overridden } = await workshop.import(
+      const { areas, clashes, faults, notes, changes } = await workshop.import(
         account,
         `import ${names.slice(0, 5).join(' ')}${names.length > 5 ? '...' : ''}`,
-        read,
+        { ...read, dryRun },
         update,
       );
       requireNoErrors(clashes, 'imported');
       return {
         counts: countAll(areas),
-        findings: [...reading.findings, ...faults.map(toMend), ...overridden],
+        findings: [...reading.findings, ...faults.map(toMend), ...notes],
+        ...((update ?? dryRun) && { changes: changes.map(listedChange) }),
       };
     },
   );

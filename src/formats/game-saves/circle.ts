@@ -1,0 +1,147 @@
+// What tbaMUD makes of a zone between `boot_world` and the saves of its Oasis OLC.
+import { tableOf } from '../../dialects/dialect.js';
+import type { Elsewhere } from '../../world/area.js';
+import type { Shop } from '../../world/mob.js';
+import { numberValue } from '../../world/object.js';
+import { entryOf, type Extra } from '../../world/parts.js';
+import { loadedBy, type Reset } from '../../world/reset.js';
+import { textOf } from '../../world/wording.js';
+import { numberedLike, ORDER } from './command-order.js';
+import {
+  forEach,
+  inTurn,
+  mapRecord,
+  withCapital,
+  type GameSave,
+  type LoadedGame,
+  type Rewrite,
+} from './game-save.js';
+
+/** The comments after zone commands, which the game writes afresh as a name in brackets. */
+const COMMENTS = ['circle.tail', 'circle.reset'];
+
+// The game holds the `@` of a colour code as a tab, and turns it back in only some of its texts.
+const withTabs = (text: string) => text.replace(/@@|@/g, (it) => (it === '@' ? '\t' : it));
+const withAts = (text: string) => text.replace(/\t\t|\t/g, (it) => (it === '\t' ? '@' : it));
+
+const withSmallArticle = (text: string) =>
+  text.replace(/^(?=(a|an|the)(?![a-z]))./i, (it) => it.toLowerCase());
+
+const extraOf = ({ keywords, text }: Extra) => ({
+  keywords: withTabs(keywords),
+  text: withTabs(text),
+});
+
+const rooms = forEach('room', (room) => ({
+  ...room,
+  name: withAts(room.name) || 'Untitled',
+  description: withAts(room.description) || 'Empty room.',
+  extras: room.extras.map((it) => extraOf({ ...it, text: it.text.replace(/[^\n]$/, '$&\n') })),
+  exits: mapRecord(room.exits, (exit) => ({
+    ...exit,
+    keywords: withTabs(exit.keywords),
+    description: withTabs(exit.description),
+  })),
+}));
+
+const STAT = { least: 3, most: 25, usual: 11 };
+const PERCENT = { least: 0, most: 100, usual: 0 };
+const SAVES = ['Para', 'Rod', 'Petri', 'Breath', 'Spell'].map((it) => `Saving${it}`);
+/** A score is held within its range, and is not written if it is the usual one. */
+const SCORES = Object.fromEntries([
+  ...['Str', 'Int', 'Wis', 'Dex', 'Con', 'Cha'].map((key) => [key, STAT] as const),
+  ...['StrAdd', ...SAVES].map((key) => [key, PERCENT] as const),
+]);
+
+function scoreOf(value: number, key: string): number | undefined {
+  const score = entryOf(SCORES, key);
+  const held = score ? Math.min(Math.max(value, score.least), score.most) : value;
+  return held === score?.usual ? undefined : held;
+}
+
+const mobs = forEach('mob', (mob, { dialect }) => ({
+  ...mob,
+  short: withSmallArticle(withAts(mob.short)),
+  long: withAts(mob.long),
+  description: withAts(mob.description),
+  // An attack that has no name is a number past the end of the game's table.
+  attack: (/^\d+$/.test(mob.attack) && tableOf(dialect, 'weapon').at(-1)?.name) || mob.attack,
+  abilities: mapRecord(mob.abilities, scoreOf),
+}));
+
+const objects = forEach('object', (object) => {
+  const amount = numberValue(object, 'amount');
+  const isTooLight =
+    ['drink', 'fountain'].includes(object.type) &&
+    object.wear.includes('take') &&
+    object.weight < amount;
+  return {
+    ...object,
+    short: withSmallArticle(withAts(object.short)) || 'undefined',
+    long: withCapital(withAts(object.long)) || 'undefined',
+    action: withAts(object.action),
+    weight: isTooLight ? amount + 5 : object.weight,
+    extras: object.extras.filter(({ keywords, text }) => keywords && text).map(extraOf),
+    affects: object.affects.filter(({ modifier, flags }) => modifier !== 0 || flags.length > 0),
+  };
+});
+
+/** A script is held as its lines that are not empty. */
+const scripts = forEach('mobprog', (program) => ({
+  ...program,
+  name: withTabs(program.name) || 'unknown trigger',
+  code: withTabs(textOf(program.code.split('\n').filter(Boolean))) || '* (no code)\n',
+  ...(program.script && {
+    script: { ...program.script, argument: withTabs(program.script.argument) },
+  }),
+}));
+
+function canRun(reset: Reset, { lacks }: LoadedGame): boolean {
+  const loaded = loadedBy(reset);
+  if (loaded && lacks(loaded.kind, loaded.id)) return false;
+  if (reset.type === 'put') return !lacks('object', reset.container);
+  if (reset.type === 'remove') return !lacks('object', reset.target);
+  return reset.type !== 'attach' || !lacks('mobprog', reset.program);
+}
+
+function stocked(shop: Shop, { lacks }: LoadedGame): Shop {
+  return shop.sells ? { ...shop, sells: shop.sells.filter((it) => !lacks('object', it)) } : shop;
+}
+
+function resolved(entry: Elsewhere, game: LoadedGame): Elsewhere[] {
+  if (entry.type === 'shop') return [{ ...entry, shop: stocked(entry.shop, game) }];
+  if (entry.type !== 'reset') return [entry];
+  return game.lacks('room', entry.room) || !canRun(entry.reset, game) ? [] : [entry];
+}
+
+const withScriptsFound: Rewrite = (entity, { lacks }) =>
+  'triggers' in entity
+    ? { ...entity, triggers: entity.triggers.filter(({ program }) => !lacks('mobprog', program)) }
+    : entity;
+
+const withoutDangling = inTurn(
+  withScriptsFound,
+  forEach('area', (area, game) => ({
+    ...area,
+    elsewhere: area.elsewhere.flatMap((entry) => resolved(entry, game)),
+  })),
+  forEach('mob', (mob, game) => ({ ...mob, shop: mob.shop && stocked(mob.shop, game) })),
+  forEach('room', (room, game) => ({
+    ...room,
+    resets: room.resets.filter((reset) => canRun(reset, game)),
+    exits: mapRecord(room.exits, (exit) =>
+      exit.to !== null && game.lacks('room', exit.to) ? { ...exit, to: null } : exit,
+    ),
+  })),
+);
+
+export const circleSave: GameSave = {
+  reversible: ['extras'],
+  derived: [ORDER, ...COMMENTS],
+  ignores: (field, value) =>
+    COMMENTS.includes(field) && typeof value === 'string' && /^\(.*\)$/.test(value),
+  respellings: [rooms, mobs, objects, scripts],
+  losses: [{ what: 'references to records that do not exist', rewrite: withoutDangling }],
+  needsSortedRecords: true,
+  numberedLike,
+};

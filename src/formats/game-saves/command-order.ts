@@ -1,0 +1,101 @@
+// Each command of a zone keeps its position in the zone's list. One more command near the top would
+// therefore change all the others, unless two versions of the zone are first numbered alike.
+import { diffArrays } from 'diff';
+import type { Contents } from '../../world/contents.js';
+import { isConditional, needsHolder, type Reset } from '../../world/reset.js';
+import { identityOf } from '../../world/three-way.js';
+import { mapRecord } from './game-save.js';
+
+export const ORDER = 'circle.order';
+
+interface Command {
+  readonly order: number;
+  readonly room: number;
+  readonly reset: Reset;
+  readonly identity: string;
+}
+
+/** Those that have a position, in order. */
+function commandsOf({ area, room: rooms }: Contents): Command[] {
+  const placed = [
+    ...area.elsewhere.filter((entry) => entry.type === 'reset'),
+    ...rooms.flatMap(({ vnum: room, resets, exits }) => {
+      const doors = Object.entries(exits).map(
+        ([exit, { kept }]): Reset => ({ type: 'door', exit, state: 0, kept }),
+      );
+      return [...resets, ...doors].map((reset) => ({ room, reset }));
+    }),
+  ];
+  return placed
+    .flatMap(({ room, reset }) => {
+      const order = reset.kept?.[ORDER];
+      const identity = `${room} ${identityOf(reset)}`;
+      return order ? { order: Number(order), room, reset, identity } : [];
+    })
+    .sort((a, b) => a.order - b.order);
+}
+
+/** For each command, the position of the same one in `reference`, if it has one. */
+function positionsIn(reference: readonly Command[], commands: readonly Command[]) {
+  const identities = (list: readonly Command[]) => list.map(({ identity }) => identity);
+  const positions: (number | undefined)[] = [];
+  const others = reference.values();
+  for (const { added, removed, count } of diffArrays(identities(reference), identities(commands))) {
+    for (let n = 0; n < count; n++) {
+      const other = added ? undefined : others.next().value;
+      if (!removed) positions.push(other?.order);
+    }
+  }
+  // Neighbouring positions would join a command to its former neighbour, past the new one between.
+  return positions.map((position, at) => {
+    const [previous, { reset, room } = {}] = [commands[at - 1], commands[at]];
+    const follows = reset && (isConditional(reset) || needsHolder(reset));
+    const isParted = previous && positions[at - 1] === undefined && previous.room !== room;
+    return follows && isParted ? undefined : position;
+  });
+}
+
+/**
+ * The zone with its commands in the same order, but with the positions that they have in
+ * `reference`. A command that is not there gets a fraction between its neighbours.
+ */
+export function numberedLike(contents: Contents, reference: Contents): Contents {
+  const commands = commandsOf(contents);
+  const positions = positionsIn(commandsOf(reference), commands);
+  const orders = new Map<string, string>();
+  let [previous, waiting] = [-1, [] as Command[]];
+  const placeWaiting = (next: number) => {
+    const step = (next - previous) / (waiting.length + 1);
+    waiting.forEach(({ order }, at) => orders.set(`${order}`, `${previous + step * (at + 1)}`));
+    [previous, waiting] = [next, []];
+  };
+  for (const [at, command] of commands.entries()) {
+    const position = positions[at];
+    if (position === undefined) waiting.push(command);
+    else {
+      placeWaiting(position);
+      orders.set(`${command.order}`, `${position}`);
+    }
+  }
+  placeWaiting(previous + waiting.length + 1);
+
+  const renumbered = <T extends Pick<Reset, 'kept'>>(holder: T): T => {
+    const order = orders.get(holder.kept?.[ORDER] ?? '');
+    return order ? { ...holder, kept: { ...holder.kept, [ORDER]: order } } : holder;
+  };
+  const { area, room: rooms } = contents;
+  return {
+    ...contents,
+    area: {
+      ...area,
+      elsewhere: area.elsewhere.map((entry) =>
+        entry.type === 'reset' ? { ...entry, reset: renumbered(entry.reset) } : entry,
+      ),
+    },
+    room: rooms.map((room) => ({
+      ...room,
+      resets: room.resets.map(renumbered),
+      exits: mapRecord(room.exits, renumbered),
+    })),
+  };
+}

@@ -1,0 +1,78 @@
+// A game's own editor does not write back the file that it read. It writes what the game holds
+// after loading, and loses some of that too. These types describe how, so that a merge can tell it
+// from an edit.
+import type { Dialect } from '../../dialects/dialect.js';
+import type { Elsewhere } from '../../world/area.js';
+import { gather, membersOf, type Contents } from '../../world/contents.js';
+import type { Entity, EntityOf, Kind, VnumKind } from '../../world/entity.js';
+import type { MergeRules } from '../../world/three-way.js';
+
+/** The game around an area. */
+export interface LoadedGame {
+  readonly dialect: Dialect;
+  /** Whether the game surely has no such record. */
+  readonly lacks: (kind: VnumKind, vnum: number) => boolean;
+  /** What other areas' files say about rooms and mobs that are not theirs. */
+  readonly fromOtherAreas: readonly Elsewhere[];
+}
+
+/** Gives the entity as the game writes it, or undefined if the game leaves it out. */
+export type Rewrite = (entity: Entity, game: LoadedGame, contents: Contents) => Entity | undefined;
+
+/** A rewrite that changes the meaning of a file, and so could be somebody's edit instead. */
+export interface Loss {
+  /** What the game leaves out, for a message. */
+  readonly what: string;
+  readonly rewrite: Rewrite;
+  /** Set if the game writes it to another area's file. */
+  readonly isMoved?: boolean;
+}
+
+export interface GameSave extends MergeRules {
+  /** Rewrites after which the file means the same to the game. */
+  readonly respellings: readonly Rewrite[];
+  readonly losses: readonly Loss[];
+  /** Set if the game leaves out records that are not in the order of their vnums. */
+  readonly needsSortedRecords?: boolean;
+  /** Makes what counts positions in a file comparable with the same in `reference`. */
+  readonly numberedLike?: (contents: Contents, reference: Contents) => Contents;
+}
+
+/** A rewrite that leaves the other kinds alone. */
+export function forEach<K extends Kind>(
+  kind: K,
+  rewrite: (entity: EntityOf<K>, game: LoadedGame, contents: Contents) => Entity | undefined,
+): Rewrite {
+  return (entity, ...rest) =>
+    entity.kind === kind ? rewrite(entity as EntityOf<K>, ...rest) : entity;
+}
+
+/** Applies the rewrites in turn. */
+export function inTurn(...rewrites: readonly Rewrite[]): Rewrite {
+  return (entity, ...rest) =>
+    rewrites.reduce<Entity | undefined>((it, rewrite) => it && rewrite(it, ...rest), entity);
+}
+
+export function rewritten(contents: Contents, rewrite: Rewrite, game: LoadedGame): Contents {
+  const area = rewrite(contents.area, game, contents);
+  return gather(
+    area?.kind === 'area' ? area : contents.area,
+    membersOf(contents).flatMap((member) => rewrite(member, game, contents) ?? []),
+  );
+}
+
+/** The record with each value replaced, or left out where `replace` gives undefined. */
+export function mapRecord<T>(
+  record: Readonly<Record<string, T>>,
+  replace: (value: T, key: string) => T | undefined,
+): Record<string, T> {
+  return Object.fromEntries(
+    Object.entries(record).flatMap(([key, value]) => {
+      const other = replace(value, key);
+      return other === undefined ? [] : [[key, other] as const];
+    }),
+  );
+}
+
+/** As C's `toupper` does it, which knows only ASCII. */
+export const withCapital = (text: string) => text.replace(/^[a-z]/, (it) => it.toUpperCase());
