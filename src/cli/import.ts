@@ -26,7 +26,8 @@ import { progress, report, reportRefusal } from './report.js';
 import { withStore } from './stored-world.js';
 
 type ImportJob = Extract<Job, { type: 'import' }>;
-export type ImportFlags = WorkshopFlags & Omit<ImportJob, 'type' | 'paths'> & { readonly dryRun?: boolean };
+export type ImportFlags = WorkshopFlags &
+  Omit<ImportJob, 'type' | 'paths'> & { readonly dryRun?: boolean };
 
 /** The workshop, or what stands in for it in a dry run. */
 interface Importer extends Pick<Workshop, 'world' | 'dialect' | 'import'> {
@@ -72,11 +73,17 @@ async function dryRun(paths: string[], flags: ImportFlags): Promise<boolean> {
     const reading = readPaths(paths, own, onFolder);
     const dialect = (world.areas().length === 0 && detectedDialect(reading, flags)) || own;
     const { areaDir } = toWorkshopOptions(flags);
-    const target = { setting: { world, dialect }, unsaved: new Unsaved(world, saved), store, areaDir };
+    const target = {
+      setting: { world, dialect },
+      unsaved: new Unsaved(world, saved),
+      store,
+      areaDir,
+    };
     const importer: Importer = {
       ...target.setting,
       accounts: { find: async (name) => (await store?.accounts.find(name))?.account },
-      import: (author, command, read, mode) => previewImport(target, { author, command, read, mode }),
+      import: (author, command, read, mode) =>
+        previewImport(target, { author, command, read, mode }),
     };
     return bringIn(importer, { ...flags, paths }, reading);
   };

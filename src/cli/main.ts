@@ -94,9 +94,10 @@ export function program(editors: () => Promise<Editors>, finish: Finish): Comman
 
   command(olc, 'import <path...>', 'add files or folders to the world, all or nothing', [
     new Option('--replace', 'update the areas that have these file names to match the files'),
-    new Option('--merge', 'take in what was changed in the files, and keep the edits made here').conflicts(
-      'replace',
-    ),
+    new Option(
+      '--merge',
+      'take in what was changed in the files, and keep the edits made here',
+    ).conflicts('replace'),
     new Option('--offset <n>', 'add this to every vnum')
       .argParser(wholeNumber(-MAX_VNUM, MAX_VNUM))
       .conflicts(['replace', 'merge']),

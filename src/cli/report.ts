@@ -74,7 +74,9 @@ export function report(
   const succeeded = !findings.some(isError);
   if (json) {
     const listed = changes?.map(listedChange);
-    say(JSON.stringify({ counts, detected: byStyle(detected), findings, changes: listed }, null, 2));
+    say(
+      JSON.stringify({ counts, detected: byStyle(detected), findings, changes: listed }, null, 2),
+    );
     return succeeded;
   }
   if (findings.length > 0) (checking ? say : warn)(findings.map(formatFinding).join('\n'));

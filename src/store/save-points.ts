@@ -77,7 +77,9 @@ export class SavedVersions {
   constructor(private readonly database: Database) {}
 
   async lastRevision(): Promise<number> {
-    const { _max } = await this.database.query((db) => db.revision.aggregate({ _max: { id: true } }));
+    const { _max } = await this.database.query((db) =>
+      db.revision.aggregate({ _max: { id: true } }),
+    );
     return _max.id ?? 0;
   }
 
@@ -129,12 +131,16 @@ export class SavedVersions {
   async #pointsOf(area: number, filename: string, rows: readonly Row[]): Promise<number[]> {
     const prefix = prefixOf(area);
     const settings = await this.database.query((db) =>
-      db.setting.findMany({ where: { OR: [{ key: UNRECORDED }, { key: { startsWith: prefix } }] } }),
+      db.setting.findMany({
+        where: { OR: [{ key: UNRECORDED }, { key: { startsWith: prefix } }] },
+      }),
     );
     const unrecorded = Number(settings.find(({ key }) => key === UNRECORDED)?.value ?? Infinity);
     const points = new Set([
       ...rows.flatMap(({ revision }) => (revision <= unrecorded ? revision : [])),
-      ...settings.flatMap(({ key }) => (key === UNRECORDED ? [] : Number(key.slice(prefix.length)))),
+      ...settings.flatMap(({ key }) =>
+        key === UNRECORDED ? [] : Number(key.slice(prefix.length)),
+      ),
     ]);
     const headers = rows.filter(({ ref }) => ref.kind === 'area');
     const states = await this.#statesOf(headers);

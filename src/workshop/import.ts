@@ -42,7 +42,10 @@ export async function planImport(
   world: ReadonlyWorld,
   read: readonly ReadArea[],
   dialect: Dialect,
-  update?: { readonly mode: UpdateMode; readonly versionsOf: (area: Area, read: ReadArea) => AreaVersions },
+  update?: {
+    readonly mode: UpdateMode;
+    readonly versionsOf: (area: Area, read: ReadArea) => AreaVersions;
+  },
 ): Promise<ImportPlan> {
   const updated = update ? updatedBy(world, read) : [];
   const placement = await placeAreas(world, read, updated);
@@ -67,7 +70,10 @@ export async function planImport(
     updated,
     faults: await located(joining.faults, placement),
     filed: updates.map(({ filed }) => filed),
-    notes: await located([...updates.flatMap(({ notes }) => notes), ...lossNote(updates)], placement),
+    notes: await located(
+      [...updates.flatMap(({ notes }) => notes), ...lossNote(updates)],
+      placement,
+    ),
     regrouped: updates.flatMap(({ contents, losses }) =>
       losses.some(({ isMoved }) => isMoved) ? contents.area.id : [],
     ),

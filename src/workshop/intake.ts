@@ -14,7 +14,14 @@ import { notStored, type CommitQueue } from './commit-queue.js';
 import { Fence } from './fence.js';
 import { versionOf } from './file-versions.js';
 import { planFiling, type Filing } from './filing.js';
-import { permittedChanges, planFor, previewImport, requireSoundImport, withStoriesPlaced, type Import } from './import-planning.js';
+import {
+  permittedChanges,
+  planFor,
+  previewImport,
+  requireSoundImport,
+  withStoriesPlaced,
+  type Import,
+} from './import-planning.js';
 import type { ImportPlan } from './import.js';
 import { pendingImports } from './pending-imports.js';
 import type { Step, Unsaved } from './unsaved.js';

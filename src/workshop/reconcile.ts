@@ -22,16 +22,31 @@ export function reconcile(
     const [own, after] = [mine.get(key), now.get(key)];
     const before = all.map((base) => content(base.get(key)));
     const fields = merged(content(own), before, content(after), rules);
-    const placed = own ?? after;
-    if (!fields || !placed) return [];
-    return {
-      ...fields,
-      ...('id' in placed && { id: placed.id }),
-      ...('area' in placed && { area: placed.area }),
-    } as Entity;
+    return placedAs(fields, own ?? after);
   });
-  const area = members.find((entity) => entity.kind === 'area');
-  return gather(area ?? ours.area, members);
+  return gathered(members, ours);
+}
+
+/** An area as it was read, with the ids that the first of `others` to have each entity gives it. */
+export function withIdsOf(read: Contents, ...others: readonly Contents[]): Contents {
+  const all = others.map(byIdentity);
+  const members = [...byIdentity(read)].flatMap(([key, entity]) =>
+    placedAs(entity, all.find((it) => it.has(key))?.get(key)),
+  );
+  return gathered(members, read);
+}
+
+function placedAs(fields: unknown, other: Entity | undefined): Entity[] {
+  if (!fields || !other) return [];
+  const ids = {
+    ...('id' in other && { id: other.id }),
+    ...('area' in other && { area: other.area }),
+  };
+  return [{ ...fields, ...ids } as Entity];
+}
+
+function gathered(entities: readonly Entity[], otherwise: Contents): Contents {
+  return gather(entities.find((entity) => entity.kind === 'area') ?? otherwise.area, entities);
 }
 
 /** An entity that is not the same in two versions of an area. */

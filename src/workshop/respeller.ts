@@ -37,18 +37,15 @@ export class Respeller {
     private readonly base: Contents,
     private readonly theirs: Contents,
   ) {
-    // The game loses a thing wherever it occurs. Somebody's edit takes it from one or two places.
-    const tallies = this.#tallies();
-    const total = (count: 'lost' | 'kept') => tallies.reduce((sum, it) => sum + it[count], 0);
-    const isFromGame = total('lost') > 2 * total('kept');
-    this.losses = tallies
-      .filter(({ lost, kept }) => lost > kept && (isFromGame || lost >= CONVINCING))
-      .map(({ loss }) => loss);
+    this.losses = this.#lossesFrom(base);
   }
 
   /** A version of the area, and the same as the game would have saved it. */
   spellings(version: Contents): Contents[] {
-    const rewrites = [...this.save.respellings, ...this.losses.map(({ rewrite }) => rewrite)];
+    // A stale copy may have lost things that the base no longer has.
+    const shown = version === this.base ? [] : this.#lossesFrom(version);
+    const losses = this.save.losses.filter((it) => this.losses.includes(it) || shown.includes(it));
+    const rewrites = [...this.save.respellings, ...losses.map(({ rewrite }) => rewrite)];
     return rewrites.length > 0 ? [version, this.#rewritten(version, rewrites)] : [version];
   }
 
@@ -80,10 +77,20 @@ export class Respeller {
     };
   }
 
+  /** The game loses a thing wherever it occurs. Somebody's edit takes it from one or two places. */
+  #lossesFrom(version: Contents): Loss[] {
+    const tallies = this.#tallies(version);
+    const total = (count: 'lost' | 'kept') => tallies.reduce((sum, it) => sum + it[count], 0);
+    const isFromGame = total('lost') > 2 * total('kept');
+    return tallies
+      .filter(({ lost, kept }) => lost > kept && (isFromGame || lost >= CONVINCING))
+      .map(({ loss }) => loss);
+  }
+
   /** For each loss, in how many of the records that would suffer it the file has it, and has not. */
-  #tallies(): { loss: Loss; lost: number; kept: number }[] {
+  #tallies(start: Contents): { loss: Loss; lost: number; kept: number }[] {
     const inFile = counterparts(this.theirs);
-    let version = this.#rewritten(this.base, this.save.respellings);
+    let version = this.#rewritten(start, this.save.respellings);
     return this.save.losses.map((loss) => {
       const next = this.#rewritten(version, [loss.rewrite]);
       const [before, after] = [counterparts(version), counterparts(next)];
@@ -106,6 +113,8 @@ export class Respeller {
       !own.has(keyOf({ kind, id })) &&
       (world.get(kind, id)?.area ?? present.area.id) === present.area.id &&
       world.areaCovering(id) !== undefined;
-    return rewritten(version, inTurn(...rewrites), { dialect, lacks, fromOtherAreas });
+    const scripts = () => world.all('mobprog');
+    const game = { dialect, lacks, fromOtherAreas, scripts, saved: this.theirs };
+    return rewritten(version, inTurn(...rewrites), game);
   }
 }

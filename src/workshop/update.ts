@@ -13,7 +13,7 @@ import { formatFinding, isError, type Finding } from '../world/finding.js';
 import { pace } from '../world/pace.js';
 import { refuse } from '../world/refusal.js';
 import { sameWord } from '../world/wording.js';
-import { mismatches, overridden, reconcile, staleParts } from './reconcile.js';
+import { mismatches, overridden, reconcile, staleParts, withIdsOf } from './reconcile.js';
 import { Respeller } from './respeller.js';
 
 export type UpdateMode = 'replace' | 'merge';
@@ -82,7 +82,8 @@ export async function planUpdate(
   });
   const theirs = await paced(() => numbered(completed(read, baseFiles, dialect)));
   const own = await reread(ownFiles, present);
-  const lastSaved = saved && (await reread(savedFiles, saved));
+  const base = await reread(baseFiles, saved ?? present);
+  const lastSaved = saved && (lastRead.length > 0 ? await reread(savedFiles, saved) : base);
   if (mode === 'replace') {
     const whole = await paced(() => numbered(completed(read, ownFiles, dialect)));
     const filed = lastSaved ? await paced(() => reconcile(saved, [lastSaved], theirs, {})) : theirs;
@@ -92,23 +93,22 @@ export async function planUpdate(
 
   const merge = (ours: Contents, bases: readonly Contents[]) =>
     paced(() => reconcile(ours, bases, theirs, game));
-  const base = await reread(baseFiles, saved ?? present);
   const respeller = await paced(() => new Respeller(game, setting, versions, base, theirs));
   const unsorted = await respeller.withoutUnsorted(format);
-  const latest = [...respeller.spellings(base), ...unsorted.versions];
+  const baseSpellings = respeller.spellings(base);
+  const latest = [...baseSpellings, ...unsorted.versions];
 
   const changed = mismatches(base, await merge(base, latest)).map(({ subject }) => subject);
   // Only a vnum is the same in the world and in a file, and a story's files have none.
-  const wanted = new Set(
-    changed.map((it) => ('vnum' in it ? keyOf(refTo(it)) : it.kind)),
-  );
+  const wanted = new Set(changed.map((it) => ('vnum' in it ? keyOf(refTo(it)) : it.kind)));
   const isWanted = (ref: Ref) =>
     Boolean(format.story) || wanted.has(ref.kind) || wanted.has(keyOf(ref));
   const older: Contents[] = [];
   if (changed.length > 0) {
     for await (const it of versions.older(isWanted)) older.push(await reread(await write(it), it));
   }
-  const olderSpellings = older.flatMap((it) => respeller.spellings(it));
+  const olderSpellings: Contents[] = [];
+  for (const it of older) olderSpellings.push(...(await paced(() => respeller.spellings(it))));
   const bases = [...latest, ...olderSpellings];
 
   const contents = await merge(present, bases);
@@ -120,7 +120,7 @@ export async function planUpdate(
   const unfiled = versions.isInFolder ? [] : [...unsorted.versions, ...olderSpellings];
   const filed = lastSaved
     ? await merge(saved, [...respeller.spellings(lastSaved), ...unfiled])
-    : theirs;
+    : withIdsOf(await merge(base, baseSpellings), present, theirs);
   return {
     contents,
     filed,

@@ -16,6 +16,7 @@ import {
   type LoadedGame,
   type Rewrite,
 } from './game-save.js';
+import { withScriptedExits } from './scripted-exits.js';
 
 /** The comments after zone commands, which the game writes afresh as a name in brackets. */
 const COMMENTS = ['circle.tail', 'circle.reset'];
@@ -141,7 +142,10 @@ export const circleSave: GameSave = {
   ignores: (field, value) =>
     COMMENTS.includes(field) && typeof value === 'string' && /^\(.*\)$/.test(value),
   respellings: [rooms, mobs, objects, scripts],
-  losses: [{ what: 'references to records that do not exist', rewrite: withoutDangling }],
+  losses: [
+    { what: 'references to records that do not exist', rewrite: withoutDangling },
+    { what: 'the exits that scripts have changed since it booted', rewrite: withScriptedExits },
+  ],
   needsSortedRecords: true,
   numberedLike,
 };

@@ -20,9 +20,12 @@ function commandsOf({ area, room: rooms }: Contents): Command[] {
   const placed = [
     ...area.elsewhere.filter((entry) => entry.type === 'reset'),
     ...rooms.flatMap(({ vnum: room, resets, exits }) => {
-      const doors = Object.entries(exits).map(
-        ([exit, { kept }]): Reset => ({ type: 'door', exit, state: 0, kept }),
-      );
+      const doors = Object.entries(exits).map(([exit, { kept }]): Reset => ({
+        type: 'door',
+        exit,
+        state: 0,
+        kept,
+      }));
       return [...resets, ...doors].map((reset) => ({ room, reset }));
     }),
   ];

@@ -5,6 +5,7 @@ import type { Dialect } from '../../dialects/dialect.js';
 import type { Elsewhere } from '../../world/area.js';
 import { gather, membersOf, type Contents } from '../../world/contents.js';
 import type { Entity, EntityOf, Kind, VnumKind } from '../../world/entity.js';
+import type { Program } from '../../world/program.js';
 import type { MergeRules } from '../../world/three-way.js';
 
 /** The game around an area. */
@@ -14,6 +15,10 @@ export interface LoadedGame {
   readonly lacks: (kind: VnumKind, vnum: number) => boolean;
   /** What other areas' files say about rooms and mobs that are not theirs. */
   readonly fromOtherAreas: readonly Elsewhere[];
+  /** The programs of every area. */
+  readonly scripts: () => Iterable<Program>;
+  /** The area as the game saved it, for what depends on how its play went. */
+  readonly saved: Contents;
 }
 
 /** Gives the entity as the game writes it, or undefined if the game leaves it out. */

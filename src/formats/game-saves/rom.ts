@@ -1,6 +1,5 @@
 // What ROM 2.4 makes of an area between `boot_db` and its OLC's `save_area`.
-import type { Elsewhere } from '../../world/area.js';
-import { inRange } from '../../world/area.js';
+import { inRange, type Elsewhere } from '../../world/area.js';
 import { flagSet } from '../../world/parts.js';
 import { DOOR_STATES, type Reset } from '../../world/reset.js';
 import type { Exit } from '../../world/room.js';
@@ -60,7 +59,9 @@ const regrouped = inTurn(
   forEach('room', (room, { fromOtherAreas }) => {
     const entries = fromOtherAreas.filter((it) => isAbout(it, 'room', room.vnum));
     const stateOf = (name: string) =>
-      entries.flatMap((it) => (it.type === 'door' && it.exit === name && DOOR_STATES[it.state]) || []);
+      entries.flatMap(
+        (it) => (it.type === 'door' && it.exit === name && DOOR_STATES[it.state]) || [],
+      );
     return {
       ...room,
       resets: [...room.resets, ...entries.flatMap((it) => (it.type === 'reset' ? it.reset : []))],
@@ -111,7 +112,9 @@ export const romSave: GameSave = {
     },
     {
       what: "mobs' materials",
-      rewrite: forEach('mob', (mob) => (mob.material === '' ? mob : { ...mob, material: 'unknown' })),
+      rewrite: forEach('mob', (mob) =>
+        mob.material === '' ? mob : { ...mob, material: 'unknown' },
+      ),
     },
     {
       what: "socials in an area's file",
