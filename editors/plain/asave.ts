@@ -4,7 +4,7 @@ import { mayEdit } from '../../src/world/account.js';
 import type { Area } from '../../src/world/area.js';
 import { label } from '../../src/world/entity.js';
 import { formatFinding } from '../../src/world/finding.js';
-import { grouped } from '../../src/world/grouped.js';
+import { groupBy } from '../../src/world/grouping.js';
 import { refuse } from '../../src/world/refusal.js';
 import { firstFew, plural, series } from '../../src/world/wording.js';
 import { misuse, type Args } from '../kit/args.js';
@@ -66,7 +66,7 @@ function describePublication(publication: Publication): string[] {
       ? [`Wrote ${firstFew(adjusted)} too, with records or resets set right for this save.`]
       : []),
     ...atMost(warnings.map(formatFinding), MAX_WARNINGS),
-    ...[...grouped(held, ({ reasons }) => reasons.join('\n')).values()].flatMap((alike) => [
+    ...[...groupBy(held, ({ reasons }) => reasons.join('\n')).values()].flatMap((alike) => [
       ...alike.map(({ area }) => `NOT saved: ${label(area)}.`),
       ...atMost(alike[0]?.reasons ?? []).map((reason) => `  ${reason}`),
     ]),

@@ -14,6 +14,7 @@ import {
   formatOption,
   minutes,
   notEmpty,
+  savingOptions,
   wholeNumber,
   workshopOptions,
 } from './options.js';
@@ -88,6 +89,7 @@ export function program(editors: () => Promise<Editors>, finish: Finish): Comman
     new Option('--standby', 'if another olc has the world, wait, and take over when it stops'),
     ...serverOptions(),
     ...workshopOptions(),
+    ...savingOptions(),
   ]).action(async (flags: ServeFlags) =>
     (await import('./serve.js')).serve(flags, await editors()),
   );
@@ -165,6 +167,7 @@ export function program(editors: () => Promise<Editors>, finish: Finish): Comman
   command(olc, 'run <file>', 'type each line of a file as a builder; "-" is standard input', [
     new Option('--as <name>', 'the builder').makeOptionMandatory(),
     ...workshopOptions(),
+    ...savingOptions(),
   ]).action(async (file: string, flags: RunFlags) =>
     finish(await (await import('./run.js')).run(file, flags, await editors())),
   );

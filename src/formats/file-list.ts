@@ -1,6 +1,7 @@
 // The files that tell a game which others to load: ROM's `area.lst`, and the Circle family's `index`.
 import { posix } from 'node:path';
 import { diffArrays } from 'diff';
+import { groupBy } from '../world/grouping.js';
 import { decodeText, encodingOf } from './encoding.js';
 import { textFile, type Folder, type Format, type ListSyntax, type WorldFile } from './format.js';
 
@@ -99,6 +100,15 @@ export function listedIn(folder: Folder, { lists }: Format): ListedFile[] {
       return { list, entry, path, name: lists.nameOf(path) };
     }),
   );
+}
+
+/** Tells whether the folder has a file, byte for byte, under its name or where a list has that name. */
+export function holdingTest(folder: Folder, format: Format): (file: WorldFile) => boolean {
+  const listed = groupBy(listedIn(folder, format), ({ name }) => name.toLowerCase());
+  return ({ name, bytes }) =>
+    (listed.get(name.toLowerCase()) ?? [{ path: name }]).some(({ path }) =>
+      folder.read(path)?.bytes.equals(bytes),
+    );
 }
 
 export const leadsOutside = (path: string) =>

@@ -6,7 +6,7 @@ import type { Area } from '../world/area.js';
 import { entitiesOf, gather, type Contents } from '../world/contents.js';
 import { differences, fieldName, isRecord, valueAt } from '../world/difference.js';
 import { keyOf, refTo, type Entity } from '../world/entity.js';
-import { grouped } from '../world/grouped.js';
+import { groupBy } from '../world/grouping.js';
 import { doorStateOf, isConditional, type Reset } from '../world/reset.js';
 import { series } from '../world/wording.js';
 import type { Format } from './format.js';
@@ -51,7 +51,7 @@ function recordMismatches(
 ): Mismatch[] {
   // A file has no number for its area, nor for a help or a social.
   const identityOf = (it: Entity) => ('vnum' in it ? keyOf(refTo(it)) : it.kind);
-  const unmatched = grouped(readBack, identityOf);
+  const unmatched = groupBy(readBack, identityOf);
   const found = entities.flatMap((entity): Mismatch[] => {
     const candidates = unmatched.get(identityOf(entity)) ?? [];
     if (take(candidates, (it) => differencesOf(entity, it).length === 0)) return [];
@@ -170,7 +170,7 @@ function attachmentMismatches(
   readBack: readonly Entity[],
   alone: Alone,
 ): Mismatch[] {
-  const unmatched = grouped(readBack.flatMap(attachmentsOf), ({ key }) => key);
+  const unmatched = groupBy(readBack.flatMap(attachmentsOf), ({ key }) => key);
   /** Takes all of them, or else none, and then gives the first that is not there. */
   const firstMissing = (wanted: readonly Attachment[]) => {
     const taken: Attachment[] = [];

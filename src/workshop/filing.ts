@@ -1,7 +1,8 @@
 // What an import means for the saved state, and for the files in the area folder.
 import { resolve } from 'node:path';
 import type { Setting } from '../checks/rule.js';
-import type { Folder, ReadArea } from '../formats/format.js';
+import { holdingTest } from '../formats/file-list.js';
+import type { ReadArea } from '../formats/format.js';
 import { FORMATS } from '../formats/formats.js';
 import { folderFor } from '../formats/tree.js';
 import type { Writes } from '../store/writes.js';
@@ -12,7 +13,6 @@ import { inStrides, pace } from '../world/pace.js';
 import { withAreas, type ImportPlan } from './import.js';
 import { pendingWrites, type PendingImport } from './pending-imports.js';
 import type { Unsaved } from './unsaved.js';
-import { holds } from '../formats/folder.js';
 
 export interface Filing {
   /** Whether one of the import's changes is made to the saved state too. */
@@ -39,6 +39,16 @@ export async function planFiling(
   const filed = isUpdate ? await withAreas(await unsaved.savedWorld(), plan.filed, dialect) : plan;
   const format = FORMATS[dialect.format];
   const folder = folderFor(format, areaDir);
+  const isHeld = holdingTest(folder, format);
+  /** Whether the area folder has the files that were read, and does not load those `dropped`. */
+  const folderMatches = ({ sources, folder: origin }: ReadArea, dropped: readonly string[]) => {
+    const isOrigin = origin !== undefined && resolve(origin) === resolve(areaDir);
+    return (
+      sources.length > 0 &&
+      sources.every(isHeld) &&
+      (isOrigin || !dropped.some((name) => folder.has(name)))
+    );
+  };
   const areas = [];
   for (const [at, contents] of plan.filed.entries()) {
     const { id } = contents.area;
@@ -47,7 +57,7 @@ export async function planFiling(
     const present = saved ? format.filenames(contents) : [];
     const dropped = former.filter((it) => !present.includes(it));
     const each = read[at];
-    const isInFolder = Boolean(saved && each && folderMatches(folder, areaDir, each, dropped));
+    const isInFolder = each !== undefined && folderMatches(each, dropped);
     areas.push({ id, sources: each?.sources ?? [], former, isInFolder });
     await pace();
   }
@@ -78,19 +88,4 @@ export async function planFiling(
   });
   const isFiled = (change: Change) => isSave && !isUpdate && !unsaved.wasInFile(targetOf(change));
   return { isFiled, alsoFiled, writes: pendingWrites(pending) };
-}
-
-/** Whether the area folder has the files that were read, and does not load those `dropped`. */
-function folderMatches(
-  folder: Folder,
-  areaDir: string,
-  { sources, folder: origin }: ReadArea,
-  dropped: readonly string[],
-): boolean {
-  const isOrigin = origin !== undefined && resolve(origin) === resolve(areaDir);
-  return (
-    sources.length > 0 &&
-    sources.every((file) => holds(folder, file)) &&
-    (isOrigin || !dropped.some((name) => folder.has(name)))
-  );
 }

@@ -1,7 +1,7 @@
 // The steps of an import that only read the world. A dry run is all of these and nothing else.
 import isEqual from 'fast-deep-equal';
 import type { Setting } from '../checks/rule.js';
-import { holds } from '../formats/folder.js';
+import { holdingTest } from '../formats/file-list.js';
 import type { ReadArea, Reading } from '../formats/format.js';
 import { FORMATS } from '../formats/formats.js';
 import { folderFor } from '../formats/tree.js';
@@ -53,7 +53,8 @@ export async function planFor(
   if (!mode || !store) return planImport(world, read.areas, dialect);
   const pending = await pendingImports(store);
   const lastRead = await store.originals([...pending.values()].flatMap((it) => it.faulty));
-  const folder = folderFor(FORMATS[dialect.format], areaDir);
+  const format = FORMATS[dialect.format];
+  const isHeld = holdingTest(folderFor(format, areaDir), format);
   const visitors = world
     .areas()
     .map((area) => unsaved.savedState(refTo(area)))
@@ -63,7 +64,7 @@ export async function planFor(
     present: world.contents(area),
     saved: unsaved.savedContents(area.id),
     lastRead: lastRead.filter(({ name }) => pending.get(area.id)?.faulty.includes(name)),
-    isInFolder: sources.length > 0 && sources.every((file) => holds(folder, file)),
+    isInFolder: sources.length > 0 && sources.every(isHeld),
     fromOtherAreas: visitors.flatMap(({ id, elsewhere }) => (id === area.id ? [] : elsewhere)),
     originals: () => store.originals(sources.map(({ name }) => name)),
     older: (isWanted) => store.savedVersions.of(area, isWanted),

@@ -1,21 +1,31 @@
 // Works out what areas that were read from files would do to a world.
 import { BOOT_RULES } from '../checks/boot.js';
+import { LIMIT_ERRORS } from '../checks/limits.js';
 import { outsideReference } from '../checks/references.js';
-import { findingsIn } from '../checks/rule.js';
+import { findingsIn, type Rule } from '../checks/rule.js';
 import { Survey } from '../checks/survey.js';
-import type { Dialect } from '../dialects/dialect.js';
+import { overlappingRange } from '../checks/zones.js';
+import { familyOf, type Dialect } from '../dialects/dialect.js';
 import type { ReadArea } from '../formats/format.js';
-import { formatRange, hasVnums, overlap, type Area } from '../world/area.js';
+import type { Area } from '../world/area.js';
 import { between, remove, type Change } from '../world/change.js';
 import { entitiesOf, type Contents } from '../world/contents.js';
-import { idOf, label, refTo, type Entity } from '../world/entity.js';
-import { about, isError, type Finding } from '../world/finding.js';
-import { inStrides, pace } from '../world/pace.js';
+import { idOf, refTo, type Entity } from '../world/entity.js';
+import { isError, type Finding } from '../world/finding.js';
+import { inStrides } from '../world/pace.js';
 import { usesFinder } from '../world/restructure.js';
-import { capitalise, firstFew, series } from '../world/wording.js';
+import { firstFew, series } from '../world/wording.js';
 import { copyOf, eachStride, type ReadonlyWorld } from '../world/world.js';
 import { placeAreas, updatedBy, type Placement } from './placement.js';
 import { planUpdate, type AreaVersions, type Update, type UpdateMode } from './update.js';
+
+/** The admin's game may have been built with other limits, so passing one is no fault of a file. */
+const IMPORT_RULES: readonly Rule[] = [
+  ...BOOT_RULES,
+  ...LIMIT_ERRORS.map((rule): Rule => ({ ...rule, severity: 'warning' })),
+  outsideReference,
+  overlappingRange,
+];
 
 /** What comes of putting areas in place of any that have their ids. */
 interface Joining {
@@ -126,28 +136,12 @@ export async function withAreas(
 
   const faults: Finding[] = [];
   const survey = new Survey(joined, dialect);
+  if (familyOf(dialect) === 'circle') await survey.prepareLoaded();
   const judge = (entities: readonly Entity[]) =>
-    faults.push(
-      ...findingsIn(
-        entities,
-        [...BOOT_RULES, outsideReference],
-        { world: joined, dialect },
-        survey,
-      ),
-    );
+    faults.push(...findingsIn(entities, IMPORT_RULES, { world: joined, dialect }, survey));
   for (const contents of areas)
     await inStrides(entitiesOf(contents), (some) => judge(some.filter((it) => !bereft.has(it))));
   await inStrides([...bereft], judge);
-  const ranged = joined.areas().filter(hasVnums);
-  for (const { area } of areas) {
-    const { id, vnums } = area;
-    const other = vnums && ranged.find((it) => it.id < id && overlap(it.vnums, vnums));
-    if (other) {
-      const message = `${capitalise(label(area))} has vnums ${formatRange(vnums)}, which overlap those of ${label(other)}.`;
-      faults.push({ severity: 'warning', code: 'overlapping-range', message, ...about(area) });
-    }
-    await pace();
-  }
   return { changes: changes.concat(gone.map(remove)), faults, bereft: [...bereft] };
 }
 

@@ -4,7 +4,7 @@ import { familyOf, type Dialect } from '../../dialects/dialect.js';
 import type { TableKind } from '../../dialects/game-limits.js';
 import { listedIn, type ListedFile } from '../../formats/file-list.js';
 import type { Folder, Format, Reading, WorldFile } from '../../formats/format.js';
-import { grouped } from '../../world/grouped.js';
+import { groupBy } from '../../world/grouping.js';
 import { pace } from '../../world/pace.js';
 import type { LoadFault } from './fault.js';
 import { summariseFiles, type FileSummary, type FilesSummary } from './file-summary.js';
@@ -101,7 +101,7 @@ export class FolderReader {
     };
     const present = listed.filter(({ path }) => folder.has(path));
     return {
-      groups: [...grouped(present, groupOf).values()],
+      groups: [...groupBy(present, groupOf).values()],
       missing: present.length < listed.length ? listed.filter(({ path }) => !folder.has(path)) : [],
     };
   }

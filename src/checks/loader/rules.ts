@@ -1,6 +1,6 @@
 // The parts of a game's loading that `check` follows too, with the world in place of a folder.
 import { keyOf, refTo } from '../../world/entity.js';
-import { grouped } from '../../world/grouped.js';
+import { groupBy } from '../../world/grouping.js';
 import type { Rule } from '../rule.js';
 import type { LoadFault } from './fault.js';
 import { failingResets, resetsNeverRun } from './first-reset.js';
@@ -11,7 +11,7 @@ function following(step: (loaded: LoadedAreas) => LoadFault[]): Rule['check'] {
   return (entity, { survey }, report) => {
     const faults = survey.remember(
       'load faults',
-      () => grouped(step(survey.loaded), keyOfSubject),
+      () => groupBy(step(survey.loaded), keyOfSubject),
       step,
     );
     if (faults.size === 0) return;

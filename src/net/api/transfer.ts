@@ -115,13 +115,14 @@ export function transferRoutes(app: Api, { workshop }: Hall): void {
     },
     async ({ query }, reply) => {
       const { area, reformat, format = workshop.dialect.format } = query;
-      const originals = reformat ? undefined : await workshop.originals();
+      const originals = await workshop.originals();
       const areas = area === undefined ? world.areas() : [found(world, 'area', area)];
       const { files, findings } = planExport(
         areas.map((it) => world.contents(it)),
         workshop,
         format,
         originals,
+        { reformat },
       );
       requireNoErrors(findings, 'exported');
       const warnings = findings.length > 0 && {

@@ -4,7 +4,7 @@ import { listedIn, type ListedFile } from '../../formats/file-list.js';
 import type { Folder, Format, WorldFile } from '../../formats/format.js';
 import { folderFor } from '../../formats/tree.js';
 import type { Store } from '../../store/store.js';
-import { grouped } from '../../world/grouped.js';
+import { groupBy } from '../../world/grouping.js';
 import { versionOf, whyLeftAlone } from '../file-versions.js';
 
 /** A file has a name, which is what a format calls it, and a path, which is where the game's list has it. */
@@ -21,7 +21,7 @@ export class AreaFolder {
   static async open(root: string, format: Format, store: Store): Promise<AreaFolder> {
     const folder = withReadsKept(folderFor(format, root));
     const listed = new Map<string, ListedFile>();
-    for (const [name, namesakes] of grouped(listedIn(folder, format), (it) =>
+    for (const [name, namesakes] of groupBy(listedIn(folder, format), (it) =>
       it.name.toLowerCase(),
     )) {
       // Of files with one name in several subfolders, ours is the one that was imported.

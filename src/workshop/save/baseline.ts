@@ -3,7 +3,7 @@ import type { LoadFault } from '../../checks/loader/fault.js';
 import type { LoadedFolder } from '../../checks/loader/folder-reader.js';
 import { missingEntrances } from '../../checks/loader/whole-world.js';
 import { inRange } from '../../world/area.js';
-import { grouped } from '../../world/grouped.js';
+import { groupBy } from '../../world/grouping.js';
 
 export interface Verdict {
   /** What must not be written. */
@@ -93,7 +93,7 @@ function unpaired(
   those: readonly LoadFault[],
   keyOf: (fault: LoadFault) => string,
 ): [these: LoadFault[], those: LoadFault[]] {
-  const groups = grouped(those, keyOf);
+  const groups = groupBy(those, keyOf);
   return [these.filter((it) => !groups.get(keyOf(it))?.pop()), [...groups.values()].flat()];
 }
 

@@ -5,7 +5,7 @@ import { dirname, join, posix } from 'node:path';
 import { folderOfList, leadsOutside, listedIn, writeList } from '../../formats/file-list.js';
 import type { Format, WorldFile } from '../../formats/format.js';
 import { readWholeFile } from '../../formats/whole-file.js';
-import { grouped } from '../../world/grouped.js';
+import { groupBy } from '../../world/grouping.js';
 import { Refusal } from '../../world/refusal.js';
 import type { Staged } from './staging.js';
 
@@ -44,7 +44,7 @@ function ownFilesOf({ folder, changed }: Staged, format: Format): WorldFile[] {
     changed.filter(({ name }) => !leadsOutside(name)).map((it) => [it.name, it]),
   );
   const { lists } = format;
-  for (const [list, entries] of grouped(listedIn(folder, format), (it) => it.list)) {
+  for (const [list, entries] of groupBy(listedIn(folder, format), (it) => it.list)) {
     const names = entries.map(({ entry, path }, at) => {
       const inside = leadsOutside(path) ? `outside-${at}/${posix.basename(entry)}` : entry;
       const file = folder.read(path);
