@@ -1,18 +1,16 @@
 import { familyOf } from '../src/dialects/dialect.js';
-import { ACCOUNT_NAME, TOP_SECURITY } from '../src/world/account.js';
+import { newArea } from '../src/workshop/new-entities.js';
+import { AREA, COORDINATE, whyNotFilename } from '../src/workshop/rules/area.js';
 import {
   formatRange,
-  freeFilename,
   RESET_MODES,
-  ZONE_SIZE,
   type Area,
   type Elsewhere,
   type Range,
 } from '../src/world/area.js';
 import { update } from '../src/world/change.js';
-import { label, make } from '../src/world/entity.js';
+import { label } from '../src/world/entity.js';
 import { refuse } from '../src/world/refusal.js';
-import { nextFreeBlock, nextId } from '../src/world/vnums.js';
 import { capitalise, plural, sameWord } from '../src/world/wording.js';
 import { misuse, type Args } from './kit/args.js';
 import { defineBench } from './kit/bench.js';
@@ -20,7 +18,7 @@ import { perform, propose, type Command, type Editing } from './kit/command.js';
 import { defineFields, ofDialect, ofFamily, setting, type Field } from './kit/fields.js';
 import { labelled } from './kit/layout.js';
 import { currentArea, existing, optionalRoom, roomOf } from './kit/place.js';
-import { choice, flags, integer, line, SHORT, type ValueType } from './kit/values.js';
+import { choice, flags, integer, line, type ValueType } from './kit/values.js';
 import { explaining, resetting } from './play/resetting.js';
 import type { Scene } from '../src/session/editor.js';
 import { areaSymbols } from './kit/symbols.js';
@@ -35,9 +33,9 @@ const filename: ValueType<string> = {
       .word('file name')
       .toLowerCase()
       .replace(/\.(are|zon)$/, '');
-    return /^\w[\w-]{0,31}$/.test(name)
-      ? `${name}.${familyOf(scene.dialect) === 'circle' ? 'zon' : 'are'}`
-      : misuse('A file name is 1 to 32 letters, digits, "-" and "_".');
+    const full = `${name}.${familyOf(scene.dialect) === 'circle' ? 'zon' : 'are'}`;
+    const why = whyNotFilename(full);
+    return why ? misuse(why) : full;
   },
   show: String,
 };
@@ -49,8 +47,7 @@ const builders: ValueType<string[]> = {
     const name = args.word("builder's name");
     if (current.some((other) => sameWord(other, name)))
       return current.filter((other) => !sameWord(other, name));
-    if (ACCOUNT_NAME.test(name) || sameWord(name, 'All')) return [...current, capitalise(name)];
-    return misuse(`"${name}" cannot be a builder's name.`);
+    return [...current, capitalise(name)];
   },
   show: (names) => names.join(' ') || 'None',
 };
@@ -135,33 +132,33 @@ const finished: ValueType<boolean | null> = {
 
 const coords: ValueType<Area['coords']> = {
   syntax: '<x> <y>',
-  read: (args) => ({ x: args.integer('x', -SHORT, SHORT), y: args.integer('y', -SHORT, SHORT) }),
+  read: (args) => ({ x: args.within('x', COORDINATE), y: args.within('y', COORDINATE) }),
   show: ({ x, y }) => `${x}:${y}`,
 };
 
 const listingFields = defineFields<Area>({
   authors: {
-    type: line({ optional: true, length: [1, 19] }),
+    type: line({ optional: true }),
     help: 'Who gets the credit, in up to 19 characters. It gives no permission.',
   },
   lowLevel: {
-    type: integer(0, 200),
+    type: integer(AREA.lowLevel),
     command: 'lrange',
     help: 'The lowest level that it is meant for.',
   },
   highLevel: {
-    type: integer(0, 200),
+    type: integer(AREA.highLevel),
     command: 'hrange',
     help: 'The highest level that it is meant for.',
   },
   game: {
-    type: line({ optional: true, length: [4] }),
+    type: line({ optional: true }),
     help: 'A tag of 4 characters for the game that it is drawn from.',
   },
-  world: { type: choice('world'), help: 'Which world it lies in, by name or number.' },
-  continent: { type: integer(0, SHORT), help: 'Which overworld map it joins.' },
+  world: { type: choice(AREA.world), help: 'Which world it lies in, by name or number.' },
+  continent: { type: integer(AREA.continent), help: 'Which overworld map it joins.' },
   coords: { type: coords, help: 'Where it lies on that map.' },
-  type: { type: choice('areatype'), help: 'Whether it is a town or a dungeon.' },
+  type: { type: choice(AREA.type), help: 'Whether it is a town or a dungeon.' },
   finished: {
     type: finished,
     help: 'Whether it is open to players. "null" keeps it off their list of areas.',
@@ -170,7 +167,7 @@ const listingFields = defineFields<Area>({
 
 const zone: ValueType<number | null> = {
   syntax: '<number>|auto',
-  read: (args, { what }) => (args.accept('auto') ? null : args.integer(what, 0, SHORT)),
+  read: (args, { what }) => (args.accept('auto') ? null : args.within(what, AREA.zone)),
   show: (number) => String(number ?? 'auto'),
 };
 
@@ -185,7 +182,7 @@ const zoneFields = defineFields<Area>({
     type: zone,
     help: 'Its number in a game of the Circle family. "auto" is the hundreds of its lowest vnum.',
   },
-  lifespan: { type: integer(0, SHORT), help: 'The minutes between its resets.' },
+  lifespan: { type: integer(AREA.lifespan), help: 'The minutes between its resets.' },
   resetMode: {
     type: resetMode,
     help: 'Whether it resets once its lifespan is over. "empty" waits until no player is in it.',
@@ -214,7 +211,7 @@ export const aedit = defineBench({
     range,
     ...defineFields<Area>({
       security: {
-        type: integer(0, TOP_SECURITY),
+        type: integer(AREA.security),
         help: 'Anyone with at least this security may edit the area.',
       },
       builders: {
@@ -229,13 +226,13 @@ export const aedit = defineBench({
         help: 'Its line in the game\'s list of areas, such as "{ 5 10} Ann     The Mill".',
       },
       age: {
-        type: integer(0, SHORT),
+        type: integer(AREA.age),
         help: 'Sets the minutes since the area last reset. At its lifespan, 15 in ROM, it resets, if a builder is in it.',
       },
     }),
     ...defineFields<Area>({
       flags: {
-        type: flags('area'),
+        type: flags(AREA.flags),
         help: 'How it resets and is mapped. "no_save" holds back asave. A flag can be typed bare too.',
       },
     }),
@@ -264,22 +261,6 @@ export const aedit = defineBench({
   },
   creation: {
     syntax: '',
-    make({ world, dialect }) {
-      const id = nextId(world, 'area');
-      const isZone = familyOf(dialect) === 'circle';
-      const vnums =
-        nextFreeBlock(world, dialect.maxVnum, isZone ? ZONE_SIZE : undefined) ??
-        refuse('There is no free block of vnums.');
-      return [
-        make('area', {
-          id,
-          filename: freeFilename(
-            isZone ? `${vnums.low / ZONE_SIZE}.zon` : `area${id}.are`,
-            world.areas().map((area) => area.filename),
-          ),
-          vnums,
-        }),
-      ];
-    },
+    make: (scene) => [newArea(scene)],
   },
 });

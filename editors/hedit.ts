@@ -4,7 +4,7 @@ import { refuse } from '../src/world/refusal.js';
 import { nextId } from '../src/world/vnums.js';
 import { answersTo, plural, sameWord } from '../src/world/wording.js';
 import type { ReadonlyWorld } from '../src/world/world.js';
-import { misuse } from './kit/args.js';
+import { HELP } from '../src/workshop/rules/helps-and-socials.js';
 import { defineBench } from './kit/bench.js';
 import { reply } from './kit/command.js';
 import { defineFields, ofDialect } from './kit/fields.js';
@@ -22,11 +22,7 @@ export function helpsFor(world: ReadonlyWorld, typed: string): Help[] {
     .sort((a, b) => rank(a) - rank(b) || a.id - b.id);
 }
 
-function keywordsFrom(text: string): string {
-  return text.startsWith('$')
-    ? misuse('Keywords cannot begin with "$", which ends a file\'s helps.')
-    : text.toUpperCase();
-}
+const keywordsFrom = (text: string) => text.toUpperCase();
 
 export const hedit = defineBench({
   kind: 'help',
@@ -41,14 +37,14 @@ export const hedit = defineBench({
         help: 'What "help" finds it by. Quote a phrase to make it one keyword.',
       },
       level: {
-        type: integer(-200, 200),
+        type: integer(HELP.level),
         help: 'Who may read it. -1 is everyone, with the keywords not shown.',
       },
     }),
     ...ofDialect(
       'eot',
       defineFields<Help>({
-        flags: { type: flags('category'), help: 'The categories that it is listed under.' },
+        flags: { type: flags(HELP.flags), help: 'The categories that it is listed under.' },
       }),
     ),
     ...defineFields<Help>({ text: { type: 'text', aliases: ['desc'], help: 'The help itself.' } }),
@@ -91,9 +87,6 @@ export const hedit = defineBench({
     aliases: ['make', 'new'],
     make(context, args) {
       const keywords = keywordsFrom(args.text('keyword'));
-      if ([...context.world.all('help')].some((help) => sameWord(help.keywords, keywords))) {
-        refuse(`The help "${keywords}" exists already. Type "hedit ${keywords}" to edit it.`);
-      }
       const { area, made } = shelfFor(context, 'help');
       return [make('help', { id: nextId(context.world, 'help'), area, keywords }), ...made];
     },

@@ -4,6 +4,7 @@ import { catalogue } from './catalogue.js';
 import { reply, type Bench } from './kit/command.js';
 import { dispatch } from './kit/dispatch.js';
 import { opening, openRef, optionalRoom, visitor } from './kit/place.js';
+import { recover } from './kit/recovery.js';
 import { promptFor } from './prompt.js';
 import { draftOf, manuscript, rewrite, STRING_EDITOR } from './string/draft.js';
 import { stringEditor } from './string/index.js';
@@ -59,6 +60,7 @@ export const editors: Editors = {
   visitor,
   subject: openRef,
   follow,
+  recover,
   plain: editorFor(),
   byName: new Map([
     [STRING_EDITOR, stringEditor],

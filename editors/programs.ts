@@ -1,10 +1,4 @@
-import { hasScripts } from '../src/dialects/dialect.js';
-import {
-  OTHER_LANGUAGES,
-  scriptSchema,
-  type Program,
-  type ProgramKind,
-} from '../src/world/program.js';
+import { OTHER_LANGUAGES, type Program, type ProgramKind } from '../src/world/program.js';
 import { defineBench } from './kit/bench.js';
 import type { Bench } from './kit/command.js';
 import { byVnum } from './kit/creation.js';
@@ -54,11 +48,7 @@ function programBench(kind: ProgramKind, help: string): Bench {
       }),
     ],
     shared: [programList('list', kind)],
-    creation: byVnum(kind, (blank, { dialect }) =>
-      kind === 'mobprog' && hasScripts(dialect)
-        ? { ...blank, script: scriptSchema.parse({}) }
-        : inLanguage(blank, dialect.language),
-    ),
+    creation: byVnum(kind),
   });
 }
 

@@ -2,10 +2,11 @@
 import { SCRIPT_TABLES } from '../src/dialects/dialect.js';
 import type { Outcome, Scene } from '../src/session/editor.js';
 import { SCRIPT_OWNERS, scriptSchema, type Program, type Script } from '../src/world/program.js';
+import { SCRIPT_NUMBER } from '../src/workshop/rules/program.js';
 import { family, type Editing } from './kit/command.js';
 import { setting, type Field } from './kit/fields.js';
 import { labelled } from './kit/layout.js';
-import { flags, line, LONG } from './kit/values.js';
+import { flags, line } from './kit/values.js';
 import { showFlags } from './kit/words.js';
 
 function describe({ script }: Program, scene: Scene): string {
@@ -43,7 +44,11 @@ const script = family<Editing<Program>>(
       help: 'Toggles the events that run it. "? mtrig", "? otrig" and "? wtrig" list them.',
       run: (scene, args) =>
         scripting(scene, ({ owner, events: current }) => ({
-          events: flags(SCRIPT_TABLES[owner]).read(args, { scene, what: 'events', current }),
+          events: flags({ table: SCRIPT_TABLES[owner] }).read(args, {
+            scene,
+            what: 'events',
+            current,
+          }),
         })),
     },
     {
@@ -51,7 +56,7 @@ const script = family<Editing<Program>>(
       usage: ['script number <number>'],
       help: 'The percentage, amount or hour that its events take.',
       run: (scene, args) =>
-        scripting(scene, () => ({ number: args.integer('number', -LONG, LONG) })),
+        scripting(scene, () => ({ number: args.within('number', SCRIPT_NUMBER) })),
     },
     {
       name: 'argument',

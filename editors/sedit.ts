@@ -3,7 +3,7 @@ import { refuse } from '../src/world/refusal.js';
 import { SOCIAL_MESSAGES, type Social, type SocialMessage } from '../src/world/social.js';
 import { nextId } from '../src/world/vnums.js';
 import { sameWord } from '../src/world/wording.js';
-import { misuse, type Args } from './kit/args.js';
+import type { Args } from './kit/args.js';
 import { defineBench } from './kit/bench.js';
 import { isNamed, perform, type Bench, type Context } from './kit/command.js';
 import { defineFields } from './kit/fields.js';
@@ -60,10 +60,6 @@ const bench = defineBench({
     aliases: ['new'],
     make(context, args) {
       const name = args.word('name').toLowerCase();
-      if (!/^[a-z]\w{0,18}$/.test(name))
-        misuse("A social's name is one word of up to 19 plain letters.");
-      if ([...context.world.all('social')].some((it) => sameWord(it.name, name)))
-        refuse(`The social "${name}" exists already.`);
       const { area, made } = shelfFor(context, 'social');
       return [make('social', { id: nextId(context.world, 'social'), area, name }), ...made];
     },

@@ -6,6 +6,10 @@ const MINUTE = 60_000;
 export const MAX_LINE_BYTES = 16 * KB;
 /** In characters. */
 export const MAX_TEXT = 64 * KB;
+/** A room, mob or other entity, as JSON. Each edit stores the whole of it in the journal. */
+export const MAX_RECORD_BYTES = 256 * KB;
+/** How much of the journal is read at once, and is sent in one page of the API's history. */
+export const HISTORY_PAGE_BYTES = 4 * MB;
 /** Room for the longest text from a client's editor. What is cut to this is still too long to use. */
 export const MAX_SUBNEGOTIATION_BYTES = 512 * KB;
 /** WILL, WONT, DO and DONT on one link. Some cost far more to answer than to send. */

@@ -1,6 +1,7 @@
 import { MAX_VNUM } from '../../src/world/parts.js';
 import { Refusal } from '../../src/world/refusal.js';
 import { series } from '../../src/world/wording.js';
+import { notInRange, type IntegerRule } from '../../src/workshop/rules/value-rules.js';
 
 /** A refusal of how a command was typed. The command's syntax is added to it. */
 export class Misuse extends Refusal {}
@@ -70,9 +71,16 @@ export class Args {
     const typed = this.word(what);
     const value = Number(typed) + 0; // Turns -0 into 0.
     if (WHOLE_NUMBER.test(typed) && value >= min && value <= max) return value;
-    return misuse(
-      `The ${what} must be a whole number from ${min} to ${max}, and "${typed}" is not.`,
-    );
+    return misuse(notInRange(what, min, max, typed));
+  }
+
+  /** A number for a field, within the range that the workshop has for it. */
+  within(what: string, { min, max }: IntegerRule): number {
+    return this.integer(what, min, max);
+  }
+
+  optionalWithin(what: string, range: IntegerRule): number | undefined {
+    return this.done ? undefined : this.within(what, range);
   }
 
   optionalInteger(what: string, min: number, max: number): number | undefined {

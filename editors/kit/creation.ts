@@ -5,6 +5,7 @@ import { EDITOR_OF, label, make, type EntityOf, type VnumKind } from '../../src/
 import { refuse } from '../../src/world/refusal.js';
 import { nextFreeVnum } from '../../src/world/vnums.js';
 import { capitalise } from '../../src/world/wording.js';
+import { withDialectDefaults } from '../../src/workshop/new-entities.js';
 import type { Args } from './args.js';
 import { currentArea } from './place.js';
 
@@ -37,10 +38,7 @@ function nextIn({ world }: Scene, kind: VnumKind, area: RangedArea) {
 }
 
 /** `create [<vnum>]`, for a kind that has vnums. */
-export function byVnum<K extends VnumKind>(
-  kind: K,
-  furnish: (blank: EntityOf<K>, scene: Scene) => EntityOf<K> = (blank) => blank,
-) {
+export function byVnum<K extends VnumKind>(kind: K) {
   return {
     syntax: '[<vnum>]',
     make(scene: Scene, args: Args): [EntityOf<K>] {
@@ -49,7 +47,7 @@ export function byVnum<K extends VnumKind>(
         kind,
         args.done ? undefined : args.vnum('vnum', minVnum(scene.dialect)),
       );
-      return [furnish(make<VnumKind>(kind, place) as EntityOf<K>, scene)];
+      return [withDialectDefaults(scene.dialect, make<VnumKind>(kind, place) as EntityOf<K>)];
     },
   };
 }

@@ -1,3 +1,4 @@
+import isEqual from 'fast-deep-equal';
 import { languageOf } from '../../src/programs/languages.js';
 import type { Outcome, Scene } from '../../src/session/editor.js';
 import { requireEditable } from '../../src/workshop/permission.js';
@@ -7,7 +8,6 @@ import { placeOf } from '../../src/world/references.js';
 import { refuse } from '../../src/world/refusal.js';
 import { deletion, outsideUses, targetKey, usesOf, type Use } from '../../src/world/restructure.js';
 import { capitalise, plural, wordsOf } from '../../src/world/wording.js';
-import { NO_VNUM } from '../../src/world/parts.js';
 import type { Command, Editing } from './command.js';
 import { atMost } from './layout.js';
 import { openRef } from './place.js';
@@ -59,15 +59,9 @@ function describeUses(uses: readonly Use[], namingTargets: boolean): string[] {
   );
 }
 
-/** Closes the editor on what is gone, and steps out of a deleted room into one beside it. */
-function afterwards({ desk, world }: Scene, entity: Entity): Outcome['desk'] {
-  const isOpen = openRef(desk)?.kind === entity.kind;
-  const beside =
-    entity.kind === 'room' &&
-    Object.values(entity.exits).find(
-      ({ to }) => to !== entity.vnum && world.has('room', to ?? NO_VNUM),
-    );
-  return { ...(isOpen && { modes: [] }), ...(beside && { room: beside.to }) };
+/** Whoever deletes what they have open is done with its editor. */
+function afterwards({ desk }: Scene, entity: Entity): Outcome['desk'] {
+  return isEqual(openRef(desk), refTo(entity)) ? { modes: [] } : undefined;
 }
 
 export function deleteCommand(kind: string): Command<Editing<Entity>> {

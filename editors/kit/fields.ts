@@ -63,7 +63,7 @@ function fieldOf<E extends Entity, K extends keyof E & string>(
     command: name = key.toLowerCase(),
     label = capitalise(fieldName([key])),
   } = row;
-  const caption = { label, help, command: name };
+  const caption = { field: key, label, help, command: name };
   if (typeof type === 'string') {
     const run = (context: Editing<E>) => openDraft(context, context.entity, { field: key });
     return {

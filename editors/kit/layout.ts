@@ -32,9 +32,7 @@ export function labelled(label: string, value: string | number): string {
   return `${pad(`${label}:`, 15)} [${value}]`;
 }
 
-/** The first lines of a list that may be long. */
-export function atMost(lines: readonly string[], count = 40): string[] {
-  return lines.length > count
-    ? [...lines.slice(0, count), `And ${lines.length - count} more.`]
-    : [...lines];
+/** The first lines of a list that may be long. Give `total` if the rest were not kept. */
+export function atMost(lines: readonly string[], count = 40, total = lines.length): string[] {
+  return total > count ? [...lines.slice(0, count), `And ${total - count} more.`] : [...lines];
 }

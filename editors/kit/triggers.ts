@@ -13,10 +13,11 @@ import { propose, type Editing } from './command.js';
 import type { Field } from './fields.js';
 import { labelled } from './layout.js';
 import { existing } from './place.js';
-import { LONG, showVnum } from './values.js';
+import { showVnum } from './values.js';
 import { lookUp } from './words.js';
 import { unsupplied } from '../../src/programs/faults.js';
 import { languageOf } from '../../src/programs/languages.js';
+import { TRIGGER_NUMBERS } from '../../src/workshop/rules/parts.js';
 
 type Scripted = Extract<Entity, { triggers: Trigger[] }>;
 
@@ -25,13 +26,13 @@ function readArgument({ takes }: TriggerEvent, args: Args): string {
     case 'nothing':
       return '';
     case 'percent':
-      return String(args.integer('percentage', 0, 101));
+      return String(args.within('percentage', TRIGGER_NUMBERS.percent));
     case 'amount':
-      return String(args.integer('amount', 0, LONG));
+      return String(args.within('amount', TRIGGER_NUMBERS.amount));
     case 'text':
       return args.phrase('phrase') || misuse('The phrase is missing.');
     case 'direction': {
-      if (args.atNumber) return String(args.integer('direction', 0, DIRECTIONS.length - 1));
+      if (args.atNumber) return String(args.within('direction', TRIGGER_NUMBERS.direction));
       const names = DIRECTIONS.map(({ name }) => name);
       return String(names.indexOf(args.choice('direction', names)));
     }
@@ -48,10 +49,6 @@ function occasionOf({ event, argument }: Trigger, takes?: TriggerEvent['takes'])
 function attach<E extends Scripted>(context: Editing<E>, vnum: number): Outcome {
   const { entity } = context;
   const program = existing(context, 'mobprog', vnum);
-  if (program.script?.owner !== entity.kind)
-    refuse(
-      `${capitalise(label(program))} is not a script for this. Type "mpedit ${vnum}", then "script for ${entity.kind}".`,
-    );
   return propose(
     [update(entity, { ...entity, triggers: [...entity.triggers, attaching(vnum)] })],
     `${capitalise(label(entity))} now has the script ${label(program)}.`,

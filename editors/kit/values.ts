@@ -1,4 +1,5 @@
 // The types that a field can have: how each is typed, and how it is shown.
+// What a value may be is the workshop's to say: ranges and tables come from its rules.
 import { type Dialect, TABLES, type TableName } from '../../src/dialects/dialect.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
 import type { Scene } from '../../src/session/editor.js';
@@ -9,9 +10,9 @@ import { Args, misuse } from './args.js';
 import { existing } from './place.js';
 import { lookUp, readFlags, showFlags, toggled } from './words.js';
 
-/** The largest number that ROM keeps in most fields. It would wrap a larger one silently. */
-export const SHORT = 32767;
-export const LONG = 2 ** 31 - 1;
+export { LONG, SHORT } from '../../src/workshop/rules/value-rules.js';
+import { DICE } from '../../src/workshop/rules/mob.js';
+import type { FlagsRule, IntegerRule, WordRule } from '../../src/workshop/rules/value-rules.js';
 
 export interface ValueType<V> {
   readonly syntax: string;
@@ -25,39 +26,31 @@ export interface ValueType<V> {
   show(value: V, scene: Scene): string;
 }
 
-export function integer(min: number, max: number): ValueType<number> {
+export function integer(range: IntegerRule): ValueType<number> {
+  const { min, max } = range;
   return {
     syntax: '<number>',
     takes: `From ${min} to ${max}.`,
     bounds: () => [min, max],
-    read: (args, { what }) => args.integer(what, min, max),
+    read: (args, { what }) => args.within(what, range),
     show: String,
   };
 }
 
 /** One line of text. Where it is `optional`, `none` empties it. */
-export function line({
-  optional = false,
-  tidy = (text: string) => text,
-  length = [1, Infinity],
-} = {}): ValueType<string> {
+export function line({ optional = false, tidy = (text: string) => text } = {}): ValueType<string> {
   return {
     syntax: optional ? '<text>|none' : '<text>',
     read(args, { what }) {
       const text = args.text(what);
-      if (optional && text.toLowerCase() === 'none') return '';
-      const [[min = 1, max = min], size] = [length, Array.from(text).length];
-      if (size >= min && size <= max) return tidy(text);
-      return misuse(
-        `The ${what} must be ${min === max ? '' : 'at most '}${max} characters long, and that is ${size}.`,
-      );
+      return optional && text.toLowerCase() === 'none' ? '' : tidy(text);
     },
     show: (text) => text.replace(/\n$/, ''),
   };
 }
 
 /** One word of a table. With `cleared`, that is what `none` or `clear` sets. */
-export function choice(table: TableName, cleared?: string): ValueType<string> {
+export function choice({ table, cleared }: Pick<WordRule, 'table' | 'cleared'>): ValueType<string> {
   return {
     syntax: `<${TABLES[table]}>${cleared === undefined ? '' : '|none'}`,
     takes: `"? ${table}" lists the choices.`,
@@ -71,7 +64,7 @@ export function choice(table: TableName, cleared?: string): ValueType<string> {
   };
 }
 
-export function flags(table: TableName): ValueType<string[]> {
+export function flags({ table }: Pick<FlagsRule, 'table'>): ValueType<string[]> {
   return {
     syntax: '<flag>...|none',
     takes: `Each flag named is toggled. "? ${table}" lists them.`,
@@ -96,9 +89,9 @@ export const dice: ValueType<Dice> = {
     const [, count, sides, bonus = '0'] = match ?? misuse(`"${text}" is not a roll of dice.`);
     const parts = new Args([count, sides, bonus.replace(/\s/g, '')].join(' '));
     return {
-      count: parts.integer('number of dice', 0, SHORT),
-      sides: parts.integer('number of sides', 0, SHORT),
-      bonus: parts.integer('bonus', -SHORT, SHORT),
+      count: parts.within('number of dice', DICE.count),
+      sides: parts.within('number of sides', DICE.sides),
+      bonus: parts.within('bonus', DICE.bonus),
     };
   },
   show: formatDice,
@@ -125,14 +118,4 @@ export function showVnum({ world }: Scene, kind: VnumKind, value: number): strin
 }
 
 /** The key of a door, a container or a portal. */
-export const key: ValueType<number> = {
-  ...vnum('object'),
-  read(args, input) {
-    const value = vnum('object', -1).read(args, input);
-    const object = input.scene.world.get('object', value);
-    if (!object || object.type === 'key') return value;
-    return misuse(
-      `Object ${value} is of type ${object.type}. Type "oedit ${value}", then "type key".`,
-    );
-  },
-};
+export const key = vnum('object', -1);

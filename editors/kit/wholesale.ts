@@ -62,10 +62,11 @@ export function wholesale<K extends Kind>(
       run(context, args) {
         const { entity } = context;
         const source = naming.find(context, args);
-        return propose(
+        const outcome = propose(
           [update(entity, overwritten(entity, source, names))],
           `Copied ${label(source)} into ${kind} ${idOf(entity)}.${kept}`,
         );
+        return { ...outcome, copies: source };
       },
     },
     {

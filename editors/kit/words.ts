@@ -3,6 +3,7 @@ import { tableOf, TABLES, type TableName, type WordOf } from '../../src/dialects
 import { foreignWords, inTableOrder, wordStarting } from '../../src/dialects/vocabulary.js';
 import type { Scene } from '../../src/session/editor.js';
 import { flagSet } from '../../src/world/parts.js';
+import { onlyTheGameSets } from '../../src/workshop/rules/value-rules.js';
 import { misuse, type Args } from './args.js';
 import { hint } from './dispatch.js';
 import { wrap } from './layout.js';
@@ -22,7 +23,7 @@ export function choicesIn(
 
 export function lookUp<T extends TableName>(scene: Scene, table: T, typed: string): WordOf<T> {
   const word = wordStarting(scene.dialect, table, typed);
-  if (word?.reserved) misuse(`Only the game sets the ${TABLES[table]} "${word.name}".`);
+  if (word?.reserved) misuse(onlyTheGameSets(table, word.name));
   if (word) return word;
   const { own, foreign } = choicesIn(scene, table);
   const near = hint(typed.toLowerCase(), [...own, ...foreign]);

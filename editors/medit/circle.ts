@@ -2,8 +2,9 @@
 import type { Mob } from '../../src/world/mob.js';
 import { withEntry } from '../../src/world/parts.js';
 import { sameWord } from '../../src/world/wording.js';
+import { MOB, SCORE } from '../../src/workshop/rules/mob.js';
 import { defineFields } from '../kit/fields.js';
-import { integer, LONG, SHORT, type ValueType } from '../kit/values.js';
+import { integer, type ValueType } from '../kit/values.js';
 import { lookUp } from '../kit/words.js';
 
 const abilities: ValueType<Mob['abilities']> = {
@@ -14,11 +15,7 @@ const abilities: ValueType<Mob['abilities']> = {
     const typed = args.word('key');
     const key =
       Object.keys(current).find((it) => sameWord(it, typed)) ?? lookUp(scene, 'score', typed).name;
-    return withEntry(
-      current,
-      key,
-      args.accept('none') ? undefined : args.integer(key, -SHORT, SHORT),
-    );
+    return withEntry(current, key, args.accept('none') ? undefined : args.within(key, SCORE));
   },
   show: (scores) =>
     Object.entries(scores)
@@ -27,7 +24,7 @@ const abilities: ValueType<Mob['abilities']> = {
 };
 
 export const circleFields = defineFields<Mob>({
-  experience: { type: integer(0, LONG), help: 'What killing it is worth.' },
+  experience: { type: integer(MOB.experience), help: 'What killing it is worth.' },
   abilities: {
     type: abilities,
     command: 'score',

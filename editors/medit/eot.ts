@@ -6,6 +6,7 @@ import type { Mob } from '../../src/world/mob.js';
 import { entryOf, flagSet, withEntry } from '../../src/world/parts.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise, wordsOf } from '../../src/world/wording.js';
+import { AIRV_CLASSES, AIRV_TYPES, MOB } from '../../src/workshop/rules/mob.js';
 import { propose, type Command, type Editing } from '../kit/command.js';
 import { defineFields, setting, type Field } from '../kit/fields.js';
 import { labelled } from '../kit/layout.js';
@@ -22,8 +23,8 @@ const airv: Field<Mob> = {
       help: 'Like absorb, imm, res and vuln, for a thing that has no flag.',
       run({ entity: mob }, args) {
         const entry = {
-          type: args.choice('type', ['absorb', 'immunity', 'resistance', 'vulnerability']),
-          class: args.choice('class', ['material', 'wclass', 'damtype']),
+          type: args.choice('type', AIRV_TYPES),
+          class: args.choice('class', AIRV_CLASSES),
           thing: args.phrase('thing').toLowerCase(),
         };
         return setting(mob, { ...mob, airv: [...mob.airv, entry] }, 'airv', showAirv);
@@ -69,16 +70,16 @@ const equipment: Field<Mob> = {
 
 export const eotFields: Field<Mob>[] = [
   ...defineFields<Mob>({
-    absorb: { type: flags('absorb'), help: 'What heals it instead of harming it.' },
+    absorb: { type: flags(MOB.absorb), help: 'What heals it instead of harming it.' },
     clan: { type: line({ optional: true }), help: 'The clan that it banks for and fights beside.' },
     element1: {
-      type: choice('element'),
+      type: choice(MOB.element1),
       command: 'elem1',
       label: 'Element 1',
       help: 'Its first innate element, by name or number.',
     },
     element2: {
-      type: choice('element'),
+      type: choice(MOB.element2),
       command: 'elem2',
       label: 'Element 2',
       help: 'Its second innate element, by name or number.',

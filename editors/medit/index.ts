@@ -8,7 +8,7 @@ import { byVnum } from '../kit/creation.js';
 import { defineFields, ofDialect, ofFamily, setting, type Field } from '../kit/fields.js';
 import { labelled } from '../kit/layout.js';
 import { triggersField } from '../kit/triggers.js';
-import { choice, dice, flags, integer, line, LONG, SHORT, type ValueType } from '../kit/values.js';
+import { choice, dice, flags, integer, line, type ValueType } from '../kit/values.js';
 import { lookUp } from '../kit/words.js';
 import { shopField } from './shop.js';
 import { misuse } from '../kit/args.js';
@@ -16,16 +16,14 @@ import { autosetCommands } from './autoset.js';
 import { circleFields } from './circle.js';
 import { eotFields, utility } from './eot.js';
 import { withRaceFlags } from '../../src/dialects/race-flags.js';
-
-/** A file holds a tenth of it, rounded, and the game multiplies that back. */
-const MAX_ARMOR = 32_000;
+import { ARMOR, MOB } from '../../src/workshop/rules/mob.js';
 
 const armor: ValueType<Armor> = {
   syntax: '<pierce> [<bash>] [<slash>] [<exotic>]',
   read(args, { scene, current }) {
     const next = (what: keyof Armor) =>
-      args.optionalInteger(`armour against ${what}`, -MAX_ARMOR, MAX_ARMOR) ?? current[what];
-    const pierce = args.integer('armour against pierce', -MAX_ARMOR, MAX_ARMOR);
+      args.optionalWithin(`armour against ${what}`, ARMOR) ?? current[what];
+    const pierce = args.within('armour against pierce', ARMOR);
     if (args.done && familyOf(scene.dialect) === 'circle')
       return { pierce, bash: pierce, slash: pierce, exotic: pierce };
     return { pierce, bash: next('bash'), slash: next('slash'), exotic: next('exotic') };
@@ -48,21 +46,21 @@ const fields = defineFields<Mob>({
   },
   race: {
     family: 'rom',
-    type: choice('race'),
+    type: choice(MOB.race),
     help: "Brings that race's flags, form and parts, in place of the former race's.",
     then: (after, before, scene) => withRaceFlags(scene.dialect, after, before.race),
   },
-  sex: { type: choice('sex'), help: '"either" is decided each time that it loads.' },
-  size: { family: 'rom', type: choice('size'), help: 'How big it is.' },
+  sex: { type: choice(MOB.sex), help: '"either" is decided each time that it loads.' },
+  size: { family: 'rom', type: choice(MOB.size), help: 'How big it is.' },
   material: { family: 'rom', type: line(), help: 'What it is made of.' },
-  level: { type: integer(0, 200), help: 'How strong it is.' },
-  alignment: { type: integer(-1000, 1000), aliases: ['align'], help: 'From evil to good.' },
-  hitroll: { type: integer(-1000, 1000), help: 'Added to its chance to hit.' },
+  level: { type: integer(MOB.level), help: 'How strong it is.' },
+  alignment: { type: integer(MOB.alignment), aliases: ['align'], help: 'From evil to good.' },
+  hitroll: { type: integer(MOB.hitroll), help: 'Added to its chance to hit.' },
   hitDice: { type: dice, help: 'Rolled for its hit points when it loads.' },
   manaDice: { family: 'rom', type: dice, help: 'Rolled for its mana when it loads.' },
   damageDice: { type: dice, command: 'damdice', help: 'Rolled for the damage of each blow.' },
   attack: {
-    type: choice('weapon'),
+    type: choice(MOB.attack),
     command: 'damtype',
     help: 'What kind of blow it deals unarmed.',
   },
@@ -72,36 +70,41 @@ const fields = defineFields<Mob>({
     help: 'Its armour class. Lower is better, and files keep it in tens. The Circle family has one number for all four.',
   },
   wealth: {
-    type: integer(0, LONG),
+    type: integer(MOB.wealth),
     help: 'About how much it carries, in silver, or in the Circle family, coins.',
   },
-  act: { type: flags('act'), label: 'Act flags', help: 'How it behaves when left alone.' },
+  act: { type: flags(MOB.act), label: 'Act flags', help: 'How it behaves when left alone.' },
   affects: {
-    type: flags('affect'),
+    type: flags(MOB.affects),
     command: 'affect',
     label: 'Affected by',
     help: 'The spells that are always on it.',
   },
   offense: {
     family: 'rom',
-    type: flags('off'),
+    type: flags(MOB.offense),
     command: 'off',
     help: 'How it fights, and whom it helps.',
   },
-  immune: { family: 'rom', type: flags('imm'), command: 'imm', help: 'What cannot harm it.' },
-  resist: { family: 'rom', type: flags('res'), command: 'res', help: 'What harms it less.' },
-  vulnerable: { family: 'rom', type: flags('vuln'), command: 'vuln', help: 'What harms it more.' },
-  form: { family: 'rom', type: flags('form'), help: 'What kind of body it has.' },
+  immune: { family: 'rom', type: flags(MOB.immune), command: 'imm', help: 'What cannot harm it.' },
+  resist: { family: 'rom', type: flags(MOB.resist), command: 'res', help: 'What harms it less.' },
+  vulnerable: {
+    family: 'rom',
+    type: flags(MOB.vulnerable),
+    command: 'vuln',
+    help: 'What harms it more.',
+  },
+  form: { family: 'rom', type: flags(MOB.form), help: 'What kind of body it has.' },
   parts: {
     family: 'rom',
-    type: flags('part'),
+    type: flags(MOB.parts),
     command: 'part',
     aliases: ['parts'],
     help: 'What its body has, and can lose.',
   },
   special: {
     family: 'rom',
-    type: choice('spec', ''),
+    type: choice(MOB.special),
     command: 'spec',
     help: 'A behaviour built into the game, with or without "spec_".',
   },
@@ -136,7 +139,7 @@ const group: Field<Mob> = {
       help: 'Mobs of one group help each other in a fight. 0 is no group.',
       run({ world, entity: mob }, args) {
         const listing = args.accept('show');
-        const number = args.integer('group', listing ? 1 : 0, SHORT);
+        const number = args.within('group', listing ? { ...MOB.group, min: 1 } : MOB.group);
         if (!listing)
           return setting(mob, { ...mob, group: number }, 'group', (it) => String(it.group));
         const members = [...world.all('mob')]
@@ -186,7 +189,5 @@ export const medit = defineBench({
     }),
   ],
   commands: [ac, utility, ...autosetCommands],
-  creation: byVnum('mob', (blank, scene) =>
-    scene.dialect.tables.race ? withRaceFlags(scene.dialect, blank) : blank,
-  ),
+  creation: byVnum('mob'),
 });

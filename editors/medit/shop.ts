@@ -6,12 +6,10 @@ import { capitalise } from '../../src/world/wording.js';
 import { family, type Editing } from '../kit/command.js';
 import { setting, type Field } from '../kit/fields.js';
 import { labelled } from '../kit/layout.js';
-import { choice, SHORT } from '../kit/values.js';
+import { choice } from '../kit/values.js';
 import { showTrade, tradeCommands } from './trade.js';
-import { familyOf } from '../../src/dialects/dialect.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
-
-const SLOTS = 5;
+import { hasFixedShopSlots, SHOP, SHOP_SLOTS } from '../../src/workshop/rules/mob.js';
 
 function describe({ shop }: Mob): string {
   if (!shop) return 'none';
@@ -38,8 +36,8 @@ const shop = family<Editing<Mob>>(
       run: ({ entity }, args) =>
         keeping(entity, (it) => ({
           ...it,
-          opens: args.integer('opening hour', 0, 23),
-          closes: args.integer('closing hour', 0, 23),
+          opens: args.within('opening hour', SHOP.opens),
+          closes: args.within('closing hour', SHOP.closes),
         })),
     },
     {
@@ -49,21 +47,21 @@ const shop = family<Editing<Mob>>(
       run: ({ entity }, args) =>
         keeping(entity, (it) => ({
           ...it,
-          charges: args.integer('percent charged', 0, SHORT),
-          pays: args.integer('percent paid', 0, SHORT),
+          charges: args.within('percent charged', SHOP.charges),
+          pays: args.within('percent paid', SHOP.pays),
         })),
     },
     {
       name: 'type',
       usage: ['shop type <slot> <item type>|none'],
-      help: `One of the ${SLOTS} item types that it buys, in slots numbered from 0. "? type" and "? shoptype" list them.`,
+      help: `One of the ${SHOP_SLOTS} item types that it buys, in slots numbered from 0. "? type" and "? shoptype" list them.`,
       run: (scene, args) =>
         keeping(scene.entity, (it) => {
           const slots = Array.from(
             {
               length: Math.max(
-                SLOTS,
-                it.buys.length + Number(familyOf(scene.dialect) === 'circle'),
+                SHOP_SLOTS,
+                it.buys.length + Number(!hasFixedShopSlots(scene.dialect)),
               ),
             },
             (_, slot) => it.buys[slot] ?? '',
@@ -76,7 +74,7 @@ const shop = family<Editing<Mob>>(
             it,
             slots.with(
               slot,
-              choice(table, '').read(args, { scene, what: 'item type', current: '' }),
+              choice({ table, cleared: '' }).read(args, { scene, what: 'item type', current: '' }),
             ),
           );
         }),

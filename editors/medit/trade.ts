@@ -3,7 +3,8 @@ import type { Scene } from '../../src/session/editor.js';
 import { SHOP_MESSAGES, shopSchema, type Mob, type Shop } from '../../src/world/mob.js';
 import { tradeOf } from '../../src/world/trade.js';
 import { capitalise, series } from '../../src/world/wording.js';
-import { misuse, type Args } from '../kit/args.js';
+import { SHOP } from '../../src/workshop/rules/mob.js';
+import type { Args } from '../kit/args.js';
 import type { Command, Editing } from '../kit/command.js';
 import { setting } from '../kit/fields.js';
 import { labelled } from '../kit/layout.js';
@@ -21,7 +22,6 @@ interface Part {
 }
 
 const MESSAGES = Object.keys(SHOP_MESSAGES);
-const LAST_HOUR = 28;
 
 function vnumList(name: 'sells' | 'rooms', kind: 'object' | 'room', help: string): Part {
   return {
@@ -39,25 +39,17 @@ function vnumList(name: 'sells' | 'rooms', kind: 'object' | 'room', help: string
   };
 }
 
-function flagSetOf(name: 'flags' | 'refuses', table: 'shop' | 'customer', help: string): Part {
+function flagSetOf(name: 'flags' | 'refuses', help: string): Part {
+  const { table } = SHOP[name];
   return {
     name,
     syntax: '<flag>...|none',
     help: `${help} "? ${table}" lists them.`,
     read: (args, shop, scene) => ({
-      [name]: flags(table).read(args, { scene, what: name, current: shop[name] ?? [] }),
+      [name]: flags(SHOP[name]).read(args, { scene, what: name, current: shop[name] ?? [] }),
     }),
     show: (shop, scene) => shop[name] && showFlags(scene, table, shop[name]),
   };
-}
-
-/** The game hands a message to printf, and refuses one with any other codes. */
-function readMessage(args: Args, name: string): string {
-  const text = args.text('message');
-  const hasPrice = name === 'sold' || name === 'bought';
-  const codes = (text.match(/%.?/g) ?? []).filter((code) => code !== '%%').join('');
-  if (['', '%s', ...(hasPrice ? ['%s%d'] : [])].includes(codes)) return text;
-  return misuse(`That message may hold one %s${hasPrice ? ', and after it one %d' : ''}.`);
 }
 
 const PARTS: readonly Part[] = [
@@ -71,15 +63,15 @@ const PARTS: readonly Part[] = [
     'room',
     'Adds a room in which it trades. Until set, those are where it resets.',
   ),
-  flagSetOf('flags', 'shop', 'Toggles how the keeper behaves.'),
-  flagSetOf('refuses', 'customer', 'Toggles whom it will not trade with.'),
+  flagSetOf('flags', 'Toggles how the keeper behaves.'),
+  flagSetOf('refuses', 'Toggles whom it will not trade with.'),
   {
     name: 'reopens',
     syntax: '<opens> <closes>',
     help: 'A second span of hours in which it is open.',
     read: (args) => ({
-      reopens: args.integer('opening hour', 0, LAST_HOUR),
-      recloses: args.integer('closing hour', 0, LAST_HOUR),
+      reopens: args.within('opening hour', SHOP.reopens),
+      recloses: args.within('closing hour', SHOP.recloses),
     }),
     show: ({ reopens = 0, recloses }) => (recloses ? `${reopens} to ${recloses}` : undefined),
   },
@@ -87,7 +79,7 @@ const PARTS: readonly Part[] = [
     name: 'temper',
     syntax: '<number>',
     help: 'Which gesture it makes at a customer who cannot pay: 0 or 1, or -1 for none.',
-    read: (args) => ({ temper: args.integer('temper', -1, 1) }),
+    read: (args) => ({ temper: args.within('temper', SHOP.temper) }),
     show: ({ temper }) => temper?.toString(),
   },
   {
@@ -96,7 +88,7 @@ const PARTS: readonly Part[] = [
     help: `What the keeper says. The occasions are ${series(MESSAGES)}. %s is the customer, and in the last two %d is the price.`,
     read(args, { messages }) {
       const name = args.choice('occasion', MESSAGES);
-      return { messages: { ...messages, [name]: readMessage(args, name) } };
+      return { messages: { ...messages, [name]: args.text('message') } };
     },
     show: ({ messages }) =>
       messages &&

@@ -6,11 +6,11 @@ import type { Affect, Obj } from '../../src/world/object.js';
 import { entryOf, newestFirst } from '../../src/world/parts.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
+import { MODIFIER, PROFICIENCY } from '../../src/workshop/rules/object.js';
 import { Args, misuse } from '../kit/args.js';
 import { propose, type Editing } from '../kit/command.js';
 import type { Field } from '../kit/fields.js';
 import { labelled } from '../kit/layout.js';
-import { SHORT } from '../kit/values.js';
 import { lookUp, readFlags, showFlags } from '../kit/words.js';
 
 function describe(scene: Scene, { where, location, modifier, flags }: Affect): string {
@@ -38,7 +38,7 @@ function adding(context: Editing<Obj>, affect: Affect): Outcome {
 function readModifier(scene: Scene, args: Args): Pick<Affect, 'location' | 'modifier'> {
   return {
     location: lookUp(scene, 'apply', args.word('location')).name,
-    modifier: args.integer('modifier', -SHORT, SHORT),
+    modifier: args.within('modifier', MODIFIER),
   };
 }
 
@@ -70,7 +70,7 @@ export const affectsField: Field<Obj> = {
       help: 'Lets the wearer use a skill, as well as this. It is listed and removed with the affects.',
       run(context, args) {
         const words = args.words('skill');
-        const modifier = new Args(words.pop() ?? '').integer('percent', 1, 100);
+        const modifier = new Args(words.pop() ?? '').within('percent', PROFICIENCY);
         const location = words.join(' ').toLowerCase() || misuse('The skill is missing.');
         return adding(context, { where: 'proficiency', location, modifier, flags: [] });
       },

@@ -4,10 +4,11 @@ import { defineBench } from '../kit/bench.js';
 import { byVnum } from '../kit/creation.js';
 import { extrasField } from '../kit/extras.js';
 import { defineFields, ofDialect } from '../kit/fields.js';
-import { choice, flags, integer, line, LONG, SHORT, vnum, type ValueType } from '../kit/values.js';
+import { choice, flags, integer, line, vnum, type ValueType } from '../kit/values.js';
 import { affectsField } from './affects.js';
 import { valuesField } from './values.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
+import { OBJECT } from '../../src/workshop/rules/object.js';
 import { triggersField } from '../kit/triggers.js';
 import { lookUp, toggled } from '../kit/words.js';
 import { autoarmor, autoweapon } from './autoset.js';
@@ -22,7 +23,7 @@ const fields = defineFields<Obj>({
   short: { type: line(), help: 'How it is named in a sentence: "a bent spoon".' },
   long: { type: line({ tidy: capitalise }), help: 'The line that shows it lying in a room.' },
   type: {
-    type: choice('type'),
+    type: choice(OBJECT.type),
     help: 'What kind of thing it is. A new type empties v0, v1 and the rest.',
     then: (after, before, { dialect }) =>
       after.type === before.type
@@ -30,27 +31,27 @@ const fields = defineFields<Obj>({
         : { ...after, values: { ...wordNamed(dialect, 'type', after.type)?.initial } },
   },
   material: { family: 'rom', type: line(), help: 'What it is made of.' },
-  level: { type: integer(0, 200), help: 'The level needed to use it.' },
+  level: { type: integer(OBJECT.level), help: 'The level needed to use it.' },
   weight: {
-    type: integer(-1, SHORT),
+    type: integer(OBJECT.weight),
     help: 'In tenths of a pound, or in the Circle family, pounds.',
   },
   cost: {
-    type: integer(0, LONG),
+    type: integer(OBJECT.cost),
     help: 'What it is worth, in silver, or in the Circle family, coins.',
   },
-  rent: { family: 'circle', type: integer(0, LONG), help: 'What it costs to store for a day.' },
+  rent: { family: 'circle', type: integer(OBJECT.rent), help: 'What it costs to store for a day.' },
   condition: {
     family: 'rom',
-    type: integer(0, 100),
+    type: integer(OBJECT.condition),
     help: 'From ruined to perfect. ROM files keep 0, 10, 25, 50, 75, 90 or 100.',
   },
   wear: {
-    type: flags('wear'),
+    type: flags(OBJECT.wear),
     label: 'Wear flags',
     help: 'Where it can be worn. Without "take" it cannot be picked up.',
   },
-  extra: { type: flags('extra'), label: 'Extra flags', help: 'Its other properties.' },
+  extra: { type: flags(OBJECT.extra), label: 'Extra flags', help: 'Its other properties.' },
   action: {
     family: 'circle',
     type: 'text',
@@ -60,7 +61,7 @@ const fields = defineFields<Obj>({
 
 /** A clan's name may stand for a class. */
 const classes: ValueType<string[]> = {
-  ...flags('class'),
+  ...flags({ table: 'class' }),
   syntax: '<class>...|all',
   read(args, { scene, current }) {
     if (args.accept('all', 'none')) return [];
@@ -80,9 +81,9 @@ const classes: ValueType<string[]> = {
 };
 
 const eotFields = defineFields<Obj>({
-  races: { type: flags('race'), command: 'race', help: 'Only these races may use it.' },
+  races: { type: flags(OBJECT.races), command: 'race', help: 'Only these races may use it.' },
   classes: { type: classes, command: 'class', help: 'Only these classes or clans may use it.' },
-  timer: { type: integer(0, SHORT), help: 'Minutes until it vanishes. 0 is never.' },
+  timer: { type: integer(OBJECT.timer), help: 'Minutes until it vanishes. 0 is never.' },
   link: { type: vnum('object'), help: 'The object that it is paired with. Set it on both.' },
   description: {
     type: 'text',

@@ -13,23 +13,22 @@ import {
 } from '../../src/world/object.js';
 import { VNUM_VALUES } from '../../src/world/references.js';
 import { refuse } from '../../src/world/refusal.js';
+import { numberIn, SWITCH, USUAL_VALUE_COUNT } from '../../src/workshop/rules/object.js';
 import type { Args } from '../kit/args.js';
 import type { Command, Editing } from '../kit/command.js';
 import { setting, type Field } from '../kit/fields.js';
 import { labelled } from '../kit/layout.js';
-import { choice, flags, integer, key, LONG, vnum, type ValueType } from '../kit/values.js';
+import { choice, flags, integer, vnum, type ValueType } from '../kit/values.js';
 
 const POSITIONS = [0, 1, 2, 3, 4, 5, 6];
-/** Every game has at least this many. */
-const USUAL_COUNT = 5;
 
-/** Some games tell kinds of poison apart by number. With no argument it toggles, as in ROM. */
+/** With no argument it toggles, as in ROM. */
 const yesOrNo: ValueType<number> = {
   syntax: '[yes|no]',
   read(args, { what, current }) {
     if (args.done) return Number(current === 0);
     return args.atNumber
-      ? args.integer(what, 0, 2)
+      ? args.within(what, SWITCH)
       : Number(args.choice(what, ['yes', 'no']) === 'yes');
   },
   show: (value) => ['no', 'yes'][value] ?? String(value),
@@ -49,26 +48,26 @@ function bind(scene: Scene, object: Obj, slot: Slot): Bound {
   const number = numberValue(object, slot.name);
   switch (slot.type) {
     case 'number':
-      return tie(integer(slot.min ?? -LONG, slot.max ?? LONG), number);
+      return tie(integer(numberIn(slot)), number);
     case 'switch':
       return tie(yesOrNo, number);
     case 'vnum': {
-      const byVnum = tie(
-        slot.name === 'key' ? key : vnum(VNUM_VALUES[slot.name] ?? 'object', -1),
-        number,
-      );
+      const byVnum = tie(vnum(VNUM_VALUES[slot.name] ?? 'object', -1), number);
       if (!slot.table) return byVnum;
       const word = wordValue(object, slot.name);
-      const byWord = tie(choice(slot.table, ''), word);
+      const byWord = tie(choice({ table: slot.table, cleared: '' }), word);
       return {
         read: (args) => (args.atNumber ? byVnum : byWord).read(args),
         show: () => (word ? byWord : byVnum).show(),
       };
     }
     case 'flags':
-      return tie(flags(slot.table), flagsValue(object, slot.name));
+      return tie(flags(slot), flagsValue(object, slot.name));
     case 'word':
-      return tie(choice(slot.table, ''), wordValue(object, slot.name) || slot.empty);
+      return tie(
+        choice({ table: slot.table, cleared: '' }),
+        wordValue(object, slot.name) || slot.empty,
+      );
   }
 }
 
@@ -77,7 +76,7 @@ function slotAt({ dialect }: Scene, object: Obj, position: number): Slot | undef
   const plain = plainSlot(position);
   const usable =
     plain.name in object.values ||
-    (position < USUAL_COUNT && !wordNamed(dialect, 'type', object.type));
+    (position < USUAL_VALUE_COUNT && !wordNamed(dialect, 'type', object.type));
   return slotsOf(dialect, object.type)[position] ?? (usable ? plain : undefined);
 }
 

@@ -1,12 +1,12 @@
-// Going back: undo, redo, history, diff and revert.
+// Looking back and going back: history, diff and revert.
 import type { Errands, Outcome, Request, Scene } from '../../src/session/editor.js';
 import { between, targetOf, type Change } from '../../src/world/change.js';
 import { keyOf, type Ref } from '../../src/world/entity.js';
-import { Refusal, refuse } from '../../src/world/refusal.js';
-import { moved, type RevisionHead } from '../../src/world/revision.js';
+import { refuse } from '../../src/world/refusal.js';
+import type { RevisionHead } from '../../src/world/revision.js';
 import { capitalise, plural, series, timeOf } from '../../src/world/wording.js';
 import { Args, misuse } from '../kit/args.js';
-import { detail, subjectsOf, summarise } from '../kit/changes.js';
+import { detail, summarise } from '../kit/changes.js';
 import { reply, type Command } from '../kit/command.js';
 import { atMost, table } from '../kit/layout.js';
 import { openRef } from '../kit/place.js';
@@ -15,52 +15,6 @@ import type { Journal } from '../../src/store/journal.js';
 
 const [SHOWN, MOST] = [20, 500];
 
-function reversing(action: 'undo' | 'redo', help: string): Command {
-  const done = action === 'undo' ? 'Undid' : 'Redid';
-  return {
-    name: action,
-    inFull: true,
-    usage: [`${action} [<count>]`, `${action} skip`],
-    help: `${help} If someone has since changed the same field it is refused, and "skip" passes over that command.`,
-    run({ world, desk }, args) {
-      const skip = args.accept('skip') !== undefined;
-      const count = skip ? 1 : (args.optionalInteger('count', 1, MOST) ?? 1);
-      return async (errands): Promise<Outcome> => {
-        const lines: string[] = [];
-        let [refused, open] = [false, openRef(desk)];
-        for (let step = 0; step < count && !refused; step++) {
-          try {
-            const { command, changes, moves, notes } = await errands.reverse(action, skip);
-            lines.push(
-              skip
-                ? `Skipped "${command}".`
-                : changes.length > 0
-                  ? `${done} "${command}", in ${subjectsOf(changes)}.`
-                  : `Passed over "${command}", which was skipped. Nothing has changed.`,
-              ...notes,
-            );
-            open &&= moved(open, moves);
-          } catch (error) {
-            if (!(error instanceof Refusal)) throw error;
-            refused = lines.push(error.message) > 0;
-          }
-        }
-        const isGone = open && !world.has(open.kind, open.id);
-        return { reply: lines.join('\n'), refused, ...(isGone && { desk: { modes: [] } }) };
-      };
-    },
-  };
-}
-
-export const undo = reversing(
-  'undo',
-  'Takes back your own last command that changed something, even one from before a restart.',
-);
-export const redo = reversing(
-  'redo',
-  'Does again what you last undid, if you have made no edit since.',
-);
-
 function row({ id, at, author, command }: RevisionHead, what: string): string[] {
   const typed = command.length > 40 ? `${command.slice(0, 37)}...` : command;
   return [`#${id}`, timeOf(at), author, typed, what];
@@ -68,27 +22,32 @@ function row({ id, at, author, command }: RevisionHead, what: string): string[] 
 
 export const history: Command = {
   name: 'history',
-  usage: [`history ${THING_SYNTAX} [<count>]`],
-  help: `Lists who changed what, and when, newest first: the last ${SHOWN} unless told. It is of what you have open, or else of the whole area.`,
+  usage: [`history ${THING_SYNTAX} [<count>] [before #<revision>]`],
+  help: `Lists who changed what, and when, newest first: the last ${SHOWN} unless told. It is of what you have open, or else of the whole area. "before" goes on from a revision in the list.`,
   run(context, args) {
     const ref = thingAtHand(context, args);
     if (Number(args.peek()) > MOST)
       misuse(
         `The count is at most ${MOST}. For a vnum, say which kind: "history room ${args.peek() ?? ''}".`,
       );
-    const count = args.optionalInteger('count', 1, MOST) ?? SHOWN;
+    const count =
+      args.peek() === 'before' ? SHOWN : (args.optionalInteger('count', 1, MOST) ?? SHOWN);
+    const before = args.accept('before') && readRevision(args);
     return async ({ journal }) => {
-      const rows =
-        ref.kind === 'area'
-          ? (await journal.inArea(ref.id, count)).map(({ head, first, changes }) =>
-              row(head, changes > 1 ? `${keyOf(first)} and ${changes - 1} more` : keyOf(first)),
-            )
-          : (await journal.entries(ref, count)).map(({ head, change }) =>
-              row(head, summarise(change)),
-            );
-      return rows.length > 0
-        ? reply(`History of ${keyOf(ref)}, in UTC:`, ...table(rows))
-        : refuse(`There has never been a ${keyOf(ref)}.`);
+      const rows = [];
+      if (ref.kind === 'area') {
+        for (const { head, first, changes } of await journal.inArea(ref.id, count, before))
+          rows.push(row(head, keyOf(first) + (changes > 1 ? ` and ${changes - 1} more` : '')));
+      } else {
+        for await (const { head, change } of journal.history(ref, { count, before }))
+          rows.push(row(head, summarise(change)));
+      }
+      if (rows.length > 0) return reply(`History of ${keyOf(ref)}, in UTC:`, ...table(rows));
+      return refuse(
+        before === undefined
+          ? `There has never been a ${keyOf(ref)}.`
+          : `The history of ${keyOf(ref)} has nothing before #${before}.`,
+      );
     };
   },
 };
@@ -110,8 +69,15 @@ const noRevision = (id: number) =>
 
 function diffOfRevision(id: number): Request {
   return async ({ journal }) => {
-    const { author, command, changes } = (await journal.revision(id)) ?? noRevision(id);
-    return reply(`#${id}, by ${author}: ${command}`, ...atMost(changes.flatMap(detail), MOST));
+    const { author, command } = (await journal.head(id)) ?? noRevision(id);
+    const lines: string[] = [];
+    let total = 0;
+    for await (const { change } of journal.entriesOf(id)) {
+      const details = detail(change);
+      lines.push(...details.slice(0, MOST - lines.length));
+      total += details.length;
+    }
+    return reply(`#${id}, by ${author}: ${command}`, ...atMost(lines, MOST, total));
   };
 }
 
@@ -167,7 +133,8 @@ async function reverted(
 async function authorsUndone(journal: Journal, changes: readonly Change[]): Promise<string[]> {
   const authors = new Set<string>();
   for (const change of changes.slice(0, MOST)) {
-    for (const { head, change: past } of await journal.entries(targetOf(change), SHOWN)) {
+    const entries = journal.history(targetOf(change), { count: SHOWN });
+    for await (const { head, change: past } of entries) {
       authors.add(head.author);
       if (!between(past.before, change.after)) break;
     }
@@ -190,8 +157,10 @@ export const revert: Command = {
     return async (errands) => {
       if (revision === undefined)
         return reverted(context, errands, ref, unsavedIn(context, ref), 'the last save');
-      const later =
-        (await errands.journal.firstChangesAfter(revision, ref)) ?? noRevision(revision);
+      if (!(await errands.journal.head(revision))) noRevision(revision);
+      const later = [];
+      for await (const { change } of errands.journal.firstChangesAfter(revision, ref))
+        later.push(change);
       return reverted(context, errands, ref, later, `revision #${revision}`);
     };
   },

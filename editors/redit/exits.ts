@@ -16,6 +16,7 @@ import { NO_VNUM, flagSet } from '../../src/world/parts.js';
 import { refuse } from '../../src/world/refusal.js';
 import { exitOf, withExit, type Exit, type Room } from '../../src/world/room.js';
 import { capitalise, linesOf } from '../../src/world/wording.js';
+import { NEED_A_DOOR, whyNotExitName } from '../../src/workshop/rules/room.js';
 import { misuse, type Args } from '../kit/args.js';
 import {
   abbreviates,
@@ -37,8 +38,6 @@ import { exits } from '../play/looking.js';
 
 /** `way` is the exit's name: a direction or a keyword. */
 type AtExit = Editing<Room> & { readonly way: string };
-
-const NEED_A_DOOR = ['closed', 'locked'];
 
 function existingExit({ entity: room, way }: AtExit): Exit {
   return (
@@ -253,8 +252,8 @@ const keyword: Command<Editing<Room>> = {
   run(context, args) {
     if (args.done) return exits.run(context, args);
     const way = exitName(args.word('keyword'));
-    if (!/^\p{L}[\p{L}\d_-]{0,29}$/u.test(way))
-      misuse("An exit's keyword is one word of up to 30 letters and digits.");
+    const why = whyNotExitName(way);
+    if (why && !exitOf(context.entity, way)) misuse(why);
     return args.peek()
       ? runExitCommand({ ...context, way }, args)
       : misuse('Say what to do with the exit.');

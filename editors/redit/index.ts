@@ -1,13 +1,14 @@
 import { update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import type { Fount, Room, Shades } from '../../src/world/room.js';
+import { FOUNT_LEANING, rateIn, ROOM } from '../../src/workshop/rules/room.js';
 import { defineBench } from '../kit/bench.js';
 import { propose, reply, type Command } from '../kit/command.js';
 import { byVnum } from '../kit/creation.js';
 import { extrasField } from '../kit/extras.js';
 import { defineFields, ofDialect } from '../kit/fields.js';
 import { existing, here } from '../kit/place.js';
-import { choice, flags, integer, line, SHORT, type ValueType } from '../kit/values.js';
+import { choice, flags, integer, line, type ValueType } from '../kit/values.js';
 import { mlist, olist, rlist } from '../plain/lists.js';
 import { mreset, oreset } from '../resets/commands.js';
 import { listResets } from '../resets/listing.js';
@@ -18,13 +19,11 @@ import { triggersField } from '../kit/triggers.js';
 import { lookUp } from '../kit/words.js';
 import { resetting } from '../play/resetting.js';
 
-const MAX_RATE = 10_000;
-
 const rate: ValueType<number> = {
-  ...integer(0, MAX_RATE),
+  ...integer(rateIn({ minRate: 0 })),
   takes: 'A percentage: 100 is normal.',
-  bounds: ({ minRate }) => [minRate, MAX_RATE],
-  read: (args, { scene, what }) => args.integer(what, scene.dialect.minRate, MAX_RATE),
+  bounds: (dialect) => [rateIn(dialect).min, rateIn(dialect).max],
+  read: (args, { scene, what }) => args.within(what, rateIn(scene.dialect)),
 };
 
 const fount: ValueType<Fount | null> = {
@@ -34,7 +33,7 @@ const fount: ValueType<Fount | null> = {
   read(args, { scene }) {
     const frequency = lookUp(scene, 'fount', args.word('frequency')).name;
     const [order = 0, positive = 0] = ['order', 'positive'].map((what) =>
-      args.optionalInteger(what, -2, 2),
+      args.optionalWithin(what, FOUNT_LEANING),
     );
     return frequency === 'default' && !order && !positive ? null : { frequency, order, positive };
   },
@@ -56,11 +55,11 @@ const fields = [
   ...defineFields<Room>({
     name: { type: line(), help: 'The title that a player sees on entering.' },
     sector: {
-      type: choice('sector', 'inside'),
+      type: choice(ROOM.sector),
       help: 'The terrain. A sector can be typed bare too.',
     },
     flags: {
-      type: flags('room'),
+      type: flags(ROOM.flags),
       command: 'room',
       label: 'Flags',
       help: 'What can and cannot be done here. A flag can be typed bare too.',
@@ -78,7 +77,7 @@ const fields = [
       command: 'mana',
       help: 'How fast mana comes back here.',
     },
-    clan: { family: 'rom', type: choice('clan', ''), help: 'Only this clan may enter.' },
+    clan: { family: 'rom', type: choice(ROOM.clan), help: 'Only this clan may enter.' },
     owner: { family: 'rom', type: line({ optional: true }), help: 'Only this player may enter.' },
   }),
   ...ofDialect(
@@ -86,7 +85,7 @@ const fields = [
     defineFields<Room>({
       moveRate: { type: rate, command: 'move', help: 'How fast movement comes back here.' },
       danger: {
-        type: integer(0, SHORT),
+        type: integer(ROOM.danger),
         help: 'The points for exploring it, beyond those of its area.',
       },
       fount: {

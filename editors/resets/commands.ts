@@ -8,14 +8,18 @@ import { answersTo, capitalise } from '../../src/world/wording.js';
 import { misuse, type Args } from '../kit/args.js';
 import { reply, syntaxOf, type Command, type Editing } from '../kit/command.js';
 import { currentArea, existing, here } from '../kit/place.js';
-import { LONG, SHORT } from '../kit/values.js';
+import { LONG } from '../kit/values.js';
 import { lookUp } from '../kit/words.js';
 import { addReset, attachScript, conditionReset, deleteReset, limitReset } from './editing.js';
 import { listAreaResets, listResets, RESET_FILTERS } from './listing.js';
 import { runAlone } from '../../src/play/resets.js';
+import {
+  OBJECT_LIMIT,
+  RESET_COUNT,
+  SHUFFLED_EXITS,
+  UNLIMITED,
+} from '../../src/workshop/rules/resets.js';
 import { explaining } from '../play/resetting.js';
-
-const UNLIMITED = -1;
 
 function vnumOf(scene: Scene, kind: VnumKind, args: Args): number {
   return existing(scene, kind, args.vnum(`${kind}'s vnum`)).vnum;
@@ -23,9 +27,9 @@ function vnumOf(scene: Scene, kind: VnumKind, args: Args): number {
 
 function readMobReset(scene: Scene, args: Args): Reset {
   const mob = vnumOf(scene, 'mob', args);
-  const worldLimit = args.optionalInteger('limit in the world', 1, SHORT) ?? 1;
+  const worldLimit = args.optionalWithin('limit in the world', RESET_COUNT) ?? 1;
   const usual = familyOf(scene.dialect) === 'circle' ? worldLimit : 1;
-  const roomLimit = args.optionalInteger('limit in the room', 1, SHORT) ?? usual;
+  const roomLimit = args.optionalWithin('limit in the room', RESET_COUNT) ?? usual;
   return { type: 'mob', mob, worldLimit, roomLimit };
 }
 
@@ -44,14 +48,13 @@ function readObjectReset(scene: Scene, args: Args): Reset {
   if (args.accept('room')) return inRoom(scene, object);
   if (!args.accept('inside', 'insid', 'insi', 'ins', 'in')) return onMob(scene, object, args);
   const container = vnumOf(scene, 'object', args);
-  const limit = args.optionalInteger('limit', UNLIMITED, SHORT) ?? 1;
-  if (limit === 0) misuse('A limit of 0 would never load. For no limit, give -1.');
+  const limit = args.optionalWithin('limit', OBJECT_LIMIT) ?? 1;
   return {
     type: 'put',
     object,
     container,
     limit,
-    count: args.optionalInteger('count', 1, SHORT) ?? 1,
+    count: args.optionalWithin('count', RESET_COUNT) ?? 1,
   };
 }
 
@@ -119,15 +122,15 @@ export const resets: Command = {
       case 'random':
         return addReset(context, room, at, {
           type: 'random',
-          exits: args.integer('number of exits', 1, 6),
+          exits: args.within('number of exits', SHUFFLED_EXITS),
         });
       case 'limit':
         return limitReset(
           context,
           room,
           number - 1,
-          args.integer('limit in the world', 1, SHORT),
-          args.optionalInteger('limit in the room', 1, SHORT),
+          args.within('limit in the world', RESET_COUNT),
+          args.optionalWithin('limit in the room', RESET_COUNT),
         );
       case 'remove':
         return addReset(context, room, at, {

@@ -1,49 +1,20 @@
-// Adding and removing a room's resets. One that could not work is refused.
+// Adding and removing a room's resets.
 import { familyOf } from '../../src/dialects/dialect.js';
 import type { Outcome, Scene } from '../../src/session/editor.js';
 import { Edits } from '../../src/world/edits.js';
 import { between, update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
-import {
-  dependentsOf,
-  holderOf,
-  loadedBy,
-  needsHolder,
-  withCondition,
-  type Reset,
-} from '../../src/world/reset.js';
+import { dependentsOf, withCondition, type Reset } from '../../src/world/reset.js';
 import type { Room } from '../../src/world/room.js';
 import { capitalise, series } from '../../src/world/wording.js';
 import { propose } from '../kit/command.js';
 import { existing } from '../kit/place.js';
 import { describeReset } from './listing.js';
-import { holdsThings } from '../../src/play/traits.js';
 
 /** `at` counts from 0. */
 export function addReset(scene: Scene, room: Room, at: number, reset: Reset): Outcome {
   const resets = room.resets.toSpliced(at, 0, reset);
-  if (reset.type === 'put') requireContainer(scene, reset.object, reset.container);
-  const holder = holderOf(resets, at);
-  if (holder === undefined && needsHolder(reset)) {
-    const [missing, remedy] =
-      reset.type === 'put'
-        ? [`object ${reset.container}`, `obj ${reset.container} room`]
-        : ['a mob', 'mob <vnum>'];
-    refuse(
-      `No reset before number ${at + 1} loads ${missing}. Add one first, as with "reset 0 ${remedy}".`,
-    );
-  }
-  if (reset.type === 'equip' && holder !== undefined) {
-    const worn = dependentsOf(resets, holder).find((other) => {
-      const earlier = resets[other];
-      return other !== at && earlier?.type === 'equip' && earlier.slot === reset.slot;
-    });
-    if (worn !== undefined)
-      refuse(
-        `That mob has something at ${reset.slot} already: reset ${worn < at ? worn + 1 : worn}.`,
-      );
-  }
   const taken = dependentsOf(resets, at).map((other) => other + 1);
   return propose(
     [update(room, { ...room, resets })],
@@ -52,31 +23,13 @@ export function addReset(scene: Scene, room: Room, at: number, reset: Reset): Ou
   );
 }
 
-/** The game forgets a mob or object at the next command that is not for a script. */
 export function attachScript(scene: Scene, room: Room, at: number, vnum: number): Outcome {
   const program = existing(scene, 'mobprog', vnum);
   const { owner } =
     program.script ??
     refuse(`${capitalise(label(program))} is no DG script. Type "mpedit ${vnum}", then "script".`);
   const reset = { type: 'attach', owner, program: vnum } as const;
-  if (owner === 'room') return addReset(scene, room, at, reset);
-  const before = room.resets
-    .slice(0, at)
-    .findLast(({ type }) => type !== 'attach' && type !== 'variable');
-  if (!before || loadedBy(before)?.kind !== owner)
-    refuse(
-      `${capitalise(label(program))} is for ${owner}s, so it must come right after a reset that loads one. Type "resets" for their numbers.`,
-    );
-  return addReset(scene, room, at, withCondition(reset, true));
-}
-
-function requireContainer(scene: Scene, object: number, vnum: number): void {
-  const container = existing(scene, 'object', vnum);
-  if (object === vnum) refuse('An object cannot be put inside itself.');
-  if (holdsThings(container)) return;
-  refuse(
-    `${capitalise(label(container))} is no container. Type "oedit ${vnum}", then "type container".`,
-  );
+  return addReset(scene, room, at, owner === 'room' ? reset : withCondition(reset, true));
 }
 
 /** `at` counts from 0, through the resets that other areas add too. */
@@ -123,7 +76,6 @@ export function conditionReset(
   conditional: boolean,
 ): Outcome {
   const chosen = room.resets[at] ?? refuse(`Reset ${at + 1} is not one of this room's own.`);
-  if (at === 0 && conditional) refuse('No reset comes before that one.');
   return replaceReset(scene, room, at, withCondition(chosen, conditional));
 }
 

@@ -8,7 +8,7 @@ import type { Change } from '../world/change.js';
 import type { ReadonlyWorld } from '../world/world.js';
 import type { Desk } from './desk.js';
 import type { Journal } from '../store/journal.js';
-import type { Reversed } from '../workshop/undo.js';
+import type { Preview, Reversed } from '../workshop/undo.js';
 import type { Entity, Ref } from '../world/entity.js';
 import type { Move, Revision } from '../world/revision.js';
 import type { Visitor } from '../play/things.js';
@@ -57,6 +57,10 @@ export interface Errands {
   readonly journal: Journal;
   /** Undoes or redoes one of the builder's commands. With `skip`, passes over it. */
   reverse(action: 'undo' | 'redo', skip?: boolean): Promise<Reversed>;
+  /** What the next of those would do. It changes nothing. */
+  preview(action: 'undo' | 'redo', count: number): AsyncIterable<Preview>;
+  /** Reports a fault in olc that the reply speaks of. */
+  report(error: unknown): void;
   setRulesOff(codes: readonly string[]): Promise<void>;
   readonly mail: Mail;
   accounts(): Promise<readonly Account[]>;
@@ -73,6 +77,8 @@ export interface Outcome {
   readonly changes?: readonly Change[];
   /** The changes bring back an earlier state. */
   readonly restores?: boolean;
+  /** The entity whose values the changes copy. */
+  readonly copies?: Entity;
   readonly moves?: readonly Move[];
   /** What the journal says was done, if not the line itself. */
   readonly command?: string;
@@ -128,6 +134,12 @@ export interface Manuscript {
   readonly text: string;
 }
 
+/** How a desk changes once something on it is gone, and what the builder is told of that. */
+export interface Recovery {
+  readonly desk: Partial<Desk>;
+  readonly notice: string;
+}
+
 export interface Editors {
   /** Where the builder is and what they have open, for a client that draws it. */
   view(scene: Scene): DeskView;
@@ -145,6 +157,8 @@ export interface Editors {
   subject(desk: Desk): Ref | undefined;
   /** The desk once the things on it have been renumbered. */
   follow(desk: Desk, moves: readonly Move[]): Desk;
+  /** Undefined if the builder's room and what they have open are both still there. */
+  recover(scene: Scene, removed: readonly Entity[], cameFrom?: number): Recovery | undefined;
   /** What this builder is told of an event, if anything. */
   announce(scene: Scene, event: Event): string | undefined;
   /** What a builder types to when no editor is open. */

@@ -8,6 +8,7 @@ import { Session, type Surroundings } from './session.js';
 import type { Publication } from '../workshop/publisher.js';
 import { targetOf } from '../world/change.js';
 import { keyOf } from '../world/entity.js';
+import { tellEach } from '../world/listeners.js';
 import type { Revision } from '../world/revision.js';
 import { Watching } from './watching.js';
 import { Theatre } from './theatre.js';
@@ -42,6 +43,7 @@ export class Hall implements Surroundings, Sessions {
   ) {
     this.theatre = new Theatre(workshop, () => [...this.#seats.keys(), ...this.#scripts]);
     this.registrar = new Registrar(workshop, this);
+    workshop.report = report;
     workshop.listeners.add((revision) => this.#onRevision(revision));
   }
 
@@ -98,7 +100,7 @@ export class Hall implements Surroundings, Sessions {
     const publication = await this.workshop.publisher.publish(account, areaIds);
     this.#announce({ type: 'save', by: account.name, publication });
     this.#signal('save');
-    for (const listener of this.saveListeners) listener(account, publication);
+    tellEach(this.saveListeners, this.report, account, publication);
     return publication;
   }
 
@@ -178,7 +180,7 @@ export class Hall implements Surroundings, Sessions {
   }
 
   #signal(what: 'desk' | 'save'): void {
-    for (const listener of this.listeners) listener(what);
+    tellEach(this.listeners, this.report, what);
   }
 
   #subjectOf(session: Session): string | undefined {
@@ -187,25 +189,35 @@ export class Hall implements Surroundings, Sessions {
   }
 
   #onRevision(revision: Revision): void {
-    const moving = revision.moves.length > 0 ? [...this.#sessions.values(), ...this.#scripts] : [];
+    const { author, changes, moves } = revision;
+    const removed = changes.flatMap(({ before, after }) => (after ? [] : before));
+    const sessions =
+      removed.length + moves.length > 0 ? [...this.#sessions.values(), ...this.#scripts] : [];
     // First, as a notice ends with the prompt.
-    for (const session of moving) session.follow(revision.moves);
-    for (const change of revision.changes) {
+    const notices = sessions.flatMap((session) => {
+      const { desk } = session;
+      if (moves.length > 0) session.follow(moves);
+      const texts = session.followRemovals(removed, author, this.#seats.has(session));
+      return session.desk === desk ? [] : { session, texts };
+    });
+    for (const change of changes) {
       this.#announce(
         { type: 'changed', revision, change },
         this.#watching.of(keyOf(targetOf(change))),
       );
     }
-    for (const session of moving) {
+    for (const { session, texts } of notices) {
+      for (const text of texts) this.#seats.get(session)?.notify(text);
       if (this.#seats.has(session)) this.#watching.set(session, this.#subjectOf(session));
       session.storeDesk().catch(this.report);
     }
   }
 
   #announce(event: Event, listeners: Iterable<Session> = this.#seats.keys()): void {
-    for (const session of listeners) {
+    const tellers = Array.from(listeners, (session) => () => {
       const text = session.announce(event);
       if (text) this.#seats.get(session)?.notify(text);
-    }
+    });
+    tellEach(tellers, this.report);
   }
 }

@@ -16,6 +16,7 @@ import { forbid, refuse } from '../world/refusal.js';
 import { plural, sameWord, series } from '../world/wording.js';
 import { describeAccount, describeAdded, rosterOf, shownOnce } from './roster.js';
 import { Turns } from '../world/turns.js';
+import { tellEach } from '../world/listeners.js';
 
 const DAY_MS = 86_400_000;
 
@@ -70,7 +71,7 @@ export class Registrar {
       if (now?.rank !== 'implementor') forbid('Only an implementor may manage accounts.');
       const lines = await this.#carryOut(order, by);
       if (order.to !== 'list' && !('dryRun' in order && order.dryRun))
-        for (const listener of this.listeners) listener(order, by);
+        tellEach(this.listeners, this.workshop.report, order, by);
       return lines;
     });
   }

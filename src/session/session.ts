@@ -3,6 +3,7 @@ import type { Account } from '../world/account.js';
 import { reasonFor, Refusal, refuse } from '../world/refusal.js';
 import { linesOf } from '../world/wording.js';
 import type { Desk } from './desk.js';
+import { Displacement } from './displacement.js';
 import { usableWidth, type Display } from './display.js';
 import type {
   Editor,
@@ -20,7 +21,8 @@ import type {
 import type { Registrar } from './registrar.js';
 import { cleanInput, cleanText } from './text.js';
 import type { Publication } from '../workshop/publisher.js';
-import { reverse } from '../workshop/undo.js';
+import { preview, reverse } from '../workshop/undo.js';
+import type { Entity } from '../world/entity.js';
 import type { Move } from '../world/revision.js';
 import { ageOf } from '../play/clock.js';
 import type { Visitor } from '../play/things.js';
@@ -48,12 +50,17 @@ export const TURN_MS = 10;
 
 interface Handled {
   readonly line: string;
-  readonly result: Outcome | Request;
+  readonly result: Outcome | Request | Failure;
+}
+
+/** The editor threw, and so asked for nothing. */
+interface Failure {
+  readonly error: unknown;
 }
 
 /** It changes the world and nothing else, so the next line need not wait for it. */
 function isPlainEdit({ result }: Handled): boolean {
-  if (typeof result === 'function' || !result.changes?.length) return false;
+  if (typeof result === 'function' || 'error' in result || !result.changes?.length) return false;
   return Object.keys(result).every((key) => key === 'reply' || key === 'changes');
 }
 
@@ -67,6 +74,8 @@ export class Session implements Presence, Spectator {
   #secret: Secret | undefined;
   #desk: Desk;
   #storedDesk: Desk;
+  #linesInHand = 0;
+  readonly #displacement: Displacement;
 
   /** A script's session is not `lasting`: it leaves the builder's own desk as it was. */
   constructor(
@@ -79,6 +88,9 @@ export class Session implements Presence, Spectator {
     const room =
       desk.room ?? around.editors.visitor(around.workshop, { account, desk })?.room ?? null;
     this.#storedDesk = this.#desk = { ...desk, modes, room };
+    this.#displacement = new Displacement(around.editors, this, (change) => {
+      this.#desk = { ...this.#desk, ...change };
+    });
   }
 
   get desk(): Desk {
@@ -100,7 +112,8 @@ export class Session implements Presence, Spectator {
   resume(): string {
     this.#secret = undefined;
     const mail = this.announce({ type: 'mail', unread: this.unread });
-    return this.#editor.resume(this.scene()) + (mail ? `\n\n${mail}` : '');
+    const news = [...this.#displacement.catchUp(true), ...(mail ? [mail] : [])];
+    return [this.#editor.resume(this.scene()), ...news].join('\n\n');
   }
 
   announce(event: Event): string | undefined {
@@ -111,12 +124,25 @@ export class Session implements Presence, Spectator {
     this.#desk = this.around.editors.follow(this.#desk, moves);
   }
 
+  /** Gives what to tell the builder now. If their own line did it, the reply will say so instead. */
+  followRemovals(removed: readonly Entity[], author: string, isConnected: boolean): string[] {
+    if (author !== this.account.name || this.#linesInHand === 0)
+      return this.#displacement.follow(removed, isConnected);
+    this.#displacement.postpone(removed);
+    return [];
+  }
+
+  #setDesk(desk: Desk): void {
+    if (desk.room !== this.#desk.room) this.#displacement.cameFrom = this.#desk.room ?? undefined;
+    this.#desk = desk;
+  }
+
   visitor(): Visitor | undefined {
     return this.around.editors.visitor(this.around.workshop, this);
   }
 
   moveTo(room: number): void {
-    this.#desk = { ...this.#desk, room };
+    this.#setDesk({ ...this.#desk, room });
   }
 
   notify(text: string): void {
@@ -167,25 +193,50 @@ export class Session implements Presence, Spectator {
     const line = cleanInput(typed);
     try {
       if (this.banished) refuse('Your account has been removed.');
-      return { line, result: this.#secret?.hear(line) ?? this.#editor.handle(this.scene(), line) };
+      const result = this.#secret?.hear(line) ?? this.#editor.handle(this.scene(), line);
+      if (typeof result !== 'function') this.#displacement.requireMeantForThisRoom(result);
+      return { line, result };
     } catch (error) {
-      return { line, result: () => Promise.reject(error as Error) };
+      return { line, result: { error } };
     }
   }
 
+  /** The reply is true whatever throws: it says that nothing changed only if nothing has. */
   async #answer({ line, result }: Handled): Promise<Answer> {
     this.#secret = undefined;
+    this.#linesInHand++;
+    let answer: Answer;
     try {
+      if ('error' in result) throw result.error;
       const outcome = typeof result === 'function' ? await result(this.#errands()) : result;
-      return await this.#carryOut(outcome, line);
+      answer = await this.#carryOut(outcome, line);
     } catch (error) {
-      if (error instanceof Refusal) return { reply: error.message, refused: true };
-      this.around.report(error);
-      return {
-        reply: `That failed through a fault in olc, and changed nothing: ${reasonFor(error)}`,
-        refused: true,
-      };
+      // A request does its own I/O, so how far it got is not known here.
+      const extent =
+        typeof result === 'function' ? 'may have been done in part' : 'changed nothing';
+      const reply = this.#explain(error, `That failed through a fault in olc, and ${extent}`);
+      answer = { reply, refused: true };
     }
+    this.#linesInHand--;
+    return { ...answer, reply: [answer.reply, ...this.#aftermath()].join('\n') };
+  }
+
+  /** What the builder should know of where they now are, and of who else is there. */
+  #aftermath(): string[] {
+    const lines: string[] = [];
+    try {
+      lines.push(...this.#displacement.catchUp());
+      lines.push(...this.around.settle(this));
+    } catch (error) {
+      this.around.report(error);
+    }
+    return lines;
+  }
+
+  #explain(error: unknown, fault: string): string {
+    if (error instanceof Refusal) return error.message;
+    this.around.report(error);
+    return `${fault}: ${reasonFor(error)}`;
   }
 
   /** Stores where the builder is and their draft. If that fails they are still in memory. */
@@ -202,6 +253,7 @@ export class Session implements Presence, Spectator {
       changes = [],
       command = line.trim(),
       restores,
+      copies,
       moves = [],
       reply,
       refused,
@@ -209,6 +261,7 @@ export class Session implements Presence, Spectator {
     } = outcome;
     if (outcome.secret && !this.lasting) refuse('That needs a terminal, and cannot be scripted.');
     this.#secret = outcome.secret;
+    this.#displacement.acknowledge();
     const before = this.#desk;
     const desk = outcome.desk ? { ...before, ...outcome.desk } : before;
     const committed = changes.length > 0;
@@ -219,6 +272,7 @@ export class Session implements Presence, Spectator {
         command,
         changes,
         restores,
+        copies,
         moves,
         desk: this.#deskWrite(desk),
       };
@@ -227,10 +281,17 @@ export class Session implements Presence, Spectator {
     }
     // A renumbering may have moved the desk meanwhile, so only what the outcome names is replaced.
     if (outcome.desk)
-      this.#desk = this.#desk === before ? desk : { ...this.#desk, ...outcome.desk };
-    if (outcome.afterwards) lines.push(await this.around.theatre.play(this, outcome.afterwards));
-    for (const notice of outcome.notices ?? []) this.around.tell(notice);
-    return { reply: [...lines, ...this.around.settle(this)].join('\n'), refused, quit, committed };
+      this.#setDesk(this.#desk === before ? desk : { ...this.#desk, ...outcome.desk });
+    try {
+      if (outcome.afterwards) lines.push(await this.around.theatre.play(this, outcome.afterwards));
+      for (const notice of outcome.notices ?? []) this.around.tell(notice);
+    } catch (error) {
+      if (!committed && error instanceof Refusal) throw error;
+      lines.push(
+        this.#explain(error, 'That was done, but what follows it failed through a fault in olc'),
+      );
+    }
+    return { reply: lines.join('\n'), refused, quit, committed };
   }
 
   #deskWrite(desk: Desk) {
@@ -272,6 +333,8 @@ export class Session implements Presence, Spectator {
       play: (play) => this.around.theatre.play(this, play),
       journal: workshop.journal,
       reverse: (action, skip) => reverse(workshop, this.account, action, skip),
+      preview: (action, count) => preview(workshop, this.account, action, count),
+      report: (error) => this.around.report(error),
       setRulesOff: (codes) => workshop.setRulesOff(this.account, codes),
       mail: workshop.mail,
       accounts: () => workshop.accounts.all(),

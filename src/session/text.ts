@@ -1,9 +1,7 @@
 // The two filters between builders' terminals and everything else.
 import { stripVTControlCharacters } from 'node:util';
 import { marksToAnsi, withoutMarks } from '../dialects/colour.js';
-
-/** Control characters but for tab and line feed, and those that reorder the text around them. */
-const CONTROLS = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069\ufeff]/gu;
+import { CONTROLS } from '../world/texts.js';
 
 /** A line as typed, without escape sequences or control bytes. */
 export function cleanInput(line: string): string {

@@ -9,6 +9,8 @@ export type Input =
 
 /** A field that one command sets. */
 export type Control = Input & {
+  /** Its key in the entity, as the API has it. */
+  readonly field: string;
   readonly label: string;
   readonly help: string;
   readonly command: string;

@@ -1,5 +1,6 @@
+import { HISTORY_PAGE_BYTES } from '../limits.js';
 import { between, subjectOf, targetOf, type Change } from '../world/change.js';
-import { areaIdOf, refSchema, type Ref } from '../world/entity.js';
+import { areaIdOf, refSchema, type Entity, type Ref } from '../world/entity.js';
 import { ACTIONS, moveSchema, type Revision, type RevisionHead } from '../world/revision.js';
 import type { Database, Queries } from './database.js';
 import { decode, type encode } from './entities.js';
@@ -48,6 +49,8 @@ export async function appendToJournal(
 export interface Entry {
   readonly head: RevisionHead;
   readonly change: Change;
+  /** Of both its sides, as they are stored. */
+  readonly bytes: number;
 }
 
 const headOf = ({ id, author, at, command }: RevisionRow): RevisionHead => ({
@@ -56,92 +59,152 @@ const headOf = ({ id, author, at, command }: RevisionRow): RevisionHead => ({
   at: new Date(at),
   command,
 });
-const EARLIER = `SELECT e."after" FROM "Change" e
+/** Of the change to the same entity that came before `c`. */
+const earlier = (column: string) => `(SELECT ${column} FROM "Change" e
   WHERE e."kind" = c."kind" AND e."entity" = c."entity" AND e."revision" < c."revision"
-  ORDER BY e."revision" DESC LIMIT 1`;
+  ORDER BY e."revision" DESC LIMIT 1)`;
 
 const FIRST_AFTER = `c."revision" > ? AND NOT EXISTS (SELECT 1 FROM "Change" e
   WHERE e."kind" = c."kind" AND e."entity" = c."entity" AND e."area" = c."area"
     AND e."revision" > ? AND e."revision" < c."revision") ORDER BY c."revision", c."position"`;
 
-/** `clauses` choose and order the rows of `c`, with `?` for each value. */
-async function changesWhere(db: Queries, clauses: string, ...values: (string | number)[]) {
+const PAGE_ROWS = 100;
+/** Above every revision's id. */
+const END = 2 ** 31 - 1;
+
+/** Which row of the changes, and how much reading it takes. */
+interface RowKey {
+  readonly revision: number;
+  readonly position: number;
+  readonly bytes: number;
+}
+
+/** A page has at least one row, however large. */
+function* pagesOf(keys: readonly RowKey[]): Generator<RowKey[]> {
+  let [page, bytes] = [new Array<RowKey>(), 0];
+  for (const key of keys) {
+    if (page.length === PAGE_ROWS || (page.length > 0 && bytes + key.bytes > HISTORY_PAGE_BYTES)) {
+      yield page;
+      [page, bytes] = [[], 0];
+    }
+    page.push(key);
+    bytes += key.bytes;
+  }
+  if (page.length > 0) yield page;
+}
+
+async function readPage(db: Queries, keys: readonly RowKey[]): Promise<Entry[]> {
   const rows = await db.$queryRawUnsafe<(ChangeRow & { before: string | null })[]>(
-    `SELECT c."revision", c."after", (${EARLIER}) AS "before" FROM "Change" c WHERE ${clauses}`,
-    ...values,
+    `SELECT c."revision", c."position", c."after", ${earlier('e."after"')} AS "before" FROM "Change" c
+     WHERE ${keys.map(() => '(c."revision" = ? AND c."position" = ?)').join(' OR ')}`,
+    ...keys.flatMap(({ revision, position }) => [revision, position]),
   );
-  return rows.flatMap(({ revision, before, after }) => {
-    const change = between(decode(before), decode(after));
-    return change ? { revision, change } : [];
+  const ids = [...new Set(keys.map(({ revision }) => revision))];
+  const heads = (await db.revision.findMany({ where: { id: { in: ids } } })).map(headOf);
+  return keys.flatMap(({ revision, position, bytes }) => {
+    const row = rows.find((it) => it.revision === revision && it.position === position);
+    // An import's changes arrive before its head.
+    const head = heads.find(({ id }) => id === revision);
+    const change = row && between(decode(row.before), decode(row.after));
+    return head && change ? { head, change, bytes } : [];
   });
 }
 
-/** Reads what has been committed. */
+/** Reads what has been committed. Changes come a page at a time, so a long history fits in memory. */
 export class Journal {
   constructor(private readonly database: Database) {}
 
-  revision(id: number): Promise<Revision | undefined> {
-    return this.database.query(async (db) => {
-      const row = await db.revision.findUnique({ where: { id } });
-      if (!row) return undefined;
-      const changes = await changesWhere(db, 'c."revision" = ? ORDER BY c."position"', id);
-      return {
-        ...headOf(row),
-        action: z.enum(ACTIONS).parse(row.action),
-        reverses: row.reverses,
-        changes: changes.map(({ change }) => change),
-        moves: z.array(moveSchema).parse(JSON.parse(row.moves ?? '[]')),
-      };
-    });
+  /** A revision without its changes. */
+  async head(id: number): Promise<Omit<Revision, 'changes'> | undefined> {
+    const row = await this.database.query((db) => db.revision.findUnique({ where: { id } }));
+    if (!row) return undefined;
+    return {
+      ...headOf(row),
+      action: z.enum(ACTIONS).parse(row.action),
+      reverses: row.reverses,
+      moves: z.array(moveSchema).parse(JSON.parse(row.moves ?? '[]')),
+    };
+  }
+
+  entriesOf(revision: number): AsyncIterable<Entry> {
+    return this.#entriesWhere('c."revision" = ? ORDER BY c."position"', revision);
+  }
+
+  /** A revision with all of its changes, which are at most one for each entity. */
+  async revision(id: number): Promise<Revision | undefined> {
+    const head = await this.head(id);
+    if (!head) return undefined;
+    const changes = [];
+    for await (const { change } of this.entriesOf(id)) changes.push(change);
+    return { ...head, changes };
   }
 
   /**
-   * What the author's next undo or redo would reverse. The journal is only ever added to, so the two
-   * stacks are read off it: a new edit ends what can be redone.
+   * The revisions that the author's next undos or redos would reverse, in that order. The journal is
+   * only ever added to, so the two stacks are read off it: a new edit ends what can be redone.
    */
-  async reversible(author: string, action: 'undo' | 'redo'): Promise<Revision | undefined> {
-    const [row] = await this.database.query(
+  async stack(author: string, action: 'undo' | 'redo', count: number): Promise<number[]> {
+    const rows = await this.database.query(
       (db) => db.$queryRaw<{ id: number | bigint; action: string }[]>`
       SELECT r."id", r."action" FROM "Revision" r
       WHERE r."author" = ${author} AND r."action" <> ${action}
         AND ((${action} = 'redo' AND r."action" = 'edit')
           OR NOT EXISTS (SELECT 1 FROM "Revision" later WHERE later."reverses" = r."id"))
-      ORDER BY r."id" DESC LIMIT 1`,
+      ORDER BY r."id" DESC LIMIT ${count}`,
     );
-    return !row || (action === 'redo' && row.action === 'edit')
-      ? undefined
-      : this.revision(Number(row.id));
+    const end = action === 'redo' ? rows.findIndex((row) => row.action === 'edit') : -1;
+    return (end < 0 ? rows : rows.slice(0, end)).map(({ id }) => Number(id));
   }
 
-  /** An entity's latest changes, newest first. */
-  entries({ kind, id }: Ref, count: number): Promise<Entry[]> {
-    return this.database.query(async (db) => {
-      const rows = await changesWhere(
-        db,
-        'c."kind" = ? AND c."entity" = ? ORDER BY c."revision" DESC LIMIT ?',
-        kind,
-        id,
-        count,
-      );
-      const heads = await db.revision.findMany({
-        where: { id: { in: rows.map((row) => row.revision) } },
-      });
-      return rows.flatMap(({ revision, change }) => {
-        const head = heads.find((it) => it.id === revision);
-        return head ? { head: headOf(head), change } : [];
-      });
-    });
+  /** The top of that stack. */
+  async reversible(author: string, action: 'undo' | 'redo'): Promise<Revision | undefined> {
+    const [id] = await this.stack(author, action, 1);
+    return id === undefined ? undefined : this.revision(id);
+  }
+
+  /** An entity's changes between two revisions, which are left out. The newest come first. */
+  history(
+    { kind, id }: Ref,
+    { count = END, before = END, after = 0 }: { count?: number; before?: number; after?: number },
+  ): AsyncIterable<Entry> {
+    return this.#entriesWhere(
+      `c."kind" = ? AND c."entity" = ? AND c."revision" < ? AND c."revision" > ?
+       ORDER BY c."revision" DESC LIMIT ?`,
+      kind,
+      id,
+      before,
+      after,
+      count,
+    );
+  }
+
+  /** One page of that: fewer than `count` if they are large. */
+  async entries(ref: Ref, count: number, before?: number): Promise<Entry[]> {
+    const page = [];
+    let bytes = 0;
+    for await (const entry of this.history(ref, { count, before })) {
+      page.push(entry);
+      if ((bytes += entry.bytes) >= HISTORY_PAGE_BYTES) break;
+    }
+    return page;
+  }
+
+  /** How an entity was just before a revision. Null if it did not exist. */
+  async stateBefore(ref: Ref, revision: number): Promise<Entity | null> {
+    const [last] = await this.entries(ref, 1, revision);
+    return last?.change.after ?? null;
   }
 
   /** The latest revisions in an area, newest first, with how many things each changed, and one of those. */
   inArea(
     area: number,
     count: number,
+    before = END,
   ): Promise<{ head: RevisionHead; changes: number; first: Ref }[]> {
     return this.database.query(async (db) => {
       const groups = await db.change.groupBy({
         by: ['revision'],
-        where: { area },
+        where: { area, revision: { lt: before } },
         _count: true,
         _min: { position: true },
         orderBy: { revision: 'desc' },
@@ -165,22 +228,25 @@ export class Journal {
 
   /**
    * For an entity, or an area and all in it: the first change to each after a revision, whose
-   * `before` is how it was then. Undefined if there is no such revision.
+   * `before` is how it was then.
    */
-  firstChangesAfter(revision: number, { kind, id }: Ref): Promise<Change[] | undefined> {
-    return this.database.query(async (db) => {
-      if ((await db.revision.count({ where: { id: revision } })) === 0) return undefined;
-      const rows = await (kind === 'area'
-        ? changesWhere(db, `c."area" = ? AND ${FIRST_AFTER}`, id, revision, revision)
-        : changesWhere(
-            db,
-            `c."kind" = ? AND c."entity" = ? AND ${FIRST_AFTER}`,
-            kind,
-            id,
-            revision,
-            revision,
-          ));
-      return rows.map(({ change }) => change);
-    });
+  firstChangesAfter(revision: number, { kind, id }: Ref): AsyncIterable<Entry> {
+    const [subject, ...values] =
+      kind === 'area' ? ['c."area" = ?', id] : ['c."kind" = ? AND c."entity" = ?', kind, id];
+    return this.#entriesWhere(`${subject} AND ${FIRST_AFTER}`, ...values, revision, revision);
+  }
+
+  /** `clauses` choose and order the rows of `c`, with `?` for each value. */
+  async *#entriesWhere(clauses: string, ...values: (string | number)[]): AsyncGenerator<Entry> {
+    const rows = await this.database.query((db) =>
+      db.$queryRawUnsafe<(Omit<RowKey, 'bytes'> & { bytes: number | bigint })[]>(
+        `SELECT c."revision", c."position", COALESCE(octet_length(c."after"), 0)
+           + COALESCE(${earlier('octet_length(e."after")')}, 0) AS "bytes"
+         FROM "Change" c WHERE ${clauses}`,
+        ...values,
+      ),
+    );
+    for (const page of pagesOf(rows.map((row) => ({ ...row, bytes: Number(row.bytes) }))))
+      yield* await this.database.query((db) => readPage(db, page));
   }
 }

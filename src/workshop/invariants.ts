@@ -67,15 +67,24 @@ function validated(entity: Entity): Entity {
  */
 export type Origin = 'new' | 'restored' | 'import';
 
-/** Judges the world once the changes are applied. */
-export function requireSound(setting: Setting, changes: readonly Change[], origin: Origin): void {
+/**
+ * Judges the world once the changes are applied. An undo may bring back a conflict that was imported:
+ * `tolerated` has the keys of the entities that were in it then.
+ */
+export function requireSound(
+  setting: Setting,
+  changes: readonly Change[],
+  origin: Origin,
+  tolerated: ReadonlySet<string> = new Set(),
+): void {
   const { world } = setting;
+  const counts = (entity: Entity) => !tolerated.has(keyOf(refTo(entity)));
   for (const { before, after } of changes) {
     if (after?.kind === 'area') requireOwnFile(world, after);
     else if (after && !world.has('area', after.area))
       refuse(`The area of ${label(after)} no longer exists.`);
     if (after?.kind === 'area' && origin !== 'import')
-      requireOwnRange(world, before?.kind === 'area' ? before : undefined, after);
+      requireOwnRange(world, before?.kind === 'area' ? before : undefined, after, counts);
     if (!after || origin !== 'new') continue;
     if (!before && 'vnum' in after) {
       const area = world.areaOf(after);
@@ -88,6 +97,7 @@ export function requireSound(setting: Setting, changes: readonly Change[], origi
   requireUnused(
     world,
     changes.flatMap(({ before, after }) => (after ? [] : before)),
+    tolerated.size > 0 ? [...world.entities()].filter(counts) : undefined,
   );
 }
 
@@ -98,7 +108,12 @@ function requireOwnFile(world: ReadonlyWorld, area: Area): void {
   if (other) refuse(`${area.filename} is already the file of ${label(other)}.`);
 }
 
-function requireOwnRange(world: ReadonlyWorld, before: Area | undefined, area: Area): void {
+function requireOwnRange(
+  world: ReadonlyWorld,
+  before: Area | undefined,
+  area: Area,
+  counts: (entity: Entity) => boolean,
+): void {
   const [old, range] = [before?.vnums, area.vnums];
   if (isEqual(old, range)) return;
   if (range && range.low > range.high)
@@ -107,7 +122,7 @@ function requireOwnRange(world: ReadonlyWorld, before: Area | undefined, area: A
     // An overlap that was imported may stay, or there would be no way to mend it by steps.
     if (other.id === area.id || !range || !other.vnums || (old && overlap(old, other.vnums)))
       continue;
-    if (overlap(range, other.vnums)) {
+    if (overlap(range, other.vnums) && counts(other)) {
       refuse(
         `${formatRange(range)} overlaps ${label(other)}, which has ${formatRange(other.vnums)}. ` +
           'Type "alist vnums" to see what is free.',
@@ -117,7 +132,12 @@ function requireOwnRange(world: ReadonlyWorld, before: Area | undefined, area: A
   const leftOut = world
     .members(area.id)
     .find(
-      (it) => 'vnum' in it && old && inRange(old, it.vnum) && !(range && inRange(range, it.vnum)),
+      (it) =>
+        'vnum' in it &&
+        old &&
+        inRange(old, it.vnum) &&
+        !(range && inRange(range, it.vnum)) &&
+        counts(it),
     );
   if (leftOut) refuse(`That range would leave out ${label(leftOut)}.`);
 }
@@ -148,9 +168,11 @@ export async function requireTargetsKept(
     if (change.after) edits.put(change.after);
     else edits.delete(targetOf(change));
   }
-  for (const { after } of changes) {
+  for (const { before, after } of changes) {
+    const had = new Set(before ? referencesOf(before).map(targetKey) : []);
     for (const reference of after ? referencesOf(after).filter(isVital) : []) {
-      if (!after || edits.get(reference.kind, reference.vnum)) continue;
+      if (!after || had.has(targetKey(reference)) || edits.get(reference.kind, reference.vnum))
+        continue;
       const [last] = await journal.entries({ kind: reference.kind, id: reference.vnum }, 1);
       if (!last) continue;
       refuse(

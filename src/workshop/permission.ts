@@ -19,13 +19,21 @@ export function requireEditable(account: Account, area: Area): void {
   if (why) forbid(why);
 }
 
+/** What an undo may do that its author could not do afresh, since it only takes back their own edit. */
+export interface UndoRights {
+  /** The ids of the areas that the edit shut its author out of, and that the undo opens again. */
+  readonly reopens: readonly number[];
+}
+
 /** Goes by the world as it is before the changes. */
 export function requirePermission(
   account: Account,
   world: ReadonlyWorld,
   changes: readonly Change[],
+  undo?: UndoRights,
 ): void {
   for (const id of areasTouched(changes)) {
+    if (undo?.reopens.includes(id)) continue;
     const area = world.get('area', id);
     if (area) requireEditable(account, area);
     else if (account.security < TOP_SECURITY) {
@@ -37,7 +45,7 @@ export function requirePermission(
     if (before?.kind === 'area' && !after && account.security < TOP_SECURITY) {
       forbid(`Deleting an area takes security ${TOP_SECURITY}, and yours is ${account.security}.`);
     }
-    if (before?.kind !== 'area' || after?.kind !== 'area') continue;
+    if (undo || before?.kind !== 'area' || after?.kind !== 'area') continue;
     if (
       after.security > before.security &&
       account.security < Math.min(after.security, TOP_SECURITY)

@@ -6,26 +6,22 @@ import type { Folder } from '../formats/format.js';
 import type { Availability } from '../store/availability.js';
 import { Store, type Snapshot } from '../store/store.js';
 import type { Writes } from '../store/writes.js';
-import { TOP_SECURITY, type Account } from '../world/account.js';
+import type { Account } from '../world/account.js';
 import { invertAll, type Change } from '../world/change.js';
 import { formatFinding } from '../world/finding.js';
-import { refuse } from '../world/refusal.js';
-import type { Move, Revision } from '../world/revision.js';
+import { tellEach, type Report } from '../world/listeners.js';
+import { reasonFor, refuse } from '../world/refusal.js';
+import type { Revision } from '../world/revision.js';
 import type { ReadonlyWorld, World } from '../world/world.js';
 import { Accounts } from './accounts.js';
 import { CommitQueue, notStored } from './commit-queue.js';
 
 import { Intake, type Import, type Imported } from './intake.js';
-import {
-  newFaults,
-  normalise,
-  requireSound,
-  requireTargetsKept,
-  type Origin,
-} from './invariants.js';
+import { newFaults, requireTargetsKept } from './invariants.js';
+import { Lockouts } from './lockouts.js';
 import { Mail } from './mail.js';
 import { LossNotes } from './notes.js';
-import { requirePermission } from './permission.js';
+import { applyProposal, originOf, SYSTEM, type Proposal } from './proposal.js';
 import { Publisher, type PublishOptions } from './publisher.js';
 import { Unsaved, type ReadonlyUnsaved } from './unsaved.js';
 import type { Journal } from '../store/journal.js';
@@ -33,8 +29,7 @@ import { storedSettings, type StoredSettings } from './settings.js';
 import type { UpdateMode } from './update.js';
 import { Tokens } from './tokens.js';
 
-/** The author of what no builder typed. No account can have this name. */
-export const SYSTEM: Account = { name: '(olc)', rank: 'implementor', security: TOP_SECURITY };
+export { SYSTEM, type Proposal };
 
 export interface WorkshopOptions extends PublishOptions {
   readonly dataDir: string;
@@ -44,20 +39,6 @@ export interface WorkshopOptions extends PublishOptions {
   readonly dialect?: string;
   /** No builder will connect. */
   readonly isAlone?: boolean;
-}
-
-export interface Proposal {
-  readonly author: Account;
-  /** What the journal says was done. */
-  readonly command: string;
-  readonly changes: readonly Change[];
-  /** The changes bring back an earlier state, whatever faults it had. */
-  readonly restores?: boolean;
-  readonly moves?: readonly Move[];
-  /** For an undo or a redo. */
-  readonly reversal?: Pick<Revision, 'action' | 'reverses'>;
-  /** Stored in the same transaction. */
-  readonly desk?: Writes['desk'];
 }
 
 export interface Receipt {
@@ -77,7 +58,10 @@ export class Workshop {
   readonly carried: Store['carried'];
   readonly publisher: Publisher;
   readonly journal: Journal;
+  readonly lockouts: Lockouts;
   readonly availability: Availability;
+  /** Hears of a fault in olc that came too late to stop a commit. */
+  report: Report = (error) => process.emitWarning(reasonFor(error));
   /** Told of each revision once it is durable, and of an import's a few changes at a time. */
   readonly listeners = new Set<(revision: Revision) => void>();
   readonly #world: World;
@@ -101,6 +85,7 @@ export class Workshop {
     this.#dialect = dialect;
     this.#rulesOff = rulesOff;
     this.journal = store.journal;
+    this.lockouts = new Lockouts(store);
     this.#lastRevision = snapshot.lastRevision;
     this.#queue = new CommitQueue((batch) => store.write(batch));
     this.availability = store.availability;
@@ -151,15 +136,9 @@ export class Workshop {
    */
   async commit(proposal: Proposal): Promise<Receipt> {
     if (proposal.restores) await requireTargetsKept(this.world, this.journal, proposal.changes);
-    const origin = proposal.restores || proposal.moves?.length ? 'restored' : 'new';
-    const changes = this.#apply(proposal, origin);
-    // What was there before has been remarked on before, unless it is a fault that has come back.
-    const notes =
-      origin === 'new'
-        ? this.#notes.noteOn(changes)
-        : changes
-            .flatMap(({ before, after }) => (after ? newFaults(this, before, after) : []))
-            .map(formatFinding);
+    const setting = { world: this.#world, dialect: this.#dialect };
+    const changes = applyProposal(setting, proposal, this.#intake.fence);
+    const notes = this.#notesOn(proposal, changes);
     const revision = await this.#record({ ...proposal, changes });
     return { revision, notes };
   }
@@ -222,30 +201,38 @@ export class Workshop {
     await this.store.close();
   }
 
-  #apply({ author, changes: proposed }: Proposal, origin: Origin): Change[] {
-    requirePermission(author, this.world, proposed);
-    const changes = normalise(this.world, proposed);
-    this.#intake.fence?.requireClear(changes);
-    this.#world.apply(changes);
+  /** Never throws: the changes are applied, and are sound whether or not there is a note on them. */
+  #notesOn(proposal: Proposal, changes: readonly Change[]): string[] {
     try {
-      requireSound(this, changes, origin);
-      return changes;
+      if (originOf(proposal) === 'new') return this.#notes.noteOn(changes);
+      // What was there before has been remarked on before, unless it is a fault that has come back.
+      return changes
+        .flatMap(({ before, after }) => (after ? newFaults(this, before, after) : []))
+        .map(formatFinding);
     } catch (error) {
-      this.#world.apply(invertAll(changes));
-      throw error;
+      this.report(error);
+      return ["Note: a fault in olc kept it from checking whether the game's files can hold that."];
     }
   }
 
+  /** Makes changes that have been applied durable, or else takes them out of memory again. */
   async #record(proposal: Proposal): Promise<Revision | undefined> {
-    const { changes, reversal, desk } = proposal;
-    const revision = changes.length > 0 || reversal ? this.#revisionOf(proposal) : undefined;
-    const { saved, rollBack } = this.#unsaved.track(changes);
-    await this.#queue
-      .add({ revision, saved, desk }, () => {
-        this.#world.apply(invertAll(changes));
+    const { author, changes, reversal, desk } = proposal;
+    const takeOut = () => this.#world.apply(invertAll(changes));
+    let revision, stored;
+    try {
+      revision = changes.length > 0 || reversal ? this.#revisionOf(proposal) : undefined;
+      const settings = revision && this.lockouts.settingsFor(author, revision);
+      const { saved, rollBack } = this.#unsaved.track(changes);
+      stored = this.#queue.add({ revision, saved, desk, settings }, () => {
+        takeOut();
         rollBack();
-      })
-      .catch(notStored);
+      });
+    } catch (error) {
+      takeOut();
+      throw error;
+    }
+    await stored.catch(notStored);
     if (revision) this.#announce(revision);
     return revision;
   }
@@ -264,6 +251,6 @@ export class Workshop {
   }
 
   #announce(revision: Revision): void {
-    for (const listener of this.listeners) listener(revision);
+    tellEach(this.listeners, this.report, revision);
   }
 }

@@ -4,6 +4,12 @@ import type { Entity, Kind } from './entity.js';
 import { entryOf } from './parts.js';
 import { SOCIAL_MESSAGES } from './social.js';
 
+/**
+ * Control characters but for tab and line feed, those that reorder the text around them, and
+ * halves of surrogate pairs, which no file can hold.
+ */
+export const CONTROLS = /[^\P{Cc}\t\n]|[\p{Cs}\u202a-\u202e\u2066-\u2069\ufeff]/gu;
+
 const PROGRAM = ['name', 'code'];
 const FIELDS: Record<Kind, readonly string[]> = {
   area: ['name', 'credits', 'authors'],

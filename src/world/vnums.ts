@@ -59,9 +59,16 @@ export function nextFreeBlock(
   return blocksIn(gaps(world, limit))[0] ?? afterLast;
 }
 
-/** The next id for a kind that has no vnums. */
+/**
+ * The next id for a kind that has no vnums: the first of the longest free run. That is the one after
+ * the last, unless a stored world has an id near the top.
+ */
 export function nextId(world: ReadonlyWorld, kind: 'area' | 'help' | 'social'): number {
-  let last = 0;
-  for (const { id } of world.all(kind)) last = Math.max(last, id);
-  return last + 1;
+  const ids = Array.from(world.all(kind), ({ id }) => id).sort((a, b) => a - b);
+  let [previous, best] = [0, { first: 1, length: 0 }];
+  for (const id of [...ids, MAX_VNUM + 1]) {
+    if (id - previous > best.length) best = { first: previous + 1, length: id - previous };
+    previous = id;
+  }
+  return best.first;
 }

@@ -51,7 +51,8 @@ test.each([
   'socials',
 ])('%s are made, read, replaced and deleted', async (kinds) => {
   const { api } = await calling(area(1));
-  const made = await api('POST', `/${kinds}`, kinds === 'areas' ? {} : { area: 1 });
+  const named = { helps: { keywords: 'old' }, socials: { name: 'old' } }[kinds];
+  const made = await api('POST', `/${kinds}`, kinds === 'areas' ? {} : { area: 1, ...named });
   const path = made.headers.get('location')!.replace('/api', '');
   expect([made.status, (await api('GET', path)).body]).toEqual([201, made.body]);
   const field = 'name' in made.body ? 'name' : 'keywords';

@@ -21,6 +21,7 @@ export function History(view: Leading) {
     <>
       <div class="bar">
         <button onClick={() => void builder.command('undo')}>Undo my last</button>
+        <button onClick={() => void builder.command('undo list')}>List what I can undo</button>
         <button onClick={() => void builder.command(`diff area ${desk.area ?? ''}`)}>
           Show what is unsaved
         </button>

@@ -14,6 +14,18 @@ const areaName = z.object({ id: z.int(), name: z.string(), filename: z.string() 
 const nameOf = ({ id, name, filename }: Area) => ({ id, name, filename });
 const head = z.object({ id: z.int(), author: z.string(), at: z.date(), command: z.string() });
 const limit = whole().max(200).default(20);
+const before = whole().max(MAX_VNUM).optional().describe('Only revisions with a lower id');
+const next = z.int().optional().describe('The "before" of the next page, if there is one');
+
+async function paged<T extends { id: number }>(
+  items: T[],
+  olderThan: (revision: number) => Promise<unknown[]>,
+): Promise<{ items: T[]; next?: number }> {
+  const last = items.at(-1)?.id;
+  return last !== undefined && (await olderThan(last)).length > 0
+    ? { items, next: last }
+    : { items };
+}
 
 export function worldRoutes(app: Api, hall: Hall): void {
   const { workshop } = hall;
@@ -41,15 +53,19 @@ export function worldRoutes(app: Api, hall: Hall): void {
       schema: {
         tags,
         summary: "An area's latest revisions, newest first",
-        querystring: z.object({ area: whole().max(MAX_VNUM), limit }),
+        querystring: z.object({ area: whole().max(MAX_VNUM), limit, before }),
         response: {
-          200: z.object({ items: z.array(head.extend({ changes: z.int(), first: refSchema })) }),
+          200: z.object({
+            items: z.array(head.extend({ changes: z.int(), first: refSchema })),
+            next,
+          }),
         },
       },
     },
     async ({ query }) => {
-      const revisions = await journal.inArea(query.area, query.limit);
-      return { items: revisions.map(({ head, ...rest }) => ({ ...head, ...rest })) };
+      const revisions = await journal.inArea(query.area, query.limit, query.before);
+      const items = revisions.map(({ head, ...rest }) => ({ ...head, ...rest }));
+      return paged(items, (last) => journal.inArea(query.area, 1, last));
     },
   );
 
@@ -59,15 +75,18 @@ export function worldRoutes(app: Api, hall: Hall): void {
     {
       schema: {
         tags,
-        summary: "One entity's latest changes, newest first",
+        summary: "One entity's latest changes, newest first. A page of large ones is shorter",
         params: z.object({ kind: z.enum(KINDS), id: whole().max(MAX_VNUM) }),
-        querystring: z.object({ limit }),
-        response: { 200: z.object({ items: z.array(head.extend({ before: side, after: side })) }) },
+        querystring: z.object({ limit, before }),
+        response: {
+          200: z.object({ items: z.array(head.extend({ before: side, after: side })), next }),
+        },
       },
     },
     async ({ params, query }) => {
-      const entries = await journal.entries(params, query.limit);
-      return { items: entries.map(({ head, change }) => ({ ...head, ...change })) };
+      const entries = await journal.entries(params, query.limit, query.before);
+      const items = entries.map(({ head, change }) => ({ ...head, ...change }));
+      return paged(items, (last) => journal.entries(params, 1, last));
     },
   );
 

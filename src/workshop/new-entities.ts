@@ -1,0 +1,41 @@
+// What a new entity starts as, through whichever door it is made.
+import type { Setting } from '../checks/rule.js';
+import { familyOf, hasScripts, type Dialect } from '../dialects/dialect.js';
+import { withRaceFlags } from '../dialects/race-flags.js';
+import { freeFilename, ZONE_SIZE, type Area, type Range } from '../world/area.js';
+import { make, type Entity } from '../world/entity.js';
+import { flagSet } from '../world/parts.js';
+import { scriptSchema } from '../world/program.js';
+import { refuse } from '../world/refusal.js';
+import { nextFreeBlock, nextId } from '../world/vnums.js';
+
+/** An area with the next number, a free block of vnums and a file name that is free. */
+export function newArea(
+  { world, dialect }: Setting,
+  given: { readonly id?: number; readonly vnums?: Range } = {},
+): Area {
+  const id = given.id ?? nextId(world, 'area');
+  const isZone = familyOf(dialect) === 'circle';
+  const vnums =
+    given.vnums ??
+    nextFreeBlock(world, dialect.maxVnum, isZone ? ZONE_SIZE : undefined) ??
+    refuse('There is no free block of vnums.');
+  const filename = freeFilename(
+    isZone ? `${Math.floor(vnums.low / ZONE_SIZE)}.zon` : `area${id}.are`,
+    world.areas().map((area) => area.filename),
+  );
+  return make('area', { id, filename, vnums });
+}
+
+/** Adds what the dialect gives a new one: a mob its race's flags, and a program its language. */
+export function withDialectDefaults<E extends Entity>(dialect: Dialect, entity: E): E;
+export function withDialectDefaults(dialect: Dialect, entity: Entity): Entity {
+  if (entity.kind === 'mob') {
+    const mob = { ...entity, act: flagSet([...entity.act, 'npc']) };
+    return dialect.tables.race ? withRaceFlags(dialect, mob) : mob;
+  }
+  if (!('code' in entity) || entity.script || entity.language) return entity;
+  if (entity.kind === 'mobprog' && hasScripts(dialect))
+    return { ...entity, script: scriptSchema.parse({}) };
+  return dialect.language ? { ...entity, language: dialect.language } : entity;
+}

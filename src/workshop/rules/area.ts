@@ -1,0 +1,80 @@
+import { RULES } from '../../checks/check.js';
+import { ACCOUNT_NAME, TOP_SECURITY } from '../../world/account.js';
+import type { Area } from '../../world/area.js';
+import { sameWord } from '../../world/wording.js';
+import { LEVEL, optionalLine, symbols } from './parts.js';
+import {
+  fields,
+  flags,
+  importedOnly,
+  integer,
+  line,
+  listOf,
+  nameRule,
+  rule,
+  SHORT,
+  unrestricted,
+  violation,
+  word,
+  type EntityRules,
+} from './value-rules.js';
+
+export const AREA_SYMBOL_PLACES = ['floors', 'walls', 'empties', 'space'];
+export const COORDINATE = integer(-SHORT, SHORT);
+
+/** Windows takes these for devices, whatever extension follows. */
+const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)\./i;
+
+/**
+ * The game and its start script keep other files beside the areas, such as `shutdown.txt`,
+ * `startup` and `notes.not`. Each fork has more, but none has an area's extension.
+ */
+export function whyNotFilename(name: string): string | undefined {
+  if (!/^\w[\w-]{0,31}\.(are|zon)$/i.test(name))
+    return `A file name is 1 to 32 letters, digits, "-" and "_", followed by ".are" or ".zon". "${name}" is not.`;
+  return DEVICE.test(name)
+    ? `Windows takes "${name}" for a device, so no file can have that name.`
+    : undefined;
+}
+
+const builder = rule<string>((name) =>
+  ACCOUNT_NAME.test(name) || sameWord(name, 'All')
+    ? []
+    : violation(name, `"${name}" cannot be a builder's name.`),
+);
+
+const ruleOff = rule<string>((code) => {
+  const found = RULES.find((it) => it.code === code);
+  if (!found) return violation(code, `There is no rule "${code}". Type "check rules" for a list.`);
+  return found.severity === 'error'
+    ? violation(code, `${code} stops the game from booting, so it is always on.`)
+    : [];
+});
+
+export const AREA = {
+  name: line(),
+  filename: nameRule(whyNotFilename),
+  vnums: unrestricted,
+  security: integer(0, TOP_SECURITY),
+  builders: listOf(builder),
+  credits: optionalLine,
+  authors: line({ optional: true, length: [1, 19] }),
+  lowLevel: LEVEL,
+  highLevel: LEVEL,
+  game: line({ optional: true, length: [4, 4] }),
+  world: word('world'),
+  continent: integer(0, SHORT),
+  coords: fields<Area['coords']>({ x: COORDINATE, y: COORDINATE }),
+  type: word('areatype'),
+  finished: unrestricted,
+  flags: flags('area'),
+  symbols: symbols(AREA_SYMBOL_PLACES),
+  rulesOff: listOf(ruleOff),
+  age: integer(0, SHORT),
+  zone: integer(0, SHORT),
+  lifespan: integer(0, SHORT),
+  resetMode: unrestricted,
+  gameWords: importedOnly,
+  elsewhere: importedOnly,
+  kept: importedOnly,
+} satisfies EntityRules<Area>;

@@ -1,0 +1,85 @@
+// Helps and socials are the whole game's, whichever file holds them.
+import { TOP_SECURITY, type Account } from '../../world/account.js';
+import type { Area } from '../../world/area.js';
+import type { Change } from '../../world/change.js';
+import { idOf, nameOf } from '../../world/entity.js';
+import type { Help } from '../../world/help.js';
+import { forbid } from '../../world/refusal.js';
+import { SOCIAL_MESSAGES, type Social, type SocialMessage } from '../../world/social.js';
+import { sameWord } from '../../world/wording.js';
+import type { ReadonlyWorld } from '../../world/world.js';
+import { whyNotPermitted } from '../permission.js';
+import { optionalLine } from './parts.js';
+import {
+  all,
+  flags,
+  integer,
+  line,
+  rule,
+  unrestricted,
+  violation,
+  type EntityRules,
+  type ValueRule,
+} from './value-rules.js';
+
+/** The file for a new help or social: the usual one, else any without vnums that has some. */
+export function sharedFileFor(world: ReadonlyWorld, kind: 'help' | 'social'): Area | undefined {
+  const files = world.areas().filter((area) => !area.vnums);
+  return (
+    files.find(({ filename }) => sameWord(filename, `${kind}.are`)) ??
+    files.find(({ id }) => world.inArea(kind, id).length > 0)
+  );
+}
+
+/**
+ * The game finds one by its name alone: the help GREETING is its login screen. So naming one takes
+ * permission for the shared file, even in an area of the builder's own.
+ */
+export function requireMayName(account: Account, world: ReadonlyWorld, change: Change): void {
+  const { before, after } = change;
+  if (after?.kind !== 'help' && after?.kind !== 'social') return;
+  if (before && nameOf(before) === nameOf(after)) return;
+  const file = sharedFileFor(world, after.kind);
+  const deed = `Making or renaming a ${after.kind} takes`;
+  const why = file && whyNotPermitted(account, file);
+  if (file && why) forbid(`${deed} permission for ${file.filename}. ${why}`);
+  if (!file && account.security < TOP_SECURITY)
+    forbid(`${deed} security ${TOP_SECURITY}, and yours is ${account.security}.`);
+}
+
+function unique(kind: 'help' | 'social', editor: string): ValueRule<string> {
+  return rule((name, { world, entity }) => {
+    const isTaken = [...world.all(kind)].some(
+      (other) => other.id !== idOf(entity) && sameWord(nameOf(other), name),
+    );
+    const message = `The ${kind} "${name}" exists already. Type "${editor} ${name}" to edit it.`;
+    return isTaken ? violation(`taken ${name.toLowerCase()}`, message) : [];
+  });
+}
+
+const notEndMark = rule<string>((keywords) =>
+  keywords.trimStart().startsWith('$')
+    ? violation('$', 'Keywords cannot begin with "$", which ends a file\'s helps.')
+    : [],
+);
+
+export const HELP = {
+  keywords: all(line(), notEndMark, unique('help', 'hedit')),
+  level: integer(-200, 200),
+  flags: flags('category'),
+  text: unrestricted,
+} satisfies EntityRules<Help>;
+
+const socialName = rule<string>((name) =>
+  /^[a-z]\w{0,18}$/i.test(name)
+    ? []
+    : violation(name, "A social's name is one word of up to 19 plain letters."),
+);
+
+export const SOCIAL = {
+  name: all(socialName, unique('social', 'sedit')),
+  ...(Object.fromEntries(SOCIAL_MESSAGES.map((key) => [key, optionalLine])) as Record<
+    SocialMessage,
+    ValueRule<string>
+  >),
+} satisfies EntityRules<Social>;

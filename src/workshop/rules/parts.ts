@@ -1,0 +1,97 @@
+// The rules for parts that several kinds of entity have.
+import { withoutColour } from '../../dialects/colour.js';
+import type { TriggerEvent } from '../../dialects/dialect.js';
+import { wordNamed } from '../../dialects/vocabulary.js';
+import { DIRECTIONS } from '../../world/directions.js';
+import { label } from '../../world/entity.js';
+import type { Extra, Trigger } from '../../world/parts.js';
+import { ATTACHED, SCRIPTING, type ScriptedKind } from '../../world/program.js';
+import { capitalise } from '../../world/wording.js';
+import {
+  all,
+  depending,
+  fields,
+  importedOnly,
+  integer,
+  line,
+  listOf,
+  LONG,
+  notInRange,
+  oneOf,
+  recordOf,
+  repeated,
+  rule,
+  unrestricted,
+  violation,
+  word,
+  type ValueRule,
+} from './value-rules.js';
+
+export const LEVEL = integer(0, 200);
+export const optionalLine = line({ optional: true });
+
+export const extras = all<readonly Extra[]>(
+  listOf(fields<Extra>({ keywords: line(), text: unrestricted })),
+  rule((list) =>
+    repeated(
+      list.map(({ keywords }) => keywords.toLowerCase()),
+      (keywords) => `There would be two extra descriptions "${keywords}".`,
+    ),
+  ),
+);
+
+const symbol = rule<string>((text) =>
+  Array.from(withoutColour(text)).length === 1 && !text.includes('\n')
+    ? []
+    : violation(text, 'A symbol is one character, with colour codes if you like.'),
+);
+
+export const symbols = (places: readonly string[]) => recordOf(oneOf(places), symbol);
+
+/** The triggers whose argument is a number. */
+export const TRIGGER_NUMBERS = {
+  percent: integer(0, 101),
+  amount: integer(0, LONG),
+  direction: integer(0, DIRECTIONS.length - 1),
+};
+
+function argumentFor(takes: TriggerEvent['takes']): ValueRule<string> {
+  if (takes === 'text') return line();
+  if (takes === 'nothing')
+    return rule((text) => (text ? violation(text, 'That trigger takes no argument.') : []));
+  const { min, max } = TRIGGER_NUMBERS[takes];
+  return rule((text) =>
+    /^\d+$/.test(text) && Number(text) >= min && Number(text) <= max
+      ? []
+      : violation(text, notInRange(`trigger's ${takes}`, min, max, text)),
+  );
+}
+
+function scriptFor(owner: ScriptedKind): ValueRule<number> {
+  return rule((vnum, { world }) => {
+    const program = world.get('mobprog', vnum);
+    if (!program || program.script?.owner === owner) return [];
+    return violation(
+      vnum,
+      `${capitalise(label(program))} is not a script for this. Type "mpedit ${vnum}", then "script for ${owner}".`,
+    );
+  });
+}
+
+export function triggers(owner: ScriptedKind): ValueRule<readonly Trigger[]> {
+  const { table } = SCRIPTING[owner];
+  const noVictim = rule<string>((it) => violation(it, "Only an object's trigger has a victim."));
+  return listOf(
+    depending<Trigger>(({ event }, { dialect }) => {
+      const isScript = event === ATTACHED;
+      const takes = isScript ? 'nothing' : wordNamed(dialect, table, event)?.takes;
+      return fields<Trigger>({
+        event: word(table, ATTACHED),
+        program: isScript ? scriptFor(owner) : unrestricted,
+        argument: takes ? argumentFor(takes) : optionalLine,
+        victim: owner === 'object' ? line() : noVictim,
+        kept: importedOnly,
+      });
+    }),
+  );
+}

@@ -1,0 +1,33 @@
+// What a field may point at. Program code and triggers' arguments are text, and `check` judges them.
+import { EDITOR_OF, type Entity } from '../../world/entity.js';
+import { isKey, placeOf, referencesOf, type Reference } from '../../world/references.js';
+import { targetKey } from '../../world/restructure.js';
+import { tradeOf } from '../../world/trade.js';
+import { capitalise } from '../../world/wording.js';
+import type { ReadonlyWorld } from '../../world/world.js';
+import { violation, type Violation } from './value-rules.js';
+
+/** A shop's list begins as what its keeper's resets give it, which an import may have left dangling. */
+function isStockedByReset(world: ReadonlyWorld, entity: Entity, { role, vnum }: Reference) {
+  if (role !== 'stock' || entity.kind !== 'mob') return false;
+  return tradeOf(entity.vnum, world.inArea('room', entity.area)).sells.includes(vnum);
+}
+
+export function referenceViolations(world: ReadonlyWorld, entity: Entity): Violation[] {
+  if ('code' in entity) return [];
+  return referencesOf(entity).flatMap((reference) => {
+    const { kind, vnum, role } = reference;
+    if (role === 'argument') return [];
+    if (!world.has(kind, vnum) && !isStockedByReset(world, entity, reference))
+      return violation(
+        `missing ${targetKey(reference)}`,
+        `${capitalise(placeOf(reference))} names ${kind} ${vnum}, which does not exist. Type "${EDITOR_OF[kind]} create ${vnum}" to make it.`,
+      );
+    const key = isKey(reference) ? world.get('object', vnum) : undefined;
+    if (!key || key.type === 'key') return [];
+    return violation(
+      `key ${vnum}`,
+      `Object ${vnum} is of type ${key.type}. Type "oedit ${vnum}", then "type key".`,
+    );
+  });
+}

@@ -1,0 +1,43 @@
+// The rules for every text, wherever in an entity it stands.
+import { withoutMarks } from '../../dialects/colour.js';
+import { MAX_TEXT } from '../../limits.js';
+import { fieldName, isRecord } from '../../world/difference.js';
+import { CONTROLS } from '../../world/texts.js';
+import { violation, type Violation } from './value-rules.js';
+
+/** Records' keys are among them, as those of exits and symbols are typed too. */
+function stringsIn(value: unknown): string[] {
+  if (typeof value === 'string') return [value];
+  if (Array.isArray(value)) return value.flatMap(stringsIn);
+  return isRecord(value) ? Object.entries(value).flatMap(stringsIn) : [];
+}
+
+function forbiddenIn(text: string): string[] {
+  const hasMarks = withoutMarks(text) !== text;
+  const marks = hasMarks ? Array.from(text).filter((it) => withoutMarks(it) === '') : [];
+  return [...(text.match(CONTROLS) ?? []), ...marks];
+}
+
+export function textViolations(key: string, value: unknown): Violation[] {
+  const [texts, what] = [stringsIn(value), fieldName([key])];
+  const counts = new Map<string, number>();
+  for (const it of texts.flatMap(forbiddenIn)) counts.set(it, (counts.get(it) ?? 0) + 1);
+  const controls = [...counts].flatMap(([character, count]) => {
+    const code = `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
+    const remedy = character === '\r' ? ' End lines with a line feed alone.' : '';
+    const message = `A text cannot hold control characters, and the ${what} has ${code}.${remedy}`;
+    return violation(`${key} ${code}`, message, count);
+  });
+  // By rank, so that one long text among the extra descriptions does not excuse a second.
+  const lengths = texts.map(({ length }) => length).filter((length) => length > MAX_TEXT);
+  const tooLong = lengths
+    .sort((a, b) => b - a)
+    .flatMap((length, rank) =>
+      violation(
+        `${key} length ${rank}`,
+        `A text holds at most ${MAX_TEXT} characters, and the ${what} has ${length}.`,
+        length,
+      ),
+    );
+  return [...controls, ...tooLong];
+}
