@@ -52,8 +52,6 @@ function follow(desk: Desk, moves: readonly Move[]): Desk {
 export const editors: Editors = {
   view: deskView,
   form,
-  vet: (before, after, dialect) =>
-    catalogue.benches.find(({ kind }) => kind === after.kind)?.vet(before, after, dialect),
   announce,
   manuscript,
   rewrite,

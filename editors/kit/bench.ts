@@ -161,10 +161,6 @@ export function defineBench<K extends Kind>(spec: BenchSpec<K>): Bench {
     show: (scene, entity) => show(scene, entity as EntityOf<K>),
     form: (scene, entity) =>
       spec.fields.flatMap((it) => formPart(it, entity as EntityOf<K>, scene)),
-    vet(before, after, dialect) {
-      for (const { vet } of spec.fields)
-        vet?.(before as EntityOf<K>, after as EntityOf<K>, dialect);
-    },
     bareWord({ dialect }, word) {
       const tables = Object.entries(spec.bareWords ?? {});
       const [command] =

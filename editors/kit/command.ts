@@ -1,4 +1,4 @@
-import type { Dialect, TableName } from '../../src/dialects/dialect.js';
+import type { TableName } from '../../src/dialects/dialect.js';
 import type { Outcome, Request, Scene } from '../../src/session/editor.js';
 import type { FormPart } from '../../src/session/views.js';
 import type { Change } from '../../src/world/change.js';
@@ -38,7 +38,6 @@ export interface Bench {
   readonly bareWord?: (context: Context, word: string) => Command | undefined;
   show(scene: Scene, entity: Entity): string;
   form(scene: Scene, entity: Entity): FormPart[];
-  vet(before: Entity, after: Entity, dialect: Dialect): void;
 }
 
 export interface Catalogue {

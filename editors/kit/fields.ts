@@ -8,7 +8,6 @@ import { fieldName } from '../../src/world/difference.js';
 import { keyOf, overwritten, refTo, type Entity } from '../../src/world/entity.js';
 import { capitalise, linesOf } from '../../src/world/wording.js';
 import { openDraft } from '../string/draft.js';
-import { Args } from './args.js';
 import { propose, reply, type Command, type Editing } from './command.js';
 import { inputFor } from './input.js';
 import { labelled } from './layout.js';
@@ -37,8 +36,6 @@ export interface Field<E extends Entity> {
   readonly isNativeTo?: (dialect: Dialect) => boolean;
   /** How a form sets it, if one command does. */
   readonly control?: (entity: E, scene: Scene) => Control;
-  /** Refuses a new value that did not come through the command, and that the command would refuse. */
-  readonly vet?: (before: E, after: E, dialect: Dialect) => void;
 }
 
 export function defineFields<E extends Entity>(rows: {
@@ -91,10 +88,6 @@ function fieldOf<E extends Entity, K extends keyof E & string>(
     commands: [command],
     show: (entity, scene) => [labelled(label, type.show(entity[key], scene))],
     control: (entity, scene) => ({ ...caption, ...inputFor(type, entity[key], scene) }),
-    vet(before, after, dialect) {
-      if (type.bounds && after[key] !== before[key])
-        new Args(String(after[key])).integer(what, ...type.bounds(dialect));
-    },
   };
 }
 

@@ -1,6 +1,6 @@
 // The types that a field can have: how each is typed, and how it is shown.
 // What a value may be is the workshop's to say: ranges and tables come from its rules.
-import { type Dialect, TABLES, type TableName } from '../../src/dialects/dialect.js';
+import { TABLES, type TableName } from '../../src/dialects/dialect.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
 import type { Scene } from '../../src/session/editor.js';
 import { nameOf, type VnumKind } from '../../src/world/entity.js';
@@ -20,8 +20,6 @@ export interface ValueType<V> {
   readonly takes?: string;
   /** The table that its words come from. */
   readonly table?: TableName;
-  /** For a plain number: the least and the most that it may be set to. */
-  readonly bounds?: (dialect: Dialect) => readonly [number, number];
   read(args: Args, input: { scene: Scene; what: string; current: V }): V;
   show(value: V, scene: Scene): string;
 }
@@ -31,7 +29,6 @@ export function integer(range: IntegerRule): ValueType<number> {
   return {
     syntax: '<number>',
     takes: `From ${min} to ${max}.`,
-    bounds: () => [min, max],
     read: (args, { what }) => args.within(what, range),
     show: String,
   };

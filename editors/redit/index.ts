@@ -22,7 +22,6 @@ import { resetting } from '../play/resetting.js';
 const rate: ValueType<number> = {
   ...integer(rateIn({ minRate: 0 })),
   takes: 'A percentage: 100 is normal.',
-  bounds: (dialect) => [rateIn(dialect).min, rateIn(dialect).max],
   read: (args, { scene, what }) => args.within(what, rateIn(scene.dialect)),
 };
 

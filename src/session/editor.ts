@@ -145,8 +145,6 @@ export interface Editors {
   view(scene: Scene): DeskView;
   /** An entity's fields, as its editor's tables have them. */
   form(scene: Scene, entity: Entity): Form;
-  /** Refuses a change that sets a number beyond what its editor takes. */
-  vet(before: Entity, after: Entity, dialect: Dialect): void;
   /** The draft that is open, if one is. */
   manuscript(desk: Desk): Manuscript | undefined;
   /** The change to a desk that gives its open draft this text. Refuses if there is none. */

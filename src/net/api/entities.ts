@@ -3,15 +3,7 @@ import { z } from 'zod';
 import type { Hall } from '../../session/hall.js';
 import { requireEditable } from '../../workshop/permission.js';
 import { create, update, type Change } from '../../world/change.js';
-import {
-  areaIdOf,
-  entitySchema,
-  idOf,
-  label,
-  overwritten,
-  type Entity,
-  type Kind,
-} from '../../world/entity.js';
+import { areaIdOf, entitySchema, idOf, label, type Entity, type Kind } from '../../world/entity.js';
 import { placeOf } from '../../world/references.js';
 import { deletion, outsideUses } from '../../world/restructure.js';
 import { capitalise, plural } from '../../world/wording.js';
@@ -34,7 +26,7 @@ export function entityRoutes(app: Api, hall: Hall): void {
   for (const schema of entitySchema.options) routesOf(app, hall, schema.shape.kind.value, schema);
 }
 
-function routesOf(app: Api, { workshop, editors }: Hall, kind: Kind, schema: z.ZodObject): void {
+function routesOf(app: Api, { workshop }: Hall, kind: Kind, schema: z.ZodObject): void {
   const { world } = workshop;
   const [path, tags] = [`/${kind}s`, [`${kind}s`]];
   const placing = Object.keys(schema.shape).filter((key) =>
@@ -57,8 +49,6 @@ function routesOf(app: Api, { workshop, editors }: Hall, kind: Kind, schema: z.Z
     entity: Entity,
     changes: Change[],
   ) => {
-    if (method !== 'DELETE')
-      editors.vet(changes[0]?.before ?? overwritten(entity), entity, workshop.dialect);
     const command = `${method} /api${path}/${idOf(entity)}`;
     const { notes } = await workshop.commit({ author: account, command, changes });
     if (notes.length > 0)
