@@ -5,7 +5,7 @@ import { EDITOR_OF, label, make, type EntityOf, type VnumKind } from '../../src/
 import { refuse } from '../../src/world/refusal.js';
 import { nextFreeVnum } from '../../src/world/vnums.js';
 import { capitalise } from '../../src/world/wording.js';
-import { withDialectDefaults } from '../../src/workshop/new-entities.js';
+import { areaFor, withDialectDefaults } from '../../src/workshop/new-entities.js';
 import type { Args } from './args.js';
 import { currentArea } from './place.js';
 
@@ -25,12 +25,12 @@ export function allocate(
   const area =
     world.areaCovering(wanted) ??
     refuse(`Vnum ${wanted} is in no area. Type "alist vnums" to see their ranges.`);
-  return { vnum: wanted, area: area.id };
+  return { vnum: wanted, area: areaFor(scene, kind, wanted, area).id };
 }
 
-function nextIn({ world }: Scene, kind: VnumKind, area: RangedArea) {
-  const vnum = nextFreeVnum(world, kind, area);
-  if (vnum !== undefined) return { vnum, area: area.id };
+function nextIn(scene: Scene, kind: VnumKind, area: RangedArea) {
+  const vnum = nextFreeVnum(scene.world, kind, area);
+  if (vnum !== undefined) return { vnum, area: areaFor(scene, kind, vnum, area).id };
   return refuse(
     `Every ${kind} vnum of ${label(area)}, ${formatRange(area.vnums)}, is in use. ` +
       `To widen it, type "aedit ${area.id}", then "uvnum <vnum>".`,

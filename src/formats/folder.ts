@@ -127,4 +127,3 @@ export function overlaid(
     stampOf: (name) => holderOf(name).stampOf?.(name),
   };
 }
-export { clearTemporaries, writeFiles, writePrivately } from './writing.js';

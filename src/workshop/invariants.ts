@@ -15,6 +15,7 @@ import type { Finding } from '../world/finding.js';
 import { targetKey, usesOf } from '../world/restructure.js';
 import type { Journal } from '../store/journal.js';
 import { Edits } from '../world/edits.js';
+import { areaFor } from './new-entities.js';
 
 /**
  * Validates the changes, drops those that change nothing, and joins those to the same entity.
@@ -88,7 +89,9 @@ export function requireSound(
     if (!after || origin !== 'new') continue;
     if (!before && 'vnum' in after) {
       const area = world.areaOf(after);
-      if (!area.vnums || !inRange(area.vnums, after.vnum))
+      const isInRange = area.vnums && inRange(area.vnums, after.vnum);
+      const covering = isInRange ? undefined : world.areaCovering(after.vnum);
+      if (!isInRange && !(covering && areaFor(setting, after.kind, after.vnum, covering) === area))
         refuse(`Vnum ${after.vnum} is outside ${label(area)}.`);
     }
     const [fault] = newFaults(setting, before, after);

@@ -2,8 +2,8 @@
 import type { Setting } from '../checks/rule.js';
 import { familyOf, hasScripts, type Dialect } from '../dialects/dialect.js';
 import { withRaceFlags } from '../dialects/race-flags.js';
-import { freeFilename, ZONE_SIZE, type Area, type Range } from '../world/area.js';
-import { make, type Entity } from '../world/entity.js';
+import { freeFilename, ZONE_SIZE, type Area, type Range, type RangedArea } from '../world/area.js';
+import { make, type Entity, type EntityOf, type VnumKind } from '../world/entity.js';
 import { flagSet } from '../world/parts.js';
 import { scriptSchema } from '../world/program.js';
 import { refuse } from '../world/refusal.js';
@@ -25,6 +25,24 @@ export function newArea(
     world.areas().map((area) => area.filename),
   );
   return make('area', { id, filename, vnums });
+}
+
+/**
+ * The area that a new record with this vnum belongs in. That is `covering`, whose range has the vnum, unless
+ * the game needs vnums to ascend and it would then load out of turn, as an imported file reaches into that range.
+ */
+export function areaFor({ world, dialect }: Setting, kind: VnumKind, vnum: number, covering: RangedArea): Area {
+  if (!dialect.limits.sorted.some((it) => it === kind)) return covering;
+  let below: EntityOf<VnumKind> | undefined;
+  let above: EntityOf<VnumKind> | undefined;
+  for (const it of world.all(kind)) {
+    if (it.vnum < vnum && it.vnum > (below?.vnum ?? -1)) below = it;
+    if (it.vnum > vnum && it.vnum < (above?.vnum ?? Infinity)) above = it;
+  }
+  const lowOf = (it: Entity) => world.areaOf(it).vnums?.low ?? covering.vnums.low;
+  if (above && lowOf(above) < covering.vnums.low) return world.areaOf(above);
+  if (below && lowOf(below) > covering.vnums.low) return world.areaOf(below);
+  return covering;
 }
 
 /** Adds what the dialect gives a new one: a mob its race's flags, and a program its language. */

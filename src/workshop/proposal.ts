@@ -10,6 +10,7 @@ import type { Fence } from './fence.js';
 import { normalise, requireSound, type Origin } from './invariants.js';
 import { requirePermission, type UndoRights } from './permission.js';
 import { requireAllowed, requireTargets, requireValid } from './rules/index.js';
+import { withZoneFilenames } from './zone-filenames.js';
 
 /** The author of what no builder typed. No account can have this name. */
 export const SYSTEM: Account = { name: '(olc)', rank: 'implementor', security: TOP_SECURITY };
@@ -45,7 +46,8 @@ export function applyProposal(
 ): Change[] {
   const [{ world }, { author }, origin] = [setting, proposal, originOf(proposal)];
   requirePermission(author, world, proposal.changes, proposal.undoRights);
-  const changes = normalise(world, proposal.changes);
+  const given = normalise(world, proposal.changes);
+  const changes = proposal.restores ? given : withZoneFilenames(setting, given);
   // A deletion's other changes only take out the references to what is gone.
   const bringsValues = origin === 'new' && author !== SYSTEM && changes.every((it) => it.after);
   if (bringsValues) requireAllowed(author, setting, changes);

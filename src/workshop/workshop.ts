@@ -1,8 +1,7 @@
 import type { Dialect } from '../dialects/dialect.js';
 import { chooseDialect } from '../formats/dialect-file.js';
-import { clearTemporaries, folderOf } from '../formats/folder.js';
+import { folderOf } from '../formats/folder.js';
 import type { Folder } from '../formats/format.js';
-
 import type { Availability } from '../store/availability.js';
 import { Store, type Snapshot } from '../store/store.js';
 import type { Writes } from '../store/writes.js';
@@ -15,7 +14,6 @@ import type { Revision } from '../world/revision.js';
 import type { ReadonlyWorld, World } from '../world/world.js';
 import { Accounts } from './accounts.js';
 import { CommitQueue, notStored } from './commit-queue.js';
-
 import { Intake, type Import, type Imported } from './intake.js';
 import { newFaults, requireTargetsKept } from './invariants.js';
 import { Lockouts } from './lockouts.js';
@@ -117,12 +115,12 @@ export class Workshop {
       databaseUrl: options.databaseUrl,
     });
     try {
-      await clearTemporaries(options.areaDir, { depth: 2 });
       const chosen = options.dialect ? await chooseDialect(options.dialect) : undefined;
       const settings = await storedSettings(store, chosen?.definition);
       const workshop = new Workshop(store, await store.load(), settings, options);
       workshop.#chosenDialect = chosen?.definition;
       if (workshop.world.areas().length === 0) await workshop.keepDialect();
+      await workshop.publisher.recover();
       return workshop;
     } catch (error) {
       await store.close();

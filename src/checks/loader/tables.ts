@@ -70,7 +70,9 @@ export function recordsNotFound(loaded: LoadedAreas): LoadFault[] {
     if (table.every((id, at) => id >= (table[at - 1] ?? id))) return [];
     const what = 'the game cannot find it, as the records around it are out of order';
     return areas.flatMap((area) =>
-      area.tables[kind].flatMap((id) => (bisects(table, id) ? [] : disorder(kind, id, area, what))),
+      area.tables[kind].flatMap((id) =>
+        bisects(table, id) ? [] : { ...disorder(kind, id, area, what), gist: `lost ${id}` },
+      ),
     );
   });
 }

@@ -1,9 +1,9 @@
 // From a request's fields to the entity that it asks for.
 import type { Setting } from '../../checks/rule.js';
-import { newArea, withDialectDefaults } from '../../workshop/new-entities.js';
+import { areaFor, newArea, withDialectDefaults } from '../../workshop/new-entities.js';
 import { requireEditable } from '../../workshop/permission.js';
 import type { Account } from '../../world/account.js';
-import { areaSchema, hasVnums } from '../../world/area.js';
+import { areaSchema, hasVnums, inRange } from '../../world/area.js';
 import { isRecord } from '../../world/difference.js';
 import { entitySchema, label, type Entity, type Kind } from '../../world/entity.js';
 import { entryOf } from '../../world/parts.js';
@@ -42,11 +42,12 @@ function placeFor(setting: Setting, account: Account, kind: Kind, fields: Fields
   requireEditable(account, area);
   if (kind === 'help' || kind === 'social')
     return { area: area.id, id: free(wanted) ?? nextId(world, kind) };
-  const vnum = free(wanted) ?? (hasVnums(area) ? nextFreeVnum(world, kind, area) : undefined);
-  return {
-    area: area.id,
-    vnum: vnum ?? refuse(`${capitalise(label(area))} has no free ${kind} vnum.`),
-  };
+  const vnum =
+    free(wanted) ??
+    (hasVnums(area) ? nextFreeVnum(world, kind, area) : undefined) ??
+    refuse(`${capitalise(label(area))} has no free ${kind} vnum.`);
+  const isCovering = hasVnums(area) && inRange(area.vnums, vnum);
+  return { area: (isCovering ? areaFor(setting, kind, vnum, area) : area).id, vnum };
 }
 
 /** The entity with these fields in place of its own. */

@@ -1,0 +1,426 @@
+// `asave` writes nothing that the game would stop at, log an error about, or load as something else.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { rom } from '../../src/dialects/rom/index.js';
+import { mismatches } from '../../src/formats/read-back.js';
+import { romFormat } from '../../src/formats/rom/index.js';
+import { gather } from '../../src/world/contents.js';
+import { area, exit, mob, object, room } from '../support/entities.js';
+import { scratch } from '../support/folders.js';
+import { TestServer } from '../support/server.js';
+import { smallGame } from '../support/small-game.js';
+
+const inGame = async (dialect: string) => (await smallGame(dialect)).builder();
+const mendIn = (reply: string) => /Mend with: "(.*)"\. \[/.exec(reply)![1].split('", then "');
+
+/** A server whose area folder is the game's own, with these files, of which some are imported. */
+async function inFolder(files: Record<string, string>, dialect = 'rom', imported = ['.']) {
+  const areaDir = scratch(files);
+  const server = await TestServer.start([], { areaDir, dialect });
+  await server.import(...imported.map((name) => join(areaDir, name)));
+  return server.builder();
+}
+
+describe('a value that the game cannot load', () => {
+  const SEVEN = Array.from({ length: 7 }, (_, at) => `addaffect strength ${at + 1}`).join('; ');
+
+  test.each([
+    ['circle', `oedit 3050; ${SEVEN}`, /7 entries, and the game holds at most 6/],
+    ['circle', 'medit 3050; level 200', /level is 200, and the game holds at most 127/],
+    ['circle', 'medit 3050; hitroll 300', /hitroll is 300/],
+    ['circle', 'medit 3050; damdice 200d2+2', /damage dice count is 200/],
+    ['circle', 'medit 3050; hitdice 200d200+0', /can roll 40000/],
+    ['circle', 'medit 3050; score Str 26', /at most 25/],
+    ['circle', 'medit 3050; act aggressive aggr_good', /"aggressive" and "aggr_good"/],
+    ['circle', 'oedit 3050; addaffect move -200', /modifier of affect 0 is -200/],
+    ['circle', 'oedit create; name mug; type drink', /last keyword is no liquid's name/],
+    ['circle', 'oedit create; name water; type drink; v0 9; v1 9', /makes its weight 14/],
+    ['tbamud', 'oedit create; type potion; v1 group recall', /"group recall"/],
+    ['tbamud', 'redit 3001; northeast room 3002', /loads no diagonal exits/],
+    ['tbamud', 'redit 3001; exit d11 room 3002', /has 10 directions/],
+    ['rom', 'oedit 3050; type protect', /"protect"/],
+    ['rom', 'medit 3050; wealth 2000000000', /at most 1073741822/],
+  ])(
+    'in %s, "%s" gets a note, and holds the save until it is mended',
+    async (dialect, typed, why) => {
+      const ann = await inGame(dialect);
+      await ann.types('goto 3001');
+      const before = ann.server.files();
+      const note = await ann.types(...typed.split('; '));
+      expect(note).toMatch(why);
+      expect(note).toContain('"asave" will hold the area back');
+
+      const reply = await ann.types('asave changed');
+      expect(reply).toMatch(/^NOT saved: area 30/);
+      expect(reply).toMatch(why);
+      expect(ann.server.files()).toEqual(before);
+      await ann.types(...mendIn(reply).map((line) => line.replace('<type>', 'map')));
+      expect(await ann.types('asave changed')).not.toContain('NOT saved');
+    },
+  );
+
+  test.each([
+    ['rom', `medit 3050; long ${'A guard. '.repeat(600)}`, /long description takes 5\d+ bytes/],
+    ['rom', `oedit 3050; name ${'x'.repeat(256)}`, /a word of 256 bytes/],
+    ['circle', `redit 3001; name ${'Hall '.repeat(110)}`, /name takes 549 bytes/],
+    ['circle', `medit 3050; short ${'x'.repeat(30)}`, /begins with a word of 30 bytes/],
+    ['circle', `aedit 30; name ${'Town '.repeat(52)}`, /at most 253/],
+    ['circle', 'medit 3050; shop says sold %s That is 100%% more.', /"sold" message/],
+    ['tbamud', `mpedit create 3000; code; say ${'x'.repeat(507)}; @`, /a line of 511 bytes/],
+  ])(
+    'in %s, a text that the game has no room or no use for holds the save (%#)',
+    async (dialect, typed, why) => {
+      const ann = await inGame(dialect);
+      expect(await ann.types(...typed.split('; '))).toMatch(why);
+      expect(await ann.types('asave changed')).toMatch(new RegExp(`^NOT saved[^]*${why.source}`));
+    },
+  );
+
+  test('a dialect file changes the limits', async () => {
+    const dialect = join(scratch(), 'fork.yaml');
+    const limits =
+      '{ diagonals: true, fields: { object.affects: { count: 8 }, mob.level: { max: 50 } } }';
+    writeFileSync(dialect, `name: fork\nextends: tbamud\nlimits: ${limits}\n`);
+    const ann = await (await smallGame('tbamud', { dialect })).builder();
+    await ann.types('redit 3001', 'northeast link 3002', 'oedit 3050', ...SEVEN.split('; '));
+    expect(await ann.types('asave changed')).toMatch(/^Saved/);
+    expect(await ann.types('medit 3050', 'level 51', 'asave changed')).toMatch(/at most 50/);
+  });
+
+  test('a byte that ROM takes for the end of the file holds the save', async () => {
+    const file = '#AREA a.are~ Caf\xe9~ ~ 100 199\n#ROOMS\n#100\nInn~\n~\n0 0 0\nS\n#0\n#$\n';
+    const areaDir = scratch({ 'a.are': Buffer.from(file, 'latin1') });
+    const server = await TestServer.start([], { areaDir });
+    await server.import(areaDir);
+    const reply = await (await server.builder()).types('redit 100', 'name Haÿ', 'asave changed');
+    expect(reply).toMatch(/NOT saved[^]*Room 100 \(Haÿ\): its text has the byte 255/);
+  });
+});
+
+describe('what writing can make right', () => {
+  test('a long line of a description is wrapped, and the builder is told', async () => {
+    const ann = await inGame('circle');
+    const words = Array.from({ length: 100 }, (_, at) => `word${at}`);
+    expect(await ann.types('redit 3001', 'desc', words.join(' '), '@')).toContain(
+      'written as several',
+    );
+    expect(await ann.types('asave changed')).toMatch(/^Saved/);
+    const file = ann.server.files()['wld/30.wld'];
+    expect(Math.max(...file.split('\n').map(({ length }) => length))).toBeLessThanOrEqual(510);
+    expect(file.match(/word\d+/g)).toEqual(words);
+  });
+
+  const rooms = (...vnums: number[]) =>
+    `${vnums.map((it) => `#${it}\nCell~\n~\n1 0 0\nS\n`).join('')}$\n`;
+  const zone = (number: number, commands = '', high = number * 100 + 99) =>
+    `#${number}\nZone~\n${number * 100} ${high} 10 2\n${commands}S\n$\n`;
+  const indexed = (files: Record<string, string>) => {
+    const kinds = ['zon', 'wld', 'mob', 'obj', 'shp'];
+    const namesIn = (kind: string) => Object.keys(files).filter((it) => it.endsWith(kind));
+    return Object.fromEntries([
+      ...Object.entries(files).map(([name, text]) => [`${name.slice(-3)}/${name}`, text]),
+      ...kinds.map((kind) => [`${kind}/index`, [...namesIn(kind), '$\n'].join('\n')]),
+    ]);
+  };
+
+  test('records that were out of order are sorted once the game would miss one, and not before', async () => {
+    const unsorted = rooms(100, 102, 101);
+    const ann = await inFolder(
+      indexed({ '1.zon': zone(1), '1.wld': unsorted, '2.zon': zone(2), '2.wld': rooms(200) }),
+      'circle',
+    );
+    await ann.types('redit 100', 'name Cave', 'asave changed');
+    expect(ann.server.files()['wld/1.wld']).toBe(unsorted.replace('Cell', 'Cave'));
+
+    expect(await ann.types('redit create 201', 'asave changed')).toMatch(
+      /^Saved area 2[^]*Wrote wld\/1.wld too/,
+    );
+    expect(ann.server.files()['wld/1.wld']).toBe(rooms(100, 101, 102).replace('Cell', 'Cave'));
+    await ann.types('redit 100', 'name Cell', 'asave changed');
+    expect(ann.server.files()['wld/1.wld']).toBe(rooms(100, 101, 102));
+  });
+
+  test.each(['renumber mob 2950 3199', 'renumber mob 3150 2999', 'medit create 3000; copy 3050'])(
+    "after %s, tbaMUD's shops still ascend",
+    async (typed) => {
+      const ann = await inGame('tbamud');
+      expect(await ann.types(...typed.split('; '), 'asave changed')).not.toContain('NOT saved');
+      const files = ann.server.files();
+      const numbers = [29, 30, 31].flatMap(
+        (it) => files[`shp/${it}.shp`].match(/(?<=^#)\d+/gm) ?? [],
+      );
+      expect(numbers.length).toBeGreaterThanOrEqual(3);
+      expect(numbers).toEqual([...new Set(numbers)].sort());
+    },
+  );
+
+  test("another file's reset of a door goes with the door, and comes back with it", async () => {
+    const lane = '#AREA lane.are~ Lane~ ~ 200 299\n#RESETS\nD 0 100 0 1\nS\n#$\n';
+    const hut =
+      '#AREA hut.are~ Hut~ ~ 100 199\n#ROOMS\n#100\nHut~\n~\n0 0 0\nD0\n~\n~\n1 0 100\nS\n#0\n#$\n';
+    const ann = await inFolder({
+      'hut.are': hut,
+      'lane.are': lane,
+      'area.lst': 'hut.are\nlane.are\n$\n',
+    });
+    expect(await ann.types('redit 100', 'north delete', 'asave area')).toMatch(
+      /^Saved[^]*lane.are too/,
+    );
+    expect(ann.server.files()['lane.are']).not.toContain('D 0');
+    await ann.types('undo', 'asave area');
+    expect(ann.server.files()).toMatchObject({ 'hut.are': hut, 'lane.are': lane });
+  });
+
+  test('a room that is named "$" loses no room', async () => {
+    const ann = await inFolder(
+      indexed({ '1.zon': zone(1), '1.wld': rooms(100, 101, 102) }),
+      'circle',
+    );
+    expect(await ann.types('redit 101', 'name $', 'asave changed')).toMatch(/^Saved/);
+    expect(ann.server.files()['wld/1.wld']).toBe(
+      rooms(100, 101, 102).replace('101\nCell', () => '101\n$'),
+    );
+  });
+
+  describe('and what it cannot', () => {
+    const spilling = () =>
+      inFolder(
+        indexed({
+          '1.zon': zone(1),
+          '1.wld': rooms(100, 200, 201, 202),
+          '2.zon': zone(2),
+          '3.zon': zone(3),
+          '3.wld': rooms(300),
+        }),
+        'circle',
+      );
+
+    test("a zone cannot go while another's file has rooms in it", async () => {
+      const ann = await spilling();
+      const reply = await ann.types('aedit 2', 'delete force', 'asave changed');
+      expect(reply).toMatch(/^NOT saved: area 2[^]*Room 200 \(Cell\): it is in no zone/);
+      expect(ann.server.files()['zon/index']).toContain('2.zon');
+    });
+
+    test('a room that is made again among such rooms goes into their file, where the game finds it', async () => {
+      const ann = await spilling();
+      await ann.types('redit 201', 'delete force', 'redit create 201');
+      expect(await ann.types('asave changed')).not.toContain('NOT saved');
+      expect(ann.server.files()['wld/1.wld'].match(/#\d+/g)).toEqual([
+        '#100',
+        '#200',
+        '#201',
+        '#202',
+      ]);
+    });
+
+    test('a condition on the first command of a zone is found, and that reset does not run', async () => {
+      const eel =
+        '#100\neel~\nan eel~\nAn eel.\n~\n~\n8 0 0 S\n1 20 9 1d1+9 1d2+0\n0 10\n8 8 0\n$\n';
+      const ann = await inFolder(
+        indexed({ '1.zon': zone(1, 'M 1 100 1 100\n'), '1.wld': rooms(100), '1.mob': eel }),
+        'circle',
+      );
+      const finding = await ann.types('goto 100', 'check reset-never-runs');
+      expect(finding).toContain('never runs');
+      expect(await ann.types('repop')).toContain('0 things loaded');
+      await ann.types(...mendIn(finding), 'repop');
+      expect(await ann.types('look')).toContain('An eel.');
+    });
+
+    test('zones that overlap are found by check', async () => {
+      const ann = await inFolder(
+        indexed({ '1.zon': zone(1, '', 250), '1.wld': rooms(100), '2.zon': zone(2) }),
+        'circle',
+      );
+      expect(await ann.types('check world')).toMatch(
+        /200-299, which overlap those of area 1.*overlapping-range/,
+      );
+    });
+  });
+});
+
+describe('the folder as a whole', () => {
+  test.each([
+    [
+      'circle',
+      'redit 3001; delete force',
+      /no room 3001, without which the stock game does not boot/,
+    ],
+    ['rom', 'hedit greeting; delete', /no help whose only keyword is "greeting"/],
+    ['rom', 'hedit greeting; keyword greeting hello', /no help whose only keyword is "greeting"/],
+    ['circle', 'aedit create; vnum 20000 20099; zone 30', /is zone 30 too/],
+    ['circle', 'aedit 29; zone 40', /zone 40 loads before it/],
+    ['circle', 'oedit 3051; wear take hold; goto 3001; reset 0 obj 3051 hold', /equips hold, which is taken already/],
+    ['rom', 'oedit 3051; wear take hold; goto 3001; reset 3 obj 3051 hold', /equips hold, which is taken already/],
+  ])('in %s, "%s" is held, until it is undone', async (dialect, typed, why) => {
+    const ann = await inGame(dialect);
+    const before = ann.server.files();
+    expect(await ann.types(...typed.split('; '), 'asave changed')).toMatch(why);
+    const ofHeld = (files: Record<string, string>) =>
+      Object.entries(files).filter(([name]) => !/29\.wld/.test(name));
+    expect(ofHeld(ann.server.files())).toEqual(ofHeld(before));
+    expect(await ann.types('undo', 'asave changed')).not.toContain('NOT saved');
+  });
+
+  test("a mob that the game's code gives a special procedure stays, where the folder had it", async () => {
+    const ann = await inGame('circle');
+    await ann.types('medit create 3060', 'asave changed', 'delete force');
+    expect(await ann.types('asave changed')).toMatch(/^NOT saved[^]*no mob 3060.*log an error/);
+  });
+
+  test('a start room is missed even before the folder has been written', async () => {
+    const source = await smallGame('circle');
+    const server = await TestServer.start([], { dialect: 'circle' });
+    await server.import(source.options.areaDir);
+    const reply = await (
+      await server.builder()
+    ).types('redit 3001', 'delete force', 'asave changed');
+    expect(reply).toMatch(/NOT saved[^]*no room 3001/);
+    expect(server.files()['wld/30.wld']).toContain('#3001');
+  });
+
+  test('the areas that are sound are saved beside one that is held', async () => {
+    const ann = await inGame('circle');
+    await ann.types('medit 2950', 'level 9', 'medit 3050', 'level 200', 'medit 3150', 'level 9');
+    expect(await ann.types('asave changed')).toMatch(
+      /^Saved area 29.*\nSaved area 31[^]*\nNOT saved: area 30/,
+    );
+  });
+
+  test('a new zone takes along the one that gave up its vnums', async () => {
+    const ann = await inGame('circle');
+    await ann.types('aedit 31', 'uvnum 3299', 'redit create 3250', 'asave changed');
+    await ann.types('renumber room 3250 3160', 'aedit 31', 'uvnum 3199');
+    const reply = await ann.types(
+      'aedit create',
+      'vnum 3200 3299',
+      'redit create 3210',
+      'asave area',
+    );
+    expect(reply).toMatch(/Saved area 31.*would not boot without it/);
+    expect(ann.server.files()['wld/31.wld']).not.toContain('#3250');
+  });
+
+  test("a zone's files follow its number", async () => {
+    const ann = await inGame('tbamud');
+    await ann.types('aedit create', 'vnum 40000 40099', 'redit create 40000', 'asave changed');
+    expect(ann.server.files()['wld/index']).toBe('29.wld\n30.wld\n31.wld\n400.wld\n$\n');
+    await ann.types('renumber area 100', 'asave changed');
+    expect(ann.server.files()['wld/index']).toBe('1.wld\n29.wld\n30.wld\n31.wld\n$\n');
+    await ann.types('undo', 'asave changed');
+    expect(Object.keys(ann.server.files())).toContain('wld/400.wld');
+  });
+
+  const file = (name: string, low: number, resets: string, to = -1) =>
+    `#AREA ${name}~ ${name}~ ~ ${low} ${low + 99}\n#ROOMS\n#${low}\nHut~\n~\n0 0 0\nD0\n~\n~\n0 0 ${to}\nS\n` +
+    `#${low + 1}\nShed~\n~\n0 0 0\nS\n#0\n#RESETS\n${resets}S\n#$\n`;
+  const GREETING = '#HELPS\n0 greeting~\nHail.~\n0 $~\n#$\n';
+
+  test('two files that would each reset a room of the other are held', async () => {
+    const files = {
+      'a.are': file('a.are', 100, ''),
+      'b.are': file('b.are', 200, 'R 0 100 2\n'),
+      'c.are': file('c.are', 300, 'R 0 201 2\n'),
+    };
+    const ann = await inFolder({ ...files, 'area.lst': 'a.are\nb.are\nc.are\n$\n' });
+    const reply = await ann.types('renumber room 100 350', 'asave changed');
+    expect(reply).toMatch(/NOT saved[^]*cannot load first.*no-load-order/);
+    expect(ann.server.files()).toMatchObject({ 'a.are': files['a.are'], 'b.are': files['b.are'] });
+    expect(await ann.types(...mendIn(reply), 'asave changed')).not.toContain('NOT saved');
+  });
+
+  test('a file that was not imported keeps the rooms that it leads to, and its own vnums', async () => {
+    const files = { 'a.are': file('a.are', 100, ''), 'b.are': file('b.are', 200, '', 101) };
+    const ann = await inFolder({ ...files, 'area.lst': 'a.are\nb.are\n$\n' }, 'rom', ['a.are']);
+    expect(await ann.types('redit 101', 'delete', 'asave changed')).toMatch(
+      /b.are: error: Room 200: the north exit names room 101, which would be in no file/,
+    );
+    await ann.types('undo', 'aedit create', 'vnum 200 249', 'redit create 200');
+    expect(await ann.types('asave changed')).toMatch(/NOT saved: area 2[^]*duplicate-vnum/);
+    expect(ann.server.files()['area.lst']).toBe('a.are\nb.are\n$\n');
+  });
+
+  test.each([
+    [file('new.are', 200, ''), /duplicate-vnum/],
+    [file('new.are', 500, '', 9000), /room 9000/],
+  ])(
+    "an import that the game's folder would not boot with stays out of it (%#)",
+    async (text, why) => {
+      const files = {
+        'help.are': GREETING,
+        'a.are': file('a.are', 100, ''),
+        'b.are': file('b.are', 200, ''),
+      };
+      const list = 'help.are\na.are\nb.are\n$\n';
+      const ann = await inFolder({ ...files, 'area.lst': list }, 'rom', ['a.are']);
+      await ann.server.import(scratch({ 'new.are': text }));
+      const reply = await ann.types('redit 100', 'name Edited', 'asave changed');
+      expect(reply).toMatch(/^Saved area 1[^]*NOT saved: area 2/);
+      expect(reply).toMatch(why);
+      expect(ann.server.files()['area.lst']).toBe(list);
+    },
+  );
+
+  test("a fault that the game's folder has already holds up no other edit", async () => {
+    const files = {
+      'a.are': file('a.are', 100, 'M 0 150 1 100 1\n', 200),
+      'b.are': file('b.are', 200, '', 100),
+    };
+    const ann = await inFolder({ ...files, 'area.lst': 'a.are\nb.are\n$\n' });
+    expect(ann.server.workshop.unsaved.areas()).toEqual([]);
+    const reply = await ann.types('redit 101', 'name Barn', 'asave changed');
+    expect(reply).toMatch(/^Saved area 1.*\nwarning: Room 100.*names mob 150/);
+    expect(ann.server.files()['a.are']).toBe(files['a.are'].replace('Shed', 'Barn'));
+  });
+
+  test('a value that came with the files stays, and may not get worse', async () => {
+    const source = await smallGame('circle');
+    const path = join(source.options.areaDir, 'mob/30.mob');
+    writeFileSync(path, readFileSync(path, 'utf8').replace(/^0 20 /m, '200 20 '));
+    const server = await TestServer.start([], { dialect: 'circle' });
+    await server.import(source.options.areaDir);
+    const ann = await server.builder();
+    expect(
+      await ann.types('medit 3050', 'short a giant', 'renumber mob 3050 3051', 'asave changed'),
+    ).not.toMatch(/NOT saved|error/);
+    expect(await ann.types('medit 3051', 'level 199', 'asave changed')).toMatch(/^NOT saved/);
+  });
+});
+
+describe('what is read back is compared with the model', () => {
+  const members = [
+    room(100, {
+      exits: { north: exit(101, { flags: ['closed', 'door'] }) },
+      resets: [{ type: 'object', object: 100 }],
+    }),
+    room(101, { name: 'A ~ tilde' }),
+    mob(100, { special: 'fido' }),
+    object(100),
+  ];
+  const contents = gather(area(1), members);
+  const [{ name, bytes }] = romFormat.write(contents, rom);
+  const found = (from: string | RegExp, to: string) => {
+    const file = { name, bytes: Buffer.from(String(bytes).replace(from, to)) };
+    const [{ contents: back }] = romFormat.read([file], rom).areas;
+    const entities = [back.area, ...back.room, ...back.mob, ...back.object];
+    return mismatches(contents, entities, romFormat, rom).map(({ what }) => what);
+  };
+
+  test('a loss that the builder was told of is no mismatch', () =>
+    expect(found('', '')).toEqual([]));
+
+  test.each([
+    [/#101\n[^]*?\nS\n/, '', /missing from the file/],
+    ['Room 100', 'Room 99', /another name/],
+    ['A - tilde', 'A + tilde', /another name/],
+    ['#101\n', '#102\nX~\n~\n0 0 0\nS\n#101\n', /would have room 102/],
+    ['O 0 100 0 100', 'O 0 100 0 101', /"object" reset in room 100/],
+    ['D 0 100 0 1\n', '', /"door" reset in room 100/],
+    ['O 0', 'R 0 101 2\nO 0', /would have a "random" reset in room 101/],
+    ['spec_fido', 'spec_thief', /special of mob 100/],
+  ])('%s changed to %j is one', (from, to, what) => {
+    expect(found(from, to)).toEqual([expect.stringMatching(what)]);
+  });
+});
