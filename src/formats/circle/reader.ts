@@ -158,11 +158,21 @@ class FileReader implements Input {
     if (!next.startsWith('#')) return next.startsWith('$');
     const before = scan.line;
     scan.line = at;
-    const isDummy =
-      /^\$~?$/.test(scan.peekRaw()?.trim() ?? '') ||
-      (parseInt(next.slice(1)) >= END_VNUM && scan.peek() === '');
+    const isDummy = this.#isDummy(parseInt(next.slice(1)));
     scan.line = before;
     return isDummy;
+  }
+
+  /**
+   * Whether the number just read only marks the end of the file. Diku stops at a record named `$`.
+   * To its heirs that is a name like any other, so it is the end only if nothing comes after it.
+   */
+  #isDummy(number: number): boolean {
+    const { scan } = this;
+    const hasDollar = /^\$~?$/.test(scan.peekRaw()?.trim() ?? '');
+    if (hasDollar && (scan.syntax.flowing || number >= END_VNUM)) return true;
+    if (hasDollar) scan.raw();
+    return (hasDollar || number >= END_VNUM) && scan.peek() === '';
   }
 
   #record(number: number, first: number): void {
