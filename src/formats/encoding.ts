@@ -7,7 +7,13 @@ export const iconv = () => createRequire(import.meta.url)('iconv-lite') as typeo
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 
-/** By the byte-order mark, or failing that by the bytes. Windows-1252 stands in for Latin-1 too. */
+const UTF8_MARK = Buffer.from('\ufeff');
+const hasUtf8Mark = (bytes: Buffer) => bytes.subarray(0, UTF8_MARK.length).equals(UTF8_MARK);
+
+/**
+ * By the byte-order mark, or failing that by the bytes. Windows-1252 stands in for Latin-1 too, and
+ * is the answer for a file in which only some lines are UTF-8.
+ */
 export function encodingOf(bytes: Buffer): Encoding {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
@@ -15,26 +21,77 @@ export function encodingOf(bytes: Buffer): Encoding {
   return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
 }
 
+let windows1252: string | undefined;
+
+/** The character of each byte. The five that are undefined keep their numbers, as in Latin-1. */
+function windows1252Table(): string {
+  return (windows1252 ??= iconv()
+    .decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), 'windows-1252')
+    .replace(/\ufffd/g, (_, byte: number) => String.fromCharCode(byte)));
+}
+
+export function decodeWindows1252(bytes: Buffer): string {
+  const table = windows1252Table();
+  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (it) => table.charAt(it.charCodeAt(0)));
+}
+
+/** Undefined if Windows-1252 lacks a character, or the bytes would be taken for UTF-8. */
+export function encodeWindows1252(line: string): Buffer | undefined {
+  const table = windows1252Table();
+  const codes = Array.from(line, (character) => table.indexOf(character));
+  const bytes = Buffer.from(codes);
+  return codes.includes(-1) || isUtf8(bytes) ? undefined : bytes;
+}
+
+export const isAscii = (text: string) => !/[\u0080-\uffff]/.test(text);
+
+/** A line with its line end. One in ASCII has no encoding. */
+export interface DecodedLine {
+  readonly text: string;
+  readonly encoding?: Encoding;
+}
+
+const withEnds = (text: string) => text.split(text.includes('\n') ? /(?<=\n)/ : /(?<=\r)/);
+
+/**
+ * A file's byte-order mark and its lines. Files that many editors have worked on mix UTF-8 with
+ * Windows-1252, so each line is decoded by itself.
+ */
+export function decodeLines(bytes: Buffer): { mark: Buffer; lines: DecodedLine[] } {
+  const encoding = encodingOf(bytes);
+  if (encoding.startsWith('utf-16')) {
+    const text = iconv().decode(bytes, encoding, { stripBOM: false });
+    const marks = text.startsWith('\ufeff') ? 1 : 0;
+    const lines = withEnds(text.slice(marks)).map((line) => ({ text: line, encoding }));
+    return { mark: bytes.subarray(0, marks * 2), lines };
+  }
+  const mark = bytes.subarray(0, hasUtf8Mark(bytes) ? UTF8_MARK.length : 0);
+  const lines = withEnds(bytes.toString('latin1', mark.length)).map((text): DecodedLine => {
+    if (isAscii(text)) return { text };
+    const line = Buffer.from(text, 'latin1');
+    return isUtf8(line)
+      ? { text: line.toString(), encoding: 'utf-8' }
+      : { text: decodeWindows1252(line), encoding: 'windows-1252' };
+  });
+  return { mark, lines };
+}
+
 /** The text of a file, with no byte-order mark and with every line ended by a line feed alone. */
 export function decodeText(bytes: Buffer): string {
-  const encoding = encodingOf(bytes);
-  let text =
-    encoding === 'utf-8'
-      ? bytes.toString().replace(/^\ufeff/, '')
-      : iconv().decode(bytes, encoding);
-  // Windows-1252 leaves five bytes undefined. They keep their numbers, as in Latin-1.
-  if (encoding === 'windows-1252')
-    text = text.replace(/\ufffd/g, (_, at: number) => String.fromCharCode(bytes[at] ?? 0));
-  return withLineFeeds(text);
+  if (encodingOf(bytes) === 'utf-8') return withLineFeeds(bytes.toString().replace(/^\ufeff/, ''));
+  const { lines } = decodeLines(bytes);
+  return withLineFeeds(lines.map(({ text }) => text).join(''));
 }
 
 const withLineFeeds = (text: string) => text.replaceAll('\r', text.includes('\n') ? '' : '\n');
 
 /** The bytes, less what editors add and the game cannot read: UTF-16, a byte-order mark, an unended `#$`. */
 export function readableByGames(bytes: Buffer, { needsLineFeeds = false }): Buffer {
-  const isMarked =
-    encodingOf(bytes).startsWith('utf-16') || bytes.toString('hex', 0, 3) === 'efbbbf';
-  const plain = isMarked ? Buffer.from(iconv().decode(bytes, encodingOf(bytes))) : bytes;
+  const encoding = encodingOf(bytes);
+  const unmarked = hasUtf8Mark(bytes) ? bytes.subarray(UTF8_MARK.length) : bytes;
+  const plain = encoding.startsWith('utf-16')
+    ? Buffer.from(iconv().decode(bytes, encoding))
+    : unmarked;
   if (needsLineFeeds && plain.includes('\r'))
     return Buffer.from(withLineFeeds(plain.toString('latin1')), 'latin1');
   return plain.subarray(-2).toString() === '#$' ? Buffer.concat([plain, Buffer.from('\n')]) : plain;

@@ -1,157 +1,209 @@
-// Small diffs. The imported file is read again, and both it and the area are written afresh. Where
-// those two agree about a record, the imported file's own lines stay.
-import { diffArrays } from 'diff';
+// Small diffs. The imported files are read again, and both they and the area are written afresh. What
+// differs between those two rewrites is merged into the imported files, which are then read back. A
+// record that reads back wrong is merged in another way, and in the end written afresh.
 import type { Dialect } from '../dialects/dialect.js';
-import type { Contents } from '../world/contents.js';
-import { isError } from '../world/finding.js';
-import { decodeText } from './encoding.js';
-import type { Folder, Format, Lines, ReadArea, Section, WorldFile } from './format.js';
-import { Patch } from './patch.js';
+import { byVnum, membersOf, type Contents } from '../world/contents.js';
+import { VNUM_KINDS } from '../world/entity.js';
+import { formerFilename, originalsNamed, withFilename, withoutMojibake } from './diff/originals.js';
+import { differingKeys, OutlinedArea } from './diff/outlined.js';
+import { AFRESH, spliceFile } from './diff/splice-file.js';
+import { EMPTY_FOLDER } from './folder.js';
+import type { Folder, Format, WorldFile } from './format.js';
+import { withSpellingsOf } from './spelling.js';
 
-/** A file, with where its records stand. */
-interface Outlined {
-  readonly file: WorldFile;
-  readonly sections: readonly Section[];
+/** Each round reads the area back a few times. One is nearly always enough. */
+const MAX_ROUNDS = 12;
+
+type Files = readonly WorldFile[];
+
+/** The reading of the imported files that an area came from, unless they have faults or several areas. */
+function sourceOf(contents: Contents, originals: Folder, format: Format, dialect: Dialect) {
+  const read = (files: Files) => format.read(files, dialect);
+  const named = (filename: string) => originalsNamed(filename, contents, originals, format);
+  let files = named(contents.area.filename);
+  if (files.length === 0 && !format.story && originals !== EMPTY_FOLDER) {
+    const former = formerFilename(contents, format.write(contents, dialect), originals, read);
+    if (former !== undefined) files = named(former);
+  }
+  const source = files.length > 0 ? OutlinedArea.of(files, read) : undefined;
+  return source?.isSound ? source : undefined;
 }
 
-interface Entry extends Lines {
-  readonly key: string;
-  readonly section: string;
-  readonly text: string;
+function spelledAs(source: OutlinedArea | undefined, contents: Contents): Contents {
+  if (!source) return contents;
+  return withSpellingsOf(source.contents, withoutMojibake(contents, source.files));
 }
 
-/** The area's files, as like those in `originals` as its edits allow. */
-export function writeLike(
+/**
+ * The area that `writeLike` writes. It differs from `contents` only where that was stored without
+ * the spellings of its imported files, or with their letters misread.
+ */
+export function spelledLikeOriginals(
   contents: Contents,
   originals: Folder,
   format: Format,
   dialect: Dialect,
+): Contents {
+  return spelledAs(sourceOf(contents, originals, format, dialect), contents);
+}
+
+/** The area's files, as like those in `originals` as its edits allow. */
+export function writeLike(
+  stored: Contents,
+  originals: Folder,
+  format: Format,
+  dialect: Dialect,
 ): WorldFile[] {
-  const read = (files: readonly WorldFile[]): ReadArea | undefined => {
-    const { areas, findings } = format.read(files, dialect);
-    return areas.length === 1 && !findings.some(isError) ? areas[0] : undefined;
-  };
-  const fresh = format.write(contents, dialect);
-  const sources = fresh.flatMap(({ name }) => {
-    const file = originals.read(name);
-    return file ? { name, bytes: file.bytes } : [];
-  });
-  const source = sources.length > 0 ? read(sources) : undefined;
-  if (!source?.sections) return fresh;
-  const base = format.write(source.contents, dialect);
-  if (sameFiles(base, fresh)) return fresh.map((file) => namesake(sources, file) ?? file);
+  const source = sourceOf(stored, originals, format, dialect);
+  const contents = spelledAs(source, stored);
+  if (!source?.sections) return format.write(contents, dialect);
+
+  const read = (files: Files) => OutlinedArea.of(files, (it) => format.read(it, dialect));
+  const form = source.sections.flatMap((section) => Object.entries(section.form ?? {}));
+  const write = (it: Contents) => format.write(withKept(it, form), dialect);
+  const fresh = write(contents);
+  const base = write(source.contents);
+  if (sameFiles(base, fresh)) return fresh.map((file) => namesake(source.files, file.name) ?? file);
 
   const [was, now] = [read(base), read(fresh)];
-  const spliced = fresh.map((file) => {
-    const [original, before] = [namesake(sources, file), namesake(base, file)];
-    return original && before && was && now
-      ? splice(outlined(original, source), outlined(before, was), outlined(file, now))
-      : file;
-  });
-  // Records that share a line, or that depend on their neighbours, can defeat a splice.
-  const result = read(spliced);
-  const isFaithful =
-    result &&
-    now &&
-    sameFiles(format.write(result.contents, dialect), format.write(now.contents, dialect));
-  return isFaithful ? spliced : fresh;
+  // A splice is compared with our reading of `fresh`, which proves nothing if that is a misreading.
+  if (!was?.isSound || !now?.isSound || lacksRecords(now.contents, contents, source.contents))
+    return fresh;
+  const formerNames = format.filenames(withFilename(contents, source.contents.area.filename));
+  const names = new Map(format.filenames(contents).map((name, at) => [name, formerNames[at]]));
+  return new Splicer(now, read, write).run(source, was, (name) => names.get(name) ?? name) ?? fresh;
 }
 
-const namesake = (files: readonly WorldFile[], { name }: WorldFile) =>
-  files.find((file) => file.name === name);
-
-const sameFiles = (a: readonly WorldFile[], b: readonly WorldFile[]) =>
-  a.length === b.length && a.every((file) => namesake(b, file)?.bytes.equals(file.bytes));
-
-const outlined = (file: WorldFile, { sections = [] }: ReadArea): Outlined => ({
-  file,
-  sections: sections.filter((section) => section.file === file.name),
-});
-
-function textsOf(file: WorldFile): (lines: Lines) => string {
-  const lines = decodeText(file.bytes).split('\n');
-  return ({ first, last }) => `${lines.slice(first - 1, last).join('\n')}\n`;
+function withKept(contents: Contents, entries: readonly [string, string][]): Contents {
+  if (entries.length === 0) return contents;
+  const { area } = contents;
+  return { ...contents, area: { ...area, kept: { ...area.kept, ...Object.fromEntries(entries) } } };
 }
 
-function entriesOf({ file, sections }: Outlined): Entry[] {
-  const textOf = textsOf(file);
-  return sections.flatMap(({ name, records }) =>
-    records.map((record) => ({ ...record, section: name, text: textOf(record) })),
-  );
+const namesake = (files: Files, name: string) => files.find((file) => file.name === name);
+
+const sameFiles = (a: Files, b: Files) =>
+  a.length === b.length && a.every((file) => namesake(b, file.name)?.bytes.equals(file.bytes));
+
+/** Whether a reading has lost a room, mob or object of the area, or any other record that its files had. */
+function lacksRecords(reading: Contents, wanted: Contents, source: Contents): boolean {
+  const lacksKind = (kind: (typeof VNUM_KINDS)[number]) => {
+    const [found, held] = [byVnum(membersOf(reading), kind), byVnum(membersOf(source), kind)];
+    const isAlwaysHeld = kind === 'room' || kind === 'mob' || kind === 'object';
+    return wanted[kind].some(({ vnum }) => !found.has(vnum) && (isAlwaysHeld || held.has(vnum)));
+  };
+  const hasFewer = (kind: 'help' | 'social') =>
+    source[kind].length > 0 && reading[kind].length < wanted[kind].length;
+  return VNUM_KINDS.some(lacksKind) || hasFewer('help') || hasFewer('social');
 }
 
-function byKey(entries: readonly Entry[]): Map<string, Entry[]> {
-  const lists = new Map<string, Entry[]>(entries.map(({ key }) => [key, []]));
-  for (const entry of entries) lists.get(entry.key)?.push(entry);
-  return lists;
+/** Spliced files, and what came of reading them back. */
+interface Attempt {
+  readonly files: WorldFile[];
+  readonly isFaithful: boolean;
+  readonly reading?: OutlinedArea;
+  readonly rewrite?: OutlinedArea;
 }
 
-function splice(source: Outlined, base: Outlined, fresh: Outlined): WorldFile {
-  const patch = new Patch(source.file);
-  const wanted = entriesOf(fresh);
-  const [own, was, now] = [byKey(entriesOf(source)), byKey(entriesOf(base)), byKey(wanted)];
-  const places = new Map<Entry, Place>();
-  for (const [key, originals] of own) {
-    const matched = match(originals, was.get(key) ?? [], now.get(key) ?? []);
-    for (const lines of matched.gone) patch.remove(lines);
-    for (const [entry, place] of matched.places) places.set(entry, place);
-  }
+/** Splices until the result reads back as `now`, the reading of the area's fresh files. */
+class Splicer {
+  readonly #failures = new Map<string, number>();
+  readonly #merged = new Set<string>();
+  /** What a faithful splice is rewritten as. */
+  #expected: Files | undefined;
 
-  const textOf = textsOf(fresh.file);
-  let lastSectionEnds = 0;
-  for (const section of fresh.sections) {
-    const entries = wanted.filter((entry) => entry.section === section.name);
-    const missing = entries.filter((entry) => !places.get(entry)?.stays);
-    const homes = source.sections.filter(({ name }) => name === section.name);
-    const [home] = homes;
-    if (!home && missing.length > 0) {
-      const { first, last, records, closing } = section;
-      const heading = textOf({ first, last: (records[0]?.first ?? closing) - 1 }).trimStart();
-      const ending = textOf({ first: closing, last }).trimStart();
-      const text = heading + missing.map((entry) => entry.text).join('') + ending;
-      patch.insert(lastSectionEnds, lastSectionEnds > 0 ? `\n${text}` : `${text}\n`);
+  constructor(
+    private readonly now: OutlinedArea,
+    private readonly read: (files: Files) => OutlinedArea | undefined,
+    private readonly write: (contents: Contents) => WorldFile[],
+  ) {}
+
+  run(
+    source: OutlinedArea,
+    base: OutlinedArea,
+    formerName: (name: string) => string,
+  ): WorldFile[] | undefined {
+    const edited = new Set(this.#differences(base, this.now, formerName));
+    let first: Attempt | undefined;
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      this.#merged.clear();
+      let attempt = this.#check(this.#splice(source, base, formerName));
+      first ??= attempt;
+      if (attempt.isFaithful) return attempt.files;
+      const merged = new Set(this.#merged);
+      // An edit can change what other lines mean, as a race does its mob's flags. Those get merged too.
+      const { reading, rewrite } = attempt;
+      if (reading?.isSound && rewrite) {
+        const again = this.#check(this.#splice(reading, rewrite));
+        if (again.isFaithful) return again.files;
+        if (again.reading?.isSound) attempt = again;
+      }
+      if (!this.#noteFailures(attempt, edited, merged)) break;
     }
-    if (!home) continue;
-    lastSectionEnds = Math.max(lastSectionEnds, ...homes.map(({ last }) => last));
-    let after = (home.records[0]?.first ?? home.closing) - 1;
-    for (const entry of entries) {
-      const place = places.get(entry);
-      if (place?.section === section.name) after = place.after;
-      if (!place?.stays) patch.insert(after, entry.text);
-    }
+    const partly = first && this.#check(this.#withWrongFilesAfresh(first));
+    return partly?.isFaithful ? partly.files : undefined;
   }
-  return patch.apply();
-}
 
-/** Where a record belongs in the source, and whether it is there already. */
-interface Place {
-  readonly section: string;
-  readonly after: number;
-  readonly stays: boolean;
-}
+  /** Where an area has several files, one that defeats the splice does not cost the others their lines. */
+  #withWrongFilesAfresh({ files, rewrite }: Attempt): WorldFile[] {
+    const isRight = ({ name }: WorldFile) => {
+      const [got, wanted] = [rewrite?.files ?? [], this.#expectedFiles()].map((it) =>
+        namesake(it, name),
+      );
+      return wanted && got?.bytes.equals(wanted.bytes);
+    };
+    return this.now.files.map((file) => (isRight(file) && namesake(files, file.name)) || file);
+  }
 
-/** For the records of one key. `was` is the rewrite of `originals`, and most often pairs up with them. */
-function match(originals: readonly Entry[], was: readonly Entry[], now: readonly Entry[]) {
-  const at = ({ section, last }: Entry, stays: boolean) => ({ section, after: last, stays });
-  const [first] = originals;
-  const places = new Map<Entry, Place>();
-  const gone: Entry[] = [];
-  if (!first) return { places, gone };
-  const parts = diffArrays([...was], [...now], { comparator: (a, b) => a.text === b.text });
-  if (originals.length !== was.length) {
-    const stays = parts.every(({ added, removed }) => !added && !removed);
-    for (const entry of now) places.set(entry, at(originals.at(-1) ?? first, stays));
-    return { places, gone: stays ? [] : originals };
+  /** Blames the records that read back wrong, the merged ones first. False if nothing is left to try. */
+  #noteFailures({ rewrite }: Attempt, edited: Set<string>, merged: Set<string>): boolean {
+    const expected = rewrite && this.read(this.#expectedFiles());
+    const wrong = rewrite && expected ? this.#differences(rewrite, expected) : [];
+    const isOpen = (key: string) => this.#failures.get(key) !== AFRESH;
+    const suspects = [
+      wrong.filter((key) => merged.has(key)),
+      [...merged],
+      wrong.filter((key) => edited.has(key) && isOpen(key)),
+      wrong.filter(isOpen),
+    ].find((keys) => keys.length > 0);
+    for (const key of suspects ?? [])
+      this.#failures.set(key, merged.has(key) ? (this.#failures.get(key) ?? 0) + 1 : AFRESH);
+    return suspects !== undefined;
   }
-  const [old, wanted] = [originals.values(), now.values()];
-  let previous = { ...first, last: first.first - 1 };
-  for (const { added, removed, count } of parts) {
-    for (let n = 0; n < count; n++) {
-      if (!added) previous = old.next().value ?? previous;
-      const entry = removed ? undefined : wanted.next().value;
-      if (entry) places.set(entry, at(previous, !added));
-      else gone.push(previous);
-    }
+
+  #splice(source: OutlinedArea, base: OutlinedArea, formerName = (name: string) => name) {
+    return this.now.files.map((file): WorldFile => {
+      const [name, former] = [file.name, formerName(file.name)];
+      const [original, before] = [namesake(source.files, former), namesake(base.files, former)];
+      if (original && before?.bytes.equals(file.bytes)) return { name, bytes: original.bytes };
+      const [own, was, now] = [source.file(former), base.file(former), this.now.file(name)];
+      if (!own?.sections.length || !was || !now) return file;
+      const { bytes, merged } = spliceFile(own, was, now, (key) => this.#failures.get(key) ?? 0);
+      for (const key of merged) this.#merged.add(key);
+      return { name, bytes };
+    });
   }
-  return { places, gone };
+
+  #check(files: WorldFile[]): Attempt {
+    const reading = this.read(files);
+    if (!reading) return { files, isFaithful: false };
+    const rewrite = this.write(reading.contents);
+    const isFaithful =
+      reading.isSound &&
+      (sameFiles(rewrite, this.now.files) || sameFiles(rewrite, this.#expectedFiles()));
+    return { files, isFaithful, reading, rewrite: isFaithful ? undefined : this.read(rewrite) };
+  }
+
+  #expectedFiles(): Files {
+    return (this.#expected ??= this.write(this.now.contents));
+  }
+
+  /** The keys of the records that differ between two rewrites. */
+  #differences(a: OutlinedArea, b: OutlinedArea, formerName = (name: string) => name): string[] {
+    return b.files.flatMap(({ name, bytes }) =>
+      namesake(a.files, formerName(name))?.bytes.equals(bytes)
+        ? []
+        : differingKeys(a.file(formerName(name))?.entries ?? [], b.file(name)?.entries ?? []),
+    );
+  }
 }

@@ -31,7 +31,7 @@ test('a file with several headers exports as it came, but for the record that wa
   await ann.types('redit 20', 'name Postern');
   expect(await ann.exported()).toEqual({
     ...TOWN,
-    'town.are': TOWN['town.are'].replace('West Gate~\r\n~\r\n0  8  0', 'Postern~\r\n~\r\n0 D 0'),
+    'town.are': TOWN['town.are'].replace('West Gate', 'Postern'),
   });
   await ann.types('aedit 2', 'filename west');
   expect((await ann.exported())['area.lst']).toBe('town.are\nwest.are\ntown-3.are\n$\n');

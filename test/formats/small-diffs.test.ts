@@ -67,7 +67,7 @@ describe('an edit changes only its own record', () => {
   test.each([
     ['nothing', [], []],
     ['an edit that is undone', ['redit', 'name Bar', 'undo'], []],
-    ['a room', ['redit 101', 'name Vault'], ['-Cellar~', '+Vault~', '-0   8   0', '+0 D 0']],
+    ['a room', ['redit 101', 'name Vault'], ['-Cellar~', '+Vault~']],
     ['a reset', ['reset 1 delete'], ['-M 1 3000 1 100 1     * him']],
     ['a new room', ['redit create 102'], ['+#102', '+~', '+~', '+0 0 0', '+S']],
     ['a door', ['redit', 'down closed'], ['+D 0 100 5 1']],
@@ -87,13 +87,13 @@ describe('an edit changes only its own record', () => {
     ['Latin-1', Buffer.from(INN, 'latin1'), '\nChâteau~\n', 'latin1'],
   ])('new lines are like the old ones: %s', async (_, bytes, line, encoding) => {
     const { lines, after } = await changedBy(bytes, 'redit 101', 'name Château');
-    expect(lines).toHaveLength(4);
+    expect(lines).toHaveLength(2);
     expect(after.includes(Buffer.from(line, encoding as BufferEncoding))).toBe(true);
   });
 
-  test('text that the old encoding cannot hold makes the file UTF-8', async () => {
-    const { after } = await changedBy(Buffer.from(INN, 'latin1'), 'redit 101', 'name Погреб');
-    expect(after.toString()).toMatch(/Café~[^]*Погреб~/);
+  test('text that the old encoding cannot hold goes in as a line of UTF-8', async () => {
+    const { lines } = await changedBy(Buffer.from(INN, 'latin1'), 'redit 101', 'name Погреб');
+    expect(lines).toEqual(['-Cellar~', Buffer.from('+Погреб~').toString('latin1')]);
   });
 });
 

@@ -6,6 +6,7 @@ import { exitOf, type Room } from '../../world/room.js';
 import type { Lexicon } from '../lexicon.js';
 import {
   attach,
+  keepSpelling,
   keyOfAttachment,
   readReset,
   readShop,
@@ -61,7 +62,9 @@ export class Entries {
   }
 
   special(): string {
-    return this.#add(readSpecial(this.input));
+    const special = readSpecial(this.input);
+    keepSpelling(special, this.mobs.get(special.entry.mob), this.area, this.input.words);
+    return this.#add(special.entry);
   }
 
   shop(): string {
@@ -114,13 +117,6 @@ export function writeResets({ area, room: rooms }: Contents, words: Lexicon): st
   // The game ignores the number after the letter, and writes it as 0.
   const resets = entries.flatMap((entry) => writeAttachment(entry, words));
   return [...doors, ...resets.map((text) => text.replace(/^(.) 1 /, '$1 0 '))];
-}
-
-export function writeSpecials({ area, mob: mobs }: Contents, words: Lexicon): string[] {
-  const own = mobs.map(({ vnum: mob, special }) => ({ type: 'special', mob, special }) as const);
-  return [...own, ...area.elsewhere.filter(({ type }) => type === 'special')].flatMap((entry) =>
-    writeAttachment(entry, words),
-  );
 }
 
 export function writeShops({ area, mob: mobs }: Contents, words: Lexicon): string[] {

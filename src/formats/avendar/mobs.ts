@@ -3,6 +3,8 @@ import { assembled } from '../../world/entity.js';
 import type { Mob } from '../../world/mob.js';
 import { flagSet } from '../../world/parts.js';
 import type { Lexicon } from '../lexicon.js';
+import type { WordField } from '../rom/mobs.js';
+import { Spellings, writeSpelled } from '../spelling.js';
 import { AREA } from '../rom/record.js';
 import { SyntaxFault } from '../rom/scanner.js';
 import { dice, line } from '../rom/tokens.js';
@@ -47,13 +49,15 @@ export function readMob(input: Input, vnum: number, version: number): Mob {
     const own = words.readFlags(MOB_FLAG_TABLES[field], scan.bits(`${field} flags`, count));
     mob[field] = flagSet([...own, ...addedOnLoading(words, mob.race, field)]);
   };
-  const choice = (table: TableName, what: string = table) => words.readWord(table, scan.word(what));
+  const spellings = new Spellings(words);
+  const choice = (table: TableName, field: WordField, what: string = field) =>
+    spellings.read(table, field, scan.word(what));
 
   mob.keywords = scan.string('keywords');
   mob.short = scan.string('short description');
   mob.long = scan.string('long description');
   mob.description = scan.string('description');
-  mob.race = words.readWord('race', scan.string('race')) || 'unique';
+  mob.race = spellings.read('race', 'race', scan.string('race')) || 'unique';
   if (layout & LAYOUT.classes) keep(mob, { class: scan.string('class') });
   readFlags('act', 2);
   readFlags('affects');
@@ -73,18 +77,18 @@ export function readMob(input: Input, vnum: number, version: number): Mob {
   const { percentages, ...resistances } = readResistances(scan.row('resistances'), words);
   Object.assign(mob, resistances);
   if (layout & LAYOUT.assists) keep(mob, { assists: scan.row('mobs to assist').join(' ') });
-  mob.startPosition = choice('position', 'start position');
-  mob.defaultPosition = choice('position', 'default position');
-  mob.sex = choice('sex');
+  mob.startPosition = choice('position', 'startPosition', 'start position');
+  mob.defaultPosition = choice('position', 'defaultPosition', 'default position');
+  mob.sex = choice('sex', 'sex');
   mob.wealth = scan.number('wealth');
   if (version >= 4) keep(mob, { faction: scan.number('faction') });
   readFlags('form');
   readFlags('parts');
   const languages = signed(scan.bits('languages'));
-  mob.size = choice('size');
+  mob.size = choice('size', 'size');
   mob.material = scan.word('material');
   while (scan.accept('F')) readRemoval(input, mob);
-  return keep(mob, {
+  return keep(spellings.keptBy(mob), {
     alignment: alignment === 'R' ? 'random' : '',
     percentages,
     languages,
@@ -117,8 +121,8 @@ function readRemoval({ scan, words }: Input, mob: Mob): void {
 }
 
 export function writeMob(mob: Mob, words: Lexicon): string[] {
-  const choice = (table: TableName, name: string, otherwise: string) =>
-    word(words.writeWord(table, name) ?? otherwise);
+  const choice = (table: TableName, field: WordField, otherwise: string) =>
+    word(writeSpelled(mob, table, field, mob[field], words) ?? otherwise);
   const flags = (field: RacialField, count?: number) =>
     bits(words.writeFlags(MOB_FLAG_TABLES[field], mob[field]), count);
   const row = (numbers: readonly number[]) => line(numbers.length, ...numbers);
@@ -129,7 +133,7 @@ export function writeMob(mob: Mob, words: Lexicon): string[] {
   return [
     `V${MOB_VERSIONS.newest} ${mob.vnum}`,
     ...[mob.keywords, mob.short, mob.long, mob.description].map(string),
-    string(words.writeWord('race', mob.race) ?? 'unique'),
+    string(writeSpelled(mob, 'race', 'race', mob.race, words) ?? 'unique'),
     string(keptText(mob, 'class')),
     line(flags('act', 2), flags('affects'), isRandom ? 'R' : letterOf(mob.alignment), mob.group),
     line(
@@ -145,9 +149,9 @@ export function writeMob(mob: Mob, words: Lexicon): string[] {
     line(row(writeResistances(mob, words)), ''),
     row(numbersIn(keptText(mob, 'assists'))),
     line(
-      choice('position', mob.startPosition, 'stand'),
-      choice('position', mob.defaultPosition, 'stand'),
-      choice('sex', mob.sex, 'none'),
+      choice('position', 'startPosition', 'stand'),
+      choice('position', 'defaultPosition', 'stand'),
+      choice('sex', 'sex', 'none'),
       mob.wealth,
       keptNumbers(mob, 'faction'),
     ),
@@ -155,7 +159,7 @@ export function writeMob(mob: Mob, words: Lexicon): string[] {
       flags('form'),
       flags('parts'),
       bits(BigInt(keptNumbers(mob, 'languages'))),
-      choice('size', mob.size, 'medium'),
+      choice('size', 'size', 'medium'),
       word(mob.material),
     ),
     ...RACIAL_FIELDS.flatMap((field) => writeRemoval(mob, field, words)),

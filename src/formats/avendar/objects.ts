@@ -4,6 +4,7 @@ import { withValue, type Affect, type Obj } from '../../world/object.js';
 import type { Lexicon } from '../lexicon.js';
 import { AREA, readExtra } from '../rom/record.js';
 import { line } from '../rom/tokens.js';
+import { Spellings, writeSpelled } from '../spelling.js';
 import { keep, keptNumbers, keptText } from './kept.js';
 import { readAnyPrograms, writePrograms } from './programs.js';
 import { writeExtra, type Input } from './record.js';
@@ -26,17 +27,18 @@ const TARGETS: readonly { letter: string; where: string; table: TableName }[] = 
 
 export function readObject(input: Input, vnum: number, version: number): Obj {
   const { scan, words } = input;
+  const spellings = new Spellings(words);
   let object = assembled('object', { vnum, area: AREA, affects: [], extras: [] });
   object.keywords = scan.string('keywords');
   object.short = scan.string('short description');
   object.long = scan.string('long description');
   const lore = scan.string('lore');
   object.material = scan.string('material');
-  object.type = words.readWord('type', scan.word('item type'));
+  object.type = spellings.read('type', 'type', scan.word('item type'));
   const extraNumbers = version - OBJECT_VERSIONS.oldest + 1;
   object.extra = words.readFlags('extra', scan.bits('extra flags', extraNumbers));
   object.wear = words.readFlags('wear', scan.bits('wear flags'));
-  object = readValues(input, object);
+  object = readValues(input, object, spellings);
   if (version < 13 && object.type === 'food') object = withValue(object, 'quality', 50);
   object.level = scan.number('level');
   object.weight = scan.number('weight');
@@ -51,7 +53,7 @@ export function readObject(input: Input, vnum: number, version: number): Obj {
     else if (nounOf(object, words) === undefined) keep(object, { string: scan.string('string') });
     else object = withNoun(object, scan.string('attack'), words);
   }
-  return keep(object, { programs: readAnyPrograms(scan) });
+  return keep(spellings.keptBy(object), { programs: readAnyPrograms(scan) });
 }
 
 function readAffect({ scan, words }: Input, hasFlags: boolean): Affect {
@@ -66,7 +68,7 @@ function readAffect({ scan, words }: Input, hasFlags: boolean): Affect {
 }
 
 export function writeObject(object: Obj, words: Lexicon): string[] {
-  const type = words.writeWord('type', object.type);
+  const type = writeSpelled(object, 'type', 'type', object.type, words);
   // As the game does, this rounds up.
   const [condition] = CONDITIONS.findLast(([, value]) => value >= object.condition) ?? ['P'];
   const text = nounOf(object, words) ?? keptText(object, 'string');

@@ -85,8 +85,7 @@ class FileReader implements Input {
       contents: gather(area, this.#members),
       sources: [this.file],
       places: this.#places,
-      // A record as it is written today cannot stand among those of an older layout.
-      sections: this.layout === FULL_LAYOUT ? walker.sections : undefined,
+      sections: walker.sections,
     };
     const unknowns = [...this.#unknowns.values()];
     return { areas: [read], findings: walker.findings, unknowns, detected: this.#detected };

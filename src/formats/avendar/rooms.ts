@@ -6,6 +6,7 @@ import type { Lexicon } from '../lexicon.js';
 import { AREA, readExtra } from '../rom/record.js';
 import { SyntaxFault } from '../rom/scanner.js';
 import { line } from '../rom/tokens.js';
+import { spellingOf, Spellings } from '../spelling.js';
 import { keep, keptNumbers, keptText } from './kept.js';
 import { readPrograms, writePrograms } from './programs.js';
 import { LAYOUT, writeExtra, type Input } from './record.js';
@@ -28,7 +29,7 @@ export function readExitName(scan: AvendarScanner): string {
 /** What follows each letter in a room. */
 const PARTS: Readonly<Record<string, (room: Room, input: Input) => unknown>> = {
   A: (room, { scan }) => keep(room, { altar: scan.number("altar's god") }),
-  C: (room, { scan, words }) => (room.clan = words.readWord('clan', scan.string('clan'))),
+  C: readClan,
   D: (room, input) => (room.exits[readExitName(input.scan)] = readExit(input)),
   E: (room, { scan }) => room.extras.push(readExtra(scan)),
   H: (room, { scan }) => (room.healRate = scan.number('heal rate')),
@@ -42,6 +43,16 @@ const PARTS: Readonly<Record<string, (room: Room, input: Input) => unknown>> = {
 };
 const LETTERS = Object.keys(PARTS);
 const NEXT_PART = [`${LETTERS.join(', ')}, or S to end the room`, `${LETTERS.join('')}S`] as const;
+
+/** The game writes a clan in capitals. */
+const usualClan = ({ clan }: Room, words: Lexicon) => words.writeWord('clan', clan)?.toUpperCase();
+
+function readClan(room: Room, { scan, words }: Input): void {
+  const [spellings, text] = [new Spellings(words), scan.string('clan')];
+  room.clan = words.readWord('clan', text);
+  spellings.note('clan', room.clan, text, usualClan(room, words));
+  spellings.keptBy(room);
+}
 
 export function readRoom(input: Input, vnum: number): Room {
   const { scan, words, layout } = input;
@@ -86,7 +97,7 @@ export function writeRoom(room: Room, words: Lexicon): string[] {
     words.writeCode(table, name) ?? DEFAULT;
   const hasRates = [manaRate, healRate, moveRate].some((rate) => rate !== 100);
   const [altar, stone] = [keptNumbers(room, 'altar'), keptNumbers(room, 'stone')];
-  const clan = words.writeWord('clan', room.clan);
+  const clan = usualClan(room, words);
   const programs = writePrograms(keptText(room, 'programs'));
   return [
     `#${room.vnum}`,
@@ -102,7 +113,7 @@ export function writeRoom(room: Room, words: Lexicon): string[] {
     ...(altar === '0' ? [] : [line('A', altar)]),
     ...(hasRates ? [line('M', manaRate, 'H', healRate, 'V', moveRate)] : []),
     ...(stone === '-1' ? [] : [line('T', stone)]),
-    ...(clan ? [line('C', string(clan.toUpperCase()))] : []),
+    ...(clan ? [line('C', string(spellingOf(room, 'clan', room.clan, words) ?? clan))] : []),
     line('W', code('fount', fount?.frequency), fount?.order ?? 0, fount?.positive ?? 0),
     line('Z', code('density', shades?.density), code('power', shades?.power)),
     ...(programs.length > 0 ? ['P', ...programs] : []),

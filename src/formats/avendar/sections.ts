@@ -1,5 +1,6 @@
 // Walks a file's sections, noting where each record stands and going on after a fault.
 import type { Finding } from '../../world/finding.js';
+import type { DetailedSection } from '../diff/outlined.js';
 import type { Place, Section } from '../format.js';
 import { SyntaxFault } from '../rom/scanner.js';
 import type { AvendarScanner } from './scanner.js';
@@ -21,7 +22,8 @@ export interface Plan {
 
 export class SectionWalker {
   readonly findings: Finding[] = [];
-  readonly sections: Section[] = [];
+  readonly sections: DetailedSection[] = [];
+  readonly #cuts: number[] = [];
   /** What is being read, for the message if that fails. */
   subject = '';
 
@@ -40,6 +42,7 @@ export class SectionWalker {
     const isCutShort = scan.peek() === '';
     const start = scan.offset;
     this.subject = subject;
+    this.#partBegins();
     try {
       read();
       return true;
@@ -77,8 +80,21 @@ export class SectionWalker {
       });
     }
     const closing = this.here().line;
+    this.#partBegins();
     scan.offset = end.lastIndex;
-    this.sections.push({ file, name, first, last: scan.lastLine(), closing, records });
+    this.sections.push({
+      file,
+      name,
+      first,
+      last: scan.lastLine(),
+      closing,
+      records,
+      cuts: this.#cuts,
+    });
+  }
+
+  #partBegins(): void {
+    if (!this.scan.beginsLine()) this.#cuts.push(this.scan.offset);
   }
 
   #sees(pattern: RegExp): boolean {

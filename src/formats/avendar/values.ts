@@ -11,6 +11,7 @@ import {
 } from '../../world/object.js';
 import type { Lexicon } from '../lexicon.js';
 import { line } from '../rom/tokens.js';
+import { writeSpelled, type Spellings } from '../spelling.js';
 import { attackOf, blowOf, damageCode, damageNamed } from './attacks.js';
 import type { Input } from './record.js';
 import { bits, signed, string, word } from './tokens.js';
@@ -39,23 +40,26 @@ export function withNoun(object: Obj, noun: string, words: Lexicon): Obj {
   return withValue(object, slot.name, attack === 'none' ? '' : attack);
 }
 
-export function readValues(input: Input, bare: Obj): Obj {
+export function readValues(input: Input, bare: Obj, spellings: Spellings): Obj {
   const slots = slotsFor(bare, input.words);
   const object = slots.reduce(
-    (sofar, slot, position) => withValue(sofar, slot.name, readValue(input, slot, `v${position}`)),
+    (sofar, slot, position) =>
+      withValue(sofar, slot.name, readValue(input, slot, `v${position}`, spellings)),
     bare,
   );
   return slots.some(isAttack) ? withNoun(object, input.scan.string('attack'), input.words) : object;
 }
 
-function readValue({ scan, words }: Input, slot: Slot, what: string): Value {
+function readValue({ scan, words }: Input, slot: Slot, what: string, spellings: Spellings): Value {
   if (isAttack(slot)) return attackOf({ noun: '', damage: damageNamed(scan.number(what)) });
   if (slot.type === 'flags') return words.readFlags(slot.table, scan.bits(what));
   if (slot.type !== 'word') return signed(scan.bits(what));
   const text = scan.word(what);
-  if (slot.table === 'spells' && NO_SPELL.includes(text)) return '';
-  const name = words.readWord(slot.table, text);
-  return name === slot.empty ? '' : name;
+  const isNoSpell = slot.table === 'spells' && NO_SPELL.includes(text);
+  const found = isNoSpell ? '' : words.readWord(slot.table, text);
+  const name = found === slot.empty ? '' : found;
+  spellings.note(slot.name, name, text, words.writeWord(slot.table, name) ?? slot.empty);
+  return name;
 }
 
 export function writeValues(object: Obj, words: Lexicon): string[] {
@@ -64,7 +68,9 @@ export function writeValues(object: Obj, words: Lexicon): string[] {
     if (isAttack(slot)) return damageCode(blowOf(wordValue(object, name)).damage);
     if (slot.type === 'flags') return bits(words.writeFlags(slot.table, flagsValue(object, name)));
     if (slot.type !== 'word') return numberValue(object, name);
-    return word(words.writeWord(slot.table, wordValue(object, name)) ?? slot.empty);
+    return word(
+      writeSpelled(object, slot.table, name, wordValue(object, name), words) ?? slot.empty,
+    );
   });
   const noun = nounOf(object, words);
   return [line(...values), ...(noun === undefined ? [] : [string(noun)])];

@@ -3,7 +3,8 @@ import { plainFilename, type Range } from '../../world/area.js';
 import { byVnum, gather } from '../../world/contents.js';
 import { make, type Entity } from '../../world/entity.js';
 import type { Place, ReadArea, WorldFile } from '../format.js';
-import { attach, type Attachment } from './attachments.js';
+import type { Lexicon } from '../lexicon.js';
+import { attach, keepSpelling, type Attachment, type ReadSpecial } from './attachments.js';
 import type { Header } from './header.js';
 import { AREA } from './record.js';
 import { levelOldObjects } from './old-records.js';
@@ -15,6 +16,7 @@ export interface Parts {
   header: Header | undefined;
   readonly members: Entity[];
   readonly attachments: Attachment[];
+  readonly specials: ReadSpecial[];
   readonly places: Map<string, Place>;
   /** The vnums of the objects that were in Merc's layout. */
   readonly oldObjects: Set<number>;
@@ -24,10 +26,10 @@ export interface Parts {
 
 /** `index` counts the areas of a file that has several headers, as each needs a file of its own. */
 export function assemble(
-  { header, members: read, attachments, places, oldObjects, otherSections }: Parts,
+  { header, members: read, attachments, specials, places, oldObjects, otherSections }: Parts,
   file: WorldFile,
   index: number,
-  gameWords: Iterable<string>,
+  words: Lexicon,
 ): ReadArea {
   const members = oldObjects.size > 0 ? levelOldObjects(read, attachments, oldObjects) : read;
   const rooms = byVnum(members, 'room');
@@ -41,9 +43,10 @@ export function assemble(
     ...(otherSections && { kept: { ...header?.kept, [OTHER_SECTIONS]: otherSections } }),
     filename: index === 0 ? name : name.replace(/(\.\w*)?$/, `-${index + 1}$1`),
     vnums: rangeOf(header, members),
-    gameWords: [...gameWords],
+    gameWords: [...words.gameWords],
     elsewhere: attachments.filter((entry) => !attach(entry, rooms, mobs)),
   });
+  for (const special of specials) keepSpelling(special, mobs.get(special.entry.mob), area, words);
   return { contents: gather(area, members), sources: [{ ...file, name }], places };
 }
 

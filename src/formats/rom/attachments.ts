@@ -1,11 +1,12 @@
 // Resets, shops and specials: the sections that name the room or mob that they belong to.
-import type { Elsewhere } from '../../world/area.js';
+import type { Area, Elsewhere } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
 import { buying, type Mob } from '../../world/mob.js';
 import { flagSet } from '../../world/parts.js';
 import { DOOR_STATES, doorStateOf, type Reset } from '../../world/reset.js';
 import { exitOf, type Room } from '../../world/room.js';
 import type { Lexicon } from '../lexicon.js';
+import { Spellings, writeSpelled } from '../spelling.js';
 import type { Input } from './record.js';
 import { directionsOf, readDirection } from './rooms.js';
 import { SyntaxFault } from './scanner.js';
@@ -69,10 +70,42 @@ export function readShop({ scan, words }: Input, mob: number): Attachment {
   return { type: 'shop', mob, shop: buying(shop, slots) };
 }
 
-export function readSpecial({ scan, words }: Input): Attachment {
+/** A special function, with how its file spells it. */
+export interface ReadSpecial {
+  readonly entry: Extract<Attachment, { type: 'special' }>;
+  readonly text: string;
+}
+
+export function readSpecial({ scan, words }: Input): ReadSpecial {
   scan.letter('M, or S to end the specials', 'M');
-  const mob = scan.number('mob');
-  return { type: 'special', mob, special: words.readWord('spec', scan.word('special function')) };
+  const [mob, text] = [scan.number('mob'), scan.word('special function')];
+  return { entry: { type: 'special', mob, special: words.readWord('spec', text) }, text };
+}
+
+/** The mob keeps the spelling of its special. If it is another file's, the area does. */
+export function keepSpelling(
+  { entry, text }: ReadSpecial,
+  mob: Mob | undefined,
+  area: Area,
+  words: Lexicon,
+): void {
+  const spellings = new Spellings(words);
+  const usual = words.writeWord('spec', entry.special);
+  spellings.note(mob ? 'special' : `special${entry.mob}`, entry.special, text, usual);
+  spellings.keptBy(mob ?? area);
+}
+
+export function writeSpecials({ area, mob: mobs }: Contents, words: Lexicon): string[] {
+  const write = (keeper: Mob | Area, field: string, mob: number, special: string) => {
+    const spelling = special && writeSpelled(keeper, 'spec', field, special, words);
+    return spelling ? line('M', mob, word(spelling)) : [];
+  };
+  return [
+    ...mobs.flatMap((mob) => write(mob, 'special', mob.vnum, mob.special)),
+    ...area.elsewhere.flatMap((it) =>
+      it.type === 'special' ? write(area, `special${it.mob}`, it.mob, it.special) : [],
+    ),
+  ];
 }
 
 /** Puts an entry into the newly read room or mob that it names. False if there is none. */
@@ -96,7 +129,7 @@ export function attach(
   return true;
 }
 
-/** The reverse of `attach`: all the entries of an area's file. */
+/** The reverse of `attach`: the resets and shops of an area's file. */
 export function attachmentsOf(
   { area, room: rooms, mob: mobs }: Contents,
   words: Lexicon,
@@ -111,14 +144,12 @@ export function attachmentsOf(
     }),
     ...room.resets.map((reset) => ({ type: 'reset', room: room.vnum, reset }) as const),
   ];
-  const ofMob = ({ vnum: mob, shop, special }: Mob): Attachment[] => [
-    ...(shop ? [{ type: 'shop', mob, shop } as const] : []),
-    ...(special ? [{ type: 'special', mob, special } as const] : []),
-  ];
+  const ofMob = ({ vnum: mob, shop }: Mob): Attachment[] =>
+    shop ? [{ type: 'shop', mob, shop }] : [];
   return [...rooms.flatMap(ofRoom), ...mobs.flatMap(ofMob), ...area.elsewhere];
 }
 
-/** Its line, or nothing if the game has no word for it. */
+/** The line of a reset or shop, or nothing if the game has no word for it. */
 export function writeAttachment(entry: Attachment, words: Lexicon): string[] {
   switch (entry.type) {
     case 'reset':
@@ -133,10 +164,8 @@ export function writeAttachment(entry: Attachment, words: Lexicon): string[] {
       );
       return [line(entry.mob, ...types, charges, pays, opens, closes)];
     }
-    case 'special': {
-      const spelling = words.writeWord('spec', entry.special);
-      return spelling ? [line('M', entry.mob, word(spelling))] : [];
-    }
+    case 'special':
+      return [];
   }
 }
 

@@ -13,6 +13,9 @@ const OTHER_KEYS = 'rom.header';
 /** Rivers of Time names its format before the three texts of ROM's header. */
 const FOUR_TEXTS = /(?!(?:[^~]*~){3}\s*\d+\s+\d+\s*#)(?:\s*(?!\s)[^~\n#]*~){4}\s*\d/y;
 const FORMAT_NAME = 'rom.format';
+const FORM = 'rom.form';
+/** What an area's `kept` says to be written with `#AREADATA`, even where the old form would do. */
+export const KEYED_FORM = { [FORM]: 'AREADATA' };
 export const MERC_HEADER = /[^~]*~(?!(?:[^~]*~){2}\s*\d+\s+\d+\s*#)\s*#/y;
 
 /** A text that runs over several lines, none of which begins with a key that ROM has. */
@@ -73,7 +76,9 @@ function readRange(scan: Scanner): Range {
 /** The old form where it says enough, since games without OLC read only that. */
 export function writeHeader(area: Area, { low, high }: Range): string[] {
   const otherKeys = linesOf(area.kept?.[OTHER_KEYS] ?? '');
-  if (area.security === UNSAID.security && area.builders.length + otherKeys.length === 0) {
+  const needsKeys =
+    area.security !== UNSAID.security || area.builders.length + otherKeys.length > 0;
+  if (!needsKeys && area.kept?.[FORM] === undefined) {
     const texts = [area.kept?.[FORMAT_NAME] ?? [], area.filename, area.name, area.credits].flat();
     return ['#AREA', ...texts.map(string), line(low, high), ''];
   }

@@ -3,6 +3,7 @@ import { assembled } from '../../world/entity.js';
 import { RACE_FIELDS, type Mob, type RaceField } from '../../world/mob.js';
 import { flagSet, type Trigger } from '../../world/parts.js';
 import type { Lexicon } from '../lexicon.js';
+import { Spellings, writeSpelled } from '../spelling.js';
 import { AREA, keepsLine, keptLines, type Input } from './record.js';
 import { dice, flags, line, string, word } from './tokens.js';
 import { linesOf, wordsOf } from '../../world/wording.js';
@@ -11,6 +12,9 @@ export const EMBEDDED = 'rom.programs';
 const OTHER_ENTRY = /[A-EG-LN-Z] |F (?!act|aff|off|imm|res|vul|for|par)[a-z]{3} /y;
 const MORE_FLAGS = 'rom.flags';
 const THREE_MORE_COLUMNS = /(?:[ \t]+[-\w|]+){1,6}(?:[ \t]+-?\d+){2}[ \t]*\n/y;
+
+/** The fields that a file gives as one word. */
+export type WordField = 'attack' | 'startPosition' | 'defaultPosition' | 'sex' | 'size';
 
 /** How an `F` line, which takes flags away, names each field. */
 const FIELD_NAMES: Record<RaceField, string> = {
@@ -32,12 +36,13 @@ function impliedFlags(words: Lexicon, race: string, field: RaceField): string[] 
 
 export function readMob(input: Input, vnum: number): Mob {
   const { scan, words } = input;
-  const named = (table: TableName, what: string) => {
+  const spellings = new Spellings(words);
+  const named = (table: TableName, field: WordField, what: string = field) => {
     const text = scan.word(what);
     // ROM 2.3 has numbers for these, and a letter for the size.
     return /^\d{1,3}$/.test(text)
       ? words.readCode(table, Number(text))
-      : words.readWord(table, text);
+      : spellings.read(table, field, text);
   };
   const texts = {
     keywords: scan.string('keywords'),
@@ -45,7 +50,7 @@ export function readMob(input: Input, vnum: number): Mob {
     long: scan.string('long description'),
     description: scan.string('description'),
   };
-  const race = words.readWord('race', scan.string('race').trimEnd()) || 'unique';
+  const race = spellings.read('race', 'race', scan.string('race').trimEnd()) || 'unique';
   const flagsOf = (field: RaceField) =>
     flagSet([
       ...words.readFlags(MOB_FLAG_TABLES[field], scan.flags(`${field} flags`)),
@@ -74,8 +79,8 @@ export function readMob(input: Input, vnum: number): Mob {
     immune: flagsOf('immune'),
     resist: flagsOf('resist'),
     vulnerable: flagsOf('vulnerable'),
-    startPosition: named('position', 'start position'),
-    defaultPosition: named('position', 'default position'),
+    startPosition: named('position', 'startPosition', 'start position'),
+    defaultPosition: named('position', 'defaultPosition', 'default position'),
     sex: named('sex', 'sex'),
     wealth: scan.number('wealth'),
     form: flagsOf('form'),
@@ -86,7 +91,7 @@ export function readMob(input: Input, vnum: number): Mob {
   for (;;) {
     if (keepsLine(input, OTHER_ENTRY, mob)) continue;
     const letter = scan.accept('FM');
-    if (!letter) return mob;
+    if (!letter) return spellings.keptBy(mob);
     if (letter === 'M') mob.triggers.push(readTrigger(input));
     else removeFlags(input, mob);
   }
@@ -115,11 +120,12 @@ export function withEmbeddedPrograms(input: Input, mob: Mob, key: string): Mob {
 }
 
 function readTrigger({ scan, words }: Input): Trigger {
-  return {
-    event: words.readWord('mprog', scan.word('trigger')),
+  const spellings = new Spellings(words);
+  return spellings.keptBy<Trigger>({
+    event: spellings.read('mprog', 'event', scan.word('trigger')),
     program: scan.number("trigger's program"),
     argument: scan.string("trigger's argument"),
-  };
+  });
 }
 
 function removeFlags({ scan, words }: Input, mob: Mob): void {
@@ -135,8 +141,8 @@ function removeFlags({ scan, words }: Input, mob: Mob): void {
 }
 
 export function writeMob(mob: Mob, words: Lexicon): string[] {
-  const named = (table: TableName, name: string, otherwise: string) =>
-    word(words.writeWord(table, name) ?? otherwise);
+  const named = (table: TableName, field: WordField, otherwise: string) =>
+    word(writeSpelled(mob, table, field, mob[field], words) ?? otherwise);
   const bits = (field: RaceField, names = mob[field]) =>
     flags(words.writeFlags(MOB_FLAG_TABLES[field], names));
   const { pierce, bash, slash, exotic } = mob.armor;
@@ -146,8 +152,9 @@ export function writeMob(mob: Mob, words: Lexicon): string[] {
     );
     return removed.length > 0 ? [line('F', FIELD_NAMES[field], bits(field, removed))] : [];
   });
-  const triggers = mob.triggers.flatMap(({ event, program, argument }) => {
-    const spelling = words.writeWord('mprog', event);
+  const triggers = mob.triggers.flatMap((trigger) => {
+    const { event, program, argument } = trigger;
+    const spelling = writeSpelled(trigger, 'mprog', 'event', event, words);
     return spelling ? [line('M', word(spelling), program, string(argument))] : [];
   });
   return [
@@ -155,7 +162,7 @@ export function writeMob(mob: Mob, words: Lexicon): string[] {
     string(mob.short),
     string(mob.long),
     string(mob.description),
-    string(words.writeWord('race', mob.race) ?? 'unique'),
+    string(writeSpelled(mob, 'race', 'race', mob.race, words) ?? 'unique'),
     line(
       bits('act'),
       bits('affects'),
@@ -167,19 +174,19 @@ export function writeMob(mob: Mob, words: Lexicon): string[] {
       mob.level,
       mob.hitroll,
       ...[mob.hitDice, mob.manaDice, mob.damageDice].map(dice),
-      named('weapon', mob.attack, 'none'),
+      named('weapon', 'attack', 'none'),
     ),
     line(
       ...[pierce, bash, slash, exotic].map((ac) => Math.sign(ac) * Math.round(Math.abs(ac) / 10)),
     ),
     line(bits('offense'), bits('immune'), bits('resist'), bits('vulnerable')),
     line(
-      named('position', mob.startPosition, 'stand'),
-      named('position', mob.defaultPosition, 'stand'),
-      named('sex', mob.sex, 'none'),
+      named('position', 'startPosition', 'stand'),
+      named('position', 'defaultPosition', 'stand'),
+      named('sex', 'sex', 'none'),
       mob.wealth,
     ),
-    line(bits('form'), bits('parts'), named('size', mob.size, 'medium'), word(mob.material)),
+    line(bits('form'), bits('parts'), named('size', 'size', 'medium'), word(mob.material)),
     ...removals,
     ...triggers,
     ...keptLines(mob),

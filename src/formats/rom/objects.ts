@@ -12,6 +12,7 @@ import {
 } from '../../world/object.js';
 import { entryOf } from '../../world/parts.js';
 import type { Lexicon } from '../lexicon.js';
+import { Spellings, writeSpelled } from '../spelling.js';
 import { AREA, keepsLine, keptLines, readExtra, writeExtra, type Input } from './record.js';
 import { flags, line, string, word } from './tokens.js';
 
@@ -46,6 +47,7 @@ export function readObject(input: Input, vnum: number): Obj {
   const { scan, words } = input;
   const isNumbered = scan.sees(NUMBERED_TYPE);
   if (isNumbered) input.detected('ROM 2.3 objects');
+  const spellings = new Spellings(words);
   const object = assembled('object', {
     vnum,
     area: AREA,
@@ -58,7 +60,7 @@ export function readObject(input: Input, vnum: number): Obj {
     material: scan.string('material'),
     type: isNumbered
       ? words.readCode('type', scan.number('item type'))
-      : words.readWord('type', scan.word('item type')),
+      : spellings.read('type', 'type', scan.word('item type')),
     extra: words.readFlags('extra', scan.flags('extra flags')),
     wear: words.readFlags('wear', scan.flags('wear flags')),
   });
@@ -66,14 +68,14 @@ export function readObject(input: Input, vnum: number): Obj {
     const what = `v${position}`;
     const value = isNumbered
       ? valueOfNumber(words, slot, scan.numberOrFlags(what))
-      : readValue(input, slot, what);
+      : readValue(input, slot, what, spellings);
     if (!isEmptyValue(value)) object.values[slot.name] = value;
   }
   object.level = scan.number('level');
   object.weight = scan.number('weight');
   object.cost = scan.number('cost');
   object.condition = CONDITIONS[scan.letter('a letter for the condition')] ?? 100;
-  return readObjectEntries(input, object);
+  return spellings.keptBy(readObjectEntries(input, object));
 }
 
 /** Adds the affects and extra descriptions that follow an object. */
@@ -88,10 +90,16 @@ export function readObjectEntries(input: Input, object: Obj): Obj {
   }
 }
 
-function readValue({ scan, words }: Input, slot: Slot, what: string): Value {
+function readValue({ scan, words }: Input, slot: Slot, what: string, spellings: Spellings): Value {
   if (slot.type === 'flags') return words.readFlags(slot.table, scan.flags(what));
   if (slot.type !== 'word') return scan.numberOrFlags(what);
-  const text = scan.word(what).toLowerCase();
+  const text = scan.word(what);
+  const name = resolveValue(words, slot, text.toLowerCase());
+  spellings.note(slot.name, name, text, words.writeWord(slot.table, name) ?? slot.empty);
+  return name;
+}
+
+function resolveValue(words: Lexicon, slot: Extract<Slot, { type: 'word' }>, text: string): string {
   // ROM's own OLC saves "no spell" as `reserved`. Its loader knows spears only as `staff`.
   if (slot.table === 'spells' && text === 'reserved') return '';
   if (slot.table === 'wclass' && text === 'spear' && words.writeWord('wclass', text) !== text)
@@ -120,7 +128,7 @@ function readAffect(input: Input, letter: string): Affect {
 }
 
 export function writeObject(object: Obj, words: Lexicon): string[] {
-  const type = words.writeWord('type', object.type);
+  const type = writeSpelled(object, 'type', 'type', object.type, words);
   const values = slotsInFile(words, object.type).map((slot) => writeValue(object, slot, words));
   const distance = ([, value]: [string, number]) => Math.abs(value - object.condition);
   const [condition] = Object.entries(CONDITIONS).reduce((a, b) =>
@@ -148,7 +156,8 @@ function writeValue(object: Obj, slot: Slot, words: Lexicon): string | number {
   if (slot.type === 'flags')
     return flags(words.writeFlags(slot.table, flagsValue(object, slot.name)));
   if (slot.type !== 'word') return numberValue(object, slot.name);
-  return word(words.writeWord(slot.table, wordValue(object, slot.name)) ?? slot.empty);
+  const name = wordValue(object, slot.name);
+  return word(writeSpelled(object, slot.table, slot.name, name, words) ?? slot.empty);
 }
 
 function writeAffect(affect: Affect, words: Lexicon): string[] {

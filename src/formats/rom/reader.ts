@@ -1,6 +1,6 @@
 import { TABLES, type Dialect } from '../../dialects/dialect.js';
 import { keyOf, type Entity, type VnumKind } from '../../world/entity.js';
-import type { Finding } from '../../world/finding.js';
+import { isError, type Finding } from '../../world/finding.js';
 import { MAX_VNUM } from '../../world/parts.js';
 import { capitalise } from '../../world/wording.js';
 import { decodeText } from '../encoding.js';
@@ -16,6 +16,7 @@ import {
 } from './attachments.js';
 import { foreignFormatOf } from './foreign.js';
 import {
+  KEYED_FORM,
   MERC_HEADER,
   readKeyedHeader,
   readMercHeader,
@@ -40,8 +41,12 @@ const MERC_HEADED = 'a Merc header';
 /** Reads one file. After a fault it goes on from the next record, so as to report them all. */
 export function readAreaFile(file: WorldFile, dialect: Dialect): Reading {
   const text = decodeText(file.bytes);
-  const foreign = foreignFormatOf(text);
-  if (!foreign) return new FileReader(file, text, dialect).read();
+  const reading = new FileReader(file, text, dialect).read();
+  // A description may have a line that looks like another game's section.
+  const isAllRead =
+    !reading.findings.some(isError) && !reading.unknowns?.some(({ what }) => what === 'section');
+  const foreign = isAllRead ? undefined : foreignFormatOf(text);
+  if (!foreign) return reading;
   const message = `This is a file of ${foreign}, which olc does not read.`;
   return {
     areas: [],
@@ -86,7 +91,7 @@ class FileReader implements Input {
       ? undefined
       : this.#outline.sections;
     const areas = this.#areas.map((parts, index) => ({
-      ...assemble(parts, this.file, index, this.words.gameWords),
+      ...assemble(parts, this.file, index, this.words),
       sections,
     }));
     const detected = [...this.#detected].map((what) => ({ what, file: this.file.name }));
@@ -96,7 +101,7 @@ class FileReader implements Input {
   /** False at the end of the file. */
   #section(): boolean {
     const { scan } = this;
-    const start = scan.offset;
+    const start = this.#nextPart();
     scan.letter('a section such as #ROOMS, or #$ to end the file', '#');
     const name = scan.word("section's name").toUpperCase();
     if (name.startsWith('$')) return false;
@@ -113,14 +118,18 @@ class FileReader implements Input {
       SOCIALS: () => this.#entries('In the socials', readSocial),
       RESETS: () => this.#resets(),
       SHOPS: () => this.#shops(),
-      SPECIALS: () => this.#lines('In the specials', () => readSpecial(this)),
+      SPECIALS: () => this.#lines('In the specials', () => this.#special()),
     };
     const read = sections[name];
     if (read) read();
     else this.#otherSection(name, start);
     const isHeader = name === 'AREA' || name === 'AREADATA';
     if (isHeader) this.#outline.record('header', start);
-    this.#outline.section(isHeader ? 'header' : name, start);
+    this.#outline.section(
+      isHeader ? 'header' : name,
+      start,
+      name === 'AREADATA' ? KEYED_FORM : undefined,
+    );
     return true;
   }
 
@@ -168,6 +177,7 @@ class FileReader implements Input {
       header,
       members: [],
       attachments: [],
+      specials: [],
       places: new Map([['area 1', this.#here()]]),
       oldObjects: new Set<number>(),
       otherSections: '',
@@ -187,7 +197,7 @@ class FileReader implements Input {
       () => previous,
       NEXT_RECORD,
       () => {
-        const start = scan.offset;
+        const start = this.#nextPart();
         scan.letter(`the next ${kind}'s #vnum, or #0`, '#');
         if (!/[-\d]/.test(scan.peek()) && this.#findings.some(({ code }) => code === 'syntax')) {
           scan.offset = start; // Recovery has skipped past this section's #0.
@@ -213,7 +223,7 @@ class FileReader implements Input {
     this.#attempt(where, NEXT_SECTION, () => {
       const { members } = this.#area;
       for (;;) {
-        const start = this.#nextOffset();
+        const start = this.#nextPart();
         const entry = read(this, members.length + 1);
         if (!entry) return;
         members.push(entry);
@@ -231,10 +241,16 @@ class FileReader implements Input {
     });
   }
 
+  #special(): Attachment {
+    const special = readSpecial(this);
+    this.#area.specials.push(special);
+    return special.entry;
+  }
+
   #shops(): void {
     this.#attempt('In the shops', NEXT_SECTION, () => {
       for (;;) {
-        const start = this.#nextOffset();
+        const start = this.#nextPart();
         const keeper = this.scan.number('keeper, or 0 to end the shops');
         if (keeper === 0) return;
         this.#attach(readShop(this, keeper), start);
@@ -251,9 +267,10 @@ class FileReader implements Input {
   /** A section of one entry a line, with comments, up to `S`. */
   #lines(where: string, read: () => Attachment): void {
     const { scan } = this;
-    while (!scan.accept('S')) {
+    for (;;) {
+      const start = this.#nextPart();
+      if (scan.accept('S')) return;
       if (['', '#'].includes(scan.peek())) scan.expected('S to end the section');
-      const start = scan.offset;
       const attach = () => this.#attach(read(), start);
       if (scan.peek() !== '*' && !this.#attempt(where, NEXT_LINE, attach)) scan.offset = start;
       scan.restOfLine();
@@ -291,6 +308,13 @@ class FileReader implements Input {
       scan.skipTo(resume);
       return false;
     }
+  }
+
+  /** Moves to where the next record, heading or end of a section begins. */
+  #nextPart(): number {
+    const start = this.#nextOffset();
+    this.#outline.partBegins();
+    return start;
   }
 
   #nextOffset(): number {

@@ -3,6 +3,7 @@ import { assembled } from '../../world/entity.js';
 import { flagSet, MAX_VNUM } from '../../world/parts.js';
 import { exitOf, type Exit, type Room } from '../../world/room.js';
 import type { Lexicon } from '../lexicon.js';
+import { Spellings, writeSpelled } from '../spelling.js';
 import { AREA, readExtra, writeExtra, type Input } from './record.js';
 import { flags, line, string } from './tokens.js';
 
@@ -57,6 +58,7 @@ export function readRoom(input: Input, vnum: number): Room {
     flags: words.readFlags('room', scan.flags('room flags')),
     sector: words.readCode('sector', scan.number('sector')),
   });
+  const spellings = new Spellings(words);
   for (;;) {
     switch (scan.letter('D, E, H, M, C, O, or S to end the room', 'DEHMCOS')) {
       case 'D':
@@ -72,13 +74,13 @@ export function readRoom(input: Input, vnum: number): Room {
         room.manaRate = scan.number('mana rate');
         break;
       case 'C':
-        room.clan = words.readWord('clan', scan.string('clan'));
+        room.clan = spellings.read('clan', 'clan', scan.string('clan'));
         break;
       case 'O':
         room.owner = scan.string('owner');
         break;
       default:
-        return room;
+        return spellings.keptBy(room);
     }
   }
 }
@@ -98,7 +100,7 @@ function readExit(input: Input): Exit {
 }
 
 export function writeRoom(room: Room, words: Lexicon): string[] {
-  const clan = words.writeWord('clan', room.clan);
+  const clan = writeSpelled(room, 'clan', 'clan', room.clan, words);
   const ordinaryRates = room.healRate === 100 && room.manaRate === 100;
   return [
     string(room.name),

@@ -39,6 +39,13 @@ export class Scanner {
     return low;
   }
 
+  /** Whether only blanks come before this place on its line. */
+  beginsLine(): boolean {
+    let at = this.offset - 1;
+    while (this.text[at] !== '\n' && isBlank(this.text.charCodeAt(at))) at--;
+    return at < 0 || this.text[at] === '\n';
+  }
+
   /** Whether a sticky pattern matches here. Nothing is read. */
   sees(pattern: RegExp): boolean {
     pattern.lastIndex = this.offset;

@@ -2,6 +2,7 @@
 import type { Dialect } from '../../dialects/dialect.js';
 import type { Contents } from '../../world/contents.js';
 import { isError } from '../../world/finding.js';
+import { withoutMojibake } from '../diff/originals.js';
 import { folderOf } from '../folder.js';
 import type { Folder, ReadArea, WorldFile } from '../format.js';
 import { writeLike } from '../splice.js';
@@ -42,21 +43,18 @@ export function sharedFiles(
     if (asRead(were) === textOf(areas)) return { file: { name, bytes }, areas };
 
     const parts = partsOf(bytes, were);
-    const texts = areas.flatMap((contents, at) => {
+    const written = areas.flatMap((contents, at) => {
       const part = { name: contents.area.filename, bytes: Buffer.from(parts[at] ?? '', 'latin1') };
-      return writeLike(contents, folderOf([part]), romFormat, dialect).map((it) =>
-        it.bytes.toString('latin1'),
-      );
+      const mended = withoutMojibake(contents, [{ name, bytes }]);
+      return writeLike(mended, folderOf([part]), romFormat, dialect);
     });
+    const texts = written.map((it) => it.bytes.toString('latin1'));
     const joined = texts.map((text, at) =>
       at < texts.length - 1 ? text.replace(/#\$\s*$/, '') : text,
     );
     const file = { name, bytes: Buffer.from(joined.join(''), 'latin1') };
-    // Headers that share a line, or parts that now differ in encoding, defeat the cut.
-    const apart = romFormat.read(
-      areas.flatMap((it) => romFormat.write(it, dialect)),
-      dialect,
-    );
+    // Headers that share a line, or a file in UTF-16, defeat the cut.
+    const apart = romFormat.read(written, dialect);
     return asRead(areasSharing(file, dialect)) === asRead(apart.areas) ? { file, areas } : [];
   });
 }

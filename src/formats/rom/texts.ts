@@ -56,6 +56,9 @@ export function writeSocial(social: Social): string[] {
     const isEnd = (message === LAST_MESSAGE ? text.trimStart() : text.trim()) === '#';
     return isEnd || text.trim() === '' ? '$' : text;
   });
+  const count = messages.findLastIndex((text) => text !== '$') + 1;
+  // A `#` stands for all the messages that are left.
+  if (count < messages.length) messages.splice(count, Infinity, '#');
   // The game copies the name into 20 bytes without looking.
   const name = Buffer.from(social.name.replace(/^#/, '-')).subarray(0, 19).toString();
   return [word(name.replace(/\ufffd$/, '')), ...messages, ''];

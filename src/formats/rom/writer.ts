@@ -2,7 +2,7 @@ import type { Dialect } from '../../dialects/dialect.js';
 import type { Contents } from '../../world/contents.js';
 import { linesOf, textOf } from '../../world/wording.js';
 import { Lexicon } from '../lexicon.js';
-import { attachmentsOf, writeAttachment, type Attachment } from './attachments.js';
+import { attachmentsOf, writeAttachment, writeSpecials, type Attachment } from './attachments.js';
 import { writeHeader } from './header.js';
 import { writeMob } from './mobs.js';
 import { writeObject } from './objects.js';
@@ -33,7 +33,7 @@ export function writeArea(contents: Contents, dialect: Dialect): string {
     ...section('ROOMS', numbered(contents.room, writeRoom), '#0'),
     ...section('RESETS', attached('door', 'reset'), 'S'),
     ...section('SHOPS', attached('shop'), '0'),
-    ...section('SPECIALS', attached('special'), 'S'),
+    ...section('SPECIALS', writeSpecials(contents, words), 'S'),
     ...section(
       'MOBPROGS',
       numbered(
