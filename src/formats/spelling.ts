@@ -2,6 +2,7 @@
 // same letters may name something else, so they go out as they came until the field is edited.
 import type { TableName } from '../dialects/dialect.js';
 import type { Contents } from '../world/contents.js';
+import { isRecord } from '../world/difference.js';
 import type { Mob } from '../world/mob.js';
 import type { Obj } from '../world/object.js';
 import { entryOf } from '../world/parts.js';
@@ -67,6 +68,18 @@ export function writeSpelled(
   return spellingOf(record, field, name, words) ?? usual;
 }
 
+/** An entity, or any value made of them, as it is compared by meaning. */
+export function withoutSpellings<T>(value: T): T {
+  if (Array.isArray(value)) return value.map(withoutSpellings) as T;
+  if (!isRecord(value)) return value;
+  const entries = Object.entries(value).flatMap(([key, inner]) => {
+    if (key !== 'kept' || !isRecord(inner)) return [[key, withoutSpellings(inner)] as const];
+    const others = Object.entries(inner).filter(([name]) => !isSpelling(name));
+    return others.length > 0 ? [[key, Object.fromEntries(others)] as const] : [];
+  });
+  return Object.fromEntries(entries) as T;
+}
+
 /**
  * The area with the spellings of `source`, a reading of its imported files. The area may have been
  * stored without any, or with those of an earlier import.
@@ -87,11 +100,14 @@ export function withSpellingsOf(source: Contents, contents: Contents): Contents 
       return { ...spelledLike(original, record), triggers };
     });
   };
+  const shops = new Map(source.mob.flatMap(({ vnum, shop }) => (shop ? [[vnum, shop]] : [])));
   return {
     ...contents,
     area: spelledLike(source.area, contents.area),
     room: each(contents.room, source.room),
-    mob: each(contents.mob, source.mob),
+    mob: each(contents.mob, source.mob).map((mob) =>
+      mob.shop ? { ...mob, shop: spelledLike(shops.get(mob.vnum), mob.shop) } : mob,
+    ),
     object: each(contents.object, source.object),
   };
 }

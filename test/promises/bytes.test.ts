@@ -5,7 +5,7 @@ import { folderOf } from '../../src/formats/folder.js';
 import type { Format, Reading, WorldFile } from '../../src/formats/format.js';
 import { FORMATS, type FormatName } from '../../src/formats/formats.js';
 import { readPaths } from '../../src/formats/read-paths.js';
-import { isSpelling } from '../../src/formats/spelling.js';
+import { withoutSpellings } from '../../src/formats/spelling.js';
 import { spelledLikeOriginals, writeLike } from '../../src/formats/splice.js';
 import { filesOf } from '../../src/formats/world-files.js';
 import { entitiesOf, type Contents } from '../../src/world/contents.js';
@@ -53,16 +53,6 @@ const HEADER = '#AREA\nyard.are~\nYard~\nAnn~\n100 199\n\n';
 const yard = (sections: string) => imported({ 'yard.are': `${HEADER}${sections}#$\n` });
 const rooms = (...names: string[]) =>
   `#ROOMS\n${names.map((name, at) => `#${100 + at}\n${name}~\n~\n0 0 1\nS\n`).join('')}#0\n`;
-
-/** As a world that was stored before spellings were kept. */
-const withoutSpellings = <T>(value: T): T =>
-  JSON.parse(
-    JSON.stringify(value, (key, it: unknown) =>
-      isSpelling(key) || (key === 'kept' && Object.keys(it as object).every(isSpelling))
-        ? undefined
-        : it,
-    ),
-  ) as T;
 
 describe('a file of mixed encodings', () => {
   const MIXED = rooms('The Baker\x92s Gate', utf8('A “Shut” Door'), 'Odd \x81\x8d\x8f\x90\x9d');
