@@ -16,6 +16,8 @@ export const MAX_SUBNEGOTIATION_BYTES = 512 * KB;
 export const MAX_NEGOTIATIONS = 1000;
 /** A WebSocket message, or the body of a request that is not an upload. */
 export const MAX_MESSAGE_BYTES = MB;
+/** Far more than any record has, and far less than would overflow the stack of what walks a body. */
+export const MAX_JSON_DEPTH = 64;
 export const MAX_UPLOAD_BYTES = 64 * MB;
 export const MAX_FILE_BYTES = 256 * MB;
 /** A set of flags as a file spells it. Each bit of it gets a name. */

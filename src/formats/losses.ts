@@ -18,6 +18,7 @@ import { withEntry } from '../world/parts.js';
 import type { Reset } from '../world/reset.js';
 import { capitalise, linesOf, series } from '../world/wording.js';
 import type { Format, StoryTraits } from './format.js';
+import { withoutSpellings } from './spelling.js';
 
 /** Fields that place an entity in our world, and mean nothing to a game. */
 export const OURS = new Set(['id', 'area', 'filename', 'gameWords', 'elsewhere', 'rulesOff']);
@@ -94,7 +95,8 @@ function unplaced(entity: Entity): Entity {
   };
 }
 
-function compare(entity: Entity, read: Entity | undefined, dialect: Dialect): Loss[] {
+function compare(entity: Entity, back: Entity | undefined, dialect: Dialect): Loss[] {
+  const read = back && withoutSpellings(back);
   const kinds = `${entity.kind}s`;
   if (!read) return entity.kind === 'area' ? [] : [{ entity, field: kinds, phrase: kinds }];
   const isZone = familyOf(dialect) === 'circle';
@@ -103,7 +105,8 @@ function compare(entity: Entity, read: Entity | undefined, dialect: Dialect): Lo
     entity.kind === 'area'
       ? { ...entity, flags: entity.flags.filter((flag) => flag !== 'no_save') }
       : entity;
-  return (isZone ? differences(unplaced(ours), unplaced(read)) : differences(ours, read))
+  const bare = withoutSpellings(ours);
+  return (isZone ? differences(unplaced(bare), unplaced(read)) : differences(bare, read))
     .filter(({ path: [key = ''] }) => !OURS.has(key) && !(isZone && OURS_IN_ZONES.has(key)))
     .flatMap((it) => describe(it).map((phrase) => ({ entity, field: fieldName(it.path), phrase })));
 }

@@ -34,17 +34,26 @@ function spelledAs(source: OutlinedArea | undefined, contents: Contents): Conten
   return withSpellingsOf(source.contents, withoutMojibake(contents, source.files));
 }
 
-/**
- * The area that `writeLike` writes. It differs from `contents` only where that was stored without
- * the spellings of its imported files, or with their letters misread.
- */
-export function spelledLikeOriginals(
-  contents: Contents,
+export interface WrittenArea {
+  /**
+   * What the files are meant to hold. It differs from what was given only where that was stored
+   * without the spellings of its imported files, or with their letters misread.
+   */
+  readonly contents: Contents;
+  readonly files: WorldFile[];
+}
+
+/** With `reformat`, the `originals` give the area only their spellings. */
+export function writeAreaLike(
+  stored: Contents,
   originals: Folder,
   format: Format,
   dialect: Dialect,
-): Contents {
-  return spelledAs(sourceOf(contents, originals, format, dialect), contents);
+  { reformat = false } = {},
+): WrittenArea {
+  const source = sourceOf(stored, originals, format, dialect);
+  const contents = spelledAs(source, stored);
+  return { contents, files: spliced(contents, reformat ? undefined : source, format, dialect) };
 }
 
 /** The area's files, as like those in `originals` as its edits allow. */
@@ -54,8 +63,15 @@ export function writeLike(
   format: Format,
   dialect: Dialect,
 ): WorldFile[] {
-  const source = sourceOf(stored, originals, format, dialect);
-  const contents = spelledAs(source, stored);
+  return writeAreaLike(stored, originals, format, dialect).files;
+}
+
+function spliced(
+  contents: Contents,
+  source: OutlinedArea | undefined,
+  format: Format,
+  dialect: Dialect,
+): WorldFile[] {
   if (!source?.sections) return format.write(contents, dialect);
 
   const read = (files: Files) => OutlinedArea.of(files, (it) => format.read(it, dialect));

@@ -46,6 +46,8 @@ interface Target {
   readonly format: Format;
   /** The files whose bytes are kept where they can be. */
   readonly like: Folder;
+  /** The files whose words keep their spelling, if they are written afresh. */
+  readonly spelledLike?: Folder;
 }
 
 /**
@@ -62,7 +64,7 @@ export function planExport(
   const [format, own] = [FORMATS[name], setting.dialect];
   const game = own.format === name ? own : DIALECTS.find((it) => it.format === name);
   if (!game) return { areas, files: filesOf(areas, format, own), findings: [], dialect: own };
-  const { target, losses } = targetOf(areas, setting, game, reformat ? EMPTY_FOLDER : originals);
+  const { target, losses } = targetOf(areas, setting, game, originals, reformat);
   const { files, findings } = format.lists
     ? proved(target, broughtFaults(areas, own, originals))
     : storyFiles(target);
@@ -84,9 +86,11 @@ function targetOf(
   areas: readonly Contents[],
   { world, dialect: own }: Setting,
   game: Dialect,
-  like: Folder,
+  originals: Folder,
+  reformat: boolean,
 ): { target: Target; losses: readonly Finding[] } {
   const format = FORMATS[game.format];
+  const [like, spelledLike] = reformat ? [EMPTY_FOLDER, originals] : [originals];
   if (format.story && game !== own) {
     const target = { areas, setting: { world, dialect: game }, format, like };
     return { target, losses: untoldIn(areas, format, game) };
@@ -102,7 +106,7 @@ function targetOf(
   // Another game of the same family holds the same things, but has its own limits.
   const dialect = { ...own, maxVnum: game.maxVnum, limits: game.limits };
   return {
-    target: { areas, setting: { world, dialect }, format, like },
+    target: { areas, setting: { world, dialect }, format, like, spelledLike },
     losses: areas.flatMap((contents) => lossFindings(contents, format, own)),
   };
 }
@@ -150,7 +154,8 @@ function broughtFaults(areas: readonly Contents[], dialect: Dialect, originals: 
 }
 
 /** An export is refused for what would stop the game and did not come with the imported files. */
-function proved({ areas, setting, format, like }: Target, brought: () => readonly LoadFault[]) {
+function proved(target: Target, brought: () => readonly LoadFault[]) {
+  const { areas, setting, format, like, spelledLike } = target;
   const { world, dialect } = setting;
   const reader = new FolderReader(format, dialect);
   const find = areaFinder(
@@ -169,7 +174,13 @@ function proved({ areas, setting, format, like }: Target, brought: () => readonl
     const unread: LoadFault[] = [];
     const edited = new Set<number>();
     const areaFiles = areaFilesOf(areas, format, dialect, like, (contents) => {
-      const written = writeArea(contents, repairs.get(contents.area.id) ?? [], like, reader);
+      const written = writeArea(
+        contents,
+        repairs.get(contents.area.id) ?? [],
+        spelledLike ?? like,
+        reader,
+        { reformat: spelledLike !== undefined },
+      );
       if (written.files.every((file) => holds(like, file))) return written.files;
       edited.add(contents.area.id);
       unread.push(...readBackFaults(written, reader));

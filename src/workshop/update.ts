@@ -6,6 +6,7 @@ import type { Format, ReadArea, WorldFile } from '../formats/format.js';
 import type { Loss } from '../formats/game-saves/game-save.js';
 import { gameSaveOf } from '../formats/game-saves/index.js';
 import { startingAt } from '../formats/numbering.js';
+import { withoutSpellings } from '../formats/spelling.js';
 import type { Elsewhere } from '../world/area.js';
 import { gather, membersOf, type Contents } from '../world/contents.js';
 import { keyOf, label, refTo, type Ref } from '../world/entity.js';
@@ -57,7 +58,9 @@ export async function planUpdate(
   const { dialect } = setting;
   const { filename } = present.area;
   const game = gameSaveOf(format);
-  const numbered = (it: Contents) => game.numberedLike?.(it, saved ?? present) ?? it;
+  // A word's spelling is no change, and a save takes it from the file that was imported last.
+  const comparable = (it: Contents) =>
+    withoutSpellings(game.numberedLike?.(it, saved ?? present) ?? it);
   const write = (it: Contents) =>
     paced(() => format.write({ ...it, area: { ...it.area, filename } }, dialect));
   // A file may hold several areas.
@@ -66,7 +69,7 @@ export async function planUpdate(
     const low = format.story && present.area.vnums?.low;
     const areas = back.map((it) => startingAt(it, low).contents);
     const own = areas.find(({ area }) => sameWord(area.filename, filename)) ?? areas[0];
-    return numbered(own ?? otherwise);
+    return comparable(own ?? otherwise);
   };
 
   const ownFiles = await write(present);
@@ -80,12 +83,12 @@ export async function planUpdate(
     const file = imported.read(name) ?? savedFiles.find((it) => it.name === name);
     return file ? { name, type, bytes: file.bytes } : [];
   });
-  const theirs = await paced(() => numbered(completed(read, baseFiles, dialect)));
+  const theirs = await paced(() => comparable(completed(read, baseFiles, dialect)));
   const own = await reread(ownFiles, present);
   const base = await reread(baseFiles, saved ?? present);
   const lastSaved = saved && (lastRead.length > 0 ? await reread(savedFiles, saved) : base);
   if (mode === 'replace') {
-    const whole = await paced(() => numbered(completed(read, ownFiles, dialect)));
+    const whole = await paced(() => comparable(completed(read, ownFiles, dialect)));
     const filed = lastSaved ? await paced(() => reconcile(saved, [lastSaved], theirs, {})) : theirs;
     const contents = await paced(() => reconcile(present, [own], whole, {}));
     return { contents, filed, notes: [], losses: [] };

@@ -4,9 +4,10 @@ import { decodeText, readableByGames } from '../../src/formats/encoding.js';
 import { folderOf } from '../../src/formats/folder.js';
 import type { Format, Reading, WorldFile } from '../../src/formats/format.js';
 import { FORMATS, type FormatName } from '../../src/formats/formats.js';
+import { lossFindings } from '../../src/formats/losses.js';
 import { readPaths } from '../../src/formats/read-paths.js';
 import { withoutSpellings } from '../../src/formats/spelling.js';
-import { spelledLikeOriginals, writeLike } from '../../src/formats/splice.js';
+import { writeAreaLike, writeLike } from '../../src/formats/splice.js';
 import { filesOf } from '../../src/formats/world-files.js';
 import { entitiesOf, type Contents } from '../../src/world/contents.js';
 import { isError } from '../../src/world/finding.js';
@@ -306,11 +307,32 @@ describe('a word that was not edited', () => {
     expect(reformatted()).toContain('\nstanding rest m 40\n');
   });
 
+  test('is no loss when it is edited or translated', async () => {
+    const { contents } = mill();
+    contents.mob[0].sex = 'female';
+    expect(lossFindings(contents, FORMATS.rom, dialectFor('rom'))).toEqual([]);
+    const from = scratch({ 'a.are': respelled(MILL, 'rom') });
+    const { err } = await olc(['convert', from, '--format', 'circle', '--out', scratch()]);
+    expect(err).not.toContain('own game');
+  });
+
+  test('keeps its name in the list of what a Circle shop buys', () => {
+    const text = HARBOUR['shp/1.shp'];
+    const { contents } = imported(
+      { ...HARBOUR, 'shp/1.shp': text.replace(/(\.\d+\n)(?![\d]*\.)/, '$1LIQ CONTAINER\n') },
+      'circle',
+    );
+    const files = FORMATS.circle.write(contents, dialectFor('circle'));
+    expect(String(files.find(({ name }) => name === 'shp/1.shp')?.bytes)).toContain(
+      '\nLIQ CONTAINER\n',
+    );
+  });
+
   test('keeps its spelling in a world that was stored without it', () => {
     const { contents, files, changedBy, reformatted } = mill();
     const stored = withoutSpellings(contents);
     expect(reformatted(stored)).toContain('\nstand sit male 40\n');
-    expect(spelledLikeOriginals(stored, folderOf(files), FORMATS.rom, dialectFor('rom'))).toEqual(
+    expect(writeAreaLike(stored, folderOf(files), FORMATS.rom, dialectFor('rom')).contents).toEqual(
       contents,
     );
     const changes = changedBy((it) => (Object.assign(it, stored).mob[0].wealth = 41));

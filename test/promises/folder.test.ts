@@ -189,3 +189,51 @@ test('saving one area reads no other again, unless its file has changed', async 
   await ann.types('name Again');
   expect(await namesRead()).toEqual(['a29.are', 'a30.are']);
 });
+
+const oddlySpaced = (name: string, low: number) =>
+  areaFile(name, low).replace('0 0 0', '0   0   0');
+
+test('a renamed file keeps its bytes, at that save and at later ones', async () => {
+  const yard = oddlySpaced('yard.are', 100);
+  const ann = await building(scratch({ 'area.lst': 'yard.are\n$\n', 'yard.are': yard }));
+  const renamed = yard.replace('yard.are', 'court.are');
+  await ann.types('aedit 1', 'filename court', 'asave changed');
+  expect(ann.server.files()['court.are']).toBe(renamed);
+  await ann.types(...edit);
+  expect(ann.server.files()['court.are']).toBe(renamed.replace('#100\nYard', '#100\nCourt'));
+});
+
+test('areas that came in one file take their own lines along when they part', async () => {
+  const [yard, lane] = [oddlySpaced('yard.are', 100), oddlySpaced('lane.are', 200)];
+  const both = yard.replace('#$\n', '') + lane;
+  const ann = await building(scratch({ 'area.lst': 'yard.are\n$\n', 'yard.are': both }));
+  await ann.types(...edit);
+  expect(ann.server.files()).toEqual({
+    'area.lst': 'yard.are\nlane.are\n$\n',
+    'yard.are': yard.replace('#100\nYard', '#100\nCourt'),
+    'lane.are': lane,
+  });
+  await ann.types('redit 200', 'name Lane', 'asave changed');
+  expect(ann.server.files()['lane.are']).toBe(lane.replace('#200\nYard', '#200\nLane'));
+});
+
+const MILLER = YARD.replace(
+  '#ROOMS',
+  '#MOBILES\n#100\nmiller~\nthe miller~\nA miller.\n~\n~\nhuman~\nA 0 0 0\n' +
+    '1 0 1d1+1 1d1+1 1d1+1 none\n0 0 0 0\n0 0 0 0\nStanding stand male 0\n0 0 medium 0\n#0\n#ROOMS',
+);
+
+test('a stored world keeps the spelling of a word under --reformat', async () => {
+  const [data, out] = [scratch(), scratch()];
+  await olc(['import', scratch({ 'yard.are': MILLER }), '--data', data]);
+  await olc(['export', '--data', data, '--format', 'rom', '--reformat', '--out', out]);
+  expect(filesIn(out)['yard.are']).toContain('\nStanding stand male 0\n');
+});
+
+test.each(['--merge', '--replace'])('a respelled word is no change to %s', async (mode) => {
+  const data = scratch();
+  await olc(['import', scratch({ 'yard.are': MILLER }), '--data', data]);
+  const respelled = scratch({ 'yard.are': MILLER.replace('Standing', 'stand') });
+  const { out } = await olc(['import', respelled, mode, '--json', '--data', data]);
+  expect(JSON.parse(out).changes).toEqual([]);
+});

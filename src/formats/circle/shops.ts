@@ -4,6 +4,7 @@ import { SHOP_MESSAGES, type Shop } from '../../world/mob.js';
 import { entryOf, NO_VNUM } from '../../world/parts.js';
 import { tradeOf } from '../../world/trade.js';
 import { wordsOf } from '../../world/wording.js';
+import { spellingOf, Spellings } from '../spelling.js';
 import { keeping, keptIn, keptLines, line, RECORD_START, type Codec, type Input } from './codec.js';
 import type { Scanner } from './scanner.js';
 
@@ -37,8 +38,9 @@ export function readShop(input: Input, number: number, hasLists: boolean): KeptS
     multiplier('multiplier when selling'),
     multiplier('multiplier when buying'),
   ];
+  const spellings = new Spellings(words);
   const types = hasLists
-    ? readTypes(input)
+    ? readTypes(input, spellings)
     : list('item type', OLD_TYPES)
         .filter(Boolean)
         .map((code) => [words.readCode('type', code), ''] as const);
@@ -72,10 +74,10 @@ export function readShop(input: Input, number: number, hasLists: boolean): KeptS
   const exact = (text: string) => (percentOf(text) / 100 === Number(text) ? '' : text);
   return {
     mob,
-    shop: {
+    shop: spellings.keptBy({
       ...shop,
       ...keeping({ charges: exact(charged), pays: exact(paid), lines: lines.join('\n') }),
-    },
+    }),
   };
 }
 
@@ -91,7 +93,10 @@ function oldProducts(scan: Scanner): number {
 const percentOf = (multiplier: string) => Math.round(Number(multiplier) * 100);
 
 /** Each type is a number or a name, and keywords may follow it with no space between. */
-function readTypes({ scan, words }: Input): (readonly [type: string, keywords: string])[] {
+function readTypes(
+  { scan, words }: Input,
+  spellings: Spellings,
+): (readonly [type: string, keywords: string])[] {
   const expected = 'an item type that the shop buys, or -1 to end them';
   const types = [];
   for (let next; !(next = scan.peek().replace(/;.*/, '')).startsWith('-'); scan.data(expected)) {
@@ -99,6 +104,7 @@ function readTypes({ scan, words }: Input): (readonly [type: string, keywords: s
     const [type, spelling] = code
       ? [words.readCode('type', Number(code)), code]
       : (typeNamed(next, words) ?? scan.expected(expected));
+    if (!code) spellings.note('buys', type, next.slice(0, spelling.length), undefined);
     types.push([type, next.slice(spelling.length).trim()] as const);
   }
   scan.data('-1');
@@ -145,7 +151,8 @@ export function writeShop({ mob, shop }: KeptShop, words: Codec): string[] {
   };
   const types = shop.buys.flatMap((type, slot) => {
     const code = words.writeCode('type', type);
-    return code === undefined ? [] : line(code, shop.buyWords?.[slot] ?? '');
+    const spelling = spellingOf(shop, 'buys', type, words);
+    return code === undefined ? [] : line(spelling ?? code, shop.buyWords?.[slot] ?? '');
   });
   return [
     `#${shop.number}~`,

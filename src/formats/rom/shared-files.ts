@@ -44,9 +44,8 @@ export function sharedFiles(
 
     const parts = partsOf(bytes, were);
     const written = areas.flatMap((contents, at) => {
-      const part = { name: contents.area.filename, bytes: Buffer.from(parts[at] ?? '', 'latin1') };
       const mended = withoutMojibake(contents, [{ name, bytes }]);
-      return writeLike(mended, folderOf([part]), romFormat, dialect);
+      return writeLike(mended, folderOf(parts.slice(at, at + 1)), romFormat, dialect);
     });
     const texts = written.map((it) => it.bytes.toString('latin1'));
     const joined = texts.map((text, at) =>
@@ -59,13 +58,19 @@ export function sharedFiles(
   });
 }
 
-/** Each area's lines as a file of its own, a character for each byte. */
-function partsOf(bytes: Buffer, [first]: readonly ReadArea[]): string[] {
+/** If the file has several areas, each one's lines as a file of its own. */
+export function splitByArea(file: WorldFile, dialect: Dialect): WorldFile[] {
+  return partsOf(file.bytes, areasSharing(file, dialect));
+}
+
+function partsOf(bytes: Buffer, areas: readonly ReadArea[]): WorldFile[] {
+  if (areas.length === 0) return [];
   const lines = bytes.toString('latin1').split(/(?<=\n)/);
-  const headers = first?.sections?.filter(({ name }) => name === 'header') ?? [];
+  const headers = areas[0]?.sections?.filter(({ name }) => name === 'header') ?? [];
   const starts = [0, ...headers.slice(1).map((header) => header.first - 1)];
-  return starts.map((start, at) => {
-    const next = starts[at + 1];
-    return lines.slice(start, next).join('') + (next === undefined ? '' : END);
+  return areas.map(({ contents }, at) => {
+    const [start = lines.length, next] = starts.slice(at);
+    const text = lines.slice(start, next).join('') + (next === undefined ? '' : END);
+    return { name: contents.area.filename, bytes: Buffer.from(text, 'latin1') };
   });
 }

@@ -4,6 +4,7 @@ import { isFlags, isRecord } from '../../world/difference.js';
 import type { Entity } from '../../world/entity.js';
 import { mapTexts } from '../../world/texts.js';
 import { ATTACHED } from '../../world/program.js';
+import { isSpelling } from '../spelling.js';
 import type { Passage } from './passage.js';
 
 /** Kept entries that describe a file's layout, and say nothing about the world. */
@@ -32,7 +33,7 @@ export function withoutPrivate<E extends Entity>(entity: E, passage: Passage): E
     const cleaned = Object.fromEntries(
       Object.entries(fields).map(([name, it]) => [name, clean(it, name)]),
     );
-    const entries = Object.entries(isRecord(kept) ? kept : {});
+    const entries = Object.entries(isRecord(kept) ? kept : {}).filter(([it]) => !isSpelling(it));
     // What follows a zone's command is nearly always a comment.
     const isHarmless = ([name]: [string, unknown]) =>
       LAYOUT.test(name) || key === 'resets' || key === 'reset';

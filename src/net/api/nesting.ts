@@ -1,8 +1,6 @@
 import type { FastifyInstance } from 'fastify';
+import { MAX_JSON_DEPTH } from '../../limits.js';
 import { fail } from './problems.js';
-
-/** Far more than any record has, and far less than would overflow the stack of what walks a body. */
-export const MAX_JSON_DEPTH = 64;
 
 const isNesting = (value: unknown): value is object => typeof value === 'object' && value !== null;
 

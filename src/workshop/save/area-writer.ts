@@ -4,29 +4,24 @@ import { subjectOf } from '../../checks/loader/file-summary.js';
 import type { FolderReader } from '../../checks/loader/folder-reader.js';
 import { withShopsRenumbered } from '../../checks/loader/repairs.js';
 import { withRecordsSorted } from '../../formats/circle/sort.js';
-import type { Folder, Format, WorldFile } from '../../formats/format.js';
+import type { Folder, Format } from '../../formats/format.js';
 import { mismatches } from '../../formats/read-back.js';
-import { writeLike } from '../../formats/splice.js';
+import { writeAreaLike, type WrittenArea } from '../../formats/splice.js';
 import type { Area } from '../../world/area.js';
 import { entitiesOf, type Contents } from '../../world/contents.js';
-
-export interface WrittenArea {
-  /** What the files are meant to hold, which is not the model if that was repaired. */
-  readonly contents: Contents;
-  readonly files: readonly WorldFile[];
-}
 
 export function writeArea(
   given: Contents,
   repairs: readonly Repair[],
   originals: Folder,
   { format, dialect }: FolderReader,
+  options: { readonly reformat?: boolean } = {},
 ): WrittenArea {
-  const contents = repairs.reduce((it, repair) => {
+  const repaired = repairs.reduce((it, repair) => {
     if (repair === 'sort records') return it;
     return repair === 'renumber shops' ? withShopsRenumbered(it) : repair(it);
   }, given);
-  const files = writeLike(contents, originals, format, dialect);
+  const { contents, files } = writeAreaLike(repaired, originals, format, dialect, options);
   if (repairs.length === 0 || repairs.every((it) => typeof it !== 'string'))
     return { contents, files };
   const sections = format.read(files, dialect).areas.flatMap((it) => it.sections ?? []);

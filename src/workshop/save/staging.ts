@@ -4,7 +4,7 @@ import type { LoadFault, Repair } from '../../checks/loader/fault.js';
 import type { FolderReader, LoadedFolder } from '../../checks/loader/folder-reader.js';
 import { readableByGames } from '../../formats/encoding.js';
 import { entriesOf, folderOfList, writeList } from '../../formats/file-list.js';
-import { folderOf, holds, overlaid } from '../../formats/folder.js';
+import { holds, overlaid } from '../../formats/folder.js';
 import type { Folder, WorldFile } from '../../formats/format.js';
 import type { Store } from '../../store/store.js';
 import type { Area } from '../../world/area.js';
@@ -13,6 +13,7 @@ import { pace } from '../../world/pace.js';
 import type { AreaFolder } from './area-folder.js';
 import { areaFinder, readBackFaults, REPAIR_ROUNDS, repairsFor, writeArea } from './area-writer.js';
 import type { Baseline, Verdict } from './baseline.js';
+import { OriginalFiles } from './original-files.js';
 
 /** What a save does about one area. */
 export interface Job {
@@ -54,12 +55,15 @@ interface Written {
 /** It serves one save, which may stage many choices of areas. */
 export class Stager {
   readonly #written = new Map<Contents, Map<string, Written>>();
+  readonly #originals: OriginalFiles;
 
   constructor(
     private readonly disk: AreaFolder,
     private readonly reader: FolderReader,
-    private readonly store: Store,
-  ) {}
+    store: Store,
+  ) {
+    this.#originals = new OriginalFiles(disk, store, reader.dialect);
+  }
 
   /** Stages the jobs, and again with whatever repairs their faults call for. */
   async prove(given: readonly Job[], baseline: Baseline): Promise<Proof> {
@@ -158,7 +162,10 @@ export class Stager {
     return { paths, lists: [...lists.values()] };
   }
 
-  async #write({ contents, files, isEdited }: Job, repairs: readonly Repair[]): Promise<Written> {
+  async #write(
+    { contents, files, isEdited, former }: Job,
+    repairs: readonly Repair[],
+  ): Promise<Written> {
     if (files || !contents) return { files: files ?? [], faults: [] };
     // Repairs that are functions differ from one fault to the next.
     const key = repairs.every((it) => typeof it === 'string') ? repairs.join() : undefined;
@@ -168,7 +175,7 @@ export class Stager {
     if (earlier) return earlier;
 
     const { disk, reader } = this;
-    const originals = folderOf(await this.store.originals(disk.format.filenames(contents)));
+    const originals = await this.#originals.of(contents, former);
     const area = writeArea(contents, repairs, originals, reader);
     const readable = area.files.map((it) => ({
       ...it,

@@ -1,0 +1,39 @@
+// Finds the files whose bytes a save keeps for an area.
+import type { Dialect } from '../../dialects/dialect.js';
+import { folderOf } from '../../formats/folder.js';
+import type { Folder, WorldFile } from '../../formats/format.js';
+import { splitByArea } from '../../formats/rom/shared-files.js';
+import type { Store } from '../../store/store.js';
+import type { Contents } from '../../world/contents.js';
+import type { AreaFolder } from './area-folder.js';
+
+/** It must be asked in the order of the areas' ids, in which the first of a shared file comes first. */
+export class OriginalFiles {
+  /** By file name, each area's lines from the files with several areas that have been seen. */
+  readonly #parts = new Map<string, WorldFile>();
+
+  constructor(
+    private readonly disk: AreaFolder,
+    private readonly store: Store,
+    private readonly dialect: Dialect,
+  ) {}
+
+  /** Those that it was imported from, or if it has been renamed, those that it was last saved to. */
+  async of(contents: Contents, former: readonly string[]): Promise<Folder> {
+    const { disk, store } = this;
+    const imported = await store.originals(disk.format.filenames(contents));
+    for (const file of disk.format.name === 'rom' ? imported : [])
+      for (const part of splitByArea(file, this.dialect))
+        this.#parts.set(part.name.toLowerCase(), part);
+    const part = this.#parts.get(contents.area.filename.toLowerCase());
+    if (part) return folderOf([part]);
+    if (imported.length > 0 || former.length === 0) return folderOf(imported);
+
+    const saved: WorldFile[] = [];
+    for (const name of former) {
+      const file = disk.read(name);
+      if (file && (await disk.isOurs(name))) saved.push(file);
+    }
+    return folderOf(saved.length > 0 ? saved : await store.originals(former));
+  }
+}
