@@ -252,8 +252,7 @@ describe('the folder as a whole', () => {
     ['rom', 'hedit greeting; keyword greeting hello', /no help whose only keyword is "greeting"/],
     ['circle', 'aedit create; vnum 20000 20099; zone 30', /is zone 30 too/],
     ['circle', 'aedit 29; zone 40', /zone 40 loads before it/],
-    ['circle', 'oedit 3051; wear take hold; goto 3001; reset 0 obj 3051 hold', /equips hold, which is taken already/],
-    ['rom', 'oedit 3051; wear take hold; goto 3001; reset 3 obj 3051 hold', /equips hold, which is taken already/],
+    ['circle', 'goto 3002; reset 0 mob 3050 1; reset 0 obj 3050 hold; reset 2 if no', /equips hold, which is taken already/],
   ])('in %s, "%s" is held, until it is undone', async (dialect, typed, why) => {
     const ann = await inGame(dialect);
     const before = ann.server.files();

@@ -204,17 +204,17 @@ test('a renamed file keeps its bytes, at that save and at later ones', async () 
 });
 
 test('areas that came in one file take their own lines along when they part', async () => {
-  const [yard, lane] = [oddlySpaced('yard.are', 100), oddlySpaced('lane.are', 200)];
+  const [yard, lane] = [oddlySpaced('yard.are', 100), oddlySpaced('yard-2.are', 200)];
   const both = yard.replace('#$\n', '') + lane;
   const ann = await building(scratch({ 'area.lst': 'yard.are\n$\n', 'yard.are': both }));
   await ann.types(...edit);
   expect(ann.server.files()).toEqual({
-    'area.lst': 'yard.are\nlane.are\n$\n',
+    'area.lst': 'yard.are\nyard-2.are\n$\n',
     'yard.are': yard.replace('#100\nYard', '#100\nCourt'),
-    'lane.are': lane,
+    'yard-2.are': lane,
   });
   await ann.types('redit 200', 'name Lane', 'asave changed');
-  expect(ann.server.files()['lane.are']).toBe(lane.replace('#200\nYard', '#200\nLane'));
+  expect(ann.server.files()['yard-2.are']).toBe(lane.replace('#200\nYard', '#200\nLane'));
 });
 
 const MILLER = YARD.replace(

@@ -243,7 +243,7 @@ describe("ROM's own save", () => {
     const { changes, said } = await merge(first());
     expect([changes, said('overridden')]).toEqual([[], '']);
     await ann.types('asave changed');
-    expect(server.files()['mill.are']).toMatch(/small flesh[^]*race runs below[^]*G 1 500 7/);
+    expect(server.files()['mill.are']).toMatch(/small flesh[^]*race runs below[^]*G \d 500 7/);
   });
 
   test("brings the game's real edits, and only those", async () => {

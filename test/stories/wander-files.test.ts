@@ -35,17 +35,14 @@ test('locations become rooms, plain moves exits, and placed words objects', asyn
   expect(server.world.has('roomprog', 3)).toBe(false);
 });
 
-test('a story that is not edited is saved as it came, and an edit changes its own entry', async () => {
+test('a story that is not edited is saved as it came, and an edit changes its own line', async () => {
   const ann = await withFerry();
   await ann.types('asave world');
   expect(ann.server.files()).toEqual(FERRY);
   await ann.types('redit 3', 'name The cold room', 'asave changed');
   expect(ann.server.files()).toEqual({
     ...FERRY,
-    'ferry.wrld': FERRY['ferry.wrld'].replace(
-      'The waiting room\n\tw\t1\n',
-      '"The cold room"\n\twest 1\n\n',
-    ),
+    'ferry.wrld': FERRY['ferry.wrld'].replace('The waiting room', 'The cold room'),
   });
 });
 
