@@ -2,6 +2,7 @@
 import { exitCommand, opposite } from '../world/directions.js';
 import type { Room } from '../world/room.js';
 import { series } from '../world/wording.js';
+import { mayLeadAnywhere } from './loader/crossed-exits.js';
 import { each, type Report, type Rule, type Scope } from './rule.js';
 import type { Passage } from './survey.js';
 
@@ -57,9 +58,7 @@ const crossedExit: Rule = {
   severity: 'warning',
   summary: 'Going back the way that you came leads somewhere else.',
   check: eachPassage(({ room, way, far, back }, { dialect }, report) => {
-    if (!back || back.to === room.vnum) return;
-    // ROM lets its immortals' rooms lead anywhere.
-    if (dialect.builtIn.room?.includes(1200) && room.vnum >= 1200 && room.vnum < 1300) return;
+    if (!back || back.to === room.vnum || mayLeadAnywhere(room.vnum, dialect)) return;
     report({
       what: `the ${way} exit leads to room ${far.vnum}, whose ${opposite(way)} exit leads ${back.to === null ? 'nowhere' : `to room ${back.to}`}`,
       at: { kind: 'room', id: far.vnum },

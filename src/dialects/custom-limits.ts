@@ -36,6 +36,7 @@ export const limitsSchema = z
     textPool: size.transform((bytes) => ({ bytes, isAssumed: false })),
     diagonals: z.boolean(),
     resetsNeedOrder: z.boolean(),
+    crossedExits: z.enum(['warn', 'hold']),
     sorted: z.array(z.enum(TABLE_KINDS)),
     startRooms: z.partialRecord(z.enum(START_ROOMS), vnum),
     notEmpty: z.array(z.enum(VNUM_KINDS)),

@@ -53,6 +53,8 @@ export interface GameLimits {
   readonly diagonals: boolean;
   /** Whether a reset's mob or object must be in an earlier file, as its room always must. */
   readonly resetsNeedOrder: boolean;
+  /** Set if it logs an exit whose way back leads elsewhere. Mazes have those, so holding them is a choice. */
+  readonly crossedExits?: 'warn' | 'hold';
   /** The tables whose records must load in ascending order. */
   readonly sorted: readonly TableKind[];
   /** Without the mortals' room the game stops. Without the others it logs an error. */

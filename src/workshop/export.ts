@@ -1,5 +1,5 @@
 import { BOOT_RULES, vnumZero } from '../checks/boot.js';
-import type { LoadFault, Repair } from '../checks/loader/fault.js';
+import { mayHoldSave, type LoadFault, type Repair } from '../checks/loader/fault.js';
 import { FolderReader } from '../checks/loader/folder-reader.js';
 import { outsideReference } from '../checks/references.js';
 import { findingsIn, type Setting } from '../checks/rule.js';
@@ -188,9 +188,7 @@ function proved(target: Target, brought: () => readonly LoadFault[]) {
     });
     const files = withIndex(areaFiles, format, dialect, like);
     const faults = reader.load(folderOf(files)).faults.filter(isOwn);
-    const own = faults.filter(
-      ({ code, effect }) => !ABSENCES.includes(code) && effect !== 'may stop',
-    );
+    const own = faults.filter((it) => !ABSENCES.includes(it.code) && mayHoldSave(it));
     const isAsItCame = [...areaFiles.values()].flat().every((file) => holds(like, file));
     const caused = own.length === 0 || isAsItCame ? [] : [...newAmong(own, brought())];
 

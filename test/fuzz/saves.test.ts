@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { mayHoldSave } from '../../src/checks/loader/fault.js';
 import { FolderReader } from '../../src/checks/loader/folder-reader.js';
 import { dialectNamed } from '../../src/dialects/vocabulary.js';
 import { folderAt } from '../../src/formats/folder.js';
@@ -17,14 +18,14 @@ import { scratch } from '../support/folders.js';
 import { smallGame } from '../support/small-game.js';
 import { TestServer } from '../support/server.js';
 
-const { OLC_BOOT_CHECK, OLC_SAVES, OLC_SAVES_WORLD, OLC_SEED } = process.env;
+const { OLC_BOOT_CHECK, OLC_SAVES, OLC_SAVES_DIALECT, OLC_SAVES_WORLD, OLC_SEED } = process.env;
 const SAVES = Number(OLC_SAVES ?? 25);
 
 async function serverOn(world: string) {
   if (!OLC_SAVES_WORLD) return smallGame(world);
   const areaDir = join(scratch(), basename(world));
   cpSync(world, areaDir, { recursive: true });
-  const dialect = readPaths([areaDir], dialectNamed('rom')!).dialect?.name;
+  const dialect = OLC_SAVES_DIALECT ?? readPaths([areaDir], dialectNamed('rom')!).dialect?.name;
   const server = await TestServer.start([], { areaDir, dialect });
   await server.import(areaDir);
   return server;
@@ -61,7 +62,7 @@ test.each(OLC_SAVES_WORLD ? [OLC_SAVES_WORLD] : ['rom', 'circle', 'tbamud'])(
     const faultsOnDisk = () => {
       reader.forgetUnused();
       const { faults } = reader.load(folderAt(server.options.areaDir));
-      return faults.filter(({ effect }) => effect !== 'may stop');
+      return faults.filter(mayHoldSave);
     };
     const original = faultsOnDisk();
 

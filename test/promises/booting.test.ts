@@ -88,6 +88,29 @@ describe('a value that the game cannot load', () => {
     expect(await ann.types('medit 3050', 'level 51', 'asave changed')).toMatch(/at most 50/);
   });
 
+  test.each([
+    ['{ fields: { mob.levle: { max: 5 } } }', /mob.levle.*no record has such a field/],
+    ['{ diagonal: true }', /Unrecognized key: "diagonal"/],
+    ['{ startRooms: { mortal: temple } }', /startRooms.mortal/],
+    ['{ crossedExits: never }', /crossedExits/],
+  ])('and its limits %s are refused', async (limits, why) => {
+    const dialect = join(scratch(), 'fork.yaml');
+    writeFileSync(dialect, `name: fork\nextends: rom\nlimits: ${limits}\n`);
+    await expect(TestServer.start([], { dialect })).rejects.toThrow(why);
+  });
+
+  test('a crossed exit, which ROM logs, is warned of once, or held if the dialect says so', async () => {
+    const crossing = ['redit 3101', 'south room 3001', 'asave changed'];
+    const ann = await inGame('rom');
+    expect(await ann.types(...crossing)).toMatch(/^Saved.*\nwarning: Room 3101.*crossed-exit/);
+    expect(await ann.types('name Maze', 'asave changed')).not.toContain('crossed-exit');
+
+    const dialect = join(scratch(), 'fork.yaml');
+    writeFileSync(dialect, 'name: fork\nextends: rom\nlimits: { crossedExits: hold }\n');
+    const strict = await (await smallGame('rom', { dialect })).builder();
+    expect(await strict.types(...crossing)).toMatch(/^NOT saved.*\n.*Room 3101.*crossed-exit/);
+  });
+
   test('a byte that ROM takes for the end of the file holds the save', async () => {
     const file = '#AREA a.are~ Caf\xe9~ ~ 100 199\n#ROOMS\n#100\nInn~\n~\n0 0 0\nS\n#0\n#$\n';
     const areaDir = scratch({ 'a.are': Buffer.from(file, 'latin1') });
@@ -252,7 +275,11 @@ describe('the folder as a whole', () => {
     ['rom', 'hedit greeting; keyword greeting hello', /no help whose only keyword is "greeting"/],
     ['circle', 'aedit create; vnum 20000 20099; zone 30', /is zone 30 too/],
     ['circle', 'aedit 29; zone 40', /zone 40 loads before it/],
-    ['circle', 'goto 3002; reset 0 mob 3050 1; reset 0 obj 3050 hold; reset 2 if no', /equips hold, which is taken already/],
+    [
+      'circle',
+      'goto 3002; reset 0 mob 3050 1; reset 0 obj 3050 hold; reset 2 if no',
+      /equips hold, which is taken already/,
+    ],
   ])('in %s, "%s" is held, until it is undone', async (dialect, typed, why) => {
     const ann = await inGame(dialect);
     const before = ann.server.files();

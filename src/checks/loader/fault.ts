@@ -6,9 +6,10 @@ export interface LoadFault {
   readonly code: string;
   /**
    * A game that `stops` does not boot, or crashes afterwards. One that `misloads` logs an error, or
-   * holds something else than the files say. It `may stop` where that depends on what is not known.
+   * holds something else than the files say. It `may stop` where that depends on what is not known,
+   * and `remarks` in its log on what may well be meant.
    */
-  readonly effect: 'stops' | 'misloads' | 'may stop';
+  readonly effect: 'stops' | 'misloads' | 'may stop' | 'remarks';
   /** Follows the subject's name and a colon. With no subject, it is a whole sentence. */
   readonly what: string;
   /** Tells it from others of its subject, if `what` has figures that change while it stays. */
@@ -29,6 +30,9 @@ export interface LoadFault {
   /** How to write its area so that the fault is gone, with nothing lost that the game could use. */
   readonly repair?: Repair;
 }
+
+/** The others are only warned of. */
+export const mayHoldSave = ({ effect }: LoadFault) => effect === 'stops' || effect === 'misloads';
 
 /** A file has no number for its area, nor for a help or a social, so those go by name. */
 export interface Subject {

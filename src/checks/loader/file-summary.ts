@@ -16,6 +16,7 @@ import { orphanedReset, RECORD_RULES } from '../boot.js';
 import { isFatal } from '../references.js';
 import { forEachFault } from '../rule.js';
 import { THE_AREA, type LoadFault, type Subject } from './fault.js';
+import { destinationsOf, type Destinations } from './crossed-exits.js';
 import { summarise, type AreaSummary } from './summary.js';
 
 /** A record of another file that the game looks up as it loads this one. */
@@ -38,6 +39,8 @@ export interface FileSummary extends AreaSummary {
   /** The keywords of its helps, in lower case. */
   readonly helps: readonly string[];
   readonly texts?: PooledTexts;
+  /** For a game that compares each exit with the way back. */
+  readonly exits?: Destinations;
 }
 
 /** What comes of reading the files that are read together. Most often those are one area's. */
@@ -105,6 +108,7 @@ function summaryOf(
     lookUps: lookUpsOf(contents, dialect).filter(({ kind, vnum }) => !world.has(kind, vnum)),
     helps: contents.help.map(({ keywords }) => keywords.toLowerCase()),
     texts: dialect.limits.textPool && pooledTexts(entitiesOf(contents)),
+    exits: dialect.limits.crossedExits && destinationsOf(contents.room),
   };
 }
 

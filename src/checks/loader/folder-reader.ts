@@ -6,6 +6,7 @@ import { listedIn, type ListedFile } from '../../formats/file-list.js';
 import type { Folder, Format, Reading, WorldFile } from '../../formats/format.js';
 import { groupBy } from '../../world/grouping.js';
 import { pace } from '../../world/pace.js';
+import { crossedExits } from './crossed-exits.js';
 import type { LoadFault } from './fault.js';
 import { summariseFiles, type FileSummary, type FilesSummary } from './file-summary.js';
 import { commandsOfNoRoom, failingResets, resetsNeverRun, resetsOfNoDoor } from './first-reset.js';
@@ -149,6 +150,7 @@ const STEPS = [
   resetsOfNoDoor,
   commandsOfNoRoom,
   failingResets,
+  crossedExits,
   tooManySocials,
   textPoolOverflow,
   missingEntrances,

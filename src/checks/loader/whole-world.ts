@@ -99,7 +99,7 @@ export function missingRecords(loaded: Loaded): LoadFault[] {
       (vnums[kind] ?? []).flatMap((vnum) => (loaded.has(kind, vnum) ? [] : `${kind} ${vnum}`)),
     );
   const startRooms = Object.values(loaded.dialect.limits.startRooms).map((vnum) => `room ${vnum}`);
-  const effects = new Map<string, LoadFault['effect']>([
+  const effects = new Map<string, keyof typeof OUTCOMES>([
     ...lacking(loaded.dialect.builtIn)
       .filter((it) => !startRooms.includes(it))
       .map((it) => [it, 'may stop'] as const),

@@ -50,6 +50,7 @@ export const romLimits: GameLimits = {
   // getc's result is stored in a signed char, where this equals EOF.
   forbiddenBytes: [0xff],
   socials: 255,
+  crossedExits: 'warn',
   textPool: { bytes: 1_413_120, isAssumed: true },
   // Limbo, and the coins, corpses and body parts that the game makes with no player's help.
   required: { room: [2], object: [1, 2, 3, 4, 5, 10, 11, 12, 13, 14, 15, 16, 17] },

@@ -1,5 +1,5 @@
 // Tells the faults that a save would bring about from those that the admin's world came with.
-import type { LoadFault } from '../../checks/loader/fault.js';
+import { mayHoldSave, type LoadFault } from '../../checks/loader/fault.js';
 import type { LoadedFolder } from '../../checks/loader/folder-reader.js';
 import { missingEntrances } from '../../checks/loader/whole-world.js';
 import { inRange } from '../../world/area.js';
@@ -32,11 +32,11 @@ export class Baseline {
     const arriving = newAmong(faults, this.present.faults);
     // An import's own game may have larger limits, but the game whose folder this is has not shown any.
     const holds = (fault: LoadFault) =>
-      fault.effect !== 'may stop' &&
+      mayHoldSave(fault) &&
       (caused.has(fault) ||
         (arriving.has(fault) && fault.effect === 'stops' && (this.#isWholeGame || !fault.isLimit)));
     const isWorthTelling = (fault: LoadFault) => {
-      if (ABSENCES.includes(fault.code)) return caused.has(fault);
+      if (ABSENCES.includes(fault.code) || fault.effect === 'remarks') return caused.has(fault);
       if (fault.effect === 'misloads') return this.#isWholeGame && arriving.has(fault);
       // A game that has been loading it has the room for it.
       return !fault.isLimit || arriving.has(fault);
