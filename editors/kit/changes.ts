@@ -1,10 +1,6 @@
 // Changes, in builders' words.
 import { subjectOf, type Change } from '../../src/world/change.js';
-import {
-  differences,
-  fieldName,
-  formatValue,
-} from '../../src/world/difference.js';
+import { differences, fieldName, formatValue } from '../../src/world/difference.js';
 import { label } from '../../src/world/entity.js';
 import { plural, series } from '../../src/world/wording.js';
 

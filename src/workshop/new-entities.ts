@@ -31,7 +31,12 @@ export function newArea(
  * The area that a new record with this vnum belongs in. That is `covering`, whose range has the vnum, unless
  * the game needs vnums to ascend and it would then load out of turn, as an imported file reaches into that range.
  */
-export function areaFor({ world, dialect }: Setting, kind: VnumKind, vnum: number, covering: RangedArea): Area {
+export function areaFor(
+  { world, dialect }: Setting,
+  kind: VnumKind,
+  vnum: number,
+  covering: RangedArea,
+): Area {
   if (!dialect.limits.sorted.some((it) => it === kind)) return covering;
   let below: EntityOf<VnumKind> | undefined;
   let above: EntityOf<VnumKind> | undefined;

@@ -6,7 +6,10 @@ import type { Change } from '../world/change.js';
 import { sameWord } from '../world/wording.js';
 
 /** Has files that were named by their zone's number follow it, if that name is free. */
-export function withZoneFilenames({ world, dialect }: Setting, changes: readonly Change[]): Change[] {
+export function withZoneFilenames(
+  { world, dialect }: Setting,
+  changes: readonly Change[],
+): Change[] {
   return changes.map((change) => {
     const { before, after } = change;
     if (familyOf(dialect) !== 'circle' || before?.kind !== 'area' || after?.kind !== 'area')

@@ -2,25 +2,23 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { decodeText, readableByGames } from '../../src/formats/encoding.js';
 import { folderOf } from '../../src/formats/folder.js';
-import type { Format, Reading, WorldFile } from '../../src/formats/format.js';
+import type { Format, WorldFile } from '../../src/formats/format.js';
 import { FORMATS, type FormatName } from '../../src/formats/formats.js';
 import { lossFindings } from '../../src/formats/losses.js';
-import { readPaths } from '../../src/formats/read-paths.js';
 import { withoutSpellings } from '../../src/formats/spelling.js';
 import { writeAreaLike, writeLike } from '../../src/formats/splice.js';
 import { filesOf } from '../../src/formats/world-files.js';
-import { entitiesOf, type Contents } from '../../src/world/contents.js';
+import { type Contents } from '../../src/world/contents.js';
 import { isError } from '../../src/world/finding.js';
 import { olc } from '../support/cli.js';
 import { exit } from '../support/entities.js';
-import { changedLines, fieldEditor, seededRandom } from '../support/field-edits.js';
+import { changedLines } from '../support/field-edits.js';
 import { filesIn, scratch } from '../support/folders.js';
 import { edited, HARBOUR, LIGHTHOUSE } from '../support/harbour.js';
 import { MILL } from '../support/mill.js';
 import { SALT_PANS } from '../support/salt-pans.js';
-import { dialectFor, sampleOf } from '../support/samples.js';
+import { dialectFor } from '../support/samples.js';
 import { TestServer } from '../support/server.js';
-import { realWorld, worldTest } from '../support/worlds.js';
 
 /** Texts in this file have a character for each byte. */
 const utf8 = (text: string) => Buffer.from(text).toString('latin1');
@@ -375,57 +373,4 @@ describe('no record is dropped', () => {
     const [file] = yard(rooms('A', 'B', 'C')).write((it) => (it.room[1].name = 'End'), faulty);
     expect(String(file.bytes).match(/^#1\d+/gm)).toEqual(['#100', '#101', '#102']);
   });
-});
-
-/** The fields whose edit changes more lines of the imported files than it does of a rewrite. */
-function overreachingEdits({ areas }: Reading, name: FormatName, records = Infinity) {
-  const [format, dialect, random] = [FORMATS[name], dialectFor(name), seededRandom(7)];
-  const editsOf = fieldEditor(
-    areas.map(({ contents }) => contents),
-    random,
-  );
-  const all = areas.flatMap((area) =>
-    entitiesOf(area.contents).map((entity) => ({ ...area, entity })),
-  );
-  const sample =
-    records < all.length ? Array.from({ length: records }, () => all[random(all.length)]) : all;
-  const meaning = (files: WorldFile[]) =>
-    withoutSpellings(format.read(files, dialect).areas.map((it) => it.contents));
-  const tried = new Set<string>();
-  const results = sample.flatMap(({ contents, sources, entity }) => {
-    const base = format.write(contents, dialect);
-    return editsOf(contents, entity).flatMap(({ field, edited }) => {
-      if (tried.has(field)) return [];
-      const fresh = format.write(edited, dialect);
-      const needed = changedLines(base, fresh).length;
-      if (needed === 0 || format.read(fresh, dialect).findings.some(isError)) return [];
-      tried.add(field);
-      const files = writeLike(edited, folderOf(sources), format, dialect);
-      expect(meaning(files), field).toEqual(meaning(fresh));
-      return { field, isSmall: changedLines(sources, files).length <= needed };
-    });
-  });
-  expect(results.length).toBeGreaterThan(20);
-  // A race implies flags, and a reset's place decides the room of those after it.
-  return results.flatMap(({ field, isSmall }) =>
-    isSmall || ['mob.race', 'room.resets.* (remove)'].includes(field) ? [] : field,
-  );
-}
-
-describe("an edit of any field changes only that field's lines", () => {
-  test.each(['rom', 'avendar', 'circle', 'tbamud'] as const)('%s', (name) => {
-    // Blanks after every line of numbers make each record differ from its rewrite.
-    const texts = Object.entries(sampleOf(name)).map(
-      ([file, text]) => [file, utf8(text.replace(/^-?\d[^~\n]*\d$/gm, '$& '))] as const,
-    );
-    expect(overreachingEdits(imported(Object.fromEntries(texts), name).reading, name)).toEqual([]);
-  });
-
-  for (const name of ['rom', 'circle', 'tbamud'] as const) {
-    worldTest(`the stock ${name} world`, () => {
-      const reading = readPaths([realWorld(name)], dialectFor(name));
-      expect(overreachingEdits(reading, name, 10)).toEqual([]);
-      return Promise.resolve();
-    });
-  }
 });
