@@ -72,7 +72,7 @@ export const vnumTooLarge: Rule = {
   code: 'vnum-too-large',
   severity: 'error',
   summary: 'A vnum is higher than the game can hold.',
-  check(entity, { dialect, survey }, report) {
+  check(entity, { world, dialect, survey }, report) {
     const { name, maxVnum } = dialect;
     const limit = () => `${name} vnums stop at ${maxVnum}`;
     if (entity.kind === 'area' && entity.vnums && entity.vnums.high > maxVnum) {
@@ -84,11 +84,14 @@ export const vnumTooLarge: Rule = {
     if ('vnum' in entity && entity.vnum > maxVnum)
       report({ what: limit(), mend: `renumber ${entity.kind} ${entity.vnum} <new vnum>` });
     for (const reference of survey.oddities(entity).tooLarge) {
-      if (reference.role === 'code') continue;
-      report({
-        what: `${placeOf(reference)} names ${reference.kind} ${reference.vnum}, and ${limit()}`,
-        mend: removal(entity, reference, dialect),
-      });
+      const { kind, vnum, role } = reference;
+      if (role === 'code') continue;
+      const what = `${placeOf(reference)} names ${kind} ${vnum}, and ${limit()}`;
+      report(
+        world.has(kind, vnum)
+          ? { what, at: { kind, id: vnum }, mend: `renumber ${kind} ${vnum} <new vnum>` }
+          : { what, mend: removal(entity, reference, dialect) },
+      );
     }
   },
 };

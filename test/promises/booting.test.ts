@@ -287,6 +287,16 @@ describe('the folder as a whole', () => {
     expect(ann.server.files()['a.are']).toBe(files['a.are'].replace('Shed', 'Barn'));
   });
 
+  test('mends that delete resets can be typed in the order given', async () => {
+    const resets = 'O 0 150 0 100\nR 0 100 2\nO 0 151 0 100\n';
+    const files = { 'help.are': GREETING, 'area.lst': 'help.are\n$\n' };
+    const ann = await inFolder(files);
+    await ann.server.import(scratch({ 'a.are': file('a.are', 100, resets) }));
+    const lines = (await ann.types('asave world')).split('\n');
+    await ann.types(...lines.filter((it) => it.includes('Mend with')).flatMap(mendIn));
+    expect(ann.server.room(100).resets).toMatchObject([{ type: 'random' }]);
+  });
+
   test('a value that came with the files stays, and may not get worse', async () => {
     const source = await smallGame('circle');
     const path = join(source.options.areaDir, 'mob/30.mob');

@@ -62,6 +62,27 @@ describe('a value that the game cannot load', () => {
     },
   );
 
+  const mendsIn = (reply: string) =>
+    reply.split('\n').flatMap((line) => (line.includes('Mend with') ? mendIn(line) : []));
+
+  test('several mends of one list can be typed in the order given', async () => {
+    const ann = await inGame('circle');
+    const affects = ['strength 200', 'dexterity 1', 'wisdom 300'];
+    await ann.types('oedit 3050', ...affects.map((it) => `addaffect ${it}`));
+    await ann.types(...mendsIn(await ann.types('asave changed')));
+    const { affects: mended } = ann.server.object(3050);
+    expect(mended.map((it) => it.modifier).sort()).toEqual([1, 127, 127]);
+  });
+
+  test('what names too high a vnum is mended by renumbering, and not by deleting', async () => {
+    const ann = await inGame('rom');
+    await ann.types('aedit create', 'vnum 40000 40099', 'oedit create 40000');
+    await ann.types('redit 3002', 'oreset 40000');
+    const reply = await ann.types('asave changed');
+    expect(reply).toMatch(/Room 3002.*"renumber object 40000 <new vnum>"/);
+    expect(reply).not.toContain('delete');
+  });
+
   test('a dialect file changes the limits', async () => {
     const dialect = join(scratch(), 'fork.yaml');
     const limits =

@@ -9,6 +9,7 @@ import type { Format } from '../../formats/format.js';
 import { entitiesOf } from '../../world/contents.js';
 import { label, type Entity } from '../../world/entity.js';
 import { about, formatFinding, type Finding } from '../../world/finding.js';
+import { groupBy } from '../../world/grouping.js';
 import { capitalise } from '../../world/wording.js';
 import { areaFinder } from './area-writer.js';
 
@@ -49,7 +50,24 @@ export function explain(
     const all = own.length > 0 || !other ? own : found(entitiesOf(world.contents(other)));
     return (all.length > 0 ? all : [inOwnWords(fault, entity)]).map((it) => ({ ...it, severity }));
   });
-  return [...new Map(findings.map((it) => [formatFinding(it), it])).values()];
+  return inMendingOrder([...new Map(findings.map((it) => [formatFinding(it), it])).values()]);
+}
+
+const DELETED_POSITION = /^(?:del\w+ (\d+)|\w+ (\d+) delete)\b/;
+
+/**
+ * Deleting an entry renumbers those after it, so a record's deletions come last, from the end of its lists.
+ * An affect that is deleted and added again becomes the first, so those go from the start.
+ */
+function inMendingOrder(findings: readonly Finding[]): Finding[] {
+  const rankOf = ({ mend: [, command = '', again] = [] }: Finding) => {
+    const [, first, second] = DELETED_POSITION.exec(command) ?? [];
+    const position = first ?? second;
+    if (position === undefined) return 0;
+    return again ? Number(position) : Number.MAX_SAFE_INTEGER - Number(position);
+  };
+  const byRecord = groupBy(findings, (it) => it.mend?.[0] ?? it);
+  return [...byRecord.values()].flatMap((own) => own.sort((a, b) => rankOf(a) - rankOf(b)));
 }
 
 /** Once a record cannot be read, all that names it is at fault too. */
