@@ -62,9 +62,26 @@ export function reverseListEdit<T>(
   present: readonly T[],
   kind: ListKind<T>,
 ): T[] | undefined {
+  const direct = reverseAligned(before, after, present, kind, align(after, present, kind));
+  if (direct) return direct;
+  // Of equal entries, the one that someone has since removed may be the first as well as the last.
+  const fromEnd = align(after.toReversed(), present.toReversed(), kind)
+    .map((at) => (at === undefined ? at : after.length - 1 - at))
+    .reverse();
+  return reverseAligned(before, after, present, kind, fromEnd);
+}
+
+/** `origins` has the position in `after` of each entry of `present`. */
+function reverseAligned<T>(
+  before: readonly T[],
+  after: readonly T[],
+  present: readonly T[],
+  kind: ListKind<T>,
+  origins: readonly (number | undefined)[],
+): T[] | undefined {
   const inAfter = after.map((entry): Tracked<T> => ({ after: entry }));
   const follow = (side: 'before' | 'present', list: readonly T[]) =>
-    align(after, list, kind).map((at, own): Tracked<T> =>
+    (side === 'present' ? origins : align(after, list, kind)).map((at, own): Tracked<T> =>
       Object.assign(inAfter[at ?? -1] ?? {}, { [side]: list[own] }),
     );
   const [inBefore, inPresent] = [follow('before', before), follow('present', present)];

@@ -142,6 +142,17 @@ describe('undo goes by flag and by list entry', () => {
     await ann.isRefused('undo', why);
   });
 
+  test.each([
+    ['redit 100', 'oreset 100'],
+    ['oedit 100', 'addaffect strength 2'],
+  ])('in "%s", two builders each undo their own "%s"', async (open, typed) => {
+    const ann = await buildingIn(furniture());
+    const [bob, before] = [await ann.server.builder('Bob'), ann.server.snapshot()];
+    for (const builder of [ann, bob]) await builder.types(open, typed);
+    for (const builder of [ann, bob]) expect(await builder.types('undo')).toContain('Undid');
+    expect(ann.server.snapshot()).toEqual(before);
+  });
+
   test('whatever is added to a list or taken from it, the other edit stays', () => {
     const edit = fc.record({ drop: fc.nat(5), at: fc.nat(6) });
     const withExtras = (names: string[]) =>
