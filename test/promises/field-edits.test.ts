@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { folderOf } from '../../src/formats/folder.js';
-import type { Reading, WorldFile } from '../../src/formats/format.js';
+import { textFile, type Reading, type WorldFile } from '../../src/formats/format.js';
 import { FORMATS, type FormatName } from '../../src/formats/formats.js';
 import { readPaths } from '../../src/formats/read-paths.js';
 import { withoutSpellings } from '../../src/formats/spelling.js';
@@ -49,10 +49,12 @@ function overreachingEdits({ areas }: Reading, name: FormatName, records = Infin
 describe("an edit of any field changes only that field's lines", () => {
   test.each(['rom', 'avendar', 'circle', 'tbamud'] as const)('%s', (name) => {
     // Blanks after every line of numbers make each record differ from its rewrite.
-    const texts = Object.entries(sampleOf(name)).map(
-      ([file, text]) => [file, utf8(text.replace(/^-?\d[^~\n]*\d$/gm, '$& '))] as const,
-    );
-    expect(overreachingEdits(imported(Object.fromEntries(texts), name).reading, name)).toEqual([]);
+    const files = Object.entries(sampleOf(name))
+      .filter(([file]) => !file.endsWith('index'))
+      .map(([file, text]) => textFile(file, text.replace(/^-?\d[^~\n]*\d$/gm, '$& ')));
+    const reading = FORMATS[name].read(files, dialectFor(name));
+    expect(reading.findings.filter(isError)).toEqual([]);
+    expect(overreachingEdits(reading, name)).toEqual([]);
   });
 
   for (const name of ['rom', 'circle', 'tbamud'] as const) {

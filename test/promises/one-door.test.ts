@@ -127,6 +127,7 @@ test('no area takes the name of a file that the game uses, or of a device', asyn
 test('the API is refused what no command could do', async () => {
   const { isRefused } = await calling('Ann', [room(100), mob(100), object(100, { type: 'wand' })]);
   const trigger = { event: 'greet', program: 5000, argument: 'often' };
+  await isRefused('PATCH /areas/1', { builders: ['Ann', 'ann'] }, /named twice/);
   await isRefused('PATCH /mobs/100', { act: ['sentinel'] }, /"npc". It cannot be cleared/);
   await isRefused('PATCH /mobs/100', { triggers: [trigger] }, /from 0 to 101/);
   await isRefused('PATCH /objects/100', { values: { key: 100 } }, /has no "key"/);

@@ -43,6 +43,13 @@ const builder = rule<string>((name) =>
     : violation(name, `"${name}" cannot be a builder's name.`),
 );
 
+const builders = rule<readonly string[]>((names, context) => [
+  ...listOf(builder).check(names, context),
+  ...names
+    .filter((name, at) => names.findIndex((it) => sameWord(it, name)) < at)
+    .flatMap((name) => violation(`${name} twice`, `${name} is named twice among the builders.`)),
+]);
+
 const ruleOff = rule<string>((code) => {
   const found = RULES.find((it) => it.code === code);
   if (!found) return violation(code, `There is no rule "${code}". Type "check rules" for a list.`);
@@ -56,7 +63,7 @@ export const AREA = {
   filename: nameRule(whyNotFilename),
   vnums: unrestricted,
   security: integer(0, TOP_SECURITY),
-  builders: listOf(builder),
+  builders,
   credits: optionalLine,
   authors: line({ optional: true, length: [1, 19] }),
   lowLevel: LEVEL,
