@@ -19,7 +19,7 @@ export async function hereOrThere(
     if (!(error instanceof Locked)) throw error;
     if (flags.bootCheck !== undefined && flags.bootCheck !== process.env.OLC_BOOT_CHECK)
       refuse(
-        `${error.message} A server runs only the boot check of its own settings, so leave out --boot-check to hand it this job.`,
+        'Another olc has this world, and runs only the boot check of its own settings. Leave out --boot-check to hand it this job.',
       );
     const dialect = flags.dialect && (await chooseDialect(flags.dialect)).dialect.name;
     const succeeded = await handOver(flags.data, job, dialect);

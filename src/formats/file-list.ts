@@ -1,6 +1,7 @@
 // The files that tell a game which others to load: ROM's `area.lst`, and the Circle family's `index`.
 import { posix } from 'node:path';
 import { diffArrays } from 'diff';
+import type { Finding } from '../world/finding.js';
 import { groupBy } from '../world/grouping.js';
 import { decodeText, encodingOf } from './encoding.js';
 import { textFile, type Folder, type Format, type ListSyntax, type WorldFile } from './format.js';
@@ -27,6 +28,16 @@ function parse(list: WorldFile, { allowsQuotes }: ListSyntax) {
 
 export function entriesOf(list: WorldFile | undefined, syntax: ListSyntax): ListEntry[] {
   return list ? parse(list, syntax).entries : [];
+}
+
+/** For an entry whose file was not found. A list may be a stranger's, so no entry leads an import out of its folder. */
+export function unreadEntry({ name, line }: ListEntry, { name: file }: WorldFile): Finding {
+  if (!leadsOutside(name)) {
+    const message = `This lists ${name}, which is not in the folder.`;
+    return { severity: 'error', code: 'missing-file', message, file, line };
+  }
+  const message = `This lists ${name}, which is outside the folder, so it is not read from here. To import it, give its path too.`;
+  return { severity: 'warning', code: 'missing-file', message, file, line };
 }
 
 /** A list of these entries. It keeps the lines of `old` that are still right, and all after its end. */

@@ -18,10 +18,10 @@ export function whyLeftAlone(names: readonly string[], areaDir: string, format: 
   return paths.length === 1
     ? [
         `${series(paths)} is not as olc last read or wrote it, so it is left alone.`,
-        `To take its changes in and keep yours, run ${command}. If it is not wanted, move it away.`,
+        `To take its changes in and keep yours, run ${command}. If it is not this area's file, move it away, or give the area another filename.`,
       ]
     : [
         `${series(paths)} are not as olc last read or wrote them, so they are left alone.`,
-        `To take their changes in and keep yours, run ${command}. If they are not wanted, move them away.`,
+        `To take their changes in and keep yours, run ${command}. If they are not this area's files, move them away, or give the area another filename.`,
       ];
 }

@@ -11,6 +11,7 @@ import type { Area } from '../world/area.js';
 import type { Change } from '../world/change.js';
 import { refTo } from '../world/entity.js';
 import { inStrides } from '../world/pace.js';
+import { Refusal, refuse } from '../world/refusal.js';
 import { copyOf, type ReadonlyWorld } from '../world/world.js';
 import { planImport, type ImportPlan } from './import.js';
 import { normalise, requireSound, requireUnused } from './invariants.js';
@@ -97,7 +98,12 @@ export async function requireSoundImport(
   const kept = changes.filter(({ after }) => after);
   await inStrides(kept, (some) => requireSound(setting, some, 'import'));
   const removed = changes.filter((change) => change.after === null).map(({ before }) => before);
-  requireUnused(setting.world, removed, plan.bereft);
+  try {
+    requireUnused(setting.world, removed, plan.bereft);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    refuse(`Nothing was imported, as the files lack something that is in use. ${error.message}`);
+  }
 }
 
 /** What the import would do. It refuses whatever the import would refuse. */

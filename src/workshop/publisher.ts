@@ -25,7 +25,7 @@ import { versionOf } from './file-versions.js';
 import { pendingImports, pendingWrites } from './pending-imports.js';
 import { requireEditable } from './permission.js';
 import { AreaFolder } from './save/area-folder.js';
-import { bootCheckFailure, type BootCheck } from './save/boot-check.js';
+import { bootCheckFailure, clearStagedCopies, type BootCheck } from './save/boot-check.js';
 import { explain } from './save/explain.js';
 import { planSave, type PlannedSave } from './save/planning.js';
 import { filesWritten, type Publication } from './save/publication.js';
@@ -104,6 +104,7 @@ export class Publisher {
       return;
     }
     await clearTemporaries(this.options.areaDir, { depth: 2 });
+    if (this.options.bootCheck) await clearStagedCopies(this.options.areaDir);
   }
 
   /** Copies every help into one file that the game does not load, and gives its path. */
@@ -179,7 +180,11 @@ export class Publisher {
       ...(pending.size > 0 ? (pendingWrites(caughtUp).settings ?? []) : []),
     ];
     const plan = isDifferent
-      ? await SavePlan.prepare(disk, orderReplacements(before, proof, this.#format))
+      ? await SavePlan.prepare(
+          disk,
+          orderReplacements(before, proof, this.#format),
+          proof.formerPaths,
+        )
       : undefined;
     await this.#commit(planned, { files: proof.files.map(versionOf), settings }, plan);
 

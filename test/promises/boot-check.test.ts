@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { olc, serving } from '../support/cli.js';
@@ -84,4 +84,14 @@ test('only the process that owns the world names the command', async () => {
     err: expect.stringContaining('--boot-check'),
   });
   expect(existsSync(marker)).toBe(false);
+});
+
+test('a copy that a killed server left behind is removed at the next start', async () => {
+  const seen = scratch();
+  const ann = await checkedBy(`dirname "$OLC_STAGED" >${seen}/parent`);
+  await ann.types('asave changed');
+  const parent = filesIn(seen).parent.trim();
+  mkdirSync(parent);
+  await ann.server.restart();
+  expect(existsSync(parent)).toBe(false);
 });

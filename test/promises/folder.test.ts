@@ -237,3 +237,25 @@ test.each(['--merge', '--replace'])('a respelled word is no change to %s', async
   const { out } = await olc(['import', respelled, mode, '--json', '--data', data]);
   expect(JSON.parse(out).changes).toEqual([]);
 });
+
+test('a renamed file keeps its mode', async () => {
+  const areaDir = scratch({ 'area.lst': 'yard.are\n$\n', 'yard.are': YARD });
+  chmodSync(join(areaDir, 'yard.are'), 0o640);
+  await (await building(areaDir)).types('aedit 1', 'filename court', 'asave changed');
+  expect(statSync(join(areaDir, 'court.are')).mode & 0o777).toBe(0o640);
+});
+
+test('an import reads a file outside the folder only if it is named too', async () => {
+  const game = scratch({
+    'area/area.lst': 'yard.are\n../more/far.are\n$\n',
+    'area/yard.are': YARD,
+    'more/far.are': areaFile('far.are', 200),
+  });
+  const run = (...paths: string[]) =>
+    olc(['import', ...paths.map((it) => join(game, it)), '--data', scratch()]);
+  expect(await run('area')).toMatchObject({
+    out: expect.stringContaining('Imported 1 area'),
+    err: expect.stringContaining('give its path too'),
+  });
+  expect((await run('area', 'more/far.are')).out).toContain('Imported 2 areas');
+});

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { FILENAME, plainFilename, type Area } from '../../world/area.js';
 import type { Finding } from '../../world/finding.js';
 import { sameWord } from '../../world/wording.js';
-import { entriesOf, keptEntry, writeList } from '../file-list.js';
+import { entriesOf, unreadEntry, keptEntry, writeList } from '../file-list.js';
 import type { Folder, Listing, ListTraits, WorldFile } from '../format.js';
 import { topOf } from '../tree.js';
 import { hasRecord, noTriggerIn, PLACEHOLDER, PLACEHOLDER_NAME } from './placeholder.js';
@@ -98,8 +98,7 @@ export function namesIn(folder: Folder): Omit<Listing, 'files'> & { names: strin
     return listed.flatMap(({ name, line }) => {
       if (name === PLACEHOLDER_NAME) return [];
       if (folder.has(`${root}/${kind}/${name}`)) return `${root}/${kind}/${name}`;
-      const message = `This lists ${name}, which is not in the folder.`;
-      findings.push({ severity: 'error', code: 'missing-file', message, file: index.name, line });
+      findings.push(unreadEntry({ name, line }, index));
       return [];
     });
   });

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { plainFilename, type Area } from '../../world/area.js';
 import type { Finding } from '../../world/finding.js';
-import { entriesOf, keptEntry, writeList } from '../file-list.js';
+import { entriesOf, unreadEntry, keptEntry, writeList } from '../file-list.js';
 import type { Folder, Listing, ListTraits, WorldFile } from '../format.js';
 import type { ForeignNeed } from '../load-order.js';
 
@@ -24,11 +24,9 @@ export function listedFiles(folder: Folder): Listing | undefined {
     return files.length > 0 ? { files, findings: [] } : undefined;
   }
   const findings: Finding[] = [];
-  const files = entriesOf(list, areaList).flatMap(({ name, line }) => {
-    const file = folder.read(name);
-    const message = `This lists ${name}, which is not in the folder.`;
-    if (!file)
-      findings.push({ severity: 'error', code: 'missing-file', message, file: list.name, line });
+  const files = entriesOf(list, areaList).flatMap((entry) => {
+    const file = folder.read(entry.name);
+    if (!file) findings.push(unreadEntry(entry, list));
     return file ?? [];
   });
   return { files, findings, indexes: [list] };

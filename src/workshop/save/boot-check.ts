@@ -1,7 +1,8 @@
 // Runs the admin's own game on a copy of the area folder as it would be after a save.
 import { spawn } from 'node:child_process';
+import { hash } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, readdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -19,6 +20,16 @@ export interface BootCheck {
 
 const [SHOWN_LINES, SHOWN_COLUMNS, KEPT_BYTES] = [15, 300, 16_384];
 
+const prefixFor = (areaDir: string) =>
+  `olc-staged-${hash('sha256', resolve(areaDir)).slice(0, 12)}-`;
+
+/** Removes the copies of this folder that were left when olc was killed during a check. */
+export async function clearStagedCopies(areaDir: string): Promise<void> {
+  const names = await readdir(tmpdir()).catch(() => []);
+  const left = names.filter((name) => name.startsWith(prefixFor(areaDir)));
+  await Promise.allSettled(left.map((name) => rm(join(tmpdir(), name), { recursive: true })));
+}
+
 /** Gives what to tell the builder if the check fails, and otherwise nothing. */
 export async function bootCheckFailure(
   check: BootCheck,
@@ -27,7 +38,7 @@ export async function bootCheckFailure(
   format: Format,
 ): Promise<string[]> {
   // The copy has a parent of its own, as ROM writes to the folders beside its area folder.
-  const parent = await mkdtemp(join(tmpdir(), 'olc-staged-'));
+  const parent = await mkdtemp(join(tmpdir(), prefixFor(areaDir)));
   try {
     const copy = join(parent, basename(resolve(areaDir)) || 'area');
     await copyStaged(areaDir, staged, format, copy);

@@ -47,6 +47,7 @@ export class SavePlan {
   static async prepare(
     { root: areaDir, format, folder: before }: AreaFolder,
     { phases, removed }: Replacements,
+    formerPaths: ReadonlyMap<string, string>,
   ): Promise<SavePlan> {
     const files = phases.flat();
     if (format.tree) requireClearWay(areaDir, files);
@@ -69,7 +70,12 @@ export class SavePlan {
           const replacement = await replacementOf(pathIn(root, file.name), !format.tree);
           const { temporary, path } = replacement;
           steps.push({ temporary: relative(root, temporary), path: relative(root, path) });
-          await writeTemporary(replacement, file, modelFor(file, root, format));
+          const former = formerPaths.get(file.name);
+          const model =
+            former !== undefined && before.has(former)
+              ? pathIn(root, former)
+              : modelFor(file, root, format);
+          await writeTemporary(replacement, file, model);
         }
       }
       await syncFolders(root, plan.phases.flat());

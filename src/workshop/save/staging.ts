@@ -36,7 +36,9 @@ export interface Staged {
   readonly files: readonly WorldFile[];
   /** By name, where each of those goes. */
   readonly paths: ReadonlyMap<string, string>;
-  /** Those and the lists that differ from the folder's, by path. */
+  /** By its new path, the path that a renamed file had. */
+  readonly formerPaths: ReadonlyMap<string, string>;
+  /** The areas' files and the lists that differ from the folder's, by path. */
   readonly changed: readonly WorldFile[];
   /** The paths of the files that go. */
   readonly removed: readonly string[];
@@ -108,7 +110,7 @@ export class Stager {
     const retired = [...new Set(jobs.flatMap(({ former }) => former))].filter(
       (it) => !inUse.has(lower(it)),
     );
-    const { paths, lists } = this.#renamed(jobs, retired);
+    const { paths, formerPaths, lists } = this.#renamed(jobs, retired);
 
     const files = written.flatMap((it) => it.files);
     for (const { name } of files) if (!paths.has(name)) paths.set(name, disk.pathOf(name));
@@ -125,6 +127,7 @@ export class Stager {
       jobs,
       files,
       paths,
+      formerPaths,
       changed,
       removed,
       folder,
@@ -137,6 +140,7 @@ export class Stager {
   #renamed(jobs: readonly Job[], retired: readonly string[]) {
     const { disk } = this;
     const [paths, lists] = [new Map<string, string>(), new Map<string, WorldFile>()];
+    const formerPaths = new Map<string, string>();
     for (const { contents, former } of retired.length > 0 ? jobs : []) {
       for (const old of former
         .filter((it) => retired.includes(it))
@@ -156,10 +160,12 @@ export class Stager {
           it.name === old.entry ? entry : it.name,
         );
         lists.set(old.list, writeList(old.list, entries, list, syntax));
-        paths.set(name, posix.normalize(within + entry));
+        const path = posix.normalize(within + entry);
+        paths.set(name, path);
+        formerPaths.set(path, disk.pathOf(old.name));
       }
     }
-    return { paths, lists: [...lists.values()] };
+    return { paths, formerPaths, lists: [...lists.values()] };
   }
 
   async #write(
