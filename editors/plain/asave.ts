@@ -53,7 +53,7 @@ function describePublication(publication: Publication): string[] {
     ...saved.map(({ area, deleted, needed, files }) => {
       const done = deleted
         ? `Removed ${series(files) || area.filename}, the file${files.length > 1 ? 's' : ''} of deleted ${label(area)}`
-        : `Saved ${label(area)} to ${series(files) || area.filename}`;
+        : `Saved ${label(area)}${files.length > 0 ? ` to ${series(files)}` : ", which has nothing for the game's files"}`;
       return `${done}${needed ? ', as the game would not boot without it' : ''}.`;
     }),
     ...(restored.length > 0

@@ -71,7 +71,7 @@ function mendOfMob(mob: Mob, { path: [field, at, inner], remedy = '' }: Breach) 
     case 'armor':
       return ['armor <number>'];
     case 'abilities':
-      return [`score ${at ?? ''} ${remedy}`];
+      return [at === undefined ? `score ${remedy} none` : `score ${at} ${remedy}`];
     case 'triggers':
       return [`delmprog ${newestFirst(mob.triggers, Number(at))}`];
     case 'shop':

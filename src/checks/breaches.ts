@@ -71,6 +71,7 @@ function compare(value: unknown, limit: FieldLimit, report: Report): void {
   if (typeof value === 'number') compareNumber(value, limit, report);
   else if (typeof value === 'string') compareText(value, limit, report);
   else if (Array.isArray(value)) compareList(value, limit, report);
+  else if (isRecord(value) && limit.rejects) compareList(Object.keys(value), limit, report);
   else if (isRecord(value) && limit.maxRoll !== undefined) {
     const roll = Number(value.count) * Number(value.sides) + Number(value.bonus);
     if (roll > limit.maxRoll)

@@ -68,7 +68,7 @@ const numberOutOfRange: Rule = {
 const wordRejected: Rule = {
   code: 'word-rejected',
   severity: 'warning',
-  summary: 'The game logs an error about a spell, an item type or a pair of flags.',
+  summary: 'The game logs an error about a spell, an item type, a score or a pair of flags.',
   holdsSave: true,
   check: breaches('word'),
 };

@@ -297,6 +297,13 @@ describe('the folder as a whole', () => {
     expect(ann.server.room(100).resets).toMatchObject([{ type: 'random' }]);
   });
 
+  test('an area that has no file in this format is not said to have one', async () => {
+    const ann = await inGame('circle');
+    expect(await ann.types('hedit create wind', 'asave changed')).toMatch(
+      /^Saved area 32 .*, which has nothing for the game's files/,
+    );
+  });
+
   test('a value that came with the files stays, and may not get worse', async () => {
     const source = await smallGame('circle');
     const path = join(source.options.areaDir, 'mob/30.mob');

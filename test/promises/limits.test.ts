@@ -17,6 +17,7 @@ describe('a value that the game cannot load', () => {
     ['circle', 'medit 3050; damdice 200d2+2', /damage dice count is 200/],
     ['circle', 'medit 3050; hitdice 200d200+0', /can roll 40000/],
     ['circle', 'medit 3050; score Str 26', /at most 25/],
+    ['circle', 'medit 3050; score SavingBreath 2', /has "SavingBreath"/],
     ['circle', 'medit 3050; act aggressive aggr_good', /"aggressive" and "aggr_good"/],
     ['circle', 'oedit 3050; addaffect move -200', /modifier of affect 0 is -200/],
     ['circle', 'oedit create; name mug; type drink', /last keyword is no liquid's name/],

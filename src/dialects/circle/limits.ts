@@ -23,6 +23,8 @@ function vnums(list: string): number[] {
 /** The mobs that assign_kings_castle gives a special procedure. */
 const CASTLE = '15000 15001 15003-15013 15016 15017 15020 15021 15024-15029';
 
+const SAVING_THROWS = ['SavingPara', 'SavingRod', 'SavingPetri', 'SavingBreath', 'SavingSpell'];
+
 /** `buffer` is MAX_STRING_LENGTH. */
 function commonFields(buffer: number): FieldLimits {
   return combined(
@@ -74,6 +76,8 @@ export const circleLimits: GameLimits = {
     limiting('mob.act', {
       conflicts: ['aggr_evil', 'aggr_good', 'aggr_neutral'].map((flag) => ['aggressive', flag]),
     }),
+    // interpret_espec knows these only in tbaMUD.
+    limiting('mob.abilities', { rejects: SAVING_THROWS }),
     // fname copies a word into 30 bytes.
     limiting('mob.short object.short mob.keywords object.keywords room.exits.*.keywords', {
       firstWordLetters: 29,
@@ -105,11 +109,7 @@ export const tbamudLimits: GameLimits = {
   fields: combined(
     commonFields(49_152),
     limiting('area.zone', { min: 0, max: 65_534 }),
-    limiting(
-      `mob.abilities.SavingPara mob.abilities.SavingRod mob.abilities.SavingPetri
-      mob.abilities.SavingBreath mob.abilities.SavingSpell`,
-      { min: 0, max: 100 },
-    ),
+    limiting(SAVING_THROWS.map((key) => `mob.abilities.${key}`).join(' '), { min: 0, max: 100 }),
     limiting('mob.short object.short mob.keywords object.keywords room.exits.*.keywords', {
       firstWordLetters: 255,
     }),
