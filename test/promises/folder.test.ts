@@ -7,10 +7,13 @@ import {
   readFileSync,
   statSync,
   symlinkSync,
+  writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { readPaths } from '../../src/formats/read-paths.js';
 import { romFormat } from '../../src/formats/rom/index.js';
+import { SYSTEM } from '../../src/workshop/workshop.js';
 import { olc } from '../support/cli.js';
 import { filesIn, scratch } from '../support/folders.js';
 import { TestServer } from '../support/server.js';
@@ -258,4 +261,28 @@ test('an import reads a file outside the folder only if it is named too', async 
     err: expect.stringContaining('give its path too'),
   });
   expect((await run('area', 'more/far.are')).out).toContain('Imported 2 areas');
+});
+
+test("a file that only the game's test world loads is left alone, until it is merged", async () => {
+  const { areaDir } = (await smallGame('tbamud')).options;
+  const [shops, index] = [join(areaDir, 'shp/30.shp'), join(areaDir, 'shp/index')];
+  const before = readFileSync(shops, 'utf8');
+  writeFileSync(`${index}.mini`, '30.shp\n$\n');
+  writeFileSync(index, '29.shp\n31.shp\n$\n');
+  const server = await TestServer.start([], { areaDir, dialect: 'tbamud' });
+  await server.import(areaDir);
+  const ann = await server.builder();
+  expect(await ann.types('medit create 3051', 'shop assign', 'asave changed')).toMatch(
+    /^NOT saved[^]*30.shp is not as olc last read/,
+  );
+  expect(readFileSync(shops, 'utf8')).toBe(before);
+
+  await server.workshop.import(
+    SYSTEM,
+    'import',
+    readPaths([shops], server.workshop.dialect),
+    'merge',
+  );
+  expect(await ann.types('asave changed')).toMatch(/^Saved/);
+  expect(readFileSync(shops, 'utf8').match(/^#\d+~/gm)).toHaveLength(2);
 });

@@ -58,11 +58,19 @@ export class AreaFolder {
     return file !== undefined && this.store.knowsFile(versionOf(file));
   }
 
-  /** Why these files may not be overwritten. Empty if they may. */
-  async whyLeftAlone(names: readonly string[]): Promise<string[]> {
+  /**
+   * Why these files may not be overwritten. Empty if they may. An import also stores files that it does
+   * not read, such as those of `index.mini`, so an unlisted one is only ours if an area `hasHad` it.
+   */
+  async whyLeftAlone(
+    names: readonly string[],
+    hasHad: (name: string) => boolean = () => true,
+  ): Promise<string[]> {
     const paths = [];
-    for (const name of names)
-      if (this.has(name) && !(await this.isOurs(name))) paths.push(this.pathOf(name));
+    for (const name of names.filter((it) => this.has(it))) {
+      const isUnread = this.format.lists && !this.entryOf(name) && !hasHad(name);
+      if (isUnread || !(await this.isOurs(name))) paths.push(this.pathOf(name));
+    }
     return whyLeftAlone(paths, this.root, this.format);
   }
 }

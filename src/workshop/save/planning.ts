@@ -52,9 +52,16 @@ export async function planSave(
   const needs = dependencies(changes);
   const considered = withDependencies(wanted, needs);
   const candidates = candidatesIn(setting, unsaved, account, considered);
+  const had = new Set(
+    [
+      ...candidates.flatMap(({ saved }) => (saved ? disk.format.filenames(saved) : [])),
+      ...[...pending.values()].flatMap(({ faulty, outdated }) => [...faulty, ...outdated]),
+    ].map((name) => name.toLowerCase()),
+  );
+  const hasHad = (name: string) => had.has(name.toLowerCase());
   for (const { area, present, reasons } of candidates)
     if (present && considered.has(area.id))
-      reasons.push(...(await disk.whyLeftAlone(disk.format.filenames(present))));
+      reasons.push(...(await disk.whyLeftAlone(disk.format.filenames(present), hasHad)));
 
   const jobs = new Map(candidates.map((it) => [it, savingJob(it, disk, pending.get(it.area.id))]));
   const asked = candidates
