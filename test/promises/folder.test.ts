@@ -286,3 +286,11 @@ test("a file that only the game's test world loads is left alone, until it is me
   expect(await ann.types('asave changed')).toMatch(/^Saved/);
   expect(readFileSync(shops, 'utf8').match(/^#\d+~/gm)).toHaveLength(2);
 });
+
+test('an unlisted file with nothing but its end mark holds up no save', async () => {
+  const server = await smallGame('tbamud');
+  writeFileSync(join(server.options.areaDir, 'shp/32.shp'), '$~\n');
+  expect(await (await server.builder()).types('aedit create', 'asave changed')).toMatch(
+    /^Saved.*32.shp/,
+  );
+});

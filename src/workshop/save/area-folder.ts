@@ -7,6 +7,9 @@ import type { Store } from '../../store/store.js';
 import { groupBy } from '../../world/grouping.js';
 import { versionOf, whyLeftAlone } from '../file-versions.js';
 
+/** Stock tbaMUD has many such files that no index lists. Nothing is lost with one. */
+const ONLY_END_MARK = /^\$~?\s*$/;
+
 /** A file has a name, which is what a format calls it, and a path, which is where the game's list has it. */
 export class AreaFolder {
   private constructor(
@@ -68,8 +71,10 @@ export class AreaFolder {
   ): Promise<string[]> {
     const paths = [];
     for (const name of names.filter((it) => this.has(it))) {
-      const isUnread = this.format.lists && !this.entryOf(name) && !hasHad(name);
-      if (isUnread || !(await this.isOurs(name))) paths.push(this.pathOf(name));
+      const isUnlisted = this.format.lists && !this.entryOf(name);
+      if (isUnlisted && ONLY_END_MARK.test(this.read(name)?.bytes.toString() ?? '')) continue;
+      if ((isUnlisted && !hasHad(name)) || !(await this.isOurs(name)))
+        paths.push(this.pathOf(name));
     }
     return whyLeftAlone(paths, this.root, this.format);
   }
