@@ -5,6 +5,7 @@ import { outsideReference } from '../checks/references.js';
 import { findingsIn, type Setting } from '../checks/rule.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { DIALECTS } from '../dialects/vocabulary.js';
+import { originalsNamed } from '../formats/diff/originals.js';
 import { readableByGames } from '../formats/encoding.js';
 import { EMPTY_FOLDER, folderOf, holds } from '../formats/folder.js';
 import type { Folder, Format, WorldFile } from '../formats/format.js';
@@ -141,10 +142,7 @@ function broughtFaults(areas: readonly Contents[], dialect: Dialect, originals: 
   const format = FORMATS[dialect.format];
   const load = () => {
     const imported = areas.flatMap((contents) => {
-      const files = format.filenames(contents).flatMap((name) => {
-        const file = originals.read(name);
-        return file ? { name, bytes: file.bytes } : [];
-      });
+      const files = originalsNamed(contents.area.filename, contents, originals, format);
       return files.length > 0 ? [[contents, files] as const] : [];
     });
     const folder = folderOf(withIndex(new Map(imported), format, dialect, originals));

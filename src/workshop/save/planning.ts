@@ -1,6 +1,7 @@
 // Decides what a save writes: stages the folder, proves it, and holds back what would not boot.
 import type { FolderReader, LoadedFolder } from '../../checks/loader/folder-reader.js';
 import type { Setting } from '../../checks/rule.js';
+import { originalsNamed } from '../../formats/diff/originals.js';
 import { folderOf } from '../../formats/folder.js';
 import type { Folder } from '../../formats/format.js';
 import type { Store } from '../../store/store.js';
@@ -147,10 +148,7 @@ async function withImportedFiles(
     const faulty = pending.get(area.id)?.faulty ?? [];
     if (!present || faulty.length === 0) continue;
     const originals = folderOf(await store.originals(faulty));
-    const files = disk.format.filenames(present).flatMap((name) => {
-      const file = originals.read(name);
-      return file ? { name, bytes: file.bytes } : [];
-    });
+    const files = originalsNamed(present.area.filename, present, originals, disk.format);
     if (files.length > 0)
       jobs.set(area.id, {
         area,
