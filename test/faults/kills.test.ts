@@ -25,6 +25,9 @@ const moment = fc.record({
 });
 type Moment = typeof moment extends fc.Arbitrary<infer T> ? T : never;
 
+/** A kill may leave temporary files and the save's plan. The next start finishes or discards them. */
+const isOfUnfinishedSave = (name: string) => name.endsWith('.tmp') || name === '.olc-save';
+
 function areaFile(number: number) {
   const low = number * ROOMS_PER_IMPORT;
   const rooms = Array.from(
@@ -47,7 +50,7 @@ interface Acknowledged {
 async function workUntilKilled(storage: Storage, round: number, at: Moment, done: Acknowledged) {
   const areaDir = join(storage.dataDir, 'area');
   const server = await servingIn(storage, '--standby');
-  expect(Object.keys(filesIn(areaDir)).filter((name) => name.endsWith('.tmp'))).toEqual([]);
+  expect(Object.keys(filesIn(areaDir)).filter(isOfUnfinishedSave)).toEqual([]);
   const [ann, bob] = [new TelnetClient(server.telnetPort), new TelnetClient(server.telnetPort)];
   await Promise.all([ann.logsIn('Ann'), bob.logsIn('Bob')]);
   await Promise.all([ann.types(`redit ${YARD}`), bob.types(`redit ${SHED}`)]);
@@ -120,7 +123,7 @@ async function expectNothingLost(storage: Storage, done: Acknowledged) {
 
   const files = filesIn(join(storage.dataDir, 'area'));
   for (const [name, text] of Object.entries(files))
-    if (!name.endsWith('.tmp')) expect(text, name).toMatch(/\n#?\$\n$/);
+    if (!isOfUnfinishedSave(name)) expect(text, name).toMatch(/\n#?\$\n$/);
   for (const name of files['area.lst']?.match(/\S+\.are/g) ?? []) expect(name in files).toBe(true);
   const savedName = new RegExp(`#${SHED}\\n(\\d+)~`).exec(files['yard.are'] ?? '')?.[1];
   expect(Number(savedName ?? 0)).toBeGreaterThanOrEqual(done.saved);
