@@ -3,7 +3,7 @@ import { median, record, ROUNDS, timed } from './measure.js';
 import { olc } from './processes.js';
 import { realWorld } from './worlds.js';
 
-/** What tbaMUD's own `circle -c` takes on the machine that docs/performance.md names. */
+/** What tbaMUD's own `circle -c` takes on the machine that docs/developer/performance.md names. */
 const CIRCLE_MS = 174;
 
 async function check(name: string, world: string, target: number): Promise<void> {

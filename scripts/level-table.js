@@ -1,5 +1,5 @@
 // `node scripts/level-table.js FOLDER [GAME]` prints a dialect's levels.ts from its stock world.
-// The method is in docs/dialects.md. Run `npm run build` first.
+// The method is in docs/builder/dialects.md. Run `npm run build` first.
 import { pathToFileURL } from 'node:url';
 import { LEVEL_COLUMNS } from '../dist/src/dialects/levels.js';
 import { rom } from '../dist/src/dialects/rom/index.js';

@@ -1,5 +1,5 @@
-// Every limit on what a client or a file may ask of olc. docs/operations.md states them, and
-// docs/admin.md those on mail.
+// Every limit on what a client or a file may ask of olc. docs/admin/operations.md states them, and
+// docs/admin/accounts.md those on mail.
 const [KB, MB] = [2 ** 10, 2 ** 20];
 const MINUTE = 60_000;
 

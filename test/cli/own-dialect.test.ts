@@ -7,7 +7,7 @@ import { olc } from '../support/cli.js';
 import { filesIn, scratch } from '../support/folders.js';
 
 const EXAMPLE = /```yaml\n([^]*?)```/.exec(
-  readFileSync(join(PACKAGE_ROOT, 'docs/own-dialect.md'), 'utf8'),
+  readFileSync(join(PACKAGE_ROOT, 'docs/admin/own-dialect.md'), 'utf8'),
 )![1];
 const AREA = '#AREA\nfen.are~ Fen~ Ann~ 100 199\n#ROOMS\n#100\nFen~\n~\n0 W 11\nS\n#0\n#$\n';
 

@@ -6,7 +6,7 @@ import { filesIn, scratch } from '../support/folders.js';
 
 test.each([
   ['README.md', 'yard.are', 'A Muddy Lane~'],
-  ['docs/tutorial.md', 'mill.are', 'P 1 19052 5 19051 3'],
+  ['docs/builder/tutorial.md', 'mill.are', 'P 1 19052 5 19051 3'],
 ])('what %s says to type works on a new world', async (page, file, line) => {
   const data = scratch();
   await (await serving(data)).stop('SIGTERM');

@@ -32,7 +32,7 @@ function section(title: string, topics: readonly Topic[], intro?: string) {
   ].join('\n\n');
 }
 
-test('docs/commands.md is made from the tables: "npm run docs" renews it', async () => {
+test('docs/builder/commands.md is made from the tables: "npm run docs" renews it', async () => {
   const { plain, benches, topics } = catalogue;
   const page = [
     '# Commands',
@@ -52,5 +52,5 @@ test('docs/commands.md is made from the tables: "npm run docs" renews it', async
     ),
     ...topics.map(({ name, help, parts = [] }) => section(name, parts, help)),
   ];
-  await expect(`${page.join('\n\n')}\n`).toMatchFileSnapshot('../../docs/commands.md');
+  await expect(`${page.join('\n\n')}\n`).toMatchFileSnapshot('../../docs/builder/commands.md');
 });

@@ -66,7 +66,7 @@ describe.each(Object.keys(FORMATS) as FormatName[])('%s', (format) => {
 });
 
 describe('a dialect file', () => {
-  const manual = readFileSync(join(PACKAGE_ROOT, 'docs/own-dialect.md'), 'utf8');
+  const manual = readFileSync(join(PACKAGE_ROOT, 'docs/admin/own-dialect.md'), 'utf8');
   const sample = /```yaml\n([^]*?)```/.exec(manual)![1];
   const outcome = (text: string) => {
     try {
