@@ -2,7 +2,7 @@ import process from 'node:process';
 import { defineConfig } from 'vitest/config';
 
 /** These run a second time, with each TestServer on PostgreSQL. OLC_TEST_ON=postgresql does so for all. */
-const ON_BOTH = ['commit', 'intake', 'undo', 'asave', 'random-builders'];
+const ON_BOTH = ['commit', 'importer', 'undo', 'asave', 'random-builders'];
 
 const hasPostgres = Boolean(process.env.OLC_TEST_DATABASE_URL);
 if (!hasPostgres) {

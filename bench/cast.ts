@@ -1,7 +1,7 @@
 // Servers with many builders.
 import { join } from 'node:path';
 import { Store } from '../src/store/store.js';
-import { hashPassword } from '../src/workshop/passwords.js';
+import { hashPassword } from '../src/workshop/accounts/passwords.js';
 import { LineClient } from './line-client.js';
 
 const PASSWORD = 'bench';

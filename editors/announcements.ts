@@ -1,21 +1,21 @@
 // What builders are told without asking.
-import type { Event, Presence, Scene } from '../src/session/editor.js';
+import type { Event, Presence, EditorContext } from '../src/session/editor.js';
 import { subjectOf, targetOf } from '../src/world/change.js';
 import { keyOf, label } from '../src/world/entity.js';
 import { moved } from '../src/world/revision.js';
 import { plural, series } from '../src/world/wording.js';
-import { summarise } from './kit/changes.js';
-import { sees, self } from './kit/company.js';
-import { openRef } from './kit/place.js';
+import { summarise } from './toolkit/changes.js';
+import { sees, self } from './toolkit/visibility.js';
+import { openRef } from './toolkit/place.js';
 
-export function announce(scene: Scene, event: Event): string | undefined {
+export function announce(context: EditorContext, event: Event): string | undefined {
   const about = (who: Presence, text: string) =>
-    who.account.name !== scene.me.name && sees(scene, self(scene), who)
+    who.account.name !== context.me.name && sees(context, self(context), who)
       ? `${who.account.name} ${text}`
       : undefined;
   const wiznet = (text: string | undefined) =>
-    scene.desk.wiznet && text ? `[Wiznet] ${text}` : undefined;
-  const open = openRef(scene.desk);
+    context.builderState.wiznet && text ? `[Wiznet] ${text}` : undefined;
+  const open = openRef(context.builderState);
   switch (event.type) {
     case 'login':
     case 'logout':
@@ -25,13 +25,13 @@ export function announce(scene: Scene, event: Event): string | undefined {
         ? `You have ${plural(event.unread, 'unread letter')}. Type "mail read".`
         : undefined;
     case 'save':
-      return wiznet(event.by === scene.me.name ? undefined : describeSave(event));
+      return wiznet(event.by === context.me.name ? undefined : describeSave(event));
     case 'joined':
       return open && about(event.who, `has begun editing ${keyOf(open)} too.`);
     case 'present':
       return about(event.who, 'is editing it too.');
     case 'changed':
-      return event.revision.author === scene.me.name ? undefined : describeChange(event);
+      return event.revision.author === context.me.name ? undefined : describeChange(event);
   }
 }
 

@@ -1,42 +1,42 @@
-import { aedit } from './aedit.js';
-import { qualified, type Catalogue } from './kit/command.js';
-import { commandList, tableHelp, version } from './kit/reference.js';
+import { aedit } from './supplementary/aedit.js';
+import { qualified, type Catalogue } from './toolkit/command.js';
+import { commandList, tableHelp, version } from './toolkit/reference.js';
 import { medit } from './medit/index.js';
 import { oedit } from './oedit/index.js';
-import { account, password, wizlist } from './plain/accounts.js';
-import { asave } from './plain/asave.js';
-import { edit } from './plain/edit.js';
-import { hedit } from './hedit.js';
-import { help, wizhelp } from './plain/help.js';
-import { alist, mlist, myareas, olist, programList, rlist, vnumSearch } from './plain/lists.js';
-import { exits, inventory, list, look, time } from './play/looking.js';
-import { directions, go, goto } from './play/moving.js';
-import { quit, who } from './plain/people.js';
-import { mail } from './plain/mail.js';
-import { settings } from './plain/settings.js';
-import { immtalk } from './plain/immtalk.js';
-import { deeds, say, socialCommand } from './play/deeds.js';
-import { powers } from './play/powers.js';
-import { repop } from './play/resetting.js';
-import { dryRuns, trigger } from './play/testing.js';
-import { areaWide } from './plain/area-wide.js';
-import { mpedit, opedit, rpedit } from './programs.js';
+import { account, password, wizlist } from './top-level/accounts.js';
+import { asave } from './top-level/asave.js';
+import { edit } from './top-level/edit.js';
+import { hedit } from './supplementary/hedit.js';
+import { help, wizhelp } from './top-level/help.js';
+import { alist, mlist, myareas, olist, programList, rlist, vnumSearch } from './top-level/lists.js';
+import { exits, inventory, list, look, time } from './top-level/play/looking.js';
+import { directions, go, goto } from './top-level/play/moving.js';
+import { quit, who } from './top-level/people.js';
+import { mail } from './top-level/mail.js';
+import { settings } from './top-level/settings.js';
+import { immtalk } from './top-level/immtalk.js';
+import { playerActions, say, socialCommand } from './top-level/play/player-actions.js';
+import { powers } from './top-level/play/powers.js';
+import { repop } from './top-level/play/resetting.js';
+import { dryRuns, trigger } from './top-level/play/testing.js';
+import { areaWide } from './top-level/area-wide.js';
+import { mpedit, opedit, rpedit } from './mpedit/index.js';
 import { redit } from './redit/index.js';
-import { resets } from './resets/commands.js';
-import { sedit } from './sedit.js';
+import { resets } from './redit/resets/commands.js';
+import { sedit } from './supplementary/sedit.js';
 import { stringEditorTopic } from './string/index.js';
-import { check, map } from './plain/check.js';
-import { diff, history, revert } from './plain/history.js';
-import { redo, undo } from './plain/undo.js';
-import { find, replace } from './plain/search.js';
-import { refs, renumber } from './plain/structure.js';
-import { story } from './story.js';
+import { check, map } from './top-level/check.js';
+import { diff, history, revert } from './top-level/history.js';
+import { redo, undo } from './top-level/undo.js';
+import { find, replace } from './top-level/search.js';
+import { refs, renumber } from './top-level/structure.js';
+import { story } from './supplementary/story.js';
 
-const benches = [redit, medit, oedit, mpedit, opedit, rpedit, aedit, hedit, sedit];
+const entityEditors = [redit, medit, oedit, mpedit, opedit, rpedit, aedit, hedit, sedit];
 
 /** All that a builder can type. Plain commands are in the order in which abbreviations match. */
 export const catalogue: Catalogue = {
-  benches,
+  entityEditors,
   plain: [
     ...directions,
     look,
@@ -49,7 +49,7 @@ export const catalogue: Catalogue = {
     inventory,
     immtalk,
     commandList,
-    ...benches.map(({ entry }) => entry),
+    ...entityEditors.map(({ entry }) => entry),
     edit,
     resets,
     asave,
@@ -75,7 +75,7 @@ export const catalogue: Catalogue = {
     vnumSearch,
     ...areaWide,
     ...settings,
-    ...deeds,
+    ...playerActions,
     list,
     time,
     ...powers,

@@ -1,9 +1,9 @@
 import { paint, withoutColour } from '../src/dialects/colour.js';
-import type { Scene } from '../src/session/editor.js';
+import type { EditorContext } from '../src/session/editor.js';
 import { directionNamed, exitsOf } from '../src/world/directions.js';
 import { EDITOR_OF } from '../src/world/entity.js';
 import { entryOf } from '../src/world/parts.js';
-import { openRef, optionalRoom } from './kit/place.js';
+import { openRef, optionalRoom } from './toolkit/place.js';
 
 const PLACE = '[{R%z {r%R{x]';
 const EDITOR = '[{G%o {g%O{x]';
@@ -15,10 +15,10 @@ export const PROMPT_CODES =
   '%z is the area, %r the room, %R its vnum, %e its exits, %o the editor, %O what it has open, and %c a line break';
 
 /** By default `[Midgaard 3001][medit 3000]> `: where the builder is, and what is open. */
-export function promptFor(scene: Scene): string {
-  const [room, open] = [optionalRoom(scene), openRef(scene.desk)];
+export function promptFor(context: EditorContext): string {
+  const [room, open] = [optionalRoom(context), openRef(context.builderState)];
   const values: Record<string, () => string | number | undefined> = {
-    z: () => room && scene.world.areaOf(room).name,
+    z: () => room && context.world.areaOf(room).name,
     r: () => room?.name,
     R: () => room?.vnum,
     e: () =>
@@ -29,7 +29,8 @@ export function promptFor(scene: Scene): string {
     o: () => open && EDITOR_OF[open.kind],
     O: () => open?.id,
   };
-  const format = scene.desk.prompt || `${room ? PLACE : '[nowhere]'}${open ? EDITOR : ''}> `;
+  const format =
+    context.builderState.prompt || `${room ? PLACE : '[nowhere]'}${open ? EDITOR : ''}> `;
   const filled = format.replace(/%(.)/g, (whole, code: string) => {
     const value = entryOf(values, code);
     if (!value) return { c: '\n', '%': '%' }[code] ?? whole;

@@ -43,7 +43,7 @@ if (
     'web',
     'src/dialects',
     'src/world',
-    'src/session/secret.ts',
+    'src/session/terminal/secret.ts',
     'package-lock.json',
   ])
 )

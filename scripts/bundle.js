@@ -6,7 +6,7 @@ import { build } from 'rolldown';
 const APART = /^(better-sqlite3|bufferutil|utf-8-validate|pg|@prisma\/(client|adapter-pg))(\/|$)/;
 
 await build({
-  input: ['./dist/bin/olc.js', './dist/src/formats/reading-thread.js'],
+  input: ['./dist/bin/olc.js', './dist/src/formats/io/reading-thread.js'],
   platform: 'node',
   external: (id) => APART.test(id),
   output: { dir: 'dist/bin', format: 'esm' },

@@ -3,7 +3,7 @@
 import { pathToFileURL } from 'node:url';
 import { LEVEL_COLUMNS } from '../dist/src/dialects/levels.js';
 import { rom } from '../dist/src/dialects/rom/index.js';
-import { readPaths } from '../dist/src/formats/read-paths.js';
+import { readPaths } from '../dist/src/formats/io/read-paths.js';
 import { averageOf } from '../dist/src/world/mob.js';
 
 const [TOP_LEVEL, REACH, FEWEST] = [60, 2, 5];

@@ -2,13 +2,13 @@ import { usualAt } from '../../src/dialects/levels.js';
 import { update } from '../../src/world/change.js';
 import { diceAveraging, formatDice, type Mob } from '../../src/world/mob.js';
 import { refuse } from '../../src/world/refusal.js';
-import { propose, type Command, type Editing } from '../kit/command.js';
+import { propose, type Command, type EditingContext } from '../toolkit/command.js';
 
 /** A roll must stay within the game's 16 bits. */
 const MOST_POINTS = 28_000;
 
 /** `shift` is -1, 0 or 1: an easy or hard mob has the figures of one some levels lower or higher. */
-function autoset(name: string, shift: number, what: string): Command<Editing<Mob>> {
+function autoset(name: string, shift: number, what: string): Command<EditingContext<Mob>> {
   return {
     name,
     usage: [name],

@@ -3,18 +3,19 @@ import type { Mob } from '../../src/world/mob.js';
 import { withEntry } from '../../src/world/parts.js';
 import { sameWord } from '../../src/world/wording.js';
 import { MOB, SCORE } from '../../src/workshop/rules/mob.js';
-import { defineFields } from '../kit/fields.js';
-import { integer, type ValueType } from '../kit/values.js';
-import { lookUp } from '../kit/words.js';
+import { defineFields } from '../toolkit/fields.js';
+import { integer, type ValueType } from '../toolkit/values.js';
+import { lookUp } from '../toolkit/words.js';
 
 const abilities: ValueType<Mob['abilities']> = {
   syntax: '<key> <number>|none',
   takes: '"? score" lists the keys.',
   table: 'score',
-  read(args, { scene, current }) {
+  read(args, { context, current }) {
     const typed = args.word('key');
     const key =
-      Object.keys(current).find((it) => sameWord(it, typed)) ?? lookUp(scene, 'score', typed).name;
+      Object.keys(current).find((it) => sameWord(it, typed)) ??
+      lookUp(context, 'score', typed).name;
     return withEntry(current, key, args.accept('none') ? undefined : args.within(key, SCORE));
   },
   show: (scores) =>

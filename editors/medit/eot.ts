@@ -7,10 +7,10 @@ import { entryOf, flagSet, withEntry } from '../../src/world/parts.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise, wordsOf } from '../../src/world/wording.js';
 import { AIRV_CLASSES, AIRV_TYPES, MOB } from '../../src/workshop/rules/mob.js';
-import { propose, type Command, type Editing } from '../kit/command.js';
-import { defineFields, setting, type Field } from '../kit/fields.js';
-import { labelled } from '../kit/layout.js';
-import { choice, flags, line, showVnum, vnum } from '../kit/values.js';
+import { propose, type Command, type EditingContext } from '../toolkit/command.js';
+import { defineFields, setting, type Field } from '../toolkit/fields.js';
+import { labelled } from '../toolkit/layout.js';
+import { choice, flags, line, showVnum, vnum } from '../toolkit/values.js';
 
 const showAirv = ({ airv }: Mob) =>
   airv.map((it, at) => `${at}: ${it.type} ${it.class} ${it.thing}`).join(', ') || 'none';
@@ -53,18 +53,18 @@ const equipment: Field<Mob> = {
     name: slot,
     usage: [`${slot} <object vnum>|none`],
     help: 'An object that the mob always loads with in this slot, with no reset.',
-    run(scene, args) {
-      const mob = scene.entity;
-      const object = vnum('object').read(args, { scene, what: "object's vnum", current: 0 });
+    run(context, args) {
+      const mob = context.entity;
+      const object = vnum('object').read(args, { context, what: "object's vnum", current: 0 });
       const after = { ...mob, equipment: withEntry(mob.equipment, slot, object || undefined) };
       return setting(mob, after, slot, (it) =>
-        vnum('object').show(entryOf(it.equipment, slot) ?? 0, scene),
+        vnum('object').show(entryOf(it.equipment, slot) ?? 0, context),
       );
     },
   })),
-  show: (mob, scene) =>
+  show: (mob, context) =>
     Object.entries(mob.equipment).map(([slot, object]) =>
-      labelled(capitalise(slot), showVnum(scene, 'object', object)),
+      labelled(capitalise(slot), showVnum(context, 'object', object)),
     ),
 };
 
@@ -91,7 +91,7 @@ export const eotFields: Field<Mob>[] = [
 
 const UTILITY_ACT = ['sentinel', 'nowhere', 'statue', 'noattack', 'nopurge', 'no_exp'];
 
-export const utility: Command<Editing<Mob>> = {
+export const utility: Command<EditingContext<Mob>> = {
   name: 'utility',
   inFull: true,
   usage: ['utility'],

@@ -2,16 +2,16 @@ import { familyOf } from '../../src/dialects/dialect.js';
 import { label } from '../../src/world/entity.js';
 import { type Armor, type Mob } from '../../src/world/mob.js';
 import { capitalise } from '../../src/world/wording.js';
-import { defineBench } from '../kit/bench.js';
-import { perform, reply, type Command, type Editing } from '../kit/command.js';
-import { byVnum } from '../kit/creation.js';
-import { defineFields, ofDialect, ofFamily, setting, type Field } from '../kit/fields.js';
-import { labelled } from '../kit/layout.js';
-import { triggersField } from '../kit/triggers.js';
-import { choice, dice, flags, integer, line, type ValueType } from '../kit/values.js';
-import { lookUp } from '../kit/words.js';
+import { defineEntityEditor } from '../toolkit/entity-editor.js';
+import { perform, reply, type Command, type EditingContext } from '../toolkit/command.js';
+import { byVnum } from '../toolkit/creation.js';
+import { defineFields, ofDialect, ofFamily, setting, type Field } from '../toolkit/fields.js';
+import { labelled } from '../toolkit/layout.js';
+import { triggersField } from '../toolkit/triggers.js';
+import { choice, dice, flags, integer, line, type ValueType } from '../toolkit/values.js';
+import { lookUp } from '../toolkit/words.js';
 import { shopField } from './shop.js';
-import { misuse } from '../kit/args.js';
+import { misuse } from '../toolkit/args.js';
 import { autosetCommands } from './autoset.js';
 import { circleFields } from './circle.js';
 import { eotFields, utility } from './eot.js';
@@ -20,11 +20,11 @@ import { ARMOR, MOB } from '../../src/workshop/rules/mob.js';
 
 const armor: ValueType<Armor> = {
   syntax: '<pierce> [<bash>] [<slash>] [<exotic>]',
-  read(args, { scene, current }) {
+  read(args, { context, current }) {
     const next = (what: keyof Armor) =>
       args.optionalWithin(`armour against ${what}`, ARMOR) ?? current[what];
     const pierce = args.within('armour against pierce', ARMOR);
-    if (args.done && familyOf(scene.dialect) === 'circle')
+    if (args.done && familyOf(context.dialect) === 'circle')
       return { pierce, bash: pierce, slash: pierce, exotic: pierce };
     return { pierce, bash: next('bash'), slash: next('slash'), exotic: next('exotic') };
   },
@@ -48,7 +48,7 @@ const fields = defineFields<Mob>({
     family: 'rom',
     type: choice(MOB.race),
     help: "Brings that race's flags, form and parts, in place of the former race's.",
-    then: (after, before, scene) => withRaceFlags(scene.dialect, after, before.race),
+    then: (after, before, context) => withRaceFlags(context.dialect, after, before.race),
   },
   sex: { type: choice(MOB.sex), help: '"either" is decided each time that it loads.' },
   size: { family: 'rom', type: choice(MOB.size), help: 'How big it is.' },
@@ -118,13 +118,13 @@ const positions: Field<Mob> = {
       name: 'position',
       usage: ['position start|default <position>'],
       help: 'How it loads, or what it goes back to after a fight. "? position" lists the choices.',
-      run(scene, args) {
+      run(context, args) {
         const which = args.choice('first word', ['start', 'default']);
         const after = {
-          ...scene.entity,
-          [`${which}Position`]: lookUp(scene, 'position', args.word('position')).name,
+          ...context.entity,
+          [`${which}Position`]: lookUp(context, 'position', args.word('position')).name,
         };
-        return setting(scene.entity, after, 'position', showPositions);
+        return setting(context.entity, after, 'position', showPositions);
       },
     },
   ],
@@ -154,7 +154,7 @@ const group: Field<Mob> = {
   show: (mob) => [labelled('Group', mob.group)],
 };
 
-const ac: Command<Editing<Mob>> = {
+const ac: Command<EditingContext<Mob>> = {
   name: 'ac',
   usage: [`ac ${armor.syntax}`],
   help: 'With numbers, the same as "armor". With flags it is short for "act", as in ROM.',
@@ -165,7 +165,7 @@ const ac: Command<Editing<Mob>> = {
   },
 };
 
-export const medit = defineBench({
+export const medit = defineEntityEditor({
   kind: 'mob',
   help: 'Edits a mob.',
   romOrder: `alignment commands create desc level long name shop short show spec sex act affect armor

@@ -3,10 +3,10 @@ import { label } from '../../src/world/entity.js';
 import { buying, shopSchema, type Mob, type Shop } from '../../src/world/mob.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
-import { family, type Editing } from '../kit/command.js';
-import { setting, type Field } from '../kit/fields.js';
-import { labelled } from '../kit/layout.js';
-import { choice } from '../kit/values.js';
+import { commandGroup, type EditingContext } from '../toolkit/command.js';
+import { setting, type Field } from '../toolkit/fields.js';
+import { labelled } from '../toolkit/layout.js';
+import { choice } from '../toolkit/values.js';
 import { showTrade, tradeCommands } from './trade.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
 import { hasFixedShopSlots, SHOP, SHOP_SLOTS } from '../../src/workshop/rules/mob.js';
@@ -23,7 +23,7 @@ function keeping(mob: Mob, change: (shop: Shop) => Shop | null): Outcome {
   return setting(mob, { ...mob, shop: change(mob.shop ?? shopSchema.parse({})) }, 'shop', describe);
 }
 
-const shop = family<Editing<Mob>>(
+const shop = commandGroup<EditingContext<Mob>>(
   {
     name: 'shop',
     help: 'Makes the mob a shopkeeper, which sells what its resets put in its inventory.',
@@ -55,26 +55,30 @@ const shop = family<Editing<Mob>>(
       name: 'type',
       usage: ['shop type <slot> <item type>|none'],
       help: `One of the ${SHOP_SLOTS} item types that it buys, in slots numbered from 0. "? type" and "? shoptype" list them.`,
-      run: (scene, args) =>
-        keeping(scene.entity, (it) => {
+      run: (context, args) =>
+        keeping(context.entity, (it) => {
           const slots = Array.from(
             {
               length: Math.max(
                 SHOP_SLOTS,
-                it.buys.length + Number(!hasFixedShopSlots(scene.dialect)),
+                it.buys.length + Number(!hasFixedShopSlots(context.dialect)),
               ),
             },
             (_, slot) => it.buys[slot] ?? '',
           );
           const slot = args.integer('slot', 0, slots.length - 1);
-          const table = wordNamed(scene.dialect, 'shoptype', args.peek() ?? '')
+          const table = wordNamed(context.dialect, 'shoptype', args.peek() ?? '')
             ? 'shoptype'
             : 'type';
           return buying(
             it,
             slots.with(
               slot,
-              choice({ table, cleared: '' }).read(args, { scene, what: 'item type', current: '' }),
+              choice({ table, cleared: '' }).read(args, {
+                context,
+                what: 'item type',
+                current: '',
+              }),
             ),
           );
         }),
@@ -104,5 +108,5 @@ const shop = family<Editing<Mob>>(
 
 export const shopField: Field<Mob> = {
   commands: [shop],
-  show: (mob, scene) => [labelled('Shop', describe(mob)), ...showTrade(mob, scene)],
+  show: (mob, context) => [labelled('Shop', describe(mob)), ...showTrade(mob, context)],
 };

@@ -1,24 +1,24 @@
 // The parts of a shop that only the Circle family has.
-import type { Scene } from '../../src/session/editor.js';
+import type { EditorContext } from '../../src/session/editor.js';
 import { SHOP_MESSAGES, shopSchema, type Mob, type Shop } from '../../src/world/mob.js';
 import { tradeOf } from '../../src/world/trade.js';
 import { capitalise, series } from '../../src/world/wording.js';
 import { SHOP } from '../../src/workshop/rules/mob.js';
-import type { Args } from '../kit/args.js';
-import type { Command, Editing } from '../kit/command.js';
-import { setting } from '../kit/fields.js';
-import { labelled } from '../kit/layout.js';
-import { existing } from '../kit/place.js';
-import { flags } from '../kit/values.js';
-import { showFlags } from '../kit/words.js';
+import type { Args } from '../toolkit/args.js';
+import type { Command, EditingContext } from '../toolkit/command.js';
+import { setting } from '../toolkit/fields.js';
+import { labelled } from '../toolkit/layout.js';
+import { existing } from '../toolkit/place.js';
+import { flags } from '../toolkit/values.js';
+import { showFlags } from '../toolkit/words.js';
 
 interface Part {
   readonly name: string;
   readonly syntax: string;
   readonly help: string;
-  read(args: Args, shop: Shop, scene: Editing<Mob>): Partial<Shop>;
+  read(args: Args, shop: Shop, context: EditingContext<Mob>): Partial<Shop>;
   /** Undefined while it is not set. */
-  show(shop: Shop, scene: Scene): string | undefined;
+  show(shop: Shop, context: EditorContext): string | undefined;
 }
 
 const MESSAGES = Object.keys(SHOP_MESSAGES);
@@ -28,12 +28,12 @@ function vnumList(name: 'sells' | 'rooms', kind: 'object' | 'room', help: string
     name,
     syntax: `<${kind} vnum>`,
     help: `${help} Naming one again takes it off.`,
-    read(args, shop, scene) {
-      const { vnum: keeper, area } = scene.entity;
-      const vnums = shop[name] ?? tradeOf(keeper, scene.world.inArea('room', area))[name];
+    read(args, shop, context) {
+      const { vnum: keeper, area } = context.entity;
+      const vnums = shop[name] ?? tradeOf(keeper, context.world.inArea('room', area))[name];
       const vnum = args.vnum();
       if (shop[name]?.includes(vnum)) return { [name]: vnums.filter((it) => it !== vnum) };
-      return { [name]: [...new Set([...vnums, existing(scene, kind, vnum).vnum])] };
+      return { [name]: [...new Set([...vnums, existing(context, kind, vnum).vnum])] };
     },
     show: (shop) => shop[name]?.join(' '),
   };
@@ -45,10 +45,10 @@ function flagSetOf(name: 'flags' | 'refuses', help: string): Part {
     name,
     syntax: '<flag>...|none',
     help: `${help} "? ${table}" lists them.`,
-    read: (args, shop, scene) => ({
-      [name]: flags(SHOP[name]).read(args, { scene, what: name, current: shop[name] ?? [] }),
+    read: (args, shop, context) => ({
+      [name]: flags(SHOP[name]).read(args, { context, what: name, current: shop[name] ?? [] }),
     }),
-    show: (shop, scene) => shop[name] && showFlags(scene, table, shop[name]),
+    show: (shop, context) => shop[name] && showFlags(context, table, shop[name]),
   };
 }
 
@@ -98,26 +98,26 @@ const PARTS: readonly Part[] = [
   },
 ];
 
-export const tradeCommands = PARTS.map((part): Command<Editing<Mob>> => ({
+export const tradeCommands = PARTS.map((part): Command<EditingContext<Mob>> => ({
   name: part.name,
   usage: [`shop ${part.name} ${part.syntax}`],
   help: `Circle family. ${part.help}`,
-  run(scene, args) {
-    const { entity: mob } = scene;
+  run(context, args) {
+    const { entity: mob } = context;
     const shop = mob.shop ?? shopSchema.parse({});
-    const after = { ...mob, shop: { ...shop, ...part.read(args, shop, scene) } };
+    const after = { ...mob, shop: { ...shop, ...part.read(args, shop, context) } };
     return setting<Mob>(
       mob,
       after,
       `shop ${part.name}`,
-      (it) => (it.shop && part.show(it.shop, scene)) ?? '',
+      (it) => (it.shop && part.show(it.shop, context)) ?? '',
     );
   },
 }));
 
-export function showTrade({ shop }: Mob, scene: Scene): string[] {
+export function showTrade({ shop }: Mob, context: EditorContext): string[] {
   return PARTS.flatMap((part) => {
-    const shown = shop ? part.show(shop, scene) : undefined;
+    const shown = shop ? part.show(shop, context) : undefined;
     return shown === undefined ? [] : labelled(capitalise(`shop ${part.name}`), shown);
   });
 }

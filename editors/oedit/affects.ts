@@ -1,5 +1,5 @@
 import { AFFECT_TABLES } from '../../src/dialects/dialect.js';
-import type { Outcome, Scene } from '../../src/session/editor.js';
+import type { Outcome, EditorContext } from '../../src/session/editor.js';
 import { update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import type { Affect, Obj } from '../../src/world/object.js';
@@ -7,26 +7,26 @@ import { entryOf, newestFirst } from '../../src/world/parts.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
 import { MODIFIER, PROFICIENCY } from '../../src/workshop/rules/object.js';
-import { Args, misuse } from '../kit/args.js';
-import { propose, type Editing } from '../kit/command.js';
-import type { Field } from '../kit/fields.js';
-import { labelled } from '../kit/layout.js';
-import { lookUp, readFlags, showFlags } from '../kit/words.js';
+import { Args, misuse } from '../toolkit/args.js';
+import { propose, type EditingContext } from '../toolkit/command.js';
+import type { Field } from '../toolkit/fields.js';
+import { labelled } from '../toolkit/layout.js';
+import { lookUp, readFlags, showFlags } from '../toolkit/words.js';
 
-function describe(scene: Scene, { where, location, modifier, flags }: Affect): string {
+function describe(context: EditorContext, { where, location, modifier, flags }: Affect): string {
   if (where === 'proficiency') return `proficiency in ${location}, ${modifier}%`;
   const table = entryOf(AFFECT_TABLES, where);
   return [
     location === 'none' && modifier === 0
       ? []
       : `${location} ${modifier > 0 ? '+' : ''}${modifier}`,
-    table ? `${where} ${showFlags(scene, table, flags)}` : [],
+    table ? `${where} ${showFlags(context, table, flags)}` : [],
   ]
     .flat()
     .join(', ');
 }
 
-function adding(context: Editing<Obj>, affect: Affect): Outcome {
+function adding(context: EditingContext<Obj>, affect: Affect): Outcome {
   const object = context.entity;
   const after = { ...object, affects: [...object.affects, affect] };
   return propose(
@@ -35,9 +35,9 @@ function adding(context: Editing<Obj>, affect: Affect): Outcome {
   );
 }
 
-function readModifier(scene: Scene, args: Args): Pick<Affect, 'location' | 'modifier'> {
+function readModifier(context: EditorContext, args: Args): Pick<Affect, 'location' | 'modifier'> {
   return {
-    location: lookUp(scene, 'apply', args.word('location')).name,
+    location: lookUp(context, 'apply', args.word('location')).name,
     modifier: args.within('modifier', MODIFIER),
   };
 }
@@ -101,8 +101,8 @@ export const affectsField: Field<Obj> = {
       },
     },
   ],
-  show: ({ affects }, scene) =>
+  show: ({ affects }, context) =>
     affects
       .toReversed()
-      .map((affect, number) => labelled(`Affect ${number}`, describe(scene, affect))),
+      .map((affect, number) => labelled(`Affect ${number}`, describe(context, affect))),
 };

@@ -5,7 +5,7 @@ import { update } from '../../src/world/change.js';
 import { diceAveraging } from '../../src/world/mob.js';
 import { flagsValue, withValue, type Obj } from '../../src/world/object.js';
 import { refuse } from '../../src/world/refusal.js';
-import { propose, type Command, type Editing } from '../kit/command.js';
+import { propose, type Command, type EditingContext } from '../toolkit/command.js';
 
 /** How each kind of armour leans from the usual, and the stat that it adds to. */
 const STYLES = {
@@ -18,7 +18,7 @@ const STYLES = {
 const STATS: readonly (string | undefined)[] = Object.values(STYLES).map(({ stat }) => stat);
 const COVERS_MOST = ['body', 'torso', 'shield'];
 
-function usualFor({ dialect, entity: object }: Editing<Obj>, type: string): Usual {
+function usualFor({ dialect, entity: object }: EditingContext<Obj>, type: string): Usual {
   if (object.type !== type) refuse(`It is of type ${object.type}. Type "type ${type}" first.`);
   if (object.level < 1) refuse('Set its level first, as in "level 10".');
   return usualAt(dialect.levels, object.level);
@@ -37,7 +37,7 @@ function withFigures(
   );
 }
 
-export const autoarmor: Command<Editing<Obj>> = {
+export const autoarmor: Command<EditingContext<Obj>> = {
   name: 'autoarmor',
   usage: ['autoarmor [knight|fighter|thief|mage|random]'],
   help: 'Sets the four defences, cost and weight from its level and where it is worn. A class leans them its way, and adds to its stat.',
@@ -82,7 +82,7 @@ export const autoarmor: Command<Editing<Obj>> = {
   },
 };
 
-export const autoweapon: Command<Editing<Obj>> = {
+export const autoweapon: Command<EditingContext<Obj>> = {
   name: 'autoweapon',
   usage: ['autoweapon'],
   help: 'Sets damage, cost and weight from its level. A two-handed weapon gets a fifth more.',

@@ -1,16 +1,16 @@
 import type { Obj } from '../../src/world/object.js';
 import { capitalise } from '../../src/world/wording.js';
-import { defineBench } from '../kit/bench.js';
-import { byVnum } from '../kit/creation.js';
-import { extrasField } from '../kit/extras.js';
-import { defineFields, ofDialect } from '../kit/fields.js';
-import { choice, flags, integer, line, vnum, type ValueType } from '../kit/values.js';
+import { defineEntityEditor } from '../toolkit/entity-editor.js';
+import { byVnum } from '../toolkit/creation.js';
+import { extrasField } from '../toolkit/extras.js';
+import { defineFields, ofDialect } from '../toolkit/fields.js';
+import { choice, flags, integer, line, vnum, type ValueType } from '../toolkit/values.js';
 import { affectsField } from './affects.js';
 import { valuesField } from './values.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
 import { OBJECT } from '../../src/workshop/rules/object.js';
-import { triggersField } from '../kit/triggers.js';
-import { lookUp, toggled } from '../kit/words.js';
+import { triggersField } from '../toolkit/triggers.js';
+import { lookUp, toggled } from '../toolkit/words.js';
 import { autoarmor, autoweapon } from './autoset.js';
 
 const fields = defineFields<Obj>({
@@ -63,16 +63,16 @@ const fields = defineFields<Obj>({
 const classes: ValueType<string[]> = {
   ...flags({ table: 'class' }),
   syntax: '<class>...|all',
-  read(args, { scene, current }) {
+  read(args, { context, current }) {
     if (args.accept('all', 'none')) return [];
     const named = args
       .words('class')
       .map(
         (word) =>
           (
-            wordNamed(scene.dialect, 'class', word) ??
-            wordNamed(scene.dialect, 'clan', word) ??
-            lookUp(scene, 'class', word)
+            wordNamed(context.dialect, 'class', word) ??
+            wordNamed(context.dialect, 'clan', word) ??
+            lookUp(context, 'class', word)
           ).name,
       );
     return toggled(current, named);
@@ -93,7 +93,7 @@ const eotFields = defineFields<Obj>({
   },
 });
 
-export const oedit = defineBench({
+export const oedit = defineEntityEditor({
   kind: 'object',
   help: 'Edits an object.',
   romOrder: `addaffect addapply commands cost create delaffect ed long name short show v0 v1 v2 v3 v4

@@ -1,7 +1,7 @@
 // v0, v1...: what each means, and how it is typed, comes from the object's type.
 import type { Slot } from '../../src/dialects/dialect.js';
 import { plainSlot, slotsOf, wordNamed } from '../../src/dialects/vocabulary.js';
-import type { Scene } from '../../src/session/editor.js';
+import type { EditorContext } from '../../src/session/editor.js';
 import { formatValue } from '../../src/world/difference.js';
 import {
   flagsValue,
@@ -14,11 +14,11 @@ import {
 import { VNUM_VALUES } from '../../src/world/references.js';
 import { refuse } from '../../src/world/refusal.js';
 import { numberIn, SWITCH, USUAL_VALUE_COUNT } from '../../src/workshop/rules/object.js';
-import type { Args } from '../kit/args.js';
-import type { Command, Editing } from '../kit/command.js';
-import { setting, type Field } from '../kit/fields.js';
-import { labelled } from '../kit/layout.js';
-import { choice, flags, integer, vnum, type ValueType } from '../kit/values.js';
+import type { Args } from '../toolkit/args.js';
+import type { Command, EditingContext } from '../toolkit/command.js';
+import { setting, type Field } from '../toolkit/fields.js';
+import { labelled } from '../toolkit/layout.js';
+import { choice, flags, integer, vnum, type ValueType } from '../toolkit/values.js';
 
 const POSITIONS = [0, 1, 2, 3, 4, 5, 6];
 
@@ -40,10 +40,10 @@ interface Bound {
   show(): string;
 }
 
-function bind(scene: Scene, object: Obj, slot: Slot): Bound {
+function bind(context: EditorContext, object: Obj, slot: Slot): Bound {
   const tie = <V extends Value>(type: ValueType<V>, current: V): Bound => ({
-    read: (args) => type.read(args, { scene, what: slot.label.toLowerCase(), current }),
-    show: () => type.show(current, scene),
+    read: (args) => type.read(args, { context, what: slot.label.toLowerCase(), current }),
+    show: () => type.show(current, context),
   });
   const number = numberValue(object, slot.name);
   switch (slot.type) {
@@ -72,7 +72,7 @@ function bind(scene: Scene, object: Obj, slot: Slot): Bound {
 }
 
 /** A position with no meaning is still there if it holds something, or if the type is unknown. */
-function slotAt({ dialect }: Scene, object: Obj, position: number): Slot | undefined {
+function slotAt({ dialect }: EditorContext, object: Obj, position: number): Slot | undefined {
   const plain = plainSlot(position);
   const usable =
     plain.name in object.values ||
@@ -80,42 +80,42 @@ function slotAt({ dialect }: Scene, object: Obj, position: number): Slot | undef
   return slotsOf(dialect, object.type)[position] ?? (usable ? plain : undefined);
 }
 
-function showValues(object: Obj, scene: Scene): string[] {
-  const slots = POSITIONS.map((position) => slotAt(scene, object, position));
+function showValues(object: Obj, context: EditorContext): string[] {
+  const slots = POSITIONS.map((position) => slotAt(context, object, position));
   const others = Object.entries(object.values).filter(
     ([name]) => !slots.some((slot) => slot?.name === name),
   );
   return [
     ...slots.flatMap((slot, position) =>
-      slot ? labelled(`v${position} ${slot.label}`, bind(scene, object, slot).show()) : [],
+      slot ? labelled(`v${position} ${slot.label}`, bind(context, object, slot).show()) : [],
     ),
     ...others.map(([name, value]) => labelled(name, formatValue(value))),
   ];
 }
 
-function valueCommand(position: number): Command<Editing<Obj>> {
+function valueCommand(position: number): Command<EditingContext<Obj>> {
   return {
     name: `v${position}`,
     usage: [`v${position} <value>`],
     help: 'Sets a value whose meaning depends on the item type. "show" labels each, once "type" is set.',
-    run(scene, args) {
-      const object = scene.entity;
+    run(context, args) {
+      const object = context.entity;
       const slot =
-        slotAt(scene, object, position) ??
+        slotAt(context, object, position) ??
         refuse(
           [
             `An object of type ${object.type} has no v${position}.`,
-            ...showValues(object, scene),
+            ...showValues(object, context),
           ].join('\n'),
         );
-      const value = bind(scene, object, slot).read(args);
+      const value = bind(context, object, slot).read(args);
       const after = withValue(
         object,
         slot.name,
         slot.type === 'word' && value === slot.empty ? '' : value,
       );
       return setting(object, after, `v${position}, ${slot.label.toLowerCase()}`, (it) =>
-        bind(scene, it, slot).show(),
+        bind(context, it, slot).show(),
       );
     },
   };

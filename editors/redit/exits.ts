@@ -17,27 +17,27 @@ import { refuse } from '../../src/world/refusal.js';
 import { exitOf, withExit, type Exit, type Room } from '../../src/world/room.js';
 import { capitalise, linesOf } from '../../src/world/wording.js';
 import { NEED_A_DOOR, whyNotExitName } from '../../src/workshop/rules/room.js';
-import { misuse, type Args } from '../kit/args.js';
+import { misuse, type Args } from '../toolkit/args.js';
 import {
   abbreviates,
   isNamed,
   perform,
   propose,
   type Command,
-  type Editing,
-} from '../kit/command.js';
-import { allocate } from '../kit/creation.js';
-import { setting, type Field } from '../kit/fields.js';
-import { labelled } from '../kit/layout.js';
-import { key, showVnum } from '../kit/values.js';
-import { readFlags, showFlags } from '../kit/words.js';
-import { walk } from '../play/moving.js';
+  type EditingContext,
+} from '../toolkit/command.js';
+import { allocate } from '../toolkit/creation.js';
+import { setting, type Field } from '../toolkit/fields.js';
+import { labelled } from '../toolkit/layout.js';
+import { key, showVnum } from '../toolkit/values.js';
+import { readFlags, showFlags } from '../toolkit/words.js';
+import { walk } from '../top-level/play/moving.js';
 import { openDraft } from '../string/draft.js';
 import { aimed, joined } from './joining.js';
-import { exits } from '../play/looking.js';
+import { exits } from '../top-level/play/looking.js';
 
 /** `way` is the exit's name: a direction or a keyword. */
-type AtExit = Editing<Room> & { readonly way: string };
+type AtExit = EditingContext<Room> & { readonly way: string };
 
 function existingExit({ entity: room, way }: AtExit): Exit {
   return (
@@ -180,7 +180,7 @@ const EXIT_COMMANDS: readonly Command<AtExit>[] = [
     help: 'Sets the key for this side of a door. It must be an object of type key.',
     run(context, args) {
       const value = key.read(args, {
-        scene: context,
+        context,
         what: 'key',
         current: existingExit(context).key,
       });
@@ -235,7 +235,7 @@ const parts = [...EXIT_COMMANDS, toggleFlags];
 const usageFor = (start: string) =>
   parts.flatMap(({ usage }) => usage.map((form) => form.replace('<direction>', start)));
 
-const compass = DIRECTIONS.map(({ name, short }): Command<Editing<Room>> => ({
+const compass = DIRECTIONS.map(({ name, short }): Command<EditingContext<Room>> => ({
   name,
   aliases: [short],
   usage: [name, ...usageFor(name)],
@@ -244,7 +244,7 @@ const compass = DIRECTIONS.map(({ name, short }): Command<Editing<Room>> => ({
   run: (context, args) => runExitCommand({ ...context, way: name }, args),
 }));
 
-const keyword: Command<Editing<Room>> = {
+const keyword: Command<EditingContext<Room>> = {
   name: 'exit',
   usage: usageFor('exit <keyword>'),
   help: 'Edits an exit that "go <keyword>" takes. The way back has the same keyword. In all else it is like a compass exit.',
@@ -262,12 +262,12 @@ const keyword: Command<Editing<Room>> = {
 
 export const exitsField: Field<Room> = {
   commands: [...compass, keyword],
-  show: (room, scene) =>
+  show: (room, context) =>
     exitsOf(room).flatMap(([name, exit]) => {
       const details = [
-        exit.to !== null ? `to ${showVnum(scene, 'room', exit.to)}` : 'to nowhere',
-        exit.flags.length > 0 ? showFlags(scene, 'exit', exit.flags) : [],
-        exit.key > 0 ? `key ${showVnum(scene, 'object', exit.key)}` : [],
+        exit.to !== null ? `to ${showVnum(context, 'room', exit.to)}` : 'to nowhere',
+        exit.flags.length > 0 ? showFlags(context, 'exit', exit.flags) : [],
+        exit.key > 0 ? `key ${showVnum(context, 'object', exit.key)}` : [],
         exit.keywords ? `named ${exit.keywords}` : [],
       ];
       return [

@@ -2,35 +2,35 @@ import { update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import type { Fount, Room, Shades } from '../../src/world/room.js';
 import { FOUNT_LEANING, rateIn, ROOM } from '../../src/workshop/rules/room.js';
-import { defineBench } from '../kit/bench.js';
-import { propose, reply, type Command } from '../kit/command.js';
-import { byVnum } from '../kit/creation.js';
-import { extrasField } from '../kit/extras.js';
-import { defineFields, ofDialect } from '../kit/fields.js';
-import { existing, here } from '../kit/place.js';
-import { choice, flags, integer, line, type ValueType } from '../kit/values.js';
-import { mlist, olist, rlist } from '../plain/lists.js';
-import { mreset, oreset } from '../resets/commands.js';
-import { listResets } from '../resets/listing.js';
+import { defineEntityEditor } from '../toolkit/entity-editor.js';
+import { propose, reply, type Command } from '../toolkit/command.js';
+import { byVnum } from '../toolkit/creation.js';
+import { extrasField } from '../toolkit/extras.js';
+import { defineFields, ofDialect } from '../toolkit/fields.js';
+import { existing, here } from '../toolkit/place.js';
+import { choice, flags, integer, line, type ValueType } from '../toolkit/values.js';
+import { mlist, olist, rlist } from '../top-level/lists.js';
+import { mreset, oreset } from './resets/commands.js';
+import { listResets } from './resets/listing.js';
 import { formatText } from '../string/format.js';
 import { exitsField } from './exits.js';
-import { roomSymbols } from '../kit/symbols.js';
-import { triggersField } from '../kit/triggers.js';
-import { lookUp } from '../kit/words.js';
-import { resetting } from '../play/resetting.js';
+import { roomSymbols } from '../toolkit/symbols.js';
+import { triggersField } from '../toolkit/triggers.js';
+import { lookUp } from '../toolkit/words.js';
+import { resetting } from '../top-level/play/resetting.js';
 
 const rate: ValueType<number> = {
   ...integer(rateIn({ minRate: 0 })),
   takes: 'A percentage: 100 is normal.',
-  read: (args, { scene, what }) => args.within(what, rateIn(scene.dialect)),
+  read: (args, { context, what }) => args.within(what, rateIn(context.dialect)),
 };
 
 const fount: ValueType<Fount | null> = {
   syntax: '<frequency> [<order>] [<positive>]',
   takes: '"? fount" lists the frequencies.',
   table: 'fount',
-  read(args, { scene }) {
-    const frequency = lookUp(scene, 'fount', args.word('frequency')).name;
+  read(args, { context }) {
+    const frequency = lookUp(context, 'fount', args.word('frequency')).name;
     const [order = 0, positive = 0] = ['order', 'positive'].map((what) =>
       args.optionalWithin(what, FOUNT_LEANING),
     );
@@ -42,9 +42,9 @@ const fount: ValueType<Fount | null> = {
 const shades: ValueType<Shades | null> = {
   syntax: '<density> [<power>]',
   takes: '"? density" and "? power" list the choices.',
-  read(args, { scene }) {
-    const density = lookUp(scene, 'density', args.word('density')).name;
-    const power = lookUp(scene, 'power', args.optionalWord() ?? 'default').name;
+  read(args, { context }) {
+    const density = lookUp(context, 'density', args.word('density')).name;
+    const power = lookUp(context, 'power', args.optionalWord() ?? 'default').name;
     return density === 'default' && power === 'default' ? null : { density, power };
   },
   show: (it) => (it ? `${it.density}, ${it.power}` : 'default'),
@@ -122,15 +122,15 @@ function showing(name: string, kind: 'mob' | 'object'): Command {
     run(context, args) {
       const entity = existing(context, kind, args.vnum());
       return reply(
-        ...context.catalogue.benches.flatMap((bench) =>
-          bench.kind === kind ? bench.show(context, entity) : [],
+        ...context.catalogue.entityEditors.flatMap((editor) =>
+          editor.kind === kind ? editor.show(context, entity) : [],
         ),
       );
     },
   };
 }
 
-export const redit = defineBench({
+export const redit = defineEntityEditor({
   kind: 'room',
   help: 'Edits the room that you stand in. With a vnum, takes you there first. "redit reset" runs its resets.',
   romOrder: `commands create desc ed format name show heal mana clan north south east west up down
@@ -140,7 +140,7 @@ export const redit = defineBench({
     extrasField,
     exitsField,
     triggersField<Room>('room'),
-    { commands: [mreset, oreset], show: (room, scene) => listResets(scene, room, 'Resets:') },
+    { commands: [mreset, oreset], show: (room, context) => listResets(context, room, 'Resets:') },
   ],
   commands: [
     {

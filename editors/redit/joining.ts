@@ -1,4 +1,4 @@
-import type { Scene } from '../../src/session/editor.js';
+import type { EditorContext } from '../../src/session/editor.js';
 import { opposite } from '../../src/world/directions.js';
 import { Edits } from '../../src/world/edits.js';
 import { label } from '../../src/world/entity.js';
@@ -11,7 +11,7 @@ export function aimed(room: Room, way: string, to: number, flags: string[] = [])
 }
 
 /** Joins two rooms both ways. The far one may be new. */
-export function joined({ world }: Scene, room: Room, way: string, far: Room): Edits {
+export function joined({ world }: EditorContext, room: Room, way: string, far: Room): Edits {
   const back = exitOf(far, opposite(way))?.to ?? null;
   if (back !== null && back !== room.vnum) {
     refuse(

@@ -1,24 +1,27 @@
 import { MAX_TEXT } from '../../src/limits.js';
-import type { Outcome, Scene } from '../../src/session/editor.js';
+import type { Outcome, EditorContext } from '../../src/session/editor.js';
 import { refuse } from '../../src/world/refusal.js';
 import { linesOf, plural, textOf } from '../../src/world/wording.js';
-import { misuse, unquoted, type Args } from '../kit/args.js';
-import { reply, type Command } from '../kit/command.js';
-import { table } from '../kit/layout.js';
+import { misuse, unquoted, type Args } from '../toolkit/args.js';
+import { reply, type Command } from '../toolkit/command.js';
+import { table } from '../toolkit/layout.js';
 import { holding, listing, steppedBack, withLines, type Draft } from './draft.js';
 import { abandon } from './finish.js';
 import { formatText } from './format.js';
 import { languageOf } from '../../src/programs/languages.js';
-import { showlines } from '../plain/settings.js';
+import { showlines } from '../top-level/settings.js';
 
-export type Drafting = Scene & { readonly draft: Draft };
+export type Drafting = EditorContext & { readonly draft: Draft };
 
 export function rewritten(
-  { desk, draft }: Drafting,
+  { builderState, draft }: Drafting,
   lines: string[],
   ...message: string[]
 ): Outcome {
-  return { reply: message.join('\n'), desk: holding(desk, withLines(draft, lines)) };
+  return {
+    reply: message.join('\n'),
+    builderState: holding(builderState, withLines(draft, lines)),
+  };
 }
 
 /** From 0. `beyond` is 1 where the line after the last may be named too. */
@@ -88,7 +91,7 @@ function indenting(name: string, help: string, trim: (line: string) => string): 
         context.draft.lines.map(trim),
         args.optionalInteger('indent', 0, 8) ?? 2,
       );
-      return rewritten(context, lines, 'Indented.', ...listing(context.desk, lines));
+      return rewritten(context, lines, 'Indented.', ...listing(context.builderState, lines));
     },
   };
 }
@@ -98,8 +101,10 @@ export const DOT_COMMANDS: readonly Command<Drafting>[] = [
     name: '.s',
     usage: ['.s'],
     help: 'Shows the draft.',
-    run: ({ desk, draft }) =>
-      draft.lines.length > 0 ? reply(...listing(desk, draft.lines)) : reply('The text is empty.'),
+    run: ({ builderState, draft }) =>
+      draft.lines.length > 0
+        ? reply(...listing(builderState, draft.lines))
+        : reply('The text is empty.'),
   },
   {
     name: '.r',
@@ -133,11 +138,11 @@ export const DOT_COMMANDS: readonly Command<Drafting>[] = [
     name: '.u',
     usage: ['.u'],
     help: 'Undoes the last step in this draft.',
-    run({ desk, draft }) {
+    run({ builderState, draft }) {
       const earlier = steppedBack(draft);
       return {
-        reply: ['Undone.', ...listing(desk, earlier.lines)].join('\n'),
-        desk: holding(desk, earlier),
+        reply: ['Undone.', ...listing(builderState, earlier.lines)].join('\n'),
+        builderState: holding(builderState, earlier),
       };
     },
   },
@@ -149,7 +154,7 @@ export const DOT_COMMANDS: readonly Command<Drafting>[] = [
     help: 'Wraps at 76 columns, and tidies the sentences.',
     run(context) {
       const lines = linesOf(formatText(textOf(context.draft.lines)));
-      return rewritten(context, lines, 'Formatted.', ...listing(context.desk, lines));
+      return rewritten(context, lines, 'Formatted.', ...listing(context.builderState, lines));
     },
   },
   {
@@ -186,7 +191,7 @@ export const DOT_COMMANDS: readonly Command<Drafting>[] = [
     usage: ['.recover'],
     help: 'Adds the draft that you last gave up.',
     run(context) {
-      const { abandoned } = context.desk;
+      const { abandoned } = context.builderState;
       if (abandoned.length === 0) refuse('You have given up no draft.');
       return rewritten(
         context,

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { MAX_TEXT } from '../../src/limits.js';
-import type { Desk } from '../../src/session/desk.js';
-import type { Manuscript, Outcome, Scene } from '../../src/session/editor.js';
+import type { BuilderState } from '../../src/session/builder-state.js';
+import type { DraftText, Outcome, EditorContext } from '../../src/session/editor.js';
 import { requireEditable } from '../../src/workshop/permission.js';
 import { keyOf, label, refSchema, refTo, type Entity, type Ref } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
@@ -34,35 +34,37 @@ export function draftName(draft: Draft): string {
   return `letter to ${draft.to}${draft.ref ? ` about ${keyOf(draft.ref)}` : ''}`;
 }
 
-export function openDraft(scene: Scene, entity: Entity, target: Target): Outcome {
-  requireEditable(scene.me, scene.world.areaOf(entity));
+export function openDraft(context: EditorContext, entity: Entity, target: Target): Outcome {
+  requireEditable(context.me, context.world.areaOf(entity));
   const base = textAt(entity, target) ?? '';
   const draft: Draft = { ref: refTo(entity), target, base, lines: linesOf(base), steps: [] };
-  return opened(scene, draft, `Writing the ${targetName(target)} of ${label(entity)}.`);
+  return opened(context, draft, `Writing the ${targetName(target)} of ${label(entity)}.`);
 }
 
-export function openLetter(scene: Scene, to: string, pin?: Ref): Outcome {
+export function openLetter(context: EditorContext, to: string, pin?: Ref): Outcome {
   const draft: Draft = { ref: pin, to, base: '', lines: [], steps: [] };
-  return opened(scene, draft, `Writing a ${draftName(draft)}.`);
+  return opened(context, draft, `Writing a ${draftName(draft)}.`);
 }
 
-function opened(scene: Scene, draft: Draft, heading: string): Outcome {
+function opened(context: EditorContext, draft: Draft, heading: string): Outcome {
   return {
     reply: [
       heading,
       'Lines are added at the end. "@" alone finishes, ".q" gives up, and ".h" helps.',
-      ...listing(scene.desk, draft.lines),
+      ...listing(context.builderState, draft.lines),
     ].join('\n'),
-    desk: { modes: [...scene.desk.modes, { editor: STRING_EDITOR, state: draft }] },
+    builderState: {
+      modes: [...context.builderState.modes, { editor: STRING_EDITOR, state: draft }],
+    },
   };
 }
 
-export function draftOf({ modes }: Desk): Draft {
+export function draftOf({ modes }: BuilderState): Draft {
   return draftSchema.parse(modes.at(-1)?.state);
 }
 
 /** The change to a desk that replaces the open draft, or closes it. */
-export function holding({ modes }: Desk, draft: Draft | undefined): Partial<Desk> {
+export function holding({ modes }: BuilderState, draft: Draft | undefined): Partial<BuilderState> {
   return {
     modes: [...modes.slice(0, -1), ...(draft ? [{ editor: STRING_EDITOR, state: draft }] : [])],
   };
@@ -95,18 +97,21 @@ export function steppedBack(draft: Draft): Draft {
 }
 
 /** Colour codes and blanks show exactly as they are. */
-export function listing({ showLines }: Desk, lines: readonly string[]): string[] {
+export function listing({ showLines }: BuilderState, lines: readonly string[]): string[] {
   return lines.map((line, at) => (showLines ? `${String(at + 1).padStart(2)}. ${line}` : line));
 }
 
-export function manuscript(desk: Desk): Manuscript | undefined {
-  if (desk.modes.at(-1)?.editor !== STRING_EDITOR) return undefined;
-  const draft = draftOf(desk);
+export function draftText(builderState: BuilderState): DraftText | undefined {
+  if (builderState.modes.at(-1)?.editor !== STRING_EDITOR) return undefined;
+  const draft = draftOf(builderState);
   const ref = 'target' in draft ? draft.ref : undefined;
   return { ref, title: `The ${draftName(draft)}`, text: textOf(draft.lines) };
 }
 
-export function rewrite(desk: Desk, text: string): Partial<Desk> {
-  if (!manuscript(desk)) refuse('No draft is open, so that text was not used.');
-  return holding(desk, { ...withLines(draftOf(desk), linesOf(text)), rival: undefined });
+export function rewrite(builderState: BuilderState, text: string): Partial<BuilderState> {
+  if (!draftText(builderState)) refuse('No draft is open, so that text was not used.');
+  return holding(builderState, {
+    ...withLines(draftOf(builderState), linesOf(text)),
+    rival: undefined,
+  });
 }

@@ -1,14 +1,14 @@
 // The ways out of a draft. None of them loses a text.
 import { merge } from 'node-diff3';
-import type { Outcome, Request, Scene } from '../../src/session/editor.js';
+import type { Outcome, Request, EditorContext } from '../../src/session/editor.js';
 import { update } from '../../src/world/change.js';
 import { keyOf, label, type Entity } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 import { linesOf, plural, textOf } from '../../src/world/wording.js';
 import { holding, listing, withLines, type Draft } from './draft.js';
 import { targetName, textAt, withTextAt } from './target.js';
-import { posting } from '../kit/posting.js';
-import { programFaults } from '../kit/program-faults.js';
+import { posting } from '../toolkit/posting.js';
+import { programFaults } from '../toolkit/program-faults.js';
 
 export const CHOICES = [
   '  keep   stores your text; theirs stays in the history',
@@ -19,17 +19,21 @@ export const CHOICES = [
 
 const MARK = /^(<{7} yours|>{7} theirs)$/;
 
-function send(scene: Scene, { to, ref, lines }: Extract<Draft, { to: string }>): Outcome | Request {
-  const [text, desk] = [textOf(lines), holding(scene.desk, undefined)];
-  if (text.trim() === '') return { reply: 'The letter is empty, so it was not sent.', desk };
-  const request = posting(scene, to, text, ref);
-  return async (errands) => ({ ...(await request(errands)), desk });
+function send(
+  context: EditorContext,
+  { to, ref, lines }: Extract<Draft, { to: string }>,
+): Outcome | Request {
+  const [text, builderState] = [textOf(lines), holding(context.builderState, undefined)];
+  if (text.trim() === '')
+    return { reply: 'The letter is empty, so it was not sent.', builderState };
+  const request = posting(context, to, text, ref);
+  return async (services) => ({ ...(await request(services)), builderState });
 }
 
-export function finish(scene: Scene, draft: Draft): Outcome | Request {
-  if ('to' in draft) return send(scene, draft);
+export function finish(context: EditorContext, draft: Draft): Outcome | Request {
+  if ('to' in draft) return send(context, draft);
   const { ref, target, base } = draft;
-  const entity = scene.world.get(ref.kind, ref.id);
+  const entity = context.world.get(ref.kind, ref.id);
   const present = entity && textAt(entity, target);
   if (!entity || present === undefined) {
     return refuse(
@@ -38,23 +42,23 @@ export function finish(scene: Scene, draft: Draft): Outcome | Request {
     );
   }
   const [mine, what] = [textOf(draft.lines), `${targetName(target)} of ${label(entity)}`];
-  const closed = holding(scene.desk, undefined);
+  const closed = holding(context.builderState, undefined);
   const faults = (it: Entity) =>
-    programFaults(scene, it)
+    programFaults(context, it)
       .map((fault) => `\n${fault}`)
       .join('');
   if (mine === textOf(linesOf(base)) || mine === present)
-    return { reply: `You left the ${what} as it was.${faults(entity)}`, desk: closed };
+    return { reply: `You left the ${what} as it was.${faults(entity)}`, builderState: closed };
   if (present !== base) {
     return {
       reply: [
         present === ''
           ? `Someone else has emptied or deleted the ${what} meanwhile.`
           : `Someone else has changed the ${what} meanwhile. It now reads:`,
-        ...listing(scene.desk, linesOf(present)),
+        ...listing(context.builderState, linesOf(present)),
         ...CHOICES,
       ].join('\n'),
-      desk: holding(scene.desk, { ...draft, rival: present }),
+      builderState: holding(context.builderState, { ...draft, rival: present }),
     };
   }
   const mark = draft.lines.findIndex((line) => MARK.test(line) && !linesOf(base).includes(line));
@@ -67,21 +71,28 @@ export function finish(scene: Scene, draft: Draft): Outcome | Request {
     reply: `Stored the ${what}: ${plural(draft.lines.length, 'line')}.${faults(after)}`,
     changes: [update(entity, after)],
     command: `write the ${targetName(target)}`,
-    desk: closed,
+    builderState: closed,
   };
 }
 
-export function abandon({ desk }: Scene, { lines, base }: Draft, remark: string): Outcome {
+export function abandon(
+  { builderState }: EditorContext,
+  { lines, base }: Draft,
+  remark: string,
+): Outcome {
   const worthKeeping = lines.length > 0 && textOf(lines) !== base;
   return {
     reply: `Draft given up. ${remark}`,
-    desk: { ...holding(desk, undefined), ...(worthKeeping && { abandoned: lines }) },
+    builderState: {
+      ...holding(builderState, undefined),
+      ...(worthKeeping && { abandoned: lines }),
+    },
   };
 }
 
 /** Takes the answer to the question that `finish` asked about a rival text. */
 export function settle(
-  scene: Scene,
+  context: EditorContext,
   asked: Draft,
   rival: string,
   answer: string,
@@ -89,26 +100,26 @@ export function settle(
   const draft = { ...asked, rival: undefined };
   switch (answer.trim().toLowerCase()) {
     case 'keep':
-      return finish(scene, { ...draft, base: rival });
+      return finish(context, { ...draft, base: rival });
     case 'take':
     case '.q':
-      return abandon(scene, draft, 'Their text stays.');
+      return abandon(context, draft, 'Their text stays.');
     case 'edit':
       return {
-        reply: listing(scene.desk, draft.lines).join('\n'),
-        desk: holding(scene.desk, draft),
+        reply: listing(context.builderState, draft.lines).join('\n'),
+        builderState: holding(context.builderState, draft),
       };
     case 'merge': {
       const { conflict, result } = merge(draft.lines, linesOf(draft.base), linesOf(rival), {
         label: { a: 'yours', b: 'theirs' },
       });
       const merged = withLines({ ...draft, base: rival }, result);
-      if (!conflict) return finish(scene, merged);
+      if (!conflict) return finish(context, merged);
       const reply = [
         'You both changed the same lines. Mend those between the marks, then type "@".',
-        ...listing(scene.desk, result),
+        ...listing(context.builderState, result),
       ];
-      return { reply: reply.join('\n'), desk: holding(scene.desk, merged) };
+      return { reply: reply.join('\n'), builderState: holding(context.builderState, merged) };
     }
     default:
       return refuse(['Type one of:', ...CHOICES].join('\n'));

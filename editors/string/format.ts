@@ -1,6 +1,6 @@
 import { withoutColour } from '../../src/dialects/colour.js';
 import { linesOf, textOf } from '../../src/world/wording.js';
-import { widthOf } from '../kit/layout.js';
+import { widthOf } from '../toolkit/layout.js';
 
 const COLUMNS = 76;
 const MAX_INDENT = 8;

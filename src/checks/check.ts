@@ -7,7 +7,7 @@ import { KEY_RULES } from './keys.js';
 import { LAYOUT_RULES } from './layout.js';
 import { POPULATION_RULES } from './population.js';
 import { missingVnum, outsideReference } from './references.js';
-import { findingsIn, type Rule, type Setting } from './rule.js';
+import { findingsIn, type Rule, type WorldContext } from './rule.js';
 import { STORY_RULES } from './stories.js';
 import { STYLE_RULES } from './style.js';
 import { Survey } from './survey.js';
@@ -47,7 +47,7 @@ export interface CheckOptions {
 
 /** The findings in some areas, in the order of the rules. Builders may go on editing meanwhile. */
 export async function check(
-  { world, dialect }: Setting,
+  { world, dialect }: WorldContext,
   areas: readonly Area[],
   { style = false, off = [] }: CheckOptions = {},
 ): Promise<Finding[]> {

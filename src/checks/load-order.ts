@@ -2,7 +2,7 @@
 import { foreignNeeds, type ForeignNeed } from '../formats/load-order.js';
 import type { Area } from '../world/area.js';
 import { keyOf, label, type Entity } from '../world/entity.js';
-import type { Rule, Setting } from './rule.js';
+import type { Rule, WorldContext } from './rule.js';
 
 interface Knot extends ForeignNeed {
   /** The need that leads back to the area of `by`. */
@@ -10,7 +10,7 @@ interface Knot extends ForeignNeed {
 }
 
 /** Every circle has a step from an earlier area to a later one, and only those are told. */
-function knotsIn({ world, dialect }: Setting): Map<Entity, Knot[]> {
+function knotsIn({ world, dialect }: WorldContext): Map<Entity, Knot[]> {
   const needs = foreignNeeds(
     world.areas().map((area) => world.contents(area)),
     dialect.limits,

@@ -13,13 +13,13 @@ import { capitalise } from '../world/wording.js';
 import type { ReadonlyWorld } from '../world/world.js';
 import { Survey } from './survey.js';
 
-export interface Setting {
+export interface WorldContext {
   readonly world: ReadonlyWorld;
   readonly dialect: Dialect;
 }
 
 /** What a rule may look at. */
-export interface Scope extends Setting {
+export interface Scope extends WorldContext {
   readonly survey: Survey;
 }
 
@@ -62,7 +62,7 @@ export function each<K extends Kind>(
 export function forEachFault(
   entities: Iterable<Entity>,
   rules: readonly Rule[],
-  { world, dialect }: Setting,
+  { world, dialect }: WorldContext,
   visit: (fault: Fault, entity: Entity, rule: Rule) => void,
   survey = new Survey(world, dialect),
 ): void {
@@ -84,7 +84,7 @@ export function forEachFault(
 export function findingsIn(
   entities: Iterable<Entity>,
   rules: readonly Rule[],
-  setting: Setting,
+  setting: WorldContext,
   survey?: Survey,
 ): Finding[] {
   const findings: Finding[] = [];

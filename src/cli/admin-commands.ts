@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
 import { MAX_VNUM } from '../world/parts.js';
-import type { CarriedFlags } from './carried.js';
+import type { CarriedFlags } from './commands/carried.js';
 import { sayingOf } from './report.js';
 import { command, type Finish } from './declaring.js';
 import { dataOption, wholeNumber } from './options.js';
-import type { SignFlags } from './sign.js';
+import type { SignFlags } from './commands/sign.js';
 
 interface MailFlags {
   readonly data: string;
@@ -19,16 +19,17 @@ export function declareAdminCommands(olc: Command, finish: Finish): void {
     'exit with 0 if the builder has unread mail, 1 if not, and 2 on an error',
     [dataOption()],
   ).action(async (name: string, { data }: MailFlags, has: Command) => {
-    const { hasMail } = await import('./mail.js');
+    const { hasMail } = await import('./commands/mail.js');
     finish(
       await hasMail(name, data).catch((error: unknown) => has.error(`olc: ${sayingOf(error)}`)),
     );
   });
   command(mail, 'index', 'list who has letters from whom', [dataOption()]).action(
-    async ({ data }: MailFlags) => (await import('./mail.js')).indexMail(data),
+    async ({ data }: MailFlags) => (await import('./commands/mail.js')).indexMail(data),
   );
   command(mail, 'read <name>', "print a builder's letters", [dataOption()]).action(
-    async (name: string, { data }: MailFlags) => (await import('./mail.js')).readMail(name, data),
+    async (name: string, { data }: MailFlags) =>
+      (await import('./commands/mail.js')).readMail(name, data),
   );
 
   command(olc, 'carried [name]', 'list what one builder carries, or all do', [
@@ -37,7 +38,7 @@ export function declareAdminCommands(olc: Command, finish: Finish): void {
     ),
     dataOption(),
   ]).action(async (name: string | undefined, flags: CarriedFlags) =>
-    (await import('./carried.js')).listCarried(name, flags),
+    (await import('./commands/carried.js')).listCarried(name, flags),
   );
 
   command(olc, 'sign <file>', 'show a notice to whoever connects; "-" is standard input', [
@@ -46,6 +47,6 @@ export function declareAdminCommands(olc: Command, finish: Finish): void {
       .makeOptionMandatory(),
     new Option('--host <address>', 'the address to listen on').env('OLC_HOST').default('127.0.0.1'),
   ]).action(async (file: string, flags: SignFlags) =>
-    (await import('./sign.js')).showSign(file, flags),
+    (await import('./commands/sign.js')).showSign(file, flags),
   );
 }

@@ -4,10 +4,10 @@ import { withoutSecrets } from '../secrets.js';
 import type { Editors } from '../session/editor.js';
 import { MAX_VNUM } from '../world/parts.js';
 import { declareAdminCommands } from './admin-commands.js';
-import type { ConvertFlags } from './convert.js';
+import type { ConvertFlags } from './commands/convert.js';
 import { command, type Finish } from './declaring.js';
-import type { ExportFlags } from './export.js';
-import type { ImportFlags } from './import.js';
+import type { ExportFlags } from './commands/export.js';
+import type { ImportFlags } from './commands/import.js';
 import {
   dataOption,
   dialectOption,
@@ -19,15 +19,15 @@ import {
   workshopOptions,
 } from './options.js';
 import { sayingOf, warn } from './report.js';
-import type { RunFlags } from './run.js';
-import type { ServeFlags } from './serve.js';
+import type { RunFlags } from './commands/run.js';
+import type { ServeFlags } from './commands/serve.js';
 import { serverOptions } from './server-options.js';
 import { loadSettings, settingsOf } from './settings.js';
-import type { SplitFlags } from './split.js';
+import type { SplitFlags } from './commands/split.js';
 import { declareUserCommands } from './user-commands.js';
-import type { CheckFlags } from './check.js';
-import type { MapFlags } from './map.js';
-import type { PlayFlags } from './play.js';
+import type { CheckFlags } from './commands/check.js';
+import type { MapFlags } from './commands/map.js';
+import type { PlayFlags } from './commands/play.js';
 
 const [DONE, REFUSED, WRONG_USAGE] = [0, 1, 2];
 
@@ -91,7 +91,7 @@ export function program(editors: () => Promise<Editors>, finish: Finish): Comman
     ...workshopOptions(),
     ...savingOptions(),
   ]).action(async (flags: ServeFlags) =>
-    (await import('./serve.js')).serve(flags, await editors()),
+    (await import('./commands/serve.js')).serve(flags, await editors()),
   );
 
   command(olc, 'import <path...>', 'add files or folders to the world, all or nothing', [
@@ -108,7 +108,7 @@ export function program(editors: () => Promise<Editors>, finish: Finish): Comman
     json(),
     ...workshopOptions(),
   ]).action(async (paths: string[], flags: ImportFlags) =>
-    finish(await (await import('./import.js')).importPaths(paths, flags)),
+    finish(await (await import('./commands/import.js')).importPaths(paths, flags)),
   );
 
   command(olc, 'export', 'write the world to a folder', [
@@ -116,14 +116,14 @@ export function program(editors: () => Promise<Editors>, finish: Finish): Comman
     new Option('--area <name>', 'only this area, by name, file or number'),
     dataOption(),
   ]).action(async (flags: ExportFlags) =>
-    finish(await (await import('./export.js')).exportWorld(flags)),
+    finish(await (await import('./commands/export.js')).exportWorld(flags)),
   );
 
   command(olc, 'convert <path...>', 'write files in another format, with no database', [
     ...output(),
     dialectOption(),
   ]).action(async (paths: string[], flags: ConvertFlags) =>
-    finish(await (await import('./convert.js')).convert(paths, flags)),
+    finish(await (await import('./commands/convert.js')).convert(paths, flags)),
   );
 
   command(
@@ -140,7 +140,7 @@ export function program(editors: () => Promise<Editors>, finish: Finish): Comman
       dialectOption(),
     ],
   ).action(async (paths: string[], flags: CheckFlags) =>
-    finish(await (await import('./check.js')).checkWorld(paths, flags)),
+    finish(await (await import('./commands/check.js')).checkWorld(paths, flags)),
   );
 
   command(
@@ -149,36 +149,36 @@ export function program(editors: () => Promise<Editors>, finish: Finish): Comman
     'cut a file at its "=filename" lines, and write the index; "-" is standard input',
     [new Option('--out <dir>', 'the folder to write to').default('.')],
   ).action(async (file: string, flags: SplitFlags) =>
-    finish(await (await import('./split.js')).split(file, flags)),
+    finish(await (await import('./commands/split.js')).split(file, flags)),
   );
 
   command(olc, 'play <path>', "play a Wander story, or any area's file as one", [
     new Option('--trace', 'say which actions match each command, and why'),
   ]).action(async (path: string, flags: PlayFlags) =>
-    (await import('./play.js')).play(path, flags),
+    (await import('./commands/play.js')).play(path, flags),
   );
 
   command(olc, 'map', 'draw an area', [
     new Option('--area <name>', 'the area, by name, file or number').makeOptionMandatory(),
     new Option('--out <file>', 'the SVG file to write').makeOptionMandatory(),
     dataOption(),
-  ]).action(async (flags: MapFlags) => (await import('./map.js')).drawMap(flags));
+  ]).action(async (flags: MapFlags) => (await import('./commands/map.js')).drawMap(flags));
 
   command(olc, 'run <file>', 'type each line of a file as a builder; "-" is standard input', [
     new Option('--as <name>', 'the builder').makeOptionMandatory(),
     ...workshopOptions(),
     ...savingOptions(),
   ]).action(async (file: string, flags: RunFlags) =>
-    finish(await (await import('./run.js')).run(file, flags, await editors())),
+    finish(await (await import('./commands/run.js')).run(file, flags, await editors())),
   );
 
   command(olc, 'backup <file>', 'copy all that is stored to one file', [dataOption()]).action(
     async (file: string, { data }: { data: string }) =>
-      (await import('./backup.js')).backUpWorld(file, data),
+      (await import('./commands/backup.js')).backUpWorld(file, data),
   );
   command(olc, 'restore <file>', 'fill an empty world from a backup', [dataOption()]).action(
     async (file: string, { data }: { data: string }) =>
-      (await import('./backup.js')).restoreWorld(file, data),
+      (await import('./commands/backup.js')).restoreWorld(file, data),
   );
 
   declareUserCommands(olc, editors, finish);

@@ -1,6 +1,6 @@
 import type { Editors } from '../session/editor.js';
-import { Hall } from '../session/hall.js';
-import type { Order } from '../session/registrar.js';
+import { SessionRegistry } from '../session/registry.js';
+import type { AccountAction } from '../session/accounts/account-admin.js';
 import { SYSTEM } from '../workshop/workshop.js';
 import { hereOrThere } from './owning.js';
 import { say } from './report.js';
@@ -8,18 +8,21 @@ import { withStore } from './stored-world.js';
 
 /** A running server carries the order out itself, so that it holds for the sessions that are open. */
 export async function giveOrder(
-  order: Order,
+  order: AccountAction,
   data: string,
   editors: () => Promise<Editors>,
 ): Promise<boolean> {
   // Taking a world that is not there would make one.
   await withStore(data, () => Promise.resolve());
   return hereOrThere({ data }, { type: 'order', order }, async (workshop) =>
-    obey(new Hall(workshop, await editors(), console.error), order),
+    obey(new SessionRegistry(workshop, await editors(), console.error), order),
   );
 }
 
-export async function obey({ registrar }: Hall, order: Order): Promise<boolean> {
-  say((await registrar.obey(order, SYSTEM)).join('\n'));
+export async function obey(
+  { accountAdmin }: SessionRegistry,
+  order: AccountAction,
+): Promise<boolean> {
+  say((await accountAdmin.obey(order, SYSTEM)).join('\n'));
   return true;
 }

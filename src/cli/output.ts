@@ -1,7 +1,7 @@
-import type { Setting } from '../checks/rule.js';
+import type { WorldContext } from '../checks/rule.js';
 import type { Folder, Format, WorldFile } from '../formats/format.js';
 import { FORMATS, type FormatName } from '../formats/formats.js';
-import { folderFor, removeFiles, writeFor } from '../formats/tree.js';
+import { folderFor, removeFiles, writeFor } from '../formats/io/tree.js';
 import { fittedInto } from '../formats/world-files.js';
 import { planExport } from '../workshop/export.js';
 import type { Contents } from '../world/contents.js';
@@ -44,7 +44,7 @@ export async function writeOver(
 /** Writes areas to a folder. `earlier` is what came up as they were read. */
 export async function writeOutput(
   given: readonly Contents[],
-  setting: Setting & { readonly originals: Folder },
+  setting: WorldContext & { readonly originals: Folder },
   { format, out, reformat, json }: OutputFlags,
   earlier: Pick<Report, 'findings' | 'detected'> = { findings: [] },
 ): Promise<boolean> {

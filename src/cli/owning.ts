@@ -1,4 +1,4 @@
-import { chooseDialect } from '../formats/dialect-file.js';
+import { chooseDialect } from '../formats/io/dialect-file.js';
 import { Locked } from '../store/lock.js';
 import { Workshop } from '../workshop/workshop.js';
 import { refuse } from '../world/refusal.js';

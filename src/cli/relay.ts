@@ -9,8 +9,8 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { z } from 'zod';
-import { readWholeFile } from '../formats/whole-file.js';
-import { orderSchema } from '../session/registrar.js';
+import { readWholeFile } from '../formats/io/whole-file.js';
+import { accountActionSchema } from '../session/accounts/account-admin.js';
 import { placeOf } from '../store/place.js';
 import { reasonFor, refuse } from '../world/refusal.js';
 import { overheard, say, warn } from './report.js';
@@ -33,7 +33,7 @@ const jobSchema = z.discriminatedUnion('type', [
     offset: z.int().optional(),
     as: z.string().optional(),
   }),
-  z.object({ type: z.literal('order'), order: orderSchema }),
+  z.object({ type: z.literal('order'), order: accountActionSchema }),
 ]);
 export type Job = z.infer<typeof jobSchema>;
 

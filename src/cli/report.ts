@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Reading } from '../formats/format.js';
 import { withoutSecrets } from '../secrets.js';
-import { forTerminal } from '../session/text.js';
+import { forTerminal } from '../session/terminal/text.js';
 import { detail, listedChange } from '../world/change-detail.js';
 import type { Change } from '../world/change.js';
 import { countAll, type Contents } from '../world/contents.js';

@@ -1,5 +1,5 @@
 import { openLog, type Log } from '../log.js';
-import type { Hall } from '../session/hall.js';
+import type { SessionRegistry } from '../session/registry.js';
 
 /** On standard error, where even a crash is then a line of JSON with no secret in it. */
 export function serverLog(level: string): Log {
@@ -14,18 +14,18 @@ export function serverLog(level: string): Log {
 }
 
 /** Saves, imports and changes to accounts, and at the level `debug`, that each edit was made. */
-export function logWork(hall: Hall, log: Log): void {
-  hall.saveListeners.add(({ name }, { saved, held }) => {
+export function logWork(registry: SessionRegistry, log: Log): void {
+  registry.saveListeners.add(({ name }, { saved, held }) => {
     const files = (areas: typeof saved | typeof held) => areas.map(({ area }) => area.filename);
     const level = held.length > 0 ? 'warn' : 'info';
     log[level]({ account: name, saved: files(saved), held: files(held) }, 'save');
   });
-  hall.registrar.listeners.add(({ to: order, ...details }, { name: by }) => {
+  registry.accountAdmin.listeners.add(({ to: order, ...details }, { name: by }) => {
     const told = Object.entries(details).filter(([key]) => key !== 'password');
     log.info({ order, ...Object.fromEntries(told), by }, 'account');
   });
   let lastImport = 0;
-  hall.workshop.listeners.add(({ id: revision, author: account, command, changes }) => {
+  registry.workshop.listeners.add(({ id: revision, author: account, command, changes }) => {
     if (!command.startsWith('import '))
       log.debug({ revision, account, changes: changes.length }, 'edit');
     else if (revision !== lastImport)

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { closest } from 'fastest-levenshtein';
-import { decodeText } from '../formats/encoding.js';
+import { decodeText } from '../formats/io/encoding.js';
 import { reasonFor, refuse } from '../world/refusal.js';
 
 const FILE = '.env';

@@ -1,5 +1,5 @@
-import type { Setting } from '../checks/rule.js';
-import { folderOf } from '../formats/folder.js';
+import type { WorldContext } from '../checks/rule.js';
+import { folderOf } from '../formats/io/folder.js';
 import type { Folder } from '../formats/format.js';
 import { Store } from '../store/store.js';
 import { storedSettings, type StoredSettings } from '../workshop/settings.js';
@@ -25,7 +25,7 @@ export async function withStore<T>(
 export function readStoredWorld(
   dataDir: string,
   { withOriginals = false } = {},
-): Promise<Setting & StoredSettings & { originals: Folder }> {
+): Promise<WorldContext & StoredSettings & { originals: Folder }> {
   return withStore(dataDir, async (store) => ({
     world: (await store.load()).world,
     ...(await storedSettings(store)),

@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
 import type { Editors } from '../session/editor.js';
-import type { Order } from '../session/registrar.js';
+import type { AccountAction } from '../session/accounts/account-admin.js';
 import { IDLE_DAYS, MOST_IDLE_DAYS, RANKS, TOP_SECURITY, type Rank } from '../world/account.js';
 import { command, type Finish } from './declaring.js';
 import { dataOption, wholeNumber } from './options.js';
-import type { UserFlags } from './user.js';
+import type { UserFlags } from './commands/user.js';
 
 interface SetFlags {
   readonly data: string;
@@ -37,8 +37,8 @@ export function declareUserCommands(
   const user = olc.command('user').description('manage accounts');
   const declare = (usage: string, summary: string, ...options: Option[]) =>
     command(user, usage, summary, [...options, dataOption()]);
-  const users = () => import('./user.js');
-  const give = async (order: Order, data: string) =>
+  const users = () => import('./commands/user.js');
+  const give = async (order: AccountAction, data: string) =>
     finish(await (await import('./orders.js')).giveOrder(order, data, editors));
 
   declare(

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { diffArrays } from 'diff';
 import type { Finding } from '../world/finding.js';
 import { groupBy } from '../world/grouping.js';
-import { decodeText, encodingOf } from './encoding.js';
+import { decodeText, encodingOf } from './io/encoding.js';
 import { textFile, type Folder, type Format, type ListSyntax, type WorldFile } from './format.js';
 
 export interface ListEntry {

@@ -3,10 +3,10 @@ import type { Dialect } from '../dialects/dialect.js';
 import type { Contents } from '../world/contents.js';
 import { sameWord } from '../world/wording.js';
 import { leadsOutside, listedIn } from './file-list.js';
-import { EMPTY_FOLDER, folderOf, holds, overlaid } from './folder.js';
+import { EMPTY_FOLDER, folderOf, holds, overlaid } from './io/folder.js';
 import type { Folder, Format, Reading, WorldFile } from './format.js';
 import { sharedFiles } from './rom/shared-files.js';
-import { writeLike } from './splice.js';
+import { writeLike } from './diff/splice.js';
 
 /** Every file that was read, as it came. */
 export function originalsOf({

@@ -1,5 +1,5 @@
 import { createSecureContext } from 'node:tls';
-import { readWholeFile } from '../formats/whole-file.js';
+import { readWholeFile } from '../formats/io/whole-file.js';
 import { reasonFor, refuse } from '../world/refusal.js';
 
 /** Both in PEM. */

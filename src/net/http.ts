@@ -1,7 +1,7 @@
 import websocket from '@fastify/websocket';
 import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
 import { MAX_MESSAGE_BYTES } from '../limits.js';
-import type { Hall } from '../session/hall.js';
+import type { SessionRegistry } from '../session/registry.js';
 import type { Account } from '../world/account.js';
 import { plainAddress } from './address.js';
 import { socketCallerOf } from './api/access.js';
@@ -21,7 +21,7 @@ const COMPILERS = {
 
 /** `isProxy` says whose `X-Forwarded-For` is believed. */
 export async function httpServer(
-  hall: Hall,
+  registry: SessionRegistry,
   entrance: Entrance,
   isProxy: (address: string) => boolean,
 ): Promise<{ app: FastifyInstance; finishRequests: () => Promise<void> }> {
@@ -40,7 +40,7 @@ export async function httpServer(
   });
   Object.assign(app.server, timeouts);
   gate.guard(app.server, isProxy);
-  answerWithProblems(app, hall.report, watch);
+  answerWithProblems(app, registry.report, watch);
   const finishRequests = trackRequests(app);
   // ws has closed the socket, with a code that says why, by the time that it tells of an error.
   await app.register(websocket, { options: SOCKET_OPTIONS, errorHandler: () => undefined });
@@ -57,9 +57,9 @@ export async function httpServer(
     }
     done();
   });
-  await registerApi(app, hall, entrance);
+  await registerApi(app, registry, entrance);
   await app.register(servePage);
-  app.get('/healthz', () => ({ status: hall.workshop.availability.away ? 'read-only' : 'ok' }));
+  app.get('/healthz', () => ({ status: registry.workshop.availability.away ? 'read-only' : 'ok' }));
 
   const callers = new WeakMap<object, Account | undefined>();
   app.get(
@@ -67,7 +67,7 @@ export async function httpServer(
     {
       websocket: true,
       async onRequest(request) {
-        callers.set(request, await socketCallerOf(request, hall, origins));
+        callers.set(request, await socketCallerOf(request, registry, origins));
         const refusal = gate.refusalOf(request.socket);
         if (refusal) fail(503, refusal);
       },

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { MAX_LINE_BYTES } from '../limits.js';
-import { TOO_LONG, type Line } from '../session/connection.js';
+import { TOO_LONG, type Line } from '../session/terminal/connection.js';
 
 const [NUL, LF, CR, DEL] = [0, 10, 13, 127];
 

@@ -1,5 +1,5 @@
-import { Connection, TOO_LONG, type Input, type Terminal } from '../session/connection.js';
-import type { Hall } from '../session/hall.js';
+import { Connection, TOO_LONG, type Input, type Terminal } from '../session/terminal/connection.js';
+import type { SessionRegistry } from '../session/registry.js';
 import type { Account } from '../world/account.js';
 import type { Logins, Peer } from './logins.js';
 import type { Watch } from './watch.js';
@@ -30,7 +30,7 @@ export class Links {
   readonly #open = new Set<Connection>();
 
   constructor(
-    private readonly hall: Hall,
+    private readonly registry: SessionRegistry,
     private readonly logins: Logins,
     private readonly watch: Watch,
   ) {}
@@ -60,7 +60,7 @@ export class Links {
       if (this.#open.delete(connection)) log.info({ ...peer, account: name }, 'link closed');
     };
     log.info({ ...peer, account: name }, 'link opened');
-    const connection = new Connection(this.hall, terminal, onClose, account, { authenticate });
+    const connection = new Connection(this.registry, terminal, onClose, account, { authenticate });
     this.#open.add(connection);
 
     return {

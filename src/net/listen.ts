@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import type { AddressInfo, Server } from 'node:net';
 import { LIMITS, type Limits } from '../limits.js';
 import type { Log } from '../log.js';
-import type { Hall } from '../session/hall.js';
+import type { SessionRegistry } from '../session/registry.js';
 import { refuse } from '../world/refusal.js';
 import { addressesIn } from './address.js';
 import type { Certificate } from './certificate.js';
@@ -38,22 +38,22 @@ export interface Listening extends Addresses {
 }
 
 export async function listen(
-  hall: Hall,
+  registry: SessionRegistry,
   { host, telnetPort, httpPort }: Addresses,
   { log, limits, certificate, proxies = [], origins = [] }: Safeguards,
 ): Promise<Listening> {
   const watch = new Watch({ ...LIMITS, ...limits }, log);
   const gate = new Gate(watch);
-  const logins = new Logins(hall.workshop.accounts, watch);
-  const links = new Links(hall, logins, watch);
+  const logins = new Logins(registry.workshop.accounts, watch);
+  const links = new Links(registry, logins, watch);
   const entrance = { watch, gate, logins, links, certificate, origins };
   const started = new Date();
   const status = () => ({
     started,
-    players: [...hall.present()].filter(({ desk }) => !desk.wizinvis).length,
+    players: [...registry.present()].filter(({ builderState }) => !builderState.wizinvis).length,
   });
   const telnet = telnetServer(entrance, status);
-  const { app, finishRequests } = await httpServer(hall, entrance, addressesIn(proxies));
+  const { app, finishRequests } = await httpServer(registry, entrance, addressesIn(proxies));
   const close = async () => {
     gate.shut();
     telnet.close();
@@ -70,7 +70,7 @@ export async function listen(
     try {
       await start();
       // Such as running out of file descriptors, which passes.
-      server.on('error', hall.report);
+      server.on('error', registry.report);
       return (server.address() as AddressInfo).port;
     } catch (error) {
       await close();

@@ -1,4 +1,4 @@
-import type { Accounts } from '../workshop/accounts.js';
+import type { Accounts } from '../workshop/accounts/accounts.js';
 import type { Account } from '../world/account.js';
 import { Refusal } from '../world/refusal.js';
 import { plural } from '../world/wording.js';

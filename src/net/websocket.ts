@@ -1,8 +1,8 @@
 import type { WebSocket } from '@fastify/websocket';
 import { z } from 'zod';
 import { MAX_MESSAGE_BYTES } from '../limits.js';
-import type { Line } from '../session/connection.js';
-import { formatMessage, jsonIn, parseMessage, type Message } from '../session/message.js';
+import type { Line } from '../session/terminal/connection.js';
+import { formatMessage, jsonIn, parseMessage, type Message } from '../session/gmcp/message.js';
 import type { Account } from '../world/account.js';
 import { LineSplitter } from './lines.js';
 import type { Link, Links } from './links.js';

@@ -3,27 +3,27 @@ import type { Area } from '../world/area.js';
 import { resetArea } from './resets.js';
 import type { Performer } from './things.js';
 import { prototypeOf, roomAt } from './traits.js';
-import type { Setting, Turn } from './turn.js';
+import type { PlayContext, Turn } from './turn.js';
 
 /** ROM's pulse for mobs, which is what `mob delay` counts. */
 export const PULSE_SECONDS = 4;
 
-export function occupiedAreas(setting: Setting): Area[] {
-  const ids = new Set(setting.stage.present.map(({ room }) => roomAt(setting, room).area));
+export function occupiedAreas(setting: PlayContext): Area[] {
+  const ids = new Set(setting.loaded.present.map(({ room }) => roomAt(setting, room).area));
   return [...ids].flatMap((id) => setting.world.get('area', id) ?? []);
 }
 
 /** Those whose triggers a pulse may set off. */
-export function restless(setting: Setting): Performer[] {
-  const { stage } = setting;
+export function restless(setting: PlayContext): Performer[] {
+  const { loaded } = setting;
   const areas = new Set(occupiedAreas(setting).map(({ id }) => id));
-  for (const { room } of stage.present) stage.site(room);
-  const sites = [...stage.state.sites.values()].filter(({ vnum }) =>
+  for (const { room } of loaded.present) loaded.site(room);
+  const sites = [...loaded.state.sites.values()].filter(({ vnum }) =>
     areas.has(roomAt(setting, vnum).area),
   );
   return [
     ...sites.flatMap((site) => [...site.mobs, ...site.items, site]),
-    ...stage.present.flatMap(({ items }) => items),
+    ...loaded.present.flatMap(({ items }) => items),
   ].filter(
     (it) =>
       !it.halted &&
@@ -38,16 +38,16 @@ export function pulse(turn: Turn, performer: Performer): void {
   turn.react(turn, performer, { event: isDue ? 'delay' : 'random' });
 }
 
-export function ageOf({ stage }: Pick<Setting, 'stage'>, area: Area): number {
-  return stage.state.ages.get(area.id) ?? area.age;
+export function ageOf({ loaded }: Pick<PlayContext, 'loaded'>, area: Area): number {
+  return loaded.state.ages.get(area.id) ?? area.age;
 }
 
 /** A minute passes for an area that a builder is in. */
 export function age(turn: Turn, area: Area): void {
-  const { stage } = turn;
+  const { loaded } = turn;
   const has = (flag: string) => area.flags.includes(flag);
   const minutes = ageOf(turn, area) + 1;
-  stage.state.ages.set(area.id, minutes);
+  loaded.state.ages.set(area.id, minutes);
   if (
     has('no_reset') ||
     has('no_pc_reset') ||
@@ -58,6 +58,6 @@ export function age(turn: Turn, area: Area): void {
   resetArea(
     turn,
     area,
-    ({ vnum, flags }) => flags.includes('no_pc_reset') && stage.playersIn(vnum).length > 0,
+    ({ vnum, flags }) => flags.includes('no_pc_reset') && loaded.playersIn(vnum).length > 0,
   );
 }

@@ -48,9 +48,9 @@ const matches = ({ turn }: Frame, thing: Holder, word: string) =>
     : answersTo(keywordsOf(turn, thing), word);
 const alignment = ({ turn }: Frame, actor: Actor) =>
   actor.kind === 'mob' ? mobOf(turn, actor).alignment : (actor.guise.alignment ?? 0);
-const site = (frame: Frame) => frame.turn.stage.site(roomOf(vantage(frame)));
+const site = (frame: Frame) => frame.turn.loaded.site(roomOf(vantage(frame)));
 const company = (frame: Frame) =>
-  frame.turn.stage
+  frame.turn.loaded
     .actorsIn(site(frame).vnum)
     .filter((actor) => actor !== frame.self && canSee(frame.turn, frame.self, actor));
 const clones = (frame: Frame) =>
@@ -96,11 +96,11 @@ const CHECKS: Record<CheckName, Check> = {
       ? site(frame).items.some((item) => matches(frame, item, word))
       : !!itemHere(frame.turn, vantage(frame), word),
   mobexists: (frame, _, word) =>
-    [...frame.turn.stage.present, ...frame.turn.stage.allMobs()].some((actor) =>
+    [...frame.turn.loaded.present, ...frame.turn.loaded.allMobs()].some((actor) =>
       matches(frame, actor, word),
     ),
   objexists: (frame, _, word) =>
-    frame.turn.stage.allItems().some((item) => matches(frame, item, word)),
+    frame.turn.loaded.allItems().some((item) => matches(frame, item, word)),
   people: (frame) => company(frame).length,
   players: (frame) => company(frame).filter(({ kind }) => kind === 'player').length,
   mobs: (frame) => company(frame).filter(({ kind }) => kind === 'mob').length,

@@ -18,10 +18,10 @@ export function whoIs(frame: Frame, role: Role): Holder | undefined {
   const { turn, self } = frame;
   if (role === 'self') return self;
   if (role === 'target')
-    return self.target && turn.stage.holds(self.target) ? self.target : undefined;
+    return self.target && turn.loaded.holds(self.target) ? self.target : undefined;
   if (role !== 'random') return frame[role];
   return turn.pick(
-    turn.stage.playersIn(roomOf(vantage(frame))).filter((player) => canSee(turn, self, player)),
+    turn.loaded.playersIn(roomOf(vantage(frame))).filter((player) => canSee(turn, self, player)),
   );
 }
 

@@ -63,11 +63,11 @@ function openContainer(turn: Turn, actor: Actor, name: string): Item {
 /** The object's own trigger, then the room's. */
 function react(turn: Turn, event: string, actor: Actor, object: Item): void {
   turn.react(turn, object, { event, actor, object });
-  turn.react(turn, turn.stage.site(actor.room), { event, actor, object });
+  turn.react(turn, turn.loaded.site(actor.room), { event, actor, object });
 }
 
 export function get(turn: Turn, actor: Actor, name: string, from?: string): void {
-  const holder: Holder = from ? openContainer(turn, actor, from) : turn.stage.site(actor.room);
+  const holder: Holder = from ? openContainer(turn, actor, from) : turn.loaded.site(actor.room);
   const found = some(
     turn,
     actor,
@@ -78,7 +78,7 @@ export function get(turn: Turn, actor: Actor, name: string, from?: string): void
   const takeable = found.filter((item) => objectOf(turn, item).wear.includes('take'));
   if (takeable.length === 0) refuse('You cannot take that.');
   for (const item of takeable) {
-    turn.stage.moveItem(item, actor);
+    turn.loaded.moveItem(item, actor);
     narrate(
       turn,
       actor,
@@ -92,7 +92,7 @@ export function get(turn: Turn, actor: Actor, name: string, from?: string): void
 
 export function drop(turn: Turn, actor: Actor, name: string): void {
   for (const item of carried(turn, actor, name)) {
-    turn.stage.moveItem(item, turn.stage.site(actor.room));
+    turn.loaded.moveItem(item, turn.loaded.site(actor.room));
     narrate(turn, actor, 'drop|drops', shortOf(turn, item), { object: item });
     react(turn, 'drop', actor, item);
   }
@@ -103,7 +103,7 @@ export function put(turn: Turn, actor: Actor, name: string, into: string): void 
   const items = carried(turn, actor, name).filter((item) => item !== container);
   if (items.length === 0) refuse('You cannot put it into itself.');
   for (const item of items) {
-    turn.stage.moveItem(item, container);
+    turn.loaded.moveItem(item, container);
     narrate(turn, actor, 'put|puts', `${shortOf(turn, item)} in ${shortOf(turn, container)}`, {
       object: item,
       other: container,
@@ -125,7 +125,7 @@ function hand(turn: Turn, actor: Actor, victim: Actor, what: string, object?: It
 export function give(turn: Turn, actor: Actor, name: string, to: string): void {
   const victim = recipient(turn, actor, to);
   for (const object of carried(turn, actor, name)) {
-    turn.stage.moveItem(object, victim);
+    turn.loaded.moveItem(object, victim);
     hand(turn, actor, victim, shortOf(turn, object), object);
     if (victim.kind === 'mob') turn.react(turn, victim, { event: 'give', actor, object });
     react(turn, 'give', actor, object);
@@ -165,7 +165,7 @@ export function putOn(turn: Turn, actor: Actor, item: Item): void {
     refuse('You cannot wear, wield or hold that.');
   const old = actor.items.find(({ worn }) => worn === slot);
   if (old) takeOff(turn, actor, old);
-  turn.stage.alter(item, { worn: slot });
+  turn.loaded.alter(item, { worn: slot });
   const verb =
     slot === 'wielded'
       ? 'wield|wields'
@@ -183,7 +183,7 @@ export function wear(turn: Turn, actor: Actor, name: string): void {
 }
 
 function takeOff(turn: Turn, actor: Actor, item: Item): void {
-  turn.stage.alter(item, { worn: undefined });
+  turn.loaded.alter(item, { worn: undefined });
   narrate(turn, actor, 'stop|stops', `using ${shortOf(turn, item)}`, { object: item });
   turn.react(turn, item, { event: 'remove', actor, object: item });
 }

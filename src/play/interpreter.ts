@@ -5,7 +5,7 @@ import { SCRIPTING, type Program } from '../world/program.js';
 import { Refusal, refuse } from '../world/refusal.js';
 import { capitalise } from '../world/wording.js';
 import { evaluate } from './conditions.js';
-import { doDeed } from './deeds.js';
+import { doDeed } from './player-actions.js';
 import { whoIsSeen, type Frame } from './frame.js';
 import { SPECIALS } from './specials.js';
 import { isActor, type Actor, type Performer } from './things.js';
@@ -42,7 +42,7 @@ export function runProgram(turn: Turn, program: Program, self: Performer, cast: 
     const blocks: Block[] = [];
     for (const statement of statements) {
       turn.spend('steps');
-      if (!turn.stage.holds(self) || !step(frame, statement, blocks)) break;
+      if (!turn.loaded.holds(self) || !step(frame, statement, blocks)) break;
     }
   } finally {
     turn.running.pop();
@@ -114,7 +114,7 @@ function attempt(turn: Turn, doer: Frame | Actor, action: Action): void {
 
 function act(turn: Turn, doer: Frame | Actor, action: Action): void {
   const who = 'turn' in doer ? doer.self : doer;
-  if (!turn.stage.holds(who)) return;
+  if (!turn.loaded.holds(who)) return;
   if (action.type === 'plain') {
     doDeed(
       turn,

@@ -8,7 +8,7 @@ import type { Turn } from './turn.js';
 const DEEPEST_CHEST = 3;
 
 export function loadMob(turn: Turn, mob: Mob, room: number): LoadedMob {
-  turn.spend('loads', turn.stage.site(room));
+  turn.spend('loads', turn.loaded.site(room));
   const sex = mob.sex === 'either' ? turn.pick(['male', 'female']) : mob.sex;
   const loaded: LoadedMob = {
     kind: 'mob',
@@ -21,7 +21,7 @@ export function loadMob(turn: Turn, mob: Mob, room: number): LoadedMob {
     hitPercent: 100,
     delay: 0,
   };
-  turn.stage.add(loaded);
+  turn.loaded.add(loaded);
   for (const [slot, vnum] of Object.entries(mob.equipment)) {
     const object = turn.world.get('object', vnum);
     if (object) loadItem(turn, object, loaded).worn = slot;
@@ -32,7 +32,7 @@ export function loadMob(turn: Turn, mob: Mob, room: number): LoadedMob {
 export function loadItem(turn: Turn, object: Obj, holder: Holder, depth = 0): Item {
   turn.spend('loads', holder);
   const item: Item = { kind: 'object', vnum: object.vnum, holder, items: [], delay: 0 };
-  turn.stage.add(item);
+  turn.loaded.add(item);
   const named = [1, 2, 3, 4].flatMap(
     (n) => turn.world.get('object', numberValue(object, `content${n}`)) ?? [],
   );
@@ -44,11 +44,11 @@ export function loadItem(turn: Turn, object: Obj, holder: Holder, depth = 0): It
 
 /** Clears a room of all that is not flagged nopurge, and gives how many things went. */
 export function purgeRoom(turn: Turn, room: number, spared?: Holder): number {
-  const { mobs, items } = turn.stage.site(room);
+  const { mobs, items } = turn.loaded.site(room);
   const going = [
     ...mobs.filter((mob) => !mobOf(turn, mob).act.includes('nopurge')),
     ...items.filter((item) => !objectOf(turn, item).extra.includes('nopurge')),
   ].filter((thing) => thing !== spared);
-  for (const thing of going) turn.stage.remove(thing);
+  for (const thing of going) turn.loaded.remove(thing);
   return going.length;
 }

@@ -40,7 +40,7 @@ function shutterNamed(turn: Turn, actor: Actor, typed: string): Shutter {
       state: lidOf(turn, item),
       flags,
       key: numberValue(object, 'key'),
-      set: (lid) => turn.stage.alter(item, { lid }),
+      set: (lid) => turn.loaded.alter(item, { lid }),
     };
   }
   const doors = ways.filter(({ exit }) => exit.flags.includes('door'));
@@ -76,7 +76,7 @@ export function operate(turn: Turn, actor: Actor, deed: LockDeed, typed: string)
     const held =
       actor.items.find(({ vnum }) => vnum === key) ??
       refuse(`You lack the key, which is object ${key}.`);
-    if (deed === 'unlock' && flags.includes('eatkeys')) turn.stage.remove(held);
+    if (deed === 'unlock' && flags.includes('eatkeys')) turn.loaded.remove(held);
   }
   shutter.set(to);
   narrate(turn, actor, `${deed}|${deed}s`, shutter.name);

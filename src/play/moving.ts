@@ -14,14 +14,14 @@ import { doorName, hasHolylight, waysOut } from './ways.js';
 const BARRED = ['blocked', 'fake', 'walled'];
 
 /** All in a room that may have triggers, the room last. */
-export function performersIn({ stage }: Turn, room: number): Performer[] {
-  const site = stage.site(room);
-  const carried = stage.playersIn(room).flatMap(({ items }) => items);
+export function performersIn({ loaded }: Turn, room: number): Performer[] {
+  const site = loaded.site(room);
+  const carried = loaded.playersIn(room).flatMap(({ items }) => items);
   return [...site.mobs, ...site.items, ...carried, site];
 }
 
 function announce(turn: Turn, actor: Actor, message: Message | undefined): void {
-  for (const reader of message ? turn.stage.actorsIn(actor.room) : []) {
+  for (const reader of message ? turn.loaded.actorsIn(actor.room) : []) {
     if (message && reader !== actor && canSee(turn, reader, actor))
       showTo(turn, reader, actor, message);
   }
@@ -47,7 +47,7 @@ export function place(
   }
   const stays = actor.room === to.vnum;
   announce(turn, actor, stays ? undefined : leaving);
-  turn.stage.moveActor(actor, to.vnum);
+  turn.loaded.moveActor(actor, to.vnum);
   announce(turn, actor, stays ? undefined : arriving);
   if (actor.kind === 'player') turn.tell(actor, ...describeRoom(turn, actor));
   else turn.note(`mob ${actor.vnum} is now in ${label(to)}`);
@@ -108,5 +108,5 @@ export function enter(turn: Turn, actor: Actor, name: string): void {
   turn.tell(actor, `You enter ${paint(portal.short)}.`);
   arrive(turn, actor, to, (who) => `${who} steps into ${portal.short}.`);
   if (flags.includes('go_with') && item.holder.kind === 'room')
-    turn.stage.moveItem(item, turn.stage.site(to.vnum));
+    turn.loaded.moveItem(item, turn.loaded.site(to.vnum));
 }

@@ -1,6 +1,6 @@
 // What a builder carries, to plain data and back.
 import type { Carried } from '../world/carried.js';
-import type { Stage } from './stage.js';
+import type { LoadedWorld } from './loaded-world.js';
 import type { Holder, Item } from './things.js';
 
 export function pack(items: readonly Item[]): Carried[] {
@@ -12,10 +12,10 @@ export function pack(items: readonly Item[]): Carried[] {
   }));
 }
 
-export function unpack(stage: Stage, carried: readonly Carried[], holder: Holder): void {
+export function unpack(loaded: LoadedWorld, carried: readonly Carried[], holder: Holder): void {
   for (const { items, ...kept } of carried.toReversed()) {
     const item: Item = { ...kept, kind: 'object', holder, items: [], delay: 0 };
-    stage.add(item);
-    unpack(stage, items, item);
+    loaded.add(item);
+    unpack(loaded, items, item);
   }
 }

@@ -24,20 +24,20 @@ export function resetArea(
   area: Area,
   skip: (room: Room) => boolean = () => false,
 ): void {
-  turn.stage.state.ages.set(area.id, 0);
+  turn.loaded.state.ages.set(area.id, 0);
   for (const room of turn.world.inArea('room', area.id)) if (!skip(room)) resetRoom(turn, room);
 }
 
 export function resetRoom(turn: Turn, room: Room): void {
-  const { stage, world } = turn;
-  const site = stage.site(room.vnum);
+  const { loaded, world } = turn;
+  const site = loaded.site(room.vnum);
   site.doors.clear();
   for (const performer of [site, ...site.mobs, ...site.items]) performer.halted = false;
   for (const [way, { to }] of Object.entries(room.exits))
-    stage.state.sites.get(to ?? NO_VNUM)?.doors.delete(opposite(way));
+    loaded.state.sites.get(to ?? NO_VNUM)?.doors.delete(opposite(way));
   const resets = world.resetsIn(room).map(({ reset }) => reset);
   const progress: Progress = { room, loaded: startsAsIfRun(turn, room) };
-  stage.state.reports.set(room.vnum, {
+  loaded.state.reports.set(room.vnum, {
     resets,
     lines: resets.map((reset) => runReset(turn, reset, progress)),
   });
@@ -47,7 +47,7 @@ export function resetRoom(turn: Turn, room: Room): void {
 export function runAlone(turn: Turn, room: Room, reset: Reset, holder: Reset | undefined): string {
   const mob =
     holder?.type === 'mob'
-      ? turn.stage.site(room.vnum).mobs.find(({ vnum }) => vnum === holder.mob)
+      ? turn.loaded.site(room.vnum).mobs.find(({ vnum }) => vnum === holder.mob)
       : undefined;
   return runReset(turn, reset, { room, mob, loaded: true });
 }
@@ -63,7 +63,7 @@ function runReset(turn: Turn, reset: Reset, progress: Progress): string {
   if (reset.type === 'put') return resetInside(turn, reset, object, progress);
   if (reset.type !== 'object') return resetOnMob(turn, reset, object, progress);
 
-  const site = turn.stage.site(progress.room.vnum);
+  const site = turn.loaded.site(progress.room.vnum);
   progress.loaded = !site.items.some(({ vnum }) => vnum === object.vnum);
   if (!progress.loaded) return `not loaded: ${label(object)} is here already`;
   loadItem(turn, object, site);
@@ -77,7 +77,7 @@ function resetMob(
 ): string {
   const mob = turn.world.get('mob', vnum);
   if (!mob) return `not loaded: there is no mob ${vnum}`;
-  const all = turn.stage.mobsOf(vnum);
+  const all = turn.loaded.mobsOf(vnum);
   const here = all.filter(({ room }) => room === progress.room.vnum).length;
   progress.loaded = all.length < worldLimit && here < roomLimit;
   if (all.length >= worldLimit)
@@ -97,7 +97,7 @@ function resetOnMob(
   const { mob } = progress;
   if (!progress.loaded || !mob)
     return `not loaded: ${label(object)} waits on the reset before it, which loaded nothing`;
-  const [count, limit] = [turn.stage.itemsOf(object.vnum).length, limitOf(reset.limit, true)];
+  const [count, limit] = [turn.loaded.itemsOf(object.vnum).length, limitOf(reset.limit, true)];
   const keeper = mobOf(turn, mob);
   const isOver = !keeper.shop && count >= limit;
   if (isOver && turn.roll(0, 4) !== 0)
@@ -112,11 +112,11 @@ function resetOnMob(
 }
 
 function resetInside(turn: Turn, reset: Of<'put'>, object: Obj, progress: Progress): string {
-  const { stage } = turn;
+  const { loaded } = turn;
   // As in the game, it is the newest in the whole world, wherever that is.
-  const container = stage.itemsOf(reset.container).at(-1);
+  const container = loaded.itemsOf(reset.container).at(-1);
   const limit = limitOf(reset.limit, false);
-  const count = () => stage.itemsOf(object.vnum).length;
+  const count = () => loaded.itemsOf(object.vnum).length;
   const held = container?.items.filter(({ vnum }) => vnum === object.vnum).length ?? 0;
   const why = !container
     ? `no object ${reset.container} is loaded to put ${label(object)} in`
@@ -129,14 +129,14 @@ function resetInside(turn: Turn, reset: Of<'put'>, object: Obj, progress: Progre
   if (!container || why) return `not loaded: ${why ?? ''}`;
   let added = 0;
   for (; held + added < reset.count && count() < limit; added++) loadItem(turn, object, container);
-  turn.stage.alter(container, { lid: undefined });
+  turn.loaded.alter(container, { lid: undefined });
   return added > 0
     ? `loaded ${added} of ${label(object)} into object ${reset.container}`
     : `not loaded: object ${reset.container} holds ${held} of ${label(object)} already`;
 }
 
 function shuffle(turn: Turn, room: Room, count: number): string {
-  const { shuffled } = turn.stage.site(room.vnum);
+  const { shuffled } = turn.loaded.site(room.vnum);
   const ways = DIRECTIONS.slice(0, Math.max(0, count)).map(({ name }) => name);
   const left = [...ways];
   for (const way of ways) shuffled.set(way, left.splice(turn.roll(0, left.length - 1), 1).join());

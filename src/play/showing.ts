@@ -33,11 +33,11 @@ export function showAround(
   cast: Cast = {},
   room = roomOf(source),
 ): void {
-  for (const reader of turn.stage.actorsIn(room)) {
+  for (const reader of turn.loaded.actorsIn(room)) {
     if (reader !== source && reader !== cast.victim) showTo(turn, reader, source, message, cast);
   }
   if (source.kind !== 'player') return;
-  const site = turn.stage.site(room);
+  const site = turn.loaded.site(room);
   for (const performer of [...site.items, site])
     turn.react(turn, performer, actOf(source, message(source.visitor.name), cast));
 }

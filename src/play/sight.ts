@@ -17,7 +17,7 @@ import {
   sentence,
   shortOf,
 } from './traits.js';
-import type { Setting } from './turn.js';
+import type { PlayContext } from './turn.js';
 import { doorName, isHidden, waysOut, type Way } from './ways.js';
 
 const DARKNESS = 'It is pitch black. "holylight" lets you see.';
@@ -30,21 +30,21 @@ function tagged(viewer: Player, thing: Actor | Item, text: string): string {
   return paint(text.trimEnd()) + vnum;
 }
 
-export function visibleWays(setting: Setting, viewer: Player, room: Room): Way[] {
+export function visibleWays(setting: PlayContext, viewer: Player, room: Room): Way[] {
   return waysOut(setting, room).filter(
     (way) => viewer.visitor.holylight || (way.exit.to !== null && !isHidden(way)),
   );
 }
 
-export function describeRoom(setting: Setting, viewer: Player): string[] {
+export function describeRoom(setting: PlayContext, viewer: Player): string[] {
   const room = roomAt(setting, viewer.room);
   if (isDark(setting, viewer)) return [DARKNESS];
-  const { stage, world } = setting;
+  const { loaded, world } = setting;
   const { holylight } = viewer.visitor;
   const exits = visibleWays(setting, viewer, room).flatMap(({ name, exit, door }) =>
     exit.to === null ? [] : door === 'open' ? name : `(${name})`,
   );
-  const { items, mobs } = stage.site(room.vnum);
+  const { items, mobs } = loaded.site(room.vnum);
   const shown = <T extends Actor | Item>(things: readonly T[]) =>
     things.filter((thing) => thing !== viewer && canSee(setting, viewer, thing));
   const areaName = world.get('area', room.area)?.name ?? '';
@@ -65,12 +65,16 @@ export function describeRoom(setting: Setting, viewer: Player): string[] {
           : `${capitalise(short)} is ${mob.position} here.`,
       );
     }),
-    ...shown(stage.playersIn(room.vnum)).map(({ visitor }) => `${visitor.name} is here.`),
+    ...shown(loaded.playersIn(room.vnum)).map(({ visitor }) => `${visitor.name} is here.`),
     ...setting.notesOn({ kind: 'room', id: room.vnum }),
   ];
 }
 
-export function describeWay({ world }: Setting, viewer: Player, way: Way | undefined): string[] {
+export function describeWay(
+  { world }: PlayContext,
+  viewer: Player,
+  way: Way | undefined,
+): string[] {
   const { holylight } = viewer.visitor;
   if (!way || (isHidden(way) && !holylight && !way.exit.description))
     return ['Nothing special there.'];
@@ -88,7 +92,7 @@ export function describeWay({ world }: Setting, viewer: Player, way: Way | undef
   return lines.length > 0 ? lines : ['Nothing special there.'];
 }
 
-export function listItems(setting: Setting, viewer: Player, items: readonly Item[]): string[] {
+export function listItems(setting: PlayContext, viewer: Player, items: readonly Item[]): string[] {
   const lines = items
     .filter((item) => canSee(setting, viewer, item))
     .map(
@@ -98,7 +102,7 @@ export function listItems(setting: Setting, viewer: Player, items: readonly Item
   return lines.length > 0 ? lines : ['  Nothing.'];
 }
 
-export function describeActor(setting: Setting, viewer: Player, actor: Actor): string[] {
+export function describeActor(setting: PlayContext, viewer: Player, actor: Actor): string[] {
   const [name, description] = [
     shortOf(setting, actor),
     actor.kind === 'mob' ? mobOf(setting, actor).description : '',
@@ -121,7 +125,7 @@ export function describeActor(setting: Setting, viewer: Player, actor: Actor): s
   ];
 }
 
-export function describeInside(setting: Setting, viewer: Player, item: Item): string[] {
+export function describeInside(setting: PlayContext, viewer: Player, item: Item): string[] {
   const object = objectOf(setting, item);
   const { liquid = 'water', amount, lid } = object.values;
   if (['drink', 'fountain'].includes(object.type))

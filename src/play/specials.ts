@@ -5,7 +5,7 @@ import { label } from '../world/entity.js';
 import { refuse } from '../world/refusal.js';
 import type { Room } from '../world/room.js';
 import { NO_VNUM } from '../world/parts.js';
-import { wouldDo } from './deeds.js';
+import { wouldDo } from './player-actions.js';
 import { vantage, type Frame } from './frame.js';
 import { putOn } from './handling.js';
 import { loadItem, loadMob, purgeRoom } from './loading.js';
@@ -35,7 +35,7 @@ function anywhere(frame: Frame, name = ''): Actor {
   const { turn, self } = frame;
   return (
     actorHere(turn, vantage(frame), name) ??
-    pickOut(turn, self, [...turn.stage.present, ...turn.stage.allMobs()], name) ??
+    pickOut(turn, self, [...turn.loaded.present, ...turn.loaded.allMobs()], name) ??
     refuse(`There is no "${name}" anywhere.`)
   );
 }
@@ -50,14 +50,14 @@ function location(frame: Frame, name = ''): Room {
     pickOut(
       turn,
       self,
-      [...turn.stage.present, ...turn.stage.allMobs(), ...turn.stage.allItems()],
+      [...turn.loaded.present, ...turn.loaded.allMobs(), ...turn.loaded.allItems()],
       name,
     );
   return roomAt(turn, roomOf(thing ?? refuse(`There is no "${name}" anywhere.`)));
 }
 
 function echoTo({ turn }: Frame, text: string, hears: (room: Room) => boolean): void {
-  for (const player of turn.stage.present)
+  for (const player of turn.loaded.present)
     if (hears(roomAt(turn, player.room))) turn.tell(player, sentence(text));
 }
 
@@ -65,20 +65,20 @@ function discard({ turn }: Frame, things: readonly Holder[]): void {
   for (const thing of things) {
     if (thing.kind === 'player' || thing.kind === 'room') refuse('A builder cannot be purged.');
     turn.note(`${thing.kind} ${thing.vnum} (${shortOf(turn, thing)}) is gone`);
-    turn.stage.remove(thing);
+    turn.loaded.remove(thing);
   }
 }
 
 const transfer: Special = (frame, [name, to]) => {
   const room = to ? location(frame, to) : roomAt(frame.turn, here(frame));
   for (const actor of name === 'all'
-    ? frame.turn.stage.playersIn(here(frame))
+    ? frame.turn.loaded.playersIn(here(frame))
     : [anywhere(frame, name)])
     place(frame.turn, actor, room);
 };
 
 const force: Special = (frame, [name], machine) => {
-  const actors = name === 'all' ? frame.turn.stage.actorsIn(here(frame)) : [someone(frame, name)];
+  const actors = name === 'all' ? frame.turn.loaded.actorsIn(here(frame)) : [someone(frame, name)];
   for (const actor of actors) if (actor !== frame.self) machine.inner(actor);
 };
 
@@ -113,7 +113,7 @@ export const SPECIALS: Record<CommandName, Special> = {
       turn.world.get('object', Number(vnum)) ?? refuse(`There is no object ${vnum ?? ''}.`);
     const carrier =
       self.kind === 'mob' && !/^r/i.test(where) && object.wear.includes('take') ? self : undefined;
-    const item = loadItem(turn, object, carrier ?? turn.stage.site(here(frame)));
+    const item = loadItem(turn, object, carrier ?? turn.loaded.site(here(frame)));
     turn.note(`loads ${label(object)} into ${carrier ? 'its inventory' : 'the room'}`);
     if (carrier && /^w/i.test(where)) putOn(turn, carrier, item);
   },
@@ -138,22 +138,22 @@ export const SPECIALS: Record<CommandName, Special> = {
     const [{ turn, self }, room] = [frame, location(frame, to)];
     if (self.kind === 'room') refuse('A room cannot move.');
     if (self.kind === 'mob') place(turn, self, room);
-    else turn.stage.moveItem(self, turn.stage.site(room.vnum));
+    else turn.loaded.moveItem(self, turn.loaded.site(room.vnum));
   },
   at(frame, [where], machine) {
     const [{ turn, self }, { vnum }, home] = [frame, location(frame, where), roomOf(frame.self)];
-    if (self.kind === 'mob') turn.stage.moveActor(self, vnum);
+    if (self.kind === 'mob') turn.loaded.moveActor(self, vnum);
     try {
-      machine.inner(self.kind === 'mob' ? frame : { ...frame, from: turn.stage.site(vnum) });
+      machine.inner(self.kind === 'mob' ? frame : { ...frame, from: turn.loaded.site(vnum) });
     } finally {
-      if (self.kind === 'mob') turn.stage.moveActor(self, home);
+      if (self.kind === 'mob') turn.loaded.moveActor(self, home);
     }
   },
   transfer,
   gtransfer: transfer,
   otransfer(frame, [name, to]) {
     const [item, room] = [something(frame, name), location(frame, to)];
-    frame.turn.stage.moveItem(item, frame.turn.stage.site(room.vnum));
+    frame.turn.loaded.moveItem(item, frame.turn.loaded.site(room.vnum));
     frame.turn.note(`object ${item.vnum} is now in ${label(room)}`);
   },
   flee(frame) {
@@ -170,7 +170,7 @@ export const SPECIALS: Record<CommandName, Special> = {
   force,
   gforce: force,
   vforce(frame, [vnum], machine) {
-    for (const mob of [...frame.turn.stage.mobsOf(Number(vnum))])
+    for (const mob of [...frame.turn.loaded.mobsOf(Number(vnum))])
       if (mob !== frame.self) machine.inner(mob);
   },
   call(frame, [vnum, actor, object, other], machine) {

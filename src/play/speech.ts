@@ -19,14 +19,14 @@ export function say(turn: Turn, actor: Actor, words: string): void {
 }
 
 export function emote(turn: Turn, actor: Actor, text: string): void {
-  for (const reader of turn.stage.playersIn(actor.room))
+  for (const reader of turn.loaded.playersIn(actor.room))
     showTo(turn, reader, actor, (name) => `${name} ${text}`);
 }
 
 export function tell(turn: Turn, actor: Actor, name: string, words: string): void {
   const reader =
     actorHere(turn, actor, name) ??
-    pickOut(turn, actor, turn.stage.present, name) ??
+    pickOut(turn, actor, turn.loaded.present, name) ??
     refuse(`There is no "${name}".`);
   showTo(turn, reader, actor, (teller) => `${teller} tells you '${words}'`);
 }
@@ -34,7 +34,7 @@ export function tell(turn: Turn, actor: Actor, name: string, words: string): voi
 /** However far the game would carry it, here it reaches only the area. */
 export function yell(turn: Turn, actor: Actor, verb: string, words: string): void {
   const { area } = roomAt(turn, actor.room);
-  for (const reader of turn.stage.present.filter(({ room }) => roomAt(turn, room).area === area)) {
+  for (const reader of turn.loaded.present.filter(({ room }) => roomAt(turn, room).area === area)) {
     showTo(turn, reader, actor, (name) => `${name} ${verb}s '${words}'`);
   }
 }

@@ -16,19 +16,19 @@ import {
   type Performer,
   type Player,
 } from './things.js';
-import type { Setting } from './turn.js';
+import type { PlayContext } from './turn.js';
 
 // A prototype is missing for what "mptest" runs an unattached program on, and in the moment between
 // a deletion and its being durable.
 const STAND_IN = { short: 'a stand-in', long: 'A stand-in is here.' };
-export const mobOf = ({ world }: Setting, { vnum }: LoadedMob): Mob =>
+export const mobOf = ({ world }: PlayContext, { vnum }: LoadedMob): Mob =>
   world.get('mob', vnum) ?? assembled('mob', { vnum, ...STAND_IN });
-export const objectOf = ({ world }: Setting, { vnum }: Item): Obj =>
+export const objectOf = ({ world }: PlayContext, { vnum }: Item): Obj =>
   world.get('object', vnum) ?? assembled('object', { vnum, ...STAND_IN });
-export const roomAt = ({ world }: Setting, vnum: number): Room =>
+export const roomAt = ({ world }: PlayContext, vnum: number): Room =>
   world.get('room', vnum) ?? assembled('room', { vnum });
 
-export function prototypeOf(setting: Setting, thing: Performer): Mob | Obj | Room {
+export function prototypeOf(setting: PlayContext, thing: Performer): Mob | Obj | Room {
   return thing.kind === 'mob'
     ? mobOf(setting, thing)
     : thing.kind === 'object'
@@ -36,44 +36,44 @@ export function prototypeOf(setting: Setting, thing: Performer): Mob | Obj | Roo
       : roomAt(setting, thing.vnum);
 }
 
-export function keywordsOf(setting: Setting, thing: Holder): string {
+export function keywordsOf(setting: PlayContext, thing: Holder): string {
   if (thing.kind === 'player') return thing.visitor.name;
   const prototype = prototypeOf(setting, thing);
   return 'keywords' in prototype ? prototype.keywords : prototype.name;
 }
 
 /** As it stands in a sentence, with its colour codes raw. */
-export function shortOf(setting: Setting, thing: Holder): string {
+export function shortOf(setting: PlayContext, thing: Holder): string {
   if (thing.kind === 'player') return thing.visitor.name;
   const prototype = prototypeOf(setting, thing);
   return 'short' in prototype ? prototype.short : prototype.name;
 }
 
-export function named(setting: Setting, thing: Holder): Named {
+export function named(setting: PlayContext, thing: Holder): Named {
   const [keyword = ''] = wordsOf(keywordsOf(setting, thing));
   const pronouns =
     thing.kind === 'player' ? thing.visitor.pronouns : thing.kind === 'mob' ? thing.pronouns : 'it';
   return { keyword, name: shortOf(setting, thing), pronouns };
 }
 
-export function levelOf(setting: Setting, actor: Actor): number {
+export function levelOf(setting: PlayContext, actor: Actor): number {
   return actor.kind === 'mob'
     ? mobOf(setting, actor).level
     : (actor.guise.level ?? actor.visitor.level);
 }
 
 /** Whether it is night where something is: for the builder there, since each has their own time. */
-export function hourAt({ stage }: Setting, thing: Holder): number {
-  return (thing.kind === 'player' ? thing : stage.playersIn(roomOf(thing))[0])?.hour ?? 12;
+export function hourAt({ loaded }: PlayContext, thing: Holder): number {
+  return (thing.kind === 'player' ? thing : loaded.playersIn(roomOf(thing))[0])?.hour ?? 12;
 }
 
 export const isNight = (hour: number) => hour < 5 || hour >= 19;
 
-export function isDark(setting: Setting, viewer: Player): boolean {
+export function isDark(setting: PlayContext, viewer: Player): boolean {
   const { flags, sector } = roomAt(setting, viewer.room);
   if (viewer.visitor.holylight) return false;
   const burns = (object: Obj) => object.type === 'light' && numberValue(object, 'hours') !== 0;
-  const isLit = setting.stage
+  const isLit = setting.loaded
     .actorsIn(viewer.room)
     .some(({ items }) => items.some((item) => item.worn && burns(objectOf(setting, item))));
   if (flags.includes('uberdark') || isLit) return flags.includes('uberdark');
@@ -84,7 +84,7 @@ export function isDark(setting: Setting, viewer: Player): boolean {
   );
 }
 
-export function canSee(setting: Setting, viewer: Holder, thing: Actor | Item): boolean {
+export function canSee(setting: PlayContext, viewer: Holder, thing: Actor | Item): boolean {
   if (viewer === thing) return true;
   if (thing.kind === 'player')
     return thing.visitor.wizinvis <= (viewer.kind === 'player' ? viewer.visitor.level : 0);
@@ -99,7 +99,7 @@ export function canSee(setting: Setting, viewer: Holder, thing: Actor | Item): b
 }
 
 /** What a viewer calls something. */
-export function called(setting: Setting, viewer: Holder, thing: Actor | Item): string {
+export function called(setting: PlayContext, viewer: Holder, thing: Actor | Item): string {
   if (canSee(setting, viewer, thing)) return shortOf(setting, thing);
   return thing.kind === 'object' ? 'something' : 'someone';
 }
@@ -109,7 +109,7 @@ export const sentence = (text: string) => paint(capitalise(text));
 
 /** The one that a name picks out, as in `guard` or `2.guard`. */
 export function pickOut<T extends Actor | Item>(
-  setting: Setting,
+  setting: PlayContext,
   viewer: Holder,
   things: readonly T[],
   typed: string,
@@ -122,7 +122,7 @@ export function pickOut<T extends Actor | Item>(
 
 /** The same, where `all` and `all.guard` pick out several. */
 export function pickAll<T extends Actor | Item>(
-  setting: Setting,
+  setting: PlayContext,
   viewer: Holder,
   things: readonly T[],
   typed: string,
@@ -136,15 +136,15 @@ export function pickAll<T extends Actor | Item>(
   );
 }
 
-export function actorHere(setting: Setting, viewer: Holder, typed: string): Actor | undefined {
+export function actorHere(setting: PlayContext, viewer: Holder, typed: string): Actor | undefined {
   if (/^(self|me)$/i.test(typed) && (viewer.kind === 'mob' || viewer.kind === 'player'))
     return viewer;
-  return pickOut(setting, viewer, setting.stage.actorsIn(roomOf(viewer)), typed);
+  return pickOut(setting, viewer, setting.loaded.actorsIn(roomOf(viewer)), typed);
 }
 
 /** On the floor, or else held. */
-export function itemHere(setting: Setting, viewer: Holder, typed: string): Item | undefined {
-  const floor = setting.stage.site(roomOf(viewer)).items;
+export function itemHere(setting: PlayContext, viewer: Holder, typed: string): Item | undefined {
+  const floor = setting.loaded.site(roomOf(viewer)).items;
   return pickOut(
     setting,
     viewer,
@@ -157,7 +157,7 @@ export function doorFrom(flags: readonly string[]): Door {
   return flags.includes('locked') ? 'locked' : flags.includes('closed') ? 'closed' : 'open';
 }
 
-export function lidOf(setting: Setting, item: Item): Door {
+export function lidOf(setting: PlayContext, item: Item): Door {
   const object = objectOf(setting, item);
   return item.lid ?? doorFrom([...flagsValue(object, 'lid'), ...flagsValue(object, 'exitFlags')]);
 }

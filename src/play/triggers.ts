@@ -65,7 +65,7 @@ export function fire(
 export const react: Reaction = (turn, performer, happening) => {
   const { event, actor } = happening;
   const triggers = triggersFor(turn, performer, event);
-  if (triggers.length === 0 || !turn.stage.holds(performer)) return false;
+  if (triggers.length === 0 || !turn.loaded.holds(performer)) return false;
   if (performer.kind === 'mob' && NEED_ATTENTION.includes(event)) {
     if (performer.position !== mobOf(turn, performer).defaultPosition) return false;
     if (NEED_ATTENTION.indexOf(event) < 2 && actor && !canSee(turn, performer, actor)) return false;

@@ -4,7 +4,7 @@ import { mersenne } from 'pure-rand/generator/mersenne';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Ref } from '../world/entity.js';
 import type { ReadonlyWorld } from '../world/world.js';
-import type { Stage } from './stage.js';
+import type { LoadedWorld } from './loaded-world.js';
 import type { Actor, Holder, Item, Performer, Player } from './things.js';
 import type { Statement } from '../programs/parse.js';
 
@@ -39,10 +39,10 @@ export interface Happening extends Cast {
 /** How a deed sets off triggers, without knowing how programs run. True if one ran. */
 export type Reaction = (turn: Turn, performer: Performer, happening: Happening) => boolean;
 
-export interface Setting {
+export interface PlayContext {
   readonly world: ReadonlyWorld;
   readonly dialect: Dialect;
-  readonly stage: Stage;
+  readonly loaded: LoadedWorld;
   readonly react: Reaction;
   /** A line for each review note that is pinned to it. */
   readonly notesOn: (ref: Ref) => string[];
@@ -58,12 +58,12 @@ export interface TurnOptions {
 }
 
 /** One deed and all that follows from it. What builders see is gathered, to be sent at the end. */
-export class Turn implements Setting {
+export class Turn implements PlayContext {
   readonly world: ReadonlyWorld;
   readonly dialect: Dialect;
-  readonly stage: Stage;
+  readonly loaded: LoadedWorld;
   readonly react: Reaction;
-  readonly notesOn: Setting['notesOn'];
+  readonly notesOn: PlayContext['notesOn'];
   readonly seen = new Map<Player, string[]>();
   /** The programs now running, outermost first, as `mobprog 100`. */
   readonly running: string[] = [];
@@ -71,10 +71,15 @@ export class Turn implements Setting {
   #dice: ReturnType<typeof mersenne> | undefined;
 
   constructor(
-    setting: Setting,
+    setting: PlayContext,
     readonly options: TurnOptions = {},
   ) {
-    ({ world: this.world, dialect: this.dialect, stage: this.stage, react: this.react } = setting);
+    ({
+      world: this.world,
+      dialect: this.dialect,
+      loaded: this.loaded,
+      react: this.react,
+    } = setting);
     this.notesOn = setting.notesOn;
   }
 
@@ -111,7 +116,7 @@ export class Turn implements Setting {
           : `it loaded more than ${BUDGET.loads} things`,
       );
     const crowd = place ? place.items.length + (place.kind === 'room' ? place.mobs.length : 0) : 0;
-    if (crowd >= BUDGET.inOnePlace || (place && this.stage.state.size >= BUDGET.inWorld))
+    if (crowd >= BUDGET.inOnePlace || (place && this.loaded.state.size >= BUDGET.inWorld))
       this.stop('there is no room for what it loads. "purge" makes some');
   }
 

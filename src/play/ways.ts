@@ -4,7 +4,7 @@ import { exitOf, type Exit, type Room } from '../world/room.js';
 import { NO_VNUM } from '../world/parts.js';
 import type { Door, Holder } from './things.js';
 import { doorFrom } from './traits.js';
-import type { Setting } from './turn.js';
+import type { PlayContext } from './turn.js';
 
 export interface Way {
   /** The direction in which it lies now. */
@@ -18,8 +18,8 @@ export interface Way {
 export const hasHolylight = (viewer: Holder) =>
   viewer.kind === 'player' && viewer.visitor.holylight;
 
-export function waysOut({ stage }: Setting, room: Room): Way[] {
-  const { doors, shuffled } = stage.site(room.vnum);
+export function waysOut({ loaded }: PlayContext, room: Room): Way[] {
+  const { doors, shuffled } = loaded.site(room.vnum);
   const names = new Set([
     ...DIRECTIONS.map(({ name }) => name),
     ...exitsOf(room).map(([name]) => name),
@@ -45,14 +45,14 @@ export function doorName({ exit }: Way): string {
 
 /** Sets this side, and the far side if that leads back. */
 export function setDoor(
-  { world, stage }: Setting,
+  { world, loaded }: PlayContext,
   room: Room,
   { own, exit }: Way,
   door: Door,
 ): void {
-  stage.site(room.vnum).doors.set(own, door);
+  loaded.site(room.vnum).doors.set(own, door);
   const far = world.get('room', exit.to ?? NO_VNUM);
   const back = far && exitOf(far, opposite(own));
   if (back?.to === room.vnum && back.flags.includes('door') && far)
-    stage.site(far.vnum).doors.set(opposite(own), door);
+    loaded.site(far.vnum).doors.set(opposite(own), door);
 }

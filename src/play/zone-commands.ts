@@ -40,10 +40,10 @@ const did = (report: string) => ({ ran: true, report });
 const failed = (why: string) => ({ ran: false, report: `not loaded: ${why}` });
 
 function attempt(turn: Turn, reset: Reset, progress: Progress) {
-  const { stage, world } = turn;
-  const site = stage.site(progress.room.vnum);
+  const { loaded, world } = turn;
+  const site = loaded.site(progress.room.vnum);
   if (reset.type === 'mob') {
-    const [mob, count] = [world.get('mob', reset.mob), stage.mobsOf(reset.mob).length];
+    const [mob, count] = [world.get('mob', reset.mob), loaded.mobsOf(reset.mob).length];
     if (!mob) return failed(`there is no mob ${reset.mob}`);
     if (count >= reset.worldLimit)
       return failed(
@@ -54,7 +54,7 @@ function attempt(turn: Turn, reset: Reset, progress: Progress) {
   }
   if (reset.type === 'remove') {
     const item = site.items.find(({ vnum }) => vnum === reset.target);
-    if (item) stage.remove(item);
+    if (item) loaded.remove(item);
     return did(`${item ? 'removed' : 'found no'} object ${reset.target}`);
   }
   if (reset.type === 'door') {
@@ -64,7 +64,7 @@ function attempt(turn: Turn, reset: Reset, progress: Progress) {
   }
   if (!('object' in reset)) return did('left to the game');
 
-  const [object, count] = [world.get('object', reset.object), stage.itemsOf(reset.object).length];
+  const [object, count] = [world.get('object', reset.object), loaded.itemsOf(reset.object).length];
   const { limit = 1 } = reset;
   if (!object) return failed(`there is no object ${reset.object}`);
   if (limit >= 0 && count >= limit)
@@ -73,7 +73,7 @@ function attempt(turn: Turn, reset: Reset, progress: Progress) {
     reset.type === 'object'
       ? site
       : reset.type === 'put'
-        ? stage.itemsOf(reset.container).at(-1)
+        ? loaded.itemsOf(reset.container).at(-1)
         : progress.mob;
   if (!holder) return failed(`nothing is loaded to take ${label(object)}`);
   const item = loadItem(turn, object, holder);

@@ -1,18 +1,20 @@
 import { SYSTEM } from '../workshop/workshop.js';
 import { label } from '../world/entity.js';
 import { reasonFor } from '../world/refusal.js';
-import type { Hall } from './hall.js';
+import type { SessionRegistry } from './registry.js';
 
 /** Saves the changed areas every so often, until the returned function is called. */
 export function startAutosave(
-  hall: Hall,
+  registry: SessionRegistry,
   minutes: number,
   warn: (text: string) => void,
 ): () => void {
   const save = async () => {
-    const areas = hall.workshop.unsaved.areas().filter((area) => !area.flags.includes('no_save'));
+    const areas = registry.workshop.unsaved
+      .areas()
+      .filter((area) => !area.flags.includes('no_save'));
     if (areas.length === 0) return;
-    const { held } = await hall.publish(
+    const { held } = await registry.publish(
       SYSTEM,
       areas.map(({ id }) => id),
     );

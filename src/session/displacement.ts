@@ -2,13 +2,13 @@ import isEqual from 'fast-deep-equal';
 import { targetOf } from '../world/change.js';
 import { refTo, type Entity } from '../world/entity.js';
 import { refuse } from '../world/refusal.js';
-import type { Desk } from './desk.js';
-import type { Editors, Outcome, Scene } from './editor.js';
+import type { BuilderState } from './builder-state.js';
+import type { Editors, Outcome, EditorContext } from './editor.js';
 
 /** What this needs of a session. */
 interface Builder {
-  readonly desk: Desk;
-  scene(): Scene;
+  readonly builderState: BuilderState;
+  context(): EditorContext;
 }
 
 /** Moves a builder out of a room that is deleted, and closes their editor on a thing that is. */
@@ -25,7 +25,7 @@ export class Displacement {
   constructor(
     private readonly editors: Editors,
     private readonly builder: Builder,
-    private readonly changeDesk: (change: Partial<Desk>) => void,
+    private readonly changeBuilderState: (change: Partial<BuilderState>) => void,
   ) {}
 
   /** For the builder's own line, whose outcome may yet move them. `catchUp` acts on it. */
@@ -35,17 +35,17 @@ export class Displacement {
 
   /** For anyone else's deletion. Gives what to tell a builder who is connected. */
   follow(removed: readonly Entity[], isConnected: boolean): string[] {
-    const { desk } = this.builder;
-    const recovery = this.editors.recover(this.builder.scene(), removed, this.cameFrom);
+    const { builderState } = this.builder;
+    const recovery = this.editors.recover(this.builder.context(), removed, this.cameFrom);
     // The world may be ahead of this revision, with a deletion that is not yet durable.
-    const held = [this.editors.subject(desk), { kind: 'room', id: desk.room }];
+    const held = [this.editors.subject(builderState), { kind: 'room', id: builderState.room }];
     if (!recovery || !removed.some((it) => held.some((ref) => isEqual(ref, refTo(it))))) return [];
-    this.changeDesk(recovery.desk);
+    this.changeBuilderState(recovery.builderState);
     if (!isConnected) {
       this.#untold.push(recovery.notice);
       return [];
     }
-    if ('room' in recovery.desk) this.#lostRoom = desk.room ?? undefined;
+    if ('room' in recovery.builderState) this.#lostRoom = builderState.room ?? undefined;
     return [recovery.notice];
   }
 
@@ -54,16 +54,16 @@ export class Displacement {
     const removed = this.#removed.splice(0);
     const recovery =
       (hasBeenAway || removed.length > 0) &&
-      this.editors.recover(this.builder.scene(), removed, this.cameFrom);
-    if (recovery) this.changeDesk(recovery.desk);
+      this.editors.recover(this.builder.context(), removed, this.cameFrom);
+    if (recovery) this.changeBuilderState(recovery.builderState);
     return [...this.#untold.splice(0), ...(recovery ? [recovery.notice] : [])];
   }
 
   /** Lines that were on their way when the room was deleted must not edit the one beside it. */
-  requireMeantForThisRoom({ changes = [], desk }: Outcome): void {
-    const { room, modes } = this.builder.desk;
+  requireMeantForThisRoom({ changes = [], builderState }: Outcome): void {
+    const { room, modes } = this.builder.builderState;
     if (this.#lostRoom === undefined || room === null) return;
-    const opensDraft = modes.length > 0 && (desk?.modes?.length ?? 0) > modes.length;
+    const opensDraft = modes.length > 0 && (builderState?.modes?.length ?? 0) > modes.length;
     if (opensDraft || changes.some((it) => isEqual(targetOf(it), { kind: 'room', id: room })))
       refuse(
         `Room ${this.#lostRoom} has been deleted, so that was not done. To work on room ${room}, where you are now, type "look" first.`,

@@ -1,37 +1,37 @@
 // What a session and an editor know of each other.
 import type { Dialect } from '../dialects/dialect.js';
-import type { Publication } from '../workshop/publisher.js';
-import type { ReadonlyUnsaved } from '../workshop/unsaved.js';
-import type { Mail } from '../workshop/mail.js';
+import type { Publication } from '../workshop/save/publisher.js';
+import type { ReadonlyUnsaved } from '../workshop/save/unsaved.js';
+import type { Mail } from '../workshop/accounts/mail.js';
 import type { Account } from '../world/account.js';
 import type { Change } from '../world/change.js';
 import type { ReadonlyWorld } from '../world/world.js';
-import type { Desk } from './desk.js';
+import type { BuilderState } from './builder-state.js';
 import type { Journal } from '../store/journal.js';
-import type { Preview, Reversed } from '../workshop/undo.js';
+import type { Preview, Reversed } from '../workshop/undo/undo.js';
 import type { Entity, Ref } from '../world/entity.js';
 import type { Move, Revision } from '../world/revision.js';
 import type { Visitor } from '../play/things.js';
 import type { Area } from '../world/area.js';
-import type { Order } from './registrar.js';
-import type { Play } from './theatre.js';
-import type { DeskView, Form } from './views.js';
+import type { AccountAction } from './accounts/account-admin.js';
+import type { Play } from './play/play-runner.js';
+import type { BuilderView, Form } from './views.js';
 
 /** A builder who is connected. */
 export interface Presence {
   readonly account: Account;
-  readonly desk: Desk;
+  readonly builderState: BuilderState;
 }
 
 /** All that an editor may read. */
-export interface Scene {
+export interface EditorContext {
   readonly world: ReadonlyWorld;
   readonly dialect: Dialect;
   readonly unsaved: ReadonlyUnsaved;
   /** The rules that `check` leaves out everywhere. */
   readonly rulesOff: readonly string[];
   readonly me: Account;
-  readonly desk: Desk;
+  readonly builderState: BuilderState;
   /** Whether the builder sees colour at present. */
   readonly colour: boolean;
   /** The columns that a reply may fill. */
@@ -48,7 +48,7 @@ export interface Scene {
 }
 
 /** What a session will do on an editor's behalf, with the builder's own permissions. */
-export interface Errands {
+export interface EditorServices {
   publish(areaIds: readonly number[]): Promise<Publication>;
   /** Gives the path of the copy. */
   backUpHelps(): Promise<string>;
@@ -65,7 +65,7 @@ export interface Errands {
   readonly mail: Mail;
   accounts(): Promise<readonly Account[]>;
   /** Gives what to say of it. */
-  manage(order: Order): Promise<string[]>;
+  manage(order: AccountAction): Promise<string[]>;
   changePassword(old: string, password: string): Promise<void>;
 }
 
@@ -82,7 +82,7 @@ export interface Outcome {
   readonly moves?: readonly Move[];
   /** What the journal says was done, if not the line itself. */
   readonly command?: string;
-  readonly desk?: Partial<Desk>;
+  readonly builderState?: Partial<BuilderState>;
   /** What follows among loaded things, once the changes are durable. */
   readonly afterwards?: Play;
   readonly notices?: readonly Notice[];
@@ -103,17 +103,17 @@ export interface Notice {
 }
 
 /** An outcome that cannot be known without I/O. */
-export type Request = (errands: Errands) => Promise<Outcome>;
+export type Request = (services: EditorServices) => Promise<Outcome>;
 
 /** A state machine with no I/O of its own. Its state is in the last of the desk's modes. */
 export interface Editor {
   /** May throw a `Refusal`, which changes nothing. */
-  handle(scene: Scene, line: string): Outcome | Request;
-  prompt(scene: Scene): string;
+  handle(context: EditorContext, line: string): Outcome | Request;
+  prompt(context: EditorContext): string;
   /** What a builder sees on logging in. */
-  resume(scene: Scene): string;
+  resume(context: EditorContext): string;
   /** What would be lost if no more lines came. */
-  unfinished?(scene: Scene): string;
+  unfinished?(context: EditorContext): string;
 }
 
 /** Something that a builder may be told of, unasked. */
@@ -127,7 +127,7 @@ export type Event =
   | { readonly type: 'save'; readonly by: string; readonly publication: Publication };
 
 /** A draft, for a client that has a text editor of its own. */
-export interface Manuscript {
+export interface DraftText {
   /** A letter is part of no entity. */
   readonly ref?: Ref;
   readonly title: string;
@@ -136,29 +136,36 @@ export interface Manuscript {
 
 /** How a desk changes once something on it is gone, and what the builder is told of that. */
 export interface Recovery {
-  readonly desk: Partial<Desk>;
+  readonly builderState: Partial<BuilderState>;
   readonly notice: string;
 }
 
 export interface Editors {
   /** Where the builder is and what they have open, for a client that draws it. */
-  view(scene: Scene): DeskView;
+  view(context: EditorContext): BuilderView;
   /** An entity's fields, as its editor's tables have them. */
-  form(scene: Scene, entity: Entity): Form;
+  form(context: EditorContext, entity: Entity): Form;
   /** The draft that is open, if one is. */
-  manuscript(desk: Desk): Manuscript | undefined;
+  draftText(builderState: BuilderState): DraftText | undefined;
   /** The change to a desk that gives its open draft this text. Refuses if there is none. */
-  rewrite(desk: Desk, text: string): Partial<Desk>;
+  rewrite(builderState: BuilderState, text: string): Partial<BuilderState>;
   /** The builder as play sees them. Undefined while there is no room to stand in. */
-  visitor(setting: Pick<Scene, 'world' | 'dialect'>, builder: Presence): Visitor | undefined;
+  visitor(
+    setting: Pick<EditorContext, 'world' | 'dialect'>,
+    builder: Presence,
+  ): Visitor | undefined;
   /** The entity that is open on a desk. */
-  subject(desk: Desk): Ref | undefined;
+  subject(builderState: BuilderState): Ref | undefined;
   /** The desk once the things on it have been renumbered. */
-  follow(desk: Desk, moves: readonly Move[]): Desk;
+  follow(builderState: BuilderState, moves: readonly Move[]): BuilderState;
   /** Undefined if the builder's room and what they have open are both still there. */
-  recover(scene: Scene, removed: readonly Entity[], cameFrom?: number): Recovery | undefined;
+  recover(
+    context: EditorContext,
+    removed: readonly Entity[],
+    cameFrom?: number,
+  ): Recovery | undefined;
   /** What this builder is told of an event, if anything. */
-  announce(scene: Scene, event: Event): string | undefined;
+  announce(context: EditorContext, event: Event): string | undefined;
   /** What a builder types to when no editor is open. */
   readonly plain: Editor;
   readonly byName: ReadonlyMap<string, Editor>;

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { reasonFor } from '../world/refusal.js';
-import type { Hall } from './hall.js';
+import type { SessionRegistry } from './registry.js';
 
 const AWAY =
   'The database is away. You can look around and go on with a draft, but edits are refused until it is back. An edit that was being stored just now will be answered then.';
@@ -10,10 +10,13 @@ const BACK = 'The database is back, and you can edit again.';
  * Tells the builders and the log when the database goes and comes back, and then stores the drafts
  * that were in memory only. Resolves, with the reason, if the database is lost for good.
  */
-export function watchOutages(hall: Hall, log: (text: string) => void): Promise<Error> {
-  const { availability } = hall.workshop;
+export function watchOutages(
+  registry: SessionRegistry,
+  log: (text: string) => void,
+): Promise<Error> {
+  const { availability } = registry.workshop;
   const tellAll = (text: string) => {
-    for (const { account } of hall.present()) hall.tell({ to: account.name, text });
+    for (const { account } of registry.present()) registry.tell({ to: account.name, text });
   };
   return new Promise((resolve) => {
     availability.listeners.add(() => {
@@ -28,7 +31,7 @@ export function watchOutages(hall: Hall, log: (text: string) => void): Promise<E
         log('The database is back.');
         // A commit that was in doubt is answered first.
         void nextTurn().then(async () => {
-          await hall.storeDesks();
+          await registry.storeBuilderStates();
           if (!availability.away) tellAll(BACK);
         });
       }

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Account } from '../world/account.js';
-import type { Hall } from './hall.js';
+import type { SessionRegistry } from './registry.js';
 
 export interface Ending {
   /** The position of the line that stopped it. */
@@ -11,12 +11,12 @@ export interface Ending {
 
 /** Types lines as a builder, up to the first that is refused. */
 export function runScript(
-  hall: Hall,
+  registry: SessionRegistry,
   account: Account,
   lines: readonly string[],
   hear: (reply: string) => void,
 ): Promise<Ending> {
-  return hall.scripted(account, async (session) => {
+  return registry.scripted(account, async (session) => {
     for (const [at, line] of lines.entries()) {
       const { reply, refused, quit } = await session.type(line);
       hear(reply.replace(/\n$/, ''));

@@ -2,38 +2,38 @@ import type { Workshop } from '../workshop/workshop.js';
 import type { Account } from '../world/account.js';
 import { reasonFor, Refusal, refuse } from '../world/refusal.js';
 import { linesOf } from '../world/wording.js';
-import type { Desk } from './desk.js';
+import type { BuilderState } from './builder-state.js';
 import { Displacement } from './displacement.js';
-import { usableWidth, type Display } from './display.js';
+import { usableWidth, type Display } from './terminal/display.js';
 import type {
   Editor,
   Editors,
-  Errands,
+  EditorServices,
   Event,
-  Manuscript,
+  DraftText,
   Notice,
   Outcome,
   Presence,
   Request,
-  Scene,
+  EditorContext,
   Secret,
 } from './editor.js';
-import type { Registrar } from './registrar.js';
-import { cleanInput, cleanText } from './text.js';
-import type { Publication } from '../workshop/publisher.js';
-import { preview, reverse } from '../workshop/undo.js';
+import type { AccountAdmin } from './accounts/account-admin.js';
+import { cleanInput, cleanText } from './terminal/text.js';
+import type { Publication } from '../workshop/save/publisher.js';
+import { preview, reverse } from '../workshop/undo/undo.js';
 import type { Entity } from '../world/entity.js';
 import type { Move } from '../world/revision.js';
 import { ageOf } from '../play/clock.js';
 import type { Visitor } from '../play/things.js';
-import type { Spectator, Theatre } from './theatre.js';
+import type { Participant, PlayRunner } from './play/play-runner.js';
 
 /** What the sessions of one world share. */
 export interface Surroundings {
   readonly workshop: Workshop;
   readonly editors: Editors;
-  readonly theatre: Theatre;
-  readonly registrar: Registrar;
+  readonly playRunner: PlayRunner;
+  readonly accountAdmin: AccountAdmin;
   present(): Iterable<Presence>;
   tell(notice: Notice): void;
   /** Notes what the builder has open now, and gives what to tell them of who else has. */
@@ -65,15 +65,15 @@ function isPlainEdit({ result }: Handled): boolean {
 }
 
 /** One builder at work: gives each line to the open editor, and carries out what it returns. */
-export class Session implements Presence, Spectator {
+export class Session implements Presence, Participant {
   display: Display = { colour: false };
   /** As of the last login. */
   unread = 0;
   /** The account has been removed, so nothing more is done or stored for it. */
   banished = false;
   #secret: Secret | undefined;
-  #desk: Desk;
-  #storedDesk: Desk;
+  #desk: BuilderState;
+  #storedDesk: BuilderState;
   #linesInHand = 0;
   readonly #displacement: Displacement;
 
@@ -81,19 +81,21 @@ export class Session implements Presence, Spectator {
   constructor(
     private readonly around: Surroundings,
     public account: Account,
-    desk: Desk,
+    builderState: BuilderState,
     private readonly lasting: boolean,
   ) {
-    const modes = desk.modes.filter(({ editor }) => around.editors.byName.has(editor));
+    const modes = builderState.modes.filter(({ editor }) => around.editors.byName.has(editor));
     const room =
-      desk.room ?? around.editors.visitor(around.workshop, { account, desk })?.room ?? null;
-    this.#storedDesk = this.#desk = { ...desk, modes, room };
+      builderState.room ??
+      around.editors.visitor(around.workshop, { account, builderState })?.room ??
+      null;
+    this.#storedDesk = this.#desk = { ...builderState, modes, room };
     this.#displacement = new Displacement(around.editors, this, (change) => {
       this.#desk = { ...this.#desk, ...change };
     });
   }
 
-  get desk(): Desk {
+  get builderState(): BuilderState {
     return this.#desk;
   }
 
@@ -102,7 +104,7 @@ export class Session implements Presence, Spectator {
   }
 
   prompt(): string {
-    return this.#secret?.prompt ?? this.#editor.prompt(this.scene());
+    return this.#secret?.prompt ?? this.#editor.prompt(this.context());
   }
 
   get wantsSecret(): boolean {
@@ -113,11 +115,11 @@ export class Session implements Presence, Spectator {
     this.#secret = undefined;
     const mail = this.announce({ type: 'mail', unread: this.unread });
     const news = [...this.#displacement.catchUp(true), ...(mail ? [mail] : [])];
-    return [this.#editor.resume(this.scene()), ...news].join('\n\n');
+    return [this.#editor.resume(this.context()), ...news].join('\n\n');
   }
 
   announce(event: Event): string | undefined {
-    return this.around.editors.announce(this.scene(), event);
+    return this.around.editors.announce(this.context(), event);
   }
 
   follow(moves: readonly Move[]): void {
@@ -132,9 +134,10 @@ export class Session implements Presence, Spectator {
     return [];
   }
 
-  #setDesk(desk: Desk): void {
-    if (desk.room !== this.#desk.room) this.#displacement.cameFrom = this.#desk.room ?? undefined;
-    this.#desk = desk;
+  #setDesk(builderState: BuilderState): void {
+    if (builderState.room !== this.#desk.room)
+      this.#displacement.cameFrom = this.#desk.room ?? undefined;
+    this.#desk = builderState;
   }
 
   visitor(): Visitor | undefined {
@@ -150,11 +153,11 @@ export class Session implements Presence, Spectator {
   }
 
   unfinished(): string | undefined {
-    return this.#editor.unfinished?.(this.scene());
+    return this.#editor.unfinished?.(this.context());
   }
 
-  manuscript(): Manuscript | undefined {
-    return this.around.editors.manuscript(this.#desk);
+  draftText(): DraftText | undefined {
+    return this.around.editors.draftText(this.#desk);
   }
 
   /** Replaces the open draft's text. None of it is read as a command, and the draft stays open. */
@@ -193,7 +196,7 @@ export class Session implements Presence, Spectator {
     const line = cleanInput(typed);
     try {
       if (this.banished) refuse('Your account has been removed.');
-      const result = this.#secret?.hear(line) ?? this.#editor.handle(this.scene(), line);
+      const result = this.#secret?.hear(line) ?? this.#editor.handle(this.context(), line);
       if (typeof result !== 'function') this.#displacement.requireMeantForThisRoom(result);
       return { line, result };
     } catch (error) {
@@ -240,12 +243,12 @@ export class Session implements Presence, Spectator {
   }
 
   /** Stores where the builder is and their draft. If that fails they are still in memory. */
-  async storeDesk(): Promise<void> {
-    const desk = this.#desk;
-    const write = this.#deskWrite(desk);
+  async storeBuilderState(): Promise<void> {
+    const builderState = this.#desk;
+    const write = this.#deskWrite(builderState);
     if (!write) return;
-    await this.around.workshop.storeDesk(write);
-    this.#storedDesk = desk;
+    await this.around.workshop.storeBuilderState(write);
+    this.#storedDesk = builderState;
   }
 
   async #carryOut(outcome: Outcome, line: string): Promise<Answer> {
@@ -263,7 +266,7 @@ export class Session implements Presence, Spectator {
     this.#secret = outcome.secret;
     this.#displacement.acknowledge();
     const before = this.#desk;
-    const desk = outcome.desk ? { ...before, ...outcome.desk } : before;
+    const builderState = outcome.builderState ? { ...before, ...outcome.builderState } : before;
     const committed = changes.length > 0;
     const lines = [reply];
     if (committed) {
@@ -274,16 +277,19 @@ export class Session implements Presence, Spectator {
         restores,
         copies,
         moves,
-        desk: this.#deskWrite(desk),
+        builderState: this.#deskWrite(builderState),
       };
       lines.push(...(await this.around.workshop.commit(proposal)).notes);
-      this.#storedDesk = desk;
+      this.#storedDesk = builderState;
     }
     // A renumbering may have moved the desk meanwhile, so only what the outcome names is replaced.
-    if (outcome.desk)
-      this.#setDesk(this.#desk === before ? desk : { ...this.#desk, ...outcome.desk });
+    if (outcome.builderState)
+      this.#setDesk(
+        this.#desk === before ? builderState : { ...this.#desk, ...outcome.builderState },
+      );
     try {
-      if (outcome.afterwards) lines.push(await this.around.theatre.play(this, outcome.afterwards));
+      if (outcome.afterwards)
+        lines.push(await this.around.playRunner.play(this, outcome.afterwards));
       for (const notice of outcome.notices ?? []) this.around.tell(notice);
     } catch (error) {
       if (!committed && error instanceof Refusal) throw error;
@@ -294,9 +300,9 @@ export class Session implements Presence, Spectator {
     return { reply: lines.join('\n'), refused, quit, committed };
   }
 
-  #deskWrite(desk: Desk) {
-    return this.lasting && !this.banished && desk !== this.#storedDesk
-      ? { account: this.account.name, data: desk }
+  #deskWrite(builderState: BuilderState) {
+    return this.lasting && !this.banished && builderState !== this.#storedDesk
+      ? { account: this.account.name, data: builderState }
       : undefined;
   }
 
@@ -306,7 +312,7 @@ export class Session implements Presence, Spectator {
   }
 
   /** All that an editor may read of this builder's world. */
-  scene(): Scene {
+  context(): EditorContext {
     const { world, dialect, unsaved, rulesOff } = this.around.workshop;
     return {
       world,
@@ -314,23 +320,23 @@ export class Session implements Presence, Spectator {
       unsaved,
       rulesOff,
       me: this.account,
-      desk: this.#desk,
+      builderState: this.#desk,
       colour: this.colour,
       width: usableWidth(this.display),
       screenReader: this.#desk.screenReader ?? this.display.screenReader ?? false,
-      look: () => this.around.theatre.look(this),
-      notesOn: this.around.theatre.setting.notesOn,
-      ageOf: (area) => ageOf(this.around.theatre.setting, area),
+      look: () => this.around.playRunner.look(this),
+      notesOn: this.around.playRunner.setting.notesOn,
+      ageOf: (area) => ageOf(this.around.playRunner.setting, area),
       others: () => [...this.around.present()].filter((other) => other !== this),
     };
   }
 
-  #errands(): Errands {
-    const { workshop, registrar } = this.around;
+  #errands(): EditorServices {
+    const { workshop, accountAdmin } = this.around;
     return {
       publish: (areaIds) => this.around.publish(this.account, areaIds),
       backUpHelps: () => workshop.publisher.backUpHelps(this.account),
-      play: (play) => this.around.theatre.play(this, play),
+      play: (play) => this.around.playRunner.play(this, play),
       journal: workshop.journal,
       reverse: (action, skip) => reverse(workshop, this.account, action, skip),
       preview: (action, count) => preview(workshop, this.account, action, count),
@@ -338,8 +344,9 @@ export class Session implements Presence, Spectator {
       setRulesOff: (codes) => workshop.setRulesOff(this.account, codes),
       mail: workshop.mail,
       accounts: () => workshop.accounts.all(),
-      manage: (order) => registrar.obey(order, this.account),
-      changePassword: (old, password) => registrar.changeOwnPassword(this.account, old, password),
+      manage: (order) => accountAdmin.obey(order, this.account),
+      changePassword: (old, password) =>
+        accountAdmin.changeOwnPassword(this.account, old, password),
     };
   }
 }

@@ -44,7 +44,7 @@ export interface DraftView {
   readonly rival?: string;
 }
 
-export interface DeskView {
+export interface BuilderView {
   readonly room?: number;
   /** The area that is open, or else the one that the builder stands in. */
   readonly area?: number;

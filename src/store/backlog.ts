@@ -46,7 +46,7 @@ const partSchema = z
   })
   .partial();
 
-export type Part = Omit<Writes, 'desk'>;
+export type Part = Omit<Writes, 'builderState'>;
 
 function encodePart({ saved, originals, ...rest }: Part): string {
   return JSON.stringify({

@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { z } from 'zod';
-import { openToRead } from '../formats/store-guard.js';
+import { openToRead } from '../formats/io/store-guard.js';
 import { reasonFor, refuse } from '../world/refusal.js';
 import type { Value } from './driver.js';
 

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { constants, createGzip } from 'node:zlib';
-import { writePrivately } from '../formats/writing.js';
+import { writePrivately } from '../formats/io/writing.js';
 import { VERSION } from '../package.js';
 import { reasonFor, refuse } from '../world/refusal.js';
 import { FORMAT, readHeader, toCell, type Header, type Line } from './backup-file.js';

@@ -3,7 +3,7 @@
 // database itself records the name under which it is owned, and other names are refused.
 import { statSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
-import { fileIdentity } from '../formats/store-guard.js';
+import { fileIdentity } from '../formats/io/store-guard.js';
 import { refuse } from '../world/refusal.js';
 
 const TABLE = '_olc_path';

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { DATABASE_FILE } from '../formats/store-guard.js';
+import { DATABASE_FILE } from '../formats/io/store-guard.js';
 import { refuse } from '../world/refusal.js';
 
 /** Where a world is stored. Messages give its `name`, which holds no password. */

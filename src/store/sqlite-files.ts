@@ -9,7 +9,7 @@ import {
   statSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { fileIdentity, guardStoreFiles } from '../formats/store-guard.js';
+import { fileIdentity, guardStoreFiles } from '../formats/io/store-guard.js';
 import { Lost } from './availability.js';
 
 const PRIVATE = 0o600;

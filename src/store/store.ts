@@ -117,7 +117,7 @@ export class Store {
     });
   }
 
-  async desk(account: string): Promise<unknown> {
+  async builderState(account: string): Promise<unknown> {
     const where = { account: account.toLowerCase() };
     const row = await this.database.query((db) => db.desk.findUnique({ where }));
     return row ? JSON.parse(row.data) : undefined;

@@ -27,7 +27,7 @@ export interface Writes {
   readonly files?: readonly FileVersion[];
   readonly originals?: readonly WorldFile[];
   readonly settings?: readonly { readonly key: string; readonly value: string }[];
-  readonly desk?: { readonly account: string; readonly data: unknown };
+  readonly builderState?: { readonly account: string; readonly data: unknown };
 }
 
 export function passagesIn({ passage, revision }: Writes): Passage[] {
@@ -85,7 +85,7 @@ export async function putWrites(db: Queries, batch: readonly Writes[]): Promise<
     all((it) => it.settings),
     ['key'],
   );
-  const desks = all((it) => it.desk).map(({ account, data }) => ({
+  const desks = all((it) => it.builderState).map(({ account, data }) => ({
     account: account.toLowerCase(),
     data: JSON.stringify(data),
   }));

@@ -2,12 +2,12 @@ import { BOOT_RULES, vnumZero } from '../checks/boot.js';
 import { mayHoldSave, type LoadFault, type Repair } from '../checks/loader/fault.js';
 import { FolderReader } from '../checks/loader/folder-reader.js';
 import { outsideReference } from '../checks/references.js';
-import { findingsIn, type Setting } from '../checks/rule.js';
+import { findingsIn, type WorldContext } from '../checks/rule.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { DIALECTS } from '../dialects/vocabulary.js';
 import { originalsNamed } from '../formats/diff/originals.js';
-import { readableByGames } from '../formats/encoding.js';
-import { EMPTY_FOLDER, folderOf, holds } from '../formats/folder.js';
+import { readableByGames } from '../formats/io/encoding.js';
+import { EMPTY_FOLDER, folderOf, holds } from '../formats/io/folder.js';
 import type { Folder, Format, WorldFile } from '../formats/format.js';
 import { FORMATS, type FormatName } from '../formats/formats.js';
 import { lossesIn, lossFindings } from '../formats/losses.js';
@@ -43,7 +43,7 @@ export interface ExportPlan {
 /** What is written, and for which game. */
 interface Target {
   readonly areas: readonly Contents[];
-  readonly setting: Setting;
+  readonly setting: WorldContext;
   readonly format: Format;
   /** The files whose bytes are kept where they can be. */
   readonly like: Folder;
@@ -57,7 +57,7 @@ interface Target {
  */
 export function planExport(
   areas: readonly Contents[],
-  setting: Setting,
+  setting: WorldContext,
   name: FormatName,
   originals: Folder = EMPTY_FOLDER,
   { reformat = false } = {},
@@ -85,7 +85,7 @@ export function planExport(
 
 function targetOf(
   areas: readonly Contents[],
-  { world, dialect: own }: Setting,
+  { world, dialect: own }: WorldContext,
   game: Dialect,
   originals: Folder,
   reformat: boolean,

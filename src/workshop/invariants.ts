@@ -3,7 +3,7 @@ import isEqual from 'fast-deep-equal';
 import { z } from 'zod';
 import { orphanedReset } from '../checks/boot.js';
 import { isVital, missingTarget } from '../checks/references.js';
-import { findingsIn, type Setting } from '../checks/rule.js';
+import { findingsIn, type WorldContext } from '../checks/rule.js';
 import { formatRange, inRange, overlap, type Area } from '../world/area.js';
 import { between, subjectOf, targetOf, type Change } from '../world/change.js';
 import { entitySchema, keyOf, label, refTo, type Entity, type Kind } from '../world/entity.js';
@@ -73,7 +73,7 @@ export type Origin = 'new' | 'restored' | 'import';
  * `tolerated` has the keys of the entities that were in it then.
  */
 export function requireSound(
-  setting: Setting,
+  setting: WorldContext,
   changes: readonly Change[],
   origin: Origin,
   tolerated: ReadonlySet<string> = new Set(),
@@ -146,7 +146,7 @@ function requireOwnRange(
 }
 
 /** Faults are counted, not matched, since a reset's number may have changed. */
-export function newFaults(setting: Setting, before: Entity | null, after: Entity): Finding[] {
+export function newFaults(setting: WorldContext, before: Entity | null, after: Entity): Finding[] {
   const rules = [missingTarget, orphanedReset];
   if (findingsIn([after], rules, setting).length === 0) return [];
   return rules.flatMap((rule) => {

@@ -1,5 +1,5 @@
 // What a new entity starts as, through whichever door it is made.
-import type { Setting } from '../checks/rule.js';
+import type { WorldContext } from '../checks/rule.js';
 import { familyOf, hasScripts, type Dialect } from '../dialects/dialect.js';
 import { withRaceFlags } from '../dialects/race-flags.js';
 import { freeFilename, ZONE_SIZE, type Area, type Range, type RangedArea } from '../world/area.js';
@@ -11,7 +11,7 @@ import { nextFreeBlock, nextId } from '../world/vnums.js';
 
 /** An area with the next number, a free block of vnums and a file name that is free. */
 export function newArea(
-  { world, dialect }: Setting,
+  { world, dialect }: WorldContext,
   given: { readonly id?: number; readonly vnums?: Range } = {},
 ): Area {
   const id = given.id ?? nextId(world, 'area');
@@ -32,7 +32,7 @@ export function newArea(
  * the game needs vnums to ascend and it would then load out of turn, as an imported file reaches into that range.
  */
 export function areaFor(
-  { world, dialect }: Setting,
+  { world, dialect }: WorldContext,
   kind: VnumKind,
   vnum: number,
   covering: RangedArea,

@@ -1,5 +1,5 @@
 import { RECORD_RULES } from '../checks/boot.js';
-import { findingOf, forEachFault, type Setting } from '../checks/rule.js';
+import { findingOf, forEachFault, type WorldContext } from '../checks/rule.js';
 import { FORMATS } from '../formats/formats.js';
 import { lossesOf } from '../formats/losses.js';
 import type { Change } from '../world/change.js';
@@ -31,7 +31,7 @@ export class LossNotes {
   /** Writing an entity and reading it back is most of an edit's cost, so once for each sort will do. */
   readonly #harmless = new Set<string>();
 
-  constructor(private readonly setting: Setting) {}
+  constructor(private readonly setting: WorldContext) {}
 
   /** For changes that have just been applied. */
   noteOn(changes: readonly Change[]): string[] {

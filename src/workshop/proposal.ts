@@ -6,7 +6,7 @@ import { invertAll, type Change } from '../world/change.js';
 import type { Entity } from '../world/entity.js';
 import type { Move, Revision } from '../world/revision.js';
 import type { World } from '../world/world.js';
-import type { Fence } from './fence.js';
+import type { ImportLock } from './import/import-lock.js';
 import { normalise, requireSound, type Origin } from './invariants.js';
 import { requirePermission, type UndoRights } from './permission.js';
 import { requireAllowed, requireTargets, requireValid } from './rules/index.js';
@@ -31,7 +31,7 @@ export interface Proposal {
   /** The keys of the entities that the restored state was in conflict with when it last stood. */
   readonly tolerated?: ReadonlySet<string>;
   /** Stored in the same transaction. */
-  readonly desk?: Writes['desk'];
+  readonly builderState?: Writes['builderState'];
 }
 
 export function originOf({ restores, moves }: Proposal): Origin {
@@ -42,7 +42,7 @@ export function originOf({ restores, moves }: Proposal): Origin {
 export function applyProposal(
   setting: { readonly world: World; readonly dialect: Dialect },
   proposal: Proposal,
-  fence?: Fence,
+  importLock?: ImportLock,
 ): Change[] {
   const [{ world }, { author }, origin] = [setting, proposal, originOf(proposal)];
   requirePermission(author, world, proposal.changes, proposal.undoRights);
@@ -51,7 +51,7 @@ export function applyProposal(
   // A deletion's other changes only take out the references to what is gone.
   const bringsValues = origin === 'new' && author !== SYSTEM && changes.every((it) => it.after);
   if (bringsValues) requireAllowed(author, setting, changes);
-  fence?.requireClear(changes);
+  importLock?.requireClear(changes);
   world.apply(changes);
   try {
     if (bringsValues) requireValid(setting, changes, proposal.copies);

@@ -1,6 +1,6 @@
 import type { Dialect } from '../dialects/dialect.js';
 import { dialectNamed } from '../dialects/vocabulary.js';
-import { dialectFrom } from '../formats/dialect-file.js';
+import { dialectFrom } from '../formats/io/dialect-file.js';
 import type { Store } from '../store/store.js';
 import { refuse } from '../world/refusal.js';
 import { wordsOf } from '../world/wording.js';

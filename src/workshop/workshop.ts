@@ -1,6 +1,6 @@
 import type { Dialect } from '../dialects/dialect.js';
-import { chooseDialect } from '../formats/dialect-file.js';
-import { folderOf } from '../formats/folder.js';
+import { chooseDialect } from '../formats/io/dialect-file.js';
+import { folderOf } from '../formats/io/folder.js';
 import type { Folder } from '../formats/format.js';
 import type { Availability } from '../store/availability.js';
 import { Store, type Snapshot } from '../store/store.js';
@@ -12,20 +12,20 @@ import { tellEach, type Report } from '../world/listeners.js';
 import { reasonFor, refuse } from '../world/refusal.js';
 import type { Revision } from '../world/revision.js';
 import type { ReadonlyWorld, World } from '../world/world.js';
-import { Accounts } from './accounts.js';
+import { Accounts } from './accounts/accounts.js';
 import { CommitQueue, notStored } from './commit-queue.js';
-import { Intake, type Import, type Imported } from './intake.js';
+import { Importer, type Import, type Imported } from './import/importer.js';
 import { newFaults, requireTargetsKept } from './invariants.js';
-import { Lockouts } from './lockouts.js';
-import { Mail } from './mail.js';
+import { Lockouts } from './undo/lockouts.js';
+import { Mail } from './accounts/mail.js';
 import { LossNotes } from './notes.js';
 import { applyProposal, originOf, SYSTEM, type Proposal } from './proposal.js';
-import { Publisher, type PublishOptions } from './publisher.js';
-import { Unsaved, type ReadonlyUnsaved } from './unsaved.js';
+import { Publisher, type PublishOptions } from './save/publisher.js';
+import { Unsaved, type ReadonlyUnsaved } from './save/unsaved.js';
 import type { Journal } from '../store/journal.js';
 import { storedSettings, type StoredSettings } from './settings.js';
-import type { UpdateMode } from './update.js';
-import { Tokens } from './tokens.js';
+import type { UpdateMode } from './import/update.js';
+import { Tokens } from './accounts/tokens.js';
 
 export { SYSTEM, type Proposal };
 
@@ -66,7 +66,7 @@ export class Workshop {
   readonly #unsaved: Unsaved;
   readonly #queue: CommitQueue;
   readonly #notes: LossNotes;
-  readonly #intake: Intake;
+  readonly #intake: Importer;
   #dialect: Dialect;
   #chosenDialect: string | undefined;
   #lastRevision: number;
@@ -89,7 +89,7 @@ export class Workshop {
     this.availability = store.availability;
     this.availability.listeners.add(() => this.#queue.refuseWith(this.availability.away));
     this.#notes = new LossNotes(this);
-    this.#intake = new Intake({
+    this.#intake = new Importer({
       setting: this,
       world: this.#world,
       unsaved: this.#unsaved,
@@ -135,7 +135,7 @@ export class Workshop {
   async commit(proposal: Proposal): Promise<Receipt> {
     if (proposal.restores) await requireTargetsKept(this.world, this.journal, proposal.changes);
     const setting = { world: this.#world, dialect: this.#dialect };
-    const changes = applyProposal(setting, proposal, this.#intake.fence);
+    const changes = applyProposal(setting, proposal, this.#intake.importLock);
     const notes = this.#notesOn(proposal, changes);
     const revision = await this.#record({ ...proposal, changes });
     return { revision, notes };
@@ -185,12 +185,12 @@ export class Workshop {
     return folderOf(await this.store.originals());
   }
 
-  loadDesk(account: string): Promise<unknown> {
-    return this.store.desk(account);
+  loadBuilderState(account: string): Promise<unknown> {
+    return this.store.builderState(account);
   }
 
-  storeDesk(desk: Writes['desk']): Promise<void> {
-    return this.#queue.add({ desk });
+  storeBuilderState(builderState: Writes['builderState']): Promise<void> {
+    return this.#queue.add({ builderState });
   }
 
   async close(): Promise<void> {
@@ -215,14 +215,14 @@ export class Workshop {
 
   /** Makes changes that have been applied durable, or else takes them out of memory again. */
   async #record(proposal: Proposal): Promise<Revision | undefined> {
-    const { author, changes, reversal, desk } = proposal;
+    const { author, changes, reversal, builderState } = proposal;
     const takeOut = () => this.#world.apply(invertAll(changes));
     let revision, stored;
     try {
       revision = changes.length > 0 || reversal ? this.#revisionOf(proposal) : undefined;
       const settings = revision && this.lockouts.settingsFor(author, revision);
       const { saved, rollBack } = this.#unsaved.track(changes);
-      stored = this.#queue.add({ revision, saved, desk, settings }, () => {
+      stored = this.#queue.add({ revision, saved, builderState, settings }, () => {
         takeOut();
         rollBack();
       });

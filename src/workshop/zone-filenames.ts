@@ -1,5 +1,5 @@
 // The Circle family's own editor saves a zone to files with its number, whatever the index lists.
-import type { Setting } from '../checks/rule.js';
+import type { WorldContext } from '../checks/rule.js';
 import { familyOf } from '../dialects/dialect.js';
 import { zoneOf } from '../world/area.js';
 import type { Change } from '../world/change.js';
@@ -7,7 +7,7 @@ import { sameWord } from '../world/wording.js';
 
 /** Has files that were named by their zone's number follow it, if that name is free. */
 export function withZoneFilenames(
-  { world, dialect }: Setting,
+  { world, dialect }: WorldContext,
   changes: readonly Change[],
 ): Change[] {
   return changes.map((change) => {

@@ -62,7 +62,7 @@ test('removal leaves only history, and a new account of that name inherits nothi
   await zed.closed;
   expect(zed.unprompted).toContain('Your account has been removed.');
   expect((await api('GET', '/me')).status).toBe(401);
-  expect(await server.workshop.loadDesk('Zed')).toBeUndefined();
+  expect(await server.workshop.loadBuilderState('Zed')).toBeUndefined();
   expect(await server.workshop.carried.of('Zed')).toEqual([]);
   expect(server.area(1).builders).toEqual(['Tam']);
   expect(await ann.types('history room 100')).toMatch(/Zed +name Cellar/);
@@ -126,7 +126,9 @@ test('"password" hides its answers, keeps them nowhere, and ends page logins onl
     expect(link.raw.lastIndexOf(Buffer.of(TELNET.IAC, TELNET.WILL, 1))).toBeGreaterThan(
       link.raw.lastIndexOf(Buffer.of(TELNET.IAC, TELNET.WONT, 1)),
     );
-    expect(JSON.stringify(await server.workshop.loadDesk('Zed'))).not.toMatch(/sesame|swordfish/);
+    expect(JSON.stringify(await server.workshop.loadBuilderState('Zed'))).not.toMatch(
+      /sesame|swordfish/,
+    );
   }
   expect(await zed.types('swordfish')).toContain('Your password is changed');
   expect(zed.prompt).toContain('[redit 100]');

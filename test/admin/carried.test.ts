@@ -69,6 +69,6 @@ test('a line that leaves it as it is stores none of it, and a failure to store i
   set.mockRejectedValueOnce(new Error('The disk is full.'));
   expect(await bob.types('drop bag')).toContain('in memory only');
   expect(set).toHaveBeenCalledOnce();
-  await bob.server.hall.storeDesks();
+  await bob.server.registry.storeBuilderStates();
   expect(set.mock.calls).toMatchObject(Array(2).fill(['Bob', [{ vnum: 102 }]]));
 });

@@ -18,8 +18,8 @@ const ROM_TABLES = {
 test.each(Object.entries(ROM_TABLES))(
   "%s has all of ROM's table, in ROM's order",
   (name, table) => {
-    const names = catalogue.benches
-      .find((bench) => bench.name === name)!
+    const names = catalogue.entityEditors
+      .find((editor) => editor.name === name)!
       .commands.map((it) => it.name);
     expect(names.slice(0, table.split(' ').length).join(' ')).toBe(table);
   },
@@ -98,7 +98,7 @@ test('"?" lists the tables and their words', async () => {
 
 test('help and "commands" know every command', async () => {
   const ann = await buildingIn(room(100), mob(100), object(100), mobprog(100));
-  for (const { name, commands } of catalogue.benches) {
+  for (const { name, commands } of catalogue.entityEditors) {
     await ann.types('done', `${name} create ${['hedit', 'sedit'].includes(name) ? 'x' : ''}`);
     const listed = (await ann.types('commands')).split(/\s+/);
     for (const command of [...commands, ...catalogue.plain]) {

@@ -109,7 +109,7 @@ test('no_save holds an area back from asave and from the autosave', async () => 
   expect(await ann.types('asave area')).toMatch(/NOT saved: area 2[^]*flagged no_save/);
 
   const warnings: string[] = [];
-  const stop = startAutosave(ann.server.hall, 0.0005, (text) => warnings.push(text));
+  const stop = startAutosave(ann.server.registry, 0.0005, (text) => warnings.push(text));
   await vi.waitFor(() => expect(ann.server.files()['area.lst']).toBe('a1.are\n$\n'), {
     timeout: 30_000,
   });

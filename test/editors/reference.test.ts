@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { catalogue } from '../../editors/catalogue.js';
-import { EVERY_BENCH } from '../../editors/kit/bench.js';
-import type { Topic } from '../../editors/kit/command.js';
+import { COMMON_COMMANDS } from '../../editors/toolkit/entity-editor.js';
+import type { Topic } from '../../editors/toolkit/command.js';
 import { DIRECTIONS } from '../../src/world/directions.js';
 
 const cell = (text: string) => text.replaceAll('|', '\\|');
@@ -33,7 +33,7 @@ function section(title: string, topics: readonly Topic[], intro?: string) {
 }
 
 test('docs/builder/commands.md is made from the tables: "npm run docs" renews it', async () => {
-  const { plain, benches, topics } = catalogue;
+  const { plain, entityEditors, topics } = catalogue;
   const page = [
     '# Commands',
     'Made by `npm run docs` from the tables that run the commands. `help <command>` says the same at the prompt.',
@@ -42,12 +42,12 @@ test('docs/builder/commands.md is made from the tables: "npm run docs" renews it
     section('Anywhere', plain),
     section(
       'In every editor',
-      EVERY_BENCH.filter((it) => !plain.includes(it)),
+      COMMON_COMMANDS.filter((it) => !plain.includes(it)),
     ),
-    ...benches.map(({ name, commands }) =>
+    ...entityEditors.map(({ name, commands }) =>
       section(
         name,
-        commands.filter((it) => !EVERY_BENCH.includes(it) && !plain.includes(it)),
+        commands.filter((it) => !COMMON_COMMANDS.includes(it) && !plain.includes(it)),
       ),
     ),
     ...topics.map(({ name, help, parts = [] }) => section(name, parts, help)),

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { widthOf } from '../../editors/kit/layout.js';
+import { widthOf } from '../../editors/toolkit/layout.js';
 import { formatText } from '../../editors/string/format.js';
 import { withoutColour } from '../../src/dialects/colour.js';
 import { textOf } from '../../src/world/wording.js';

@@ -16,7 +16,7 @@ import { nadvsh } from '../../src/dialects/nadvsh/index.js';
 import { rom } from '../../src/dialects/rom/index.js';
 import { FORMATS } from '../../src/formats/formats.js';
 import { classesOf, KEPT_CLASSES, meaningOf } from '../../src/formats/nadvsh/classes.js';
-import { readPaths } from '../../src/formats/read-paths.js';
+import { readPaths } from '../../src/formats/io/read-paths.js';
 import { planExport } from '../../src/workshop/export.js';
 import { entitiesOf, gather, type Contents } from '../../src/world/contents.js';
 import type { Entity } from '../../src/world/entity.js';

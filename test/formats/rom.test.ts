@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { rom } from '../../src/dialects/rom/index.js';
 import { textFile } from '../../src/formats/format.js';
 import { lossesOf } from '../../src/formats/losses.js';
-import { readPaths } from '../../src/formats/read-paths.js';
+import { readPaths } from '../../src/formats/io/read-paths.js';
 import { romFormat } from '../../src/formats/rom/index.js';
 import { Scanner } from '../../src/formats/rom/scanner.js';
 import { countAll, type Contents } from '../../src/world/contents.js';

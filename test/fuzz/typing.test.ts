@@ -87,7 +87,7 @@ function usedAs(commands: readonly { usage: readonly string[] }[]) {
 const some = (line: fc.Arbitrary<string>) => fc.array(line, { minLength: 5, maxLength: 10 });
 const OPENINGS = { aedit: 'aedit 1', hedit: 'hedit 1', sedit: 'sedit 1' };
 const stint = fc.oneof(
-  ...catalogue.benches.map(({ name, commands }) =>
+  ...catalogue.entityEditors.map(({ name, commands }) =>
     some(usedAs(commands)).map((lines) => [
       `${name} create`,
       OPENINGS[name] ?? `${name} 500`,

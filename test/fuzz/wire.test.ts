@@ -4,7 +4,7 @@ import { MAX_LINE_BYTES } from '../../src/limits.js';
 import { LineSplitter } from '../../src/net/lines.js';
 import { DO, DONT, IAC, OPTION, SB, SE, WILL, WONT } from '../../src/net/telnet/codes.js';
 import { TelnetLink } from '../../src/net/telnet/link.js';
-import { TOO_LONG } from '../../src/session/connection.js';
+import { TOO_LONG } from '../../src/session/terminal/connection.js';
 import { room } from '../support/entities.js';
 import { ending, mangled, mutations, runs, UNHURRIED } from '../support/mangling.js';
 import { buildingIn } from '../support/server.js';

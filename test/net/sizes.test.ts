@@ -7,7 +7,7 @@ import { zipSync } from 'fflate';
 import { describe, expect, test, vi } from 'vitest';
 import * as limits from '../../src/limits.js';
 import { OPTION } from '../../src/net/telnet/codes.js';
-import { Connection } from '../../src/session/connection.js';
+import { Connection } from '../../src/session/terminal/connection.js';
 import { apiOf } from '../support/api.js';
 import { olc } from '../support/cli.js';
 import { TELNET } from '../support/client.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fold, widthOf } from '../../src/session/display.js';
+import { fold, widthOf } from '../../src/session/terminal/display.js';
 import type { Entity } from '../../src/world/entity.js';
 import { TELNET } from '../support/client.js';
 import { exit, room, rooms } from '../support/entities.js';

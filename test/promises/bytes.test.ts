@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { decodeText, readableByGames } from '../../src/formats/encoding.js';
-import { folderOf } from '../../src/formats/folder.js';
+import { decodeText, readableByGames } from '../../src/formats/io/encoding.js';
+import { folderOf } from '../../src/formats/io/folder.js';
 import type { Format, WorldFile } from '../../src/formats/format.js';
 import { FORMATS, type FormatName } from '../../src/formats/formats.js';
 import { lossFindings } from '../../src/formats/losses.js';
 import { withoutSpellings } from '../../src/formats/spelling.js';
-import { writeAreaLike, writeLike } from '../../src/formats/splice.js';
+import { writeAreaLike, writeLike } from '../../src/formats/diff/splice.js';
 import { filesOf } from '../../src/formats/world-files.js';
 import { type Contents } from '../../src/world/contents.js';
 import { isError } from '../../src/world/finding.js';

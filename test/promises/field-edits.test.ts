@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { folderOf } from '../../src/formats/folder.js';
+import { folderOf } from '../../src/formats/io/folder.js';
 import { textFile, type Reading, type WorldFile } from '../../src/formats/format.js';
 import { FORMATS, type FormatName } from '../../src/formats/formats.js';
-import { readPaths } from '../../src/formats/read-paths.js';
+import { readPaths } from '../../src/formats/io/read-paths.js';
 import { withoutSpellings } from '../../src/formats/spelling.js';
-import { writeLike } from '../../src/formats/splice.js';
+import { writeLike } from '../../src/formats/diff/splice.js';
 import { entitiesOf } from '../../src/world/contents.js';
 import { isError } from '../../src/world/finding.js';
 import { changedLines, fieldEditor, seededRandom } from '../support/field-edits.js';

@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { readPaths } from '../../src/formats/read-paths.js';
+import { readPaths } from '../../src/formats/io/read-paths.js';
 import { romFormat } from '../../src/formats/rom/index.js';
 import { SYSTEM } from '../../src/workshop/workshop.js';
 import { olc } from '../support/cli.js';

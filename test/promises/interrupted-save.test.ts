@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { FolderReader } from '../../src/checks/loader/folder-reader.js';
 import { dialectNamed } from '../../src/dialects/vocabulary.js';
-import { folderAt } from '../../src/formats/folder.js';
+import { folderAt } from '../../src/formats/io/folder.js';
 import { FORMATS } from '../../src/formats/formats.js';
 import { olc } from '../support/cli.js';
 import { filesIn, scratch } from '../support/folders.js';

@@ -182,15 +182,15 @@ test.each(DIALECTS.map(({ name }) => name))(
   'in %s, for every rank',
   async (name) => {
     const server = await TestServer.start(FURNITURE, { dialect: name });
-    const { workshop, world, hall } = server;
+    const { workshop, world, registry } = server;
     const builders = [];
     for (const who of ['Ann', 'Zed', 'Tam']) {
       const [prompt, account] = [await server.builder(who), (await workshop.accounts.find(who))!];
       builders.push({ prompt, account, api: await apiOf(server, who) });
     }
-    const scene = hall.sessionOf(builders[0].account)!.scene();
+    const context = registry.sessionOf(builders[0].account)!.context();
     const cases = FURNITURE.flatMap((entity) => {
-      const plain = editors.form(scene, entity).parts.flatMap((part) => {
+      const plain = editors.form(context, entity).parts.flatMap((part) => {
         if (part.type === 'section' || part.field === 'filename') return [];
         if (part.type !== 'text')
           return plainEdits(entity, part.field, part.command, workshop.dialect) ?? [];

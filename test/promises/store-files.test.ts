@@ -13,8 +13,8 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readAside } from '../../src/formats/read-aside.js';
-import { readPaths } from '../../src/formats/read-paths.js';
+import { readAside } from '../../src/formats/io/read-aside.js';
+import { readPaths } from '../../src/formats/io/read-paths.js';
 import { readCertificate } from '../../src/net/certificate.js';
 import { Database } from '../../src/store/database.js';
 import { placeOf } from '../../src/store/place.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { LossNotes } from '../../src/workshop/notes.js';
-import { Unsaved } from '../../src/workshop/unsaved.js';
+import { Unsaved } from '../../src/workshop/save/unsaved.js';
 import { SYSTEM } from '../../src/workshop/workshop.js';
 import { update } from '../../src/world/change.js';
 import { reversed } from '../../src/world/reversal.js';
@@ -44,9 +44,9 @@ describe('the reply is true', () => {
     const heard: string[] = [];
     await ann.types('redit');
     server.workshop.listeners.add(boom).add(({ command }) => void heard.push(command));
-    server.hall.listeners.add(boom);
-    server.hall.saveListeners.add(boom);
-    server.hall.registrar.listeners.add(boom);
+    server.registry.listeners.add(boom);
+    server.registry.saveListeners.add(boom);
+    server.registry.accountAdmin.listeners.add(boom);
     expect(await ann.types('name Hall')).toBe('Room 100 name: Hall (was Room 100)');
     expect(
       (await (await apiOf(server, 'Ann'))('PATCH', '/rooms/100', { name: 'Court' })).status,
@@ -56,14 +56,14 @@ describe('the reply is true', () => {
     expect(await ann.types('account set Zed 2')).not.toContain('fault');
     expect((await server.workshop.accounts.find('Zed'))?.security).toBe(2);
     expect(heard).toHaveLength(3);
-    server.hall.listeners.delete(boom);
+    server.registry.listeners.delete(boom);
     expect(new Set(reported(server))).toEqual(new Set(['Error: boom']));
   });
 
   test('when what follows the commit throws', async () => {
     const ann = await buildingIn(room(100), mob(100));
     await ann.types('redit');
-    vi.spyOn(ann.server.hall.theatre, 'play').mockImplementationOnce(boom);
+    vi.spyOn(ann.server.registry.playRunner, 'play').mockImplementationOnce(boom);
     expect(await ann.types('mreset 100')).toMatch(
       /^Room 100 reset 1.*\nThat was done, but .*boom$/,
     );

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { rom } from '../../src/dialects/rom/index.js';
-import { readPaths } from '../../src/formats/read-paths.js';
+import { readPaths } from '../../src/formats/io/read-paths.js';
 import { SYSTEM } from '../../src/workshop/workshop.js';
 import { olc } from '../support/cli.js';
 import { area, exit, mob, object, room } from '../support/entities.js';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { EMPTY_FOLDER } from '../../src/formats/folder.js';
-import { writeFiles } from '../../src/formats/writing.js';
+import { EMPTY_FOLDER } from '../../src/formats/io/folder.js';
+import { writeFiles } from '../../src/formats/io/writing.js';
 import { jsonFormat } from '../../src/formats/json/index.js';
-import { readPaths } from '../../src/formats/read-paths.js';
+import { readPaths } from '../../src/formats/io/read-paths.js';
 import { EDITOR_OF, make, type Kind } from '../../src/world/entity.js';
 import { wordsOf } from '../../src/world/wording.js';
 import { area, mob, mobprog, object, room } from './entities.js';

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { readPaths } from '../../src/formats/read-paths.js';
+import { readPaths } from '../../src/formats/io/read-paths.js';
 import { SYSTEM } from '../../src/workshop/workshop.js';
 import { update } from '../../src/world/change.js';
 import { isError } from '../../src/world/finding.js';

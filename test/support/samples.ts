@@ -1,7 +1,7 @@
 import { dialectNamed } from '../../src/dialects/vocabulary.js';
 import { textFile } from '../../src/formats/format.js';
 import { FORMATS, type FormatName } from '../../src/formats/formats.js';
-import { readFiles } from '../../src/formats/read-paths.js';
+import { readFiles } from '../../src/formats/io/read-paths.js';
 import { filesOf } from '../../src/formats/world-files.js';
 import { HARBOUR, LIGHTHOUSE } from './harbour.js';
 import { MILL } from './mill.js';

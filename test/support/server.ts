@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { editors } from '../../editors/index.js';
-import { readPaths } from '../../src/formats/read-paths.js';
+import { readPaths } from '../../src/formats/io/read-paths.js';
 import { openLog } from '../../src/log.js';
 import { listen, type Listening, type Safeguards } from '../../src/net/listen.js';
-import { Hall } from '../../src/session/hall.js';
+import { SessionRegistry } from '../../src/session/registry.js';
 import { Store } from '../../src/store/store.js';
-import { hashPassword } from '../../src/workshop/passwords.js';
+import { hashPassword } from '../../src/workshop/accounts/passwords.js';
 import { SYSTEM, Workshop, type WorkshopOptions } from '../../src/workshop/workshop.js';
 import type { Account } from '../../src/world/account.js';
 import { create } from '../../src/world/change.js';
@@ -35,7 +35,7 @@ export async function addAccounts(storage: Storage) {
 /** A real server on loopback, with a real database, for the length of one test. */
 export class TestServer {
   workshop!: Workshop;
-  hall!: Hall;
+  registry!: SessionRegistry;
   listening!: Listening;
   readonly faults: unknown[] = [];
   /** The lines of its log. */
@@ -128,10 +128,10 @@ export class TestServer {
 
   async #open() {
     this.workshop = await Workshop.open(this.options);
-    this.hall = new Hall(this.workshop, editors, (fault) => this.faults.push(fault));
+    this.registry = new SessionRegistry(this.workshop, editors, (fault) => this.faults.push(fault));
     const log = openLog('info', { write: (line) => void this.logged.push(JSON.parse(line)) });
     const addresses = { host: '127.0.0.1', telnetPort: 0, httpPort: 0 };
-    this.listening = await listen(this.hall, addresses, { ...this.options, log });
+    this.listening = await listen(this.registry, addresses, { ...this.options, log });
   }
 
   async #close() {

@@ -38,7 +38,7 @@ export async function walkingIn(entities: Entity[], dialect?: string) {
   await ann.types('repop world');
   return Object.assign(ann, {
     waits(pulses: number) {
-      for (let beat = 0; beat < pulses; beat++) ann.server.hall.theatre.pulse();
+      for (let beat = 0; beat < pulses; beat++) ann.server.registry.playRunner.pulse();
       return ann.notices();
     },
   });

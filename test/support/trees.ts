@@ -1,7 +1,7 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { rom } from '../../src/dialects/rom/index.js';
-import { readPaths } from '../../src/formats/read-paths.js';
+import { readPaths } from '../../src/formats/io/read-paths.js';
 import { scratch } from './folders.js';
 
 /** A folder named `cave` with these files, and these links to their targets. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { rom } from '../../src/dialects/rom/index.js';
 import { keep } from '../../src/formats/avendar/kept.js';
-import { readPaths } from '../../src/formats/read-paths.js';
+import { readPaths } from '../../src/formats/io/read-paths.js';
 import { planExport } from '../../src/workshop/export.js';
 import { area, mob, object, room, rooms } from '../support/entities.js';
 import { scratch } from '../support/folders.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { rom } from '../../src/dialects/rom/index.js';
-import { readPaths } from '../../src/formats/read-paths.js';
+import { readPaths } from '../../src/formats/io/read-paths.js';
 import { mob, object, room } from '../support/entities.js';
 import { scratch } from '../support/folders.js';
 import { TestServer } from '../support/server.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { check } from '../../src/checks/check.js';
-import { readPaths } from '../../src/formats/read-paths.js';
-import { placeAreas } from '../../src/workshop/placement.js';
+import { readPaths } from '../../src/formats/io/read-paths.js';
+import { placeAreas } from '../../src/workshop/import/placement.js';
 import { entitiesOf } from '../../src/world/contents.js';
 import { isError } from '../../src/world/finding.js';
 import { World } from '../../src/world/world.js';

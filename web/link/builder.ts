@@ -1,5 +1,5 @@
-import { asksForSecret } from '../../src/session/secret.js';
-import type { DeskView } from '../../src/session/views.js';
+import { asksForSecret } from '../../src/session/terminal/secret.js';
+import type { BuilderView } from '../../src/session/views.js';
 import type { Ref } from '../../src/world/entity.js';
 import { get, messageOf, Problem, send } from './api.js';
 import { Socket } from './socket.js';
@@ -7,7 +7,7 @@ import { Socket } from './socket.js';
 export interface State {
   /** `closed` is the server's doing: the builder quit, or has logged in elsewhere. */
   readonly link: 'connecting' | 'open' | 'closed' | 'logged out';
-  readonly desk?: DeskView;
+  readonly desk?: BuilderView;
   /** The next line is a password. */
   readonly secret?: boolean;
   /** Goes up whenever the world may have changed. */
@@ -19,7 +19,7 @@ export interface State {
 const LONGEST_WAIT_MS = 10_000;
 
 const isLoggedOut = (error: unknown) => error instanceof Problem && error.status === 401;
-const isOpen = ({ open }: DeskView, ref: Ref) => open?.kind === ref.kind && open.id === ref.id;
+const isOpen = ({ open }: BuilderView, ref: Ref) => open?.kind === ref.kind && open.id === ref.id;
 
 /**
  * The builder's session, as the page drives it. Typing, clicks and draft text take turns in one
@@ -156,7 +156,7 @@ export class Builder {
       .join('\n');
   }
 
-  async #readyForCommands(): Promise<DeskView> {
+  async #readyForCommands(): Promise<BuilderView> {
     await this.#socket?.answered();
     const desk = await this.#look();
     if (desk.takesCommands && !this.state.secret) return desk;
@@ -167,9 +167,9 @@ export class Builder {
     );
   }
 
-  async #look(): Promise<DeskView> {
+  async #look(): Promise<BuilderView> {
     const turn = ++this.#asked;
-    const desk = await get<DeskView>('desk');
+    const desk = await get<BuilderView>('desk');
     if (turn > this.#shown) {
       this.#shown = turn;
       this.#set({ desk });

@@ -1,12 +1,12 @@
 import type { RefObject } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import type { DeskView } from '../../src/session/views.js';
+import type { BuilderView } from '../../src/session/views.js';
 import type { Builder } from '../link/builder.js';
 import { complete } from './completion.js';
 
 interface Props {
   builder: Builder;
-  desk: DeskView | undefined;
+  desk: BuilderView | undefined;
   secret: boolean;
   input: RefObject<HTMLInputElement | null>;
   scroll: (pages: number) => void;

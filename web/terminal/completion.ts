@@ -1,7 +1,7 @@
-import type { DeskView } from '../../src/session/views.js';
+import type { BuilderView } from '../../src/session/views.js';
 
 /** The line with its last word made as long as it can be, and the words that it could become. */
-export function complete(line: string, completions: DeskView['completions']) {
+export function complete(line: string, completions: BuilderView['completions']) {
   const words = line.trimStart().toLowerCase().split(/\s+/);
   const [first = '', last = ''] = [words[0], words.at(-1)];
   const commands = Object.keys(completions);

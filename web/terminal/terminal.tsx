@@ -2,7 +2,7 @@ import { FitAddon } from '@xterm/addon-fit';
 import { Terminal as Screen } from '@xterm/xterm';
 import '@xterm/xterm/css/xterm.css';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { DeskView } from '../../src/session/views.js';
+import type { BuilderView } from '../../src/session/views.js';
 import { PALETTE } from '../colour.js';
 import type { Builder } from '../link/builder.js';
 import { CommandLine } from './command-line.js';
@@ -32,7 +32,7 @@ function newScreen(): Screen {
 
 interface Props {
   builder: Builder;
-  desk: DeskView | undefined;
+  desk: BuilderView | undefined;
   secret: boolean;
 }
 

@@ -3,7 +3,7 @@ import { familyOf, type Dialect } from '../../dialects/dialect.js';
 import { TABLE_KINDS, type TableKind } from '../../dialects/game-limits.js';
 import { keptUnder } from '../../formats/circle/codec.js';
 import { numberOfRecord } from '../../formats/circle/sort.js';
-import { readableByGames } from '../../formats/encoding.js';
+import { readableByGames } from '../../formats/io/encoding.js';
 import type { Format, ReadArea, Reading, WorldFile } from '../../formats/format.js';
 import { needsOf } from '../../formats/load-order.js';
 import { pooledTexts, type PooledTexts } from '../../formats/rom/text-pool.js';

@@ -1,6 +1,6 @@
 import { avendar } from '../../dialects/avendar/index.js';
 import type { Dialect } from '../../dialects/dialect.js';
-import { decodeText } from '../encoding.js';
+import { decodeText } from '../io/encoding.js';
 import { joinReadings, textFile, type Format, type Reading, type WorldFile } from '../format.js';
 import { foreignNeeds, misordered } from '../load-order.js';
 import { areaList, listedFiles, writeAreaList } from '../rom/area-list.js';

@@ -8,7 +8,7 @@ import type { Obj } from '../../world/object.js';
 import { entryOf, flagSet, MAX_VNUM } from '../../world/parts.js';
 import type { Room } from '../../world/room.js';
 import { capitalise } from '../../world/wording.js';
-import { decodeText } from '../encoding.js';
+import { decodeText } from '../io/encoding.js';
 import { definedTwice, type Place, type Reading, type Unknown, type WorldFile } from '../format.js';
 import { Lexicon } from '../lexicon.js';
 import { AREA } from '../rom/record.js';

@@ -1,5 +1,5 @@
 // Tells the members of the family apart by their files.
-import { decodeText } from '../encoding.js';
+import { decodeText } from '../io/encoding.js';
 import type { WorldFile } from '../format.js';
 import { kindOf } from './files.js';
 

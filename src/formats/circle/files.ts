@@ -5,7 +5,7 @@ import type { Finding } from '../../world/finding.js';
 import { sameWord } from '../../world/wording.js';
 import { entriesOf, unreadEntry, keptEntry, writeList } from '../file-list.js';
 import type { Folder, Listing, ListTraits, WorldFile } from '../format.js';
-import { topOf } from '../tree.js';
+import { topOf } from '../io/tree.js';
 import { hasRecord, noTriggerIn, PLACEHOLDER, PLACEHOLDER_NAME } from './placeholder.js';
 
 /** Each is the name of a folder, and the extension of the files in it. */

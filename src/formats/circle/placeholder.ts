@@ -1,7 +1,7 @@
 // tbaMUD stops if it counts no record in its trigger files. It counts `#99999`, and then takes that
 // for the end of the file. So a file of just that lets a world boot with no trigger.
 import type { Finding } from '../../world/finding.js';
-import { decodeText } from '../encoding.js';
+import { decodeText } from '../io/encoding.js';
 import { textFile, type WorldFile } from '../format.js';
 
 /** No zone's file can have this name, and it sorts after theirs. */

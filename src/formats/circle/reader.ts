@@ -3,7 +3,7 @@ import type { VnumEntity } from '../../world/entity.js';
 import type { Finding } from '../../world/finding.js';
 import { MAX_VNUM } from '../../world/parts.js';
 import { capitalise } from '../../world/wording.js';
-import { decodeText } from '../encoding.js';
+import { decodeText } from '../io/encoding.js';
 import type { Lines, Unknown, WorldFile } from '../format.js';
 import { RECORD_START, type Codec, type Input } from './codec.js';
 import { EXPECTED_COMMAND, readCommand, type Command } from './commands.js';

@@ -1,6 +1,6 @@
 import { MAX_FLAG_CHARACTERS } from '../../limits.js';
 import type { Dice } from '../../world/mob.js';
-import { lineStartsOf } from '../encoding.js';
+import { lineStartsOf } from '../io/encoding.js';
 
 export class SyntaxFault extends Error {
   constructor(

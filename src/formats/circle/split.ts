@@ -1,8 +1,8 @@
 import { FILENAME } from '../../world/area.js';
 import type { Finding } from '../../world/finding.js';
 import { sameWord, textOf } from '../../world/wording.js';
-import { decodeText, encodingOf } from '../encoding.js';
-import { EMPTY_FOLDER } from '../folder.js';
+import { decodeText, encodingOf } from '../io/encoding.js';
+import { EMPTY_FOLDER } from '../io/folder.js';
 import type { Folder, WorldFile } from '../format.js';
 import { extendedIndex } from './files.js';
 

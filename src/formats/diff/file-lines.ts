@@ -7,7 +7,7 @@ import {
   isAscii,
   type DecodedLine,
   type Encoding,
-} from '../encoding.js';
+} from '../io/encoding.js';
 
 /** A line of a file, or a new one that has only its text and takes the rest from the file. */
 export interface Line {

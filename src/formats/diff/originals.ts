@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { membersOf, type Contents } from '../../world/contents.js';
 import { keyOf, nameOf, refTo } from '../../world/entity.js';
-import { decodeLines, decodeWindows1252, encodingOf, isAscii } from '../encoding.js';
+import { decodeLines, decodeWindows1252, encodingOf, isAscii } from '../io/encoding.js';
 import type { Folder, Format, Reading, WorldFile } from '../format.js';
 
 /** How many of an area's lines are looked for in other files, and how many of those are then read. */

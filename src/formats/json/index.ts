@@ -13,7 +13,7 @@ import {
 } from '../../world/entity.js';
 import { about, type Finding } from '../../world/finding.js';
 import { reasonFor } from '../../world/refusal.js';
-import { decodeText } from '../encoding.js';
+import { decodeText } from '../io/encoding.js';
 import {
   definedTwice,
   joinReadings,

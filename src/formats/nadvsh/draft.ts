@@ -8,7 +8,7 @@ import type { Extra } from '../../world/parts.js';
 import type { Reset } from '../../world/reset.js';
 import { exitSchema } from '../../world/room.js';
 import type { Place, ReadArea } from '../format.js';
-import { lastOf } from '../tree.js';
+import { lastOf } from '../io/tree.js';
 import { isKnownFlag, KEPT, readLocation } from './location.js';
 import type { Notes, Passage } from './passage.js';
 import { exitWord, nameGiver } from './text.js';

@@ -2,7 +2,7 @@
 import { nadvsh } from '../../dialects/nadvsh/index.js';
 import type { Contents } from '../../world/contents.js';
 import { joinReadings, type Format, type WorldFile } from '../format.js';
-import { lastOf, topOf } from '../tree.js';
+import { lastOf, topOf } from '../io/tree.js';
 import { claims, listTrees } from './listing.js';
 import { LOCATION_FILE } from './location.js';
 import { leftOver } from './manifest.js';

@@ -1,6 +1,6 @@
 // Follows a link among the files that were read, and never on the disk.
 import type { WorldFile } from '../format.js';
-import { parentOf, topOf } from '../tree.js';
+import { parentOf, topOf } from '../io/tree.js';
 
 /** As much as Linux allows. */
 const MOST_LINKS = 40;

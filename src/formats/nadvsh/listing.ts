@@ -1,7 +1,7 @@
 // Finds the trees and themes in a folder. No link is followed, so the walk stays inside and ends.
 import { directionNamed } from '../../world/directions.js';
 import type { Folder, FolderEntry, Listing, WorldFile } from '../format.js';
-import { lastOf } from '../tree.js';
+import { lastOf } from '../io/tree.js';
 import { LOCATION_FILE } from './location.js';
 import { MANIFEST_FILE } from './manifest.js';
 import { MAX_OBJECT_BYTES } from './object-text.js';

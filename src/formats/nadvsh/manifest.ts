@@ -2,9 +2,9 @@
 // what each thing was, so that a changed tree can be merged and an earlier export cleared away.
 import { z } from 'zod';
 import { reasonFor } from '../../world/refusal.js';
-import { decodeText } from '../encoding.js';
+import { decodeText } from '../io/encoding.js';
 import { textFile, type Folder, type WorldFile } from '../format.js';
-import { lastOf, parentOf } from '../tree.js';
+import { lastOf, parentOf } from '../io/tree.js';
 import type { Notes } from './passage.js';
 
 export const MANIFEST_FILE = '.olc-area';

@@ -3,7 +3,7 @@ import type { Area } from '../../world/area.js';
 import { exitsOf } from '../../world/directions.js';
 import type { Entity } from '../../world/entity.js';
 import type { Room } from '../../world/room.js';
-import { beyondAStory } from '../apart.js';
+import { beyondAStory } from '../story-omissions.js';
 import type { StoryTraits } from '../format.js';
 import { holdsFlag, KEPT } from './location.js';
 import { exitWord, printable } from './text.js';

@@ -1,7 +1,7 @@
 // What the parts of the reader hand to one another.
 import type { Finding } from '../../world/finding.js';
 import { linesOf } from '../../world/wording.js';
-import { decodeText } from '../encoding.js';
+import { decodeText } from '../io/encoding.js';
 import type { Place, Unknown, WorldFile } from '../format.js';
 
 /** Lines of a file, of which the first has the number `first`. */

@@ -6,7 +6,7 @@ import type { Obj } from '../../world/object.js';
 import { entryOf } from '../../world/parts.js';
 import { wordsOf } from '../../world/wording.js';
 import type { Place, Reading, WorldFile } from '../format.js';
-import { foldersAbove, lastOf, parentOf, topOf } from '../tree.js';
+import { foldersAbove, lastOf, parentOf, topOf } from '../io/tree.js';
 import { isKnownClass, KEPT_CLASSES, meaningOf } from './classes.js';
 import { DraftRoom, finished, type DraftThing } from './draft.js';
 import { destinationOf } from './links.js';

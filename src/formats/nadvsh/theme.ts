@@ -1,7 +1,7 @@
 // Theme files: records of rooms, objects and mobs.
 import type { Mob } from '../../world/mob.js';
 import { textOf, wordsOf } from '../../world/wording.js';
-import { decodeText } from '../encoding.js';
+import { decodeText } from '../io/encoding.js';
 import type { Place, WorldFile } from '../format.js';
 import { passageOf, type Notes, type Passage } from './passage.js';
 import { plainName, restored, unmarked } from './text.js';

@@ -1,4 +1,4 @@
-import { decodeText } from '../encoding.js';
+import { decodeText } from '../io/encoding.js';
 import { joinReadings, textFile, type Format } from '../format.js';
 import { foreignNeeds } from '../load-order.js';
 import { areaList, listedFiles, writeAreaList } from './area-list.js';

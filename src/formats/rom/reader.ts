@@ -3,7 +3,7 @@ import { keyOf, type Entity, type VnumKind } from '../../world/entity.js';
 import { isError, type Finding } from '../../world/finding.js';
 import { MAX_VNUM } from '../../world/parts.js';
 import { capitalise } from '../../world/wording.js';
-import { decodeText } from '../encoding.js';
+import { decodeText } from '../io/encoding.js';
 import { definedTwice, type Place, type Reading, type Unknown, type WorldFile } from '../format.js';
 import { Lexicon } from '../lexicon.js';
 import { assemble, type Parts } from './assemble.js';

@@ -1,7 +1,7 @@
 import { FLAG_LETTERS } from '../../dialects/notation.js';
 import { MAX_FLAG_CHARACTERS } from '../../limits.js';
 import type { Dice } from '../../world/mob.js';
-import { lineStartsOf } from '../encoding.js';
+import { lineStartsOf } from '../io/encoding.js';
 
 /** The file is not as the format says. */
 export class SyntaxFault extends Error {

@@ -3,9 +3,9 @@ import type { Dialect } from '../../dialects/dialect.js';
 import type { Contents } from '../../world/contents.js';
 import { isError } from '../../world/finding.js';
 import { withoutMojibake } from '../diff/originals.js';
-import { folderOf } from '../folder.js';
+import { folderOf } from '../io/folder.js';
 import type { Folder, ReadArea, WorldFile } from '../format.js';
-import { writeLike } from '../splice.js';
+import { writeLike } from '../diff/splice.js';
 import { romFormat } from './index.js';
 
 const END = '#$\n';

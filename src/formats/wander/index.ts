@@ -3,7 +3,7 @@ import { wander } from '../../dialects/wander.js';
 import type { Contents } from '../../world/contents.js';
 import type { Finding } from '../../world/finding.js';
 import { sameWord } from '../../world/wording.js';
-import { beyondAStory } from '../apart.js';
+import { beyondAStory } from '../story-omissions.js';
 import { joinReadings, textFile, type Format, type Reading, type WorldFile } from '../format.js';
 import { readPair } from './reader.js';
 import { tell } from './writer.js';

@@ -18,7 +18,7 @@ import { isError, type Finding } from '../../world/finding.js';
 import type { Obj } from '../../world/object.js';
 import type { Room } from '../../world/room.js';
 import { capitalise, textOf } from '../../world/wording.js';
-import { decodeText, lineStartsOf } from '../encoding.js';
+import { decodeText, lineStartsOf } from '../io/encoding.js';
 import type { Place, Reading, Section, WorldFile } from '../format.js';
 import { AREA, readLocation } from './locations.js';
 import { fromStory } from './texts.js';

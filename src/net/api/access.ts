@@ -2,7 +2,7 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { PAGE_LOGINS_A_MINUTE } from '../../limits.js';
-import type { Hall } from '../../session/hall.js';
+import type { SessionRegistry } from '../../session/registry.js';
 import { accountSchema, type Account } from '../../world/account.js';
 import { forbid } from '../../world/refusal.js';
 import { plainAddress } from '../address.js';
@@ -34,7 +34,7 @@ function requireOwnOrigin(request: FastifyRequest): void {
 
 export async function callerOf(
   request: FastifyRequest,
-  { workshop }: Hall,
+  { workshop }: SessionRegistry,
 ): Promise<Account | undefined> {
   const { authorization, origin, upgrade } = request.headers;
   if (authorization) return workshop.tokens.holder(authorization.replace(/^Bearer +/i, ''));
@@ -54,16 +54,16 @@ export async function callerOf(
  */
 export async function socketCallerOf(
   request: FastifyRequest,
-  hall: Hall,
+  registry: SessionRegistry,
   origins: readonly string[],
 ): Promise<Account | undefined> {
-  if (!isFromAnotherSite(request)) return callerOf(request, hall);
+  if (!isFromAnotherSite(request)) return callerOf(request, registry);
   if (!isFromOneOf(origins, request))
     forbid('A page from another site may connect only if the admin lists it in --allow-origin.');
-  return request.headers.authorization ? callerOf(request, hall) : undefined;
+  return request.headers.authorization ? callerOf(request, registry) : undefined;
 }
 
-export function loginRoute(app: Api, { workshop }: Hall, logins: Logins): void {
+export function loginRoute(app: Api, { workshop }: SessionRegistry, logins: Logins): void {
   const schema = {
     summary: 'Log in, for a cookie',
     security: [],
@@ -84,7 +84,7 @@ export function loginRoute(app: Api, { workshop }: Hall, logins: Logins): void {
   });
 }
 
-export function callerRoutes(app: Api, { workshop }: Hall): void {
+export function callerRoutes(app: Api, { workshop }: SessionRegistry): void {
   app.get(
     '/me',
     { schema: { summary: 'Your account', response: { 200: accountSchema } } },

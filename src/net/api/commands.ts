@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { MAX_LINE_BYTES } from '../../limits.js';
-import type { Hall } from '../../session/hall.js';
+import type { SessionRegistry } from '../../session/registry.js';
 import { runScript } from '../../session/script.js';
-import { forTerminal } from '../../session/text.js';
+import { forTerminal } from '../../session/terminal/text.js';
 import type { Api } from './kit.js';
 
 const line = z
@@ -10,7 +10,7 @@ const line = z
   .max(MAX_LINE_BYTES)
   .regex(/^[^\r\n]*$/, 'must be one line');
 
-export function commandRoute(app: Api, hall: Hall): void {
+export function commandRoute(app: Api, registry: SessionRegistry): void {
   const schema = {
     tags: ['world'],
     summary:
@@ -26,7 +26,7 @@ export function commandRoute(app: Api, hall: Hall): void {
   };
   app.post('/commands', { schema }, async ({ account, body }) => {
     const replies: string[] = [];
-    const ending = await runScript(hall, account, body.lines, (reply) =>
+    const ending = await runScript(registry, account, body.lines, (reply) =>
       replies.push(forTerminal(reply, false)),
     );
     return { replies, refused: ending.refusedAt !== undefined, unfinished: ending.unfinished };

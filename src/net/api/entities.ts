@@ -1,6 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { Hall } from '../../session/hall.js';
+import type { SessionRegistry } from '../../session/registry.js';
 import { requireEditable } from '../../workshop/permission.js';
 import { create, update, type Change } from '../../world/change.js';
 import { areaIdOf, entitySchema, idOf, label, type Entity, type Kind } from '../../world/entity.js';
@@ -22,11 +22,12 @@ const paging = z.object({
 
 const config = { isConditional: true };
 
-export function entityRoutes(app: Api, hall: Hall): void {
-  for (const schema of entitySchema.options) routesOf(app, hall, schema.shape.kind.value, schema);
+export function entityRoutes(app: Api, registry: SessionRegistry): void {
+  for (const schema of entitySchema.options)
+    routesOf(app, registry, schema.shape.kind.value, schema);
 }
 
-function routesOf(app: Api, { workshop }: Hall, kind: Kind, schema: z.ZodObject): void {
+function routesOf(app: Api, { workshop }: SessionRegistry, kind: Kind, schema: z.ZodObject): void {
   const { world } = workshop;
   const [path, tags] = [`/${kind}s`, [`${kind}s`]];
   const placing = Object.keys(schema.shape).filter((key) =>

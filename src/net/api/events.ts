@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import type { Hall } from '../../session/hall.js';
+import type { SessionRegistry } from '../../session/registry.js';
 import type { Session } from '../../session/session.js';
 
 /** Changes that come this close together are told as one. */
@@ -11,7 +11,11 @@ const HEARTBEAT_MS = 25_000;
  * Tells a client when to read the world or its desk again, beginning with both. The events hold no
  * data, so a client that misses some loses nothing, and one that has logged out reads nothing.
  */
-export function streamEvents(hall: Hall, session: Session, response: ServerResponse): void {
+export function streamEvents(
+  registry: SessionRegistry,
+  session: Session,
+  response: ServerResponse,
+): void {
   if (response.destroyed) return;
   let worldChanged = true;
   let lastDesk = '';
@@ -21,12 +25,12 @@ export function streamEvents(hall: Hall, session: Session, response: ServerRespo
     timer = undefined;
     if (response.writableNeedDrain) return;
     try {
-      const desk = JSON.stringify(hall.editors.view(session.scene()));
-      if (desk !== lastDesk) response.write('event: desk\ndata:\n\n');
+      const builderState = JSON.stringify(registry.editors.view(session.context()));
+      if (builderState !== lastDesk) response.write('event: desk\ndata:\n\n');
       if (worldChanged) response.write('event: world\ndata:\n\n');
-      [lastDesk, worldChanged] = [desk, false];
+      [lastDesk, worldChanged] = [builderState, false];
     } catch (error) {
-      hall.report(error);
+      registry.report(error);
     }
   }
 
@@ -36,7 +40,7 @@ export function streamEvents(hall: Hall, session: Session, response: ServerRespo
   }
 
   const heartbeat = setInterval(() => response.write(':\n\n'), HEARTBEAT_MS);
-  const sources = [hall.listeners, hall.workshop.listeners];
+  const sources = [registry.listeners, registry.workshop.listeners];
   for (const listeners of sources) listeners.add(onChange);
   response.on('drain', () => onChange('desk'));
   response.on('close', () => {

@@ -1,6 +1,6 @@
 import rateLimit from '@fastify/rate-limit';
 import type { FastifyInstance } from 'fastify';
-import type { Hall } from '../../session/hall.js';
+import type { SessionRegistry } from '../../session/registry.js';
 import type { Entrance } from '../entrance.js';
 import { callerOf, callerRoutes, loginRoute } from './access.js';
 import { commandRoute } from './commands.js';
@@ -15,7 +15,7 @@ import { transferRoutes } from './transfer.js';
 import { worldRoutes } from './world.js';
 
 /** All of these need credentials. */
-const ROUTES: readonly ((app: Api, hall: Hall) => void)[] = [
+const ROUTES: readonly ((app: Api, registry: SessionRegistry) => void)[] = [
   callerRoutes,
   entityRoutes,
   worldRoutes,
@@ -26,7 +26,7 @@ const ROUTES: readonly ((app: Api, hall: Hall) => void)[] = [
 
 export async function registerApi(
   app: FastifyInstance,
-  hall: Hall,
+  registry: SessionRegistry,
   { logins }: Entrance,
 ): Promise<void> {
   await app.register(rateLimit, { global: false });
@@ -40,19 +40,19 @@ export async function registerApi(
       );
       refuseDeepBodies(api);
       makeReadsConditional(api);
-      loginRoute(api, hall, logins);
+      loginRoute(api, registry, logins);
       await api.register((guarded, _, done) => {
         guarded.decorateRequest('account');
         guarded.addHook('onRequest', async (request, reply) => {
           reply.header('cache-control', 'no-store');
           request.account =
-            (await callerOf(request, hall)) ??
+            (await callerOf(request, registry)) ??
             fail(401, 'Log in, or send a token from "olc user token NAME".');
         });
         guarded.get('/openapi.json', { schema: { summary: 'This description' } }, () =>
           app.swagger(),
         );
-        for (const add of ROUTES) add(guarded, hall);
+        for (const add of ROUTES) add(guarded, registry);
         done();
       });
     },

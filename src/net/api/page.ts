@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { FORMATS } from '../../formats/formats.js';
 import { chartOf } from '../../maps/chart.js';
-import type { Hall } from '../../session/hall.js';
+import type { SessionRegistry } from '../../session/registry.js';
 import type { Account } from '../../world/account.js';
 import { KINDS } from '../../world/entity.js';
 import { streamEvents } from './events.js';
@@ -12,11 +12,11 @@ import { fail } from './problems.js';
 
 const tags = ['page'];
 
-export function pageRoutes(app: Api, hall: Hall): void {
-  const { editors, workshop } = hall;
+export function pageRoutes(app: Api, registry: SessionRegistry): void {
+  const { editors, workshop } = registry;
   const sessionOf = (account: Account) =>
-    hall.sessionOf(account) ?? fail(409, 'You have no session. Connect to /ws first.');
-  const sceneOf = (account: Account) => sessionOf(account).scene();
+    registry.sessionOf(account) ?? fail(409, 'You have no session. Connect to /ws first.');
+  const sceneOf = (account: Account) => sessionOf(account).context();
 
   app.get(
     '/desk',
@@ -37,10 +37,10 @@ export function pageRoutes(app: Api, hall: Hall): void {
     },
     async ({ account, body: { title, text } }, reply) => {
       const session = sessionOf(account);
-      if (session.manuscript()?.title !== title)
+      if (session.draftText()?.title !== title)
         fail(409, 'That draft is no longer open, so the text was not used.');
       session.rewrite(text);
-      await session.storeDesk();
+      await session.storeBuilderState();
       return reply.code(204).send(null);
     },
   );
@@ -50,7 +50,7 @@ export function pageRoutes(app: Api, hall: Hall): void {
     { schema: { tags, summary: 'Server-sent events: "world" and "desk" say what to read again' } },
     ({ account }, reply) => {
       const session = sessionOf(account);
-      streamEvents(hall, session, reply.hijack().raw);
+      streamEvents(registry, session, reply.hijack().raw);
     },
   );
 

@@ -1,5 +1,5 @@
 // From a request's fields to the entity that it asks for.
-import type { Setting } from '../../checks/rule.js';
+import type { WorldContext } from '../../checks/rule.js';
 import { areaFor, newArea, withDialectDefaults } from '../../workshop/new-entities.js';
 import { requireEditable } from '../../workshop/permission.js';
 import type { Account } from '../../world/account.js';
@@ -15,7 +15,12 @@ import { fail } from './problems.js';
 
 type Fields = Readonly<Record<string, unknown>>;
 
-export function newEntity(setting: Setting, account: Account, kind: Kind, fields: Fields): Entity {
+export function newEntity(
+  setting: WorldContext,
+  account: Account,
+  kind: Kind,
+  fields: Fields,
+): Entity {
   const entity = entitySchema.parse({
     ...fields,
     ...placeFor(setting, account, kind, fields),
@@ -24,7 +29,7 @@ export function newEntity(setting: Setting, account: Account, kind: Kind, fields
   return withDialectDefaults(setting.dialect, entity);
 }
 
-function placeFor(setting: Setting, account: Account, kind: Kind, fields: Fields): Fields {
+function placeFor(setting: WorldContext, account: Account, kind: Kind, fields: Fields): Fields {
   const { world } = setting;
   const number = (key: string) => (typeof fields[key] === 'number' ? fields[key] : undefined);
   const wanted = number('vnum') ?? number('id');

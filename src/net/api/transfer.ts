@@ -2,13 +2,13 @@ import { zipSync, type ZippableFile } from 'fflate';
 import { z } from 'zod';
 import type { WorldFile } from '../../formats/format.js';
 import { FORMATS, type FormatName } from '../../formats/formats.js';
-import { readAside } from '../../formats/read-aside.js';
+import { readAside } from '../../formats/io/read-aside.js';
 import { misfits } from '../../formats/translate/index.js';
 import { MAX_UPLOAD_BYTES } from '../../limits.js';
-import type { Hall } from '../../session/hall.js';
+import type { SessionRegistry } from '../../session/registry.js';
 import { planExport } from '../../workshop/export.js';
-import { toMend } from '../../workshop/import.js';
-import { shifted } from '../../workshop/offset.js';
+import { toMend } from '../../workshop/import/plan.js';
+import { shifted } from '../../workshop/import/offset.js';
 import type { Account } from '../../world/account.js';
 import { listedChange, listedChangeSchema } from '../../world/change-detail.js';
 import { countAll } from '../../world/contents.js';
@@ -38,7 +38,7 @@ const UNIX_LINK = { os: 3, attrs: 0o120777 * 2 ** 16 };
 const zipped = ({ bytes, type }: WorldFile): ZippableFile =>
   type === 'link' ? [bytes, UNIX_LINK] : bytes;
 
-export function transferRoutes(app: Api, { workshop }: Hall): void {
+export function transferRoutes(app: Api, { workshop }: SessionRegistry): void {
   const { world } = workshop;
   // Before the body is read, so that nobody else can have the server take in a large one.
   const onRequest = ({ account }: { account: Account }) =>

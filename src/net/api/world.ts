@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { check } from '../../checks/check.js';
-import type { Hall } from '../../session/hall.js';
+import type { SessionRegistry } from '../../session/registry.js';
 import { requireEditable } from '../../workshop/permission.js';
 import { mayEdit } from '../../world/account.js';
 import type { Area } from '../../world/area.js';
@@ -27,8 +27,8 @@ async function paged<T extends { id: number }>(
     : { items };
 }
 
-export function worldRoutes(app: Api, hall: Hall): void {
-  const { workshop } = hall;
+export function worldRoutes(app: Api, registry: SessionRegistry): void {
+  const { workshop } = registry;
   const { world, journal, unsaved } = workshop;
 
   app.get(
@@ -124,7 +124,7 @@ export function worldRoutes(app: Api, hall: Hall): void {
           (id) => changed.find((area) => area.id === id) ?? found(world, 'area', id),
         ) ?? changed.filter((area) => mayEdit(account, area) && !area.flags.includes('no_save'));
       for (const area of areas) requireEditable(account, area);
-      const { saved, held, warnings } = await hall.publish(
+      const { saved, held, warnings } = await registry.publish(
         account,
         areas.map(({ id }) => id),
       );

@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { MAX_NEGOTIATIONS, MAX_SUBNEGOTIATION_BYTES } from '../../limits.js';
-import type { Input, Output, Terminal } from '../../session/connection.js';
-import { formatMessage, parseMessage } from '../../session/message.js';
+import type { Input, Output, Terminal } from '../../session/terminal/connection.js';
+import { formatMessage, parseMessage } from '../../session/gmcp/message.js';
 import { decode, LineSplitter } from '../lines.js';
 import { Charset } from './charset.js';
 import { AYT, DO, DONT, EC, EL, EOR, GA, IAC, OPTION, SB, SE, WILL } from './codes.js';

@@ -2,7 +2,7 @@ import { refuse } from '../../world/refusal.js';
 import type { Driver } from '../driver.js';
 import type { PostgresPlace } from '../place.js';
 import { Connection } from './connection.js';
-import { lockKey, Tenure } from './tenure.js';
+import { lockKey, OwnerLock } from './owner-lock.js';
 
 const ROWS_PER_FETCH = 500;
 
@@ -10,8 +10,8 @@ export async function openPostgres(place: PostgresPlace, owner: boolean): Promis
   const connection = await Connection.open(place);
   try {
     const schema = await requireSchema(connection, place);
-    const tenure = owner ? await Tenure.claim(connection, place) : undefined;
-    return driverOn(connection, { ...place, schema }, tenure);
+    const ownerLock = owner ? await OwnerLock.claim(connection, place) : undefined;
+    return driverOn(connection, { ...place, schema }, ownerLock);
   } catch (error) {
     await connection.close();
     throw error;
@@ -34,7 +34,7 @@ async function requireSchema(connection: Connection, place: PostgresPlace): Prom
       );
 }
 
-function driverOn(connection: Connection, place: PostgresPlace, tenure?: Tenure): Driver {
+function driverOn(connection: Connection, place: PostgresPlace, ownerLock?: OwnerLock): Driver {
   const script = async (text: string) => {
     await connection.query({ text }, true);
   };
@@ -68,7 +68,7 @@ function driverOn(connection: Connection, place: PostgresPlace, tenure?: Tenure)
       }
     },
     toPrisma: async (availability) =>
-      new (await import('./link.js')).PostgresLink(connection, place, availability, tenure),
+      new (await import('./link.js')).PostgresLink(connection, place, availability, ownerLock),
     close: () => connection.close(),
   };
 }

@@ -5,7 +5,7 @@ import type { PrismaClient } from '../generated/client.js';
 import type { PostgresPlace } from '../place.js';
 import { clientOn } from './client.js';
 import { Connection } from './connection.js';
-import type { Standing, Tenure } from './tenure.js';
+import type { Standing, OwnerLock } from './owner-lock.js';
 
 const RETRY_MS = 500;
 
@@ -28,7 +28,7 @@ export class PostgresLink implements Link {
     connection: Connection,
     private readonly place: PostgresPlace,
     private readonly availability: Availability,
-    private readonly tenure?: Tenure,
+    private readonly ownerLock?: OwnerLock,
   ) {
     this.#connection = connection;
     this.client = clientOn(() => this.#connection, place.schema);
@@ -43,7 +43,7 @@ export class PostgresLink implements Link {
     let sent: { result: T; took: Promise<boolean | undefined> } | undefined;
     const sealed = async (db: Queries) => {
       const result = await work(db);
-      await this.tenure?.seal(connection, this.#commits + 1);
+      await this.ownerLock?.seal(connection, this.#commits + 1);
       if (connection.lost) throw connection.lost;
       sent = { result, took: new Promise((resolve) => (this.#settle = resolve)) };
       return result;
@@ -51,7 +51,8 @@ export class PostgresLink implements Link {
     try {
       const outcome = await this.client.$transaction(async (db) => {
         // The world does not change under its owner. Anyone else must see one moment of it.
-        if (!this.tenure) await connection.run('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ');
+        if (!this.ownerLock)
+          await connection.run('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ');
         return sealed(db);
       }, UNHURRIED);
       this.#tell(true);
@@ -87,16 +88,16 @@ export class PostgresLink implements Link {
   #adopt(connection: Connection): void {
     this.#connection = connection;
     connection.onLost = () => {
-      const { tenure } = this;
-      if (!tenure) {
+      const { ownerLock } = this;
+      if (!ownerLock) {
         this.availability.lose(connection.lost ?? new Away(AWAY));
         return;
       }
       this.availability.set(new Away(AWAY, { cause: connection.lost }));
-      this.#after(0, () => this.#reconnect(tenure));
+      this.#after(0, () => this.#reconnect(ownerLock));
     };
     if (connection.lost) connection.onLost();
-    else if (this.tenure) this.#probeLater(connection);
+    else if (this.ownerLock) this.#probeLater(connection);
   }
 
   /** Finds a database that has gone silent, even if no one is editing. */
@@ -116,16 +117,16 @@ export class PostgresLink implements Link {
     return this.#isClosed || this.availability.isLost;
   }
 
-  async #reconnect(tenure: Tenure): Promise<void> {
+  async #reconnect(ownerLock: OwnerLock): Promise<void> {
     const connection = await Connection.open(this.place).catch(() => undefined);
-    const standing = connection && (await tenure.resume(connection).catch(() => undefined));
+    const standing = connection && (await ownerLock.resume(connection).catch(() => undefined));
     if (connection && standing && !this.#isDone() && this.#carriesOn(standing)) {
       this.availability.set(undefined);
       this.#adopt(connection);
       return;
     }
     await connection?.close();
-    this.#after(RETRY_MS, () => this.#reconnect(tenure));
+    this.#after(RETRY_MS, () => this.#reconnect(ownerLock));
   }
 
   #carriesOn({ commits, isOwner }: Standing): boolean {

@@ -5,7 +5,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { ConnectionOptions } from 'node:tls';
 import pg from 'pg';
-import { readWholeFile } from '../../formats/whole-file.js';
+import { readWholeFile } from '../../formats/io/whole-file.js';
 import { reasonFor, refuse } from '../../world/refusal.js';
 
 /** What each mode tries, in order. */

@@ -1,5 +1,5 @@
 // The numbers that a new entity may have, and what an entity cannot become.
-import type { Setting } from '../../checks/rule.js';
+import type { WorldContext } from '../../checks/rule.js';
 import { minVnum } from '../../dialects/dialect.js';
 import type { Change } from '../../world/change.js';
 import { label } from '../../world/entity.js';
@@ -8,7 +8,10 @@ import { nextId } from '../../world/vnums.js';
 import { capitalise } from '../../world/wording.js';
 
 /** Goes by the world as it is before the changes. */
-export function requireIdentities({ world, dialect }: Setting, changes: readonly Change[]): void {
+export function requireIdentities(
+  { world, dialect }: WorldContext,
+  changes: readonly Change[],
+): void {
   const next = new Map<string, number>();
   for (const { before, after } of changes) {
     if (before?.kind === 'area' && after?.kind === 'area' && !before.vnums !== !after.vnums)

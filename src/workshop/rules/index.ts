@@ -1,7 +1,7 @@
 // What a builder may do, and what a value may be. Every door has these rules, since they are here.
 // They judge only what a change introduces, so what was imported stays editable however odd it is.
 import isEqual from 'fast-deep-equal';
-import type { Setting } from '../../checks/rule.js';
+import type { WorldContext } from '../../checks/rule.js';
 import type { Account } from '../../world/account.js';
 import type { Change } from '../../world/change.js';
 import { make, type Entity, type Kind } from '../../world/entity.js';
@@ -34,7 +34,7 @@ export const FIELD_RULES = {
 /** The rules that go by the world as it is before the changes. */
 export function requireAllowed(
   author: Account,
-  setting: Setting,
+  setting: WorldContext,
   changes: readonly Change[],
 ): void {
   for (const change of changes) requireMayName(author, setting.world, change);
@@ -45,7 +45,11 @@ export function requireAllowed(
  * The rules for values, once the changes are applied. One command may pass a value from one entity to
  * another, as a door's flags to its far side, or take it from the entity that it `copies`.
  */
-export function requireValid(setting: Setting, changes: readonly Change[], copies?: Entity): void {
+export function requireValid(
+  setting: WorldContext,
+  changes: readonly Change[],
+  copies?: Entity,
+): void {
   const others = changes.flatMap(({ before }) => before ?? []);
   for (const { before, after } of changes) {
     if (!after) continue;
@@ -58,7 +62,7 @@ export function requireValid(setting: Setting, changes: readonly Change[], copie
 
 /** Likewise for what they point at. */
 export function requireTargets(
-  { world }: Setting,
+  { world }: WorldContext,
   changes: readonly Change[],
   copies?: Entity,
 ): void {
@@ -70,7 +74,7 @@ export function requireTargets(
 
 /** For a state that joins two others: it must break no rule that neither of them does. */
 export function requireValidMerge(
-  setting: Setting,
+  setting: WorldContext,
   merged: Entity,
   sides: readonly Entity[],
 ): void {
@@ -102,7 +106,7 @@ function isDefault(entity: Entity, key: string): boolean {
 }
 
 function requireValues(
-  { world, dialect }: Setting,
+  { world, dialect }: WorldContext,
   entity: Entity,
   earlier: readonly Entity[],
   others: readonly Entity[],

@@ -1,5 +1,5 @@
 // The kinds of rule that a field can have. The tables of each kind of entity are made of these.
-import type { Setting } from '../../checks/rule.js';
+import type { WorldContext } from '../../checks/rule.js';
 import { TABLES, wordIn, type Dialect, type TableName, type Word } from '../../dialects/dialect.js';
 import { DIALECTS, wordNamed } from '../../dialects/vocabulary.js';
 import { fieldName, valueAt } from '../../world/difference.js';
@@ -20,7 +20,7 @@ export interface Violation {
   readonly message: string;
 }
 
-export interface RuleContext extends Setting {
+export interface RuleContext extends WorldContext {
   readonly entity: Entity;
   /** The states that the entity's values came from. */
   readonly earlier: readonly Entity[];

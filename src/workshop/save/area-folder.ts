@@ -2,10 +2,10 @@
 import { posix } from 'node:path';
 import { listedIn, type ListedFile } from '../../formats/file-list.js';
 import type { Folder, Format, WorldFile } from '../../formats/format.js';
-import { folderFor } from '../../formats/tree.js';
+import { folderFor } from '../../formats/io/tree.js';
 import type { Store } from '../../store/store.js';
 import { groupBy } from '../../world/grouping.js';
-import { versionOf, whyLeftAlone } from '../file-versions.js';
+import { versionOf, whyLeftAlone } from './file-versions.js';
 
 /** Stock tbaMUD has many such files that no index lists. Nothing is lost with one. */
 const ONLY_END_MARK = /^\$~?\s*$/;

@@ -6,7 +6,7 @@ import { withShopsRenumbered } from '../../checks/loader/repairs.js';
 import { withRecordsSorted } from '../../formats/circle/sort.js';
 import type { Folder, Format } from '../../formats/format.js';
 import { mismatches } from '../../formats/read-back.js';
-import { writeAreaLike, type WrittenArea } from '../../formats/splice.js';
+import { writeAreaLike, type WrittenArea } from '../../formats/diff/splice.js';
 import type { Area } from '../../world/area.js';
 import { entitiesOf, type Contents } from '../../world/contents.js';
 

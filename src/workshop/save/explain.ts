@@ -3,7 +3,7 @@
 import { RULES } from '../../checks/check.js';
 import type { LoadFault } from '../../checks/loader/fault.js';
 import { subjectOf } from '../../checks/loader/file-summary.js';
-import { findingsIn, type Setting } from '../../checks/rule.js';
+import { findingsIn, type WorldContext } from '../../checks/rule.js';
 import { Survey } from '../../checks/survey.js';
 import type { Format } from '../../formats/format.js';
 import { entitiesOf } from '../../world/contents.js';
@@ -22,7 +22,7 @@ const ALSO: Readonly<Record<string, readonly string[]>> = {
 export function explain(
   faults: readonly LoadFault[],
   severity: Finding['severity'],
-  setting: Setting,
+  setting: WorldContext,
   format: Format,
 ): Finding[] {
   const { world, dialect } = setting;

@@ -1,6 +1,6 @@
 // What a save has to do about each area, before any of it is proved.
 import { BOOT_RULES } from '../../checks/boot.js';
-import { findingsIn, type Setting } from '../../checks/rule.js';
+import { findingsIn, type WorldContext } from '../../checks/rule.js';
 import { FORMATS } from '../../formats/formats.js';
 import { areasSharing } from '../../formats/rom/shared-files.js';
 import type { Account } from '../../world/account.js';
@@ -8,9 +8,9 @@ import type { Area } from '../../world/area.js';
 import { entitiesOf, type Contents } from '../../world/contents.js';
 import { formatFinding, type Finding } from '../../world/finding.js';
 import { refuse } from '../../world/refusal.js';
-import type { PendingImport } from '../pending-imports.js';
+import type { PendingImport } from '../import/pending-imports.js';
 import { whyNotPermitted } from '../permission.js';
-import type { ReadonlyUnsaved } from '../unsaved.js';
+import type { ReadonlyUnsaved } from './unsaved.js';
 import type { AreaFolder } from './area-folder.js';
 import type { Job } from './staging.js';
 
@@ -27,7 +27,7 @@ export interface Candidate {
 
 /** It does not wait, so that all of them are of one moment. */
 export function candidatesIn(
-  setting: Setting,
+  setting: WorldContext,
   unsaved: ReadonlyUnsaved,
   account: Account,
   considered: ReadonlySet<number>,
@@ -47,7 +47,7 @@ function whyNotSaved(
   area: Area,
   contents: Contents | undefined,
   account: Account,
-  setting: Setting,
+  setting: WorldContext,
 ): string[] {
   const why = whyNotPermitted(account, area);
   if (why) return [why];
@@ -75,7 +75,7 @@ export function savingJob(
 
 interface Circumstances {
   readonly disk: AreaFolder;
-  readonly setting: Setting;
+  readonly setting: WorldContext;
   readonly pending: ReadonlyMap<number, PendingImport>;
   /** Whether the last save was to another folder, so that any file here may be out of date. */
   readonly isStale: boolean;

@@ -1,6 +1,6 @@
 // Finds the files whose bytes a save keeps for an area.
 import type { Dialect } from '../../dialects/dialect.js';
-import { folderOf } from '../../formats/folder.js';
+import { folderOf } from '../../formats/io/folder.js';
 import type { Folder, WorldFile } from '../../formats/format.js';
 import { splitByArea } from '../../formats/rom/shared-files.js';
 import type { Store } from '../../store/store.js';

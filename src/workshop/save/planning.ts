@@ -1,16 +1,16 @@
 // Decides what a save writes: stages the folder, proves it, and holds back what would not boot.
 import type { FolderReader, LoadedFolder } from '../../checks/loader/folder-reader.js';
-import type { Setting } from '../../checks/rule.js';
+import type { WorldContext } from '../../checks/rule.js';
 import { originalsNamed } from '../../formats/diff/originals.js';
-import { folderOf } from '../../formats/folder.js';
+import { folderOf } from '../../formats/io/folder.js';
 import type { Folder } from '../../formats/format.js';
 import type { Store } from '../../store/store.js';
 import type { Account } from '../../world/account.js';
 import { areasTouched, type Change } from '../../world/change.js';
 import { formatFinding, type Finding } from '../../world/finding.js';
 import { refuse } from '../../world/refusal.js';
-import type { PendingImport } from '../pending-imports.js';
-import type { ReadonlyUnsaved } from '../unsaved.js';
+import type { PendingImport } from '../import/pending-imports.js';
+import type { ReadonlyUnsaved } from './unsaved.js';
 import type { AreaFolder } from './area-folder.js';
 import { areaFinder } from './area-writer.js';
 import { Baseline } from './baseline.js';
@@ -22,7 +22,7 @@ import { select } from './selection.js';
 import { Stager, type Job, type Proof } from './staging.js';
 
 export interface SaveContext {
-  readonly setting: Setting;
+  readonly setting: WorldContext;
   readonly store: Store;
   readonly unsaved: ReadonlyUnsaved;
   readonly reader: FolderReader;

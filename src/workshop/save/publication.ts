@@ -1,7 +1,7 @@
 // What a save did, and what it held back.
 import type { LoadFault } from '../../checks/loader/fault.js';
-import type { Setting } from '../../checks/rule.js';
-import { wholesOf } from '../../formats/tree.js';
+import type { WorldContext } from '../../checks/rule.js';
+import { wholesOf } from '../../formats/io/tree.js';
 import type { Area } from '../../world/area.js';
 import { label } from '../../world/entity.js';
 import { formatFinding, type Finding } from '../../world/finding.js';
@@ -90,7 +90,7 @@ export function reasonsFor(
     companions,
     others,
   }: { area: Area; companions: readonly Area[]; others: readonly Area[] },
-  setting: Setting,
+  setting: WorldContext,
   { format }: AreaFolder,
 ): string[] {
   const lines = explain(faults, 'error', setting, format).map(formatFinding);

@@ -6,17 +6,17 @@ import { existsSync, lstatSync, realpathSync } from 'node:fs';
 import { mkdir, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join, posix, relative } from 'node:path';
 import { z } from 'zod';
-import { folderAt, pathIn } from '../../formats/folder.js';
+import { folderAt, pathIn } from '../../formats/io/folder.js';
 import { textFile, type Format, type WorldFile } from '../../formats/format.js';
-import { removeFiles, requireClearWay } from '../../formats/tree.js';
-import { readWholeFile } from '../../formats/whole-file.js';
+import { removeFiles, requireClearWay } from '../../formats/io/tree.js';
+import { readWholeFile } from '../../formats/io/whole-file.js';
 import {
   isTemporary,
   replacementOf,
   syncFolder,
   writeFiles,
   writeTemporary,
-} from '../../formats/writing.js';
+} from '../../formats/io/writing.js';
 import type { AreaFolder } from './area-folder.js';
 import type { Replacements } from './replacement-order.js';
 

@@ -4,7 +4,7 @@ import { mkdir, symlink, writeFile } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import { folderOfList, leadsOutside, listedIn, writeList } from '../../formats/file-list.js';
 import type { Format, WorldFile } from '../../formats/format.js';
-import { readWholeFile } from '../../formats/whole-file.js';
+import { readWholeFile } from '../../formats/io/whole-file.js';
 import { groupBy } from '../../world/grouping.js';
 import { Refusal } from '../../world/refusal.js';
 import type { Staged } from './staging.js';

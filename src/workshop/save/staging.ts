@@ -2,9 +2,9 @@
 import { posix } from 'node:path';
 import type { LoadFault, Repair } from '../../checks/loader/fault.js';
 import type { FolderReader, LoadedFolder } from '../../checks/loader/folder-reader.js';
-import { readableByGames } from '../../formats/encoding.js';
+import { readableByGames } from '../../formats/io/encoding.js';
 import { entriesOf, folderOfList, writeList } from '../../formats/file-list.js';
-import { holds, overlaid } from '../../formats/folder.js';
+import { holds, overlaid } from '../../formats/io/folder.js';
 import type { Folder, WorldFile } from '../../formats/format.js';
 import type { Store } from '../../store/store.js';
 import type { Area } from '../../world/area.js';

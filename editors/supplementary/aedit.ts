@@ -1,0 +1,271 @@
+import { familyOf } from '../../src/dialects/dialect.js';
+import { newArea } from '../../src/workshop/new-entities.js';
+import { AREA, COORDINATE, whyNotFilename } from '../../src/workshop/rules/area.js';
+import {
+  formatRange,
+  RESET_MODES,
+  type Area,
+  type Elsewhere,
+  type Range,
+} from '../../src/world/area.js';
+import { update } from '../../src/world/change.js';
+import { label } from '../../src/world/entity.js';
+import { refuse } from '../../src/world/refusal.js';
+import { capitalise, plural, sameWord } from '../../src/world/wording.js';
+import { misuse, type Args } from '../toolkit/args.js';
+import { defineEntityEditor } from '../toolkit/entity-editor.js';
+import { perform, propose, type Command, type EditingContext } from '../toolkit/command.js';
+import { defineFields, ofDialect, ofFamily, setting, type Field } from '../toolkit/fields.js';
+import { labelled } from '../toolkit/layout.js';
+import { currentArea, existing, optionalRoom, roomOf } from '../toolkit/place.js';
+import { choice, flags, integer, line, type ValueType } from '../toolkit/values.js';
+import { explaining, resetting } from '../top-level/play/resetting.js';
+import type { EditorContext } from '../../src/session/editor.js';
+import { areaSymbols } from '../toolkit/symbols.js';
+import { resets } from '../redit/resets/commands.js';
+import { describeReset } from '../redit/resets/listing.js';
+
+const filename: ValueType<string> = {
+  syntax: '<name>',
+  takes: 'Up to 32 letters, digits, "-" and "_". ".are" is added, or in the Circle family, ".zon".',
+  read(args, { context }) {
+    const name = args
+      .word('file name')
+      .toLowerCase()
+      .replace(/\.(are|zon)$/, '');
+    const full = `${name}.${familyOf(context.dialect) === 'circle' ? 'zon' : 'are'}`;
+    const why = whyNotFilename(full);
+    return why ? misuse(why) : full;
+  },
+  show: String,
+};
+
+const builders: ValueType<string[]> = {
+  syntax: '<name>|All',
+  takes: 'Naming one again takes them off.',
+  read(args, { current }) {
+    const name = args.word("builder's name");
+    if (current.some((other) => sameWord(other, name)))
+      return current.filter((other) => !sameWord(other, name));
+    return [...current, capitalise(name)];
+  },
+  show: (names) => names.join(' ') || 'None',
+};
+
+const showRange = ({ vnums }: Area) => (vnums ? formatRange(vnums) : 'none');
+
+function rangeCommand(
+  name: string,
+  syntax: string,
+  help: string,
+  read: (args: Args, old: Range) => Range,
+): Command<EditingContext<Area>> {
+  return {
+    name,
+    usage: [`${name} ${syntax}`],
+    help: `${help} Ranges may not overlap, nor leave out anything that the area holds.`,
+    run({ entity: area }, args) {
+      const old =
+        area.vnums ?? refuse(`${area.filename} holds only helps or socials, and has no vnums.`);
+      return setting(area, { ...area, vnums: read(args, old) }, 'vnums', showRange);
+    },
+  };
+}
+
+const range: Field<Area> = {
+  commands: [
+    rangeCommand('vnum', '<lower> <upper>', "Sets the area's range of vnums.", (args) => ({
+      low: args.vnum('lower vnum'),
+      high: args.vnum('upper vnum'),
+    })),
+    rangeCommand('lvnum', '<lower>', 'Sets the lowest vnum.', (args, old) => ({
+      ...old,
+      low: args.vnum(),
+    })),
+    rangeCommand('uvnum', '<upper>', 'Sets the highest vnum.', (args, old) => ({
+      ...old,
+      high: args.vnum(),
+    })),
+  ],
+  show: (area) => [labelled('Vnums', showRange(area))],
+};
+
+function describeEntry(context: EditorContext, entry: Elsewhere): string {
+  switch (entry.type) {
+    case 'reset':
+      return `room ${entry.room} resets: ${describeReset(context, entry.reset)}`;
+    case 'door':
+      return `room ${entry.room} resets its ${entry.exit} door`;
+    case 'shop':
+      return `mob ${entry.mob} keeps a shop`;
+    case 'special':
+      return `mob ${entry.mob} has the special ${entry.special}`;
+  }
+}
+
+const elsewhere: Field<Area> = {
+  commands: [
+    {
+      name: 'elsewhere',
+      usage: ['elsewhere <number> delete'],
+      help: 'Removes a reset, shop or special that the imported file had for a room or mob of another file. "show" lists them.',
+      run({ entity: area }, args) {
+        if (area.elsewhere.length === 0)
+          refuse(`${capitalise(label(area))} says nothing about other areas.`);
+        const number = args.integer('number', 1, area.elsewhere.length);
+        if (!args.accept('delete')) misuse('"delete" is missing.');
+        const after = { ...area, elsewhere: area.elsewhere.toSpliced(number - 1, 1) };
+        return propose([update(area, after)], `Removed entry ${number} from ${label(area)}.`);
+      },
+    },
+  ],
+  show: (area, context) =>
+    area.elsewhere.map((entry, at) =>
+      labelled(`Elsewhere ${at + 1}`, describeEntry(context, entry)),
+    ),
+};
+
+const finished: ValueType<boolean | null> = {
+  syntax: 'yes|no|null',
+  read: (args, { what }) =>
+    ({ yes: true, no: false, null: null })[args.choice(what, ['yes', 'no', 'null'])],
+  show: (value) => (value === null ? 'null' : value ? 'yes' : 'no'),
+};
+
+const coords: ValueType<Area['coords']> = {
+  syntax: '<x> <y>',
+  read: (args) => ({ x: args.within('x', COORDINATE), y: args.within('y', COORDINATE) }),
+  show: ({ x, y }) => `${x}:${y}`,
+};
+
+const listingFields = defineFields<Area>({
+  authors: {
+    type: line({ optional: true }),
+    help: 'Who gets the credit, in up to 19 characters. It gives no permission.',
+  },
+  lowLevel: {
+    type: integer(AREA.lowLevel),
+    command: 'lrange',
+    help: 'The lowest level that it is meant for.',
+  },
+  highLevel: {
+    type: integer(AREA.highLevel),
+    command: 'hrange',
+    help: 'The highest level that it is meant for.',
+  },
+  game: {
+    type: line({ optional: true }),
+    help: 'A tag of 4 characters for the game that it is drawn from.',
+  },
+  world: { type: choice(AREA.world), help: 'Which world it lies in, by name or number.' },
+  continent: { type: integer(AREA.continent), help: 'Which overworld map it joins.' },
+  coords: { type: coords, help: 'Where it lies on that map.' },
+  type: { type: choice(AREA.type), help: 'Whether it is a town or a dungeon.' },
+  finished: {
+    type: finished,
+    help: 'Whether it is open to players. "null" keeps it off their list of areas.',
+  },
+});
+
+const zone: ValueType<number | null> = {
+  syntax: '<number>|auto',
+  read: (args, { what }) => (args.accept('auto') ? null : args.within(what, AREA.zone)),
+  show: (number) => String(number ?? 'auto'),
+};
+
+const resetMode: ValueType<Area['resetMode']> = {
+  syntax: RESET_MODES.join('|'),
+  read: (args, { what }) => args.choice(what, RESET_MODES),
+  show: String,
+};
+
+const zoneFields = defineFields<Area>({
+  zone: {
+    type: zone,
+    help: 'Its number in a game of the Circle family. "auto" is the hundreds of its lowest vnum.',
+  },
+  lifespan: { type: integer(AREA.lifespan), help: 'The minutes between its resets.' },
+  resetMode: {
+    type: resetMode,
+    help: 'Whether it resets once its lifespan is over. "empty" waits until no player is in it.',
+  },
+});
+
+function status(area: Area, context: EditorContext): string[] {
+  const rooms = [
+    optionalRoom(context),
+    ...context.others().map((other) => roomOf(context.world, other)),
+  ];
+  return [
+    labelled('Age now', context.ageOf(area)),
+    labelled('Builders in it', rooms.filter((room) => room?.area === area.id).length),
+    labelled('Unsaved', plural(context.unsaved.changes(area.id).length, 'change')),
+  ];
+}
+
+export const aedit = defineEntityEditor({
+  kind: 'area',
+  help: 'Edits an area: the one that you are in, or one by its number in "alist".',
+  romOrder:
+    'age builder commands create filename name reset security show vnum lvnum uvnum credits ? version',
+  fields: [
+    ...defineFields<Area>({
+      name: { type: line(), help: 'What players and lists call the area.' },
+      filename: { type: filename, label: 'File', help: 'The file that asave writes it to.' },
+    }),
+    range,
+    ...defineFields<Area>({
+      security: {
+        type: integer(AREA.security),
+        help: 'Anyone with at least this security may edit the area.',
+      },
+      builders: {
+        type: builders,
+        command: 'builder',
+        aliases: ['builders'],
+        help: 'Who may edit it, whatever their security.',
+      },
+      credits: {
+        family: 'rom',
+        type: line({ optional: true }),
+        help: 'Its line in the game\'s list of areas, such as "{ 5 10} Ann     The Mill".',
+      },
+      age: {
+        type: integer(AREA.age),
+        help: 'Sets the minutes since the area last reset. At its lifespan, 15 in ROM, it resets, if a builder is in it.',
+      },
+    }),
+    ...defineFields<Area>({
+      flags: {
+        type: flags(AREA.flags),
+        help: 'How it resets and is mapped. "no_save" holds back asave. A flag can be typed bare too.',
+      },
+    }),
+    ...ofFamily('circle', zoneFields),
+    ...ofDialect('eot', [...listingFields, areaSymbols]),
+    { commands: [], show: status },
+    elsewhere,
+  ],
+  commands: [
+    {
+      name: 'reset',
+      usage: ['reset', 'reset explain'],
+      help: 'Runs the resets of the whole area, or says what each did. With other words, it is "resets".',
+      run(context, args) {
+        if (args.done) return resetting([context.entity]);
+        return args.accept('explain') ? explaining(context.entity) : perform(resets, context, args);
+      },
+    },
+  ],
+  bareWords: { flags: 'area' },
+  names: ['name', 'security', 'builders'],
+  atHand: currentArea,
+  naming: {
+    syntax: '<number>',
+    find: (context, args) => existing(context, 'area', args.vnum("area's number")),
+  },
+  creation: {
+    syntax: '',
+    make: (context) => [newArea(context)],
+  },
+});

@@ -1,0 +1,94 @@
+import { make } from '../../src/world/entity.js';
+import { hasKeyword, type Help } from '../../src/world/help.js';
+import { refuse } from '../../src/world/refusal.js';
+import { nextId } from '../../src/world/vnums.js';
+import { answersTo, plural, sameWord } from '../../src/world/wording.js';
+import type { ReadonlyWorld } from '../../src/world/world.js';
+import { HELP } from '../../src/workshop/rules/helps-and-socials.js';
+import { defineEntityEditor } from '../toolkit/entity-editor.js';
+import { reply } from '../toolkit/command.js';
+import { defineFields, ofDialect } from '../toolkit/fields.js';
+import { columns } from '../toolkit/layout.js';
+import { existing } from '../toolkit/place.js';
+import { helpFileFor } from '../toolkit/help-files.js';
+import { flags, integer, line } from '../toolkit/values.js';
+
+/** Those that have the keyword in full come first. */
+export function helpsFor(world: ReadonlyWorld, typed: string): Help[] {
+  const rank = (help: Help) =>
+    sameWord(help.keywords, typed) ? 0 : hasKeyword(help, typed) ? 1 : 2;
+  return [...world.all('help')]
+    .filter((help) => answersTo(help.keywords, typed))
+    .sort((a, b) => rank(a) - rank(b) || a.id - b.id);
+}
+
+const keywordsFrom = (text: string) => text.toUpperCase();
+
+export const hedit = defineEntityEditor({
+  kind: 'help',
+  help: 'Edits one of the world\'s helps. "hedit make" and "hedit new" are "hedit create".',
+  romOrder: 'keyword text create level commands delete list show ?',
+  fields: [
+    ...defineFields<Help>({
+      keywords: {
+        type: line({ tidy: keywordsFrom }),
+        command: 'keyword',
+        aliases: ['keywords'],
+        help: 'What "help" finds it by. Quote a phrase to make it one keyword.',
+      },
+      level: {
+        type: integer(HELP.level),
+        help: 'Who may read it. -1 is everyone, with the keywords not shown.',
+      },
+    }),
+    ...ofDialect(
+      'eot',
+      defineFields<Help>({
+        flags: { type: flags(HELP.flags), help: 'The categories that it is listed under.' },
+      }),
+    ),
+    ...defineFields<Help>({ text: { type: 'text', aliases: ['desc'], help: 'The help itself.' } }),
+  ],
+  shared: [
+    {
+      name: 'list',
+      usage: ['list [all|<keyword>]'],
+      help: 'Lists the helps, with their numbers.',
+      run(context, args) {
+        const { world } = context;
+        const helps =
+          args.done || args.accept('all')
+            ? [...world.all('help')].sort((a, b) => a.id - b.id)
+            : helpsFor(world, args.phrase('keyword'));
+        return reply(
+          ...columns(
+            context,
+            helps.map(({ id, keywords }) => `[${id}] ${keywords}`),
+          ),
+          `${plural(helps.length, 'help')}.`,
+        );
+      },
+    },
+  ],
+  names: ['keywords'],
+  naming: {
+    syntax: '<keyword>|<number>',
+    find(context, args) {
+      if (args.atNumber) return existing(context, 'help', args.vnum("help's number"));
+      const typed = args.phrase('keyword');
+      return (
+        helpsFor(context.world, typed)[0] ??
+        refuse(`There is no help "${typed}". Type "hedit make ${typed}" to write one.`)
+      );
+    },
+  },
+  creation: {
+    syntax: '<keywords>',
+    aliases: ['make', 'new'],
+    make(context, args) {
+      const keywords = keywordsFrom(args.text('keyword'));
+      const { area, made } = helpFileFor(context, 'help');
+      return [make('help', { id: nextId(context.world, 'help'), area, keywords }), ...made];
+    },
+  },
+});

@@ -1,0 +1,124 @@
+import type { TableName } from '../../src/dialects/dialect.js';
+import type { Outcome, Request, EditorContext } from '../../src/session/editor.js';
+import type { FormPart } from '../../src/session/views.js';
+import type { Change } from '../../src/world/change.js';
+import type { Entity, Kind } from '../../src/world/entity.js';
+import { refuse } from '../../src/world/refusal.js';
+import { series } from '../../src/world/wording.js';
+import { Misuse, misuse, type Args } from './args.js';
+
+/** What `help` and the command reference say about something that can be typed. */
+export interface Topic {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  readonly usage: readonly string[];
+  readonly help: string;
+  /** What can follow its name, each with help of its own. */
+  readonly parts?: readonly Topic[];
+}
+
+export interface Command<C = CommandContext> extends Topic {
+  /** It is not easily noticed or taken back, so no abbreviation will do. */
+  readonly inFull?: boolean;
+  /** The table that its arguments come from. */
+  readonly table?: TableName;
+  /** Reads its arguments, and says what should happen. It changes nothing itself. */
+  run(context: C, args: Args): Outcome | Request;
+}
+
+/** An editor for one kind of entity, seen without regard to which. */
+export interface EntityEditor {
+  readonly name: string;
+  readonly kind: Kind;
+  /** The plain command that opens it. */
+  readonly entry: Command;
+  /** In the order in which abbreviations match. */
+  readonly commands: readonly Command[];
+  /** The command for a line that begins with a bare word, such as a room flag. */
+  readonly bareWord?: (context: CommandContext, word: string) => Command | undefined;
+  show(context: EditorContext, entity: Entity): string;
+  form(context: EditorContext, entity: Entity): FormPart[];
+}
+
+export interface Catalogue {
+  readonly plain: readonly Command[];
+  readonly entityEditors: readonly EntityEditor[];
+  /** Help on what is not a command. */
+  readonly topics: readonly Topic[];
+  /** The command for a word that names none, such as a social. */
+  fallback(context: EditorContext, word: string): Command | undefined;
+}
+
+export interface CommandContext extends EditorContext {
+  readonly catalogue: Catalogue;
+}
+
+/** The context of a command in an editor. */
+export type EditingContext<E extends Entity> = CommandContext & { readonly entity: E };
+
+export function reply(...lines: string[]): Outcome {
+  return { reply: lines.join('\n') };
+}
+
+export function propose(changes: readonly Change[], ...lines: string[]): Outcome {
+  return { reply: lines.join('\n'), changes };
+}
+
+export function syntaxOf({ usage }: Topic): string {
+  return `Syntax: ${usage.join('\n        ')}`;
+}
+
+export function isNamed(topic: Topic, word: string): boolean {
+  return topic.name === word || (topic.aliases?.includes(word) ?? false);
+}
+
+export function abbreviates(word: string, command: Topic & { inFull?: boolean }): boolean {
+  return word !== '' && !command.inFull && command.name.startsWith(word);
+}
+
+/** Runs a command, and refuses if it left any of its arguments unread. */
+export function perform<C>(command: Command<C>, context: C, args: Args): Outcome | Request {
+  try {
+    const result = command.run(context, args);
+    args.end();
+    return result;
+  } catch (error) {
+    if (!(error instanceof Misuse)) throw error;
+    return refuse(`${error.message}\n${syntaxOf(command)}`);
+  }
+}
+
+/** Parts that help knows only by both words, since editors have commands such as "delete" too. */
+export function qualified({ parts = [], ...command }: Command): Command {
+  const named = parts.map(({ name, usage, help }) => ({
+    name: `${command.name} ${name}`,
+    usage,
+    help,
+  }));
+  return { ...command, parts: named };
+}
+
+/** A command whose next word chooses one of its parts, such as `shop hours`. */
+export function commandGroup<C>(
+  head: Pick<Topic, 'name' | 'aliases' | 'help'>,
+  parts: readonly Command<C>[],
+): Command<C> {
+  return {
+    ...head,
+    parts,
+    usage: parts.flatMap((part) => part.usage),
+    run(context, args) {
+      const word = args.optionalWord()?.toLowerCase() ?? '';
+      const part =
+        parts.find((it) => isNamed(it, word)) ??
+        parts.find((it) => abbreviates(word, it)) ??
+        misuse(
+          `After "${head.name}" comes ${series(
+            parts.map(({ name }) => name),
+            'or',
+          )}.`,
+        );
+      return perform(part, context, args);
+    },
+  };
+}

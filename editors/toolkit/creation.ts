@@ -1,0 +1,53 @@
+import { minVnum } from '../../src/dialects/dialect.js';
+import type { EditorContext } from '../../src/session/editor.js';
+import { formatRange, type RangedArea } from '../../src/world/area.js';
+import { EDITOR_OF, label, make, type EntityOf, type VnumKind } from '../../src/world/entity.js';
+import { refuse } from '../../src/world/refusal.js';
+import { nextFreeVnum } from '../../src/world/vnums.js';
+import { capitalise } from '../../src/world/wording.js';
+import { areaFor, withDialectDefaults } from '../../src/workshop/new-entities.js';
+import type { Args } from './args.js';
+import { currentArea } from './place.js';
+
+/** Where a new entity goes: at the vnum asked for, or at the area's next free one. */
+export function allocate(
+  context: EditorContext,
+  kind: VnumKind,
+  wanted: number | undefined,
+): { vnum: number; area: number } {
+  const { world } = context;
+  if (wanted === undefined) return nextIn(context, kind, currentArea(context));
+  const taken = world.get(kind, wanted);
+  if (taken)
+    refuse(
+      `${capitalise(label(taken))} exists already. Type "${EDITOR_OF[kind]} ${wanted}" to edit it.`,
+    );
+  const area =
+    world.areaCovering(wanted) ??
+    refuse(`Vnum ${wanted} is in no area. Type "alist vnums" to see their ranges.`);
+  return { vnum: wanted, area: areaFor(context, kind, wanted, area).id };
+}
+
+function nextIn(context: EditorContext, kind: VnumKind, area: RangedArea) {
+  const vnum = nextFreeVnum(context.world, kind, area);
+  if (vnum !== undefined) return { vnum, area: areaFor(context, kind, vnum, area).id };
+  return refuse(
+    `Every ${kind} vnum of ${label(area)}, ${formatRange(area.vnums)}, is in use. ` +
+      `To widen it, type "aedit ${area.id}", then "uvnum <vnum>".`,
+  );
+}
+
+/** `create [<vnum>]`, for a kind that has vnums. */
+export function byVnum<K extends VnumKind>(kind: K) {
+  return {
+    syntax: '[<vnum>]',
+    make(context: EditorContext, args: Args): [EntityOf<K>] {
+      const place = allocate(
+        context,
+        kind,
+        args.done ? undefined : args.vnum('vnum', minVnum(context.dialect)),
+      );
+      return [withDialectDefaults(context.dialect, make<VnumKind>(kind, place) as EntityOf<K>)];
+    },
+  };
+}

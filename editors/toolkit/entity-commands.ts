@@ -1,0 +1,84 @@
+// The commands that every editor has for a whole entity: next, prev, copy and clear.
+import { mayEdit } from '../../src/world/account.js';
+import { update } from '../../src/world/change.js';
+import {
+  areaIdOf,
+  idOf,
+  label,
+  overwritten,
+  type Entity,
+  type EntityOf,
+  type Kind,
+} from '../../src/world/entity.js';
+import { refuse } from '../../src/world/refusal.js';
+import type { Args } from './args.js';
+import { propose, type Command, type CommandContext, type EditingContext } from './command.js';
+import { open } from './place.js';
+
+/** How a builder names an entity of some kind. */
+export interface Naming<E> {
+  readonly syntax: string;
+  find(context: CommandContext, args: Args): E;
+}
+
+const KEPT: Partial<Record<Kind, string>> = {
+  room: ' Its exits and resets stay.',
+  area: ' Its name, file, vnums, permissions and contents stay.',
+};
+
+function siblings({ world, me, entity }: EditingContext<Entity>): Entity[] {
+  if (entity.kind !== 'area') return world.inArea(entity.kind, areaIdOf(entity));
+  return world.areas().filter((area) => area.vnums && mayEdit(me, area));
+}
+
+export function entityCommands<K extends Kind>(
+  kind: K,
+  naming: Naming<EntityOf<K>>,
+  names: readonly string[],
+): Command<EditingContext<EntityOf<K>>>[] {
+  const kept = KEPT[kind] ?? '';
+  const step = (name: string, side: 'after' | 'before'): Command<EditingContext<Entity>> => ({
+    name,
+    usage: [name],
+    help: `Opens the ${kind} ${side} this one${kind === 'area' ? '' : ' in its area'}.`,
+    run(context) {
+      const [all, id] = [siblings(context), idOf(context.entity)];
+      const found =
+        side === 'after' ? all.find((it) => idOf(it) > id) : all.findLast((it) => idOf(it) < id);
+      return open(
+        context,
+        found ?? refuse(`There is no ${kind} ${side} ${label(context.entity)} here.`),
+      );
+    },
+  });
+  return [
+    step('next', 'after'),
+    step('prev', 'before'),
+    {
+      name: 'copy',
+      inFull: true,
+      usage: [`copy ${naming.syntax}`],
+      help: `Replaces this ${kind}'s fields with another's.${kept}`,
+      run(context, args) {
+        const { entity } = context;
+        const source = naming.find(context, args);
+        const outcome = propose(
+          [update(entity, overwritten(entity, source, names))],
+          `Copied ${label(source)} into ${kind} ${idOf(entity)}.${kept}`,
+        );
+        return { ...outcome, copies: source };
+      },
+    },
+    {
+      name: 'clear',
+      inFull: true,
+      usage: ['clear'],
+      help: `Empties this ${kind}'s fields.${kept}`,
+      run: ({ entity }) =>
+        propose(
+          [update(entity, overwritten(entity, undefined, names))],
+          `Cleared ${label(entity)}.${kept}`,
+        ),
+    },
+  ];
+}

@@ -1,0 +1,146 @@
+// A field is declared once, as a row. Its command, its help and its line in `show` come from that.
+import isEqual from 'fast-deep-equal';
+import { familyOf, type Dialect, type Family } from '../../src/dialects/dialect.js';
+import type { Outcome, EditorContext } from '../../src/session/editor.js';
+import type { Control } from '../../src/session/views.js';
+import { update } from '../../src/world/change.js';
+import { fieldName } from '../../src/world/difference.js';
+import { keyOf, overwritten, refTo, type Entity } from '../../src/world/entity.js';
+import { capitalise, linesOf } from '../../src/world/wording.js';
+import { openDraft } from '../string/draft.js';
+import { propose, reply, type Command, type EditingContext } from './command.js';
+import { inputFor } from './input.js';
+import { labelled } from './layout.js';
+import type { ValueType } from './values.js';
+import { listTable } from './reference.js';
+
+interface Row<E, V> {
+  /** A text of many lines opens in the string editor. */
+  readonly type: ValueType<V> | (V extends string ? 'text' : never);
+  readonly help: string;
+  /** By default, the field's key. */
+  readonly command?: string;
+  readonly aliases?: readonly string[];
+  readonly label?: string;
+  /** In the world of another family it works too, and is shown once set. */
+  readonly family?: Family;
+  /** What else follows from a new value. */
+  readonly then?: (after: E, before: E, context: EditorContext) => E;
+}
+
+/** A part of an entity that `show` prints, with the commands that change it. */
+export interface Field<E extends Entity> {
+  readonly commands: readonly Command<EditingContext<E>>[];
+  show(entity: E, context: EditorContext): string[];
+  /** For a field that only some games have. */
+  readonly isNativeTo?: (dialect: Dialect) => boolean;
+  /** How a form sets it, if one command does. */
+  readonly control?: (entity: E, context: EditorContext) => Control;
+}
+
+export function defineFields<E extends Entity>(rows: {
+  [K in keyof E]?: Row<E, E[K]>;
+}): Field<E>[] {
+  const keys = Object.keys(rows) as (keyof E & string)[];
+  return keys.flatMap((key) => {
+    const row = rows[key];
+    if (!row) return [];
+    return row.family ? ofFamily(row.family, [fieldOf(key, row)]) : fieldOf(key, row);
+  });
+}
+
+function fieldOf<E extends Entity, K extends keyof E & string>(
+  key: K,
+  row: Row<E, E[K]>,
+): Field<E> {
+  const {
+    type,
+    help,
+    aliases,
+    command: name = key.toLowerCase(),
+    label = capitalise(fieldName([key])),
+  } = row;
+  const caption = { field: key, label, help, command: name };
+  if (typeof type === 'string') {
+    const run = (context: EditingContext<E>) => openDraft(context, context.entity, { field: key });
+    return {
+      commands: [{ name, aliases, usage: [name], help: `${help} Opens the string editor.`, run }],
+      show: (entity) => showText(label, String(entity[key])),
+      control: (entity) => ({ ...caption, type: 'text', value: String(entity[key]) }),
+    };
+  }
+  const what = label.toLowerCase();
+  const command: Command<EditingContext<E>> = {
+    name,
+    aliases,
+    usage: [`${name} ${type.syntax}`],
+    help: [help, type.takes ?? []].flat().join(' '),
+    table: type.table,
+    run(context, args) {
+      const { entity } = context;
+      if (type.table && args.accept('?')) return reply(...listTable(context, type.table));
+      const changed = {
+        ...entity,
+        [key]: type.read(args, { context, what, current: entity[key] }),
+      };
+      const after = row.then?.(changed, entity, context) ?? changed;
+      return setting(entity, after, what, (it) => type.show(it[key], context));
+    },
+  };
+  return {
+    commands: [command],
+    show: (entity, context) => [labelled(label, type.show(entity[key], context))],
+    control: (entity, context) => ({ ...caption, ...inputFor(type, entity[key], context) }),
+  };
+}
+
+/** Fields that only one dialect has. In another's world they work too, and are shown once set. */
+export function ofDialect<E extends Entity>(name: string, fields: readonly Field<E>[]): Field<E>[] {
+  return nativeTo((dialect) => dialect.name === name, fields);
+}
+
+/** The same, for fields that only one family has. */
+export function ofFamily<E extends Entity>(
+  family: Family,
+  fields: readonly Field<E>[],
+): Field<E>[] {
+  return nativeTo((dialect) => familyOf(dialect) === family, fields);
+}
+
+function nativeTo<E extends Entity>(
+  has: (dialect: Dialect) => boolean,
+  fields: readonly Field<E>[],
+): Field<E>[] {
+  return fields.map((field) => ({
+    ...field,
+    isNativeTo: has,
+    show(entity, context) {
+      const lines = field.show(entity, context);
+      if (has(context.dialect)) return lines;
+      return isEqual(lines, field.show(overwritten(entity), context)) ? [] : lines;
+    },
+  }));
+}
+
+/** The outcome of setting one thing: `Mob 100 level: 5 (was 0).` */
+export function setting<E extends Entity>(
+  before: E,
+  after: E,
+  what: string,
+  show: (entity: E) => string,
+): Outcome {
+  const [was, now] = [show(before), show(after)];
+  const remark = isEqual(before, after)
+    ? ' (no change)'
+    : was && was.length < 40
+      ? ` (was ${was})`
+      : '';
+  return propose(
+    [update(before, after)],
+    `${capitalise(keyOf(refTo(after)))} ${what}: ${now || 'none'}${remark}`,
+  );
+}
+
+export function showText(label: string, text: string): string[] {
+  return text === '' ? [labelled(label, '')] : [`${label}:`, ...linesOf(text)];
+}

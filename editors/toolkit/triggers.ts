@@ -1,0 +1,134 @@
+// The triggers that attach programs to an entity.
+import { hasScripts, wordIn, type TriggerEvent } from '../../src/dialects/dialect.js';
+import type { Outcome } from '../../src/session/editor.js';
+import { update } from '../../src/world/change.js';
+import { DIRECTIONS } from '../../src/world/directions.js';
+import { label, type Entity } from '../../src/world/entity.js';
+import { newestFirst, type Trigger } from '../../src/world/parts.js';
+import { ATTACHED, attaching, SCRIPTING } from '../../src/world/program.js';
+import { refuse } from '../../src/world/refusal.js';
+import { capitalise } from '../../src/world/wording.js';
+import { misuse, type Args } from './args.js';
+import { propose, type EditingContext } from './command.js';
+import type { Field } from './fields.js';
+import { labelled } from './layout.js';
+import { existing } from './place.js';
+import { showVnum } from './values.js';
+import { lookUp } from './words.js';
+import { unsupplied } from '../../src/programs/faults.js';
+import { languageOf } from '../../src/programs/languages.js';
+import { TRIGGER_NUMBERS } from '../../src/workshop/rules/parts.js';
+
+type Scripted = Extract<Entity, { triggers: Trigger[] }>;
+
+function readArgument({ takes }: TriggerEvent, args: Args): string {
+  switch (takes) {
+    case 'nothing':
+      return '';
+    case 'percent':
+      return String(args.within('percentage', TRIGGER_NUMBERS.percent));
+    case 'amount':
+      return String(args.within('amount', TRIGGER_NUMBERS.amount));
+    case 'text':
+      return args.phrase('phrase') || misuse('The phrase is missing.');
+    case 'direction': {
+      if (args.atNumber) return String(args.within('direction', TRIGGER_NUMBERS.direction));
+      const names = DIRECTIONS.map(({ name }) => name);
+      return String(names.indexOf(args.choice('direction', names)));
+    }
+  }
+}
+
+/** The files have a direction as its number. */
+function occasionOf({ event, argument }: Trigger, takes?: TriggerEvent['takes']): string {
+  const direction = takes === 'direction' && /^\d+$/.test(argument) && DIRECTIONS[Number(argument)];
+  return `${event} ${direction ? direction.name : argument}`.trimEnd();
+}
+
+/** A DG script says itself when it runs. */
+function attach<E extends Scripted>(context: EditingContext<E>, vnum: number): Outcome {
+  const { entity } = context;
+  const program = existing(context, 'mobprog', vnum);
+  return propose(
+    [update(entity, { ...entity, triggers: [...entity.triggers, attaching(vnum)] })],
+    `${capitalise(label(entity))} now has the script ${label(program)}.`,
+  );
+}
+
+/** The kind's table also names the commands, as in `addmprog` and `delmprog`. */
+export function triggersField<E extends Scripted>(owner: E['kind']): Field<E> {
+  const { program: kind, table } = SCRIPTING[owner];
+  // An object's commands may begin with a victim, such as `$i`.
+  const first = owner === 'object' ? '[<victim>] ' : '';
+  const readVictim = (args: Args) =>
+    first && !args.done && !args.atNumber ? { victim: args.word('victim') } : {};
+  return {
+    commands: [
+      {
+        name: `add${table}`,
+        usage: [
+          `add${table} ${first}<program vnum> <trigger> <argument>`,
+          `add${table} <DG script vnum>`,
+        ],
+        help:
+          'Runs a program when something happens. The argument is a percentage, or for some triggers ' +
+          `a phrase, an amount or a direction. "? ${table}" lists the triggers.`,
+        run(context, args) {
+          const { entity } = context;
+          const victim = readVictim(args);
+          const vnum = args.vnum("program's vnum");
+          if (
+            hasScripts(context.dialect) ||
+            (args.done && context.world.get('mobprog', vnum)?.script)
+          )
+            return attach(context, vnum);
+          const program = existing(context, kind, vnum);
+          const event = lookUp(context, table, args.word('trigger'));
+          const trigger = {
+            event: event.name,
+            program: program.vnum,
+            argument: readArgument(event, args),
+            ...victim,
+          };
+          return propose(
+            [update(entity, { ...entity, triggers: [...entity.triggers, trigger] })],
+            `${capitalise(label(entity))} now runs ${label(program)} on ${occasionOf(trigger, event.takes)}.`,
+            ...unsupplied(languageOf(program).whyNotRun ? '' : program.code, event.name).map(
+              ({ line, what }) => `  Line ${line}: ${what}.`,
+            ),
+          );
+        },
+      },
+      {
+        name: `del${table}`,
+        usage: [`del${table} ${first}<number>`],
+        help: 'Removes a trigger, by its number in "show". The program itself stays.',
+        run({ entity }, args) {
+          const { triggers } = entity;
+          if (triggers.length === 0) refuse(`${capitalise(label(entity))} has no triggers.`);
+          readVictim(args);
+          const number = args.integer("trigger's number", 0, triggers.length - 1);
+          const after = {
+            ...entity,
+            triggers: triggers.toSpliced(newestFirst(triggers, number), 1),
+          };
+          return propose(
+            [update(entity, after)],
+            `Removed trigger ${number} from ${label(entity)}.`,
+          );
+        },
+      },
+    ],
+    show: ({ triggers }, context) =>
+      triggers
+        .toReversed()
+        .map((it, number) =>
+          labelled(
+            `Trigger ${number}`,
+            it.event === ATTACHED
+              ? `script ${showVnum(context, 'mobprog', it.program)}`
+              : `${occasionOf(it, wordIn(context.dialect, table, it.event)?.takes)}: runs ${showVnum(context, kind, it.program)}`,
+          ),
+        ),
+  };
+}

@@ -1,0 +1,108 @@
+import type { Outcome, EditorContext } from '../../src/session/editor.js';
+import type { Publication } from '../../src/workshop/save/publisher.js';
+import { mayEdit } from '../../src/world/account.js';
+import type { Area } from '../../src/world/area.js';
+import { label } from '../../src/world/entity.js';
+import { formatFinding } from '../../src/world/finding.js';
+import { groupBy } from '../../src/world/grouping.js';
+import { refuse } from '../../src/world/refusal.js';
+import { firstFew, plural, series } from '../../src/world/wording.js';
+import { misuse, type Args } from '../toolkit/args.js';
+import { reply, type Command } from '../toolkit/command.js';
+import { currentArea, existing } from '../toolkit/place.js';
+import { targetOf } from '../../src/world/change.js';
+import { atMost } from '../toolkit/layout.js';
+
+const MAX_WARNINGS = 20;
+
+/** The areas to save, and those among the ones asked for that are not the builder's to save. */
+function chosen(context: EditorContext, args: Args): { areas: Area[]; others?: Area[] } {
+  const { world, unsaved, me } = context;
+  const split = (areas: readonly Area[]) => ({
+    areas: areas.filter((area) => mayEdit(me, area)),
+    others: areas.filter((area) => !mayEdit(me, area)),
+  });
+  if (args.atNumber) return { areas: [existing(context, 'area', args.vnum("area's number"))] };
+  switch (args.accept('changed', 'area', 'world', 'list', 'helps')) {
+    case 'changed':
+      return split(unsaved.areas());
+    case 'area':
+      return { areas: [currentArea(context)] };
+    case 'world': {
+      const all = split([...new Set([...world.areas(), ...unsaved.areas()])]);
+      return all.areas.length > 0
+        ? all
+        : refuse('There is no area that you may edit, so none was saved.');
+    }
+    case 'helps':
+      return split(
+        unsaved
+          .areas()
+          .filter(({ id }) => unsaved.changes(id).some((it) => targetOf(it).kind === 'help')),
+      );
+    case 'list':
+      return { areas: [] };
+    default:
+      return misuse('Say what to save, in full.');
+  }
+}
+
+function describePublication(publication: Publication): string[] {
+  const { folder, saved, held, restored, renewed, adjusted, warnings } = publication;
+  return [
+    ...saved.map(({ area, deleted, needed, files }) => {
+      const done = deleted
+        ? `Removed ${series(files) || area.filename}, the file${files.length > 1 ? 's' : ''} of deleted ${label(area)}`
+        : `Saved ${label(area)}${files.length > 0 ? ` to ${series(files)}` : ", which has nothing for the game's files"}`;
+      return `${done}${needed ? ', as the game would not boot without it' : ''}.`;
+    }),
+    ...(restored.length > 0
+      ? [`Wrote ${plural(restored.length, 'file')} that the folder lacked: ${firstFew(restored)}.`]
+      : []),
+    ...(renewed.length > 0
+      ? [`Wrote ${firstFew(renewed)} as last imported, or saved elsewhere.`]
+      : []),
+    ...(adjusted.length > 0
+      ? [`Wrote ${firstFew(adjusted)} too, with records or resets set right for this save.`]
+      : []),
+    ...atMost(warnings.map(formatFinding), MAX_WARNINGS),
+    ...[...groupBy(held, ({ reasons }) => reasons.join('\n')).values()].flatMap((alike) => [
+      ...alike.map(({ area }) => `NOT saved: ${label(area)}.`),
+      ...atMost(alike[0]?.reasons ?? []).map((reason) => `  ${reason}`),
+    ]),
+    saved.length + held.length + renewed.length > 0
+      ? `The files are in ${folder}`
+      : `No area needed saving. The list of areas in ${folder} is up to date.`,
+  ];
+}
+
+export const asave: Command = {
+  name: 'asave',
+  usage: [
+    'asave changed',
+    'asave area',
+    'asave <area number>',
+    'asave world',
+    'asave list',
+    'asave helps',
+    'asave helpbak',
+  ],
+  help:
+    'Writes the files that the game boots. Your edits are safe without it. An area that would stop the ' +
+    'game, make it log an error or load as something else is not written, and the reply says how to mend it. ' +
+    '"helpbak" copies every help into help.bak, or into a file beside it if that one is not its own.',
+  run(context, args) {
+    if (args.accept('helpbak'))
+      return async (services) => reply(`Copied every help to ${await services.backUpHelps()}`);
+    const { areas, others = [] } = chosen(context, args);
+    return async (services): Promise<Outcome> => {
+      const publication = await services.publish(areas.map(({ id }) => id));
+      const skipped = others.length > 3 ? plural(others.length, 'area') : series(others.map(label));
+      const lines = [
+        ...(skipped ? [`Not yours to save: ${skipped}.`] : []),
+        ...describePublication(publication),
+      ];
+      return { reply: lines.join('\n'), refused: publication.held.length > 0 };
+    };
+  },
+};

@@ -1,0 +1,168 @@
+// Looking back and going back: history, diff and revert.
+import type { EditorServices, Outcome, Request, EditorContext } from '../../src/session/editor.js';
+import { between, targetOf, type Change } from '../../src/world/change.js';
+import { keyOf, type Ref } from '../../src/world/entity.js';
+import { refuse } from '../../src/world/refusal.js';
+import type { RevisionHead } from '../../src/world/revision.js';
+import { capitalise, plural, series, timeOf } from '../../src/world/wording.js';
+import { Args, misuse } from '../toolkit/args.js';
+import { detail } from '../../src/world/change-detail.js';
+import { summarise } from '../toolkit/changes.js';
+import { reply, type Command } from '../toolkit/command.js';
+import { atMost, table } from '../toolkit/layout.js';
+import { openRef } from '../toolkit/place.js';
+import { readThing, THING_SYNTAX, thingAtHand } from '../toolkit/things.js';
+import type { Journal } from '../../src/store/journal.js';
+
+const [SHOWN, MOST] = [20, 500];
+
+function row({ id, at, author, command }: RevisionHead, what: string): string[] {
+  const typed = command.length > 40 ? `${command.slice(0, 37)}...` : command;
+  return [`#${id}`, timeOf(at), author, typed, what];
+}
+
+export const history: Command = {
+  name: 'history',
+  usage: [`history ${THING_SYNTAX} [<count>] [before #<revision>]`],
+  help: `Lists who changed what, and when, newest first: the last ${SHOWN} unless told. It is of what you have open, or else of the whole area. "before" goes on from a revision in the list.`,
+  run(context, args) {
+    const ref = thingAtHand(context, args);
+    if (Number(args.peek()) > MOST)
+      misuse(
+        `The count is at most ${MOST}. For a vnum, say which kind: "history room ${args.peek() ?? ''}".`,
+      );
+    const count =
+      args.peek() === 'before' ? SHOWN : (args.optionalInteger('count', 1, MOST) ?? SHOWN);
+    const before = args.accept('before') && readRevision(args);
+    return async ({ journal }) => {
+      const rows = [];
+      if (ref.kind === 'area') {
+        for (const { head, first, changes } of await journal.inArea(ref.id, count, before))
+          rows.push(row(head, keyOf(first) + (changes > 1 ? ` and ${changes - 1} more` : '')));
+      } else {
+        for await (const { head, change } of journal.history(ref, { count, before }))
+          rows.push(row(head, summarise(change)));
+      }
+      if (rows.length > 0) return reply(`History of ${keyOf(ref)}, in UTC:`, ...table(rows));
+      return refuse(
+        before === undefined
+          ? `There has never been a ${keyOf(ref)}.`
+          : `The history of ${keyOf(ref)} has nothing before #${before}.`,
+      );
+    };
+  },
+};
+
+function unsavedIn({ unsaved }: EditorContext, ref: Ref): Change[] {
+  const changes =
+    ref.kind === 'area'
+      ? unsaved.changes(ref.id)
+      : unsaved.changes().filter((it) => keyOf(targetOf(it)) === keyOf(ref));
+  return changes.sort((a, b) =>
+    keyOf(targetOf(a)).localeCompare(keyOf(targetOf(b)), 'en', { numeric: true }),
+  );
+}
+
+const readRevision = (args: Args) =>
+  new Args(args.word('revision').replace(/^#/, '')).vnum("revision's number");
+const noRevision = (id: number) =>
+  refuse(`There is no revision #${id}. Type "history" to see them.`);
+
+function diffOfRevision(id: number): Request {
+  return async ({ journal }) => {
+    const { author, command } = (await journal.head(id)) ?? noRevision(id);
+    const lines: string[] = [];
+    let total = 0;
+    for await (const { change } of journal.entriesOf(id)) {
+      const details = detail(change);
+      lines.push(...details.slice(0, MOST - lines.length));
+      total += details.length;
+    }
+    return reply(`#${id}, by ${author}: ${command}`, ...atMost(lines, MOST, total));
+  };
+}
+
+export const diff: Command = {
+  name: 'diff',
+  usage: [`diff ${THING_SYNTAX}`, 'diff #<revision>'],
+  help: 'Shows, field by field, what has changed since the last asave: in what you have open, or else in the whole area. With a revision from "history", it shows what that one changed.',
+  run(context, args) {
+    if (args.peek()?.startsWith('#')) return diffOfRevision(readRevision(args));
+    const ref = thingAtHand(context, args);
+    const changes = unsavedIn(context, ref);
+    if (changes.length > 0) return reply(...atMost(changes.flatMap(detail), MOST));
+    return context.world.has(ref.kind, ref.id)
+      ? reply(`${capitalise(keyOf(ref))} is as it was last saved.`)
+      : refuse(`There is no ${keyOf(ref)}.`);
+  },
+};
+
+/** `later` are changes whose `before` is the state to go back to. */
+async function reverted(
+  { world, me }: EditorContext,
+  { journal }: EditorServices,
+  ref: Ref,
+  later: readonly Change[],
+  when: string,
+): Promise<Outcome> {
+  const changes = later.flatMap((change) => {
+    const { kind, id } = targetOf(change);
+    return between(world.get(kind, id) ?? null, change.before) ?? [];
+  });
+  if (changes.length === 0)
+    return reply(`${capitalise(keyOf(ref))} is as it was at ${when} already.`);
+  if (changes.some((change) => !change.after && keyOf(targetOf(change)) === keyOf(ref))) {
+    refuse(
+      `${capitalise(keyOf(ref))} did not exist at ${when}. To be rid of it, type "delete" in its editor.`,
+    );
+  }
+  const others = (await authorsUndone(journal, changes)).filter((name) => name !== me.name);
+  const whose = others.length > 0 ? `, with the work of ${series(others)}` : '';
+  return {
+    reply: `Reverted ${keyOf(ref)} to ${when}: ${plural(changes.length, 'thing')} changed${whose}. "undo" takes that back.`,
+    changes,
+    restores: true,
+    command: `revert ${keyOf(ref)} to ${when}`,
+    notices: others.map((to) => ({
+      to,
+      text: `${me.name} has reverted ${keyOf(ref)} to ${when}, and some of your work with it. "history ${keyOf(ref)}" lists it.`,
+    })),
+  };
+}
+
+/** Who changed the entities since they were last in the states that they now go back to. */
+async function authorsUndone(journal: Journal, changes: readonly Change[]): Promise<string[]> {
+  const authors = new Set<string>();
+  for (const change of changes.slice(0, MOST)) {
+    const entries = journal.history(targetOf(change), { count: SHOWN });
+    for await (const { head, change: past } of entries) {
+      authors.add(head.author);
+      if (!between(past.before, change.after)) break;
+    }
+  }
+  return [...authors].sort();
+}
+
+export const revert: Command = {
+  name: 'revert',
+  inFull: true,
+  usage: [`revert ${THING_SYNTAX} [saved]`, `revert ${THING_SYNTAX} #<revision>`],
+  help: 'Puts something back as it was at the last asave, or just after a revision in "history". For an area, that is all in it. It is of what you have open unless told.',
+  run(context, args) {
+    const ref =
+      readThing(context, args) ??
+      openRef(context.builderState) ??
+      misuse('Nothing is open, so say what to revert.');
+    args.accept('to');
+    const revision = args.accept('saved', 'save') || args.done ? undefined : readRevision(args);
+    return async (services) => {
+      if (revision === undefined)
+        return reverted(context, services, ref, unsavedIn(context, ref), 'the last save');
+      if (!(await services.journal.head(revision))) noRevision(revision);
+      const later = [];
+      for await (const { change } of services.journal.firstChangesAfter(revision, ref))
+        later.push(change);
+      return reverted(context, services, ref, later, `revision #${revision}`);
+    };
+  },
+};

@@ -1,0 +1,27 @@
+import { paint } from '../../src/dialects/colour.js';
+import type { Command } from '../toolkit/command.js';
+import { sees, self } from '../toolkit/visibility.js';
+import { toggle } from './settings.js';
+
+const channel = toggle('immtalk', '');
+
+export const immtalk: Command = {
+  name: 'immtalk',
+  aliases: [':'],
+  usage: ['immtalk <words>', 'immtalk'],
+  help: 'Speaks to every builder. Alone, it turns the channel off or on.',
+  run(context, args) {
+    if (args.done) return channel.run(context, args);
+    // `{/` would let one builder's words pass for a line of another's.
+    const words = paint(args.text('thing to say')).replaceAll('\n', ' ');
+    const line = (name: string) => `${paint(`{c[${name}]`)} ${words}`;
+    const notices = context
+      .others()
+      .filter(({ builderState }) => builderState.immtalk)
+      .map((other) => ({
+        to: other.account.name,
+        text: line(sees(context, other, self(context)) ? context.me.name : 'Someone'),
+      }));
+    return { reply: line(context.me.name), builderState: { immtalk: true }, notices };
+  },
+};

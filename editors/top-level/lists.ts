@@ -1,0 +1,224 @@
+import { paint } from '../../src/dialects/colour.js';
+import { wordNamed } from '../../src/dialects/vocabulary.js';
+import type { Outcome, EditorContext } from '../../src/session/editor.js';
+import { formatRange, hasVnums, type Range, type RangedArea } from '../../src/world/area.js';
+import {
+  label,
+  nameOf,
+  type EntityOf,
+  type VnumEntity,
+  type VnumKind,
+} from '../../src/world/entity.js';
+import type { ProgramKind } from '../../src/world/program.js';
+import { gaps } from '../../src/world/vnums.js';
+import { answersTo, linesOf, plural } from '../../src/world/wording.js';
+import type { Args } from '../toolkit/args.js';
+import { reply, type Command } from '../toolkit/command.js';
+import { columns, table, wrap } from '../toolkit/layout.js';
+import { currentArea } from '../toolkit/place.js';
+import { isListedOn } from '../../src/world/account.js';
+
+const MAX_COLUMNS = 8;
+
+function entry(entity: VnumEntity): string {
+  const name = nameOf(entity) || ('code' in entity ? linesOf(entity.code)[0] : '');
+  return `[${String(entity.vnum).padStart(5)}] ${paint(name ?? '')}`;
+}
+
+function listed(
+  context: EditorContext,
+  entities: readonly VnumEntity[],
+  kind: VnumKind,
+  where: string,
+  across?: number,
+): Outcome {
+  return reply(
+    ...columns(context, entities.map(entry), across),
+    `${plural(entities.length, kind)} ${where}.`,
+  );
+}
+
+/** Lists the area's entities of a kind: all of them, or those that match the argument. */
+function matching<K extends VnumKind>(
+  context: EditorContext,
+  kind: K,
+  args: Args,
+  matches: (entity: EntityOf<K>, typed: string) => boolean,
+): Outcome {
+  const area = currentArea(context);
+  const typed = args.done || args.accept('all') ? undefined : args.phrase('name');
+  const found = context.world
+    .inArea(kind, area.id)
+    .filter((entity) => typed === undefined || matches(entity, typed));
+  return listed(
+    context,
+    found,
+    kind,
+    `in ${label(area)}${typed === undefined ? '' : ` for "${typed}"`}`,
+  );
+}
+
+/** Worked out from the rooms, since a range may be far longer than the list of them. */
+function freeRooms({ world }: EditorContext, { vnums: { low, high } }: RangedArea): Range[] {
+  const used = [...world.all('room')].flatMap(({ vnum }) =>
+    low <= vnum && vnum <= high ? vnum : [],
+  );
+  const fences = [Math.max(low, 1) - 1, ...used.sort((a, b) => a - b)];
+  return fences
+    .map((fence, at) => ({ low: fence + 1, high: (fences[at + 1] ?? high + 1) - 1 }))
+    .filter((it) => it.low <= it.high);
+}
+
+export const rlist: Command = {
+  name: 'rlist',
+  usage: ['rlist [all|free] [<columns>]'],
+  help: "Lists the area's rooms, or its vnums that have no room yet.",
+  run(context, args) {
+    const area = currentArea(context);
+    const which = args.done || args.atNumber ? 'all' : args.choice('first word', ['all', 'free']);
+    const across = args.optionalInteger('number of columns', 1, MAX_COLUMNS);
+    if (which === 'all')
+      return listed(
+        context,
+        context.world.inArea('room', area.id),
+        'room',
+        `in ${label(area)}`,
+        across,
+      );
+    const runs = freeRooms(context, area).map((run) =>
+      run.low === run.high ? String(run.low) : formatRange(run),
+    );
+    return reply(
+      `Free room vnums in ${label(area)}:`,
+      ...(across ? columns(context, runs, across) : wrap(context, runs.join(' ') || 'none')),
+    );
+  },
+};
+
+export const mlist: Command = {
+  name: 'mlist',
+  usage: ['mlist [all|<name>]'],
+  help: "Lists the area's mobs.",
+  run: (context, args) =>
+    matching(context, 'mob', args, (mob, typed) => answersTo(mob.keywords, typed)),
+};
+
+export const olist: Command = {
+  name: 'olist',
+  usage: ['olist [all|<name>|<item type>]'],
+  help: "Lists the area's objects.",
+  run: (context, args) =>
+    matching(
+      context,
+      'object',
+      args,
+      (object, typed) =>
+        answersTo(object.keywords, typed) ||
+        object.type === wordNamed(context.dialect, 'type', typed)?.name,
+    ),
+};
+
+export function programList(name: string, kind: ProgramKind): Command {
+  // In ROM's own editor, `list all` is the whole world.
+  const wholeWorld = name === 'list';
+  return {
+    name,
+    usage: [`${name} [all|<name>]`],
+    help: `Lists the area's ${kind}s${wholeWorld ? ', or with "all", every area\'s' : ''}.`,
+    run(context, args) {
+      if (!wholeWorld || !args.accept('all'))
+        return matching(context, kind, args, (it, typed) => answersTo(it.name, typed));
+      return listed(
+        context,
+        [...context.world.all(kind)].sort((a, b) => a.vnum - b.vnum),
+        kind,
+        'in the world',
+      );
+    },
+  };
+}
+
+export function listAreas(
+  { unsaved }: EditorContext,
+  areas: readonly RangedArea[],
+  free: readonly Range[] = [],
+): Outcome {
+  const changed = unsaved.areas();
+  const rows = [
+    ...areas.map((area) => ({
+      low: area.vnums.low,
+      cells: [
+        `${area.id}${changed.includes(area) ? '*' : ''}`,
+        paint(area.name),
+        formatRange(area.vnums),
+        area.filename,
+        area.security,
+        area.builders.join(' '),
+      ],
+    })),
+    ...free.map((gap) => ({ low: gap.low, cells: ['', paint('{R(free)'), formatRange(gap)] })),
+  ];
+  if (free.length > 0) rows.sort((a, b) => a.low - b.low);
+  return reply(
+    ...table([
+      ['Num', 'Name', 'Vnums', 'File', 'Sec', 'Builders'],
+      ...rows.map(({ cells }) => cells),
+    ]),
+    ...(areas.some((area) => changed.includes(area))
+      ? ['* has changes that "asave" has not written.']
+      : []),
+  );
+}
+
+export const alist: Command = {
+  name: 'alist',
+  usage: ['alist [vnums]'],
+  help: 'Lists the areas by number, or by vnum with the gaps between them.',
+  run(context, args) {
+    const { world, dialect } = context;
+    const areas = world.areas().filter(hasVnums);
+    if (args.done) return listAreas(context, areas);
+    args.choice('order', ['vnums']);
+    return listAreas(
+      context,
+      areas.toSorted((a, b) => a.vnums.low - b.vnums.low),
+      gaps(world, dialect.maxVnum),
+    );
+  },
+};
+
+export const myareas: Command = {
+  name: 'myareas',
+  usage: ['myareas'],
+  help: 'Lists the areas that have you among their builders.',
+  run(context) {
+    const areas = context.world
+      .areas()
+      .filter(hasVnums)
+      .filter((area) => isListedOn(area, context.me));
+    return areas.length > 0
+      ? listAreas(context, areas)
+      : reply('No area has you among its builders.');
+  },
+};
+
+export const vnumSearch: Command = {
+  name: 'vnum',
+  usage: ['vnum [mob|obj] <name>'],
+  help: 'Finds the mobs and objects of the whole world that answer to a name.',
+  run(context, args) {
+    const only = args.accept('mob', 'obj');
+    const name = args.phrase('name');
+    const kinds = (['mob', 'object'] as const).filter((kind) => kind.startsWith(only ?? ''));
+    const lists = kinds.map((kind) => {
+      const found = [...context.world.all(kind)].filter((it) => answersTo(it.keywords, name));
+      return listed(
+        context,
+        found.sort((a, b) => a.vnum - b.vnum),
+        kind,
+        `called "${name}"`,
+      ).reply;
+    });
+    return reply(...lists);
+  },
+};

@@ -1,0 +1,102 @@
+// undo and redo, and their lists.
+import type { EditorServices, Outcome } from '../../src/session/editor.js';
+import { subjectOf } from '../../src/world/change.js';
+import { label } from '../../src/world/entity.js';
+import { reasonFor, Refusal } from '../../src/world/refusal.js';
+import { capitalise } from '../../src/world/wording.js';
+import { subjectsOf, summarise } from '../toolkit/changes.js';
+import { reply, type Command } from '../toolkit/command.js';
+import { atMost } from '../toolkit/layout.js';
+
+type Action = 'undo' | 'redo';
+
+const MOST_STEPS = 500;
+const [LISTED, MOST_LISTED] = [10, 100];
+const CHANGES_LISTED = 5;
+
+async function takeSteps(
+  services: EditorServices,
+  action: Action,
+  count: number,
+  skip: boolean,
+): Promise<Outcome> {
+  const lines: string[] = [];
+  try {
+    for (let step = 0; step < count; step++) {
+      const { command, changes, notes } = await services.reverse(action, skip);
+      lines.push(
+        skip
+          ? `Skipped "${command}".`
+          : changes.length > 0
+            ? `${action === 'undo' ? 'Undid' : 'Redid'} "${command}", in ${subjectsOf(changes)}.`
+            : `Passed over "${command}", which was skipped. Nothing has changed.`,
+        ...notes,
+      );
+    }
+    return { reply: lines.join('\n') };
+  } catch (error) {
+    if (!(error instanceof Refusal)) services.report(error);
+    const why =
+      error instanceof Refusal
+        ? error.message
+        : `The ${lines.length > 0 ? 'next ' : ''}${action} failed through a fault in olc, and changed nothing: ${reasonFor(error)}`;
+    return { reply: [...lines, why].join('\n'), refused: true };
+  }
+}
+
+async function listSteps(
+  services: EditorServices,
+  action: Action,
+  count: number,
+): Promise<Outcome> {
+  const lines: string[] = [];
+  let number = 0;
+  for await (const step of services.preview(action, count)) {
+    const effects =
+      'refusal' in step
+        ? [`Would be refused. ${step.refusal}`]
+        : atMost(
+            step.changes
+              .slice(0, CHANGES_LISTED)
+              .map((change) => `${capitalise(label(subjectOf(change)))}: ${summarise(change)}`),
+            CHANGES_LISTED,
+            step.changes.length,
+          );
+    lines.push(
+      `${++number}. "${step.command}" (#${step.revision})`,
+      ...(effects.length > 0 ? effects : ['Would change nothing.']).map((it) => `     ${it}`),
+    );
+  }
+  return lines.length > 0
+    ? reply(`What each "${action}" would do, in turn. Nothing has been changed.`, ...lines)
+    : reply(`You have nothing to ${action}.`);
+}
+
+function reversing(action: Action, help: string): Command {
+  return {
+    name: action,
+    inFull: true,
+    usage: [`${action} [<count>]`, `${action} list [<count>]`, `${action} skip`],
+    help:
+      `${help} If someone has since changed the same field, flag or list entry it is refused, and "skip" passes over that command. ` +
+      `"list" shows what the next ${LISTED} would change, and which would be refused.`,
+    run(_, args) {
+      if (args.accept('list')) {
+        const count = args.optionalInteger('count', 1, MOST_LISTED) ?? LISTED;
+        return (services) => listSteps(services, action, count);
+      }
+      const skip = args.accept('skip') !== undefined;
+      const count = skip ? 1 : (args.optionalInteger('count', 1, MOST_STEPS) ?? 1);
+      return (services) => takeSteps(services, action, count, skip);
+    },
+  };
+}
+
+export const undo = reversing(
+  'undo',
+  'Takes back your own last command that changed something, even one from before a restart.',
+);
+export const redo = reversing(
+  'redo',
+  'Does again what you last undid, if you have made no edit since.',
+);

@@ -1,0 +1,45 @@
+import { withoutColour } from '../../dialects/colour.js';
+import type { Store } from '../../store/store.js';
+import { Accounts } from '../../workshop/accounts/accounts.js';
+import type { Carried } from '../../world/carried.js';
+import { say } from '../report.js';
+import { withStore } from '../stored-world.js';
+
+export interface CarriedFlags {
+  readonly data: string;
+  readonly vnum?: number;
+}
+
+/** The objects with that vnum, and the containers that they are in. */
+function leadingTo(items: readonly Carried[], vnum: number): Carried[] {
+  return items.flatMap((item) => {
+    const inside = leadingTo(item.items, vnum);
+    return item.vnum === vnum || inside.length > 0 ? { ...item, items: inside } : [];
+  });
+}
+
+async function print(store: Store, items: readonly Carried[], indent: string): Promise<void> {
+  for (const { vnum, worn, items: inside } of items) {
+    const name = withoutColour((await store.lookups.objectName(vnum)) ?? '').replace(/\s+/g, ' ');
+    say(`${indent}[${vnum}] ${name}${worn ? ` <${worn}>` : ''}`);
+    await print(store, inside, `${indent}  `);
+  }
+}
+
+export function listCarried(name: string | undefined, { data, vnum }: CarriedFlags): Promise<void> {
+  return withStore(data, async (store) => {
+    const accounts = new Accounts(store.accounts);
+    const named = name === undefined ? undefined : await accounts.standing(name);
+    let found = false;
+    for (const account of named ? [named] : await accounts.all()) {
+      const all = await store.carried.of(account.name);
+      const items = vnum === undefined ? all : leadingTo(all, vnum);
+      if (items.length === 0) continue;
+      found = true;
+      say(account.name);
+      await print(store, items, '  ');
+    }
+    const what = vnum === undefined ? 'anything' : `object ${vnum}`;
+    if (!found) say(named ? `${named.name} does not carry ${what}.` : `Nobody carries ${what}.`);
+  });
+}

@@ -1,0 +1,61 @@
+import { setFlagsFromString } from 'node:v8';
+import { check } from '../../checks/check.js';
+import { chooseDialect } from '../../formats/io/dialect-file.js';
+import { readPaths } from '../../formats/io/read-paths.js';
+import { placeAreas } from '../../workshop/import/placement.js';
+import { entitiesOf } from '../../world/contents.js';
+import { isError, tally } from '../../world/finding.js';
+import { World } from '../../world/world.js';
+import { report, type Report } from '../report.js';
+
+export interface CheckFlags {
+  readonly data: string;
+  readonly dialect?: string;
+  readonly style?: boolean;
+  readonly off?: readonly string[];
+  readonly json?: boolean;
+}
+
+export async function checkWorld(paths: readonly string[], flags: CheckFlags): Promise<boolean> {
+  // Inlining costs V8's compiler more than it wins back in a run of a second or two.
+  setFlagsFromString('--no-turbo-inlining');
+  const checked = await (paths.length > 0 ? inFiles(paths, flags) : inStore(flags));
+  return report(
+    { ...checked, summary: (counts) => `Checked ${counts}: ${tally(checked.findings)}.` },
+    flags.json,
+    true,
+  );
+}
+
+type Checked = Omit<Report, 'summary'>;
+
+async function inFiles(paths: readonly string[], flags: CheckFlags): Promise<Checked> {
+  const chosen = await chooseDialect(flags.dialect);
+  const reading = readPaths(paths, chosen.dialect);
+  const { dialect = chosen.dialect, detected } = reading;
+  const { areas, clashes, locate } = await placeAreas(new World(), reading.areas);
+  // Rules would find a fault wherever a record could not be read.
+  if (reading.findings.some(isError)) return { areas, findings: [...reading.findings] };
+  if (clashes.length > 0) return { areas, findings: [...clashes] };
+  const world = new World(areas.flatMap(entitiesOf));
+  // The rules find a story's faults again, in its programs, and the reader has the better places.
+  const isStory = reading.areas.some(({ format }) => format?.story?.language);
+  const off = [...(flags.off ?? []), ...(isStory ? ['program-fault'] : [])];
+  const findings = (await check({ world, dialect }, world.areas(), { ...flags, off })).map(locate);
+  return {
+    areas,
+    detected,
+    findings: [...findings, ...reading.findings.filter(({ code }) => !off.includes(code))],
+  };
+}
+
+async function inStore(flags: CheckFlags): Promise<Checked> {
+  const { readStoredWorld } = await import('../stored-world.js');
+  const stored = await readStoredWorld(flags.data);
+  const { world } = stored;
+  const findings = await check(stored, world.areas(), {
+    ...flags,
+    off: [...stored.rulesOff, ...(flags.off ?? [])],
+  });
+  return { areas: world.areas().map((area) => world.contents(area)), findings };
+}

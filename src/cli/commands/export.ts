@@ -1,0 +1,18 @@
+import { writeOutput, type OutputFlags } from '../output.js';
+import { areaNamed, readStoredWorld } from '../stored-world.js';
+
+export interface ExportFlags extends OutputFlags {
+  readonly data: string;
+  readonly area?: string;
+}
+
+export async function exportWorld(flags: ExportFlags): Promise<boolean> {
+  const setting = await readStoredWorld(flags.data, { withOriginals: true });
+  const { world } = setting;
+  const areas = flags.area === undefined ? world.areas() : [areaNamed(world, flags.area)];
+  return writeOutput(
+    areas.map((area) => world.contents(area)),
+    setting,
+    flags,
+  );
+}

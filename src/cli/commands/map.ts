@@ -1,0 +1,23 @@
+import { basename, dirname, extname } from 'node:path';
+import { writeFiles } from '../../formats/io/writing.js';
+import { textFile } from '../../formats/format.js';
+import { svgMap } from '../../maps/svg.js';
+import { label } from '../../world/entity.js';
+import { say } from '../report.js';
+import { areaNamed, readStoredWorld } from '../stored-world.js';
+import { refuse } from '../../world/refusal.js';
+
+export interface MapFlags {
+  readonly data: string;
+  readonly area: string;
+  readonly out: string;
+}
+
+export async function drawMap({ data, area: name, out }: MapFlags): Promise<void> {
+  if (extname(out).toLowerCase() !== '.svg')
+    refuse(`A map is drawn as SVG, so its file's name must end in .svg, and ${out} does not.`);
+  const { world } = await readStoredWorld(data);
+  const area = areaNamed(world, name);
+  await writeFiles(dirname(out), [textFile(basename(out), svgMap(world, area))]);
+  say(`Drew ${label(area)} in ${out}.`);
+}

@@ -1,0 +1,41 @@
+import { decodeText } from '../../formats/io/encoding.js';
+import { readFileOrInput } from '../../formats/io/whole-file.js';
+import type { Editors } from '../../session/editor.js';
+import { SessionRegistry } from '../../session/registry.js';
+import { runScript } from '../../session/script.js';
+import { refuse } from '../../world/refusal.js';
+import { linesOf } from '../../world/wording.js';
+import type { WorkshopFlags } from '../options.js';
+import { hereOrThere } from '../owning.js';
+import type { Job } from '../relay.js';
+import { say, warn } from '../report.js';
+
+export interface RunFlags extends WorkshopFlags {
+  readonly as: string;
+}
+
+export async function run(file: string, flags: RunFlags, editors: Editors): Promise<boolean> {
+  const lines = linesOf(decodeText(await readFileOrInput(file)));
+  const job = { type: 'run', as: flags.as, file, lines } as const;
+  return hereOrThere(flags, job, (workshop) =>
+    typeAll(new SessionRegistry(workshop, editors, console.error), job),
+  );
+}
+
+export async function typeAll(
+  registry: SessionRegistry,
+  { as, file, lines }: Extract<Job, { type: 'run' }>,
+): Promise<boolean> {
+  const account =
+    (await registry.workshop.accounts.find(as)) ??
+    refuse(`There is no account named ${as}. Make one with "olc user add ${as}".`);
+  const { refusedAt, unfinished } = await runScript(registry, account, lines, (reply) => {
+    if (reply !== '') say(reply);
+  });
+  if (refusedAt !== undefined)
+    warn(
+      `${file}:${refusedAt + 1}: stopped at "${lines[refusedAt] ?? ''}". The lines before it took effect.`,
+    );
+  if (unfinished) warn(`${file}: ${unfinished}`);
+  return refusedAt === undefined && !unfinished;
+}

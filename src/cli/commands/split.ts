@@ -1,0 +1,28 @@
+import { statSync } from 'node:fs';
+import { splitFile } from '../../formats/circle/split.js';
+import { folderAt } from '../../formats/io/folder.js';
+import { FORMATS } from '../../formats/formats.js';
+import { readFileOrInput } from '../../formats/io/whole-file.js';
+import { formatFinding } from '../../world/finding.js';
+import { refuse } from '../../world/refusal.js';
+import { plural } from '../../world/wording.js';
+import { writeOver } from '../output.js';
+import { reportRefusal, say, warn } from '../report.js';
+
+export interface SplitFlags {
+  readonly out: string;
+}
+
+export async function split(path: string, { out }: SplitFlags): Promise<boolean> {
+  if (path !== '-') {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) refuse(`There is no file ${path}.`);
+    if (stats.isDirectory()) refuse(`${path} is a folder. Name the file to split.`);
+  }
+  const bytes = await readFileOrInput(path);
+  const { files, findings } = splitFile({ name: path, bytes }, folderAt(out));
+  if (findings.length > 0) return reportRefusal(findings, 'written');
+  for (const warning of await writeOver(out, files, FORMATS.circle)) warn(formatFinding(warning));
+  say(`Wrote ${plural(files.length - 1, 'file')} and an index to ${out}.`);
+  return true;
+}

@@ -1,0 +1,30 @@
+import { existsSync } from 'node:fs';
+import type { Dialect } from '../../dialects/dialect.js';
+import { DIALECTS, dialectNamed } from '../../dialects/vocabulary.js';
+import { refuse } from '../../world/refusal.js';
+import { decodeText } from './encoding.js';
+import { readWholeFile } from './whole-file.js';
+
+/** A dialect, with what a world stores to have it again: a built-in one's name, or a file's text. */
+export interface Chosen {
+  readonly dialect: Dialect;
+  readonly definition: string;
+}
+
+export async function chooseDialect(nameOrPath = 'rom'): Promise<Chosen> {
+  const isFile = !dialectNamed(nameOrPath);
+  if (isFile && !existsSync(nameOrPath))
+    refuse(
+      `"${nameOrPath}" is neither a file nor one of ${DIALECTS.map(({ name }) => name).join(', ')}.`,
+    );
+  const definition = isFile ? decodeText(readWholeFile(nameOrPath)) : nameOrPath;
+  return { definition, dialect: await dialectFrom(definition, nameOrPath) };
+}
+
+export async function dialectFrom(definition: string, origin: string): Promise<Dialect> {
+  // Few worlds need a YAML parser, and it would slow every start.
+  return (
+    dialectNamed(definition) ??
+    (await import('../../dialects/custom.js')).parseDialect(definition, origin)
+  );
+}

@@ -1,0 +1,267 @@
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname, join, sep } from 'node:path';
+import type { Dialect } from '../../dialects/dialect.js';
+import { keyOf, refTo, VNUM_KINDS } from '../../world/entity.js';
+import { about, type Finding } from '../../world/finding.js';
+import { reasonFor } from '../../world/refusal.js';
+import { series } from '../../world/wording.js';
+import { looksWide } from '../circle/detect.js';
+import { filesLacked, kindOf, stemOf } from '../circle/files.js';
+import { encodingOf, type Encoding } from './encoding.js';
+import { EMPTY_FOLDER, folderAt, folderOf } from './folder.js';
+import {
+  definedTwice,
+  joinReadings,
+  placeIn,
+  type Folder,
+  type Format,
+  type Listing,
+  type Place,
+  type ReadArea,
+  type Reading,
+  type Unknown,
+  type WorldFile,
+} from '../format.js';
+import { FORMATS } from '../formats.js';
+import { DATABASE_FILE, isStoreFile, StoreFileRefusal } from './store-guard.js';
+import { readWholeFile } from './whole-file.js';
+import { storiesApart } from '../numbering.js';
+
+const ENCODING_NAMES: Partial<Record<Encoding, string>> = {
+  'utf-16le': 'UTF-16 text',
+  'utf-16be': 'UTF-16 text',
+  'windows-1252': 'text that is not UTF-8, which is read as Windows-1252',
+};
+
+const INDEX_FILE = /^(area\.lst|world\.json)$/i;
+
+/** Told as the files of a folder are about to be read. */
+export type OnFolder = (path: string, files: number) => void;
+
+/** What a path gives: a reading, or files that may belong to one zone with those of other paths. */
+type Found = Reading | WorldFile[];
+
+const ZONE_FORMATS: readonly Format[] = [FORMATS.circle, FORMATS.tbamud];
+
+/** Reads files and folders, each in the format that it turns out to be in. */
+export function readPaths(
+  paths: readonly string[],
+  dialect: Dialect,
+  onFolder?: OnFolder,
+): Reading {
+  const isCompanion = (path: string, at: number) =>
+    paths.slice(0, at).some((it) => companionOf(it) === path);
+  const distinct = paths.filter((path, at) => !isCompanion(path, at));
+  return joined(
+    distinct.map((path) => readPath(path, dialect, onFolder)),
+    dialect,
+  );
+}
+
+function companionOf(path: string): string | undefined {
+  return Object.values(FORMATS)
+    .map((format) => format.companionOf?.(path))
+    .find(Boolean);
+}
+
+/** The same for files in memory: as a folder if an index is among them, or else one by one. */
+export function readFiles(files: readonly WorldFile[], dialect: Dialect): Reading {
+  const whole = readFolder('', folderOf(files), dialect);
+  const isWhole =
+    !Array.isArray(whole) &&
+    ((whole.indexes ?? []).length > 0 ||
+      files.some(({ name }) => INDEX_FILE.test(name)) ||
+      files.every(({ bytes }) =>
+        whole.areas.some(({ sources }) => sources.some((it) => it.bytes === bytes)),
+      ));
+  return joined(
+    isWhole ? [whole] : files.map((file) => readFile('', file, dialect, EMPTY_FOLDER)),
+    dialect,
+  );
+}
+
+function joined(found: readonly Found[], dialect: Dialect): Reading {
+  const readings = found.flatMap((it) => (Array.isArray(it) ? [] : it));
+  const loose = found.flatMap((it) => (Array.isArray(it) ? it : []));
+  return completed(joinReadings([...readings, ...readZones(loose, dialect)]), dialect);
+}
+
+/** Files that share a name are one zone, wherever they lie. A second `30.wld` begins another. */
+function readZones(loose: readonly WorldFile[], dialect: Dialect): Reading[] {
+  const batches: Map<string, WorldFile>[] = [];
+  for (const file of loose) {
+    const key = `${stemOf(file.name).toLowerCase()}.${kindOf(file.name)}`;
+    const batch = batches.find((it) => !it.has(key));
+    if (batch) batch.set(key, file);
+    else batches.push(new Map([[key, file]]));
+  }
+  // A shop file or an empty one looks the same in every game of the family.
+  const own = ZONE_FORMATS.find(({ name }) => name === dialect.format);
+  return batches.map((batch) => {
+    const files = [...batch.values()];
+    const isWide = looksWide(files, own && own === FORMATS.tbamud);
+    return readIn(isWide ? FORMATS.tbamud : FORMATS.circle, { files }, dialect);
+  });
+}
+
+function withPath(folder: string, { name, bytes }: WorldFile): WorldFile {
+  return { name: join(folder, name).replaceAll(sep, '/'), bytes };
+}
+
+function completed(reading: Reading, dialect: Dialect): Reading {
+  const { findings, unknowns = [] } = reading;
+  const areas = storiesApart(reading.areas);
+  return {
+    ...reading,
+    areas,
+    findings: [
+      ...findings,
+      ...duplicates(areas),
+      ...summarise(unknowns, reading.dialect ?? dialect),
+    ],
+  };
+}
+
+function readPath(path: string, dialect: Dialect, onFolder?: OnFolder): Found {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) return failure(path, 'unreadable', 'There is no such file or folder.');
+    if (stats.isDirectory()) return readFolder(path, folderToSearch(path), dialect, onFolder);
+    if (INDEX_FILE.test(basename(path)))
+      return readFolder(dirname(path), folderToSearch(dirname(path)), dialect, onFolder);
+    const file = { name: basename(path), bytes: readWholeFile(path) };
+    return readFile(dirname(path), file, dialect, folderAt(dirname(path)));
+  } catch (error) {
+    if (!(error instanceof StoreFileRefusal || (error instanceof Error && 'syscall' in error)))
+      throw error;
+    return failure(path, 'unreadable', reasonFor(error));
+  }
+}
+
+/** Formats look into every file to find their own, so the database's files are left out. */
+function folderToSearch(path: string): Folder {
+  const folder = folderAt(path);
+  const isListed = (name: string) => !isStoreFile(join(path, name));
+  return {
+    ...folder,
+    list: (subfolder) => folder.list(subfolder).filter(isListed),
+    entries: (subfolder) => folder.entries(subfolder).filter(({ name }) => isListed(name)),
+  };
+}
+
+function readFile(folder: string, file: WorldFile, dialect: Dialect, beside: Folder): Found {
+  const format = Object.values(FORMATS).find((each) => each.recognises(file));
+  if (!format) return unknown(join(folder, file.name));
+  if (ZONE_FORMATS.includes(format)) return [withPath(folder, file)];
+  const other = format.companionOf?.(file.name);
+  const companion = other === undefined ? undefined : beside.read(other);
+  return locatedIn(
+    folder,
+    readIn(format, { files: companion ? [file, companion] : [file] }, dialect),
+  );
+}
+
+function readFolder(path: string, folder: Folder, dialect: Dialect, onFolder?: OnFolder): Found {
+  const claimant = Object.values(FORMATS).find(({ tree }) => tree?.claims(folder));
+  for (const format of claimant ? [claimant] : Object.values(FORMATS)) {
+    const listed = format.filesIn(folder);
+    if (!listed) continue;
+    onFolder?.(path, listed.files.length);
+    if (ZONE_FORMATS.includes(format) && !listed.indexes?.length)
+      return listed.files.map((file) => withPath(path, file));
+    const listing = { areas: [], findings: listed.findings, indexes: listed.indexes };
+    const origin = listed.fromAbove && path ? join(path, '..') : path;
+    return locatedIn(origin, joinReadings([listing, readIn(format, listed, dialect)]));
+  }
+  return folder.has(DATABASE_FILE) && path ? dataFolder(path) : unknown(path);
+}
+
+function dataFolder(path: string): Reading {
+  const areaDir = join(path, 'area');
+  const advice = existsSync(areaDir)
+    ? `For the files that asave wrote, name ${areaDir}.`
+    : `Name the folder that holds your game's files. By default, asave writes to ${areaDir}.`;
+  return failure(
+    path,
+    'unknown-format',
+    `This is an olc data folder: it holds a database, and no area files. ${advice}`,
+  );
+}
+
+function readIn(format: Format, listed: Omit<Listing, 'findings'>, dialect: Dialect): Reading {
+  const { files } = listed;
+  const lacksOf = ZONE_FORMATS.includes(format) ? filesLacked(listed) : undefined;
+  const reading = format.read(files, dialect);
+  const encodings = files.flatMap(({ name, bytes }) => {
+    const what = ENCODING_NAMES[encodingOf(bytes)];
+    return what ? { what, file: name } : [];
+  });
+  return {
+    ...reading,
+    // An export reads the file again for its sections.
+    areas: reading.areas.map(({ sections, ...area }) => ({
+      format,
+      lacks: lacksOf?.(area.contents.area),
+      ...area,
+    })),
+    detected: [...(reading.detected ?? []), ...encodings],
+  };
+}
+
+/** Turns the names of files within a folder into paths that the user can open. */
+function locatedIn(folder: string, reading: Reading): Reading {
+  const { areas, findings, unknowns } = reading;
+  const locate = <T extends Partial<Place>>(it: T): T =>
+    it.file ? { ...it, file: join(folder, it.file) } : it;
+  return {
+    ...reading,
+    areas: areas.map((area) => ({ ...area, folder })),
+    findings: findings.map(locate),
+    unknowns: unknowns?.map(locate),
+  };
+}
+
+function unknown(path: string): Reading {
+  const known = series(Object.values(FORMATS).map((format) => format.title));
+  return failure(
+    path,
+    'unknown-format',
+    `This holds no world that olc can read. It reads ${known}.`,
+  );
+}
+
+function failure(file: string, code: string, message: string): Reading {
+  return { areas: [], findings: [{ severity: 'error', code, message, file }] };
+}
+
+function duplicates(areas: readonly ReadArea[]): Finding[] {
+  return VNUM_KINDS.flatMap((kind) => {
+    const holders = new Map<number, ReadArea>();
+    const findings: Finding[] = [];
+    for (const area of areas) {
+      for (const entity of area.contents[kind]) {
+        const earlier = holders.get(entity.vnum);
+        if (!earlier) {
+          holders.set(entity.vnum, area);
+          continue;
+        }
+        const key = keyOf(refTo(entity));
+        const first = placeIn(earlier, key) ?? { file: earlier.contents.area.filename };
+        findings.push({ ...definedTwice(key, first), ...about(entity), ...placeIn(area, key) });
+      }
+    }
+    return findings;
+  });
+}
+
+/** One warning for each kind of unknown thing, at the first place where one stands. */
+function summarise(unknowns: readonly Unknown[], dialect: Dialect): Finding[] {
+  const firsts = unknowns.filter(
+    ({ what }, at) => unknowns.findIndex((other) => other.what === what) === at,
+  );
+  return firsts.map(({ what, file, line }) => {
+    const names = new Set(unknowns.flatMap((other) => (other.what === what ? other.name : [])));
+    const message = `Not ${/^[aeiou]/.test(dialect.name) ? 'an' : 'a'} ${dialect.name} ${what}, but kept: ${[...names].join(', ')}.`;
+    return { severity: 'warning', code: 'unknown-word', message, file, line };
+  });
+}

@@ -1,0 +1,204 @@
+import { z } from 'zod';
+import { FAILED_LOGINS_A_LINK } from '../../limits.js';
+import { generatePassword } from '../../workshop/accounts/passwords.js';
+import { SYSTEM, type Workshop } from '../../workshop/workshop.js';
+import {
+  accountSchema,
+  isNamedOn,
+  RANKS,
+  SECURITY_OF,
+  type Account,
+  type Standing,
+} from '../../world/account.js';
+import { update } from '../../world/change.js';
+import { label } from '../../world/entity.js';
+import { forbid, refuse } from '../../world/refusal.js';
+import { plural, sameWord, series } from '../../world/wording.js';
+import { describeAccount, describeAdded, rosterOf, shownOnce } from './descriptions.js';
+import { Turns } from '../../world/turns.js';
+import { tellEach } from '../../world/listeners.js';
+
+const DAY_MS = 86_400_000;
+
+const { name, rank, security } = accountSchema.shape;
+
+export const accountActionSchema = z.discriminatedUnion('to', [
+  z.object({ to: z.literal('list') }),
+  z.object({ to: z.literal('add'), name, rank, security: security.optional() }),
+  z.object({ to: z.literal('passwd'), name, password: z.string().optional() }),
+  z.object({
+    to: z.literal('set'),
+    name,
+    rank: rank.optional(),
+    security: security.optional(),
+    protected: z.boolean().optional(),
+  }),
+  z.object({ to: z.literal('remove'), name }),
+  z.object({ to: z.literal('prune'), days: z.int().min(0), dryRun: z.boolean() }),
+]);
+/** Something to be done to accounts. Where it needs a password and has none, one is generated. */
+export type AccountAction = z.infer<typeof accountActionSchema>;
+type OrderTo<T extends AccountAction['to']> = Extract<AccountAction, { to: T }>;
+
+/** The open sessions, as far as a change to an account concerns them. */
+export interface Sessions {
+  isPresent(account: Account): boolean;
+  /** Gives them the account as it is now. */
+  renew(account: Account, why: string): void;
+  /** Closes the link. The desk is kept. */
+  disconnect(account: Account, why: string): void;
+  /** Ends them for good. From the moment of the call, they store nothing and nobody can enter. */
+  banish(account: Account, why: string, removal: () => Promise<void>): Promise<void>;
+}
+
+/** Manages accounts, and makes each change hold at once for whoever is connected. */
+export class AccountAdmin {
+  /** Told of each order that has changed an account. */
+  readonly listeners = new Set<(order: AccountAction, by: Account) => void>();
+  /** Wrong old passwords in a row, by account. */
+  readonly #guesses = new Map<string, number>();
+  readonly #turns = new Turns();
+
+  constructor(
+    private readonly workshop: Workshop,
+    private readonly sessions: Sessions,
+  ) {}
+
+  /** Gives what to say of it. Orders take turns, so two implementors cannot remove each other. */
+  obey(order: AccountAction, by: Account): Promise<string[]> {
+    return this.#turns.run(async () => {
+      const now = by === SYSTEM ? by : await this.workshop.accounts.find(by.name);
+      if (now?.rank !== 'implementor') forbid('Only an implementor may manage accounts.');
+      const lines = await this.#carryOut(order, by);
+      if (order.to !== 'list' && !('dryRun' in order && order.dryRun))
+        tellEach(this.listeners, this.workshop.report, order, by);
+      return lines;
+    });
+  }
+
+  async changeOwnPassword(account: Account, old: string, password: string): Promise<void> {
+    const { accounts } = this.workshop;
+    if (!(await accounts.authenticate(account.name, old))) {
+      const guesses = (this.#guesses.get(account.name) ?? 0) + 1;
+      this.#guesses.set(account.name, guesses % FAILED_LOGINS_A_LINK);
+      // Or whoever finds a terminal logged in could guess without end.
+      if (guesses === FAILED_LOGINS_A_LINK)
+        this.sessions.disconnect(account, 'That is too many wrong passwords. Log in again.');
+      refuse('That is not your old password, so it stays as it was.');
+    }
+    this.#guesses.delete(account.name);
+    await accounts.setPassword(account, password);
+  }
+
+  async #carryOut(order: AccountAction, by: Account): Promise<string[]> {
+    switch (order.to) {
+      case 'list':
+        return rosterOf(await this.workshop.accounts.all());
+      case 'add':
+        return this.#add(order);
+      case 'passwd':
+        return this.#setPassword(order, by);
+      case 'set':
+        return this.#set(order);
+      case 'remove':
+        return this.#remove(order, by);
+      case 'prune':
+        return this.#prune(order, by);
+    }
+  }
+
+  async #add({ name, rank, security = SECURITY_OF[rank] }: OrderTo<'add'>): Promise<string[]> {
+    const [account, password] = [{ name, rank, security }, generatePassword()];
+    await this.workshop.accounts.add(account, password);
+    return [...describeAdded(account, this.workshop.world.areas()), shownOnce(password)];
+  }
+
+  async #setPassword({ name, password }: OrderTo<'passwd'>, by: Account): Promise<string[]> {
+    const { accounts, tokens } = this.workshop;
+    const account = await accounts.standing(name);
+    if (account.name === by.name) refuse('Type "password" to change your own.');
+    const chosen = password ?? generatePassword();
+    await accounts.setPassword(account, chosen);
+    this.sessions.disconnect(account, 'Your password has been changed. Log in with the new one.');
+    const { length: kept } = await tokens.of(account);
+    return [
+      `${account.name} has a new password, and is logged out everywhere.`,
+      ...(kept > 0
+        ? [`It keeps ${plural(kept, 'bearer token')}: see "olc user revoke ${account.name}".`]
+        : []),
+      ...(password === undefined ? [shownOnce(chosen)] : []),
+    ];
+  }
+
+  async #set(order: OrderTo<'set'>): Promise<string[]> {
+    const old = await this.workshop.accounts.standing(order.name);
+    const { rank = old.rank, protected: spared = old.protected } = order;
+    const rise = RANKS.indexOf(rank) - RANKS.indexOf(old.rank);
+    const fitting = (rise < 0 ? Math.min : Math.max)(old.security, SECURITY_OF[rank]);
+    const security = order.security ?? (rise === 0 ? old.security : fitting);
+    const account = { name: old.name, rank, security };
+    await this.workshop.accounts.update({ ...old, ...account, protected: spared });
+    if (rise !== 0 || security !== old.security)
+      this.sessions.renew(account, `Your rank is now ${rank}, with security ${security}.`);
+    return [`${describeAccount(account)}${spared ? ', protected' : ''}.`];
+  }
+
+  async #remove({ name }: OrderTo<'remove'>, by: Account): Promise<string[]> {
+    const account = await this.workshop.accounts.standing(name);
+    if (account.name === by.name) refuse('You cannot remove your own account.');
+    if (account.protected) refuse(`${account.name} is protected. Take that off first.`);
+    await this.workshop.accounts.requireAnotherImplementor(account);
+    const lists = this.#listsWith(account);
+    await this.#strikeOff(account, by);
+    return [`Removed ${account.name}${lists}. Its history is kept.`];
+  }
+
+  async #prune({ days, dryRun }: OrderTo<'prune'>, by: Account): Promise<string[]> {
+    const idleDays = ({ seen, added }: Standing) =>
+      Math.floor((Date.now() - (seen ?? added).getTime()) / DAY_MS);
+    const lines = [];
+    let count = 0;
+    for (const account of await this.workshop.accounts.all()) {
+      if (idleDays(account) < days || this.sessions.isPresent(account)) continue;
+      const idle = `${account.seen ? 'idle for' : 'never seen in'} ${plural(idleDays(account), 'day')}`;
+      if (account.protected || account.rank === 'implementor') {
+        const why = account.protected ? 'protected' : 'an implementor';
+        lines.push(`Spared ${account.name} (${idle}): ${why}.`);
+        continue;
+      }
+      const verb = dryRun ? 'Would remove' : 'Removed';
+      lines.push(`${verb} ${account.name} (${idle})${this.#listsWith(account)}.`);
+      if (!dryRun) await this.#strikeOff(account, by);
+      count++;
+    }
+    const counted = plural(count, 'account');
+    return [...lines, dryRun ? `${counted} would go. Nothing was changed.` : `${counted} removed.`];
+  }
+
+  #areasOf(account: Account) {
+    return this.workshop.world.areas().filter((area) => isNamedOn(area, account));
+  }
+
+  #listsWith(account: Account): string {
+    const areas = this.#areasOf(account).map(label);
+    return areas.length > 0 ? `, and its name from the builders of ${series(areas)}` : '';
+  }
+
+  /** The lists go first, so that however it is cut short, no free name has a place on one. */
+  #strikeOff(account: Account, by: Account): Promise<void> {
+    return this.sessions.banish(account, 'Your account has been removed.', async () => {
+      // This also waits for any desk that is still on its way to the database.
+      await this.workshop.commit({
+        author: SYSTEM,
+        command: `remove the account ${account.name}${by === SYSTEM ? '' : `, for ${by.name}`}`,
+        changes: this.#areasOf(account).map((area) =>
+          update(area, {
+            ...area,
+            builders: area.builders.filter((other) => !sameWord(other, account.name)),
+          }),
+        ),
+      });
+      await this.workshop.accounts.remove(account);
+    });
+  }
+}

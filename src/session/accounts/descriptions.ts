@@ -1,0 +1,40 @@
+// How accounts are spoken of, alike at the prompt and on the command line.
+import { isNamedOn, type Account, type Standing } from '../../world/account.js';
+import type { Area } from '../../world/area.js';
+import { label } from '../../world/entity.js';
+import { plural, series, timeOf } from '../../world/wording.js';
+import { table } from '../terminal/table.js';
+
+export function describeAccount({ name, rank, security }: Account): string {
+  return `${name}: ${rank}, security ${security}`;
+}
+
+export function rosterOf(accounts: readonly Standing[]): string[] {
+  const rows = accounts.map(({ name, rank, security, added, seen, protected: spared }) => [
+    name,
+    rank,
+    security,
+    timeOf(added),
+    seen ? timeOf(seen) : 'never',
+    spared ? 'protected' : '',
+  ]);
+  return [
+    ...table([['Name', 'Rank', 'Security', 'Added', 'Last seen'], ...rows]),
+    `${plural(rows.length, 'account')}.`,
+  ];
+}
+
+export function shownOnce(password: string): string {
+  return `Password (shown only once): ${password}`;
+}
+
+/** An imported area may name a builder before there is any such account. */
+export function describeAdded(account: Account, areas: readonly Area[]): string[] {
+  const theirs = areas.filter((area) => isNamedOn(area, account)).map(label);
+  return [
+    `Added ${describeAccount(account)}.`,
+    ...(theirs.length > 0
+      ? [`That name is already among the builders of ${series(theirs)}, and may edit there.`]
+      : []),
+  ];
+}

@@ -1,0 +1,88 @@
+// GMCP: what a client and the server tell each other beside the text.
+import { z } from 'zod';
+import { withoutColour } from '../../dialects/colour.js';
+import { directionNamed, exitsOf } from '../../world/directions.js';
+import type { Room } from '../../world/room.js';
+import type { ReadonlyWorld } from '../../world/world.js';
+import { Composer } from './composer.js';
+import { jsonIn, message, type Message } from './message.js';
+import type { Answer, Session } from '../session.js';
+import { forTerminal } from '../terminal/text.js';
+
+const modulesSchema = z.array(z.string()).catch([]);
+const MODULES = ['room', 'ire.composer'];
+
+/** One link's side of GMCP. */
+export class Gmcp {
+  /** A client that never lists its modules is still told of rooms. */
+  #modules = new Set(['room']);
+  #lastRoom: string | undefined;
+  readonly #composer = new Composer();
+
+  constructor(private readonly world: ReadonlyWorld) {}
+
+  /** Gives the messages that answer this one. */
+  hear({ name, body }: Message, session: Session | undefined): Message[] {
+    switch (name.toLowerCase()) {
+      case 'core.ping':
+        return [{ name: 'Core.Ping', body: '' }];
+      case 'core.supports.set':
+        this.#modules = new Set(modulesIn(body));
+        break;
+      case 'core.supports.add':
+        for (const module of modulesIn(body)) this.#modules.add(module);
+        break;
+      case 'core.supports.remove':
+        for (const module of modulesIn(body)) this.#modules.delete(module);
+        break;
+      case 'ire.composer.setbuffer':
+        this.#modules.add('ire.composer');
+        if (session) this.#composer.setBuffer(session, body);
+    }
+    return [];
+  }
+
+  /** The answer to a line that the client's editor sent, and undefined for any other. */
+  type(session: Session, line: string): Answer | Promise<Answer> | undefined {
+    return this.#modules.has('ire.composer') ? this.#composer.type(session, line) : undefined;
+  }
+
+  /** What the client has yet to be told. It is `busy` while more of its lines are waiting. */
+  news(session: Session, busy: boolean): Message[] {
+    return [
+      ...(this.#modules.has('room') ? this.#roomNews(session) : []),
+      ...(this.#modules.has('ire.composer') ? this.#composer.offer(session, busy) : []),
+    ];
+  }
+
+  #roomNews({ builderState }: Session): Message[] {
+    const room = builderState.room === null ? undefined : this.world.get('room', builderState.room);
+    const info = room && roomInfo(this.world, room);
+    const isNews = info?.body !== this.#lastRoom;
+    this.#lastRoom = info?.body;
+    return info && isNews ? [info] : [];
+  }
+}
+
+/** Each is listed with its version, as in "Room 1". */
+function modulesIn(body: string): string[] {
+  const named = modulesSchema.parse(jsonIn(body)).map((it) => it.toLowerCase().split(' ')[0]);
+  return MODULES.filter((module) => named.includes(module));
+}
+
+function roomInfo(world: ReadonlyWorld, room: Room): Message {
+  const plain = (text: string) => forTerminal(withoutColour(text), false);
+  const exits = exitsOf(room).flatMap(([way, { to }]) =>
+    to ? [[directionNamed(way)?.short ?? way, to] as const] : [],
+  );
+  return message('Room.Info', {
+    num: room.vnum,
+    name: plain(room.name),
+    // Mudlet's mapper takes a room with neither an area nor coordinates for wilderness.
+    area: plain(world.get('area', room.area)?.name ?? '') || `Area ${room.area}`,
+    environment: room.sector,
+    coords: '',
+    details: room.flags,
+    exits: Object.fromEntries(exits),
+  });
+}

@@ -1,0 +1,28 @@
+// The two filters between builders' terminals and everything else.
+import { stripVTControlCharacters } from 'node:util';
+import { marksToAnsi, withoutMarks } from '../../dialects/colour.js';
+import { CONTROLS } from '../../world/texts.js';
+
+/** A line as typed, without escape sequences or control bytes. */
+export function cleanInput(line: string): string {
+  const kept: string[] = [];
+  for (const character of stripVTControlCharacters(line)) {
+    if (character === '\b' || character === '\x7f') kept.pop();
+    else kept.push(character);
+  }
+  return withoutMarks(kept.join('')).replace(CONTROLS, '');
+}
+
+/** The same for several lines, however they are ended. */
+export function cleanText(text: string): string {
+  return text
+    .split(/\r\n|\n\r|[\r\n]/)
+    .map(cleanInput)
+    .join('\n');
+}
+
+/** Text that is safe for a terminal, whatever a file or a builder put into it. */
+export function forTerminal(text: string, colour: boolean): string {
+  const safe = text.replace(CONTROLS, '');
+  return colour ? marksToAnsi(safe) : withoutMarks(safe);
+}

@@ -1,0 +1,93 @@
+import type { AccountTable } from '../../store/accounts.js';
+import { ACCOUNT_NAME, TOP_SECURITY, type Account, type Standing } from '../../world/account.js';
+import { refuse } from '../../world/refusal.js';
+import { sameWord } from '../../world/wording.js';
+import { hashPassword, passwordMatches } from './passwords.js';
+
+/** As in ROM. */
+const SHORTEST_PASSWORD = 5;
+
+function hashOf(password: string): Promise<string> {
+  // Anything else could not be typed at the login prompt.
+  if (!/^\P{Cc}+$/u.test(password)) refuse('A password is one line of text, and not an empty one.');
+  if (password.length < SHORTEST_PASSWORD)
+    refuse(`A password has at least ${SHORTEST_PASSWORD} characters.`);
+  return hashPassword(password);
+}
+
+function requireFitting({ rank, security }: Account): void {
+  if (rank === 'implementor' && security !== TOP_SECURITY)
+    refuse(`An implementor has security ${TOP_SECURITY}.`);
+}
+
+export function noAccount(name: string): never {
+  return refuse(`There is no account named ${name}.`);
+}
+
+export class Accounts {
+  constructor(private readonly table: AccountTable) {}
+
+  async add(account: Account, password: string): Promise<void> {
+    if (!ACCOUNT_NAME.test(account.name)) {
+      refuse(
+        'A name is 2 to 24 letters, digits, "-" or "_", begins with a letter, and is not All or None.',
+      );
+    }
+    requireFitting(account);
+    const hash = await hashOf(password);
+    if (await this.find(account.name)) refuse(`There is already an account named ${account.name}.`);
+    await this.table.add(account, hash);
+  }
+
+  async find(name: string): Promise<Account | undefined> {
+    return (await this.table.find(name))?.account;
+  }
+
+  all(): Promise<Standing[]> {
+    return this.table.all();
+  }
+
+  async standing(name: string): Promise<Standing> {
+    return (await this.all()).find((it) => sameWord(it.name, name)) ?? noAccount(name);
+  }
+
+  /** False for what an earlier account of that name did. */
+  async made({ name }: Account, revision: number): Promise<boolean> {
+    return revision > ((await this.table.find(name))?.since ?? 0);
+  }
+
+  async authenticate(name: string, password: string): Promise<Account | undefined> {
+    const found = await this.table.find(name);
+    if (!(await passwordMatches(password, found?.password))) return undefined;
+    // Hashing takes long enough for the account to have been changed or removed.
+    const now = await this.table.find(name);
+    return now?.password === found?.password ? now?.account : undefined;
+  }
+
+  /** Notes that it is not idle. */
+  touch({ name }: Account): void {
+    this.table.touch(name);
+  }
+
+  /** Ends the account's logins of the page. */
+  async setPassword({ name }: Account, password: string): Promise<void> {
+    await this.table.setPassword(name, await hashOf(password));
+  }
+
+  async update(account: Standing): Promise<void> {
+    requireFitting(account);
+    if (account.rank !== 'implementor') await this.requireAnotherImplementor(account);
+    await this.table.update(account);
+  }
+
+  /** With its tokens, desk, mail and what it carried. */
+  remove({ name }: Account): Promise<void> {
+    return this.table.remove(name);
+  }
+
+  async requireAnotherImplementor({ name }: Account): Promise<void> {
+    const [only, other] = (await this.all()).filter(({ rank }) => rank === 'implementor');
+    if (only?.name === name && !other)
+      refuse(`${name} is the last implementor. Give another account that rank first.`);
+  }
+}

@@ -1,0 +1,47 @@
+import type { WorldContext } from '../../checks/rule.js';
+import type { ReadArea } from '../../formats/format.js';
+import { keysOf, movedBy } from '../../formats/numbering.js';
+import { freeFilename } from '../../world/area.js';
+import { membersOf, type Contents } from '../../world/contents.js';
+import { label } from '../../world/entity.js';
+import { pace } from '../../world/pace.js';
+import { refuse } from '../../world/refusal.js';
+
+/**
+ * The areas with every vnum moved, and with file names that the world does not have. What they say
+ * of each other follows, and what they say of anything else stays.
+ */
+export async function shifted(
+  read: readonly ReadArea[],
+  offset: number,
+  setting: WorldContext,
+): Promise<ReadArea[]> {
+  const moving = new Set<string>();
+  for (const { contents } of read) {
+    requireRoom(contents, offset, setting);
+    for (const key of keysOf(contents)) moving.add(key);
+    await pace();
+  }
+  const taken = setting.world.areas().map(({ filename }) => filename);
+  const areas: ReadArea[] = [];
+  for (const each of read) {
+    const { contents, places, folder } = movedBy(each, offset, moving);
+    const area = { ...contents.area, filename: freeFilename(contents.area.filename, taken) };
+    taken.push(area.filename);
+    areas.push({ contents: { ...contents, area }, sources: [], places, folder });
+    await pace();
+  }
+  return areas;
+}
+
+function requireRoom(contents: Contents, offset: number, { dialect }: WorldContext): void {
+  const { area } = contents;
+  const own = membersOf(contents).flatMap((it) => ('vnum' in it ? it.vnum : []));
+  for (const vnum of (area.vnums ? [area.vnums.low, area.vnums.high] : []).concat(own)) {
+    const to = vnum + offset;
+    if (to >= 1 && to <= dialect.maxVnum) continue;
+    const why =
+      to < 1 ? 'which is no vnum' : `and ${dialect.name}'s vnums end at ${dialect.maxVnum}`;
+    refuse(`An offset of ${offset} would turn ${vnum}, in ${label(area)}, into ${to}, ${why}.`);
+  }
+}

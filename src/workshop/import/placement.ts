@@ -1,0 +1,108 @@
+// Gives areas that were read from files their ids in a world.
+import { stemOf } from '../../formats/circle/files.js';
+import { placeIn, type ReadArea } from '../../formats/format.js';
+import type { Area } from '../../world/area.js';
+import { gather, membersOf, type Contents } from '../../world/contents.js';
+import { idOf, keyOf, KINDS, label, refTo, VNUM_KINDS, type Entity } from '../../world/entity.js';
+import { about, type Finding } from '../../world/finding.js';
+import { pace } from '../../world/pace.js';
+import { nextId } from '../../world/vnums.js';
+import { capitalise, sameWord } from '../../world/wording.js';
+import type { ReadonlyWorld } from '../../world/world.js';
+import { storiesApart } from '../../formats/numbering.js';
+
+export interface Placement {
+  /** With the ids that they will have. */
+  readonly areas: readonly Contents[];
+  /** Why they cannot come in. */
+  readonly clashes: readonly Finding[];
+  /** Adds the file and line of what a finding is about. */
+  readonly locate: (finding: Finding) => Finding;
+}
+
+/** A zone's files have their own extensions, whatever its area's file name ends in. */
+const namesake = (areas: readonly Area[], { contents: { area }, lacks }: ReadArea) =>
+  areas.find(({ filename }) => sameWord(filename, area.filename)) ??
+  (lacks && areas.find(({ filename }) => sameWord(stemOf(filename), stemOf(area.filename))));
+
+/** The world's areas that have the file names of those read. */
+export function updatedBy(world: ReadonlyWorld, read: readonly ReadArea[]): Area[] {
+  return read.flatMap((each) => namesake(world.areas(), each) ?? []);
+}
+
+/** Moves each story clear of the world's areas, or onto the one that it updates. */
+export function storiesPlaced(
+  world: ReadonlyWorld,
+  read: readonly ReadArea[],
+  updated: readonly Area[],
+): ReadArea[] {
+  const taken = world.areas().flatMap(({ vnums }) => vnums ?? []);
+  return storiesApart(read, taken, (each) => namesake(updated, each)?.vnums);
+}
+
+/** An area with the file name of one that is `updated` takes its number. */
+export async function placeAreas(
+  world: ReadonlyWorld,
+  read: readonly ReadArea[],
+  updated: readonly Area[] = [],
+): Promise<Placement> {
+  const next = {
+    area: nextId(world, 'area'),
+    help: nextId(world, 'help'),
+    social: nextId(world, 'social'),
+  };
+  const origins = new Map(KINDS.map((kind) => [kind, new Map<number, ReadArea>()]));
+  const clashesOf = clashFinder(world, updated);
+  const areas: Contents[] = [];
+  const clashes: Finding[][] = [];
+  for (const each of read) {
+    const area = { ...each.contents.area, id: namesake(updated, each)?.id ?? next.area++ };
+    const members = membersOf(each.contents).map((member) =>
+      'vnum' in member
+        ? { ...member, area: area.id }
+        : { ...member, area: area.id, id: next[member.kind]++ },
+    );
+    for (const entity of [area, ...members]) origins.get(entity.kind)?.set(idOf(entity), each);
+    areas.push(gather(area, members));
+    clashes.push(clashesOf(area, members));
+    await pace();
+  }
+  const locate = (finding: Finding): Finding => {
+    const { kind, vnum: id = 0 } = finding;
+    const origin = kind && origins.get(kind)?.get(id);
+    if (!origin) return finding;
+    const own = VNUM_KINDS.some((it) => it === kind) && placeIn(origin, keyOf({ kind, id }));
+    return Object.assign({}, finding, own || placeIn(origin, keyOf(refTo(origin.contents.area))));
+  };
+  return { areas, clashes: clashes.flat().map(locate), locate };
+}
+
+function clashFinder(world: ReadonlyWorld, updated: readonly Area[]) {
+  const leaving = new Set(updated.map(({ id }) => id));
+  const staying = world.areas().filter(({ id }) => !leaving.has(id));
+  const files = new Map(staying.map((area) => [area.filename.toLowerCase(), area]));
+  const clash = (entity: Entity, code: string, message: string): Finding => ({
+    severity: 'error',
+    code,
+    message,
+    ...about(entity),
+  });
+  return (area: Area, members: readonly Entity[]): Finding[] => {
+    const holder = files.get(area.filename.toLowerCase());
+    // Most likely it is the same area, so each of its vnums would clash as well.
+    if (holder) {
+      const message = `${area.filename} is already the file of ${label(holder)}. To update that area, import with --replace or --merge. To have both, use --offset, or rename this file if its vnums are free.`;
+      return [clash(area, 'duplicate-file', message)];
+    }
+    files.set(area.filename.toLowerCase(), area);
+    const clashes: Finding[] = [];
+    for (const entity of members) {
+      const other = world.get(entity.kind, idOf(entity));
+      const home = other && world.areaOf(other);
+      if (!home || leaving.has(home.id)) continue;
+      const message = `${capitalise(label(other))} is already in ${label(home)}, from ${home.filename}.`;
+      clashes.push(clash(entity, 'duplicate-vnum', message));
+    }
+    return clashes;
+  };
+}

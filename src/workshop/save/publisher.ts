@@ -1,0 +1,243 @@
+import { hash } from 'node:crypto';
+import { hostname } from 'node:os';
+import { join, resolve } from 'node:path';
+import { FolderReader } from '../../checks/loader/folder-reader.js';
+import { outsideReference } from '../../checks/references.js';
+import { findingsIn, type WorldContext } from '../../checks/rule.js';
+import { zoneFileName } from '../../checks/zones.js';
+import type { Format } from '../../formats/format.js';
+import { FORMATS } from '../../formats/formats.js';
+import { lossFindings } from '../../formats/losses.js';
+import { readWholeFile } from '../../formats/io/whole-file.js';
+import { clearTemporaries, writeFiles } from '../../formats/io/writing.js';
+import type { Store } from '../../store/store.js';
+import type { Writes } from '../../store/writes.js';
+import type { Account } from '../../world/account.js';
+import { freeFilename } from '../../world/area.js';
+import { entitiesOf, gather, type Contents } from '../../world/contents.js';
+import { make } from '../../world/entity.js';
+import type { Finding } from '../../world/finding.js';
+import { reasonFor, refuse } from '../../world/refusal.js';
+import { Turns } from '../../world/turns.js';
+import { series } from '../../world/wording.js';
+import type { CommitQueue } from '../commit-queue.js';
+import { versionOf } from './file-versions.js';
+import { pendingImports, pendingWrites } from '../import/pending-imports.js';
+import { requireEditable } from '../permission.js';
+import { AreaFolder } from './area-folder.js';
+import { bootCheckFailure, clearStagedCopies, type BootCheck } from './boot-check.js';
+import { explain } from './explain.js';
+import { planSave, type PlannedSave } from './planning.js';
+import { filesWritten, type Publication } from './publication.js';
+import { orderReplacements } from './replacement-order.js';
+import { SavePlan } from './save-plan.js';
+import type { Unsaved } from './unsaved.js';
+
+export type { Publication };
+
+/** The setting that says which folder was saved to last. */
+const LAST_FOLDER = 'lastFolder';
+
+export interface PublishOptions {
+  readonly areaDir: string;
+  /** The game's `MAX_STRING`, if the admin has given it. */
+  readonly textPool?: number;
+  readonly bootCheck?: BootCheck;
+}
+
+/** `asave`: writes the game's files, once it has proved that they boot. */
+export class Publisher {
+  readonly #turns = new Turns();
+  /** For the dialect that it was made with. */
+  #reader: { dialect: WorldContext['dialect']; reader: FolderReader } | undefined;
+  /** What came of finishing an interrupted save, for the reply to the next one. */
+  #notices: Finding[] = [];
+
+  constructor(
+    private readonly setting: WorldContext,
+    private readonly unsaved: Unsaved,
+    private readonly store: Store,
+    private readonly queue: CommitQueue,
+    private readonly options: PublishOptions,
+  ) {}
+
+  get #format(): Format {
+    return FORMATS[this.setting.dialect.format];
+  }
+
+  /** Tells this area folder from that of another server of the same world. */
+  get #home(): string {
+    return hash('sha256', `${hostname()} ${resolve(this.options.areaDir)}`);
+  }
+
+  get #folderReader(): FolderReader {
+    const [{ dialect }, bytes] = [this.setting, this.options.textPool];
+    if (this.#reader?.dialect !== dialect) {
+      const { limits } = dialect;
+      const textPool = limits.textPool && bytes ? { bytes, isAssumed: false } : limits.textPool;
+      const reader = new FolderReader(this.#format, {
+        ...dialect,
+        limits: { ...limits, textPool },
+      });
+      this.#reader = { dialect, reader };
+    }
+    return this.#reader.reader;
+  }
+
+  /** Saves the areas that can be saved, and completes the folder. */
+  publish(account: Account, areaIds: readonly number[]): Promise<Publication> {
+    return this.inTurn(() => this.#publish(account, areaIds)).catch((error: unknown) =>
+      this.#failed(error),
+    );
+  }
+
+  /** Runs work that reads or moves the saved state, while no save is under way. */
+  inTurn<T>(work: () => Promise<T>): Promise<T> {
+    return this.#turns.run(work);
+  }
+
+  /** Finishes a save that a crash cut short. If that fails, the next save tries again and says why. */
+  async recover(): Promise<void> {
+    try {
+      await this.#finishInterrupted();
+    } catch {
+      return;
+    }
+    await clearTemporaries(this.options.areaDir, { depth: 2 });
+    if (this.options.bootCheck) await clearStagedCopies(this.options.areaDir);
+  }
+
+  /** Copies every help into one file that the game does not load, and gives its path. */
+  async backUpHelps(account: Account): Promise<string> {
+    const { world } = this.setting;
+    const helps = [...world.all('help')];
+    if (helps.length === 0) refuse('There are no helps to back up.');
+    for (const help of helps) requireEditable(account, world.areaOf(help));
+    return this.inTurn(async () => {
+      const disk = await AreaFolder.open(this.options.areaDir, FORMATS.rom, this.store);
+      const taken = world.areas().map((area) => area.filename);
+      let filename = freeFilename('help.bak', taken);
+      while (disk.entryOf(filename) ?? (disk.has(filename) && !(await disk.isOurs(filename)))) {
+        taken.push(filename);
+        filename = freeFilename('help.bak', taken);
+      }
+      const contents = gather(make('area', { id: 1, filename }), helps);
+      const files = FORMATS.rom.write(contents, this.setting.dialect);
+      await this.queue.add({ files: files.map(versionOf) });
+      await writeFiles(this.options.areaDir, files);
+      return join(this.options.areaDir, filename);
+    }).catch((error: unknown) => this.#failed(error));
+  }
+
+  async idle(): Promise<void> {
+    await this.#turns.idle();
+  }
+
+  async #publish(account: Account, wanted: readonly number[]): Promise<Publication> {
+    const { setting, store, unsaved, options } = this;
+    await this.#finishInterrupted();
+    const reader = this.#folderReader;
+    reader.forgetUnused();
+    const disk = await AreaFolder.open(options.areaDir, this.#format, store);
+    const pending = await pendingImports(store);
+    const home = await store.setting(LAST_FOLDER);
+    const isStale = home !== undefined && home !== this.#home;
+    const planned = await planSave(
+      { setting, store, unsaved, reader, disk, pending, isStale },
+      account,
+      wanted,
+    );
+    const { proof, saving, held, notices, before } = planned;
+
+    const isDifferent = proof.changed.length + proof.removed.length > 0;
+    const failure =
+      options.bootCheck && isDifferent
+        ? await bootCheckFailure(options.bootCheck, options.areaDir, proof, this.#format)
+        : [];
+    if (failure.length > 0) {
+      const asked = saving.filter(({ area }) => wanted.includes(area.id));
+      if (asked.length === 0) refuse(failure.join('\n'));
+      const failed = asked.map(({ area }) => ({ area, reasons: failure }));
+      const nothing = { saved: [], restored: [], renewed: [], adjusted: [], warnings: [] };
+      return { folder: options.areaDir, ...nothing, held: [...held, ...failed] };
+    }
+
+    const written = filesWritten(
+      proof,
+      saving,
+      wanted,
+      ({ id }) => isStale || !!pending.get(id)?.outdated.length,
+      disk,
+    );
+    const caughtUp = new Map(pending);
+    for (const { area, writes } of proof.jobs) {
+      const own = pending.get(area.id);
+      if (own && writes === 'all') caughtUp.set(area.id, { ...own, outdated: [] });
+    }
+    for (const { area } of saving) caughtUp.delete(area.id);
+    const settings = [
+      ...(home === this.#home ? [] : [{ key: LAST_FOLDER, value: this.#home }]),
+      ...(pending.size > 0 ? (pendingWrites(caughtUp).settings ?? []) : []),
+    ];
+    const plan = isDifferent
+      ? await SavePlan.prepare(
+          disk,
+          orderReplacements(before, proof, this.#format),
+          proof.formerPaths,
+        )
+      : undefined;
+    await this.#commit(planned, { files: proof.files.map(versionOf), settings }, plan);
+
+    return {
+      folder: options.areaDir,
+      ...written,
+      held,
+      warnings: [
+        ...this.#notices.splice(0),
+        ...saving.flatMap(({ present }) => (present ? this.#warnings(present) : [])),
+        ...explain(proof.tolerated, 'warning', setting, this.#format),
+        ...notices,
+      ],
+    };
+  }
+
+  /** The save takes effect in one transaction. Its plan is carried out after that, now or at the next start. */
+  async #commit({ changes }: PlannedSave, writes: Writes, plan?: SavePlan): Promise<void> {
+    // The game may have saved a file of its own since the folder was read.
+    const overtaken = plan?.changedSince() ?? [];
+    if (overtaken.length > 0) {
+      await plan?.discard();
+      refuse(`${series(overtaken)} changed while the save was being prepared.`);
+    }
+    const { saved, rollBack } = this.unsaved.markSaved(changes);
+    const files = [...(writes.files ?? []), ...(plan ? [versionOf(plan.file)] : [])];
+    await this.queue.add({ ...writes, saved, files }, rollBack);
+    await plan?.carryOut();
+  }
+
+  async #finishInterrupted(): Promise<void> {
+    const plan = SavePlan.find(this.options.areaDir, this.#format);
+    if (!plan) return;
+    if (!(await this.store.knowsFile(versionOf(plan.file)))) return plan.discard();
+    for (const path of plan.changedSince()) {
+      const copy = `${path}.${Date.now()}.kept`;
+      await writeFiles(this.options.areaDir, [{ name: copy, bytes: readWholeFile(path) }]);
+      const message = `${path} was changed while a save was unfinished. That version is now in ${copy}.`;
+      this.#notices.push({ severity: 'warning', code: 'changed-file', message });
+    }
+    await plan.carryOut();
+  }
+
+  #failed(error: unknown): never {
+    return refuse(
+      `Could not save to ${this.options.areaDir}: ${reasonFor(error)}\nYour edits are safe. Try again once that is mended.`,
+    );
+  }
+
+  #warnings(contents: Contents): Finding[] {
+    return [
+      ...findingsIn(entitiesOf(contents), [outsideReference, zoneFileName], this.setting),
+      ...lossFindings(contents, this.#format, this.setting.dialect),
+    ];
+  }
+}

@@ -1,0 +1,115 @@
+import type { SavedState } from '../../store/writes.js';
+import type { Area } from '../../world/area.js';
+import { areasTouched, between, targetOf, type Change } from '../../world/change.js';
+import { gather, type Contents } from '../../world/contents.js';
+import { areaIdOf, keyOf, refOfKey, refTo, type Entity, type Ref } from '../../world/entity.js';
+import { copyOf, type ReadonlyWorld } from '../../world/world.js';
+import { inStrides } from '../../world/pace.js';
+
+export type ReadonlyUnsaved = Pick<Unsaved, 'changes' | 'areas' | 'savedState' | 'savedContents'>;
+
+/** What to store about a step, and how to take it back if that fails. */
+export interface Step {
+  readonly saved: SavedState[];
+  readonly rollBack: () => void;
+}
+
+/** How the world differs from its files. An edit that is changed back leaves no trace here. */
+export class Unsaved {
+  readonly #saved = new Map<string, Entity | null>();
+
+  constructor(
+    private readonly world: ReadonlyWorld,
+    states: readonly SavedState[],
+  ) {
+    this.#restore(states);
+  }
+
+  /** From each entity's saved state to its present one, for one area or for all. */
+  changes(areaId?: number): Change[] {
+    return [...this.#saved]
+      .flatMap(([key, saved]) => between(saved, this.#present(refOfKey(key))) ?? [])
+      .filter((change) => areaId === undefined || areasTouched([change]).has(areaId));
+  }
+
+  /** The areas with unsaved changes, deleted ones included. */
+  areas(): Area[] {
+    return [...areasTouched(this.changes())]
+      .sort((a, b) => a - b)
+      .flatMap((id) => this.world.get('area', id) ?? this.savedState({ kind: 'area', id }) ?? [])
+      .filter((entity) => entity.kind === 'area');
+  }
+
+  savedState(ref: Ref): Entity | null {
+    const saved = this.#saved.get(keyOf(ref));
+    return saved === undefined ? this.#present(ref) : saved;
+  }
+
+  /** Undefined for an area that has never been saved. */
+  savedContents(id: number): Contents | undefined {
+    const area = this.savedState({ kind: 'area', id });
+    if (area?.kind !== 'area') return undefined;
+    const same = this.world.members(id).filter((it) => !this.#saved.has(keyOf(refTo(it))));
+    const former = [...this.#saved.values()].flatMap((it) => (it && areaIdOf(it) === id ? it : []));
+    return gather(area, [...same, ...former]);
+  }
+
+  /** The world as it was last saved. */
+  async savedWorld(): Promise<ReadonlyWorld> {
+    const world = await copyOf(this.world);
+    await inStrides([...this.#saved], (states) => {
+      for (const [key, saved] of states) {
+        const { kind, id } = refOfKey(key);
+        const change = between(world.get(kind, id) ?? null, saved);
+        if (change) world.apply([change]);
+      }
+    });
+    return world;
+  }
+
+  /** Whether a file holds a state of it that the world has since left. */
+  wasInFile(ref: Ref): boolean {
+    return Boolean(this.#saved.get(keyOf(ref)));
+  }
+
+  /** Notes changes that have just been applied to the world, and any that were made to its files. */
+  track(changes: readonly Change[], filed: readonly Change[] = []): Step {
+    const first = new Map(changes.toReversed().map((it) => [keyOf(targetOf(it)), it.before]));
+    const states = new Map(
+      [...first].map(([key, before]) => [
+        key,
+        this.#saved.has(key) ? (this.#saved.get(key) ?? null) : before,
+      ]),
+    );
+    for (const change of filed) states.set(keyOf(targetOf(change)), change.after);
+    return this.#step([...states]);
+  }
+
+  /** Notes that the files now hold what these changes led to. The world may have moved on. */
+  markSaved(changes: readonly Change[]): Step {
+    return this.#step(changes.map((change) => [keyOf(targetOf(change)), change.after]));
+  }
+
+  #step(states: readonly (readonly [string, Entity | null])[]): Step {
+    const saved = states
+      .map(([key, it]): SavedState => [
+        key,
+        between(it, this.#present(refOfKey(key))) ? it : undefined,
+      ])
+      .filter(([key, it]) => it !== this.#saved.get(key));
+    const earlier = saved.map(([key]): SavedState => [key, this.#saved.get(key)]);
+    this.#restore(saved);
+    return { saved, rollBack: () => this.#restore(earlier) };
+  }
+
+  #restore(states: readonly SavedState[]): void {
+    for (const [key, saved] of states) {
+      if (saved === undefined) this.#saved.delete(key);
+      else this.#saved.set(key, saved);
+    }
+  }
+
+  #present({ kind, id }: Ref): Entity | null {
+    return this.world.get(kind, id) ?? null;
+  }
+}

@@ -1,0 +1,45 @@
+// An import may bring overlapping ranges, vnums outside their range, and references to nothing.
+// An edit that mends one of those can be undone, but an undo makes no conflict with later work.
+import isEqual from 'fast-deep-equal';
+import type { Journal } from '../../store/journal.js';
+import { inRange, overlap } from '../../world/area.js';
+import { targetOf, type Change } from '../../world/change.js';
+import { keyOf, refTo, type Entity } from '../../world/entity.js';
+import { usesFinder } from '../../world/restructure.js';
+import type { ReadonlyWorld } from '../../world/world.js';
+
+/** For each way in which the changes may conflict with other entities, a test for those that do. */
+function conflictTests(changes: readonly Change[]): ((other: Entity) => boolean)[] {
+  const removed = changes.flatMap((change) => (change.after ? [] : targetOf(change)));
+  const usesIn = usesFinder(removed);
+  const ranges = changes.flatMap(({ before, after }) => {
+    if (after?.kind !== 'area' || !after.vnums) return [];
+    const { id, vnums } = after;
+    if (before?.kind === 'area' && isEqual(before.vnums, vnums)) return [];
+    return (other: Entity) =>
+      other.kind === 'area'
+        ? other.vnums !== null && overlap(vnums, other.vnums)
+        : 'vnum' in other && other.area === id && !inRange(vnums, other.vnum);
+  });
+  return removed.length > 0 ? [...ranges, (other) => usesIn([other]).length > 0] : ranges;
+}
+
+/** The keys of the entities that the changes conflict with, and did before that revision too. */
+export async function formerConflicts(
+  world: ReadonlyWorld,
+  journal: Journal,
+  revision: number,
+  changes: readonly Change[],
+): Promise<Set<string>> {
+  const [tests, keys] = [conflictTests(changes), new Set<string>()];
+  if (tests.length === 0) return keys;
+  const changed = new Set(changes.map((change) => keyOf(targetOf(change))));
+  const conflicting = [...world.entities()].filter(
+    (it) => tests.some((test) => test(it)) && !changed.has(keyOf(refTo(it))),
+  );
+  for (const other of conflicting) {
+    const then = await journal.stateBefore(refTo(other), revision);
+    if (then && tests.every((test) => test(then) || !test(other))) keys.add(keyOf(refTo(other)));
+  }
+  return keys;
+}

@@ -1,0 +1,150 @@
+// Undo and redo: a new revision that reverses one of the builder's own.
+import isEqual from 'fast-deep-equal';
+import { Away, Unsettled } from '../../store/availability.js';
+import type { Account } from '../../world/account.js';
+import { subjectOf, targetOf, type Change } from '../../world/change.js';
+import { fieldName } from '../../world/difference.js';
+import { label } from '../../world/entity.js';
+import { Refusal, refuse } from '../../world/refusal.js';
+import { reversed, type Clash } from '../../world/reversal.js';
+import type { Move, Revision } from '../../world/revision.js';
+import { copyOf, type ReadonlyWorld } from '../../world/world.js';
+import { formerConflicts } from './former-conflicts.js';
+import { requireTargetsKept } from '../invariants.js';
+import { applyProposal, type Proposal } from '../proposal.js';
+import { requireValidMerge } from '../rules/index.js';
+import type { Workshop } from '../workshop.js';
+
+/** How far back to look for who changed a field. */
+const BLAME_DEPTH = 200;
+
+type Action = 'undo' | 'redo';
+
+export interface Reversed {
+  /** The command as it was first typed. */
+  readonly command: string;
+  readonly changes: readonly Change[];
+  readonly moves: readonly Move[];
+  readonly notes: readonly string[];
+}
+
+/** What one undo or redo would do, or why it would be refused. */
+export type Preview = { readonly revision: number; readonly command: string } & (
+  { readonly changes: readonly Change[] } | { readonly refusal: string }
+);
+
+const commandOf = ({ action, command }: Revision) =>
+  action === 'edit' ? command : command.replace(/^\w+: /, '');
+
+/** Commits the reverse of the builder's last command, or of their last undo. */
+export async function reverse(
+  workshop: Workshop,
+  author: Account,
+  action: Action,
+  skip = false,
+): Promise<Reversed> {
+  const revision = await workshop.journal.reversible(author.name, action);
+  if (!revision || !(await workshop.accounts.made(author, revision.id)))
+    refuse(`You have nothing to ${action}.`);
+  const command = commandOf(revision);
+  try {
+    const reversal = { action, reverses: revision.id };
+    const { revision: made, notes } = await workshop.commit(
+      skip
+        ? { author, command: `skip: ${command}`, changes: [], reversal }
+        : await proposalFor(workshop, workshop.world, author, action, revision),
+    );
+    return { command, changes: made?.changes ?? [], moves: made?.moves ?? [], notes };
+  } catch (error) {
+    // The database's own troubles are no reason to skip the command, nor sure to mean that it failed.
+    if (!(error instanceof Refusal) || error instanceof Away || error instanceof Unsettled)
+      throw error;
+    return refuse(
+      `Cannot ${action} "${command}". ${error.message}\nTo leave it as it is and go on to the one before, type "${action} skip".`,
+    );
+  }
+}
+
+/** Tries the builder's next undos or redos on a copy of the world. One that is refused is skipped. */
+export async function* preview(
+  workshop: Workshop,
+  author: Account,
+  action: Action,
+  count: number,
+): AsyncGenerator<Preview> {
+  const { journal, accounts, dialect } = workshop;
+  const ids = await journal.stack(author.name, action, count);
+  if (ids.length === 0) return;
+  const world = await copyOf(workshop.world);
+  for (const id of ids) {
+    const revision = await journal.revision(id);
+    if (!revision || !(await accounts.made(author, id))) return;
+    const step = { revision: id, command: commandOf(revision) };
+    try {
+      const proposal = await proposalFor(workshop, world, author, action, revision);
+      await requireTargetsKept(world, journal, proposal.changes);
+      yield { ...step, changes: applyProposal({ world, dialect }, proposal) };
+    } catch (error) {
+      if (!(error instanceof Refusal) || error instanceof Away) throw error;
+      yield { ...step, refusal: error.message };
+    }
+  }
+}
+
+async function proposalFor(
+  workshop: Workshop,
+  world: ReadonlyWorld,
+  author: Account,
+  action: Action,
+  revision: Revision,
+): Promise<Proposal> {
+  const { journal, lockouts, dialect } = workshop;
+  const changes: Change[] = [];
+  for (const change of revision.changes) {
+    const { kind, id } = targetOf(change);
+    const result = reversed(change, world.get(kind, id) ?? null);
+    if ('path' in result) refuse(await blame(workshop, world, revision, change, result));
+    for (const { before: present, after: merged } of result) {
+      if (present && merged && change.before && !isEqual(merged, change.before))
+        requireValidMerge({ world, dialect }, merged, [present, change.before]);
+    }
+    changes.push(...result);
+  }
+  changes.reverse();
+  return {
+    author,
+    command: `${action}: ${commandOf(revision)}`,
+    changes,
+    moves: revision.moves.map(({ kind, from, to }) => ({ kind, from: to, to: from })),
+    restores: true,
+    reversal: { action, reverses: revision.id },
+    undoRights:
+      action === 'undo'
+        ? { reopens: await lockouts.reopenedBy(author, revision, world) }
+        : undefined,
+    tolerated: await formerConflicts(world, journal, revision.id, changes),
+  };
+}
+
+/** Names the latest change that brought the clash about. */
+async function blame(
+  { journal }: Workshop,
+  world: ReadonlyWorld,
+  revision: Revision,
+  change: Change,
+  clash: Clash,
+): Promise<string> {
+  const target = targetOf(change);
+  const what = label(world.get(target.kind, target.id) ?? subjectOf(change));
+  const deed = ({ path }: Clash) => {
+    if (path.length > 0) return `changed the ${fieldName(path)} of ${what}`;
+    return change.after ? `deleted ${what}` : `made another ${what}`;
+  };
+  const since = journal.history(target, { after: revision.id, count: BLAME_DEPTH });
+  for await (const { head, change: later } of since) {
+    const [earlier, result] = [reversed(change, later.before), reversed(change, later.after)];
+    if ('path' in result && !isEqual(earlier, result) && isEqual(result, clash))
+      return `${head.author} has since ${deed(result)}, with "${head.command}".`;
+  }
+  return `Someone has since ${deed(clash)}.`;
+}
