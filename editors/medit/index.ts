@@ -1,11 +1,10 @@
-import { familyOf } from '../../src/dialects/dialect.js';
 import { label } from '../../src/world/entity.js';
 import { type Armor, type Mob } from '../../src/world/mob.js';
 import { capitalise } from '../../src/world/wording.js';
 import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import { perform, reply, type Command, type EditingContext } from '../toolkit/command.js';
 import { byVnum } from '../toolkit/creation.js';
-import { defineFields, ofDialect, ofFamily, setting, type Field } from '../toolkit/fields.js';
+import { defineFields, inGroup, setting, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
 import { triggersField } from '../toolkit/triggers.js';
 import { choice, dice, flags, integer, line, type ValueType } from '../toolkit/values.js';
@@ -24,7 +23,7 @@ const armor: ValueType<Armor> = {
     const next = (what: keyof Armor) =>
       args.optionalWithin(`armour against ${what}`, ARMOR) ?? current[what];
     const pierce = args.within('armour against pierce', ARMOR);
-    if (args.done && familyOf(context.dialect) === 'circle')
+    if (args.done && context.dialect.armorClasses === 1)
       return { pierce, bash: pierce, slash: pierce, exotic: pierce };
     return { pierce, bash: next('bash'), slash: next('slash'), exotic: next('exotic') };
   },
@@ -45,19 +44,19 @@ const fields = defineFields<Mob>({
     help: 'The line that shows it in a room.',
   },
   race: {
-    family: 'rom',
+    group: 'rom',
     type: choice(MOB.race),
     help: "Brings that race's flags, form and parts, in place of the former race's.",
     then: (after, before, context) => withRaceFlags(context.dialect, after, before.race),
   },
   sex: { type: choice(MOB.sex), help: '"either" is decided each time that it loads.' },
-  size: { family: 'rom', type: choice(MOB.size), help: 'How big it is.' },
-  material: { family: 'rom', type: line(), help: 'What it is made of.' },
+  size: { group: 'rom', type: choice(MOB.size), help: 'How big it is.' },
+  material: { group: 'rom', type: line(), help: 'What it is made of.' },
   level: { type: integer(MOB.level), help: 'How strong it is.' },
   alignment: { type: integer(MOB.alignment), aliases: ['align'], help: 'From evil to good.' },
   hitroll: { type: integer(MOB.hitroll), help: 'Added to its chance to hit.' },
   hitDice: { type: dice, help: 'Rolled for its hit points when it loads.' },
-  manaDice: { family: 'rom', type: dice, help: 'Rolled for its mana when it loads.' },
+  manaDice: { group: 'rom', type: dice, help: 'Rolled for its mana when it loads.' },
   damageDice: { type: dice, command: 'damdice', help: 'Rolled for the damage of each blow.' },
   attack: {
     type: choice(MOB.attack),
@@ -81,29 +80,29 @@ const fields = defineFields<Mob>({
     help: 'The spells that are always on it.',
   },
   offense: {
-    family: 'rom',
+    group: 'rom',
     type: flags(MOB.offense),
     command: 'off',
     help: 'How it fights, and whom it helps.',
   },
-  immune: { family: 'rom', type: flags(MOB.immune), command: 'imm', help: 'What cannot harm it.' },
-  resist: { family: 'rom', type: flags(MOB.resist), command: 'res', help: 'What harms it less.' },
+  immune: { group: 'rom', type: flags(MOB.immune), command: 'imm', help: 'What cannot harm it.' },
+  resist: { group: 'rom', type: flags(MOB.resist), command: 'res', help: 'What harms it less.' },
   vulnerable: {
-    family: 'rom',
+    group: 'rom',
     type: flags(MOB.vulnerable),
     command: 'vuln',
     help: 'What harms it more.',
   },
-  form: { family: 'rom', type: flags(MOB.form), help: 'What kind of body it has.' },
+  form: { group: 'rom', type: flags(MOB.form), help: 'What kind of body it has.' },
   parts: {
-    family: 'rom',
+    group: 'rom',
     type: flags(MOB.parts),
     command: 'part',
     aliases: ['parts'],
     help: 'What its body has, and can lose.',
   },
   special: {
-    family: 'rom',
+    group: 'rom',
     type: choice(MOB.special),
     command: 'spec',
     help: 'A behaviour built into the game, with or without "spec_".',
@@ -173,10 +172,10 @@ export const medit = defineEntityEditor({
     damtype group addmprog delmprog ? version`,
   fields: [
     ...fields,
-    ...ofDialect('eot', eotFields),
+    ...inGroup('eot', eotFields),
     positions,
-    ...ofFamily('rom', [group]),
-    ...ofFamily('circle', circleFields),
+    ...inGroup('rom', [group]),
+    ...inGroup('circle', circleFields),
     shopField,
     triggersField<Mob>('mob'),
     ...defineFields<Mob>({

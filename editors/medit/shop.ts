@@ -9,7 +9,7 @@ import { labelled } from '../toolkit/layout.js';
 import { choice } from '../toolkit/values.js';
 import { showTrade, tradeCommands } from './trade.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
-import { hasFixedShopSlots, SHOP, SHOP_SLOTS } from '../../src/workshop/rules/mob.js';
+import { SHOP, SHOP_SLOTS } from '../../src/workshop/rules/mob.js';
 
 function describe({ shop }: Mob): string {
   if (!shop) return 'none';
@@ -61,7 +61,7 @@ const shop = commandGroup<EditingContext<Mob>>(
             {
               length: Math.max(
                 SHOP_SLOTS,
-                it.buys.length + Number(!hasFixedShopSlots(context.dialect)),
+                it.buys.length + Number(context.dialect.shopSlots === undefined),
               ),
             },
             (_, slot) => it.buys[slot] ?? '',

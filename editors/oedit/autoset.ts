@@ -1,4 +1,3 @@
-import { familyOf } from '../../src/dialects/dialect.js';
 import { usualAt, type Usual } from '../../src/dialects/levels.js';
 import { slotsOf } from '../../src/dialects/vocabulary.js';
 import { update } from '../../src/world/change.js';
@@ -70,7 +69,7 @@ export const autoarmor: Command<EditingContext<Obj>> = {
       : object.affects;
     const after = withFigures(
       { ...object, affects },
-      familyOf(context.dialect) === 'circle' ? { pierce: defence } : values,
+      context.dialect.armorClasses === 1 ? { pierce: defence } : values,
       usual.armorCost * size,
       usual.armorWeight * size,
     );

@@ -3,7 +3,7 @@ import { capitalise } from '../../src/world/wording.js';
 import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import { byVnum } from '../toolkit/creation.js';
 import { extrasField } from '../toolkit/extras.js';
-import { defineFields, ofDialect } from '../toolkit/fields.js';
+import { defineFields, inGroup } from '../toolkit/fields.js';
 import { choice, flags, integer, line, vnum, type ValueType } from '../toolkit/values.js';
 import { affectsField } from './affects.js';
 import { valuesField } from './values.js';
@@ -30,7 +30,7 @@ const fields = defineFields<Obj>({
         ? after
         : { ...after, values: { ...wordNamed(dialect, 'type', after.type)?.initial } },
   },
-  material: { family: 'rom', type: line(), help: 'What it is made of.' },
+  material: { group: 'rom', type: line(), help: 'What it is made of.' },
   level: { type: integer(OBJECT.level), help: 'The level needed to use it.' },
   weight: {
     type: integer(OBJECT.weight),
@@ -40,9 +40,9 @@ const fields = defineFields<Obj>({
     type: integer(OBJECT.cost),
     help: 'What it is worth, in silver, or in the Circle family, coins.',
   },
-  rent: { family: 'circle', type: integer(OBJECT.rent), help: 'What it costs to store for a day.' },
+  rent: { group: 'circle', type: integer(OBJECT.rent), help: 'What it costs to store for a day.' },
   condition: {
-    family: 'rom',
+    group: 'rom',
     type: integer(OBJECT.condition),
     help: 'From ruined to perfect. ROM files keep 0, 10, 25, 50, 75, 90 or 100.',
   },
@@ -53,7 +53,7 @@ const fields = defineFields<Obj>({
   },
   extra: { type: flags(OBJECT.extra), label: 'Extra flags', help: 'Its other properties.' },
   action: {
-    family: 'circle',
+    group: 'circle',
     type: 'text',
     help: 'What is shown when it is used, or is written on a note.',
   },
@@ -100,7 +100,7 @@ export const oedit = defineEntityEditor({
     weight extra wear type material level condition ? version`,
   fields: [
     ...fields,
-    ...ofDialect('eot', eotFields),
+    ...inGroup('eot', eotFields),
     valuesField,
     affectsField,
     extrasField,

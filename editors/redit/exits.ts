@@ -1,5 +1,4 @@
 // What can follow a direction in redit.
-import { minVnum } from '../../src/dialects/dialect.js';
 import { wordStarting } from '../../src/dialects/vocabulary.js';
 import type { Outcome, Request } from '../../src/session/editor.js';
 import { update } from '../../src/world/change.js';
@@ -119,7 +118,7 @@ const EXIT_COMMANDS: readonly Command<AtExit>[] = [
     help: 'Makes a room that way, joined both ways, at the next free vnum unless you give one. A room that exists is linked. You stay where you are.',
     run(context, args) {
       const { world, entity: room, way } = context;
-      const wanted = args.done ? undefined : args.vnum('vnum', minVnum(context.dialect));
+      const wanted = args.done ? undefined : args.vnum('vnum', context.dialect.minVnum);
       const present = exitOf(room, way)?.to ?? null;
       if (present !== null)
         refuse(

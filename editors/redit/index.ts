@@ -6,7 +6,7 @@ import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import { propose, reply, type Command } from '../toolkit/command.js';
 import { byVnum } from '../toolkit/creation.js';
 import { extrasField } from '../toolkit/extras.js';
-import { defineFields, ofDialect } from '../toolkit/fields.js';
+import { defineFields, inGroup } from '../toolkit/fields.js';
 import { existing, here } from '../toolkit/place.js';
 import { choice, flags, integer, line, type ValueType } from '../toolkit/values.js';
 import { mlist, olist, rlist } from '../top-level/lists.js';
@@ -64,22 +64,22 @@ const fields = [
       help: 'What can and cannot be done here. A flag can be typed bare too.',
     },
     healRate: {
-      family: 'rom',
+      group: 'rom',
       type: rate,
       command: 'heal',
       aliases: ['health'],
       help: 'How fast hit points come back here.',
     },
     manaRate: {
-      family: 'rom',
+      group: 'rom',
       type: rate,
       command: 'mana',
       help: 'How fast mana comes back here.',
     },
-    clan: { family: 'rom', type: choice(ROOM.clan), help: 'Only this clan may enter.' },
-    owner: { family: 'rom', type: line({ optional: true }), help: 'Only this player may enter.' },
+    clan: { group: 'rom', type: choice(ROOM.clan), help: 'Only this clan may enter.' },
+    owner: { group: 'rom', type: line({ optional: true }), help: 'Only this player may enter.' },
   }),
-  ...ofDialect(
+  ...inGroup(
     'avendar',
     defineFields<Room>({
       moveRate: { type: rate, command: 'move', help: 'How fast movement comes back here.' },
@@ -102,7 +102,7 @@ const fields = [
       help: 'What a player sees on looking around.',
     },
   }),
-  ...ofDialect('eot', [
+  ...inGroup('eot', [
     ...defineFields<Room>({
       nightDescription: {
         type: 'text',

@@ -1,4 +1,3 @@
-import { familyOf } from '../../src/dialects/dialect.js';
 import { newArea } from '../../src/workshop/new-entities.js';
 import { AREA, COORDINATE, whyNotFilename } from '../../src/workshop/rules/area.js';
 import {
@@ -15,7 +14,7 @@ import { capitalise, plural, sameWord } from '../../src/world/wording.js';
 import { misuse, type Args } from '../toolkit/args.js';
 import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import { perform, propose, type Command, type EditingContext } from '../toolkit/command.js';
-import { defineFields, ofDialect, ofFamily, setting, type Field } from '../toolkit/fields.js';
+import { defineFields, inGroup, setting, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
 import { currentArea, existing, optionalRoom, roomOf } from '../toolkit/place.js';
 import { choice, flags, integer, line, type ValueType } from '../toolkit/values.js';
@@ -33,7 +32,7 @@ const filename: ValueType<string> = {
       .word('file name')
       .toLowerCase()
       .replace(/\.(are|zon)$/, '');
-    const full = `${name}.${familyOf(context.dialect) === 'circle' ? 'zon' : 'are'}`;
+    const full = `${name}.${context.dialect.fileExtension}`;
     const why = whyNotFilename(full);
     return why ? misuse(why) : full;
   },
@@ -226,7 +225,7 @@ export const aedit = defineEntityEditor({
         help: 'Who may edit it, whatever their security.',
       },
       credits: {
-        family: 'rom',
+        group: 'rom',
         type: line({ optional: true }),
         help: 'Its line in the game\'s list of areas, such as "{ 5 10} Ann     The Mill".',
       },
@@ -241,8 +240,8 @@ export const aedit = defineEntityEditor({
         help: 'How it resets and is mapped. "no_save" holds back asave. A flag can be typed bare too.',
       },
     }),
-    ...ofFamily('circle', zoneFields),
-    ...ofDialect('eot', [...listingFields, areaSymbols]),
+    ...inGroup('circle', zoneFields),
+    ...inGroup('eot', [...listingFields, areaSymbols]),
     { commands: [], show: status },
     elsewhere,
   ],

@@ -7,7 +7,7 @@ import type { ReadonlyWorld } from '../../src/world/world.js';
 import { HELP } from '../../src/workshop/rules/helps-and-socials.js';
 import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import { reply } from '../toolkit/command.js';
-import { defineFields, ofDialect } from '../toolkit/fields.js';
+import { defineFields, inGroup } from '../toolkit/fields.js';
 import { columns } from '../toolkit/layout.js';
 import { existing } from '../toolkit/place.js';
 import { helpFileFor } from '../toolkit/help-files.js';
@@ -41,7 +41,7 @@ export const hedit = defineEntityEditor({
         help: 'Who may read it. -1 is everyone, with the keywords not shown.',
       },
     }),
-    ...ofDialect(
+    ...inGroup(
       'eot',
       defineFields<Help>({
         flags: { type: flags(HELP.flags), help: 'The categories that it is listed under.' },

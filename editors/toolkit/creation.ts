@@ -1,4 +1,3 @@
-import { minVnum } from '../../src/dialects/dialect.js';
 import type { EditorContext } from '../../src/session/editor.js';
 import { formatRange, type RangedArea } from '../../src/world/area.js';
 import { EDITOR_OF, label, make, type EntityOf, type VnumKind } from '../../src/world/entity.js';
@@ -45,7 +44,7 @@ export function byVnum<K extends VnumKind>(kind: K) {
       const place = allocate(
         context,
         kind,
-        args.done ? undefined : args.vnum('vnum', minVnum(context.dialect)),
+        args.done ? undefined : args.vnum('vnum', context.dialect.minVnum),
       );
       return [withDialectDefaults(context.dialect, make<VnumKind>(kind, place) as EntityOf<K>)];
     },

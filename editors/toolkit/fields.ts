@@ -1,6 +1,6 @@
 // A field is declared once, as a row. Its command, its help and its line in `show` come from that.
 import isEqual from 'fast-deep-equal';
-import { familyOf, type Dialect, type Family } from '../../src/dialects/dialect.js';
+import type { Dialect, FieldGroup } from '../../src/dialects/dialect.js';
 import type { Outcome, EditorContext } from '../../src/session/editor.js';
 import type { Control } from '../../src/session/views.js';
 import { update } from '../../src/world/change.js';
@@ -22,8 +22,8 @@ interface Row<E, V> {
   readonly command?: string;
   readonly aliases?: readonly string[];
   readonly label?: string;
-  /** In the world of another family it works too, and is shown once set. */
-  readonly family?: Family;
+  /** Set if only some games have the field. See `inGroup`. */
+  readonly group?: FieldGroup;
   /** What else follows from a new value. */
   readonly then?: (after: E, before: E, context: EditorContext) => E;
 }
@@ -45,7 +45,7 @@ export function defineFields<E extends Entity>(rows: {
   return keys.flatMap((key) => {
     const row = rows[key];
     if (!row) return [];
-    return row.family ? ofFamily(row.family, [fieldOf(key, row)]) : fieldOf(key, row);
+    return row.group ? inGroup(row.group, [fieldOf(key, row)]) : fieldOf(key, row);
   });
 }
 
@@ -94,23 +94,15 @@ function fieldOf<E extends Entity, K extends keyof E & string>(
   };
 }
 
-/** Fields that only one dialect has. In another's world they work too, and are shown once set. */
-export function ofDialect<E extends Entity>(name: string, fields: readonly Field<E>[]): Field<E>[] {
-  return nativeTo((dialect) => dialect.name === name, fields);
-}
-
-/** The same, for fields that only one family has. */
-export function ofFamily<E extends Entity>(
-  family: Family,
+/**
+ * Marks fields that only some games have. In a world whose dialect lacks the group they can still be
+ * set, and `show` prints them only once they are.
+ */
+export function inGroup<E extends Entity>(
+  group: FieldGroup,
   fields: readonly Field<E>[],
 ): Field<E>[] {
-  return nativeTo((dialect) => familyOf(dialect) === family, fields);
-}
-
-function nativeTo<E extends Entity>(
-  has: (dialect: Dialect) => boolean,
-  fields: readonly Field<E>[],
-): Field<E>[] {
+  const has = (dialect: Dialect) => dialect.fieldGroups.includes(group);
   return fields.map((field) => ({
     ...field,
     isNativeTo: has,

@@ -1,5 +1,5 @@
 // The triggers that attach programs to an entity.
-import { hasScripts, wordIn, type TriggerEvent } from '../../src/dialects/dialect.js';
+import { wordIn, type TriggerEvent } from '../../src/dialects/dialect.js';
 import type { Outcome } from '../../src/session/editor.js';
 import { update } from '../../src/world/change.js';
 import { DIRECTIONS } from '../../src/world/directions.js';
@@ -78,7 +78,7 @@ export function triggersField<E extends Scripted>(owner: E['kind']): Field<E> {
           const victim = readVictim(args);
           const vnum = args.vnum("program's vnum");
           if (
-            hasScripts(context.dialect) ||
+            context.dialect.programLanguage === 'dg' ||
             (args.done && context.world.get('mobprog', vnum)?.script)
           )
             return attach(context, vnum);

@@ -1,5 +1,4 @@
 // refs and renumber.
-import { minVnum } from '../../src/dialects/dialect.js';
 import { languageOf } from '../../src/programs/languages.js';
 import type { Outcome, EditorContext } from '../../src/session/editor.js';
 import { formatRange } from '../../src/world/area.js';
@@ -89,7 +88,7 @@ function renumbered(
 ): Outcome {
   const leaving = new Set(moves.map(({ kind, from }) => keyOf({ kind, id: from })));
   for (const { kind, to } of moves) {
-    if (to < minVnum(context.dialect) || to > MAX_VNUM) refuse(`That would make a vnum of ${to}.`);
+    if (to < context.dialect.minVnum || to > MAX_VNUM) refuse(`That would make a vnum of ${to}.`);
     const taken = !leaving.has(keyOf({ kind, id: to })) && context.world.get(kind, to);
     if (taken) refuse(`${capitalise(label(taken))} has that vnum already.`);
   }

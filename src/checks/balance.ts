@@ -1,3 +1,4 @@
+import { MAX_STRING_LENGTH } from '../dialects/rom/limits.js';
 import { usualAt } from '../dialects/levels.js';
 import { averageOf, type Mob } from '../world/mob.js';
 import { numberValue, type Obj } from '../world/object.js';
@@ -88,9 +89,6 @@ const offLevel: Rule = {
   },
 };
 
-/** `MAX_STRING_LENGTH` in stock ROM. */
-const GAME_BUFFER = 4608;
-
 /** A quick look that spares nearly every entity the exact one. No character takes over 3 bytes a unit. */
 function mayHaveLongText(entity: Entity, bytes: number): boolean {
   const isLong = (text: string) => text.length * 3 > bytes;
@@ -112,14 +110,13 @@ function mayHaveLongText(entity: Entity, bytes: number): boolean {
 const textTooLong: Rule = {
   code: 'text-too-long',
   severity: 'warning',
-  summary: `A text is longer than the ${GAME_BUFFER} bytes that ROM's editors and some of its commands have room for.`,
-  family: 'rom',
-  check(entity, _, report) {
-    if ('language' in entity || !mayHaveLongText(entity, GAME_BUFFER)) return;
+  summary: `A text is longer than the ${MAX_STRING_LENGTH} bytes that ROM's editors and some of its commands have room for.`,
+  check(entity, { dialect: { editorBufferBytes: bytes } }, report) {
+    if (!bytes || 'language' in entity || !mayHaveLongText(entity, bytes)) return;
     for (const { text, place } of textsOf(entity)) {
-      if (Buffer.byteLength(text) + text.split('\n').length <= GAME_BUFFER) continue;
+      if (Buffer.byteLength(text) + text.split('\n').length <= bytes) continue;
       report({
-        what: `its ${place} is over ${GAME_BUFFER} bytes, which can crash the game`,
+        what: `its ${place} is over ${bytes} bytes, which can crash the game`,
         mend: 'code' in entity ? 'code' : 'desc',
       });
     }

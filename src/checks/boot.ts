@@ -1,5 +1,4 @@
 // What stops a game from booting.
-import { minVnum } from '../dialects/dialect.js';
 import { formatRange } from '../world/area.js';
 import { placeOf } from '../world/references.js';
 import { needsHolder, type Reset } from '../world/reset.js';
@@ -23,7 +22,7 @@ export const orphanedReset: Rule = {
   severity: 'error',
   summary: 'A reset loads onto a mob or into a container, and none loads before it.',
   // The Circle family looks for a holder only as it resets, and then in the whole zone.
-  family: 'rom',
+  appliesTo: ({ resetModel }) => resetModel === 'room-resets',
   check(entity, { world }, report) {
     if (entity.kind === 'room') {
       const resets = world.resetListOf(entity);
@@ -100,9 +99,8 @@ export const vnumZero: Rule = {
   code: 'vnum-zero',
   severity: 'error',
   summary: 'Something has vnum 0, which only the Circle family allows.',
-  family: 'rom',
   check(entity, { dialect }, report) {
-    if ('vnum' in entity && entity.vnum < minVnum(dialect))
+    if ('vnum' in entity && entity.vnum < dialect.minVnum)
       report({
         what: `${dialect.name} vnums begin at 1`,
         mend: `renumber ${entity.kind} 0 <new vnum>`,
@@ -114,7 +112,7 @@ const tooManySocials: Rule = {
   code: 'too-many-socials',
   severity: 'error',
   summary: `The world has more socials than the game has room for.`,
-  family: 'rom',
+  appliesTo: ({ limits }) => limits.socials !== undefined,
   check: each('area', (area, { world, dialect }, report) => {
     const { socials: most = Infinity } = dialect.limits;
     const socials = [...world.all('social')];

@@ -1,5 +1,4 @@
 // What one record holds that its game would stop at, log an error about, or load as something else.
-import { complaintsAbout } from '../dialects/circle/objects.js';
 import { directionNamed, exitCommand } from '../world/directions.js';
 import { numberValue } from '../world/object.js';
 import { mendOf } from './breach-mends.js';
@@ -43,7 +42,7 @@ const directionNotLoaded: Rule = {
   severity: 'error',
   summary: 'Circle family: an exit goes in a direction that the files hold and the game does not.',
   isLimit: true,
-  family: 'circle',
+  appliesTo: ({ directions }) => directions !== undefined,
   check: each('room', ({ exits }, { dialect: { directions = [], limits } }, report) => {
     for (const name in exits) {
       const [east, south] = directionNamed(name)?.step ?? [];
@@ -78,9 +77,8 @@ const objectRejected: Rule = {
   severity: 'warning',
   summary: 'Circle family: the game logs an error about an object as it loads it.',
   holdsSave: true,
-  family: 'circle',
   check: each('object', (object, { dialect }, report) =>
-    complaintsAbout(object, dialect).forEach(report),
+    dialect.loader.objectErrors?.(object, dialect).forEach(report),
   ),
 };
 
@@ -91,11 +89,11 @@ const drinkTooLight: Rule = {
   severity: 'warning',
   summary: 'Circle family: a drink weighs less than its liquid, and the game loads it heavier.',
   holdsSave: true,
-  family: 'circle',
+  appliesTo: ({ loader }) => loader.reweighsDrinks !== 'none',
   check: each('object', (object, { dialect }, report) => {
     if (object.type !== 'drink' && object.type !== 'fountain') return;
     const amount = numberValue(object, 'amount');
-    const isSpared = dialect.format === 'tbamud' && !object.wear.includes('take');
+    const isSpared = dialect.loader.reweighsDrinks === 'takeable' && !object.wear.includes('take');
     if (object.weight >= amount || isSpared) return;
     report({
       what: `it weighs ${object.weight} and holds ${amount}, so the game makes its weight ${amount + DRINK_WEIGHT}`,
@@ -109,7 +107,7 @@ const shopMessageRejected: Rule = {
   severity: 'warning',
   summary: "Circle family: a keeper's message has a % code that the game logs and drops it for.",
   holdsSave: true,
-  family: 'circle',
+  appliesTo: ({ loader }) => loader.checksShopMessages,
   check: each('mob', ({ shop }, _, report) => {
     for (const [occasion, message] of Object.entries(shop?.messages ?? {})) {
       // The game looks at every percent sign, the second of a pair too.

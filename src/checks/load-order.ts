@@ -40,7 +40,7 @@ export const noLoadOrder: Rule = {
   severity: 'error',
   summary:
     "Areas reset each other's rooms, or in Avendar their mobs or objects, so none can load first.",
-  family: 'rom',
+  appliesTo: ({ hasZones }) => !hasZones,
   check(entity, { world, dialect, survey }, report) {
     const mayNeed = entity.kind === 'area' && entity.elsewhere.length > 0;
     if (!mayNeed && !dialect.limits.resetsNeedOrder) return;

@@ -31,7 +31,7 @@ function faultsInWorld(program: Program, { world, dialect, survey }: Scope) {
   return faultsOf(program.code, {
     runner: RUNNER_OF[program.kind],
     events: survey.remember('events', () => eventsIn(world)).get(keyOf(refTo(program))) ?? [],
-    extended: dialect.tables.rprog !== undefined,
+    extended: dialect.programLanguage === 'extended-mobprog',
     isSocial: (word) => socials.some((name) => name.startsWith(word)),
   });
 }

@@ -1,4 +1,4 @@
-import { familyOf, type Dialect } from '../dialects/dialect.js';
+import type { Dialect } from '../dialects/dialect.js';
 import { slotsOf } from '../dialects/vocabulary.js';
 import { exitCommand } from '../world/directions.js';
 import type { Entity } from '../world/entity.js';
@@ -13,9 +13,9 @@ export function isVital({ role }: Reference): boolean {
   return role === 'exit' || role === 'reset' || role === 'trigger' || role === 'elsewhere';
 }
 
-/** To the Circle family, an exit to a room that does not exist just leads nowhere. */
+/** Whether the game stops if the reference's target does not exist. */
 export function isFatal(reference: Reference, dialect: Dialect): boolean {
-  return isVital(reference) && !(reference.role === 'exit' && familyOf(dialect) === 'circle');
+  return isVital(reference) && (reference.role !== 'exit' || dialect.loader.stopsAtMissingRoom);
 }
 
 /** Old files have stray numbers where the key would be, on what cannot be shut. */

@@ -1,4 +1,4 @@
-import { familyOf, type Dialect, type Family } from '../dialects/dialect.js';
+import type { Dialect } from '../dialects/dialect.js';
 import {
   EDITOR_OF,
   label,
@@ -42,8 +42,8 @@ export interface Rule {
   readonly holdsSave?: boolean;
   /** Set for an error that a game built with other limits would not have. */
   readonly isLimit?: boolean;
-  /** Set if only one family's games need it. */
-  readonly family?: Family;
+  /** Set if only some games need it. */
+  readonly appliesTo?: (dialect: Dialect) => boolean;
   /** With `kind`, it is only ever given entities of that kind. */
   readonly check: ((entity: Entity, scope: Scope, report: Report) => void) & {
     readonly kind?: Kind;
@@ -67,10 +67,9 @@ export function forEachFault(
   survey = new Survey(world, dialect),
 ): void {
   const scope = { world, dialect, survey };
-  const family = familyOf(dialect);
   const byKind: Partial<Record<Kind, Rule[]>> = {};
   const rulesFor = (kind: Kind) =>
-    rules.filter((it) => (it.check.kind ?? kind) === kind && (it.family ?? family) === family);
+    rules.filter((it) => (it.check.kind ?? kind) === kind && (it.appliesTo?.(dialect) ?? true));
   const faults: Fault[] = [];
   const report: Report = (fault) => void faults.push(fault);
   for (const entity of entities) {

@@ -40,7 +40,7 @@ const oneOfEach: Rule = {
   summary:
     'Stories: an object that can be taken is reset in several rooms, and lies only in the first.',
   check: each('object', ({ vnum, wear }, { dialect, survey }, report) => {
-    if (dialect.language !== 'wander' || !wear.includes('take')) return;
+    if (!FORMATS[dialect.format].story?.placesObjectsOnce || !wear.includes('take')) return;
     const loadings = survey.loadingsOf('object', vnum).filter((it) => it.reset.type === 'object');
     const rooms = [...new Set(loadings.map(({ room }) => room.vnum))].sort((a, b) => a - b);
     const last = loadings.find(({ room }) => room.vnum === rooms.at(-1));

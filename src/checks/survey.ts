@@ -1,4 +1,4 @@
-import { familyOf, type Dialect } from '../dialects/dialect.js';
+import type { Dialect } from '../dialects/dialect.js';
 import type { Area } from '../world/area.js';
 import { opposite } from '../world/directions.js';
 import type { Entity, VnumKind } from '../world/entity.js';
@@ -55,8 +55,7 @@ export class Survey {
   get loaded(): LoadedAreas {
     if (this.#loaded) return this.#loaded;
     const summaries = this.world.areas().map((area) => this.#summaryOf(area));
-    if (familyOf(this.dialect) === 'circle')
-      summaries.sort((a, b) => (a.vnums?.low ?? 0) - (b.vnums?.low ?? 0));
+    if (this.dialect.hasZones) summaries.sort((a, b) => (a.vnums?.low ?? 0) - (b.vnums?.low ?? 0));
     return (this.#loaded = new LoadedAreas(summaries, this.dialect));
   }
 

@@ -23,7 +23,7 @@ export const zoneFileName: Rule = {
   severity: 'warning',
   summary:
     "Circle family: a zone's files have another zone's number, and the game's own editor saves by number.",
-  family: 'circle',
+  appliesTo: ({ hasZones }) => hasZones,
   check: each('area', (area, _, report) => {
     const [named, zone] = [/^\d+(?=\.)/.exec(area.filename)?.[0], zoneOf(area)];
     if (!area.vnums || named === undefined || Number(named) === zone) return;

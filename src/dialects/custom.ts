@@ -8,6 +8,7 @@ import { reasonFor, refuse } from '../world/refusal.js';
 import { changedLimits, limitsSchema } from './custom-limits.js';
 import {
   MOB_FLAG_TABLES,
+  PROGRAM_LANGUAGES,
   TABLES,
   tableOf,
   wordIn,
@@ -66,6 +67,7 @@ type Entry = z.infer<typeof entry>;
 const schema = z.strictObject({
   name,
   extends: z.enum(DIALECTS.map((it) => it.name)),
+  programLanguage: z.enum(PROGRAM_LANGUAGES).optional(),
   maxVnum: z.int().min(1).max(MAX_VNUM).optional(),
   directions: z
     .array(z.enum(DIRECTIONS.map((it) => it.name)))
@@ -105,6 +107,7 @@ export function parseDialect(text: string, origin: string): Dialect {
   const own = (dialect: Dialect): Dialect => ({
     ...dialect,
     name: data.name,
+    programLanguage: data.programLanguage ?? dialect.programLanguage,
     maxVnum: data.maxVnum ?? dialect.maxVnum,
     directions: data.directions ?? dialect.directions,
     // Whoever lists the directions has said which of them the game loads.
@@ -158,7 +161,7 @@ function wordOf(
 
 /** A game that gives a bit or a number to a new word has taken it from the old one. */
 function withoutCodesOf(dialect: Dialect, more: Tables): Tables {
-  const tables = TABLE_NAMES.map((table) => {
+  const tables = TABLE_NAMES.filter((table) => table in dialect.tables).map((table) => {
     const taken = (more[table] ?? []).flatMap(({ code }) => code ?? []);
     return [
       table,

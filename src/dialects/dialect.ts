@@ -1,10 +1,9 @@
 import type { RaceField } from '../world/mob.js';
 import type { Rank } from '../world/account.js';
-import type { Value } from '../world/object.js';
+import type { Obj, Value } from '../world/object.js';
 import type { GameLimits } from './game-limits.js';
 import type { LevelTable } from './levels.js';
 import type { VnumKind } from '../world/entity.js';
-import type { Program } from '../world/program.js';
 
 /** One entry of a table: a flag, a sector, a spell. Entities store its name. */
 export interface Word {
@@ -120,23 +119,68 @@ export type WordOf<T extends TableName> = T extends 'race'
       : Word;
 export type Tables = { readonly [T in TableName]?: readonly WordOf<T>[] };
 
-/** One codebase's words and limits. */
+export const PROGRAM_LANGUAGES = ['mobprog', 'extended-mobprog', 'dg', 'wander'] as const;
+/**
+ * `mobprog` is ROM's MOBprograms. `extended-mobprog` adds the commands and checks of games in which
+ * objects and rooms have programs too. `dg` is DG Scripts, and `wander` the parts of a Wander story.
+ */
+export type ProgramLanguage = (typeof PROGRAM_LANGUAGES)[number];
+
+/** A set of fields that only some games have, named after the game that brought it in. */
+export type FieldGroup = 'rom' | 'circle' | 'avendar' | 'eot';
+
+/**
+ * With `room-resets`, as in ROM, a reset acts on the mob or container that its room loaded last, and
+ * a mob has a limit in the room as well as in the world. With `zone-commands`, as in CircleMUD, an
+ * area has one list of commands, each of which may depend on the one before, and every limit counts
+ * the whole world.
+ */
+export type ResetModel = 'room-resets' | 'zone-commands';
+
+/**
+ * What one game can do, with its words and limits. Code outside `dialects` and `formats` reads these
+ * members, and never asks which game it has, so that a dialect file gets all that its base has.
+ */
 export interface Dialect {
+  /** For messages only. */
   readonly name: string;
   /** The format that `asave` writes. */
   readonly format: 'rom' | 'avendar' | 'circle' | 'tbamud' | 'wander' | 'nadvsh';
-  /** That of a new program, if not MOBprograms'. */
-  readonly language?: Program['language'];
-  /** Set if the game's own format is not to be had: its files are written in this one's words. */
+  /** Of an area's file name, without the dot. */
+  readonly fileExtension: string;
+  /** The dialect whose words are used when this one's world is written as ROM files, if not its own. */
   readonly fileWords?: Dialect;
+
+  /** The language of a new program. */
+  readonly programLanguage: ProgramLanguage;
+  /** The fields that `show` always prints. Those of other groups can be set too, and are then shown. */
+  readonly fieldGroups: readonly FieldGroup[];
+  readonly resetModel: ResetModel;
+  /**
+   * Whether areas are numbered zones. A zone has a block of 100 vnums, its files are named after its
+   * number, and the game loads zones in ascending order.
+   */
+  readonly hasZones: boolean;
+  /** Whether a mob starts with the flags of its race. */
+  readonly racesGiveFlags: boolean;
+  /** One armour class, or one for each of four kinds of damage. */
+  readonly armorClasses: 1 | 4;
+  /** The number of item types that a shop can buy. Undefined if there is no limit. */
+  readonly shopSlots?: number;
   /** The directions that its files can hold, by their number there. */
   readonly directions?: readonly string[];
+
+  readonly minVnum: number;
   readonly maxVnum: number;
-  readonly limits: GameLimits;
   /** The lowest heal or mana rate that the game gives a meaning. */
   readonly minRate: number;
+  readonly limits: GameLimits;
+  readonly loader: LoaderTraits;
+  /** The size of the buffer that the game's own editor holds a text in, if a longer text can crash it. */
+  readonly editorBufferBytes?: number;
   /** The vnums that the game's own code names. */
   readonly builtIn: Readonly<Partial<Record<VnumKind, readonly number[]>>>;
+
   /** The immortal level that each rank stands for. */
   readonly rankLevels: Readonly<Record<Rank, number>>;
   /** Whether a new builder has holylight on. */
@@ -145,20 +189,18 @@ export interface Dialect {
   readonly tables: Tables;
 }
 
-export type Family = 'rom' | 'circle';
-
-/** The games of a family agree on what resets and object values mean, and on their units. */
-export function familyOf({ format }: Pick<Dialect, 'format'>): Family {
-  return format === 'circle' || format === 'tbamud' ? 'circle' : 'rom';
-}
-
-export function minVnum(dialect: Dialect): number {
-  return familyOf(dialect) === 'circle' ? 0 : 1;
-}
-
-/** Whether its programs are DG scripts. */
-export function hasScripts(dialect: Dialect): boolean {
-  return dialect.tables.mtrig !== undefined;
+/** How the game's loader treats faulty records, where games differ. */
+export interface LoaderTraits {
+  /** Whether an exit to a room that does not exist stops the game. If not, the exit leads nowhere. */
+  readonly stopsAtMissingRoom: boolean;
+  /** Whether the reset of a door that does not exist stops the game. If not, it is logged. */
+  readonly stopsAtMissingDoor: boolean;
+  /** Whether it logs and drops a shopkeeper's message that has the wrong % codes. */
+  readonly checksShopMessages: boolean;
+  /** Which drinks it makes heavier if they weigh less than their liquid. */
+  readonly reweighsDrinks: 'none' | 'takeable' | 'all';
+  /** What it logs about an object's values as it loads the object. */
+  readonly objectErrors?: (object: Obj, dialect: Dialect) => { what: string; mend: string }[];
 }
 
 /** The table of a DG script's events, by what it is meant for. */

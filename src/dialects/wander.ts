@@ -8,7 +8,7 @@ export const wander: Dialect = {
   ...rom,
   name: 'wander',
   format: 'wander',
-  language: 'wander',
+  programLanguage: 'wander',
   maxVnum: MAX_VNUM,
   limits: NO_LIMITS,
   builtIn: {},

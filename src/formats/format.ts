@@ -116,6 +116,8 @@ export interface StoryTraits {
   readonly tells: Readonly<Partial<Record<Kind, readonly string[]>>>;
   /** The programs in this language get into them too. */
   readonly language?: Program['language'];
+  /** Whether an object that can be taken lies in one room only, however many reset it. */
+  readonly placesObjectsOnce?: boolean;
   /** A phrase for each limit of its program that the area is beyond. */
   readonly limitsPassed?: (contents: Contents) => string[];
   /** A phrase for each part of those fields, or of what is kept, that does not get there. */
@@ -147,6 +149,19 @@ export interface ListTraits extends ListSyntax {
   areaOf(name: string): string;
 }
 
+/** A format in which one file may hold several areas. */
+export interface SharedFileTraits {
+  /** Each area's lines as a file of its own. Empty if the file does not have several areas. */
+  split(file: WorldFile, dialect: Dialect): WorldFile[];
+  /** The `originals` whose areas are all still there under the same names, written with their edits. */
+  rejoin(areas: readonly Contents[], originals: Folder, dialect: Dialect): SharedFile[];
+}
+
+export interface SharedFile {
+  readonly file: WorldFile;
+  readonly areas: readonly Contents[];
+}
+
 export interface Format {
   readonly name: string;
   /** What messages call its files: "ROM files". */
@@ -155,6 +170,7 @@ export interface Format {
   /** Its program takes a carriage return for text. */
   readonly needsLineFeeds?: boolean;
   readonly lists?: ListTraits;
+  readonly sharedFiles?: SharedFileTraits;
   readonly story?: StoryTraits;
   readonly tree?: TreeTraits;
 

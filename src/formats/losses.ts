@@ -1,7 +1,7 @@
 // What a format cannot hold is found by writing an entity and reading it back, so that it is never
 // a second list to keep true.
 import { isDeepStrictEqual } from 'node:util';
-import { familyOf, type Dialect } from '../dialects/dialect.js';
+import type { Dialect } from '../dialects/dialect.js';
 import type { Area } from '../world/area.js';
 import { entitiesOf, gather, type Contents } from '../world/contents.js';
 import {
@@ -99,7 +99,7 @@ function compare(entity: Entity, back: Entity | undefined, dialect: Dialect): Lo
   const read = back && withoutSpellings(back);
   const kinds = `${entity.kind}s`;
   if (!read) return entity.kind === 'area' ? [] : [{ entity, field: kinds, phrase: kinds }];
-  const isZone = familyOf(dialect) === 'circle';
+  const isZone = dialect.hasZones;
   // Whether an area is saved is our business too.
   const ours =
     entity.kind === 'area'

@@ -5,7 +5,6 @@ import { sameWord } from '../world/wording.js';
 import { leadsOutside, listedIn } from './file-list.js';
 import { EMPTY_FOLDER, folderOf, holds, overlaid } from './io/folder.js';
 import type { Folder, Format, Reading, WorldFile } from './format.js';
-import { sharedFiles } from './rom/shared-files.js';
 import { writeLike } from './diff/splice.js';
 
 /** Every file that was read, as it came. */
@@ -72,7 +71,7 @@ export function areaFilesOf(
   write: (contents: Contents) => readonly WorldFile[] = (contents) =>
     writeLike(contents, originals, format, dialect),
 ): Map<Contents, WorldFile[]> {
-  const shared = format.name === 'rom' ? sharedFiles(areas, originals, dialect) : [];
+  const shared = format.sharedFiles?.rejoin(areas, originals, dialect) ?? [];
   const homes = new Map(
     shared.flatMap(({ file, areas: held }) => held.map((it) => [it, [file]] as const)),
   );

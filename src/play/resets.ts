@@ -1,5 +1,4 @@
 // ROM's rules for a reset, with one difference: a builder's presence does not keep objects from loading.
-import { familyOf } from '../dialects/dialect.js';
 import type { Area } from '../world/area.js';
 import { DIRECTIONS, opposite } from '../world/directions.js';
 import { label } from '../world/entity.js';
@@ -55,7 +54,7 @@ export function runAlone(turn: Turn, room: Room, reset: Reset, holder: Reset | u
 /** Says what it loaded, or why it did not. */
 function runReset(turn: Turn, reset: Reset, progress: Progress): string {
   if (reset.type === 'random') return shuffle(turn, progress.room, reset.exits);
-  if (familyOf(turn.dialect) === 'circle') return runCommand(turn, reset, progress);
+  if (turn.dialect.resetModel === 'zone-commands') return runCommand(turn, reset, progress);
   if (reset.type === 'mob') return resetMob(turn, reset, progress);
   if (!('object' in reset)) return 'not run: only the Circle family has such a reset';
   const object = turn.world.get('object', reset.object);

@@ -1,7 +1,6 @@
 // The Circle family's rules for a reset. Limits count the whole world, and any reset may depend on
 // the one before it. Rooms reset one at a time here, so a room's first reset runs unless it is
 // also the zone's first.
-import { familyOf } from '../dialects/dialect.js';
 import { Codec } from '../formats/circle/codec.js';
 import { sequenceOf } from '../formats/circle/sequence.js';
 import { label } from '../world/entity.js';
@@ -22,7 +21,7 @@ export interface Progress {
 /** Whether a condition on the room's first reset is met. Nothing runs before a zone's first command. */
 export function startsAsIfRun({ world, dialect }: Turn, room: Room): boolean {
   const [first] = room.resets;
-  if (familyOf(dialect) !== 'circle') return false;
+  if (dialect.resetModel !== 'zone-commands') return false;
   if (!first || !isConditional(first)) return true;
   return sequenceOf(world.contents(world.areaOf(room)), new Codec(dialect))[0]?.reset !== first;
 }

@@ -1,6 +1,6 @@
 // What a new entity starts as, through whichever door it is made.
 import type { WorldContext } from '../checks/rule.js';
-import { familyOf, hasScripts, type Dialect } from '../dialects/dialect.js';
+import type { Dialect } from '../dialects/dialect.js';
 import { withRaceFlags } from '../dialects/race-flags.js';
 import { freeFilename, ZONE_SIZE, type Area, type Range, type RangedArea } from '../world/area.js';
 import { make, type Entity, type EntityOf, type VnumKind } from '../world/entity.js';
@@ -15,13 +15,13 @@ export function newArea(
   given: { readonly id?: number; readonly vnums?: Range } = {},
 ): Area {
   const id = given.id ?? nextId(world, 'area');
-  const isZone = familyOf(dialect) === 'circle';
+  const { hasZones, fileExtension } = dialect;
   const vnums =
     given.vnums ??
-    nextFreeBlock(world, dialect.maxVnum, isZone ? ZONE_SIZE : undefined) ??
+    nextFreeBlock(world, dialect.maxVnum, hasZones ? ZONE_SIZE : undefined) ??
     refuse('There is no free block of vnums.');
   const filename = freeFilename(
-    isZone ? `${Math.floor(vnums.low / ZONE_SIZE)}.zon` : `area${id}.are`,
+    `${hasZones ? Math.floor(vnums.low / ZONE_SIZE) : `area${id}`}.${fileExtension}`,
     world.areas().map((area) => area.filename),
   );
   return make('area', { id, filename, vnums });
@@ -55,10 +55,10 @@ export function withDialectDefaults<E extends Entity>(dialect: Dialect, entity: 
 export function withDialectDefaults(dialect: Dialect, entity: Entity): Entity {
   if (entity.kind === 'mob') {
     const mob = { ...entity, act: flagSet([...entity.act, 'npc']) };
-    return dialect.tables.race ? withRaceFlags(dialect, mob) : mob;
+    return dialect.racesGiveFlags ? withRaceFlags(dialect, mob) : mob;
   }
   if (!('code' in entity) || entity.script || entity.language) return entity;
-  if (entity.kind === 'mobprog' && hasScripts(dialect))
+  if (entity.kind === 'mobprog' && dialect.programLanguage === 'dg')
     return { ...entity, script: scriptSchema.parse({}) };
-  return dialect.language ? { ...entity, language: dialect.language } : entity;
+  return dialect.programLanguage === 'wander' ? { ...entity, language: 'wander' } : entity;
 }

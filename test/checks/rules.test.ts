@@ -227,7 +227,8 @@ function dialectFor(code: string) {
   if (code === 'direction-not-loaded') return tbamud;
   if (['text-overflow', 'empty-text', 'too-many-entries'].includes(code)) return circle;
   if (['beyond-limit', 'one-of-each'].includes(code)) return wander;
-  return RULES.find((rule) => rule.code === code)?.family === 'circle' ? circle : rom;
+  if (code === 'object-rejected') return circle;
+  return RULES.find((rule) => rule.code === code)?.appliesTo?.(rom) === false ? circle : rom;
 }
 
 async function findings(world: Pick<World, 'areas'>, code: string) {

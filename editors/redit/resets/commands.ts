@@ -1,4 +1,3 @@
-import { familyOf } from '../../../src/dialects/dialect.js';
 import type { Outcome, EditorContext } from '../../../src/session/editor.js';
 import { label, type VnumKind } from '../../../src/world/entity.js';
 import { refuse } from '../../../src/world/refusal.js';
@@ -28,14 +27,14 @@ function vnumOf(context: EditorContext, kind: VnumKind, args: Args): number {
 function readMobReset(context: EditorContext, args: Args): Reset {
   const mob = vnumOf(context, 'mob', args);
   const worldLimit = args.optionalWithin('limit in the world', RESET_COUNT) ?? 1;
-  const usual = familyOf(context.dialect) === 'circle' ? worldLimit : 1;
+  const usual = context.dialect.resetModel === 'zone-commands' ? worldLimit : 1;
   const roomLimit = args.optionalWithin('limit in the room', RESET_COUNT) ?? usual;
   return { type: 'mob', mob, worldLimit, roomLimit };
 }
 
-/** The Circle family loads another at each reset up to a limit, so there it allows for one in each place. */
+/** A zone command loads another copy at each reset, up to its limit, so the limit allows one for each place. */
 function inRoom({ world, dialect }: EditorContext, object: number): Reset {
-  if (familyOf(dialect) !== 'circle') return { type: 'object', object };
+  if (dialect.resetModel === 'room-resets') return { type: 'object', object };
   const others = [...world.all('room')].flatMap(({ resets }) =>
     resets.filter((it) => 'object' in it && it.object === object),
   );

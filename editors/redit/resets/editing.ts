@@ -1,5 +1,4 @@
 // Adding and removing a room's resets.
-import { familyOf } from '../../../src/dialects/dialect.js';
 import type { Outcome, EditorContext } from '../../../src/session/editor.js';
 import { Edits } from '../../../src/world/edits.js';
 import { between, update } from '../../../src/world/change.js';
@@ -100,12 +99,12 @@ export function limitReset(
   roomLimit: number | undefined,
 ): Outcome {
   const chosen = room.resets[at];
-  const isZone = familyOf(context.dialect) === 'circle';
-  if (isZone && chosen && 'object' in chosen)
+  const hasZoneCommands = context.dialect.resetModel === 'zone-commands';
+  if (hasZoneCommands && chosen && 'object' in chosen)
     return replaceReset(context, room, at, { ...chosen, limit: worldLimit });
   if (chosen?.type !== 'mob') refuse(`Reset ${at + 1} is not one of this room's own mob resets.`);
   const changes = context.world.inArea('room', room.area).flatMap((other) => {
-    const here = isZone ? worldLimit : other === room && roomLimit;
+    const here = hasZoneCommands ? worldLimit : other === room && roomLimit;
     const limits = { worldLimit, ...(here && { roomLimit: here }) };
     const resets = other.resets.map((reset) =>
       reset.type === 'mob' && reset.mob === chosen.mob ? { ...reset, ...limits } : reset,
@@ -114,6 +113,6 @@ export function limitReset(
   });
   return propose(
     changes,
-    `Mob ${chosen.mob} now has a world limit of ${worldLimit} throughout the area${isZone ? '' : `, and ${roomLimit ?? chosen.roomLimit} here`}.`,
+    `Mob ${chosen.mob} now has a world limit of ${worldLimit} throughout the area${hasZoneCommands ? '' : `, and ${roomLimit ?? chosen.roomLimit} here`}.`,
   );
 }

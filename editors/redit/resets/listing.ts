@@ -1,4 +1,3 @@
-import { familyOf } from '../../../src/dialects/dialect.js';
 import type { EditorContext } from '../../../src/session/editor.js';
 import type { Area } from '../../../src/world/area.js';
 import { label } from '../../../src/world/entity.js';
@@ -27,7 +26,8 @@ function describeAction(context: EditorContext, reset: Reset): string {
   if (reset.type === 'other') return `the game's own command "${reset.line}"`;
   if (reset.type === 'random') return `shuffle the first ${reset.exits} exits`;
   if (reset.type === 'mob') {
-    const here = familyOf(context.dialect) === 'circle' ? '' : ` and ${reset.roomLimit} here`;
+    const here =
+      context.dialect.resetModel === 'zone-commands' ? '' : ` and ${reset.roomLimit} here`;
     return `mob ${showVnum(context, 'mob', reset.mob)}, at most ${reset.worldLimit} in the world${here}`;
   }
   const object = `obj ${showVnum(context, 'object', reset.object)}`;

@@ -1,5 +1,5 @@
 // An area's summary as it is read from its files, with the faults that they have by themselves.
-import { familyOf, type Dialect } from '../../dialects/dialect.js';
+import type { Dialect } from '../../dialects/dialect.js';
 import { TABLE_KINDS, type TableKind } from '../../dialects/game-limits.js';
 import { keptUnder } from '../../formats/circle/codec.js';
 import { numberOfRecord } from '../../formats/circle/sort.js';
@@ -116,14 +116,14 @@ function summaryOf(
 const QUESTMASTER = /^(?:[^]*?~[^\S\n]*\n){5}\s*-?\d+\s+(\d+)/;
 
 function lookUpsOf(contents: Contents, dialect: Dialect): LookUp[] {
-  const isZone = familyOf(dialect) === 'circle';
+  const hasZoneCommands = dialect.resetModel === 'zone-commands';
   const lookUps: LookUp[] = [];
   for (const entity of entitiesOf(contents)) {
     forEachReference(entity, (reference) => {
       const { kind, vnum, role } = reference;
       const isVital = isFatal(reference, dialect);
       if (!isVital && role !== 'container') return;
-      const effect = isVital && !isZone ? 'stops' : 'misloads';
+      const effect = isVital && !hasZoneCommands ? 'stops' : 'misloads';
       lookUps.push({ by: subjectOf(entity), place: placeOf(reference), kind, vnum, effect });
     });
   }
@@ -133,7 +133,7 @@ function lookUpsOf(contents: Contents, dialect: Dialect): LookUp[] {
     if (master)
       lookUps.push({ by: THE_AREA, place, kind: 'mob', vnum: +master, effect: 'misloads' });
   }
-  for (const { by, kind, id } of isZone ? [] : needsOf(contents, dialect.limits))
+  for (const { by, kind, id } of dialect.hasZones ? [] : needsOf(contents, dialect.limits))
     lookUps.push({
       by: subjectOf(by),
       place: 'it',

@@ -1,5 +1,4 @@
 // A game resets every area as it boots. This follows that reset, and finds what the game logs.
-import { familyOf } from '../../dialects/dialect.js';
 import { keptIn } from '../../formats/circle/codec.js';
 import { NO_VNUM } from '../../world/parts.js';
 import { isConditional, loadedBy, type Reset } from '../../world/reset.js';
@@ -37,18 +36,18 @@ function faultAt(area: AreaSummary, { room, list, at = 0 }: Command, why: string
 export function failingResets(loaded: LoadedAreas): LoadFault[] {
   const faults: LoadFault[] = [];
   const counts = { mob: new Map<number, number>(), object: new Map<number, number>() };
-  const isZone = familyOf(loaded.dialect) === 'circle';
+  const hasZoneCommands = loaded.dialect.resetModel === 'zone-commands';
   for (const area of loaded.orderOf('zone')) {
     let state: State = { counts, ran: false };
     let room = NO_VNUM;
     for (const command of area.commands) {
       // ROM resets each room by itself.
-      if (!isZone && command.room !== room) state = { counts, ran: false };
+      if (!hasZoneCommands && command.room !== room) state = { counts, ran: false };
       room = command.room;
       const report: Report = (why) =>
         faults.push({ code: 'reset-fails', ...faultAt(area, command, why) });
       // Another file's resets follow the room's own in ROM, and what those loaded is not known here.
-      if (isZone) runInZone(command.reset, state, loaded, report);
+      if (hasZoneCommands) runInZone(command.reset, state, loaded, report);
       else if (command.list === 'resets') runInRoom(command.reset, state, report);
     }
   }
@@ -120,7 +119,7 @@ export function resetsNeverRun(loaded: LoadedAreas): LoadFault[] {
 
 /** ROM stops at the reset of a door that is not there. The Circle family logs it. */
 export function resetsOfNoDoor(loaded: LoadedAreas): LoadFault[] {
-  const effect = familyOf(loaded.dialect) === 'circle' ? 'misloads' : 'stops';
+  const effect = loaded.dialect.loader.stopsAtMissingDoor ? 'stops' : 'misloads';
   return loaded.all.flatMap((area) =>
     area.commands.flatMap((command): LoadFault[] => {
       const { reset, room } = command;

@@ -1,6 +1,6 @@
 // Reads a folder as its game does: by its lists, in their order, and within the game's limits.
 import { hash } from 'node:crypto';
-import { familyOf, type Dialect } from '../../dialects/dialect.js';
+import type { Dialect } from '../../dialects/dialect.js';
 import type { TableKind } from '../../dialects/game-limits.js';
 import { listedIn, type ListedFile } from '../../formats/file-list.js';
 import type { Folder, Format, Reading, WorldFile } from '../../formats/format.js';
@@ -178,7 +178,7 @@ function joined(
   const fileOf = (area: FileSummary, kind: TableKind) =>
     filesOf.get(area)?.find(({ name }) => name.toLowerCase() === area.files[kind]?.toLowerCase());
   const all = [...filesOf.keys()];
-  const hasZones = familyOf(dialect) === 'circle';
+  const { hasZones } = dialect;
   const orderOf = (kind: TableKind) =>
     all
       .map((area) => ({ area, position: fileOf(area, kind)?.position ?? 0 }))

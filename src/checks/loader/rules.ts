@@ -29,7 +29,7 @@ export const roomOutsideZones: Rule = {
   severity: 'error',
   summary:
     "Circle family: a room's vnum is in no zone's range, or it loads after a later zone's rooms.",
-  family: 'circle',
+  appliesTo: ({ hasZones }) => hasZones,
   check: following(roomsOutsideZones),
 };
 
@@ -40,7 +40,7 @@ export const LOADING_WARNINGS: readonly Rule[] = [
     summary:
       'Circle family: a record or zone with a higher number loads first, so the game may not find this one.',
     holdsSave: true,
-    family: 'circle',
+    appliesTo: ({ hasZones }) => hasZones,
     check: following(recordsOutOfOrder),
   },
   {
@@ -48,7 +48,7 @@ export const LOADING_WARNINGS: readonly Rule[] = [
     severity: 'warning',
     summary: 'Circle family: two zones have the same number.',
     holdsSave: true,
-    family: 'circle',
+    appliesTo: ({ hasZones }) => hasZones,
     check: following(zoneNumbersTaken),
   },
   {
@@ -64,7 +64,7 @@ export const LOADING_WARNINGS: readonly Rule[] = [
     severity: 'warning',
     summary: "Circle family: a zone's first command has a condition, which is never met.",
     holdsSave: true,
-    family: 'circle',
+    appliesTo: ({ resetModel }) => resetModel === 'zone-commands',
     check: following(resetsNeverRun),
   },
 ];

@@ -1,6 +1,6 @@
 // What a game's loader needs to know of one area in order to join it to the others. It is small, so
 // that one can be kept for every file of a folder.
-import { familyOf, type Dialect } from '../../dialects/dialect.js';
+import type { Dialect } from '../../dialects/dialect.js';
 import type { TableKind } from '../../dialects/game-limits.js';
 import { Codec } from '../../formats/circle/codec.js';
 import { sequenceOf } from '../../formats/circle/sequence.js';
@@ -33,26 +33,28 @@ export interface AreaSummary {
 /** The records are taken to be in ascending order, as they are in a file that is written afresh. */
 export function summarise(contents: Contents, dialect: Dialect): AreaSummary {
   const { area, room: rooms } = contents;
-  const isZone = familyOf(dialect) === 'circle';
+  const hasZoneCommands = dialect.resetModel === 'zone-commands';
   const vnumsOf = (records: readonly { vnum: number }[]) => records.map(({ vnum }) => vnum);
   const doors = new Map<number, string>();
   for (const { vnum, exits } of rooms) {
-    const names = Object.keys(exits).filter((it) => isZone || exits[it]?.flags.includes('door'));
+    const names = Object.keys(exits).filter(
+      (it) => hasZoneCommands || exits[it]?.flags.includes('door'),
+    );
     if (names.length > 0) doors.set(vnum, names.join(' '));
   }
   return {
     filename: area.filename,
     vnums: area.vnums,
     tables: {
-      zone: isZone && kindsOf(contents, false).includes('zon') ? [zoneOf(area)] : [],
+      zone: dialect.hasZones && kindsOf(contents, false).includes('zon') ? [zoneOf(area)] : [],
       room: vnumsOf(rooms),
       mob: vnumsOf(contents.mob),
       object: vnumsOf(contents.object),
-      mobprog: vnumsOf(contents.mobprog.filter(({ script }) => !isZone || script)),
+      mobprog: vnumsOf(contents.mobprog.filter(({ script }) => !hasZoneCommands || script)),
       shop: [],
     },
     doors,
-    commands: isZone ? zoneCommandsOf(contents, dialect) : listedCommandsOf(contents),
+    commands: hasZoneCommands ? zoneCommandsOf(contents, dialect) : listedCommandsOf(contents),
     socials: contents.social.length,
   };
 }

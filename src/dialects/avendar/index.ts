@@ -25,6 +25,7 @@ export const avendar: Dialect = {
   name: 'avendar',
   format: 'avendar',
   fileWords: rom,
+  fieldGroups: ['rom', 'avendar'],
   maxVnum: MAX_VNUM,
   limits: { ...NO_LIMITS, socials: 299, resetsNeedOrder: true },
   builtIn: {},

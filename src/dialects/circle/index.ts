@@ -3,7 +3,7 @@ import type { Dialect, Word } from '../dialect.js';
 import { bits, extended, words } from '../notation.js';
 import { levels } from './levels.js';
 import { circleLimits, tbamudLimits } from './limits.js';
-import { circleTypes, tbamudTypes } from './objects.js';
+import { complaintsAbout, circleTypes, tbamudTypes } from './objects.js';
 
 /** Like `words`, with spaces for the underscores. */
 function spaced(list: string, firstCode: number): Word[] {
@@ -38,9 +38,25 @@ const COMPASS = ['north', 'east', 'south', 'west', 'up', 'down'];
 export const circle: Dialect = {
   name: 'circle',
   format: 'circle',
+  fileExtension: 'zon',
+  // The stock game has no programs. One that is written here is kept, and is not in the game's files.
+  programLanguage: 'mobprog',
+  fieldGroups: ['circle'],
+  resetModel: 'zone-commands',
+  hasZones: true,
+  racesGiveFlags: false,
+  armorClasses: 1,
   directions: COMPASS,
+  minVnum: 0,
   maxVnum: 32767,
   limits: circleLimits,
+  loader: {
+    stopsAtMissingRoom: false,
+    stopsAtMissingDoor: false,
+    checksShopMessages: true,
+    reweighsDrinks: 'all',
+    objectErrors: complaintsAbout,
+  },
   minRate: 0,
   builtIn: {
     room: [0, 1, 1202, 1204, 3001, 3030, 3031, 3032, 3063],
@@ -111,9 +127,11 @@ export const tbamud: Dialect = {
   ...circle,
   name: 'tbamud',
   format: 'tbamud',
+  programLanguage: 'dg',
   directions: [...COMPASS, 'northwest', 'northeast', 'southeast', 'southwest'],
   maxVnum: 65534,
   limits: tbamudLimits,
+  loader: { ...circle.loader, reweighsDrinks: 'takeable' },
   builtIn: { ...circle.builtIn, room: [...(circle.builtIn.room ?? []), 235, 5510] },
   tables: {
     ...extended(circle.tables, {

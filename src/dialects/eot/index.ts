@@ -16,6 +16,8 @@ export const eot: Dialect = {
   ...rom,
   name: 'eot',
   fileWords: rom,
+  programLanguage: 'extended-mobprog',
+  fieldGroups: ['rom', 'eot'],
   limits: { ...rom.limits, required: {} },
   builtIn: {},
   minRate: -10_000,

@@ -1,7 +1,7 @@
 import type { Dialect } from '../dialect.js';
 import { bits, phrases, spelled, triggers, words } from '../notation.js';
 import { itemTypes } from './item-types.js';
-import { romLimits } from './limits.js';
+import { MAX_STRING_LENGTH, romLimits } from './limits.js';
 import { races } from './races.js';
 import { spells } from './spells.js';
 import { levels } from './levels.js';
@@ -14,8 +14,24 @@ const damageFlags = bits(`
 export const rom: Dialect = {
   name: 'rom',
   format: 'rom',
+  fileExtension: 'are',
+  programLanguage: 'mobprog',
+  fieldGroups: ['rom'],
+  resetModel: 'room-resets',
+  hasZones: false,
+  racesGiveFlags: true,
+  armorClasses: 4,
+  shopSlots: 5,
+  minVnum: 1,
   maxVnum: 32767,
   limits: romLimits,
+  loader: {
+    stopsAtMissingRoom: true,
+    stopsAtMissingDoor: true,
+    checksShopMessages: false,
+    reweighsDrinks: 'none',
+  },
+  editorBufferBytes: MAX_STRING_LENGTH,
   minRate: 0,
   builtIn: {
     room: [2, 1200, 3001, 3054, 3700, 3018, 9618, 3003, 9619, 3028, 9639, 3022, 9633, 9621, 9706],

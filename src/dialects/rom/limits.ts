@@ -2,7 +2,7 @@
 import { combined, INT16, INT32, limiting, NO_LIMITS, type GameLimits } from '../game-limits.js';
 
 /** MAX_STRING_LENGTH, the size of most buffers that text is copied into. */
-const BUFFER = 4608;
+export const MAX_STRING_LENGTH = 4608;
 
 export const romLimits: GameLimits = {
   ...NO_LIMITS,
@@ -26,7 +26,7 @@ export const romLimits: GameLimits = {
     limiting(
       `mob.long object.long area.name area.credits area.builders mob.triggers.*.argument
       object.material room.owner social.*`,
-      { bytes: BUFFER - 200 },
+      { bytes: MAX_STRING_LENGTH - 200 },
     ),
     // One message may hold three short descriptions, and "exits" six names of rooms.
     limiting('mob.short object.short', { bytes: 1400 }),
@@ -35,15 +35,15 @@ export const romLimits: GameLimits = {
     limiting(
       `mob.keywords object.keywords object.extras.*.keywords room.extras.*.keywords
       room.exits.*.keywords help.keywords`,
-      { bytes: BUFFER - 200, wordBytes: 255 },
+      { bytes: MAX_STRING_LENGTH - 200, wordBytes: 255 },
     ),
     // fix_string copies these when the game saves an area.
     limiting(
       `room.description room.exits.*.description room.extras.*.text mob.description
       object.extras.*.text mobprog.code`,
-      { bytes: 2 * BUFFER - 1 },
+      { bytes: 2 * MAX_STRING_LENGTH - 1 },
     ),
-    limiting('mobprog.code', { lineBytes: BUFFER - 200, wordBytes: 255 }),
+    limiting('mobprog.code', { lineBytes: MAX_STRING_LENGTH - 200, wordBytes: 255 }),
     // MAX_BUF, less room for the keywords.
     limiting('help.text', { bytes: 16_000 }),
   ),

@@ -3,8 +3,9 @@ import { joinReadings, textFile, type Format } from '../format.js';
 import { foreignNeeds } from '../load-order.js';
 import { areaList, listedFiles, writeAreaList } from './area-list.js';
 import { readAreaFile } from './reader.js';
+import { rejoinAreas, splitByArea } from './shared-files.js';
 import { writeArea } from './writer.js';
-import { familyOf, type Dialect } from '../../dialects/dialect.js';
+import type { Dialect } from '../../dialects/dialect.js';
 import { rom } from '../../dialects/rom/index.js';
 
 /** The dialect whose words and numbers the files use. */
@@ -14,11 +15,15 @@ export const romFormat: Format = {
   name: 'rom',
   title: 'ROM files',
   lists: areaList,
+  sharedFiles: {
+    split: (file, dialect) => splitByArea(romFormat, file, dialect),
+    rejoin: (areas, originals, dialect) => rejoinAreas(romFormat, areas, originals, dialect),
+  },
   recognises: ({ name, bytes }) =>
     /\.are$/i.test(name) || /^\s*#\s*[a-z$]/i.test(decodeText(bytes)),
   filesIn: listedFiles,
   read(files, given) {
-    const dialect = familyOf(given) === 'rom' ? given : rom;
+    const dialect = given.hasZones ? rom : given;
     const reading = joinReadings(files.map((file) => readAreaFile(file, wordsOf(dialect))));
     return dialect === given ? reading : { ...reading, dialect };
   },

@@ -4,38 +4,33 @@ import type { Contents } from '../../world/contents.js';
 import { isError } from '../../world/finding.js';
 import { withoutMojibake } from '../diff/originals.js';
 import { folderOf } from '../io/folder.js';
-import type { Folder, ReadArea, WorldFile } from '../format.js';
+import type { Folder, Format, ReadArea, SharedFile, WorldFile } from '../format.js';
 import { writeLike } from '../diff/splice.js';
-import { romFormat } from './index.js';
 
 const END = '#$\n';
 
-export interface SharedFile {
-  readonly file: WorldFile;
-  readonly areas: readonly Contents[];
-}
-
 /** The file's areas if it has several, and otherwise none. */
-export function areasSharing(file: WorldFile, dialect: Dialect): readonly ReadArea[] {
+function areasSharing(format: Format, file: WorldFile, dialect: Dialect): readonly ReadArea[] {
   const letters = file.bytes.toString('latin1').replaceAll('\0', '');
   if ((letters.match(/#\s*AREA/gi) ?? []).length < 2) return [];
-  const { areas, findings } = romFormat.read([file], dialect);
+  const { areas, findings } = format.read([file], dialect);
   return areas.length > 1 && !findings.some(isError) ? areas : [];
 }
 
 /** Those of the `originals` with several areas that are all still here, under the names that they got. */
-export function sharedFiles(
+export function rejoinAreas(
+  format: Format,
   all: readonly Contents[],
   originals: Folder,
   dialect: Dialect,
 ): SharedFile[] {
   const textOf = (areas: readonly Contents[]) =>
-    areas.flatMap((it) => romFormat.write(it, dialect).map(({ bytes }) => String(bytes))).join('');
+    areas.flatMap((it) => format.write(it, dialect).map(({ bytes }) => String(bytes))).join('');
   const asRead = (areas: readonly ReadArea[]) => textOf(areas.map(({ contents }) => contents));
 
   return all.flatMap(({ area: { filename: name } }) => {
     const bytes = originals.read(name)?.bytes;
-    const were = bytes ? areasSharing({ name, bytes }, dialect) : [];
+    const were = bytes ? areasSharing(format, { name, bytes }, dialect) : [];
     const areas = were.flatMap(
       ({ contents }) => all.find(({ area }) => area.filename === contents.area.filename) ?? [],
     );
@@ -45,7 +40,7 @@ export function sharedFiles(
     const parts = partsOf(bytes, were);
     const written = areas.flatMap((contents, at) => {
       const mended = withoutMojibake(contents, [{ name, bytes }]);
-      return writeLike(mended, folderOf(parts.slice(at, at + 1)), romFormat, dialect);
+      return writeLike(mended, folderOf(parts.slice(at, at + 1)), format, dialect);
     });
     const texts = written.map((it) => it.bytes.toString('latin1'));
     const joined = texts.map((text, at) =>
@@ -53,14 +48,16 @@ export function sharedFiles(
     );
     const file = { name, bytes: Buffer.from(joined.join(''), 'latin1') };
     // Headers that share a line, or a file in UTF-16, defeat the cut.
-    const apart = romFormat.read(written, dialect);
-    return asRead(areasSharing(file, dialect)) === asRead(apart.areas) ? { file, areas } : [];
+    const apart = format.read(written, dialect);
+    return asRead(areasSharing(format, file, dialect)) === asRead(apart.areas)
+      ? { file, areas }
+      : [];
   });
 }
 
 /** If the file has several areas, each one's lines as a file of its own. */
-export function splitByArea(file: WorldFile, dialect: Dialect): WorldFile[] {
-  return partsOf(file.bytes, areasSharing(file, dialect));
+export function splitByArea(format: Format, file: WorldFile, dialect: Dialect): WorldFile[] {
+  return partsOf(file.bytes, areasSharing(format, file, dialect));
 }
 
 function partsOf(bytes: Buffer, areas: readonly ReadArea[]): WorldFile[] {

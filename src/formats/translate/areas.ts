@@ -1,6 +1,5 @@
 // Where things go: which area holds what, and under which vnums.
 import { posix } from 'node:path';
-import { minVnum } from '../../dialects/dialect.js';
 import {
   formatRange,
   freeFilename,
@@ -80,7 +79,7 @@ export function fitVnums(world: World, { to, alter }: Passage): void {
       `vnums ${formatRange(vnums)} became ${formatRange(moved)}, as ${to.name} stops at ${to.maxVnum}`,
     );
   }
-  for (const kind of minVnum(to) > 0 ? VNUM_KINDS : []) {
+  for (const kind of to.minVnum > 0 ? VNUM_KINDS : []) {
     const zero = world.get(kind, 0);
     if (!zero) continue;
     const vnum = [...freeVnums(world, kind, { low: 1, high: to.maxVnum })].find(

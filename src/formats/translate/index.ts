@@ -1,5 +1,5 @@
 // Takes a world from one game to another, by meaning.
-import { familyOf, hasScripts, type Dialect } from '../../dialects/dialect.js';
+import type { Dialect } from '../../dialects/dialect.js';
 import { DIALECTS } from '../../dialects/vocabulary.js';
 import { entitiesOf, type Contents } from '../../world/contents.js';
 import { keyOf, refTo, type Entity, type EntityOf, type Kind } from '../../world/entity.js';
@@ -33,7 +33,7 @@ export interface Translation {
 
 /** Whether areas in one dialect need more than writing to be right in another's files. */
 export function needsTranslation(from: Dialect, to: Dialect): boolean {
-  return from.format !== to.format && [from, to].some((it) => familyOf(it) === 'circle');
+  return from.format !== to.format && [from, to].some((it) => it.hasZones);
 }
 
 /** An error if any of the areas is from a game whose units and resets are not the dialect's. */
@@ -63,24 +63,21 @@ export function translate(
     alter: (entity, how) => report.altered(entity, how),
   };
   const entities = given.flatMap(entitiesOf).filter((entity) => {
-    const isLost = 'code' in entity && entity.script !== undefined && !hasScripts(to);
+    const isLost = 'code' in entity && entity.script !== undefined && to.programLanguage !== 'dg';
     if (isLost) passage.lose(entity, 'DG scripts');
     return !isLost;
   });
   const world = new World(entities.map((entity) => withoutPrivate(entity, passage)));
   fitVnums(world, passage);
-  if (familyOf(from) !== familyOf(to))
-    (familyOf(to) === 'circle' ? intoCircle : intoRom)(world, passage);
-  else (hasScripts(to) ? withoutNowhere : withoutScriptResets)(world, passage);
+  if (from.resetModel !== to.resetModel) (to.hasZones ? intoCircle : intoRom)(world, passage);
+  else (to.programLanguage === 'dg' ? withoutNowhere : withoutScriptResets)(world, passage);
   changeAll(world, 'mob', (mob) => withKnownScores(mob, passage));
-  if (familyOf(to) === 'circle')
-    changeAll(world, 'object', (object) => acceptable(object, passage));
+  if (to.hasZones) changeAll(world, 'object', (object) => acceptable(object, passage));
 
   const areas = world.areas().map((area) => world.contents(area));
   for (const loss of areas.flatMap((contents) => lossesIn(contents, format, to).flat()))
     report.lost(loss);
-  const written =
-    familyOf(to) === 'circle' ? areas.filter(({ area }) => area.vnums).map(asZone) : areas;
+  const written = to.hasZones ? areas.filter(({ area }) => area.vnums).map(asZone) : areas;
   return { world, areas: written, findings: report.findings() };
 }
 

@@ -1,5 +1,4 @@
 // What means something only to the game that it came from.
-import { familyOf, hasScripts } from '../../dialects/dialect.js';
 import { isFlags, isRecord } from '../../world/difference.js';
 import type { Entity } from '../../world/entity.js';
 import { mapTexts } from '../../world/texts.js';
@@ -20,7 +19,7 @@ const CODED_FIELDS =
  */
 export function withoutPrivate<E extends Entity>(entity: E, passage: Passage): E {
   const { from, to, lose } = passage;
-  const staysInOrder = familyOf(from) === familyOf(to);
+  const staysInOrder = from.resetModel === to.resetModel;
   const foreign = (word: string) => (UNNAMED.test(word) ? `${from.name} ${word}` : word);
 
   function clean(value: unknown, key: string): unknown {
@@ -48,7 +47,7 @@ export function withoutPrivate<E extends Entity>(entity: E, passage: Passage): E
 }
 
 function withoutScripts<E extends Entity>(entity: E, { to, lose }: Passage): E {
-  if (hasScripts(to) || !('triggers' in entity)) return entity;
+  if (to.programLanguage === 'dg' || !('triggers' in entity)) return entity;
   const triggers = entity.triggers.filter(({ event }) => event !== ATTACHED);
   if (triggers.length < entity.triggers.length) lose(entity, 'attached DG scripts');
   return { ...entity, triggers };

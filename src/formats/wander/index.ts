@@ -45,6 +45,7 @@ export const wanderFormat: Format = {
       object: ['keywords', 'short', 'long', 'description', 'extras', 'wear'],
     },
     language: 'wander',
+    placesObjectsOnce: true,
     omits: (entity, area) => (entity.kind === 'room' ? beyondAStory(entity, area) : []),
     limitsPassed: (contents) => (contents.room.length > 0 ? tell(contents).beyond : []),
   },

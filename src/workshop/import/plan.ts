@@ -5,7 +5,7 @@ import { outsideReference } from '../../checks/references.js';
 import { findingsIn, type Rule } from '../../checks/rule.js';
 import { Survey } from '../../checks/survey.js';
 import { overlappingRange } from '../../checks/zones.js';
-import { familyOf, type Dialect } from '../../dialects/dialect.js';
+import type { Dialect } from '../../dialects/dialect.js';
 import type { ReadArea } from '../../formats/format.js';
 import type { Area } from '../../world/area.js';
 import { between, remove, type Change } from '../../world/change.js';
@@ -143,7 +143,7 @@ export async function withAreas(
 
   const faults: Finding[] = [];
   const survey = new Survey(joined, dialect);
-  if (familyOf(dialect) === 'circle') await survey.prepareLoaded();
+  if (dialect.hasZones) await survey.prepareLoaded();
   const judge = (entities: readonly Entity[]) =>
     faults.push(...findingsIn(entities, IMPORT_RULES, { world: joined, dialect }, survey));
   for (const contents of areas)

@@ -1,6 +1,5 @@
 // The numbers that a new entity may have, and what an entity cannot become.
 import type { WorldContext } from '../../checks/rule.js';
-import { minVnum } from '../../dialects/dialect.js';
 import type { Change } from '../../world/change.js';
 import { label } from '../../world/entity.js';
 import { refuse } from '../../world/refusal.js';
@@ -22,8 +21,8 @@ export function requireIdentities(
       );
     if (before || !after) continue;
     if ('vnum' in after) {
-      if (after.vnum < minVnum(dialect))
-        refuse(`The lowest vnum in this world is ${minVnum(dialect)}.`);
+      if (after.vnum < dialect.minVnum)
+        refuse(`The lowest vnum in this world is ${dialect.minVnum}.`);
       continue;
     }
     const { kind, id } = after;

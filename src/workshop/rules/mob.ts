@@ -1,4 +1,4 @@
-import { familyOf, type Dialect } from '../../dialects/dialect.js';
+import type { Dialect } from '../../dialects/dialect.js';
 import { EQUIPMENT_SLOTS } from '../../dialects/eot/index.js';
 import { SHOP_MESSAGES, type Armor, type Dice, type Mob, type Shop } from '../../world/mob.js';
 import { wordsOf } from '../../world/wording.js';
@@ -35,11 +35,9 @@ export const AIRV_TYPES = ['absorb', 'immunity', 'resistance', 'vulnerability'];
 export const AIRV_CLASSES = ['material', 'wclass', 'damtype'];
 export const SHOP_SLOTS = 5;
 
-export const hasFixedShopSlots = (dialect: Dialect) => familyOf(dialect) !== 'circle';
-
-const slots = rule<readonly string[]>(({ length }, { dialect }) =>
-  length > SHOP_SLOTS && hasFixedShopSlots(dialect)
-    ? violation('slots', `A shop buys at most ${SHOP_SLOTS} item types.`, length)
+const slots = rule<readonly string[]>(({ length }, { dialect: { shopSlots = Infinity } }) =>
+  length > shopSlots
+    ? violation('slots', `A shop buys at most ${shopSlots} item types.`, length)
     : [],
 );
 

@@ -2,7 +2,6 @@
 import { BOOT_RULES } from '../../checks/boot.js';
 import { findingsIn, type WorldContext } from '../../checks/rule.js';
 import { FORMATS } from '../../formats/formats.js';
-import { areasSharing } from '../../formats/rom/shared-files.js';
 import type { Account } from '../../world/account.js';
 import type { Area } from '../../world/area.js';
 import { entitiesOf, type Contents } from '../../world/contents.js';
@@ -95,8 +94,9 @@ export async function upkeepJobs(
   );
   // Areas that came in one file get a file each, and the first must then lose the others.
   const isShared = ({ area }: Contents) => {
-    const file = isRegrouped && disk.format === FORMATS.rom && disk.read(area.filename);
-    return file ? areasSharing(file, setting.dialect).length > 0 : false;
+    const { sharedFiles } = disk.format;
+    const file = isRegrouped && sharedFiles && disk.read(area.filename);
+    return file ? sharedFiles.split(file, setting.dialect).length > 0 : false;
   };
   // Its reset of a door was left out if the door was gone, and must come back with the door.
   const savingRooms = new Set(

@@ -2,7 +2,6 @@
 import type { Dialect } from '../../dialects/dialect.js';
 import { folderOf } from '../../formats/io/folder.js';
 import type { Folder, WorldFile } from '../../formats/format.js';
-import { splitByArea } from '../../formats/rom/shared-files.js';
 import type { Store } from '../../store/store.js';
 import type { Contents } from '../../world/contents.js';
 import type { AreaFolder } from './area-folder.js';
@@ -22,8 +21,8 @@ export class OriginalFiles {
   async of(contents: Contents, former: readonly string[]): Promise<Folder> {
     const { disk, store } = this;
     const imported = await store.originals(disk.format.filenames(contents));
-    for (const file of disk.format.name === 'rom' ? imported : [])
-      for (const part of splitByArea(file, this.dialect))
+    for (const file of imported)
+      for (const part of disk.format.sharedFiles?.split(file, this.dialect) ?? [])
         this.#parts.set(part.name.toLowerCase(), part);
     const part = this.#parts.get(contents.area.filename.toLowerCase());
     if (part) return folderOf([part]);
