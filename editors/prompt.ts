@@ -1,4 +1,4 @@
-import { paint, withoutColour } from '../src/dialects/colour.js';
+import { OWN_CODES, paint, withoutColour } from '../src/dialects/colour.js';
 import type { EditorContext } from '../src/session/editor.js';
 import { directionNamed, exitsOf } from '../src/world/directions.js';
 import { EDITOR_OF } from '../src/world/entity.js';
@@ -34,9 +34,9 @@ export function promptFor(context: EditorContext): string {
   const filled = format.replace(/%(.)/g, (whole, code: string) => {
     const value = entryOf(values, code);
     if (!value) return { c: '\n', '%': '%' }[code] ?? whole;
-    return withoutColour(String(value() ?? ''))
+    return withoutColour(String(value() ?? ''), context.dialect)
       .replace(/\s+/g, ' ')
       .replaceAll('{', '{{');
   });
-  return paint(filled);
+  return paint(filled, OWN_CODES);
 }

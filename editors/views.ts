@@ -35,6 +35,7 @@ export function builderView(context: EditorContext): BuilderView {
     open,
     takesCommands: editor !== undefined || builderState.modes.length === 0,
     draft: draftView(context),
+    colourCodes: context.dialect.colourCodes,
     others: seen(context).flatMap((other) => {
       const at = roomOf(world, other);
       return at ? { name: other.account.name, room: at.vnum } : [];

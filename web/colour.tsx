@@ -1,4 +1,6 @@
-import { marksToAnsi, paint } from '../src/dialects/colour.js';
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import { marksToAnsi, OWN_CODES, paint } from '../src/dialects/colour.js';
 
 /** The eight dim colours and then the eight bright ones, in the terminal's order. */
 export const PALETTE = (
@@ -6,9 +8,13 @@ export const PALETTE = (
   '#7d8aa0 #ff939b #a6e8ac #ffd98a #96bfff #e0b0ff #8be5ee #ffffff'
 ).split(' ');
 
+/** Says which colour codes the world's texts are written in. */
+export const WorldColourCodes = createContext(OWN_CODES);
+
 /** A builder's text as a player would see it. */
 export function Painted({ text }: { text: string }) {
-  const [plain, ...runs] = marksToAnsi(paint(text.replaceAll('\x1b', ''))).split('\x1b');
+  const codes = useContext(WorldColourCodes);
+  const [plain, ...runs] = marksToAnsi(paint(text.replaceAll('\x1b', ''), codes)).split('\x1b');
   return (
     <>
       {plain}

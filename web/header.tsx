@@ -1,5 +1,7 @@
+import { useContext } from 'preact/hooks';
 import { withoutColour } from '../src/dialects/colour.js';
 import type { Account } from '../src/world/account.js';
+import { WorldColourCodes } from './colour.js';
 import icon from './icon.svg';
 import { messageOf, send } from './link/api.js';
 import type { Builder } from './link/builder.js';
@@ -14,7 +16,8 @@ interface Props {
 
 export function Header({ me, builder, edition, onLogout }: Props) {
   const unsaved = useLoaded<{ areas: { name: string }[] }>('unsaved', edition).value?.areas;
-  const names = unsaved?.map(({ name }) => withoutColour(name)) ?? [];
+  const codes = useContext(WorldColourCodes);
+  const names = unsaved?.map(({ name }) => withoutColour(name, codes)) ?? [];
   const logOut = () =>
     send('POST', 'logout', {}).then(onLogout, (error: unknown) => builder.remark(messageOf(error)));
   return (

@@ -1,5 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Account } from '../src/world/account.js';
+import { OWN_CODES } from '../src/dialects/colour.js';
+import { WorldColourCodes } from './colour.js';
 import { Draft } from './draft/draft.js';
 import { Header } from './header.js';
 import { Builder, type State } from './link/builder.js';
@@ -62,30 +64,32 @@ export function Workbench({ me, onLogout }: { me: Account; onLogout: () => void 
 
   const view = desk && { builder, desk, edition };
   return (
-    <div class="workbench" data-pane={pane}>
-      <Header me={me} builder={builder} edition={edition} onLogout={onLogout} />
-      <main onFocusIn={showFocus}>
-        <div class="stage">
-          {view && !desk.draft && <AreaMap {...view} />}
-          {desk?.draft && <Draft key={desk.draft.title} builder={builder} draft={desk.draft} />}
-        </div>
-        <Terminal builder={builder} desk={desk} secret={secret} />
-        {view && <Panel me={me} {...view} />}
-        <Remark remark={remark} />
-        {link !== 'open' && (
-          <p class="link-state" role="alert">
-            {link === 'closed' ? 'This session has ended or moved.' : 'Connecting…'}
-            {link === 'closed' && <button onClick={() => builder.connect()}>Connect here</button>}
-          </p>
-        )}
-      </main>
-      <nav aria-label="Panes">
-        {PANES.map(({ name }) => (
-          <button aria-pressed={name === pane} onClick={() => setPane(name)}>
-            {name === 'Map' && desk?.draft ? 'Draft' : name}
-          </button>
-        ))}
-      </nav>
-    </div>
+    <WorldColourCodes.Provider value={desk ?? OWN_CODES}>
+      <div class="workbench" data-pane={pane}>
+        <Header me={me} builder={builder} edition={edition} onLogout={onLogout} />
+        <main onFocusIn={showFocus}>
+          <div class="stage">
+            {view && !desk.draft && <AreaMap {...view} />}
+            {desk?.draft && <Draft key={desk.draft.title} builder={builder} draft={desk.draft} />}
+          </div>
+          <Terminal builder={builder} desk={desk} secret={secret} />
+          {view && <Panel me={me} {...view} />}
+          <Remark remark={remark} />
+          {link !== 'open' && (
+            <p class="link-state" role="alert">
+              {link === 'closed' ? 'This session has ended or moved.' : 'Connecting…'}
+              {link === 'closed' && <button onClick={() => builder.connect()}>Connect here</button>}
+            </p>
+          )}
+        </main>
+        <nav aria-label="Panes">
+          {PANES.map(({ name }) => (
+            <button aria-pressed={name === pane} onClick={() => setPane(name)}>
+              {name === 'Map' && desk?.draft ? 'Draft' : name}
+            </button>
+          ))}
+        </nav>
+      </div>
+    </WorldColourCodes.Provider>
   );
 }

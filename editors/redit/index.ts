@@ -147,9 +147,9 @@ export const redit = defineEntityEditor({
       name: 'format',
       usage: ['format'],
       help: 'Wraps the description, as ".f" does.',
-      run: ({ entity: room }) =>
+      run: ({ entity: room, dialect }) =>
         propose(
-          [update(room, { ...room, description: formatText(room.description) })],
+          [update(room, { ...room, description: formatText(room.description, dialect) })],
           `Formatted the description of ${label(room)}.`,
         ),
     },

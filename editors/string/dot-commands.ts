@@ -153,7 +153,7 @@ export const DOT_COMMANDS: readonly Command<Drafting>[] = [
     usage: ['.f'],
     help: 'Wraps at 76 columns, and tidies the sentences.',
     run(context) {
-      const lines = linesOf(formatText(textOf(context.draft.lines)));
+      const lines = linesOf(formatText(textOf(context.draft.lines), context.dialect));
       return rewritten(context, lines, 'Formatted.', ...listing(context.builderState, lines));
     },
   },

@@ -1,4 +1,8 @@
-import { withoutColour } from '../../src/dialects/colour.js';
+import {
+  colourCodePattern,
+  withoutColour,
+  type HasColourCodes,
+} from '../../src/dialects/colour.js';
 import { linesOf, textOf } from '../../src/world/wording.js';
 import { widthOf } from '../toolkit/layout.js';
 
@@ -11,16 +15,14 @@ const ABBREVIATION = /^[("']*(?:mr|mrs|ms|dr|st|mt|sgt|capt|vs|cf)\.$/i;
 /** After these, a sentence begins only if the writer began it with a capital. */
 const MAY_END_SENTENCE = /(?:\.\.\.|…|\betc\.|[?!]["'”’)])["'”’)\]]*$/i;
 const ENDS_SENTENCE = /[.?!]["'”’)\]]*$/;
-/** Colour codes and opening marks, then the word's first letter. */
-const FIRST_LETTER = /^((?:\{.|["'“‘([])*)(\p{Ll})/u;
 
-const visibleWidth = (text: string) => widthOf(withoutColour(text));
+const visibleWidth = (text: string, codes: HasColourCodes) => widthOf(withoutColour(text, codes));
 
 /**
  * Wraps text at 76 visible columns, with two spaces and a capital after each sentence. A blank or
  * indented line starts a paragraph. Only blanks and capitals change, and a second run changes nothing.
  */
-export function formatText(text: string): string {
+export function formatText(text: string, codes: HasColourCodes): string {
   const paragraphs: string[] = [];
   for (const line of linesOf(text)) {
     const last = paragraphs.at(-1);
@@ -28,61 +30,65 @@ export function formatText(text: string): string {
       paragraphs.splice(-1, 1, `${last} ${line}`);
     else paragraphs.push(line.trimEnd());
   }
-  return textOf(paragraphs.flatMap(formatParagraph));
+  return textOf(paragraphs.flatMap((it) => formatParagraph(it, codes)));
 }
 
-function formatParagraph(paragraph: string): string[] {
+function formatParagraph(paragraph: string, codes: HasColourCodes): string[] {
   const blanks = /^[ \t]*/.exec(paragraph)?.[0].replaceAll('\t', '    ').length ?? 0;
   const indent = ' '.repeat(blanks < 2 ? 0 : Math.min(blanks, MAX_INDENT));
   const words = paragraph
     .split(/[ \t]+/)
     .filter(Boolean)
-    .flatMap((word, at) => pieces(word, COLUMNS - (at === 0 ? indent.length : 0)));
+    .flatMap((word, at) => pieces(word, COLUMNS - (at === 0 ? indent.length : 0), codes));
 
   const lines: string[] = [];
   let [line, width, previous] = [indent, indent.length, ''];
   for (const typed of words) {
-    const begins = previous === '' || beginsSentence(previous, typed);
-    const word = begins && !INITIALS.test(withoutColour(typed)) ? capitalised(typed) : typed;
+    const begins = previous === '' || beginsSentence(previous, typed, codes);
+    const word =
+      begins && !INITIALS.test(withoutColour(typed, codes)) ? capitalised(typed, codes) : typed;
     const gap = previous === '' ? '' : begins ? '  ' : ' ';
-    if (gap && width + gap.length + visibleWidth(word) > COLUMNS) {
+    if (gap && width + gap.length + visibleWidth(word, codes) > COLUMNS) {
       lines.push(line);
-      [line, width] = [word, visibleWidth(word)];
+      [line, width] = [word, visibleWidth(word, codes)];
     } else {
-      [line, width] = [line + gap + word, width + gap.length + visibleWidth(word)];
+      [line, width] = [line + gap + word, width + gap.length + visibleWidth(word, codes)];
     }
     previous = word;
   }
   return [...lines, line];
 }
 
-function beginsSentence(previous: string, word: string): boolean {
-  const before = withoutColour(previous);
+function beginsSentence(previous: string, word: string, codes: HasColourCodes): boolean {
+  const before = withoutColour(previous, codes);
   if (INITIALS.test(before) || ABBREVIATION.test(before)) return false;
   return MAY_END_SENTENCE.test(before)
-    ? /^\P{L}*\p{Lu}/u.test(withoutColour(word))
+    ? /^\P{L}*\p{Lu}/u.test(withoutColour(word, codes))
     : ENDS_SENTENCE.test(before);
 }
 
-function capitalised(word: string): string {
-  return word.replace(FIRST_LETTER, (whole, lead: string, letter: string) =>
+function capitalised(word: string, codes: HasColourCodes): string {
+  // Colour codes and opening marks may come before the first letter.
+  const firstLetter = new RegExp(`^((?:${colourCodePattern(codes)}|["'“‘([])*)(\\p{Ll})`, 'u');
+  return word.replace(firstLetter, (whole, lead: string, letter: string) =>
     // "ß" would become two letters.
     letter.toUpperCase().toLowerCase() === letter ? lead + letter.toUpperCase() : whole,
   );
 }
 
 /** Cuts a word that no line can hold, never inside a colour code or before an accent. */
-function pieces(word: string, firstWidth: number): string[] {
-  if (visibleWidth(word) <= firstWidth) return [word];
+function pieces(word: string, firstWidth: number, codes: HasColourCodes): string[] {
+  if (visibleWidth(word, codes) <= firstWidth) return [word];
   const cut: string[] = [];
   let [piece, room] = ['', firstWidth];
-  for (const [unit] of word.matchAll(/\{.|.\p{M}*/gsu)) {
-    if (visibleWidth(unit) > room) {
+  const units = new RegExp(`${colourCodePattern(codes)}|.\\p{M}*`, 'gsu');
+  for (const [unit] of word.matchAll(units)) {
+    if (visibleWidth(unit, codes) > room) {
       cut.push(piece);
       [piece, room] = ['', COLUMNS];
     }
     piece += unit;
-    room -= visibleWidth(unit);
+    room -= visibleWidth(unit, codes);
   }
   return [...cut, piece];
 }

@@ -98,9 +98,9 @@ const ed = commandGroup<EditingContext<Room | Obj>>(
       name: 'format',
       usage: ['ed format <keyword>'],
       help: 'Wraps an extra description, as ".f" does.',
-      run({ entity }, args) {
+      run({ entity, dialect }, args) {
         const extra = existingExtra(entity, args.phrase('keyword'));
-        const formatted = { ...extra, text: formatText(extra.text) };
+        const formatted = { ...extra, text: formatText(extra.text, dialect) };
         return propose(
           replacing(entity, extra, formatted),
           `Formatted the extra description "${extra.keywords}".`,

@@ -115,8 +115,9 @@ export const map: Command = {
   usage: ['map [<radius>]'],
   help: 'Draws the rooms on this level that are within so many steps, 3 unless told. Exits that do not fit a grid are listed below it. For a screen reader, it lists the rooms and their exits instead.',
   run(context, args) {
-    const draw = context.screenReader ? wordMap : textMap;
     const radius = args.optionalInteger('radius', 1, 12) ?? 3;
-    return reply(...draw(context.world, here(context), radius, context.width));
+    const room = here(context);
+    if (context.screenReader) return reply(...wordMap(context, room, radius));
+    return reply(...textMap(context.world, room, radius, context.width));
   },
 };

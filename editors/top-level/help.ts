@@ -89,8 +89,8 @@ function commandHelp(context: CommandContext, wanted: (topic: Topic) => boolean)
   );
 }
 
-function showStored({ level, keywords, text }: Help): string {
-  return (level < 0 ? '' : `${keywords}\n`) + paint(text).trimEnd();
+function showStored({ level, keywords, text }: Help, { dialect }: CommandContext): string {
+  return (level < 0 ? '' : `${keywords}\n`) + paint(text, dialect).trimEnd();
 }
 
 export const help: Command = {
@@ -105,7 +105,7 @@ export const help: Command = {
       ...commandHelp(context, (topic) => isAbout(topic, typed)),
       ...stored
         .filter((it) => hasKeyword(it, typed))
-        .map((it) => `From this world's helps:\n${showStored(it)}`),
+        .map((it) => `From this world's helps:\n${showStored(it, context)}`),
     ];
     if (exact.length > 0) return reply(exact.join('\n\n'));
     const tables = (Object.keys(TABLES) as TableName[]).filter((name) =>
@@ -122,7 +122,10 @@ export const help: Command = {
 
     const names = [...index(context).keys()].map(({ name }) => name);
     const first = names.find((name) => name.startsWith(typed));
-    const near = [...commandHelp(context, ({ name }) => name === first), ...stored.map(showStored)];
+    const near = [
+      ...commandHelp(context, ({ name }) => name === first),
+      ...stored.map((it) => showStored(it, context)),
+    ];
     return near.length > 0
       ? reply(near.join('\n\n'))
       : refuse(`There is no help on "${typed}". ${hint(typed, names)}Type "commands" for a list.`);

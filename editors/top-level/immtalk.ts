@@ -1,4 +1,4 @@
-import { paint } from '../../src/dialects/colour.js';
+import { OWN_CODES, paint } from '../../src/dialects/colour.js';
 import type { Command } from '../toolkit/command.js';
 import { sees, self } from '../toolkit/visibility.js';
 import { toggle } from './settings.js';
@@ -13,8 +13,8 @@ export const immtalk: Command = {
   run(context, args) {
     if (args.done) return channel.run(context, args);
     // `{/` would let one builder's words pass for a line of another's.
-    const words = paint(args.text('thing to say')).replaceAll('\n', ' ');
-    const line = (name: string) => `${paint(`{c[${name}]`)} ${words}`;
+    const words = paint(args.text('thing to say'), OWN_CODES).replaceAll('\n', ' ');
+    const line = (name: string) => `${paint(`{c[${name}]`, OWN_CODES)} ${words}`;
     const notices = context
       .others()
       .filter(({ builderState }) => builderState.immtalk)

@@ -1,4 +1,4 @@
-import { paint } from '../../src/dialects/colour.js';
+import { OWN_CODES, paint } from '../../src/dialects/colour.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
 import type { Outcome, EditorContext } from '../../src/session/editor.js';
 import { formatRange, hasVnums, type Range, type RangedArea } from '../../src/world/area.js';
@@ -20,9 +20,9 @@ import { isListedOn } from '../../src/world/account.js';
 
 const MAX_COLUMNS = 8;
 
-function entry(entity: VnumEntity): string {
+function entry(context: EditorContext, entity: VnumEntity): string {
   const name = nameOf(entity) || ('code' in entity ? linesOf(entity.code)[0] : '');
-  return `[${String(entity.vnum).padStart(5)}] ${paint(name ?? '')}`;
+  return `[${String(entity.vnum).padStart(5)}] ${paint(name ?? '', context.dialect)}`;
 }
 
 function listed(
@@ -33,7 +33,11 @@ function listed(
   across?: number,
 ): Outcome {
   return reply(
-    ...columns(context, entities.map(entry), across),
+    ...columns(
+      context,
+      entities.map((it) => entry(context, it)),
+      across,
+    ),
     `${plural(entities.length, kind)} ${where}.`,
   );
 }
@@ -139,7 +143,7 @@ export function programList(name: string, kind: ProgramKind): Command {
 }
 
 export function listAreas(
-  { unsaved }: EditorContext,
+  { unsaved, dialect }: EditorContext,
   areas: readonly RangedArea[],
   free: readonly Range[] = [],
 ): Outcome {
@@ -149,14 +153,17 @@ export function listAreas(
       low: area.vnums.low,
       cells: [
         `${area.id}${changed.includes(area) ? '*' : ''}`,
-        paint(area.name),
+        paint(area.name, dialect),
         formatRange(area.vnums),
         area.filename,
         area.security,
         area.builders.join(' '),
       ],
     })),
-    ...free.map((gap) => ({ low: gap.low, cells: ['', paint('{R(free)'), formatRange(gap)] })),
+    ...free.map((gap) => ({
+      low: gap.low,
+      cells: ['', paint('{R(free)', OWN_CODES), formatRange(gap)],
+    })),
   ];
   if (free.length > 0) rows.sort((a, b) => a.low - b.low);
   return reply(

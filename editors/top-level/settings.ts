@@ -1,5 +1,5 @@
 // A builder's own settings, which are kept between logins.
-import { paint } from '../../src/dialects/colour.js';
+import { describeColourCodes } from '../../src/dialects/colour.js';
 import type { BuilderState } from '../../src/session/builder-state.js';
 import type { Outcome, EditorContext } from '../../src/session/editor.js';
 import { refuse } from '../../src/world/refusal.js';
@@ -46,11 +46,7 @@ const colour: Command<EditorContext> = {
   help: 'Turns colour on or off. "codes" shows those that a text can hold, such as {r. Editors show them raw, and "look" shows their effect.',
   run(context, args) {
     if (!args.accept('codes')) return colourSwitch.run(context, args);
-    const samples = Array.from('rgybmcwRGYBMCWD').map((code) => paint(`{${code}{{${code}`));
-    return reply(
-      samples.join(' '),
-      '{x ends a colour. {{ is a brace, {- a tilde and {/ a line break.',
-    );
+    return reply(...describeColourCodes(context.dialect));
   },
 };
 

@@ -1,5 +1,5 @@
 // What the builders' guides ask of the writing.
-import { endsInColour, withoutColour } from '../dialects/colour.js';
+import { missingReset, withoutColour } from '../dialects/colour.js';
 import { isPlaceholder, type Entity } from '../world/entity.js';
 import { textsOf } from '../world/texts.js';
 import { capitalise, linesOf, plural } from '../world/wording.js';
@@ -118,8 +118,8 @@ export const STYLE_RULES: readonly Rule[] = [
   style(
     'says-you',
     'A room\'s description says "you", and so tells players what they do or feel.',
-    ofRooms(({ description }) =>
-      /\byou(r|rs|rself)?\b/i.test(withoutColour(description))
+    ofRooms(({ description }, { dialect }) =>
+      /\byou(r|rs|rself)?\b/i.test(withoutColour(description, dialect))
         ? [{ what: 'its description says "you"', mend: 'desc' }]
         : [],
     ),
@@ -127,20 +127,22 @@ export const STYLE_RULES: readonly Rule[] = [
   style(
     'unended-colour',
     'A text turns a colour on and not off, so it runs into what follows.',
-    (entity) =>
-      ('code' in entity ? [] : textsOf(entity))
-        .filter(({ text, place }) => place !== 'credits' && endsInColour(text))
-        .map(({ place }) => ({
-          what: `its ${place} does not end its colour with {x`,
+    (entity, { dialect }) =>
+      ('code' in entity ? [] : textsOf(entity)).flatMap(({ text, place }) => {
+        const reset = place !== 'credits' && missingReset(text, dialect);
+        if (!reset) return [];
+        return {
+          what: `its ${place} does not end its colour with ${reset}`,
           mend: commandFor(entity, place),
-        })),
+        };
+      }),
   ),
-  style('long-line', `A line is wider than ${WIDEST_LINE} columns.`, (entity) =>
+  style('long-line', `A line is wider than ${WIDEST_LINE} columns.`, (entity, { dialect }) =>
     (['room', 'mob', 'object', 'help'].includes(entity.kind) ? textsOf(entity) : [])
       .filter(
         ({ text, place }) =>
           !place.startsWith('keywords') &&
-          linesOf(withoutColour(text)).some((line) => line.trimEnd().length > WIDEST_LINE),
+          linesOf(withoutColour(text, dialect)).some((line) => line.trimEnd().length > WIDEST_LINE),
       )
       .map(({ place }) => ({
         what: `its ${place} has a line wider than ${WIDEST_LINE} columns`,

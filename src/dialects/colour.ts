@@ -1,20 +1,78 @@
-// Builders' text holds colour codes such as `{r`. A reply shows them raw unless it asks for `paint`,
-// which turns them into marks that only the last step before the terminal acts on. The marks are
-// Unicode noncharacters, so everything else in a reply can be stripped of control bytes.
+// Builders' text holds the game's colour codes, such as ROM's `{r`. A reply shows them as typed unless
+// it calls `paint`, which replaces them with marks. The marks are Unicode noncharacters, and become ANSI
+// sequences only in the last step before the terminal. So every control byte can be removed from a reply.
 
+/** The dim colours and then the bright ones, each in ANSI order. */
 const COLOURS = 'drgybmcwDRGYBMCW';
 const FIRST_MARK = 0xfdd0;
 const RESET = String.fromCharCode(FIRST_MARK + COLOURS.length);
 const MARKS = /[\ufdd0-\ufdef]/g;
-const CODE = /\{([^\n])/gu;
-const LITERALS: Readonly<Record<string, string>> = { '{': '{', '-': '~', '/': '\n', '*': '' };
 
-/** Text as a player would see it. Colour never runs on past its end. */
-export function paint(text: string): string {
-  const painted = text.replace(CODE, (_, code: string) => {
-    const colour = COLOURS.indexOf(code);
-    return LITERALS[code] ?? (colour < 0 ? RESET : String.fromCharCode(FIRST_MARK + colour));
-  });
+interface ColourSyntax {
+  /** The character that begins a code. */
+  readonly prefix: string;
+  /** Matches one code, with its prefix. */
+  readonly pattern: RegExp;
+  /** The code that ends a colour. */
+  readonly reset: string;
+  /** Whether a code that is not listed here ends the colour. If not, it has no effect. */
+  readonly resetsAtUnknown: boolean;
+  /** Codes that stand for text. */
+  readonly literals: Readonly<Record<string, string>>;
+  /** Codes for colours that 16-colour terminals lack, each with the nearest one that they have. */
+  readonly nearest: Readonly<Record<string, string>>;
+  /** What a builder is told of the codes that are not colours. */
+  readonly help: string;
+}
+
+const SYNTAXES = {
+  braces: {
+    prefix: '{',
+    pattern: /\{[^\n]/gu,
+    reset: 'x',
+    resetsAtUnknown: true,
+    literals: { '{': '{', '-': '~', '/': '\n', '*': '' },
+    nearest: {},
+    help: '{x ends a colour. {{ is a brace, {- a tilde and {/ a line break.',
+  },
+  'at-signs': {
+    prefix: '@',
+    pattern: /@(?:\[[^\]\n]{0,20}\]|[^\n])/gu,
+    reset: 'n',
+    resetsAtUnknown: false,
+    literals: { '*': '@', '@': '@@' },
+    nearest: { a: 'c', A: 'C', o: 'y', O: 'Y', p: 'm', P: 'M' },
+    help: '@n ends a colour, and @* is an at sign.',
+  },
+  none: undefined,
+} as const satisfies Record<string, ColourSyntax | undefined>;
+
+/** How a game writes colour in its text. ROM has `braces`, tbaMUD `at-signs`, and CircleMUD `none`. */
+export type ColourCodes = keyof typeof SYNTAXES;
+export const COLOUR_CODES = Object.keys(SYNTAXES) as ColourCodes[];
+
+/** A dialect, or whatever else says which codes a text is written in. */
+export interface HasColourCodes {
+  readonly colourCodes: ColourCodes;
+}
+
+/** Text that never reaches the game, such as a prompt or `immtalk`, has ROM's codes in every world. */
+export const OWN_CODES: HasColourCodes = { colourCodes: 'braces' };
+
+function markFor(code: string, syntax: ColourSyntax): string {
+  const colour = code.length === 1 ? COLOURS.indexOf(syntax.nearest[code] ?? code) : -1;
+  if (colour >= 0) return String.fromCharCode(FIRST_MARK + colour);
+  return code === syntax.reset || syntax.resetsAtUnknown ? RESET : '';
+}
+
+/** Text as a player would see it. Its last colour is ended, so that it cannot affect what follows. */
+export function paint(text: string, { colourCodes }: HasColourCodes): string {
+  const syntax: ColourSyntax | undefined = SYNTAXES[colourCodes];
+  if (!syntax) return text;
+  const painted = text.replace(
+    syntax.pattern,
+    (code) => syntax.literals[code.slice(1)] ?? markFor(code.slice(1), syntax),
+  );
   return withoutMarks(painted) === painted ? painted : painted.replace(/(?<!\n)\n*$/, `${RESET}$&`);
 }
 
@@ -22,8 +80,8 @@ export function withoutMarks(text: string): string {
   return text.replace(MARKS, '');
 }
 
-export function withoutColour(text: string): string {
-  return withoutMarks(paint(text));
+export function withoutColour(text: string, dialect: HasColourCodes): string {
+  return withoutMarks(paint(text, dialect));
 }
 
 export function marksToAnsi(text: string): string {
@@ -33,10 +91,33 @@ export function marksToAnsi(text: string): string {
   });
 }
 
-/** Whether the last colour code in a text turns a colour on. */
-export function endsInColour(text: string): boolean {
-  const codes = [...text.matchAll(CODE)]
-    .map(([, code = '']) => code)
-    .filter((code) => !(code in LITERALS));
-  return COLOURS.includes(codes.at(-1) ?? 'x');
+/** The code that a text needs at its end, if its last colour code turns a colour on. */
+export function missingReset(text: string, { colourCodes }: HasColourCodes): string | undefined {
+  const syntax: ColourSyntax | undefined = SYNTAXES[colourCodes];
+  if (!syntax) return undefined;
+  const last = [...text.matchAll(syntax.pattern)]
+    .map(([code]) => code.slice(1))
+    .map((code) => (code in syntax.literals ? '' : markFor(code, syntax)))
+    .findLast((mark) => mark !== '');
+  return last && last !== RESET ? syntax.prefix + syntax.reset : undefined;
+}
+
+/** The character that begins a code. Empty for a game that has no codes. */
+export function colourPrefix({ colourCodes }: HasColourCodes): string {
+  return SYNTAXES[colourCodes]?.prefix ?? '';
+}
+
+/** The source of a regular expression that matches one code. It captures nothing. */
+export function colourCodePattern({ colourCodes }: HasColourCodes): string {
+  return SYNTAXES[colourCodes]?.pattern.source ?? '(?!)';
+}
+
+/** Each colour's code in its own colour, and then what the other codes do. */
+export function describeColourCodes({ colourCodes }: HasColourCodes): string[] {
+  const syntax: ColourSyntax | undefined = SYNTAXES[colourCodes];
+  if (!syntax) return ["This game's texts have no colour codes."];
+  const samples = Array.from('rgybmcwRGYBMCWD').map(
+    (code) => markFor(code, syntax) + syntax.prefix + code + RESET,
+  );
+  return [samples.join(' '), syntax.help];
 }

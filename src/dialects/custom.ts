@@ -5,6 +5,7 @@ import { DIRECTIONS } from '../world/directions.js';
 import { RACE_FIELDS } from '../world/mob.js';
 import { MAX_VNUM } from '../world/parts.js';
 import { reasonFor, refuse } from '../world/refusal.js';
+import { COLOUR_CODES } from './colour.js';
 import { changedLimits, limitsSchema } from './custom-limits.js';
 import {
   MOB_FLAG_TABLES,
@@ -68,6 +69,7 @@ const schema = z.strictObject({
   name,
   extends: z.enum(DIALECTS.map((it) => it.name)),
   programLanguage: z.enum(PROGRAM_LANGUAGES).optional(),
+  colourCodes: z.enum(COLOUR_CODES).optional(),
   maxVnum: z.int().min(1).max(MAX_VNUM).optional(),
   directions: z
     .array(z.enum(DIRECTIONS.map((it) => it.name)))
@@ -108,6 +110,7 @@ export function parseDialect(text: string, origin: string): Dialect {
     ...dialect,
     name: data.name,
     programLanguage: data.programLanguage ?? dialect.programLanguage,
+    colourCodes: data.colourCodes ?? dialect.colourCodes,
     maxVnum: data.maxVnum ?? dialect.maxVnum,
     directions: data.directions ?? dialect.directions,
     // Whoever lists the directions has said which of them the game loads.

@@ -1,6 +1,7 @@
 import type { RaceField } from '../world/mob.js';
 import type { Rank } from '../world/account.js';
 import type { Obj, Value } from '../world/object.js';
+import type { ColourCodes } from './colour.js';
 import type { GameLimits } from './game-limits.js';
 import type { LevelTable } from './levels.js';
 import type { VnumKind } from '../world/entity.js';
@@ -156,6 +157,7 @@ export interface Dialect {
   /** The fields that `show` always prints. Those of other groups can be set too, and are then shown. */
   readonly fieldGroups: readonly FieldGroup[];
   readonly resetModel: ResetModel;
+  readonly colourCodes: ColourCodes;
   /**
    * Whether areas are numbered zones. A zone has a block of 100 vnums, its files are named after its
    * number, and the game loads zones in ascending order.

@@ -1,7 +1,7 @@
+import type { WorldContext } from '../checks/rule.js';
 import { withoutColour } from '../dialects/colour.js';
 import type { Area } from '../world/area.js';
 import { exitsOf } from '../world/directions.js';
-import type { ReadonlyWorld } from '../world/world.js';
 import { layOutArea, type Cell, type Link } from './layout.js';
 
 export interface ChartRoom {
@@ -21,13 +21,13 @@ export interface Chart {
   readonly links: readonly Link[];
 }
 
-export function chartOf(world: ReadonlyWorld, { id: area, name }: Area): Chart {
+export function chartOf({ world, dialect }: WorldContext, { id: area, name }: Area): Chart {
   const { cells, links } = layOutArea(world, area);
   const rooms = world.inArea('room', area).flatMap((room) => {
     const { vnum, sector } = room;
     const cell = cells.get(vnum);
     const ways = exitsOf(room).flatMap(([way, { to }]) => (to ? way : []));
-    return cell ? { vnum, name: withoutColour(room.name), sector, cell, ways } : [];
+    return cell ? { vnum, name: withoutColour(room.name, dialect), sector, cell, ways } : [];
   });
-  return { area, name: withoutColour(name), rooms, links };
+  return { area, name: withoutColour(name, dialect), rooms, links };
 }

@@ -1,6 +1,6 @@
+import type { WorldContext } from '../checks/rule.js';
 import { withoutColour } from '../dialects/colour.js';
 import type { Area } from '../world/area.js';
-import type { ReadonlyWorld } from '../world/world.js';
 import { isFlat, layOutArea, stepOf, type Layout, type Link } from './layout.js';
 
 const [STEP_X, STEP_Y, BOX_X, BOX_Y, MARGIN, HEADING] = [156, 84, 124, 50, 70, 50];
@@ -18,7 +18,7 @@ type Point = readonly [x: number, y: number];
 
 /** Builders' text is never markup, and XML has no way to hold a control character. */
 function escape(text: string): string {
-  return withoutColour(text)
+  return text
     .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ')
     .replace(/[<>&"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
@@ -82,12 +82,12 @@ function drawLink(link: Link, points: ReadonlyMap<number, Point>): string {
 }
 
 function drawRoom(
-  world: ReadonlyWorld,
+  { world, dialect }: WorldContext,
   vnum: number,
   [x, y]: Point,
   links: readonly Link[],
 ): string {
-  const name = withoutColour(world.get('room', vnum)?.name ?? '');
+  const name = withoutColour(world.get('room', vnum)?.name ?? '', dialect);
   const lines =
     name.match(new RegExp(`\\S.{0,${NAME_COLUMNS - 1}}(?=\\s|$)|\\S{${NAME_COLUMNS}}`, 'gu')) ?? [];
   const others = links
@@ -97,9 +97,9 @@ function drawRoom(
         `${{ up: '↑', down: '↓' }[way] ?? `${way} `}${to}${door === 'none' ? '' : '•'}`,
     );
   const text = (content: string, dy: number, style = '') =>
-    `<text${style} x="${x}" y="${y + dy}">${escape(content.replaceAll('{', '{{'))}</text>`;
+    `<text${style} x="${x}" y="${y + dy}">${escape(content)}</text>`;
   return [
-    `<g><title>${vnum} ${escape(world.get('room', vnum)?.name ?? '')}</title>`,
+    `<g><title>${vnum} ${escape(name)}</title>`,
     `<rect class="room" x="${x - BOX_X / 2}" y="${y - BOX_Y / 2}" width="${BOX_X}" height="${BOX_Y}" rx="6"/>`,
     text([vnum, ...others].join('  '), -13, ' class="vnum"'),
     ...lines
@@ -110,7 +110,8 @@ function drawRoom(
 }
 
 /** A drawing of a whole area. */
-export function svgMap(world: ReadonlyWorld, area: Area): string {
+export function svgMap(context: WorldContext, area: Area): string {
+  const { world, dialect } = context;
   const layout = layOutArea(world, area.id);
   const { points, headings, width, height } = positions(layout);
   const legend =
@@ -120,12 +121,12 @@ export function svgMap(world: ReadonlyWorld, area: Area): string {
     `<style>${STYLE}\n</style>`,
     '<marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" orient="auto"><polygon points="0,0 8,4 0,8" fill="#555"/></marker>',
     '<rect width="100%" height="100%" fill="#fff"/>',
-    `<text class="title" x="16" y="32">${escape(area.name)}</text><text class="level" x="16" y="${HEADING + 4}">${legend}</text>`,
+    `<text class="title" x="16" y="32">${escape(withoutColour(area.name, dialect))}</text><text class="level" x="16" y="${HEADING + 4}">${legend}</text>`,
     ...headings,
     ...layout.links.map((link) => drawLink(link, points)).filter(Boolean),
     ...[...points].map(([vnum, point]) =>
       drawRoom(
-        world,
+        context,
         vnum,
         point,
         layout.links.filter(({ from }) => from === vnum),

@@ -1,18 +1,18 @@
+import type { WorldContext } from '../checks/rule.js';
 import type { Room } from '../world/room.js';
-import type { ReadonlyWorld } from '../world/world.js';
 import { withoutColour } from '../dialects/colour.js';
 import { layOutAround } from './layout.js';
 import { describeWay } from './text.js';
 
 /** The rooms of `textMap` as sentences for a screen reader, the nearest first. */
-export function wordMap(world: ReadonlyWorld, centre: Room, radius: number): string[] {
+export function wordMap({ world, dialect }: WorldContext, centre: Room, radius: number): string[] {
   const { cells, links } = layOutAround(world, centre, radius);
   const nearestFirst = new Set([centre.vnum]);
   const lines: string[] = [];
   for (const vnum of nearestFirst) {
     const exits = links.filter(({ from }) => from === vnum);
     for (const { to } of exits) if (cells.has(to)) nearestFirst.add(to);
-    const name = withoutColour(world.get('room', vnum)?.name ?? '');
+    const name = withoutColour(world.get('room', vnum)?.name ?? '', dialect);
     const room = `${vnum === centre.vnum ? 'You are in room' : 'Room'} ${vnum}${name && `, ${name}`}`;
     lines.push(`${room}: ${exits.map(describeWay).join('; ') || 'no exits'}.`);
   }

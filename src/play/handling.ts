@@ -57,7 +57,7 @@ function openContainer(turn: Turn, actor: Actor, name: string): Item {
   if (!holdsThings(objectOf(turn, container))) refuse('That is not a container.');
   return lidOf(turn, container) === 'open'
     ? container
-    : refuse(sentence(`${shortOf(turn, container)} is closed.`));
+    : refuse(sentence(turn, `${shortOf(turn, container)} is closed.`));
 }
 
 /** The object's own trigger, then the room's. */

@@ -105,7 +105,7 @@ export function enter(turn: Turn, actor: Actor, name: string): void {
   const to =
     (isRandom ? turn.pick([...turn.world.all('room')]) : turn.world.get('room', vnum)) ??
     refuse('It leads nowhere.');
-  turn.tell(actor, `You enter ${paint(portal.short)}.`);
+  turn.tell(actor, `You enter ${paint(portal.short, turn.dialect)}.`);
   arrive(turn, actor, to, (who) => `${who} steps into ${portal.short}.`);
   if (flags.includes('go_with') && item.holder.kind === 'room')
     turn.loaded.moveItem(item, turn.loaded.site(to.vnum));

@@ -20,9 +20,9 @@ export function showTo(
   // `{/` would let one builder's words pass for a line of another's.
   turn.tell(
     reader,
-    source.kind === 'player' ? sentence(text).replaceAll('\n', ' ') : sentence(text),
+    source.kind === 'player' ? sentence(turn, text).replaceAll('\n', ' ') : sentence(turn, text),
   );
-  if (reader.kind === 'mob') turn.react(turn, reader, actOf(source, text, cast));
+  if (reader.kind === 'mob') turn.react(turn, reader, actOf(turn, source, text, cast));
 }
 
 /** Shows a message to all in a room but its source and the cast's victim. */
@@ -39,14 +39,14 @@ export function showAround(
   if (source.kind !== 'player') return;
   const site = turn.loaded.site(room);
   for (const performer of [...site.items, site])
-    turn.react(turn, performer, actOf(source, message(source.visitor.name), cast));
+    turn.react(turn, performer, actOf(turn, source, message(source.visitor.name), cast));
 }
 
-function actOf(source: Holder, text: string, cast: Cast) {
+function actOf(turn: Turn, source: Holder, text: string, cast: Cast) {
   return {
     ...cast,
     event: 'act',
-    text: withoutColour(capitalise(text)),
+    text: withoutColour(capitalise(text), turn.dialect),
     actor: isActor(source) ? source : undefined,
   };
 }
@@ -60,6 +60,6 @@ export function narrate(
   cast: Cast = {},
 ): void {
   const [own = '', other = ''] = verb.split('|');
-  turn.tell(actor, sentence(`You ${own} ${rest}.`));
+  turn.tell(actor, sentence(turn, `You ${own} ${rest}.`));
   showAround(turn, actor, (name) => `${name} ${other} ${rest}.`, cast);
 }

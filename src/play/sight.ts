@@ -22,12 +22,12 @@ import { doorName, isHidden, waysOut, type Way } from './ways.js';
 
 const DARKNESS = 'It is pitch black. "holylight" lets you see.';
 
-function tagged(viewer: Player, thing: Actor | Item, text: string): string {
+function tagged(setting: PlayContext, viewer: Player, thing: Actor | Item, text: string): string {
   const vnum =
     viewer.visitor.holylight && thing.kind !== 'player'
       ? ` [${thing.kind === 'mob' ? 'Mob' : 'Obj'} ${thing.vnum}]`
       : '';
-  return paint(text.trimEnd()) + vnum;
+  return paint(text.trimEnd(), setting.dialect) + vnum;
 }
 
 export function visibleWays(setting: PlayContext, viewer: Player, room: Room): Way[] {
@@ -49,15 +49,18 @@ export function describeRoom(setting: PlayContext, viewer: Player): string[] {
     things.filter((thing) => thing !== viewer && canSee(setting, viewer, thing));
   const areaName = world.get('area', room.area)?.name ?? '';
   return [
-    (paint(room.name) || '(no name)') + (holylight ? ` [Room ${room.vnum}]` : ''),
-    ...linesOf(paint((isNight(viewer.hour) && room.nightDescription) || room.description)),
+    (paint(room.name, setting.dialect) || '(no name)') + (holylight ? ` [Room ${room.vnum}]` : ''),
+    ...linesOf(
+      paint((isNight(viewer.hour) && room.nightDescription) || room.description, setting.dialect),
+    ),
     `[Exits: ${exits.join(' ') || 'none'}]`,
     ...shown(items)
       .filter((item) => holylight || !objectOf(setting, item).extra.includes('concealed'))
-      .map((item) => `     ${tagged(viewer, item, objectOf(setting, item).long)}`),
+      .map((item) => `     ${tagged(setting, viewer, item, objectOf(setting, item).long)}`),
     ...shown(mobs).map((mob) => {
       const { long, short, startPosition } = mobOf(setting, mob);
       return tagged(
+        setting,
         viewer,
         mob,
         mob.position === startPosition && long
@@ -70,22 +73,18 @@ export function describeRoom(setting: PlayContext, viewer: Player): string[] {
   ];
 }
 
-export function describeWay(
-  { world }: PlayContext,
-  viewer: Player,
-  way: Way | undefined,
-): string[] {
+export function describeWay(setting: PlayContext, viewer: Player, way: Way | undefined): string[] {
   const { holylight } = viewer.visitor;
   if (!way || (isHidden(way) && !holylight && !way.exit.description))
     return ['Nothing special there.'];
   const { exit, door } = way;
-  const far = world.get('room', exit.to ?? NO_VNUM);
+  const far = setting.world.get('room', exit.to ?? NO_VNUM);
   const lines = [
-    ...linesOf(paint(exit.description)),
+    ...linesOf(paint(exit.description, setting.dialect)),
     ...(exit.flags.includes('door') ? [`The ${doorName(way)} is ${door}.`] : []),
     ...(holylight
       ? [
-          `It leads ${far ? `to ${paint(label(far))}` : exit.to !== null ? `to room ${exit.to}` : 'nowhere'}.`,
+          `It leads ${far ? `to ${paint(label(far), setting.dialect)}` : exit.to !== null ? `to room ${exit.to}` : 'nowhere'}.`,
         ]
       : []),
   ];
@@ -97,7 +96,7 @@ export function listItems(setting: PlayContext, viewer: Player, items: readonly 
     .filter((item) => canSee(setting, viewer, item))
     .map(
       (item) =>
-        `  ${item.worn ? `<${item.worn}> ` : ''}${tagged(viewer, item, shortOf(setting, item))}`,
+        `  ${item.worn ? `<${item.worn}> ` : ''}${tagged(setting, viewer, item, shortOf(setting, item))}`,
     );
   return lines.length > 0 ? lines : ['  Nothing.'];
 }
@@ -113,13 +112,13 @@ export function describeActor(setting: PlayContext, viewer: Player, actor: Actor
   ];
   return [
     ...(description
-      ? linesOf(paint(description))
-      : [paint(`You see nothing special about ${name}.`)]),
+      ? linesOf(paint(description, setting.dialect))
+      : [paint(`You see nothing special about ${name}.`, setting.dialect)]),
     ...(worn.length > 0
-      ? [sentence(`${name} is using:`), ...listItems(setting, viewer, worn)]
+      ? [sentence(setting, `${name} is using:`), ...listItems(setting, viewer, worn)]
       : []),
     ...(carried.length > 0 && viewer.visitor.holylight
-      ? [sentence(`${name} is carrying:`), ...listItems(setting, viewer, carried)]
+      ? [sentence(setting, `${name} is carrying:`), ...listItems(setting, viewer, carried)]
       : []),
     ...(actor.kind === 'mob' ? setting.notesOn({ kind: 'mob', id: actor.vnum }) : []),
   ];
@@ -135,7 +134,7 @@ export function describeInside(setting: PlayContext, viewer: Player, item: Item)
   const state = lidOf(setting, item);
   if (state !== 'open' && !isOnDisplay) return ['It is closed.'];
   return [
-    sentence(`${object.short}${state === 'open' ? '' : `, which is ${state},`} holds:`),
+    sentence(setting, `${object.short}${state === 'open' ? '' : `, which is ${state},`} holds:`),
     ...listItems(setting, viewer, item.items),
   ];
 }

@@ -58,7 +58,7 @@ function location(frame: Frame, name = ''): Room {
 
 function echoTo({ turn }: Frame, text: string, hears: (room: Room) => boolean): void {
   for (const player of turn.loaded.present)
-    if (hears(roomAt(turn, player.room))) turn.tell(player, sentence(text));
+    if (hears(roomAt(turn, player.room))) turn.tell(player, sentence(turn, text));
 }
 
 function discard({ turn }: Frame, things: readonly Holder[]): void {

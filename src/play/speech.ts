@@ -10,11 +10,15 @@ import { actorHere, called, named, pickOut, roomAt, sentence } from './traits.js
 import type { Turn } from './turn.js';
 
 export function say(turn: Turn, actor: Actor, words: string): void {
-  turn.tell(actor, sentence(`You say '${words}'`));
+  turn.tell(actor, sentence(turn, `You say '${words}'`));
   showAround(turn, actor, (name) => `${name} says '${words}'`);
   // Only a player's words set off speech triggers, so that mobs cannot keep each other talking.
   for (const performer of actor.kind === 'player' ? performersIn(turn, actor.room) : []) {
-    turn.react(turn, performer, { event: 'speech', actor, text: withoutColour(words) });
+    turn.react(turn, performer, {
+      event: 'speech',
+      actor,
+      text: withoutColour(words, turn.dialect),
+    });
   }
 }
 
@@ -57,7 +61,7 @@ export function socialNamed(world: ReadonlyWorld, word: string): Social | undefi
 export function perform(turn: Turn, actor: Actor, social: Social, typed: string | undefined): void {
   const victim = typed
     ? (actorHere(turn, actor, typed) ??
-      refuse(sentence(social.targetMissing) || `There is no "${typed}" here.`))
+      refuse(sentence(turn, social.targetMissing) || `There is no "${typed}" here.`))
     : undefined;
   const [own, others] =
     victim === actor
@@ -67,7 +71,7 @@ export function perform(turn: Turn, actor: Actor, social: Social, typed: string 
         : [social.actorAlone, social.roomAlone];
   const fill = (message: string) => (name: string) =>
     fillSocial(message, { ...named(turn, actor), name }, victim && named(turn, victim));
-  turn.tell(actor, sentence(fill(own)(named(turn, actor).name) || `You ${social.name}.`));
+  turn.tell(actor, sentence(turn, fill(own)(named(turn, actor).name) || `You ${social.name}.`));
   showAround(turn, actor, fill(others), { victim });
   if (victim && victim !== actor) showTo(turn, victim, actor, fill(social.target), { victim });
 }

@@ -105,7 +105,8 @@ export function called(setting: PlayContext, viewer: Holder, thing: Actor | Item
 }
 
 /** A line that is ready for a terminal. */
-export const sentence = (text: string) => paint(capitalise(text));
+export const sentence = ({ dialect }: PlayContext, text: string) =>
+  paint(capitalise(text), dialect);
 
 /** The one that a name picks out, as in `guard` or `2.guard`. */
 export function pickOut<T extends Actor | Item>(

@@ -1,4 +1,5 @@
 // What editors tell a client that draws its own forms. All of it is plain data.
+import type { ColourCodes } from '../dialects/colour.js';
 import type { Ref } from '../world/entity.js';
 
 export type Input =
@@ -52,6 +53,8 @@ export interface BuilderView {
   /** False while a line would be taken as text, or as the answer to a question. */
   readonly takesCommands: boolean;
   readonly draft?: DraftView;
+  /** The codes that the world's texts are written in. */
+  readonly colourCodes: ColourCodes;
   /** The builders that this one can see. */
   readonly others: readonly { readonly name: string; readonly room: number }[];
   /** Each command that works here, with the words that can follow it. */

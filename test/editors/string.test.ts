@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { widthOf } from '../../editors/toolkit/layout.js';
 import { formatText } from '../../editors/string/format.js';
 import { withoutColour } from '../../src/dialects/colour.js';
+import { rom } from '../../src/dialects/rom/index.js';
 import { textOf } from '../../src/world/wording.js';
 import { exit, room } from '../support/entities.js';
 import { buildingIn } from '../support/server.js';
@@ -120,7 +121,7 @@ describe('formatting', () => {
     [`${'{Rabc{x '.repeat(19)}end`, `{RAbc{x${' {Rabc{x'.repeat(18)}\nend\n`],
     ['X'.repeat(80), `${'X'.repeat(76)}\nXXXX\n`],
   ])('%j', (text, formatted) => {
-    expect(formatText(text)).toBe(formatted);
+    expect(formatText(text, rom)).toBe(formatted);
   });
 
   test('loses no character, fits 76 columns, and changes nothing when repeated', () => {
@@ -149,11 +150,11 @@ describe('formatting', () => {
     const letters = (text: string) => text.replace(/\s/g, '').toLowerCase();
     fc.assert(
       fc.property(fc.array(piece, { maxLength: 120, size: 'max' }), (pieces) => {
-        const formatted = formatText(pieces.join(''));
+        const formatted = formatText(pieces.join(''), rom);
         expect(letters(formatted)).toBe(letters(pieces.join('')));
         for (const line of formatted.split('\n'))
-          expect(widthOf(withoutColour(line))).toBeLessThanOrEqual(76);
-        expect(formatText(formatted)).toBe(formatted);
+          expect(widthOf(withoutColour(line, rom))).toBeLessThanOrEqual(76);
+        expect(formatText(formatted, rom)).toBe(formatted);
       }),
     );
   });

@@ -1,6 +1,7 @@
 // Each of these is long enough that work in the square of its length would count as a hang.
 import { expect, test } from 'vitest';
 import { paint } from '../../src/dialects/colour.js';
+import { rom } from '../../src/dialects/rom/index.js';
 import { textFile } from '../../src/formats/format.js';
 import type { FormatName } from '../../src/formats/formats.js';
 import { readFiles } from '../../src/formats/io/read-paths.js';
@@ -46,7 +47,7 @@ test('a word that a ROM file must cut', () => {
 });
 
 test('blank lines in a coloured text', () => {
-  expect(ending(() => paint(`{R${long('\n')}x\n`))).toMatch(/x[^\n]\n$/);
+  expect(ending(() => paint(`{R${long('\n')}x\n`, rom))).toMatch(/x[^\n]\n$/);
 });
 
 test('the width of a line that is not ASCII', () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { layOutArea } from '../../src/maps/layout.js';
+import { rom } from '../../src/dialects/rom/index.js';
 import { svgMap } from '../../src/maps/svg.js';
 import { DIRECTIONS } from '../../src/world/directions.js';
 import { World } from '../../src/world/world.js';
@@ -67,7 +68,7 @@ test('every room of any area gets a cell of its own', () => {
 
 test("builders' text is never markup in a drawing", () => {
   const world = new World([area(1, { name: '</text><script>' }), room(100, { name: '<b>&\x01"' })]);
-  const svg = svgMap(world, world.areas()[0]);
+  const svg = svgMap({ world, dialect: rom }, world.areas()[0]);
   expect(svg).toContain('&#60;b&#62;&#38; &#34;');
   expect(svg).not.toMatch(/<script|<b>/);
 });

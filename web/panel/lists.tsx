@@ -31,7 +31,7 @@ export function Lists(view: Leading) {
     return all.flat().map(rowOf);
   });
   const rows = value?.filter(({ id, name }) =>
-    `${id} ${withoutColour(name)}`.toLowerCase().includes(filter.toLowerCase()),
+    `${id} ${withoutColour(name, desk)}`.toLowerCase().includes(filter.toLowerCase()),
   );
   return (
     <>

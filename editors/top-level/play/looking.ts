@@ -48,7 +48,7 @@ function lookAt(turn: Turn, me: Player, typed: string): string[] {
   const object = item && objectOf(turn, item);
   const text = extra?.text ?? (object && (object.description || object.long));
   if (text !== undefined)
-    return [...linesOf(paint(text)), ...(object ? turn.notesOn(refTo(object)) : [])];
+    return [...linesOf(paint(text, turn.dialect)), ...(object ? turn.notesOn(refTo(object)) : [])];
   const direction =
     DIRECTIONS.find(({ name }) => name.startsWith(typed)) ?? refuse(`You see no "${typed}" here.`);
   return describeWay(turn, me, way(direction.name));
@@ -86,7 +86,7 @@ export const exits: Command = {
       const rows = visibleWays(turn, me, roomAt(turn, me.room)).map(
         ({ name, exit: { to, flags }, door }) => [
           capitalise(name),
-          to !== null ? paint(showVnum(context, 'room', to)) : 'nowhere',
+          to !== null ? paint(showVnum(context, 'room', to), context.dialect) : 'nowhere',
           flags.includes('door') || door !== 'open' ? `${door} door` : '',
         ],
       );
@@ -134,7 +134,7 @@ function petList(turn: Turn, store: number): string[] {
     'Pets for sale:',
     ...table([
       ['Level', 'Price', 'Pet'],
-      ...pets.map(({ level, short }) => [level, 10 * level * level, paint(short)]),
+      ...pets.map(({ level, short }) => [level, 10 * level * level, paint(short, turn.dialect)]),
     ]),
   ];
 }
@@ -146,18 +146,23 @@ function shopList(turn: Turn, me: Player): string[] {
   const { short, shop } = mobOf(turn, keeper);
   if (shop && (me.hour < shop.opens || me.hour > shop.closes))
     return [
-      sentence(`${short} is open from ${shop.opens} to ${shop.closes}, and it is ${me.hour}:00.`),
+      sentence(
+        turn,
+        `${short} is open from ${shop.opens} to ${shop.closes}, and it is ${me.hour}:00.`,
+      ),
     ];
   const stock = new Set(
     keeper.items.filter(({ worn }) => !worn).map((item) => objectOf(turn, item)),
   );
   const rows = [...stock].flatMap(({ level, cost, short: name }) => {
     const price = Math.trunc((cost * (shop?.charges ?? 100)) / 100);
-    return [[level, price > 0 ? price : 'none, so the game will not sell it', paint(name)]];
+    return [
+      [level, price > 0 ? price : 'none, so the game will not sell it', paint(name, turn.dialect)],
+    ];
   });
   return rows.length > 0
-    ? [sentence(`${short} sells:`), ...table([['Level', 'Price', 'Item'], ...rows])]
-    : [sentence(`${short} has nothing to sell.`)];
+    ? [sentence(turn, `${short} sells:`), ...table([['Level', 'Price', 'Item'], ...rows])]
+    : [sentence(turn, `${short} has nothing to sell.`)];
 }
 
 export const list: Command = {

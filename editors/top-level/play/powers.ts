@@ -131,7 +131,14 @@ function where(name: string, kind: string, all: (turn: Turn) => (LoadedMob | Ite
           (it) =>
             `[${it.vnum}] ${shortOf(turn, it)}: ${whereabouts(turn, it.kind === 'mob' ? turn.loaded.site(it.room) : it.holder)}`,
         );
-        turn.tell(me, ...atMost(lines.map(paint), 200), `${plural(found.length, kind)} loaded.`);
+        turn.tell(
+          me,
+          ...atMost(
+            lines.map((line) => paint(line, turn.dialect)),
+            200,
+          ),
+          `${plural(found.length, kind)} loaded.`,
+        );
       });
     },
   };

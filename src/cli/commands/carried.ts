@@ -1,6 +1,8 @@
 import { withoutColour } from '../../dialects/colour.js';
+import type { Dialect } from '../../dialects/dialect.js';
 import type { Store } from '../../store/store.js';
 import { Accounts } from '../../workshop/accounts/accounts.js';
+import { storedSettings } from '../../workshop/settings.js';
 import type { Carried } from '../../world/carried.js';
 import { say } from '../report.js';
 import { withStore } from '../stored-world.js';
@@ -18,16 +20,25 @@ function leadingTo(items: readonly Carried[], vnum: number): Carried[] {
   });
 }
 
-async function print(store: Store, items: readonly Carried[], indent: string): Promise<void> {
+async function print(
+  store: Store,
+  items: readonly Carried[],
+  indent: string,
+  dialect: Dialect,
+): Promise<void> {
   for (const { vnum, worn, items: inside } of items) {
-    const name = withoutColour((await store.lookups.objectName(vnum)) ?? '').replace(/\s+/g, ' ');
+    const name = withoutColour((await store.lookups.objectName(vnum)) ?? '', dialect).replace(
+      /\s+/g,
+      ' ',
+    );
     say(`${indent}[${vnum}] ${name}${worn ? ` <${worn}>` : ''}`);
-    await print(store, inside, `${indent}  `);
+    await print(store, inside, `${indent}  `, dialect);
   }
 }
 
 export function listCarried(name: string | undefined, { data, vnum }: CarriedFlags): Promise<void> {
   return withStore(data, async (store) => {
+    const { dialect } = await storedSettings(store);
     const accounts = new Accounts(store.accounts);
     const named = name === undefined ? undefined : await accounts.standing(name);
     let found = false;
@@ -37,7 +48,7 @@ export function listCarried(name: string | undefined, { data, vnum }: CarriedFla
       if (items.length === 0) continue;
       found = true;
       say(account.name);
-      await print(store, items, '  ');
+      await print(store, items, '  ', dialect);
     }
     const what = vnum === undefined ? 'anything' : `object ${vnum}`;
     if (!found) say(named ? `${named.name} does not carry ${what}.` : `Nobody carries ${what}.`);

@@ -16,8 +16,8 @@ export interface MapFlags {
 export async function drawMap({ data, area: name, out }: MapFlags): Promise<void> {
   if (extname(out).toLowerCase() !== '.svg')
     refuse(`A map is drawn as SVG, so its file's name must end in .svg, and ${out} does not.`);
-  const { world } = await readStoredWorld(data);
+  const { world, dialect } = await readStoredWorld(data);
   const area = areaNamed(world, name);
-  await writeFiles(dirname(out), [textFile(basename(out), svgMap(world, area))]);
+  await writeFiles(dirname(out), [textFile(basename(out), svgMap({ world, dialect }, area))]);
   say(`Drew ${label(area)} in ${out}.`);
 }

@@ -18,6 +18,7 @@ export const rom: Dialect = {
   programLanguage: 'mobprog',
   fieldGroups: ['rom'],
   resetModel: 'room-resets',
+  colourCodes: 'braces',
   hasZones: false,
   racesGiveFlags: true,
   armorClasses: 4,

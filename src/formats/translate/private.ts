@@ -1,4 +1,5 @@
 // What means something only to the game that it came from.
+import { colourPrefix } from '../../dialects/colour.js';
 import { isFlags, isRecord } from '../../world/difference.js';
 import type { Entity } from '../../world/entity.js';
 import { mapTexts } from '../../world/texts.js';
@@ -57,9 +58,7 @@ function withoutScripts<E extends Entity>(entity: E, { to, lose }: Passage): E {
 const COLOURS = 'rgybmcwRGYBMCWD';
 
 function recoloured<E extends Entity>(entity: E, { from, to, lose }: Passage): E {
-  const markOf = ({ format }: Passage['from']) =>
-    format === 'tbamud' ? '@' : format === 'circle' ? '' : '{';
-  const [old, mark] = [markOf(from), markOf(to)];
+  const [old, mark] = [colourPrefix(from), colourPrefix(to)];
   if (old === mark || ['area', 'help', 'social'].includes(entity.kind) || 'code' in entity)
     return entity;
   const resetIn = (it: string) => (it === '@' ? 'n' : 'x');

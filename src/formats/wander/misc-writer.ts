@@ -1,5 +1,6 @@
 // Writes the `.misc` file: the story's own program, with the area's objects put in.
 import { withoutColour } from '../../dialects/colour.js';
+import { wander } from '../../dialects/wander.js';
 import { edited, quoted, replacing, type Edit } from '../../programs/wander/lines.js';
 import { redirectStory } from '../../programs/wander/mentions.js';
 import {
@@ -31,7 +32,7 @@ export interface MiscFile {
   readonly isRetold: boolean;
 }
 
-const nameOf = ({ short }: Obj) => sevenBit(withoutColour(short));
+const nameOf = ({ short }: Obj) => sevenBit(withoutColour(short, wander));
 const wordField = (word: string) => (/^[\w'-]+$/.test(word) ? word : quoted(word));
 
 /** For an area that was not made as a story. */

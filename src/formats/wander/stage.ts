@@ -1,5 +1,6 @@
 // What an area's rooms, mobs and objects become in a story.
 import { withoutColour } from '../../dialects/colour.js';
+import { wander } from '../../dialects/wander.js';
 import { MOST } from '../../programs/wander/vocabulary.js';
 import type { Contents } from '../../world/contents.js';
 import type { Mob } from '../../world/mob.js';
@@ -20,7 +21,7 @@ export interface Stage {
 export function keywordsOf(keywords: string): string[] {
   return [
     ...new Set(
-      sevenBit(withoutColour(keywords))
+      sevenBit(withoutColour(keywords, wander))
         .toLowerCase()
         .match(/[a-z\d][a-z\d'-]{0,29}/g) ?? [],
     ),

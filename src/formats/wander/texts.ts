@@ -1,5 +1,6 @@
 // Builders' texts have colour codes and any letter. A story's have neither, and give % a meaning.
 import { withoutColour } from '../../dialects/colour.js';
+import { wander } from '../../dialects/wander.js';
 import { quoted } from '../../programs/wander/lines.js';
 import { variableNamed } from '../../programs/wander/vocabulary.js';
 
@@ -23,10 +24,12 @@ export const fromStory = (text: string) => text.replaceAll('{', '{{');
 
 /** One field. `%3%` and `%CUR_LOC%` keep their meaning, and any other percent sign is made plain. */
 export function textField(text: string): string {
-  const marked = sevenBit(withoutColour(text)).replace(/%(\w*)%|%/g, (whole, name?: string) =>
-    name !== undefined && (/^\d*$/.test(name) || variableNamed(name))
-      ? whole
-      : whole.replaceAll('%', '%%'),
+  const marked = sevenBit(withoutColour(text, wander)).replace(
+    /%(\w*)%|%/g,
+    (whole, name?: string) =>
+      name !== undefined && (/^\d*$/.test(name) || variableNamed(name))
+        ? whole
+        : whole.replaceAll('%', '%%'),
   );
   return quoted(marked);
 }
@@ -35,7 +38,7 @@ export function textField(text: string): string {
 export function paragraph(text: string): string {
   return text === ''
     ? ''
-    : `${textField(withoutColour(text).startsWith('#') ? ` ${text}` : text).replace(/\n"$/, '"')}\n`;
+    : `${textField(withoutColour(text, wander).startsWith('#') ? ` ${text}` : text).replace(/\n"$/, '"')}\n`;
 }
 
 export const message = (text: string) => `m=${textField(text.trimEnd())}`;

@@ -65,7 +65,7 @@ export function pageRoutes(app: Api, registry: SessionRegistry): void {
   app.get(
     '/map/:id',
     { schema: { tags, summary: "An area's rooms on a grid", params: params.pick({ id: true }) } },
-    ({ params: { id } }) => chartOf(workshop.world, found(workshop.world, 'area', id)),
+    ({ params: { id } }) => chartOf(workshop, found(workshop.world, 'area', id)),
   );
 
   app.get('/formats', { schema: { tags, summary: "The export formats, the game's first" } }, () => [

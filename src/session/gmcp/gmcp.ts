@@ -1,9 +1,9 @@
 // GMCP: what a client and the server tell each other beside the text.
 import { z } from 'zod';
+import type { WorldContext } from '../../checks/rule.js';
 import { withoutColour } from '../../dialects/colour.js';
 import { directionNamed, exitsOf } from '../../world/directions.js';
 import type { Room } from '../../world/room.js';
-import type { ReadonlyWorld } from '../../world/world.js';
 import { Composer } from './composer.js';
 import { jsonIn, message, type Message } from './message.js';
 import type { Answer, Session } from '../session.js';
@@ -19,7 +19,7 @@ export class Gmcp {
   #lastRoom: string | undefined;
   readonly #composer = new Composer();
 
-  constructor(private readonly world: ReadonlyWorld) {}
+  constructor(private readonly context: WorldContext) {}
 
   /** Gives the messages that answer this one. */
   hear({ name, body }: Message, session: Session | undefined): Message[] {
@@ -56,8 +56,9 @@ export class Gmcp {
   }
 
   #roomNews({ builderState }: Session): Message[] {
-    const room = builderState.room === null ? undefined : this.world.get('room', builderState.room);
-    const info = room && roomInfo(this.world, room);
+    const room =
+      builderState.room === null ? undefined : this.context.world.get('room', builderState.room);
+    const info = room && roomInfo(this.context, room);
     const isNews = info?.body !== this.#lastRoom;
     this.#lastRoom = info?.body;
     return info && isNews ? [info] : [];
@@ -70,8 +71,8 @@ function modulesIn(body: string): string[] {
   return MODULES.filter((module) => named.includes(module));
 }
 
-function roomInfo(world: ReadonlyWorld, room: Room): Message {
-  const plain = (text: string) => forTerminal(withoutColour(text), false);
+function roomInfo({ world, dialect }: WorldContext, room: Room): Message {
+  const plain = (text: string) => forTerminal(withoutColour(text, dialect), false);
   const exits = exitsOf(room).flatMap(([way, { to }]) =>
     to ? [[directionNamed(way)?.short ?? way, to] as const] : [],
   );

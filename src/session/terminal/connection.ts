@@ -58,7 +58,7 @@ export class Connection implements Seat {
     doorkeeper: Doorkeeper,
   ) {
     this.#login = new Login(doorkeeper);
-    this.#gmcp = new Gmcp(registry.workshop.world);
+    this.#gmcp = new Gmcp(registry.workshop);
     if (account) {
       this.#working = this.#work(this.#enter(account));
       return;

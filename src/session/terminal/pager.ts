@@ -1,4 +1,4 @@
-import { paint, withoutMarks } from '../../dialects/colour.js';
+import { OWN_CODES, paint, withoutMarks } from '../../dialects/colour.js';
 import { plural } from '../../world/wording.js';
 
 const LEAST_PAGE = 4;
@@ -25,7 +25,7 @@ export class Pager {
     // A colour that runs across the break stops before the prompt, and starts again after it.
     const colour = Array.from(page.join('')).findLast((it) => withoutMarks(it) === '');
     this.#rest = [(colour ?? '') + next, ...others];
-    return colour ? page.with(-1, (page.at(-1) ?? '') + paint('{x')) : page;
+    return colour ? page.with(-1, (page.at(-1) ?? '') + paint('{x', OWN_CODES)) : page;
   }
 
   /** The lines still wanted, if the line was meant for the pager. Any other line closes it. */

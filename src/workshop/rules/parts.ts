@@ -40,8 +40,8 @@ export const extras = all<readonly Extra[]>(
   ),
 );
 
-const symbol = rule<string>((text) =>
-  Array.from(withoutColour(text)).length === 1 && !text.includes('\n')
+const symbol = rule<string>((text, { dialect }) =>
+  Array.from(withoutColour(text, dialect)).length === 1 && !text.includes('\n')
     ? []
     : violation(text, 'A symbol is one character, with colour codes if you like.'),
 );
