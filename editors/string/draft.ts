@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MAX_TEXT } from '../../src/limits.js';
+import { MAX_DRAFT_UNDOS, MAX_TEXT } from '../../src/limits.js';
 import type { BuilderState } from '../../src/session/builder-state.js';
 import type { DraftText, Outcome, EditorContext } from '../../src/session/editor.js';
 import { requireEditable } from '../../src/workshop/permission.js';
@@ -9,7 +9,6 @@ import { linesOf, textOf } from '../../src/world/wording.js';
 import { targetName, targetSchema, textAt, type Target } from './target.js';
 
 export const STRING_EDITOR = 'string';
-const MAX_STEPS = 30;
 
 const writingSchema = z.object({
   /** The text that the draft started from, to tell whether someone else has changed it since. */
@@ -84,7 +83,7 @@ export function withLines(draft: Draft, lines: string[]): Draft {
   while (at + tail < shorter && old.at(-1 - tail) === lines.at(-1 - tail)) tail++;
   const step = { at, count: lines.length - at - tail, lines: old.slice(at, old.length - tail) };
   if (step.count + step.lines.length === 0) return draft;
-  return { ...draft, lines, steps: [...draft.steps, step].slice(-MAX_STEPS) };
+  return { ...draft, lines, steps: [...draft.steps, step].slice(-MAX_DRAFT_UNDOS) };
 }
 
 export function steppedBack(draft: Draft): Draft {

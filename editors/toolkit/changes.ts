@@ -3,8 +3,7 @@ import { subjectOf, type Change } from '../../src/world/change.js';
 import { differences, fieldName, formatValue } from '../../src/world/difference.js';
 import { label } from '../../src/world/entity.js';
 import { plural, series } from '../../src/world/wording.js';
-
-const MOST_LISTED = 5;
+import { REPLY_LIMITS } from '../../src/limits.js';
 
 /** `made`, `deleted`, or the fields that differ. */
 export function summarise({ before, after }: Change): string {
@@ -13,12 +12,14 @@ export function summarise({ before, after }: Change): string {
     const shown = formatValue(value);
     return shown.length <= 50 ? `${fieldName(path)}: ${shown}` : fieldName(path);
   });
-  return fields.length > MOST_LISTED ? plural(fields.length, 'field') : fields.join('; ');
+  return fields.length > REPLY_LIMITS.changesNamed
+    ? plural(fields.length, 'field')
+    : fields.join('; ');
 }
 
 /** `room 100 and room 101`, or how many. */
 export function subjectsOf(changes: readonly Change[]): string {
-  return changes.length > MOST_LISTED
+  return changes.length > REPLY_LIMITS.changesNamed
     ? plural(changes.length, 'thing')
     : series(changes.map((change) => label(subjectOf(change))));
 }

@@ -1,6 +1,7 @@
 import { USUAL_WIDTH, widthOf } from '../../src/session/terminal/display.js';
 import type { EditorContext } from '../../src/session/editor.js';
 import { pad, table } from '../../src/session/terminal/table.js';
+import { REPLY_LIMITS } from '../../src/limits.js';
 
 export { table, widthOf };
 
@@ -33,6 +34,10 @@ export function labelled(label: string, value: string | number): string {
 }
 
 /** The first lines of a list that may be long. Give `total` if the rest were not kept. */
-export function atMost(lines: readonly string[], count = 40, total = lines.length): string[] {
+export function atMost(
+  lines: readonly string[],
+  count: number = REPLY_LIMITS.list,
+  total = lines.length,
+): string[] {
   return total > count ? [...lines.slice(0, count), `And ${total - count} more.`] : [...lines];
 }

@@ -1,12 +1,13 @@
 import type { Outcome, Request, Secret } from '../../src/session/editor.js';
 import type { AccountAction } from '../../src/session/accounts/account-admin.js';
 import { SECRET_PROMPTS } from '../../src/session/terminal/secret.js';
-import { IDLE_DAYS, MOST_IDLE_DAYS, RANKS, TOP_SECURITY } from '../../src/world/account.js';
+import { IDLE_DAYS, RANKS, TOP_SECURITY } from '../../src/world/account.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
 import type { Args } from '../toolkit/args.js';
 import { commandGroup, reply, type Command } from '../toolkit/command.js';
 import { wrap } from '../toolkit/layout.js';
+import { MAX_IDLE_DAYS } from '../../src/limits.js';
 
 function asking(prompt: string, then: Secret['hear']): Outcome {
   const hear: Secret['hear'] = (line) =>
@@ -107,7 +108,7 @@ export const account = commandGroup(
       `Lists the accounts that have been idle for so long, ${IDLE_DAYS} days unless told. With "confirm" it removes them.`,
       (args) => ({
         to: 'prune',
-        days: args.atNumber ? args.integer('number of days', 0, MOST_IDLE_DAYS) : IDLE_DAYS,
+        days: args.atNumber ? args.integer('number of days', 0, MAX_IDLE_DAYS) : IDLE_DAYS,
         dryRun: !args.accept('confirm'),
       }),
     ),

@@ -12,8 +12,7 @@ import { reply, type Command } from '../toolkit/command.js';
 import { currentArea, existing } from '../toolkit/place.js';
 import { targetOf } from '../../src/world/change.js';
 import { atMost } from '../toolkit/layout.js';
-
-const MAX_WARNINGS = 20;
+import { REPLY_LIMITS } from '../../src/limits.js';
 
 /** The areas to save, and those among the ones asked for that are not the builder's to save. */
 function chosen(context: EditorContext, args: Args): { areas: Area[]; others?: Area[] } {
@@ -65,7 +64,7 @@ function describePublication(publication: Publication): string[] {
     ...(adjusted.length > 0
       ? [`Wrote ${firstFew(adjusted)} too, with records or resets set right for this save.`]
       : []),
-    ...atMost(warnings.map(formatFinding), MAX_WARNINGS),
+    ...atMost(warnings.map(formatFinding), REPLY_LIMITS.saveWarnings),
     ...[...groupBy(held, ({ reasons }) => reasons.join('\n')).values()].flatMap((alike) => [
       ...alike.map(({ area }) => `NOT saved: ${label(area)}.`),
       ...atMost(alike[0]?.reasons ?? []).map((reason) => `  ${reason}`),

@@ -13,9 +13,7 @@ import { propose, reply, type Command } from '../toolkit/command.js';
 import { hint } from '../toolkit/dispatch.js';
 import { atMost, table } from '../toolkit/layout.js';
 import { currentArea, existing, here } from '../toolkit/place.js';
-
-/** Of each rule, so that one that is broken everywhere does not drown the rest. */
-const SHOWN = 10;
+import { MAX_MAP_RADIUS, REPLY_LIMITS } from '../../src/limits.js';
 
 function readRule(args: Args): Rule {
   const code = args.word("rule's code").toLowerCase();
@@ -63,10 +61,12 @@ function digest(findings: readonly Finding[], where: string): string[] {
   return RULES.flatMap(({ code }) => {
     const own = findings.filter((finding) => finding.code === code);
     const more =
-      own.length > SHOWN
-        ? [`And ${own.length - SHOWN} more: "check ${where} ${code}" lists them.`]
+      own.length > REPLY_LIMITS.findingsPerRule
+        ? [
+            `And ${own.length - REPLY_LIMITS.findingsPerRule} more: "check ${where} ${code}" lists them.`,
+          ]
         : [];
-    return [...own.slice(0, SHOWN).map(formatFinding), ...more];
+    return [...own.slice(0, REPLY_LIMITS.findingsPerRule).map(formatFinding), ...more];
   });
 }
 
@@ -98,7 +98,7 @@ export const check: Command = {
       const all = await findingsOf(context, area ? [area] : context.world.areas(), options);
       const findings = all.filter(({ code }) => !only || code === only.code);
       const lines = only
-        ? atMost(findings.map(formatFinding), 500)
+        ? atMost(findings.map(formatFinding), REPLY_LIMITS.longList)
         : digest(findings, area ? `area ${area.id}` : 'world');
       return {
         reply: [...lines, `Checked ${area ? label(area) : 'the world'}: ${tally(findings)}.`].join(
@@ -115,7 +115,7 @@ export const map: Command = {
   usage: ['map [<radius>]'],
   help: 'Draws the rooms on this level that are within so many steps, 3 unless told. Exits that do not fit a grid are listed below it. For a screen reader, it lists the rooms and their exits instead.',
   run(context, args) {
-    const radius = args.optionalInteger('radius', 1, 12) ?? 3;
+    const radius = args.optionalInteger('radius', 1, MAX_MAP_RADIUS) ?? 3;
     const room = here(context);
     if (context.screenReader) return reply(...wordMap(context, room, radius));
     return reply(...textMap(context.world, room, radius, context.width));

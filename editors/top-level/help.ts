@@ -16,8 +16,7 @@ import { hasKeyword, type Help } from '../../src/world/help.js';
 import { helpsFor } from '../supplementary/hedit.js';
 import { TABLES, type TableName } from '../../src/dialects/dialect.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
-
-const MOST_SHOWN = 3;
+import { REPLY_LIMITS } from '../../src/limits.js';
 
 const OVERVIEW = [
   'Every edit is stored as you make it. To begin:',
@@ -117,7 +116,7 @@ export const help: Command = {
           (name) => `${capitalise(TABLES[name])} "${typed}": "? ${name}" lists its kind.`,
         ),
       );
-    if (stored.length > MOST_SHOWN)
+    if (stored.length > REPLY_LIMITS.helpTopics)
       return reply('Several helps match:', ...stored.map(({ keywords }) => `  ${keywords}`));
 
     const names = [...index(context).keys()].map(({ name }) => name);

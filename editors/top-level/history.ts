@@ -13,8 +13,9 @@ import { atMost, table } from '../toolkit/layout.js';
 import { openRef } from '../toolkit/place.js';
 import { readThing, THING_SYNTAX, thingAtHand } from '../toolkit/things.js';
 import type { Journal } from '../../src/store/journal.js';
+import { REPLY_LIMITS } from '../../src/limits.js';
 
-const [SHOWN, MOST] = [20, 500];
+const SHOWN = 20;
 
 function row({ id, at, author, command }: RevisionHead, what: string): string[] {
   const typed = command.length > 40 ? `${command.slice(0, 37)}...` : command;
@@ -27,12 +28,14 @@ export const history: Command = {
   help: `Lists who changed what, and when, newest first: the last ${SHOWN} unless told. It is of what you have open, or else of the whole area. "before" goes on from a revision in the list.`,
   run(context, args) {
     const ref = thingAtHand(context, args);
-    if (Number(args.peek()) > MOST)
+    if (Number(args.peek()) > REPLY_LIMITS.longList)
       misuse(
-        `The count is at most ${MOST}. For a vnum, say which kind: "history room ${args.peek() ?? ''}".`,
+        `The count is at most ${REPLY_LIMITS.longList}. For a vnum, say which kind: "history room ${args.peek() ?? ''}".`,
       );
     const count =
-      args.peek() === 'before' ? SHOWN : (args.optionalInteger('count', 1, MOST) ?? SHOWN);
+      args.peek() === 'before'
+        ? SHOWN
+        : (args.optionalInteger('count', 1, REPLY_LIMITS.longList) ?? SHOWN);
     const before = args.accept('before') && readRevision(args);
     return async ({ journal }) => {
       const rows = [];
@@ -75,10 +78,13 @@ function diffOfRevision(id: number): Request {
     let total = 0;
     for await (const { change } of journal.entriesOf(id)) {
       const details = detail(change);
-      lines.push(...details.slice(0, MOST - lines.length));
+      lines.push(...details.slice(0, REPLY_LIMITS.longList - lines.length));
       total += details.length;
     }
-    return reply(`#${id}, by ${author}: ${command}`, ...atMost(lines, MOST, total));
+    return reply(
+      `#${id}, by ${author}: ${command}`,
+      ...atMost(lines, REPLY_LIMITS.longList, total),
+    );
   };
 }
 
@@ -90,7 +96,7 @@ export const diff: Command = {
     if (args.peek()?.startsWith('#')) return diffOfRevision(readRevision(args));
     const ref = thingAtHand(context, args);
     const changes = unsavedIn(context, ref);
-    if (changes.length > 0) return reply(...atMost(changes.flatMap(detail), MOST));
+    if (changes.length > 0) return reply(...atMost(changes.flatMap(detail), REPLY_LIMITS.longList));
     return context.world.has(ref.kind, ref.id)
       ? reply(`${capitalise(keyOf(ref))} is as it was last saved.`)
       : refuse(`There is no ${keyOf(ref)}.`);
@@ -133,7 +139,7 @@ async function reverted(
 /** Who changed the entities since they were last in the states that they now go back to. */
 async function authorsUndone(journal: Journal, changes: readonly Change[]): Promise<string[]> {
   const authors = new Set<string>();
-  for (const change of changes.slice(0, MOST)) {
+  for (const change of changes.slice(0, REPLY_LIMITS.longList)) {
     const entries = journal.history(targetOf(change), { count: SHOWN });
     for await (const { head, change: past } of entries) {
       authors.add(head.author);

@@ -17,8 +17,7 @@ import { reply, type Command } from '../toolkit/command.js';
 import { columns, table, wrap } from '../toolkit/layout.js';
 import { currentArea } from '../toolkit/place.js';
 import { isListedOn } from '../../src/world/account.js';
-
-const MAX_COLUMNS = 8;
+import { MAX_LIST_COLUMNS } from '../../src/limits.js';
 
 function entry(context: EditorContext, entity: VnumEntity): string {
   const name = nameOf(entity) || ('code' in entity ? linesOf(entity.code)[0] : '');
@@ -80,7 +79,7 @@ export const rlist: Command = {
   run(context, args) {
     const area = currentArea(context);
     const which = args.done || args.atNumber ? 'all' : args.choice('first word', ['all', 'free']);
-    const across = args.optionalInteger('number of columns', 1, MAX_COLUMNS);
+    const across = args.optionalInteger('number of columns', 1, MAX_LIST_COLUMNS);
     if (which === 'all')
       return listed(
         context,

@@ -16,6 +16,7 @@ import { describeUse, implicitUses } from '../toolkit/deletion.js';
 import { atMost } from '../toolkit/layout.js';
 import { currentArea, existing, openRef } from '../toolkit/place.js';
 import { KIND_SYNTAX, readVnumKind } from '../toolkit/things.js';
+import { REPLY_LIMITS } from '../../src/limits.js';
 
 /** Says so if the reset stocks a shop. */
 function forSale({ world }: EditorContext, { by, reference }: Use): string {
@@ -45,7 +46,7 @@ export const refs: Command = {
     const entity = context.world.get(kind, id);
     const name = entity ? label(entity) : `${keyOf({ kind, id })}, which does not exist`;
     return lines.length > 0
-      ? reply(`These point at ${name}:`, ...atMost(lines, 500))
+      ? reply(`These point at ${name}:`, ...atMost(lines, REPLY_LIMITS.longList))
       : reply(`Nothing points at ${name}.`);
   },
 };

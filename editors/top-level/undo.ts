@@ -7,12 +7,11 @@ import { capitalise } from '../../src/world/wording.js';
 import { subjectsOf, summarise } from '../toolkit/changes.js';
 import { reply, type Command } from '../toolkit/command.js';
 import { atMost } from '../toolkit/layout.js';
+import { REPLY_LIMITS, MAX_UNDOS_AT_ONCE } from '../../src/limits.js';
 
 type Action = 'undo' | 'redo';
 
-const MOST_STEPS = 500;
-const [LISTED, MOST_LISTED] = [10, 100];
-const CHANGES_LISTED = 5;
+const LISTED = 10;
 
 async function takeSteps(
   services: EditorServices,
@@ -57,9 +56,9 @@ async function listSteps(
         ? [`Would be refused. ${step.refusal}`]
         : atMost(
             step.changes
-              .slice(0, CHANGES_LISTED)
+              .slice(0, REPLY_LIMITS.changesOfUndo)
               .map((change) => `${capitalise(label(subjectOf(change)))}: ${summarise(change)}`),
-            CHANGES_LISTED,
+            REPLY_LIMITS.changesOfUndo,
             step.changes.length,
           );
     lines.push(
@@ -82,11 +81,11 @@ function reversing(action: Action, help: string): Command {
       `"list" shows what the next ${LISTED} would change, and which would be refused.`,
     run(_, args) {
       if (args.accept('list')) {
-        const count = args.optionalInteger('count', 1, MOST_LISTED) ?? LISTED;
+        const count = args.optionalInteger('count', 1, REPLY_LIMITS.undoList) ?? LISTED;
         return (services) => listSteps(services, action, count);
       }
       const skip = args.accept('skip') !== undefined;
-      const count = skip ? 1 : (args.optionalInteger('count', 1, MOST_STEPS) ?? 1);
+      const count = skip ? 1 : (args.optionalInteger('count', 1, MAX_UNDOS_AT_ONCE) ?? 1);
       return (services) => takeSteps(services, action, count, skip);
     },
   };

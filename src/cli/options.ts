@@ -4,6 +4,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { DIALECTS } from '../dialects/vocabulary.js';
 import { FORMATS } from '../formats/formats.js';
 import type { WorkshopOptions } from '../workshop/workshop.js';
+import { BOOT_CHECK_SECONDS, MAX_AUTOSAVE_MINUTES } from '../limits.js';
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {
@@ -17,11 +18,11 @@ export function notEmpty(text: string): string {
   throw new InvalidArgumentError('It must not be empty.');
 }
 
-const MINUTES_IN_A_WEEK = 10_080;
-
 export function minutes(text: string): number {
-  if (/^\d+(\.\d+)?$/.test(text) && Number(text) <= MINUTES_IN_A_WEEK) return Number(text);
-  throw new InvalidArgumentError(`It must be a number of minutes from 0 to ${MINUTES_IN_A_WEEK}.`);
+  if (/^\d+(\.\d+)?$/.test(text) && Number(text) <= MAX_AUTOSAVE_MINUTES) return Number(text);
+  throw new InvalidArgumentError(
+    `It must be a number of minutes from 0 to ${MAX_AUTOSAVE_MINUTES}.`,
+  );
 }
 
 export const dataOption = () =>
@@ -53,8 +54,6 @@ export const workshopOptions = () => [
     .argParser(wholeNumber(1, Number.MAX_SAFE_INTEGER)),
 ];
 
-const BOOT_CHECK_SECONDS = 60;
-
 /** For a subcommand whose builders can type `asave`. */
 export const savingOptions = () => [
   new Option(
@@ -65,8 +64,8 @@ export const savingOptions = () => [
     .argParser(notEmpty),
   new Option('--boot-check-seconds <n>', 'how long the boot check may take')
     .env('OLC_BOOT_CHECK_SECONDS')
-    .argParser(wholeNumber(1, 3600))
-    .default(BOOT_CHECK_SECONDS),
+    .argParser(wholeNumber(1, BOOT_CHECK_SECONDS.max))
+    .default(BOOT_CHECK_SECONDS.default),
 ];
 
 export interface WorkshopFlags {
@@ -84,7 +83,7 @@ export function toWorkshopOptions({
   areaDir,
   textPool,
   bootCheck: command,
-  bootCheckSeconds: seconds = BOOT_CHECK_SECONDS,
+  bootCheckSeconds: seconds = BOOT_CHECK_SECONDS.default,
 }: WorkshopFlags): WorkshopOptions {
   const bootCheck = command === undefined ? undefined : { command, seconds };
   return { dataDir: data, areaDir: areaDir ?? join(data, 'area'), dialect, textPool, bootCheck };

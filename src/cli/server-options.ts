@@ -1,11 +1,9 @@
 // The settings for running a server in the open.
 import { InvalidArgumentError, Option } from 'commander';
-import { LIMITS } from '../limits.js';
+import { MAX_CONNECTIONS_SETTING, LIMITS } from '../limits.js';
 import { addressesIn } from '../net/address.js';
 import { normalOrigin } from '../net/origins.js';
 import { wholeNumber } from './options.js';
-
-const MOST_CONNECTIONS = 1_000_000;
 
 export interface ServerFlags {
   readonly maxConnections: number;
@@ -18,12 +16,12 @@ export interface ServerFlags {
 export const serverOptions = () => [
   new Option('--max-connections <n>', 'the most connections, on both ports together')
     .env('OLC_MAX_CONNECTIONS')
-    .argParser(wholeNumber(1, MOST_CONNECTIONS))
+    .argParser(wholeNumber(1, MAX_CONNECTIONS_SETTING))
     .default(LIMITS.connections),
   new Option('--max-per-address <n>', 'the most connections from one address')
     .env('OLC_MAX_PER_ADDRESS')
-    .argParser(wholeNumber(1, MOST_CONNECTIONS))
-    .default(LIMITS.connectionsAnAddress),
+    .argParser(wholeNumber(1, MAX_CONNECTIONS_SETTING))
+    .default(LIMITS.connectionsPerAddress),
   new Option('--trust-proxy <addresses>', 'the reverse proxies whose X-Forwarded-For is believed')
     .env('OLC_TRUST_PROXY')
     .argParser(addressList),

@@ -1,10 +1,11 @@
 import { Option, type Command } from 'commander';
 import type { Editors } from '../session/editor.js';
 import type { AccountAction } from '../session/accounts/account-admin.js';
-import { IDLE_DAYS, MOST_IDLE_DAYS, RANKS, TOP_SECURITY, type Rank } from '../world/account.js';
+import { IDLE_DAYS, RANKS, TOP_SECURITY, type Rank } from '../world/account.js';
 import { command, type Finish } from './declaring.js';
 import { dataOption, wholeNumber } from './options.js';
 import type { UserFlags } from './commands/user.js';
+import { MAX_IDLE_DAYS } from '../limits.js';
 
 interface SetFlags {
   readonly data: string;
@@ -82,7 +83,7 @@ export function declareUserCommands(
     'prune',
     'remove idle accounts, but no implementor and none that is protected',
     new Option('--days <n>', 'how long an account must have been idle')
-      .argParser(wholeNumber(0, MOST_IDLE_DAYS))
+      .argParser(wholeNumber(0, MAX_IDLE_DAYS))
       .default(IDLE_DAYS),
     new Option('--dry-run', 'only say which would go'),
   ).action(({ data, days, dryRun }: PruneFlags) =>

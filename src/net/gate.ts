@@ -2,12 +2,9 @@ import type { EventEmitter } from 'node:events';
 import type { Server, Socket } from 'node:net';
 import { networkOf, plainAddress } from './address.js';
 import type { Watch } from './watch.js';
+import { REFUSAL_LINGER_MS, MAX_REFUSALS_IN_PROGRESS } from '../limits.js';
 
 export const STOPPING = 'The server is stopping. Every edit that it has answered is stored.';
-/** How long a socket that is no longer wanted has to take its last words. */
-const PARTING_MS = 2000;
-/** While so many are being told why they are refused, the next are closed without a word. */
-const MOST_REFUSED = 200;
 
 /** The same for a socket and for the TLS socket that wraps it. */
 const keyOf = (socket: Socket) =>
@@ -47,7 +44,7 @@ export class Gate {
   count(address: string, link: EventEmitter): string | undefined {
     const network = networkOf(address);
     const open = this.#counts.get(network) ?? 0;
-    if (open >= this.watch.limits.connectionsAnAddress) {
+    if (open >= this.watch.limits.connectionsPerAddress) {
       this.watch.refused('connections from an address', address);
       return `Your address has too many connections open: the most is ${open}. Close one and try again.`;
     }
@@ -67,7 +64,7 @@ export class Gate {
 
   /** Sees to it that no client keeps the process alive, by silence or by not reading. */
   clear(): void {
-    for (const socket of this.#admitted) destroyAfter(socket, PARTING_MS);
+    for (const socket of this.#admitted) destroyAfter(socket, REFUSAL_LINGER_MS);
   }
 
   #whyFull(address: string): string | undefined {
@@ -79,7 +76,7 @@ export class Gate {
 
   #turnAway(socket: Socket, why: string): void {
     const key = keyOf(socket);
-    destroyAfter(socket, this.#refused.size < MOST_REFUSED ? PARTING_MS : 0);
+    destroyAfter(socket, this.#refused.size < MAX_REFUSALS_IN_PROGRESS ? REFUSAL_LINGER_MS : 0);
     this.#refused.set(key, why);
     socket.once('close', () => this.#refused.delete(key));
   }

@@ -34,9 +34,9 @@ export class Logins {
     private readonly accounts: Pick<Accounts, 'authenticate'>,
     private readonly watch: Watch,
   ) {
-    const { failedLoginsAnAddress, failedLoginsAName, failedLoginMs } = watch.limits;
-    this.#byAddress = new Failures(failedLoginsAnAddress, failedLoginMs);
-    this.#byName = new Failures(failedLoginsAName, failedLoginMs);
+    const { failedLoginsPerAddress, failedLoginsPerName, failedLoginMs } = watch.limits;
+    this.#byAddress = new Failures(failedLoginsPerAddress, failedLoginMs);
+    this.#byName = new Failures(failedLoginsPerName, failedLoginMs);
   }
 
   /** Throws `TooManyFailures` without looking at the password. */

@@ -1,9 +1,8 @@
 import { createServer, type Server } from 'node:net';
+import { SIGN_SERVER } from '../limits.js';
 
 /** A browser speaks first, and a MUD client may wait to be spoken to. */
 const LISTEN_MS = 250;
-const LINGER_MS = 5000;
-const MOST_CONNECTIONS = 1000;
 
 const HTTP_HEAD = [
   'HTTP/1.1 503 Service Unavailable',
@@ -21,12 +20,15 @@ export function signServer(text: string): Server {
     const show = (heard = '') => {
       if (socket.writable) socket.end(/^[A-Z]+ \//.test(heard) ? HTTP_HEAD + body : body);
     };
-    const timers = [setTimeout(show, LISTEN_MS), setTimeout(() => socket.destroy(), LINGER_MS)];
+    const timers = [
+      setTimeout(show, LISTEN_MS),
+      setTimeout(() => socket.destroy(), SIGN_SERVER.lingerMs),
+    ];
     for (const handle of [socket, ...timers]) handle.unref();
     socket.on('data', (chunk: Buffer) => show(chunk.toString('latin1', 0, 16)));
     socket.on('error', () => socket.destroy());
     socket.on('close', () => timers.forEach(clearTimeout));
   });
-  server.maxConnections = MOST_CONNECTIONS;
+  server.maxConnections = SIGN_SERVER.connections;
   return server;
 }

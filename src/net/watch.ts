@@ -1,8 +1,7 @@
-import type { Limits } from '../limits.js';
+import { MAX_REFUSALS_LOGGED_PER_MINUTE, type Limits } from '../limits.js';
 import type { Log } from '../log.js';
 
 const QUIET_MS = 60_000;
-const MOST_LINES = 1000;
 
 /** A server's limits, and the log of who has met them. */
 export class Watch {
@@ -21,7 +20,7 @@ export class Watch {
       this.#since = Date.now();
     }
     const key = `${limit} ${address}`;
-    if (this.#told.has(key) || this.#told.size >= MOST_LINES) return;
+    if (this.#told.has(key) || this.#told.size >= MAX_REFUSALS_LOGGED_PER_MINUTE) return;
     this.#told.add(key);
     this.log.warn({ limit, address }, 'refused');
   }

@@ -10,8 +10,9 @@ import { whoIsSeen, type Frame } from './frame.js';
 import { SPECIALS } from './specials.js';
 import { isActor, type Actor, type Performer } from './things.js';
 import { named } from './traits.js';
-import { BUDGET, type Cast, type Turn } from './turn.js';
+import type { Cast, Turn } from './turn.js';
 import { languageOf } from '../programs/languages.js';
+import { PLAY_BUDGET } from '../limits.js';
 
 /** An `if` that is open. */
 interface Block {
@@ -35,8 +36,8 @@ export function runProgram(turn: Turn, program: Program, self: Performer, cast: 
   parsed.set(program, statements);
   turn.running.push(keyOf(refTo(program)));
   try {
-    if (turn.running.length > BUDGET.depth)
-      turn.stop(`programs set each other off more than ${BUDGET.depth} deep`);
+    if (turn.running.length > PLAY_BUDGET.depth)
+      turn.stop(`programs set each other off more than ${PLAY_BUDGET.depth} deep`);
     if (turn.running.length > 1) turn.note(`runs ${keyOf(refTo(program))}:`);
     const frame = { ...cast, turn, self };
     const blocks: Block[] = [];

@@ -3,9 +3,7 @@ import { numberValue, type Obj } from '../world/object.js';
 import type { Holder, Item, LoadedMob } from './things.js';
 import { objectOf, mobOf } from './traits.js';
 import type { Turn } from './turn.js';
-
-/** A chest may name a chest. */
-const DEEPEST_CHEST = 3;
+import { MAX_CHEST_DEPTH } from '../limits.js';
 
 export function loadMob(turn: Turn, mob: Mob, room: number): LoadedMob {
   turn.spend('loads', turn.loaded.site(room));
@@ -37,7 +35,7 @@ export function loadItem(turn: Turn, object: Obj, holder: Holder, depth = 0): It
     (n) => turn.world.get('object', numberValue(object, `content${n}`)) ?? [],
   );
   const contents = object.values.loads === undefined ? named : [turn.pick(named) ?? []].flat();
-  for (const content of depth < DEEPEST_CHEST ? contents : [])
+  for (const content of depth < MAX_CHEST_DEPTH ? contents : [])
     loadItem(turn, content, item, depth + 1);
   return item;
 }

@@ -7,15 +7,7 @@ import type { ReadonlyWorld } from '../world/world.js';
 import type { LoadedWorld } from './loaded-world.js';
 import type { Actor, Holder, Item, Performer, Player } from './things.js';
 import type { Statement } from '../programs/parse.js';
-
-/** What one line typed, or one beat of the clock for one performer, may set programs doing. */
-export const BUDGET = {
-  steps: 2000,
-  depth: 5,
-  loads: 100,
-  inOnePlace: 300,
-  inWorld: 200_000,
-} as const;
+import { PLAY_BUDGET } from '../limits.js';
 
 /** Programs have used up a budget. */
 export class Runaway extends Error {}
@@ -109,14 +101,14 @@ export class Turn implements PlayContext {
   /** Only programs are held to a budget. */
   spend(what: 'steps' | 'loads', place?: Holder): void {
     if (this.running.length === 0) return;
-    if (++this.#spent[what] > BUDGET[what])
+    if (++this.#spent[what] > PLAY_BUDGET[what])
       this.stop(
         what === 'steps'
-          ? `it took more than ${BUDGET.steps} steps`
-          : `it loaded more than ${BUDGET.loads} things`,
+          ? `it took more than ${PLAY_BUDGET.steps} steps`
+          : `it loaded more than ${PLAY_BUDGET.loads} things`,
       );
     const crowd = place ? place.items.length + (place.kind === 'room' ? place.mobs.length : 0) : 0;
-    if (crowd >= BUDGET.inOnePlace || (place && this.loaded.state.size >= BUDGET.inWorld))
+    if (crowd >= PLAY_BUDGET.inOnePlace || (place && this.loaded.state.size >= PLAY_BUDGET.inWorld))
       this.stop('there is no room for what it loads. "purge" makes some');
   }
 

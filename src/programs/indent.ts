@@ -1,11 +1,9 @@
 import { parseProgram } from './parse.js';
-
-/** Far deeper than a game runs. Without it, the blanks would grow as the square of the lines. */
-const MOST_LEVELS = 32;
+import { MAX_INDENT_LEVELS } from '../limits.js';
 
 function indented(line: string, level: number, width: number): string {
   if (line.trim() === '') return line;
-  return ' '.repeat(Math.min(level, MOST_LEVELS) * width) + line.trimStart();
+  return ' '.repeat(Math.min(level, MAX_INDENT_LEVELS) * width) + line.trimStart();
 }
 
 /** Indents each line by the depth of its `if`s. Nothing but the blanks before a line changes. */

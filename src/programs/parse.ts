@@ -7,6 +7,7 @@ import {
   type Parameter,
   type Runner,
 } from './language.js';
+import { MAX_NESTED_COMMANDS } from '../limits.js';
 
 export interface Token {
   readonly text: string;
@@ -46,9 +47,6 @@ export type Statement = { readonly line: number; readonly text: string } & (
   | { readonly type: 'else' | 'endif' | 'break' }
   | { readonly type: 'do'; readonly action: Action }
 );
-
-/** How deep commands such as `at` may nest in one line. */
-const MAX_INNER = 8;
 
 /** As in the game, a word that begins with a quote runs to the next one. */
 export function tokenise(text: string): Token[] {
@@ -112,7 +110,9 @@ export function parseAction(text: string, tokens = tokenise(text), depth = 0): A
   const args = command ? match(text, COMMANDS[command], rest) : [];
   const at = args.findIndex(({ parameter, token }) => token && parameter.kind === 'command');
   const inner =
-    at >= 0 && depth < MAX_INNER ? parseAction(text, rest.slice(at), depth + 1) : undefined;
+    at >= 0 && depth < MAX_NESTED_COMMANDS
+      ? parseAction(text, rest.slice(at), depth + 1)
+      : undefined;
   return { type: 'special', runner: head, word, command, args, inner };
 }
 

@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { DATABASE_FILE } from '../formats/io/store-guard.js';
 import { refuse } from '../world/refusal.js';
+import { DATABASE_TIMEOUT_SECONDS } from '../limits.js';
 
 /** Where a world is stored. Messages give its `name`, which holds no password. */
 export type Place = SqlitePlace | PostgresPlace;
@@ -21,7 +22,6 @@ export interface PostgresPlace {
   readonly patienceMs: number;
 }
 
-const PATIENCE_SECONDS = 10;
 const EXAMPLE = 'postgresql://user:password@host:5432/database';
 
 export function placeOf(dataDir: string, url = process.env.DATABASE_URL): Place {
@@ -47,9 +47,13 @@ function inPostgres(url: string): PostgresPlace {
   const schema = parts.searchParams.get('schema') ?? undefined;
   if (schema !== undefined && !/^\w{1,63}$/.test(schema))
     refuse('The schema in DATABASE_URL must be up to 63 letters, digits or "_".');
-  const seconds = Number(parts.searchParams.get('socket_timeout') ?? PATIENCE_SECONDS);
-  if (!(seconds >= 1 && seconds <= 3600))
-    refuse('The socket_timeout in DATABASE_URL must be a number of seconds from 1 to 3600.');
+  const seconds = Number(
+    parts.searchParams.get('socket_timeout') ?? DATABASE_TIMEOUT_SECONDS.default,
+  );
+  if (!(seconds >= 1 && seconds <= DATABASE_TIMEOUT_SECONDS.max))
+    refuse(
+      `The socket_timeout in DATABASE_URL must be a number of seconds from 1 to ${DATABASE_TIMEOUT_SECONDS.max}.`,
+    );
   const name = `postgresql://${parts.host}${parts.pathname}${schema ? `?schema=${schema}` : ''}`;
   return { flavour: 'postgresql', name, url, schema, patienceMs: seconds * 1000 };
 }

@@ -14,7 +14,6 @@ export const SECURITY_OF: Record<Rank, number> = {
 
 /** After how long an account is pruned, unless another time is given. */
 export const IDLE_DAYS = 90;
-export const MOST_IDLE_DAYS = 36_500;
 
 /** `All` and `None` mean something else on an area's list of builders. */
 export const ACCOUNT_NAME = /^(?!(?:all|none)$)\p{L}[\p{L}\d_-]{1,23}$/iu;

@@ -15,7 +15,7 @@ const pageLogin = async (server: TestServer, name: string, password: string, hea
 describe.each([
   ['connections', 'connections', /all the connections that it can take/],
   [
-    'connectionsAnAddress',
+    'connectionsPerAddress',
     'connections from an address',
     /too many connections open: the most is 2/,
   ],
@@ -35,7 +35,7 @@ describe.each([
 });
 
 test('a WebSocket through a proxy counts against the address that the proxy names', async () => {
-  const { listening } = await start({ connectionsAnAddress: 1 }, ['127.0.0.0/8']);
+  const { listening } = await start({ connectionsPerAddress: 1 }, ['127.0.0.0/8']);
   const open = (forwarded: string) => SocketClient.sending(listening.httpPort, from(forwarded));
   await open('192.0.2.1');
   await open('192.0.2.2');
@@ -80,7 +80,7 @@ describe('the time to log in', () => {
 
 describe('failed logins', () => {
   test('add up across telnet, WebSocket and HTTP, and shut all three for a time', async () => {
-    const server = await start({ failedLoginsAnAddress: 3 });
+    const server = await start({ failedLoginsPerAddress: 3 });
     const bob = await server.builder('Bob');
     await server.telnet().logsIn('Ann', 'wrong');
     await (await server.webSocket()).logsIn('Zed', 'wrong');
@@ -102,7 +102,7 @@ describe('failed logins', () => {
   });
 
   test('cannot outrun the limit by coming together, while right ones all get in', async () => {
-    const server = await start({ failedLoginsAnAddress: 3 });
+    const server = await start({ failedLoginsPerAddress: 3 });
     const together = async (password: string) => {
       const attempts = Array.from({ length: 8 }, () => pageLogin(server, 'Ann', password));
       return (await Promise.all(attempts)).map(({ status }) => status).sort();
@@ -112,7 +112,7 @@ describe('failed logins', () => {
   });
 
   test('for one name from many addresses shut it to all but where its owner has been', async () => {
-    const server = await start({ failedLoginsAName: 2 }, ['127.0.0.1']);
+    const server = await start({ failedLoginsPerName: 2 }, ['127.0.0.1']);
     const status = async (name: string, password: string, host: number) =>
       (await pageLogin(server, name, password, from(`192.0.2.${host}`))).status;
     expect([

@@ -21,7 +21,7 @@ import {
   roomAt,
   shortOf,
 } from '../../../src/play/traits.js';
-import { BUDGET, type Turn } from '../../../src/play/turn.js';
+import type { Turn } from '../../../src/play/turn.js';
 import { label } from '../../../src/world/entity.js';
 import { refuse } from '../../../src/world/refusal.js';
 import { answersTo, plural } from '../../../src/world/wording.js';
@@ -29,6 +29,7 @@ import type { Command } from '../../toolkit/command.js';
 import { atMost, labelled } from '../../toolkit/layout.js';
 import { existing } from '../../toolkit/place.js';
 import { playing } from './playing.js';
+import { PLAY_BUDGET, REPLY_LIMITS } from '../../../src/limits.js';
 
 /** A mob or an object in the room or in the builder's hands, seen or not. */
 export function thingHere(
@@ -50,8 +51,8 @@ const load: Command = {
   run(context, args) {
     const prototype = existing(context, args.choice('kind', ['mob', 'object']), args.vnum());
     return playing((turn, me) => {
-      if (turn.loaded.state.size >= BUDGET.inWorld) refuse('Too much is loaded already.');
-      if (prototype.kind === 'object' && me.items.length >= BUDGET.inOnePlace)
+      if (turn.loaded.state.size >= PLAY_BUDGET.inWorld) refuse('Too much is loaded already.');
+      if (prototype.kind === 'object' && me.items.length >= PLAY_BUDGET.inOnePlace)
         refuse(`You carry ${me.items.length} things already. Drop or purge some first.`);
       if (prototype.kind === 'mob') loadMob(turn, prototype, me.room);
       else
@@ -135,7 +136,7 @@ function where(name: string, kind: string, all: (turn: Turn) => (LoadedMob | Ite
           me,
           ...atMost(
             lines.map((line) => paint(line, turn.dialect)),
-            200,
+            REPLY_LIMITS.loadedCopies,
           ),
           `${plural(found.length, kind)} loaded.`,
         );

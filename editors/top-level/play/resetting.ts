@@ -11,6 +11,7 @@ import type { Command } from '../../toolkit/command.js';
 import { atMost } from '../../toolkit/layout.js';
 import { currentArea } from '../../toolkit/place.js';
 import { playing } from './playing.js';
+import { REPLY_LIMITS } from '../../../src/limits.js';
 
 /** Resets the areas, or with none, the builder's room. */
 export function resetting(areas?: readonly Area[]): Request {
@@ -48,7 +49,9 @@ export function explaining(area?: Area): Request {
     );
     turn.tell(
       me,
-      ...(lines.length > 0 ? atMost(lines, 1000) : ['There are no resets to explain.']),
+      ...(lines.length > 0
+        ? atMost(lines, REPLY_LIMITS.trace)
+        : ['There are no resets to explain.']),
     );
   });
 }

@@ -21,6 +21,7 @@ import { lookUp } from '../../toolkit/words.js';
 import { playing } from './playing.js';
 import { thingHere } from './powers.js';
 import { WITHOUT_ACTOR } from '../../../src/programs/faults.js';
+import { REPLY_LIMITS } from '../../../src/limits.js';
 
 /** Whose trigger is meant, and the words that are left. With no name, it is the first here that has one. */
 function performerFor(
@@ -216,11 +217,11 @@ function dryRun(
     runProgram(turn, program, self, { actor: me, object });
   } catch (error) {
     if (!(error instanceof Runaway)) throw error;
-    return [...atMost(lines, 60), error.message];
+    return [...atMost(lines, REPLY_LIMITS.traceOfRunaway), error.message];
   }
   return [
     `Dry run of ${label(program)} by ${runner}, with seed ${seed}:`,
-    ...atMost(lines, 1000),
+    ...atMost(lines, REPLY_LIMITS.trace),
     'Nothing was changed.',
   ];
 }

@@ -18,6 +18,7 @@ import { forEachFault } from '../rule.js';
 import { THE_AREA, type LoadFault, type Subject } from './fault.js';
 import { destinationsOf, type Destinations } from './crossed-exits.js';
 import { summarise, type AreaSummary } from './summary.js';
+import { REPLY_LIMITS } from '../../limits.js';
 
 /** A record of another file that the game looks up as it loads this one. */
 export interface LookUp {
@@ -174,7 +175,10 @@ function byteFaults(
   }
   return limits.forbiddenBytes.flatMap((byte) => {
     const faults: LoadFault[] = [];
-    for (let at = -1; (at = bytes.indexOf(byte, at + 1)) >= 0 && faults.length < MOST_BYTES_TOLD;) {
+    for (
+      let at = -1;
+      (at = bytes.indexOf(byte, at + 1)) >= 0 && faults.length < REPLY_LIMITS.forbiddenBytes;
+    ) {
       const line = bytes.toString('latin1', 0, at).split('\n').length;
       const letter = byte > 0x9f ? ` ("${String.fromCharCode(byte)}" in Latin-1)` : '';
       const subject = recordAt(areas, file, line);
@@ -192,8 +196,6 @@ function byteFaults(
     return faults;
   });
 }
-
-const MOST_BYTES_TOLD = 100;
 
 /** The record with a vnum that a line is a part of. */
 function recordAt(areas: readonly ReadArea[], file: string, line: number): Subject | undefined {

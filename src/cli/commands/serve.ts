@@ -65,7 +65,7 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
       certificate,
       proxies: flags.trustProxy,
       origins: flags.allowOrigin,
-      limits: { connections: flags.maxConnections, connectionsAnAddress: flags.maxPerAddress },
+      limits: { connections: flags.maxConnections, connectionsPerAddress: flags.maxPerAddress },
     });
     stops.push(() => server.close());
     const stopJobs = await takeJobs(options.dataDir, workshop.dialect.name, (job) => {

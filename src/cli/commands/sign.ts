@@ -7,13 +7,12 @@ import { cleanText } from '../../session/terminal/text.js';
 import { reasonFor, refuse } from '../../world/refusal.js';
 import { say, warn } from '../report.js';
 import { adviceOn } from '../../net/advice.js';
+import { MAX_SIGN_BYTES } from '../../limits.js';
 
 export interface SignFlags {
   readonly host: string;
   readonly port: number;
 }
-
-const MAX_SIGN_BYTES = 65_536;
 
 async function readSign(file: string): Promise<string> {
   if (file === '-' && process.stdin.isTTY) warn('Type the notice, and end it with Ctrl+D.');

@@ -7,14 +7,13 @@ import { refuse } from '../../world/refusal.js';
 import { pathIn } from './folder.js';
 import type { WorldFile } from '../format.js';
 import { requireNotStoreFile } from './store-guard.js';
+import { MAX_SYMLINKS } from '../../limits.js';
 
 /** A file's new contents under a temporary name, which is to be renamed to `path`. */
 export interface Replacement {
   readonly path: string;
   readonly temporary: string;
 }
-
-const MOST_LINKS = 40;
 
 /** With `followsLinks`, a link stays, and it is its target that is replaced. */
 export async function replacementOf(path: string, followsLinks: boolean): Promise<Replacement> {
@@ -28,7 +27,7 @@ export async function replacementOf(path: string, followsLinks: boolean): Promis
     if (found?.isDirectory()) refuse(`${path} is a folder, where olc needs a file.`);
     if (!followsLinks || !found?.isSymbolicLink())
       return { path: target, temporary: temporaryFor(target) };
-    if (links === MOST_LINKS) refuse(`${path} is a link that leads round in a circle.`);
+    if (links === MAX_SYMLINKS) refuse(`${path} is a link that leads round in a circle.`);
     target = resolve(folder, readlinkSync(target));
   }
 }

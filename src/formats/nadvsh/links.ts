@@ -1,10 +1,7 @@
 // Follows a link among the files that were read, and never on the disk.
 import type { WorldFile } from '../format.js';
 import { parentOf, topOf } from '../io/tree.js';
-
-/** As much as Linux allows. */
-const MOST_LINKS = 40;
-const MOST_TARGET = 4096;
+import { MAX_SYMLINK_TARGET_BYTES, MAX_SYMLINKS } from '../../limits.js';
 
 export type Destination = { readonly name: string } | { readonly fault: string };
 
@@ -22,10 +19,10 @@ export function destinationOf(link: WorldFile, files: ReadonlyMap<string, WorldF
       here = next;
       continue;
     }
-    if (++followed > MOST_LINKS) return { fault: 'is part of a loop of links' };
+    if (++followed > MAX_SYMLINKS) return { fault: 'is part of a loop of links' };
     const target = found.bytes.toString();
     if (target.startsWith('/')) return outside;
-    if (target.length > MOST_TARGET) return { fault: 'is longer than a path can be' };
+    if (target.length > MAX_SYMLINK_TARGET_BYTES) return { fault: 'is longer than a path can be' };
     ahead.push(...target.split('/').reverse());
   }
   return here ? { name: here } : outside;

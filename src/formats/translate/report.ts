@@ -3,10 +3,10 @@ import { idOf, label, type Entity } from '../../world/entity.js';
 import { about, type Finding } from '../../world/finding.js';
 import { capitalise, plural, series } from '../../world/wording.js';
 import type { Loss } from '../losses.js';
+import { REPLY_LIMITS } from '../../limits.js';
 
 const EXAMPLES = 3;
 const FREE_TEXTS = ['credits', 'material', 'owner'];
-const MOST_PHRASES = 24;
 const WHICH_EXIT = new RegExp(
   `^(the )?(${DIRECTIONS.map(({ name }) => name).join('|')}) (?=exit )`,
 );
@@ -60,8 +60,11 @@ export class Report {
     return groups.map(([, { code, first, ids, phrases }]) => {
       const examples = `${[...ids].slice(0, EXAMPLES).join(', ')}${ids.size > EXAMPLES ? '...' : ''}`;
       const many = `${plural(ids.size, first.kind)}${'vnum' in first ? ` (${examples})` : ''}`;
-      const more = phrases.size > MOST_PHRASES ? [`${phrases.size - MOST_PHRASES} more`] : [];
-      const what = series([...[...phrases].slice(0, MOST_PHRASES), ...more]);
+      const more =
+        phrases.size > REPLY_LIMITS.kindsOfLoss
+          ? [`${phrases.size - REPLY_LIMITS.kindsOfLoss} more`]
+          : [];
+      const what = series([...[...phrases].slice(0, REPLY_LIMITS.kindsOfLoss), ...more]);
       const who = ids.size === 1 ? capitalise(label(first)) : many;
       const message = `${who}: ${code === 'altered' ? what : `${this.title} cannot hold ${what}`}.`;
       return { severity: 'warning', code, message, ...about(first) };

@@ -1,7 +1,7 @@
 // Who is asking: the holder of a bearer token, or of the page's cookie.
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { PAGE_LOGINS_A_MINUTE } from '../../limits.js';
+import { PAGE_LOGIN_SECONDS, MAX_PAGE_LOGINS_PER_MINUTE } from '../../limits.js';
 import type { SessionRegistry } from '../../session/registry.js';
 import { accountSchema, type Account } from '../../world/account.js';
 import { forbid } from '../../world/refusal.js';
@@ -11,8 +11,6 @@ import { isFromAnotherSite, isFromOneOf } from '../origins.js';
 import type { Api } from './kit.js';
 import { NO_CONTENT } from './openapi.js';
 import { fail } from './problems.js';
-
-const LOGIN_SECONDS = 30 * 24 * 60 * 60;
 
 /** Browsers share cookies between the ports of a host, and each port may be another world. */
 const cookieName = (request: FastifyRequest) => `olc${request.socket.localPort ?? ''}`;
@@ -70,7 +68,7 @@ export function loginRoute(app: Api, { workshop }: SessionRegistry, logins: Logi
     body: z.object({ name: z.string(), password: z.string() }),
     response: { 200: accountSchema },
   };
-  const config = { rateLimit: { max: PAGE_LOGINS_A_MINUTE, timeWindow: '1 minute' } };
+  const config = { rateLimit: { max: MAX_PAGE_LOGINS_PER_MINUTE, timeWindow: '1 minute' } };
   app.post('/login', { schema, config }, async (request, reply) => {
     requireOwnOrigin(request);
     const { name, password } = request.body;
@@ -78,8 +76,8 @@ export function loginRoute(app: Api, { workshop }: SessionRegistry, logins: Logi
     const account =
       (await logins.attempt(peer, name.trim(), password)) ??
       fail(401, 'That name and password do not match.');
-    const { token } = await workshop.tokens.issue(account, LOGIN_SECONDS);
-    reply.header('set-cookie', cookie(request, token, LOGIN_SECONDS));
+    const { token } = await workshop.tokens.issue(account, PAGE_LOGIN_SECONDS);
+    reply.header('set-cookie', cookie(request, token, PAGE_LOGIN_SECONDS));
     return account;
   });
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MAX_LINE_BYTES } from '../../limits.js';
+import { MAX_COMMANDS_PER_REQUEST, MAX_LINE_BYTES } from '../../limits.js';
 import type { SessionRegistry } from '../../session/registry.js';
 import { runScript } from '../../session/script.js';
 import { forTerminal } from '../../session/terminal/text.js';
@@ -15,7 +15,7 @@ export function commandRoute(app: Api, registry: SessionRegistry): void {
     tags: ['world'],
     summary:
       'Type lines as yourself, up to the first that is refused. No editor is open at the start',
-    body: z.object({ lines: z.array(line).min(1).max(1000) }),
+    body: z.object({ lines: z.array(line).min(1).max(MAX_COMMANDS_PER_REQUEST) }),
     response: {
       200: z.object({
         replies: z.array(z.string()),

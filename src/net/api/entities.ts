@@ -12,12 +12,13 @@ import { found, whole, type Api } from './kit.js';
 import { NO_CONTENT } from './openapi.js';
 import { fail } from './problems.js';
 import { mergePatched, newEntity, revised } from './proposals.js';
+import { MAX_NOTES_HEADER_LENGTH, ENTITIES_PER_PAGE } from '../../limits.js';
 
 const params = z.object({ id: whole() });
 const paging = z.object({
   area: whole().optional(),
   offset: whole().default(0),
-  limit: whole().max(1000).default(100),
+  limit: whole().max(ENTITIES_PER_PAGE.max).default(ENTITIES_PER_PAGE.default),
 });
 
 const config = { isConditional: true };
@@ -59,7 +60,7 @@ function routesOf(app: Api, { workshop }: SessionRegistry, kind: Kind, schema: z
           notes
             .join('\n')
             .replace(/[^ -~\n]/gu, '?')
-            .slice(0, 1500),
+            .slice(0, MAX_NOTES_HEADER_LENGTH),
         ),
       );
     if (method !== 'DELETE') reply.header('etag', etagOf(entity));

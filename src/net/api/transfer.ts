@@ -4,7 +4,7 @@ import type { WorldFile } from '../../formats/format.js';
 import { FORMATS, type FormatName } from '../../formats/formats.js';
 import { readAside } from '../../formats/io/read-aside.js';
 import { misfits } from '../../formats/translate/index.js';
-import { MAX_UPLOAD_BYTES } from '../../limits.js';
+import { REPLY_LIMITS, MAX_UPLOAD_NAME_LENGTH, MAX_UPLOAD_BYTES } from '../../limits.js';
 import type { SessionRegistry } from '../../session/registry.js';
 import { planExport } from '../../workshop/export.js';
 import { toMend } from '../../workshop/import/plan.js';
@@ -28,7 +28,10 @@ function requireNoErrors(findings: readonly Finding[], what: string): void {
   if (errors.length > 0)
     fail(
       422,
-      [`Nothing was ${what}.`, ...errors.slice(0, 10).map(formatFinding)].join('\n'),
+      [
+        `Nothing was ${what}.`,
+        ...errors.slice(0, REPLY_LIMITS.errorsOfUpload).map(formatFinding),
+      ].join('\n'),
       errors,
     );
 }
@@ -48,7 +51,7 @@ export function transferRoutes(app: Api, { workshop }: SessionRegistry): void {
     files: z
       .array(
         z.object({
-          name: z.string().min(1).max(255),
+          name: z.string().min(1).max(MAX_UPLOAD_NAME_LENGTH),
           base64: z.base64(),
           type: z.literal('link').optional(),
         }),

@@ -8,12 +8,13 @@ import { entitySchema, KINDS, refSchema } from '../../world/entity.js';
 import { MAX_VNUM } from '../../world/parts.js';
 import { findingSchema, found, whole, type Api } from './kit.js';
 import { fail } from './problems.js';
+import { REVISIONS_PER_PAGE } from '../../limits.js';
 
 const tags = ['world'];
 const areaName = z.object({ id: z.int(), name: z.string(), filename: z.string() });
 const nameOf = ({ id, name, filename }: Area) => ({ id, name, filename });
 const head = z.object({ id: z.int(), author: z.string(), at: z.date(), command: z.string() });
-const limit = whole().max(200).default(20);
+const limit = whole().max(REVISIONS_PER_PAGE.max).default(REVISIONS_PER_PAGE.default);
 const before = whole().max(MAX_VNUM).optional().describe('Only revisions with a lower id');
 const next = z.int().optional().describe('The "before" of the next page, if there is one');
 

@@ -6,11 +6,10 @@ import { destroyAfter } from '../gate.js';
 import type { Link } from '../links.js';
 import { TelnetLink } from './link.js';
 import type { Status } from './status.js';
+import { CLOSE_LINGER_MS } from '../../limits.js';
 
 /** Half-open, so that a script piped in is answered to its end. */
 const SOCKETS = { noDelay: true, keepAlive: true, allowHalfOpen: true };
-/** How long a client has to read what is left, once its link has been closed. */
-const LINGER_MS = 30_000;
 
 export function telnetServer(
   { gate, links, watch, certificate }: Entrance,
@@ -34,7 +33,7 @@ export function telnetServer(
           if (socket.writableEnded) return;
           // It goes on reading, since to close with bytes unread would reset the last answers away.
           socket.off('data', hear).resume().end();
-          destroyAfter(socket, LINGER_MS);
+          destroyAfter(socket, CLOSE_LINGER_MS);
         },
         refused: (limit) => link?.refused(limit),
       },

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { FAILED_LOGINS_A_LINK } from '../../limits.js';
+import { MAX_FAILED_LOGINS_PER_CONNECTION } from '../../limits.js';
 import { generatePassword } from '../../workshop/accounts/passwords.js';
 import { SYSTEM, type Workshop } from '../../workshop/workshop.js';
 import {
@@ -80,9 +80,9 @@ export class AccountAdmin {
     const { accounts } = this.workshop;
     if (!(await accounts.authenticate(account.name, old))) {
       const guesses = (this.#guesses.get(account.name) ?? 0) + 1;
-      this.#guesses.set(account.name, guesses % FAILED_LOGINS_A_LINK);
+      this.#guesses.set(account.name, guesses % MAX_FAILED_LOGINS_PER_CONNECTION);
       // Or whoever finds a terminal logged in could guess without end.
-      if (guesses === FAILED_LOGINS_A_LINK)
+      if (guesses === MAX_FAILED_LOGINS_PER_CONNECTION)
         this.sessions.disconnect(account, 'That is too many wrong passwords. Log in again.');
       refuse('That is not your old password, so it stays as it was.');
     }

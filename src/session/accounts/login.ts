@@ -1,4 +1,4 @@
-import { FAILED_LOGINS_A_LINK } from '../../limits.js';
+import { MAX_FAILED_LOGINS_PER_CONNECTION } from '../../limits.js';
 import type { Accounts } from '../../workshop/accounts/accounts.js';
 import type { Account } from '../../world/account.js';
 import { Refusal } from '../../world/refusal.js';
@@ -38,7 +38,7 @@ export class Login {
       throw error;
     }
     const reply = 'That name and password do not match.';
-    return ++this.#failures < FAILED_LOGINS_A_LINK
+    return ++this.#failures < MAX_FAILED_LOGINS_PER_CONNECTION
       ? { next: 'ask', reply }
       : { next: 'close', reply: `${reply} Goodbye.` };
   }

@@ -9,9 +9,8 @@ import type { Ref } from '../../world/entity.js';
 import { noteLine } from '../../world/letter.js';
 import { refuse } from '../../world/refusal.js';
 import { SavedInventories } from './saved-inventories.js';
+import { REPLY_LIMITS } from '../../limits.js';
 
-/** Of what a runaway had shown its builder. */
-const KEPT_LINES = 20;
 const NOT_STORED = 'What you carry is in memory only, as it could not be stored.';
 const PULSES_IN_A_MINUTE = 60 / PULSE_SECONDS;
 
@@ -121,7 +120,10 @@ export class PlayRunner {
         continue;
       }
       if (stopped !== undefined)
-        turn.seen.set(player, [...(turn.seen.get(player) ?? []).slice(0, KEPT_LINES), stopped]);
+        turn.seen.set(player, [
+          ...(turn.seen.get(player) ?? []).slice(0, REPLY_LIMITS.outputOfRunaway),
+          stopped,
+        ]);
       if (player.room !== player.visitor.room) spectator.moveTo(player.room);
       player.visitor = { ...player.visitor, room: player.room };
       const seen = turn.seen.get(player);

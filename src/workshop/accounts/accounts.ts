@@ -3,15 +3,13 @@ import { ACCOUNT_NAME, TOP_SECURITY, type Account, type Standing } from '../../w
 import { refuse } from '../../world/refusal.js';
 import { sameWord } from '../../world/wording.js';
 import { hashPassword, passwordMatches } from './passwords.js';
-
-/** As in ROM. */
-const SHORTEST_PASSWORD = 5;
+import { MIN_PASSWORD_LENGTH } from '../../limits.js';
 
 function hashOf(password: string): Promise<string> {
   // Anything else could not be typed at the login prompt.
   if (!/^\P{Cc}+$/u.test(password)) refuse('A password is one line of text, and not an empty one.');
-  if (password.length < SHORTEST_PASSWORD)
-    refuse(`A password has at least ${SHORTEST_PASSWORD} characters.`);
+  if (password.length < MIN_PASSWORD_LENGTH)
+    refuse(`A password has at least ${MIN_PASSWORD_LENGTH} characters.`);
   return hashPassword(password);
 }
 

@@ -1,4 +1,4 @@
-import { MAX_LETTER, MOST_FROM_ONE_SENDER, MOST_ON_ONE_THING } from '../../limits.js';
+import { MAX_LETTER, MAX_LETTERS_FROM_ONE_SENDER, MAX_NOTES_PER_ENTITY } from '../../limits.js';
 import type { Store } from '../../store/store.js';
 import { mayEdit, type Account } from '../../world/account.js';
 import { keyOf, type Ref } from '../../world/entity.js';
@@ -53,8 +53,8 @@ export class Mail {
 
   /** The recipient's name as its account spells it. Refuses if the letter could not go there. */
   async address(to: string, pin?: Ref): Promise<string> {
-    if (pin && this.notesOn(pin).length >= MOST_ON_ONE_THING)
-      refuse(`There are ${MOST_ON_ONE_THING} notes on ${keyOf(pin)} already. Unpin one first.`);
+    if (pin && this.notesOn(pin).length >= MAX_NOTES_PER_ENTITY)
+      refuse(`There are ${MAX_NOTES_PER_ENTITY} notes on ${keyOf(pin)} already. Unpin one first.`);
     if (pin && sameWord(to, EVERYONE)) return EVERYONE;
     return (
       (await this.store.accounts.find(to))?.account.name ??
@@ -70,12 +70,12 @@ export class Mail {
     const letter =
       (await this.store.letters.add(
         { sender: sender.name, recipient, sent: new Date(), text, unread: true, pin: pin ?? null },
-        MOST_FROM_ONE_SENDER,
+        MAX_LETTERS_FROM_ONE_SENDER,
       )) ??
       refuse(
         recipient
-          ? `${name} has ${MOST_FROM_ONE_SENDER} letters from you, and must delete one first.`
-          : `You have ${MOST_FROM_ONE_SENDER} notes to ${EVERYONE}. Unpin one first.`,
+          ? `${name} has ${MAX_LETTERS_FROM_ONE_SENDER} letters from you, and must delete one first.`
+          : `You have ${MAX_LETTERS_FROM_ONE_SENDER} notes to ${EVERYONE}. Unpin one first.`,
       );
     if (pin) this.#notes.set(keyOf(pin), [...this.notesOn(pin), letter]);
     return letter;

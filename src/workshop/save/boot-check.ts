@@ -11,14 +11,13 @@ import type { Format } from '../../formats/format.js';
 import { plural } from '../../world/wording.js';
 import { copyStaged } from './staged-copy.js';
 import type { Staged } from './staging.js';
+import { BOOT_CHECK_OUTPUT } from '../../limits.js';
 
 export interface BootCheck {
   /** For the shell. It comes from the settings of this process, and nothing is ever added to it. */
   readonly command: string;
   readonly seconds: number;
 }
-
-const [SHOWN_LINES, SHOWN_COLUMNS, KEPT_BYTES] = [15, 300, 16_384];
 
 const prefixFor = (areaDir: string) =>
   `olc-staged-${hash('sha256', resolve(areaDir)).slice(0, 12)}-`;
@@ -65,7 +64,8 @@ async function run({ command, seconds }: BootCheck, copy: string) {
   for (const stream of [child.stdout, child.stderr])
     stream.on(
       'data',
-      (chunk: Buffer) => (output = Buffer.concat([output, chunk]).subarray(-KEPT_BYTES)),
+      (chunk: Buffer) =>
+        (output = Buffer.concat([output, chunk]).subarray(-BOOT_CHECK_OUTPUT.bytes)),
     );
 
   // A game that boots goes on running, so all that the command started is ended with it.
@@ -109,6 +109,6 @@ function lastLinesOf(output: Buffer): string[] {
     .split('\n')
     .map((line) => line.replace(/[\p{Cc}\p{Noncharacter_Code_Point}]/gu, ' ').trimEnd())
     .filter((line) => line !== '')
-    .slice(-SHOWN_LINES)
-    .map((line) => line.slice(0, SHOWN_COLUMNS));
+    .slice(-BOOT_CHECK_OUTPUT.lines)
+    .map((line) => line.slice(0, BOOT_CHECK_OUTPUT.columns));
 }

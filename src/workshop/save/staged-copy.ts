@@ -8,9 +8,7 @@ import { readWholeFile } from '../../formats/io/whole-file.js';
 import { groupBy } from '../../world/grouping.js';
 import { Refusal } from '../../world/refusal.js';
 import type { Staged } from './staging.js';
-
-/** Of a file that no list names. A larger one is a core dump or a backup. */
-const MAX_UNLISTED_BYTES = 2 ** 25;
+import { MAX_UNLISTED_FILE_BYTES } from '../../limits.js';
 
 export async function copyStaged(
   areaDir: string,
@@ -73,7 +71,7 @@ function* filesUnder(
     else if (!followsLinks || !entry.name.startsWith('.')) {
       const stats = readIfAllowed(() => statSync(join(root, name)));
       if (stats?.isDirectory()) yield* filesUnder(root, name, followsLinks, [...above, path]);
-      else if (stats?.isFile() && stats.size <= MAX_UNLISTED_BYTES)
+      else if (stats?.isFile() && stats.size <= MAX_UNLISTED_FILE_BYTES)
         yield { name, mode: stats.mode & 0o777 };
     }
   }

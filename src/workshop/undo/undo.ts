@@ -14,9 +14,7 @@ import { requireTargetsKept } from '../invariants.js';
 import { applyProposal, type Proposal } from '../proposal.js';
 import { requireValidMerge } from '../rules/index.js';
 import type { Workshop } from '../workshop.js';
-
-/** How far back to look for who changed a field. */
-const BLAME_DEPTH = 200;
+import { MAX_BLAME_REVISIONS } from '../../limits.js';
 
 type Action = 'undo' | 'redo';
 
@@ -140,7 +138,7 @@ async function blame(
     if (path.length > 0) return `changed the ${fieldName(path)} of ${what}`;
     return change.after ? `deleted ${what}` : `made another ${what}`;
   };
-  const since = journal.history(target, { after: revision.id, count: BLAME_DEPTH });
+  const since = journal.history(target, { after: revision.id, count: MAX_BLAME_REVISIONS });
   for await (const { head, change: later } of since) {
     const [earlier, result] = [reversed(change, later.before), reversed(change, later.after)];
     if ('path' in result && !isEqual(earlier, result) && isEqual(result, clash))
