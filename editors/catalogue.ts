@@ -1,6 +1,6 @@
 import { aedit } from './supplementary/aedit.js';
-import { qualified, type Catalogue } from './toolkit/command.js';
-import { commandList, tableHelp, version } from './toolkit/reference.js';
+import { withQualifiedParts, type Catalogue } from './toolkit/command.js';
+import { commandList, tableHelp, version } from './toolkit/reference-commands.js';
 import { medit } from './medit/index.js';
 import { oedit } from './oedit/index.js';
 import { account, password, wizlist } from './top-level/accounts.js';
@@ -9,16 +9,16 @@ import { edit } from './top-level/edit.js';
 import { hedit } from './supplementary/hedit.js';
 import { help, wizhelp } from './top-level/help.js';
 import { alist, mlist, myareas, olist, programList, rlist, vnumSearch } from './top-level/lists.js';
-import { exits, inventory, list, look, time } from './top-level/play/looking.js';
-import { directions, go, goto } from './top-level/play/moving.js';
-import { quit, who } from './top-level/people.js';
+import { exits, inventory, list, look, time } from './top-level/play/look.js';
+import { directions, go, goto } from './top-level/play/movement.js';
+import { quit, who } from './top-level/who.js';
 import { mail } from './top-level/mail.js';
 import { settings } from './top-level/settings.js';
 import { immtalk } from './top-level/immtalk.js';
 import { playerActions, say, socialCommand } from './top-level/play/player-actions.js';
-import { powers } from './top-level/play/powers.js';
-import { repop } from './top-level/play/resetting.js';
-import { dryRuns, trigger } from './top-level/play/testing.js';
+import { immortalCommands } from './top-level/play/immortal-commands.js';
+import { repop } from './top-level/play/repop.js';
+import { dryRuns, trigger } from './top-level/play/program-tests.js';
 import { areaWide } from './top-level/area-wide.js';
 import { mpedit, opedit, rpedit } from './mpedit/index.js';
 import { redit } from './redit/index.js';
@@ -29,15 +29,15 @@ import { check, map } from './top-level/check.js';
 import { diff, history, revert } from './top-level/history.js';
 import { redo, undo } from './top-level/undo.js';
 import { find, replace } from './top-level/search.js';
-import { refs, renumber } from './top-level/structure.js';
+import { refs, renumber } from './top-level/references.js';
 import { story } from './supplementary/story.js';
 
 const entityEditors = [redit, medit, oedit, mpedit, opedit, rpedit, aedit, hedit, sedit];
 
-/** All that a builder can type. Plain commands are in the order in which abbreviations match. */
+/** Everything that a builder can type. An abbreviation matches the first top-level command that it begins. */
 export const catalogue: Catalogue = {
   entityEditors,
-  plain: [
+  topLevel: [
     ...directions,
     look,
     exits,
@@ -78,16 +78,16 @@ export const catalogue: Catalogue = {
     ...playerActions,
     list,
     time,
-    ...powers,
+    ...immortalCommands,
     repop,
     story,
     trigger,
     ...dryRuns,
     wizhelp,
-    qualified(mail),
+    withQualifiedParts(mail),
     wizlist,
     password,
-    qualified(account),
+    withQualifiedParts(account),
     tableHelp,
     version,
     quit,

@@ -1,31 +1,32 @@
-import type { Editor, Editors } from '../src/session/editor.js';
-import { keyOf } from '../src/world/entity.js';
+// The editors, in the form that a session uses. `catalogue.ts` lists the commands that they are made of.
+import type { Editor, EditorContext, Editors } from '../src/session/editor.js';
+import { STRING_EDITOR } from '../src/session/state/draft.js';
+import { openRef } from '../src/session/state/editor-stack.js';
+import { optionalCurrentRoom } from '../src/session/state/location.js';
+import type { Form } from '../src/session/views.js';
+import { mayEdit } from '../src/world/account.js';
+import { EDITOR_OF, idOf, keyOf, nameOf, refTo, type Entity } from '../src/world/entity.js';
 import { catalogue } from './catalogue.js';
-import { reply, type EntityEditor } from './toolkit/command.js';
-import { dispatch } from './toolkit/dispatch.js';
-import { opening, openRef, optionalRoom, visitor } from './toolkit/place.js';
-import { recover } from './toolkit/recovery.js';
-import { promptFor } from './prompt.js';
-import { draftOf, draftText, rewrite, STRING_EDITOR } from './string/draft.js';
 import { stringEditor } from './string/index.js';
-import { announce } from './announcements.js';
-import type { BuilderState } from '../src/session/builder-state.js';
-import { moved, type Move } from '../src/world/revision.js';
-import { REPLACE_QUESTION, replaceQuestion } from './top-level/search.js';
-import { builderView, form } from './views.js';
 import { STORY_PLAYER, storyPlayer } from './supplementary/story.js';
+import { reply, type Command, type EntityEditor } from './toolkit/command.js';
+import { dispatch } from './toolkit/dispatch.js';
+import { promptFor } from './toolkit/prompt.js';
+import { choicesIn } from './toolkit/words.js';
+import { REPLACE_QUESTION, replaceQuestion } from './top-level/search.js';
 
-/** The editor for a bench, or with none, for the plain commands alone. */
-function editorFor(editor?: EntityEditor): Editor {
+/** An editor that takes the top-level commands, and those of `entityEditor` if one is given. */
+function commandEditor(entityEditor?: EntityEditor): Editor {
+  const commands = [...catalogue.topLevel, ...(entityEditor?.commands ?? [])];
   return {
     handle(editorContext, line) {
       const context = Object.assign({ catalogue }, editorContext);
-      if (line.trim() !== '') return dispatch(context, editor, line);
-      return editor ? dispatch(context, editor, 'show') : reply();
+      if (line.trim() !== '') return dispatch(context, entityEditor, line);
+      return entityEditor ? dispatch(context, entityEditor, 'show') : reply();
     },
     prompt: promptFor,
     resume(context) {
-      const [room, open] = [optionalRoom(context), openRef(context.builderState)];
+      const [room, open] = [optionalCurrentRoom(context), openRef(context.builderState)];
       return [
         open
           ? `Welcome back, ${context.me.name}. You are still editing ${keyOf(open)}.`
@@ -34,37 +35,36 @@ function editorFor(editor?: EntityEditor): Editor {
         room ? context.look() : 'There are no rooms yet.',
       ].join('\n');
     },
+    completions: (context) =>
+      Object.fromEntries(commands.map((it) => [it.name, argumentWords(context, it)])),
   };
 }
 
-function follow(builderState: BuilderState, moves: readonly Move[]): BuilderState {
-  const open = openRef(builderState);
-  const room =
-    builderState.room === null ? null : moved({ kind: 'room', id: builderState.room }, moves).id;
-  const editor = open ? opening(moved(open, moves)).modes : undefined;
-  const modes = builderState.modes.map((mode, at) => {
-    if (mode.editor !== STRING_EDITOR) return editor?.[at] ?? mode;
-    const draft = draftOf(builderState);
-    return { ...mode, state: { ...draft, ref: draft.ref && moved(draft.ref, moves) } };
-  });
-  return { ...builderState, room, modes };
+/** The words that can follow a command: those of its table, or else those that its usage spells out. */
+function argumentWords(context: EditorContext, { table, usage }: Command): string[] {
+  if (table) return choicesIn(context, table).own;
+  const words = usage.flatMap((line) => line.split(' ')[1]?.split(/[|[\]]/) ?? []);
+  return [...new Set(words.filter((word) => /^[a-z]+$/.test(word)))];
+}
+
+function form(context: EditorContext, entity: Entity): Form {
+  const editor = catalogue.entityEditors.find(({ kind }) => kind === entity.kind);
+  return {
+    ref: refTo(entity),
+    name: nameOf(entity),
+    opener: `${EDITOR_OF[entity.kind]} ${idOf(entity)}`,
+    editable: mayEdit(context.me, context.world.areaOf(entity)),
+    parts: editor?.form(context, entity) ?? [],
+  };
 }
 
 export const editors: Editors = {
-  view: builderView,
-  form,
-  announce,
-  draftText,
-  rewrite,
-  visitor,
-  subject: openRef,
-  follow,
-  recover,
-  plain: editorFor(),
+  topLevel: commandEditor(),
   byName: new Map([
     [STRING_EDITOR, stringEditor],
     [REPLACE_QUESTION, replaceQuestion],
     [STORY_PLAYER, storyPlayer],
-    ...catalogue.entityEditors.map((editor) => [editor.name, editorFor(editor)] as const),
+    ...catalogue.entityEditors.map((editor) => [editor.name, commandEditor(editor)] as const),
   ]),
+  form,
 };

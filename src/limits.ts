@@ -102,6 +102,7 @@ export const REPLY_LIMITS = {
   traceOfRunaway: 60,
   outputOfRunaway: 20,
   loadedCopies: 200,
+  matchingLines: 200,
   /** In a summary of `check`, so that a rule that is broken everywhere does not hide the rest. */
   findingsPerRule: 10,
   saveWarnings: 20,

@@ -5,9 +5,12 @@ import { refuse } from '../../src/world/refusal.js';
 import { propose, type Command, type EditingContext } from '../toolkit/command.js';
 
 /** A roll must stay within the game's 16 bits. */
-const MOST_POINTS = 28_000;
+const MAX_HIT_POINTS = 28_000;
 
-/** `shift` is -1, 0 or 1: an easy or hard mob has the figures of one some levels lower or higher. */
+/**
+ * `shift` is -1 for an easy mob, 0 for a usual one and 1 for a hard one, which get the stats of a lower or
+ * higher level.
+ */
 function autoset(name: string, shift: number, what: string): Command<EditingContext<Mob>> {
   return {
     name,
@@ -23,7 +26,7 @@ function autoset(name: string, shift: number, what: string): Command<EditingCont
       const after = {
         ...mob,
         hitroll: Math.round(usual.hitroll),
-        hitDice: diceAveraging(Math.min(usual.hitPoints, MOST_POINTS), 0.1),
+        hitDice: diceAveraging(Math.min(usual.hitPoints, MAX_HIT_POINTS), 0.1),
         manaDice: usual.mana > 0 ? diceAveraging(usual.mana, 0.2) : mob.manaDice,
         damageDice: diceAveraging(usual.damage, 0.7),
         armor: {

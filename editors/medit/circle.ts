@@ -4,7 +4,7 @@ import { withEntry } from '../../src/world/parts.js';
 import { sameWord } from '../../src/world/wording.js';
 import { MOB, SCORE } from '../../src/workshop/rules/mob.js';
 import { defineFields } from '../toolkit/fields.js';
-import { integer, type ValueType } from '../toolkit/values.js';
+import { integer, type ValueType } from '../toolkit/value-types.js';
 import { lookUp } from '../toolkit/words.js';
 
 const abilities: ValueType<Mob['abilities']> = {

@@ -8,9 +8,9 @@ import { refuse } from '../../src/world/refusal.js';
 import { capitalise, wordsOf } from '../../src/world/wording.js';
 import { AIRV_CLASSES, AIRV_TYPES, MOB } from '../../src/workshop/rules/mob.js';
 import { propose, type Command, type EditingContext } from '../toolkit/command.js';
-import { defineFields, setting, type Field } from '../toolkit/fields.js';
+import { defineFields, setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
-import { choice, flags, line, showVnum, vnum } from '../toolkit/values.js';
+import { choice, flags, line, showVnum, vnum } from '../toolkit/value-types.js';
 
 const showAirv = ({ airv }: Mob) =>
   airv.map((it, at) => `${at}: ${it.type} ${it.class} ${it.thing}`).join(', ') || 'none';
@@ -27,7 +27,7 @@ const airv: Field<Mob> = {
           class: args.choice('class', AIRV_CLASSES),
           thing: args.phrase('thing').toLowerCase(),
         };
-        return setting(mob, { ...mob, airv: [...mob.airv, entry] }, 'airv', showAirv);
+        return setField(mob, { ...mob, airv: [...mob.airv, entry] }, 'airv', showAirv);
       },
     },
     {
@@ -36,7 +36,7 @@ const airv: Field<Mob> = {
       help: 'Removes what "addairv" added, by its number in "show".',
       run({ entity: mob }, args) {
         if (mob.airv.length === 0) refuse(`${capitalise(label(mob))} has none.`);
-        return setting(
+        return setField(
           mob,
           { ...mob, airv: mob.airv.toSpliced(args.integer('number', 0, mob.airv.length - 1), 1) },
           'airv',
@@ -57,7 +57,7 @@ const equipment: Field<Mob> = {
       const mob = context.entity;
       const object = vnum('object').read(args, { context, what: "object's vnum", current: 0 });
       const after = { ...mob, equipment: withEntry(mob.equipment, slot, object || undefined) };
-      return setting(mob, after, slot, (it) =>
+      return setField(mob, after, slot, (it) =>
         vnum('object').show(entryOf(it.equipment, slot) ?? 0, context),
       );
     },

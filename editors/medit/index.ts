@@ -2,15 +2,15 @@ import { label } from '../../src/world/entity.js';
 import { type Armor, type Mob } from '../../src/world/mob.js';
 import { capitalise } from '../../src/world/wording.js';
 import { defineEntityEditor } from '../toolkit/entity-editor.js';
-import { perform, reply, type Command, type EditingContext } from '../toolkit/command.js';
-import { byVnum } from '../toolkit/creation.js';
-import { defineFields, inGroup, setting, type Field } from '../toolkit/fields.js';
+import { runCommand, reply, type Command, type EditingContext } from '../toolkit/command.js';
+import { creationByVnum } from '../toolkit/creation.js';
+import { defineFields, inGroup, setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
 import { triggersField } from '../toolkit/triggers.js';
-import { choice, dice, flags, integer, line, type ValueType } from '../toolkit/values.js';
+import { choice, dice, flags, integer, line, type ValueType } from '../toolkit/value-types.js';
 import { lookUp } from '../toolkit/words.js';
 import { shopField } from './shop.js';
-import { misuse } from '../toolkit/args.js';
+import { usageError } from '../toolkit/args.js';
 import { autosetCommands } from './autoset.js';
 import { circleFields } from './circle.js';
 import { eotFields, utility } from './eot.js';
@@ -123,7 +123,7 @@ const positions: Field<Mob> = {
           ...context.entity,
           [`${which}Position`]: lookUp(context, 'position', args.word('position')).name,
         };
-        return setting(context.entity, after, 'position', showPositions);
+        return setField(context.entity, after, 'position', showPositions);
       },
     },
   ],
@@ -137,10 +137,10 @@ const group: Field<Mob> = {
       usage: ['group <number>', 'group show <number>'],
       help: 'Mobs of one group help each other in a fight. 0 is no group.',
       run({ world, entity: mob }, args) {
-        const listing = args.accept('show');
-        const number = args.within('group', listing ? { ...MOB.group, min: 1 } : MOB.group);
-        if (!listing)
-          return setting(mob, { ...mob, group: number }, 'group', (it) => String(it.group));
+        const isListing = args.accept('show');
+        const number = args.within('group', isListing ? { ...MOB.group, min: 1 } : MOB.group);
+        if (!isListing)
+          return setField(mob, { ...mob, group: number }, 'group', (it) => String(it.group));
         const members = [...world.all('mob')]
           .filter((it) => it.group === number)
           .sort((a, b) => a.vnum - b.vnum);
@@ -160,7 +160,7 @@ const ac: Command<EditingContext<Mob>> = {
   run(context, args) {
     const meant = args.atNumber ? 'armor' : 'act';
     const command = fields.flatMap((field) => field.commands).find(({ name }) => name === meant);
-    return command ? perform(command, context, args) : misuse(`There is no "${meant}".`);
+    return command ? runCommand(command, context, args) : usageError(`There is no "${meant}".`);
   },
 };
 
@@ -188,5 +188,5 @@ export const medit = defineEntityEditor({
     }),
   ],
   commands: [ac, utility, ...autosetCommands],
-  creation: byVnum('mob'),
+  creation: creationByVnum('mob'),
 });

@@ -4,10 +4,10 @@ import { buying, shopSchema, type Mob, type Shop } from '../../src/world/mob.js'
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
 import { commandGroup, type EditingContext } from '../toolkit/command.js';
-import { setting, type Field } from '../toolkit/fields.js';
+import { setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
-import { choice } from '../toolkit/values.js';
-import { showTrade, tradeCommands } from './trade.js';
+import { choice } from '../toolkit/value-types.js';
+import { showCircleShop, circleShopCommands } from './circle-shop.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
 import { SHOP, SHOP_SLOTS } from '../../src/workshop/rules/mob.js';
 
@@ -19,8 +19,13 @@ function describe({ shop }: Mob): string {
 }
 
 /** As in ROM, setting any part of a shop makes the mob a shopkeeper. */
-function keeping(mob: Mob, change: (shop: Shop) => Shop | null): Outcome {
-  return setting(mob, { ...mob, shop: change(mob.shop ?? shopSchema.parse({})) }, 'shop', describe);
+function changeShop(mob: Mob, change: (shop: Shop) => Shop | null): Outcome {
+  return setField(
+    mob,
+    { ...mob, shop: change(mob.shop ?? shopSchema.parse({})) },
+    'shop',
+    describe,
+  );
 }
 
 const shop = commandGroup<EditingContext<Mob>>(
@@ -34,7 +39,7 @@ const shop = commandGroup<EditingContext<Mob>>(
       usage: ['shop hours <opens> <closes>'],
       help: 'When the shop is open, in hours from 0 to 23.',
       run: ({ entity }, args) =>
-        keeping(entity, (it) => ({
+        changeShop(entity, (it) => ({
           ...it,
           opens: args.within('opening hour', SHOP.opens),
           closes: args.within('closing hour', SHOP.closes),
@@ -45,7 +50,7 @@ const shop = commandGroup<EditingContext<Mob>>(
       usage: ['shop profit <charges> <pays>'],
       help: "What it charges for an object and what it pays for one, as percentages of the object's cost.",
       run: ({ entity }, args) =>
-        keeping(entity, (it) => ({
+        changeShop(entity, (it) => ({
           ...it,
           charges: args.within('percent charged', SHOP.charges),
           pays: args.within('percent paid', SHOP.pays),
@@ -56,7 +61,7 @@ const shop = commandGroup<EditingContext<Mob>>(
       usage: ['shop type <slot> <item type>|none'],
       help: `One of the ${SHOP_SLOTS} item types that it buys, in slots numbered from 0. "? type" and "? shoptype" list them.`,
       run: (context, args) =>
-        keeping(context.entity, (it) => {
+        changeShop(context.entity, (it) => {
           const slots = Array.from(
             {
               length: Math.max(
@@ -90,7 +95,7 @@ const shop = commandGroup<EditingContext<Mob>>(
       run: ({ entity }) =>
         entity.shop
           ? refuse(`${capitalise(label(entity))} has a shop already.`)
-          : keeping(entity, (it) => it),
+          : changeShop(entity, (it) => it),
     },
     {
       name: 'remove',
@@ -99,14 +104,14 @@ const shop = commandGroup<EditingContext<Mob>>(
       help: 'Takes its shop away.',
       run: ({ entity }) =>
         entity.shop
-          ? keeping(entity, () => null)
+          ? changeShop(entity, () => null)
           : refuse(`${capitalise(label(entity))} has no shop.`),
     },
-    ...tradeCommands,
+    ...circleShopCommands,
   ],
 );
 
 export const shopField: Field<Mob> = {
   commands: [shop],
-  show: (mob, context) => [labelled('Shop', describe(mob)), ...showTrade(mob, context)],
+  show: (mob, context) => [labelled('Shop', describe(mob)), ...showCircleShop(mob, context)],
 };

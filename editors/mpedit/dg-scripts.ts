@@ -4,9 +4,9 @@ import type { Outcome, EditorContext } from '../../src/session/editor.js';
 import { SCRIPT_OWNERS, scriptSchema, type Program, type Script } from '../../src/world/program.js';
 import { SCRIPT_NUMBER } from '../../src/workshop/rules/program.js';
 import { commandGroup, type EditingContext } from '../toolkit/command.js';
-import { setting, type Field } from '../toolkit/fields.js';
+import { setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
-import { flags, line } from '../toolkit/values.js';
+import { flags, line } from '../toolkit/value-types.js';
 import { showFlags } from '../toolkit/words.js';
 
 function describe({ script }: Program, context: EditorContext): string {
@@ -15,14 +15,14 @@ function describe({ script }: Program, context: EditorContext): string {
   return `for ${script.owner}s, on ${events}, number ${script.number}, argument ${script.argument || 'none'}`;
 }
 
-function scripting(
+function changeScript(
   context: EditingContext<Program>,
   change: (script: Script) => Partial<Script>,
 ): Outcome {
   const { entity } = context;
   const script = entity.script ?? scriptSchema.parse({});
   const after = { ...entity, script: { ...script, ...change(script) } };
-  return setting(entity, after, 'script', (it) => describe(it, context));
+  return setField(entity, after, 'script', (it) => describe(it, context));
 }
 
 const script = commandGroup<EditingContext<Program>>(
@@ -36,7 +36,7 @@ const script = commandGroup<EditingContext<Program>>(
       usage: [`script for ${SCRIPT_OWNERS.join('|')}`],
       help: 'What it can be attached to. Each has its own events, so a change clears them.',
       run: (context, args) =>
-        scripting(context, (it) => {
+        changeScript(context, (it) => {
           const owner = args.choice('kind', SCRIPT_OWNERS);
           return { owner, events: owner === it.owner ? it.events : [] };
         }),
@@ -46,7 +46,7 @@ const script = commandGroup<EditingContext<Program>>(
       usage: ['script events <event>...|none'],
       help: 'Toggles the events that run it. "? mtrig", "? otrig" and "? wtrig" list them.',
       run: (context, args) =>
-        scripting(context, ({ owner, events: current }) => ({
+        changeScript(context, ({ owner, events: current }) => ({
           events: flags({ table: SCRIPT_TABLES[owner] }).read(args, {
             context,
             what: 'events',
@@ -59,14 +59,14 @@ const script = commandGroup<EditingContext<Program>>(
       usage: ['script number <number>'],
       help: 'The percentage, amount or hour that its events take.',
       run: (context, args) =>
-        scripting(context, () => ({ number: args.within('number', SCRIPT_NUMBER) })),
+        changeScript(context, () => ({ number: args.within('number', SCRIPT_NUMBER) })),
     },
     {
       name: 'argument',
       usage: ['script argument <text>|none'],
       help: 'The phrase or command that its events look for.',
       run: (context, args) =>
-        scripting(context, ({ argument: current }) => ({
+        changeScript(context, ({ argument: current }) => ({
           argument: line({ optional: true }).read(args, { context, what: 'argument', current }),
         })),
     },

@@ -1,10 +1,10 @@
 import { OTHER_LANGUAGES, type Program, type ProgramKind } from '../../src/world/program.js';
 import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import type { EntityEditor } from '../toolkit/command.js';
-import { byVnum } from '../toolkit/creation.js';
-import { defineFields, setting, type Field } from '../toolkit/fields.js';
+import { creationByVnum } from '../toolkit/creation.js';
+import { defineFields, setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
-import { line } from '../toolkit/values.js';
+import { line } from '../toolkit/value-types.js';
 import { scriptField } from './dg-scripts.js';
 import { programList } from '../top-level/lists.js';
 
@@ -24,14 +24,14 @@ const languageField: Field<Program> = {
       run({ entity }, args) {
         const choice = args.choice('language', [...OTHER_LANGUAGES, 'usual']);
         const after = inLanguage(entity, choice === 'usual' ? undefined : choice);
-        return setting(entity, after, 'language', (it) => it.language ?? 'usual');
+        return setField(entity, after, 'language', (it) => it.language ?? 'usual');
       },
     },
   ],
   show: ({ language }) => (language ? [labelled('Language', language)] : []),
 };
 
-function programBench(kind: ProgramKind, help: string): EntityEditor {
+function programEditor(kind: ProgramKind, help: string): EntityEditor {
   return defineEntityEditor({
     kind,
     help,
@@ -48,19 +48,19 @@ function programBench(kind: ProgramKind, help: string): EntityEditor {
       }),
     ],
     shared: [programList('list', kind)],
-    creation: byVnum(kind),
+    creation: creationByVnum(kind),
   });
 }
 
-export const mpedit = programBench(
+export const mpedit = programEditor(
   'mobprog',
   'Edits a mob program. "addmprog" in medit attaches it to a mob. In tbaMUD it edits any trigger.',
 );
-export const opedit = programBench(
+export const opedit = programEditor(
   'objprog',
   'Edits an object program. "addoprog" in oedit attaches it to an object.',
 );
-export const rpedit = programBench(
+export const rpedit = programEditor(
   'roomprog',
   'Edits a room program. "addrprog" in redit attaches it to a room.',
 );

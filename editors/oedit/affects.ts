@@ -7,7 +7,7 @@ import { entryOf, newestFirst } from '../../src/world/parts.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
 import { MODIFIER, PROFICIENCY } from '../../src/workshop/rules/object.js';
-import { Args, misuse } from '../toolkit/args.js';
+import { Args, usageError } from '../toolkit/args.js';
 import { propose, type EditingContext } from '../toolkit/command.js';
 import type { Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
@@ -26,7 +26,7 @@ function describe(context: EditorContext, { where, location, modifier, flags }: 
     .join(', ');
 }
 
-function adding(context: EditingContext<Obj>, affect: Affect): Outcome {
+function addAffect(context: EditingContext<Obj>, affect: Affect): Outcome {
   const object = context.entity;
   const after = { ...object, affects: [...object.affects, affect] };
   return propose(
@@ -55,8 +55,8 @@ export const affectsField: Field<Obj> = {
         const target = args.accept('spell', 'spells', 'immune', 'absorb', 'resist', 'vuln');
         const where = target?.replace(/^spells?$/, 'affects') ?? 'object';
         const table = entryOf(AFFECT_TABLES, where);
-        if (!table) return adding(context, { where, ...readModifier(context, args), flags: [] });
-        return adding(context, {
+        if (!table) return addAffect(context, { where, ...readModifier(context, args), flags: [] });
+        return addAffect(context, {
           where,
           location: 'none',
           modifier: 0,
@@ -71,8 +71,8 @@ export const affectsField: Field<Obj> = {
       run(context, args) {
         const words = args.words('skill');
         const modifier = new Args(words.pop() ?? '').within('percent', PROFICIENCY);
-        const location = words.join(' ').toLowerCase() || misuse('The skill is missing.');
-        return adding(context, { where: 'proficiency', location, modifier, flags: [] });
+        const location = words.join(' ').toLowerCase() || usageError('The skill is missing.');
+        return addAffect(context, { where: 'proficiency', location, modifier, flags: [] });
       },
     },
     {
@@ -84,7 +84,7 @@ export const affectsField: Field<Obj> = {
         const modifier = readModifier(context, args);
         const table = entryOf(AFFECT_TABLES, where);
         const flags = args.accept('none') || !table ? [] : readFlags(context, table, args);
-        return adding(context, { where, ...modifier, flags });
+        return addAffect(context, { where, ...modifier, flags });
       },
     },
     {

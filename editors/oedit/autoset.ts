@@ -6,7 +6,7 @@ import { flagsValue, withValue, type Obj } from '../../src/world/object.js';
 import { refuse } from '../../src/world/refusal.js';
 import { propose, type Command, type EditingContext } from '../toolkit/command.js';
 
-/** How each kind of armour leans from the usual, and the stat that it adds to. */
+/** For each style of armour, the factors for its defences and the stat that it raises. */
 const STYLES = {
   random: { physical: 1, exotic: 1, stat: undefined },
   knight: { physical: 1.25, exotic: 0.75, stat: 'constitution' },
@@ -15,7 +15,7 @@ const STYLES = {
   mage: { physical: 0.7, exotic: 1.5, stat: 'intelligence' },
 };
 const STATS: readonly (string | undefined)[] = Object.values(STYLES).map(({ stat }) => stat);
-const COVERS_MOST = ['body', 'torso', 'shield'];
+const LARGE_PIECES = ['body', 'torso', 'shield'];
 
 function usualFor({ dialect, entity: object }: EditingContext<Obj>, type: string): Usual {
   if (object.type !== type) refuse(`It is of type ${object.type}. Type "type ${type}" first.`);
@@ -48,7 +48,7 @@ export const autoarmor: Command<EditingContext<Obj>> = {
     const usual = usualFor(context, 'armor');
     if (object.wear.every((flag) => flag === 'take'))
       refuse('Say where it is worn first, as in "wear take body".');
-    const size = object.wear.some((flag) => COVERS_MOST.includes(flag)) ? 1.2 : 1;
+    const size = object.wear.some((flag) => LARGE_PIECES.includes(flag)) ? 1.2 : 1;
     const defence = usual.protection * physical * size;
     const values = {
       pierce: defence,

@@ -1,10 +1,10 @@
 import type { Obj } from '../../src/world/object.js';
 import { capitalise } from '../../src/world/wording.js';
 import { defineEntityEditor } from '../toolkit/entity-editor.js';
-import { byVnum } from '../toolkit/creation.js';
+import { creationByVnum } from '../toolkit/creation.js';
 import { extrasField } from '../toolkit/extras.js';
 import { defineFields, inGroup } from '../toolkit/fields.js';
-import { choice, flags, integer, line, vnum, type ValueType } from '../toolkit/values.js';
+import { choice, flags, integer, line, vnum, type ValueType } from '../toolkit/value-types.js';
 import { affectsField } from './affects.js';
 import { valuesField } from './values.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
@@ -107,5 +107,5 @@ export const oedit = defineEntityEditor({
     triggersField<Obj>('object'),
   ],
   commands: [autoarmor, autoweapon],
-  creation: byVnum('object'),
+  creation: creationByVnum('object'),
 });

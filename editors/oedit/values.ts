@@ -1,4 +1,4 @@
-// v0, v1...: what each means, and how it is typed, comes from the object's type.
+// The commands v0 to v6. The object's item type decides what each value means and how it is typed.
 import type { Slot } from '../../src/dialects/dialect.js';
 import { plainSlot, slotsOf, wordNamed } from '../../src/dialects/vocabulary.js';
 import type { EditorContext } from '../../src/session/editor.js';
@@ -16,9 +16,9 @@ import { refuse } from '../../src/world/refusal.js';
 import { numberIn, SWITCH, USUAL_VALUE_COUNT } from '../../src/workshop/rules/object.js';
 import type { Args } from '../toolkit/args.js';
 import type { Command, EditingContext } from '../toolkit/command.js';
-import { setting, type Field } from '../toolkit/fields.js';
+import { setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
-import { choice, flags, integer, vnum, type ValueType } from '../toolkit/values.js';
+import { choice, flags, integer, vnum, type ValueType } from '../toolkit/value-types.js';
 
 const POSITIONS = [0, 1, 2, 3, 4, 5, 6];
 
@@ -34,44 +34,47 @@ const yesOrNo: ValueType<number> = {
   show: (value) => ['no', 'yes'][value] ?? String(value),
 };
 
-/** A slot's type, tied to the object's value for it. */
-interface Bound {
+/** Reads or shows one value of one object. */
+interface SlotValue {
   read(args: Args): Value;
   show(): string;
 }
 
-function bind(context: EditorContext, object: Obj, slot: Slot): Bound {
-  const tie = <V extends Value>(type: ValueType<V>, current: V): Bound => ({
+function slotValue(context: EditorContext, object: Obj, slot: Slot): SlotValue {
+  const ofType = <V extends Value>(type: ValueType<V>, current: V): SlotValue => ({
     read: (args) => type.read(args, { context, what: slot.label.toLowerCase(), current }),
     show: () => type.show(current, context),
   });
   const number = numberValue(object, slot.name);
   switch (slot.type) {
     case 'number':
-      return tie(integer(numberIn(slot)), number);
+      return ofType(integer(numberIn(slot)), number);
     case 'switch':
-      return tie(yesOrNo, number);
+      return ofType(yesOrNo, number);
     case 'vnum': {
-      const byVnum = tie(vnum(VNUM_VALUES[slot.name] ?? 'object', -1), number);
+      const byVnum = ofType(vnum(VNUM_VALUES[slot.name] ?? 'object', -1), number);
       if (!slot.table) return byVnum;
       const word = wordValue(object, slot.name);
-      const byWord = tie(choice({ table: slot.table, cleared: '' }), word);
+      const byWord = ofType(choice({ table: slot.table, cleared: '' }), word);
       return {
         read: (args) => (args.atNumber ? byVnum : byWord).read(args),
         show: () => (word ? byWord : byVnum).show(),
       };
     }
     case 'flags':
-      return tie(flags(slot), flagsValue(object, slot.name));
+      return ofType(flags(slot), flagsValue(object, slot.name));
     case 'word':
-      return tie(
+      return ofType(
         choice({ table: slot.table, cleared: '' }),
         wordValue(object, slot.name) || slot.empty,
       );
   }
 }
 
-/** A position with no meaning is still there if it holds something, or if the type is unknown. */
+/**
+ * What v<position> means for this object. An unused position can still be set if it holds a value, or if the
+ * item type is unknown.
+ */
 function slotAt({ dialect }: EditorContext, object: Obj, position: number): Slot | undefined {
   const plain = plainSlot(position);
   const usable =
@@ -87,7 +90,7 @@ function showValues(object: Obj, context: EditorContext): string[] {
   );
   return [
     ...slots.flatMap((slot, position) =>
-      slot ? labelled(`v${position} ${slot.label}`, bind(context, object, slot).show()) : [],
+      slot ? labelled(`v${position} ${slot.label}`, slotValue(context, object, slot).show()) : [],
     ),
     ...others.map(([name, value]) => labelled(name, formatValue(value))),
   ];
@@ -108,14 +111,14 @@ function valueCommand(position: number): Command<EditingContext<Obj>> {
             ...showValues(object, context),
           ].join('\n'),
         );
-      const value = bind(context, object, slot).read(args);
+      const value = slotValue(context, object, slot).read(args);
       const after = withValue(
         object,
         slot.name,
         slot.type === 'word' && value === slot.empty ? '' : value,
       );
-      return setting(object, after, `v${position}, ${slot.label.toLowerCase()}`, (it) =>
-        bind(context, it, slot).show(),
+      return setField(object, after, `v${position}, ${slot.label.toLowerCase()}`, (it) =>
+        slotValue(context, it, slot).show(),
       );
     },
   };

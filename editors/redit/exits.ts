@@ -1,6 +1,7 @@
-// What can follow a direction in redit.
+// The commands that follow a direction in redit, such as `north dig`.
 import { wordStarting } from '../../src/dialects/vocabulary.js';
-import type { Outcome, Request } from '../../src/session/editor.js';
+import type { Outcome, ServiceRequest } from '../../src/session/editor.js';
+import { NEED_A_DOOR, whyNotExitName } from '../../src/workshop/rules/room.js';
 import { update } from '../../src/world/change.js';
 import {
   DIRECTIONS,
@@ -11,86 +12,87 @@ import {
 } from '../../src/world/directions.js';
 import { Edits } from '../../src/world/edits.js';
 import { label, make } from '../../src/world/entity.js';
-import { NO_VNUM, flagSet } from '../../src/world/parts.js';
+import { flagSet, NO_VNUM } from '../../src/world/parts.js';
 import { refuse } from '../../src/world/refusal.js';
 import { exitOf, withExit, type Exit, type Room } from '../../src/world/room.js';
 import { capitalise, linesOf } from '../../src/world/wording.js';
-import { NEED_A_DOOR, whyNotExitName } from '../../src/workshop/rules/room.js';
-import { misuse, type Args } from '../toolkit/args.js';
+import { openDraft } from '../string/open-draft.js';
+import { usageError, type Args } from '../toolkit/args.js';
 import {
   abbreviates,
   isNamed,
-  perform,
   propose,
+  runCommand,
   type Command,
   type EditingContext,
 } from '../toolkit/command.js';
 import { allocate } from '../toolkit/creation.js';
-import { setting, type Field } from '../toolkit/fields.js';
+import { setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
-import { key, showVnum } from '../toolkit/values.js';
+import { key, showVnum } from '../toolkit/value-types.js';
 import { readFlags, showFlags } from '../toolkit/words.js';
-import { walk } from '../top-level/play/moving.js';
-import { openDraft } from '../string/draft.js';
-import { aimed, joined } from './joining.js';
-import { exits } from '../top-level/play/looking.js';
+import { exits } from '../top-level/play/look.js';
+import { walk } from '../top-level/play/movement.js';
+import { linkRooms, withExitTo } from './link-rooms.js';
 
-/** `way` is the exit's name: a direction or a keyword. */
-type AtExit = EditingContext<Room> & { readonly way: string };
+/** `direction` is the exit's name: a compass direction, or the keyword of a keyword exit. */
+type ExitContext = EditingContext<Room> & { readonly direction: string };
 
-function existingExit({ entity: room, way }: AtExit): Exit {
+function existingExit({ entity: room, direction }: ExitContext): Exit {
   return (
-    exitOf(room, way) ??
-    refuse(`Room ${room.vnum} has no exit ${way}. Type "${exitCommand(way)} dig" to make one.`)
+    exitOf(room, direction) ??
+    refuse(
+      `Room ${room.vnum} has no exit ${direction}. Type "${exitCommand(direction)} dig" to make one.`,
+    )
   );
 }
 
-function target({ world, way }: AtExit, args: Args): Room {
+function readTargetRoom({ world, direction }: ExitContext, args: Args): Room {
   const vnum = args.vnum("room's vnum");
   return (
     world.get('room', vnum) ??
-    refuse(`There is no room ${vnum}. Type "${exitCommand(way)} dig ${vnum}" to make it.`)
+    refuse(`There is no room ${vnum}. Type "${exitCommand(direction)} dig ${vnum}" to make it.`)
   );
 }
 
 /** The room beyond the exit, if its opposite exit leads back here. */
-function farSide({ world, entity: room, way }: AtExit): Room | undefined {
-  const far = world.get('room', exitOf(room, way)?.to ?? NO_VNUM);
-  return far && exitOf(far, opposite(way))?.to === room.vnum ? far : undefined;
+function farSide({ world, entity: room, direction }: ExitContext): Room | undefined {
+  const far = world.get('room', exitOf(room, direction)?.to ?? NO_VNUM);
+  return far && exitOf(far, opposite(direction))?.to === room.vnum ? far : undefined;
 }
 
-/** The changes from doing the same to this side of an exit and, if it leads back, to the far side. */
-function onBothSides(context: AtExit, change: (exit: Exit) => Exit | undefined) {
-  const { world, entity: room, way } = context;
-  const edits = new Edits(world).put(withExit(room, way, change(existingExit(context))));
+/** Applies the same change to this side of an exit and, if the far side leads back, to that too. */
+function onBothSides(context: ExitContext, change: (exit: Exit) => Exit | undefined) {
+  const { world, entity: room, direction } = context;
+  const edits = new Edits(world).put(withExit(room, direction, change(existingExit(context))));
   const far = edits.get('room', farSide(context)?.vnum ?? NO_VNUM);
-  const back = far && exitOf(far, opposite(way));
-  if (back) edits.put(withExit(far, opposite(way), change(back)));
+  const back = far && exitOf(far, opposite(direction));
+  if (back) edits.put(withExit(far, opposite(direction), change(back)));
   return edits.changes();
 }
 
-/** Re-aiming an exit leaves the old room's way back, which the builder should know. */
-function leftBehind(context: AtExit, to: Room): string[] {
+/** Pointing an exit at another room leaves the old room's exit back in place, so the reply mentions it. */
+function oldFarSideNote(context: ExitContext, to: Room): string[] {
   const old = farSide(context);
   return old && old.vnum !== to.vnum
-    ? [`${capitalise(label(old))} still leads ${opposite(context.way)} to here.`]
+    ? [`${capitalise(label(old))} still leads ${opposite(context.direction)} to here.`]
     : [];
 }
 
-function changing(
-  context: AtExit,
+function setExitField(
+  context: ExitContext,
   what: string,
   fields: Partial<Exit>,
   show: (exit: Exit) => string,
 ): Outcome {
-  const { entity: room, way } = context;
-  const after = withExit(room, way, { ...existingExit(context), ...fields });
-  return setting(room, after, `${way} exit ${what}`, (it) =>
+  const { entity: room, direction } = context;
+  const after = withExit(room, direction, { ...existingExit(context), ...fields });
+  return setField(room, after, `${direction} exit ${what}`, (it) =>
     show(existingExit({ ...context, entity: it })),
   );
 }
 
-const toggleFlags: Command<AtExit> = {
+const toggleFlags: Command<ExitContext> = {
   name: 'flags',
   usage: ['<direction> <flag>...'],
   help: 'Toggles exit flags, on both sides if the far side leads back. "closed" and "locked" bring "door" with them. "? exit" lists the flags.',
@@ -105,31 +107,31 @@ const toggleFlags: Command<AtExit> = {
       flagSet([...flags.filter((flag) => !off.includes(flag)), ...on]);
     return propose(
       onBothSides(context, (exit) => ({ ...exit, flags: apply(exit.flags) })),
-      `Room ${context.entity.vnum} ${context.way} exit flags: ${showFlags(context, 'exit', apply(current))}` +
+      `Room ${context.entity.vnum} ${context.direction} exit flags: ${showFlags(context, 'exit', apply(current))}` +
         ` (was ${showFlags(context, 'exit', current)})${farSide(context) ? ', on both sides' : ''}`,
     );
   },
 };
 
-const EXIT_COMMANDS: readonly Command<AtExit>[] = [
+const EXIT_COMMANDS: readonly Command<ExitContext>[] = [
   {
     name: 'dig',
     usage: ['<direction> dig [<vnum>]'],
     help: 'Makes a room that way, joined both ways, at the next free vnum unless you give one. A room that exists is linked. You stay where you are.',
     run(context, args) {
-      const { world, entity: room, way } = context;
+      const { world, entity: room, direction } = context;
       const wanted = args.done ? undefined : args.vnum('vnum', context.dialect.minVnum);
-      const present = exitOf(room, way)?.to ?? null;
+      const present = exitOf(room, direction)?.to ?? null;
       if (present !== null)
         refuse(
-          `The ${way} exit leads to room ${present} already. Type "${exitCommand(way)} delete" first.`,
+          `The ${direction} exit leads to room ${present} already. Type "${exitCommand(direction)} delete" first.`,
         );
       const found = world.get('room', wanted ?? NO_VNUM);
       const far = found ?? make('room', allocate(context, 'room', wanted));
       const done = found
-        ? `${capitalise(label(far))} exists, so the ${way} exit is linked to it.`
-        : `Dug ${way} to new room ${far.vnum}.`;
-      return propose(joined(context, room, way, far).changes(), done);
+        ? `${capitalise(label(far))} exists, so the ${direction} exit is linked to it.`
+        : `Dug ${direction} to new room ${far.vnum}.`;
+      return propose(linkRooms(context, room, direction, far).changes(), done);
     },
   },
   {
@@ -137,12 +139,12 @@ const EXIT_COMMANDS: readonly Command<AtExit>[] = [
     usage: ['<direction> link <vnum>'],
     help: 'Joins this room and one that exists, both ways.',
     run(context, args) {
-      const { entity: room, way } = context;
-      const far = target(context, args);
+      const { entity: room, direction } = context;
+      const far = readTargetRoom(context, args);
       return propose(
-        joined(context, room, way, far).changes(),
-        `Linked ${way} to ${label(far)}, both ways.`,
-        ...leftBehind(context, far),
+        linkRooms(context, room, direction, far).changes(),
+        `Linked ${direction} to ${label(far)}, both ways.`,
+        ...oldFarSideNote(context, far),
       );
     },
   },
@@ -151,12 +153,12 @@ const EXIT_COMMANDS: readonly Command<AtExit>[] = [
     usage: ['<direction> room <vnum>'],
     help: 'Makes or re-aims an exit on this side only.',
     run(context, args) {
-      const { entity: room, way } = context;
-      const far = target(context, args);
+      const { entity: room, direction } = context;
+      const far = readTargetRoom(context, args);
       return propose(
-        [update(room, aimed(room, way, far.vnum))],
-        `The ${way} exit now leads to ${label(far)}.`,
-        ...leftBehind(context, far),
+        [update(room, withExitTo(room, direction, far.vnum))],
+        `The ${direction} exit now leads to ${label(far)}.`,
+        ...oldFarSideNote(context, far),
       );
     },
   },
@@ -169,7 +171,7 @@ const EXIT_COMMANDS: readonly Command<AtExit>[] = [
       const far = farSide(context);
       return propose(
         onBothSides(context, () => undefined),
-        `Deleted the ${context.way} exit${far ? `, and the way back from room ${far.vnum}` : ''}.`,
+        `Deleted the ${context.direction} exit${far ? `, and the way back from room ${far.vnum}` : ''}.`,
       );
     },
   },
@@ -183,11 +185,12 @@ const EXIT_COMMANDS: readonly Command<AtExit>[] = [
         what: 'key',
         current: existingExit(context).key,
       });
-      const outcome = changing(context, 'key', { key: value }, (exit) =>
+      const outcome = setExitField(context, 'key', { key: value }, (exit) =>
         key.show(exit.key, context),
       );
       const far = farSide(context);
-      if (!far || value <= 0 || exitOf(far, opposite(context.way))?.key === value) return outcome;
+      if (!far || value <= 0 || exitOf(far, opposite(context.direction))?.key === value)
+        return outcome;
       return {
         ...outcome,
         reply: `${outcome.reply}\nThe far side, in room ${far.vnum}, needs its key set too.`,
@@ -200,7 +203,7 @@ const EXIT_COMMANDS: readonly Command<AtExit>[] = [
     help: 'Sets what players call the door, as in "open gate".',
     run(context, args) {
       const keywords = args.accept('none') ? '' : args.phrase('name');
-      return changing(context, 'name', { keywords }, (exit) => exit.keywords);
+      return setExitField(context, 'name', { keywords }, (exit) => exit.keywords);
     },
   },
   {
@@ -210,15 +213,15 @@ const EXIT_COMMANDS: readonly Command<AtExit>[] = [
     help: 'What "look <direction>" shows. Opens the string editor.',
     run(context) {
       existingExit(context);
-      return openDraft(context, context.entity, { exit: context.way });
+      return openDraft(context, context.entity, { exit: context.direction });
     },
   },
 ];
 
-/** As in ROM, the start of a flag's name wins over the start of a command's. */
-function runExitCommand(context: AtExit, args: Args): Outcome | Request {
+/** As in ROM, an abbreviation matches a flag before it matches a command. */
+function runExitCommand(context: ExitContext, args: Args): Outcome | ServiceRequest {
   const word = args.peek();
-  if (word === undefined) return walk(context, context.way);
+  if (word === undefined) return walk(context, context.direction);
   const command =
     EXIT_COMMANDS.find((it) => isNamed(it, word)) ??
     (wordStarting(context.dialect, 'exit', word)
@@ -226,7 +229,7 @@ function runExitCommand(context: AtExit, args: Args): Outcome | Request {
       : EXIT_COMMANDS.find((it) => abbreviates(word, it)));
   if (!command) return toggleFlags.run(context, args);
   args.optionalWord();
-  return perform(command, context, args);
+  return runCommand(command, context, args);
 }
 
 const parts = [...EXIT_COMMANDS, toggleFlags];
@@ -240,7 +243,7 @@ const compass = DIRECTIONS.map(({ name, short }): Command<EditingContext<Room>> 
   usage: [name, ...usageFor(name)],
   help: 'Alone, walks that way, and the room that you reach is the one being edited. With more, edits that exit.',
   parts,
-  run: (context, args) => runExitCommand({ ...context, way: name }, args),
+  run: (context, args) => runExitCommand({ ...context, direction: name }, args),
 }));
 
 const keyword: Command<EditingContext<Room>> = {
@@ -250,12 +253,12 @@ const keyword: Command<EditingContext<Room>> = {
   parts,
   run(context, args) {
     if (args.done) return exits.run(context, args);
-    const way = exitName(args.word('keyword'));
-    const why = whyNotExitName(way);
-    if (why && !exitOf(context.entity, way)) misuse(why);
+    const direction = exitName(args.word('keyword'));
+    const why = whyNotExitName(direction);
+    if (why && !exitOf(context.entity, direction)) usageError(why);
     return args.peek()
-      ? runExitCommand({ ...context, way }, args)
-      : misuse('Say what to do with the exit.');
+      ? runExitCommand({ ...context, direction }, args)
+      : usageError('Say what to do with the exit.');
   },
 };
 

@@ -4,11 +4,11 @@ import type { Fount, Room, Shades } from '../../src/world/room.js';
 import { FOUNT_LEANING, rateIn, ROOM } from '../../src/workshop/rules/room.js';
 import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import { propose, reply, type Command } from '../toolkit/command.js';
-import { byVnum } from '../toolkit/creation.js';
+import { creationByVnum } from '../toolkit/creation.js';
 import { extrasField } from '../toolkit/extras.js';
 import { defineFields, inGroup } from '../toolkit/fields.js';
-import { existing, here } from '../toolkit/place.js';
-import { choice, flags, integer, line, type ValueType } from '../toolkit/values.js';
+import { existingEntity, currentRoom } from '../toolkit/current.js';
+import { choice, flags, integer, line, type ValueType } from '../toolkit/value-types.js';
 import { mlist, olist, rlist } from '../top-level/lists.js';
 import { mreset, oreset } from './resets/commands.js';
 import { listResets } from './resets/listing.js';
@@ -17,7 +17,7 @@ import { exitsField } from './exits.js';
 import { roomSymbols } from '../toolkit/symbols.js';
 import { triggersField } from '../toolkit/triggers.js';
 import { lookUp } from '../toolkit/words.js';
-import { resetting } from '../top-level/play/resetting.js';
+import { resetRequest } from '../top-level/play/repop.js';
 
 const rate: ValueType<number> = {
   ...integer(rateIn({ minRate: 0 })),
@@ -114,13 +114,13 @@ const fields = [
   ]),
 ];
 
-function showing(name: string, kind: 'mob' | 'object'): Command {
+function showCommand(name: string, kind: 'mob' | 'object'): Command {
   return {
     name,
     usage: [`${name} <vnum>`],
     help: `Shows every field of any ${kind}, without leaving redit.`,
     run(context, args) {
-      const entity = existing(context, kind, args.vnum());
+      const entity = existingEntity(context, kind, args.vnum());
       return reply(
         ...context.catalogue.entityEditors.flatMap((editor) =>
           editor.kind === kind ? editor.show(context, entity) : [],
@@ -154,16 +154,16 @@ export const redit = defineEntityEditor({
         ),
     },
   ],
-  shared: [mlist, rlist, olist, showing('mshow', 'mob'), showing('oshow', 'object')],
+  shared: [mlist, rlist, olist, showCommand('mshow', 'mob'), showCommand('oshow', 'object')],
   bareWords: { sector: 'sector', room: 'room' },
-  atEntry: [
+  entryCommands: [
     {
       name: 'reset',
       usage: ['redit reset'],
       help: 'Runs the resets of this room.',
-      run: () => resetting(),
+      run: () => resetRequest(),
     },
   ],
-  atHand: here,
-  creation: byVnum('room'),
+  defaultEntity: currentRoom,
+  creation: creationByVnum('room'),
 });

@@ -1,40 +1,41 @@
 import { MAX_TEXT } from '../../src/limits.js';
-import type { Outcome, EditorContext } from '../../src/session/editor.js';
+import { languageOf } from '../../src/programs/languages.js';
+import type { EditorContext, Outcome } from '../../src/session/editor.js';
+import { undoLastStep, withDraft, withLines, type Draft } from '../../src/session/state/draft.js';
+import { table } from '../../src/session/terminal/table.js';
 import { refuse } from '../../src/world/refusal.js';
 import { linesOf, plural, textOf } from '../../src/world/wording.js';
-import { misuse, unquoted, type Args } from '../toolkit/args.js';
+import { unquoted, usageError, type Args } from '../toolkit/args.js';
 import { reply, type Command } from '../toolkit/command.js';
-import { table } from '../toolkit/layout.js';
-import { holding, listing, steppedBack, withLines, type Draft } from './draft.js';
+import { showlines } from '../top-level/settings.js';
 import { abandon } from './finish.js';
 import { formatText } from './format.js';
-import { languageOf } from '../../src/programs/languages.js';
-import { showlines } from '../top-level/settings.js';
+import { numberedLines } from './open-draft.js';
 
-export type Drafting = EditorContext & { readonly draft: Draft };
+export type DraftContext = EditorContext & { readonly draft: Draft };
 
-export function rewritten(
-  { builderState, draft }: Drafting,
+export function replaceLines(
+  { builderState, draft }: DraftContext,
   lines: string[],
   ...message: string[]
 ): Outcome {
   return {
     reply: message.join('\n'),
-    builderState: holding(builderState, withLines(draft, lines)),
+    builderState: withDraft(builderState, withLines(draft, lines)),
   };
 }
 
-/** From 0. `beyond` is 1 where the line after the last may be named too. */
+/** Reads a line number, and returns it as an index. `beyond` is 1 if the line after the last is allowed. */
 function lineIndex({ lines }: Draft, args: Args, beyond = 0): number {
   if (lines.length + beyond === 0) refuse('The text is empty.');
   return args.integer('line number', 1, lines.length + beyond) - 1;
 }
 
-/** The two families spell these differently, and only one of them quotes the text. */
+/** The insert and replace commands. Builders know two spellings of them, and one spelling quotes the text. */
 function lineCommands(
   names: [insert: string, replace: string],
   read: (text: string) => string,
-): Command<Drafting>[] {
+): Command<DraftContext>[] {
   const [insert, replace] = names;
   const quoting =
     read === unquoted ? 'Quotes around the whole text are dropped.' : 'Quotes are kept.';
@@ -45,7 +46,7 @@ function lineCommands(
       help: `Inserts a line before that one. ${quoting}`,
       run(context, args) {
         const at = lineIndex(context.draft, args, 1);
-        return rewritten(
+        return replaceLines(
           context,
           context.draft.lines.toSpliced(at, 0, read(args.verbatim())),
           `Inserted line ${at + 1}.`,
@@ -58,7 +59,7 @@ function lineCommands(
       help: `Replaces a line. ${quoting}`,
       run(context, args) {
         const at = lineIndex(context.draft, args);
-        return rewritten(
+        return replaceLines(
           context,
           context.draft.lines.with(at, read(args.verbatim())),
           `Replaced line ${at + 1}.`,
@@ -68,17 +69,21 @@ function lineCommands(
   ];
 }
 
-/** The text cut at each match of the first argument, and what is to go between the pieces. */
-function matches({ lines }: Draft, args: Args) {
-  const old = args.word('text to replace') || misuse('The text to replace is empty.');
+/** Reads the old and the new text, and splits the draft at each match of the old. */
+function splitAtMatches({ lines }: Draft, args: Args) {
+  const old = args.word('text to replace') || usageError('The text to replace is empty.');
   const replacement = args.optionalWord() ?? '';
-  if (!args.done) misuse('Put quotes around a text of several words.');
+  if (!args.done) usageError('Put quotes around a text of several words.');
   const pieces = textOf(lines).split(old);
   if (pieces.length === 1) refuse(`"${old}" is not in the text, so nothing was replaced.`);
   return { old, replacement, pieces };
 }
 
-function indenting(name: string, help: string, trim: (line: string) => string): Command<Drafting> {
+function indentCommand(
+  name: string,
+  help: string,
+  trim: (line: string) => string,
+): Command<DraftContext> {
   return {
     name,
     usage: [`${name} [<indent>]`],
@@ -91,19 +96,24 @@ function indenting(name: string, help: string, trim: (line: string) => string): 
         context.draft.lines.map(trim),
         args.optionalInteger('indent', 0, 8) ?? 2,
       );
-      return rewritten(context, lines, 'Indented.', ...listing(context.builderState, lines));
+      return replaceLines(
+        context,
+        lines,
+        'Indented.',
+        ...numberedLines(context.builderState, lines),
+      );
     },
   };
 }
 
-export const DOT_COMMANDS: readonly Command<Drafting>[] = [
+export const DOT_COMMANDS: readonly Command<DraftContext>[] = [
   {
     name: '.s',
     usage: ['.s'],
     help: 'Shows the draft.',
     run: ({ builderState, draft }) =>
       draft.lines.length > 0
-        ? reply(...listing(builderState, draft.lines))
+        ? reply(...numberedLines(builderState, draft.lines))
         : reply('The text is empty.'),
   },
   {
@@ -111,11 +121,11 @@ export const DOT_COMMANDS: readonly Command<Drafting>[] = [
     usage: [".r 'old' 'new'"],
     help: 'Replaces the first match. Single words need no quotes.',
     run(context, args) {
-      const { old, replacement, pieces } = matches(context.draft, args);
+      const { old, replacement, pieces } = splitAtMatches(context.draft, args);
       const [first = '', ...others] = pieces;
       const left = plural(others.length - 1, 'match', 'matches');
       const lines = linesOf(first + replacement + others.join(old));
-      return rewritten(context, lines, `Replaced "${old}" with "${replacement}". ${left} left.`);
+      return replaceLines(context, lines, `Replaced "${old}" with "${replacement}". ${left} left.`);
     },
   },
   {
@@ -123,11 +133,11 @@ export const DOT_COMMANDS: readonly Command<Drafting>[] = [
     usage: [".ra 'old' 'new'"],
     help: 'Replaces every match.',
     run(context, args) {
-      const { old, replacement, pieces } = matches(context.draft, args);
+      const { old, replacement, pieces } = splitAtMatches(context.draft, args);
       if (pieces.length * replacement.length > MAX_TEXT)
         refuse('That would make the text too long.');
       const count = plural(pieces.length - 1, 'match', 'matches');
-      return rewritten(
+      return replaceLines(
         context,
         linesOf(pieces.join(replacement)),
         `Replaced "${old}" with "${replacement}": ${count}.`,
@@ -139,29 +149,34 @@ export const DOT_COMMANDS: readonly Command<Drafting>[] = [
     usage: ['.u'],
     help: 'Undoes the last step in this draft.',
     run({ builderState, draft }) {
-      const earlier = steppedBack(draft);
+      const earlier = undoLastStep(draft);
       return {
-        reply: ['Undone.', ...listing(builderState, earlier.lines)].join('\n'),
-        builderState: holding(builderState, earlier),
+        reply: ['Undone.', ...numberedLines(builderState, earlier.lines)].join('\n'),
+        builderState: withDraft(builderState, earlier),
       };
     },
   },
-  indenting('.p', 'Indents a program, by 2 unless told.', (line) => line),
-  indenting('.pt', 'Indents, and trims blanks from line ends.', (line) => line.trimEnd()),
+  indentCommand('.p', 'Indents a program, by 2 unless told.', (line) => line),
+  indentCommand('.pt', 'Indents, and trims blanks from line ends.', (line) => line.trimEnd()),
   {
     name: '.f',
     usage: ['.f'],
     help: 'Wraps at 76 columns, and tidies the sentences.',
     run(context) {
       const lines = linesOf(formatText(textOf(context.draft.lines), context.dialect));
-      return rewritten(context, lines, 'Formatted.', ...listing(context.builderState, lines));
+      return replaceLines(
+        context,
+        lines,
+        'Formatted.',
+        ...numberedLines(context.builderState, lines),
+      );
     },
   },
   {
     name: '.c',
     usage: ['.c'],
     help: 'Clears the draft.',
-    run: (context) => rewritten(context, [], 'Cleared.'),
+    run: (context) => replaceLines(context, [], 'Cleared.'),
   },
   {
     name: '.ld',
@@ -170,7 +185,7 @@ export const DOT_COMMANDS: readonly Command<Drafting>[] = [
     help: 'Deletes a line. So does ".d".',
     run(context, args) {
       const at = lineIndex(context.draft, args);
-      return rewritten(context, context.draft.lines.toSpliced(at, 1), `Deleted line ${at + 1}.`);
+      return replaceLines(context, context.draft.lines.toSpliced(at, 1), `Deleted line ${at + 1}.`);
     },
   },
   ...lineCommands(['.li', '.lr'], (text) => text),
@@ -193,7 +208,7 @@ export const DOT_COMMANDS: readonly Command<Drafting>[] = [
     run(context) {
       const { abandoned } = context.builderState;
       if (abandoned.length === 0) refuse('You have given up no draft.');
-      return rewritten(
+      return replaceLines(
         context,
         [...context.draft.lines, ...abandoned],
         `Added ${plural(abandoned.length, 'line')}.`,

@@ -1,36 +1,39 @@
-// The ways out of a draft. None of them loses a text.
+// Storing or abandoning a draft, and resolving a conflict with another builder's edit. None of these loses a
+// text.
 import { merge } from 'node-diff3';
-import type { Outcome, Request, EditorContext } from '../../src/session/editor.js';
+import type { EditorContext, Outcome, ServiceRequest } from '../../src/session/editor.js';
+import { programFaults } from '../../src/session/program-faults.js';
+import { targetName, textAt, withTextAt } from '../../src/session/state/draft-target.js';
+import { withDraft, withLines, type Draft } from '../../src/session/state/draft.js';
+import { popEditor } from '../../src/session/state/editor-stack.js';
 import { update } from '../../src/world/change.js';
 import { keyOf, label, type Entity } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 import { linesOf, plural, textOf } from '../../src/world/wording.js';
-import { holding, listing, withLines, type Draft } from './draft.js';
-import { targetName, textAt, withTextAt } from './target.js';
-import { posting } from '../toolkit/posting.js';
-import { programFaults } from '../toolkit/program-faults.js';
+import { sendLetter } from '../toolkit/send-letter.js';
+import { numberedLines } from './open-draft.js';
 
-export const CHOICES = [
+export const CONFLICT_CHOICES = [
   '  keep   stores your text; theirs stays in the history',
   '  take   leaves their text; ".recover" in any later draft brings yours back',
   '  merge  joins the two',
   '  edit   goes back to your draft',
 ];
 
-const MARK = /^(<{7} yours|>{7} theirs)$/;
+const MERGE_MARKER = /^(<{7} yours|>{7} theirs)$/;
 
 function send(
   context: EditorContext,
   { to, ref, lines }: Extract<Draft, { to: string }>,
-): Outcome | Request {
-  const [text, builderState] = [textOf(lines), holding(context.builderState, undefined)];
+): Outcome | ServiceRequest {
+  const [text, builderState] = [textOf(lines), popEditor(context.builderState)];
   if (text.trim() === '')
     return { reply: 'The letter is empty, so it was not sent.', builderState };
-  const request = posting(context, to, text, ref);
+  const request = sendLetter(context, to, text, ref);
   return async (services) => ({ ...(await request(services)), builderState });
 }
 
-export function finish(context: EditorContext, draft: Draft): Outcome | Request {
+export function finish(context: EditorContext, draft: Draft): Outcome | ServiceRequest {
   if ('to' in draft) return send(context, draft);
   const { ref, target, base } = draft;
   const entity = context.world.get(ref.kind, ref.id);
@@ -42,7 +45,7 @@ export function finish(context: EditorContext, draft: Draft): Outcome | Request 
     );
   }
   const [mine, what] = [textOf(draft.lines), `${targetName(target)} of ${label(entity)}`];
-  const closed = holding(context.builderState, undefined);
+  const closed = popEditor(context.builderState);
   const faults = (it: Entity) =>
     programFaults(context, it)
       .map((fault) => `\n${fault}`)
@@ -55,13 +58,15 @@ export function finish(context: EditorContext, draft: Draft): Outcome | Request 
         present === ''
           ? `Someone else has emptied or deleted the ${what} meanwhile.`
           : `Someone else has changed the ${what} meanwhile. It now reads:`,
-        ...listing(context.builderState, linesOf(present)),
-        ...CHOICES,
+        ...numberedLines(context.builderState, linesOf(present)),
+        ...CONFLICT_CHOICES,
       ].join('\n'),
-      builderState: holding(context.builderState, { ...draft, rival: present }),
+      builderState: withDraft(context.builderState, { ...draft, rival: present }),
     };
   }
-  const mark = draft.lines.findIndex((line) => MARK.test(line) && !linesOf(base).includes(line));
+  const mark = draft.lines.findIndex(
+    (line) => MERGE_MARKER.test(line) && !linesOf(base).includes(line),
+  );
   if (mark >= 0)
     refuse(
       `Line ${mark + 1} is a mark that "merge" left. Mend the lines between the marks and delete the marks, then type "@".`,
@@ -84,19 +89,19 @@ export function abandon(
   return {
     reply: `Draft given up. ${remark}`,
     builderState: {
-      ...holding(builderState, undefined),
+      ...popEditor(builderState),
       ...(worthKeeping && { abandoned: lines }),
     },
   };
 }
 
-/** Takes the answer to the question that `finish` asked about a rival text. */
-export function settle(
+/** Handles the answer to the question that `finish` asks when someone else has changed the text meanwhile. */
+export function resolveConflict(
   context: EditorContext,
   asked: Draft,
   rival: string,
   answer: string,
-): Outcome | Request {
+): Outcome | ServiceRequest {
   const draft = { ...asked, rival: undefined };
   switch (answer.trim().toLowerCase()) {
     case 'keep':
@@ -106,8 +111,8 @@ export function settle(
       return abandon(context, draft, 'Their text stays.');
     case 'edit':
       return {
-        reply: listing(context.builderState, draft.lines).join('\n'),
-        builderState: holding(context.builderState, draft),
+        reply: numberedLines(context.builderState, draft.lines).join('\n'),
+        builderState: withDraft(context.builderState, draft),
       };
     case 'merge': {
       const { conflict, result } = merge(draft.lines, linesOf(draft.base), linesOf(rival), {
@@ -117,11 +122,11 @@ export function settle(
       if (!conflict) return finish(context, merged);
       const reply = [
         'You both changed the same lines. Mend those between the marks, then type "@".',
-        ...listing(context.builderState, result),
+        ...numberedLines(context.builderState, result),
       ];
-      return { reply: reply.join('\n'), builderState: holding(context.builderState, merged) };
+      return { reply: reply.join('\n'), builderState: withDraft(context.builderState, merged) };
     }
     default:
-      return refuse(['Type one of:', ...CHOICES].join('\n'));
+      return refuse(['Type one of:', ...CONFLICT_CHOICES].join('\n'));
   }
 }

@@ -3,13 +3,13 @@ import {
   withoutColour,
   type HasColourCodes,
 } from '../../src/dialects/colour.js';
+import { widthOf } from '../../src/session/terminal/display.js';
 import { linesOf, textOf } from '../../src/world/wording.js';
-import { widthOf } from '../toolkit/layout.js';
 
 const COLUMNS = 76;
 const MAX_INDENT = 8;
 
-/** Such as "e.g.", which stays as it is wherever it stands. */
+/** Initials such as "e.g.", which are never capitalised and never end a sentence. */
 const INITIALS = /^[("']*(?:\p{L}\.){2,}[,)]*$/u;
 const ABBREVIATION = /^[("']*(?:mr|mrs|ms|dr|st|mt|sgt|capt|vs|cf)\.$/i;
 /** After these, a sentence begins only if the writer began it with a capital. */
@@ -39,7 +39,7 @@ function formatParagraph(paragraph: string, codes: HasColourCodes): string[] {
   const words = paragraph
     .split(/[ \t]+/)
     .filter(Boolean)
-    .flatMap((word, at) => pieces(word, COLUMNS - (at === 0 ? indent.length : 0), codes));
+    .flatMap((word, at) => splitLongWord(word, COLUMNS - (at === 0 ? indent.length : 0), codes));
 
   const lines: string[] = [];
   let [line, width, previous] = [indent, indent.length, ''];
@@ -77,7 +77,7 @@ function capitalised(word: string, codes: HasColourCodes): string {
 }
 
 /** Cuts a word that no line can hold, never inside a colour code or before an accent. */
-function pieces(word: string, firstWidth: number, codes: HasColourCodes): string[] {
+function splitLongWord(word: string, firstWidth: number, codes: HasColourCodes): string[] {
   if (visibleWidth(word, codes) <= firstWidth) return [word];
   const cut: string[] = [];
   let [piece, room] = ['', firstWidth];

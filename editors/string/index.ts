@@ -1,22 +1,23 @@
 import type { Editor } from '../../src/session/editor.js';
+import { targetName } from '../../src/session/state/draft-target.js';
+import { draftName, draftOf } from '../../src/session/state/draft.js';
 import { Args } from '../toolkit/args.js';
-import { isNamed, perform, type Topic } from '../toolkit/command.js';
-import { DOT_COMMANDS, rewritten } from './dot-commands.js';
-import { draftName, draftOf, listing } from './draft.js';
-import { CHOICES, finish, settle } from './finish.js';
-import { targetName } from './target.js';
+import { isNamed, runCommand, type Topic } from '../toolkit/command.js';
+import { DOT_COMMANDS, replaceLines } from './dot-commands.js';
+import { CONFLICT_CHOICES, finish, resolveConflict } from './finish.js';
+import { numberedLines } from './open-draft.js';
 
 export const stringEditor: Editor = {
   handle(context, line) {
     const draft = draftOf(context.builderState);
-    if (draft.rival !== undefined) return settle(context, draft, draft.rival, line);
+    if (draft.rival !== undefined) return resolveConflict(context, draft, draft.rival, line);
     if (/^[@~]\s*$/.test(line)) return finish(context, draft);
     const [, word = '', rest = ''] = /^(\.\S+)(.*)$/s.exec(line) ?? [];
     const command = DOT_COMMANDS.find((it) => isNamed(it, word.toLowerCase()));
-    const drafting = { ...context, draft };
+    const draftContext = { ...context, draft };
     return command
-      ? perform(command, drafting, new Args(rest))
-      : rewritten(drafting, [...draft.lines, line]);
+      ? runCommand(command, draftContext, new Args(rest))
+      : replaceLines(draftContext, [...draft.lines, line]);
   },
 
   prompt: ({ builderState }) =>
@@ -27,8 +28,10 @@ export const stringEditor: Editor = {
     const { lines, rival } = draft;
     return [
       `You are back in your draft of the ${draftName(draft)}. "@" finishes it.`,
-      ...listing(builderState, lines),
-      ...(rival === undefined ? [] : ['Someone else has changed that text meanwhile.', ...CHOICES]),
+      ...numberedLines(builderState, lines),
+      ...(rival === undefined
+        ? []
+        : ['Someone else has changed that text meanwhile.', ...CONFLICT_CHOICES]),
     ].join('\n');
   },
 

@@ -1,3 +1,5 @@
+import type { EditorContext } from '../../src/session/editor.js';
+import { optionalCurrentRoom, roomOfBuilder } from '../../src/session/state/location.js';
 import { newArea } from '../../src/workshop/new-entities.js';
 import { AREA, COORDINATE, whyNotFilename } from '../../src/workshop/rules/area.js';
 import {
@@ -11,18 +13,17 @@ import { update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise, plural, sameWord } from '../../src/world/wording.js';
-import { misuse, type Args } from '../toolkit/args.js';
-import { defineEntityEditor } from '../toolkit/entity-editor.js';
-import { perform, propose, type Command, type EditingContext } from '../toolkit/command.js';
-import { defineFields, inGroup, setting, type Field } from '../toolkit/fields.js';
-import { labelled } from '../toolkit/layout.js';
-import { currentArea, existing, optionalRoom, roomOf } from '../toolkit/place.js';
-import { choice, flags, integer, line, type ValueType } from '../toolkit/values.js';
-import { explaining, resetting } from '../top-level/play/resetting.js';
-import type { EditorContext } from '../../src/session/editor.js';
-import { areaSymbols } from '../toolkit/symbols.js';
 import { resets } from '../redit/resets/commands.js';
 import { describeReset } from '../redit/resets/listing.js';
+import { usageError, type Args } from '../toolkit/args.js';
+import { propose, runCommand, type Command, type EditingContext } from '../toolkit/command.js';
+import { currentArea, existingEntity } from '../toolkit/current.js';
+import { defineEntityEditor } from '../toolkit/entity-editor.js';
+import { defineFields, inGroup, setField, type Field } from '../toolkit/fields.js';
+import { labelled } from '../toolkit/layout.js';
+import { areaSymbols } from '../toolkit/symbols.js';
+import { choice, flags, integer, line, type ValueType } from '../toolkit/value-types.js';
+import { explainResetsRequest, resetRequest } from '../top-level/play/repop.js';
 
 const filename: ValueType<string> = {
   syntax: '<name>',
@@ -34,7 +35,7 @@ const filename: ValueType<string> = {
       .replace(/\.(are|zon)$/, '');
     const full = `${name}.${context.dialect.fileExtension}`;
     const why = whyNotFilename(full);
-    return why ? misuse(why) : full;
+    return why ? usageError(why) : full;
   },
   show: String,
 };
@@ -66,7 +67,7 @@ function rangeCommand(
     run({ entity: area }, args) {
       const old =
         area.vnums ?? refuse(`${area.filename} holds only helps or socials, and has no vnums.`);
-      return setting(area, { ...area, vnums: read(args, old) }, 'vnums', showRange);
+      return setField(area, { ...area, vnums: read(args, old) }, 'vnums', showRange);
     },
   };
 }
@@ -112,7 +113,7 @@ const elsewhere: Field<Area> = {
         if (area.elsewhere.length === 0)
           refuse(`${capitalise(label(area))} says nothing about other areas.`);
         const number = args.integer('number', 1, area.elsewhere.length);
-        if (!args.accept('delete')) misuse('"delete" is missing.');
+        if (!args.accept('delete')) usageError('"delete" is missing.');
         const after = { ...area, elsewhere: area.elsewhere.toSpliced(number - 1, 1) };
         return propose([update(area, after)], `Removed entry ${number} from ${label(area)}.`);
       },
@@ -192,8 +193,8 @@ const zoneFields = defineFields<Area>({
 
 function status(area: Area, context: EditorContext): string[] {
   const rooms = [
-    optionalRoom(context),
-    ...context.others().map((other) => roomOf(context.world, other)),
+    optionalCurrentRoom(context),
+    ...context.others().map((other) => roomOfBuilder(context.world, other)),
   ];
   return [
     labelled('Age now', context.ageOf(area)),
@@ -251,17 +252,19 @@ export const aedit = defineEntityEditor({
       usage: ['reset', 'reset explain'],
       help: 'Runs the resets of the whole area, or says what each did. With other words, it is "resets".',
       run(context, args) {
-        if (args.done) return resetting([context.entity]);
-        return args.accept('explain') ? explaining(context.entity) : perform(resets, context, args);
+        if (args.done) return resetRequest([context.entity]);
+        return args.accept('explain')
+          ? explainResetsRequest(context.entity)
+          : runCommand(resets, context, args);
       },
     },
   ],
   bareWords: { flags: 'area' },
-  names: ['name', 'security', 'builders'],
-  atHand: currentArea,
-  naming: {
+  nameFields: ['name', 'security', 'builders'],
+  defaultEntity: currentArea,
+  lookup: {
     syntax: '<number>',
-    find: (context, args) => existing(context, 'area', args.vnum("area's number")),
+    find: (context, args) => existingEntity(context, 'area', args.vnum("area's number")),
   },
   creation: {
     syntax: '',

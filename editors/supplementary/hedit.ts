@@ -9,11 +9,11 @@ import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import { reply } from '../toolkit/command.js';
 import { defineFields, inGroup } from '../toolkit/fields.js';
 import { columns } from '../toolkit/layout.js';
-import { existing } from '../toolkit/place.js';
+import { existingEntity } from '../toolkit/current.js';
 import { helpFileFor } from '../toolkit/help-files.js';
-import { flags, integer, line } from '../toolkit/values.js';
+import { flags, integer, line } from '../toolkit/value-types.js';
 
-/** Those that have the keyword in full come first. */
+/** The helps that match what was typed. Those with the whole word as a keyword come first. */
 export function helpsFor(world: ReadonlyWorld, typed: string): Help[] {
   const rank = (help: Help) =>
     sameWord(help.keywords, typed) ? 0 : hasKeyword(help, typed) ? 1 : 2;
@@ -70,11 +70,11 @@ export const hedit = defineEntityEditor({
       },
     },
   ],
-  names: ['keywords'],
-  naming: {
+  nameFields: ['keywords'],
+  lookup: {
     syntax: '<keyword>|<number>',
     find(context, args) {
-      if (args.atNumber) return existing(context, 'help', args.vnum("help's number"));
+      if (args.atNumber) return existingEntity(context, 'help', args.vnum("help's number"));
       const typed = args.phrase('keyword');
       return (
         helpsFor(context.world, typed)[0] ??

@@ -5,12 +5,12 @@ import { nextId } from '../../src/world/vnums.js';
 import { sameWord } from '../../src/world/wording.js';
 import type { Args } from '../toolkit/args.js';
 import { defineEntityEditor } from '../toolkit/entity-editor.js';
-import { isNamed, perform, type EntityEditor, type CommandContext } from '../toolkit/command.js';
+import { isNamed, runCommand, type EntityEditor, type CommandContext } from '../toolkit/command.js';
 import { defineFields } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
-import { existing } from '../toolkit/place.js';
+import { existingEntity } from '../toolkit/current.js';
 import { helpFileFor } from '../toolkit/help-files.js';
-import type { ValueType } from '../toolkit/values.js';
+import type { ValueType } from '../toolkit/value-types.js';
 import { deleteCommand } from '../toolkit/deletion.js';
 
 const STRINGS: Record<SocialMessage, [command: string, when: string]> = {
@@ -40,7 +40,7 @@ const fields = SOCIAL_MESSAGES.flatMap((key) => {
 });
 
 function find(context: CommandContext, args: Args): Social {
-  if (args.atNumber) return existing(context, 'social', args.vnum("social's number"));
+  if (args.atNumber) return existingEntity(context, 'social', args.vnum("social's number"));
   const name = args.word("social's name");
   return (
     [...context.world.all('social')].find((it) => sameWord(it.name, name)) ??
@@ -53,8 +53,8 @@ const editor = defineEntityEditor({
   help: 'Edits a social. Its strings can also be set, shown or deleted from outside the editor, by naming it.',
   romOrder: '',
   fields: [{ commands: [], show: ({ name }) => [labelled('Name', name)] }, ...fields],
-  names: ['name'],
-  naming: { syntax: '<social>', find },
+  nameFields: ['name'],
+  lookup: { syntax: '<social>', find },
   creation: {
     syntax: '<name>',
     aliases: ['new'],
@@ -82,7 +82,7 @@ export const sedit: EntityEditor = {
     run(context, args) {
       const command = byName.find((it) => isNamed(it, args.peek() ?? ''));
       if (!command || !args.optionalWord()) return editor.entry.run(context, args);
-      return perform(command, { ...context, entity: find(context, args) }, args);
+      return runCommand(command, { ...context, entity: find(context, args) }, args);
     },
   },
 };

@@ -4,26 +4,32 @@ import { stageOf } from '../../src/formats/wander/stage.js';
 import { tell } from '../../src/formats/wander/writer.js';
 import { playLine, startGame, type Moment, type Surroundings } from '../../src/play/story/game.js';
 import { stateSchema } from '../../src/play/story/state.js';
-import type { Editor, Outcome, EditorContext } from '../../src/session/editor.js';
+import type { Editor, EditorContext, Outcome } from '../../src/session/editor.js';
+import {
+  popEditor,
+  pushEditor,
+  topEditor,
+  type EditorStack,
+} from '../../src/session/state/editor-stack.js';
 import type { Contents } from '../../src/world/contents.js';
 import { label } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 import type { Command } from '../toolkit/command.js';
-import { currentArea } from '../toolkit/place.js';
+import { currentArea } from '../toolkit/current.js';
 
 export const STORY_PLAYER = 'story';
 
-const sittingSchema = z.object({
+const storyModeSchema = z.object({
   game: stateSchema,
   saved: stateSchema.optional(),
   isTraced: z.boolean(),
 });
-type Sitting = Omit<z.infer<typeof sittingSchema>, 'game'>;
+type StoryModeState = Omit<z.infer<typeof storyModeSchema>, 'game'>;
 
 const stemOf = (filename: string) => filename.replace(/\.\w*$/, '').toLowerCase();
 
 /** A story's name is its area's file name. There is one saved game, which lasts while the story is open. */
-function surroundings({ world }: EditorContext, sitting: Sitting): Surroundings {
+function storyHost({ world }: EditorContext, modeState: StoryModeState): Surroundings {
   return {
     now: () => new Date(),
     open(name) {
@@ -34,30 +40,30 @@ function surroundings({ world }: EditorContext, sitting: Sitting): Surroundings 
         : refuse(`No area with rooms has the file ${name}.`);
     },
     save(_, state) {
-      sitting.saved = structuredClone(state);
+      modeState.saved = structuredClone(state);
       return 'until you leave the story';
     },
     restore: () =>
-      structuredClone(sitting.saved) ?? refuse('Nothing has been saved. Type "save" first.'),
+      structuredClone(modeState.saved) ?? refuse('Nothing has been saved. Type "save" first.'),
   };
 }
 
-/** `modes` are those beneath the story. */
+/** `beneath` is the editor stack without the story. */
 function outcomeOf(
   { lines, state: game }: Moment,
-  sitting: Sitting,
-  modes: EditorContext['builderState']['modes'],
+  modeState: StoryModeState,
+  beneath: EditorStack,
 ): Outcome {
   return game
     ? {
         reply: lines.join('\n'),
-        builderState: { modes: [...modes, { editor: STORY_PLAYER, state: { ...sitting, game } }] },
+        builderState: pushEditor(beneath, STORY_PLAYER, { ...modeState, game }),
       }
-    : { reply: [...lines, 'The story is over.'].join('\n'), builderState: { modes } };
+    : { reply: [...lines, 'The story is over.'].join('\n'), builderState: beneath };
 }
 
-/** The story's own commands and its trace go by location, which need not be the vnum. */
-function numbering(contents: Contents): string {
+/** A story numbers its own locations. If those differ from the vnums, this says how. */
+function locationHint(contents: Contents): string {
   const vnum = contents.room[0]?.vnum ?? null;
   const location = stageOf(contents).locationOf(vnum);
   return location && location !== vnum
@@ -70,30 +76,32 @@ export const story: Command = {
   usage: ['story [trace]'],
   help: 'Plays this area by the rules of Wander, as it would be exported. A lone "@" leaves. With "trace", or after "~trace", each reply says which actions matched and why.',
   run(context, args) {
-    const [area, sitting] = [
+    const [area, modeState] = [
       currentArea(context),
       { isTraced: args.accept('trace') !== undefined },
     ];
-    const { lines, state } = startGame(area.filename, surroundings(context, sitting));
-    const opening = `Playing ${label(area)} as a story. Type "@" to leave it.${numbering(context.world.contents(area))}\n`;
-    return outcomeOf({ lines: [opening, ...lines], state }, sitting, context.builderState.modes);
+    const { lines, state } = startGame(area.filename, storyHost(context, modeState));
+    const opening = `Playing ${label(area)} as a story. Type "@" to leave it.${locationHint(context.world.contents(area))}\n`;
+    return outcomeOf({ lines: [opening, ...lines], state }, modeState, {
+      modes: context.builderState.modes,
+    });
   },
 };
 
 export const storyPlayer: Editor = {
   handle(context, line) {
-    const modes = context.builderState.modes.slice(0, -1);
-    if (line.trim() === '@') return { reply: 'You leave the story.', builderState: { modes } };
-    const { game, ...sitting } = sittingSchema.parse(context.builderState.modes.at(-1)?.state);
+    const beneath = popEditor(context.builderState);
+    if (line.trim() === '@') return { reply: 'You leave the story.', builderState: beneath };
+    const { game, ...modeState } = storyModeSchema.parse(topEditor(context.builderState)?.state);
     if (line.trim() !== '~trace')
       return outcomeOf(
-        playLine(game, line, surroundings(context, sitting), sitting.isTraced),
-        sitting,
-        modes,
+        playLine(game, line, storyHost(context, modeState), modeState.isTraced),
+        modeState,
+        beneath,
       );
-    const isTraced = !sitting.isTraced;
+    const isTraced = !modeState.isTraced;
     const lines = [`The trace is ${isTraced ? 'on' : 'off'}.`];
-    return outcomeOf({ lines, state: game }, { ...sitting, isTraced }, modes);
+    return outcomeOf({ lines, state: game }, { ...modeState, isTraced }, beneath);
   },
   prompt: () => 'story> ',
   resume: () => 'You are in the middle of a story. Type "look", or "@" to leave it.',

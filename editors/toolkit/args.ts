@@ -3,18 +3,18 @@ import { Refusal } from '../../src/world/refusal.js';
 import { series } from '../../src/world/wording.js';
 import { notInRange, type IntegerRule } from '../../src/workshop/rules/value-rules.js';
 
-/** A refusal of how a command was typed. The command's syntax is added to it. */
-export class Misuse extends Refusal {}
+/** Thrown when a command's arguments are wrong. `runCommand` adds the command's syntax to the message. */
+export class UsageError extends Refusal {}
 
-export function misuse(why: string): never {
-  throw new Misuse(why);
+export function usageError(why: string): never {
+  throw new UsageError(why);
 }
 
 /** A quote closes only before a space or the end, so that apostrophes can stand inside. */
 const TOKEN = /^\s*(?:(['"])(.*?)\1(?=\s|$)|(\S+))/su;
 const WHOLE_NUMBER = /^[-+]?\d+$/;
 
-/** What follows a command's name, read from left to right. `what` names the thing wanted. */
+/** Reads a command's arguments from left to right. Each `what` names the argument in error messages. */
 export class Args {
   #rest: string;
 
@@ -30,7 +30,7 @@ export class Args {
     return WHOLE_NUMBER.test(this.peek() ?? '');
   }
 
-  /** The next word in lower case, which is left to be read. */
+  /** Returns the next word in lower case, without consuming it. */
   peek(): string | undefined {
     return new Args(this.#rest).optionalWord()?.toLowerCase();
   }
@@ -42,10 +42,10 @@ export class Args {
   }
 
   word(what: string): string {
-    return this.optionalWord() ?? misuse(`The ${what} is missing.`);
+    return this.optionalWord() ?? usageError(`The ${what} is missing.`);
   }
 
-  /** One word or more. */
+  /** Reads all the remaining words. There must be at least one. */
   words(what: string): string[] {
     const words = [this.word(what)];
     while (!this.done) words.push(this.word(what));
@@ -59,22 +59,22 @@ export class Args {
     return found;
   }
 
-  /** One of the choices, or the start of one. */
+  /** Reads one of the choices, or an abbreviation of one. */
   choice<const W extends string>(what: string, choices: readonly W[]): W {
     const typed = this.optionalWord()?.toLowerCase() ?? '';
     const found =
       choices.find((it) => it === typed) ?? choices.find((it) => typed && it.startsWith(typed));
-    return found ?? misuse(`The ${what} must be ${series(choices, 'or')}.`);
+    return found ?? usageError(`The ${what} must be ${series(choices, 'or')}.`);
   }
 
   integer(what: string, min: number, max: number): number {
     const typed = this.word(what);
     const value = Number(typed) + 0; // Turns -0 into 0.
     if (WHOLE_NUMBER.test(typed) && value >= min && value <= max) return value;
-    return misuse(notInRange(what, min, max, typed));
+    return usageError(notInRange(what, min, max, typed));
   }
 
-  /** A number for a field, within the range that the workshop has for it. */
+  /** Reads a number within the range that the field's rule allows. */
   within(what: string, { min, max }: IntegerRule): number {
     return this.integer(what, min, max);
   }
@@ -91,16 +91,16 @@ export class Args {
     return this.integer(what, lowest, MAX_VNUM);
   }
 
-  /** All the rest, exactly as typed after the one space that parts it from what came before. */
+  /** Reads the rest of the line exactly as typed, apart from the one space before it. */
   verbatim(): string {
     const rest = this.#rest.replace(/^\s/, '');
     this.#rest = '';
     return rest;
   }
 
-  /** All the rest, which must not be empty. */
+  /** Reads the rest of the line, which must not be empty. */
   text(what: string): string {
-    return this.verbatim().trim() || misuse(`The ${what} is missing.`);
+    return this.verbatim().trim() || usageError(`The ${what} is missing.`);
   }
 
   /** Like `text`, without the quotes if the whole of it is quoted. */
@@ -109,7 +109,7 @@ export class Args {
   }
 
   end(): void {
-    if (!this.done) misuse(`"${this.#rest.trim()}" is more than this command takes.`);
+    if (!this.done) usageError(`"${this.#rest.trim()}" is more than this command takes.`);
   }
 }
 

@@ -1,11 +1,11 @@
 import type { TableName } from '../../src/dialects/dialect.js';
-import type { Outcome, Request, EditorContext } from '../../src/session/editor.js';
+import type { Outcome, ServiceRequest, EditorContext } from '../../src/session/editor.js';
 import type { FormPart } from '../../src/session/views.js';
 import type { Change } from '../../src/world/change.js';
 import type { Entity, Kind } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 import { series } from '../../src/world/wording.js';
-import { Misuse, misuse, type Args } from './args.js';
+import { UsageError, usageError, type Args } from './args.js';
 
 /** What `help` and the command reference say about something that can be typed. */
 export interface Topic {
@@ -13,26 +13,26 @@ export interface Topic {
   readonly aliases?: readonly string[];
   readonly usage: readonly string[];
   readonly help: string;
-  /** What can follow its name, each with help of its own. */
+  /** Its subcommands, each with help of its own. */
   readonly parts?: readonly Topic[];
 }
 
 export interface Command<C = CommandContext> extends Topic {
-  /** It is not easily noticed or taken back, so no abbreviation will do. */
+  /** Set if it must be typed in full, because a mistake would be hard to notice or to undo. */
   readonly inFull?: boolean;
-  /** The table that its arguments come from. */
+  /** The dialect's table of words that its arguments come from. */
   readonly table?: TableName;
   /** Reads its arguments, and says what should happen. It changes nothing itself. */
-  run(context: C, args: Args): Outcome | Request;
+  run(context: C, args: Args): Outcome | ServiceRequest;
 }
 
-/** An editor for one kind of entity, seen without regard to which. */
+/** The editor for one kind of entity, such as redit. `defineEntityEditor` makes one. */
 export interface EntityEditor {
   readonly name: string;
   readonly kind: Kind;
-  /** The plain command that opens it. */
+  /** The top-level command that opens it. */
   readonly entry: Command;
-  /** In the order in which abbreviations match. */
+  /** An abbreviation matches the first of these that it begins. */
   readonly commands: readonly Command[];
   /** The command for a line that begins with a bare word, such as a room flag. */
   readonly bareWord?: (context: CommandContext, word: string) => Command | undefined;
@@ -41,11 +41,11 @@ export interface EntityEditor {
 }
 
 export interface Catalogue {
-  readonly plain: readonly Command[];
+  readonly topLevel: readonly Command[];
   readonly entityEditors: readonly EntityEditor[];
-  /** Help on what is not a command. */
+  /** Help topics that are not commands. */
   readonly topics: readonly Topic[];
-  /** The command for a word that names none, such as a social. */
+  /** Finds a command for a word that is no command's name, such as a social. */
   fallback(context: EditorContext, word: string): Command | undefined;
 }
 
@@ -53,7 +53,7 @@ export interface CommandContext extends EditorContext {
   readonly catalogue: Catalogue;
 }
 
-/** The context of a command in an editor. */
+/** What a command gets inside an entity's editor: the context and the open entity. */
 export type EditingContext<E extends Entity> = CommandContext & { readonly entity: E };
 
 export function reply(...lines: string[]): Outcome {
@@ -77,19 +77,23 @@ export function abbreviates(word: string, command: Topic & { inFull?: boolean })
 }
 
 /** Runs a command, and refuses if it left any of its arguments unread. */
-export function perform<C>(command: Command<C>, context: C, args: Args): Outcome | Request {
+export function runCommand<C>(
+  command: Command<C>,
+  context: C,
+  args: Args,
+): Outcome | ServiceRequest {
   try {
     const result = command.run(context, args);
     args.end();
     return result;
   } catch (error) {
-    if (!(error instanceof Misuse)) throw error;
+    if (!(error instanceof UsageError)) throw error;
     return refuse(`${error.message}\n${syntaxOf(command)}`);
   }
 }
 
-/** Parts that help knows only by both words, since editors have commands such as "delete" too. */
-export function qualified({ parts = [], ...command }: Command): Command {
+/** Names the subcommands by both words, so that `help mail delete` is not confused with `help delete`. */
+export function withQualifiedParts({ parts = [], ...command }: Command): Command {
   const named = parts.map(({ name, usage, help }) => ({
     name: `${command.name} ${name}`,
     usage,
@@ -112,13 +116,13 @@ export function commandGroup<C>(
       const part =
         parts.find((it) => isNamed(it, word)) ??
         parts.find((it) => abbreviates(word, it)) ??
-        misuse(
+        usageError(
           `After "${head.name}" comes ${series(
             parts.map(({ name }) => name),
             'or',
           )}.`,
         );
-      return perform(part, context, args);
+      return runCommand(part, context, args);
     },
   };
 }

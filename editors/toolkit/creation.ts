@@ -6,9 +6,9 @@ import { nextFreeVnum } from '../../src/world/vnums.js';
 import { capitalise } from '../../src/world/wording.js';
 import { areaFor, withDialectDefaults } from '../../src/workshop/new-entities.js';
 import type { Args } from './args.js';
-import { currentArea } from './place.js';
+import { currentArea } from './current.js';
 
-/** Where a new entity goes: at the vnum asked for, or at the area's next free one. */
+/** Chooses a new entity's vnum and area: the vnum that was asked for, or else the current area's next free one. */
 export function allocate(
   context: EditorContext,
   kind: VnumKind,
@@ -37,7 +37,7 @@ function nextIn(context: EditorContext, kind: VnumKind, area: RangedArea) {
 }
 
 /** `create [<vnum>]`, for a kind that has vnums. */
-export function byVnum<K extends VnumKind>(kind: K) {
+export function creationByVnum<K extends VnumKind>(kind: K) {
   return {
     syntax: '[<vnum>]',
     make(context: EditorContext, args: Args): [EntityOf<K>] {

@@ -1,6 +1,8 @@
 import isEqual from 'fast-deep-equal';
 import { languageOf } from '../../src/programs/languages.js';
-import type { Outcome, EditorContext } from '../../src/session/editor.js';
+import type { EditorContext, Outcome } from '../../src/session/editor.js';
+import { NO_EDITORS, openRef } from '../../src/session/state/editor-stack.js';
+import { truncate } from '../../src/session/terminal/table.js';
 import { requireEditable } from '../../src/workshop/permission.js';
 import { label, refTo, type Entity, type VnumKind } from '../../src/world/entity.js';
 import { PROGRAM_KINDS, RUNNER_OF } from '../../src/world/program.js';
@@ -9,14 +11,12 @@ import { refuse } from '../../src/world/refusal.js';
 import { deletion, outsideUses, targetKey, usesOf, type Use } from '../../src/world/restructure.js';
 import { capitalise, plural, wordsOf } from '../../src/world/wording.js';
 import type { Command, EditingContext } from './command.js';
-import { atMost } from './layout.js';
-import { openRef } from './place.js';
 
 export function describeUse({ by, reference }: Use): string {
   return `  ${capitalise(label(by))}: ${placeOf(reference)}`;
 }
 
-/** What depends on a vnum without naming it. */
+/** Describes what depends on an entity without holding a reference to its vnum. */
 export function implicitUses(
   { world, dialect }: EditorContext,
   kind: VnumKind,
@@ -43,29 +43,35 @@ function usesByWord(world: EditorContext['world'], vnum: number): string[] {
   return [...new Set(uses)];
 }
 
-/** The same for all that is to be deleted. Unlike a reference, these cannot be removed with it. */
+/**
+ * Describes the implicit uses of the entities to be deleted. Unlike references, these cannot be removed with
+ * them.
+ */
 function describeNeeds(context: EditorContext, [entity, ...members]: readonly Entity[]): string[] {
   if (entity && 'vnum' in entity)
-    return atMost(implicitUses(context, entity.kind, entity.vnum).map((use) => `  ${use}`));
+    return truncate(implicitUses(context, entity.kind, entity.vnum).map((use) => `  ${use}`));
   const needed = members.flatMap((it) =>
     'vnum' in it && context.dialect.builtIn[it.kind]?.includes(it.vnum)
       ? `  The game's own code names ${label(it)}`
       : [],
   );
-  return atMost(needed);
+  return truncate(needed);
 }
 
 function describeUses(uses: readonly Use[], namingTargets: boolean): string[] {
-  return atMost(
+  return truncate(
     uses.map(
       (use) => describeUse(use) + (namingTargets ? ` names ${targetKey(use.reference)}` : ''),
     ),
   );
 }
 
-/** Whoever deletes what they have open is done with its editor. */
-function afterwards({ builderState }: EditorContext, entity: Entity): Outcome['builderState'] {
-  return isEqual(openRef(builderState), refTo(entity)) ? { modes: [] } : undefined;
+/** Deleting the open entity closes its editor. */
+function stateAfterDeleting(
+  { builderState }: EditorContext,
+  entity: Entity,
+): Outcome['builderState'] {
+  return isEqual(openRef(builderState), refTo(entity)) ? NO_EDITORS : undefined;
 }
 
 export function deleteCommand(kind: string): Command<EditingContext<Entity>> {
@@ -83,24 +89,24 @@ export function deleteCommand(kind: string): Command<EditingContext<Entity>> {
       args.end();
       requireEditable(me, world.areaOf(entity));
       const isArea = entity.kind === 'area';
-      const doomed = [entity, ...(isArea ? world.members(entity.id) : [])];
-      const uses = outsideUses(world, doomed);
-      const needs = describeNeeds(context, doomed);
-      if (!isForced && uses.length + needs.length + doomed.length > 1) {
+      const deleted = [entity, ...(isArea ? world.members(entity.id) : [])];
+      const uses = outsideUses(world, deleted);
+      const needs = describeNeeds(context, deleted);
+      if (!isForced && uses.length + needs.length + deleted.length > 1) {
         refuse(
           [
             `${capitalise(label(entity))} was not deleted.`,
-            ...(doomed.length > 1 ? [`It holds ${plural(doomed.length - 1, 'thing')}.`] : []),
+            ...(deleted.length > 1 ? [`It holds ${plural(deleted.length - 1, 'thing')}.`] : []),
             ...(uses.length > 0 ? ['These point at it:', ...describeUses(uses, isArea)] : []),
             ...(needs.length > 0 ? ['These need it, and will miss it:', ...needs] : []),
             'Type "delete force" to remove it, with all that points at it.',
           ].join('\n'),
         );
       }
-      const changes = deletion(world, doomed);
+      const changes = deletion(world, deleted);
       const left = usesOf(
         changes.flatMap(({ after }) => after ?? []),
-        doomed.map(refTo),
+        deleted.map(refTo),
       );
       const reply = [
         `Deleted ${label(entity)}${uses.length > left.length ? `, and ${plural(uses.length - left.length, 'reference')} to it` : ''}. "undo" brings it back.`,
@@ -113,7 +119,7 @@ export function deleteCommand(kind: string): Command<EditingContext<Entity>> {
         reply: reply.join('\n'),
         changes,
         command: `delete ${label(entity)}`,
-        builderState: afterwards(context, entity),
+        builderState: stateAfterDeleting(context, entity),
       };
     },
   };

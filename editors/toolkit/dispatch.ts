@@ -1,12 +1,12 @@
 import { closest, distance } from 'fastest-levenshtein';
-import type { Outcome, Request } from '../../src/session/editor.js';
+import type { Outcome, ServiceRequest } from '../../src/session/editor.js';
 import { refuse } from '../../src/world/refusal.js';
 import { series } from '../../src/world/wording.js';
 import { Args } from './args.js';
 import {
   abbreviates,
   isNamed,
-  perform,
+  runCommand,
   syntaxOf,
   type EntityEditor,
   type Command,
@@ -18,22 +18,26 @@ export function dispatch(
   context: CommandContext,
   editor: EntityEditor | undefined,
   line: string,
-): Outcome | Request {
+): Outcome | ServiceRequest {
   // A mark such as `?` is a command even with no space after it.
   const [, first = '', rest = ''] = /^\s*([?:']|\S+)(.*)$/s.exec(line) ?? [];
   const word = first.toLowerCase();
-  const [own, plain] = [editor?.commands ?? [], context.catalogue.plain];
+  const [own, topLevel] = [editor?.commands ?? [], context.catalogue.topLevel];
 
-  const usable = own.concat(plain);
+  const usable = own.concat(topLevel);
   const named = usable.find((command) => isNamed(command, word));
   const bare = named ? undefined : editor?.bareWord?.(context, word);
-  if (bare) return perform(bare, context, new Args(line));
+  if (bare) return runCommand(bare, context, new Args(line));
   const command =
-    named ?? usable.find((it) => abbreviates(word, it)) ?? lastResort(context, usable, word);
-  return perform(command, context, new Args(rest));
+    named ?? usable.find((it) => abbreviates(word, it)) ?? fallbackCommand(context, usable, word);
+  return runCommand(command, context, new Args(rest));
 }
 
-function lastResort(context: CommandContext, usable: readonly Command[], word: string): Command {
+function fallbackCommand(
+  context: CommandContext,
+  usable: readonly Command[],
+  word: string,
+): Command {
   const { catalogue } = context;
   const other = catalogue.fallback(context, word);
   if (other?.name === word) return other;
@@ -58,12 +62,12 @@ function lastResort(context: CommandContext, usable: readonly Command[], word: s
   const names = usable.map(({ name }) => name);
   return (
     other ??
-    refuse(`There is no command "${word}". ${hint(word, names)}Type "commands" for a list.`)
+    refuse(`There is no command "${word}". ${didYouMean(word, names)}Type "commands" for a list.`)
   );
 }
 
 /** `Did you mean "look"? `, or nothing if no choice is near. */
-export function hint(typed: string, choices: readonly string[]): string {
+export function didYouMean(typed: string, choices: readonly string[]): string {
   const word = typed.slice(0, 40);
   const nearest = choices.length > 0 ? closest(word, choices) : '';
   return nearest && distance(word, nearest) <= Math.max(2, word.length / 3)

@@ -13,10 +13,10 @@ import {
 import { refuse } from '../../src/world/refusal.js';
 import type { Args } from './args.js';
 import { propose, type Command, type CommandContext, type EditingContext } from './command.js';
-import { open } from './place.js';
+import { openEntity } from './current.js';
 
 /** How a builder names an entity of some kind. */
-export interface Naming<E> {
+export interface EntityLookup<E> {
   readonly syntax: string;
   find(context: CommandContext, args: Args): E;
 }
@@ -33,8 +33,8 @@ function siblings({ world, me, entity }: EditingContext<Entity>): Entity[] {
 
 export function entityCommands<K extends Kind>(
   kind: K,
-  naming: Naming<EntityOf<K>>,
-  names: readonly string[],
+  lookup: EntityLookup<EntityOf<K>>,
+  nameFields: readonly string[],
 ): Command<EditingContext<EntityOf<K>>>[] {
   const kept = KEPT[kind] ?? '';
   const step = (name: string, side: 'after' | 'before'): Command<EditingContext<Entity>> => ({
@@ -45,7 +45,7 @@ export function entityCommands<K extends Kind>(
       const [all, id] = [siblings(context), idOf(context.entity)];
       const found =
         side === 'after' ? all.find((it) => idOf(it) > id) : all.findLast((it) => idOf(it) < id);
-      return open(
+      return openEntity(
         context,
         found ?? refuse(`There is no ${kind} ${side} ${label(context.entity)} here.`),
       );
@@ -57,13 +57,13 @@ export function entityCommands<K extends Kind>(
     {
       name: 'copy',
       inFull: true,
-      usage: [`copy ${naming.syntax}`],
+      usage: [`copy ${lookup.syntax}`],
       help: `Replaces this ${kind}'s fields with another's.${kept}`,
       run(context, args) {
         const { entity } = context;
-        const source = naming.find(context, args);
+        const source = lookup.find(context, args);
         const outcome = propose(
-          [update(entity, overwritten(entity, source, names))],
+          [update(entity, overwritten(entity, source, nameFields))],
           `Copied ${label(source)} into ${kind} ${idOf(entity)}.${kept}`,
         );
         return { ...outcome, copies: source };
@@ -76,7 +76,7 @@ export function entityCommands<K extends Kind>(
       help: `Empties this ${kind}'s fields.${kept}`,
       run: ({ entity }) =>
         propose(
-          [update(entity, overwritten(entity, undefined, names))],
+          [update(entity, overwritten(entity, undefined, nameFields))],
           `Cleared ${label(entity)}.${kept}`,
         ),
     },

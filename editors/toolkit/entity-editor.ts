@@ -1,5 +1,9 @@
-// What the editors of entities have in common.
+// Builds an entity's editor from its fields, and adds the commands that all such editors have.
+import { wordIn, type TableName } from '../../src/dialects/dialect.js';
+import { wordNamed } from '../../src/dialects/vocabulary.js';
 import type { EditorContext } from '../../src/session/editor.js';
+import { NO_EDITORS, openRef, withOpenEntity } from '../../src/session/state/editor-stack.js';
+import { formatRange } from '../../src/world/area.js';
 import { create } from '../../src/world/change.js';
 import {
   EDITOR_OF,
@@ -16,24 +20,21 @@ import { capitalise, wordsOf } from '../../src/world/wording.js';
 import type { Args } from './args.js';
 import {
   isNamed,
-  perform,
   propose,
   reply,
-  type EntityEditor,
+  runCommand,
   type Command,
   type CommandContext,
   type EditingContext,
+  type EntityEditor,
 } from './command.js';
+import { existingEntity, openEntity } from './current.js';
+import { deleteCommand } from './deletion.js';
+import { entityCommands, type EntityLookup } from './entity-commands.js';
 import type { Field } from './fields.js';
 import { formPart } from './form.js';
 import { labelled } from './layout.js';
-import { existing, open, opening, openRef } from './place.js';
-import { commandList, tableHelp, version } from './reference.js';
-import { entityCommands, type Naming } from './entity-commands.js';
-import { wordIn, type TableName } from '../../src/dialects/dialect.js';
-import { wordNamed } from '../../src/dialects/vocabulary.js';
-import { deleteCommand } from './deletion.js';
-import { formatRange } from '../../src/world/area.js';
+import { commandList, tableHelp, version } from './reference-commands.js';
 
 export interface EntityEditorSpec<K extends Kind, E extends Entity = NoInfer<EntityOf<K>>> {
   readonly kind: K;
@@ -41,25 +42,28 @@ export interface EntityEditorSpec<K extends Kind, E extends Entity = NoInfer<Ent
   /** In the order that `show` prints them. */
   readonly fields: readonly Field<E>[];
   readonly commands?: readonly Command<EditingContext<E>>[];
-  /** Plain commands that ROM has in this editor's table, which gives them their abbreviations. */
+  /**
+   * Commands that do not need the open entity. They are listed here so that they abbreviate as in ROM's
+   * editor.
+   */
   readonly shared?: readonly Command[];
-  /** What can follow the editor's name, and means something else inside it. */
-  readonly atEntry?: readonly Command[];
-  /** ROM's table for this editor. Abbreviations match these first, in this order. */
+  /** Subcommands of the editor's name, such as `redit reset`, that mean something else inside the editor. */
+  readonly entryCommands?: readonly Command[];
+  /** The commands of ROM's editor, in its order. Abbreviations match these first. */
   readonly romOrder: string;
   readonly creation: {
     readonly syntax: string;
     readonly aliases?: readonly string[];
-    /** The new entity, then whatever else must be made for it. */
+    /** Returns the new entity, followed by any others that it needs. */
     make(context: CommandContext, args: Args): readonly [E, ...Entity[]];
   };
-  /** The fields that name it, which "copy" and "clear" leave alone. */
-  readonly names?: readonly (keyof E & string)[];
-  /** How a builder names one, if not by its vnum. */
-  readonly naming?: Naming<E>;
-  /** The one that the editor's name alone opens. */
-  readonly atHand?: (context: CommandContext) => E;
-  /** The commands whose table's words can be typed without them. The first with the word wins. */
+  /** The fields that identify the entity. `copy` and `clear` leave them alone. */
+  readonly nameFields?: readonly (keyof E & string)[];
+  /** How a builder says which entity they mean, if not by its vnum. */
+  readonly lookup?: EntityLookup<E>;
+  /** The entity to open when the editor's name is typed alone. */
+  readonly defaultEntity?: (context: CommandContext) => E;
+  /** Commands whose argument may be typed alone, with the table that it comes from. The first match wins. */
   readonly bareWords?: Readonly<Record<string, TableName>>;
 }
 
@@ -68,24 +72,24 @@ const done: Command = {
   inFull: true,
   usage: ['done'],
   help: 'Leaves the editor. Every edit is stored already.',
-  run: () => ({ reply: 'Editor closed.', builderState: { modes: [] } }),
+  run: () => ({ reply: 'Editor closed.', builderState: NO_EDITORS }),
 };
 
 /** The commands that are the same in each editor. */
 export const COMMON_COMMANDS = [done, commandList, tableHelp, version];
 
 export function defineEntityEditor<K extends Kind>(spec: EntityEditorSpec<K>): EntityEditor {
-  const { kind, creation, atHand, atEntry = [] } = spec;
+  const { kind, creation, defaultEntity, entryCommands = [] } = spec;
   const name = EDITOR_OF[kind];
-  const naming: Naming<EntityOf<K>> = spec.naming ?? {
+  const lookup: EntityLookup<EntityOf<K>> = spec.lookup ?? {
     syntax: '<vnum>',
-    find: (context, args) => existing(context, kind, args.vnum()),
+    find: (context, args) => existingEntity(context, kind, args.vnum()),
   };
 
   const opened = (context: CommandContext): EntityOf<K> => {
     const ref = openRef(context.builderState);
     if (ref?.kind !== kind)
-      return atHand?.(context) ?? refuse(`Open one first: ${name} ${naming.syntax}`);
+      return defaultEntity?.(context) ?? refuse(`Open one first: ${name} ${lookup.syntax}`);
     return (
       context.world.get(kind, ref.id) ??
       refuse(
@@ -117,21 +121,21 @@ export function defineEntityEditor<K extends Kind>(spec: EntityEditorSpec<K>): E
           [...others, entity].map(create),
           `Created ${label(entity)}${whereIn(context, entity)}, and opened it.`,
         );
-        return { ...outcome, builderState: opening(refTo(entity)) };
+        return { ...outcome, builderState: withOpenEntity(refTo(entity)) };
       },
     },
     {
       name: 'show',
-      usage: [`show [${naming.syntax}]`],
+      usage: [`show [${lookup.syntax}]`],
       help: `Shows every field of the open ${kind}, or of another. An empty line does the same.`,
       run: (context, args) =>
-        reply(show(context, args.done ? opened(context) : naming.find(context, args))),
+        reply(show(context, args.done ? opened(context) : lookup.find(context, args))),
     },
   ];
   const own = [
     ...spec.fields.flatMap((field) => field.commands),
     ...(spec.commands ?? []),
-    ...entityCommands(kind, naming, spec.names ?? []),
+    ...entityCommands(kind, lookup, spec.nameFields ?? []),
     deleteCommand(kind),
   ];
   const commands = inMatchOrder(
@@ -142,15 +146,18 @@ export function defineEntityEditor<K extends Kind>(spec: EntityEditorSpec<K>): E
   const entry: Command = {
     name,
     usage: [
-      `${name} ${atHand ? `[${naming.syntax}]` : naming.syntax}`,
+      `${name} ${defaultEntity ? `[${lookup.syntax}]` : lookup.syntax}`,
       `${name} create ${creation.syntax}`.trim(),
-      ...atEntry.flatMap(({ usage }) => usage),
+      ...entryCommands.flatMap(({ usage }) => usage),
     ],
     help: spec.help,
     run(context, args) {
-      const command = [...atEntry, ...commands].find((it) => isNamed(it, args.peek() ?? ''));
-      if (command && args.optionalWord()) return perform(command, context, args);
-      return open(context, args.done && atHand ? atHand(context) : naming.find(context, args));
+      const command = [...entryCommands, ...commands].find((it) => isNamed(it, args.peek() ?? ''));
+      if (command && args.optionalWord()) return runCommand(command, context, args);
+      return openEntity(
+        context,
+        args.done && defaultEntity ? defaultEntity(context) : lookup.find(context, args),
+      );
     },
   };
   return {

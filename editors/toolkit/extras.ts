@@ -6,9 +6,9 @@ import type { Extra } from '../../src/world/parts.js';
 import { refuse } from '../../src/world/refusal.js';
 import type { Room } from '../../src/world/room.js';
 import { answersTo, capitalise, sameWord, wordsOf } from '../../src/world/wording.js';
-import { openDraft } from '../string/draft.js';
 import { formatText } from '../string/format.js';
-import { misuse, type Args } from './args.js';
+import { openDraft } from '../string/open-draft.js';
+import { usageError, type Args } from './args.js';
 import { commandGroup, propose, type EditingContext } from './command.js';
 import type { Field } from './fields.js';
 import { labelled } from './layout.js';
@@ -31,14 +31,15 @@ function existingExtra(entity: Room | Obj, typed: string): Extra {
 }
 
 function newKeywords(entity: Room | Obj, args: Args): string {
-  const keywords = wordsOf(args.phrase('keyword')).join(' ') || misuse('The keyword is missing.');
+  const keywords =
+    wordsOf(args.phrase('keyword')).join(' ') || usageError('The keyword is missing.');
   const taken = entity.extras.some((extra) => sameWord(extra.keywords, keywords));
   return taken
     ? refuse(`"${keywords}" exists already. Type "ed edit ${keywords}" to change it.`)
     : keywords;
 }
 
-function replacing(entity: Room | Obj, old: Extra, extra: Extra | undefined) {
+function replaceExtra(entity: Room | Obj, old: Extra, extra: Extra | undefined) {
   return [
     update(entity, {
       ...entity,
@@ -74,7 +75,7 @@ const ed = commandGroup<EditingContext<Room | Obj>>(
       run({ entity }, args) {
         const extra = existingExtra(entity, args.phrase('keyword'));
         return propose(
-          replacing(entity, extra, undefined),
+          replaceExtra(entity, extra, undefined),
           `Deleted the extra description "${extra.keywords}".`,
         );
       },
@@ -86,10 +87,10 @@ const ed = commandGroup<EditingContext<Room | Obj>>(
       run({ entity }, args) {
         const extra = existingExtra(entity, args.word('keyword'));
         const keywords = args.done
-          ? misuse('Give its new keywords too.')
+          ? usageError('Give its new keywords too.')
           : newKeywords(entity, args);
         return propose(
-          replacing(entity, extra, { ...extra, keywords }),
+          replaceExtra(entity, extra, { ...extra, keywords }),
           `Renamed "${extra.keywords}" to "${keywords}".`,
         );
       },
@@ -102,7 +103,7 @@ const ed = commandGroup<EditingContext<Room | Obj>>(
         const extra = existingExtra(entity, args.phrase('keyword'));
         const formatted = { ...extra, text: formatText(extra.text, dialect) };
         return propose(
-          replacing(entity, extra, formatted),
+          replaceExtra(entity, extra, formatted),
           `Formatted the extra description "${extra.keywords}".`,
         );
       },

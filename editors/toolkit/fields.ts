@@ -1,30 +1,30 @@
 // A field is declared once, as a row. Its command, its help and its line in `show` come from that.
 import isEqual from 'fast-deep-equal';
 import type { Dialect, FieldGroup } from '../../src/dialects/dialect.js';
-import type { Outcome, EditorContext } from '../../src/session/editor.js';
+import type { EditorContext, Outcome } from '../../src/session/editor.js';
 import type { Control } from '../../src/session/views.js';
 import { update } from '../../src/world/change.js';
 import { fieldName } from '../../src/world/difference.js';
 import { keyOf, overwritten, refTo, type Entity } from '../../src/world/entity.js';
 import { capitalise, linesOf } from '../../src/world/wording.js';
-import { openDraft } from '../string/draft.js';
+import { openDraft } from '../string/open-draft.js';
 import { propose, reply, type Command, type EditingContext } from './command.js';
-import { inputFor } from './input.js';
+import { inputFor } from './form-input.js';
 import { labelled } from './layout.js';
-import type { ValueType } from './values.js';
-import { listTable } from './reference.js';
+import { listTable } from './reference-commands.js';
+import type { ValueType } from './value-types.js';
 
-interface Row<E, V> {
-  /** A text of many lines opens in the string editor. */
+interface FieldRow<E, V> {
+  /** With `'text'`, the command opens the string editor. */
   readonly type: ValueType<V> | (V extends string ? 'text' : never);
   readonly help: string;
-  /** By default, the field's key. */
+  /** The command that sets it. By default, that is the field's key in lower case. */
   readonly command?: string;
   readonly aliases?: readonly string[];
   readonly label?: string;
   /** Set if only some games have the field. See `inGroup`. */
   readonly group?: FieldGroup;
-  /** What else follows from a new value. */
+  /** Makes any other changes that a new value implies. */
   readonly then?: (after: E, before: E, context: EditorContext) => E;
 }
 
@@ -32,14 +32,14 @@ interface Row<E, V> {
 export interface Field<E extends Entity> {
   readonly commands: readonly Command<EditingContext<E>>[];
   show(entity: E, context: EditorContext): string[];
-  /** For a field that only some games have. */
+  /** Set for a field that only some games have. Returns whether this game does. */
   readonly isNativeTo?: (dialect: Dialect) => boolean;
-  /** How a form sets it, if one command does. */
+  /** Its control in the page's form. Only a field that one command sets has one. */
   readonly control?: (entity: E, context: EditorContext) => Control;
 }
 
 export function defineFields<E extends Entity>(rows: {
-  [K in keyof E]?: Row<E, E[K]>;
+  [K in keyof E]?: FieldRow<E, E[K]>;
 }): Field<E>[] {
   const keys = Object.keys(rows) as (keyof E & string)[];
   return keys.flatMap((key) => {
@@ -51,7 +51,7 @@ export function defineFields<E extends Entity>(rows: {
 
 function fieldOf<E extends Entity, K extends keyof E & string>(
   key: K,
-  row: Row<E, E[K]>,
+  row: FieldRow<E, E[K]>,
 ): Field<E> {
   const {
     type,
@@ -84,7 +84,7 @@ function fieldOf<E extends Entity, K extends keyof E & string>(
         [key]: type.read(args, { context, what, current: entity[key] }),
       };
       const after = row.then?.(changed, entity, context) ?? changed;
-      return setting(entity, after, what, (it) => type.show(it[key], context));
+      return setField(entity, after, what, (it) => type.show(it[key], context));
     },
   };
   return {
@@ -114,8 +114,8 @@ export function inGroup<E extends Entity>(
   }));
 }
 
-/** The outcome of setting one thing: `Mob 100 level: 5 (was 0).` */
-export function setting<E extends Entity>(
+/** Proposes a change to one field, with a reply such as `Mob 100 level: 5 (was 0).` */
+export function setField<E extends Entity>(
   before: E,
   after: E,
   what: string,

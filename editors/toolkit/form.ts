@@ -3,7 +3,7 @@ import type { FormPart } from '../../src/session/views.js';
 import type { Entity } from '../../src/world/entity.js';
 import type { Field } from './fields.js';
 
-/** A field's place in a form. One that `show` leaves out, as another dialect's, has none. */
+/** A field's part of a form. Another game's field is left out until it is set, as in `show`. */
 export function formPart<E extends Entity>(
   field: Field<E>,
   entity: E,

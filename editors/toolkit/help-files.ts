@@ -12,7 +12,7 @@ export function helpFileFor(
 ): { area: number; made: Area[] } {
   const found = sharedFileFor(world, kind);
   if (found) return { area: found.id, made: [] };
-  // Not the usual name, which a world that is imported later will bring with it.
+  // This avoids the game's usual file name, because a world that is imported later will bring that file.
   const filename = freeFilename(
     `${kind}s.are`,
     world.areas().map((area) => area.filename),

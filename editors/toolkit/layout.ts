@@ -1,9 +1,6 @@
-import { USUAL_WIDTH, widthOf } from '../../src/session/terminal/display.js';
 import type { EditorContext } from '../../src/session/editor.js';
+import { DEFAULT_WIDTH, widthOf } from '../../src/session/terminal/display.js';
 import { pad, table } from '../../src/session/terminal/table.js';
-import { REPLY_LIMITS } from '../../src/limits.js';
-
-export { table, widthOf };
 
 type Screen = Pick<EditorContext, 'width' | 'screenReader'>;
 
@@ -21,9 +18,9 @@ export function columns(
   return table(rows);
 }
 
-/** Our own prose, broken into lines. */
+/** Wraps one of olc's own messages to the width of the screen. */
 export function wrap({ width }: Screen, text: string, indent = ''): string[] {
-  const room = Math.min(width, USUAL_WIDTH) - indent.length;
+  const room = Math.min(width, DEFAULT_WIDTH) - indent.length;
   const lines = text.match(new RegExp(`\\S.{0,${room - 1}}(?= |$)|\\S+`, 'g')) ?? [];
   return lines.map((line) => indent + line);
 }
@@ -31,13 +28,4 @@ export function wrap({ width }: Screen, text: string, indent = ''): string[] {
 /** One line of `show`. The brackets make blanks at either end visible. */
 export function labelled(label: string, value: string | number): string {
   return `${pad(`${label}:`, 15)} [${value}]`;
-}
-
-/** The first lines of a list that may be long. Give `total` if the rest were not kept. */
-export function atMost(
-  lines: readonly string[],
-  count: number = REPLY_LIMITS.list,
-  total = lines.length,
-): string[] {
-  return total > count ? [...lines.slice(0, count), `And ${total - count} more.`] : [...lines];
 }

@@ -6,7 +6,7 @@ import type { Room } from '../../src/world/room.js';
 import { AREA_SYMBOL_PLACES } from '../../src/workshop/rules/area.js';
 import { ROOM_SYMBOL_PLACES } from '../../src/workshop/rules/room.js';
 import type { Args } from './args.js';
-import { setting, type Field } from './fields.js';
+import { setField, type Field } from './fields.js';
 import { labelled } from './layout.js';
 
 function describe({ symbols }: Room | Area): string {
@@ -17,9 +17,9 @@ function describe({ symbols }: Room | Area): string {
   );
 }
 
-function drawing(entity: Room | Area, place: string, args: Args): Outcome {
+function setSymbol(entity: Room | Area, place: string, args: Args): Outcome {
   const symbol = args.accept('none') ? undefined : args.word('symbol');
-  return setting(
+  return setField(
     entity,
     { ...entity, symbols: withEntry(entity.symbols, place, symbol) },
     'symbols',
@@ -35,7 +35,7 @@ export const roomSymbols: Field<Room> = {
       name: 'symbol',
       usage: ['symbol <place> <symbol>|none'],
       help: `What the mini-map draws for this room, in place of its area's symbols. The places are: ${ROOM_SYMBOL_PLACES.join(' ')}.`,
-      run: ({ entity }, args) => drawing(entity, args.choice('place', ROOM_SYMBOL_PLACES), args),
+      run: ({ entity }, args) => setSymbol(entity, args.choice('place', ROOM_SYMBOL_PLACES), args),
     },
   ],
   show,
@@ -46,7 +46,7 @@ export const areaSymbols: Field<Area> = {
     name,
     usage: [`${name} <symbol>|none`],
     help: `What the mini-map draws for ${name} in this area.`,
-    run: ({ entity }, args) => drawing(entity, name, args),
+    run: ({ entity }, args) => setSymbol(entity, name, args),
   })),
   show,
 };

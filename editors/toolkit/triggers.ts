@@ -8,12 +8,12 @@ import { newestFirst, type Trigger } from '../../src/world/parts.js';
 import { ATTACHED, attaching, SCRIPTING } from '../../src/world/program.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
-import { misuse, type Args } from './args.js';
+import { usageError, type Args } from './args.js';
 import { propose, type EditingContext } from './command.js';
 import type { Field } from './fields.js';
 import { labelled } from './layout.js';
-import { existing } from './place.js';
-import { showVnum } from './values.js';
+import { existingEntity } from './current.js';
+import { showVnum } from './value-types.js';
 import { lookUp } from './words.js';
 import { unsupplied } from '../../src/programs/faults.js';
 import { languageOf } from '../../src/programs/languages.js';
@@ -30,7 +30,7 @@ function readArgument({ takes }: TriggerEvent, args: Args): string {
     case 'amount':
       return String(args.within('amount', TRIGGER_NUMBERS.amount));
     case 'text':
-      return args.phrase('phrase') || misuse('The phrase is missing.');
+      return args.phrase('phrase') || usageError('The phrase is missing.');
     case 'direction': {
       if (args.atNumber) return String(args.within('direction', TRIGGER_NUMBERS.direction));
       const names = DIRECTIONS.map(({ name }) => name);
@@ -39,23 +39,23 @@ function readArgument({ takes }: TriggerEvent, args: Args): string {
   }
 }
 
-/** The files have a direction as its number. */
-function occasionOf({ event, argument }: Trigger, takes?: TriggerEvent['takes']): string {
+/** The event and its argument. Files store a direction as a number, which is shown as its name. */
+function describeTrigger({ event, argument }: Trigger, takes?: TriggerEvent['takes']): string {
   const direction = takes === 'direction' && /^\d+$/.test(argument) && DIRECTIONS[Number(argument)];
   return `${event} ${direction ? direction.name : argument}`.trimEnd();
 }
 
-/** A DG script says itself when it runs. */
+/** Attaches a DG script. That takes no event, because the script itself says when it runs. */
 function attach<E extends Scripted>(context: EditingContext<E>, vnum: number): Outcome {
   const { entity } = context;
-  const program = existing(context, 'mobprog', vnum);
+  const program = existingEntity(context, 'mobprog', vnum);
   return propose(
     [update(entity, { ...entity, triggers: [...entity.triggers, attaching(vnum)] })],
     `${capitalise(label(entity))} now has the script ${label(program)}.`,
   );
 }
 
-/** The kind's table also names the commands, as in `addmprog` and `delmprog`. */
+/** The commands are named after the table of events, as in `addmprog` and `delmprog`. */
 export function triggersField<E extends Scripted>(owner: E['kind']): Field<E> {
   const { program: kind, table } = SCRIPTING[owner];
   // An object's commands may begin with a victim, such as `$i`.
@@ -82,7 +82,7 @@ export function triggersField<E extends Scripted>(owner: E['kind']): Field<E> {
             (args.done && context.world.get('mobprog', vnum)?.script)
           )
             return attach(context, vnum);
-          const program = existing(context, kind, vnum);
+          const program = existingEntity(context, kind, vnum);
           const event = lookUp(context, table, args.word('trigger'));
           const trigger = {
             event: event.name,
@@ -92,7 +92,7 @@ export function triggersField<E extends Scripted>(owner: E['kind']): Field<E> {
           };
           return propose(
             [update(entity, { ...entity, triggers: [...entity.triggers, trigger] })],
-            `${capitalise(label(entity))} now runs ${label(program)} on ${occasionOf(trigger, event.takes)}.`,
+            `${capitalise(label(entity))} now runs ${label(program)} on ${describeTrigger(trigger, event.takes)}.`,
             ...unsupplied(languageOf(program).whyNotRun ? '' : program.code, event.name).map(
               ({ line, what }) => `  Line ${line}: ${what}.`,
             ),
@@ -127,7 +127,7 @@ export function triggersField<E extends Scripted>(owner: E['kind']): Field<E> {
             `Trigger ${number}`,
             it.event === ATTACHED
               ? `script ${showVnum(context, 'mobprog', it.program)}`
-              : `${occasionOf(it, wordIn(context.dialect, table, it.event)?.takes)}: runs ${showVnum(context, kind, it.program)}`,
+              : `${describeTrigger(it, wordIn(context.dialect, table, it.event)?.takes)}: runs ${showVnum(context, kind, it.program)}`,
           ),
         ),
   };

@@ -4,8 +4,8 @@ import { foreignWords, inTableOrder, wordStarting } from '../../src/dialects/voc
 import type { EditorContext } from '../../src/session/editor.js';
 import { flagSet } from '../../src/world/parts.js';
 import { onlyTheGameSets } from '../../src/workshop/rules/value-rules.js';
-import { misuse, type Args } from './args.js';
-import { hint } from './dispatch.js';
+import { usageError, type Args } from './args.js';
+import { didYouMean } from './dispatch.js';
 import { wrap } from './layout.js';
 
 /** The words that a builder can set: the dialect's own, and those that only others have. */
@@ -27,12 +27,12 @@ export function lookUp<T extends TableName>(
   typed: string,
 ): WordOf<T> {
   const word = wordStarting(context.dialect, table, typed);
-  if (word?.reserved) misuse(onlyTheGameSets(table, word.name));
+  if (word?.reserved) usageError(onlyTheGameSets(table, word.name));
   if (word) return word;
   const { own, foreign } = choicesIn(context, table);
-  const near = hint(typed.toLowerCase(), [...own, ...foreign]);
+  const near = didYouMean(typed.toLowerCase(), [...own, ...foreign]);
   const choices = wrap(context, (own.length > 0 ? own : foreign).join(', '), '  ');
-  return misuse(
+  return usageError(
     [`There is no ${TABLES[table]} "${typed}". ${near}The choices are:`, ...choices].join('\n'),
   );
 }

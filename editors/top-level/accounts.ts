@@ -1,4 +1,4 @@
-import type { Outcome, Request, Secret } from '../../src/session/editor.js';
+import type { Outcome, ServiceRequest, SecretPrompt } from '../../src/session/editor.js';
 import type { AccountAction } from '../../src/session/accounts/account-admin.js';
 import { SECRET_PROMPTS } from '../../src/session/terminal/secret.js';
 import { IDLE_DAYS, RANKS, TOP_SECURITY } from '../../src/world/account.js';
@@ -9,10 +9,10 @@ import { commandGroup, reply, type Command } from '../toolkit/command.js';
 import { wrap } from '../toolkit/layout.js';
 import { MAX_IDLE_DAYS } from '../../src/limits.js';
 
-function asking(prompt: string, then: Secret['hear']): Outcome {
-  const hear: Secret['hear'] = (line) =>
+function askSecret(prompt: string, then: SecretPrompt['answer']): Outcome {
+  const answer: SecretPrompt['answer'] = (line) =>
     line === '' ? reply('Your password stays as it was.') : then(line);
-  return { reply: '', secret: { prompt, hear } };
+  return { reply: '', secret: { prompt, answer } };
 }
 
 export const password: Command = {
@@ -23,10 +23,11 @@ export const password: Command = {
   run(_, args) {
     if (args.verbatim().trim() !== '')
       refuse('Type "password" alone. It then asks for them, so that they are not shown.');
-    // Nothing is judged before the last answer, lest a pasted password be taken for a command.
-    return asking(SECRET_PROMPTS.old, (old) =>
-      asking(SECRET_PROMPTS.chosen, (chosen) =>
-        asking(SECRET_PROMPTS.again, (again) => async (services) => {
+    // Nothing is checked until the last answer. After an early refusal, the next pasted password would be run
+    // as a command.
+    return askSecret(SECRET_PROMPTS.old, (old) =>
+      askSecret(SECRET_PROMPTS.chosen, (chosen) =>
+        askSecret(SECRET_PROMPTS.again, (again) => async (services) => {
           if (again !== chosen) refuse('The two differ, so your password stays as it was.');
           await services.changePassword(old, chosen);
           return reply('Your password is changed, and your logins of the page have ended.');
@@ -52,15 +53,15 @@ export const wizlist: Command = {
   },
 };
 
-function ordering(usage: string, help: string, read: (args: Args) => AccountAction): Command {
+function accountCommand(usage: string, help: string, read: (args: Args) => AccountAction): Command {
   return {
     name: usage.split(' ')[0] ?? usage,
     inFull: true,
     usage: [`account ${usage}`],
     help,
-    run(_, args): Request {
-      const order = read(args);
-      return async (services) => reply(...(await services.manage(order)));
+    run(_, args): ServiceRequest {
+      const action = read(args);
+      return async (services) => reply(...(await services.manageAccounts(action)));
     },
   };
 }
@@ -71,8 +72,10 @@ const RANK_SYNTAX = RANKS.join('|');
 export const account = commandGroup(
   { name: 'account', help: 'Manages accounts, for an implementor.' },
   [
-    ordering('list', 'Lists the accounts, and when each was last seen.', () => ({ to: 'list' })),
-    ordering(
+    accountCommand('list', 'Lists the accounts, and when each was last seen.', () => ({
+      to: 'list',
+    })),
+    accountCommand(
       `add <name> [${RANK_SYNTAX} [<security>]]`,
       'Adds an account, and shows its password once.',
       (args) => ({
@@ -82,7 +85,7 @@ export const account = commandGroup(
         security: args.optionalInteger('security', 0, TOP_SECURITY),
       }),
     ),
-    ordering(
+    accountCommand(
       `set <name> [${RANK_SYNTAX}] [<security>] [protected|unprotected]`,
       'Changes an account, at once. A protected one cannot be removed or pruned.',
       (args) => {
@@ -93,17 +96,17 @@ export const account = commandGroup(
         return { to: 'set', name, rank, security, protected: mark && mark === 'protected' };
       },
     ),
-    ordering(
+    accountCommand(
       'passwd <name>',
       'Gives another account a new password, shows it once, and logs that account out.',
       (args) => ({ to: 'passwd', name: nameIn(args) }),
     ),
-    ordering(
+    accountCommand(
       'remove <name>',
       'Removes an account, with its drafts, mail, what it carries and its places among the builders of areas. Its history stays.',
       (args) => ({ to: 'remove', name: nameIn(args) }),
     ),
-    ordering(
+    accountCommand(
       'prune [<days>] [confirm]',
       `Lists the accounts that have been idle for so long, ${IDLE_DAYS} days unless told. With "confirm" it removes them.`,
       (args) => ({

@@ -7,7 +7,7 @@ import type { Room } from '../../src/world/room.js';
 import { plural } from '../../src/world/wording.js';
 import type { Args } from '../toolkit/args.js';
 import { propose, type Command } from '../toolkit/command.js';
-import { currentArea } from '../toolkit/place.js';
+import { currentArea } from '../toolkit/current.js';
 import { lookUp, readFlags, toggled } from '../toolkit/words.js';
 
 function everyRoom(
@@ -32,7 +32,7 @@ function everyRoom(
   };
 }
 
-function flagging(
+function roomFlagCommand(
   name: string,
   verb: string,
   apply: (current: string[], named: string[]) => string[],
@@ -44,11 +44,11 @@ function flagging(
 }
 
 export const areaWide: readonly Command[] = [
-  flagging('setflag', 'Sets flags on', (current, named) => [...current, ...named]),
-  flagging('remflag', 'Takes flags off', (current, named) =>
+  roomFlagCommand('setflag', 'Sets flags on', (current, named) => [...current, ...named]),
+  roomFlagCommand('remflag', 'Takes flags off', (current, named) =>
     current.filter((flag) => !named.includes(flag)),
   ),
-  flagging('togflag', 'Toggles flags on', toggled),
+  roomFlagCommand('togflag', 'Toggles flags on', toggled),
   everyRoom('setsector <sector>', 'Sets the sector of every room of the area.', (context, args) => {
     const sector = lookUp(context, 'sector', args.word('sector')).name;
     return (room) => ({ ...room, sector });

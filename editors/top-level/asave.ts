@@ -1,27 +1,28 @@
-import type { Outcome, EditorContext } from '../../src/session/editor.js';
+import { REPLY_LIMITS } from '../../src/limits.js';
+import type { EditorContext, Outcome } from '../../src/session/editor.js';
+import { truncate } from '../../src/session/terminal/table.js';
 import type { Publication } from '../../src/workshop/save/publisher.js';
 import { mayEdit } from '../../src/world/account.js';
 import type { Area } from '../../src/world/area.js';
+import { targetOf } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import { formatFinding } from '../../src/world/finding.js';
 import { groupBy } from '../../src/world/grouping.js';
 import { refuse } from '../../src/world/refusal.js';
 import { firstFew, plural, series } from '../../src/world/wording.js';
-import { misuse, type Args } from '../toolkit/args.js';
+import { usageError, type Args } from '../toolkit/args.js';
 import { reply, type Command } from '../toolkit/command.js';
-import { currentArea, existing } from '../toolkit/place.js';
-import { targetOf } from '../../src/world/change.js';
-import { atMost } from '../toolkit/layout.js';
-import { REPLY_LIMITS } from '../../src/limits.js';
+import { currentArea, existingEntity } from '../toolkit/current.js';
 
-/** The areas to save, and those among the ones asked for that are not the builder's to save. */
-function chosen(context: EditorContext, args: Args): { areas: Area[]; others?: Area[] } {
+/** Returns the areas to save, and as `others` those that were asked for and that the builder may not save. */
+function areasToSave(context: EditorContext, args: Args): { areas: Area[]; others?: Area[] } {
   const { world, unsaved, me } = context;
   const split = (areas: readonly Area[]) => ({
     areas: areas.filter((area) => mayEdit(me, area)),
     others: areas.filter((area) => !mayEdit(me, area)),
   });
-  if (args.atNumber) return { areas: [existing(context, 'area', args.vnum("area's number"))] };
+  if (args.atNumber)
+    return { areas: [existingEntity(context, 'area', args.vnum("area's number"))] };
   switch (args.accept('changed', 'area', 'world', 'list', 'helps')) {
     case 'changed':
       return split(unsaved.areas());
@@ -42,7 +43,7 @@ function chosen(context: EditorContext, args: Args): { areas: Area[]; others?: A
     case 'list':
       return { areas: [] };
     default:
-      return misuse('Say what to save, in full.');
+      return usageError('Say what to save, in full.');
   }
 }
 
@@ -64,10 +65,10 @@ function describePublication(publication: Publication): string[] {
     ...(adjusted.length > 0
       ? [`Wrote ${firstFew(adjusted)} too, with records or resets set right for this save.`]
       : []),
-    ...atMost(warnings.map(formatFinding), REPLY_LIMITS.saveWarnings),
+    ...truncate(warnings.map(formatFinding), REPLY_LIMITS.saveWarnings),
     ...[...groupBy(held, ({ reasons }) => reasons.join('\n')).values()].flatMap((alike) => [
       ...alike.map(({ area }) => `NOT saved: ${label(area)}.`),
-      ...atMost(alike[0]?.reasons ?? []).map((reason) => `  ${reason}`),
+      ...truncate(alike[0]?.reasons ?? []).map((reason) => `  ${reason}`),
     ]),
     saved.length + held.length + renewed.length > 0
       ? `The files are in ${folder}`
@@ -93,7 +94,7 @@ export const asave: Command = {
   run(context, args) {
     if (args.accept('helpbak'))
       return async (services) => reply(`Copied every help to ${await services.backUpHelps()}`);
-    const { areas, others = [] } = chosen(context, args);
+    const { areas, others = [] } = areasToSave(context, args);
     return async (services): Promise<Outcome> => {
       const publication = await services.publish(areas.map(({ id }) => id));
       const skipped = others.length > 3 ? plural(others.length, 'area') : series(others.map(label));

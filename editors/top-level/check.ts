@@ -1,26 +1,28 @@
 import { check as findingsOf, RULES } from '../../src/checks/check.js';
 import type { Rule } from '../../src/checks/rule.js';
+import { MAX_MAP_RADIUS, REPLY_LIMITS } from '../../src/limits.js';
 import { textMap } from '../../src/maps/text.js';
 import { wordMap } from '../../src/maps/words.js';
-import type { Outcome, Request, EditorContext } from '../../src/session/editor.js';
+import type { EditorContext, Outcome, ServiceRequest } from '../../src/session/editor.js';
+import { table, truncate } from '../../src/session/terminal/table.js';
 import { update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import { formatFinding, isError, tally, type Finding } from '../../src/world/finding.js';
 import { flagSet } from '../../src/world/parts.js';
 import { refuse } from '../../src/world/refusal.js';
-import { misuse, type Args } from '../toolkit/args.js';
+import { usageError, type Args } from '../toolkit/args.js';
 import { propose, reply, type Command } from '../toolkit/command.js';
-import { hint } from '../toolkit/dispatch.js';
-import { atMost, table } from '../toolkit/layout.js';
-import { currentArea, existing, here } from '../toolkit/place.js';
-import { MAX_MAP_RADIUS, REPLY_LIMITS } from '../../src/limits.js';
+import { currentArea, currentRoom, existingEntity } from '../toolkit/current.js';
+import { didYouMean } from '../toolkit/dispatch.js';
 
 function readRule(args: Args): Rule {
   const code = args.word("rule's code").toLowerCase();
   const codes = RULES.map((rule) => rule.code);
   return (
     RULES.find((rule) => rule.code === code) ??
-    misuse(`There is no rule "${code}". ${hint(code, codes)}Type "check rules" for a list.`)
+    usageError(
+      `There is no rule "${code}". ${didYouMean(code, codes)}Type "check rules" for a list.`,
+    )
   );
 }
 
@@ -33,7 +35,7 @@ function listRules(context: EditorContext): Outcome {
   );
 }
 
-function switchRule(context: EditorContext, off: boolean, args: Args): Outcome | Request {
+function switchRule(context: EditorContext, off: boolean, args: Args): Outcome | ServiceRequest {
   const { code, severity } = readRule(args);
   if (severity === 'error') refuse(`${code} stops the game from booting, so it is always on.`);
   const switched = (codes: readonly string[]) =>
@@ -57,7 +59,7 @@ function switchRule(context: EditorContext, off: boolean, args: Args): Outcome |
   );
 }
 
-function digest(findings: readonly Finding[], where: string): string[] {
+function summariseFindings(findings: readonly Finding[], where: string): string[] {
   return RULES.flatMap(({ code }) => {
     const own = findings.filter((finding) => finding.code === code);
     const more =
@@ -88,7 +90,7 @@ export const check: Command = {
     const area = wholeWorld
       ? undefined
       : args.atNumber
-        ? existing(context, 'area', args.vnum("area's number"))
+        ? existingEntity(context, 'area', args.vnum("area's number"))
         : currentArea(context);
     style ||= args.accept('style') !== undefined;
     const only = args.done ? undefined : readRule(args);
@@ -98,8 +100,8 @@ export const check: Command = {
       const all = await findingsOf(context, area ? [area] : context.world.areas(), options);
       const findings = all.filter(({ code }) => !only || code === only.code);
       const lines = only
-        ? atMost(findings.map(formatFinding), REPLY_LIMITS.longList)
-        : digest(findings, area ? `area ${area.id}` : 'world');
+        ? truncate(findings.map(formatFinding), REPLY_LIMITS.longList)
+        : summariseFindings(findings, area ? `area ${area.id}` : 'world');
       return {
         reply: [...lines, `Checked ${area ? label(area) : 'the world'}: ${tally(findings)}.`].join(
           '\n',
@@ -116,7 +118,7 @@ export const map: Command = {
   help: 'Draws the rooms on this level that are within so many steps, 3 unless told. Exits that do not fit a grid are listed below it. For a screen reader, it lists the rooms and their exits instead.',
   run(context, args) {
     const radius = args.optionalInteger('radius', 1, MAX_MAP_RADIUS) ?? 3;
-    const room = here(context);
+    const room = currentRoom(context);
     if (context.screenReader) return reply(...wordMap(context, room, radius));
     return reply(...textMap(context.world, room, radius, context.width));
   },

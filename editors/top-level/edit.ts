@@ -1,6 +1,6 @@
 import { EDITOR_OF, type Kind } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
-import { perform, type Command } from '../toolkit/command.js';
+import { runCommand, type Command } from '../toolkit/command.js';
 
 const KINDS_BY_WORD = {
   area: 'area',
@@ -25,6 +25,6 @@ export const edit: Command = {
     const editor =
       context.catalogue.entityEditors.find((it) => it.kind === kind) ??
       refuse(`There is no ${EDITOR_OF[kind]}.`);
-    return perform(editor.entry, context, args);
+    return runCommand(editor.entry, context, args);
   },
 };

@@ -1,5 +1,12 @@
+import { paint } from '../../src/dialects/colour.js';
+import { TABLES, type TableName } from '../../src/dialects/dialect.js';
+import { wordNamed } from '../../src/dialects/vocabulary.js';
+import { REPLY_LIMITS } from '../../src/limits.js';
+import { table } from '../../src/session/terminal/table.js';
+import { hasKeyword, type Help } from '../../src/world/help.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise, series } from '../../src/world/wording.js';
+import { helpsFor } from '../supplementary/hedit.js';
 import {
   isNamed,
   reply,
@@ -8,15 +15,9 @@ import {
   type CommandContext,
   type Topic,
 } from '../toolkit/command.js';
-import { hint } from '../toolkit/dispatch.js';
-import { table, wrap } from '../toolkit/layout.js';
-import { namesOf, openEditor } from '../toolkit/reference.js';
-import { paint } from '../../src/dialects/colour.js';
-import { hasKeyword, type Help } from '../../src/world/help.js';
-import { helpsFor } from '../supplementary/hedit.js';
-import { TABLES, type TableName } from '../../src/dialects/dialect.js';
-import { wordNamed } from '../../src/dialects/vocabulary.js';
-import { REPLY_LIMITS } from '../../src/limits.js';
+import { didYouMean } from '../toolkit/dispatch.js';
+import { wrap } from '../toolkit/layout.js';
+import { namesOf, openEditor } from '../toolkit/reference-commands.js';
 
 const OVERVIEW = [
   'Every edit is stored as you make it. To begin:',
@@ -33,7 +34,7 @@ const OVERVIEW = [
 
 /** Every topic, with the editors that have it. Those of the open editor come first. */
 function index(context: CommandContext): Map<Topic, string[]> {
-  const { plain, entityEditors, topics } = context.catalogue;
+  const { topLevel, entityEditors, topics } = context.catalogue;
   const open = openEditor(context);
   const found = new Map<Topic, string[]>();
   const add = (list: readonly Topic[], where?: string) => {
@@ -41,14 +42,14 @@ function index(context: CommandContext): Map<Topic, string[]> {
       const places = found.get(topic) ?? [];
       found.set(
         topic,
-        where && !plain.includes(topic as Command) && !places.includes(where)
+        where && !topLevel.includes(topic as Command) && !places.includes(where)
           ? [...places, where]
           : places,
       );
     }
   };
   if (open) add(open.commands, open.name);
-  add([...plain, ...topics]);
+  add([...topLevel, ...topics]);
   for (const editor of entityEditors) add(editor.commands, editor.name);
   return found;
 }
@@ -79,7 +80,7 @@ function isAbout(topic: Topic, typed: string): boolean {
 function commandHelp(context: CommandContext, wanted: (topic: Topic) => boolean): string[] {
   const matches = [...index(context)].filter(([topic]) => wanted(topic));
   const open = openEditor(context)?.name ?? '';
-  // In an editor, what other editors mean by the word is beside the point.
+  // Inside an editor, other editors' commands of the same name are left out.
   const usable = open
     ? matches.filter(([, places]) => places.length === 0 || places.includes(open))
     : [];
@@ -127,7 +128,9 @@ export const help: Command = {
     ];
     return near.length > 0
       ? reply(near.join('\n\n'))
-      : refuse(`There is no help on "${typed}". ${hint(typed, names)}Type "commands" for a list.`);
+      : refuse(
+          `There is no help on "${typed}". ${didYouMean(typed, names)}Type "commands" for a list.`,
+        );
   },
 };
 
@@ -137,6 +140,6 @@ export const wizhelp: Command = {
   help: 'Lists the commands that work anywhere, with what each is for.',
   run: ({ catalogue }) =>
     reply(
-      ...table(catalogue.plain.map(({ name, help }) => [name, help.replace(/(?<=\.) .*/, '')])),
+      ...table(catalogue.topLevel.map(({ name, help }) => [name, help.replace(/(?<=\.) .*/, '')])),
     ),
 };

@@ -1,21 +1,26 @@
-// Looking back and going back: history, diff and revert.
-import type { EditorServices, Outcome, Request, EditorContext } from '../../src/session/editor.js';
+// The commands history, diff and revert.
+import { REPLY_LIMITS } from '../../src/limits.js';
+import { summariseChange } from '../../src/session/change-summary.js';
+import type {
+  EditorContext,
+  EditorServices,
+  Outcome,
+  ServiceRequest,
+} from '../../src/session/editor.js';
+import { openRef } from '../../src/session/state/editor-stack.js';
+import { table, truncate } from '../../src/session/terminal/table.js';
+import type { Journal } from '../../src/store/journal.js';
+import { detail } from '../../src/world/change-detail.js';
 import { between, targetOf, type Change } from '../../src/world/change.js';
 import { keyOf, type Ref } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 import type { RevisionHead } from '../../src/world/revision.js';
 import { capitalise, plural, series, timeOf } from '../../src/world/wording.js';
-import { Args, misuse } from '../toolkit/args.js';
-import { detail } from '../../src/world/change-detail.js';
-import { summarise } from '../toolkit/changes.js';
+import { Args, usageError } from '../toolkit/args.js';
 import { reply, type Command } from '../toolkit/command.js';
-import { atMost, table } from '../toolkit/layout.js';
-import { openRef } from '../toolkit/place.js';
-import { readThing, THING_SYNTAX, thingAtHand } from '../toolkit/things.js';
-import type { Journal } from '../../src/store/journal.js';
-import { REPLY_LIMITS } from '../../src/limits.js';
+import { readRef, readRefOrCurrent, REF_SYNTAX } from '../toolkit/entity-args.js';
 
-const SHOWN = 20;
+const DEFAULT_COUNT = 20;
 
 function row({ id, at, author, command }: RevisionHead, what: string): string[] {
   const typed = command.length > 40 ? `${command.slice(0, 37)}...` : command;
@@ -24,18 +29,18 @@ function row({ id, at, author, command }: RevisionHead, what: string): string[] 
 
 export const history: Command = {
   name: 'history',
-  usage: [`history ${THING_SYNTAX} [<count>] [before #<revision>]`],
-  help: `Lists who changed what, and when, newest first: the last ${SHOWN} unless told. It is of what you have open, or else of the whole area. "before" goes on from a revision in the list.`,
+  usage: [`history ${REF_SYNTAX} [<count>] [before #<revision>]`],
+  help: `Lists who changed what, and when, newest first: the last ${DEFAULT_COUNT} unless told. It is of what you have open, or else of the whole area. "before" goes on from a revision in the list.`,
   run(context, args) {
-    const ref = thingAtHand(context, args);
+    const ref = readRefOrCurrent(context, args);
     if (Number(args.peek()) > REPLY_LIMITS.longList)
-      misuse(
+      usageError(
         `The count is at most ${REPLY_LIMITS.longList}. For a vnum, say which kind: "history room ${args.peek() ?? ''}".`,
       );
     const count =
       args.peek() === 'before'
-        ? SHOWN
-        : (args.optionalInteger('count', 1, REPLY_LIMITS.longList) ?? SHOWN);
+        ? DEFAULT_COUNT
+        : (args.optionalInteger('count', 1, REPLY_LIMITS.longList) ?? DEFAULT_COUNT);
     const before = args.accept('before') && readRevision(args);
     return async ({ journal }) => {
       const rows = [];
@@ -44,7 +49,7 @@ export const history: Command = {
           rows.push(row(head, keyOf(first) + (changes > 1 ? ` and ${changes - 1} more` : '')));
       } else {
         for await (const { head, change } of journal.history(ref, { count, before }))
-          rows.push(row(head, summarise(change)));
+          rows.push(row(head, summariseChange(change)));
       }
       if (rows.length > 0) return reply(`History of ${keyOf(ref)}, in UTC:`, ...table(rows));
       return refuse(
@@ -71,7 +76,7 @@ const readRevision = (args: Args) =>
 const noRevision = (id: number) =>
   refuse(`There is no revision #${id}. Type "history" to see them.`);
 
-function diffOfRevision(id: number): Request {
+function diffOfRevision(id: number): ServiceRequest {
   return async ({ journal }) => {
     const { author, command } = (await journal.head(id)) ?? noRevision(id);
     const lines: string[] = [];
@@ -83,28 +88,29 @@ function diffOfRevision(id: number): Request {
     }
     return reply(
       `#${id}, by ${author}: ${command}`,
-      ...atMost(lines, REPLY_LIMITS.longList, total),
+      ...truncate(lines, REPLY_LIMITS.longList, total),
     );
   };
 }
 
 export const diff: Command = {
   name: 'diff',
-  usage: [`diff ${THING_SYNTAX}`, 'diff #<revision>'],
+  usage: [`diff ${REF_SYNTAX}`, 'diff #<revision>'],
   help: 'Shows, field by field, what has changed since the last asave: in what you have open, or else in the whole area. With a revision from "history", it shows what that one changed.',
   run(context, args) {
     if (args.peek()?.startsWith('#')) return diffOfRevision(readRevision(args));
-    const ref = thingAtHand(context, args);
+    const ref = readRefOrCurrent(context, args);
     const changes = unsavedIn(context, ref);
-    if (changes.length > 0) return reply(...atMost(changes.flatMap(detail), REPLY_LIMITS.longList));
+    if (changes.length > 0)
+      return reply(...truncate(changes.flatMap(detail), REPLY_LIMITS.longList));
     return context.world.has(ref.kind, ref.id)
       ? reply(`${capitalise(keyOf(ref))} is as it was last saved.`)
       : refuse(`There is no ${keyOf(ref)}.`);
   },
 };
 
-/** `later` are changes whose `before` is the state to go back to. */
-async function reverted(
+/** `later` holds each entity's first change since the target time, so its `before` is the state to restore. */
+async function revertOutcome(
   { world, me }: EditorContext,
   { journal }: EditorServices,
   ref: Ref,
@@ -136,11 +142,11 @@ async function reverted(
   };
 }
 
-/** Who changed the entities since they were last in the states that they now go back to. */
+/** The builders whose work these changes take back. */
 async function authorsUndone(journal: Journal, changes: readonly Change[]): Promise<string[]> {
   const authors = new Set<string>();
   for (const change of changes.slice(0, REPLY_LIMITS.longList)) {
-    const entries = journal.history(targetOf(change), { count: SHOWN });
+    const entries = journal.history(targetOf(change), { count: DEFAULT_COUNT });
     for await (const { head, change: past } of entries) {
       authors.add(head.author);
       if (!between(past.before, change.after)) break;
@@ -152,23 +158,23 @@ async function authorsUndone(journal: Journal, changes: readonly Change[]): Prom
 export const revert: Command = {
   name: 'revert',
   inFull: true,
-  usage: [`revert ${THING_SYNTAX} [saved]`, `revert ${THING_SYNTAX} #<revision>`],
+  usage: [`revert ${REF_SYNTAX} [saved]`, `revert ${REF_SYNTAX} #<revision>`],
   help: 'Puts something back as it was at the last asave, or just after a revision in "history". For an area, that is all in it. It is of what you have open unless told.',
   run(context, args) {
     const ref =
-      readThing(context, args) ??
+      readRef(context, args) ??
       openRef(context.builderState) ??
-      misuse('Nothing is open, so say what to revert.');
+      usageError('Nothing is open, so say what to revert.');
     args.accept('to');
     const revision = args.accept('saved', 'save') || args.done ? undefined : readRevision(args);
     return async (services) => {
       if (revision === undefined)
-        return reverted(context, services, ref, unsavedIn(context, ref), 'the last save');
+        return revertOutcome(context, services, ref, unsavedIn(context, ref), 'the last save');
       if (!(await services.journal.head(revision))) noRevision(revision);
       const later = [];
       for await (const { change } of services.journal.firstChangesAfter(revision, ref))
         later.push(change);
-      return reverted(context, services, ref, later, `revision #${revision}`);
+      return revertOutcome(context, services, ref, later, `revision #${revision}`);
     };
   },
 };

@@ -1,6 +1,6 @@
 import { OWN_CODES, paint } from '../../src/dialects/colour.js';
 import type { Command } from '../toolkit/command.js';
-import { sees, self } from '../toolkit/visibility.js';
+import { canSeeBuilder, asBuilder } from '../../src/session/state/visibility.js';
 import { toggle } from './settings.js';
 
 const channel = toggle('immtalk', '');
@@ -12,7 +12,7 @@ export const immtalk: Command = {
   help: 'Speaks to every builder. Alone, it turns the channel off or on.',
   run(context, args) {
     if (args.done) return channel.run(context, args);
-    // `{/` would let one builder's words pass for a line of another's.
+    // The line break `{/` is removed, or a builder could forge a line from someone else.
     const words = paint(args.text('thing to say'), OWN_CODES).replaceAll('\n', ' ');
     const line = (name: string) => `${paint(`{c[${name}]`, OWN_CODES)} ${words}`;
     const notices = context
@@ -20,7 +20,7 @@ export const immtalk: Command = {
       .filter(({ builderState }) => builderState.immtalk)
       .map((other) => ({
         to: other.account.name,
-        text: line(sees(context, other, self(context)) ? context.me.name : 'Someone'),
+        text: line(canSeeBuilder(context, other, asBuilder(context)) ? context.me.name : 'Someone'),
       }));
     return { reply: line(context.me.name), builderState: { immtalk: true }, notices };
   },

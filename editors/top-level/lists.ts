@@ -1,6 +1,9 @@
 import { OWN_CODES, paint } from '../../src/dialects/colour.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
-import type { Outcome, EditorContext } from '../../src/session/editor.js';
+import { MAX_LIST_COLUMNS } from '../../src/limits.js';
+import type { EditorContext, Outcome } from '../../src/session/editor.js';
+import { table } from '../../src/session/terminal/table.js';
+import { isListedOn } from '../../src/world/account.js';
 import { formatRange, hasVnums, type Range, type RangedArea } from '../../src/world/area.js';
 import {
   label,
@@ -14,17 +17,15 @@ import { gaps } from '../../src/world/vnums.js';
 import { answersTo, linesOf, plural } from '../../src/world/wording.js';
 import type { Args } from '../toolkit/args.js';
 import { reply, type Command } from '../toolkit/command.js';
-import { columns, table, wrap } from '../toolkit/layout.js';
-import { currentArea } from '../toolkit/place.js';
-import { isListedOn } from '../../src/world/account.js';
-import { MAX_LIST_COLUMNS } from '../../src/limits.js';
+import { currentArea } from '../toolkit/current.js';
+import { columns, wrap } from '../toolkit/layout.js';
 
 function entry(context: EditorContext, entity: VnumEntity): string {
   const name = nameOf(entity) || ('code' in entity ? linesOf(entity.code)[0] : '');
   return `[${String(entity.vnum).padStart(5)}] ${paint(name ?? '', context.dialect)}`;
 }
 
-function listed(
+function listEntities(
   context: EditorContext,
   entities: readonly VnumEntity[],
   kind: VnumKind,
@@ -42,7 +43,7 @@ function listed(
 }
 
 /** Lists the area's entities of a kind: all of them, or those that match the argument. */
-function matching<K extends VnumKind>(
+function listMatching<K extends VnumKind>(
   context: EditorContext,
   kind: K,
   args: Args,
@@ -53,7 +54,7 @@ function matching<K extends VnumKind>(
   const found = context.world
     .inArea(kind, area.id)
     .filter((entity) => typed === undefined || matches(entity, typed));
-  return listed(
+  return listEntities(
     context,
     found,
     kind,
@@ -66,9 +67,9 @@ function freeRooms({ world }: EditorContext, { vnums: { low, high } }: RangedAre
   const used = [...world.all('room')].flatMap(({ vnum }) =>
     low <= vnum && vnum <= high ? vnum : [],
   );
-  const fences = [Math.max(low, 1) - 1, ...used.sort((a, b) => a - b)];
-  return fences
-    .map((fence, at) => ({ low: fence + 1, high: (fences[at + 1] ?? high + 1) - 1 }))
+  const bounds = [Math.max(low, 1) - 1, ...used.sort((a, b) => a - b)];
+  return bounds
+    .map((bound, at) => ({ low: bound + 1, high: (bounds[at + 1] ?? high + 1) - 1 }))
     .filter((it) => it.low <= it.high);
 }
 
@@ -81,7 +82,7 @@ export const rlist: Command = {
     const which = args.done || args.atNumber ? 'all' : args.choice('first word', ['all', 'free']);
     const across = args.optionalInteger('number of columns', 1, MAX_LIST_COLUMNS);
     if (which === 'all')
-      return listed(
+      return listEntities(
         context,
         context.world.inArea('room', area.id),
         'room',
@@ -103,7 +104,7 @@ export const mlist: Command = {
   usage: ['mlist [all|<name>]'],
   help: "Lists the area's mobs.",
   run: (context, args) =>
-    matching(context, 'mob', args, (mob, typed) => answersTo(mob.keywords, typed)),
+    listMatching(context, 'mob', args, (mob, typed) => answersTo(mob.keywords, typed)),
 };
 
 export const olist: Command = {
@@ -111,7 +112,7 @@ export const olist: Command = {
   usage: ['olist [all|<name>|<item type>]'],
   help: "Lists the area's objects.",
   run: (context, args) =>
-    matching(
+    listMatching(
       context,
       'object',
       args,
@@ -130,8 +131,8 @@ export function programList(name: string, kind: ProgramKind): Command {
     help: `Lists the area's ${kind}s${wholeWorld ? ', or with "all", every area\'s' : ''}.`,
     run(context, args) {
       if (!wholeWorld || !args.accept('all'))
-        return matching(context, kind, args, (it, typed) => answersTo(it.name, typed));
-      return listed(
+        return listMatching(context, kind, args, (it, typed) => answersTo(it.name, typed));
+      return listEntities(
         context,
         [...context.world.all(kind)].sort((a, b) => a.vnum - b.vnum),
         kind,
@@ -218,7 +219,7 @@ export const vnumSearch: Command = {
     const kinds = (['mob', 'object'] as const).filter((kind) => kind.startsWith(only ?? ''));
     const lists = kinds.map((kind) => {
       const found = [...context.world.all(kind)].filter((it) => answersTo(it.keywords, name));
-      return listed(
+      return listEntities(
         context,
         found.sort((a, b) => a.vnum - b.vnum),
         kind,

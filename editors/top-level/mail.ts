@@ -1,20 +1,21 @@
-import type { Request, EditorContext } from '../../src/session/editor.js';
+import type { EditorContext, ServiceRequest } from '../../src/session/editor.js';
+import { openRef } from '../../src/session/state/editor-stack.js';
+import { table } from '../../src/session/terminal/table.js';
 import { keyOf, refTo, type Ref } from '../../src/world/entity.js';
 import { gistOf, letterLines, type Letter } from '../../src/world/letter.js';
 import { MAX_VNUM } from '../../src/world/parts.js';
 import { refuse } from '../../src/world/refusal.js';
 import { textOf, timeOf } from '../../src/world/wording.js';
-import { Args, misuse } from '../toolkit/args.js';
-import { isNamed, perform, reply, type Command } from '../toolkit/command.js';
-import { table } from '../toolkit/layout.js';
-import { existing, here, openRef } from '../toolkit/place.js';
-import { posting } from '../toolkit/posting.js';
-import { readThing, THING_SYNTAX } from '../toolkit/things.js';
-import { openLetter } from '../string/draft.js';
+import { openLetter } from '../string/open-draft.js';
+import { Args, usageError } from '../toolkit/args.js';
+import { isNamed, reply, runCommand, type Command } from '../toolkit/command.js';
+import { currentRoom, existingEntity } from '../toolkit/current.js';
+import { readRef, REF_SYNTAX } from '../toolkit/entity-args.js';
+import { sendLetter } from '../toolkit/send-letter.js';
 
 const numberIn = (args: Args) => args.integer("letter's number", 1, MAX_VNUM);
 
-function listed(letters: readonly Letter[], mark: (letter: Letter) => string): string[] {
+function letterTable(letters: readonly Letter[], mark: (letter: Letter) => string): string[] {
   return table(
     letters.map((it) => [
       it.id,
@@ -27,12 +28,17 @@ function listed(letters: readonly Letter[], mark: (letter: Letter) => string): s
 }
 
 /** Sends the text, or with none, opens the string editor for it. */
-function writing(context: EditorContext, name: string, text: string, pin?: Ref): Request {
+function writeLetter(
+  context: EditorContext,
+  name: string,
+  text: string,
+  pin?: Ref,
+): ServiceRequest {
   return async (services) => {
     const to = await services.mail.address(name, pin);
     return text === ''
       ? openLetter(context, to, pin)
-      : posting(context, to, textOf([text]), pin)(services);
+      : sendLetter(context, to, textOf([text]), pin)(services);
   };
 }
 
@@ -41,23 +47,23 @@ const to: Command = {
   aliases: ['send'],
   usage: ['mail [to] <builder> [<text>]'],
   help: 'Sends a letter. With no text, it opens the string editor.',
-  run: (context, args) => writing(context, args.word("builder's name"), args.verbatim().trim()),
+  run: (context, args) => writeLetter(context, args.word("builder's name"), args.verbatim().trim()),
 };
 
 const pin: Command = {
   name: 'pin',
-  usage: [`mail pin <builder>|all ${THING_SYNTAX} [<text>]`],
+  usage: [`mail pin <builder>|all ${REF_SYNTAX} [<text>]`],
   help: 'Sends a letter, and pins it as a review note to what is named, or else to what you have open, or else to this room. Everyone who looks at that or opens it sees the note. With "all" it goes into no mailbox.',
   run(context, args) {
     const [name, rest] = [args.word("builder's name"), args.verbatim().trim()];
     if (/^\d+(\s|$)/.test(rest))
-      misuse(`Say which kind that number is, as in "room ${parseInt(rest)}".`);
+      usageError(`Say which kind that number is, as in "room ${parseInt(rest)}".`);
     // Without a number, "room is too dark" is all text.
     const naming = new Args(rest);
-    const named = /^\S+\s+\d+(\s|$)/.test(rest) ? readThing(context, naming) : undefined;
-    const ref = named ?? openRef(context.builderState) ?? refTo(here(context));
-    existing(context, ref.kind, ref.id);
-    return writing(context, name, named ? naming.verbatim().trim() : rest, ref);
+    const named = /^\S+\s+\d+(\s|$)/.test(rest) ? readRef(context, naming) : undefined;
+    const ref = named ?? openRef(context.builderState) ?? refTo(currentRoom(context));
+    existingEntity(context, ref.kind, ref.id);
+    return writeLetter(context, name, named ? naming.verbatim().trim() : rest, ref);
   },
 };
 
@@ -70,7 +76,7 @@ const list: Command = {
     async ({ mail }) => {
       const letters = await mail.mailbox(me);
       if (letters.length === 0) return reply('You have no mail.');
-      return reply(...listed(letters, ({ unread }) => (unread ? 'new' : '')));
+      return reply(...letterTable(letters, ({ unread }) => (unread ? 'new' : '')));
     },
 };
 
@@ -106,10 +112,10 @@ const remove: Command = {
 
 const notes: Command = {
   name: 'notes',
-  usage: [`mail notes ${THING_SYNTAX}`],
+  usage: [`mail notes ${REF_SYNTAX}`],
   help: 'Lists the review notes on one thing, in an area, or in the whole world.',
   run(context, args) {
-    const wanted = readThing(context, args);
+    const wanted = readRef(context, args);
     const entityOf = ({ pin: on }: Letter) => on && context.world.get(on.kind, on.id);
     const isWanted = (note: Letter) => {
       const entity = entityOf(note);
@@ -117,7 +123,9 @@ const notes: Command = {
       return !wanted || (note.pin !== null && keyOf(note.pin) === keyOf(wanted));
     };
     return ({ mail }) => {
-      const lines = listed(mail.notes().filter(isWanted), (it) => (entityOf(it) ? '' : 'deleted'));
+      const lines = letterTable(mail.notes().filter(isWanted), (it) =>
+        entityOf(it) ? '' : 'deleted',
+      );
       return Promise.resolve(reply(lines.join('\n') || 'No notes are pinned there.'));
     };
   },
@@ -144,6 +152,6 @@ export const mail: Command = {
   run(context, args) {
     const part = parts.find((it) => isNamed(it, args.peek() ?? 'list'));
     if (part) args.optionalWord();
-    return perform(part ?? (args.atNumber ? read : to), context, args);
+    return runCommand(part ?? (args.atNumber ? read : to), context, args);
   },
 };

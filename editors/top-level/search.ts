@@ -1,8 +1,15 @@
 // find and replace. Both take plain text and never a pattern, so neither can be made to run long.
-import { MAX_TEXT } from '../../src/limits.js';
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import type { Editor, Outcome, EditorContext } from '../../src/session/editor.js';
+import { MAX_TEXT, REPLY_LIMITS } from '../../src/limits.js';
+import type { Editor, EditorContext, Outcome } from '../../src/session/editor.js';
+import {
+  popEditor,
+  pushEditor,
+  topEditor,
+  type EditorStack,
+} from '../../src/session/state/editor-stack.js';
+import { truncate } from '../../src/session/terminal/table.js';
 import { mayEdit } from '../../src/world/account.js';
 import type { Area } from '../../src/world/area.js';
 import { between } from '../../src/world/change.js';
@@ -11,10 +18,9 @@ import { keyOf, label, refTo } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 import { mapTexts, textsOf } from '../../src/world/texts.js';
 import { capitalise, linesOf, plural } from '../../src/world/wording.js';
-import { Args, misuse, unquoted } from '../toolkit/args.js';
+import { Args, unquoted, usageError } from '../toolkit/args.js';
 import { reply, type Command } from '../toolkit/command.js';
-import { atMost } from '../toolkit/layout.js';
-import { currentArea } from '../toolkit/place.js';
+import { currentArea } from '../toolkit/current.js';
 
 export const REPLACE_QUESTION = 'replace';
 
@@ -51,14 +57,14 @@ export const find: Command = {
   help: 'Lists the lines that hold a text, in any case: in this area, or in the whole world. The text is taken just as typed.',
   run(context, args) {
     const { area, rest } = readScope(context, args);
-    const wanted = unquoted(rest).toLowerCase() || misuse('The text is missing.');
+    const wanted = unquoted(rest).toLowerCase() || usageError('The text is missing.');
     const areas = areasIn(context, area);
     const found = matchingLines(context, areas, (line) => line.toLowerCase().includes(wanted));
     const where = area === null ? 'the world' : areas.map(label).join();
     return reply(
-      ...atMost(
+      ...truncate(
         found.map((it) => `${it.where}: ${it.line.trim()}`),
-        200,
+        REPLY_LIMITS.matchingLines,
       ),
       `${plural(found.length, 'line')} in ${where}.`,
     );
@@ -102,9 +108,10 @@ function plan(context: EditorContext, { area, old, replacement }: Omit<Question,
   };
 }
 
+/** Shows what would change, and opens the question on top of the editors `beneath`. */
 function ask(
   context: EditorContext,
-  modes: EditorContext['builderState']['modes'],
+  beneath: EditorStack,
   question: Omit<Question, 'shown'>,
   ...intro: string[]
 ): Outcome {
@@ -116,18 +123,16 @@ function ask(
       `"${question.old}" is not in any text there that you may edit. Capitals count.`,
       ...others,
     ].join('\n');
-    return { reply: text, refused: true, builderState: { modes } };
+    return { reply: text, refused: true, builderState: beneath };
   }
   return {
     reply: [
       ...intro,
-      ...atMost(preview),
+      ...truncate(preview),
       ...others,
       `That would change ${plural(preview.length, 'line')}. Type "yes" to do it, or "no".`,
     ].join('\n'),
-    builderState: {
-      modes: [...modes, { editor: REPLACE_QUESTION, state: { ...question, shown: digest } }],
-    },
+    builderState: pushEditor(beneath, REPLACE_QUESTION, { ...question, shown: digest }),
   };
 }
 
@@ -140,33 +145,33 @@ export const replace: Command = {
     const { area, rest } = readScope(context, args);
     const words = new Args(rest);
     const [old, replacement] = [
-      words.word('text to replace') || misuse('The text to replace is empty.'),
+      words.word('text to replace') || usageError('The text to replace is empty.'),
       words.word('new text'),
     ];
-    if (!words.done) misuse('Put quotes around a text of several words.');
-    return ask(context, context.builderState.modes, { area, old, replacement });
+    if (!words.done) usageError('Put quotes around a text of several words.');
+    return ask(context, { modes: context.builderState.modes }, { area, old, replacement });
   },
 };
 
 export const replaceQuestion: Editor = {
   handle(context, line) {
-    const question = questionSchema.parse(context.builderState.modes.at(-1)?.state);
-    const modes = context.builderState.modes.slice(0, -1);
+    const question = questionSchema.parse(topEditor(context.builderState)?.state);
+    const beneath = popEditor(context.builderState);
     if (!/^\s*y(es)?\s*$/i.test(line))
       return {
         reply: 'Nothing was replaced.',
         refused: !/^\s*no?\s*$/i.test(line),
-        builderState: { modes },
+        builderState: beneath,
       };
     const { preview, digest, changes } = plan(context, question);
     if (digest !== question.shown)
-      return ask(context, modes, question, 'The texts have changed since you were shown them.');
+      return ask(context, beneath, question, 'The texts have changed since you were shown them.');
     const command = `replace '${question.old}' '${question.replacement}'`;
     return {
       reply: `Changed ${plural(preview.length, 'line')}. "undo" takes that back.`,
       changes: changes(),
       command,
-      builderState: { modes },
+      builderState: beneath,
     };
   },
   prompt: () => 'Replace? (yes or no) > ',

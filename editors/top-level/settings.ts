@@ -1,14 +1,14 @@
 // A builder's own settings, which are kept between logins.
 import { describeColourCodes } from '../../src/dialects/colour.js';
-import type { BuilderState } from '../../src/session/builder-state.js';
-import type { Outcome, EditorContext } from '../../src/session/editor.js';
+import type { EditorContext, Outcome } from '../../src/session/editor.js';
+import type { BuilderState } from '../../src/session/state/builder-state.js';
+import { hasHolylightOn } from '../../src/session/state/location.js';
+import { LONG } from '../../src/workshop/rules/value-rules.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
 import { unquoted } from '../toolkit/args.js';
 import { reply, type Command } from '../toolkit/command.js';
-import { holylight } from '../toolkit/place.js';
-import { LONG } from '../toolkit/values.js';
-import { IMM_PROMPT, PROMPT_CODES } from '../prompt.js';
+import { IMM_PROMPT, PROMPT_CODES } from '../toolkit/prompt.js';
 
 type Switch = {
   [K in keyof BuilderState]: boolean extends BuilderState[K] ? K : never;
@@ -50,7 +50,7 @@ const colour: Command<EditorContext> = {
   },
 };
 
-function cloak(key: 'wizinvis' | 'incognito', from: string): Command<EditorContext> {
+function invisibilityCommand(key: 'wizinvis' | 'incognito', from: string): Command<EditorContext> {
   return {
     name: key,
     usage: [`${key} [<level>]`],
@@ -115,13 +115,13 @@ export const settings: readonly Command[] = [
   toggle(
     'holylight',
     'While it is on you see vnums, hidden things and in the dark, and walk through closed doors.',
-    holylight,
+    hasHolylightOn,
   ),
   toggle('autodig', 'While it is on, walking where there is no exit digs a room there.'),
   showlines,
   toggle('wiznet', 'Tells you when builders log in or out, and when areas are saved.'),
-  cloak('wizinvis', 'builders of a lower rank'),
-  cloak('incognito', 'builders of a lower rank, unless they are in your room'),
+  invisibilityCommand('wizinvis', 'builders of a lower rank'),
+  invisibilityCommand('incognito', 'builders of a lower rank, unless they are in your room'),
   poof('poofin', 'arrive'),
   poof('poofout', 'leave'),
   pronouns,

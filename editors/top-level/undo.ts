@@ -1,21 +1,21 @@
 // undo and redo, and their lists.
+import { MAX_UNDOS_AT_ONCE, REPLY_LIMITS } from '../../src/limits.js';
+import { describeSubjects, summariseChange } from '../../src/session/change-summary.js';
 import type { EditorServices, Outcome } from '../../src/session/editor.js';
+import { truncate } from '../../src/session/terminal/table.js';
 import { subjectOf } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import { reasonFor, Refusal } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
-import { subjectsOf, summarise } from '../toolkit/changes.js';
 import { reply, type Command } from '../toolkit/command.js';
-import { atMost } from '../toolkit/layout.js';
-import { REPLY_LIMITS, MAX_UNDOS_AT_ONCE } from '../../src/limits.js';
 
-type Action = 'undo' | 'redo';
+type UndoOrRedo = 'undo' | 'redo';
 
-const LISTED = 10;
+const DEFAULT_LIST_COUNT = 10;
 
-async function takeSteps(
+async function reverseCommands(
   services: EditorServices,
-  action: Action,
+  action: UndoOrRedo,
   count: number,
   skip: boolean,
 ): Promise<Outcome> {
@@ -27,7 +27,7 @@ async function takeSteps(
         skip
           ? `Skipped "${command}".`
           : changes.length > 0
-            ? `${action === 'undo' ? 'Undid' : 'Redid'} "${command}", in ${subjectsOf(changes)}.`
+            ? `${action === 'undo' ? 'Undid' : 'Redid'} "${command}", in ${describeSubjects(changes)}.`
             : `Passed over "${command}", which was skipped. Nothing has changed.`,
         ...notes,
       );
@@ -43,9 +43,9 @@ async function takeSteps(
   }
 }
 
-async function listSteps(
+async function previewCommands(
   services: EditorServices,
-  action: Action,
+  action: UndoOrRedo,
   count: number,
 ): Promise<Outcome> {
   const lines: string[] = [];
@@ -54,10 +54,12 @@ async function listSteps(
     const effects =
       'refusal' in step
         ? [`Would be refused. ${step.refusal}`]
-        : atMost(
+        : truncate(
             step.changes
               .slice(0, REPLY_LIMITS.changesOfUndo)
-              .map((change) => `${capitalise(label(subjectOf(change)))}: ${summarise(change)}`),
+              .map(
+                (change) => `${capitalise(label(subjectOf(change)))}: ${summariseChange(change)}`,
+              ),
             REPLY_LIMITS.changesOfUndo,
             step.changes.length,
           );
@@ -71,31 +73,31 @@ async function listSteps(
     : reply(`You have nothing to ${action}.`);
 }
 
-function reversing(action: Action, help: string): Command {
+function undoOrRedoCommand(action: UndoOrRedo, help: string): Command {
   return {
     name: action,
     inFull: true,
     usage: [`${action} [<count>]`, `${action} list [<count>]`, `${action} skip`],
     help:
       `${help} If someone has since changed the same field, flag or list entry it is refused, and "skip" passes over that command. ` +
-      `"list" shows what the next ${LISTED} would change, and which would be refused.`,
+      `"list" shows what the next ${DEFAULT_LIST_COUNT} would change, and which would be refused.`,
     run(_, args) {
       if (args.accept('list')) {
-        const count = args.optionalInteger('count', 1, REPLY_LIMITS.undoList) ?? LISTED;
-        return (services) => listSteps(services, action, count);
+        const count = args.optionalInteger('count', 1, REPLY_LIMITS.undoList) ?? DEFAULT_LIST_COUNT;
+        return (services) => previewCommands(services, action, count);
       }
       const skip = args.accept('skip') !== undefined;
       const count = skip ? 1 : (args.optionalInteger('count', 1, MAX_UNDOS_AT_ONCE) ?? 1);
-      return (services) => takeSteps(services, action, count, skip);
+      return (services) => reverseCommands(services, action, count, skip);
     },
   };
 }
 
-export const undo = reversing(
+export const undo = undoOrRedoCommand(
   'undo',
   'Takes back your own last command that changed something, even one from before a restart.',
 );
-export const redo = reversing(
+export const redo = undoOrRedoCommand(
   'redo',
   'Does again what you last undid, if you have made no edit since.',
 );

@@ -15,7 +15,7 @@ export function serverLog(level: string): Log {
 
 /** Saves, imports and changes to accounts, and at the level `debug`, that each edit was made. */
 export function logWork(registry: SessionRegistry, log: Log): void {
-  registry.saveListeners.add(({ name }, { saved, held }) => {
+  registry.saves.listeners.add(({ name }, { saved, held }) => {
     const files = (areas: typeof saved | typeof held) => areas.map(({ area }) => area.filename);
     const level = held.length > 0 ? 'warn' : 'info';
     log[level]({ account: name, saved: files(saved), held: files(held) }, 'save');

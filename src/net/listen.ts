@@ -50,7 +50,7 @@ export async function listen(
   const started = new Date();
   const status = () => ({
     started,
-    players: [...registry.present()].filter(({ builderState }) => !builderState.wizinvis).length,
+    players: registry.online.all().filter(({ builderState }) => !builderState.wizinvis).length,
   });
   const telnet = telnetServer(entrance, status);
   const { app, finishRequests } = await httpServer(registry, entrance, addressesIn(proxies));

@@ -14,7 +14,7 @@ export function startAutosave(
       .areas()
       .filter((area) => !area.flags.includes('no_save'));
     if (areas.length === 0) return;
-    const { held } = await registry.publish(
+    const { held } = await registry.saves.publish(
       SYSTEM,
       areas.map(({ id }) => id),
     );

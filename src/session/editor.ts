@@ -1,172 +1,127 @@
-// What a session and an editor know of each other.
+// The interface between a session and an editor. The session gives an editor a line and a read-only
+// context, and the editor returns an outcome for the session to carry out.
 import type { Dialect } from '../dialects/dialect.js';
+import type { Journal } from '../store/journal.js';
+import type { Mail } from '../workshop/accounts/mail.js';
 import type { Publication } from '../workshop/save/publisher.js';
 import type { ReadonlyUnsaved } from '../workshop/save/unsaved.js';
-import type { Mail } from '../workshop/accounts/mail.js';
-import type { Account } from '../world/account.js';
-import type { Change } from '../world/change.js';
-import type { ReadonlyWorld } from '../world/world.js';
-import type { BuilderState } from './builder-state.js';
-import type { Journal } from '../store/journal.js';
 import type { Preview, Reversed } from '../workshop/undo/undo.js';
-import type { Entity, Ref } from '../world/entity.js';
-import type { Move, Revision } from '../world/revision.js';
-import type { Visitor } from '../play/things.js';
+import type { Account } from '../world/account.js';
 import type { Area } from '../world/area.js';
+import type { Change } from '../world/change.js';
+import type { Entity, Ref } from '../world/entity.js';
+import type { Move } from '../world/revision.js';
+import type { ReadonlyWorld } from '../world/world.js';
 import type { AccountAction } from './accounts/account-admin.js';
 import type { Play } from './play/play-runner.js';
+import type { Builder, BuilderState } from './state/builder-state.js';
 import type { BuilderView, Form } from './views.js';
 
-/** A builder who is connected. */
-export interface Presence {
-  readonly account: Account;
-  readonly builderState: BuilderState;
+/** The editors that a server is started with. `editors/index.ts` provides them. */
+export interface Editors {
+  /** Takes the builder's lines while no other editor is open. */
+  readonly topLevel: Editor;
+  readonly byName: ReadonlyMap<string, Editor>;
+  /** An entity's fields, for a client that draws its own forms. */
+  form(context: EditorContext, entity: Entity): Form;
 }
 
-/** All that an editor may read. */
+/** A state machine that does no I/O. Its state is the top entry of the builder's editor stack. */
+export interface Editor {
+  /** May throw a `Refusal`, and then nothing changes. */
+  handle(context: EditorContext, line: string): Outcome | ServiceRequest;
+  prompt(context: EditorContext): string;
+  /** What a builder sees on logging in with this editor open. */
+  resume(context: EditorContext): string;
+  /** Says what would be lost if no more lines came. A script that ends here reports it. */
+  unfinished?(context: EditorContext): string;
+  /** Only for an editor that takes commands. One that takes text or an answer has none. */
+  completions?(context: EditorContext): BuilderView['completions'];
+}
+
+/** Everything that an editor may read. */
 export interface EditorContext {
   readonly world: ReadonlyWorld;
   readonly dialect: Dialect;
   readonly unsaved: ReadonlyUnsaved;
-  /** The rules that `check` leaves out everywhere. */
+  /** The codes of the rules that `check` skips in the whole world. */
   readonly rulesOff: readonly string[];
   readonly me: Account;
   readonly builderState: BuilderState;
-  /** Whether the builder sees colour at present. */
+  /** Whether the builder's terminal shows colour. */
   readonly colour: boolean;
-  /** The columns that a reply may fill. */
+  /** The number of columns that a reply may fill. */
   readonly width: number;
-  /** Replies are read aloud, so they should hold no drawings. */
+  /** Whether replies are read aloud, and so should contain no drawings. */
   readonly screenReader: boolean;
-  others(): Presence[];
-  /** The builder's room, with what is loaded in it. */
+  /** The other connected builders, including those who are invisible to this one. */
+  others(): Builder[];
+  /** Describes the builder's room, with the mobs and objects that are loaded in it. */
   look(): string;
-  /** A line for each review note that is pinned to it. */
+  /** One line for each review note that is pinned to the entity. */
   notesOn(ref: Ref): string[];
-  /** Minutes since an area last reset. */
+  /** Minutes since the area last reset. */
   ageOf(area: Area): number;
 }
 
-/** What a session will do on an editor's behalf, with the builder's own permissions. */
-export interface EditorServices {
-  publish(areaIds: readonly number[]): Promise<Publication>;
-  /** Gives the path of the copy. */
-  backUpHelps(): Promise<string>;
-  /** Acts among what is loaded, and gives what the builder saw. */
-  play(play: Play): Promise<string>;
-  readonly journal: Journal;
-  /** Undoes or redoes one of the builder's commands. With `skip`, passes over it. */
-  reverse(action: 'undo' | 'redo', skip?: boolean): Promise<Reversed>;
-  /** What the next of those would do. It changes nothing. */
-  preview(action: 'undo' | 'redo', count: number): AsyncIterable<Preview>;
-  /** Reports a fault in olc that the reply speaks of. */
-  report(error: unknown): void;
-  setRulesOff(codes: readonly string[]): Promise<void>;
-  readonly mail: Mail;
-  accounts(): Promise<readonly Account[]>;
-  /** Gives what to say of it. */
-  manage(order: AccountAction): Promise<string[]>;
-  changePassword(old: string, password: string): Promise<void>;
-}
-
-/** What should happen in answer to a line. If the changes are refused, none of it does. */
+/** What should happen in answer to a line. If the workshop refuses the changes, none of it happens. */
 export interface Outcome {
   readonly reply: string;
-  /** The command did not do all that was asked. A script stops here. */
+  /** Set if the command did not do all that was asked. A script stops at such a line. */
   readonly refused?: boolean;
   readonly changes?: readonly Change[];
-  /** The changes bring back an earlier state. */
+  /** Set if the changes bring back an earlier state. Values that were allowed then are allowed again. */
   readonly restores?: boolean;
-  /** The entity whose values the changes copy. */
+  /** The entity whose values the changes copy. Its values are allowed in the copy. */
   readonly copies?: Entity;
+  /** The vnums that the changes renumber. */
   readonly moves?: readonly Move[];
-  /** What the journal says was done, if not the line itself. */
+  /** The command that the journal records. By default it is the line itself. */
   readonly command?: string;
+  /** The parts of the builder's state to replace. */
   readonly builderState?: Partial<BuilderState>;
-  /** What follows among loaded things, once the changes are durable. */
-  readonly afterwards?: Play;
+  /** Runs in the loaded world once the changes are durable. */
+  readonly playAfterCommit?: Play;
   readonly notices?: readonly Notice[];
   readonly quit?: boolean;
-  readonly secret?: Secret;
+  readonly secret?: SecretPrompt;
 }
 
-/** A question whose answer is not echoed. It is never on the desk, and a dropped link ends it. */
-export interface Secret {
+/** A question whose answer is not echoed. It is never stored, so a dropped connection cancels it. */
+export interface SecretPrompt {
   readonly prompt: string;
-  readonly hear: (line: string) => Outcome | Request;
+  readonly answer: (line: string) => Outcome | ServiceRequest;
 }
 
-/** Something that another builder is told at once. */
+/** A text that another builder is shown at once, if they are connected. */
 export interface Notice {
+  /** The name of their account. */
   readonly to: string;
   readonly text: string;
 }
 
-/** An outcome that cannot be known without I/O. */
-export type Request = (services: EditorServices) => Promise<Outcome>;
+/** What an editor returns when it needs I/O to know the outcome. The session calls it. */
+export type ServiceRequest = (services: EditorServices) => Promise<Outcome>;
 
-/** A state machine with no I/O of its own. Its state is in the last of the desk's modes. */
-export interface Editor {
-  /** May throw a `Refusal`, which changes nothing. */
-  handle(context: EditorContext, line: string): Outcome | Request;
-  prompt(context: EditorContext): string;
-  /** What a builder sees on logging in. */
-  resume(context: EditorContext): string;
-  /** What would be lost if no more lines came. */
-  unfinished?(context: EditorContext): string;
-}
-
-/** Something that a builder may be told of, unasked. */
-export type Event =
-  | { readonly type: 'login' | 'logout'; readonly who: Presence }
-  /** These three are about the entity that the listener has open. */
-  | { readonly type: 'joined' | 'present'; readonly who: Presence }
-  | { readonly type: 'changed'; readonly revision: Revision; readonly change: Change }
-  /** What is waiting, at login. */
-  | { readonly type: 'mail'; readonly unread: number }
-  | { readonly type: 'save'; readonly by: string; readonly publication: Publication };
-
-/** A draft, for a client that has a text editor of its own. */
-export interface DraftText {
-  /** A letter is part of no entity. */
-  readonly ref?: Ref;
-  readonly title: string;
-  readonly text: string;
-}
-
-/** How a desk changes once something on it is gone, and what the builder is told of that. */
-export interface Recovery {
-  readonly builderState: Partial<BuilderState>;
-  readonly notice: string;
-}
-
-export interface Editors {
-  /** Where the builder is and what they have open, for a client that draws it. */
-  view(context: EditorContext): BuilderView;
-  /** An entity's fields, as its editor's tables have them. */
-  form(context: EditorContext, entity: Entity): Form;
-  /** The draft that is open, if one is. */
-  draftText(builderState: BuilderState): DraftText | undefined;
-  /** The change to a desk that gives its open draft this text. Refuses if there is none. */
-  rewrite(builderState: BuilderState, text: string): Partial<BuilderState>;
-  /** The builder as play sees them. Undefined while there is no room to stand in. */
-  visitor(
-    setting: Pick<EditorContext, 'world' | 'dialect'>,
-    builder: Presence,
-  ): Visitor | undefined;
-  /** The entity that is open on a desk. */
-  subject(builderState: BuilderState): Ref | undefined;
-  /** The desk once the things on it have been renumbered. */
-  follow(builderState: BuilderState, moves: readonly Move[]): BuilderState;
-  /** Undefined if the builder's room and what they have open are both still there. */
-  recover(
-    context: EditorContext,
-    removed: readonly Entity[],
-    cameFrom?: number,
-  ): Recovery | undefined;
-  /** What this builder is told of an event, if anything. */
-  announce(context: EditorContext, event: Event): string | undefined;
-  /** What a builder types to when no editor is open. */
-  readonly plain: Editor;
-  readonly byName: ReadonlyMap<string, Editor>;
+/** The I/O that a session does for an editor, with the builder's own permissions. */
+export interface EditorServices {
+  /** Writes the areas to the game's files. */
+  publish(areaIds: readonly number[]): Promise<Publication>;
+  /** Copies every help to a file, and returns its path. */
+  backUpHelps(): Promise<string>;
+  /** Acts in the loaded world, and returns what the builder saw. */
+  play(play: Play): Promise<string>;
+  readonly journal: Journal;
+  /** Undoes or redoes one of the builder's commands. With `skip`, passes over that command instead. */
+  reverse(action: 'undo' | 'redo', skip?: boolean): Promise<Reversed>;
+  /** What the next `count` undos or redos would do. It changes nothing. */
+  preview(action: 'undo' | 'redo', count: number): AsyncIterable<Preview>;
+  /** Logs a bug in olc that the editor has caught and explained in its reply. */
+  report(error: unknown): void;
+  setRulesOff(codes: readonly string[]): Promise<void>;
+  readonly mail: Mail;
+  accounts(): Promise<readonly Account[]>;
+  /** Returns the lines of the reply. */
+  manageAccounts(action: AccountAction): Promise<string[]>;
+  changePassword(old: string, password: string): Promise<void>;
 }

@@ -16,7 +16,8 @@ export function watchOutages(
 ): Promise<Error> {
   const { availability } = registry.workshop;
   const tellAll = (text: string) => {
-    for (const { account } of registry.present()) registry.tell({ to: account.name, text });
+    for (const { account } of registry.online.all())
+      registry.online.tell({ to: account.name, text });
   };
   return new Promise((resolve) => {
     availability.listeners.add(() => {
@@ -29,7 +30,7 @@ export function watchOutages(
         tellAll(AWAY);
       } else {
         log('The database is back.');
-        // A commit that was in doubt is answered first.
+        // Waiting a turn lets a commit that the outage interrupted be answered first.
         void nextTurn().then(async () => {
           await registry.storeBuilderStates();
           if (!availability.away) tellAll(BACK);

@@ -3,9 +3,9 @@ import type { Account } from '../world/account.js';
 import type { SessionRegistry } from './registry.js';
 
 export interface Ending {
-  /** The position of the line that stopped it. */
+  /** The index of the line that was refused. */
   readonly refusedAt?: number;
-  /** What was lost because the lines ran out. */
+  /** Says what was lost because the script ended too soon, such as an unfinished draft. */
   readonly unfinished?: string;
 }
 
@@ -14,12 +14,12 @@ export function runScript(
   registry: SessionRegistry,
   account: Account,
   lines: readonly string[],
-  hear: (reply: string) => void,
+  onReply: (reply: string) => void,
 ): Promise<Ending> {
-  return registry.scripted(account, async (session) => {
+  return registry.withScriptSession(account, async (session) => {
     for (const [at, line] of lines.entries()) {
       const { reply, refused, quit } = await session.type(line);
-      hear(reply.replace(/\n$/, ''));
+      onReply(reply.replace(/\n$/, ''));
       if (refused) return { refusedAt: at };
       if (quit) return {};
       await nextTurn();

@@ -1,189 +1,115 @@
-import type { Workshop } from '../workshop/workshop.js';
-import type { Account } from '../world/account.js';
-import { reasonFor, Refusal, refuse } from '../world/refusal.js';
-import { linesOf } from '../world/wording.js';
-import type { BuilderState } from './builder-state.js';
-import { Displacement } from './displacement.js';
-import { usableWidth, type Display } from './terminal/display.js';
-import type {
-  Editor,
-  Editors,
-  EditorServices,
-  Event,
-  DraftText,
-  Notice,
-  Outcome,
-  Presence,
-  Request,
-  EditorContext,
-  Secret,
-} from './editor.js';
-import type { AccountAdmin } from './accounts/account-admin.js';
-import { cleanInput, cleanText } from './terminal/text.js';
-import type { Publication } from '../workshop/save/publisher.js';
-import { preview, reverse } from '../workshop/undo/undo.js';
-import type { Entity } from '../world/entity.js';
-import type { Move } from '../world/revision.js';
 import { ageOf } from '../play/clock.js';
 import type { Visitor } from '../play/things.js';
-import type { Participant, PlayRunner } from './play/play-runner.js';
+import type { Account } from '../world/account.js';
+import type { Entity } from '../world/entity.js';
+import { reasonFor, Refusal, refuse } from '../world/refusal.js';
+import type { Move } from '../world/revision.js';
+import { linesOf, plural } from '../world/wording.js';
+import { builderView } from './builder-view.js';
+import { editorServicesFor, type ServiceProviders } from './editor-services.js';
+import type {
+  Editor,
+  EditorContext,
+  Editors,
+  Outcome,
+  SecretPrompt,
+  ServiceRequest,
+} from './editor.js';
+import type { OnlineBuilders } from './online-builders.js';
+import type { Participant } from './play/play-runner.js';
+import type { Builder, BuilderState } from './state/builder-state.js';
+import { DeletionTracker } from './state/deletion-tracker.js';
+import { draftText, withDraftText, type DraftText } from './state/draft.js';
+import { topEditor } from './state/editor-stack.js';
+import { roomOfBuilder, toVisitor } from './state/location.js';
+import { withNewVnums } from './state/renumbering.js';
+import { usableWidth, type Display } from './terminal/display.js';
+import { cleanInput, cleanText } from './terminal/text.js';
+import type { BuilderView } from './views.js';
 
-/** What the sessions of one world share. */
-export interface Surroundings {
-  readonly workshop: Workshop;
+export interface SessionDependencies extends ServiceProviders {
   readonly editors: Editors;
-  readonly playRunner: PlayRunner;
-  readonly accountAdmin: AccountAdmin;
-  present(): Iterable<Presence>;
-  tell(notice: Notice): void;
-  /** Notes what the builder has open now, and gives what to tell them of who else has. */
-  settle(session: Session): string[];
-  publish(account: Account, areaIds: readonly number[]): Promise<Publication>;
-  /** Reports a fault in olc itself. */
-  report(error: unknown): void;
+  readonly online: OnlineBuilders;
 }
 
 export type Answer = Pick<Outcome, 'reply' | 'refused' | 'quit'> & { readonly committed?: boolean };
 
-/** How long one builder's burst of lines may run before others get a turn. */
-export const TURN_MS = 10;
+/** How long one builder's pasted lines may run before other builders get a turn. */
+export const PASTE_TURN_MS = 10;
 
-interface Handled {
+/** A line that the editor has read, and whose result has not been carried out yet. */
+interface HandledLine {
   readonly line: string;
-  readonly result: Outcome | Request | Failure;
+  readonly result: Outcome | ServiceRequest | { readonly error: unknown };
 }
 
-/** The editor threw, and so asked for nothing. */
-interface Failure {
-  readonly error: unknown;
-}
-
-/** It changes the world and nothing else, so the next line need not wait for it. */
-function isPlainEdit({ result }: Handled): boolean {
+/** Whether it changes the world and nothing else, so that the next line need not wait for it. */
+function isPlainEdit({ result }: HandledLine): boolean {
   if (typeof result === 'function' || 'error' in result || !result.changes?.length) return false;
   return Object.keys(result).every((key) => key === 'reply' || key === 'changes');
 }
 
-/** One builder at work: gives each line to the open editor, and carries out what it returns. */
-export class Session implements Presence, Participant {
+/** One builder at work. It gives each line to the open editor, and carries out what the editor returns. */
+export class Session implements Builder, Participant {
   display: Display = { colour: false };
-  /** As of the last login. */
-  unread = 0;
-  /** The account has been removed, so nothing more is done or stored for it. */
-  banished = false;
-  #secret: Secret | undefined;
-  #desk: BuilderState;
-  #storedDesk: BuilderState;
-  #linesInHand = 0;
-  readonly #displacement: Displacement;
+  /** Counted at the last login. */
+  unreadLetters = 0;
+  /** Set once the account has been removed. Nothing more is then done or stored for it. */
+  isRemoved = false;
+  #secret: SecretPrompt | undefined;
+  #state: BuilderState;
+  #storedState: BuilderState;
+  #linesInProgress = 0;
+  readonly #deletions: DeletionTracker;
 
-  /** A script's session is not `lasting`: it leaves the builder's own desk as it was. */
   constructor(
-    private readonly around: Surroundings,
+    private readonly dependencies: SessionDependencies,
     public account: Account,
     builderState: BuilderState,
-    private readonly lasting: boolean,
+    /** False for a script's session, which must leave the builder's stored state as it was. */
+    private readonly isInteractive: boolean,
   ) {
-    const modes = builderState.modes.filter(({ editor }) => around.editors.byName.has(editor));
+    const { editors, workshop } = dependencies;
+    const modes = builderState.modes.filter(({ editor }) => editors.byName.has(editor));
     const room =
-      builderState.room ??
-      around.editors.visitor(around.workshop, { account, builderState })?.room ??
-      null;
-    this.#storedDesk = this.#desk = { ...builderState, modes, room };
-    this.#displacement = new Displacement(around.editors, this, (change) => {
-      this.#desk = { ...this.#desk, ...change };
+      builderState.room ?? roomOfBuilder(workshop.world, { account, builderState })?.vnum ?? null;
+    this.#storedState = this.#state = { ...builderState, modes, room };
+    this.#deletions = new DeletionTracker(workshop.world, this, (change) => {
+      this.#state = { ...this.#state, ...change };
     });
   }
 
   get builderState(): BuilderState {
-    return this.#desk;
+    return this.#state;
   }
 
   get colour(): boolean {
-    return this.#desk.colour ?? this.display.colour;
-  }
-
-  prompt(): string {
-    return this.#secret?.prompt ?? this.#editor.prompt(this.context());
+    return this.#state.colour ?? this.display.colour;
   }
 
   get wantsSecret(): boolean {
     return this.#secret !== undefined;
   }
 
-  resume(): string {
-    this.#secret = undefined;
-    const mail = this.announce({ type: 'mail', unread: this.unread });
-    const news = [...this.#displacement.catchUp(true), ...(mail ? [mail] : [])];
-    return [this.#editor.resume(this.context()), ...news].join('\n\n');
+  get #editor(): Editor {
+    const { topLevel, byName } = this.dependencies.editors;
+    return byName.get(topEditor(this.#state)?.editor ?? '') ?? topLevel;
   }
 
-  announce(event: Event): string | undefined {
-    return this.around.editors.announce(this.context(), event);
-  }
-
-  follow(moves: readonly Move[]): void {
-    this.#desk = this.around.editors.follow(this.#desk, moves);
-  }
-
-  /** Gives what to tell the builder now. If their own line did it, the reply will say so instead. */
-  followRemovals(removed: readonly Entity[], author: string, isConnected: boolean): string[] {
-    if (author !== this.account.name || this.#linesInHand === 0)
-      return this.#displacement.follow(removed, isConnected);
-    this.#displacement.postpone(removed);
-    return [];
-  }
-
-  #setDesk(builderState: BuilderState): void {
-    if (builderState.room !== this.#desk.room)
-      this.#displacement.cameFrom = this.#desk.room ?? undefined;
-    this.#desk = builderState;
-  }
-
-  visitor(): Visitor | undefined {
-    return this.around.editors.visitor(this.around.workshop, this);
-  }
-
-  moveTo(room: number): void {
-    this.#setDesk({ ...this.#desk, room });
-  }
-
-  notify(text: string): void {
-    this.around.tell({ to: this.account.name, text });
-  }
-
-  unfinished(): string | undefined {
-    return this.#editor.unfinished?.(this.context());
-  }
-
-  draftText(): DraftText | undefined {
-    return this.around.editors.draftText(this.#desk);
-  }
-
-  /** Replaces the open draft's text. None of it is read as a command, and the draft stays open. */
-  rewrite(text: string): void {
-    this.#desk = { ...this.#desk, ...this.around.editors.rewrite(this.#desk, cleanText(text)) };
-  }
-
-  /** Keeps a text that has no draft to go into, as if it were a draft that was given up. */
-  setAside(text: string): void {
-    if (text !== '') this.#desk = { ...this.#desk, abandoned: linesOf(cleanText(text)) };
-  }
-
-  /** Resolves once any change is durable. The caller waits for that before the next line. */
-  type(typed: string): Promise<Answer> {
-    return this.typeAhead(typed, [])[0];
+  /** Resolves once any change is durable. The caller must wait for that before it sends the next line. */
+  type(line: string): Promise<Answer> {
+    return this.typeAhead(line, [])[0];
   }
 
   /**
-   * Types a line, and with it as many of those that follow as are plain edits like it. They then
-   * share a transaction, where each would have waited for its own.
+   * Handles a line. If it is a plain edit, this also handles the plain edits that directly follow it,
+   * so that they share one transaction. Returns an answer for each line that it took.
    */
   typeAhead(first: string, following: readonly string[]): [Promise<Answer>, ...Promise<Answer>[]] {
-    const turnEnds = performance.now() + TURN_MS;
-    const lead = this.#handle(first);
-    const answers: [Promise<Answer>, ...Promise<Answer>[]] = [this.#answer(lead)];
-    for (const line of isPlainEdit(lead) ? following : []) {
+    const turnEnds = performance.now() + PASTE_TURN_MS;
+    const handledFirst = this.#handle(first);
+    const answers: [Promise<Answer>, ...Promise<Answer>[]] = [this.#answer(handledFirst)];
+    for (const line of isPlainEdit(handledFirst) ? following : []) {
       const handled = performance.now() < turnEnds && this.#handle(line);
       if (!handled || !isPlainEdit(handled)) break;
       answers.push(this.#answer(handled));
@@ -191,162 +117,201 @@ export class Session implements Presence, Participant {
     return answers;
   }
 
-  /** Changes nothing, so a line may be handled again later. */
-  #handle(typed: string): Handled {
+  /** Asks the editor what the line means. That changes nothing, so the line may be handled again later. */
+  #handle(typed: string): HandledLine {
     const line = cleanInput(typed);
     try {
-      if (this.banished) refuse('Your account has been removed.');
-      const result = this.#secret?.hear(line) ?? this.#editor.handle(this.context(), line);
-      if (typeof result !== 'function') this.#displacement.requireMeantForThisRoom(result);
+      if (this.isRemoved) refuse('Your account has been removed.');
+      const result = this.#secret?.answer(line) ?? this.#editor.handle(this.context(), line);
+      if (typeof result !== 'function') this.#deletions.requireMeantForThisRoom(result);
       return { line, result };
     } catch (error) {
       return { line, result: { error } };
     }
   }
 
-  /** The reply is true whatever throws: it says that nothing changed only if nothing has. */
-  async #answer({ line, result }: Handled): Promise<Answer> {
+  /** Never rejects. After an error, the reply says that nothing changed only if that is certain. */
+  async #answer({ line, result }: HandledLine): Promise<Answer> {
     this.#secret = undefined;
-    this.#linesInHand++;
+    this.#linesInProgress++;
     let answer: Answer;
     try {
       if ('error' in result) throw result.error;
-      const outcome = typeof result === 'function' ? await result(this.#errands()) : result;
+      const outcome =
+        typeof result === 'function'
+          ? await result(editorServicesFor(this, this.dependencies))
+          : result;
       answer = await this.#carryOut(outcome, line);
     } catch (error) {
-      // A request does its own I/O, so how far it got is not known here.
+      // A service request does its own I/O, so how far it got is not known here.
       const extent =
         typeof result === 'function' ? 'may have been done in part' : 'changed nothing';
       const reply = this.#explain(error, `That failed through a fault in olc, and ${extent}`);
       answer = { reply, refused: true };
     }
-    this.#linesInHand--;
-    return { ...answer, reply: [answer.reply, ...this.#aftermath()].join('\n') };
+    this.#linesInProgress--;
+    return { ...answer, reply: [answer.reply, ...this.#followUpNotices()].join('\n') };
   }
 
-  /** What the builder should know of where they now are, and of who else is there. */
-  #aftermath(): string[] {
-    const lines: string[] = [];
-    try {
-      lines.push(...this.#displacement.catchUp());
-      lines.push(...this.around.settle(this));
-    } catch (error) {
-      this.around.report(error);
-    }
-    return lines;
-  }
-
-  #explain(error: unknown, fault: string): string {
-    if (error instanceof Refusal) return error.message;
-    this.around.report(error);
-    return `${fault}: ${reasonFor(error)}`;
-  }
-
-  /** Stores where the builder is and their draft. If that fails they are still in memory. */
-  async storeBuilderState(): Promise<void> {
-    const builderState = this.#desk;
-    const write = this.#deskWrite(builderState);
-    if (!write) return;
-    await this.around.workshop.storeBuilderState(write);
-    this.#storedDesk = builderState;
-  }
-
+  /** Commits the changes together with the new state, and then does whatever else the outcome asks. */
   async #carryOut(outcome: Outcome, line: string): Promise<Answer> {
-    const {
-      changes = [],
-      command = line.trim(),
-      restores,
-      copies,
-      moves = [],
-      reply,
-      refused,
-      quit,
-    } = outcome;
-    if (outcome.secret && !this.lasting) refuse('That needs a terminal, and cannot be scripted.');
+    const { workshop, playRunner, online } = this.dependencies;
+    const { changes = [], command = line.trim(), restores, copies, moves = [] } = outcome;
+    if (outcome.secret && !this.isInteractive)
+      refuse('That needs a terminal, and cannot be scripted.');
     this.#secret = outcome.secret;
-    this.#displacement.acknowledge();
-    const before = this.#desk;
-    const builderState = outcome.builderState ? { ...before, ...outcome.builderState } : before;
+    this.#deletions.acknowledge();
+    const before = this.#state;
+    const after = outcome.builderState ? { ...before, ...outcome.builderState } : before;
     const committed = changes.length > 0;
-    const lines = [reply];
+    const lines = [outcome.reply];
     if (committed) {
-      const proposal = {
+      const { notes } = await workshop.commit({
         author: this.account,
         command,
         changes,
         restores,
         copies,
         moves,
-        builderState: this.#deskWrite(builderState),
-      };
-      lines.push(...(await this.around.workshop.commit(proposal)).notes);
-      this.#storedDesk = builderState;
+        builderState: this.#stateWrite(after),
+      });
+      lines.push(...notes);
+      this.#storedState = after;
     }
-    // A renumbering may have moved the desk meanwhile, so only what the outcome names is replaced.
+    // A renumbering may have changed the state meanwhile, so only what the outcome names is replaced.
     if (outcome.builderState)
-      this.#setDesk(
-        this.#desk === before ? builderState : { ...this.#desk, ...outcome.builderState },
-      );
+      this.#setState(this.#state === before ? after : { ...this.#state, ...outcome.builderState });
     try {
-      if (outcome.afterwards)
-        lines.push(await this.around.playRunner.play(this, outcome.afterwards));
-      for (const notice of outcome.notices ?? []) this.around.tell(notice);
+      if (outcome.playAfterCommit) lines.push(await playRunner.play(this, outcome.playAfterCommit));
+      for (const notice of outcome.notices ?? []) online.tell(notice);
     } catch (error) {
       if (!committed && error instanceof Refusal) throw error;
       lines.push(
         this.#explain(error, 'That was done, but what follows it failed through a fault in olc'),
       );
     }
-    return { reply: lines.join('\n'), refused, quit, committed };
+    return { reply: lines.join('\n'), refused: outcome.refused, quit: outcome.quit, committed };
   }
 
-  #deskWrite(builderState: BuilderState) {
-    return this.lasting && !this.banished && builderState !== this.#storedDesk
-      ? { account: this.account.name, data: builderState }
-      : undefined;
+  /** Tells the builder if a deletion has moved them, and who else has the same entity open. */
+  #followUpNotices(): string[] {
+    const lines: string[] = [];
+    try {
+      lines.push(...this.#deletions.catchUp());
+      lines.push(...this.dependencies.online.onStateChanged(this));
+    } catch (error) {
+      this.dependencies.report(error);
+    }
+    return lines;
   }
 
-  get #editor(): Editor {
-    const { plain, byName } = this.around.editors;
-    return byName.get(this.#desk.modes.at(-1)?.editor ?? '') ?? plain;
+  /** A refusal explains itself. Any other error is a bug, which is logged and introduced by `prefix`. */
+  #explain(error: unknown, prefix: string): string {
+    if (error instanceof Refusal) return error.message;
+    this.dependencies.report(error);
+    return `${prefix}: ${reasonFor(error)}`;
   }
 
-  /** All that an editor may read of this builder's world. */
   context(): EditorContext {
-    const { world, dialect, unsaved, rulesOff } = this.around.workshop;
+    const { workshop, playRunner, online } = this.dependencies;
+    const { world, dialect, unsaved, rulesOff } = workshop;
     return {
       world,
       dialect,
       unsaved,
       rulesOff,
       me: this.account,
-      builderState: this.#desk,
+      builderState: this.#state,
       colour: this.colour,
       width: usableWidth(this.display),
-      screenReader: this.#desk.screenReader ?? this.display.screenReader ?? false,
-      look: () => this.around.playRunner.look(this),
-      notesOn: this.around.playRunner.setting.notesOn,
-      ageOf: (area) => ageOf(this.around.playRunner.setting, area),
-      others: () => [...this.around.present()].filter((other) => other !== this),
+      screenReader: this.#state.screenReader ?? this.display.screenReader ?? false,
+      look: () => playRunner.look(this),
+      notesOn: playRunner.context.notesOn,
+      ageOf: (area) => ageOf(playRunner.context, area),
+      others: () => online.all().filter((other) => other !== this),
     };
   }
 
-  #errands(): EditorServices {
-    const { workshop, accountAdmin } = this.around;
-    return {
-      publish: (areaIds) => this.around.publish(this.account, areaIds),
-      backUpHelps: () => workshop.publisher.backUpHelps(this.account),
-      play: (play) => this.around.playRunner.play(this, play),
-      journal: workshop.journal,
-      reverse: (action, skip) => reverse(workshop, this.account, action, skip),
-      preview: (action, count) => preview(workshop, this.account, action, count),
-      report: (error) => this.around.report(error),
-      setRulesOff: (codes) => workshop.setRulesOff(this.account, codes),
-      mail: workshop.mail,
-      accounts: () => workshop.accounts.all(),
-      manage: (order) => accountAdmin.obey(order, this.account),
-      changePassword: (old, password) =>
-        accountAdmin.changeOwnPassword(this.account, old, password),
-    };
+  prompt(): string {
+    return this.#secret?.prompt ?? this.#editor.prompt(this.context());
+  }
+
+  /** What the builder is shown on logging in. */
+  welcome(): string {
+    this.#secret = undefined;
+    const notices = this.#deletions.catchUp(true);
+    if (this.unreadLetters > 0)
+      notices.push(`You have ${plural(this.unreadLetters, 'unread letter')}. Type "mail read".`);
+    return [this.#editor.resume(this.context()), ...notices].join('\n\n');
+  }
+
+  /** Says what would be lost if no more lines came. */
+  unfinished(): string | undefined {
+    return this.#editor.unfinished?.(this.context());
+  }
+
+  view(): BuilderView {
+    return builderView(this.context(), this.#editor, this.dependencies.editors.topLevel);
+  }
+
+  draftText(): DraftText | undefined {
+    return draftText(this.#state);
+  }
+
+  /** Replaces the open draft's text. None of it is read as a command, and the draft stays open. */
+  setDraftText(text: string): void {
+    this.#state = { ...this.#state, ...withDraftText(this.#state, cleanText(text)) };
+  }
+
+  /** Keeps a text that arrived with no draft open, so that `.recover` can bring it back. */
+  keepAsAbandoned(text: string): void {
+    if (text !== '') this.#state = { ...this.#state, abandoned: linesOf(cleanText(text)) };
+  }
+
+  onRenumbered(moves: readonly Move[]): void {
+    this.#state = withNewVnums(this.#state, moves);
+  }
+
+  /** Returns what to tell the builder now. If their own line deleted the entities, its reply tells them. */
+  onDeleted(removed: readonly Entity[], author: string): string[] {
+    if (author === this.account.name && this.#linesInProgress > 0) {
+      this.#deletions.onOwnDeletion(removed);
+      return [];
+    }
+    const isConnected = this.dependencies.online.connectionOf(this) !== undefined;
+    return this.#deletions.onOtherDeletion(removed, isConnected);
+  }
+
+  visitor(): Visitor | undefined {
+    return toVisitor(this.dependencies.workshop, this);
+  }
+
+  moveTo(room: number): void {
+    this.#setState({ ...this.#state, room });
+  }
+
+  notify(text: string): void {
+    this.dependencies.online.tell({ to: this.account.name, text });
+  }
+
+  /** Stores the builder's room, editors, draft and settings. If that fails, they are still in memory. */
+  async storeBuilderState(): Promise<void> {
+    const state = this.#state;
+    const write = this.#stateWrite(state);
+    if (!write) return;
+    await this.dependencies.workshop.storeBuilderState(write);
+    this.#storedState = state;
+  }
+
+  #setState(state: BuilderState): void {
+    if (state.room !== this.#state.room) this.#deletions.cameFrom = this.#state.room ?? undefined;
+    this.#state = state;
+  }
+
+  /** Undefined if this state need not be stored. */
+  #stateWrite(state: BuilderState) {
+    return this.isInteractive && !this.isRemoved && state !== this.#storedState
+      ? { account: this.account.name, data: state }
+      : undefined;
   }
 }

@@ -1,4 +1,4 @@
-// What editors tell a client that draws its own forms. All of it is plain data.
+// The plain data that the browser page gets about forms, drafts and the builder's state.
 import type { ColourCodes } from '../dialects/colour.js';
 import type { Ref } from '../world/entity.js';
 
@@ -41,7 +41,7 @@ export interface DraftView {
   readonly text: string;
   readonly isProgram: boolean;
   readonly faults: readonly { readonly line: number; readonly message: string }[];
-  /** Someone else's text, while the builder is being asked what to do about it. */
+  /** The other builder's text, while this builder is being asked how to resolve a conflict. */
   readonly rival?: string;
 }
 

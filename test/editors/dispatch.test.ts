@@ -101,7 +101,7 @@ test('help and "commands" know every command', async () => {
   for (const { name, commands } of catalogue.entityEditors) {
     await ann.types('done', `${name} create ${['hedit', 'sedit'].includes(name) ? 'x' : ''}`);
     const listed = (await ann.types('commands')).split(/\s+/);
-    for (const command of [...commands, ...catalogue.plain]) {
+    for (const command of [...commands, ...catalogue.topLevel]) {
       expect(listed).toContain(command.name);
       const own = commands.find((it) => it.name === command.name) ?? command;
       expect(await ann.types(`help ${command.name}`)).toContain(own.usage[0]);

@@ -33,21 +33,21 @@ function section(title: string, topics: readonly Topic[], intro?: string) {
 }
 
 test('docs/builder/commands.md is made from the tables: "npm run docs" renews it', async () => {
-  const { plain, entityEditors, topics } = catalogue;
+  const { topLevel, entityEditors, topics } = catalogue;
   const page = [
     '# Commands',
     'Made by `npm run docs` from the tables that run the commands. `help <command>` says the same at the prompt.',
     "A command can be shortened, unless it destroys something. In an editor, its own commands match first, in the order below, which begins with ROM's. " +
       `The directions are ${DIRECTIONS.map(({ name, short }) => `${name} (\`${short}\`)`).join(', ')}.`,
-    section('Anywhere', plain),
+    section('Anywhere', topLevel),
     section(
       'In every editor',
-      COMMON_COMMANDS.filter((it) => !plain.includes(it)),
+      COMMON_COMMANDS.filter((it) => !topLevel.includes(it)),
     ),
     ...entityEditors.map(({ name, commands }) =>
       section(
         name,
-        commands.filter((it) => !COMMON_COMMANDS.includes(it) && !plain.includes(it)),
+        commands.filter((it) => !COMMON_COMMANDS.includes(it) && !topLevel.includes(it)),
       ),
     ),
     ...topics.map(({ name, help, parts = [] }) => section(name, parts, help)),

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { widthOf } from '../../editors/toolkit/layout.js';
 import { formatText } from '../../editors/string/format.js';
 import { withoutColour } from '../../src/dialects/colour.js';
 import { rom } from '../../src/dialects/rom/index.js';
+import { widthOf } from '../../src/session/terminal/display.js';
 import { textOf } from '../../src/world/wording.js';
 import { exit, room } from '../support/entities.js';
 import { buildingIn } from '../support/server.js';

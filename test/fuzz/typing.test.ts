@@ -94,7 +94,7 @@ const stint = fc.oneof(
       ...lines.flatMap((line) => [line, '@']),
     ]),
   ),
-  { weight: 5, arbitrary: some(usedAs(catalogue.plain)) },
+  { weight: 5, arbitrary: some(usedAs(catalogue.topLevel)) },
   some(fc.oneof(usedAs(DOT_COMMANDS), word)).map((lines) => ['redit 500', 'desc', ...lines, '@']),
   {
     weight: 3,

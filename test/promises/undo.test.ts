@@ -44,8 +44,8 @@ describe('the reply is true', () => {
     const heard: string[] = [];
     await ann.types('redit');
     server.workshop.listeners.add(boom).add(({ command }) => void heard.push(command));
-    server.registry.listeners.add(boom);
-    server.registry.saveListeners.add(boom);
+    server.registry.online.listeners.add(boom);
+    server.registry.saves.listeners.add(boom);
     server.registry.accountAdmin.listeners.add(boom);
     expect(await ann.types('name Hall')).toBe('Room 100 name: Hall (was Room 100)');
     expect(
@@ -56,7 +56,7 @@ describe('the reply is true', () => {
     expect(await ann.types('account set Zed 2')).not.toContain('fault');
     expect((await server.workshop.accounts.find('Zed'))?.security).toBe(2);
     expect(heard).toHaveLength(3);
-    server.registry.listeners.delete(boom);
+    server.registry.online.listeners.delete(boom);
     expect(new Set(reported(server))).toEqual(new Set(['Error: boom']));
   });
 

@@ -1,27 +1,27 @@
-import type { Outcome, EditorContext } from '../../../src/session/editor.js';
-import { label, type VnumKind } from '../../../src/world/entity.js';
-import { refuse } from '../../../src/world/refusal.js';
-import { dependentsOf, holderOf, type Reset } from '../../../src/world/reset.js';
-import type { Room } from '../../../src/world/room.js';
-import { answersTo, capitalise } from '../../../src/world/wording.js';
-import { misuse, type Args } from '../../toolkit/args.js';
-import { reply, syntaxOf, type Command, type EditingContext } from '../../toolkit/command.js';
-import { currentArea, existing, here } from '../../toolkit/place.js';
-import { LONG } from '../../toolkit/values.js';
-import { lookUp } from '../../toolkit/words.js';
-import { addReset, attachScript, conditionReset, deleteReset, limitReset } from './editing.js';
-import { listAreaResets, listResets, RESET_FILTERS } from './listing.js';
 import { runAlone } from '../../../src/play/resets.js';
+import type { EditorContext, Outcome } from '../../../src/session/editor.js';
 import {
   OBJECT_LIMIT,
   RESET_COUNT,
   SHUFFLED_EXITS,
   UNLIMITED,
 } from '../../../src/workshop/rules/resets.js';
-import { explaining } from '../../top-level/play/resetting.js';
+import { LONG } from '../../../src/workshop/rules/value-rules.js';
+import { label, type VnumKind } from '../../../src/world/entity.js';
+import { refuse } from '../../../src/world/refusal.js';
+import { dependentsOf, holderOf, type Reset } from '../../../src/world/reset.js';
+import type { Room } from '../../../src/world/room.js';
+import { answersTo, capitalise } from '../../../src/world/wording.js';
+import { usageError, type Args } from '../../toolkit/args.js';
+import { reply, syntaxOf, type Command, type EditingContext } from '../../toolkit/command.js';
+import { currentArea, currentRoom, existingEntity } from '../../toolkit/current.js';
+import { lookUp } from '../../toolkit/words.js';
+import { explainResetsRequest } from '../../top-level/play/repop.js';
+import { addReset, attachScript, conditionReset, deleteReset, limitReset } from './editing.js';
+import { listAreaResets, listResets, RESET_FILTERS } from './listing.js';
 
 function vnumOf(context: EditorContext, kind: VnumKind, args: Args): number {
-  return existing(context, kind, args.vnum(`${kind}'s vnum`)).vnum;
+  return existingEntity(context, kind, args.vnum(`${kind}'s vnum`)).vnum;
 }
 
 function readMobReset(context: EditorContext, args: Args): Reset {
@@ -43,7 +43,7 @@ function inRoom({ world, dialect }: EditorContext, object: number): Reset {
 
 function readObjectReset(context: EditorContext, args: Args): Reset {
   const object = vnumOf(context, 'object', args);
-  if (args.done) misuse('Say where it goes: "room", "inside <container>", or a wear location.');
+  if (args.done) usageError('Say where it goes: "room", "inside <container>", or a wear location.');
   if (args.accept('room')) return inRoom(context, object);
   if (!args.accept('inside', 'insid', 'insi', 'ins', 'in')) return onMob(context, object, args);
   const container = vnumOf(context, 'object', args);
@@ -97,8 +97,9 @@ export const resets: Command = {
           args.done ? 'all' : args.choice('kind', RESET_FILTERS),
         ),
       );
-    if (args.accept('explain')) return explaining(args.accept('area') && currentArea(context));
-    const room = here(context);
+    if (args.accept('explain'))
+      return explainResetsRequest(args.accept('area') && currentArea(context));
+    const room = currentRoom(context);
     const count = context.world.resetsIn(room).length;
     if (args.done)
       return count > 0
@@ -106,7 +107,7 @@ export const resets: Command = {
         : reply('No resets in this room.');
     const number = args.atNumber ? args.integer("reset's number", 0, LONG) : 0;
     if (args.peek() === undefined)
-      return number === 0 ? reply(syntaxOf(resets)) : misuse('Say what the reset does.');
+      return number === 0 ? reply(syntaxOf(resets)) : usageError('Say what the reset does.');
 
     const at = number === 0 ? room.resets.length : Math.min(number - 1, room.resets.length);
     switch (
@@ -147,10 +148,10 @@ export const resets: Command = {
         );
       case 'delete':
         if (number < 1 || number > count)
-          misuse(`There is no reset ${number}. This room has ${count}.`);
+          usageError(`There is no reset ${number}. This room has ${count}.`);
         return deleteReset(context, room, number - 1, args.accept('force') !== undefined);
       default:
-        return misuse(
+        return usageError(
           'After the number comes mob, obj, random, limit, remove, script, if or delete, in full.',
         );
     }
@@ -162,7 +163,8 @@ function addAndRun(context: EditorContext, room: Room, at: number, reset: Reset)
   const holder = resets[holderOf(resets, at) ?? -1];
   return {
     ...addReset(context, room, at, reset),
-    afterwards: (turn, me) => turn.tell(me, `${capitalise(runAlone(turn, room, reset, holder))}.`),
+    playAfterCommit: (turn, me) =>
+      turn.tell(me, `${capitalise(runAlone(turn, room, reset, holder))}.`),
   };
 }
 

@@ -8,7 +8,7 @@ import { dependentsOf, withCondition, type Reset } from '../../../src/world/rese
 import type { Room } from '../../../src/world/room.js';
 import { capitalise, series } from '../../../src/world/wording.js';
 import { propose } from '../../toolkit/command.js';
-import { existing } from '../../toolkit/place.js';
+import { existingEntity } from '../../toolkit/current.js';
 import { describeReset } from './listing.js';
 
 /** `at` counts from 0. */
@@ -28,7 +28,7 @@ export function attachScript(
   at: number,
   vnum: number,
 ): Outcome {
-  const program = existing(context, 'mobprog', vnum);
+  const program = existingEntity(context, 'mobprog', vnum);
   const { owner } =
     program.script ??
     refuse(`${capitalise(label(program))} is no DG script. Type "mpedit ${vnum}", then "script".`);
@@ -36,7 +36,7 @@ export function attachScript(
   return addReset(context, room, at, owner === 'room' ? reset : withCondition(reset, true));
 }
 
-/** `at` counts from 0, through the resets that other areas add too. */
+/** `at` is an index into all of the room's resets, including those that other areas add to it. */
 export function deleteReset(
   context: EditorContext,
   room: Room,
@@ -90,7 +90,7 @@ export function conditionReset(
   return replaceReset(context, room, at, withCondition(chosen, conditional));
 }
 
-/** A world limit only works if all of a mob's resets agree on it, so the whole area's are set. */
+/** A world limit works only if all of a mob's resets agree on it, so this sets it on each of them in the area. */
 export function limitReset(
   context: EditorContext,
   room: Room,

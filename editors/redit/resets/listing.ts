@@ -4,7 +4,7 @@ import { label } from '../../../src/world/entity.js';
 import { DOOR_STATES, holderOf, type Reset } from '../../../src/world/reset.js';
 import type { Room } from '../../../src/world/room.js';
 import { capitalise } from '../../../src/world/wording.js';
-import { showVnum } from '../../toolkit/values.js';
+import { showVnum } from '../../toolkit/value-types.js';
 
 export function describeReset(context: EditorContext, reset: Reset): string {
   const condition =
@@ -38,7 +38,7 @@ function describeAction(context: EditorContext, reset: Reset): string {
   return `${object} ${reset.type === 'give' ? 'in inventory' : `worn: ${reset.slot}`}${limit}`;
 }
 
-/** Numbered from 1, each indented under what it loads onto or into. Nothing if there are none. */
+/** Lists the resets, each indented under the mob or container that it loads onto. Empty if there are none. */
 export function listResets(
   context: EditorContext,
   room: Room,

@@ -25,7 +25,7 @@ export function streamEvents(
     timer = undefined;
     if (response.writableNeedDrain) return;
     try {
-      const builderState = JSON.stringify(registry.editors.view(session.context()));
+      const builderState = JSON.stringify(session.view());
       if (builderState !== lastDesk) response.write('event: desk\ndata:\n\n');
       if (worldChanged) response.write('event: world\ndata:\n\n');
       [lastDesk, worldChanged] = [builderState, false];
@@ -34,17 +34,23 @@ export function streamEvents(
     }
   }
 
-  function onChange(what: unknown): void {
-    worldChanged ||= what !== 'desk';
+  function onBuilderChange(): void {
     timer ??= setTimeout(tell, GATHER_MS);
   }
 
+  function onWorldChange(): void {
+    worldChanged = true;
+    onBuilderChange();
+  }
+
   const heartbeat = setInterval(() => response.write(':\n\n'), HEARTBEAT_MS);
-  const sources = [registry.listeners, registry.workshop.listeners];
-  for (const listeners of sources) listeners.add(onChange);
-  response.on('drain', () => onChange('desk'));
+  const { online, saves, workshop } = registry;
+  online.listeners.add(onBuilderChange);
+  for (const { listeners } of [workshop, saves]) listeners.add(onWorldChange);
+  response.on('drain', onBuilderChange);
   response.on('close', () => {
-    for (const listeners of sources) listeners.delete(onChange);
+    online.listeners.delete(onBuilderChange);
+    for (const { listeners } of [workshop, saves]) listeners.delete(onWorldChange);
     clearTimeout(timer);
     clearInterval(heartbeat);
   });

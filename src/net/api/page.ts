@@ -21,7 +21,7 @@ export function pageRoutes(app: Api, registry: SessionRegistry): void {
   app.get(
     '/desk',
     { schema: { tags, summary: 'Where you are, and what you have open' } },
-    ({ account }) => editors.view(sceneOf(account)),
+    ({ account }) => sessionOf(account).view(),
   );
 
   const body = z.object({ title: z.string(), text: z.string() });
@@ -39,7 +39,7 @@ export function pageRoutes(app: Api, registry: SessionRegistry): void {
       const session = sessionOf(account);
       if (session.draftText()?.title !== title)
         fail(409, 'That draft is no longer open, so the text was not used.');
-      session.rewrite(text);
+      session.setDraftText(text);
       await session.storeBuilderState();
       return reply.code(204).send(null);
     },

@@ -125,7 +125,7 @@ export function worldRoutes(app: Api, registry: SessionRegistry): void {
           (id) => changed.find((area) => area.id === id) ?? found(world, 'area', id),
         ) ?? changed.filter((area) => mayEdit(account, area) && !area.flags.includes('no_save'));
       for (const area of areas) requireEditable(account, area);
-      const { saved, held, warnings } = await registry.publish(
+      const { saved, held, warnings } = await registry.saves.publish(
         account,
         areas.map(({ id }) => id),
       );

@@ -36,42 +36,43 @@ export const accountActionSchema = z.discriminatedUnion('to', [
   z.object({ to: z.literal('remove'), name }),
   z.object({ to: z.literal('prune'), days: z.int().min(0), dryRun: z.boolean() }),
 ]);
-/** Something to be done to accounts. Where it needs a password and has none, one is generated. */
+/** One account command. If it needs a password and has none, one is generated. */
 export type AccountAction = z.infer<typeof accountActionSchema>;
-type OrderTo<T extends AccountAction['to']> = Extract<AccountAction, { to: T }>;
+type ActionOf<T extends AccountAction['to']> = Extract<AccountAction, { to: T }>;
 
-/** The open sessions, as far as a change to an account concerns them. */
-export interface Sessions {
-  isPresent(account: Account): boolean;
-  /** Gives them the account as it is now. */
-  renew(account: Account, why: string): void;
-  /** Closes the link. The desk is kept. */
+/** What a change to an account does to its sessions. */
+export interface AccountSessions {
+  /** Whether the builder is connected or running a script. */
+  isActive(account: Account): boolean;
+  /** Gives the sessions the account's new rank and security. */
+  updateAccount(account: Account, notice: string): void;
+  /** Closes the builder's connection. Their state is kept. */
   disconnect(account: Account, why: string): void;
-  /** Ends them for good. From the moment of the call, they store nothing and nobody can enter. */
-  banish(account: Account, why: string, removal: () => Promise<void>): Promise<void>;
+  /** Ends the sessions for good, and runs `remove`. From the call on, they store nothing and no new one can start. */
+  endForRemoval(account: Account, why: string, remove: () => Promise<void>): Promise<void>;
 }
 
-/** Manages accounts, and makes each change hold at once for whoever is connected. */
+/** Manages accounts, and applies each change at once to the builder's open sessions. */
 export class AccountAdmin {
-  /** Told of each order that has changed an account. */
-  readonly listeners = new Set<(order: AccountAction, by: Account) => void>();
-  /** Wrong old passwords in a row, by account. */
-  readonly #guesses = new Map<string, number>();
+  /** Called after each action that changes an account. */
+  readonly listeners = new Set<(action: AccountAction, by: Account) => void>();
+  /** How many times in a row each account has given a wrong old password. */
+  readonly #wrongPasswords = new Map<string, number>();
   readonly #turns = new Turns();
 
   constructor(
     private readonly workshop: Workshop,
-    private readonly sessions: Sessions,
+    private readonly sessions: AccountSessions,
   ) {}
 
-  /** Gives what to say of it. Orders take turns, so two implementors cannot remove each other. */
-  obey(order: AccountAction, by: Account): Promise<string[]> {
+  /** Returns the lines of the reply. Actions run one at a time, so two implementors cannot remove each other. */
+  obey(action: AccountAction, by: Account): Promise<string[]> {
     return this.#turns.run(async () => {
       const now = by === SYSTEM ? by : await this.workshop.accounts.find(by.name);
       if (now?.rank !== 'implementor') forbid('Only an implementor may manage accounts.');
-      const lines = await this.#carryOut(order, by);
-      if (order.to !== 'list' && !('dryRun' in order && order.dryRun))
-        tellEach(this.listeners, this.workshop.report, order, by);
+      const lines = await this.#carryOut(action, by);
+      if (action.to !== 'list' && !('dryRun' in action && action.dryRun))
+        tellEach(this.listeners, this.workshop.report, action, by);
       return lines;
     });
   }
@@ -79,41 +80,41 @@ export class AccountAdmin {
   async changeOwnPassword(account: Account, old: string, password: string): Promise<void> {
     const { accounts } = this.workshop;
     if (!(await accounts.authenticate(account.name, old))) {
-      const guesses = (this.#guesses.get(account.name) ?? 0) + 1;
-      this.#guesses.set(account.name, guesses % MAX_FAILED_LOGINS_PER_CONNECTION);
-      // Or whoever finds a terminal logged in could guess without end.
+      const guesses = (this.#wrongPasswords.get(account.name) ?? 0) + 1;
+      this.#wrongPasswords.set(account.name, guesses % MAX_FAILED_LOGINS_PER_CONNECTION);
+      // Otherwise anyone who finds a logged-in terminal could keep guessing.
       if (guesses === MAX_FAILED_LOGINS_PER_CONNECTION)
         this.sessions.disconnect(account, 'That is too many wrong passwords. Log in again.');
       refuse('That is not your old password, so it stays as it was.');
     }
-    this.#guesses.delete(account.name);
+    this.#wrongPasswords.delete(account.name);
     await accounts.setPassword(account, password);
   }
 
-  async #carryOut(order: AccountAction, by: Account): Promise<string[]> {
-    switch (order.to) {
+  async #carryOut(action: AccountAction, by: Account): Promise<string[]> {
+    switch (action.to) {
       case 'list':
         return rosterOf(await this.workshop.accounts.all());
       case 'add':
-        return this.#add(order);
+        return this.#add(action);
       case 'passwd':
-        return this.#setPassword(order, by);
+        return this.#setPassword(action, by);
       case 'set':
-        return this.#set(order);
+        return this.#set(action);
       case 'remove':
-        return this.#remove(order, by);
+        return this.#remove(action, by);
       case 'prune':
-        return this.#prune(order, by);
+        return this.#prune(action, by);
     }
   }
 
-  async #add({ name, rank, security = SECURITY_OF[rank] }: OrderTo<'add'>): Promise<string[]> {
+  async #add({ name, rank, security = SECURITY_OF[rank] }: ActionOf<'add'>): Promise<string[]> {
     const [account, password] = [{ name, rank, security }, generatePassword()];
     await this.workshop.accounts.add(account, password);
     return [...describeAdded(account, this.workshop.world.areas()), shownOnce(password)];
   }
 
-  async #setPassword({ name, password }: OrderTo<'passwd'>, by: Account): Promise<string[]> {
+  async #setPassword({ name, password }: ActionOf<'passwd'>, by: Account): Promise<string[]> {
     const { accounts, tokens } = this.workshop;
     const account = await accounts.standing(name);
     if (account.name === by.name) refuse('Type "password" to change your own.');
@@ -130,36 +131,36 @@ export class AccountAdmin {
     ];
   }
 
-  async #set(order: OrderTo<'set'>): Promise<string[]> {
-    const old = await this.workshop.accounts.standing(order.name);
-    const { rank = old.rank, protected: spared = old.protected } = order;
+  async #set(action: ActionOf<'set'>): Promise<string[]> {
+    const old = await this.workshop.accounts.standing(action.name);
+    const { rank = old.rank, protected: isProtected = old.protected } = action;
     const rise = RANKS.indexOf(rank) - RANKS.indexOf(old.rank);
     const fitting = (rise < 0 ? Math.min : Math.max)(old.security, SECURITY_OF[rank]);
-    const security = order.security ?? (rise === 0 ? old.security : fitting);
+    const security = action.security ?? (rise === 0 ? old.security : fitting);
     const account = { name: old.name, rank, security };
-    await this.workshop.accounts.update({ ...old, ...account, protected: spared });
+    await this.workshop.accounts.update({ ...old, ...account, protected: isProtected });
     if (rise !== 0 || security !== old.security)
-      this.sessions.renew(account, `Your rank is now ${rank}, with security ${security}.`);
-    return [`${describeAccount(account)}${spared ? ', protected' : ''}.`];
+      this.sessions.updateAccount(account, `Your rank is now ${rank}, with security ${security}.`);
+    return [`${describeAccount(account)}${isProtected ? ', protected' : ''}.`];
   }
 
-  async #remove({ name }: OrderTo<'remove'>, by: Account): Promise<string[]> {
+  async #remove({ name }: ActionOf<'remove'>, by: Account): Promise<string[]> {
     const account = await this.workshop.accounts.standing(name);
     if (account.name === by.name) refuse('You cannot remove your own account.');
     if (account.protected) refuse(`${account.name} is protected. Take that off first.`);
     await this.workshop.accounts.requireAnotherImplementor(account);
-    const lists = this.#listsWith(account);
-    await this.#strikeOff(account, by);
+    const lists = this.#describeBuilderLists(account);
+    await this.#removeAccount(account, by);
     return [`Removed ${account.name}${lists}. Its history is kept.`];
   }
 
-  async #prune({ days, dryRun }: OrderTo<'prune'>, by: Account): Promise<string[]> {
+  async #prune({ days, dryRun }: ActionOf<'prune'>, by: Account): Promise<string[]> {
     const idleDays = ({ seen, added }: Standing) =>
       Math.floor((Date.now() - (seen ?? added).getTime()) / DAY_MS);
     const lines = [];
     let count = 0;
     for (const account of await this.workshop.accounts.all()) {
-      if (idleDays(account) < days || this.sessions.isPresent(account)) continue;
+      if (idleDays(account) < days || this.sessions.isActive(account)) continue;
       const idle = `${account.seen ? 'idle for' : 'never seen in'} ${plural(idleDays(account), 'day')}`;
       if (account.protected || account.rank === 'implementor') {
         const why = account.protected ? 'protected' : 'an implementor';
@@ -167,8 +168,8 @@ export class AccountAdmin {
         continue;
       }
       const verb = dryRun ? 'Would remove' : 'Removed';
-      lines.push(`${verb} ${account.name} (${idle})${this.#listsWith(account)}.`);
-      if (!dryRun) await this.#strikeOff(account, by);
+      lines.push(`${verb} ${account.name} (${idle})${this.#describeBuilderLists(account)}.`);
+      if (!dryRun) await this.#removeAccount(account, by);
       count++;
     }
     const counted = plural(count, 'account');
@@ -179,15 +180,15 @@ export class AccountAdmin {
     return this.workshop.world.areas().filter((area) => isNamedOn(area, account));
   }
 
-  #listsWith(account: Account): string {
+  #describeBuilderLists(account: Account): string {
     const areas = this.#areasOf(account).map(label);
     return areas.length > 0 ? `, and its name from the builders of ${series(areas)}` : '';
   }
 
-  /** The lists go first, so that however it is cut short, no free name has a place on one. */
-  #strikeOff(account: Account, by: Account): Promise<void> {
-    return this.sessions.banish(account, 'Your account has been removed.', async () => {
-      // This also waits for any desk that is still on its way to the database.
+  /** The name comes off the areas' builder lists first, so that a crash cannot leave a free name with access. */
+  #removeAccount(account: Account, by: Account): Promise<void> {
+    return this.sessions.endForRemoval(account, 'Your account has been removed.', async () => {
+      // This also waits for any builder state that is still on its way to the database.
       await this.workshop.commit({
         author: SYSTEM,
         command: `remove the account ${account.name}${by === SYSTEM ? '' : `, for ${by.name}`}`,

@@ -1,4 +1,4 @@
-// How accounts are spoken of, alike at the prompt and on the command line.
+// Messages about accounts, which the prompt and the command line share.
 import { isNamedOn, type Account, type Standing } from '../../world/account.js';
 import type { Area } from '../../world/area.js';
 import { label } from '../../world/entity.js';
@@ -10,13 +10,13 @@ export function describeAccount({ name, rank, security }: Account): string {
 }
 
 export function rosterOf(accounts: readonly Standing[]): string[] {
-  const rows = accounts.map(({ name, rank, security, added, seen, protected: spared }) => [
+  const rows = accounts.map(({ name, rank, security, added, seen, protected: isProtected }) => [
     name,
     rank,
     security,
     timeOf(added),
     seen ? timeOf(seen) : 'never',
-    spared ? 'protected' : '',
+    isProtected ? 'protected' : '',
   ]);
   return [
     ...table([['Name', 'Rank', 'Security', 'Added', 'Last seen'], ...rows]),

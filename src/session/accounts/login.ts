@@ -3,8 +3,8 @@ import type { Accounts } from '../../workshop/accounts/accounts.js';
 import type { Account } from '../../world/account.js';
 import { Refusal } from '../../world/refusal.js';
 
-/** It may refuse to try a password at all. */
-export type Doorkeeper = Pick<Accounts, 'authenticate'>;
+/** Checks a password. It may throw a `Refusal` instead, as after too many failures. */
+export type Authenticator = Pick<Accounts, 'authenticate'>;
 
 export type LoginStep =
   | { readonly next: 'ask' | 'close'; readonly reply: string }
@@ -15,7 +15,7 @@ export class Login {
   #name: string | undefined;
   #failures = 0;
 
-  constructor(private readonly doorkeeper: Doorkeeper) {}
+  constructor(private readonly authenticator: Authenticator) {}
 
   get wantsPassword(): boolean {
     return this.#name !== undefined;
@@ -31,7 +31,7 @@ export class Login {
     if (name === undefined) return { next: 'ask', reply: '' };
 
     try {
-      const account = await this.doorkeeper.authenticate(name, line);
+      const account = await this.authenticator.authenticate(name, line);
       if (account) return { next: 'session', account };
     } catch (error) {
       if (error instanceof Refusal) return { next: 'close', reply: error.message };

@@ -1,11 +1,11 @@
 import { Refusal } from '../../world/refusal.js';
-import { escaping, jsonIn, message, type Message } from './message.js';
+import { escapeAsJson, jsonIn, message, type Message } from './message.js';
 import type { Answer, Session } from '../session.js';
 import { forTerminal } from '../terminal/text.js';
 
-const SET_ASIDE =
+const NO_DRAFT_OPEN =
   'No draft is open, so that text was not stored. Type ".recover" in a draft to use it there.';
-const IN_DOUBT =
+const MAYBE_OTHER_DRAFT =
   'That text is now your draft, but the window may have been opened for another one. ".s" shows it, "@" stores it, and ".q" gives it up.';
 
 /**
@@ -13,19 +13,19 @@ const IN_DOUBT =
  * the line `*s`. Its Cancel button sends the lines `*q` and `no`.
  */
 export class Composer {
-  #offered = false;
-  /** The titles sent since a window last answered. Mudlet keeps to the first; others may not. */
+  #isWindowOpened = false;
+  /** The titles sent since the client last answered. Mudlet shows only the first, and other clients may not. */
   readonly #unanswered = new Set<string>();
-  /** Why the `*s` that follows a text must not store the draft. */
-  #objection: string | undefined;
+  /** Set if the `*s` that follows a text must be refused, to the reason. */
+  #saveRefusal: string | undefined;
   #cancelled = false;
 
   /** Opens the client's editor once for each draft, but not in the middle of a paste. */
   offer(session: Session, busy: boolean): Message[] {
     const draftText = session.draftText();
-    if (!draftText) this.#offered = false;
-    if (!draftText || this.#offered || busy) return [];
-    this.#offered = true;
+    if (!draftText) this.#isWindowOpened = false;
+    if (!draftText || this.#isWindowOpened || busy) return [];
+    this.#isWindowOpened = true;
     this.#unanswered.add(draftText.title);
     // Mudlet reads this with a regular expression, which wants these two keys in this order.
     const [title, text] = [draftText.title, draftText.text].map((it) => forTerminal(it, false));
@@ -34,30 +34,30 @@ export class Composer {
 
   setBuffer(session: Session, body: string): void {
     // Mudlet leaves tabs unescaped, and its older releases send the text with no quotes at all.
-    const quoted = jsonIn(escaping(body, /\p{Cc}/gu));
+    const quoted = jsonIn(escapeAsJson(body, /\p{Cc}/gu));
     const text = typeof quoted === 'string' ? quoted : body;
-    this.#objection = this.#closeWindow(session) ? undefined : IN_DOUBT;
+    this.#saveRefusal = this.#closeWindow(session) ? undefined : MAYBE_OTHER_DRAFT;
     if (!session.draftText()) {
-      session.setAside(text);
-      this.#objection = SET_ASIDE;
+      session.keepAsAbandoned(text);
+      this.#saveRefusal = NO_DRAFT_OPEN;
       return;
     }
     try {
-      session.rewrite(text);
+      session.setDraftText(text);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      this.#objection = error.message;
+      this.#saveRefusal = error.message;
     }
   }
 
-  /** Undefined for a line that is the builder's own. */
+  /** Handles the lines that the client's editor sends. Returns undefined for any other line. */
   type(session: Session, line: string): Answer | Promise<Answer> | undefined {
-    const [objection, cancelled] = [this.#objection, this.#cancelled];
-    this.#objection = undefined;
+    const [saveRefusal, cancelled] = [this.#saveRefusal, this.#cancelled];
+    this.#saveRefusal = undefined;
     this.#cancelled = line === '*q';
     if (line === 'no' && cancelled) return { reply: '' };
     if (line !== '*s' && line !== '*q') return undefined;
-    if (line === '*s' && objection) return { reply: objection, refused: true };
+    if (line === '*s' && saveRefusal) return { reply: saveRefusal, refused: true };
     if (!this.#closeWindow(session))
       return { reply: 'That window may have been for another text, so your draft is still open.' };
     if (!session.draftText()) return { reply: 'No draft is open.' };

@@ -1,4 +1,4 @@
-// GMCP: what a client and the server tell each other beside the text.
+// GMCP carries JSON messages between a MUD client and the server, alongside the text.
 import { z } from 'zod';
 import type { WorldContext } from '../../checks/rule.js';
 import { withoutColour } from '../../dialects/colour.js';
@@ -12,7 +12,7 @@ import { forTerminal } from '../terminal/text.js';
 const modulesSchema = z.array(z.string()).catch([]);
 const MODULES = ['room', 'ire.composer'];
 
-/** One link's side of GMCP. */
+/** The GMCP state of one connection. */
 export class Gmcp {
   /** A client that never lists its modules is still told of rooms. */
   #modules = new Set(['room']);
@@ -21,8 +21,8 @@ export class Gmcp {
 
   constructor(private readonly context: WorldContext) {}
 
-  /** Gives the messages that answer this one. */
-  hear({ name, body }: Message, session: Session | undefined): Message[] {
+  /** Returns the messages that answer this one. */
+  receive({ name, body }: Message, session: Session | undefined): Message[] {
     switch (name.toLowerCase()) {
       case 'core.ping':
         return [{ name: 'Core.Ping', body: '' }];
@@ -47,25 +47,25 @@ export class Gmcp {
     return this.#modules.has('ire.composer') ? this.#composer.type(session, line) : undefined;
   }
 
-  /** What the client has yet to be told. It is `busy` while more of its lines are waiting. */
-  news(session: Session, busy: boolean): Message[] {
+  /** The messages that the client has not been sent yet. `busy` means that more of its lines are waiting. */
+  pendingMessages(session: Session, busy: boolean): Message[] {
     return [
-      ...(this.#modules.has('room') ? this.#roomNews(session) : []),
+      ...(this.#modules.has('room') ? this.#roomMessages(session) : []),
       ...(this.#modules.has('ire.composer') ? this.#composer.offer(session, busy) : []),
     ];
   }
 
-  #roomNews({ builderState }: Session): Message[] {
+  #roomMessages({ builderState }: Session): Message[] {
     const room =
       builderState.room === null ? undefined : this.context.world.get('room', builderState.room);
     const info = room && roomInfo(this.context, room);
-    const isNews = info?.body !== this.#lastRoom;
+    const hasChanged = info?.body !== this.#lastRoom;
     this.#lastRoom = info?.body;
-    return info && isNews ? [info] : [];
+    return info && hasChanged ? [info] : [];
   }
 }
 
-/** Each is listed with its version, as in "Room 1". */
+/** Reads a list of modules. A client lists each with its version, as in "Room 1". */
 function modulesIn(body: string): string[] {
   const named = modulesSchema.parse(jsonIn(body)).map((it) => it.toLowerCase().split(' ')[0]);
   return MODULES.filter((module) => named.includes(module));

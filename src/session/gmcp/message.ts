@@ -6,7 +6,7 @@ export interface Message {
 
 /** The body is ASCII, so it reads the same in whatever character set a client uses. */
 export function message(name: string, value: object): Message {
-  return { name, body: escaping(JSON.stringify(value), /[^ -~]/g) };
+  return { name, body: escapeAsJson(JSON.stringify(value), /[^ -~]/g) };
 }
 
 export function parseMessage(text: string): Message {
@@ -28,6 +28,6 @@ export function jsonIn(text: string): unknown {
 }
 
 /** Writes each of these characters as a JSON escape. */
-export function escaping(text: string, characters: RegExp): string {
+export function escapeAsJson(text: string, characters: RegExp): string {
   return text.replace(characters, (it) => `\\u${it.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

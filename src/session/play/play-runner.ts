@@ -14,7 +14,7 @@ import { REPLY_LIMITS } from '../../limits.js';
 const NOT_STORED = 'What you carry is in memory only, as it could not be stored.';
 const PULSES_IN_A_MINUTE = 60 / PULSE_SECONDS;
 
-/** A builder, as the theatre deals with them. */
+/** What the play runner needs of a builder's session. */
 export interface Participant {
   /** Undefined while there is no room to stand in. */
   visitor(): Visitor | undefined;
@@ -24,19 +24,22 @@ export interface Participant {
 
 export type Play = (turn: Turn, me: Player) => void;
 
-/** Joins the builders to what is loaded: runs a turn, then moves them and tells them what they saw. */
+/**
+ * Connects sessions to the loaded world. It runs an action, then moves the builders and tells them what they
+ * saw.
+ */
 export class PlayRunner {
-  readonly setting: PlayContext;
+  readonly context: PlayContext;
   readonly inventories: SavedInventories;
   #pulses = 0;
 
   constructor(
     { world, dialect, listeners, mail, carried }: Workshop,
-    private readonly audience: () => Iterable<Participant>,
+    private readonly participants: () => Iterable<Participant>,
   ) {
     const loaded = new LoadedWorld();
     const notesOn = (ref: Ref) => mail.notesOn(ref).map(noteLine);
-    this.setting = { world, dialect, loaded, react, notesOn };
+    this.context = { world, dialect, loaded, react, notesOn };
     this.inventories = new SavedInventories(carried, loaded);
     listeners.add((revision) => {
       loaded.follow(revision);
@@ -44,35 +47,35 @@ export class PlayRunner {
     });
   }
 
-  look(spectator: Participant): string {
-    return describeRoom(this.setting, this.#playerOf(spectator, this.#seat())).join('\n');
+  look(participant: Participant): string {
+    return describeRoom(this.context, this.#playerOf(participant, this.#syncPlayers())).join('\n');
   }
 
-  /** Gives what the builder saw, once any change to what they carry is durable. */
-  async play(spectator: Participant, play: Play): Promise<string> {
-    const seats = this.#seat();
-    const lead = this.#playerOf(spectator, seats);
-    const turn = new Turn(this.setting, { lead });
-    this.#run(turn, seats, [lead], () => play(turn, lead));
+  /** Returns what the builder saw, once any change to their inventory is durable. */
+  async play(participant: Participant, play: Play): Promise<string> {
+    const players = this.#syncPlayers();
+    const lead = this.#playerOf(participant, players);
+    const turn = new Turn(this.context, { lead });
+    this.#run(turn, players, [lead], () => play(turn, lead));
     const warning = (await this.inventories.stored(lead.visitor.name)) ? [] : [NOT_STORED];
     return [...(turn.seen.get(lead) ?? []), ...warning].join('\n');
   }
 
-  /** Unloads a builder, with all that they carry. None of that is stored. */
+  /** Removes a builder and their inventory from the loaded world, without storing anything. */
   forget(name: string): void {
-    const { loaded } = this.setting;
+    const { loaded } = this.context;
     const player = loaded.player(name);
     for (const item of [...player.items]) loaded.remove(item);
     loaded.laden.delete(player);
     loaded.state.players.delete(name);
   }
 
-  /** One beat of the clock. Each performer has a budget of its own. */
+  /** One pulse of the clock. Each mob, object and room runs its programs with a budget of its own. */
   pulse(): void {
-    const seats = this.#seat();
-    for (const performer of restless(this.setting)) this.#alone(performer, seats);
+    const players = this.#syncPlayers();
+    for (const performer of restless(this.context)) this.#pulseOne(performer, players);
     if (++this.#pulses % PULSES_IN_A_MINUTE > 0) return;
-    for (const area of occupiedAreas(this.setting)) age(new Turn(this.setting), area);
+    for (const area of occupiedAreas(this.context)) age(new Turn(this.context), area);
     this.inventories.storeChanged();
   }
 
@@ -88,33 +91,33 @@ export class PlayRunner {
     return () => clearInterval(timer);
   }
 
-  #alone(performer: Performer, seats: Map<Player, Participant>): void {
-    const turn = new Turn(this.setting);
+  #pulseOne(performer: Performer, players: Map<Player, Participant>): void {
+    const turn = new Turn(this.context);
     performer.halted = !this.#run(
       turn,
-      seats,
-      this.setting.loaded.playersIn(roomOf(performer)),
+      players,
+      this.context.loaded.playersIn(roomOf(performer)),
       () => pulse(turn, performer),
     );
   }
 
-  /** False after a runaway, which only the `witnesses` hear of, and which moves nobody else. */
+  /** Returns false if a program used up its budget. Then only the `witnesses` are told or moved. */
   #run(
     turn: Turn,
-    seats: Map<Player, Participant>,
+    players: Map<Player, Participant>,
     witnesses: readonly Player[],
-    deed: () => void,
+    action: () => void,
   ): boolean {
     let stopped: string | undefined;
     try {
-      deed();
+      action();
     } catch (error) {
       if (!(error instanceof Runaway)) throw error;
       stopped = error.message;
     } finally {
       this.inventories.storeChanged();
     }
-    for (const [player, spectator] of seats) {
+    for (const [player, participant] of players) {
       if (stopped !== undefined && !witnesses.includes(player)) {
         player.room = player.visitor.room;
         continue;
@@ -124,28 +127,30 @@ export class PlayRunner {
           ...(turn.seen.get(player) ?? []).slice(0, REPLY_LIMITS.outputOfRunaway),
           stopped,
         ]);
-      if (player.room !== player.visitor.room) spectator.moveTo(player.room);
+      if (player.room !== player.visitor.room) participant.moveTo(player.room);
       player.visitor = { ...player.visitor, room: player.room };
       const seen = turn.seen.get(player);
-      if (seen && player !== turn.options.lead) spectator.notify(seen.join('\n'));
+      if (seen && player !== turn.options.lead) participant.notify(seen.join('\n'));
     }
     return stopped === undefined;
   }
 
-  #seat(): Map<Player, Participant> {
-    const seated = [...this.audience()].flatMap((spectator) => {
-      const visitor = spectator.visitor();
-      return visitor ? { spectator, visitor } : [];
+  #syncPlayers(): Map<Player, Participant> {
+    const present = [...this.participants()].flatMap((participant) => {
+      const visitor = participant.visitor();
+      return visitor ? { participant, visitor } : [];
     });
-    const { loaded } = this.setting;
-    loaded.seat(seated.map(({ visitor }) => visitor));
+    const { loaded } = this.context;
+    loaded.seat(present.map(({ visitor }) => visitor));
     return new Map(
-      loaded.present.flatMap((player, at) => (seated[at] ? [[player, seated[at].spectator]] : [])),
+      loaded.present.flatMap((player, at) =>
+        present[at] ? [[player, present[at].participant]] : [],
+      ),
     );
   }
 
-  #playerOf(spectator: Participant, seats: Map<Player, Participant>): Player {
-    for (const [player, other] of seats) if (other === spectator) return player;
+  #playerOf(participant: Participant, players: Map<Player, Participant>): Player {
+    for (const [player, other] of players) if (other === participant) return player;
     return refuse('There are no rooms yet. Type "aedit create", then "redit create".');
   }
 }

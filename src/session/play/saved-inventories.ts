@@ -3,9 +3,9 @@ import type { LoadedWorld } from '../../play/loaded-world.js';
 import type { CarriedTable } from '../../store/carried.js';
 import type { Player } from '../../play/things.js';
 
-/** Keeps what builders carry between logins. The stage says whose has changed. */
+/** Stores builders' inventories between logins. The loaded world records whose has changed. */
 export class SavedInventories {
-  /** The latest write for each builder, until it is done. False if it failed. */
+  /** The latest write for each builder, by name. It resolves to false if it failed. */
   readonly #writes = new Map<string, Promise<boolean>>();
 
   readonly #unstored = new Set<Player>();
@@ -15,8 +15,8 @@ export class SavedInventories {
     private readonly loaded: LoadedWorld,
   ) {}
 
-  /** Puts back into a builder's hands what they had, unless they have been here since the start. */
-  async claim(name: string): Promise<void> {
+  /** Loads a builder's stored inventory, unless they are in the loaded world already. */
+  async restore(name: string): Promise<void> {
     const { players } = this.loaded.state;
     const items = players.has(name) ? [] : await this.table.of(name);
     if (players.has(name) || items.length === 0) return;
@@ -41,8 +41,8 @@ export class SavedInventories {
     this.loaded.laden.clear();
   }
 
-  /** Tries again what could not be stored, for those who are still known. */
-  storeAgain(): void {
+  /** Retries the writes that failed, except for builders who have been removed since. */
+  retryFailedWrites(): void {
     for (const player of this.#unstored)
       if (this.loaded.state.players.get(player.visitor.name) === player)
         this.loaded.laden.add(player);
@@ -50,7 +50,10 @@ export class SavedInventories {
     this.storeChanged();
   }
 
-  /** False if the last change could not be stored. The next one stores all of it again. */
+  /**
+   * Waits for the builder's latest write. If that failed it returns false, and the next write stores
+   * everything.
+   */
   async stored(name: string): Promise<boolean> {
     const write = this.#writes.get(name);
     this.#writes.delete(name);

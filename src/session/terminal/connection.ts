@@ -4,33 +4,34 @@ import { VERSION } from '../../package.js';
 import type { Account } from '../../world/account.js';
 import { reasonFor, Refusal } from '../../world/refusal.js';
 import { linesOf } from '../../world/wording.js';
-import { fold, usableWidth, type Display } from './display.js';
+import { Login, type Authenticator } from '../accounts/login.js';
 import { Gmcp } from '../gmcp/gmcp.js';
-import type { SessionRegistry, Seat } from '../registry.js';
-import { Login, type Doorkeeper } from '../accounts/login.js';
 import type { Message } from '../gmcp/message.js';
+import type { BuilderConnection } from '../online-builders.js';
+import type { SessionRegistry } from '../registry.js';
+import { PASTE_TURN_MS, type Session } from '../session.js';
+import { fold, usableWidth, type Display } from './display.js';
 import { Pager } from './pager.js';
-import { TURN_MS, type Session } from '../session.js';
 import { cleanInput, forTerminal } from './text.js';
 
 /** Stands for a line that was longer than `MAX_LINE_BYTES`. */
 export const TOO_LONG = Symbol('too long');
 export type Line = string | typeof TOO_LONG;
-/** A message keeps its place among the lines, but gets no prompt. */
+/** A GMCP message is handled in order with the lines, but gets no prompt. */
 export type Input = Line | Message;
 
-const MOST_TYPED_AHEAD = 100;
+const MAX_LINES_PER_BATCH = 100;
 
 export interface Output {
   /** Lines end in a line feed alone. */
   readonly text: string;
-  /** It ends with a prompt, which asks for a password or for an ordinary line. */
+  /** Set if the text ends with a prompt, to what the prompt asks for. */
   readonly awaits?: 'line' | 'password';
-  /** These go first, and may come with no text. */
+  /** GMCP messages, which are sent before the text. The text may be empty. */
   readonly messages?: readonly Message[];
 }
 
-/** A builder's end of a link, whatever carries it. */
+/** The client's side of a connection, whether that is telnet or a WebSocket. */
 export interface Terminal extends Display {
   /** Whether it carries GMCP messages. */
   readonly gmcp?: boolean;
@@ -38,8 +39,8 @@ export interface Terminal extends Display {
   close(): void;
 }
 
-/** One link: login, then a session. Lines are dealt with in order, and each gets one prompt. */
-export class Connection implements Seat {
+/** One connection: a login, and then a session. Lines are handled in order, and each gets one prompt. */
+export class Connection implements BuilderConnection {
   readonly #login: Login;
   readonly #gmcp: Gmcp;
   readonly #pager = new Pager();
@@ -55,9 +56,9 @@ export class Connection implements Seat {
     private readonly terminal: Terminal,
     private readonly onClose: () => void,
     account: Account | undefined,
-    doorkeeper: Doorkeeper,
+    authenticator: Authenticator,
   ) {
-    this.#login = new Login(doorkeeper);
+    this.#login = new Login(authenticator);
     this.#gmcp = new Gmcp(registry.workshop);
     if (account) {
       this.#working = this.#work(this.#enter(account));
@@ -78,7 +79,7 @@ export class Connection implements Seat {
     await this.#working;
   }
 
-  /** No more lines will come. Those that have are still dealt with. */
+  /** Closes the connection, once the lines that have arrived are handled. */
   async end(): Promise<void> {
     this.#ended = true;
     await this.#working;
@@ -94,40 +95,40 @@ export class Connection implements Seat {
     );
     const draft = isLost ? this.#session?.draftText() : undefined;
     const rescue = draft ? `Your draft could not be stored. Copy it from here:\n${draft.text}` : '';
-    this.terminal.send([{ text: this.#shown(`\n${why}\n${rescue}`) }]);
+    this.terminal.send([{ text: this.#forClient(`\n${why}\n${rescue}`) }]);
     this.#close();
   }
 
   /** The prompt is shown again, but not marked as one, since it answers no line. */
   notify(text: string): void {
     if (!this.#session || this.#ended) return;
-    const lines = ['', ...this.#fitted(`${text}\n`), this.#prompt()];
-    // A program may have moved the builder. While a line is in hand, its answer will tell of that.
-    const messages = this.#working ? [] : this.#news();
-    this.terminal.send([{ text: this.#shown(lines.join('\n')), messages }]);
+    const lines = ['', ...this.#wrapToWidth(`${text}\n`), this.#prompt()];
+    // A program may have moved the builder. If a line is being handled, its answer will carry the GMCP
+    // messages.
+    const messages = this.#working ? [] : this.#pendingMessages();
+    this.terminal.send([{ text: this.#forClient(lines.join('\n')), messages }]);
   }
 
-  async #work(entering?: Promise<void>): Promise<void> {
-    if (entering)
-      await entering.catch((error: unknown) => this.#fail(error)).then(() => this.#flush());
-    let turnEnds = performance.now() + TURN_MS;
+  async #work(login?: Promise<void>): Promise<void> {
+    if (login) await login.catch((error: unknown) => this.#fail(error)).then(() => this.#flush());
+    let turnEnds = performance.now() + PASTE_TURN_MS;
     for (let input; (input = this.#inputs.shift()) !== undefined;) {
-      const committed = await this.#take(input).catch((error: unknown) => {
+      const committed = await this.#handleInput(input).catch((error: unknown) => {
         this.#fail(error);
         return false;
       });
       if (!committed && this.#inputs.length > 0 && performance.now() < turnEnds) continue;
       await this.#flush();
       if (this.#inputs.length > 0) await nextTurn();
-      turnEnds = performance.now() + TURN_MS;
+      turnEnds = performance.now() + PASTE_TURN_MS;
     }
     this.#working = undefined;
   }
 
   /** True if the line changed the world. */
-  async #take(input: Input): Promise<boolean> {
+  async #handleInput(input: Input): Promise<boolean> {
     if (typeof input === 'object') {
-      const messages = [...this.#gmcp.hear(input, this.#session), ...this.#news()];
+      const messages = [...this.#gmcp.receive(input, this.#session), ...this.#pendingMessages()];
       this.#outputs.push({ text: '', messages });
     } else if (input === TOO_LONG) {
       this.#answer(`That line was longer than ${MAX_LINE_BYTES} bytes, so none of it was used.`);
@@ -158,7 +159,7 @@ export class Connection implements Seat {
   #linesAhead(): string[] {
     const lines = [];
     for (const input of this.#inputs) {
-      if (typeof input !== 'string' || lines.length === MOST_TYPED_AHEAD) break;
+      if (typeof input !== 'string' || lines.length === MAX_LINES_PER_BATCH) break;
       lines.push(input);
     }
     return lines;
@@ -172,9 +173,9 @@ export class Connection implements Seat {
   }
 
   async #enter(account: Account): Promise<void> {
-    this.#session = await this.registry.enter(account, this);
+    this.#session = await this.registry.logIn(account, this);
     this.#session.display = this.terminal;
-    this.#answer(this.#session.resume());
+    this.#answer(this.#session.welcome());
   }
 
   #fail(error: unknown): void {
@@ -183,15 +184,15 @@ export class Connection implements Seat {
   }
 
   #answer(reply: string): void {
-    this.#show(this.#fitted(reply));
+    this.#show(this.#wrapToWidth(reply));
   }
 
   #show(lines: readonly string[]): void {
     const page = this.#pager.page(lines, this.#pageRows());
     this.#outputs.push({
-      messages: this.#news(),
+      messages: this.#pendingMessages(),
       // Only a notice may begin with a line break.
-      text: this.#shown([...page, this.#prompt()].join('\n')).replace(/^\n/, ' \n'),
+      text: this.#forClient([...page, this.#prompt()].join('\n')).replace(/^\n/, ' \n'),
       awaits: (this.#session?.wantsSecret ?? this.#login.wantsPassword) ? 'password' : 'line',
     });
   }
@@ -200,13 +201,15 @@ export class Connection implements Seat {
     return this.#pager.prompt ?? this.#session?.prompt() ?? this.#login.prompt;
   }
 
-  #fitted(text: string): string[] {
+  #wrapToWidth(text: string): string[] {
     if (!this.terminal.columns) return linesOf(text);
     return linesOf(text).flatMap((line) => fold(line, usableWidth(this.terminal)));
   }
 
-  /** Nothing is held back where the next line could be taken for an answer to the pager: in a
-   * paste, or in a draft, where an empty line is text. */
+  /**
+   * The height to page at. There is no paging during a paste or in a draft, because the next line
+   * could be mistaken for an answer to the pager.
+   */
   #pageRows(): number | undefined {
     const { rows } = this.terminal;
     if (!rows || !this.#session?.builderState.pager) return undefined;
@@ -217,32 +220,34 @@ export class Connection implements Seat {
     return this.#inputs.some((input) => typeof input !== 'object');
   }
 
-  #news(): Message[] {
-    return this.terminal.gmcp && this.#session ? this.#gmcp.news(this.#session, this.#busy) : [];
+  #pendingMessages(): Message[] {
+    return this.terminal.gmcp && this.#session
+      ? this.#gmcp.pendingMessages(this.#session, this.#busy)
+      : [];
   }
 
   #leave(farewell: string): void {
-    this.#outputs.push({ text: this.#shown(`${farewell}\n`) });
+    this.#outputs.push({ text: this.#forClient(`${farewell}\n`) });
     this.#stop();
     void this.end();
   }
 
-  /** A prompt acknowledges a line, so it waits until the draft that the line went into is stored. */
+  /** Sends the waiting output. A prompt acknowledges a line, so the builder's draft is stored first. */
   async #flush(): Promise<void> {
     try {
       await this.#session?.storeBuilderState();
       this.#isUnstored = false;
     } catch (error) {
-      // Every line of a draft is told, since its prompt would otherwise vouch for it.
+      // In a draft, every line gets the warning, because a prompt alone would imply that the line was stored.
       const warning = `Your place and draft are in memory only, as they could not be stored: ${reasonFor(error)}\n`;
       if (!this.#isUnstored || this.#session?.draftText())
-        this.#outputs.unshift({ text: this.#shown(warning) });
+        this.#outputs.unshift({ text: this.#forClient(warning) });
       this.#isUnstored = true;
     }
     this.terminal.send(this.#outputs.splice(0));
   }
 
-  #shown(text: string): string {
+  #forClient(text: string): string {
     return forTerminal(text, this.#session?.colour ?? false);
   }
 
@@ -252,7 +257,7 @@ export class Connection implements Seat {
   }
 
   #close(): void {
-    if (this.#session) this.registry.leave(this.#session, this);
+    if (this.#session) this.registry.logOut(this.#session, this);
     this.terminal.close();
     this.onClose();
   }

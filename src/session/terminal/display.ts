@@ -1,4 +1,4 @@
-// What a client has said of its screen, and text made to fit it.
+// Measures and wraps text for a client's screen.
 import stringWidth from 'string-width';
 import { withoutMarks } from '../../dialects/colour.js';
 
@@ -9,15 +9,18 @@ export interface Display {
   readonly screenReader?: boolean;
 }
 
-export const USUAL_WIDTH = 79;
-const LEAST_WIDTH = 20;
+export const DEFAULT_WIDTH = 79;
+const MIN_WIDTH = 20;
 
 /** The last column stays empty, since some terminals add a line after one that fills it. */
 export function usableWidth({ columns }: Display): number {
-  return columns ? Math.max(LEAST_WIDTH, columns - 1) : USUAL_WIDTH;
+  return columns ? Math.max(MIN_WIDTH, columns - 1) : DEFAULT_WIDTH;
 }
 
-/** Node's segmenter takes the square of a text's length, so a long one is measured in pieces. */
+/**
+ * Node's segmenter takes time that grows with the square of a text's length, so a long text is measured in
+ * pieces.
+ */
 const PIECES = /.{1,500}/gsu;
 /** A word that is wider than the screen is measured a letter at a time. */
 const letterWidths = new Map<string, number>();
@@ -37,7 +40,7 @@ export function widthOf(text: string): number {
 /** Breaks a line between words, and within a word only if that is wider than the screen. */
 export function fold(line: string, width: number): string[] {
   if (widthOf(line) <= width) return [line];
-  const indent = ' '.repeat(hangOf(line, width));
+  const indent = ' '.repeat(hangingIndentOf(line, width));
   const rows: string[] = [];
   let [row, used] = ['', 0];
   for (const word of line.match(/ *[^ ]+/g) ?? []) {
@@ -54,16 +57,19 @@ export function fold(line: string, width: number): string[] {
   return [...rows, row];
 }
 
-/** What a folded line's later rows are indented by: the first of these that leaves room. */
-const LEADS = [
+/**
+ * A wrapped line's later rows are indented by the width of the first of these prefixes that leaves enough
+ * room.
+ */
+const HANGING_PREFIXES = [
   /^ *\d+\. /,
   // A table's last cell. Two blanks after a sentence do not make a table.
   /^.*[^.!?" ] {2,}(?=\S)/,
   /^ */,
 ];
 
-function hangOf(line: string, width: number): number {
+function hangingIndentOf(line: string, width: number): number {
   const text = withoutMarks(line);
-  const hangs = LEADS.flatMap((lead) => lead.exec(text)?.map(widthOf) ?? []);
+  const hangs = HANGING_PREFIXES.flatMap((lead) => lead.exec(text)?.map(widthOf) ?? []);
   return hangs.find((hang) => hang < width * 0.6) ?? 0;
 }

@@ -1,9 +1,9 @@
 import { OWN_CODES, paint, withoutMarks } from '../../dialects/colour.js';
 import { plural } from '../../world/wording.js';
 
-const LEAST_PAGE = 4;
+const MIN_PAGE_ROWS = 4;
 /** The prompt, and the line that the builder typed. */
-const SPARE_ROWS = 2;
+const RESERVED_ROWS = 2;
 
 /** Holds the part of a reply that did not fit on the screen. */
 export class Pager {
@@ -17,10 +17,10 @@ export class Pager {
 
   /** Gives the lines to show now, and holds the others. With no height, it holds none. */
   page(lines: readonly string[], rows: number | undefined): string[] {
-    const size = rows ? Math.max(LEAST_PAGE, rows - SPARE_ROWS) : Infinity;
+    const size = rows ? Math.max(MIN_PAGE_ROWS, rows - RESERVED_ROWS) : Infinity;
     const [page, [next, ...others]] = [lines.slice(0, size), lines.slice(size)];
     this.#rest = [];
-    // One last line takes no more room than the offer of it would.
+    // A single remaining line is shown now, since the pager's prompt would take as much room.
     if (next === undefined || others.length === 0) return [...lines];
     // A colour that runs across the break stops before the prompt, and starts again after it.
     const colour = Array.from(page.join('')).findLast((it) => withoutMarks(it) === '');
@@ -28,7 +28,7 @@ export class Pager {
     return colour ? page.with(-1, (page.at(-1) ?? '') + paint('{x', OWN_CODES)) : page;
   }
 
-  /** The lines still wanted, if the line was meant for the pager. Any other line closes it. */
+  /** If the line answers the pager, returns the lines to show next. Any other line closes the pager. */
   type(line: string): readonly string[] | undefined {
     const [rest, word] = [this.#rest, line.trim().toLowerCase()];
     this.#rest = [];

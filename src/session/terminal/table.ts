@@ -1,3 +1,4 @@
+import { REPLY_LIMITS } from '../../limits.js';
 import { widthOf } from './display.js';
 
 export function pad(text: string, width: number): string {
@@ -16,4 +17,13 @@ export function table(rows: readonly (readonly (string | number)[])[]): string[]
       .join('  ')
       .trimEnd(),
   );
+}
+
+/** The first `count` lines, and how many more there are. Pass `total` if `lines` is not the whole list. */
+export function truncate(
+  lines: readonly string[],
+  count: number = REPLY_LIMITS.list,
+  total = lines.length,
+): string[] {
+  return total > count ? [...lines.slice(0, count), `And ${total - count} more.`] : [...lines];
 }

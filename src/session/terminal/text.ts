@@ -1,4 +1,4 @@
-// The two filters between builders' terminals and everything else.
+// Removes control bytes from what builders type, and from what is sent to their terminals.
 import { stripVTControlCharacters } from 'node:util';
 import { marksToAnsi, withoutMarks } from '../../dialects/colour.js';
 import { CONTROLS } from '../../world/texts.js';

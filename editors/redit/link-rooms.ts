@@ -1,0 +1,27 @@
+import type { EditorContext } from '../../src/session/editor.js';
+import { opposite } from '../../src/world/directions.js';
+import { Edits } from '../../src/world/edits.js';
+import { label } from '../../src/world/entity.js';
+import { refuse } from '../../src/world/refusal.js';
+import { exitOf, exitSchema, withExit, type Room } from '../../src/world/room.js';
+
+/** The room with an exit to `to`. An exit that exists keeps its flags, and a new one gets `flags`. */
+export function withExitTo(room: Room, exitKey: string, to: number, flags: string[] = []): Room {
+  return withExit(room, exitKey, { ...(exitOf(room, exitKey) ?? exitSchema.parse({ flags })), to });
+}
+
+/** Links two rooms in both directions. The far room may be one that is not in the world yet. */
+export function linkRooms({ world }: EditorContext, room: Room, exitKey: string, far: Room): Edits {
+  const back = exitOf(far, opposite(exitKey))?.to ?? null;
+  if (back !== null && back !== room.vnum) {
+    refuse(
+      `The ${opposite(exitKey)} exit of ${label(far)} leads to room ${back} already. For a one-way exit, use "room" in place of "link".`,
+    );
+  }
+  // A new side is the same kind of door as the side that was there.
+  const flags = (exitOf(room, exitKey) ?? exitOf(far, opposite(exitKey)))?.flags;
+  const edits = new Edits(world).put(far).put(withExitTo(room, exitKey, far.vnum, flags));
+  return edits.put(
+    withExitTo(edits.get('room', far.vnum) ?? far, opposite(exitKey), room.vnum, flags),
+  );
+}

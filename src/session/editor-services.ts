@@ -1,0 +1,39 @@
+import { preview, reverse } from '../workshop/undo/undo.js';
+import type { Workshop } from '../workshop/workshop.js';
+import type { AccountAdmin } from './accounts/account-admin.js';
+import type { EditorServices } from './editor.js';
+import type { Participant, PlayRunner } from './play/play-runner.js';
+import type { Saves } from './saves.js';
+import type { Builder } from './state/builder-state.js';
+
+/** The parts of a server that do I/O for editors. */
+export interface ServiceProviders {
+  readonly workshop: Workshop;
+  readonly saves: Saves;
+  readonly playRunner: PlayRunner;
+  readonly accountAdmin: AccountAdmin;
+  /** Logs a bug in olc itself. */
+  readonly report: (error: unknown) => void;
+}
+
+/** Each service reads `builder.account` when it is called, so a change of rank applies at once. */
+export function editorServicesFor(
+  builder: Builder & Participant,
+  { workshop, saves, playRunner, accountAdmin, report }: ServiceProviders,
+): EditorServices {
+  return {
+    publish: (areaIds) => saves.publish(builder.account, areaIds),
+    backUpHelps: () => workshop.publisher.backUpHelps(builder.account),
+    play: (play) => playRunner.play(builder, play),
+    journal: workshop.journal,
+    reverse: (action, skip) => reverse(workshop, builder.account, action, skip),
+    preview: (action, count) => preview(workshop, builder.account, action, count),
+    report,
+    setRulesOff: (codes) => workshop.setRulesOff(builder.account, codes),
+    mail: workshop.mail,
+    accounts: () => workshop.accounts.all(),
+    manageAccounts: (action) => accountAdmin.obey(action, builder.account),
+    changePassword: (old, password) =>
+      accountAdmin.changeOwnPassword(builder.account, old, password),
+  };
+}
