@@ -43,7 +43,7 @@ const colour: Command<EditorContext> = {
   name: 'colour',
   aliases: ['color'],
   usage: ['colour [on|off]', 'colour codes'],
-  help: 'Turns colour on or off. "codes" shows those that a text can hold, such as {r. Editors show them raw, and "look" shows their effect.',
+  help: 'Turns colour on or off. "codes" shows those that the game\'s texts can hold, such as ROM\'s {r. Editors show them raw, and "look" shows their effect.',
   run(context, args) {
     if (!args.accept('codes')) return colourSwitch.run(context, args);
     return reply(...describeColourCodes(context.dialect));
