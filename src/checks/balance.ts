@@ -1,3 +1,5 @@
+// Rules about numbers that are far from the usual for their level, and texts that are too long to edit in
+// ROM.
 import { MAX_STRING_LENGTH } from '../dialects/rom/limits.js';
 import { usualAt } from '../dialects/levels.js';
 import { averageOf, type Mob } from '../world/mob.js';
@@ -6,27 +8,28 @@ import { textsOf } from '../world/texts.js';
 import type { Rule } from './rule.js';
 import type { Entity } from '../world/entity.js';
 
-/** How many times the usual is far from it. Low levels get some slack besides. */
-const FACTOR = 4;
+/** A number is reported if it is this many times the usual one, plus some slack for low levels. */
+const MAX_FACTOR = 4;
 
-/** Like shopkeepers, these are not meant to be fought. */
-const NOT_FOUGHT = ['train', 'practice', 'gain', 'healer', 'changer', 'noattack', 'statue'];
+/** Mobs with these act flags are not meant to be fought, and neither are shopkeepers. */
+const NON_COMBAT_FLAGS = ['train', 'practice', 'gain', 'healer', 'changer', 'noattack', 'statue'];
 
-interface Figure {
+/** One number of a mob or object, and the usual one for its level. */
+interface Stat {
   readonly what: string;
   readonly value: number;
   readonly usual: number;
   readonly slack: number;
   readonly mend: string;
-  /** Whether it can be too low as well. */
-  readonly hasFloor: boolean;
+  /** Whether a value that is too low is reported as well. */
+  readonly hasMinimum: boolean;
 }
 
-type Usual = ReturnType<typeof usualAt>;
+type UsualStats = ReturnType<typeof usualAt>;
 
-function figuresOfMob(mob: Mob, usual: Usual): Figure[] {
-  if (mob.shop || mob.act.some((flag) => NOT_FOUGHT.includes(flag))) return [];
-  const [hitPoints, isGrown] = [averageOf(mob.hitDice), mob.level > 5];
+function mobStats(mob: Mob, usual: UsualStats): Stat[] {
+  if (mob.shop || mob.act.some((flag) => NON_COMBAT_FLAGS.includes(flag))) return [];
+  const [hitPoints, isAboveStartingLevels] = [averageOf(mob.hitDice), mob.level > 5];
   return [
     {
       what: 'average of hit points',
@@ -34,7 +37,7 @@ function figuresOfMob(mob: Mob, usual: Usual): Figure[] {
       usual: usual.hitPoints,
       slack: 50,
       mend: 'autoset',
-      hasFloor: isGrown || hitPoints < 1,
+      hasMinimum: isAboveStartingLevels || hitPoints < 1,
     },
     {
       what: 'average damage',
@@ -42,12 +45,12 @@ function figuresOfMob(mob: Mob, usual: Usual): Figure[] {
       usual: usual.damage,
       slack: 5,
       mend: 'autoset',
-      hasFloor: isGrown,
+      hasMinimum: isAboveStartingLevels,
     },
   ];
 }
 
-function figuresOfObject(object: Obj, usual: Usual): Figure[] {
+function objectStats(object: Obj, usual: UsualStats): Stat[] {
   const [count, sides] = [numberValue(object, 'diceCount'), numberValue(object, 'diceSides')];
   return [
     {
@@ -56,7 +59,7 @@ function figuresOfObject(object: Obj, usual: Usual): Figure[] {
       usual: usual.weaponDamage,
       slack: 0,
       mend: 'autoweapon',
-      hasFloor: false,
+      hasMinimum: false,
     },
     {
       what: 'protection',
@@ -64,7 +67,7 @@ function figuresOfObject(object: Obj, usual: Usual): Figure[] {
       usual: usual.protection,
       slack: 3,
       mend: 'autoarmor',
-      hasFloor: false,
+      hasMinimum: false,
     },
   ];
 }
@@ -72,15 +75,14 @@ function figuresOfObject(object: Obj, usual: Usual): Figure[] {
 const offLevel: Rule = {
   code: 'off-level',
   severity: 'warning',
-  summary: `Hit points, damage or protection are over ${FACTOR} times the usual for the level, or a mob's are under a quarter.`,
+  summary: `Hit points, damage or protection are over ${MAX_FACTOR} times the usual for the level, or a mob's are under a quarter.`,
   check(entity, { dialect, survey }, report) {
     if (entity.kind !== 'mob' && entity.kind !== 'object') return;
     const { level } = entity;
     const atLevel = survey.remember('usual', () => usualAt(dialect.levels, level), level);
-    const figures =
-      entity.kind === 'mob' ? figuresOfMob(entity, atLevel) : figuresOfObject(entity, atLevel);
-    for (const { what, value, usual, slack, mend, hasFloor } of figures) {
-      if (value > usual * FACTOR + slack || (hasFloor && value < usual / FACTOR))
+    const stats = entity.kind === 'mob' ? mobStats(entity, atLevel) : objectStats(entity, atLevel);
+    for (const { what, value, usual, slack, mend, hasMinimum } of stats) {
+      if (value > usual * MAX_FACTOR + slack || (hasMinimum && value < usual / MAX_FACTOR))
         report({
           what: `its ${what} is ${Math.round(value)}, where ${Math.round(usual)} is usual at level ${level}`,
           mend,
@@ -89,19 +91,22 @@ const offLevel: Rule = {
   },
 };
 
-/** A quick look that spares nearly every entity the exact one. No character takes over 3 bytes a unit. */
+/**
+ * A cheap test that lets nearly every entity skip the exact byte count. One UTF-16 code unit never takes
+ * more than 3 bytes in UTF-8.
+ */
 function mayHaveLongText(entity: Entity, bytes: number): boolean {
   const isLong = (text: string) => text.length * 3 > bytes;
   if ('code' in entity) return isLong(entity.code);
   if (!('description' in entity)) return false;
-  const extras = 'extras' in entity && entity.extras.some(({ text }) => isLong(text));
-  const exits =
+  const hasLongExtra = 'extras' in entity && entity.extras.some(({ text }) => isLong(text));
+  const hasLongRoomText =
     entity.kind === 'room' &&
     (isLong(entity.nightDescription) ||
       Object.values(entity.exits).some((it) => isLong(it.description)));
   return (
-    extras ||
-    exits ||
+    hasLongExtra ||
+    hasLongRoomText ||
     (entity.kind === 'object' && isLong(entity.action)) ||
     isLong(entity.description)
   );

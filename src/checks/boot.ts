@@ -1,4 +1,4 @@
-// What stops a game from booting.
+// Rules about faults that stop a game from booting.
 import { formatRange } from '../world/area.js';
 import { placeOf } from '../world/references.js';
 import { needsHolder, type Reset } from '../world/reset.js';
@@ -10,7 +10,7 @@ import { missingTarget, removal } from './references.js';
 import { each, type Rule } from './rule.js';
 import { beyondLimit } from './stories.js';
 
-/** The game's own test, which for a container asks only that some object has loaded. */
+/** This is the game's own test. For a `put`, it only requires that some object was loaded earlier. */
 function isOrphan(reset: Reset, earlier: readonly Reset[]): boolean {
   if (reset.type === 'put')
     return !earlier.some(({ type }) => ['object', 'give', 'equip'].includes(type));
@@ -21,7 +21,8 @@ export const orphanedReset: Rule = {
   code: 'orphaned-reset',
   severity: 'error',
   summary: 'A reset loads onto a mob or into a container, and none loads before it.',
-  // The Circle family looks for a holder only as it resets, and then in the whole zone.
+  // The Circle family does not check this at boot. It looks for the holder during a reset, in the whole
+  // zone.
   appliesTo: ({ resetModel }) => resetModel === 'room-resets',
   check(entity, { world }, report) {
     if (entity.kind === 'room') {
@@ -36,7 +37,7 @@ export const orphanedReset: Rule = {
       }
     }
     if (entity.kind !== 'area') return;
-    // In a file, such a reset goes to whichever room the line before it was for.
+    // In a file, a reset that needs a holder applies to the room of the line before it.
     const entries = [...entity.elsewhere.entries()].flatMap(([at, it]) =>
       'room' in it ? { at, ...it } : [],
     );
@@ -51,7 +52,7 @@ export const orphanedReset: Rule = {
   },
 };
 
-export const resetOfNoDoor: Rule = {
+const resetOfNoDoor: Rule = {
   code: 'reset-of-no-door',
   severity: 'error',
   summary: "An area's file closes a door where there is none.",
@@ -67,25 +68,25 @@ export const resetOfNoDoor: Rule = {
   }),
 };
 
-export const vnumTooLarge: Rule = {
+const vnumTooLarge: Rule = {
   code: 'vnum-too-large',
   severity: 'error',
   summary: 'A vnum is higher than the game can hold.',
   check(entity, { world, dialect, survey }, report) {
     const { name, maxVnum } = dialect;
-    const limit = () => `${name} vnums stop at ${maxVnum}`;
+    const describeLimit = () => `${name} vnums stop at ${maxVnum}`;
     if (entity.kind === 'area' && entity.vnums && entity.vnums.high > maxVnum) {
       report({
-        what: `it has vnums ${formatRange(entity.vnums)}, and ${limit()}`,
+        what: `it has vnums ${formatRange(entity.vnums)}, and ${describeLimit()}`,
         mend: 'renumber area <new lower vnum>',
       });
     }
     if ('vnum' in entity && entity.vnum > maxVnum)
-      report({ what: limit(), mend: `renumber ${entity.kind} ${entity.vnum} <new vnum>` });
+      report({ what: describeLimit(), mend: `renumber ${entity.kind} ${entity.vnum} <new vnum>` });
     for (const reference of survey.oddities(entity).tooLarge) {
       const { kind, vnum, role } = reference;
       if (role === 'code') continue;
-      const what = `${placeOf(reference)} names ${kind} ${vnum}, and ${limit()}`;
+      const what = `${placeOf(reference)} names ${kind} ${vnum}, and ${describeLimit()}`;
       report(
         world.has(kind, vnum)
           ? { what, at: { kind, id: vnum }, mend: `renumber ${kind} ${vnum} <new vnum>` }
@@ -114,17 +115,17 @@ const tooManySocials: Rule = {
   summary: `The world has more socials than the game has room for.`,
   appliesTo: ({ limits }) => limits.socials !== undefined,
   check: each('area', (area, { world, dialect }, report) => {
-    const { socials: most = Infinity } = dialect.limits;
+    const { socials: max = Infinity } = dialect.limits;
     const socials = [...world.all('social')];
-    if (socials.length <= most || !socials.some((social) => social.area === area.id)) return;
+    if (socials.length <= max || !socials.some((social) => social.area === area.id)) return;
     report({
-      what: `the world has ${socials.length} socials, and the game holds fewer than ${most + 1}`,
+      what: `the world has ${socials.length} socials, and the game holds fewer than ${max + 1}`,
       mend: 'sedit delete <social>',
     });
   }),
 };
 
-/** What stops a game whatever limits it was built with. */
+/** The errors that stop a game whatever limits it was compiled with. */
 export const BOOT_RULES: readonly Rule[] = [
   missingTarget,
   orphanedReset,
@@ -137,7 +138,7 @@ export const BOOT_RULES: readonly Rule[] = [
   roomOutsideZones,
 ];
 
-/** The rules that can hold a save and that look at one record alone. */
+/** The rules that can block a save and that need to see only one record. */
 export const RECORD_RULES: readonly Rule[] = [
   vnumTooLarge,
   vnumZero,

@@ -1,4 +1,4 @@
-// What to type to bring a field within the game's limit.
+// Works out the editor commands that bring a field back within the game's limit.
 import type { Dialect } from '../dialects/dialect.js';
 import { slotsOf } from '../dialects/vocabulary.js';
 import { exitCommand } from '../world/directions.js';
@@ -9,8 +9,8 @@ import { entryOf, newestFirst } from '../world/parts.js';
 import { wordsOf } from '../world/wording.js';
 import type { Breach } from './breaches.js';
 
-/** The commands that are not named as their fields are. */
-const COMMANDS: Readonly<Record<string, string>> = {
+/** The editor command for each field whose command has a different name. */
+const FIELD_COMMANDS: Readonly<Record<string, string>> = {
   description: 'desc',
   keywords: 'name',
   healRate: 'heal',
@@ -29,19 +29,19 @@ const COMMANDS: Readonly<Record<string, string>> = {
   roomSelf: 'oself',
 };
 
-/** These open the string editor. */
-const PROSE = ['desc', 'code', 'text', 'action'];
+/** These commands open the string editor, so they take no argument. */
+const STRING_EDITOR_COMMANDS = ['desc', 'code', 'text', 'action'];
 
-export function mendOf(entity: Entity, breach: Breach, dialect: Dialect): string[] {
-  const { path, type, remedy } = breach;
+export function mendOf(entity: Entity, violation: Breach, dialect: Dialect): string[] {
+  const { path, type, remedy } = violation;
   const [field = '', at = '', inner] = path.map(String);
-  const own =
+  const specificFix =
     entity.kind === 'mob'
-      ? mendOfMob(entity, breach)
+      ? fixForMob(entity, violation)
       : entity.kind === 'object'
-        ? mendOfObject(entity, breach, dialect)
+        ? fixForObject(entity, violation, dialect)
         : undefined;
-  if (own) return own;
+  if (specificFix) return specificFix;
   if (field === 'exits')
     return [`${exitCommand(at)} ${inner === 'description' ? 'desc' : 'name <keywords>'}`];
   if (field === 'resets') return [`reset ${Number(at) + 1} limit <limit>`];
@@ -51,21 +51,21 @@ export function mendOf(entity: Entity, breach: Breach, dialect: Dialect): string
     return [inner === 'text' ? `ed edit ${keyword}` : `ed rename ${keyword} <keywords>`];
   }
   const command = entity.kind === 'help' && field === 'keywords' ? 'keyword' : commandOf(field);
-  if (PROSE.includes(command)) return [command];
-  // Naming a flag again takes it off, where a word has to be replaced.
+  if (STRING_EDITOR_COMMANDS.includes(command)) return [command];
+  // Naming a flag again toggles it off, whereas a single word has to be replaced by another.
   const isToggled = Array.isArray(entryOf<unknown>(entity, field));
   if (type === 'word' && !isToggled) return [`${command} <${field}>`];
   return [`${command} ${remedy ?? '<text>'}`];
 }
 
-const commandOf = (field: string) => entryOf(COMMANDS, field) ?? field;
+const commandOf = (field: string) => entryOf(FIELD_COMMANDS, field) ?? field;
 
-function mendOfMob(mob: Mob, { path: [field, at, inner], remedy = '' }: Breach) {
+function fixForMob(mob: Mob, { path: [field, at, inner], remedy = '' }: Breach) {
   switch (field) {
     case 'hitDice':
     case 'manaDice':
     case 'damageDice': {
-      const dice = at ? { ...mob[field], [at]: remedy } : rollingAtMost(mob[field], Number(remedy));
+      const dice = at ? { ...mob[field], [at]: remedy } : withMaxRoll(mob[field], Number(remedy));
       return [`${commandOf(field)} ${formatDice(dice)}`];
     }
     case 'armor':
@@ -82,13 +82,14 @@ function mendOfMob(mob: Mob, { path: [field, at, inner], remedy = '' }: Breach) 
   }
 }
 
-function rollingAtMost(dice: Dice, most: number): Dice {
-  const bonus = Math.min(dice.bonus, Math.max(most - dice.count * dice.sides, most >> 1));
-  const count = Math.max(1, Math.min(dice.count, most - bonus));
-  return { count, sides: Math.min(dice.sides, Math.floor((most - bonus) / count)), bonus };
+/** Shrinks the dice so that their highest roll is at most `max`. */
+function withMaxRoll(dice: Dice, max: number): Dice {
+  const bonus = Math.min(dice.bonus, Math.max(max - dice.count * dice.sides, max >> 1));
+  const count = Math.max(1, Math.min(dice.count, max - bonus));
+  return { count, sides: Math.min(dice.sides, Math.floor((max - bonus) / count)), bonus };
 }
 
-function mendOfObject(object: Obj, { path: [field, at], type, remedy }: Breach, dialect: Dialect) {
+function fixForObject(object: Obj, { path: [field, at], type, remedy }: Breach, dialect: Dialect) {
   if (field === 'values') {
     const position = slotsOf(dialect, object.type).findIndex((slot) => slot?.name === at);
     return [

@@ -5,34 +5,34 @@ import type { Entity } from '../world/entity.js';
 import { entryOf, newestFirst } from '../world/parts.js';
 import { series } from '../world/wording.js';
 
-export type Path = readonly (string | number)[];
+type FieldPath = readonly (string | number)[];
 
-/** A field that is beyond a limit. */
+/** A field whose value is outside one of the game's limits. */
 export interface Breach {
   readonly type: 'number' | 'size' | 'empty' | 'count' | 'word';
-  readonly path: Path;
+  readonly path: FieldPath;
   readonly what: string;
-  /** The nearest number that is within the limit, or the words to take away. */
+  /** For the fix: the nearest number that is within the limit, or the word to remove. */
   readonly remedy?: number | string;
 }
 
-/** The limits by the steps of their paths. */
-interface Node {
+/** The limits as a tree, with one level for each part of a dotted path. The key `*` matches any entry. */
+interface LimitTree {
   limit?: FieldLimit;
-  readonly steps: Map<string, Node>;
+  readonly children: Map<string, LimitTree>;
 }
 
-const trees = new WeakMap<FieldLimits, Node>();
+const limitTrees = new WeakMap<FieldLimits, LimitTree>();
 
-function treeOf(limits: FieldLimits): Node {
-  let root = trees.get(limits);
+function limitTreeOf(limits: FieldLimits): LimitTree {
+  let root = limitTrees.get(limits);
   if (root) return root;
-  trees.set(limits, (root = { steps: new Map() }));
+  limitTrees.set(limits, (root = { children: new Map() }));
   for (const [path, limit] of Object.entries(limits)) {
     let node = root;
     for (const step of path.split('.')) {
-      const next = node.steps.get(step) ?? { steps: new Map() };
-      node.steps.set(step, next);
+      const next = node.children.get(step) ?? { children: new Map() };
+      node.children.set(step, next);
       node = next;
     }
     node.limit = limit;
@@ -41,37 +41,42 @@ function treeOf(limits: FieldLimits): Node {
 }
 
 export function breachesIn(entity: Entity, limits: FieldLimits): Breach[] {
-  const breaches: Breach[] = [];
+  const violations: Breach[] = [];
   const path: (string | number)[] = [];
   const report = (type: Breach['type'], what: string, remedy?: Breach['remedy']) =>
-    breaches.push({ type, path: [...path], what: `its ${nameAt(entity, path)} ${what}`, remedy });
+    violations.push({
+      type,
+      path: [...path],
+      what: `its ${describeField(entity, path)} ${what}`,
+      remedy,
+    });
 
-  /** `general` is the limit of a star, which that of a named step overrides. */
-  const visit = (value: unknown, { limit, steps }: Node, general?: FieldLimit) => {
-    if (limit) compare(value, general ? { ...general, ...limit } : limit, report);
-    if (typeof value !== 'object' || value === null || steps.size === 0) return;
-    const star = steps.get('*');
-    for (const key of star ? Object.keys(value) : steps.keys()) {
-      const [inner, named] = [entryOf(value as Record<string, unknown>, key), steps.get(key)];
+  /** `wildcardLimit` is the limit declared for `*`. A limit declared for the key itself overrides it. */
+  const visit = (value: unknown, { limit, children }: LimitTree, wildcardLimit?: FieldLimit) => {
+    if (limit) checkValue(value, wildcardLimit ? { ...wildcardLimit, ...limit } : limit, report);
+    if (typeof value !== 'object' || value === null || children.size === 0) return;
+    const wildcard = children.get('*');
+    for (const key of wildcard ? Object.keys(value) : children.keys()) {
+      const [inner, named] = [entryOf(value as Record<string, unknown>, key), children.get(key)];
       if (inner === undefined) continue;
       path.push(Array.isArray(value) ? Number(key) : key);
-      if (named) visit(inner, named, star?.limit);
-      if (star) visit(inner, named?.limit ? { steps: star.steps } : star);
+      if (named) visit(inner, named, wildcard?.limit);
+      if (wildcard) visit(inner, named?.limit ? { children: wildcard.children } : wildcard);
       path.pop();
     }
   };
-  const root = treeOf(limits).steps.get(entity.kind);
+  const root = limitTreeOf(limits).children.get(entity.kind);
   if (root) visit(entity, root);
-  return breaches;
+  return violations;
 }
 
-type Report = (type: Breach['type'], what: string, remedy?: Breach['remedy']) => void;
+type ReportViolation = (type: Breach['type'], what: string, remedy?: Breach['remedy']) => void;
 
-function compare(value: unknown, limit: FieldLimit, report: Report): void {
-  if (typeof value === 'number') compareNumber(value, limit, report);
-  else if (typeof value === 'string') compareText(value, limit, report);
-  else if (Array.isArray(value)) compareList(value, limit, report);
-  else if (isRecord(value) && limit.rejects) compareList(Object.keys(value), limit, report);
+function checkValue(value: unknown, limit: FieldLimit, report: ReportViolation): void {
+  if (typeof value === 'number') checkNumber(value, limit, report);
+  else if (typeof value === 'string') checkText(value, limit, report);
+  else if (Array.isArray(value)) checkList(value, limit, report);
+  else if (isRecord(value) && limit.rejects) checkList(Object.keys(value), limit, report);
   else if (isRecord(value) && limit.maxRoll !== undefined) {
     const roll = Number(value.count) * Number(value.sides) + Number(value.bonus);
     if (roll > limit.maxRoll)
@@ -83,42 +88,46 @@ function compare(value: unknown, limit: FieldLimit, report: Report): void {
   }
 }
 
-function compareNumber(value: number, { min = value, max = value }: FieldLimit, report: Report) {
+function checkNumber(
+  value: number,
+  { min = value, max = value }: FieldLimit,
+  report: ReportViolation,
+) {
   if (value > max) report('number', `is ${value}, and the game holds at most ${max}`, max);
   else if (value < min) report('number', `is ${value}, and the game holds at least ${min}`, min);
 }
 
-const MOST_BYTES_A_UNIT = 3;
+const MAX_BYTES_PER_CODE_UNIT = 3;
 
-function compareText(text: string, limit: FieldLimit, report: Report): void {
+function checkText(text: string, limit: FieldLimit, report: ReportViolation): void {
   const { bytes, lineBytes, wordBytes, firstWordLetters, required, rejects } = limit;
   if (required && text === '') report('empty', 'is empty, and the game needs it');
   if (rejects?.includes(text))
     report('word', `is "${text}", which the game logs an error about`, text);
 
-  const exceeds = (most: number | undefined, verb: string, parts: () => string[]) => {
-    if (most === undefined || text.length * MOST_BYTES_A_UNIT <= most) return false;
+  const reportIfOver = (max: number | undefined, verb: string, parts: () => string[]) => {
+    if (max === undefined || text.length * MAX_BYTES_PER_CODE_UNIT <= max) return false;
     const size = parts().reduce((longest, part) => Math.max(longest, Buffer.byteLength(part)), 0);
-    if (size > most) report('size', `${verb} ${size} bytes, and the game holds at most ${most}`);
-    return size > most;
+    if (size > max) report('size', `${verb} ${size} bytes, and the game holds at most ${max}`);
+    return size > max;
   };
-  // A text that is too long as a whole is likely to be so in its parts.
-  if (exceeds(bytes, 'takes', () => [text.replaceAll('\n', '\r\n')])) return;
-  if (exceeds(lineBytes, 'has a line of', () => text.split('\n'))) return;
-  if (exceeds(wordBytes, 'has a word of', () => text.split(/\s/))) return;
+  // Report only the first excess, since a text that is too long often has long lines and words too.
+  if (reportIfOver(bytes, 'takes', () => [text.replaceAll('\n', '\r\n')])) return;
+  if (reportIfOver(lineBytes, 'has a line of', () => text.split('\n'))) return;
+  if (reportIfOver(wordBytes, 'has a word of', () => text.split(/\s/))) return;
   if (text.length > (firstWordLetters ?? Infinity))
-    exceeds(firstWordLetters, 'begins with a word of', () => /^[a-z]*/i.exec(text) ?? []);
+    reportIfOver(firstWordLetters, 'begins with a word of', () => /^[a-z]*/i.exec(text) ?? []);
 }
 
-function compareList(list: readonly unknown[], limit: FieldLimit, report: Report): void {
-  const { count: most, rejects = [], conflicts = [], bytes } = limit;
-  if (most !== undefined && list.length > most) {
-    const count = list.filter(takesAnEntry).length;
-    if (count > most)
-      report('count', `has ${count} entries, and the game holds at most ${most}`, most);
+function checkList(list: readonly unknown[], limit: FieldLimit, report: ReportViolation): void {
+  const { count: max, rejects = [], conflicts = [], bytes } = limit;
+  if (max !== undefined && list.length > max) {
+    const count = list.filter(usesListEntry).length;
+    if (count > max)
+      report('count', `has ${count} entries, and the game holds at most ${max}`, max);
   }
   if (!isFlags(list)) return;
-  if (bytes !== undefined) compareText(list.join(' '), { bytes }, report);
+  if (bytes !== undefined) checkText(list.join(' '), { bytes }, report);
   for (const flags of [...rejects.map((flag) => [flag]), ...conflicts]) {
     if (!flags.every((flag) => list.includes(flag))) continue;
     const named = series(flags.map((flag) => `"${flag}"`));
@@ -126,8 +135,8 @@ function compareList(list: readonly unknown[], limit: FieldLimit, report: Report
   }
 }
 
-/** An affect that only gives flags is stored with the object's other flags. */
-function takesAnEntry(entry: unknown): boolean {
+/** An affect that only sets flags uses no entry, because the game stores it with the object's flags. */
+function usesListEntry(entry: unknown): boolean {
   return !isRecord(entry) || entry.location !== 'none' || entry.where === 'object';
 }
 
@@ -140,8 +149,8 @@ const FIELD_NAMES: Readonly<Record<string, string>> = {
   act: 'list of act flags',
 };
 
-/** A field in builders' words, with the numbers that the editors show. */
-function nameAt(entity: Entity, path: Path): string {
+/** The name that builders see for a field, with list entries numbered as the editors number them. */
+function describeField(entity: Entity, path: FieldPath): string {
   const [list, at, ...rest] = path;
   const field = fieldName(path.map(String));
   if (typeof at !== 'number') return entryOf(FIELD_NAMES, field) ?? field;

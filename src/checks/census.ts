@@ -6,7 +6,7 @@ import { loadedBy, type Reset } from '../world/reset.js';
 import { exitOf, type Room } from '../world/room.js';
 import type { ReadonlyWorld } from '../world/world.js';
 
-/** A reset that loads a mob or object. `at` is its position among all that reset in the room. */
+/** A reset that loads a mob or object. `at` is its index among all the resets that run in the room. */
 export interface Loading {
   readonly room: Room;
   readonly at: number;
@@ -15,8 +15,8 @@ export interface Loading {
 
 const NONE: readonly never[] = [];
 
-/** Lists, by the kind and vnum that they are about. */
-class Register<V> {
+/** A list of values for each kind and vnum. */
+class ListsByVnum<V> {
   readonly #lists = new Map(VNUM_KINDS.map((kind) => [kind, new Map<number, V[]>()]));
 
   add(kind: VnumKind, vnum: number, value: V): void {
@@ -29,6 +29,7 @@ class Register<V> {
   }
 }
 
+/** Whether a reference can bring its target into play without a reset. */
 function mayLoad({ role, at }: Reference): boolean {
   return (
     role === 'code' ||
@@ -38,46 +39,51 @@ function mayLoad({ role, at }: Reference): boolean {
   );
 }
 
-/** What takes a pass over the whole world to know. It may be counted a part at a time. */
+/**
+ * An index of how mobs, objects and rooms are used, which takes a pass over the whole world to build.
+ * Entities can be added a few at a time.
+ */
 export class Census {
-  readonly loadings = new Register<Loading>();
+  readonly loadings = new ListsByVnum<Loading>();
 
-  /** For each room, the names of the exits that lead to it and have no opposite there. */
-  readonly oneWayInlets = new Register<string>();
-  /** The rooms that an exit leads to from another area. */
+  /** For each room, the names of the exits that lead into it and have no opposite exit there. */
+  readonly oneWayInlets = new ListsByVnum<string>();
+  /** The vnums of the rooms that an exit from another area leads to. */
   readonly entrances = new Set<number>();
-  readonly #mentions = new Register<Reference>();
-  /** The numbers in DG scripts, any of which may be something that a script loads or leads to. */
-  readonly #scripted = new Set<number>();
+  readonly #mentions = new ListsByVnum<Reference>();
+  /** Every number in any DG script. These are not parsed, so any number may be a vnum that a script uses. */
+  readonly #numbersInScripts = new Set<number>();
 
   constructor(private readonly world: ReadonlyWorld) {}
 
   count(entities: Iterable<Entity>): this {
     for (const entity of entities) {
-      if (entity.kind === 'room') this.#countRoom(entity);
+      if (entity.kind === 'room') this.#addRoom(entity);
       if (entity.kind === 'mobprog' && entity.script)
-        for (const digits of entity.code.match(/\d+/g) ?? NONE) this.#scripted.add(Number(digits));
+        for (const digits of entity.code.match(/\d+/g) ?? NONE)
+          this.#numbersInScripts.add(Number(digits));
       if (entity.kind !== 'room' || entity.triggers.length > 0)
         forEachReference(entity, (it) => mayLoad(it) && this.#mentions.add(it.kind, it.vnum, it));
     }
     return this;
   }
 
-  /** Whether code, a shop or an object's value may load it, or lead to it. */
+  /** Whether a program, a shop, a mob's equipment or an object's value may load the entity or lead to it. */
   isMentioned(kind: VnumKind, vnum: number): boolean {
-    return this.#scripted.has(vnum) || this.#mentions.get(kind, vnum).length > 0;
+    return this.#numbersInScripts.has(vnum) || this.#mentions.get(kind, vnum).length > 0;
   }
 
-  #countRoom(room: Room): void {
+  #addRoom(room: Room): void {
     this.world.resetListOf(room).forEach((reset, at) => {
       const loaded = loadedBy(reset);
       if (loaded) this.loadings.add(loaded.kind, loaded.id, { room, at, reset });
     });
-    for (const way in room.exits) {
-      const far = this.world.get('room', room.exits[way]?.to ?? NO_VNUM);
-      if (!far) continue;
-      if (far.area !== room.area) this.entrances.add(far.vnum);
-      if (!exitOf(far, opposite(way))) this.oneWayInlets.add('room', far.vnum, way);
+    for (const direction in room.exits) {
+      const farRoom = this.world.get('room', room.exits[direction]?.to ?? NO_VNUM);
+      if (!farRoom) continue;
+      if (farRoom.area !== room.area) this.entrances.add(farRoom.vnum);
+      if (!exitOf(farRoom, opposite(direction)))
+        this.oneWayInlets.add('room', farRoom.vnum, direction);
     }
   }
 }

@@ -1,3 +1,4 @@
+// The list of all rules, and the function behind the `check` command that runs them.
 import type { Area } from '../world/area.js';
 import { entitiesOf } from '../world/contents.js';
 import type { Finding } from '../world/finding.js';
@@ -39,13 +40,17 @@ export const RULES: readonly Rule[] = [
   ...STYLE_RULES,
 ];
 
-export interface CheckOptions {
+interface CheckOptions {
+  /** Whether to run the style rules too. */
   readonly style?: boolean;
-  /** The codes of rules to leave out, besides those that each area does. Errors are never left out. */
+  /** The codes of rules to skip, besides each area's own `rulesOff`. Errors are never skipped. */
   readonly off?: readonly string[];
 }
 
-/** The findings in some areas, in the order of the rules. Builders may go on editing meanwhile. */
+/**
+ * Returns the findings in the given areas, in the order of `RULES`. It yields to the event loop as it goes,
+ * so builders can keep editing, and an entity may change or be deleted before it is reached.
+ */
 export async function check(
   { world, dialect }: WorldContext,
   areas: readonly Area[],
@@ -63,8 +68,8 @@ export async function check(
         ((style || severity !== 'style') && !off.includes(code) && !area.rulesOff.includes(code)),
     );
     await inStrides(entitiesIn(world, area.id), (entities) => {
-      const present = entities.map((it) => world.get(it.kind, idOf(it))).filter((it) => !!it);
-      for (const finding of findingsIn(present, rules, { world, dialect }, survey))
+      const current = entities.map((it) => world.get(it.kind, idOf(it))).filter((it) => !!it);
+      for (const finding of findingsIn(current, rules, { world, dialect }, survey))
         byRule.get(finding.code)?.push(finding);
     });
   }

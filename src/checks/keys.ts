@@ -1,3 +1,4 @@
+// Rules about the keys of doors, containers and portals.
 import { label, type Entity } from '../world/entity.js';
 import { flagsValue, type Obj } from '../world/object.js';
 import { placeOf, type Reference } from '../world/references.js';
@@ -19,17 +20,17 @@ interface Lock {
   readonly key: Obj;
 }
 
-/** A rule's check for each lock whose key exists. */
-function eachLock(check: (lock: Lock, scope: Scope, report: Report) => void): Rule['check'] {
-  return (entity, scope, report) => {
-    for (const reference of scope.survey.oddities(entity).keys) {
-      const key = !isInert(entity, reference) && scope.world.get('object', reference.vnum);
-      if (key) check({ entity, reference, key }, scope, report);
+/** Makes a rule's check that runs for each lock whose key exists. */
+function forEachLock(check: (lock: Lock, context: Scope, report: Report) => void): Rule['check'] {
+  return (entity, context, report) => {
+    for (const reference of context.survey.oddities(entity).keys) {
+      const key = !isInert(entity, reference) && context.world.get('object', reference.vnum);
+      if (key) check({ entity, reference, key }, context, report);
     }
   };
 }
 
-/** Whether it starts locked, and only resets can load its key. */
+/** Whether the lock starts locked, and only a reset can load its key. */
 function needsReset({ entity, reference, key }: Lock, { survey }: Scope): boolean {
   return isLocked(entity, reference) && !survey.arisesOtherwise('object', key.vnum);
 }
@@ -38,7 +39,7 @@ const notAKey: Rule = {
   code: 'not-a-key',
   severity: 'warning',
   summary: "A lock's key is not an object of type key.",
-  check: eachLock(({ entity, reference, key }, { dialect }, report) => {
+  check: forEachLock(({ entity, reference, key }, { dialect }, report) => {
     if (key.type === 'key') return;
     report({
       what: `${placeOf(reference)} is ${label(key)}, which is of type ${key.type}`,
@@ -51,9 +52,10 @@ const keyNeverLoads: Rule = {
   code: 'key-never-loads',
   severity: 'warning',
   summary: 'Nothing loads the key to something that starts locked.',
-  check: eachLock((lock, scope, report) => {
+  check: forEachLock((lock, context, report) => {
     const { reference, key } = lock;
-    if (!needsReset(lock, scope) || scope.survey.loadingsOf('object', key.vnum).length > 0) return;
+    if (!needsReset(lock, context) || context.survey.loadingsOf('object', key.vnum).length > 0)
+      return;
     report({
       what: `${placeOf(reference)} is ${label(key)}, which nothing loads`,
       mend: `reset 0 obj ${key.vnum} room`,
@@ -65,24 +67,29 @@ const keyLockedIn: Rule = {
   code: 'key-locked-in',
   severity: 'warning',
   summary: 'A key loads only behind the door, or inside the container, that it opens.',
-  check: eachLock((lock, scope, report) => {
-    const [{ entity, reference, key }, { survey }] = [lock, scope];
-    const loadings = survey.loadingsOf('object', key.vnum);
-    if (loadings.length === 0 || !needsReset(lock, scope)) return;
-    const loadsOnly = (where: string) =>
+  check: forEachLock((lock, context, report) => {
+    const [{ entity, reference, key }, { survey }] = [lock, context];
+    const keyResets = survey.loadingsOf('object', key.vnum);
+    if (keyResets.length === 0 || !needsReset(lock, context)) return;
+    const reportLoadsOnly = (where: string) =>
       report({
         what: `${placeOf(reference)} is ${label(key)}, which loads only ${where}`,
         mend: `reset 0 obj ${key.vnum} room`,
       });
     if (
       entity.kind === 'object' &&
-      loadings.every(({ reset }) => reset.type === 'put' && reset.container === entity.vnum)
+      keyResets.every(({ reset }) => reset.type === 'put' && reset.container === entity.vnum)
     )
-      loadsOnly('inside it');
+      reportLoadsOnly('inside it');
     if (entity.kind !== 'room') return;
-    const [all, keyless] = [survey.reachable(entity.area), survey.reachable(entity.area, key.vnum)];
-    const isBehind = loadings.every(({ room }) => all.has(room.vnum) && !keyless.has(room.vnum));
-    if (isBehind && keyless.has(entity.vnum)) loadsOnly('behind that door');
+    const [withKey, withoutKey] = [
+      survey.reachable(entity.area),
+      survey.reachable(entity.area, key.vnum),
+    ];
+    const isBehindDoor = keyResets.every(
+      ({ room }) => withKey.has(room.vnum) && !withoutKey.has(room.vnum),
+    );
+    if (isBehindDoor && withoutKey.has(entity.vnum)) reportLoadsOnly('behind that door');
   }),
 };
 

@@ -1,4 +1,4 @@
-// How rooms are joined.
+// Rules about how exits join rooms.
 import { exitCommand, opposite } from '../world/directions.js';
 import type { Room } from '../world/room.js';
 import { series } from '../world/wording.js';
@@ -8,16 +8,16 @@ import type { Passage } from './survey.js';
 
 const DOOR_FLAGS = ['door', 'closed', 'locked'];
 
-/** A rule's check for each exit that leads to a known room. */
-function eachPassage(
-  check: (passage: Passage, scope: Scope, report: Report) => void,
+/** Makes a rule's check that runs for each exit that leads to an existing room. */
+function forEachExit(
+  check: (exit: Passage, context: Scope, report: Report) => void,
 ): Rule['check'] {
-  return each('room', (room, scope, report) => {
-    for (const passage of scope.survey.passagesFrom(room)) check(passage, scope, report);
+  return each('room', (room, context, report) => {
+    for (const exit of context.survey.passagesFrom(room)) check(exit, context, report);
   });
 }
 
-const shuffles = ({ resets }: Room) => resets.some(({ type }) => type === 'random');
+const shufflesExits = ({ resets }: Room) => resets.some(({ type }) => type === 'random');
 
 const unreachableRoom: Rule = {
   code: 'unreachable-room',
@@ -38,14 +38,15 @@ const oneWayExit: Rule = {
   severity: 'warning',
   summary:
     'An exit leads to a room that has no way back. Mazes, drops and shared ways out are left out.',
-  check: eachPassage(({ room, way, far, back }, { survey }, report) => {
+  check: forEachExit(({ room, way, far, back }, { survey }, report) => {
     if (back || way === 'down' || Object.values(far.exits).some(({ to }) => to === room.vnum))
       return;
-    // The rooms of a maze are shuffled, or all have one name.
-    if (shuffles(room) || shuffles(far) || (room.name !== '' && room.name === far.name)) return;
-    // A room that several lead to, with no way back to any, is a way out by design.
-    const inlets = survey.census.oneWayInlets.get('room', far.vnum);
-    if (inlets.filter((other) => other === way).length > 2) return;
+    // Mazes are one-way on purpose. Their exits are shuffled, or their rooms all have the same name.
+    if (shufflesExits(room) || shufflesExits(far) || (room.name !== '' && room.name === far.name))
+      return;
+    // If several rooms lead one way into the same room, that is taken to be deliberate.
+    const incoming = survey.census.oneWayInlets.get('room', far.vnum);
+    if (incoming.filter((other) => other === way).length > 2) return;
     report({
       what: `the ${way} exit leads to room ${far.vnum}, which has no way back`,
       mend: `${exitCommand(way)} link ${far.vnum}`,
@@ -57,7 +58,7 @@ const crossedExit: Rule = {
   code: 'crossed-exit',
   severity: 'warning',
   summary: 'Going back the way that you came leads somewhere else.',
-  check: eachPassage(({ room, way, far, back }, { dialect }, report) => {
+  check: forEachExit(({ room, way, far, back }, { dialect }, report) => {
     if (!back || back.to === room.vnum || mayLeadAnywhere(room.vnum, dialect)) return;
     report({
       what: `the ${way} exit leads to room ${far.vnum}, whose ${opposite(way)} exit leads ${back.to === null ? 'nowhere' : `to room ${back.to}`}`,
@@ -72,18 +73,21 @@ const unevenDoor: Rule = {
   severity: 'warning',
   summary:
     'The two sides of a door differ in being there, closed or locked, or in the key to their lock.',
-  check: eachPassage(({ room, way, exit, far, back }, _, report) => {
+  check: forEachExit(({ room, way, exit, far, back }, _, report) => {
     if (exit.flags.length === 0 || back?.to !== room.vnum) return;
-    const [there, at] = [exitCommand(opposite(way)), { kind: 'room', id: far.vnum } as const];
+    const [farExitCommand, at] = [
+      exitCommand(opposite(way)),
+      { kind: 'room', id: far.vnum } as const,
+    ];
     const lacking = DOOR_FLAGS.filter(
       (flag) => exit.flags.includes(flag) && !back.flags.includes(flag),
     );
     if (lacking.length > 0) {
       const what = `the ${way} exit is ${series(lacking).replace('door', 'a door')}, and its far side in room ${far.vnum} is not`;
-      report({ what, at, mend: `${there} ${lacking.join(' ')}` });
+      report({ what, at, mend: `${farExitCommand} ${lacking.join(' ')}` });
     } else if (exit.flags.includes('locked') && exit.key > Math.max(back.key, 0)) {
       const what = `the ${way} door has key ${exit.key}, and its far side in room ${far.vnum} has ${back.key > 0 ? back.key : 'none'}`;
-      report({ what, at, mend: `${there} key ${exit.key}` });
+      report({ what, at, mend: `${farExitCommand} key ${exit.key}` });
     }
   }),
 };

@@ -1,15 +1,16 @@
-// What one record holds that its game would stop at, log an error about, or load as something else.
+// Rules about values in a single record that would stop the game, make it log an error, or load wrongly.
 import { directionNamed, exitCommand } from '../world/directions.js';
 import { numberValue } from '../world/object.js';
 import { mendOf } from './breach-mends.js';
 import type { Breach } from './breaches.js';
 import { each, type Rule } from './rule.js';
 
-function breaches(type: Breach['type']): Rule['check'] {
+/** Makes a rule's check that reports the limit violations of one type. */
+function violationsOfType(type: Breach['type']): Rule['check'] {
   return (entity, { dialect, survey }, report) => {
-    for (const breach of survey.breaches(entity))
-      if (breach.type === type)
-        report({ what: breach.what, mend: mendOf(entity, breach, dialect) });
+    for (const violation of survey.breaches(entity))
+      if (violation.type === type)
+        report({ what: violation.what, mend: mendOf(entity, violation, dialect) });
   };
 }
 
@@ -18,7 +19,7 @@ const textOverflow: Rule = {
   severity: 'error',
   summary: 'A text, or a line or word of it, is longer than the game has room for.',
   isLimit: true,
-  check: breaches('size'),
+  check: violationsOfType('size'),
 };
 
 const emptyText: Rule = {
@@ -26,7 +27,7 @@ const emptyText: Rule = {
   severity: 'error',
   summary: 'A text that the game needs is empty.',
   isLimit: true,
-  check: breaches('empty'),
+  check: violationsOfType('empty'),
 };
 
 const tooManyEntries: Rule = {
@@ -34,7 +35,7 @@ const tooManyEntries: Rule = {
   severity: 'error',
   summary: "A list, such as an object's affects, is longer than the game has room for.",
   isLimit: true,
-  check: breaches('count'),
+  check: violationsOfType('count'),
 };
 
 const directionNotLoaded: Rule = {
@@ -46,9 +47,9 @@ const directionNotLoaded: Rule = {
   check: each('room', ({ exits }, { dialect: { directions = [], limits } }, report) => {
     for (const name in exits) {
       const [east, south] = directionNamed(name)?.step ?? [];
-      const isOff = east && south && !limits.diagonals && directions.includes(name);
-      if (!isOff && !/^d\d{1,3}$/.test(name)) continue;
-      const why = isOff
+      const isDisabledDiagonal = east && south && !limits.diagonals && directions.includes(name);
+      if (!isDisabledDiagonal && !/^d\d{1,3}$/.test(name)) continue;
+      const why = isDisabledDiagonal
         ? 'the game loads no diagonal exits. If yours does, set "diagonals: true" in the limits of a dialect file'
         : `the game has ${directions.length} directions`;
       report({ what: `it has a ${name} exit, and ${why}`, mend: `${exitCommand(name)} delete` });
@@ -61,7 +62,7 @@ const numberOutOfRange: Rule = {
   severity: 'warning',
   summary: 'The game would load a number as another, since it does not fit its variable.',
   holdsSave: true,
-  check: breaches('number'),
+  check: violationsOfType('number'),
 };
 
 const wordRejected: Rule = {
@@ -69,7 +70,7 @@ const wordRejected: Rule = {
   severity: 'warning',
   summary: 'The game logs an error about a spell, an item type, a score or a pair of flags.',
   holdsSave: true,
-  check: breaches('word'),
+  check: violationsOfType('word'),
 };
 
 const objectRejected: Rule = {
@@ -82,7 +83,8 @@ const objectRejected: Rule = {
   ),
 };
 
-const DRINK_WEIGHT = 5;
+/** The game gives a drink that is too light the weight of its liquid plus this much. */
+const EMPTY_DRINK_WEIGHT = 5;
 
 const drinkTooLight: Rule = {
   code: 'drink-too-light',
@@ -93,11 +95,11 @@ const drinkTooLight: Rule = {
   check: each('object', (object, { dialect }, report) => {
     if (object.type !== 'drink' && object.type !== 'fountain') return;
     const amount = numberValue(object, 'amount');
-    const isSpared = dialect.loader.reweighsDrinks === 'takeable' && !object.wear.includes('take');
-    if (object.weight >= amount || isSpared) return;
+    const isExempt = dialect.loader.reweighsDrinks === 'takeable' && !object.wear.includes('take');
+    if (object.weight >= amount || isExempt) return;
     report({
-      what: `it weighs ${object.weight} and holds ${amount}, so the game makes its weight ${amount + DRINK_WEIGHT}`,
-      mend: `weight ${amount + DRINK_WEIGHT}`,
+      what: `it weighs ${object.weight} and holds ${amount}, so the game makes its weight ${amount + EMPTY_DRINK_WEIGHT}`,
+      mend: `weight ${amount + EMPTY_DRINK_WEIGHT}`,
     });
   }),
 };
@@ -109,14 +111,14 @@ const shopMessageRejected: Rule = {
   holdsSave: true,
   appliesTo: ({ loader }) => loader.checksShopMessages,
   check: each('mob', ({ shop }, _, report) => {
-    for (const [occasion, message] of Object.entries(shop?.messages ?? {})) {
+    for (const [messageName, message] of Object.entries(shop?.messages ?? {})) {
       // The game looks at every percent sign, the second of a pair too.
       const codes = [...message.matchAll(/%(?=([^%]|$))/g)].map(([, code]) => `%${code ?? ''}`);
-      const allowed = occasion === 'sold' || occasion === 'bought' ? ['%s', '%d'] : ['%s'];
+      const allowed = messageName === 'sold' || messageName === 'bought' ? ['%s', '%d'] : ['%s'];
       if (codes.every((code, at) => code === allowed[at])) continue;
       report({
-        what: `its shop's "${occasion}" message has ${codes.join(' ')}, and the game takes only ${allowed.join(' and then ')}`,
-        mend: `shop says ${occasion} <text>`,
+        what: `its shop's "${messageName}" message has ${codes.join(' ')}, and the game takes only ${allowed.join(' and then ')}`,
+        mend: `shop says ${messageName} <text>`,
       });
     }
   }),

@@ -1,21 +1,23 @@
-// `area.lst` is written so that each area follows those that it needs. This finds where no order will do.
+// `area.lst` is written so that each area loads after the areas that it needs. This rule finds cycles of
+// such needs, for which no order works.
 import { foreignNeeds, type ForeignNeed } from '../formats/load-order.js';
 import type { Area } from '../world/area.js';
 import { keyOf, label, type Entity } from '../world/entity.js';
 import type { Rule, WorldContext } from './rule.js';
 
-interface Knot extends ForeignNeed {
-  /** The need that leads back to the area of `by`. */
+/** One area's need for another that is part of a cycle. */
+interface CyclicNeed extends ForeignNeed {
+  /** The need that closes the cycle, by leading back to the area of `by`. */
   readonly back: ForeignNeed;
 }
 
-/** Every circle has a step from an earlier area to a later one, and only those are told. */
-function knotsIn({ world, dialect }: WorldContext): Map<Entity, Knot[]> {
+/** Every cycle has a step from an earlier area to a later one, so only those steps are reported. */
+function findCyclicNeeds({ world, dialect }: WorldContext): Map<Entity, CyclicNeed[]> {
   const needs = foreignNeeds(
     world.areas().map((area) => world.contents(area)),
     dialect.limits,
   );
-  const wayBack = (from: Area, to: Area) => {
+  const findNeedLeadingTo = (from: Area, to: Area) => {
     const reached = new Set([from]);
     for (const area of reached) {
       for (const need of needs.get(area) ?? []) {
@@ -25,14 +27,14 @@ function knotsIn({ world, dialect }: WorldContext): Map<Entity, Knot[]> {
     }
     return undefined;
   };
-  const knots = new Map<Entity, Knot[]>();
-  for (const [area, own] of needs) {
-    for (const need of own) {
-      const back = need.home.id > area.id && wayBack(need.home, area);
-      if (back) knots.set(need.by, [...(knots.get(need.by) ?? []), { ...need, back }]);
+  const cyclicNeeds = new Map<Entity, CyclicNeed[]>();
+  for (const [area, areaNeeds] of needs) {
+    for (const need of areaNeeds) {
+      const back = need.home.id > area.id && findNeedLeadingTo(need.home, area);
+      if (back) cyclicNeeds.set(need.by, [...(cyclicNeeds.get(need.by) ?? []), { ...need, back }]);
     }
   }
-  return knots;
+  return cyclicNeeds;
 }
 
 export const noLoadOrder: Rule = {
@@ -44,15 +46,16 @@ export const noLoadOrder: Rule = {
   check(entity, { world, dialect, survey }, report) {
     const mayNeed = entity.kind === 'area' && entity.elsewhere.length > 0;
     if (!mayNeed && !dialect.limits.resetsNeedOrder) return;
-    const knots = survey.remember('knots', () => knotsIn({ world, dialect })).get(entity) ?? [];
-    for (const { at, home, back, ...named } of knots) {
+    const cyclicNeeds =
+      survey.remember('cyclic needs', () => findCyclicNeeds({ world, dialect })).get(entity) ?? [];
+    for (const { at, home, back, ...target } of cyclicNeeds) {
       const [place, mend] =
         at === undefined
           ? ['its guild']
           : entity.kind === 'room'
             ? [`reset ${at + 1}`, `reset ${at + 1} delete force`]
             : [`entry ${at + 1} for other areas`, `elsewhere ${at + 1} delete`];
-      const what = `${place} names ${keyOf(named)} of ${label(home)}, which cannot load first, as ${label(back.by)} needs this area's ${keyOf(back)}`;
+      const what = `${place} names ${keyOf(target)} of ${label(home)}, which cannot load first, as ${label(back.by)} needs this area's ${keyOf(back)}`;
       report({ what, mend });
     }
   },

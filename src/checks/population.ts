@@ -1,6 +1,7 @@
-// What loads, and where.
+// Rules about which mobs and objects the resets load, and where.
 import { label } from '../world/entity.js';
 import { holderOf, loadedBy } from '../world/reset.js';
+import type { Room } from '../world/room.js';
 import { plural, series } from '../world/wording.js';
 import { each, type Rule } from './rule.js';
 import type { Loading } from './census.js';
@@ -25,39 +26,41 @@ const resetLimits: Rule = {
   severity: 'warning',
   summary: "A mob's resets disagree on its limit, or are more than its limit lets load.",
   check: each('mob', ({ vnum }, { survey }, report) => {
-    const all = survey.loadingsOf('mob', vnum);
-    const [first] = all;
-    const suffices = ({ reset }: Loading) =>
+    const allResets = survey.loadingsOf('mob', vnum);
+    const [first] = allResets;
+    const hasRoomForAll = ({ reset }: Loading) =>
       reset.type === 'mob' &&
       first?.reset.type === 'mob' &&
       reset.worldLimit === first.reset.worldLimit &&
-      Math.min(reset.worldLimit, reset.roomLimit) >= all.length;
-    if (all.every(suffices)) return;
-    const loadings = all.flatMap(({ room, at, reset }) =>
+      Math.min(reset.worldLimit, reset.roomLimit) >= allResets.length;
+    if (allResets.every(hasRoomForAll)) return;
+    const mobResets = allResets.flatMap(({ room, at, reset }) =>
       reset.type === 'mob'
         ? { room, at, worldLimit: reset.worldLimit, roomLimit: reset.roomLimit }
         : [],
     );
-    const limits = [...new Set(loadings.map(({ worldLimit }) => worldLimit))].sort((a, b) => a - b);
+    const limits = [...new Set(mobResets.map(({ worldLimit }) => worldLimit))].sort(
+      (a, b) => a - b,
+    );
     const [lowest, highest = 0] = [limits[0], limits.at(-1)];
-    const inRoom = (room: unknown) => loadings.filter((it) => it.room === room);
-    const crowded = loadings.find(({ room }) =>
+    const inRoom = (room: Room) => mobResets.filter((it) => it.room === room);
+    const crowded = mobResets.find(({ room }) =>
       inRoom(room).every(({ roomLimit }) => roomLimit < inRoom(room).length),
     );
     const faulty =
-      loadings.find(
+      mobResets.find(
         ({ worldLimit }) =>
-          worldLimit === lowest && (limits.length > 1 || highest < loadings.length),
+          worldLimit === lowest && (limits.length > 1 || highest < mobResets.length),
       ) ?? crowded;
     if (!faulty) return;
-    const here = inRoom(faulty.room).length;
+    const countInRoom = inRoom(faulty.room).length;
     const what =
-      highest < loadings.length
-        ? `it has ${plural(loadings.length, 'reset')} and a world limit of ${highest}, so not all of them load`
+      highest < mobResets.length
+        ? `it has ${plural(mobResets.length, 'reset')} and a world limit of ${highest}, so not all of them load`
         : limits.length > 1
           ? `its resets disagree on its world limit: ${series(limits)}`
-          : `it has ${plural(here, 'reset')} in room ${faulty.room.vnum} and a room limit of ${faulty.roomLimit}, so not all of them load`;
-    const limit = `${Math.max(highest, loadings.length)} ${Math.max(faulty.roomLimit, here)}`;
+          : `it has ${plural(countInRoom, 'reset')} in room ${faulty.room.vnum} and a room limit of ${faulty.roomLimit}, so not all of them load`;
+    const limit = `${Math.max(highest, mobResets.length)} ${Math.max(faulty.roomLimit, countInRoom)}`;
     report({
       what,
       at: { kind: 'room', id: faulty.room.vnum },
@@ -79,14 +82,18 @@ const foreignReset: Rule = {
           mend: mend(),
         });
       const loaded = owner.kind === 'room' ? loadedBy(reset) : undefined;
-      const thing = loaded && world.get(loaded.kind, loaded.id);
-      if (!thing || thing.area === room.area) return;
-      // Once for each area that is drawn on: the rest add nothing.
-      const told = survey.remember('drawn on', () => new Set<number>(), room.area);
-      if (told.has(thing.area)) return;
-      told.add(thing.area);
+      const prototype = loaded && world.get(loaded.kind, loaded.id);
+      if (!prototype || prototype.area === room.area) return;
+      // Report only the first reset that uses each other area, since the rest would say nothing new.
+      const reportedAreas = survey.remember(
+        'foreign areas reported',
+        () => new Set<number>(),
+        room.area,
+      );
+      if (reportedAreas.has(prototype.area)) return;
+      reportedAreas.add(prototype.area);
       report({
-        what: `reset ${at + 1} loads ${label(thing)}, of ${label(world.areaOf(thing))}`,
+        what: `reset ${at + 1} loads ${label(prototype)}, of ${label(world.areaOf(prototype))}`,
         mend: mend(),
       });
     });
@@ -115,16 +122,16 @@ const noStoreroom: Rule = {
   summary: 'A pet shop has no pets in the room with the next vnum.',
   check: each('room', ({ vnum, flags }, { world, dialect }, report) => {
     if (!flags.includes('pet_shop') || dialect.builtIn.room?.includes(vnum)) return;
-    const store = world.get('room', vnum + 1);
-    if (!store)
+    const storeroom = world.get('room', vnum + 1);
+    if (!storeroom)
       report({
         what: `it is a pet shop, and there is no room ${vnum + 1} for its pets`,
         mend: `create ${vnum + 1}`,
       });
-    else if (!world.resetListOf(store).some(({ type }) => type === 'mob')) {
+    else if (!world.resetListOf(storeroom).some(({ type }) => type === 'mob')) {
       report({
-        what: `it is a pet shop, and no pet resets in room ${store.vnum}`,
-        at: { kind: 'room', id: store.vnum },
+        what: `it is a pet shop, and no pet resets in room ${storeroom.vnum}`,
+        at: { kind: 'room', id: storeroom.vnum },
         mend: 'reset 0 mob <vnum>',
       });
     }
@@ -136,16 +143,16 @@ const emptyShop: Rule = {
   severity: 'warning',
   summary: 'No reset gives a shopkeeper anything to sell.',
   check: each('mob', ({ vnum, shop }, { world, survey }, report) => {
-    const loadings = shop && !shop.sells?.length ? survey.loadingsOf('mob', vnum) : [];
-    const sells = loadings.some(({ room, at }) => {
+    const mobResets = shop && !shop.sells?.length ? survey.loadingsOf('mob', vnum) : [];
+    const hasStock = mobResets.some(({ room, at }) => {
       const resets = world.resetListOf(room);
       return (
         room.flags.includes('pet_shop') ||
         resets.some(({ type }, other) => type === 'give' && holderOf(resets, other) === at)
       );
     });
-    const [first] = loadings;
-    if (!first || sells) return;
+    const [first] = mobResets;
+    if (!first || hasStock) return;
     report({
       what: 'its shop has nothing to sell',
       at: { kind: 'room', id: first.room.vnum },

@@ -1,3 +1,4 @@
+// The rule that reports faults in the code of programs.
 import { faultsOf } from '../programs/faults.js';
 import { RUNNER_OF, type Program } from '../world/program.js';
 import type { Rule, Scope } from './rule.js';
@@ -8,8 +9,8 @@ import { targetKey } from '../world/restructure.js';
 import type { ReadonlyWorld } from '../world/world.js';
 import { languageOf } from '../programs/languages.js';
 
-/** The events of the triggers that run each program, by its key. */
-function eventsIn(world: ReadonlyWorld): Map<string, string[]> {
+/** For the key of each program, the events of the triggers that run it. */
+function eventsByProgram(world: ReadonlyWorld): Map<string, string[]> {
   const events = new Map<string, string[]>();
   for (const kind of ['room', 'mob', 'object'] as const) {
     for (const owner of world.all(kind)) {
@@ -30,7 +31,8 @@ function faultsInWorld(program: Program, { world, dialect, survey }: Scope) {
   );
   return faultsOf(program.code, {
     runner: RUNNER_OF[program.kind],
-    events: survey.remember('events', () => eventsIn(world)).get(keyOf(refTo(program))) ?? [],
+    events:
+      survey.remember('events', () => eventsByProgram(world)).get(keyOf(refTo(program))) ?? [],
     extended: dialect.programLanguage === 'extended-mobprog',
     isSocial: (word) => socials.some((name) => name.startsWith(word)),
   });
@@ -41,11 +43,11 @@ export const programFault: Rule = {
   severity: 'warning',
   summary:
     'A line of a program is unbalanced, unknown or incomplete, or has a $ code that its trigger cannot supply.',
-  check(program, scope, report) {
+  check(program, context, report) {
     if (!('code' in program)) return;
     const runner = RUNNER_OF[program.kind];
     const faults =
-      languageOf(program).faults?.(program.code, runner) ?? faultsInWorld(program, scope);
+      languageOf(program).faults?.(program.code, runner) ?? faultsInWorld(program, context);
     for (const { line, what } of faults) report({ what: `line ${line}: ${what}`, mend: 'code' });
   },
 };

@@ -1,3 +1,4 @@
+// Rules about references to entities that do not exist.
 import type { Dialect } from '../dialects/dialect.js';
 import { slotsOf } from '../dialects/vocabulary.js';
 import { exitCommand } from '../world/directions.js';
@@ -8,7 +9,7 @@ import { isKey, placeOf, type Reference } from '../world/references.js';
 import { exitOf } from '../world/room.js';
 import type { Rule } from './rule.js';
 
-/** The game looks these up as it boots, and stops if one is missing. */
+/** Whether the game looks the reference up as it boots. Most games stop if the target is missing. */
 export function isVital({ role }: Reference): boolean {
   return role === 'exit' || role === 'reset' || role === 'trigger' || role === 'elsewhere';
 }
@@ -18,7 +19,9 @@ export function isFatal(reference: Reference, dialect: Dialect): boolean {
   return isVital(reference) && (reference.role !== 'exit' || dialect.loader.stopsAtMissingRoom);
 }
 
-/** Old files have stray numbers where the key would be, on what cannot be shut. */
+/**
+ * Whether the reference is the key of something that cannot be closed. Old files have stray numbers there.
+ */
 export function isInert(entity: Entity, reference: Reference): boolean {
   if (!isKey(reference)) return false;
   if (entity.kind === 'room') return !exitOf(entity, String(reference.at))?.flags.includes('door');
@@ -29,7 +32,7 @@ export function isInert(entity: Entity, reference: Reference): boolean {
   );
 }
 
-/** The command that takes a reference away, once its entity is open. */
+/** The command that removes a reference, to be typed in the editor of its entity. */
 export function removal(entity: Entity, { role, at, vnum }: Reference, dialect: Dialect): string {
   if (entity.kind === 'area') return `elsewhere ${Number(at) + 1} delete`;
   switch (role) {
@@ -56,16 +59,17 @@ export function removal(entity: Entity, { role, at, vnum }: Reference, dialect: 
   }
 }
 
-function dangling(
-  ending: string,
-  wanted: (reference: Reference, inKnownArea: boolean, dialect: Dialect) => boolean,
+/** Makes a rule's check that reports the references with a missing target that `isReported` selects. */
+function danglingReferences(
+  explanation: string,
+  isReported: (reference: Reference, inKnownArea: boolean, dialect: Dialect) => boolean,
 ): Rule['check'] {
   return (entity, { world, dialect, survey }, report) => {
     for (const it of survey.oddities(entity).dangling) {
-      const isKnown = it.vnum <= 0 || world.areaCovering(it.vnum) !== undefined;
-      if (isInert(entity, it) || !wanted(it, isKnown, dialect)) continue;
+      const inKnownArea = it.vnum <= 0 || world.areaCovering(it.vnum) !== undefined;
+      if (isInert(entity, it) || !isReported(it, inKnownArea, dialect)) continue;
       report({
-        what: `${placeOf(it)} names ${it.kind} ${it.vnum}, ${ending}`,
+        what: `${placeOf(it)} names ${it.kind} ${it.vnum}, ${explanation}`,
         mend: removal(entity, it, dialect),
       });
     }
@@ -76,19 +80,25 @@ export const missingTarget: Rule = {
   code: 'missing-target',
   severity: 'error',
   summary: 'An exit, reset or trigger names a vnum that its area does not have.',
-  check: dangling('which does not exist', (it, known, dialect) => known && isFatal(it, dialect)),
+  check: danglingReferences(
+    'which does not exist',
+    (it, inKnownArea, dialect) => inKnownArea && isFatal(it, dialect),
+  ),
 };
 
 export const missingVnum: Rule = {
   code: 'missing-vnum',
   severity: 'warning',
   summary: 'A key, portal, container or line of code names a vnum that its area does not have.',
-  check: dangling('which does not exist', (it, known, dialect) => known && !isFatal(it, dialect)),
+  check: danglingReferences(
+    'which does not exist',
+    (it, inKnownArea, dialect) => inKnownArea && !isFatal(it, dialect),
+  ),
 };
 
 export const outsideReference: Rule = {
   code: 'outside-reference',
   severity: 'warning',
   summary: 'Something names a vnum outside every known area. The game itself must have it.',
-  check: dangling('which is in no area known here', (_, known) => !known),
+  check: danglingReferences('which is in no area known here', (_, inKnownArea) => !inKnownArea),
 };

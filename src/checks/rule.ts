@@ -1,3 +1,4 @@
+// What a rule of `check` is, and how rules are run. The rules themselves are in `rules/`.
 import type { Dialect } from '../dialects/dialect.js';
 import {
   EDITOR_OF,
@@ -23,12 +24,13 @@ export interface Scope extends WorldContext {
   readonly survey: Survey;
 }
 
+/** A problem as a rule reports it. `findingOf` adds the entity and the rule to make a `Finding`. */
 export interface Fault {
-  /** Follows the entity's name and a colon. */
+  /** The description. In the message, it follows the entity's label and a colon. */
   readonly what: string;
-  /** What to type once the entity is open in its editor. */
+  /** The commands that fix the fault, to be typed in the entity's editor. */
   readonly mend?: string | readonly string[];
-  /** The entity to open for that, if not the one at fault. */
+  /** The entity in whose editor to type the fix, if it is not the one at fault. */
   readonly at?: Ref;
 }
 
@@ -37,28 +39,32 @@ export type Report = (fault: Fault) => void;
 export interface Rule {
   readonly code: string;
   readonly severity: Finding['severity'];
+  /** Shown to users, and in the manual's table of rules. */
   readonly summary: string;
-  /** Set for a warning of what the game logs or misloads. Like an error, a new one holds a save. */
+  /**
+   * Set for a warning about something that the game logs or loads wrongly. Like an error, it blocks a save
+   * if it is new.
+   */
   readonly holdsSave?: boolean;
-  /** Set for an error that a game built with other limits would not have. */
+  /** Set for an error that a game compiled with other limits would not have. */
   readonly isLimit?: boolean;
-  /** Set if only some games need it. */
+  /** Set if the rule applies only to some games. */
   readonly appliesTo?: (dialect: Dialect) => boolean;
-  /** With `kind`, it is only ever given entities of that kind. */
-  readonly check: ((entity: Entity, scope: Scope, report: Report) => void) & {
+  /** Called with each entity. If the function has a `kind`, it gets only entities of that kind. */
+  readonly check: ((entity: Entity, context: Scope, report: Report) => void) & {
     readonly kind?: Kind;
   };
 }
 
-/** A rule's check for one kind of entity. */
+/** Makes a rule's check that runs only for one kind of entity. */
 export function each<K extends Kind>(
   kind: K,
-  check: (entity: EntityOf<K>, scope: Scope, report: Report) => void,
+  check: (entity: EntityOf<K>, context: Scope, report: Report) => void,
 ): Rule['check'] {
   return Object.assign(check as Rule['check'], { kind });
 }
 
-/** Runs the rules, and gives each fault to `visit`. */
+/** Runs the rules on the entities, and calls `visit` with each fault. */
 export function forEachFault(
   entities: Iterable<Entity>,
   rules: readonly Rule[],
@@ -66,7 +72,7 @@ export function forEachFault(
   visit: (fault: Fault, entity: Entity, rule: Rule) => void,
   survey = new Survey(world, dialect),
 ): void {
-  const scope = { world, dialect, survey };
+  const context = { world, dialect, survey };
   const byKind: Partial<Record<Kind, Rule[]>> = {};
   const rulesFor = (kind: Kind) =>
     rules.filter((it) => (it.check.kind ?? kind) === kind && (it.appliesTo?.(dialect) ?? true));
@@ -74,7 +80,7 @@ export function forEachFault(
   const report: Report = (fault) => void faults.push(fault);
   for (const entity of entities) {
     for (const rule of (byKind[entity.kind] ??= rulesFor(entity.kind))) {
-      rule.check(entity, scope, report);
+      rule.check(entity, context, report);
       if (faults.length > 0) for (const fault of faults.splice(0)) visit(fault, entity, rule);
     }
   }
@@ -83,11 +89,11 @@ export function forEachFault(
 export function findingsIn(
   entities: Iterable<Entity>,
   rules: readonly Rule[],
-  setting: WorldContext,
+  context: WorldContext,
   survey?: Survey,
 ): Finding[] {
   const findings: Finding[] = [];
-  forEachFault(entities, rules, setting, (...found) => findings.push(findingOf(...found)), survey);
+  forEachFault(entities, rules, context, (...found) => findings.push(findingOf(...found)), survey);
   return findings;
 }
 

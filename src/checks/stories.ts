@@ -1,3 +1,4 @@
+// Rules for areas that are exported as stories (interactive fiction, such as Wander's worlds).
 import { FORMATS } from '../formats/formats.js';
 import { tell } from '../formats/wander/writer.js';
 import { namingsIn, wordsOfObjects } from '../programs/wander/objects.js';
@@ -21,13 +22,13 @@ const noSuchObject: Rule = {
   summary: 'Stories: an action needs an object by a word that nothing in the story has.',
   check(program, { world, survey }, report) {
     if (!('code' in program) || program.language !== 'wander') return;
-    const known = survey.remember(
+    const objectWords = survey.remember(
       'words of objects',
       () => wordsOfObjects(tell(world.contents(world.areaOf(program))).story),
       program.area,
     );
     for (const { word, line, step } of namingsIn(program.code, RUNNER_OF[program.kind])) {
-      if (!step.operator.endsWith('?') || known.has(word)) continue;
+      if (!step.operator.endsWith('?') || objectWords.has(word)) continue;
       const what = `line ${line}: "${step.field.text}" is never true, as no object has the keyword "${word}" and no action brings one`;
       report({ what, mend: 'code' });
     }
@@ -41,9 +42,9 @@ const oneOfEach: Rule = {
     'Stories: an object that can be taken is reset in several rooms, and lies only in the first.',
   check: each('object', ({ vnum, wear }, { dialect, survey }, report) => {
     if (!FORMATS[dialect.format].story?.placesObjectsOnce || !wear.includes('take')) return;
-    const loadings = survey.loadingsOf('object', vnum).filter((it) => it.reset.type === 'object');
-    const rooms = [...new Set(loadings.map(({ room }) => room.vnum))].sort((a, b) => a - b);
-    const last = loadings.find(({ room }) => room.vnum === rooms.at(-1));
+    const resets = survey.loadingsOf('object', vnum).filter((it) => it.reset.type === 'object');
+    const rooms = [...new Set(resets.map(({ room }) => room.vnum))].sort((a, b) => a - b);
+    const last = resets.find(({ room }) => room.vnum === rooms.at(-1));
     if (!last || rooms.length < 2) return;
     report({
       what: `it is reset in rooms ${series(rooms.map(String))}, but a story has only the first of those`,

@@ -1,4 +1,4 @@
-// What the builders' guides ask of the writing.
+// Style rules: what builders' guides commonly ask of an area's writing.
 import { missingReset, withoutColour } from '../dialects/colour.js';
 import { isPlaceholder, type Entity } from '../world/entity.js';
 import { textsOf } from '../world/texts.js';
@@ -6,33 +6,45 @@ import { capitalise, linesOf, plural } from '../world/wording.js';
 import type { Room } from '../world/room.js';
 import type { Fault, Rule, Scope } from './rule.js';
 
-const FEWEST_LINES = 4;
-const WIDEST_LINE = 79;
-const SMALL_WORDS = new Set(
+const MIN_DESCRIPTION_LINES = 4;
+const MAX_LINE_WIDTH = 79;
+const MINOR_WORDS = new Set(
   `a an the and but or nor for of in on at to by with from into onto over under near along among above below
   before behind beside between beneath through within without across around against inside outside as up off`.split(
     /\s+/,
   ),
 );
 /** These are never capitalised inside a title. Longer prepositions may be. */
-const ALWAYS_SMALL = new Set(['a', 'an', 'the', 'and', 'or', 'of', 'in', 'on', 'at', 'to', 'by']);
+const ALWAYS_LOWER_CASE = new Set([
+  'a',
+  'an',
+  'the',
+  'and',
+  'or',
+  'of',
+  'in',
+  'on',
+  'at',
+  'to',
+  'by',
+]);
 
-const style = (
+const styleRule = (
   code: string,
   summary: string,
-  faultsOf: (entity: Entity, scope: Scope) => Fault[],
+  faultsOf: (entity: Entity, context: Scope) => Fault[],
 ): Rule => ({
   code,
   severity: 'style',
   summary,
-  check: (entity, scope, report) => faultsOf(entity, scope).forEach(report),
+  check: (entity, context, report) => faultsOf(entity, context).forEach(report),
 });
 
-const ofRooms =
-  (faultsOf: (room: Room, scope: Scope) => Fault[]) => (entity: Entity, scope: Scope) =>
-    entity.kind === 'room' ? faultsOf(entity, scope) : [];
+const forRooms =
+  (faultsOf: (room: Room, context: Scope) => Fault[]) => (entity: Entity, context: Scope) =>
+    entity.kind === 'room' ? faultsOf(entity, context) : [];
 
-/** The command that edits the text at a place. */
+/** The command that edits a text. `place` is the name that `textsOf` gives it. */
 function commandFor(entity: Entity, place: string): string {
   const [, keywords] = /^extra description "(.*)"$/s.exec(place) ?? [];
   if (keywords !== undefined) return `ed edit ${keywords}`;
@@ -48,35 +60,38 @@ function titleCase(name: string): string {
   return name.replace(
     /(?<=^|\s)((?:\{.)*)(\p{L}[\p{L}']*)/gu,
     (_, codes: string, word: string, at: number) => {
-      const [small, starts] = [word.toLowerCase(), /(^|[:.!?-])\s*$/.test(name.slice(0, at))];
-      if (starts || !SMALL_WORDS.has(small)) return codes + capitalise(word);
-      const ends = name.slice(at).trim() === codes + word;
-      return codes + (ALWAYS_SMALL.has(small) && !ends ? small : word);
+      const [lowerCase, startsPhrase] = [
+        word.toLowerCase(),
+        /(^|[:.!?-])\s*$/.test(name.slice(0, at)),
+      ];
+      if (startsPhrase || !MINOR_WORDS.has(lowerCase)) return codes + capitalise(word);
+      const endsName = name.slice(at).trim() === codes + word;
+      return codes + (ALWAYS_LOWER_CASE.has(lowerCase) && !endsName ? lowerCase : word);
     },
   );
 }
 
 export const STYLE_RULES: readonly Rule[] = [
-  style('no-description', 'A room or mob has no description.', (entity) =>
+  styleRule('no-description', 'A room or mob has no description.', (entity) =>
     (entity.kind === 'room' || entity.kind === 'mob') && entity.description.trim() === ''
       ? [{ what: 'it has no description', mend: 'desc' }]
       : [],
   ),
-  style(
+  styleRule(
     'short-description',
-    `A room's description has fewer than ${FEWEST_LINES} lines.`,
-    ofRooms(({ description }) => {
+    `A room's description has fewer than ${MIN_DESCRIPTION_LINES} lines.`,
+    forRooms(({ description }) => {
       const lines = linesOf(description.trim()).length;
-      return lines > 0 && lines < FEWEST_LINES
+      return lines > 0 && lines < MIN_DESCRIPTION_LINES
         ? [{ what: `its description has only ${plural(lines, 'line')}`, mend: 'desc' }]
         : [];
     }),
   ),
-  style(
+  styleRule(
     'duplicate-description',
     'Two rooms of an area have the same description.',
-    ofRooms(({ vnum, area, description }, { world, survey }) => {
-      const firsts = survey.remember(
+    forRooms(({ vnum, area, description }, { world, survey }) => {
+      const firstRoomByDescription = survey.remember(
         `descriptions ${area}`,
         () =>
           new Map(
@@ -86,13 +101,13 @@ export const STYLE_RULES: readonly Rule[] = [
               .map((it) => [it.description, it.vnum]),
           ),
       );
-      const first = firsts.get(description) ?? vnum;
+      const first = firstRoomByDescription.get(description) ?? vnum;
       return description.trim() && first !== vnum
         ? [{ what: `it has the same description as room ${first}`, mend: 'desc' }]
         : [];
     }),
   ),
-  style('default-name', 'Something still has the name that it was made with.', (entity) => {
+  styleRule('default-name', 'Something still has the name that it was made with.', (entity) => {
     if (entity.kind === 'area')
       return /^new area$/i.test(entity.name)
         ? [{ what: 'it has not been named', mend: 'name <text>' }]
@@ -106,25 +121,25 @@ export const STYLE_RULES: readonly Rule[] = [
       mend: commandFor(entity, place),
     }));
   }),
-  style(
+  styleRule(
     'title-case',
     "A room's name is not capitalised like the title of a book.",
-    ofRooms(({ name }) =>
+    forRooms(({ name }) =>
       titleCase(name) === name
         ? []
         : [{ what: 'its name is not in title case', mend: `name ${titleCase(name)}` }],
     ),
   ),
-  style(
+  styleRule(
     'says-you',
     'A room\'s description says "you", and so tells players what they do or feel.',
-    ofRooms(({ description }, { dialect }) =>
+    forRooms(({ description }, { dialect }) =>
       /\byou(r|rs|rself)?\b/i.test(withoutColour(description, dialect))
         ? [{ what: 'its description says "you"', mend: 'desc' }]
         : [],
     ),
   ),
-  style(
+  styleRule(
     'unended-colour',
     'A text turns a colour on and not off, so it runs into what follows.',
     (entity, { dialect }) =>
@@ -137,15 +152,17 @@ export const STYLE_RULES: readonly Rule[] = [
         };
       }),
   ),
-  style('long-line', `A line is wider than ${WIDEST_LINE} columns.`, (entity, { dialect }) =>
+  styleRule('long-line', `A line is wider than ${MAX_LINE_WIDTH} columns.`, (entity, { dialect }) =>
     (['room', 'mob', 'object', 'help'].includes(entity.kind) ? textsOf(entity) : [])
       .filter(
         ({ text, place }) =>
           !place.startsWith('keywords') &&
-          linesOf(withoutColour(text, dialect)).some((line) => line.trimEnd().length > WIDEST_LINE),
+          linesOf(withoutColour(text, dialect)).some(
+            (line) => line.trimEnd().length > MAX_LINE_WIDTH,
+          ),
       )
       .map(({ place }) => ({
-        what: `its ${place} has a line wider than ${WIDEST_LINE} columns`,
+        what: `its ${place} has a line wider than ${MAX_LINE_WIDTH} columns`,
         mend:
           entity.kind === 'room' && place === 'description' ? 'format' : commandFor(entity, place),
       })),

@@ -12,7 +12,7 @@ import { Census, type Loading } from './census.js';
 import { LoadedAreas } from './loader/loaded.js';
 import { summarise, type AreaSummary } from './loader/summary.js';
 
-/** An exit that leads to a known room, with that room's opposite exit. */
+/** An exit that leads to an existing room, with that room and its exit in the opposite direction. */
 export interface Passage {
   readonly room: Room;
   readonly way: string;
@@ -21,45 +21,47 @@ export interface Passage {
   readonly back: Exit | undefined;
 }
 
-/** The few of an entity's references that a rule may have something to say about. */
-interface Oddities {
+/** The few references of an entity that rules are interested in. */
+interface NotableReferences {
   readonly entity: Entity;
+  /** Their targets do not exist. */
   readonly dangling: Reference[];
+  /** Their vnums are higher than the game can hold. */
   readonly tooLarge: Reference[];
   readonly keys: Reference[];
 }
 
 /**
- * What several rules need to know, worked out when first asked for. Rules take one entity at a
- * time, so of an entity only the last is remembered.
+ * Facts about the world that several rules need, computed on first use and cached for one run of the rules.
+ * All the rules see one entity before any sees the next, so only the last entity's facts are cached.
  */
 export class Survey {
-  #oddities: Oddities | undefined;
-  #passages: { room: Room; found: Passage[] } | undefined;
-  #breaches: { entity: Entity; found: Breach[] } | undefined;
-  #loaded: LoadedAreas | undefined;
+  #lastReferences: NotableReferences | undefined;
+  #lastExits: { room: Room; found: Passage[] } | undefined;
+  #lastViolations: { entity: Entity; found: Breach[] } | undefined;
+  #loadedAreas: LoadedAreas | undefined;
   readonly #summaries = new Map<Area, AreaSummary>();
-  readonly #remembered = new Map<string, Map<unknown, unknown>>();
+  readonly #memos = new Map<string, Map<unknown, unknown>>();
 
   constructor(
     private readonly world: ReadonlyWorld,
     private readonly dialect: Dialect,
-    private counted?: Census,
+    private usageIndex?: Census,
   ) {}
 
   get census(): Census {
-    return (this.counted ??= new Census(this.world).count(this.world.entities()));
+    return (this.usageIndex ??= new Census(this.world).count(this.world.entities()));
   }
 
-  /** The world as its game would load it from files that were written afresh. */
+  /** The world as its game would load it from newly written files. */
   get loaded(): LoadedAreas {
-    if (this.#loaded) return this.#loaded;
+    if (this.#loadedAreas) return this.#loadedAreas;
     const summaries = this.world.areas().map((area) => this.#summaryOf(area));
     if (this.dialect.hasZones) summaries.sort((a, b) => (a.vnums?.low ?? 0) - (b.vnums?.low ?? 0));
-    return (this.#loaded = new LoadedAreas(summaries, this.dialect));
+    return (this.#loadedAreas = new LoadedAreas(summaries, this.dialect));
   }
 
-  /** Does most of the work of `loaded` ahead of time, and lets others run meanwhile. */
+  /** Does most of the work of `loadedAreas` in advance, yielding to the event loop as it goes. */
   async prepareLoaded(): Promise<void> {
     for (const area of this.world.areas()) {
       this.#summaryOf(area);
@@ -74,31 +76,31 @@ export class Survey {
   }
 
   breaches(entity: Entity): readonly Breach[] {
-    if (this.#breaches?.entity !== entity)
-      this.#breaches = { entity, found: breachesIn(entity, this.dialect.limits.fields) };
-    return this.#breaches.found;
+    if (this.#lastViolations?.entity !== entity)
+      this.#lastViolations = { entity, found: breachesIn(entity, this.dialect.limits.fields) };
+    return this.#lastViolations.found;
   }
 
-  oddities(entity: Entity): Oddities {
-    if (this.#oddities?.entity === entity) return this.#oddities;
-    const found: Oddities = { entity, dangling: [], tooLarge: [], keys: [] };
+  oddities(entity: Entity): NotableReferences {
+    if (this.#lastReferences?.entity === entity) return this.#lastReferences;
+    const found: NotableReferences = { entity, dangling: [], tooLarge: [], keys: [] };
     forEachReference(entity, (reference) => {
       if (!this.world.has(reference.kind, reference.vnum)) found.dangling.push(reference);
       if (reference.vnum > this.dialect.maxVnum) found.tooLarge.push(reference);
       if (isKey(reference)) found.keys.push(reference);
     });
-    return (this.#oddities = found);
+    return (this.#lastReferences = found);
   }
 
   passagesFrom(room: Room): readonly Passage[] {
-    if (this.#passages?.room === room) return this.#passages.found;
+    if (this.#lastExits?.room === room) return this.#lastExits.found;
     const found: Passage[] = [];
     for (const way in room.exits) {
       const exit = room.exits[way];
       const far = this.world.get('room', exit?.to ?? NO_VNUM);
       if (exit && far) found.push({ room, way, exit, far, back: exitOf(far, opposite(way)) });
     }
-    this.#passages = { room, found };
+    this.#lastExits = { room, found };
     return found;
   }
 
@@ -106,44 +108,51 @@ export class Survey {
     return this.census.loadings.get(kind, vnum);
   }
 
-  /** Whether something other than a reset may load it, or take a player there. */
+  /** Whether something other than a reset or an exit may load the entity, or take a player to it. */
   arisesOtherwise(kind: VnumKind, vnum: number): boolean {
     return this.census.isMentioned(kind, vnum) || !!this.dialect.builtIn[kind]?.includes(vnum);
   }
 
-  /** For a rule's own working, which holds for the world or for each `subject`, such as an area. */
-  remember<T>(what: string, work: () => T, subject?: unknown): T {
-    let known = this.#remembered.get(what);
-    if (!known) this.#remembered.set(what, (known = new Map()));
-    let value = known.get(subject) as T | undefined;
-    if (value === undefined) known.set(subject, (value = work()));
+  /** Caches a rule's own computation under `name`: once for the world, or once for each `subject`. */
+  remember<T>(name: string, compute: () => T, subject?: unknown): T {
+    let memo = this.#memos.get(name);
+    if (!memo) this.#memos.set(name, (memo = new Map()));
+    let value = memo.get(subject) as T | undefined;
+    if (value === undefined) memo.set(subject, (value = compute()));
     return value;
   }
 
-  /** The vnums of an area's rooms that can be walked to from its entrances, with every key but `lacking`. */
-  reachable(area: number, lacking?: number): ReadonlySet<number> {
+  /**
+   * The vnums of the rooms of an area that a player can walk to from its entrances. The player is assumed
+   * to have every key except `missingKey`.
+   */
+  reachable(area: number, missingKey?: number): ReadonlySet<number> {
     const walk = () => {
       const reached = new Set(this.remember('entrances', () => this.#entrances(area), area));
       for (const vnum of reached) {
         for (const { to, key, flags } of Object.values(this.world.get('room', vnum)?.exits ?? {})) {
-          if (to === null || reached.has(to) || (key === lacking && flags.includes('locked')))
+          if (to === null || reached.has(to) || (key === missingKey && flags.includes('locked')))
             continue;
           if (this.world.get('room', to)?.area === area) reached.add(to);
         }
       }
       return reached;
     };
-    return this.remember('reachable', walk, lacking === undefined ? area : `${area} ${lacking}`);
+    return this.remember(
+      'reachable',
+      walk,
+      missingKey === undefined ? area : `${area} ${missingKey}`,
+    );
   }
 
-  /** An area with no entrance is taken to begin at its first room that has an exit. */
+  /** An area that no other area leads into is assumed to begin at its first room that has an exit. */
   #entrances(area: number): number[] {
     const rooms = this.world.inArea('room', area);
     const entered = rooms.filter(({ vnum }) => this.census.entrances.has(vnum));
     const first =
       rooms.find((room) => Object.values(room.exits).some(({ to }) => to !== null)) ?? rooms[0];
-    const others = rooms.filter(({ vnum }) => this.arisesOtherwise('room', vnum));
-    return [...(entered.length > 0 || !first ? entered : [first]), ...others].map(
+    const reachedOtherwise = rooms.filter(({ vnum }) => this.arisesOtherwise('room', vnum));
+    return [...(entered.length > 0 || !first ? entered : [first]), ...reachedOtherwise].map(
       ({ vnum }) => vnum,
     );
   }

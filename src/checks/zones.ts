@@ -1,4 +1,4 @@
-// How areas share out the vnums, and what their files are called.
+// Rules about areas' vnum ranges, and the names of zone files.
 import { formatRange, hasVnums, overlap, zoneOf } from '../world/area.js';
 import { label } from '../world/entity.js';
 import { each, type Rule } from './rule.js';
@@ -25,10 +25,10 @@ export const zoneFileName: Rule = {
     "Circle family: a zone's files have another zone's number, and the game's own editor saves by number.",
   appliesTo: ({ hasZones }) => hasZones,
   check: each('area', (area, _, report) => {
-    const [named, zone] = [/^\d+(?=\.)/.exec(area.filename)?.[0], zoneOf(area)];
-    if (!area.vnums || named === undefined || Number(named) === zone) return;
+    const [numberInFilename, zone] = [/^\d+(?=\.)/.exec(area.filename)?.[0], zoneOf(area)];
+    if (!area.vnums || numberInFilename === undefined || Number(numberInFilename) === zone) return;
     report({
-      what: `it is zone ${zone}, and its files are named ${named}`,
+      what: `it is zone ${zone}, and its files are named ${numberInFilename}`,
       mend: `filename ${zone}`,
     });
   }),

@@ -9,11 +9,11 @@ export interface ChartRoom {
   readonly name: string;
   readonly sector: string;
   readonly cell: Cell;
-  /** The exits that lead somewhere. */
+  /** The names of the exits that lead to a room. */
   readonly ways: readonly string[];
 }
 
-/** An area's map as plain data, for a client that draws it. */
+/** An area's map as plain data for the page to draw. The API sends it as JSON. */
 export interface Chart {
   readonly area: number;
   readonly name: string;
@@ -26,7 +26,7 @@ export function chartOf({ world, dialect }: WorldContext, { id: area, name }: Ar
   const rooms = world.inArea('room', area).flatMap((room) => {
     const { vnum, sector } = room;
     const cell = cells.get(vnum);
-    const ways = exitsOf(room).flatMap(([way, { to }]) => (to ? way : []));
+    const ways = exitsOf(room).flatMap(([name, { to }]) => (to ? name : []));
     return cell ? { vnum, name: withoutColour(room.name, dialect), sector, cell, ways } : [];
   });
   return { area, name: withoutColour(name, dialect), rooms, links };

@@ -1,19 +1,22 @@
+// Places rooms on a grid according to their exits. The text, SVG and page maps all draw such a layout.
 import { directionNamed, exitsOf, opposite } from '../world/directions.js';
 import { exitOf, type Room } from '../world/room.js';
 import type { ReadonlyWorld } from '../world/world.js';
 import { layOutPlane, type Passage, type Point } from './plane.js';
 
-/** East, south and up. */
+/** A position on the grid. The axes point east, south and up. */
 export type Cell = readonly [x: number, y: number, z: number];
 
+/** An exit that leads to a room. The API sends these as JSON. */
 export interface Link {
   readonly from: number;
+  /** The exit's name: a direction or a keyword. */
   readonly way: string;
   readonly to: number;
   readonly door: 'none' | 'open' | 'closed' | 'locked';
-  /** The far room's opposite exit leads back. Both sides are listed. */
+  /** Whether the far room's opposite exit leads back. If so, that exit is a link too. */
   readonly twoWay: boolean;
-  /** The far room is on the map, on this level, in the direction that the exit points. */
+  /** Whether the far room is on the map, on this level, and in the direction that the exit points. */
   readonly fits: boolean;
 }
 
@@ -23,11 +26,11 @@ export interface Layout {
 }
 
 /** How wide a row of separate groups of rooms may grow, unless one group is wider. */
-const ROW_WIDTH = 12;
+const MAX_ROW_WIDTH = 12;
 
-/** A keyword exit has no direction. */
-export function stepOf(way: string): Cell {
-  return directionNamed(way)?.step ?? [0, 0, 0];
+/** The step that an exit takes on the grid. It is zero for a keyword exit, which has no direction. */
+export function stepOf(exitName: string): Cell {
+  return directionNamed(exitName)?.step ?? [0, 0, 0];
 }
 
 export function isFlat({ way }: Pick<Link, 'way'>): boolean {
@@ -51,32 +54,33 @@ function linksOf(world: ReadonlyWorld, room: Room): Omit<Link, 'fits'>[] {
   });
 }
 
-/** Lays out rooms that are joined on one level. They are given nearest the first one first. */
-function plane(world: ReadonlyWorld, rooms: readonly Room[]): Map<number, Point> {
+/** Lays out rooms that are joined on one level. `rooms` are in order of distance from the first. */
+function layOutLevel(world: ReadonlyWorld, rooms: readonly Room[]): Map<number, Point> {
   const vnums = new Set(rooms.map(({ vnum }) => vnum));
-  const passages = rooms
+  const edges = rooms
     .flatMap((room) => linksOf(world, room))
     .filter((link) => isFlat(link) && vnums.has(link.to) && link.to !== link.from)
     .sort((a, b) => Number(b.twoWay) - Number(a.twoWay))
     .map(({ from, to, way }): Passage => ({ from, to, step: [stepOf(way)[0], stepOf(way)[1]] }));
-  return layOutPlane([...vnums], passages);
+  return layOutPlane([...vnums], edges);
 }
 
-function finished(world: ReadonlyWorld, cells: ReadonlyMap<number, Cell>): Layout {
+/** Completes a layout by listing the exits of the placed rooms. */
+function withLinks(world: ReadonlyWorld, cells: ReadonlyMap<number, Cell>): Layout {
   const links = [...cells].flatMap(([vnum, cell]) => {
     const room = world.get('room', vnum);
     return (room ? linksOf(world, room) : []).map((link) => {
-      const there = cells.get(link.to);
-      const points = there?.every(
+      const farCell = cells.get(link.to);
+      const pointsAtIt = farCell?.every(
         (at, axis) => Math.sign(at - (cell[axis] ?? 0)) === stepOf(link.way)[axis],
       );
-      return { ...link, fits: isFlat(link) && points === true };
+      return { ...link, fits: isFlat(link) && pointsAtIt === true };
     });
   });
   return { cells, links };
 }
 
-/** The rooms on one room's level that are at most `radius` steps from it. */
+/** Lays out the rooms that are at most `radius` horizontal steps from `centre`. */
 export function layOutAround(world: ReadonlyWorld, centre: Room, radius: number): Layout {
   const steps = new Map([[centre, 0]]);
   for (const [room, count] of steps) {
@@ -85,13 +89,16 @@ export function layOutAround(world: ReadonlyWorld, centre: Room, radius: number)
       if (far && !steps.has(far)) steps.set(far, count + 1);
     }
   }
-  return finished(
+  return withLinks(
     world,
-    new Map([...plane(world, [...steps.keys()])].map(([vnum, [x, y]]) => [vnum, [x, y, 0]])),
+    new Map([...layOutLevel(world, [...steps.keys()])].map(([vnum, [x, y]]) => [vnum, [x, y, 0]])),
   );
 }
 
-/** Every room of an area, each in a cell of its own. Groups that only stairs or keywords join lie side by side. */
+/**
+ * Lays out every room of an area, each in a cell of its own. Groups of rooms that are joined only by stairs
+ * or keyword exits are placed side by side.
+ */
 export function layOutArea(world: ReadonlyWorld, area: number): Layout {
   const rooms = new Map(world.inArea('room', area).map((room) => [room.vnum, room]));
   const neighbours = new Map(
@@ -119,16 +126,20 @@ export function layOutArea(world: ReadonlyWorld, area: number): Layout {
           else starts.push([next.room, level + stepOf(next.way)[2]]);
         }
       }
-      levels.set(level, [...(levels.get(level) ?? []), plane(world, [...group])]);
+      levels.set(level, [...(levels.get(level) ?? []), layOutLevel(world, [...group])]);
     }
   }
-  return finished(world, new Map([...levels].flatMap(([level, groups]) => packed(groups, level))));
+  return withLinks(
+    world,
+    new Map([...levels].flatMap(([level, groups]) => packGroups(groups, level))),
+  );
 }
 
-function packed(groups: readonly Map<number, Point>[], level: number): [number, Cell][] {
+/** Arranges separate groups of rooms on one level, in rows. */
+function packGroups(groups: readonly Map<number, Point>[], level: number): [number, Cell][] {
   const extent = (group: Map<number, Point>, axis: 0 | 1) =>
-    [...group.values()].reduce((most, point) => Math.max(most, point[axis] + 1), 0);
-  const widest = groups.reduce((most, group) => Math.max(most, extent(group, 0)), ROW_WIDTH);
+    [...group.values()].reduce((max, point) => Math.max(max, point[axis] + 1), 0);
+  const widest = groups.reduce((max, group) => Math.max(max, extent(group, 0)), MAX_ROW_WIDTH);
   let [left, top, bottom] = [0, 0, 0];
   return groups.flatMap((group) => {
     if (left + extent(group, 0) > widest) [left, top] = [0, bottom + 1];

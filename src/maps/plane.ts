@@ -1,61 +1,70 @@
-// Lays out rooms that are joined on one level. Areas are seldom built to fit a grid, so passages
-// stretch as far as they must for the rooms to keep their bearings.
+// Lays out rooms that are joined on one level. Areas are seldom built to fit a grid, so exits are stretched
+// as far as necessary to keep each room in the right direction from its neighbours.
 import { Axis } from './axis.js';
 
 export type Point = readonly [x: number, y: number];
 
+/** An exit between two of the rooms, with its direction as a step east and south. */
 export interface Passage {
   readonly from: number;
   readonly to: number;
   readonly step: Point;
 }
 
-/** Each round settles at least one overlap, and what is left after them is moved aside. */
-const MOST_ROUNDS = 60;
+/**
+ * Each round resolves at least one overlap. Rooms that still overlap after the last round are moved aside.
+ */
+const MAX_ROUNDS = 60;
 const SOUTH: Point = [0, 1];
 const SIDES: readonly Point[] = [SOUTH, [0, -1], [1, 0], [-1, 0]];
 
-/** `passages` are in order of importance, as a later one that contradicts the others is left crooked. */
+/** `edges` are in order of importance. One that contradicts earlier ones has no effect on the layout. */
 export function layOutPlane(
   rooms: readonly number[],
-  passages: readonly Passage[],
+  edges: readonly Passage[],
 ): Map<number, Point> {
-  const [across, down] = [new Axis(), new Axis()];
-  const kept = passages.filter(({ from, to, step: [dx, dy] }) => {
-    if (!across.allows(from, to, dx) || !down.allows(from, to, dy)) return false;
-    across.require(from, to, dx);
-    down.require(from, to, dy);
+  const [xAxis, yAxis] = [new Axis(), new Axis()];
+  const accepted = edges.filter(({ from, to, step: [dx, dy] }) => {
+    if (!xAxis.allows(from, to, dx) || !yAxis.allows(from, to, dy)) return false;
+    xAxis.require(from, to, dx);
+    yAxis.require(from, to, dy);
     return true;
   });
-  const entered = new Map(kept.toReversed().map(({ to, step }) => [to, step]));
+  const entrySteps = new Map(accepted.toReversed().map(({ to, step }) => [to, step]));
 
-  /** Makes `obstacle` lie beyond `room`, best in the direction that `room` was entered by. */
-  const part = (room: number, obstacle: readonly number[]) =>
-    [entered.get(room) ?? SOUTH, ...SIDES].some(([dx, dy]) => {
-      const [axis, step] = dy ? [down, dy] : [across, dx];
+  /**
+   * Moves `obstacle` to one side of `room`, preferably onward in the direction that `room` is entered by.
+   * Returns false if no side is possible.
+   */
+  const separate = (room: number, obstacle: readonly number[]) =>
+    [entrySteps.get(room) ?? SOUTH, ...SIDES].some(([dx, dy]) => {
+      const [axis, step] = dy ? [yAxis, dy] : [xAxis, dx];
       if (!obstacle.every((other) => axis.allows(room, other, step))) return false;
       for (const other of obstacle) axis.require(room, other, step);
       return true;
     });
 
   for (let round = 0; ; round++) {
-    const [xs, ys] = [across.positions(rooms), down.positions(rooms)];
+    const [xs, ys] = [xAxis.positions(rooms), yAxis.positions(rooms)];
     const points = new Map(
       rooms.map((room) => [room, [xs.get(room) ?? 0, ys.get(room) ?? 0] as const]),
     );
     let moved = 0;
-    for (const [room, obstacle] of round < MOST_ROUNDS ? overlaps(points, kept) : []) {
-      // Parting one pair often parts others, so few are taken at a time.
-      if (part(room, obstacle) && ++moved > rooms.length / 100) break;
+    for (const [room, obstacle] of round < MAX_ROUNDS ? overlaps(points, accepted) : []) {
+      // Separating one pair often separates others, so only a few are handled in each round.
+      if (separate(room, obstacle) && ++moved > rooms.length / 100) break;
     }
     if (moved === 0) return withoutOverlaps(points);
   }
 }
 
-/** Each room that stands on an earlier one, or in the way of a straight passage between two others. */
+/**
+ * Yields each room that shares a point with an earlier room, or lies on a straight edge between two others,
+ * together with those rooms.
+ */
 function* overlaps(
   points: ReadonlyMap<number, Point>,
-  passages: readonly Passage[],
+  edges: readonly Passage[],
 ): Generator<[number, number[]]> {
   const occupants = new Map<string, number>();
   for (const [room, point] of points) {
@@ -67,7 +76,7 @@ function* overlaps(
     from,
     to,
     step: [dx, dy],
-  } of passages.filter(({ step }) => step.includes(0))) {
+  } of edges.filter(({ step }) => step.includes(0))) {
     const [[x, y] = [0, 0], [endX, endY] = [0, 0]] = [points.get(from), points.get(to)];
     for (let n = 1; n < Math.abs(endX - x) + Math.abs(endY - y); n++) {
       const room = occupants.get([x + n * dx, y + n * dy].join());

@@ -3,7 +3,10 @@ import { withoutColour } from '../dialects/colour.js';
 import type { Area } from '../world/area.js';
 import { isFlat, layOutArea, stepOf, type Layout, type Link } from './layout.js';
 
-const [STEP_X, STEP_Y, BOX_X, BOX_Y, MARGIN, HEADING] = [156, 84, 124, 50, 70, 50];
+const [CELL_WIDTH, CELL_HEIGHT] = [156, 84];
+const [BOX_WIDTH, BOX_HEIGHT] = [124, 50];
+const MARGIN = 70;
+const HEADING_HEIGHT = 50;
 const NAME_COLUMNS = 19;
 
 const STYLE = `
@@ -14,36 +17,36 @@ const STYLE = `
   path { fill: none; stroke: #555; stroke-width: 1.5 } .misfit { stroke: #7a5fb0; stroke-dasharray: 5 4; stroke-width: 1 }
   circle { stroke: #555 } .open { fill: #fff } .closed { fill: #e0a030 } .locked { fill: #c03030 }`;
 
-type Point = readonly [x: number, y: number];
+type Pixel = readonly [x: number, y: number];
 
-/** Builders' text is never markup, and XML has no way to hold a control character. */
-function escape(text: string): string {
+/** Escapes markup in builders' text, and blanks the control characters that XML cannot represent. */
+function escapeXml(text: string): string {
   return text
     .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ')
     .replace(/[<>&"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
-/** Each level is drawn below the one above it. */
-function positions({ cells }: Layout) {
-  const points = new Map<number, Point>();
+/** Computes the centre of each room's box, and the size of the drawing. Levels are stacked, highest first. */
+function placeRooms({ cells }: Layout) {
+  const points = new Map<number, Pixel>();
   const headings: string[] = [];
   const levels = [...new Set([...cells.values()].map(([, , z]) => z))].sort((a, b) => b - a);
-  let [width, top] = [760, HEADING + 30];
+  let [width, top] = [760, HEADING_HEIGHT + 30];
   for (const level of levels) {
-    const here = [...cells].filter(([, [, , z]]) => z === level);
-    const least = (axis: 0 | 1) =>
-      here.reduce((low, [, cell]) => Math.min(low, cell[axis]), Infinity);
-    const [west, north, start] = [least(0), least(1), top + MARGIN];
+    const cellsOnLevel = [...cells].filter(([, [, , z]]) => z === level);
+    const minimum = (axis: 0 | 1) =>
+      cellsOnLevel.reduce((low, [, cell]) => Math.min(low, cell[axis]), Infinity);
+    const [west, north, start] = [minimum(0), minimum(1), top + MARGIN];
     if (levels.length > 1)
       headings.push(`<text class="level" x="16" y="${top + 10}">Level ${level}</text>`);
-    for (const [vnum, [x, y]] of here) {
+    for (const [vnum, [x, y]] of cellsOnLevel) {
       const point = [
-        MARGIN + BOX_X / 2 + (x - west) * STEP_X,
-        start + (y - north) * STEP_Y,
+        MARGIN + BOX_WIDTH / 2 + (x - west) * CELL_WIDTH,
+        start + (y - north) * CELL_HEIGHT,
       ] as const;
       points.set(vnum, point);
       [width, top] = [
-        Math.max(width, point[0] + BOX_X / 2 + MARGIN),
+        Math.max(width, point[0] + BOX_WIDTH / 2 + MARGIN),
         Math.max(top, point[1] + MARGIN),
       ];
     }
@@ -51,19 +54,19 @@ function positions({ cells }: Layout) {
   return { points, headings, width, height: top };
 }
 
-/** Where an exit leaves its room's box. */
-function edge([x, y]: Point, way: string, sign = 1): Point {
-  const [dx, dy] = stepOf(way);
-  return [x + (sign * dx * BOX_X) / 2, y + (sign * dy * BOX_Y) / 2];
+/** The point at which an exit leaves its room's box, or with a `sign` of -1, enters the far room's. */
+function edgePoint([x, y]: Pixel, direction: string, sign = 1): Pixel {
+  const [dx, dy] = stepOf(direction);
+  return [x + (sign * dx * BOX_WIDTH) / 2, y + (sign * dy * BOX_HEIGHT) / 2];
 }
 
-function drawLink(link: Link, points: ReadonlyMap<number, Point>): string {
+function drawLink(link: Link, points: ReadonlyMap<number, Pixel>): string {
   const [from, to] = [points.get(link.from), points.get(link.to)];
   const [dx, dy] = stepOf(link.way);
   if (!from || !isFlat(link)) return '';
-  const [x1, y1] = edge(from, link.way);
-  const [x2, y2] = to ? edge(to, link.way, -1) : [x1 + dx * 14, y1 + dy * 14];
-  const course =
+  const [x1, y1] = edgePoint(from, link.way);
+  const [x2, y2] = to ? edgePoint(to, link.way, -1) : [x1 + dx * 14, y1 + dy * 14];
+  const pathData =
     link.fits || !to
       ? `L${x2} ${y2}`
       : `C${x1 + dx * 40} ${y1 + dy * 40} ${x2 - dx * 40} ${y2 - dy * 40} ${x2} ${y2}`;
@@ -71,7 +74,7 @@ function drawLink(link: Link, points: ReadonlyMap<number, Point>): string {
   const style =
     (link.fits || !to ? '' : ' class="misfit"') + (link.twoWay ? '' : ' marker-end="url(#arrow)"');
   return [
-    drawnFromFarSide ? '' : `<path d="M${x1} ${y1}${course}"${style}/>`,
+    drawnFromFarSide ? '' : `<path d="M${x1} ${y1}${pathData}"${style}/>`,
     link.door === 'none'
       ? ''
       : `<circle class="${link.door}" cx="${x1 + dx * 6}" cy="${y1 + dy * 6}" r="4"/>`,
@@ -84,24 +87,24 @@ function drawLink(link: Link, points: ReadonlyMap<number, Point>): string {
 function drawRoom(
   { world, dialect }: WorldContext,
   vnum: number,
-  [x, y]: Point,
+  [x, y]: Pixel,
   links: readonly Link[],
 ): string {
   const name = withoutColour(world.get('room', vnum)?.name ?? '', dialect);
   const lines =
     name.match(new RegExp(`\\S.{0,${NAME_COLUMNS - 1}}(?=\\s|$)|\\S{${NAME_COLUMNS}}`, 'gu')) ?? [];
-  const others = links
+  const otherExits = links
     .filter((link) => !isFlat(link))
     .map(
-      ({ way, to, door }) =>
-        `${{ up: '↑', down: '↓' }[way] ?? `${way} `}${to}${door === 'none' ? '' : '•'}`,
+      ({ way: direction, to, door }) =>
+        `${{ up: '↑', down: '↓' }[direction] ?? `${direction} `}${to}${door === 'none' ? '' : '•'}`,
     );
   const text = (content: string, dy: number, style = '') =>
-    `<text${style} x="${x}" y="${y + dy}">${escape(content)}</text>`;
+    `<text${style} x="${x}" y="${y + dy}">${escapeXml(content)}</text>`;
   return [
-    `<g><title>${vnum} ${escape(name)}</title>`,
-    `<rect class="room" x="${x - BOX_X / 2}" y="${y - BOX_Y / 2}" width="${BOX_X}" height="${BOX_Y}" rx="6"/>`,
-    text([vnum, ...others].join('  '), -13, ' class="vnum"'),
+    `<g><title>${vnum} ${escapeXml(name)}</title>`,
+    `<rect class="room" x="${x - BOX_WIDTH / 2}" y="${y - BOX_HEIGHT / 2}" width="${BOX_WIDTH}" height="${BOX_HEIGHT}" rx="6"/>`,
+    text([vnum, ...otherExits].join('  '), -13, ' class="vnum"'),
     ...lines
       .slice(0, 2)
       .map((line, at) => text(at === 1 && lines.length > 2 ? `${line}…` : line, 3 + at * 13)),
@@ -109,11 +112,11 @@ function drawRoom(
   ].join('');
 }
 
-/** A drawing of a whole area. */
+/** Draws a whole area as an SVG document. */
 export function svgMap(context: WorldContext, area: Area): string {
   const { world, dialect } = context;
   const layout = layOutArea(world, area.id);
-  const { points, headings, width, height } = positions(layout);
+  const { points, headings, width, height } = placeRooms(layout);
   const legend =
     'Doors: white open, amber closed, red locked. Arrow: one way. Dashes: does not fit the grid. ↑↓: stairs.';
   return [
@@ -121,7 +124,7 @@ export function svgMap(context: WorldContext, area: Area): string {
     `<style>${STYLE}\n</style>`,
     '<marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" orient="auto"><polygon points="0,0 8,4 0,8" fill="#555"/></marker>',
     '<rect width="100%" height="100%" fill="#fff"/>',
-    `<text class="title" x="16" y="32">${escape(withoutColour(area.name, dialect))}</text><text class="level" x="16" y="${HEADING + 4}">${legend}</text>`,
+    `<text class="title" x="16" y="32">${escapeXml(withoutColour(area.name, dialect))}</text><text class="level" x="16" y="${HEADING_HEIGHT + 4}">${legend}</text>`,
     ...headings,
     ...layout.links.map((link) => drawLink(link, points)).filter(Boolean),
     ...[...points].map(([vnum, point]) =>

@@ -4,7 +4,7 @@ import { withoutColour } from '../dialects/colour.js';
 import { layOutAround } from './layout.js';
 import { describeWay } from './text.js';
 
-/** The rooms of `textMap` as sentences for a screen reader, the nearest first. */
+/** Describes the rooms that `textMap` would draw, as sentences for a screen reader, nearest first. */
 export function wordMap({ world, dialect }: WorldContext, centre: Room, radius: number): string[] {
   const { cells, links } = layOutAround(world, centre, radius);
   const nearestFirst = new Set([centre.vnum]);

@@ -1,4 +1,5 @@
-// What happens by itself, and only in areas that a builder is in.
+// What happens as time passes: random and delay triggers, and area resets. Time passes only in areas that a
+// builder is in.
 import type { Area } from '../world/area.js';
 import { resetArea } from './resets.js';
 import type { Performer } from './things.js';
@@ -8,41 +9,42 @@ import type { PlayContext, Turn } from './turn.js';
 /** ROM's pulse for mobs, which is what `mob delay` counts. */
 export const PULSE_SECONDS = 4;
 
-export function occupiedAreas(setting: PlayContext): Area[] {
-  const ids = new Set(setting.loaded.present.map(({ room }) => roomAt(setting, room).area));
-  return [...ids].flatMap((id) => setting.world.get('area', id) ?? []);
+export function occupiedAreas(context: PlayContext): Area[] {
+  const ids = new Set(context.loaded.present.map(({ room }) => roomAt(context, room).area));
+  return [...ids].flatMap((id) => context.world.get('area', id) ?? []);
 }
 
-/** Those whose triggers a pulse may set off. */
-export function restless(setting: PlayContext): Performer[] {
-  const { loaded } = setting;
-  const areas = new Set(occupiedAreas(setting).map(({ id }) => id));
+/** The mobs, objects and rooms that have a trigger that a pulse may fire. */
+export function restless(context: PlayContext): Performer[] {
+  const { loaded } = context;
+  const areas = new Set(occupiedAreas(context).map(({ id }) => id));
   for (const { room } of loaded.present) loaded.site(room);
-  const sites = [...loaded.state.sites.values()].filter(({ vnum }) =>
-    areas.has(roomAt(setting, vnum).area),
+  const rooms = [...loaded.state.sites.values()].filter(({ vnum }) =>
+    areas.has(roomAt(context, vnum).area),
   );
   return [
-    ...sites.flatMap((site) => [...site.mobs, ...site.items, site]),
+    ...rooms.flatMap((loadedRoom) => [...loadedRoom.mobs, ...loadedRoom.items, loadedRoom]),
     ...loaded.present.flatMap(({ items }) => items),
   ].filter(
     (it) =>
       !it.halted &&
-      prototypeOf(setting, it).triggers.some(
+      prototypeOf(context, it).triggers.some(
         ({ event }) => event === 'random' || event === 'delay',
       ),
   );
 }
 
-export function pulse(turn: Turn, performer: Performer): void {
-  const isDue = performer.delay > 0 && --performer.delay === 0;
-  turn.react(turn, performer, { event: isDue ? 'delay' : 'random' });
+export function pulse(turn: Turn, owner: Performer): void {
+  const isDue = owner.delay > 0 && --owner.delay === 0;
+  turn.react(turn, owner, { event: isDue ? 'delay' : 'random' });
 }
 
+/** Minutes since the area last reset. */
 export function ageOf({ loaded }: Pick<PlayContext, 'loaded'>, area: Area): number {
   return loaded.state.ages.get(area.id) ?? area.age;
 }
 
-/** A minute passes for an area that a builder is in. */
+/** Ages an area that a builder is in by one minute, and resets it if that is due. */
 export function age(turn: Turn, area: Area): void {
   const { loaded } = turn;
   const has = (flag: string) => area.flags.includes(flag);

@@ -1,4 +1,4 @@
-// The checks of an `if`.
+// Evaluates the conditions of a program's `if` lines, such as `if ispc $n` and `if level $n > 10`.
 import { MOB_FLAG_TABLES, type TableName } from '../dialects/dialect.js';
 import { plainSlot, slotsOf, wordNamed, wordStarting } from '../dialects/vocabulary.js';
 import { Lexicon } from '../formats/lexicon.js';
@@ -20,59 +20,70 @@ import {
   objectOf,
 } from './traits.js';
 
-const GOOD = 350;
+const GOOD_ALIGNMENT = 350;
 
-/** A check that gives a number is compared with what follows it. */
-type Check = (
-  frame: Frame,
+/**
+ * `subject` is what the condition's `$` code names, and `word` is its last argument. If the check returns a
+ * number, that is compared with the last argument.
+ */
+type ConditionCheck = (
+  run: Frame,
   subject: Holder | undefined,
   word: string,
 ) => boolean | number | undefined;
 
-const ofActor =
-  (check: (frame: Frame, actor: Actor, word: string) => boolean | number): Check =>
-  (frame, subject, word) =>
-    isActor(subject) ? check(frame, subject, word) : undefined;
+const actorCheck =
+  (check: (run: Frame, actor: Actor, word: string) => boolean | number): ConditionCheck =>
+  (run, subject, word) =>
+    isActor(subject) ? check(run, subject, word) : undefined;
 
-const ofItem =
-  (check: (frame: Frame, item: Item, word: string) => boolean | number): Check =>
-  (frame, subject, word) =>
-    subject?.kind === 'object' ? check(frame, subject, word) : undefined;
+const itemCheck =
+  (check: (run: Frame, item: Item, word: string) => boolean | number): ConditionCheck =>
+  (run, subject, word) =>
+    subject?.kind === 'object' ? check(run, subject, word) : undefined;
 
 const isNumber = (word: string) => /^\d+$/.test(word);
-const is = ({ turn }: Frame, table: TableName, word: string, name: string) =>
+/** Whether `word`, which may be abbreviated, means the entry of a dialect's table that is called `name`. */
+const isWordFor = ({ turn }: Frame, table: TableName, word: string, name: string) =>
   (wordStarting(turn.dialect, table, word)?.name ?? word) === name;
+/** Whether `word` is the vnum of `thing`, or matches its keywords. */
 const matches = ({ turn }: Frame, thing: Holder, word: string) =>
   isNumber(word)
     ? 'vnum' in thing && thing.vnum === Number(word)
     : answersTo(keywordsOf(turn, thing), word);
-const alignment = ({ turn }: Frame, actor: Actor) =>
+const alignmentOf = ({ turn }: Frame, actor: Actor) =>
   actor.kind === 'mob' ? mobOf(turn, actor).alignment : (actor.guise.alignment ?? 0);
-const site = (frame: Frame) => frame.turn.loaded.site(roomOf(vantage(frame)));
-const company = (frame: Frame) =>
-  frame.turn.loaded
-    .actorsIn(site(frame).vnum)
-    .filter((actor) => actor !== frame.self && canSee(frame.turn, frame.self, actor));
-const clones = (frame: Frame) =>
-  site(frame).mobs.filter(({ vnum }) => frame.self.kind === 'mob' && vnum === frame.self.vnum);
+const currentRoom = (run: Frame) => run.turn.loaded.site(roomOf(vantage(run)));
+const visibleOthers = (run: Frame) =>
+  run.turn.loaded
+    .actorsIn(currentRoom(run).vnum)
+    .filter((actor) => actor !== run.self && canSee(run.turn, run.self, actor));
+/** The mobs in the room that have the same vnum as the one running the program, including that one. */
+const clonesInRoom = (run: Frame) =>
+  currentRoom(run).mobs.filter(({ vnum }) => run.self.kind === 'mob' && vnum === run.self.vnum);
 
-const flagged = (field: keyof typeof MOB_FLAG_TABLES) =>
-  ofActor(
-    (frame, actor, word) =>
+const mobFlagCheck = (field: keyof typeof MOB_FLAG_TABLES) =>
+  actorCheck(
+    (run, actor, word) =>
       actor.kind === 'mob' &&
-      mobOf(frame.turn, actor)[field].some((flag) => is(frame, MOB_FLAG_TABLES[field], word, flag)),
+      mobOf(run.turn, actor)[field].some((flag) =>
+        isWordFor(run, MOB_FLAG_TABLES[field], word, flag),
+      ),
   );
 
-const owns = (worn: boolean, test: (frame: Frame, item: Item, word: string) => boolean) =>
-  ofActor((frame, { items }, word) =>
-    items.some((item) => (!worn || item.worn) && test(frame, item, word)),
+const inventoryCheck = (
+  mustBeWorn: boolean,
+  test: (run: Frame, item: Item, word: string) => boolean,
+) =>
+  actorCheck((run, { items }, word) =>
+    items.some((item) => (!mustBeWorn || item.worn) && test(run, item, word)),
   );
-const isOfType = (frame: Frame, item: Item, word: string) =>
-  is(frame, 'type', word, objectOf(frame.turn, item).type);
+const isOfType = (run: Frame, item: Item, word: string) =>
+  isWordFor(run, 'type', word, objectOf(run.turn, item).type);
 
-/** As the number that the game would hold. */
-const value = (position: number) =>
-  ofItem(({ turn }, item) => {
+/** Checks one of an object's values, as the number that the game would store for it. */
+const objectValueCheck = (position: number) =>
+  itemCheck(({ turn }, item) => {
     const object = objectOf(turn, item);
     const slot = slotsOf(turn.dialect, object.type)[position] ?? plainSlot(position);
     if (slot.type === 'flags')
@@ -85,47 +96,46 @@ const value = (position: number) =>
     );
   });
 
-const CHECKS: Record<CheckName, Check> = {
+const CHECKS: Record<CheckName, ConditionCheck> = {
   rand: ({ turn }, _, word) => turn.roll(1, 100) <= Number(word),
-  mobhere: (frame, _, word) =>
+  mobhere: (run, _, word) =>
     isNumber(word)
-      ? site(frame).mobs.some((mob) => matches(frame, mob, word))
-      : !!actorHere(frame.turn, vantage(frame), word),
-  objhere: (frame, _, word) =>
+      ? currentRoom(run).mobs.some((mob) => matches(run, mob, word))
+      : !!actorHere(run.turn, vantage(run), word),
+  objhere: (run, _, word) =>
     isNumber(word)
-      ? site(frame).items.some((item) => matches(frame, item, word))
-      : !!itemHere(frame.turn, vantage(frame), word),
-  mobexists: (frame, _, word) =>
-    [...frame.turn.loaded.present, ...frame.turn.loaded.allMobs()].some((actor) =>
-      matches(frame, actor, word),
+      ? currentRoom(run).items.some((item) => matches(run, item, word))
+      : !!itemHere(run.turn, vantage(run), word),
+  mobexists: (run, _, word) =>
+    [...run.turn.loaded.present, ...run.turn.loaded.allMobs()].some((actor) =>
+      matches(run, actor, word),
     ),
-  objexists: (frame, _, word) =>
-    frame.turn.loaded.allItems().some((item) => matches(frame, item, word)),
-  people: (frame) => company(frame).length,
-  players: (frame) => company(frame).filter(({ kind }) => kind === 'player').length,
-  mobs: (frame) => company(frame).filter(({ kind }) => kind === 'mob').length,
-  clones: (frame) => Math.max(0, clones(frame).length - 1),
-  order: (frame) =>
+  objexists: (run, _, word) => run.turn.loaded.allItems().some((item) => matches(run, item, word)),
+  people: (run) => visibleOthers(run).length,
+  players: (run) => visibleOthers(run).filter(({ kind }) => kind === 'player').length,
+  mobs: (run) => visibleOthers(run).filter(({ kind }) => kind === 'mob').length,
+  clones: (run) => Math.max(0, clonesInRoom(run).length - 1),
+  order: (run) =>
     Math.max(
       0,
-      clones(frame).findIndex((mob) => mob === frame.self),
+      clonesInRoom(run).findIndex((mob) => mob === run.self),
     ),
-  hour: (frame) => hourAt(frame.turn, frame.actor?.kind === 'player' ? frame.actor : frame.self),
+  hour: (run) => hourAt(run.turn, run.actor?.kind === 'player' ? run.actor : run.self),
 
   ispc: (_, subject) => subject?.kind === 'player',
   isnpc: (_, subject) => subject?.kind === 'mob',
-  isgood: ofActor((frame, actor) => alignment(frame, actor) >= GOOD),
-  isevil: ofActor((frame, actor) => alignment(frame, actor) <= -GOOD),
-  isneutral: ofActor((frame, actor) => Math.abs(alignment(frame, actor)) < GOOD),
-  isimmort: ofActor(
+  isgood: actorCheck((run, actor) => alignmentOf(run, actor) >= GOOD_ALIGNMENT),
+  isevil: actorCheck((run, actor) => alignmentOf(run, actor) <= -GOOD_ALIGNMENT),
+  isneutral: actorCheck((run, actor) => Math.abs(alignmentOf(run, actor)) < GOOD_ALIGNMENT),
+  isimmort: actorCheck(
     ({ turn }, actor) =>
       actor.kind === 'player' && levelOf(turn, actor) >= turn.dialect.rankLevels.trainee,
   ),
-  ischarm: (frame, subject) => flagged('affects')(frame, subject, 'charm'),
-  // Nobody follows, groups or fights here.
+  ischarm: (run, subject) => mobFlagCheck('affects')(run, subject, 'charm'),
+  // olc does not simulate following, groups or combat.
   isfollow: () => false,
-  grpsize: ofActor(() => 0),
-  isactive: ofActor((_, { position }) =>
+  grpsize: actorCheck(() => 0),
+  isactive: actorCheck((_, { position }) =>
     ['resting', 'sitting', 'fighting', 'standing'].includes(position),
   ),
   isdelay: (_, subject) => (subject?.delay ?? 0) > 0,
@@ -136,63 +146,63 @@ const CHECKS: Record<CheckName, Check> = {
   istarget: ({ self }, subject) => subject !== undefined && self.target === subject,
   exists: (_, subject) => subject !== undefined,
 
-  affected: flagged('affects'),
-  act: flagged('act'),
-  off: flagged('offense'),
-  imm: flagged('immune'),
-  carries: owns(false, matches),
-  wears: owns(true, matches),
-  has: owns(false, isOfType),
-  uses: owns(true, isOfType),
+  affected: mobFlagCheck('affects'),
+  act: mobFlagCheck('act'),
+  off: mobFlagCheck('offense'),
+  imm: mobFlagCheck('immune'),
+  carries: inventoryCheck(false, matches),
+  wears: inventoryCheck(true, matches),
+  has: inventoryCheck(false, isOfType),
+  uses: inventoryCheck(true, isOfType),
   name: ({ turn }, subject, word) => subject && answersTo(keywordsOf(turn, subject), word),
-  pos: ofActor((frame, { position }, word) => is(frame, 'position', word, position)),
-  clan: ofActor(({ turn }, actor, word) =>
+  pos: actorCheck((run, { position }, word) => isWordFor(run, 'position', word, position)),
+  clan: actorCheck(({ turn }, actor, word) =>
     sameWord(actor.kind === 'mob' ? mobOf(turn, actor).clan : (actor.guise.clan ?? ''), word),
   ),
-  race: ofActor((frame, actor, word) =>
-    is(
-      frame,
+  race: actorCheck((run, actor, word) =>
+    isWordFor(
+      run,
       'race',
       word.toLowerCase(),
-      actor.kind === 'mob' ? mobOf(frame.turn, actor).race : (actor.guise.race ?? 'human'),
+      actor.kind === 'mob' ? mobOf(run.turn, actor).race : (actor.guise.race ?? 'human'),
     ),
   ),
-  class: ofActor(
+  class: actorCheck(
     (_, actor, word) => actor.kind === 'player' && answersTo(actor.guise.class ?? '', word),
   ),
-  objtype: ofItem(isOfType),
+  objtype: itemCheck(isOfType),
 
   vnum: (_, subject) => subject && ('vnum' in subject ? subject.vnum : 0),
-  hpcnt: ofActor((_, { hitPercent }) => hitPercent),
+  hpcnt: actorCheck((_, { hitPercent }) => hitPercent),
   room: (_, subject) => subject && roomOf(subject),
-  sex: ofActor((_, actor) =>
+  sex: actorCheck((_, actor) =>
     Math.max(
       0,
       ['it', 'he', 'she'].indexOf(actor.kind === 'mob' ? actor.pronouns : actor.visitor.pronouns),
     ),
   ),
-  level: ofActor(({ turn }, actor) => levelOf(turn, actor)),
-  align: ofActor(alignment),
-  money: ofActor((_, { money }) => money),
-  hometown: ofActor((_, actor) => (actor.kind === 'player' ? (actor.guise.hometown ?? 0) : 0)),
-  objval0: value(0),
-  objval1: value(1),
-  objval2: value(2),
-  objval3: value(3),
-  objval4: value(4),
+  level: actorCheck(({ turn }, actor) => levelOf(turn, actor)),
+  align: actorCheck(alignmentOf),
+  money: actorCheck((_, { money }) => money),
+  hometown: actorCheck((_, actor) => (actor.kind === 'player' ? (actor.guise.hometown ?? 0) : 0)),
+  objval0: objectValueCheck(0),
+  objval1: objectValueCheck(1),
+  objval2: objectValueCheck(2),
+  objval3: objectValueCheck(3),
+  objval4: objectValueCheck(4),
 };
 
-/** Whether it holds, and for a comparison, the number that was compared. A faulty one is false. */
+/** Returns whether the condition holds, and for a comparison, the number found. A malformed one is false. */
 export function evaluate(
-  frame: Frame,
+  run: Frame,
   { check, args }: Condition,
 ): { holds: boolean; found?: number } {
   if (!check || args.some(({ token }) => !token)) return { holds: false };
-  const given = (kind: string) =>
+  const argumentOfKind = (kind: string) =>
     args.find(({ parameter }) => parameter.kind === kind)?.token?.text;
-  const role = roleOf(given('subject')?.slice(1) ?? '');
+  const role = roleOf(argumentOfKind('subject')?.slice(1) ?? '');
   const last = args.at(-1)?.token?.text ?? '';
-  const found = CHECKS[check](frame, role && whoIs(frame, role), last);
+  const found = CHECKS[check](run, role && whoIs(run, role), last);
   if (typeof found !== 'number') return { holds: found === true };
   const wanted = Number(last);
   const results = {
@@ -205,7 +215,7 @@ export function evaluate(
   };
   return {
     holds: Object.entries(results).some(
-      ([operator, holds]) => holds && operator === given('operator'),
+      ([operator, holds]) => holds && operator === argumentOfKind('operator'),
     ),
     found,
   };

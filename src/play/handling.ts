@@ -1,4 +1,4 @@
-// What mobs and builders do with objects. Each deed refuses if it cannot be done.
+// What mobs and builders do with objects. Each action throws a `Refusal` if it cannot be done.
 import { refuse } from '../world/refusal.js';
 import { narrate, showTo } from './showing.js';
 import type { Actor, Holder, Item } from './things.js';
@@ -14,7 +14,7 @@ import {
 } from './traits.js';
 import type { Turn } from './turn.js';
 
-/** Where each wear flag lets an object be worn. */
+/** The wear locations that each wear flag allows. */
 const SLOTS: Readonly<Record<string, readonly string[]>> = {
   finger: ['lfinger', 'rfinger'],
   neck: ['neck1', 'neck2'],
@@ -29,30 +29,30 @@ const SLOTS: Readonly<Record<string, readonly string[]>> = {
   ),
 };
 
-function some(
+function findOrRefuse(
   turn: Turn,
   actor: Actor,
   items: readonly Item[],
   name: string,
-  otherwise: string,
+  refusal: string,
 ): Item[] {
   const found = pickAll(turn, actor, items, name);
-  return found.length > 0 ? found : refuse(otherwise);
+  return found.length > 0 ? found : refuse(refusal);
 }
 
-const nothingLike = (name: string) =>
+const describeMissing = (name: string) =>
   /^all$/i.test(name) ? 'nothing' : `no "${name.replace(/^all\./i, '')}"`;
 
-const carried = (turn: Turn, actor: Actor, name: string) =>
-  some(
+const findCarried = (turn: Turn, actor: Actor, name: string) =>
+  findOrRefuse(
     turn,
     actor,
     actor.items.filter(({ worn }) => !worn),
     name,
-    `You are carrying ${nothingLike(name)}.`,
+    `You are carrying ${describeMissing(name)}.`,
   );
 
-function openContainer(turn: Turn, actor: Actor, name: string): Item {
+function findOpenContainer(turn: Turn, actor: Actor, name: string): Item {
   const container = itemHere(turn, actor, name) ?? refuse(`You see no "${name}" here.`);
   if (!holdsThings(objectOf(turn, container))) refuse('That is not a container.');
   return lidOf(turn, container) === 'open'
@@ -60,20 +60,20 @@ function openContainer(turn: Turn, actor: Actor, name: string): Item {
     : refuse(sentence(turn, `${shortOf(turn, container)} is closed.`));
 }
 
-/** The object's own trigger, then the room's. */
-function react(turn: Turn, event: string, actor: Actor, object: Item): void {
+/** Runs the object's own trigger for the event, then the room's. */
+function runItemTriggers(turn: Turn, event: string, actor: Actor, object: Item): void {
   turn.react(turn, object, { event, actor, object });
   turn.react(turn, turn.loaded.site(actor.room), { event, actor, object });
 }
 
 export function get(turn: Turn, actor: Actor, name: string, from?: string): void {
-  const holder: Holder = from ? openContainer(turn, actor, from) : turn.loaded.site(actor.room);
-  const found = some(
+  const holder: Holder = from ? findOpenContainer(turn, actor, from) : turn.loaded.site(actor.room);
+  const found = findOrRefuse(
     turn,
     actor,
     holder.items,
     name,
-    `You see ${nothingLike(name)} ${from ? 'in it' : 'here'}.`,
+    `You see ${describeMissing(name)} ${from ? 'in it' : 'here'}.`,
   );
   const takeable = found.filter((item) => objectOf(turn, item).wear.includes('take'));
   if (takeable.length === 0) refuse('You cannot take that.');
@@ -86,21 +86,21 @@ export function get(turn: Turn, actor: Actor, name: string, from?: string): void
       shortOf(turn, item) + (from ? ` from ${shortOf(turn, holder)}` : ''),
       { object: item },
     );
-    react(turn, 'get', actor, item);
+    runItemTriggers(turn, 'get', actor, item);
   }
 }
 
 export function drop(turn: Turn, actor: Actor, name: string): void {
-  for (const item of carried(turn, actor, name)) {
+  for (const item of findCarried(turn, actor, name)) {
     turn.loaded.moveItem(item, turn.loaded.site(actor.room));
     narrate(turn, actor, 'drop|drops', shortOf(turn, item), { object: item });
-    react(turn, 'drop', actor, item);
+    runItemTriggers(turn, 'drop', actor, item);
   }
 }
 
 export function put(turn: Turn, actor: Actor, name: string, into: string): void {
-  const container = openContainer(turn, actor, into);
-  const items = carried(turn, actor, name).filter((item) => item !== container);
+  const container = findOpenContainer(turn, actor, into);
+  const items = findCarried(turn, actor, name).filter((item) => item !== container);
   if (items.length === 0) refuse('You cannot put it into itself.');
   for (const item of items) {
     turn.loaded.moveItem(item, container);
@@ -111,27 +111,28 @@ export function put(turn: Turn, actor: Actor, name: string, into: string): void 
   }
 }
 
-function recipient(turn: Turn, actor: Actor, name: string): Actor {
+function findRecipient(turn: Turn, actor: Actor, name: string): Actor {
   const victim = actorHere(turn, actor, name) ?? refuse(`There is no "${name}" here.`);
   return victim === actor ? refuse('You have it already.') : victim;
 }
 
-function hand(turn: Turn, actor: Actor, victim: Actor, what: string, object?: Item): void {
+function announceGift(turn: Turn, actor: Actor, victim: Actor, what: string, object?: Item): void {
   narrate(turn, actor, 'give|gives', `${what} to ${shortOf(turn, victim)}`, { victim, object });
-  // The game keeps a gift from setting off act triggers, which have the give trigger for it.
+  // In the game a gift does not fire act triggers, because there is a give trigger for it.
   if (victim.kind === 'player') showTo(turn, victim, actor, (name) => `${name} gives you ${what}.`);
 }
 
 export function give(turn: Turn, actor: Actor, name: string, to: string): void {
-  const victim = recipient(turn, actor, to);
-  for (const object of carried(turn, actor, name)) {
+  const victim = findRecipient(turn, actor, to);
+  for (const object of findCarried(turn, actor, name)) {
     turn.loaded.moveItem(object, victim);
-    hand(turn, actor, victim, shortOf(turn, object), object);
+    announceGift(turn, actor, victim, shortOf(turn, object), object);
     if (victim.kind === 'mob') turn.react(turn, victim, { event: 'give', actor, object });
-    react(turn, 'give', actor, object);
+    runItemTriggers(turn, 'give', actor, object);
   }
 }
 
+/** The value of each kind of coin, in silver. */
 export const COINS: Readonly<Record<string, number>> = {
   silver: 1,
   coin: 1,
@@ -140,13 +141,13 @@ export const COINS: Readonly<Record<string, number>> = {
   gold: 100,
 };
 
-/** A builder's purse has no bottom. */
+/** A builder has unlimited money, and a mob does not. */
 export function pay(turn: Turn, actor: Actor, count: number, coin: string, to: string): void {
-  const [victim, amount] = [recipient(turn, actor, to), count * (COINS[coin] ?? 1)];
+  const [victim, amount] = [findRecipient(turn, actor, to), count * (COINS[coin] ?? 1)];
   if (actor.kind === 'mob' && actor.money < amount) refuse('You have not that much.');
   actor.money = Math.max(0, actor.money - amount);
   victim.money += amount;
-  hand(turn, actor, victim, `${count} ${coin}`);
+  announceGift(turn, actor, victim, `${count} ${coin}`);
   if (victim.kind === 'mob') turn.react(turn, victim, { event: 'bribe', actor, amount });
 }
 
@@ -177,7 +178,7 @@ export function putOn(turn: Turn, actor: Actor, item: Item): void {
 }
 
 export function wear(turn: Turn, actor: Actor, name: string): void {
-  const items = carried(turn, actor, name);
+  const items = findCarried(turn, actor, name);
   const wearable = items.filter((item) => slotsFor(turn, item).length > 0);
   for (const item of wearable.length > 0 ? wearable : items) putOn(turn, actor, item);
 }
@@ -189,7 +190,7 @@ function takeOff(turn: Turn, actor: Actor, item: Item): void {
 }
 
 export function remove(turn: Turn, actor: Actor, name: string): void {
-  for (const item of some(
+  for (const item of findOrRefuse(
     turn,
     actor,
     actor.items.filter(({ worn }) => worn),

@@ -1,3 +1,5 @@
+// Runs a program line by line. `conditions.ts` evaluates its `if` lines, `program-commands.ts` has the
+// commands that begin with `mob`, `obj` or `room`, and `player-actions.ts` has all other commands.
 import { fillProgramLine } from '../programs/macros.js';
 import { parseAction, parseProgram, type Action, type Statement } from '../programs/parse.js';
 import { keyOf, refTo } from '../world/entity.js';
@@ -14,107 +16,112 @@ import type { Cast, Turn } from './turn.js';
 import { languageOf } from '../programs/languages.js';
 import { PLAY_BUDGET } from '../limits.js';
 
-/** An `if` that is open. */
-interface Block {
-  /** Whether the lines around it run. */
+/** The state of an `if` whose `endif` has not been reached yet. */
+interface IfBlock {
+  /** Whether the code that contains the `if` is running, and not being skipped. */
   readonly reached: boolean;
+  /** Whether the condition of the current branch is true. */
   holds: boolean;
   /** Whether an earlier branch ran. */
   taken: boolean;
 }
 
-const parsed = new WeakMap<Program, Statement[]>();
+const parseCache = new WeakMap<Program, Statement[]>();
 
-/** Runs a program. Like the game, it goes on past a line that fails, and forgives a missing `endif`. */
-export function runProgram(turn: Turn, program: Program, self: Performer, cast: Cast): void {
+/** Runs a program. Like the game, it continues after a line that fails, and tolerates a missing `endif`. */
+export function runProgram(turn: Turn, program: Program, self: Performer, roles: Cast): void {
   const { whyNotRun } = languageOf(program);
   if (whyNotRun) {
     turn.note(`${keyOf(refTo(program))} ${whyNotRun}`);
     return;
   }
-  const statements = parsed.get(program) ?? parseProgram(program.code);
-  parsed.set(program, statements);
+  const statements = parseCache.get(program) ?? parseProgram(program.code);
+  parseCache.set(program, statements);
   turn.running.push(keyOf(refTo(program)));
   try {
     if (turn.running.length > PLAY_BUDGET.depth)
       turn.stop(`programs set each other off more than ${PLAY_BUDGET.depth} deep`);
     if (turn.running.length > 1) turn.note(`runs ${keyOf(refTo(program))}:`);
-    const frame = { ...cast, turn, self };
-    const blocks: Block[] = [];
+    const run = { ...roles, turn, self };
+    const blocks: IfBlock[] = [];
     for (const statement of statements) {
       turn.spend('steps');
-      if (!turn.loaded.holds(self) || !step(frame, statement, blocks)) break;
+      if (!turn.loaded.holds(self) || !runStatement(run, statement, blocks)) break;
     }
   } finally {
     turn.running.pop();
   }
 }
 
-/** False if the program ends here. */
-function step(frame: Frame, statement: Statement, blocks: Block[]): boolean {
-  const { turn, self, actor } = frame;
+/** Runs one statement. Returns false if the program ends here. */
+function runStatement(run: Frame, statement: Statement, blocks: IfBlock[]): boolean {
+  const { turn, self, actor } = run;
   const block = blocks.at(-1);
-  const runs = !block || (block.reached && block.holds);
-  const show = (result = '') => turn.options.traceLine?.(statement, turn.running.length, result);
-  const test = (wanted: boolean) => {
-    if (!wanted || !('condition' in statement)) {
-      show('skipped');
+  const isActive = !block || (block.reached && block.holds);
+  const traceLine = (result = '') =>
+    turn.options.traceLine?.(statement, turn.running.length, result);
+  const testCondition = (isNeeded: boolean) => {
+    if (!isNeeded || !('condition' in statement)) {
+      traceLine('skipped');
       return false;
     }
-    // The game's first check also makes the actor the target, if there is none yet.
+    // In the game, evaluating a condition also makes the actor the target, if there is no target yet.
     self.target ??= actor;
-    const { holds, found } = evaluate(frame, statement.condition);
-    show(`${String(holds)}${found === undefined ? '' : ` (it is ${found})`}`);
+    const { holds, found } = evaluate(run, statement.condition);
+    traceLine(`${String(holds)}${found === undefined ? '' : ` (it is ${found})`}`);
     return holds;
   };
 
-  if (statement.type === 'if') blocks.push({ reached: runs, holds: test(runs), taken: false });
+  if (statement.type === 'if')
+    blocks.push({ reached: isActive, holds: testCondition(isActive), taken: false });
   else if (statement.type === 'do' || statement.type === 'break') {
-    show(runs ? '' : 'skipped');
-    if (runs && statement.type === 'break') return false;
-    if (runs) perform(frame, statement.text);
+    traceLine(isActive ? '' : 'skipped');
+    if (isActive && statement.type === 'break') return false;
+    if (isActive) runCommandLine(run, statement.text);
   } else if (!block) {
-    show(`"${statement.type}" has no "if", so the program ends`);
+    traceLine(`"${statement.type}" has no "if", so the program ends`);
     return false;
   } else if (statement.type === 'or')
-    block.holds = test(block.reached && !block.taken) || block.holds;
+    block.holds = testCondition(block.reached && !block.taken) || block.holds;
   else if (statement.type === 'and')
-    block.holds = test(block.reached && !block.taken) && block.holds;
+    block.holds = testCondition(block.reached && !block.taken) && block.holds;
   else if (statement.type === 'endif') {
     blocks.pop();
-    show();
+    traceLine();
   } else {
     block.taken ||= block.holds;
-    block.holds = statement.type === 'else' ? !block.taken : test(block.reached && !block.taken);
-    if (statement.type === 'else') show(block.reached && block.holds ? '' : 'skipped');
+    block.holds =
+      statement.type === 'else' ? !block.taken : testCondition(block.reached && !block.taken);
+    if (statement.type === 'else') traceLine(block.reached && block.holds ? '' : 'skipped');
   }
   return true;
 }
 
-/** As in the game, the codes are filled in first, and the result is read as a command. */
-function perform(frame: Frame, line: string): void {
+/** As in the game, the `$` codes are filled in first, and the result is parsed as a command. */
+function runCommandLine(run: Frame, line: string): void {
   const text = fillProgramLine(line, (role) => {
-    const who = whoIsSeen(frame, role);
-    const name = who && named(frame.turn, who);
+    const who = whoIsSeen(run, role);
+    const name = who && named(run.turn, who);
     return name && isActor(who) && role !== 'self'
       ? { ...name, keyword: capitalise(name.keyword) }
       : name;
   });
-  attempt(frame.turn, frame, parseAction(text));
+  tryAction(run.turn, run, parseAction(text));
 }
 
-function attempt(turn: Turn, doer: Frame | Actor, action: Action): void {
+/** Runs an action and traces its refusal, if any. `executor` is an actor when `force` makes someone else act. */
+function tryAction(turn: Turn, executor: Frame | Actor, action: Action): void {
   try {
     turn.spend('steps');
-    act(turn, doer, action);
+    runAction(turn, executor, action);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     turn.note(`fails: ${error.message}`);
   }
 }
 
-function act(turn: Turn, doer: Frame | Actor, action: Action): void {
-  const who = 'turn' in doer ? doer.self : doer;
+function runAction(turn: Turn, executor: Frame | Actor, action: Action): void {
+  const who = 'turn' in executor ? executor.self : executor;
   if (!turn.loaded.holds(who)) return;
   if (action.type === 'plain') {
     doDeed(
@@ -126,23 +133,23 @@ function act(turn: Turn, doer: Frame | Actor, action: Action): void {
     return;
   }
   if (who.kind === 'player') refuse('A builder cannot be made to use the commands of a program.');
-  const frame = 'turn' in doer ? doer : { turn, self: who };
+  const run = 'turn' in executor ? executor : { turn, self: who };
   const command =
     action.command ?? refuse(`There is no command "${action.runner} ${action.word}".`);
   if (action.args.some(({ parameter, token }) => !token && !parameter.optional))
     refuse('Something is missing from the command.');
   const args = action.args.flatMap(({ token }) => token?.text ?? []);
-  SPECIALS[command](frame, args, {
-    inner(as) {
-      if (action.inner) attempt(turn, as, action.inner);
+  SPECIALS[command](run, args, {
+    inner(innerExecutor) {
+      if (action.inner) tryAction(turn, innerExecutor, action.inner);
     },
-    call(vnum, cast) {
+    call(vnum, roles) {
       const { program: kind } = SCRIPTING[who.kind];
       runProgram(
         turn,
         turn.world.get(kind, vnum) ?? refuse(`There is no ${kind} ${vnum}.`),
         who,
-        cast,
+        roles,
       );
     },
   });

@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { targetOf } from '../world/change.js';
+import { groupBy } from '../world/grouping.js';
 import type { Reset } from '../world/reset.js';
 import { moved, type Revision } from '../world/revision.js';
 import type { Actor, Holder, Item, LoadedMob, Player, Site, Visitor } from './things.js';
 
 const NOON = 12;
-const NOBODY = {
+const PLACEHOLDER_PROFILE = {
   pronouns: 'they',
   room: 0,
   level: 0,
@@ -14,13 +15,13 @@ const NOBODY = {
   rooted: false,
 } as const;
 
-/** What a room's last reset did. */
-export interface ResetReport {
+/** The resets that last ran in a room, with a line for each that says what it did. */
+interface ResetReport {
   readonly resets: readonly Reset[];
   readonly lines: readonly string[];
 }
 
-function take<T>(list: T[] | undefined, item: T): void {
+function removeFrom<T>(list: T[] | undefined, item: T): void {
   const at = list?.indexOf(item) ?? -1;
   if (at >= 0) list?.splice(at, 1);
 }
@@ -30,45 +31,52 @@ function carrierOf({ holder }: Item): Player | undefined {
   return holder.kind === 'player' ? holder : undefined;
 }
 
-function fresh() {
+function emptyState() {
   return {
     sites: new Map<number, Site>(),
     players: new Map<string, Player>(),
-    /** By vnum, oldest first. */
+    /** The loaded mobs and objects by vnum, oldest first. */
     mobs: new Map<number, LoadedMob[]>(),
     items: new Map<number, Item[]>(),
-    /** Minutes since each area reset, where that is not what the area itself says. */
+    /** Minutes since each area reset, by area id. An area that is absent has its stored `age`. */
     ages: new Map<number, number>(),
     reports: new Map<number, ResetReport>(),
+    /** How many mobs and objects are loaded. */
     size: 0,
   };
 }
 
-/** All passing state. None of it is journaled or exported, and only what builders carry is stored. */
+/**
+ * The state of play: which mobs and objects are loaded and where, and which doors are open. None of it is
+ * journaled or exported, and only builders' inventories are stored.
+ */
 export class LoadedWorld {
   /** The builders who are connected. */
   present: readonly Player[] = [];
-  /** Those whose things have changed since they were last stored. */
+  /** The players whose inventories have changed since they were last stored. */
   readonly laden = new Set<Player>();
 
-  constructor(readonly state = fresh()) {}
+  constructor(readonly state = emptyState()) {}
 
-  /** A copy in which to try things. */
+  /** An independent copy for a dry run. Nobody is online in it. */
   understudy(): LoadedWorld {
     return new LoadedWorld(structuredClone(this.state));
   }
 
-  seat(visitors: readonly Visitor[]): void {
-    this.present = visitors.map((visitor) =>
-      Object.assign(this.player(visitor.name), { visitor, room: visitor.room }),
-    );
+  seat(profiles: readonly Visitor[]): void {
+    this.present = profiles.map((visitor) => {
+      const player = this.player(visitor.name);
+      player.visitor = visitor;
+      player.room = visitor.room;
+      return player;
+    });
   }
 
-  /** One who has never been seated is nowhere. */
+  /** Gets or creates a player. A new one has a placeholder profile until `setOnlinePlayers` includes them. */
   player(name: string): Player {
     const player: Player = this.state.players.get(name) ?? {
       kind: 'player',
-      visitor: { ...NOBODY, name },
+      visitor: { ...PLACEHOLDER_PROFILE, name },
       room: 0,
       items: [],
       position: 'standing',
@@ -82,8 +90,9 @@ export class LoadedWorld {
     return player;
   }
 
+  /** Gets or creates the state of a room. */
   site(vnum: number): Site {
-    const site: Site = this.state.sites.get(vnum) ?? {
+    const loadedRoom: Site = this.state.sites.get(vnum) ?? {
       kind: 'room',
       vnum,
       mobs: [],
@@ -92,8 +101,8 @@ export class LoadedWorld {
       shuffled: new Map(),
       delay: 0,
     };
-    this.state.sites.set(vnum, site);
-    return site;
+    this.state.sites.set(vnum, loadedRoom);
+    return loadedRoom;
   }
 
   playersIn(room: number): Player[] {
@@ -120,7 +129,7 @@ export class LoadedWorld {
     return [...this.state.items.values()].flat();
   }
 
-  /** False once it has been purged, as a program may do to the mob that runs it. */
+  /** False once the mob or object has been purged, which a program may do even to its own mob. */
   holds(thing: Holder): boolean {
     if (thing.kind === 'mob') return this.mobsOf(thing.vnum).includes(thing);
     return thing.kind !== 'object' || this.itemsOf(thing.vnum).includes(thing);
@@ -134,48 +143,51 @@ export class LoadedWorld {
     } else {
       this.state.items.set(thing.vnum, [...this.itemsOf(thing.vnum), thing]);
       thing.holder.items.unshift(thing);
-      this.#touch(thing);
+      this.#markInventoryChanged(thing);
     }
   }
 
-  /** With all that it holds. */
+  /** Removes a mob or object, together with everything that it holds. */
   remove(thing: LoadedMob | Item): void {
     if (!this.holds(thing)) return;
     this.state.size--;
     for (const item of [...thing.items]) this.remove(item);
     if (thing.kind === 'mob') {
-      take(this.state.mobs.get(thing.vnum), thing);
-      take(this.site(thing.room).mobs, thing);
+      removeFrom(this.state.mobs.get(thing.vnum), thing);
+      removeFrom(this.site(thing.room).mobs, thing);
     } else {
-      take(this.state.items.get(thing.vnum), thing);
-      take(thing.holder.items, thing);
-      this.#touch(thing);
+      removeFrom(this.state.items.get(thing.vnum), thing);
+      removeFrom(thing.holder.items, thing);
+      this.#markInventoryChanged(thing);
     }
   }
 
   moveItem(item: Item, to: Holder): void {
     if (!this.holds(item)) return;
-    take(item.holder.items, item);
-    this.#touch(item);
+    removeFrom(item.holder.items, item);
+    this.#markInventoryChanged(item);
     Object.assign(item, { holder: to, worn: undefined });
     to.items.unshift(item);
-    this.#touch(item);
+    this.#markInventoryChanged(item);
   }
 
   alter(item: Item, change: Pick<Item, 'worn' | 'lid'>): void {
     Object.assign(item, change);
-    this.#touch(item);
+    this.#markInventoryChanged(item);
   }
 
   moveActor(actor: Actor, room: number): void {
     if (actor.kind === 'mob' && this.holds(actor)) {
-      take(this.site(actor.room).mobs, actor);
+      removeFrom(this.site(actor.room).mobs, actor);
       this.site(room).mobs.unshift(actor);
     }
     actor.room = room;
   }
 
-  /** Keeps in step with the world: what is renumbered follows, and what is deleted goes. */
+  /**
+   * Follows a commit to the world: renumbers the instances of what was renumbered, and removes those of
+   * what was deleted. If a builder carries a deleted container, its contents take its place.
+   */
   follow({ changes, moves }: Revision): void {
     if (moves.length > 0) {
       this.#renumber(moves);
@@ -185,53 +197,47 @@ export class LoadedWorld {
       const [{ before, after }, { kind, id }] = [change, targetOf(change)];
       if (before?.kind === 'area' && (after?.kind !== 'area' || after.age !== before.age))
         this.state.ages.delete(id);
-      const site = kind === 'room' ? this.state.sites.get(id) : undefined;
+      const loadedRoom = kind === 'room' ? this.state.sites.get(id) : undefined;
       if (
         before?.kind === 'room' &&
         after?.kind === 'room' &&
         !isDeepStrictEqual(before.exits, after.exits)
       ) {
-        site?.doors.clear();
-        site?.shuffled.clear();
+        loadedRoom?.doors.clear();
+        loadedRoom?.shuffled.clear();
       }
       if (after) continue;
-      const gone =
+      const removed =
         kind === 'mob'
           ? this.mobsOf(id)
           : kind === 'object'
             ? this.itemsOf(id)
-            : [...(site?.mobs ?? []), ...(site?.items ?? [])];
-      for (const thing of [...gone]) {
+            : [...(loadedRoom?.mobs ?? []), ...(loadedRoom?.items ?? [])];
+      for (const thing of [...removed]) {
         if (thing.kind === 'object' && carrierOf(thing))
           for (const item of thing.items.toReversed()) this.moveItem(item, thing.holder);
         this.remove(thing);
       }
-      if (site) this.state.sites.delete(id);
+      if (loadedRoom) this.state.sites.delete(id);
     }
   }
 
-  #touch(item: Item): void {
+  #markInventoryChanged(item: Item): void {
     const carrier = carrierOf(item);
     if (carrier) this.laden.add(carrier);
   }
 
   #renumber(moves: Revision['moves']): void {
-    const [sites, mobs, items] = [[...this.state.sites.values()], this.allMobs(), this.allItems()];
-    for (const thing of [...sites, ...mobs, ...items]) {
+    const [rooms, mobs, items] = [[...this.state.sites.values()], this.allMobs(), this.allItems()];
+    for (const thing of [...rooms, ...mobs, ...items]) {
       const { id } = moved({ kind: thing.kind, id: thing.vnum }, moves);
-      if (thing.kind === 'object' && id !== thing.vnum) this.#touch(thing);
+      if (thing.kind === 'object' && id !== thing.vnum) this.#markInventoryChanged(thing);
       thing.vnum = id;
     }
-    for (const site of sites) for (const mob of site.mobs) mob.room = site.vnum;
-    const grouped = <T extends { vnum: number }>(things: T[]) => {
-      const groups = new Map<number, T[]>();
-      for (const thing of things)
-        groups.set(thing.vnum, [...(groups.get(thing.vnum) ?? []), thing]);
-      return groups;
-    };
-    this.state.sites = new Map(sites.map((site) => [site.vnum, site]));
-    this.state.mobs = grouped(mobs);
-    this.state.items = grouped(items);
+    for (const loadedRoom of rooms) for (const mob of loadedRoom.mobs) mob.room = loadedRoom.vnum;
+    this.state.sites = new Map(rooms.map((loadedRoom) => [loadedRoom.vnum, loadedRoom]));
+    this.state.mobs = groupBy(mobs, ({ vnum }) => vnum);
+    this.state.items = groupBy(items, ({ vnum }) => vnum);
     this.state.reports.clear();
   }
 }

@@ -1,3 +1,4 @@
+// Creates instances of mobs and objects, and purges them from a room.
 import type { Mob } from '../world/mob.js';
 import { numberValue, type Obj } from '../world/object.js';
 import type { Holder, Item, LoadedMob } from './things.js';
@@ -8,7 +9,7 @@ import { MAX_CHEST_DEPTH } from '../limits.js';
 export function loadMob(turn: Turn, mob: Mob, room: number): LoadedMob {
   turn.spend('loads', turn.loaded.site(room));
   const sex = mob.sex === 'either' ? turn.pick(['male', 'female']) : mob.sex;
-  const loaded: LoadedMob = {
+  const instance: LoadedMob = {
     kind: 'mob',
     vnum: mob.vnum,
     room,
@@ -19,34 +20,35 @@ export function loadMob(turn: Turn, mob: Mob, room: number): LoadedMob {
     hitPercent: 100,
     delay: 0,
   };
-  turn.loaded.add(loaded);
+  turn.loaded.add(instance);
   for (const [slot, vnum] of Object.entries(mob.equipment)) {
     const object = turn.world.get('object', vnum);
-    if (object) loadItem(turn, object, loaded).worn = slot;
+    if (object) loadItem(turn, object, instance).worn = slot;
   }
-  return loaded;
+  return instance;
 }
 
+/** Loads an object, and the contents that its values name. With a `loads` value, one is picked at random. */
 export function loadItem(turn: Turn, object: Obj, holder: Holder, depth = 0): Item {
   turn.spend('loads', holder);
   const item: Item = { kind: 'object', vnum: object.vnum, holder, items: [], delay: 0 };
   turn.loaded.add(item);
-  const named = [1, 2, 3, 4].flatMap(
+  const listed = [1, 2, 3, 4].flatMap(
     (n) => turn.world.get('object', numberValue(object, `content${n}`)) ?? [],
   );
-  const contents = object.values.loads === undefined ? named : [turn.pick(named) ?? []].flat();
+  const contents = object.values.loads === undefined ? listed : [turn.pick(listed) ?? []].flat();
   for (const content of depth < MAX_CHEST_DEPTH ? contents : [])
     loadItem(turn, content, item, depth + 1);
   return item;
 }
 
-/** Clears a room of all that is not flagged nopurge, and gives how many things went. */
-export function purgeRoom(turn: Turn, room: number, spared?: Holder): number {
+/** Removes every mob and object in a room that is not flagged nopurge, and returns how many it removed. */
+export function purgeRoom(turn: Turn, room: number, except?: Holder): number {
   const { mobs, items } = turn.loaded.site(room);
-  const going = [
+  const purged = [
     ...mobs.filter((mob) => !mobOf(turn, mob).act.includes('nopurge')),
     ...items.filter((item) => !objectOf(turn, item).extra.includes('nopurge')),
-  ].filter((thing) => thing !== spared);
-  for (const thing of going) turn.loaded.remove(thing);
-  return going.length;
+  ].filter((thing) => thing !== except);
+  for (const thing of purged) turn.loaded.remove(thing);
+  return purged.length;
 }

@@ -1,3 +1,4 @@
+// Opening, closing, locking and unlocking doors, containers and portals.
 import { directionNamed, DIRECTIONS, exitName } from '../world/directions.js';
 import { flagsValue, numberValue } from '../world/object.js';
 import { refuse } from '../world/refusal.js';
@@ -8,18 +9,18 @@ import { itemHere, lidOf, objectOf, roomAt } from './traits.js';
 import type { Turn } from './turn.js';
 import { doorName, setDoor, waysOut } from './ways.js';
 
-/** For each deed: the state that it needs, and the one that it leaves. */
-const DEEDS = {
+/** For each action: the state that it requires, and the state that it results in. */
+const TRANSITIONS = {
   open: ['closed', 'open'],
   close: ['open', 'closed'],
   lock: ['closed', 'locked'],
   unlock: ['locked', 'closed'],
 } as const;
-export type LockDeed = keyof typeof DEEDS;
-export const LOCK_DEEDS = Object.keys(DEEDS) as LockDeed[];
+type DoorAction = keyof typeof TRANSITIONS;
+export const LOCK_DEEDS = Object.keys(TRANSITIONS) as DoorAction[];
 
 /** A door, a container or a portal. */
-interface Shutter {
+interface Closable {
   readonly name: string;
   readonly state: Door;
   readonly flags: readonly string[];
@@ -27,9 +28,9 @@ interface Shutter {
   set(state: Door): void;
 }
 
-function shutterNamed(turn: Turn, actor: Actor, typed: string): Shutter {
+function findClosable(turn: Turn, actor: Actor, typed: string): Closable {
   const room = roomAt(turn, actor.room);
-  const ways = waysOut(turn, room);
+  const exits = waysOut(turn, room);
   const name = exitName(typed);
   const item = directionNamed(name) ? undefined : itemHere(turn, actor, typed);
   const object = item && objectOf(turn, item);
@@ -43,41 +44,45 @@ function shutterNamed(turn: Turn, actor: Actor, typed: string): Shutter {
       set: (lid) => turn.loaded.alter(item, { lid }),
     };
   }
-  const doors = ways.filter(({ exit }) => exit.flags.includes('door'));
-  const way =
-    ways.find((it) => it.name === name) ??
+  const doors = exits.filter(({ exit }) => exit.flags.includes('door'));
+  const found =
+    exits.find((it) => it.name === name) ??
     doors.find(({ exit }) => answersTo(exit.keywords || 'door', typed)) ??
-    ways.find(
+    exits.find(
       (it) => it.name === DIRECTIONS.find((direction) => direction.name.startsWith(name))?.name,
     );
-  if (!way) return refuse(item ? 'That does not open or close.' : `You see no "${typed}" here.`);
-  if (!doors.includes(way)) refuse(`There is no door ${way.name}.`);
+  if (!found) return refuse(item ? 'That does not open or close.' : `You see no "${typed}" here.`);
+  if (!doors.includes(found)) refuse(`There is no door ${found.name}.`);
   return {
-    name: `the ${doorName(way)}`,
-    state: way.door,
-    flags: way.exit.flags,
-    key: way.exit.key,
-    set: (state) => setDoor(turn, room, way, state),
+    name: `the ${doorName(found)}`,
+    state: found.door,
+    flags: found.exit.flags,
+    key: found.exit.key,
+    set: (state) => setDoor(turn, room, found, state),
   };
 }
 
-export function operate(turn: Turn, actor: Actor, deed: LockDeed, typed: string): void {
-  const shutter = shutterNamed(turn, actor, typed);
-  const { state, flags, key } = shutter;
-  const [from, to] = DEEDS[deed];
+export function operate(turn: Turn, actor: Actor, action: DoorAction, typed: string): void {
+  const closable = findClosable(turn, actor, typed);
+  const { state, flags, key } = closable;
+  const [from, to] = TRANSITIONS[action];
   if (state !== from) {
-    const hinders =
-      (deed === 'open' && state === 'locked') || (deed === 'lock' && state === 'open');
-    refuse(deed === 'unlock' ? 'It is not locked.' : `It is ${state}${hinders ? '' : ' already'}.`);
+    const needsStepFirst =
+      (action === 'open' && state === 'locked') || (action === 'lock' && state === 'open');
+    refuse(
+      action === 'unlock'
+        ? 'It is not locked.'
+        : `It is ${state}${needsStepFirst ? '' : ' already'}.`,
+    );
   }
-  if (flags.includes(`no${deed}`)) refuse(`It cannot be ${to}.`);
-  if (deed === 'lock' || deed === 'unlock') {
+  if (flags.includes(`no${action}`)) refuse(`It cannot be ${to}.`);
+  if (action === 'lock' || action === 'unlock') {
     if (key <= 0) refuse('It has no key.');
-    const held =
+    const heldKey =
       actor.items.find(({ vnum }) => vnum === key) ??
       refuse(`You lack the key, which is object ${key}.`);
-    if (deed === 'unlock' && flags.includes('eatkeys')) turn.loaded.remove(held);
+    if (action === 'unlock' && flags.includes('eatkeys')) turn.loaded.remove(heldKey);
   }
-  shutter.set(to);
-  narrate(turn, actor, `${deed}|${deed}s`, shutter.name);
+  closable.set(to);
+  narrate(turn, actor, `${action}|${action}s`, closable.name);
 }

@@ -1,3 +1,4 @@
+// Moves mobs and builders between rooms, and fires the triggers for leaving and arriving.
 import { paint } from '../dialects/colour.js';
 import { DIRECTIONS, directionNamed } from '../world/directions.js';
 import { label } from '../world/entity.js';
@@ -11,23 +12,23 @@ import { canSee, itemHere, lidOf, mobOf, objectOf, roomAt } from './traits.js';
 import type { Turn } from './turn.js';
 import { doorName, hasHolylight, waysOut } from './ways.js';
 
-const BARRED = ['blocked', 'fake', 'walled'];
+const IMPASSABLE_FLAGS = ['blocked', 'fake', 'walled'];
 
-/** All in a room that may have triggers, the room last. */
+/** Everything in a room that may have triggers, with the room itself last. */
 export function performersIn({ loaded }: Turn, room: number): Performer[] {
-  const site = loaded.site(room);
+  const loadedRoom = loaded.site(room);
   const carried = loaded.playersIn(room).flatMap(({ items }) => items);
-  return [...site.mobs, ...site.items, ...carried, site];
+  return [...loadedRoom.mobs, ...loadedRoom.items, ...carried, loadedRoom];
 }
 
-function announce(turn: Turn, actor: Actor, message: Message | undefined): void {
+function announceMove(turn: Turn, actor: Actor, message: Message | undefined): void {
   for (const reader of message ? turn.loaded.actorsIn(actor.room) : []) {
     if (message && reader !== actor && canSee(turn, reader, actor))
       showTo(turn, reader, actor, message);
   }
 }
 
-/** Puts an actor in a room, with no triggers but those on what the two rooms see. */
+/** Moves an actor to a room. The only triggers that can fire are act triggers on the two messages. */
 export function place(
   turn: Turn,
   actor: Actor,
@@ -46,9 +47,9 @@ export function place(
       refuse(`${name} is editing this room, and stays in it.`);
   }
   const stays = actor.room === to.vnum;
-  announce(turn, actor, stays ? undefined : leaving);
+  announceMove(turn, actor, stays ? undefined : leaving);
   turn.loaded.moveActor(actor, to.vnum);
-  announce(turn, actor, stays ? undefined : arriving);
+  announceMove(turn, actor, stays ? undefined : arriving);
   if (actor.kind === 'player') turn.tell(actor, ...describeRoom(turn, actor));
   else turn.note(`mob ${actor.vnum} is now in ${label(to)}`);
 }
@@ -56,36 +57,44 @@ export function place(
 function arrive(turn: Turn, actor: Actor, to: Room, leaving: Message): void {
   place(turn, actor, to, leaving, (name) => `${name} has arrived.`);
   if (actor.kind === 'mob') turn.react(turn, actor, { event: 'entry' });
-  for (const performer of actor.kind === 'player' ? performersIn(turn, to.vnum) : []) {
-    if (actor.room === to.vnum && !turn.react(turn, performer, { event: 'greet', actor }))
-      turn.react(turn, performer, { event: 'grall', actor });
+  for (const owner of actor.kind === 'player' ? performersIn(turn, to.vnum) : []) {
+    if (actor.room === to.vnum && !turn.react(turn, owner, { event: 'greet', actor }))
+      turn.react(turn, owner, { event: 'grall', actor });
   }
 }
 
 export function walk(turn: Turn, actor: Actor, name: string): void {
   const room = roomAt(turn, actor.room);
-  const amount = DIRECTIONS.findIndex((direction) => direction.name === name);
+  const directionNumber = DIRECTIONS.findIndex((direction) => direction.name === name);
   // As in the game, an exit trigger that fires keeps a player from leaving.
-  const stops = (performer: Performer) =>
-    ['exit', 'exall'].some((event) => turn.react(turn, performer, { event, actor, amount }));
-  if (actor.kind === 'player' && amount >= 0 && performersIn(turn, room.vnum).some(stops)) return;
-
-  const way = waysOut(turn, room).find((it) => it.name === name);
-  const isFree = hasHolylight(actor);
+  const blocksLeaving = (owner: Performer) =>
+    ['exit', 'exall'].some((event) =>
+      turn.react(turn, owner, { event, actor, amount: directionNumber }),
+    );
   if (
-    !way ||
-    way.exit.to === null ||
-    (!isFree && way.exit.flags.some((flag) => BARRED.includes(flag)))
+    actor.kind === 'player' &&
+    directionNumber >= 0 &&
+    performersIn(turn, room.vnum).some(blocksLeaving)
+  )
+    return;
+
+  const current = waysOut(turn, room).find((it) => it.name === name);
+  const passesAnything = hasHolylight(actor);
+  if (
+    !current ||
+    current.exit.to === null ||
+    (!passesAnything && current.exit.flags.some((flag) => IMPASSABLE_FLAGS.includes(flag)))
   )
     refuse(`There is no way ${name} from here.`);
-  const passes =
+  const passesDoor =
     actor.kind === 'mob' &&
     mobOf(turn, actor).affects.includes('pass_door') &&
-    !way.exit.flags.includes('nopass');
-  if (way.door !== 'open' && !isFree && !passes) refuse(`The ${doorName(way)} is closed.`);
+    !current.exit.flags.includes('nopass');
+  if (current.door !== 'open' && !passesAnything && !passesDoor)
+    refuse(`The ${doorName(current)} is closed.`);
   const to =
-    turn.world.get('room', way.exit.to) ??
-    refuse(`That exit leads to room ${way.exit.to}, which is not in this world.`);
+    turn.world.get('room', current.exit.to) ??
+    refuse(`That exit leads to room ${current.exit.to}, which is not in this world.`);
   arrive(
     turn,
     actor,

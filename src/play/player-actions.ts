@@ -1,4 +1,5 @@
-// What a program can have a mob or a builder do. It is a closed list: nothing here reaches an editor.
+// The ordinary player commands that a mob or a builder can perform, such as `say`, `get` and `open`. A
+// program can run only the commands listed here, so it can never reach an editor.
 import { tokenise } from '../programs/parse.js';
 import { playerCommand } from '../programs/player-commands.js';
 import { directionNamed } from '../world/directions.js';
@@ -14,78 +15,79 @@ import { roomOf, type Actor, type Holder } from './things.js';
 import { shortOf } from './traits.js';
 import type { Turn } from './turn.js';
 
-/** `words` are those of `rest`, without "in", "from", "to" and the like after the first. */
-type Deed = (turn: Turn, actor: Actor, words: readonly string[], rest: string) => void;
+/** `rest` is the text after the command. `words` are its words, without fillers such as "in" and "from". */
+type PlayerAction = (turn: Turn, actor: Actor, words: readonly string[], rest: string) => void;
 
-const need = (word: string | undefined) => word ?? refuse('Something is missing from the command.');
+const required = (word: string | undefined) =>
+  word ?? refuse('Something is missing from the command.');
 
-const posture =
-  (position: string, verb: `${string}|${string}`, rest: string): Deed =>
+const positionAction =
+  (position: string, verb: `${string}|${string}`, rest: string): PlayerAction =>
   (turn, actor) => {
     actor.position = position;
     narrate(turn, actor, verb, rest);
   };
 
-const DEEDS: Readonly<Record<string, Deed>> = {
+const PLAYER_ACTIONS: Readonly<Record<string, PlayerAction>> = {
   say: (turn, actor, _, rest) => say(turn, actor, rest),
   emote: (turn, actor, _, rest) => emote(turn, actor, rest),
-  talk: (turn, actor, [name]) => talk(turn, actor, need(name)),
-  get: (turn, actor, [name, from]) => get(turn, actor, need(name), from),
-  drop: (turn, actor, [name]) => drop(turn, actor, need(name)),
-  put: (turn, actor, [name, into]) => put(turn, actor, need(name), need(into)),
+  talk: (turn, actor, [name]) => talk(turn, actor, required(name)),
+  get: (turn, actor, [name, from]) => get(turn, actor, required(name), from),
+  drop: (turn, actor, [name]) => drop(turn, actor, required(name)),
+  put: (turn, actor, [name, into]) => put(turn, actor, required(name), required(into)),
   give(turn, actor, [first, second = '', third]) {
-    if (/^\d{1,9}$/.test(need(first)) && entryOf(COINS, second.toLowerCase()))
-      pay(turn, actor, Number(first), second.toLowerCase(), need(third));
-    else give(turn, actor, need(first), need(second || undefined));
+    if (/^\d{1,9}$/.test(required(first)) && entryOf(COINS, second.toLowerCase()))
+      pay(turn, actor, Number(first), second.toLowerCase(), required(third));
+    else give(turn, actor, required(first), required(second || undefined));
   },
-  wear: (turn, actor, [name]) => wear(turn, actor, need(name)),
-  remove: (turn, actor, [name]) => remove(turn, actor, need(name)),
-  enter: (turn, actor, [name]) => enter(turn, actor, need(name)),
-  go: (turn, actor, [name]) => walk(turn, actor, need(name).toLowerCase()),
+  wear: (turn, actor, [name]) => wear(turn, actor, required(name)),
+  remove: (turn, actor, [name]) => remove(turn, actor, required(name)),
+  enter: (turn, actor, [name]) => enter(turn, actor, required(name)),
+  go: (turn, actor, [name]) => walk(turn, actor, required(name).toLowerCase()),
   look: (turn, actor) =>
     turn.tell(actor, ...(actor.kind === 'player' ? describeRoom(turn, actor) : [])),
-  stand: posture('standing', 'stand|stands', 'up'),
-  wake: posture('standing', 'wake|wakes', 'and stand up'),
-  sit: posture('sitting', 'sit|sits', 'down'),
-  rest: posture('resting', 'lie|lies', 'down to rest'),
-  sleep: posture('sleeping', 'go|goes', 'to sleep'),
+  stand: positionAction('standing', 'stand|stands', 'up'),
+  wake: positionAction('standing', 'wake|wakes', 'and stand up'),
+  sit: positionAction('sitting', 'sit|sits', 'down'),
+  rest: positionAction('resting', 'lie|lies', 'down to rest'),
+  sleep: positionAction('sleeping', 'go|goes', 'to sleep'),
   ...Object.fromEntries(
-    LOCK_DEEDS.map((deed): [string, Deed] => [
-      deed,
-      (turn, actor, [name]) => operate(turn, actor, deed, need(name)),
+    LOCK_DEEDS.map((action): [string, PlayerAction] => [
+      action,
+      (turn, actor, [name]) => operate(turn, actor, action, required(name)),
     ]),
   ),
   ...Object.fromEntries(
-    ['yell', 'shout', 'gossip'].map((verb): [string, Deed] => [
+    ['yell', 'shout', 'gossip'].map((verb): [string, PlayerAction] => [
       verb,
       (turn, actor, _, rest) => yell(turn, actor, verb, rest),
     ]),
   ),
   ...Object.fromEntries(
-    ['tell', 'whisper'].map((verb): [string, Deed] => [
+    ['tell', 'whisper'].map((verb): [string, PlayerAction] => [
       verb,
-      (turn, actor, [name], rest) => tell(turn, actor, need(name), rest.replace(/^\S+\s*/, '')),
+      (turn, actor, [name], rest) => tell(turn, actor, required(name), rest.replace(/^\S+\s*/, '')),
     ]),
   ),
 };
 
-/** Says what something would do that needs combat, spells or players, none of which are here. */
-export function wouldDo(turn: Turn, doer: Holder, what: string): void {
-  const text = `${doer.kind === 'room' ? 'the room' : shortOf(turn, doer)} would ${what}`;
+/** Reports an action that olc does not simulate, because it needs combat, spells or real players. */
+export function wouldDo(turn: Turn, instance: Holder, what: string): void {
+  const text = `${instance.kind === 'room' ? 'the room' : shortOf(turn, instance)} would ${what}`;
   if (turn.options.trace) turn.note(text);
   else
-    for (const player of turn.loaded.playersIn(roomOf(doer)))
+    for (const player of turn.loaded.playersIn(roomOf(instance)))
       turn.tell(player, `[${turn.running.at(-1) ?? ''}: ${text}]`);
 }
 
-/** Refuses if it cannot be done. */
+/** Runs a player command, a direction or a social. Throws a `Refusal` if it cannot be done. */
 export function doDeed(turn: Turn, actor: Actor, word: string, rest: string): void {
   const words = tokenise(rest)
     .map(({ text }) => text)
     .filter((text, at) => at === 0 || !/^(in|into|on|from|to)$/i.test(text));
   const name = playerCommand(word);
-  const deed = name && entryOf(DEEDS, name);
-  if (deed) deed(turn, actor, words, rest);
+  const action = name && entryOf(PLAYER_ACTIONS, name);
+  if (action) action(turn, actor, words, rest);
   else if (name && directionNamed(name)) walk(turn, actor, name);
   else if (name) wouldDo(turn, actor, `${name} ${rest}`.trim());
   else

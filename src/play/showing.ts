@@ -1,10 +1,11 @@
+// Shows messages to the actors in a room, and fires the act triggers that match them.
 import { withoutColour } from '../dialects/colour.js';
 import { capitalise } from '../world/wording.js';
 import { isActor, roomOf, type Actor, type Holder } from './things.js';
 import { called, sentence } from './traits.js';
 import type { Cast, Turn } from './turn.js';
 
-/** A message, given what its reader calls the one who acts. */
+/** Builds a message from the name by which its reader knows the one who acts, such as "someone". */
 export type Message = (name: string) => string;
 
 /** Shows a message to one reader. A mob that reads it may react with an act trigger. */
@@ -13,53 +14,53 @@ export function showTo(
   reader: Actor,
   source: Holder,
   message: Message,
-  cast: Cast = {},
+  roles: Cast = {},
 ): void {
   const text = message(source.kind === 'room' ? '' : called(turn, reader, source));
   if (text === '') return;
-  // `{/` would let one builder's words pass for a line of another's.
+  // A builder's text stays on one line, or the line-break code `{/` could fake a message from someone else.
   turn.tell(
     reader,
     source.kind === 'player' ? sentence(turn, text).replaceAll('\n', ' ') : sentence(turn, text),
   );
-  if (reader.kind === 'mob') turn.react(turn, reader, actOf(turn, source, text, cast));
+  if (reader.kind === 'mob') turn.react(turn, reader, actEvent(turn, source, text, roles));
 }
 
-/** Shows a message to all in a room but its source and the cast's victim. */
+/** Shows a message to everyone in a room except its source and `roles.victim`. */
 export function showAround(
   turn: Turn,
   source: Holder,
   message: Message,
-  cast: Cast = {},
+  roles: Cast = {},
   room = roomOf(source),
 ): void {
   for (const reader of turn.loaded.actorsIn(room)) {
-    if (reader !== source && reader !== cast.victim) showTo(turn, reader, source, message, cast);
+    if (reader !== source && reader !== roles.victim) showTo(turn, reader, source, message, roles);
   }
   if (source.kind !== 'player') return;
-  const site = turn.loaded.site(room);
-  for (const performer of [...site.items, site])
-    turn.react(turn, performer, actOf(turn, source, message(source.visitor.name), cast));
+  const loadedRoom = turn.loaded.site(room);
+  for (const owner of [...loadedRoom.items, loadedRoom])
+    turn.react(turn, owner, actEvent(turn, source, message(source.visitor.name), roles));
 }
 
-function actOf(turn: Turn, source: Holder, text: string, cast: Cast) {
+function actEvent(turn: Turn, source: Holder, text: string, roles: Cast) {
   return {
-    ...cast,
+    ...roles,
     event: 'act',
     text: withoutColour(capitalise(text), turn.dialect),
     actor: isActor(source) ? source : undefined,
   };
 }
 
-/** Tells an actor `You <deed>`, and the room `<Name> <deeds>`. `verb` is both forms, parted by a bar. */
+/** Tells the actor `You get <rest>.` and the room `<Name> gets <rest>.`, given the `verb` `get|gets`. */
 export function narrate(
   turn: Turn,
   actor: Actor,
   verb: `${string}|${string}`,
   rest: string,
-  cast: Cast = {},
+  roles: Cast = {},
 ): void {
-  const [own = '', other = ''] = verb.split('|');
-  turn.tell(actor, sentence(turn, `You ${own} ${rest}.`));
-  showAround(turn, actor, (name) => `${name} ${other} ${rest}.`, cast);
+  const [secondPerson = '', thirdPerson = ''] = verb.split('|');
+  turn.tell(actor, sentence(turn, `You ${secondPerson} ${rest}.`));
+  showAround(turn, actor, (name) => `${name} ${thirdPerson} ${rest}.`, roles);
 }

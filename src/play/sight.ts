@@ -1,4 +1,4 @@
-// What a builder sees.
+// The text that a builder sees on looking at a room, an exit, an actor or a container.
 import { paint } from '../dialects/colour.js';
 import { label } from '../world/entity.js';
 import type { Room } from '../world/room.js';
@@ -22,45 +22,51 @@ import { doorName, isHidden, waysOut, type Way } from './ways.js';
 
 const DARKNESS = 'It is pitch black. "holylight" lets you see.';
 
-function tagged(setting: PlayContext, viewer: Player, thing: Actor | Item, text: string): string {
+/** Colours a text about a mob or object, and adds the vnum for a viewer with holylight. */
+function withVnumTag(
+  context: PlayContext,
+  viewer: Player,
+  thing: Actor | Item,
+  text: string,
+): string {
   const vnum =
     viewer.visitor.holylight && thing.kind !== 'player'
       ? ` [${thing.kind === 'mob' ? 'Mob' : 'Obj'} ${thing.vnum}]`
       : '';
-  return paint(text.trimEnd(), setting.dialect) + vnum;
+  return paint(text.trimEnd(), context.dialect) + vnum;
 }
 
-export function visibleWays(setting: PlayContext, viewer: Player, room: Room): Way[] {
-  return waysOut(setting, room).filter(
-    (way) => viewer.visitor.holylight || (way.exit.to !== null && !isHidden(way)),
+export function visibleWays(context: PlayContext, viewer: Player, room: Room): Way[] {
+  return waysOut(context, room).filter(
+    (current) => viewer.visitor.holylight || (current.exit.to !== null && !isHidden(current)),
   );
 }
 
-export function describeRoom(setting: PlayContext, viewer: Player): string[] {
-  const room = roomAt(setting, viewer.room);
-  if (isDark(setting, viewer)) return [DARKNESS];
-  const { loaded, world } = setting;
+export function describeRoom(context: PlayContext, viewer: Player): string[] {
+  const room = roomAt(context, viewer.room);
+  if (isDark(context, viewer)) return [DARKNESS];
+  const { loaded, world } = context;
   const { holylight } = viewer.visitor;
-  const exits = visibleWays(setting, viewer, room).flatMap(({ name, exit, door }) =>
+  const exits = visibleWays(context, viewer, room).flatMap(({ name, exit, door }) =>
     exit.to === null ? [] : door === 'open' ? name : `(${name})`,
   );
   const { items, mobs } = loaded.site(room.vnum);
-  const shown = <T extends Actor | Item>(things: readonly T[]) =>
-    things.filter((thing) => thing !== viewer && canSee(setting, viewer, thing));
+  const visible = <T extends Actor | Item>(things: readonly T[]) =>
+    things.filter((thing) => thing !== viewer && canSee(context, viewer, thing));
   const areaName = world.get('area', room.area)?.name ?? '';
   return [
-    (paint(room.name, setting.dialect) || '(no name)') + (holylight ? ` [Room ${room.vnum}]` : ''),
+    (paint(room.name, context.dialect) || '(no name)') + (holylight ? ` [Room ${room.vnum}]` : ''),
     ...linesOf(
-      paint((isNight(viewer.hour) && room.nightDescription) || room.description, setting.dialect),
+      paint((isNight(viewer.hour) && room.nightDescription) || room.description, context.dialect),
     ),
     `[Exits: ${exits.join(' ') || 'none'}]`,
-    ...shown(items)
-      .filter((item) => holylight || !objectOf(setting, item).extra.includes('concealed'))
-      .map((item) => `     ${tagged(setting, viewer, item, objectOf(setting, item).long)}`),
-    ...shown(mobs).map((mob) => {
-      const { long, short, startPosition } = mobOf(setting, mob);
-      return tagged(
-        setting,
+    ...visible(items)
+      .filter((item) => holylight || !objectOf(context, item).extra.includes('concealed'))
+      .map((item) => `     ${withVnumTag(context, viewer, item, objectOf(context, item).long)}`),
+    ...visible(mobs).map((mob) => {
+      const { long, short, startPosition } = mobOf(context, mob);
+      return withVnumTag(
+        context,
         viewer,
         mob,
         mob.position === startPosition && long
@@ -68,43 +74,47 @@ export function describeRoom(setting: PlayContext, viewer: Player): string[] {
           : `${capitalise(short)} is ${mob.position} here.`,
       );
     }),
-    ...shown(loaded.playersIn(room.vnum)).map(({ visitor }) => `${visitor.name} is here.`),
-    ...setting.notesOn({ kind: 'room', id: room.vnum }),
+    ...visible(loaded.playersIn(room.vnum)).map(({ visitor }) => `${visitor.name} is here.`),
+    ...context.notesOn({ kind: 'room', id: room.vnum }),
   ];
 }
 
-export function describeWay(setting: PlayContext, viewer: Player, way: Way | undefined): string[] {
+export function describeWay(
+  context: PlayContext,
+  viewer: Player,
+  current: Way | undefined,
+): string[] {
   const { holylight } = viewer.visitor;
-  if (!way || (isHidden(way) && !holylight && !way.exit.description))
+  if (!current || (isHidden(current) && !holylight && !current.exit.description))
     return ['Nothing special there.'];
-  const { exit, door } = way;
-  const far = setting.world.get('room', exit.to ?? NO_VNUM);
+  const { exit, door } = current;
+  const farRoom = context.world.get('room', exit.to ?? NO_VNUM);
   const lines = [
-    ...linesOf(paint(exit.description, setting.dialect)),
-    ...(exit.flags.includes('door') ? [`The ${doorName(way)} is ${door}.`] : []),
+    ...linesOf(paint(exit.description, context.dialect)),
+    ...(exit.flags.includes('door') ? [`The ${doorName(current)} is ${door}.`] : []),
     ...(holylight
       ? [
-          `It leads ${far ? `to ${paint(label(far), setting.dialect)}` : exit.to !== null ? `to room ${exit.to}` : 'nowhere'}.`,
+          `It leads ${farRoom ? `to ${paint(label(farRoom), context.dialect)}` : exit.to !== null ? `to room ${exit.to}` : 'nowhere'}.`,
         ]
       : []),
   ];
   return lines.length > 0 ? lines : ['Nothing special there.'];
 }
 
-export function listItems(setting: PlayContext, viewer: Player, items: readonly Item[]): string[] {
+export function listItems(context: PlayContext, viewer: Player, items: readonly Item[]): string[] {
   const lines = items
-    .filter((item) => canSee(setting, viewer, item))
+    .filter((item) => canSee(context, viewer, item))
     .map(
       (item) =>
-        `  ${item.worn ? `<${item.worn}> ` : ''}${tagged(setting, viewer, item, shortOf(setting, item))}`,
+        `  ${item.worn ? `<${item.worn}> ` : ''}${withVnumTag(context, viewer, item, shortOf(context, item))}`,
     );
   return lines.length > 0 ? lines : ['  Nothing.'];
 }
 
-export function describeActor(setting: PlayContext, viewer: Player, actor: Actor): string[] {
+export function describeActor(context: PlayContext, viewer: Player, actor: Actor): string[] {
   const [name, description] = [
-    shortOf(setting, actor),
-    actor.kind === 'mob' ? mobOf(setting, actor).description : '',
+    shortOf(context, actor),
+    actor.kind === 'mob' ? mobOf(context, actor).description : '',
   ];
   const [worn, carried] = [
     actor.items.filter((item) => item.worn),
@@ -112,29 +122,29 @@ export function describeActor(setting: PlayContext, viewer: Player, actor: Actor
   ];
   return [
     ...(description
-      ? linesOf(paint(description, setting.dialect))
-      : [paint(`You see nothing special about ${name}.`, setting.dialect)]),
+      ? linesOf(paint(description, context.dialect))
+      : [paint(`You see nothing special about ${name}.`, context.dialect)]),
     ...(worn.length > 0
-      ? [sentence(setting, `${name} is using:`), ...listItems(setting, viewer, worn)]
+      ? [sentence(context, `${name} is using:`), ...listItems(context, viewer, worn)]
       : []),
     ...(carried.length > 0 && viewer.visitor.holylight
-      ? [sentence(setting, `${name} is carrying:`), ...listItems(setting, viewer, carried)]
+      ? [sentence(context, `${name} is carrying:`), ...listItems(context, viewer, carried)]
       : []),
-    ...(actor.kind === 'mob' ? setting.notesOn({ kind: 'mob', id: actor.vnum }) : []),
+    ...(actor.kind === 'mob' ? context.notesOn({ kind: 'mob', id: actor.vnum }) : []),
   ];
 }
 
-export function describeInside(setting: PlayContext, viewer: Player, item: Item): string[] {
-  const object = objectOf(setting, item);
+export function describeInside(context: PlayContext, viewer: Player, item: Item): string[] {
+  const object = objectOf(context, item);
   const { liquid = 'water', amount, lid } = object.values;
   if (['drink', 'fountain'].includes(object.type))
     return [amount ? `It holds ${String(liquid)}.` : 'It is empty.'];
   if (!holdsThings(object)) return ['That is not a container.'];
   const isOnDisplay = viewer.visitor.holylight || (Array.isArray(lid) && lid.includes('display'));
-  const state = lidOf(setting, item);
+  const state = lidOf(context, item);
   if (state !== 'open' && !isOnDisplay) return ['It is closed.'];
   return [
-    sentence(setting, `${object.short}${state === 'open' ? '' : `, which is ${state},`} holds:`),
-    ...listItems(setting, viewer, item.items),
+    sentence(context, `${object.short}${state === 'open' ? '' : `, which is ${state},`} holds:`),
+    ...listItems(context, viewer, item.items),
   ];
 }

@@ -1,4 +1,4 @@
-// The commands that begin with `mob`, `obj` or `room`.
+// The program commands that begin with `mob`, `obj` or `room`, such as `mob echo` and `mob transfer`.
 import type { CommandName } from '../programs/language.js';
 import { DIRECTIONS } from '../world/directions.js';
 import { label } from '../world/entity.js';
@@ -16,37 +16,38 @@ import { actorHere, itemHere, pickAll, pickOut, roomAt, sentence, shortOf } from
 import type { Cast } from './turn.js';
 import { setDoor, waysOut } from './ways.js';
 
-/** How a command runs more of a program, without knowing how programs run. */
-export interface Machine {
-  /** Runs what `at` or `force` was given, as someone else or somewhere else. */
-  inner(as: Frame | Actor): void;
-  call(vnum: number, cast: Cast): void;
+/** Callbacks that let a command run more code without importing the interpreter. */
+interface InterpreterHooks {
+  /** Runs the command that `at` or `force` contains, in another place or as another actor. */
+  inner(executor: Frame | Actor): void;
+  /** Runs another program of the same owner. */
+  call(vnum: number, roles: Cast): void;
 }
 
-type Special = (frame: Frame, args: readonly string[], machine: Machine) => void;
+type ProgramCommand = (run: Frame, args: readonly string[], hooks: InterpreterHooks) => void;
 
-const here = (frame: Frame) => roomOf(vantage(frame));
-const someone = (frame: Frame, name = '') =>
-  actorHere(frame.turn, vantage(frame), name) ?? refuse(`There is no "${name}" here.`);
-const something = (frame: Frame, name = '') =>
-  itemHere(frame.turn, vantage(frame), name) ?? refuse(`There is no "${name}" here.`);
+const currentRoomVnum = (run: Frame) => roomOf(vantage(run));
+const requireActorHere = (run: Frame, name = '') =>
+  actorHere(run.turn, vantage(run), name) ?? refuse(`There is no "${name}" here.`);
+const requireItemHere = (run: Frame, name = '') =>
+  itemHere(run.turn, vantage(run), name) ?? refuse(`There is no "${name}" here.`);
 
-function anywhere(frame: Frame, name = ''): Actor {
-  const { turn, self } = frame;
+function requireActorAnywhere(run: Frame, name = ''): Actor {
+  const { turn, self } = run;
   return (
-    actorHere(turn, vantage(frame), name) ??
+    actorHere(turn, vantage(run), name) ??
     pickOut(turn, self, [...turn.loaded.present, ...turn.loaded.allMobs()], name) ??
     refuse(`There is no "${name}" anywhere.`)
   );
 }
 
-/** A vnum, or the name of whoever or whatever is there. */
-function location(frame: Frame, name = ''): Room {
-  const { turn, self } = frame;
+/** The room with a vnum, or the room of the actor or object with a name. */
+function requireRoom(run: Frame, name = ''): Room {
+  const { turn, self } = run;
   if (/^\d+$/.test(name))
     return turn.world.get('room', Number(name)) ?? refuse(`There is no room ${name}.`);
   const thing =
-    actorHere(turn, vantage(frame), name) ??
+    actorHere(turn, vantage(run), name) ??
     pickOut(
       turn,
       self,
@@ -56,12 +57,12 @@ function location(frame: Frame, name = ''): Room {
   return roomAt(turn, roomOf(thing ?? refuse(`There is no "${name}" anywhere.`)));
 }
 
-function echoTo({ turn }: Frame, text: string, hears: (room: Room) => boolean): void {
+function echoTo({ turn }: Frame, text: string, isInRange: (room: Room) => boolean): void {
   for (const player of turn.loaded.present)
-    if (hears(roomAt(turn, player.room))) turn.tell(player, sentence(turn, text));
+    if (isInRange(roomAt(turn, player.room))) turn.tell(player, sentence(turn, text));
 }
 
-function discard({ turn }: Frame, things: readonly Holder[]): void {
+function purgeAll({ turn }: Frame, things: readonly Holder[]): void {
   for (const thing of things) {
     if (thing.kind === 'player' || thing.kind === 'room') refuse('A builder cannot be purged.');
     turn.note(`${thing.kind} ${thing.vnum} (${shortOf(turn, thing)}) is gone`);
@@ -69,124 +70,139 @@ function discard({ turn }: Frame, things: readonly Holder[]): void {
   }
 }
 
-const transfer: Special = (frame, [name, to]) => {
-  const room = to ? location(frame, to) : roomAt(frame.turn, here(frame));
+const transfer: ProgramCommand = (run, [name, to]) => {
+  const room = to ? requireRoom(run, to) : roomAt(run.turn, currentRoomVnum(run));
   for (const actor of name === 'all'
-    ? frame.turn.loaded.playersIn(here(frame))
-    : [anywhere(frame, name)])
-    place(frame.turn, actor, room);
+    ? run.turn.loaded.playersIn(currentRoomVnum(run))
+    : [requireActorAnywhere(run, name)])
+    place(run.turn, actor, room);
 };
 
-const force: Special = (frame, [name], machine) => {
-  const actors = name === 'all' ? frame.turn.loaded.actorsIn(here(frame)) : [someone(frame, name)];
-  for (const actor of actors) if (actor !== frame.self) machine.inner(actor);
+const force: ProgramCommand = (run, [name], hooks) => {
+  const actors =
+    name === 'all' ? run.turn.loaded.actorsIn(currentRoomVnum(run)) : [requireActorHere(run, name)];
+  for (const actor of actors) if (actor !== run.self) hooks.inner(actor);
 };
 
-const would =
-  (describe: (args: readonly string[]) => string): Special =>
+const unsimulated =
+  (describe: (args: readonly string[]) => string): ProgramCommand =>
   ({ turn, self }, args) =>
     wouldDo(turn, self, describe(args));
 
-export const SPECIALS: Record<CommandName, Special> = {
-  echo: (frame, [text = '']) => showAround(frame.turn, frame.self, () => text, {}, here(frame)),
-  echoat: (frame, [name, text = '']) =>
-    showTo(frame.turn, someone(frame, name), frame.self, () => text),
-  echoaround: (frame, [name, text = '']) =>
-    showAround(frame.turn, frame.self, () => text, { victim: someone(frame, name) }, here(frame)),
-  asound(frame, [text = '']) {
-    const beside = Object.values(roomAt(frame.turn, here(frame)).exits).map(({ to }) => to);
-    echoTo(frame, text, ({ vnum }) => vnum !== here(frame) && beside.includes(vnum));
+export const SPECIALS: Record<CommandName, ProgramCommand> = {
+  echo: (run, [text = '']) => showAround(run.turn, run.self, () => text, {}, currentRoomVnum(run)),
+  echoat: (run, [name, text = '']) =>
+    showTo(run.turn, requireActorHere(run, name), run.self, () => text),
+  echoaround: (run, [name, text = '']) =>
+    showAround(
+      run.turn,
+      run.self,
+      () => text,
+      { victim: requireActorHere(run, name) },
+      currentRoomVnum(run),
+    ),
+  asound(run, [text = '']) {
+    const adjacent = Object.values(roomAt(run.turn, currentRoomVnum(run)).exits).map(
+      ({ to }) => to,
+    );
+    echoTo(run, text, ({ vnum }) => vnum !== currentRoomVnum(run) && adjacent.includes(vnum));
   },
-  zecho: (frame, [text = '']) =>
-    echoTo(frame, text, ({ area }) => area === roomAt(frame.turn, here(frame)).area),
-  gecho: (frame, [text = ''], machine) => SPECIALS.zecho(frame, [text], machine),
+  zecho: (run, [text = '']) =>
+    echoTo(run, text, ({ area }) => area === roomAt(run.turn, currentRoomVnum(run)).area),
+  gecho: (run, [text = ''], hooks) => SPECIALS.zecho(run, [text], hooks),
 
-  mload(frame, [vnum]) {
-    const mob =
-      frame.turn.world.get('mob', Number(vnum)) ?? refuse(`There is no mob ${vnum ?? ''}.`);
-    loadMob(frame.turn, mob, here(frame));
-    frame.turn.note(`loads ${label(mob)}`);
+  mload(run, [vnum]) {
+    const mob = run.turn.world.get('mob', Number(vnum)) ?? refuse(`There is no mob ${vnum ?? ''}.`);
+    loadMob(run.turn, mob, currentRoomVnum(run));
+    run.turn.note(`loads ${label(mob)}`);
   },
-  oload(frame, [vnum, , where = '']) {
-    const { turn, self } = frame;
+  oload(run, [vnum, , where = '']) {
+    const { turn, self } = run;
     const object =
       turn.world.get('object', Number(vnum)) ?? refuse(`There is no object ${vnum ?? ''}.`);
     const carrier =
       self.kind === 'mob' && !/^r/i.test(where) && object.wear.includes('take') ? self : undefined;
-    const item = loadItem(turn, object, carrier ?? turn.loaded.site(here(frame)));
+    const item = loadItem(turn, object, carrier ?? turn.loaded.site(currentRoomVnum(run)));
     turn.note(`loads ${label(object)} into ${carrier ? 'its inventory' : 'the room'}`);
     if (carrier && /^w/i.test(where)) putOn(turn, carrier, item);
   },
-  purge(frame, [name]) {
-    const { turn, self } = frame;
+  purge(run, [name]) {
+    const { turn, self } = run;
     if (name === undefined)
-      turn.note(`purges ${purgeRoom(turn, here(frame), self)} of the things in the room`);
+      turn.note(`purges ${purgeRoom(turn, currentRoomVnum(run), self)} of the things in the room`);
     else
-      discard(frame, [
-        name === 'self' ? self : (actorHere(turn, vantage(frame), name) ?? something(frame, name)),
+      purgeAll(run, [
+        name === 'self'
+          ? self
+          : (actorHere(turn, vantage(run), name) ?? requireItemHere(run, name)),
       ]);
   },
-  junk: (frame, [name = '']) =>
-    discard(frame, pickAll(frame.turn, frame.self, frame.self.items, name)),
-  remove: (frame, [name, vnum]) =>
-    discard(
-      frame,
-      someone(frame, name).items.filter((item) => vnum === 'all' || item.vnum === Number(vnum)),
+  junk: (run, [name = '']) => purgeAll(run, pickAll(run.turn, run.self, run.self.items, name)),
+  remove: (run, [name, vnum]) =>
+    purgeAll(
+      run,
+      requireActorHere(run, name).items.filter(
+        (item) => vnum === 'all' || item.vnum === Number(vnum),
+      ),
     ),
 
-  goto(frame, [to]) {
-    const [{ turn, self }, room] = [frame, location(frame, to)];
+  goto(run, [to]) {
+    const [{ turn, self }, room] = [run, requireRoom(run, to)];
     if (self.kind === 'room') refuse('A room cannot move.');
     if (self.kind === 'mob') place(turn, self, room);
     else turn.loaded.moveItem(self, turn.loaded.site(room.vnum));
   },
-  at(frame, [where], machine) {
-    const [{ turn, self }, { vnum }, home] = [frame, location(frame, where), roomOf(frame.self)];
+  at(run, [where], hooks) {
+    const [{ turn, self }, { vnum }, originalRoom] = [
+      run,
+      requireRoom(run, where),
+      roomOf(run.self),
+    ];
     if (self.kind === 'mob') turn.loaded.moveActor(self, vnum);
     try {
-      machine.inner(self.kind === 'mob' ? frame : { ...frame, from: turn.loaded.site(vnum) });
+      hooks.inner(self.kind === 'mob' ? run : { ...run, from: turn.loaded.site(vnum) });
     } finally {
-      if (self.kind === 'mob') turn.loaded.moveActor(self, home);
+      if (self.kind === 'mob') turn.loaded.moveActor(self, originalRoom);
     }
   },
   transfer,
   gtransfer: transfer,
-  otransfer(frame, [name, to]) {
-    const [item, room] = [something(frame, name), location(frame, to)];
-    frame.turn.loaded.moveItem(item, frame.turn.loaded.site(room.vnum));
-    frame.turn.note(`object ${item.vnum} is now in ${label(room)}`);
+  otransfer(run, [name, to]) {
+    const [item, room] = [requireItemHere(run, name), requireRoom(run, to)];
+    run.turn.loaded.moveItem(item, run.turn.loaded.site(room.vnum));
+    run.turn.note(`object ${item.vnum} is now in ${label(room)}`);
   },
-  flee(frame) {
-    const { turn, self } = frame;
+  flee(run) {
+    const { turn, self } = run;
     if (self.kind !== 'mob') refuse('Only a mob can flee.');
-    const ways = waysOut(turn, roomAt(turn, self.room)).filter(
+    const exits = waysOut(turn, roomAt(turn, self.room)).filter(
       ({ exit, door }) =>
         door === 'open' &&
         turn.world.get('room', exit.to ?? NO_VNUM)?.flags.includes('no_mob') === false,
     );
-    walk(turn, self, (turn.pick(ways) ?? refuse('There is nowhere to flee to.')).name);
+    walk(turn, self, (turn.pick(exits) ?? refuse('There is nowhere to flee to.')).name);
   },
 
   force,
   gforce: force,
-  vforce(frame, [vnum], machine) {
-    for (const mob of [...frame.turn.loaded.mobsOf(Number(vnum))])
-      if (mob !== frame.self) machine.inner(mob);
+  vforce(run, [vnum], hooks) {
+    for (const mob of [...run.turn.loaded.mobsOf(Number(vnum))])
+      if (mob !== run.self) hooks.inner(mob);
   },
-  call(frame, [vnum, actor, object, other], machine) {
-    const { turn } = frame;
+  call(run, [vnum, actor, object, other], hooks) {
+    const { turn } = run;
     const item = (name: string | undefined) =>
-      name ? itemHere(turn, vantage(frame), name) : undefined;
-    machine.call(Number(vnum), {
-      actor: actor ? actorHere(turn, vantage(frame), actor) : undefined,
+      name ? itemHere(turn, vantage(run), name) : undefined;
+    hooks.call(Number(vnum), {
+      actor: actor ? actorHere(turn, vantage(run), actor) : undefined,
       object: item(object),
       other: item(other),
     });
   },
 
-  remember(frame, [name]) {
-    frame.self.target = anywhere(frame, name);
-    frame.turn.note(`$q is now ${shortOf(frame.turn, frame.self.target)}`);
+  remember(run, [name]) {
+    run.self.target = requireActorAnywhere(run, name);
+    run.turn.note(`$q is now ${shortOf(run.turn, run.self.target)}`);
   },
   forget({ turn, self }) {
     self.target = undefined;
@@ -201,26 +217,26 @@ export const SPECIALS: Record<CommandName, Special> = {
     turn.note('its delay trigger is called off');
   },
 
-  lock(frame, [direction = '']) {
-    const { turn } = frame;
+  lock(run, [direction = '']) {
+    const { turn } = run;
     const [room, name] = [
-      roomAt(turn, here(frame)),
+      roomAt(turn, currentRoomVnum(run)),
       DIRECTIONS[Number(direction)]?.name ?? direction.toLowerCase(),
     ];
     setDoor(
       turn,
       room,
-      waysOut(turn, room).find((way) => way.name === name) ?? refuse(`There is no exit ${name}.`),
+      waysOut(turn, room).find((it) => it.name === name) ?? refuse(`There is no exit ${name}.`),
       'locked',
     );
     turn.note(`the way ${name} is now locked`);
   },
-  kill: would(([name = '']) => `attack ${name}`),
-  assist: would(([name = '']) => `help ${name} to fight`),
-  cast: would(([spell = '', target]) => `cast ${spell}${target ? ` at ${target}` : ''}`),
-  damage: would(
+  kill: unsimulated(([name = '']) => `attack ${name}`),
+  assist: unsimulated(([name = '']) => `help ${name} to fight`),
+  cast: unsimulated(([spell = '', target]) => `cast ${spell}${target ? ` at ${target}` : ''}`),
+  damage: unsimulated(
     ([name = '', low = '', high = '', lethal]) =>
       `deal ${low} to ${high} damage to ${name}${lethal ? ', which may kill' : ''}`,
   ),
-  shift: would(([colour = '']) => `shift the room's field towards ${colour}`),
+  shift: unsimulated(([colour = '']) => `shift the room's field towards ${colour}`),
 };

@@ -1,3 +1,4 @@
+// Saying, telling, yelling, emotes and socials.
 import { withoutColour } from '../dialects/colour.js';
 import { fillSocial } from '../programs/macros.js';
 import { refuse } from '../world/refusal.js';
@@ -12,9 +13,9 @@ import type { Turn } from './turn.js';
 export function say(turn: Turn, actor: Actor, words: string): void {
   turn.tell(actor, sentence(turn, `You say '${words}'`));
   showAround(turn, actor, (name) => `${name} says '${words}'`);
-  // Only a player's words set off speech triggers, so that mobs cannot keep each other talking.
-  for (const performer of actor.kind === 'player' ? performersIn(turn, actor.room) : []) {
-    turn.react(turn, performer, {
+  // Only a player's words fire speech triggers, so that mobs cannot keep each other talking.
+  for (const owner of actor.kind === 'player' ? performersIn(turn, actor.room) : []) {
+    turn.react(turn, owner, {
       event: 'speech',
       actor,
       text: withoutColour(words, turn.dialect),
@@ -35,7 +36,7 @@ export function tell(turn: Turn, actor: Actor, name: string, words: string): voi
   showTo(turn, reader, actor, (teller) => `${teller} tells you '${words}'`);
 }
 
-/** However far the game would carry it, here it reaches only the area. */
+/** A yell, shout or gossip reaches only the speaker's area, however far the real game would carry it. */
 export function yell(turn: Turn, actor: Actor, verb: string, words: string): void {
   const { area } = roomAt(turn, actor.room);
   for (const reader of turn.loaded.present.filter(({ room }) => roomAt(turn, room).area === area)) {
@@ -50,7 +51,7 @@ export function talk(turn: Turn, actor: Actor, name: string): void {
     turn.tell(actor, 'There is no answer.');
 }
 
-/** The social that a word names, or else the first that it begins. */
+/** The social with exactly this name, or else the first one whose name begins with it. */
 export function socialNamed(world: ReadonlyWorld, word: string): Social | undefined {
   const socials = [...world.all('social')]
     .filter(({ name }) => name.toLowerCase().startsWith(word))
@@ -63,7 +64,7 @@ export function perform(turn: Turn, actor: Actor, social: Social, typed: string 
     ? (actorHere(turn, actor, typed) ??
       refuse(sentence(turn, social.targetMissing) || `There is no "${typed}" here.`))
     : undefined;
-  const [own, others] =
+  const [toActor, toRoom] =
     victim === actor
       ? [social.actorSelf, social.roomSelf]
       : victim
@@ -71,7 +72,7 @@ export function perform(turn: Turn, actor: Actor, social: Social, typed: string 
         : [social.actorAlone, social.roomAlone];
   const fill = (message: string) => (name: string) =>
     fillSocial(message, { ...named(turn, actor), name }, victim && named(turn, victim));
-  turn.tell(actor, sentence(turn, fill(own)(named(turn, actor).name) || `You ${social.name}.`));
-  showAround(turn, actor, fill(others), { victim });
+  turn.tell(actor, sentence(turn, fill(toActor)(named(turn, actor).name) || `You ${social.name}.`));
+  showAround(turn, actor, fill(toRoom), { victim });
   if (victim && victim !== actor) showTo(turn, victim, actor, fill(social.target), { victim });
 }

@@ -1,31 +1,32 @@
-// What is loaded. Each names its prototype by vnum, so that an edit shows at once.
+// The instances that exist during play: loaded rooms, mobs and objects, and the builders as players. An
+// instance refers to its prototype (the entity in the world) by vnum, so an edit takes effect at once.
 import type { Persona } from '../programs/macros.js';
 
-/** What a running program keeps between runs. */
-interface Mind {
-  /** `$q`. */
+/** The state that an instance's programs keep between runs. */
+interface ProgramState {
+  /** The remembered actor, which programs refer to as `$q`. */
   target?: Actor;
-  /** Pulses until its delay trigger. */
+  /** Pulses until the delay trigger fires. */
   delay: number;
-  /** Its program ran away, so the clock leaves it alone. */
+  /** Set when its program exceeded the budget. The clock fires no more of its triggers until a reset. */
   halted?: boolean;
 }
 
-export interface Site extends Mind {
+export interface Site extends ProgramState {
   readonly kind: 'room';
   vnum: number;
   /** Newest first, as the game lists them. */
   readonly mobs: LoadedMob[];
   readonly items: Item[];
-  /** Doors that are not as they start. */
+  /** The state of each door that has been set since the last reset, by exit name. */
   readonly doors: Map<string, Door>;
-  /** Which exit lies in each direction, once they have been shuffled. */
+  /** After a reset has shuffled the exits: for each direction, the name of the exit that now lies there. */
   readonly shuffled: Map<string, string>;
 }
 
 export type Door = 'open' | 'closed' | 'locked';
 
-interface Body extends Mind {
+interface ActorState extends ProgramState {
   room: number;
   readonly items: Item[];
   position: string;
@@ -34,31 +35,31 @@ interface Body extends Mind {
   hitPercent: number;
 }
 
-export interface LoadedMob extends Body {
+export interface LoadedMob extends ActorState {
   readonly kind: 'mob';
   vnum: number;
   readonly pronouns: Persona['pronouns'];
 }
 
-/** What play knows of a builder. */
+/** What play needs to know about a builder, taken from their account and builder state. */
 export interface Visitor extends Persona {
   readonly room: number;
   readonly level: number;
   readonly holylight: boolean;
-  /** The level below which they are not seen. */
+  /** Viewers below this level cannot see the builder. */
   readonly wizinvis: number;
-  /** The areas that they may not leave, if there are such. */
+  /** The ids of the areas that the builder must stay within, if there is such a restriction. */
   readonly confinedTo?: readonly number[];
-  /** They are editing the room that they stand in, so only their own doings may move them. */
+  /** While a builder is editing the room that they are in, only their own commands may move them. */
   readonly rooted: boolean;
 }
 
-export interface Player extends Body {
+export interface Player extends ActorState {
   readonly kind: 'player';
   visitor: Visitor;
   /** Each builder has a time of day of their own. */
   hour: number;
-  /** What a dry run has them pretend to be. */
+  /** What a dry run of a program pretends about the builder. */
   guise: Partial<{
     level: number;
     class: string;
@@ -69,22 +70,24 @@ export interface Player extends Body {
   }>;
 }
 
+/** Anyone who can move, speak and handle objects. */
 export type Actor = LoadedMob | Player;
 
-export interface Item extends Mind {
+export interface Item extends ProgramState {
   readonly kind: 'object';
   vnum: number;
   holder: Holder;
   readonly items: Item[];
-  /** The wear location. */
+  /** The wear location, if the item is worn. */
   worn?: string;
-  /** Set once it is not as its prototype starts. */
+  /** The state of a container's lid or a portal's door. If it is absent, the prototype's flags apply. */
   lid?: Door;
 }
 
+/** Anything that exists during play. Each of them can hold items. */
 export type Holder = Site | Actor | Item;
 
-/** Whatever can run a program. */
+/** An instance that can have triggers and run programs. */
 export type Performer = Site | LoadedMob | Item;
 
 export function roomOf(thing: Holder): number {

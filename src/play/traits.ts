@@ -1,4 +1,5 @@
-// What a loaded thing is like, from its prototype as it is now.
+// Questions about instances: their prototypes, their names, who can see them, and which one a typed name
+// means. None of these functions changes anything.
 import { paint } from '../dialects/colour.js';
 import type { Named } from '../programs/macros.js';
 import { assembled } from '../world/entity.js';
@@ -18,64 +19,65 @@ import {
 } from './things.js';
 import type { PlayContext } from './turn.js';
 
-// A prototype is missing for what "mptest" runs an unattached program on, and in the moment between
-// a deletion and its being durable.
-const STAND_IN = { short: 'a stand-in', long: 'A stand-in is here.' };
+// A placeholder is used when there is no prototype. That happens when "mptest" runs a program that is not
+// attached to anything, and between a deletion and its being stored.
+const PLACEHOLDER_TEXTS = { short: 'a stand-in', long: 'A stand-in is here.' };
 export const mobOf = ({ world }: PlayContext, { vnum }: LoadedMob): Mob =>
-  world.get('mob', vnum) ?? assembled('mob', { vnum, ...STAND_IN });
+  world.get('mob', vnum) ?? assembled('mob', { vnum, ...PLACEHOLDER_TEXTS });
 export const objectOf = ({ world }: PlayContext, { vnum }: Item): Obj =>
-  world.get('object', vnum) ?? assembled('object', { vnum, ...STAND_IN });
+  world.get('object', vnum) ?? assembled('object', { vnum, ...PLACEHOLDER_TEXTS });
 export const roomAt = ({ world }: PlayContext, vnum: number): Room =>
   world.get('room', vnum) ?? assembled('room', { vnum });
 
-export function prototypeOf(setting: PlayContext, thing: Performer): Mob | Obj | Room {
+export function prototypeOf(context: PlayContext, thing: Performer): Mob | Obj | Room {
   return thing.kind === 'mob'
-    ? mobOf(setting, thing)
+    ? mobOf(context, thing)
     : thing.kind === 'object'
-      ? objectOf(setting, thing)
-      : roomAt(setting, thing.vnum);
+      ? objectOf(context, thing)
+      : roomAt(context, thing.vnum);
 }
 
-export function keywordsOf(setting: PlayContext, thing: Holder): string {
+export function keywordsOf(context: PlayContext, thing: Holder): string {
   if (thing.kind === 'player') return thing.visitor.name;
-  const prototype = prototypeOf(setting, thing);
+  const prototype = prototypeOf(context, thing);
   return 'keywords' in prototype ? prototype.keywords : prototype.name;
 }
 
-/** As it stands in a sentence, with its colour codes raw. */
-export function shortOf(setting: PlayContext, thing: Holder): string {
+/** The name that is used within a sentence. Its colour codes are not converted yet. */
+export function shortOf(context: PlayContext, thing: Holder): string {
   if (thing.kind === 'player') return thing.visitor.name;
-  const prototype = prototypeOf(setting, thing);
+  const prototype = prototypeOf(context, thing);
   return 'short' in prototype ? prototype.short : prototype.name;
 }
 
-export function named(setting: PlayContext, thing: Holder): Named {
-  const [keyword = ''] = wordsOf(keywordsOf(setting, thing));
+/** The names and pronouns that fill in the `$` codes of programs and socials. */
+export function named(context: PlayContext, thing: Holder): Named {
+  const [keyword = ''] = wordsOf(keywordsOf(context, thing));
   const pronouns =
     thing.kind === 'player' ? thing.visitor.pronouns : thing.kind === 'mob' ? thing.pronouns : 'it';
-  return { keyword, name: shortOf(setting, thing), pronouns };
+  return { keyword, name: shortOf(context, thing), pronouns };
 }
 
-export function levelOf(setting: PlayContext, actor: Actor): number {
+export function levelOf(context: PlayContext, actor: Actor): number {
   return actor.kind === 'mob'
-    ? mobOf(setting, actor).level
+    ? mobOf(context, actor).level
     : (actor.guise.level ?? actor.visitor.level);
 }
 
-/** Whether it is night where something is: for the builder there, since each has their own time. */
+/** The hour where an instance is. Each builder has their own time, so it is that of a builder in the room. */
 export function hourAt({ loaded }: PlayContext, thing: Holder): number {
   return (thing.kind === 'player' ? thing : loaded.playersIn(roomOf(thing))[0])?.hour ?? 12;
 }
 
 export const isNight = (hour: number) => hour < 5 || hour >= 19;
 
-export function isDark(setting: PlayContext, viewer: Player): boolean {
-  const { flags, sector } = roomAt(setting, viewer.room);
+export function isDark(context: PlayContext, viewer: Player): boolean {
+  const { flags, sector } = roomAt(context, viewer.room);
   if (viewer.visitor.holylight) return false;
-  const burns = (object: Obj) => object.type === 'light' && numberValue(object, 'hours') !== 0;
-  const isLit = setting.loaded
+  const isLitLight = (object: Obj) => object.type === 'light' && numberValue(object, 'hours') !== 0;
+  const isLit = context.loaded
     .actorsIn(viewer.room)
-    .some(({ items }) => items.some((item) => item.worn && burns(objectOf(setting, item))));
+    .some(({ items }) => items.some((item) => item.worn && isLitLight(objectOf(context, item))));
   if (flags.includes('uberdark') || isLit) return flags.includes('uberdark');
   return (
     flags.includes('dark') ||
@@ -84,70 +86,70 @@ export function isDark(setting: PlayContext, viewer: Player): boolean {
   );
 }
 
-export function canSee(setting: PlayContext, viewer: Holder, thing: Actor | Item): boolean {
+export function canSee(context: PlayContext, viewer: Holder, thing: Actor | Item): boolean {
   if (viewer === thing) return true;
   if (thing.kind === 'player')
     return thing.visitor.wizinvis <= (viewer.kind === 'player' ? viewer.visitor.level : 0);
   if (viewer.kind !== 'player' || viewer.visitor.holylight) return true;
   const flags =
-    thing.kind === 'mob' ? mobOf(setting, thing).affects : objectOf(setting, thing).extra;
+    thing.kind === 'mob' ? mobOf(context, thing).affects : objectOf(context, thing).extra;
   const isHeld = thing.kind === 'object' && thing.holder === viewer;
   return (
     !flags.some((flag) => ['invisible', 'hide', 'invis', 'hidden'].includes(flag)) &&
-    (isHeld || !isDark(setting, viewer))
+    (isHeld || !isDark(context, viewer))
   );
 }
 
-/** What a viewer calls something. */
-export function called(setting: PlayContext, viewer: Holder, thing: Actor | Item): string {
-  if (canSee(setting, viewer, thing)) return shortOf(setting, thing);
+/** The short name of `thing`, or "someone" or "something" if the viewer cannot see it. */
+export function called(context: PlayContext, viewer: Holder, thing: Actor | Item): string {
+  if (canSee(context, viewer, thing)) return shortOf(context, thing);
   return thing.kind === 'object' ? 'something' : 'someone';
 }
 
-/** A line that is ready for a terminal. */
+/** Capitalises a text and converts its colour codes, so that it is ready to send. */
 export const sentence = ({ dialect }: PlayContext, text: string) =>
   paint(capitalise(text), dialect);
 
-/** The one that a name picks out, as in `guard` or `2.guard`. */
+/** Finds the visible thing that a name such as `guard` or `2.guard` means. */
 export function pickOut<T extends Actor | Item>(
-  setting: PlayContext,
+  context: PlayContext,
   viewer: Holder,
   things: readonly T[],
   typed: string,
 ): T | undefined {
   const [, number = '1', name = ''] = /^(?:(\d+)\.)?(.*)$/s.exec(typed) ?? [];
   return things.filter(
-    (thing) => answersTo(keywordsOf(setting, thing), name) && canSee(setting, viewer, thing),
+    (thing) => answersTo(keywordsOf(context, thing), name) && canSee(context, viewer, thing),
   )[Number(number) - 1];
 }
 
-/** The same, where `all` and `all.guard` pick out several. */
+/** Like `findByName`, but it also accepts `all` and `all.guard`. */
 export function pickAll<T extends Actor | Item>(
-  setting: PlayContext,
+  context: PlayContext,
   viewer: Holder,
   things: readonly T[],
   typed: string,
 ): T[] {
-  const [every, name] = /^all(?:\.(.*))?$/is.exec(typed) ?? [];
-  if (!every) return [pickOut(setting, viewer, things, typed) ?? []].flat() as T[];
+  const [isAll, name] = /^all(?:\.(.*))?$/is.exec(typed) ?? [];
+  if (!isAll) return [pickOut(context, viewer, things, typed) ?? []].flat() as T[];
   return things.filter(
     (thing) =>
-      canSee(setting, viewer, thing) &&
-      (name === undefined || answersTo(keywordsOf(setting, thing), name)),
+      canSee(context, viewer, thing) &&
+      (name === undefined || answersTo(keywordsOf(context, thing), name)),
   );
 }
 
-export function actorHere(setting: PlayContext, viewer: Holder, typed: string): Actor | undefined {
+export function actorHere(context: PlayContext, viewer: Holder, typed: string): Actor | undefined {
   if (/^(self|me)$/i.test(typed) && (viewer.kind === 'mob' || viewer.kind === 'player'))
     return viewer;
-  return pickOut(setting, viewer, setting.loaded.actorsIn(roomOf(viewer)), typed);
+  return pickOut(context, viewer, context.loaded.actorsIn(roomOf(viewer)), typed);
 }
 
-/** On the floor, or else held. */
-export function itemHere(setting: PlayContext, viewer: Holder, typed: string): Item | undefined {
-  const floor = setting.loaded.site(roomOf(viewer)).items;
+/** Looks on the floor first, and then in the viewer's inventory. */
+export function itemHere(context: PlayContext, viewer: Holder, typed: string): Item | undefined {
+  const floor = context.loaded.site(roomOf(viewer)).items;
   return pickOut(
-    setting,
+    context,
     viewer,
     viewer.kind === 'room' ? floor : [...floor, ...viewer.items],
     typed,
@@ -158,8 +160,8 @@ export function doorFrom(flags: readonly string[]): Door {
   return flags.includes('locked') ? 'locked' : flags.includes('closed') ? 'closed' : 'open';
 }
 
-export function lidOf(setting: PlayContext, item: Item): Door {
-  const object = objectOf(setting, item);
+export function lidOf(context: PlayContext, item: Item): Door {
+  const object = objectOf(context, item);
   return item.lid ?? doorFrom([...flagsValue(object, 'lid'), ...flagsValue(object, 'exitFlags')]);
 }
 

@@ -1,3 +1,4 @@
+// Decides which trigger of a mob, object or room matches an event, and runs its program.
 import type { Trigger } from '../world/parts.js';
 import { SCRIPTING } from '../world/program.js';
 import { wordStarting } from '../dialects/vocabulary.js';
@@ -7,28 +8,29 @@ import type { Performer } from './things.js';
 import { canSee, keywordsOf, mobOf, prototypeOf } from './traits.js';
 import type { Happening, Reaction, Turn } from './turn.js';
 
-/** These need a mob to be in its default position. The first two need it to see who it is, too. */
-const NEED_ATTENTION = ['greet', 'exit', 'speech', 'random', 'delay'];
+/** A mob's triggers for these events fire only while it is in its default position. */
+const NEED_DEFAULT_POSITION = ['greet', 'exit', 'speech', 'random', 'delay'];
+/** For these, the mob must also be able to see the actor. */
+const NEED_SIGHT = ['greet', 'exit'];
 
-/** Whether a trigger's argument fits what has happened. With `certain`, a percentage always does. */
+/** Whether a trigger's argument matches the event. With `ignoreChance`, a percentage always matches. */
 export function fits(
   turn: Turn,
-  performer: Performer,
+  owner: Performer,
   { event, argument }: Trigger,
-  happening: Happening,
-  certain = false,
+  triggerEvent: Happening,
+  ignoreChance = false,
 ): boolean {
-  const { text = '', amount = 0, object } = happening;
+  const { text = '', amount = 0, object } = triggerEvent;
   if (event === 'hpcnt')
     return (
-      (happening.amount ?? ('hitPercent' in performer ? performer.hitPercent : 100)) <
-      Number(argument)
+      (triggerEvent.amount ?? ('hitPercent' in owner ? owner.hitPercent : 100)) < Number(argument)
     );
-  switch (wordStarting(turn.dialect, SCRIPTING[performer.kind].table, event)?.takes ?? 'percent') {
+  switch (wordStarting(turn.dialect, SCRIPTING[owner.kind].table, event)?.takes ?? 'percent') {
     case 'nothing':
       return true;
     case 'percent':
-      return certain || turn.roll(1, 100) <= parseInt(argument);
+      return ignoreChance || turn.roll(1, 100) <= parseInt(argument);
     case 'amount':
       return amount >= parseInt(argument);
     case 'direction':
@@ -43,33 +45,34 @@ export function fits(
   }
 }
 
-/** Those for an event, in the order in which the game tries them. */
-export function triggersFor(turn: Turn, performer: Performer, event: string): Trigger[] {
-  return prototypeOf(turn, performer)
+/** The owner's triggers for an event, in the order in which the game tries them. */
+export function triggersFor(turn: Turn, owner: Performer, event: string): Trigger[] {
+  return prototypeOf(turn, owner)
     .triggers.filter((trigger) => trigger.event === event)
     .reverse();
 }
 
+/** Runs a trigger's program. Returns false if the program does not exist. */
 export function fire(
   turn: Turn,
-  performer: Performer,
+  owner: Performer,
   trigger: Trigger,
-  happening: Happening,
+  triggerEvent: Happening,
 ): boolean {
-  const program = turn.world.get(SCRIPTING[performer.kind].program, trigger.program);
-  if (program) runProgram(turn, program, performer, happening);
+  const program = turn.world.get(SCRIPTING[owner.kind].program, trigger.program);
+  if (program) runProgram(turn, program, owner, triggerEvent);
   return program !== undefined;
 }
 
-/** Runs the first trigger that fits. */
-export const react: Reaction = (turn, performer, happening) => {
-  const { event, actor } = happening;
-  const triggers = triggersFor(turn, performer, event);
-  if (triggers.length === 0 || !turn.loaded.holds(performer)) return false;
-  if (performer.kind === 'mob' && NEED_ATTENTION.includes(event)) {
-    if (performer.position !== mobOf(turn, performer).defaultPosition) return false;
-    if (NEED_ATTENTION.indexOf(event) < 2 && actor && !canSee(turn, performer, actor)) return false;
+/** Runs the first trigger that matches the event. */
+export const react: Reaction = (turn, owner, triggerEvent) => {
+  const { event, actor } = triggerEvent;
+  const triggers = triggersFor(turn, owner, event);
+  if (triggers.length === 0 || !turn.loaded.holds(owner)) return false;
+  if (owner.kind === 'mob' && NEED_DEFAULT_POSITION.includes(event)) {
+    if (owner.position !== mobOf(turn, owner).defaultPosition) return false;
+    if (NEED_SIGHT.includes(event) && actor && !canSee(turn, owner, actor)) return false;
   }
-  const trigger = triggers.find((it) => fits(turn, performer, it, happening));
-  return trigger !== undefined && fire(turn, performer, trigger, happening);
+  const trigger = triggers.find((it) => fits(turn, owner, it, triggerEvent));
+  return trigger !== undefined && fire(turn, owner, trigger, triggerEvent);
 };

@@ -9,10 +9,10 @@ import type { Actor, Holder, Item, Performer, Player } from './things.js';
 import type { Statement } from '../programs/parse.js';
 import { PLAY_BUDGET } from '../limits.js';
 
-/** Programs have used up a budget. */
+/** Thrown to stop programs that have used up their `PLAY_BUDGET`. */
 export class Runaway extends Error {}
 
-/** Who and what a trigger is about. */
+/** The actors and objects involved in an event, which a program refers to by its `$` codes. */
 export interface Cast {
   readonly actor?: Actor;
   readonly victim?: Actor;
@@ -28,78 +28,86 @@ export interface Happening extends Cast {
   readonly amount?: number;
 }
 
-/** How a deed sets off triggers, without knowing how programs run. True if one ran. */
-export type Reaction = (turn: Turn, performer: Performer, happening: Happening) => boolean;
+/**
+ * Fires an owner's trigger for an event, and returns whether a program ran. It is passed in through the
+ * context, because actions fire triggers and programs perform actions, which would be an import cycle.
+ */
+export type Reaction = (turn: Turn, owner: Performer, triggerEvent: Happening) => boolean;
 
 export interface PlayContext {
   readonly world: ReadonlyWorld;
   readonly dialect: Dialect;
   readonly loaded: LoadedWorld;
   readonly react: Reaction;
-  /** A line for each review note that is pinned to it. */
+  /** Returns a line for each review note that is pinned to an entity. */
   readonly notesOn: (ref: Ref) => string[];
 }
 
-export interface TurnOptions {
-  /** The builder whose line it is. The clock's turns have none. */
+interface TurnOptions {
+  /** The builder who typed the command. A turn that the clock starts has none. */
   readonly lead?: Player;
   readonly seed?: number;
-  /** Is told each thing that a program does. */
+  /** For a dry run: called with each effect of a program. */
   readonly trace?: (effect: string) => void;
+  /** For a dry run: called with each statement of a program, and the result of its condition. */
   readonly traceLine?: (statement: Statement, depth: number, result: string) => void;
 }
 
-/** One deed and all that follows from it. What builders see is gathered, to be sent at the end. */
+/**
+ * One command or clock event, with everything that it triggers. The turn collects what each builder sees,
+ * to be sent when it is over, and enforces the budget for programs.
+ */
 export class Turn implements PlayContext {
   readonly world: ReadonlyWorld;
   readonly dialect: Dialect;
   readonly loaded: LoadedWorld;
   readonly react: Reaction;
   readonly notesOn: PlayContext['notesOn'];
+  /** The lines to send to each player. */
   readonly seen = new Map<Player, string[]>();
   /** The programs now running, outermost first, as `mobprog 100`. */
   readonly running: string[] = [];
   readonly #spent = { steps: 0, loads: 0 };
-  #dice: ReturnType<typeof mersenne> | undefined;
+  #random: ReturnType<typeof mersenne> | undefined;
 
   constructor(
-    setting: PlayContext,
+    context: PlayContext,
     readonly options: TurnOptions = {},
   ) {
-    ({
-      world: this.world,
-      dialect: this.dialect,
-      loaded: this.loaded,
-      react: this.react,
-    } = setting);
-    this.notesOn = setting.notesOn;
+    this.world = context.world;
+    this.dialect = context.dialect;
+    this.loaded = context.loaded;
+    this.react = context.react;
+    this.notesOn = context.notesOn;
   }
 
   roll(low: number, high: number): number {
-    this.#dice ??= mersenne(this.options.seed ?? randomInt(2 ** 31));
-    return uniformInt(this.#dice, low, Math.max(low, high));
+    this.#random ??= mersenne(this.options.seed ?? randomInt(2 ** 31));
+    return uniformInt(this.#random, low, Math.max(low, high));
   }
 
   pick<T>(choices: readonly T[]): T | undefined {
     return choices[this.roll(0, choices.length - 1)];
   }
 
-  /** A mob hears nothing. */
+  /** Queues lines for a player. Lines for any other instance are dropped. */
   tell(to: Holder, ...lines: string[]): void {
     if (to.kind !== 'player') return;
-    const seen = this.seen.get(to) ?? [];
-    seen.push(...lines);
-    this.seen.set(to, seen);
+    const output = this.seen.get(to) ?? [];
+    output.push(...lines);
+    this.seen.set(to, output);
     if (to === this.options.lead) for (const line of lines) this.note(`you see: ${line}`);
   }
 
-  /** For a dry run: an effect that nobody would see. */
+  /** Adds a line to the trace of a dry run, for an effect that no player would see. */
   note(line: string): void {
     this.options.trace?.(line);
   }
 
-  /** Only programs are held to a budget. */
-  spend(what: 'steps' | 'loads', place?: Holder): void {
+  /**
+   * Counts one step or load against the budget. Only programs have a budget, and builders' commands do not.
+   */
+  spend(what: 'steps' | 'loads', destination?: Holder): void {
     if (this.running.length === 0) return;
     if (++this.#spent[what] > PLAY_BUDGET[what])
       this.stop(
@@ -107,8 +115,13 @@ export class Turn implements PlayContext {
           ? `it took more than ${PLAY_BUDGET.steps} steps`
           : `it loaded more than ${PLAY_BUDGET.loads} things`,
       );
-    const crowd = place ? place.items.length + (place.kind === 'room' ? place.mobs.length : 0) : 0;
-    if (crowd >= PLAY_BUDGET.inOnePlace || (place && this.loaded.state.size >= PLAY_BUDGET.inWorld))
+    const countThere = destination
+      ? destination.items.length + (destination.kind === 'room' ? destination.mobs.length : 0)
+      : 0;
+    if (
+      countThere >= PLAY_BUDGET.inOnePlace ||
+      (destination && this.loaded.state.size >= PLAY_BUDGET.inWorld)
+    )
       this.stop('there is no room for what it loads. "purge" makes some');
   }
 

@@ -1,4 +1,4 @@
-// A room's exits as they are at present: shuffled, opened and shut.
+// A room's exits as they are during play, after resets have shuffled them and doors have been used.
 import { DIRECTIONS, exitsOf, opposite } from '../world/directions.js';
 import { exitOf, type Exit, type Room } from '../world/room.js';
 import { NO_VNUM } from '../world/parts.js';
@@ -7,9 +7,9 @@ import { doorFrom } from './traits.js';
 import type { PlayContext } from './turn.js';
 
 export interface Way {
-  /** The direction in which it lies now. */
+  /** The direction in which the exit lies now, or its keyword. */
   readonly name: string;
-  /** The one under which the room keeps it. */
+  /** The exit's key in the room's `exits`. It differs from `name` if the exits have been shuffled. */
   readonly own: string;
   readonly exit: Exit;
   readonly door: Door;
@@ -32,10 +32,11 @@ export function waysOut({ loaded }: PlayContext, room: Room): Way[] {
 }
 
 export function isHidden({ exit, door }: Way): boolean {
-  const isShown = exit.flags.includes('door') && door === 'open' && exit.flags.includes('closed');
+  const isOpenedDoor =
+    exit.flags.includes('door') && door === 'open' && exit.flags.includes('closed');
   return (
     exit.flags.includes('blocked') ||
-    (!isShown && exit.flags.some((flag) => flag === 'secret' || flag === 'hidden'))
+    (!isOpenedDoor && exit.flags.some((flag) => flag === 'secret' || flag === 'hidden'))
   );
 }
 
@@ -43,7 +44,7 @@ export function doorName({ exit }: Way): string {
   return exit.keywords.split(/\s/)[0] || 'door';
 }
 
-/** Sets this side, and the far side if that leads back. */
+/** Sets the state of a door, and of its other side if the far room's opposite exit is a door back to here. */
 export function setDoor(
   { world, loaded }: PlayContext,
   room: Room,
@@ -51,8 +52,8 @@ export function setDoor(
   door: Door,
 ): void {
   loaded.site(room.vnum).doors.set(own, door);
-  const far = world.get('room', exit.to ?? NO_VNUM);
-  const back = far && exitOf(far, opposite(own));
-  if (back?.to === room.vnum && back.flags.includes('door') && far)
-    loaded.site(far.vnum).doors.set(opposite(own), door);
+  const farRoom = world.get('room', exit.to ?? NO_VNUM);
+  const farExit = farRoom && exitOf(farRoom, opposite(own));
+  if (farExit?.to === room.vnum && farExit.flags.includes('door') && farRoom)
+    loaded.site(farRoom.vnum).doors.set(opposite(own), door);
 }

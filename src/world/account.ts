@@ -1,3 +1,4 @@
+// Builders' accounts, and the rule for which areas an account may edit.
 import { z } from 'zod';
 import type { Area } from './area.js';
 import { sameWord } from './wording.js';
@@ -5,17 +6,17 @@ import { sameWord } from './wording.js';
 export const RANKS = ['trainee', 'builder', 'implementor'] as const;
 export type Rank = (typeof RANKS)[number];
 export const TOP_SECURITY = 9;
-/** What each rank has unless it is given another. */
+/** The security that an account of each rank gets unless another is given. */
 export const SECURITY_OF: Record<Rank, number> = {
   trainee: 0,
   builder: 1,
   implementor: TOP_SECURITY,
 };
 
-/** After how long an account is pruned, unless another time is given. */
+/** Pruning removes accounts that have been idle for this many days, unless another time is given. */
 export const IDLE_DAYS = 90;
 
-/** `All` and `None` mean something else on an area's list of builders. */
+/** `All` and `None` are not valid names, because they have special meanings in an area's builder list. */
 export const ACCOUNT_NAME = /^(?!(?:all|none)$)\p{L}[\p{L}\d_-]{1,23}$/iu;
 
 export const accountSchema = z.object({
@@ -25,23 +26,28 @@ export const accountSchema = z.object({
 });
 export type Account = z.infer<typeof accountSchema>;
 
-/** An account, with what only those who manage it need to know. */
+/** An account, with the details that only account administration needs. */
 export interface Standing extends Account {
   readonly protected: boolean;
   readonly added: Date;
-  /** To within an hour. */
+  /** When the account was last in use, accurate to an hour. */
   readonly seen?: Date;
 }
 
+/** Whether the area's builder list has this account's own name. */
 export function isNamedOn(area: Area, account: Account): boolean {
   return area.builders.some((name) => sameWord(name, account.name));
 }
 
+/** Whether the area's builder list has this account's name or `All`. */
 export function isListedOn(area: Area, account: Account): boolean {
   return area.builders.some((name) => sameWord(name, account.name) || sameWord(name, 'All'));
 }
 
-/** An imported area may ask for more than the top security, and must not lock everyone out. */
+/**
+ * The area's security is capped, because an imported area may ask for more than any account can have, and
+ * that must not lock everyone out.
+ */
 export function mayEdit(account: Account, area: Area): boolean {
   return account.security >= Math.min(area.security, TOP_SECURITY) || isListedOn(area, account);
 }

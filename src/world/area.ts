@@ -3,23 +3,25 @@ import { shopSchema } from './mob.js';
 import { flags, id, integer, kept, listOf, MAX_VNUM, recordOf, text } from './parts.js';
 import { resetSchema } from './reset.js';
 
-const bound = z.int().min(0).max(MAX_VNUM);
-const rangeSchema = z.strictObject({ low: bound, high: bound });
+const rangeLimit = z.int().min(0).max(MAX_VNUM);
+const rangeSchema = z.strictObject({ low: rangeLimit, high: rangeLimit });
+/** A range of vnums that includes both ends. */
 export type Range = z.infer<typeof rangeSchema>;
 
 /**
- * What an area's file says about a room or mob of another file. It stays with the area that says
- * it, so that either file can be saved alone with nothing lost or doubled.
+ * A reset, door state, shop or special procedure that an area's file declares for a room or mob of another
+ * file. It is stored with the area that declares it, so that either file can be saved alone without losing
+ * or duplicating the entry.
  */
-const elsewhereSchema = z.discriminatedUnion('type', [
+const elsewhereEntrySchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('reset'), room: z.int(), reset: resetSchema }),
   z.strictObject({ type: z.literal('door'), room: z.int(), exit: z.string(), state: z.int() }),
   z.strictObject({ type: z.literal('shop'), mob: z.int(), shop: shopSchema }),
   z.strictObject({ type: z.literal('special'), mob: z.int(), special: z.string() }),
 ]);
-export type Elsewhere = z.infer<typeof elsewhereSchema>;
+export type Elsewhere = z.infer<typeof elsewhereEntrySchema>;
 
-/** A plain name that cannot leave the area folder, nor read as anything else in `area.lst`. */
+/** A valid file name cannot point outside the area folder, and cannot be misread in `area.lst`. */
 export const FILENAME = /^(?!area\.lst$)\w[\w.+-]{0,99}$/i;
 
 /** When a zone resets once its lifespan is over. `empty` waits until no player is in it. */
@@ -27,7 +29,7 @@ export const RESET_MODES = ['never', 'empty', 'always'] as const;
 
 export const areaSchema = z.strictObject({
   kind: z.literal('area'),
-  /** The number that builders know it by. Areas load in this order. */
+  /** The area number that builders type. Areas load in this order. */
   id,
   name: text('New area'),
   filename: z.string().regex(FILENAME, 'is not a plain file name'),
@@ -37,7 +39,7 @@ export const areaSchema = z.strictObject({
   builders: listOf(z.string()),
   credits: text(),
   authors: text(),
-  /** The levels of player that it is meant for. */
+  /** The range of player levels that the area is meant for. */
   lowLevel: integer(),
   highLevel: integer(),
   game: text(),
@@ -45,35 +47,36 @@ export const areaSchema = z.strictObject({
   continent: integer(),
   coords: z.strictObject({ x: integer(), y: integer() }).prefault({}),
   type: text('none'),
-  /** Null keeps it off the game's list of areas. */
+  /** Null keeps the area off the game's list of areas. */
   finished: z.boolean().nullable().default(null),
   flags: flags(),
   symbols: recordOf(z.string()),
-  /** The codes of the rules that `check` leaves out here. */
+  /** The codes of the rules that `check` skips in this area. */
   rulesOff: flags(),
-  /** Minutes since it last reset. */
+  /** Minutes since the area last reset. */
   age: integer(),
-  /** A zone's number in the Circle family. Null is the hundreds of its lowest vnum. */
+  /** The zone number in the Circle family. If it is null, `zoneOf` derives it from the lowest vnum. */
   zone: z.int().nullable().default(null),
   /** Minutes between resets. */
   lifespan: integer(15),
   resetMode: z.enum(RESET_MODES).default('always'),
   /**
-   * Words in the imported file that its dialect lacks, as `table:word`. They show that this area's
-   * own game knows the word, so it is written back.
+   * Words that the imported file used and the dialect does not have, as `table:word`. The area's own game
+   * evidently knows them, so they are written back on export.
    */
   gameWords: flags(),
-  elsewhere: listOf(elsewhereSchema),
+  elsewhere: listOf(elsewhereEntrySchema),
   kept,
 });
 export type Area = z.infer<typeof areaSchema>;
+/** An area that has a vnum range, unlike a file of helps or socials. */
 export type RangedArea = Area & { vnums: Range };
 
 export function hasVnums(area: Area): area is RangedArea {
   return area.vnums !== null;
 }
 
-/** The vnums that a zone of the Circle family usually has. */
+/** How many vnums a zone of the Circle family usually has. */
 export const ZONE_SIZE = 100;
 
 export function zoneOf({ zone, vnums }: Pick<Area, 'zone' | 'vnums'>): number {
@@ -92,7 +95,7 @@ export function formatRange({ low, high }: Range): string {
   return `${low}-${high}`;
 }
 
-/** `wanted` if it is free, else the first of `name2.are`, `name3.are`... that is. */
+/** Returns `wanted` if no file has that name, or else the first free one of `name2.are`, `name3.are`... */
 export function freeFilename(wanted: string, taken: Iterable<string>): string {
   const used = new Set([...taken].map((name) => name.toLowerCase()));
   let name = wanted;
@@ -100,7 +103,7 @@ export function freeFilename(wanted: string, taken: Iterable<string>): string {
   return name;
 }
 
-/** The nearest thing to `name` that is a valid file name for an area. */
+/** Turns any name into a valid file name for an area, changing as little as possible. */
 export function plainFilename(name: string): string {
   const plain = name.replace(/[^\w.+-]/g, '_').slice(-90);
   return FILENAME.test(plain) ? plain : `_${plain}`;

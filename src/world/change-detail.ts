@@ -1,4 +1,4 @@
-// A change, field by field: as lines for people, and as JSON for scripts.
+// Describes a change field by field: as lines of text for people, and as JSON for scripts.
 import { diffArrays } from 'diff';
 import { z } from 'zod';
 import { subjectOf, type Change } from './change.js';
@@ -6,13 +6,13 @@ import { differences, fieldName, formatValue, isFlags, type Difference } from '.
 import { idOf, KINDS, label, nameOf } from './entity.js';
 import { capitalise, linesOf } from './wording.js';
 
-/** Comparing two texts that have nothing in common takes time that grows with the square of their length. */
-const MOST_LINE_EDITS = 500;
+/** Diffing unrelated texts takes quadratic time. Past this many edits, the text is shown as replaced. */
+const MAX_LINE_EDITS = 500;
 
-const isText = (value: unknown): value is string =>
+const isMultilineText = (value: unknown): value is string =>
   typeof value === 'string' && value.trimEnd().includes('\n');
 
-/** Field by field, with texts and lists line by line. */
+/** Describes each changed field on a line. Long texts and lists are shown as a line diff. */
 export function detail(change: Change): string[] {
   const { before, after } = change;
   const title = capitalise(label(subjectOf(change)));
@@ -20,7 +20,7 @@ export function detail(change: Change): string[] {
   return [
     `${title}:`,
     ...differences(before, after)
-      .flatMap(detailField)
+      .flatMap(describeDifference)
       .map((line) => `  ${line}`),
   ];
 }
@@ -34,17 +34,19 @@ function asLines(value: unknown): string[] {
   });
 }
 
-function detailField({ path, before, after }: Difference): string[] {
+function describeDifference({ path, before, after }: Difference): string[] {
   const field = fieldName(path);
   const isList = [before, after].some((value) => Array.isArray(value) && !isFlags(value));
   const isProse =
-    isText(before) || isText(after) || /description|code|text/i.test(path.at(-1) ?? '');
+    isMultilineText(before) ||
+    isMultilineText(after) ||
+    /description|code|text/i.test(path.at(-1) ?? '');
   if (!isList && !isProse) return [`${field}: ${formatValue(before)} -> ${formatValue(after)}`];
 
-  const [old, now] = [asLines(before), asLines(after)];
-  const parts = diffArrays(old, now, { maxEditLength: MOST_LINE_EDITS }) ?? [
-    { removed: true, added: false, value: old },
-    { removed: false, added: true, value: now },
+  const [oldLines, newLines] = [asLines(before), asLines(after)];
+  const parts = diffArrays(oldLines, newLines, { maxEditLength: MAX_LINE_EDITS }) ?? [
+    { removed: true, added: false, value: oldLines },
+    { removed: false, added: true, value: newLines },
   ];
   const lines = parts.flatMap(({ added, removed, value }) => {
     const shown =
@@ -59,7 +61,7 @@ function detailField({ path, before, after }: Difference): string[] {
 export const listedChangeSchema = z.object({
   action: z.enum(['add', 'change', 'delete']),
   kind: z.enum(KINDS),
-  /** The number of an area, a help or a social. */
+  /** For an area, a help or a social, this is its id. */
   vnum: z.int(),
   name: z.string(),
   /** Empty unless the action is `change`. Null stands for an absent value. */
@@ -74,12 +76,12 @@ export const listedChangeSchema = z.object({
 });
 
 export function listedChange(change: Change): z.infer<typeof listedChangeSchema> {
-  const [{ before, after }, subject] = [change, subjectOf(change)];
+  const [{ before, after }, entity] = [change, subjectOf(change)];
   return {
     action: !before ? 'add' : after ? 'change' : 'delete',
-    kind: subject.kind,
-    vnum: idOf(subject),
-    name: nameOf(subject),
+    kind: entity.kind,
+    vnum: idOf(entity),
+    name: nameOf(entity),
     fields: (before && after ? differences(before, after) : []).map((it) => ({
       field: fieldName(it.path),
       path: it.path,

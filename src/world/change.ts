@@ -1,7 +1,10 @@
 import isEqual from 'fast-deep-equal';
 import { areaIdOf, refTo, type Entity, type Ref } from './entity.js';
 
-/** One entity, before and after. Null stands for "does not exist". */
+/**
+ * The state of one entity before and after an edit. Null means that the entity does not exist. Every edit
+ * to the world is a list of changes, and undo, history and diff are all built on them.
+ */
 export type Change =
   | { readonly before: Entity | null; readonly after: Entity }
   | { readonly before: Entity; readonly after: null };
@@ -10,23 +13,23 @@ export const create = (after: Entity): Change => ({ before: null, after });
 export const remove = (before: Entity): Change => ({ before, after: null });
 export const update = <E extends Entity>(before: E, after: E): Change => ({ before, after });
 
-/** The change from one state of an entity to another, or nothing if they are alike. */
+/** The change from one state of an entity to another, or undefined if the states are equal. */
 export function between(before: Entity | null, after: Entity | null): Change | undefined {
   if (isEqual(before, after)) return undefined;
   return after ? { before, after } : before ? remove(before) : undefined;
 }
 
-export function invert({ before, after }: Change): Change {
+function invert({ before, after }: Change): Change {
   if (!after) return create(before);
   return before ? update(after, before) : remove(after);
 }
 
-/** The changes that take back `changes`, in the order to apply them. */
+/** The changes that undo `changes`, in the order in which to apply them. */
 export function invertAll(changes: readonly Change[]): Change[] {
   return changes.map(invert).reverse();
 }
 
-/** The entity as it is afterwards, or as it was if it is gone. */
+/** The entity after the change, or before it if the change deletes it. */
 export function subjectOf(change: Change): Entity {
   return change.after ? change.after : change.before;
 }
@@ -35,6 +38,7 @@ export function targetOf(change: Change): Ref {
   return refTo(subjectOf(change));
 }
 
+/** The ids of the areas that the changed entities belong to, before or after. */
 export function areasTouched(changes: readonly Change[]): Set<number> {
   const ids = new Set<number>();
   for (const { before, after } of changes) {

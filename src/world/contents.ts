@@ -9,12 +9,12 @@ import {
   type VnumKind,
 } from './entity.js';
 
-/** An area with all that it holds: what one file is written from, or read into. */
+/** An area with all of its members, by kind. Formats read files into this and write files from it. */
 export type Contents = { readonly area: Area } & {
   readonly [K in MemberKind]: readonly EntityOf<K>[];
 };
 
-/** Sorts the members by kind and id. */
+/** Groups the members by kind, and sorts each group by id. */
 export function gather(area: Area, members: readonly Entity[]): Contents {
   const lists = new Map<Kind, Entity[]>(MEMBER_KINDS.map((kind) => [kind, []]));
   for (const member of members) lists.get(member.kind)?.push(member);
@@ -36,6 +36,7 @@ export function membersOf(contents: Contents): EntityOf<MemberKind>[] {
   return new Array<EntityOf<MemberKind>>().concat(...MEMBER_KINDS.map((kind) => contents[kind]));
 }
 
+/** The area itself, followed by its members. */
 export function entitiesOf(contents: Contents): Entity[] {
   return [contents.area, ...membersOf(contents)];
 }
@@ -44,7 +45,7 @@ export function entitiesOf(contents: Contents): Entity[] {
 export function countAll(areas: readonly Contents[]) {
   const sum = (count: (contents: Contents) => number) =>
     areas.reduce((total, contents) => total + count(contents), 0);
-  const elsewhere = ({ area }: Contents, type: string) =>
+  const countElsewhere = ({ area }: Contents, type: string) =>
     area.elsewhere.filter((entry) => entry.type === type).length;
   return {
     areas: sum(({ area }) => (area.vnums ? 1 : 0)),
@@ -53,11 +54,10 @@ export function countAll(areas: readonly Contents[]) {
     objects: sum(({ object }) => object.length),
     programs: sum((it) => it.mobprog.length + it.objprog.length + it.roomprog.length),
     resets: sum((it) =>
-      it.room.reduce((count, { resets }) => count + resets.length, elsewhere(it, 'reset')),
+      it.room.reduce((count, { resets }) => count + resets.length, countElsewhere(it, 'reset')),
     ),
-    shops: sum((it) => it.mob.filter((mob) => mob.shop).length + elsewhere(it, 'shop')),
+    shops: sum((it) => it.mob.filter((mob) => mob.shop).length + countElsewhere(it, 'shop')),
     helps: sum(({ help }) => help.length),
     socials: sum(({ social }) => social.length),
   };
 }
-export type Counts = ReturnType<typeof countAll>;

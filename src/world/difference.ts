@@ -1,3 +1,4 @@
+// Compares two states of an entity field by field, and reads, writes and formats fields by their paths.
 import isEqual from 'fast-deep-equal';
 import { entryOf, withEntry } from './parts.js';
 
@@ -12,11 +13,12 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** Whether the value is a list of strings, which is how a set of flags is stored. */
 export function isFlags(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((item) => typeof item === 'string');
 }
 
-/** Descends into records such as exits, and takes a list as one field. */
+/** Lists the fields that differ. Nested records such as exits are compared by field, and lists as a whole. */
 export function differences(before: unknown, after: unknown, path: string[] = []): Difference[] {
   if (before === after) return [];
   if (!isRecord(before) || !isRecord(after))
@@ -33,7 +35,7 @@ export function valueAt(value: unknown, path: readonly string[]): unknown {
   return path.reduce((inner, key) => (isRecord(inner) ? entryOf(inner, key) : undefined), value);
 }
 
-/** Undefined removes the field. */
+/** Returns a copy of `value` with the field at a path replaced. An undefined `field` removes it. */
 export function withValueAt(
   value: unknown,
   [key, ...rest]: readonly string[],
@@ -45,7 +47,7 @@ export function withValueAt(
     : value;
 }
 
-/** A path in builders' words: `exits.north.key` is "north exit key". */
+/** The name that builders see for a path: `exits.north.key` is "north exit key". */
 export function fieldName(path: readonly string[]): string {
   const [first, second, ...rest] = path;
   if (first === 'exits' && second) return [second, 'exit', ...rest].join(' ');
@@ -53,7 +55,7 @@ export function fieldName(path: readonly string[]): string {
   return steps.join(' ').replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
 }
 
-/** Any field's value on one line. */
+/** Formats the value of any field on one line. */
 export function formatValue(value: unknown): string {
   if (typeof value === 'string')
     return value === '' ? 'none' : value.trimEnd().replaceAll('\n', ' ');

@@ -1,10 +1,10 @@
 import type { Exit, Room } from './room.js';
 
-export interface Direction {
+interface Direction {
   readonly name: string;
   readonly short: string;
   readonly opposite: string;
-  /** Steps east, south and up on a map. */
+  /** How far it moves east, south and up on a map. */
   readonly step: readonly [x: number, y: number, z: number];
 }
 
@@ -21,13 +21,13 @@ export const DIRECTIONS: readonly Direction[] = [
   { name: 'southwest', short: 'sw', opposite: 'northeast', step: [-1, 1, 0] },
 ];
 
-const RANKS = new Map(DIRECTIONS.map(({ name }, rank) => [name, rank]));
+const DIRECTION_ORDER = new Map(DIRECTIONS.map(({ name }, index) => [name, index]));
 
 export function directionNamed(name: string): Direction | undefined {
-  return DIRECTIONS[RANKS.get(name) ?? RANKS.size];
+  return DIRECTIONS[DIRECTION_ORDER.get(name) ?? DIRECTION_ORDER.size];
 }
 
-/** The exit that a builder means: a direction by its name or short form, or else a keyword. */
+/** The name of the exit that a builder typed. Short forms such as `n` are expanded. */
 export function exitName(typed: string): string {
   const word = typed.toLowerCase();
   return DIRECTIONS.find(({ short }) => short === word)?.name ?? word;
@@ -40,11 +40,11 @@ export function opposite(exit: string): string {
 
 /** A room's exits in compass order, then its keyword exits. */
 export function exitsOf(room: Room): [name: string, exit: Exit][] {
-  const rank = (name: string) => RANKS.get(name) ?? RANKS.size;
-  return Object.entries(room.exits).sort((a, b) => rank(a[0]) - rank(b[0]));
+  const positionOf = (name: string) => DIRECTION_ORDER.get(name) ?? DIRECTION_ORDER.size;
+  return Object.entries(room.exits).sort((a, b) => positionOf(a[0]) - positionOf(b[0]));
 }
 
-/** How a command about an exit begins in redit: `north`, or `exit alley`. */
+/** The words that begin a redit command for this exit: `north`, or `exit alley`. */
 export function exitCommand(name: string): string {
   return directionNamed(name) ? name : `exit ${name}`;
 }

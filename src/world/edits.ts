@@ -2,13 +2,16 @@ import { between, type Change } from './change.js';
 import { keyOf, refTo, type Entity, type EntityOf, type Kind, type Ref } from './entity.js';
 import type { ReadonlyWorld } from './world.js';
 
-/** Gathers one command's changes, for a command that may touch the same entity twice. */
+/**
+ * Collects the changes of a command that may edit the same entity more than once. The result has one change
+ * for each entity, and the world itself is not modified.
+ */
 export class Edits {
   readonly #states = new Map<string, { ref: Ref; entity: Entity | null }>();
 
   constructor(private readonly world: ReadonlyWorld) {}
 
-  /** As it is with the edits so far. */
+  /** The entity with the edits so far applied. */
   get<K extends Kind>(kind: K, id: number): EntityOf<K> | undefined {
     const state = this.#states.get(keyOf({ kind, id }));
     return state

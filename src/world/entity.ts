@@ -1,3 +1,5 @@
+// An entity is anything that is stored and edited as a unit: an area, room, mob, object, program, help or
+// social. Each kind has a zod schema in a file of its own. The schemas' keys are stored data.
 import { z } from 'zod';
 import { areaSchema } from './area.js';
 import { helpSchema } from './help.js';
@@ -19,10 +21,11 @@ export const entitySchema = z.discriminatedUnion('kind', [
   socialSchema,
 ]);
 
-/** Entities are values: nothing changes one in place. */
+/** Entities are immutable. An edit makes a new entity and records both in a `Change`. */
 export type Entity = z.infer<typeof entitySchema>;
 export type Kind = Entity['kind'];
 export type EntityOf<K extends Kind> = Extract<Entity, { kind: K }>;
+/** An entity that is identified by a vnum. Areas, helps and socials have an `id` instead. */
 export type VnumEntity = Extract<Entity, { vnum: number }>;
 export type VnumKind = VnumEntity['kind'];
 
@@ -34,7 +37,7 @@ export const VNUM_KINDS = [
   'objprog',
   'roomprog',
 ] as const satisfies VnumKind[];
-/** The kinds that an area holds. */
+/** The kinds of entity that belong to an area. */
 export const MEMBER_KINDS = [...VNUM_KINDS, 'help', 'social'] as const satisfies Kind[];
 export type MemberKind = (typeof MEMBER_KINDS)[number];
 export const KINDS = ['area', ...MEMBER_KINDS] as const satisfies Kind[];
@@ -53,10 +56,10 @@ export const EDITOR_OF = {
 } as const satisfies Record<Kind, string>;
 
 export const refSchema = z.object({ kind: z.enum(KINDS), id: z.int() });
-/** Names an entity, whether or not it exists. */
+/** Identifies an entity, whether or not it exists. `id` is the vnum for kinds that have one. */
 export type Ref = z.infer<typeof refSchema>;
 
-/** An entity with the given fields, and defaults for the rest. */
+/** Creates and validates an entity with the given fields, and defaults for the rest. */
 export function make<K extends Kind>(
   kind: K,
   fields: Partial<Omit<EntityOf<K>, 'kind'>>,
@@ -64,26 +67,26 @@ export function make<K extends Kind>(
   return entitySchema.parse({ ...fields, kind }) as EntityOf<K>;
 }
 
-const blanks = new Map<Kind, Entity>();
+const defaultEntities = new Map<Kind, Entity>();
 
 /**
- * Like `make`, for a reader of thousands of records whose fields are in order already: it checks
- * nothing, and the defaults are shared, so must not be changed in place.
+ * A faster `make` for readers that create thousands of records from fields known to be valid. It does no
+ * validation, and the default lists and records are shared between entities, so never mutate them.
  */
 export function assembled<K extends Exclude<Kind, 'area'>>(
   kind: K,
   fields: Partial<Omit<EntityOf<K>, 'kind'>>,
 ): EntityOf<K> {
-  const blank =
-    blanks.get(kind) ??
+  const defaults =
+    defaultEntities.get(kind) ??
     entitySchema.parse({ kind, area: 1, ...('vnum' in fields ? { vnum: 1 } : { id: 1 }) });
-  if (!blanks.has(kind)) blanks.set(kind, blank);
+  if (!defaultEntities.has(kind)) defaultEntities.set(kind, defaults);
 
-  return Object.assign({ ...blank }, fields) as EntityOf<K>;
+  return Object.assign({ ...defaults }, fields) as EntityOf<K>;
 }
 
-/** What an entity keeps when it is cleared or copied over: what it is, and how it is connected. */
-const IDENTITY = [
+/** The fields that survive when an entity is cleared or copied over: its identity and its connections. */
+const PRESERVED_FIELDS = [
   'kind',
   'id',
   'vnum',
@@ -96,16 +99,19 @@ const IDENTITY = [
   'resets',
 ];
 
-/** The entity with the fields of another, or with none. */
+/**
+ * Returns the entity with its fields copied from `source`, or reset to their defaults if there is no
+ * source. `PRESERVED_FIELDS` and `alsoPreserved` keep their values.
+ */
 export function overwritten<E extends Entity>(
   entity: E,
   source?: E,
-  alsoKept: readonly string[] = [],
+  alsoPreserved: readonly string[] = [],
 ): E {
-  const kept = Object.entries(entity).filter(
-    ([key]) => IDENTITY.includes(key) || alsoKept.includes(key),
+  const preserved = Object.entries(entity).filter(
+    ([key]) => PRESERVED_FIELDS.includes(key) || alsoPreserved.includes(key),
   );
-  return entitySchema.parse({ ...source, ...Object.fromEntries(kept) }) as E;
+  return entitySchema.parse({ ...source, ...Object.fromEntries(preserved) }) as E;
 }
 
 export function idOf(entity: Entity): number {
@@ -116,6 +122,7 @@ export function refTo(entity: Entity): Ref {
   return { kind: entity.kind, id: idOf(entity) };
 }
 
+/** A string for use as a map key and in messages, such as `room 3001`. */
 export function keyOf({ kind, id }: Ref): string {
   return `${kind} ${id}`;
 }
@@ -127,7 +134,7 @@ export function refOfKey(key: string): Ref {
   return { kind, id: Number(id) };
 }
 
-/** The id of the area that it belongs to. An area belongs to itself. */
+/** The id of the area that the entity belongs to. An area belongs to itself. */
 export function areaIdOf(entity: Entity): number {
   return entity.kind === 'area' ? entity.id : entity.area;
 }
@@ -137,12 +144,12 @@ export function nameOf(entity: Entity): string {
   return 'short' in entity ? entity.short : entity.name;
 }
 
-/** Whether a text is still what a new mob or object starts with. */
+/** Whether a text is still the default of a new mob or object. */
 export function isPlaceholder(text: string): boolean {
   return /^(no name|\(no (short |long )?description\))\s*$/.test(text);
 }
 
-/** How messages speak of it: `room 3001 (The Temple)`. */
+/** How messages name the entity: `room 3001 (The Temple)`. */
 export function label(entity: Entity): string {
   const name = nameOf(entity);
   if (entity.kind === 'help' || entity.kind === 'social') return `${entity.kind} "${name}"`;

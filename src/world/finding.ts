@@ -4,14 +4,14 @@ import { plural, series } from './wording.js';
 /** Something wrong with a world or a file. The shape is part of the `--json` contract. */
 export interface Finding {
   readonly severity: 'error' | 'warning' | 'style';
-  /** Stable, for scripts and for turning a rule off. */
+  /** A stable identifier that scripts match on, and that builders use to turn a rule off. */
   readonly code: string;
   readonly message: string;
   readonly kind?: Kind;
   readonly vnum?: number;
   readonly file?: string;
   readonly line?: number;
-  /** What to type to mend it, a command an element. */
+  /** The commands that fix it, in order. */
   readonly mend?: readonly string[];
 }
 
@@ -24,14 +24,12 @@ export function isError(finding: Finding): boolean {
 }
 
 export function formatFinding({ severity, code, message, file, line, mend }: Finding): string {
-  const place = file ? `${file}${line ? `:${line}` : ''}: ` : '';
-  const remedy = mend
-    ? ` Mend with: ${mend.map((command) => `"${command}"`).join(', then ')}.`
-    : '';
-  return `${place}${severity}: ${message}${remedy} [${code}]`;
+  const location = file ? `${file}${line ? `:${line}` : ''}: ` : '';
+  const fix = mend ? ` Mend with: ${mend.map((command) => `"${command}"`).join(', then ')}.` : '';
+  return `${location}${severity}: ${message}${fix} [${code}]`;
 }
 
-/** `1 error and 3 warnings`. */
+/** Counts the findings by severity: `1 error and 3 warnings`. */
 export function tally(findings: readonly Finding[]): string {
   const count = (severity: Finding['severity']) =>
     findings.filter((it) => it.severity === severity).length;

@@ -7,7 +7,7 @@ export const helpSchema = z.strictObject({
   id,
   area: id,
   keywords: text(),
-  /** The level that may read it. A negative n means -n-1, with the keywords not shown. */
+  /** The minimum level to read it. A negative n means level -n-1, with the keywords hidden. */
   level: integer(),
   /** The categories that it is listed under. */
   flags: flags(),
@@ -15,7 +15,7 @@ export const helpSchema = z.strictObject({
 });
 export type Help = z.infer<typeof helpSchema>;
 
-/** Whether it has this keyword in full. Quotes make one keyword of several words. */
+/** Whether the help has exactly this keyword. A quoted phrase counts as one keyword. */
 export function hasKeyword({ keywords }: Help, keyword: string): boolean {
   const all = [...keywords.matchAll(/'([^']*)'|"([^"]*)"|\S+/g)].map(
     ([bare, single, double]) => single ?? double ?? bare,

@@ -1,7 +1,7 @@
 import { keyOf, type Ref } from './entity.js';
 import { linesOf, timeOf } from './wording.js';
 
-/** Mail between builders. One that is pinned is a review note, which anyone may read. */
+/** Mail between builders. A letter that is pinned to an entity is a review note, which anyone may read. */
 export interface Letter {
   readonly id: number;
   readonly sender: string;
@@ -13,15 +13,17 @@ export interface Letter {
   readonly pin: Ref | null;
 }
 
-const GIST_LENGTH = 60;
+const PREVIEW_LENGTH = 60;
 
-/** How a letter begins, on one line. */
+/** The start of a letter's text, on one line. */
 export function gistOf({ text }: Letter): string {
   const characters = Array.from(text.trim().replace(/\s+/g, ' '));
-  return characters.slice(0, GIST_LENGTH).join('') + (characters.length > GIST_LENGTH ? '...' : '');
+  return (
+    characters.slice(0, PREVIEW_LENGTH).join('') + (characters.length > PREVIEW_LENGTH ? '...' : '')
+  );
 }
 
-/** What those who look at or open a thing are shown of a note on it. */
+/** The line that announces a review note to a builder who looks at its entity or opens it. */
 export function noteLine(note: Letter): string {
   return `[Note ${note.id} from ${note.sender}] ${gistOf(note)}`;
 }
@@ -30,7 +32,7 @@ export function letterHeading({ id, sender, sent, pin }: Letter): string {
   return `Letter ${id} from ${sender}, ${timeOf(sent)}${pin ? `, pinned to ${keyOf(pin)}` : ''}`;
 }
 
-/** The text is indented, so that none of it can pass for a heading or a prompt. */
+/** The text is indented, so that no line of it can be mistaken for a heading or a prompt. */
 export function letterLines(letter: Letter): string[] {
   return [`${letterHeading(letter)}:`, ...linesOf(letter.text).map((line) => `  ${line}`)];
 }

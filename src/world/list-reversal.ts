@@ -1,128 +1,145 @@
-// Takes one edit out of a list that others have edited since: flags, resets, affects and the like.
+// Undoes one edit to a list (flags, resets, affects and so on) that may have been edited again since. There
+// are three states of the list: `before` and `after` the edit, and the `current` one.
 import { diffArrays } from 'diff';
 import isEqual from 'fast-deep-equal';
 
-/** Comparing two lists that have nothing in common takes time that grows with the square of their length. */
-const MOST_EDITS = 1000;
+/** Diffing unrelated lists takes quadratic time. Past this many edits, no entries are matched. */
+const MAX_EDITS = 1000;
 
+/** How to match and undo the entries of one kind of list. */
 export interface ListKind<T> {
-  /** The same for two states of one entry, such as an extra description whose text was edited. */
+  /** A value that stays equal when the entry is edited, such as an extra description's keywords. */
   readonly identity: (entry: T) => unknown;
-  /** The position of the entry that gives this one its meaning, as a mob does to what it is given. */
+  /** The position of the entry that this one depends on. A `give` reset depends on a mob's reset. */
   readonly ownerOf?: (list: readonly T[], position: number) => number | undefined;
-  /** Takes an edit out of one entry, or gives undefined if that clashes. */
-  readonly reverseEntry: (before: T, after: T, present: T) => T | undefined;
+  /** Undoes an edit within one entry. Returns undefined if a later edit conflicts with that. */
+  readonly reverseEntry: (before: T, after: T, current: T) => T | undefined;
 }
 
-/** An entry, followed through the three states of its list. */
-interface Tracked<T> {
+/** One entry's value in each of the three states of its list. It is absent where the list lacks it. */
+interface TrackedEntry<T> {
   before?: T;
   after?: T;
-  present?: T;
+  current?: T;
 }
 
-/** For each entry of `other`, its position in `base` if it is there, edited or not. */
+/**
+ * For each entry of `other`, finds its position in `base`, or undefined if it is new. Equal entries are
+ * matched first, and the entries left between them are then matched by identity.
+ */
 function align<T>(
   base: readonly T[],
   other: readonly T[],
   kind: ListKind<T>,
 ): (number | undefined)[] {
   const positions = new Array<number | undefined>(other.length).fill(undefined);
-  const match = (olds: number[], news: number[], keys: readonly ((entry: T) => unknown)[]) => {
-    const [key, ...looser] = keys;
-    if (!key || olds.length === 0 || news.length === 0) return;
-    const keysOf = (list: readonly T[], some: number[]) => some.map((at) => key(list[at] as T));
-    const parts = diffArrays(keysOf(base, olds), keysOf(other, news), {
+  const match = (
+    baseIndexes: number[],
+    otherIndexes: number[],
+    matchKeys: readonly ((entry: T) => unknown)[],
+  ) => {
+    const [key, ...looserKeys] = matchKeys;
+    if (!key || baseIndexes.length === 0 || otherIndexes.length === 0) return;
+    const keysOf = (list: readonly T[], indexes: number[]) =>
+      indexes.map((at) => key(list[at] as T));
+    const parts = diffArrays(keysOf(base, baseIndexes), keysOf(other, otherIndexes), {
       comparator: isEqual,
-      maxEditLength: MOST_EDITS,
+      maxEditLength: MAX_EDITS,
     });
     let [removed, added] = [new Array<number>(), new Array<number>()];
     for (const { count, added: isAdded, removed: isRemoved } of parts ?? []) {
-      if (isRemoved) removed.push(...olds.splice(0, count));
-      else if (isAdded) added.push(...news.splice(0, count));
+      if (isRemoved) removed.push(...baseIndexes.splice(0, count));
+      else if (isAdded) added.push(...otherIndexes.splice(0, count));
       else {
-        match(removed, added, looser);
+        match(removed, added, looserKeys);
         [removed, added] = [[], []];
-        for (const at of news.splice(0, count)) positions[at] = olds.shift();
+        for (const at of otherIndexes.splice(0, count)) positions[at] = baseIndexes.shift();
       }
     }
-    match(removed, added, looser);
+    match(removed, added, looserKeys);
   };
   match([...base.keys()], [...other.keys()], [(entry) => entry, kind.identity]);
   return positions;
 }
 
 /**
- * The `present` list without the edit that made `after` of `before`. Undefined if someone has since
- * changed an entry that it touched, or added one that would be left with another owner.
+ * Returns the `current` list without the edit that turned `before` into `after`. Returns undefined if
+ * someone has since changed an entry that the edit touched, or added one that would end up with the wrong
+ * owner.
  */
 export function reverseListEdit<T>(
   before: readonly T[],
   after: readonly T[],
-  present: readonly T[],
+  current: readonly T[],
   kind: ListKind<T>,
 ): T[] | undefined {
-  const direct = reverseAligned(before, after, present, kind, align(after, present, kind));
-  if (direct) return direct;
-  // Of equal entries, the one that someone has since removed may be the first as well as the last.
-  const fromEnd = align(after.toReversed(), present.toReversed(), kind)
+  const fromStart = reverseAligned(before, after, current, kind, align(after, current, kind));
+  if (fromStart) return fromStart;
+  // If one of several equal entries has since been removed, it may have been the first and not the last. So
+  // try again, matching from the end.
+  const fromEnd = align(after.toReversed(), current.toReversed(), kind)
     .map((at) => (at === undefined ? at : after.length - 1 - at))
     .reverse();
-  return reverseAligned(before, after, present, kind, fromEnd);
+  return reverseAligned(before, after, current, kind, fromEnd);
 }
 
-/** `origins` has the position in `after` of each entry of `present`. */
+/** `origins` has, for each entry of `current`, its position in `after`. */
 function reverseAligned<T>(
   before: readonly T[],
   after: readonly T[],
-  present: readonly T[],
+  current: readonly T[],
   kind: ListKind<T>,
   origins: readonly (number | undefined)[],
 ): T[] | undefined {
-  const inAfter = after.map((entry): Tracked<T> => ({ after: entry }));
-  const follow = (side: 'before' | 'present', list: readonly T[]) =>
-    (side === 'present' ? origins : align(after, list, kind)).map((at, own): Tracked<T> =>
-      Object.assign(inAfter[at ?? -1] ?? {}, { [side]: list[own] }),
+  const inAfter = after.map((entry): TrackedEntry<T> => ({ after: entry }));
+  const track = (side: 'before' | 'current', list: readonly T[]) =>
+    (side === 'current' ? origins : align(after, list, kind)).map((at, index): TrackedEntry<T> =>
+      Object.assign(inAfter[at ?? -1] ?? {}, { [side]: list[index] }),
     );
-  const [inBefore, inPresent] = [follow('before', before), follow('present', present)];
+  const [inBefore, inCurrent] = [track('before', before), track('current', current)];
 
-  const values = new Map<Tracked<T>, T>();
-  for (const entry of new Set([...inBefore, ...inAfter, ...inPresent])) {
-    const { before: was, after: became, present: now } = entry;
-    let value = isEqual(was, became) ? now : was;
-    if (!isEqual(was, became) && !isEqual(became, now)) {
-      if (was === undefined || became === undefined || now === undefined) return undefined;
-      value = kind.reverseEntry(was, became, now);
+  const values = new Map<TrackedEntry<T>, T>();
+  for (const entry of new Set([...inBefore, ...inAfter, ...inCurrent])) {
+    const { before: valueBefore, after: valueAfter, current: valueNow } = entry;
+    let value = isEqual(valueBefore, valueAfter) ? valueNow : valueBefore;
+    if (!isEqual(valueBefore, valueAfter) && !isEqual(valueAfter, valueNow)) {
+      if (valueBefore === undefined || valueAfter === undefined || valueNow === undefined)
+        return undefined;
+      value = kind.reverseEntry(valueBefore, valueAfter, valueNow);
       if (value === undefined) return undefined;
     }
     if (value !== undefined) values.set(entry, value);
   }
 
-  const ownersIn = (entries: readonly Tracked<T>[], list: readonly T[]) =>
+  const ownersIn = (entries: readonly TrackedEntry<T>[], list: readonly T[]) =>
     new Map(entries.map((it, at) => [it, entries[kind.ownerOf?.(list, at) ?? -1]]));
   const ownerBefore = ownersIn(inBefore, before);
-  const [ownerAfter, ownerNow] = [ownersIn(inAfter, after), ownersIn(inPresent, present)];
-  const rightOwner = (it: Tracked<T>) => {
-    const isOthers = it.present !== undefined && it.before === undefined;
-    const hasMoved = it.present !== undefined && ownerNow.get(it) !== ownerAfter.get(it);
-    return (isOthers || hasMoved ? ownerNow : ownerBefore).get(it);
+  const [ownerAfter, ownerCurrent] = [ownersIn(inAfter, after), ownersIn(inCurrent, current)];
+  const expectedOwner = (it: TrackedEntry<T>) => {
+    const isAddedSince = it.current !== undefined && it.before === undefined;
+    const hasMoved = it.current !== undefined && ownerCurrent.get(it) !== ownerAfter.get(it);
+    return (isAddedSince || hasMoved ? ownerCurrent : ownerBefore).get(it);
   };
 
-  // What comes back goes before what others have added at the same place, or failing that, after it.
-  const kept = inPresent.filter((it) => values.has(it));
+  // Restored entries go before those that others have added at the same place. If that gives an entry the
+  // wrong owner, they go after them.
+  const kept = inCurrent.filter((it) => values.has(it));
   const orders = [
-    reinserted(kept, inBefore),
-    reinserted(kept.toReversed(), inBefore.toReversed()).reverse(),
+    withRemovedEntries(kept, inBefore),
+    withRemovedEntries(kept.toReversed(), inBefore.toReversed()).reverse(),
   ];
   for (const order of orders) {
     const list = order.map((it) => values.get(it) as T);
-    if ([...ownersIn(order, list)].every(([it, owner]) => owner === rightOwner(it))) return list;
+    if ([...ownersIn(order, list)].every(([it, owner]) => owner === expectedOwner(it))) return list;
   }
   return undefined;
 }
 
-/** Puts each entry that the edit removed right after the one that it used to follow. */
-function reinserted<T>(kept: readonly Tracked<T>[], inBefore: readonly Tracked<T>[]): Tracked<T>[] {
+/** Puts back each entry that the edit removed, right after the entry that it used to follow. */
+function withRemovedEntries<T>(
+  kept: readonly TrackedEntry<T>[],
+  inBefore: readonly TrackedEntry<T>[],
+): TrackedEntry<T>[] {
   const list = [...kept];
   let at = 0;
   for (const entry of inBefore) {

@@ -1,15 +1,18 @@
-/** Hears of a fault in olc itself. */
+/** Receives an unexpected error, which means a bug in olc itself. */
 export type Report = (error: unknown) => void;
 
-/** For news of what is done already: a listener that throws must not make it seem to have failed. */
+/**
+ * Calls each listener about something that has already happened. An error from a listener is reported and
+ * not thrown, so that the finished action does not appear to have failed.
+ */
 export function tellEach<A extends unknown[]>(
-  listeners: Iterable<(...news: A) => void>,
+  listeners: Iterable<(...args: A) => void>,
   report: Report,
-  ...news: A
+  ...args: A
 ): void {
   for (const listener of listeners) {
     try {
-      listener(...news);
+      listener(...args);
     } catch (error) {
       report(error);
     }

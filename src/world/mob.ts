@@ -23,7 +23,7 @@ export function averageOf({ count, sides, bonus }: Dice): number {
   return (count * (sides + 1)) / 2 + bonus;
 }
 
-/** Dice that average about `average`, of which `share` is rolled and the rest is the bonus. */
+/** Dice whose average is close to `average`. The fraction `share` of it is rolled, and the rest is bonus. */
 export function diceAveraging(average: number, share: number): Dice {
   const rolled = Math.max(1, average * share);
   const count = Math.max(1, Math.round(Math.sqrt(rolled / 2)));
@@ -35,7 +35,7 @@ export function diceAveraging(average: number, share: number): Dice {
   };
 }
 
-/** In the units that the game and its editors show, which are ten times those in a ROM file. */
+/** Armor is in the units that the game and its editors show, which are ten times those in a ROM file. */
 const armorSchema = z.strictObject({
   pierce: integer(),
   bash: integer(),
@@ -45,22 +45,22 @@ const armorSchema = z.strictObject({
 export type Armor = z.infer<typeof armorSchema>;
 
 export const shopSchema = z.strictObject({
-  /** The item types that it buys, by slot. An empty string is an unused slot. */
+  /** The item types that the shop buys, by slot. An empty string is an unused slot. */
   buys: listOf(z.string()),
-  /** Percentages of an object's cost. */
+  /** What the shop charges and pays, as percentages of an object's cost. */
   charges: integer(100),
   pays: integer(100),
   opens: integer(0),
   closes: integer(23),
-  // The rest is the Circle family's. Where one is absent, its files get what is usual.
+  // The remaining fields are for the Circle family. An absent one is exported with its usual value.
   number: z.int().optional(),
-  /** The objects that it never runs out of. */
+  /** The vnums of the objects that the shop never runs out of. */
   sells: z.array(z.int()).optional(),
   /** The rooms in which its keeper trades. */
   rooms: z.array(z.int()).optional(),
-  /** By slot of `buys`: keywords that an object of that type must match as well. */
+  /** For each slot of `buys`, keywords that an object of that type must also match. */
   buyWords: z.array(z.string()).optional(),
-  /** By the names in `SHOP_MESSAGES`. */
+  /** The keeper's messages, with the same keys as `SHOP_MESSAGES`. */
   messages: recordOf(z.string()).unwrap().optional(),
   /** How the keeper shows displeasure with a customer who cannot pay. */
   temper: z.int().optional(),
@@ -72,7 +72,7 @@ export const shopSchema = z.strictObject({
 });
 export type Shop = z.infer<typeof shopSchema>;
 
-/** What a keeper says, in the order of the files. `%s` is the customer and `%d` the price. */
+/** A shopkeeper's default messages, in file order. `%s` is the customer and `%d` the price. */
 export const SHOP_MESSAGES = {
   unstocked: '%s I have none of those.',
   unowned: '%s You have none of those.',
@@ -83,15 +83,20 @@ export const SHOP_MESSAGES = {
   bought: '%s Here are %d coins for it.',
 } as const;
 
-/** The shop with these slots. Unused ones at the end are dropped, so that equal shops are equal. */
+/** Returns the shop with `buys` set. Unused slots at the end are dropped, so equal shops compare equal. */
 export function buying(shop: Shop, slots: readonly string[]): Shop {
   return { ...shop, buys: slots.slice(0, slots.findLastIndex(Boolean) + 1) };
 }
 
-/** Absorbs, is immune to, resists or is vulnerable to something that has no flag. */
+/**
+ * AIRV stands for absorb, immunity, resistance, vulnerability. An entry is for something that has no flag.
+ */
 const airvSchema = z.strictObject({ type: z.string(), class: z.string(), thing: z.string() });
 
-/** The flag fields that a race adds to. A mob holds the sum, as the game does once loaded. */
+/**
+ * The flag fields that a race adds to. A mob stores its own flags and its race's together, as the game does
+ * once it has loaded the mob.
+ */
 export const RACE_FIELDS = [
   'act',
   'affects',
@@ -110,7 +115,7 @@ export const mobSchema = z.strictObject({
   area: id,
   keywords: text('no name'),
   short: text('(no short description)'),
-  /** Ends with a line break, as ROM prints it just as it is. */
+  /** This ends with a line break, because ROM prints it without adding one. */
   long: text('(no long description)\n'),
   description: text(),
   race: text('human'),
@@ -143,11 +148,11 @@ export const mobSchema = z.strictObject({
   defaultPosition: text('standing'),
   wealth: integer(),
   experience: integer(),
-  /** Scores and saving throws, by the keys that the game's files have for them, such as `Str`. */
+  /** Ability scores and saving throws, under the keys that the game's files use, such as `Str`. */
   abilities: recordOf(z.int()),
   special: text(),
   shop: shopSchema.nullable().default(null),
-  /** The objects that it always loads with, by slot. */
+  /** The vnums of the objects that the mob always loads with, by wear slot. */
   equipment: recordOf(id),
   triggers: listOf(triggerSchema),
   kept,

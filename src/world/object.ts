@@ -16,8 +16,8 @@ import {
 
 const affectSchema = z.strictObject({
   /**
-   * What `flags` are set on, such as affects or immune. `object` only modifies `location`. For
-   * `proficiency`, the location is a skill and the modifier a percentage.
+   * Which of the wearer's flag sets gets `flags`, such as `affects` or `immune`. With `object`, the affect
+   * only modifies `location`. With `proficiency`, the location is a skill and the modifier a percentage.
    */
   where: text('object'),
   location: text('none'),
@@ -28,6 +28,7 @@ const affectSchema = z.strictObject({
 export type Affect = z.infer<typeof affectSchema>;
 
 const valueSchema = z.union([z.int(), z.string(), flagList]);
+/** One of an object's values (v0, v1...): a number, a word from a table, or a set of flags. */
 export type Value = z.infer<typeof valueSchema>;
 
 export const objectSchema = z.strictObject({
@@ -38,7 +39,7 @@ export const objectSchema = z.strictObject({
   short: text('(no short description)'),
   long: text('(no description)'),
   description: text(),
-  /** What is shown when it is used, or is written on a note. */
+  /** The text shown when the object is used. For a note, it is what is written on it. */
   action: text(),
   type: text('trash'),
   material: text('unknown'),
@@ -51,14 +52,14 @@ export const objectSchema = z.strictObject({
   timer: integer(),
   /** The vnum of the object that it is paired with, or 0. */
   link: integer(),
-  /** Who may use it. Empty is everyone. */
+  /** The races and classes that may use the object. An empty list allows all. */
   races: flags(),
   classes: flags(),
   wear: flags(),
   extra: flags(),
   /**
-   * By meaning (`key`, `liquid`), since which of v0, v1... holds what depends on the dialect.
-   * A value with no known meaning goes by its position (`v3`). Empty values are left out.
+   * The values are keyed by meaning (`key`, `liquid`), because the dialect decides which of v0, v1... holds
+   * each. A value with no known meaning is keyed by its position (`v3`). Empty values are left out.
    */
   values: recordOf(valueSchema),
   affects: listOf(affectSchema),
@@ -66,10 +67,10 @@ export const objectSchema = z.strictObject({
   triggers: listOf(triggerSchema),
   kept,
 });
-/** An object. The name is ROM's, as `Object` is taken. */
+/** An object in the game. ROM's abbreviation is used because `Object` is taken. */
 export type Obj = z.infer<typeof objectSchema>;
 
-/** An object does not keep such a value. */
+/** Empty values are not stored in an object's `values`. */
 export const isEmptyValue = (value: Value) =>
   typeof value === 'number' ? value === 0 : value.length === 0;
 

@@ -1,29 +1,30 @@
-// Long work shares one thread with every builder's edits, so it stops now and then to let them by.
+// Long jobs such as `check` and imports share one thread with every builder's edits. They run in short time
+// slices and yield to the event loop in between.
 
-/** An edit takes a few turns of the event loop, and may wait this long at each. */
-const TURN_MS = 5;
-const STRIDE = 100;
+/** An edit needs a few turns of the event loop, and may have to wait this long in each of them. */
+const SLICE_MS = 5;
+const CHUNK_SIZE = 100;
 
-let turnEnds = 0;
+let sliceEndsAt = 0;
 
-/** Await it between steps. It lets others run if long work has had its turn. */
+/** Await this between the steps of a long job. It yields only if the current time slice is used up. */
 export async function pace(): Promise<void> {
-  if (performance.now() < turnEnds) return;
+  if (performance.now() < sliceEndsAt) return;
   await new Promise((resolve) => setImmediate(resolve));
-  turnEnds = performance.now() + TURN_MS;
+  sliceEndsAt = performance.now() + SLICE_MS;
 }
 
-export function* chunksOf<T>(items: readonly T[], size = STRIDE): Generator<T[]> {
+export function* chunksOf<T>(items: readonly T[], size = CHUNK_SIZE): Generator<T[]> {
   for (let at = 0; at < items.length; at += size) yield items.slice(at, at + size);
 }
 
-/** Works through a list, a few items at a time. */
+/** Calls `work` on a few items at a time, yielding between the calls when necessary. */
 export async function inStrides<T>(
   items: readonly T[],
-  work: (stride: T[]) => unknown,
+  work: (chunk: T[]) => unknown,
 ): Promise<void> {
-  for (const stride of chunksOf(items)) {
-    work(stride);
+  for (const chunk of chunksOf(items)) {
+    work(chunk);
     await pace();
   }
 }

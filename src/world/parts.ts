@@ -1,12 +1,12 @@
-// The pieces that several kinds of entity are made of.
+// Building blocks for the entities' zod schemas, and functions for the flag sets and records in them.
 import { z } from 'zod';
 
 export const MAX_VNUM = 2 ** 31 - 1;
 
 export const id = z.int().min(1).max(MAX_VNUM);
-/** The Circle family counts from 0. */
+/** A vnum may be 0, because the Circle family counts from 0. */
 export const vnum = z.int().min(0).max(MAX_VNUM);
-/** A number that nothing has as its vnum. */
+/** No entity has this vnum, so looking it up always finds nothing. */
 export const NO_VNUM = -1;
 export const text = (initial = '') => z.string().default(initial);
 export const integer = (initial = 0) => z.int().default(initial);
@@ -32,12 +32,12 @@ export function recordOf<T extends z.ZodType>(value: T) {
     .default(() => ({}));
 }
 
-/** Reads a record whose keys are users' words, any of which might be `constructor`. */
+/** Reads an own property only. Use it where the key comes from a user, who might type `constructor`. */
 export function entryOf<T>(record: Readonly<Record<string, T>>, key: string): T | undefined {
   return Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
-/** The record with one entry set, or removed if `value` is undefined. */
+/** Returns a copy of the record with one entry set, or removed if `value` is undefined. */
 export function withEntry<T>(
   record: Readonly<Record<string, T>>,
   key: string,
@@ -48,8 +48,8 @@ export function withEntry<T>(
 }
 
 /**
- * What a game's file said that the model has no field for, as the file had it. A key begins with
- * the name of the format that reads and writes it, as in `circle.tail`.
+ * Data from a game's file that the model has no field for, kept verbatim so that it can be written back.
+ * Each key begins with the name of the format that reads and writes it, as in `circle.tail`.
  */
 export const kept = recordOf(z.string()).unwrap().optional();
 
@@ -61,15 +61,16 @@ export const triggerSchema = z.strictObject({
   event: z.string(),
   program: z.int(),
   argument: z.string(),
-  /** Whom an object's program is about, in games that ask. */
+  /** Which character an object's program treats as its victim, in games that have this setting. */
   victim: z.string().optional(),
   kept,
 });
+/** Runs the program with the vnum `program` when `event` happens and `argument` matches it. */
 export type Trigger = z.infer<typeof triggerSchema>;
 
 /**
- * Turns a position in a list of triggers or affects into the number that builders know it by, and
- * back. The lists are in file order, and ROM numbers them from the newest.
+ * Converts an index into a list of triggers or affects to the number that builders see, and back. The lists
+ * are stored in file order, but ROM numbers their entries starting from the newest.
  */
 export function newestFirst(list: readonly unknown[], index: number): number {
   return list.length - 1 - index;

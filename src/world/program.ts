@@ -2,20 +2,23 @@ import { z } from 'zod';
 import { flags, id, integer, kept, text, vnum, type Trigger } from './parts.js';
 import type { Runner } from '../programs/language.js';
 
-/** By their numbers in the game's files. */
+/** What a DG script can be attached to. The index is the number that the game's files use. */
 export const SCRIPT_OWNERS = ['mob', 'object', 'room'] as const;
 
-/** Unlike a ROM program, a DG script says itself what sets it off. */
+/** A DG script (tbaMUD's language) declares its own trigger conditions, unlike a ROM program. */
 export const scriptSchema = z.strictObject({
   owner: z.enum(SCRIPT_OWNERS).default('mob'),
   events: flags(),
-  /** A percentage, an amount or an hour, by the event. */
+  /** A percentage, an amount or an hour, depending on the event. */
   number: integer(100),
   argument: text(),
 });
 export type Script = z.infer<typeof scriptSchema>;
 
-/** The event of a trigger that attaches a DG script. Those are all mobprogs, whatever has them. */
+/**
+ * The event of a trigger that attaches a DG script. Every DG script is stored as a mobprog, even one that
+ * is attached to an object or a room.
+ */
 export const ATTACHED = 'attached';
 
 export function attaching(program: number): Trigger {
@@ -33,20 +36,22 @@ const programSchema = <K extends string>(kind: K) =>
     code: text(),
     /** Present if the code is a DG script, which olc keeps as text and does not interpret. */
     script: scriptSchema.optional(),
-    /** Present if the code is a part of a story. */
+    /** Present if the code is part of a story (an interactive fiction, such as a Wander world). */
     language: z.enum(OTHER_LANGUAGES).optional(),
     kept,
   });
 
 export const mobprogSchema = programSchema('mobprog');
-
 export const objprogSchema = programSchema('objprog');
 export const roomprogSchema = programSchema('roomprog');
 
 export type Program = z.infer<typeof mobprogSchema | typeof objprogSchema | typeof roomprogSchema>;
 export type ProgramKind = Program['kind'];
 
-/** What can have triggers, with the kind of program that they run and the table of their events. */
+/**
+ * For each kind of entity that can have triggers: the kind of program that they run, and the dialect's
+ * table that lists their events.
+ */
 export const SCRIPTING = {
   mob: { program: 'mobprog', table: 'mprog' },
   object: { program: 'objprog', table: 'oprog' },
@@ -55,6 +60,7 @@ export const SCRIPTING = {
 export type ScriptedKind = keyof typeof SCRIPTING;
 
 export const PROGRAM_KINDS = ['mobprog', 'objprog', 'roomprog'] as const;
+/** The word that begins the special commands of each kind of program, as in `mob echo`. */
 export const RUNNER_OF = {
   mobprog: 'mob',
   objprog: 'obj',

@@ -1,4 +1,8 @@
-// The one declaration of which fields point at other entities.
+// The only place that knows which fields of an entity refer to other entities. `check`, `refs`, `delete`
+// and `renumber` are all built on `mapReferences`, so a new field that holds a vnum must be added here.
+//
+// The private `map...` functions avoid copying where they can, since a search runs them over the whole
+// world.
 import type { Area, Elsewhere } from './area.js';
 import type { Entity, VnumKind } from './entity.js';
 import type { Mob, Shop } from './mob.js';
@@ -9,29 +13,31 @@ import type { Room } from './room.js';
 import { languageOf } from '../programs/languages.js';
 import { ATTACHED, RUNNER_OF, type Program, type ProgramKind } from './program.js';
 
+/** A vnum in one of an entity's fields. `kind` and `vnum` identify the target, which may not exist. */
 export interface Reference {
   readonly kind: VnumKind;
   readonly vnum: number;
+  /** Which field holds the vnum. */
   readonly role:
     | 'exit'
     | 'key'
     | 'reset'
-    | 'container'
+    | 'container' // The container of a `put` reset.
     | 'trigger'
-    | 'value'
-    | 'link'
+    | 'value' // One of an object's `VNUM_VALUES`.
+    | 'link' // The object that an object is paired with.
     | 'equipment'
-    | 'argument'
+    | 'argument' // An object that a trigger's argument names.
     | 'code'
-    | 'stock'
-    | 'premises'
-    | 'keeper'
-    | 'elsewhere';
-  /** Which one of that role: an exit's or a value's name, a number in a list, from 0, or a line of code. */
+    | 'stock' // An object that a shop sells.
+    | 'premises' // A room in which a shop trades.
+    | 'keeper' // The mob of a numbered shop in an area's `elsewhere` list.
+    | 'elsewhere'; // Any other room, mob or object in that list.
+  /** Where in that field: the name of an exit or value, an index from 0, or a line number in code. */
   readonly at: string | number;
 }
 
-/** Gives the vnum that a reference should have, or null to remove it. */
+/** Returns the vnum that a reference should have, or null to remove the reference. */
 export type Redirect = (reference: Reference) => number | null;
 
 /** The object values that hold a vnum. */
@@ -44,10 +50,10 @@ export const VNUM_VALUES: Readonly<Record<string, VnumKind>> = {
   content4: 'object',
 };
 
-/** Where a reference stands that is in a mob's shop, rather than in one of an area's entries. */
+/** The `at` of a reference in a mob's own shop. For a shop in an area's `elsewhere` list, it is an index. */
 const OWN_SHOP = 'shop';
 
-/** The triggers whose argument may be an object's vnum. */
+/** The trigger events whose argument may be an object's vnum. */
 const OBJECT_EVENTS: Record<ProgramKind, readonly string[]> = {
   mobprog: ['give'],
   objprog: [],
@@ -55,29 +61,29 @@ const OBJECT_EVENTS: Record<ProgramKind, readonly string[]> = {
 };
 
 /**
- * The entity with each of its references redirected. Removing one also removes what is
- * meaningless without it: the exit, the trigger, the reset and all that loads into it.
+ * Returns the entity with each reference replaced by what `mapper` gives. Removing a reference also removes
+ * what is meaningless without it: the exit, the trigger, or the reset and all that loads into it.
  */
-export function mapReferences<E extends Entity>(entity: E, redirect: Redirect): E;
-export function mapReferences(entity: Entity, redirect: Redirect): Entity {
+export function mapReferences<E extends Entity>(entity: E, mapper: Redirect): E;
+export function mapReferences(entity: Entity, mapper: Redirect): Entity {
   switch (entity.kind) {
     case 'area':
-      return inArea(entity, redirect);
+      return mapArea(entity, mapper);
     case 'room':
-      return inRoom(entity, redirect);
+      return mapRoom(entity, mapper);
     case 'mob':
-      return inMob(entity, redirect);
+      return mapMob(entity, mapper);
     case 'object':
-      return inObject(entity, redirect);
+      return mapObject(entity, mapper);
     case 'help':
     case 'social':
       return entity;
     default:
-      return inProgram(entity, redirect);
+      return mapProgram(entity, mapper);
   }
 }
 
-/** Visits each of an entity's references. Nothing is copied. */
+/** Calls `visit` with each of an entity's references. */
 export function forEachReference(entity: Entity, visit: (reference: Reference) => void): void {
   mapReferences(entity, (reference) => {
     visit(reference);
@@ -95,7 +101,7 @@ export function isKey({ role, at }: Reference): boolean {
   return role === 'key' || (role === 'value' && at === 'key');
 }
 
-/** Where in its entity a reference stands, in builders' words. */
+/** Describes for a builder where a reference is within its entity, such as `the north exit`. */
 export function placeOf({ role, at }: Reference): string {
   switch (role) {
     case 'exit':
@@ -124,26 +130,23 @@ export function placeOf({ role, at }: Reference): string {
   }
 }
 
-function inRoom(room: Room, redirect: Redirect): Room {
-  const exits = inRecord(room.exits, (exit, at) => {
-    const to =
-      exit.to === null ? null : redirect({ kind: 'room', vnum: exit.to, role: 'exit', at });
+function mapRoom(room: Room, mapper: Redirect): Room {
+  const exits = mapRecord(room.exits, (exit, at) => {
+    const to = exit.to === null ? null : mapper({ kind: 'room', vnum: exit.to, role: 'exit', at });
     const key =
-      exit.key > 0
-        ? (redirect({ kind: 'object', vnum: exit.key, role: 'key', at }) ?? 0)
-        : exit.key;
+      exit.key > 0 ? (mapper({ kind: 'object', vnum: exit.key, role: 'key', at }) ?? 0) : exit.key;
     if (to === exit.to) return key === exit.key ? exit : { ...exit, key };
     return to === null ? null : { ...exit, to, key };
   });
-  const mapped = room.resets.map((reset, at) => inReset(reset, at, redirect));
-  const resets = remaining(room.resets, withDependentsRemoved(room.resets, mapped));
-  const triggers = inTriggers(room.triggers, 'roomprog', redirect);
-  const isSame = exits === room.exits && resets === room.resets && triggers === room.triggers;
-  return isSame ? room : { ...room, exits, resets, triggers };
+  const mapped = room.resets.map((reset, at) => mapReset(reset, at, mapper));
+  const resets = withoutRemoved(room.resets, withDependentsRemoved(room.resets, mapped));
+  const triggers = mapTriggers(room.triggers, 'roomprog', mapper);
+  const isUnchanged = exits === room.exits && resets === room.resets && triggers === room.triggers;
+  return isUnchanged ? room : { ...room, exits, resets, triggers };
 }
 
-/** The record with its entries mapped, less those that become null: itself, if none differs. */
-function inRecord<T>(
+/** Maps a record's values and drops those that become null. Returns the same record if nothing changed. */
+function mapRecord<T>(
   record: Record<string, T>,
   map: (value: T, key: string) => T | null,
 ): Record<string, T> {
@@ -155,121 +158,126 @@ function inRecord<T>(
   return mapped;
 }
 
-/** Likewise for a list. */
-function remaining<T>(list: T[], mapped: readonly (T | null)[]): T[] {
+/** Returns `mapped` without its nulls, or the `list` that it was mapped from if nothing changed. */
+function withoutRemoved<T>(list: T[], mapped: readonly (T | null)[]): T[] {
   return mapped.every((it, at) => it === list[at]) ? list : mapped.filter((it) => it !== null);
 }
 
-function inReset(reset: Reset, at: number, redirect: Redirect): Reset | null {
+function mapReset(reset: Reset, at: number, mapper: Redirect): Reset | null {
   if (reset.type === 'remove')
-    return pointing(
+    return withVnum(
       reset,
       'target',
-      redirect({ kind: 'object', vnum: reset.target, role: 'reset', at }),
+      mapper({ kind: 'object', vnum: reset.target, role: 'reset', at }),
     );
   if (reset.type === 'attach')
-    return pointing(
+    return withVnum(
       reset,
       'program',
-      redirect({ kind: 'mobprog', vnum: reset.program, role: 'reset', at }),
+      mapper({ kind: 'mobprog', vnum: reset.program, role: 'reset', at }),
     );
   if (reset.type === 'mob')
-    return pointing(reset, 'mob', redirect({ kind: 'mob', vnum: reset.mob, role: 'reset', at }));
+    return withVnum(reset, 'mob', mapper({ kind: 'mob', vnum: reset.mob, role: 'reset', at }));
   if (!('object' in reset)) return reset;
-  const loading = pointing(
+  const withObject = withVnum(
     reset,
     'object',
-    redirect({ kind: 'object', vnum: reset.object, role: 'reset', at }),
+    mapper({ kind: 'object', vnum: reset.object, role: 'reset', at }),
   );
-  if (reset.type !== 'put') return loading;
-  const container = redirect({ kind: 'object', vnum: reset.container, role: 'container', at });
-  return loading?.type === 'put' ? pointing(loading, 'container', container) : null;
+  if (reset.type !== 'put') return withObject;
+  const container = mapper({ kind: 'object', vnum: reset.container, role: 'container', at });
+  return withObject?.type === 'put' ? withVnum(withObject, 'container', container) : null;
 }
 
-/** The holder with a vnum in one of its fields, or null if the vnum is. */
-function pointing<T>(holder: T, field: keyof T, vnum: number | null): T | null {
+/** Returns `holder` with a vnum set in one field, or null if the reference is being removed. */
+function withVnum<T>(holder: T, field: keyof T, vnum: number | null): T | null {
   if (vnum === null) return null;
   return holder[field] === vnum ? holder : { ...holder, [field]: vnum };
 }
 
+/** `mapped` has null for each removed reset. This also nulls the resets that load onto or into those. */
 function withDependentsRemoved<T>(resets: readonly Reset[], mapped: (T | null)[]): (T | null)[] {
   if (!mapped.includes(null)) return mapped;
   const orphans = mapped.flatMap((reset, at) => (reset ? [] : dependentsOf(resets, at)));
   return mapped.map((reset, at) => (orphans.includes(at) ? null : reset));
 }
 
-function inMob(mob: Mob, redirect: Redirect): Mob {
-  const equipment = inRecord(mob.equipment, (vnum, at) =>
-    redirect({ kind: 'object', vnum, role: 'equipment', at }),
+function mapMob(mob: Mob, mapper: Redirect): Mob {
+  const equipment = mapRecord(mob.equipment, (vnum, at) =>
+    mapper({ kind: 'object', vnum, role: 'equipment', at }),
   );
-  const shop = mob.shop && inShop(mob.shop, OWN_SHOP, redirect);
-  const triggers = inTriggers(mob.triggers, 'mobprog', redirect);
-  const isSame = equipment === mob.equipment && shop === mob.shop && triggers === mob.triggers;
-  return isSame ? mob : { ...mob, equipment, shop, triggers };
+  const shop = mob.shop && mapShop(mob.shop, OWN_SHOP, mapper);
+  const triggers = mapTriggers(mob.triggers, 'mobprog', mapper);
+  const isUnchanged = equipment === mob.equipment && shop === mob.shop && triggers === mob.triggers;
+  return isUnchanged ? mob : { ...mob, equipment, shop, triggers };
 }
 
-function inShop(shop: Shop, at: Reference['at'], redirect: Redirect): Shop {
-  const each = (vnums: number[], kind: VnumKind, role: Reference['role']) =>
-    vnums.flatMap((vnum) => redirect({ kind, vnum, role, at }) ?? []);
+function mapShop(shop: Shop, at: Reference['at'], mapper: Redirect): Shop {
+  const mapVnums = (vnums: number[], kind: VnumKind, role: Reference['role']) =>
+    vnums.flatMap((vnum) => mapper({ kind, vnum, role, at }) ?? []);
   return {
     ...shop,
-    ...(shop.sells && { sells: each(shop.sells, 'object', 'stock') }),
-    ...(shop.rooms && { rooms: each(shop.rooms, 'room', 'premises') }),
+    ...(shop.sells && { sells: mapVnums(shop.sells, 'object', 'stock') }),
+    ...(shop.rooms && { rooms: mapVnums(shop.rooms, 'room', 'premises') }),
   };
 }
 
-function inTriggers(triggers: Trigger[], kind: ProgramKind, redirect: Redirect): Trigger[] {
+function mapTriggers(triggers: Trigger[], kind: ProgramKind, mapper: Redirect): Trigger[] {
   if (triggers.length === 0) return triggers;
   const mapped = triggers.map((trigger, index) => {
     const at = newestFirst(triggers, index);
-    const program = redirect({
+    const program = mapper({
       kind: trigger.event === ATTACHED ? 'mobprog' : kind,
       vnum: trigger.program,
       role: 'trigger',
       at,
     });
-    const aimed = pointing(trigger, 'program', program);
+    const withProgram = withVnum(trigger, 'program', program);
     if (!OBJECT_EVENTS[kind].includes(trigger.event) || !/^[1-9]\d*$/.test(trigger.argument))
-      return aimed;
-    const object = redirect({
+      return withProgram;
+    const object = mapper({
       kind: 'object',
       vnum: Number(trigger.argument),
       role: 'argument',
       at,
     });
-    return aimed && object !== null ? { ...aimed, argument: String(object) } : null;
+    return withProgram && object !== null ? { ...withProgram, argument: String(object) } : null;
   });
-  return remaining(triggers, mapped);
+  return withoutRemoved(triggers, mapped);
 }
 
-function inProgram(program: Program, redirect: Redirect): Program {
+function mapProgram(program: Program, mapper: Redirect): Program {
   const code = languageOf(program).redirect(
     program.code,
     RUNNER_OF[program.kind],
     ({ kind, vnum, line }) =>
-      redirect({ kind: kind === 'program' ? program.kind : kind, vnum, role: 'code', at: line }),
+      mapper({ kind: kind === 'program' ? program.kind : kind, vnum, role: 'code', at: line }),
   );
   return { ...program, code };
 }
 
-function inObject(object: Obj, redirect: Redirect): Obj {
-  const link = optional({ kind: 'object', vnum: object.link, role: 'link', at: 'link' }, redirect);
-  const triggers = inTriggers(object.triggers, 'objprog', redirect);
+function mapObject(object: Obj, mapper: Redirect): Obj {
+  const link = mapOptionalVnum(
+    { kind: 'object', vnum: object.link, role: 'link', at: 'link' },
+    mapper,
+  );
+  const triggers = mapTriggers(object.triggers, 'objprog', mapper);
   let mapped =
     link === object.link && triggers === object.triggers ? object : { ...object, link, triggers };
   for (const at in object.values) {
     const kind = entryOf(VNUM_VALUES, at);
     if (!kind) continue;
     const vnum = numberValue(object, at);
-    const to = optional({ kind, vnum, role: 'value', at }, redirect);
+    const to = mapOptionalVnum({ kind, vnum, role: 'value', at }, mapper);
     if (to !== vnum) mapped = withValue(mapped, at, to);
   }
   return mapped;
 }
 
-function inArea(area: Area, redirect: Redirect): Area {
-  const mapped = area.elsewhere.map((entry, at) => inElsewhere(entry, at, redirect));
-  // An area lists a room's resets together, so their holders are found as in a room.
+function mapArea(area: Area, mapper: Redirect): Area {
+  const mapped = area.elsewhere.map((entry, at) => mapElsewhereEntry(entry, at, mapper));
+  // An area lists each room's resets together, so dependent resets can be found as they are in a room.
+  // Other entries are replaced by a reset that nothing can depend on.
   const resets = area.elsewhere.map((entry): Reset =>
     entry.type === 'reset' ? entry.reset : { type: 'random', exits: 0 },
   );
@@ -277,28 +285,28 @@ function inArea(area: Area, redirect: Redirect): Area {
   return { ...area, elsewhere };
 }
 
-function inElsewhere(entry: Elsewhere, at: number, redirect: Redirect): Elsewhere | null {
+function mapElsewhereEntry(entry: Elsewhere, at: number, mapper: Redirect): Elsewhere | null {
   // The Circle family has shops with no keeper, and objects that load into no room.
-  const follow = (kind: VnumKind, vnum: number, role: Reference['role'] = 'elsewhere') =>
-    vnum === NO_VNUM ? vnum : redirect({ kind, vnum, role, at });
+  const mapVnum = (kind: VnumKind, vnum: number, role: Reference['role'] = 'elsewhere') =>
+    vnum === NO_VNUM ? vnum : mapper({ kind, vnum, role, at });
   if (entry.type === 'shop') {
     // A shop with a number is a record of its own, which boots whether or not its keeper exists.
-    const mob = follow('mob', entry.mob, entry.shop.number === undefined ? 'elsewhere' : 'keeper');
-    return mob === null ? null : { ...entry, mob, shop: inShop(entry.shop, at, redirect) };
+    const mob = mapVnum('mob', entry.mob, entry.shop.number === undefined ? 'elsewhere' : 'keeper');
+    return mob === null ? null : { ...entry, mob, shop: mapShop(entry.shop, at, mapper) };
   }
   if (entry.type === 'special') {
-    const mob = follow('mob', entry.mob);
+    const mob = mapVnum('mob', entry.mob);
     return mob === null ? null : { ...entry, mob };
   }
-  const room = follow('room', entry.room);
+  const room = mapVnum('room', entry.room);
   if (entry.type === 'door') return room === null ? null : { ...entry, room };
-  const reset = inReset(entry.reset, at, (reference) =>
-    redirect({ ...reference, role: reference.role === 'reset' ? 'elsewhere' : reference.role }),
+  const reset = mapReset(entry.reset, at, (reference) =>
+    mapper({ ...reference, role: reference.role === 'reset' ? 'elsewhere' : reference.role }),
   );
   return room === null || reset === null ? null : { ...entry, room, reset };
 }
 
-/** For a field in which zero or less means "none". */
-function optional(reference: Reference, redirect: Redirect): number {
-  return reference.vnum > 0 ? (redirect(reference) ?? 0) : reference.vnum;
+/** Maps a reference in a field where zero or less means "none". */
+function mapOptionalVnum(reference: Reference, mapper: Redirect): number {
+  return reference.vnum > 0 ? (mapper(reference) ?? 0) : reference.vnum;
 }

@@ -1,4 +1,4 @@
-/** Something that was asked cannot be done. The message is for the person who asked. */
+/** Thrown when a request cannot be carried out. It is not a bug, and its message is shown to the user. */
 export class Refusal extends Error {
   override name = 'Refusal';
 }
@@ -7,7 +7,7 @@ export function refuse(why: string): never {
   throw new Refusal(why);
 }
 
-/** A refusal for want of permission. */
+/** A refusal because the user lacks permission. */
 export class Forbidden extends Refusal {}
 
 export function forbid(why: string): never {

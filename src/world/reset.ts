@@ -1,3 +1,5 @@
+// A reset is an instruction that the game runs whenever it repopulates an area: load a mob, give it an
+// object, and so on. Each room has a list of them, and their order matters.
 import { z } from 'zod';
 import { kept } from './parts.js';
 import { SCRIPT_OWNERS } from './program.js';
@@ -5,7 +7,7 @@ import { SCRIPT_OWNERS } from './program.js';
 const object = z.int();
 const limit = z.int();
 const common = {
-  /** Whether it runs only if the reset before it did. Absent, that is so if it needs a holder. */
+  /** Whether the reset runs only if the one before it did. It defaults to `needsHolder`. */
   conditional: z.boolean().optional(),
   kept,
 };
@@ -31,11 +33,11 @@ export const resetSchema = z.discriminatedUnion('type', [
     count: z.int(),
   }),
   z.strictObject({ ...common, type: z.literal('random'), exits: z.int() }),
-  // The rest are the Circle family's.
+  // The remaining types are for the Circle family.
   z.strictObject({ ...common, type: z.literal('remove'), target: object }),
-  /** A door's state is in its exit's flags, unless setting it is part of a chain of conditions. */
+  /** A door's state is normally in its exit's flags. This reset is for one set in a chain of conditions. */
   z.strictObject({ ...common, type: z.literal('door'), exit: z.string(), state: z.int() }),
-  /** These two act on the room, or on the mob or object that loaded last. */
+  /** `attach` and `variable` act on the room, or on the mob or object that loaded last. */
   z.strictObject({ ...common, type: z.literal('attach'), owner, program: z.int() }),
   z.strictObject({
     ...common,
@@ -44,7 +46,7 @@ export const resetSchema = z.discriminatedUnion('type', [
     context: z.int(),
     assignment: z.string(),
   }),
-  /** A command that only its own game knows. */
+  /** A zone command that olc does not know, kept as text. */
   z.strictObject({ ...common, type: z.literal('other'), line: z.string() }),
 ]);
 export type Reset = z.infer<typeof resetSchema>;
@@ -58,10 +60,10 @@ export function isConditional(reset: Reset): boolean {
   return reset.conditional ?? needsHolder(reset);
 }
 
-/** Says so only where it is not the usual, so that resets that act alike are equal. */
+/** Stores `conditional` only if it is not the default, so that resets that act alike compare equal. */
 export function withCondition(reset: Reset, conditional: boolean): Reset {
-  const { conditional: former, ...plain } = reset;
-  return conditional === needsHolder(reset) ? plain : { ...plain, conditional };
+  const { conditional: former, ...rest } = reset;
+  return conditional === needsHolder(reset) ? rest : { ...rest, conditional };
 }
 
 /** What a reset loads, if anything. */
@@ -70,7 +72,7 @@ export function loadedBy(reset: Reset): { kind: 'mob' | 'object'; id: number } |
   return 'object' in reset ? { kind: 'object', id: reset.object } : undefined;
 }
 
-/** The flags of a door, by the number that a reset has for its state. */
+/** A door's flags, indexed by the state number in a door reset. */
 export const DOOR_STATES: readonly (readonly string[])[] = [[], ['closed'], ['closed', 'locked']];
 
 export const doorStateOf = (flags: readonly string[]) =>
@@ -90,12 +92,12 @@ export function holderOf(resets: readonly Reset[], position: number): number | u
   return holder < 0 ? undefined : holder;
 }
 
-/** The positions of all that loads onto or into the reset at `position`, however deeply. */
+/** The positions of the resets that load onto or into the one at `position`, directly or indirectly. */
 export function dependentsOf(resets: readonly Reset[], position: number): number[] {
-  const family = new Set([position]);
+  const positions = new Set([position]);
   for (let later = position + 1; later < resets.length; later++) {
     const holder = holderOf(resets, later);
-    if (holder !== undefined && family.has(holder)) family.add(later);
+    if (holder !== undefined && positions.has(holder)) positions.add(later);
   }
-  return [...family].slice(1);
+  return [...positions].slice(1);
 }

@@ -1,4 +1,4 @@
-// Deleting and renumbering, which have to follow every reference.
+// Deleting and renumbering entities. Both have to find and update every reference to them.
 import type { Change } from './change.js';
 import { Edits } from './edits.js';
 import { keyOf, refTo, type Entity, type Kind, type Ref } from './entity.js';
@@ -14,7 +14,7 @@ export interface Use {
 
 export const targetKey = ({ kind, vnum }: Reference) => keyOf({ kind, id: vnum });
 
-/** A function that finds what points at the targets, among whichever entities it is given. */
+/** Returns a function that finds the references to `targets` in the entities that it is given. */
 export function usesFinder(targets: readonly Ref[]): (entities: Iterable<Entity>) => Use[] {
   const wanted = new Map<Kind, Set<number>>();
   for (const { kind, id } of targets)
@@ -34,36 +34,40 @@ export function usesOf(entities: Iterable<Entity>, targets: readonly Ref[]): Use
   return usesFinder(targets)(entities);
 }
 
-/** What else points at any of the entities. */
+/** The references to any of these entities from the rest of the world. */
 export function outsideUses(world: ReadonlyWorld, entities: readonly Entity[]): Use[] {
-  const inside = new Set(entities);
-  return usesOf(world.entities(), entities.map(refTo)).filter(({ by }) => !inside.has(by));
+  const ignored = new Set(entities);
+  return usesOf(world.entities(), entities.map(refTo)).filter(({ by }) => !ignored.has(by));
 }
 
-/** Deletes the entities, and all that points at them. */
+/** The changes that delete the entities and remove every reference to them. */
 export function deletion(world: ReadonlyWorld, entities: readonly Entity[]): Change[] {
   const keys = new Set(entities.map((entity) => keyOf(refTo(entity))));
-  const drop: Redirect = (reference) => (keys.has(targetKey(reference)) ? null : reference.vnum);
+  const dropReference: Redirect = (reference) =>
+    keys.has(targetKey(reference)) ? null : reference.vnum;
   const edits = new Edits(world);
   for (const by of new Set(outsideUses(world, entities).map((use) => use.by)))
-    edits.put(mapReferences(by, drop));
+    edits.put(mapReferences(by, dropReference));
   for (const entity of entities) edits.delete(refTo(entity));
   return edits.changes();
 }
 
-/** Gives entities other vnums, all at once, so that one may take a vnum that another leaves. */
+/**
+ * The edits that renumber entities and update every reference to them. The moves happen all at once, so one
+ * entity may take a vnum that another gives up.
+ */
 export function renumbering(world: ReadonlyWorld, moves: readonly Move[], toArea: number): Edits {
-  const vnums = new Map(moves.map(({ kind, from, to }) => [keyOf({ kind, id: from }), to]));
-  const follow: Redirect = (reference) => vnums.get(targetKey(reference)) ?? reference.vnum;
-  const leaving = moves.map(({ kind, from }) => ({ kind, id: from }));
+  const newVnums = new Map(moves.map(({ kind, from, to }) => [keyOf({ kind, id: from }), to]));
+  const followMove: Redirect = (reference) => newVnums.get(targetKey(reference)) ?? reference.vnum;
+  const oldRefs = moves.map(({ kind, from }) => ({ kind, id: from }));
   const edits = new Edits(world);
-  for (const by of new Set(usesOf(world.entities(), leaving).map((use) => use.by)))
-    edits.put(mapReferences(by, follow));
-  const moved = moves.flatMap(({ kind, from, to }) => {
+  for (const by of new Set(usesOf(world.entities(), oldRefs).map((use) => use.by)))
+    edits.put(mapReferences(by, followMove));
+  const renumbered = moves.flatMap(({ kind, from, to }) => {
     const entity = edits.get(kind, from);
     return entity ? { ...entity, vnum: to, area: toArea } : [];
   });
-  for (const ref of leaving) edits.delete(ref);
-  for (const entity of moved) edits.put(entity);
+  for (const ref of oldRefs) edits.delete(ref);
+  for (const entity of renumbered) edits.put(entity);
   return edits;
 }

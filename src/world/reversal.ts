@@ -1,4 +1,4 @@
-// Takes one change out of an entity, and keeps what has been done to it since.
+// Undoes one change to an entity while keeping the edits that have been made to it since.
 import isEqual from 'fast-deep-equal';
 import { between, type Change } from './change.js';
 import { differences, isFlags, isRecord, valueAt, withValueAt } from './difference.js';
@@ -6,42 +6,49 @@ import type { Entity } from './entity.js';
 import { reverseListEdit, type ListKind } from './list-reversal.js';
 import { holderOf, isConditional, loadedBy, type Reset } from './reset.js';
 
-/** The field that has changed since. An empty path stands for the entity's being there at all. */
+/** The field that has been changed since. An empty path means that the entity was created or deleted. */
 export interface Clash {
   readonly path: readonly string[];
 }
 
-/** The change from the `present` state that reverses `change`, if any is needed. */
-export function reversed(change: Change, present: Entity | null): Change[] | Clash {
+/**
+ * Returns the change to the `current` state that undoes `change`, as a list that is empty if there is
+ * nothing to do. Returns a conflict if a later edit touched the same field.
+ */
+export function reversed(change: Change, current: Entity | null): Change[] | Clash {
   const { before, after } = change;
-  if (!present !== !after) return { path: [] };
+  if (!current !== !after) return { path: [] };
   if (!before || !after) {
-    const [since] = differences(after, present);
-    return since ? { path: since.path } : [between(present, before) ?? []].flat();
+    const [laterDifference] = differences(after, current);
+    return laterDifference
+      ? { path: laterDifference.path }
+      : [between(current, before) ?? []].flat();
   }
-  const result = reverseFields(before, after, present);
-  // The workshop validates it.
-  return 'path' in result ? result : [between(present, result.value as Entity) ?? []].flat();
+  const result = reverseFields(before, after, current);
+  // The cast is safe, because the workshop validates the entity before it commits the change.
+  return 'path' in result ? result : [between(current, result.value as Entity) ?? []].flat();
 }
 
 function reverseFields(
   before: unknown,
   after: unknown,
-  present: unknown,
+  current: unknown,
 ): { value: unknown } | Clash {
-  let value = present;
-  for (const { path, before: was, after: became } of differences(before, after)) {
-    if (!isRecord(valueAt(present, path.slice(0, -1)))) return { path };
-    const now = valueAt(present, path);
-    const restored = isEqual(now, became) ? { value: was } : reverseList(path, [was, became, now]);
+  let value = current;
+  for (const { path, before: valueBefore, after: valueAfter } of differences(before, after)) {
+    if (!isRecord(valueAt(current, path.slice(0, -1)))) return { path };
+    const valueNow = valueAt(current, path);
+    const restored = isEqual(valueNow, valueAfter)
+      ? { value: valueBefore }
+      : reverseList(path, [valueBefore, valueAfter, valueNow]);
     if (!restored) return { path };
     value = withValueAt(value, path, restored.value);
   }
   return { value };
 }
 
-/** These lists are by slot: an entry is known by its position. */
-const SLOTTED = ['buys', 'buyWords'];
+/** In these lists an entry is identified by its position. */
+const SLOT_LISTS = ['buys', 'buyWords'];
 
 function reverseList(
   path: readonly string[],
@@ -49,16 +56,17 @@ function reverseList(
 ): { value: unknown } | undefined {
   const name = path.at(-1) ?? '';
   // A set of flags may be absent while it is empty.
-  const areNames = states.every((it) => it === undefined || isFlags(it));
-  if (!areNames && !states.every(Array.isArray)) return undefined;
-  const [before = [], after = [], present = []] = states as (unknown[] | undefined)[];
-  const list = SLOTTED.includes(name)
-    ? reverseSlots(before, after, present)
-    : reverseListEdit(before, after, present, name === 'resets' ? RESETS : ENTRIES);
+  const areFlagSets = states.every((it) => it === undefined || isFlags(it));
+  if (!areFlagSets && !states.every(Array.isArray)) return undefined;
+  const [before = [], after = [], current = []] = states as (unknown[] | undefined)[];
+  const list = SLOT_LISTS.includes(name)
+    ? reverseSlots(before, after, current)
+    : reverseListEdit(before, after, current, name === 'resets' ? RESET_LIST : ANY_LIST);
   if (!list) return undefined;
-  const isSet = !SLOTTED.includes(name) && !list.some(isRecord);
-  const repeats = (it: readonly unknown[]) => it.length - new Set(it).size;
-  if (isSet && repeats(list) > Math.max(repeats(before), repeats(present))) return undefined;
+  const isSet = !SLOT_LISTS.includes(name) && !list.some(isRecord);
+  const countDuplicates = (it: readonly unknown[]) => it.length - new Set(it).size;
+  if (isSet && countDuplicates(list) > Math.max(countDuplicates(before), countDuplicates(current)))
+    return undefined;
   return { value: list.length === 0 && path[0] === 'values' ? undefined : list };
 }
 
@@ -66,23 +74,23 @@ function reverseSlots(...states: [unknown[], unknown[], unknown[]]): unknown[] |
   const length = Math.max(...states.map((it) => it.length));
   const slots = [];
   for (let at = 0; at < length; at++) {
-    const [was, became, now] = states.map((list) => list[at] ?? '');
-    if (was !== became && now !== became) return undefined;
-    slots.push(was === became ? now : was);
+    const [valueBefore, valueAfter, valueNow] = states.map((list) => list[at] ?? '');
+    if (valueBefore !== valueAfter && valueNow !== valueAfter) return undefined;
+    slots.push(valueBefore === valueAfter ? valueNow : valueBefore);
   }
   return slots.slice(0, slots.findLastIndex(Boolean) + 1);
 }
 
-const ENTRIES: ListKind<unknown> = {
+const ANY_LIST: ListKind<unknown> = {
   identity: (entry) => valueAt(entry, ['keywords']) ?? entry,
-  reverseEntry(before, after, present) {
-    const result = reverseFields(before, after, present);
+  reverseEntry(before, after, current) {
+    const result = reverseFields(before, after, current);
     return 'value' in result ? result.value : undefined;
   },
 };
 
-const RESETS: ListKind<unknown> = {
-  ...ENTRIES,
+const RESET_LIST: ListKind<unknown> = {
+  ...ANY_LIST,
   identity(entry) {
     const reset = entry as Reset;
     return [reset.type, loadedBy(reset) ?? reset];

@@ -2,12 +2,13 @@ import type { Change } from './change.js';
 import { z } from 'zod';
 import { VNUM_KINDS, type Ref } from './entity.js';
 
-/** An entity that has another vnum now. */
+/** Records that an entity was renumbered. */
 export const moveSchema = z.object({ kind: z.enum(VNUM_KINDS), from: z.int(), to: z.int() });
 export type Move = z.infer<typeof moveSchema>;
 
 export const ACTIONS = ['edit', 'undo', 'redo'] as const;
 
+/** Who typed which command and when, without the changes that it made. */
 export interface RevisionHead {
   readonly id: number;
   readonly author: string;
@@ -24,7 +25,7 @@ export interface Revision extends RevisionHead {
   readonly moves: readonly Move[];
 }
 
-/** What a ref names once the moves are made. */
+/** The ref that identifies the same entity after the moves. */
 export function moved(ref: Ref, moves: readonly Move[]): Ref {
   return {
     ...ref,

@@ -50,14 +50,14 @@ export const roomSchema = z.strictObject({
   manaRate: integer(100),
   moveRate: integer(100),
   danger: integer(),
-  /** Null for these two leaves it to the area. */
+  /** For `fount` and `shades`, null means that the area's setting applies. */
   fount: fountSchema.nullable().default(null),
   shades: shadesSchema.nullable().default(null),
   clan: text(),
   owner: text(),
-  /** What a mini-map draws, by place. */
+  /** The symbols that a mini-map draws for the room, by their place on it. */
   symbols: recordOf(z.string()),
-  /** By direction, or by the keyword that `go` takes. */
+  /** The key is a direction, or for a keyword exit, the word that `go` takes. */
   exits: recordOf(exitSchema),
   extras: listOf(extraSchema),
   resets: listOf(resetSchema),
@@ -70,6 +70,7 @@ export function exitOf(room: Room, name: string): Exit | undefined {
   return entryOf(room.exits, name);
 }
 
+/** Returns the room with one exit set, or removed if `exit` is undefined. */
 export function withExit(room: Room, name: string, exit: Exit | undefined): Room {
   return { ...room, exits: withEntry(room.exits, name, exit) };
 }

@@ -1,5 +1,6 @@
-// A three-way merge of values. It takes several bases, for when it is not known from which version
-// the other side began: a part of theirs that matches any of them is no change.
+// A three-way merge of JSON-like values, used to merge an edited file ("theirs") into the world ("ours").
+// It takes several bases, because the version that their edit started from may not be known. A part of
+// theirs that matches any base counts as unchanged.
 import isEqual from 'fast-deep-equal';
 import { isFlags, isRecord } from './difference.js';
 import { groupBy } from './grouping.js';
@@ -7,26 +8,26 @@ import { entryOf, flagSet } from './parts.js';
 import { needsHolder, resetSchema } from './reset.js';
 
 export interface MergeRules {
-  /** The fields whose lists are the same when read backwards. */
+  /** Fields whose lists count as unchanged when they are only reversed. */
   readonly reversible?: readonly string[];
-  /** Keys of `kept` that follow from other fields, and so are not an edit by themselves. */
+  /** Keys of `kept` that are derived from other fields, so that a difference in them alone is not an edit. */
   readonly derived?: readonly string[];
-  /** Whether their value of a field is to be passed over. */
+  /** Whether to ignore their value of a field. */
   readonly ignores?: (field: string, value: unknown) => boolean;
 }
 
-/** The parts of these mean something only together, or by their position. */
-const INDIVISIBLE = ['hitDice', 'manaDice', 'damageDice', 'vnums', 'coords', 'buys', 'buyWords'];
+/** These fields are merged as a whole, because their parts only make sense together or by position. */
+const ATOMIC_FIELDS = ['hitDice', 'manaDice', 'damageDice', 'vnums', 'coords', 'buys', 'buyWords'];
 
-/** The fields that say which entry of a list a record is. */
-const IDENTIFYING = [
+/** The fields that identify a record among the entries of a list. */
+const IDENTITY_FIELDS = [
   ...['type', 'room', 'mob', 'object', 'target', 'exit', 'owner', 'line', 'reset'],
   ...['keywords', 'event', 'program', 'where', 'location', 'class', 'thing'],
 ];
 
 /**
- * `ours`, with each part of `theirs` that matches none of the `bases`. Records are merged by field,
- * and lists by entry. Undefined stands for absent. The first base is the likeliest.
+ * Returns `ours` with each part of `theirs` that matches none of the `bases`. Records are merged by field,
+ * and lists by entry. Undefined means absent. The first base is the most likely one.
  */
 export function merged(
   ours: unknown,
@@ -36,39 +37,47 @@ export function merged(
   field = '',
 ): unknown {
   if (bases.some((base) => isEqual(base, theirs)) || rules.ignores?.(field, theirs)) return ours;
-  if (INDIVISIBLE.includes(field)) return theirs;
+  if (ATOMIC_FIELDS.includes(field)) return theirs;
   if (areWordLists([ours, theirs, ...bases])) {
-    // An object leaves out a value that has no flags.
-    const words = mergedList(listIn(ours), bases.map(listIn), listIn(theirs), rules, field);
-    const isSet = [ours, theirs].every((it) => isEqual(flagSet(listIn(it).map(String)), it ?? []));
+    // An object's `values` omit an empty set of flags, so undefined counts as an empty list here.
+    const words = mergeList(asList(ours), bases.map(asList), asList(theirs), rules, field);
+    const isSet = [ours, theirs].every((it) => isEqual(flagSet(asList(it).map(String)), it ?? []));
     if (words.length === 0 && !(ours && theirs)) return undefined;
     return isSet ? flagSet(words.map(String)) : words;
   }
 
-  const isDivisible = (value: unknown) =>
+  const hasSameShape = (value: unknown) =>
     Array.isArray(theirs) ? Array.isArray(value) : isRecord(theirs) && isRecord(value);
-  const known = bases.filter(isDivisible);
-  if (known.length === 0) return theirs;
-  if (!isDivisible(ours)) {
-    // What we deleted comes back only if they have changed it.
-    const back = merged(known[0], known, theirs, rules, field);
-    return isEqual(withoutDerived(back, rules), withoutDerived(known[0], rules)) ? ours : back;
+  const usableBases = bases.filter(hasSameShape);
+  if (usableBases.length === 0) return theirs;
+  if (!hasSameShape(ours)) {
+    // A value that we deleted is restored only if they have changed it.
+    const restored = merged(usableBases[0], usableBases, theirs, rules, field);
+    return isEqual(withoutDerived(restored, rules), withoutDerived(usableBases[0], rules))
+      ? ours
+      : restored;
   }
   if (isRecord(ours) && isRecord(theirs))
-    return mergedRecord(ours, known.filter(isRecord), theirs, rules);
-  const [mine, all, other] = [listIn(ours), known.map(listIn), listIn(theirs)];
-  if (field !== 'resets') return mergedList(mine, all, other, rules, field);
-  return mergedList(groupsOf(mine), all.map(groupsOf), groupsOf(other), rules, field)
+    return mergeRecord(ours, usableBases.filter(isRecord), theirs, rules);
+  const [ourList, baseLists, theirList] = [asList(ours), usableBases.map(asList), asList(theirs)];
+  if (field !== 'resets') return mergeList(ourList, baseLists, theirList, rules, field);
+  return mergeList(
+    groupResets(ourList),
+    baseLists.map(groupResets),
+    groupResets(theirList),
+    rules,
+    field,
+  )
     .filter(isRecord)
-    .flatMap(({ reset, held }) => [reset, ...listIn(held)]);
+    .flatMap(({ reset, held }) => [reset, ...asList(held)]);
 }
 
-const listIn = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+const asList = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
 function areWordLists(values: readonly unknown[]): boolean {
   return (
     values.every((it) => it === undefined || isFlags(it)) &&
-    values.some((it) => listIn(it).length > 0)
+    values.some((it) => asList(it).length > 0)
   );
 }
 
@@ -85,9 +94,14 @@ export function withoutDerived(value: unknown, rules: MergeRules): unknown {
   );
 }
 
-type Fields = Record<string, unknown>;
+type FieldRecord = Record<string, unknown>;
 
-function mergedRecord(ours: Fields, bases: Fields[], theirs: Fields, rules: MergeRules): Fields {
+function mergeRecord(
+  ours: FieldRecord,
+  bases: FieldRecord[],
+  theirs: FieldRecord,
+  rules: MergeRules,
+): FieldRecord {
   const entries = Object.keys({ ...ours, ...theirs }).map((key) => {
     const inBases = bases.map((base) => entryOf(base, key));
     return [key, merged(entryOf(ours, key), inBases, entryOf(theirs, key), rules, key)] as const;
@@ -95,8 +109,8 @@ function mergedRecord(ours: Fields, bases: Fields[], theirs: Fields, rules: Merg
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
-/** Each reset with those that load onto it, so that a merge never gives them to another mob. */
-function groupsOf(resets: readonly unknown[]): { reset: unknown; held: unknown[] }[] {
+/** Groups each reset with those that load onto it, so that a merge never moves them to another mob. */
+function groupResets(resets: readonly unknown[]): { reset: unknown; held: unknown[] }[] {
   const groups: { reset: unknown; held: unknown[] }[] = [];
   for (const item of resets) {
     const [reset, last] = [resetSchema.parse(item), groups.at(-1)];
@@ -107,7 +121,7 @@ function groupsOf(resets: readonly unknown[]): { reset: unknown; held: unknown[]
   return groups;
 }
 
-function mergedList(
+function mergeList(
   ours: readonly unknown[],
   bases: readonly (readonly unknown[])[],
   theirs: readonly unknown[],
@@ -116,59 +130,62 @@ function mergedList(
 ): unknown[] {
   const isReversible = rules.reversible?.includes(field);
   if (isReversible && bases.some((base) => isEqual(base, theirs.toReversed()))) return [...ours];
-  const keyed = (list: readonly unknown[]) => keyedLike(list, bases[0] ?? []);
-  const [mine, all, other] = [keyed(ours), bases.map(keyed), keyed(theirs)];
+  const keyed = (list: readonly unknown[]) => keyEntries(list, bases[0] ?? []);
+  const [ourEntries, baseEntries, theirEntries] = [keyed(ours), bases.map(keyed), keyed(theirs)];
   const entries = new Map<string, unknown>();
-  for (const key of new Set([...mine.keys(), ...other.keys()])) {
-    const inBases = all.map((base) => base.get(key));
-    const entry = merged(mine.get(key), inBases, other.get(key), rules);
+  for (const key of new Set([...ourEntries.keys(), ...theirEntries.keys()])) {
+    const inBases = baseEntries.map((base) => base.get(key));
+    const entry = merged(ourEntries.get(key), inBases, theirEntries.get(key), rules);
     if (entry !== undefined) entries.set(key, entry);
   }
 
-  const baseOrders = all.map((base) => [...base.keys()]);
-  const [ourOrder, theirOrder] = [[...mine.keys()], [...other.keys()]];
-  if (isReversible && runsBackwards(theirOrder, baseOrders[0] ?? [])) theirOrder.reverse();
+  const baseOrders = baseEntries.map((base) => [...base.keys()]);
+  const [ourOrder, theirOrder] = [[...ourEntries.keys()], [...theirEntries.keys()]];
+  if (isReversible && isMostlyReversed(theirOrder, baseOrders[0] ?? [])) theirOrder.reverse();
   const order = isReordered(theirOrder, baseOrders)
-    ? interleaved(theirOrder, ourOrder)
-    : interleaved(ourOrder, theirOrder);
+    ? interleave(theirOrder, ourOrder)
+    : interleave(ourOrder, theirOrder);
   return order.filter((key) => entries.has(key)).map((key) => entries.get(key));
 }
 
-/** Which entry of a list this is. Several entries may share it, such as two guards in a room. */
+/** A key that identifies an entry of a list. Several entries may share it, such as two guards in a room. */
 export function identityOf(entry: unknown): string {
   if (!isRecord(entry)) return String(entry);
-  return IDENTIFYING.map((key) => (key in entry ? identityOf(entry[key]) : '')).join('\n');
+  return IDENTITY_FIELDS.map((key) => (key in entry ? identityOf(entry[key]) : '')).join('\n');
 }
 
-/** Gives each entry the key of the most similar one in `reference`, or else a key of its own. */
-function keyedLike(list: readonly unknown[], reference: readonly unknown[]): Map<string, unknown> {
-  const namesakes = groupBy(reference, identityOf);
+/**
+ * Keys the entries of `list` so that each has the key of the most similar entry of `reference` with the
+ * same identity. An entry with no counterpart gets a new key.
+ */
+function keyEntries(list: readonly unknown[], reference: readonly unknown[]): Map<string, unknown> {
+  const referenceByIdentity = groupBy(reference, identityOf);
   const keys = new Map<number, string>();
-  for (const [identity, places] of groupBy(list.keys(), (at) => identityOf(list[at]))) {
-    const candidates = (namesakes.get(identity) ?? []).map(leavesOf);
-    const pairs = places.flatMap((at) => {
-      const leaves = leavesOf(list[at]);
-      return candidates.map((other, nth) => ({ at, nth, apart: leavesApart(leaves, other) }));
+  for (const [identity, indexes] of groupBy(list.keys(), (at) => identityOf(list[at]))) {
+    const candidates = (referenceByIdentity.get(identity) ?? []).map(countLeaves);
+    const pairs = indexes.flatMap((at) => {
+      const leaves = countLeaves(list[at]);
+      return candidates.map((other, nth) => ({ at, nth, distance: leafDistance(leaves, other) }));
     });
     const taken = new Set<number>();
-    for (const { at, nth } of pairs.sort((a, b) => a.apart - b.apart)) {
+    for (const { at, nth } of pairs.sort((a, b) => a.distance - b.distance)) {
       if (keys.has(at) || taken.has(nth)) continue;
       keys.set(at, `${nth} ${identity}`);
       taken.add(nth);
     }
     let next = candidates.length;
-    for (const at of places) if (!keys.has(at)) keys.set(at, `${next++} ${identity}`);
+    for (const at of indexes) if (!keys.has(at)) keys.set(at, `${next++} ${identity}`);
   }
   return new Map(list.map((entry, at) => [keys.get(at) ?? '', entry]));
 }
 
-/** How many single values one has and the other lacks, whatever the order of their lists. */
+/** Counts the leaf values that only one of the two has, ignoring the order of lists. */
 export function distance(a: unknown, b: unknown): number {
-  return leavesApart(leavesOf(a), leavesOf(b));
+  return leafDistance(countLeaves(a), countLeaves(b));
 }
 
-/** How often each single value occurs, by its path. */
-function leavesOf(value: unknown): Map<string, number> {
+/** Counts how often each leaf value occurs at each path. */
+function countLeaves(value: unknown): Map<string, number> {
   const counts = new Map<string, number>();
   const visit = (inner: unknown, path: string) => {
     if (Array.isArray(inner)) for (const item of inner) visit(item, path);
@@ -182,11 +199,11 @@ function leavesOf(value: unknown): Map<string, number> {
   return counts;
 }
 
-function leavesApart(a: ReadonlyMap<string, number>, b: ReadonlyMap<string, number>): number {
-  let apart = 0;
-  for (const [leaf, count] of a) apart += Math.abs(count - (b.get(leaf) ?? 0));
-  for (const [leaf, count] of b) if (!a.has(leaf)) apart += count;
-  return apart;
+function leafDistance(a: ReadonlyMap<string, number>, b: ReadonlyMap<string, number>): number {
+  let total = 0;
+  for (const [leaf, count] of a) total += Math.abs(count - (b.get(leaf) ?? 0));
+  for (const [leaf, count] of b) if (!a.has(leaf)) total += count;
+  return total;
 }
 
 function sharedWith(order: readonly string[], other: readonly string[]): string[] {
@@ -194,24 +211,28 @@ function sharedWith(order: readonly string[], other: readonly string[]): string[
   return order.filter((key) => others.has(key));
 }
 
-function runsBackwards(order: readonly string[], base: readonly string[]): boolean {
-  const places = sharedWith(order, base).map((key) => base.indexOf(key));
-  const steps = places.map((place, at) => Math.sign(place - (places[at - 1] ?? place)));
+/** Whether most neighbouring keys of `order` are the other way round in `base`. */
+function isMostlyReversed(order: readonly string[], base: readonly string[]): boolean {
+  const indexes = sharedWith(order, base).map((key) => base.indexOf(key));
+  const steps = indexes.map((index, at) => Math.sign(index - (indexes[at - 1] ?? index)));
   return steps.reduce((sum, step) => sum + step, 0) < 0;
 }
 
+/** Whether the keys are in an order that none of the bases has. */
 function isReordered(order: readonly string[], bases: readonly (readonly string[])[]): boolean {
   const shared = sharedWith(order, bases[0] ?? []);
   return !bases.some((base) => isEqual(sharedWith(base, shared), shared));
 }
 
-/** `order`, with each key that only `other` has put before the one that follows it there. */
-function interleaved(order: readonly string[], other: readonly string[]): string[] {
-  const all = [...order];
-  let place = all.length;
+/**
+ * Returns `order` plus the keys that only `other` has, each put before the key that follows it in `other`.
+ */
+function interleave(order: readonly string[], other: readonly string[]): string[] {
+  const result = [...order];
+  let index = result.length;
   for (const key of other.toReversed()) {
-    if (all.includes(key)) place = all.indexOf(key);
-    else all.splice(place, 0, key);
+    if (result.includes(key)) index = result.indexOf(key);
+    else result.splice(index, 0, key);
   }
-  return all;
+  return result;
 }

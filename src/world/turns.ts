@@ -1,14 +1,14 @@
-/** Runs work a piece at a time, in the order given. One that fails does not hold up the next. */
+/** Runs asynchronous tasks one at a time, in the order given. A task that fails does not stop the next. */
 export class Turns {
   #last: Promise<unknown> = Promise.resolve();
 
-  run<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.#last.then(work);
+  run<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.#last.then(task);
     this.#last = result.catch(() => undefined);
     return result;
   }
 
-  /** Resolves when all that has been given so far is over. */
+  /** Resolves when every task given so far has finished. */
   async idle(): Promise<void> {
     await this.#last;
   }

@@ -1,13 +1,13 @@
-// The allocator. It reads the live world, to which a commit applies before anything else runs,
-// so two builders are never given the same number.
+// Finds free vnums, vnum ranges and ids. Nothing is reserved: a commit is applied to the live world before
+// any other command runs, so two builders are never given the same number.
 import { hasVnums, type Range, type RangedArea } from './area.js';
 import type { VnumKind } from './entity.js';
 import { MAX_VNUM } from './parts.js';
 import type { ReadonlyWorld } from './world.js';
 
 export const BLOCK = 50;
-/** Where the first area of an empty world starts: clear of the stock worlds. */
-const FIRST_BLOCK = 19000;
+/** Where the first area of an empty world starts. It is above the vnums that the stock worlds use. */
+const FIRST_AREA_VNUM = 19000;
 
 export function* freeVnums(world: ReadonlyWorld, kind: VnumKind, range: Range): Generator<number> {
   for (let vnum = Math.max(range.low, 1); vnum <= range.high; vnum++) {
@@ -24,7 +24,7 @@ export function nextFreeVnum(
   return first;
 }
 
-/** The runs of vnums from 1 to `limit` that no area covers. */
+/** The ranges of vnums from 1 to `limit` that no area covers. */
 export function gaps(world: ReadonlyWorld, limit: number): Range[] {
   const ranges = world
     .areas()
@@ -40,15 +40,16 @@ export function gaps(world: ReadonlyWorld, limit: number): Range[] {
 }
 
 /**
- * A block for a new area: after the last area if the game's vnums reach that far (`limit`), else
- * in the first gap that fits, else beyond the limit.
+ * A range for a new area. It comes after the last area if it stays within `limit`, the game's highest vnum.
+ * Otherwise it is in the first gap that fits, or beyond the limit if there is no such gap.
  */
 export function nextFreeBlock(
   world: ReadonlyWorld,
   limit: number,
   size = BLOCK,
 ): Range | undefined {
-  if (!world.areas().some(hasVnums)) return { low: FIRST_BLOCK, high: FIRST_BLOCK + size - 1 };
+  if (!world.areas().some(hasVnums))
+    return { low: FIRST_AREA_VNUM, high: FIRST_AREA_VNUM + size - 1 };
   const blocksIn = (free: Range[]) =>
     free.flatMap((gap) => {
       const low = Math.ceil(gap.low / size) * size;
@@ -60,8 +61,8 @@ export function nextFreeBlock(
 }
 
 /**
- * The next id for a kind that has no vnums: the first of the longest free run. That is the one after
- * the last, unless a stored world has an id near the top.
+ * The next id for a kind that has no vnums. It is the start of the longest run of free ids, which normally
+ * means the highest id plus one, but still works if a stored world has an id near the maximum.
  */
 export function nextId(world: ReadonlyWorld, kind: 'area' | 'help' | 'social'): number {
   const ids = Array.from(world.all(kind), ({ id }) => id).sort((a, b) => a - b);

@@ -1,4 +1,4 @@
-// Small pieces of English that messages share.
+// Text functions for building messages, and for splitting and matching what builders type.
 
 /** `1 room`, `2 rooms`. */
 export function plural(count: number, noun: string, nouns = `${noun}s`): string {
@@ -10,17 +10,20 @@ export function capitalise(text: string): string {
 }
 
 /** `a`, `a and b`, `a, b and c`. */
-export function series(items: readonly (string | number)[], last: 'and' | 'or' = 'and'): string {
+export function series(
+  items: readonly (string | number)[],
+  conjunction: 'and' | 'or' = 'and',
+): string {
   if (items.length < 2) return items.join('');
-  return `${items.slice(0, -1).join(', ')} ${last} ${items.slice(-1).join('')}`;
+  return `${items.slice(0, -1).join(', ')} ${conjunction} ${items.slice(-1).join('')}`;
 }
 
-/** To the minute, in UTC. */
+/** Formats a time to the minute, in UTC. */
 export function timeOf(date: Date): string {
   return date.toISOString().slice(0, 16).replace('T', ' ');
 }
 
-/** The first few, and how many more there are. */
+/** Lists the first few items and counts the rest: `a, b, c, d and 3 more`. */
 export function firstFew(items: readonly string[], few = 4): string {
   return series(
     items.length > few + 1 ? [...items.slice(0, few), `${items.length - few} more`] : items,
@@ -31,7 +34,7 @@ export function sameWord(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
 }
 
-/** The lines of a text, whether or not its last line is ended. */
+/** Splits a text into lines. A final line break is optional. */
 export function linesOf(text: string): string[] {
   return text === '' ? [] : text.replace(/\n$/, '').split('\n');
 }
@@ -44,7 +47,7 @@ export function wordsOf(text: string): string[] {
   return text.split(/\s+/).filter(Boolean);
 }
 
-/** ROM's way of naming a thing: each word typed must begin one of its keywords. */
+/** ROM's name matching: each typed word must be a prefix of one of the keywords. */
 export function answersTo(keywords: string, typed: string): boolean {
   const names = wordsOf(keywords.toLowerCase().replace(/['"]/g, ' '));
   const wanted = wordsOf(typed.toLowerCase().replace(/['"]/g, ' '));

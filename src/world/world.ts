@@ -14,11 +14,11 @@ import type { Reset } from './reset.js';
 import type { Room } from './room.js';
 import { inStrides } from './pace.js';
 
-/** The world as everything but the workshop sees it. */
+/** The world without the means to change it. Everything except the workshop gets this type. */
 export type ReadonlyWorld = Omit<World, 'apply'>;
 
-/** A reset that runs in a room, with the room or area that holds it and its position there. */
-export interface PlacedReset {
+/** A reset that runs in a room, with the room or area that stores it and its index in that list. */
+interface PlacedReset {
   readonly reset: Reset;
   readonly owner: Room | Area;
   readonly index: number;
@@ -29,12 +29,15 @@ export class World {
   readonly #byKind = Object.fromEntries(KINDS.map((kind) => [kind, new Map()])) as {
     [K in Kind]: Map<number, EntityOf<K>>;
   };
-  readonly #members = new Map<number, Set<Entity>>();
-  /** Derived from the areas when first needed, and dropped when one changes. */
-  #areaIndex: { ordered: Area[]; visitors: Map<number, PlacedReset[]> } | undefined;
+  readonly #membersByArea = new Map<number, Set<Entity>>();
+  /**
+   * The areas in load order, and by room vnum, the resets that areas' `elsewhere` lists add to a room. It
+   * is built when first needed, and dropped when an area changes.
+   */
+  #areaIndex: { ordered: Area[]; foreignResets: Map<number, PlacedReset[]> } | undefined;
 
   constructor(entities: Iterable<Entity> = []) {
-    for (const entity of entities) this.#put(entity);
+    for (const entity of entities) this.#add(entity);
   }
 
   get<K extends Kind>(kind: K, id: number): EntityOf<K> | undefined {
@@ -45,7 +48,7 @@ export class World {
     return this.#byKind[kind].has(id);
   }
 
-  /** In no particular order. */
+  /** Every entity of a kind, in no particular order. */
   all<K extends Kind>(kind: K): Iterable<EntityOf<K>> {
     return this.#byKind[kind].values();
   }
@@ -54,7 +57,7 @@ export class World {
     for (const kind of KINDS) yield* this.all(kind);
   }
 
-  /** In load order, files of helps and socials included. */
+  /** The areas in load order, including files of helps and socials. */
   areas(): readonly Area[] {
     return this.#indexAreas().ordered;
   }
@@ -72,12 +75,12 @@ export class World {
     );
   }
 
-  /** In no particular order. */
+  /** The entities that belong to an area, in no particular order. */
   members(areaId: number): Entity[] {
-    return [...(this.#members.get(areaId) ?? [])];
+    return [...(this.#membersByArea.get(areaId) ?? [])];
   }
 
-  /** In order of id. */
+  /** An area's entities of one kind, sorted by id. */
   inArea<K extends MemberKind>(kind: K, areaId: number): EntityOf<K>[] {
     return this.members(areaId)
       .filter((member): member is EntityOf<K> => member.kind === kind)
@@ -88,59 +91,62 @@ export class World {
     return gather(area, this.members(area.id));
   }
 
-  /** All that resets in a room, in the game's order: its own, then what other areas add. */
+  /** Every reset that runs in a room, in the game's order: its own, then those that other areas add. */
   resetsIn(room: Room): PlacedReset[] {
     const own = room.resets.map((reset, index) => ({ reset, owner: room, index }));
-    const visitors = this.#indexAreas().visitors.get(room.vnum);
-    return visitors ? [...own, ...visitors] : own;
+    const foreignResets = this.#indexAreas().foreignResets.get(room.vnum);
+    return foreignResets ? [...own, ...foreignResets] : own;
   }
 
-  /** The same, where it does not matter who holds them. */
+  /** Like `resetsIn`, but without saying where each reset is stored. */
   resetListOf(room: Room): readonly Reset[] {
-    const isVisited = this.#indexAreas().visitors.has(room.vnum);
-    return isVisited ? this.resetsIn(room).map(({ reset }) => reset) : room.resets;
+    const hasForeignResets = this.#indexAreas().foreignResets.has(room.vnum);
+    return hasForeignResets ? this.resetsIn(room).map(({ reset }) => reset) : room.resets;
   }
 
-  /** Applies changes without judging them. That is the workshop's job. */
+  /** Applies changes without validating them, which is the workshop's job. */
   apply(changes: readonly Change[]): void {
     for (const { before, after } of changes) {
-      if (before) this.#take(before, !after);
-      if (after) this.#put(after);
+      if (before) this.#remove(before, !after);
+      if (after) this.#add(after);
     }
   }
 
-  /** A map that is deleted from is rebuilt now and then, which in a large world takes long. */
-  #take(entity: Entity, forGood: boolean): void {
-    const held = this.get(entity.kind, idOf(entity));
-    if (!held) return;
-    if (forGood) this.#byKind[held.kind].delete(idOf(held));
-    if (held.kind === 'area') this.#areaIndex = undefined;
-    else this.#members.get(held.area)?.delete(held);
+  /**
+   * An entity that is only being replaced stays in `#byKind` to be overwritten. Deleting keys makes the
+   * runtime rebuild the map from time to time, which is slow in a large world.
+   */
+  #remove(entity: Entity, isDeleted: boolean): void {
+    const stored = this.get(entity.kind, idOf(entity));
+    if (!stored) return;
+    if (isDeleted) this.#byKind[stored.kind].delete(idOf(stored));
+    if (stored.kind === 'area') this.#areaIndex = undefined;
+    else this.#membersByArea.get(stored.area)?.delete(stored);
   }
 
-  #put(entity: Entity): void {
+  #add(entity: Entity): void {
     (this.#byKind[entity.kind] as Map<number, Entity>).set(idOf(entity), entity);
     if (entity.kind === 'area') this.#areaIndex = undefined;
-    else if (!this.#members.get(entity.area)?.add(entity))
-      this.#members.set(entity.area, new Set([entity]));
+    else if (!this.#membersByArea.get(entity.area)?.add(entity))
+      this.#membersByArea.set(entity.area, new Set([entity]));
   }
 
   #indexAreas() {
     if (this.#areaIndex) return this.#areaIndex;
     const ordered = [...this.all('area')].sort((a, b) => a.id - b.id);
-    const visitors = new Map<number, PlacedReset[]>();
+    const foreignResets = new Map<number, PlacedReset[]>();
     for (const owner of ordered) {
       for (const [index, entry] of owner.elsewhere.entries()) {
         if (entry.type !== 'reset') continue;
-        const earlier = visitors.get(entry.room) ?? [];
-        visitors.set(entry.room, [...earlier, { reset: entry.reset, owner, index }]);
+        const earlier = foreignResets.get(entry.room) ?? [];
+        foreignResets.set(entry.room, [...earlier, { reset: entry.reset, owner, index }]);
       }
     }
-    return (this.#areaIndex = { ordered, visitors });
+    return (this.#areaIndex = { ordered, foreignResets });
   }
 }
 
-/** Goes through a world, a few entities at a time. It may change between one stride and the next. */
+/** Calls `work` on a few entities at a time. It yields, so the world may change between the calls. */
 export async function eachStride(
   world: ReadonlyWorld,
   work: (entities: Entity[]) => unknown,
@@ -148,10 +154,14 @@ export async function eachStride(
   for (const area of world.areas()) await inStrides([area, ...world.members(area.id)], work);
 }
 
-export async function copyOf(world: ReadonlyWorld, lessAreas = new Set<number>()): Promise<World> {
+/** Copies the world a few entities at a time, leaving out the areas with the given ids. */
+export async function copyOf(
+  world: ReadonlyWorld,
+  excludedAreas = new Set<number>(),
+): Promise<World> {
   const copy = new World();
   await eachStride(world, (entities) =>
-    copy.apply(entities.filter((it) => !lessAreas.has(areaIdOf(it))).map(create)),
+    copy.apply(entities.filter((it) => !excludedAreas.has(areaIdOf(it))).map(create)),
   );
   return copy;
 }

@@ -1,4 +1,4 @@
-// As it boots, ROM logs each exit whose way back leads somewhere else.
+// As it boots, ROM logs each exit whose destination has an opposite exit that leads to a third room.
 import type { Dialect } from '../../dialects/dialect.js';
 import { opposite } from '../../world/directions.js';
 import type { Room } from '../../world/room.js';
@@ -6,19 +6,19 @@ import type { LoadFault } from './fault.js';
 import type { LoadedAreas } from './loaded.js';
 import type { AreaSummary } from './summary.js';
 
-/** By room and then by exit, where that leads. */
+/** Where each exit leads, by room vnum and then by exit name. */
 export type Destinations = ReadonlyMap<number, ReadonlyMap<string, number | null>>;
 
 export function destinationsOf(rooms: readonly Room[]): Destinations {
   return new Map(
     rooms.map(({ vnum, exits }) => [
       vnum,
-      new Map(Object.entries(exits).map(([way, { to }]) => [way, to])),
+      new Map(Object.entries(exits).map(([direction, { to }]) => [direction, to])),
     ]),
   );
 }
 
-/** ROM lets its immortals' rooms lead anywhere. */
+/** ROM does not check the exits of its immortals' rooms, 1200 to 1299. */
 export const mayLeadAnywhere = (room: number, { builtIn }: Dialect) =>
   room >= 1200 && room < 1300 && !!builtIn.room?.includes(1200);
 
@@ -29,17 +29,17 @@ export function crossedExits(
   const faults: LoadFault[] = [];
   for (const { filename: area, exits: rooms = [] } of loaded.all) {
     for (const [id, exits] of rooms) {
-      for (const [way, far] of mayLeadAnywhere(id, loaded.dialect) ? [] : exits) {
-        const home = far === null ? undefined : loaded.homeOf('room', far);
-        const back = home?.exits?.get(far ?? id)?.get(opposite(way));
-        if (far === null || back === undefined || back === id) continue;
+      for (const [direction, farRoom] of mayLeadAnywhere(id, loaded.dialect) ? [] : exits) {
+        const farArea = farRoom === null ? undefined : loaded.homeOf('room', farRoom);
+        const returnsTo = farArea?.exits?.get(farRoom ?? id)?.get(opposite(direction));
+        if (farRoom === null || returnsTo === undefined || returnsTo === id) continue;
         faults.push({
           code: 'crossed-exit',
           effect,
           area,
-          otherArea: home?.filename,
+          otherArea: farArea?.filename,
           subject: { kind: 'room', id },
-          what: `the ${way} exit leads to room ${far}, whose ${opposite(way)} exit does not lead back`,
+          what: `the ${direction} exit leads to room ${farRoom}, whose ${opposite(direction)} exit does not lead back`,
         });
       }
     }

@@ -5,41 +5,45 @@ import type { Kind, VnumKind } from '../../world/entity.js';
 export interface LoadFault {
   readonly code: string;
   /**
-   * A game that `stops` does not boot, or crashes afterwards. One that `misloads` logs an error, or
-   * holds something else than the files say. It `may stop` where that depends on what is not known,
-   * and `remarks` in its log on what may well be meant.
+   * What the fault does to the game. `stops`: it does not boot, or crashes afterwards. `misloads`: it logs
+   * an error, or loads something other than the files say. `may stop`: that depends on something that olc
+   * cannot know. `remarks`: it logs a note about something that may well be deliberate.
    */
   readonly effect: 'stops' | 'misloads' | 'may stop' | 'remarks';
-  /** Follows the subject's name and a colon. With no subject, it is a whole sentence. */
+  /** The description, which follows the subject's name and a colon. With no subject, it is a sentence. */
   readonly what: string;
-  /** Tells it from others of its subject, if `what` has figures that change while it stays. */
+  /**
+   * Identifies the fault among its subject's when comparing two loads. Set it if `what` contains figures
+   * that can change while the fault stays the same.
+   */
   readonly gist?: string;
-  /** The file name of the area that has it. Absent for a fault of the world as a whole. */
+  /** The file name of the area that has the fault. Absent for a fault of the world as a whole. */
   readonly area?: string;
-  /** The file name of another area that has a part in it. */
+  /** The file name of another area that is involved. */
   readonly otherArea?: string;
   readonly subject?: Subject;
   readonly file?: string;
   readonly line?: number;
-  /** What to type once the subject is open in its editor. */
+  /** The commands that fix the fault, to be typed in the subject's editor. */
   readonly mend?: string | readonly string[];
-  /** The record whose absence it is. A folder that is a part of a game may lack it. */
+  /** The record whose absence is the fault. A folder that holds only part of a game may rightly lack it. */
   readonly missing?: { readonly kind: VnumKind; readonly vnum: number };
-  /** Set if a game that was built with other limits would not have it. */
+  /** Set if a game compiled with other limits would not have the fault. */
   readonly isLimit?: boolean;
-  /** How to write its area so that the fault is gone, with nothing lost that the game could use. */
+  /** How to write the area so that the fault goes away, without losing anything that the game could use. */
   readonly repair?: Repair;
 }
 
-/** The others are only warned of. */
+/** Whether the fault is serious enough to block a save. Other faults only give warnings. */
 export const mayHoldSave = ({ effect }: LoadFault) => effect === 'stops' || effect === 'misloads';
 
-/** A file has no number for its area, nor for a help or a social, so those go by name. */
+/** The record that has a fault. Files do not number helps and socials, so their `id` is their name. */
 export interface Subject {
   readonly kind: Kind;
   readonly id: number | string;
 }
 
+/** The subject of a fault in the area itself. `LoadFault.area` says which area that is. */
 export const THE_AREA: Subject = { kind: 'area', id: '' };
 
 export type Repair = 'sort records' | 'renumber shops' | ((contents: Contents) => Contents);

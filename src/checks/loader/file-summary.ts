@@ -1,4 +1,4 @@
-// An area's summary as it is read from its files, with the faults that they have by themselves.
+// Summarises an area from its files, and finds the faults that do not depend on any other area.
 import type { Dialect } from '../../dialects/dialect.js';
 import { TABLE_KINDS, type TableKind } from '../../dialects/game-limits.js';
 import { keptUnder } from '../../formats/circle/codec.js';
@@ -20,31 +20,31 @@ import { destinationsOf, type Destinations } from './crossed-exits.js';
 import { summarise, type AreaSummary } from './summary.js';
 import { REPLY_LIMITS } from '../../limits.js';
 
-/** A record of another file that the game looks up as it loads this one. */
-export interface LookUp {
+/** A reference to a record in another file, which the game looks up as it loads this one. */
+interface LookUp {
   readonly by: Subject;
-  /** Where in `by` it is named, in builders' words. */
+  /** Where the reference is within `by`, as it is described to builders. */
   readonly place: string;
   readonly kind: VnumKind;
   readonly vnum: number;
-  /** What comes of its not being there at all. */
+  /** What happens if no file has the record. */
   readonly effect: LoadFault['effect'];
-  /** Set if it must be in an earlier file. */
-  readonly isEarly?: boolean;
+  /** Set if the record must be in a file that loads earlier. */
+  readonly mustLoadEarlier?: boolean;
 }
 
 export interface FileSummary extends AreaSummary {
   /** The name of the file that has each table's records. */
   readonly files: Readonly<Partial<Record<TableKind, string>>>;
   readonly lookUps: readonly LookUp[];
-  /** The keywords of its helps, in lower case. */
+  /** The keywords of the area's helps, in lower case. */
   readonly helps: readonly string[];
   readonly texts?: PooledTexts;
-  /** For a game that compares each exit with the way back. */
+  /** Present for a game that checks whether each exit has a matching exit back. */
   readonly exits?: Destinations;
 }
 
-/** What comes of reading the files that are read together. Most often those are one area's. */
+/** The result of reading a group of files that belong together, which usually make up one area. */
 export interface FilesSummary {
   readonly areas: readonly FileSummary[];
   readonly faults: readonly LoadFault[];
@@ -62,7 +62,7 @@ export function summariseFiles(
   dialect: Dialect,
 ): FilesSummary {
   const area = areas[0]?.contents.area.filename ?? files[0]?.name;
-  const unread = findings.filter(isError).map(({ code, message, file, line }): LoadFault => ({
+  const readErrors = findings.filter(isError).map(({ code, message, file, line }): LoadFault => ({
     code,
     effect: 'stops',
     what: message,
@@ -72,9 +72,9 @@ export function summariseFiles(
   }));
   const worlds = areas.map((read) => ({ read, world: new World(entitiesOf(read.contents)) }));
   return {
-    areas: worlds.map(({ read, world }) => summaryOf(read, world, dialect)),
+    areas: worlds.map(({ read, world }) => fileSummaryOf(read, world, dialect)),
     faults: [
-      ...unread,
+      ...readErrors,
       ...files
         .flatMap((file) => byteFaults(file, areas, format, dialect))
         .map((it) => ({ area, ...it })),
@@ -83,7 +83,7 @@ export function summariseFiles(
   };
 }
 
-function summaryOf(
+function fileSummaryOf(
   { contents, places, sections }: ReadArea,
   world: World,
   dialect: Dialect,
@@ -113,7 +113,7 @@ function summaryOf(
   };
 }
 
-/** The second number after a quest's five texts. */
+/** Captures the questmaster's vnum, which is the second number after a quest's five texts. */
 const QUESTMASTER = /^(?:[^]*?~[^\S\n]*\n){5}\s*-?\d+\s+(\d+)/;
 
 function lookUpsOf(contents: Contents, dialect: Dialect): LookUp[] {
@@ -122,9 +122,9 @@ function lookUpsOf(contents: Contents, dialect: Dialect): LookUp[] {
   for (const entity of entitiesOf(contents)) {
     forEachReference(entity, (reference) => {
       const { kind, vnum, role } = reference;
-      const isVital = isFatal(reference, dialect);
-      if (!isVital && role !== 'container') return;
-      const effect = isVital && !hasZoneCommands ? 'stops' : 'misloads';
+      const isRequired = isFatal(reference, dialect);
+      if (!isRequired && role !== 'container') return;
+      const effect = isRequired && !hasZoneCommands ? 'stops' : 'misloads';
       lookUps.push({ by: subjectOf(entity), place: placeOf(reference), kind, vnum, effect });
     });
   }
@@ -141,11 +141,12 @@ function lookUpsOf(contents: Contents, dialect: Dialect): LookUp[] {
       kind,
       vnum: id,
       effect: 'stops',
-      isEarly: true,
+      mustLoadEarlier: true,
     });
   return lookUps;
 }
 
+/** The faults that the rules of `check` find in single records. */
 function recordFaults(contents: Contents, world: World, dialect: Dialect): LoadFault[] {
   const faults: LoadFault[] = [];
   const rules = [orphanedReset, ...RECORD_RULES];
@@ -162,6 +163,7 @@ function recordFaults(contents: Contents, world: World, dialect: Dialect): LoadF
   return faults;
 }
 
+/** Faults in a file's encoding, and bytes at which the game would stop reading it. */
 function byteFaults(
   { name: file, bytes }: WorldFile,
   areas: readonly ReadArea[],
@@ -197,7 +199,7 @@ function byteFaults(
   });
 }
 
-/** The record with a vnum that a line is a part of. */
+/** The record that contains a line of a file, if it is one with a vnum. */
 function recordAt(areas: readonly ReadArea[], file: string, line: number): Subject | undefined {
   const sections = areas.flatMap((area) => area.sections ?? []).filter((it) => it.file === file);
   const record = sections

@@ -1,4 +1,4 @@
-// A game resets every area as it boots. This follows that reset, and finds what the game logs.
+// A game resets every area as it boots. This simulates that first reset, to find the errors that it logs.
 import { keptIn } from '../../formats/circle/codec.js';
 import { NO_VNUM } from '../../world/parts.js';
 import { isConditional, loadedBy, type Reset } from '../../world/reset.js';
@@ -7,14 +7,14 @@ import type { LoadedAreas } from './loaded.js';
 import { withoutDoorReset, withoutKeptRoom } from './repairs.js';
 import type { AreaSummary, Command } from './summary.js';
 
-type Report = (why: string) => void;
+type ReportFailure = (why: string) => void;
 
 /** What the resets so far have loaded. */
-interface State {
+interface ResetState {
   readonly counts: Record<'mob' | 'object', Map<number, number>>;
   /** Whether the last reset ran. */
   ran: boolean;
-  /** The wear locations that are taken on the last mob. Undefined until one has loaded. */
+  /** The wear locations in use on the last mob loaded. Undefined until a mob has loaded. */
   worn?: Set<string>;
 }
 
@@ -38,55 +38,61 @@ export function failingResets(loaded: LoadedAreas): LoadFault[] {
   const counts = { mob: new Map<number, number>(), object: new Map<number, number>() };
   const hasZoneCommands = loaded.dialect.resetModel === 'zone-commands';
   for (const area of loaded.orderOf('zone')) {
-    let state: State = { counts, ran: false };
+    let state: ResetState = { counts, ran: false };
     let room = NO_VNUM;
     for (const command of area.commands) {
       // ROM resets each room by itself.
       if (!hasZoneCommands && command.room !== room) state = { counts, ran: false };
       room = command.room;
-      const report: Report = (why) =>
+      const report: ReportFailure = (why) =>
         faults.push({ code: 'reset-fails', ...faultAt(area, command, why) });
-      // Another file's resets follow the room's own in ROM, and what those loaded is not known here.
-      if (hasZoneCommands) runInZone(command.reset, state, loaded, report);
-      else if (command.list === 'resets') runInRoom(command.reset, state, report);
+      // In ROM, resets from another file run after the room's own. They are skipped, because what the
+      // room's own resets loaded is no longer known at this point.
+      if (hasZoneCommands) simulateZoneCommand(command.reset, state, loaded, report);
+      else if (command.list === 'resets') simulateRoomReset(command.reset, state, report);
     }
   }
   return faults;
 }
 
-/** Counts one more of what a reset loads, if there are fewer than `limit`. */
-function load(reset: Reset, { counts }: State, limit = Infinity): boolean {
-  const thing = loadedBy(reset);
-  const count = thing ? (counts[thing.kind].get(thing.id) ?? 0) : limit;
-  if (thing && count < limit) counts[thing.kind].set(thing.id, count + 1);
+/** Counts one more copy of what a reset loads and returns true, unless there are `limit` copies already. */
+function tryLoad(reset: Reset, { counts }: ResetState, limit = Infinity): boolean {
+  const target = loadedBy(reset);
+  const count = target ? (counts[target.kind].get(target.id) ?? 0) : limit;
+  if (target && count < limit) counts[target.kind].set(target.id, count + 1);
   return count < limit;
 }
 
 const NO_MOB = 'runs when no mob has loaded, so the game logs an error';
 
-function equip(reset: Reset, { worn }: State, report: Report): void {
+function simulateEquip(reset: Reset, { worn }: ResetState, report: ReportFailure): void {
   if (reset.type !== 'equip') return;
   if (worn?.has(reset.slot))
     report(`equips ${reset.slot}, which is taken already, so the game logs an error`);
   worn?.add(reset.slot);
 }
 
-function runInRoom(reset: Reset, state: State, report: Report): void {
+function simulateRoomReset(reset: Reset, state: ResetState, report: ReportFailure): void {
   if (reset.type === 'mob') {
-    state.ran = reset.roomLimit > 0 && load(reset, state, reset.worldLimit);
+    state.ran = reset.roomLimit > 0 && tryLoad(reset, state, reset.worldLimit);
     if (state.ran) state.worn = new Set();
   } else if (reset.type === 'object') state.ran = true;
   else if ((reset.type === 'give' || reset.type === 'equip') && state.ran) {
-    if (state.worn) equip(reset, state, report);
+    if (state.worn) simulateEquip(reset, state, report);
     else report(NO_MOB);
     state.ran = state.worn !== undefined;
   }
 }
 
-function runInZone(reset: Reset, state: State, loaded: LoadedAreas, report: Report): void {
+function simulateZoneCommand(
+  reset: Reset,
+  state: ResetState,
+  loaded: LoadedAreas,
+  report: ReportFailure,
+): void {
   if (isConditional(reset) && !state.ran) return;
   if (reset.type === 'mob') {
-    state.ran = load(reset, state, reset.worldLimit);
+    state.ran = tryLoad(reset, state, reset.worldLimit);
     if (state.ran) state.worn = new Set();
   } else if (!('object' in reset)) state.ran = true;
   else if ((reset.type === 'give' || reset.type === 'equip') && !state.worn) {
@@ -94,17 +100,17 @@ function runInZone(reset: Reset, state: State, loaded: LoadedAreas, report: Repo
     state.ran = false;
   } else {
     const { limit = 1 } = reset;
-    state.ran = load(reset, state, limit < 0 ? Infinity : limit);
-    if (state.ran) equip(reset, state, report);
+    state.ran = tryLoad(reset, state, limit < 0 ? Infinity : limit);
+    if (state.ran) simulateEquip(reset, state, report);
     if (!state.ran || reset.type !== 'put' || !loaded.has('object', reset.container)) return;
-    // The game takes the newest such object in the world, which may be the one that it just made.
+    // The game uses the newest such container in the world, which may be the object that it just loaded.
     state.ran = reset.container !== reset.object && state.counts.object.has(reset.container);
     if (!state.ran)
       report(`runs when no other object ${reset.container} has loaded, so the game logs an error`);
   }
 }
 
-/** A zone begins with nothing having run, so a condition on its first command is never met. */
+/** Nothing has run when a zone's reset begins, so a condition on its first command is never met. */
 export function resetsNeverRun(loaded: LoadedAreas): LoadFault[] {
   return loaded.all.flatMap((area) => {
     const [first] = area.commands;
@@ -117,14 +123,14 @@ export function resetsNeverRun(loaded: LoadedAreas): LoadFault[] {
   });
 }
 
-/** ROM stops at the reset of a door that is not there. The Circle family logs it. */
+/** A reset of a door that does not exist stops ROM. The Circle family only logs it. */
 export function resetsOfNoDoor(loaded: LoadedAreas): LoadFault[] {
   const effect = loaded.dialect.loader.stopsAtMissingDoor ? 'stops' : 'misloads';
   return loaded.all.flatMap((area) =>
     area.commands.flatMap((command): LoadFault[] => {
       const { reset, room } = command;
-      const home = reset.type === 'door' && loaded.homeOf('room', room);
-      if (!home || home.doors.get(room)?.split(' ').includes(reset.exit)) return [];
+      const roomArea = reset.type === 'door' && loaded.homeOf('room', room);
+      if (!roomArea || roomArea.doors.get(room)?.split(' ').includes(reset.exit)) return [];
       const why = `sets the ${reset.exit} door, and there is none`;
       const repair = withoutDoorReset(room, reset.exit);
       return [
@@ -132,7 +138,7 @@ export function resetsOfNoDoor(loaded: LoadedAreas): LoadFault[] {
           ...faultAt(area, command, why),
           code: 'reset-of-no-door',
           effect,
-          otherArea: home.filename,
+          otherArea: roomArea.filename,
           repair,
         },
       ];
@@ -140,7 +146,7 @@ export function resetsOfNoDoor(loaded: LoadedAreas): LoadFault[] {
   );
 }
 
-/** tbaMUD looks up the room of a command for a mob's or an object's script, though it has no use for it. */
+/** tbaMUD looks up the room in a command for a mob's or an object's script, although it never uses it. */
 export function commandsOfNoRoom(loaded: LoadedAreas): LoadFault[] {
   return loaded.all.flatMap((area) =>
     area.commands.flatMap((command) => {

@@ -1,4 +1,6 @@
-// Reads a folder as its game does: by its lists, in their order, and within the game's limits.
+// Simulates a game's boot: reads the files that a folder's lists name, in order and within the game's
+// limits, and collects the faults. Each area is reduced to a summary, and the summaries are checked
+// together.
 import { hash } from 'node:crypto';
 import type { Dialect } from '../../dialects/dialect.js';
 import type { TableKind } from '../../dialects/game-limits.js';
@@ -31,24 +33,26 @@ export interface LoadedFolder {
   readonly areas: LoadedAreas<FileSummary>;
   readonly faults: readonly LoadFault[];
   /** The listed file that has an area's records of a kind. */
-  fileOf(area: FileSummary, kind: TableKind): Listed | undefined;
+  fileOf(area: FileSummary, kind: TableKind): OrderedFile | undefined;
 }
 
-interface Listed extends ListedFile {
-  /** Its place in the order in which the game opens the files. */
+interface OrderedFile extends ListedFile {
+  /** The file's position in the order in which the game opens the files. */
   readonly position: number;
 }
 
-/** Files that are read together. */
-interface Group {
-  readonly files: readonly Listed[];
+/** Files that are read together, which usually make up one area. */
+interface FileGroup {
+  readonly files: readonly OrderedFile[];
   readonly digest: string;
   readonly summary: FilesSummary;
 }
 
 const digestOf = (bytes: Buffer | string) => hash('sha256', bytes, 'base64');
 
-/** It remembers files by their digests, so that a second folder costs only the files that differ. */
+/**
+ * Summaries are cached by the files' digests, so loading a second folder parses only the files that differ.
+ */
 export class FolderReader {
   readonly #digests = new RecentCache<string>();
   readonly #summaries = new RecentCache<FilesSummary>();
@@ -60,25 +64,25 @@ export class FolderReader {
   ) {}
 
   load(folder: Folder): LoadedFolder {
-    const { groups, missing } = this.#listing(folder);
-    return this.#joined(
-      groups.map((files) => this.#group(folder, files)),
+    const { groups, missing } = this.#listFiles(folder);
+    return this.#checkTogether(
+      groups.map((files) => this.#readGroup(folder, files)),
       missing,
     );
   }
 
-  /** The same, while others get their turns. */
+  /** Like `load`, but it yields to the event loop between areas. */
   async loadPaced(folder: Folder): Promise<LoadedFolder> {
-    const listing = this.#listing(folder);
+    const listing = this.#listFiles(folder);
     const groups = [];
     for (const files of listing.groups) {
-      groups.push(this.#group(folder, files));
+      groups.push(this.#readGroup(folder, files));
       await pace();
     }
-    return this.#joined(groups, listing.missing);
+    return this.#checkTogether(groups, listing.missing);
   }
 
-  /** Reads an area's files, which a folder that has them then need not. */
+  /** Parses an area's files and caches their summary, so that `load` need not parse them again. */
   read(files: readonly WorldFile[]): Reading {
     const reading = this.format.read(files, this.dialect);
     const digest = digestOfGroup(files.map(({ name, bytes }) => [name, digestOf(bytes)]));
@@ -86,19 +90,19 @@ export class FolderReader {
     return reading;
   }
 
-  /** Forgets what has not been used since this was last called. */
+  /** Drops the cache entries that have not been used since the last call. */
   forgetUnused(): void {
     for (const cache of [this.#digests, this.#summaries, this.#folders]) cache.forgetUnused();
   }
 
-  #listing(folder: Folder): { groups: Listed[][]; missing: Listed[] } {
+  #listFiles(folder: Folder): { groups: OrderedFile[][]; missing: OrderedFile[] } {
     const listed = listedIn(folder, this.format).map((it, position) => ({ ...it, position }));
-    const times = new Map<string, number>();
-    // A name that comes again is another area's, or the same one's loaded twice.
-    const groupOf = ({ name }: Listed) => {
-      const time = (times.get(name.toLowerCase()) ?? 0) + 1;
-      times.set(name.toLowerCase(), time);
-      return `${time} ${this.format.lists?.areaOf(name).toLowerCase() ?? name}`;
+    const occurrences = new Map<string, number>();
+    // A name that is listed again starts a new group, as the game would load that file a second time.
+    const groupOf = ({ name }: OrderedFile) => {
+      const occurrence = (occurrences.get(name.toLowerCase()) ?? 0) + 1;
+      occurrences.set(name.toLowerCase(), occurrence);
+      return `${occurrence} ${this.format.lists?.areaOf(name).toLowerCase() ?? name}`;
     };
     const present = listed.filter(({ path }) => folder.has(path));
     return {
@@ -107,7 +111,7 @@ export class FolderReader {
     };
   }
 
-  #group(folder: Folder, files: readonly Listed[]): Group {
+  #readGroup(folder: Folder, files: readonly OrderedFile[]): FileGroup {
     const opened = new Map<string, Buffer>();
     const bytesOf = (path: string) => {
       const bytes = opened.get(path) ?? folder.read(path)?.bytes ?? Buffer.alloc(0);
@@ -127,10 +131,10 @@ export class FolderReader {
     return { files, digest, summary };
   }
 
-  #joined(groups: readonly Group[], missing: readonly Listed[]): LoadedFolder {
+  #checkTogether(groups: readonly FileGroup[], missing: readonly OrderedFile[]): LoadedFolder {
     const listing = groups.map(({ digest, files }) => [digest, files]);
     return this.#folders.get(digestOf(JSON.stringify([listing, missing])), () =>
-      joined(groups, missing, this.dialect),
+      checkTogether(groups, missing, this.dialect),
     );
   }
 }
@@ -144,7 +148,7 @@ function digestOfGroup(files: readonly (readonly [name: string, digest: string])
   );
 }
 
-const STEPS = [
+const LOAD_CHECKS = [
   duplicateVnums,
   failingLookUps,
   resetsOfNoDoor,
@@ -156,7 +160,7 @@ const STEPS = [
   missingEntrances,
   missingRecords,
 ];
-const ZONE_STEPS = [
+const ZONE_LOAD_CHECKS = [
   roomsOutsideZones,
   zoneNumbersTaken,
   recordsOutOfOrder,
@@ -164,12 +168,12 @@ const ZONE_STEPS = [
   resetsNeverRun,
 ];
 
-function joined(
-  groups: readonly Group[],
-  missing: readonly Listed[],
+function checkTogether(
+  groups: readonly FileGroup[],
+  missing: readonly OrderedFile[],
   dialect: Dialect,
 ): LoadedFolder {
-  // Copies, since a file that is listed twice is two areas to the game.
+  // The summaries are copied, because to the game a file that is listed twice is two areas.
   const filesOf = new Map(
     groups.flatMap(({ files, summary }) =>
       summary.areas.map((area) => [{ ...area }, files] as const),
@@ -185,14 +189,16 @@ function joined(
       .sort((a, b) => a.position - b.position)
       .map(({ area }) => area);
   const areas = new LoadedAreas(all, dialect, orderOf);
-  const unopened = missing.map(({ list, entry }): LoadFault => {
+  const missingFiles = missing.map(({ list, entry }): LoadFault => {
     const what = `This lists ${entry}, which is not in the folder.`;
     return { code: 'missing-file', effect: 'stops', what, file: list };
   });
   const faults = [
-    ...unopened,
+    ...missingFiles,
     ...groups.flatMap(({ summary }) => summary.faults),
-    ...[...STEPS, ...(hasZones ? ZONE_STEPS : [])].flatMap((step) => step(areas)),
+    ...[...LOAD_CHECKS, ...(hasZones ? ZONE_LOAD_CHECKS : [])].flatMap((findFaults) =>
+      findFaults(areas),
+    ),
   ];
   return { areas, faults, fileOf };
 }

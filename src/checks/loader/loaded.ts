@@ -3,9 +3,9 @@ import type { TableKind } from '../../dialects/game-limits.js';
 import { entryOf } from '../../world/parts.js';
 import type { AreaSummary } from './summary.js';
 
-/** The areas that a game has loaded, in its order. */
+/** The summaries of the areas that a game has loaded, in load order. */
 export class LoadedAreas<Summary extends AreaSummary = AreaSummary> {
-  readonly #homes = new Map<string, Map<number, Summary>>();
+  readonly #areasByRecord = new Map<string, Map<number, Summary>>();
 
   /** `orderOf` gives the areas in the order in which their records of a kind load. */
   constructor(
@@ -14,15 +14,15 @@ export class LoadedAreas<Summary extends AreaSummary = AreaSummary> {
     readonly orderOf: (kind: TableKind) => readonly Summary[] = () => all,
   ) {}
 
-  /** The first area that has such a record. */
+  /** The first area that has the record with this kind and vnum. */
   homeOf(kind: string, vnum: number): Summary | undefined {
-    let homes = this.#homes.get(kind);
-    if (!homes) {
-      this.#homes.set(kind, (homes = new Map<number, Summary>()));
+    let areasByVnum = this.#areasByRecord.get(kind);
+    if (!areasByVnum) {
+      this.#areasByRecord.set(kind, (areasByVnum = new Map<number, Summary>()));
       for (const area of this.all.toReversed())
-        for (const each of entryOf(area.tables, kind) ?? []) homes.set(each, area);
+        for (const each of entryOf(area.tables, kind) ?? []) areasByVnum.set(each, area);
     }
-    return homes.get(vnum);
+    return areasByVnum.get(vnum);
   }
 
   has(kind: string, vnum: number): boolean {

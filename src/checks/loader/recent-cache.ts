@@ -1,4 +1,4 @@
-/** Keeps a value for as long as it is used between one `forgetUnused` and the next. */
+/** A cache that drops each value that was not used between one call of `forgetUnused` and the next. */
 export class RecentCache<T> {
   #used = new Map<string, T>();
   #earlier = new Map<string, T>();

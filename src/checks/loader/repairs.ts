@@ -1,14 +1,17 @@
-// Ways of writing an area that differ from the model, where the game could not use what the model says.
+// Repairs that are applied to an area as it is written, where the game could not use what the world has.
+// They do not change the world itself.
 import { inRange, type Elsewhere } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
 import type { Shop } from '../../world/mob.js';
 import { withEntry } from '../../world/parts.js';
 import { isConditional, withCondition, type Reset } from '../../world/reset.js';
 
-type Rewrite = (contents: Contents) => Contents;
+type ContentsRepair = (contents: Contents) => Contents;
 
-/** `change` is given the reset before each too, and leaves one out by giving nothing. */
-function mapResets(change: (reset: Reset, room: number, previous?: Reset) => Reset[]): Rewrite {
+/** Maps every reset in an area. `change` also gets the previous reset, and returns `[]` to drop one. */
+function mapResets(
+  change: (reset: Reset, room: number, previous?: Reset) => Reset[],
+): ContentsRepair {
   return ({ area, room: rooms, ...others }) => ({
     ...others,
     room: rooms.map((room) => ({
@@ -30,18 +33,20 @@ function mapResets(change: (reset: Reset, room: number, previous?: Reset) => Res
   });
 }
 
-export function withoutDoorReset(room: number, exit: string): Rewrite {
-  const isIt = (reset: Reset | undefined, where: number): reset is Reset =>
-    where === room && reset?.type === 'door' && reset.exit === exit;
-  // What waited on a reset that always ran must go on running.
-  const dropped = mapResets((reset, where, previous) => {
-    if (isIt(reset, where)) return [];
+export function withoutDoorReset(room: number, exit: string): ContentsRepair {
+  const isTarget = (reset: Reset | undefined, resetRoom: number): reset is Reset =>
+    resetRoom === room && reset?.type === 'door' && reset.exit === exit;
+  // If the dropped reset always ran, one that was conditional on it must now run unconditionally.
+  const dropFromResets = mapResets((reset, resetRoom, previous) => {
+    if (isTarget(reset, resetRoom)) return [];
     return [
-      isIt(previous, where) && !isConditional(previous) ? withCondition(reset, false) : reset,
+      isTarget(previous, resetRoom) && !isConditional(previous)
+        ? withCondition(reset, false)
+        : reset,
     ];
   });
   return (contents) => {
-    const { area, ...members } = dropped(contents);
+    const { area, ...members } = dropFromResets(contents);
     const elsewhere = area.elsewhere.filter(
       (it) => it.type !== 'door' || it.room !== room || it.exit !== exit,
     );
@@ -49,29 +54,32 @@ export function withoutDoorReset(room: number, exit: string): Rewrite {
   };
 }
 
-/** Has such commands name the room that they are listed in. */
-export function withoutKeptRoom(room: string): Rewrite {
+/** Drops a room vnum that commands kept from their file, so that each names the room that lists it. */
+export function withoutKeptRoom(room: string): ContentsRepair {
   const KEY = 'circle.room';
   return mapResets((reset) => [
     reset.kept?.[KEY] === room ? { ...reset, kept: withEntry(reset.kept, KEY, undefined) } : reset,
   ]);
 }
 
-/** A shop whose keeper has moved or was copied has another zone's number, or another shop's. It gets a free one. */
-export const withShopsRenumbered: Rewrite = ({ area, mob: mobs, ...others }) => {
+/**
+ * A shop whose keeper was moved or copied has a number from another zone, or one that another shop has.
+ * This removes such numbers, so that the writer assigns free ones.
+ */
+export const withShopsRenumbered: ContentsRepair = ({ area, mob: mobs, ...others }) => {
   const taken = new Set<number>();
-  const fitted = ({ number, ...shop }: Shop): Shop => {
+  const withValidNumber = ({ number, ...shop }: Shop): Shop => {
     if (number === undefined || taken.has(number) || !area.vnums || !inRange(area.vnums, number))
       return shop;
     taken.add(number);
     return { ...shop, number };
   };
   const elsewhere = area.elsewhere.map((it) =>
-    it.type === 'shop' ? { ...it, shop: fitted(it.shop) } : it,
+    it.type === 'shop' ? { ...it, shop: withValidNumber(it.shop) } : it,
   );
   return {
     ...others,
     area: { ...area, elsewhere },
-    mob: mobs.map((mob) => (mob.shop ? { ...mob, shop: fitted(mob.shop) } : mob)),
+    mob: mobs.map((mob) => (mob.shop ? { ...mob, shop: withValidNumber(mob.shop) } : mob)),
   };
 };

@@ -1,4 +1,4 @@
-// The parts of a game's loading that `check` follows too, with the world in place of a folder.
+// Some of the loader's checks as rules of `check`. They run on the world in memory, not on a folder.
 import { keyOf, refTo } from '../../world/entity.js';
 import { groupBy } from '../../world/grouping.js';
 import type { Rule } from '../rule.js';
@@ -7,12 +7,13 @@ import { failingResets, resetsNeverRun } from './first-reset.js';
 import type { LoadedAreas } from './loaded.js';
 import { recordsOutOfOrder, roomsOutsideZones, zoneNumbersTaken } from './tables.js';
 
-function following(step: (loaded: LoadedAreas) => LoadFault[]): Rule['check'] {
+/** Makes a rule's check that runs a loader check once, and reports each fault with its own entity. */
+function fromLoadCheck(findFaults: (loaded: LoadedAreas) => LoadFault[]): Rule['check'] {
   return (entity, { survey }, report) => {
     const faults = survey.remember(
       'load faults',
-      () => groupBy(step(survey.loaded), keyOfSubject),
-      step,
+      () => groupBy(findFaults(survey.loaded), keyOfSubject),
+      findFaults,
     );
     if (faults.size === 0) return;
     const key = entity.kind === 'area' ? entity.filename : keyOf(refTo(entity));
@@ -30,7 +31,7 @@ export const roomOutsideZones: Rule = {
   summary:
     "Circle family: a room's vnum is in no zone's range, or it loads after a later zone's rooms.",
   appliesTo: ({ hasZones }) => hasZones,
-  check: following(roomsOutsideZones),
+  check: fromLoadCheck(roomsOutsideZones),
 };
 
 export const LOADING_WARNINGS: readonly Rule[] = [
@@ -41,7 +42,7 @@ export const LOADING_WARNINGS: readonly Rule[] = [
       'Circle family: a record or zone with a higher number loads first, so the game may not find this one.',
     holdsSave: true,
     appliesTo: ({ hasZones }) => hasZones,
-    check: following(recordsOutOfOrder),
+    check: fromLoadCheck(recordsOutOfOrder),
   },
   {
     code: 'zone-number-taken',
@@ -49,7 +50,7 @@ export const LOADING_WARNINGS: readonly Rule[] = [
     summary: 'Circle family: two zones have the same number.',
     holdsSave: true,
     appliesTo: ({ hasZones }) => hasZones,
-    check: following(zoneNumbersTaken),
+    check: fromLoadCheck(zoneNumbersTaken),
   },
   {
     code: 'reset-fails',
@@ -57,7 +58,7 @@ export const LOADING_WARNINGS: readonly Rule[] = [
     summary:
       "At the game's first reset, a wear location is taken twice, or a reset finds no mob or container.",
     holdsSave: true,
-    check: following(failingResets),
+    check: fromLoadCheck(failingResets),
   },
   {
     code: 'reset-never-runs',
@@ -65,6 +66,6 @@ export const LOADING_WARNINGS: readonly Rule[] = [
     summary: "Circle family: a zone's first command has a condition, which is never met.",
     holdsSave: true,
     appliesTo: ({ resetModel }) => resetModel === 'zone-commands',
-    check: following(resetsNeverRun),
+    check: fromLoadCheck(resetsNeverRun),
   },
 ];

@@ -1,5 +1,5 @@
-// What a game's loader needs to know of one area in order to join it to the others. It is small, so
-// that one can be kept for every file of a folder.
+// What is needed to check one area against the others as its game would. A summary is small, so that one
+// can be kept for every file of a folder.
 import type { Dialect } from '../../dialects/dialect.js';
 import type { TableKind } from '../../dialects/game-limits.js';
 import { Codec } from '../../formats/circle/codec.js';
@@ -13,7 +13,7 @@ import type { Reset } from '../../world/reset.js';
 export interface Command {
   readonly reset: Reset;
   readonly room: number;
-  /** Which list has it, and where. A door's state is in neither list. */
+  /** The list that stores the reset, with its index in `at`. Both are absent for a door's state. */
   readonly list?: 'resets' | 'elsewhere';
   readonly at?: number;
 }
@@ -21,16 +21,19 @@ export interface Command {
 export interface AreaSummary {
   readonly filename: string;
   readonly vnums: Range | null;
-  /** The numbers of its records, in the order in which they load. */
+  /** The numbers of the area's records of each kind, in load order. */
   readonly tables: Readonly<Record<TableKind, readonly number[]>>;
-  /** By room, the exits whose state a reset may set, parted by blanks. Most rooms have the same few. */
+  /**
+   * For each room, the names of the exits whose door a reset may set. They are joined by spaces into one
+   * string, since most rooms have the same few.
+   */
   readonly doors: ReadonlyMap<number, string>;
-  /** In the order in which they run. */
+  /** The area's resets, in the order in which they run. */
   readonly commands: readonly Command[];
   readonly socials: number;
 }
 
-/** The records are taken to be in ascending order, as they are in a file that is written afresh. */
+/** The records are assumed to be in ascending order, as they are in a newly written file. */
 export function summarise(contents: Contents, dialect: Dialect): AreaSummary {
   const { area, room: rooms } = contents;
   const hasZoneCommands = dialect.resetModel === 'zone-commands';
@@ -75,7 +78,7 @@ function listedCommandsOf({ area, room: rooms }: Contents): Command[] {
 function zoneCommandsOf(contents: Contents, dialect: Dialect): Command[] {
   const listed = new Map(listedCommandsOf(contents).map((it) => [it.reset, it]));
   return sequenceOf(contents, new Codec(dialect)).map((it) => {
-    const own = listed.get(it.reset);
-    return own?.room === it.room ? own : it;
+    const stored = listed.get(it.reset);
+    return stored?.room === it.room ? stored : it;
   });
 }

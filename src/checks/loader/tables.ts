@@ -1,11 +1,11 @@
-// The Circle family loads its records into tables in the order of the files, and trusts that order.
+// The Circle family loads records into tables in file order, and then assumes that the tables are sorted.
 import type { TableKind } from '../../dialects/game-limits.js';
 import { formatRange, inRange } from '../../world/area.js';
 import { THE_AREA, type LoadFault } from './fault.js';
 import type { LoadedAreas } from './loaded.js';
 import type { AreaSummary } from './summary.js';
 
-/** Each room is given to the first zone that reaches it, from the zone of the room before it onwards. */
+/** The game finds a room's zone by searching forward from the zone of the previous room, never back. */
 export function roomsOutsideZones(loaded: LoadedAreas): LoadFault[] {
   const zones = loaded
     .orderOf('zone')
@@ -21,25 +21,25 @@ export function roomsOutsideZones(loaded: LoadedAreas): LoadFault[] {
         current = next;
         continue;
       }
-      const isInOne = zones.some((range) => inRange(range, id));
+      const isInSomeZone = zones.some((range) => inRange(range, id));
       faults.push({
         code: 'room-outside-zones',
         effect: 'stops',
         area,
         subject: { kind: 'room', id },
         what:
-          isInOne && zone
+          isInSomeZone && zone
             ? `it loads after the rooms of the later zone ${formatRange(zone)}`
             : 'it is in no zone',
         mend: `renumber room ${id} <new vnum>`,
-        ...(isInOne && { repair: 'sort records' }),
+        ...(isInSomeZone && { repair: 'sort records' }),
       });
     }
   }
   return faults;
 }
 
-/** Records that come after a higher one. */
+/** Finds the records that load after one with a higher number. */
 export function recordsOutOfOrder(loaded: LoadedAreas): LoadFault[] {
   return loaded.dialect.limits.sorted.flatMap((kind) => {
     const faults: LoadFault[] = [];
@@ -47,11 +47,11 @@ export function recordsOutOfOrder(loaded: LoadedAreas): LoadFault[] {
     for (const area of loaded.orderOf(kind)) {
       for (const id of area.tables[kind]) {
         if (id > highest.id) highest = { id, area };
-        // Twins have faults of their own, except for shops.
+        // Equal numbers are reported by other checks, except those of shops.
         else if (id < highest.id || kind === 'shop') {
           const what = `${kind} ${highest.id} loads before it, and the game needs ${kind === 'zone' || kind === 'shop' ? 'their numbers' : 'vnums'} to ascend`;
           faults.push({
-            ...disorder(kind, id, area, what),
+            ...outOfOrderFault(kind, id, area, what),
             otherArea: highest.area?.filename,
             gist: `late ${id}`,
           });
@@ -62,7 +62,10 @@ export function recordsOutOfOrder(loaded: LoadedAreas): LoadFault[] {
   });
 }
 
-/** Which records a disorder hides depends on the size of the table, so an addition anywhere can hide one. */
+/**
+ * Finds the records that the game's binary search misses in an unsorted table. Which ones it misses depends
+ * on the size of the table, so adding a record anywhere can hide another.
+ */
 export function recordsNotFound(loaded: LoadedAreas): LoadFault[] {
   return loaded.dialect.limits.sorted.flatMap((kind) => {
     const areas = loaded.orderOf(kind);
@@ -71,13 +74,15 @@ export function recordsNotFound(loaded: LoadedAreas): LoadFault[] {
     const what = 'the game cannot find it, as the records around it are out of order';
     return areas.flatMap((area) =>
       area.tables[kind].flatMap((id) =>
-        bisects(table, id) ? [] : { ...disorder(kind, id, area, what), gist: `lost ${id}` },
+        binarySearchFinds(table, id)
+          ? []
+          : { ...outOfOrderFault(kind, id, area, what), gist: `lost ${id}` },
       ),
     );
   });
 }
 
-function bisects(table: readonly number[], wanted: number): boolean {
+function binarySearchFinds(table: readonly number[], wanted: number): boolean {
   for (let [low, high] = [0, table.length - 1]; low <= high;) {
     const middle = (low + high) >> 1;
     const found = table[middle] ?? wanted;
@@ -88,7 +93,12 @@ function bisects(table: readonly number[], wanted: number): boolean {
   return false;
 }
 
-function disorder(kind: TableKind, id: number, { filename }: AreaSummary, what: string): LoadFault {
+function outOfOrderFault(
+  kind: TableKind,
+  id: number,
+  { filename }: AreaSummary,
+  what: string,
+): LoadFault {
   const fault = { code: 'vnum-out-of-order', effect: 'misloads', area: filename, what } as const;
   if (kind === 'zone') return { ...fault, subject: THE_AREA, mend: 'zone <number>' };
   if (kind === 'shop')

@@ -1,4 +1,4 @@
-// What a game needs of all its files together.
+// The checks that a game makes on all of its files together.
 import { START_ROOMS } from '../../dialects/game-limits.js';
 import { textPoolNeeded } from '../../formats/rom/text-pool.js';
 import { VNUM_KINDS } from '../../world/entity.js';
@@ -7,9 +7,9 @@ import type { LoadFault } from './fault.js';
 import type { FileSummary } from './file-summary.js';
 import type { LoadedAreas } from './loaded.js';
 
-type Loaded = LoadedAreas<FileSummary>;
+type LoadedFiles = LoadedAreas<FileSummary>;
 
-export function duplicateVnums(loaded: Loaded): LoadFault[] {
+export function duplicateVnums(loaded: LoadedFiles): LoadFault[] {
   return loaded.all.flatMap((area) =>
     (['room', 'mob', 'object', 'mobprog'] as const).flatMap((kind) =>
       area.tables[kind]
@@ -29,33 +29,35 @@ export function duplicateVnums(loaded: Loaded): LoadFault[] {
   );
 }
 
-export function failingLookUps(loaded: Loaded): LoadFault[] {
+export function failingLookUps(loaded: LoadedFiles): LoadFault[] {
   const positions = new Map(loaded.all.map((area, at) => [area, at]));
   return loaded.all.flatMap((area, position) =>
-    area.lookUps.flatMap(({ by, place, kind, vnum, effect, isEarly }): LoadFault[] => {
-      const home = loaded.homeOf(kind, vnum);
+    area.lookUps.flatMap(({ by, place, kind, vnum, effect, mustLoadEarlier }): LoadFault[] => {
+      const targetArea = loaded.homeOf(kind, vnum);
       const fault = { effect, area: area.filename, subject: by };
-      const names = `${place} names ${kind} ${vnum}`;
-      if (!isEarly) {
-        const what = `${names}, which would be in no file`;
-        return home ? [] : [{ ...fault, code: 'missing-target', what, missing: { kind, vnum } }];
+      const description = `${place} names ${kind} ${vnum}`;
+      if (!mustLoadEarlier) {
+        const what = `${description}, which would be in no file`;
+        return targetArea
+          ? []
+          : [{ ...fault, code: 'missing-target', what, missing: { kind, vnum } }];
       }
-      if (!home || (positions.get(home) ?? 0) <= position) return [];
-      const what = `${names} before ${home.filename} has loaded it`;
-      return [{ ...fault, code: 'no-load-order', what, otherArea: home.filename }];
+      if (!targetArea || (positions.get(targetArea) ?? 0) <= position) return [];
+      const what = `${description} before ${targetArea.filename} has loaded it`;
+      return [{ ...fault, code: 'no-load-order', what, otherArea: targetArea.filename }];
     }),
   );
 }
 
-export function tooManySocials({ all, dialect: { limits } }: Loaded): LoadFault[] {
+export function tooManySocials({ all, dialect: { limits } }: LoadedFiles): LoadFault[] {
   const count = all.reduce((sum, { socials }) => sum + socials, 0);
   if (count <= (limits.socials ?? count)) return [];
   const what = `The files have ${count} socials, and the game holds at most ${limits.socials ?? count}. Take some away with "sedit delete <social>".`;
   return [{ code: 'too-many-socials', effect: 'stops', isLimit: true, what, gist: '' }];
 }
 
-/** Nothing tells how large a game's pool is, so a size that is only assumed gives no more than a warning. */
-export function textPoolOverflow({ all, dialect: { limits } }: Loaded): LoadFault[] {
+/** The files do not say how large the game's text pool is, so an assumed size gives only a warning. */
+export function textPoolOverflow({ all, dialect: { limits } }: LoadedFiles): LoadFault[] {
   if (!limits.textPool) return [];
   const { bytes, isAssumed } = limits.textPool;
   const needed = textPoolNeeded(all.flatMap((area) => area.texts ?? []));
@@ -66,8 +68,8 @@ export function textPoolOverflow({ all, dialect: { limits } }: Loaded): LoadFaul
   return [{ code: 'text-pool', effect: isAssumed ? 'may stop' : 'stops', what, gist: '' }];
 }
 
-/** Without one of these a folder is a part of a game, and has nowhere for a player to arrive. */
-export function missingEntrances(loaded: Loaded): LoadFault[] {
+/** Checks what a player needs in order to log in. A folder that lacks any of it is only part of a game. */
+export function missingEntrances(loaded: LoadedFiles): LoadFault[] {
   const { startRooms, requiredHelps } = loaded.dialect.limits;
   const rooms = START_ROOMS.flatMap((who): LoadFault[] => {
     const vnum = startRooms[who];
@@ -86,37 +88,38 @@ export function missingEntrances(loaded: Loaded): LoadFault[] {
   return [...rooms, ...helps];
 }
 
-export function missingRecords(loaded: Loaded): LoadFault[] {
+/** Checks for the records that the game's own code relies on. */
+export function missingRecords(loaded: LoadedFiles): LoadFault[] {
   const { notEmpty, required, expected } = loaded.dialect.limits;
-  const kinds = notEmpty
+  const emptyTables = notEmpty
     .filter((kind) => !loaded.all.some(({ tables }) => entryOf(tables, kind)?.length))
     .map((kind): LoadFault => {
       const what = `There is no ${kind}, without which the stock game does not boot. Make one.`;
       return { code: 'no-record', effect: 'stops', what };
     });
-  const lacking = (vnums: typeof required) =>
+  const missingAmong = (vnums: typeof required) =>
     VNUM_KINDS.flatMap((kind) =>
       (vnums[kind] ?? []).flatMap((vnum) => (loaded.has(kind, vnum) ? [] : `${kind} ${vnum}`)),
     );
   const startRooms = Object.values(loaded.dialect.limits.startRooms).map((vnum) => `room ${vnum}`);
-  const effects = new Map<string, keyof typeof OUTCOMES>([
-    ...lacking(loaded.dialect.builtIn)
+  const effects = new Map<string, keyof typeof CONSEQUENCES>([
+    ...missingAmong(loaded.dialect.builtIn)
       .filter((it) => !startRooms.includes(it))
       .map((it) => [it, 'may stop'] as const),
-    ...lacking(expected).map((it) => [it, 'misloads'] as const),
-    ...lacking(required).map((it) => [it, 'stops'] as const),
+    ...missingAmong(expected).map((it) => [it, 'misloads'] as const),
+    ...missingAmong(required).map((it) => [it, 'stops'] as const),
   ]);
-  const named = [...effects].map(([record, effect]): LoadFault => {
-    const what = `There is no ${record}, which the game's own code names, so it ${OUTCOMES[effect]}`;
+  const missingVnums = [...effects].map(([record, effect]): LoadFault => {
+    const what = `There is no ${record}, which the game's own code names, so it ${CONSEQUENCES[effect]}`;
     return { code: 'required-record', effect, what };
   });
-  return [...kinds, ...named];
+  return [...emptyTables, ...missingVnums];
 }
 
-const RESTORE =
+const RESTORE_ADVICE =
   'Bring that back with "undo" or "revert", or change the code and say so in the limits of a dialect file.';
-const OUTCOMES = {
-  stops: `would crash. ${RESTORE}`,
-  misloads: `would log an error at each boot. ${RESTORE}`,
+const CONSEQUENCES = {
+  stops: `would crash. ${RESTORE_ADVICE}`,
+  misloads: `would log an error at each boot. ${RESTORE_ADVICE}`,
   'may stop': 'may crash when a player comes to need it, unless that code is changed too.',
 };
