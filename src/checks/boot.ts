@@ -4,11 +4,11 @@ import { placeOf } from '../world/references.js';
 import { needsHolder, type Reset } from '../world/reset.js';
 import { exitOf } from '../world/room.js';
 import { LIMIT_ERRORS, LIMIT_WARNINGS } from './limits.js';
-import { noLoadOrder } from './load-order.js';
+import { noLoadOrder } from './rules/load-order.js';
 import { roomOutsideZones } from './loader/rules.js';
-import { missingTarget, removal } from './references.js';
-import { each, type Rule } from './rule.js';
-import { beyondLimit } from './stories.js';
+import { missingTarget, removalCommand } from './references.js';
+import { forKind, type Rule } from './rule.js';
+import { beyondLimit } from './rules/stories.js';
 
 /** This is the game's own test. For a `put`, it only requires that some object was loaded earlier. */
 function isOrphan(reset: Reset, earlier: readonly Reset[]): boolean {
@@ -56,7 +56,7 @@ const resetOfNoDoor: Rule = {
   code: 'reset-of-no-door',
   severity: 'error',
   summary: "An area's file closes a door where there is none.",
-  check: each('area', (area, { world }, report) => {
+  check: forKind('area', (area, { world }, report) => {
     for (const [at, entry] of area.elsewhere.entries()) {
       const room = entry.type === 'door' && world.get('room', entry.room);
       if (!room || exitOf(room, entry.exit)?.flags.includes('door')) continue;
@@ -72,7 +72,7 @@ const vnumTooLarge: Rule = {
   code: 'vnum-too-large',
   severity: 'error',
   summary: 'A vnum is higher than the game can hold.',
-  check(entity, { world, dialect, survey }, report) {
+  check(entity, { world, dialect, analysis }, report) {
     const { name, maxVnum } = dialect;
     const describeLimit = () => `${name} vnums stop at ${maxVnum}`;
     if (entity.kind === 'area' && entity.vnums && entity.vnums.high > maxVnum) {
@@ -83,14 +83,14 @@ const vnumTooLarge: Rule = {
     }
     if ('vnum' in entity && entity.vnum > maxVnum)
       report({ what: describeLimit(), mend: `renumber ${entity.kind} ${entity.vnum} <new vnum>` });
-    for (const reference of survey.oddities(entity).tooLarge) {
+    for (const reference of analysis.notableReferences(entity).tooLarge) {
       const { kind, vnum, role } = reference;
       if (role === 'code') continue;
       const what = `${placeOf(reference)} names ${kind} ${vnum}, and ${describeLimit()}`;
       report(
         world.has(kind, vnum)
           ? { what, at: { kind, id: vnum }, mend: `renumber ${kind} ${vnum} <new vnum>` }
-          : { what, mend: removal(entity, reference, dialect) },
+          : { what, mend: removalCommand(entity, reference, dialect) },
       );
     }
   },
@@ -114,7 +114,7 @@ const tooManySocials: Rule = {
   severity: 'error',
   summary: `The world has more socials than the game has room for.`,
   appliesTo: ({ limits }) => limits.socials !== undefined,
-  check: each('area', (area, { world, dialect }, report) => {
+  check: forKind('area', (area, { world, dialect }, report) => {
     const { socials: max = Infinity } = dialect.limits;
     const socials = [...world.all('social')];
     if (socials.length <= max || !socials.some((social) => social.area === area.id)) return;

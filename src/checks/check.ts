@@ -2,21 +2,21 @@
 import type { Area } from '../world/area.js';
 import { entitiesOf } from '../world/contents.js';
 import type { Finding } from '../world/finding.js';
-import { BALANCE_RULES } from './balance.js';
+import { BALANCE_RULES } from './rules/balance.js';
 import { BOOT_RULES } from './boot.js';
-import { KEY_RULES } from './keys.js';
-import { LAYOUT_RULES } from './layout.js';
-import { POPULATION_RULES } from './population.js';
+import { KEY_RULES } from './rules/keys.js';
+import { EXIT_RULES } from './rules/exits.js';
+import { RESET_RULES } from './rules/resets.js';
 import { missingVnum, outsideReference } from './references.js';
 import { findingsIn, type Rule, type WorldContext } from './rule.js';
-import { STORY_RULES } from './stories.js';
-import { STYLE_RULES } from './style.js';
+import { STORY_RULES } from './rules/stories.js';
+import { STYLE_RULES } from './rules/style.js';
 import { Survey } from './survey.js';
 import { overlappingRange, zoneFileName } from './zones.js';
 import { LIMIT_ERRORS, LIMIT_WARNINGS } from './limits.js';
 import { LOADING_WARNINGS } from './loader/rules.js';
 import { programFault } from './programs.js';
-import { Census } from './census.js';
+import { UsageIndex } from './usage-index.js';
 import { idOf, type Entity } from '../world/entity.js';
 import { inStrides } from '../world/pace.js';
 import { eachStride, type ReadonlyWorld } from '../world/world.js';
@@ -33,9 +33,9 @@ export const RULES: readonly Rule[] = [
   ...LOADING_WARNINGS,
   overlappingRange,
   zoneFileName,
-  ...LAYOUT_RULES,
+  ...EXIT_RULES,
   ...KEY_RULES,
-  ...POPULATION_RULES,
+  ...RESET_RULES,
   ...BALANCE_RULES,
   ...STYLE_RULES,
 ];
@@ -56,11 +56,11 @@ export async function check(
   areas: readonly Area[],
   { style = false, off = [] }: CheckOptions = {},
 ): Promise<Finding[]> {
-  const census = new Census(world);
-  await eachStride(world, (entities) => census.count(entities));
+  const usage = new UsageIndex(world);
+  await eachStride(world, (entities) => usage.add(entities));
   const byRule = new Map(RULES.map(({ code }) => [code, new Array<Finding>()]));
-  const survey = new Survey(world, dialect, census);
-  await survey.prepareLoaded();
+  const analysis = new Survey(world, dialect, usage);
+  await analysis.prepareLoaded();
   for (const area of areas) {
     const rules = RULES.filter(
       ({ severity, code }) =>
@@ -69,7 +69,7 @@ export async function check(
     );
     await inStrides(entitiesIn(world, area.id), (entities) => {
       const current = entities.map((it) => world.get(it.kind, idOf(it))).filter((it) => !!it);
-      for (const finding of findingsIn(current, rules, { world, dialect }, survey))
+      for (const finding of findingsIn(current, rules, { world, dialect }, analysis))
         byRule.get(finding.code)?.push(finding);
     });
   }

@@ -1,16 +1,16 @@
 // Rules about values in a single record that would stop the game, make it log an error, or load wrongly.
 import { directionNamed, exitCommand } from '../world/directions.js';
 import { numberValue } from '../world/object.js';
-import { mendOf } from './breach-mends.js';
-import type { Breach } from './breaches.js';
-import { each, type Rule } from './rule.js';
+import { fixForViolation } from './limit-fixes.js';
+import type { LimitViolation } from './limit-violations.js';
+import { forKind, type Rule } from './rule.js';
 
 /** Makes a rule's check that reports the limit violations of one type. */
-function violationsOfType(type: Breach['type']): Rule['check'] {
-  return (entity, { dialect, survey }, report) => {
-    for (const violation of survey.breaches(entity))
+function violationsOfType(type: LimitViolation['type']): Rule['check'] {
+  return (entity, { dialect, analysis }, report) => {
+    for (const violation of analysis.limitViolations(entity))
       if (violation.type === type)
-        report({ what: violation.what, mend: mendOf(entity, violation, dialect) });
+        report({ what: violation.what, mend: fixForViolation(entity, violation, dialect) });
   };
 }
 
@@ -44,7 +44,7 @@ const directionNotLoaded: Rule = {
   summary: 'Circle family: an exit goes in a direction that the files hold and the game does not.',
   isLimit: true,
   appliesTo: ({ directions }) => directions !== undefined,
-  check: each('room', ({ exits }, { dialect: { directions = [], limits } }, report) => {
+  check: forKind('room', ({ exits }, { dialect: { directions = [], limits } }, report) => {
     for (const name in exits) {
       const [east, south] = directionNamed(name)?.step ?? [];
       const isDisabledDiagonal = east && south && !limits.diagonals && directions.includes(name);
@@ -78,7 +78,7 @@ const objectRejected: Rule = {
   severity: 'warning',
   summary: 'Circle family: the game logs an error about an object as it loads it.',
   holdsSave: true,
-  check: each('object', (object, { dialect }, report) =>
+  check: forKind('object', (object, { dialect }, report) =>
     dialect.loader.objectErrors?.(object, dialect).forEach(report),
   ),
 };
@@ -92,7 +92,7 @@ const drinkTooLight: Rule = {
   summary: 'Circle family: a drink weighs less than its liquid, and the game loads it heavier.',
   holdsSave: true,
   appliesTo: ({ loader }) => loader.reweighsDrinks !== 'none',
-  check: each('object', (object, { dialect }, report) => {
+  check: forKind('object', (object, { dialect }, report) => {
     if (object.type !== 'drink' && object.type !== 'fountain') return;
     const amount = numberValue(object, 'amount');
     const isExempt = dialect.loader.reweighsDrinks === 'takeable' && !object.wear.includes('take');
@@ -110,7 +110,7 @@ const shopMessageRejected: Rule = {
   summary: "Circle family: a keeper's message has a % code that the game logs and drops it for.",
   holdsSave: true,
   appliesTo: ({ loader }) => loader.checksShopMessages,
-  check: each('mob', ({ shop }, _, report) => {
+  check: forKind('mob', ({ shop }, _, report) => {
     for (const [messageName, message] of Object.entries(shop?.messages ?? {})) {
       // The game looks at every percent sign, the second of a pair too.
       const codes = [...message.matchAll(/%(?=([^%]|$))/g)].map(([, code]) => `%${code ?? ''}`);

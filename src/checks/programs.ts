@@ -1,7 +1,7 @@
 // The rule that reports faults in the code of programs.
 import { faultsOf } from '../programs/faults.js';
 import { RUNNER_OF, type Program } from '../world/program.js';
-import type { Rule, Scope } from './rule.js';
+import type { Rule, CheckContext } from './rule.js';
 import { keyOf, refTo } from '../world/entity.js';
 import { newestFirst } from '../world/parts.js';
 import { referencesOf } from '../world/references.js';
@@ -25,14 +25,14 @@ function eventsByProgram(world: ReadonlyWorld): Map<string, string[]> {
   return events;
 }
 
-function faultsInWorld(program: Program, { world, dialect, survey }: Scope) {
-  const socials = survey.remember('socials', () =>
+function faultsInWorld(program: Program, { world, dialect, analysis }: CheckContext) {
+  const socials = analysis.memoize('socials', () =>
     [...world.all('social')].map(({ name }) => name.toLowerCase()),
   );
   return faultsOf(program.code, {
     runner: RUNNER_OF[program.kind],
     events:
-      survey.remember('events', () => eventsByProgram(world)).get(keyOf(refTo(program))) ?? [],
+      analysis.memoize('events', () => eventsByProgram(world)).get(keyOf(refTo(program))) ?? [],
     extended: dialect.programLanguage === 'extended-mobprog',
     isSocial: (word) => socials.some((name) => name.startsWith(word)),
   });

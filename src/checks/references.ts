@@ -15,14 +15,14 @@ export function isVital({ role }: Reference): boolean {
 }
 
 /** Whether the game stops if the reference's target does not exist. */
-export function isFatal(reference: Reference, dialect: Dialect): boolean {
+export function stopsBootIfMissing(reference: Reference, dialect: Dialect): boolean {
   return isVital(reference) && (reference.role !== 'exit' || dialect.loader.stopsAtMissingRoom);
 }
 
 /**
  * Whether the reference is the key of something that cannot be closed. Old files have stray numbers there.
  */
-export function isInert(entity: Entity, reference: Reference): boolean {
+export function isUnusedKey(entity: Entity, reference: Reference): boolean {
   if (!isKey(reference)) return false;
   if (entity.kind === 'room') return !exitOf(entity, String(reference.at))?.flags.includes('door');
   if (entity.kind !== 'object') return false;
@@ -33,7 +33,11 @@ export function isInert(entity: Entity, reference: Reference): boolean {
 }
 
 /** The command that removes a reference, to be typed in the editor of its entity. */
-export function removal(entity: Entity, { role, at, vnum }: Reference, dialect: Dialect): string {
+export function removalCommand(
+  entity: Entity,
+  { role, at, vnum }: Reference,
+  dialect: Dialect,
+): string {
   if (entity.kind === 'area') return `elsewhere ${Number(at) + 1} delete`;
   switch (role) {
     case 'exit':
@@ -64,13 +68,13 @@ function danglingReferences(
   explanation: string,
   isReported: (reference: Reference, inKnownArea: boolean, dialect: Dialect) => boolean,
 ): Rule['check'] {
-  return (entity, { world, dialect, survey }, report) => {
-    for (const it of survey.oddities(entity).dangling) {
+  return (entity, { world, dialect, analysis }, report) => {
+    for (const it of analysis.notableReferences(entity).dangling) {
       const inKnownArea = it.vnum <= 0 || world.areaCovering(it.vnum) !== undefined;
-      if (isInert(entity, it) || !isReported(it, inKnownArea, dialect)) continue;
+      if (isUnusedKey(entity, it) || !isReported(it, inKnownArea, dialect)) continue;
       report({
         what: `${placeOf(it)} names ${it.kind} ${it.vnum}, ${explanation}`,
-        mend: removal(entity, it, dialect),
+        mend: removalCommand(entity, it, dialect),
       });
     }
   };
@@ -82,7 +86,7 @@ export const missingTarget: Rule = {
   summary: 'An exit, reset or trigger names a vnum that its area does not have.',
   check: danglingReferences(
     'which does not exist',
-    (it, inKnownArea, dialect) => inKnownArea && isFatal(it, dialect),
+    (it, inKnownArea, dialect) => inKnownArea && stopsBootIfMissing(it, dialect),
   ),
 };
 
@@ -92,7 +96,7 @@ export const missingVnum: Rule = {
   summary: 'A key, portal, container or line of code names a vnum that its area does not have.',
   check: danglingReferences(
     'which does not exist',
-    (it, inKnownArea, dialect) => inKnownArea && !isFatal(it, dialect),
+    (it, inKnownArea, dialect) => inKnownArea && !stopsBootIfMissing(it, dialect),
   ),
 };
 

@@ -20,8 +20,8 @@ export interface WorldContext {
 }
 
 /** What a rule may look at. */
-export interface Scope extends WorldContext {
-  readonly survey: Survey;
+export interface CheckContext extends WorldContext {
+  readonly analysis: Survey;
 }
 
 /** A problem as a rule reports it. `findingOf` adds the entity and the rule to make a `Finding`. */
@@ -34,7 +34,7 @@ export interface Fault {
   readonly at?: Ref;
 }
 
-export type Report = (fault: Fault) => void;
+export type ReportFault = (fault: Fault) => void;
 
 export interface Rule {
   readonly code: string;
@@ -51,15 +51,15 @@ export interface Rule {
   /** Set if the rule applies only to some games. */
   readonly appliesTo?: (dialect: Dialect) => boolean;
   /** Called with each entity. If the function has a `kind`, it gets only entities of that kind. */
-  readonly check: ((entity: Entity, context: Scope, report: Report) => void) & {
+  readonly check: ((entity: Entity, context: CheckContext, report: ReportFault) => void) & {
     readonly kind?: Kind;
   };
 }
 
 /** Makes a rule's check that runs only for one kind of entity. */
-export function each<K extends Kind>(
+export function forKind<K extends Kind>(
   kind: K,
-  check: (entity: EntityOf<K>, context: Scope, report: Report) => void,
+  check: (entity: EntityOf<K>, context: CheckContext, report: ReportFault) => void,
 ): Rule['check'] {
   return Object.assign(check as Rule['check'], { kind });
 }
@@ -70,14 +70,14 @@ export function forEachFault(
   rules: readonly Rule[],
   { world, dialect }: WorldContext,
   visit: (fault: Fault, entity: Entity, rule: Rule) => void,
-  survey = new Survey(world, dialect),
+  analysis = new Survey(world, dialect),
 ): void {
-  const context = { world, dialect, survey };
+  const context = { world, dialect, analysis };
   const byKind: Partial<Record<Kind, Rule[]>> = {};
   const rulesFor = (kind: Kind) =>
     rules.filter((it) => (it.check.kind ?? kind) === kind && (it.appliesTo?.(dialect) ?? true));
   const faults: Fault[] = [];
-  const report: Report = (fault) => void faults.push(fault);
+  const report: ReportFault = (fault) => void faults.push(fault);
   for (const entity of entities) {
     for (const rule of (byKind[entity.kind] ??= rulesFor(entity.kind))) {
       rule.check(entity, context, report);
@@ -90,10 +90,16 @@ export function findingsIn(
   entities: Iterable<Entity>,
   rules: readonly Rule[],
   context: WorldContext,
-  survey?: Survey,
+  analysis?: Survey,
 ): Finding[] {
   const findings: Finding[] = [];
-  forEachFault(entities, rules, context, (...found) => findings.push(findingOf(...found)), survey);
+  forEachFault(
+    entities,
+    rules,
+    context,
+    (...found) => findings.push(findingOf(...found)),
+    analysis,
+  );
   return findings;
 }
 

@@ -7,18 +7,18 @@ import { NO_VNUM } from '../world/parts.js';
 import { forEachReference, isKey, type Reference } from '../world/references.js';
 import { exitOf, type Exit, type Room } from '../world/room.js';
 import type { ReadonlyWorld } from '../world/world.js';
-import { breachesIn, type Breach } from './breaches.js';
-import { Census, type Loading } from './census.js';
-import { LoadedAreas } from './loader/loaded.js';
-import { summarise, type AreaSummary } from './loader/summary.js';
+import { findLimitViolations, type LimitViolation } from './limit-violations.js';
+import { UsageIndex, type LoadingReset } from './usage-index.js';
+import { LoadedAreas } from './loader/loaded-areas.js';
+import { summariseArea, type AreaSummary } from './loader/area-summary.js';
 
 /** An exit that leads to an existing room, with that room and its exit in the opposite direction. */
-export interface Passage {
+export interface ResolvedExit {
   readonly room: Room;
-  readonly way: string;
+  readonly direction: string;
   readonly exit: Exit;
-  readonly far: Room;
-  readonly back: Exit | undefined;
+  readonly farRoom: Room;
+  readonly farExit: Exit | undefined;
 }
 
 /** The few references of an entity that rules are interested in. */
@@ -37,8 +37,8 @@ interface NotableReferences {
  */
 export class Survey {
   #lastReferences: NotableReferences | undefined;
-  #lastExits: { room: Room; found: Passage[] } | undefined;
-  #lastViolations: { entity: Entity; found: Breach[] } | undefined;
+  #lastExits: { room: Room; found: ResolvedExit[] } | undefined;
+  #lastViolations: { entity: Entity; found: LimitViolation[] } | undefined;
   #loadedAreas: LoadedAreas | undefined;
   readonly #summaries = new Map<Area, AreaSummary>();
   readonly #memos = new Map<string, Map<unknown, unknown>>();
@@ -46,15 +46,15 @@ export class Survey {
   constructor(
     private readonly world: ReadonlyWorld,
     private readonly dialect: Dialect,
-    private usageIndex?: Census,
+    private usageIndex?: UsageIndex,
   ) {}
 
-  get census(): Census {
-    return (this.usageIndex ??= new Census(this.world).count(this.world.entities()));
+  get usage(): UsageIndex {
+    return (this.usageIndex ??= new UsageIndex(this.world).add(this.world.entities()));
   }
 
   /** The world as its game would load it from newly written files. */
-  get loaded(): LoadedAreas {
+  get loadedAreas(): LoadedAreas {
     if (this.#loadedAreas) return this.#loadedAreas;
     const summaries = this.world.areas().map((area) => this.#summaryOf(area));
     if (this.dialect.hasZones) summaries.sort((a, b) => (a.vnums?.low ?? 0) - (b.vnums?.low ?? 0));
@@ -70,18 +70,22 @@ export class Survey {
   }
 
   #summaryOf(area: Area): AreaSummary {
-    const summary = this.#summaries.get(area) ?? summarise(this.world.contents(area), this.dialect);
+    const summary =
+      this.#summaries.get(area) ?? summariseArea(this.world.contents(area), this.dialect);
     this.#summaries.set(area, summary);
     return summary;
   }
 
-  breaches(entity: Entity): readonly Breach[] {
+  limitViolations(entity: Entity): readonly LimitViolation[] {
     if (this.#lastViolations?.entity !== entity)
-      this.#lastViolations = { entity, found: breachesIn(entity, this.dialect.limits.fields) };
+      this.#lastViolations = {
+        entity,
+        found: findLimitViolations(entity, this.dialect.limits.fields),
+      };
     return this.#lastViolations.found;
   }
 
-  oddities(entity: Entity): NotableReferences {
+  notableReferences(entity: Entity): NotableReferences {
     if (this.#lastReferences?.entity === entity) return this.#lastReferences;
     const found: NotableReferences = { entity, dangling: [], tooLarge: [], keys: [] };
     forEachReference(entity, (reference) => {
@@ -92,29 +96,36 @@ export class Survey {
     return (this.#lastReferences = found);
   }
 
-  passagesFrom(room: Room): readonly Passage[] {
+  resolvedExits(room: Room): readonly ResolvedExit[] {
     if (this.#lastExits?.room === room) return this.#lastExits.found;
-    const found: Passage[] = [];
-    for (const way in room.exits) {
-      const exit = room.exits[way];
-      const far = this.world.get('room', exit?.to ?? NO_VNUM);
-      if (exit && far) found.push({ room, way, exit, far, back: exitOf(far, opposite(way)) });
+    const found: ResolvedExit[] = [];
+    for (const direction in room.exits) {
+      const exit = room.exits[direction];
+      const farRoom = this.world.get('room', exit?.to ?? NO_VNUM);
+      if (exit && farRoom)
+        found.push({
+          room,
+          direction,
+          exit,
+          farRoom,
+          farExit: exitOf(farRoom, opposite(direction)),
+        });
     }
     this.#lastExits = { room, found };
     return found;
   }
 
-  loadingsOf(kind: 'mob' | 'object', vnum: number): readonly Loading[] {
-    return this.census.loadings.get(kind, vnum);
+  resetsThatLoad(kind: 'mob' | 'object', vnum: number): readonly LoadingReset[] {
+    return this.usage.loadingResets.get(kind, vnum);
   }
 
   /** Whether something other than a reset or an exit may load the entity, or take a player to it. */
-  arisesOtherwise(kind: VnumKind, vnum: number): boolean {
-    return this.census.isMentioned(kind, vnum) || !!this.dialect.builtIn[kind]?.includes(vnum);
+  isUsedWithoutReset(kind: VnumKind, vnum: number): boolean {
+    return this.usage.isMentioned(kind, vnum) || !!this.dialect.builtIn[kind]?.includes(vnum);
   }
 
   /** Caches a rule's own computation under `name`: once for the world, or once for each `subject`. */
-  remember<T>(name: string, compute: () => T, subject?: unknown): T {
+  memoize<T>(name: string, compute: () => T, subject?: unknown): T {
     let memo = this.#memos.get(name);
     if (!memo) this.#memos.set(name, (memo = new Map()));
     let value = memo.get(subject) as T | undefined;
@@ -126,9 +137,9 @@ export class Survey {
    * The vnums of the rooms of an area that a player can walk to from its entrances. The player is assumed
    * to have every key except `missingKey`.
    */
-  reachable(area: number, missingKey?: number): ReadonlySet<number> {
+  reachableRooms(area: number, missingKey?: number): ReadonlySet<number> {
     const walk = () => {
-      const reached = new Set(this.remember('entrances', () => this.#entrances(area), area));
+      const reached = new Set(this.memoize('entrances', () => this.#entrances(area), area));
       for (const vnum of reached) {
         for (const { to, key, flags } of Object.values(this.world.get('room', vnum)?.exits ?? {})) {
           if (to === null || reached.has(to) || (key === missingKey && flags.includes('locked')))
@@ -138,7 +149,7 @@ export class Survey {
       }
       return reached;
     };
-    return this.remember(
+    return this.memoize(
       'reachable',
       walk,
       missingKey === undefined ? area : `${area} ${missingKey}`,
@@ -148,10 +159,10 @@ export class Survey {
   /** An area that no other area leads into is assumed to begin at its first room that has an exit. */
   #entrances(area: number): number[] {
     const rooms = this.world.inArea('room', area);
-    const entered = rooms.filter(({ vnum }) => this.census.entrances.has(vnum));
+    const entered = rooms.filter(({ vnum }) => this.usage.entrances.has(vnum));
     const first =
       rooms.find((room) => Object.values(room.exits).some(({ to }) => to !== null)) ?? rooms[0];
-    const reachedOtherwise = rooms.filter(({ vnum }) => this.arisesOtherwise('room', vnum));
+    const reachedOtherwise = rooms.filter(({ vnum }) => this.isUsedWithoutReset('room', vnum));
     return [...(entered.length > 0 || !first ? entered : [first]), ...reachedOtherwise].map(
       ({ vnum }) => vnum,
     );

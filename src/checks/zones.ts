@@ -1,14 +1,14 @@
 // Rules about areas' vnum ranges, and the names of zone files.
 import { formatRange, hasVnums, overlap, zoneOf } from '../world/area.js';
 import { label } from '../world/entity.js';
-import { each, type Rule } from './rule.js';
+import { forKind, type Rule } from './rule.js';
 
 export const overlappingRange: Rule = {
   code: 'overlapping-range',
   severity: 'warning',
   summary: "Two areas' ranges of vnums overlap.",
-  check: each('area', ({ id, vnums }, { world, survey }, report) => {
-    const ranged = survey.remember('ranged areas', () => world.areas().filter(hasVnums));
+  check: forKind('area', ({ id, vnums }, { world, analysis }, report) => {
+    const ranged = analysis.memoize('ranged areas', () => world.areas().filter(hasVnums));
     const other = vnums && ranged.find((it) => it.id < id && overlap(it.vnums, vnums));
     if (!other) return;
     report({
@@ -24,7 +24,7 @@ export const zoneFileName: Rule = {
   summary:
     "Circle family: a zone's files have another zone's number, and the game's own editor saves by number.",
   appliesTo: ({ hasZones }) => hasZones,
-  check: each('area', (area, _, report) => {
+  check: forKind('area', (area, _, report) => {
     const [numberInFilename, zone] = [/^\d+(?=\.)/.exec(area.filename)?.[0], zoneOf(area)];
     if (!area.vnums || numberInFilename === undefined || Number(numberInFilename) === zone) return;
     report({

@@ -2,13 +2,13 @@ import type { WorldContext } from '../checks/rule.js';
 import { withoutColour } from '../dialects/colour.js';
 import type { Area } from '../world/area.js';
 import { exitsOf } from '../world/directions.js';
-import { layOutArea, type Cell, type Link } from './layout.js';
+import { layOutArea, type GridCell, type Link } from './layout.js';
 
 export interface ChartRoom {
   readonly vnum: number;
   readonly name: string;
   readonly sector: string;
-  readonly cell: Cell;
+  readonly cell: GridCell;
   /** The names of the exits that lead to a room. */
   readonly ways: readonly string[];
 }

@@ -2,10 +2,10 @@
 import { directionNamed, exitsOf, opposite } from '../world/directions.js';
 import { exitOf, type Room } from '../world/room.js';
 import type { ReadonlyWorld } from '../world/world.js';
-import { layOutPlane, type Passage, type Point } from './plane.js';
+import { layOutPlane, type PlaneEdge, type GridPoint } from './plane.js';
 
 /** A position on the grid. The axes point east, south and up. */
-export type Cell = readonly [x: number, y: number, z: number];
+export type GridCell = readonly [x: number, y: number, z: number];
 
 /** An exit that leads to a room. The API sends these as JSON. */
 export interface Link {
@@ -21,7 +21,7 @@ export interface Link {
 }
 
 export interface Layout {
-  readonly cells: ReadonlyMap<number, Cell>;
+  readonly cells: ReadonlyMap<number, GridCell>;
   readonly links: readonly Link[];
 }
 
@@ -29,11 +29,11 @@ export interface Layout {
 const MAX_ROW_WIDTH = 12;
 
 /** The step that an exit takes on the grid. It is zero for a keyword exit, which has no direction. */
-export function stepOf(exitName: string): Cell {
+export function stepOf(exitName: string): GridCell {
   return directionNamed(exitName)?.step ?? [0, 0, 0];
 }
 
-export function isFlat({ way }: Pick<Link, 'way'>): boolean {
+export function isHorizontal({ way }: Pick<Link, 'way'>): boolean {
   return stepOf(way).slice(0, 2).some(Boolean);
 }
 
@@ -55,18 +55,18 @@ function linksOf(world: ReadonlyWorld, room: Room): Omit<Link, 'fits'>[] {
 }
 
 /** Lays out rooms that are joined on one level. `rooms` are in order of distance from the first. */
-function layOutLevel(world: ReadonlyWorld, rooms: readonly Room[]): Map<number, Point> {
+function layOutLevel(world: ReadonlyWorld, rooms: readonly Room[]): Map<number, GridPoint> {
   const vnums = new Set(rooms.map(({ vnum }) => vnum));
   const edges = rooms
     .flatMap((room) => linksOf(world, room))
-    .filter((link) => isFlat(link) && vnums.has(link.to) && link.to !== link.from)
+    .filter((link) => isHorizontal(link) && vnums.has(link.to) && link.to !== link.from)
     .sort((a, b) => Number(b.twoWay) - Number(a.twoWay))
-    .map(({ from, to, way }): Passage => ({ from, to, step: [stepOf(way)[0], stepOf(way)[1]] }));
+    .map(({ from, to, way }): PlaneEdge => ({ from, to, step: [stepOf(way)[0], stepOf(way)[1]] }));
   return layOutPlane([...vnums], edges);
 }
 
 /** Completes a layout by listing the exits of the placed rooms. */
-function withLinks(world: ReadonlyWorld, cells: ReadonlyMap<number, Cell>): Layout {
+function withLinks(world: ReadonlyWorld, cells: ReadonlyMap<number, GridCell>): Layout {
   const links = [...cells].flatMap(([vnum, cell]) => {
     const room = world.get('room', vnum);
     return (room ? linksOf(world, room) : []).map((link) => {
@@ -74,7 +74,7 @@ function withLinks(world: ReadonlyWorld, cells: ReadonlyMap<number, Cell>): Layo
       const pointsAtIt = farCell?.every(
         (at, axis) => Math.sign(at - (cell[axis] ?? 0)) === stepOf(link.way)[axis],
       );
-      return { ...link, fits: isFlat(link) && pointsAtIt === true };
+      return { ...link, fits: isHorizontal(link) && pointsAtIt === true };
     });
   });
   return { cells, links };
@@ -84,7 +84,7 @@ function withLinks(world: ReadonlyWorld, cells: ReadonlyMap<number, Cell>): Layo
 export function layOutAround(world: ReadonlyWorld, centre: Room, radius: number): Layout {
   const steps = new Map([[centre, 0]]);
   for (const [room, count] of steps) {
-    for (const link of count < radius ? linksOf(world, room).filter(isFlat) : []) {
+    for (const link of count < radius ? linksOf(world, room).filter(isHorizontal) : []) {
       const far = world.get('room', link.to);
       if (far && !steps.has(far)) steps.set(far, count + 1);
     }
@@ -112,7 +112,7 @@ export function layOutArea(world: ReadonlyWorld, area: number): Layout {
     }
   }
 
-  const levels = new Map<number, Map<number, Point>[]>();
+  const levels = new Map<number, Map<number, GridPoint>[]>();
   const seen = new Set<Room>();
   for (const first of rooms.values()) {
     const starts: [Room, number][] = [[first, 0]];
@@ -122,7 +122,7 @@ export function layOutArea(world: ReadonlyWorld, area: number): Layout {
       for (const room of group) {
         seen.add(room);
         for (const next of neighbours.get(room.vnum) ?? []) {
-          if (isFlat(next)) group.add(next.room);
+          if (isHorizontal(next)) group.add(next.room);
           else starts.push([next.room, level + stepOf(next.way)[2]]);
         }
       }
@@ -136,14 +136,17 @@ export function layOutArea(world: ReadonlyWorld, area: number): Layout {
 }
 
 /** Arranges separate groups of rooms on one level, in rows. */
-function packGroups(groups: readonly Map<number, Point>[], level: number): [number, Cell][] {
-  const extent = (group: Map<number, Point>, axis: 0 | 1) =>
+function packGroups(
+  groups: readonly Map<number, GridPoint>[],
+  level: number,
+): [number, GridCell][] {
+  const extent = (group: Map<number, GridPoint>, axis: 0 | 1) =>
     [...group.values()].reduce((max, point) => Math.max(max, point[axis] + 1), 0);
   const widest = groups.reduce((max, group) => Math.max(max, extent(group, 0)), MAX_ROW_WIDTH);
   let [left, top, bottom] = [0, 0, 0];
   return groups.flatMap((group) => {
     if (left + extent(group, 0) > widest) [left, top] = [0, bottom + 1];
-    const cells = [...group].map(([vnum, [x, y]]): [number, Cell] => [
+    const cells = [...group].map(([vnum, [x, y]]): [number, GridCell] => [
       vnum,
       [left + x, top + y, level],
     ]);

@@ -1,29 +1,29 @@
 // Lays out rooms that are joined on one level. Areas are seldom built to fit a grid, so exits are stretched
 // as far as necessary to keep each room in the right direction from its neighbours.
-import { Axis } from './axis.js';
+import { AxisConstraints } from './axis-constraints.js';
 
-export type Point = readonly [x: number, y: number];
+export type GridPoint = readonly [x: number, y: number];
 
 /** An exit between two of the rooms, with its direction as a step east and south. */
-export interface Passage {
+export interface PlaneEdge {
   readonly from: number;
   readonly to: number;
-  readonly step: Point;
+  readonly step: GridPoint;
 }
 
 /**
  * Each round resolves at least one overlap. Rooms that still overlap after the last round are moved aside.
  */
 const MAX_ROUNDS = 60;
-const SOUTH: Point = [0, 1];
-const SIDES: readonly Point[] = [SOUTH, [0, -1], [1, 0], [-1, 0]];
+const SOUTH: GridPoint = [0, 1];
+const SIDES: readonly GridPoint[] = [SOUTH, [0, -1], [1, 0], [-1, 0]];
 
 /** `edges` are in order of importance. One that contradicts earlier ones has no effect on the layout. */
 export function layOutPlane(
   rooms: readonly number[],
-  edges: readonly Passage[],
-): Map<number, Point> {
-  const [xAxis, yAxis] = [new Axis(), new Axis()];
+  edges: readonly PlaneEdge[],
+): Map<number, GridPoint> {
+  const [xAxis, yAxis] = [new AxisConstraints(), new AxisConstraints()];
   const accepted = edges.filter(({ from, to, step: [dx, dy] }) => {
     if (!xAxis.allows(from, to, dx) || !yAxis.allows(from, to, dy)) return false;
     xAxis.require(from, to, dx);
@@ -63,8 +63,8 @@ export function layOutPlane(
  * together with those rooms.
  */
 function* overlaps(
-  points: ReadonlyMap<number, Point>,
-  edges: readonly Passage[],
+  points: ReadonlyMap<number, GridPoint>,
+  edges: readonly PlaneEdge[],
 ): Generator<[number, number[]]> {
   const occupants = new Map<string, number>();
   for (const [room, point] of points) {
@@ -85,10 +85,10 @@ function* overlaps(
   }
 }
 
-function withoutOverlaps(points: ReadonlyMap<number, Point>): Map<number, Point> {
+function withoutOverlaps(points: ReadonlyMap<number, GridPoint>): Map<number, GridPoint> {
   const taken = new Set([...points.values()].map(String));
   const claimed = new Set<string>();
-  const placed = [...points].map(([room, point]): [number, Point] => {
+  const placed = [...points].map(([room, point]): [number, GridPoint] => {
     let [x, y] = point;
     if (claimed.has(String(point))) while (taken.has(String([x, y]))) [x, y] = [x + 1, y + (x % 2)];
     taken.add(String([x, y]));

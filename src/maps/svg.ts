@@ -1,7 +1,7 @@
 import type { WorldContext } from '../checks/rule.js';
 import { withoutColour } from '../dialects/colour.js';
 import type { Area } from '../world/area.js';
-import { isFlat, layOutArea, stepOf, type Layout, type Link } from './layout.js';
+import { isHorizontal, layOutArea, stepOf, type Layout, type Link } from './layout.js';
 
 const [CELL_WIDTH, CELL_HEIGHT] = [156, 84];
 const [BOX_WIDTH, BOX_HEIGHT] = [124, 50];
@@ -63,7 +63,7 @@ function edgePoint([x, y]: Pixel, direction: string, sign = 1): Pixel {
 function drawLink(link: Link, points: ReadonlyMap<number, Pixel>): string {
   const [from, to] = [points.get(link.from), points.get(link.to)];
   const [dx, dy] = stepOf(link.way);
-  if (!from || !isFlat(link)) return '';
+  if (!from || !isHorizontal(link)) return '';
   const [x1, y1] = edgePoint(from, link.way);
   const [x2, y2] = to ? edgePoint(to, link.way, -1) : [x1 + dx * 14, y1 + dy * 14];
   const pathData =
@@ -94,7 +94,7 @@ function drawRoom(
   const lines =
     name.match(new RegExp(`\\S.{0,${NAME_COLUMNS - 1}}(?=\\s|$)|\\S{${NAME_COLUMNS}}`, 'gu')) ?? [];
   const otherExits = links
-    .filter((link) => !isFlat(link))
+    .filter((link) => !isHorizontal(link))
     .map(
       ({ way: direction, to, door }) =>
         `${{ up: '↑', down: '↓' }[direction] ?? `${direction} `}${to}${door === 'none' ? '' : '•'}`,

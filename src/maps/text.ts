@@ -1,6 +1,6 @@
 import type { Room } from '../world/room.js';
 import type { ReadonlyWorld } from '../world/world.js';
-import { isFlat, layOutAround, stepOf, type Link } from './layout.js';
+import { isHorizontal, layOutAround, stepOf, type Link } from './layout.js';
 
 const DOORS = { none: '', open: '=', closed: '+', locked: '#' };
 const ARROWS: Readonly<Record<string, string>> = { north: '^', south: 'v', east: '>', west: '<' };
@@ -51,9 +51,9 @@ export function textMap(
     const [[dx, dy, dz], [x, y]] = [stepOf(link.way), centreOf(link.from)];
     // An exit that leaves the map must not seem to lead to a room that merely lies next to this one.
     const isBlocked = canvas.get(canvasKey(x + 2 * dx, y + 2 * dy))?.startsWith('[');
-    const drawable = link.fits || (isFlat(link) && !cells.has(link.to) && !isBlocked);
+    const drawable = link.fits || (isHorizontal(link) && !cells.has(link.to) && !isBlocked);
     if (!drawable && (dz === 0 || link.from === centre.vnum)) undrawnLinks.push(link);
-    if (!isFlat(link)) continue;
+    if (!isHorizontal(link)) continue;
     draw(x + dx, y + dy, drawable ? connector(link, dx, dy) : '?');
     const [endX, endY] = link.fits && (dx === 0 || dy === 0) ? centreOf(link.to) : [x, y];
     for (let n = 2; n < Math.abs(endX - x) + Math.abs(endY - y); n++)
@@ -73,7 +73,7 @@ export function textMap(
     ...rows.filter((row, y) => row !== '' || (y > 0 && y < rows.length - 1)),
     '',
     LEGEND,
-    ...undrawnLinks.map((link) => `${link.from} ${describeWay(link)}`),
+    ...undrawnLinks.map((link) => `${link.from} ${describeMapLink(link)}`),
   ];
 }
 
@@ -99,7 +99,7 @@ function combineMarks(old: string | undefined, mark: string): string {
   return Array.from('?#+=<>^v!').find((it) => it === old || it === mark) ?? mark;
 }
 
-export function describeWay({ way: direction, to, door, twoWay }: Link): string {
+export function describeMapLink({ way: direction, to, door, twoWay }: Link): string {
   const remarks = [door === 'none' ? [] : `${door} door`, twoWay ? [] : 'one way'].flat();
   return `${direction} leads to ${to}${remarks.length > 0 ? ` (${remarks.join(', ')})` : ''}`;
 }

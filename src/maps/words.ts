@@ -2,7 +2,7 @@ import type { WorldContext } from '../checks/rule.js';
 import type { Room } from '../world/room.js';
 import { withoutColour } from '../dialects/colour.js';
 import { layOutAround } from './layout.js';
-import { describeWay } from './text.js';
+import { describeMapLink } from './text.js';
 
 /** Describes the rooms that `textMap` would draw, as sentences for a screen reader, nearest first. */
 export function wordMap({ world, dialect }: WorldContext, centre: Room, radius: number): string[] {
@@ -14,7 +14,7 @@ export function wordMap({ world, dialect }: WorldContext, centre: Room, radius: 
     for (const { to } of exits) if (cells.has(to)) nearestFirst.add(to);
     const name = withoutColour(world.get('room', vnum)?.name ?? '', dialect);
     const room = `${vnum === centre.vnum ? 'You are in room' : 'Room'} ${vnum}${name && `, ${name}`}`;
-    lines.push(`${room}: ${exits.map(describeWay).join('; ') || 'no exits'}.`);
+    lines.push(`${room}: ${exits.map(describeMapLink).join('; ') || 'no exits'}.`);
   }
   return lines;
 }

@@ -19,7 +19,7 @@ export function restless(context: PlayContext): Performer[] {
   const { loaded } = context;
   const areas = new Set(occupiedAreas(context).map(({ id }) => id));
   for (const { room } of loaded.present) loaded.site(room);
-  const rooms = [...loaded.state.sites.values()].filter(({ vnum }) =>
+  const rooms = [...loaded.state.rooms.values()].filter(({ vnum }) =>
     areas.has(roomAt(context, vnum).area),
   );
   return [

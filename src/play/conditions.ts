@@ -7,7 +7,7 @@ import { roleOf } from '../programs/macros.js';
 import type { Condition } from '../programs/parse.js';
 import { flagsValue, numberValue, wordValue } from '../world/object.js';
 import { answersTo, sameWord } from '../world/wording.js';
-import { vantage, whoIs, type Frame } from './frame.js';
+import { viewpointOf, resolveRole, type ProgramRun } from './program-run.js';
 import { isActor, roomOf, type Actor, type Holder, type Item } from './things.js';
 import {
   actorHere,
@@ -27,39 +27,39 @@ const GOOD_ALIGNMENT = 350;
  * number, that is compared with the last argument.
  */
 type ConditionCheck = (
-  run: Frame,
+  run: ProgramRun,
   subject: Holder | undefined,
   word: string,
 ) => boolean | number | undefined;
 
 const actorCheck =
-  (check: (run: Frame, actor: Actor, word: string) => boolean | number): ConditionCheck =>
+  (check: (run: ProgramRun, actor: Actor, word: string) => boolean | number): ConditionCheck =>
   (run, subject, word) =>
     isActor(subject) ? check(run, subject, word) : undefined;
 
 const itemCheck =
-  (check: (run: Frame, item: Item, word: string) => boolean | number): ConditionCheck =>
+  (check: (run: ProgramRun, item: Item, word: string) => boolean | number): ConditionCheck =>
   (run, subject, word) =>
     subject?.kind === 'object' ? check(run, subject, word) : undefined;
 
 const isNumber = (word: string) => /^\d+$/.test(word);
 /** Whether `word`, which may be abbreviated, means the entry of a dialect's table that is called `name`. */
-const isWordFor = ({ turn }: Frame, table: TableName, word: string, name: string) =>
+const isWordFor = ({ turn }: ProgramRun, table: TableName, word: string, name: string) =>
   (wordStarting(turn.dialect, table, word)?.name ?? word) === name;
 /** Whether `word` is the vnum of `thing`, or matches its keywords. */
-const matches = ({ turn }: Frame, thing: Holder, word: string) =>
+const matches = ({ turn }: ProgramRun, thing: Holder, word: string) =>
   isNumber(word)
     ? 'vnum' in thing && thing.vnum === Number(word)
     : answersTo(keywordsOf(turn, thing), word);
-const alignmentOf = ({ turn }: Frame, actor: Actor) =>
+const alignmentOf = ({ turn }: ProgramRun, actor: Actor) =>
   actor.kind === 'mob' ? mobOf(turn, actor).alignment : (actor.guise.alignment ?? 0);
-const currentRoom = (run: Frame) => run.turn.loaded.site(roomOf(vantage(run)));
-const visibleOthers = (run: Frame) =>
+const currentRoom = (run: ProgramRun) => run.turn.loaded.site(roomOf(viewpointOf(run)));
+const visibleOthers = (run: ProgramRun) =>
   run.turn.loaded
     .actorsIn(currentRoom(run).vnum)
     .filter((actor) => actor !== run.self && canSee(run.turn, run.self, actor));
 /** The mobs in the room that have the same vnum as the one running the program, including that one. */
-const clonesInRoom = (run: Frame) =>
+const clonesInRoom = (run: ProgramRun) =>
   currentRoom(run).mobs.filter(({ vnum }) => run.self.kind === 'mob' && vnum === run.self.vnum);
 
 const mobFlagCheck = (field: keyof typeof MOB_FLAG_TABLES) =>
@@ -73,12 +73,12 @@ const mobFlagCheck = (field: keyof typeof MOB_FLAG_TABLES) =>
 
 const inventoryCheck = (
   mustBeWorn: boolean,
-  test: (run: Frame, item: Item, word: string) => boolean,
+  test: (run: ProgramRun, item: Item, word: string) => boolean,
 ) =>
   actorCheck((run, { items }, word) =>
     items.some((item) => (!mustBeWorn || item.worn) && test(run, item, word)),
   );
-const isOfType = (run: Frame, item: Item, word: string) =>
+const isOfType = (run: ProgramRun, item: Item, word: string) =>
   isWordFor(run, 'type', word, objectOf(run.turn, item).type);
 
 /** Checks one of an object's values, as the number that the game would store for it. */
@@ -101,11 +101,11 @@ const CHECKS: Record<CheckName, ConditionCheck> = {
   mobhere: (run, _, word) =>
     isNumber(word)
       ? currentRoom(run).mobs.some((mob) => matches(run, mob, word))
-      : !!actorHere(run.turn, vantage(run), word),
+      : !!actorHere(run.turn, viewpointOf(run), word),
   objhere: (run, _, word) =>
     isNumber(word)
       ? currentRoom(run).items.some((item) => matches(run, item, word))
-      : !!itemHere(run.turn, vantage(run), word),
+      : !!itemHere(run.turn, viewpointOf(run), word),
   mobexists: (run, _, word) =>
     [...run.turn.loaded.present, ...run.turn.loaded.allMobs()].some((actor) =>
       matches(run, actor, word),
@@ -193,8 +193,8 @@ const CHECKS: Record<CheckName, ConditionCheck> = {
 };
 
 /** Returns whether the condition holds, and for a comparison, the number found. A malformed one is false. */
-export function evaluate(
-  run: Frame,
+export function evaluateCondition(
+  run: ProgramRun,
   { check, args }: Condition,
 ): { holds: boolean; found?: number } {
   if (!check || args.some(({ token }) => !token)) return { holds: false };
@@ -202,7 +202,7 @@ export function evaluate(
     args.find(({ parameter }) => parameter.kind === kind)?.token?.text;
   const role = roleOf(argumentOfKind('subject')?.slice(1) ?? '');
   const last = args.at(-1)?.token?.text ?? '';
-  const found = CHECKS[check](run, role && whoIs(run, role), last);
+  const found = CHECKS[check](run, role && resolveRole(run, role), last);
   if (typeof found !== 'number') return { holds: found === true };
   const wanted = Number(last);
   const results = {

@@ -6,13 +6,13 @@ import { keyOf, refTo } from '../world/entity.js';
 import { SCRIPTING, type Program } from '../world/program.js';
 import { Refusal, refuse } from '../world/refusal.js';
 import { capitalise } from '../world/wording.js';
-import { evaluate } from './conditions.js';
+import { evaluateCondition } from './conditions.js';
 import { doDeed } from './player-actions.js';
-import { whoIsSeen, type Frame } from './frame.js';
-import { SPECIALS } from './specials.js';
+import { resolveVisibleRole, type ProgramRun } from './program-run.js';
+import { PROGRAM_COMMANDS } from './program-commands.js';
 import { isActor, type Actor, type Performer } from './things.js';
-import { named } from './traits.js';
-import type { Cast, Turn } from './turn.js';
+import { macroNamesOf } from './traits.js';
+import type { EventRoles, Turn } from './turn.js';
 import { languageOf } from '../programs/languages.js';
 import { PLAY_BUDGET } from '../limits.js';
 
@@ -29,10 +29,10 @@ interface IfBlock {
 const parseCache = new WeakMap<Program, Statement[]>();
 
 /** Runs a program. Like the game, it continues after a line that fails, and tolerates a missing `endif`. */
-export function runProgram(turn: Turn, program: Program, self: Performer, roles: Cast): void {
+export function runProgram(turn: Turn, program: Program, self: Performer, roles: EventRoles): void {
   const { whyNotRun } = languageOf(program);
   if (whyNotRun) {
-    turn.note(`${keyOf(refTo(program))} ${whyNotRun}`);
+    turn.trace(`${keyOf(refTo(program))} ${whyNotRun}`);
     return;
   }
   const statements = parseCache.get(program) ?? parseProgram(program.code);
@@ -40,13 +40,13 @@ export function runProgram(turn: Turn, program: Program, self: Performer, roles:
   turn.running.push(keyOf(refTo(program)));
   try {
     if (turn.running.length > PLAY_BUDGET.depth)
-      turn.stop(`programs set each other off more than ${PLAY_BUDGET.depth} deep`);
-    if (turn.running.length > 1) turn.note(`runs ${keyOf(refTo(program))}:`);
+      turn.abortPrograms(`programs set each other off more than ${PLAY_BUDGET.depth} deep`);
+    if (turn.running.length > 1) turn.trace(`runs ${keyOf(refTo(program))}:`);
     const run = { ...roles, turn, self };
     const blocks: IfBlock[] = [];
     for (const statement of statements) {
-      turn.spend('steps');
-      if (!turn.loaded.holds(self) || !runStatement(run, statement, blocks)) break;
+      turn.spendBudget('steps');
+      if (!turn.loaded.isLoaded(self) || !runStatement(run, statement, blocks)) break;
     }
   } finally {
     turn.running.pop();
@@ -54,7 +54,7 @@ export function runProgram(turn: Turn, program: Program, self: Performer, roles:
 }
 
 /** Runs one statement. Returns false if the program ends here. */
-function runStatement(run: Frame, statement: Statement, blocks: IfBlock[]): boolean {
+function runStatement(run: ProgramRun, statement: Statement, blocks: IfBlock[]): boolean {
   const { turn, self, actor } = run;
   const block = blocks.at(-1);
   const isActive = !block || (block.reached && block.holds);
@@ -67,7 +67,7 @@ function runStatement(run: Frame, statement: Statement, blocks: IfBlock[]): bool
     }
     // In the game, evaluating a condition also makes the actor the target, if there is no target yet.
     self.target ??= actor;
-    const { holds, found } = evaluate(run, statement.condition);
+    const { holds, found } = evaluateCondition(run, statement.condition);
     traceLine(`${String(holds)}${found === undefined ? '' : ` (it is ${found})`}`);
     return holds;
   };
@@ -98,10 +98,10 @@ function runStatement(run: Frame, statement: Statement, blocks: IfBlock[]): bool
 }
 
 /** As in the game, the `$` codes are filled in first, and the result is parsed as a command. */
-function runCommandLine(run: Frame, line: string): void {
+function runCommandLine(run: ProgramRun, line: string): void {
   const text = fillProgramLine(line, (role) => {
-    const who = whoIsSeen(run, role);
-    const name = who && named(run.turn, who);
+    const who = resolveVisibleRole(run, role);
+    const name = who && macroNamesOf(run.turn, who);
     return name && isActor(who) && role !== 'self'
       ? { ...name, keyword: capitalise(name.keyword) }
       : name;
@@ -110,19 +110,19 @@ function runCommandLine(run: Frame, line: string): void {
 }
 
 /** Runs an action and traces its refusal, if any. `executor` is an actor when `force` makes someone else act. */
-function tryAction(turn: Turn, executor: Frame | Actor, action: Action): void {
+function tryAction(turn: Turn, executor: ProgramRun | Actor, action: Action): void {
   try {
-    turn.spend('steps');
+    turn.spendBudget('steps');
     runAction(turn, executor, action);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    turn.note(`fails: ${error.message}`);
+    turn.trace(`fails: ${error.message}`);
   }
 }
 
-function runAction(turn: Turn, executor: Frame | Actor, action: Action): void {
+function runAction(turn: Turn, executor: ProgramRun | Actor, action: Action): void {
   const who = 'turn' in executor ? executor.self : executor;
-  if (!turn.loaded.holds(who)) return;
+  if (!turn.loaded.isLoaded(who)) return;
   if (action.type === 'plain') {
     doDeed(
       turn,
@@ -139,8 +139,8 @@ function runAction(turn: Turn, executor: Frame | Actor, action: Action): void {
   if (action.args.some(({ parameter, token }) => !token && !parameter.optional))
     refuse('Something is missing from the command.');
   const args = action.args.flatMap(({ token }) => token?.text ?? []);
-  SPECIALS[command](run, args, {
-    inner(innerExecutor) {
+  PROGRAM_COMMANDS[command](run, args, {
+    runInner(innerExecutor) {
       if (action.inner) tryAction(turn, innerExecutor, action.inner);
     },
     call(vnum, roles) {

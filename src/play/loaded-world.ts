@@ -3,7 +3,7 @@ import { targetOf } from '../world/change.js';
 import { groupBy } from '../world/grouping.js';
 import type { Reset } from '../world/reset.js';
 import { moved, type Revision } from '../world/revision.js';
-import type { Actor, Holder, Item, LoadedMob, Player, Site, Visitor } from './things.js';
+import type { Actor, Holder, Item, LoadedMob, Player, LoadedRoom, Visitor } from './things.js';
 
 const NOON = 12;
 const PLACEHOLDER_PROFILE = {
@@ -33,7 +33,7 @@ function carrierOf({ holder }: Item): Player | undefined {
 
 function emptyState() {
   return {
-    sites: new Map<number, Site>(),
+    rooms: new Map<number, LoadedRoom>(),
     players: new Map<string, Player>(),
     /** The loaded mobs and objects by vnum, oldest first. */
     mobs: new Map<number, LoadedMob[]>(),
@@ -91,8 +91,8 @@ export class LoadedWorld {
   }
 
   /** Gets or creates the state of a room. */
-  site(vnum: number): Site {
-    const loadedRoom: Site = this.state.sites.get(vnum) ?? {
+  site(vnum: number): LoadedRoom {
+    const loadedRoom: LoadedRoom = this.state.rooms.get(vnum) ?? {
       kind: 'room',
       vnum,
       mobs: [],
@@ -101,7 +101,7 @@ export class LoadedWorld {
       shuffled: new Map(),
       delay: 0,
     };
-    this.state.sites.set(vnum, loadedRoom);
+    this.state.rooms.set(vnum, loadedRoom);
     return loadedRoom;
   }
 
@@ -130,7 +130,7 @@ export class LoadedWorld {
   }
 
   /** False once the mob or object has been purged, which a program may do even to its own mob. */
-  holds(thing: Holder): boolean {
+  isLoaded(thing: Holder): boolean {
     if (thing.kind === 'mob') return this.mobsOf(thing.vnum).includes(thing);
     return thing.kind !== 'object' || this.itemsOf(thing.vnum).includes(thing);
   }
@@ -149,7 +149,7 @@ export class LoadedWorld {
 
   /** Removes a mob or object, together with everything that it holds. */
   remove(thing: LoadedMob | Item): void {
-    if (!this.holds(thing)) return;
+    if (!this.isLoaded(thing)) return;
     this.state.size--;
     for (const item of [...thing.items]) this.remove(item);
     if (thing.kind === 'mob') {
@@ -163,7 +163,7 @@ export class LoadedWorld {
   }
 
   moveItem(item: Item, to: Holder): void {
-    if (!this.holds(item)) return;
+    if (!this.isLoaded(item)) return;
     removeFrom(item.holder.items, item);
     this.#markInventoryChanged(item);
     Object.assign(item, { holder: to, worn: undefined });
@@ -171,13 +171,13 @@ export class LoadedWorld {
     this.#markInventoryChanged(item);
   }
 
-  alter(item: Item, change: Pick<Item, 'worn' | 'lid'>): void {
+  updateItem(item: Item, change: Pick<Item, 'worn' | 'lid'>): void {
     Object.assign(item, change);
     this.#markInventoryChanged(item);
   }
 
   moveActor(actor: Actor, room: number): void {
-    if (actor.kind === 'mob' && this.holds(actor)) {
+    if (actor.kind === 'mob' && this.isLoaded(actor)) {
       removeFrom(this.site(actor.room).mobs, actor);
       this.site(room).mobs.unshift(actor);
     }
@@ -197,7 +197,7 @@ export class LoadedWorld {
       const [{ before, after }, { kind, id }] = [change, targetOf(change)];
       if (before?.kind === 'area' && (after?.kind !== 'area' || after.age !== before.age))
         this.state.ages.delete(id);
-      const loadedRoom = kind === 'room' ? this.state.sites.get(id) : undefined;
+      const loadedRoom = kind === 'room' ? this.state.rooms.get(id) : undefined;
       if (
         before?.kind === 'room' &&
         after?.kind === 'room' &&
@@ -218,7 +218,7 @@ export class LoadedWorld {
           for (const item of thing.items.toReversed()) this.moveItem(item, thing.holder);
         this.remove(thing);
       }
-      if (loadedRoom) this.state.sites.delete(id);
+      if (loadedRoom) this.state.rooms.delete(id);
     }
   }
 
@@ -228,14 +228,14 @@ export class LoadedWorld {
   }
 
   #renumber(moves: Revision['moves']): void {
-    const [rooms, mobs, items] = [[...this.state.sites.values()], this.allMobs(), this.allItems()];
+    const [rooms, mobs, items] = [[...this.state.rooms.values()], this.allMobs(), this.allItems()];
     for (const thing of [...rooms, ...mobs, ...items]) {
       const { id } = moved({ kind: thing.kind, id: thing.vnum }, moves);
       if (thing.kind === 'object' && id !== thing.vnum) this.#markInventoryChanged(thing);
       thing.vnum = id;
     }
     for (const loadedRoom of rooms) for (const mob of loadedRoom.mobs) mob.room = loadedRoom.vnum;
-    this.state.sites = new Map(rooms.map((loadedRoom) => [loadedRoom.vnum, loadedRoom]));
+    this.state.rooms = new Map(rooms.map((loadedRoom) => [loadedRoom.vnum, loadedRoom]));
     this.state.mobs = groupBy(mobs, ({ vnum }) => vnum);
     this.state.items = groupBy(items, ({ vnum }) => vnum);
     this.state.reports.clear();

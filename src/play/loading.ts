@@ -7,7 +7,7 @@ import type { Turn } from './turn.js';
 import { MAX_CHEST_DEPTH } from '../limits.js';
 
 export function loadMob(turn: Turn, mob: Mob, room: number): LoadedMob {
-  turn.spend('loads', turn.loaded.site(room));
+  turn.spendBudget('loads', turn.loaded.site(room));
   const sex = mob.sex === 'either' ? turn.pick(['male', 'female']) : mob.sex;
   const instance: LoadedMob = {
     kind: 'mob',
@@ -30,7 +30,7 @@ export function loadMob(turn: Turn, mob: Mob, room: number): LoadedMob {
 
 /** Loads an object, and the contents that its values name. With a `loads` value, one is picked at random. */
 export function loadItem(turn: Turn, object: Obj, holder: Holder, depth = 0): Item {
-  turn.spend('loads', holder);
+  turn.spendBudget('loads', holder);
   const item: Item = { kind: 'object', vnum: object.vnum, holder, items: [], delay: 0 };
   turn.loaded.add(item);
   const listed = [1, 2, 3, 4].flatMap(

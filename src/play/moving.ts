@@ -5,7 +5,7 @@ import { label } from '../world/entity.js';
 import { flagsValue, numberValue } from '../world/object.js';
 import { refuse } from '../world/refusal.js';
 import type { Room } from '../world/room.js';
-import { showTo, type Message } from './showing.js';
+import { showTo, type MessageTemplate } from './showing.js';
 import { describeRoom } from './sight.js';
 import type { Actor, Performer } from './things.js';
 import { canSee, itemHere, lidOf, mobOf, objectOf, roomAt } from './traits.js';
@@ -15,13 +15,13 @@ import { doorName, hasHolylight, waysOut } from './ways.js';
 const IMPASSABLE_FLAGS = ['blocked', 'fake', 'walled'];
 
 /** Everything in a room that may have triggers, with the room itself last. */
-export function performersIn({ loaded }: Turn, room: number): Performer[] {
+export function programOwnersIn({ loaded }: Turn, room: number): Performer[] {
   const loadedRoom = loaded.site(room);
   const carried = loaded.playersIn(room).flatMap(({ items }) => items);
   return [...loadedRoom.mobs, ...loadedRoom.items, ...carried, loadedRoom];
 }
 
-function announceMove(turn: Turn, actor: Actor, message: Message | undefined): void {
+function announceMove(turn: Turn, actor: Actor, message: MessageTemplate | undefined): void {
   for (const reader of message ? turn.loaded.actorsIn(actor.room) : []) {
     if (message && reader !== actor && canSee(turn, reader, actor))
       showTo(turn, reader, actor, message);
@@ -33,8 +33,8 @@ export function place(
   turn: Turn,
   actor: Actor,
   to: Room,
-  leaving?: Message,
-  arriving?: Message,
+  leaving?: MessageTemplate,
+  arriving?: MessageTemplate,
 ): void {
   if (actor.kind === 'player') {
     const { name, confinedTo, rooted } = actor.visitor;
@@ -51,13 +51,13 @@ export function place(
   turn.loaded.moveActor(actor, to.vnum);
   announceMove(turn, actor, stays ? undefined : arriving);
   if (actor.kind === 'player') turn.tell(actor, ...describeRoom(turn, actor));
-  else turn.note(`mob ${actor.vnum} is now in ${label(to)}`);
+  else turn.trace(`mob ${actor.vnum} is now in ${label(to)}`);
 }
 
-function arrive(turn: Turn, actor: Actor, to: Room, leaving: Message): void {
+function arrive(turn: Turn, actor: Actor, to: Room, leaving: MessageTemplate): void {
   place(turn, actor, to, leaving, (name) => `${name} has arrived.`);
   if (actor.kind === 'mob') turn.react(turn, actor, { event: 'entry' });
-  for (const owner of actor.kind === 'player' ? performersIn(turn, to.vnum) : []) {
+  for (const owner of actor.kind === 'player' ? programOwnersIn(turn, to.vnum) : []) {
     if (actor.room === to.vnum && !turn.react(turn, owner, { event: 'greet', actor }))
       turn.react(turn, owner, { event: 'grall', actor });
   }
@@ -74,7 +74,7 @@ export function walk(turn: Turn, actor: Actor, name: string): void {
   if (
     actor.kind === 'player' &&
     directionNumber >= 0 &&
-    performersIn(turn, room.vnum).some(blocksLeaving)
+    programOwnersIn(turn, room.vnum).some(blocksLeaving)
   )
     return;
 
@@ -103,7 +103,7 @@ export function walk(turn: Turn, actor: Actor, name: string): void {
   );
 }
 
-export function enter(turn: Turn, actor: Actor, name: string): void {
+export function enterPortal(turn: Turn, actor: Actor, name: string): void {
   const item = itemHere(turn, actor, name) ?? refuse(`You see no "${name}" here.`);
   const portal = objectOf(turn, item);
   if (portal.type !== 'portal' && portal.type !== 'button') refuse('That is not a portal.');

@@ -5,12 +5,21 @@ import { playerCommand } from '../programs/player-commands.js';
 import { directionNamed } from '../world/directions.js';
 import { entryOf } from '../world/parts.js';
 import { refuse } from '../world/refusal.js';
-import { COINS, drop, get, give, pay, put, remove, wear } from './handling.js';
-import { LOCK_DEEDS, operate } from './locks.js';
-import { enter, walk } from './moving.js';
+import {
+  COIN_VALUES,
+  dropItems,
+  getItems,
+  giveItems,
+  giveCoins,
+  putItems,
+  removeItems,
+  wearItems,
+} from './item-actions.js';
+import { DOOR_ACTIONS, runDoorAction } from './door-actions.js';
+import { enterPortal, walk } from './moving.js';
 import { narrate } from './showing.js';
 import { describeRoom } from './sight.js';
-import { emote, perform, say, socialNamed, talk, tell, yell } from './speech.js';
+import { emote, perform, sayToRoom, socialNamed, talk, tellActor, yell } from './speech.js';
 import { roomOf, type Actor, type Holder } from './things.js';
 import { shortOf } from './traits.js';
 import type { Turn } from './turn.js';
@@ -29,20 +38,20 @@ const positionAction =
   };
 
 const PLAYER_ACTIONS: Readonly<Record<string, PlayerAction>> = {
-  say: (turn, actor, _, rest) => say(turn, actor, rest),
+  say: (turn, actor, _, rest) => sayToRoom(turn, actor, rest),
   emote: (turn, actor, _, rest) => emote(turn, actor, rest),
   talk: (turn, actor, [name]) => talk(turn, actor, required(name)),
-  get: (turn, actor, [name, from]) => get(turn, actor, required(name), from),
-  drop: (turn, actor, [name]) => drop(turn, actor, required(name)),
-  put: (turn, actor, [name, into]) => put(turn, actor, required(name), required(into)),
+  get: (turn, actor, [name, from]) => getItems(turn, actor, required(name), from),
+  drop: (turn, actor, [name]) => dropItems(turn, actor, required(name)),
+  put: (turn, actor, [name, into]) => putItems(turn, actor, required(name), required(into)),
   give(turn, actor, [first, second = '', third]) {
-    if (/^\d{1,9}$/.test(required(first)) && entryOf(COINS, second.toLowerCase()))
-      pay(turn, actor, Number(first), second.toLowerCase(), required(third));
-    else give(turn, actor, required(first), required(second || undefined));
+    if (/^\d{1,9}$/.test(required(first)) && entryOf(COIN_VALUES, second.toLowerCase()))
+      giveCoins(turn, actor, Number(first), second.toLowerCase(), required(third));
+    else giveItems(turn, actor, required(first), required(second || undefined));
   },
-  wear: (turn, actor, [name]) => wear(turn, actor, required(name)),
-  remove: (turn, actor, [name]) => remove(turn, actor, required(name)),
-  enter: (turn, actor, [name]) => enter(turn, actor, required(name)),
+  wear: (turn, actor, [name]) => wearItems(turn, actor, required(name)),
+  remove: (turn, actor, [name]) => removeItems(turn, actor, required(name)),
+  enter: (turn, actor, [name]) => enterPortal(turn, actor, required(name)),
   go: (turn, actor, [name]) => walk(turn, actor, required(name).toLowerCase()),
   look: (turn, actor) =>
     turn.tell(actor, ...(actor.kind === 'player' ? describeRoom(turn, actor) : [])),
@@ -52,9 +61,9 @@ const PLAYER_ACTIONS: Readonly<Record<string, PlayerAction>> = {
   rest: positionAction('resting', 'lie|lies', 'down to rest'),
   sleep: positionAction('sleeping', 'go|goes', 'to sleep'),
   ...Object.fromEntries(
-    LOCK_DEEDS.map((action): [string, PlayerAction] => [
+    DOOR_ACTIONS.map((action): [string, PlayerAction] => [
       action,
-      (turn, actor, [name]) => operate(turn, actor, action, required(name)),
+      (turn, actor, [name]) => runDoorAction(turn, actor, action, required(name)),
     ]),
   ),
   ...Object.fromEntries(
@@ -66,15 +75,16 @@ const PLAYER_ACTIONS: Readonly<Record<string, PlayerAction>> = {
   ...Object.fromEntries(
     ['tell', 'whisper'].map((verb): [string, PlayerAction] => [
       verb,
-      (turn, actor, [name], rest) => tell(turn, actor, required(name), rest.replace(/^\S+\s*/, '')),
+      (turn, actor, [name], rest) =>
+        tellActor(turn, actor, required(name), rest.replace(/^\S+\s*/, '')),
     ]),
   ),
 };
 
 /** Reports an action that olc does not simulate, because it needs combat, spells or real players. */
-export function wouldDo(turn: Turn, instance: Holder, what: string): void {
+export function reportUnsimulated(turn: Turn, instance: Holder, what: string): void {
   const text = `${instance.kind === 'room' ? 'the room' : shortOf(turn, instance)} would ${what}`;
-  if (turn.options.trace) turn.note(text);
+  if (turn.options.trace) turn.trace(text);
   else
     for (const player of turn.loaded.playersIn(roomOf(instance)))
       turn.tell(player, `[${turn.running.at(-1) ?? ''}: ${text}]`);
@@ -89,7 +99,7 @@ export function doDeed(turn: Turn, actor: Actor, word: string, rest: string): vo
   const action = name && entryOf(PLAYER_ACTIONS, name);
   if (action) action(turn, actor, words, rest);
   else if (name && directionNamed(name)) walk(turn, actor, name);
-  else if (name) wouldDo(turn, actor, `${name} ${rest}`.trim());
+  else if (name) reportUnsimulated(turn, actor, `${name} ${rest}`.trim());
   else
     perform(
       turn,

@@ -10,7 +10,7 @@ import { NO_VNUM } from '../world/parts.js';
 import { loadItem, loadMob } from './loading.js';
 import { mobOf } from './traits.js';
 import type { Turn } from './turn.js';
-import { runCommand, startsAsIfRun, type Progress } from './zone-commands.js';
+import { runZoneCommand, isFirstConditionMet, type ResetProgress } from './zone-commands.js';
 
 type ResetOfType<T extends Reset['type']> = Extract<Reset, { type: T }>;
 
@@ -34,9 +34,9 @@ export function resetRoom(turn: Turn, room: Room): void {
   loadedRoom.doors.clear();
   for (const owner of [loadedRoom, ...loadedRoom.mobs, ...loadedRoom.items]) owner.halted = false;
   for (const [direction, { to }] of Object.entries(room.exits))
-    loaded.state.sites.get(to ?? NO_VNUM)?.doors.delete(opposite(direction));
+    loaded.state.rooms.get(to ?? NO_VNUM)?.doors.delete(opposite(direction));
   const resets = world.resetsIn(room).map(({ reset }) => reset);
-  const progress: Progress = { room, lastRan: startsAsIfRun(turn, room) };
+  const progress: ResetProgress = { room, lastRan: isFirstConditionMet(turn, room) };
   loaded.state.reports.set(room.vnum, {
     resets,
     lines: resets.map((reset) => runReset(turn, reset, progress)),
@@ -53,9 +53,9 @@ export function runAlone(turn: Turn, room: Room, reset: Reset, holder: Reset | u
 }
 
 /** Returns a line that says what the reset loaded, or why it did not. */
-function runReset(turn: Turn, reset: Reset, progress: Progress): string {
+function runReset(turn: Turn, reset: Reset, progress: ResetProgress): string {
   if (reset.type === 'random') return shuffleExits(turn, progress.room, reset.exits);
-  if (turn.dialect.resetModel === 'zone-commands') return runCommand(turn, reset, progress);
+  if (turn.dialect.resetModel === 'zone-commands') return runZoneCommand(turn, reset, progress);
   if (reset.type === 'mob') return resetMob(turn, reset, progress);
   if (!('object' in reset)) return 'not run: only the Circle family has such a reset';
   const object = turn.world.get('object', reset.object);
@@ -73,7 +73,7 @@ function runReset(turn: Turn, reset: Reset, progress: Progress): string {
 function resetMob(
   turn: Turn,
   { mob: vnum, worldLimit, roomLimit }: ResetOfType<'mob'>,
-  progress: Progress,
+  progress: ResetProgress,
 ): string {
   const mob = turn.world.get('mob', vnum);
   if (!mob) return `not loaded: there is no mob ${vnum}`;
@@ -92,7 +92,7 @@ function resetOnMob(
   turn: Turn,
   reset: ResetOfType<'give' | 'equip'>,
   object: Obj,
-  progress: Progress,
+  progress: ResetProgress,
 ): string {
   const { mob } = progress;
   if (!progress.lastRan || !mob)
@@ -118,7 +118,7 @@ function resetInContainer(
   turn: Turn,
   reset: ResetOfType<'put'>,
   object: Obj,
-  progress: Progress,
+  progress: ResetProgress,
 ): string {
   const { loaded } = turn;
   // As in the game, the container is the newest one with that vnum, wherever in the world it is.
@@ -137,7 +137,7 @@ function resetInContainer(
   if (!container || why) return `not loaded: ${why ?? ''}`;
   let added = 0;
   for (; held + added < reset.count && count() < limit; added++) loadItem(turn, object, container);
-  turn.loaded.alter(container, { lid: undefined });
+  turn.loaded.updateItem(container, { lid: undefined });
   return added > 0
     ? `loaded ${added} of ${label(object)} into object ${reset.container}`
     : `not loaded: object ${reset.container} holds ${held} of ${label(object)} already`;

@@ -2,21 +2,21 @@
 import { withoutColour } from '../dialects/colour.js';
 import { capitalise } from '../world/wording.js';
 import { isActor, roomOf, type Actor, type Holder } from './things.js';
-import { called, sentence } from './traits.js';
-import type { Cast, Turn } from './turn.js';
+import { nameSeenBy, sentence } from './traits.js';
+import type { EventRoles, Turn } from './turn.js';
 
 /** Builds a message from the name by which its reader knows the one who acts, such as "someone". */
-export type Message = (name: string) => string;
+export type MessageTemplate = (name: string) => string;
 
 /** Shows a message to one reader. A mob that reads it may react with an act trigger. */
 export function showTo(
   turn: Turn,
   reader: Actor,
   source: Holder,
-  message: Message,
-  roles: Cast = {},
+  message: MessageTemplate,
+  roles: EventRoles = {},
 ): void {
-  const text = message(source.kind === 'room' ? '' : called(turn, reader, source));
+  const text = message(source.kind === 'room' ? '' : nameSeenBy(turn, reader, source));
   if (text === '') return;
   // A builder's text stays on one line, or the line-break code `{/` could fake a message from someone else.
   turn.tell(
@@ -27,11 +27,11 @@ export function showTo(
 }
 
 /** Shows a message to everyone in a room except its source and `roles.victim`. */
-export function showAround(
+export function showToRoom(
   turn: Turn,
   source: Holder,
-  message: Message,
-  roles: Cast = {},
+  message: MessageTemplate,
+  roles: EventRoles = {},
   room = roomOf(source),
 ): void {
   for (const reader of turn.loaded.actorsIn(room)) {
@@ -43,7 +43,7 @@ export function showAround(
     turn.react(turn, owner, actEvent(turn, source, message(source.visitor.name), roles));
 }
 
-function actEvent(turn: Turn, source: Holder, text: string, roles: Cast) {
+function actEvent(turn: Turn, source: Holder, text: string, roles: EventRoles) {
   return {
     ...roles,
     event: 'act',
@@ -58,9 +58,9 @@ export function narrate(
   actor: Actor,
   verb: `${string}|${string}`,
   rest: string,
-  roles: Cast = {},
+  roles: EventRoles = {},
 ): void {
   const [secondPerson = '', thirdPerson = ''] = verb.split('|');
   turn.tell(actor, sentence(turn, `You ${secondPerson} ${rest}.`));
-  showAround(turn, actor, (name) => `${name} ${thirdPerson} ${rest}.`, roles);
+  showToRoom(turn, actor, (name) => `${name} ${thirdPerson} ${rest}.`, roles);
 }

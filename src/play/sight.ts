@@ -18,7 +18,7 @@ import {
   shortOf,
 } from './traits.js';
 import type { PlayContext } from './turn.js';
-import { doorName, isHidden, waysOut, type Way } from './ways.js';
+import { doorName, isHidden, waysOut, type CurrentExit } from './ways.js';
 
 const DARKNESS = 'It is pitch black. "holylight" lets you see.';
 
@@ -36,7 +36,7 @@ function withVnumTag(
   return paint(text.trimEnd(), context.dialect) + vnum;
 }
 
-export function visibleWays(context: PlayContext, viewer: Player, room: Room): Way[] {
+export function visibleWays(context: PlayContext, viewer: Player, room: Room): CurrentExit[] {
   return waysOut(context, room).filter(
     (current) => viewer.visitor.holylight || (current.exit.to !== null && !isHidden(current)),
   );
@@ -82,7 +82,7 @@ export function describeRoom(context: PlayContext, viewer: Player): string[] {
 export function describeWay(
   context: PlayContext,
   viewer: Player,
-  current: Way | undefined,
+  current: CurrentExit | undefined,
 ): string[] {
   const { holylight } = viewer.visitor;
   if (!current || (isHidden(current) && !holylight && !current.exit.description))

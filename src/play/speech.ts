@@ -4,17 +4,17 @@ import { fillSocial } from '../programs/macros.js';
 import { refuse } from '../world/refusal.js';
 import type { Social } from '../world/social.js';
 import type { ReadonlyWorld } from '../world/world.js';
-import { performersIn } from './moving.js';
-import { narrate, showAround, showTo } from './showing.js';
+import { programOwnersIn } from './moving.js';
+import { narrate, showToRoom, showTo } from './showing.js';
 import type { Actor } from './things.js';
-import { actorHere, called, named, pickOut, roomAt, sentence } from './traits.js';
+import { actorHere, nameSeenBy, macroNamesOf, pickOut, roomAt, sentence } from './traits.js';
 import type { Turn } from './turn.js';
 
-export function say(turn: Turn, actor: Actor, words: string): void {
+export function sayToRoom(turn: Turn, actor: Actor, words: string): void {
   turn.tell(actor, sentence(turn, `You say '${words}'`));
-  showAround(turn, actor, (name) => `${name} says '${words}'`);
+  showToRoom(turn, actor, (name) => `${name} says '${words}'`);
   // Only a player's words fire speech triggers, so that mobs cannot keep each other talking.
-  for (const owner of actor.kind === 'player' ? performersIn(turn, actor.room) : []) {
+  for (const owner of actor.kind === 'player' ? programOwnersIn(turn, actor.room) : []) {
     turn.react(turn, owner, {
       event: 'speech',
       actor,
@@ -28,7 +28,7 @@ export function emote(turn: Turn, actor: Actor, text: string): void {
     showTo(turn, reader, actor, (name) => `${name} ${text}`);
 }
 
-export function tell(turn: Turn, actor: Actor, name: string, words: string): void {
+export function tellActor(turn: Turn, actor: Actor, name: string, words: string): void {
   const reader =
     actorHere(turn, actor, name) ??
     pickOut(turn, actor, turn.loaded.present, name) ??
@@ -46,7 +46,7 @@ export function yell(turn: Turn, actor: Actor, verb: string, words: string): voi
 
 export function talk(turn: Turn, actor: Actor, name: string): void {
   const other = actorHere(turn, actor, name) ?? refuse(`There is no "${name}" here.`);
-  narrate(turn, actor, 'talk|talks', `to ${called(turn, actor, other)}`, { victim: other });
+  narrate(turn, actor, 'talk|talks', `to ${nameSeenBy(turn, actor, other)}`, { victim: other });
   if (other.kind === 'mob' && !turn.react(turn, other, { event: 'talk', actor }))
     turn.tell(actor, 'There is no answer.');
 }
@@ -71,8 +71,15 @@ export function perform(turn: Turn, actor: Actor, social: Social, typed: string 
         ? [social.actorTarget, social.roomTarget]
         : [social.actorAlone, social.roomAlone];
   const fill = (message: string) => (name: string) =>
-    fillSocial(message, { ...named(turn, actor), name }, victim && named(turn, victim));
-  turn.tell(actor, sentence(turn, fill(toActor)(named(turn, actor).name) || `You ${social.name}.`));
-  showAround(turn, actor, fill(toRoom), { victim });
+    fillSocial(
+      message,
+      { ...macroNamesOf(turn, actor), name },
+      victim && macroNamesOf(turn, victim),
+    );
+  turn.tell(
+    actor,
+    sentence(turn, fill(toActor)(macroNamesOf(turn, actor).name) || `You ${social.name}.`),
+  );
+  showToRoom(turn, actor, fill(toRoom), { victim });
   if (victim && victim !== actor) showTo(turn, victim, actor, fill(social.target), { victim });
 }

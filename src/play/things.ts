@@ -12,19 +12,19 @@ interface ProgramState {
   halted?: boolean;
 }
 
-export interface Site extends ProgramState {
+export interface LoadedRoom extends ProgramState {
   readonly kind: 'room';
   vnum: number;
   /** Newest first, as the game lists them. */
   readonly mobs: LoadedMob[];
   readonly items: Item[];
   /** The state of each door that has been set since the last reset, by exit name. */
-  readonly doors: Map<string, Door>;
+  readonly doors: Map<string, DoorState>;
   /** After a reset has shuffled the exits: for each direction, the name of the exit that now lies there. */
   readonly shuffled: Map<string, string>;
 }
 
-export type Door = 'open' | 'closed' | 'locked';
+export type DoorState = 'open' | 'closed' | 'locked';
 
 interface ActorState extends ProgramState {
   room: number;
@@ -81,14 +81,14 @@ export interface Item extends ProgramState {
   /** The wear location, if the item is worn. */
   worn?: string;
   /** The state of a container's lid or a portal's door. If it is absent, the prototype's flags apply. */
-  lid?: Door;
+  lid?: DoorState;
 }
 
 /** Anything that exists during play. Each of them can hold items. */
-export type Holder = Site | Actor | Item;
+export type Holder = LoadedRoom | Actor | Item;
 
 /** An instance that can have triggers and run programs. */
-export type Performer = Site | LoadedMob | Item;
+export type Performer = LoadedRoom | LoadedMob | Item;
 
 export function roomOf(thing: Holder): number {
   if (thing.kind === 'object') return roomOf(thing.holder);

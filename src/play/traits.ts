@@ -10,7 +10,7 @@ import { answersTo, capitalise, wordsOf } from '../world/wording.js';
 import {
   roomOf,
   type Actor,
-  type Door,
+  type DoorState,
   type Holder,
   type Item,
   type LoadedMob,
@@ -51,7 +51,7 @@ export function shortOf(context: PlayContext, thing: Holder): string {
 }
 
 /** The names and pronouns that fill in the `$` codes of programs and socials. */
-export function named(context: PlayContext, thing: Holder): Named {
+export function macroNamesOf(context: PlayContext, thing: Holder): Named {
   const [keyword = ''] = wordsOf(keywordsOf(context, thing));
   const pronouns =
     thing.kind === 'player' ? thing.visitor.pronouns : thing.kind === 'mob' ? thing.pronouns : 'it';
@@ -101,7 +101,7 @@ export function canSee(context: PlayContext, viewer: Holder, thing: Actor | Item
 }
 
 /** The short name of `thing`, or "someone" or "something" if the viewer cannot see it. */
-export function called(context: PlayContext, viewer: Holder, thing: Actor | Item): string {
+export function nameSeenBy(context: PlayContext, viewer: Holder, thing: Actor | Item): string {
   if (canSee(context, viewer, thing)) return shortOf(context, thing);
   return thing.kind === 'object' ? 'something' : 'someone';
 }
@@ -124,7 +124,7 @@ export function pickOut<T extends Actor | Item>(
 }
 
 /** Like `findByName`, but it also accepts `all` and `all.guard`. */
-export function pickAll<T extends Actor | Item>(
+export function findAllByName<T extends Actor | Item>(
   context: PlayContext,
   viewer: Holder,
   things: readonly T[],
@@ -156,13 +156,16 @@ export function itemHere(context: PlayContext, viewer: Holder, typed: string): I
   );
 }
 
-export function doorFrom(flags: readonly string[]): Door {
+export function doorStateFromFlags(flags: readonly string[]): DoorState {
   return flags.includes('locked') ? 'locked' : flags.includes('closed') ? 'closed' : 'open';
 }
 
-export function lidOf(context: PlayContext, item: Item): Door {
+export function lidOf(context: PlayContext, item: Item): DoorState {
   const object = objectOf(context, item);
-  return item.lid ?? doorFrom([...flagsValue(object, 'lid'), ...flagsValue(object, 'exitFlags')]);
+  return (
+    item.lid ??
+    doorStateFromFlags([...flagsValue(object, 'lid'), ...flagsValue(object, 'exitFlags')])
+  );
 }
 
 export const holdsThings = ({ type }: Obj) =>

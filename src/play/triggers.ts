@@ -6,7 +6,7 @@ import { answersTo, wordsOf } from '../world/wording.js';
 import { runProgram } from './interpreter.js';
 import type { Performer } from './things.js';
 import { canSee, keywordsOf, mobOf, prototypeOf } from './traits.js';
-import type { Happening, Reaction, Turn } from './turn.js';
+import type { Happening, TriggerRunner, Turn } from './turn.js';
 
 /** A mob's triggers for these events fire only while it is in its default position. */
 const NEED_DEFAULT_POSITION = ['greet', 'exit', 'speech', 'random', 'delay'];
@@ -18,13 +18,13 @@ export function fits(
   turn: Turn,
   owner: Performer,
   { event, argument }: Trigger,
-  triggerEvent: Happening,
+  gameEvent: Happening,
   ignoreChance = false,
 ): boolean {
-  const { text = '', amount = 0, object } = triggerEvent;
+  const { text = '', amount = 0, object } = gameEvent;
   if (event === 'hpcnt')
     return (
-      (triggerEvent.amount ?? ('hitPercent' in owner ? owner.hitPercent : 100)) < Number(argument)
+      (gameEvent.amount ?? ('hitPercent' in owner ? owner.hitPercent : 100)) < Number(argument)
     );
   switch (wordStarting(turn.dialect, SCRIPTING[owner.kind].table, event)?.takes ?? 'percent') {
     case 'nothing':
@@ -57,22 +57,22 @@ export function fire(
   turn: Turn,
   owner: Performer,
   trigger: Trigger,
-  triggerEvent: Happening,
+  gameEvent: Happening,
 ): boolean {
   const program = turn.world.get(SCRIPTING[owner.kind].program, trigger.program);
-  if (program) runProgram(turn, program, owner, triggerEvent);
+  if (program) runProgram(turn, program, owner, gameEvent);
   return program !== undefined;
 }
 
 /** Runs the first trigger that matches the event. */
-export const react: Reaction = (turn, owner, triggerEvent) => {
-  const { event, actor } = triggerEvent;
+export const react: TriggerRunner = (turn, owner, gameEvent) => {
+  const { event, actor } = gameEvent;
   const triggers = triggersFor(turn, owner, event);
-  if (triggers.length === 0 || !turn.loaded.holds(owner)) return false;
+  if (triggers.length === 0 || !turn.loaded.isLoaded(owner)) return false;
   if (owner.kind === 'mob' && NEED_DEFAULT_POSITION.includes(event)) {
     if (owner.position !== mobOf(turn, owner).defaultPosition) return false;
     if (NEED_SIGHT.includes(event) && actor && !canSee(turn, owner, actor)) return false;
   }
-  const trigger = triggers.find((it) => fits(turn, owner, it, triggerEvent));
-  return trigger !== undefined && fire(turn, owner, trigger, triggerEvent);
+  const trigger = triggers.find((it) => fits(turn, owner, it, gameEvent));
+  return trigger !== undefined && fire(turn, owner, trigger, gameEvent);
 };

@@ -13,14 +13,14 @@ import { PLAY_BUDGET } from '../limits.js';
 export class Runaway extends Error {}
 
 /** The actors and objects involved in an event, which a program refers to by its `$` codes. */
-export interface Cast {
+export interface EventRoles {
   readonly actor?: Actor;
   readonly victim?: Actor;
   readonly object?: Item;
   readonly other?: Item;
 }
 
-export interface Happening extends Cast {
+export interface Happening extends EventRoles {
   readonly event: string;
   /** What was said or seen. */
   readonly text?: string;
@@ -32,13 +32,13 @@ export interface Happening extends Cast {
  * Fires an owner's trigger for an event, and returns whether a program ran. It is passed in through the
  * context, because actions fire triggers and programs perform actions, which would be an import cycle.
  */
-export type Reaction = (turn: Turn, owner: Performer, triggerEvent: Happening) => boolean;
+export type TriggerRunner = (turn: Turn, owner: Performer, gameEvent: Happening) => boolean;
 
 export interface PlayContext {
   readonly world: ReadonlyWorld;
   readonly dialect: Dialect;
   readonly loaded: LoadedWorld;
-  readonly react: Reaction;
+  readonly react: TriggerRunner;
   /** Returns a line for each review note that is pinned to an entity. */
   readonly notesOn: (ref: Ref) => string[];
 }
@@ -61,7 +61,7 @@ export class Turn implements PlayContext {
   readonly world: ReadonlyWorld;
   readonly dialect: Dialect;
   readonly loaded: LoadedWorld;
-  readonly react: Reaction;
+  readonly react: TriggerRunner;
   readonly notesOn: PlayContext['notesOn'];
   /** The lines to send to each player. */
   readonly seen = new Map<Player, string[]>();
@@ -96,21 +96,21 @@ export class Turn implements PlayContext {
     const output = this.seen.get(to) ?? [];
     output.push(...lines);
     this.seen.set(to, output);
-    if (to === this.options.lead) for (const line of lines) this.note(`you see: ${line}`);
+    if (to === this.options.lead) for (const line of lines) this.trace(`you see: ${line}`);
   }
 
   /** Adds a line to the trace of a dry run, for an effect that no player would see. */
-  note(line: string): void {
+  trace(line: string): void {
     this.options.trace?.(line);
   }
 
   /**
    * Counts one step or load against the budget. Only programs have a budget, and builders' commands do not.
    */
-  spend(what: 'steps' | 'loads', destination?: Holder): void {
+  spendBudget(what: 'steps' | 'loads', destination?: Holder): void {
     if (this.running.length === 0) return;
     if (++this.#spent[what] > PLAY_BUDGET[what])
-      this.stop(
+      this.abortPrograms(
         what === 'steps'
           ? `it took more than ${PLAY_BUDGET.steps} steps`
           : `it loaded more than ${PLAY_BUDGET.loads} things`,
@@ -122,10 +122,10 @@ export class Turn implements PlayContext {
       countThere >= PLAY_BUDGET.inOnePlace ||
       (destination && this.loaded.state.size >= PLAY_BUDGET.inWorld)
     )
-      this.stop('there is no room for what it loads. "purge" makes some');
+      this.abortPrograms('there is no room for what it loads. "purge" makes some');
   }
 
-  stop(why: string): never {
+  abortPrograms(why: string): never {
     throw new Runaway(`[Stopped ${this.running.at(-1) ?? 'a program'}: ${why}.]`);
   }
 }

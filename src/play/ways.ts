@@ -2,36 +2,38 @@
 import { DIRECTIONS, exitsOf, opposite } from '../world/directions.js';
 import { exitOf, type Exit, type Room } from '../world/room.js';
 import { NO_VNUM } from '../world/parts.js';
-import type { Door, Holder } from './things.js';
-import { doorFrom } from './traits.js';
+import type { DoorState, Holder } from './things.js';
+import { doorStateFromFlags } from './traits.js';
 import type { PlayContext } from './turn.js';
 
-export interface Way {
+export interface CurrentExit {
   /** The direction in which the exit lies now, or its keyword. */
   readonly name: string;
   /** The exit's key in the room's `exits`. It differs from `name` if the exits have been shuffled. */
-  readonly own: string;
+  readonly storedName: string;
   readonly exit: Exit;
-  readonly door: Door;
+  readonly door: DoorState;
 }
 
 export const hasHolylight = (viewer: Holder) =>
   viewer.kind === 'player' && viewer.visitor.holylight;
 
-export function waysOut({ loaded }: PlayContext, room: Room): Way[] {
+export function waysOut({ loaded }: PlayContext, room: Room): CurrentExit[] {
   const { doors, shuffled } = loaded.site(room.vnum);
   const names = new Set([
     ...DIRECTIONS.map(({ name }) => name),
     ...exitsOf(room).map(([name]) => name),
   ]);
   return [...names].flatMap((name) => {
-    const own = shuffled.get(name) ?? name;
-    const exit = exitOf(room, own);
-    return exit ? { name, own, exit, door: doors.get(own) ?? doorFrom(exit.flags) } : [];
+    const storedName = shuffled.get(name) ?? name;
+    const exit = exitOf(room, storedName);
+    return exit
+      ? { name, storedName, exit, door: doors.get(storedName) ?? doorStateFromFlags(exit.flags) }
+      : [];
   });
 }
 
-export function isHidden({ exit, door }: Way): boolean {
+export function isHidden({ exit, door }: CurrentExit): boolean {
   const isOpenedDoor =
     exit.flags.includes('door') && door === 'open' && exit.flags.includes('closed');
   return (
@@ -40,7 +42,7 @@ export function isHidden({ exit, door }: Way): boolean {
   );
 }
 
-export function doorName({ exit }: Way): string {
+export function doorName({ exit }: CurrentExit): string {
   return exit.keywords.split(/\s/)[0] || 'door';
 }
 
@@ -48,12 +50,12 @@ export function doorName({ exit }: Way): string {
 export function setDoor(
   { world, loaded }: PlayContext,
   room: Room,
-  { own, exit }: Way,
-  door: Door,
+  { storedName, exit }: CurrentExit,
+  door: DoorState,
 ): void {
-  loaded.site(room.vnum).doors.set(own, door);
+  loaded.site(room.vnum).doors.set(storedName, door);
   const farRoom = world.get('room', exit.to ?? NO_VNUM);
-  const farExit = farRoom && exitOf(farRoom, opposite(own));
+  const farExit = farRoom && exitOf(farRoom, opposite(storedName));
   if (farExit?.to === room.vnum && farExit.flags.includes('door') && farRoom)
-    loaded.site(farRoom.vnum).doors.set(opposite(own), door);
+    loaded.site(farRoom.vnum).doors.set(opposite(storedName), door);
 }

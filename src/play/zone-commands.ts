@@ -11,7 +11,7 @@ import type { LoadedMob } from './things.js';
 import type { Turn } from './turn.js';
 
 /** The state that passes from one reset of a room to the next. */
-export interface Progress {
+export interface ResetProgress {
   readonly room: Room;
   /** The mob that loaded last. */
   mob?: LoadedMob;
@@ -20,7 +20,7 @@ export interface Progress {
 }
 
 /** Whether a condition on the room's first reset is met. Nothing runs before a zone's first command. */
-export function startsAsIfRun({ world, dialect }: Turn, room: Room): boolean {
+export function isFirstConditionMet({ world, dialect }: Turn, room: Room): boolean {
   const [first] = room.resets;
   if (dialect.resetModel !== 'zone-commands') return false;
   if (!first || !isConditional(first)) return true;
@@ -28,7 +28,7 @@ export function startsAsIfRun({ world, dialect }: Turn, room: Room): boolean {
 }
 
 /** Returns a line that says what the command did, or why it did not run. */
-export function runCommand(turn: Turn, reset: Reset, progress: Progress): string {
+export function runZoneCommand(turn: Turn, reset: Reset, progress: ResetProgress): string {
   if (isConditional(reset) && !progress.lastRan)
     return 'not run: it waits on the reset before it, which loaded nothing';
   const { ran, report } = tryCommand(turn, reset, progress);
@@ -39,7 +39,7 @@ export function runCommand(turn: Turn, reset: Reset, progress: Progress): string
 const succeeded = (report: string) => ({ ran: true, report });
 const failed = (why: string) => ({ ran: false, report: `not loaded: ${why}` });
 
-function tryCommand(turn: Turn, reset: Reset, progress: Progress) {
+function tryCommand(turn: Turn, reset: Reset, progress: ResetProgress) {
   const { loaded, world } = turn;
   const loadedRoom = loaded.site(progress.room.vnum);
   if (reset.type === 'mob') {

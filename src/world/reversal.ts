@@ -3,7 +3,7 @@ import isEqual from 'fast-deep-equal';
 import { between, type Change } from './change.js';
 import { differences, isFlags, isRecord, valueAt, withValueAt } from './difference.js';
 import type { Entity } from './entity.js';
-import { reverseListEdit, type ListKind } from './list-reversal.js';
+import { reverseListEdit, type ListKind } from './reverse-list-edit.js';
 import { holderOf, isConditional, loadedBy, type Reset } from './reset.js';
 
 /** The field that has been changed since. An empty path means that the entity was created or deleted. */

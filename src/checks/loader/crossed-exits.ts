@@ -3,8 +3,8 @@ import type { Dialect } from '../../dialects/dialect.js';
 import { opposite } from '../../world/directions.js';
 import type { Room } from '../../world/room.js';
 import type { LoadFault } from './fault.js';
-import type { LoadedAreas } from './loaded.js';
-import type { AreaSummary } from './summary.js';
+import type { LoadedAreas } from './loaded-areas.js';
+import type { AreaSummary } from './area-summary.js';
 
 /** Where each exit leads, by room vnum and then by exit name. */
 export type Destinations = ReadonlyMap<number, ReadonlyMap<string, number | null>>;
@@ -30,7 +30,7 @@ export function crossedExits(
   for (const { filename: area, exits: rooms = [] } of loaded.all) {
     for (const [id, exits] of rooms) {
       for (const [direction, farRoom] of mayLeadAnywhere(id, loaded.dialect) ? [] : exits) {
-        const farArea = farRoom === null ? undefined : loaded.homeOf('room', farRoom);
+        const farArea = farRoom === null ? undefined : loaded.areaWith('room', farRoom);
         const returnsTo = farArea?.exits?.get(farRoom ?? id)?.get(opposite(direction));
         if (farRoom === null || returnsTo === undefined || returnsTo === id) continue;
         faults.push({

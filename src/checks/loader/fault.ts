@@ -21,7 +21,7 @@ export interface LoadFault {
   readonly area?: string;
   /** The file name of another area that is involved. */
   readonly otherArea?: string;
-  readonly subject?: Subject;
+  readonly subject?: FaultSubject;
   readonly file?: string;
   readonly line?: number;
   /** The commands that fix the fault, to be typed in the subject's editor. */
@@ -38,12 +38,12 @@ export interface LoadFault {
 export const mayHoldSave = ({ effect }: LoadFault) => effect === 'stops' || effect === 'misloads';
 
 /** The record that has a fault. Files do not number helps and socials, so their `id` is their name. */
-export interface Subject {
+export interface FaultSubject {
   readonly kind: Kind;
   readonly id: number | string;
 }
 
 /** The subject of a fault in the area itself. `LoadFault.area` says which area that is. */
-export const THE_AREA: Subject = { kind: 'area', id: '' };
+export const AREA_SUBJECT: FaultSubject = { kind: 'area', id: '' };
 
 export type Repair = 'sort records' | 'renumber shops' | ((contents: Contents) => Contents);

@@ -13,16 +13,16 @@ import { isError } from '../../world/finding.js';
 import { forEachReference, placeOf } from '../../world/references.js';
 import { World } from '../../world/world.js';
 import { orphanedReset, RECORD_RULES } from '../boot.js';
-import { isFatal } from '../references.js';
+import { stopsBootIfMissing } from '../references.js';
 import { forEachFault } from '../rule.js';
-import { THE_AREA, type LoadFault, type Subject } from './fault.js';
+import { AREA_SUBJECT, type LoadFault, type FaultSubject } from './fault.js';
 import { destinationsOf, type Destinations } from './crossed-exits.js';
-import { summarise, type AreaSummary } from './summary.js';
+import { summariseArea, type AreaSummary } from './area-summary.js';
 import { REPLY_LIMITS } from '../../limits.js';
 
 /** A reference to a record in another file, which the game looks up as it loads this one. */
 interface LookUp {
-  readonly by: Subject;
+  readonly by: FaultSubject;
   /** Where the reference is within `by`, as it is described to builders. */
   readonly place: string;
   readonly kind: VnumKind;
@@ -45,13 +45,13 @@ export interface FileSummary extends AreaSummary {
 }
 
 /** The result of reading a group of files that belong together, which usually make up one area. */
-export interface FilesSummary {
+export interface FileGroupSummary {
   readonly areas: readonly FileSummary[];
   readonly faults: readonly LoadFault[];
 }
 
-export function subjectOf(entity: Entity): Subject {
-  if (entity.kind === 'area') return THE_AREA;
+export function subjectOf(entity: Entity): FaultSubject {
+  if (entity.kind === 'area') return AREA_SUBJECT;
   return { kind: entity.kind, id: 'vnum' in entity ? entity.vnum : nameOf(entity) };
 }
 
@@ -60,7 +60,7 @@ export function summariseFiles(
   { areas, findings }: Reading,
   format: Format,
   dialect: Dialect,
-): FilesSummary {
+): FileGroupSummary {
   const area = areas[0]?.contents.area.filename ?? files[0]?.name;
   const readErrors = findings.filter(isError).map(({ code, message, file, line }): LoadFault => ({
     code,
@@ -88,7 +88,7 @@ function fileSummaryOf(
   world: World,
   dialect: Dialect,
 ): FileSummary {
-  const summary = summarise(contents, dialect);
+  const summary = summariseArea(contents, dialect);
   const shops = sections?.find(({ name }) => name === 'shp');
   const placeOfRecord = (kind: TableKind, id: number) =>
     places.get(kind === 'zone' ? keyOf(contents.area) : `${kind} ${id}`);
@@ -122,7 +122,7 @@ function lookUpsOf(contents: Contents, dialect: Dialect): LookUp[] {
   for (const entity of entitiesOf(contents)) {
     forEachReference(entity, (reference) => {
       const { kind, vnum, role } = reference;
-      const isRequired = isFatal(reference, dialect);
+      const isRequired = stopsBootIfMissing(reference, dialect);
       if (!isRequired && role !== 'container') return;
       const effect = isRequired && !hasZoneCommands ? 'stops' : 'misloads';
       lookUps.push({ by: subjectOf(entity), place: placeOf(reference), kind, vnum, effect });
@@ -132,7 +132,7 @@ function lookUpsOf(contents: Contents, dialect: Dialect): LookUp[] {
     const master = QUESTMASTER.exec(text)?.[1];
     const place = `quest ${number}`;
     if (master)
-      lookUps.push({ by: THE_AREA, place, kind: 'mob', vnum: +master, effect: 'misloads' });
+      lookUps.push({ by: AREA_SUBJECT, place, kind: 'mob', vnum: +master, effect: 'misloads' });
   }
   for (const { by, kind, id } of dialect.hasZones ? [] : needsOf(contents, dialect.limits))
     lookUps.push({
@@ -200,7 +200,11 @@ function byteFaults(
 }
 
 /** The record that contains a line of a file, if it is one with a vnum. */
-function recordAt(areas: readonly ReadArea[], file: string, line: number): Subject | undefined {
+function recordAt(
+  areas: readonly ReadArea[],
+  file: string,
+  line: number,
+): FaultSubject | undefined {
   const sections = areas.flatMap((area) => area.sections ?? []).filter((it) => it.file === file);
   const record = sections
     .flatMap(({ records }) => records)

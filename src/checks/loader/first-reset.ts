@@ -2,10 +2,10 @@
 import { keptIn } from '../../formats/circle/codec.js';
 import { NO_VNUM } from '../../world/parts.js';
 import { isConditional, loadedBy, type Reset } from '../../world/reset.js';
-import { THE_AREA, type LoadFault } from './fault.js';
-import type { LoadedAreas } from './loaded.js';
+import { AREA_SUBJECT, type LoadFault } from './fault.js';
+import type { LoadedAreas } from './loaded-areas.js';
 import { withoutDoorReset, withoutKeptRoom } from './repairs.js';
-import type { AreaSummary, Command } from './summary.js';
+import type { AreaSummary, ResetCommand } from './area-summary.js';
 
 type ReportFailure = (why: string) => void;
 
@@ -18,7 +18,7 @@ interface ResetState {
   worn?: Set<string>;
 }
 
-function faultAt(area: AreaSummary, { room, list, at = 0 }: Command, why: string) {
+function faultAt(area: AreaSummary, { room, list, at = 0 }: ResetCommand, why: string) {
   const common = { effect: 'misloads', area: area.filename } as const;
   if (list === 'resets') {
     const mend = `reset ${at + 1} delete`;
@@ -30,7 +30,7 @@ function faultAt(area: AreaSummary, { room, list, at = 0 }: Command, why: string
     } as const;
   }
   const what = `its reset in room ${room} ${why}`;
-  return { ...common, subject: THE_AREA, what, mend: list && `elsewhere ${at + 1} delete` };
+  return { ...common, subject: AREA_SUBJECT, what, mend: list && `elsewhere ${at + 1} delete` };
 }
 
 export function failingResets(loaded: LoadedAreas): LoadFault[] {
@@ -129,7 +129,7 @@ export function resetsOfNoDoor(loaded: LoadedAreas): LoadFault[] {
   return loaded.all.flatMap((area) =>
     area.commands.flatMap((command): LoadFault[] => {
       const { reset, room } = command;
-      const roomArea = reset.type === 'door' && loaded.homeOf('room', room);
+      const roomArea = reset.type === 'door' && loaded.areaWith('room', room);
       if (!roomArea || roomArea.doors.get(room)?.split(' ').includes(reset.exit)) return [];
       const why = `sets the ${reset.exit} door, and there is none`;
       const repair = withoutDoorReset(room, reset.exit);

@@ -10,16 +10,16 @@ import { groupBy } from '../../world/grouping.js';
 import { pace } from '../../world/pace.js';
 import { crossedExits } from './crossed-exits.js';
 import type { LoadFault } from './fault.js';
-import { summariseFiles, type FileSummary, type FilesSummary } from './file-summary.js';
+import { summariseFiles, type FileSummary, type FileGroupSummary } from './file-summary.js';
 import { commandsOfNoRoom, failingResets, resetsNeverRun, resetsOfNoDoor } from './first-reset.js';
-import { LoadedAreas } from './loaded.js';
+import { LoadedAreas } from './loaded-areas.js';
 import { RecentCache } from './recent-cache.js';
 import {
   recordsNotFound,
   recordsOutOfOrder,
   roomsOutsideZones,
   zoneNumbersTaken,
-} from './tables.js';
+} from './record-order.js';
 import {
   duplicateVnums,
   failingLookUps,
@@ -45,7 +45,7 @@ interface OrderedFile extends ListedFile {
 interface FileGroup {
   readonly files: readonly OrderedFile[];
   readonly digest: string;
-  readonly summary: FilesSummary;
+  readonly summary: FileGroupSummary;
 }
 
 const digestOf = (bytes: Buffer | string) => hash('sha256', bytes, 'base64');
@@ -55,7 +55,7 @@ const digestOf = (bytes: Buffer | string) => hash('sha256', bytes, 'base64');
  */
 export class FolderReader {
   readonly #digests = new RecentCache<string>();
-  readonly #summaries = new RecentCache<FilesSummary>();
+  readonly #summaries = new RecentCache<FileGroupSummary>();
   readonly #folders = new RecentCache<LoadedFolder>();
 
   constructor(

@@ -4,15 +4,15 @@ import { groupBy } from '../../world/grouping.js';
 import type { Rule } from '../rule.js';
 import type { LoadFault } from './fault.js';
 import { failingResets, resetsNeverRun } from './first-reset.js';
-import type { LoadedAreas } from './loaded.js';
-import { recordsOutOfOrder, roomsOutsideZones, zoneNumbersTaken } from './tables.js';
+import type { LoadedAreas } from './loaded-areas.js';
+import { recordsOutOfOrder, roomsOutsideZones, zoneNumbersTaken } from './record-order.js';
 
 /** Makes a rule's check that runs a loader check once, and reports each fault with its own entity. */
 function fromLoadCheck(findFaults: (loaded: LoadedAreas) => LoadFault[]): Rule['check'] {
-  return (entity, { survey }, report) => {
-    const faults = survey.remember(
+  return (entity, { analysis }, report) => {
+    const faults = analysis.memoize(
       'load faults',
-      () => groupBy(findFaults(survey.loaded), keyOfSubject),
+      () => groupBy(findFaults(analysis.loadedAreas), keyOfSubject),
       findFaults,
     );
     if (faults.size === 0) return;

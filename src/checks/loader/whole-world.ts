@@ -5,7 +5,7 @@ import { VNUM_KINDS } from '../../world/entity.js';
 import { entryOf } from '../../world/parts.js';
 import type { LoadFault } from './fault.js';
 import type { FileSummary } from './file-summary.js';
-import type { LoadedAreas } from './loaded.js';
+import type { LoadedAreas } from './loaded-areas.js';
 
 type LoadedFiles = LoadedAreas<FileSummary>;
 
@@ -13,9 +13,9 @@ export function duplicateVnums(loaded: LoadedFiles): LoadFault[] {
   return loaded.all.flatMap((area) =>
     (['room', 'mob', 'object', 'mobprog'] as const).flatMap((kind) =>
       area.tables[kind]
-        .filter((id) => loaded.homeOf(kind, id) !== area)
+        .filter((id) => loaded.areaWith(kind, id) !== area)
         .map((id): LoadFault => {
-          const otherArea = loaded.homeOf(kind, id)?.filename;
+          const otherArea = loaded.areaWith(kind, id)?.filename;
           return {
             code: 'duplicate-vnum',
             effect: 'stops',
@@ -33,7 +33,7 @@ export function failingLookUps(loaded: LoadedFiles): LoadFault[] {
   const positions = new Map(loaded.all.map((area, at) => [area, at]));
   return loaded.all.flatMap((area, position) =>
     area.lookUps.flatMap(({ by, place, kind, vnum, effect, mustLoadEarlier }): LoadFault[] => {
-      const targetArea = loaded.homeOf(kind, vnum);
+      const targetArea = loaded.areaWith(kind, vnum);
       const fault = { effect, area: area.filename, subject: by };
       const description = `${place} names ${kind} ${vnum}`;
       if (!mustLoadEarlier) {

@@ -8,7 +8,7 @@ import {
   itemHere,
   lidOf,
   objectOf,
-  pickAll,
+  findAllByName,
   sentence,
   shortOf,
 } from './traits.js';
@@ -36,7 +36,7 @@ function findOrRefuse(
   name: string,
   refusal: string,
 ): Item[] {
-  const found = pickAll(turn, actor, items, name);
+  const found = findAllByName(turn, actor, items, name);
   return found.length > 0 ? found : refuse(refusal);
 }
 
@@ -66,7 +66,7 @@ function runItemTriggers(turn: Turn, event: string, actor: Actor, object: Item):
   turn.react(turn, turn.loaded.site(actor.room), { event, actor, object });
 }
 
-export function get(turn: Turn, actor: Actor, name: string, from?: string): void {
+export function getItems(turn: Turn, actor: Actor, name: string, from?: string): void {
   const holder: Holder = from ? findOpenContainer(turn, actor, from) : turn.loaded.site(actor.room);
   const found = findOrRefuse(
     turn,
@@ -90,7 +90,7 @@ export function get(turn: Turn, actor: Actor, name: string, from?: string): void
   }
 }
 
-export function drop(turn: Turn, actor: Actor, name: string): void {
+export function dropItems(turn: Turn, actor: Actor, name: string): void {
   for (const item of findCarried(turn, actor, name)) {
     turn.loaded.moveItem(item, turn.loaded.site(actor.room));
     narrate(turn, actor, 'drop|drops', shortOf(turn, item), { object: item });
@@ -98,7 +98,7 @@ export function drop(turn: Turn, actor: Actor, name: string): void {
   }
 }
 
-export function put(turn: Turn, actor: Actor, name: string, into: string): void {
+export function putItems(turn: Turn, actor: Actor, name: string, into: string): void {
   const container = findOpenContainer(turn, actor, into);
   const items = findCarried(turn, actor, name).filter((item) => item !== container);
   if (items.length === 0) refuse('You cannot put it into itself.');
@@ -122,7 +122,7 @@ function announceGift(turn: Turn, actor: Actor, victim: Actor, what: string, obj
   if (victim.kind === 'player') showTo(turn, victim, actor, (name) => `${name} gives you ${what}.`);
 }
 
-export function give(turn: Turn, actor: Actor, name: string, to: string): void {
+export function giveItems(turn: Turn, actor: Actor, name: string, to: string): void {
   const victim = findRecipient(turn, actor, to);
   for (const object of findCarried(turn, actor, name)) {
     turn.loaded.moveItem(object, victim);
@@ -133,7 +133,7 @@ export function give(turn: Turn, actor: Actor, name: string, to: string): void {
 }
 
 /** The value of each kind of coin, in silver. */
-export const COINS: Readonly<Record<string, number>> = {
+export const COIN_VALUES: Readonly<Record<string, number>> = {
   silver: 1,
   coin: 1,
   coins: 1,
@@ -142,8 +142,8 @@ export const COINS: Readonly<Record<string, number>> = {
 };
 
 /** A builder has unlimited money, and a mob does not. */
-export function pay(turn: Turn, actor: Actor, count: number, coin: string, to: string): void {
-  const [victim, amount] = [findRecipient(turn, actor, to), count * (COINS[coin] ?? 1)];
+export function giveCoins(turn: Turn, actor: Actor, count: number, coin: string, to: string): void {
+  const [victim, amount] = [findRecipient(turn, actor, to), count * (COIN_VALUES[coin] ?? 1)];
   if (actor.kind === 'mob' && actor.money < amount) refuse('You have not that much.');
   actor.money = Math.max(0, actor.money - amount);
   victim.money += amount;
@@ -158,7 +158,7 @@ function slotsFor(turn: Turn, item: Item): string[] {
     : Object.entries(SLOTS).flatMap(([flag, slots]) => (wear.includes(flag) ? slots : []));
 }
 
-export function putOn(turn: Turn, actor: Actor, item: Item): void {
+export function equipItem(turn: Turn, actor: Actor, item: Item): void {
   const slots = slotsFor(turn, item);
   const slot =
     slots.find((it) => !actor.items.some(({ worn }) => worn === it)) ??
@@ -166,7 +166,7 @@ export function putOn(turn: Turn, actor: Actor, item: Item): void {
     refuse('You cannot wear, wield or hold that.');
   const old = actor.items.find(({ worn }) => worn === slot);
   if (old) takeOff(turn, actor, old);
-  turn.loaded.alter(item, { worn: slot });
+  turn.loaded.updateItem(item, { worn: slot });
   const verb =
     slot === 'wielded'
       ? 'wield|wields'
@@ -177,19 +177,19 @@ export function putOn(turn: Turn, actor: Actor, item: Item): void {
   turn.react(turn, item, { event: 'wear', actor, object: item });
 }
 
-export function wear(turn: Turn, actor: Actor, name: string): void {
+export function wearItems(turn: Turn, actor: Actor, name: string): void {
   const items = findCarried(turn, actor, name);
   const wearable = items.filter((item) => slotsFor(turn, item).length > 0);
-  for (const item of wearable.length > 0 ? wearable : items) putOn(turn, actor, item);
+  for (const item of wearable.length > 0 ? wearable : items) equipItem(turn, actor, item);
 }
 
 function takeOff(turn: Turn, actor: Actor, item: Item): void {
-  turn.loaded.alter(item, { worn: undefined });
+  turn.loaded.updateItem(item, { worn: undefined });
   narrate(turn, actor, 'stop|stops', `using ${shortOf(turn, item)}`, { object: item });
   turn.react(turn, item, { event: 'remove', actor, object: item });
 }
 
-export function remove(turn: Turn, actor: Actor, name: string): void {
+export function removeItems(turn: Turn, actor: Actor, name: string): void {
   for (const item of findOrRefuse(
     turn,
     actor,

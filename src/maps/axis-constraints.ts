@@ -3,7 +3,7 @@
  * others. Rooms with the same coordinate form a "line". Ask `allows` before `require`, so that the
  * constraints never contradict each other.
  */
-export class Axis {
+export class AxisConstraints {
   /** A union-find forest. Each line is identified by the room at its root. */
   readonly #parents = new Map<number, number>();
   /** For each line, the lines that must come after it. */

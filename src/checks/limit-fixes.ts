@@ -7,7 +7,7 @@ import { formatDice, type Dice, type Mob } from '../world/mob.js';
 import type { Obj } from '../world/object.js';
 import { entryOf, newestFirst } from '../world/parts.js';
 import { wordsOf } from '../world/wording.js';
-import type { Breach } from './breaches.js';
+import type { LimitViolation } from './limit-violations.js';
 
 /** The editor command for each field whose command has a different name. */
 const FIELD_COMMANDS: Readonly<Record<string, string>> = {
@@ -32,8 +32,12 @@ const FIELD_COMMANDS: Readonly<Record<string, string>> = {
 /** These commands open the string editor, so they take no argument. */
 const STRING_EDITOR_COMMANDS = ['desc', 'code', 'text', 'action'];
 
-export function mendOf(entity: Entity, violation: Breach, dialect: Dialect): string[] {
-  const { path, type, remedy } = violation;
+export function fixForViolation(
+  entity: Entity,
+  violation: LimitViolation,
+  dialect: Dialect,
+): string[] {
+  const { path, type, suggestion } = violation;
   const [field = '', at = '', inner] = path.map(String);
   const specificFix =
     entity.kind === 'mob'
@@ -55,23 +59,25 @@ export function mendOf(entity: Entity, violation: Breach, dialect: Dialect): str
   // Naming a flag again toggles it off, whereas a single word has to be replaced by another.
   const isToggled = Array.isArray(entryOf<unknown>(entity, field));
   if (type === 'word' && !isToggled) return [`${command} <${field}>`];
-  return [`${command} ${remedy ?? '<text>'}`];
+  return [`${command} ${suggestion ?? '<text>'}`];
 }
 
 const commandOf = (field: string) => entryOf(FIELD_COMMANDS, field) ?? field;
 
-function fixForMob(mob: Mob, { path: [field, at, inner], remedy = '' }: Breach) {
+function fixForMob(mob: Mob, { path: [field, at, inner], suggestion = '' }: LimitViolation) {
   switch (field) {
     case 'hitDice':
     case 'manaDice':
     case 'damageDice': {
-      const dice = at ? { ...mob[field], [at]: remedy } : withMaxRoll(mob[field], Number(remedy));
+      const dice = at
+        ? { ...mob[field], [at]: suggestion }
+        : withMaxRoll(mob[field], Number(suggestion));
       return [`${commandOf(field)} ${formatDice(dice)}`];
     }
     case 'armor':
       return ['armor <number>'];
     case 'abilities':
-      return [at === undefined ? `score ${remedy} none` : `score ${at} ${remedy}`];
+      return [at === undefined ? `score ${suggestion} none` : `score ${at} ${suggestion}`];
     case 'triggers':
       return [`delmprog ${newestFirst(mob.triggers, Number(at))}`];
     case 'shop':
@@ -89,11 +95,15 @@ function withMaxRoll(dice: Dice, max: number): Dice {
   return { count, sides: Math.min(dice.sides, Math.floor((max - bonus) / count)), bonus };
 }
 
-function fixForObject(object: Obj, { path: [field, at], type, remedy }: Breach, dialect: Dialect) {
+function fixForObject(
+  object: Obj,
+  { path: [field, at], type, suggestion }: LimitViolation,
+  dialect: Dialect,
+) {
   if (field === 'values') {
     const position = slotsOf(dialect, object.type).findIndex((slot) => slot?.name === at);
     return [
-      `${position < 0 ? String(at) : `v${position}`} ${type === 'word' ? 'none' : String(remedy)}`,
+      `${position < 0 ? String(at) : `v${position}`} ${type === 'word' ? 'none' : String(suggestion)}`,
     ];
   }
   if (field !== 'affects') return undefined;
@@ -101,6 +111,6 @@ function fixForObject(object: Obj, { path: [field, at], type, remedy }: Breach, 
   if (!affect) return ['delaffect 0'];
   return [
     `delaffect ${newestFirst(object.affects, Number(at))}`,
-    ...(affect.where === 'object' ? [`addaffect ${affect.location} ${String(remedy)}`] : []),
+    ...(affect.where === 'object' ? [`addaffect ${affect.location} ${String(suggestion)}`] : []),
   ];
 }

@@ -1,9 +1,9 @@
 // The Circle family loads records into tables in file order, and then assumes that the tables are sorted.
 import type { TableKind } from '../../dialects/game-limits.js';
 import { formatRange, inRange } from '../../world/area.js';
-import { THE_AREA, type LoadFault } from './fault.js';
-import type { LoadedAreas } from './loaded.js';
-import type { AreaSummary } from './summary.js';
+import { AREA_SUBJECT, type LoadFault } from './fault.js';
+import type { LoadedAreas } from './loaded-areas.js';
+import type { AreaSummary } from './area-summary.js';
 
 /** The game finds a room's zone by searching forward from the zone of the previous room, never back. */
 export function roomsOutsideZones(loaded: LoadedAreas): LoadFault[] {
@@ -100,9 +100,14 @@ function outOfOrderFault(
   what: string,
 ): LoadFault {
   const fault = { code: 'vnum-out-of-order', effect: 'misloads', area: filename, what } as const;
-  if (kind === 'zone') return { ...fault, subject: THE_AREA, mend: 'zone <number>' };
+  if (kind === 'zone') return { ...fault, subject: AREA_SUBJECT, mend: 'zone <number>' };
   if (kind === 'shop')
-    return { ...fault, subject: THE_AREA, what: `shop ${id}: ${what}`, repair: 'renumber shops' };
+    return {
+      ...fault,
+      subject: AREA_SUBJECT,
+      what: `shop ${id}: ${what}`,
+      repair: 'renumber shops',
+    };
   const mend = `renumber ${kind === 'mobprog' ? 'prog' : kind} ${id} <new vnum>`;
   return { ...fault, subject: { kind, id }, mend, repair: 'sort records' };
 }
@@ -110,7 +115,7 @@ function outOfOrderFault(
 export function zoneNumbersTaken(loaded: LoadedAreas): LoadFault[] {
   return loaded.all.flatMap((area) =>
     area.tables.zone.flatMap((number): LoadFault[] => {
-      const first = loaded.homeOf('zone', number);
+      const first = loaded.areaWith('zone', number);
       if (!first || first === area) return [];
       return [
         {
@@ -118,7 +123,7 @@ export function zoneNumbersTaken(loaded: LoadedAreas): LoadFault[] {
           effect: 'misloads',
           area: area.filename,
           otherArea: first.filename,
-          subject: THE_AREA,
+          subject: AREA_SUBJECT,
           what: `${first.filename} is zone ${number} too`,
           mend: 'zone <number>',
         },

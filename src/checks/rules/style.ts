@@ -1,10 +1,10 @@
 // Style rules: what builders' guides commonly ask of an area's writing.
-import { missingReset, withoutColour } from '../dialects/colour.js';
-import { isPlaceholder, type Entity } from '../world/entity.js';
-import { textsOf } from '../world/texts.js';
-import { capitalise, linesOf, plural } from '../world/wording.js';
-import type { Room } from '../world/room.js';
-import type { Fault, Rule, Scope } from './rule.js';
+import { missingReset, withoutColour } from '../../dialects/colour.js';
+import { isPlaceholder, type Entity } from '../../world/entity.js';
+import { textsOf } from '../../world/texts.js';
+import { capitalise, linesOf, plural } from '../../world/wording.js';
+import type { Room } from '../../world/room.js';
+import type { Fault, Rule, CheckContext } from '../rule.js';
 
 const MIN_DESCRIPTION_LINES = 4;
 const MAX_LINE_WIDTH = 79;
@@ -32,7 +32,7 @@ const ALWAYS_LOWER_CASE = new Set([
 const styleRule = (
   code: string,
   summary: string,
-  faultsOf: (entity: Entity, context: Scope) => Fault[],
+  faultsOf: (entity: Entity, context: CheckContext) => Fault[],
 ): Rule => ({
   code,
   severity: 'style',
@@ -41,7 +41,8 @@ const styleRule = (
 });
 
 const forRooms =
-  (faultsOf: (room: Room, context: Scope) => Fault[]) => (entity: Entity, context: Scope) =>
+  (faultsOf: (room: Room, context: CheckContext) => Fault[]) =>
+  (entity: Entity, context: CheckContext) =>
     entity.kind === 'room' ? faultsOf(entity, context) : [];
 
 /** The command that edits a text. `place` is the name that `textsOf` gives it. */
@@ -90,8 +91,8 @@ export const STYLE_RULES: readonly Rule[] = [
   styleRule(
     'duplicate-description',
     'Two rooms of an area have the same description.',
-    forRooms(({ vnum, area, description }, { world, survey }) => {
-      const firstRoomByDescription = survey.remember(
+    forRooms(({ vnum, area, description }, { world, analysis }) => {
+      const firstRoomByDescription = analysis.memoize(
         `descriptions ${area}`,
         () =>
           new Map(

@@ -1,9 +1,9 @@
 // `area.lst` is written so that each area loads after the areas that it needs. This rule finds cycles of
 // such needs, for which no order works.
-import { foreignNeeds, type ForeignNeed } from '../formats/load-order.js';
-import type { Area } from '../world/area.js';
-import { keyOf, label, type Entity } from '../world/entity.js';
-import type { Rule, WorldContext } from './rule.js';
+import { foreignNeeds, type ForeignNeed } from '../../formats/load-order.js';
+import type { Area } from '../../world/area.js';
+import { keyOf, label, type Entity } from '../../world/entity.js';
+import type { Rule, WorldContext } from '../rule.js';
 
 /** One area's need for another that is part of a cycle. */
 interface CyclicNeed extends ForeignNeed {
@@ -43,11 +43,11 @@ export const noLoadOrder: Rule = {
   summary:
     "Areas reset each other's rooms, or in Avendar their mobs or objects, so none can load first.",
   appliesTo: ({ hasZones }) => !hasZones,
-  check(entity, { world, dialect, survey }, report) {
+  check(entity, { world, dialect, analysis }, report) {
     const mayNeed = entity.kind === 'area' && entity.elsewhere.length > 0;
     if (!mayNeed && !dialect.limits.resetsNeedOrder) return;
     const cyclicNeeds =
-      survey.remember('cyclic needs', () => findCyclicNeeds({ world, dialect })).get(entity) ?? [];
+      analysis.memoize('cyclic needs', () => findCyclicNeeds({ world, dialect })).get(entity) ?? [];
     for (const { at, home, back, ...target } of cyclicNeeds) {
       const [place, mend] =
         at === undefined

@@ -8,12 +8,12 @@ import { series } from '../world/wording.js';
 type FieldPath = readonly (string | number)[];
 
 /** A field whose value is outside one of the game's limits. */
-export interface Breach {
+export interface LimitViolation {
   readonly type: 'number' | 'size' | 'empty' | 'count' | 'word';
   readonly path: FieldPath;
   readonly what: string;
   /** For the fix: the nearest number that is within the limit, or the word to remove. */
-  readonly remedy?: number | string;
+  readonly suggestion?: number | string;
 }
 
 /** The limits as a tree, with one level for each part of a dotted path. The key `*` matches any entry. */
@@ -40,15 +40,19 @@ function limitTreeOf(limits: FieldLimits): LimitTree {
   return root;
 }
 
-export function breachesIn(entity: Entity, limits: FieldLimits): Breach[] {
-  const violations: Breach[] = [];
+export function findLimitViolations(entity: Entity, limits: FieldLimits): LimitViolation[] {
+  const violations: LimitViolation[] = [];
   const path: (string | number)[] = [];
-  const report = (type: Breach['type'], what: string, remedy?: Breach['remedy']) =>
+  const report = (
+    type: LimitViolation['type'],
+    what: string,
+    suggestion?: LimitViolation['suggestion'],
+  ) =>
     violations.push({
       type,
       path: [...path],
       what: `its ${describeField(entity, path)} ${what}`,
-      remedy,
+      suggestion,
     });
 
   /** `wildcardLimit` is the limit declared for `*`. A limit declared for the key itself overrides it. */
@@ -70,7 +74,11 @@ export function breachesIn(entity: Entity, limits: FieldLimits): Breach[] {
   return violations;
 }
 
-type ReportViolation = (type: Breach['type'], what: string, remedy?: Breach['remedy']) => void;
+type ReportViolation = (
+  type: LimitViolation['type'],
+  what: string,
+  suggestion?: LimitViolation['suggestion'],
+) => void;
 
 function checkValue(value: unknown, limit: FieldLimit, report: ReportViolation): void {
   if (typeof value === 'number') checkNumber(value, limit, report);

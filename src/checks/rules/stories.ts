@@ -1,16 +1,16 @@
 // Rules for areas that are exported as stories (interactive fiction, such as Wander's worlds).
-import { FORMATS } from '../formats/formats.js';
-import { tell } from '../formats/wander/writer.js';
-import { namingsIn, wordsOfObjects } from '../programs/wander/objects.js';
-import { RUNNER_OF } from '../world/program.js';
-import { series } from '../world/wording.js';
-import { each, type Rule } from './rule.js';
+import { FORMATS } from '../../formats/formats.js';
+import { tell } from '../../formats/wander/writer.js';
+import { namingsIn, wordsOfObjects } from '../../programs/wander/objects.js';
+import { RUNNER_OF } from '../../world/program.js';
+import { series } from '../../world/wording.js';
+import { forKind, type Rule } from '../rule.js';
 
 export const beyondLimit: Rule = {
   code: 'beyond-limit',
   severity: 'error',
   summary: 'Stories: an area has more of something than the program that plays it can hold.',
-  check: each('area', (area, { world, dialect }, report) => {
+  check: forKind('area', (area, { world, dialect }, report) => {
     const limitsPassed = FORMATS[dialect.format].story?.limitsPassed;
     for (const what of limitsPassed?.(world.contents(area)) ?? []) report({ what, mend: 'show' });
   }),
@@ -20,9 +20,9 @@ const noSuchObject: Rule = {
   code: 'no-such-object',
   severity: 'warning',
   summary: 'Stories: an action needs an object by a word that nothing in the story has.',
-  check(program, { world, survey }, report) {
+  check(program, { world, analysis }, report) {
     if (!('code' in program) || program.language !== 'wander') return;
-    const objectWords = survey.remember(
+    const objectWords = analysis.memoize(
       'words of objects',
       () => wordsOfObjects(tell(world.contents(world.areaOf(program))).story),
       program.area,
@@ -40,9 +40,11 @@ const oneOfEach: Rule = {
   severity: 'warning',
   summary:
     'Stories: an object that can be taken is reset in several rooms, and lies only in the first.',
-  check: each('object', ({ vnum, wear }, { dialect, survey }, report) => {
+  check: forKind('object', ({ vnum, wear }, { dialect, analysis }, report) => {
     if (!FORMATS[dialect.format].story?.placesObjectsOnce || !wear.includes('take')) return;
-    const resets = survey.loadingsOf('object', vnum).filter((it) => it.reset.type === 'object');
+    const resets = analysis
+      .resetsThatLoad('object', vnum)
+      .filter((it) => it.reset.type === 'object');
     const rooms = [...new Set(resets.map(({ room }) => room.vnum))].sort((a, b) => a - b);
     const last = resets.find(({ room }) => room.vnum === rooms.at(-1));
     if (!last || rooms.length < 2) return;

@@ -1,12 +1,12 @@
 // Rules about numbers that are far from the usual for their level, and texts that are too long to edit in
 // ROM.
-import { MAX_STRING_LENGTH } from '../dialects/rom/limits.js';
-import { usualAt } from '../dialects/levels.js';
-import { averageOf, type Mob } from '../world/mob.js';
-import { numberValue, type Obj } from '../world/object.js';
-import { textsOf } from '../world/texts.js';
-import type { Rule } from './rule.js';
-import type { Entity } from '../world/entity.js';
+import { MAX_STRING_LENGTH } from '../../dialects/rom/limits.js';
+import { usualAt } from '../../dialects/levels.js';
+import { averageOf, type Mob } from '../../world/mob.js';
+import { numberValue, type Obj } from '../../world/object.js';
+import { textsOf } from '../../world/texts.js';
+import type { Rule } from '../rule.js';
+import type { Entity } from '../../world/entity.js';
 
 /** A number is reported if it is this many times the usual one, plus some slack for low levels. */
 const MAX_FACTOR = 4;
@@ -76,10 +76,10 @@ const offLevel: Rule = {
   code: 'off-level',
   severity: 'warning',
   summary: `Hit points, damage or protection are over ${MAX_FACTOR} times the usual for the level, or a mob's are under a quarter.`,
-  check(entity, { dialect, survey }, report) {
+  check(entity, { dialect, analysis }, report) {
     if (entity.kind !== 'mob' && entity.kind !== 'object') return;
     const { level } = entity;
-    const atLevel = survey.remember('usual', () => usualAt(dialect.levels, level), level);
+    const atLevel = analysis.memoize('usual', () => usualAt(dialect.levels, level), level);
     const stats = entity.kind === 'mob' ? mobStats(entity, atLevel) : objectStats(entity, atLevel);
     for (const { what, value, usual, slack, mend, hasMinimum } of stats) {
       if (value > usual * MAX_FACTOR + slack || (hasMinimum && value < usual / MAX_FACTOR))

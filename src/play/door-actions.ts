@@ -4,7 +4,7 @@ import { flagsValue, numberValue } from '../world/object.js';
 import { refuse } from '../world/refusal.js';
 import { answersTo } from '../world/wording.js';
 import { narrate } from './showing.js';
-import type { Actor, Door } from './things.js';
+import type { Actor, DoorState } from './things.js';
 import { itemHere, lidOf, objectOf, roomAt } from './traits.js';
 import type { Turn } from './turn.js';
 import { doorName, setDoor, waysOut } from './ways.js';
@@ -17,15 +17,15 @@ const TRANSITIONS = {
   unlock: ['locked', 'closed'],
 } as const;
 type DoorAction = keyof typeof TRANSITIONS;
-export const LOCK_DEEDS = Object.keys(TRANSITIONS) as DoorAction[];
+export const DOOR_ACTIONS = Object.keys(TRANSITIONS) as DoorAction[];
 
 /** A door, a container or a portal. */
 interface Closable {
   readonly name: string;
-  readonly state: Door;
+  readonly state: DoorState;
   readonly flags: readonly string[];
   readonly key: number;
-  set(state: Door): void;
+  set(state: DoorState): void;
 }
 
 function findClosable(turn: Turn, actor: Actor, typed: string): Closable {
@@ -41,7 +41,7 @@ function findClosable(turn: Turn, actor: Actor, typed: string): Closable {
       state: lidOf(turn, item),
       flags,
       key: numberValue(object, 'key'),
-      set: (lid) => turn.loaded.alter(item, { lid }),
+      set: (lid) => turn.loaded.updateItem(item, { lid }),
     };
   }
   const doors = exits.filter(({ exit }) => exit.flags.includes('door'));
@@ -62,7 +62,7 @@ function findClosable(turn: Turn, actor: Actor, typed: string): Closable {
   };
 }
 
-export function operate(turn: Turn, actor: Actor, action: DoorAction, typed: string): void {
+export function runDoorAction(turn: Turn, actor: Actor, action: DoorAction, typed: string): void {
   const closable = findClosable(turn, actor, typed);
   const { state, flags, key } = closable;
   const [from, to] = TRANSITIONS[action];

@@ -5,49 +5,57 @@ import { label } from '../world/entity.js';
 import { refuse } from '../world/refusal.js';
 import type { Room } from '../world/room.js';
 import { NO_VNUM } from '../world/parts.js';
-import { wouldDo } from './player-actions.js';
-import { vantage, type Frame } from './frame.js';
-import { putOn } from './handling.js';
+import { reportUnsimulated } from './player-actions.js';
+import { viewpointOf, type ProgramRun } from './program-run.js';
+import { equipItem } from './item-actions.js';
 import { loadItem, loadMob, purgeRoom } from './loading.js';
 import { place, walk } from './moving.js';
-import { showAround, showTo } from './showing.js';
+import { showToRoom, showTo } from './showing.js';
 import { roomOf, type Actor, type Holder } from './things.js';
-import { actorHere, itemHere, pickAll, pickOut, roomAt, sentence, shortOf } from './traits.js';
-import type { Cast } from './turn.js';
+import {
+  actorHere,
+  itemHere,
+  findAllByName,
+  pickOut,
+  roomAt,
+  sentence,
+  shortOf,
+} from './traits.js';
+import type { EventRoles } from './turn.js';
 import { setDoor, waysOut } from './ways.js';
 
 /** Callbacks that let a command run more code without importing the interpreter. */
 interface InterpreterHooks {
   /** Runs the command that `at` or `force` contains, in another place or as another actor. */
-  inner(executor: Frame | Actor): void;
+  runInner(executor: ProgramRun | Actor): void;
   /** Runs another program of the same owner. */
-  call(vnum: number, roles: Cast): void;
+  call(vnum: number, roles: EventRoles): void;
 }
 
-type ProgramCommand = (run: Frame, args: readonly string[], hooks: InterpreterHooks) => void;
+type ProgramCommand = (run: ProgramRun, args: readonly string[], hooks: InterpreterHooks) => void;
 
-const currentRoomVnum = (run: Frame) => roomOf(vantage(run));
-const requireActorHere = (run: Frame, name = '') =>
-  actorHere(run.turn, vantage(run), name) ?? refuse(`There is no "${name}" here.`);
-const requireItemHere = (run: Frame, name = '') =>
-  itemHere(run.turn, vantage(run), name) ?? refuse(`There is no "${name}" here.`);
+const currentRoomVnum = (run: ProgramRun) => roomOf(viewpointOf(run));
+const requireActorHere = (run: ProgramRun, name = '') =>
+  actorHere(run.turn, viewpointOf(run), name) ?? refuse(`There is no "${name}" here.`);
+const requireItemHere = (run: ProgramRun, name = '') =>
+  itemHere(run.turn, viewpointOf(run), name) ?? refuse(`There is no "${name}" here.`);
 
-function requireActorAnywhere(run: Frame, name = ''): Actor {
+function requireActorAnywhere(run: ProgramRun, name = ''): Actor {
   const { turn, self } = run;
   return (
-    actorHere(turn, vantage(run), name) ??
+    actorHere(turn, viewpointOf(run), name) ??
     pickOut(turn, self, [...turn.loaded.present, ...turn.loaded.allMobs()], name) ??
     refuse(`There is no "${name}" anywhere.`)
   );
 }
 
 /** The room with a vnum, or the room of the actor or object with a name. */
-function requireRoom(run: Frame, name = ''): Room {
+function requireRoom(run: ProgramRun, name = ''): Room {
   const { turn, self } = run;
   if (/^\d+$/.test(name))
     return turn.world.get('room', Number(name)) ?? refuse(`There is no room ${name}.`);
   const thing =
-    actorHere(turn, vantage(run), name) ??
+    actorHere(turn, viewpointOf(run), name) ??
     pickOut(
       turn,
       self,
@@ -57,15 +65,15 @@ function requireRoom(run: Frame, name = ''): Room {
   return roomAt(turn, roomOf(thing ?? refuse(`There is no "${name}" anywhere.`)));
 }
 
-function echoTo({ turn }: Frame, text: string, isInRange: (room: Room) => boolean): void {
+function echoTo({ turn }: ProgramRun, text: string, isInRange: (room: Room) => boolean): void {
   for (const player of turn.loaded.present)
     if (isInRange(roomAt(turn, player.room))) turn.tell(player, sentence(turn, text));
 }
 
-function purgeAll({ turn }: Frame, things: readonly Holder[]): void {
+function purgeAll({ turn }: ProgramRun, things: readonly Holder[]): void {
   for (const thing of things) {
     if (thing.kind === 'player' || thing.kind === 'room') refuse('A builder cannot be purged.');
-    turn.note(`${thing.kind} ${thing.vnum} (${shortOf(turn, thing)}) is gone`);
+    turn.trace(`${thing.kind} ${thing.vnum} (${shortOf(turn, thing)}) is gone`);
     turn.loaded.remove(thing);
   }
 }
@@ -81,20 +89,20 @@ const transfer: ProgramCommand = (run, [name, to]) => {
 const force: ProgramCommand = (run, [name], hooks) => {
   const actors =
     name === 'all' ? run.turn.loaded.actorsIn(currentRoomVnum(run)) : [requireActorHere(run, name)];
-  for (const actor of actors) if (actor !== run.self) hooks.inner(actor);
+  for (const actor of actors) if (actor !== run.self) hooks.runInner(actor);
 };
 
 const unsimulated =
   (describe: (args: readonly string[]) => string): ProgramCommand =>
   ({ turn, self }, args) =>
-    wouldDo(turn, self, describe(args));
+    reportUnsimulated(turn, self, describe(args));
 
-export const SPECIALS: Record<CommandName, ProgramCommand> = {
-  echo: (run, [text = '']) => showAround(run.turn, run.self, () => text, {}, currentRoomVnum(run)),
+export const PROGRAM_COMMANDS: Record<CommandName, ProgramCommand> = {
+  echo: (run, [text = '']) => showToRoom(run.turn, run.self, () => text, {}, currentRoomVnum(run)),
   echoat: (run, [name, text = '']) =>
     showTo(run.turn, requireActorHere(run, name), run.self, () => text),
   echoaround: (run, [name, text = '']) =>
-    showAround(
+    showToRoom(
       run.turn,
       run.self,
       () => text,
@@ -109,12 +117,12 @@ export const SPECIALS: Record<CommandName, ProgramCommand> = {
   },
   zecho: (run, [text = '']) =>
     echoTo(run, text, ({ area }) => area === roomAt(run.turn, currentRoomVnum(run)).area),
-  gecho: (run, [text = ''], hooks) => SPECIALS.zecho(run, [text], hooks),
+  gecho: (run, [text = ''], hooks) => PROGRAM_COMMANDS.zecho(run, [text], hooks),
 
   mload(run, [vnum]) {
     const mob = run.turn.world.get('mob', Number(vnum)) ?? refuse(`There is no mob ${vnum ?? ''}.`);
     loadMob(run.turn, mob, currentRoomVnum(run));
-    run.turn.note(`loads ${label(mob)}`);
+    run.turn.trace(`loads ${label(mob)}`);
   },
   oload(run, [vnum, , where = '']) {
     const { turn, self } = run;
@@ -123,21 +131,22 @@ export const SPECIALS: Record<CommandName, ProgramCommand> = {
     const carrier =
       self.kind === 'mob' && !/^r/i.test(where) && object.wear.includes('take') ? self : undefined;
     const item = loadItem(turn, object, carrier ?? turn.loaded.site(currentRoomVnum(run)));
-    turn.note(`loads ${label(object)} into ${carrier ? 'its inventory' : 'the room'}`);
-    if (carrier && /^w/i.test(where)) putOn(turn, carrier, item);
+    turn.trace(`loads ${label(object)} into ${carrier ? 'its inventory' : 'the room'}`);
+    if (carrier && /^w/i.test(where)) equipItem(turn, carrier, item);
   },
   purge(run, [name]) {
     const { turn, self } = run;
     if (name === undefined)
-      turn.note(`purges ${purgeRoom(turn, currentRoomVnum(run), self)} of the things in the room`);
+      turn.trace(`purges ${purgeRoom(turn, currentRoomVnum(run), self)} of the things in the room`);
     else
       purgeAll(run, [
         name === 'self'
           ? self
-          : (actorHere(turn, vantage(run), name) ?? requireItemHere(run, name)),
+          : (actorHere(turn, viewpointOf(run), name) ?? requireItemHere(run, name)),
       ]);
   },
-  junk: (run, [name = '']) => purgeAll(run, pickAll(run.turn, run.self, run.self.items, name)),
+  junk: (run, [name = '']) =>
+    purgeAll(run, findAllByName(run.turn, run.self, run.self.items, name)),
   remove: (run, [name, vnum]) =>
     purgeAll(
       run,
@@ -160,7 +169,7 @@ export const SPECIALS: Record<CommandName, ProgramCommand> = {
     ];
     if (self.kind === 'mob') turn.loaded.moveActor(self, vnum);
     try {
-      hooks.inner(self.kind === 'mob' ? run : { ...run, from: turn.loaded.site(vnum) });
+      hooks.runInner(self.kind === 'mob' ? run : { ...run, actingFrom: turn.loaded.site(vnum) });
     } finally {
       if (self.kind === 'mob') turn.loaded.moveActor(self, originalRoom);
     }
@@ -170,7 +179,7 @@ export const SPECIALS: Record<CommandName, ProgramCommand> = {
   otransfer(run, [name, to]) {
     const [item, room] = [requireItemHere(run, name), requireRoom(run, to)];
     run.turn.loaded.moveItem(item, run.turn.loaded.site(room.vnum));
-    run.turn.note(`object ${item.vnum} is now in ${label(room)}`);
+    run.turn.trace(`object ${item.vnum} is now in ${label(room)}`);
   },
   flee(run) {
     const { turn, self } = run;
@@ -187,14 +196,14 @@ export const SPECIALS: Record<CommandName, ProgramCommand> = {
   gforce: force,
   vforce(run, [vnum], hooks) {
     for (const mob of [...run.turn.loaded.mobsOf(Number(vnum))])
-      if (mob !== run.self) hooks.inner(mob);
+      if (mob !== run.self) hooks.runInner(mob);
   },
   call(run, [vnum, actor, object, other], hooks) {
     const { turn } = run;
     const item = (name: string | undefined) =>
-      name ? itemHere(turn, vantage(run), name) : undefined;
+      name ? itemHere(turn, viewpointOf(run), name) : undefined;
     hooks.call(Number(vnum), {
-      actor: actor ? actorHere(turn, vantage(run), actor) : undefined,
+      actor: actor ? actorHere(turn, viewpointOf(run), actor) : undefined,
       object: item(object),
       other: item(other),
     });
@@ -202,19 +211,19 @@ export const SPECIALS: Record<CommandName, ProgramCommand> = {
 
   remember(run, [name]) {
     run.self.target = requireActorAnywhere(run, name);
-    run.turn.note(`$q is now ${shortOf(run.turn, run.self.target)}`);
+    run.turn.trace(`$q is now ${shortOf(run.turn, run.self.target)}`);
   },
   forget({ turn, self }) {
     self.target = undefined;
-    turn.note('$q is now nobody');
+    turn.trace('$q is now nobody');
   },
   delay({ turn, self }, [pulses]) {
     self.delay = Number(pulses) || 0;
-    turn.note(`its delay trigger is due in ${self.delay} pulses`);
+    turn.trace(`its delay trigger is due in ${self.delay} pulses`);
   },
   cancel({ turn, self }) {
     self.delay = 0;
-    turn.note('its delay trigger is called off');
+    turn.trace('its delay trigger is called off');
   },
 
   lock(run, [direction = '']) {
@@ -229,7 +238,7 @@ export const SPECIALS: Record<CommandName, ProgramCommand> = {
       waysOut(turn, room).find((it) => it.name === name) ?? refuse(`There is no exit ${name}.`),
       'locked',
     );
-    turn.note(`the way ${name} is now locked`);
+    turn.trace(`the way ${name} is now locked`);
   },
   kill: unsimulated(([name = '']) => `attack ${name}`),
   assist: unsimulated(([name = '']) => `help ${name} to fight`),

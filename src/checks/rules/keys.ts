@@ -1,10 +1,10 @@
 // Rules about the keys of doors, containers and portals.
-import { label, type Entity } from '../world/entity.js';
-import { flagsValue, type Obj } from '../world/object.js';
-import { placeOf, type Reference } from '../world/references.js';
-import { exitOf } from '../world/room.js';
-import { isInert, removal } from './references.js';
-import type { Report, Rule, Scope } from './rule.js';
+import { label, type Entity } from '../../world/entity.js';
+import { flagsValue, type Obj } from '../../world/object.js';
+import { placeOf, type Reference } from '../../world/references.js';
+import { exitOf } from '../../world/room.js';
+import { isUnusedKey, removalCommand } from '../references.js';
+import type { ReportFault, Rule, CheckContext } from '../rule.js';
 
 function isLocked(entity: Entity, { at }: Reference): boolean {
   if (entity.kind === 'room') return exitOf(entity, String(at))?.flags.includes('locked') ?? false;
@@ -21,18 +21,20 @@ interface Lock {
 }
 
 /** Makes a rule's check that runs for each lock whose key exists. */
-function forEachLock(check: (lock: Lock, context: Scope, report: Report) => void): Rule['check'] {
+function forEachLock(
+  check: (lock: Lock, context: CheckContext, report: ReportFault) => void,
+): Rule['check'] {
   return (entity, context, report) => {
-    for (const reference of context.survey.oddities(entity).keys) {
-      const key = !isInert(entity, reference) && context.world.get('object', reference.vnum);
+    for (const reference of context.analysis.notableReferences(entity).keys) {
+      const key = !isUnusedKey(entity, reference) && context.world.get('object', reference.vnum);
       if (key) check({ entity, reference, key }, context, report);
     }
   };
 }
 
 /** Whether the lock starts locked, and only a reset can load its key. */
-function needsReset({ entity, reference, key }: Lock, { survey }: Scope): boolean {
-  return isLocked(entity, reference) && !survey.arisesOtherwise('object', key.vnum);
+function needsReset({ entity, reference, key }: Lock, { analysis }: CheckContext): boolean {
+  return isLocked(entity, reference) && !analysis.isUsedWithoutReset('object', key.vnum);
 }
 
 const notAKey: Rule = {
@@ -43,7 +45,7 @@ const notAKey: Rule = {
     if (key.type === 'key') return;
     report({
       what: `${placeOf(reference)} is ${label(key)}, which is of type ${key.type}`,
-      mend: removal(entity, reference, dialect).replace(/none$/, '<key vnum>'),
+      mend: removalCommand(entity, reference, dialect).replace(/none$/, '<key vnum>'),
     });
   }),
 };
@@ -54,7 +56,10 @@ const keyNeverLoads: Rule = {
   summary: 'Nothing loads the key to something that starts locked.',
   check: forEachLock((lock, context, report) => {
     const { reference, key } = lock;
-    if (!needsReset(lock, context) || context.survey.loadingsOf('object', key.vnum).length > 0)
+    if (
+      !needsReset(lock, context) ||
+      context.analysis.resetsThatLoad('object', key.vnum).length > 0
+    )
       return;
     report({
       what: `${placeOf(reference)} is ${label(key)}, which nothing loads`,
@@ -68,8 +73,8 @@ const keyLockedIn: Rule = {
   severity: 'warning',
   summary: 'A key loads only behind the door, or inside the container, that it opens.',
   check: forEachLock((lock, context, report) => {
-    const [{ entity, reference, key }, { survey }] = [lock, context];
-    const keyResets = survey.loadingsOf('object', key.vnum);
+    const [{ entity, reference, key }, { analysis }] = [lock, context];
+    const keyResets = analysis.resetsThatLoad('object', key.vnum);
     if (keyResets.length === 0 || !needsReset(lock, context)) return;
     const reportLoadsOnly = (where: string) =>
       report({
@@ -83,8 +88,8 @@ const keyLockedIn: Rule = {
       reportLoadsOnly('inside it');
     if (entity.kind !== 'room') return;
     const [withKey, withoutKey] = [
-      survey.reachable(entity.area),
-      survey.reachable(entity.area, key.vnum),
+      analysis.reachableRooms(entity.area),
+      analysis.reachableRooms(entity.area, key.vnum),
     ];
     const isBehindDoor = keyResets.every(
       ({ room }) => withKey.has(room.vnum) && !withoutKey.has(room.vnum),

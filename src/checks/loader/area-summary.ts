@@ -10,7 +10,7 @@ import type { Contents } from '../../world/contents.js';
 import type { Reset } from '../../world/reset.js';
 
 /** A reset, with the room where it acts. */
-export interface Command {
+export interface ResetCommand {
   readonly reset: Reset;
   readonly room: number;
   /** The list that stores the reset, with its index in `at`. Both are absent for a door's state. */
@@ -29,12 +29,12 @@ export interface AreaSummary {
    */
   readonly doors: ReadonlyMap<number, string>;
   /** The area's resets, in the order in which they run. */
-  readonly commands: readonly Command[];
+  readonly commands: readonly ResetCommand[];
   readonly socials: number;
 }
 
 /** The records are assumed to be in ascending order, as they are in a newly written file. */
-export function summarise(contents: Contents, dialect: Dialect): AreaSummary {
+export function summariseArea(contents: Contents, dialect: Dialect): AreaSummary {
   const { area, room: rooms } = contents;
   const hasZoneCommands = dialect.resetModel === 'zone-commands';
   const vnumsOf = (records: readonly { vnum: number }[]) => records.map(({ vnum }) => vnum);
@@ -62,8 +62,8 @@ export function summarise(contents: Contents, dialect: Dialect): AreaSummary {
   };
 }
 
-function listedCommandsOf({ area, room: rooms }: Contents): Command[] {
-  const commands: Command[] = [];
+function listedCommandsOf({ area, room: rooms }: Contents): ResetCommand[] {
+  const commands: ResetCommand[] = [];
   for (const { vnum, resets } of rooms)
     resets.forEach((reset, at) => commands.push({ reset, room: vnum, list: 'resets', at }));
   area.elsewhere.forEach((entry, at) => {
@@ -75,7 +75,7 @@ function listedCommandsOf({ area, room: rooms }: Contents): Command[] {
   return commands;
 }
 
-function zoneCommandsOf(contents: Contents, dialect: Dialect): Command[] {
+function zoneCommandsOf(contents: Contents, dialect: Dialect): ResetCommand[] {
   const listed = new Map(listedCommandsOf(contents).map((it) => [it.reset, it]));
   return sequenceOf(contents, new Codec(dialect)).map((it) => {
     const stored = listed.get(it.reset);

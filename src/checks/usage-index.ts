@@ -7,7 +7,7 @@ import { exitOf, type Room } from '../world/room.js';
 import type { ReadonlyWorld } from '../world/world.js';
 
 /** A reset that loads a mob or object. `at` is its index among all the resets that run in the room. */
-export interface Loading {
+export interface LoadingReset {
   readonly room: Room;
   readonly at: number;
   readonly reset: Reset;
@@ -43,11 +43,11 @@ function mayLoad({ role, at }: Reference): boolean {
  * An index of how mobs, objects and rooms are used, which takes a pass over the whole world to build.
  * Entities can be added a few at a time.
  */
-export class Census {
-  readonly loadings = new ListsByVnum<Loading>();
+export class UsageIndex {
+  readonly loadingResets = new ListsByVnum<LoadingReset>();
 
   /** For each room, the names of the exits that lead into it and have no opposite exit there. */
-  readonly oneWayInlets = new ListsByVnum<string>();
+  readonly oneWayExitsInto = new ListsByVnum<string>();
   /** The vnums of the rooms that an exit from another area leads to. */
   readonly entrances = new Set<number>();
   readonly #mentions = new ListsByVnum<Reference>();
@@ -56,7 +56,7 @@ export class Census {
 
   constructor(private readonly world: ReadonlyWorld) {}
 
-  count(entities: Iterable<Entity>): this {
+  add(entities: Iterable<Entity>): this {
     for (const entity of entities) {
       if (entity.kind === 'room') this.#addRoom(entity);
       if (entity.kind === 'mobprog' && entity.script)
@@ -76,14 +76,14 @@ export class Census {
   #addRoom(room: Room): void {
     this.world.resetListOf(room).forEach((reset, at) => {
       const loaded = loadedBy(reset);
-      if (loaded) this.loadings.add(loaded.kind, loaded.id, { room, at, reset });
+      if (loaded) this.loadingResets.add(loaded.kind, loaded.id, { room, at, reset });
     });
     for (const direction in room.exits) {
       const farRoom = this.world.get('room', room.exits[direction]?.to ?? NO_VNUM);
       if (!farRoom) continue;
       if (farRoom.area !== room.area) this.entrances.add(farRoom.vnum);
       if (!exitOf(farRoom, opposite(direction)))
-        this.oneWayInlets.add('room', farRoom.vnum, direction);
+        this.oneWayExitsInto.add('room', farRoom.vnum, direction);
     }
   }
 }

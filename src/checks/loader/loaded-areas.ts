@@ -1,7 +1,7 @@
 import type { Dialect } from '../../dialects/dialect.js';
 import type { TableKind } from '../../dialects/game-limits.js';
 import { entryOf } from '../../world/parts.js';
-import type { AreaSummary } from './summary.js';
+import type { AreaSummary } from './area-summary.js';
 
 /** The summaries of the areas that a game has loaded, in load order. */
 export class LoadedAreas<Summary extends AreaSummary = AreaSummary> {
@@ -15,7 +15,7 @@ export class LoadedAreas<Summary extends AreaSummary = AreaSummary> {
   ) {}
 
   /** The first area that has the record with this kind and vnum. */
-  homeOf(kind: string, vnum: number): Summary | undefined {
+  areaWith(kind: string, vnum: number): Summary | undefined {
     let areasByVnum = this.#areasByRecord.get(kind);
     if (!areasByVnum) {
       this.#areasByRecord.set(kind, (areasByVnum = new Map<number, Summary>()));
@@ -26,6 +26,6 @@ export class LoadedAreas<Summary extends AreaSummary = AreaSummary> {
   }
 
   has(kind: string, vnum: number): boolean {
-    return this.homeOf(kind, vnum) !== undefined;
+    return this.areaWith(kind, vnum) !== undefined;
   }
 }

@@ -1,19 +1,20 @@
 // Rules about which mobs and objects the resets load, and where.
-import { label } from '../world/entity.js';
-import { holderOf, loadedBy } from '../world/reset.js';
-import type { Room } from '../world/room.js';
-import { plural, series } from '../world/wording.js';
-import { each, type Rule } from './rule.js';
-import type { Loading } from './census.js';
+import { label } from '../../world/entity.js';
+import { holderOf, loadedBy } from '../../world/reset.js';
+import type { Room } from '../../world/room.js';
+import { plural, series } from '../../world/wording.js';
+import { forKind, type Rule } from '../rule.js';
+import type { LoadingReset } from '../usage-index.js';
 
 const neverReset: Rule = {
   code: 'never-reset',
   severity: 'warning',
   summary: 'No reset or program loads a mob or an object.',
-  check(entity, { survey }, report) {
+  check(entity, { analysis }, report) {
     if (entity.kind !== 'mob' && entity.kind !== 'object') return;
     const { kind, vnum } = entity;
-    if (survey.loadingsOf(kind, vnum).length > 0 || survey.arisesOtherwise(kind, vnum)) return;
+    if (analysis.resetsThatLoad(kind, vnum).length > 0 || analysis.isUsedWithoutReset(kind, vnum))
+      return;
     report({
       what: 'nothing loads it',
       mend: kind === 'mob' ? `reset 0 mob ${vnum}` : `reset 0 obj ${vnum} room`,
@@ -25,10 +26,10 @@ const resetLimits: Rule = {
   code: 'reset-limits',
   severity: 'warning',
   summary: "A mob's resets disagree on its limit, or are more than its limit lets load.",
-  check: each('mob', ({ vnum }, { survey }, report) => {
-    const allResets = survey.loadingsOf('mob', vnum);
+  check: forKind('mob', ({ vnum }, { analysis }, report) => {
+    const allResets = analysis.resetsThatLoad('mob', vnum);
     const [first] = allResets;
-    const hasRoomForAll = ({ reset }: Loading) =>
+    const hasRoomForAll = ({ reset }: LoadingReset) =>
       reset.type === 'mob' &&
       first?.reset.type === 'mob' &&
       reset.worldLimit === first.reset.worldLimit &&
@@ -73,7 +74,7 @@ const foreignReset: Rule = {
   code: 'foreign-reset',
   severity: 'warning',
   summary: "A room loads another area's mob or object, so that area cannot be taken out alone.",
-  check: each('room', (room, { world, survey }, report) => {
+  check: forKind('room', (room, { world, analysis }, report) => {
     world.resetsIn(room).forEach(({ reset, owner }, at) => {
       const mend = () => `reset ${at + 1} delete force`;
       if (owner.kind === 'area')
@@ -85,7 +86,7 @@ const foreignReset: Rule = {
       const prototype = loaded && world.get(loaded.kind, loaded.id);
       if (!prototype || prototype.area === room.area) return;
       // Report only the first reset that uses each other area, since the rest would say nothing new.
-      const reportedAreas = survey.remember(
+      const reportedAreas = analysis.memoize(
         'foreign areas reported',
         () => new Set<number>(),
         room.area,
@@ -104,7 +105,7 @@ const containerNotLoaded: Rule = {
   code: 'container-not-loaded',
   severity: 'warning',
   summary: 'A reset puts something into a container that no earlier reset in the room loads.',
-  check: each('room', (room, { world }, report) => {
+  check: forKind('room', (room, { world }, report) => {
     const resets = world.resetListOf(room);
     resets.forEach((reset, at) => {
       if (reset.type !== 'put' || holderOf(resets, at) !== undefined) return;
@@ -120,7 +121,7 @@ const noStoreroom: Rule = {
   code: 'no-storeroom',
   severity: 'warning',
   summary: 'A pet shop has no pets in the room with the next vnum.',
-  check: each('room', ({ vnum, flags }, { world, dialect }, report) => {
+  check: forKind('room', ({ vnum, flags }, { world, dialect }, report) => {
     if (!flags.includes('pet_shop') || dialect.builtIn.room?.includes(vnum)) return;
     const storeroom = world.get('room', vnum + 1);
     if (!storeroom)
@@ -142,8 +143,8 @@ const emptyShop: Rule = {
   code: 'empty-shop',
   severity: 'warning',
   summary: 'No reset gives a shopkeeper anything to sell.',
-  check: each('mob', ({ vnum, shop }, { world, survey }, report) => {
-    const mobResets = shop && !shop.sells?.length ? survey.loadingsOf('mob', vnum) : [];
+  check: forKind('mob', ({ vnum, shop }, { world, analysis }, report) => {
+    const mobResets = shop && !shop.sells?.length ? analysis.resetsThatLoad('mob', vnum) : [];
     const hasStock = mobResets.some(({ room, at }) => {
       const resets = world.resetListOf(room);
       return (
@@ -161,7 +162,7 @@ const emptyShop: Rule = {
   }),
 };
 
-export const POPULATION_RULES = [
+export const RESET_RULES = [
   neverReset,
   resetLimits,
   foreignReset,
