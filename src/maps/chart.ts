@@ -26,7 +26,7 @@ export function chartOf({ world, dialect }: WorldContext, { id: area, name }: Ar
   const rooms = world.inArea('room', area).flatMap((room) => {
     const { vnum, sector } = room;
     const cell = cells.get(vnum);
-    const ways = exitsOf(room).flatMap(([name, { to }]) => (to ? name : []));
+    const ways = exitsOf(room).flatMap(([name, { to }]) => (to === null ? [] : name));
     return cell ? { vnum, name: withoutColour(room.name, dialect), sector, cell, ways } : [];
   });
   return { area, name: withoutColour(name, dialect), rooms, links };

@@ -1,6 +1,6 @@
 // Creates instances of mobs and objects, and purges them from a room.
 import type { Mob } from '../world/mob.js';
-import { numberValue, type Obj } from '../world/object.js';
+import { vnumValue, type Obj } from '../world/object.js';
 import type { Holder, Item, LoadedMob } from './things.js';
 import { objectOf, mobOf } from './traits.js';
 import type { Turn } from './turn.js';
@@ -34,7 +34,7 @@ export function loadItem(turn: Turn, object: Obj, holder: Holder, depth = 0): It
   const item: Item = { kind: 'object', vnum: object.vnum, holder, items: [], delay: 0 };
   turn.loaded.add(item);
   const listed = [1, 2, 3, 4].flatMap(
-    (n) => turn.world.get('object', numberValue(object, `content${n}`)) ?? [],
+    (n) => turn.world.get('object', vnumValue(object, `content${n}`)) ?? [],
   );
   const contents = object.values.loads === undefined ? listed : [turn.pick(listed) ?? []].flat();
   for (const content of depth < MAX_CHEST_DEPTH ? contents : [])

@@ -2,7 +2,7 @@
 import { paint } from '../dialects/colour.js';
 import { DIRECTIONS, directionNamed } from '../world/directions.js';
 import { label } from '../world/entity.js';
-import { flagsValue, numberValue } from '../world/object.js';
+import { flagsValue, numberValue, vnumValue } from '../world/object.js';
 import { refuse } from '../world/refusal.js';
 import type { Room } from '../world/room.js';
 import { showTo, type MessageTemplate } from './showing.js';
@@ -108,12 +108,15 @@ export function enterPortal(turn: Turn, actor: Actor, name: string): void {
   const portal = objectOf(turn, item);
   if (portal.type !== 'portal' && portal.type !== 'button') refuse('That is not a portal.');
   if (lidOf(turn, item) !== 'open' && !hasHolylight(actor)) refuse('It is closed.');
-  const [flags, vnum] = [flagsValue(portal, 'portalFlags'), numberValue(portal, 'destination')];
+  const flags = flagsValue(portal, 'portalFlags');
   const isRandom =
-    vnum === -1 || flags.includes('random') || (flags.includes('buggy') && turn.roll(1, 100) <= 5);
+    numberValue(portal, 'destination') === -1 ||
+    flags.includes('random') ||
+    (flags.includes('buggy') && turn.roll(1, 100) <= 5);
   const to =
-    (isRandom ? turn.pick([...turn.world.all('room')]) : turn.world.get('room', vnum)) ??
-    refuse('It leads nowhere.');
+    (isRandom
+      ? turn.pick([...turn.world.all('room')])
+      : turn.world.get('room', vnumValue(portal, 'destination'))) ?? refuse('It leads nowhere.');
   turn.tell(actor, `You enter ${paint(portal.short, turn.dialect)}.`);
   arrive(turn, actor, to, (who) => `${who} steps into ${portal.short}.`);
   if (flags.includes('go_with') && item.holder.kind === 'room')

@@ -7,6 +7,7 @@ import {
   integer,
   kept,
   listOf,
+  NO_VNUM,
   recordOf,
   text,
   triggerSchema,
@@ -84,6 +85,11 @@ export function withValue(object: Obj, name: string, value: Value): Obj {
 export function numberValue(object: Obj, name: string): number {
   const value = object.values[name];
   return typeof value === 'number' ? value : 0;
+}
+
+/** A value that holds a vnum. An unset one gives `NO_VNUM`, because some games do have a vnum 0. */
+export function vnumValue(object: Obj, name: string): number {
+  return numberValue(object, name) || NO_VNUM;
 }
 
 export function wordValue(object: Obj, name: string): string {
