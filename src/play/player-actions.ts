@@ -56,7 +56,7 @@ const PLAYER_ACTIONS: Readonly<Record<string, PlayerAction>> = {
   look: (turn, actor) =>
     turn.tell(actor, ...(actor.kind === 'player' ? describeRoom(turn, actor) : [])),
   stand: positionAction('standing', 'stand|stands', 'up'),
-  wake: positionAction('standing', 'wake|wakes', 'and stand up'),
+  wake: positionAction('standing', 'wake and stand|wakes and stands', 'up'),
   sit: positionAction('sitting', 'sit|sits', 'down'),
   rest: positionAction('resting', 'lie|lies', 'down to rest'),
   sleep: positionAction('sleeping', 'go|goes', 'to sleep'),
