@@ -109,7 +109,7 @@ function runCommandLine(run: ProgramRun, line: string): void {
   tryAction(run.turn, run, parseAction(text));
 }
 
-/** Runs an action and traces its refusal, if any. `executor` is an actor when `force` makes someone else act. */
+/** Runs an action, and traces it if it is refused. `executor` is an actor if `force` chose one. */
 function tryAction(turn: Turn, executor: ProgramRun | Actor, action: Action): void {
   try {
     turn.spendBudget('steps');

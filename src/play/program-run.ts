@@ -13,7 +13,7 @@ export interface ProgramRun extends EventRoles {
 }
 
 /** The instance from whose position the program looks for things. */
-export const viewpointOf = ({ self, actingFrom: from }: ProgramRun): Holder => from ?? self;
+export const viewpointOf = ({ self, actingFrom }: ProgramRun): Holder => actingFrom ?? self;
 
 /** Who or what a `$` code refers to. `role` is the code's meaning, such as `actor` for `$n`. */
 export function resolveRole(run: ProgramRun, role: Role): Holder | undefined {

@@ -28,6 +28,7 @@ export type Account = z.infer<typeof accountSchema>;
 
 /** An account, with the details that only account administration needs. */
 export interface Standing extends Account {
+  /** A protected account cannot be deleted. */
   readonly protected: boolean;
   readonly added: Date;
   /** When the account was last in use, accurate to an hour. */
