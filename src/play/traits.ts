@@ -1,5 +1,5 @@
 // Questions about instances: their prototypes, their names, who can see them, and which one a typed name
-// means. None of these functions changes anything.
+// means.
 import { paint } from '../dialects/colour.js';
 import type { Named } from '../programs/macros.js';
 import { assembled } from '../world/entity.js';

@@ -1,4 +1,4 @@
-// As it boots, ROM logs each exit whose destination has an opposite exit that leads to a third room.
+// As it boots, ROM logs each exit whose destination has an opposite exit that does not lead back.
 import type { Dialect } from '../../dialects/dialect.js';
 import { opposite } from '../../world/directions.js';
 import type { Room } from '../../world/room.js';
