@@ -1,15 +1,16 @@
-// What one record holds that its game would stop at, log an error about, or load as something else.
+// Rules about values in a single record that would stop the game, make it log an error, or load wrongly.
 import { directionNamed, exitCommand } from '../world/directions.js';
 import { numberValue } from '../world/object.js';
-import { mendOf } from './breach-mends.js';
-import type { Breach } from './breaches.js';
-import { each, type Rule } from './rule.js';
+import { fixForViolation } from './limit-fixes.js';
+import type { LimitViolation } from './limit-violations.js';
+import { forKind, type Rule } from './rule.js';
 
-function breaches(type: Breach['type']): Rule['check'] {
-  return (entity, { dialect, survey }, report) => {
-    for (const breach of survey.breaches(entity))
-      if (breach.type === type)
-        report({ what: breach.what, mend: mendOf(entity, breach, dialect) });
+/** Makes a rule's check that reports the limit violations of one type. */
+function violationsOfType(type: LimitViolation['type']): Rule['check'] {
+  return (entity, { dialect, analysis }, report) => {
+    for (const violation of analysis.limitViolations(entity))
+      if (violation.type === type)
+        report({ what: violation.what, mend: fixForViolation(entity, violation, dialect) });
   };
 }
 
@@ -18,7 +19,7 @@ const textOverflow: Rule = {
   severity: 'error',
   summary: 'A text, or a line or word of it, is longer than the game has room for.',
   isLimit: true,
-  check: breaches('size'),
+  check: violationsOfType('size'),
 };
 
 const emptyText: Rule = {
@@ -26,7 +27,7 @@ const emptyText: Rule = {
   severity: 'error',
   summary: 'A text that the game needs is empty.',
   isLimit: true,
-  check: breaches('empty'),
+  check: violationsOfType('empty'),
 };
 
 const tooManyEntries: Rule = {
@@ -34,7 +35,7 @@ const tooManyEntries: Rule = {
   severity: 'error',
   summary: "A list, such as an object's affects, is longer than the game has room for.",
   isLimit: true,
-  check: breaches('count'),
+  check: violationsOfType('count'),
 };
 
 const directionNotLoaded: Rule = {
@@ -43,12 +44,12 @@ const directionNotLoaded: Rule = {
   summary: 'Circle family: an exit goes in a direction that the files hold and the game does not.',
   isLimit: true,
   appliesTo: ({ directions }) => directions !== undefined,
-  check: each('room', ({ exits }, { dialect: { directions = [], limits } }, report) => {
+  check: forKind('room', ({ exits }, { dialect: { directions = [], limits } }, report) => {
     for (const name in exits) {
       const [east, south] = directionNamed(name)?.step ?? [];
-      const isOff = east && south && !limits.diagonals && directions.includes(name);
-      if (!isOff && !/^d\d{1,3}$/.test(name)) continue;
-      const why = isOff
+      const isDisabledDiagonal = east && south && !limits.diagonals && directions.includes(name);
+      if (!isDisabledDiagonal && !/^d\d{1,3}$/.test(name)) continue;
+      const why = isDisabledDiagonal
         ? 'the game loads no diagonal exits. If yours does, set "diagonals: true" in the limits of a dialect file'
         : `the game has ${directions.length} directions`;
       report({ what: `it has a ${name} exit, and ${why}`, mend: `${exitCommand(name)} delete` });
@@ -61,7 +62,7 @@ const numberOutOfRange: Rule = {
   severity: 'warning',
   summary: 'The game would load a number as another, since it does not fit its variable.',
   holdsSave: true,
-  check: breaches('number'),
+  check: violationsOfType('number'),
 };
 
 const wordRejected: Rule = {
@@ -69,7 +70,7 @@ const wordRejected: Rule = {
   severity: 'warning',
   summary: 'The game logs an error about a spell, an item type, a score or a pair of flags.',
   holdsSave: true,
-  check: breaches('word'),
+  check: violationsOfType('word'),
 };
 
 const objectRejected: Rule = {
@@ -77,12 +78,13 @@ const objectRejected: Rule = {
   severity: 'warning',
   summary: 'Circle family: the game logs an error about an object as it loads it.',
   holdsSave: true,
-  check: each('object', (object, { dialect }, report) =>
+  check: forKind('object', (object, { dialect }, report) =>
     dialect.loader.objectErrors?.(object, dialect).forEach(report),
   ),
 };
 
-const DRINK_WEIGHT = 5;
+/** The game gives a drink that is too light the weight of its liquid plus this much. */
+const EMPTY_DRINK_WEIGHT = 5;
 
 const drinkTooLight: Rule = {
   code: 'drink-too-light',
@@ -90,14 +92,14 @@ const drinkTooLight: Rule = {
   summary: 'Circle family: a drink weighs less than its liquid, and the game loads it heavier.',
   holdsSave: true,
   appliesTo: ({ loader }) => loader.reweighsDrinks !== 'none',
-  check: each('object', (object, { dialect }, report) => {
+  check: forKind('object', (object, { dialect }, report) => {
     if (object.type !== 'drink' && object.type !== 'fountain') return;
     const amount = numberValue(object, 'amount');
-    const isSpared = dialect.loader.reweighsDrinks === 'takeable' && !object.wear.includes('take');
-    if (object.weight >= amount || isSpared) return;
+    const isExempt = dialect.loader.reweighsDrinks === 'takeable' && !object.wear.includes('take');
+    if (object.weight >= amount || isExempt) return;
     report({
-      what: `it weighs ${object.weight} and holds ${amount}, so the game makes its weight ${amount + DRINK_WEIGHT}`,
-      mend: `weight ${amount + DRINK_WEIGHT}`,
+      what: `it weighs ${object.weight} and holds ${amount}, so the game makes its weight ${amount + EMPTY_DRINK_WEIGHT}`,
+      mend: `weight ${amount + EMPTY_DRINK_WEIGHT}`,
     });
   }),
 };
@@ -108,15 +110,15 @@ const shopMessageRejected: Rule = {
   summary: "Circle family: a keeper's message has a % code that the game logs and drops it for.",
   holdsSave: true,
   appliesTo: ({ loader }) => loader.checksShopMessages,
-  check: each('mob', ({ shop }, _, report) => {
-    for (const [occasion, message] of Object.entries(shop?.messages ?? {})) {
+  check: forKind('mob', ({ shop }, _, report) => {
+    for (const [messageName, message] of Object.entries(shop?.messages ?? {})) {
       // The game looks at every percent sign, the second of a pair too.
       const codes = [...message.matchAll(/%(?=([^%]|$))/g)].map(([, code]) => `%${code ?? ''}`);
-      const allowed = occasion === 'sold' || occasion === 'bought' ? ['%s', '%d'] : ['%s'];
+      const allowed = messageName === 'sold' || messageName === 'bought' ? ['%s', '%d'] : ['%s'];
       if (codes.every((code, at) => code === allowed[at])) continue;
       report({
-        what: `its shop's "${occasion}" message has ${codes.join(' ')}, and the game takes only ${allowed.join(' and then ')}`,
-        mend: `shop says ${occasion} <text>`,
+        what: `its shop's "${messageName}" message has ${codes.join(' ')}, and the game takes only ${allowed.join(' and then ')}`,
+        mend: `shop says ${messageName} <text>`,
       });
     }
   }),

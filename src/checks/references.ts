@@ -1,3 +1,4 @@
+// Rules about references to entities that do not exist.
 import type { Dialect } from '../dialects/dialect.js';
 import { slotsOf } from '../dialects/vocabulary.js';
 import { exitCommand } from '../world/directions.js';
@@ -8,18 +9,20 @@ import { isKey, placeOf, type Reference } from '../world/references.js';
 import { exitOf } from '../world/room.js';
 import type { Rule } from './rule.js';
 
-/** The game looks these up as it boots, and stops if one is missing. */
+/** Whether the game looks the reference up as it boots. Most games stop if the target is missing. */
 export function isVital({ role }: Reference): boolean {
   return role === 'exit' || role === 'reset' || role === 'trigger' || role === 'elsewhere';
 }
 
 /** Whether the game stops if the reference's target does not exist. */
-export function isFatal(reference: Reference, dialect: Dialect): boolean {
+export function stopsBootIfMissing(reference: Reference, dialect: Dialect): boolean {
   return isVital(reference) && (reference.role !== 'exit' || dialect.loader.stopsAtMissingRoom);
 }
 
-/** Old files have stray numbers where the key would be, on what cannot be shut. */
-export function isInert(entity: Entity, reference: Reference): boolean {
+/**
+ * Whether the reference is the key of something that cannot be closed. Old files have stray numbers there.
+ */
+export function isUnusedKey(entity: Entity, reference: Reference): boolean {
   if (!isKey(reference)) return false;
   if (entity.kind === 'room') return !exitOf(entity, String(reference.at))?.flags.includes('door');
   if (entity.kind !== 'object') return false;
@@ -29,8 +32,12 @@ export function isInert(entity: Entity, reference: Reference): boolean {
   );
 }
 
-/** The command that takes a reference away, once its entity is open. */
-export function removal(entity: Entity, { role, at, vnum }: Reference, dialect: Dialect): string {
+/** The command that removes a reference, to be typed in the editor of its entity. */
+export function removalCommand(
+  entity: Entity,
+  { role, at, vnum }: Reference,
+  dialect: Dialect,
+): string {
   if (entity.kind === 'area') return `elsewhere ${Number(at) + 1} delete`;
   switch (role) {
     case 'exit':
@@ -56,17 +63,18 @@ export function removal(entity: Entity, { role, at, vnum }: Reference, dialect: 
   }
 }
 
-function dangling(
-  ending: string,
-  wanted: (reference: Reference, inKnownArea: boolean, dialect: Dialect) => boolean,
+/** Makes a rule's check that reports the references with a missing target that `isReported` selects. */
+function danglingReferences(
+  explanation: string,
+  isReported: (reference: Reference, inKnownArea: boolean, dialect: Dialect) => boolean,
 ): Rule['check'] {
-  return (entity, { world, dialect, survey }, report) => {
-    for (const it of survey.oddities(entity).dangling) {
-      const isKnown = it.vnum <= 0 || world.areaCovering(it.vnum) !== undefined;
-      if (isInert(entity, it) || !wanted(it, isKnown, dialect)) continue;
+  return (entity, { world, dialect, analysis }, report) => {
+    for (const it of analysis.notableReferences(entity).dangling) {
+      const inKnownArea = it.vnum <= 0 || world.areaCovering(it.vnum) !== undefined;
+      if (isUnusedKey(entity, it) || !isReported(it, inKnownArea, dialect)) continue;
       report({
-        what: `${placeOf(it)} names ${it.kind} ${it.vnum}, ${ending}`,
-        mend: removal(entity, it, dialect),
+        what: `${placeOf(it)} names ${it.kind} ${it.vnum}, ${explanation}`,
+        mend: removalCommand(entity, it, dialect),
       });
     }
   };
@@ -76,19 +84,25 @@ export const missingTarget: Rule = {
   code: 'missing-target',
   severity: 'error',
   summary: 'An exit, reset or trigger names a vnum that its area does not have.',
-  check: dangling('which does not exist', (it, known, dialect) => known && isFatal(it, dialect)),
+  check: danglingReferences(
+    'which does not exist',
+    (it, inKnownArea, dialect) => inKnownArea && stopsBootIfMissing(it, dialect),
+  ),
 };
 
 export const missingVnum: Rule = {
   code: 'missing-vnum',
   severity: 'warning',
   summary: 'A key, portal, container or line of code names a vnum that its area does not have.',
-  check: dangling('which does not exist', (it, known, dialect) => known && !isFatal(it, dialect)),
+  check: danglingReferences(
+    'which does not exist',
+    (it, inKnownArea, dialect) => inKnownArea && !stopsBootIfMissing(it, dialect),
+  ),
 };
 
 export const outsideReference: Rule = {
   code: 'outside-reference',
   severity: 'warning',
   summary: 'Something names a vnum outside every known area. The game itself must have it.',
-  check: dangling('which is in no area known here', (_, known) => !known),
+  check: danglingReferences('which is in no area known here', (_, inKnownArea) => !inKnownArea),
 };

@@ -1,20 +1,21 @@
+// Saying, telling, yelling, emotes and socials.
 import { withoutColour } from '../dialects/colour.js';
 import { fillSocial } from '../programs/macros.js';
 import { refuse } from '../world/refusal.js';
 import type { Social } from '../world/social.js';
 import type { ReadonlyWorld } from '../world/world.js';
-import { performersIn } from './moving.js';
-import { narrate, showAround, showTo } from './showing.js';
+import { programOwnersIn } from './moving.js';
+import { narrate, showToRoom, showTo } from './showing.js';
 import type { Actor } from './things.js';
-import { actorHere, called, named, pickOut, roomAt, sentence } from './traits.js';
+import { actorHere, nameSeenBy, macroNamesOf, pickOut, roomAt, sentence } from './traits.js';
 import type { Turn } from './turn.js';
 
-export function say(turn: Turn, actor: Actor, words: string): void {
+export function sayToRoom(turn: Turn, actor: Actor, words: string): void {
   turn.tell(actor, sentence(turn, `You say '${words}'`));
-  showAround(turn, actor, (name) => `${name} says '${words}'`);
-  // Only a player's words set off speech triggers, so that mobs cannot keep each other talking.
-  for (const performer of actor.kind === 'player' ? performersIn(turn, actor.room) : []) {
-    turn.react(turn, performer, {
+  showToRoom(turn, actor, (name) => `${name} says '${words}'`);
+  // Only a player's words fire speech triggers, so that mobs cannot keep each other talking.
+  for (const owner of actor.kind === 'player' ? programOwnersIn(turn, actor.room) : []) {
+    turn.react(turn, owner, {
       event: 'speech',
       actor,
       text: withoutColour(words, turn.dialect),
@@ -27,7 +28,7 @@ export function emote(turn: Turn, actor: Actor, text: string): void {
     showTo(turn, reader, actor, (name) => `${name} ${text}`);
 }
 
-export function tell(turn: Turn, actor: Actor, name: string, words: string): void {
+export function tellActor(turn: Turn, actor: Actor, name: string, words: string): void {
   const reader =
     actorHere(turn, actor, name) ??
     pickOut(turn, actor, turn.loaded.present, name) ??
@@ -35,7 +36,7 @@ export function tell(turn: Turn, actor: Actor, name: string, words: string): voi
   showTo(turn, reader, actor, (teller) => `${teller} tells you '${words}'`);
 }
 
-/** However far the game would carry it, here it reaches only the area. */
+/** A yell, shout or gossip reaches only the speaker's area, however far the real game would carry it. */
 export function yell(turn: Turn, actor: Actor, verb: string, words: string): void {
   const { area } = roomAt(turn, actor.room);
   for (const reader of turn.loaded.present.filter(({ room }) => roomAt(turn, room).area === area)) {
@@ -45,12 +46,12 @@ export function yell(turn: Turn, actor: Actor, verb: string, words: string): voi
 
 export function talk(turn: Turn, actor: Actor, name: string): void {
   const other = actorHere(turn, actor, name) ?? refuse(`There is no "${name}" here.`);
-  narrate(turn, actor, 'talk|talks', `to ${called(turn, actor, other)}`, { victim: other });
+  narrate(turn, actor, 'talk|talks', `to ${nameSeenBy(turn, actor, other)}`, { victim: other });
   if (other.kind === 'mob' && !turn.react(turn, other, { event: 'talk', actor }))
     turn.tell(actor, 'There is no answer.');
 }
 
-/** The social that a word names, or else the first that it begins. */
+/** The social with exactly this name, or else the first one whose name begins with it. */
 export function socialNamed(world: ReadonlyWorld, word: string): Social | undefined {
   const socials = [...world.all('social')]
     .filter(({ name }) => name.toLowerCase().startsWith(word))
@@ -63,15 +64,22 @@ export function perform(turn: Turn, actor: Actor, social: Social, typed: string 
     ? (actorHere(turn, actor, typed) ??
       refuse(sentence(turn, social.targetMissing) || `There is no "${typed}" here.`))
     : undefined;
-  const [own, others] =
+  const [toActor, toRoom] =
     victim === actor
       ? [social.actorSelf, social.roomSelf]
       : victim
         ? [social.actorTarget, social.roomTarget]
         : [social.actorAlone, social.roomAlone];
   const fill = (message: string) => (name: string) =>
-    fillSocial(message, { ...named(turn, actor), name }, victim && named(turn, victim));
-  turn.tell(actor, sentence(turn, fill(own)(named(turn, actor).name) || `You ${social.name}.`));
-  showAround(turn, actor, fill(others), { victim });
+    fillSocial(
+      message,
+      { ...macroNamesOf(turn, actor), name },
+      victim && macroNamesOf(turn, victim),
+    );
+  turn.tell(
+    actor,
+    sentence(turn, fill(toActor)(macroNamesOf(turn, actor).name) || `You ${social.name}.`),
+  );
+  showToRoom(turn, actor, fill(toRoom), { victim });
   if (victim && victim !== actor) showTo(turn, victim, actor, fill(social.target), { victim });
 }

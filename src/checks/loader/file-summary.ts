@@ -1,4 +1,4 @@
-// An area's summary as it is read from its files, with the faults that they have by themselves.
+// Summarises an area from its files, and finds the faults that do not depend on any other area.
 import type { Dialect } from '../../dialects/dialect.js';
 import { TABLE_KINDS, type TableKind } from '../../dialects/game-limits.js';
 import { keptUnder } from '../../formats/circle/codec.js';
@@ -13,45 +13,45 @@ import { isError } from '../../world/finding.js';
 import { forEachReference, placeOf } from '../../world/references.js';
 import { World } from '../../world/world.js';
 import { orphanedReset, RECORD_RULES } from '../boot.js';
-import { isFatal } from '../references.js';
+import { stopsBootIfMissing } from '../references.js';
 import { forEachFault } from '../rule.js';
-import { THE_AREA, type LoadFault, type Subject } from './fault.js';
+import { AREA_SUBJECT, type LoadFault, type FaultSubject } from './fault.js';
 import { destinationsOf, type Destinations } from './crossed-exits.js';
-import { summarise, type AreaSummary } from './summary.js';
+import { summariseArea, type AreaSummary } from './area-summary.js';
 import { REPLY_LIMITS } from '../../limits.js';
 
-/** A record of another file that the game looks up as it loads this one. */
-export interface LookUp {
-  readonly by: Subject;
-  /** Where in `by` it is named, in builders' words. */
+/** A reference to a record in another file, which the game looks up as it loads this one. */
+interface LookUp {
+  readonly by: FaultSubject;
+  /** Where the reference is within `by`, as it is described to builders. */
   readonly place: string;
   readonly kind: VnumKind;
   readonly vnum: number;
-  /** What comes of its not being there at all. */
+  /** What happens if no file has the record. */
   readonly effect: LoadFault['effect'];
-  /** Set if it must be in an earlier file. */
-  readonly isEarly?: boolean;
+  /** Set if the record must be in a file that loads earlier. */
+  readonly mustLoadEarlier?: boolean;
 }
 
 export interface FileSummary extends AreaSummary {
   /** The name of the file that has each table's records. */
   readonly files: Readonly<Partial<Record<TableKind, string>>>;
   readonly lookUps: readonly LookUp[];
-  /** The keywords of its helps, in lower case. */
+  /** The keywords of the area's helps, in lower case. */
   readonly helps: readonly string[];
   readonly texts?: PooledTexts;
-  /** For a game that compares each exit with the way back. */
+  /** Present for a game that checks whether each exit has a matching exit back. */
   readonly exits?: Destinations;
 }
 
-/** What comes of reading the files that are read together. Most often those are one area's. */
-export interface FilesSummary {
+/** The result of reading a group of files that belong together, which usually make up one area. */
+export interface FileGroupSummary {
   readonly areas: readonly FileSummary[];
   readonly faults: readonly LoadFault[];
 }
 
-export function subjectOf(entity: Entity): Subject {
-  if (entity.kind === 'area') return THE_AREA;
+export function subjectOf(entity: Entity): FaultSubject {
+  if (entity.kind === 'area') return AREA_SUBJECT;
   return { kind: entity.kind, id: 'vnum' in entity ? entity.vnum : nameOf(entity) };
 }
 
@@ -60,9 +60,9 @@ export function summariseFiles(
   { areas, findings }: Reading,
   format: Format,
   dialect: Dialect,
-): FilesSummary {
+): FileGroupSummary {
   const area = areas[0]?.contents.area.filename ?? files[0]?.name;
-  const unread = findings.filter(isError).map(({ code, message, file, line }): LoadFault => ({
+  const readErrors = findings.filter(isError).map(({ code, message, file, line }): LoadFault => ({
     code,
     effect: 'stops',
     what: message,
@@ -72,9 +72,9 @@ export function summariseFiles(
   }));
   const worlds = areas.map((read) => ({ read, world: new World(entitiesOf(read.contents)) }));
   return {
-    areas: worlds.map(({ read, world }) => summaryOf(read, world, dialect)),
+    areas: worlds.map(({ read, world }) => fileSummaryOf(read, world, dialect)),
     faults: [
-      ...unread,
+      ...readErrors,
       ...files
         .flatMap((file) => byteFaults(file, areas, format, dialect))
         .map((it) => ({ area, ...it })),
@@ -83,12 +83,12 @@ export function summariseFiles(
   };
 }
 
-function summaryOf(
+function fileSummaryOf(
   { contents, places, sections }: ReadArea,
   world: World,
   dialect: Dialect,
 ): FileSummary {
-  const summary = summarise(contents, dialect);
+  const summary = summariseArea(contents, dialect);
   const shops = sections?.find(({ name }) => name === 'shp');
   const placeOfRecord = (kind: TableKind, id: number) =>
     places.get(kind === 'zone' ? keyOf(contents.area) : `${kind} ${id}`);
@@ -113,7 +113,7 @@ function summaryOf(
   };
 }
 
-/** The second number after a quest's five texts. */
+/** Captures the questmaster's vnum, which is the second number after a quest's five texts. */
 const QUESTMASTER = /^(?:[^]*?~[^\S\n]*\n){5}\s*-?\d+\s+(\d+)/;
 
 function lookUpsOf(contents: Contents, dialect: Dialect): LookUp[] {
@@ -122,9 +122,9 @@ function lookUpsOf(contents: Contents, dialect: Dialect): LookUp[] {
   for (const entity of entitiesOf(contents)) {
     forEachReference(entity, (reference) => {
       const { kind, vnum, role } = reference;
-      const isVital = isFatal(reference, dialect);
-      if (!isVital && role !== 'container') return;
-      const effect = isVital && !hasZoneCommands ? 'stops' : 'misloads';
+      const isRequired = stopsBootIfMissing(reference, dialect);
+      if (!isRequired && role !== 'container') return;
+      const effect = isRequired && !hasZoneCommands ? 'stops' : 'misloads';
       lookUps.push({ by: subjectOf(entity), place: placeOf(reference), kind, vnum, effect });
     });
   }
@@ -132,7 +132,7 @@ function lookUpsOf(contents: Contents, dialect: Dialect): LookUp[] {
     const master = QUESTMASTER.exec(text)?.[1];
     const place = `quest ${number}`;
     if (master)
-      lookUps.push({ by: THE_AREA, place, kind: 'mob', vnum: +master, effect: 'misloads' });
+      lookUps.push({ by: AREA_SUBJECT, place, kind: 'mob', vnum: +master, effect: 'misloads' });
   }
   for (const { by, kind, id } of dialect.hasZones ? [] : needsOf(contents, dialect.limits))
     lookUps.push({
@@ -141,11 +141,12 @@ function lookUpsOf(contents: Contents, dialect: Dialect): LookUp[] {
       kind,
       vnum: id,
       effect: 'stops',
-      isEarly: true,
+      mustLoadEarlier: true,
     });
   return lookUps;
 }
 
+/** The faults that the rules of `check` find in single records. */
 function recordFaults(contents: Contents, world: World, dialect: Dialect): LoadFault[] {
   const faults: LoadFault[] = [];
   const rules = [orphanedReset, ...RECORD_RULES];
@@ -162,6 +163,7 @@ function recordFaults(contents: Contents, world: World, dialect: Dialect): LoadF
   return faults;
 }
 
+/** Faults in a file's encoding, and bytes at which the game would stop reading it. */
 function byteFaults(
   { name: file, bytes }: WorldFile,
   areas: readonly ReadArea[],
@@ -197,8 +199,12 @@ function byteFaults(
   });
 }
 
-/** The record with a vnum that a line is a part of. */
-function recordAt(areas: readonly ReadArea[], file: string, line: number): Subject | undefined {
+/** The record that contains a line of a file, if it is one with a vnum. */
+function recordAt(
+  areas: readonly ReadArea[],
+  file: string,
+  line: number,
+): FaultSubject | undefined {
   const sections = areas.flatMap((area) => area.sections ?? []).filter((it) => it.file === file);
   const record = sections
     .flatMap(({ records }) => records)

@@ -1,18 +1,20 @@
-// What loads, and where.
-import { label } from '../world/entity.js';
-import { holderOf, loadedBy } from '../world/reset.js';
-import { plural, series } from '../world/wording.js';
-import { each, type Rule } from './rule.js';
-import type { Loading } from './census.js';
+// Rules about which mobs and objects the resets load, and where.
+import { label } from '../../world/entity.js';
+import { holderOf, loadedBy } from '../../world/reset.js';
+import type { Room } from '../../world/room.js';
+import { plural, series } from '../../world/wording.js';
+import { forKind, type Rule } from '../rule.js';
+import type { LoadingReset } from '../usage-index.js';
 
 const neverReset: Rule = {
   code: 'never-reset',
   severity: 'warning',
   summary: 'No reset or program loads a mob or an object.',
-  check(entity, { survey }, report) {
+  check(entity, { analysis }, report) {
     if (entity.kind !== 'mob' && entity.kind !== 'object') return;
     const { kind, vnum } = entity;
-    if (survey.loadingsOf(kind, vnum).length > 0 || survey.arisesOtherwise(kind, vnum)) return;
+    if (analysis.resetsThatLoad(kind, vnum).length > 0 || analysis.isUsedWithoutReset(kind, vnum))
+      return;
     report({
       what: 'nothing loads it',
       mend: kind === 'mob' ? `reset 0 mob ${vnum}` : `reset 0 obj ${vnum} room`,
@@ -24,40 +26,42 @@ const resetLimits: Rule = {
   code: 'reset-limits',
   severity: 'warning',
   summary: "A mob's resets disagree on its limit, or are more than its limit lets load.",
-  check: each('mob', ({ vnum }, { survey }, report) => {
-    const all = survey.loadingsOf('mob', vnum);
-    const [first] = all;
-    const suffices = ({ reset }: Loading) =>
+  check: forKind('mob', ({ vnum }, { analysis }, report) => {
+    const allResets = analysis.resetsThatLoad('mob', vnum);
+    const [first] = allResets;
+    const hasRoomForAll = ({ reset }: LoadingReset) =>
       reset.type === 'mob' &&
       first?.reset.type === 'mob' &&
       reset.worldLimit === first.reset.worldLimit &&
-      Math.min(reset.worldLimit, reset.roomLimit) >= all.length;
-    if (all.every(suffices)) return;
-    const loadings = all.flatMap(({ room, at, reset }) =>
+      Math.min(reset.worldLimit, reset.roomLimit) >= allResets.length;
+    if (allResets.every(hasRoomForAll)) return;
+    const mobResets = allResets.flatMap(({ room, at, reset }) =>
       reset.type === 'mob'
         ? { room, at, worldLimit: reset.worldLimit, roomLimit: reset.roomLimit }
         : [],
     );
-    const limits = [...new Set(loadings.map(({ worldLimit }) => worldLimit))].sort((a, b) => a - b);
+    const limits = [...new Set(mobResets.map(({ worldLimit }) => worldLimit))].sort(
+      (a, b) => a - b,
+    );
     const [lowest, highest = 0] = [limits[0], limits.at(-1)];
-    const inRoom = (room: unknown) => loadings.filter((it) => it.room === room);
-    const crowded = loadings.find(({ room }) =>
+    const inRoom = (room: Room) => mobResets.filter((it) => it.room === room);
+    const crowded = mobResets.find(({ room }) =>
       inRoom(room).every(({ roomLimit }) => roomLimit < inRoom(room).length),
     );
     const faulty =
-      loadings.find(
+      mobResets.find(
         ({ worldLimit }) =>
-          worldLimit === lowest && (limits.length > 1 || highest < loadings.length),
+          worldLimit === lowest && (limits.length > 1 || highest < mobResets.length),
       ) ?? crowded;
     if (!faulty) return;
-    const here = inRoom(faulty.room).length;
+    const countInRoom = inRoom(faulty.room).length;
     const what =
-      highest < loadings.length
-        ? `it has ${plural(loadings.length, 'reset')} and a world limit of ${highest}, so not all of them load`
+      highest < mobResets.length
+        ? `it has ${plural(mobResets.length, 'reset')} and a world limit of ${highest}, so not all of them load`
         : limits.length > 1
           ? `its resets disagree on its world limit: ${series(limits)}`
-          : `it has ${plural(here, 'reset')} in room ${faulty.room.vnum} and a room limit of ${faulty.roomLimit}, so not all of them load`;
-    const limit = `${Math.max(highest, loadings.length)} ${Math.max(faulty.roomLimit, here)}`;
+          : `it has ${plural(countInRoom, 'reset')} in room ${faulty.room.vnum} and a room limit of ${faulty.roomLimit}, so not all of them load`;
+    const limit = `${Math.max(highest, mobResets.length)} ${Math.max(faulty.roomLimit, countInRoom)}`;
     report({
       what,
       at: { kind: 'room', id: faulty.room.vnum },
@@ -70,7 +74,7 @@ const foreignReset: Rule = {
   code: 'foreign-reset',
   severity: 'warning',
   summary: "A room loads another area's mob or object, so that area cannot be taken out alone.",
-  check: each('room', (room, { world, survey }, report) => {
+  check: forKind('room', (room, { world, analysis }, report) => {
     world.resetsIn(room).forEach(({ reset, owner }, at) => {
       const mend = () => `reset ${at + 1} delete force`;
       if (owner.kind === 'area')
@@ -79,14 +83,18 @@ const foreignReset: Rule = {
           mend: mend(),
         });
       const loaded = owner.kind === 'room' ? loadedBy(reset) : undefined;
-      const thing = loaded && world.get(loaded.kind, loaded.id);
-      if (!thing || thing.area === room.area) return;
-      // Once for each area that is drawn on: the rest add nothing.
-      const told = survey.remember('drawn on', () => new Set<number>(), room.area);
-      if (told.has(thing.area)) return;
-      told.add(thing.area);
+      const prototype = loaded && world.get(loaded.kind, loaded.id);
+      if (!prototype || prototype.area === room.area) return;
+      // Report only the first reset that uses each other area, since the rest would say nothing new.
+      const reportedAreas = analysis.memoize(
+        'foreign areas reported',
+        () => new Set<number>(),
+        room.area,
+      );
+      if (reportedAreas.has(prototype.area)) return;
+      reportedAreas.add(prototype.area);
       report({
-        what: `reset ${at + 1} loads ${label(thing)}, of ${label(world.areaOf(thing))}`,
+        what: `reset ${at + 1} loads ${label(prototype)}, of ${label(world.areaOf(prototype))}`,
         mend: mend(),
       });
     });
@@ -97,7 +105,7 @@ const containerNotLoaded: Rule = {
   code: 'container-not-loaded',
   severity: 'warning',
   summary: 'A reset puts something into a container that no earlier reset in the room loads.',
-  check: each('room', (room, { world }, report) => {
+  check: forKind('room', (room, { world }, report) => {
     const resets = world.resetListOf(room);
     resets.forEach((reset, at) => {
       if (reset.type !== 'put' || holderOf(resets, at) !== undefined) return;
@@ -113,18 +121,18 @@ const noStoreroom: Rule = {
   code: 'no-storeroom',
   severity: 'warning',
   summary: 'A pet shop has no pets in the room with the next vnum.',
-  check: each('room', ({ vnum, flags }, { world, dialect }, report) => {
+  check: forKind('room', ({ vnum, flags }, { world, dialect }, report) => {
     if (!flags.includes('pet_shop') || dialect.builtIn.room?.includes(vnum)) return;
-    const store = world.get('room', vnum + 1);
-    if (!store)
+    const storeroom = world.get('room', vnum + 1);
+    if (!storeroom)
       report({
         what: `it is a pet shop, and there is no room ${vnum + 1} for its pets`,
         mend: `create ${vnum + 1}`,
       });
-    else if (!world.resetListOf(store).some(({ type }) => type === 'mob')) {
+    else if (!world.resetListOf(storeroom).some(({ type }) => type === 'mob')) {
       report({
-        what: `it is a pet shop, and no pet resets in room ${store.vnum}`,
-        at: { kind: 'room', id: store.vnum },
+        what: `it is a pet shop, and no pet resets in room ${storeroom.vnum}`,
+        at: { kind: 'room', id: storeroom.vnum },
         mend: 'reset 0 mob <vnum>',
       });
     }
@@ -135,17 +143,17 @@ const emptyShop: Rule = {
   code: 'empty-shop',
   severity: 'warning',
   summary: 'No reset gives a shopkeeper anything to sell.',
-  check: each('mob', ({ vnum, shop }, { world, survey }, report) => {
-    const loadings = shop && !shop.sells?.length ? survey.loadingsOf('mob', vnum) : [];
-    const sells = loadings.some(({ room, at }) => {
+  check: forKind('mob', ({ vnum, shop }, { world, analysis }, report) => {
+    const mobResets = shop && !shop.sells?.length ? analysis.resetsThatLoad('mob', vnum) : [];
+    const hasStock = mobResets.some(({ room, at }) => {
       const resets = world.resetListOf(room);
       return (
         room.flags.includes('pet_shop') ||
         resets.some(({ type }, other) => type === 'give' && holderOf(resets, other) === at)
       );
     });
-    const [first] = loadings;
-    if (!first || sells) return;
+    const [first] = mobResets;
+    if (!first || hasStock) return;
     report({
       what: 'its shop has nothing to sell',
       at: { kind: 'room', id: first.room.vnum },
@@ -154,7 +162,7 @@ const emptyShop: Rule = {
   }),
 };
 
-export const POPULATION_RULES = [
+export const RESET_RULES = [
   neverReset,
   resetLimits,
   foreignReset,
