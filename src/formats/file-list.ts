@@ -1,4 +1,5 @@
-// The files that tell a game which others to load: ROM's `area.lst`, and the Circle family's `index`.
+// Reads and writes the lists that tell a game which files to load: ROM's `area.lst`, and the Circle
+// family's `index` files.
 import { posix } from 'node:path';
 import { diffArrays } from 'diff';
 import type { Finding } from '../world/finding.js';
@@ -6,13 +7,13 @@ import { groupBy } from '../world/grouping.js';
 import { decodeText, encodingOf } from './io/encoding.js';
 import { textFile, type Folder, type Format, type ListSyntax, type WorldFile } from './format.js';
 
-export interface ListEntry {
+interface ListEntry {
   readonly name: string;
   readonly line: number;
 }
 
-/** The entries, and then the one that begins with `$` and ends the list, if it is there. */
-function parse(list: WorldFile, { allowsQuotes }: ListSyntax) {
+/** Returns the entries, and the terminator (the first word that begins with `$`) if the list has one. */
+function parseList(list: WorldFile, { allowsQuotes }: ListSyntax) {
   const token = allowsQuotes ? /'([^']*)'|"([^"]*)"|\S+/g : /\S+/g;
   const tokens = decodeText(list.bytes)
     .split('\n')
@@ -27,10 +28,13 @@ function parse(list: WorldFile, { allowsQuotes }: ListSyntax) {
 }
 
 export function entriesOf(list: WorldFile | undefined, syntax: ListSyntax): ListEntry[] {
-  return list ? parse(list, syntax).entries : [];
+  return list ? parseList(list, syntax).entries : [];
 }
 
-/** For an entry whose file was not found. A list may be a stranger's, so no entry leads an import out of its folder. */
+/**
+ * The finding for an entry whose file was not found. A list may come from a stranger, so an import
+ * never follows an entry that leads out of its folder.
+ */
 export function unreadEntry({ name, line }: ListEntry, { name: file }: WorldFile): Finding {
   if (!leadsOutside(name)) {
     const message = `This lists ${name}, which is not in the folder.`;
@@ -40,80 +44,97 @@ export function unreadEntry({ name, line }: ListEntry, { name: file }: WorldFile
   return { severity: 'warning', code: 'missing-file', message, file, line };
 }
 
-/** A list of these entries. It keeps the lines of `old` that are still right, and all after its end. */
+/**
+ * Writes a list of the `wanted` entries. Where it can, it keeps the lines of `old` that are still
+ * right, and everything after the terminator.
+ */
 export function writeList(
   name: string,
   wanted: readonly string[],
   old: WorldFile | undefined,
   syntax: ListSyntax,
 ): WorldFile {
-  const spelled = (entry: string) =>
+  const quoteIfNeeded = (entry: string) =>
     !syntax.allowsQuotes || /^[^\s'"]\S*$/.test(entry) ? entry : `"${entry}"`;
-  const fresh = () => textFile(name, [...wanted.map(spelled), '$', ''].join('\n'));
-  if (!old) return fresh();
-  const { entries, end } = parse(old, syntax);
-  if (!end) return fresh();
-  const parts = diffArrays(
+  const writeFromScratch = () => textFile(name, [...wanted.map(quoteIfNeeded), '$', ''].join('\n'));
+  if (!old) return writeFromScratch();
+  const { entries, end } = parseList(old, syntax);
+  if (!end) return writeFromScratch();
+  const changes = diffArrays(
     entries.map((it) => it.name),
     [...wanted],
   );
-  if (parts.every(({ added, removed }) => !added && !removed)) return old;
+  if (changes.every(({ added, removed }) => !added && !removed)) return old;
 
   const lines = old.bytes.toString('latin1').split(/(?<=\n)/);
-  const hasOneToALine = new Set([...entries, end].map(({ line }) => line)).size > entries.length;
-  const isPlain = !encodingOf(old.bytes).startsWith('utf-16') && !lines[0]?.startsWith('\xef\xbb');
-  if (!hasOneToALine || !isPlain || lines.length < end.line) return fresh();
+  const hasOneEntryPerLine =
+    new Set([...entries, end].map(({ line }) => line)).size > entries.length;
+  const isPlainEncoding =
+    !encodingOf(old.bytes).startsWith('utf-16') && !lines[0]?.startsWith('\xef\xbb');
+  if (!hasOneEntryPerLine || !isPlainEncoding || lines.length < end.line) return writeFromScratch();
   const lineEnd = lines[0]?.endsWith('\r\n') ? '\r\n' : '\n';
-  const before = lines.map(() => '');
-  let passed = 0;
-  for (const { value, count, added, removed } of parts) {
-    const next = entries.slice(passed, passed + count);
-    if (removed) for (const { line } of next) lines[line - 1] = '';
+  const insertedBefore = lines.map(() => '');
+  let oldIndex = 0;
+  for (const { value, count, added, removed } of changes) {
+    const oldEntries = entries.slice(oldIndex, oldIndex + count);
+    if (removed) for (const { line } of oldEntries) lines[line - 1] = '';
     if (added) {
-      const text = value.map((entry) => spelled(entry) + lineEnd).join('');
-      before[(next[0] ?? end).line - 1] = Buffer.from(text).toString('latin1');
-    } else passed += count;
+      const text = value.map((entry) => quoteIfNeeded(entry) + lineEnd).join('');
+      insertedBefore[(oldEntries[0] ?? end).line - 1] = Buffer.from(text).toString('latin1');
+    } else oldIndex += count;
   }
-  const text = lines.map((line, at) => `${before[at] ?? ''}${line}`).join('');
+  const text = lines.map((line, at) => `${insertedBefore[at] ?? ''}${line}`).join('');
   return { name: old.name, bytes: Buffer.from(text, 'latin1') };
 }
 
 /**
- * What an entry should become. It stays if its file exists, in the case that the file's name has.
- * Otherwise it becomes `own`, the name of an area's file that takes its place, if there is one.
+ * Returns the entry to write in place of an existing one, or none if it should be dropped. An entry
+ * whose file exists stays, and takes the case of the file's name. Otherwise it becomes `replacement`,
+ * the name of an area's file that takes its place, if there is one. `listFolder` is from
+ * `folderOfList`.
  */
-export function keptEntry(entry: string, folder: Folder, within: string, own?: string): string[] {
-  const found = folder.find(`${within}${entry}`);
-  if (found === undefined) return own === undefined ? [] : [own];
-  return [posix.normalize(`${within}${entry}`) === found ? entry : found.slice(within.length)];
+export function keptEntry(
+  entry: string,
+  folder: Folder,
+  listFolder: string,
+  replacement?: string,
+): string[] {
+  const found = folder.find(`${listFolder}${entry}`);
+  if (found === undefined) return replacement === undefined ? [] : [replacement];
+  return [
+    posix.normalize(`${listFolder}${entry}`) === found ? entry : found.slice(listFolder.length),
+  ];
 }
 
 /** A file that one of a folder's lists names. */
 export interface ListedFile {
   readonly list: string;
-  /** As the list spells it. */
+  /** The entry as the list spells it. */
   readonly entry: string;
-  /** From the world's folder. */
+  /** The path relative to the world's folder. */
   readonly path: string;
-  /** The name that `Format.filenames` has for it. */
+  /** The name that `Format.filenames` gives the file. */
   readonly name: string;
 }
 
-/** What a list's entries are relative to: `wld/` for `wld/index`. */
+/** The folder that a list's entries are relative to: `wld/` for `wld/index`. */
 export const folderOfList = (list: string) => list.slice(0, list.lastIndexOf('/') + 1);
 
-/** In the order in which the game loads them. None if the format has no lists. */
-export function listedIn(folder: Folder, { lists }: Format): ListedFile[] {
-  if (!lists) return [];
-  return lists.names.flatMap((list) =>
-    entriesOf(folder.read(list), lists).map(({ name: entry }) => {
+/** The files that a folder's lists name, in the game's load order. Empty if the format has no lists. */
+export function listedIn(folder: Folder, { lists: fileLists }: Format): ListedFile[] {
+  if (!fileLists) return [];
+  return fileLists.names.flatMap((list) =>
+    entriesOf(folder.read(list), fileLists).map(({ name: entry }) => {
       const path = `${folderOfList(list)}${entry}`;
-      return { list, entry, path, name: lists.nameOf(path) };
+      return { list, entry, path, name: fileLists.nameOf(path) };
     }),
   );
 }
 
-/** Tells whether the folder has a file, byte for byte, under its name or where a list has that name. */
+/**
+ * Returns a function that says whether the folder has a file with the same bytes. It looks at the
+ * paths that the folder's lists give for the file's name, or under the name itself if no list has it.
+ */
 export function holdingTest(folder: Folder, format: Format): (file: WorldFile) => boolean {
   const listed = groupBy(listedIn(folder, format), ({ name }) => name.toLowerCase());
   return ({ name, bytes }) =>
@@ -122,5 +143,6 @@ export function holdingTest(folder: Folder, format: Format): (file: WorldFile) =
     );
 }
 
+/** Whether a path is absolute or has a `..` in it. */
 export const leadsOutside = (path: string) =>
   posix.isAbsolute(path) || path.split(/[/\\]/).includes('..');

@@ -1,3 +1,7 @@
+// The interface between olc and a file format. To add a format, implement `Format`, which is near the
+// end of this file, and list it in `formats.ts`. `json/index.ts` is the smallest example.
+//
+// A format opens no files itself. It turns files in memory into entities, and entities into files.
 import { join } from 'node:path';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Area } from '../world/area.js';
@@ -6,18 +10,20 @@ import type { Finding } from '../world/finding.js';
 import type { Entity, Kind } from '../world/entity.js';
 import type { Program } from '../world/program.js';
 
+/** A file in memory. */
 export interface WorldFile {
-  /** Relative to the world's folder, with forward slashes. */
+  /** The path relative to the world's folder, with forward slashes. */
   readonly name: string;
   readonly bytes: Buffer;
   /**
-   * Absent for a plain file. A link's bytes are the path that it leads to. A folder has none, and
-   * is only ever read. A locked one shuts out all but its owner, unlike the folder that it is in.
+   * Absent for a plain file. The bytes of a symbolic link are the path that it points to. A folder
+   * has no bytes, and is only ever read, never written. A locked folder is one that only its owner
+   * may use, inside a parent that is open to others.
    */
   readonly type?: 'link' | 'folder' | 'locked folder';
 }
 
-/** Something in a folder, as it is itself: a link is not followed. */
+/** One entry of a folder. A symbolic link is reported as a link, and is not followed. */
 export interface FolderEntry {
   readonly name: string;
   /** `other` is a pipe, a device or the like, which must not be read. */
@@ -26,187 +32,253 @@ export interface FolderEntry {
   read(): WorldFile;
 }
 
-/** A folder that a world is read from or written to. */
+/** A read-only view of a folder that a world is read from or written to, on disk or in memory. */
 export interface Folder {
-  /** What it is called, if it is on a disk. */
+  /** The folder's own name. A folder in memory has none. */
   readonly name?: string;
-  /** All that is in it, or in a subfolder that one of its entries names. */
+  /** Every entry of the folder, or of a subfolder. `subfolder` must be spelled as its entry spells it. */
   entries(subfolder?: string): FolderEntry[];
-  /** The files in it, or in one of its subfolders. */
+  /** The names of the files in the folder, or in one of its subfolders. */
   list(subfolder?: string): string[];
-  /** A file's name as the folder has it. Any case matches, as some systems change it. */
+  /** Returns a file's name as the folder spells it. Case is ignored, because some systems change it. */
   find(name: string): string | undefined;
   has(name: string): boolean;
   read(name: string): WorldFile | undefined;
-  /** A text that changes whenever the file does, if one can be had without reading the file. */
+  /**
+   * Returns a string that changes whenever the file does, or undefined if the caller has to read the
+   * file to know.
+   */
   stampOf?(name: string): string | undefined;
 }
 
+/** A file, and optionally a line in it, counted from 1. */
 export interface Place {
   readonly file: string;
   readonly line?: number;
 }
 
-/** Lines of a file, counted from 1. */
+/** A range of lines, counted from 1. Both ends are included. */
 export interface Lines {
   readonly first: number;
   readonly last: number;
 }
 
 /**
- * A run of records in a file. Records that share a key, such as the resets of one room, are a list
- * whose order counts. A key must come out the same from a file and from its rewrite.
+ * Says on which lines a run of records stands, such as the `#ROOMS` section of a ROM file. With this,
+ * an export can rewrite only the records that changed (see `diff/splice.ts`).
  */
 export interface Section extends Lines {
   readonly file: string;
   readonly name: string;
+  /**
+   * A key identifies a record, and must be the same whether the record is read from the imported file
+   * or from what `write` makes of it. Records that share a key, such as the resets of one room, form
+   * a list whose order matters.
+   */
   readonly records: readonly (Lines & { readonly key: string })[];
-  /** The line before which a record goes that has no neighbour: the one that ends the section. */
+  /** The line that ends the section. A new record that has no neighbour to follow is inserted before it. */
   readonly closing: number;
 }
 
-/** An area as read. Its id, and those of its helps and socials, are provisional. */
+/** An area that was read from files. Its id, and the ids of its helps and socials, are provisional. */
 export interface ReadArea {
   readonly contents: Contents;
-  /** The files that it came from. */
+  /** The files that the area was read from. */
   readonly sources: readonly WorldFile[];
-  /** Where the area and each record with a vnum begins, by `keyOf`. */
+  /** Where the area's header and each record with a vnum begins. The keys are those of `keyOf`. */
   readonly places: ReadonlyMap<string, Place>;
-  /** The folder that those files' names are relative to. Set by `readPaths`. */
+  /** The folder that the file names above are relative to. `readPaths` sets this, not the format. */
   readonly folder?: string;
-  /** Lets an export rewrite only the records that have changed. */
+  /**
+   * Where the records stand. If a format leaves this out, every export writes the whole area from
+   * scratch.
+   */
   readonly sections?: readonly Section[];
-  /** Set by `readPaths`. */
+  /** The format that read the area. `readPaths` sets this, not the format. */
   readonly format?: Format;
-  /** Files that it may have, and of which nothing was read. Set by `readPaths`, for a zone. */
+  /**
+   * For a zone of the Circle family, the files that it may have but that were not given, such as its
+   * `.shp` file when only its `.wld` file is imported. `readPaths` sets this, not the format.
+   */
   readonly lacks?: readonly string[];
 }
 
-/** If any finding is an error, the areas are incomplete and must not be used. */
+/** What `Format.read` returns. If any finding is an error, the areas are incomplete and must not be used. */
 export interface Reading {
   readonly areas: readonly ReadArea[];
   readonly findings: readonly Finding[];
-  /** What the files held that the dialect does not know, and that was kept as it came. */
+  /** The words and flags in the files that the dialect does not know. They are kept unchanged. */
   readonly unknowns?: readonly Unknown[];
-  /** The dialect that the files turned out to need, if not the one that they were read with. */
+  /** The dialect that the files need. Set it only if that differs from the one that `read` was given. */
   readonly dialect?: Dialect;
-  /** The files that listed the others. */
+  /** The index files, such as `area.lst`, that named the other files. */
   readonly indexes?: readonly WorldFile[];
-  /** What was recognised, such as "Merc 2.x", with a file for each time. */
+  /** The variants of the format that were recognised, such as "Merc 2.x": one entry for each occurrence. */
   readonly detected?: readonly { readonly what: string; readonly file: string }[];
 }
 
+/** A word or flag in a file that the dialect does not know. */
 export interface Unknown extends Place {
-  /** Such as "room flag". */
+  /** What kind of word it is, such as "room flag". */
   readonly what: string;
   readonly name: string;
 }
 
+/** The files of a format that were found in a folder. */
 export interface Listing {
-  /** Set if the files' names begin with that of the folder itself. */
+  /** Set this if each file's name begins with the folder's own name, and so is relative to its parent. */
   readonly fromAbove?: boolean;
+  /** The files to pass to `Format.read`, in the order in which the game loads them. */
   readonly files: readonly WorldFile[];
+  /** The index files that named them. */
   readonly indexes?: readonly WorldFile[];
+  /** Problems such as a listed file that is missing. */
   readonly findings: readonly Finding[];
 }
 
-/** A format in which each area is a world of its own. It is read with vnums from 1. */
+/**
+ * For the formats of single-player games (Wander and nadvsh), in which each area is a self-contained
+ * world, called a story. `read` must number each story's vnums from 1.
+ */
 export interface StoryTraits {
-  /** The fields that get into its files. It retells some, so reading back would not show that. */
+  /**
+   * For each kind of entity, the fields that `write` exports. Other fields, and kinds that are
+   * absent, are reported as lost. Other formats need no such list, because olc finds their losses by
+   * writing and reading back. That does not work for a story, which exports some fields in another
+   * form.
+   */
   readonly tells: Readonly<Partial<Record<Kind, readonly string[]>>>;
-  /** The programs in this language get into them too. */
+  /** The language of the programs that `write` exports. Programs in any other are reported as lost. */
   readonly language?: Program['language'];
-  /** Whether an object that can be taken lies in one room only, however many reset it. */
+  /** Set this if an object that can be taken is exported to one room only, however many rooms reset it. */
   readonly placesObjectsOnce?: boolean;
-  /** A phrase for each limit of its program that the area is beyond. */
+  /** Returns a phrase for each of the game's limits that the area would exceed. `check` reports them. */
   readonly limitsPassed?: (contents: Contents) => string[];
-  /** A phrase for each part of those fields, or of what is kept, that does not get there. */
-  readonly omits?: (entity: Entity, area: Area) => string[];
+  /**
+   * Returns a phrase, such as "exits to other areas", for each part of a supported field or of the
+   * entity's `kept` data that `write` leaves out.
+   */
+  readonly omissionsOf?: (entity: Entity, area: Area) => string[];
 }
 
-/** A format in which each area is a folder with links in it. No link is followed on the disk. */
-export interface TreeTraits {
-  /** Whether the folder is surely one, so that no other format need look at its files and links. */
+/**
+ * For a format that stores each area as a tree of folders and symbolic links (nadvsh). With such a
+ * format, olc reads and writes links as links, and never follows one on the disk.
+ */
+interface TreeTraits {
+  /**
+   * Returns true only if the folder is certainly in this format. No other format then looks at its
+   * files or follows its links.
+   */
   claims(folder: Folder): boolean;
-  /** What an earlier export put into `folder` that these files, which replace it, do not have. */
+  /**
+   * Returns the names of the files that an earlier export wrote to `folder` and that the new `files`
+   * do not include. The caller deletes them.
+   */
   leftOver(files: readonly WorldFile[], folder: Folder): string[];
 }
 
+/** How the entries of a file list are written. */
 export interface ListSyntax {
-  /** Whether quotes make one entry of several words. */
+  /** Whether an entry may be quoted, so that it can contain spaces. */
   readonly allowsQuotes: boolean;
 }
 
-/** A format whose game loads the files that its lists name. */
+/** For a format whose game loads the files that a list names, such as ROM's `area.lst`. */
 export interface ListTraits extends ListSyntax {
-  /** In the order in which the game reads them. */
+  /** The names of the list files, in the order in which the game reads them. */
   readonly names: readonly string[];
-  /** The list of the files that declare zones, if the game needs each room to be in one. */
+  /** The name of the list of zone files. Set it if the game needs every room to be inside a zone. */
   readonly ofZones?: string;
-  /** The name that `filenames` has for the file at a listed path. */
+  /** Converts a path in a list to the name that `Format.filenames` gives the same file. */
   nameOf(path: string): string;
-  /** The file name of the area that has a file of this name. An area's files are read together. */
+  /**
+   * Takes one of the names from `Format.filenames`, and returns the `filename` of the area that the
+   * file belongs to. Files with the same result are read together.
+   */
   areaOf(name: string): string;
 }
 
-/** A format in which one file may hold several areas. */
-export interface SharedFileTraits {
-  /** Each area's lines as a file of its own. Empty if the file does not have several areas. */
+/** For a format in which one file may hold several areas. */
+interface SharedFileTraits {
+  /**
+   * Splits a file into one file for each area in it. Returns none if the file does not have several
+   * areas.
+   */
   split(file: WorldFile, dialect: Dialect): WorldFile[];
-  /** The `originals` whose areas are all still there under the same names, written with their edits. */
+  /**
+   * Writes areas back into the files that they shared, with their edits. Returns a file for each of
+   * the `originals` whose areas are all still in `areas` under the same names.
+   */
   rejoin(areas: readonly Contents[], originals: Folder, dialect: Dialect): SharedFile[];
 }
 
+/** A file, and the areas that it holds. */
 export interface SharedFile {
   readonly file: WorldFile;
   readonly areas: readonly Contents[];
 }
 
+/** A file format. The optional members are for formats that have the feature in question. */
 export interface Format {
+  /** What a user types after `--format`. It must be the format's key in `FORMATS`. */
   readonly name: string;
-  /** What messages call its files: "ROM files". */
+  /** What messages call the format's files, in the plural: "ROM files". */
   readonly title: string;
 
-  /** Its program takes a carriage return for text. */
+  /** Set this if the game treats a carriage return as text. `asave` then removes any from the files. */
   readonly needsLineFeeds?: boolean;
+  /** Implement this if the game loads the files that one or more lists name. */
   readonly lists?: ListTraits;
+  /** Implement this if one file may hold several areas. */
   readonly sharedFiles?: SharedFileTraits;
+  /** Implement this if each area is exported as a self-contained story. */
   readonly story?: StoryTraits;
+  /** Implement this if each area is a tree of folders and links, and not a few files. */
   readonly tree?: TreeTraits;
 
-  /** The file beside this one that must be read with it. */
+  /** If files come in pairs, returns the name of the other file, which must be read with this one. */
   companionOf?(name: string): string | undefined;
-  /** Whether a file by itself looks like this format. */
+  /** Returns whether a single file looks like this format. The first format that says so reads it. */
   recognises(file: WorldFile): boolean;
-  /** The files of a folder in this format, in load order. Undefined if it is not one. */
+  /** Finds the format's files in a folder. Returns undefined if the folder is not in this format. */
   filesIn(folder: Folder): Listing | undefined;
+  /** Parses files into areas. Report bad input as findings: do not throw. */
   read(files: readonly WorldFile[], dialect: Dialect): Reading;
 
-  /** The names of the files that `write` makes for an area. Some depend on what it holds. */
+  /**
+   * Returns the names of the files that `write` makes for an area. They may depend on what the area
+   * holds.
+   */
   filenames(contents: Contents): string[];
-  /** Always gives files that the game can read. What they cannot hold is left out or rounded. */
+  /**
+   * Returns an area's files, written from scratch. The game must be able to read them whatever the
+   * area holds, so leave out or round any value that the format cannot express. olc finds and reports
+   * such losses itself (see `losses.ts`).
+   */
   write(contents: Contents, dialect: Dialect): WorldFile[];
   /**
-   * The files that tell the game what to load. Other people's entries in `folder` are kept, and so
-   * are the bytes of an index there that lists the right files already.
+   * Returns the index files that tell the game to load these areas, or none if the game needs no
+   * index. `folder` is the destination. Keep the entries that its indexes have for other people's
+   * files, and return an index byte for byte if it already lists the right files.
    */
   index(areas: readonly Contents[], folder: Folder, dialect: Dialect): WorldFile[];
 }
 
-/** Where a record or the area's header begins, as a path that the user can open. */
+/** Returns where a record or the area's header begins, with a path that the user can open. */
 export function placeIn({ places, folder = '' }: ReadArea, key: string): Place | undefined {
   const place = places.get(key);
   return place && { ...place, file: join(folder, place.file) };
 }
 
-export function joinReadings(readings: readonly Reading[]): Reading {
+export function joinReadings(results: readonly Reading[]): Reading {
   return {
-    areas: readings.flatMap((reading) => reading.areas),
-    findings: readings.flatMap((reading) => reading.findings),
-    unknowns: readings.flatMap((reading) => reading.unknowns ?? []),
-    dialect: readings.find((reading) => reading.dialect)?.dialect,
-    indexes: readings.flatMap((reading) => reading.indexes ?? []),
-    detected: readings.flatMap((reading) => reading.detected ?? []),
+    areas: results.flatMap((result) => result.areas),
+    findings: results.flatMap((result) => result.findings),
+    unknowns: results.flatMap((result) => result.unknowns ?? []),
+    dialect: results.find((result) => result.dialect)?.dialect,
+    indexes: results.flatMap((result) => result.indexes ?? []),
+    detected: results.flatMap((result) => result.detected ?? []),
   };
 }
 
@@ -214,6 +286,7 @@ export function textFile(name: string, text: string): WorldFile {
   return { name, bytes: Buffer.from(text) };
 }
 
+/** The error for a second definition of `key`. The place is that of the first definition. */
 export function definedTwice(key: string, { file, line }: Place): Finding {
   const message = `This defines ${key}, and so does ${file}${line ? `:${line}` : ''}.`;
   return { severity: 'error', code: 'duplicate-vnum', message };

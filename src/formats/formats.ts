@@ -17,5 +17,5 @@ const BY_NAME = {
 } as const satisfies Record<string, Format>;
 export type FormatName = keyof typeof BY_NAME;
 
-/** In the order in which they are tried on a file or a folder. */
+/** Every format, in the order in which they are tried when a file or folder is imported. */
 export const FORMATS: Readonly<Record<FormatName, Format>> = BY_NAME;

@@ -9,14 +9,14 @@ import {
 import { flagSet } from '../world/parts.js';
 
 /**
- * Translates between an area's files and the names that entities store. What the dialect does not
- * know is kept: a bit as `bit17`, a number as its digits, and a word as one of the area's
- * `gameWords`.
+ * Translates between the bits, numbers and words in an area's files and the names that entities
+ * store. What the dialect does not know is kept: a bit as `bit17`, a number as its digits, and a word
+ * as one of the area's `gameWords`.
  */
 export class Lexicon {
   readonly gameWords: Set<string>;
-  readonly #flagsRead = new Map<string, string[]>();
-  /** Told of each unknown thing as it is read. */
+  readonly #flagNamesCache = new Map<string, string[]>();
+  /** Called for each unknown flag, number or word as it is read. */
   onUnknown: (table: TableName, name: string) => void = () => undefined;
 
   constructor(
@@ -29,16 +29,17 @@ export class Lexicon {
   readFlags(table: TableName, bits: bigint): string[] {
     if (bits === 0n) return [];
     const key = `${table} ${String(bits)}`;
-    const names = this.#flagsRead.get(key) ?? this.#namesOf(table, bits);
-    this.#flagsRead.set(key, names);
+    const names = this.#flagNamesCache.get(key) ?? this.#flagNamesOf(table, bits);
+    this.#flagNamesCache.set(key, names);
     return [...names];
   }
 
-  #namesOf(table: TableName, bits: bigint): string[] {
+  #flagNamesOf(table: TableName, bits: bigint): string[] {
     const names: string[] = [];
     let rest = bits < 0n ? BigInt.asUintN(32, bits) : bits;
     for (let bit = 0; rest > 0n; bit++, rest >>= 1n) {
-      if (rest & 1n) names.push(this.#named(table, bit) ?? this.#unknown(table, `bit${bit}`));
+      if (rest & 1n)
+        names.push(this.#nameOfCode(table, bit) ?? this.#reportUnknown(table, `bit${bit}`));
     }
     return flagSet(names);
   }
@@ -52,7 +53,7 @@ export class Lexicon {
   }
 
   readCode(table: TableName, code: number): string {
-    return this.#named(table, code) ?? this.#unknown(table, String(code));
+    return this.#nameOfCode(table, code) ?? this.#reportUnknown(table, String(code));
   }
 
   writeCode(table: TableName, name: string): number | undefined {
@@ -62,7 +63,10 @@ export class Lexicon {
     );
   }
 
-  /** As in the game, the first word that begins with the text wins, unless one matches in full. */
+  /**
+   * Resolves a word as the game does: a full match wins, or else the first word that begins with the
+   * text.
+   */
   readWord(table: TableName, text: string): string {
     const wanted = text.toLowerCase();
     if (wanted === '') return '';
@@ -72,7 +76,7 @@ export class Lexicon {
       words.find((word) => longestSpelling(word).startsWith(wanted));
     if (found) return found.name;
     this.gameWords.add(`${table}:${wanted}`);
-    return this.#unknown(table, wanted);
+    return this.#reportUnknown(table, wanted);
   }
 
   writeWord(table: TableName, name: string): string | undefined {
@@ -81,11 +85,11 @@ export class Lexicon {
     return this.gameWords.has(`${table}:${name}`) ? name : undefined;
   }
 
-  #named(table: TableName, code: number): string | undefined {
+  #nameOfCode(table: TableName, code: number): string | undefined {
     return indexOf(tableOf(this.dialect, table)).byCode.get(code)?.name;
   }
 
-  #unknown(table: TableName, name: string): string {
+  #reportUnknown(table: TableName, name: string): string {
     this.onUnknown(table, name);
     return name;
   }
@@ -95,7 +99,7 @@ function spellingOf(word: Word): string {
   return word.spelling ?? word.name;
 }
 
-/** `stand` may be spelled out as `standing`. */
+/** The longest form that a file may use for a word. For example, `stand` may be written `standing`. */
 function longestSpelling(word: Word): string {
   return word.name.startsWith(spellingOf(word)) ? word.name : spellingOf(word);
 }

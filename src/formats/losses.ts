@@ -1,5 +1,5 @@
-// What a format cannot hold is found by writing an entity and reading it back, so that it is never
-// a second list to keep true.
+// Finds what a format cannot hold by writing an entity, reading it back and comparing, so that there is
+// no list of losses to keep up to date. Only story formats list their supported fields explicitly.
 import { isDeepStrictEqual } from 'node:util';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Area } from '../world/area.js';
@@ -20,98 +20,134 @@ import { capitalise, linesOf, series } from '../world/wording.js';
 import type { Format, StoryTraits } from './format.js';
 import { withoutSpellings } from './spelling.js';
 
-/** Fields that place an entity in our world, and mean nothing to a game. */
-export const OURS = new Set(['id', 'area', 'filename', 'gameWords', 'elsewhere', 'rulesOff']);
+/** Fields that only olc uses. They mean nothing to a game, so they never count as lost. */
+export const OLC_ONLY_FIELDS = new Set([
+  'id',
+  'area',
+  'filename',
+  'gameWords',
+  'elsewhere',
+  'rulesOff',
+]);
 
-/** The Circle family's games have no use for who may build where. */
-const OURS_IN_ZONES = new Set(['security', 'builders']);
+/** Games with zones (the Circle family) do not record who may build where, so these are not lost either. */
+const OLC_ONLY_ZONE_FIELDS = new Set(['security', 'builders']);
 
+/** Something in an entity that a format's files cannot hold. */
 export interface Loss {
   readonly entity: Entity;
   /** The field, in builders' words. */
   readonly field: string;
+  /** Completes the sentence "ROM files cannot hold ...". */
   readonly phrase: string;
 }
 
-function readBack(contents: Contents, format: Format, dialect: Dialect): Entity[] {
-  const own = { ...contents, area: { ...contents.area, elsewhere: [] } };
-  const [back] = format.read(format.write(own, dialect), dialect).areas;
-  return back ? entitiesOf(back.contents) : [];
+function writeAndReadBack(contents: Contents, format: Format, dialect: Dialect): Entity[] {
+  const withoutElsewhere = { ...contents, area: { ...contents.area, elsewhere: [] } };
+  const [readArea] = format.read(format.write(withoutElsewhere, dialect), dialect).areas;
+  return readArea ? entitiesOf(readArea.contents) : [];
 }
 
-function lossesAlone(entity: Entity, area: Area, format: Format, dialect: Dialect): Loss[] {
+/** The losses of an entity that is written by itself, in an otherwise empty area. */
+function lossesInIsolation(entity: Entity, area: Area, format: Format, dialect: Dialect): Loss[] {
   if (format.story)
-    return [...untold(entity, format.story), ...omitted(entity, area, format.story)];
-  const alone = gather(area, entity.kind === 'area' ? [] : [entity]);
-  const read = readBack(alone, format, dialect).find((each) => each.kind === entity.kind);
-  return compare(entity, read, dialect);
+    return [
+      ...unsupportedFieldLosses(entity, format.story),
+      ...omissionLosses(entity, area, format.story),
+    ];
+  const isolated = gather(area, entity.kind === 'area' ? [] : [entity]);
+  const read = writeAndReadBack(isolated, format, dialect).find(
+    (each) => each.kind === entity.kind,
+  );
+  return lossesByComparison(entity, read, dialect);
 }
 
-function untold(entity: Entity, { tells, language }: StoryTraits): Loss[] {
+function unsupportedFieldLosses(entity: Entity, traits: StoryTraits): Loss[] {
+  const language = traits.language;
   if (language && 'code' in entity && entity.language === language) return [];
-  const told = tells[entity.kind];
-  if (!told) return [{ entity, field: `${entity.kind}s`, phrase: `${entity.kind}s` }];
-  const isOurs = (key: string) => OURS.has(key) || OURS_IN_ZONES.has(key) || key === 'kept';
+  const supported = traits.tells[entity.kind];
+  if (!supported) return [{ entity, field: `${entity.kind}s`, phrase: `${entity.kind}s` }];
+  const isOlcOnly = (key: string) =>
+    OLC_ONLY_FIELDS.has(key) || OLC_ONLY_ZONE_FIELDS.has(key) || key === 'kept';
   return differences(entity, overwritten(entity))
-    .filter(({ path: [key = ''] }) => !isOurs(key) && !told.includes(key))
+    .filter(({ path: [key = ''] }) => !isOlcOnly(key) && !supported.includes(key))
     .map(({ path }) => fieldName(path.slice(0, 1)))
     .filter((field, at, all) => all.indexOf(field) === at)
     .map((field) => ({ entity, field, phrase: `the ${field}` }));
 }
 
-function omitted(entity: Entity, area: Area, { omits }: StoryTraits): Loss[] {
-  return (omits?.(entity, area) ?? []).map((phrase) => ({ entity, field: phrase, phrase }));
+function omissionLosses(entity: Entity, area: Area, traits: StoryTraits): Loss[] {
+  return (traits.omissionsOf?.(entity, area) ?? []).map((phrase) => ({
+    entity,
+    field: phrase,
+    phrase,
+  }));
 }
 
-/** Each thing in the entity that the format's files cannot hold, as a phrase. */
+/** A phrase for each thing in the entity that the format's files cannot hold. */
 export function lossesOf(entity: Entity, area: Area, format: Format, dialect: Dialect): string[] {
-  return lossesAlone(entity, area, format, dialect).map(({ phrase }) => phrase);
+  return lossesInIsolation(entity, area, format, dialect).map(({ phrase }) => phrase);
 }
 
-/** The same for each entity of an area, from one writing of it. */
+/** The losses of each entity of an area. This is faster than `lossesOf`, as it writes the area only once. */
 export function lossesIn(contents: Contents, format: Format, dialect: Dialect): Loss[][] {
   if (format.story)
-    return entitiesOf(contents).map((it) => lossesAlone(it, contents.area, format, dialect));
-  const back = new Map(readBack(contents, format, dialect).map((it) => [keyOf(refTo(it)), it]));
+    return entitiesOf(contents).map((it) => lossesInIsolation(it, contents.area, format, dialect));
+  const readByKey = new Map(
+    writeAndReadBack(contents, format, dialect).map((it) => [keyOf(refTo(it)), it]),
+  );
   return entitiesOf(contents).map((entity) => {
-    const read = 'vnum' in entity && back.get(keyOf(refTo(entity)));
+    const read = 'vnum' in entity && readByKey.get(keyOf(refTo(entity)));
     return read
-      ? compare(entity, read, dialect)
-      : lossesAlone(entity, contents.area, format, dialect);
+      ? lossesByComparison(entity, read, dialect)
+      : lossesInIsolation(entity, contents.area, format, dialect);
   });
 }
 
-/** The entity without what only says where its parts stood in a file. */
-function unplaced(entity: Entity): Entity {
-  const bare = <T extends Pick<Reset, 'kept'>>({ kept, ...part }: T) => part;
+/** The entity without the `kept` data that only records where its parts stood in a zone's files. */
+function withoutFilePositions(entity: Entity): Entity {
+  const withoutKept = <T extends Pick<Reset, 'kept'>>({ kept, ...part }: T) => part;
   if (entity.kind === 'area')
     return { ...entity, kept: withEntry(entity.kept ?? {}, 'circle.files', undefined) };
   if (entity.kind !== 'room') return entity;
-  const exits = Object.entries(entity.exits).map(([name, exit]) => [name, bare(exit)] as const);
+  const exits = Object.entries(entity.exits).map(
+    ([name, exit]) => [name, withoutKept(exit)] as const,
+  );
   return {
     ...entity,
     exits: Object.fromEntries(exits),
-    resets: entity.resets.map((it) => bare(it) as Reset),
+    resets: entity.resets.map((it) => withoutKept(it) as Reset),
   };
 }
 
-function compare(entity: Entity, back: Entity | undefined, dialect: Dialect): Loss[] {
-  const read = back && withoutSpellings(back);
+function lossesByComparison(
+  entity: Entity,
+  readBack: Entity | undefined,
+  dialect: Dialect,
+): Loss[] {
+  const read = readBack && withoutSpellings(readBack);
   const kinds = `${entity.kind}s`;
   if (!read) return entity.kind === 'area' ? [] : [{ entity, field: kinds, phrase: kinds }];
   const isZone = dialect.hasZones;
-  // Whether an area is saved is our business too.
-  const ours =
+  // The `no_save` flag only has a meaning in olc.
+  const savedPart =
     entity.kind === 'area'
       ? { ...entity, flags: entity.flags.filter((flag) => flag !== 'no_save') }
       : entity;
-  const bare = withoutSpellings(ours);
-  return (isZone ? differences(unplaced(bare), unplaced(read)) : differences(bare, read))
-    .filter(({ path: [key = ''] }) => !OURS.has(key) && !(isZone && OURS_IN_ZONES.has(key)))
-    .flatMap((it) => describe(it).map((phrase) => ({ entity, field: fieldName(it.path), phrase })));
+  const original = withoutSpellings(savedPart);
+  const found = isZone
+    ? differences(withoutFilePositions(original), withoutFilePositions(read))
+    : differences(original, read);
+  const isOlcOnly = (key: string) =>
+    OLC_ONLY_FIELDS.has(key) || (isZone && OLC_ONLY_ZONE_FIELDS.has(key));
+  return found
+    .filter(({ path: [key = ''] }) => !isOlcOnly(key))
+    .flatMap((it) =>
+      describeDifference(it).map((phrase) => ({ entity, field: fieldName(it.path), phrase })),
+    );
 }
 
-/** A warning for each entity of an area that its files do not hold whole. */
+/** A warning for each entity of an area that loses something in this format. */
 export function lossFindings(contents: Contents, format: Format, dialect: Dialect): Finding[] {
   return lossesIn(contents, format, dialect).flatMap((found) => {
     const [entity, losses] = [found[0]?.entity, found.map(({ phrase }) => phrase)];
@@ -121,55 +157,62 @@ export function lossFindings(contents: Contents, format: Format, dialect: Dialec
   });
 }
 
-function describe({ path, before: ours, after: read }: Difference): string[] {
+/** The phrases for one difference between an entity and what was read back. */
+function describeDifference({ path, before: original, after: read }: Difference): string[] {
   if (path.includes('kept'))
-    return ours === undefined ? [] : ['what its own file had that olc only keeps'];
+    return original === undefined ? [] : ['what its own file had that olc only keeps'];
   const field = fieldName(path);
-  if (isFlags(ours) && isFlags(read ?? [])) {
-    const kept = isFlags(read) ? read : [];
-    const lost = ours.filter((flag) => !kept.includes(flag)).map((flag) => `${field} "${flag}"`);
-    const added = kept.filter((flag) => flag !== '' && !ours.includes(flag));
+  if (isFlags(original) && isFlags(read ?? [])) {
+    const readFlags = isFlags(read) ? read : [];
+    const lost = original
+      .filter((flag) => !readFlags.includes(flag))
+      .map((flag) => `${field} "${flag}"`);
+    const added = readFlags.filter((flag) => flag !== '' && !original.includes(flag));
     return added.length > 0 ? [...lost, `${field} without "${added.join(' ')}"`] : lost;
   }
-  if (Array.isArray(ours) && Array.isArray(read)) {
-    const alike = ours.length === read.length && path[0] === 'extras';
-    if (alike)
-      return ours
+  if (Array.isArray(original) && Array.isArray(read)) {
+    const areMatchingExtras = original.length === read.length && path[0] === 'extras';
+    if (areMatchingExtras)
+      return original
         .flatMap((item, at) => differences(item, read[at], ['extra description']))
-        .flatMap(describe);
-    return ours
+        .flatMap(describeDifference);
+    return original
       .filter((item) => !read.some((other) => isDeepStrictEqual(item, other)))
       .map((item) => describeItem(field, item));
   }
-  if (typeof ours === 'string' && typeof read === 'string' && read !== '') {
+  if (typeof original === 'string' && typeof read === 'string' && read !== '') {
     const causes = [
-      ours.includes('~') && !read.includes('~') && `a tilde in the ${field} (written as "-")`,
-      linesOf(read).length > linesOf(ours).length &&
+      original.includes('~') && !read.includes('~') && `a tilde in the ${field} (written as "-")`,
+      linesOf(read).length > linesOf(original).length &&
         `so long a line in the ${field} (written as several)`,
-      /^\s/.test(ours) && !/^\s/.test(read) && `blanks at the start of the ${field}`,
+      /^\s/.test(original) && !/^\s/.test(read) && `blanks at the start of the ${field}`,
     ].filter((cause) => cause !== false);
     if (causes.length > 0) return causes;
   }
-  if (ours === undefined) return [];
-  if (isRecord(ours) || brief(ours) !== formatValue(ours)) return [`the ${field}`];
+  if (original === undefined) return [];
+  if (isRecord(original) || formatBriefly(original) !== formatValue(original))
+    return [`the ${field}`];
   const instead =
-    (read || path[0] === 'armor') && brief(read) !== 'none' ? ` (written as ${brief(read)})` : '';
-  return [`${field} ${brief(ours)}${instead}`];
+    (read || path[0] === 'armor') && formatBriefly(read) !== 'none'
+      ? ` (written as ${formatBriefly(read)})`
+      : '';
+  return [`${field} ${formatBriefly(original)}${instead}`];
 }
 
-/** One of a list, much as it is typed: `the affect "vitality 3"`. */
+/** Describes one item of a list much as a builder types it: `the affect "vitality 3"`. */
 function describeItem(list: string, item: unknown): string {
-  if (!isRecord(item)) return `${list} "${brief(item)}"`;
-  if (list === 'resets' && item.type === 'equip') return `the wear location ${brief(item.slot)}`;
+  if (!isRecord(item)) return `${list} "${formatBriefly(item)}"`;
+  if (list === 'resets' && item.type === 'equip')
+    return `the wear location ${formatBriefly(item.slot)}`;
   const words = Object.entries(item).filter(
     ([key, value]) =>
       key !== 'program' && ![0, 'none', 'object', 'affects'].includes(value as string),
   );
   const typed = words.map(([, value]) => formatValue(value)).filter((text) => text !== 'none');
-  return `the ${list.replace(/s$/, '')} "${brief(typed.join(' '))}"`;
+  return `the ${list.replace(/s$/, '')} "${formatBriefly(typed.join(' '))}"`;
 }
 
-function brief(value: unknown): string {
+function formatBriefly(value: unknown): string {
   const shown = formatValue(value);
   return shown.length > 40 ? `${shown.slice(0, 37)}...` : shown;
 }

@@ -1,4 +1,4 @@
-// Gives areas that have been read other vnums.
+// Shifts the vnums of areas that have been read but not yet imported.
 import { overlap, type Range } from '../world/area.js';
 import { entitiesOf, gather, membersOf, type Contents } from '../world/contents.js';
 import { keyOf, refOfKey, refTo } from '../world/entity.js';
@@ -9,56 +9,63 @@ import { BLOCK } from '../world/vnums.js';
 
 export const keysOf = (contents: Contents) => entitiesOf(contents).map((it) => keyOf(refTo(it)));
 
-/** References to what is `moving` follow, and the rest stay. */
+/**
+ * Adds `offset` to every vnum of the area. A reference is shifted too if the key of its target is in
+ * `shiftedKeys`, and otherwise stays as it is.
+ */
 export function movedBy(
-  read: ReadArea,
+  readArea: ReadArea,
   offset: number,
-  moving = new Set(keysOf(read.contents)),
+  shiftedKeys = new Set(keysOf(readArea.contents)),
 ): ReadArea {
-  const { contents, places } = read;
+  const { contents, places } = readArea;
   const { vnums } = contents.area;
-  const follow: Redirect = (it) => it.vnum + (moving.has(targetKey(it)) ? offset : 0);
+  const shiftReference: Redirect = (it) => it.vnum + (shiftedKeys.has(targetKey(it)) ? offset : 0);
   const area = {
-    ...mapReferences(contents.area, follow),
+    ...mapReferences(contents.area, shiftReference),
     vnums: vnums && { low: vnums.low + offset, high: vnums.high + offset },
   };
   const members = membersOf(contents).map((member) =>
-    'vnum' in member ? { ...mapReferences(member, follow), vnum: member.vnum + offset } : member,
+    'vnum' in member
+      ? { ...mapReferences(member, shiftReference), vnum: member.vnum + offset }
+      : member,
   );
-  const movedPlaces = [...places].map(([key, place]) => {
+  const shiftedPlaces = [...places].map(([key, place]) => {
     const { kind, id } = refOfKey(key);
     return [kind === 'area' ? key : keyOf({ kind, id: id + offset }), place] as const;
   });
-  return { ...read, contents: gather(area, members), places: new Map(movedPlaces) };
+  return { ...readArea, contents: gather(area, members), places: new Map(shiftedPlaces) };
 }
 
-export function startingAt(read: ReadArea, low: number | undefined): ReadArea {
-  const offset = (low ?? NaN) - (read.contents.area.vnums?.low ?? NaN);
-  return offset ? movedBy(read, offset) : read;
+/** Shifts the area so that its range begins at `low`. Does nothing if either is missing. */
+export function startingAt(readArea: ReadArea, low: number | undefined): ReadArea {
+  const offset = (low ?? NaN) - (readArea.contents.area.vnums?.low ?? NaN);
+  return offset ? movedBy(readArea, offset) : readArea;
 }
 
 /**
- * Every story counts from 1, so each is moved past the ranges that it would overlap: those `taken`,
- * and those of the other areas. One that has a `home` goes there.
+ * Every story is read with vnums from 1. This shifts each one that would overlap a `taken` range, or
+ * the range of another of these areas, to the block after all of them. A story for which
+ * `existingRangeOf` returns a range goes to that range instead.
  */
 export function storiesApart(
   areas: readonly ReadArea[],
   taken: readonly Range[] = [],
-  homeOf?: (read: ReadArea) => Range | null | undefined,
+  existingRangeOf?: (readArea: ReadArea) => Range | null | undefined,
 ): ReadArea[] {
-  const fixed = areas.flatMap(({ format, contents }) =>
+  const fixedRanges = areas.flatMap(({ format, contents }) =>
     format?.story ? [] : (contents.area.vnums ?? []),
   );
-  const ranges = [...taken, ...fixed];
-  return areas.map((read) => {
-    const { vnums } = read.contents.area;
-    if (!read.format?.story || !vnums) return read;
-    const last = ranges.reduce((most, { high }) => Math.max(most, high), 0);
-    const free = ranges.some((it) => overlap(it, vnums))
-      ? Math.ceil(last / BLOCK) * BLOCK + 1
+  const ranges = [...taken, ...fixedRanges];
+  return areas.map((readArea) => {
+    const { vnums } = readArea.contents.area;
+    if (!readArea.format?.story || !vnums) return readArea;
+    const highest = ranges.reduce((max, { high }) => Math.max(max, high), 0);
+    const freeLow = ranges.some((it) => overlap(it, vnums))
+      ? Math.ceil(highest / BLOCK) * BLOCK + 1
       : vnums.low;
-    const moved = startingAt(read, homeOf?.(read)?.low ?? free);
-    ranges.push(moved.contents.area.vnums ?? vnums);
-    return moved;
+    const shifted = startingAt(readArea, existingRangeOf?.(readArea)?.low ?? freeLow);
+    ranges.push(shifted.contents.area.vnums ?? vnums);
+    return shifted;
   });
 }

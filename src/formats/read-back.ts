@@ -1,5 +1,6 @@
-// Compares an area with what was read back from its files. A difference is expected if the record,
-// written and read by itself, has it too: that is a loss which its builder was told of.
+// Verifies a save by comparing an area with what was read back from its files. A difference is allowed
+// if it also appears when the record is written and read by itself: that is a limit of the format, and
+// the builder was warned of it.
 import isEqual from 'fast-deep-equal';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Area } from '../world/area.js';
@@ -10,36 +11,41 @@ import { groupBy } from '../world/grouping.js';
 import { doorStateOf, isConditional, type Reset } from '../world/reset.js';
 import { series } from '../world/wording.js';
 import type { Format } from './format.js';
-import { OURS } from './losses.js';
+import { OLC_ONLY_FIELDS } from './losses.js';
 
-export interface Mismatch {
+/** An unexpected difference. `what` describes it for the builder. */
+interface ReadBackMismatch {
   readonly entity: Entity;
   readonly what: string;
 }
 
-/** The entities that come of writing one by itself. Undefined if nothing of it is written at all. */
-type Alone = (entity: Entity) => Entity[] | undefined;
+/**
+ * Writes one entity by itself, and returns the entities that are read back. Returns undefined if the
+ * format writes nothing for it.
+ */
+type RoundTrip = (entity: Entity) => Entity[] | undefined;
 
 export function mismatches(
   contents: Contents,
   readBack: readonly Entity[],
   format: Format,
   dialect: Dialect,
-): Mismatch[] {
-  const alone = aloneIn(contents.area, format, dialect);
+): ReadBackMismatch[] {
+  const roundTrip = makeRoundTrip(contents.area, format, dialect);
   const entities = entitiesOf(contents);
-  const inRecords = recordMismatches(entities, readBack, alone);
-  return inRecords.length > 0 ? inRecords : attachmentMismatches(entities, readBack, alone);
+  const inRecords = recordMismatches(entities, readBack, roundTrip);
+  return inRecords.length > 0 ? inRecords : attachmentMismatches(entities, readBack, roundTrip);
 }
 
-function aloneIn(area: Area, format: Format, dialect: Dialect): Alone {
-  const bare = { ...area, elsewhere: [] };
+function makeRoundTrip(area: Area, format: Format, dialect: Dialect): RoundTrip {
+  const emptyArea = { ...area, elsewhere: [] };
   const write = (it: Entity) =>
-    format.write(it.kind === 'area' ? gather(it, []) : gather(bare, [it]), dialect);
-  let empty: ReturnType<typeof write> | undefined;
+    format.write(it.kind === 'area' ? gather(it, []) : gather(emptyArea, [it]), dialect);
+  let emptyAreaFiles: ReturnType<typeof write> | undefined;
   return (entity) => {
     const files = write(entity);
-    if (entity.kind !== 'area' && isEqual(files, (empty ??= write(bare)))) return undefined;
+    if (entity.kind !== 'area' && isEqual(files, (emptyAreaFiles ??= write(emptyArea))))
+      return undefined;
     return format.read(files, dialect).areas.flatMap(({ contents }) => entitiesOf(contents));
   };
 }
@@ -47,45 +53,48 @@ function aloneIn(area: Area, format: Format, dialect: Dialect): Alone {
 function recordMismatches(
   entities: readonly Entity[],
   readBack: readonly Entity[],
-  alone: Alone,
-): Mismatch[] {
-  // A file has no number for its area, nor for a help or a social.
+  roundTrip: RoundTrip,
+): ReadBackMismatch[] {
+  // Files have no ids for areas, helps and socials, so those are matched by kind and then by contents.
   const identityOf = (it: Entity) => ('vnum' in it ? keyOf(refTo(it)) : it.kind);
   const unmatched = groupBy(readBack, identityOf);
-  const found = entities.flatMap((entity): Mismatch[] => {
+  const found = entities.flatMap((entity): ReadBackMismatch[] => {
     const candidates = unmatched.get(identityOf(entity)) ?? [];
-    if (take(candidates, (it) => differencesOf(entity, it).length === 0)) return [];
-    const written = alone(entity);
+    if (removeFirst(candidates, (it) => differencesOf(entity, it).length === 0)) return [];
+    const written = roundTrip(entity);
     if (!written) return [];
     const expected = written.find(({ kind }) => kind === entity.kind);
     const unexpected = (read: Entity) =>
       differencesOf(entity, read).filter(
-        ({ path, after }) => !expected || !isEqual(valueAt(fieldsOf(expected), path), after),
+        ({ path, after }) =>
+          !expected || !isEqual(valueAt(comparedFieldsOf(expected), path), after),
       );
-    if (take(candidates, (it) => unexpected(it).length === 0)) return [];
+    if (removeFirst(candidates, (it) => unexpected(it).length === 0)) return [];
     const read = ('vnum' in entity || entity.kind === 'area') && candidates.shift();
     if (!read) return [{ entity, what: 'it would be missing from the file' }];
     const fields = unexpected(read).map(({ path }) => fieldName(path));
     return [{ entity, what: `the file would have another ${series(fields)} for it` }];
   });
   const [area] = entities;
-  const strays = [...unmatched.values()].flat().map(identityOf);
-  return found.length > 0 || strays.length === 0 || !area
+  const extraRecords = [...unmatched.values()].flat().map(identityOf);
+  return found.length > 0 || extraRecords.length === 0 || !area
     ? found
-    : [{ entity: area, what: `its file would have ${series(strays)}, which it does not` }];
+    : [{ entity: area, what: `its file would have ${series(extraRecords)}, which it does not` }];
 }
 
-function differencesOf(ours: Entity, read: Entity) {
-  // Nearly every record comes back as it is, and need not be copied to see that.
-  if ('vnum' in ours && isEqual(ours, { ...read, area: ours.area })) return [];
-  return differences(fieldsOf(ours), fieldsOf(read));
+function differencesOf(original: Entity, read: Entity) {
+  // Fast path: nearly every record comes back unchanged, and need not be copied to see that.
+  if ('vnum' in original && isEqual(original, { ...read, area: original.area })) return [];
+  return differences(comparedFieldsOf(original), comparedFieldsOf(read));
 }
 
-const ATTACHED = new Set(['resets', 'shop', 'special']);
+const ATTACHMENT_FIELDS = new Set(['resets', 'shop', 'special']);
 
-/** Without what is ours alone, what only its file's layout says, and its attachments. */
-function fieldsOf(entity: Entity): unknown {
-  const fields = Object.entries(entity).filter(([key]) => !OURS.has(key) && !ATTACHED.has(key));
+/** The fields to compare: all but olc's own, the `kept` data about the file's layout, and attachments. */
+function comparedFieldsOf(entity: Entity): unknown {
+  const fields = Object.entries(entity).filter(
+    ([key]) => !OLC_ONLY_FIELDS.has(key) && !ATTACHMENT_FIELDS.has(key),
+  );
   if (entity.kind !== 'room') return withoutKept(Object.fromEntries(fields));
   const exits = Object.entries(entity.exits).map(([name, exit]) => {
     const flags = exit.flags.filter((flag) => flag !== 'closed' && flag !== 'locked');
@@ -102,23 +111,23 @@ function withoutKept(value: unknown): unknown {
 }
 
 /**
- * A reset, a door's state, a shop or a special. A file has these apart from their room or mob, so
- * one may be read back in another place than the model has it, and mean the same.
+ * A reset, a door's state, a shop or a special. A file stores these separately from their room or
+ * mob, so one may be read back in another place than the model has it, and still mean the same.
  */
-interface Attachment {
-  /** What it is, and what it is for. */
+interface ComparedAttachment {
+  /** Says what it is and which room or mob it is for. It is also used in messages. */
   readonly key: string;
   readonly fields: unknown;
 }
 
-/** These act on whatever loaded before them, in any room. */
-const ROOMLESS: readonly Reset['type'][] = ['put', 'attach', 'variable', 'other'];
+/** These resets act on whatever was loaded before them, so it does not matter which room has them. */
+const ROOM_INDEPENDENT_RESETS: readonly Reset['type'][] = ['put', 'attach', 'variable', 'other'];
 
-function attachmentsOf(entity: Entity): Attachment[] {
-  const ofReset = (reset: Reset, room: number): Attachment[] => {
+function attachmentsOf(entity: Entity): ComparedAttachment[] {
+  const ofReset = (reset: Reset, room: number): ComparedAttachment[] => {
     const conditional = isConditional(reset);
     if (reset.type === 'door' && reset.state === 0 && !conditional) return [];
-    const place = ROOMLESS.includes(reset.type) ? '' : ` in room ${room}`;
+    const place = ROOM_INDEPENDENT_RESETS.includes(reset.type) ? '' : ` in room ${room}`;
     return [{ key: `"${reset.type}" reset${place}`, fields: { ...reset, conditional } }];
   };
   const ofDoor = (exit: string, state: number, room: number) =>
@@ -149,58 +158,71 @@ function attachmentsOf(entity: Entity): Attachment[] {
   }
 }
 
-/** The writer fills in what the model leaves open, such as a shop's number. */
-function agrees(ours: Attachment, read: Attachment): boolean {
-  return differences(ours.fields, read.fields).every(
+/** Ignores what the model leaves undefined and the writer fills in, such as a shop's number. */
+function attachmentsMatch(original: ComparedAttachment, read: ComparedAttachment): boolean {
+  return differences(original.fields, read.fields).every(
     ({ path, before }) => before === undefined || path.includes('kept'),
   );
 }
 
-/** By itself, a shop has no resets to tell what it sells, nor other shops to take a number after. */
-function undecided(expected: Attachment, ours: readonly Attachment[]): Attachment {
-  const own = ours.find(({ key }) => key === expected.key)?.fields;
+/**
+ * Drops the fields of an expected shop that the writer filled in. They cannot be compared, because a
+ * shop written by itself has no resets to say what it sells, and no other shops to be numbered after.
+ */
+function withoutFilledInFields(
+  expected: ComparedAttachment,
+  original: readonly ComparedAttachment[],
+): ComparedAttachment {
+  const own = original.find(({ key }) => key === expected.key)?.fields;
   if (!isRecord(expected.fields) || !isRecord(own) || !expected.key.startsWith('shop'))
     return expected;
-  const decided = Object.entries(expected.fields).filter(([key]) => key in own);
-  return { ...expected, fields: Object.fromEntries(decided) };
+  const givenFields = Object.entries(expected.fields).filter(([key]) => key in own);
+  return { ...expected, fields: Object.fromEntries(givenFields) };
 }
 
 function attachmentMismatches(
   entities: readonly Entity[],
   readBack: readonly Entity[],
-  alone: Alone,
-): Mismatch[] {
+  roundTrip: RoundTrip,
+): ReadBackMismatch[] {
   const unmatched = groupBy(readBack.flatMap(attachmentsOf), ({ key }) => key);
-  /** Takes all of them, or else none, and then gives the first that is not there. */
-  const firstMissing = (wanted: readonly Attachment[]) => {
-    const taken: Attachment[] = [];
-    const missing = wanted.find((ours) => {
-      const read = take(unmatched.get(ours.key) ?? [], (it) => agrees(ours, it));
-      return !read || !taken.push(read);
+  /**
+   * Removes all of the wanted attachments from `unmatched`. If one is missing, removes none and
+   * returns it.
+   */
+  const removeAllOrFindMissing = (wanted: readonly ComparedAttachment[]) => {
+    const removed: ComparedAttachment[] = [];
+    const missing = wanted.find((original) => {
+      const read = removeFirst(unmatched.get(original.key) ?? [], (it) =>
+        attachmentsMatch(original, it),
+      );
+      return !read || !removed.push(read);
     });
-    for (const read of missing ? taken : []) unmatched.get(read.key)?.push(read);
+    for (const read of missing ? removed : []) unmatched.get(read.key)?.push(read);
     return missing;
   };
-  // Those that come back as they are go first, so that none is taken for another's expected loss.
+  // Match the unchanged attachments first, so that none is used up as another entity's expected loss.
   const altered = entities.flatMap((entity) => {
-    const missing = firstMissing(attachmentsOf(entity));
+    const missing = removeAllOrFindMissing(attachmentsOf(entity));
     return missing ? { entity, missing } : [];
   });
   const found = altered.flatMap(({ entity, missing }) => {
     const own = attachmentsOf(entity);
-    const expected = (alone(entity) ?? []).flatMap(attachmentsOf).map((it) => undecided(it, own));
+    const expected = (roundTrip(entity) ?? [])
+      .flatMap(attachmentsOf)
+      .map((it) => withoutFilledInFields(it, own));
     const what = `the game would not find its ${missing.key} as it is here`;
-    return firstMissing(expected) ? { entity, what } : [];
+    return removeAllOrFindMissing(expected) ? { entity, what } : [];
   });
   const [area] = entities;
-  const [stray] = [...unmatched.values()].flat();
-  return found.length > 0 || !stray || !area
+  const [extra] = [...unmatched.values()].flat();
+  return found.length > 0 || !extra || !area
     ? found
-    : [{ entity: area, what: `its file would have a ${stray.key}, which it does not` }];
+    : [{ entity: area, what: `its file would have a ${extra.key}, which it does not` }];
 }
 
-/** Removes the first item that matches, and gives it. */
-function take<T>(items: T[], matches: (item: T) => boolean): T | undefined {
+/** Removes the first item that matches, and returns it. */
+function removeFirst<T>(items: T[], matches: (item: T) => boolean): T | undefined {
   const at = items.findIndex(matches);
   return at < 0 ? undefined : items.splice(at, 1)[0];
 }

@@ -1,5 +1,6 @@
-// A reader resolves a word as the stock game does, in any case and by prefix. In a fork's game the
-// same letters may name something else, so they go out as they came until the field is edited.
+// Preserves how a file spelled its words. A reader resolves a word as the stock game does, ignoring
+// case and accepting a prefix. In a fork of the game the same letters may name something else, so the
+// original spelling is stored in `kept` and written back until the field is edited.
 import type { TableName } from '../dialects/dialect.js';
 import type { Contents } from '../world/contents.js';
 import { isRecord } from '../world/difference.js';
@@ -9,25 +10,28 @@ import { entryOf } from '../world/parts.js';
 import type { Room } from '../world/room.js';
 import type { Lexicon } from './lexicon.js';
 
-interface Keeper {
+interface RecordWithKept {
   kept?: Record<string, string>;
 }
 
 /** Whether a key of `kept` only records a spelling, and so says nothing about the world. */
 export const isSpelling = (key: string) => /^\w+\.spelling\./.test(key);
 
-/** The key has the field's value in it, so that an edit makes the entry void. */
-const keyOf = ({ dialect }: Lexicon, field: string, name: string) =>
+/** The key includes the field's value, so the entry no longer applies once the field is edited. */
+const spellingKey = ({ dialect }: Lexicon, field: string, name: string) =>
   `${dialect.format}.spelling.${field}.${name}`;
 
-function withEntries<K extends Keeper>(keeper: K, entries: readonly [string, string][]): K {
-  const all = [...Object.entries(keeper.kept ?? {}), ...entries];
+function addKeptEntries<K extends RecordWithKept>(
+  record: K,
+  entries: readonly [string, string][],
+): K {
+  const all = [...Object.entries(record.kept ?? {}), ...entries];
   if (entries.length > 0)
-    keeper.kept = Object.fromEntries(all.sort(([a], [b]) => (a < b ? -1 : 1)));
-  return keeper;
+    record.kept = Object.fromEntries(all.sort(([a], [b]) => (a < b ? -1 : 1)));
+  return record;
 }
 
-/** Reads the words of one record, and notes those that we would spell in another way. */
+/** Reads the words of one record, and remembers those that the writer would spell differently. */
 export class Spellings {
   readonly #entries: [string, string][] = [];
 
@@ -39,25 +43,26 @@ export class Spellings {
     return name;
   }
 
-  /** For a word that the caller has resolved to `name`, which is written as `usual`. */
+  /** Records a word that the caller has already resolved to `name`. `usual` is the writer's spelling. */
   note(field: string, name: string, text: string, usual: string | undefined): void {
-    if (text !== '' && text !== usual) this.#entries.push([keyOf(this.words, field, name), text]);
+    if (text !== '' && text !== usual)
+      this.#entries.push([spellingKey(this.words, field, name), text]);
   }
 
-  /** Adds the spellings to the newly read record. */
-  keptBy<K extends Keeper>(record: K): K {
-    return this.#entries.length > 0 ? withEntries(record, this.#entries) : record;
+  /** Stores the spellings in the `kept` of the newly read record, which it changes and returns. */
+  keptBy<K extends RecordWithKept>(record: K): K {
+    return this.#entries.length > 0 ? addKeptEntries(record, this.#entries) : record;
   }
 }
 
-/** How the record's file spelled the field, if it has that value still. */
-export function spellingOf({ kept }: Keeper, field: string, name: string, words: Lexicon) {
-  return kept && entryOf(kept, keyOf(words, field, name));
+/** How the record's file spelled the field, provided that the field still has the value `name`. */
+export function spellingOf({ kept }: RecordWithKept, field: string, name: string, words: Lexicon) {
+  return kept && entryOf(kept, spellingKey(words, field, name));
 }
 
-/** A field's word as it goes into a file. Undefined if the game has no such word. */
+/** The word to write for a field, in its original spelling. Undefined if the game has no such word. */
 export function writeSpelled(
-  record: Keeper,
+  record: RecordWithKept,
   table: TableName,
   field: string,
   name: string,
@@ -68,7 +73,7 @@ export function writeSpelled(
   return spellingOf(record, field, name, words) ?? usual;
 }
 
-/** An entity, or any value made of them, as it is compared by meaning. */
+/** A copy of an entity, or of any value that contains entities, for comparing by meaning. */
 export function withoutSpellings<T>(value: T): T {
   if (Array.isArray(value)) return value.map(withoutSpellings) as T;
   if (!isRecord(value)) return value;
@@ -81,38 +86,44 @@ export function withoutSpellings<T>(value: T): T {
 }
 
 /**
- * The area with the spellings of `source`, a reading of its imported files. The area may have been
- * stored without any, or with those of an earlier import.
+ * Returns the area with the spellings of `source`, which was read from its imported files. The area
+ * may have been stored without spellings, or with those of an earlier import.
  */
 export function withSpellingsOf(source: Contents, contents: Contents): Contents {
-  const each = <E extends Room | Mob | Obj>(ours: readonly E[], theirs: readonly E[]) => {
-    const originals = new Map(theirs.map((it) => [it.vnum, it]));
-    return ours.map((record) => {
+  const respellAll = <E extends Room | Mob | Obj>(
+    records: readonly E[],
+    sourceRecords: readonly E[],
+  ) => {
+    const originals = new Map(sourceRecords.map((it) => [it.vnum, it]));
+    return records.map((record) => {
       const original = originals.get(record.vnum);
-      if (!original?.triggers.some(({ kept }) => kept)) return spelledLike(original, record);
+      if (!original?.triggers.some(({ kept }) => kept)) return withSpellingsFrom(original, record);
       const unused = [...original.triggers];
       const triggers = record.triggers.map((trigger) => {
         const at = unused.findIndex(
           (it) => it.program === trigger.program && it.event === trigger.event,
         );
-        return at < 0 ? trigger : spelledLike(unused.splice(at, 1)[0], trigger);
+        return at < 0 ? trigger : withSpellingsFrom(unused.splice(at, 1)[0], trigger);
       });
-      return { ...spelledLike(original, record), triggers };
+      return { ...withSpellingsFrom(original, record), triggers };
     });
   };
   const shops = new Map(source.mob.flatMap(({ vnum, shop }) => (shop ? [[vnum, shop]] : [])));
   return {
     ...contents,
-    area: spelledLike(source.area, contents.area),
-    room: each(contents.room, source.room),
-    mob: each(contents.mob, source.mob).map((mob) =>
-      mob.shop ? { ...mob, shop: spelledLike(shops.get(mob.vnum), mob.shop) } : mob,
+    area: withSpellingsFrom(source.area, contents.area),
+    room: respellAll(contents.room, source.room),
+    mob: respellAll(contents.mob, source.mob).map((mob) =>
+      mob.shop ? { ...mob, shop: withSpellingsFrom(shops.get(mob.vnum), mob.shop) } : mob,
     ),
-    object: each(contents.object, source.object),
+    object: respellAll(contents.object, source.object),
   };
 }
 
-function spelledLike<K extends Keeper>(original: Keeper | undefined, record: K): K {
+function withSpellingsFrom<K extends RecordWithKept>(
+  original: RecordWithKept | undefined,
+  record: K,
+): K {
   if (!original || (!original.kept && !record.kept)) return record;
   const entries = [
     ...Object.entries(record.kept ?? {}).filter(([key]) => !isSpelling(key)),

@@ -1,15 +1,16 @@
-// What no story holds, in any format: each area is a world of its own, with nothing to fight or open.
+// What every story format leaves out of a room. A story is one self-contained area, with no combat and
+// no containers.
 import { inRange, type Area } from '../world/area.js';
 import type { Room } from '../world/room.js';
 
-export function beyondAStory({ exits, resets }: Room, { vnums }: Area): string[] {
-  const isAbroad = (vnum: number | null) => vnum !== null && !(vnums && inRange(vnums, vnum));
-  const loads = resets.flatMap((it) =>
+export function storyOmissionsOfRoom({ exits, resets }: Room, { vnums }: Area): string[] {
+  const isOutsideArea = (vnum: number | null) => vnum !== null && !(vnums && inRange(vnums, vnum));
+  const loadedVnums = resets.flatMap((it) =>
     it.type === 'mob' ? it.mob : it.type === 'object' ? it.object : [],
   );
   return [
-    Object.values(exits).some(({ to }) => isAbroad(to)) && 'exits to other areas',
-    loads.some(isAbroad) && "resets of other areas' things",
-    loads.length < resets.length && 'resets that do not load into the room itself',
+    Object.values(exits).some(({ to }) => isOutsideArea(to)) && 'exits to other areas',
+    loadedVnums.some(isOutsideArea) && "resets of other areas' things",
+    loadedVnums.length < resets.length && 'resets that do not load into the room itself',
   ].filter((phrase) => phrase !== false);
 }

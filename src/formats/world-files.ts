@@ -1,3 +1,5 @@
+// Puts together the files of a whole world: each area's files, and the index files that list them. All
+// of it happens in memory.
 import { posix } from 'node:path';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Contents } from '../world/contents.js';
@@ -7,7 +9,7 @@ import { EMPTY_FOLDER, folderOf, holds, overlaid } from './io/folder.js';
 import type { Folder, Format, Reading, WorldFile } from './format.js';
 import { writeLike } from './diff/splice.js';
 
-/** Every file that was read, as it came. */
+/** Every file that was read, unchanged. */
 export function originalsOf({
   areas,
   indexes = [],
@@ -15,8 +17,12 @@ export function originalsOf({
   return [...areas.flatMap(({ sources }) => sources), ...indexes];
 }
 
-/** The areas' files at the paths by which a folder's lists know them, as long as those are within it. */
-function relocated(files: readonly WorldFile[], folder: Folder, format: Format): WorldFile[] {
+/** Moves files to the paths that a folder's lists give for them, unless those lead out of the folder. */
+function moveToListedPaths(
+  files: readonly WorldFile[],
+  folder: Folder,
+  format: Format,
+): WorldFile[] {
   const paths = new Map(
     listedIn(folder, format)
       .filter(({ path }) => !leadsOutside(path))
@@ -32,7 +38,10 @@ function relocated(files: readonly WorldFile[], folder: Folder, format: Format):
   });
 }
 
-/** The files, with each index that `target` has already extended in place of being replaced. */
+/**
+ * Adapts exported files to a `target` folder that may already hold a world. Each index that the
+ * target has is extended, and not replaced.
+ */
 export function fittedInto(
   target: Folder,
   given: readonly WorldFile[],
@@ -42,27 +51,32 @@ export function fittedInto(
 ): WorldFile[] {
   const lower = (name: string) => name.toLowerCase();
   const nameOf = (path: string) => lower(format.lists?.nameOf(path) ?? path);
-  const ours = new Set(areas.flatMap((it) => format.filenames(it)).map(lower));
-  const [own, others] = [true, false].map((wanted) =>
-    given.filter(({ name }) => ours.has(nameOf(name)) === wanted),
-  ) as [WorldFile[], WorldFile[]];
+  const areaFilenames = new Set(areas.flatMap((it) => format.filenames(it)).map(lower));
+  const areaFiles = given.filter(({ name }) => areaFilenames.has(nameOf(name)));
+  const otherFiles = given.filter(({ name }) => !areaFilenames.has(nameOf(name)));
   const hasLists = format.lists?.names.some((name) => target.has(name));
-  const files = hasLists ? relocated(own, target, format) : own;
+  const files = hasLists ? moveToListedPaths(areaFiles, target, format) : areaFiles;
 
-  // An area that goes out within another's file must not load from one of its own as well.
+  // An area that is written inside another area's file must not also load from an old file of its own.
   const written = new Set(files.map(({ name }) => nameOf(name)));
-  const listed = areas.filter((it) => format.filenames(it).every((it) => written.has(lower(it))));
-  const displaced = listedIn(target, format).flatMap(({ name, path }) =>
-    ours.has(lower(name)) && (!written.has(lower(name)) || leadsOutside(path)) ? path : [],
+  const areasToList = areas.filter((it) =>
+    format.filenames(it).every((name) => written.has(lower(name))),
   );
-  const extended = format
-    .index(listed, overlaid(target, files, displaced), dialect)
+  const supersededPaths = listedIn(target, format).flatMap(({ name, path }) =>
+    areaFilenames.has(lower(name)) && (!written.has(lower(name)) || leadsOutside(path)) ? path : [],
+  );
+  const extendedIndexes = format
+    .index(areasToList, overlaid(target, files, supersededPaths), dialect)
     .filter(({ name }) => target.has(name));
-  const isReplaced = (file: WorldFile) => extended.some(({ name }) => sameWord(name, file.name));
-  return [...files, ...others.filter((file) => !isReplaced(file)), ...extended];
+  const isReplaced = (file: WorldFile) =>
+    extendedIndexes.some(({ name }) => sameWord(name, file.name));
+  return [...files, ...otherFiles.filter((file) => !isReplaced(file)), ...extendedIndexes];
 }
 
-/** The areas' own files, as like the `originals` as they can be. Areas that came in one file share it again. */
+/**
+ * Writes each area's files, as close to the `originals` as its edits allow. Areas that were imported
+ * from one file share that file again.
+ */
 export function areaFilesOf(
   areas: readonly Contents[],
   format: Format,
@@ -72,41 +86,47 @@ export function areaFilesOf(
     writeLike(contents, originals, format, dialect),
 ): Map<Contents, WorldFile[]> {
   const shared = format.sharedFiles?.rejoin(areas, originals, dialect) ?? [];
-  const homes = new Map(
-    shared.flatMap(({ file, areas: held }) => held.map((it) => [it, [file]] as const)),
+  const sharedFileByArea = new Map(
+    shared.flatMap(({ file, areas: sharingAreas }) =>
+      sharingAreas.map((it) => [it, [file]] as const),
+    ),
   );
-  return new Map(areas.map((it) => [it, [...(homes.get(it) ?? write(it))]]));
+  return new Map(areas.map((it) => [it, [...(sharedFileByArea.get(it) ?? write(it))]]));
 }
 
-/** Those files with their index, which keeps the paths and the other bytes of the original. */
+/** Adds the index files to the areas' files. An imported index keeps its paths and its other bytes. */
 export function withIndex(
   areaFiles: ReadonlyMap<Contents, readonly WorldFile[]>,
   format: Format,
   dialect: Dialect,
   originals: Folder,
 ): WorldFile[] {
-  const listed = [...areaFiles].map(([contents, [first]]) =>
+  const areasToList = [...areaFiles].map(([contents, [first]]) =>
     first && !format.filenames(contents).includes(first.name) && format.lists
       ? { ...contents, area: { ...contents.area, filename: first.name } }
       : contents,
   );
   const lists = (format.lists?.names ?? []).flatMap((name) => originals.read(name) ?? []);
-  const files = relocated([...new Set([...areaFiles.values()].flat())], folderOf(lists), format);
-  const edited = format.index(
-    listed,
+  const files = moveToListedPaths(
+    [...new Set([...areaFiles.values()].flat())],
+    folderOf(lists),
+    format,
+  );
+  const editedIndexes = format.index(
+    areasToList,
     { ...folderOf(files), read: (name) => originals.read(name) },
     dialect,
   );
-  const kept = edited.filter(
+  const keptIndexes = editedIndexes.filter(
     (file) => holds(originals, file) || lists.some(({ name }) => name === file.name),
   );
-  const fresh = format
-    .index(listed, EMPTY_FOLDER, dialect)
-    .filter((file) => !kept.some(({ name }) => name === file.name));
-  return [...files, ...kept, ...fresh];
+  const newIndexes = format
+    .index(areasToList, EMPTY_FOLDER, dialect)
+    .filter((file) => !keptIndexes.some(({ name }) => name === file.name));
+  return [...files, ...keptIndexes, ...newIndexes];
 }
 
-/** The areas' files and their index, as like the `originals` as they can be. */
+/** Writes the areas' files and their index files, as close to the `originals` as the edits allow. */
 export function filesOf(
   areas: readonly Contents[],
   format: Format,

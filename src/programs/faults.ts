@@ -1,63 +1,65 @@
-import { EXTENSIONS, OPERATORS, type Runner } from './language.js';
+// Finds the faults in a mob, object or room program that is written in the MOBprogram language.
+import { NON_ROM_WORDS, OPERATORS, type Runner } from './language.js';
 import { roleOf, type Role } from './macros.js';
 import { actionsIn, parseProgram, type Action, type Arguments, type Statement } from './parse.js';
 import { playerCommand } from './player-commands.js';
 
-export interface ProgramFault {
+interface ProgramFault {
   readonly line: number;
   readonly what: string;
 }
 
-export interface Circumstances {
+interface ProgramCheckContext {
   readonly runner: Runner;
-  /** The events of the triggers that run it. */
+  /** The events of the triggers that run the program. */
   readonly events: readonly string[];
-  /** Whether the game has End of Time's additions to the language. */
+  /** Whether the game has the additions that the End of Time MUD made to the language. */
   readonly extended: boolean;
   isSocial(word: string): boolean;
 }
 
-/** ROM gives up at the twelfth `if` inside another. */
+/** ROM aborts a program at the twelfth nested `if`. */
 const MAX_NESTING = 11;
 
 export const WITHOUT_ACTOR = ['random', 'delay', 'entry'];
-const WITH_OBJECT = ['act', 'give', 'get', 'drop', 'wear', 'remove'];
+const EVENTS_WITH_OBJECT = ['act', 'give', 'get', 'drop', 'wear', 'remove'];
 
-function supplies(event: string, role: Role): boolean {
+/** Whether a trigger for this event gives the program someone or something in this role. */
+function suppliesRole(event: string, role: Role): boolean {
   if (role === 'actor') return !WITHOUT_ACTOR.includes(event);
-  if (role === 'object') return WITH_OBJECT.includes(event);
+  if (role === 'object') return EVENTS_WITH_OBJECT.includes(event);
   return role === 'victim' || role === 'other' ? event === 'act' : true;
 }
 
-/** All but vnums that do not exist, which are found as any other reference is. */
-export function faultsOf(code: string, circumstances: Circumstances): ProgramFault[] {
+/** Every fault but vnums that do not exist, which the check of references finds. */
+export function faultsOf(code: string, context: ProgramCheckContext): ProgramFault[] {
   const statements = parseProgram(code);
-  const inLines = statements.flatMap((statement) =>
-    [...inStatement(statement, circumstances), ...inCodes(statement, circumstances.events)].map(
+  const lineFaults = statements.flatMap((statement) =>
+    [...statementFaults(statement, context), ...dollarCodeFaults(statement, context.events)].map(
       (what) => ({ line: statement.line, what }),
     ),
   );
-  return [...inStructure(statements), ...inLines].sort((a, b) => a.line - b.line);
+  return [...nestingFaults(statements), ...lineFaults].sort((a, b) => a.line - b.line);
 }
 
-/** The `$` codes that one trigger cannot fill in. */
+/** A fault for each `$` code that a trigger for this event cannot fill in. */
 export function unsupplied(code: string, event: string): ProgramFault[] {
   return parseProgram(code).flatMap((statement) =>
-    inCodes(statement, [event]).map((what) => ({ line: statement.line, what })),
+    dollarCodeFaults(statement, [event]).map((what) => ({ line: statement.line, what })),
   );
 }
 
-function inStructure(statements: readonly Statement[]): ProgramFault[] {
+function nestingFaults(statements: readonly Statement[]): ProgramFault[] {
   const faults: ProgramFault[] = [];
-  const open: { line: number; hasElse: boolean }[] = [];
+  const openBlocks: { line: number; hasElse: boolean }[] = [];
   for (const { type, line } of statements) {
-    const block = open.at(-1);
+    const block = openBlocks.at(-1);
     if (type === 'do' || type === 'break') continue;
     if (type === 'if') {
-      if (open.push({ line, hasElse: false }) === MAX_NESTING + 1)
+      if (openBlocks.push({ line, hasElse: false }) === MAX_NESTING + 1)
         faults.push({ line, what: `more than ${MAX_NESTING} "if"s are inside each other` });
     } else if (!block) faults.push({ line, what: `"${type}" has no "if"` });
-    else if (type === 'endif') open.pop();
+    else if (type === 'endif') openBlocks.pop();
     else if (block.hasElse)
       faults.push({
         line,
@@ -65,53 +67,53 @@ function inStructure(statements: readonly Statement[]): ProgramFault[] {
       });
     else block.hasElse = type === 'else';
   }
-  return [...faults, ...open.map(({ line }) => ({ line, what: '"if" has no "endif"' }))];
+  return [...faults, ...openBlocks.map(({ line }) => ({ line, what: '"if" has no "endif"' }))];
 }
 
-function inStatement(statement: Statement, circumstances: Circumstances): string[] {
+function statementFaults(statement: Statement, context: ProgramCheckContext): string[] {
   if (statement.type === 'do')
     return actionsIn(statement.action).flatMap((action, depth) =>
-      inAction(action, depth > 0, circumstances),
+      actionFaults(action, depth > 0, context),
     );
   if (!('condition' in statement)) return [];
   const { word, check, args } = statement.condition;
   if (!check) return [word ? `there is no check "${word}"` : `"${statement.type}" has no check`];
   return [
-    ...(statement.type === 'else if' && !circumstances.extended
+    ...(statement.type === 'else if' && !context.extended
       ? ['ROM reads "else if" as a plain "else". Put the "if" on a line of its own']
       : []),
-    ...notInRom(check, circumstances),
-    ...inArguments(check, args),
+    ...extensionFaults(check, context),
+    ...argumentFaults(check, args),
   ];
 }
 
-function inAction(action: Action, isInner: boolean, circumstances: Circumstances): string[] {
-  const { runner } = circumstances;
+function actionFaults(action: Action, isNested: boolean, context: ProgramCheckContext): string[] {
+  const { runner } = context;
   const { word } = action;
   if (action.type === 'plain') {
-    if (runner !== 'mob' && !isInner)
+    if (runner !== 'mob' && !isNested)
       return [`only a mob can "${word}". Here each command begins with "${runner}"`];
-    return word.includes('$') || playerCommand(word) || circumstances.isSocial(word)
+    return word.includes('$') || playerCommand(word) || context.isSocial(word)
       ? []
       : [`there is no command or social "${word}"`];
   }
-  if (action.runner !== runner && !isInner)
+  if (action.runner !== runner && !isNested)
     return [`in this kind of program, commands begin with "${runner}", not "${action.runner}"`];
   if (!action.command) return [`there is no command "${`${action.runner} ${word}`.trim()}"`];
   return [
-    ...notInRom(action.command, circumstances),
-    ...inArguments(`${action.runner} ${action.command}`, action.args),
+    ...extensionFaults(action.command, context),
+    ...argumentFaults(`${action.runner} ${action.command}`, action.args),
   ];
 }
 
-function notInRom(name: string, { extended, runner }: Circumstances): string[] {
-  // ROM has no object or room programs at all, which the builder has been told.
-  return !extended && runner === 'mob' && EXTENSIONS.includes(name)
+function extensionFaults(name: string, { extended, runner }: ProgramCheckContext): string[] {
+  // ROM has no object or room programs at all, and the builder has already been warned of that.
+  return !extended && runner === 'mob' && NON_ROM_WORDS.includes(name)
     ? [`ROM does not have "${name}"`]
     : [];
 }
 
-function inArguments(name: string, args: Arguments): string[] {
+function argumentFaults(name: string, args: Arguments): string[] {
   for (const {
     parameter: { kind, optional, numeric },
     token,
@@ -138,13 +140,13 @@ function inArguments(name: string, args: Arguments): string[] {
   return [];
 }
 
-function inCodes(statement: Statement, events: readonly string[]): string[] {
+function dollarCodeFaults(statement: Statement, events: readonly string[]): string[] {
   if ('condition' in statement && statement.condition.check === 'exists') return [];
   const codes = new Set([...statement.text.matchAll(/\$(.?)/g)].map(([, code = '']) => code));
   return [...codes].flatMap((code) => {
     const role = roleOf(code);
     if (!role) return `there is no code "$${code}"`;
-    const lacking = events.find((event) => !supplies(event, role));
-    return lacking ? `the ${lacking} trigger has no $${code} to supply` : [];
+    const eventWithoutRole = events.find((event) => !suppliesRole(event, role));
+    return eventWithoutRole ? `the ${eventWithoutRole} trigger has no $${code} to supply` : [];
   });
 }

@@ -1,12 +1,12 @@
 import { parseProgram } from './parse.js';
 import { MAX_INDENT_LEVELS } from '../limits.js';
 
-function indented(line: string, level: number, width: number): string {
+function indentLine(line: string, level: number, width: number): string {
   if (line.trim() === '') return line;
   return ' '.repeat(Math.min(level, MAX_INDENT_LEVELS) * width) + line.trimStart();
 }
 
-/** Indents each line by the depth of its `if`s. Nothing but the blanks before a line changes. */
+/** Indents each line of a MOBprogram by the depth of its `if`s. Only leading whitespace changes. */
 export function indentProgram(lines: readonly string[], width: number): string[] {
   const types = new Map(parseProgram(lines.join('\n')).map(({ line, type }) => [line - 1, type]));
   let depth = 0;
@@ -15,11 +15,11 @@ export function indentProgram(lines: readonly string[], width: number): string[]
     if (type === 'endif') depth = Math.max(0, depth - 1);
     const level = ['else', 'else if', 'or', 'and'].includes(type) ? Math.max(0, depth - 1) : depth;
     if (type === 'if') depth++;
-    return indented(line, level, width);
+    return indentLine(line, level, width);
   });
 }
 
-/** The same for a DG script, whose blocks close with `end` or `done`. */
+/** Indents a DG script (tbaMUD's language), whose blocks close with `end` or `done`. */
 export function indentScript(lines: readonly string[], width: number): string[] {
   let depth = 0;
   return lines.map((line) => {
@@ -29,6 +29,6 @@ export function indentScript(lines: readonly string[], width: number): string[] 
       ? Math.max(0, depth - 1)
       : depth;
     if (['if', 'while', 'switch'].includes(word)) depth++;
-    return indented(line, level, width);
+    return indentLine(line, level, width);
   });
 }

@@ -1,31 +1,39 @@
-// What the rest of olc needs of each language that a program may be in.
+// One interface to the three languages that a program may be in: MOBprograms (ROM), DG scripts (tbaMUD)
+// and Wander.
 import { indentProgram, indentScript } from './indent.js';
 import type { Runner } from './language.js';
-import { numbersIn, otherNumbers, redirectMentions } from './mentions.js';
-import type { Fault } from './wander/lines.js';
+import { allNumbersIn, otherNumbers, redirectMentions } from './mentions.js';
+import type { StoryFault } from './wander/lines.js';
 import { faultsOfStory } from './wander/faults.js';
 import { numbersInStory, redirectStory } from './wander/mentions.js';
 import { namingsIn } from './wander/objects.js';
 
-type Redirect = (mention: {
+/** Returns the new vnum for one that the code mentions, or null if its target is being deleted. */
+type RedirectMention = (mention: {
   kind: 'mob' | 'object' | 'room' | 'program';
   vnum: number;
   line: number;
 }) => number | null;
 
-export interface Language {
-  /** Why walking the world does not run it. Undefined if it does. */
+interface Language {
+  /** Why olc does not run such a program when a builder walks the world. Undefined if it does. */
   readonly whyNotRun?: string;
-  /** The code with other vnums, where a number certainly is one. Null removes what needs it. */
-  redirect(code: string, runner: Runner, redirect: Redirect): string;
-  /** The numbers that may be vnums too. */
+  /**
+   * Rewrites each number that is certainly a vnum. Where `redirect` returns null, a command that
+   * needs the vnum becomes a comment.
+   */
+  redirect(code: string, runner: Runner, redirect: RedirectMention): string;
+  /** The other numbers that might be vnums, which a builder has to check. */
   doubts(code: string, runner: Runner): { number: number; line: number; text: string }[];
-  /** For a language that names an object by its keywords, and only within the area. */
+  /**
+   * The words by which the code names objects. Only for a language that names an area's objects by
+   * keyword.
+   */
   readonly namings?: (code: string, runner: Runner) => { word: string; line: number }[];
-  /** Undefined if the space before a line has a meaning. */
+  /** Absent if leading whitespace has a meaning in the language. */
   readonly indent?: (lines: readonly string[], width: number) => string[];
-  /** For a language whose faults do not depend on the world. */
-  readonly faults?: (code: string, runner: Runner) => Fault[];
+  /** The code's faults. Only for a language whose faults do not depend on the world. */
+  readonly faults?: (code: string, runner: Runner) => StoryFault[];
 }
 
 const LANGUAGES = {
@@ -40,7 +48,7 @@ const LANGUAGES = {
   dg: {
     whyNotRun: 'is a DG script, which only the game runs',
     redirect: (code) => code,
-    doubts: numbersIn,
+    doubts: allNumbersIn,
     indent: indentScript,
     faults: () => [],
   },

@@ -1,12 +1,12 @@
-// The `$` codes of programs and socials.
+// Fills in the `$` codes of programs and socials, such as `$n` for the actor's name.
 
-/** Whoever a message speaks of. */
+/** Someone whom a message refers to. */
 export interface Persona {
   readonly name: string;
   readonly pronouns: 'he' | 'she' | 'it' | 'they';
 }
 
-/** As subject, as object, and possessive. */
+/** Each pronoun as subject, as object and as possessive. */
 const PRONOUNS = {
   he: ['he', 'him', 'his'],
   she: ['she', 'her', 'her'],
@@ -24,7 +24,7 @@ export function fillSocial(message: string, actor: Persona, target?: Persona): s
 }
 
 /** For each role in a program: the codes for its keyword, its short name, and its three pronouns. */
-const CODES = {
+const CODES_BY_ROLE = {
   self: 'iIjkl',
   actor: 'nNems',
   victim: 'tTEMS',
@@ -33,22 +33,23 @@ const CODES = {
   object: 'oO',
   other: 'pP',
 } as const;
-export type Role = keyof typeof CODES;
+export type Role = keyof typeof CODES_BY_ROLE;
 
+/** The role that a code's letter refers to. Undefined if it is not a code. */
 export function roleOf(code: string): Role | undefined {
-  return (Object.keys(CODES) as Role[]).find(
-    (role) => code.length === 1 && CODES[role].includes(code),
+  return (Object.keys(CODES_BY_ROLE) as Role[]).find(
+    (role) => code.length === 1 && CODES_BY_ROLE[role].includes(code),
   );
 }
 
-/** `name` is the short name. */
+/** Someone or something that a program's code refers to. `name` is the short description. */
 export type Named = Persona & { readonly keyword: string };
 
 export function fillProgramLine(text: string, whoIs: (role: Role) => Named | undefined): string {
   return text.replace(/\$(.)/g, (whole, code: string) => {
     const role = roleOf(code);
     if (!role) return whole;
-    const [who, form] = [whoIs(role), CODES[role].indexOf(code)];
+    const [who, form] = [whoIs(role), CODES_BY_ROLE[role].indexOf(code)];
     if (who) return form === 0 ? who.keyword : (PRONOUNS[who.pronouns][form - 2] ?? who.name);
     return role === 'object' || role === 'other'
       ? 'something'

@@ -1,8 +1,8 @@
-// The vnums that a program's code names.
+// Finds and rewrites the vnums that the code of a MOBprogram mentions.
 import type { Runner } from './language.js';
 import { actionsIn, parseProgram, type Arguments, type Statement, type Token } from './parse.js';
 
-export interface Mention {
+interface ProgramMention {
   readonly kind: 'mob' | 'object' | 'room' | 'program';
   readonly vnum: number;
   readonly statement: Statement;
@@ -11,28 +11,28 @@ export interface Mention {
 
 const KIND_OF_RUNNER = { mob: 'mob', obj: 'object', room: 'room' } as const;
 
-function mentionsIn(statement: Statement, args: Arguments, runner: Runner): Mention[] {
-  const given = (kind: string) =>
+function mentionsIn(statement: Statement, args: Arguments, runner: Runner): ProgramMention[] {
+  const argumentOfKind = (kind: string) =>
     args.find(({ parameter }) => parameter.kind === kind)?.token?.text;
   // With `<` or `>` a number marks the end of a range, and need not be anything's vnum.
-  if (!['==', '!=', undefined].includes(given('operator'))) return [];
-  const subject = given('subject');
-  const ofSubject =
+  if (!['==', '!=', undefined].includes(argumentOfKind('operator'))) return [];
+  const subject = argumentOfKind('subject');
+  const subjectKind =
     subject === '$i'
       ? KIND_OF_RUNNER[runner]
       : subject === '$o' || subject === '$p'
         ? 'object'
         : 'mob';
   return args.flatMap(({ parameter, token }) => {
-    const kind = parameter.kind === 'vnum' ? ofSubject : parameter.kind;
+    const kind = parameter.kind === 'vnum' ? subjectKind : parameter.kind;
     if (!token || !/^0*[1-9]\d{0,9}$/.test(token.text)) return [];
     if (kind !== 'mob' && kind !== 'object' && kind !== 'room' && kind !== 'program') return [];
     return { kind, vnum: Number(token.text), statement, token };
   });
 }
 
-/** Only numbers that are certainly vnums, in the order in which they stand. */
-export function mentionsOf(code: string, runner: Runner): Mention[] {
+/** The numbers that are certainly vnums, in the order in which they appear. */
+export function mentionsOf(code: string, runner: Runner): ProgramMention[] {
   return parseProgram(code).flatMap((statement) => {
     if ('condition' in statement) return mentionsIn(statement, statement.condition.args, runner);
     const actions = statement.type === 'do' ? actionsIn(statement.action) : [];
@@ -43,32 +43,32 @@ export function mentionsOf(code: string, runner: Runner): Mention[] {
 }
 
 /**
- * The code with other vnums. Null makes a command a comment. A condition stays, since the lines that
- * it guards would run without it.
+ * Rewrites the vnums in the code. Where `redirect` returns null, a command becomes a comment. A
+ * condition stays, because the lines that it guards would otherwise always run.
  */
 export function redirectMentions(
   code: string,
   runner: Runner,
-  redirect: (mention: Mention) => number | null,
+  redirect: (mention: ProgramMention) => number | null,
 ): string {
   const lines = code.split('\n');
-  const dropped = new Set<number>();
+  const commentedOut = new Set<number>();
   const redirected = mentionsOf(code, runner).map((mention) => ({
     ...mention,
     to: redirect(mention),
   }));
   for (const { statement, token, vnum, to } of redirected.reverse()) {
     const [at, line = ''] = [statement.line - 1, lines[statement.line - 1]];
-    if (to === null && statement.type === 'do') dropped.add(at);
+    if (to === null && statement.type === 'do') commentedOut.add(at);
     if (to !== null && to !== vnum)
       lines[at] = `${line.slice(0, token.start)}${to}${line.slice(token.end)}`;
   }
   return lines
-    .map((line, at) => (dropped.has(at) ? line.replace(/^\s*/, '$&* ') : line))
+    .map((line, at) => (commentedOut.has(at) ? line.replace(/^\s*/, '$&* ') : line))
     .join('\n');
 }
 
-/** The other numbers in the code, any of which may be a vnum that only its writer knows to be one. */
+/** The other numbers in the code. Any of them may be a vnum in a way that only the program's author knows. */
 export function otherNumbers(
   code: string,
   runner: Runner,
@@ -85,8 +85,8 @@ export function otherNumbers(
   );
 }
 
-/** Every number in code of another language, of which nothing is certain. */
-export function numbersIn(code: string): ReturnType<typeof otherNumbers> {
+/** Every number in the code, for a language that olc does not parse. */
+export function allNumbersIn(code: string): ReturnType<typeof otherNumbers> {
   return code.split('\n').flatMap((text, at) =>
     [...text.matchAll(/\b\d+\b/g)].map(([digits]) => ({
       number: Number(digits),

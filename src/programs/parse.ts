@@ -1,4 +1,4 @@
-// The parser never fails. What it cannot make sense of is left for `faults.ts` to report.
+// Parses the MOBprogram language. The parser never fails: `faults.ts` reports what makes no sense.
 import {
   CHECKS,
   COMMANDS,
@@ -11,7 +11,7 @@ import { MAX_NESTED_COMMANDS } from '../limits.js';
 
 export interface Token {
   readonly text: string;
-  /** Where it stands in its line, quotes included. */
+  /** The token's offsets in its line, including any quotes. */
   readonly start: number;
   readonly end: number;
 }
@@ -36,7 +36,7 @@ export type Action =
       readonly word: string;
       readonly command: CommandName | undefined;
       readonly args: Arguments;
-      /** What `at` or `force` runs. */
+      /** The nested command that `at` or `force` runs. */
       readonly inner: Action | undefined;
     }
   /** A command that a player could type. */
@@ -59,7 +59,7 @@ export function tokenise(text: string): Token[] {
   );
 }
 
-/** A statement for each line but blank ones and comments, which begin with `*`. Lines count from 1. */
+/** Returns a statement for each line, except blank lines and comments (`*`). Lines count from 1. */
 export function parseProgram(code: string): Statement[] {
   return code.split('\n').flatMap((text, index): Statement[] => {
     if (/^\s*(\*|$)/.test(text)) return [];
@@ -70,11 +70,11 @@ export function parseProgram(code: string): Statement[] {
       case 'if':
       case 'or':
       case 'and':
-        return [{ ...place, type: head, condition: conditionOf(text, tokens.slice(1)) }];
+        return [{ ...place, type: head, condition: parseCondition(text, tokens.slice(1)) }];
       case 'else':
         return [
           second === 'if'
-            ? { ...place, type: 'else if', condition: conditionOf(text, tokens.slice(2)) }
+            ? { ...place, type: 'else if', condition: parseCondition(text, tokens.slice(2)) }
             : { ...place, type: head },
         ];
       case 'endif':
@@ -88,17 +88,17 @@ export function parseProgram(code: string): Statement[] {
   });
 }
 
-function conditionOf(text: string, [first, ...rest]: Token[]): Condition {
+function parseCondition(text: string, [first, ...rest]: Token[]): Condition {
   const word = first?.text.toLowerCase() ?? '';
   const check = Object.hasOwn(CHECKS, word) ? (word as CheckName) : undefined;
-  return { word, check, args: check ? match(text, CHECKS[check], rest) : [] };
+  return { word, check, args: check ? matchArguments(text, CHECKS[check], rest) : [] };
 }
 
 export function parseAction(text: string, tokens = tokenise(text), depth = 0): Action {
   const [first, second, ...rest] = tokens;
   const head = first?.text.toLowerCase() ?? '';
   if (head !== 'mob' && head !== 'obj' && head !== 'room') {
-    // `'hello` is "say hello", whatever else a quote may mean.
+    // A leading quote is short for "say", and a comma for "emote", so the line's tokens are not used here.
     const line = text.slice(first?.start ?? text.length);
     const [, word = '', words = ''] = /^([',]|\S*)\s*(.*)$/s.exec(line) ?? [];
     return { type: 'plain', word: word.toLowerCase(), rest: words.trimEnd() };
@@ -107,7 +107,7 @@ export function parseAction(text: string, tokens = tokenise(text), depth = 0): A
   const command = (Object.keys(COMMANDS) as CommandName[]).find(
     (name) => word && name.startsWith(word),
   );
-  const args = command ? match(text, COMMANDS[command], rest) : [];
+  const args = command ? matchArguments(text, COMMANDS[command], rest) : [];
   const at = args.findIndex(({ parameter, token }) => token && parameter.kind === 'command');
   const inner =
     at >= 0 && depth < MAX_NESTED_COMMANDS
@@ -116,7 +116,7 @@ export function parseAction(text: string, tokens = tokenise(text), depth = 0): A
   return { type: 'special', runner: head, word, command, args, inner };
 }
 
-function match(
+function matchArguments(
   text: string,
   parameters: readonly Parameter[],
   tokens: readonly Token[],

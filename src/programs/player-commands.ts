@@ -1,4 +1,4 @@
-/** What a player of ROM can type, in the order in which abbreviations match. A mob can type them too. */
+/** The commands that a ROM player or mob can type, in the order in which abbreviations are matched. */
 const PLAYER_COMMANDS = `
   north east south west up down cast auction buy channels exits get group hit inventory kill look clan
   music order practice rest scan sit stand tell unlock wield affects areas board commands compare
@@ -25,7 +25,7 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   sw: 'southwest',
 };
 
-/** The command that a word names or begins, by its main name. */
+/** The main name of the command that a word names or abbreviates. */
 export function playerCommand(word: string): string | undefined {
   const synonym = (name: string) => (Object.hasOwn(SYNONYMS, name) ? SYNONYMS[name] : undefined);
   const name = PLAYER_COMMANDS.find((each) => word !== '' && each.startsWith(word));

@@ -1,28 +1,28 @@
 // Finds which items of one list of lines or words correspond to which of another.
 import { diffArrays } from 'diff';
 
-/** Beyond these, lists are taken to have nothing in common, as comparing them would take too long. */
+/** Beyond these limits a comparison would take too long, so the lists are treated as unrelated. */
 const MAX_COMPARISONS = 250_000;
 const MAX_DIFFERENCES = 2000;
 
-/** A tilde is a word by itself, since a text may follow another with no blank between. */
-export const WORD = /~|[^\s~]+/g;
+/** A tilde counts as a word by itself, because one text may follow another with no space between them. */
+export const WORD_PATTERN = /~|[^\s~]+/g;
 
-export const wordsIn = (text: string): string[] => text.match(WORD) ?? [];
+export const splitWords = (text: string): string[] => text.match(WORD_PATTERN) ?? [];
 
 /** The items from `from` up to, but not including, `to`. */
-export interface Span {
+export interface IndexRange {
   readonly from: number;
   readonly to: number;
 }
 
-export type Pair = readonly [left: number, right: number];
+type IndexPair = readonly [left: number, right: number];
 
-export const indexesIn = ({ from, to }: Span) =>
+export const indexesIn = ({ from, to }: IndexRange) =>
   Array.from({ length: to - from }, (_, at) => from + at);
 
 /** The share of their words that two texts have in common, from 0 to 1. */
-export function likeness(left: readonly string[], right: readonly string[]): number {
+export function similarity(left: readonly string[], right: readonly string[]): number {
   if (left.length + right.length === 0) return 1;
   const unused = new Map<string, number>();
   for (const word of right) unused.set(word, (unused.get(word) ?? 0) + 1);
@@ -35,26 +35,28 @@ export function likeness(left: readonly string[], right: readonly string[]): num
   return (2 * shared) / (left.length + right.length);
 }
 
-/** Pairs up texts in their order, so that the pairs are as alike as they can be. */
-export function pairInOrder(left: readonly string[], right: readonly string[]): Pair[] {
+/** Pairs up the texts of two lists, keeping their order, so that the pairs are as similar as possible. */
+export function pairInOrder(left: readonly string[], right: readonly string[]): IndexPair[] {
   if (left.length * right.length > MAX_COMPARISONS) return [];
-  const [leftWords, rightWords] = [left.map(wordsIn), right.map(wordsIn)];
-  // A respelled line may share no word with its partner, but a blank line is never that.
+  const [leftWords, rightWords] = [left.map(splitWords), right.map(splitWords)];
+  // A line that is written differently may share no word with its partner, so any pair scores a little.
+  // A blank line is never paired with one that has words.
   const score = (a: readonly string[] = [], b: readonly string[] = []) =>
     (a.length === 0) !== (b.length === 0)
       ? -1
-      : likeness(a, b) + (a.length === b.length ? 0.3 : 0.1);
+      : similarity(a, b) + (a.length === b.length ? 0.3 : 0.1);
   const width = right.length + 1;
   const totals = new Float64Array((left.length + 1) * width);
   const best = (i: number, j: number) => totals[i * width + j] ?? 0;
-  const paired = (i: number, j: number) => score(leftWords[i], rightWords[j]) + best(i + 1, j + 1);
+  const totalIfPaired = (i: number, j: number) =>
+    score(leftWords[i], rightWords[j]) + best(i + 1, j + 1);
   for (let i = left.length - 1; i >= 0; i--)
     for (let j = right.length - 1; j >= 0; j--)
-      totals[i * width + j] = Math.max(paired(i, j), best(i + 1, j), best(i, j + 1));
+      totals[i * width + j] = Math.max(totalIfPaired(i, j), best(i + 1, j), best(i, j + 1));
 
-  const pairs: Pair[] = [];
+  const pairs: IndexPair[] = [];
   for (let i = 0, j = 0; i < left.length && j < right.length;) {
-    if (best(i, j) === paired(i, j)) pairs.push([i++, j++]);
+    if (best(i, j) === totalIfPaired(i, j)) pairs.push([i++, j++]);
     else if (best(i, j) === best(i + 1, j)) i++;
     else j++;
   }
@@ -62,8 +64,8 @@ export function pairInOrder(left: readonly string[], right: readonly string[]): 
 }
 
 /**
- * Compares two versions of a list of texts. Gives, for each new text, the index of the old one that
- * it equals or is an edit of, or undefined if it was added.
+ * Compares two versions of a list of texts. Returns, for each new text, the index of the old text
+ * that it equals or is an edit of, or undefined if it was added.
  */
 export function originsOf(
   before: readonly string[],
@@ -77,58 +79,60 @@ export function originsOf(
   const parts = diffArrays(middle(before), middle(after), { maxEditLength: MAX_DIFFERENCES });
 
   const origins = new Array<number | undefined>(after.length).fill(undefined);
-  let [i, j, settledI, settledJ] = [0, 0, 0, 0];
-  const agree = (count: number) => {
-    for (const [a, b] of pairInOrder(before.slice(settledI, i), after.slice(settledJ, j)))
-      origins[settledJ + b] = settledI + a;
+  let [i, j, doneI, doneJ] = [0, 0, 0, 0];
+  // Pairs up the differing texts since the last call, and then steps over `count` equal ones.
+  const advanceOverEqual = (count: number) => {
+    for (const [a, b] of pairInOrder(before.slice(doneI, i), after.slice(doneJ, j)))
+      origins[doneJ + b] = doneI + a;
     for (let n = 0; n < count; n++) origins[j++] = i++;
-    [settledI, settledJ] = [i, j];
+    [doneI, doneJ] = [i, j];
   };
-  agree(start);
+  advanceOverEqual(start);
   for (const { added, removed, count } of parts ?? []) {
     if (added) j += count;
     else if (removed) i += count;
-    else agree(count);
+    else advanceOverEqual(count);
   }
   [i, j] = [before.length - end, after.length - end];
-  agree(end);
+  advanceOverEqual(end);
   return origins;
 }
 
-/** Spans of two lists that say the same thing. */
-export interface Link {
-  readonly left: Span;
-  readonly right: Span;
+/** A range of the left list and a range of the right list that mean the same. */
+export interface RangeMatch {
+  readonly left: IndexRange;
+  readonly right: IndexRange;
 }
 
-export const linkOf = ([left, right]: Pair): Link => ({
+export const matchOfPair = ([left, right]: IndexPair): RangeMatch => ({
   left: { from: left, to: left + 1 },
   right: { from: right, to: right + 1 },
 });
 
 /**
- * Links two lists that hold the same things, perhaps in another order and spelling. This is
- * Heckel's method: an item that each list has just once is an anchor, and so are its equal
- * neighbours. `linkGap` is given the spans that are left over beside the same anchor.
+ * Matches up two lists that hold the same things, perhaps in another order and spelling. This is
+ * Heckel's method: an item that occurs exactly once in each list is an anchor, and so are its equal
+ * neighbours. `matchGap` is called with each pair of unmatched ranges that lie beside the same
+ * anchor.
  */
 export function align(
   left: readonly string[],
   right: readonly string[],
-  linkGap: (gap: Link) => Link[],
-): Link[] {
-  const links: Link[] = [];
-  // The ends of the lists are linked to each other.
+  matchGap: (gap: RangeMatch) => RangeMatch[],
+): RangeMatch[] {
+  const matches: RangeMatch[] = [];
+  // The positions just before and just after the lists act as anchors.
   const partners = new Map([[-1, { from: -1, to: 0 }]]);
   partners.set(left.length, { from: right.length, to: right.length + 1 });
   const taken = new Set([-1, right.length]);
-  const add = (link: Link) => {
-    links.push(link);
-    for (const at of indexesIn(link.left)) partners.set(at, link.right);
-    for (const at of indexesIn(link.right)) taken.add(at);
+  const add = (match: RangeMatch) => {
+    matches.push(match);
+    for (const at of indexesIn(match.left)) partners.set(at, match.right);
+    for (const at of indexesIn(match.right)) taken.add(at);
   };
 
-  for (const [i, j] of neediestFirst(anchoredRuns(left, right).flat()))
-    if (!partners.has(i) && !taken.has(j)) add(linkOf([i, j]));
+  for (const [i, j] of onlyChoicesFirst(anchoredRuns(left, right).flat()))
+    if (!partners.has(i) && !taken.has(j)) add(matchOfPair([i, j]));
 
   const freeAfter = (from: number) => {
     let to = from;
@@ -141,34 +145,35 @@ export function align(
     return { from, to };
   };
   const sides = [
-    (gap: Span) => freeAfter(partners.get(gap.from - 1)?.to ?? 0),
-    (gap: Span) => freeBefore(partners.get(gap.to)?.from ?? 0),
+    (gap: IndexRange) => freeAfter(partners.get(gap.from - 1)?.to ?? 0),
+    (gap: IndexRange) => freeBefore(partners.get(gap.to)?.from ?? 0),
   ];
-  for (const beside of sides) {
+  for (const freeRangeBeside of sides) {
     for (let from = 0, to = 0; from < left.length; from = ++to) {
       while (!partners.has(to)) to++;
-      const free = from < to ? beside({ from, to }) : undefined;
-      if (free && free.from < free.to) linkGap({ left: { from, to }, right: free }).forEach(add);
+      const free = from < to ? freeRangeBeside({ from, to }) : undefined;
+      if (free && free.from < free.to) matchGap({ left: { from, to }, right: free }).forEach(add);
     }
   }
-  return links;
+  return matches;
 }
 
-/** Where two runs reach for the same item, it goes to a partner that has no other to turn to. */
-function neediestFirst(pairs: readonly Pair[]): Pair[] {
+/** Sorts the pairs so that, when two compete for an item, it goes to the partner that has no alternative. */
+function onlyChoicesFirst(pairs: readonly IndexPair[]): IndexPair[] {
   const [lefts, rights] = [
-    soleIndexes(pairs.map(([i]) => i)),
-    soleIndexes(pairs.map(([, j]) => j)),
+    uniqueIndexes(pairs.map(([i]) => i)),
+    uniqueIndexes(pairs.map(([, j]) => j)),
   ];
-  const isNeedy = ([i, j]: Pair) => lefts.get(i) !== undefined || rights.get(j) !== undefined;
-  return [...pairs.filter(isNeedy), ...pairs.filter((pair) => !isNeedy(pair))];
+  const isOnlyChoice = ([i, j]: IndexPair) =>
+    lefts.get(i) !== undefined || rights.get(j) !== undefined;
+  return [...pairs.filter(isOnlyChoice), ...pairs.filter((pair) => !isOnlyChoice(pair))];
 }
 
 /** The runs of equal items around each anchor, the longest first. */
-function anchoredRuns(left: readonly string[], right: readonly string[]): Pair[][] {
-  const [inLeft, inRight] = [soleIndexes(left), soleIndexes(right)];
+function anchoredRuns(left: readonly string[], right: readonly string[]): IndexPair[][] {
+  const [inLeft, inRight] = [uniqueIndexes(left), uniqueIndexes(right)];
   const areEqual = (i: number, j: number) => left[i] !== undefined && left[i] === right[j];
-  const runs: Pair[][] = [];
+  const runs: IndexPair[][] = [];
   for (let at = 0; at < left.length; at++) {
     const item = left[at] ?? '';
     const partner = inLeft.get(item) === at ? inRight.get(item) : undefined;
@@ -182,8 +187,8 @@ function anchoredRuns(left: readonly string[], right: readonly string[]): Pair[]
   return runs.sort((a, b) => b.length - a.length);
 }
 
-/** Where each item is that the list has only once. */
-function soleIndexes<T>(items: readonly T[]): Map<T, number | undefined> {
+/** Maps each item to its index, or to undefined if the list has it more than once. */
+function uniqueIndexes<T>(items: readonly T[]): Map<T, number | undefined> {
   const indexes = new Map<T, number | undefined>();
   items.forEach((item, at) => indexes.set(item, indexes.has(item) ? undefined : at));
   return indexes;

@@ -1,4 +1,5 @@
-// A file as lines that can be edited and put together again, with every other byte as it was.
+// Splits a file into lines that can be edited and joined again. Unedited lines keep their exact bytes,
+// including line ends and encoding.
 import {
   decodeLines,
   encodeWindows1252,
@@ -9,102 +10,108 @@ import {
   type Encoding,
 } from '../io/encoding.js';
 
-/** A line of a file, or a new one that has only its text and takes the rest from the file. */
-export interface Line {
-  /** As a reader sees it. */
+/** A line of a file. A new line has only `text`, and gets the file's usual line end and encoding. */
+export interface FileLine {
+  /** The text as a format's reader sees it, without carriage returns. */
   readonly text: string;
-  /** As it is written, if that has carriage returns in it. */
-  readonly written?: string;
-  /** In a file with LF CR, the CR leads the next line. */
-  readonly lead?: string;
-  /** Empty at the end of a file, and where a line of the file has been cut in two. */
+  /** The text as the file has it. Set only if it has carriage returns inside it. */
+  readonly rawText?: string;
+  /** What comes before the text. In a file whose lines end in LF CR, this is the previous line's CR. */
+  readonly prefix?: string;
+  /** The line end. It is empty at the end of a file, and where one line of the file has been split in two. */
   readonly end?: string;
-  /** Set for the parts of a cut line after the first. */
-  readonly continues?: boolean;
+  /** Set for every part of a split line but the first. */
+  readonly isContinuation?: boolean;
   readonly encoding?: Encoding;
 }
 
-/** The lines of `texts` in place of `old` ones, beginning and ending as those did. */
-export function replacing(old: readonly Line[], texts: readonly string[]): Line[] {
+/** Makes lines of `texts` to replace the `old` ones, with the same prefix, final line end and encoding. */
+export function replacementLines(old: readonly FileLine[], texts: readonly string[]): FileLine[] {
   const [first, last] = [old[0], old.at(-1)];
   return texts.map((text, at) => ({
     text,
     encoding: first?.encoding,
-    ...(at === 0 && { lead: first?.lead, continues: first?.continues }),
+    ...(at === 0 && { prefix: first?.prefix, isContinuation: first?.isContinuation }),
     ...(at === texts.length - 1 && { end: last?.end }),
   }));
 }
 
 export class FileLines {
-  readonly lines: readonly Line[];
-  readonly #mark: Buffer;
+  readonly lines: readonly FileLine[];
+  readonly #byteOrderMark: Buffer;
   readonly #encoding: Encoding;
 
-  /** `cuts` are offsets in the file's decoded text, at each of which another line is to begin. */
-  constructor(bytes: Buffer, cuts: readonly number[] = []) {
+  /** `splitOffsets` are positions in the file's decoded text. A new line begins at each of them. */
+  constructor(bytes: Buffer, splitOffsets: readonly number[] = []) {
     const { mark, lines } = decodeLines(bytes);
-    this.#mark = mark;
+    this.#byteOrderMark = mark;
     this.#encoding = encodingOf(bytes);
-    this.lines = cuts.length > 0 ? cutAt(lines.map(lineOf), cuts) : lines.map(lineOf);
+    this.lines =
+      splitOffsets.length > 0 ? splitLinesAt(lines.map(lineOf), splitOffsets) : lines.map(lineOf);
   }
 
-  /** The file with other lines. New ones get its usual line end, and its usual encoding if they can. */
-  bytesOf(lines: readonly Line[]): Buffer {
-    const usualLead = commonest(this.lines.map(({ lead }) => lead)) ?? '';
-    const usualEnd = commonest(this.lines.map(({ end }) => end || undefined)) ?? '\n';
-    const texts = lines.map(({ text, written = text, lead = usualLead, end = usualEnd }, at) => {
-      const next = lines[at + 1];
-      return lead + written + (end === '' && next && !next.continues ? usualEnd : end);
-    });
-    return Buffer.concat([this.#mark, ...this.#encoded(texts, lines)]);
+  /** The file's bytes with these lines in it. New lines get its usual line end and, if possible, encoding. */
+  bytesOf(lines: readonly FileLine[]): Buffer {
+    const usualPrefix = mostCommon(this.lines.map(({ prefix }) => prefix)) ?? '';
+    const usualEnd = mostCommon(this.lines.map(({ end }) => end || undefined)) ?? '\n';
+    const texts = lines.map(
+      ({ text, rawText = text, prefix = usualPrefix, end = usualEnd }, at) => {
+        const next = lines[at + 1];
+        return prefix + rawText + (end === '' && next && !next.isContinuation ? usualEnd : end);
+      },
+    );
+    return Buffer.concat([this.#byteOrderMark, ...this.#encode(texts, lines)]);
   }
 
-  #encoded(texts: readonly string[], lines: readonly Line[]): Buffer[] {
+  #encode(texts: readonly string[], lines: readonly FileLine[]): Buffer[] {
     if (this.#encoding === 'utf-8') return [Buffer.from(texts.join(''))];
     if (this.#encoding !== 'windows-1252') return [iconv().encode(texts.join(''), this.#encoding)];
-    const usual = commonest(this.lines.map(({ encoding }) => encoding));
+    const usual = mostCommon(this.lines.map(({ encoding }) => encoding));
     const encoded: Buffer[] = [];
-    let whole = '';
+    let physicalLine = '';
     for (const [at, text] of texts.entries()) {
-      whole += text;
+      physicalLine += text;
       if (at < texts.length - 1 && !/[\r\n]$/.test(text)) continue;
-      const isLegacy = !isAscii(whole) && (lines[at]?.encoding ?? usual) === 'windows-1252';
-      encoded.push((isLegacy ? encodeWindows1252(whole) : undefined) ?? Buffer.from(whole));
-      whole = '';
+      const isWindows1252 =
+        !isAscii(physicalLine) && (lines[at]?.encoding ?? usual) === 'windows-1252';
+      encoded.push(
+        (isWindows1252 ? encodeWindows1252(physicalLine) : undefined) ?? Buffer.from(physicalLine),
+      );
+      physicalLine = '';
     }
     return encoded;
   }
 }
 
-function lineOf({ text: whole, encoding }: DecodedLine): Line {
+function lineOf({ text: whole, encoding }: DecodedLine): FileLine {
   const end = ['\r\n', '\n', '\r'].find((it) => whole.endsWith(it)) ?? '';
-  const lead = whole.length > end.length && whole.startsWith('\r') ? '\r' : '';
-  const body = whole.slice(lead.length, whole.length - end.length);
-  if (!body.includes('\r')) return { text: body, lead, end, encoding };
-  return { text: body.replaceAll('\r', ''), written: body, lead, end, encoding };
+  const prefix = whole.length > end.length && whole.startsWith('\r') ? '\r' : '';
+  const body = whole.slice(prefix.length, whole.length - end.length);
+  if (!body.includes('\r')) return { text: body, prefix, end, encoding };
+  return { text: body.replaceAll('\r', ''), rawText: body, prefix, end, encoding };
 }
 
-function cutAt(lines: readonly Line[], cuts: readonly number[]): Line[] {
-  const ahead = [...new Set(cuts)].sort((a, b) => b - a);
+function splitLinesAt(lines: readonly FileLine[], splitOffsets: readonly number[]): FileLine[] {
+  const pendingOffsets = [...new Set(splitOffsets)].sort((a, b) => b - a);
   let offset = 0;
-  return lines.flatMap((line): Line | Line[] => {
+  return lines.flatMap((line): FileLine | FileLine[] => {
     const { text, encoding } = line;
     const starts = [0];
-    while ((ahead.at(-1) ?? Infinity) < offset + text.length)
-      starts.push((ahead.pop() ?? 0) - offset);
+    while ((pendingOffsets.at(-1) ?? Infinity) < offset + text.length)
+      starts.push((pendingOffsets.pop() ?? 0) - offset);
     offset += text.length + 1;
     if (starts.length === 1) return line;
     return starts.map((start, at) => ({
       text: text.slice(start, starts[at + 1]),
-      lead: at === 0 ? line.lead : '',
+      prefix: at === 0 ? line.prefix : '',
       end: at === starts.length - 1 ? line.end : '',
-      continues: at > 0,
+      isContinuation: at > 0,
       encoding,
     }));
   });
 }
 
-function commonest<T>(values: readonly (T | undefined)[]): T | undefined {
+function mostCommon<T>(values: readonly (T | undefined)[]): T | undefined {
   const counts = new Map<T, number>();
   for (const value of values)
     if (value !== undefined) counts.set(value, (counts.get(value) ?? 0) + 1);

@@ -1,53 +1,56 @@
-// The three-way merge of a record: its lines in the imported file, the base (those lines as our
-// writer gives them), and the edited record as our writer gives it. Nothing here knows a format, so
-// a merge is a guess, and the caller reads it back.
+// The three-way merge of one record. The three versions are the original (its lines in the imported
+// file), the base (the same record as olc's writer writes it), and the edited record as the writer
+// writes it. Nothing here knows any format, so a merge is a guess that the caller checks by reading it back.
 import {
   align,
   indexesIn,
-  likeness,
-  linkOf,
+  similarity,
+  matchOfPair,
   originsOf,
   pairInOrder,
-  wordsIn,
-  type Link,
-  type Span,
+  splitWords,
+  type RangeMatch,
+  type IndexRange,
 } from './align.js';
-import { replacing, type Line } from './file-lines.js';
-import { byNeighbours, byPosition, mergeWords, type WordMatcher } from './merge-words.js';
+import { replacementLines, type FileLine } from './file-lines.js';
+import { matchByNeighbours, matchByPosition, mergeWords, type WordMatcher } from './merge-words.js';
 
-interface Method {
-  /** Without one, a line that changes is replaced whole. */
-  readonly words?: WordMatcher;
-  /** Where lines repeat, an insertion or a deletion can be seen in two places. This takes the earlier. */
+interface MergeStrategy {
+  /** How to match the words of a changed line. If absent, a changed line is replaced whole. */
+  readonly wordMatcher?: WordMatcher;
+  /**
+   * Where lines repeat, an insertion or a deletion could be in either of two places. This picks the
+   * earlier.
+   */
   readonly fromEnd?: boolean;
-  /** Takes each run of respelled lines as one, in case the original breaks it in other places. */
+  /** Treats each run of differently written lines as a unit, in case the original breaks it elsewhere. */
   readonly joinsLines?: boolean;
 }
 
-/** Those that keep most come first. */
-const METHODS: readonly Method[] = [
-  { words: byPosition },
-  { words: byNeighbours },
-  { words: byPosition, fromEnd: true },
-  { words: byNeighbours, joinsLines: true },
+/** The strategies that keep most of the original come first. */
+const STRATEGIES: readonly MergeStrategy[] = [
+  { wordMatcher: matchByPosition },
+  { wordMatcher: matchByNeighbours },
+  { wordMatcher: matchByPosition, fromEnd: true },
+  { wordMatcher: matchByNeighbours, joinsLines: true },
   {},
   { fromEnd: true },
   { joinsLines: true },
 ];
 
-/** How alike a line must be to one in another place, to be taken for the same. */
-const MOVED_LIKENESS = 0.5;
+/** How similar a line must be to one in another position to count as the same line, moved. */
+const MIN_MOVED_SIMILARITY = 0.5;
 
-/** The `nth` of the different ways to merge, counted from 0. Undefined if there are not so many. */
+/** Returns the `nth` distinct result of the strategies, counted from 0, or undefined if there are fewer. */
 export function mergeRecord(
-  original: readonly Line[],
+  original: readonly FileLine[],
   base: readonly string[],
   edited: readonly string[],
   nth: number,
-): Line[] | undefined {
+): FileLine[] | undefined {
   const seen = new Set<string>();
-  for (const method of METHODS) {
-    const merged = merge(original, base, edited, method);
+  for (const strategy of STRATEGIES) {
+    const merged = merge(original, base, edited, strategy);
     seen.add(merged.map(({ text }) => text).join('\n'));
     if (seen.size > nth) return merged;
   }
@@ -55,35 +58,47 @@ export function mergeRecord(
 }
 
 function merge(
-  original: readonly Line[],
+  original: readonly FileLine[],
   base: readonly string[],
   edited: readonly string[],
-  method: Method,
-): Line[] {
+  strategy: MergeStrategy,
+): FileLine[] {
   const texts = original.map(({ text }) => text);
-  const links = linkLines(base, texts, method).sort((a, b) => a.left.from - b.left.from);
-  const places = links.map((link): Place => ({ ...link, before: [], within: [], after: [] }));
-  const unplaced = distribute(edited, originsIn(base, edited, method), places, method);
+  const matches = matchLines(base, texts, strategy).sort((a, b) => a.left.from - b.left.from);
+  const slots = matches.map((match): MergeSlot => ({
+    ...match,
+    before: [],
+    within: [],
+    after: [],
+  }));
+  const unplaced = assignToSlots(edited, lineOrigins(base, edited, strategy), slots, strategy);
 
   const output = original.map((line) => [line]);
-  for (const { left, right, before, within, after } of places) {
+  for (const { left, right, before, within, after } of slots) {
     const old = original.slice(right.from, right.to);
-    const lines = mergeLines(old, base.slice(left.from, left.to), within, method);
+    const lines = mergeLines(old, base.slice(left.from, left.to), within, strategy);
     output.fill([], right.from, right.to);
     output[right.from] = [...before, ...lines, ...after];
   }
   return [...output.flat(), ...unplaced];
 }
 
-/** Linked lines, with what the edited record has in their place and beside them. */
-interface Place extends Link {
-  readonly before: Line[];
+/**
+ * Lines that match between the base (left) and the original (right), with the edited lines that
+ * replace them (`within`) and the new lines that go before and after them.
+ */
+interface MergeSlot extends RangeMatch {
+  readonly before: FileLine[];
   readonly within: string[];
-  readonly after: Line[];
+  readonly after: FileLine[];
 }
 
-/** For each edited line, the base's line that it comes from, and whether it is the same still. */
-function originsIn(base: readonly string[], edited: readonly string[], { fromEnd }: Method) {
+/** For each edited line, the index of the base line that it comes from, and whether it is unchanged. */
+function lineOrigins(
+  base: readonly string[],
+  edited: readonly string[],
+  { fromEnd }: MergeStrategy,
+) {
   const origins = fromEnd
     ? originsOf(base.toReversed(), edited.toReversed())
         .map((at) => (at === undefined ? at : base.length - 1 - at))
@@ -92,32 +107,32 @@ function originsIn(base: readonly string[], edited: readonly string[], { fromEnd
   return origins.map((at, nth) => ({ at, isSame: at !== undefined && base[at] === edited[nth] }));
 }
 
-/** Hands each edited line to its place. Gives back those that have none, as nothing is linked. */
-function distribute(
+/** Adds each edited line to its slot. If no line has a slot, returns the new and changed lines instead. */
+function assignToSlots(
   edited: readonly string[],
   origins: readonly { at: number | undefined; isSame: boolean }[],
-  places: readonly Place[],
-  { fromEnd }: Method,
-): Line[] {
-  const placeOf = new Map(
-    places.flatMap((it) => indexesIn(it.left).map((at) => [at, it] as const)),
+  slots: readonly MergeSlot[],
+  { fromEnd }: MergeStrategy,
+): FileLine[] {
+  const slotByBaseLine = new Map(
+    slots.flatMap((it) => indexesIn(it.left).map((at) => [at, it] as const)),
   );
-  let previous: Place | undefined;
-  let added: Line[] = [];
+  let previous: MergeSlot | undefined;
+  let added: FileLine[] = [];
   for (const [nth, text] of edited.entries()) {
     const { at, isSame } = origins[nth] ?? {};
-    const place = at === undefined ? undefined : placeOf.get(at);
-    if (!place) {
-      // A line that the original does without is needed only once it changes.
+    const slot = at === undefined ? undefined : slotByBaseLine.get(at);
+    if (!slot) {
+      // The original omits this line of the writer's, so it is added only if it has changed.
       if (!isSame) added.push({ text });
       continue;
     }
     for (const line of added) {
-      if (place === previous) place.within.push(line.text);
-      else (previous && !fromEnd ? previous.after : place.before).push(line);
+      if (slot === previous) slot.within.push(line.text);
+      else (previous && !fromEnd ? previous.after : slot.before).push(line);
     }
-    place.within.push(text);
-    [previous, added] = [place, []];
+    slot.within.push(text);
+    [previous, added] = [slot, []];
   }
   if (!previous) return added;
   for (const line of added) previous.after.push(line);
@@ -125,66 +140,81 @@ function distribute(
 }
 
 function mergeLines(
-  old: readonly Line[],
+  old: readonly FileLine[],
   base: readonly string[],
   edited: readonly string[],
-  { words }: Method,
-): readonly Line[] {
+  { wordMatcher }: MergeStrategy,
+): readonly FileLine[] {
   if (edited.length === 0) return [];
-  const [was, now] = [base.join('\n'), edited.join('\n')];
-  if (was === now) return old;
-  const own = old.map(({ text }) => text).join('\n');
-  const merged = (words && own !== was ? mergeWords(own, was, now, words) : now) ?? now;
+  const [baseText, editedText] = [base.join('\n'), edited.join('\n')];
+  if (baseText === editedText) return old;
+  const originalText = old.map(({ text }) => text).join('\n');
+  const merged =
+    (wordMatcher && originalText !== baseText
+      ? mergeWords(originalText, baseText, editedText, wordMatcher)
+      : editedText) ?? editedText;
   const texts = merged.split('\n');
-  if (texts.length !== old.length) return replacing(old, texts);
+  if (texts.length !== old.length) return replacementLines(old, texts);
   return old.flatMap((line, at) =>
-    line.text === texts[at] ? line : replacing([line], texts.slice(at, at + 1)),
+    line.text === texts[at] ? line : replacementLines([line], texts.slice(at, at + 1)),
   );
 }
 
-/** Which of the original's lines say what each of the base's does. */
-function linkLines(base: readonly string[], original: readonly string[], method: Method): Link[] {
-  const plain = (text: string) => wordsIn(text).join(' ');
-  const [left, right] = [base.map(plain), original.map(plain)];
-  const links = align(keysOf(left, right), keysOf(right, left), (gap) => {
-    const [ours, theirs] = [within(left, gap.left), within(right, gap.right)];
-    if (method.joinsLines || isBrokenElsewhere(ours, theirs)) return [gap];
-    return pairInOrder(ours, theirs)
-      .filter(([i, j]) => mayBeRespelling(wordsIn(ours[i] ?? ''), wordsIn(theirs[j] ?? '')))
-      .map(([i, j]) => linkOf([gap.left.from + i, gap.right.from + j]));
+/** Finds which lines of the original mean the same as each line of the base. */
+function matchLines(
+  base: readonly string[],
+  original: readonly string[],
+  strategy: MergeStrategy,
+): RangeMatch[] {
+  const normaliseSpaces = (text: string) => splitWords(text).join(' ');
+  const [left, right] = [base.map(normaliseSpaces), original.map(normaliseSpaces)];
+  const matches = align(alignmentKeys(left, right), alignmentKeys(right, left), (gap) => {
+    const [baseLines, originalLines] = [textsIn(left, gap.left), textsIn(right, gap.right)];
+    if (strategy.joinsLines || hasOtherLineBreaks(baseLines, originalLines)) return [gap];
+    return pairInOrder(baseLines, originalLines)
+      .filter(([i, j]) =>
+        mayBeSameLine(splitWords(baseLines[i] ?? ''), splitWords(originalLines[j] ?? '')),
+      )
+      .map(([i, j]) => matchOfPair([gap.left.from + i, gap.right.from + j]));
   });
 
-  // What has both moved and been respelled has no anchor beside it.
-  const unlinked = (texts: readonly string[], side: keyof Link) => {
-    const linked = new Set(links.flatMap((link) => indexesIn(link[side])));
-    return texts.flatMap((text, at) => (linked.has(at) ? [] : { at, words: wordsIn(text) }));
+  // A line that has moved and is also written differently has no anchor, so it is matched by similarity.
+  const unmatched = (texts: readonly string[], side: keyof RangeMatch) => {
+    const matched = new Set(matches.flatMap((match) => indexesIn(match[side])));
+    return texts.flatMap((text, at) => (matched.has(at) ? [] : { at, words: splitWords(text) }));
   };
-  const free = unlinked(right, 'right');
-  for (const { at, words } of unlinked(left, 'left')) {
-    const index = free.findIndex((it) => likeness(words, it.words) >= MOVED_LIKENESS);
+  const free = unmatched(right, 'right');
+  for (const { at, words } of unmatched(left, 'left')) {
+    const index = free.findIndex((it) => similarity(words, it.words) >= MIN_MOVED_SIMILARITY);
     for (const partner of index < 0 ? [] : free.splice(index, 1))
-      links.push(linkOf([at, partner.at]));
+      matches.push(matchOfPair([at, partner.at]));
   }
-  return links;
+  return matches;
 }
 
-/** A line that the other side lacks goes by its characters, so that `D 0` is `D0` and `M 5 H 7` is `H 7 M 5`. */
-function keysOf(texts: readonly string[], others: readonly string[]): string[] {
+/**
+ * The keys by which lines are aligned. A line that the other side lacks is keyed by its sorted
+ * characters, so that `D 0` matches `D0`, and `M 5 H 7` matches `H 7 M 5`.
+ */
+function alignmentKeys(texts: readonly string[], others: readonly string[]): string[] {
   const shared = new Set(others);
   const characters = (text: string) => text.split('').sort().join('').trim();
   return texts.map((text) => (shared.has(text) ? text : `\n${characters(text)}`));
 }
 
-const mayBeRespelling = (a: readonly string[], b: readonly string[]) =>
-  a.length === b.length || likeness(a, b) > 0;
+const mayBeSameLine = (a: readonly string[], b: readonly string[]) =>
+  a.length === b.length || similarity(a, b) > 0;
 
-const within = (texts: readonly string[], { from, to }: Span) => texts.slice(from, to);
+const textsIn = (texts: readonly string[], { from, to }: IndexRange) => texts.slice(from, to);
 
-/** Whether two runs of lines have as many words, but not line for line. */
-function isBrokenElsewhere(ours: readonly string[], theirs: readonly string[]): boolean {
+/** Whether two runs of lines have the same number of words in all, but break their lines in other places. */
+function hasOtherLineBreaks(
+  baseLines: readonly string[],
+  originalLines: readonly string[],
+): boolean {
   const counts = (texts: readonly string[]) =>
-    texts.map((it) => wordsIn(it).length).filter(Boolean);
+    texts.map((it) => splitWords(it).length).filter(Boolean);
   const sum = (numbers: readonly number[]) => numbers.reduce((a, b) => a + b, 0);
-  const [a, b] = [counts(ours), counts(theirs)];
+  const [a, b] = [counts(baseLines), counts(originalLines)];
   return sum(a) === sum(b) && a.join() !== b.join();
 }

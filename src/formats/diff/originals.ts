@@ -5,11 +5,11 @@ import { keyOf, nameOf, refTo } from '../../world/entity.js';
 import { decodeLines, decodeWindows1252, encodingOf, isAscii } from '../io/encoding.js';
 import type { Folder, Format, Reading, WorldFile } from '../format.js';
 
-/** How many of an area's lines are looked for in other files, and how many of those are then read. */
+/** To find a renamed area, this many of its lines are looked for, and the best candidate files are parsed. */
 const SAMPLE_LINES = 8;
 const MAX_CANDIDATES = 3;
 
-/** The files in `folder` under the names that the area's would have with another file name. */
+/** The files in `folder` that would be the area's if its file name were `filename`. */
 export function originalsNamed(
   filename: string,
   contents: Contents,
@@ -27,27 +27,30 @@ export const withFilename = (contents: Contents, filename: string): Contents => 
   area: { ...contents.area, filename },
 });
 
-/** The name that a renamed area was imported with: that of a file whose records are mostly its own. */
-export function formerFilename(
+/**
+ * Finds the file name that a renamed area was imported with: that of a file in which most records
+ * belong to the area. `fresh` are the area's files, written from scratch.
+ */
+export function findFormerFilename(
   contents: Contents,
   fresh: readonly WorldFile[],
   folder: Folder,
   read: (files: readonly WorldFile[]) => Reading,
 ): string | undefined {
-  const ours = new Set(identitiesOf(contents));
+  const areaRecords = new Set(identitiesOf(contents));
   for (const file of fresh) {
-    for (const candidate of filesLike(file, folder)) {
-      const theirs = read([candidate]).areas[0]?.contents;
-      const records = theirs ? identitiesOf(theirs) : [];
-      if (records.filter((it) => ours.has(it)).length * 2 > records.length)
-        return theirs?.area.filename;
+    for (const candidate of mostSimilarFiles(file, folder)) {
+      const candidateArea = read([candidate]).areas[0]?.contents;
+      const records = candidateArea ? identitiesOf(candidateArea) : [];
+      if (records.filter((it) => areaRecords.has(it)).length * 2 > records.length)
+        return candidateArea?.area.filename;
     }
   }
   return undefined;
 }
 
-/** The few files beside this one that have most of its longest lines. */
-function filesLike({ name, bytes }: WorldFile, folder: Folder): WorldFile[] {
+/** The few files in the same subfolder that contain the most of this file's longest lines. */
+function mostSimilarFiles({ name, bytes }: WorldFile, folder: Folder): WorldFile[] {
   const others = folder.list(posix.dirname(name));
   if (others.length === 0) return [];
   const sample = [...new Set(bytes.toString().split('\n'))]
@@ -63,15 +66,16 @@ function filesLike({ name, bytes }: WorldFile, folder: Folder): WorldFile[] {
     .map(({ file }) => file);
 }
 
-/** Helps and socials are numbered anew by each reading, so they go by name. */
+/** Helps and socials get new ids each time that they are read, so they are identified by name. */
 const identitiesOf = (contents: Contents) =>
   membersOf(contents).map((it) => ('vnum' in it ? keyOf(refTo(it)) : nameOf(it)));
 
 const NOT_ASCII = /[\u0080-\uffff]+/g;
 
 /**
- * Version 0.1.0 read all of a file of mixed encodings as Windows-1252, so a world that it stored has
- * the UTF-8 in such a file garbled. That is no edit. This gives the area with those letters mended.
+ * Version 0.1.0 read the whole of a file with mixed encodings as Windows-1252, so a world that it
+ * stored has that file's UTF-8 text garbled. This repairs those letters, so that they do not count as
+ * edits.
  */
 export function withoutMojibake(contents: Contents, originals: readonly WorldFile[]): Contents {
   const lines = originals.flatMap(({ bytes }) =>
@@ -81,9 +85,9 @@ export function withoutMojibake(contents: Contents, originals: readonly WorldFil
     encoding === 'utf-8' ? (text.match(NOT_ASCII) ?? []) : [],
   );
   if (runs.length === 0) return contents;
-  const mended = new Map(runs.map((run) => [decodeWindows1252(Buffer.from(run)), run]));
-  // What the file itself has garbled stays so.
-  for (const run of runs) mended.delete(run);
-  const json = JSON.stringify(contents).replace(NOT_ASCII, (run) => mended.get(run) ?? run);
+  const repairs = new Map(runs.map((run) => [decodeWindows1252(Buffer.from(run)), run]));
+  // Text that is garbled in the file itself is left alone.
+  for (const run of runs) repairs.delete(run);
+  const json = JSON.stringify(contents).replace(NOT_ASCII, (run) => repairs.get(run) ?? run);
   return JSON.parse(json) as Contents;
 }

@@ -1,34 +1,38 @@
-// An area's files as lines, with the records that stand on them.
+// An outline says which lines of a file belong to which record. This file builds outlines from the
+// sections that a format's reader reports.
 import type { Contents } from '../../world/contents.js';
 import { isError } from '../../world/finding.js';
 import { textOf } from '../../world/wording.js';
 import { textFile, type Lines, type Reading, type Section, type WorldFile } from '../format.js';
-import { FileLines, type Line } from './file-lines.js';
+import { FileLines, type FileLine } from './file-lines.js';
 
-/** A section, with what only some formats need to say of one. */
+/** A section, with details that only some formats need to give. */
 export interface DetailedSection extends Section {
-  /** The offsets in the file's text of the records and headings that begin in the middle of a line. Sections may share a list. */
+  /**
+   * The offsets in the file's text of the records and headings that begin in the middle of a line.
+   * Several sections may share one array.
+   */
   readonly cuts?: readonly number[];
-  /** Entries for the area's `kept` that make the writer use the form that this section has. */
+  /** Entries to add to the area's `kept`, so that the writer uses the same layout as this section has. */
   readonly form?: Readonly<Record<string, string>>;
 }
 
-/** A record of a file. */
-export interface Entry extends Lines {
+/** A record, such as one room, with the lines that it stands on. */
+export interface FileRecord extends Lines {
   readonly key: string;
   readonly section: string;
-  readonly lines: readonly Line[];
+  readonly lines: readonly FileLine[];
   readonly text: string;
 }
 
 export interface OutlinedFile extends WorldFile {
   readonly content: FileLines;
-  /** None if the reader cannot say where the records stand. */
+  /** Empty if the reader cannot say where the records stand. */
   readonly sections: readonly DetailedSection[];
-  readonly entries: readonly Entry[];
+  readonly records: readonly FileRecord[];
 }
 
-/** Files that have been read as one area. */
+/** Files that have been read as one area. Each file's outline is built when it is first asked for. */
 export class OutlinedArea {
   readonly #outlines = new Map<string, OutlinedFile>();
 
@@ -36,11 +40,12 @@ export class OutlinedArea {
     readonly files: readonly WorldFile[],
     readonly contents: Contents,
     readonly sections: readonly DetailedSection[] | undefined,
-    /** False if reading met a fault, and so some records may be missing. */
-    readonly isSound: boolean,
+    /** False if the reader reported an error, in which case some records may be missing. */
+    readonly isErrorFree: boolean,
     private readonly read: (files: readonly WorldFile[]) => Reading,
   ) {}
 
+  /** Returns undefined unless the files hold exactly one area. */
   static of(
     files: readonly WorldFile[],
     read: (files: readonly WorldFile[]) => Reading,
@@ -57,7 +62,7 @@ export class OutlinedArea {
     return this.#outlines.get(name);
   }
 
-  /** Each record gets lines of its own: those that several share are cut, and read again. */
+  /** Gives each record lines of its own: a line that several share is split, and the file is read again. */
   #outline(file: WorldFile): OutlinedFile {
     const ofFile = (all: readonly DetailedSection[] = []) =>
       all.filter((it) => it.file === file.name);
@@ -65,38 +70,38 @@ export class OutlinedArea {
     const cuts = [...new Set(sections.map((it) => it.cuts ?? []))].flat();
     const content = new FileLines(file.bytes, cuts);
     if (cuts.length > 0) {
-      const cut = textFile(file.name, textOf(content.lines.map(({ text }) => text)));
-      sections = ofFile(this.read([cut]).areas[0]?.sections);
+      const splitFile = textFile(file.name, textOf(content.lines.map(({ text }) => text)));
+      sections = ofFile(this.read([splitFile]).areas[0]?.sections);
     }
-    const entries = sections.flatMap(({ name, records }) =>
-      records.map(({ key, first, last }) => {
+    const records = sections.flatMap((section) =>
+      section.records.map(({ key, first, last }) => {
         const lines = content.lines.slice(first - 1, last);
         const text = lines.map((line) => line.text).join('\n');
-        return { key, first, last, section: name, lines, text };
+        return { key, first, last, section: section.name, lines, text };
       }),
     );
-    return { ...file, content, sections, entries };
+    return { ...file, content, sections, records };
   }
 }
 
-export function byKey(
-  entries: readonly Entry[],
-  keyOf = ({ key }: Entry) => key,
-): Map<string, Entry[]> {
-  const lists = new Map<string, Entry[]>();
-  for (const entry of entries) {
-    const key = keyOf(entry);
-    if (!lists.get(key)?.push(entry)) lists.set(key, [entry]);
+export function groupRecords(
+  records: readonly FileRecord[],
+  keyOf = ({ key }: FileRecord) => key,
+): Map<string, FileRecord[]> {
+  const lists = new Map<string, FileRecord[]>();
+  for (const record of records) {
+    const key = keyOf(record);
+    if (!lists.get(key)?.push(record)) lists.set(key, [record]);
   }
   return lists;
 }
 
-export const sameEntries = (a: readonly Entry[] = [], b: readonly Entry[] = []) =>
+export const sameRecords = (a: readonly FileRecord[] = [], b: readonly FileRecord[] = []) =>
   a.length === b.length && a.every(({ text }, at) => text === b[at]?.text);
 
-/** The keys whose records are not the same in two files. */
-export function differingKeys(a: readonly Entry[], b: readonly Entry[]): string[] {
-  const [ours, theirs] = [byKey(a), byKey(b)];
-  const keys = new Set([...ours.keys(), ...theirs.keys()]);
-  return [...keys].filter((key) => !sameEntries(ours.get(key), theirs.get(key)));
+/** The keys whose records differ between two files. */
+export function differingKeys(a: readonly FileRecord[], b: readonly FileRecord[]): string[] {
+  const [inA, inB] = [groupRecords(a), groupRecords(b)];
+  const keys = new Set([...inA.keys(), ...inB.keys()]);
+  return [...keys].filter((key) => !sameRecords(inA.get(key), inB.get(key)));
 }

@@ -1,72 +1,87 @@
-// Makes the changes between two rewrites of a file in the file itself, a record at a time.
+// Applies an area's edits to one imported file, a record at a time. `splice.ts` gives the overview.
 import type { Section } from '../format.js';
-import { originsOf, wordsIn } from './align.js';
-import type { Line } from './file-lines.js';
+import { originsOf, splitWords } from './align.js';
+import type { FileLine } from './file-lines.js';
 import { mergeRecord } from './merge-record.js';
-import { byKey, sameEntries, type Entry, type OutlinedFile } from './outlined.js';
+import { groupRecords, sameRecords, type FileRecord, type OutlinedFile } from './outlined.js';
 
-/** How many merges of a key's records have read back wrong. At `AFRESH`, even unedited ones are rewritten. */
-export type Failures = (key: string) => number;
-export const AFRESH = Infinity;
+/**
+ * Returns how many merges of a key's records have read back wrong. The value `FROM_SCRATCH` means
+ * that the records must be written from scratch, even if they were not edited.
+ */
+type FailureCount = (key: string) => number;
+export const FROM_SCRATCH = Infinity;
 
-/** What becomes of a record that the file is to have. */
-interface Placement {
-  /** Without these, it is written afresh. */
-  readonly lines?: readonly Line[];
-  /** Where it goes, if its key is in the file already. Others go after the record before them. */
+/** How and where a record of the edited area goes into the file. */
+interface RecordPlacement {
+  /** The record's lines. If absent, it is written from scratch. */
+  readonly lines?: readonly FileLine[];
+  /** The position, if the file already has the record's key. Any other record follows the one before it. */
   readonly at?: { readonly section: string; readonly after: number };
 }
 
-export interface Spliced {
+interface SplicedFile {
   readonly bytes: Buffer;
-  /** The keys with a merged record. Only for those is there another merge to try. */
+  /** The keys that have a merged record. Only these have another merge strategy to try. */
   readonly merged: ReadonlySet<string>;
 }
 
-/** `base` is the rewrite of `source`, and `fresh` that of the edited area. */
+/**
+ * `source` is the imported file. `base` is what the writer makes of the imported area, and `fresh` is
+ * what it makes of the edited area.
+ */
 export function spliceFile(
   source: OutlinedFile,
   base: OutlinedFile,
   fresh: OutlinedFile,
-  failures: Failures,
-): Spliced {
-  const matcher = new Matcher(source, base, fresh, failures);
-  const linesOf = (entry: Entry) => matcher.placements.get(entry)?.lines ?? newLines(entry.lines);
-  // Index n holds line n, if it is outside any record, and then all that goes after it.
-  const output: (readonly Line[])[][] = [[], ...source.content.lines.map((line) => [[line]])];
-  for (const { first, last } of matcher.lifted)
+  failureCount: FailureCount,
+): SplicedFile {
+  const matcher = new RecordMatcher(source, base, fresh, failureCount);
+  const linesOf = (record: FileRecord) =>
+    matcher.placements.get(record)?.lines ?? newLines(record.lines);
+  // Index n holds line n, unless that was removed, followed by everything that is inserted after it.
+  const output: (readonly FileLine[])[][] = [[], ...source.content.lines.map((line) => [[line]])];
+  for (const { first, last } of matcher.removed)
     for (let line = first; line <= last; line++) output[line] = [];
 
-  let lastSectionEnds = 0;
+  let lastSectionEnd = 0;
   for (const section of fresh.sections) {
-    const entries = fresh.entries.filter((entry) => entry.section === section.name);
-    const homes = source.sections.filter(({ name }) => name === section.name);
-    const [home] = homes;
-    const homeless: Entry[] = [];
-    let after = home && (home.records[0]?.first ?? home.closing) - 1;
-    for (const entry of entries) {
-      const { at } = matcher.placements.get(entry) ?? {};
+    const records = fresh.records.filter((record) => record.section === section.name);
+    const sourceSections = source.sections.filter(({ name }) => name === section.name);
+    const [firstSourceSection] = sourceSections;
+    const withoutSection: FileRecord[] = [];
+    let after =
+      firstSourceSection &&
+      (firstSourceSection.records[0]?.first ?? firstSourceSection.closing) - 1;
+    for (const record of records) {
+      const { at } = matcher.placements.get(record) ?? {};
       if (at?.section === section.name) after = at.after;
       const line = at?.after ?? after;
-      if (line === undefined) homeless.push(entry);
-      else output[line]?.push(linesOf(entry));
+      if (line === undefined) withoutSection.push(record);
+      else output[line]?.push(linesOf(record));
     }
-    if (homeless.length > 0) {
-      const lines = framed(homeless.flatMap(linesOf), section, fresh);
-      output[lastSectionEnds]?.push(lastSectionEnds > 0 ? [BLANK, ...lines] : [...lines, BLANK]);
+    if (withoutSection.length > 0) {
+      const lines = wrapInSection(withoutSection.flatMap(linesOf), section, fresh);
+      output[lastSectionEnd]?.push(
+        lastSectionEnd > 0 ? [BLANK_LINE, ...lines] : [...lines, BLANK_LINE],
+      );
     }
-    lastSectionEnds = Math.max(lastSectionEnds, ...homes.map(({ last }) => last));
+    lastSectionEnd = Math.max(lastSectionEnd, ...sourceSections.map(({ last }) => last));
   }
   return { bytes: source.content.bytesOf(output.flat(2)), merged: matcher.merged };
 }
 
-const BLANK: Line = { text: '' };
+const BLANK_LINE: FileLine = { text: '' };
 
-const textsOf = (lines: readonly Line[]) => lines.map(({ text }) => text);
-const newLines = (lines: readonly Line[]): Line[] => lines.map(({ text }) => ({ text }));
+const textsOf = (lines: readonly FileLine[]) => lines.map(({ text }) => text);
+const newLines = (lines: readonly FileLine[]): FileLine[] => lines.map(({ text }) => ({ text }));
 
-/** Records, between the lines that begin and end their section in `file`. */
-function framed(records: readonly Line[], section: Section, file: OutlinedFile): Line[] {
+/** Puts the lines that begin and end the section in `file` around the records. */
+function wrapInSection(
+  records: readonly FileLine[],
+  section: Section,
+  file: OutlinedFile,
+): FileLine[] {
   const between = (first: number, last: number) =>
     newLines(file.content.lines.slice(first - 1, last).filter(({ text }) => text !== ''));
   return [
@@ -76,103 +91,125 @@ function framed(records: readonly Line[], section: Section, file: OutlinedFile):
   ];
 }
 
-/** Works out which of the source's records each fresh one comes from. */
-class Matcher {
-  readonly placements = new Map<Entry, Placement>();
-  /** The source's records that go from the file, unless a placement puts them back. */
-  readonly lifted: Entry[] = [];
+/** Works out which record of the imported file each record of the edited area comes from. */
+class RecordMatcher {
+  readonly placements = new Map<FileRecord, RecordPlacement>();
+  /** The imported records to remove from the file. A placement may put their lines back. */
+  readonly removed: FileRecord[] = [];
   readonly merged = new Set<string>();
-  /** The vnums of records that the file still has, less those of any that it has lost. */
-  readonly #lastingVnums: ReadonlySet<string>;
-  /** The source's records that no fresh one of their key comes from, each by its rewrite. */
-  readonly #unused = new Map<Entry, Entry>();
+  /** The vnums of the records that the file still has, except those that a deleted record also had. */
+  readonly #survivingVnums: ReadonlySet<string>;
+  /** Maps a base record to its imported record, if no edited record with the same key comes from it. */
+  readonly #unused = new Map<FileRecord, FileRecord>();
 
   constructor(
     source: OutlinedFile,
     base: OutlinedFile,
     fresh: OutlinedFile,
-    private readonly failures: Failures,
+    private readonly failureCount: FailureCount,
   ) {
-    const [own, was, now] = [byKey(source.entries), byKey(base.entries), byKey(fresh.entries)];
+    const [sourceByKey, baseByKey, freshByKey] = [
+      groupRecords(source.records),
+      groupRecords(base.records),
+      groupRecords(fresh.records),
+    ];
     const vnumsIn = (keys: readonly string[]) => keys.flatMap((key) => key.match(/\d+/g) ?? []);
-    const lost = new Set(vnumsIn([...was.keys()].filter((key) => !now.has(key))));
-    this.#lastingVnums = new Set(vnumsIn([...now.keys()]).filter((vnum) => !lost.has(vnum)));
-    for (const [key, originals] of own)
-      this.#match(key, originals, was.get(key) ?? [], now.get(key) ?? []);
-    const added = fresh.entries.filter((entry) => failures(entry.key) !== AFRESH);
-    // Records that have only moved, and then those that have been renumbered.
+    const deletedVnums = new Set(
+      vnumsIn([...baseByKey.keys()].filter((key) => !freshByKey.has(key))),
+    );
+    this.#survivingVnums = new Set(
+      vnumsIn([...freshByKey.keys()]).filter((vnum) => !deletedVnums.has(vnum)),
+    );
+    for (const [key, originals] of sourceByKey)
+      this.#match(key, originals, baseByKey.get(key) ?? [], freshByKey.get(key) ?? []);
+    const added = fresh.records.filter((record) => failureCount(record.key) !== FROM_SCRATCH);
+    // Match the records that have only moved, and then those that have been renumbered.
     this.#matchUnused(added, ({ text }) => text);
     this.#matchUnused(added, ({ text }) => text.replace(/\d+/g, '0'));
   }
 
-  /** For the records of one key. `was` is the rewrite of `originals`, and most often pairs up with them. */
-  #match(key: string, originals: Entry[], was: Entry[], now: Entry[]): void {
+  /** Matches the records of one key. The base records usually correspond one to one to the `originals`. */
+  #match(
+    key: string,
+    originals: FileRecord[],
+    baseRecords: FileRecord[],
+    editedRecords: FileRecord[],
+  ): void {
     const [first, last] = [originals[0], originals.at(-1)];
     if (!first || !last) return;
-    const isAfresh = this.failures(key) === AFRESH;
-    if (originals.length !== was.length) {
-      const stays = !isAfresh && sameEntries(was, now);
-      for (const entry of originals) if (!stays) this.lifted.push(entry);
+    const isFromScratch = this.failureCount(key) === FROM_SCRATCH;
+    if (originals.length !== baseRecords.length) {
+      const stays = !isFromScratch && sameRecords(baseRecords, editedRecords);
+      for (const record of originals) if (!stays) this.removed.push(record);
       const at = { section: last.section, after: last.last };
-      for (const entry of now) this.placements.set(entry, { at, lines: stays ? [] : undefined });
+      for (const record of editedRecords)
+        this.placements.set(record, { at, lines: stays ? [] : undefined });
       return;
     }
 
-    for (const [nth, entry] of originals.entries()) {
-      this.lifted.push(entry);
-      if (was[nth]) this.#unused.set(was[nth], entry);
+    for (const [nth, record] of originals.entries()) {
+      this.removed.push(record);
+      if (baseRecords[nth]) this.#unused.set(baseRecords[nth], record);
     }
-    const textOf = ({ text }: Entry) => text;
-    const origins = originsOf(was.map(textOf), now.map(textOf));
+    const textOf = ({ text }: FileRecord) => text;
+    const origins = originsOf(baseRecords.map(textOf), editedRecords.map(textOf));
     let at = { section: first.section, after: first.first - 1 };
-    for (const [nth, entry] of now.entries()) {
+    for (const [nth, record] of editedRecords.entries()) {
       const origin = origins[nth] ?? originals.length;
-      const [original, base] = [originals[origin], was[origin]];
+      const [original, base] = [originals[origin], baseRecords[origin]];
       if (original) at = { section: original.section, after: original.last };
-      const kept = original && base && !isAfresh ? this.#merge(original, base, entry) : undefined;
-      if (base && kept) this.#unused.delete(base);
-      // A record as it is written today cannot stand in a section of an older layout.
-      if (kept || at.section === entry.section) this.placements.set(entry, { at, lines: kept });
+      const mergedLines =
+        original && base && !isFromScratch ? this.#merge(original, base, record) : undefined;
+      if (base && mergedLines) this.#unused.delete(base);
+      // A record that is written from scratch cannot go into a section that has an older layout.
+      if (mergedLines || at.section === record.section)
+        this.placements.set(record, { at, lines: mergedLines });
     }
   }
 
-  /** Gives each of these records that has no lines yet those of an unused one of the same shape. */
-  #matchUnused(entries: readonly Entry[], shapeOf: (entry: Entry) => string): void {
-    const unused = byKey([...this.#unused.keys()], shapeOf);
+  /** Gives each record that has no lines yet the lines of an unused imported record with the same shape. */
+  #matchUnused(records: readonly FileRecord[], shapeOf: (record: FileRecord) => string): void {
+    const unused = groupRecords([...this.#unused.keys()], shapeOf);
     if (unused.size === 0) return;
-    for (const entry of entries) {
-      const placement = this.placements.get(entry);
-      const base = placement?.lines ? undefined : unused.get(shapeOf(entry))?.shift();
+    for (const record of records) {
+      const placement = this.placements.get(record);
+      const base = placement?.lines ? undefined : unused.get(shapeOf(record))?.shift();
       const original = base && this.#unused.get(base);
-      if (!base || original?.section !== entry.section) continue;
-      const lines = this.#merge(original, base, entry);
+      if (!base || original?.section !== record.section) continue;
+      const lines = this.#merge(original, base, record);
       if (!lines) continue;
       this.#unused.delete(base);
-      this.placements.set(entry, { ...placement, lines: apart(lines) });
+      this.placements.set(record, { ...placement, lines: onOwnLines(lines) });
     }
   }
 
-  #merge(original: Entry, base: Entry, edited: Entry): readonly Line[] | undefined {
+  #merge(
+    original: FileRecord,
+    base: FileRecord,
+    edited: FileRecord,
+  ): readonly FileLine[] | undefined {
     if (base.text === edited.text) return original.lines;
-    if (this.#namesAnother(base, edited)) return undefined;
-    const nth = this.failures(edited.key);
+    if (this.#isDifferentRecord(base, edited)) return undefined;
+    const nth = this.failureCount(edited.key);
     const lines = mergeRecord(original.lines, textsOf(base.lines), textsOf(edited.lines), nth);
     if (lines) this.merged.add(edited.key);
     return lines;
   }
 
   /**
-   * Whether a one-line record, such as a reset, has given way to another that its comment is not
-   * about: one of another kind, or one that has dropped the vnum of a record that is still there.
+   * Whether a one-line record, such as a reset, has been replaced by a different one, so that the
+   * comment on its line no longer applies. That is so if it is of another kind, or if it no longer
+   * names the vnum of a record that still exists.
    */
-  #namesAnother(base: Entry, edited: Entry): boolean {
+  #isDifferentRecord(base: FileRecord, edited: FileRecord): boolean {
     if (base.lines.length > 1) return false;
-    const [was, now] = [wordsIn(base.text), wordsIn(edited.text)];
-    const isDropped = (word: string) => this.#lastingVnums.has(word) && !now.includes(word);
-    return was.length !== now.length || was.some(isDropped);
+    const [baseWords, editedWords] = [splitWords(base.text), splitWords(edited.text)];
+    const isDropped = (word: string) =>
+      this.#survivingVnums.has(word) && !editedWords.includes(word);
+    return baseWords.length !== editedWords.length || baseWords.some(isDropped);
   }
 }
 
-/** Lines that move share a line with their neighbours no longer. */
-const apart = (lines: readonly Line[]): Line[] =>
-  lines.map((line) => ({ ...line, continues: false, end: line.end || undefined }));
+/** A record that moves no longer shares a line with its old neighbours. */
+const onOwnLines = (lines: readonly FileLine[]): FileLine[] =>
+  lines.map((line) => ({ ...line, isContinuation: false, end: line.end || undefined }));

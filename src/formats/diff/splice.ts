@@ -1,12 +1,15 @@
-// Small diffs. The imported files are read again, and both they and the area are written afresh. What
-// differs between those two rewrites is merged into the imported files, which are then read back. A
-// record that reads back wrong is merged in another way, and in the end written afresh.
+// Writes an edited area so that its files differ as little as possible from the imported ones.
+//
+// The imported files (the source) are read again. The format's writer then writes from scratch both the
+// area that they hold (the base) and the edited area (the fresh files). The differences between base
+// and fresh are merged into the source, which is called a splice, and the result is read back. A record
+// that reads back wrong is merged with another strategy, and as a last resort is written from scratch.
 import type { Dialect } from '../../dialects/dialect.js';
 import { byVnum, membersOf, type Contents } from '../../world/contents.js';
 import { VNUM_KINDS } from '../../world/entity.js';
-import { formerFilename, originalsNamed, withFilename, withoutMojibake } from './originals.js';
+import { findFormerFilename, originalsNamed, withFilename, withoutMojibake } from './originals.js';
 import { differingKeys, OutlinedArea } from './outlined.js';
-import { AFRESH, spliceFile } from './splice-file.js';
+import { FROM_SCRATCH, spliceFile } from './splice-file.js';
 import { EMPTY_FOLDER } from '../io/folder.js';
 import type { Folder, Format, WorldFile } from '../format.js';
 import { withSpellingsOf } from '../spelling.js';
@@ -14,36 +17,39 @@ import { withSpellingsOf } from '../spelling.js';
 /** Each round reads the area back a few times. One is nearly always enough. */
 const MAX_ROUNDS = 12;
 
-type Files = readonly WorldFile[];
+type WorldFiles = readonly WorldFile[];
 
-/** The reading of the imported files that an area came from, unless they have faults or several areas. */
-function sourceOf(contents: Contents, originals: Folder, format: Format, dialect: Dialect) {
-  const read = (files: Files) => format.read(files, dialect);
+/** Reads the imported files that an area came from. Undefined if they have errors or hold several areas. */
+function readSource(contents: Contents, originals: Folder, format: Format, dialect: Dialect) {
+  const read = (files: WorldFiles) => format.read(files, dialect);
   const named = (filename: string) => originalsNamed(filename, contents, originals, format);
   let files = named(contents.area.filename);
   if (files.length === 0 && !format.story && originals !== EMPTY_FOLDER) {
-    const former = formerFilename(contents, format.write(contents, dialect), originals, read);
+    const former = findFormerFilename(contents, format.write(contents, dialect), originals, read);
     if (former !== undefined) files = named(former);
   }
   const source = files.length > 0 ? OutlinedArea.of(files, read) : undefined;
-  return source?.isSound ? source : undefined;
+  return source?.isErrorFree ? source : undefined;
 }
 
-function spelledAs(source: OutlinedArea | undefined, contents: Contents): Contents {
+function withSourceSpellings(source: OutlinedArea | undefined, contents: Contents): Contents {
   if (!source) return contents;
   return withSpellingsOf(source.contents, withoutMojibake(contents, source.files));
 }
 
 export interface WrittenArea {
   /**
-   * What the files are meant to hold. It differs from what was given only where that was stored
-   * without the spellings of its imported files, or with their letters misread.
+   * What the files should hold. This differs from the given area only if that was stored without the
+   * spellings of its imported files, or with their letters wrongly decoded.
    */
   readonly contents: Contents;
   readonly files: WorldFile[];
 }
 
-/** With `reformat`, the `originals` give the area only their spellings. */
+/**
+ * Writes the area's files, as close to those in `originals` as its edits allow. With `reformat` they
+ * are written from scratch, and only the spellings are taken from the originals.
+ */
 export function writeAreaLike(
   stored: Contents,
   originals: Folder,
@@ -51,12 +57,15 @@ export function writeAreaLike(
   dialect: Dialect,
   { reformat = false } = {},
 ): WrittenArea {
-  const source = sourceOf(stored, originals, format, dialect);
-  const contents = spelledAs(source, stored);
-  return { contents, files: spliced(contents, reformat ? undefined : source, format, dialect) };
+  const source = readSource(stored, originals, format, dialect);
+  const contents = withSourceSpellings(source, stored);
+  return {
+    contents,
+    files: spliceIntoSource(contents, reformat ? undefined : source, format, dialect),
+  };
 }
 
-/** The area's files, as like those in `originals` as its edits allow. */
+/** As `writeAreaLikeOriginals`, for callers that need only the files. */
 export function writeLike(
   stored: Contents,
   originals: Folder,
@@ -66,7 +75,7 @@ export function writeLike(
   return writeAreaLike(stored, originals, format, dialect).files;
 }
 
-function spliced(
+function spliceIntoSource(
   contents: Contents,
   source: OutlinedArea | undefined,
   format: Format,
@@ -74,20 +83,28 @@ function spliced(
 ): WorldFile[] {
   if (!source?.sections) return format.write(contents, dialect);
 
-  const read = (files: Files) => OutlinedArea.of(files, (it) => format.read(it, dialect));
-  const form = source.sections.flatMap((section) => Object.entries(section.form ?? {}));
-  const write = (it: Contents) => format.write(withKept(it, form), dialect);
+  const read = (files: WorldFiles) => OutlinedArea.of(files, (it) => format.read(it, dialect));
+  const layoutEntries = source.sections.flatMap((section) => Object.entries(section.form ?? {}));
+  const write = (it: Contents) => format.write(withKept(it, layoutEntries), dialect);
   const fresh = write(contents);
   const base = write(source.contents);
-  if (sameFiles(base, fresh)) return fresh.map((file) => namesake(source.files, file.name) ?? file);
+  if (sameFiles(base, fresh))
+    return fresh.map((file) => fileNamed(source.files, file.name) ?? file);
 
-  const [was, now] = [read(base), read(fresh)];
-  // A splice is compared with our reading of `fresh`, which proves nothing if that is a misreading.
-  if (!was?.isSound || !now?.isSound || lacksRecords(now.contents, contents, source.contents))
+  const [baseArea, target] = [read(base), read(fresh)];
+  // A splice is checked against what is read from `fresh`, which proves nothing if that was misread.
+  if (
+    !baseArea?.isErrorFree ||
+    !target?.isErrorFree ||
+    lacksRecords(target.contents, contents, source.contents)
+  )
     return fresh;
   const formerNames = format.filenames(withFilename(contents, source.contents.area.filename));
   const names = new Map(format.filenames(contents).map((name, at) => [name, formerNames[at]]));
-  return new Splicer(now, read, write).run(source, was, (name) => names.get(name) ?? name) ?? fresh;
+  return (
+    new Splicer(target, read, write).run(source, baseArea, (name) => names.get(name) ?? name) ??
+    fresh
+  );
 }
 
 function withKept(contents: Contents, entries: readonly [string, string][]): Contents {
@@ -96,130 +113,151 @@ function withKept(contents: Contents, entries: readonly [string, string][]): Con
   return { ...contents, area: { ...area, kept: { ...area.kept, ...Object.fromEntries(entries) } } };
 }
 
-const namesake = (files: Files, name: string) => files.find((file) => file.name === name);
+const fileNamed = (files: WorldFiles, name: string) => files.find((file) => file.name === name);
 
-const sameFiles = (a: Files, b: Files) =>
-  a.length === b.length && a.every((file) => namesake(b, file.name)?.bytes.equals(file.bytes));
+const sameFiles = (a: WorldFiles, b: WorldFiles) =>
+  a.length === b.length && a.every((file) => fileNamed(b, file.name)?.bytes.equals(file.bytes));
 
-/** Whether a reading has lost a room, mob or object of the area, or any other record that its files had. */
+/**
+ * Whether the area that was read back lacks a room, mob or object of `wanted`, or any other record
+ * that the imported files had too.
+ */
 function lacksRecords(reading: Contents, wanted: Contents, source: Contents): boolean {
   const lacksKind = (kind: (typeof VNUM_KINDS)[number]) => {
-    const [found, held] = [byVnum(membersOf(reading), kind), byVnum(membersOf(source), kind)];
-    const isAlwaysHeld = kind === 'room' || kind === 'mob' || kind === 'object';
-    return wanted[kind].some(({ vnum }) => !found.has(vnum) && (isAlwaysHeld || held.has(vnum)));
+    const [found, inSource] = [byVnum(membersOf(reading), kind), byVnum(membersOf(source), kind)];
+    const isAlwaysWritten = kind === 'room' || kind === 'mob' || kind === 'object';
+    return wanted[kind].some(
+      ({ vnum }) => !found.has(vnum) && (isAlwaysWritten || inSource.has(vnum)),
+    );
   };
   const hasFewer = (kind: 'help' | 'social') =>
     source[kind].length > 0 && reading[kind].length < wanted[kind].length;
   return VNUM_KINDS.some(lacksKind) || hasFewer('help') || hasFewer('social');
 }
 
-/** Spliced files, and what came of reading them back. */
-interface Attempt {
+/** Spliced files, and the result of reading them back. */
+interface SpliceAttempt {
   readonly files: WorldFile[];
-  readonly isFaithful: boolean;
+  /** Whether the files read back as the edited area. */
+  readonly isCorrect: boolean;
   readonly reading?: OutlinedArea;
+  /**
+   * What the writer makes of `reading`. It is set only for an incorrect splice, to find the wrong
+   * records.
+   */
   readonly rewrite?: OutlinedArea;
 }
 
-/** Splices until the result reads back as `now`, the reading of the area's fresh files. */
+/** Tries splices until one reads back as `target`, the area that is read from the fresh files. */
 class Splicer {
   readonly #failures = new Map<string, number>();
   readonly #merged = new Set<string>();
-  /** What a faithful splice is rewritten as. */
-  #expected: Files | undefined;
+  /** What the writer makes of a correct splice once that is read back. */
+  #expected: WorldFiles | undefined;
 
   constructor(
-    private readonly now: OutlinedArea,
-    private readonly read: (files: Files) => OutlinedArea | undefined,
+    private readonly target: OutlinedArea,
+    private readonly read: (files: WorldFiles) => OutlinedArea | undefined,
     private readonly write: (contents: Contents) => WorldFile[],
   ) {}
 
+  /** Returns undefined if no splice is correct. `formerName` gives the name that a file was imported with. */
   run(
     source: OutlinedArea,
     base: OutlinedArea,
     formerName: (name: string) => string,
   ): WorldFile[] | undefined {
-    const edited = new Set(this.#differences(base, this.now, formerName));
-    let first: Attempt | undefined;
+    const edited = new Set(this.#differingKeys(base, this.target, formerName));
+    let first: SpliceAttempt | undefined;
     for (let round = 0; round < MAX_ROUNDS; round++) {
       this.#merged.clear();
       let attempt = this.#check(this.#splice(source, base, formerName));
       first ??= attempt;
-      if (attempt.isFaithful) return attempt.files;
+      if (attempt.isCorrect) return attempt.files;
       const merged = new Set(this.#merged);
-      // An edit can change what other lines mean, as a race does its mob's flags. Those get merged too.
+      // An edit can change what other lines mean, as a mob's race changes its flags. A second splice
+      // merges those lines too.
       const { reading, rewrite } = attempt;
-      if (reading?.isSound && rewrite) {
+      if (reading?.isErrorFree && rewrite) {
         const again = this.#check(this.#splice(reading, rewrite));
-        if (again.isFaithful) return again.files;
-        if (again.reading?.isSound) attempt = again;
+        if (again.isCorrect) return again.files;
+        if (again.reading?.isErrorFree) attempt = again;
       }
-      if (!this.#noteFailures(attempt, edited, merged)) break;
+      if (!this.#recordFailures(attempt, edited, merged)) break;
     }
-    const partly = first && this.#check(this.#withWrongFilesAfresh(first));
-    return partly?.isFaithful ? partly.files : undefined;
+    const partlyRewritten = first && this.#check(this.#withWrongFilesRewritten(first));
+    return partlyRewritten?.isCorrect ? partlyRewritten.files : undefined;
   }
 
-  /** Where an area has several files, one that defeats the splice does not cost the others their lines. */
-  #withWrongFilesAfresh({ files, rewrite }: Attempt): WorldFile[] {
+  /** Writes only the incorrect files from scratch, so that the area's other files keep their lines. */
+  #withWrongFilesRewritten({ files, rewrite }: SpliceAttempt): WorldFile[] {
     const isRight = ({ name }: WorldFile) => {
       const [got, wanted] = [rewrite?.files ?? [], this.#expectedFiles()].map((it) =>
-        namesake(it, name),
+        fileNamed(it, name),
       );
       return wanted && got?.bytes.equals(wanted.bytes);
     };
-    return this.now.files.map((file) => (isRight(file) && namesake(files, file.name)) || file);
+    return this.target.files.map((file) => (isRight(file) && fileNamed(files, file.name)) || file);
   }
 
-  /** Blames the records that read back wrong, the merged ones first. False if nothing is left to try. */
-  #noteFailures({ rewrite }: Attempt, edited: Set<string>, merged: Set<string>): boolean {
+  /**
+   * Counts a failure for the records that read back wrong, suspecting the merged ones first. Returns
+   * false if nothing is left to try.
+   */
+  #recordFailures({ rewrite }: SpliceAttempt, edited: Set<string>, merged: Set<string>): boolean {
     const expected = rewrite && this.read(this.#expectedFiles());
-    const wrong = rewrite && expected ? this.#differences(rewrite, expected) : [];
-    const isOpen = (key: string) => this.#failures.get(key) !== AFRESH;
+    const wrong = rewrite && expected ? this.#differingKeys(rewrite, expected) : [];
+    const canRetry = (key: string) => this.#failures.get(key) !== FROM_SCRATCH;
     const suspects = [
       wrong.filter((key) => merged.has(key)),
       [...merged],
-      wrong.filter((key) => edited.has(key) && isOpen(key)),
-      wrong.filter(isOpen),
+      wrong.filter((key) => edited.has(key) && canRetry(key)),
+      wrong.filter(canRetry),
     ].find((keys) => keys.length > 0);
     for (const key of suspects ?? [])
-      this.#failures.set(key, merged.has(key) ? (this.#failures.get(key) ?? 0) + 1 : AFRESH);
+      this.#failures.set(key, merged.has(key) ? (this.#failures.get(key) ?? 0) + 1 : FROM_SCRATCH);
     return suspects !== undefined;
   }
 
   #splice(source: OutlinedArea, base: OutlinedArea, formerName = (name: string) => name) {
-    return this.now.files.map((file): WorldFile => {
+    return this.target.files.map((file): WorldFile => {
       const [name, former] = [file.name, formerName(file.name)];
-      const [original, before] = [namesake(source.files, former), namesake(base.files, former)];
+      const [original, before] = [fileNamed(source.files, former), fileNamed(base.files, former)];
       if (original && before?.bytes.equals(file.bytes)) return { name, bytes: original.bytes };
-      const [own, was, now] = [source.file(former), base.file(former), this.now.file(name)];
-      if (!own?.sections.length || !was || !now) return file;
-      const { bytes, merged } = spliceFile(own, was, now, (key) => this.#failures.get(key) ?? 0);
+      const [sourceFile, baseFile] = [source.file(former), base.file(former)];
+      const freshFile = this.target.file(name);
+      if (!sourceFile?.sections.length || !baseFile || !freshFile) return file;
+      const { bytes, merged } = spliceFile(
+        sourceFile,
+        baseFile,
+        freshFile,
+        (key) => this.#failures.get(key) ?? 0,
+      );
       for (const key of merged) this.#merged.add(key);
       return { name, bytes };
     });
   }
 
-  #check(files: WorldFile[]): Attempt {
+  #check(files: WorldFile[]): SpliceAttempt {
     const reading = this.read(files);
-    if (!reading) return { files, isFaithful: false };
+    if (!reading) return { files, isCorrect: false };
     const rewrite = this.write(reading.contents);
-    const isFaithful =
-      reading.isSound &&
-      (sameFiles(rewrite, this.now.files) || sameFiles(rewrite, this.#expectedFiles()));
-    return { files, isFaithful, reading, rewrite: isFaithful ? undefined : this.read(rewrite) };
+    const isCorrect =
+      reading.isErrorFree &&
+      (sameFiles(rewrite, this.target.files) || sameFiles(rewrite, this.#expectedFiles()));
+    return { files, isCorrect, reading, rewrite: isCorrect ? undefined : this.read(rewrite) };
   }
 
-  #expectedFiles(): Files {
-    return (this.#expected ??= this.write(this.now.contents));
+  #expectedFiles(): WorldFiles {
+    return (this.#expected ??= this.write(this.target.contents));
   }
 
-  /** The keys of the records that differ between two rewrites. */
-  #differences(a: OutlinedArea, b: OutlinedArea, formerName = (name: string) => name): string[] {
+  /** The keys of the records that differ between two outputs of the writer. */
+  #differingKeys(a: OutlinedArea, b: OutlinedArea, formerName = (name: string) => name): string[] {
     return b.files.flatMap(({ name, bytes }) =>
-      namesake(a.files, formerName(name))?.bytes.equals(bytes)
+      fileNamed(a.files, formerName(name))?.bytes.equals(bytes)
         ? []
-        : differingKeys(a.file(formerName(name))?.entries ?? [], b.file(name)?.entries ?? []),
+        : differingKeys(a.file(formerName(name))?.records ?? [], b.file(name)?.records ?? []),
     );
   }
 }

@@ -1,3 +1,4 @@
+// Loads a dialect by its built-in name, or from an admin's dialect file.
 import { existsSync } from 'node:fs';
 import type { Dialect } from '../../dialects/dialect.js';
 import { DIALECTS, dialectNamed } from '../../dialects/vocabulary.js';
@@ -5,13 +6,13 @@ import { refuse } from '../../world/refusal.js';
 import { decodeText } from './encoding.js';
 import { readWholeFile } from './whole-file.js';
 
-/** A dialect, with what a world stores to have it again: a built-in one's name, or a file's text. */
-export interface Chosen {
+/** A dialect, and the definition that a world stores to load it again: a built-in name, or a file's text. */
+interface ChosenDialect {
   readonly dialect: Dialect;
   readonly definition: string;
 }
 
-export async function chooseDialect(nameOrPath = 'rom'): Promise<Chosen> {
+export async function chooseDialect(nameOrPath = 'rom'): Promise<ChosenDialect> {
   const isFile = !dialectNamed(nameOrPath);
   if (isFile && !existsSync(nameOrPath))
     refuse(
@@ -22,7 +23,7 @@ export async function chooseDialect(nameOrPath = 'rom'): Promise<Chosen> {
 }
 
 export async function dialectFrom(definition: string, origin: string): Promise<Dialect> {
-  // Few worlds need a YAML parser, and it would slow every start.
+  // The YAML parser is imported on demand, because few worlds need it and it would slow every start.
   return (
     dialectNamed(definition) ??
     (await import('../../dialects/custom.js')).parseDialect(definition, origin)

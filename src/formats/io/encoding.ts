@@ -1,8 +1,9 @@
+// Detects and converts the text encodings and line ends that area files come in.
 import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import type Iconv from 'iconv-lite';
 
-/** Loaded when first needed, as most files are UTF-8. */
+/** Loads iconv-lite on demand, because most files are UTF-8 and do not need it. */
 export const iconv = () => createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
@@ -11,8 +12,8 @@ const UTF8_MARK = Buffer.from('\ufeff');
 const hasUtf8Mark = (bytes: Buffer) => bytes.subarray(0, UTF8_MARK.length).equals(UTF8_MARK);
 
 /**
- * By the byte-order mark, or failing that by the bytes. Windows-1252 stands in for Latin-1 too, and
- * is the answer for a file in which only some lines are UTF-8.
+ * Detects the encoding from the byte-order mark, or failing that from the bytes. Latin-1 is reported
+ * as Windows-1252, and so is a file in which only some lines are UTF-8.
  */
 export function encodingOf(bytes: Buffer): Encoding {
   const [first, second] = bytes;
@@ -23,7 +24,7 @@ export function encodingOf(bytes: Buffer): Encoding {
 
 let windows1252: string | undefined;
 
-/** The character of each byte. The five that are undefined keep their numbers, as in Latin-1. */
+/** The character for each byte. The five undefined bytes map to their own code points, as in Latin-1. */
 function windows1252Table(): string {
   return (windows1252 ??= iconv()
     .decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), 'windows-1252')
@@ -35,7 +36,7 @@ export function decodeWindows1252(bytes: Buffer): string {
   return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (it) => table.charAt(it.charCodeAt(0)));
 }
 
-/** Undefined if Windows-1252 lacks a character, or the bytes would be taken for UTF-8. */
+/** Returns undefined if Windows-1252 lacks a character, or if the bytes would be read back as UTF-8. */
 export function encodeWindows1252(line: string): Buffer | undefined {
   const table = windows1252Table();
   const codes = Array.from(line, (character) => table.indexOf(character));
@@ -45,13 +46,14 @@ export function encodeWindows1252(line: string): Buffer | undefined {
 
 export const isAscii = (text: string) => !/[\u0080-\uffff]/.test(text);
 
-/** A line with its line end. One in ASCII has no encoding. */
+/** A line, including its line end. `encoding` is absent if the line's bytes are all ASCII. */
 export interface DecodedLine {
   readonly text: string;
   readonly encoding?: Encoding;
 }
 
-const withEnds = (text: string) => text.split(text.includes('\n') ? /(?<=\n)/ : /(?<=\r)/);
+const splitKeepingLineEnds = (text: string) =>
+  text.split(text.includes('\n') ? /(?<=\n)/ : /(?<=\r)/);
 
 /**
  * A file's byte-order mark and its lines. Files that many editors have worked on mix UTF-8 with
@@ -61,18 +63,23 @@ export function decodeLines(bytes: Buffer): { mark: Buffer; lines: DecodedLine[]
   const encoding = encodingOf(bytes);
   if (encoding.startsWith('utf-16')) {
     const text = iconv().decode(bytes, encoding, { stripBOM: false });
-    const marks = text.startsWith('\ufeff') ? 1 : 0;
-    const lines = withEnds(text.slice(marks)).map((line) => ({ text: line, encoding }));
-    return { mark: bytes.subarray(0, marks * 2), lines };
+    const markLength = text.startsWith('\ufeff') ? 1 : 0;
+    const lines = splitKeepingLineEnds(text.slice(markLength)).map((line) => ({
+      text: line,
+      encoding,
+    }));
+    return { mark: bytes.subarray(0, markLength * 2), lines };
   }
   const mark = bytes.subarray(0, hasUtf8Mark(bytes) ? UTF8_MARK.length : 0);
-  const lines = withEnds(bytes.toString('latin1', mark.length)).map((text): DecodedLine => {
-    if (isAscii(text)) return { text };
-    const line = Buffer.from(text, 'latin1');
-    return isUtf8(line)
-      ? { text: line.toString(), encoding: 'utf-8' }
-      : { text: decodeWindows1252(line), encoding: 'windows-1252' };
-  });
+  const lines = splitKeepingLineEnds(bytes.toString('latin1', mark.length)).map(
+    (text): DecodedLine => {
+      if (isAscii(text)) return { text };
+      const line = Buffer.from(text, 'latin1');
+      return isUtf8(line)
+        ? { text: line.toString(), encoding: 'utf-8' }
+        : { text: decodeWindows1252(line), encoding: 'windows-1252' };
+    },
+  );
   return { mark, lines };
 }
 
@@ -85,13 +92,16 @@ export function decodeText(bytes: Buffer): string {
 
 const withLineFeeds = (text: string) => text.replaceAll('\r', text.includes('\n') ? '' : '\n');
 
-/** The bytes, less what editors add and the game cannot read: UTF-16, a byte-order mark, an unended `#$`. */
+/**
+ * Undoes what text editors do to a file that a game cannot read: UTF-16, a byte-order mark, a final
+ * `#$` with no line end, and for some formats carriage returns.
+ */
 export function readableByGames(bytes: Buffer, { needsLineFeeds = false }): Buffer {
   const encoding = encodingOf(bytes);
-  const unmarked = hasUtf8Mark(bytes) ? bytes.subarray(UTF8_MARK.length) : bytes;
+  const withoutMark = hasUtf8Mark(bytes) ? bytes.subarray(UTF8_MARK.length) : bytes;
   const plain = encoding.startsWith('utf-16')
     ? Buffer.from(iconv().decode(bytes, encoding))
-    : unmarked;
+    : withoutMark;
   if (needsLineFeeds && plain.includes('\r'))
     return Buffer.from(withLineFeeds(plain.toString('latin1')), 'latin1');
   return plain.subarray(-2).toString() === '#$' ? Buffer.concat([plain, Buffer.from('\n')]) : plain;

@@ -1,21 +1,23 @@
+// The implementations of `Folder`: on disk, in memory, and one laid over another.
 import { existsSync, readdirSync, statSync, type Dirent } from 'node:fs';
 import { basename, isAbsolute, join, posix, resolve as absolute } from 'node:path';
 import { sameWord } from '../../world/wording.js';
 import { leadsOutside } from '../file-list.js';
-import { entriesAmong, entryAt } from './folder-entries.js';
+import { entriesInMemory, entryOnDisk } from './folder-entries.js';
 import type { Folder, WorldFile } from '../format.js';
 import { readWholeFile } from './whole-file.js';
 
-/** A file that changed this recently could change again without its times doing so. */
-const SETTLING_MS = 2000;
+/** A file that changed this recently could change again without its timestamps changing. */
+const MIN_FINGERPRINT_AGE_MS = 2000;
 
 /**
- * The folder as it is when first looked at: listings are kept. No name can lead out of it, unless
- * it `followsPaths` as a game does with the entries of its lists.
+ * A folder on disk. Each directory listing is cached on first use, so later additions are not seen.
+ * No name can lead out of the folder unless `followsPaths` is set, which allows absolute paths and
+ * `..`, as a game does in its lists.
  */
 export function folderAt(root: string, { followsPaths = false } = {}): Folder {
   const listings = new Map<string, Map<string, Dirent>>();
-  const entriesOf = (subfolder: string) => {
+  const listingOf = (subfolder: string) => {
     let listing = listings.get(subfolder);
     if (!listing) {
       const path = join(root, subfolder);
@@ -30,12 +32,14 @@ export function folderAt(root: string, { followsPaths = false } = {}): Folder {
 
   const resolve = (wanted: string): { name: string; entry?: Dirent } | undefined => {
     let [name, entry]: [string, Dirent?] = [''];
-    for (const step of wanted.split('/')) {
-      if (step === '.' || (step === '' && name !== '')) continue;
-      const here = entriesOf(name);
-      entry = here.get(step) ?? [...here.values()].find((other) => sameWord(other.name, step));
+    for (const segment of wanted.split('/')) {
+      if (segment === '.' || (segment === '' && name !== '')) continue;
+      const listing = listingOf(name);
+      entry =
+        listing.get(segment) ??
+        [...listing.values()].find((other) => sameWord(other.name, segment));
       if (!entry) return undefined;
-      name = within(name, entry);
+      name = childPath(name, entry);
     }
     return { name, entry };
   };
@@ -51,12 +55,14 @@ export function folderAt(root: string, { followsPaths = false } = {}): Folder {
   return {
     name: basename(absolute(root)),
     entries: (subfolder = '') =>
-      [...entriesOf(subfolder).values()].map((it) => entryAt(root, within(subfolder, it), it)),
+      [...listingOf(subfolder).values()].map((it) =>
+        entryOnDisk(root, childPath(subfolder, it), it),
+      ),
     list(subfolder = '.') {
       const found = resolve(subfolder);
       if (!found) return [];
-      return [...entriesOf(found.name).values()].flatMap((entry) => {
-        const name = within(found.name, entry);
+      return [...listingOf(found.name).values()].flatMap((entry) => {
+        const name = childPath(found.name, entry);
         return isFile(name, entry) ? name : [];
       });
     },
@@ -69,61 +75,65 @@ export function folderAt(root: string, { followsPaths = false } = {}): Folder {
     stampOf(name) {
       const found = find(name);
       const stats = found === undefined ? undefined : stat(pathOf(found));
-      if (!stats || Date.now() - stats.ctimeMs < SETTLING_MS) return undefined;
+      if (!stats || Date.now() - stats.ctimeMs < MIN_FINGERPRINT_AGE_MS) return undefined;
       return [stats.dev, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
     },
   };
 }
 
-/** Not `join`, which would go up from a root that is a link and not from where that leads. */
+/**
+ * The path of a file in `root`. A name with `..` is not passed to `join`, which would go up from
+ * `root` itself even if that is a link, where the system goes up from the link's target.
+ */
 export const pathIn = (root: string, name: string) =>
   isAbsolute(name) ? name : leadsOutside(name) ? `${root}/${name}` : join(root, name);
 
 const stat = (path: string) => statSync(path, { throwIfNoEntry: false });
-/** A loop of links leads nowhere, where `stat` would throw. */
+/** `existsSync` comes first because `stat` throws on a loop of links. */
 const leadsToFile = (link: string) => existsSync(link) && stat(link)?.isFile();
-const within = (subfolder: string, { name }: Dirent) => (subfolder ? `${subfolder}/${name}` : name);
+const childPath = (subfolder: string, { name }: Dirent) =>
+  subfolder ? `${subfolder}/${name}` : name;
 
-const keyOf = (name: string) => posix.normalize(name).toLowerCase();
+const lookupKey = (name: string) => posix.normalize(name).toLowerCase();
 
-/** Files in memory. Of two with one name, the later counts. */
+/** A folder of files in memory. If two have the same name, the later one wins. */
 export function folderOf(files: readonly WorldFile[]): Folder {
-  const byName = new Map(files.map((file) => [keyOf(file.name), file]));
+  const byName = new Map(files.map((file) => [lookupKey(file.name), file]));
   let entries: Folder['entries'] | undefined;
   return {
-    entries: (subfolder) => (entries ??= entriesAmong(files))(subfolder),
+    entries: (subfolder) => (entries ??= entriesInMemory(files))(subfolder),
     list: (subfolder = '.') =>
       [...byName.values()].flatMap(({ name }) =>
-        keyOf(posix.dirname(name)) === keyOf(subfolder) ? name : [],
+        lookupKey(posix.dirname(name)) === lookupKey(subfolder) ? name : [],
       ),
-    find: (name) => byName.get(keyOf(name))?.name,
-    has: (name) => byName.has(keyOf(name)),
-    read: (name) => byName.get(keyOf(name)),
+    find: (name) => byName.get(lookupKey(name))?.name,
+    has: (name) => byName.has(lookupKey(name)),
+    read: (name) => byName.get(lookupKey(name)),
   };
 }
 
-/** Whether the folder has that file, byte for byte. */
+/** Whether the folder has a file with this name and these bytes. */
 export function holds(folder: Folder, { name, bytes }: WorldFile): boolean {
   return folder.read(name)?.bytes.equals(bytes) ?? false;
 }
 
 export const EMPTY_FOLDER = folderOf([]);
 
-/** The folder as it would be with these files written, and those at the `removed` paths gone. */
+/** A view of the folder as it would be with these files written and the `removed` paths deleted. */
 export function overlaid(
   folder: Folder,
   files: readonly WorldFile[],
   removed: readonly string[] = [],
 ): Folder {
   const written = folderOf(files);
-  const gone = new Set(removed.map(keyOf));
-  const holderOf = (name: string) =>
-    written.has(name) ? written : gone.has(keyOf(name)) ? EMPTY_FOLDER : folder;
+  const removedKeys = new Set(removed.map(lookupKey));
+  const folderWith = (name: string) =>
+    written.has(name) ? written : removedKeys.has(lookupKey(name)) ? EMPTY_FOLDER : folder;
   return {
     ...folder,
-    find: (name) => holderOf(name).find(name),
-    has: (name) => holderOf(name).has(name),
-    read: (name) => holderOf(name).read(name),
-    stampOf: (name) => holderOf(name).stampOf?.(name),
+    find: (name) => folderWith(name).find(name),
+    has: (name) => folderWith(name).has(name),
+    read: (name) => folderWith(name).read(name),
+    stampOf: (name) => folderWith(name).stampOf?.(name),
   };
 }

@@ -1,5 +1,6 @@
-// Looks into and changes the folder that a format is written to. Where links are part of the format,
-// none is followed, so that nothing outside the folder is ever touched.
+// Reads and changes the folder that a format is written to. For a format whose areas are trees of
+// folders and links (`Format.areaAsTree`), no link is followed, so that nothing outside the folder is
+// ever touched.
 import { lstatSync } from 'node:fs';
 import { rm, rmdir } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -11,21 +12,24 @@ import { writeFiles } from './writing.js';
 
 export const topOf = (name: string) => name.split('/', 1).join('');
 export const parentOf = (name: string) => name.slice(0, Math.max(0, name.lastIndexOf('/')));
-export const lastOf = (name: string) => name.slice(name.lastIndexOf('/') + 1);
+export const lastSegment = (name: string) => name.slice(name.lastIndexOf('/') + 1);
 
-/** What the files are spoken of and imported as: themselves, or the trees that they are parts of. */
-export function wholesOf({ tree }: Format, names: readonly string[]): readonly string[] {
-  return tree ? [...new Set(names.map(topOf))] : names;
+/**
+ * The names by which files are reported and imported. For a tree format these are the areas' top
+ * folders, and for any other they are the files' own names.
+ */
+export function wholesOf(format: Format, names: readonly string[]): readonly string[] {
+  return format.tree ? [...new Set(names.map(topOf))] : names;
 }
 
-/** The folders that a name is within, from the nearest. */
+/** The folders that contain a path, the nearest first. */
 export function foldersAbove(name: string): string[] {
   const folders = [];
   for (let at = parentOf(name); at; at = parentOf(at)) folders.push(at);
   return folders;
 }
 
-/** In a tree's folder, names match exactly, and a link is read as itself. */
+/** Opens a folder on disk as the format needs. For a tree, names match exactly and links are not followed. */
 export function folderFor(format: Format, root: string): Folder {
   const folder = folderAt(root, { followsPaths: format.lists !== undefined });
   if (!format.tree) return folder;
@@ -56,23 +60,29 @@ export async function writeFor(
   await writeFiles(root, files, { followsLinks: !format.tree });
 }
 
-/** A tree's files must not be written through a link. */
+/**
+ * Refuses if a link or file stands where a folder is needed, or a folder where a file is needed. This
+ * keeps a tree's files from being written through a link.
+ */
 export function requireClearWay(root: string, files: readonly WorldFile[]): void {
-  const look = (name: string) => lstatSync(join(root, name), { throwIfNoEntry: false });
-  const inTheWay = (name: string, is: string, needed: string) =>
+  const statOf = (name: string) => lstatSync(join(root, name), { throwIfNoEntry: false });
+  const refuseObstacle = (name: string, actual: string, needed: string) =>
     refuse(
-      `${join(root, name)} is ${is}, where olc needs ${needed}. Nothing was written. Move it away.`,
+      `${join(root, name)} is ${actual}, where olc needs ${needed}. Nothing was written. Move it away.`,
     );
   for (const name of new Set(files.flatMap((file) => foldersAbove(file.name).reverse()))) {
-    const found = look(name);
+    const found = statOf(name);
     if (found && !found.isDirectory())
-      inTheWay(name, found.isSymbolicLink() ? 'a link' : 'a file', 'a folder');
+      refuseObstacle(name, found.isSymbolicLink() ? 'a link' : 'a file', 'a folder');
   }
   for (const { name, type = 'file' } of files)
-    if (look(name)?.isDirectory()) inTheWay(name, 'a folder', `a ${type}`);
+    if (statOf(name)?.isDirectory()) refuseObstacle(name, 'a folder', `a ${type}`);
 }
 
-/** The names must be those of files that `folderFor` has. In a tree, an empty folder is a room, so it goes too. */
+/**
+ * Deletes files, which must be ones that `openFolderFor` finds. For a tree format, folders that
+ * become empty are removed too, because the game would take them for rooms.
+ */
 export async function removeFiles(
   format: Format,
   root: string,

@@ -9,13 +9,16 @@ import type { WorldFile } from '../format.js';
 import { requireNotStoreFile } from './store-guard.js';
 import { MAX_SYMLINKS } from '../../limits.js';
 
-/** A file's new contents under a temporary name, which is to be renamed to `path`. */
-export interface Replacement {
+/** A temporary file that will be renamed to `path` once it has been written. */
+interface Replacement {
   readonly path: string;
   readonly temporary: string;
 }
 
-/** With `followsLinks`, a link stays, and it is its target that is replaced. */
+/**
+ * Creates the file's folder and chooses a temporary name. With `followsLinks`, a symbolic link at
+ * `path` stays, and its target is replaced.
+ */
 export async function replacementOf(path: string, followsLinks: boolean): Promise<Replacement> {
   requireNotStoreFile(path);
   await mkdir(dirname(path), { recursive: true });
@@ -26,7 +29,7 @@ export async function replacementOf(path: string, followsLinks: boolean): Promis
     const found = lstatSync(target, { throwIfNoEntry: false });
     if (found?.isDirectory()) refuse(`${path} is a folder, where olc needs a file.`);
     if (!followsLinks || !found?.isSymbolicLink())
-      return { path: target, temporary: temporaryFor(target) };
+      return { path: target, temporary: temporaryPathFor(target) };
     if (links === MAX_SYMLINKS) refuse(`${path} is a link that leads round in a circle.`);
     target = resolve(folder, readlinkSync(target));
   }
@@ -34,21 +37,23 @@ export async function replacementOf(path: string, followsLinks: boolean): Promis
 
 /**
  * Writes and syncs the temporary file. It gets the mode, and where allowed the owner and group, of
- * the file that it replaces, or failing that of the file at `model`.
+ * the file that it replaces. If there is none, it gets those of the file at `permissionsFrom`.
  */
 export async function writeTemporary(
   { path, temporary }: Replacement,
   { bytes, type }: Omit<WorldFile, 'name'>,
-  model?: string,
+  permissionsFrom?: string,
 ): Promise<void> {
   if (type === 'link') return symlink(bytes, temporary, 'dir');
   const file = await open(temporary, 'wx');
   try {
-    const like = [
+    const template = [
       lstatSync(path, { throwIfNoEntry: false }),
-      model === undefined ? undefined : statSync(model, { throwIfNoEntry: false }),
+      permissionsFrom === undefined
+        ? undefined
+        : statSync(permissionsFrom, { throwIfNoEntry: false }),
     ].find((stats) => stats?.isFile());
-    if (like) await copyAccess(like, file);
+    if (template) await copyPermissions(template, file);
     await file.writeFile(bytes);
     await file.sync();
   } finally {
@@ -56,8 +61,8 @@ export async function writeTemporary(
   }
 }
 
-/** Only root may give a file away, and some file systems have neither owners nor modes. */
-async function copyAccess({ uid, gid, mode }: Stats, file: FileHandle): Promise<void> {
+/** Errors are ignored: only root may change a file's owner, and some file systems have no owners or modes. */
+async function copyPermissions({ uid, gid, mode }: Stats, file: FileHandle): Promise<void> {
   const UNCHANGED = -1;
   await file
     .chown(uid, gid)
@@ -88,20 +93,20 @@ export async function writeFiles(
     await syncFolder(folder);
 }
 
-const TEMPORARY = /^\.olc-[\da-f-]{36}\.tmp$/;
-const temporaryFor = (path: string) => join(dirname(path), `.olc-${randomUUID()}.tmp`);
-export const isTemporary = (name: string) => TEMPORARY.test(name);
-const HOUR = 3_600_000;
+const TEMPORARY_NAME = /^\.olc-[\da-f-]{36}\.tmp$/;
+const temporaryPathFor = (path: string) => join(dirname(path), `.olc-${randomUUID()}.tmp`);
+export const isTemporary = (name: string) => TEMPORARY_NAME.test(name);
+const HOUR_MS = 3_600_000;
 
-/** As `writeFiles`, for one file that is too large to hold, and that only its owner may read. */
+/** As `writeFiles`, for one file that is too large to hold in memory and that only its owner may read. */
 export async function writePrivately(
   path: string,
   fill: (file: FileHandle) => Promise<void>,
 ): Promise<void> {
   requireNotStoreFile(path);
   await mkdir(dirname(path), { recursive: true });
-  await clearTemporaries(dirname(path), { idleMs: HOUR });
-  const temporary = temporaryFor(path);
+  await clearTemporaries(dirname(path), { idleMs: HOUR_MS });
+  const temporary = temporaryPathFor(path);
   const file = await open(temporary, 'wx', 0o600);
   try {
     await fill(file);
@@ -114,7 +119,11 @@ export async function writePrivately(
   await syncFolder(dirname(path));
 }
 
-/** Removes what a writer that was killed left behind, as far as it may. `idleMs` spares a live one's. */
+/**
+ * Removes the temporary files that a killed process left behind, and ignores those that it may not
+ * remove. Files that changed within `idleMs` are spared, because a running process may be writing
+ * them.
+ */
 export async function clearTemporaries(
   folder: string,
   { depth = 0, idleMs = -Infinity },

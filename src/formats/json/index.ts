@@ -1,4 +1,5 @@
-// JSON holds everything: a file for each area, and `world.json`, which gives their order.
+// olc's own JSON format, which holds everything. There is a file for each area, and `world.json` gives
+// their order.
 import { z } from 'zod';
 import { freeFilename, type Area } from '../../world/area.js';
 import { gather, type Contents } from '../../world/contents.js';
@@ -25,9 +26,10 @@ import {
 } from '../format.js';
 
 const VERSION = 1;
-const INDEX = 'world.json';
+const INDEX_FILE = 'world.json';
 
-const LISTS = {
+/** The key under which a file lists each kind of entity. */
+const LIST_KEYS = {
   room: 'rooms',
   mob: 'mobs',
   object: 'objects',
@@ -38,15 +40,15 @@ const LISTS = {
   social: 'socials',
 } as const satisfies Record<MemberKind, string>;
 
-const version = z.literal(VERSION, `is not ${VERSION}, the version that this olc reads`);
-const record = z.record(z.string(), z.unknown());
-const indexSchema = z.object({ olc: version, files: z.array(z.string()) });
+const versionSchema = z.literal(VERSION, `is not ${VERSION}, the version that this olc reads`);
+const recordSchema = z.record(z.string(), z.unknown());
+const indexSchema = z.object({ olc: versionSchema, files: z.array(z.string()) });
 const fileSchema = z.strictObject({
-  olc: version,
-  area: record,
+  olc: versionSchema,
+  area: recordSchema,
   ...(Object.fromEntries(
-    Object.values(LISTS).map((list) => [list, z.array(record).default([])]),
-  ) as Record<(typeof LISTS)[MemberKind], z.ZodDefault<z.ZodArray<typeof record>>>),
+    Object.values(LIST_KEYS).map((list) => [list, z.array(recordSchema).default([])]),
+  ) as Record<(typeof LIST_KEYS)[MemberKind], z.ZodDefault<z.ZodArray<typeof recordSchema>>>),
 });
 
 export const jsonFormat: Format = {
@@ -56,7 +58,7 @@ export const jsonFormat: Format = {
   recognises: ({ bytes }) => /^\s*\{[^]*"olc"\s*:/.test(decodeText(bytes)),
 
   filesIn(folder) {
-    const index = folder.read(INDEX);
+    const index = folder.read(INDEX_FILE);
     if (!index) {
       const files = folder
         .list()
@@ -65,7 +67,7 @@ export const jsonFormat: Format = {
       return files.length > 0 ? { files, findings: [] } : undefined;
     }
     const findings: Finding[] = [];
-    const files = (parse(index, indexSchema, findings)?.files ?? []).flatMap((name) => {
+    const files = (parseJsonFile(index, indexSchema, findings)?.files ?? []).flatMap((name) => {
       const file = folder.read(name);
       const message = `This lists ${name}, which is not in the folder.`;
       if (!file)
@@ -80,25 +82,27 @@ export const jsonFormat: Format = {
   filenames: ({ area }) => [filenameOf(area)],
 
   write(contents: Contents) {
-    const lists = MEMBER_KINDS.map((kind) => [LISTS[kind], contents[kind].map(plain)] as const);
-    const data = { olc: VERSION, area: plain(contents.area), ...Object.fromEntries(lists) };
+    const lists = MEMBER_KINDS.map(
+      (kind) => [LIST_KEYS[kind], contents[kind].map(toJsonRecord)] as const,
+    );
+    const data = { olc: VERSION, area: toJsonRecord(contents.area), ...Object.fromEntries(lists) };
     return [jsonFile(filenameOf(contents.area), data)];
   },
 
   index(areas, folder) {
-    const [old, ours] = [folder.read(INDEX), areas.map(({ area }) => filenameOf(area))];
-    const listed = (old && parse(old, indexSchema, [])?.files) ?? [];
-    const staying = listed.filter((name) => ours.includes(name) || folder.has(name));
-    const hasOthers = staying.some((name) => !ours.includes(name));
-    const files = hasOthers ? [...new Set([...staying, ...ours])] : ours;
-    return [jsonFile(INDEX, { olc: VERSION, files })];
+    const [old, exported] = [folder.read(INDEX_FILE), areas.map(({ area }) => filenameOf(area))];
+    const listed = (old && parseJsonFile(old, indexSchema, [])?.files) ?? [];
+    const stillValid = listed.filter((name) => exported.includes(name) || folder.has(name));
+    const hasOthers = stillValid.some((name) => !exported.includes(name));
+    const files = hasOthers ? [...new Set([...stillValid, ...exported])] : exported;
+    return [jsonFile(INDEX_FILE, { olc: VERSION, files })];
   },
 };
 
-/** Distinct for distinct areas, and never the index's name. */
+/** Different areas always get different names, and no area gets the index's name. */
 function filenameOf({ filename }: Area): string {
   const short = `${filename.replace(/^([^.]*)\.are$/, '$1')}.json`;
-  const clashes = !filename.includes('.') || freeFilename(short, [INDEX]) !== short;
+  const clashes = !filename.includes('.') || freeFilename(short, [INDEX_FILE]) !== short;
   return clashes ? `${filename}..json` : short;
 }
 
@@ -106,23 +110,28 @@ function jsonFile(name: string, data: unknown): WorldFile {
   return textFile(name, `${JSON.stringify(data, null, 2)}\n`);
 }
 
-/** Ids are left out, as they depend on what else a world holds. Parsing fixes the keys' order. */
-function plain(entity: Entity): Record<string, unknown> {
+/** Leaves out ids, which depend on what else the world holds. Parsing puts the keys in a stable order. */
+function toJsonRecord(entity: Entity): Record<string, unknown> {
   const fields = Object.entries(entitySchema.parse(entity));
   return Object.fromEntries(fields.filter(([key]) => !['kind', 'id', 'area'].includes(key)));
 }
 
 function readFile(file: WorldFile): Reading {
   const findings: Finding[] = [];
-  const data = parse(file, fileSchema, findings);
+  const data = parseJsonFile(file, fileSchema, findings);
   if (!data) return { areas: [], findings };
 
   const places = new Map<string, Place>();
-  const read = (kind: Kind, fields: Record<string, unknown>, path: PropertyKey[], id: number) => {
+  const readEntity = (
+    kind: Kind,
+    fields: Record<string, unknown>,
+    path: PropertyKey[],
+    id: number,
+  ) => {
     const owner = kind === 'area' ? {} : { area: 1 };
     const identity = ['area', 'help', 'social'].includes(kind) ? { id } : {};
     const result = entitySchema.safeParse({ ...fields, kind, ...owner, ...identity });
-    if (!result.success) findings.push(...faults(file, result.error, path));
+    if (!result.success) findings.push(...schemaFindings(file, result.error, path));
     if (!result.success) return [];
     const key = keyOf(refTo(result.data));
     const place = { file: file.name };
@@ -131,20 +140,26 @@ function readFile(file: WorldFile): Reading {
     places.set(key, place);
     return [result.data];
   };
-  const [area] = read('area', data.area, ['area'], 1);
+  const [area] = readEntity('area', data.area, ['area'], 1);
   const members = MEMBER_KINDS.flatMap((kind) =>
-    data[LISTS[kind]].flatMap((fields, at) => read(kind, fields, [LISTS[kind], at], at + 1)),
+    data[LIST_KEYS[kind]].flatMap((fields, at) =>
+      readEntity(kind, fields, [LIST_KEYS[kind], at], at + 1),
+    ),
   );
   if (area?.kind !== 'area') return { areas: [], findings };
   return { areas: [{ contents: gather(area, members), sources: [file], places }], findings };
 }
 
-function parse<T>(file: WorldFile, schema: z.ZodType<T>, findings: Finding[]): T | undefined {
+function parseJsonFile<T>(
+  file: WorldFile,
+  schema: z.ZodType<T>,
+  findings: Finding[],
+): T | undefined {
   const text = decodeText(file.bytes);
   try {
     const result = schema.safeParse(JSON.parse(text));
     if (result.success) return result.data;
-    findings.push(...faults(file, result.error, []));
+    findings.push(...schemaFindings(file, result.error, []));
   } catch (error) {
     const position = Number(/position (\d+)/.exec(reasonFor(error))?.[1] ?? text.length);
     const line = text.slice(0, position).split('\n').length;
@@ -154,7 +169,7 @@ function parse<T>(file: WorldFile, schema: z.ZodType<T>, findings: Finding[]): T
   return undefined;
 }
 
-function faults(file: WorldFile, error: z.ZodError, path: PropertyKey[]): Finding[] {
+function schemaFindings(file: WorldFile, error: z.ZodError, path: PropertyKey[]): Finding[] {
   return error.issues.map((issue) => ({
     severity: 'error',
     code: 'syntax',

@@ -1,18 +1,21 @@
-// Class markers, and what they mean for an object.
+// Converts between nadvsh's class markers and an object's type, wear flags, cost and values. A class
+// marker is two characters and a colon at the start of a line of an object's text: `w3:` marks a weapon
+// with a bonus of 3, and `fo:` marks food.
 import { assembled } from '../../world/entity.js';
 import { numberValue, type Obj } from '../../world/object.js';
 import { flagSet } from '../../world/parts.js';
 import { wordsOf } from '../../world/wording.js';
 
+/** The key in an object's `kept` for the markers that it was imported with. */
 export const KEPT_CLASSES = 'nadvsh.classes';
-const MOST_KEPT = 40;
+const MAX_KEPT_CLASSES = 40;
 
-const KNOWN =
+const KNOWN_CLASS =
   /^(w[1-5]|[mo][0-5]|a[1-6]|c[1-9]|[vCDRSWprs]\d|ba|dr|fo|li|mo|mu|ri|sc|te|ob|nh|nf)$/;
-export const isKnownClass = (marker: string) => KNOWN.test(marker);
+export const isKnownClass = (marker: string) => KNOWN_CLASS.test(marker);
 
-/** By a marker, or by its letter if it has a digit. The first that an object has gives its type. */
-const TYPES = Object.entries({
+/** The item type for each marker, or for its letter if the marker has a digit. The first match wins. */
+const TYPE_BY_CLASS = Object.entries({
   mo: 'money',
   w: 'weapon',
   m: 'weapon',
@@ -34,7 +37,8 @@ const TYPES = Object.entries({
   c: 'clothing',
   v: 'treasure',
 });
-const PLAIN_CLASSES = new Map(
+/** The marker for each item type whose marker does not depend on the object's values. */
+const CLASS_BY_TYPE = new Map(
   Object.entries({
     money: 'mo',
     wand: 'W0',
@@ -51,28 +55,31 @@ const PLAIN_CLASSES = new Map(
   }),
 );
 /** The wear flag for c1 to c9. */
-const WORN = ['head', 'head', 'body', 'body', 'about', 'hands', 'shield', 'legs', 'feet'];
-/** The least cost of v0 to v9. */
-const BANDS = [0, 10, 30, 100, 300, 1000, 3000, 10_000, 30_000, 100_000];
-const DAMAGE_A_STEP = 4;
-const ARMOUR_A_STEP = 2;
+const WEAR_FLAGS = ['head', 'head', 'body', 'body', 'about', 'hands', 'shield', 'legs', 'feet'];
+/** The lowest cost for v0 to v9. */
+const COST_BANDS = [0, 10, 30, 100, 300, 1000, 3000, 10_000, 30_000, 100_000];
+const DAMAGE_PER_BONUS = 4;
+const ARMOUR_PER_BONUS = 2;
 
-type Meaning = Pick<Obj, 'type' | 'wear' | 'cost' | 'values'>;
+type ClassFields = Pick<Obj, 'type' | 'wear' | 'cost' | 'values'>;
 
-/** `text` is the object's description, which for money begins with the amount. */
-export function meaningOf(classes: readonly string[], text: string): Meaning {
+/**
+ * The fields that a list of markers implies. `text` is the object's description, which for money
+ * begins with the amount.
+ */
+export function meaningOf(classes: readonly string[], text: string): ClassFields {
   const known = classes.filter(isKnownClass);
   const digit = (letter: string) => {
     const found = known.find((it) => it.startsWith(letter) && /\d/.test(it));
     return found === undefined ? undefined : Number(found.charAt(1));
   };
   const has = (key: string) => (key.length > 1 ? known.includes(key) : digit(key) !== undefined);
-  const type = TYPES.find(([key]) => has(key))?.[1] ?? 'trash';
-  const [defence, charges] = [(digit('a') ?? 0) * ARMOUR_A_STEP, digit('C') ?? 0];
+  const type = TYPE_BY_CLASS.find(([key]) => has(key))?.[1] ?? 'trash';
+  const [defence, charges] = [(digit('a') ?? 0) * ARMOUR_PER_BONUS, digit('C') ?? 0];
   const strength = Math.max(1, digit('w') ?? digit('o') ?? digit('m') ?? 0);
   const values = {
-    money: { silver: amountIn(text) },
-    weapon: { diceCount: strength, diceSides: 2 * DAMAGE_A_STEP - 1 },
+    money: { silver: amountInText(text) },
+    weapon: { diceCount: strength, diceSides: 2 * DAMAGE_PER_BONUS - 1 },
     armor: { bash: defence, exotic: defence, pierce: defence, slash: defence },
     wand: { charges, maxCharges: charges },
     staff: { charges, maxCharges: charges },
@@ -81,60 +88,63 @@ export function meaningOf(classes: readonly string[], text: string): Meaning {
     !has('nh') && !has('nf') && 'take',
     type === 'weapon' && 'wield',
     (has('ri') || has('r')) && 'finger',
-    WORN[(digit('c') ?? 0) - 1],
+    WEAR_FLAGS[(digit('c') ?? 0) - 1],
   ];
   return {
     type,
     wear: flagSet(wear.flatMap((flag) => (flag ? flag : []))),
-    cost: BANDS[digit('v') ?? 0] ?? 0,
+    cost: COST_BANDS[digit('v') ?? 0] ?? 0,
     values: Object.fromEntries(Object.entries(values ?? {}).filter(([, value]) => value !== 0)),
   };
 }
 
-export const amountIn = (text: string) => Number(/^\d{1,15}(?!\d)/.exec(text)?.[0] ?? 0);
-export const amountOf = (money: Obj) =>
+export const amountInText = (text: string) => Number(/^\d{1,15}(?!\d)/.exec(text)?.[0] ?? 0);
+export const valueInSilver = (money: Obj) =>
   Math.max(0, numberValue(money, 'silver') + 100 * numberValue(money, 'gold'));
 
-/** The markers that it was imported with, but for those that an edit has made untrue. */
+/** The markers to write for an object: those that it was imported with, corrected for any edits since. */
 export function classesOf(object: Obj): string[] {
-  const own = derived(object);
+  const derived = deriveClasses(object);
   const kept = wordsOf(object.kept?.[KEPT_CLASSES] ?? '').filter((it) =>
     /^[a-z][a-z\d]$/i.test(it),
   );
-  if (kept.length === 0 || kept.length > MOST_KEPT) return own;
-  const implied = (classes: readonly string[]) =>
-    derived(assembled('object', { vnum: object.vnum, ...meaningOf(classes, '') }));
-  const was = implied(kept);
-  const stale = was.filter((it) => !own.includes(it)).map(familyOf);
-  const mended = [
-    ...kept.filter((it) => !stale.includes(familyOf(it))),
-    ...own.filter((it) => !was.includes(it)),
+  if (kept.length === 0 || kept.length > MAX_KEPT_CLASSES) return derived;
+  const impliedBy = (classes: readonly string[]) =>
+    deriveClasses(assembled('object', { vnum: object.vnum, ...meaningOf(classes, '') }));
+  const impliedByKept = impliedBy(kept);
+  const staleFamilies = impliedByKept.filter((it) => !derived.includes(it)).map(familyOf);
+  const corrected = [
+    ...kept.filter((it) => !staleFamilies.includes(familyOf(it))),
+    ...derived.filter((it) => !impliedByKept.includes(it)),
   ];
-  return mended.length > 0 && implied(mended).join() === own.join() ? mended : own;
+  return corrected.length > 0 && impliedBy(corrected).join() === derived.join()
+    ? corrected
+    : derived;
 }
 
-/** `v3` and `v6` are of one family. */
+/** A marker without its digit: `v3` and `v6` are both of the family `v`. */
 const familyOf = (marker: string) => marker.replace(/\d$/, '');
 
-const step = (value: number, least: number, most: number) =>
-  Math.min(most, Math.max(least, Math.round(value)));
+const roundAndClamp = (value: number, min: number, max: number) =>
+  Math.min(max, Math.max(min, Math.round(value)));
 
-function derived(object: Obj): string[] {
+/** The markers that follow from the object's fields alone. */
+function deriveClasses(object: Obj): string[] {
   const { type, wear, cost } = object;
   const value = (name: string) => numberValue(object, name);
   const damage = (value('diceCount') * (value('diceSides') + 1)) / 2;
-  const place = WORN.findIndex((flag) => wear.includes(flag)) + 1;
+  const wearDigit = WEAR_FLAGS.findIndex((flag) => wear.includes(flag)) + 1;
   const isRing = wear.includes('finger');
   const isArmour = type === 'armor' && !isRing;
-  const band = BANDS.findLastIndex((least) => least <= cost);
+  const band = COST_BANDS.findLastIndex((min) => min <= cost);
   const isValuable = band > 0 || ['treasure', 'gem', 'jewelry'].includes(type);
   const classes = [
-    PLAIN_CLASSES.get(type),
-    type === 'weapon' && `w${step(damage / DAMAGE_A_STEP, 1, 5)}`,
-    ['wand', 'staff'].includes(type) && `C${step(value('charges'), 0, 9)}`,
-    isArmour && `a${step(value('pierce') / ARMOUR_A_STEP, 1, 6)}`,
-    // Armour must say where it is worn, and that for the body has a class of its own.
-    isArmour && [0, 3].includes(place) ? 'c4' : place > 0 && `c${place}`,
+    CLASS_BY_TYPE.get(type),
+    type === 'weapon' && `w${roundAndClamp(damage / DAMAGE_PER_BONUS, 1, 5)}`,
+    ['wand', 'staff'].includes(type) && `C${roundAndClamp(value('charges'), 0, 9)}`,
+    isArmour && `a${roundAndClamp(value('pierce') / ARMOUR_PER_BONUS, 1, 6)}`,
+    // nadvsh needs a `c` marker on all armour. Body armour is c4, as c3 is clothing for the torso.
+    isArmour && [0, 3].includes(wearDigit) ? 'c4' : wearDigit > 0 && `c${wearDigit}`,
     isRing && 'ri',
     isValuable && type !== 'money' && `v${Math.max(0, band)}`,
     !wear.includes('take') && 'nf',

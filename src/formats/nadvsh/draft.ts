@@ -1,4 +1,5 @@
-// An area while it is being read: its things have names, and get their vnums at the end.
+// An area while it is being read. Rooms, mobs and objects are known by path or name until `buildArea`
+// gives them vnums.
 import { gather } from '../../world/contents.js';
 import { exitName } from '../../world/directions.js';
 import { keyOf, make, type Entity } from '../../world/entity.js';
@@ -8,133 +9,139 @@ import type { Extra } from '../../world/parts.js';
 import type { Reset } from '../../world/reset.js';
 import { exitSchema } from '../../world/room.js';
 import type { Place, ReadArea } from '../format.js';
-import { lastOf } from '../io/tree.js';
-import { isKnownFlag, KEPT, readLocation } from './location.js';
-import type { Notes, Passage } from './passage.js';
-import { exitWord, nameGiver } from './text.js';
+import { lastSegment } from '../io/tree.js';
+import { isKnownFlag, ROOM_KEPT_KEYS, readLocationLines } from './location.js';
+import type { ReadLog, SourceLines } from './source-lines.js';
+import { exitLinkName, makeUniqueNamer } from './text.js';
 import { BLOCK } from '../../world/vnums.js';
 
-interface Numbered {
-  /** What the tree says that its number is. */
-  readonly wanted?: number;
+interface DraftItem {
+  /** The vnum that the manifest or the folder's name gives it, if any. */
+  readonly preferredVnum?: number;
   readonly place: Place;
 }
 
-export interface DraftThing<T extends Mob | Obj> extends Numbered {
+export interface DraftEntity<T extends Mob | Obj> extends DraftItem {
   readonly fields: Partial<Omit<T, 'kind'>>;
 }
 
-export class DraftRoom implements Numbered {
-  readonly passages: Passage[] = [];
+export class DraftRoom implements DraftItem {
+  readonly locationLines: SourceLines[] = [];
   readonly exits = new Map<string, { to?: DraftRoom; description?: string; flags?: string[] }>();
   readonly extras: Extra[] = [];
-  readonly mobs: DraftThing<Mob>[] = [];
-  readonly objects: DraftThing<Obj>[] = [];
+  readonly mobs: DraftEntity<Mob>[] = [];
+  readonly objects: DraftEntity<Obj>[] = [];
   pattern?: string;
-  readonly #wordFor = nameGiver('-');
+  readonly #uniqueExitName = makeUniqueNamer('-');
 
   constructor(
     readonly path: string,
     readonly place: Place,
-    readonly wanted?: number,
+    readonly preferredVnum?: number,
   ) {}
 
-  lead(name: string, to: DraftRoom, flags: string[] = []): void {
-    const word = this.#wordFor(exitName(exitWord(name)));
+  /** Adds an exit. If its name is taken, a number is appended. */
+  addExit(name: string, to: DraftRoom, flags: string[] = []): void {
+    const word = this.#uniqueExitName(exitName(exitLinkName(name)));
     this.exits.set(word, { ...this.exits.get(word), to, flags });
   }
 }
 
-export interface Draft {
+interface AreaDraft {
   readonly name: string;
   readonly filename: string;
   readonly place: Place;
-  /** How many vnums it had when it was exported. */
+  /** The size of its vnum range when it was exported. */
   readonly size?: number;
   readonly rooms: readonly DraftRoom[];
-  readonly mobs: readonly DraftThing<Mob>[];
-  readonly objects: readonly DraftThing<Obj>[];
+  readonly mobs: readonly DraftEntity<Mob>[];
+  readonly objects: readonly DraftEntity<Obj>[];
 }
 
-/** Each gets the number that it wants, if that is free, and the rest get the lowest left. */
-function numbersFor<T extends Numbered>(things: readonly T[]): (thing: T) => number {
-  const [numbers, taken] = [new Map<T, number>(), new Set<number>()];
-  for (const it of things) {
-    if (it.wanted === undefined || taken.has(it.wanted)) continue;
-    numbers.set(it, it.wanted);
-    taken.add(it.wanted);
+/** Each item gets its preferred vnum if that is free, and the others get the lowest vnums left. */
+function assignVnums<T extends DraftItem>(items: readonly T[]): (item: T) => number {
+  const [vnums, taken] = [new Map<T, number>(), new Set<number>()];
+  for (const it of items) {
+    if (it.preferredVnum === undefined || taken.has(it.preferredVnum)) continue;
+    vnums.set(it, it.preferredVnum);
+    taken.add(it.preferredVnum);
   }
   let next = 1;
-  for (const it of things.filter((each) => !numbers.has(each))) {
+  for (const it of items.filter((each) => !vnums.has(each))) {
     while (taken.has(next)) next++;
-    numbers.set(it, next++);
+    vnums.set(it, next++);
   }
-  return (thing) => numbers.get(thing) ?? 0;
+  return (item) => vnums.get(item) ?? 0;
 }
 
-function tally<T>(items: readonly T[]): Map<T, number> {
+function countOccurrences<T>(items: readonly T[]): Map<T, number> {
   const counts = new Map<T, number>();
   for (const it of items) counts.set(it, (counts.get(it) ?? 0) + 1);
   return counts;
 }
 
-export function finished(draft: Draft, notes: Notes): Omit<ReadArea, 'sources'> {
-  const [roomNumber, mobNumber, objectNumber] = [
-    numbersFor(draft.rooms),
-    numbersFor(draft.mobs),
-    numbersFor(draft.objects),
+export function buildArea(draft: AreaDraft, log: ReadLog): Omit<ReadArea, 'sources'> {
+  const [roomVnum, mobVnum, objectVnum] = [
+    assignVnums(draft.rooms),
+    assignVnums(draft.mobs),
+    assignVnums(draft.objects),
   ];
   const places = new Map([[keyOf({ kind: 'area', id: 1 }), draft.place]]);
-  const placed = <T extends Entity & { vnum: number }>(entity: T, { place }: Numbered) => {
+  const recordPlace = <T extends Entity & { vnum: number }>(entity: T, { place }: DraftItem) => {
     places.set(keyOf({ kind: entity.kind, id: entity.vnum }), place);
     return entity;
   };
-  const inWorld = tally(draft.rooms.flatMap(({ mobs }) => mobs));
+  const countInArea = countOccurrences(draft.rooms.flatMap(({ mobs }) => mobs));
 
   const rooms = draft.rooms.map((room) => {
-    const { name, kept: own, ...location } = readLocation(room.passages, notes);
-    const kept = { ...own, ...(room.pattern && { [KEPT.pattern]: room.pattern }) };
+    const { name, kept: locationKept, ...location } = readLocationLines(room.locationLines, log);
+    const kept = {
+      ...locationKept,
+      ...(room.pattern && { [ROOM_KEPT_KEYS.pattern]: room.pattern }),
+    };
     const exits = [...room.exits].map(
       ([word, { to, ...exit }]) =>
-        [word, exitSchema.parse({ ...exit, to: to && roomNumber(to) })] as const,
+        [word, exitSchema.parse({ ...exit, to: to && roomVnum(to) })] as const,
     );
-    const inRoom = tally(room.mobs);
+    const countInRoom = countOccurrences(room.mobs);
     const resets = [
       ...room.mobs.map((it): Reset => ({
         type: 'mob',
-        mob: mobNumber(it),
-        worldLimit: inWorld.get(it) ?? 1,
-        roomLimit: inRoom.get(it) ?? 1,
+        mob: mobVnum(it),
+        worldLimit: countInArea.get(it) ?? 1,
+        roomLimit: countInRoom.get(it) ?? 1,
       })),
-      ...room.objects.map((it): Reset => ({ type: 'object', object: objectNumber(it) })),
+      ...room.objects.map((it): Reset => ({ type: 'object', object: objectVnum(it) })),
     ];
     const fields = {
       ...location,
       ...(Object.keys(kept).length > 0 && { kept }),
-      name: name ?? (lastOf(room.path) || '/'),
+      name: name ?? (lastSegment(room.path) || '/'),
       exits: Object.fromEntries(exits),
       extras: room.extras,
       resets,
     };
-    return placed(make('room', { ...fields, vnum: roomNumber(room), area: 1 }), room);
+    return recordPlace(make('room', { ...fields, vnum: roomVnum(room), area: 1 }), room);
   });
   const members = [
     ...rooms,
     ...draft.mobs.map((it) =>
-      placed(make('mob', { ...it.fields, vnum: mobNumber(it), area: 1 }), it),
+      recordPlace(make('mob', { ...it.fields, vnum: mobVnum(it), area: 1 }), it),
     ),
     ...draft.objects.map((it) =>
-      placed(make('object', { ...it.fields, vnum: objectNumber(it), area: 1 }), it),
+      recordPlace(make('object', { ...it.fields, vnum: objectVnum(it), area: 1 }), it),
     ),
   ];
 
-  const last = members.reduce((most, { vnum }) => Math.max(most, vnum), 1);
-  const high = draft.size ? Math.max(draft.size, last) : Math.ceil(last / BLOCK) * BLOCK;
+  const highestVnum = members.reduce((max, { vnum }) => Math.max(max, vnum), 1);
+  const high = draft.size
+    ? Math.max(draft.size, highestVnum)
+    : Math.ceil(highestVnum / BLOCK) * BLOCK;
   const gameWords = rooms.flatMap(({ flags }) =>
     flags.flatMap((it) => (isKnownFlag(it) ? [] : `room:${it}`)),
   );
   const { name, filename } = draft;
-  // A tree has no hit points or dice to be right for a level.
+  // A tree has no hit points or dice, so checking them against a mob's level would only give noise.
   const rulesOff = ['off-level'];
   const area = make('area', {
     id: 1,

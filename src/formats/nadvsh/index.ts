@@ -1,28 +1,31 @@
-// The new adventure shell's worlds: trees of folders, and theme files.
+// The format of nadvsh, the "new adventure shell", a game played in a Unix shell. Its world is a tree
+// of folders: a folder is a room, a subfolder or a link is an exit, and a file is an object. "Location"
+// (a room), "theme" (a file of location, object and NPC records), "NPC" (a mob) and "class marker" are
+// nadvsh's own terms.
 import { nadvsh } from '../../dialects/nadvsh/index.js';
 import type { Contents } from '../../world/contents.js';
 import { joinReadings, type Format, type WorldFile } from '../format.js';
-import { lastOf, topOf } from '../io/tree.js';
-import { claims, listTrees } from './listing.js';
+import { lastSegment, topOf } from '../io/tree.js';
+import { hasLocationOrManifest, listTrees } from './listing.js';
 import { LOCATION_FILE } from './location.js';
-import { leftOver } from './manifest.js';
-import { story } from './omissions.js';
+import { obsoleteFiles } from './manifest.js';
+import { storyTraits } from './omissions.js';
 import { readTheme, readTree } from './reader.js';
 import { isTheme } from './theme.js';
 import { writeTree } from './writer.js';
 
-/** The names of a tree's files are only known by writing it, and are often asked for. */
-const names = new WeakMap<Contents, string[]>();
+/** A tree's file names can only be found by writing it, and are asked for often, so they are cached. */
+const filenamesCache = new WeakMap<Contents, string[]>();
 
 export const nadvshFormat: Format = {
   name: 'nadvsh',
   title: 'nadvsh trees',
-  story,
-  tree: { claims, leftOver },
+  story: storyTraits,
+  tree: { claims: hasLocationOrManifest, leftOver: obsoleteFiles },
 
-  // A file with a folder in its name is a part of an upload that could not be read as a tree.
+  // A name with a folder in it is part of an upload that could not be read as a tree, so it is not accepted.
   recognises: (file) =>
-    lastOf(file.name) === file.name && (file.name === LOCATION_FILE || isTheme(file)),
+    lastSegment(file.name) === file.name && (file.name === LOCATION_FILE || isTheme(file)),
   filesIn: listTrees,
 
   read(files, dialect) {
@@ -32,17 +35,17 @@ export const nadvshFormat: Format = {
       if (top === file.name) themes.push(file);
       else if (!trees.get(top)?.push(file)) trees.set(top, [file]);
     }
-    const readings = [
-      ...[...trees].map(([top, own]) => readTree(top, own)),
+    const results = [
+      ...[...trees].map(([top, treeFiles]) => readTree(top, treeFiles)),
       ...themes.map(readTheme),
     ];
-    return { ...joinReadings(readings), dialect: dialect.format === 'nadvsh' ? undefined : nadvsh };
+    return { ...joinReadings(results), dialect: dialect.format === 'nadvsh' ? undefined : nadvsh };
   },
 
   filenames(contents) {
-    const known = names.get(contents) ?? writeTree(contents).map(({ name }) => name);
-    names.set(contents, known);
-    return known;
+    const filenames = filenamesCache.get(contents) ?? writeTree(contents).map(({ name }) => name);
+    filenamesCache.set(contents, filenames);
+    return filenames;
   },
   write: writeTree,
   index: () => [],

@@ -1,29 +1,34 @@
-// Follows a link among the files that were read, and never on the disk.
+// Resolves a symbolic link among the files that have been read. It never looks at the disk.
 import type { WorldFile } from '../format.js';
 import { parentOf, topOf } from '../io/tree.js';
 import { MAX_SYMLINK_TARGET_BYTES, MAX_SYMLINKS } from '../../limits.js';
 
-export type Destination = { readonly name: string } | { readonly fault: string };
+/** The name that a link resolves to, or the end of the sentence "This link ..." that says why it does not. */
+type LinkResolution = { readonly name: string } | { readonly fault: string };
 
-export function destinationOf(link: WorldFile, files: ReadonlyMap<string, WorldFile>): Destination {
+export function resolveLink(
+  link: WorldFile,
+  files: ReadonlyMap<string, WorldFile>,
+): LinkResolution {
   const outside = { fault: 'leads outside the folder' };
-  const ahead = link.name.split('/').reverse();
-  let [here, followed] = ['', 0];
-  for (let step; (step = ahead.pop()) !== undefined;) {
-    if (step === '' || step === '.') continue;
-    if (step === '..' && here === '') return outside;
-    const next = step === '..' ? parentOf(here) : here ? `${here}/${step}` : step;
+  const remainingSegments = link.name.split('/').reverse();
+  let [resolved, linksFollowed] = ['', 0];
+  for (let segment; (segment = remainingSegments.pop()) !== undefined;) {
+    if (segment === '' || segment === '.') continue;
+    if (segment === '..' && resolved === '') return outside;
+    const next =
+      segment === '..' ? parentOf(resolved) : resolved ? `${resolved}/${segment}` : segment;
     if (next && topOf(next) !== topOf(link.name)) return outside;
     const found = files.get(next);
     if (found?.type !== 'link') {
-      here = next;
+      resolved = next;
       continue;
     }
-    if (++followed > MAX_SYMLINKS) return { fault: 'is part of a loop of links' };
+    if (++linksFollowed > MAX_SYMLINKS) return { fault: 'is part of a loop of links' };
     const target = found.bytes.toString();
     if (target.startsWith('/')) return outside;
     if (target.length > MAX_SYMLINK_TARGET_BYTES) return { fault: 'is longer than a path can be' };
-    ahead.push(...target.split('/').reverse());
+    remainingSegments.push(...target.split('/').reverse());
   }
-  return here ? { name: here } : outside;
+  return resolved ? { name: resolved } : outside;
 }

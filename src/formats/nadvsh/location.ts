@@ -1,17 +1,20 @@
-// The lines that describe a room, in a `.nadvsh` file or in a theme.
+// Reads and writes a location: the lines that describe a room, in a `.nadvsh` file or in a theme. Each
+// line begins with a marker: `p:` for the name, `d:` the description, `h:` the lead-in, `f:` flags, and
+// `e:` or `r:` shell code.
 import { wordIn } from '../../dialects/dialect.js';
 import { nadvsh } from '../../dialects/nadvsh/index.js';
 import type { Area } from '../../world/area.js';
 import { flagSet } from '../../world/parts.js';
 import type { Room } from '../../world/room.js';
 import { textOf } from '../../world/wording.js';
-import type { Notes, Passage } from './passage.js';
-import { restored, safeLines } from './text.js';
+import type { ReadLog, SourceLines } from './source-lines.js';
+import { unescapeLine, shellSafeLines } from './text.js';
 
 export const LOCATION_FILE = '.nadvsh';
 
-export const KEPT = {
-  /** What stands for "You are in". The only one of these that is written back. */
+/** The keys in a room's `kept` for what a room has no field for. */
+export const ROOM_KEPT_KEYS = {
+  /** The lead-in that replaces "You are in". It is the only one of these that is written back. */
   head: 'nadvsh.head',
   shell: 'nadvsh.shell',
   unmarked: 'nadvsh.unmarked',
@@ -20,41 +23,42 @@ export const KEPT = {
 
 export const isKnownFlag = (flag: string) => wordIn(nadvsh, 'room', flag) !== undefined;
 
-/** A flag that the manual lacks is written if the area's own files had it. */
-export const holdsFlag = (flag: string, { gameWords }: Area) =>
+/** Whether a room flag is written. One that nadvsh's manual lacks is, if the area's imported files had it. */
+export const isWritableFlag = (flag: string, { gameWords }: Area) =>
   isKnownFlag(flag) || (/^[\w-]+$/.test(flag) && gameWords.includes(`room:${flag}`));
 
-/** Flags come first, as those for sight only act on what follows them. */
+/** Flags are written first, because those that affect sight apply only to the lines after them. */
 export function writeLocation(room: Room, area: Area): string {
-  const flags = room.flags.filter((flag) => holdsFlag(flag, area));
-  const marked = (marker: string, text: string) => safeLines(text).map((line) => marker + line);
+  const flags = room.flags.filter((flag) => isWritableFlag(flag, area));
+  const withMarker = (marker: string, text: string) =>
+    shellSafeLines(text).map((line) => marker + line);
   return textOf([
-    ...marked('f:', flags.join(':')),
-    ...marked('d:', room.description),
-    ...marked('h:', room.kept?.[KEPT.head] ?? ''),
+    ...withMarker('f:', flags.join(':')),
+    ...withMarker('d:', room.description),
+    ...withMarker('h:', room.kept?.[ROOM_KEPT_KEYS.head] ?? ''),
     // Without this line, a room would be read back under the name of its folder.
-    ...marked('p:', room.name || '\n'),
+    ...withMarker('p:', room.name || '\n'),
   ]);
 }
 
-export interface Location {
+interface LocationFields {
   readonly name: string | undefined;
   readonly description: string;
   readonly flags: string[];
   readonly kept: Record<string, string>;
 }
 
-export function readLocation(passages: readonly Passage[], notes: Notes): Location {
-  const found = new Map<string, string[]>();
+export function readLocationLines(sources: readonly SourceLines[], log: ReadLog): LocationFields {
+  const piecesByMarker = new Map<string, string[]>();
   const add = (key: string, piece: string) =>
-    found.get(key)?.push(piece) ?? found.set(key, [piece]);
-  for (const { file, first, lines } of passages) {
+    piecesByMarker.get(key)?.push(piece) ?? piecesByMarker.set(key, [piece]);
+  for (const { file, first, lines } of sources) {
     for (const [at, line] of lines.entries()) {
       const [opening = '', marker] = /^\s*([dphfer]):/.exec(line) ?? [];
       const [rest, place] = [line.slice(opening.length), { file, line: first + at }];
       if (marker === 'e' || marker === 'r') {
         add('shell', `${marker}:${rest}`);
-        notes.warn(
+        log.warn(
           place,
           'shell-code',
           'This line is shell code. It is kept as text, and is never run or written to a tree.',
@@ -65,12 +69,12 @@ export function readLocation(passages: readonly Passage[], notes: Notes): Locati
           .map((flag) => flag.trim())
           .filter(Boolean)) {
           add(marker, name);
-          if (!isKnownFlag(name)) notes.unknowns.push({ ...place, what: 'room flag', name });
+          if (!isKnownFlag(name)) log.unknowns.push({ ...place, what: 'room flag', name });
         }
-      } else if (marker) add(marker, restored(rest));
+      } else if (marker) add(marker, unescapeLine(rest));
       else if (line.trim()) {
         add('unmarked', line);
-        notes.warn(
+        log.warn(
           place,
           'unmarked-line',
           'This line begins with none of d:, p:, h:, f:, e: and r:. It is kept, but is not part of the room.',
@@ -78,14 +82,14 @@ export function readLocation(passages: readonly Passage[], notes: Notes): Locati
       }
     }
   }
-  const all = (key: string) => found.get(key) ?? [];
+  const all = (key: string) => piecesByMarker.get(key) ?? [];
   const kept = Object.entries({
-    [KEPT.head]: all('h').join(' '),
-    [KEPT.shell]: textOf(all('shell')),
-    [KEPT.unmarked]: textOf(all('unmarked')),
+    [ROOM_KEPT_KEYS.head]: all('h').join(' '),
+    [ROOM_KEPT_KEYS.shell]: textOf(all('shell')),
+    [ROOM_KEPT_KEYS.unmarked]: textOf(all('unmarked')),
   });
   return {
-    name: found.get('p')?.join(' '),
+    name: piecesByMarker.get('p')?.join(' '),
     description: textOf(all('d')),
     flags: flagSet(all('f')),
     kept: Object.fromEntries(kept.filter(([, text]) => text !== '')),

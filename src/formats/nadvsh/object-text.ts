@@ -1,55 +1,60 @@
-// The text of an object, in a file of its own or in a theme.
+// Reads and writes the text of an object, with its class markers. The text is a file of its own, or a
+// record in a theme.
 import { textOf } from '../../world/wording.js';
-import { restored, unmarked } from './text.js';
+import { unescapeLine, escapeMarker } from './text.js';
 
+/** nadvsh does not treat a larger file as an object. */
 export const MAX_OBJECT_BYTES = 2000;
 
-const MARKED = /^[A-Za-z][A-Za-z0-9]:[A-Za-z0-9]/;
-const OPENS = /^[A-Za-z0-9]/;
+const CLASS_MARKER = /^[A-Za-z][A-Za-z0-9]:[A-Za-z0-9]/;
+const CAN_TAKE_MARKER = /^[A-Za-z0-9]/;
 const MARKER_LENGTH = 3;
-/** Carries a marker for which the text has no word left. */
-const FILLER = 'Look closely.';
+/** A line that is added to carry a marker when the text has too few words for all of them. */
+const FILLER_LINE = 'Look closely.';
 
-export interface ObjectText {
+interface ObjectText {
   readonly classes: readonly string[];
   readonly lines: readonly string[];
 }
 
 export function readObjectText(lines: readonly string[]): ObjectText {
   return {
-    classes: lines.flatMap((line) => (MARKED.test(line) ? line.slice(0, 2) : [])),
-    lines: lines.map((line) => restored(MARKED.test(line) ? line.slice(MARKER_LENGTH) : line)),
+    classes: lines.flatMap((line) => (CLASS_MARKER.test(line) ? line.slice(0, 2) : [])),
+    lines: lines.map((line) =>
+      unescapeLine(CLASS_MARKER.test(line) ? line.slice(MARKER_LENGTH) : line),
+    ),
   };
 }
 
-/** Whether it would have a marker, but for what follows the colon. */
-export const isMisMarked = (line: string) => /^[A-Za-z][A-Za-z0-9]:(?![A-Za-z0-9])/.test(line);
+/** Whether a line begins like a class marker, but has no letter or digit straight after the colon. */
+export const hasMalformedMarker = (line: string) =>
+  /^[A-Za-z][A-Za-z0-9]:(?![A-Za-z0-9])/.test(line);
 
-/** The lines must be `safeLines`. The end of a text that is too long is left out. */
+/** The lines must come from `shellSafeLines`. A text that is too long loses its end. */
 export function writeObjectText({ classes, lines }: ObjectText): { text: string; isCut: boolean } {
-  const whole = Array.from(lines.join('\n'));
-  for (let length = Math.min(whole.length, MAX_OBJECT_BYTES); ;) {
+  const characters = Array.from(lines.join('\n'));
+  for (let length = Math.min(characters.length, MAX_OBJECT_BYTES); ;) {
     const text = textOf(
-      marked(classes, length > 0 ? whole.slice(0, length).join('').split('\n') : []),
+      withMarkers(classes, length > 0 ? characters.slice(0, length).join('').split('\n') : []),
     );
     const excess = Buffer.byteLength(text) - MAX_OBJECT_BYTES;
-    if (excess <= 0 || length <= 0) return { text, isCut: length < whole.length };
+    if (excess <= 0 || length <= 0) return { text, isCut: length < characters.length };
     length -= Math.ceil(excess / 4);
   }
 }
 
-/** Each marker needs a line that begins with a letter or digit, so lines are broken to make enough. */
-function marked(classes: readonly string[], given: readonly string[]): string[] {
+/** Each marker needs a line that begins with a letter or digit, so lines are split until there are enough. */
+function withMarkers(classes: readonly string[], given: readonly string[]): string[] {
   const lines = [...given];
-  for (let n = lines.filter((line) => OPENS.test(line)).length; n < classes.length; n++) {
+  for (let n = lines.filter((line) => CAN_TAKE_MARKER.test(line)).length; n < classes.length; n++) {
     const at = lines.findLastIndex((line) => / [A-Za-z0-9]/.test(line));
     const parts = /^(.*) ([A-Za-z0-9].*)$/.exec(lines[at] ?? '');
     if (parts) lines.splice(at, 1, ...parts.slice(1));
-    else lines.push(FILLER);
+    else lines.push(FILLER_LINE);
   }
-  const waiting = [...classes];
+  const unusedClasses = [...classes];
   return lines.map((line) => {
-    const marker = OPENS.test(line) && waiting.shift();
-    return marker ? `${marker}:${unmarked(line)}` : unmarked(line);
+    const marker = CAN_TAKE_MARKER.test(line) && unusedClasses.shift();
+    return marker ? `${marker}:${escapeMarker(line)}` : escapeMarker(line);
   });
 }

@@ -1,13 +1,14 @@
-// Theme files: records of rooms, objects and mobs.
+// Reads theme files, and writes their NPC records. A theme is a list of records, each of which begins
+// with a line `loc:` (a room), `obj:` (an object) or `npc:` (a mob).
 import type { Mob } from '../../world/mob.js';
 import { textOf, wordsOf } from '../../world/wording.js';
 import { decodeText } from '../io/encoding.js';
 import type { Place, WorldFile } from '../format.js';
-import { passageOf, type Notes, type Passage } from './passage.js';
-import { plainName, restored, unmarked } from './text.js';
+import { sourceLinesOf, type ReadLog, type SourceLines } from './source-lines.js';
+import { shellSafeName, unescapeLine, escapeMarker } from './text.js';
 
 export const THEME_FILE = 'area.theme';
-/** The last two of a mob's three numbers. */
+/** The key in a mob's `kept` for the last two of an NPC's three numbers. The first is read as its level. */
 const KEPT_NUMBERS = 'nadvsh.numbers';
 
 const SEXES = new Map([
@@ -22,24 +23,24 @@ export function isTheme({ name, bytes }: WorldFile): boolean {
   return /\.theme$/i.test(name) || /^(loc|obj|npc):/m.test(text) || /^\s*[dphf]:/.test(text);
 }
 
-export interface ThemeRecord extends Passage {
+export interface ThemeRecord extends SourceLines {
   readonly type: string;
-  /** The rest of its opening line. */
+  /** The rest of the record's opening line. */
   readonly heading: string;
   readonly place: Place;
 }
 
-/** What stands before the first record describes the folder that the theme is in. */
-export function recordsOf(theme: WorldFile): ThemeRecord[] {
-  const { file, lines } = passageOf(theme);
+/** Any text before the first record is an implied `loc:` record for the folder that the theme is in. */
+export function readThemeRecords(theme: WorldFile): ThemeRecord[] {
+  const { file, lines } = sourceLinesOf(theme);
   const starts = lines.flatMap((line, at) => (/^(loc|obj|npc):/.test(line) ? at : []));
-  const lead = lines.slice(0, starts[0]);
+  const leadingLines = lines.slice(0, starts[0]);
   const implied = {
     type: 'loc',
     heading: '',
     file,
     first: 1,
-    lines: lead,
+    lines: leadingLines,
     place: { file, line: 1 },
   };
   const records = starts.map((start, at) => ({
@@ -47,17 +48,17 @@ export function recordsOf(theme: WorldFile): ThemeRecord[] {
     heading: lines[start]?.slice(4).trim() ?? '',
     file,
     first: start + 2,
-    lines: withoutGap(lines.slice(start + 1, starts[at + 1])),
+    lines: withoutTrailingBlanks(lines.slice(start + 1, starts[at + 1])),
     place: { file, line: start + 1 },
   }));
-  return lead.some((line) => line.trim()) ? [implied, ...records] : records;
+  return leadingLines.some((line) => line.trim()) ? [implied, ...records] : records;
 }
 
 /** Blank lines before the next record are not part of this one. */
-const withoutGap = (lines: readonly string[]) =>
+const withoutTrailingBlanks = (lines: readonly string[]) =>
   lines.slice(0, lines.findLastIndex((line) => line.trim()) + 1);
 
-export interface Npc {
+interface Npc {
   readonly id: string;
   readonly name: string;
   readonly folder: string;
@@ -65,7 +66,7 @@ export interface Npc {
   readonly fields: Pick<Mob, 'sex' | 'level' | 'kept'>;
 }
 
-export function readNpc({ heading, lines, place }: ThemeRecord, notes: Notes): Npc | undefined {
+export function readNpc({ heading, lines, place }: ThemeRecord, log: ReadLog): Npc | undefined {
   const words = heading.match(/(?:'[^']*'|"[^"]*"|[^\s'"])+|['"]/g) ?? [];
   const [id = '', name = '', folder = '', letter = '', ...numbers] = words.map((word) =>
     word.replace(/'([^']*)'|"([^"]*)"/g, '$1$2'),
@@ -78,7 +79,7 @@ export function readNpc({ heading, lines, place }: ThemeRecord, notes: Notes): N
     !numbers.every((it) => NUMBER.test(it)) && `"${numbers.join(' ')}" for its numbers`,
   ].find(Boolean);
   if (fault || !sex) {
-    notes.fail(
+    log.error(
       place,
       `This npc: line has ${fault || ''}. It needs seven: an id, a name, a folder, m, f or n, and three whole numbers. Quote a field that has spaces.`,
     );
@@ -86,12 +87,15 @@ export function readNpc({ heading, lines, place }: ThemeRecord, notes: Notes): N
   }
   const [level, rest] = [Number(numbers[0]), numbers.slice(1).join(' ')];
   const kept = rest === '0 0' ? {} : { kept: { [KEPT_NUMBERS]: rest } };
-  return { id, name, folder, lines: lines.map(restored), fields: { sex, level, ...kept } };
+  return { id, name, folder, lines: lines.map(unescapeLine), fields: { sex, level, ...kept } };
 }
 
-const npcName = (mob: Mob) => plainName(mob.short) || 'someone';
+const npcName = (mob: Mob) => shellSafeName(mob.short) || 'someone';
 
-/** The lines must be `safeLines`. The shell may well evaluate the opening one, so its fields are plain. */
+/**
+ * The lines must come from `shellSafeLines`. The shell may evaluate the opening line, so its fields
+ * contain nothing special.
+ */
 export function writeNpc(mob: Mob, id: string, folder: string, lines: readonly string[]): string {
   const name = npcName(mob);
   const quote = name.includes("'") ? '"' : "'";
@@ -101,5 +105,5 @@ export function writeNpc(mob: Mob, id: string, folder: string, lines: readonly s
     NUMBER.test(it) ? it : 0,
   );
   const heading = `npc:${id} ${quote}${name}${quote} ${folder} ${letter} ${numbers.join(' ')}`;
-  return textOf([heading, ...lines.map(unmarked)]);
+  return textOf([heading, ...lines.map(escapeMarker)]);
 }

@@ -1,4 +1,4 @@
-// An area as a tree: a folder for each room, side by side, with links between them.
+// Writes an area as a tree: one folder for each room, all side by side, with symbolic links for exits.
 import { plainFilename, type Area } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
 import { DIRECTIONS, exitsOf } from '../../world/directions.js';
@@ -8,21 +8,31 @@ import type { Room } from '../../world/room.js';
 import { wordsOf } from '../../world/wording.js';
 import { textFile, type WorldFile } from '../format.js';
 import { LOCATION_FILE, writeLocation } from './location.js';
-import { MAX_NUMBER, writeManifest, type Label, type Sight } from './manifest.js';
-import { exitWord, nameGiver, plainName } from './text.js';
+import {
+  MAX_MANIFEST_NUMBER,
+  writeManifest,
+  type ManifestEntry,
+  type ScenerySource,
+} from './manifest.js';
+import { exitLinkName, makeUniqueNamer, shellSafeName } from './text.js';
 import { THEME_FILE, writeNpc } from './theme.js';
-import { linesAbout, objectText, sightText } from './things.js';
+import { descriptionLinesOf, objectTextOf, writeSceneryText } from './descriptions.js';
 
-/** `mill.are` is in `mill`. No file name has a `=`, so distinct areas have distinct folders. */
-function folderFor({ filename }: Area): string {
+/**
+ * `mill.are` is written to the folder `mill`. A name with no dot gets a `=`, which no area's file
+ * name has, so that different areas always get different folders.
+ */
+function areaFolderName({ filename }: Area): string {
   return filename.includes('.') ? filename.replace(/^([^.]+)\.are$/, '$1') : `${filename}=`;
 }
 
-export function filenameFor(folder: string): string {
+/** The inverse of `areaFolderName`. */
+export function areaFilenameForFolder(folder: string): string {
   return plainFilename(/[.=]/.test(folder) ? folder.replace(/=$/, '') : `${folder}.are`);
 }
 
-interface Plan {
+/** By vnum: the number that names each room's folder, and the name and text of each object's file. */
+interface TreeLayout {
   readonly area: Area;
   readonly rooms: ReadonlyMap<number, number>;
   readonly objects: ReadonlyMap<number, { readonly name: string; readonly text: string }>;
@@ -33,31 +43,35 @@ export function writeTree(contents: Contents): WorldFile[] {
   if (!area.vnums && contents.room.length + contents.mob.length + contents.object.length === 0)
     return [];
   const { low, high } = area.vnums ?? { low: 1, high: 0 };
-  const span = Math.max(1, Math.min(high - low + 1, Math.floor(MAX_NUMBER / 2)));
-  /** Counted from the area's lowest vnum. What lies outside its range comes after it. */
-  const numbered = <T extends { vnum: number }>(things: readonly T[]) => {
-    let spare = span;
-    return things.map(
-      (it) => [it, it.vnum >= low && it.vnum < low + span ? it.vnum - low + 1 : ++spare] as const,
+  const rangeSize = Math.max(1, Math.min(high - low + 1, Math.floor(MAX_MANIFEST_NUMBER / 2)));
+  /** Numbers entities from 1 at the area's lowest vnum. Those outside its range get numbers after it. */
+  const withNumbers = <T extends { vnum: number }>(entities: readonly T[]) => {
+    let lastNumber = rangeSize;
+    return entities.map(
+      (it) =>
+        [
+          it,
+          it.vnum >= low && it.vnum < low + rangeSize ? it.vnum - low + 1 : ++lastNumber,
+        ] as const,
     );
   };
 
-  const exitWords = contents.room.flatMap((room) => linksOf(room).map(({ word }) => word));
-  const nameFor = nameGiver(' ', [...DIRECTIONS.map(({ name }) => name), ...exitWords]);
-  const objects = numbered(contents.object).map(([object, number]) => ({
+  const exitNames = contents.room.flatMap((room) => linksOf(room).map(({ word }) => word));
+  const uniqueName = makeUniqueNamer(' ', [...DIRECTIONS.map(({ name }) => name), ...exitNames]);
+  const objects = withNumbers(contents.object).map(([object, number]) => ({
     vnum: object.vnum,
-    name: nameFor(plainName(object.short).toLowerCase() || 'thing'),
-    text: objectText(object).text,
-    label: labelOf(object, number),
+    name: uniqueName(shellSafeName(object.short).toLowerCase() || 'thing'),
+    text: objectTextOf(object).text,
+    manifestEntry: manifestEntryOf(object, number),
   }));
-  const plan: Plan = {
+  const layout: TreeLayout = {
     area,
-    rooms: new Map(numbered(contents.room).map(([room, number]) => [room.vnum, number])),
+    rooms: new Map(withNumbers(contents.room).map(([room, number]) => [room.vnum, number])),
     objects: new Map(objects.map((it) => [it.vnum, it])),
   };
-  const rooms = contents.room.map((room) => writeRoom(room, plan));
-  const npcs = npcsOf(numbered(contents.mob), contents.room, plan);
-  const placed = new Set(contents.room.flatMap(objectsIn));
+  const rooms = contents.room.map((room) => writeRoomFolder(room, layout));
+  const npcs = npcsOf(withNumbers(contents.mob), contents.room, layout);
+  const placed = new Set(contents.room.flatMap(objectVnumsIn));
   const theme = [
     ...npcs.map(({ text }) => text),
     ...objects.flatMap(({ vnum, name, text }) => (placed.has(vnum) ? [] : `obj:${name}\n${text}`)),
@@ -69,73 +83,86 @@ export function writeTree(contents: Contents): WorldFile[] {
   ];
   const manifest = writeManifest({
     name: area.name,
-    vnums: span,
-    mobs: Object.fromEntries(npcs.map(({ id, label }) => [id, label])),
-    objects: Object.fromEntries(objects.map(({ name, label }) => [name, label])),
-    sights: Object.fromEntries(rooms.flatMap((it) => it.sights)),
+    vnums: rangeSize,
+    mobs: Object.fromEntries(npcs.map(({ id, manifestEntry }) => [id, manifestEntry])),
+    objects: Object.fromEntries(objects.map(({ name, manifestEntry }) => [name, manifestEntry])),
+    sights: Object.fromEntries(rooms.flatMap((it) => it.scenery)),
     files: files.map(({ name }) => name),
   });
-  return [...files, manifest].map((file) => ({ ...file, name: `${folderFor(area)}/${file.name}` }));
+  return [...files, manifest].map((file) => ({
+    ...file,
+    name: `${areaFolderName(area)}/${file.name}`,
+  }));
 }
 
-function labelOf({ keywords, short, long }: Mob | Obj, number: number): Label {
+function manifestEntryOf({ keywords, short, long }: Mob | Obj, number: number): ManifestEntry {
   return { number, keywords, short, long };
 }
 
-const objectsIn = ({ resets }: Room) =>
+const objectVnumsIn = ({ resets }: Room) =>
   resets.flatMap((it) => (it.type === 'object' ? it.object : []));
 
 function linksOf(room: Room) {
-  const wordFor = nameGiver('-');
-  return exitsOf(room).map(([name, exit]) => ({ word: wordFor(exitWord(name)), exit }));
+  const uniqueWord = makeUniqueNamer('-');
+  return exitsOf(room).map(([name, exit]) => ({ word: uniqueWord(exitLinkName(name)), exit }));
 }
 
-function writeRoom(room: Room, { area, rooms, objects }: Plan) {
+function writeRoomFolder(room: Room, { area, rooms, objects }: TreeLayout) {
   const path = (name: string) => `${rooms.get(room.vnum) ?? 0}/${name}`;
   const links = linksOf(room);
-  const lying = [...new Set(objectsIn(room))].flatMap((vnum) => objects.get(vnum) ?? []);
-  const nameFor = nameGiver(' ', [
+  const roomObjects = [...new Set(objectVnumsIn(room))].flatMap((vnum) => objects.get(vnum) ?? []);
+  const uniqueName = makeUniqueNamer(' ', [
     ...DIRECTIONS.map(({ name }) => name),
     ...links.map(({ word }) => word),
-    ...lying.map(({ name }) => name),
+    ...roomObjects.map(({ name }) => name),
   ]);
-  const seen = (name: string, text: string, sight: Sight) => ({
-    file: textFile(path(nameFor(name)), sightText(text).text),
-    sight,
+  const sceneryFile = (name: string, text: string, source: ScenerySource) => ({
+    file: textFile(path(uniqueName(name)), writeSceneryText(text).text),
+    source,
   });
-  const sights = [
+  const scenery = [
     ...room.extras.map(({ keywords, text }) =>
-      seen(wordsOf(plainName(keywords).toLowerCase())[0] ?? 'detail', text, { keywords }),
+      sceneryFile(wordsOf(shellSafeName(keywords).toLowerCase())[0] ?? 'detail', text, {
+        keywords,
+      }),
     ),
     ...links.flatMap(({ word, exit }) =>
-      exit.description ? seen(`view ${word}`, exit.description, { exit: word }) : [],
+      exit.description ? sceneryFile(`view ${word}`, exit.description, { exit: word }) : [],
     ),
   ];
   const files: WorldFile[] = [
     textFile(path(LOCATION_FILE), writeLocation(room, area)),
     ...links.flatMap(({ word, exit }): WorldFile[] => {
-      const far = exit.to === null ? undefined : rooms.get(exit.to);
-      return far ? [{ ...textFile(path(word), `../${far}`), type: 'link' }] : [];
+      const targetNumber = exit.to === null ? undefined : rooms.get(exit.to);
+      return targetNumber ? [{ ...textFile(path(word), `../${targetNumber}`), type: 'link' }] : [];
     }),
-    ...lying.map(({ name, text }) => textFile(path(name), text)),
-    ...sights.map(({ file }) => file),
+    ...roomObjects.map(({ name, text }) => textFile(path(name), text)),
+    ...scenery.map(({ file }) => file),
   ];
-  return { files, sights: sights.map(({ file, sight }) => [file.name, sight] as const) };
+  return { files, scenery: scenery.map(({ file, source }) => [file.name, source] as const) };
 }
 
-/** A record for each time that a mob loads. One that never does stands in the area's own folder. */
-function npcsOf(mobs: readonly (readonly [Mob, number])[], rooms: readonly Room[], plan: Plan) {
-  const homes = new Map(mobs.map(([mob]) => [mob.vnum, new Array<string>()]));
+/** One NPC record for each reset of a mob. A mob that has no reset is put in the area's own folder. */
+function npcsOf(
+  mobs: readonly (readonly [Mob, number])[],
+  rooms: readonly Room[],
+  layout: TreeLayout,
+) {
+  const foldersByMob = new Map(mobs.map(([mob]) => [mob.vnum, new Array<string>()]));
   for (const { vnum, resets } of rooms)
     for (const it of resets)
-      if (it.type === 'mob') homes.get(it.mob)?.push(`./${plan.rooms.get(vnum) ?? 0}`);
-  const idFor = nameGiver('_');
+      if (it.type === 'mob') foldersByMob.get(it.mob)?.push(`./${layout.rooms.get(vnum) ?? 0}`);
+  const uniqueId = makeUniqueNamer('_');
   return mobs.flatMap(([mob, number]) => {
     const word = /[a-z][a-z\d]{0,31}/.exec(mob.keywords.toLowerCase())?.[0] ?? 'npc';
-    const folders = homes.get(mob.vnum) ?? [];
+    const folders = foldersByMob.get(mob.vnum) ?? [];
     return (folders.length > 0 ? folders : ['.']).map((folder) => {
-      const id = idFor(word);
-      return { id, label: labelOf(mob, number), text: writeNpc(mob, id, folder, linesAbout(mob)) };
+      const id = uniqueId(word);
+      return {
+        id,
+        manifestEntry: manifestEntryOf(mob, number),
+        text: writeNpc(mob, id, folder, descriptionLinesOf(mob)),
+      };
     });
   });
 }

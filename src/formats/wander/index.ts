@@ -1,16 +1,19 @@
+// The format of Wander, a text adventure system. A Wander world, which olc calls a story, is two files:
+// `NAME.wrld` has the locations, and `NAME.misc` has what applies everywhere. "Location" (a room),
+// "state", "action", "word" and "variable" are Wander's own terms. The parser is in `programs/wander`.
 import { posix } from 'node:path';
 import { wander } from '../../dialects/wander.js';
 import type { Contents } from '../../world/contents.js';
 import type { Finding } from '../../world/finding.js';
 import { sameWord } from '../../world/wording.js';
-import { beyondAStory } from '../story-omissions.js';
+import { storyOmissionsOfRoom } from '../story-omissions.js';
 import { joinReadings, textFile, type Format, type Reading, type WorldFile } from '../format.js';
-import { readPair } from './reader.js';
+import { readStoryFiles } from './reader.js';
 import { tell } from './writer.js';
 
 const EXTENSION = /\.(wrld|misc)$/i;
 
-function companionOf(name: string): string | undefined {
+function companionFileOf(name: string): string | undefined {
   if (!EXTENSION.test(name)) return undefined;
   return name.replace(EXTENSION, /wrld$/i.test(name) ? '.misc' : '.wrld');
 }
@@ -21,7 +24,7 @@ function filenames({ area, room }: Contents): string[] {
 }
 
 function readFile(file: WorldFile, all: readonly WorldFile[]): Reading {
-  const wanted = companionOf(file.name) ?? '';
+  const wanted = companionFileOf(file.name) ?? '';
   const other = all.find(({ name }) => sameWord(name, wanted));
   if (!other) {
     const message = `A story is two files, and ${posix.basename(wanted)} is not beside this one.`;
@@ -30,7 +33,7 @@ function readFile(file: WorldFile, all: readonly WorldFile[]): Reading {
   }
   if (/misc$/i.test(file.name)) return { areas: [], findings: [] };
   const { name, ext } = posix.parse(file.name);
-  return readPair(ext === '.wrld' ? name : name.toLowerCase(), { wrld: file, misc: other });
+  return readStoryFiles(ext === '.wrld' ? name : name.toLowerCase(), { wrld: file, misc: other });
 }
 
 export const wanderFormat: Format = {
@@ -46,11 +49,12 @@ export const wanderFormat: Format = {
     },
     language: 'wander',
     placesObjectsOnce: true,
-    omits: (entity, area) => (entity.kind === 'room' ? beyondAStory(entity, area) : []),
-    limitsPassed: (contents) => (contents.room.length > 0 ? tell(contents).beyond : []),
+    omissionsOf: (entity, area) =>
+      entity.kind === 'room' ? storyOmissionsOfRoom(entity, area) : [],
+    limitsPassed: (contents) => (contents.room.length > 0 ? tell(contents).exceededLimits : []),
   },
 
-  companionOf,
+  companionOf: companionFileOf,
   recognises: ({ name }) => EXTENSION.test(name),
   filesIn(folder) {
     const names = folder.list().filter((name) => EXTENSION.test(name));

@@ -1,174 +1,201 @@
-// Writes the `.misc` file: the story's own program, with the area's objects put in.
+// Writes the `.misc` file: the story's main program, with the area's objects added to its vocabulary.
 import { withoutColour } from '../../dialects/colour.js';
 import { wander } from '../../dialects/wander.js';
-import { edited, quoted, replacing, type Edit } from '../../programs/wander/lines.js';
+import {
+  applyEdits,
+  quoteField,
+  replaceSpan,
+  type SourceEdit,
+} from '../../programs/wander/lines.js';
 import { redirectStory } from '../../programs/wander/mentions.js';
 import {
-  familyAt,
+  wordWithSynonyms,
   linesUnder,
   parseWord,
   readMisc,
   setsStart,
-  START,
+  START_COMMENT,
   type Misc,
 } from '../../programs/wander/misc.js';
-import { BUILT_IN, MOST, VAR, WORD_FLAGS } from '../../programs/wander/vocabulary.js';
+import { BUILT_IN_WORDS, WANDER_MAX, VAR, WORD_FLAGS } from '../../programs/wander/vocabulary.js';
 import type { Contents } from '../../world/contents.js';
 import type { Obj } from '../../world/object.js';
 import { textOf } from '../../world/wording.js';
-import { appearanceOf, keywordsOf, namesOf, type Stage } from './stage.js';
-import { fromStory, message, paragraph, sevenBit } from './texts.js';
+import { lookTextOf, typeableKeywords, rankedKeywordsOf, type StoryLayout } from './stage.js';
+import { escapeColourCodes, messageField, writeParagraph, toAscii } from './texts.js';
 
 const HOW_TO_PLAY = `Move with north, south, up and so on. You can look, look at something by its name,
 take and drop things, and ask for your inventory. A door opens if you carry its key.
 If a thing's short name does not work, type all of it, as in: take iron key.`;
-const VERBS = ['look', 'l 1', 'examine 1', 'read 1', 'take', 'get 1', 'inventory', 'i 1'];
+const DEFAULT_VERB_LINES = [
+  'look',
+  'l 1',
+  'examine 1',
+  'read 1',
+  'take',
+  'get 1',
+  'inventory',
+  'i 1',
+];
 
-export interface MiscFile {
+interface MiscFile {
   readonly text: string;
-  /** The word by which an action names each object. */
+  /** By vnum, the word by which actions name each object. */
   readonly words: ReadonlyMap<number, string>;
-  /** The area has no story program of its own. */
-  readonly isRetold: boolean;
+  /** True if the area was not built as a story, and so has no main program in Wander's language. */
+  readonly isConverted: boolean;
 }
 
-const nameOf = ({ short }: Obj) => sevenBit(withoutColour(short, wander));
-const wordField = (word: string) => (/^[\w'-]+$/.test(word) ? word : quoted(word));
+const objectName = ({ short }: Obj) => toAscii(withoutColour(short, wander));
+const wordField = (word: string) => (/^[\w'-]+$/.test(word) ? word : quoteField(word));
 
-/** For an area that was not made as a story. */
-function opening({ area }: Contents): string {
-  const title = [area.name, fromStory(area.credits), area.authors].filter(Boolean).join('\n');
-  return `${paragraph(`${title}\n\n${HOW_TO_PLAY}\n\n`)}\twords\n${textOf(VERBS)}\n\tvariables\nMAX_CARRY 100\n`;
+/** The main program for an area that was not built as a story. */
+function defaultMainProgram({ area }: Contents): string {
+  const title = [area.name, escapeColourCodes(area.credits), area.authors]
+    .filter(Boolean)
+    .join('\n');
+  return `${writeParagraph(`${title}\n\n${HOW_TO_PLAY}\n\n`)}\twords\n${textOf(DEFAULT_VERB_LINES)}\n\tvariables\nMAX_CARRY 100\n`;
 }
 
-export function writeMisc(contents: Contents, stage: Stage): MiscFile {
-  const own = contents.mobprog
+export function writeMisc(contents: Contents, layout: StoryLayout): MiscFile {
+  const storyPrograms = contents.mobprog
     .filter(({ language }) => language === 'wander')
     .map(({ code }) => code);
-  const located = redirectStory(
-    own.length > 0 ? own.join('\n') : opening(contents),
+  const withLocations = redirectStory(
+    storyPrograms.length > 0 ? storyPrograms.join('\n') : defaultMainProgram(contents),
     'mob',
-    ({ kind, vnum }) => (kind === 'room' ? (stage.locationOf(vnum) ?? vnum) : vnum),
+    ({ kind, vnum }) => (kind === 'room' ? (layout.locationOf(vnum) ?? vnum) : vnum),
   );
-  const source = located.replace(START, '').replace(/\n*$/, '\n');
+  const source = withLocations.replace(START_COMMENT, '').replace(/\n*$/, '\n');
   const misc = readMisc(source);
   const words = new Map<number, string>();
-  const edits = standInsFilled(misc, contents, stage, words);
-  const others = [...stage.portables].filter(([{ vnum }]) => !words.has(vnum));
-  const added = wordsFor(others, readMisc(edited(source, edits)), words);
-  const looks = contents.object.flatMap((object) => {
-    const [word, text] = [words.get(object.vnum), appearanceOf(object)];
+  const edits = fillPlaceholders(misc, contents, layout, words);
+  const unnamedObjects = [...layout.portables].filter(([{ vnum }]) => !words.has(vnum));
+  const wordLines = defineObjectWords(unnamedObjects, readMisc(applyEdits(source, edits)), words);
+  const lookActions = contents.object.flatMap((object) => {
+    const [word, text] = [words.get(object.vnum), lookTextOf(object)];
     return word && text
-      ? `\t${quoted(`look ${word}`)} ${wordField(`o?${word}`)} ${message(text)}`
+      ? `\t${quoteField(`look ${word}`)} ${wordField(`o?${word}`)} ${messageField(text)}`
       : [];
   });
 
-  // A word is defined by the first line that has it, and only the last post actions count.
+  // The first line that has a word defines it, so new words go before any actions. Only the last
+  // section of post actions counts, so new actions go into that one.
   const firstActions = misc.sections.find(({ kind }) => kind === 'pre' || kind === 'post');
   const post = misc.sections.findLast(({ kind }) => kind === 'post');
-  const inserted = (at: number, text: string) => edits.push({ start: at, end: at, text });
+  const insertAt = (at: number, text: string) => edits.push({ start: at, end: at, text });
   const sections: string[] = [];
-  if (added.length > 0 && firstActions)
-    inserted(firstActions.header.start, `\twords\n${textOf(added)}\n`);
-  else if (added.length > 0 || misc.sections.length === 0)
-    sections.push(`\twords\n${textOf(added)}`);
-  if (post) inserted(post.header.end, textOf(looks));
-  else if (looks.length > 0) sections.push(`\tpost actions\n${textOf(looks)}`);
-  // The original program does not find CUR_LOC by its name.
-  const start = startOf(contents, stage, located, own.length > 0);
-  if (!setsStart(misc) && start !== undefined && (start !== 1 || own.length === 0))
+  if (wordLines.length > 0 && firstActions)
+    insertAt(firstActions.header.start, `\twords\n${textOf(wordLines)}\n`);
+  else if (wordLines.length > 0 || misc.sections.length === 0)
+    sections.push(`\twords\n${textOf(wordLines)}`);
+  if (post) insertAt(post.header.end, textOf(lookActions));
+  else if (lookActions.length > 0) sections.push(`\tpost actions\n${textOf(lookActions)}`);
+  // The original Wander does not recognise the name CUR_LOC, so its number is written.
+  const start = startLocation(contents, layout, withLocations, storyPrograms.length > 0);
+  if (!setsStart(misc) && start !== undefined && (start !== 1 || storyPrograms.length === 0))
     sections.push(`\tvariables\n${VAR.CUR_LOC} ${start}\nPREV_LOC ${start}\n`);
   return {
-    text: [edited(source, edits), ...sections].join('\n'),
+    text: [applyEdits(source, edits), ...sections].join('\n'),
     words,
-    isRetold: own.length === 0,
+    isConverted: storyPrograms.length === 0,
   };
 }
 
-/** Where the story says, or at its location 1. Any other area begins in its first room that has an exit. */
-function startOf(
+/**
+ * The location where play begins. An area that was built as a story begins where its program says, or
+ * at location 1. Any other begins in its first room that has an exit to a room of the area.
+ */
+function startLocation(
   { room: rooms }: Contents,
-  stage: Stage,
+  layout: StoryLayout,
   code: string,
-  isOwn: boolean,
+  isBuiltAsStory: boolean,
 ): number | undefined {
-  const wanted = isOwn ? [...[...code.matchAll(START)].map(([, it]) => Number(it)), 1] : [];
-  const found = wanted.find((it) => rooms.some(({ vnum }) => stage.locationOf(vnum) === it));
+  const wanted = isBuiltAsStory
+    ? [...[...code.matchAll(START_COMMENT)].map(([, it]) => Number(it)), 1]
+    : [];
+  const found = wanted.find((it) => rooms.some(({ vnum }) => layout.locationOf(vnum) === it));
   if (found !== undefined) return found;
-  const joined = rooms.find(({ exits }) =>
-    Object.values(exits).some(({ to }) => stage.locationOf(to)),
+  const connected = rooms.find(({ exits }) =>
+    Object.values(exits).some(({ to }) => layout.locationOf(to)),
   );
-  return stage.locationOf((joined ?? rooms[0])?.vnum ?? null);
+  return layout.locationOf((connected ?? rooms[0])?.vnum ?? null);
 }
 
-/** Puts each object in place of its stand-in, and its keywords after any synonyms that follow that. */
-function standInsFilled(
+/**
+ * Returns edits that replace each `{object:N}` placeholder with the object's name, and add its
+ * keywords after any synonyms that follow. Records each object's word in `words`.
+ */
+function fillPlaceholders(
   misc: Misc,
   contents: Contents,
-  stage: Stage,
+  layout: StoryLayout,
   words: Map<number, string>,
-): Edit[] {
+): SourceEdit[] {
   const lines = linesUnder(misc, 'words').map(parseWord);
   return lines.flatMap(({ line, object: vnum }, at) => {
     const object = contents.object.find((it) => it.vnum === vnum);
-    const [name, , given] = line.fields;
+    const [name, , locationField] = line.fields;
     if (!object || !name) return [];
-    const family = familyAt(lines, at);
-    const defined = [nameOf(object), ...family.map(({ word }) => word)];
+    const family = wordWithSynonyms(lines, at);
+    const defined = [objectName(object), ...family.map(({ word }) => word)];
     const keywords = object.keywords
       .split(/\s+/)
       .filter((it) => it !== '' && !defined.includes(it));
-    const location = stage.portables.get(object) ?? 0;
+    const location = layout.portables.get(object) ?? 0;
     const { end } = family.at(-1)?.line ?? line;
     const last = line.fields.at(-1) ?? name;
-    const placing = given
-      ? replacing(given, String(location))
+    const setLocation = locationField
+      ? replaceSpan(locationField, String(location))
       : { start: last.end, end: last.end, text: `${last === name ? ' 0' : ''} ${location}` };
-    words.set(object.vnum, keywordsOf(object.keywords)[0] ?? nameOf(object));
+    words.set(object.vnum, typeableKeywords(object.keywords)[0] ?? objectName(object));
     return [
-      replacing(name, wordField(nameOf(object))),
-      ...(location ? [placing] : []),
+      replaceSpan(name, wordField(objectName(object))),
+      ...(location ? [setLocation] : []),
       { start: end, end, text: textOf(keywords.map((it) => `${wordField(it)} 1`)) },
     ];
   });
 }
 
 /**
- * Each object gets one keyword that is in no other's name, as a command acts on all that it names.
- * Only so many words can have a synonym, so the objects after those go by that keyword alone.
+ * Returns the vocabulary lines for these objects, and records each one's word in `words`. Each gets
+ * one keyword that is in no other object's name, because a command acts on every object that it
+ * names. Only the first 127 words of the vocabulary can have synonyms, so later objects have that
+ * keyword as their name.
  */
-function wordsFor(
+function defineObjectWords(
   objects: readonly (readonly [Obj, number])[],
   misc: Misc,
   words: Map<number, string>,
 ): string[] {
   const taken = new Set([
-    ...BUILT_IN.flat(),
+    ...BUILT_IN_WORDS.flat(),
     ...linesUnder(misc, 'words').map((it) => parseWord(it).word),
   ]);
-  const bearers = new Map<string, Obj[]>();
+  const objectsByNameWord = new Map<string, Obj[]>();
   for (const [object] of objects)
-    for (const word of keywordsOf(object.short))
-      if (!bearers.get(word)?.push(object)) bearers.set(word, [object]);
+    for (const word of typeableKeywords(object.short))
+      if (!objectsByNameWord.get(word)?.push(object)) objectsByNameWord.set(word, [object]);
   return objects.flatMap(([object, location]) => {
-    const choices = namesOf(object).filter((it) => !/^\d/.test(it));
+    const choices = rankedKeywordsOf(object).filter((it) => !/^\d/.test(it));
     const isFree = (it: string) =>
-      !taken.has(it) && (bearers.get(it) ?? []).every((other) => other === object);
+      !taken.has(it) && (objectsByNameWord.get(it) ?? []).every((other) => other === object);
     let word = choices.find(isFree);
     for (let n = 1; word === undefined || taken.has(word); n++)
       word = `${choices[0] ?? 'thing'}${n}`;
     words.set(object.vnum, word);
-    const short = nameOf(object)
+    const short = objectName(object)
       .slice(0, 60)
       .replace(/[%\s]+/g, ' ')
       .trim();
-    const isPlain = short.split(' ').includes(word) && !taken.has(short);
-    const name = isPlain ? short : `${short}, called ${word}`;
-    const hasRoom = taken.size < MOST.root && short !== word;
+    const canUseShort = short.split(' ').includes(word) && !taken.has(short);
+    const name = canUseShort ? short : `${short}, called ${word}`;
+    const canHaveSynonym = taken.size < WANDER_MAX.root && short !== word;
     taken.add(word);
-    if (!hasRoom) return `${word} 0 ${location}`;
+    if (!canHaveSynonym) return `${word} 0 ${location}`;
     taken.add(name);
-    const number = /^some /i.test(name) ? 0 : WORD_FLAGS.singular;
-    return [`${quoted(name)} 0 ${location} ${number + WORD_FLAGS.noArticle}`, `${word} 1`];
+    const numberFlag = /^some /i.test(name) ? 0 : WORD_FLAGS.singular;
+    return [`${quoteField(name)} 0 ${location} ${numberFlag + WORD_FLAGS.noArticle}`, `${word} 1`];
   });
 }

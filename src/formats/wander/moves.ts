@@ -1,16 +1,16 @@
-// Wander has no exits, only actions that move the player. Each one that tests nothing is an exit here.
-import { isTest, type Action } from '../../programs/wander/actions.js';
+// Wander has no exits, only actions that move the player. olc treats each move that tests nothing as an exit.
+import { isTest, type StoryAction } from '../../programs/wander/actions.js';
 import { exitName } from '../../world/directions.js';
 
-export const exitNamed = (words: readonly string[]) => exitName(words.join(' '));
+export const exitNameOfWords = (words: readonly string[]) => exitName(words.join(' '));
 
-/** Where it always leads, if it is a plain move. */
-export function plainDestination({
+/** The location that an action always moves the player to. Undefined if it is not such a plain move. */
+export function unconditionalDestination({
   destination,
   continuation,
   steps,
   alternatives,
-}: Action): number | undefined {
+}: StoryAction): number | undefined {
   const isPlain =
     !continuation &&
     !steps.some(({ operator }) => isTest(operator)) &&
@@ -21,7 +21,8 @@ export function plainDestination({
     : undefined;
 }
 
-export const matchOf = (alternatives: readonly (readonly string[])[]) =>
+/** Writes an action's first field, the match: alternatives separated by `|`, each a list of words. */
+export const writeMatch = (alternatives: readonly (readonly string[])[]) =>
   alternatives
     .map((words) => words.map((it) => it.replace(/["\\]/g, '\\$&')).join('\\ '))
     .join('|');

@@ -1,16 +1,24 @@
-import { readEntries, type Entry } from '../../programs/wander/entries.js';
+// Reads a story's two files as an area. Locations become rooms, words that start in some place become
+// objects, and the rest of the `.misc` file becomes the story's main program.
+import { readEntries, type LocationEntry } from '../../programs/wander/entries.js';
 import { fatalFaultsOfMisc, faultsOfEntries, faultsOfMisc } from '../../programs/wander/faults.js';
-import { edited, ended, replacing, type Edit, type Fault } from '../../programs/wander/lines.js';
+import {
+  applyEdits,
+  withLineEnd,
+  replaceSpan,
+  type SourceEdit,
+  type StoryFault,
+} from '../../programs/wander/lines.js';
 import {
   parseWord,
   readMisc,
   setsStart,
-  standIn,
-  startingAt,
+  objectPlaceholder,
+  writeStartComment,
   type Misc,
   type WordLine,
 } from '../../programs/wander/misc.js';
-import { BUILT_IN, WORD_FLAGS, wordsIn } from '../../programs/wander/vocabulary.js';
+import { BUILT_IN_WORDS, WORD_FLAGS, splitCommand } from '../../programs/wander/vocabulary.js';
 import { plainFilename } from '../../world/area.js';
 import { gather } from '../../world/contents.js';
 import { keyOf, make, refTo, type VnumEntity } from '../../world/entity.js';
@@ -20,17 +28,17 @@ import type { Room } from '../../world/room.js';
 import { capitalise, textOf } from '../../world/wording.js';
 import { decodeText, lineStartsOf } from '../io/encoding.js';
 import type { Place, Reading, Section, WorldFile } from '../format.js';
-import { AREA, readLocation } from './locations.js';
-import { fromStory } from './texts.js';
+import { STORY_AREA_ID, readLocation } from './location-reader.js';
+import { escapeColourCodes } from './texts.js';
 import { BLOCK } from '../../world/vnums.js';
 
-export function readPair(stem: string, files: { misc: WorldFile; wrld: WorldFile }): Reading {
+export function readStoryFiles(stem: string, files: { misc: WorldFile; wrld: WorldFile }): Reading {
   const [miscText, wrldText] = [decodeText(files.misc.bytes), decodeText(files.wrld.bytes)];
-  const [misc, all] = [readMisc(miscText), readEntries(wrldText)];
-  const told = (
+  const [misc, allEntries] = [readMisc(miscText), readEntries(wrldText)];
+  const toFindings = (
     severity: Finding['severity'],
     { name: file }: WorldFile,
-    faults: readonly Fault[],
+    faults: readonly StoryFault[],
   ) =>
     faults.map(({ line, what }): Finding => ({
       severity,
@@ -39,87 +47,94 @@ export function readPair(stem: string, files: { misc: WorldFile; wrld: WorldFile
       file,
       line,
     }));
-  const unplayable = all
+  const locationZeroLines = allEntries
     .filter(({ location }) => location === 0)
     .map(({ header }) => header.number);
   const findings = [
-    ...told('error', files.misc, fatalFaultsOfMisc(misc)),
-    ...told(
+    ...toFindings('error', files.misc, fatalFaultsOfMisc(misc)),
+    ...toFindings(
       'error',
       files.wrld,
-      all.length > 0
+      allEntries.length > 0
         ? []
         : [{ line: 1, what: 'expected a location, such as "#1 A hall", but there is none' }],
     ),
-    ...told(
+    ...toFindings(
       'error',
       files.wrld,
-      unplayable.map((line) => ({ line, what: 'locations are numbered from 1' })),
+      locationZeroLines.map((line) => ({ line, what: 'locations are numbered from 1' })),
     ),
-    ...told('warning', files.misc, faultsOfMisc(misc)),
-    ...told('warning', files.wrld, faultsOfEntries(all)),
+    ...toFindings('warning', files.misc, faultsOfMisc(misc)),
+    ...toFindings('warning', files.wrld, faultsOfEntries(allEntries)),
   ];
   if (findings.some(isError)) return { areas: [], findings };
 
   const places = new Map<string, Place>([
-    [keyOf({ kind: 'area', id: AREA }), { file: files.wrld.name, line: 1 }],
+    [keyOf({ kind: 'area', id: STORY_AREA_ID }), { file: files.wrld.name, line: 1 }],
   ]);
   const members: VnumEntity[] = [];
   const add = (entity: VnumEntity | undefined, { name: file }: WorldFile, line: number) => {
     if (entity) places.set(keyOf(refTo(entity)), { file, line });
     if (entity) members.push(entity);
   };
-  const [locations, rooms] = [byLocation(all), new Map<number, Room>()];
+  const [locations, rooms] = [byLocation(allEntries), new Map<number, Room>()];
   for (const [vnum, entries] of locations) {
     const { room, program } = readLocation(wrldText, vnum, entries, (it) => locations.has(it));
     rooms.set(vnum, room);
     for (const entity of [room, program]) add(entity, files.wrld, entries[0]?.header.number ?? 1);
   }
-  const edits = placedWords(misc).flatMap(({ root, synonyms }, at) => {
+  const edits = objectWords(misc).flatMap(({ root, synonyms }, at) => {
     const object = objectOf(at + 1, root, synonyms);
     const room = rooms.get(root.location);
     room?.resets.push({ type: 'object', object: object.vnum });
     add(object, files.misc, root.line.number);
-    return standingIn(object, root, synonyms, room !== undefined);
+    return placeholderEdits(object, root, synonyms, room !== undefined);
   });
-  // Whatever the other file has before its first location is no part of the game.
-  const preamble = wrldText.slice(0, all[0]?.start);
-  const start = rooms.has(1) && !setsStart(misc) ? startingAt(1) : '';
-  const code = ended(edited(miscText, edits)) + start;
+  // Wander ignores whatever the `.wrld` file has before its first location. It is kept for export.
+  const preamble = wrldText.slice(0, allEntries[0]?.start);
+  const start = rooms.has(1) && !setsStart(misc) ? writeStartComment(1) : '';
+  const code = withLineEnd(applyEdits(miscText, edits)) + start;
   add(
-    make('mobprog', { vnum: 1, area: AREA, name: 'The whole story', language: 'wander', code }),
+    make('mobprog', {
+      vnum: 1,
+      area: STORY_AREA_ID,
+      name: 'The whole story',
+      language: 'wander',
+      code,
+    }),
     files.misc,
     1,
   );
 
-  const highest = members.reduce((most, { vnum }) => Math.max(most, vnum), 0);
+  const highest = members.reduce((max, { vnum }) => Math.max(max, vnum), 0);
   const filename = plainFilename(stem).replaceAll('.', '_');
   const area = make('area', {
-    id: AREA,
+    id: STORY_AREA_ID,
     name: stem,
     filename,
     security: 9,
-    // The way back is often an action that tests something, and so is no exit.
+    // The way back is often an action with a test, which is not read as an exit.
     rulesOff: ['crossed-exit', 'one-way-exit'],
     vnums: { low: 1, high: (Math.floor(highest / BLOCK) + 1) * BLOCK },
-    ...(preamble && { kept: { [PREAMBLE]: preamble } }),
+    ...(preamble && { kept: { [KEPT_PREAMBLE]: preamble } }),
   });
   const sources = (['misc', 'wrld'] as const).map((it) => ({
     name: `${filename}.${it}`,
     bytes: files[it].bytes,
   }));
   const sections = [
-    whole(`${filename}.misc`, miscText),
-    outline(`${filename}.wrld`, wrldText, all),
+    miscSection(`${filename}.misc`, miscText),
+    wrldSection(`${filename}.wrld`, wrldText, allEntries),
   ];
   return { areas: [{ contents: gather(area, members), sources, places, sections }], findings };
 }
 
-export const PREAMBLE = 'wander.preamble';
+/** The key in the area's `kept` for the text before the first location. */
+export const KEPT_PREAMBLE = 'wander.preamble';
 
-/** Of two entries for one state, the first counts. */
-function byLocation(entries: readonly Entry[]): Map<number, Entry[]> {
-  const locations = new Map<number, Entry[]>();
+/** Groups entries by location. If two have the same state, only the first counts, as in Wander. */
+function byLocation(entries: readonly LocationEntry[]): Map<number, LocationEntry[]> {
+  const locations = new Map<number, LocationEntry[]>();
   for (const entry of entries) {
     const known = locations.get(entry.location) ?? [];
     if (!known.some(({ state }) => state === entry.state))
@@ -128,9 +143,9 @@ function byLocation(entries: readonly Entry[]): Map<number, Entry[]> {
   return locations;
 }
 
-/** The words that start somewhere, each with the synonyms that follow it. */
-function placedWords({ sections }: Misc): { root: WordLine; synonyms: WordLine[] }[] {
-  const defined = new Set(BUILT_IN.flat());
+/** The words that start in a location or with the player, and so are objects, each with its synonyms. */
+function objectWords({ sections }: Misc): { root: WordLine; synonyms: WordLine[] }[] {
+  const defined = new Set(BUILT_IN_WORDS.flat());
   const families: { root: WordLine; synonyms: WordLine[]; isNew: boolean }[] = [];
   for (const { kind, lines } of sections) {
     for (const [at, word] of (kind === 'words' ? lines.map(parseWord) : []).entries()) {
@@ -143,39 +158,42 @@ function placedWords({ sections }: Misc): { root: WordLine; synonyms: WordLine[]
 }
 
 const isTypeable = ({ word }: WordLine) =>
-  wordsIn(word).join() === word && !/[\s"'\\{%]/.test(word);
+  splitCommand(word).join() === word && !/[\s"'\\{%]/.test(word);
 
 function objectOf(vnum: number, root: WordLine, synonyms: readonly WordLine[]): Obj {
-  const short = fromStory(root.word);
+  const short = escapeColourCodes(root.word);
   const keywords = [root, ...synonyms]
     .filter(isTypeable)
     .map(({ word }) => word)
     .join(' ');
   const long = root.flags & WORD_FLAGS.verbatim ? `${short}.` : `You see: ${short}.`;
-  return make('object', { vnum, area: AREA, keywords, short, long, wear: ['take'] });
+  return make('object', { vnum, area: STORY_AREA_ID, keywords, short, long, wear: ['take'] });
 }
 
-/** The object now has the word's name, its plain synonyms, and any room that it lies in. */
-function standingIn(
+/**
+ * Returns edits that replace a word with the object's placeholder. They also remove what the object
+ * now holds itself: its simple synonyms, and its location if a room resets it.
+ */
+function placeholderEdits(
   object: Obj,
   root: WordLine,
   synonyms: readonly WordLine[],
   isReset: boolean,
-): Edit[] {
+): SourceEdit[] {
   const [name, , location] = root.line.fields;
   const isPlain = (it: WordLine) => isTypeable(it) && it.location === 0 && it.flags === 0;
-  const taken = synonyms.every(isPlain) ? synonyms : [];
+  const movedSynonyms = synonyms.every(isPlain) ? synonyms : [];
   return [
-    ...(name ? [replacing(name, standIn(object.vnum))] : []),
-    ...(location && isReset ? [replacing(location, '0')] : []),
-    ...taken.map(({ line }) => replacing(line, textOf(line.comments))),
+    ...(name ? [replaceSpan(name, objectPlaceholder(object.vnum))] : []),
+    ...(location && isReset ? [replaceSpan(location, '0')] : []),
+    ...movedSynonyms.map(({ line }) => replaceSpan(line, textOf(line.comments))),
   ];
 }
 
-const lengthOf = (text: string) => lineStartsOf(text.replace(/\n$/, '')).length;
+const lineCountOf = (text: string) => lineStartsOf(text.replace(/\n$/, '')).length;
 
-function whole(file: string, text: string): Section {
-  const lines = { first: 1, last: lengthOf(text) };
+function miscSection(file: string, text: string): Section {
+  const lines = { first: 1, last: lineCountOf(text) };
   return {
     file,
     name: 'misc',
@@ -185,12 +203,12 @@ function whole(file: string, text: string): Section {
   };
 }
 
-function outline(file: string, text: string, entries: readonly Entry[]): Section {
-  const closing = lengthOf(text) + 1;
+function wrldSection(file: string, text: string, entries: readonly LocationEntry[]): Section {
+  const closingLine = lineCountOf(text) + 1;
   const records = entries.map(({ location, state = '', header }, at) => ({
     key: `${location}.${state}`,
     first: header.number,
-    last: (entries[at + 1]?.header.number ?? closing) - 1,
+    last: (entries[at + 1]?.header.number ?? closingLine) - 1,
   }));
-  return { file, name: 'wrld', first: 1, last: closing - 1, closing, records };
+  return { file, name: 'wrld', first: 1, last: closingLine - 1, closing: closingLine, records };
 }

@@ -1,191 +1,206 @@
-// Writes a room and its program as a location's entries.
-import { BY_EXIT, type Action } from '../../programs/wander/actions.js';
+// Writes a room and its program as the entries of a Wander location.
+import { EXIT_DESTINATION, type StoryAction } from '../../programs/wander/actions.js';
 import {
   actionsOfProgram,
-  DESCRIPTION,
-  NAME,
+  DESCRIPTION_PLACEHOLDER,
+  NAME_PLACEHOLDER,
   readRoomProgram,
-  type Entry,
+  type LocationEntry,
 } from '../../programs/wander/entries.js';
 import {
-  ended,
+  withLineEnd,
   isBlank,
-  quoted,
-  replacing,
-  type Edit,
-  type Line,
+  quoteField,
+  replaceSpan,
+  type SourceEdit,
+  type LogicalLine,
 } from '../../programs/wander/lines.js';
 import { redirectStory } from '../../programs/wander/mentions.js';
-import { BUILT_IN } from '../../programs/wander/vocabulary.js';
+import { BUILT_IN_WORDS, WANDER_MAX } from '../../programs/wander/vocabulary.js';
 import { directionNamed, exitsOf } from '../../world/directions.js';
 import type { Program } from '../../world/program.js';
 import { exitOf, type Exit, type Room } from '../../world/room.js';
 import { textOf } from '../../world/wording.js';
-import { excerpt } from './locations.js';
-import { exitNamed, matchOf } from './moves.js';
-import { appearanceOf, keywordsOf, namesOf, type Stage } from './stage.js';
-import { message, paragraph, textField } from './texts.js';
+import { safeExcerpt } from './location-reader.js';
+import { exitNameOfWords, writeMatch } from './moves.js';
+import { lookTextOf, typeableKeywords, rankedKeywordsOf, type StoryLayout } from './stage.js';
+import { messageField, writeParagraph, textField } from './texts.js';
 
-export interface Telling {
-  readonly stage: Stage;
-  /** The word for each object. */
+interface RoomWriterContext {
+  readonly layout: StoryLayout;
+  /** By vnum, the word by which actions name each object. */
   readonly words: ReadonlyMap<number, string>;
   readonly programs: ReadonlyMap<number, Program>;
-  /** By how many of its keywords something can be looked at. */
-  readonly keywords: number;
-  /** The area was not made as a story. */
-  readonly isRetold: boolean;
+  /** The most keywords by which one thing can be looked at. */
+  readonly maxKeywords: number;
+  /** True if the area was not built as a story. */
+  readonly isConverted: boolean;
 }
 
-const RESERVED = new Set(BUILT_IN.flat());
+const RESERVED_WORDS = new Set(BUILT_IN_WORDS.flat());
 
-export function writeRoom(room: Room, telling: Telling): string {
-  const { stage, programs } = telling;
-  const own = room.triggers.flatMap(({ program }) => programs.get(program)?.code ?? []).join('');
-  const code = redirectStory(own, 'room', ({ vnum }) => stage.locationOf(vnum) ?? vnum);
+export function writeLocationEntries(room: Room, context: RoomWriterContext): string {
+  const { layout, programs } = context;
+  const programCode = room.triggers
+    .flatMap(({ program }) => programs.get(program)?.code ?? [])
+    .join('');
+  const code = redirectStory(programCode, 'room', ({ vnum }) => layout.locationOf(vnum) ?? vnum);
   const program = readRoomProgram(code);
-  const placed = actionsOfProgram(program).filter(
-    ({ destination }) => destination?.text === BY_EXIT,
+  const exitActions = actionsOfProgram(program).filter(
+    ({ destination }) => destination?.text === EXIT_DESTINATION,
   );
-  const named = new Set(placed.flatMap(({ alternatives }) => alternatives.map(exitNamed)));
-  const actions = (all: readonly Action[]) =>
-    all.map((it) => writeAction(code, it, room, telling)).join('');
-  const present = stage
-    .figuresIn(room)
+  const exitsInProgram = new Set(
+    exitActions.flatMap(({ alternatives }) => alternatives.map(exitNameOfWords)),
+  );
+  const actions = (all: readonly StoryAction[]) =>
+    all.map((it) => writeAction(code, it, room, context)).join('');
+  const sceneryLines = layout
+    .sceneryIn(room)
     .map(({ long }) => long.trimEnd())
     .filter(Boolean);
-  const description = ended(room.description) + textOf(present);
+  const description = withLineEnd(room.description) + textOf(sceneryLines);
   const name = room.name === '' ? '' : ` ${textField(room.name.replace(/\s+/g, ' ').trimStart())}`;
 
-  const isName = ({ short }: Entry) => short.trim() === NAME;
-  const isDescription = ({ text }: Line) => text.trim() === DESCRIPTION;
-  const opening = (entry: Entry) =>
+  const isName = ({ short }: LocationEntry) => short.trim() === NAME_PLACEHOLDER;
+  const isDescription = ({ text }: LogicalLine) => text.trim() === DESCRIPTION_PLACEHOLDER;
+  const writeHeading = (entry: LocationEntry) =>
     (isName(entry)
       ? `${name}\n`
-      : excerpt(code, { start: entry.header.fields[0]?.end ?? 0, end: entry.header.end })) +
+      : safeExcerpt(code, { start: entry.header.fields[0]?.end ?? 0, end: entry.header.end })) +
     entry.longLines
       .map((it) =>
-        isDescription(it) ? textOf(it.comments) + paragraph(description) : excerpt(code, it),
+        isDescription(it)
+          ? textOf(it.comments) + writeParagraph(description)
+          : safeExcerpt(code, it),
       )
       .join('');
-  const closing = (entry: Entry) =>
-    actions(entry.actions) + textOf(entry.leftovers.flatMap(({ comments }) => comments));
+  const writeBody = (entry: LocationEntry) =>
+    actions(entry.actions) + textOf(entry.ignoredLines.flatMap(({ comments }) => comments));
 
   const base = program.entries.find(({ state }) => state === undefined);
   const states = program.entries.filter(({ state }) => state !== undefined);
-  const ownName = program.entries.some(isName) ? '' : name;
-  const ownDescription = program.entries.some((it) => it.longLines.some(isDescription))
+  const baseName = program.entries.some(isName) ? '' : name;
+  const baseDescription = program.entries.some((it) => it.longLines.some(isDescription))
     ? ''
-    : paragraph(description);
-  // A command matches an action that has any of its words, so "look north" must come before "north".
-  const given = [
-    textOf(looks(room, telling)),
+    : writeParagraph(description);
+  // An action matches any command that includes its words, so "look north" must come before "north".
+  const baseActions = [
+    textOf(lookActions(room, context)),
     actions(program.shared),
-    base ? closing(base) : '',
+    base ? writeBody(base) : '',
     textOf(
-      exitsOf(room).flatMap(([way, exit]) => (named.has(way) ? [] : moves(way, exit, telling))),
+      exitsOf(room).flatMap(([direction, exit]) =>
+        exitsInProgram.has(direction) ? [] : moveActions(direction, exit, context),
+      ),
     ),
   ].join('');
-  // In a location with no action, those of the one before would stay in force.
-  const shared = given || (telling.isRetold ? '\tlook ,,,\n' : '');
+  // In a location that has no action, Wander would keep those of the previous location in force.
+  const shared = baseActions || (context.isConverted ? '\tlook ,,,\n' : '');
   const hasBase =
-    base !== undefined || states.length === 0 || ownName + ownDescription + shared !== '';
-  const header = `#${stage.locationOf(room.vnum) ?? 0}`;
-  const isSelfDescribed = base && base.short + base.long !== '';
+    base !== undefined || states.length === 0 || baseName + baseDescription + shared !== '';
+  const header = `#${layout.locationOf(room.vnum) ?? 0}`;
+  const baseHasText = base && base.short + base.long !== '';
   return [
     hasBase
-      ? header + (isSelfDescribed ? opening(base) : `${ownName}\n${ownDescription}`) + shared
+      ? header + (baseHasText ? writeHeading(base) : `${baseName}\n${baseDescription}`) + shared
       : '',
-    ...states.map((it) => `${header}.${it.state ?? 0}${opening(it)}${closing(it)}`),
+    ...states.map((it) => `${header}.${it.state ?? 0}${writeHeading(it)}${writeBody(it)}`),
   ]
     .map((entry) => (hasActions(entry) ? `${entry}\n` : entry))
     .join('');
 }
 
-/** After a description, a blank line would be a part of it. */
+/** A blank line may follow an entry only if it has actions. Otherwise it would join the description. */
 function hasActions(entry: string): boolean {
   return readRoomProgram(entry.replace(/^#\d+/, '#')).entries.some(
     ({ actions }) => actions.length > 0,
   );
 }
 
-function looks(room: Room, { stage, keywords: most }: Telling): string[] {
+function lookActions(room: Room, { layout, maxKeywords }: RoomWriterContext): string[] {
   const look = (keywords: readonly string[], text: string) =>
     keywords.length > 0 && text.trim()
-      ? `\t${matchOf(keywords.slice(0, most).map((it) => ['look', it]))} ${message(text)}`
+      ? `\t${writeMatch(keywords.slice(0, maxKeywords).map((it) => ['look', it]))} ${messageField(text)}`
       : [];
-  const free = (keywords: string) => keywordsOf(keywords).filter((it) => !RESERVED.has(it));
+  const unreservedKeywords = (keywords: string) =>
+    typeableKeywords(keywords).filter((it) => !RESERVED_WORDS.has(it));
   return [
-    ...stage.figuresIn(room).flatMap((it) =>
+    ...layout.sceneryIn(room).flatMap((it) =>
       look(
-        namesOf(it).filter((name) => !RESERVED.has(name)),
-        appearanceOf(it) || it.long,
+        rankedKeywordsOf(it).filter((name) => !RESERVED_WORDS.has(name)),
+        lookTextOf(it) || it.long,
       ),
     ),
-    ...room.extras.flatMap(({ keywords, text }) => look(free(keywords), text)),
-    ...exitsOf(room).flatMap(([way, { description }]) =>
-      look(directionNamed(way) ? [way] : free(way), description),
+    ...room.extras.flatMap(({ keywords, text }) => look(unreservedKeywords(keywords), text)),
+    ...exitsOf(room).flatMap(([direction, { description }]) =>
+      look(directionNamed(direction) ? [direction] : unreservedKeywords(direction), description),
     ),
   ];
 }
 
-/** What a move by an exit needs besides its match, and what is said if it cannot be made. */
-function passage(
+/**
+ * How an exit is written. `fields` are the destination and tests of the move, if it can ever be made.
+ * `refusal` is the message for when it cannot.
+ */
+function moveThrough(
   { to, flags, key, keywords }: Exit,
-  { stage, words }: Telling,
+  { layout, words }: RoomWriterContext,
 ): { fields?: string; refusal?: string } {
-  const location = stage.locationOf(to);
+  const location = layout.locationOf(to);
   if (location === undefined)
     return {
       refusal: to === null ? 'You cannot go that way.' : 'That way leads out of this story.',
     };
   if (!flags.includes('locked')) return { fields: String(location) };
-  const [word, door = 'door'] = [words.get(key), keywordsOf(keywords)[0]];
-  const fields = word && `${location} ${quoted(`t?${word}`)}`;
+  const [word, door = 'door'] = [words.get(key), typeableKeywords(keywords)[0]];
+  const fields = word && `${location} ${quoteField(`t?${word}`)}`;
   return { fields, refusal: `The ${door} is locked.` };
 }
 
-function moves(way: string, exit: Exit, telling: Telling): string[] {
-  const match = matchOf([keywordsOf(way).slice(0, 5)]);
-  const { fields, refusal } = passage(exit, telling);
+function moveActions(direction: string, exit: Exit, context: RoomWriterContext): string[] {
+  const match = writeMatch([typeableKeywords(direction).slice(0, WANDER_MAX.wordsInCommand)]);
+  const { fields, refusal } = moveThrough(exit, context);
   if (!match) return [];
   return [
     ...(fields
-      ? [`\t${match} ${fields}${refusal ? ` ${message('Your key turns in the lock.')}` : ''}`]
+      ? [`\t${match} ${fields}${refusal ? ` ${messageField('Your key turns in the lock.')}` : ''}`]
       : []),
-    ...(refusal ? [`\t${match} ${message(refusal)}`] : []),
+    ...(refusal ? [`\t${match} ${messageField(refusal)}`] : []),
   ];
 }
 
-/** A move by the room's exits is written once for each run of its names that lead alike. */
+/**
+ * Writes one action of a room's program. If its destination is `->`, it is written once for each run
+ * of its alternatives whose exits have the same destination and lock.
+ */
 function writeAction(
   code: string,
-  { line, destination, alternatives }: Action,
+  { line, destination, alternatives }: StoryAction,
   room: Room,
-  telling: Telling,
+  context: RoomWriterContext,
 ): string {
   const [match] = line.fields;
   if (!match || isBlank(line)) return textOf(line.comments);
-  const indent: Edit[] = line.isIndented
+  const indent: SourceEdit[] = line.isIndented
     ? []
     : [{ start: match.start, end: match.start, text: '\t' }];
-  if (destination?.text !== BY_EXIT) return excerpt(code, line, indent);
-  const runs: (ReturnType<typeof passage> & { names: (readonly string[])[] })[] = [];
+  if (destination?.text !== EXIT_DESTINATION) return safeExcerpt(code, line, indent);
+  const runs: (ReturnType<typeof moveThrough> & { names: (readonly string[])[] })[] = [];
   for (const words of alternatives) {
-    const exit = exitOf(room, exitNamed(words));
-    const [way, last] = [exit && passage(exit, telling), runs.at(-1)];
-    if (way && last && last.fields === way.fields && last.refusal === way.refusal)
+    const exit = exitOf(room, exitNameOfWords(words));
+    const [exitMove, last] = [exit && moveThrough(exit, context), runs.at(-1)];
+    if (exitMove && last && last.fields === exitMove.fields && last.refusal === exitMove.refusal)
       last.names.push(words);
-    else if (way) runs.push({ ...way, names: [words] });
+    else if (exitMove) runs.push({ ...exitMove, names: [words] });
   }
   return runs
     .map(({ fields, refusal, names }) => {
       const renamed =
-        names.length === alternatives.length ? [] : [replacing(match, matchOf(names))];
+        names.length === alternatives.length ? [] : [replaceSpan(match, writeMatch(names))];
       const move = fields
-        ? excerpt(code, line, [...indent, ...renamed, replacing(destination, fields)])
+        ? safeExcerpt(code, line, [...indent, ...renamed, replaceSpan(destination, fields)])
         : '';
-      return move + (refusal ? `\t${matchOf(names)} ${message(refusal)}\n` : '');
+      return move + (refusal ? `\t${writeMatch(names)} ${messageField(refusal)}\n` : '');
     })
     .join('');
 }

@@ -1,50 +1,59 @@
+// Converts any area to a Wander story, for export, for the checks and for the story player.
 import {
-  limitsPassed,
+  findExceededLimits,
   readStory,
   type Story,
   type StoryFiles,
 } from '../../programs/wander/story.js';
-import { asComment, ended } from '../../programs/wander/lines.js';
+import { asComment, withLineEnd } from '../../programs/wander/lines.js';
 import { gather, membersOf, type Contents } from '../../world/contents.js';
 import type { Entity } from '../../world/entity.js';
 import { mapTexts } from '../../world/texts.js';
 import { writeMisc } from './misc-writer.js';
-import { PREAMBLE } from './reader.js';
-import { writeRoom } from './room-writer.js';
+import { KEPT_PREAMBLE } from './reader.js';
+import { writeLocationEntries } from './room-writer.js';
 import { stageOf } from './stage.js';
-import { sevenBit } from './texts.js';
+import { toAscii } from './texts.js';
 
-/** Keywords use up words and actions, so an area that has too many is told with fewer. */
-const MOST_KEYWORDS = 3;
+/**
+ * How many keywords each thing can be looked at by. Keywords use up Wander's words and actions, so an
+ * area that exceeds its limits is converted again with fewer.
+ */
+const MAX_LOOK_KEYWORDS = 3;
 
-/** `%3%` is a variable only to someone who is writing a story. */
-function withPlainPercents(contents: Contents): Contents {
+/** Escapes every `%` in an area that was not built as a story, where `%3%` is not meant as a variable. */
+function withEscapedPercents(contents: Contents): Contents {
   if ([...contents.mobprog, ...contents.roomprog].some(({ language }) => language === 'wander'))
     return contents;
-  const plain = <E extends Entity>(entity: E) =>
+  const escapePercents = <E extends Entity>(entity: E) =>
     mapTexts(entity, (text) => text.replaceAll('%', '%%'));
-  return gather(plain(contents.area), membersOf(contents).map(plain));
+  return gather(escapePercents(contents.area), membersOf(contents).map(escapePercents));
 }
 
-/** Any area as a story, with the limits of the original program that it is beyond. */
-export function tell(
-  given: Contents,
-): StoryFiles & { readonly story: Story; readonly beyond: string[] } {
-  const contents = withPlainPercents(given);
-  const stage = stageOf(contents);
-  const { text, ...misc } = writeMisc(contents, stage);
-  const own = contents.roomprog.filter(({ language }) => language === 'wander');
-  const programs = new Map(own.map((it) => [it.vnum, it]));
-  const preamble = asComment(ended(contents.area.kept?.[PREAMBLE] ?? ''));
+interface ConvertedStory extends StoryFiles {
+  /** The two files, parsed. */
+  readonly story: Story;
+  /** A phrase for each limit of the original Wander that the story exceeds. */
+  readonly exceededLimits: string[];
+}
+
+export function tell(given: Contents): ConvertedStory {
+  const contents = withEscapedPercents(given);
+  const layout = stageOf(contents);
+  const { text, ...misc } = writeMisc(contents, layout);
+  const storyPrograms = contents.roomprog.filter(({ language }) => language === 'wander');
+  const programs = new Map(storyPrograms.map((it) => [it.vnum, it]));
+  const preamble = asComment(withLineEnd(contents.area.kept?.[KEPT_PREAMBLE] ?? ''));
   const vnumAt = (location: number) =>
-    contents.room.find(({ vnum }) => stage.locationOf(vnum) === location)?.vnum ?? location;
-  for (let keywords = MOST_KEYWORDS; ; keywords--) {
+    contents.room.find(({ vnum }) => layout.locationOf(vnum) === location)?.vnum ?? location;
+  for (let maxKeywords = MAX_LOOK_KEYWORDS; ; maxKeywords--) {
     const rooms = contents.room.map((room) =>
-      writeRoom(room, { stage, programs, keywords, ...misc }),
+      writeLocationEntries(room, { layout, programs, maxKeywords, ...misc }),
     );
-    const files = { misc: sevenBit(text), wrld: sevenBit(preamble + rooms.join('')) };
+    const files = { misc: toAscii(text), wrld: toAscii(preamble + rooms.join('')) };
     const story = readStory(files);
-    const beyond = limitsPassed(story, vnumAt);
-    if (beyond.length === 0 || keywords === 1) return { ...files, story, beyond };
+    const exceededLimits = findExceededLimits(story, vnumAt);
+    if (exceededLimits.length === 0 || maxKeywords === 1)
+      return { ...files, story, exceededLimits };
   }
 }

@@ -1,113 +1,122 @@
-// Plays a story by Wander's rules.
+// Plays a story by Wander's rules. `startGame` and `playLine` each return the output and the next
+// state, and leave the given state unchanged.
 import { createHash } from 'node:crypto';
-import { isTest, type Action } from '../../programs/wander/actions.js';
-import { LineReader, numberIn } from '../../programs/wander/lines.js';
-import { MOST, VAR, wordsIn } from '../../programs/wander/vocabulary.js';
+import { isTest, type StoryAction } from '../../programs/wander/actions.js';
+import { LineReader, atoi } from '../../programs/wander/lines.js';
+import { WANDER_MAX, VAR, splitCommand } from '../../programs/wander/vocabulary.js';
 import { Refusal } from '../../world/refusal.js';
 import { plural } from '../../world/wording.js';
-import { carriedForm, describe } from './sights.js';
-import { freshState, type State } from './state.js';
-import { carryOut, passes } from './steps.js';
-import { Ending, Table } from './table.js';
-import { VERBS, wordsFrom, type Shelf } from './verbs.js';
+import { carriedForm, describeLocation } from './descriptions.js';
+import { initialState, type State } from './state.js';
+import { applyResult, passesTest } from './steps.js';
+import { GameOver, StoryGame } from './story-game.js';
+import { BUILT_IN_VERBS, commandWordsFrom, type StoryStorage } from './verbs.js';
 
-const [MOST_HISTORY, MOST_COMMANDS, WITH_TALLY] = [127, 100, -1];
+const MAX_HISTORY = 127;
+const MAX_COMMANDS_PER_LINE = 100;
+/** This destination ends the game with a tally of places and moves. Lower ones end it silently. */
+const END_WITH_TALLY = -1;
 
-export interface Surroundings extends Shelf {
+/** What a game needs from outside: stories, saved games, the time and random numbers. */
+export interface Surroundings extends StoryStorage {
   now(): Date;
-  /** The outcome of the game's nth chance, from 0 to 99. By default, every game has the same ones. */
+  /**
+   * The game's nth random number, from 0 to 99. By default every game gets the same sequence, as in
+   * Wander.
+   */
   readonly chance?: (nth: number) => number;
 }
 
+/** The output of starting a game or playing a line, and the state afterwards. */
 export interface Moment {
   readonly lines: readonly string[];
   /** Undefined once the game is over. */
   readonly state?: State;
 }
 
-/** How far a command has got. */
-interface Progress {
-  /** An action had all of its words, whatever its tests said. */
+/** What the search through the actions has found so far for one command. */
+interface SearchProgress {
+  /** Some action's words were all in the command, whether or not its tests passed. */
   isRecognised?: boolean;
-  /** An action had its first word, and not another. */
+  /** Some action's first word was in the command, but another of its words was not. */
   lacksWord?: boolean;
-  isDone?: boolean;
-  /** It counts as a move, and the location is described again. */
+  /** An action has handled the command, though the search went on. */
+  isHandled?: boolean;
+  /** The command counts as a move, so the location is described again. */
   isMove?: boolean;
 }
 
-const sameChances = (nth: number) =>
+const repeatableChance = (nth: number) =>
   createHash('sha256').update(String(nth)).digest().readUInt32BE() % 100;
 
-export function startGame(name: string, around: Surroundings): Moment {
-  const story = around.open(name);
-  const table = new Table(story, freshState(name, around.now()));
-  return played(table, () => {
-    table.begin(story, name);
-    if (story.misc.introduction) table.say(story.misc.introduction.replace(/\n$/, ''));
-    describe(table);
+export function startGame(name: string, host: Surroundings): Moment {
+  const story = host.open(name);
+  const game = new StoryGame(story, initialState(name, host.now()));
+  return collectOutput(game, () => {
+    game.startStory(story, name);
+    if (story.misc.introduction) game.print(story.misc.introduction.replace(/\n$/, ''));
+    describeLocation(game);
   });
 }
 
-/** A line holds commands, parted by semicolons. With `isTraced`, the reply says how each was dealt with. */
-export function playLine(
-  state: State,
-  line: string,
-  around: Surroundings,
-  isTraced = false,
-): Moment {
-  const table = new Table(around.open(state.story), structuredClone(state));
+/**
+ * Plays a line of commands separated by semicolons. With `isTraced`, the output also says how each
+ * command was handled.
+ */
+export function playLine(state: State, line: string, host: Surroundings, isTraced = false): Moment {
+  const game = new StoryGame(host.open(state.story), structuredClone(state));
   const text = new LineReader(line).next()?.text ?? '';
   const commands = text
     .replace(/[A-Z]/g, (it) => it.toLowerCase())
     .split(';')
     .map((it) => it.trim())
     .filter(Boolean);
-  return played(table, () => {
-    for (const command of commands.slice(0, MOST_COMMANDS))
-      new Command(table, around, isTraced).run(command);
-    if (commands.length > MOST_COMMANDS)
-      table.said.push(`Only the first ${MOST_COMMANDS} commands of a line are played.`);
+  return collectOutput(game, () => {
+    for (const command of commands.slice(0, MAX_COMMANDS_PER_LINE))
+      new CommandRunner(game, host, isTraced).run(command);
+    if (commands.length > MAX_COMMANDS_PER_LINE)
+      game.output.push(`Only the first ${MAX_COMMANDS_PER_LINE} commands of a line are played.`);
   });
 }
 
-function played(table: Table, play: () => void): Moment {
+/** Runs `play` and collects its output. The end of the game and a refusal both arrive as exceptions. */
+function collectOutput(game: StoryGame, play: () => void): Moment {
   try {
     play();
-    return { lines: table.said, state: table.state };
+    return { lines: game.output, state: game.state };
   } catch (error) {
-    if (!(error instanceof Ending || error instanceof Refusal)) throw error;
-    const lines = error.message ? [...table.said, error.message] : table.said;
-    return { lines, state: error instanceof Ending ? undefined : table.state };
+    if (!(error instanceof GameOver || error instanceof Refusal)) throw error;
+    const lines = error.message ? [...game.output, error.message] : game.output;
+    return { lines, state: error instanceof GameOver ? undefined : game.state };
   }
 }
 
-class Command {
+class CommandRunner {
   constructor(
-    private readonly table: Table,
-    private readonly around: Surroundings,
+    private readonly game: StoryGame,
+    private readonly host: Surroundings,
     private readonly isTraced: boolean,
   ) {}
 
   run(text: string): void {
-    const { table } = this;
-    const { here } = table;
-    table.state.history = [...table.state.history, text.slice(0, MOST.matchBytes)].slice(
-      -MOST_HISTORY,
+    const { game } = this;
+    const { here } = game;
+    game.state.history = [...game.state.history, text.slice(0, WANDER_MAX.matchBytes)].slice(
+      -MAX_HISTORY,
     );
     this.#readClock();
-    this.#hear(text);
+    this.#parse(text);
     const isMove =
-      table.get(VAR.INP_W2) === table.numberOf('all') ? this.#forAll() : this.#obey(text);
-    if (table.here !== here) table.set(VAR.PREV_LOC, here);
+      game.get(VAR.INP_W2) === game.numberOf('all') ? this.#executeForAll() : this.#execute(text);
+    if (game.here !== here) game.set(VAR.PREV_LOC, here);
     if (!isMove) return;
-    table.add(VAR.NUM_MOVES, 1);
-    describe(table);
+    game.add(VAR.NUM_MOVES, 1);
+    describeLocation(game);
   }
 
   #readClock(): void {
-    const [{ table }, now] = [this, this.around.now()];
-    const readings = [
+    const [{ game }, now] = [this, this.host.now()];
+    const clockValues = [
       now.getFullYear() - 1900,
       now.getMonth() + 1,
       now.getDate(),
@@ -116,78 +125,81 @@ class Command {
       now.getMinutes(),
       now.getSeconds(),
     ];
-    readings.forEach((value, at) => table.set(VAR.NOW_YEAR + at, value));
+    clockValues.forEach((value, at) => game.set(VAR.NOW_YEAR + at, value));
     const seconds = Math.floor(now.getTime() / 1000);
-    table.add(VAR.NOW_ET, seconds - table.state.clock);
-    table.state.clock = seconds;
+    game.add(VAR.NOW_ET, seconds - game.state.clock);
+    game.state.clock = seconds;
   }
 
-  /** Words that the story has not met are dropped. */
-  #hear(text: string): void {
-    const { table } = this;
+  /** Parses a command into the `INP_` variables. Words that are not yet in the vocabulary are dropped. */
+  #parse(text: string): void {
+    const { game } = this;
     const [typed, words, numbers]: [string[], number[], number[]] = [[], [], []];
-    for (const word of wordsIn(text.slice(0, MOST.matchBytes - 1))) {
-      if (words.length === MOST.wordsInCommand) break;
-      const isNumber = !table.numberOf(word) && /^[-\d]/.test(word) && numbers.length < 2;
-      if (isNumber) numbers.push(numberIn(word));
-      const number = table.numberOf(isNumber ? `N${numbers.length}` : word);
+    for (const word of splitCommand(text.slice(0, WANDER_MAX.matchBytes - 1))) {
+      if (words.length === WANDER_MAX.wordsInCommand) break;
+      const isNumber = !game.numberOf(word) && /^[-\d]/.test(word) && numbers.length < 2;
+      if (isNumber) numbers.push(atoi(word));
+      const number = game.numberOf(isNumber ? `N${numbers.length}` : word);
       if (number === 0) continue;
       words.push(number);
       typed.push(word);
     }
-    for (let at = 0; at < MOST.wordsInCommand; at++) table.set(VAR.INP_W1 + at, words[at] ?? 0);
-    table.set(VAR.INP_WC, words.length);
-    table.set(VAR.INP_N1, numbers[0] ?? 0);
-    table.set(VAR.INP_N2, numbers[1] ?? 0);
-    table.typed = typed;
-    this.#trace(`heard: ${words.map((it) => table.word(it)?.text).join(', ') || 'no known word'}`);
+    for (let at = 0; at < WANDER_MAX.wordsInCommand; at++)
+      game.set(VAR.INP_W1 + at, words[at] ?? 0);
+    game.set(VAR.INP_WC, words.length);
+    game.set(VAR.INP_N1, numbers[0] ?? 0);
+    game.set(VAR.INP_N2, numbers[1] ?? 0);
+    game.typedWords = typed;
+    this.#trace(`heard: ${words.map((it) => game.word(it)?.text).join(', ') || 'no known word'}`);
   }
 
-  #forAll(): boolean {
-    const { table } = this;
-    const verb = () => table.word(table.get(VAR.INP_W1))?.text ?? '';
-    const saidBefore = table.said.length;
+  /** Repeats a command such as "take all" for each object. Returns true if any counts as a move. */
+  #executeForAll(): boolean {
+    const { game } = this;
+    const verb = () => game.word(game.get(VAR.INP_W1))?.text ?? '';
+    const outputBefore = game.output.length;
     let isMove = false;
-    for (const [number, word] of table.words()) {
-      const now = word.location;
-      if (!(now === table.here && verb() !== 'drop') && !(now < 0 && verb() !== 'take')) continue;
-      const text = `${verb()} ${carriedForm(table, number)?.text ?? ''}`;
-      table.said.push(`(${text})`);
-      this.#hear(text);
-      isMove = this.#obey(text) || isMove;
+    for (const [number, word] of game.words()) {
+      const appliesHere = word.location === game.here && verb() !== 'drop';
+      const appliesCarried = word.location < 0 && verb() !== 'take';
+      if (!appliesHere && !appliesCarried) continue;
+      const text = `${verb()} ${carriedForm(game, number)?.text ?? ''}`;
+      game.output.push(`(${text})`);
+      this.#parse(text);
+      isMove = this.#execute(text) || isMove;
     }
-    if (table.said.length === saidBefore) table.said.push(`There is nothing to ${verb()}.`);
+    if (game.output.length === outputBefore) game.output.push(`There is nothing to ${verb()}.`);
     return isMove;
   }
 
-  /** True if it counts as a move. */
-  #obey(text: string): boolean {
-    const { table } = this;
-    if (table.get(VAR.INP_WC) === 0) {
-      table.said.push(`The story knows none of the words in "${text}".`);
+  /** Tries the actions in Wander's order, then the built-in verbs. Returns true if it counts as a move. */
+  #execute(text: string): boolean {
+    const { game } = this;
+    if (game.get(VAR.INP_WC) === 0) {
+      game.output.push(`The story knows none of the words in "${text}".`);
       return false;
     }
-    const progress: Progress = {};
+    const progress: SearchProgress = {};
     const lists = [
-      { where: 'pre', actions: table.story.pre },
-      ...table
-        .entriesAt(table.state.ruling)
+      { where: 'pre', actions: game.story.pre },
+      ...game
+        .entriesAt(game.state.ruling)
         .map(({ header, actions }) => ({ where: header.fields[0]?.text ?? '', actions })),
-      { where: 'post', actions: table.story.post },
+      { where: 'post', actions: game.story.post },
     ];
     for (const { where, actions } of lists) {
       for (const action of actions)
         for (const words of action.alternatives)
-          if (this.#try(where, action, words, progress)) return true;
+          if (this.#tryAction(where, action, words, progress)) return true;
     }
-    const name = table.word(table.get(VAR.INP_W1))?.text ?? '';
-    if (Object.hasOwn(VERBS, name)) {
+    const name = game.word(game.get(VAR.INP_W1))?.text ?? '';
+    if (Object.hasOwn(BUILT_IN_VERBS, name)) {
       this.#trace(`the built-in verb ${name}`);
-      return VERBS[name]?.(table, text.replace(/^\S*\s*/, ''), this.around) ?? false;
+      return BUILT_IN_VERBS[name]?.(game, text.replace(/^\S*\s*/, ''), this.host) ?? false;
     }
-    if (progress.isDone) return progress.isMove ?? false;
+    if (progress.isHandled) return progress.isMove ?? false;
     this.#trace('no action dealt with it');
-    table.said.push(
+    game.output.push(
       progress.lacksWord
         ? `What do you want to ${name}?`
         : progress.isRecognised
@@ -197,24 +209,29 @@ class Command {
     return false;
   }
 
-  /** True if the action ran, and ends the search. */
-  #try(where: string, action: Action, words: readonly string[], progress: Progress): boolean {
-    const { table, around } = this;
-    const heard = wordsFrom(table, VAR.INP_W1);
-    const lacking = words.findIndex(
-      (word) => word !== '*' && !heard.includes(table.numberOf(word)),
+  /** Runs the action if its words and tests match. Returns true if that ends the search. */
+  #tryAction(
+    where: string,
+    action: StoryAction,
+    words: readonly string[],
+    progress: SearchProgress,
+  ): boolean {
+    const { game, host } = this;
+    const commandWords = commandWordsFrom(game, VAR.INP_W1);
+    const missingAt = words.findIndex(
+      (word) => word !== '*' && !commandWords.includes(game.numberOf(word)),
     );
-    if (lacking === 0) return false;
+    if (missingAt === 0) return false;
     const trace = (what: string) => this.#trace(`${where} "${words.join(' ')}": ${what}`);
-    if (lacking > 0) {
+    if (missingAt > 0) {
       progress.lacksWord = true;
-      trace(`the command lacks "${words[lacking] ?? ''}"`);
+      trace(`the command lacks "${words[missingAt] ?? ''}"`);
       return false;
     }
     progress.isRecognised = true;
-    const roll = () => (around.chance ?? sameChances)(table.state.rolls++);
+    const roll = () => (host.chance ?? repeatableChance)(game.state.rolls++);
     const failed = action.steps.find(
-      (it) => isTest(it.operator) && !passes(table, it.operator, it, roll),
+      (it) => isTest(it.operator) && !passesTest(game, it.operator, it, roll),
     );
     if (failed) {
       trace(`${failed.field.text} is false`);
@@ -226,33 +243,33 @@ class Command {
     trace(
       `runs${tests.length > 0 ? `, as ${tests.join(' ')} held` : ''}${action.continuation ? ', and the search goes on' : ''}`,
     );
-    const { story } = table.state;
+    const { story } = game.state;
     this.#perform(action, where.startsWith('#') ? 'place' : 'story');
-    if (action.continuation !== ',,,') progress.isDone = progress.isMove = true;
-    return !action.continuation || table.state.story !== story;
+    if (action.continuation !== ',,,') progress.isHandled = progress.isMove = true;
+    return !action.continuation || game.state.story !== story;
   }
 
-  #perform({ steps, message, destination }: Action, scope: keyof State['fixed']): void {
-    const { table } = this;
+  #perform({ steps, message, destination }: StoryAction, scope: keyof State['fixed']): void {
+    const { game } = this;
     const { text = '' } = destination ?? {};
     const to = text.startsWith('%')
-      ? (table.state.fixed[scope][numberIn(text.slice(1))] ?? 0)
-      : numberIn(text);
+      ? (game.state.fixed[scope][atoi(text.slice(1))] ?? 0)
+      : atoi(text);
     let world: string | undefined;
     for (const step of steps) {
       const { operator, field } = step;
       if (operator === 'w=') world = field.text.slice(2);
-      else if (!isTest(operator)) carryOut(table, operator, step);
+      else if (!isTest(operator)) applyResult(game, operator, step);
     }
-    if (message !== undefined) table.say(message);
-    if (world !== undefined) table.begin(this.around.open(world), world);
-    if (to > 0) table.set(VAR.CUR_LOC, to);
+    if (message !== undefined) game.print(message);
+    if (world !== undefined) game.startStory(this.host.open(world), world);
+    if (to > 0) game.set(VAR.CUR_LOC, to);
     if (to >= 0) return;
-    const tally = `${plural(table.get(VAR.NUM_PLACES), 'place')} in ${plural(table.get(VAR.NUM_MOVES), 'move')}`;
-    throw new Ending(to === WITH_TALLY ? `You saw ${tally}.` : '');
+    const tally = `${plural(game.get(VAR.NUM_PLACES), 'place')} in ${plural(game.get(VAR.NUM_MOVES), 'move')}`;
+    throw new GameOver(to === END_WITH_TALLY ? `You saw ${tally}.` : '');
   }
 
   #trace(text: string): void {
-    if (this.isTraced) this.table.said.push(`  [${text}]`);
+    if (this.isTraced) this.game.output.push(`  [${text}]`);
   }
 }

@@ -1,46 +1,51 @@
-// A `.wrld` file, and the part of one that is a room's program.
-import { parseAction, type Action } from './actions.js';
-import { LineReader, readParagraph, type Line, type Span } from './lines.js';
+// Parses a `.wrld` file, which is a list of entries, and a room's program, which is the part of such a
+// file for one location.
+import { parseStoryAction, type StoryAction } from './actions.js';
+import { LineReader, readParagraph, type LogicalLine, type SourceSpan } from './lines.js';
 
-/** In a room's program, these stand for the room's own. */
-export const [NAME, DESCRIPTION] = ['{name}', '{description}'];
+/** In a room's program, these placeholders stand for the room's own name and description. */
+export const NAME_PLACEHOLDER = '{name}';
+export const DESCRIPTION_PLACEHOLDER = '{description}';
 
-/** A location in one state, or with no state, what all of its states share. */
-export interface Entry extends Span {
+/**
+ * The descriptions and actions of a location in one state (`#12.3`). An entry with no state (`#12`)
+ * is the base entry, which all of the location's states share.
+ */
+export interface LocationEntry extends SourceSpan {
   readonly location: number;
   readonly state: number | undefined;
-  readonly header: Line;
+  readonly header: LogicalLine;
   readonly short: string;
   readonly long: string;
-  readonly longLines: readonly Line[];
-  readonly actions: readonly Action[];
-  /** What stands between its last action and the next header, and is not played. */
-  readonly leftovers: readonly Line[];
+  readonly longLines: readonly LogicalLine[];
+  readonly actions: readonly StoryAction[];
+  /** The lines between the last action and the next header, which Wander ignores. */
+  readonly ignoredLines: readonly LogicalLine[];
 }
 
-/** An open quote is followed through no more entries than this, or each could be read to the end. */
-const RUN_ON = 32;
+/** An unclosed quote is followed through at most this many entries, to keep parsing from being quadratic. */
+const MAX_RUN_ON_ENTRIES = 32;
 
-/** Headers are found whatever quotes are open, so an entry can run on into the next. */
-function entriesAt(source: string, header: RegExp): Entry[] {
-  const heads = [...source.matchAll(header)];
-  let [number, counted] = [1, 0];
-  return heads.map(({ index: start, groups = {} }, at) => {
-    for (; counted < start; counted++) if (source[counted] === '\n') number++;
-    const [limit = source.length, farthest = source.length] = [
-      heads[at + 1]?.index,
-      heads[at + RUN_ON]?.index,
+/** As in Wander, headers are found even inside an open quote, so one entry can run on into the next. */
+function parseEntries(source: string, header: RegExp): LocationEntry[] {
+  const headers = [...source.matchAll(header)];
+  let [lineNumber, counted] = [1, 0];
+  return headers.map(({ index: start, groups = {} }, at) => {
+    for (; counted < start; counted++) if (source[counted] === '\n') lineNumber++;
+    const [nextHeader = source.length, readLimit = source.length] = [
+      headers[at + 1]?.index,
+      headers[at + MAX_RUN_ON_ENTRIES]?.index,
     ];
-    const reader = new LineReader(source.slice(0, farthest), start, number);
-    const first = reader.next() as Line;
+    const reader = new LineReader(source.slice(0, readLimit), start, lineNumber);
+    const first = reader.next() as LogicalLine;
     const paragraph = readParagraph(reader);
-    const [actions, leftovers]: [Action[], Line[]] = [[], []];
+    const [actions, ignoredLines]: [StoryAction[], LogicalLine[]] = [[], []];
     let line = paragraph.next;
-    for (; line?.isIndented; line = reader.next()) actions.push(parseAction(line));
-    for (; line && (line.fields[0]?.start ?? line.end - 1) < limit; line = reader.next())
-      leftovers.push(line);
-    if (line && line.comments.length > 0 && line.start < limit)
-      leftovers.push({ ...line, end: limit, fields: [] });
+    for (; line?.isIndented; line = reader.next()) actions.push(parseStoryAction(line));
+    for (; line && (line.fields[0]?.start ?? line.end - 1) < nextHeader; line = reader.next())
+      ignoredLines.push(line);
+    if (line && line.comments.length > 0 && line.start < nextHeader)
+      ignoredLines.push({ ...line, end: nextHeader, fields: [] });
     return {
       start,
       end: (actions.at(-1)?.line ?? paragraph.lines.at(-1) ?? first).end,
@@ -51,30 +56,30 @@ function entriesAt(source: string, header: RegExp): Entry[] {
       long: paragraph.text,
       longLines: paragraph.lines,
       actions,
-      leftovers,
+      ignoredLines,
     };
   });
 }
 
-export function readEntries(source: string): Entry[] {
-  return entriesAt(source, /^#(?<location>\d{1,9})(?:\.(?<state>\d{0,9}))?/gm);
+export function readEntries(source: string): LocationEntry[] {
+  return parseEntries(source, /^#(?<location>\d{1,9})(?:\.(?<state>\d{0,9}))?/gm);
 }
 
-export interface RoomProgram {
-  /** What stands before the first header: the actions that all states share. */
-  readonly shared: readonly Action[];
-  /** `#` is the header of the shared entry, and `#.2` that of state 2. */
-  readonly entries: readonly Entry[];
+interface RoomProgram {
+  /** The actions before the first header, which all states share. */
+  readonly shared: readonly StoryAction[];
+  /** In a program, `#` is the header of the base entry, and `#.2` that of state 2. */
+  readonly entries: readonly LocationEntry[];
 }
 
 export function readRoomProgram(code: string): RoomProgram {
-  const entries = entriesAt(code, /^#(?:\.(?<state>\d{1,9}))?(?=\s|$)/gm);
+  const entries = parseEntries(code, /^#(?:\.(?<state>\d{1,9}))?(?=\s|$)/gm);
   const reader = new LineReader(code.slice(0, entries[0]?.start));
-  const shared: Action[] = [];
-  for (let line; (line = reader.next());) shared.push(parseAction(line));
+  const shared: StoryAction[] = [];
+  for (let line; (line = reader.next());) shared.push(parseStoryAction(line));
   return { shared, entries };
 }
 
-export function actionsOfProgram({ shared, entries }: RoomProgram): Action[] {
+export function actionsOfProgram({ shared, entries }: RoomProgram): StoryAction[] {
   return shared.concat(entries.flatMap(({ actions }) => actions));
 }

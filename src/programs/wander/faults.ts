@@ -1,16 +1,16 @@
-// What is wrong with a story's files or programs. Wander plays on past nearly all of it.
+// Finds the faults in a story's files or programs. Wander itself ignores nearly all of them and plays on.
 import type { Runner } from '../language.js';
-import { parseAction, type Action, type Step } from './actions.js';
-import { readRoomProgram, type Entry } from './entries.js';
-import type { Fault, Line } from './lines.js';
+import { parseStoryAction, type StoryAction, type ActionStep } from './actions.js';
+import { readRoomProgram, type LocationEntry } from './entries.js';
+import type { StoryFault, LogicalLine } from './lines.js';
 import { linesUnder, parseSetting, parseWord, readMisc, type Misc } from './misc.js';
-import { MOST, VAR } from './vocabulary.js';
+import { WANDER_MAX, VAR } from './vocabulary.js';
 
-const SHOWN = 6;
-const HEADER = /^(words( \(.*\))?|(pre|post)[ -]?actions?|var(iable)?s|notes) ?$/;
+const MAX_FIELDS_SHOWN = 6;
+const SECTION_HEADER = /^(words( \(.*\))?|(pre|post)[ -]?actions?|var(iable)?s|notes) ?$/;
 
-function ofLine({ number: line, isOpen, fields }: Line): Fault[] {
-  if (isOpen) return [{ line, what: 'a quote is never closed' }];
+function lineFaults({ number: line, hasOpenQuote, fields }: LogicalLine): StoryFault[] {
+  if (hasOpenQuote) return [{ line, what: 'a quote is never closed' }];
   if (fields.some(({ text }) => /^(v.)?CUR_LOC\b|%CUR_LOC%/.test(text)))
     return [
       {
@@ -33,57 +33,61 @@ function ofLine({ number: line, isOpen, fields }: Line): Fault[] {
     : [];
 }
 
-function ofStep({ operator, first, second, field }: Step): string[] {
-  const isOver = (value: unknown, most: number) =>
-    typeof value === 'number' && (value > most || value < 0);
+function stepFaults({ operator, first, second, field }: ActionStep): string[] {
+  const isOutOfRange = (value: unknown, max: number) =>
+    typeof value === 'number' && (value > max || value < 0);
   const variables = [first, second].filter(
     (it) => it.isIndirect || (it === first && operator.startsWith('v')),
   );
-  if (variables.some(({ value }) => isOver(value, MOST.variable)))
-    return [`"${field.text}" names no variable: they run from 0 to ${MOST.variable}`];
+  if (variables.some(({ value }) => isOutOfRange(value, WANDER_MAX.variable)))
+    return [`"${field.text}" names no variable: they run from 0 to ${WANDER_MAX.variable}`];
   if (second.isIndirect) return [];
   if (operator === 'v/' && second.value === 0) return [`"${field.text}" divides by 0`];
-  const isState = operator === 's=' && isOver(second.value, MOST.state);
-  return isState ? [`"${field.text}" names no state: they run from 0 to ${MOST.state}`] : [];
+  const isBadState = operator === 's=' && isOutOfRange(second.value, WANDER_MAX.state);
+  return isBadState
+    ? [`"${field.text}" names no state: they run from 0 to ${WANDER_MAX.state}`]
+    : [];
 }
 
-function ofAction({ line, strays, surplus, steps }: Action): Fault[] {
-  const named = strays
-    .slice(0, SHOWN)
+function actionFaults({ line, unknownFields, excessSteps, steps }: StoryAction): StoryFault[] {
+  const named = unknownFields
+    .slice(0, MAX_FIELDS_SHOWN)
     .map(({ text }) => `"${text.slice(0, 20).replaceAll('\n', ' ')}"`);
-  const listed = named.join(', ') + (strays.length > SHOWN ? '...' : '');
-  const whats = [
-    ...(strays.length > 0
+  const listed = named.join(', ') + (unknownFields.length > MAX_FIELDS_SHOWN ? '...' : '');
+  const descriptions = [
+    ...(unknownFields.length > 0
       ? [
           `Wander skips what is no field: ${listed}. Look for a stray quote, or a space that needs a backslash`,
         ]
       : []),
-    ...(surplus.length > 0 ? [`only the first ${MOST.fields} tests and results count`] : []),
-    ...steps.flatMap(ofStep),
+    ...(excessSteps.length > 0
+      ? [`only the first ${WANDER_MAX.fields} tests and results count`]
+      : []),
+    ...steps.flatMap(stepFaults),
   ];
-  return [...ofLine(line), ...whats.map((what) => ({ line: line.number, what }))];
+  return [...lineFaults(line), ...descriptions.map((what) => ({ line: line.number, what }))];
 }
 
-export function faultsOfEntries(entries: readonly Entry[]): Fault[] {
+export function faultsOfEntries(entries: readonly LocationEntry[]): StoryFault[] {
   const seen = new Set<string>();
-  return entries.flatMap(({ header, location, state, longLines, actions, leftovers }) => {
+  return entries.flatMap(({ header, location, state, longLines, actions, ignoredLines }) => {
     const [key, name] = [`${location}.${state ?? ''}`, header.fields[0]?.text ?? ''];
-    const whats = [
+    const descriptions = [
       seen.has(key) && `${name} has an entry already, and only the first counts`,
       /[#.]0\d/.test(name) &&
         `Wander reads the number in ${name} as octal, because of its leading 0`,
-      (state ?? 0) > MOST.state && `states run from 0 to ${MOST.state}`,
+      (state ?? 0) > WANDER_MAX.state && `states run from 0 to ${WANDER_MAX.state}`,
     ];
     seen.add(key);
-    const lost = leftovers.find(({ fields }) => fields.length > 0);
+    const firstIgnored = ignoredLines.find(({ fields }) => fields.length > 0);
     return [
-      ...whats.flatMap((what) => (what ? { line: header.number, what } : [])),
-      ...[header, ...longLines].flatMap(ofLine),
-      ...actions.flatMap(ofAction),
-      ...(lost
+      ...descriptions.flatMap((what) => (what ? { line: header.number, what } : [])),
+      ...[header, ...longLines].flatMap(lineFaults),
+      ...actions.flatMap(actionFaults),
+      ...(firstIgnored
         ? [
             {
-              line: lost.number,
+              line: firstIgnored.number,
               what: 'the actions ended at a line that is not indented, so from here to the next header nothing is played',
             },
           ]
@@ -92,49 +96,49 @@ export function faultsOfEntries(entries: readonly Entry[]): Fault[] {
   });
 }
 
-const foundIn = (text = '') =>
+const describeFound = (text = '') =>
   text ? `"${text.slice(0, 40)}"` : 'a line of spaces, which Wander does not take for a blank one';
 
-/** Wander does not start with any of these. */
-export function fatalFaultsOfMisc(misc: Misc): Fault[] {
+/** The faults that stop Wander from starting. */
+export function fatalFaultsOfMisc(misc: Misc): StoryFault[] {
   const headers = misc.sections.filter(({ kind }) => !kind).map(({ header }) => header);
   const settings = linesUnder(misc, 'variables').filter(
-    (it) => (parseSetting(it).variable ?? Infinity) > MOST.variable,
+    (it) => (parseSetting(it).variable ?? Infinity) > WANDER_MAX.variable,
   );
   return [
     ...headers.map(({ number, text }) => ({
       line: number,
-      what: `expected an indented header of words, pre actions, post actions, variables or notes, but found ${foundIn(text)}`,
+      what: `expected an indented header of words, pre actions, post actions, variables or notes, but found ${describeFound(text)}`,
     })),
     ...settings.map(({ number, fields }) => ({
       line: number,
-      what: `expected a variable's name, or a number up to ${MOST.variable}, but found ${foundIn(fields[0]?.text)}`,
+      what: `expected a variable's name, or a number up to ${WANDER_MAX.variable}, but found ${describeFound(fields[0]?.text)}`,
     })),
   ];
 }
 
-export function faultsOfMisc(misc: Misc): Fault[] {
+export function faultsOfMisc(misc: Misc): StoryFault[] {
   const actions = new Set([...linesUnder(misc, 'pre'), ...linesUnder(misc, 'post')]);
-  const digits = linesUnder(misc, 'words')
+  const numericWords = linesUnder(misc, 'words')
     .map(parseWord)
     .filter(({ word }) => /^\d+$/.test(word));
   const replaced = (['pre', 'post'] as const).flatMap((kind) =>
     misc.sections.filter((it) => it.kind === kind).slice(0, -1),
   );
-  const swallowed = misc.sections
+  const headersInsideSections = misc.sections
     .flatMap(({ lines }) => lines)
-    .filter(({ isIndented, text }) => isIndented && HEADER.test(text));
+    .filter(({ isIndented, text }) => isIndented && SECTION_HEADER.test(text));
   return [
-    ...swallowed.map(({ number, text }) => ({
+    ...headersInsideSections.map(({ number, text }) => ({
       line: number,
       what: `"${text.trim()}" begins no section, as there is no blank line before it`,
     })),
     ...misc.lines.flatMap((line) =>
-      actions.has(line) ? ofAction(parseAction(line)) : ofLine(line),
+      actions.has(line) ? actionFaults(parseStoryAction(line)) : lineFaults(line),
     ),
-    ...digits.slice(0, 1).map(({ line, word }) => ({
+    ...numericWords.slice(0, 1).map(({ line, word }) => ({
       line: line.number,
-      what: `"${word}" is defined as a word, so it is not a number to N1 and N2${digits.length > 1 ? `, and nor are ${digits.length - 1} more` : ''}`,
+      what: `"${word}" is defined as a word, so it is not a number to N1 and N2${numericWords.length > 1 ? `, and nor are ${numericWords.length - 1} more` : ''}`,
     })),
     ...replaced.map(({ header }) => ({
       line: header.number,
@@ -143,11 +147,11 @@ export function faultsOfMisc(misc: Misc): Fault[] {
   ];
 }
 
-export function faultsOfStory(code: string, runner: Runner): Fault[] {
+export function faultsOfStory(code: string, runner: Runner): StoryFault[] {
   if (runner !== 'room') {
     const misc = readMisc(code);
     return [...fatalFaultsOfMisc(misc), ...faultsOfMisc(misc)];
   }
   const { shared, entries } = readRoomProgram(code);
-  return [...shared.flatMap(ofAction), ...faultsOfEntries(entries)];
+  return [...shared.flatMap(actionFaults), ...faultsOfEntries(entries)];
 }

@@ -1,32 +1,37 @@
-// Wander reads its files, and what a player types, as logical lines of fields.
+// Wander's tokeniser. Wander reads its files, and what a player types, as logical lines made of fields.
+// Whitespace separates fields, and quotes or a backslash let a logical line span several physical ones.
 
-export interface Span {
+/** Offsets in the source text. `end` is not included. */
+export interface SourceSpan {
   readonly start: number;
   readonly end: number;
 }
 
-/** Its span is in the source, quotes and all. */
-export interface Field extends Span {
-  /** With quotes and escapes resolved. A plain percent sign is doubled. */
+/** One field of a line. Its span includes any quotes. */
+export interface LineField extends SourceSpan {
+  /** The text with quotes and escapes resolved. An escaped percent sign becomes `%%`. */
   readonly text: string;
   /** Where each character of the text stands in the source. */
   readonly offsets: readonly number[];
 }
 
-/** Its span takes in the comments before it, and its line end. */
-export interface Line extends Span {
-  /** The physical line on which it begins. */
+/** A logical line. Its span includes the comments before it, and its line end. */
+export interface LogicalLine extends SourceSpan {
+  /** The number of the physical line on which it begins. */
   readonly number: number;
   readonly isIndented: boolean;
-  readonly fields: readonly Field[];
-  /** The fields, with a space for each separator but a leading one. */
+  readonly fields: readonly LineField[];
+  /**
+   * The fields joined by single spaces. A trailing separator is kept as a space, and a leading one is
+   * not.
+   */
   readonly text: string;
   readonly comments: readonly string[];
-  /** The source ends inside its quotes. */
-  readonly isOpen: boolean;
+  /** Whether the source ended before the line's last quote was closed. */
+  readonly hasOpenQuote: boolean;
 }
 
-export interface Fault {
+export interface StoryFault {
   readonly line: number;
   readonly what: string;
 }
@@ -40,7 +45,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
   '\n': '',
 };
 
-export const isBlank = (line: Line) => !line.isIndented && line.fields.length === 0;
+export const isBlank = (line: LogicalLine) => !line.isIndented && line.fields.length === 0;
 
 export class LineReader {
   constructor(
@@ -49,13 +54,13 @@ export class LineReader {
     private number = 1,
   ) {}
 
-  /** Undefined at the end. */
-  next(): Line | undefined {
+  /** Returns the next logical line, or undefined at the end of the source. */
+  next(): LogicalLine | undefined {
     const { source, at: start } = this;
     if (start >= source.length) return undefined;
-    const [fields, comments]: [Field[], string[]] = [[], []];
+    const [fields, comments]: [LineField[], string[]] = [[], []];
     let field: { start: number; text: string; offsets: number[] } | undefined;
-    let [isQuoted, isIndented, isParted] = [false, false, false];
+    let [isQuoted, isIndented, endsWithSeparator] = [false, false, false];
     const endField = (end: number) => {
       if (field?.text)
         fields.push({ start: field.start, end, text: field.text, offsets: field.offsets });
@@ -74,7 +79,7 @@ export class LineReader {
       if (!isQuoted && (character === ' ' || character === '\t')) {
         endField(at);
         isIndented ||= fields.length === 0;
-        isParted = fields.length > 0;
+        endsWithSeparator = fields.length > 0;
         continue;
       }
       field ??= { start: at, text: '', offsets: [] };
@@ -84,13 +89,22 @@ export class LineReader {
         const text = escaped === undefined ? character : (ESCAPES[escaped] ?? escaped);
         field.text += text;
         for (let n = 0; n < text.length; n++) field.offsets.push(this.at - 1);
-        isParted &&= text === '';
+        endsWithSeparator &&= text === '';
       }
       if (source[this.at - 1] === '\n') this.#skipComments(comments);
     }
     endField(end);
-    const text = fields.map((it) => it.text).join(' ') + (isParted ? ' ' : '');
-    return { start, end: this.at, number, isIndented, fields, text, comments, isOpen: isQuoted };
+    const text = fields.map((it) => it.text).join(' ') + (endsWithSeparator ? ' ' : '');
+    return {
+      start,
+      end: this.at,
+      number,
+      isIndented,
+      fields,
+      text,
+      comments,
+      hasOpenQuote: isQuoted,
+    };
   }
 
   #take(): string {
@@ -100,7 +114,7 @@ export class LineReader {
     return character;
   }
 
-  /** A comment is one even inside quotes. */
+  /** A physical line that begins with `:` is a comment, even inside quotes. */
   #skipComments(comments: string[]): void {
     while (this.source[this.at] === ':') {
       let comment = '';
@@ -110,16 +124,23 @@ export class LineReader {
   }
 }
 
-/** A text, up to the line that is indented or begins with `#`, which is `next`. */
-export function readParagraph(reader: LineReader): { text: string; lines: Line[]; next?: Line } {
-  const lines: Line[] = [];
+/**
+ * Reads a long text. It ends before the first line that is indented or begins with `#`, returned as
+ * `next`.
+ */
+export function readParagraph(reader: LineReader): {
+  text: string;
+  lines: LogicalLine[];
+  next?: LogicalLine;
+} {
+  const lines: LogicalLine[] = [];
   let next;
   while ((next = reader.next()) && !next.isIndented && !next.text.startsWith('#')) lines.push(next);
   return { text: lines.map(({ text }) => `${text}\n`).join(''), lines, next };
 }
 
-/** A text as one field. No line of it can pass for a comment or a header. */
-export function quoted(text: string): string {
+/** Quotes a text as one field, escaped so that none of its lines looks like a comment or a header. */
+export function quoteField(text: string): string {
   const escaped = text
     .replace(/["\\]/g, '\\$&')
     .replaceAll('\r', '\\r')
@@ -128,15 +149,15 @@ export function quoted(text: string): string {
   return `"${escaped}"`;
 }
 
-export interface Edit extends Span {
+export interface SourceEdit extends SourceSpan {
   readonly text: string;
 }
 
-/** A part of the source, with some edits made. Of two that overlap, the first counts. */
-export function edited(
+/** Returns a part of the source with the edits applied. If two overlap, the one that starts first wins. */
+export function applyEdits(
   source: string,
-  edits: readonly Edit[],
-  part: Span = { start: 0, end: source.length },
+  edits: readonly SourceEdit[],
+  part: SourceSpan = { start: 0, end: source.length },
 ): string {
   let [text, at] = ['', part.start];
   for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
@@ -147,12 +168,16 @@ export function edited(
   return text + source.slice(at, part.end);
 }
 
-export const replacing = ({ start, end }: Span, text: string): Edit => ({ start, end, text });
+export const replaceSpan = ({ start, end }: SourceSpan, text: string): SourceEdit => ({
+  start,
+  end,
+  text,
+});
 
-/** With a line end, unless it is empty. */
-export const ended = (text: string) => text.replace(/(?<=[^\n])$/, '\n');
+/** Adds a final line end if the text lacks one and is not empty. */
+export const withLineEnd = (text: string) => text.replace(/(?<=[^\n])$/, '\n');
 
 export const asComment = (source: string) => source.replace(/^(?=[^:])/gm, ': ');
 
-/** As C's `atoi`. */
-export const numberIn = (text = '') => parseInt(text) | 0;
+/** Parses a number as C's `atoi` does, giving 0 for anything else. */
+export const atoi = (text = '') => parseInt(text) | 0;

@@ -1,40 +1,47 @@
-// The rooms and objects that a story's code names.
+// Finds and rewrites the vnums of the rooms and objects that a story's code mentions.
 import type { Runner } from '../language.js';
-import type { Action, Step } from './actions.js';
+import type { StoryAction, ActionStep } from './actions.js';
 import { actionsOfProgram, readRoomProgram } from './entries.js';
 import {
   asComment,
-  edited,
-  replacing,
-  type Edit,
-  type Field,
-  type Line,
-  type Span,
+  applyEdits,
+  replaceSpan,
+  type SourceEdit,
+  type LineField,
+  type LogicalLine,
+  type SourceSpan,
 } from './lines.js';
-import { familyAt, linesUnder, parseSetting, parseWord, readMisc, START } from './misc.js';
+import {
+  wordWithSynonyms,
+  linesUnder,
+  parseSetting,
+  parseWord,
+  readMisc,
+  START_COMMENT,
+} from './misc.js';
 import { actionsOfMisc } from './objects.js';
 import { VAR } from './vocabulary.js';
 
-export interface Mention {
+interface StoryMention {
   readonly kind: 'room' | 'object';
   readonly vnum: number;
   readonly line: number;
 }
 
-interface Placed extends Mention, Span {
-  /** The lines that mean nothing without what it names. */
-  readonly needy?: Span;
+interface LocatedMention extends StoryMention, SourceSpan {
+  /** The lines to comment out if the room or object is deleted. */
+  readonly dependentLines?: SourceSpan;
 }
 
-const HOLD_LOCATIONS: readonly unknown[] = [VAR.CUR_LOC, VAR.PREV_LOC, VAR.LOC_VIEW];
+const LOCATION_VARIABLES: readonly unknown[] = [VAR.CUR_LOC, VAR.PREV_LOC, VAR.LOC_VIEW];
 
-/** `pattern` matches the digits, and nothing else. */
-function mention(
-  line: Line,
-  field: Field | undefined,
+/** The mention in a field, if there is one. `pattern` must match only the digits. */
+function mentionInField(
+  line: LogicalLine,
+  field: LineField | undefined,
   pattern: RegExp,
-  more: Partial<Placed> = {},
-): Placed[] {
+  overrides: Partial<LocatedMention> = {},
+): LocatedMention[] {
   const match = field && pattern.exec(field.text);
   if (!match || Number(match[0]) === 0) return [];
   const [start = 0, last = 0] = [
@@ -42,73 +49,90 @@ function mention(
     field.offsets[match.index + match[0].length - 1],
   ];
   return [
-    { kind: 'room', vnum: Number(match[0]), line: line.number, start, end: last + 1, ...more },
+    { kind: 'room', vnum: Number(match[0]), line: line.number, start, end: last + 1, ...overrides },
   ];
 }
 
-function locationIn({ operator, first }: Step): RegExp | undefined {
+/** A pattern for the location number in a step's field, if its operator takes a location. */
+function locationPattern({ operator, first }: ActionStep): RegExp | undefined {
   if (/^[ot]/.test(operator)) return /(?<=@)\d{1,10}$/;
   if (/^[sb]/.test(operator)) return /(?<=^..)\d{1,10}(?=\.|$)/;
-  const isAboutPlace =
-    /^v[?~=]/.test(operator) && !first.isIndirect && HOLD_LOCATIONS.includes(first.value);
-  return isAboutPlace ? /(?<=\.)\d{1,10}$/ : undefined;
+  const isLocationVariable =
+    /^v[?~=]/.test(operator) && !first.isIndirect && LOCATION_VARIABLES.includes(first.value);
+  return isLocationVariable ? /(?<=\.)\d{1,10}$/ : undefined;
 }
 
-function inAction({ line, destination, steps }: Action): Placed[] {
+function mentionsInAction({ line, destination, steps }: StoryAction): LocatedMention[] {
   return [
-    ...mention(line, destination, /^\d{1,10}$/, { needy: line }),
+    ...mentionInField(line, destination, /^\d{1,10}$/, { dependentLines: line }),
     ...steps.flatMap((step) => {
-      const pattern = locationIn(step);
-      return pattern ? mention(line, step.field, pattern) : [];
+      const pattern = locationPattern(step);
+      return pattern ? mentionInField(line, step.field, pattern) : [];
     }),
   ];
 }
 
-function inMisc(code: string): Placed[] {
+function mentionsInMisc(code: string): LocatedMention[] {
   const misc = readMisc(code);
   const words = linesUnder(misc, 'words').map(parseWord);
-  const places = linesUnder(misc, 'variables').filter((it) =>
-    HOLD_LOCATIONS.includes(parseSetting(it).variable),
+  const locationSettings = linesUnder(misc, 'variables').filter((it) =>
+    LOCATION_VARIABLES.includes(parseSetting(it).variable),
   );
   return [
     ...words.flatMap(({ line, object }, at) => {
-      const place = mention(line, line.fields[2], /^\d{1,10}$/);
-      if (object === undefined) return place;
-      // Synonyms that were left behind would be the word's before.
-      const needy = { start: line.start, end: familyAt(words, at).at(-1)?.line.end ?? line.end };
-      return [...mention(line, line.fields[0], /\d+/, { kind: 'object', needy }), ...place];
+      const locationMentions = mentionInField(line, line.fields[2], /^\d{1,10}$/);
+      if (object === undefined) return locationMentions;
+      // Its synonyms must go too, or they would become synonyms of the word before it.
+      const dependentLines = {
+        start: line.start,
+        end: wordWithSynonyms(words, at).at(-1)?.line.end ?? line.end,
+      };
+      return [
+        ...mentionInField(line, line.fields[0], /\d+/, { kind: 'object', dependentLines }),
+        ...locationMentions,
+      ];
     }),
-    ...actionsOfMisc(misc).flatMap(inAction),
-    ...[...code.matchAll(START)].map(({ 1: digits = '', 0: whole, index }): Placed => {
-      const start = index + whole.indexOf(digits);
-      const line = code.slice(0, index).split('\n').length;
-      return { kind: 'room', vnum: Number(digits), line, start, end: start + digits.length };
-    }),
-    ...places.flatMap((line) => mention(line, line.fields[1], /^\d{1,10}$/)),
+    ...actionsOfMisc(misc).flatMap(mentionsInAction),
+    ...[...code.matchAll(START_COMMENT)].map(
+      ({ 1: digits = '', 0: whole, index }): LocatedMention => {
+        const start = index + whole.indexOf(digits);
+        const line = code.slice(0, index).split('\n').length;
+        return { kind: 'room', vnum: Number(digits), line, start, end: start + digits.length };
+      },
+    ),
+    ...locationSettings.flatMap((line) => mentionInField(line, line.fields[1], /^\d{1,10}$/)),
   ];
 }
 
-/** A room's program is about its location, and any other about the whole story. */
-function mentionsOf(code: string, runner: Runner): Placed[] {
+/** A room's program is part of a `.wrld` file. Any other program is a `.misc` file. */
+function storyMentionsOf(code: string, runner: Runner): LocatedMention[] {
   return runner === 'room'
-    ? actionsOfProgram(readRoomProgram(code)).flatMap(inAction)
-    : inMisc(code);
+    ? actionsOfProgram(readRoomProgram(code)).flatMap(mentionsInAction)
+    : mentionsInMisc(code);
 }
 
-/** The code with other vnums. Null makes a comment of a move or an object's line, and leaves the rest. */
+/**
+ * Rewrites the vnums in the code. Where `redirect` returns null, a move or an object's line becomes a
+ * comment, and other mentions stay.
+ */
 export function redirectStory(
   code: string,
   runner: Runner,
-  redirect: (mention: Mention) => number | null,
+  redirect: (mentionInField: StoryMention) => number | null,
 ): string {
-  const edits = mentionsOf(code, runner).flatMap((it): Edit | [] => {
-    const { needy, vnum } = it;
+  const edits = storyMentionsOf(code, runner).flatMap((it): SourceEdit | [] => {
+    const { dependentLines, vnum } = it;
     const to = redirect(it);
     if (to === null)
-      return needy ? replacing(needy, asComment(code.slice(needy.start, needy.end))) : [];
-    return to === vnum ? [] : replacing(it, String(to));
+      return dependentLines
+        ? replaceSpan(
+            dependentLines,
+            asComment(code.slice(dependentLines.start, dependentLines.end)),
+          )
+        : [];
+    return to === vnum ? [] : replaceSpan(it, String(to));
   });
-  return edited(code, edits);
+  return applyEdits(code, edits);
 }
 
 /** The numbers that are put into variables or compared with them, any of which may be a location. */

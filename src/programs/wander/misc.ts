@@ -1,24 +1,25 @@
-// A `.misc` file: what holds for a whole story. It is also the code of the story's own program.
-import { isBlank, LineReader, numberIn, readParagraph, type Line } from './lines.js';
+// Parses a `.misc` file: a story's introduction, vocabulary, variables, and the actions that are tried
+// before (pre) and after (post) those of every location. olc stores it as the story's main program.
+import { isBlank, LineReader, atoi, readParagraph, type LogicalLine } from './lines.js';
 import { VAR, variableNamed } from './vocabulary.js';
 
-export type SectionKind = 'words' | 'pre' | 'post' | 'variables' | 'notes';
+type MiscSectionKind = 'words' | 'pre' | 'post' | 'variables' | 'notes';
 
-export interface Section {
-  /** Undefined if the header is none that Wander knows. */
-  readonly kind: SectionKind | undefined;
-  readonly header: Line;
-  readonly lines: readonly Line[];
+interface MiscSection {
+  /** Undefined if Wander does not know the header. */
+  readonly kind: MiscSectionKind | undefined;
+  readonly header: LogicalLine;
+  readonly lines: readonly LogicalLine[];
 }
 
 export interface Misc {
   readonly introduction: string;
-  readonly sections: readonly Section[];
-  readonly lines: readonly Line[];
+  readonly sections: readonly MiscSection[];
+  readonly lines: readonly LogicalLine[];
 }
 
 /** Only a header's first letters count. */
-const HEADERS: readonly [RegExp, SectionKind][] = [
+const HEADERS: readonly [RegExp, MiscSectionKind][] = [
   [/^w/, 'words'],
   [/^pr/, 'pre'],
   [/^p/, 'post'],
@@ -28,67 +29,68 @@ const HEADERS: readonly [RegExp, SectionKind][] = [
 
 export function readMisc(source: string): Misc {
   const reader = new LineReader(source);
-  const { text: introduction, next, lines: opening } = readParagraph(reader);
-  const sections: Section[] = [];
+  const { text: introduction, next, lines: introductionLines } = readParagraph(reader);
+  const sections: MiscSection[] = [];
   for (let header = next; header; header = reader.next()) {
     if (isBlank(header)) continue;
     const { text, isIndented } = header;
-    const lines: Line[] = [];
+    const lines: LogicalLine[] = [];
     for (let line; (line = reader.next()) && !isBlank(line);) lines.push(line);
     const kind = isIndented ? HEADERS.find(([start]) => start.test(text))?.[1] : undefined;
     sections.push({ kind, header, lines });
   }
-  const lines = opening.concat(sections.flatMap((it) => [it.header].concat(it.lines)));
+  const lines = introductionLines.concat(sections.flatMap((it) => [it.header].concat(it.lines)));
   return { introduction, sections, lines };
 }
 
-export function linesUnder({ sections }: Misc, kind: SectionKind): Line[] {
+export function linesUnder({ sections }: Misc, kind: MiscSectionKind): LogicalLine[] {
   return sections.flatMap((it) => (it.kind === kind ? it.lines : []));
 }
 
+/** A line of a `words` section. Verbs and objects share one vocabulary. */
 export interface WordLine {
-  readonly line: Line;
+  readonly line: LogicalLine;
   readonly word: string;
   readonly isSynonym: boolean;
-  /** 0 is nowhere, and -1 is carried. */
+  /** Where the word's object starts: a location, 0 for nowhere, or -1 for carried. */
   readonly location: number;
   readonly flags: number;
-  /** In a program, `{object:12}` stands for that object's name and keywords. */
+  /** The vnum, if the word is a placeholder such as `{object:12}` for an object's name and keywords. */
   readonly object?: number;
 }
 
-export const standIn = (vnum: number) => `{object:${vnum}}`;
+export const objectPlaceholder = (vnum: number) => `{object:${vnum}}`;
 
-/** In a program, this comment names the room where play begins, unless a variable does. */
-export const START = /^: \{start:(\d{1,10})\}$\n?/gm;
-export const startingAt = (vnum: number) => `: {start:${vnum}}\n`;
+/** In the main program, this comment names the room where play begins, unless CUR_LOC is set. */
+export const START_COMMENT = /^: \{start:(\d{1,10})\}$\n?/gm;
+export const writeStartComment = (vnum: number) => `: {start:${vnum}}\n`;
 
 /** A word, and the synonyms that follow it. */
-export function familyAt(words: readonly WordLine[], at: number): WordLine[] {
+export function wordWithSynonyms(words: readonly WordLine[], at: number): WordLine[] {
   let end = at + 1;
   while (words[end]?.isSynonym) end++;
   return words.slice(at, end);
 }
 
-export function parseWord(line: Line): WordLine {
+export function parseWord(line: LogicalLine): WordLine {
   const [word = '', synonym, location, flags] = line.fields.map(({ text }) => text);
   const [, object] = /^\{object:(\d{1,10})\}$/.exec(word) ?? [];
   return {
     line,
     word,
-    isSynonym: numberIn(synonym) > 0,
-    location: numberIn(location),
-    flags: numberIn(flags),
+    isSynonym: atoi(synonym) > 0,
+    location: atoi(location),
+    flags: atoi(flags),
     object: object === undefined ? undefined : Number(object),
   };
 }
 
-/** `variable` is undefined if the line names none. */
-export function parseSetting({ fields: [name, value] }: Line) {
+/** Parses a line of a `variables` section. `variable` is undefined if the line names no variable. */
+export function parseSetting({ fields: [name, value] }: LogicalLine) {
   const text = name?.text ?? '';
   return {
-    variable: /^\d/.test(text) ? numberIn(text) : variableNamed(text),
-    value: numberIn(value?.text),
+    variable: /^\d/.test(text) ? atoi(text) : variableNamed(text),
+    value: atoi(value?.text),
   };
 }
 

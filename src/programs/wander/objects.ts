@@ -1,20 +1,22 @@
-// Actions name an object by a word, where they name a location by its number.
+// Finds the words that name objects. An action names an object by a word, and not by a number as it
+// does a location.
 import type { Runner } from '../language.js';
-import { parseAction, type Action, type Step } from './actions.js';
+import { parseStoryAction, type StoryAction, type ActionStep } from './actions.js';
 import { actionsOfProgram, readRoomProgram } from './entries.js';
 import { linesUnder, parseWord, readMisc, type Misc } from './misc.js';
 import type { Story } from './story.js';
 
-export interface Naming {
+/** A step that names an object by a word. */
+interface ObjectWordUse {
   readonly word: string;
   readonly line: number;
-  readonly step: Step;
+  readonly step: ActionStep;
 }
 
 export const actionsOfMisc = (misc: Misc) =>
-  [...linesUnder(misc, 'pre'), ...linesUnder(misc, 'post')].map(parseAction);
+  [...linesUnder(misc, 'pre'), ...linesUnder(misc, 'post')].map(parseStoryAction);
 
-function namingsBy(actions: readonly Action[]): Naming[] {
+function objectWordUses(actions: readonly StoryAction[]): ObjectWordUse[] {
   return actions.flatMap(({ line, steps }) =>
     steps.flatMap((step) => {
       const { value: word, isIndirect } = step.first;
@@ -24,17 +26,17 @@ function namingsBy(actions: readonly Action[]): Naming[] {
   );
 }
 
-export function namingsIn(code: string, runner: Runner): Naming[] {
-  return namingsBy(
+export function namingsIn(code: string, runner: Runner): ObjectWordUse[] {
+  return objectWordUses(
     runner === 'room' ? actionsOfProgram(readRoomProgram(code)) : actionsOfMisc(readMisc(code)),
   );
 }
 
-/** The words that start somewhere or that an action puts somewhere, with their synonyms. */
+/** The words that are objects, with their synonyms: those that start somewhere or that an action places. */
 export function wordsOfObjects({ misc, pre, post, entries }: Story): Set<string> {
   const actions = [...pre, ...post, ...entries.flatMap((it) => it.actions)];
   const placed = new Set(
-    namingsBy(actions).flatMap(({ word, step }) => (step.operator.endsWith('+') ? word : [])),
+    objectWordUses(actions).flatMap(({ word, step }) => (step.operator.endsWith('+') ? word : [])),
   );
   const families: string[][] = [];
   for (const { word, isSynonym, location } of linesUnder(misc, 'words').map(parseWord)) {

@@ -1,21 +1,22 @@
-// What the parts of the reader hand to one another.
+// Two things that all parts of the reader share: numbered lines of a file, and a log of what is wrong
+// with them.
 import type { Finding } from '../../world/finding.js';
 import { linesOf } from '../../world/wording.js';
 import { decodeText } from '../io/encoding.js';
 import type { Place, Unknown, WorldFile } from '../format.js';
 
-/** Lines of a file, of which the first has the number `first`. */
-export interface Passage {
+/** Consecutive lines of a file. `first` is the number of the first, counted from 1. */
+export interface SourceLines {
   readonly file: string;
   readonly first: number;
   readonly lines: readonly string[];
 }
 
-export function passageOf({ name, bytes }: WorldFile): Passage {
+export function sourceLinesOf({ name, bytes }: WorldFile): SourceLines {
   return { file: name, first: 1, lines: linesOf(decodeText(bytes)) };
 }
 
-export class Notes {
+export class ReadLog {
   readonly findings: Finding[] = [];
   readonly unknowns: Unknown[] = [];
 
@@ -23,7 +24,7 @@ export class Notes {
     this.findings.push({ severity: 'warning', code, message, ...place });
   }
 
-  fail(place: Place, message: string): void {
+  error(place: Place, message: string): void {
     this.findings.push({ severity: 'error', code: 'syntax', message, ...place });
   }
 }

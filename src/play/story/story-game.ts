@@ -1,24 +1,32 @@
-import { parseAction, wordsOfAction, type Action } from '../../programs/wander/actions.js';
-import { numberIn } from '../../programs/wander/lines.js';
-
+import {
+  parseStoryAction,
+  wordsOfAction,
+  type StoryAction,
+} from '../../programs/wander/actions.js';
+import { atoi } from '../../programs/wander/lines.js';
+import type { LocationEntry } from '../../programs/wander/entries.js';
 import { parseSetting, parseWord } from '../../programs/wander/misc.js';
 import type { Story } from '../../programs/wander/story.js';
-import { BUILT_IN, MOST, VAR, variableNamed } from '../../programs/wander/vocabulary.js';
-import { CARRIED, type State, type Word } from './state.js';
-import type { Entry } from '../../programs/wander/entries.js';
+import {
+  BUILT_IN_WORDS,
+  WANDER_MAX,
+  VAR,
+  variableNamed,
+} from '../../programs/wander/vocabulary.js';
+import { CARRIED, type State, type VocabularyWord } from './state.js';
 
-/** The game is over. Its message may be empty. */
-export class Ending extends Error {}
+/** Thrown to end the game. The message, which may be empty, is shown to the player. */
+export class GameOver extends Error {}
 
-/** The original keeps states and seen-counters in signed bytes. */
-export const asByte = (number: number) => (number << 24) >> 24;
+/** Wraps a number as Wander does, which keeps states and seen-counters in signed bytes. */
+export const toSignedByte = (number: number) => (number << 24) >> 24;
 
-/** A story in play: its state, with the ways to read and change it, and what has been said. */
-export class Table {
-  readonly said: string[] = [];
+/** A game in progress: the story, its state with methods to read and change it, and the output so far. */
+export class StoryGame {
+  readonly output: string[] = [];
   /** The words of the command, as they were typed. */
-  typed: readonly string[] = [];
-  #numbers = new Map<string, number>();
+  typedWords: readonly string[] = [];
+  #wordNumbers = new Map<string, number>();
 
   constructor(
     public story: Story,
@@ -29,7 +37,7 @@ export class Table {
 
   restore(story: Story, state: State): void {
     [this.story, this.state] = [story, state];
-    this.#numbers = new Map(
+    this.#wordNumbers = new Map(
       state.words.flatMap((word, at) => (word ? [[word.text, word.root || at]] : [])),
     );
   }
@@ -43,7 +51,8 @@ export class Table {
   }
 
   set(variable: number, value: number): void {
-    if (variable >= 0 && variable <= MOST.variable) this.state.variables[variable] = value | 0;
+    if (variable >= 0 && variable <= WANDER_MAX.variable)
+      this.state.variables[variable] = value | 0;
   }
 
   add(variable: number, amount: number): void {
@@ -58,35 +67,40 @@ export class Table {
     return this.state.seen[location] ?? 0;
   }
 
-  /** The number of the word, or of its root. 0 if the story has not met it yet. */
+  /** The number of a word, or of its root if it is a synonym. 0 if it is not in the vocabulary yet. */
   numberOf(text: string): number {
-    return this.#numbers.get(text) ?? 0;
+    return this.#wordNumbers.get(text) ?? 0;
   }
 
-  word(number: number): Word | undefined {
+  word(number: number): VocabularyWord | undefined {
     return this.state.words[number] ?? undefined;
   }
 
-  /** With their numbers. */
-  words(): [number, Word][] {
-    return this.state.words.flatMap((word, at): [number, Word][] => (word ? [[at, word]] : []));
+  /** Every word in the vocabulary, with its number. */
+  words(): [number, VocabularyWord][] {
+    return this.state.words.flatMap((word, at): [number, VocabularyWord][] =>
+      word ? [[at, word]] : [],
+    );
   }
 
-  /** Fills in `%3%`, `%CUR_LOC%`, `%INP_W2%` and `%%`. */
-  say(text: string): void {
+  /** Adds a text to the output, with `%3%`, `%CUR_LOC%`, `%INP_W2%` and `%%` filled in. */
+  print(text: string): void {
     const filled = text.replace(/%([^%]*)%?/g, (whole, name: string) => {
       if (name === '') return whole === '%%' ? '%' : '';
-      const variable = /^\d/.test(name) ? numberIn(name) : variableNamed(name);
+      const variable = /^\d/.test(name) ? atoi(name) : variableNamed(name);
       if (variable === undefined) return '';
       const isWord = !/^\d/.test(name) && variable >= VAR.INP_W1 && variable <= VAR.INP_W5;
-      return isWord ? (this.typed[variable - VAR.INP_W1] ?? '') : String(this.get(variable));
+      return isWord ? (this.typedWords[variable - VAR.INP_W1] ?? '') : String(this.get(variable));
     });
-    this.said.push(filled);
+    this.output.push(filled);
   }
 
-  /** Takes in a story's `.misc` file. What is carried stays, and so do the variables. */
-  begin(story: Story, name: string): void {
-    const builtIn = BUILT_IN.flat().length;
+  /**
+   * Starts a story by loading its `.misc` file. Carried objects and variables survive from the last
+   * story.
+   */
+  startStory(story: Story, name: string): void {
+    const builtIn = BUILT_IN_WORDS.flat().length;
     const words = this.state.words.map((it, at) =>
       at <= builtIn || it?.location === CARRIED ? it : null,
     );
@@ -103,14 +117,14 @@ export class Table {
     });
     for (const { kind, lines } of story.misc.sections) {
       if (kind === 'pre' || kind === 'post')
-        this.#learnActions(lines.map(parseAction), this.state.fixed.story);
+        this.#loadActions(lines.map(parseStoryAction), this.state.fixed.story);
       for (const { variable, value } of kind === 'variables' ? lines.map(parseSetting) : [])
         this.set(variable ?? -1, value);
       let root = 0;
       for (const { word, isSynonym, location, flags } of kind === 'words'
         ? lines.map(parseWord)
         : []) {
-        const number = this.#learn({ text: word, root: isSynonym ? root : 0, flags, location });
+        const number = this.#addWord({ text: word, root: isSynonym ? root : 0, flags, location });
         if (!isSynonym || root === 0) root = number;
         if (location < 0) this.add(VAR.NUM_CARRY, 1);
       }
@@ -118,43 +132,46 @@ export class Table {
   }
 
   /** Puts a location's actions in force. Their words are recognised from then on. */
-  load(location: number): void {
+  loadLocation(location: number): void {
     const state = this.stateOf(location);
     if (this.state.loaded?.join() === [location, state].join()) return;
     if (!this.story.entryAt(location, state) && !this.story.entryAt(location))
-      throw new Ending(`The story cannot go on: it has no location ${location} in state ${state}.`);
+      throw new GameOver(
+        `The story cannot go on: it has no location ${location} in state ${state}.`,
+      );
     this.state.loaded = [location, state];
     const actions = this.entriesAt(this.state.loaded).flatMap((it) => it.actions);
     if (actions.length === 0) return;
     this.state.ruling = [location, state];
-    this.#learnActions(actions, (this.state.fixed.place = {}));
+    this.#loadActions(actions, (this.state.fixed.place = {}));
   }
 
-  /** A location's entry for its state, then the one that all its states share. */
-  entriesAt(place: State['loaded']): Entry[] {
+  /** The entry for a location's state, and then its base entry, which all states share. */
+  entriesAt(place: State['loaded']): LocationEntry[] {
     const [location = 0, state] = place ?? [];
     return [this.story.entryAt(location, state), this.story.entryAt(location)].filter(
       (it) => it !== undefined,
     );
   }
 
-  #learnActions(actions: readonly Action[], fixed: Record<string, number>): void {
+  #loadActions(actions: readonly StoryAction[], fixed: Record<string, number>): void {
     for (const action of actions) {
       for (const text of wordsOfAction(action))
-        this.#learn({ text, root: 0, flags: 0, location: 0 });
+        this.#addWord({ text, root: 0, flags: 0, location: 0 });
       const { text = '' } = action.destination ?? {};
-      if (text.startsWith('%')) fixed[numberIn(text.slice(1))] = this.get(numberIn(text.slice(1)));
+      if (text.startsWith('%')) fixed[atoi(text.slice(1))] = this.get(atoi(text.slice(1)));
     }
   }
 
-  #learn(word: Word): number {
-    const known = this.#numbers.get(word.text);
+  /** Adds a word to the vocabulary, unless it is there already, and returns its number. */
+  #addWord(word: VocabularyWord): number {
+    const known = this.#wordNumbers.get(word.text);
     if (known) return known;
     const { words } = this.state;
     const free = words.indexOf(null, 1);
     const number = free < 0 ? words.length : free;
     words[number] = word;
-    this.#numbers.set(word.text, word.root || number);
+    this.#wordNumbers.set(word.text, word.root || number);
     return number;
   }
 }
