@@ -2,18 +2,21 @@ import { accountSchema, type Account, type Standing } from '../world/account.js'
 import type { Database, Queries } from './database.js';
 import type { Account as AccountRow } from './generated/client.js';
 
-/** How stale the time at which an account was last seen may get. */
-const SEEN_MS = 3_600_000;
+/** An account's "last seen" time is written at most this often. */
+const MAX_LAST_SEEN_LAG_MS = 3_600_000;
 
-const standingOf = (row: AccountRow): Standing => ({
+const fromRow = (row: AccountRow): Standing => ({
   ...accountSchema.parse(row),
   protected: row.protected,
   added: new Date(row.added),
   seen: row.seen ? new Date(row.seen) : undefined,
 });
 
-/** All that belongs to a name but its history. Its review notes stay pinned, addressed to nobody. */
-async function clear(db: Queries, account: string): Promise<void> {
+/**
+ * Deletes everything stored for an account name except its history. Review notes that were addressed to it
+ * stay pinned, with no recipient.
+ */
+async function clearAccountData(db: Queries, account: string): Promise<void> {
   await db.token.deleteMany({ where: { account } });
   await db.desk.deleteMany({ where: { account } });
   await db.carried.deleteMany({ where: { account } });
@@ -22,7 +25,7 @@ async function clear(db: Queries, account: string): Promise<void> {
 }
 
 export class AccountTable {
-  readonly #seen = new Map<string, number>();
+  readonly #lastSeenWrites = new Map<string, number>();
 
   constructor(private readonly database: Database) {}
 
@@ -41,28 +44,28 @@ export class AccountTable {
     const rows = await this.database.query((db) =>
       db.account.findMany({ orderBy: { key: 'asc' } }),
     );
-    return rows.map(standingOf);
+    return rows.map(fromRow);
   }
 
   add(account: Account, password: string): Promise<void> {
     const key = account.name.toLowerCase();
     return this.database.transaction(async (db) => {
       // SQLite waits for another process's commit only if the first statement is a write.
-      await clear(db, key);
+      await clearAccountData(db, key);
       const since = (await db.revision.aggregate({ _max: { id: true } }))._max.id ?? 0;
       const added = new Date().toISOString();
       await db.account.create({ data: { ...account, key, password, since, added } });
     });
   }
 
-  async update({ name, rank, security, protected: spared }: Standing): Promise<void> {
-    const data = { rank, security, protected: spared };
+  async update({ name, rank, security, protected: isProtected }: Standing): Promise<void> {
+    const data = { rank, security, protected: isProtected };
     await this.database.transaction((db) =>
       db.account.updateMany({ where: { key: name.toLowerCase() }, data }),
     );
   }
 
-  /** Ends the logins of the page, which are the tokens that expire. */
+  /** Also logs the account out of the browser page, whose logins are the only tokens that expire. */
   setPassword(name: string, password: string): Promise<void> {
     const key = name.toLowerCase();
     return this.database.transaction(async (db) => {
@@ -71,23 +74,23 @@ export class AccountTable {
     });
   }
 
-  /** Notes that the account is in use. Nothing waits for that, or fails for want of it. */
+  /** Updates the account's "last seen" time in the background. A failure is ignored. */
   touch(name: string): void {
     const [key, now] = [name.toLowerCase(), Date.now()];
-    if (now - (this.#seen.get(key) ?? 0) < SEEN_MS) return;
-    this.#seen.set(key, now);
+    if (now - (this.#lastSeenWrites.get(key) ?? 0) < MAX_LAST_SEEN_LAG_MS) return;
+    this.#lastSeenWrites.set(key, now);
     const data = { seen: new Date(now).toISOString() };
     this.database
       .transaction((db) => db.account.updateMany({ where: { key }, data }))
-      .catch(() => this.#seen.delete(key));
+      .catch(() => this.#lastSeenWrites.delete(key));
   }
 
   remove(name: string): Promise<void> {
     const key = name.toLowerCase();
-    this.#seen.delete(key);
+    this.#lastSeenWrites.delete(key);
     return this.database.transaction(async (db) => {
       await db.account.deleteMany({ where: { key } });
-      await clear(db, key);
+      await clearAccountData(db, key);
     });
   }
 }

@@ -1,52 +1,56 @@
 import { Refusal } from '../world/refusal.js';
 
-/** The database cannot be reached, or is no longer this process's to write to. */
+/** The database cannot be reached, or this process may no longer write to it. */
 export class Away extends Refusal {}
 
-/** What this process holds in memory is no longer the stored world, so it must stop. */
+/** The world in this process's memory no longer matches the stored one, so the process must stop. */
 export class Lost extends Away {}
 
-/** The link was cut during a commit, and olc stopped waiting to learn how that ended. */
+/** The connection was cut during a commit, and olc stopped waiting to learn whether it was stored. */
 export class Unsettled extends Refusal {}
 
-/** Whether the database is there. SQLite is never away for a while, but it can be lost. */
+/**
+ * Tracks whether the database can be used. Only PostgreSQL has temporary outages, but either database can
+ * be lost for good.
+ */
 export class Availability {
-  /** Told when it goes, when it is back, and when it is lost. */
+  /** Called when an outage begins or ends, and when the database is lost. */
   readonly listeners = new Set<() => void>();
-  #away: Away | undefined;
+  #outage: Away | undefined;
   #isLost = false;
-  #isWaiting = true;
+  #waitsOutOutages = true;
 
-  /** Why nothing can be read or stored just now. */
+  /** The error that explains why nothing can be read or stored now. Undefined while all is well. */
   get away(): Away | undefined {
-    return this.#away;
+    return this.#outage;
   }
 
-  /** It will not be back: what this process holds in memory may no longer be the stored world. */
+  /** Whether the outage is permanent, because the world in memory may no longer match the stored one. */
   get isLost(): boolean {
     return this.#isLost;
   }
 
-  set(away: Away | undefined): void {
+  /** Begins an outage, or with undefined, ends it. */
+  setOutage(outage: Away | undefined): void {
     if (this.#isLost) return;
-    if (away && !this.#isWaiting) this.lose(away);
-    else this.#tell(away);
+    if (outage && !this.#waitsOutOutages) this.markLost(outage);
+    else this.#update(outage);
   }
 
-  lose(why: Away): void {
+  markLost(reason: Away): void {
     if (this.#isLost) return;
     this.#isLost = true;
-    this.#tell(why);
+    this.#update(reason);
   }
 
-  /** For a process that is stopping: from now on, an outage is not waited out. */
+  /** Called when the process is stopping. From then on, any outage counts as permanent. */
   stopWaiting(): void {
-    this.#isWaiting = false;
-    if (this.#away) this.set(this.#away);
+    this.#waitsOutOutages = false;
+    if (this.#outage) this.setOutage(this.#outage);
   }
 
-  #tell(away: Away | undefined): void {
-    this.#away = away;
+  #update(outage: Away | undefined): void {
+    this.#outage = outage;
     for (const listener of this.listeners) listener();
   }
 }

@@ -1,6 +1,7 @@
-// SQLite has one writer, so a long transaction would hold up every edit. A large commit is first put
-// aside in parts, each in a short transaction. One more row seals them, and that is the moment when
-// it is stored. The parts then move to their tables, and after a crash that is carried on.
+// SQLite has one writer, so a long transaction would hold up every edit. A large commit is therefore first
+// written to the `Part` table in parts, each in a short transaction. One more row, the commit marker, then
+// makes all of them count as stored. The parts are then applied to their real tables one by one. After a
+// crash, the next owner applies those that are left.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import { between } from '../world/change.js';
@@ -11,12 +12,14 @@ import { requireFreeRevision } from './revision-clash.js';
 import { deleteRows, putRows } from './rows.js';
 import { putWrites, type Writes } from './writes.js';
 
-const SEAL = 0;
+/** The position of the commit marker's row. The parts are numbered from 1. */
+const COMMIT_MARKER = 0;
 
 const state = entitySchema.nullable();
 const changes = z
   .array(z.object({ before: state, after: state }))
   .transform((all) => all.flatMap(({ before, after }) => between(before, after) ?? []));
+/** The JSON in a `Part` row. Its keys are stored data, and must match the members of `Writes`. */
 const partSchema = z
   .object({
     revision: z.object({
@@ -56,33 +59,37 @@ function encodePart({ saved, originals, ...rest }: Part): string {
   });
 }
 
-/** The parts that are stored and have yet to reach their tables, by position. */
-export async function sealedParts(db: Queries): Promise<Map<number, Part>> {
+/** Reads the parts that are committed but not yet applied to their tables, keyed by position. */
+export async function readCommittedParts(db: Queries): Promise<Map<number, Part>> {
   const read = (sql: string) => db.$queryRawUnsafe<{ position: number; data: string }[]>(sql);
-  if ((await read(`SELECT * FROM "Part" WHERE "position" = ${SEAL}`)).length === 0)
+  if ((await read(`SELECT * FROM "Part" WHERE "position" = ${COMMIT_MARKER}`)).length === 0)
     return new Map();
-  const rows = await read(`SELECT * FROM "Part" WHERE "position" > ${SEAL} ORDER BY "position"`);
+  const rows = await read(
+    `SELECT * FROM "Part" WHERE "position" > ${COMMIT_MARKER} ORDER BY "position"`,
+  );
   return new Map(rows.map(({ position, data }) => [position, partSchema.parse(JSON.parse(data))]));
 }
 
-export class Backlog {
+export class PartQueue {
   #parts = new Map<number, Part>();
-  #moving: Promise<void> | undefined;
-  /** The database failed while parts were moving. Nothing else may be written before them. */
+  #applying: Promise<void> | undefined;
+  /**
+   * Set if the database failed while parts were being applied. They must be applied before any other write.
+   */
   isStalled = false;
 
   constructor(private readonly database: Database) {}
 
-  /** For the process that has just taken the world. */
+  /** Completes or discards an interrupted commit. A process calls this when it becomes the world's owner. */
   async recover(): Promise<void> {
-    this.#parts = await this.database.query(sealedParts);
-    await (this.#parts.size > 0 ? this.finish() : this.#clear());
+    this.#parts = await this.database.query(readCommittedParts);
+    await (this.#parts.size > 0 ? this.drain() : this.#deleteUncommittedParts());
   }
 
-  /** Stores them all or none. Meanwhile, no other write may touch what they do. */
+  /** Stores all of the parts or none. Until it resolves, no other write may touch the same rows. */
   async add(parts: readonly Part[]): Promise<void> {
-    await this.finish();
-    await this.#clear();
+    await this.drain();
+    await this.#deleteUncommittedParts();
     const put = (db: Queries, position: number, data: string) =>
       putRows(db, 'Part', [{ position, data }]);
     for (const [at, part] of parts.entries()) {
@@ -90,19 +97,21 @@ export class Backlog {
       await nextTurn();
     }
     await this.database.transaction(async (db) => {
-      // Once sealed, parts that clash could be neither moved nor dropped.
+      // Check for a taken revision id now. Once committed, such a part could be neither applied nor
+      // dropped.
       for (const { revision } of parts) if (revision) await requireFreeRevision(db, revision.id);
-      await put(db, SEAL, '');
+      await put(db, COMMIT_MARKER, '');
     });
     this.#parts = new Map(parts.map((part, at) => [at + 1, part]));
-    await this.finish().catch(() => (this.isStalled = true));
+    await this.drain().catch(() => (this.isStalled = true));
   }
 
-  finish(): Promise<void> {
-    return (this.#moving ??= this.#move().finally(() => (this.#moving = undefined)));
+  /** Applies the committed parts that are still waiting. */
+  drain(): Promise<void> {
+    return (this.#applying ??= this.#applyParts().finally(() => (this.#applying = undefined)));
   }
 
-  async #move(): Promise<void> {
+  async #applyParts(): Promise<void> {
     for (const [position, part] of this.#parts) {
       await this.database.transaction(async (db) => {
         await putWrites(db, [part]);
@@ -110,7 +119,7 @@ export class Backlog {
           db,
           'Part',
           'position',
-          this.#parts.size > 1 ? [position] : [position, SEAL],
+          this.#parts.size > 1 ? [position] : [position, COMMIT_MARKER],
         );
       });
       this.#parts.delete(position);
@@ -119,11 +128,10 @@ export class Backlog {
     this.isStalled = false;
   }
 
-  /** Drops what was put aside and never sealed. */
-  async #clear(): Promise<void> {
-    const left = await this.database.query(
+  async #deleteUncommittedParts(): Promise<void> {
+    const leftovers = await this.database.query(
       (db) => db.$queryRaw<unknown[]>`SELECT 1 FROM "Part" LIMIT 1`,
     );
-    if (left.length > 0) await this.database.transaction((db) => db.part.deleteMany());
+    if (leftovers.length > 0) await this.database.transaction((db) => db.part.deleteMany());
   }
 }

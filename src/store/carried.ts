@@ -4,15 +4,18 @@ import type { Move } from '../world/revision.js';
 import type { Database, Queries } from './database.js';
 import { putRows } from './rows.js';
 
-const itemsIn = (data: string) => carriedSchema.array().parse(JSON.parse(data));
+const parseItems = (data: string) => carriedSchema.array().parse(JSON.parse(data));
 
 async function put(db: Queries, account: string, items: readonly Carried[]): Promise<void> {
   if (items.length === 0) await db.carried.deleteMany({ where: { account } });
   else await putRows(db, 'Carried', [{ account, data: JSON.stringify(items) }], ['account']);
 }
 
-/** Keeps what everyone carries in step with these changes, in their own transaction. */
-export async function followCarried(
+/**
+ * Removes deleted objects from builders' saved inventories, and updates renumbered ones. It runs in the
+ * transaction that stores the changes.
+ */
+export async function updateCarriedObjects(
   db: Queries,
   changes: readonly Change[],
   moves: readonly Move[] = [],
@@ -23,18 +26,19 @@ export async function followCarried(
   for (const { kind, from, to } of moves) if (kind === 'object') vnums.set(from, to);
   if (vnums.size === 0) return;
   for (const { account, data } of await db.carried.findMany()) {
-    const items = followed(itemsIn(data), vnums);
+    const items = followed(parseItems(data), vnums);
     if (JSON.stringify(items) !== data) await put(db, account, items);
   }
 }
 
+/** The objects that each builder carries. */
 export class CarriedTable {
   constructor(private readonly database: Database) {}
 
   async of(name: string): Promise<Carried[]> {
     const where = { account: name.toLowerCase() };
     const row = await this.database.query((db) => db.carried.findUnique({ where }));
-    return row ? itemsIn(row.data) : [];
+    return row ? parseItems(row.data) : [];
   }
 
   set(name: string, items: readonly Carried[]): Promise<void> {

@@ -1,28 +1,28 @@
 import { z } from 'zod';
 import { Availability, Lost } from './availability.js';
-import { connect, type Access } from './connect.js';
-import type { Link, Queries } from './driver.js';
+import { connect, type AccessOptions } from './connect.js';
+import type { PrismaHandle, Queries } from './driver.js';
 import { migrate } from './migrate.js';
 import type { Place } from './place.js';
-import { clashIn } from './revision-clash.js';
+import { asRevisionClash } from './revision-clash.js';
 import { Turns } from '../world/turns.js';
 
 export type { Queries };
 
 /**
- * The one connection, behind a queue. A query outside a transaction joins whichever one is open
- * and is rolled back with it, so nothing may run beside a transaction.
+ * The process's single database connection, behind a queue. A query made while a transaction is open would
+ * join it and be rolled back with it, so queries and transactions run strictly one at a time.
  */
 export class Database {
-  readonly #turns = new Turns();
+  readonly #queue = new Turns();
 
   private constructor(
-    private readonly link: Link,
+    private readonly handle: PrismaHandle,
     readonly availability: Availability,
   ) {}
 
-  static async open(place: Place, access: Access): Promise<Database> {
-    const driver = await connect(place, access);
+  static async open(location: Place, access: AccessOptions): Promise<Database> {
+    const driver = await connect(location, access);
     try {
       await migrate(driver);
       const availability = new Availability();
@@ -33,42 +33,46 @@ export class Database {
     }
   }
 
-  /** Refuses at once while the database is away. */
+  /** Rejects at once during an outage. */
   query<T>(work: (db: Queries) => Promise<T>): Promise<T> {
-    return this.#turns.run(async () => {
+    return this.#queue.run(async () => {
       try {
         if (this.availability.away) throw this.availability.away;
-        return await work(this.link.client);
+        return await work(this.handle.client);
       } catch (error) {
-        const fault = translated(error);
-        if (fault instanceof Lost) this.availability.lose(fault);
+        const fault = unwrapError(error);
+        if (fault instanceof Lost) this.availability.markLost(fault);
         throw this.availability.away ?? fault;
       }
     });
   }
 
   /**
-   * Resolves if it was stored, and rejects if it was not. When the link is cut during the commit,
-   * it does neither until the database is back and has said which, or it rejects as `Unsettled`.
+   * Resolves if the transaction was stored, and rejects if it was not. If the connection is cut during the
+   * commit, it waits until the database is back and can say which. If that is never learned, it rejects
+   * with `CommitOutcomeUnknown`.
    */
   async transaction<T>(work: (db: Queries) => Promise<T>): Promise<T> {
-    return (await this.query(() => this.link.transact(work))).outcome;
+    return (await this.query(() => this.handle.transact(work))).outcome;
   }
 
   async close(): Promise<void> {
-    await this.#turns.idle();
-    await this.link.close();
+    await this.#queue.idle();
+    await this.handle.close();
   }
 }
 
 const causeSchema = z.object({ cause: z.object({ originalMessage: z.string() }) });
 const wrappedSchema = z.object({ meta: z.object({ driverAdapterError: causeSchema }) });
 
-/** Prisma wraps what the database said in several lines about the call. */
-function translated(error: unknown): unknown {
+/**
+ * Prisma wraps the database's message in several lines about the call. This restores the bare message, and
+ * recognises a revision clash in it.
+ */
+function unwrapError(error: unknown): unknown {
   const inner = wrappedSchema.safeParse(error).data?.meta.driverAdapterError ?? error;
-  const said = causeSchema.safeParse(inner).data?.cause.originalMessage;
-  if (!said || !(error instanceof Error)) return error;
-  error.message = said;
-  return clashIn(said) ?? error;
+  const message = causeSchema.safeParse(inner).data?.cause.originalMessage;
+  if (!message || !(error instanceof Error)) return error;
+  error.message = message;
+  return asRevisionClash(message) ?? error;
 }

@@ -1,37 +1,41 @@
-// What each of the two databases has to provide.
+// The interfaces that sqlite/ and postgres/ each implement.
 import type { Availability } from './availability.js';
 import type { Prisma } from './generated/client.js';
 import type { Place } from './place.js';
 
 export type Queries = Prisma.TransactionClient;
-export type Value = string | number | Uint8Array | null;
+export type SqlValue = string | number | Uint8Array | null;
 
 const DAY = 86_400_000;
-/** Prisma would end a transaction after five seconds. */
-export const UNHURRIED = { timeout: DAY, maxWait: DAY };
+/** Transaction options. By default, Prisma aborts a transaction after five seconds. */
+export const NO_TRANSACTION_TIMEOUT = { timeout: DAY, maxWait: DAY };
 
-/** Plain SQL, for work on tables that may not be as today's Prisma client knows them. */
+/** Plain SQL access, for migrations, backup and restore, whose tables may not match the Prisma client. */
 export interface Driver {
   readonly place: Place;
-  /** One statement, with `?` for each value. */
-  run(sql: string, values?: readonly Value[]): Promise<Record<string, unknown>[]>;
-  /** Any number of statements, which may take long. */
+  /** Runs one statement, with `?` for each value. */
+  run(sql: string, values?: readonly SqlValue[]): Promise<Record<string, unknown>[]>;
+  /** Runs any number of statements, with no timeout. */
   script(sql: string): Promise<void>;
-  /** A transaction that reads one moment's state, or one that has the schema to itself. */
+  /** Begins a transaction: `read` sees a consistent snapshot, and `alter` excludes other schema changes. */
   begin(purpose: 'read' | 'alter'): Promise<void>;
-  /** Inside a transaction, every row of a table, a few at a time. */
+  /** Streams every row of a table. It must be called inside a transaction. */
   rows(table: string): Iterable<Record<string, unknown>> | AsyncIterable<Record<string, unknown>>;
-  /** After rows were put in with their ids, makes the next automatic id follow those. */
-  resumeCounting(table: string): Promise<void>;
-  /** Hands the database, and any lock on it, to Prisma. The driver is then done with. */
-  toPrisma(availability: Availability): Promise<Link>;
-  /** Rolls back what is not committed, and lets go of the world. */
+  /** After rows were inserted with explicit ids, makes the next automatic id follow the highest of them. */
+  syncIdSequences(table: string): Promise<void>;
+  /** Hands the database, and any owner lock, over to Prisma. The driver must not be used afterwards. */
+  toPrisma(availability: Availability): Promise<PrismaHandle>;
+  /** Rolls back any open transaction, and releases the owner lock. */
   close(): Promise<void>;
 }
 
-export interface Link {
+/** An open Prisma client, with its database's own way of running a transaction. */
+export interface PrismaHandle {
   readonly client: Queries;
-  /** Resolves when the link is free again. Whether the commit took may be known only later. */
+  /**
+   * Resolves when the connection is free again. `outcome` is a promise if it is not yet known whether the
+   * commit was stored.
+   */
   transact<T>(work: (db: Queries) => Promise<T>): Promise<{ outcome: T | Promise<T> }>;
   close(): Promise<void>;
 }

@@ -24,9 +24,12 @@ const TABLES: Record<Kind, { name: Prisma.ModelName; key: 'id' | 'vnum' }> = {
   social: { name: 'Social', key: 'id' },
 };
 
-const PAGE = 2000;
+const ROWS_PER_PAGE = 2000;
 
-/** A digest of the entities' schemas. When they change, a test fails and gives the new one. */
+/**
+ * A digest of the entities' schemas, stored in each row's `shape` column. When the schemas change, a test
+ * fails and gives the new value.
+ */
 export const SHAPE = 11_302_605;
 
 export function encode(entity: Entity | null): string | null {
@@ -39,28 +42,31 @@ export function decode(data: string | null): Entity | null {
   return data === null ? null : entitySchema.parse(JSON.parse(data));
 }
 
-/** A row of today's shape was validated as it went in. An older one gains its new fields here. */
-export async function readEntities(db: Queries, take: (entity: Entity) => void): Promise<void> {
+/**
+ * Reads every entity. A row with the current digest was validated when it was written, so it is only
+ * parsed. An older row goes through the schema, which gives it the fields that were added since.
+ */
+export async function readEntities(db: Queries, onEntity: (entity: Entity) => void): Promise<void> {
   for (const kind of KINDS) {
     const { name, key } = TABLES[kind];
-    const sql = `SELECT "shape", "data" FROM "${name}" WHERE "${key}" > ? ORDER BY "${key}" LIMIT ${PAGE}`;
+    const sql = `SELECT "shape", "data" FROM "${name}" WHERE "${key}" > ? ORDER BY "${key}" LIMIT ${ROWS_PER_PAGE}`;
     for (let last: Entity | undefined, more = true; more;) {
       const page = await db.$queryRawUnsafe<{ shape: number; data: string }[]>(
         sql,
         last ? idOf(last) : -1,
       );
       for (const { shape, data } of page)
-        take((last = shape === SHAPE ? (JSON.parse(data) as Entity) : decode(data)));
-      more = page.length === PAGE;
+        onEntity((last = shape === SHAPE ? (JSON.parse(data) as Entity) : decode(data)));
+      more = page.length === ROWS_PER_PAGE;
     }
   }
 }
 
-/** Stores the state that the changes leave each entity in. */
+/** Stores each changed entity's final state, and deletes the rows of deleted entities. */
 export async function writeEntities(
   db: Queries,
   changes: readonly Change[],
-  encoded: typeof encode,
+  encodeOnce: typeof encode,
 ): Promise<void> {
   const final = [...new Map(changes.map((change) => [keyOf(targetOf(change)), change])).values()];
   for (const kind of new Set(final.map((change) => targetOf(change).kind))) {
@@ -73,12 +79,12 @@ export async function writeEntities(
             ...(after.kind !== 'area' && { area: after.area }),
             name: nameOf(after),
             shape: SHAPE,
-            data: encoded(after),
+            data: encodeOnce(after),
           }
         : [],
     );
-    const gone = ofKind.flatMap((change) => (change.after ? [] : targetOf(change).id));
+    const deleted = ofKind.flatMap((change) => (change.after ? [] : targetOf(change).id));
     await putRows(db, name, rows, [key]);
-    await deleteRows(db, name, key, gone);
+    await deleteRows(db, name, key, deleted);
   }
 }

@@ -1,3 +1,6 @@
+// The journal is the append-only history of the world: a `Revision` row for each command, and a `Change`
+// row for each entity that it changed. A row holds only the new state, since the old state is in the
+// entity's previous row.
 import { HISTORY_PAGE_BYTES } from '../limits.js';
 import { between, subjectOf, targetOf, type Change } from '../world/change.js';
 import { areaIdOf, refSchema, type Entity, type Ref } from '../world/entity.js';
@@ -8,8 +11,8 @@ import { putRows } from './rows.js';
 import { z } from 'zod';
 import type { Change as ChangeRow, Revision as RevisionRow } from './generated/client.js';
 
-/** Some or all of a revision's changes, and the position of the first. */
-export interface Passage {
+/** Some or all of a revision's changes. `from` is the position of the first of them in the revision. */
+export interface ChangeSlice {
   readonly revision: number;
   readonly from: number;
   readonly changes: readonly Change[];
@@ -18,8 +21,8 @@ export interface Passage {
 export async function appendToJournal(
   db: Queries,
   revisions: readonly Revision[],
-  passages: readonly Passage[],
-  encoded: typeof encode,
+  slices: readonly ChangeSlice[],
+  encodeOnce: typeof encode,
 ): Promise<void> {
   const heads = revisions.map(({ id, author, at, command, action, reverses, moves }) => ({
     id,
@@ -30,15 +33,14 @@ export async function appendToJournal(
     reverses,
     moves: moves.length > 0 ? JSON.stringify(moves) : null,
   }));
-  const changes = passages.flatMap(({ revision, from, changes }) =>
+  const changes = slices.flatMap(({ revision, from, changes }) =>
     changes.map((change, at) => ({
       revision,
       position: from + at,
       kind: targetOf(change).kind,
       entity: targetOf(change).id,
       area: areaIdOf(subjectOf(change)),
-
-      after: encoded(change.after),
+      after: encodeOnce(change.after),
     })),
   );
   await putRows(db, 'Revision', heads);
@@ -46,10 +48,10 @@ export async function appendToJournal(
 }
 
 /** One revision's change to one entity. */
-export interface Entry {
+export interface JournalEntry {
   readonly head: RevisionHead;
   readonly change: Change;
-  /** Of both its sides, as they are stored. */
+  /** The stored size of the states before and after the change, added together. */
   readonly bytes: number;
 }
 
@@ -59,20 +61,21 @@ const headOf = ({ id, author, at, command }: RevisionRow): RevisionHead => ({
   at: new Date(at),
   command,
 });
-/** Of the change to the same entity that came before `c`. */
-const earlier = (column: string) => `(SELECT ${column} FROM "Change" e
+/** SQL for a column of `e`, the change to the same entity that came just before the change `c`. */
+const fromPreviousChange = (column: string) => `(SELECT ${column} FROM "Change" e
   WHERE e."kind" = c."kind" AND e."entity" = c."entity" AND e."revision" < c."revision"
   ORDER BY e."revision" DESC LIMIT 1)`;
 
+/** SQL clauses that select each entity's first change after a revision, whose id fills both `?`. */
 const FIRST_AFTER = `c."revision" > ? AND NOT EXISTS (SELECT 1 FROM "Change" e
   WHERE e."kind" = c."kind" AND e."entity" = c."entity" AND e."area" = c."area"
     AND e."revision" > ? AND e."revision" < c."revision") ORDER BY c."revision", c."position"`;
 
-const PAGE_ROWS = 100;
-/** Above every revision's id. */
-const END = 2 ** 31 - 1;
+const MAX_PAGE_ROWS = 100;
+/** The largest value of an `Int` column, and so above every revision's id. */
+const MAX_INT = 2 ** 31 - 1;
 
-/** Which row of the changes, and how much reading it takes. */
+/** Identifies a row of `Change`, with the number of bytes that reading it will take. */
 interface RowKey {
   readonly revision: number;
   readonly position: number;
@@ -83,7 +86,10 @@ interface RowKey {
 function* pagesOf(keys: readonly RowKey[]): Generator<RowKey[]> {
   let [page, bytes] = [new Array<RowKey>(), 0];
   for (const key of keys) {
-    if (page.length === PAGE_ROWS || (page.length > 0 && bytes + key.bytes > HISTORY_PAGE_BYTES)) {
+    if (
+      page.length === MAX_PAGE_ROWS ||
+      (page.length > 0 && bytes + key.bytes > HISTORY_PAGE_BYTES)
+    ) {
       yield page;
       [page, bytes] = [[], 0];
     }
@@ -93,9 +99,9 @@ function* pagesOf(keys: readonly RowKey[]): Generator<RowKey[]> {
   if (page.length > 0) yield page;
 }
 
-async function readPage(db: Queries, keys: readonly RowKey[]): Promise<Entry[]> {
+async function readPage(db: Queries, keys: readonly RowKey[]): Promise<JournalEntry[]> {
   const rows = await db.$queryRawUnsafe<(ChangeRow & { before: string | null })[]>(
-    `SELECT c."revision", c."position", c."after", ${earlier('e."after"')} AS "before" FROM "Change" c
+    `SELECT c."revision", c."position", c."after", ${fromPreviousChange('e."after"')} AS "before" FROM "Change" c
      WHERE ${keys.map(() => '(c."revision" = ? AND c."position" = ?)').join(' OR ')}`,
     ...keys.flatMap(({ revision, position }) => [revision, position]),
   );
@@ -103,7 +109,7 @@ async function readPage(db: Queries, keys: readonly RowKey[]): Promise<Entry[]> 
   const heads = (await db.revision.findMany({ where: { id: { in: ids } } })).map(headOf);
   return keys.flatMap(({ revision, position, bytes }) => {
     const row = rows.find((it) => it.revision === revision && it.position === position);
-    // An import's changes arrive before its head.
+    // An import stores its changes before its `Revision` row, so that may be missing.
     const head = heads.find(({ id }) => id === revision);
     const change = row && between(decode(row.before), decode(row.after));
     return head && change ? { head, change, bytes } : [];
@@ -126,7 +132,7 @@ export class Journal {
     };
   }
 
-  entriesOf(revision: number): AsyncIterable<Entry> {
+  entriesOf(revision: number): AsyncIterable<JournalEntry> {
     return this.#entriesWhere('c."revision" = ? ORDER BY c."position"', revision);
   }
 
@@ -140,8 +146,8 @@ export class Journal {
   }
 
   /**
-   * The revisions that the author's next undos or redos would reverse, in that order. The journal is
-   * only ever added to, so the two stacks are read off it: a new edit ends what can be redone.
+   * Returns the ids of the revisions that the author's next undos or redos would reverse, in that order.
+   * The two stacks are not stored, but derived from the journal. A new edit empties the redo stack.
    */
   async stack(author: string, action: 'undo' | 'redo', count: number): Promise<number[]> {
     const rows = await this.database.query(
@@ -156,17 +162,21 @@ export class Journal {
     return (end < 0 ? rows : rows.slice(0, end)).map(({ id }) => Number(id));
   }
 
-  /** The top of that stack. */
+  /** Returns the revision that the author's next undo or redo would reverse. */
   async reversible(author: string, action: 'undo' | 'redo'): Promise<Revision | undefined> {
     const [id] = await this.stack(author, action, 1);
     return id === undefined ? undefined : this.revision(id);
   }
 
-  /** An entity's changes between two revisions, which are left out. The newest come first. */
+  /** Yields an entity's changes, newest first. The revisions `before` and `after` are exclusive bounds. */
   history(
     { kind, id }: Ref,
-    { count = END, before = END, after = 0 }: { count?: number; before?: number; after?: number },
-  ): AsyncIterable<Entry> {
+    {
+      count = MAX_INT,
+      before = MAX_INT,
+      after = 0,
+    }: { count?: number; before?: number; after?: number },
+  ): AsyncIterable<JournalEntry> {
     return this.#entriesWhere(
       `c."kind" = ? AND c."entity" = ? AND c."revision" < ? AND c."revision" > ?
        ORDER BY c."revision" DESC LIMIT ?`,
@@ -178,8 +188,8 @@ export class Journal {
     );
   }
 
-  /** One page of that: fewer than `count` if they are large. */
-  async entries(ref: Ref, count: number, before?: number): Promise<Entry[]> {
+  /** Returns one page of `history`. It has fewer than `count` entries if they are large. */
+  async entries(ref: Ref, count: number, before?: number): Promise<JournalEntry[]> {
     const page = [];
     let bytes = 0;
     for await (const entry of this.history(ref, { count, before })) {
@@ -189,17 +199,20 @@ export class Journal {
     return page;
   }
 
-  /** How an entity was just before a revision. Null if it did not exist. */
+  /** Returns an entity's state just before a revision, or null if it did not exist. */
   async stateBefore(ref: Ref, revision: number): Promise<Entity | null> {
     const [last] = await this.entries(ref, 1, revision);
     return last?.change.after ?? null;
   }
 
-  /** The latest revisions in an area, newest first, with how many things each changed, and one of those. */
+  /**
+   * Returns an area's latest revisions, newest first. Each comes with the number of entities that it
+   * changed in the area, and the first of those.
+   */
   inArea(
     area: number,
     count: number,
-    before = END,
+    before = MAX_INT,
   ): Promise<{ head: RevisionHead; changes: number; first: Ref }[]> {
     return this.database.query(async (db) => {
       const groups = await db.change.groupBy({
@@ -212,7 +225,7 @@ export class Journal {
       });
       const found = [];
       for (const { revision, _count: changes, _min } of groups) {
-        // An import's changes arrive before its head.
+        // An import stores its changes before its `Revision` row, so that may be missing.
         const head = await db.revision.findUnique({ where: { id: revision } });
         if (!head) continue;
         const where = { revision_position: { revision, position: _min.position ?? 0 } };
@@ -227,21 +240,24 @@ export class Journal {
   }
 
   /**
-   * For an entity, or an area and all in it: the first change to each after a revision, whose
-   * `before` is how it was then.
+   * Yields the first change after a revision to an entity or, given an area, to each entity in it. The
+   * `before` of such a change is the entity's state as of that revision.
    */
-  firstChangesAfter(revision: number, { kind, id }: Ref): AsyncIterable<Entry> {
+  firstChangesAfter(revision: number, { kind, id }: Ref): AsyncIterable<JournalEntry> {
     const [subject, ...values] =
       kind === 'area' ? ['c."area" = ?', id] : ['c."kind" = ? AND c."entity" = ?', kind, id];
     return this.#entriesWhere(`${subject} AND ${FIRST_AFTER}`, ...values, revision, revision);
   }
 
-  /** `clauses` choose and order the rows of `c`, with `?` for each value. */
-  async *#entriesWhere(clauses: string, ...values: (string | number)[]): AsyncGenerator<Entry> {
+  /** `clauses` is the SQL after WHERE, with `c` for the `Change` table and `?` for each value. */
+  async *#entriesWhere(
+    clauses: string,
+    ...values: (string | number)[]
+  ): AsyncGenerator<JournalEntry> {
     const rows = await this.database.query((db) =>
       db.$queryRawUnsafe<(Omit<RowKey, 'bytes'> & { bytes: number | bigint })[]>(
         `SELECT c."revision", c."position", COALESCE(octet_length(c."after"), 0)
-           + COALESCE(${earlier('octet_length(e."after")')}, 0) AS "bytes"
+           + COALESCE(${fromPreviousChange('octet_length(e."after")')}, 0) AS "bytes"
          FROM "Change" c WHERE ${clauses}`,
         ...values,
       ),

@@ -8,32 +8,34 @@ import type { Driver } from './driver.js';
 import type { Place } from './place.js';
 
 /** Prisma's own table, so that its tools agree on what has been applied. */
-export const LEDGER = '_prisma_migrations';
+export const MIGRATIONS_TABLE = '_prisma_migrations';
 
-const FLAVOURS = {
+const ENGINES = {
   sqlite: {
     file: 'migration.sql',
-    time: 'DATETIME',
-    tables: 'SELECT 1 FROM sqlite_master WHERE name = ?',
+    timestampType: 'DATETIME',
+    findTableSql: 'SELECT 1 FROM sqlite_master WHERE name = ?',
   },
   postgresql: {
     file: 'postgresql.sql',
-    time: 'TIMESTAMPTZ',
-    tables: 'SELECT 1 FROM pg_tables WHERE schemaname = current_schema() AND tablename = ?',
+    timestampType: 'TIMESTAMPTZ',
+    findTableSql: 'SELECT 1 FROM pg_tables WHERE schemaname = current_schema() AND tablename = ?',
   },
 };
 
-const ledgerSql = (time: string) => `CREATE TABLE IF NOT EXISTS "${LEDGER}" (
+const migrationsTableSql = (
+  timestampType: string,
+) => `CREATE TABLE IF NOT EXISTS "${MIGRATIONS_TABLE}" (
   "id" TEXT PRIMARY KEY NOT NULL,
   "checksum" TEXT NOT NULL,
-  "finished_at" ${time},
+  "finished_at" ${timestampType},
   "migration_name" TEXT NOT NULL,
   "logs" TEXT,
-  "rolled_back_at" ${time},
-  "started_at" ${time} NOT NULL DEFAULT current_timestamp,
+  "rolled_back_at" ${timestampType},
+  "started_at" ${timestampType} NOT NULL DEFAULT current_timestamp,
   "applied_steps_count" INTEGER NOT NULL DEFAULT 0
 )`;
-const RECORD = `INSERT INTO "${LEDGER}"
+const RECORD_MIGRATION = `INSERT INTO "${MIGRATIONS_TABLE}"
   ("id", "checksum", "migration_name", "finished_at", "applied_steps_count")
   VALUES (?, ?, ?, current_timestamp, 1)`;
 
@@ -45,23 +47,30 @@ export interface Migration {
   readonly checksum: string;
 }
 
-/** All that this version has, oldest first. */
-export function migrationsFor({ flavour }: Place): Migration[] {
+/** Reads this version's migrations for one kind of database, oldest first. */
+export function migrationsFor(location: Place): Migration[] {
   const folder = join(PACKAGE_ROOT, 'prisma', 'migrations');
   const names = readdirSync(folder).filter((name) => /^\d+_/.test(name));
   return names.sort().map((name) => {
-    const path = join(folder, name, FLAVOURS[flavour].file);
+    const path = join(folder, name, ENGINES[location.flavour].file);
     const sql = readFileSync(path, 'utf8').replaceAll('\r', '');
     return { name, sql, checksum: createHash('sha256').update(sql).digest('hex') };
   });
 }
 
-export async function hasLedger(driver: Driver): Promise<boolean> {
-  return (await driver.run(FLAVOURS[driver.place.flavour].tables, [LEDGER])).length > 0;
+export async function hasMigrationsTable(driver: Driver): Promise<boolean> {
+  return (
+    (await driver.run(ENGINES[driver.place.flavour].findTableSql, [MIGRATIONS_TABLE])).length > 0
+  );
 }
 
-async function pending(driver: Driver, known: readonly Migration[]): Promise<Migration[]> {
-  const rows = (await hasLedger(driver)) ? await driver.run(`SELECT * FROM "${LEDGER}"`) : [];
+async function pendingMigrations(
+  driver: Driver,
+  known: readonly Migration[],
+): Promise<Migration[]> {
+  const rows = (await hasMigrationsTable(driver))
+    ? await driver.run(`SELECT * FROM "${MIGRATIONS_TABLE}"`)
+    : [];
   const applied = appliedSchema.parse(rows);
   const unknown = applied.find((it) => !known.some(({ checksum }) => checksum === it.checksum));
   if (unknown) {
@@ -72,20 +81,20 @@ async function pending(driver: Driver, known: readonly Migration[]): Promise<Mig
   return known.filter((it) => !applied.some(({ checksum }) => checksum === it.checksum));
 }
 
-/** Inside a transaction, applies those of the migrations that the database lacks. */
+/** Applies the migrations that the database lacks. It must be called inside a transaction. */
 export async function applyMigrations(driver: Driver, known: readonly Migration[]): Promise<void> {
-  await driver.script(ledgerSql(FLAVOURS[driver.place.flavour].time));
-  for (const { name, sql, checksum } of await pending(driver, known)) {
+  await driver.script(migrationsTableSql(ENGINES[driver.place.flavour].timestampType));
+  for (const { name, sql, checksum } of await pendingMigrations(driver, known)) {
     await driver.script(sql);
-    await driver.run(RECORD, [randomUUID(), checksum, name]);
+    await driver.run(RECORD_MIGRATION, [randomUUID(), checksum, name]);
   }
 }
 
-/** Brings the database up to date, all or none. If this rejects, close the driver. */
+/** Brings the database up to date in one transaction. If this rejects, the caller must close the driver. */
 export async function migrate(driver: Driver): Promise<void> {
   const known = migrationsFor(driver.place);
-  if ((await pending(driver, known)).length === 0) return;
-  // That is asked again under the lock, as another process may be starting too.
+  if ((await pendingMigrations(driver, known)).length === 0) return;
+  // applyMigrations checks again under the lock, because another process may be starting too.
   await driver.begin('alter');
   await applyMigrations(driver, known);
   await driver.script('COMMIT');

@@ -5,40 +5,41 @@ import { refuse } from '../world/refusal.js';
 import { DATABASE_TIMEOUT_SECONDS } from '../limits.js';
 
 /** Where a world is stored. Messages give its `name`, which holds no password. */
-export type Place = SqlitePlace | PostgresPlace;
+export type Place = SqliteLocation | PostgresLocation;
 
-export interface SqlitePlace {
+export interface SqliteLocation {
   readonly flavour: 'sqlite';
   readonly name: string;
   readonly file: string;
 }
 
-export interface PostgresPlace {
+export interface PostgresLocation {
   readonly flavour: 'postgresql';
   readonly name: string;
   readonly url: string;
   readonly schema?: string;
-  /** How long the database may be silent before it counts as away. */
-  readonly patienceMs: number;
+  /** How long the database may be silent before that counts as an outage. */
+  readonly timeoutMs: number;
 }
 
 const EXAMPLE = 'postgresql://user:password@host:5432/database';
 
 export function placeOf(dataDir: string, url = process.env.DATABASE_URL): Place {
-  if (!url) return inFile(join(dataDir, DATABASE_FILE), dataDir);
-  if (url.startsWith('file:///')) return inFile(fileURLToPath(url));
-  if (/^file:[^?]+$/.test(url)) return inFile(url.slice('file:'.length));
-  if (/^postgres(ql)?:\/\//.test(url)) return inPostgres(url);
+  if (!url) return sqliteLocation(join(dataDir, DATABASE_FILE), dataDir);
+  if (url.startsWith('file:///')) return sqliteLocation(fileURLToPath(url));
+  if (/^file:[^?]+$/.test(url)) return sqliteLocation(url.slice('file:'.length));
+  if (/^postgres(ql)?:\/\//.test(url)) return postgresLocation(url);
   return refuse(`DATABASE_URL must be like ${EXAMPLE}, or file:path/to/olc.db.`);
 }
 
-function inFile(file: string, name = file): SqlitePlace {
+function sqliteLocation(file: string, name = file): SqliteLocation {
   return { flavour: 'sqlite', name: resolve(name), file: resolve(file) };
 }
 
-function inPostgres(url: string): PostgresPlace {
+function postgresLocation(url: string): PostgresLocation {
   const parts = URL.canParse(url) ? new URL(url) : undefined;
-  // An @ past the host means that a mark in the password ended it early, and the rest would show.
+  // An @ after the host means that an unescaped character ended the password early. The rest of the
+  // password would then appear in messages.
   if (!parts || `${parts.pathname}${parts.search}${parts.hash}`.includes('@')) {
     refuse(
       `DATABASE_URL must be like ${EXAMPLE}. In a password, write / ? # @ as %2F %3F %23 %40.`,
@@ -55,5 +56,5 @@ function inPostgres(url: string): PostgresPlace {
       `The socket_timeout in DATABASE_URL must be a number of seconds from 1 to ${DATABASE_TIMEOUT_SECONDS.max}.`,
     );
   const name = `postgresql://${parts.host}${parts.pathname}${schema ? `?schema=${schema}` : ''}`;
-  return { flavour: 'postgresql', name, url, schema, patienceMs: seconds * 1000 };
+  return { flavour: 'postgresql', name, url, schema, timeoutMs: seconds * 1000 };
 }

@@ -1,10 +1,16 @@
 import { reasonFor, Refusal, refuse } from '../world/refusal.js';
-import { damaged, FORMAT, fromCell, readHeader, readLines } from './backup-file.js';
+import {
+  refuseDamaged,
+  BACKUP_FORMAT,
+  fromCell,
+  readBackupHeader,
+  readBackupLines,
+} from './backup/file-format.js';
 import type { Tally } from './backup.js';
 import { connect } from './connect.js';
-import type { Driver, Value } from './driver.js';
+import type { Driver, SqlValue } from './driver.js';
 import { Prisma } from './generated/client.js';
-import { applyMigrations, LEDGER, migrationsFor, type Migration } from './migrate.js';
+import { applyMigrations, MIGRATIONS_TABLE, migrationsFor, type Migration } from './migrate.js';
 import type { Place } from './place.js';
 import { insertSql, ROWS_PER_STATEMENT } from './rows.js';
 
@@ -15,25 +21,25 @@ const BYTES_PER_STATEMENT = 1 << 21;
  * the backup was made, and the later migrations then bring its rows up to date.
  */
 export async function restore(
-  place: Place,
+  location: Place,
   file: string,
-  known: readonly Migration[] = migrationsFor(place),
+  known: readonly Migration[] = migrationsFor(location),
 ): Promise<Tally> {
   const header =
-    (await readHeader(file)) ?? refuse(`${file} is not a backup that "olc backup" made.`);
-  const age = known.findIndex(({ name }) => name === header.migration);
-  if (header.olcBackup > FORMAT || age < 0)
+    (await readBackupHeader(file)) ?? refuse(`${file} is not a backup that "olc backup" made.`);
+  const backupMigration = known.findIndex(({ name }) => name === header.migration);
+  if (header.olcBackup > BACKUP_FORMAT || backupMigration < 0)
     refuse(`${file} was made by a newer olc (${header.version}). Upgrade olc to restore it.`);
-  const driver = await connect(place, { owner: true });
+  const driver = await connect(location, { owner: true });
   try {
     await driver.begin('alter');
     await applyMigrations(driver, known);
     await dropEmptyTables(driver);
-    await applyMigrations(driver, known.slice(0, age + 1));
-    const tally = await fill(driver, file);
+    await applyMigrations(driver, known.slice(0, backupMigration + 1));
+    const counts = await insertRows(driver, file);
     await applyMigrations(driver, known);
     await driver.script('COMMIT');
-    return tally;
+    return counts;
   } catch (error) {
     throw error instanceof Refusal
       ? error
@@ -45,7 +51,7 @@ export async function restore(
 
 async function dropEmptyTables(driver: Driver): Promise<void> {
   for (const table of Object.values(Prisma.ModelName)) {
-    // A refused import may have left its dialect, which is no world.
+    // A refused import may have stored its dialect setting. That alone does not count as a world.
     if (table !== 'Setting' && (await driver.run(`SELECT 1 FROM "${table}" LIMIT 1`)).length > 0) {
       refuse(
         `There is a world or an account in ${driver.place.name} already. Restore into a new folder or an empty database.`,
@@ -53,23 +59,23 @@ async function dropEmptyTables(driver: Driver): Promise<void> {
     }
     await driver.script(`DROP TABLE "${table}"`);
   }
-  await driver.script(`DROP TABLE "${LEDGER}"`);
+  await driver.script(`DROP TABLE "${MIGRATIONS_TABLE}"`);
 }
 
-async function fill(driver: Driver, file: string): Promise<Tally> {
-  const tally: Tally = new Map();
+async function insertRows(driver: Driver, file: string): Promise<Tally> {
+  const counts: Tally = new Map();
   let into = { table: '', columns: [] as string[] };
-  let [batch, bytes, rows] = [[] as Value[][], 0, 0];
-  let promised: number | undefined;
+  let [batch, bytes, rows] = [[] as SqlValue[][], 0, 0];
+  let expectedRows: number | undefined;
   const flush = async () => {
     if (batch.length === 0) return;
     await driver.run(insertSql(into.table, into.columns, batch.length), batch.flat());
-    tally.set(into.table, (tally.get(into.table) ?? 0) + batch.length);
+    counts.set(into.table, (counts.get(into.table) ?? 0) + batch.length);
     [batch, bytes] = [[], 0];
   };
-  for await (const line of readLines(file)) {
+  for await (const line of readBackupLines(file)) {
     if (Array.isArray(line)) {
-      if (line.length !== into.columns.length) damaged(file);
+      if (line.length !== into.columns.length) refuseDamaged(file);
       const row = line.map(fromCell);
       for (const value of row) bytes += typeof value === 'number' ? 0 : (value?.length ?? 0);
       rows++;
@@ -77,10 +83,10 @@ async function fill(driver: Driver, file: string): Promise<Tally> {
     } else {
       await flush();
       if ('table' in line) into = line;
-      else promised = line.rows;
+      else expectedRows = line.rows;
     }
   }
-  if (promised !== rows) damaged(file);
-  for (const table of tally.keys()) await driver.resumeCounting(table);
-  return tally;
+  if (expectedRows !== rows) refuseDamaged(file);
+  for (const table of counts.keys()) await driver.syncIdSequences(table);
+  return counts;
 }

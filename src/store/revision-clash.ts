@@ -1,10 +1,10 @@
-// Only the owner numbers revisions. If a number is taken, another process has written to the world,
-// and a later commit would overwrite its work from a stale memory.
+// Only the owner assigns revision ids. If an id is already taken, another process has written to the world,
+// and a later commit would overwrite its work from this process's stale copy.
 import { Lost } from './availability.js';
 import type { Queries } from './driver.js';
 
-/** The journal's primary keys, as SQLite and as PostgreSQL name them in an error. */
-const TAKEN =
+/** Matches SQLite's and PostgreSQL's errors for a duplicate primary key in the journal. */
+const DUPLICATE_REVISION =
   /UNIQUE constraint failed: (Revision\.id|Change\.revision)\b|\b(Revision|Change)_pkey\b/;
 
 const clash = () =>
@@ -12,9 +12,9 @@ const clash = () =>
     'Another process has written to this world, so this olc can store nothing more. Stop the other, and start olc again.',
   );
 
-/** Undefined if the database's message is about something else. */
-export function clashIn(message: string): Lost | undefined {
-  return TAKEN.test(message) ? clash() : undefined;
+/** Returns undefined if the database's error message is about something else. */
+export function asRevisionClash(message: string): Lost | undefined {
+  return DUPLICATE_REVISION.test(message) ? clash() : undefined;
 }
 
 export async function requireFreeRevision(db: Queries, id: number): Promise<void> {

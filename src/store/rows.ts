@@ -4,30 +4,30 @@ import type { Queries } from './database.js';
 import type { Prisma } from './generated/client.js';
 import { chunksOf } from '../world/pace.js';
 
-export type Row = Readonly<Record<string, string | number | Uint8Array | null>>;
+type ColumnValues = Readonly<Record<string, string | number | Uint8Array | null>>;
 
 /** Both databases take 32,766 values in a statement, which leaves room for 65 columns. */
 export const ROWS_PER_STATEMENT = 500;
 
 const quoted = (names: readonly string[]) => names.map((name) => `"${name}"`).join(', ');
-const marks = (count: number) => `(${Array<string>(count).fill('?').join(', ')})`;
+const placeholders = (count: number) => `(${Array<string>(count).fill('?').join(', ')})`;
 
 export function insertSql(table: string, columns: readonly string[], rows: number): string {
-  const values = Array<string>(rows).fill(marks(columns.length)).join(', ');
+  const values = Array<string>(rows).fill(placeholders(columns.length)).join(', ');
   return `INSERT INTO "${table}" (${quoted(columns)}) VALUES ${values}`;
 }
 
 /** PostgreSQL refuses a statement that would replace one row twice. */
-function lastOfEach(rows: Row[], key: readonly string[]): Row[] {
+function lastRowPerKey(rows: ColumnValues[], key: readonly string[]): ColumnValues[] {
   if (rows.length === 1 || key.length === 0) return rows;
   return [...new Map(rows.map((row) => [key.map((name) => row[name]).join('\0'), row])).values()];
 }
 
-/** Inserts rows. With `key`, the columns that identify one, it replaces those that exist. */
+/** Inserts rows. If `key` names the columns that identify a row, existing rows are updated. */
 export async function putRows(
   db: Queries,
   table: Prisma.ModelName,
-  rows: readonly Row[],
+  rows: readonly ColumnValues[],
   key: readonly string[] = [],
 ): Promise<void> {
   const columns = Object.keys(rows[0] ?? {});
@@ -37,7 +37,7 @@ export async function putRows(
   const action = updates.length > 0 ? `UPDATE SET ${updates.join(', ')}` : 'NOTHING';
   const conflict = key.length > 0 ? ` ON CONFLICT (${quoted(key)}) DO ${action}` : '';
   for (const some of chunksOf(rows, ROWS_PER_STATEMENT)) {
-    const chunk = lastOfEach(some, key);
+    const chunk = lastRowPerKey(some, key);
     await db.$executeRawUnsafe(
       insertSql(table, columns, chunk.length) + conflict,
       ...chunk.flatMap((row) => columns.map((name) => row[name])),
@@ -53,7 +53,7 @@ export async function deleteRows(
 ): Promise<void> {
   for (const chunk of chunksOf(keys, ROWS_PER_STATEMENT)) {
     await db.$executeRawUnsafe(
-      `DELETE FROM "${table}" WHERE "${column}" IN ${marks(chunk.length)}`,
+      `DELETE FROM "${table}" WHERE "${column}" IN ${placeholders(chunk.length)}`,
       ...chunk,
     );
   }

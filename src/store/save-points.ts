@@ -1,5 +1,6 @@
-// The journal has every state of an area, but only some of those were ever in its files. A save
-// point says that an area, as a revision left it, was written or read. Each is a row of `Setting`.
+// The journal has every state of an area, but only some of those were ever in its files. A save point
+// records that an area's files were written or imported as of a certain revision. Each save point is a row
+// of `Setting`.
 import { gather, type Contents } from '../world/contents.js';
 import { keyOf, refOfKey, refSchema, type Entity, type Ref } from '../world/entity.js';
 import { groupBy } from '../world/grouping.js';
@@ -9,40 +10,47 @@ import type { Database, Queries } from './database.js';
 import { decode, encode } from './entities.js';
 import { putRows, ROWS_PER_STATEMENT } from './rows.js';
 
-/** The last revision from before save points were kept. Any revision up to it may have been saved. */
-const UNRECORDED = 'savesUnrecordedUntil';
-const LAST_REVISION = 2 ** 31 - 1;
-/** Each is two conditions of one query. */
+/**
+ * The key of the setting that holds the last revision from before save points were recorded. Any revision
+ * up to that one may have been saved.
+ */
+const UNRECORDED_UNTIL = 'savesUnrecordedUntil';
+const MAX_REVISION = 2 ** 31 - 1;
+/** Each state adds two conditions to the query. */
 const STATES_PER_QUERY = 100;
 
 const prefixOf = (area: number) => `savePoint ${area} `;
 
-/** The setting to store for it. */
+/** Returns the `Setting` row that records a save point. */
 export function savePoint(area: number, revision: number) {
   return { key: `${prefixOf(area)}${revision}`, value: '' };
 }
 
-/** Call it before storing a file's version. The first call finds out whether saves went unrecorded. */
+/**
+ * Must be called before a file's version is stored. The first call on a database that has earlier saves
+ * records that those have no save points.
+ */
 export async function startSavePoints(db: Queries): Promise<void> {
   await db.$executeRawUnsafe(
     `INSERT INTO "Setting" ("key", "value")
-      SELECT '${UNRECORDED}', CAST(COALESCE(MAX("id"), 0) AS TEXT) FROM "Revision"
+      SELECT '${UNRECORDED_UNTIL}', CAST(COALESCE(MAX("id"), 0) AS TEXT) FROM "Revision"
       WHERE EXISTS (SELECT 1 FROM "Save")
       ON CONFLICT ("key") DO NOTHING`,
   );
 }
 
 /**
- * Records a save of these entities. One with a state was edited again while it was written. The
- * others were saved as the journal has them before revision `next`.
+ * Records the save points for a save of these entities. An entity that comes with a state was saved in that
+ * state, and edited again during the save. The others were saved as the journal has them just before
+ * revision `next`.
  */
 export async function putSavePoints(
   db: Queries,
   saved: readonly (readonly [key: string, state: Entity | null | undefined])[],
-  next = LAST_REVISION,
+  next = MAX_REVISION,
 ): Promise<void> {
   const latest = new Map<number, number>();
-  const note = async (condition: string, ...values: (string | number)[]) => {
+  const recordLatest = async (condition: string, ...values: (string | number)[]) => {
     const rows = await db.$queryRawUnsafe<{ area: number; revision: number | bigint }[]>(
       `SELECT "area", MAX("revision") AS "revision" FROM "Change"
         WHERE "kind" = ? AND ${condition} AND "revision" < ${next} GROUP BY "area"`,
@@ -54,25 +62,25 @@ export async function putSavePoints(
   const unedited = saved.flatMap(([key, state]) => (state === undefined ? refOfKey(key) : []));
   for (const [kind, refs] of groupBy(unedited, (it) => it.kind)) {
     for (const some of chunksOf(refs, ROWS_PER_STATEMENT))
-      await note(`"entity" IN (${some.map(({ id }) => id).join()})`, kind);
+      await recordLatest(`"entity" IN (${some.map(({ id }) => id).join()})`, kind);
   }
   for (const [key, state] of saved) {
     if (state === undefined) continue;
     const { kind, id } = refOfKey(key);
-    await note(`"entity" = ${id} AND COALESCE("after", '') = ?`, kind, encode(state) ?? '');
+    await recordLatest(`"entity" = ${id} AND COALESCE("after", '') = ?`, kind, encode(state) ?? '');
   }
   const points = [...latest].map(([area, revision]) => savePoint(area, revision));
   await putRows(db, 'Setting', points, ['key']);
 }
 
 /** A row of the journal, without its state. */
-interface Row {
+interface ChangeKey {
   readonly revision: number;
   readonly position: number;
   readonly ref: Ref;
 }
 
-/** Reads what an area's files have held. */
+/** Reads the earlier versions of an area's files, which a merge uses as its bases. */
 export class SavedVersions {
   constructor(private readonly database: Database) {}
 
@@ -84,9 +92,9 @@ export class SavedVersions {
   }
 
   /**
-   * Versions of the area's file, newest first. The nth has each entity in the nth of the states in
-   * which it was saved, or in its oldest. That takes far fewer than one for each save. They end once
-   * every entity that is `wanted` has been in all of its states.
+   * Yields versions of the area, newest first. The nth version has each entity in its nth most recent saved
+   * state, or in its oldest if it has fewer. That needs far fewer versions than one for each save. They end
+   * once every entity that `isWanted` has appeared in all of its saved states.
    */
   async *of(
     { id, filename }: Contents['area'],
@@ -96,13 +104,13 @@ export class SavedVersions {
     const points = await this.#pointsOf(id, filename, rows);
     const histories = [...groupBy(rows, ({ ref }) => keyOf(ref)).values()].map((changes) => ({
       isWanted: changes.some(({ ref }) => isWanted(ref)),
-      versions: savedAmong(changes, points).reverse(),
+      versions: changesAtSavePoints(changes, points).reverse(),
     }));
     const depth = histories.reduce(
-      (most, it) => Math.max(most, it.isWanted ? it.versions.length : 0),
+      (max, it) => Math.max(max, it.isWanted ? it.versions.length : 0),
       0,
     );
-    let states = new Map<Row, Entity | null>();
+    let states = new Map<ChangeKey, Entity | null>();
     for (let nth = 0; nth < depth; nth++) {
       const chosen = histories.flatMap(
         ({ versions }) => versions[Math.min(nth, versions.length - 1)] ?? [],
@@ -114,7 +122,7 @@ export class SavedVersions {
     }
   }
 
-  async #rowsOf(area: number): Promise<Row[]> {
+  async #rowsOf(area: number): Promise<ChangeKey[]> {
     const rows = await this.database.query(
       (db) => db.$queryRaw<{ revision: number; position: number; kind: string; entity: number }[]>`
         SELECT "revision", "position", "kind", "entity" FROM "Change"
@@ -127,19 +135,24 @@ export class SavedVersions {
     }));
   }
 
-  /** In order. Another area may have had this one's number, so they go by the file name too. */
-  async #pointsOf(area: number, filename: string, rows: readonly Row[]): Promise<number[]> {
+  /**
+   * Returns the area's save points in ascending order. Another area may once have had the same id, so a
+   * point counts only if the area had this file name then.
+   */
+  async #pointsOf(area: number, filename: string, rows: readonly ChangeKey[]): Promise<number[]> {
     const prefix = prefixOf(area);
     const settings = await this.database.query((db) =>
       db.setting.findMany({
-        where: { OR: [{ key: UNRECORDED }, { key: { startsWith: prefix } }] },
+        where: { OR: [{ key: UNRECORDED_UNTIL }, { key: { startsWith: prefix } }] },
       }),
     );
-    const unrecorded = Number(settings.find(({ key }) => key === UNRECORDED)?.value ?? Infinity);
+    const unrecorded = Number(
+      settings.find(({ key }) => key === UNRECORDED_UNTIL)?.value ?? Infinity,
+    );
     const points = new Set([
       ...rows.flatMap(({ revision }) => (revision <= unrecorded ? revision : [])),
       ...settings.flatMap(({ key }) =>
-        key === UNRECORDED ? [] : Number(key.slice(prefix.length)),
+        key === UNRECORDED_UNTIL ? [] : Number(key.slice(prefix.length)),
       ),
     ]);
     const headers = rows.filter(({ ref }) => ref.kind === 'area');
@@ -153,7 +166,7 @@ export class SavedVersions {
       .sort((a, b) => a - b);
   }
 
-  async #statesOf(rows: readonly Row[], known?: ReadonlyMap<Row, Entity | null>) {
+  async #statesOf(rows: readonly ChangeKey[], known?: ReadonlyMap<ChangeKey, Entity | null>) {
     const states = new Map(rows.map((row) => [row, known?.get(row) ?? null]));
     const unread = rows.filter((row) => !known?.has(row));
     for (const some of chunksOf(unread, STATES_PER_QUERY)) {
@@ -168,9 +181,15 @@ export class SavedVersions {
   }
 }
 
-/** Those of one entity's changes that stood at a save point. Undefined is a save without it. */
-function savedAmong(changes: readonly Row[], points: readonly number[]): (Row | undefined)[] {
-  const firstFrom = (revision: number) => {
+/**
+ * Returns those of one entity's changes that were its latest at some save point. Undefined stands for a
+ * save from before the entity existed.
+ */
+function changesAtSavePoints(
+  changes: readonly ChangeKey[],
+  points: readonly number[],
+): (ChangeKey | undefined)[] {
+  const firstPointFrom = (revision: number) => {
     let [low, high] = [0, points.length];
     while (low < high) {
       const middle = (low + high) >>> 1;
@@ -180,6 +199,6 @@ function savedAmong(changes: readonly Row[], points: readonly number[]): (Row | 
     return points[low] ?? Infinity;
   };
   return [undefined, ...changes].filter(
-    (change, at) => firstFrom(change?.revision ?? 0) < (changes[at]?.revision ?? Infinity),
+    (change, at) => firstPointFrom(change?.revision ?? 0) < (changes[at]?.revision ?? Infinity),
   );
 }

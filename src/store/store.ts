@@ -5,23 +5,29 @@ import { World } from '../world/world.js';
 import { AccountTable } from './accounts.js';
 import type { Availability } from './availability.js';
 import { CarriedTable } from './carried.js';
-import { connect, type Access } from './connect.js';
+import { connect, type AccessOptions } from './connect.js';
 import { Database } from './database.js';
 import { decode, readEntities } from './entities.js';
 import { Journal } from './journal.js';
-import { LetterTable } from './letters.js';
-import { Lookups } from './lookups.js';
-import { hasLedger } from './migrate.js';
+import { LetterTable } from './tables/letters.js';
+import { Lookups } from './tables/lookups.js';
+import { hasMigrationsTable } from './migrate.js';
 import { placeOf } from './place.js';
 import { putRows } from './rows.js';
 import { putSavePoints, SavedVersions } from './save-points.js';
-import { TokenTable } from './tokens.js';
-import { Backlog, sealedParts, type Part } from './backlog.js';
+import { TokenTable } from './tables/tokens.js';
+import { PartQueue, readCommittedParts, type Part } from './backlog.js';
 import type { Unsaved as UnsavedRow } from './generated/client.js';
-import { passagesIn, putWrites, type FileVersion, type SavedState, type Writes } from './writes.js';
+import {
+  changeSlicesIn,
+  putWrites,
+  type FileVersion,
+  type SavedState,
+  type Writes,
+} from './writes.js';
 
-export interface StoreOptions extends Access {
-  /** Stands in for `DATABASE_URL`. */
+export interface StoreOptions extends AccessOptions {
+  /** Overrides `DATABASE_URL`. */
   readonly databaseUrl?: string;
 }
 
@@ -31,6 +37,7 @@ export interface Snapshot {
   readonly lastRevision: number;
 }
 
+/** The stored world. The layers above read and write the database through this. */
 export class Store {
   readonly accounts: AccountTable;
   readonly tokens: TokenTable;
@@ -39,7 +46,7 @@ export class Store {
   readonly lookups: Lookups;
   readonly journal: Journal;
   readonly savedVersions: SavedVersions;
-  readonly #backlog: Backlog;
+  readonly #partQueue: PartQueue;
 
   private constructor(private readonly database: Database) {
     this.accounts = new AccountTable(database);
@@ -49,13 +56,13 @@ export class Store {
     this.lookups = new Lookups(database);
     this.journal = new Journal(database);
     this.savedVersions = new SavedVersions(database);
-    this.#backlog = new Backlog(database);
+    this.#partQueue = new PartQueue(database);
   }
 
   static async open(dataDir: string, options: StoreOptions): Promise<Store> {
     const store = new Store(await Database.open(placeOf(dataDir, options.databaseUrl), options));
     try {
-      if (options.owner) await store.#backlog.recover();
+      if (options.owner) await store.#partQueue.recover();
       return store;
     } catch (error) {
       await store.close();
@@ -63,12 +70,12 @@ export class Store {
     }
   }
 
-  /** Whether there is a world to open. It makes none. */
+  /** Whether there is a world to open. It never creates one. */
   static async exists(dataDir: string): Promise<boolean> {
-    const place = placeOf(dataDir);
-    if (place.flavour === 'sqlite') return existsSync(place.file);
-    const driver = await connect(place, { owner: false });
-    return hasLedger(driver).finally(() => driver.close());
+    const location = placeOf(dataDir);
+    if (location.flavour === 'sqlite') return existsSync(location.file);
+    const driver = await connect(location, { owner: false });
+    return hasMigrationsTable(driver).finally(() => driver.close());
   }
 
   get availability(): Availability {
@@ -79,9 +86,9 @@ export class Store {
     return this.database.transaction(async (db) => {
       const world = new World();
       await readEntities(db, (entity) => world.apply([create(entity)]));
-      // Only a process that does not own the world can meet a commit that is half moved.
-      for (const part of (await sealedParts(db)).values())
-        for (const { changes } of passagesIn(part)) world.apply(changes);
+      // The owner may be part-way through applying a large commit. Only other processes can see that.
+      for (const part of (await readCommittedParts(db)).values())
+        for (const { changes } of changeSlicesIn(part)) world.apply(changes);
       const unsaved = await db.$queryRaw<UnsavedRow[]>`SELECT * FROM "Unsaved"`;
       const [last] = await db.$queryRaw<
         { id: number }[]
@@ -95,11 +102,11 @@ export class Store {
   }
 
   /**
-   * Stores it all, durably, or none of it. Later writes win over earlier ones. A write that moves
-   * the saved state with no revision is a save, and gets its save points.
+   * Stores the whole batch durably, or none of it. Later writes win over earlier ones. A write that changes
+   * the saved states and has no revision is a save, so its save points are recorded too.
    */
   async write(batch: readonly Writes[]): Promise<void> {
-    if (this.#backlog.isStalled) await this.#backlog.finish();
+    if (this.#partQueue.isStalled) await this.#partQueue.drain();
     await this.database.transaction(async (db) => {
       await putWrites(db, batch);
       for (const [at, { saved = [], revision }] of batch.entries()) {
@@ -109,14 +116,15 @@ export class Store {
     });
   }
 
-  /** The same for a large commit. Unless it goes `atOnce`, other writes can pass between its parts. */
+  /** Like `write`, for a large commit. Unless `atOnce` is set, other writes can run between its parts. */
   async writeInParts(parts: readonly Part[], { atOnce }: { atOnce: boolean }): Promise<void> {
-    if (!atOnce) return this.#backlog.add(parts);
+    if (!atOnce) return this.#partQueue.add(parts);
     await this.database.transaction(async (db) => {
       for (const part of parts) await putWrites(db, [part]);
     });
   }
 
+  /** Reads a builder's `BuilderState` from the `Desk` table. The caller validates it. */
   async builderState(account: string): Promise<unknown> {
     const where = { account: account.toLowerCase() };
     const row = await this.database.query((db) => db.desk.findUnique({ where }));
@@ -128,7 +136,7 @@ export class Store {
     return (await this.database.query((db) => db.save.count({ where: version }))) > 0;
   }
 
-  /** Files as they were last imported: those with these names, or all. */
+  /** Returns the named files, or all files, as they were last imported. */
   async originals(names?: readonly string[]): Promise<WorldFile[]> {
     const where = names && { filename: { in: names.map((name) => name.toLowerCase()) } };
     const rows = await this.database.query((db) => db.original.findMany({ where }));

@@ -1,15 +1,18 @@
 import type { WorldFile } from '../formats/format.js';
 import type { Entity } from '../world/entity.js';
 import type { Revision } from '../world/revision.js';
-import { followCarried } from './carried.js';
+import { updateCarriedObjects } from './carried.js';
 import type { Queries } from './database.js';
 import { encode, writeEntities } from './entities.js';
-import { appendToJournal, type Passage } from './journal.js';
-import { followPins } from './letters.js';
+import { appendToJournal, type ChangeSlice } from './journal.js';
+import { renumberPins } from './tables/letters.js';
 import { deleteRows, putRows } from './rows.js';
 import { startSavePoints } from './save-points.js';
 
-/** An entity as it was last saved: null if it did not exist, undefined once it is no different. */
+/**
+ * An entity as it was last saved. Null means that it did not exist then, and undefined that it no longer
+ * differs from its saved state.
+ */
 export type SavedState = readonly [key: string, saved: Entity | null | undefined];
 
 /** One version of a file. The name is in lower case. */
@@ -21,16 +24,20 @@ export interface FileVersion {
 /** What to store together. */
 export interface Writes {
   readonly revision?: Revision;
-  /** Changes of a revision that has too many to come with it. They go first. */
-  readonly passage?: Passage;
+  /**
+   * A slice of a revision that is too large for one write. The slices are written before the revision. This
+   * member's name is a key in stored `Part` rows, so it must not change.
+   */
+  readonly passage?: ChangeSlice;
   readonly saved?: readonly SavedState[];
   readonly files?: readonly FileVersion[];
   readonly originals?: readonly WorldFile[];
   readonly settings?: readonly { readonly key: string; readonly value: string }[];
+  /** A builder's `BuilderState`, which goes in the `Desk` table. */
   readonly builderState?: { readonly account: string; readonly data: unknown };
 }
 
-export function passagesIn({ passage, revision }: Writes): Passage[] {
+export function changeSlicesIn({ passage, revision }: Writes): ChangeSlice[] {
   const own = revision && { revision: revision.id, from: 0, changes: revision.changes };
   return [passage, own].filter((it) => it !== undefined);
 }
@@ -39,29 +46,29 @@ export function passagesIn({ passage, revision }: Writes): Passage[] {
 export async function putWrites(db: Queries, batch: readonly Writes[]): Promise<void> {
   const all = <T>(part: (writes: Writes) => T | readonly T[] | undefined) =>
     batch.flatMap((writes) => part(writes) ?? []);
-  const passages = all(passagesIn);
-  const encoded = rememberingEncoder();
+  const slices = all(changeSlicesIn);
+  const encodeOnce = cachingEncoder();
   await writeEntities(
     db,
-    passages.flatMap(({ changes }) => changes),
-    encoded,
+    slices.flatMap(({ changes }) => changes),
+    encodeOnce,
   );
   await appendToJournal(
     db,
     all((it) => it.revision),
-    passages,
-    encoded,
+    slices,
+    encodeOnce,
   );
   for (const { passage, revision } of batch) {
-    if (passage) await followCarried(db, passage.changes);
+    if (passage) await updateCarriedObjects(db, passage.changes);
     if (!revision) continue;
-    await followCarried(db, revision.changes, revision.moves);
-    await followPins(db, revision);
+    await updateCarriedObjects(db, revision.changes, revision.moves);
+    await renumberPins(db, revision);
   }
 
   const saved = [...new Map(batch.flatMap((it) => it.saved ?? []))];
   const unsaved = saved.flatMap(([key, it]) =>
-    it === undefined ? [] : { key, saved: encoded(it) },
+    it === undefined ? [] : { key, saved: encodeOnce(it) },
   );
   await putRows(db, 'Unsaved', unsaved, ['key']);
   await deleteRows(
@@ -85,15 +92,15 @@ export async function putWrites(db: Queries, batch: readonly Writes[]): Promise<
     all((it) => it.settings),
     ['key'],
   );
-  const desks = all((it) => it.builderState).map(({ account, data }) => ({
+  const builderStates = all((it) => it.builderState).map(({ account, data }) => ({
     account: account.toLowerCase(),
     data: JSON.stringify(data),
   }));
-  await putRows(db, 'Desk', desks, ['account']);
+  await putRows(db, 'Desk', builderStates, ['account']);
 }
 
-/** One state of an entity goes into its table, and into the journal too. */
-function rememberingEncoder(): typeof encode {
+/** Each state goes into both its entity's table and the journal. The cache saves encoding it twice. */
+function cachingEncoder(): typeof encode {
   const texts = new Map<Entity | null, string | null>();
   return (entity) => {
     if (!texts.has(entity)) texts.set(entity, encode(entity));

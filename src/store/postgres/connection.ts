@@ -1,66 +1,66 @@
 import pg from 'pg';
 import { reasonFor, Refusal } from '../../world/refusal.js';
 import { Away } from '../availability.js';
-import type { PostgresPlace } from '../place.js';
+import type { PostgresLocation } from '../place.js';
 import { connectionAttempts } from './tls.js';
 import { Turns } from '../../world/turns.js';
 
 const TICK_MS = 250;
 
-/** The keepalives free the world's lock within half a minute of its holder's machine dying. */
+/** The keepalives release the owner lock within half a minute if the owner's machine dies. */
 const SETTINGS = `SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 5;
   SET tcp_keepalives_count = 3; SET tcp_user_timeout = 30000;
   SET statement_timeout = 0; SET idle_in_transaction_session_timeout = 0;
   SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'`;
 
-/** Classes of SQLSTATE that waiting will not mend: a wrong login, no such database, no privilege. */
-const MISTAKES = /^(28|3D|42)/;
-/** Those with which a server or a pooler turns a connection away, perhaps for its use of TLS. */
+/** SQLSTATE classes that retrying will not fix: a wrong login, no such database, or no privilege. */
+const CONFIGURATION_ERRORS = /^(28|3D|42)/;
+/** SQLSTATE classes with which a server or a pooler rejects a connection, perhaps over its use of TLS. */
 const REJECTIONS = /^(28|08)/;
 
-/** The driver's error has no code. */
+/** This matches the message, because pg gives the error no code. */
 const lacksTls = (failure: unknown) => reasonFor(failure).includes('does not support SSL');
 
-function cannotConnect({ name }: PostgresPlace, failures: readonly unknown[]): Refusal {
-  // That the server has no TLS matters only if there was no other way to try.
+function cannotConnect({ name }: PostgresLocation, failures: readonly unknown[]): Refusal {
+  // The server's lack of TLS is worth reporting only if that was the only attempt.
   const causes = failures.length > 1 ? failures.filter((it) => !lacksTls(it)) : failures;
-  const isMistake = causes.every(
-    (it) => it instanceof pg.DatabaseError && MISTAKES.test(it.code ?? ''),
+  const isMisconfigured = causes.every(
+    (it) => it instanceof pg.DatabaseError && CONFIGURATION_ERRORS.test(it.code ?? ''),
   );
   const reasons = [...new Set(causes.map(reasonFor))].join('; ');
-  return new (isMistake ? Refusal : Away)(`Cannot connect to ${name}: ${reasons}.`);
+  return new (isMisconfigured ? Refusal : Away)(`Cannot connect to ${name}: ${reasons}.`);
 }
 
-type Found = Record<string, unknown>;
+type ResultRow = Record<string, unknown>;
 
-/** One session with PostgreSQL. Once cut, or silent for too long, it is lost for good. */
-export class Connection {
+/** One session with PostgreSQL. Once it is cut, or silent for too long, it is never used again. */
+export class PostgresConnection {
   onLost: (() => void) | undefined;
   #lost: Away | undefined;
-  readonly #turns = new Turns();
+  readonly #queue = new Turns();
 
   private constructor(
     private readonly client: pg.Client,
-    private readonly place: PostgresPlace,
+    private readonly location: PostgresLocation,
   ) {
     client.on('error', (error) => this.drop(reasonFor(error)));
   }
 
   /** Tries with and without TLS, as far as the URL's `sslmode` allows. */
-  static async open(place: PostgresPlace): Promise<Connection> {
+  static async open(location: PostgresLocation): Promise<PostgresConnection> {
     const failures: unknown[] = [];
-    for (const attempt of connectionAttempts(place.url)) {
+    for (const attempt of connectionAttempts(location.url)) {
       const client = new pg.Client({
         ...attempt,
-        connectionTimeoutMillis: place.patienceMs,
+        connectionTimeoutMillis: location.timeoutMs,
         fallback_application_name: 'olc',
       });
-      const connection = new Connection(client, place);
+      const connection = new PostgresConnection(client, location);
       const tls = { hasBegun: false };
       client.connection.once('sslconnect', () => (tls.hasBegun = true));
       try {
         await client.connect();
-        const path = place.schema ? `; SET search_path = "${place.schema}"` : '';
+        const path = location.schema ? `; SET search_path = "${location.schema}"` : '';
         await connection.run(SETTINGS + path);
         return connection;
       } catch (error) {
@@ -68,44 +68,44 @@ export class Connection {
         const failure: unknown = error instanceof AggregateError ? error.errors[0] : error;
         connection.drop(reasonFor(failure));
         failures.push(failure);
-        const mayWorkOtherwise =
+        const shouldTryNext =
           failure instanceof pg.DatabaseError
             ? REJECTIONS.test(failure.code ?? '')
             : tls.hasBegun || lacksTls(failure);
-        if (!mayWorkOtherwise) break;
+        if (!shouldTryNext) break;
       }
     }
-    throw cannotConnect(place, failures);
+    throw cannotConnect(location, failures);
   }
 
   get lost(): Away | undefined {
     return this.#lost;
   }
 
-  async run(text: string, values: readonly unknown[] = []): Promise<Found[]> {
+  async run(text: string, values: readonly unknown[] = []): Promise<ResultRow[]> {
     return (await this.query({ text, values: [...values] })).rows;
   }
 
-  /** With `isSlow`, silence is not taken for an outage. */
-  query(config: pg.QueryConfig<unknown[]>, isSlow = false): Promise<pg.QueryResult<Found>> {
-    return this.#turns.run(async () => {
+  /** With `isSlow`, the query may take any time, and silence does not count as an outage. */
+  query(config: pg.QueryConfig<unknown[]>, isSlow = false): Promise<pg.QueryResult<ResultRow>> {
+    return this.#queue.run(async () => {
       if (this.#lost) throw this.#lost;
-      const watch = isSlow ? undefined : this.#watch();
+      const silenceTimer = isSlow ? undefined : this.#startSilenceTimer();
       try {
-        return await this.client.query<Found>(inDialect(config));
+        return await this.client.query<ResultRow>(toPostgresQuery(config));
       } catch (error) {
         if (error instanceof pg.DatabaseError && /^(08|57P)/.test(error.code ?? ''))
           this.drop(error.message);
         throw this.lost ?? error;
       } finally {
-        clearInterval(watch);
+        clearInterval(silenceTimer);
       }
     });
   }
 
   drop(reason: string): void {
     if (this.#lost) return;
-    this.#lost = new Away(`The link to ${this.place.name} was lost: ${reason}.`);
+    this.#lost = new Away(`The link to ${this.location.name} was lost: ${reason}.`);
     this.client.connection.stream.destroy();
     this.onLost?.();
   }
@@ -113,20 +113,23 @@ export class Connection {
   async close(): Promise<void> {
     this.onLost = undefined;
     if (this.#lost) return;
-    const watch = this.#watch();
+    const silenceTimer = this.#startSilenceTimer();
     await this.client.end();
-    clearInterval(watch);
+    clearInterval(silenceTimer);
   }
 
-  /** Counts ticks rather than time, so that a spell in which this process was busy counts as one. */
-  #watch(): NodeJS.Timeout {
+  /**
+   * Drops the connection if no bytes arrive within the timeout. It counts timer ticks and not elapsed time,
+   * so that a long stretch in which this process was busy counts as only one tick.
+   */
+  #startSilenceTimer(): NodeJS.Timeout {
     const { stream } = this.client.connection;
     const progress = () => ('bytesRead' in stream ? stream.bytesRead : 0);
     let [seen, silentMs] = [progress(), 0];
     return setInterval(() => {
       silentMs = progress() === seen ? silentMs + TICK_MS : 0;
       seen = progress();
-      if (silentMs >= this.place.patienceMs) this.drop(`no answer for ${silentMs / 1000} s`);
+      if (silentMs >= this.location.timeoutMs) this.drop(`no answer for ${silentMs / 1000} s`);
     }, TICK_MS);
   }
 }
@@ -135,7 +138,7 @@ export class Connection {
  * The store writes its SQL with SQLite's `?`. PostgreSQL's text cannot hold NUL: entities keep
  * theirs, escaped in JSON, and in any other column it becomes the replacement character.
  */
-function inDialect(config: pg.QueryConfig<unknown[]>): pg.QueryConfig<unknown[]> {
+function toPostgresQuery(config: pg.QueryConfig<unknown[]>): pg.QueryConfig<unknown[]> {
   if (!config.values?.length) return config;
   let count = 0;
   return {

@@ -1,25 +1,26 @@
-// Owning a world in PostgreSQL. The owner holds an advisory lock on the very session that it writes
-// through, so it cannot write without the lock. As it might get the lock back after another has had
-// the world, each owner also signs a register, where it counts its commits.
+// The owner of a world in PostgreSQL holds an advisory lock on the same session that it writes through, so
+// it cannot write without the lock. After an outage it might regain the lock although another process has
+// owned the world meanwhile. To detect that, each owner also adds a row to `_olc_owners`, and counts its
+// commits there.
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Away } from '../availability.js';
 import { Locked } from '../lock.js';
-import type { PostgresPlace } from '../place.js';
-import type { Connection } from './connection.js';
+import type { PostgresLocation } from '../place.js';
+import type { PostgresConnection } from './connection.js';
 
-const REGISTER = `CREATE TABLE IF NOT EXISTS "_olc_owners" (
+const CREATE_OWNERS_TABLE = `CREATE TABLE IF NOT EXISTS "_olc_owners" (
   "term" BIGSERIAL PRIMARY KEY, "token" TEXT NOT NULL, "commits" BIGINT NOT NULL DEFAULT 0)`;
-const NEWEST = '(SELECT max("term") FROM "_olc_owners")';
+const NEWEST_TERM = '(SELECT max("term") FROM "_olc_owners")';
 /** Earlier owners are kept for a while, as one may come back to ask about its last commit. */
 const OWNERS_KEPT = 1000;
 
-/** The arguments of an advisory lock. Each schema is a world of its own. */
+/** SQL for the arguments of an advisory lock. Each schema holds a separate world, and has its own locks. */
 export const lockKey = (purpose: 'world' | 'schema') =>
   `hashtext('olc ${purpose}'), hashtext(current_schema())`;
 
-export interface Standing {
-  /** Undefined if the register no longer has this owner. */
+export interface Ownership {
+  /** How many commits this owner has stored. Undefined if its row in `_olc_owners` is gone. */
   readonly commits: number | undefined;
   readonly isOwner: boolean;
 }
@@ -27,33 +28,41 @@ export interface Standing {
 export class OwnerLock {
   readonly #token = `olc ${randomUUID()}`;
 
-  static async claim(connection: Connection, place: PostgresPlace): Promise<OwnerLock> {
+  static async claim(
+    connection: PostgresConnection,
+    location: PostgresLocation,
+  ): Promise<OwnerLock> {
     const ownerLock = new OwnerLock();
     if (!(await ownerLock.#lock(connection)))
-      throw new Locked(`Another olc is using the world in ${place.name}. Stop it first.`);
-    await connection.run(REGISTER);
+      throw new Locked(`Another olc is using the world in ${location.name}. Stop it first.`);
+    await connection.run(CREATE_OWNERS_TABLE);
     await connection.run('INSERT INTO "_olc_owners" ("token") VALUES (?)', [ownerLock.#token]);
-    await connection.run(`DELETE FROM "_olc_owners" WHERE "term" < ${NEWEST} - ${OWNERS_KEPT}`);
+    await connection.run(
+      `DELETE FROM "_olc_owners" WHERE "term" < ${NEWEST_TERM} - ${OWNERS_KEPT}`,
+    );
     return ownerLock;
   }
 
-  /** The last statement of a transaction: numbers it, if this is still the newest owner. */
-  async seal(connection: Connection, commits: number): Promise<void> {
-    const sealed = await connection.run(
-      `UPDATE "_olc_owners" SET "commits" = ? WHERE "token" = ? AND "term" = ${NEWEST} RETURNING 1`,
+  /** Records a transaction's number, as its last statement. Throws if there is a newer owner. */
+  async countCommit(connection: PostgresConnection, commits: number): Promise<void> {
+    const updated = await connection.run(
+      `UPDATE "_olc_owners" SET "commits" = ? WHERE "token" = ? AND "term" = ${NEWEST_TERM} RETURNING 1`,
       [commits, this.#token],
     );
-    if (sealed.length > 0) return;
+    if (updated.length > 0) return;
     connection.drop('another olc has signed for the world');
     throw new Away('Another olc has taken over the world.');
   }
 
-  /** On a new connection, takes the lock again if no one else has had it. Rejects if it cannot tell yet. */
-  async resume(connection: Connection): Promise<Standing> {
+  /**
+   * Tries to take the lock again on a new connection, and reports whether this is still the newest owner.
+   * Rejects if that cannot be known yet.
+   */
+  async resume(connection: PostgresConnection): Promise<Ownership> {
     await this.#endEarlierSessions(connection);
     const hasLock = await this.#lock(connection);
     const [mine] = await connection.run(
-      `SELECT "commits", "term" = ${NEWEST} AS "newest" FROM "_olc_owners" WHERE "token" = ?`,
+      `SELECT "commits", "term" = ${NEWEST_TERM} AS "newest" FROM "_olc_owners" WHERE "token" = ?`,
       [this.#token],
     );
     const isOwner = mine?.newest === true;
@@ -61,8 +70,11 @@ export class OwnerLock {
     return { commits: mine && Number(mine.commits), isOwner };
   }
 
-  /** The database may not know that one was cut. It would keep the lock, and could yet commit. */
-  async #endEarlierSessions(connection: Connection): Promise<void> {
+  /**
+   * The database may not have noticed that this owner's earlier session was cut. That session would keep
+   * the lock, and could still commit.
+   */
+  async #endEarlierSessions(connection: PostgresConnection): Promise<void> {
     const sql = 'SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name = ?';
     for (let tries = 0; (await connection.run(sql, [this.#token])).length > 0; tries++) {
       if (tries === 20) throw new Away('The earlier session has not ended.');
@@ -70,7 +82,7 @@ export class OwnerLock {
     }
   }
 
-  async #lock(connection: Connection): Promise<boolean> {
+  async #lock(connection: PostgresConnection): Promise<boolean> {
     const [row] = await connection.run(
       `SELECT set_config('application_name', ?, false), pg_try_advisory_lock(${lockKey('world')}) AS "held"`,
       [this.#token],

@@ -1,5 +1,5 @@
-// TLS with the meanings that libpq gives to `sslmode`. The driver's own differ: it takes "prefer"
-// and "require" for "verify-full", and never falls back.
+// TLS with the meanings that libpq gives to `sslmode`. The pg driver's meanings differ: it treats "prefer"
+// and "require" as "verify-full", and never falls back to a plain connection.
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
@@ -29,33 +29,38 @@ const SSL_VALUES = new Map([
 const FILES = ['sslrootcert', 'sslcert', 'sslkey'] as const;
 const PARAMETERS = ['ssl', 'sslmode', 'sslnegotiation', 'uselibpqcompat', ...FILES];
 
-type Setting = (name: string) => string | undefined;
+type ReadSetting = (name: string) => string | undefined;
 
-/** The ways to connect to this URL, in the order in which to try them. */
+/** Returns the connection settings to try for this URL, in order. */
 export function connectionAttempts(url: string): pg.ClientConfig[] {
   const given = new URL(url).searchParams;
-  const setting: Setting = (name) =>
+  const setting: ReadSetting = (name) =>
     [given.get(name), process.env[`PG${name.toUpperCase()}`]].find(Boolean) ?? undefined;
   const connectionString = withoutTlsParameters(url);
   const plain = { connectionString, ssl: false, sslnegotiation: 'postgres' } as const;
   const sslnegotiation = setting('sslnegotiation') as pg.ClientConfig['sslnegotiation'];
   const isDirect = sslnegotiation === 'direct';
   const mode = modeIn(given) ?? setting('sslmode') ?? (isDirect ? 'verify-full' : 'prefer');
-  const ways =
+  const transports =
     MODES.get(mode === NO_VERIFY ? 'require' : mode) ??
     refuse(
       `The sslmode in DATABASE_URL or PGSSLMODE must be one of ${[...MODES.keys()].join(', ')}.`,
     );
-  if (isDirect && ways.includes('plain'))
+  if (isDirect && transports.includes('plain'))
     refuse('With sslnegotiation=direct, the sslmode must be require, verify-ca or verify-full.');
   // A Unix socket never has TLS.
   if (new pg.Client(plain).host.startsWith('/')) return [plain];
-  return ways.map((way) =>
-    way === 'plain' ? plain : { connectionString, sslnegotiation, ssl: tlsOptions(mode, setting) },
+  return transports.map((transport) =>
+    transport === 'plain'
+      ? plain
+      : { connectionString, sslnegotiation, ssl: tlsOptions(mode, setting) },
   );
 }
 
-/** A URL that asks for TLS in some other way, and names no mode, must not fall back to none. */
+/**
+ * Returns the mode that a URL names or implies. One that asks for TLS through another parameter must not
+ * fall back to a plain connection.
+ */
 function modeIn(given: URLSearchParams): string | undefined {
   const [mode, ssl] = [given.get('sslmode'), given.get('ssl')];
   if (mode) return mode;
@@ -63,13 +68,16 @@ function modeIn(given: URLSearchParams): string | undefined {
   return ssl ? (SSL_VALUES.get(ssl) ?? 'verify-full') : undefined;
 }
 
-/** The driver lets the URL override its other settings. The rest of the URL stays as it was written. */
+/**
+ * Removes the TLS parameters, because pg lets them override its `ssl` option. The rest of the URL stays as
+ * it was written.
+ */
 function withoutTlsParameters(url: string): string {
   const isKept = (pair: string) => !PARAMETERS.some((name) => new URLSearchParams(pair).has(name));
   return url.replace(/(?<=\?)[^#]*/, (query) => query.split('&').filter(isKept).join('&'));
 }
 
-function tlsOptions(mode: string, setting: Setting): ConnectionOptions {
+function tlsOptions(mode: string, setting: ReadSetting): ConnectionOptions {
   const read = (name: (typeof FILES)[number], path = setting(name)) => {
     try {
       return path === undefined ? undefined : readWholeFile(path);
@@ -77,16 +85,16 @@ function tlsOptions(mode: string, setting: Setting): ConnectionOptions {
       return refuse(`Cannot read the ${name} for PostgreSQL: ${reasonFor(error)}.`);
     }
   };
-  const own = { cert: read('sslcert'), key: read('sslkey') };
+  const clientCertificate = { cert: read('sslcert'), key: read('sslkey') };
   const root = setting('sslrootcert') ?? [usualRootFile()].find(existsSync);
   if (mode === NO_VERIFY || (root === undefined && !mode.startsWith('verify')))
-    return { ...own, rejectUnauthorized: false };
+    return { ...clientCertificate, rejectUnauthorized: false };
   // Anyone can get a certificate from a public authority, so with those the name must be checked too.
-  if (root === undefined || root === 'system') return own;
+  if (root === undefined || root === 'system') return clientCertificate;
   const ca = read('sslrootcert', root);
   return mode === 'verify-full'
-    ? { ...own, ca }
-    : { ...own, ca, checkServerIdentity: () => undefined };
+    ? { ...clientCertificate, ca }
+    : { ...clientCertificate, ca, checkServerIdentity: () => undefined };
 }
 
 function usualRootFile(): string {

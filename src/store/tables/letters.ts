@@ -1,8 +1,8 @@
-import { refSchema } from '../world/entity.js';
-import type { Letter } from '../world/letter.js';
-import { moved, type Revision } from '../world/revision.js';
-import type { Database, Queries } from './database.js';
-import type { Letter as LetterRow, Prisma } from './generated/client.js';
+import { refSchema } from '../../world/entity.js';
+import type { Letter } from '../../world/letter.js';
+import { moved, type Revision } from '../../world/revision.js';
+import type { Database, Queries } from '../database.js';
+import type { Letter as LetterRow, Prisma } from '../generated/client.js';
 
 const letterOf = ({ id, sender, recipient, sent, text, unread, ...pin }: LetterRow): Letter => ({
   id,
@@ -21,11 +21,12 @@ const rowOf = ({ pin, sent, ...letter }: Letter): LetterRow => ({
   entity: pin?.id ?? null,
 });
 
-/** A letter that is in no mailbox and pinned to nothing is gone. */
-const sweep = (db: Queries) => db.letter.deleteMany({ where: { recipient: null, kind: null } });
+/** Deletes the letters that are in no mailbox and pinned to nothing. */
+const deleteOrphans = (db: Queries) =>
+  db.letter.deleteMany({ where: { recipient: null, kind: null } });
 
-/** Moves the notes on whatever a revision renumbers, in the revision's own transaction. */
-export async function followPins(db: Queries, { moves }: Revision): Promise<void> {
+/** Keeps notes pinned to the entities that a revision renumbers. It runs in the revision's transaction. */
+export async function renumberPins(db: Queries, { moves }: Revision): Promise<void> {
   if (moves.length === 0) return;
   const pins = await db.letter.findMany({
     where: { kind: { not: null } },
@@ -45,7 +46,7 @@ export class LetterTable {
     return (await this.#where({ id }))[0];
   }
 
-  /** Those in one mailbox, or in any. */
+  /** Returns the letters in one mailbox, or with no recipient given, in all mailboxes. */
   to(recipient?: string): Promise<Letter[]> {
     return this.#where({ recipient: recipient ?? { not: null } });
   }
@@ -58,13 +59,13 @@ export class LetterTable {
     return this.database.query((db) => db.letter.count({ where: { recipient, unread: true } }));
   }
 
-  /** Undefined if the recipient has `most` from that sender already. */
-  add(letter: Omit<Letter, 'id'>, most: number): Promise<Letter | undefined> {
+  /** Returns undefined, and adds nothing, if the recipient already has `limit` letters from that sender. */
+  add(letter: Omit<Letter, 'id'>, limit: number): Promise<Letter | undefined> {
     const { sender, recipient } = letter;
     return this.database.transaction(async (db) => {
       // SQLite waits for another process's commit only if the first statement is a write.
-      await sweep(db);
-      if ((await db.letter.count({ where: { sender, recipient } })) >= most) return undefined;
+      await deleteOrphans(db);
+      if ((await db.letter.count({ where: { sender, recipient } })) >= limit) return undefined;
       const id = ((await db.letter.aggregate({ _max: { id: true } }))._max.id ?? 0) + 1;
       return letterOf(await db.letter.create({ data: rowOf({ ...letter, id }) }));
     });
@@ -85,7 +86,7 @@ export class LetterTable {
   #change(id: number, data: Partial<LetterRow>): Promise<void> {
     return this.database.transaction(async (db) => {
       await db.letter.updateMany({ where: { id }, data });
-      await sweep(db);
+      await deleteOrphans(db);
     });
   }
 

@@ -1,8 +1,8 @@
-import type { Area } from '../world/area.js';
-import type { Database } from './database.js';
-import { decode } from './entities.js';
+import type { Area } from '../../world/area.js';
+import type { Database } from '../database.js';
+import { decode } from '../entities.js';
 
-/** Small questions about the world, for a process that has no cause to load all of it. */
+/** Small queries about the world, for subcommands that do not need to load all of it. */
 export class Lookups {
   constructor(private readonly database: Database) {}
 

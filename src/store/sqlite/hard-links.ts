@@ -1,10 +1,10 @@
-// SQLite names the WAL after the path that it was given, so two hard links to one database have two
-// WALs, and each misses and overwrites the other's commits. A link has no target to resolve, so the
-// database itself records the name under which it is owned, and other names are refused.
+// SQLite names the WAL after the path that it was given, so two hard links to one database have two WALs,
+// and each misses and overwrites the other's commits. Unlike a symbolic link, a hard link has no target to
+// resolve. So the database itself records the path that its owner used, and other paths are refused.
 import { statSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
-import { fileIdentity } from '../formats/io/store-guard.js';
-import { refuse } from '../world/refusal.js';
+import { fileIdentity } from '../../formats/io/store-guard.js';
+import { refuse } from '../../world/refusal.js';
 
 const TABLE = '_olc_path';
 
@@ -13,7 +13,10 @@ function recordedPath(db: Sqlite.Database): string | undefined {
   return db.prepare<[], string>(`SELECT "path" FROM "${TABLE}"`).pluck().get();
 }
 
-/** For the owner. The checkpoint puts the record where a reader without this WAL can see it. */
+/**
+ * Called by the owner. The checkpoint moves the record into the main file, where a process that opens
+ * another hard link, and so another WAL, can see it.
+ */
 export function recordPath(db: Sqlite.Database, file: string): void {
   if (recordedPath(db) === file) return;
   db.transaction(() => {
@@ -23,11 +26,11 @@ export function recordPath(db: Sqlite.Database, file: string): void {
   db.pragma('wal_checkpoint(FULL)');
 }
 
-/** A database that was moved or copied is let through, as its recorded name no longer leads to it. */
+/** A database that was moved or copied is accepted, because its recorded path no longer leads to it. */
 export function requireRecordedPath(file: string): void {
   const stats = statSync(file);
   if (!stats.isFile() || stats.nlink === 1) return;
-  // Read-only, or closing would checkpoint this name's WAL into the shared file.
+  // Open it read-only. Otherwise closing it would checkpoint this path's WAL into the shared file.
   const db = new Sqlite(file, { readonly: true });
   try {
     const recorded = recordedPath(db) ?? file;

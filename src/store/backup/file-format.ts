@@ -1,13 +1,14 @@
-// A backup is gzipped lines of JSON: a header, then each table's name and rows, then a count.
+// A backup file is gzipped JSON, one value on each line: a header, then for each table a line with its name
+// and columns followed by its rows, and last the total number of rows.
 import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { z } from 'zod';
-import { openToRead } from '../formats/io/store-guard.js';
-import { reasonFor, refuse } from '../world/refusal.js';
-import type { Value } from './driver.js';
+import { openToRead } from '../../formats/io/store-guard.js';
+import { reasonFor, refuse } from '../../world/refusal.js';
+import type { SqlValue } from '../driver.js';
 
-export const FORMAT = 1;
+export const BACKUP_FORMAT = 1;
 
 const name = z.string().regex(/^\w+$/);
 const headerSchema = z.object({ olcBackup: z.int(), version: z.string(), migration: z.string() });
@@ -17,23 +18,24 @@ const lineSchema = z.union([
   z.object({ rows: z.int() }),
 ]);
 
-export type Header = z.infer<typeof headerSchema>;
-export type Line = z.infer<typeof lineSchema>;
-type Cell = Extract<Line, unknown[]>[number];
+export type BackupHeader = z.infer<typeof headerSchema>;
+export type BackupLine = z.infer<typeof lineSchema>;
+type BackupCell = Extract<BackupLine, unknown[]>[number];
 
-/** In a form that both databases take back. */
-export function toCell(value: unknown): Cell {
+/** Converts a column's value to a form that can be restored into either database. */
+export function toCell(value: unknown): BackupCell {
   if (value === null || typeof value === 'string' || typeof value === 'number') return value;
   if (typeof value === 'boolean') return Number(value);
   if (Buffer.isBuffer(value)) return { base64: value.toString('base64') };
   throw new Error('A column has a type that backups cannot hold.');
 }
 
-export function fromCell(cell: Cell): Value {
+export function fromCell(cell: BackupCell): SqlValue {
   return cell !== null && typeof cell === 'object' ? Buffer.from(cell.base64, 'base64') : cell;
 }
 
-export async function readHeader(file: string): Promise<Header | undefined> {
+/** Returns undefined if the file is not a backup. */
+export async function readBackupHeader(file: string): Promise<BackupHeader | undefined> {
   try {
     for await (const text of textLines(file)) return headerSchema.parse(JSON.parse(text));
   } catch (error) {
@@ -43,11 +45,11 @@ export async function readHeader(file: string): Promise<Header | undefined> {
   return undefined;
 }
 
-export const damaged = (file: string) =>
+export const refuseDamaged = (file: string) =>
   refuse(`${file} is cut short or damaged, so nothing was restored.`);
 
 /** The lines after the header. */
-export async function* readLines(file: string): AsyncGenerator<Line> {
+export async function* readBackupLines(file: string): AsyncGenerator<BackupLine> {
   let isHeader = true;
   try {
     for await (const text of textLines(file)) {
@@ -55,19 +57,19 @@ export async function* readLines(file: string): AsyncGenerator<Line> {
       isHeader = false;
     }
   } catch {
-    damaged(file);
+    refuseDamaged(file);
   }
 }
 
 async function* textLines(file: string): AsyncGenerator<string> {
   const bytes = createReadStream(file, { fd: openToRead(file) });
-  // An error in either stream reaches the loop.
+  // The callback can ignore errors, because an error in either stream is thrown by the loop below.
   const text = pipeline(bytes, createGunzip(), () => undefined);
-  let begun = '';
+  let partialLine = '';
   for await (const chunk of text.setEncoding('utf8') as AsyncIterable<string>) {
     const [first = '', ...others] = chunk.split('\n');
-    const lines = [begun + first, ...others];
-    begun = lines.pop() ?? '';
+    const lines = [partialLine + first, ...others];
+    partialLine = lines.pop() ?? '';
     yield* lines;
   }
 }

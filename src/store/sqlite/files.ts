@@ -9,14 +9,14 @@ import {
   statSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { fileIdentity, guardStoreFiles } from '../formats/io/store-guard.js';
-import { Lost } from './availability.js';
+import { fileIdentity, guardStoreFiles } from '../../formats/io/store-guard.js';
+import { Lost } from '../availability.js';
 
 const PRIVATE = 0o600;
 
 export const lockFileOf = (database: string) => `${database.replace(/\.db$/, '')}.lock`;
 
-/** Whether SQLite or the lock would use this name for a database that lies beside it. */
+/** Whether this path is the name of a WAL, journal or lock file of a database in the same folder. */
 export function isNamedAfterDatabase(path: string): boolean {
   const [, stem, ending] = /^(.+)(-wal|-shm|-journal|\.lock)$/i.exec(path) ?? [];
   if (stem === undefined) return false;
@@ -32,7 +32,7 @@ export class SqliteFiles {
   readonly #inUse = new Map<string, string>();
   #unguard: (() => void) | undefined;
 
-  /** Makes the database's file if there is none. It holds password hashes, so it is private. */
+  /** Creates the database file if there is none. It holds password hashes, so only its owner may read it. */
   constructor(
     file: string,
     private readonly hasLock: boolean,
@@ -44,8 +44,8 @@ export class SqliteFiles {
   }
 
   /**
-   * Takes away the access that everyone has to a database of SQLite's default mode. An admin who
-   * has given access to a group alone meant it, so that stays.
+   * Restricts the files to their owner if all users have access to the database, as with SQLite's default
+   * mode. Access that only a group has was given on purpose, so it stays.
    */
   makePrivate(): void {
     const stats = statSync(this.database);
@@ -55,14 +55,17 @@ export class SqliteFiles {
       try {
         if ((statSync(path).mode & 0o777) !== mode) chmodSync(path, mode);
       } catch (error) {
-        // It is not there just now, or it is not this user's to change.
+        // The file does not exist at the moment, or this user may not change it.
         if (!['ENOENT', 'EPERM', 'EROFS'].includes((error as NodeJS.ErrnoException).code ?? ''))
           throw error;
       }
     }
   }
 
-  /** Once SQLite has opened them, keeps the rest of this process away until `release`. */
+  /**
+   * Stops the rest of this process from opening the files until `release`, because closing any descriptor
+   * would drop SQLite's locks. Call it once SQLite has opened them.
+   */
   guard(): void {
     for (const path of this.#paths(this.hasLock)) {
       const identity = fileIdentity(path);
@@ -75,7 +78,10 @@ export class SqliteFiles {
     this.#unguard?.();
   }
 
-  /** SQLite goes on writing to a file that has lost its name, where no later start would find it. */
+  /**
+   * Throws if a file was deleted, renamed or replaced. SQLite would go on writing to the old file, where no
+   * later start would find the data.
+   */
   requireInPlace(): void {
     for (const [path, identity] of this.#inUse) {
       if (fileIdentity(path) !== identity)
@@ -92,7 +98,7 @@ export class SqliteFiles {
   }
 }
 
-/** A file that is not there has no locks on it, so it is safe to open and close. */
+/** Only a new file is opened here. It has no locks yet, so closing it cannot drop any. */
 function createPrivately(path: string): void {
   if (!existsSync(path)) closeSync(openSync(path, 'a', PRIVATE));
 }

@@ -2,15 +2,18 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import type { PrismaClient } from '../generated/client.js';
 import { PrismaClient as PostgresClient } from '../generated/postgresql/client.js';
-import type { Connection } from './connection.js';
+import type { PostgresConnection } from './connection.js';
 
 /**
- * Prisma on whichever connection is the current one. Its adapter wants a pool, but a real pool
- * would quietly open a session that does not hold the world's lock.
+ * Creates a Prisma client that always uses the current connection. Prisma's adapter requires a pool, so it
+ * gets an imitation: a real pool would silently open sessions that do not hold the owner lock.
  */
-export function clientOn(current: () => Connection, schema?: string): PrismaClient {
+export function createPrismaClient(
+  current: () => PostgresConnection,
+  schema?: string,
+): PrismaClient {
   const nothing = () => undefined;
-  const sessionOn = (connection: Connection) => ({
+  const sessionOn = (connection: PostgresConnection) => ({
     query: (config: pg.QueryConfig<unknown[]>) => connection.query(config),
     release: nothing,
     on: nothing,

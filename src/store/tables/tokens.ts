@@ -1,6 +1,6 @@
-import type { Database } from './database.js';
+import type { Database } from '../database.js';
 
-export interface TokenRow {
+interface TokenRow {
   readonly digest: string;
   /** The account's name in lower case. */
   readonly account: string;
