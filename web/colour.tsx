@@ -11,8 +11,8 @@ export const PALETTE = (
 /** Says which colour codes the world's texts are written in. */
 export const WorldColourCodes = createContext(OWN_CODES);
 
-/** A builder's text as a player would see it. */
-export function Painted({ text }: { text: string }) {
+/** Shows a builder's text as a player would see it, with its colour codes applied. */
+export function ColouredText({ text }: { text: string }) {
   const codes = useContext(WorldColourCodes);
   const [plain, ...runs] = marksToAnsi(paint(text.replaceAll('\x1b', ''), codes)).split('\x1b');
   return (

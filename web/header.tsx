@@ -3,30 +3,32 @@ import { withoutColour } from '../src/dialects/colour.js';
 import type { Account } from '../src/world/account.js';
 import { WorldColourCodes } from './colour.js';
 import icon from './icon.svg';
-import { messageOf, send } from './link/api.js';
-import type { Builder } from './link/builder.js';
-import { useLoaded } from './link/loaded.js';
+import { messageOf, send } from './connection/api.js';
+import type { SessionClient } from './connection/session-client.js';
+import { useFetched } from './connection/use-fetched.js';
 
-interface Props {
+interface HeaderBarProps {
   me: Account;
-  builder: Builder;
-  edition: number;
+  session: SessionClient;
+  worldVersion: number;
   onLogout: () => void;
 }
 
-export function Header({ me, builder, edition, onLogout }: Props) {
-  const unsaved = useLoaded<{ areas: { name: string }[] }>('unsaved', edition).value?.areas;
+export function HeaderBar({ me, session, worldVersion, onLogout }: HeaderBarProps) {
+  const unsaved = useFetched<{ areas: { name: string }[] }>('unsaved', worldVersion).value?.areas;
   const codes = useContext(WorldColourCodes);
   const names = unsaved?.map(({ name }) => withoutColour(name, codes)) ?? [];
   const logOut = () =>
-    send('POST', 'logout', {}).then(onLogout, (error: unknown) => builder.remark(messageOf(error)));
+    send('POST', 'logout', {}).then(onLogout, (error: unknown) =>
+      session.showToast(messageOf(error)),
+    );
   return (
     <header>
       <h1>
         <img src={icon} alt="" /> <span>olc</span>
       </h1>
-      <button onClick={() => void builder.command('undo')}>Undo</button>
-      <button onClick={() => void builder.command('redo')}>Redo</button>
+      <button onClick={() => void session.command('undo')}>Undo</button>
+      <button onClick={() => void session.command('redo')}>Redo</button>
       <span class={names.length > 0 ? 'saved unsaved' : 'saved'} title={names.join(', ')}>
         {names.length === 0
           ? unsaved && 'All saved'
@@ -35,7 +37,7 @@ export function Header({ me, builder, edition, onLogout }: Props) {
       <button
         class={names.length > 0 ? 'primary' : ''}
         title="Write the game's files: asave changed"
-        onClick={() => void builder.command('asave changed')}
+        onClick={() => void session.command('asave changed')}
       >
         Save
       </button>

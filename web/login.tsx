@@ -1,9 +1,9 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Account } from '../src/world/account.js';
 import icon from './icon.svg';
-import { messageOf, send } from './link/api.js';
+import { messageOf, send } from './connection/api.js';
 
-export function Login({ onLogin }: { onLogin: (me: Account) => void }) {
+export function LoginForm({ onLogin }: { onLogin: (me: Account) => void }) {
   const [problem, setProblem] = useState('');
   const name = useRef<HTMLInputElement>(null);
   useEffect(() => name.current?.focus(), []);

@@ -1,22 +1,22 @@
 import { render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Account } from '../src/world/account.js';
-import { get } from './link/api.js';
-import { Login } from './login.js';
-import { Workbench } from './workbench.js';
+import { getJson } from './connection/api.js';
+import { LoginForm } from './login.js';
+import { MainScreen } from './main-screen.js';
 import './styles/base.css';
-import './styles/workbench.css';
+import './styles/main-screen.css';
 import './styles/map.css';
 import './styles/panel.css';
 
 function Page() {
-  /** Undefined until the server has said. */
+  /** Null when no one is logged in, and undefined until the server has answered. */
   const [me, setMe] = useState<Account | null>();
   useEffect(() => {
-    get<Account>('me').then(setMe, () => setMe(null));
+    getJson<Account>('me').then(setMe, () => setMe(null));
   }, []);
   if (me === undefined) return null;
-  return me ? <Workbench me={me} onLogout={() => setMe(null)} /> : <Login onLogin={setMe} />;
+  return me ? <MainScreen me={me} onLogout={() => setMe(null)} /> : <LoginForm onLogin={setMe} />;
 }
 
 render(<Page />, document.body.appendChild(document.createElement('div')));

@@ -6,7 +6,6 @@ export default defineConfig({
   build: {
     outDir: '../dist/web',
     emptyOutDir: true,
-
     reportCompressedSize: false,
     license: { fileName: 'licences.md' },
   },

@@ -3,22 +3,22 @@ import { lintGutter, setDiagnostics } from '@codemirror/lint';
 import { drawSelection, EditorView, keymap, lineNumbers } from '@codemirror/view';
 import type { DraftView } from '../../src/session/views.js';
 
-/** A text as it is stored, which ends its last line, and as it is edited, which does not. */
+/** A stored text ends with a line break. In the editor, that would show as an extra empty line. */
 const forEditing = (text: string) => text.replace(/\n$/, '');
 const forStoring = (text: string) => (text === '' ? '' : `${text}\n`);
 
-export interface Handlers {
+interface TextEditorHandlers {
   readonly onEdit: (text: string) => void;
   readonly onBlur: () => void;
   readonly onFinish: () => void;
 }
 
-/** CodeMirror, holding a draft. */
+/** Wraps CodeMirror. It is a separate module so that it is downloaded only when a draft is opened. */
 export class TextEditor {
   readonly #view: EditorView;
-  #following = false;
+  #isApplyingServerText = false;
 
-  constructor(parent: Element, draft: DraftView, { onEdit, onBlur, onFinish }: Handlers) {
+  constructor(parent: Element, draft: DraftView, { onEdit, onBlur, onFinish }: TextEditorHandlers) {
     const doc = forEditing(draft.text);
     const finish = () => {
       onFinish();
@@ -42,32 +42,32 @@ export class TextEditor {
         }),
         EditorView.domEventHandlers({ blur: onBlur }),
         EditorView.updateListener.of(({ docChanged, state }) => {
-          if (docChanged && !this.#following) onEdit(forStoring(state.doc.toString()));
+          if (docChanged && !this.#isApplyingServerText) onEdit(forStoring(state.doc.toString()));
         }),
       ],
     });
-    this.follow(draft);
+    this.showDraft(draft);
   }
 
-  /** Takes up the server's text, which the terminal can change too, and marks its faults. */
-  follow({ text, faults }: DraftView): void {
-    const view = this.#view;
+  /** Shows the server's text, which the terminal can change too, and marks its faults. */
+  showDraft({ text, faults }: DraftView): void {
+    const props = this.#view;
     const insert = forEditing(text);
-    if (insert !== view.state.doc.toString()) {
-      const anchor = Math.min(insert.length, view.state.selection.main.head);
-      this.#following = true;
-      view.dispatch({
-        changes: { from: 0, to: view.state.doc.length, insert },
+    if (insert !== props.state.doc.toString()) {
+      const anchor = Math.min(insert.length, props.state.selection.main.head);
+      this.#isApplyingServerText = true;
+      props.dispatch({
+        changes: { from: 0, to: props.state.doc.length, insert },
         selection: { anchor },
       });
-      this.#following = false;
+      this.#isApplyingServerText = false;
     }
-    const { doc } = view.state;
-    const marks = faults.map(({ line, message }) => {
+    const { doc } = props.state;
+    const diagnostics = faults.map(({ line, message }) => {
       const { from, to } = doc.line(Math.min(line, doc.lines));
       return { from, to, message, severity: 'warning' as const };
     });
-    view.dispatch(setDiagnostics(view.state, marks));
+    props.dispatch(setDiagnostics(props.state, diagnostics));
   }
 
   focus(): void {

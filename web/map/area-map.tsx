@@ -1,12 +1,12 @@
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Chart, ChartRoom } from '../../src/maps/chart.js';
-import { useLoaded } from '../link/loaded.js';
-import type { View } from '../view.js';
-import { fitted, showing, under, zoomed, type Camera } from './camera.js';
-import { Company, Drawing } from './drawing.js';
-import { centreOf, facing, sideOf, type Point } from './geometry.js';
+import { useFetched } from '../connection/use-fetched.js';
+import type { PaneProps } from '../pane-props.js';
+import { fitRooms, bringIntoView, pointUnder, zoomBy, type Camera } from './camera.js';
+import { BuilderTag, LevelDrawing } from './drawing.js';
+import { centreOf, sideFacing, exitPoint, type MapPoint } from './geometry.js';
 
-const WAYS_BY_KEY: Readonly<Record<string, string>> = {
+const DIRECTIONS_BY_KEY: Readonly<Record<string, string>> = {
   ArrowUp: 'north',
   ArrowRight: 'east',
   ArrowDown: 'south',
@@ -14,125 +14,139 @@ const WAYS_BY_KEY: Readonly<Record<string, string>> = {
   PageUp: 'up',
   PageDown: 'down',
 };
-/** How far a pointer may slip and still be a click. */
-const SLIP = 6;
-/** The smallest that rooms are drawn on entering an area. */
-const LEGIBLE = 0.8;
-/** Below this, names are too small to read, and are left out. */
-const OVERVIEW = 0.4;
+/** A press that moves no more than this many pixels is a click, and not a drag. */
+const MAX_CLICK_DRIFT = 6;
+/** On entering an area that would have to be smaller to fit, the map centres on the builder's room. */
+const MIN_INITIAL_ZOOM = 0.8;
+/** Below this zoom, names would be too small to read, so they are left out. */
+const MIN_ZOOM_FOR_NAMES = 0.4;
 
+/** A pointer that is down, and what was under it when it went down. */
 interface Press {
   readonly start: PointerEvent;
   readonly camera: Camera;
   readonly room?: ChartRoom;
-  readonly way?: string;
+  readonly direction?: string;
   readonly goto?: string;
   dragged?: boolean;
 }
 
+/**
+ * Reads a data attribute of what is under the pointer. With pointer capture, `event.target` is the whole
+ * map.
+ */
 function dataAt({ clientX, clientY }: MouseEvent, name: string): string | undefined {
   const element = document.elementFromPoint(clientX, clientY)?.closest(`[data-${name}]`);
   return element?.getAttribute(`data-${name}`) ?? undefined;
 }
 
-export function AreaMap({ builder, desk, edition }: View) {
-  const path = desk.area === undefined ? undefined : `map/${desk.area}`;
-  const { value: chart, problem } = useLoaded<Chart>(path, edition);
+export function AreaMap({ session, view, worldVersion }: PaneProps) {
+  const path = view.area === undefined ? undefined : `map/${view.area}`;
+  const { value: chart, problem } = useFetched<Chart>(path, worldVersion);
   const [camera, setCamera] = useState<Camera>({ x: 0, y: 0, zoom: 1 });
   const [level, setLevel] = useState(0);
-  const [thread, setThread] = useState<[Point, Point]>();
+  const [dragLine, setDragLine] = useState<[MapPoint, MapPoint]>();
   const svg = useRef<SVGSVGElement>(null);
   const press = useRef<Press | undefined>(undefined);
-  const framed = useRef<number | undefined>(undefined);
+  const framedArea = useRef<number | undefined>(undefined);
 
   const rooms = chart?.rooms ?? [];
   const roomAt = (event: MouseEvent) => {
     const vnum = Number(dataAt(event, 'room'));
     return rooms.find((room) => room.vnum === vnum);
   };
-  const onLevel = (z: number) => rooms.filter(({ cell }) => cell[2] === z);
-  const here = rooms.find(({ vnum }) => vnum === desk.room);
+  const roomsOnLevel = (z: number) => rooms.filter(({ cell }) => cell[2] === z);
+  const here = rooms.find(({ vnum }) => vnum === view.room);
   const levels = useMemo(
     () => [...new Set(rooms.map(({ cell }) => cell[2]))].sort((a, b) => b - a),
     [chart],
   );
-  const pane = () => svg.current?.getBoundingClientRect() ?? new DOMRect();
+  const paneRect = () => svg.current?.getBoundingClientRect() ?? new DOMRect();
 
   useLayoutEffect(() => {
     if (!chart) return;
     const z = here?.cell[2] ?? 0;
-    const whole = fitted(onLevel(z), pane());
-    const first = here && whole.zoom < LEGIBLE ? { ...centreOf(here), zoom: LEGIBLE } : whole;
+    const wholeLevel = fitRooms(roomsOnLevel(z), paneRect());
+    const initial =
+      here && wholeLevel.zoom < MIN_INITIAL_ZOOM
+        ? { ...centreOf(here), zoom: MIN_INITIAL_ZOOM }
+        : wholeLevel;
     setLevel(z);
-    if (framed.current !== chart.area) setCamera(first);
-    else if (here) setCamera(showing(camera, here, pane()));
-    framed.current = chart.area;
+    if (framedArea.current !== chart.area) setCamera(initial);
+    else if (here) setCamera(bringIntoView(camera, here, paneRect()));
+    framedArea.current = chart.area;
   }, [chart?.area, here?.vnum, here?.cell.join()]);
 
-  const goTo = (vnum: number | string) => void builder.command(`goto ${vnum}`, true);
-  const inRoom = ({ vnum }: ChartRoom, line: string) =>
-    void builder.edit({ kind: 'room', id: vnum }, `redit ${vnum}`, line);
+  const goTo = (vnum: number | string) => void session.command(`goto ${vnum}`, true);
+  const editRoom = ({ vnum }: ChartRoom, line: string) =>
+    void session.edit({ kind: 'room', id: vnum }, `redit ${vnum}`, line);
 
   function onDown(start: PointerEvent) {
     if (start.button !== 0) return;
-    const [way, goto] = [dataAt(start, 'way'), dataAt(start, 'goto')];
-    press.current = { start, camera, room: roomAt(start), way, goto };
+    const [direction, goto] = [dataAt(start, 'way'), dataAt(start, 'goto')];
+    press.current = { start, camera, room: roomAt(start), direction, goto };
     svg.current?.setPointerCapture(start.pointerId);
   }
 
   function onMove(event: PointerEvent) {
     if (press.current?.start.pointerId !== event.pointerId) return;
-    const { start, camera: was, room, way } = press.current;
+    const { start, camera: startCamera, room, direction } = press.current;
     const [dx, dy] = [event.clientX - start.clientX, event.clientY - start.clientY];
-    if (!(press.current.dragged ||= Math.hypot(dx, dy) > SLIP)) return;
-    // A finger that lands on a room more likely means to move the map than to link.
-    if (room && (way || start.pointerType !== 'touch'))
-      setThread([sideOf(room, way ?? ''), under(camera, pane(), event)]);
-    else setCamera({ ...was, x: was.x - dx / was.zoom, y: was.y - dy / was.zoom });
+    if (!(press.current.dragged ||= Math.hypot(dx, dy) > MAX_CLICK_DRIFT)) return;
+    // On a touch screen, a drag from a room pans the map. Only a drag from a + links rooms.
+    if (room && (direction || start.pointerType !== 'touch'))
+      setDragLine([exitPoint(room, direction ?? ''), pointUnder(camera, paneRect(), event)]);
+    else
+      setCamera({
+        ...startCamera,
+        x: startCamera.x - dx / startCamera.zoom,
+        y: startCamera.y - dy / startCamera.zoom,
+      });
   }
 
-  function release() {
+  function endPress() {
     press.current = undefined;
-    setThread(undefined);
+    setDragLine(undefined);
   }
 
   function onUp(event: PointerEvent) {
-    const { room, way, goto, dragged } = press.current ?? {};
-    const far = roomAt(event);
-    release();
+    const { room, direction, goto, dragged } = press.current ?? {};
+    const target = roomAt(event);
+    endPress();
     if (!dragged) {
       if (goto) goTo(goto);
-      else if (room && way) inRoom(room, `${way} dig`);
+      else if (room && direction) editRoom(room, `${direction} dig`);
       else if (room) goTo(room.vnum);
-    } else if (thread && room && far && far !== room) {
-      const side = way ?? facing(room, far);
-      if (!room.ways.includes(side)) inRoom(room, `${side} link ${far.vnum}`);
-      else builder.remark(`Room ${room.vnum} has an exit ${side} already. Drag from a free side.`);
+    } else if (dragLine && room && target && target !== room) {
+      const side = direction ?? sideFacing(room, target);
+      if (!room.ways.includes(side)) editRoom(room, `${side} link ${target.vnum}`);
+      else
+        session.showToast(`Room ${room.vnum} has an exit ${side} already. Drag from a free side.`);
     }
   }
 
   function onKey(event: KeyboardEvent) {
-    const way = WAYS_BY_KEY[event.key];
-    if (!way || !here || event.altKey || event.ctrlKey || event.metaKey) return;
+    const direction = DIRECTIONS_BY_KEY[event.key];
+    if (!direction || !here || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    const link = chart?.links.find((it) => it.from === here.vnum && it.way === way);
-    if (event.shiftKey) inRoom(here, `${way} dig`);
+    const link = chart?.links.find((it) => it.from === here.vnum && it.way === direction);
+    if (event.shiftKey) editRoom(here, `${direction} dig`);
     else if (link) goTo(link.to);
-    else builder.remark(`There is no exit ${way}. Hold Shift to dig one.`);
+    else session.showToast(`There is no exit ${direction}. Hold Shift to dig one.`);
   }
 
-  // Moving the camera leaves these as they are, so a large area costs no more to pan than a small one.
+  // These are memoised, so that panning a large area costs no more than panning a small one.
   const drawing = useMemo(
-    () => chart && <Drawing chart={chart} level={level} here={desk.room} />,
-    [chart, level, desk.room],
+    () => chart && <LevelDrawing chart={chart} level={level} here={view.room} />,
+    [chart, level, view.room],
   );
-  const company = useMemo(
+  const builderTags = useMemo(
     () =>
-      onLevel(level).map((room) => {
-        const names = desk.others.flatMap((it) => (it.room === room.vnum ? it.name : []));
-        return names.length > 0 && <Company room={room} names={names.join(', ')} />;
+      roomsOnLevel(level).map((room) => {
+        const names = view.others.flatMap((it) => (it.room === room.vnum ? it.name : []));
+        return names.length > 0 && <BuilderTag room={room} names={names.join(', ')} />;
       }),
-    [chart, level, desk.others],
+    [chart, level, view.others],
   );
   return (
     <section class="map" aria-label="Map">
@@ -144,7 +158,7 @@ export function AreaMap({ builder, desk, edition }: View) {
             value={level}
             onChange={({ currentTarget }) => {
               setLevel(Number(currentTarget.value));
-              setCamera(fitted(onLevel(Number(currentTarget.value)), pane()));
+              setCamera(fitRooms(roomsOnLevel(Number(currentTarget.value)), paneRect()));
             }}
           >
             {levels.map((z) => (
@@ -153,22 +167,22 @@ export function AreaMap({ builder, desk, edition }: View) {
           </select>
         )}
         {['up', 'down'].map(
-          (way) =>
+          (direction) =>
             here &&
-            !here.ways.includes(way) && (
-              <button onClick={() => inRoom(here, `${way} dig`)}>Dig {way}</button>
+            !here.ways.includes(direction) && (
+              <button onClick={() => editRoom(here, `${direction} dig`)}>Dig {direction}</button>
             ),
         )}
-        <button aria-label="Zoom out" onClick={() => setCamera(zoomed(camera, 0.8))}>
+        <button aria-label="Zoom out" onClick={() => setCamera(zoomBy(camera, 0.8))}>
           −
         </button>
-        <button aria-label="Zoom in" onClick={() => setCamera(zoomed(camera, 1.25))}>
+        <button aria-label="Zoom in" onClick={() => setCamera(zoomBy(camera, 1.25))}>
           +
         </button>
-        <button onClick={() => setCamera(fitted(onLevel(level), pane()))}>Fit</button>
+        <button onClick={() => setCamera(fitRooms(roomsOnLevel(level), paneRect()))}>Fit</button>
       </div>
       <svg
-        class={camera.zoom < OVERVIEW ? 'overview' : ''}
+        class={camera.zoom < MIN_ZOOM_FOR_NAMES ? 'overview' : ''}
         ref={svg}
         tabindex={0}
         role="application"
@@ -176,11 +190,11 @@ export function AreaMap({ builder, desk, edition }: View) {
         onPointerDown={onDown}
         onPointerMove={onMove}
         onPointerUp={onUp}
-        onPointerCancel={release}
+        onPointerCancel={endPress}
         onKeyDown={onKey}
         onWheel={(event) => {
           event.preventDefault();
-          setCamera(zoomed(camera, 0.998 ** event.deltaY, under(camera, pane(), event)));
+          setCamera(zoomBy(camera, 0.998 ** event.deltaY, pointUnder(camera, paneRect(), event)));
         }}
       >
         <marker
@@ -200,9 +214,9 @@ export function AreaMap({ builder, desk, edition }: View) {
           }}
         >
           {drawing}
-          {company}
-          {thread && (
-            <path class="thread" d={`M${thread.map(({ x, y }) => `${x} ${y}`).join('L')}`} />
+          {builderTags}
+          {dragLine && (
+            <path class="drag-line" d={`M${dragLine.map(({ x, y }) => `${x} ${y}`).join('L')}`} />
           )}
         </g>
       </svg>

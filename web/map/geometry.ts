@@ -1,35 +1,38 @@
 import type { ChartRoom } from '../../src/maps/chart.js';
 import { directionNamed } from '../../src/world/directions.js';
 
-export interface Point {
+export interface MapPoint {
   readonly x: number;
   readonly y: number;
 }
 
-export const ROOM = { width: 108, height: 54 };
-const GRID = { width: 150, height: 96 };
+export const ROOM_SIZE = { width: 108, height: 54 };
+const CELL_SIZE = { width: 150, height: 96 };
 export const SIDES = ['north', 'east', 'south', 'west'];
 
-export function centreOf({ cell: [x, y] }: ChartRoom): Point {
-  return { x: x * GRID.width, y: y * GRID.height };
+export function centreOf({ cell: [x, y] }: ChartRoom): MapPoint {
+  return { x: x * CELL_SIZE.width, y: y * CELL_SIZE.height };
 }
 
-/** Where an exit leaves a room's outline, or a point `beyond` that. */
-export function sideOf(room: ChartRoom, way: string, beyond = 0): Point {
-  const [dx, dy] = directionNamed(way)?.step ?? [0, 0];
+/** Returns the point where an exit leaves a room's outline, or a point `beyond` pixels further out. */
+export function exitPoint(room: ChartRoom, direction: string, beyond = 0): MapPoint {
+  const [dx, dy] = directionNamed(direction)?.step ?? [0, 0];
   const { x, y } = centreOf(room);
-  return { x: x + dx * (ROOM.width / 2 + beyond), y: y + dy * (ROOM.height / 2 + beyond) };
+  return {
+    x: x + dx * (ROOM_SIZE.width / 2 + beyond),
+    y: y + dy * (ROOM_SIZE.height / 2 + beyond),
+  };
 }
 
 /** The side of one room that most nearly faces another. */
-export function facing({ cell: from }: ChartRoom, { cell: to }: ChartRoom): string {
+export function sideFacing({ cell: from }: ChartRoom, { cell: to }: ChartRoom): string {
   const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
   if (Math.abs(dx) > Math.abs(dy)) return dx > 0 ? 'east' : 'west';
   return dy > 0 ? 'south' : 'north';
 }
 
-/** A name on the two lines that a room has space for. */
-export function twoLines(name: string, width = 16): string[] {
+/** Splits a name over the two lines that a room's box has space for, and cuts off the rest. */
+export function splitName(name: string, width = 16): string[] {
   const lines = name.match(new RegExp(`\\S.{0,${width - 1}}(?= |$)|\\S{1,${width}}`, 'gu')) ?? [];
   const rest = Array.from(lines.slice(1).join(' '));
   const second = rest.length > width ? `${rest.slice(0, width - 1).join('')}…` : rest.join('');

@@ -1,13 +1,13 @@
 import type { Finding } from '../../src/world/finding.js';
-import { useLoaded } from '../link/loaded.js';
-import { lead, type Leading } from './opening.js';
+import { useFetched } from '../connection/use-fetched.js';
+import { openEntity, type LinkingTabProps } from './open-entity.js';
 
 const SEVERITIES = ['error', 'warning', 'style'];
 
-export function Check(view: Leading) {
-  const { area } = view.desk;
+export function CheckTab(props: LinkingTabProps) {
+  const { area } = props.view;
   const path = area === undefined ? 'check' : `check?area=${area}`;
-  const { value, problem } = useLoaded<{ findings: Finding[] }>(path, view.edition);
+  const { value, problem } = useFetched<{ findings: Finding[] }>(path, props.worldVersion);
   const findings = value?.findings.toSorted(
     (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
   );
@@ -21,7 +21,7 @@ export function Check(view: Leading) {
           <li>
             <button
               disabled={!kind || !vnum}
-              onClick={() => kind && vnum && void lead(view, { kind, id: vnum })}
+              onClick={() => kind && vnum && void openEntity(props, { kind, id: vnum })}
             >
               <code class={severity}>{severity}</code>
               <span>{message}</span>

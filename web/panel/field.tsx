@@ -1,34 +1,34 @@
 import { useEffect, useId, useState } from 'preact/hooks';
 import type { Control } from '../../src/session/views.js';
-import { Painted } from '../colour.js';
+import { ColouredText } from '../colour.js';
 
-interface Props<T extends Control['type'] = Control['type']> {
+interface InputProps<T extends Control['type'] = Control['type']> {
   control: Control & { type: T };
   id: string;
-  /** Gives the field's command these arguments. */
+  /** Sends the field's command with these arguments. */
   set: (words: string) => Promise<unknown>;
 }
 
-/** How long a value that was sent may be shown before the server's own is. */
-const HOPE_MS = 600;
+/** How long a sent value stays in the field after the answer, while the form is being fetched again. */
+const OPTIMISTIC_MS = 600;
 
-/** A field shows what was sent at once, and goes back if the value turns out not to change. */
-function useHoped(actual: string, set: Props['set']) {
-  const [hoped, setHoped] = useState<{ words: string }>();
-  useEffect(() => setHoped(undefined), [actual]);
-  async function hope(words: string) {
+/** Shows a sent value at once, and goes back to the actual value if the server does not change it. */
+function useOptimisticValue(actual: string, set: InputProps['set']) {
+  const [optimistic, setOptimistic] = useState<{ words: string }>();
+  useEffect(() => setOptimistic(undefined), [actual]);
+  async function submit(words: string) {
     const sent = { words };
-    setHoped(sent);
+    setOptimistic(sent);
     await set(words);
-    setTimeout(() => setHoped((now) => (now === sent ? undefined : now)), HOPE_MS);
+    setTimeout(() => setOptimistic((now) => (now === sent ? undefined : now)), OPTIMISTIC_MS);
   }
-  return [hoped?.words ?? actual, hope] as const;
+  return [optimistic?.words ?? actual, submit] as const;
 }
 
-function Line({ control, id, ...props }: Props<'line'>) {
+function LineInput({ control, id, ...props }: InputProps<'line'>) {
   const { syntax } = control;
-  const [value, set] = useHoped(control.value, props.set);
-  /** Kept apart from the value, so that another builder's edit does not wipe it out. */
+  const [value, set] = useOptimisticValue(control.value, props.set);
+  /** Text that has been typed but not sent. It is separate so that another builder's edit cannot erase it. */
   const [typed, setTyped] = useState<string>();
   const commit = () => {
     if (typed === undefined) return;
@@ -51,8 +51,8 @@ function Line({ control, id, ...props }: Props<'line'>) {
   );
 }
 
-function Choice({ control, id, ...props }: Props<'choice'>) {
-  const [value, set] = useHoped(control.value, props.set);
+function ChoiceInput({ control, id, ...props }: InputProps<'choice'>) {
+  const [value, set] = useOptimisticValue(control.value, props.set);
   return (
     <select id={id} value={value} onChange={({ currentTarget }) => void set(currentTarget.value)}>
       {[...new Set([...control.choices, value])].map((choice) => (
@@ -62,14 +62,19 @@ function Choice({ control, id, ...props }: Props<'choice'>) {
   );
 }
 
-function Flags({ control: { label, value, choices }, id, set }: Props<'flags'>) {
-  const [all, setAll] = useState(false);
+function FlagChips({ control: { label, value, choices }, id, set }: InputProps<'flags'>) {
+  const [showsAll, setShowsAll] = useState(false);
   return (
     <div class="chips" role="group" aria-label={label}>
-      <button id={id} class="chip more" aria-expanded={all} onClick={() => setAll(!all)}>
-        {all ? '−' : '+'}
+      <button
+        id={id}
+        class="chip more"
+        aria-expanded={showsAll}
+        onClick={() => setShowsAll(!showsAll)}
+      >
+        {showsAll ? '−' : '+'}
       </button>
-      {(all ? [...new Set([...choices, ...value])] : value).map((flag) => (
+      {(showsAll ? [...new Set([...choices, ...value])] : value).map((flag) => (
         <button
           key={flag}
           class="chip"
@@ -83,18 +88,21 @@ function Flags({ control: { label, value, choices }, id, set }: Props<'flags'>) 
   );
 }
 
-/** Prose is run together, since the panel is narrower than its lines. */
-function preview({ command, value }: Control & { type: 'text' }) {
+/**
+ * Joins the lines of each paragraph of prose, since the panel is narrower than they are. Code stays as it
+ * is.
+ */
+function previewText({ command, value }: Control & { type: 'text' }) {
   return command === 'code' ? (
     value
   ) : (
-    <Painted
+    <ColouredText
       text={value.replace(/ *\n(?=\S)/g, (end, at: number) => (value[at - 1] === '\n' ? end : ' '))}
     />
   );
 }
 
-export function Field({
+export function FormField({
   control,
   run,
 }: {
@@ -107,12 +115,12 @@ export function Field({
   return (
     <div class={isWide ? 'field wide' : 'field'} title={control.help}>
       <label for={id}>{control.label}</label>
-      {control.type === 'line' && <Line control={control} {...shared} />}
-      {control.type === 'choice' && <Choice control={control} {...shared} />}
-      {control.type === 'flags' && <Flags control={control} {...shared} />}
+      {control.type === 'line' && <LineInput control={control} {...shared} />}
+      {control.type === 'choice' && <ChoiceInput control={control} {...shared} />}
+      {control.type === 'flags' && <FlagChips control={control} {...shared} />}
       {control.type === 'text' && (
         <button id={id} class="text" onClick={() => void shared.set('')}>
-          {control.value ? preview(control) : <span class="quiet">Write it…</span>}
+          {control.value ? previewText(control) : <span class="quiet">Write it…</span>}
         </button>
       )}
     </div>

@@ -1,36 +1,38 @@
 import { useState } from 'preact/hooks';
 import type { Finding } from '../../src/world/finding.js';
-import { messageOf, send } from '../link/api.js';
-import { useLoaded } from '../link/loaded.js';
-import type { View } from '../view.js';
+import { messageOf, send } from '../connection/api.js';
+import { useFetched } from '../connection/use-fetched.js';
+import type { PaneProps } from '../pane-props.js';
 
-interface Imported {
+interface ImportResult {
   readonly counts: Readonly<Record<string, number>>;
   readonly findings: readonly Finding[];
 }
 
-async function encoded(file: File) {
+async function toUpload(file: File) {
   const bytes = new Uint8Array(await file.arrayBuffer());
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
   return { name: file.name, base64 };
 }
 
-function reportOf({ counts, findings }: Imported): string {
+function describeImport({ counts, findings }: ImportResult): string {
   const read = Object.entries(counts).flatMap(([what, count]) => (count ? `${what} ${count}` : []));
   const lines = findings.map(({ severity, message }) => `${severity}: ${message}`);
   return [`Read: ${read.join(', ') || 'nothing'}.`, ...lines].join('\n');
 }
 
-function Import() {
+function ImportForm() {
   const [update, setUpdate] = useState('');
   const [report, setReport] = useState('');
 
-  async function take(chosen: File[]) {
+  async function importFiles(chosen: File[]) {
     if (chosen.length === 0) return;
     setReport('Importing…');
     try {
-      const files = await Promise.all(chosen.map(encoded));
-      setReport(reportOf(await send('POST', 'import', { files, update: update || undefined })));
+      const files = await Promise.all(chosen.map(toUpload));
+      setReport(
+        describeImport(await send('POST', 'import', { files, update: update || undefined })),
+      );
     } catch (error) {
       setReport(messageOf(error));
     }
@@ -52,7 +54,7 @@ function Import() {
         onDragOver={(event) => event.preventDefault()}
         onDrop={(event) => {
           event.preventDefault();
-          void take(Array.from(event.dataTransfer?.files ?? []));
+          void importFiles(Array.from(event.dataTransfer?.files ?? []));
         }}
       >
         Drop area files here, or choose them
@@ -60,7 +62,7 @@ function Import() {
           type="file"
           multiple
           onChange={({ currentTarget }) => {
-            void take(Array.from(currentTarget.files ?? []));
+            void importFiles(Array.from(currentTarget.files ?? []));
             currentTarget.value = '';
           }}
         />
@@ -70,8 +72,8 @@ function Import() {
   );
 }
 
-export function Files({ desk, builder }: View) {
-  const formats = useLoaded<string[]>('formats', 0).value ?? [];
+export function FilesTab({ view, session }: PaneProps) {
+  const formats = useFetched<string[]>('formats', 0).value ?? [];
   const [chosen, setFormat] = useState<string>();
   const format = chosen ?? formats[0] ?? '';
 
@@ -82,8 +84,8 @@ export function Files({ desk, builder }: View) {
     Object.assign(document.createElement('a'), { href, download: `olc-${format}.zip` }).click();
     URL.revokeObjectURL(href);
   }
-  const exporting = (query: string) => () =>
-    void download(query).catch((error: unknown) => builder.remark(messageOf(error)));
+  const exportHandler = (query: string) => () =>
+    void download(query).catch((error: unknown) => session.showToast(messageOf(error)));
 
   return (
     <div class="files">
@@ -98,10 +100,10 @@ export function Files({ desk, builder }: View) {
             <option value={name}>{name}</option>
           ))}
         </select>
-        {desk.area && <button onClick={exporting(`&area=${desk.area}`)}>This area</button>}
-        <button onClick={exporting('')}>The world</button>
+        {view.area && <button onClick={exportHandler(`&area=${view.area}`)}>This area</button>}
+        <button onClick={exportHandler('')}>The world</button>
       </div>
-      <Import />
+      <ImportForm />
     </div>
   );
 }

@@ -1,17 +1,23 @@
 import type { Form, Section } from '../../src/session/views.js';
-import { Painted } from '../colour.js';
-import { useLoaded } from '../link/loaded.js';
-import type { View } from '../view.js';
-import { Field } from './field.js';
-import { formPath } from './opening.js';
+import { ColouredText } from '../colour.js';
+import { useFetched } from '../connection/use-fetched.js';
+import type { PaneProps } from '../pane-props.js';
+import { FormField } from './field.js';
+import { formPath } from './open-entity.js';
 
-function Part({ section, begin }: { section: Section; begin: (command: string) => void }) {
+function FormSection({
+  section,
+  startCommand,
+}: {
+  section: Section;
+  startCommand: (command: string) => void;
+}) {
   return (
     <div class="section">
       {section.lines.length > 0 && <pre>{section.lines.join('\n').replace(/: +\[/g, ': [')}</pre>}
       <div class="chips">
         {section.commands.map(({ name, usage }) => (
-          <button class="chip command" title={usage.join('\n')} onClick={() => begin(name)}>
+          <button class="chip command" title={usage.join('\n')} onClick={() => startCommand(name)}>
             {name}…
           </button>
         ))}
@@ -20,15 +26,15 @@ function Part({ section, begin }: { section: Section; begin: (command: string) =
   );
 }
 
-/** The entity that is open, or else the room that the builder stands in. */
-export function EntityForm({ builder, desk, edition }: View) {
-  const shown = desk.open ?? (desk.room ? { kind: 'room' as const, id: desk.room } : undefined);
-  const { value: form, problem } = useLoaded<Form>(shown && formPath(shown), edition);
+/** The form for the entity that is open, or else for the room that the builder stands in. */
+export function EntityForm({ session, view, worldVersion }: PaneProps) {
+  const shown = view.open ?? (view.room ? { kind: 'room' as const, id: view.room } : undefined);
+  const { value: form, problem } = useFetched<Form>(shown && formPath(shown), worldVersion);
   if (!form) return <p class="quiet">{problem ?? (!shown && 'Nothing is open.')}</p>;
   const { ref, opener } = form;
-  const run = (line: string) => builder.edit(ref, opener, line);
-  const begin = (command: string) =>
-    void builder.edit(ref, opener, () => builder.suggest(`${command} `));
+  const run = (line: string) => session.edit(ref, opener, line);
+  const startCommand = (command: string) =>
+    void session.edit(ref, opener, () => session.prefillCommand(`${command} `));
   return (
     <div key={opener}>
       <div class="bar">
@@ -37,16 +43,16 @@ export function EntityForm({ builder, desk, edition }: View) {
             {ref.kind} {ref.id}
             {!form.editable && ', which you may not edit'}
           </small>
-          <Painted text={form.name} />
+          <ColouredText text={form.name} />
         </h2>
-        {desk.open && <button onClick={() => void builder.command('done', true)}>Done</button>}
+        {view.open && <button onClick={() => void session.command('done', true)}>Done</button>}
       </div>
       <fieldset class="form" disabled={!form.editable}>
         {form.parts.map((part, at) =>
           part.type === 'section' ? (
-            <Part key={at} section={part} begin={begin} />
+            <FormSection key={at} section={part} startCommand={startCommand} />
           ) : (
-            <Field key={part.command} control={part} run={run} />
+            <FormField key={part.command} control={part} run={run} />
           ),
         )}
       </fieldset>

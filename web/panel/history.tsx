@@ -1,8 +1,8 @@
 import type { Ref } from '../../src/world/entity.js';
-import { useLoaded } from '../link/loaded.js';
-import { lead, type Leading } from './opening.js';
+import { useFetched } from '../connection/use-fetched.js';
+import { openEntity, type LinkingTabProps } from './open-entity.js';
 
-interface Entry {
+interface HistoryItem {
   readonly id: number;
   readonly author: string;
   readonly at: string;
@@ -11,18 +11,18 @@ interface Entry {
   readonly first?: Ref;
 }
 
-const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+const DATE_FORMAT = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
-export function History(view: Leading) {
-  const { builder, desk, edition } = view;
-  const path = desk.area === undefined ? undefined : `history?area=${desk.area}&limit=100`;
-  const { value, problem } = useLoaded<{ items: Entry[] }>(path, edition);
+export function HistoryTab(props: LinkingTabProps) {
+  const { session, view, worldVersion } = props;
+  const path = view.area === undefined ? undefined : `history?area=${view.area}&limit=100`;
+  const { value, problem } = useFetched<{ items: HistoryItem[] }>(path, worldVersion);
   return (
     <>
       <div class="bar">
-        <button onClick={() => void builder.command('undo')}>Undo my last</button>
-        <button onClick={() => void builder.command('undo list')}>List what I can undo</button>
-        <button onClick={() => void builder.command(`diff area ${desk.area ?? ''}`)}>
+        <button onClick={() => void session.command('undo')}>Undo my last</button>
+        <button onClick={() => void session.command('undo list')}>List what I can undo</button>
+        <button onClick={() => void session.command(`diff area ${view.area ?? ''}`)}>
           Show what is unsaved
         </button>
       </div>
@@ -30,14 +30,14 @@ export function History(view: Leading) {
       <ul class="rows">
         {value?.items.map(({ id, author, at, command, changes, first }) => (
           <li key={id}>
-            <button disabled={!first} onClick={() => first && void lead(view, first)}>
+            <button disabled={!first} onClick={() => first && void openEntity(props, first)}>
               <code>#{id}</code>
               <span>
                 {command}
                 <small>
                   {first &&
                     `${first.kind} ${first.id}${changes > 1 ? ` and ${changes - 1} more` : ''} · `}
-                  {author} · {WHEN.format(new Date(at))}
+                  {author} · {DATE_FORMAT.format(new Date(at))}
                 </small>
               </span>
             </button>

@@ -1,12 +1,12 @@
 import { useState } from 'preact/hooks';
 import { withoutColour } from '../../src/dialects/colour.js';
 import type { Entity } from '../../src/world/entity.js';
-import { Painted } from '../colour.js';
-import { getAll } from '../link/api.js';
-import { useLoaded } from '../link/loaded.js';
-import { lead, type Leading } from './opening.js';
+import { ColouredText } from '../colour.js';
+import { getAllPages } from '../connection/api.js';
+import { useFetched } from '../connection/use-fetched.js';
+import { openEntity, type LinkingTabProps } from './open-entity.js';
 
-/** The API's lists that each choice shows, and the editor whose "create" adds to it. */
+/** For each list: the API paths that it shows, and the editor whose `create` command adds to it. */
 const LISTS = [
   { name: 'Rooms', paths: ['rooms'], editor: 'redit' },
   { name: 'Mobs', paths: ['mobs'], editor: 'medit' },
@@ -21,17 +21,21 @@ function rowOf(entity: Entity) {
   return { kind: entity.kind, id, name };
 }
 
-export function Lists(view: Leading) {
-  const { builder, desk, edition, onOpened } = view;
+export function ListsTab(props: LinkingTabProps) {
+  const { session, view, worldVersion, onOpened } = props;
   const [list, setList] = useState<(typeof LISTS)[number]>(LISTS[0]);
   const [filter, setFilter] = useState('');
-  const { value, problem } = useLoaded(`${list.name} ${desk.area ?? ''}`, edition, async () => {
-    const area = list.name === 'Areas' ? undefined : desk.area;
-    const all = await Promise.all(list.paths.map((path) => getAll<Entity>(path, area)));
-    return all.flat().map(rowOf);
-  });
+  const { value, problem } = useFetched(
+    `${list.name} ${view.area ?? ''}`,
+    worldVersion,
+    async () => {
+      const area = list.name === 'Areas' ? undefined : view.area;
+      const all = await Promise.all(list.paths.map((path) => getAllPages<Entity>(path, area)));
+      return all.flat().map(rowOf);
+    },
+  );
   const rows = value?.filter(({ id, name }) =>
-    `${id} ${withoutColour(name, desk)}`.toLowerCase().includes(filter.toLowerCase()),
+    `${id} ${withoutColour(name, view)}`.toLowerCase().includes(filter.toLowerCase()),
   );
   return (
     <>
@@ -51,7 +55,7 @@ export function Lists(view: Leading) {
         />
         <button
           onClick={() =>
-            void builder.command(`${list.editor} create`).then((sent) => sent && onOpened())
+            void session.command(`${list.editor} create`).then((sent) => sent && onOpened())
           }
         >
           New
@@ -61,9 +65,9 @@ export function Lists(view: Leading) {
       <ul class="rows">
         {rows?.map(({ kind, id, name }) => (
           <li key={`${kind} ${id}`}>
-            <button onClick={() => void lead(view, { kind, id })}>
+            <button onClick={() => void openEntity(props, { kind, id })}>
               <code>{id}</code>
-              <span>{name ? <Painted text={name} /> : `${kind} ${id}`}</span>
+              <span>{name ? <ColouredText text={name} /> : `${kind} ${id}`}</span>
             </button>
           </li>
         ))}

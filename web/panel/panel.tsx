@@ -1,15 +1,15 @@
 import { useState } from 'preact/hooks';
 import type { Account } from '../../src/world/account.js';
-import type { View } from '../view.js';
-import { Check } from './check.js';
-import { Files } from './files.js';
+import type { PaneProps } from '../pane-props.js';
+import { CheckTab } from './check.js';
+import { FilesTab } from './files.js';
 import { EntityForm } from './form.js';
-import { History } from './history.js';
-import { Lists } from './lists.js';
+import { HistoryTab } from './history.js';
+import { ListsTab } from './lists.js';
 
 const TABS = ['Edit', 'Lists', 'Check', 'History', 'Files'] as const;
 
-export function Panel({ me, ...view }: View & { me: Account }) {
+export function Panel({ me, ...props }: PaneProps & { me: Account }) {
   const [tab, setTab] = useState<(typeof TABS)[number]>('Edit');
   const tabs = TABS.filter((name) => name !== 'Files' || me.rank === 'implementor');
 
@@ -40,11 +40,11 @@ export function Panel({ me, ...view }: View & { me: Account }) {
         ))}
       </div>
       <div role="tabpanel" aria-label={tab} key={tab}>
-        {tab === 'Edit' && <EntityForm {...view} />}
-        {tab === 'Lists' && <Lists {...view} onOpened={onOpened} />}
-        {tab === 'Check' && <Check {...view} onOpened={onOpened} />}
-        {tab === 'History' && <History {...view} onOpened={onOpened} />}
-        {tab === 'Files' && <Files {...view} />}
+        {tab === 'Edit' && <EntityForm {...props} />}
+        {tab === 'Lists' && <ListsTab {...props} onOpened={onOpened} />}
+        {tab === 'Check' && <CheckTab {...props} onOpened={onOpened} />}
+        {tab === 'History' && <HistoryTab {...props} onOpened={onOpened} />}
+        {tab === 'Files' && <FilesTab {...props} />}
       </div>
     </aside>
   );

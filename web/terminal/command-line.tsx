@@ -1,19 +1,19 @@
 import type { RefObject } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { BuilderView } from '../../src/session/views.js';
-import type { Builder } from '../link/builder.js';
+import type { SessionClient } from '../connection/session-client.js';
 import { complete } from './completion.js';
 
-interface Props {
-  builder: Builder;
-  desk: BuilderView | undefined;
-  secret: boolean;
+interface CommandLineProps {
+  session: SessionClient;
+  view: BuilderView | undefined;
+  awaitsPassword: boolean;
   input: RefObject<HTMLInputElement | null>;
   scroll: (pages: number) => void;
 }
 
-/** A field of its own, as in a MUD client, so that a notice never breaks into a half-typed line. */
-export function CommandLine({ builder, desk, secret, input, scroll }: Props) {
+/** Input is separate from the output, as in a MUD client, so a notice never interrupts a half-typed line. */
+export function CommandLine({ session, view, awaitsPassword, input, scroll }: CommandLineProps) {
   const history = useRef({ lines: [] as string[], at: 0, unsent: '' }).current;
   const [choices, setChoices] = useState<string[]>([]);
 
@@ -22,8 +22,8 @@ export function CommandLine({ builder, desk, secret, input, scroll }: Props) {
     history.at = history.lines.length;
   }
 
-  function enter(field: HTMLInputElement) {
-    void builder.type(field.value, remember);
+  function submit(field: HTMLInputElement) {
+    void session.type(field.value, remember);
     field.value = '';
   }
 
@@ -33,10 +33,10 @@ export function CommandLine({ builder, desk, secret, input, scroll }: Props) {
     field.value = history.lines[history.at] ?? history.unsent;
   }
 
-  /** False when there is nothing new to offer, so that Tab moves on as it does elsewhere. */
-  function offer(field: HTMLInputElement): boolean {
-    if (secret || !desk?.takesCommands || field.value.trim() === '') return false;
-    const found = complete(field.value, desk.completions);
+  /** Returns false if there is nothing new to offer, so that Tab moves the focus as usual. */
+  function completeWord(field: HTMLInputElement): boolean {
+    if (awaitsPassword || !view?.takesCommands || field.value.trim() === '') return false;
+    const found = complete(field.value, view.completions);
     const isNew = found.line !== field.value || (found.choices.length > 1 && choices.length === 0);
     field.value = found.line;
     if (isNew && found.choices.length > 1) setChoices(found.choices);
@@ -47,10 +47,10 @@ export function CommandLine({ builder, desk, secret, input, scroll }: Props) {
     const { key } = event;
     if (event.isComposing) return;
     setChoices([]);
-    if (key === 'Enter') enter(field);
+    if (key === 'Enter') submit(field);
     else if (key === 'ArrowUp' || key === 'ArrowDown') recall(field, key === 'ArrowUp' ? -1 : 1);
     else if (key === 'PageUp' || key === 'PageDown') scroll(key === 'PageUp' ? -1 : 1);
-    else if (key !== 'Tab' || event.shiftKey || !offer(field)) return;
+    else if (key !== 'Tab' || event.shiftKey || !completeWord(field)) return;
     event.preventDefault();
   }
 
@@ -61,7 +61,7 @@ export function CommandLine({ builder, desk, secret, input, scroll }: Props) {
     const before = field.value.slice(0, field.selectionStart ?? 0);
     const lines = (before + pasted + field.value.slice(field.selectionEnd ?? 0)).split(/\r\n?|\n/);
     field.value = lines.pop() ?? '';
-    for (const line of lines) void builder.type(line);
+    for (const line of lines) void session.type(line);
   }
 
   return (
@@ -71,12 +71,12 @@ export function CommandLine({ builder, desk, secret, input, scroll }: Props) {
       </p>
       <input
         ref={input}
-        {...(secret ? { type: 'password' } : { type: 'text' })}
+        {...(awaitsPassword ? { type: 'password' } : { type: 'text' })}
         aria-label="Command"
         placeholder={
-          secret
+          awaitsPassword
             ? 'What you type is not shown'
-            : desk?.draft
+            : view?.draft
               ? 'Add a line to the draft, or "@" to store it'
               : 'Type a command, or "help"'
         }

@@ -1,6 +1,6 @@
 import type { BuilderView } from '../../src/session/views.js';
 
-/** The line with its last word made as long as it can be, and the words that it could become. */
+/** Completes the line's last word as far as it is unambiguous, and lists the words that it could become. */
 export function complete(line: string, completions: BuilderView['completions']) {
   const words = line.trimStart().toLowerCase().split(/\s+/);
   const [first = '', last = ''] = [words[0], words.at(-1)];

@@ -4,14 +4,14 @@ import '@xterm/xterm/css/xterm.css';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { BuilderView } from '../../src/session/views.js';
 import { PALETTE } from '../colour.js';
-import type { Builder } from '../link/builder.js';
+import type { SessionClient } from '../connection/session-client.js';
 import { CommandLine } from './command-line.js';
 import { wrapped } from './wrapping.js';
 
 const HUES = ['Black', 'Red', 'Green', 'Yellow', 'Blue', 'Magenta', 'Cyan', 'White'];
 const COLOURS = [...HUES.map((hue) => hue.toLowerCase()), ...HUES.map((hue) => `bright${hue}`)];
 
-function newScreen(): Screen {
+function createScreen(): Screen {
   const style = getComputedStyle(document.documentElement);
   return new Screen({
     fontFamily: style.getPropertyValue('--mono'),
@@ -23,21 +23,21 @@ function newScreen(): Screen {
     cursorInactiveStyle: 'none',
     theme: {
       ...Object.fromEntries(COLOURS.map((name, at) => [name, PALETTE[at]])),
-      background: style.getPropertyValue('--well'),
+      background: style.getPropertyValue('--sunken'),
       scrollbarSliderBackground: style.getPropertyValue('--line'),
-      foreground: style.getPropertyValue('--ink'),
+      foreground: style.getPropertyValue('--text'),
     },
   });
 }
 
-interface Props {
-  builder: Builder;
-  desk: BuilderView | undefined;
-  secret: boolean;
+interface TerminalPaneProps {
+  session: SessionClient;
+  view: BuilderView | undefined;
+  awaitsPassword: boolean;
 }
 
-export function Terminal({ builder, desk, secret }: Props) {
-  const [screen] = useState(newScreen);
+export function TerminalPane({ session, view, awaitsPassword }: TerminalPaneProps) {
+  const [screen] = useState(createScreen);
   const host = useRef<HTMLDivElement>(null);
   const input = useRef<HTMLInputElement>(null);
 
@@ -52,16 +52,16 @@ export function Terminal({ builder, desk, secret }: Props) {
       if (!ctrlKey && !metaKey) field.focus();
       return false;
     });
-    const sizes = new ResizeObserver(() => fit.fit());
-    sizes.observe(element);
-    builder.onText = (text) => screen.write(wrapped(text, screen.cols));
-    builder.suggest = (start) => {
+    const resizeObserver = new ResizeObserver(() => fit.fit());
+    resizeObserver.observe(element);
+    session.onText = (text) => screen.write(wrapped(text, screen.cols));
+    session.prefillCommand = (start) => {
       field.value = start;
       field.focus();
     };
     if (matchMedia('(pointer: fine)').matches) field.focus();
     return () => {
-      sizes.disconnect();
+      resizeObserver.disconnect();
       screen.dispose();
     };
   }, []);
@@ -78,9 +78,9 @@ export function Terminal({ builder, desk, secret }: Props) {
         onClick={() => screen.hasSelection() || input.current?.focus()}
       />
       <CommandLine
-        builder={builder}
-        desk={desk}
-        secret={secret}
+        session={session}
+        view={view}
+        awaitsPassword={awaitsPassword}
         input={input}
         scroll={(by) => screen.scrollPages(by)}
       />

@@ -1,6 +1,6 @@
 const widthOf = (text: string) => text.replace(/\p{Cc}\[[\d;]*m/gu, '').length;
 
-/** Breaks long lines between words, where a terminal would break them at its last column. */
+/** Breaks long lines between words. The terminal would otherwise break them at its last column. */
 export function wrapped(text: string, columns: number): string {
   return text.replace(/[^\r\n]+/g, (line) => {
     let used = 0;

@@ -1,8 +1,11 @@
-/** One connection to `/ws`, which knows whether every line has had its answer. */
-export class Socket {
+/**
+ * One WebSocket connection to `/ws`, which counts the lines that have not been answered yet. The server
+ * sends one message in answer to each line. Any other message is a notice, and begins with a line break.
+ */
+export class LineSocket {
   readonly #socket: WebSocket;
-  /** The welcome is the first answer owed. */
-  #owed = 1;
+  /** It starts at 1, because the server's welcome arrives like an answer. */
+  #unanswered = 1;
   #waiting: (() => void)[] = [];
   #lastAnswer = '';
 
@@ -12,12 +15,12 @@ export class Socket {
       const isNotice = /^[\r\n]/.test(data);
       if (!isNotice) {
         this.#lastAnswer = data;
-        this.#settle(this.#owed - 1);
+        this.#setUnanswered(this.#unanswered - 1);
       }
       onText(data);
     };
     this.#socket.onclose = ({ wasClean }) => {
-      this.#settle(0);
+      this.#setUnanswered(0);
       onClose(wasClean);
     };
   }
@@ -25,13 +28,13 @@ export class Socket {
   send(line: string): void {
     if (this.#socket.readyState !== WebSocket.OPEN)
       throw new Error('You are not connected, so that was not sent.');
-    this.#owed++;
+    this.#unanswered++;
     this.#socket.send(line);
   }
 
-  /** Gives the last answer, once none is owed. */
+  /** Waits until every line has been answered or the socket has closed, and returns the last answer. */
   async answered(): Promise<string> {
-    if (this.#owed > 0) await new Promise<void>((resolve) => this.#waiting.push(resolve));
+    if (this.#unanswered > 0) await new Promise<void>((resolve) => this.#waiting.push(resolve));
     return this.#lastAnswer;
   }
 
@@ -40,10 +43,9 @@ export class Socket {
     this.#socket.close();
   }
 
-  #settle(owed: number): void {
-    this.#owed = Math.max(0, owed);
-    if (this.#owed > 0) return;
-
+  #setUnanswered(count: number): void {
+    this.#unanswered = Math.max(0, count);
+    if (this.#unanswered > 0) return;
     for (const resolve of this.#waiting.splice(0)) resolve();
   }
 }

@@ -1,18 +1,23 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { DraftView } from '../../src/session/views.js';
-import { Painted } from '../colour.js';
-import { messageOf } from '../link/api.js';
-import type { Builder } from '../link/builder.js';
+import { ColouredText } from '../colour.js';
+import { messageOf } from '../connection/api.js';
+import type { SessionClient } from '../connection/session-client.js';
 import type { TextEditor } from './text-editor.js';
 
-const SEND_WITHIN_MS = 400;
-const ANSWERS = { keep: 'Keep mine', take: 'Take theirs', merge: 'Merge', edit: 'Go on editing' };
+const SEND_DELAY_MS = 400;
+const CONFLICT_CHOICES = {
+  keep: 'Keep mine',
+  take: 'Take theirs',
+  merge: 'Merge',
+  edit: 'Go on editing',
+};
 
-/** The string editor's draft. What is typed here goes to the server within a moment, pause or no. */
-export function Draft({ builder, draft }: { builder: Builder; draft: DraftView }) {
+/** Shows the string editor's draft. Edits are sent within `SEND_DELAY_MS`, even if the typing goes on. */
+export function DraftPane({ session, draft }: { session: SessionClient; draft: DraftView }) {
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<TextEditor | undefined>(undefined);
-  /** Text that the server does not have yet. It wins over the server's until then. */
+  /** Text that the server does not have yet. While it is set, the server's text is not shown. */
   const unsent = useRef<string | undefined>(undefined);
   const timer = useRef(0);
   const [typed, setTyped] = useState<string>();
@@ -22,46 +27,46 @@ export function Draft({ builder, draft }: { builder: Builder; draft: DraftView }
     timer.current = 0;
     const text = unsent.current;
     if (text === undefined) return true;
-    if (!(await builder.rewrite(draft.title, text))) return false;
+    if (!(await session.replaceDraftText(draft.title, text))) return false;
     if (unsent.current === text) setTyped((unsent.current = undefined));
     return true;
   }
 
-  async function tell(line: string) {
-    if (await flush()) await builder.tellDraft(line);
+  async function flushAndSend(line: string) {
+    if (await flush()) await session.sendDraftCommand(line);
   }
 
   useEffect(() => {
-    const before = document.activeElement;
+    const previousFocus = document.activeElement;
     const onEdit = (text: string) => {
       setTyped((unsent.current = text));
-      timer.current ||= window.setTimeout(() => void flush(), SEND_WITHIN_MS);
+      timer.current ||= window.setTimeout(() => void flush(), SEND_DELAY_MS);
     };
     const warn = (event: Event) => unsent.current !== undefined && event.preventDefault();
     addEventListener('beforeunload', warn);
     import('./text-editor.js').then(
       ({ TextEditor }) => {
         if (!host.current) return;
-        editor.current = new TextEditor(host.current, builder.state.desk?.draft ?? draft, {
+        editor.current = new TextEditor(host.current, session.state.view?.draft ?? draft, {
           onEdit,
           onBlur: () => void flush(),
-          onFinish: () => void tell('@'),
+          onFinish: () => void flushAndSend('@'),
         });
-        // Someone who typed "desc" may be about to type the text there too.
-        if (!before?.closest('.command-line')) editor.current.focus();
+        // A builder who typed "desc" on the command line may be about to type the text there too.
+        if (!previousFocus?.closest('.command-line')) editor.current.focus();
       },
-      (error: unknown) => builder.remark(messageOf(error)),
+      (error: unknown) => session.showToast(messageOf(error)),
     );
     return () => {
       unsent.current = undefined;
       removeEventListener('beforeunload', warn);
       editor.current?.destroy();
       const focusLost = document.activeElement === document.body;
-      if (focusLost && before instanceof HTMLElement) before.focus();
+      if (focusLost && previousFocus instanceof HTMLElement) previousFocus.focus();
     };
   }, []);
   useEffect(() => {
-    if (unsent.current === undefined) editor.current?.follow(draft);
+    if (unsent.current === undefined) editor.current?.showDraft(draft);
   }, [draft, typed]);
 
   return (
@@ -70,17 +75,17 @@ export function Draft({ builder, draft }: { builder: Builder; draft: DraftView }
         <h2>{draft.title}</h2>
         {draft.rival === undefined ? (
           <>
-            <button onClick={() => void tell('.f')}>Format</button>
-            <button onClick={() => void flush().then(() => builder.tellDraft('.q'))}>
+            <button onClick={() => void flushAndSend('.f')}>Format</button>
+            <button onClick={() => void flush().then(() => session.sendDraftCommand('.q'))}>
               Give up
             </button>
-            <button class="primary" title="Ctrl+Enter" onClick={() => void tell('@')}>
+            <button class="primary" title="Ctrl+Enter" onClick={() => void flushAndSend('@')}>
               Store
             </button>
           </>
         ) : (
-          Object.entries(ANSWERS).map(([answer, label]) => (
-            <button onClick={() => void builder.tellDraft(answer, true)}>{label}</button>
+          Object.entries(CONFLICT_CHOICES).map(([answer, label]) => (
+            <button onClick={() => void session.sendDraftCommand(answer, true)}>{label}</button>
           ))
         )}
       </div>
@@ -100,7 +105,7 @@ export function Draft({ builder, draft }: { builder: Builder; draft: DraftView }
           <>
             <h3>As a player sees it</h3>
             <pre>
-              <Painted text={typed ?? draft.text} />
+              <ColouredText text={typed ?? draft.text} />
             </pre>
           </>
         )}
