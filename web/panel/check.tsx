@@ -20,8 +20,10 @@ export function CheckTab(props: LinkingTabProps) {
         {findings?.map(({ severity, message, kind, vnum }) => (
           <li>
             <button
-              disabled={!kind || !vnum}
-              onClick={() => kind && vnum && void openEntity(props, { kind, id: vnum })}
+              disabled={!kind || vnum === undefined}
+              onClick={() =>
+                kind && vnum !== undefined && void openEntity(props, { kind, id: vnum })
+              }
             >
               <code class={severity}>{severity}</code>
               <span>{message}</span>

@@ -28,7 +28,8 @@ function FormSection({
 
 /** The form for the entity that is open, or else for the room that the builder stands in. */
 export function EntityForm({ session, view, worldVersion }: PaneProps) {
-  const shown = view.open ?? (view.room ? { kind: 'room' as const, id: view.room } : undefined);
+  const room = view.room === undefined ? undefined : { kind: 'room' as const, id: view.room };
+  const shown = view.open ?? room;
   const { value: form, problem } = useFetched<Form>(shown && formPath(shown), worldVersion);
   if (!form) return <p class="quiet">{problem ?? (!shown && 'Nothing is open.')}</p>;
   const { ref, opener } = form;
