@@ -3,7 +3,6 @@ import { withoutColour } from '../src/dialects/colour.js';
 import type { Account } from '../src/world/account.js';
 import { WorldColourCodes } from './colour.js';
 import icon from './icon.svg';
-import { messageOf, send } from './connection/api.js';
 import type { SessionClient } from './connection/session-client.js';
 import { useFetched } from './connection/use-fetched.js';
 
@@ -11,17 +10,12 @@ interface HeaderBarProps {
   me: Account;
   session: SessionClient;
   worldVersion: number;
-  onLogout: () => void;
 }
 
-export function HeaderBar({ me, session, worldVersion, onLogout }: HeaderBarProps) {
+export function HeaderBar({ me, session, worldVersion }: HeaderBarProps) {
   const unsaved = useFetched<{ areas: { name: string }[] }>('unsaved', worldVersion).value?.areas;
   const codes = useContext(WorldColourCodes);
   const names = unsaved?.map(({ name }) => withoutColour(name, codes)) ?? [];
-  const logOut = () =>
-    send('POST', 'logout', {}).then(onLogout, (error: unknown) =>
-      session.showToast(messageOf(error)),
-    );
   return (
     <header>
       <h1>
@@ -42,7 +36,7 @@ export function HeaderBar({ me, session, worldVersion, onLogout }: HeaderBarProp
         Save
       </button>
       <span class="me">{me.name}</span>
-      <button class="plain" onClick={() => void logOut()}>
+      <button class="plain" onClick={() => void session.logOut()}>
         Log out
       </button>
     </header>

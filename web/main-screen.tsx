@@ -31,11 +31,10 @@ function Toast({ toast }: Pick<SessionState, 'toast'>) {
 }
 
 /** Everything that a logged-in builder sees. It owns the `SessionClient`, and passes its state down. */
-export function MainScreen({ me, onLogout }: { me: Account; onLogout: () => void }) {
-  const [session] = useState(() => new SessionClient());
-  const [{ connection, view, worldVersion, toast, awaitsPassword = false }, setState] = useState(
-    session.state,
-  );
+export function MainScreen({ account, onLogout }: { account: Account; onLogout: () => void }) {
+  const [session] = useState(() => new SessionClient(account));
+  const [{ me, connection, view, worldVersion, toast, awaitsPassword = false }, setState] =
+    useState(session.state);
   const [pane, setPane] = useState('Map');
 
   useEffect(() => {
@@ -71,12 +70,17 @@ export function MainScreen({ me, onLogout }: { me: Account; onLogout: () => void
   return (
     <WorldColourCodes.Provider value={view ?? OWN_CODES}>
       <div class="main-screen" data-pane={pane}>
-        <HeaderBar me={me} session={session} worldVersion={worldVersion} onLogout={onLogout} />
+        <HeaderBar me={me} session={session} worldVersion={worldVersion} />
         <main onFocusIn={showFocusedPane}>
           <div class="map-pane">
             {props && !view.draft && <AreaMap {...props} />}
             {view?.draft && (
-              <DraftPane key={view.draft.title} session={session} draft={view.draft} />
+              <DraftPane
+                key={view.draft.title}
+                session={session}
+                draft={view.draft}
+                isConnected={connection === 'open'}
+              />
             )}
           </div>
           <TerminalPane session={session} view={view} awaitsPassword={awaitsPassword} />

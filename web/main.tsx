@@ -16,7 +16,11 @@ function Page() {
     getJson<Account>('me').then(setMe, () => setMe(null));
   }, []);
   if (me === undefined) return null;
-  return me ? <MainScreen me={me} onLogout={() => setMe(null)} /> : <LoginForm onLogin={setMe} />;
+  return me ? (
+    <MainScreen account={me} onLogout={() => setMe(null)} />
+  ) : (
+    <LoginForm onLogin={setMe} />
+  );
 }
 
 render(<Page />, document.body.appendChild(document.createElement('div')));

@@ -8,6 +8,7 @@ export class ApiError extends Error {
   }
 }
 
+/** Returns the JSON body, if there is one. Throws an `ApiError` for an error status. */
 async function readBody<T>(response: Response): Promise<T> {
   const isJson = response.headers.get('content-type')?.includes('json');
   const body: unknown = isJson ? await response.json() : undefined;
@@ -18,6 +19,11 @@ async function readBody<T>(response: Response): Promise<T> {
 
 export async function getJson<T>(path: string): Promise<T> {
   return readBody(await fetch(`api/${path}`, { cache: 'no-store' }));
+}
+
+export async function getFile(path: string): Promise<Blob> {
+  const response = await fetch(`api/${path}`);
+  return response.ok ? response.blob() : readBody<never>(response);
 }
 
 export async function send<T>(method: 'POST' | 'PUT', path: string, body: object): Promise<T> {

@@ -1,3 +1,5 @@
+export const NOT_CONNECTED = 'You are not connected, so that was not sent.';
+
 /**
  * One WebSocket connection to `/ws`, which counts the lines that have not been answered yet. The server
  * sends one message in answer to each line. Any other message is a notice, and begins with a line break.
@@ -26,8 +28,7 @@ export class LineSocket {
   }
 
   send(line: string): void {
-    if (this.#socket.readyState !== WebSocket.OPEN)
-      throw new Error('You are not connected, so that was not sent.');
+    if (this.#socket.readyState !== WebSocket.OPEN) throw new Error(NOT_CONNECTED);
     this.#unanswered++;
     this.#socket.send(line);
   }

@@ -13,22 +13,31 @@ const CONFLICT_CHOICES = {
   edit: 'Go on editing',
 };
 
+interface DraftPaneProps {
+  session: SessionClient;
+  draft: DraftView;
+  isConnected: boolean;
+}
+
 /** Shows the string editor's draft. Edits are sent within `SEND_DELAY_MS`, even if the typing goes on. */
-export function DraftPane({ session, draft }: { session: SessionClient; draft: DraftView }) {
+export function DraftPane({ session, draft, isConnected }: DraftPaneProps) {
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<TextEditor | undefined>(undefined);
-  /** Text that the server does not have yet. While it is set, the server's text is not shown. */
-  const unsent = useRef<string | undefined>(undefined);
+  /**
+   * The latest edit, until the server has it. Meanwhile the server's text is not shown. Each edit is a new
+   * object, so that it is not mistaken for an earlier edit with the same text.
+   */
+  const unsent = useRef<{ text: string } | undefined>(undefined);
   const timer = useRef(0);
   const [typed, setTyped] = useState<string>();
 
   async function flush(): Promise<boolean> {
     clearTimeout(timer.current);
     timer.current = 0;
-    const text = unsent.current;
-    if (text === undefined) return true;
-    if (!(await session.replaceDraftText(draft.title, text))) return false;
-    if (unsent.current === text) setTyped((unsent.current = undefined));
+    const edit = unsent.current;
+    if (!edit) return true;
+    if (!(await session.replaceDraftText(draft.title, edit.text))) return false;
+    if (unsent.current === edit) setTyped((unsent.current = undefined));
     return true;
   }
 
@@ -39,7 +48,8 @@ export function DraftPane({ session, draft }: { session: SessionClient; draft: D
   useEffect(() => {
     const previousFocus = document.activeElement;
     const onEdit = (text: string) => {
-      setTyped((unsent.current = text));
+      unsent.current = { text };
+      setTyped(text);
       timer.current ||= window.setTimeout(() => void flush(), SEND_DELAY_MS);
     };
     const warn = (event: Event) => unsent.current !== undefined && event.preventDefault();
@@ -58,6 +68,11 @@ export function DraftPane({ session, draft }: { session: SessionClient; draft: D
       (error: unknown) => session.showToast(messageOf(error)),
     );
     return () => {
+      clearTimeout(timer.current);
+      if (unsent.current)
+        session.print(
+          `This text did not reach the draft. Copy it from here:\n${unsent.current.text}`,
+        );
       unsent.current = undefined;
       removeEventListener('beforeunload', warn);
       editor.current?.destroy();
@@ -68,6 +83,9 @@ export function DraftPane({ session, draft }: { session: SessionClient; draft: D
   useEffect(() => {
     if (unsent.current === undefined) editor.current?.showDraft(draft);
   }, [draft, typed]);
+  useEffect(() => {
+    if (isConnected) void flush();
+  }, [isConnected]);
 
   return (
     <section class="draft" aria-label="Draft">

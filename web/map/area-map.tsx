@@ -129,10 +129,7 @@ export function AreaMap({ session, view, worldVersion }: PaneProps) {
     const direction = DIRECTIONS_BY_KEY[event.key];
     if (!direction || !here || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    const link = chart?.links.find((it) => it.from === here.vnum && it.way === direction);
-    if (event.shiftKey) editRoom(here, `${direction} dig`);
-    else if (link) goTo(link.to);
-    else session.showToast(`There is no exit ${direction}. Hold Shift to dig one.`);
+    void (event.shiftKey ? session.dig(direction) : session.followExit(direction));
   }
 
   // These are memoised, so that panning a large area costs no more than panning a small one.

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import type { Finding } from '../../src/world/finding.js';
-import { messageOf, send } from '../connection/api.js';
+import { getFile, messageOf, send } from '../connection/api.js';
 import { useFetched } from '../connection/use-fetched.js';
 import type { PaneProps } from '../pane-props.js';
 
@@ -78,9 +78,7 @@ export function FilesTab({ view, session }: PaneProps) {
   const format = chosen ?? formats[0] ?? '';
 
   async function download(query: string) {
-    const response = await fetch(`api/export?format=${format}${query}`);
-    if (!response.ok) throw new Error(((await response.json()) as { detail: string }).detail);
-    const href = URL.createObjectURL(await response.blob());
+    const href = URL.createObjectURL(await getFile(`export?format=${format}${query}`));
     Object.assign(document.createElement('a'), { href, download: `olc-${format}.zip` }).click();
     URL.revokeObjectURL(href);
   }

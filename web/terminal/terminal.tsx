@@ -61,6 +61,7 @@ export function TerminalPane({ session, view, awaitsPassword }: TerminalPaneProp
     };
     if (matchMedia('(pointer: fine)').matches) field.focus();
     return () => {
+      session.onText = () => undefined;
       resizeObserver.disconnect();
       screen.dispose();
     };
