@@ -5,6 +5,7 @@ import type { Place } from './place.js';
 
 export type Queries = Prisma.TransactionClient;
 export type SqlValue = string | number | Uint8Array | null;
+export type ResultRow = Record<string, unknown>;
 
 const DAY = 86_400_000;
 /** Transaction options. By default, Prisma aborts a transaction after five seconds. */
@@ -14,13 +15,13 @@ export const NO_TRANSACTION_TIMEOUT = { timeout: DAY, maxWait: DAY };
 export interface Driver {
   readonly place: Place;
   /** Runs one statement, with `?` for each value. */
-  run(sql: string, values?: readonly SqlValue[]): Promise<Record<string, unknown>[]>;
+  run(sql: string, values?: readonly SqlValue[]): Promise<ResultRow[]>;
   /** Runs any number of statements, with no timeout. */
   script(sql: string): Promise<void>;
   /** Begins a transaction: `read` sees a consistent snapshot, and `alter` excludes other schema changes. */
   begin(purpose: 'read' | 'alter'): Promise<void>;
   /** Streams every row of a table. It must be called inside a transaction. */
-  rows(table: string): Iterable<Record<string, unknown>> | AsyncIterable<Record<string, unknown>>;
+  rows(table: string): Iterable<ResultRow> | AsyncIterable<ResultRow>;
   /** After rows were inserted with explicit ids, makes the next automatic id follow the highest of them. */
   syncIdSequences(table: string): Promise<void>;
   /** Hands the database, and any owner lock, over to Prisma. The driver must not be used afterwards. */

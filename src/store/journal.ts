@@ -48,7 +48,7 @@ export async function appendToJournal(
 }
 
 /** One revision's change to one entity. */
-export interface JournalEntry {
+interface JournalEntry {
   readonly head: RevisionHead;
   readonly change: Change;
   /** The stored size of the states before and after the change, added together. */

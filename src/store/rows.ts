@@ -1,10 +1,11 @@
 // Writes go to Prisma as parameterised multi-row SQL. Its `upsert` costs several times as much for
 // one edit, and its `createMany` ten times as much for an import.
 import type { Queries } from './database.js';
+import type { SqlValue } from './driver.js';
 import type { Prisma } from './generated/client.js';
 import { chunksOf } from '../world/pace.js';
 
-type ColumnValues = Readonly<Record<string, string | number | Uint8Array | null>>;
+type ColumnValues = Readonly<Record<string, SqlValue>>;
 
 /** Both databases take 32,766 values in a statement, which leaves room for 65 columns. */
 export const ROWS_PER_STATEMENT = 500;

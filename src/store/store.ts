@@ -26,7 +26,7 @@ import {
   type Writes,
 } from './writes.js';
 
-export interface StoreOptions extends AccessOptions {
+interface StoreOptions extends AccessOptions {
   /** Overrides `DATABASE_URL`. */
   readonly databaseUrl?: string;
 }

@@ -1,6 +1,7 @@
 import pg from 'pg';
 import { reasonFor, Refusal } from '../../world/refusal.js';
 import { Away } from '../availability.js';
+import type { ResultRow } from '../driver.js';
 import type { PostgresLocation } from '../place.js';
 import { connectionAttempts } from './tls.js';
 import { Turns } from '../../world/turns.js';
@@ -30,8 +31,6 @@ function cannotConnect({ name }: PostgresLocation, failures: readonly unknown[])
   const reasons = [...new Set(causes.map(reasonFor))].join('; ');
   return new (isMisconfigured ? Refusal : Away)(`Cannot connect to ${name}: ${reasons}.`);
 }
-
-type ResultRow = Record<string, unknown>;
 
 /** One session with PostgreSQL. Once it is cut, or silent for too long, it is never used again. */
 export class PostgresConnection {

@@ -6,6 +6,7 @@ import {
   type Driver,
   type PrismaHandle,
   type Queries,
+  type ResultRow,
   type SqlValue,
 } from '../driver.js';
 import { PrismaClient } from '../generated/client.js';
@@ -13,8 +14,6 @@ import { recordPath, requireRecordedPath } from './hard-links.js';
 import { lockWorld } from './owner-lock.js';
 import type { SqliteLocation } from '../place.js';
 import { lockFileOf, SqliteFiles } from './files.js';
-
-type ResultRow = Record<string, unknown>;
 
 /**
  * A WAL database opens with `synchronous = NORMAL`, which can lose the last commits in a power cut.
