@@ -1,13 +1,15 @@
-// Joins the compiled program into a few files, in place of its entry. Node takes longer to find and
-// link some hundreds of modules than a short subcommand takes to run, or a server to start.
+// Bundles the compiled program into a few files, which replace dist/bin/olc.js. Node takes longer to find
+// and link some hundreds of modules than a short subcommand takes to run, or a server to start.
 import { build } from 'rolldown';
+import { EXTERNAL_PACKAGES } from './externals.js';
 
-/** Native code, and what is large and gains nothing by it. */
-const APART = /^(better-sqlite3|bufferutil|utf-8-validate|pg|@prisma\/(client|adapter-pg))(\/|$)/;
+/** Native add-ons that ws uses if they happen to be installed. */
+const OPTIONAL_ADD_ONS = ['bufferutil', 'utf-8-validate'];
 
 await build({
   input: ['./dist/bin/olc.js', './dist/src/formats/io/reading-thread.js'],
   platform: 'node',
-  external: (id) => APART.test(id),
+  external: (id) =>
+    [...EXTERNAL_PACKAGES, ...OPTIONAL_ADD_ONS].some((name) => `${id}/`.startsWith(`${name}/`)),
   output: { dir: 'dist/bin', format: 'esm' },
 });

@@ -1,32 +1,35 @@
 #!/usr/bin/env bash
-# Packs olc, installs it away from the checkout, and has it serve its page from a new database.
+# Packs olc and installs it globally, under a temporary prefix. Then checks the installed versions, and
+# that the installed olc serves its page from a new database.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 checkout=$PWD
-place=$(mktemp -d)
+folder=$(mktemp -d)
 server=
-trap '[ -z "$server" ] || kill "$server"; rm -rf "$place"' EXIT
+trap '[ -z "$server" ] || kill "$server"; rm -rf "$folder"' EXIT
 
-npm pack --silent --pack-destination "$place" >/dev/null
-cd "$place"
-echo '{}' >package.json
-npm install --ignore-scripts --no-audit --no-fund --prefer-offline --loglevel error ./olc-*.tgz
+manifests=$(cksum package.json npm-shrinkwrap.json)
+npm pack --loglevel error --pack-destination "$folder" >/dev/null
+[ "$manifests" = "$(cksum package.json npm-shrinkwrap.json)" ] ||
+  { echo 'npm pack left package.json or npm-shrinkwrap.json changed.' >&2 && exit 1; }
 
-# Compiling better-sqlite3 again would take minutes, so the checkout's is used if it is the same.
-sqlite=node_modules/better-sqlite3
-if cmp -s {"$checkout",.}/$sqlite/package.json; then
-  install -D {"$checkout",.}/$sqlite/build/Release/better_sqlite3.node
-else
-  npm rebuild better-sqlite3
-fi
+cd "$folder"
+npm install --global --prefix "$folder" --engine-strict --ignore-scripts --no-audit --no-fund \
+  --loglevel error ./olc-*.tgz
+installed=$folder/lib/node_modules/olc
+node "$checkout/scripts/check-versions.js" "$installed"
 
-mkfifo banner
-env -i PATH="$PATH" node_modules/.bin/olc serve --telnet-port 0 --http-port 0 --log-level warn >banner &
+# Compiling better-sqlite3 again would take minutes, and the checkout has the same version.
+install -D {"$checkout","$installed"}/node_modules/better-sqlite3/build/Release/better_sqlite3.node
+
+olc=(env -i PATH="$PATH" "$folder/bin/olc")
+mkfifo welcome
+"${olc[@]}" serve --telnet-port 0 --http-port 0 --log-level warn >welcome &
 server=$!
-exec 3<banner
+exec 3<welcome
 url=
 while [ -z "$url" ] && read -r -t 120 -u 3 line; do
-  if [[ $line =~ ws://(.*)/ws ]]; then url=http://${BASH_REMATCH[1]}; fi
+  if [[ $line =~ http://.* ]]; then url=${BASH_REMATCH[0]}; fi
 done
 
 node --input-type=module - "${url:?The installed olc did not start.}" <<'SCRIPT'
@@ -41,8 +44,8 @@ const assets = [...(await get('/')).matchAll(/(?:src|href)="([^":]+)"/g)].map(([
 assert(assets.some((path) => path.endsWith('.js')), 'The page has no script.');
 await Promise.all(assets.map(get));
 SCRIPT
-printf 'redit\nnorth dig\nasave changed\n' | env -i PATH="$PATH" node_modules/.bin/olc run - --as Admin >/dev/null
-env -i PATH="$PATH" node_modules/.bin/olc import --replace data/area/yard.are >/dev/null
+printf 'redit\nnorth dig\nasave changed\n' | "${olc[@]}" run - --as Admin >/dev/null
+"${olc[@]}" import --replace data/area/yard.are >/dev/null
 
 kill "$server"
 wait "$server"

@@ -7,7 +7,7 @@ import {
   readFileSync,
   writeFileSync,
 } from 'node:fs';
-import { SQL_FILES } from './flavours.js';
+import { SQL_FILES } from './providers.js';
 import { schemaDiff } from './schema-diff.js';
 
 const SCHEMA = 'prisma/schema.prisma';
@@ -21,8 +21,8 @@ if (!/^\w+$/.test(name ?? '')) {
 
 const migrated = existsSync(SNAPSHOT) ? readFileSync(SNAPSHOT, 'utf8') : undefined;
 const files = [];
-for (const [flavour, file] of Object.entries(SQL_FILES))
-  files.push({ file, sql: await schemaDiff(flavour, migrated, readFileSync(SCHEMA, 'utf8')) });
+for (const [provider, file] of Object.entries(SQL_FILES))
+  files.push({ file, sql: await schemaDiff(provider, migrated, readFileSync(SCHEMA, 'utf8')) });
 if (files.every(({ sql }) => sql.includes('empty migration'))) {
   console.error('The schema has not changed.');
   process.exit(1);

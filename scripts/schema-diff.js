@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
 import { bindMigrationAwareSqlAdapterFactory } from '@prisma/driver-adapter-utils';
 import * as bindings from '@prisma/schema-engine-wasm/schema_engine_bg';
-import { schemaFor } from './flavours.js';
+import { schemaFor } from './providers.js';
 
 const glue = createRequire(import.meta.url).resolve('@prisma/schema-engine-wasm/schema_engine_bg');
 const { instance } = await WebAssembly.instantiate(readFileSync(glue.replace(/js$/, 'wasm')), {
@@ -14,13 +14,13 @@ bindings.__wbg_set_wasm(instance.exports);
 instance.exports.__wbindgen_start();
 
 /** The SQL that leads from one Prisma schema to another. With no `from`, from an empty database. */
-export async function schemaDiff(flavour, from, to) {
+export async function schemaDiff(provider, from, to) {
   const target = (content) => ({
     tag: 'schemaDatamodel',
-    files: [{ path: 'schema.prisma', content: schemaFor(flavour, content) }],
+    files: [{ path: 'schema.prisma', content: schemaFor(provider, content) }],
   });
   const engine = await bindings.SchemaEngine.new(
-    { datamodels: [['schema.prisma', schemaFor(flavour, to)]] },
+    { datamodels: [['schema.prisma', schemaFor(provider, to)]] },
     () => {},
     bindMigrationAwareSqlAdapterFactory(new PrismaBetterSqlite3({ url: ':memory:' })),
   );
@@ -31,7 +31,7 @@ export async function schemaDiff(flavour, from, to) {
     exitCode: null,
     filters: { externalTables: [], externalEnums: [] },
   });
-  if (flavour === 'sqlite') return stdout;
+  if (provider === 'sqlite') return stdout;
   // Text then sorts as it does in SQLite, whatever the database's locale.
   return stdout.replace(/("|TYPE) TEXT\b/g, '$& COLLATE "C"');
 }

@@ -5,13 +5,15 @@ import { fileURLToPath } from 'node:url';
 // The paths in every script are relative to the package's root.
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
+export const LOCK_FILE = 'npm-shrinkwrap.json';
+
 function lastChange(path) {
   const stats = statSync(path);
-  const inside = stats.isDirectory() ? readdirSync(path) : [];
-  return Math.max(stats.mtimeMs, ...inside.map((name) => lastChange(join(path, name))));
+  const entries = stats.isDirectory() ? readdirSync(path) : [];
+  return Math.max(stats.mtimeMs, ...entries.map((name) => lastChange(join(path, name))));
 }
 
-/** Whether `product` is missing, or older than something in `sources`. */
-export function isStale(product, sources) {
-  return !existsSync(product) || sources.some((path) => lastChange(path) > lastChange(product));
+/** Whether `output` is missing, or older than something in `sources`. */
+export function isStale(output, sources) {
+  return !existsSync(output) || sources.some((path) => lastChange(path) > lastChange(output));
 }

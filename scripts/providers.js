@@ -3,6 +3,6 @@
 /** The file in a migration's folder that holds each database's SQL. */
 export const SQL_FILES = { sqlite: 'migration.sql', postgresql: 'postgresql.sql' };
 
-export function schemaFor(flavour, schema) {
-  return schema.replace(/provider\s*=\s*"sqlite"/, `provider = "${flavour}"`);
+export function schemaFor(provider, schema) {
+  return schema.replace(/provider\s*=\s*"sqlite"/, `provider = "${provider}"`);
 }
