@@ -21,7 +21,7 @@ import {
 import { sayingOf, warn } from './report.js';
 import type { RunFlags } from './commands/run.js';
 import type { ServeFlags } from './commands/serve.js';
-import { serverOptions } from './server-options.js';
+import { logLevelOf, serverOptions } from './server-options.js';
 import { loadSettings, settingsOf } from './settings.js';
 import type { SplitFlags } from './commands/split.js';
 import { declareUserCommands } from './user-commands.js';
@@ -90,8 +90,11 @@ export function program(editors: () => Promise<Editors>, finish: Finish): Comman
     ...serverOptions(),
     ...workshopOptions(),
     ...savingOptions(),
-  ]).action(async (flags: ServeFlags) =>
-    (await import('./commands/serve.js')).serve(flags, await editors()),
+  ]).action(async (flags: ServeFlags, self: Command) =>
+    (await import('./commands/serve.js')).serve(
+      { ...flags, logLevel: logLevelOf(self) },
+      await editors(),
+    ),
   );
 
   command(olc, 'import <path...>', 'add files or folders to the world, all or nothing', [

@@ -1,16 +1,46 @@
 import { openLog, type Log } from '../log.js';
 import type { SessionRegistry } from '../session/registry.js';
+import { forTerminal } from '../session/terminal/text.js';
 
-/** On standard error, where even a crash is then a line of JSON with no secret in it. */
+/**
+ * Opens the log on standard error: as plain text if that is a terminal, and otherwise as lines of JSON.
+ * A crash is logged too, so that its message has its secrets removed.
+ */
 export function serverLog(level: string): Log {
-  const log = openLog(level, process.stderr);
+  const { stderr } = process;
+  const log = openLog(
+    level,
+    stderr.isTTY ? { write: (json) => void stderr.write(asPlainText(json)) } : stderr,
+  );
   // A reader of the log that goes away must not take the server with it.
-  process.stderr.on('error', () => undefined);
+  stderr.on('error', () => undefined);
   process.on('uncaughtException', (fault) => {
     log.fatal({ fault }, 'crashed');
     process.exit(1);
   });
   return log;
+}
+
+interface LogEntry extends Record<string, unknown> {
+  readonly level: string;
+  readonly time: string;
+  readonly msg: string;
+  readonly why?: string;
+  readonly fault?: string;
+}
+
+/** For example: `14:03:22 warn: login failed (via: telnet, address: 127.0.0.1)`. */
+function asPlainText(json: string): string {
+  const { level, time, msg, why, fault, ...fields } = JSON.parse(json) as LogEntry;
+  const details = Object.entries(fields).map(
+    ([name, value]) => `${name}: ${typeof value === 'string' ? value : JSON.stringify(value)}`,
+  );
+  const clock = new Date(time).toTimeString().slice(0, 8);
+  const line = [level, msg, why ?? fault].filter(Boolean).join(': ');
+  return forTerminal(
+    `${clock} ${line}${details.length > 0 ? ` (${details.join(', ')})` : ''}\n`,
+    false,
+  );
 }
 
 /** Saves, imports and changes to accounts, and at the level `debug`, that each edit was made. */

@@ -1,5 +1,5 @@
 // The settings for running a server in the open.
-import { InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { MAX_CONNECTIONS_SETTING, LIMITS } from '../limits.js';
 import { addressesIn } from '../net/address.js';
 import { normalOrigin } from '../net/origins.js';
@@ -28,11 +28,20 @@ export const serverOptions = () => [
   new Option('--allow-origin <origins>', 'the other sites whose web clients may connect to /ws')
     .env('OLC_ALLOW_ORIGIN')
     .argParser(originList),
-  new Option('--log-level <level>', 'the least that is logged, on standard error')
+  new Option(
+    '--log-level <level>',
+    'the least that is logged, on standard error; on a terminal, warn unless given',
+  )
     .env('OLC_LOG_LEVEL')
     .choices(['debug', 'info', 'warn', 'error', 'silent'])
     .default('info'),
 ];
+
+/** A person at a terminal sees only warnings and errors, unless they have chosen a level. */
+export function logLevelOf(serve: Command): string {
+  const isChosen = serve.getOptionValueSource('logLevel') !== 'default';
+  return process.stderr.isTTY && !isChosen ? 'warn' : serve.opts<ServerFlags>().logLevel;
+}
 
 function originList(text: string): string[] {
   return text.split(',').map((given) => {

@@ -77,9 +77,12 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
     await workshop.keepDialect();
     const password = await addFirstAccount(workshop);
     const urlHost = server.host.includes(':') ? `[${server.host}]` : server.host;
+    // A browser will not open the address that stands for every interface.
+    const pageHost = ['0.0.0.0', '::'].includes(server.host) ? 'localhost' : urlHost;
     say(
       [
         `olc is serving the ${workshop.dialect.name} world in ${placeOf(options.dataDir).name}`,
+        `  Page:       ${certificate ? 'https' : 'http'}://${pageHost}:${server.httpPort}/`,
         `  Connect:    telnet ${server.host} ${server.telnetPort}${certificate ? ', over TLS' : ''}`,
         `  WebSocket:  ${certificate ? 'wss' : 'ws'}://${urlHost}:${server.httpPort}/ws`,
         `  Area files: ${resolve(options.areaDir)}`,
