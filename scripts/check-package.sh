@@ -46,6 +46,10 @@ await Promise.all(assets.map(get));
 SCRIPT
 printf 'redit\nnorth dig\nasave changed\n' | "${olc[@]}" run - --as Admin >/dev/null
 "${olc[@]}" import --replace data/area/yard.are >/dev/null
+# A file that is not UTF-8 needs a package that is loaded only on demand.
+LC_ALL=C sed $'s/Yard/Y\xe4rd/' data/area/yard.are >latin1.are
+"${olc[@]}" convert latin1.are --format json --out json >/dev/null
+grep -rq Yärd json
 
 kill "$server"
 wait "$server"

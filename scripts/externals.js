@@ -1,5 +1,14 @@
 /**
- * The packages that dist/bin loads from node_modules: native code, and large ones that gain nothing
- * from bundling. Every other dependency is copied into the bundle.
+ * The packages that dist/bin loads from node_modules. Every other dependency is copied into the bundle,
+ * and is not installed with the packed package.
  */
-export const EXTERNAL_PACKAGES = ['better-sqlite3', 'pg', '@prisma/client', '@prisma/adapter-pg'];
+export const EXTERNAL_PACKAGES = [
+  // Native code.
+  'better-sqlite3',
+  // Large packages that gain nothing from bundling.
+  'pg',
+  '@prisma/client',
+  '@prisma/adapter-pg',
+  // Loaded on demand through `createRequire`, which the bundler does not follow.
+  'iconv-lite',
+];

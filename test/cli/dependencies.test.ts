@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import semver from 'semver';
 import { expect, test } from 'vitest';
+import { EXTERNAL_PACKAGES } from '../../scripts/externals.js';
 import { PACKAGE_ROOT } from '../../src/package.js';
 
 interface Package {
@@ -37,4 +38,18 @@ test('only better-sqlite3 needs its install script', () => {
   expect(pathsWhere((it) => it.hasInstallScript).filter((path) => !isDenied(path))).toEqual([
     'node_modules/better-sqlite3',
   ]);
+});
+
+test('the packed package installs whatever is loaded through createRequire', () => {
+  const required = ['bin', 'src', 'editors']
+    .flatMap((folder) =>
+      readdirSync(join(PACKAGE_ROOT, folder), { recursive: true, encoding: 'utf8' })
+        .filter((file) => file.endsWith('.ts'))
+        .map((file) => readFileSync(join(PACKAGE_ROOT, folder, file), 'utf8')),
+    )
+    .filter((source) => source.includes('createRequire'))
+    .flatMap((source) =>
+      Object.keys(manifest.dependencies).filter((name) => source.includes(`('${name}')`)),
+    );
+  expect(required.filter((name) => !EXTERNAL_PACKAGES.includes(name))).toEqual([]);
 });
