@@ -1,53 +1,53 @@
-// How long edits take: one builder's, a paste, and a crowd's.
+// Measures edits: from one builder, pasted in bulk, and from many builders at once.
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { dataIn, enrol, seat } from './cast.js';
+import { dataDirIn, addBuilders, logInToRedit } from './builders.js';
 import { LineClient } from './line-client.js';
 import { median, percentile, record, ROUNDS, timed } from './measure.js';
 import { launch, olc, serve } from './processes.js';
 import { generate } from './worlds.js';
 
 const [WARM_UP, EDITS] = [1000, 3000];
-const [FEW, MANY, SECONDS] = [50, 1000, 10];
+const [FEW_BUILDERS, MANY_BUILDERS, SECONDS] = [50, 1000, 10];
 
 const counts = new WeakMap<LineClient, number>();
 
-/** Texts and numbers by turns, each different from the last. */
+/** Alternates between a text field and a number field, each time with a new value. */
 function nextEdit(builder: LineClient): string {
   const n = (counts.get(builder) ?? 0) + 1;
   counts.set(builder, n);
   return n % 2 === 0 ? `name Take ${n}` : `heal ${101 + (n % 97)}`;
 }
 
-/** A benchmark of refusals would measure nothing. */
+/** Sends one edit, and checks that it was accepted, so that refusals are never what is timed. */
 export async function edit(builder: LineClient): Promise<void> {
   await builder.send(nextEdit(builder));
   builder.expect('(was ');
 }
 
-/** The median time of each piece of work. They take turns, so all meet the same disk and load. */
-export async function inTurns(...works: (() => Promise<void>)[]): Promise<number[]> {
-  const times = works.map((): number[] => []);
+/** The median time of each task. The tasks alternate, so that all run under the same load. */
+export async function interleavedMedians(...tasks: (() => Promise<void>)[]): Promise<number[]> {
+  const times = tasks.map((): number[] => []);
   for (let n = 0; n < WARM_UP + EDITS; n++)
-    for (const [at, work] of works.entries()) times[at]?.push(await timed(work));
+    for (const [at, work] of tasks.entries()) times[at]?.push(await timed(work));
   return times.map((it) => median(it.slice(WARM_UP)));
 }
 
-async function alone(folder: string, builder: LineClient): Promise<void> {
+async function measureOneBuilder(folder: string, builder: LineClient): Promise<void> {
   const floorServer = await launch('floor.js', join(folder, 'floor.db'));
   try {
     const floor = await LineClient.open(floorServer.port);
-    const [took = NaN, least = NaN] = await inTurns(
+    const [elapsed = NaN, floorTime = NaN] = await interleavedMedians(
       () => edit(builder),
       () => floor.send(nextEdit(floor)),
     );
-    record('The floor, median', `${least.toFixed(2)} ms`);
+    record('The floor, median', `${floorTime.toFixed(2)} ms`);
     record(
       "One builder's edit, median",
-      `${took.toFixed(2)} ms, ${(took / least).toFixed(1)} x floor`,
+      `${elapsed.toFixed(2)} ms, ${(elapsed / floorTime).toFixed(1)} x floor`,
       {
         text: '5 x floor',
-        met: took <= 5 * least,
+        met: elapsed <= 5 * floorTime,
       },
     );
   } finally {
@@ -55,7 +55,7 @@ async function alone(folder: string, builder: LineClient): Promise<void> {
   }
 }
 
-async function paste(
+async function measurePaste(
   builder: LineClient,
   what: string,
   lines: (round: number) => string[],
@@ -73,10 +73,11 @@ async function paste(
   });
 }
 
-const twoHundred = (line: (n: number) => string) => Array.from({ length: 200 }, (_, n) => line(n));
+const twoHundredLines = (line: (n: number) => string) =>
+  Array.from({ length: 200 }, (_, n) => line(n));
 
-/** Each sends an edit as soon as the last is answered. */
-async function flatOut(builders: readonly LineClient[]): Promise<void> {
+/** Each builder sends an edit as soon as their last one is answered. */
+async function measureThroughput(builders: readonly LineClient[]): Promise<void> {
   let n = 0;
   const run = async (seconds: number) => {
     const [start, first] = [performance.now(), n];
@@ -95,8 +96,11 @@ async function flatOut(builders: readonly LineClient[]): Promise<void> {
   });
 }
 
-/** An edit's time runs from when it was due, so a slow answer counts against the next too. */
-async function steady(builders: readonly LineClient[]): Promise<void> {
+/**
+ * Each builder sends one edit a second. An edit is timed from when it was due, so a slow reply also
+ * counts against the next.
+ */
+async function measureSteadyLoad(builders: readonly LineClient[]): Promise<void> {
   const [start, times] = [performance.now(), [] as number[]];
   await Promise.all(
     builders.map(async (builder, at) => {
@@ -116,35 +120,35 @@ async function steady(builders: readonly LineClient[]): Promise<void> {
 }
 
 export async function editing(folder: string): Promise<void> {
-  const data = dataIn(folder);
-  await olc('import', generate(join(folder, 'files'), MANY), '--data', data);
-  await enrol(data, MANY);
+  const data = dataDirIn(folder);
+  await olc('import', generate(join(folder, 'files'), MANY_BUILDERS), '--data', data);
+  await addBuilders(data, MANY_BUILDERS);
   const server = await serve(data);
   try {
-    const builder = await seat(server.port, 0, 1);
-    await alone(folder, builder);
+    const builder = await logInToRedit(server.port, 0, 1);
+    await measureOneBuilder(folder, builder);
     const description = (round: number) =>
-      twoHundred((n) => `Line ${n} of paste ${round}, `.padEnd(72, '.'));
-    await paste(
+      twoHundredLines((n) => `Line ${n} of paste ${round}, `.padEnd(72, '.'));
+    await measurePaste(
       builder,
       'A pasted description of 200 lines',
       (round) => ['desc', '.c', ...description(round), '@'],
       '200 lines',
     );
-    await paste(
+    await measurePaste(
       builder,
       'A paste of 200 edits',
-      () => twoHundred(() => nextEdit(builder)),
+      () => twoHundredLines(() => nextEdit(builder)),
       '(was ',
     );
     const builders = [builder];
-    const grow = async (count: number) => {
+    const connectUpTo = async (count: number) => {
       for (let n = builders.length; n < count; n++)
-        builders.push(await seat(server.port, n, n + 1));
+        builders.push(await logInToRedit(server.port, n, n + 1));
       return builders;
     };
-    await flatOut(await grow(FEW));
-    await steady(await grow(MANY));
+    await measureThroughput(await connectUpTo(FEW_BUILDERS));
+    await measureSteadyLoad(await connectUpTo(MANY_BUILDERS));
   } finally {
     await server.stop();
   }

@@ -1,4 +1,4 @@
-// The same measures for another server, whose prompts need not be marked.
+// Measures the edits of another MUD server for comparison. That server need not end its prompts with IAC GA.
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { connect } from 'node:net';
@@ -9,7 +9,7 @@ import { median, record, timed } from './measure.js';
 const [EDITS, PASTED] = [40, 40];
 /** Twice the slowest pulse of the games that we know. */
 const LOGIN_PAUSE_MS = 500;
-const PATIENCE_MS = 60_000;
+const REPLY_TIMEOUT_MS = 60_000;
 
 interface PeerFlags {
   readonly port: number;
@@ -21,8 +21,8 @@ interface PeerFlags {
 
 async function logIn({ port, login, edit, reply }: PeerFlags, builder: number) {
   const socket = connect({ port, host: '127.0.0.1', noDelay: true });
-  let [heard, sent] = ['', 0];
-  socket.on('data', (chunk) => (heard += chunk.toString('latin1')));
+  let [received, sent] = ['', 0];
+  socket.on('data', (chunk) => (received += chunk.toString('latin1')));
   await once(socket, 'connect');
   for (const line of linesOf(readFileSync(login, 'utf8'))) {
     await sleep(LOGIN_PAUSE_MS);
@@ -31,18 +31,18 @@ async function logIn({ port, login, edit, reply }: PeerFlags, builder: number) {
   await sleep(LOGIN_PAUSE_MS);
   return {
     close: () => socket.destroy(),
-    /** Sends so many edits in one write, and waits for each one's reply. */
+    /** Sends `count` edits in one write, and waits for all their replies. */
     async edits(count: number): Promise<void> {
-      heard = '';
+      received = '';
       socket.write(
         Array.from({ length: count }, () => `${edit.replaceAll('%n', String(++sent))}\r\n`).join(
           '',
         ),
       );
-      const signal = AbortSignal.timeout(PATIENCE_MS);
-      while (heard.split(reply).length <= count) {
+      const signal = AbortSignal.timeout(REPLY_TIMEOUT_MS);
+      while (received.split(reply).length <= count) {
         await once(socket, 'data', { signal }).catch(() => {
-          throw new Error(`Expected "${reply}", but heard: ${heard}`);
+          throw new Error(`Expected "${reply}", but received: ${received}`);
         });
       }
     },
@@ -67,10 +67,10 @@ export async function peer(flags: PeerFlags): Promise<void> {
     );
   }
   if (builders.length > 1) {
-    const took = await timed(() => Promise.all(builders.map(oneByOne)));
+    const elapsed = await timed(() => Promise.all(builders.map(oneByOne)));
     record(
       `${builders.length} builders at once`,
-      `${perSecond(EDITS * builders.length, took)} edits/s`,
+      `${perSecond(EDITS * builders.length, elapsed)} edits/s`,
     );
   }
   for (const builder of builders) builder.close();

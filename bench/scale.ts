@@ -1,31 +1,31 @@
-// How import, start-up, memory and an edit fare as the world grows.
+// Measures import, start-up, memory and edits as the world grows.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { dataIn, enrol, seat } from './cast.js';
-import { edit, inTurns } from './editing.js';
+import { dataDirIn, addBuilders, logInToRedit } from './builders.js';
+import { edit, interleavedMedians } from './editing.js';
 import { median, record, ROUNDS, timed } from './measure.js';
-import { olc, serve, type Running } from './processes.js';
-import { generate, realWorld, roomyDialect } from './worlds.js';
+import { olc, serve, type RunningServer } from './processes.js';
+import { generate, realWorld, largeVnumDialect } from './worlds.js';
 
 const SIZES = [100_000, 1_000_000] as const;
 const LONG_JOURNAL = 100_000;
-const TEMPLE = 3001;
+const TEMPLE_VNUM = 3001;
 
 /** Resident bytes. */
-const memoryOf = ({ pid }: Running) =>
+const memoryOf = ({ pid }: RunningServer) =>
   1024 * Number(execFileSync('ps', ['-o', 'rss=', '-p', String(pid)]));
 
-async function started(data: string): Promise<{ server: Running; took: number }> {
+async function timedStart(data: string): Promise<{ server: RunningServer; elapsed: number }> {
   const start = performance.now();
   const server = await serve(data);
-  return { server, took: performance.now() - start };
+  return { server, elapsed: performance.now() - start };
 }
 
-async function startUp(what: string, data: string): Promise<void> {
+async function measureStartUp(what: string, data: string): Promise<void> {
   const [times, sizes]: [number[], number[]] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
-    const { server, took } = await started(data);
-    times.push(took);
+    const { server, elapsed } = await timedStart(data);
+    times.push(elapsed);
     sizes.push(memoryOf(server) / 2 ** 20);
     await server.stop();
   }
@@ -36,85 +36,100 @@ async function startUp(what: string, data: string): Promise<void> {
   });
 }
 
-/** The data folder of a copy of stock ROM. */
-async function stock(folder: string, what: string): Promise<string | undefined> {
-  const [files, data] = [realWorld('rom', what), dataIn(join(folder, 'stock'))];
+/** Returns the data folder, or undefined if the stock ROM world is not available. */
+async function importStockWorld(folder: string, what: string): Promise<string | undefined> {
+  const [files, data] = [realWorld('rom', what), dataDirIn(join(folder, 'stock'))];
   if (!files) return undefined;
   await olc('import', files, '--data', data);
-  await enrol(data, 1);
+  await addBuilders(data, 1);
   return data;
 }
 
 export async function starting(folder: string): Promise<void> {
-  const data = await stock(folder, 'Start-up on stock ROM');
+  const data = await importStockWorld(folder, 'Start-up on stock ROM');
   if (!data) return;
-  await startUp('Start-up on stock ROM', data);
+  await measureStartUp('Start-up on stock ROM', data);
   const server = await serve(data);
   try {
-    const builder = await seat(server.port, 0, TEMPLE);
+    const builder = await logInToRedit(server.port, 0, TEMPLE_VNUM);
     for (let done = 0; done < LONG_JOURNAL; done += 1000)
       await builder.send(...Array.from({ length: 1000 }, (_, n) => `name Take ${done + n}`));
   } finally {
     await server.stop();
   }
-  await startUp(`The same after ${LONG_JOURNAL.toLocaleString('en')} edits`, data);
+  await measureStartUp(`The same after ${LONG_JOURNAL.toLocaleString('en')} edits`, data);
 }
 
-async function against(stockData: string, large: Running, rooms: number): Promise<void> {
+async function compareEdits(stockData: string, large: RunningServer, rooms: number): Promise<void> {
   const small = await serve(stockData);
   try {
-    const [here, there] = [await seat(small.port, 0, TEMPLE), await seat(large.port, 0, rooms / 2)];
-    const [usual = NaN, took = NaN] = await inTurns(
+    const [here, there] = [
+      await logInToRedit(small.port, 0, TEMPLE_VNUM),
+      await logInToRedit(large.port, 0, rooms / 2),
+    ];
+    const [stockTime = NaN, elapsed = NaN] = await interleavedMedians(
       () => edit(here),
       () => edit(there),
     );
-    record('  An edit, median', `${took.toFixed(2)} ms, ${(took / usual).toFixed(2)} x stock`, {
-      text: '1.5 x stock',
-      met: took <= 1.5 * usual,
-    });
+    record(
+      '  An edit, median',
+      `${elapsed.toFixed(2)} ms, ${(elapsed / stockTime).toFixed(2)} x stock`,
+      {
+        text: '1.5 x stock',
+        met: elapsed <= 1.5 * stockTime,
+      },
+    );
   } finally {
     await small.stop();
   }
 }
 
 export async function scale(folder: string): Promise<void> {
-  const stockData = await stock(folder, 'An edit against one in stock ROM');
-  const smaller = new Map<string, number>();
+  const stockData = await importStockWorld(folder, 'An edit against one in stock ROM');
+  const smallerWorld = new Map<string, number>();
   for (const rooms of SIZES) {
-    /** `each` is for one room, and must be no more than in the smaller world. */
-    const grown = (what: string, total: string, each: number, unit: string, most = Infinity) => {
-      const limit = Math.min(most, smaller.get(what) ?? Infinity);
-      const target = { text: `${limit.toFixed(0)} ${unit}`, met: each <= limit };
+    /** Records a cost. `perRoom` must be no more than it was in the smaller world. */
+    const recordGrowth = (
+      what: string,
+      total: string,
+      perRoom: number,
+      unit: string,
+      max = Infinity,
+    ) => {
+      const limit = Math.min(max, smallerWorld.get(what) ?? Infinity);
+      const target = { text: `${limit.toFixed(0)} ${unit}`, met: perRoom <= limit };
       record(
         `  ${what}`,
-        `${total}, ${each.toFixed(0)} ${unit} a room`,
+        `${total}, ${perRoom.toFixed(0)} ${unit} a room`,
         limit < Infinity ? target : undefined,
       );
-      smaller.set(what, each);
+      smallerWorld.set(what, perRoom);
     };
-    const seconds = (what: string, ms: number) =>
-      grown(what, `${(ms / 1000).toFixed(1)} s`, (1000 * ms) / rooms, 'µs');
+    const recordTime = (what: string, ms: number) =>
+      recordGrowth(what, `${(ms / 1000).toFixed(1)} s`, (1000 * ms) / rooms, 'µs');
 
     console.log(`A world of ${rooms.toLocaleString('en')} rooms`);
-    const [data, files] = [dataIn(join(folder, String(rooms))), join(folder, `files${rooms}`)];
+    const [data, files] = [dataDirIn(join(folder, String(rooms))), join(folder, `files${rooms}`)];
     generate(files, rooms);
-    seconds(
+    recordTime(
       'Import',
-      await timed(() => olc('import', files, '--data', data, '--dialect', roomyDialect(folder))),
+      await timed(() =>
+        olc('import', files, '--data', data, '--dialect', largeVnumDialect(folder)),
+      ),
     );
-    await enrol(data, 1);
-    const { server, took } = await started(data);
+    await addBuilders(data, 1);
+    const { server, elapsed } = await timedStart(data);
     try {
-      seconds('Start-up', took);
+      recordTime('Start-up', elapsed);
       const [bytes, isLargest] = [memoryOf(server), rooms === SIZES.at(-1)];
-      grown(
+      recordGrowth(
         'Memory',
         `${(bytes / 2 ** 20).toFixed(0)} MB`,
         bytes / rooms,
         'bytes',
         isLargest ? 3000 : Infinity,
       );
-      if (isLargest && stockData) await against(stockData, server, rooms);
+      if (isLargest && stockData) await compareEdits(stockData, server, rooms);
     } finally {
       await server.stop();
     }

@@ -3,8 +3,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { record } from './measure.js';
 
-const [WIDTH, ROOMS_IN_AN_AREA] = [25, 500];
-const ROOMS_TO_A_MOB = 10;
+const [WIDTH, ROOMS_PER_AREA] = [25, 500];
+const ROOMS_PER_MOB = 10;
 const WORDS = `old stone narrow lane winds past a mossy wall where the wind carries smoke from low
   cottages and rooks circle over bare elms beside a slow brown river`.split(/\s+/);
 
@@ -15,13 +15,13 @@ function prose(seed: number, words: number): string {
 
 function room(vnum: number, first: number, last: number): string {
   const column = (vnum - first) % WIDTH;
-  const ways = [
+  const destinations = [
     column === 0 && vnum - WIDTH >= first && vnum - WIDTH,
     column < WIDTH - 1 && vnum < last && vnum + 1,
     column === 0 && vnum + WIDTH <= last && vnum + WIDTH,
     column > 0 && vnum - 1,
   ];
-  const exits = ways.map((to, way) => (to ? `D${way}\n~\n~\n0 0 ${to}\n` : ''));
+  const exits = destinations.map((to, direction) => (to ? `D${direction}\n~\n~\n0 0 ${to}\n` : ''));
   const lines = [0, 1, 2, 3].map((line) => `${prose(vnum + line, 12)}.\n`);
   return `#${vnum}\nThe Lane at ${vnum}~\n${lines.join('')}~\n0 0 2\n${exits.join('')}S\n`;
 }
@@ -34,7 +34,7 @@ function mob(vnum: number): string {
 
 function area(first: number, last: number): string {
   const vnums = Array.from({ length: last - first + 1 }, (_, at) => first + at);
-  const mobs = vnums.filter((vnum) => vnum % ROOMS_TO_A_MOB === 0);
+  const mobs = vnums.filter((vnum) => vnum % ROOMS_PER_MOB === 0);
   return [
     `#AREADATA\nName Lanes from ${first}~\nVNUMs ${first} ${last}\nSecurity 9\nEnd\n`,
     `#MOBILES\n${mobs.map(mob).join('')}#0\n`,
@@ -43,12 +43,12 @@ function area(first: number, last: number): string {
   ].join('\n');
 }
 
-/** Writes a world into a new folder, and gives the folder. */
+/** Writes a world into a new folder, and returns the folder. */
 export function generate(folder: string, rooms: number, firstVnum = 1): string {
   mkdirSync(folder, { recursive: true });
   const names = [];
-  for (let first = firstVnum; first < firstVnum + rooms; first += ROOMS_IN_AN_AREA) {
-    const last = Math.min(first + ROOMS_IN_AN_AREA, firstVnum + rooms) - 1;
+  for (let first = firstVnum; first < firstVnum + rooms; first += ROOMS_PER_AREA) {
+    const last = Math.min(first + ROOMS_PER_AREA, firstVnum + rooms) - 1;
     names.push(`lanes${first}.are`);
     writeFileSync(join(folder, `lanes${first}.are`), area(first, last));
   }
@@ -56,14 +56,14 @@ export function generate(folder: string, rooms: number, firstVnum = 1): string {
   return folder;
 }
 
-/** The path of a dialect in which vnums go past ROM's. */
-export function roomyDialect(folder: string): string {
+/** Writes a dialect that allows larger vnums than ROM does, and returns its path. */
+export function largeVnumDialect(folder: string): string {
   const path = join(folder, 'roomy.yaml');
   writeFileSync(path, 'name: roomy\nextends: rom\nmaxVnum: 2000000000\n');
   return path;
 }
 
-/** The path of one of the real worlds. Without them, it says what is skipped. */
+/** The path of one of the real worlds. If OLC_WORLDS is not set, prints that `what` is skipped. */
 export function realWorld(name: string, what: string): string | undefined {
   const worlds = process.env.OLC_WORLDS;
   if (!worlds) record(what, 'skipped: OLC_WORLDS is not set');

@@ -10,7 +10,7 @@ import Sqlite from 'better-sqlite3';
 import './build.js';
 
 const PASSWORD = 'open sesame';
-const WELL = `#AREADATA
+const WELL_AREA = `#AREADATA
 Name The Well~
 VNUMs 700 749
 End
@@ -24,8 +24,11 @@ S
 #0
 #$
 `;
-/** With the starter area's mob and object, that is every kind of entity. It ends in a draft. */
-const TYPED = [
+/**
+ * With the starter area's mob and object, these commands make every kind of entity. They leave a draft
+ * open.
+ */
+const COMMANDS = [
   ...['mpedit create', 'code', 'say Mind the pegs, $n.', '@'],
   ...['opedit create', 'code', 'obj echo The spade rings.', '@'],
   ...['rpedit create', 'code', 'room echo The mist stirs.', '@'],
@@ -38,7 +41,7 @@ const TYPED = [
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const out = resolve('test/fixtures', version);
 const program = resolve('dist/bin/olc.js');
-// Away from the checkout, so that no .env or setting reaches it.
+// olc runs outside the checkout, so that no .env file or setting affects it.
 const options = { cwd: mkdtempSync(join(tmpdir(), 'olc-fixtures-')), env: {} };
 const olc = (args, input) =>
   execFileSync(process.execPath, [program, ...args], { ...options, input, stdio: 'pipe' });
@@ -48,11 +51,11 @@ olc(['user', 'token', 'Ann']);
 const serve = [program, 'serve', '--telnet-port', '0', '--http-port', '0', '--dialect', 'rom'];
 const server = spawn(process.execPath, serve, { ...options, stdio: ['ignore', 'pipe', 'inherit'] });
 try {
-  const [banner] = await once(server.stdout, 'data');
-  writeFileSync(join(options.cwd, 'well.are'), WELL);
+  const [welcome] = await once(server.stdout, 'data');
+  writeFileSync(join(options.cwd, 'well.are'), WELL_AREA);
   olc(['import', 'well.are']);
-  const link = connect(Number(/telnet \S+ (\d+)/.exec(banner)[1]), '127.0.0.1');
-  await once(link.end(['Ann', PASSWORD, ...TYPED, ''].join('\r\n')).resume(), 'close');
+  const socket = connect(Number(/telnet \S+ (\d+)/.exec(welcome)[1]), '127.0.0.1');
+  await once(socket.end(['Ann', PASSWORD, ...COMMANDS, ''].join('\r\n')).resume(), 'close');
 } finally {
   server.kill();
   await once(server, 'exit');

@@ -6,18 +6,21 @@ import { rom } from '../dist/src/dialects/rom/index.js';
 import { readPaths } from '../dist/src/formats/io/read-paths.js';
 import { averageOf } from '../dist/src/world/mob.js';
 
-const [TOP_LEVEL, REACH, FEWEST] = [60, 2, 5];
+const [TOP_LEVEL, LEVEL_WINDOW, MIN_SAMPLES] = [60, 2, 5];
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
-/** One figure for each level. `sign` is -1 for a figure that falls as levels rise. */
-function column(things, figure, { middle = median, sign = 1 } = {}) {
+/**
+ * Returns one value for each level: the middle value of the entities near that level, interpolated where
+ * there are too few. `sign` is -1 for a value that falls as levels rise.
+ */
+function column(entities, valueOf, { middle = median, sign = 1 } = {}) {
   const known = [];
   for (let level = 0; level <= TOP_LEVEL; level++) {
-    const near = things.filter((thing) => Math.abs(thing.level - level) <= REACH);
-    if (near.length < FEWEST) continue;
-    const value = sign * middle(near.map(figure));
+    const near = entities.filter((entity) => Math.abs(entity.level - level) <= LEVEL_WINDOW);
+    if (near.length < MIN_SAMPLES) continue;
+    const value = sign * middle(near.map(valueOf));
     known.push({ level, value: Math.max(value, known.at(-1)?.value ?? value) });
   }
   return Array.from({ length: TOP_LEVEL + 1 }, (_, level) => {

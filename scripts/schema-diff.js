@@ -32,6 +32,6 @@ export async function schemaDiff(provider, from, to) {
     filters: { externalTables: [], externalEnums: [] },
   });
   if (provider === 'sqlite') return stdout;
-  // Text then sorts as it does in SQLite, whatever the database's locale.
+  // With this collation, text sorts as it does in SQLite, whatever the database's locale.
   return stdout.replace(/("|TYPE) TEXT\b/g, '$& COLLATE "C"');
 }

@@ -18,7 +18,7 @@ export function openLog(level: string, destination: DestinationStream): Log {
   );
 }
 
-/** An error's other properties are left out, as they hold whatever was being worked on. */
+/** Only an error's stack is logged. Its other properties may hold the data that was being processed. */
 function describe(fault: unknown): string {
   if (!(fault instanceof Error)) return withoutSecrets(String(fault));
   return withoutSecrets(fault.stack ?? fault.message);

@@ -1,13 +1,16 @@
 const SECRETS = [
-  // In a URL, where people leave "@" and "/" unescaped.
+  // A password in a URL. People leave "@" and "/" unescaped in it, so this matches up to the last "@".
   /(?<=:\/\/[^\s:/]{0,200}:)\S{1,1000}(?=@)/g,
   /(?<=password=)[^\s&]+/gi,
-  // A token, which is also what a cookie holds.
+  // A bearer token, or the token in the page's cookie.
   /olc_[\w-]{40,}/g,
   /scrypt\$[\w$+/=]+/g,
 ];
 
-/** For the words of an error, which may quote a setting or a row. */
+/**
+ * Hides passwords, tokens and password hashes in an error message, which may quote a setting or a
+ * database row.
+ */
 export function withoutSecrets(text: string): string {
   return SECRETS.reduce((rest, secret) => rest.replace(secret, '[hidden]'), text);
 }

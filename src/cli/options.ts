@@ -18,7 +18,7 @@ export function notEmpty(text: string): string {
   throw new InvalidArgumentError('It must not be empty.');
 }
 
-export function minutes(text: string): number {
+export function autosaveMinutes(text: string): number {
   if (/^\d+(\.\d+)?$/.test(text) && Number(text) <= MAX_AUTOSAVE_MINUTES) return Number(text);
   throw new InvalidArgumentError(
     `It must be a number of minutes from 0 to ${MAX_AUTOSAVE_MINUTES}.`,
@@ -42,7 +42,7 @@ export const formatOption = () =>
     .choices(Object.keys(FORMATS))
     .makeOptionMandatory();
 
-/** For a subcommand that takes the world in order to change it. */
+/** For a subcommand that locks the world in order to change it. */
 export const workshopOptions = () => [
   dataOption(),
   dialectOption(),

@@ -6,7 +6,10 @@ import { toWorkshopOptions, type WorkshopFlags } from './options.js';
 import { handOver, type Job } from './relay.js';
 import { warn } from './report.js';
 
-/** Takes the world and does the work, or hands the same job to the server that has the world. */
+/**
+ * Locks the world and does the work. If a server holds the lock, relays the same job to that server
+ * instead.
+ */
 export async function hereOrThere(
   flags: WorkshopFlags,
   job: Job,

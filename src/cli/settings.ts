@@ -12,7 +12,7 @@ const VALUE = /^(?:"([^"]*)"|'([^']*)'|(?!["'])(\S*(?: +[^\s#]\S*)*))(?:\s+#.*)?
 /** The environment variables that any subcommand reads. */
 export function settingsOf(command: Command): string[] {
   const own = command.options.flatMap(({ envVar }) => envVar ?? []);
-  // The store reads this one itself. As a flag, its password would show in the list of processes.
+  // DATABASE_URL has no flag, because its password would show in the list of processes. The store reads it.
   return [...new Set(['DATABASE_URL', ...own, ...command.commands.flatMap(settingsOf)])];
 }
 
@@ -22,13 +22,13 @@ export function loadSettings(known: readonly string[]): void {
   for (const name of known) if (process.env[name] === '') Reflect.deleteProperty(process.env, name);
 }
 
-/** Node's own reader passes over a faulty line, and with it the setting on the next. */
+/** Node's own parser is not used, because it silently skips a faulty line and the setting after it. */
 function readSettings(known: readonly string[]): Map<string, string> {
   const settings = new Map<string, string>();
   for (const [at, text] of linesOfFile().entries()) {
     const line = text.trim();
     if (line === '' || line.startsWith('#')) continue;
-    // The line is not quoted, as it may hold a password.
+    // The message does not quote the line, which may hold a password.
     const fault = (why: string) => refuse(`${FILE}:${at + 1}: ${why}`);
     const [, name = '', rest = ''] = LINE.exec(line) ?? fault('A setting is written NAME=value.');
     if (name.startsWith('OLC_') && !known.includes(name))

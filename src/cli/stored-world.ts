@@ -8,7 +8,7 @@ import { refuse } from '../world/refusal.js';
 import { sameWord } from '../world/wording.js';
 import type { ReadonlyWorld } from '../world/world.js';
 
-/** Opens the database of a world that exists, even while a server has it. */
+/** Opens the database of an existing world without locking it, so this works while a server runs. */
 export async function withStore<T>(
   dataDir: string,
   work: (store: Store) => Promise<T>,
@@ -21,7 +21,7 @@ export async function withStore<T>(
   }
 }
 
-/** The world as it stands. Only an export needs the imported files. */
+/** Loads the stored world. `withOriginals` also loads the imported files, which only an export needs. */
 export function readStoredWorld(
   dataDir: string,
   { withOriginals = false } = {},

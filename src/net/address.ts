@@ -1,14 +1,17 @@
 import { BlockList, isIP, isIPv6 } from 'node:net';
 
 /** A socket that listens on IPv6 gives IPv4 addresses in this form. */
-const MAPPED = /^::ffff:(?=\d+\.)/i;
+const IPV4_MAPPED_PREFIX = /^::ffff:(?=\d+\.)/i;
 
-/** A proxy's header may hold anything, and what is not an address must not reach the log. */
+/** Returns the bare IP address, or "unknown". A proxy's header may hold any text, which must not be logged. */
 export function plainAddress(address = ''): string {
-  return isIP(address) ? address.replace(MAPPED, '').replace(/%.*/, '') : 'unknown';
+  return isIP(address) ? address.replace(IPV4_MAPPED_PREFIX, '').replace(/%.*/, '') : 'unknown';
 }
 
-/** What limits count by. One subscriber has a whole /64 of IPv6 addresses. */
+/**
+ * The key that limits count by: an IPv4 address, or the /64 of an IPv6 one, since a subscriber has all
+ * of it.
+ */
 export function networkOf(address: string): string {
   if (!isIPv6(address)) return address;
   const [head = [], tail = []] = address.split('::').map((half) => half.split(':').filter(Boolean));
@@ -19,8 +22,8 @@ export function networkOf(address: string): string {
     .join(':');
 }
 
-/** Each of `ranges` is an address, or one with a prefix length. Throws if one is neither. */
-export function addressesIn(ranges: readonly string[]): (address: string) => boolean {
+/** Each of `ranges` is an address or a CIDR range. Throws if one is neither. */
+export function addressMatcher(ranges: readonly string[]): (address: string) => boolean {
   const familyOf = (address: string) => (isIPv6(address) ? 'ipv6' : 'ipv4');
   const list = new BlockList();
   for (const range of ranges) {

@@ -2,7 +2,7 @@ import { createSecureContext } from 'node:tls';
 import { readWholeFile } from '../formats/io/whole-file.js';
 import { reasonFor, refuse } from '../world/refusal.js';
 
-/** Both in PEM. */
+/** A TLS certificate and its private key, both in PEM. */
 export interface Certificate {
   readonly cert: Buffer;
   readonly key: Buffer;

@@ -6,14 +6,17 @@ import { TOO_LONG, type Line } from '../session/terminal/connection.js';
 const [NUL, LF, CR, DEL] = [0, 10, 13, 127];
 
 /**
- * What a terminal sends for an arrow, function or keypad key: the Linux console's and rxvt's own
- * forms, then ECMA-48's control sequence, and its single shift 3 with any modifiers.
+ * The escape sequences that a terminal sends for an arrow, function or keypad key. In order: the Linux
+ * console's form, rxvt's form, ECMA-48's control sequence, and its single shift 3 with any modifiers.
  */
 // eslint-disable-next-line no-control-regex
-const KEYS = /\x1b(?:\[\[[A-E]|\[\d+\$|\[[0-?]*[ -/]*[@-~]|O[\d;]*[@-~])/g;
+const KEY_SEQUENCES = /\x1b(?:\[\[[A-E]|\[\d+\$|\[[0-?]*[ -/]*[@-~]|O[\d;]*[@-~])/g;
 
-/** Older clients send their code page, whose letters are almost never valid UTF-8. */
-export function decode(bytes: Buffer): string {
+/**
+ * Older clients send Windows-1252. Its accented letters are almost never valid UTF-8, which tells the
+ * two apart.
+ */
+export function decodeInput(bytes: Buffer): string {
   return isUtf8(bytes) ? bytes.toString() : iconv.decode(bytes, 'windows-1252');
 }
 
@@ -21,7 +24,7 @@ export function decode(bytes: Buffer): string {
 export class LineSplitter {
   #bytes: number[] = [];
   #tooLong = false;
-  /** The byte that has just ended a line, whose other half may follow. */
+  /** The byte that has just ended a line. The second byte of a two-byte line ending may follow it. */
   #ending: number | undefined;
 
   push(chunk: Uint8Array): Line[] {
@@ -39,7 +42,10 @@ export class LineSplitter {
     return lines;
   }
 
-  /** The session applies a DEL, as for the key, once it is known which bytes make one character. */
+  /**
+   * Appends a DEL. The session applies it after decoding, when it is known which bytes make up the last
+   * character.
+   */
   eraseCharacter(): void {
     if (this.#bytes.length > 0) this.push(Uint8Array.of(DEL));
   }
@@ -57,6 +63,6 @@ export class LineSplitter {
   #take(): Line {
     const [bytes, tooLong] = [Buffer.from(this.#bytes), this.#tooLong];
     this.eraseLine();
-    return tooLong ? TOO_LONG : decode(bytes).replace(KEYS, '');
+    return tooLong ? TOO_LONG : decodeInput(bytes).replace(KEY_SEQUENCES, '');
   }
 }

@@ -4,15 +4,15 @@ import { LIMITS, type Limits } from '../limits.js';
 import type { Log } from '../log.js';
 import type { SessionRegistry } from '../session/registry.js';
 import { refuse } from '../world/refusal.js';
-import { addressesIn } from './address.js';
+import { addressMatcher } from './address.js';
 import type { Certificate } from './certificate.js';
-import { Gate, STOPPING } from './gate.js';
-import { httpServer } from './http.js';
-import { Links } from './links.js';
-import { Logins } from './logins.js';
+import { SocketLimiter, STOPPING_MESSAGE } from './limiters/socket-limiter.js';
+import { httpServer } from './http/server.js';
+import { OpenConnections } from './connections.js';
+import { LoginLimiter } from './limiters/login-limiter.js';
 import { telnetServer } from './telnet/server.js';
-import { Watch } from './watch.js';
-import { adviceOn } from './advice.js';
+import { LimitMonitor } from './limiters/limit-monitor.js';
+import { explainListenError } from './listen-errors.js';
 
 /** A port of 0 takes any free one. */
 export interface Addresses {
@@ -24,7 +24,7 @@ export interface Addresses {
 export interface Safeguards {
   readonly log: Log;
   readonly limits?: Partial<Limits>;
-  /** With one, both ports speak only TLS. */
+  /** With a certificate, both ports speak only TLS. */
   readonly certificate?: Certificate;
   /** The addresses or ranges of the reverse proxies in front of the HTTP port. */
   readonly proxies?: readonly string[];
@@ -33,32 +33,33 @@ export interface Safeguards {
 }
 
 export interface Listening extends Addresses {
-  /** Finishes the line that each builder is on and the requests in hand, then closes every link. */
+  /** Finishes each builder's current line and the requests in progress, then closes every connection. */
   close(): Promise<void>;
 }
 
+/** Opens the telnet and HTTP ports. */
 export async function listen(
   registry: SessionRegistry,
   { host, telnetPort, httpPort }: Addresses,
   { log, limits, certificate, proxies = [], origins = [] }: Safeguards,
 ): Promise<Listening> {
-  const watch = new Watch({ ...LIMITS, ...limits }, log);
-  const gate = new Gate(watch);
-  const logins = new Logins(registry.workshop.accounts, watch);
-  const links = new Links(registry, logins, watch);
-  const entrance = { watch, gate, logins, links, certificate, origins };
+  const monitor = new LimitMonitor({ ...LIMITS, ...limits }, log);
+  const sockets = new SocketLimiter(monitor);
+  const logins = new LoginLimiter(registry.workshop.accounts, monitor);
+  const connections = new OpenConnections(registry, logins, monitor);
+  const context = { monitor, sockets, logins, connections, certificate, origins };
   const started = new Date();
   const status = () => ({
     started,
     players: [...registry.present()].filter(({ builderState }) => !builderState.wizinvis).length,
   });
-  const telnet = telnetServer(entrance, status);
-  const { app, finishRequests } = await httpServer(registry, entrance, addressesIn(proxies));
+  const telnet = telnetServer(context, status);
+  const { app, finishRequests } = await httpServer(registry, context, addressMatcher(proxies));
   const close = async () => {
-    gate.shut();
+    sockets.stopAccepting();
     telnet.close();
-    await Promise.all([links.closeAll(STOPPING), finishRequests()]);
-    gate.clear();
+    await Promise.all([connections.closeAll(STOPPING_MESSAGE), finishRequests()]);
+    sockets.destroyAllSoon();
     await app.close();
   };
   const open = async (
@@ -69,12 +70,14 @@ export async function listen(
   ) => {
     try {
       await start();
-      // Such as running out of file descriptors, which passes.
+      // Later errors, such as running out of file descriptors, are temporary and are only logged.
       server.on('error', registry.report);
       return (server.address() as AddressInfo).port;
     } catch (error) {
       await close();
-      return refuse(`Cannot listen on ${host}:${port}: ${adviceOn(error, `--${what}-port`)}`);
+      return refuse(
+        `Cannot listen on ${host}:${port}: ${explainListenError(error, `--${what}-port`)}`,
+      );
     }
   };
   return {

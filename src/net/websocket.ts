@@ -5,13 +5,13 @@ import type { Line } from '../session/terminal/connection.js';
 import { formatMessage, jsonIn, parseMessage, type Message } from '../session/gmcp/message.js';
 import type { Account } from '../world/account.js';
 import { LineSplitter } from './lines.js';
-import type { Link, Links } from './links.js';
+import type { ConnectionHandle, OpenConnections } from './connections.js';
 
 /** How a subprotocol carries GMCP in its text frames. */
-interface Envelope {
-  wrap(message: Message): string;
-  /** Empty for a frame that holds something else. */
-  open(frame: string): Message[];
+interface GmcpFraming {
+  encode(message: Message): string;
+  /** Returns no message for a frame that is not GMCP. */
+  decode(frame: string): Message[];
 }
 
 const jsonFrameSchema = z.object({
@@ -20,50 +20,50 @@ const jsonFrameSchema = z.object({
   data: z.string().default(''),
 });
 
-/** In each of these, binary frames hold the text. */
-const SUBPROTOCOLS = new Map<string, Envelope | undefined>([
+/** In each of these subprotocols, the terminal's text travels in binary frames. */
+const SUBPROTOCOLS = new Map<string, GmcpFraming | undefined>([
   ['terminal.mudstandards.org', undefined],
-  ['gmcp.mudstandards.org', { wrap: formatMessage, open: (frame) => [parseMessage(frame)] }],
+  ['gmcp.mudstandards.org', { encode: formatMessage, decode: (frame) => [parseMessage(frame)] }],
   [
     'json.mudstandards.org',
     {
-      wrap: ({ name, body }) => JSON.stringify({ proto: 'gmcp', id: name, data: body }),
-      open(frame) {
-        const { data: opened } = jsonFrameSchema.safeParse(jsonIn(frame));
-        return opened ? [{ name: opened.id, body: opened.data }] : [];
+      encode: ({ name, body }) => JSON.stringify({ proto: 'gmcp', id: name, data: body }),
+      decode(frame) {
+        const { data: parsed } = jsonFrameSchema.safeParse(jsonIn(frame));
+        return parsed ? [{ name: parsed.id, body: parsed.data }] : [];
       },
     },
   ],
 ]);
 
-export const SOCKET_OPTIONS = {
+export const WEBSOCKET_OPTIONS = {
   maxPayload: MAX_MESSAGE_BYTES,
   handleProtocols: (offered: Set<string>) =>
     [...offered].find((name) => SUBPROTOCOLS.has(name)) ?? false,
 };
 
-/** What an empty message counts as, so that a flood of them is held back too. */
-const FRAME_BYTES = 16;
+/** Added to the size of each message, so that flow control also slows a flood of empty ones. */
+const FRAME_OVERHEAD_BYTES = 16;
 
 /** Each answer or notice is one message, and only a notice begins with a line break. */
-export function serveSocket(
+export function serveWebSocket(
   socket: WebSocket,
-  links: Links,
+  connections: OpenConnections,
   address: string,
   account?: Account,
 ): void {
   const binary = SUBPROTOCOLS.has(socket.protocol);
-  const envelope = SUBPROTOCOLS.get(socket.protocol);
-  // The greeting is sent before there is a link to ask.
-  let link: Link | undefined = undefined;
-  link = links.connect(
+  const framing = SUBPROTOCOLS.get(socket.protocol);
+  // `connect` sends the greeting before it returns, so the handle is undefined during the first `send`.
+  let handle: ConnectionHandle | undefined = undefined;
+  handle = connections.connect(
     {
       colour: binary || account !== undefined,
-      gmcp: envelope !== undefined,
+      gmcp: framing !== undefined,
       send(outputs) {
-        if (link?.mayWrite() === false) return;
+        if (handle?.mayWrite() === false) return;
         for (const { text, awaits, messages = [] } of outputs) {
-          if (envelope) for (const message of messages) socket.send(envelope.wrap(message));
+          if (framing) for (const message of messages) socket.send(framing.encode(message));
           if (text !== '' || awaits) socket.send(text.replaceAll('\n', '\r\n'), { binary });
         }
       },
@@ -71,7 +71,7 @@ export function serveSocket(
     },
     {
       peer: { via: 'websocket', address },
-      unsent: () => socket.bufferedAmount,
+      unsentBytes: () => socket.bufferedAmount,
       pause: () => socket.pause(),
       resume: () => socket.resume(),
       destroy: () => socket.terminate(),
@@ -79,15 +79,15 @@ export function serveSocket(
     account,
   );
   socket.on('message', (bytes: Buffer, isBinary) => {
-    const inputs = isBinary || !envelope ? linesIn(bytes) : envelope.open(bytes.toString());
-    link.receive(inputs, bytes.length + FRAME_BYTES);
+    const inputs = isBinary || !framing ? linesIn(bytes) : framing.decode(bytes.toString());
+    handle.receive(inputs, bytes.length + FRAME_OVERHEAD_BYTES);
   });
-  // Each has been answered with a pong, which the client may not be reading either.
-  socket.on('ping', () => link.mayWrite());
+  // ws answers each ping with a pong, and unread pongs count towards the limit on output.
+  socket.on('ping', () => handle.mayWrite());
   socket.on('error', ({ code }: NodeJS.ErrnoException) => {
-    if (code === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH') link.refused('message');
+    if (code === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH') handle.refused('message');
   });
-  socket.on('close', () => link.end());
+  socket.on('close', () => handle.end());
 }
 
 /** A message holds one line or several, and needs no ending. */

@@ -4,7 +4,7 @@ import { restore } from '../../store/restore.js';
 import { plural } from '../../world/wording.js';
 import { say } from '../report.js';
 
-function inWords(tally: Tally): string {
+function describeRowCounts(tally: Tally): string {
   return ['Room', 'Revision', 'Account']
     .map((table) => plural(tally.get(table) ?? 0, table.toLowerCase()))
     .join(', ');
@@ -12,11 +12,15 @@ function inWords(tally: Tally): string {
 
 export async function backUpWorld(file: string, dataDir: string): Promise<void> {
   const place = placeOf(dataDir);
-  say(`Backed up the world in ${place.name} to ${file}: ${inWords(await backUp(place, file))}.`);
+  say(
+    `Backed up the world in ${place.name} to ${file}: ${describeRowCounts(await backUp(place, file))}.`,
+  );
 }
 
 export async function restoreWorld(file: string, dataDir: string): Promise<void> {
   const place = placeOf(dataDir);
-  say(`Restored the world in ${place.name} from ${file}: ${inWords(await restore(place, file))}.`);
+  say(
+    `Restored the world in ${place.name} from ${file}: ${describeRowCounts(await restore(place, file))}.`,
+  );
   say('To write the files for the game, type "asave world".');
 }

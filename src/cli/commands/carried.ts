@@ -12,15 +12,15 @@ export interface CarriedFlags {
   readonly vnum?: number;
 }
 
-/** The objects with that vnum, and the containers that they are in. */
-function leadingTo(items: readonly Carried[], vnum: number): Carried[] {
+/** Keeps the objects with this vnum, and the containers that they are in. */
+function filterByVnum(items: readonly Carried[], vnum: number): Carried[] {
   return items.flatMap((item) => {
-    const inside = leadingTo(item.items, vnum);
+    const inside = filterByVnum(item.items, vnum);
     return item.vnum === vnum || inside.length > 0 ? { ...item, items: inside } : [];
   });
 }
 
-async function print(
+async function printItems(
   store: Store,
   items: readonly Carried[],
   indent: string,
@@ -32,7 +32,7 @@ async function print(
       ' ',
     );
     say(`${indent}[${vnum}] ${name}${worn ? ` <${worn}>` : ''}`);
-    await print(store, inside, `${indent}  `, dialect);
+    await printItems(store, inside, `${indent}  `, dialect);
   }
 }
 
@@ -44,11 +44,11 @@ export function listCarried(name: string | undefined, { data, vnum }: CarriedFla
     let found = false;
     for (const account of named ? [named] : await accounts.all()) {
       const all = await store.carried.of(account.name);
-      const items = vnum === undefined ? all : leadingTo(all, vnum);
+      const items = vnum === undefined ? all : filterByVnum(all, vnum);
       if (items.length === 0) continue;
       found = true;
       say(account.name);
-      await print(store, items, '  ', dialect);
+      await printItems(store, items, '  ', dialect);
     }
     const what = vnum === undefined ? 'anything' : `object ${vnum}`;
     if (!found) say(named ? `${named.name} does not carry ${what}.` : `Nobody carries ${what}.`);

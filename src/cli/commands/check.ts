@@ -17,9 +17,9 @@ export interface CheckFlags {
 }
 
 export async function checkWorld(paths: readonly string[], flags: CheckFlags): Promise<boolean> {
-  // Inlining costs V8's compiler more than it wins back in a run of a second or two.
+  // In a run of a second or two, inlining costs V8's compiler more time than it saves.
   setFlagsFromString('--no-turbo-inlining');
-  const checked = await (paths.length > 0 ? inFiles(paths, flags) : inStore(flags));
+  const checked = await (paths.length > 0 ? checkFiles(paths, flags) : checkStoredWorld(flags));
   return report(
     { ...checked, summary: (counts) => `Checked ${counts}: ${tally(checked.findings)}.` },
     flags.json,
@@ -29,16 +29,16 @@ export async function checkWorld(paths: readonly string[], flags: CheckFlags): P
 
 type Checked = Omit<Report, 'summary'>;
 
-async function inFiles(paths: readonly string[], flags: CheckFlags): Promise<Checked> {
+async function checkFiles(paths: readonly string[], flags: CheckFlags): Promise<Checked> {
   const chosen = await chooseDialect(flags.dialect);
   const reading = readPaths(paths, chosen.dialect);
   const { dialect = chosen.dialect, detected } = reading;
   const { areas, clashes, locate } = await placeAreas(new World(), reading.areas);
-  // Rules would find a fault wherever a record could not be read.
+  // The rules are skipped, because they would report every reference to a record that could not be read.
   if (reading.findings.some(isError)) return { areas, findings: [...reading.findings] };
   if (clashes.length > 0) return { areas, findings: [...clashes] };
   const world = new World(areas.flatMap(entitiesOf));
-  // The rules find a story's faults again, in its programs, and the reader has the better places.
+  // The reader has already reported a story's faults with better locations, so the rule for programs is off.
   const isStory = reading.areas.some(({ format }) => format?.story?.language);
   const off = [...(flags.off ?? []), ...(isStory ? ['program-fault'] : [])];
   const findings = (await check({ world, dialect }, world.areas(), { ...flags, off })).map(locate);
@@ -49,7 +49,7 @@ async function inFiles(paths: readonly string[], flags: CheckFlags): Promise<Che
   };
 }
 
-async function inStore(flags: CheckFlags): Promise<Checked> {
+async function checkStoredWorld(flags: CheckFlags): Promise<Checked> {
   const { readStoredWorld } = await import('../stored-world.js');
   const stored = await readStoredWorld(flags.data);
   const { world } = stored;

@@ -7,7 +7,7 @@ import { planImport } from '../../workshop/import/plan.js';
 import { entitiesOf } from '../../world/contents.js';
 import { isError } from '../../world/finding.js';
 import { World } from '../../world/world.js';
-import { writeOutput, type OutputFlags } from '../output.js';
+import { writeOutput, type OutputFlags } from '../write-output.js';
 import { reportRefusal } from '../report.js';
 
 export interface ConvertFlags extends OutputFlags {
@@ -20,7 +20,7 @@ export async function convert(paths: readonly string[], flags: ConvertFlags): Pr
   const dialect = reading.dialect ?? chosen;
   if (reading.findings.some(isError)) return reportRefusal(reading.findings, 'written', flags.json);
   const { areas, clashes, faults } = await planImport(new World(), reading.areas, dialect);
-  // The plan's faults, unlike the world's, know their file and line.
+  // The faults come from the import plan, because those have a file and a line.
   const errors = [
     ...misfits(reading.areas, dialect),
     ...clashes,

@@ -1,4 +1,4 @@
-import { writeOutput, type OutputFlags } from '../output.js';
+import { writeOutput, type OutputFlags } from '../write-output.js';
 import { areaNamed, readStoredWorld } from '../stored-world.js';
 
 export interface ExportFlags extends OutputFlags {
@@ -7,12 +7,12 @@ export interface ExportFlags extends OutputFlags {
 }
 
 export async function exportWorld(flags: ExportFlags): Promise<boolean> {
-  const setting = await readStoredWorld(flags.data, { withOriginals: true });
-  const { world } = setting;
+  const context = await readStoredWorld(flags.data, { withOriginals: true });
+  const { world } = context;
   const areas = flags.area === undefined ? world.areas() : [areaNamed(world, flags.area)];
   return writeOutput(
     areas.map((area) => world.contents(area)),
-    setting,
+    context,
     flags,
   );
 }

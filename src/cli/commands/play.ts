@@ -40,9 +40,9 @@ function storyAt(given: string): Story {
 }
 
 /** Other stories are looked for beside the first, and saved games in the working folder. */
-function surroundings(path: string): Surroundings {
+function surroundingsFor(path: string): Surroundings {
   const stories = new Map([[basename(path), storyAt(path)]]);
-  // The original program has NAME.save for its own.
+  // The extension is not .save, because the original Wander uses that for its own saved games.
   const fileFor = (name: string, story: string) =>
     `${plainFilename(name.replace(/\.olcsave$/, '') || parse(story).name)}.olcsave`;
   return {
@@ -71,8 +71,8 @@ function surroundings(path: string): Surroundings {
 }
 
 export async function play(path: string, flags: PlayFlags): Promise<void> {
-  const around = surroundings(path);
-  let { lines, state } = startGame(basename(path), around);
+  const surroundings = surroundingsFor(path);
+  let { lines, state } = startGame(basename(path), surroundings);
   let isTraced = flags.trace ?? false;
   say(lines.join('\n'));
   if (!state) return;
@@ -84,7 +84,7 @@ export async function play(path: string, flags: PlayFlags): Promise<void> {
       isTraced = !isTraced;
       warn(`The trace is ${isTraced ? 'on' : 'off'}.`);
     } else {
-      ({ lines, state } = playLine(state, cleanInput(line), around, isTraced));
+      ({ lines, state } = playLine(state, cleanInput(line), surroundings, isTraced));
       if (lines.length > 0) say(lines.join('\n'));
     }
     if (!state) break;

@@ -18,11 +18,11 @@ export async function run(file: string, flags: RunFlags, editors: Editors): Prom
   const lines = linesOf(decodeText(await readFileOrInput(file)));
   const job = { type: 'run', as: flags.as, file, lines } as const;
   return hereOrThere(flags, job, (workshop) =>
-    typeAll(new SessionRegistry(workshop, editors, console.error), job),
+    runLines(new SessionRegistry(workshop, editors, console.error), job),
   );
 }
 
-export async function typeAll(
+export async function runLines(
   registry: SessionRegistry,
   { as, file, lines }: Extract<Job, { type: 'run' }>,
 ): Promise<boolean> {

@@ -17,13 +17,14 @@ import { refuse } from '../../world/refusal.js';
 import { nextFreeBlock } from '../../world/vnums.js';
 import { toWorkshopOptions, type WorkshopFlags } from '../options.js';
 import { bringInAside } from './import.js';
-import { obey } from '../orders.js';
+import { performAccountAction } from './account-actions.js';
 import { takeJobs } from '../relay.js';
 import { say } from '../report.js';
-import { typeAll } from './run.js';
-import { logWork, serverLog } from '../server-log.js';
-import type { ServerFlags } from '../server-options.js';
-import { standBy } from '../standby.js';
+import { runLines } from './run.js';
+import { logActivity, openServerLog } from '../server/log.js';
+import type { ServerFlags } from '../server/options.js';
+import { openWhenFree } from '../server/standby.js';
+import { welcomeText, type FirstLogin } from '../server/welcome.js';
 import { startAutosave } from '../../session/autosave.js';
 
 export interface ServeFlags extends WorkshopFlags, ServerFlags, Addresses {
@@ -42,23 +43,23 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
   const certificate = readCertificate(flags.tlsCert, flags.tlsKey);
   requireWritable(options.dataDir, '--data');
   requireWritable(options.areaDir, '--area-dir');
-  const log = serverLog(flags.logLevel);
+  const log = openServerLog(flags.logLevel);
   const report = (fault: unknown) => log.error({ fault }, 'fault');
   const warning = (about: string) => (why: string) => log.warn({ why: withoutSecrets(why) }, about);
   const stopped = Promise.race(
     ['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal).then(() => signal)),
   );
   const workshop = await (flags.standby
-    ? standBy(options, stopped, warning('standby'))
+    ? openWhenFree(options, stopped, warning('standby'))
     : Workshop.open(options));
   if (!workshop) return;
   void stopped.then(() => workshop.availability.stopWaiting());
-  /** Run together however it ends, before the world is let go. */
-  const stops: (() => unknown)[] = [];
+  /** These all run before the workshop closes, whether the server stops normally or fails. */
+  const cleanups: (() => unknown)[] = [];
   try {
-    await furnish(workshop);
+    await addStarterArea(workshop);
     const registry = new SessionRegistry(workshop, editors, report);
-    logWork(registry, log);
+    logActivity(registry, log);
     const lost = watchOutages(registry, warning('database'));
     const server = await listen(registry, flags, {
       log,
@@ -67,38 +68,28 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
       origins: flags.allowOrigin,
       limits: { connections: flags.maxConnections, connectionsPerAddress: flags.maxPerAddress },
     });
-    stops.push(() => server.close());
+    cleanups.push(() => server.close());
     const stopJobs = await takeJobs(options.dataDir, workshop.dialect.name, (job) => {
-      if (job.type === 'order') return obey(registry, job.order);
-      return job.type === 'run' ? typeAll(registry, job) : bringInAside(workshop, job);
+      if (job.type === 'order') return performAccountAction(registry, job.order);
+      return job.type === 'run' ? runLines(registry, job) : bringInAside(workshop, job);
     });
-    stops.push(stopJobs);
-    // Only once the ports are ours, so that a start that fails changes nothing and loses no password.
+    cleanups.push(stopJobs);
+    // These wait until the ports are open, so that a failed start changes no dialect and loses no password.
     await workshop.keepDialect();
-    const password = await addFirstAccount(workshop);
-    const urlHost = server.host.includes(':') ? `[${server.host}]` : server.host;
-    // A browser will not open the address that stands for every interface.
-    const pageHost = ['0.0.0.0', '::'].includes(server.host) ? 'localhost' : urlHost;
+    const firstLogin = await addFirstAccount(workshop);
     say(
-      [
-        `olc is serving the ${workshop.dialect.name} world in ${placeOf(options.dataDir).name}`,
-        `  Page:       ${certificate ? 'https' : 'http'}://${pageHost}:${server.httpPort}/`,
-        `  Connect:    telnet ${server.host} ${server.telnetPort}${certificate ? ', over TLS' : ''}`,
-        `  WebSocket:  ${certificate ? 'wss' : 'ws'}://${urlHost}:${server.httpPort}/ws`,
-        `  Area files: ${resolve(options.areaDir)}`,
-        ...(password
-          ? [
-              '',
-              'Log in with this. It is shown only once.',
-              `  Name:     ${FIRST_ACCOUNT}`,
-              `  Password: ${password}`,
-            ]
-          : []),
-      ].join('\n'),
+      welcomeText({
+        addresses: server,
+        isTls: certificate !== undefined,
+        dialect: workshop.dialect.name,
+        database: placeOf(options.dataDir).name,
+        areaDir: options.areaDir,
+        firstLogin,
+      }),
     );
     const { host, telnetPort, httpPort } = server;
     log.info({ version: VERSION, host, telnetPort, httpPort, tls: !!certificate }, 'started');
-    stops.push(
+    cleanups.push(
       startAutosave(registry, flags.autosave, warning('autosave')),
       registry.playRunner.start(report),
     );
@@ -108,13 +99,13 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
     if (workshop.availability.away)
       warning('database')('It is away, so what was typed into drafts since it went is lost.');
   } finally {
-    await Promise.all(stops.map((stop) => stop()));
+    await Promise.all(cleanups.map((stop) => stop()));
     await workshop.close();
   }
   log.info('stopped');
 }
 
-/** A folder that is not there yet will be made, so the nearest one above it must do. */
+/** A missing folder will be created, so its nearest existing ancestor is checked instead. */
 function requireWritable(folder: string, flag: string): void {
   let path = resolve(folder);
   while (!existsSync(path)) path = dirname(path);
@@ -127,20 +118,20 @@ function requireWritable(folder: string, flag: string): void {
   }
 }
 
-async function furnish(workshop: Workshop): Promise<void> {
+async function addStarterArea(workshop: Workshop): Promise<void> {
   const { world, dialect } = workshop;
   const vnums = nextFreeBlock(world, dialect.maxVnum);
   if (world.areas().length > 0 || !vnums) return;
   await workshop.commit({ author: SYSTEM, command: 'first start', changes: starterArea(1, vnums) });
 }
 
-/** Gives the password, if there were no accounts. */
-async function addFirstAccount({ accounts }: Workshop): Promise<string | undefined> {
+/** Adds an implementor if there are no accounts, and returns its name and password. */
+async function addFirstAccount({ accounts }: Workshop): Promise<FirstLogin | undefined> {
   if ((await accounts.all()).length > 0) return undefined;
   const password = generatePassword();
   await accounts.add(
     { name: FIRST_ACCOUNT, rank: 'implementor', security: TOP_SECURITY },
     password,
   );
-  return password;
+  return { name: FIRST_ACCOUNT, password };
 }

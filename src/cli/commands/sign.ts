@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { decodeText } from '../../formats/io/encoding.js';
-import { signServer } from '../../net/sign.js';
+import { signServer } from '../../net/sign-server.js';
 import { cleanText } from '../../session/terminal/text.js';
 import { reasonFor, refuse } from '../../world/refusal.js';
 import { say, warn } from '../report.js';
-import { adviceOn } from '../../net/advice.js';
+import { explainListenError } from '../../net/listen-errors.js';
 import { MAX_SIGN_BYTES } from '../../limits.js';
 
 export interface SignFlags {
@@ -29,12 +29,12 @@ async function readSign(file: string): Promise<string> {
   return cleanText(decodeText(bytes)).trimEnd() || refuse('The sign has no text.');
 }
 
-/** Shows it until the process is told to stop. */
+/** Serves the notice until the process is told to stop. */
 export async function showSign(file: string, { host, port }: SignFlags): Promise<void> {
   const server = signServer(await readSign(file));
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   await once(server.listen(port, host), 'listening').catch((error: unknown) =>
-    refuse(`Cannot listen on ${host}:${port}: ${adviceOn(error, '--port')}`),
+    refuse(`Cannot listen on ${host}:${port}: ${explainListenError(error, '--port')}`),
   );
   say(`The sign is up on ${host}:${(server.address() as AddressInfo).port}. Ctrl+C takes it down.`);
   await stopped;

@@ -6,7 +6,7 @@ import { readFileOrInput } from '../../formats/io/whole-file.js';
 import { formatFinding } from '../../world/finding.js';
 import { refuse } from '../../world/refusal.js';
 import { plural } from '../../world/wording.js';
-import { writeOver } from '../output.js';
+import { overwriteFiles } from '../write-output.js';
 import { reportRefusal, say, warn } from '../report.js';
 
 export interface SplitFlags {
@@ -22,7 +22,8 @@ export async function split(path: string, { out }: SplitFlags): Promise<boolean>
   const bytes = await readFileOrInput(path);
   const { files, findings } = splitFile({ name: path, bytes }, folderAt(out));
   if (findings.length > 0) return reportRefusal(findings, 'written');
-  for (const warning of await writeOver(out, files, FORMATS.circle)) warn(formatFinding(warning));
+  for (const warning of await overwriteFiles(out, files, FORMATS.circle))
+    warn(formatFinding(warning));
   say(`Wrote ${plural(files.length - 1, 'file')} and an index to ${out}.`);
   return true;
 }

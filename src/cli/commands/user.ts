@@ -18,15 +18,15 @@ export interface UserFlags {
   readonly passwordStdin?: boolean;
 }
 
-export async function givenPassword({ passwordStdin }: UserFlags): Promise<string | undefined> {
+export async function passwordFromStdin({ passwordStdin }: UserFlags): Promise<string | undefined> {
   return passwordStdin ? (await text(process.stdin)).replace(/\r?\n$/, '') : undefined;
 }
 
-/** Works while a server has the world, which reads accounts at each login. */
+/** This needs no relay to a running server, because the server reads an account at each login. */
 export async function addUser(name: string, flags: UserFlags): Promise<void> {
   const { rank, security = SECURITY_OF[rank] } = flags;
   const account = { name, rank, security };
-  const password = (await givenPassword(flags)) ?? generatePassword();
+  const password = (await passwordFromStdin(flags)) ?? generatePassword();
   const store = await Store.open(flags.data, { owner: false });
   try {
     await new Accounts(store.accounts).add(account, password);

@@ -1,3 +1,4 @@
+// The routes that list, read, create, replace, patch and delete each kind of entity.
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { SessionRegistry } from '../../session/registry.js';
@@ -7,40 +8,47 @@ import { areaIdOf, entitySchema, idOf, label, type Entity, type Kind } from '../
 import { placeOf } from '../../world/references.js';
 import { deletion, outsideUses } from '../../world/restructure.js';
 import { capitalise, plural } from '../../world/wording.js';
-import { etagOf, requireConditions } from './conditions.js';
-import { found, whole, type Api } from './kit.js';
+import { etagOf, requireConditions } from './conditional-requests.js';
+import { requireEntity, wholeNumberParam, type Api } from './route-basics.js';
 import { NO_CONTENT } from './openapi.js';
 import { fail } from './problems.js';
-import { mergePatched, newEntity, revised } from './proposals.js';
+import { applyMergePatch, newEntity, withFields } from './entity-bodies.js';
 import { MAX_NOTES_HEADER_LENGTH, ENTITIES_PER_PAGE } from '../../limits.js';
 
-const params = z.object({ id: whole() });
+const params = z.object({ id: wholeNumberParam() });
 const paging = z.object({
-  area: whole().optional(),
-  offset: whole().default(0),
-  limit: whole().max(ENTITIES_PER_PAGE.max).default(ENTITIES_PER_PAGE.default),
+  area: wholeNumberParam().optional(),
+  offset: wholeNumberParam().default(0),
+  limit: wholeNumberParam().max(ENTITIES_PER_PAGE.max).default(ENTITIES_PER_PAGE.default),
 });
 
 const config = { isConditional: true };
 
 export function entityRoutes(app: Api, registry: SessionRegistry): void {
   for (const schema of entitySchema.options)
-    routesOf(app, registry, schema.shape.kind.value, schema);
+    addRoutesForKind(app, registry, schema.shape.kind.value, schema);
 }
 
-function routesOf(app: Api, { workshop }: SessionRegistry, kind: Kind, schema: z.ZodObject): void {
+function addRoutesForKind(
+  app: Api,
+  { workshop }: SessionRegistry,
+  kind: Kind,
+  schema: z.ZodObject,
+): void {
   const { world } = workshop;
   const [path, tags] = [`/${kind}s`, [`${kind}s`]];
-  const placing = Object.keys(schema.shape).filter((key) =>
+  const identityKeys = Object.keys(schema.shape).filter((key) =>
     ['kind', 'id', 'vnum', 'area', 'filename'].includes(key),
   );
   const body = schema.extend(
-    Object.fromEntries(placing.map((key) => [key, z.optional(schema.shape[key] as z.ZodType)])),
+    Object.fromEntries(
+      identityKeys.map((key) => [key, z.optional(schema.shape[key] as z.ZodType)]),
+    ),
   );
 
-  /** The entity as it stands, if the caller may change it and has seen it like this. */
-  const target = (request: FastifyRequest, id: number): Entity => {
-    const entity = found(world, kind, id);
+  /** Returns the entity. Fails unless the caller may edit it and the request's conditions hold. */
+  const requireChangeable = (request: FastifyRequest, id: number): Entity => {
+    const entity = requireEntity(world, kind, id);
     requireEditable(request.account, world.areaOf(entity));
     requireConditions(request, etagOf(entity), capitalise(label(entity)));
     return entity;
@@ -80,7 +88,7 @@ function routesOf(app: Api, { workshop }: SessionRegistry, kind: Kind, schema: z
     },
     ({ query }) => {
       const { area, offset, limit } = query;
-      if (area !== undefined) found(world, 'area', area);
+      if (area !== undefined) requireEntity(world, 'area', area);
       const all = [...world.all(kind)].filter((it) => area === undefined || areaIdOf(it) === area);
       return {
         total: all.length,
@@ -89,9 +97,11 @@ function routesOf(app: Api, { workshop }: SessionRegistry, kind: Kind, schema: z
     },
   );
 
-  const one = { tags, params, response: { 200: schema } };
-  app.get(`${path}/:id`, { schema: { ...one, summary: 'Read one, with its ETag' } }, (request) =>
-    found(world, kind, request.params.id),
+  const singleEntity = { tags, params, response: { 200: schema } };
+  app.get(
+    `${path}/:id`,
+    { schema: { ...singleEntity, summary: 'Read one, with its ETag' } },
+    (request) => requireEntity(world, kind, request.params.id),
   );
 
   app.post(
@@ -113,10 +123,10 @@ function routesOf(app: Api, { workshop }: SessionRegistry, kind: Kind, schema: z
 
   app.put(
     `${path}/:id`,
-    { config, schema: { ...one, summary: 'Replace one', body } },
+    { config, schema: { ...singleEntity, summary: 'Replace one', body } },
     (request, reply) => {
-      const before = target(request, request.params.id);
-      const after = revised(before, request.body);
+      const before = requireChangeable(request, request.params.id);
+      const after = withFields(before, request.body);
       return commit(request, reply, after, [update(before, after)]);
     },
   );
@@ -127,14 +137,14 @@ function routesOf(app: Api, { workshop }: SessionRegistry, kind: Kind, schema: z
     {
       config,
       schema: {
-        ...one,
+        ...singleEntity,
         summary: 'Change some fields, by JSON merge patch',
         body: patch,
       },
     },
     (request, reply) => {
-      const before = target(request, request.params.id);
-      const after = revised(before, mergePatched(before, request.body));
+      const before = requireChangeable(request, request.params.id);
+      const after = withFields(before, applyMergePatch(before, request.body));
       return commit(request, reply, after, [update(before, after)]);
     },
   );
@@ -153,7 +163,7 @@ function routesOf(app: Api, { workshop }: SessionRegistry, kind: Kind, schema: z
       },
     },
     async (request, reply) => {
-      const entity = target(request, request.params.id);
+      const entity = requireChangeable(request, request.params.id);
       const members = entity.kind === 'area' ? world.members(entity.id) : [];
       const [use] = outsideUses(world, [entity, ...members]);
       const why = use

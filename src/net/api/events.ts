@@ -2,14 +2,15 @@ import type { ServerResponse } from 'node:http';
 import type { SessionRegistry } from '../../session/registry.js';
 import type { Session } from '../../session/session.js';
 
-/** Changes that come this close together are told as one. */
-const GATHER_MS = 40;
+/** Changes that come this close together are sent as one event. */
+const COALESCE_MS = 40;
 /** Proxies close a stream that is silent for long. */
 const HEARTBEAT_MS = 25_000;
 
 /**
- * Tells a client when to read the world or its desk again, beginning with both. The events hold no
- * data, so a client that misses some loses nothing, and one that has logged out reads nothing.
+ * Sends server-sent events that tell the page to read the world ("world") or its builder state ("desk")
+ * again, starting with one of each. The events carry no data, so a client that misses some loses
+ * nothing, and one that has logged out learns nothing.
  */
 export function streamEvents(
   registry: SessionRegistry,
@@ -18,17 +19,17 @@ export function streamEvents(
 ): void {
   if (response.destroyed) return;
   let worldChanged = true;
-  let lastDesk = '';
+  let lastBuilderState = '';
   let timer: NodeJS.Timeout | undefined;
 
-  function tell(): void {
+  function sendEvents(): void {
     timer = undefined;
     if (response.writableNeedDrain) return;
     try {
       const builderState = JSON.stringify(registry.editors.view(session.context()));
-      if (builderState !== lastDesk) response.write('event: desk\ndata:\n\n');
+      if (builderState !== lastBuilderState) response.write('event: desk\ndata:\n\n');
       if (worldChanged) response.write('event: world\ndata:\n\n');
-      [lastDesk, worldChanged] = [builderState, false];
+      [lastBuilderState, worldChanged] = [builderState, false];
     } catch (error) {
       registry.report(error);
     }
@@ -36,7 +37,7 @@ export function streamEvents(
 
   function onChange(what: unknown): void {
     worldChanged ||= what !== 'desk';
-    timer ??= setTimeout(tell, GATHER_MS);
+    timer ??= setTimeout(sendEvents, COALESCE_MS);
   }
 
   const heartbeat = setInterval(() => response.write(':\n\n'), HEARTBEAT_MS);
@@ -53,5 +54,5 @@ export function streamEvents(
     'cache-control': 'no-store',
     'x-accel-buffering': 'no',
   });
-  tell();
+  sendEvents();
 }

@@ -1,20 +1,20 @@
 import rateLimit from '@fastify/rate-limit';
 import type { FastifyInstance } from 'fastify';
 import type { SessionRegistry } from '../../session/registry.js';
-import type { Entrance } from '../entrance.js';
-import { callerOf, callerRoutes, loginRoute } from './access.js';
+import type { ServerContext } from '../server-context.js';
+import { callerOf, callerRoutes, loginRoute } from './authentication.js';
 import { commandRoute } from './commands.js';
-import { makeReadsConditional } from './conditions.js';
+import { makeReadsConditional } from './conditional-requests.js';
 import { entityRoutes } from './entities.js';
-import type { Api } from './kit.js';
-import { refuseDeepBodies } from './nesting.js';
+import type { Api } from './route-basics.js';
+import { refuseDeepBodies } from './json-depth.js';
 import { describeApi } from './openapi.js';
 import { pageRoutes } from './page.js';
 import { fail } from './problems.js';
-import { transferRoutes } from './transfer.js';
+import { transferRoutes } from './import-export.js';
 import { worldRoutes } from './world.js';
 
-/** All of these need credentials. */
+/** All of these routes need a token or a login. */
 const ROUTES: readonly ((app: Api, registry: SessionRegistry) => void)[] = [
   callerRoutes,
   entityRoutes,
@@ -27,7 +27,7 @@ const ROUTES: readonly ((app: Api, registry: SessionRegistry) => void)[] = [
 export async function registerApi(
   app: FastifyInstance,
   registry: SessionRegistry,
-  { logins }: Entrance,
+  { logins }: ServerContext,
 ): Promise<void> {
   await app.register(rateLimit, { global: false });
   await describeApi(app);

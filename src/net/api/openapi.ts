@@ -21,7 +21,10 @@ const contentOf = (description: string, type: string, schema: z.ZodType) => ({
 });
 const problem = (description: string) => contentOf(description, PROBLEM_TYPE, problemSchema);
 
-/** For a route that declares no success: these two, or else JSON of no fixed shape. */
+/**
+ * The responses of the routes that do not return JSON. Any other undeclared response is JSON of no fixed
+ * shape.
+ */
 const NOT_JSON: Partial<Record<string, object>> = {
   '/api/export': contentOf('The files', 'application/zip', z.file()),
   '/api/events': contentOf('Events, until the client hangs up', 'text/event-stream', z.string()),

@@ -6,7 +6,7 @@ import type { SessionRegistry } from '../../session/registry.js';
 import type { Account } from '../../world/account.js';
 import { KINDS } from '../../world/entity.js';
 import { streamEvents } from './events.js';
-import { found, whole, type Api } from './kit.js';
+import { requireEntity, wholeNumberParam, type Api } from './route-basics.js';
 import { NO_CONTENT } from './openapi.js';
 import { fail } from './problems.js';
 
@@ -16,12 +16,12 @@ export function pageRoutes(app: Api, registry: SessionRegistry): void {
   const { editors, workshop } = registry;
   const sessionOf = (account: Account) =>
     registry.sessionOf(account) ?? fail(409, 'You have no session. Connect to /ws first.');
-  const sceneOf = (account: Account) => sessionOf(account).context();
+  const editorContextOf = (account: Account) => sessionOf(account).context();
 
   app.get(
     '/desk',
     { schema: { tags, summary: 'Where you are, and what you have open' } },
-    ({ account }) => editors.view(sceneOf(account)),
+    ({ account }) => editors.view(editorContextOf(account)),
   );
 
   const body = z.object({ title: z.string(), text: z.string() });
@@ -54,18 +54,18 @@ export function pageRoutes(app: Api, registry: SessionRegistry): void {
     },
   );
 
-  const params = z.object({ kind: z.enum(KINDS), id: whole() });
+  const params = z.object({ kind: z.enum(KINDS), id: wholeNumberParam() });
   app.get(
     '/form/:kind/:id',
     { schema: { tags, summary: "An entity's fields, and the commands that set them", params } },
     ({ account, params: { kind, id } }) =>
-      editors.form(sceneOf(account), found(workshop.world, kind, id)),
+      editors.form(editorContextOf(account), requireEntity(workshop.world, kind, id)),
   );
 
   app.get(
     '/map/:id',
     { schema: { tags, summary: "An area's rooms on a grid", params: params.pick({ id: true }) } },
-    ({ params: { id } }) => chartOf(workshop, found(workshop.world, 'area', id)),
+    ({ params: { id } }) => chartOf(workshop, requireEntity(workshop.world, 'area', id)),
   );
 
   app.get('/formats', { schema: { tags, summary: "The export formats, the game's first" } }, () => [

@@ -1,4 +1,4 @@
-// Errors as RFC 9457 has them.
+// Turns errors into HTTP responses in the "problem details" format of RFC 9457.
 import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import type { ConnectionError, FastifyError, FastifyInstance, FastifyReply } from 'fastify';
@@ -8,10 +8,10 @@ import { Away, Unsettled } from '../../store/availability.js';
 import type { Finding } from '../../world/finding.js';
 import { Forbidden, Refusal } from '../../world/refusal.js';
 import { plainAddress } from '../address.js';
-import { TooManyFailures } from '../logins.js';
-import type { Watch } from '../watch.js';
+import { TooManyFailures } from '../limiters/login-limiter.js';
+import type { LimitMonitor } from '../limiters/limit-monitor.js';
 
-export class Problem extends Error {
+class HttpProblem extends Error {
   constructor(
     readonly status: number,
     detail: string,
@@ -22,14 +22,14 @@ export class Problem extends Error {
 }
 
 export function fail(status: number, detail: string, findings?: readonly Finding[]): never {
-  throw new Problem(status, detail, findings);
+  throw new HttpProblem(status, detail, findings);
 }
 
 export const problemSchema = z.object({ title: z.string(), status: z.int(), detail: z.string() });
 
 export const PROBLEM_TYPE = 'application/problem+json';
 
-function bodyOf({ status, message: detail, findings }: Problem): string {
+function bodyOf({ status, message: detail, findings }: HttpProblem): string {
   return JSON.stringify({
     type: 'about:blank',
     title: STATUS_CODES[status],
@@ -39,29 +39,30 @@ function bodyOf({ status, message: detail, findings }: Problem): string {
   });
 }
 
-function send(reply: FastifyReply, problem: Problem): FastifyReply {
+function send(reply: FastifyReply, problem: HttpProblem): FastifyReply {
   if (problem.status === 401) reply.header('www-authenticate', 'Bearer');
   return reply.code(problem.status).type(PROBLEM_TYPE).send(bodyOf(problem));
 }
 
-function unparsed({ code, message }: ConnectionError): Problem {
+function problemOfClientError({ code, message }: ConnectionError): HttpProblem {
   if (code === 'ERR_HTTP_REQUEST_TIMEOUT')
-    return new Problem(408, 'The request took too long to arrive.');
-  if (code === 'HPE_HEADER_OVERFLOW') return new Problem(431, 'The URL and headers are too long.');
-  return new Problem(400, `That is not a valid HTTP request. ${message}.`);
+    return new HttpProblem(408, 'The request took too long to arrive.');
+  if (code === 'HPE_HEADER_OVERFLOW')
+    return new HttpProblem(431, 'The URL and headers are too long.');
+  return new HttpProblem(400, `That is not a valid HTTP request. ${message}.`);
 }
 
 /** Fastify's options for the requests that fail before they have a route. */
-export const UNROUTED_PROBLEMS = {
+export const UNROUTED_ERROR_HANDLERS = {
   frameworkErrors(
     { statusCode = 500, message }: FastifyError,
     _: unknown,
     reply: FastifyReply,
   ): void {
-    void send(reply, new Problem(statusCode, message));
+    void send(reply, new HttpProblem(statusCode, message));
   },
   clientErrorHandler(error: ConnectionError, socket: Socket): void {
-    const problem = unparsed(error);
+    const problem = problemOfClientError(error);
     const body = bodyOf(problem);
     const head = [
       `HTTP/1.1 ${problem.status} ${STATUS_CODES[problem.status] ?? ''}`,
@@ -77,40 +78,41 @@ export const UNROUTED_PROBLEMS = {
 const describeIssue = ({ path, message }: z.core.$ZodIssue) =>
   path.length > 0 ? `${path.join('/')}: ${message}` : message;
 
-/** Undefined for a fault in olc itself. */
-function problemOf(error: Error, bodyLimit: number): Problem | undefined {
-  if (error instanceof Problem) return error;
-  if (error instanceof TooManyFailures) return new Problem(429, error.message);
-  if (error instanceof Away || error instanceof Unsettled) return new Problem(503, error.message);
+/** Returns undefined for an error that is a bug in olc. */
+function problemOf(error: Error, bodyLimit: number): HttpProblem | undefined {
+  if (error instanceof HttpProblem) return error;
+  if (error instanceof TooManyFailures) return new HttpProblem(429, error.message);
+  if (error instanceof Away || error instanceof Unsettled)
+    return new HttpProblem(503, error.message);
   if (error instanceof Refusal)
-    return new Problem(error instanceof Forbidden ? 403 : 422, error.message);
+    return new HttpProblem(error instanceof Forbidden ? 403 : 422, error.message);
   if (error instanceof z.ZodError)
-    return new Problem(400, error.issues.map(describeIssue).join('; '));
+    return new HttpProblem(400, error.issues.map(describeIssue).join('; '));
   const { statusCode = 500 } = error as FastifyError;
   if (statusCode === 413)
-    return new Problem(413, `This request may hold at most ${sizeInWords(bodyLimit)}.`);
+    return new HttpProblem(413, `This request may hold at most ${sizeInWords(bodyLimit)}.`);
   if (statusCode === 415)
-    return new Problem(415, 'Send JSON, with "Content-Type: application/json".');
-  return statusCode < 500 ? new Problem(statusCode, error.message) : undefined;
+    return new HttpProblem(415, 'Send JSON, with "Content-Type: application/json".');
+  return statusCode < 500 ? new HttpProblem(statusCode, error.message) : undefined;
 }
 
 export function answerWithProblems(
   app: FastifyInstance,
   report: (error: unknown) => void,
-  watch: Watch,
+  monitor: LimitMonitor,
 ): void {
   app.setErrorHandler((error: Error, request, reply) => {
     const problem = problemOf(error, request.routeOptions.bodyLimit);
     if (error instanceof TooManyFailures) reply.header('retry-after', error.seconds);
-    else if (problem?.status === 429) watch.refused('page logins', plainAddress(request.ip));
-    if (problem?.status === 413) watch.refused('request', plainAddress(request.ip));
+    else if (problem?.status === 429) monitor.logRefusal('page logins', plainAddress(request.ip));
+    if (problem?.status === 413) monitor.logRefusal('request', plainAddress(request.ip));
     if (!problem) report(error);
-    return send(reply, problem ?? new Problem(500, 'That failed through a fault in olc.'));
+    return send(reply, problem ?? new HttpProblem(500, 'That failed through a fault in olc.'));
   });
   app.setNotFoundHandler(({ method }, reply) =>
     send(
       reply,
-      new Problem(404, `Nothing here answers ${method}. /api/openapi.json lists the routes.`),
+      new HttpProblem(404, `Nothing here answers ${method}. /api/openapi.json lists the routes.`),
     ),
   );
 }

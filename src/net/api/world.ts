@@ -1,3 +1,4 @@
+// The routes for checks, history and saving.
 import { z } from 'zod';
 import { check } from '../../checks/check.js';
 import type { SessionRegistry } from '../../session/registry.js';
@@ -6,7 +7,7 @@ import { mayEdit } from '../../world/account.js';
 import type { Area } from '../../world/area.js';
 import { entitySchema, KINDS, refSchema } from '../../world/entity.js';
 import { MAX_VNUM } from '../../world/parts.js';
-import { findingSchema, found, whole, type Api } from './kit.js';
+import { findingSchema, requireEntity, wholeNumberParam, type Api } from './route-basics.js';
 import { fail } from './problems.js';
 import { REVISIONS_PER_PAGE } from '../../limits.js';
 
@@ -14,11 +15,14 @@ const tags = ['world'];
 const areaName = z.object({ id: z.int(), name: z.string(), filename: z.string() });
 const nameOf = ({ id, name, filename }: Area) => ({ id, name, filename });
 const head = z.object({ id: z.int(), author: z.string(), at: z.date(), command: z.string() });
-const limit = whole().max(REVISIONS_PER_PAGE.max).default(REVISIONS_PER_PAGE.default);
-const before = whole().max(MAX_VNUM).optional().describe('Only revisions with a lower id');
+const limit = wholeNumberParam().max(REVISIONS_PER_PAGE.max).default(REVISIONS_PER_PAGE.default);
+const before = wholeNumberParam()
+  .max(MAX_VNUM)
+  .optional()
+  .describe('Only revisions with a lower id');
 const next = z.int().optional().describe('The "before" of the next page, if there is one');
 
-async function paged<T extends { id: number }>(
+async function withNextPage<T extends { id: number }>(
   items: T[],
   olderThan: (revision: number) => Promise<unknown[]>,
 ): Promise<{ items: T[]; next?: number }> {
@@ -38,12 +42,15 @@ export function worldRoutes(app: Api, registry: SessionRegistry): void {
       schema: {
         tags,
         summary: 'The faults of an area, or of the world',
-        querystring: z.object({ area: whole().optional(), style: z.stringbool().default(false) }),
+        querystring: z.object({
+          area: wholeNumberParam().optional(),
+          style: z.stringbool().default(false),
+        }),
         response: { 200: z.object({ findings: z.array(findingSchema) }) },
       },
     },
     async ({ query: { area, style } }) => {
-      const areas = area === undefined ? world.areas() : [found(world, 'area', area)];
+      const areas = area === undefined ? world.areas() : [requireEntity(world, 'area', area)];
       return { findings: await check(workshop, areas, { style, off: workshop.rulesOff }) };
     },
   );
@@ -54,7 +61,7 @@ export function worldRoutes(app: Api, registry: SessionRegistry): void {
       schema: {
         tags,
         summary: "An area's latest revisions, newest first",
-        querystring: z.object({ area: whole().max(MAX_VNUM), limit, before }),
+        querystring: z.object({ area: wholeNumberParam().max(MAX_VNUM), limit, before }),
         response: {
           200: z.object({
             items: z.array(head.extend({ changes: z.int(), first: refSchema })),
@@ -66,28 +73,31 @@ export function worldRoutes(app: Api, registry: SessionRegistry): void {
     async ({ query }) => {
       const revisions = await journal.inArea(query.area, query.limit, query.before);
       const items = revisions.map(({ head, ...rest }) => ({ ...head, ...rest }));
-      return paged(items, (last) => journal.inArea(query.area, 1, last));
+      return withNextPage(items, (last) => journal.inArea(query.area, 1, last));
     },
   );
 
-  const side = entitySchema.nullable();
+  const entityOrNull = entitySchema.nullable();
   app.get(
     '/history/:kind/:id',
     {
       schema: {
         tags,
         summary: "One entity's latest changes, newest first. A page of large ones is shorter",
-        params: z.object({ kind: z.enum(KINDS), id: whole().max(MAX_VNUM) }),
+        params: z.object({ kind: z.enum(KINDS), id: wholeNumberParam().max(MAX_VNUM) }),
         querystring: z.object({ limit, before }),
         response: {
-          200: z.object({ items: z.array(head.extend({ before: side, after: side })), next }),
+          200: z.object({
+            items: z.array(head.extend({ before: entityOrNull, after: entityOrNull })),
+            next,
+          }),
         },
       },
     },
     async ({ params, query }) => {
       const entries = await journal.entries(params, query.limit, query.before);
       const items = entries.map(({ head, change }) => ({ ...head, ...change }));
-      return paged(items, (last) => journal.entries(params, 1, last));
+      return withNextPage(items, (last) => journal.entries(params, 1, last));
     },
   );
 
@@ -103,7 +113,7 @@ export function worldRoutes(app: Api, registry: SessionRegistry): void {
     () => ({ areas: unsaved.areas().map(nameOf) }),
   );
 
-  const saving = z.object({
+  const saveResult = z.object({
     saved: z.array(areaName),
     held: z.array(areaName.extend({ reasons: z.array(z.string()).readonly() })),
     warnings: z.array(findingSchema).readonly(),
@@ -115,14 +125,14 @@ export function worldRoutes(app: Api, registry: SessionRegistry): void {
         tags,
         summary: "Write the game's files: these areas, or the changed ones that you may edit",
         body: z.object({ areas: z.array(z.int()).optional() }).nullish(),
-        response: { 200: saving },
+        response: { 200: saveResult },
       },
     },
     async ({ account, body }) => {
       const changed = unsaved.areas();
       const areas =
         body?.areas?.map(
-          (id) => changed.find((area) => area.id === id) ?? found(world, 'area', id),
+          (id) => changed.find((area) => area.id === id) ?? requireEntity(world, 'area', id),
         ) ?? changed.filter((area) => mayEdit(account, area) && !area.flags.includes('no_save'));
       for (const area of areas) requireEditable(account, area);
       const { saved, held, warnings } = await registry.publish(

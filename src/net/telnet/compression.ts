@@ -7,8 +7,8 @@ const ADLER_BASE = 65_521;
 const HISTORY_BYTES = 8192;
 
 /**
- * One zlib stream (RFC 1950), for MCCP2. Node's own streams work in the background, and this does
- * not, so plain bytes that follow its end cannot overtake it.
+ * One zlib stream (RFC 1950), for MCCP2. Unlike Node's zlib streams it is synchronous, so uncompressed
+ * bytes that are sent after its end cannot overtake it.
  */
 export class Compression {
   #header = HEADER;
@@ -16,7 +16,7 @@ export class Compression {
   #sum = 1;
   #sumOfSums = 0;
 
-  /** The client can read all of these bytes from what is returned. */
+  /** Compresses and flushes, so that the client can decode all of `bytes` from the result. */
   write(bytes: Uint8Array): Buffer {
     const blocks = deflateRawSync(bytes, {
       finishFlush: constants.Z_SYNC_FLUSH,
@@ -27,17 +27,17 @@ export class Compression {
       this.#sum = (this.#sum + byte) % ADLER_BASE;
       this.#sumOfSums = (this.#sumOfSums + this.#sum) % ADLER_BASE;
     }
-    return this.#framed(blocks);
+    return this.#withHeader(blocks);
   }
 
   end(): Buffer {
     const checksum = Buffer.alloc(4);
     checksum.writeUInt16BE(this.#sumOfSums, 0);
     checksum.writeUInt16BE(this.#sum, 2);
-    return this.#framed(EMPTY_LAST_BLOCK, checksum);
+    return this.#withHeader(EMPTY_LAST_BLOCK, checksum);
   }
 
-  #framed(...parts: Buffer[]): Buffer {
+  #withHeader(...parts: Buffer[]): Buffer {
     const bytes = Buffer.concat([this.#header, ...parts]);
     this.#header = Buffer.alloc(0);
     return bytes;

@@ -1,7 +1,7 @@
 import { MAX_SUBNEGOTIATION_BYTES } from '../../limits.js';
 import { DONT, IAC, SB, SE, WILL } from './codes.js';
 
-export type TelnetEvent =
+type TelnetEvent =
   | { readonly type: 'data'; readonly bytes: Uint8Array }
   | { readonly type: 'command'; readonly code: number }
   | { readonly type: 'option'; readonly verb: number; readonly option: number }

@@ -1,61 +1,62 @@
 import { createServer, type Server, type Socket } from 'node:net';
 import { createServer as createTlsServer } from 'node:tls';
 import { plainAddress } from '../address.js';
-import type { Entrance } from '../entrance.js';
-import { destroyAfter } from '../gate.js';
-import type { Link } from '../links.js';
+import type { ServerContext } from '../server-context.js';
+import { destroyAfter } from '../limiters/socket-limiter.js';
+import type { ConnectionHandle } from '../connections.js';
 import { TelnetLink } from './link.js';
-import type { Status } from './status.js';
+import type { ServerStatus } from './mssp.js';
 import { CLOSE_LINGER_MS } from '../../limits.js';
 
-/** Half-open, so that a script piped in is answered to its end. */
-const SOCKETS = { noDelay: true, keepAlive: true, allowHalfOpen: true };
+/** Sockets may be half-open, so that a script that is piped in gets all of its replies. */
+const SOCKET_OPTIONS = { noDelay: true, keepAlive: true, allowHalfOpen: true };
 
 export function telnetServer(
-  { gate, links, watch, certificate }: Entrance,
-  status: () => Status,
+  { sockets, connections, monitor, certificate }: ServerContext,
+  status: () => ServerStatus,
 ): Server {
   const serve = (socket: Socket) => {
     socket.on('error', () => socket.destroy());
-    const refusal = gate.refusalOf(socket);
+    const refusal = sockets.refusalOf(socket);
     if (refusal) {
       socket.resume().end(`${refusal}\r\n`);
       return;
     }
-    // The greeting is written before there is a link to ask.
-    let link: Link | undefined = undefined;
+    // `connect` writes the greeting before it returns, so the handle is undefined during the first `write`.
+    let handle: ConnectionHandle | undefined = undefined;
     const terminal = new TelnetLink(
       {
         write(bytes) {
-          if (socket.writable && link?.mayWrite() !== false) socket.write(bytes);
+          if (socket.writable && handle?.mayWrite() !== false) socket.write(bytes);
         },
         close() {
           if (socket.writableEnded) return;
-          // It goes on reading, since to close with bytes unread would reset the last answers away.
-          socket.off('data', hear).resume().end();
+          // Keep reading: closing with unread input resets the connection, and the client loses the last
+          // replies.
+          socket.off('data', onData).resume().end();
           destroyAfter(socket, CLOSE_LINGER_MS);
         },
-        refused: (limit) => link?.refused(limit),
+        refused: (limit) => handle?.refused(limit),
       },
       status,
     );
-    const hear = (chunk: Buffer) => link?.receive(terminal.read(chunk), chunk.length);
-    link = links.connect(terminal, {
+    const onData = (chunk: Buffer) => handle?.receive(terminal.read(chunk), chunk.length);
+    handle = connections.connect(terminal, {
       peer: { via: 'telnet', address: plainAddress(socket.remoteAddress) },
-      unsent: () => socket.writableLength,
+      unsentBytes: () => socket.writableLength,
       pause: () => socket.pause(),
       resume: () => socket.resume(),
       destroy: () => socket.destroy(),
     });
-    socket.on('data', hear);
-    for (const event of ['end', 'close']) socket.on(event, () => link.end());
+    socket.on('data', onData);
+    for (const event of ['end', 'close']) socket.on(event, () => handle.end());
   };
   const server = certificate
     ? createTlsServer(
-        { ...SOCKETS, ...certificate, handshakeTimeout: watch.limits.loginMs },
+        { ...SOCKET_OPTIONS, ...certificate, handshakeTimeout: monitor.limits.loginMs },
         serve,
       ).on('tlsClientError', (_, socket) => socket.destroy())
-    : createServer(SOCKETS, serve);
-  gate.guard(server);
+    : createServer(SOCKET_OPTIONS, serve);
+  sockets.attachTo(server);
   return server;
 }

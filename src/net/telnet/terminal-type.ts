@@ -1,8 +1,8 @@
 const MTTS = { ansi: 1, utf8: 4, screenReader: 64 } as const;
-/** The client's name, its terminal, and then its MTTS bits. */
-const MOST_ANSWERS = 3;
+/** A client answers with its name, then its terminal type, and then its MTTS capability bits. */
+const MAX_ANSWERS = 3;
 
-/** What a client's answers to TTYPE say of it. */
+/** A client's capabilities, worked out from its answers to the terminal type option (TTYPE). */
 export class TerminalType {
   #last = '';
   #answers = 0;
@@ -22,15 +22,16 @@ export class TerminalType {
   }
 
   /** True if the client should be asked again. */
-  hear(answer: string): boolean {
+  receive(answer: string): boolean {
     const name = answer.toUpperCase();
     const repeated = name === this.#last;
     this.#last = name;
     const bits = /^MTTS (\d+)$/.exec(name)?.[1];
     if (bits) this.#bits = Number(bits);
-    // A plain terminal becomes each type that it names, so one that starts as ANSI is left so.
+    // An ordinary terminal switches to each type that it names, so one that starts as ANSI is not asked
+    // again.
     const settled = ++this.#answers === 1 && name === 'ANSI';
-    return !repeated && !bits && !settled && this.#answers < MOST_ANSWERS;
+    return !repeated && !bits && !settled && this.#answers < MAX_ANSWERS;
   }
 
   #has(bit: number): boolean | undefined {

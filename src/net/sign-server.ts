@@ -1,8 +1,8 @@
 import { createServer, type Server } from 'node:net';
 import { SIGN_SERVER } from '../limits.js';
 
-/** A browser speaks first, and a MUD client may wait to be spoken to. */
-const LISTEN_MS = 250;
+/** A browser sends its request at once. A client that is silent for this long is taken for a MUD client. */
+const WAIT_FOR_REQUEST_MS = 250;
 
 const HTTP_HEAD = [
   'HTTP/1.1 503 Service Unavailable',
@@ -13,15 +13,18 @@ const HTTP_HEAD = [
   '\r\n',
 ].join('\r\n');
 
-/** Shows a text to each client and hangs up. UTF-8 never holds telnet's IAC, so it needs no escapes. */
+/**
+ * The server of `olc sign`, which sends a notice to each client and disconnects. UTF-8 never contains
+ * telnet's IAC byte, so the text needs no escaping.
+ */
 export function signServer(text: string): Server {
   const body = `${text}\n`.replaceAll('\n', '\r\n');
   const server = createServer({ allowHalfOpen: true }, (socket) => {
-    const show = (heard = '') => {
-      if (socket.writable) socket.end(/^[A-Z]+ \//.test(heard) ? HTTP_HEAD + body : body);
+    const show = (received = '') => {
+      if (socket.writable) socket.end(/^[A-Z]+ \//.test(received) ? HTTP_HEAD + body : body);
     };
     const timers = [
-      setTimeout(show, LISTEN_MS),
+      setTimeout(show, WAIT_FOR_REQUEST_MS),
       setTimeout(() => socket.destroy(), SIGN_SERVER.lingerMs),
     ];
     for (const handle of [socket, ...timers]) handle.unref();

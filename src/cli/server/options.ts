@@ -1,9 +1,9 @@
-// The settings for running a server in the open.
+// The options of `olc serve` for connection limits, proxies, origins and the log.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { MAX_CONNECTIONS_SETTING, LIMITS } from '../limits.js';
-import { addressesIn } from '../net/address.js';
-import { normalOrigin } from '../net/origins.js';
-import { wholeNumber } from './options.js';
+import { MAX_CONNECTIONS_SETTING, LIMITS } from '../../limits.js';
+import { addressMatcher } from '../../net/address.js';
+import { normaliseOrigin } from '../../net/http/origins.js';
+import { wholeNumber } from '../options.js';
 
 export interface ServerFlags {
   readonly maxConnections: number;
@@ -45,7 +45,7 @@ export function logLevelOf(serve: Command): string {
 
 function originList(text: string): string[] {
   return text.split(',').map((given) => {
-    const origin = normalOrigin(given.trim());
+    const origin = normaliseOrigin(given.trim());
     if (origin !== undefined) return origin;
     throw new InvalidArgumentError(
       'It must be origins with no path, parted by commas, such as https://client.example,http://localhost:8080, or * for all.',
@@ -56,7 +56,7 @@ function originList(text: string): string[] {
 function addressList(text: string): string[] {
   const ranges = text.split(',').map((range) => range.trim());
   try {
-    addressesIn(ranges);
+    addressMatcher(ranges);
     return ranges;
   } catch {
     throw new InvalidArgumentError(

@@ -1,7 +1,7 @@
 import { reasonFor } from '../world/refusal.js';
 
-/** Why a port could not be opened, and what to do. */
-export function adviceOn(error: unknown, portFlag: string): string {
+/** Says why a port could not be opened, and which flag to change. */
+export function explainListenError(error: unknown, portFlag: string): string {
   switch ((error as NodeJS.ErrnoException).code) {
     case 'EADDRINUSE':
       return `the port is in use. Choose another with ${portFlag}.`;

@@ -1,11 +1,11 @@
 import { Option, type Command } from 'commander';
-import type { Editors } from '../session/editor.js';
-import type { AccountAction } from '../session/accounts/account-admin.js';
-import { IDLE_DAYS, RANKS, TOP_SECURITY, type Rank } from '../world/account.js';
-import { command, type Finish } from './declaring.js';
-import { dataOption, wholeNumber } from './options.js';
-import type { UserFlags } from './commands/user.js';
-import { MAX_IDLE_DAYS } from '../limits.js';
+import type { Editors } from '../../../session/editor.js';
+import type { AccountAction } from '../../../session/accounts/account-admin.js';
+import { IDLE_DAYS, RANKS, TOP_SECURITY, type Rank } from '../../../world/account.js';
+import { addSubcommand, type SetOutcome } from './subcommand.js';
+import { dataOption, wholeNumber } from '../../options.js';
+import type { UserFlags } from '../user.js';
+import { MAX_IDLE_DAYS } from '../../../limits.js';
 
 interface SetFlags {
   readonly data: string;
@@ -33,14 +33,16 @@ const passwordStdin = () =>
 export function declareUserCommands(
   olc: Command,
   editors: () => Promise<Editors>,
-  finish: Finish,
+  setOutcome: SetOutcome,
 ): void {
   const user = olc.command('user').description('manage accounts');
   const declare = (usage: string, summary: string, ...options: Option[]) =>
-    command(user, usage, summary, [...options, dataOption()]);
-  const users = () => import('./commands/user.js');
-  const give = async (order: AccountAction, data: string) =>
-    finish(await (await import('./orders.js')).giveOrder(order, data, editors));
+    addSubcommand(user, usage, summary, [...options, dataOption()]);
+  const users = () => import('../user.js');
+  const runAction = async (action: AccountAction, data: string) =>
+    setOutcome(
+      await (await import('../account-actions.js')).runAccountAction(action, data, editors),
+    );
 
   declare(
     'add <name>',
@@ -56,8 +58,8 @@ export function declareUserCommands(
 
   declare('passwd <name>', 'set a new password, and log the account out', passwordStdin()).action(
     async (name: string, flags: UserFlags) =>
-      give(
-        { to: 'passwd', name, password: await (await users()).givenPassword(flags) },
+      runAction(
+        { to: 'passwd', name, password: await (await users()).passwordFromStdin(flags) },
         flags.data,
       ),
   );
@@ -72,11 +74,11 @@ export function declareUserCommands(
   ).action((name: string, { data, protect, unprotect, ...rest }: SetFlags, self: Command) => {
     if ((rest.rank ?? rest.security ?? protect ?? unprotect) === undefined)
       self.error('error: say what to set: --rank, --security, --protect or --unprotect');
-    return give({ to: 'set', name, ...rest, protected: unprotect ? false : protect }, data);
+    return runAction({ to: 'set', name, ...rest, protected: unprotect ? false : protect }, data);
   });
 
   declare('remove <name>', 'remove an account, and all of it but its history').action(
-    (name: string, { data }: UserFlags) => give({ to: 'remove', name }, data),
+    (name: string, { data }: UserFlags) => runAction({ to: 'remove', name }, data),
   );
 
   declare(
@@ -87,7 +89,7 @@ export function declareUserCommands(
       .default(IDLE_DAYS),
     new Option('--dry-run', 'only say which would go'),
   ).action(({ data, days, dryRun }: PruneFlags) =>
-    give({ to: 'prune', days, dryRun: dryRun ?? false }, data),
+    runAction({ to: 'prune', days, dryRun: dryRun ?? false }, data),
   );
 
   declare('token <name>', 'print a new bearer token for the API').action(

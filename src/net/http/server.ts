@@ -1,35 +1,41 @@
 import websocket from '@fastify/websocket';
 import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
-import { MAX_MESSAGE_BYTES } from '../limits.js';
-import type { SessionRegistry } from '../session/registry.js';
-import type { Account } from '../world/account.js';
-import { plainAddress } from './address.js';
-import { socketCallerOf } from './api/access.js';
-import { registerApi } from './api/index.js';
-import { answerWithProblems, fail, UNROUTED_PROBLEMS } from './api/problems.js';
-import type { Entrance } from './entrance.js';
-import { servePage } from './page.js';
-import { trackRequests } from './requests.js';
-import { serveSocket, SOCKET_OPTIONS } from './websocket.js';
+import { MAX_MESSAGE_BYTES } from '../../limits.js';
+import type { SessionRegistry } from '../../session/registry.js';
+import type { Account } from '../../world/account.js';
+import { plainAddress } from '../address.js';
+import { webSocketCallerOf } from '../api/authentication.js';
+import { registerApi } from '../api/index.js';
+import { answerWithProblems, fail, UNROUTED_ERROR_HANDLERS } from '../api/problems.js';
+import type { ServerContext } from '../server-context.js';
+import { servePage } from './page-files.js';
+import { trackRequests } from './pending-requests.js';
+import { serveWebSocket, WEBSOCKET_OPTIONS } from '../websocket.js';
 import { validatorCompiler } from 'fastify-type-provider-zod';
 
-/** Given here, they spare Fastify loading its own. A reply's schema is only for the reader. */
+/**
+ * Giving Fastify these compilers saves it from loading its own. Response schemas are only documentation,
+ * so a response is serialised without one.
+ */
 const COMPILERS = {
   buildValidator: () => validatorCompiler,
   buildSerializer: () => () => (data: unknown) => JSON.stringify(data),
 } as unknown as NonNullable<FastifyServerOptions['schemaController']>['compilersFactory'];
 
-/** `isProxy` says whose `X-Forwarded-For` is believed. */
+/**
+ * Serves the page, the API and the WebSocket. `X-Forwarded-For` is trusted from addresses that pass
+ * `isProxy`.
+ */
 export async function httpServer(
   registry: SessionRegistry,
-  entrance: Entrance,
+  context: ServerContext,
   isProxy: (address: string) => boolean,
 ): Promise<{ app: FastifyInstance; finishRequests: () => Promise<void> }> {
-  const { gate, links, watch, certificate, origins } = entrance;
-  const { loginMs, requestMs } = watch.limits;
+  const { sockets, connections, monitor, certificate, origins } = context;
+  const { loginMs, requestMs } = monitor.limits;
   const timeouts = { headersTimeout: loginMs, connectionsCheckingInterval: Math.ceil(loginMs / 8) };
   const app = Fastify({
-    ...UNROUTED_PROBLEMS,
+    ...UNROUTED_ERROR_HANDLERS,
     forceCloseConnections: true,
     schemaController: { compilersFactory: COMPILERS },
     bodyLimit: MAX_MESSAGE_BYTES,
@@ -39,17 +45,17 @@ export async function httpServer(
     https: certificate ? { ...certificate, handshakeTimeout: loginMs } : null,
   });
   Object.assign(app.server, timeouts);
-  gate.guard(app.server, isProxy);
-  answerWithProblems(app, registry.report, watch);
+  sockets.attachTo(app.server, isProxy);
+  answerWithProblems(app, registry.report, monitor);
   const finishRequests = trackRequests(app);
-  // ws has closed the socket, with a code that says why, by the time that it tells of an error.
-  await app.register(websocket, { options: SOCKET_OPTIONS, errorHandler: () => undefined });
+  // There is nothing to do on an error: ws has already closed the socket, with a code that says why.
+  await app.register(websocket, { options: WEBSOCKET_OPTIONS, errorHandler: () => undefined });
   app.addHook('onRequest', (request, reply, done) => {
     const address = plainAddress(request.socket.remoteAddress);
     const refusal =
-      gate.refusalOf(request.socket) ??
+      sockets.refusalOf(request.socket) ??
       (request.ws && isProxy(address)
-        ? gate.count(plainAddress(request.ip), request.socket)
+        ? sockets.countAgainstAddress(plainAddress(request.ip), request.socket)
         : undefined);
     if (refusal) {
       reply.header('connection', 'close');
@@ -57,7 +63,7 @@ export async function httpServer(
     }
     done();
   });
-  await registerApi(app, registry, entrance);
+  await registerApi(app, registry, context);
   await app.register(servePage);
   app.get('/healthz', () => ({ status: registry.workshop.availability.away ? 'read-only' : 'ok' }));
 
@@ -67,12 +73,13 @@ export async function httpServer(
     {
       websocket: true,
       async onRequest(request) {
-        callers.set(request, await socketCallerOf(request, registry, origins));
-        const refusal = gate.refusalOf(request.socket);
+        callers.set(request, await webSocketCallerOf(request, registry, origins));
+        const refusal = sockets.refusalOf(request.socket);
         if (refusal) fail(503, refusal);
       },
     },
-    (socket, request) => serveSocket(socket, links, plainAddress(request.ip), callers.get(request)),
+    (socket, request) =>
+      serveWebSocket(socket, connections, plainAddress(request.ip), callers.get(request)),
   );
   return { app, finishRequests };
 }

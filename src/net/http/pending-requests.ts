@@ -2,26 +2,26 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { FastifyInstance } from 'fastify';
 
 /**
- * Gives a function that waits for the requests that may be changing something, so that a server
- * that is stopping answers them first. A request whose body is still on its way is not waited for.
+ * Returns a function that waits for the requests that may be changing something, so that a server that
+ * is stopping answers them first. It does not wait for a request whose body is still arriving.
  */
 export function trackRequests(app: FastifyInstance): () => Promise<void> {
-  const inHand = new Set<Promise<unknown>>();
+  const pending = new Set<Promise<unknown>>();
   app.addHook('onRoute', (route) => {
     if ([route.method].flat().some((method) => ['GET', 'HEAD'].includes(method))) return;
     const { handler } = route;
     route.handler = function (request, reply) {
       const result = handler.call(this, request, reply);
       const settled: Promise<unknown> = Promise.allSettled([result]).then(() =>
-        inHand.delete(settled),
+        pending.delete(settled),
       );
-      inHand.add(settled);
+      pending.add(settled);
       return result;
     };
   });
   return async () => {
-    while (inHand.size > 0) {
-      await Promise.all(inHand);
+    while (pending.size > 0) {
+      await Promise.all(pending);
       await nextTurn();
     }
   };

@@ -1,10 +1,10 @@
-// A browser names the page that asks in the Origin header. Other programs name none.
+// A browser sends the origin of the requesting page in the Origin header. Other programs send none.
 import type { FastifyRequest } from 'fastify';
 
 const ANY = '*';
 
-/** As a browser would send it. Undefined for a text that is not an origin, or `*`. */
-export function normalOrigin(text: string): string | undefined {
+/** Returns the origin as a browser would send it, `*` unchanged, or undefined for any other text. */
+export function normaliseOrigin(text: string): string | undefined {
   if (text === ANY) return text;
   if (!URL.canParse(text) || text.includes(ANY)) return undefined;
   const { protocol, host, href } = new URL(text);

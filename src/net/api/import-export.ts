@@ -14,7 +14,7 @@ import { listedChange, listedChangeSchema } from '../../world/change-detail.js';
 import { countAll } from '../../world/contents.js';
 import { formatFinding, isError, type Finding } from '../../world/finding.js';
 import { forbid } from '../../world/refusal.js';
-import { findingSchema, found, whole, type Api } from './kit.js';
+import { findingSchema, requireEntity, wholeNumberParam, type Api } from './route-basics.js';
 import { fail } from './problems.js';
 
 const tags = ['world'];
@@ -36,14 +36,15 @@ function requireNoErrors(findings: readonly Finding[], what: string): void {
     );
 }
 
-/** A zip tells a link by the Unix mode in the upper half of its attributes. */
+/** A zip marks a symbolic link by the Unix file mode in the upper 16 bits of an entry's attributes. */
 const UNIX_LINK = { os: 3, attrs: 0o120777 * 2 ** 16 };
-const zipped = ({ bytes, type }: WorldFile): ZippableFile =>
+const zipEntryOf = ({ bytes, type }: WorldFile): ZippableFile =>
   type === 'link' ? [bytes, UNIX_LINK] : bytes;
 
 export function transferRoutes(app: Api, { workshop }: SessionRegistry): void {
   const { world } = workshop;
-  // Before the body is read, so that nobody else can have the server take in a large one.
+  // The rank is checked before the body is read, so that only an implementor can make the server read a large
+  // one.
   const onRequest = ({ account }: { account: Account }) =>
     Promise.resolve(account).then(requireImplementor);
 
@@ -103,7 +104,7 @@ export function transferRoutes(app: Api, { workshop }: SessionRegistry): void {
 
   const querystring = z.object({
     format: z.enum(Object.keys(FORMATS) as FormatName[]).optional(),
-    area: whole().optional(),
+    area: wholeNumberParam().optional(),
     reformat: z.stringbool().default(false),
   });
   app.get(
@@ -119,7 +120,7 @@ export function transferRoutes(app: Api, { workshop }: SessionRegistry): void {
     async ({ query }, reply) => {
       const { area, reformat, format = workshop.dialect.format } = query;
       const originals = await workshop.originals();
-      const areas = area === undefined ? world.areas() : [found(world, 'area', area)];
+      const areas = area === undefined ? world.areas() : [requireEntity(world, 'area', area)];
       const { files, findings } = planExport(
         areas.map((it) => world.contents(it)),
         workshop,
@@ -132,7 +133,7 @@ export function transferRoutes(app: Api, { workshop }: SessionRegistry): void {
         'warnings.txt': Buffer.from(`${findings.map(formatFinding).join('\n')}\n`),
       };
       const zip = zipSync(
-        { ...warnings, ...Object.fromEntries(files.map((file) => [file.name, zipped(file)])) },
+        { ...warnings, ...Object.fromEntries(files.map((file) => [file.name, zipEntryOf(file)])) },
         { level: 1 },
       );
       return reply

@@ -16,14 +16,14 @@ export interface OutputFlags {
   readonly json?: boolean;
 }
 
-/** Writes the files, and warns of those that the folder had with other contents. */
-export async function writeOver(
+/** Writes the files. Returns warnings for those that were overwritten with different contents, or removed. */
+export async function overwriteFiles(
   out: string,
   files: readonly WorldFile[],
   format: Format,
 ): Promise<Finding[]> {
   const folder = folderFor(format, out);
-  const lost = files.flatMap(({ name, bytes }) =>
+  const overwritten = files.flatMap(({ name, bytes }) =>
     folder.read(name)?.bytes.equals(bytes) === false ? name : [],
   );
   const stale = format.tree?.leftOver(files, folder) ?? [];
@@ -36,27 +36,27 @@ export async function writeOver(
       : [];
   };
   return [
-    ...warning(lost, 'Overwrote', 'that had other contents'),
+    ...warning(overwritten, 'Overwrote', 'that had other contents'),
     ...warning(stale, 'Removed', 'that only an earlier export had'),
   ];
 }
 
-/** Writes areas to a folder. `earlier` is what came up as they were read. */
+/** Writes areas to a folder for `export` and `convert`. `earlier` holds the findings from reading them. */
 export async function writeOutput(
   given: readonly Contents[],
-  setting: WorldContext & { readonly originals: Folder },
+  context: WorldContext & { readonly originals: Folder },
   { format, out, reformat, json }: OutputFlags,
   earlier: Pick<Report, 'findings' | 'detected'> = { findings: [] },
 ): Promise<boolean> {
   const { areas, files, findings, dialect } = planExport(
     given,
-    setting,
+    context,
     format,
-    setting.originals,
+    context.originals,
     { reformat },
   );
   if (findings.some(isError)) return reportRefusal(findings, 'written', json);
-  const overwritten = await writeOver(
+  const warnings = await overwriteFiles(
     out,
     fittedInto(folderFor(FORMATS[format], out), files, areas, FORMATS[format], dialect),
     FORMATS[format],
@@ -65,7 +65,7 @@ export async function writeOutput(
     {
       areas,
       detected: earlier.detected,
-      findings: [...earlier.findings, ...findings, ...overwritten],
+      findings: [...earlier.findings, ...findings, ...warnings],
       summary: (counts) => `Wrote ${counts} to ${out}.`,
     },
     json,

@@ -1,4 +1,4 @@
-// Servers with many builders.
+// Creates the benchmark's accounts, and logs them in.
 import { join } from 'node:path';
 import { Store } from '../src/store/store.js';
 import { hashPassword } from '../src/workshop/accounts/passwords.js';
@@ -9,7 +9,7 @@ const PASSWORD = 'bench';
 const nameOf = (n: number) => `Builder${n}`;
 
 /** Logging in is not what is measured, so the password's hash is a cheap one. */
-export async function enrol(dataDir: string, count: number): Promise<void> {
+export async function addBuilders(dataDir: string, count: number): Promise<void> {
   const store = await Store.open(dataDir, { owner: false });
   const hash = await hashPassword(PASSWORD, 16);
   for (let n = 0; n < count; n++)
@@ -17,8 +17,8 @@ export async function enrol(dataDir: string, count: number): Promise<void> {
   await store.close();
 }
 
-/** Builder `n`, in redit on a room. */
-export async function seat(port: number, n: number, room: number): Promise<LineClient> {
+/** Logs builder `n` in, and opens a room in redit. */
+export async function logInToRedit(port: number, n: number, room: number): Promise<LineClient> {
   const client = await LineClient.open(port);
   await client.send(nameOf(n), PASSWORD);
   await client.send(`redit ${room}`);
@@ -26,4 +26,4 @@ export async function seat(port: number, n: number, room: number): Promise<LineC
   return client;
 }
 
-export const dataIn = (folder: string) => join(folder, 'data');
+export const dataDirIn = (folder: string) => join(folder, 'data');

@@ -1,4 +1,4 @@
-// From a request's fields to the entity that it asks for.
+// Builds the entity that the body of a POST, PUT or PATCH asks for.
 import type { WorldContext } from '../../checks/rule.js';
 import { areaFor, newArea, withDialectDefaults } from '../../workshop/new-entities.js';
 import { requireEditable } from '../../workshop/permission.js';
@@ -10,53 +10,62 @@ import { entryOf } from '../../world/parts.js';
 import { refuse } from '../../world/refusal.js';
 import { nextFreeVnum, nextId } from '../../world/vnums.js';
 import { capitalise } from '../../world/wording.js';
-import { found } from './kit.js';
+import { requireEntity } from './route-basics.js';
 import { fail } from './problems.js';
 
-type Fields = Readonly<Record<string, unknown>>;
+type BodyFields = Readonly<Record<string, unknown>>;
 
 export function newEntity(
-  setting: WorldContext,
+  context: WorldContext,
   account: Account,
   kind: Kind,
-  fields: Fields,
+  fields: BodyFields,
 ): Entity {
   const entity = entitySchema.parse({
     ...fields,
-    ...placeFor(setting, account, kind, fields),
+    ...identityFor(context, account, kind, fields),
     kind,
   });
-  return withDialectDefaults(setting.dialect, entity);
+  return withDialectDefaults(context.dialect, entity);
 }
 
-function placeFor(setting: WorldContext, account: Account, kind: Kind, fields: Fields): Fields {
-  const { world } = setting;
+function identityFor(
+  context: WorldContext,
+  account: Account,
+  kind: Kind,
+  fields: BodyFields,
+): BodyFields {
+  const { world } = context;
   const number = (key: string) => (typeof fields[key] === 'number' ? fields[key] : undefined);
   const wanted = number('vnum') ?? number('id');
-  const free = (id: number | undefined) => {
+  const requireFree = (id: number | undefined) => {
     const taken = world.get(kind, id ?? -1);
     return taken ? fail(409, `${capitalise(label(taken))} exists already.`) : id;
   };
   if (kind === 'area') {
     const given = areaSchema.shape.vnums.parse(fields.vnums) ?? undefined;
-    const { id, filename, vnums } = newArea(setting, { id: free(wanted), vnums: given });
+    const { id, filename, vnums } = newArea(context, { id: requireFree(wanted), vnums: given });
     return { id, filename: fields.filename ?? filename, vnums };
   }
   const id = number('area') ?? world.areaCovering(number('vnum') ?? -1)?.id;
-  const area = found(world, 'area', id ?? refuse('Give an "area", or a "vnum" that is in one.'));
+  const area = requireEntity(
+    world,
+    'area',
+    id ?? refuse('Give an "area", or a "vnum" that is in one.'),
+  );
   requireEditable(account, area);
   if (kind === 'help' || kind === 'social')
-    return { area: area.id, id: free(wanted) ?? nextId(world, kind) };
+    return { area: area.id, id: requireFree(wanted) ?? nextId(world, kind) };
   const vnum =
-    free(wanted) ??
+    requireFree(wanted) ??
     (hasVnums(area) ? nextFreeVnum(world, kind, area) : undefined) ??
     refuse(`${capitalise(label(area))} has no free ${kind} vnum.`);
   const isCovering = hasVnums(area) && inRange(area.vnums, vnum);
-  return { area: (isCovering ? areaFor(setting, kind, vnum, area) : area).id, vnum };
+  return { area: (isCovering ? areaFor(context, kind, vnum, area) : area).id, vnum };
 }
 
-/** The entity with these fields in place of its own. */
-export function revised(before: Entity, fields: Fields): Entity {
+/** Returns the entity with all its fields replaced by these. Its kind, number and area cannot change. */
+export function withFields(before: Entity, fields: BodyFields): Entity {
   const identity = Object.entries(before).filter(([key]) =>
     ['kind', 'id', 'vnum', 'area'].includes(key),
   );
@@ -69,12 +78,12 @@ export function revised(before: Entity, fields: Fields): Entity {
 }
 
 /** RFC 7396: objects are merged, null removes, and anything else replaces. */
-export function mergePatched(target: unknown, patch: Fields): Fields {
+export function applyMergePatch(target: unknown, patch: BodyFields): BodyFields {
   const old = isRecord(target) ? target : {};
   const entries = Object.entries({ ...old, ...patch }).flatMap(([key, value]) => {
     const change = entryOf(patch, key);
     if (change === null) return [];
-    return [[key, isRecord(change) ? mergePatched(entryOf(old, key), change) : value] as const];
+    return [[key, isRecord(change) ? applyMergePatch(entryOf(old, key), change) : value] as const];
   });
   return Object.fromEntries(entries);
 }

@@ -1,16 +1,19 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Away } from '../store/availability.js';
-import { connect } from '../store/connect.js';
-import { Locked } from '../store/lock.js';
-import { placeOf, type Place } from '../store/place.js';
-import { Workshop, type WorkshopOptions } from '../workshop/workshop.js';
+import { Away } from '../../store/availability.js';
+import { connect } from '../../store/connect.js';
+import { Locked } from '../../store/lock.js';
+import { placeOf, type Place } from '../../store/place.js';
+import { Workshop, type WorkshopOptions } from '../../workshop/workshop.js';
 
 const POLL_MS = 250;
-/** After an outage, the server that had the world gets this long to take it again. */
+/** After a database outage, the server that owned the world gets this long to lock it again. */
 const GRACE_MS = 5000;
 
-/** Waits until the world is free, and takes it. Undefined if told to stop first. */
-export async function standBy(
+/**
+ * For `--standby`: waits until no other olc owns the world, and opens it. Undefined if `stopped` settles
+ * first.
+ */
+export async function openWhenFree(
   options: WorkshopOptions,
   stopped: Promise<unknown>,
   warn: (text: string) => void,
@@ -18,17 +21,17 @@ export async function standBy(
   const stop = new AbortController();
   void stopped.then(() => stop.abort());
   const pause = (ms: number) => sleep(ms, true, { signal: stop.signal }).catch(() => false);
-  let said = '';
+  let lastWarning = '';
   for (;;) {
     try {
       return await Workshop.open(options);
     } catch (error) {
       if (!(error instanceof Locked || error instanceof Away)) throw error;
       const why = error instanceof Locked ? 'Another olc has the world.' : error.message;
-      if (why !== said) warn(`Standing by. ${(said = why)}`);
+      if (why !== lastWarning) warn(`Standing by. ${(lastWarning = why)}`);
       if (!(await pause(POLL_MS))) return undefined;
       if (error instanceof Away) {
-        while (!(await answers(placeOf(options.dataDir, options.databaseUrl))))
+        while (!(await isReachable(placeOf(options.dataDir, options.databaseUrl))))
           if (!(await pause(POLL_MS))) return undefined;
         if (!(await pause(GRACE_MS))) return undefined;
       }
@@ -36,7 +39,7 @@ export async function standBy(
   }
 }
 
-async function answers(place: Place): Promise<boolean> {
+async function isReachable(place: Place): Promise<boolean> {
   try {
     await (await connect(place, { owner: false })).close();
     return true;

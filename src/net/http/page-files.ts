@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import files from '@fastify/static';
 import type { FastifyInstance } from 'fastify';
-import { PACKAGE_ROOT } from '../package.js';
+import { PACKAGE_ROOT } from '../../package.js';
 
-const POLICY = [
+const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
   "script-src 'self'",
   "connect-src 'self'",
@@ -15,10 +15,13 @@ const POLICY = [
   "frame-ancestors 'none'",
 ].join('; ');
 
-/** The browser page's own files, which anyone may have. */
+/** Serves the browser page's static files, which need no login. */
 export async function servePage(app: FastifyInstance): Promise<void> {
   app.addHook('onRequest', (_, reply, done) => {
-    reply.headers({ 'content-security-policy': POLICY, 'x-content-type-options': 'nosniff' });
+    reply.headers({
+      'content-security-policy': CONTENT_SECURITY_POLICY,
+      'x-content-type-options': 'nosniff',
+    });
     done();
   });
   await app.register(files, { root: join(PACKAGE_ROOT, 'dist/web'), wildcard: false });

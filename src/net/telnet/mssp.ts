@@ -3,13 +3,13 @@ import { VERSION } from '../../package.js';
 const [VARIABLE, VALUE] = ['\x01', '\x02'];
 
 /** What anyone may know of the server without logging in. */
-export interface Status {
+export interface ServerStatus {
   readonly players: number;
   readonly started: Date;
 }
 
-/** The body of MSSP's subnegotiation. */
-export function statusReport({ players, started }: Status): Buffer {
+/** The body of the subnegotiation for MSSP, the MUD Server Status Protocol. */
+export function msspReport({ players, started }: ServerStatus): Buffer {
   const facts = {
     NAME: 'olc',
     PLAYERS: players,

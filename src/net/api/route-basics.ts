@@ -1,4 +1,4 @@
-// What the routes share.
+// The types, schemas and lookups that several files of routes use.
 import type {
   FastifyBaseLogger,
   FastifyInstance,
@@ -29,7 +29,7 @@ export type Api = FastifyInstance<
 >;
 
 /** A whole number in a path or a query. */
-export const whole = () => z.coerce.number('must be a number').int().min(0);
+export const wholeNumberParam = () => z.coerce.number('must be a number').int().min(0);
 
 export const findingSchema = z.object({
   severity: z.enum(['error', 'warning', 'style']),
@@ -42,6 +42,11 @@ export const findingSchema = z.object({
   mend: z.array(z.string()).readonly().optional(),
 });
 
-export function found<K extends Kind>(world: ReadonlyWorld, kind: K, id: number): EntityOf<K> {
+/** Fails with status 404 if there is no such entity. */
+export function requireEntity<K extends Kind>(
+  world: ReadonlyWorld,
+  kind: K,
+  id: number,
+): EntityOf<K> {
   return world.get(kind, id) ?? fail(404, `There is no ${kind} ${id}.`);
 }

@@ -1,4 +1,4 @@
-// Who is asking: the holder of a bearer token, or of the page's cookie.
+// Identifies the caller of a request, by a bearer token or by the page's cookie.
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { PAGE_LOGIN_SECONDS, MAX_PAGE_LOGINS_PER_MINUTE } from '../../limits.js';
@@ -6,22 +6,25 @@ import type { SessionRegistry } from '../../session/registry.js';
 import { accountSchema, type Account } from '../../world/account.js';
 import { forbid } from '../../world/refusal.js';
 import { plainAddress } from '../address.js';
-import type { Logins } from '../logins.js';
-import { isFromAnotherSite, isFromOneOf } from '../origins.js';
-import type { Api } from './kit.js';
+import type { LoginLimiter } from '../limiters/login-limiter.js';
+import { isFromAnotherSite, isFromOneOf } from '../http/origins.js';
+import type { Api } from './route-basics.js';
 import { NO_CONTENT } from './openapi.js';
 import { fail } from './problems.js';
 
-/** Browsers share cookies between the ports of a host, and each port may be another world. */
+/**
+ * The name includes the port, because browsers share cookies between ports and each may serve another
+ * world.
+ */
 const cookieName = (request: FastifyRequest) => `olc${request.socket.localPort ?? ''}`;
 
-function cookieOf(request: FastifyRequest): string | undefined {
+function cookieTokenOf(request: FastifyRequest): string | undefined {
   return new RegExp(`(?:^|;\\s*)${cookieName(request)}=([\\w-]+)`).exec(
     request.headers.cookie ?? '',
   )?.[1];
 }
 
-function cookie(request: FastifyRequest, token: string, seconds: number): string {
+function setCookieHeader(request: FastifyRequest, token: string, seconds: number): string {
   const secure = request.headers.origin?.startsWith('https:') ? '; Secure' : '';
   return `${cookieName(request)}=${token}; Path=/; Max-Age=${seconds}; HttpOnly; SameSite=Strict${secure}`;
 }
@@ -36,7 +39,7 @@ export async function callerOf(
 ): Promise<Account | undefined> {
   const { authorization, origin, upgrade } = request.headers;
   if (authorization) return workshop.tokens.holder(authorization.replace(/^Bearer +/i, ''));
-  const token = cookieOf(request);
+  const token = cookieTokenOf(request);
   if (!token) return undefined;
   requireOwnOrigin(request);
   if (!origin && (upgrade ?? !['GET', 'HEAD'].includes(request.method)))
@@ -50,7 +53,7 @@ export async function callerOf(
  * A page from one of the `origins` may open a WebSocket, and is asked for a name and a password. Its
  * cookie never counts, since a browser may send that along whichever page is asking.
  */
-export async function socketCallerOf(
+export async function webSocketCallerOf(
   request: FastifyRequest,
   registry: SessionRegistry,
   origins: readonly string[],
@@ -61,7 +64,7 @@ export async function socketCallerOf(
   return request.headers.authorization ? callerOf(request, registry) : undefined;
 }
 
-export function loginRoute(app: Api, { workshop }: SessionRegistry, logins: Logins): void {
+export function loginRoute(app: Api, { workshop }: SessionRegistry, logins: LoginLimiter): void {
   const schema = {
     summary: 'Log in, for a cookie',
     security: [],
@@ -77,7 +80,7 @@ export function loginRoute(app: Api, { workshop }: SessionRegistry, logins: Logi
       (await logins.attempt(peer, name.trim(), password)) ??
       fail(401, 'That name and password do not match.');
     const { token } = await workshop.tokens.issue(account, PAGE_LOGIN_SECONDS);
-    reply.header('set-cookie', cookie(request, token, PAGE_LOGIN_SECONDS));
+    reply.header('set-cookie', setCookieHeader(request, token, PAGE_LOGIN_SECONDS));
     return account;
   });
 }
@@ -90,9 +93,9 @@ export function callerRoutes(app: Api, { workshop }: SessionRegistry): void {
   );
   const schema = { summary: "End the cookie's login", response: NO_CONTENT };
   app.post('/logout', { schema }, async (request, reply) => {
-    await workshop.tokens.surrender(cookieOf(request) ?? '');
+    await workshop.tokens.surrender(cookieTokenOf(request) ?? '');
     return reply
-      .header('set-cookie', cookie(request, '', 0))
+      .header('set-cookie', setCookieHeader(request, '', 0))
       .code(204)
       .send(null);
   });

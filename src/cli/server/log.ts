@@ -1,18 +1,18 @@
-import { openLog, type Log } from '../log.js';
-import type { SessionRegistry } from '../session/registry.js';
-import { forTerminal } from '../session/terminal/text.js';
+import { openLog, type Log } from '../../log.js';
+import type { SessionRegistry } from '../../session/registry.js';
+import { forTerminal } from '../../session/terminal/text.js';
 
 /**
  * Opens the log on standard error: as plain text if that is a terminal, and otherwise as lines of JSON.
  * A crash is logged too, so that its message has its secrets removed.
  */
-export function serverLog(level: string): Log {
+export function openServerLog(level: string): Log {
   const { stderr } = process;
   const log = openLog(
     level,
     stderr.isTTY ? { write: (json) => void stderr.write(asPlainText(json)) } : stderr,
   );
-  // A reader of the log that goes away must not take the server with it.
+  // The server must keep running if the process that reads its log exits.
   stderr.on('error', () => undefined);
   process.on('uncaughtException', (fault) => {
     log.fatal({ fault }, 'crashed');
@@ -43,16 +43,16 @@ function asPlainText(json: string): string {
   );
 }
 
-/** Saves, imports and changes to accounts, and at the level `debug`, that each edit was made. */
-export function logWork(registry: SessionRegistry, log: Log): void {
+/** Logs saves, imports and changes to accounts. At the level `debug`, it logs each edit too. */
+export function logActivity(registry: SessionRegistry, log: Log): void {
   registry.saveListeners.add(({ name }, { saved, held }) => {
     const files = (areas: typeof saved | typeof held) => areas.map(({ area }) => area.filename);
     const level = held.length > 0 ? 'warn' : 'info';
     log[level]({ account: name, saved: files(saved), held: files(held) }, 'save');
   });
   registry.accountAdmin.listeners.add(({ to: order, ...details }, { name: by }) => {
-    const told = Object.entries(details).filter(([key]) => key !== 'password');
-    log.info({ order, ...Object.fromEntries(told), by }, 'account');
+    const loggable = Object.entries(details).filter(([key]) => key !== 'password');
+    log.info({ order, ...Object.fromEntries(loggable), by }, 'account');
   });
   let lastImport = 0;
   registry.workshop.listeners.add(({ id: revision, author: account, command, changes }) => {
