@@ -12,9 +12,9 @@ const PROGRAM_SOURCES = [...COMPILED_FOLDERS, 'tsconfig.json', 'scripts', LOCK_F
 /** The page may import any module of the program, so a change to any of them rebuilds it. */
 const PAGE_SOURCES = ['web', ...PROGRAM_SOURCES];
 
-// For a global install from a git URL, npm runs `prepare` without installing the dependencies.
-// Installing them here would not help, because npm has by then replaced the
-// destination with a link to its temporary clone, which it deletes.
+// For a global install from a git URL, npm runs `prepare` without installing the dependencies. Installing
+// them here would not help, because npm has by then made the destination a link to its temporary clone,
+// which it deletes afterwards.
 const GLOBAL_INSTALL_ADVICE = `npm cannot build olc during a global install. Type this instead, in a clone of olc:
 
   npm ci --include=dev --ignore-scripts && npm pack
