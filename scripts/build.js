@@ -18,7 +18,9 @@ const PAGE_SOURCES = ['web', ...PROGRAM_SOURCES];
 const GLOBAL_INSTALL_ADVICE = `npm cannot build olc during a global install. Type this instead, in a clone of olc:
 
   npm ci --include=dev --ignore-scripts && npm pack
-  npm install --global ./olc-*.tgz
+  npm install --global --allow-scripts=better-sqlite3 ./olc-*.tgz
+
+If olc was installed globally before, npm may have removed it. These commands install it again.
 `;
 
 /** Runs a Node script, and exits if it fails. With `isQuiet`, its output is shown only then. */

@@ -59,7 +59,10 @@ function pin() {
   );
   const pinned = { dependencies, devDependencies: undefined, overrides: undefined };
   const root = { ...lock.packages[''], ...pinned };
-  replace(MANIFEST, { ...readJson(MANIFEST), ...pinned });
+  const manifest = readJson(MANIFEST);
+  // The package is built already. With `prepare`, npm would ask its installer to allow that script.
+  const scripts = { ...manifest.scripts, prepare: undefined };
+  replace(MANIFEST, { ...manifest, ...pinned, scripts });
   replace(LOCK_FILE, { ...lock, packages: { '': root, ...Object.fromEntries(runtime) } });
 }
 
