@@ -52,7 +52,7 @@ export class Codec extends Lexicon {
   /** The format has no escape for a tilde that would end the text. */
   text(text: string): string {
     const clean = text.replace(/[\0\r]/g, '');
-    return `${clean.replace(this.wide ? /~(?=[^\S\n]*\n)/g : /~/g, '-')}~`;
+    return `${clean.replace(this.wide ? /~(?=\n)/g : /~/g, '-')}~`;
   }
 
   vnum(number: number): number {

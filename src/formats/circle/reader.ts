@@ -231,12 +231,17 @@ class FileReader implements Input {
 
   /** False if `read` met a fault, which is recorded. */
   #attempt(where: () => string, read: () => unknown): boolean {
+    this.scan.lineWithBlankAfterTilde = 0;
     try {
       read();
       return true;
     } catch (fault) {
       if (!(fault instanceof SyntaxFault)) throw fault;
-      const message = `${where()}: ${fault.message}.`;
+      const blank = this.scan.lineWithBlankAfterTilde;
+      const hint = blank
+        ? ` The "~" on line ${blank} has a blank after it, so tbaMUD does not end the text there.`
+        : '';
+      const message = `${where()}: ${fault.message}.${hint}`;
       this.remarks.findings.push({
         severity: 'error',
         code: 'syntax',

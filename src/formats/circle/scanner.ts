@@ -34,6 +34,8 @@ export class Scanner {
   readonly length: number;
   /** How many lines have been read, which is also the number of the last one. */
   line = 0;
+  /** The latest line whose tilde failed to end a text only because blanks follow it, or 0. */
+  lineWithBlankAfterTilde = 0;
   /** The next line that counts, as seen from line `from`. Most are looked at several times. */
   readonly #ahead = { from: -1, number: 0, text: '' };
 
@@ -104,12 +106,8 @@ export class Scanner {
     for (let end = source.indexOf('~', start); end >= 0; end = source.indexOf('~', end + 1)) {
       while (this.#start(this.line) <= end) this.line++;
       const lineEnd = this.#start(this.line) - 1;
-      if (
-        end + 1 === lineEnd ||
-        !this.syntax.tildeEndsLine ||
-        !source.slice(end + 1, lineEnd).trim()
-      )
-        return source.slice(start, end);
+      if (end + 1 === lineEnd || !this.syntax.tildeEndsLine) return source.slice(start, end);
+      if (!source.slice(end + 1, lineEnd).trim()) this.lineWithBlankAfterTilde = this.line;
     }
     this.line = this.length;
     const message = `expected the ${what}, ended by "~", but the file ends first`;

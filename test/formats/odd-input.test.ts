@@ -1,0 +1,41 @@
+// Files that the stock games load, and that are easy to read otherwise than they do.
+import { expect, test } from 'vitest';
+import { dialectNamed } from '../../src/dialects/vocabulary.js';
+import { textFile } from '../../src/formats/format.js';
+import { FORMATS } from '../../src/formats/formats.js';
+import { entitiesOf, type Contents } from '../../src/world/contents.js';
+import { World } from '../../src/world/world.js';
+import { edited, LIGHTHOUSE } from '../support/harbour.js';
+
+function read(game: string, files: Record<string, string>) {
+  const dialect = dialectNamed(game)!;
+  const format = FORMATS[dialect.format];
+  const given = Object.entries(files).filter(([name]) => !name.endsWith('index'));
+  const reading = format.read(
+    given.map(([name, text]) => textFile(name, text)),
+    dialect,
+  );
+  const contents = reading.areas.at(-1)!.contents;
+  return {
+    contents,
+    world: new World(entitiesOf(contents)),
+    messages: reading.findings.map(({ message }) => message),
+    written: (name: string, area: Contents = contents) =>
+      String(format.write(area, dialect).find((file) => file.name === name)?.bytes),
+  };
+}
+
+test('in tbaMUD, a tilde with a blank after it is part of the text', () => {
+  const files = edited(LIGHTHOUSE, 'wld/2.wld', 'Wind.\n', '~~~~ \nWind.\n');
+  const { messages, world, written } = read('tbamud', files);
+  expect(messages).toEqual([]);
+  expect(world.get('room', 201)?.description).toBe('~~~~ \nWind.\n');
+  expect(written('wld/2.wld')).toContain('~~~~ \nWind.\n~\n');
+});
+
+test('in tbaMUD, a stray blank after a closing tilde is named as the likely cause', () => {
+  const files = edited(LIGHTHOUSE, 'obj/2.obj', 'a lamp~', 'a lamp~ ');
+  expect(read('tbamud', files).messages).toEqual([
+    expect.stringMatching(/^Object 200.* The "~" on line 3 has a blank after it/),
+  ]);
+});
