@@ -5,7 +5,7 @@ import { textFile } from '../../src/formats/format.js';
 import { FORMATS } from '../../src/formats/formats.js';
 import { entitiesOf, type Contents } from '../../src/world/contents.js';
 import { World } from '../../src/world/world.js';
-import { edited, LIGHTHOUSE } from '../support/harbour.js';
+import { edited, HARBOUR, LIGHTHOUSE } from '../support/harbour.js';
 
 function read(game: string, files: Record<string, string>) {
   const dialect = dialectNamed(game)!;
@@ -38,4 +38,13 @@ test('in tbaMUD, a stray blank after a closing tilde is named as the likely caus
   expect(read('tbamud', files).messages).toEqual([
     expect.stringMatching(/^Object 200.* The "~" on line 3 has a blank after it/),
   ]);
+});
+
+test.each([
+  ['1d1+2000000000', { count: 1, sides: 1, bonus: 2_000_000_000 }],
+  ['1d2000000001', { count: 1, sides: 2_000_000_001, bonus: 0 }],
+  ['1d4+-2', { count: 1, sides: 4, bonus: -2 }],
+])('the Circle dice %s are read whole', (text, dice) => {
+  const { world } = read('circle', edited(HARBOUR, 'mob/1.mob', '1d4+1', text));
+  expect(world.get('mob', 101)?.hitDice).toEqual(dice);
 });

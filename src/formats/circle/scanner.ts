@@ -20,7 +20,7 @@ export interface Syntax {
 
 const NUMBER = /^[-+]?\d{1,15}(\.\d*)?$/;
 const FLAGS = new RegExp(`^(-?\\d{1,${MAX_FLAG_CHARACTERS}}|[a-zA-Z]+)$`);
-const DICE = /^(-?\d{1,9})d(-?\d{1,9})(?:\+?([-+]?\d{1,9}))?$/i;
+const DICE = /^(-?\d{1,15})d(-?\d{1,15})(?:(?=[-+])\+?([-+]?\d{1,15}))?$/i;
 
 export const isNumber = (token: string | undefined) => NUMBER.test(token ?? '');
 
