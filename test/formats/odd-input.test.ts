@@ -48,3 +48,20 @@ test.each([
   const { world } = read('circle', edited(HARBOUR, 'mob/1.mob', '1d4+1', text));
   expect(world.get('mob', 101)?.hitDice).toEqual(dice);
 });
+
+test.each(['Str: 16\nStr: 20', 'Str: 16\nstr: 20', 'Str: +20'])(
+  'a Circle mob with %j has the score that the game gives it, and an edit takes effect',
+  (lines) => {
+    const { contents, written } = read('circle', edited(HARBOUR, 'mob/1.mob', 'Str: 16', lines));
+    const mob = contents.mob[0];
+    expect(mob.abilities).toEqual({ Str: 20 });
+    const weakened = { ...contents, mob: [{ ...mob, abilities: { Str: 9 } }] };
+    expect(written('mob/1.mob', weakened).match(/^str:.*/gim)).toEqual(['Str: 9']);
+  },
+);
+
+test("a fork's own key keeps all its values, in order", () => {
+  const lines = 'Skill: 7\nSkill: 3\nSkill: 5';
+  const { written } = read('circle', edited(HARBOUR, 'mob/1.mob', 'Str: 16', lines));
+  expect(written('mob/1.mob')).toContain(lines);
+});

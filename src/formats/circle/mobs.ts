@@ -1,3 +1,4 @@
+import { tableOf } from '../../dialects/dialect.js';
 import { assembled } from '../../world/entity.js';
 import type { Dice, Mob } from '../../world/mob.js';
 import { flagSet } from '../../world/parts.js';
@@ -116,9 +117,12 @@ function readKeys({ scan, words }: Input, mob: Mob): string {
   const expected = 'a key such as "Str: 18", or E to end the mob';
   for (let next; (next = scan.peek()) !== 'E'; scan.data(expected)) {
     if (atRecordEnd(next)) scan.expected(expected);
-    const [, key, value] = /^([a-z]\w*):\s*(-?\d{1,15})$/i.exec(next) ?? [];
-    // A key that a fork repeats is a list, whose order counts.
-    if (key === undefined || key in mob.abilities) others.push(next);
+    const [, key, value] = /^([a-z]\w*):\s*([-+]?\d{1,15})$/i.exec(next) ?? [];
+    const isSameKey = (name: string) => sameWord(name, key ?? '');
+    // Of the game's own scores, the last line wins. A key that a fork repeats may be an ordered list.
+    if (key && tableOf(words.dialect, 'score').some(({ name }) => isSameKey(name)))
+      mob.abilities[Object.keys(mob.abilities).find(isSameKey) ?? key] = Number(value);
+    else if (key === undefined || key in mob.abilities) others.push(next);
     else if (sameWord(key, ATTACK_KEY)) mob.attack = words.readCode('weapon', Number(value));
     else mob.abilities[key] = Number(value);
   }
