@@ -65,3 +65,13 @@ test("a fork's own key keeps all its values, in order", () => {
   const { written } = read('circle', edited(HARBOUR, 'mob/1.mob', 'Str: 16', lines));
   expect(written('mob/1.mob')).toContain(lines);
 });
+
+test('flags are not written into a tbaMUD header from which the game would not read them', () => {
+  const header = ['Ann Bob~\nThe Lighthouse~\n200 299 30 2 d 0 0 0 5 10', 'Light~\n200 299 30 2'];
+  const { contents, written } = read(
+    'tbamud',
+    edited(LIGHTHOUSE, 'zon/2.zon', header[0], header[1]),
+  );
+  const closed = { ...contents, area: { ...contents.area, flags: ['closed'] } };
+  expect(written('zon/2.zon', closed)).toMatch(/^#2\nLight~\n200 299 30 2\n/);
+});

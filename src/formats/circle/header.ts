@@ -53,11 +53,12 @@ export function readHeader({ scan, words }: Input, number: number): Header {
     }),
   };
   const tail = numbers.tail();
-  // Flags can be added to any tbaMUD header, unless a fork has fields of its own there.
+  // Flags can be added to a tbaMUD header unless a fork has fields of its own in their place. The
+  // game reads them only from a header that has a builders line.
   const layout = layoutOf(
     hasBuilders,
     withBottom,
-    hasFlags || (words.wide && withBottom && tail === ''),
+    hasFlags || (words.wide && hasBuilders && withBottom && tail === ''),
   );
   const kept = {
     tail,
