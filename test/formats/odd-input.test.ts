@@ -75,3 +75,9 @@ test('flags are not written into a tbaMUD header from which the game would not r
   const closed = { ...contents, area: { ...contents.area, flags: ['closed'] } };
   expect(written('zon/2.zon', closed)).toMatch(/^#2\nLight~\n200 299 30 2\n/);
 });
+
+test.each(['-1', '1000'])('a door command for direction %s survives a rewrite', (direction) => {
+  const command = `D 1 101 ${direction} 1`;
+  const { written } = read('circle', edited(HARBOUR, 'zon/1.zon', 'D 1 101 5 1', command));
+  expect(written('zon/1.zon')).toContain(command);
+});

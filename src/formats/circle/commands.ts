@@ -151,7 +151,8 @@ function fieldsOf(reset: Reset, room: number, words: Codec): (string | number)[]
     case 'remove':
       return ['R', room, reset.target];
     case 'door': {
-      const direction = words.directionNumber(reset.exit);
+      // A command may name a direction that no exit can have, such as -1.
+      const direction = words.directionNumber(reset.exit) ?? /^d(-?\d+)$/.exec(reset.exit)?.[1];
       return direction === undefined ? undefined : ['D', room, direction, reset.state];
     }
     case 'attach':
