@@ -81,3 +81,8 @@ test.each(['-1', '1000'])('a door command for direction %s survives a rewrite', 
   const { written } = read('circle', edited(HARBOUR, 'zon/1.zon', 'D 1 101 5 1', command));
   expect(written('zon/1.zon')).toContain(command);
 });
+
+test('a negative kind of door is no door', () => {
+  const { world } = read('circle', edited(HARBOUR, 'wld/1.wld', '0 -1 0', '-1 -1 0'));
+  expect(world.get('room', 100)?.exits.down.flags).toEqual([]);
+});

@@ -86,7 +86,7 @@ function readExit({ scan, words, unknown }: Input): Exit {
   const kind = fields.number('kind of door');
   const key = words.vnum(fields.number("exit's key"));
   const to = words.vnum(fields.number("exit's destination"));
-  const flags = doorsOf(words)[kind];
+  const flags = doorsOf(words)[Math.max(0, kind)];
   if (!flags) unknown('kind of door', String(kind));
   const exit = {
     to: to < (words.wide ? 1 : 0) || to > MAX_VNUM ? null : to,
