@@ -6,6 +6,7 @@ import { FORMATS } from '../../src/formats/formats.js';
 import { entitiesOf, type Contents } from '../../src/world/contents.js';
 import { World } from '../../src/world/world.js';
 import { edited, HARBOUR, LIGHTHOUSE } from '../support/harbour.js';
+import { SALT_PANS } from '../support/salt-pans.js';
 
 function read(game: string, files: Record<string, string>) {
   const dialect = dialectNamed(game)!;
@@ -85,4 +86,12 @@ test.each(['-1', '1000'])('a door command for direction %s survives a rewrite', 
 test('a negative kind of door is no door', () => {
   const { world } = read('circle', edited(HARBOUR, 'wld/1.wld', '0 -1 0', '-1 -1 0'));
   expect(world.get('room', 100)?.exits.down.flags).toEqual([]);
+});
+
+test('Avendar credits keep a bracket that follows the levels', () => {
+  const files = edited({ 'pans.are': SALT_PANS }, 'pans.are', '[ 5 20] ', '[ 5 20] [Guild] ');
+  const { contents, written } = read('avendar', files);
+  expect(written('pans.are')).toContain('Credits [ 5 20] [Guild] Ann');
+  const harder = { ...contents, area: { ...contents.area, highLevel: 30 } };
+  expect(written('pans.are', harder)).toContain('Credits [ 5 30] [Guild] Ann');
 });

@@ -65,7 +65,10 @@ function joined(ranges: readonly Range[]): Range[] {
 function creditsOf(text: string): Pick<Area, 'credits' | 'lowLevel' | 'highLevel'> {
   const [box = '', low = 0, high = 0] = LEVELS.exec(text) ?? [];
   const [lowLevel, highLevel] = [Number(low), Number(high)];
-  return { credits: lowLevel || highLevel ? text.slice(box.length) : text, lowLevel, highLevel };
+  const rest = text.slice(box.length);
+  // The writer replaces a leading bracket with the levels, so a second bracket must not come first.
+  const canDropLevels = (lowLevel > 0 || highLevel > 0) && !LEVEL_BOX.test(rest);
+  return { credits: canDropLevels ? rest : text, lowLevel, highLevel };
 }
 
 function writeCredits({ credits, lowLevel, highLevel }: Area): string {
