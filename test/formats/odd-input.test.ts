@@ -6,6 +6,7 @@ import { FORMATS } from '../../src/formats/formats.js';
 import { entitiesOf, type Contents } from '../../src/world/contents.js';
 import { World } from '../../src/world/world.js';
 import { edited, HARBOUR, LIGHTHOUSE } from '../support/harbour.js';
+import { MILL } from '../support/mill.js';
 import { SALT_PANS } from '../support/salt-pans.js';
 
 function read(game: string, files: Record<string, string>) {
@@ -94,4 +95,14 @@ test('Avendar credits keep a bracket that follows the levels', () => {
   expect(written('pans.are')).toContain('Credits [ 5 20] [Guild] Ann');
   const harder = { ...contents, area: { ...contents.area, highLevel: 30 } };
   expect(written('pans.are', harder)).toContain('Credits [ 5 30] [Guild] Ann');
+});
+
+test.each([
+  ['circle', HARBOUR, 'mob/1.mob', '1 20 9 ', '1 20 999999999999999 '],
+  ['avendar', { 'a.are': SALT_PANS }, 'a.are', '-1 2 3 4', '999999999999999 2 3 4'],
+  ['rom', { 'a.are': MILL }, 'a.are', '3 -2 3 7', '3 -2 3 -999999999999999'],
+])('%s: an armour class that no mob can hold is an error', (game, files, name, old, text) => {
+  expect(read(game, edited(files, name, old, text)).messages).toEqual([
+    expect.stringContaining('the armour class is too large'),
+  ]);
 });

@@ -70,8 +70,8 @@ export function readMob(input: Input, vnum: number, version: number): Mob {
   mob.manaDice = scan.dice('mana dice');
   mob.damageDice = scan.dice('damage dice');
   mob.attack = attackOf({ damage: scan.string('kind of damage'), noun: scan.string('attack') });
-  const [pierce = 0, bash = 0, slash = 0, exotic = 0] = scan.numbers('armour class', 4);
-  mob.armor = { pierce: pierce * 10, bash: bash * 10, slash: slash * 10, exotic: exotic * 10 };
+  const armor = () => scan.armorClass();
+  mob.armor = { pierce: armor(), bash: armor(), slash: armor(), exotic: armor() };
   readFlags('offense');
   readFlags('immune');
   const { percentages, ...resistances } = readResistances(scan.row('resistances'), words);

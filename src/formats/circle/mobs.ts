@@ -17,7 +17,7 @@ import {
   type Codec,
   type Input,
 } from './codec.js';
-import type { Fields } from './scanner.js';
+import { SyntaxFault, type Fields } from './scanner.js';
 
 /** The THAC0 of a mob with no bonus to hit. */
 const BASE_THAC0 = 20;
@@ -65,8 +65,11 @@ export function readMob(input: Input, vnum: number): Mob {
   );
 }
 
-function armorOf(tenths: number): Mob['armor'] {
-  const ac = tenths * 10;
+/** The file holds a tenth of the armour class. */
+function readArmor(fields: Fields): Mob['armor'] {
+  const ac = fields.number('armour class') * 10;
+  if (!Number.isSafeInteger(ac))
+    throw new SyntaxFault('the armour class is too large', fields.line);
   return { pierce: ac, bash: ac, slash: ac, exotic: ac };
 }
 
@@ -74,7 +77,7 @@ function readSimple({ scan, words }: Input, mob: Mob): Tails {
   const combat = scan.fields('the level, THAC0, armour class, hit dice and damage dice', 5);
   mob.level = combat.number('level');
   mob.hitroll = BASE_THAC0 - combat.number('THAC0');
-  mob.armor = armorOf(combat.number('armour class'));
+  mob.armor = readArmor(combat);
   mob.hitDice = combat.dice('hit points');
   mob.damageDice = combat.dice('damage');
   const worth = scan.fields('the gold and experience', 2);
@@ -101,7 +104,7 @@ function readDetailed({ scan, words, unknown }: Input, mob: Mob): Tails {
   for (const key of ['Str', 'Int', 'Wis', 'Dex', 'Con']) mob.abilities[key] = fields.number(key);
   const [least, most] = [fields.number('least hit points'), fields.number('most hit points')];
   mob.hitDice = { count: 1, sides: Math.max(1, most - least + 1), bonus: least - 1 };
-  mob.armor = armorOf(fields.number('armour class'));
+  mob.armor = readArmor(fields);
   const unused = [fields.number('mana'), fields.number('moves')];
   readWorth(fields, mob);
   readBearing(fields, words, mob);

@@ -56,7 +56,7 @@ export function readMob(input: Input, vnum: number): Mob {
       ...words.readFlags(MOB_FLAG_TABLES[field], scan.flags(`${field} flags`)),
       ...impliedFlags(words, race, field),
     ]);
-  const armor = () => scan.number('armour class') * 10;
+  const armor = () => scan.armorClass();
   const mob = assembled('mob', {
     vnum,
     area: AREA,

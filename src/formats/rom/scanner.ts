@@ -80,6 +80,11 @@ export class Scanner {
     );
   }
 
+  /** The file holds a tenth of the armour class. */
+  armorClass(): number {
+    return this.#safe(this.number('armour class') * 10, 'armour class');
+  }
+
   /** Letters are bits, and digits after them carry on in decimal. */
   flags(what: string): bigint {
     const text = this.#token(FLAGS, 'flags or a number', what);
