@@ -21,7 +21,7 @@ interface ColourSyntax {
   readonly literals: Readonly<Record<string, string>>;
   /** Codes for colours that 16-colour terminals lack, each with the nearest one that they have. */
   readonly nearest: Readonly<Record<string, string>>;
-  /** What a builder is told of the codes that are not colours. */
+  /** The help text about the codes that are not colours. */
   readonly help: string;
 }
 

@@ -1,8 +1,8 @@
-// The `limits` of a dialect file.
+// The schema of the `limits` in a dialect file, and how they are merged into the base dialect's.
 import { z } from 'zod';
 import { entitySchema, VNUM_KINDS } from '../world/entity.js';
 import { vnum } from '../world/parts.js';
-import { combined, START_ROOMS, TABLE_KINDS, type GameLimits } from './game-limits.js';
+import { mergeFieldLimits, START_ROOMS, TABLE_KINDS, type GameLimits } from './game-limits.js';
 
 const size = z.int().min(1);
 
@@ -46,12 +46,15 @@ export const limitsSchema = z
   })
   .partial();
 
-/** A list replaces the base's. A map changes only the entries that it has. */
-export function changedLimits(base: GameLimits, own: z.infer<typeof limitsSchema>): GameLimits {
+/**
+ * Merges a file's limits into its base's. A list replaces the base's list, and a map changes only the
+ * entries that it has.
+ */
+export function mergeLimits(base: GameLimits, own: z.infer<typeof limitsSchema>): GameLimits {
   return {
     ...base,
     ...own,
-    fields: combined(base.fields, own.fields ?? {}),
+    fields: mergeFieldLimits(base.fields, own.fields ?? {}),
     startRooms: { ...base.startRooms, ...own.startRooms },
     required: { ...base.required, ...own.required },
     expected: { ...base.expected, ...own.expected },
@@ -63,10 +66,11 @@ type JsonSchema = z.core.JSONSchema._JSONSchema;
 function isField(path: string): boolean {
   const [kind, ...steps] = path.split('.');
   const schema = entitySchema.options.find((it) => it.shape.kind.value === kind);
-  return !!schema && steps.length > 0 && leadsOn(z.toJSONSchema(schema, { io: 'input' }), steps);
+  return !!schema && steps.length > 0 && hasPath(z.toJSONSchema(schema, { io: 'input' }), steps);
 }
 
-function leadsOn(schema: JsonSchema | undefined, steps: readonly string[]): boolean {
+/** Whether the steps of a field's path, in which `*` matches any entry, lead to something in the schema. */
+function hasPath(schema: JsonSchema | undefined, steps: readonly string[]): boolean {
   const [step, ...rest] = steps;
   if (typeof schema !== 'object') return false;
   if (step === undefined) return true;
@@ -76,6 +80,6 @@ function leadsOn(schema: JsonSchema | undefined, steps: readonly string[]): bool
       ? [...Object.values(properties), additionalProperties, items].flat()
       : [Object.hasOwn(properties, step) ? properties[step] : additionalProperties];
   return (
-    inner.some((it) => leadsOn(it, rest)) || [...anyOf, ...oneOf].some((it) => leadsOn(it, steps))
+    inner.some((it) => hasPath(it, rest)) || [...anyOf, ...oneOf].some((it) => hasPath(it, steps))
   );
 }

@@ -1,4 +1,4 @@
-// A MUD's own dialect: a built-in one, with the words that its game has added.
+// Parses a dialect file, in which a MUD extends a built-in dialect with its own words and limits.
 import { parseDocument, type Document } from 'yaml';
 import { z } from 'zod';
 import { DIRECTIONS } from '../world/directions.js';
@@ -6,7 +6,7 @@ import { RACE_FIELDS } from '../world/mob.js';
 import { MAX_VNUM } from '../world/parts.js';
 import { reasonFor, refuse } from '../world/refusal.js';
 import { COLOUR_CODES } from './colour.js';
-import { changedLimits, limitsSchema } from './custom-limits.js';
+import { mergeLimits, limitsSchema } from './custom-limits.js';
 import {
   MOB_FLAG_TABLES,
   PROGRAM_LANGUAGES,
@@ -54,7 +54,7 @@ const slot = z.strictObject({
   word: z.enum(TABLE_NAMES).optional(),
 });
 
-const entry = z.strictObject({
+const wordEntry = z.strictObject({
   name,
   bit: bit.optional(),
   number: z.int().optional(),
@@ -63,7 +63,7 @@ const entry = z.strictObject({
   values: z.array(slot.nullable()).max(5).optional(),
   takes: z.enum(['percent', 'amount', 'direction', 'text']).optional(),
 });
-type Entry = z.infer<typeof entry>;
+type WordEntry = z.infer<typeof wordEntry>;
 
 const schema = z.strictObject({
   name,
@@ -79,12 +79,12 @@ const schema = z.strictObject({
   words: z
     .partialRecord(
       z.enum(TABLE_NAMES),
-      z.array(z.preprocess((it) => (typeof it === 'string' ? { name: it } : it), entry)),
+      z.array(z.preprocess((it) => (typeof it === 'string' ? { name: it } : it), wordEntry)),
     )
     .default({}),
 });
 
-/** Refuses with all of the text's faults. `origin` is what to call it. */
+/** Throws a refusal that lists all the faults in the text. `origin` names the file in that message. */
 export function parseDialect(text: string, origin: string): Dialect {
   const fail = (faults: readonly string[]) =>
     refuse([`${origin} is not a dialect:`, ...faults.map((fault) => `  ${fault}`)].join('\n'));
@@ -103,25 +103,28 @@ export function parseDialect(text: string, origin: string): Dialect {
   const added = TABLE_NAMES.flatMap((table) =>
     data.words[table] ? [[table, data.words[table]] as const] : [],
   );
-  const more = Object.fromEntries(
+  const addedTables = Object.fromEntries(
     added.map(([table, entries]) => [table, entries.map((it) => wordOf(table, it))]),
   ) as Tables;
-  const own = (dialect: Dialect): Dialect => ({
+  const withAdditions = (dialect: Dialect): Dialect => ({
     ...dialect,
     name: data.name,
     programLanguage: data.programLanguage ?? dialect.programLanguage,
     colourCodes: data.colourCodes ?? dialect.colourCodes,
     maxVnum: data.maxVnum ?? dialect.maxVnum,
     directions: data.directions ?? dialect.directions,
-    // Whoever lists the directions has said which of them the game loads.
-    limits: changedLimits(dialect.limits, {
+    // A file that lists its directions says by that which of them the game loads, diagonals included.
+    limits: mergeLimits(dialect.limits, {
       ...(data.directions && { diagonals: true }),
       ...data.limits,
     }),
-    tables: extended(withoutCodesOf(dialect, more), more),
+    tables: extended(withoutCodesOf(dialect, addedTables), addedTables),
   });
-  // A base whose files are written in another's words passes the new ones on to it.
-  const dialect = { ...own(base), fileWords: base.fileWords && own(base.fileWords) };
+  // If the base writes its files in another dialect's words, that dialect gets the additions too.
+  const dialect = {
+    ...withAdditions(base),
+    fileWords: base.fileWords && withAdditions(base.fileWords),
+  };
   const faults = added.flatMap(([table, entries]) =>
     entries.flatMap((it) =>
       faultsOf(dialect, table, it, entries).map((fault) => `words.${table}, ${it.name}: ${fault}`),
@@ -130,7 +133,7 @@ export function parseDialect(text: string, origin: string): Dialect {
   return faults.length > 0 ? fail(faults) : dialect;
 }
 
-/** Only here does YAML find an alias of nothing, or aliases that multiply. */
+/** The YAML library reports an undefined alias, or too many aliases, only when it builds the value. */
 function valueOf(document: Document, fail: (faults: readonly string[]) => never): unknown {
   try {
     return document.toJS();
@@ -141,7 +144,7 @@ function valueOf(document: Document, fail: (faults: readonly string[]) => never)
 
 function wordOf(
   table: TableName,
-  { name, aliases, bit, number, flags = {}, values = [], takes = 'percent' }: Entry,
+  { name, aliases, bit, number, flags = {}, values = [], takes = 'percent' }: WordEntry,
 ): Word {
   const slots = values.map((it): Slot | null => {
     if (!it) return null;
@@ -151,7 +154,7 @@ function wordOf(
       ? { ...named, type: 'word', table: it.word, empty: '' }
       : { ...named, type: 'number' };
   });
-  const particular =
+  const tableFields =
     table === 'race'
       ? { flags }
       : table === 'type'
@@ -159,13 +162,13 @@ function wordOf(
         : table.endsWith('prog')
           ? { takes }
           : {};
-  return { name, aliases, code: bit ?? number, ...particular };
+  return { name, aliases, code: bit ?? number, ...tableFields };
 }
 
-/** A game that gives a bit or a number to a new word has taken it from the old one. */
-function withoutCodesOf(dialect: Dialect, more: Tables): Tables {
+/** Removes the base's words whose bit or number the dialect file has given to a new word. */
+function withoutCodesOf(dialect: Dialect, addedTables: Tables): Tables {
   const tables = TABLE_NAMES.filter((table) => table in dialect.tables).map((table) => {
-    const taken = (more[table] ?? []).flatMap(({ code }) => code ?? []);
+    const taken = (addedTables[table] ?? []).flatMap(({ code }) => code ?? []);
     return [
       table,
       tableOf(dialect, table).filter(({ code }) => code === undefined || !taken.includes(code)),
@@ -174,9 +177,14 @@ function withoutCodesOf(dialect: Dialect, more: Tables): Tables {
   return Object.fromEntries(tables) as Tables;
 }
 
-function faultsOf(dialect: Dialect, table: TableName, it: Entry, all: readonly Entry[]): string[] {
+function faultsOf(
+  dialect: Dialect,
+  table: TableName,
+  it: WordEntry,
+  all: readonly WordEntry[],
+): string[] {
   const code = it.bit ?? it.number;
-  const twin = all.find((other) => code !== undefined && (other.bit ?? other.number) === code);
+  const duplicate = all.find((other) => code !== undefined && (other.bit ?? other.number) === code);
   const unknownFlags = RACE_FIELDS.flatMap((field) =>
     (it.flags?.[field] ?? []).filter((flag) => !wordIn(dialect, MOB_FLAG_TABLES[field], flag)),
   );
@@ -185,7 +193,7 @@ function faultsOf(dialect: Dialect, table: TableName, it: Entry, all: readonly E
     NUMBERED_TABLES.includes(table) && it.number === undefined && 'it needs its "number"',
     it.flags && table !== 'race' && 'only a race has "flags"',
     it.values && table !== 'type' && 'only an item type has "values"',
-    twin && twin !== it && `${twin.name} has that bit or number already`,
+    duplicate && duplicate !== it && `${duplicate.name} has that bit or number already`,
     unknownFlags.length > 0 && `there is no flag ${unknownFlags.join(', ')}`,
   ].filter((fault) => typeof fault === 'string');
 }

@@ -1,3 +1,4 @@
+// The `Dialect` type, which describes one game's words, limits and abilities, and look-ups in its tables.
 import type { RaceField } from '../world/mob.js';
 import type { Rank } from '../world/account.js';
 import type { Obj, Value } from '../world/object.js';
@@ -23,7 +24,7 @@ export interface Race extends Word {
   readonly flags: Partial<Record<RaceField, readonly string[]>>;
 }
 
-/** What can set a program off. */
+/** An event that can trigger a program. */
 export interface TriggerEvent extends Word {
   /** What its argument is. */
   readonly takes: 'percent' | 'amount' | 'direction' | 'text' | 'nothing';
@@ -47,7 +48,10 @@ export interface ItemType extends Word {
   readonly initial?: Readonly<Record<string, Value>>;
 }
 
-/** Each table, by the name that `?` knows it by, and what one of its words is called. */
+/**
+ * The names of the tables, as the `?` command takes them, each with what messages call one of its
+ * words.
+ */
 export const TABLES = {
   area: 'area flag',
   room: 'room flag',
@@ -125,7 +129,7 @@ export const PROGRAM_LANGUAGES = ['mobprog', 'extended-mobprog', 'dg', 'wander']
  * `mobprog` is ROM's MOBprograms. `extended-mobprog` adds the commands and checks of games in which
  * objects and rooms have programs too. `dg` is DG Scripts, and `wander` the parts of a Wander story.
  */
-export type ProgramLanguage = (typeof PROGRAM_LANGUAGES)[number];
+type ProgramLanguage = (typeof PROGRAM_LANGUAGES)[number];
 
 /** A set of fields that only some games have, named after the game that brought it in. */
 export type FieldGroup = 'rom' | 'circle' | 'avendar' | 'eot';
@@ -136,18 +140,18 @@ export type FieldGroup = 'rom' | 'circle' | 'avendar' | 'eot';
  * area has one list of commands, each of which may depend on the one before, and every limit counts
  * the whole world.
  */
-export type ResetModel = 'room-resets' | 'zone-commands';
+type ResetModel = 'room-resets' | 'zone-commands';
 
 /**
  * What one game can do, with its words and limits. Code outside `dialects` and `formats` reads these
  * members, and never asks which game it has, so that a dialect file gets all that its base has.
  */
 export interface Dialect {
-  /** For messages only. */
+  /** The name is used only in messages. */
   readonly name: string;
   /** The format that `asave` writes. */
   readonly format: 'rom' | 'avendar' | 'circle' | 'tbamud' | 'wander' | 'nadvsh';
-  /** Of an area's file name, without the dot. */
+  /** The extension of an area's file name, without the dot. */
   readonly fileExtension: string;
   /** The dialect whose words are used when this one's world is written as ROM files, if not its own. */
   readonly fileWords?: Dialect;
@@ -180,7 +184,7 @@ export interface Dialect {
   readonly loader: LoaderTraits;
   /** The size of the buffer that the game's own editor holds a text in, if a longer text can crash it. */
   readonly editorBufferBytes?: number;
-  /** The vnums that the game's own code names. */
+  /** The vnums that are hard-coded in the game's source. */
   readonly builtIn: Readonly<Partial<Record<VnumKind, readonly number[]>>>;
 
   /** The immortal level that each rank stands for. */
@@ -192,7 +196,7 @@ export interface Dialect {
 }
 
 /** How the game's loader treats faulty records, where games differ. */
-export interface LoaderTraits {
+interface LoaderTraits {
   /** Whether an exit to a room that does not exist stops the game. If not, the exit leads nowhere. */
   readonly stopsAtMissingRoom: boolean;
   /** Whether the reset of a door that does not exist stops the game. If not, it is logged. */
@@ -247,7 +251,7 @@ interface Index<W> {
   readonly byCode: ReadonlyMap<number | undefined, W>;
 }
 
-/** Where two words share a key, the first has it. */
+/** Cached maps for looking up a table's words. If two words share a key, the first wins. */
 export function indexOf<W extends Word>(words: readonly W[]): Index<W> {
   if (!indexes.has(words)) {
     const by = <K>(key: (word: W) => K) =>

@@ -26,12 +26,12 @@ export interface FieldLimit {
 }
 
 /**
- * By a field's path in the JSON format, from the kind of record: `mob.hitDice.count`. A star stands
- * for every entry of a list or a map, as in `room.exits.*.key`.
+ * Limits by the field's path in the JSON format, starting with the kind of record:
+ * `mob.hitDice.count`. A star stands for every entry of a list or a map, as in `room.exits.*.key`.
  */
 export type FieldLimits = Readonly<Record<string, FieldLimit>>;
 
-/** What a game may keep in a table that it searches by bisection. */
+/** The kinds of record that a game may keep in a table on which it does a binary search. */
 export const TABLE_KINDS = ['zone', 'room', 'mob', 'object', 'mobprog', 'shop'] as const;
 export type TableKind = (typeof TABLE_KINDS)[number];
 
@@ -53,17 +53,20 @@ export interface GameLimits {
   readonly diagonals: boolean;
   /** Whether a reset's mob or object must be in an earlier file, as its room always must. */
   readonly resetsNeedOrder: boolean;
-  /** Set if it logs an exit whose way back leads elsewhere. Mazes have those, so holding them is a choice. */
+  /**
+   * Set if the game logs an exit whose reverse exit leads elsewhere. Mazes have such exits, so the
+   * admin chooses whether they only warn or block a save (`hold`).
+   */
   readonly crossedExits?: 'warn' | 'hold';
   /** The tables whose records must load in ascending order. */
   readonly sorted: readonly TableKind[];
   /** Without the mortals' room the game stops. Without the others it logs an error. */
   readonly startRooms: Readonly<Partial<Record<(typeof START_ROOMS)[number], number>>>;
-  /** The kinds of which it needs at least one. */
+  /** The kinds of record of which the game needs at least one. */
   readonly notEmpty: readonly VnumKind[];
   /** Without one of these, the game stops or crashes once it comes to need it. */
   readonly required: Vnums;
-  /** The same for helps, by their whole keywords. */
+  /** The helps that it needs in the same way, by their whole keywords. */
   readonly requiredHelps: readonly string[];
   /** Without one of these, it logs an error at each boot. */
   readonly expected: Vnums;
@@ -85,13 +88,13 @@ export const NO_LIMITS: GameLimits = {
 const signed = (bits: number) => ({ min: -(2 ** (bits - 1)), max: 2 ** (bits - 1) - 1 });
 export const [INT8, INT16, INT32] = [signed(8), signed(16), signed(32)];
 
-/** One limit for several fields, whose paths are parted by blanks. */
-export function limiting(paths: string, limit: FieldLimit): FieldLimits {
+/** Applies one limit to several fields, whose paths are separated by blanks. */
+export function limitFields(paths: string, limit: FieldLimit): FieldLimits {
   return Object.fromEntries((paths.match(/\S+/g) ?? []).map((path) => [path, limit]));
 }
 
 /** Where several sets limit one field, a later one wins for the keys that it has. */
-export function combined(...sets: readonly FieldLimits[]): FieldLimits {
+export function mergeFieldLimits(...sets: readonly FieldLimits[]): FieldLimits {
   const all = new Map<string, FieldLimit>();
   for (const [path, limit] of sets.flatMap((set) => Object.entries(set)))
     all.set(path, { ...all.get(path), ...limit });

@@ -1,4 +1,4 @@
-/** What is usual at one level. Hit points, mana and damage are the averages of their dice. */
+/** The typical figures for mobs and objects of one level. Hit points, mana and damage are dice averages. */
 export const LEVEL_COLUMNS = [
   'hitPoints',
   'mana',
@@ -22,7 +22,7 @@ export type LevelTable = readonly (readonly number[])[];
 
 const TREND_LEVELS = 20;
 
-/** Beyond the table, each figure goes on as it went over the table's last twenty levels. */
+/** The typical figures at a level. Beyond the table, each continues the trend of the last twenty levels. */
 export function usualAt(table: LevelTable, level: number): Usual {
   const last = table.length - 1;
   const cell = (row: number, column: number) =>

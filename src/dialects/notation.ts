@@ -21,13 +21,13 @@ export const FLAG_LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxy
 /** Flags in the order of their bits, from bit 0. */
 export const bits = (list: string) => words(list, 0);
 
-/** Words that may hold spaces, from a list with commas. */
+/** Words that may contain spaces, from a comma-separated list. */
 export function phrases(list: string): Word[] {
   return list.split(',').map((name) => ({ name: name.trim() }));
 }
 
 /** Gives some of the words the spellings that files use for them. */
-export function spelled<W extends Word>(table: W[], spellings: Record<string, string>): W[] {
+export function withSpellings<W extends Word>(table: W[], spellings: Record<string, string>): W[] {
   return table.map((word) => ({ ...word, spelling: spellings[word.name] }));
 }
 
@@ -41,7 +41,7 @@ export const TRIGGER_ARGUMENTS: Readonly<Record<string, TriggerEvent['takes']>> 
 };
 
 /** Triggers, which take a percentage unless they are known to take something else. */
-export function triggers(list: string, takes = TRIGGER_ARGUMENTS): TriggerEvent[] {
+export function triggerEvents(list: string, takes = TRIGGER_ARGUMENTS): TriggerEvent[] {
   return words(list).map((word) => ({ ...word, takes: takes[word.name] ?? 'percent' }));
 }
 
@@ -53,7 +53,7 @@ export function numbered(list: string): Word[] {
   }));
 }
 
-/** Tables with more words. One that has the name of an old word takes its place. */
+/** Adds words to tables. A new word replaces an old one of the same name. */
 export function extended(base: Tables, more: Tables): Tables {
   const names = [...new Set([...Object.keys(base), ...Object.keys(more)])] as TableName[];
   const joined = names.map((table) => {
@@ -103,19 +103,19 @@ export function numberedType(code: number, names: string, ...slots: (Slot | null
   return { ...itemType(names, ...slots), code };
 }
 
-export const poisoned = slot.switch('poisoned', 'Poisoned');
+export const poisonedSlot = slot.switch('poisoned', 'Poisoned');
 
 /** The values of a wand or staff, after its spell's level. */
-export const charges = [
+export const chargeSlots = [
   slot.number('maxCharges', 'Charges in all', 0),
   slot.number('charges', 'Charges left', 0),
   slot.word('spell1', 'Spell', 'spells'),
 ];
 
 /** The values of a drink container or fountain. */
-export const liquid = [
+export const liquidSlots = [
   slot.number('capacity', 'Liquid in all', -1),
   slot.number('amount', 'Liquid left', -1),
   slot.word('liquid', 'Liquid', 'liquid', 'water'),
-  poisoned,
+  poisonedSlot,
 ];

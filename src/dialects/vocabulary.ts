@@ -28,7 +28,7 @@ export function foreignWords<T extends TableName>(dialect: Dialect, table: T): W
   );
 }
 
-/** A space will do for an underscore. */
+/** Words are compared without case, and a space matches an underscore. */
 const spaced = (text: string) => text.toLowerCase().replaceAll('_', ' ');
 
 function namesOf(word: Word): string[] {
@@ -40,7 +40,8 @@ function search<T extends TableName>(
   table: T,
   matches: (name: string) => boolean,
 ): WordOf<T> | undefined {
-  // Avendar has many more words than its guide, and they must not hide those of another guide.
+  // Avendar comes last. It has many more words than its builders' guide lists, and they must not hide
+  // the words that another game's guide documents.
   return [dialect, ...DIALECTS.filter((each) => each !== avendar), avendar]
     .flatMap((each) => tableOf(each, table))
     .find((word) => namesOf(word).some(matches));

@@ -3,7 +3,10 @@ import type { Dialect } from './dialect.js';
 import { NO_LIMITS } from './game-limits.js';
 import { rom } from './rom/index.js';
 
-/** A story has no words for flags or types, so builders use ROM's. Its locations are counted within each area. */
+/**
+ * A Wander story has no words for flags or types, so builders use ROM's. Its locations are numbered
+ * within each area, so vnums have no limit of their own.
+ */
 export const wander: Dialect = {
   ...rom,
   name: 'wander',

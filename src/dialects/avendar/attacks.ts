@@ -5,14 +5,17 @@ export const DAMAGE_TYPES = wordsOf(`
   none bash pierce slash fire cold lightning acid poison negative holy energy mental disease drowning
   light other fear charm sound illusion defilement`);
 
-/** What an attack is in the files: any noun, with a kind of damage. */
-export interface Blow {
+/** An attack as the files give it: any noun, with a kind of damage. */
+export interface AttackParts {
   readonly noun: string;
   readonly damage: string;
 }
 
-/** By kind of damage. A colon brings the noun, where that is not the attack's name. */
-const NAMED: Record<string, string> = {
+/**
+ * The named attacks, by kind of damage. An entry is `name:noun`, or only the name if the noun is the
+ * same.
+ */
+const ATTACKS_BY_DAMAGE: Record<string, string> = {
   none: 'none:hit',
   slash: 'slice, slash, whip, claw, grep, cleave, chop, lash, hack',
   pierce: 'stab, bite, pierce, scratch, peck, sting, chomp, thrust, jab',
@@ -29,11 +32,11 @@ const NAMED: Record<string, string> = {
   drowning: 'drowning',
 };
 
-/** The blows that have a name. */
-export const ATTACKS: readonly (Blow & { readonly name: string })[] = Object.entries(NAMED).flatMap(
-  ([damage, list]) =>
-    list.split(', ').map((entry) => {
-      const [name = '', noun = name] = entry.split(':');
-      return { name, noun, damage };
-    }),
+export const ATTACKS: readonly (AttackParts & { readonly name: string })[] = Object.entries(
+  ATTACKS_BY_DAMAGE,
+).flatMap(([damage, list]) =>
+  list.split(', ').map((entry) => {
+    const [name = '', noun = name] = entry.split(':');
+    return { name, noun, damage };
+  }),
 );

@@ -4,17 +4,17 @@ import { NO_LIMITS } from '../game-limits.js';
 import { bits, extended, phrases, words } from '../notation.js';
 import { rom } from '../rom/index.js';
 import { ATTACKS } from './attacks.js';
-import { itemTypes } from './item-types.js';
-import { races } from './races.js';
-import { spells } from './spells.js';
+import { avendarItemTypes } from './item-types.js';
+import { avendarRaces } from './races.js';
+import { avendarSpells } from './spells.js';
 
-/** ROM's table, less the words that Avendar dropped, with its own. */
-function revised(table: TableName, dropped: string, added: readonly Word[]): Word[] {
+/** ROM's table without the words that Avendar dropped, and with those that it added. */
+function changedRomTable(table: TableName, dropped: string, added: readonly Word[]): Word[] {
   const gone = new Set(dropped.split(', '));
   return [...tableOf(rom, table).filter(({ name }) => !gone.has(name)), ...added];
 }
 
-/** The code is a place in a mob's row of percentages. */
+/** Each code is a position in a mob's row of percentages. */
 const resistances = bits(`
   summon charm magic weapon bash pierce slash fire cold lightning acid poison negative holy energy
   mental disease drowning light sound illusion - - defilement fear iron`);
@@ -51,7 +51,7 @@ export const avendar: Dialect = {
       off: words('bite assist_bouncer - - - assist_npcrace', 21),
       imm: words('illusion defilement fear - - - tame blind', 20),
       form: words('quadruped', 29),
-      type: itemTypes,
+      type: avendarItemTypes,
       wear: words('sigil prog familiar', 17),
       apply: words(
         `applyhide range resistsummon resistcharm resistmagic resistweapon resistbash resistpierce
@@ -63,21 +63,21 @@ export const avendar: Dialect = {
       ),
     }),
     clan: words('champion raider conquest guardian seeker shunned merchant wanderer knight'),
-    race: races,
+    race: avendarRaces,
     act: bits(`
       !npc sentinel scavenger notrack track_gate aggressive stay_area wimpy pet train practice
       nowander guildguard animal undead badass modified illusion thief warrior noalign nopurge
       outdoors nosubdue indoors guardian healer gain update_always changer familiar -
       bank omnilingual psycho !dealer pacific charmrand classed norescue mount smith nodisarm
       track_fast track_open track_ram keepgold faction_leader faction_elite shade`),
-    affect: revised('affect', 'detect_magic, faerie_fire', [
+    affect: changedRomTable('affect', 'detect_magic, faerie_fire', [
       ...words('fly_natural - - - coronal_glow - - wizi', 4),
       ...words('detect_wizi freeagent', 30),
     ]),
     res: resistances,
     vuln: resistances,
     weapon: ATTACKS.map(({ name }) => ({ name })),
-    spec: revised(
+    spec: changedRomTable(
       'spec',
       'nasty',
       words('cast_air cast_earth cast_fire cast_spirit cast_void cast_water').map((word) => ({
@@ -85,17 +85,17 @@ export const avendar: Dialect = {
         spelling: `spec_${word.name}`,
       })),
     ),
-    extra: revised('extra', 'lock', [
+    extra: changedRomTable('extra', 'lock', [
       ...words('warm', 3),
       ...words('affinity - - - - - quest - - nodestroy concealed stashed wizi nolong nodisarm', 17),
       ...words('fire nomortal quintessence incense annointingoil windfall nomirror', 64),
     ]),
     wclass: words('exotic sword dagger spear mace axe flail whip polearm staff knife', 0),
-    liquid: revised(
+    liquid: changedRomTable(
       'liquid',
       'coke, elvish wine, benedictine wine',
       phrases('apple cider, aelin wine, hakuran liqueur, perfume, green tea, apple juice'),
     ),
-    spells,
+    spells: avendarSpells,
   },
 };

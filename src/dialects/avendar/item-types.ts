@@ -1,15 +1,11 @@
-import type { ItemType, Slot } from '../dialect.js';
-import { itemType, slot } from '../notation.js';
-import { itemTypes as romTypes } from '../rom/item-types.js';
+import type { ItemType } from '../dialect.js';
+import { numberedType as type, slot } from '../notation.js';
+import { romItemTypes } from '../rom/item-types.js';
 
-const slotsInRom = (name: string) => romTypes.find((it) => it.name === name)?.slots ?? [];
-
-function type(code: number, names: string, ...slots: (Slot | null)[]): ItemType {
-  return { ...itemType(names, ...slots), code };
-}
+const slotsInRom = (name: string) => romItemTypes.find((it) => it.name === name)?.slots ?? [];
 
 /** The types that ROM lacks, or whose values mean something else there. */
-export const itemTypes: ItemType[] = [
+export const avendarItemTypes: ItemType[] = [
   type(
     1,
     'light',

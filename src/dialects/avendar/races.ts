@@ -1,21 +1,22 @@
 import type { Race } from '../dialect.js';
 import { race } from '../rom/races.js';
 
-const LIMBED = 'head arms legs heart brains guts hands fingers ear';
+/** The body parts that all the humanoid races have. */
+const HUMANOID_PARTS = 'head arms legs heart brains guts hands fingers ear';
 
-export const races: Race[] = [
+export const avendarRaces: Race[] = [
   race('unique', {}),
-  race('human', { form: 'edible sentient biped mammal', parts: `${LIMBED} feet eye` }),
+  race('human', { form: 'edible sentient biped mammal', parts: `${HUMANOID_PARTS} feet eye` }),
   race('alatharya', {
     form: 'edible sentient biped mammal',
-    parts: `${LIMBED} feet eye`,
+    parts: `${HUMANOID_PARTS} feet eye`,
     resist: 'bash',
     vulnerable: 'holy',
   }),
   race('srryn', {
     offense: 'tail bite',
     form: 'edible sentient biped reptile',
-    parts: `${LIMBED} eye long_tongue tail claws fangs scales`,
+    parts: `${HUMANOID_PARTS} eye long_tongue tail claws fangs scales`,
     resist: 'fire poison disease',
     vulnerable: 'cold',
   }),
@@ -23,44 +24,44 @@ export const races: Race[] = [
     affects: 'dark_vision',
     offense: 'bite',
     form: 'edible sentient biped mammal',
-    parts: `${LIMBED} eye claws fangs`,
+    parts: `${HUMANOID_PARTS} eye claws fangs`,
     resist: 'cold',
     vulnerable: 'fire',
   }),
   race("ch'taren", {
     affects: 'pass_door',
     form: 'edible sentient mist biped mammal',
-    parts: `${LIMBED} eye`,
+    parts: `${HUMANOID_PARTS} eye`,
     resist: 'weapon mental',
     vulnerable: 'negative',
   }),
   race('aelin', {
     affects: 'fly_natural',
     form: 'edible sentient biped bird',
-    parts: `${LIMBED} eye wings`,
+    parts: `${HUMANOID_PARTS} eye wings`,
     resist: 'lightning',
     vulnerable: 'bash',
   }),
   race('shuddeni', {
     affects: 'blind infrared',
     form: 'edible sentient biped bird',
-    parts: LIMBED,
+    parts: HUMANOID_PARTS,
     resist: 'negative',
     vulnerable: 'light',
   }),
   race('nefortu', {
     affects: 'fly_natural dark_vision',
     form: 'edible sentient biped bird',
-    parts: `${LIMBED} eye wings`,
+    parts: `${HUMANOID_PARTS} eye wings`,
     resist: 'light',
     vulnerable: 'sound',
   }),
-  race('caladaran', { form: 'edible sentient biped bird', parts: `${LIMBED} eye` }),
-  race('ethron', { form: 'edible sentient biped bird', parts: `${LIMBED} eye` }),
+  race('caladaran', { form: 'edible sentient biped bird', parts: `${HUMANOID_PARTS} eye` }),
+  race('ethron', { form: 'edible sentient biped bird', parts: `${HUMANOID_PARTS} eye` }),
   race('chaja', {
     affects: 'dark_vision',
     form: 'edible sentient biped bird',
-    parts: `${LIMBED} eye`,
+    parts: `${HUMANOID_PARTS} eye`,
     vulnerable: 'mental illusion',
   }),
   race('seraph', {
@@ -68,18 +69,18 @@ export const races: Race[] = [
     offense: 'dodge fast',
     immune: 'summon charm negative',
     form: 'edible sentient mist biped mammal',
-    parts: `${LIMBED} eye`,
+    parts: `${HUMANOID_PARTS} eye`,
   }),
   race('drow', {
     affects: 'infrared',
     form: 'edible sentient biped mammal',
-    parts: `${LIMBED} feet eye`,
+    parts: `${HUMANOID_PARTS} feet eye`,
     resist: 'charm',
     vulnerable: 'light',
   }),
   race('giant', {
     form: 'edible sentient biped mammal',
-    parts: `${LIMBED} feet eye`,
+    parts: `${HUMANOID_PARTS} feet eye`,
     resist: 'fire cold',
     vulnerable: 'lightning mental',
   }),
@@ -129,7 +130,7 @@ export const races: Race[] = [
   race('elf', {
     affects: 'infrared sneak',
     form: 'edible sentient biped mammal',
-    parts: `${LIMBED} feet eye`,
+    parts: `${HUMANOID_PARTS} feet eye`,
     resist: 'charm',
     vulnerable: 'iron',
   }),
@@ -148,20 +149,20 @@ export const races: Race[] = [
   race('goblin', {
     affects: 'infrared',
     form: 'edible sentient biped mammal',
-    parts: `${LIMBED} feet eye`,
+    parts: `${HUMANOID_PARTS} feet eye`,
     resist: 'disease',
     vulnerable: 'magic',
   }),
   race('hobgoblin', {
     affects: 'infrared',
     form: 'edible sentient biped mammal',
-    parts: `${LIMBED} feet eye tusks`,
+    parts: `${HUMANOID_PARTS} feet eye tusks`,
     resist: 'poison disease',
   }),
   race('kobold', {
     affects: 'infrared',
     form: 'edible poison sentient biped mammal',
-    parts: `${LIMBED} feet eye tail`,
+    parts: `${HUMANOID_PARTS} feet eye tail`,
     resist: 'poison',
   }),
   race('lizard', {
@@ -181,7 +182,7 @@ export const races: Race[] = [
   race('orc', {
     affects: 'infrared',
     form: 'edible sentient biped mammal',
-    parts: `${LIMBED} feet eye`,
+    parts: `${HUMANOID_PARTS} feet eye`,
     resist: 'disease',
     vulnerable: 'light',
   }),
@@ -214,7 +215,7 @@ export const races: Race[] = [
     affects: 'detect_hidden infrared regeneration',
     offense: 'berserk',
     form: 'edible poison sentient biped mammal',
-    parts: `${LIMBED} feet eye claws fangs`,
+    parts: `${HUMANOID_PARTS} feet eye claws fangs`,
     resist: 'charm bash',
     vulnerable: 'fire acid',
   }),
@@ -242,12 +243,12 @@ export const races: Race[] = [
   race('celestial', {
     immune: 'charm holy',
     form: 'edible magical sentient biped',
-    parts: `${LIMBED} feet eye wings`,
+    parts: `${HUMANOID_PARTS} feet eye wings`,
   }),
   race('demon', {
     immune: 'charm',
     form: 'edible magical sentient',
-    parts: `${LIMBED} feet eye wings`,
+    parts: `${HUMANOID_PARTS} feet eye wings`,
   }),
   race('spirit', {
     affects: 'detect_invis detect_hidden flying dark_vision',

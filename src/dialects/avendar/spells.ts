@@ -1,7 +1,7 @@
 import { phrases } from '../notation.js';
 
 /** The skills that can be cast, and so put in a potion, scroll or wand. */
-export const spells = phrases(`
+export const avendarSpells = phrases(`
   abode of the spirit, abominable rune, absolve spirit, absorb electricity, accelerated healing,
   acid blast, acid breath, acuity, adrenaline rush, aegis of grace, aegis of law, aelin,
   aethereal communion, affinity, age, agony, air bubble, air rune, alatharya, alter self, anchor,

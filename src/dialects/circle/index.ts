@@ -1,9 +1,10 @@
-// A word that means what one of ROM's does has ROM's name, and the game's own as an alias.
+// The CircleMUD and tbaMUD dialects. A word that means the same as one of ROM's has ROM's name, with
+// the game's own name as an alias.
 import type { Dialect, Word } from '../dialect.js';
 import { bits, extended, words } from '../notation.js';
 import { levels } from './levels.js';
 import { circleLimits, tbamudLimits } from './limits.js';
-import { complaintsAbout, circleTypes, tbamudTypes } from './objects.js';
+import { objectLoadErrors, circleTypes, tbamudTypes } from './objects.js';
 
 /** Like `words`, with spaces for the underscores. */
 function spaced(list: string, firstCode: number): Word[] {
@@ -32,7 +33,7 @@ const spells = spaced(
   1,
 );
 
-const COMPASS = ['north', 'east', 'south', 'west', 'up', 'down'];
+const SIX_DIRECTIONS = ['north', 'east', 'south', 'west', 'up', 'down'];
 
 /** CircleMUD 3.1. */
 export const circle: Dialect = {
@@ -47,7 +48,7 @@ export const circle: Dialect = {
   hasZones: true,
   racesGiveFlags: false,
   armorClasses: 1,
-  directions: COMPASS,
+  directions: SIX_DIRECTIONS,
   minVnum: 0,
   maxVnum: 32767,
   limits: circleLimits,
@@ -56,7 +57,7 @@ export const circle: Dialect = {
     stopsAtMissingDoor: false,
     checksShopMessages: true,
     reweighsDrinks: 'all',
-    objectErrors: complaintsAbout,
+    objectErrors: objectLoadErrors,
   },
   minRate: 0,
   builtIn: {
@@ -130,7 +131,7 @@ export const tbamud: Dialect = {
   format: 'tbamud',
   programLanguage: 'dg',
   colourCodes: 'at-signs',
-  directions: [...COMPASS, 'northwest', 'northeast', 'southeast', 'southwest'],
+  directions: [...SIX_DIRECTIONS, 'northwest', 'northeast', 'southeast', 'southwest'],
   maxVnum: 65534,
   limits: tbamudLimits,
   loader: { ...circle.loader, reweighsDrinks: 'takeable' },

@@ -1,10 +1,10 @@
 // The limits of CircleMUD 3.1 and tbaMUD. The names in comments are those of their source.
 import {
-  combined,
+  mergeFieldLimits,
   INT16,
   INT32,
   INT8,
-  limiting,
+  limitFields,
   NO_LIMITS,
   type FieldLimits,
   type GameLimits,
@@ -13,7 +13,7 @@ import {
 /** fread_string takes 511 bytes at a time, one of them the line feed. */
 const LINE_BYTES = 510;
 
-/** Numbers parted by blanks, where `3-5` stands for 3, 4 and 5. */
+/** Parses numbers separated by blanks, where `3-5` stands for 3, 4 and 5. */
 function vnums(list: string): number[] {
   return [...list.matchAll(/(\d+)(?:-(\d+))?/g)].flatMap(([, low, high = low]) =>
     Array.from({ length: Number(high) - Number(low) + 1 }, (_, at) => Number(low) + at),
@@ -27,59 +27,59 @@ const SAVING_THROWS = ['SavingPara', 'SavingRod', 'SavingPetri', 'SavingBreath',
 
 /** `buffer` is MAX_STRING_LENGTH. */
 function commonFields(buffer: number): FieldLimits {
-  return combined(
-    limiting('mob.level mob.hitroll mob.damageDice.* object.affects.*.modifier', INT8),
-    limiting('mob.armor.* mob.hitDice.*', INT16),
-    limiting('mob.hitDice', { maxRoll: INT16.max }),
-    limiting(
+  return mergeFieldLimits(
+    limitFields('mob.level mob.hitroll mob.damageDice.* object.affects.*.modifier', INT8),
+    limitFields('mob.armor.* mob.hitDice.*', INT16),
+    limitFields('mob.hitDice', { maxRoll: INT16.max }),
+    limitFields(
       `mob.alignment mob.wealth mob.experience object.values.* object.weight object.cost object.rent
       object.level object.timer area.lifespan`,
       INT32,
     ),
-    limiting(
+    limitFields(
       `mob.abilities.Str mob.abilities.Int mob.abilities.Wis mob.abilities.Dex mob.abilities.Con
       mob.abilities.Cha`,
       { min: 3, max: 25 },
     ),
-    limiting('mob.abilities.StrAdd', { min: 0, max: 100 }),
-    limiting('mob.act', { rejects: ['dead'] }),
+    limitFields('mob.abilities.StrAdd', { min: 0, max: 100 }),
+    limitFields('mob.act', { rejects: ['dead'] }),
     // These have a number, and no entry in the table of spells.
-    limiting('object.values.*', { rejects: ['ventriloquate', 'group recall'] }),
-    limiting('object.affects', { count: 6 }),
-    limiting('mob.shop.sells mob.shop.rooms mob.shop.buys', { count: 100 }),
+    limitFields('object.values.*', { rejects: ['ventriloquate', 'group recall'] }),
+    limitFields('object.affects', { count: 6 }),
+    limitFields('mob.shop.sells mob.shop.rooms mob.shop.buys', { count: 100 }),
 
-    limiting(
+    limitFields(
       `room.description room.exits.*.description room.extras.*.text mob.long mob.description
       object.long object.action object.extras.*.text`,
       { bytes: buffer - 1 },
     ),
     // Wrapping would change what these mean.
-    limiting(
+    limitFields(
       `room.name room.exits.*.keywords room.extras.*.keywords mob.keywords mob.short
       mob.shop.messages.* object.keywords object.short object.extras.*.keywords`,
       { bytes: LINE_BYTES - 1 },
     ),
     // An empty text is loaded as NULL, which the game goes on to search.
-    limiting('mob.keywords object.keywords room.extras.*.keywords object.extras.*.keywords', {
+    limitFields('mob.keywords object.keywords room.extras.*.keywords object.extras.*.keywords', {
       required: true,
     }),
     // get_line takes READ_SIZE bytes, with the tilde, the line feed and a NUL.
-    limiting('area.name area.builders', { bytes: 253 }),
+    limitFields('area.name area.builders', { bytes: 253 }),
   );
 }
 
 export const circleLimits: GameLimits = {
   ...NO_LIMITS,
-  fields: combined(
+  fields: mergeFieldLimits(
     commonFields(8192),
-    limiting('area.zone', { min: 0, max: INT16.max }),
-    limiting('mob.act', {
+    limitFields('area.zone', { min: 0, max: INT16.max }),
+    limitFields('mob.act', {
       conflicts: ['aggr_evil', 'aggr_good', 'aggr_neutral'].map((flag) => ['aggressive', flag]),
     }),
     // interpret_espec knows these only in tbaMUD.
-    limiting('mob.abilities', { rejects: SAVING_THROWS }),
+    limitFields('mob.abilities', { rejects: SAVING_THROWS }),
     // fname copies a word into 30 bytes.
-    limiting('mob.short object.short mob.keywords object.keywords room.exits.*.keywords', {
+    limitFields('mob.short object.short mob.keywords object.keywords room.exits.*.keywords', {
       firstWordLetters: 29,
     }),
   ),
@@ -90,7 +90,7 @@ export const circleLimits: GameLimits = {
   notEmpty: ['mob', 'object'],
   // init_boards stops the game when a player first meets a board and another is missing.
   required: { object: vnums('3096-3099') },
-  // What spec_assign.c names.
+  // These are the vnums that spec_assign.c gives special procedures.
   expected: {
     room: [3030, 3031],
     object: [3034, 3036],
@@ -106,16 +106,16 @@ export const circleLimits: GameLimits = {
 
 export const tbamudLimits: GameLimits = {
   ...circleLimits,
-  fields: combined(
+  fields: mergeFieldLimits(
     commonFields(49_152),
-    limiting('area.zone', { min: 0, max: 65_534 }),
-    limiting(SAVING_THROWS.map((key) => `mob.abilities.${key}`).join(' '), { min: 0, max: 100 }),
-    limiting('mob.short object.short mob.keywords object.keywords room.exits.*.keywords', {
+    limitFields('area.zone', { min: 0, max: 65_534 }),
+    limitFields(SAVING_THROWS.map((key) => `mob.abilities.${key}`).join(' '), { min: 0, max: 100 }),
+    limitFields('mob.short object.short mob.keywords object.keywords room.exits.*.keywords', {
       firstWordLetters: 255,
     }),
-    limiting('mobprog.name mobprog.script.argument', { bytes: LINE_BYTES - 1 }),
-    limiting('mobprog.code', { bytes: 49_151, lineBytes: LINE_BYTES }),
-    limiting('mobprog.script.number', INT32),
+    limitFields('mobprog.name mobprog.script.argument', { bytes: LINE_BYTES - 1 }),
+    limitFields('mobprog.code', { bytes: 49_151, lineBytes: LINE_BYTES }),
+    limitFields('mobprog.script.number', INT32),
   ),
   diagonals: false,
   sorted: [...circleLimits.sorted, 'mobprog', 'shop'],

@@ -3,13 +3,13 @@ import { numberValue, withValue, wordValue, type Obj } from '../../world/object.
 import type { Extra } from '../../world/parts.js';
 import { wordsOf } from '../../world/wording.js';
 import { wordIn, type Dialect } from '../dialect.js';
-import { charges, liquid, numberedType as type, poisoned, slot } from '../notation.js';
+import { chargeSlots, liquidSlots, numberedType as type, poisonedSlot, slot } from '../notation.js';
 
-const TOP_LEVEL = 34;
+const MAX_SPELL_LEVEL = 34;
 
-const level = slot.number('spellLevel', 'Spell level', 0, TOP_LEVEL);
+const level = slot.number('spellLevel', 'Spell level', 0, MAX_SPELL_LEVEL);
 const spells = [level, ...[1, 2, 3].map((n) => slot.word(`spell${n}`, `Spell ${n}`, 'spells'))];
-const charged = [level, ...charges];
+const charged = [level, ...chargeSlots];
 
 const common = [
   type(1, 'light', null, null, slot.number('hours', 'Hours (-1 is endless)', -1)),
@@ -38,13 +38,13 @@ const common = [
     slot.vnum('key', 'Key'),
   ),
   type(16, 'note'),
-  type(17, 'drink|liq_container|drinkcon', ...liquid),
+  type(17, 'drink|liq_container|drinkcon', ...liquidSlots),
   type(18, 'key'),
-  type(19, 'food', slot.number('foodHours', 'Food hours', 0), null, null, poisoned),
+  type(19, 'food', slot.number('foodHours', 'Food hours', 0), null, null, poisonedSlot),
   type(20, 'money', slot.number('coins', 'Coins', 0)),
   type(21, 'pen'),
   type(22, 'boat'),
-  type(23, 'fountain', ...liquid),
+  type(23, 'fountain', ...liquidSlots),
 ];
 
 export const circleTypes = [
@@ -63,58 +63,59 @@ const DRINK_KEYWORDS = wordsOf(
   'water beer wine ale ale whisky lemonade firebreather local juice milk tea coffee blood salt water',
 );
 
-export interface Complaint {
+interface ObjectLoadError {
   readonly what: string;
-  /** What a builder would type in oedit. */
+  /** The oedit command that fixes it. */
   readonly mend: string;
-  /** What that does, for a report. */
+  /** What the fix changes, as a phrase for a report. */
   readonly change: string;
-  readonly mended: (object: Obj) => Obj;
+  readonly applyFix: (object: Obj) => Obj;
 }
 
-/** What the game logs about an object as it loads it. */
-export function complaintsAbout(object: Obj, dialect: Dialect): Complaint[] {
-  const complaints: Complaint[] = [];
-  const within = (name: string, position: number, what: string, low: number, high: number) => {
+/** The errors that the game logs about an object as it loads it, each with a fix. */
+export function objectLoadErrors(object: Obj, dialect: Dialect): ObjectLoadError[] {
+  const errors: ObjectLoadError[] = [];
+  const checkRange = (name: string, position: number, what: string, low: number, high: number) => {
     const value = numberValue(object, name);
     const nearest = Math.max(low, Math.min(value, high));
     if (nearest === value) return;
-    complaints.push({
+    errors.push({
       what: `its ${what} is ${value}, and the game takes ${value < low ? 'at least' : 'at most'} ${nearest}`,
       mend: `v${position} ${nearest}`,
       change: `the ${what} was brought within the game's limit`,
-      mended: (it) => withValue(it, name, nearest),
+      applyFix: (it) => withValue(it, name, nearest),
     });
   };
   for (const field of ['weight', 'rent'] as const) {
     if (object[field] < 0)
-      complaints.push({
+      errors.push({
         what: `its ${field} is below 0`,
         mend: `${field} 0`,
         change: `a ${field} below 0 became 0`,
-        mended: (it) => ({ ...it, [field]: 0 }),
+        applyFix: (it) => ({ ...it, [field]: 0 }),
       });
   }
-  if ('spellLevel' in object.values) within('spellLevel', 0, 'spell level', 0, TOP_LEVEL);
+  if ('spellLevel' in object.values) checkRange('spellLevel', 0, 'spell level', 0, MAX_SPELL_LEVEL);
   if (object.type === 'wand' || object.type === 'staff')
-    within('charges', 2, 'number of charges', -Infinity, numberValue(object, 'maxCharges'));
+    checkRange('charges', 2, 'number of charges', -Infinity, numberValue(object, 'maxCharges'));
   if (object.type === 'drink' || object.type === 'fountain') {
     const capacity = numberValue(object, 'capacity');
     if (capacity > 0 || dialect.format === 'circle')
-      within('amount', 1, 'amount of liquid', -Infinity, capacity);
+      checkRange('amount', 1, 'amount of liquid', -Infinity, capacity);
   }
-  if (object.type === 'furniture') within('v1', 1, 'v1', -Infinity, numberValue(object, 'people'));
+  if (object.type === 'furniture')
+    checkRange('v1', 1, 'v1', -Infinity, numberValue(object, 'people'));
   if (
     object.type === 'drink' &&
     !DRINK_KEYWORDS.includes(object.keywords.toLowerCase().split(' ').at(-1) ?? '')
   ) {
     const code = wordIn(dialect, 'liquid', wordValue(object, 'liquid'))?.code ?? 0;
     const keywords = `${object.keywords.trim()} ${DRINK_KEYWORDS[code] ?? 'water'}`;
-    complaints.push({
+    errors.push({
       what: "its last keyword is no liquid's name",
       mend: `name ${keywords}`,
       change: "the liquid's name became the last keyword",
-      mended: (it) => ({ ...it, keywords }),
+      applyFix: (it) => ({ ...it, keywords }),
     });
   }
   const keywords = wordsOf(object.keywords.toLowerCase());
@@ -122,16 +123,16 @@ export function complaintsAbout(object: Obj, dialect: Dialect): Complaint[] {
     wordsOf(others.toLowerCase()).some((it) => keywords.includes(it));
   const hiding = dialect.format === 'tbamud' && object.type === 'note' && object.extras.find(hides);
   if (hiding) {
-    complaints.push({
+    errors.push({
       what: 'it is a note, and an extra description has one of its keywords',
       mend: `ed delete ${wordsOf(hiding.keywords)[0] ?? ''}`,
       change: "an extra description with the note's own keyword became its text",
-      mended: (it) => ({
+      applyFix: (it) => ({
         ...it,
         action: it.action || hiding.text,
         extras: it.extras.filter((extra) => !hides(extra)),
       }),
     });
   }
-  return complaints;
+  return errors;
 }

@@ -1,7 +1,14 @@
 import type { Dialect } from '../dialect.js';
-import { extended, numbered, phrases, TRIGGER_ARGUMENTS, triggers, words } from '../notation.js';
+import {
+  extended,
+  numbered,
+  phrases,
+  TRIGGER_ARGUMENTS,
+  triggerEvents,
+  words,
+} from '../notation.js';
 import { rom } from '../rom/index.js';
-import { itemTypes } from './item-types.js';
+import { eotItemTypes } from './item-types.js';
 
 const damage = words(
   'all black green red white yellow blue gravity magma photon blizzard shadow whip trip',
@@ -62,21 +69,21 @@ export const eot: Dialect = {
       cast_chaos cast_order`).map((word) => ({ ...word, spelling: `spec_${word.name}` })),
     shoptype: words('item randitem randweap randarmor'),
 
-    mprog: triggers('talk'),
-    oprog: triggers(
+    mprog: triggerEvents('talk'),
+    oprog: triggerEvents(
       'act fight give greet grall get drop wear remove random speech talk exit exall delay',
       {
         ...TRIGGER_ARGUMENTS,
         give: 'percent',
       },
     ),
-    rprog: triggers('act fight give greet grall get drop random speech exit exall delay', {
+    rprog: triggerEvents('act fight give greet grall get drop random speech exit exall delay', {
       ...TRIGGER_ARGUMENTS,
       get: 'text',
       drop: 'text',
     }),
 
-    type: itemTypes,
+    type: eotItemTypes,
     wear: words('torso relic stuck area_rot drop_rot quit_rot reset_rot night_vis day_vis stolen'),
     extra: words('relic nostat nolink return hidden nogive concealed unique'),
     class: words(`

@@ -9,7 +9,7 @@ const hitRate = slot.number('hitRate', 'Hit rate');
 const weaponFlags = slot.flags('weaponFlags', 'Weapon flags', 'wtype');
 
 /** Its own types, and those of ROM's whose values it reads differently. */
-export const itemTypes: ItemType[] = [
+export const eotItemTypes: ItemType[] = [
   itemType(
     'weapon',
     slot.word('class', 'Weapon class', 'wclass', 'exotic'),

@@ -4,7 +4,10 @@ import { NO_LIMITS } from '../game-limits.js';
 import { words } from '../notation.js';
 import { rom } from '../rom/index.js';
 
-/** The new adventure shell, as its manual describes it. Only its room flags are its own. */
+/**
+ * nadvsh, the new adventure shell, as its manual describes it. All its words but the room flags are
+ * ROM's.
+ */
 export const nadvsh: Dialect = {
   ...rom,
   name: 'nadvsh',

@@ -1,9 +1,9 @@
 import type { Dialect } from '../dialect.js';
-import { bits, phrases, spelled, triggers, words } from '../notation.js';
-import { itemTypes } from './item-types.js';
+import { bits, phrases, withSpellings, triggerEvents, words } from '../notation.js';
+import { romItemTypes } from './item-types.js';
 import { MAX_STRING_LENGTH, romLimits } from './limits.js';
-import { races } from './races.js';
-import { spells } from './spells.js';
+import { romRaces } from './races.js';
+import { romSpells } from './spells.js';
 import { levels } from './levels.js';
 
 const damageFlags = bits(`
@@ -58,7 +58,7 @@ export const rom: Dialect = {
       -1,
     ),
 
-    race: races,
+    race: romRaces,
     act: bits(`
       !npc sentinel scavenger - - aggressive stay_area wimpy pet train practice - - - undead -
       cleric mage thief warrior noalign nopurge outdoors - indoors - healer gain update_always
@@ -80,9 +80,9 @@ export const rom: Dialect = {
     part: bits(`
       head arms legs heart brains guts hands feet fingers ear eye long_tongue eyestalks tentacles
       fins wings tail - - - claws fangs horns scales tusks`),
-    sex: spelled(words('neutral|none male female either|random', 0), { neutral: 'none' }),
+    sex: withSpellings(words('neutral|none male female either|random', 0), { neutral: 'none' }),
     size: words('tiny small medium large huge giant', 0),
-    position: spelled(
+    position: withSpellings(
       words('!dead !mortal !incap !stunned sleeping resting sitting !fighting standing', 0),
       {
         mortal: 'mort',
@@ -107,10 +107,10 @@ export const rom: Dialect = {
       ...word,
       spelling: `spec_${word.name}`,
     })),
-    mprog: triggers(`
+    mprog: triggerEvents(`
       act bribe death entry fight give greet grall kill hpcnt random speech exit exall delay surr`),
 
-    type: itemTypes,
+    type: romItemTypes,
     armor: words('pierce bash slash exotic'),
     extra: bits(`
       glow hum dark lock evil invis magic nodrop bless antigood antievil antineutral noremove
@@ -131,7 +131,7 @@ export const rom: Dialect = {
     furniture: bits(`
       stand_at stand_on stand_in sit_at sit_on sit_in rest_at rest_on rest_in sleep_at sleep_on
       sleep_in put_at put_on put_in put_inside`),
-    wclass: spelled(words('exotic sword dagger spear|staff mace axe flail whip polearm', 0), {
+    wclass: withSpellings(words('exotic sword dagger spear|staff mace axe flail whip polearm', 0), {
       spear: 'staff',
     }),
     wtype: bits('flaming frost vampiric sharp vorpal twohands shocking poison'),
@@ -141,6 +141,6 @@ export const rom: Dialect = {
       white wine, champagne, mead, rose wine, benedictine wine, vodka, cranberry juice,
       orange juice, absinthe, brandy, aquavit, schnapps, icewine, amontillado, sherry, framboise,
       rum, cordial`).map((word, code) => ({ ...word, code })),
-    spells,
+    spells: romSpells,
   },
 };

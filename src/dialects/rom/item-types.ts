@@ -1,13 +1,13 @@
 import type { ItemType } from '../dialect.js';
-import { charges, liquid, numberedType as type, poisoned, slot } from '../notation.js';
+import { chargeSlots, liquidSlots, numberedType as type, poisonedSlot, slot } from '../notation.js';
 
 const level = slot.number('spellLevel', 'Spell level', 0, 200);
 const key = slot.vnum('key', 'Key');
 
 const spells = [level, ...[1, 2, 3, 4].map((n) => slot.word(`spell${n}`, `Spell ${n}`, 'spells'))];
-const charged = [level, ...charges];
+const charged = [level, ...chargeSlots];
 
-export const itemTypes: ItemType[] = [
+export const romItemTypes: ItemType[] = [
   type(1, 'light', null, null, slot.number('hours', 'Hours (-1 is endless)', -1)),
   type(2, 'scroll', ...spells),
   type(3, 'wand', ...charged),
@@ -51,7 +51,7 @@ export const itemTypes: ItemType[] = [
     slot.number('largestItem', 'Heaviest item', 0),
     slot.number('weightPercent', 'Weight multiplier', 0),
   ),
-  type(17, 'drink|drinkcontainer|drink_con', ...liquid),
+  type(17, 'drink|drinkcontainer|drink_con', ...liquidSlots),
   type(18, 'key'),
   type(
     19,
@@ -59,13 +59,13 @@ export const itemTypes: ItemType[] = [
     slot.number('foodHours', 'Food hours', 0),
     slot.number('fullHours', 'Full hours', 0),
     null,
-    poisoned,
+    poisonedSlot,
   ),
   type(20, 'money', slot.number('silver', 'Silver', 0), slot.number('gold', 'Gold', 0)),
   type(22, 'boat'),
   type(23, 'npc_corpse|npccorpse'),
   { ...type(24, 'pc_corpse'), reserved: true },
-  type(25, 'fountain', ...liquid),
+  type(25, 'fountain', ...liquidSlots),
   type(26, 'pill', ...spells),
   type(27, 'protect'),
   type(28, 'map'),

@@ -13,7 +13,7 @@ const humanoid = {
 };
 const beast = 'edible animal mammal';
 
-export const races: Race[] = [
+export const romRaces: Race[] = [
   race('unique', {}),
   race('human', humanoid),
   race('elf', { ...humanoid, affects: 'infrared', resist: 'charm', vulnerable: 'iron' }),

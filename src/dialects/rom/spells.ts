@@ -2,7 +2,7 @@ import type { Word } from '../dialect.js';
 import { phrases } from '../notation.js';
 
 /** Each spell, with the slot number that old-format objects name it by. */
-export const spells: Word[] = phrases(`
+export const romSpells: Word[] = phrases(`
   acid blast 70, armor 1, bless 3, blindness 4, burning hands 5, call lightning 6, calm 509,
   cancellation 507, cause critical 63, cause light 62, cause serious 64, chain lightning 500,
   change sex 82, charm person 7, chill touch 8, colour spray 10, continual light 57,

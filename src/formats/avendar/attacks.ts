@@ -1,12 +1,13 @@
-import { ATTACKS, DAMAGE_TYPES, type Blow } from '../../dialects/avendar/attacks.js';
+// Avendar's files give an attack as a noun and a kind of damage. The model stores it as one name.
+import { ATTACKS, DAMAGE_TYPES, type AttackParts } from '../../dialects/avendar/attacks.js';
 
-/** A blow that has no name is stored as `scalding hiss (fire)`. */
-export function attackOf({ noun, damage }: Blow): string {
+/** The name to store. A pair that the dialect has no name for is stored as `scalding hiss (fire)`. */
+export function attackOf({ noun, damage }: AttackParts): string {
   const named = ATTACKS.find((it) => it.noun === noun && it.damage === damage);
   return named?.name ?? `${noun} (${damage})`.trimStart();
 }
 
-export function blowOf(attack: string): Blow {
+export function attackPartsOf(attack: string): AttackParts {
   const [, noun = '', damage] = /^(?:(.*) )?\(([^()]*)\)$/s.exec(attack) ?? [];
   if (damage !== undefined) return { noun, damage };
   return ATTACKS.find(({ name }) => name === attack) ?? { noun: 'hit', damage: 'none' };

@@ -7,37 +7,40 @@ import type { Lexicon } from '../lexicon.js';
 import {
   attach,
   keepSpelling,
-  keyOfAttachment,
+  keyOfEntry,
   readReset,
-  readShop,
+  readRomShop,
   readSpecial,
-  writeAttachment,
-  type Attachment,
-} from '../rom/attachments.js';
-import { SyntaxFault } from '../rom/scanner.js';
-import { line } from '../rom/tokens.js';
-import { keep, keptNumbers, keptText, mobsKept, type Keepsakes } from './kept.js';
-import type { Input } from './record.js';
+  writeEntry,
+  type SectionEntry,
+} from '../rom/entries.js';
+import { RomSyntaxFault } from '../rom/scanner.js';
+import { joinTokens } from '../rom/tokens.js';
+import { keep, keptNumbers, keptText, mobsKept, type KeptValues } from './kept.js';
+import type { AvendarInput } from './record.js';
 import { EXIT_NAMES, readExitName } from './rooms.js';
-import { signed, word } from './tokens.js';
+import { toInt32, avendarWord } from './tokens.js';
 
-/** Reads entries into the rooms and mobs read so far. Each method gives the entry's key. */
-export class Entries {
+/**
+ * Reads entries into the rooms and mobs read so far. Each method returns the entry's key for the
+ * outline.
+ */
+export class EntryReader {
   readonly rooms = new Map<number, Room>();
   readonly mobs = new Map<number, Mob>();
-  /** Where the game puts a reset that names no room: one for a mob, and one for a container. */
+  /** The rooms that the game uses for resets that name none: the first for G and E, the second for P. */
   #roomOfMob: number | undefined;
   #roomOfObject: number | undefined;
 
   constructor(
-    private readonly input: Input,
+    private readonly input: AvendarInput,
     private readonly area: Area,
   ) {}
 
   reset(): string {
     const letter = this.input.scan.peek();
     if (letter === 'D') return this.#door();
-    // The game drops a P that follows no object. Here it comes in, for `check` to find.
+    // The game drops a P reset that follows no object. We read it anyway, so that `check` can report it.
     const room = (letter === 'P' ? this.#roomOfObject : undefined) ?? this.#roomOfMob;
     const entry = readReset(this.input, room, false);
     if (entry.type !== 'reset') return this.#add(entry);
@@ -46,19 +49,22 @@ export class Entries {
     return this.#add(entry);
   }
 
-  /** An exit has all its flags itself. This line only masks them until the area first resets. */
+  /**
+   * A D reset is not stored for a room of this file. The exit's record has all its flags, and this
+   * line only masks them until the area first resets.
+   */
   #door(): string {
     const { scan } = this.input;
     scan.accept('D');
     const [, vnum = 0] = scan.numbers('room of the D reset', 2);
     const exit = readExitName(scan);
-    const state = signed(scan.bits('flags of the D reset'));
+    const state = toInt32(scan.bits('flags of the D reset'));
     const entry = { type: 'door', room: vnum, exit, state } as const;
     const room = this.rooms.get(vnum);
     if (!room) this.area.elsewhere.push(entry);
     else if (!exitOf(room, exit))
-      throw new SyntaxFault(`room ${vnum} has no ${exit} exit to reset`, scan.offset);
-    return keyOfAttachment(entry);
+      throw new RomSyntaxFault(`room ${vnum} has no ${exit} exit to reset`, scan.offset);
+    return keyOfEntry(entry);
   }
 
   special(): string {
@@ -70,7 +76,7 @@ export class Entries {
   shop(): string {
     const { scan } = this.input;
     const keeper = scan.number('keeper, or 0 to end the shops');
-    const key = this.#add(readShop(this.input, keeper));
+    const key = this.#add(readRomShop(this.input, keeper));
     const [, maxBuy = 0] = /^ (\d+)/.exec(scan.restOfLine()) ?? [];
     this.#keep(keeper, { maxBuy: Number(maxBuy) });
     return key;
@@ -87,26 +93,26 @@ export class Entries {
     return `guild ${vnum}`;
   }
 
-  #add(entry: Attachment): string {
+  #add(entry: SectionEntry): string {
     if (!attach(entry, this.rooms, this.mobs)) this.area.elsewhere.push(entry);
-    return keyOfAttachment(entry);
+    return keyOfEntry(entry);
   }
 
-  #keep(vnum: number, things: Keepsakes): void {
+  #keep(vnum: number, values: KeptValues): void {
     const mob = this.mobs.get(vnum);
-    if (mob) keep(mob, things);
-    else keep(this.area, things, vnum);
+    if (mob) keep(mob, values);
+    else keep(this.area, values, vnum);
   }
 }
 
 export function writeResets({ area, room: rooms }: Contents, words: Lexicon): string[] {
   const doors = rooms.flatMap((room) =>
     EXIT_NAMES.flatMap((name, number) => {
-      const state = signed(words.writeFlags('exit', exitOf(room, name)?.flags ?? []));
-      return state ? [line('D 0', room.vnum, number, state)] : [];
+      const state = toInt32(words.writeFlags('exit', exitOf(room, name)?.flags ?? []));
+      return state ? [joinTokens('D 0', room.vnum, number, state)] : [];
     }),
   );
-  const entries: Attachment[] = [
+  const entries: SectionEntry[] = [
     ...rooms.flatMap(({ vnum: room, resets }) =>
       resets.map((reset) => ({ type: 'reset', room, reset }) as const),
     ),
@@ -115,13 +121,13 @@ export function writeResets({ area, room: rooms }: Contents, words: Lexicon): st
     ),
   ];
   // The game ignores the number after the letter, and writes it as 0.
-  const resets = entries.flatMap((entry) => writeAttachment(entry, words));
+  const resets = entries.flatMap((entry) => writeEntry(entry, words));
   return [...doors, ...resets.map((text) => text.replace(/^(.) 1 /, '$1 0 '))];
 }
 
 export function writeShops({ area, mob: mobs }: Contents, words: Lexicon): string[] {
-  const write = (entry: Attachment, maxBuy: string) =>
-    line(...writeAttachment(entry, words), maxBuy);
+  const write = (entry: SectionEntry, maxBuy: string) =>
+    joinTokens(...writeEntry(entry, words), maxBuy);
   return [
     ...mobs.flatMap((mob) =>
       mob.shop
@@ -135,8 +141,8 @@ export function writeShops({ area, mob: mobs }: Contents, words: Lexicon): strin
 }
 
 export function writeGuildmasters({ area, mob: mobs }: Contents): string[] {
-  // A bare skill that began with S or # would end the list.
-  const quoted = (skill: string) => `"${word(skill).replace(/^'(.*)'$/s, '$1')}"`;
+  // Skills are always quoted, because one that began with S or # would end the list.
+  const quoted = (skill: string) => `"${avendarWord(skill).replace(/^'(.*)'$/s, '$1')}"`;
   const write = (vnum: number, skills: string) =>
     skills ? [`#${vnum}`, ...skills.split('\n').map(quoted), '#0', ''] : [];
   return [

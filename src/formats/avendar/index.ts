@@ -1,16 +1,17 @@
+// The format of Avendar, a fork of ROM. It shares ROM's tokens, resets, shops, socials and `area.lst`.
 import { avendar } from '../../dialects/avendar/index.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import { decodeText } from '../io/encoding.js';
 import { joinReadings, textFile, type Format, type Reading, type WorldFile } from '../format.js';
 import { foreignNeeds, misordered } from '../load-order.js';
 import { areaList, listedFiles, writeAreaList } from '../rom/area-list.js';
-import { readAreaFile } from './reader.js';
-import { writeArea } from './writer.js';
+import { readAvendarFile } from './reader.js';
+import { writeAvendarArea } from './writer.js';
 
 const HEAD_BYTES = 8192;
 
 /** The dialect whose words and numbers the files use. */
-const wordsOf = (dialect: Dialect) => (dialect.format === 'avendar' ? dialect : avendar);
+const dialectToUse = (dialect: Dialect) => (dialect.format === 'avendar' ? dialect : avendar);
 
 const headOf = ({ bytes }: WorldFile) => decodeText(bytes.subarray(0, HEAD_BYTES));
 
@@ -20,10 +21,10 @@ function recognises(file: WorldFile): boolean {
   return /^\s*#AREADATA\s/i.test(head) && /^[ \t]*Areainfo\s+-?\d/im.test(head);
 }
 
-/** A file with no header, such as one of socials, may be any game's. */
+/** Refuses another game's area or help file. A file with no header, such as one of socials, is accepted. */
 function readFile(file: WorldFile, dialect: Dialect): Reading {
   if (recognises(file) || !/^\s*#(?:AREA|HELPS)/i.test(headOf(file)))
-    return readAreaFile(file, dialect);
+    return readAvendarFile(file, dialect);
   const message =
     'This is among Avendar files, but is not one: it has no header with "Areainfo". Import it by itself.';
   const finding = { severity: 'error', code: 'unknown-format', message, file: file.name } as const;
@@ -40,23 +41,23 @@ export const avendarFormat: Format = {
     return listing?.files.some(recognises) ? listing : undefined;
   },
   read(files, given) {
-    const dialect = wordsOf(given);
+    const dialect = dialectToUse(given);
     const read = joinReadings(files.map((file) => readFile(file, dialect)));
-    const early =
+    const orderFindings =
       files.length > 1
         ? misordered(
             read.areas.map(({ contents }) => contents),
             dialect.limits,
           )
         : [];
-    const reading = { ...read, findings: [...read.findings, ...early] };
+    const reading = { ...read, findings: [...read.findings, ...orderFindings] };
     return dialect === given ? reading : { ...reading, dialect };
   },
   filenames: ({ area }) => [area.filename],
   write: (contents, dialect) => [
-    textFile(contents.area.filename, writeArea(contents, wordsOf(dialect))),
+    textFile(contents.area.filename, writeAvendarArea(contents, dialectToUse(dialect))),
   ],
   index: (areas, folder, dialect) => [
-    writeAreaList(foreignNeeds(areas, wordsOf(dialect).limits), folder),
+    writeAreaList(foreignNeeds(areas, dialectToUse(dialect).limits), folder),
   ],
 };

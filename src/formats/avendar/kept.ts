@@ -1,7 +1,7 @@
-// What Avendar's files say and the model has no field for.
+// Values in Avendar's files that the model has no field for. They are stored in an entity's `kept`.
 
-/** What each thing is in an entity that does not keep it, such as one built in olc. */
-const USUAL = {
+/** The value that is written for an entity that has kept none, such as one built in olc. */
+const DEFAULTS = {
   // Areas.
   vnums: '',
   danger: '1',
@@ -31,46 +31,52 @@ const USUAL = {
   // Mobs, objects and rooms.
   programs: '',
 };
-export type KeptName = keyof typeof USUAL;
-export type Keepsakes = Partial<Record<KeptName, string | number>>;
+type KeptName = keyof typeof DEFAULTS;
+export type KeptValues = Partial<Record<KeptName, string | number>>;
 
-interface Keeper {
+interface AvendarKeptOwner {
   kept?: Record<string, string>;
 }
 
-/** An area keeps what its file says of another file's mob under that mob's vnum. */
+/** A value that belongs to a mob of another file is kept in the area, with the mob's vnum in its key. */
 const keyOf = (name: string, mob?: number) => `avendar.${name}${mob ? `.${mob}` : ''}`;
 
-/** Adds to a newly read entity whatever is not as usual, in the order that the schema gives it. */
-export function keep<K extends Keeper>(keeper: K, things: Keepsakes, mob?: number): K {
-  const unusual = Object.entries(things)
-    .filter(([name, value]) => String(value) !== USUAL[name as KeptName])
+/**
+ * Stores the values that differ from their defaults in a newly read entity. The keys are sorted, as
+ * the schema sorts them.
+ */
+export function keep<K extends AvendarKeptOwner>(owner: K, values: KeptValues, mob?: number): K {
+  const nonDefault = Object.entries(values)
+    .filter(([name, value]) => String(value) !== DEFAULTS[name as KeptName])
     .map(([name, value]) => [keyOf(name, mob), String(value)] as const);
-  if (unusual.length === 0) return keeper;
-  const all = [...Object.entries(keeper.kept ?? {}), ...unusual];
-  keeper.kept = Object.fromEntries(all.sort(([a], [b]) => (a < b ? -1 : 1)));
-  return keeper;
+  if (nonDefault.length === 0) return owner;
+  const all = [...Object.entries(owner.kept ?? {}), ...nonDefault];
+  owner.kept = Object.fromEntries(all.sort(([a], [b]) => (a < b ? -1 : 1)));
+  return owner;
 }
 
-export function keptText(keeper: Keeper, name: KeptName, mob?: number): string {
-  return keeper.kept?.[keyOf(name, mob)] ?? USUAL[name];
+export function keptText(owner: AvendarKeptOwner, name: KeptName, mob?: number): string {
+  return owner.kept?.[keyOf(name, mob)] ?? DEFAULTS[name];
 }
 
 /** The whole numbers in a text. */
-export function numbersIn(text: string): number[] {
+export function integersIn(text: string): number[] {
   return (text.match(/-?\d{1,10}/g) ?? []).map(Number);
 }
 
-/** As many numbers as are usual, since a JSON file may have put anything there. */
-export function keptNumbers(keeper: Keeper, name: KeptName, mob?: number): string {
-  const numbers = numbersIn(keptText(keeper, name, mob));
-  return numbers.length === USUAL[name].split(' ').length ? numbers.join(' ') : USUAL[name];
+/**
+ * The kept numbers, or the default if there are too many or too few: a JSON file may have put anything
+ * there.
+ */
+export function keptNumbers(owner: AvendarKeptOwner, name: KeptName, mob?: number): string {
+  const numbers = integersIn(keptText(owner, name, mob));
+  return numbers.length === DEFAULTS[name].split(' ').length ? numbers.join(' ') : DEFAULTS[name];
 }
 
-/** The mobs of other files for which an area keeps this. */
-export function mobsKept(area: Keeper, name: KeptName): number[] {
+/** The vnums of the mobs of other files for which the area keeps a value of this name. */
+export function mobsKept(area: AvendarKeptOwner, name: KeptName): number[] {
   const prefix = `${keyOf(name)}.`;
   return Object.keys(area.kept ?? {}).flatMap((key) =>
-    key.startsWith(prefix) ? numbersIn(key.slice(prefix.length)) : [],
+    key.startsWith(prefix) ? integersIn(key.slice(prefix.length)) : [],
   );
 }

@@ -3,24 +3,24 @@ import { assembled } from '../../world/entity.js';
 import type { Mob } from '../../world/mob.js';
 import { flagSet } from '../../world/parts.js';
 import type { Lexicon } from '../lexicon.js';
+import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import type { WordField } from '../rom/mobs.js';
 import { Spellings, writeSpelled } from '../spelling.js';
-import { AREA } from '../rom/record.js';
-import { SyntaxFault } from '../rom/scanner.js';
-import { dice, line } from '../rom/tokens.js';
-import { attackOf, blowOf } from './attacks.js';
-import { keep, keptNumbers, keptText, numbersIn } from './kept.js';
+import { RomSyntaxFault } from '../rom/scanner.js';
+import { romDice, joinTokens } from '../rom/tokens.js';
+import { attackOf, attackPartsOf } from './attacks.js';
+import { keep, keptNumbers, keptText, integersIn } from './kept.js';
 import { readAnyPrograms, writePrograms } from './programs.js';
-import { LAYOUT, type Input } from './record.js';
+import { LAYOUT, type AvendarInput } from './record.js';
 import { readResistances, writeResistances } from './resistances.js';
 import type { AvendarScanner } from './scanner.js';
-import { bits, signed, string, word } from './tokens.js';
+import { avendarFlags, toInt32, avendarString, avendarWord } from './tokens.js';
 
-/** The game rescales the hit points and wealth of older mobs as it loads them. */
+/** Older versions are refused, because the game rescales their hit points and wealth as it loads them. */
 export const MOB_VERSIONS = { oldest: 3, newest: 4 };
 
 /** The fields that the game adds a race's flags to, with how an `F` line names each. */
-const RACIAL = {
+const RACIAL_FIELD_NAMES = {
   act: 'act',
   affects: 'aff',
   offense: 'off',
@@ -28,26 +28,26 @@ const RACIAL = {
   form: 'for',
   parts: 'par',
 } as const;
-type RacialField = keyof typeof RACIAL;
-const RACIAL_FIELDS = Object.keys(RACIAL) as RacialField[];
+type RacialField = keyof typeof RACIAL_FIELD_NAMES;
+const RACIAL_FIELDS = Object.keys(RACIAL_FIELD_NAMES) as RacialField[];
 
 const ALIGNMENTS: Readonly<Record<string, number>> = { G: 1000, N: 0, E: -1000, R: 0 };
 
-function addedOnLoading(words: Lexicon, race: string, field: RacialField): string[] {
+function impliedFlags(words: Lexicon, race: string, field: RacialField): string[] {
   const racial = wordIn(words.dialect, 'race', race)?.flags[field] ?? [];
   return [...(field === 'act' ? ['npc'] : []), ...racial];
 }
 
-export function readMob(input: Input, vnum: number, version: number): Mob {
+export function readAvendarMob(input: AvendarInput, vnum: number, version: number): Mob {
   const { scan, words, layout } = input;
   if (!(layout & LAYOUT.percentages)) {
     const message = "the header's Areainfo is of a time before mobs had this form";
-    throw new SyntaxFault(message, scan.offset);
+    throw new RomSyntaxFault(message, scan.offset);
   }
-  const mob = assembled('mob', { vnum, area: AREA });
+  const mob = assembled('mob', { vnum, area: PROVISIONAL_AREA_ID });
   const readFlags = (field: RacialField, count?: number) => {
     const own = words.readFlags(MOB_FLAG_TABLES[field], scan.bits(`${field} flags`, count));
-    mob[field] = flagSet([...own, ...addedOnLoading(words, mob.race, field)]);
+    mob[field] = flagSet([...own, ...impliedFlags(words, mob.race, field)]);
   };
   const spellings = new Spellings(words);
   const choice = (table: TableName, field: WordField, what: string = field) =>
@@ -84,7 +84,7 @@ export function readMob(input: Input, vnum: number, version: number): Mob {
   if (version >= 4) keep(mob, { faction: scan.number('faction') });
   readFlags('form');
   readFlags('parts');
-  const languages = signed(scan.bits('languages'));
+  const languages = toInt32(scan.bits('languages'));
   mob.size = choice('size', 'size');
   mob.material = scan.word('material');
   while (scan.accept('F')) readRemoval(input, mob);
@@ -96,7 +96,7 @@ export function readMob(input: Input, vnum: number, version: number): Mob {
   });
 }
 
-/** Its letter. Of a number, only the sign counts. */
+/** Returns the alignment's letter. Older files have a number there, of which only the sign matters. */
 function readAlignment(scan: AvendarScanner): string {
   if (/[-+\d]/.test(scan.peek())) return letterOf(scan.number('alignment'));
   if (!/[GNER]/i.test(scan.peek())) scan.expected('G, N, E or R for the alignment');
@@ -107,60 +107,66 @@ function letterOf(alignment: number): string {
   return 'ENG'.charAt(Math.sign(alignment) + 1);
 }
 
-function readRemoval({ scan, words }: Input, mob: Mob): void {
+/** Reads an `F` line, which removes flags that the race added. The game no longer uses `res` and `vul`. */
+function readRemoval({ scan, words }: AvendarInput, mob: Mob): void {
   const start = scan.offset;
   const name = scan.word('flag field').toLowerCase();
   const removed = scan.bits('flags to remove');
-  const field = RACIAL_FIELDS.find((each) => RACIAL[each].startsWith(name));
+  const field = RACIAL_FIELDS.find((each) => RACIAL_FIELD_NAMES[each].startsWith(name));
   if (field) {
     const names = words.readFlags(MOB_FLAG_TABLES[field], removed);
     mob[field] = mob[field].filter((flag) => !names.includes(flag));
   } else if (!['res', 'vul'].some((unused) => unused.startsWith(name))) {
-    throw new SyntaxFault(`expected a flag field after "F", but found "${name}"`, start);
+    throw new RomSyntaxFault(`expected a flag field after "F", but found "${name}"`, start);
   }
 }
 
-export function writeMob(mob: Mob, words: Lexicon): string[] {
+export function writeAvendarMob(mob: Mob, words: Lexicon): string[] {
   const choice = (table: TableName, field: WordField, otherwise: string) =>
-    word(writeSpelled(mob, table, field, mob[field], words) ?? otherwise);
+    avendarWord(writeSpelled(mob, table, field, mob[field], words) ?? otherwise);
   const flags = (field: RacialField, count?: number) =>
-    bits(words.writeFlags(MOB_FLAG_TABLES[field], mob[field]), count);
-  const row = (numbers: readonly number[]) => line(numbers.length, ...numbers);
+    avendarFlags(words.writeFlags(MOB_FLAG_TABLES[field], mob[field]), count);
+  const row = (numbers: readonly number[]) => joinTokens(numbers.length, ...numbers);
   const isRandom = mob.alignment === 0 && keptText(mob, 'alignment') === 'random';
-  const { noun, damage } = blowOf(mob.attack);
+  const { noun, damage } = attackPartsOf(mob.attack);
   const { pierce, bash, slash, exotic } = mob.armor;
   const tenths = (ac: number) => Math.sign(ac) * Math.round(Math.abs(ac) / 10);
   return [
     `V${MOB_VERSIONS.newest} ${mob.vnum}`,
-    ...[mob.keywords, mob.short, mob.long, mob.description].map(string),
-    string(writeSpelled(mob, 'race', 'race', mob.race, words) ?? 'unique'),
-    string(keptText(mob, 'class')),
-    line(flags('act', 2), flags('affects'), isRandom ? 'R' : letterOf(mob.alignment), mob.group),
-    line(
+    ...[mob.keywords, mob.short, mob.long, mob.description].map(avendarString),
+    avendarString(writeSpelled(mob, 'race', 'race', mob.race, words) ?? 'unique'),
+    avendarString(keptText(mob, 'class')),
+    joinTokens(
+      flags('act', 2),
+      flags('affects'),
+      isRandom ? 'R' : letterOf(mob.alignment),
+      mob.group,
+    ),
+    joinTokens(
       mob.level,
       mob.hitroll,
-      ...[mob.hitDice, mob.manaDice, mob.damageDice].map(dice),
-      string(damage),
+      ...[mob.hitDice, mob.manaDice, mob.damageDice].map(romDice),
+      avendarString(damage),
     ),
-    string(noun),
-    line(...[pierce, bash, slash, exotic].map(tenths)),
-    line(flags('offense'), flags('immune')),
+    avendarString(noun),
+    joinTokens(...[pierce, bash, slash, exotic].map(tenths)),
+    joinTokens(flags('offense'), flags('immune')),
     // The game ends this line with a blank.
-    line(row(writeResistances(mob, words)), ''),
-    row(numbersIn(keptText(mob, 'assists'))),
-    line(
+    joinTokens(row(writeResistances(mob, words)), ''),
+    row(integersIn(keptText(mob, 'assists'))),
+    joinTokens(
       choice('position', 'startPosition', 'stand'),
       choice('position', 'defaultPosition', 'stand'),
       choice('sex', 'sex', 'none'),
       mob.wealth,
       keptNumbers(mob, 'faction'),
     ),
-    line(
+    joinTokens(
       flags('form'),
       flags('parts'),
-      bits(BigInt(keptNumbers(mob, 'languages'))),
+      avendarFlags(BigInt(keptNumbers(mob, 'languages'))),
       choice('size', 'size', 'medium'),
-      word(mob.material),
+      avendarWord(mob.material),
     ),
     ...RACIAL_FIELDS.flatMap((field) => writeRemoval(mob, field, words)),
     ...writePrograms(keptText(mob, 'programs')),
@@ -168,7 +174,7 @@ export function writeMob(mob: Mob, words: Lexicon): string[] {
 }
 
 function writeRemoval(mob: Mob, field: RacialField, words: Lexicon): string[] {
-  const unwanted = addedOnLoading(words, mob.race, field).filter((it) => !mob[field].includes(it));
+  const unwanted = impliedFlags(words, mob.race, field).filter((it) => !mob[field].includes(it));
   const removed = words.writeFlags(MOB_FLAG_TABLES[field], unwanted);
-  return removed ? [line('F', RACIAL[field], bits(removed))] : [];
+  return removed ? [joinTokens('F', RACIAL_FIELD_NAMES[field], avendarFlags(removed))] : [];
 }

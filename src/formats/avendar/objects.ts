@@ -2,22 +2,29 @@ import type { TableName } from '../../dialects/dialect.js';
 import { assembled } from '../../world/entity.js';
 import { withValue, type Affect, type Obj } from '../../world/object.js';
 import type { Lexicon } from '../lexicon.js';
-import { AREA, readExtra } from '../rom/record.js';
-import { line } from '../rom/tokens.js';
+import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
+import { readRomExtra } from '../rom/record.js';
+import { joinTokens } from '../rom/tokens.js';
 import { Spellings, writeSpelled } from '../spelling.js';
 import { keep, keptNumbers, keptText } from './kept.js';
 import { readAnyPrograms, writePrograms } from './programs.js';
-import { writeExtra, type Input } from './record.js';
-import { bits, string, word } from './tokens.js';
+import { writeAvendarExtra, type AvendarInput } from './record.js';
+import { avendarFlags, avendarString, avendarWord } from './tokens.js';
 import { nounOf, readValues, withNoun, writeValues } from './values.js';
 
-/** The game prices older objects anew as it loads them. Each later one has 32 more extra flags. */
+/**
+ * Older versions are refused, because the game reprices them as it loads them. Each version after the
+ * oldest has 32 more extra flags.
+ */
 export const OBJECT_VERSIONS = { oldest: 11, newest: 13 };
 
 /** Each letter, with the condition that it stands for, from best to worst. */
 const CONDITIONS = Object.entries({ P: 100, G: 90, A: 75, W: 50, D: 25, B: 10, R: 0 });
 
-/** What an `F` line sets flags on. Resistances are numbered here as immunities are. */
+/**
+ * What an `F` line can set flags on. Its resistances and vulnerabilities use the bits of the
+ * immunities.
+ */
 const TARGETS: readonly { letter: string; where: string; table: TableName }[] = [
   { letter: 'A', where: 'affects', table: 'affect' },
   { letter: 'I', where: 'immune', table: 'imm' },
@@ -25,10 +32,10 @@ const TARGETS: readonly { letter: string; where: string; table: TableName }[] = 
   { letter: 'V', where: 'vuln', table: 'imm' },
 ];
 
-export function readObject(input: Input, vnum: number, version: number): Obj {
+export function readAvendarObject(input: AvendarInput, vnum: number, version: number): Obj {
   const { scan, words } = input;
   const spellings = new Spellings(words);
-  let object = assembled('object', { vnum, area: AREA, affects: [], extras: [] });
+  let object = assembled('object', { vnum, area: PROVISIONAL_AREA_ID, affects: [], extras: [] });
   object.keywords = scan.string('keywords');
   object.short = scan.string('short description');
   object.long = scan.string('long description');
@@ -48,7 +55,7 @@ export function readObject(input: Input, vnum: number, version: number): Obj {
   object.condition = CONDITIONS.find(([letter]) => letter === condition)?.[1] ?? 100;
   keep(object, { lore, size, limit: scan.number('limit') });
   for (let letter; (letter = scan.accept('AFEO'));) {
-    if (letter === 'E') object.extras.push(readExtra(scan));
+    if (letter === 'E') object.extras.push(readRomExtra(scan));
     else if (letter !== 'O') object.affects.push(readAffect(input, letter === 'F'));
     else if (nounOf(object, words) === undefined) keep(object, { string: scan.string('string') });
     else object = withNoun(object, scan.string('attack'), words);
@@ -56,7 +63,7 @@ export function readObject(input: Input, vnum: number, version: number): Obj {
   return keep(spellings.keptBy(object), { programs: readAnyPrograms(scan) });
 }
 
-function readAffect({ scan, words }: Input, hasFlags: boolean): Affect {
+function readAffect({ scan, words }: AvendarInput, hasFlags: boolean): Affect {
   const letter = hasFlags && scan.letter('A, I, R or V after "F"', 'AIRV');
   const target = TARGETS.find((it) => it.letter === letter);
   return {
@@ -67,27 +74,27 @@ function readAffect({ scan, words }: Input, hasFlags: boolean): Affect {
   };
 }
 
-export function writeObject(object: Obj, words: Lexicon): string[] {
+export function writeAvendarObject(object: Obj, words: Lexicon): string[] {
   const type = writeSpelled(object, 'type', 'type', object.type, words);
-  // As the game does, this rounds up.
+  // The condition is rounded up to the next letter, as the game does.
   const [condition] = CONDITIONS.findLast(([, value]) => value >= object.condition) ?? ['P'];
   const text = nounOf(object, words) ?? keptText(object, 'string');
   return [
     `V${OBJECT_VERSIONS.newest}`,
     String(object.vnum),
-    ...[object.keywords, object.short, object.long].map(string),
-    ...[keptText(object, 'lore'), object.material].map(string),
-    line(
-      word(type ?? 'trash'),
-      bits(words.writeFlags('extra', object.extra), 3),
-      bits(words.writeFlags('wear', object.wear)),
+    ...[object.keywords, object.short, object.long].map(avendarString),
+    ...[keptText(object, 'lore'), object.material].map(avendarString),
+    joinTokens(
+      avendarWord(type ?? 'trash'),
+      avendarFlags(words.writeFlags('extra', object.extra), 3),
+      avendarFlags(words.writeFlags('wear', object.wear)),
     ),
     ...writeValues(object, words),
-    line(object.level, object.weight, object.cost, keptNumbers(object, 'size'), condition),
+    joinTokens(object.level, object.weight, object.cost, keptNumbers(object, 'size'), condition),
     keptNumbers(object, 'limit'),
     ...object.affects.flatMap((affect) => writeAffect(affect, words)),
-    ...object.extras.flatMap(writeExtra),
-    ...(text ? [line('O', string(text))] : []),
+    ...object.extras.flatMap(writeAvendarExtra),
+    ...(text ? [joinTokens('O', avendarString(text))] : []),
     ...writePrograms(keptText(object, 'programs')),
   ];
 }
@@ -96,6 +103,9 @@ function writeAffect({ where, location, modifier, flags }: Affect, words: Lexico
   const code = words.writeCode('apply', location);
   const target = TARGETS.find((it) => it.where === where);
   if (code === undefined || (!target && where !== 'object')) return [];
-  if (!target) return ['A', line(code, modifier)];
-  return ['F', line(target.letter, code, modifier, bits(words.writeFlags(target.table, flags)))];
+  if (!target) return ['A', joinTokens(code, modifier)];
+  return [
+    'F',
+    joinTokens(target.letter, code, modifier, avendarFlags(words.writeFlags(target.table, flags))),
+  ];
 }

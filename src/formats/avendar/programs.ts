@@ -1,20 +1,20 @@
-// Programs stand inside the record that runs them. They have no vnums, and a language that is not
-// olc's, so each record keeps its own as one text.
-import { SyntaxFault } from '../rom/scanner.js';
+// Avendar's programs are inside the record that runs them. They have no vnums, and olc does not know
+// their language, so each record keeps its programs as one text.
+import { RomSyntaxFault } from '../rom/scanner.js';
 import { AvendarScanner } from './scanner.js';
-import { string, word } from './tokens.js';
+import { avendarString, avendarWord } from './tokens.js';
 
-/** From the first `>` to the closing bar, which is left out. */
+/** Reads from the first `>` to the closing `|`, and returns the text without that bar. */
 export function readPrograms(scan: AvendarScanner): string {
   const lines = [];
   scan.letter('">" to begin a program', '>');
   do {
     const trigger = scan.word("program's trigger");
-    lines.push(`>${word(trigger)} ${string(scan.string("program's argument"))}`);
+    lines.push(`>${avendarWord(trigger)} ${avendarString(scan.string("program's argument"))}`);
     scan.restOfLine();
-    // This one names a file that has the code.
+    // This trigger's argument names a file that has the code.
     if (trigger.toLowerCase() === 'in_file_prog') continue;
-    lines.push(string(scan.string("program's code")));
+    lines.push(avendarString(scan.string("program's code")));
     scan.restOfLine();
   } while (scan.letter('">" for another program, or "|" to end them', '>|') === '>');
   scan.restOfLine();
@@ -26,13 +26,13 @@ export function readAnyPrograms(scan: AvendarScanner): string {
   return scan.peek() === '>' ? readPrograms(scan) : '';
 }
 
-/** Nothing for a text that is not a list of programs, as it would stop the game. */
+/** Returns no lines if the kept text is not a valid list of programs, as it would stop the game. */
 export function writePrograms(kept: string): string[] {
   if (kept === '') return [];
   try {
     return [readPrograms(new AvendarScanner(`${kept}\n|`)), '|'];
   } catch (fault) {
-    if (fault instanceof SyntaxFault) return [];
+    if (fault instanceof RomSyntaxFault) return [];
     throw fault;
   }
 }

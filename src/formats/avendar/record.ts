@@ -1,7 +1,7 @@
 import type { Extra } from '../../world/parts.js';
-import type { Input as RomInput } from '../rom/record.js';
+import type { RomInput } from '../rom/record.js';
 import type { AvendarScanner } from './scanner.js';
-import { string } from './tokens.js';
+import { avendarString } from './tokens.js';
 
 /**
  * The bits of the header's `Areainfo` that say which fields its records have. The game sets them
@@ -11,11 +11,11 @@ export const LAYOUT = { percentages: 1, assists: 2, classes: 8, noWordList: 16, 
 export const FULL_LAYOUT = Object.values(LAYOUT).reduce((all, bit) => all | bit);
 
 /** What the reader of one record is given. */
-export interface Input extends RomInput {
+export interface AvendarInput extends RomInput {
   readonly scan: AvendarScanner;
   readonly layout: number;
 }
 
-export function writeExtra({ keywords, text }: Extra): string[] {
-  return ['E', string(keywords), string(text)];
+export function writeAvendarExtra({ keywords, text }: Extra): string[] {
+  return ['E', avendarString(keywords), avendarString(text)];
 }

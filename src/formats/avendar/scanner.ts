@@ -1,7 +1,7 @@
-import { Scanner, SyntaxFault } from '../rom/scanner.js';
+import { Scanner, RomSyntaxFault } from '../rom/scanner.js';
 import { ESCAPES } from './tokens.js';
 
-const MEANINGS = new Map(Object.entries(ESCAPES).map(([letter, escape]) => [escape, letter]));
+const UNESCAPED = new Map(Object.entries(ESCAPES).map(([letter, escape]) => [escape, letter]));
 const ESCAPE = /\\[^]/g;
 const ESCAPE_OR_END = /\\[^]|~/g;
 
@@ -13,16 +13,16 @@ export class AvendarScanner extends Scanner {
     for (let found; (found = ESCAPE_OR_END.exec(this.text));) {
       if (found[0] !== '~') continue;
       this.offset = found.index + 1;
-      return this.text.slice(start, found.index).replace(ESCAPE, (it) => MEANINGS.get(it) ?? it);
+      return this.text.slice(start, found.index).replace(ESCAPE, (it) => UNESCAPED.get(it) ?? it);
     }
-    throw new SyntaxFault(`the ${what} has no "~" to end it`, start);
+    throw new RomSyntaxFault(`the ${what} has no "~" to end it`, start);
   }
 
   override word(what: string): string {
-    return super.word(what).replace(ESCAPE, (it) => MEANINGS.get(it) ?? it.slice(1));
+    return super.word(what).replace(ESCAPE, (it) => UNESCAPED.get(it) ?? it.slice(1));
   }
 
-  /** Flags that take up `count` numbers of 32 bits, the lowest first. */
+  /** Reads a set of flags that takes up `count` numbers of 32 bits, the lowest first. */
   bits(what: string, count = 1): bigint {
     let bits = 0n;
     for (let at = 0; at < count; at++) {
@@ -37,7 +37,7 @@ export class AvendarScanner extends Scanner {
     return numbers;
   }
 
-  /** Numbers that begin with how many of them follow. */
+  /** Reads a count, and then that many numbers. */
   row(what: string): number[] {
     return this.numbers(what, this.number(`count of ${what}`));
   }

@@ -1,28 +1,29 @@
-// Walks a file's sections, noting where each record stands and going on after a fault.
+// Walks through a file's sections. It records the lines of each record, and recovers from syntax errors.
 import type { Finding } from '../../world/finding.js';
 import type { DetailedSection } from '../diff/outlined.js';
 import type { Place, Section } from '../format.js';
-import { SyntaxFault } from '../rom/scanner.js';
+import { RomSyntaxFault } from '../rom/scanner.js';
 import type { AvendarScanner } from './scanner.js';
 
 export const NEXT_SECTION = /^#(?:[A-Z]{3,}\b|\$)/gm;
 const AT_SECTION = /#(?:[A-Z]{3,}\b|\$)/y;
 
 /** How one kind of section is read. */
-export interface Plan {
-  /** Sticky: what ends the section. */
+export interface SectionReader {
+  /** A sticky pattern for what ends the section. */
   readonly end: RegExp;
-  /** What to call that. */
+  /** What error messages call that ending. */
   readonly ending: string;
-  /** Global: where the next record may begin. */
+  /** A global pattern for where to continue after a syntax error. */
   readonly resume: RegExp;
-  /** Reads a record and gives its key, or nothing for a comment. */
+  /** Reads a record and returns its key, or undefined for a comment. */
   readonly read: () => string | undefined;
 }
 
 export class SectionWalker {
   readonly findings: Finding[] = [];
   readonly sections: DetailedSection[] = [];
+  /** The offsets at which a record or a section's end begins in the middle of a line. */
   readonly #cuts: number[] = [];
   /** What is being read, for the message if that fails. */
   subject = '';
@@ -36,19 +37,19 @@ export class SectionWalker {
     return { file: this.file, line: this.scan.lineAt(offset) };
   }
 
-  /** False if `read` met a fault, which is recorded, and reading moves on to `resume`. */
+  /** Runs `read`. If it throws a syntax fault, records a finding, skips to `resume` and returns false. */
   attempt(subject: string, resume: RegExp, read: () => void): boolean {
     const { scan } = this;
     const isCutShort = scan.peek() === '';
     const start = scan.offset;
     this.subject = subject;
-    this.#partBegins();
+    this.#markPartStart();
     try {
       read();
       return true;
     } catch (fault) {
-      if (!(fault instanceof SyntaxFault)) throw fault;
-      // A file that ends too soon is one fault, however many things it leaves open.
+      if (!(fault instanceof RomSyntaxFault)) throw fault;
+      // A file that ends too soon gets one finding, however many records and sections it leaves open.
       if (!isCutShort || this.findings.length === 0) {
         const message = `${this.subject}: ${fault.message}.`;
         const place = this.here(fault.offset);
@@ -61,26 +62,26 @@ export class SectionWalker {
   }
 
   /** Reads a section whose name has just been read. */
-  walk(name: string, { end, ending, resume, read }: Plan): void {
+  walk(name: string, { end, ending, resume, read }: SectionReader): void {
     const { scan, file } = this;
     const subject = `In #${name}`;
     const first = this.here().line;
     const records: Section['records'][number][] = [];
-    for (let isSound = true; !this.#sees(end);) {
+    for (let succeeded = true; !this.#sees(end);) {
       if (scan.peek() === '' || this.#sees(AT_SECTION)) {
         const { offset } = scan;
-        if (isSound) this.attempt(subject, resume, () => scan.expected(`${ending} to end it`));
+        if (succeeded) this.attempt(subject, resume, () => scan.expected(`${ending} to end it`));
         scan.offset = offset;
         return;
       }
-      isSound = this.attempt(subject, resume, () => {
+      succeeded = this.attempt(subject, resume, () => {
         const { line } = this.here();
         const key = read();
         if (key) records.push({ key, first: line, last: scan.lastLine() });
       });
     }
     const closing = this.here().line;
-    this.#partBegins();
+    this.#markPartStart();
     scan.offset = end.lastIndex;
     this.sections.push({
       file,
@@ -93,7 +94,7 @@ export class SectionWalker {
     });
   }
 
-  #partBegins(): void {
+  #markPartStart(): void {
     if (!this.scan.beginsLine()) this.#cuts.push(this.scan.offset);
   }
 

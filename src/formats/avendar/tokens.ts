@@ -1,5 +1,5 @@
-// The scanner's tokens, written. Whatever they are given, the game can read the result.
-import { flags } from '../rom/tokens.js';
+// Writes the tokens that `AvendarScanner` reads. The game can read the result, whatever the input is.
+import { romFlags } from '../rom/tokens.js';
 
 const MAX_WORD_LENGTH = 2000;
 
@@ -14,24 +14,24 @@ function escaped(text: string): string {
   return text.replace(/['"~\\\0\r]/g, (letter) => ESCAPES[letter] ?? '');
 }
 
-export function string(text: string): string {
+export function avendarString(text: string): string {
   return `${escaped(text)}~`;
 }
 
-/** The game sees no escape in the first letter of a bare word, so one with any is quoted. */
-export function word(text: string): string {
+/** A word with an escape is quoted, because the game ignores one at the start of an unquoted word. */
+export function avendarWord(text: string): string {
   const plain = escaped(text.slice(0, MAX_WORD_LENGTH).replaceAll('\n', ' '));
   return /^[^\s\\]+$/.test(plain) ? plain : `'${plain}'`;
 }
 
 /** Flags as `count` numbers of 32 bits, the lowest first. */
-export function bits(all: bigint, count = 1): string {
+export function avendarFlags(all: bigint, count = 1): string {
   return Array.from({ length: count }, (_, at) =>
-    flags(BigInt.asUintN(32, all >> BigInt(32 * at))),
+    romFlags(BigInt.asUintN(32, all >> BigInt(32 * at))),
   ).join(' ');
 }
 
 /** 32 flags as the signed number that the game keeps them in. */
-export function signed(all: bigint): number {
+export function toInt32(all: bigint): number {
   return Number(BigInt.asIntN(32, all));
 }

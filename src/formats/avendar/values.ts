@@ -1,4 +1,4 @@
-// An object's five values. Those of a weapon or arrow are followed by the noun of its attack.
+// Reads and writes an object's five values. For a weapon or arrow, the noun of its attack follows them.
 import { wordIn, type Slot } from '../../dialects/dialect.js';
 import { plainSlot } from '../../dialects/vocabulary.js';
 import {
@@ -10,13 +10,13 @@ import {
   type Value,
 } from '../../world/object.js';
 import type { Lexicon } from '../lexicon.js';
-import { line } from '../rom/tokens.js';
+import { joinTokens } from '../rom/tokens.js';
 import { writeSpelled, type Spellings } from '../spelling.js';
-import { attackOf, blowOf, damageCode, damageNamed } from './attacks.js';
-import type { Input } from './record.js';
-import { bits, signed, string, word } from './tokens.js';
+import { attackOf, attackPartsOf, damageCode, damageNamed } from './attacks.js';
+import type { AvendarInput } from './record.js';
+import { avendarFlags, toInt32, avendarString, avendarWord } from './tokens.js';
 
-/** How the game's own editor saves an empty slot: as one of its first two skills, or as no text. */
+/** The game's own editor saves an empty spell slot as one of its first two skills, or as `(null)`. */
 const NO_SPELL = ['ghost', 'reserved', '(null)'];
 
 function slotsFor({ type }: Obj, words: Lexicon): Slot[] {
@@ -26,34 +26,39 @@ function slotsFor({ type }: Obj, words: Lexicon): Slot[] {
 
 const isAttack = (slot: Slot) => slot.type === 'word' && slot.table === 'weapon';
 
-/** The noun of its attack, if its type has one. */
+/** The noun of the object's attack, or undefined if its item type has no attack. */
 export function nounOf(object: Obj, words: Lexicon): string | undefined {
   const slot = slotsFor(object, words).find(isAttack);
-  return slot && blowOf(wordValue(object, slot.name)).noun;
+  return slot && attackPartsOf(wordValue(object, slot.name)).noun;
 }
 
-/** The object as it is if its type has no attack. */
+/** Returns the object with this noun for its attack. An object whose type has no attack is unchanged. */
 export function withNoun(object: Obj, noun: string, words: Lexicon): Obj {
   const slot = slotsFor(object, words).find(isAttack);
   if (!slot) return object;
-  const attack = attackOf({ ...blowOf(wordValue(object, slot.name)), noun });
+  const attack = attackOf({ ...attackPartsOf(wordValue(object, slot.name)), noun });
   return withValue(object, slot.name, attack === 'none' ? '' : attack);
 }
 
-export function readValues(input: Input, bare: Obj, spellings: Spellings): Obj {
-  const slots = slotsFor(bare, input.words);
+export function readValues(input: AvendarInput, withoutValues: Obj, spellings: Spellings): Obj {
+  const slots = slotsFor(withoutValues, input.words);
   const object = slots.reduce(
-    (sofar, slot, position) =>
-      withValue(sofar, slot.name, readValue(input, slot, `v${position}`, spellings)),
-    bare,
+    (partial, slot, position) =>
+      withValue(partial, slot.name, readValue(input, slot, `v${position}`, spellings)),
+    withoutValues,
   );
   return slots.some(isAttack) ? withNoun(object, input.scan.string('attack'), input.words) : object;
 }
 
-function readValue({ scan, words }: Input, slot: Slot, what: string, spellings: Spellings): Value {
+function readValue(
+  { scan, words }: AvendarInput,
+  slot: Slot,
+  what: string,
+  spellings: Spellings,
+): Value {
   if (isAttack(slot)) return attackOf({ noun: '', damage: damageNamed(scan.number(what)) });
   if (slot.type === 'flags') return words.readFlags(slot.table, scan.bits(what));
-  if (slot.type !== 'word') return signed(scan.bits(what));
+  if (slot.type !== 'word') return toInt32(scan.bits(what));
   const text = scan.word(what);
   const isNoSpell = slot.table === 'spells' && NO_SPELL.includes(text);
   const found = isNoSpell ? '' : words.readWord(slot.table, text);
@@ -65,13 +70,14 @@ function readValue({ scan, words }: Input, slot: Slot, what: string, spellings: 
 export function writeValues(object: Obj, words: Lexicon): string[] {
   const values = slotsFor(object, words).map((slot) => {
     const { name } = slot;
-    if (isAttack(slot)) return damageCode(blowOf(wordValue(object, name)).damage);
-    if (slot.type === 'flags') return bits(words.writeFlags(slot.table, flagsValue(object, name)));
+    if (isAttack(slot)) return damageCode(attackPartsOf(wordValue(object, name)).damage);
+    if (slot.type === 'flags')
+      return avendarFlags(words.writeFlags(slot.table, flagsValue(object, name)));
     if (slot.type !== 'word') return numberValue(object, name);
-    return word(
+    return avendarWord(
       writeSpelled(object, slot.table, name, wordValue(object, name), words) ?? slot.empty,
     );
   });
   const noun = nounOf(object, words);
-  return [line(...values), ...(noun === undefined ? [] : [string(noun)])];
+  return [joinTokens(...values), ...(noun === undefined ? [] : [avendarString(noun)])];
 }

@@ -1,100 +1,107 @@
-// Makes areas of the records in files.
+// Groups the records that were read from a world's files into areas.
 import { freeFilename, zoneOf, type Elsewhere, type Range } from '../../world/area.js';
 import { byVnum, gather } from '../../world/contents.js';
 import { keyOf, make, refTo, type VnumEntity } from '../../world/entity.js';
 import { about, type Finding } from '../../world/finding.js';
 import { definedTwice, type Place, type ReadArea } from '../format.js';
-import { AREA, keeping, type Codec } from './codec.js';
+import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
+import { keptField, type Codec } from './codec.js';
 import { FILE_KINDS, fileOf, stemOf, stockKinds } from './files.js';
-import type { Piece, ReadFile, Zone } from './reader.js';
-import { distribute } from './sequence.js';
+import type { FileRecord, ParsedFile, ParsedZone } from './reader.js';
+import { distributeCommands } from './sequence.js';
 
-/** What makes one area. */
-interface Share {
+/** The records and files that make up one area. */
+interface RecordGroup {
   readonly stem: string;
-  readonly pieces: Piece[];
-  /** The files that it has to itself, and that can be written back as they are. */
-  readonly files: ReadFile[];
-  /** Where its range begins, if that follows from the zone before it. */
+  readonly records: FileRecord[];
+  /** The files that hold this area alone, and so can be written back as they are. */
+  readonly files: ParsedFile[];
+  /** The area's lowest vnum, if that follows from the top of the previous zone. */
   readonly low?: number;
 }
 
-const isZone = (piece: Piece) => piece.type === 'zone';
+const isZone = (record: FileRecord) => record.type === 'zone';
 
-/** Files that share a name are one area, unless they hold several zones. */
-export function assemble(
-  files: readonly ReadFile[],
+/** Files that share a name make one area, unless some file holds several zones. */
+export function assembleZones(
+  files: readonly ParsedFile[],
   words: Codec,
   isDiku: boolean,
   findings: Finding[],
 ): ReadArea[] {
-  const shares = new Map<string, Share>();
+  const groups = new Map<string, RecordGroup>();
   for (const read of files) {
     const stem = stemOf(read.file.name);
-    const share = shares.get(stem.toLowerCase()) ?? { stem, pieces: [], files: [] };
-    shares.set(stem.toLowerCase(), share);
-    for (const piece of read.pieces) share.pieces.push(piece);
-    if (!isDiku) share.files.push(read);
+    const group = groups.get(stem.toLowerCase()) ?? { stem, records: [], files: [] };
+    groups.set(stem.toLowerCase(), group);
+    for (const record of read.records) group.records.push(record);
+    if (!isDiku) group.files.push(read);
   }
-  const all = [...shares.values()];
-  const isJoint = all.some(({ pieces }) => pieces.filter(isZone).length > 1);
-  return (isJoint ? byZone(all.flatMap(({ pieces }) => pieces)) : all).map((share) =>
-    areaOf(share, words, findings),
+  const all = [...groups.values()];
+  const hasMultiZoneFile = all.some(({ records }) => records.filter(isZone).length > 1);
+  return (hasMultiZoneFile ? groupByZone(all.flatMap(({ records }) => records)) : all).map(
+    (group) => buildArea(group, words, findings),
   );
 }
 
-/** Gives each record to the first zone that reaches its vnum. A shop goes with its keeper. */
-function byZone(pieces: readonly Piece[]): Share[] {
-  const zones = pieces.filter(isZone);
+/** Assigns each record to the first zone whose top is at least its vnum. A shop goes with its keeper. */
+function groupByZone(records: readonly FileRecord[]): RecordGroup[] {
+  const zones = records.filter(isZone);
   const names: string[] = [];
-  const shares = zones.map((piece, at) => {
-    names.push(freeFilename(`${piece.number}.zon`, names));
+  const groups = zones.map((record, at) => {
+    names.push(freeFilename(`${record.number}.zon`, names));
     const low = (zones[at - 1]?.zone.header.high ?? -1) + 1;
     return {
       stem: stemOf(names.at(-1) ?? ''),
-      pieces: [piece] as Piece[],
+      records: [record] as FileRecord[],
       files: [],
       low,
-      high: piece.zone.header.high,
+      high: record.zone.header.high,
     };
   });
-  for (const piece of pieces.filter((it) => it.type !== 'zone')) {
-    const vnum = piece.type === 'shop' ? piece.shop.mob : piece.number;
-    (shares.find(({ high }) => vnum <= high) ?? shares.at(-1))?.pieces.push(piece);
+  for (const record of records.filter((it) => it.type !== 'zone')) {
+    const vnum = record.type === 'shop' ? record.shop.mob : record.number;
+    (groups.find(({ high }) => vnum <= high) ?? groups.at(-1))?.records.push(record);
   }
-  return shares;
+  return groups;
 }
 
-function areaOf(share: Share, words: Codec, findings: Finding[]): ReadArea {
-  const { stem, pieces, files } = share;
-  const start = pieces.find(isZone);
-  const header = start?.zone.header;
+function buildArea(group: RecordGroup, words: Codec, findings: Finding[]): ReadArea {
+  const { stem, records, files } = group;
+  const zoneRecord = records.find(isZone);
+  const header = zoneRecord?.zone.header;
   const places = new Map<string, Place>();
-  const where = start ?? pieces[0] ?? { file: files[0]?.file.name ?? stem, line: 1 };
-  places.set(keyOf({ kind: 'area', id: AREA }), { file: where.file, line: where.line });
-  const members = membersOf(pieces, places, findings);
+  const where = zoneRecord ?? records[0] ?? { file: files[0]?.file.name ?? stem, line: 1 };
+  places.set(keyOf({ kind: 'area', id: PROVISIONAL_AREA_ID }), {
+    file: where.file,
+    line: where.line,
+  });
+  const members = collectMembers(records, places, findings);
 
-  const vnums = rangeOf(start?.zone, members, share.low);
+  const vnums = rangeOf(zoneRecord?.zone, members, group.low);
   const zone = header && header.number !== zoneOf({ zone: null, vnums }) ? header.number : null;
   const rooms = byVnum(members, 'room');
   const kinds = FILE_KINDS.filter((kind) => files.some((it) => it.kind === kind)).join(' ');
-  const quests = pieces
+  const quests = records
     .filter((it) => it.type === 'quest')
     .map((it) => [`quest.${it.number}`, it.text] as const);
   const area = make('area', {
-    id: AREA,
+    id: PROVISIONAL_AREA_ID,
     name: stem,
     filename: `${stem}.zon`,
     security: 9,
     vnums,
     zone,
     ...header?.fields,
-    elsewhere: [...distribute(start?.zone.commands ?? [], rooms), ...attachShops(pieces, members)],
-    ...keeping({
+    elsewhere: [
+      ...distributeCommands(zoneRecord?.zone.commands ?? [], rooms),
+      ...attachShops(records, members),
+    ],
+    ...keptField({
       ...header?.kept,
       ...(files.length === 0 && { header: '' }),
       ...Object.fromEntries(quests),
-      files: vnums && kinds === stockKinds(words.wide).join(' ') ? '' : kinds,
+      files: vnums && kinds === stockKinds(words.isTbamud).join(' ') ? '' : kinds,
     }),
   });
   return {
@@ -109,34 +116,38 @@ function areaOf(share: Share, words: Codec, findings: Finding[]): ReadArea {
   };
 }
 
-function membersOf(
-  pieces: readonly Piece[],
+function collectMembers(
+  records: readonly FileRecord[],
   places: Map<string, Place>,
   findings: Finding[],
 ): VnumEntity[] {
   const members: VnumEntity[] = [];
-  for (const piece of pieces) {
-    if (piece.type !== 'entity') continue;
-    const key = keyOf(refTo(piece.entity));
-    const place = { file: piece.file, line: piece.line };
+  for (const record of records) {
+    if (record.type !== 'entity') continue;
+    const key = keyOf(refTo(record.entity));
+    const place = { file: record.file, line: record.line };
     const earlier = places.get(key);
-    if (earlier) findings.push({ ...definedTwice(key, earlier), ...about(piece.entity), ...place });
-    else members.push(piece.entity);
+    if (earlier)
+      findings.push({ ...definedTwice(key, earlier), ...about(record.entity), ...place });
+    else members.push(record.entity);
     places.set(key, earlier ?? place);
   }
   return members;
 }
 
-/** A zone that gives no bottom begins at its number's hundred, or at its first room if that is lower. */
+/**
+ * A zone whose header has no bottom vnum begins at 100 times its number, or at its first room if that
+ * is lower. It never begins below `minLow`.
+ */
 function rangeOf(
-  zone: Zone | undefined,
+  zone: ParsedZone | undefined,
   members: readonly VnumEntity[],
-  after: number | undefined,
+  minLow: number | undefined,
 ): Range | null {
   const lowest = (start: number, of: readonly VnumEntity[]) =>
     of.reduce((low, { vnum }) => Math.min(low, vnum), start);
   if (!zone) {
-    const high = members.reduce((most, { vnum }) => Math.max(most, vnum), -1);
+    const high = members.reduce((max, { vnum }) => Math.max(max, vnum), -1);
     return high < 0 ? null : { low: lowest(high, members), high };
   }
   const { number, low, high } = zone.header;
@@ -146,14 +157,14 @@ function rangeOf(
       hundred,
       members.filter(({ kind }) => kind === 'room'),
     ),
-    after ?? 0,
+    minLow ?? 0,
   );
   return { low: low ?? Math.min(guessed, high), high };
 }
 
-/** Gives each newly read mob its shop, and returns the shops that are left. */
-function attachShops(pieces: readonly Piece[], members: readonly VnumEntity[]): Elsewhere[] {
-  const shops = pieces.filter((it) => it.type === 'shop').map(({ shop }) => shop);
+/** Sets each keeper's shop. Returns second shops, and those whose keeper is in another zone. */
+function attachShops(records: readonly FileRecord[], members: readonly VnumEntity[]): Elsewhere[] {
+  const shops = records.filter((it) => it.type === 'shop').map(({ shop }) => shop);
   const mobs = byVnum(members, 'mob');
   return shops
     .sort((a, b) => a.shop.number - b.shop.number)

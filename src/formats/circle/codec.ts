@@ -1,33 +1,34 @@
-// What the readers and writers of all kinds of record share.
+// What the Circle family's record readers and writers share: flags, texts, the `kept` field, and the
+// blocks that several kinds of record have.
 import type { Dialect, TableName } from '../../dialects/dialect.js';
 import { NO_VNUM, type Extra, type Trigger } from '../../world/parts.js';
 import { ATTACHED, attaching } from '../../world/program.js';
 import { Lexicon } from '../lexicon.js';
-import { Fields, type Scanner } from './scanner.js';
-
-/** The provisional id of the area being read. */
-export const AREA = 1;
+import { LineFields, type CircleScanner } from './scanner.js';
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 const WORD_BITS = 32;
 /** How tbaMUD, whose vnums are unsigned, writes -1. */
 const UNSIGNED_NONE = 65535;
 
-/** A dialect's words, as the files of the Circle family spell them. */
+/** Translates between a dialect's names and the flags, numbers and texts of the Circle family's files. */
 export class Codec extends Lexicon {
   /** Whether this is tbaMUD's form, in which a set of flags takes four fields. */
-  readonly wide: boolean;
-  readonly #sets = new Map<TableName, Map<string, string[]>>();
+  readonly isTbamud: boolean;
+  readonly #flagCache = new Map<TableName, Map<string, string[]>>();
 
   constructor(dialect: Dialect) {
     super(dialect);
-    this.wide = dialect.format === 'tbamud';
+    this.isTbamud = dialect.format === 'tbamud';
   }
 
-  /** Reads a set of flags from `count` fields. Equal sets share a list. */
-  takeFlags(fields: Fields, table: TableName, what: string, count = 1, shift = 0): string[] {
-    let sets = this.#sets.get(table);
-    if (!sets) this.#sets.set(table, (sets = new Map<string, string[]>()));
+  /**
+   * Reads a set of flags from `count` fields, moving each bit up by `shift`. Equal sets return the
+   * same array, so the caller must not change it.
+   */
+  takeFlags(fields: LineFields, table: TableName, what: string, count = 1, shift = 0): string[] {
+    let sets = this.#flagCache.get(table);
+    if (!sets) this.#flagCache.set(table, (sets = new Map<string, string[]>()));
     const key = shift === 0 ? fields.ahead(count) : `${fields.ahead(count)} << ${shift}`;
     let names = sets.get(key);
     if (names) fields.skip(count);
@@ -42,21 +43,26 @@ export class Codec extends Lexicon {
     return names;
   }
 
-  flags(table: TableName, names: readonly string[], count = this.wide ? 4 : 1): string {
+  /** Writes a set of flags as `count` fields. */
+  flags(table: TableName, names: readonly string[], count = this.isTbamud ? 4 : 1): string {
     const bits = this.writeFlags(table, names);
     if (count === 1) return lettersOf(bits);
     const word = (at: number) => BigInt.asUintN(WORD_BITS, bits >> BigInt(at * WORD_BITS));
     return Array.from({ length: count }, (_, at) => lettersOf(word(at))).join(' ');
   }
 
-  /** The format has no escape for a tilde that would end the text. */
+  /**
+   * Writes a text with its closing tilde. A tilde that would end it early becomes `-`, as there is no
+   * escape.
+   */
   text(text: string): string {
     const clean = text.replace(/[\0\r]/g, '');
-    return `${clean.replace(this.wide ? /~(?=\n)/g : /~/g, '-')}~`;
+    return `${clean.replace(this.isTbamud ? /~(?=\n)/g : /~/g, '-')}~`;
   }
 
+  /** Reads a vnum, turning tbaMUD's way of writing "none" into `NO_VNUM`. */
   vnum(number: number): number {
-    return number === UNSIGNED_NONE && this.wide ? NO_VNUM : number;
+    return number === UNSIGNED_NONE && this.isTbamud ? NO_VNUM : number;
   }
 
   /** A direction that the dialect lacks becomes a keyword exit, such as `d12`. */
@@ -88,25 +94,28 @@ function lettersOf(bits: bigint): string {
 }
 
 /** What the reader of one record is given. */
-export interface Input {
-  readonly scan: Scanner;
+export interface CircleInput {
+  readonly scan: CircleScanner;
   readonly words: Codec;
   /** The number of the zone that the file belongs to, if its header has been read. */
   readonly zone: number | undefined;
   /** Reports something that only a fork knows, and that is kept as it came. */
-  readonly unknown: (what: string, name: string) => void;
-  /** Reports something that the game itself passes over, and that is not kept. */
-  readonly leftOut: (what: string) => void;
+  readonly reportUnknown: (what: string, name: string) => void;
+  /** Reports something that the game itself skips, and that is not kept. */
+  readonly reportSkipped: (what: string) => void;
 }
 
-export interface Keeper {
+interface CircleKeptOwner {
   readonly kept?: Readonly<Record<string, string>>;
 }
 
 const PREFIX = 'circle.';
 
-/** The `kept` field for those of the entries that are not empty, or no field. */
-export function keeping(entries: Record<string, string | undefined>): {
+/**
+ * An object to spread into a record: a `kept` field with the non-empty entries, or nothing if there
+ * are none.
+ */
+export function keptField(entries: Record<string, string | undefined>): {
   kept?: Record<string, string>;
 } {
   let kept: Record<string, string> | undefined;
@@ -117,24 +126,29 @@ export function keeping(entries: Record<string, string | undefined>): {
   return kept ? { kept } : {};
 }
 
-export function keptIn({ kept }: Keeper, key: string): string {
+/** The value that was kept under a key, or an empty string. */
+export function keptIn({ kept }: CircleKeptOwner, key: string): string {
   return kept?.[PREFIX + key] ?? '';
 }
 
-export function keptLines(keeper: Keeper, key: string): string[] {
-  const text = keptIn(keeper, key);
+/** The kept text as a list to spread into a record's lines. The list is empty if nothing was kept. */
+export function keptAsLines(owner: CircleKeptOwner, key: string): string[] {
+  const text = keptIn(owner, key);
   return text === '' ? [] : [text];
 }
 
-/** The entries whose keys begin alike, each with the rest of its key. */
-export function keptUnder({ kept = {} }: Keeper, start: string): [rest: string, value: string][] {
+/** The kept entries whose keys begin with `start`, each with the rest of its key. */
+export function keptUnder(
+  { kept = {} }: CircleKeptOwner,
+  start: string,
+): [rest: string, value: string][] {
   return Object.entries(kept).flatMap(([key, value]): [string, string][] =>
     key.startsWith(PREFIX + start) ? [[key.slice((PREFIX + start).length), value]] : [],
   );
 }
 
-/** Fields on a line. Empty ones are left out. */
-export function line(...fields: (string | number)[]): string {
+/** Joins fields into a line, leaving out the empty ones. */
+export function joinFields(...fields: (string | number)[]): string {
   return fields.filter((field) => field !== '').join(' ');
 }
 
@@ -144,18 +158,24 @@ export function atRecordEnd(next: string): boolean {
   return next === '' || next.startsWith('#') || next.startsWith('$');
 }
 
-/** How a fork's own block begins: a capital by itself, a key, a number, or a program's `>`. */
+/** A fork's own block begins with a lone capital, a key and colon, a number, or a program's `>` or `|`. */
 const FOREIGN_BLOCK = /^([A-Z](?![a-z])|\w+:|[-\d>|])/;
 
-/** Reads a block that the stock games do not have, up to the next line that is `known`. */
+/**
+ * Reads a block that the stock games do not have, up to the next record or the next line that matches
+ * `known`.
+ */
 export function readForeignBlock(
-  { scan, unknown }: Input,
+  { scan, reportUnknown }: CircleInput,
   known: RegExp,
   expected: string,
 ): string {
   if (!FOREIGN_BLOCK.test(scan.peek())) scan.expected(expected);
   const lines = [scan.data(expected)];
-  unknown('line in a record', /^(\w+:|[A-Z>|]+)/.exec(lines[0] ?? '')?.[0] ?? 'a line of numbers');
+  reportUnknown(
+    'line in a record',
+    /^(\w+:|[A-Z>|]+)/.exec(lines[0] ?? '')?.[0] ?? 'a line of numbers',
+  );
   for (
     let next;
     (next = scan.peekRaw()) !== undefined && !known.test(next.trim()) && !RECORD_START.test(next);
@@ -164,7 +184,7 @@ export function readForeignBlock(
   return lines.join('\n').trimEnd();
 }
 
-export function readExtra(scan: Scanner): Extra {
+export function readCircleExtra(scan: CircleScanner): Extra {
   scan.data('E');
   return {
     keywords: scan.text('keywords of an extra description'),
@@ -172,19 +192,20 @@ export function readExtra(scan: Scanner): Extra {
   };
 }
 
-export function writeExtra({ keywords, text }: Extra, words: Codec): string[] {
+export function writeCircleExtra({ keywords, text }: Extra, words: Codec): string[] {
   return ['E', words.text(keywords), words.text(text)];
 }
 
-export const ATTACHMENT = /^T\s+\d+(\s|$)/;
+/** A `T` line, which attaches a DG script to a room, mob or object. */
+export const TRIGGER_LINE = /^T\s+\d+(\s|$)/;
 
-export function readAttachment(scan: Scanner): Trigger {
-  const fields = new Fields(scan.data('T').split(/\s+/).slice(1), scan.line);
-  return { ...attaching(fields.number("trigger's vnum")), ...keeping({ tail: fields.tail() }) };
+export function readTriggerLine(scan: CircleScanner): Trigger {
+  const fields = new LineFields(scan.data('T').split(/\s+/).slice(1), scan.line);
+  return { ...attaching(fields.number("trigger's vnum")), ...keptField({ tail: fields.tail() }) };
 }
 
-export function writeAttachments(triggers: readonly Trigger[]): string[] {
+export function writeTriggerLines(triggers: readonly Trigger[]): string[] {
   return triggers.flatMap((it) =>
-    it.event === ATTACHED ? line('T', it.program, keptIn(it, 'tail')) : [],
+    it.event === ATTACHED ? joinFields('T', it.program, keptIn(it, 'tail')) : [],
   );
 }

@@ -1,4 +1,5 @@
-import { complaintsAbout } from '../../dialects/circle/objects.js';
+// Diku's files are read but never written, so what they hold is converted for CircleMUD as it is read.
+import { objectLoadErrors } from '../../dialects/circle/objects.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import { keyOf, label, refTo } from '../../world/entity.js';
 import { about, type Finding } from '../../world/finding.js';
@@ -7,23 +8,29 @@ import { flagSet } from '../../world/parts.js';
 import { capitalise } from '../../world/wording.js';
 import type { ReadArea } from '../format.js';
 
-/** A bit that Diku has no name for may have a meaning in CircleMUD, so it gets a name that is not written. */
-const ownBits = (flags: readonly string[]) =>
+/**
+ * A bit that has no name in Diku may have a meaning in CircleMUD, so it gets a name that no writer
+ * knows.
+ */
+const withDikuBitNames = (flags: readonly string[]) =>
   flagSet(flags.map((flag) => flag.replace(/^bit\d+$/, 'diku_$&')));
 
-/** Areas from Diku's files, as CircleMUD takes them. Each kind of change gets one warning. */
-export function modernised(
+/**
+ * Changes areas that were read from Diku's files so that CircleMUD loads them. Each kind of change
+ * gets one warning.
+ */
+export function convertFromDiku(
   areas: readonly ReadArea[],
   dialect: Dialect,
   findings: Finding[],
 ): ReadArea[] {
-  const told = new Set<string>();
+  const reported = new Set<string>();
   return areas.map((read) => {
-    const mended = (object: Obj) =>
-      complaintsAbout(object, dialect).reduce<Obj>((it, complaint) => {
-        const message = `${capitalise(label(object))}, and any like it: ${complaint.change}, as CircleMUD needs.`;
+    const withErrorsFixed = (object: Obj) =>
+      objectLoadErrors(object, dialect).reduce<Obj>((it, error) => {
+        const message = `${capitalise(label(object))}, and any like it: ${error.change}, as CircleMUD needs.`;
         const place = read.places.get(keyOf(refTo(object)));
-        if (!told.has(complaint.change))
+        if (!reported.has(error.change))
           findings.push({
             severity: 'warning',
             code: 'altered',
@@ -31,16 +38,24 @@ export function modernised(
             ...about(object),
             ...place,
           });
-        told.add(complaint.change);
-        return complaint.mended(it);
+        reported.add(error.change);
+        return error.applyFix(it);
       }, object);
     const { room, mob, object } = read.contents;
     const contents = {
       ...read.contents,
-      room: room.map((it) => ({ ...it, flags: ownBits(it.flags) })),
-      mob: mob.map((it) => ({ ...it, act: ownBits(it.act), affects: ownBits(it.affects) })),
+      room: room.map((it) => ({ ...it, flags: withDikuBitNames(it.flags) })),
+      mob: mob.map((it) => ({
+        ...it,
+        act: withDikuBitNames(it.act),
+        affects: withDikuBitNames(it.affects),
+      })),
       object: object.map((it) =>
-        mended({ ...it, extra: ownBits(it.extra), wear: ownBits(it.wear) }),
+        withErrorsFixed({
+          ...it,
+          extra: withDikuBitNames(it.extra),
+          wear: withDikuBitNames(it.wear),
+        }),
       ),
     };
     return { ...read, contents };

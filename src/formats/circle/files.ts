@@ -6,15 +6,15 @@ import { sameWord } from '../../world/wording.js';
 import { entriesOf, unreadEntry, keptEntry, writeList } from '../file-list.js';
 import type { Folder, Listing, ListTraits, WorldFile } from '../format.js';
 import { topOf } from '../io/tree.js';
-import { hasRecord, noTriggerIn, PLACEHOLDER, PLACEHOLDER_NAME } from './placeholder.js';
+import { hasRecord, noTriggerFinding, PLACEHOLDER, PLACEHOLDER_NAME } from './placeholder.js';
 
-/** Each is the name of a folder, and the extension of the files in it. */
+/** Each kind is both the name of a folder and the extension of the files in it. */
 export const FILE_KINDS = ['zon', 'wld', 'mob', 'obj', 'shp', 'trg', 'qst'] as const;
 export type FileKind = (typeof FILE_KINDS)[number];
 
 /** The kinds that the stock game loads. */
-export function stockKinds(wide: boolean): readonly FileKind[] {
-  return wide ? FILE_KINDS : FILE_KINDS.slice(0, 5);
+export function stockKinds(isTbamud: boolean): readonly FileKind[] {
+  return isTbamud ? FILE_KINDS : FILE_KINDS.slice(0, 5);
 }
 
 export function kindOf(name: string): FileKind | undefined {
@@ -32,25 +32,28 @@ export function fileOf({ filename }: Pick<Area, 'filename'>, kind: FileKind): st
   return `${kind}/${posix.parse(filename).name}.${kind}`;
 }
 
-/** Gives the files of a zone that are not among these, and that no index shows it to be without. */
+/**
+ * Returns a function that lists the files that a zone may have but that were not read. A kind whose
+ * index was read is never listed, as the index shows that the zone has no such file.
+ */
 export function filesLacked({ files, indexes = [] }: Omit<Listing, 'findings'>) {
   const kindsOf = (all: readonly WorldFile[]) => new Set(all.map(({ name }) => kindOf(name)));
   const indexed = kindsOf(indexes);
-  const open = FILE_KINDS.filter((kind) => !indexed.has(kind));
+  const unindexedKinds = FILE_KINDS.filter((kind) => !indexed.has(kind));
   const stems = files.map(({ name }) => stemOf(name).toLowerCase());
   return (area: Area): string[] => {
     const stem = stemOf(area.filename).toLowerCase();
     const own = files.filter((_, at) => stems[at] === stem);
-    // A zone with no file of its own was cut from files that hold several.
+    // A zone with no file of its own was read from files that hold several zones.
     const given = kindsOf(own.length > 0 ? own : files);
-    return open.filter((kind) => !given.has(kind)).map((kind) => fileOf(area, kind));
+    return unindexedKinds.filter((kind) => !given.has(kind)).map((kind) => fileOf(area, kind));
   };
 }
 
-export function listsOf(wide: boolean): ListTraits {
+export function listTraitsOf(isTbamud: boolean): ListTraits {
   return {
     ...SYNTAX,
-    names: stockKinds(wide).map((kind) => `${kind}/index`),
+    names: stockKinds(isTbamud).map((kind) => `${kind}/index`),
     ofZones: 'zon/index',
     nameOf: (path) => `${topOf(path)}/${stemOf(path)}.${topOf(path)}`,
     areaOf: (name) => `${stemOf(name)}.zon`,
@@ -60,19 +63,25 @@ export function listsOf(wide: boolean): ListTraits {
 const SYNTAX = { allowsQuotes: false };
 const namesOf = (index: WorldFile | undefined) => entriesOf(index, SYNTAX).map(({ name }) => name);
 
-/** The files that only the game's small test world loads. They are not read, but go along with its index. */
+/**
+ * The files that only `index.mini` lists, for the game's small test world. They are copied but not
+ * parsed.
+ */
 function onlyInMini(mini: WorldFile | undefined, index: WorldFile | undefined): string[] {
   const usual = namesOf(index);
   return namesOf(mini).filter((name) => FILENAME.test(name) && !usual.includes(name));
 }
 
-/** Where the world is, if the folder is the game's own or its `lib`. */
+/** Where to look for the world, as the folder may be the game's top folder or its `lib`. */
 const ROOTS = ['.', 'world', 'lib/world'];
 
 const byNumber = (a: string, b: string) => a.localeCompare(b, 'en', { numeric: true });
 
-/** The names of a world's files: those that its indexes list, or without one, all that look right. */
-export function namesIn(folder: Folder): Omit<Listing, 'files'> & { names: string[] } {
+/**
+ * The names of a world's files. For a kind that has no index, they are all the files with its
+ * extension.
+ */
+export function worldFileNames(folder: Folder): Omit<Listing, 'files'> & { names: string[] } {
   const findings: Finding[] = [];
   const indexes: WorldFile[] = [];
   const root =
@@ -80,8 +89,8 @@ export function namesIn(folder: Folder): Omit<Listing, 'files'> & { names: strin
   const names = FILE_KINDS.flatMap((kind) => {
     const index = folder.read(`${root}/${kind}/index`);
     if (!index) {
-      const loose = [...folder.list(`${root}/${kind}`), ...folder.list(root)];
-      return loose.filter((name) => name.toLowerCase().endsWith(`.${kind}`)).sort(byNumber);
+      const unindexed = [...folder.list(`${root}/${kind}`), ...folder.list(root)];
+      return unindexed.filter((name) => name.toLowerCase().endsWith(`.${kind}`)).sort(byNumber);
     }
     const mini = folder.read(`${root}/${kind}/index.mini`);
     indexes.push(
@@ -94,7 +103,7 @@ export function namesIn(folder: Folder): Omit<Listing, 'files'> & { names: strin
       if (file) indexes.push({ ...file, name: `${kind}/${name}` });
     }
     if (kind === 'trg' && !listed.some(({ name }) => hasRecord(folder.read(`${root}/trg/${name}`))))
-      findings.push(noTriggerIn(index));
+      findings.push(noTriggerFinding(index));
     return listed.flatMap(({ name, line }) => {
       if (name === PLACEHOLDER_NAME) return [];
       if (folder.has(`${root}/${kind}/${name}`)) return `${root}/${kind}/${name}`;
@@ -106,9 +115,9 @@ export function namesIn(folder: Folder): Omit<Listing, 'files'> & { names: strin
 }
 
 /**
- * A kind's index, and its `index.mini` if there is one. The folder may be a game's own, of which
- * only some zones were imported, so other entries stay as long as their files exist.
- * `needsRecord` says that the game needs a record of this kind, and that the areas have none.
+ * Writes a kind's index, and its `index.mini` if there is one. The folder may be a game's own, of
+ * which only some zones were imported, so other entries stay as long as their files exist.
+ * `needsRecord` means that the game needs a record of this kind and the areas have none.
  */
 export function writeIndexes(
   kind: FileKind,
@@ -118,51 +127,59 @@ export function writeIndexes(
 ): WorldFile[] {
   const ours = new Map(areas.map((area) => [keyOf(area.filename), area]));
   const ownName = (area: Area | undefined) => area && posix.basename(fileOf(area, kind));
-  const isOthers = (name: string) => name !== PLACEHOLDER_NAME && !ours.has(keyOf(name));
+  const isForeign = (name: string) => name !== PLACEHOLDER_NAME && !ours.has(keyOf(name));
   const miniOnly = onlyInMini(folder.read(`${kind}/index.mini`), folder.read(`${kind}/index`));
-  const companions = miniOnly.filter(isOthers).flatMap((it) => folder.read(`${kind}/${it}`) ?? []);
+  const miniOnlyFiles = miniOnly
+    .filter(isForeign)
+    .flatMap((it) => folder.read(`${kind}/${it}`) ?? []);
   const indexes = ['index', 'index.mini'].flatMap((indexName) => {
     const [old, isMain] = [folder.read(`${kind}/${indexName}`), indexName === 'index'];
     if (!old && !isMain) return [];
-    const staying = namesOf(old).flatMap((name) => {
+    const retained = namesOf(old).flatMap((name) => {
       if (name === PLACEHOLDER_NAME) return [];
-      // What only the test world lists is not ours to tidy, even if there is no such file.
-      if (miniOnly.includes(name) && isOthers(name)) return name;
+      // An entry that only the test world lists is left alone, even if there is no such file.
+      if (miniOnly.includes(name) && isForeign(name)) return name;
       return keptEntry(name, folder, `${kind}/`, ownName(ours.get(keyOf(name))));
     });
-    const listed = new Set(staying.map(keyOf));
+    const listed = new Set(retained.map(keyOf));
     const added = [...ours].flatMap(([key, area]) =>
       listed.has(key) ? [] : (ownName(area) ?? []),
     );
-    const names = inVnumOrder([...new Set([...staying, ...(isMain ? added : [])])], ours);
-    const isEmpty =
+    const names = inVnumOrder([...new Set([...retained, ...(isMain ? added : [])])], ours);
+    const needsPlaceholder =
       needsRecord &&
       isMain &&
-      !names.some((it) => isOthers(it) && hasRecord(folder.read(`${kind}/${it}`)));
-    if (isEmpty) names.push(PLACEHOLDER_NAME);
+      !names.some((it) => isForeign(it) && hasRecord(folder.read(`${kind}/${it}`)));
+    if (needsPlaceholder) names.push(PLACEHOLDER_NAME);
     const index = writeList(`${kind}/${indexName}`, names, old, SYNTAX);
-    return isEmpty ? [PLACEHOLDER, index] : [index];
+    return needsPlaceholder ? [PLACEHOLDER, index] : [index];
   });
-  return [...indexes, ...companions];
+  return [...indexes, ...miniOnlyFiles];
 }
 
 const keyOf = (name: string) => stemOf(name).toLowerCase();
 
-/** The index of a folder that gains these files. Entries that it has stay, as long as their files exist. */
+/**
+ * The index of a folder after these files are added. Existing entries stay as long as their files
+ * exist.
+ */
 export function extendedIndex(added: readonly string[], folder: Folder): WorldFile {
   const old = folder.read('index');
-  const staying = namesOf(old).flatMap(
+  const retained = namesOf(old).flatMap(
     (name) => added.find((it) => sameWord(it, name)) ?? (folder.has(name) ? name : []),
   );
-  const names = [...staying];
-  for (const name of added.filter((it) => !staying.includes(it))) {
-    const at = names.findIndex((it) => staying.includes(it) && parseInt(it) > parseInt(name));
+  const names = [...retained];
+  for (const name of added.filter((it) => !retained.includes(it))) {
+    const at = names.findIndex((it) => retained.includes(it) && parseInt(it) > parseInt(name));
     names.splice(at < 0 ? names.length : at, 0, name);
   }
   return writeList('index', names, old, SYNTAX);
 }
 
-/** The game finds vnums by bisection. Of someone else's zone, the file's name is all that is known. */
+/**
+ * Sorts index entries by vnum, as the game finds vnums by binary search. For a zone that is not one of
+ * ours, the vnums are guessed from the file's name.
+ */
 function inVnumOrder(names: readonly string[], ours: ReadonlyMap<string, Area>): string[] {
   let low = 0;
   const placed = names.map((name) => {

@@ -2,10 +2,10 @@
 import { RESET_MODES, zoneOf, type Area, type Range } from '../../world/area.js';
 import { MAX_VNUM } from '../../world/parts.js';
 import { wordsOf } from '../../world/wording.js';
-import { keptIn, line, type Codec, type Input } from './codec.js';
-import { SyntaxFault } from './scanner.js';
+import { keptIn, joinFields, type Codec, type CircleInput } from './codec.js';
+import { CircleSyntaxFault } from './scanner.js';
 
-export interface Header {
+export interface ZoneHeader {
   readonly number: number;
   /** Older zones give only their top. */
   readonly low: number | undefined;
@@ -15,31 +15,31 @@ export interface Header {
 }
 
 const NO_LEVEL = -1;
-const NOBODY = 'None.';
+const NO_BUILDERS = 'None.';
 
-/** The parts that a header may or may not have. */
+/** Names the parts that a header has, as stored in the area's `kept`. */
 const layoutOf = (builders: boolean, bottom: boolean, flags: boolean) =>
-  line(builders ? 'builders' : '', 'name', bottom ? 'bottom' : '', flags ? 'flags' : '');
+  joinFields(builders ? 'builders' : '', 'name', bottom ? 'bottom' : '', flags ? 'flags' : '');
 
-const usualLayout = ({ wide }: Codec) => layoutOf(wide, true, wide);
+const usualLayout = ({ isTbamud }: Codec) => layoutOf(isTbamud, true, isTbamud);
 
-export function readHeader({ scan, words }: Input, number: number): Header {
+export function readZoneHeader({ scan, words }: CircleInput, number: number): ZoneHeader {
   const title = (what: string) => scan.data(what).replace(/~.*/, '');
   const first = title("the zone's name");
   const hasBuilders = scan.peek().includes('~');
   const name = hasBuilders ? title("the zone's name") : first;
   const numbers = scan.fields("the zone's vnums, lifespan and reset mode", 3);
   const [one, two] = numbers.tokens.map(Number);
-  const withBottom = numbers.tokens.length > 3 && (one ?? 0) <= (two ?? 0);
-  const low = withBottom ? numbers.number('lowest vnum') : undefined;
+  const hasBottom = numbers.tokens.length > 3 && (one ?? 0) <= (two ?? 0);
+  const low = hasBottom ? numbers.number('lowest vnum') : undefined;
   const [high, lifespan, mode] = [
     numbers.number('highest vnum'),
     numbers.number('lifespan'),
     numbers.number('reset mode'),
   ];
   if ((low ?? high) < 0 || high > MAX_VNUM)
-    throw new SyntaxFault(`expected vnums from 0 to ${MAX_VNUM}`, numbers.line);
-  const hasFlags = words.wide && withBottom && numbers.tokens.length >= 10;
+    throw new CircleSyntaxFault(`expected vnums from 0 to ${MAX_VNUM}`, numbers.line);
+  const hasFlags = words.isTbamud && hasBottom && numbers.tokens.length >= 10;
   const level = (what: string) => Math.max(0, numbers.number(what));
   const fields = {
     name,
@@ -57,8 +57,8 @@ export function readHeader({ scan, words }: Input, number: number): Header {
   // game reads them only from a header that has a builders line.
   const layout = layoutOf(
     hasBuilders,
-    withBottom,
-    hasFlags || (words.wide && hasBuilders && withBottom && tail === ''),
+    hasBottom,
+    hasFlags || (words.isTbamud && hasBuilders && hasBottom && tail === ''),
   );
   const kept = {
     tail,
@@ -68,7 +68,7 @@ export function readHeader({ scan, words }: Input, number: number): Header {
   return { number, low, high, fields, kept };
 }
 
-export function writeHeader(area: Area, { low, high }: Range, words: Codec): string[] {
+export function writeZoneHeader(area: Area, { low, high }: Range, words: Codec): string[] {
   const layout = keptIn(area, 'header') || usualLayout(words);
   // The game reads these as data lines, so one that began with a star would be a comment.
   const title = (text: string) => `${text.replace(/~|^\s*\*/g, '-').replace(/[\0\r\n]/g, ' ')}~`;
@@ -81,9 +81,9 @@ export function writeHeader(area: Area, { low, high }: Range, words: Codec): str
   ];
   return [
     `#${zoneOf(area)}`,
-    ...(layout.includes('builders') ? [title(area.builders.join(' ') || NOBODY)] : []),
+    ...(layout.includes('builders') ? [title(area.builders.join(' ') || NO_BUILDERS)] : []),
     title(area.name),
-    line(
+    joinFields(
       layout.includes('bottom') ? low : '',
       high,
       area.lifespan,

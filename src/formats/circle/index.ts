@@ -1,14 +1,23 @@
+// The CircleMUD and tbaMUD formats. They share their readers and writers, and CircleMUD's also reads Diku.
 import { withDikuBits } from '../../dialects/circle/diku.js';
 import { circle, tbamud } from '../../dialects/circle/index.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import type { Folder, Format, Reading, WorldFile } from '../format.js';
-import { assemble } from './assemble.js';
+import { assembleZones } from './assemble.js';
 import { Codec } from './codec.js';
-import { looksDiku, looksWide } from './detect.js';
-import { modernised } from './diku.js';
-import { FILE_KINDS, fileOf, kindOf, listsOf, namesIn, stockKinds, writeIndexes } from './files.js';
-import { readFiles, type Remarks } from './reader.js';
-import { kindsOf, writeArea } from './writer.js';
+import { looksLikeDiku, looksWide } from './detect.js';
+import { convertFromDiku } from './diku.js';
+import {
+  FILE_KINDS,
+  fileOf,
+  kindOf,
+  listTraitsOf,
+  worldFileNames,
+  stockKinds,
+  writeIndexes,
+} from './files.js';
+import { readCircleFiles, type ReaderOutput } from './reader.js';
+import { kindsOf, writeZone } from './writer.js';
 
 function* filesNamed(names: readonly string[], folder: Folder): Generator<WorldFile> {
   for (const name of names) {
@@ -17,53 +26,53 @@ function* filesNamed(names: readonly string[], folder: Folder): Generator<WorldF
   }
 }
 
-/** `stock` is the dialect for when the one given belongs to another format. */
+/** `stock` is the dialect to use when the caller's dialect belongs to another format. */
 function formatOf(stock: Dialect, title: string, game: string): Format {
-  const wide = stock.format === 'tbamud';
-  const fitting = (dialect: Dialect) => (dialect.format === stock.format ? dialect : stock);
+  const isTbamud = stock.format === 'tbamud';
+  const dialectToUse = (dialect: Dialect) => (dialect.format === stock.format ? dialect : stock);
 
   function read(files: readonly WorldFile[], given: Dialect): Reading {
-    const dialect = fitting(given);
-    const isDiku = !wide && looksDiku(files);
+    const dialect = dialectToUse(given);
+    const isDiku = !isTbamud && looksLikeDiku(files);
     const words = new Codec(isDiku ? withDikuBits(dialect) : dialect);
-    const remarks: Remarks = { findings: [], unknowns: [] };
-    const parsed = readFiles(files, words, isDiku, remarks);
-    const assembled = assemble(parsed, words, isDiku, remarks.findings);
-    const areas = isDiku ? modernised(assembled, dialect, remarks.findings) : assembled;
+    const output: ReaderOutput = { findings: [], unknowns: [] };
+    const parsed = readCircleFiles(files, words, isDiku, output);
+    const assembled = assembleZones(parsed, words, isDiku, output.findings);
+    const areas = isDiku ? convertFromDiku(assembled, dialect, output.findings) : assembled;
     const detected = files
       .slice(0, 1)
       .map(({ name }) => ({ what: isDiku ? 'Diku' : game, file: name }));
-    return { areas, ...remarks, detected, ...(dialect !== given && { dialect }) };
+    return { areas, ...output, detected, ...(dialect !== given && { dialect }) };
   }
 
   return {
     name: stock.format,
     title,
-    lists: listsOf(wide),
-    recognises: (file) => kindOf(file.name) !== undefined && looksWide([file]) === wide,
+    lists: listTraitsOf(isTbamud),
+    recognises: (file) => kindOf(file.name) !== undefined && looksWide([file]) === isTbamud,
     filesIn(folder) {
-      const { names, findings, indexes } = namesIn(folder);
+      const { names, findings, indexes } = worldFileNames(folder);
       if (names.length + findings.length === 0) return undefined;
       const roomsFirst = names.toSorted(
         (a, b) => Number(kindOf(a) !== 'wld') - Number(kindOf(b) !== 'wld'),
       );
-      if (looksWide(filesNamed(roomsFirst, folder)) !== wide) return undefined;
+      if (looksWide(filesNamed(roomsFirst, folder)) !== isTbamud) return undefined;
       const files = [...filesNamed(names, folder)];
       return {
         files,
-        findings: findings.filter(({ code }) => wide || code !== 'no-trigger'),
+        findings: findings.filter(({ code }) => isTbamud || code !== 'no-trigger'),
         indexes,
       };
     },
     read,
-    filenames: (contents) => kindsOf(contents, wide).map((kind) => fileOf(contents.area, kind)),
-    write: (contents, dialect) => writeArea(contents, new Codec(fitting(dialect))),
+    filenames: (contents) => kindsOf(contents, isTbamud).map((kind) => fileOf(contents.area, kind)),
+    write: (contents, dialect) => writeZone(contents, new Codec(dialectToUse(dialect))),
     index(areas, folder) {
-      const zones = areas.map((it) => ({ area: it.area, kinds: kindsOf(it, wide) }));
+      const zones = areas.map((it) => ({ area: it.area, kinds: kindsOf(it, isTbamud) }));
       const lacksTrigger =
-        wide && !areas.some(({ mobprog }) => mobprog.some(({ script }) => script));
-      // The game needs an index for each of its kinds, and a folder in use has those already.
-      const required = folder.has('zon/index') ? [] : stockKinds(wide);
+        isTbamud && !areas.some(({ mobprog }) => mobprog.some(({ script }) => script));
+      // The game needs an index for each kind of file. A folder that is in use has them already.
+      const required = folder.has('zon/index') ? [] : stockKinds(isTbamud);
       return FILE_KINDS.flatMap((kind) => {
         const having = zones.flatMap(({ area, kinds }) => (kinds.includes(kind) ? area : []));
         const isWanted =

@@ -10,23 +10,23 @@ import {
   type Obj,
   type Value,
 } from '../../world/object.js';
+import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import {
-  AREA,
   atRecordEnd,
-  ATTACHMENT,
-  keeping,
+  TRIGGER_LINE,
+  keptField,
   keptIn,
-  keptLines,
-  line,
-  readAttachment,
-  readExtra,
+  keptAsLines,
+  joinFields,
+  readTriggerLine,
+  readCircleExtra,
   readForeignBlock,
-  writeAttachments,
-  writeExtra,
+  writeTriggerLines,
+  writeCircleExtra,
   type Codec,
-  type Input,
+  type CircleInput,
 } from './codec.js';
-import type { Fields } from './scanner.js';
+import type { LineFields } from './scanner.js';
 
 const NO_SPELL = -1;
 const KNOWN_BLOCK = /^(A|E|T\s+\d+)$/;
@@ -38,11 +38,11 @@ function slotsInFile(words: Codec, type: string): Slot[] {
   return PLAIN_SLOTS.map((plain, position) => slots[position] ?? plain);
 }
 
-export function readObject(input: Input, vnum: number): Obj {
+export function readCircleObject(input: CircleInput, vnum: number): Obj {
   const { scan, words } = input;
   const object = assembled('object', {
     vnum,
-    area: AREA,
+    area: PROVISIONAL_AREA_ID,
     keywords: scan.text('keywords'),
     short: scan.text('short description'),
     long: scan.text('long description'),
@@ -52,29 +52,29 @@ export function readObject(input: Input, vnum: number): Obj {
     extras: [],
     triggers: [],
   });
-  const kind = scan.fields('the item type, extra flags and wear flags', 3);
-  const form = readKind(kind, words, object);
+  const typeLine = scan.fields('the item type, extra flags and wear flags', 3);
+  const form = readTypeAndFlags(typeLine, words, object);
   const values = scan.fields('four values', 4);
   slotsInFile(words, object.type).forEach((slot, position) => {
     const value = readValue(values.number(`value v${position}`), slot, words);
     if (!isEmptyValue(value)) object.values[slot.name] = value;
   });
-  const worth = scan.fields('the weight, cost and rent', 3);
-  object.weight = worth.number('weight');
-  object.cost = worth.number('cost');
-  const fraction = /\.\d*$/.exec(worth.peek() ?? '')?.[0];
-  object.rent = worth.number('rent');
-  if (words.wide) {
-    object.level = worth.optionalNumber('level') ?? 0;
-    object.timer = worth.optionalNumber('timer') ?? 0;
+  const costLine = scan.fields('the weight, cost and rent', 3);
+  object.weight = costLine.number('weight');
+  object.cost = costLine.number('cost');
+  const fraction = /\.\d*$/.exec(costLine.peek() ?? '')?.[0];
+  object.rent = costLine.number('rent');
+  if (words.isTbamud) {
+    object.level = costLine.optionalNumber('level') ?? 0;
+    object.timer = costLine.optionalNumber('timer') ?? 0;
   }
   const { lines, blocks } = readBlocks(input, object);
   return Object.assign(
     object,
-    keeping({
-      tail1: kind.tail(),
+    keptField({
+      tail1: typeLine.tail(),
       tail2: values.tail(),
-      tail3: worth.tail(),
+      tail3: costLine.tail(),
       form,
       fraction,
       lines,
@@ -83,14 +83,17 @@ export function readObject(input: Input, vnum: number): Obj {
   );
 }
 
-/** Gives the form of the line, if it is a fork's that has wide flags and no affects. */
-function readKind(fields: Fields, words: Codec, object: Obj): string | undefined {
+/**
+ * Reads the item type and flags. Returns `'no affects'` for a fork's line that has four fields for
+ * each set of flags but no affects, so that it can be written in the same form.
+ */
+function readTypeAndFlags(fields: LineFields, words: Codec, object: Obj): string | undefined {
   const { length } = fields.tokens;
-  const count = words.wide && length >= 9 ? 4 : 1;
+  const count = words.isTbamud && length >= 9 ? 4 : 1;
   object.type = words.readCode('type', fields.number('item type'));
   object.extra = words.takeFlags(fields, 'extra', 'extra flags', count);
   object.wear = words.takeFlags(fields, 'wear', 'wear flags', count);
-  if (!words.wide || length <= 3 * count) return count === 4 ? 'no affects' : undefined;
+  if (!words.isTbamud || length <= 3 * count) return count === 4 ? 'no affects' : undefined;
   const shift = count === 1 && /^[a-z]/i.test(fields.peek() ?? '') ? 1 : 0;
   const flags = words.takeFlags(fields, 'affect', 'affects', count, shift);
   if (flags.length > 0)
@@ -107,18 +110,21 @@ function readValue(number: number, slot: Slot, words: Codec): Value {
   return name === slot.empty ? '' : name;
 }
 
-/** Gives what a fork has added: more lines of numbers, and blocks of its own. */
-function readBlocks(input: Input, object: Obj) {
-  const { scan, words, unknown } = input;
+/**
+ * Reads the extra descriptions, affects and triggers into the object. Returns what a fork has added:
+ * more lines of numbers, and blocks of its own.
+ */
+function readBlocks(input: CircleInput, object: Obj) {
+  const { scan, words, reportUnknown } = input;
   const lines: string[] = [];
   const blocks: string[] = [];
   while (/^-?\d/.test(scan.peek())) {
     lines.push(scan.data('numbers'));
-    unknown('line in a record', 'a line of numbers');
+    reportUnknown('line in a record', 'a line of numbers');
   }
   for (let next; !atRecordEnd((next = scan.peek()));) {
-    if (next === 'E') object.extras.push(readExtra(scan));
-    else if (ATTACHMENT.test(next)) object.triggers.push(readAttachment(scan));
+    if (next === 'E') object.extras.push(readCircleExtra(scan));
+    else if (TRIGGER_LINE.test(next)) object.triggers.push(readTriggerLine(scan));
     else if (/^A(\s+-?\d|$)/.test(next)) {
       const what = "the affect's location and modifier";
       if (next === 'A') scan.data('A');
@@ -131,42 +137,42 @@ function readBlocks(input: Input, object: Obj) {
         location,
         modifier,
         flags: [],
-        ...keeping({ tail: fields.tail() }),
+        ...keptField({ tail: fields.tail() }),
       });
     } else blocks.push(readForeignBlock(input, KNOWN_BLOCK, EXPECTED));
   }
   return { lines: lines.join('\n'), blocks: blocks.join('\n') };
 }
 
-export function writeObject(object: Obj, words: Codec): string[] {
+export function writeCircleObject(object: Obj, words: Codec): string[] {
   const type = words.writeCode('type', object.type) ?? words.writeCode('type', 'other') ?? 0;
   const granted = object.affects.flatMap(({ where, flags }) => (where === 'affects' ? flags : []));
-  const hasAffects = words.wide && keptIn(object, 'form') === '';
+  const hasAffects = words.isTbamud && keptIn(object, 'form') === '';
   return [
     ...[object.keywords, object.short, object.long, object.action].map((text) => words.text(text)),
-    line(
+    joinFields(
       type,
       words.flags('extra', object.extra),
       words.flags('wear', object.wear),
       hasAffects ? words.flags('affect', granted) : '',
       keptIn(object, 'tail1'),
     ),
-    line(
+    joinFields(
       ...slotsInFile(words, object.type).map((slot) => writeValue(object, slot, words)),
       keptIn(object, 'tail2'),
     ),
-    line(
+    joinFields(
       object.weight,
       object.cost,
       `${object.rent}${keptIn(object, 'fraction')}`,
-      ...(words.wide ? [object.level, object.timer] : []),
+      ...(words.isTbamud ? [object.level, object.timer] : []),
       keptIn(object, 'tail3'),
     ),
-    ...keptLines(object, 'lines'),
-    ...writeAttachments(object.triggers),
-    ...object.extras.flatMap((extra) => writeExtra(extra, words)),
+    ...keptAsLines(object, 'lines'),
+    ...writeTriggerLines(object.triggers),
+    ...object.extras.flatMap((extra) => writeCircleExtra(extra, words)),
     ...object.affects.flatMap((affect) => writeAffect(affect, words)),
-    ...keptLines(object, 'blocks'),
+    ...keptAsLines(object, 'blocks'),
   ];
 }
 
@@ -183,5 +189,5 @@ function writeValue(object: Obj, slot: Slot, words: Codec): string | number {
 function writeAffect(affect: Affect, words: Codec): string[] {
   const location = words.writeCode('apply', affect.location);
   if (location === undefined || (affect.where !== 'object' && location === 0)) return [];
-  return ['A', line(location, affect.modifier, keptIn(affect, 'tail'))];
+  return ['A', joinFields(location, affect.modifier, keptIn(affect, 'tail'))];
 }

@@ -1,5 +1,5 @@
-// tbaMUD stops if it counts no record in its trigger files. It counts `#99999`, and then takes that
-// for the end of the file. So a file of just that lets a world boot with no trigger.
+// tbaMUD stops if it counts no record in its trigger files. It counts `#99999` as a record, and then
+// takes it for the end of the file. So a file with only that line lets a world boot without triggers.
 import type { Finding } from '../../world/finding.js';
 import { decodeText } from '../io/encoding.js';
 import { textFile, type WorldFile } from '../format.js';
@@ -12,7 +12,7 @@ export function hasRecord(file: WorldFile | undefined): boolean {
   return file !== undefined && /^#/m.test(decodeText(file.bytes));
 }
 
-export function noTriggerIn({ name }: WorldFile): Finding {
+export function noTriggerFinding({ name }: WorldFile): Finding {
   const message = `This lists no trigger, and tbaMUD does not boot like that. "asave list" and "olc export" mend it by adding ${PLACEHOLDER.name}.`;
   return { severity: 'warning', code: 'no-trigger', message, file: name };
 }

@@ -1,3 +1,4 @@
+// Reads each file of a Circle world into records. `assemble.ts` then groups the records into areas.
 import { TABLES } from '../../dialects/dialect.js';
 import type { VnumEntity } from '../../world/entity.js';
 import type { Finding } from '../../world/finding.js';
@@ -5,40 +6,47 @@ import { MAX_VNUM } from '../../world/parts.js';
 import { capitalise } from '../../world/wording.js';
 import { decodeText } from '../io/encoding.js';
 import type { Lines, Unknown, WorldFile } from '../format.js';
-import { RECORD_START, type Codec, type Input } from './codec.js';
-import { EXPECTED_COMMAND, readCommand, type Command } from './commands.js';
+import { RECORD_START, type Codec, type CircleInput } from './codec.js';
+import { EXPECTED_COMMAND, readCommand, type CircleCommand } from './commands.js';
 import { FILE_KINDS, kindOf, stemOf, type FileKind } from './files.js';
-import { readHeader, type Header } from './header.js';
-import { readMob } from './mobs.js';
-import { readObject } from './objects.js';
-import { readRoom } from './rooms.js';
-import { Scanner, SyntaxFault } from './scanner.js';
+import { readZoneHeader, type ZoneHeader } from './header.js';
+import { readCircleMob } from './mobs.js';
+import { readCircleObject } from './objects.js';
+import { readCircleRoom } from './rooms.js';
+import { CircleScanner, CircleSyntaxFault } from './scanner.js';
 import { readQuest, readScript } from './scripts.js';
-import { readShop, type KeptShop } from './shops.js';
+import { readCircleShop, type KeeperAndShop } from './shops.js';
 
-export interface Zone {
-  readonly header: Header;
-  readonly commands: readonly Command[];
+export interface ParsedZone {
+  readonly header: ZoneHeader;
+  readonly commands: readonly CircleCommand[];
 }
 
 /** One record of a file, with where it begins. */
-export type Piece = { readonly number: number; readonly file: string; readonly line: number } & (
-  | { readonly type: 'zone'; readonly zone: Zone }
+export type FileRecord = {
+  readonly number: number;
+  readonly file: string;
+  readonly line: number;
+} & (
+  | { readonly type: 'zone'; readonly zone: ParsedZone }
   | { readonly type: 'entity'; readonly entity: VnumEntity }
-  | { readonly type: 'shop'; readonly shop: KeptShop }
+  | { readonly type: 'shop'; readonly shop: KeeperAndShop }
   | { readonly type: 'quest'; readonly text: string }
 );
 
-export interface ReadFile {
+export interface ParsedFile {
   readonly file: WorldFile;
   readonly kind: FileKind;
-  readonly pieces: readonly Piece[];
-  /** Undefined if records in today's form could not be put among this file's own. */
+  readonly records: readonly FileRecord[];
+  /**
+   * The lines of each record. Undefined for a shop file in the old form, into which no shop can be
+   * spliced.
+   */
   readonly layout: { records: (Lines & { key: string })[]; closing: number } | undefined;
 }
 
-/** What reading finds besides records. */
-export interface Remarks {
+/** What the reader reports besides the records. */
+export interface ReaderOutput {
   readonly findings: Finding[];
   readonly unknowns: Unknown[];
 }
@@ -52,17 +60,22 @@ const NOUNS = {
   trg: 'trigger',
   qst: 'quest',
 } as const;
-const ENTITY_READERS = { wld: readRoom, mob: readMob, obj: readObject, trg: readScript } as const;
-/** A vnum from here up ends a file, unless a record follows it. */
+const ENTITY_READERS = {
+  wld: readCircleRoom,
+  mob: readCircleMob,
+  obj: readCircleObject,
+  trg: readScript,
+} as const;
+/** A vnum that is at least this high ends the file, unless a record follows it. */
 const END_VNUM = 99_999;
 
-/** Reads files, going on from the next record after a fault so as to report them all. */
-export function readFiles(
+/** Reads the files. After a syntax error it continues at the next record, to report all errors. */
+export function readCircleFiles(
   files: readonly WorldFile[],
   words: Codec,
-  flowing: boolean,
-  remarks: Remarks,
-): ReadFile[] {
+  isDiku: boolean,
+  output: ReaderOutput,
+): ParsedFile[] {
   const zones = new Map<string, number>();
   const kinds = files.map(({ name }) => kindOf(name));
   return FILE_KINDS.flatMap((kind) =>
@@ -70,17 +83,24 @@ export function readFiles(
       .filter((_, at) => kinds[at] === kind)
       .map((file) => {
         const stem = stemOf(file.name).toLowerCase();
-        const read = new FileReader(file, kind, words, zones.get(stem), flowing, remarks).read();
-        if (kind === 'zon' && read.pieces[0]) zones.set(stem, read.pieces[0].number);
+        const read = new CircleFileReader(
+          file,
+          kind,
+          words,
+          zones.get(stem),
+          isDiku,
+          output,
+        ).read();
+        if (kind === 'zon' && read.records[0]) zones.set(stem, read.records[0].number);
         return read;
       }),
   );
 }
 
-class FileReader implements Input {
-  readonly scan: Scanner;
-  readonly #pieces: Piece[] = [];
-  readonly #records: (Lines & { key: string })[] = [];
+class CircleFileReader implements CircleInput {
+  readonly scan: CircleScanner;
+  readonly #records: FileRecord[] = [];
+  readonly #recordLines: (Lines & { key: string })[] = [];
   #closing: number | undefined;
   #hasShopTag = false;
   #isCutShort = false;
@@ -90,22 +110,25 @@ class FileReader implements Input {
     private readonly kind: FileKind,
     readonly words: Codec,
     readonly zone: number | undefined,
-    flowing: boolean,
-    private readonly remarks: Remarks,
+    isDiku: boolean,
+    private readonly output: ReaderOutput,
   ) {
-    this.scan = new Scanner(decodeText(file.bytes), { tildeEndsLine: words.wide, flowing });
-    words.onUnknown = (table, name) => this.unknown(TABLES[table], name);
+    this.scan = new CircleScanner(decodeText(file.bytes), {
+      tildeEndsLine: words.isTbamud,
+      isDiku,
+    });
+    words.onUnknown = (table, name) => this.reportUnknown(TABLES[table], name);
   }
 
-  readonly unknown = (what: string, name: string): void => {
-    const { unknowns } = this.remarks;
+  readonly reportUnknown = (what: string, name: string): void => {
+    const { unknowns } = this.output;
     if (unknowns.some((seen) => seen.name === name && seen.what === what)) return;
     unknowns.push({ what, name, file: this.file.name, line: this.scan.line });
   };
 
-  readonly leftOut = (what: string): void => {
+  readonly reportSkipped = (what: string): void => {
     const message = `The game passes over ${what}, so it is left out.`;
-    this.remarks.findings.push({
+    this.output.findings.push({
       severity: 'warning',
       code: 'not-held',
       message,
@@ -114,7 +137,7 @@ class FileReader implements Input {
     });
   };
 
-  read(): ReadFile {
+  read(): ParsedFile {
     const { scan, file, kind } = this;
     const noun = NOUNS[kind];
     if (kind === 'shp' && !/^([#$]|$)/.test(scan.peek()))
@@ -126,26 +149,26 @@ class FileReader implements Input {
     for (let first; !this.#isCutShort && !this.#atEnd((first = scan.nextLine));) {
       const number = Number(/^#\s*(\d{1,10})/.exec(scan.peek())?.[1] ?? NaN);
       const isRecord = number <= MAX_VNUM;
-      const sound = isRecord
+      const succeeded = isRecord
         ? this.#attempt(
             () => `${capitalise(noun)} ${number}, which begins on line ${first}`,
-            () => this.#record(number, first),
+            () => this.#readRecord(number, first),
           )
         : this.#attempt(
             () => (last === undefined ? 'The file' : `After ${noun} ${last}`),
             () => scan.expected('the next #number, or $ to end the file'),
           );
       if (isRecord) last = number;
-      if (sound) continue;
+      if (succeeded) continue;
       scan.line = first;
       scan.skipTo(RECORD_START);
       this.#isCutShort ||= scan.line >= scan.length;
     }
-    const layout = { records: this.#records, closing: this.#closing ?? scan.nextLine };
+    const layout = { records: this.#recordLines, closing: this.#closing ?? scan.nextLine };
     return {
       file,
       kind,
-      pieces: this.#pieces,
+      records: this.#records,
       layout: kind === 'shp' && !this.#hasShopTag ? undefined : layout,
     };
   }
@@ -154,74 +177,74 @@ class FileReader implements Input {
     const { scan } = this;
     const next = scan.peek();
     // The game reads no further in a zone file than its one zone.
-    if (this.kind === 'zon' && this.#pieces.length > 0 && !next.startsWith('#')) return true;
+    if (this.kind === 'zon' && this.#records.length > 0 && !next.startsWith('#')) return true;
     if (!next.startsWith('#')) return next.startsWith('$');
     const before = scan.line;
     scan.line = at;
-    const isDummy = this.#isDummy(parseInt(next.slice(1)));
+    const isEndMarker = this.#isEndMarker(parseInt(next.slice(1)));
     scan.line = before;
-    return isDummy;
+    return isEndMarker;
   }
 
   /**
-   * Whether the number just read only marks the end of the file. Diku stops at a record named `$`.
-   * To its heirs that is a name like any other, so it is the end only if nothing comes after it.
+   * Whether the `#number` just read only marks the end of the file. Diku stops at a record named `$`.
+   * Later games take that for an ordinary name, so there it is the end only if nothing follows it.
    */
-  #isDummy(number: number): boolean {
+  #isEndMarker(number: number): boolean {
     const { scan } = this;
     const hasDollar = /^\$~?$/.test(scan.peekRaw()?.trim() ?? '');
-    if (hasDollar && (scan.syntax.flowing || number >= END_VNUM)) return true;
+    if (hasDollar && (scan.syntax.isDiku || number >= END_VNUM)) return true;
     if (hasDollar) scan.raw();
     return (hasDollar || number >= END_VNUM) && scan.peek() === '';
   }
 
-  #record(number: number, first: number): void {
+  #readRecord(number: number, first: number): void {
     const { scan, kind } = this;
     const file = this.file.name;
     scan.line = first;
     if (kind === 'zon') {
-      this.#pieces.push({
+      this.#records.push({
         number,
         file,
         line: first,
         type: 'zone',
-        zone: this.#zone(number, first),
+        zone: this.#readZone(number, first),
       });
       return;
     }
     if (kind === 'shp')
-      this.#pieces.push({
+      this.#records.push({
         number,
         file,
         line: first,
         type: 'shop',
-        shop: readShop(this, number, this.#hasShopTag),
+        shop: readCircleShop(this, number, this.#hasShopTag),
       });
     else if (kind === 'qst')
-      this.#pieces.push({ number, file, line: first, type: 'quest', text: readQuest(this) });
+      this.#records.push({ number, file, line: first, type: 'quest', text: readQuest(this) });
     else
-      this.#pieces.push({
+      this.#records.push({
         number,
         file,
         line: first,
         type: 'entity',
         entity: ENTITY_READERS[kind](this, number),
       });
-    this.#records.push({ key: `${NOUNS[kind]} ${number}`, first, last: scan.line });
+    this.#recordLines.push({ key: `${NOUNS[kind]} ${number}`, first, last: scan.line });
   }
 
-  /** All the commands share a key, as the order of the whole list counts. */
-  #zone(number: number, first: number): Zone {
+  /** All the commands are recorded under one key, because the order of the whole list matters. */
+  #readZone(number: number, first: number): ParsedZone {
     const { scan } = this;
-    const header = readHeader(this, number);
-    this.#records.push({ key: 'zone', first, last: scan.line });
-    const commands: Command[] = [];
+    const header = readZoneHeader(this, number);
+    this.#recordLines.push({ key: 'zone', first, last: scan.line });
+    const commands: CircleCommand[] = [];
     const where = () => `Zone ${number}`;
     for (let next; !/^(S(?!\s*-?\d)|\$)/.test((next = scan.peek()));) {
       if (next === '' || next.startsWith('#')) scan.expected(EXPECTED_COMMAND);
       const line = scan.nextLine;
       this.#attempt(where, () => commands.push(readCommand(this, commands.length)));
-      this.#records.push({ key: 'commands', first: line, last: line });
+      this.#recordLines.push({ key: 'commands', first: line, last: line });
       scan.line = line;
     }
     this.#closing = scan.nextLine;
@@ -229,20 +252,20 @@ class FileReader implements Input {
     return { header, commands };
   }
 
-  /** False if `read` met a fault, which is recorded. */
+  /** Runs `read`. If it throws a syntax fault, records a finding and returns false. */
   #attempt(where: () => string, read: () => unknown): boolean {
     this.scan.lineWithBlankAfterTilde = 0;
     try {
       read();
       return true;
     } catch (fault) {
-      if (!(fault instanceof SyntaxFault)) throw fault;
+      if (!(fault instanceof CircleSyntaxFault)) throw fault;
       const blank = this.scan.lineWithBlankAfterTilde;
       const hint = blank
         ? ` The "~" on line ${blank} has a blank after it, so tbaMUD does not end the text there.`
         : '';
       const message = `${where()}: ${fault.message}.${hint}`;
-      this.remarks.findings.push({
+      this.output.findings.push({
         severity: 'error',
         code: 'syntax',
         message,

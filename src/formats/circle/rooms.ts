@@ -1,32 +1,35 @@
 import { assembled } from '../../world/entity.js';
 import { MAX_VNUM, NO_VNUM } from '../../world/parts.js';
 import type { Exit, Room } from '../../world/room.js';
+import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import {
-  AREA,
   atRecordEnd,
-  ATTACHMENT,
-  keeping,
+  TRIGGER_LINE,
+  keptField,
   keptIn,
-  keptLines,
-  line,
-  readAttachment,
-  readExtra,
+  keptAsLines,
+  joinFields,
+  readTriggerLine,
+  readCircleExtra,
   readForeignBlock,
-  writeAttachments,
-  writeExtra,
+  writeTriggerLines,
+  writeCircleExtra,
   type Codec,
-  type Input,
+  type CircleInput,
 } from './codec.js';
 
-/** A door's kind, by its number. Whether it is closed or locked is in the zone's commands. */
+/**
+ * The exit flags for each kind of door, by its number. The zone's commands say whether it is closed or
+ * locked.
+ */
 const DOORS = [[], ['door'], ['door', 'pickproof']];
 const TBA_DOORS = [...DOORS, ['door', 'hidden'], ['door', 'hidden', 'pickproof']];
-const doorsOf = (words: Codec) => (words.wide ? TBA_DOORS : DOORS);
+const doorKindsOf = (words: Codec) => (words.isTbamud ? TBA_DOORS : DOORS);
 
 const KNOWN_BLOCK = /^(D\s*\d+|E|S)$/;
 const EXPECTED = 'D and a direction, E, or S to end the room';
 
-export function readRoom(input: Input, vnum: number): Room {
+export function readCircleRoom(input: CircleInput, vnum: number): Room {
   const { scan, words } = input;
   const name = scan.text('name');
   const description = scan.text('description');
@@ -36,12 +39,12 @@ export function readRoom(input: Input, vnum: number): Room {
     fields,
     'room',
     'room flags',
-    words.wide && fields.tokens.length >= 6 ? 4 : 1,
+    words.isTbamud && fields.tokens.length >= 6 ? 4 : 1,
   );
   const sector = words.readCode('sector', fields.number('sector'));
   const room = assembled('room', {
     vnum,
-    area: AREA,
+    area: PROVISIONAL_AREA_ID,
     name,
     description,
     flags,
@@ -55,41 +58,41 @@ export function readRoom(input: Input, vnum: number): Room {
   for (let next; !/^S(\s|$)/.test((next = scan.peek()));) {
     if (/^D\s*\d{1,3}$/.test(next))
       room.exits[words.direction(Number(scan.data('D').slice(1)))] = readExit(input);
-    else if (next === 'E') room.extras.push(readExtra(scan));
-    else if (scan.syntax.flowing) skipStrayText(input, vnum);
+    else if (next === 'E') room.extras.push(readCircleExtra(scan));
+    else if (scan.syntax.isDiku) skipStrayText(input, vnum);
     else blocks.push(readForeignBlock(input, KNOWN_BLOCK, EXPECTED));
   }
   scan.data('S');
-  while (ATTACHMENT.test(scan.peek())) room.triggers.push(readAttachment(scan));
+  while (TRIGGER_LINE.test(scan.peek())) room.triggers.push(readTriggerLine(scan));
   return Object.assign(
     room,
-    keeping({
-      zone: zone === input.zone || scan.syntax.flowing ? '' : String(zone),
+    keptField({
+      zone: zone === input.zone || scan.syntax.isDiku ? '' : String(zone),
       tail: fields.tail(),
       blocks: blocks.join('\n'),
     }),
   );
 }
 
-/** Diku looks for the next block, whatever stands before it. */
-function skipStrayText({ scan, leftOut }: Input, vnum: number): void {
+/** Diku skips whatever stands between a room's blocks. */
+function skipStrayText({ scan, reportSkipped }: CircleInput, vnum: number): void {
   if (atRecordEnd(scan.peek())) scan.expected(EXPECTED);
   scan.data(EXPECTED);
-  leftOut(`the stray text that begins here in room ${vnum}`);
+  reportSkipped(`the stray text that begins here in room ${vnum}`);
   while (!KNOWN_BLOCK.test(scan.peek()) && !atRecordEnd(scan.peek())) scan.data(EXPECTED);
 }
 
-function readExit({ scan, words, unknown }: Input): Exit {
+function readExit({ scan, words, reportUnknown }: CircleInput): Exit {
   const description = scan.text("exit's description");
   const keywords = scan.text("exit's keywords");
   const fields = scan.fields("the exit's kind of door, key and destination", 3);
   const kind = fields.number('kind of door');
   const key = words.vnum(fields.number("exit's key"));
   const to = words.vnum(fields.number("exit's destination"));
-  const flags = doorsOf(words)[Math.max(0, kind)];
-  if (!flags) unknown('kind of door', String(kind));
+  const flags = doorKindsOf(words)[Math.max(0, kind)];
+  if (!flags) reportUnknown('kind of door', String(kind));
   const exit = {
-    to: to < (words.wide ? 1 : 0) || to > MAX_VNUM ? null : to,
+    to: to < (words.isTbamud ? 1 : 0) || to > MAX_VNUM ? null : to,
     flags: flags ?? ['door'],
     key,
     keywords,
@@ -98,10 +101,10 @@ function readExit({ scan, words, unknown }: Input): Exit {
   const tail = fields.tail();
   return flags && !tail
     ? exit
-    : Object.assign(exit, keeping({ door: flags ? '' : String(kind), tail }));
+    : Object.assign(exit, keptField({ door: flags ? '' : String(kind), tail }));
 }
 
-/** The exits that a file can hold, in its order. */
+/** The exits that a file can hold, in the order of their direction numbers. */
 export function numberedExits(room: Room, words: Codec) {
   return Object.entries(room.exits)
     .flatMap(([name, exit]) => {
@@ -111,12 +114,12 @@ export function numberedExits(room: Room, words: Codec) {
     .sort((a, b) => a.number - b.number);
 }
 
-export function writeRoom(room: Room, words: Codec, zone: number): string[] {
+export function writeCircleRoom(room: Room, words: Codec, zone: number): string[] {
   const sector = words.writeCode('sector', room.sector) ?? 0;
   return [
     words.text(room.name),
     words.text(room.description),
-    line(
+    joinFields(
       keptIn(room, 'zone') || zone,
       words.flags('room', room.flags),
       sector,
@@ -126,21 +129,21 @@ export function writeRoom(room: Room, words: Codec, zone: number): string[] {
       `D${number}`,
       ...writeExit(exit, words),
     ]),
-    ...room.extras.flatMap((extra) => writeExtra(extra, words)),
-    ...keptLines(room, 'blocks'),
+    ...room.extras.flatMap((extra) => writeCircleExtra(extra, words)),
+    ...keptAsLines(room, 'blocks'),
     'S',
-    ...writeAttachments(room.triggers),
+    ...writeTriggerLines(room.triggers),
   ];
 }
 
 function writeExit(exit: Exit, words: Codec): string[] {
-  const kind = doorsOf(words).findLastIndex((flags) =>
+  const kind = doorKindsOf(words).findLastIndex((flags) =>
     flags.every((flag) => exit.flags.includes(flag)),
   );
   return [
     words.text(exit.description),
     words.text(exit.keywords),
-    line(
+    joinFields(
       (kind === 1 && keptIn(exit, 'door')) || kind,
       exit.key,
       exit.to ?? NO_VNUM,

@@ -2,7 +2,7 @@ import { MAX_FLAG_CHARACTERS } from '../../limits.js';
 import type { Dice } from '../../world/mob.js';
 import { lineStartsOf } from '../io/encoding.js';
 
-export class SyntaxFault extends Error {
+export class CircleSyntaxFault extends Error {
   constructor(
     message: string,
     readonly line: number,
@@ -11,32 +11,35 @@ export class SyntaxFault extends Error {
   }
 }
 
-export interface Syntax {
+interface Syntax {
   /** A tilde ends a text only where it ends a line. */
   readonly tildeEndsLine: boolean;
-  /** Numbers are parted by any blanks, line ends included. */
-  readonly flowing: boolean;
+  /** In Diku's files, a run of numbers may continue across line ends. */
+  readonly isDiku: boolean;
 }
 
 const NUMBER = /^[-+]?\d{1,15}(\.\d*)?$/;
 const FLAGS = new RegExp(`^(-?\\d{1,${MAX_FLAG_CHARACTERS}}|[a-zA-Z]+)$`);
 const DICE = /^(-?\d{1,15})d(-?\d{1,15})(?:(?=[-+])\+?([-+]?\d{1,15}))?$/i;
 
-export const isNumber = (token: string | undefined) => NUMBER.test(token ?? '');
+const isNumber = (token: string | undefined) => NUMBER.test(token ?? '');
 
 const SKIPPED = /[^\S\n]*(\*|\n|$)/y;
 const BLANKS = /\s+/;
 
-/** Reads a file by lines, as the game does. `what` names the thing wanted, for a fault's message. */
-export class Scanner {
-  /** Where each line begins, and then where one more would. */
+/**
+ * Reads a file by lines, as the game does. A `what` argument names the expected thing, for error
+ * messages.
+ */
+export class CircleScanner {
+  /** The offset at which each line begins, followed by the offset at which one more line would. */
   readonly #starts: number[];
   readonly length: number;
   /** How many lines have been read, which is also the number of the last one. */
   line = 0;
   /** The latest line whose tilde failed to end a text only because blanks follow it, or 0. */
   lineWithBlankAfterTilde = 0;
-  /** The next line that counts, as seen from line `from`. Most are looked at several times. */
+  /** Caches the next data line after line `from`, as most lines are looked at several times. */
   readonly #ahead = { from: -1, number: 0, text: '' };
 
   constructor(
@@ -61,7 +64,8 @@ export class Scanner {
     const ahead = this.#ahead;
     if (ahead.from === this.line) return ahead;
     let at = (ahead.from = this.line);
-    // Nearly every line begins with a character after the star, which spares it the pattern.
+    // A line whose first character comes after `*` in ASCII is neither blank nor a comment, so nearly
+    // every line can skip the pattern.
     while (at < this.length && !(this.source.charCodeAt(this.#start(at)) > 42)) {
       SKIPPED.lastIndex = this.#start(at);
       if (!SKIPPED.test(this.source)) break;
@@ -77,12 +81,15 @@ export class Scanner {
     return this.#lookAhead().number;
   }
 
-  /** That line, trimmed. Empty at the end of the file. */
+  /**
+   * The next line that is neither empty nor a comment, trimmed. Returns an empty string at the end of
+   * the file.
+   */
   peek(): string {
     return this.#lookAhead().text;
   }
 
-  /** Reads that line. */
+  /** Reads the line that `peek` returns. */
   data(what: string): string {
     const { number, text } = this.#lookAhead();
     if (number > this.length) this.expected(what);
@@ -90,16 +97,17 @@ export class Scanner {
     return text;
   }
 
-  /** The next line just as it is, even if it is empty. */
+  /** Reads the next line as it is, even if it is empty or a comment. */
   raw(): string {
     return this.#lineAt(this.line++) ?? '';
   }
 
-  /** The line after the last one read. */
+  /** The line that `raw` would read, or undefined at the end of the file. */
   peekRaw(): string | undefined {
     return this.#lineAt(this.line);
   }
 
+  /** Reads up to the closing tilde, and skips the rest of that line. */
   text(what: string): string {
     const { source, line: first } = this;
     const start = this.#start(first);
@@ -111,32 +119,32 @@ export class Scanner {
     }
     this.line = this.length;
     const message = `expected the ${what}, ended by "~", but the file ends first`;
-    throw new SyntaxFault(message, Math.min(first + 1, this.length));
+    throw new CircleSyntaxFault(message, Math.min(first + 1, this.length));
   }
 
-  /** A line of fields. In flowing syntax it is `count` fields, on however many lines. */
-  fields(what: string, count: number): Fields {
+  /** Reads a line of fields. In Diku's syntax it reads `count` fields, however many lines they take. */
+  fields(what: string, count: number): LineFields {
     const tokens = this.data(what).split(BLANKS);
-    if (!this.syntax.flowing) return new Fields(tokens, this.line);
+    if (!this.syntax.isDiku) return new LineFields(tokens, this.line);
     while (tokens.length < count) tokens.push(...this.data(what).split(BLANKS));
-    const fields = new Fields(tokens, this.line);
+    const fields = new LineFields(tokens, this.line);
     if (/^[-+]?\d/.test(tokens[count] ?? '')) this.#unread(tokens.splice(count).length);
     return fields;
   }
 
-  /** Makes the last few fields of the last line a line of their own, yet to be read. */
+  /** Puts back the last `count` fields of the last line, so that they are read as the next line. */
   #unread(count: number): void {
     const starts = [...(this.#lineAt(--this.line) ?? '').matchAll(/\S+/g)];
     this.#starts[this.line] = this.#start(this.line) + (starts.at(-count)?.index ?? 0);
     this.#ahead.from = -1;
   }
 
-  /** A line that holds one number. */
+  /** Reads a line that holds one number. */
   number(what: string): number {
     return this.fields(`the ${what}`, 1).number(what);
   }
 
-  /** Faults at the next line. */
+  /** Throws a syntax fault that points at the next line. */
   expected(what: string): never {
     throw unexpected(what, this.peek() || undefined, Math.min(this.nextLine, this.length), 'file');
   }
@@ -149,11 +157,11 @@ export class Scanner {
 
 function unexpected(what: string, found: string | undefined, line: number, ending: string) {
   const instead = found === undefined ? `the ${ending} ends` : `found "${found.slice(0, 40)}"`;
-  return new SyntaxFault(`expected ${what}, but ${instead}`, line);
+  return new CircleSyntaxFault(`expected ${what}, but ${instead}`, line);
 }
 
 /** The fields of a line, read from left to right. */
-export class Fields {
+export class LineFields {
   #at = 0;
 
   constructor(
@@ -165,7 +173,7 @@ export class Fields {
     return this.tokens[this.#at];
   }
 
-  /** The next few fields, which are left to be read. */
+  /** The next `count` fields as one string, without reading them. */
   ahead(count: number): string {
     return this.tokens.slice(this.#at, this.#at + count).join(' ');
   }
@@ -182,7 +190,7 @@ export class Fields {
     return token;
   }
 
-  /** As in the game, what follows a decimal point does not count. */
+  /** Reads a number. As in the game, digits after a decimal point are ignored. */
   number(what: string): number {
     const token = this.peek() ?? '';
     const whole = +token | 0;
@@ -206,7 +214,7 @@ export class Fields {
     return { count: Number(count), sides: Number(sides), bonus: Number(bonus) };
   }
 
-  /** What is left: the fields that a fork has added. */
+  /** The fields that have not been read, which are those that a fork has added. */
   tail(): string {
     return this.#at < this.tokens.length ? this.tokens.slice(this.#at).join(' ') : '';
   }

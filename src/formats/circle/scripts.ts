@@ -2,14 +2,22 @@
 import { SCRIPT_TABLES } from '../../dialects/dialect.js';
 import { assembled, type EntityOf } from '../../world/entity.js';
 import { SCRIPT_OWNERS, type Script } from '../../world/program.js';
-import { AREA, keeping, keptIn, line, RECORD_START, type Codec, type Input } from './codec.js';
+import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
+import {
+  keptField,
+  keptIn,
+  joinFields,
+  RECORD_START,
+  type Codec,
+  type CircleInput,
+} from './codec.js';
 
 type Mobprog = EntityOf<'mobprog'>;
 
 /** The game crashes on a script with no line at all, so an empty one is written as a comment. */
 const NO_CODE = '* (no code)\n';
 
-export function readScript({ scan, words }: Input, vnum: number): Mobprog {
+export function readScript({ scan, words }: CircleInput, vnum: number): Mobprog {
   const name = scan.text('name');
   const fields = scan.fields("the trigger's kind, events and number", 2);
   const owner =
@@ -24,11 +32,11 @@ export function readScript({ scan, words }: Input, vnum: number): Mobprog {
   const code = scan.text('script');
   return assembled('mobprog', {
     vnum,
-    area: AREA,
+    area: PROVISIONAL_AREA_ID,
     name,
     script,
     code: code === NO_CODE ? '' : code,
-    ...keeping({ tail: fields.tail() }),
+    ...keptField({ tail: fields.tail() }),
   });
 }
 
@@ -36,14 +44,14 @@ export function writeScript(program: Mobprog, script: Script, words: Codec): str
   const events = words.flags(SCRIPT_TABLES[script.owner], script.events, 1);
   return [
     words.text(program.name),
-    line(SCRIPT_OWNERS.indexOf(script.owner), events, script.number, keptIn(program, 'tail')),
+    joinFields(SCRIPT_OWNERS.indexOf(script.owner), events, script.number, keptIn(program, 'tail')),
     words.text(script.argument),
     words.text(/[^\n]/.test(program.code) ? program.code : NO_CODE),
   ];
 }
 
-/** A quest is kept as its text. Forks lay theirs out in their own ways, so only its end is looked for. */
-export function readQuest({ scan }: Input): string {
+/** A quest is kept as text. Forks have their own layouts for quests, so this only finds where one ends. */
+export function readQuest({ scan }: CircleInput): string {
   const lines: string[] = [];
   let isClosed = false;
   for (let next; (next = scan.peekRaw()) !== undefined;) {

@@ -1,6 +1,6 @@
-// A zone is one list of commands, whose order decides what each condition, limit and holder means.
-// The model has a list for each room. So each reset keeps its place in the zone's list, and the
-// list is put together again by those places.
+// A zone file has one list of commands, and their order decides what each condition, limit and holder
+// means. The model has a list of resets for each room instead. So each reset keeps its position in the
+// zone's list, and the writer rebuilds the list from those positions.
 import type { Elsewhere } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
 import { flagSet, NO_VNUM } from '../../world/parts.js';
@@ -12,43 +12,47 @@ import {
   type Reset,
 } from '../../world/reset.js';
 import { exitOf, type Room } from '../../world/room.js';
-import { keeping, keptIn, type Codec } from './codec.js';
-import type { Command } from './commands.js';
+import { keptField, keptIn, type Codec } from './codec.js';
+import type { CircleCommand } from './commands.js';
 import { numberedExits } from './rooms.js';
 
-interface Placed {
+interface ResetInRoom {
   readonly reset: Reset;
   readonly room: number;
 }
 
-/** Puts commands into the newly read rooms where they act, and gives those for other rooms. */
-export function distribute(
-  commands: readonly Command[],
+/**
+ * Adds each command to the newly read room in which it acts. Returns the commands for other zones'
+ * rooms.
+ */
+export function distributeCommands(
+  commands: readonly CircleCommand[],
   rooms: ReadonlyMap<number, Room>,
 ): Elsewhere[] {
   const elsewhere: Elsewhere[] = [];
-  const containers = new Map<number, number>();
-  let [last, lastMob] = [NO_VNUM, NO_VNUM];
-  commands.forEach(({ reset, room: named }, at) => {
-    const held =
+  const roomOfObject = new Map<number, number>();
+  let [lastRoom, lastMobRoom] = [NO_VNUM, NO_VNUM];
+  commands.forEach(({ reset, room: namedRoom }, at) => {
+    const holderRoom =
       reset.type === 'put'
-        ? containers.get(reset.container)
+        ? roomOfObject.get(reset.container)
         : needsHolder(reset)
-          ? lastMob
+          ? lastMobRoom
           : undefined;
-    last = named ?? held ?? last;
-    if (reset.type === 'mob') lastMob = last;
-    if ('object' in reset) containers.set(reset.object, last);
-    const room = rooms.get(last);
+    lastRoom = namedRoom ?? holderRoom ?? lastRoom;
+    if (reset.type === 'mob') lastMobRoom = lastRoom;
+    if ('object' in reset) roomOfObject.set(reset.object, lastRoom);
+    const room = rooms.get(lastRoom);
     const next = commands[at + 1]?.reset;
-    if (!room) elsewhere.push({ type: 'reset', room: last, reset });
-    else if ((next && leans(next)) || !becomesFlags(reset, room)) room.resets.push(reset);
+    if (!room) elsewhere.push({ type: 'reset', room: lastRoom, reset });
+    else if ((next && dependsOnPrevious(next)) || !moveDoorStateToExit(reset, room))
+      room.resets.push(reset);
   });
   return elsewhere;
 }
 
-/** Whether a reset may mean something else after another command than the one before it. */
-function leans(reset: Reset): boolean {
+/** Whether a reset's meaning may depend on the command just before it. */
+function dependsOnPrevious(reset: Reset): boolean {
   return (
     isConditional(reset) ||
     needsHolder(reset) ||
@@ -56,20 +60,26 @@ function leans(reset: Reset): boolean {
   );
 }
 
-/** Turns a plain door command into the flags of its exit. False for any other command. */
-function becomesFlags(reset: Reset, room: Room): boolean {
+/**
+ * Stores an unconditional door command as flags of its exit. Returns false if the command must stay a
+ * reset.
+ */
+function moveDoorStateToExit(reset: Reset, room: Room): boolean {
   if (reset.type !== 'door' || isConditional(reset)) return false;
   const [exit, state] = [exitOf(room, reset.exit), DOOR_STATES[reset.state]];
   if (!exit || !state || keptIn(exit, 'order')) return false;
-  const { kept } = keeping({ order: keptIn(reset, 'order'), reset: keptIn(reset, 'tail') });
+  const { kept } = keptField({ order: keptIn(reset, 'order'), reset: keptIn(reset, 'tail') });
   exit.flags = flagSet([...exit.flags, ...state]);
   exit.kept = exit.kept ? { ...exit.kept, ...kept } : kept;
   return true;
 }
 
-/** The reverse of `distribute`. What is new goes beside its room's other resets, or else last. */
-export function sequenceOf({ area, room: rooms }: Contents, words: Codec): Placed[] {
-  const visiting = area.elsewhere.flatMap((entry): Placed[] => {
+/**
+ * Rebuilds the zone's list: the reverse of `distributeCommands`. A new reset goes beside its room's
+ * other resets, or last if the room has no others.
+ */
+export function sequenceOf({ area, room: rooms }: Contents, words: Codec): ResetInRoom[] {
+  const inOtherAreas = area.elsewhere.flatMap((entry): ResetInRoom[] => {
     if (entry.type === 'door')
       return [{ room: entry.room, reset: { type: 'door', exit: entry.exit, state: entry.state } }];
     return entry.type === 'reset' ? [entry] : [];
@@ -77,9 +87,9 @@ export function sequenceOf({ area, room: rooms }: Contents, words: Codec): Place
   const lists = [
     ...rooms.flatMap((room) => [
       room.resets.map((reset) => ({ reset, room: room.vnum })),
-      ...doorsOf(room, words).map((door) => [door]),
+      ...doorCommandsOf(room, words).map((door) => [door]),
     ]),
-    visiting,
+    inOtherAreas,
   ];
   return lists
     .flatMap(chainsOf)
@@ -87,8 +97,11 @@ export function sequenceOf({ area, room: rooms }: Contents, words: Codec): Place
     .flatMap(({ commands }) => commands);
 }
 
-/** A door that a zone has reset keeps its command even when open, as that opens it again. */
-function doorsOf(room: Room, words: Codec): Placed[] {
+/**
+ * The door commands of a room. A door that had a command keeps it even if it is now open, because that
+ * command reopens the door at each reset.
+ */
+function doorCommandsOf(room: Room, words: Codec): ResetInRoom[] {
   return numberedExits(room, words).flatMap(({ name, exit }) => {
     const state = doorStateOf(exit.flags);
     const order = keptIn(exit, 'order');
@@ -99,7 +112,7 @@ function doorsOf(room: Room, words: Codec): Placed[] {
         type: 'door',
         exit: name,
         state,
-        ...keeping({ order, tail: keptIn(exit, 'reset') }),
+        ...keptField({ order, tail: keptIn(exit, 'reset') }),
       },
     };
   });
@@ -107,19 +120,22 @@ function doorsOf(room: Room, words: Codec): Placed[] {
 
 const LAST = Number.MAX_SAFE_INTEGER;
 
-function orderOf({ reset }: Placed): number | undefined {
+function orderOf({ reset }: ResetInRoom): number | undefined {
   const order = keptIn(reset, 'order');
   return order === '' ? undefined : Number(order);
 }
 
-/** Cuts a list into runs that nothing may come between, in an order that keeps the list's own. */
-function chainsOf(list: readonly Placed[]): { order: number; commands: Placed[] }[] {
-  const chains: { order: number; commands: Placed[] }[] = [];
+/**
+ * Splits a list into chains of commands that must stay next to each other. Each chain gets a position
+ * in the zone, and the positions never go down, so sorting by them preserves the list's order.
+ */
+function chainsOf(list: readonly ResetInRoom[]): { order: number; commands: ResetInRoom[] }[] {
+  const chains: { order: number; commands: ResetInRoom[] }[] = [];
   let previous: number | undefined;
   for (const [at, placed] of list.entries()) {
-    const [own, open] = [orderOf(placed), chains.at(-1)];
-    const adjoins = own === undefined || previous === undefined || own === previous + 1;
-    if (open && adjoins && leans(placed.reset)) open.commands.push(placed);
+    const [own, lastChain] = [orderOf(placed), chains.at(-1)];
+    const isAdjacent = own === undefined || previous === undefined || own === previous + 1;
+    if (lastChain && isAdjacent && dependsOnPrevious(placed.reset)) lastChain.commands.push(placed);
     else {
       const order =
         own ??
@@ -128,7 +144,7 @@ function chainsOf(list: readonly Placed[]): { order: number; commands: Placed[] 
           .map(orderOf)
           .find((it) => it !== undefined) ??
         LAST;
-      chains.push({ order: Math.max(order, open?.order ?? 0), commands: [placed] });
+      chains.push({ order: Math.max(order, lastChain?.order ?? 0), commands: [placed] });
     }
     previous = own;
   }

@@ -5,21 +5,33 @@ import { entryOf, NO_VNUM } from '../../world/parts.js';
 import { tradeOf } from '../../world/trade.js';
 import { wordsOf } from '../../world/wording.js';
 import { spellingOf, Spellings } from '../spelling.js';
-import { keeping, keptIn, keptLines, line, RECORD_START, type Codec, type Input } from './codec.js';
-import type { Scanner } from './scanner.js';
+import {
+  keptField,
+  keptIn,
+  keptAsLines,
+  joinFields,
+  RECORD_START,
+  type Codec,
+  type CircleInput,
+} from './codec.js';
+import type { CircleScanner } from './scanner.js';
 
 export const SHOP_FILE_TAG = 'CircleMUD v3.0 Shop File~';
-/** How many item types a shop has in a file with no tag. */
-const OLD_TYPES = 5;
+/** The number of item types that a shop has in a file without the version tag. */
+const OLD_TYPE_COUNT = 5;
 
-export interface KeptShop {
+export interface KeeperAndShop {
   readonly mob: number;
   readonly shop: Shop & { readonly number: number };
 }
 
-/** `hasLists` is false in a file with no tag, where lists have fixed lengths. */
-export function readShop(input: Input, number: number, hasLists: boolean): KeptShop {
-  const { scan, words, unknown } = input;
+/** `hasLists` is false in a file without the version tag, where each list has a fixed length. */
+export function readCircleShop(
+  input: CircleInput,
+  number: number,
+  hasLists: boolean,
+): KeeperAndShop {
+  const { scan, words, reportUnknown } = input;
   const list = (what: string, length: number) => {
     if (!hasLists) return Array.from({ length }, () => scan.number(what)).filter((it) => it >= 0);
     const numbers: number[] = [];
@@ -33,7 +45,7 @@ export function readShop(input: Input, number: number, hasLists: boolean): KeptS
   const flags = (table: 'shop' | 'customer', what: string) =>
     words.takeFlags(scan.fields(`the ${what}`, 1), table, what);
 
-  const sells = list("product's vnum", hasLists ? 0 : oldProducts(scan));
+  const sells = list("product's vnum", hasLists ? 0 : countOldProducts(scan));
   const [charged, paid] = [
     multiplier('multiplier when selling'),
     multiplier('multiplier when buying'),
@@ -41,7 +53,7 @@ export function readShop(input: Input, number: number, hasLists: boolean): KeptS
   const spellings = new Spellings(words);
   const types = hasLists
     ? readTypes(input, spellings)
-    : list('item type', OLD_TYPES)
+    : list('item type', OLD_TYPE_COUNT)
         .filter(Boolean)
         .map((code) => [words.readCode('type', code), ''] as const);
   const messages = Object.keys(SHOP_MESSAGES).map(
@@ -70,31 +82,34 @@ export function readShop(input: Input, number: number, hasLists: boolean): KeptS
   };
   const lines: string[] = [];
   while (scan.peek() !== '' && !RECORD_START.test(scan.peek())) lines.push(scan.data('a line'));
-  if (lines.length > 0) unknown('line in a record', 'more lines after a shop');
+  if (lines.length > 0) reportUnknown('line in a record', 'more lines after a shop');
   const exact = (text: string) => (percentOf(text) / 100 === Number(text) ? '' : text);
   return {
     mob,
     shop: spellings.keptBy({
       ...shop,
-      ...keeping({ charges: exact(charged), pays: exact(paid), lines: lines.join('\n') }),
+      ...keptField({ charges: exact(charged), pays: exact(paid), lines: lines.join('\n') }),
     }),
   };
 }
 
-/** Games differ in that number, so it is told from how many numbers come before the first message. */
-function oldProducts(scan: Scanner): number {
+/**
+ * The number of products of a shop in a file without the version tag. Games differ in this, so it is
+ * worked out from how many numbers come before the first message.
+ */
+function countOldProducts(scan: CircleScanner): number {
   const start = scan.line;
   let count = 0;
   while (/^[-+\d.\s]+$/.test(scan.peek())) count += wordsOf(scan.data('a number')).length;
   scan.line = start;
-  return Math.max(1, count - 2 - OLD_TYPES);
+  return Math.max(1, count - 2 - OLD_TYPE_COUNT);
 }
 
 const percentOf = (multiplier: string) => Math.round(Number(multiplier) * 100);
 
 /** Each type is a number or a name, and keywords may follow it with no space between. */
 function readTypes(
-  { scan, words }: Input,
+  { scan, words }: CircleInput,
   spellings: Spellings,
 ): (readonly [type: string, keywords: string])[] {
   const expected = 'an item type that the shop buys, or -1 to end them';
@@ -120,8 +135,8 @@ function typeNamed(text: string, words: Codec): [name: string, spelling: string]
     .find(([, spelling]) => typed.startsWith(spelling));
 }
 
-/** An area's shops in the order of their numbers. A new one takes the lowest that is free. */
-export function shopsOf({ area, mob: mobs, room: rooms }: Contents): KeptShop[] {
+/** An area's shops in the order of their numbers. A new shop gets the area's lowest free number. */
+export function shopsOf({ area, mob: mobs, room: rooms }: Contents): KeeperAndShop[] {
   const all = [
     ...mobs.flatMap(({ vnum, shop }) => (shop ? { mob: vnum, shop } : [])),
     ...area.elsewhere.flatMap((entry) => (entry.type === 'shop' ? entry : [])),
@@ -144,7 +159,7 @@ export function shopsOf({ area, mob: mobs, room: rooms }: Contents): KeptShop[] 
     .sort((a, b) => a.shop.number - b.shop.number);
 }
 
-export function writeShop({ mob, shop }: KeptShop, words: Codec): string[] {
+export function writeShop({ mob, shop }: KeeperAndShop, words: Codec): string[] {
   const multiplier = (field: 'charges' | 'pays') => {
     const exact = keptIn(shop, field);
     return exact && percentOf(exact) === shop[field] ? exact : (shop[field] / 100).toFixed(2);
@@ -152,7 +167,7 @@ export function writeShop({ mob, shop }: KeptShop, words: Codec): string[] {
   const types = shop.buys.flatMap((type, slot) => {
     const code = words.writeCode('type', type);
     const spelling = spellingOf(shop, 'buys', type, words);
-    return code === undefined ? [] : line(spelling ?? code, shop.buyWords?.[slot] ?? '');
+    return code === undefined ? [] : joinFields(spelling ?? code, shop.buyWords?.[slot] ?? '');
   });
   return [
     `#${shop.number}~`,
@@ -175,6 +190,6 @@ export function writeShop({ mob, shop }: KeptShop, words: Codec): string[] {
     shop.closes,
     shop.reopens ?? 0,
     shop.recloses ?? 0,
-    ...keptLines(shop, 'lines'),
+    ...keptAsLines(shop, 'lines'),
   ].map(String);
 }

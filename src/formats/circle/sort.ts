@@ -1,6 +1,9 @@
 import type { Section, WorldFile } from '../format.js';
 
-/** The file with its records in ascending order. Each keeps its bytes, and the lines that follow it. */
+/**
+ * Returns the file with its records in ascending order. Each keeps its bytes and the lines that follow
+ * it.
+ */
 export function withRecordsSorted(file: WorldFile, { records, closing }: Section): WorldFile {
   const lines = file.bytes.toString('latin1').split(/(?<=\n)/);
   const blocks = records.map(({ key, first }, at) => ({
@@ -17,5 +20,5 @@ export function withRecordsSorted(file: WorldFile, { records, closing }: Section
   return { ...file, bytes: Buffer.from(text.flat().join(''), 'latin1') };
 }
 
-/** From a key such as `shop 3000`. */
+/** The number in a record's key, such as 3000 in `shop 3000`. */
 export const numberOfRecord = (key: string) => Number(key.split(' ')[1]);

@@ -9,8 +9,9 @@ import { extendedIndex } from './files.js';
 const INDEX = 'index';
 
 /**
- * Cuts a file at each line that begins with `=`, into files named by those lines, and the index
- * of the `folder` that they go to. If there are findings, the files must not be used.
+ * Splits a file at each line that begins with `=`, into files named by those lines. The last file
+ * returned is the new index of the `folder` that they go to. If there are findings, the files must not
+ * be used.
  */
 export function splitFile(
   file: WorldFile,
@@ -52,7 +53,7 @@ export function splitFile(
     fault(1, 'Expected a line such as "=30.wld", but there is none.');
   const files = parts.map(({ name, lines }) => ({
     name,
-    bytes: Buffer.from(textOf(ended(name, lines)), encoding),
+    bytes: Buffer.from(textOf(withEnding(name, lines)), encoding),
   }));
   return {
     files: [
@@ -66,8 +67,8 @@ export function splitFile(
   };
 }
 
-/** Ends a part in the way that both Diku and its heirs read, unless it has the large file's own end. */
-function ended(name: string, lines: readonly string[]): string[] {
+/** Adds an ending that both Diku and later games accept, unless the part already ends with `$`. */
+function withEnding(name: string, lines: readonly string[]): string[] {
   const last = lines.findLast((line) => line.trim() !== '') ?? '';
   if (/^\$~?\s*$/.test(last)) return [...lines];
   return [...lines, ...(/\.shp$/i.test(name) ? [] : ['#99999']), '$~'];

@@ -2,7 +2,10 @@ import type { Contents } from '../../world/contents.js';
 import type { Extra } from '../../world/parts.js';
 import { wrapLongLines } from './wrap.js';
 
-/** Wraps the texts that a line break does no harm to. Names, keywords and scripts are not among them. */
+/**
+ * Wraps the descriptions. Names, keywords and scripts are left alone, as a line break would change
+ * them.
+ */
 export function withProseWrapped(contents: Contents, maxBytes: number | undefined): Contents {
   if (maxBytes === undefined) return contents;
   const wrap = (text: string) => wrapLongLines(text, maxBytes);

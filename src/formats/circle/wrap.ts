@@ -27,7 +27,7 @@ function wrapLine(line: string, maxBytes: number, maxBytesOfLast: number): strin
   return [...lines, rest];
 }
 
-/** The longest start of a text that fits, in whole characters. */
+/** The longest prefix of a text that fits in `maxBytes`, in whole characters. */
 function fittingStart(text: string, maxBytes: number): string {
   const { read } = new TextEncoder().encodeInto(text, new Uint8Array(Math.max(0, maxBytes)));
   return text.slice(0, read);
@@ -41,7 +41,7 @@ function firstLineOf(text: string, maxBytes: number): { head: string; taken: num
     const head = text.slice(0, at);
     if (/[^\s~]$/.test(head.trimEnd())) return { head, taken: at + 1 };
   }
-  // With nothing but tildes to break after, the last is written as any other that would end a text.
+  // If the line is nothing but tildes, its last one becomes `-`, like any tilde that would end a text.
   const head = fitting.replace(/~[\s~]*$/, '') || fitting.replace(/~(?=\s*$)/, '-');
   return { head, taken: head.length };
 }

@@ -5,24 +5,28 @@ import { textFile, type WorldFile } from '../format.js';
 import { keptIn, keptUnder, type Codec } from './codec.js';
 import { writeCommand } from './commands.js';
 import { FILE_KINDS, fileOf, stockKinds, type FileKind } from './files.js';
-import { writeHeader } from './header.js';
-import { writeMob } from './mobs.js';
-import { writeObject } from './objects.js';
-import { writeRoom } from './rooms.js';
+import { writeZoneHeader } from './header.js';
+import { writeCircleMob } from './mobs.js';
+import { writeCircleObject } from './objects.js';
+import { writeCircleRoom } from './rooms.js';
 import { writeScript } from './scripts.js';
 import { sequenceOf } from './sequence.js';
 import { SHOP_FILE_TAG, shopsOf, writeShop } from './shops.js';
 import { withProseWrapped } from './wrap-prose.js';
 
-/** The files that an area came with, or for a new one the game's usual, and any that it needs now. */
-export function kindsOf(contents: Contents, wide: boolean): FileKind[] {
+/**
+ * The kinds of file to write for an area: those that it was read from, or the game's usual ones if it
+ * is new, and any others that its contents now need.
+ */
+export function kindsOf(contents: Contents, isTbamud: boolean): FileKind[] {
   const { area } = contents;
-  const had = wordsOf(keptIn(area, 'files'));
-  const usual: readonly string[] = had.length > 0 || !area.vnums ? had : stockKinds(wide);
-  return FILE_KINDS.filter((kind) => usual.includes(kind) || NEEDS[kind](contents));
+  const originalKinds = wordsOf(keptIn(area, 'files'));
+  const usual: readonly string[] =
+    originalKinds.length > 0 || !area.vnums ? originalKinds : stockKinds(isTbamud);
+  return FILE_KINDS.filter((kind) => usual.includes(kind) || NEEDS_FILE[kind](contents));
 }
 
-const NEEDS: Record<FileKind, (contents: Contents) => boolean> = {
+const NEEDS_FILE: Record<FileKind, (contents: Contents) => boolean> = {
   zon: ({ area, room }) =>
     area.elsewhere.some((entry) => 'room' in entry) ||
     room.some(
@@ -38,11 +42,12 @@ const NEEDS: Record<FileKind, (contents: Contents) => boolean> = {
   qst: ({ area }) => keptUnder(area, 'quest.').length > 0,
 };
 
-export function writeArea(given: Contents, words: Codec): WorldFile[] {
+export function writeZone(given: Contents, words: Codec): WorldFile[] {
   const contents = withProseWrapped(given, words.dialect.limits.wrapBytes);
   const { area } = contents;
-  return kindsOf(contents, words.wide).map((kind) => {
-    const ending = kind === 'shp' || (words.wide && !['zon', 'mob'].includes(kind)) ? '$~' : '$';
+  return kindsOf(contents, words.isTbamud).map((kind) => {
+    const ending =
+      kind === 'shp' || (words.isTbamud && !['zon', 'mob'].includes(kind)) ? '$~' : '$';
     return textFile(fileOf(area, kind), textOf([...linesOf(kind, contents, words), ending]));
   });
 }
@@ -52,7 +57,7 @@ function linesOf(kind: FileKind, contents: Contents, words: Codec): string[] {
   switch (kind) {
     case 'zon':
       return [
-        ...writeHeader(area, area.vnums ?? { low: 0, high: 0 }, words),
+        ...writeZoneHeader(area, area.vnums ?? { low: 0, high: 0 }, words),
         ...sequenceOf(contents, words).flatMap(({ reset, room }) =>
           writeCommand(reset, room, words),
         ),
@@ -61,14 +66,14 @@ function linesOf(kind: FileKind, contents: Contents, words: Codec): string[] {
     case 'wld':
       return contents.room.flatMap((room) => [
         `#${room.vnum}`,
-        ...writeRoom(room, words, zoneOf(area)),
+        ...writeCircleRoom(room, words, zoneOf(area)),
       ]);
     case 'mob':
-      return contents.mob.flatMap((mob) => [`#${mob.vnum}`, ...writeMob(mob, words)]);
+      return contents.mob.flatMap((mob) => [`#${mob.vnum}`, ...writeCircleMob(mob, words)]);
     case 'obj':
       return contents.object.flatMap((object) => [
         `#${object.vnum}`,
-        ...writeObject(object, words),
+        ...writeCircleObject(object, words),
       ]);
     case 'shp':
       return [SHOP_FILE_TAG, ...shopsOf(contents).flatMap((shop) => writeShop(shop, words))];

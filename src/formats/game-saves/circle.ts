@@ -1,4 +1,4 @@
-// What tbaMUD makes of a zone between `boot_world` and the saves of its Oasis OLC.
+// How tbaMUD changes a zone between loading it (`boot_world`) and saving it with its Oasis OLC.
 import { tableOf } from '../../dialects/dialect.js';
 import type { Elsewhere } from '../../world/area.js';
 import type { Shop } from '../../world/mob.js';
@@ -8,10 +8,10 @@ import { loadedBy, type Reset } from '../../world/reset.js';
 import { textOf } from '../../world/wording.js';
 import { numberedLike, ORDER } from './command-order.js';
 import {
-  forEach,
+  forKind,
   inTurn,
   mapRecord,
-  withCapital,
+  withAsciiCapital,
   type GameSave,
   type LoadedGame,
   type Rewrite,
@@ -25,19 +25,21 @@ const COMMENTS = ['circle.tail', 'circle.reset'];
 const withTabs = (text: string) => text.replace(/@@|@/g, (it) => (it === '@' ? '\t' : it));
 const withAts = (text: string) => text.replace(/\t\t|\t/g, (it) => (it === '\t' ? '@' : it));
 
-const withSmallArticle = (text: string) =>
+const withLowerCaseArticle = (text: string) =>
   text.replace(/^(?=(a|an|the)(?![a-z]))./i, (it) => it.toLowerCase());
 
-const extraOf = ({ keywords, text }: Extra) => ({
+const extraWithTabs = ({ keywords, text }: Extra) => ({
   keywords: withTabs(keywords),
   text: withTabs(text),
 });
 
-const rooms = forEach('room', (room) => ({
+const rewriteRoom = forKind('room', (room) => ({
   ...room,
   name: withAts(room.name) || 'Untitled',
   description: withAts(room.description) || 'Empty room.',
-  extras: room.extras.map((it) => extraOf({ ...it, text: it.text.replace(/[^\n]$/, '$&\n') })),
+  extras: room.extras.map((it) =>
+    extraWithTabs({ ...it, text: it.text.replace(/[^\n]$/, '$&\n') }),
+  ),
   exits: mapRecord(room.exits, (exit) => ({
     ...exit,
     keywords: withTabs(exit.keywords),
@@ -45,10 +47,10 @@ const rooms = forEach('room', (room) => ({
   })),
 }));
 
-const STAT = { least: 3, most: 25, usual: 11 };
-const PERCENT = { least: 0, most: 100, usual: 0 };
+const STAT = { min: 3, max: 25, usual: 11 };
+const PERCENT = { min: 0, max: 100, usual: 0 };
 const SAVES = ['Para', 'Rod', 'Petri', 'Breath', 'Spell'].map((it) => `Saving${it}`);
-/** A score is held within its range, and is not written if it is the usual one. */
+/** The game clamps each score to its range, and does not write one that has the default value. */
 const SCORES = Object.fromEntries([
   ...['Str', 'Int', 'Wis', 'Dex', 'Con', 'Cha'].map((key) => [key, STAT] as const),
   ...['StrAdd', ...SAVES].map((key) => [key, PERCENT] as const),
@@ -56,13 +58,13 @@ const SCORES = Object.fromEntries([
 
 function scoreOf(value: number, key: string): number | undefined {
   const score = entryOf(SCORES, key);
-  const held = score ? Math.min(Math.max(value, score.least), score.most) : value;
-  return held === score?.usual ? undefined : held;
+  const clamped = score ? Math.min(Math.max(value, score.min), score.max) : value;
+  return clamped === score?.usual ? undefined : clamped;
 }
 
-const mobs = forEach('mob', (mob, { dialect }) => ({
+const rewriteMob = forKind('mob', (mob, { dialect }) => ({
   ...mob,
-  short: withSmallArticle(withAts(mob.short)),
+  short: withLowerCaseArticle(withAts(mob.short)),
   long: withAts(mob.long),
   description: withAts(mob.description),
   // An attack that has no name is a number past the end of the game's table.
@@ -70,7 +72,7 @@ const mobs = forEach('mob', (mob, { dialect }) => ({
   abilities: mapRecord(mob.abilities, scoreOf),
 }));
 
-const objects = forEach('object', (object) => {
+const rewriteObject = forKind('object', (object) => {
   const amount = numberValue(object, 'amount');
   const isTooLight =
     ['drink', 'fountain'].includes(object.type) &&
@@ -78,17 +80,17 @@ const objects = forEach('object', (object) => {
     object.weight < amount;
   return {
     ...object,
-    short: withSmallArticle(withAts(object.short)) || 'undefined',
-    long: withCapital(withAts(object.long)) || 'undefined',
+    short: withLowerCaseArticle(withAts(object.short)) || 'undefined',
+    long: withAsciiCapital(withAts(object.long)) || 'undefined',
     action: withAts(object.action),
     weight: isTooLight ? amount + 5 : object.weight,
-    extras: object.extras.filter(({ keywords, text }) => keywords && text).map(extraOf),
+    extras: object.extras.filter(({ keywords, text }) => keywords && text).map(extraWithTabs),
     affects: object.affects.filter(({ modifier, flags }) => modifier !== 0 || flags.length > 0),
   };
 });
 
-/** A script is held as its lines that are not empty. */
-const scripts = forEach('mobprog', (program) => ({
+/** The game stores only the non-empty lines of a script. */
+const rewriteScript = forKind('mobprog', (program) => ({
   ...program,
   name: withTabs(program.name) || 'unknown trigger',
   code: withTabs(textOf(program.code.split('\n').filter(Boolean))) || '* (no code)\n',
@@ -105,29 +107,32 @@ function canRun(reset: Reset, { lacks }: LoadedGame): boolean {
   return reset.type !== 'attach' || !lacks('mobprog', reset.program);
 }
 
-function stocked(shop: Shop, { lacks }: LoadedGame): Shop {
+function withExistingProducts(shop: Shop, { lacks }: LoadedGame): Shop {
   return shop.sells ? { ...shop, sells: shop.sells.filter((it) => !lacks('object', it)) } : shop;
 }
 
-function resolved(entry: Elsewhere, game: LoadedGame): Elsewhere[] {
-  if (entry.type === 'shop') return [{ ...entry, shop: stocked(entry.shop, game) }];
+function withoutDanglingEntry(entry: Elsewhere, game: LoadedGame): Elsewhere[] {
+  if (entry.type === 'shop') return [{ ...entry, shop: withExistingProducts(entry.shop, game) }];
   if (entry.type !== 'reset') return [entry];
   return game.lacks('room', entry.room) || !canRun(entry.reset, game) ? [] : [entry];
 }
 
-const withScriptsFound: Rewrite = (entity, { lacks }) =>
+const withExistingScripts: Rewrite = (entity, { lacks }) =>
   'triggers' in entity
     ? { ...entity, triggers: entity.triggers.filter(({ program }) => !lacks('mobprog', program)) }
     : entity;
 
 const withoutDangling = inTurn(
-  withScriptsFound,
-  forEach('area', (area, game) => ({
+  withExistingScripts,
+  forKind('area', (area, game) => ({
     ...area,
-    elsewhere: area.elsewhere.flatMap((entry) => resolved(entry, game)),
+    elsewhere: area.elsewhere.flatMap((entry) => withoutDanglingEntry(entry, game)),
   })),
-  forEach('mob', (mob, game) => ({ ...mob, shop: mob.shop && stocked(mob.shop, game) })),
-  forEach('room', (room, game) => ({
+  forKind('mob', (mob, game) => ({
+    ...mob,
+    shop: mob.shop && withExistingProducts(mob.shop, game),
+  })),
+  forKind('room', (room, game) => ({
     ...room,
     resets: room.resets.filter((reset) => canRun(reset, game)),
     exits: mapRecord(room.exits, (exit) =>
@@ -141,7 +146,7 @@ export const circleSave: GameSave = {
   derived: [ORDER, ...COMMENTS],
   ignores: (field, value) =>
     COMMENTS.includes(field) && typeof value === 'string' && /^\(.*\)$/.test(value),
-  respellings: [rooms, mobs, objects, scripts],
+  respellings: [rewriteRoom, rewriteMob, rewriteObject, rewriteScript],
   losses: [
     { what: 'references to records that do not exist', rewrite: withoutDangling },
     { what: 'the exits that scripts have changed since it booted', rewrite: withScriptedExits },

@@ -1,5 +1,6 @@
-// Each command of a zone keeps its position in the zone's list. One more command near the top would
-// therefore change all the others, unless two versions of the zone are first numbered alike.
+// Each command of a zone stores its position in the zone's list. One command added near the top would
+// therefore show as a change to all the others, unless the two versions are first given matching
+// positions.
 import { diffArrays } from 'diff';
 import type { Contents } from '../../world/contents.js';
 import { isConditional, needsHolder, type Reset } from '../../world/reset.js';
@@ -8,15 +9,15 @@ import { mapRecord } from './game-save.js';
 
 export const ORDER = 'circle.order';
 
-interface Command {
+interface OrderedCommand {
   readonly order: number;
   readonly room: number;
   readonly reset: Reset;
   readonly identity: string;
 }
 
-/** Those that have a position, in order. */
-function commandsOf({ area, room: rooms }: Contents): Command[] {
+/** The zone's commands that have a stored position, in that order. */
+function commandsOf({ area, room: rooms }: Contents): OrderedCommand[] {
   const placed = [
     ...area.elsewhere.filter((entry) => entry.type === 'reset'),
     ...rooms.flatMap(({ vnum: room, resets, exits }) => {
@@ -39,8 +40,8 @@ function commandsOf({ area, room: rooms }: Contents): Command[] {
 }
 
 /** For each command, the position of the same one in `reference`, if it has one. */
-function positionsIn(reference: readonly Command[], commands: readonly Command[]) {
-  const identities = (list: readonly Command[]) => list.map(({ identity }) => identity);
+function positionsIn(reference: readonly OrderedCommand[], commands: readonly OrderedCommand[]) {
+  const identities = (list: readonly OrderedCommand[]) => list.map(({ identity }) => identity);
   const positions: (number | undefined)[] = [];
   const others = reference.values();
   for (const { added, removed, count } of diffArrays(identities(reference), identities(commands))) {
@@ -49,12 +50,13 @@ function positionsIn(reference: readonly Command[], commands: readonly Command[]
       if (!removed) positions.push(other?.order);
     }
   }
-  // Neighbouring positions would join a command to its former neighbour, past the new one between.
+  // A command that depends on a new one in another room gets a new position too. Its old position
+  // would chain it to its former neighbour, skipping the new command.
   return positions.map((position, at) => {
     const [previous, { reset, room } = {}] = [commands[at - 1], commands[at]];
-    const follows = reset && (isConditional(reset) || needsHolder(reset));
-    const isParted = previous && positions[at - 1] === undefined && previous.room !== room;
-    return follows && isParted ? undefined : position;
+    const isDependent = reset && (isConditional(reset) || needsHolder(reset));
+    const followsNewCommand = previous && positions[at - 1] === undefined && previous.room !== room;
+    return isDependent && followsNewCommand ? undefined : position;
   });
 }
 
@@ -66,7 +68,7 @@ export function numberedLike(contents: Contents, reference: Contents): Contents 
   const commands = commandsOf(contents);
   const positions = positionsIn(commandsOf(reference), commands);
   const orders = new Map<string, string>();
-  let [previous, waiting] = [-1, [] as Command[]];
+  let [previous, waiting] = [-1, [] as OrderedCommand[]];
   const placeWaiting = (next: number) => {
     const step = (next - previous) / (waiting.length + 1);
     waiting.forEach(({ order }, at) => orders.set(`${order}`, `${previous + step * (at + 1)}`));

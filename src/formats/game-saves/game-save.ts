@@ -8,20 +8,20 @@ import type { Entity, EntityOf, Kind, VnumKind } from '../../world/entity.js';
 import type { Program } from '../../world/program.js';
 import type { MergeRules } from '../../world/three-way.js';
 
-/** The game around an area. */
+/** What a rewrite may need to know about the rest of the game. */
 export interface LoadedGame {
   readonly dialect: Dialect;
-  /** Whether the game surely has no such record. */
+  /** True only if it is certain that the game has no such record. */
   readonly lacks: (kind: VnumKind, vnum: number) => boolean;
   /** What other areas' files say about rooms and mobs that are not theirs. */
   readonly fromOtherAreas: readonly Elsewhere[];
   /** The programs of every area. */
   readonly scripts: () => Iterable<Program>;
-  /** The area as the game saved it, for what depends on how its play went. */
+  /** The area as the game saved it, for changes that depend on what happened during play. */
   readonly saved: Contents;
 }
 
-/** Gives the entity as the game writes it, or undefined if the game leaves it out. */
+/** Returns the entity as the game writes it, or undefined if the game leaves it out. */
 export type Rewrite = (entity: Entity, game: LoadedGame, contents: Contents) => Entity | undefined;
 
 /** A rewrite that changes the meaning of a file, and so could be somebody's edit instead. */
@@ -39,12 +39,15 @@ export interface GameSave extends MergeRules {
   readonly losses: readonly Loss[];
   /** Set if the game leaves out records that are not in the order of their vnums. */
   readonly needsSortedRecords?: boolean;
-  /** Makes what counts positions in a file comparable with the same in `reference`. */
+  /**
+   * Renumbers the positions stored in `contents` so that they can be compared with those in
+   * `reference`.
+   */
   readonly numberedLike?: (contents: Contents, reference: Contents) => Contents;
 }
 
-/** A rewrite that leaves the other kinds alone. */
-export function forEach<K extends Kind>(
+/** Makes a rewrite that applies to one kind of entity, and leaves the other kinds alone. */
+export function forKind<K extends Kind>(
   kind: K,
   rewrite: (entity: EntityOf<K>, game: LoadedGame, contents: Contents) => Entity | undefined,
 ): Rewrite {
@@ -79,5 +82,5 @@ export function mapRecord<T>(
   );
 }
 
-/** As C's `toupper` does it, which knows only ASCII. */
-export const withCapital = (text: string) => text.replace(/^[a-z]/, (it) => it.toUpperCase());
+/** Capitalises the first letter as C's `toupper` does, which knows only ASCII. */
+export const withAsciiCapital = (text: string) => text.replace(/^[a-z]/, (it) => it.toUpperCase());

@@ -3,7 +3,10 @@ import { circleSave } from './circle.js';
 import type { GameSave } from './game-save.js';
 import { romSave } from './rom.js';
 
-/** Avendar's editor descends from ROM's, and those that are added to CircleMUD are Oasis too. */
+/**
+ * Avendar's editor descends from ROM's. CircleMUD has no editor, but games add Oasis OLC, which tbaMUD
+ * has.
+ */
 const BY_FORMAT: Readonly<Partial<Record<string, GameSave>>> = {
   rom: romSave,
   avendar: romSave,

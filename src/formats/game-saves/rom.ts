@@ -1,13 +1,13 @@
-// What ROM 2.4 makes of an area between `boot_db` and its OLC's `save_area`.
+// How ROM 2.4 changes an area between loading it (`boot_db`) and saving it with its OLC (`save_area`).
 import { inRange, type Elsewhere } from '../../world/area.js';
 import { flagSet } from '../../world/parts.js';
 import { DOOR_STATES, type Reset } from '../../world/reset.js';
 import type { Exit } from '../../world/room.js';
 import {
-  forEach,
+  forKind,
   inTurn,
   mapRecord,
-  withCapital,
+  withAsciiCapital,
   type GameSave,
   type LoadedGame,
 } from './game-save.js';
@@ -19,7 +19,7 @@ const SPELL_ITEMS = ['pill', 'potion', 'scroll'];
 const leadsSomewhere = ({ to }: Exit, { lacks }: LoadedGame) => to !== null && !lacks('room', to);
 
 /** `assign_area_vnum` widens a range to hold its records, and takes a bound of 0 for no range. */
-const range = forEach('area', (area, _, { mob, object, room }) => {
+const widenRange = forKind('area', (area, _, { mob, object, room }) => {
   const own = [...mob, ...object, ...room].map(({ vnum }) => vnum);
   if (!area.vnums || own.length === 0) return area;
   const { low, high } = area.vnums;
@@ -27,21 +27,21 @@ const range = forEach('area', (area, _, { mob, object, room }) => {
   return { ...area, vnums: { low: all[0] ?? low, high: all.at(-1) ?? high } };
 });
 
-const roomFlags = forEach('room', (room, game) => {
-  const hasWayOut = Object.values(room.exits).some((exit) => leadsSomewhere(exit, game));
-  const added = [inRange(MIDGAARD, room.vnum) ? 'law' : [], hasWayOut ? [] : 'no_mob'].flat();
+const addRoomFlags = forKind('room', (room, game) => {
+  const hasExit = Object.values(room.exits).some((exit) => leadsSomewhere(exit, game));
+  const added = [inRange(MIDGAARD, room.vnum) ? 'law' : [], hasExit ? [] : 'no_mob'].flat();
   return { ...room, flags: flagSet([...room.flags, ...added]) };
 });
 
-const mobTexts = forEach('mob', (mob) => ({
+const rewriteMobTexts = forKind('mob', (mob) => ({
   ...mob,
-  long: withCapital(mob.long),
-  description: withCapital(mob.description),
+  long: withAsciiCapital(mob.long),
+  description: withAsciiCapital(mob.description),
   material: mob.material === '0' ? 'unknown' : mob.material,
 }));
 
 /** Most values are written as 32 flags, which makes a negative one unsigned. */
-const objectValues = forEach('object', (object) => ({
+const rewriteObjectValues = forKind('object', (object) => ({
   ...object,
   values: mapRecord(object.values, (value) => {
     if (typeof value !== 'number' || value >= 0) return value;
@@ -54,9 +54,9 @@ const isAbout = (entry: Elsewhere, kind: 'room' | 'mob', vnum: number) =>
   'mob' in entry ? kind === 'mob' && entry.mob === vnum : kind === 'room' && entry.room === vnum;
 
 /** A reset, shop or special is written to the file of its room or mob. */
-const regrouped = inTurn(
-  forEach('area', (area) => ({ ...area, elsewhere: [] })),
-  forEach('room', (room, { fromOtherAreas }) => {
+const moveEntriesToOwners = inTurn(
+  forKind('area', (area) => ({ ...area, elsewhere: [] })),
+  forKind('room', (room, { fromOtherAreas }) => {
     const entries = fromOtherAreas.filter((it) => isAbout(it, 'room', room.vnum));
     const stateOf = (name: string) =>
       entries.flatMap(
@@ -71,7 +71,7 @@ const regrouped = inTurn(
       })),
     };
   }),
-  forEach('mob', (mob, { fromOtherAreas }) => {
+  forKind('mob', (mob, { fromOtherAreas }) => {
     const entries = fromOtherAreas.filter((it) => isAbout(it, 'mob', mob.vnum));
     return {
       ...mob,
@@ -81,29 +81,33 @@ const regrouped = inTurn(
   }),
 );
 
-const unlimited = (reset: Reset): Reset =>
+const withoutLimit = (reset: Reset): Reset =>
   reset.type === 'give' || reset.type === 'equip' ? { ...reset, limit: 0 } : reset;
 
 export const romSave: GameSave = {
-  // The loader puts each of these at the head of its list, so every boot and save turns them round.
+  // The loader adds each of these at the head of its list, so every boot and save reverses their order.
   reversible: ['extras', 'affects', 'triggers'],
-  respellings: [range, roomFlags, mobTexts, objectValues],
+  respellings: [widenRange, addRoomFlags, rewriteMobTexts, rewriteObjectValues],
   losses: [
-    { what: "the place of resets for other areas' rooms", rewrite: regrouped, isMoved: true },
+    {
+      what: "the place of resets for other areas' rooms",
+      rewrite: moveEntriesToOwners,
+      isMoved: true,
+    },
     {
       what: 'the limits of give and equip resets',
-      rewrite: forEach('room', (room) => ({ ...room, resets: room.resets.map(unlimited) })),
+      rewrite: forKind('room', (room) => ({ ...room, resets: room.resets.map(withoutLimit) })),
     },
     {
       what: 'exits that lead nowhere',
-      rewrite: forEach('room', (room, game) => ({
+      rewrite: forKind('room', (room, game) => ({
         ...room,
         exits: mapRecord(room.exits, (exit) => (leadsSomewhere(exit, game) ? exit : undefined)),
       })),
     },
     {
       what: 'doors that start open',
-      rewrite: forEach('room', (room) => ({
+      rewrite: forKind('room', (room) => ({
         ...room,
         exits: mapRecord(room.exits, (exit) =>
           exit.flags.join() === 'door' ? { ...exit, flags: [] } : exit,
@@ -112,17 +116,17 @@ export const romSave: GameSave = {
     },
     {
       what: "mobs' materials",
-      rewrite: forEach('mob', (mob) =>
+      rewrite: forKind('mob', (mob) =>
         mob.material === '' ? mob : { ...mob, material: 'unknown' },
       ),
     },
     {
       what: "socials in an area's file",
-      rewrite: forEach('social', (social, _, { area }) => (area.vnums ? undefined : social)),
+      rewrite: forKind('social', (social, _, { area }) => (area.vnums ? undefined : social)),
     },
     {
       what: "programs outside their area's vnums",
-      rewrite: forEach('mobprog', (program, _, { area }) =>
+      rewrite: forKind('mobprog', (program, _, { area }) =>
         !area.vnums || inRange(area.vnums, program.vnum) ? program : undefined,
       ),
     },

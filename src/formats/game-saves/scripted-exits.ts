@@ -5,16 +5,19 @@ import { withEntry } from '../../world/parts.js';
 import type { Program } from '../../world/program.js';
 import { exitOf, type Exit } from '../../world/room.js';
 import { sameWord } from '../../world/wording.js';
-import { forEach } from './game-save.js';
+import { forKind } from './game-save.js';
 
 const DOOR_COMMAND = /^[ \t]*(?:%door%|[mow]door)[ \t]+(\d+)[ \t]+(\w+)[ \t]+(\w+)(.*)/gm;
 
-/** The fields of an exit that the command sets to the rest of its line, by its names for them. */
+/**
+ * Maps the command's name for a field to the exit's field, which the command sets to the rest of its
+ * line.
+ */
 const FIELDS = { description: 'description', key: 'key', name: 'keywords', room: 'to' } as const;
 
 interface DoorCommand {
   readonly room: number;
-  /** The game takes the start of a word for these two. */
+  /** The game accepts an abbreviation of the direction, and of the field. */
   readonly direction: string;
   readonly field: string;
   readonly value: string;
@@ -38,17 +41,19 @@ function doorCommandsOf(script: Program): DoorCommand[] {
   return commands;
 }
 
-/** The exit with each part of `saved` that the commands can have set. */
+/** Returns the exit with those fields of `saved` that the commands could have set. */
 function afterCommands(
   exit: Exit | undefined,
   saved: Exit | undefined,
   commands: readonly DoorCommand[],
 ): Exit | undefined {
-  const setting = (name: string) => commands.filter(({ field }) => name.startsWith(field));
-  const isPurged = setting('purge').length > 0;
+  const commandsFor = (name: string) => commands.filter(({ field }) => name.startsWith(field));
+  const isPurged = commandsFor('purge').length > 0;
   if (!saved) return isPurged ? undefined : exit;
   const set = Object.entries(FIELDS).flatMap(([name, field]) =>
-    setting(name).some(({ value }) => sameWord(value, String(saved[field]).trim())) ? field : [],
+    commandsFor(name).some(({ value }) => sameWord(value, String(saved[field]).trim()))
+      ? field
+      : [],
   );
   // A script may have made the exit afresh.
   if (set.includes('to') && (!exit || isPurged)) return saved;
@@ -56,21 +61,25 @@ function afterCommands(
     exit && {
       ...exit,
       ...Object.fromEntries(set.map((field) => [field, saved[field]])),
-      ...(setting('flags').length > 0 && { flags: saved.flags }),
+      ...(commandsFor('flags').length > 0 && { flags: saved.flags }),
     }
   );
 }
 
-export const withScriptedExits = forEach('room', (room, { dialect, scripts, saved }) => {
+export const withScriptedExits = forKind('room', (room, { dialect, scripts, saved }) => {
   const other = saved.room.find(({ vnum }) => vnum === room.vnum);
   if (!other || isEqual(other.exits, room.exits)) return room;
   const commands = [...scripts()].flatMap(doorCommandsOf).filter((it) => it.room === room.vnum);
   const nameOf = ({ direction }: DoorCommand) =>
     dialect.directions?.find((name) => name.startsWith(direction));
   let { exits } = room;
-  for (const [name, some] of groupBy(commands, nameOf)) {
+  for (const [name, exitCommands] of groupBy(commands, nameOf)) {
     if (name)
-      exits = withEntry(exits, name, afterCommands(exitOf(room, name), exitOf(other, name), some));
+      exits = withEntry(
+        exits,
+        name,
+        afterCommands(exitOf(room, name), exitOf(other, name), exitCommands),
+      );
   }
   return { ...room, exits };
 });

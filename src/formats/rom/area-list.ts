@@ -1,3 +1,4 @@
+// Reads and writes `area.lst`, the list of the files that ROM loads.
 import { posix } from 'node:path';
 import { plainFilename, type Area } from '../../world/area.js';
 import type { Finding } from '../../world/finding.js';
@@ -14,7 +15,7 @@ export const areaList: ListTraits = {
   areaOf: (name) => name,
 };
 
-/** The files that `area.lst` names, or without one, every `.are` file. */
+/** The files that `area.lst` names, or every `.are` file if there is no list. */
 export function listedFiles(folder: Folder): Listing | undefined {
   const list = folder.read(AREA_LIST);
   if (!list) {
@@ -33,10 +34,10 @@ export function listedFiles(folder: Folder): Listing | undefined {
 }
 
 /**
- * The list for the areas that `needs` has. The folder may be a game's own, of which only some areas
- * were imported. So entries that are there already keep their paths and their order, as long as
- * their files exist, and new ones follow. Only an area that another needs moves, to just before
- * it. Areas may share a file.
+ * Writes the list for the areas that are the keys of `needs`. The folder may be a game's own, of which
+ * only some areas were imported. So existing entries keep their paths and their order as long as their
+ * files exist, and new ones follow. An area moves only if another one needs it, and then to just
+ * before that one. Several areas may share a file.
  */
 export function writeAreaList(
   needs: ReadonlyMap<Area, readonly ForeignNeed[]>,

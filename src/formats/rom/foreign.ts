@@ -1,4 +1,7 @@
-/** Relatives of ROM whose files begin much alike, each with the sections that give it away. */
+/**
+ * Relatives of ROM whose files look like ROM's at first, each with a pattern for sections that only it
+ * has.
+ */
 const RELATIVES: readonly [name: string, sign: RegExp][] = [
   ['SMAUG', /^#(?:FUSSAREA|ECONOMY|RANGES|REPAIRS)\b/m],
   [

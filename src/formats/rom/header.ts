@@ -1,11 +1,11 @@
 import type { Area, Range } from '../../world/area.js';
 import { MAX_VNUM } from '../../world/parts.js';
 import { linesOf, sameWord, wordsOf } from '../../world/wording.js';
-import type { Input } from './record.js';
-import { SyntaxFault, type Scanner } from './scanner.js';
-import { line, string } from './tokens.js';
+import type { RomInput } from './record.js';
+import { RomSyntaxFault, type Scanner } from './scanner.js';
+import { joinTokens, romString } from './tokens.js';
 
-export type Header = Pick<Area, 'name' | 'credits' | 'security' | 'builders' | 'kept'> & {
+export type RomHeader = Pick<Area, 'name' | 'credits' | 'security' | 'builders' | 'kept'> & {
   vnums: Range;
 };
 
@@ -14,7 +14,7 @@ const OTHER_KEYS = 'rom.header';
 const FOUR_TEXTS = /(?!(?:[^~]*~){3}\s*\d+\s+\d+\s*#)(?:\s*(?!\s)[^~\n#]*~){4}\s*\d/y;
 const FORMAT_NAME = 'rom.format';
 const FORM = 'rom.form';
-/** What an area's `kept` says to be written with `#AREADATA`, even where the old form would do. */
+/** The `kept` entry that makes an area's header be written as `#AREADATA`, even where `#AREA` would do. */
 export const KEYED_FORM = { [FORM]: 'AREADATA' };
 export const MERC_HEADER = /[^~]*~(?!(?:[^~]*~){2}\s*\d+\s+\d+\s*#)\s*#/y;
 
@@ -22,8 +22,8 @@ export const MERC_HEADER = /[^~]*~(?!(?:[^~]*~){2}\s*\d+\s+\d+\s*#)\s*#/y;
 const LONG_VALUE =
   /(?:[^~\n]*\n(?![^\S\n]*(?:name|builders|credits|vnums|security|end)\b))+[^~\n]*~/iy;
 
-/** What the game assumes where a header does not say. */
-const UNSAID: Header = {
+/** The values that the game assumes where a header gives none. */
+const DEFAULT_HEADER: RomHeader = {
   name: 'New Area',
   credits: '',
   security: 9,
@@ -31,24 +31,30 @@ const UNSAID: Header = {
   vnums: { low: 0, high: 0 },
 };
 
-/** One text: levels in braces, the author, and the name. */
-export function readMercHeader(scan: Scanner): Header {
+/** Merc's header is one text, with the levels in braces, the author, and the area's name. */
+export function readMercHeader(scan: Scanner): RomHeader {
   const credits = scan.string("area's name");
-  return { ...UNSAID, credits, name: credits.replace(/^[{[(][^}\])]*[}\])]\s*\S+\s+/, '') };
+  return { ...DEFAULT_HEADER, credits, name: credits.replace(/^[{[(][^}\])]*[}\])]\s*\S+\s+/, '') };
 }
 
 /** The header after `#AREA`. */
-export function readOldHeader(scan: Scanner): Header {
+export function readOldHeader(scan: Scanner): RomHeader {
   const kept = scan.sees(FOUR_TEXTS) && { kept: { [FORMAT_NAME]: scan.string("format's name") } };
   scan.string('file name');
   const name = scan.string("area's name");
-  return { ...UNSAID, ...kept, name, credits: scan.string('credits'), vnums: readRange(scan) };
+  return {
+    ...DEFAULT_HEADER,
+    ...kept,
+    name,
+    credits: scan.string('credits'),
+    vnums: readRange(scan),
+  };
 }
 
 /** The header after `#AREADATA`. */
-export function readKeyedHeader(input: Input): Header {
+export function readKeyedHeader(input: RomInput): RomHeader {
   const { scan } = input;
-  const header = { ...UNSAID };
+  const header = { ...DEFAULT_HEADER };
   for (let key; (key = scan.word('a header key, or End').toLowerCase()) !== 'end';) {
     if (key === 'name' || key === 'credits') header[key] = scan.string(key);
     else if (key === 'security') header.security = scan.number(key);
@@ -57,7 +63,7 @@ export function readKeyedHeader(input: Input): Header {
       header.builders = wordsOf(scan.string(key)).filter((name) => !sameWord(name, 'None'));
     } else {
       const start = scan.offset - key.length;
-      input.unknown('header key', scan.text.slice(start, scan.offset));
+      input.reportUnknown('header key', scan.text.slice(start, scan.offset));
       if (scan.sees(LONG_VALUE)) scan.string(key);
       scan.restOfLine();
       const entry = `${scan.text.slice(start, scan.offset)}\n`;
@@ -70,25 +76,25 @@ export function readKeyedHeader(input: Input): Header {
 function readRange(scan: Scanner): Range {
   const [low, high] = [scan.number('lowest vnum'), scan.number('highest vnum')];
   if (low >= 0 && high >= 0 && Math.max(low, high) <= MAX_VNUM) return { low, high };
-  throw new SyntaxFault(`${low} to ${high} is not a range of vnums`, scan.offset);
+  throw new RomSyntaxFault(`${low} to ${high} is not a range of vnums`, scan.offset);
 }
 
-/** The old form where it says enough, since games without OLC read only that. */
-export function writeHeader(area: Area, { low, high }: Range): string[] {
+/** Writes `#AREA` if that form can hold all the values, since games without OLC cannot read `#AREADATA`. */
+export function writeRomHeader(area: Area, { low, high }: Range): string[] {
   const otherKeys = linesOf(area.kept?.[OTHER_KEYS] ?? '');
   const needsKeys =
-    area.security !== UNSAID.security || area.builders.length + otherKeys.length > 0;
+    area.security !== DEFAULT_HEADER.security || area.builders.length + otherKeys.length > 0;
   if (!needsKeys && area.kept?.[FORM] === undefined) {
     const texts = [area.kept?.[FORMAT_NAME] ?? [], area.filename, area.name, area.credits].flat();
-    return ['#AREA', ...texts.map(string), line(low, high), ''];
+    return ['#AREA', ...texts.map(romString), joinTokens(low, high), ''];
   }
   return [
     '#AREADATA',
-    line('Name', string(area.name)),
-    line('Builders', string(area.builders.join(' ') || 'None')),
-    line('VNUMs', low, high),
-    line('Credits', string(area.credits)),
-    line('Security', area.security),
+    joinTokens('Name', romString(area.name)),
+    joinTokens('Builders', romString(area.builders.join(' ') || 'None')),
+    joinTokens('VNUMs', low, high),
+    joinTokens('Credits', romString(area.credits)),
+    joinTokens('Security', area.security),
     ...otherKeys,
     'End',
     '',

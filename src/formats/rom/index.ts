@@ -1,15 +1,16 @@
+// The format of ROM 2.4. Its reader also takes the files of Merc and ROM 2.3.
 import { decodeText } from '../io/encoding.js';
 import { joinReadings, textFile, type Format } from '../format.js';
 import { foreignNeeds } from '../load-order.js';
 import { areaList, listedFiles, writeAreaList } from './area-list.js';
-import { readAreaFile } from './reader.js';
+import { readRomFile } from './reader.js';
 import { rejoinAreas, splitByArea } from './shared-files.js';
-import { writeArea } from './writer.js';
+import { writeRomArea } from './writer.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import { rom } from '../../dialects/rom/index.js';
 
 /** The dialect whose words and numbers the files use. */
-const wordsOf = (dialect: Dialect) => dialect.fileWords ?? dialect;
+const dialectToUse = (dialect: Dialect) => dialect.fileWords ?? dialect;
 
 export const romFormat: Format = {
   name: 'rom',
@@ -24,12 +25,12 @@ export const romFormat: Format = {
   filesIn: listedFiles,
   read(files, given) {
     const dialect = given.hasZones ? rom : given;
-    const reading = joinReadings(files.map((file) => readAreaFile(file, wordsOf(dialect))));
+    const reading = joinReadings(files.map((file) => readRomFile(file, dialectToUse(dialect))));
     return dialect === given ? reading : { ...reading, dialect };
   },
   filenames: ({ area }) => [area.filename],
   write: (contents, dialect) => [
-    textFile(contents.area.filename, writeArea(contents, wordsOf(dialect))),
+    textFile(contents.area.filename, writeRomArea(contents, dialectToUse(dialect))),
   ],
   index: (areas, folder, dialect) => [
     writeAreaList(foreignNeeds(areas, (dialect.format === 'rom' ? dialect : rom).limits), folder),

@@ -3,13 +3,15 @@ import { assembled } from '../../world/entity.js';
 import { RACE_FIELDS, type Mob, type RaceField } from '../../world/mob.js';
 import { flagSet, type Trigger } from '../../world/parts.js';
 import type { Lexicon } from '../lexicon.js';
+import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import { Spellings, writeSpelled } from '../spelling.js';
-import { AREA, keepsLine, keptLines, type Input } from './record.js';
-import { dice, flags, line, string, word } from './tokens.js';
+import { keepForkLine, forkLinesOf, type RomInput } from './record.js';
+import { romDice, romFlags, joinTokens, romString, word } from './tokens.js';
 import { linesOf, wordsOf } from '../../world/wording.js';
 
-export const EMBEDDED = 'rom.programs';
-const OTHER_ENTRY = /[A-EG-LN-Z] |F (?!act|aff|off|imm|res|vul|for|par)[a-z]{3} /y;
+export const EMBEDDED_PROGRAMS = 'rom.programs';
+/** A line after a mob that stock ROM does not have. */
+const FORK_ENTRY = /[A-EG-LN-Z] |F (?!act|aff|off|imm|res|vul|for|par)[a-z]{3} /y;
 const MORE_FLAGS = 'rom.flags';
 const THREE_MORE_COLUMNS = /(?:[ \t]+[-\w|]+){1,6}(?:[ \t]+-?\d+){2}[ \t]*\n/y;
 
@@ -34,7 +36,7 @@ function impliedFlags(words: Lexicon, race: string, field: RaceField): string[] 
   return field === 'act' ? ['npc', ...ofRace] : [...ofRace];
 }
 
-export function readMob(input: Input, vnum: number): Mob {
+export function readRomMob(input: RomInput, vnum: number): Mob {
   const { scan, words } = input;
   const spellings = new Spellings(words);
   const named = (table: TableName, field: WordField, what: string = field) => {
@@ -59,7 +61,7 @@ export function readMob(input: Input, vnum: number): Mob {
   const armor = () => scan.armorClass();
   const mob = assembled('mob', {
     vnum,
-    area: AREA,
+    area: PROVISIONAL_AREA_ID,
     triggers: [],
     ...texts,
     race,
@@ -89,7 +91,7 @@ export function readMob(input: Input, vnum: number): Mob {
     material: scan.word('material'),
   });
   for (;;) {
-    if (keepsLine(input, OTHER_ENTRY, mob)) continue;
+    if (keepForkLine(input, FORK_ENTRY, mob)) continue;
     const letter = scan.accept('FM');
     if (!letter) return spellings.keptBy(mob);
     if (letter === 'M') mob.triggers.push(readTrigger(input));
@@ -98,16 +100,19 @@ export function readMob(input: Input, vnum: number): Mob {
 }
 
 /** Rivers of Time and its forks have more sets of flags before the alignment. */
-function readMoreFlags(input: Input): Pick<Mob, 'kept'> {
+function readMoreFlags(input: RomInput): Pick<Mob, 'kept'> {
   const columns = [];
   while (input.scan.sees(THREE_MORE_COLUMNS)) columns.push(input.scan.word('flags'));
   if (columns.length === 0) return {};
-  input.unknown("column of a mob's flags", 'those between the affects and the alignment');
+  input.reportUnknown("column of a mob's flags", 'those between the affects and the alignment');
   return { kept: { [MORE_FLAGS]: columns.join(' ') } };
 }
 
-/** Programs after a mob, in the language of Merc 2.2: `>greet_prog 100~ code~`, closed by a bar. */
-export function withEmbeddedPrograms(input: Input, mob: Mob, key: string): Mob {
+/**
+ * Reads any programs after a mob, and keeps them under `key`. They are in the form of Merc 2.2:
+ * `>greet_prog 100~ code~`, closed by `|`.
+ */
+export function withEmbeddedPrograms(input: RomInput, mob: Mob, key: string): Mob {
   const { scan } = input;
   if (scan.peek() !== '>') return mob;
   const start = scan.offset;
@@ -115,11 +120,11 @@ export function withEmbeddedPrograms(input: Input, mob: Mob, key: string): Mob {
     if (!/^in_file_prog/i.test(scan.string("program's trigger"))) scan.string("program's code");
   }
   scan.letter('another program, or "|" to end them', '|');
-  input.detected('programs embedded after a mob');
+  input.reportDetected('programs embedded after a mob');
   return { ...mob, kept: { ...mob.kept, [key]: scan.text.slice(start, scan.offset) } };
 }
 
-function readTrigger({ scan, words }: Input): Trigger {
+function readTrigger({ scan, words }: RomInput): Trigger {
   const spellings = new Spellings(words);
   return spellings.keptBy<Trigger>({
     event: spellings.read('mprog', 'event', scan.word('trigger')),
@@ -128,7 +133,7 @@ function readTrigger({ scan, words }: Input): Trigger {
   });
 }
 
-function removeFlags({ scan, words }: Input, mob: Mob): void {
+function removeFlags({ scan, words }: RomInput, mob: Mob): void {
   const start = scan.offset;
   const name = scan.word('flag field').toLowerCase();
   const field = RACE_FIELDS.find((each) => FIELD_NAMES[each].startsWith(name));
@@ -140,56 +145,56 @@ function removeFlags({ scan, words }: Input, mob: Mob): void {
   mob[field] = flagSet(mob[field].filter((flag) => !removed.includes(flag)));
 }
 
-export function writeMob(mob: Mob, words: Lexicon): string[] {
+export function writeRomMob(mob: Mob, words: Lexicon): string[] {
   const named = (table: TableName, field: WordField, otherwise: string) =>
     word(writeSpelled(mob, table, field, mob[field], words) ?? otherwise);
   const bits = (field: RaceField, names = mob[field]) =>
-    flags(words.writeFlags(MOB_FLAG_TABLES[field], names));
+    romFlags(words.writeFlags(MOB_FLAG_TABLES[field], names));
   const { pierce, bash, slash, exotic } = mob.armor;
   const removals = RACE_FIELDS.flatMap((field) => {
     const removed = impliedFlags(words, mob.race, field).filter(
       (flag) => !mob[field].includes(flag),
     );
-    return removed.length > 0 ? [line('F', FIELD_NAMES[field], bits(field, removed))] : [];
+    return removed.length > 0 ? [joinTokens('F', FIELD_NAMES[field], bits(field, removed))] : [];
   });
   const triggers = mob.triggers.flatMap((trigger) => {
     const { event, program, argument } = trigger;
     const spelling = writeSpelled(trigger, 'mprog', 'event', event, words);
-    return spelling ? [line('M', word(spelling), program, string(argument))] : [];
+    return spelling ? [joinTokens('M', word(spelling), program, romString(argument))] : [];
   });
   return [
-    string(mob.keywords),
-    string(mob.short),
-    string(mob.long),
-    string(mob.description),
-    string(writeSpelled(mob, 'race', 'race', mob.race, words) ?? 'unique'),
-    line(
+    romString(mob.keywords),
+    romString(mob.short),
+    romString(mob.long),
+    romString(mob.description),
+    romString(writeSpelled(mob, 'race', 'race', mob.race, words) ?? 'unique'),
+    joinTokens(
       bits('act'),
       bits('affects'),
       ...wordsOf(mob.kept?.[MORE_FLAGS] ?? '').map(word),
       mob.alignment,
       mob.group,
     ),
-    line(
+    joinTokens(
       mob.level,
       mob.hitroll,
-      ...[mob.hitDice, mob.manaDice, mob.damageDice].map(dice),
+      ...[mob.hitDice, mob.manaDice, mob.damageDice].map(romDice),
       named('weapon', 'attack', 'none'),
     ),
-    line(
+    joinTokens(
       ...[pierce, bash, slash, exotic].map((ac) => Math.sign(ac) * Math.round(Math.abs(ac) / 10)),
     ),
-    line(bits('offense'), bits('immune'), bits('resist'), bits('vulnerable')),
-    line(
+    joinTokens(bits('offense'), bits('immune'), bits('resist'), bits('vulnerable')),
+    joinTokens(
       named('position', 'startPosition', 'stand'),
       named('position', 'defaultPosition', 'stand'),
       named('sex', 'sex', 'none'),
       mob.wealth,
     ),
-    line(bits('form'), bits('parts'), named('size', 'size', 'medium'), word(mob.material)),
+    joinTokens(bits('form'), bits('parts'), named('size', 'size', 'medium'), word(mob.material)),
     ...removals,
     ...triggers,
-    ...keptLines(mob),
-    ...linesOf(mob.kept?.[EMBEDDED] ?? ''),
+    ...forkLinesOf(mob),
+    ...linesOf(mob.kept?.[EMBEDDED_PROGRAMS] ?? ''),
   ];
 }

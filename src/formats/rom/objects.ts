@@ -12,13 +12,16 @@ import {
 } from '../../world/object.js';
 import { entryOf } from '../../world/parts.js';
 import type { Lexicon } from '../lexicon.js';
+import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import { Spellings, writeSpelled } from '../spelling.js';
-import { AREA, keepsLine, keptLines, readExtra, writeExtra, type Input } from './record.js';
-import { flags, line, string, word } from './tokens.js';
+import { keepForkLine, forkLinesOf, readRomExtra, writeRomExtra, type RomInput } from './record.js';
+import { romFlags, joinTokens, romString, word } from './tokens.js';
 
-const OTHER_ENTRY = /[B-DG-Z] /y;
+/** A line after an object that stock ROM does not have. */
+const FORK_ENTRY = /[B-DG-Z] /y;
 const CAPITALS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
 const [OTHER_TARGET, OTHER_FLAGS] = ['rom.target', 'rom.flags'];
+/** Matches an object of ROM 2.3, whose item type and values are numbers. */
 const NUMBERED_TYPE = /(?:[^~]*~){4}\s*\d+\s+\S+\s+\S+\s+[-\d]/y;
 
 const CONDITIONS: Record<string, number> = { P: 100, G: 90, A: 75, W: 50, D: 25, B: 10, R: 0 };
@@ -34,7 +37,10 @@ export function slotsInFile(words: Lexicon, type: string): Slot[] {
   return [0, 1, 2, 3, 4].map((position) => slots[position] ?? plainSlot(position));
 }
 
-/** A value that an older file gives as a number, whatever it means. */
+/**
+ * Converts a value that an older file gives as a number into the flags, word or number that its slot
+ * holds.
+ */
 export function valueOfNumber(words: Lexicon, slot: Slot, number: number): Value {
   if (slot.type === 'flags') return words.readFlags(slot.table, BigInt(number));
   if (slot.type !== 'word') return number;
@@ -43,14 +49,14 @@ export function valueOfNumber(words: Lexicon, slot: Slot, number: number): Value
   return !found || found.name === slot.empty ? '' : found.name;
 }
 
-export function readObject(input: Input, vnum: number): Obj {
+export function readRomObject(input: RomInput, vnum: number): Obj {
   const { scan, words } = input;
   const isNumbered = scan.sees(NUMBERED_TYPE);
-  if (isNumbered) input.detected('ROM 2.3 objects');
+  if (isNumbered) input.reportDetected('ROM 2.3 objects');
   const spellings = new Spellings(words);
   const object = assembled('object', {
     vnum,
-    area: AREA,
+    area: PROVISIONAL_AREA_ID,
     values: {},
     affects: [],
     extras: [],
@@ -79,18 +85,23 @@ export function readObject(input: Input, vnum: number): Obj {
 }
 
 /** Adds the affects and extra descriptions that follow an object. */
-export function readObjectEntries(input: Input, object: Obj): Obj {
+export function readObjectEntries(input: RomInput, object: Obj): Obj {
   const { scan } = input;
   for (;;) {
-    if (keepsLine(input, OTHER_ENTRY, object)) continue;
+    if (keepForkLine(input, FORK_ENTRY, object)) continue;
     const letter = scan.accept('AFE');
     if (!letter) return object;
-    if (letter === 'E') object.extras.push(readExtra(scan));
+    if (letter === 'E') object.extras.push(readRomExtra(scan));
     else object.affects.push(readAffect(input, letter));
   }
 }
 
-function readValue({ scan, words }: Input, slot: Slot, what: string, spellings: Spellings): Value {
+function readValue(
+  { scan, words }: RomInput,
+  slot: Slot,
+  what: string,
+  spellings: Spellings,
+): Value {
   if (slot.type === 'flags') return words.readFlags(slot.table, scan.flags(what));
   if (slot.type !== 'word') return scan.numberOrFlags(what);
   const text = scan.word(what);
@@ -108,7 +119,7 @@ function resolveValue(words: Lexicon, slot: Extract<Slot, { type: 'word' }>, tex
   return name === slot.empty ? '' : name;
 }
 
-function readAffect(input: Input, letter: string): Affect {
+function readAffect(input: RomInput, letter: string): Affect {
   const { scan, words } = input;
   const target = letter === 'F' ? scan.letter('a letter after "F"', CAPITALS) : undefined;
   const where = (target && AFFECT_LETTERS[target]) ?? 'object';
@@ -120,14 +131,14 @@ function readAffect(input: Input, letter: string): Affect {
     flags: table ? words.readFlags(table, scan.flags("affect's flags")) : [],
   };
   if (!target || table) return affect;
-  input.unknown('affect target', target);
+  input.reportUnknown('affect target', target);
   return {
     ...affect,
     kept: { [OTHER_TARGET]: target, [OTHER_FLAGS]: scan.word("affect's flags") },
   };
 }
 
-export function writeObject(object: Obj, words: Lexicon): string[] {
+export function writeRomObject(object: Obj, words: Lexicon): string[] {
   const type = writeSpelled(object, 'type', 'type', object.type, words);
   const values = slotsInFile(words, object.type).map((slot) => writeValue(object, slot, words));
   const distance = ([, value]: [string, number]) => Math.abs(value - object.condition);
@@ -135,26 +146,26 @@ export function writeObject(object: Obj, words: Lexicon): string[] {
     distance(b) < distance(a) ? b : a,
   );
   return [
-    string(object.keywords),
-    string(object.short),
-    string(object.long),
-    string(object.material),
-    line(
+    romString(object.keywords),
+    romString(object.short),
+    romString(object.long),
+    romString(object.material),
+    joinTokens(
       word(type ?? 'trash'),
-      flags(words.writeFlags('extra', object.extra)),
-      flags(words.writeFlags('wear', object.wear)),
+      romFlags(words.writeFlags('extra', object.extra)),
+      romFlags(words.writeFlags('wear', object.wear)),
     ),
-    line(...values),
-    line(object.level, object.weight, object.cost, condition),
+    joinTokens(...values),
+    joinTokens(object.level, object.weight, object.cost, condition),
     ...object.affects.flatMap((affect) => writeAffect(affect, words)),
-    ...object.extras.flatMap(writeExtra),
-    ...keptLines(object),
+    ...object.extras.flatMap(writeRomExtra),
+    ...forkLinesOf(object),
   ];
 }
 
 function writeValue(object: Obj, slot: Slot, words: Lexicon): string | number {
   if (slot.type === 'flags')
-    return flags(words.writeFlags(slot.table, flagsValue(object, slot.name)));
+    return romFlags(words.writeFlags(slot.table, flagsValue(object, slot.name)));
   if (slot.type !== 'word') return numberValue(object, slot.name);
   const name = wordValue(object, slot.name);
   return word(writeSpelled(object, slot.table, slot.name, name, words) ?? slot.empty);
@@ -164,13 +175,13 @@ function writeAffect(affect: Affect, words: Lexicon): string[] {
   const location = words.writeCode('apply', affect.location);
   if (location === undefined) return [];
   const [target, bits = '0'] = [affect.kept?.[OTHER_TARGET], affect.kept?.[OTHER_FLAGS]];
-  if (target) return ['F', line(word(target), location, affect.modifier, word(bits))];
-  if (affect.where === 'object') return ['A', line(location, affect.modifier)];
+  if (target) return ['F', joinTokens(word(target), location, affect.modifier, word(bits))];
+  if (affect.where === 'object') return ['A', joinTokens(location, affect.modifier)];
   const letter = Object.keys(AFFECT_LETTERS).find((each) => AFFECT_LETTERS[each] === affect.where);
   const table = entryOf(AFFECT_TABLES, affect.where);
   if (!letter || !table) return [];
   return [
     'F',
-    line(letter, location, affect.modifier, flags(words.writeFlags(table, affect.flags))),
+    joinTokens(letter, location, affect.modifier, romFlags(words.writeFlags(table, affect.flags))),
   ];
 }

@@ -1,14 +1,15 @@
-// Merc's mobs and objects, which ROM calls #MOBOLD and #OBJOLD. Their games work most figures out
-// from a level, and so does this, with the results that ROM gives as it loads them.
+// Reads Merc's mobs and objects, which ROM calls #MOBOLD and #OBJOLD. The games work out most of their
+// figures from a level. This file does the same, with the results that ROM gets as it loads them.
 import { wordIn } from '../../dialects/dialect.js';
 import { assembled, type Entity } from '../../world/entity.js';
 import type { Dice, Mob, RaceField } from '../../world/mob.js';
 import { numberValue, withValue, type Obj, type Value } from '../../world/object.js';
 import { flagSet } from '../../world/parts.js';
 import { wordsOf } from '../../world/wording.js';
-import type { Attachment } from './attachments.js';
+import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
+import type { SectionEntry } from './entries.js';
 import { readObjectEntries, slotsInFile, valueOfNumber } from './objects.js';
-import { AREA, type Input } from './record.js';
+import { type RomInput } from './record.js';
 
 /** Four texts, then flags, flags, alignment and the letter S. */
 export const OLD_MOB = /(?:[^~]*~){4}\s*[^\s~]+\s+[^\s~]+\s+[-+]?\d+\s+S\s/y;
@@ -19,13 +20,13 @@ const SLEEPING = 4;
 const ATTACKS = ['slash', 'pound', 'pierce'];
 
 /** Dice whose highest roll is `top`, with about `spread` of it left to chance. */
-function diceFor(top: number, spread: number, perDie: number, mostDice: number): Dice {
-  const count = Math.min(Math.trunc(spread / perDie) + 1, mostDice);
+function diceFor(top: number, spread: number, perDie: number, maxDice: number): Dice {
+  const count = Math.min(Math.trunc(spread / perDie) + 1, maxDice);
   const sides = Math.max(2, Math.trunc(spread / count));
   return { count, sides, bonus: Math.max(0, Math.trunc(top - count * sides)) };
 }
 
-export function readOldMob({ scan, words }: Input, vnum: number): Mob {
+export function readOldMob({ scan, words }: RomInput, vnum: number): Mob {
   const [keywords, short, long, description] = [
     'keywords',
     'short description',
@@ -46,34 +47,40 @@ export function readOldMob({ scan, words }: Input, vnum: number): Mob {
     return code < SLEEPING ? 'standing' : words.readCode('position', code);
   };
 
-  const named = wordIn(words.dialect, 'race', wordsOf(keywords ?? '')[0]?.toLowerCase() ?? '');
-  const race = named ?? wordIn(words.dialect, 'race', 'human');
-  const inborn = (field: RaceField, ...more: string[]) =>
+  const namedRace = wordIn(words.dialect, 'race', wordsOf(keywords ?? '')[0]?.toLowerCase() ?? '');
+  const race = namedRace ?? wordIn(words.dialect, 'race', 'human');
+  const raceFlagsPlus = (field: RaceField, ...more: string[]) =>
     flagSet([...(race?.flags[field] ?? []), ...more]);
   const armor = (at32: number) => Math.round((100 + (level * (at32 - 100)) / 32) / 10) * 10 + 0;
   return assembled('mob', {
     vnum,
-    area: AREA,
+    area: PROVISIONAL_AREA_ID,
     triggers: [],
     keywords,
     short,
     long,
     description,
     race: race?.name ?? 'unique',
-    act: inborn('act', 'npc', 'warrior', ...act),
-    affects: inborn('affects', ...affects),
-    offense: inborn('offense', 'dodge', 'disarm', 'trip', named ? 'assist_race' : 'assist_vnum'),
-    immune: inborn('immune'),
-    resist: inborn('resist'),
-    vulnerable: inborn('vulnerable'),
-    form: inborn('form'),
-    parts: inborn('parts'),
+    act: raceFlagsPlus('act', 'npc', 'warrior', ...act),
+    affects: raceFlagsPlus('affects', ...affects),
+    offense: raceFlagsPlus(
+      'offense',
+      'dodge',
+      'disarm',
+      'trip',
+      namedRace ? 'assist_race' : 'assist_vnum',
+    ),
+    immune: raceFlagsPlus('immune'),
+    resist: raceFlagsPlus('resist'),
+    vulnerable: raceFlagsPlus('vulnerable'),
+    form: raceFlagsPlus('form'),
+    parts: raceFlagsPlus('parts'),
     alignment,
     level,
     hitDice: diceFor(level * (8 + level) * 0.9, Math.trunc((level * level * 27) / 40), 40, 10),
     manaDice: { count: level, sides: 10, bonus: 100 },
     damageDice: diceFor((level * 9) / 4, Math.trunc((level * 7) / 4), 8, 5),
-    // The game rolls for it. The vnum gives as much variety, and the same world each time.
+    // The game picks the attack at random. Using the vnum gives as much variety, and is repeatable.
     attack: ATTACKS[vnum % ATTACKS.length],
     armor: { pierce: armor(-100), bash: armor(-100), slash: armor(-100), exotic: armor(0) },
     wealth,
@@ -85,7 +92,7 @@ export function readOldMob({ scan, words }: Input, vnum: number): Mob {
   });
 }
 
-export function readOldObject(input: Input, vnum: number): Obj {
+export function readOldObject(input: RomInput, vnum: number): Obj {
   const { scan, words } = input;
   const [keywords, short, long] = [
     'keywords',
@@ -95,7 +102,7 @@ export function readOldObject(input: Input, vnum: number): Obj {
   ].map((what) => scan.string(what));
   let object = assembled('object', {
     vnum,
-    area: AREA,
+    area: PROVISIONAL_AREA_ID,
     affects: [],
     extras: [],
     keywords,
@@ -125,18 +132,21 @@ const SHOP_LEVELS: Readonly<Record<string, number>> = {
   staff: 20,
 };
 
-/** Gives each old object the level of the weakest that resets it in its file, and figures to match. */
-export function levelOldObjects(
+/**
+ * Gives each old object the lowest level that any reset in its file implies, and values and a cost to
+ * match.
+ */
+export function withOldObjectLevels(
   members: readonly Entity[],
-  attachments: readonly Attachment[],
+  entries: readonly SectionEntry[],
   old: ReadonlySet<number>,
 ): Entity[] {
   const mobs = new Map(members.flatMap((it) => (it.kind === 'mob' ? [[it.vnum, it]] : [])));
   const objects = new Map(members.flatMap((it) => (it.kind === 'object' ? [[it.vnum, it]] : [])));
-  const keepers = new Set(attachments.flatMap((it) => (it.type === 'shop' ? it.mob : [])));
+  const keepers = new Set(entries.flatMap((it) => (it.type === 'shop' ? it.mob : [])));
   const levels = new Map<number, number>();
   let mob: Mob | undefined;
-  for (const reset of attachments.flatMap((it) => (it.type === 'reset' ? it.reset : []))) {
+  for (const reset of entries.flatMap((it) => (it.type === 'reset' ? it.reset : []))) {
     if (reset.type === 'mob') mob = mobs.get(reset.mob);
     if (!('object' in reset) || !mob) continue;
     const level =

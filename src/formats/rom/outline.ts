@@ -5,7 +5,10 @@ import type { Scanner } from './scanner.js';
 /** Notes the lines of each section and record as they are read. */
 export class Outline {
   readonly sections: DetailedSection[] = [];
-  /** The sections share one list, as the `#$` comes after them all. */
+  /**
+   * The offsets at which a part begins in the middle of a line. All the sections share this list, as
+   * the file's closing `#$` comes after them all.
+   */
   readonly #cuts: number[] = [];
   #records: Section['records'][number][] = [];
 
@@ -14,18 +17,21 @@ export class Outline {
     private readonly file: string,
   ) {}
 
-  /** A record, a heading or the end of a section begins where the scanner is. */
-  partBegins(): void {
+  /** Call this when the scanner is at the start of a record, a section's heading or a section's end. */
+  markPartStart(): void {
     if (!this.scan.beginsLine()) this.#cuts.push(this.scan.offset);
   }
 
-  /** A record runs from `start` to the last thing read. */
+  /** Adds a record that runs from the offset `start` to the last token read. */
   record(key: string, start: number): void {
     const { first, last } = this.#since(start);
     this.#records.push({ key, first, last });
   }
 
-  /** So does a section, whose last line closes it. A header is its one record, and has no such line. */
+  /**
+   * Adds a section that runs from `start` to the last token read. Its last line closes it, except in a
+   * header, which is a single record with no closing line.
+   */
   section(name: string, start: number, form?: DetailedSection['form']): void {
     const lines = this.#since(start);
     const closing = Math.max(lines.last, (this.#records.at(-1)?.last ?? 0) + 1);

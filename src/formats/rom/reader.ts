@@ -6,14 +6,8 @@ import { capitalise } from '../../world/wording.js';
 import { decodeText } from '../io/encoding.js';
 import { definedTwice, type Place, type Reading, type Unknown, type WorldFile } from '../format.js';
 import { Lexicon } from '../lexicon.js';
-import { assemble, type Parts } from './assemble.js';
-import {
-  keyOfAttachment,
-  readReset,
-  readShop,
-  readSpecial,
-  type Attachment,
-} from './attachments.js';
+import { assembleRomArea, type AreaParts } from './assemble.js';
+import { keyOfEntry, readReset, readRomShop, readSpecial, type SectionEntry } from './entries.js';
 import { foreignFormatOf } from './foreign.js';
 import {
   KEYED_FORM,
@@ -21,28 +15,31 @@ import {
   readKeyedHeader,
   readMercHeader,
   readOldHeader,
-  type Header,
+  type RomHeader,
 } from './header.js';
-import { EMBEDDED, readMob, withEmbeddedPrograms } from './mobs.js';
+import { EMBEDDED_PROGRAMS, readRomMob, withEmbeddedPrograms } from './mobs.js';
 import { OLD_MOB, OLD_OBJECT, readOldMob, readOldObject } from './old-records.js';
 import { Outline } from './outline.js';
-import { readObject } from './objects.js';
-import type { Input } from './record.js';
-import { readRoom } from './rooms.js';
-import { Scanner, SyntaxFault } from './scanner.js';
+import { readRomObject } from './objects.js';
+import type { RomInput } from './record.js';
+import { readRomRoom } from './rooms.js';
+import { Scanner, RomSyntaxFault } from './scanner.js';
 import { readHelp, readProgram, readSocial } from './texts.js';
 
 const NEXT_RECORD = /^#(?:\d+\s*$|[A-Z]{3,}\b|\$)/gm;
 const NEXT_SECTION = /^#(?:[A-Z]{3,}\b|\$)/gm;
 const NEXT_LINE = /$/gm;
-const MERC = 'Merc 2.x records';
-const MERC_HEADED = 'a Merc header';
+const MERC_RECORD_STYLE = 'Merc 2.x records';
+const MERC_HEADER_STYLE = 'a Merc header';
 
-/** Reads one file. After a fault it goes on from the next record, so as to report them all. */
-export function readAreaFile(file: WorldFile, dialect: Dialect): Reading {
+/**
+ * Reads one file. After a syntax error it continues at the next record, so that all errors are
+ * reported.
+ */
+export function readRomFile(file: WorldFile, dialect: Dialect): Reading {
   const text = decodeText(file.bytes);
-  const reading = new FileReader(file, text, dialect).read();
-  // A description may have a line that looks like another game's section.
+  const reading = new RomFileReader(file, text, dialect).read();
+  // Look for another game's sections only if reading failed, as a description may have a line like one.
   const isAllRead =
     !reading.findings.some(isError) && !reading.unknowns?.some(({ what }) => what === 'section');
   const foreign = isAllRead ? undefined : foreignFormatOf(text);
@@ -54,12 +51,12 @@ export function readAreaFile(file: WorldFile, dialect: Dialect): Reading {
   };
 }
 
-class FileReader implements Input {
+class RomFileReader implements RomInput {
   readonly scan: Scanner;
   readonly words: Lexicon;
   readonly #findings: Finding[] = [];
   readonly #unknowns: Unknown[] = [];
-  readonly #areas: Parts[] = [];
+  readonly #areas: AreaParts[] = [];
   readonly #detected = new Set<string>();
   readonly #outline: Outline;
 
@@ -71,58 +68,58 @@ class FileReader implements Input {
     this.scan = new Scanner(text);
     this.#outline = new Outline(this.scan, file.name);
     this.words = new Lexicon(dialect);
-    this.words.onUnknown = (table, name) => this.unknown(TABLES[table], name);
+    this.words.onUnknown = (table, name) => this.reportUnknown(TABLES[table], name);
   }
 
-  detected(what: string): void {
+  reportDetected(what: string): void {
     this.#detected.add(what);
   }
 
-  unknown(what: string, name: string): void {
+  reportUnknown(what: string, name: string): void {
     if (this.#unknowns.some((seen) => seen.what === what && seen.name === name)) return;
     this.#unknowns.push({ what, name, ...this.#here() });
   }
 
   read(): Reading {
-    this.#repeat('The file', NEXT_SECTION, () => this.#section());
-    if (this.#areas.length === 0) this.#begin();
-    // Merc's files go out as ROM's, so none of their lines is kept.
-    const sections = [MERC, MERC_HEADED].some((it) => this.#detected.has(it))
+    this.#repeat('The file', NEXT_SECTION, () => this.#readSection());
+    if (this.#areas.length === 0) this.#beginArea();
+    // A Merc file is written as a ROM file, so none of its lines can be reused and it needs no outline.
+    const sections = [MERC_RECORD_STYLE, MERC_HEADER_STYLE].some((it) => this.#detected.has(it))
       ? undefined
       : this.#outline.sections;
     const areas = this.#areas.map((parts, index) => ({
-      ...assemble(parts, this.file, index, this.words),
+      ...assembleRomArea(parts, this.file, index, this.words),
       sections,
     }));
     const detected = [...this.#detected].map((what) => ({ what, file: this.file.name }));
     return { areas, findings: this.#findings, unknowns: this.#unknowns, detected };
   }
 
-  /** False at the end of the file. */
-  #section(): boolean {
+  /** Reads one section. Returns false at the end of the file. */
+  #readSection(): boolean {
     const { scan } = this;
     const start = this.#nextPart();
     scan.letter('a section such as #ROOMS, or #$ to end the file', '#');
     const name = scan.word("section's name").toUpperCase();
     if (name.startsWith('$')) return false;
     const sections: Record<string, () => void> = {
-      AREA: () => this.#plainHeader(),
-      AREADATA: () => this.#begin(readKeyedHeader(this)),
-      MOBILES: () => this.#records('mob', (_, vnum) => this.#mob(vnum, name)),
-      MOBOLD: () => this.#records('mob', (_, vnum) => this.#mob(vnum, name)),
-      OBJECTS: () => this.#records('object', (_, vnum) => this.#object(vnum, name)),
-      OBJOLD: () => this.#records('object', (_, vnum) => this.#object(vnum, name)),
-      ROOMS: () => this.#records('room', readRoom),
-      MOBPROGS: () => this.#records('mobprog', readProgram),
-      HELPS: () => this.#entries('In the helps', readHelp),
-      SOCIALS: () => this.#entries('In the socials', readSocial),
-      RESETS: () => this.#resets(),
-      SHOPS: () => this.#shops(),
-      SPECIALS: () => this.#lines('In the specials', () => this.#special()),
+      AREA: () => this.#readPlainHeader(),
+      AREADATA: () => this.#beginArea(readKeyedHeader(this)),
+      MOBILES: () => this.#readRecords('mob', (_, vnum) => this.#readMob(vnum, name)),
+      MOBOLD: () => this.#readRecords('mob', (_, vnum) => this.#readMob(vnum, name)),
+      OBJECTS: () => this.#readRecords('object', (_, vnum) => this.#readObject(vnum, name)),
+      OBJOLD: () => this.#readRecords('object', (_, vnum) => this.#readObject(vnum, name)),
+      ROOMS: () => this.#readRecords('room', readRomRoom),
+      MOBPROGS: () => this.#readRecords('mobprog', readProgram),
+      HELPS: () => this.#readUnnumbered('In the helps', readHelp),
+      SOCIALS: () => this.#readUnnumbered('In the socials', readSocial),
+      RESETS: () => this.#readResets(),
+      SHOPS: () => this.#readShops(),
+      SPECIALS: () => this.#readLines('In the specials', () => this.#readSpecial()),
     };
     const read = sections[name];
     if (read) read();
-    else this.#otherSection(name, start);
+    else this.#keepForkSection(name, start);
     const isHeader = name === 'AREA' || name === 'AREADATA';
     if (isHeader) this.#outline.record('header', start);
     this.#outline.section(
@@ -133,64 +130,68 @@ class FileReader implements Input {
     return true;
   }
 
-  #plainHeader(): void {
+  #readPlainHeader(): void {
     const isMerc = this.scan.sees(MERC_HEADER);
-    if (isMerc) this.detected(MERC_HEADED);
-    this.#begin(isMerc ? readMercHeader(this.scan) : readOldHeader(this.scan));
+    if (isMerc) this.reportDetected(MERC_HEADER_STYLE);
+    this.#beginArea(isMerc ? readMercHeader(this.scan) : readOldHeader(this.scan));
   }
 
-  #otherSection(name: string, start: number): void {
+  #keepForkSection(name: string, start: number): void {
     const { scan } = this;
-    // A stray record, or a slip of the finger, must not pass for a section and so go unread.
+    // A stray record or a misspelled section name must not be kept, unread, as a fork's section.
     const known = /^(\d|MOBILE$|OBJECT$|ROOM$|RESET$|SHOP$|SPECIAL$)/;
     if (known.test(name) || !/^\w+$/.test(name))
-      throw new SyntaxFault(`#${name} is not a section of a ROM file`, scan.offset);
-    this.unknown('section', `#${name}`);
+      throw new RomSyntaxFault(`#${name} is not a section of a ROM file`, scan.offset);
+    this.reportUnknown('section', `#${name}`);
     scan.skipTo(NEXT_SECTION);
-    this.#area.otherSections += scan.text.slice(start, scan.offset);
+    this.#area.forkSections += scan.text.slice(start, scan.offset);
   }
 
   #isOld(section: string, layout: RegExp): boolean {
     const isOld = section.endsWith('OLD') || this.scan.sees(layout);
-    if (isOld) this.detected(section.endsWith('OLD') ? `#${section}` : MERC);
+    if (isOld) this.reportDetected(section.endsWith('OLD') ? `#${section}` : MERC_RECORD_STYLE);
     return isOld;
   }
 
-  #mob(vnum: number, section: string): Entity {
+  #readMob(vnum: number, section: string): Entity {
     const isOld = this.#isOld(section, OLD_MOB);
-    const mob = (isOld ? readOldMob : readMob)(this, vnum);
+    const mob = (isOld ? readOldMob : readRomMob)(this, vnum);
     // Merc's programs are not written back, as the file becomes one for stock ROM.
-    return withEmbeddedPrograms(this, mob, this.#detected.has(MERC) ? 'merc.programs' : EMBEDDED);
+    return withEmbeddedPrograms(
+      this,
+      mob,
+      this.#detected.has(MERC_RECORD_STYLE) ? 'merc.programs' : EMBEDDED_PROGRAMS,
+    );
   }
 
-  #object(vnum: number, section: string): Entity {
-    if (!this.#isOld(section, OLD_OBJECT)) return readObject(this, vnum);
+  #readObject(vnum: number, section: string): Entity {
+    if (!this.#isOld(section, OLD_OBJECT)) return readRomObject(this, vnum);
     this.#area.oldObjects.add(vnum);
     return readOldObject(this, vnum);
   }
 
-  #begin(header?: Header): Parts {
+  #beginArea(header?: RomHeader): AreaParts {
     // Helps may come before the header of the area that they belong to.
     const open = this.#areas.at(-1);
     if (open && !open.header) return Object.assign(open, { header });
     const parts = {
       header,
       members: [],
-      attachments: [],
+      entries: [],
       specials: [],
       places: new Map([['area 1', this.#here()]]),
       oldObjects: new Set<number>(),
-      otherSections: '',
+      forkSections: '',
     };
     this.#areas.push(parts);
     return parts;
   }
 
-  get #area(): Parts {
-    return this.#areas.at(-1) ?? this.#begin();
+  get #area(): AreaParts {
+    return this.#areas.at(-1) ?? this.#beginArea();
   }
 
-  #records(kind: VnumKind, read: (input: Input, vnum: number) => Entity): void {
+  #readRecords(kind: VnumKind, read: (input: RomInput, vnum: number) => Entity): void {
     const { scan } = this;
     let previous = `In the ${kind}s`;
     this.#repeat(
@@ -207,7 +208,8 @@ class FileReader implements Input {
         if (vnum === 0) return false;
         const [key, place] = [keyOf({ kind, id: vnum }), this.#here()];
         previous = `${capitalise(key)}, which begins on line ${place.line}`;
-        if (vnum < 0 || vnum > MAX_VNUM) throw new SyntaxFault('no vnum is like that', scan.offset);
+        if (vnum < 0 || vnum > MAX_VNUM)
+          throw new RomSyntaxFault('no vnum is like that', scan.offset);
         const earlier = this.#area.places.get(key);
         const record = read(this, vnum);
         if (earlier) this.#findings.push({ ...definedTwice(key, earlier), kind, vnum, ...place });
@@ -219,7 +221,7 @@ class FileReader implements Input {
     );
   }
 
-  #entries(where: string, read: (input: Input, id: number) => Entity | undefined): void {
+  #readUnnumbered(where: string, read: (input: RomInput, id: number) => Entity | undefined): void {
     this.#attempt(where, NEXT_SECTION, () => {
       const { members } = this.#area;
       for (;;) {
@@ -232,40 +234,40 @@ class FileReader implements Input {
     });
   }
 
-  #resets(): void {
+  #readResets(): void {
     let lastRoom: number | undefined;
-    this.#lines('In the resets', () => {
-      const entry = readReset(this, lastRoom, this.#detected.has(MERC));
+    this.#readLines('In the resets', () => {
+      const entry = readReset(this, lastRoom, this.#detected.has(MERC_RECORD_STYLE));
       if ('room' in entry) lastRoom = entry.room;
       return entry;
     });
   }
 
-  #special(): Attachment {
+  #readSpecial(): SectionEntry {
     const special = readSpecial(this);
     this.#area.specials.push(special);
     return special.entry;
   }
 
-  #shops(): void {
+  #readShops(): void {
     this.#attempt('In the shops', NEXT_SECTION, () => {
       for (;;) {
         const start = this.#nextPart();
         const keeper = this.scan.number('keeper, or 0 to end the shops');
         if (keeper === 0) return;
-        this.#attach(readShop(this, keeper), start);
+        this.#attach(readRomShop(this, keeper), start);
         this.scan.restOfLine();
       }
     });
   }
 
-  #attach(entry: Attachment, start: number): void {
-    this.#area.attachments.push(entry);
-    this.#outline.record(keyOfAttachment(entry), start);
+  #attach(entry: SectionEntry, start: number): void {
+    this.#area.entries.push(entry);
+    this.#outline.record(keyOfEntry(entry), start);
   }
 
-  /** A section of one entry a line, with comments, up to `S`. */
-  #lines(where: string, read: () => Attachment): void {
+  /** Reads a section that has one entry or comment on each line, up to the closing `S`. */
+  #readLines(where: string, read: () => SectionEntry): void {
     const { scan } = this;
     for (;;) {
       const start = this.#nextPart();
@@ -277,15 +279,15 @@ class FileReader implements Input {
     }
   }
 
-  /** Runs `step` until it gives false, or a fault leaves nothing to read. */
+  /** Runs `step` until it returns false, or until a syntax error leaves nothing to read. */
   #repeat(where: string | (() => string), resume: RegExp, step: () => boolean): void {
     for (let more = true as boolean; more;) {
-      const sound = this.#attempt(where, resume, () => (more = step()));
-      if (!sound && this.scan.peek() === '') return;
+      const succeeded = this.#attempt(where, resume, () => (more = step()));
+      if (!succeeded && this.scan.peek() === '') return;
     }
   }
 
-  /** False if `read` met a fault, which is recorded, and reading moves on to `resume`. */
+  /** Runs `read`. If it throws a syntax fault, records a finding, skips to `resume` and returns false. */
   #attempt(where: string | (() => string), resume: RegExp, read: () => void): boolean {
     const { scan } = this;
     const start = this.#nextOffset();
@@ -293,8 +295,8 @@ class FileReader implements Input {
       read();
       return true;
     } catch (fault) {
-      if (!(fault instanceof SyntaxFault)) throw fault;
-      // The end of a file that is cut short is one fault, however many things it leaves open.
+      if (!(fault instanceof RomSyntaxFault)) throw fault;
+      // A file that ends too soon gets one finding, however many records and sections it leaves open.
       if (start < scan.text.length || !this.#findings.some(({ code }) => code === 'syntax')) {
         const message = `${typeof where === 'string' ? where : where()}: ${fault.message}.`;
         this.#findings.push({
@@ -313,7 +315,7 @@ class FileReader implements Input {
   /** Moves to where the next record, heading or end of a section begins. */
   #nextPart(): number {
     const start = this.#nextOffset();
-    this.#outline.partBegins();
+    this.#outline.markPartStart();
     return start;
   }
 

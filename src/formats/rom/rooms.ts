@@ -3,22 +3,23 @@ import { assembled } from '../../world/entity.js';
 import { flagSet, MAX_VNUM } from '../../world/parts.js';
 import { exitOf, type Exit, type Room } from '../../world/room.js';
 import type { Lexicon } from '../lexicon.js';
+import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import { Spellings, writeSpelled } from '../spelling.js';
-import { AREA, readExtra, writeExtra, type Input } from './record.js';
-import { flags, line, string } from './tokens.js';
+import { readRomExtra, writeRomExtra, type RomInput } from './record.js';
+import { romFlags, joinTokens, romString } from './tokens.js';
 
-const TEN = DIRECTIONS.map(({ name }) => name);
-const SIX = TEN.slice(0, 6);
-/** The game word of an area whose file has diagonal exits. */
-const HAS_TEN = 'directions:ten';
+const TEN_DIRECTIONS = DIRECTIONS.map(({ name }) => name);
+const SIX_DIRECTIONS = TEN_DIRECTIONS.slice(0, 6);
+/** The entry in `gameWords` that marks an area whose file has diagonal exits. */
+const HAS_DIAGONALS = 'directions:ten';
 const LOCK = 'rom.lock';
 
 /** The exits that an area's file can hold, by their number there. */
 export function directionsOf({ dialect, gameWords }: Lexicon): readonly string[] {
-  return dialect.directions ?? (gameWords.has(HAS_TEN) ? TEN : SIX);
+  return dialect.directions ?? (gameWords.has(HAS_DIAGONALS) ? TEN_DIRECTIONS : SIX_DIRECTIONS);
 }
 
-/** A door's kind, by its number. Whether it is closed or locked is in the resets. */
+/** The exit flags for each kind of door, by its number. The resets say whether it is closed or locked. */
 const LOCKS = [
   [],
   ['door'],
@@ -27,29 +28,29 @@ const LOCKS = [
   ['door', 'nopass', 'pickproof'],
 ];
 
-export function readDirection(input: Input): string {
+export function readDirection(input: RomInput): string {
   const { scan, words } = input;
-  const [start, known] = [scan.offset, words.dialect.directions ?? TEN];
+  const [start, known] = [scan.offset, words.dialect.directions ?? TEN_DIRECTIONS];
   const name = known[scan.number('direction')];
   if (!name) {
     scan.offset = start;
     return scan.expected(`a direction from 0 to ${known.length - 1}`);
   }
   if (!directionsOf(words).includes(name)) {
-    words.gameWords.add(HAS_TEN);
-    input.detected('ten directions');
+    words.gameWords.add(HAS_DIAGONALS);
+    input.reportDetected('ten directions');
   }
   return name;
 }
 
-export function readRoom(input: Input, vnum: number): Room {
+export function readRomRoom(input: RomInput, vnum: number): Room {
   const { scan, words } = input;
   const name = scan.string('name');
   const description = scan.string('description');
   scan.number('area number');
   const room = assembled('room', {
     vnum,
-    area: AREA,
+    area: PROVISIONAL_AREA_ID,
     exits: {},
     extras: [],
     resets: [],
@@ -65,7 +66,7 @@ export function readRoom(input: Input, vnum: number): Room {
         room.exits[readDirection(input)] = readExit(input);
         break;
       case 'E':
-        room.extras.push(readExtra(scan));
+        room.extras.push(readRomExtra(scan));
         break;
       case 'H':
         room.healRate = scan.number('heal rate');
@@ -85,7 +86,7 @@ export function readRoom(input: Input, vnum: number): Room {
   }
 }
 
-function readExit(input: Input): Exit {
+function readExit(input: RomInput): Exit {
   const { scan } = input;
   const description = scan.string("exit's description");
   const keywords = scan.string("exit's keywords");
@@ -95,29 +96,29 @@ function readExit(input: Input): Exit {
   const flags = flagSet(LOCKS[Math.max(0, lock)] ?? ['door']);
   const exit = { to: to > 0 && to <= MAX_VNUM ? to : null, flags, key, keywords, description };
   if (lock < LOCKS.length) return exit;
-  input.unknown('kind of door', String(lock));
+  input.reportUnknown('kind of door', String(lock));
   return { ...exit, kept: { [LOCK]: String(lock) } };
 }
 
-export function writeRoom(room: Room, words: Lexicon): string[] {
+export function writeRomRoom(room: Room, words: Lexicon): string[] {
   const clan = writeSpelled(room, 'clan', 'clan', room.clan, words);
   const ordinaryRates = room.healRate === 100 && room.manaRate === 100;
   return [
-    string(room.name),
-    string(room.description),
-    line(
+    romString(room.name),
+    romString(room.description),
+    joinTokens(
       0,
-      flags(words.writeFlags('room', room.flags)),
+      romFlags(words.writeFlags('room', room.flags)),
       words.writeCode('sector', room.sector) ?? 0,
     ),
     ...directionsOf(words).flatMap((name, number) => {
       const exit = exitOf(room, name);
       return exit ? [`D${number}`, ...writeExit(exit)] : [];
     }),
-    ...room.extras.flatMap(writeExtra),
-    ...(ordinaryRates ? [] : [line('H', room.healRate, 'M', room.manaRate)]),
-    ...(clan ? [line('C', string(clan))] : []),
-    ...(room.owner ? [line('O', string(room.owner))] : []),
+    ...room.extras.flatMap(writeRomExtra),
+    ...(ordinaryRates ? [] : [joinTokens('H', room.healRate, 'M', room.manaRate)]),
+    ...(clan ? [joinTokens('C', romString(clan))] : []),
+    ...(room.owner ? [joinTokens('O', romString(room.owner))] : []),
     'S',
   ];
 }
@@ -125,5 +126,9 @@ export function writeRoom(room: Room, words: Lexicon): string[] {
 function writeExit(exit: Exit): string[] {
   const known = LOCKS.findLastIndex((kind) => kind.every((flag) => exit.flags.includes(flag)));
   const lock = (known === 1 && exit.kept?.[LOCK]) || known;
-  return [string(exit.description), string(exit.keywords), line(lock, exit.key, exit.to ?? -1)];
+  return [
+    romString(exit.description),
+    romString(exit.keywords),
+    joinTokens(lock, exit.key, exit.to ?? -1),
+  ];
 }

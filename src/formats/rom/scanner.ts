@@ -4,7 +4,7 @@ import type { Dice } from '../../world/mob.js';
 import { lineStartsOf } from '../io/encoding.js';
 
 /** The file is not as the format says. */
-export class SyntaxFault extends Error {
+export class RomSyntaxFault extends Error {
   constructor(
     message: string,
     readonly offset: number,
@@ -13,14 +13,17 @@ export class SyntaxFault extends Error {
   }
 }
 
-// Only what C's isspace counts: a no-break space is text.
+// Blanks are only what C's isspace accepts, so a no-break space is text.
 const isBlank = (code: number) => code === 32 || (code >= 9 && code <= 12);
 const NUMBER = /[-+]?\d+(?:\|[-+]?\d+)*/y;
 const FLAGS = /[-+]?(?:[A-Za-z]+\d*|\d+)(?:\|-?(?:[A-Za-z]+\d*|\d+))*/y;
 const WORD = /'[^'\n]*'|"[^"\n]*"|[^ \t\n\v\f'"][^ \t\n\v\f]*/y;
 const REST_OF_LINE = /[^\n]*/y;
 
-/** Reads a ROM file's tokens as the game does. Each method takes what to call a missing one. */
+/**
+ * Reads a ROM file's tokens as the game does. A `what` argument names the expected token, for error
+ * messages.
+ */
 export class Scanner {
   offset = 0;
   readonly #flagsSeen = new Map<string, bigint>();
@@ -52,7 +55,10 @@ export class Scanner {
     return pattern.test(this.text);
   }
 
-  /** The next letter, which is left to be read. Empty at the end of the file. */
+  /**
+   * Skips blanks and returns the next character without reading it, or an empty string at the end of
+   * the file.
+   */
   peek(): string {
     while (isBlank(this.text.charCodeAt(this.offset))) this.offset++;
     return this.text.charAt(this.offset);
@@ -85,11 +91,11 @@ export class Scanner {
     return this.#safe(this.number('armour class') * 10, 'armour class');
   }
 
-  /** Letters are bits, and digits after them carry on in decimal. */
+  /** Each letter adds a bit. Digits after the letters continue the sum in decimal, so `A2` is 12. */
   flags(what: string): bigint {
     const text = this.#token(FLAGS, 'flags or a number', what);
     if (text.length > MAX_FLAG_CHARACTERS)
-      throw new SyntaxFault(`the number for the ${what} is too large`, this.offset);
+      throw new RomSyntaxFault(`the number for the ${what} is too large`, this.offset);
     const bits = this.#flagsSeen.get(text) ?? bitsOf(text);
     this.#flagsSeen.set(text, bits);
     return bits;
@@ -108,7 +114,7 @@ export class Scanner {
   string(what: string): string {
     this.peek();
     const end = this.text.indexOf('~', this.offset);
-    if (end < 0) throw new SyntaxFault(`the ${what} has no "~" to end it`, this.offset);
+    if (end < 0) throw new RomSyntaxFault(`the ${what} has no "~" to end it`, this.offset);
     const text = this.text.slice(this.offset, end);
     this.offset = end + 1;
     return text;
@@ -135,10 +141,10 @@ export class Scanner {
   expected(what: string): never {
     if (this.peek() === '') {
       const offset = this.text.trimEnd().length;
-      throw new SyntaxFault(`expected ${what}, but the file ends`, offset);
+      throw new RomSyntaxFault(`expected ${what}, but the file ends`, offset);
     }
     const [found] = this.text.slice(this.offset, this.offset + 30).split('\n');
-    throw new SyntaxFault(`expected ${what}, but found "${found ?? ''}"`, this.offset);
+    throw new RomSyntaxFault(`expected ${what}, but found "${found ?? ''}"`, this.offset);
   }
 
   #token(pattern: RegExp, kind: string, what: string): string {
@@ -154,7 +160,7 @@ export class Scanner {
 
   #safe(value: number, what: string): number {
     if (!Number.isSafeInteger(value))
-      throw new SyntaxFault(`the ${what} is too large`, this.offset);
+      throw new RomSyntaxFault(`the ${what} is too large`, this.offset);
     return value + 0; // Turns -0 into 0.
   }
 }

@@ -1,4 +1,5 @@
-// A file with several headers is read as several areas. This puts them back into it.
+// A file with several headers is read as several areas. This module splits such a file by area, and
+// joins the areas into one file again.
 import type { Dialect } from '../../dialects/dialect.js';
 import type { Contents } from '../../world/contents.js';
 import { isError } from '../../world/finding.js';
@@ -17,7 +18,10 @@ function areasSharing(format: Format, file: WorldFile, dialect: Dialect): readon
   return areas.length > 1 && !findings.some(isError) ? areas : [];
 }
 
-/** Those of the `originals` with several areas that are all still here, under the names that they got. */
+/**
+ * Writes each of the `originals` that has several areas, provided that all its areas still exist under
+ * the file names that they were given on import.
+ */
 export function rejoinAreas(
   format: Format,
   all: readonly Contents[],
@@ -30,32 +34,32 @@ export function rejoinAreas(
 
   return all.flatMap(({ area: { filename: name } }) => {
     const bytes = originals.read(name)?.bytes;
-    const were = bytes ? areasSharing(format, { name, bytes }, dialect) : [];
-    const areas = were.flatMap(
+    const originalAreas = bytes ? areasSharing(format, { name, bytes }, dialect) : [];
+    const areas = originalAreas.flatMap(
       ({ contents }) => all.find(({ area }) => area.filename === contents.area.filename) ?? [],
     );
-    if (!bytes || were.length === 0 || areas.length < were.length) return [];
-    if (asRead(were) === textOf(areas)) return { file: { name, bytes }, areas };
+    if (!bytes || originalAreas.length === 0 || areas.length < originalAreas.length) return [];
+    if (asRead(originalAreas) === textOf(areas)) return { file: { name, bytes }, areas };
 
-    const parts = partsOf(bytes, were);
+    const parts = partsOf(bytes, originalAreas);
     const written = areas.flatMap((contents, at) => {
-      const mended = withoutMojibake(contents, [{ name, bytes }]);
-      return writeLike(mended, folderOf(parts.slice(at, at + 1)), format, dialect);
+      const repaired = withoutMojibake(contents, [{ name, bytes }]);
+      return writeLike(repaired, folderOf(parts.slice(at, at + 1)), format, dialect);
     });
     const texts = written.map((it) => it.bytes.toString('latin1'));
     const joined = texts.map((text, at) =>
       at < texts.length - 1 ? text.replace(/#\$\s*$/, '') : text,
     );
     const file = { name, bytes: Buffer.from(joined.join(''), 'latin1') };
-    // Headers that share a line, or a file in UTF-16, defeat the cut.
-    const apart = format.read(written, dialect);
-    return asRead(areasSharing(format, file, dialect)) === asRead(apart.areas)
+    // The split goes wrong if headers share a line or the file is in UTF-16, so read the result back.
+    const readSeparately = format.read(written, dialect);
+    return asRead(areasSharing(format, file, dialect)) === asRead(readSeparately.areas)
       ? { file, areas }
       : [];
   });
 }
 
-/** If the file has several areas, each one's lines as a file of its own. */
+/** Returns each area's lines as a file of its own, or nothing if the file does not have several areas. */
 export function splitByArea(format: Format, file: WorldFile, dialect: Dialect): WorldFile[] {
   return partsOf(file.bytes, areasSharing(format, file, dialect));
 }

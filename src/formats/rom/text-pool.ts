@@ -1,3 +1,5 @@
+// ROM loads all text into one pool of a fixed size, and stops if it fills up. This module works out
+// how large a pool a world needs.
 import { hash } from 'node:crypto';
 import type { Entity } from '../../world/entity.js';
 import { SOCIAL_MESSAGES } from '../../world/social.js';
@@ -5,7 +7,7 @@ import { SOCIAL_MESSAGES } from '../../world/social.js';
 /** The game keeps 4,608 bytes free. The rest covers the few texts that we do not store. */
 const HEADROOM = 4608 + 256;
 
-/** The room that each different text takes in ROM's pool, by a hash of the text. */
+/** The bytes that each distinct text takes in ROM's pool, by a hash of the text. */
 export type PooledTexts = ReadonlyMap<number, number>;
 
 /** ROM keeps a text with an 8-byte link, a closing NUL, and two bytes for a line break. */
@@ -19,10 +21,10 @@ export function pooledTexts(entities: Iterable<Entity>): PooledTexts {
   return sizes;
 }
 
-/** 48 bits, so that it is a number. */
+/** The hash is cut to 48 bits, so that it fits in a number. */
 const hashOf = (text: string) => parseInt(hash('sha1', text).slice(0, 12), 16);
 
-/** The size of pool that all of these need. It holds each different text once. */
+/** The pool size that these areas need together. The pool holds each distinct text once. */
 export function textPoolNeeded(areas: readonly PooledTexts[]): number {
   const seen = new Set<number>();
   let needed = HEADROOM;

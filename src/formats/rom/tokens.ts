@@ -1,11 +1,11 @@
-// The scanner's tokens, written. Whatever they are given, the game can read the result.
+// Writes the tokens that `RomScanner` reads. The game can read the result, whatever the input is.
 import { FLAG_LETTERS } from '../../dialects/notation.js';
 import type { Dice } from '../../world/mob.js';
 
 const MAX_WORD_BYTES = 255;
 
 /** The format has no escape for a tilde, and a NUL would cut the text short. */
-export function string(text: string): string {
+export function romString(text: string): string {
   return `${text.replaceAll('~', '-').replace(/[\0\r]/g, '')}~`;
 }
 
@@ -17,17 +17,17 @@ export function word(text: string): string {
   return fitted.includes("'") ? `"${fitted.replaceAll('"', "'")}"` : `'${fitted}'`;
 }
 
-export function flags(bits: bigint): string {
+export function romFlags(bits: bigint): string {
   if (bits >> BigInt(FLAG_LETTERS.length)) return String(bits);
   const letters = Array.from(FLAG_LETTERS).filter((_, bit) => (bits >> BigInt(bit)) & 1n);
   return letters.join('') || '0';
 }
 
 /** The game skips the sign after the sides, so a negative bonus needs a second one. */
-export function dice({ count, sides, bonus }: Dice): string {
+export function romDice({ count, sides, bonus }: Dice): string {
   return `${count}d${sides}+${bonus}`;
 }
 
-export function line(...tokens: (string | number)[]): string {
+export function joinTokens(...tokens: (string | number)[]): string {
   return tokens.join(' ');
 }

@@ -1,4 +1,4 @@
-// Where things go: which area holds what, and under which vnums.
+// The steps of a translation that decide which area holds each entity, and under which vnum.
 import { posix } from 'node:path';
 import {
   formatRange,
@@ -18,30 +18,33 @@ import { renumbering } from '../../world/restructure.js';
 import { exitOf, withExit } from '../../world/room.js';
 import { freeVnums, gaps } from '../../world/vnums.js';
 import type { World } from '../../world/world.js';
-import type { Passage } from './passage.js';
+import type { TranslationContext } from './context.js';
 
-export function replace<E extends Entity>(world: World, before: E, after: E): void {
+export function replaceEntity<E extends Entity>(world: World, before: E, after: E): void {
   world.apply([update(before, after)]);
 }
 
-/** Hands what an area says about another's room or mob to that room or mob. */
-export function settleVisitors(world: World, { lose }: Passage): void {
+/**
+ * Moves each area's resets, shops and specials for other areas' rooms and mobs into those rooms and
+ * mobs.
+ */
+export function moveElsewhereEntries(world: World, { reportLoss }: TranslationContext): void {
   for (const area of world.areas()) {
     for (const entry of area.elsewhere) {
-      const lost = settle(world, entry);
-      if (lost) lose(area, lost);
+      const lost = moveEntry(world, entry);
+      if (lost) reportLoss(area, lost);
     }
-    replace(world, area, { ...area, elsewhere: [] });
+    replaceEntity(world, area, { ...area, elsewhere: [] });
   }
 }
 
-/** Says what is lost if the entry has nowhere to go. */
-function settle(world: World, entry: Elsewhere): string | undefined {
+/** Moves one entry. If its room or mob cannot take it, returns a phrase for what is lost. */
+function moveEntry(world: World, entry: Elsewhere): string | undefined {
   if ('mob' in entry) {
     const mob = world.get('mob', entry.mob);
     if (!mob) return `${entry.type}s of mobs that are not here`;
     if (entry.type === 'shop' && mob.shop) return "a keeper's second shop";
-    replace(
+    replaceEntity(
       world,
       mob,
       entry.type === 'shop' ? { ...mob, shop: entry.shop } : { ...mob, special: entry.special },
@@ -51,19 +54,22 @@ function settle(world: World, entry: Elsewhere): string | undefined {
   const room = world.get('room', entry.room);
   if (!room) return 'resets in rooms that are not here';
   if (entry.type === 'reset')
-    replace(world, room, { ...room, resets: [...room.resets, entry.reset] });
+    replaceEntity(world, room, { ...room, resets: [...room.resets, entry.reset] });
   else {
     const exit = exitOf(room, entry.exit);
     const flags = flagSet([...(exit?.flags ?? []), ...(DOOR_STATES[entry.state] ?? [])]);
-    if (exit) replace(world, room, withExit(room, entry.exit, { ...exit, flags }));
+    if (exit) replaceEntity(world, room, withExit(room, entry.exit, { ...exit, flags }));
   }
   return undefined;
 }
 
-/** Moves what the game has no vnum for to the nearest place that is free. Boot rules name the rest. */
-export function fitVnums(world: World, { to, alter }: Passage): void {
+/**
+ * Renumbers the areas and entities whose vnums the target game cannot hold. Those for which there is
+ * no free range stay as they are, and the boot checks report them.
+ */
+export function fitVnums(world: World, { to, reportChange }: TranslationContext): void {
   for (const { id, vnums } of world.areas().filter(hasVnums)) {
-    const low = vnums.high > to.maxVnum ? roomFor(world, vnums, to.maxVnum) : undefined;
+    const low = vnums.high > to.maxVnum ? freeRangeStart(world, vnums, to.maxVnum) : undefined;
     if (low === undefined) continue;
     const shift = low - vnums.low;
     const moves = world
@@ -73,8 +79,8 @@ export function fitVnums(world: World, { to, alter }: Passage): void {
     const area = world.get('area', id);
     if (!area) continue;
     const moved = { low, high: vnums.high + shift };
-    replace(world, area, { ...area, vnums: moved, zone: null });
-    alter(
+    replaceEntity(world, area, { ...area, vnums: moved, zone: null });
+    reportChange(
       area,
       `vnums ${formatRange(vnums)} became ${formatRange(moved)}, as ${to.name} stops at ${to.maxVnum}`,
     );
@@ -93,17 +99,21 @@ export function fitVnums(world: World, { to, alter }: Passage): void {
         world.areaCovering(vnum)?.id ?? zero.area,
       ).changes(),
     );
-    alter(zero, `it became ${kind} ${vnum}, as ${to.name} has no vnum 0`);
+    reportChange(zero, `it became ${kind} ${vnum}, as ${to.name} has no vnum 0`);
   }
 }
 
-function roomFor(world: World, { low, high }: Range, limit: number): number | undefined {
+/** The start of the highest gap that can hold the range, rounded up to a multiple of the zone size. */
+function freeRangeStart(world: World, { low, high }: Range, limit: number): number | undefined {
   return gaps(world, limit)
     .map((gap) => ({ start: Math.ceil(gap.low / ZONE_SIZE) * ZONE_SIZE, end: gap.high }))
     .findLast(({ start, end }) => start + high - low <= end)?.start;
 }
 
-/** Zones may not overlap, and their files must hold vnums in ascending order. */
+/**
+ * Turns the areas into zones, which may not overlap, and whose files must hold vnums in ascending
+ * order.
+ */
 export function makeZones(world: World): void {
   const areas = world
     .areas()
@@ -111,23 +121,24 @@ export function makeZones(world: World): void {
     .sort((a, b) => a.vnums.low - b.vnums.low);
   for (const entity of VNUM_KINDS.flatMap((kind) => [...world.all(kind)])) {
     const owner = areas.findLast(({ vnums }) => vnums.low <= entity.vnum) ?? areas[0];
-    if (owner && owner.id !== entity.area) replace(world, entity, { ...entity, area: owner.id });
+    if (owner && owner.id !== entity.area)
+      replaceEntity(world, entity, { ...entity, area: owner.id });
   }
   let zone = -1;
   for (const [at, area] of areas.entries()) {
     const clipped = Math.min(area.vnums.high, (areas[at + 1]?.vnums.low ?? Infinity) - 1);
-    const held = world.members(area.id).flatMap((it) => ('vnum' in it ? it.vnum : []));
+    const memberVnums = world.members(area.id).flatMap((it) => ('vnum' in it ? it.vnum : []));
     const vnums = {
-      low: held.reduce((a, b) => Math.min(a, b), area.vnums.low),
-      high: held.reduce((a, b) => Math.max(a, b), clipped),
+      low: memberVnums.reduce((a, b) => Math.min(a, b), area.vnums.low),
+      high: memberVnums.reduce((a, b) => Math.max(a, b), clipped),
     };
     if (vnums.high < vnums.low) {
-      replace<Area>(world, area, { ...area, vnums: null });
+      replaceEntity<Area>(world, area, { ...area, vnums: null });
       continue;
     }
     const usual = zoneOf({ zone: null, vnums });
     zone = Math.max(usual, zone + 1);
-    replace(world, area, {
+    replaceEntity(world, area, {
       ...area,
       vnums,
       zone: zone === usual ? null : zone,
@@ -145,6 +156,13 @@ export function makeRomAreas(world: World): void {
     const levels =
       highLevel > 0 ? `${String(lowLevel).padStart(2)} ${String(highLevel).padStart(2)}` : ' All ';
     const credits = area.credits || `{${levels}} ${(builders[0] ?? 'None').padEnd(7)} ${name}`;
-    replace(world, area, { ...area, filename, credits, zone: null, lowLevel: 0, highLevel: 0 });
+    replaceEntity(world, area, {
+      ...area,
+      filename,
+      credits,
+      zone: null,
+      lowLevel: 0,
+      highLevel: 0,
+    });
   }
 }

@@ -1,4 +1,4 @@
-// Takes a world from one game to another, by meaning.
+// Translates a world from one game to another, converting units and resets so that they mean the same.
 import type { Dialect } from '../../dialects/dialect.js';
 import { DIALECTS } from '../../dialects/vocabulary.js';
 import { entitiesOf, type Contents } from '../../world/contents.js';
@@ -10,41 +10,44 @@ import { tradeOf } from '../../world/trade.js';
 import { World } from '../../world/world.js';
 import { placeIn, type Format, type ReadArea } from '../format.js';
 import { lossesIn } from '../losses.js';
-import { fitVnums, makeRomAreas, makeZones, replace, settleVisitors } from './areas.js';
-import type { Passage } from './passage.js';
-import { withoutPrivate } from './private.js';
-import { Report } from './report.js';
+import { fitVnums, makeRomAreas, makeZones, replaceEntity, moveElsewhereEntries } from './areas.js';
+import type { TranslationContext } from './context.js';
+import { withoutGameSpecifics } from './game-specifics.js';
+import { TranslationReport } from './report.js';
 import { roomForCircle, roomForRom } from './resets.js';
 import {
-  acceptable,
+  withoutLoadErrors,
   mobForCircle,
   mobForRom,
   objectForCircle,
   objectForRom,
   withKnownScores,
-} from './things.js';
+} from './mobs-and-objects.js';
 
-export interface Translation {
+interface Translation {
   readonly world: World;
   readonly areas: readonly Contents[];
   /** What was lost or altered, a warning for each kind of thing. */
   readonly findings: readonly Finding[];
 }
 
-/** Whether areas in one dialect need more than writing to be right in another's files. */
+/** Whether areas of one dialect must be translated before they are written in the other's files. */
 export function needsTranslation(from: Dialect, to: Dialect): boolean {
   return from.format !== to.format && [from, to].some((it) => it.hasZones);
 }
 
-/** An error if any of the areas is from a game whose units and resets are not the dialect's. */
+/**
+ * Returns an error if any of the areas comes from a game whose units and resets differ from the
+ * dialect's.
+ */
 export function misfits(areas: readonly ReadArea[], dialect: Dialect): Finding[] {
-  const misfit = areas.find(({ format }) => {
+  const foreign = areas.find(({ format }) => {
     const own = DIALECTS.find((it) => it.format === format?.name);
     return own && needsTranslation(own, dialect);
   });
-  if (!misfit) return [];
-  const message = `${misfit.format?.title ?? 'These files'} do not fit a ${dialect.name} world as they are. Run "olc convert --format ${dialect.format}" on them first.`;
-  const place = placeIn(misfit, keyOf(refTo(misfit.contents.area)));
+  if (!foreign) return [];
+  const message = `${foreign.format?.title ?? 'These files'} do not fit a ${dialect.name} world as they are. Run "olc convert --format ${dialect.format}" on them first.`;
+  const place = placeIn(foreign, keyOf(refTo(foreign.contents.area)));
   return [{ severity: 'error', code: 'other-game', message, file: place?.file }];
 }
 
@@ -55,24 +58,25 @@ export function translate(
   to: Dialect,
   format: Format,
 ): Translation {
-  const report = new Report(format.title);
-  const passage: Passage = {
+  const report = new TranslationReport(format.title);
+  const context: TranslationContext = {
     from,
     to,
-    lose: (entity, what) => report.lost({ entity, field: what, phrase: what }),
-    alter: (entity, how) => report.altered(entity, how),
+    reportLoss: (entity, what) => report.lost({ entity, field: what, phrase: what }),
+    reportChange: (entity, how) => report.altered(entity, how),
   };
   const entities = given.flatMap(entitiesOf).filter((entity) => {
     const isLost = 'code' in entity && entity.script !== undefined && to.programLanguage !== 'dg';
-    if (isLost) passage.lose(entity, 'DG scripts');
+    if (isLost) context.reportLoss(entity, 'DG scripts');
     return !isLost;
   });
-  const world = new World(entities.map((entity) => withoutPrivate(entity, passage)));
-  fitVnums(world, passage);
-  if (from.resetModel !== to.resetModel) (to.hasZones ? intoCircle : intoRom)(world, passage);
-  else (to.programLanguage === 'dg' ? withoutNowhere : withoutScriptResets)(world, passage);
-  changeAll(world, 'mob', (mob) => withKnownScores(mob, passage));
-  if (to.hasZones) changeAll(world, 'object', (object) => acceptable(object, passage));
+  const world = new World(entities.map((entity) => withoutGameSpecifics(entity, context)));
+  fitVnums(world, context);
+  if (from.resetModel !== to.resetModel)
+    (to.hasZones ? convertToCircle : convertToRom)(world, context);
+  else (to.programLanguage === 'dg' ? dropRoomlessResets : dropScriptResets)(world, context);
+  changeAll(world, 'mob', (mob) => withKnownScores(mob, context));
+  if (to.hasZones) changeAll(world, 'object', (object) => withoutLoadErrors(object, context));
 
   const areas = world.areas().map((area) => world.contents(area));
   for (const loss of areas.flatMap((contents) => lossesIn(contents, format, to).flat()))
@@ -81,7 +85,7 @@ export function translate(
   return { world, areas: written, findings: report.findings() };
 }
 
-/** Without the kinds that no zone's files have. */
+/** Drops the kinds of entity that a zone's files cannot hold. */
 function asZone(contents: Contents): Contents {
   const mobprog = contents.mobprog.filter(({ script }) => script);
   return { ...contents, mobprog, objprog: [], roomprog: [], help: [], social: [] };
@@ -92,44 +96,44 @@ function changeAll<K extends Kind>(
   kind: K,
   change: (entity: EntityOf<K>) => EntityOf<K>,
 ): void {
-  for (const entity of [...world.all(kind)]) replace<Entity>(world, entity, change(entity));
+  for (const entity of [...world.all(kind)]) replaceEntity<Entity>(world, entity, change(entity));
 }
 
-function intoCircle(world: World, passage: Passage): void {
-  settleVisitors(world, passage);
+function convertToCircle(world: World, context: TranslationContext): void {
+  moveElsewhereEntries(world, context);
   makeZones(world);
   const rooms = [...world.all('room')];
   const loads = new Map<number, number>();
   for (const reset of rooms.flatMap(({ resets }) => resets))
     if ('object' in reset) loads.set(reset.object, (loads.get(reset.object) ?? 0) + 1);
-  changeAll(world, 'room', (room) => roomForCircle(room, world, loads, passage));
+  changeAll(world, 'room', (room) => roomForCircle(room, world, loads, context));
   changeAll(world, 'mob', (mob) =>
     mobForCircle({ ...mob, shop: mob.shop && { ...mob.shop, ...tradeOf(mob.vnum, rooms) } }),
   );
-  changeAll(world, 'object', (object) => objectForCircle(object, passage));
+  changeAll(world, 'object', (object) => objectForCircle(object, context));
 }
 
-function intoRom(world: World, passage: Passage): void {
-  settleVisitors(world, passage);
+function convertToRom(world: World, context: TranslationContext): void {
+  moveElsewhereEntries(world, context);
   makeRomAreas(world);
-  changeAll(world, 'room', (room) => roomForRom(room, world, passage));
-  changeAll(world, 'mob', (mob) => mobForRom(mob, passage));
-  changeAll(world, 'object', (object) => objectForRom(object, passage));
+  changeAll(world, 'room', (room) => roomForRom(room, world, context));
+  changeAll(world, 'mob', (mob) => mobForRom(mob, context));
+  changeAll(world, 'object', (object) => objectForRom(object, context));
 }
 
 /** tbaMUD disables a command that loads an object into no room. */
-function withoutNowhere(world: World, { lose }: Passage): void {
+function dropRoomlessResets(world: World, { reportLoss }: TranslationContext): void {
   changeAll(world, 'area', (area) => {
     const elsewhere = area.elsewhere.filter((it) => !('room' in it) || it.room !== NO_VNUM);
-    if (elsewhere.length < area.elsewhere.length) lose(area, 'resets in no room');
+    if (elsewhere.length < area.elsewhere.length) reportLoss(area, 'resets in no room');
     return { ...area, elsewhere };
   });
 }
 
-function withoutScriptResets(world: World, { lose }: Passage): void {
+function dropScriptResets(world: World, { reportLoss }: TranslationContext): void {
   const stays = (owner: Entity, { type }: Reset) => {
     const isLost = type === 'attach' || type === 'variable';
-    if (isLost) lose(owner, 'resets for scripts');
+    if (isLost) reportLoss(owner, 'resets for scripts');
     return !isLost;
   };
   changeAll(world, 'room', (room) => ({

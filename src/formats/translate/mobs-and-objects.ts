@@ -1,12 +1,12 @@
-// Mobs and objects between ROM and the Circle family. Words that mean the same have the same name
-// already, so this is about units, and about what one family says in another way.
-import { complaintsAbout } from '../../dialects/circle/objects.js';
+// Translates mobs and objects between ROM and the Circle family. Words with the same meaning already
+// have the same name, so this converts units, and whatever the two families express differently.
+import { objectLoadErrors } from '../../dialects/circle/objects.js';
 import { tableOf, wordIn } from '../../dialects/dialect.js';
 import { RACE_FIELDS, type Mob, type RaceField, type Shop } from '../../world/mob.js';
 import { numberValue, withValue, wordValue, type Obj, type Value } from '../../world/object.js';
 import { entryOf, flagSet } from '../../world/parts.js';
 import { sameWord } from '../../world/wording.js';
-import type { Passage } from './passage.js';
+import type { TranslationContext } from './context.js';
 
 /** ROM's flags that are act flags in the Circle family. */
 const ACTS: readonly (readonly [field: RaceField, flag: string, act: string])[] = [
@@ -15,7 +15,7 @@ const ACTS: readonly (readonly [field: RaceField, flag: string, act: string])[] 
   ['offense', 'assist_all', 'helper'],
 ];
 
-/** The nearest blow, for those that the other family lacks. */
+/** The closest attack in the other family, for each attack that it lacks. */
 const ATTACKS: Readonly<Record<string, string>> = {
   slice: 'slash',
   cleave: 'slash',
@@ -62,7 +62,7 @@ const TYPES: Readonly<Record<string, string>> = {
 
 const SILVER_IN_GOLD = 100;
 const TENTHS = 10;
-const SHORT = 32767;
+const MAX_INT16 = 32767;
 const ROM_ENDLESS_LIGHT = 999;
 
 const nearestAttack = (attack: string) => entryOf(ATTACKS, attack) ?? attack;
@@ -80,7 +80,7 @@ export function mobForCircle(mob: Mob): Mob {
   return {
     ...moved,
     attack: nearestAttack(mob.attack),
-    // ROM works experience out at the kill. This is about what the stock zones give.
+    // ROM computes experience at the kill. This formula gives about what Circle's stock zones do.
     experience: mob.experience || 100 * mob.level ** 2,
     shop: mob.shop && {
       ...mob.shop,
@@ -89,7 +89,7 @@ export function mobForCircle(mob: Mob): Mob {
   };
 }
 
-export function mobForRom(mob: Mob, { to }: Passage): Mob {
+export function mobForRom(mob: Mob, { to }: TranslationContext): Mob {
   const moved = ACTS.reduce(
     (it, [field, flag, act]) =>
       it.act.includes(act)
@@ -109,7 +109,10 @@ export function mobForRom(mob: Mob, { to }: Passage): Mob {
   };
 }
 
-/** A ROM shop sells what its keeper carries, wherever that is. What is set and has no place stays, to be reported. */
+/**
+ * A ROM shop sells what its keeper carries, wherever the keeper is, so the products and rooms are
+ * dropped. Other settings that ROM lacks stay if they are set, so that they are reported as lost.
+ */
 function shopForRom({
   number,
   sells,
@@ -134,26 +137,29 @@ function withValues(object: Obj, values: Record<string, Value>): Obj {
   return Object.entries(values).reduce((it, [name, value]) => withValue(it, name, value), object);
 }
 
-/** A value that has no name has no meaning, and its position may have one in the other game. */
-function withoutUnnamed(object: Obj, { lose }: Passage): Obj {
+/**
+ * Clears the values that the item type gives no meaning, as their positions may have one in the other
+ * game.
+ */
+function withoutUnnamed(object: Obj, { reportLoss }: TranslationContext): Obj {
   const unnamed = Object.keys(object.values).filter((name) => /^v\d$/.test(name));
-  if (unnamed.length > 0) lose(object, 'values that its item type gives no meaning');
+  if (unnamed.length > 0) reportLoss(object, 'values that its item type gives no meaning');
   return withValues(object, Object.fromEntries(unnamed.map((name) => [name, 0])));
 }
 
-export function objectForCircle(given: Obj, passage: Passage): Obj {
-  const object = withoutUnnamed(given, passage);
+export function objectForCircle(given: Obj, context: TranslationContext): Obj {
+  const object = withoutUnnamed(given, context);
   const weight = object.weight > 0 ? Math.max(1, Math.round(object.weight / TENTHS)) : 0;
   return withValues(
     { ...object, type: nearestType(object.type), weight },
-    valuesForCircle(object, passage),
+    valuesForCircle(object, context),
   );
 }
 
-function valuesForCircle(object: Obj, { to }: Passage): Record<string, Value> {
+function valuesForCircle(object: Obj, { to }: TranslationContext): Record<string, Value> {
   const value = (name: string) => numberValue(object, name);
-  /** Empties a value that says no more than the game assumes. */
-  const unless = (name: string, assumed: number) => ({
+  /** Clears a value that equals what the game assumes, so that it is not reported as lost. */
+  const clearIfEqual = (name: string, assumed: number) => ({
     [name]: value(name) === assumed ? 0 : value(name),
   });
   switch (object.type) {
@@ -163,9 +169,9 @@ function valuesForCircle(object: Obj, { to }: Passage): Record<string, Value> {
       const pierce = Math.round((value('pierce') + value('bash') + value('slash')) / 3);
       return {
         pierce,
-        ...unless('bash', pierce),
-        ...unless('slash', pierce),
-        ...unless('exotic', pierce),
+        ...clearIfEqual('bash', pierce),
+        ...clearIfEqual('slash', pierce),
+        ...clearIfEqual('exotic', pierce),
       };
     }
     case 'money':
@@ -173,22 +179,25 @@ function valuesForCircle(object: Obj, { to }: Passage): Record<string, Value> {
     case 'light':
       return { hours: value('hours') === ROM_ENDLESS_LIGHT ? -1 : value('hours') };
     case 'food':
-      return unless('fullHours', value('foodHours'));
+      return clearIfEqual('fullHours', value('foodHours'));
     case 'container':
-      return { ...unless('weightPercent', 100), ...unless('largestItem', value('maxWeight')) };
+      return {
+        ...clearIfEqual('weightPercent', 100),
+        ...clearIfEqual('largestItem', value('maxWeight')),
+      };
     case 'fountain': {
-      // ROM's never run dry. CircleMUD has no way to say that.
-      const plenty = to.format === 'tbamud' ? -1 : SHORT;
-      return { capacity: plenty, amount: plenty };
+      // ROM's fountains never run dry. tbaMUD writes that as -1, and CircleMUD cannot express it.
+      const endlessAmount = to.format === 'tbamud' ? -1 : MAX_INT16;
+      return { capacity: endlessAmount, amount: endlessAmount };
     }
     default:
       return {};
   }
 }
 
-export function objectForRom(given: Obj, passage: Passage): Obj {
-  const object = withoutUnnamed(given, passage);
-  const weighed = { ...object, weight: Math.min(object.weight * TENTHS, SHORT) };
+export function objectForRom(given: Obj, context: TranslationContext): Obj {
+  const object = withoutUnnamed(given, context);
+  const weighed = { ...object, weight: Math.min(object.weight * TENTHS, MAX_INT16) };
   return withValues(weighed, valuesForRom(object));
 }
 
@@ -211,26 +220,29 @@ function valuesForRom(object: Obj): Record<string, Value> {
   }
 }
 
-/** The object as a game of the Circle family loads it with no complaint. */
-export function acceptable(object: Obj, { to, lose, alter }: Passage): Obj {
+/** Changes the object so that a game of the Circle family loads it without logging an error. */
+export function withoutLoadErrors(
+  object: Obj,
+  { to, reportLoss, reportChange }: TranslationContext,
+): Obj {
   const applies = object.affects.filter(
     ({ location }) => location !== 'none' && wordIn(to, 'apply', location),
   );
-  const most = to.limits.fields['object.affects']?.count ?? Infinity;
-  const surplus = applies.slice(most);
-  if (surplus.length > 0) lose(object, `more than ${most} affects`);
+  const maxAffects = to.limits.fields['object.affects']?.count ?? Infinity;
+  const surplus = applies.slice(maxAffects);
+  if (surplus.length > 0) reportLoss(object, `more than ${maxAffects} affects`);
   const trimmed = { ...object, affects: object.affects.filter((it) => !surplus.includes(it)) };
-  return complaintsAbout(trimmed, to).reduce<Obj>((it, { change, mended }) => {
-    alter(object, change);
-    return mended(it);
+  return objectLoadErrors(trimmed, to).reduce<Obj>((it, { change, applyFix }) => {
+    reportChange(object, change);
+    return applyFix(it);
   }, trimmed);
 }
 
 /** The mob with only the scores that the game has keys for. */
-export function withKnownScores(mob: Mob, { to, lose }: Passage): Mob {
+export function withKnownScores(mob: Mob, { to, reportLoss }: TranslationContext): Mob {
   const known = Object.entries(mob.abilities).filter(([key]) => {
     const isKnown = tableOf(to, 'score').some(({ name }) => sameWord(name, key));
-    if (!isKnown) lose(mob, 'some scores or saving throws');
+    if (!isKnown) reportLoss(mob, 'some scores or saving throws');
     return isKnown;
   });
   return { ...mob, abilities: Object.fromEntries(known) };

@@ -1,11 +1,12 @@
-// What means something only to the game that it came from.
+// Removes or converts what has a meaning only in the source game: kept fields, unnamed bits and
+// numbers, attached scripts and colour codes.
 import { colourPrefix } from '../../dialects/colour.js';
 import { isFlags, isRecord } from '../../world/difference.js';
 import type { Entity } from '../../world/entity.js';
 import { mapTexts } from '../../world/texts.js';
 import { ATTACHED } from '../../world/program.js';
 import { isSpelling } from '../spelling.js';
-import type { Passage } from './passage.js';
+import type { TranslationContext } from './context.js';
 
 /** Kept entries that describe a file's layout, and say nothing about the world. */
 const LAYOUT = /^circle\.(order|reset|zone|files|header|form|room|if)$/;
@@ -15,12 +16,12 @@ const CODED_FIELDS =
   /^(sector|type|sex|attack|(start|default)Position|location|slot|liquid|spell\d)$/;
 
 /**
- * The entity without what was kept for its own format. An unnamed bit or number would mean something
- * else in another game, so it gets a name that no writer knows.
+ * Returns the entity without what was kept for its own format. An unnamed bit or number would mean
+ * something else in another game, so it gets a name that no writer knows.
  */
-export function withoutPrivate<E extends Entity>(entity: E, passage: Passage): E {
-  const { from, to, lose } = passage;
-  const staysInOrder = from.resetModel === to.resetModel;
+export function withoutGameSpecifics<E extends Entity>(entity: E, context: TranslationContext): E {
+  const { from, to, reportLoss } = context;
+  const keepsResetOrder = from.resetModel === to.resetModel;
   const foreign = (word: string) => (UNNAMED.test(word) ? `${from.name} ${word}` : word);
 
   function clean(value: unknown, key: string): unknown {
@@ -38,38 +39,50 @@ export function withoutPrivate<E extends Entity>(entity: E, passage: Passage): E
     const isHarmless = ([name]: [string, unknown]) =>
       LAYOUT.test(name) || key === 'resets' || key === 'reset';
     for (const [name] of entries.filter((entry) => !isHarmless(entry)))
-      lose(entity, name.startsWith('circle.quest') ? 'quests' : "fields of its own game's making");
-    const staying = entries.filter(
-      (entry) => staysInOrder && isHarmless(entry) && !/files|header|form/.test(entry[0]),
+      reportLoss(
+        entity,
+        name.startsWith('circle.quest') ? 'quests' : "fields of its own game's making",
+      );
+    const retained = entries.filter(
+      (entry) => keepsResetOrder && isHarmless(entry) && !/files|header|form/.test(entry[0]),
     );
-    return staying.length > 0 ? { ...cleaned, kept: Object.fromEntries(staying) } : cleaned;
+    return retained.length > 0 ? { ...cleaned, kept: Object.fromEntries(retained) } : cleaned;
   }
-  return recoloured(withoutScripts(clean(entity, '') as E, passage), passage);
+  return withColourCodesConverted(withoutScripts(clean(entity, '') as E, context), context);
 }
 
-function withoutScripts<E extends Entity>(entity: E, { to, lose }: Passage): E {
+function withoutScripts<E extends Entity>(entity: E, { to, reportLoss }: TranslationContext): E {
   if (to.programLanguage === 'dg' || !('triggers' in entity)) return entity;
   const triggers = entity.triggers.filter(({ event }) => event !== ATTACHED);
-  if (triggers.length < entity.triggers.length) lose(entity, 'attached DG scripts');
+  if (triggers.length < entity.triggers.length) reportLoss(entity, 'attached DG scripts');
   return { ...entity, triggers };
 }
 
 /** The colours that ROM's `{` and tbaMUD's `@` have the same letter for. */
 const COLOURS = 'rgybmcwRGYBMCWD';
 
-function recoloured<E extends Entity>(entity: E, { from, to, lose }: Passage): E {
-  const [old, mark] = [colourPrefix(from), colourPrefix(to)];
-  if (old === mark || ['area', 'help', 'social'].includes(entity.kind) || 'code' in entity)
+function withColourCodesConverted<E extends Entity>(
+  entity: E,
+  { from, to, reportLoss }: TranslationContext,
+): E {
+  const [oldPrefix, newPrefix] = [colourPrefix(from), colourPrefix(to)];
+  if (
+    oldPrefix === newPrefix ||
+    ['area', 'help', 'social'].includes(entity.kind) ||
+    'code' in entity
+  )
     return entity;
   const resetIn = (it: string) => (it === '@' ? 'n' : 'x');
-  const codes = old === '@' ? /@[@a-zA-Z]|[@{]/g : old === '{' ? /\{[{a-zA-Z]|[@{]/g : /[@{]/g;
+  const codes =
+    oldPrefix === '@' ? /@[@a-zA-Z]|[@{]/g : oldPrefix === '{' ? /\{[{a-zA-Z]|[@{]/g : /[@{]/g;
   return mapTexts(entity, (text) =>
     text.replace(codes, (code) => {
       const letter = code.slice(-1);
-      if (letter === '@' || letter === '{') return letter === mark ? mark + mark : letter;
-      if (letter === resetIn(old)) return mark && mark + resetIn(mark);
-      if (mark && COLOURS.includes(letter)) return mark + letter;
-      lose(entity, mark ? 'some colour codes' : 'colour codes');
+      if (letter === '@' || letter === '{')
+        return letter === newPrefix ? newPrefix + newPrefix : letter;
+      if (letter === resetIn(oldPrefix)) return newPrefix && newPrefix + resetIn(newPrefix);
+      if (newPrefix && COLOURS.includes(letter)) return newPrefix + letter;
+      reportLoss(entity, newPrefix ? 'some colour codes' : 'colour codes');
       return '';
     }),
   );

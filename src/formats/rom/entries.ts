@@ -7,13 +7,16 @@ import { DOOR_STATES, doorStateOf, type Reset } from '../../world/reset.js';
 import { exitOf, type Room } from '../../world/room.js';
 import type { Lexicon } from '../lexicon.js';
 import { Spellings, writeSpelled } from '../spelling.js';
-import type { Input } from './record.js';
+import type { RomInput } from './record.js';
 import { directionsOf, readDirection } from './rooms.js';
-import { SyntaxFault } from './scanner.js';
-import { line, word } from './tokens.js';
+import { RomSyntaxFault } from './scanner.js';
+import { joinTokens, word } from './tokens.js';
 
-/** An entry as it stands in the file. Those that name nothing of its own area stay in this form. */
-export type Attachment = Elsewhere;
+/**
+ * A reset, shop or special as the file has it. One for another area's room or mob is stored in this
+ * form.
+ */
+export type SectionEntry = Elsewhere;
 
 // Older files lack the last number of an M or P reset, and Merc's may have a comment like "2 rats" there.
 const NUMBER_ON_LINE = /[ \t]+[-+]?\d/y;
@@ -21,15 +24,19 @@ const LONE_NUMBER = /[ \t]+-?\d+(?! ?[\w])/y;
 
 const SHOP_SLOTS = 5;
 
-/** `lastRoom` is where a reset goes that names no room itself. */
-export function readReset(input: Input, lastRoom: number | undefined, isMerc: boolean): Attachment {
+/** `lastRoom` is the room for a reset that names none itself. */
+export function readReset(
+  input: RomInput,
+  lastRoom: number | undefined,
+  isMerc: boolean,
+): SectionEntry {
   const { scan, words } = input;
   const start = scan.offset;
   const letter = scan.letter('M, O, P, G, E, D, R, or S to end the resets', 'MOPGEDR');
   const next = (what: string) => scan.number(`${what} of the ${letter} reset`);
-  const inRoom = (room: number | undefined, reset: Reset): Attachment => {
+  const inRoom = (room: number | undefined, reset: Reset): SectionEntry => {
     if (room !== undefined) return { type: 'reset', room, reset };
-    throw new SyntaxFault(`a ${letter} reset comes before any reset that names a room`, start);
+    throw new RomSyntaxFault(`a ${letter} reset comes before any reset that names a room`, start);
   };
   const hasFourth = () => scan.sees(isMerc ? LONE_NUMBER : NUMBER_ON_LINE);
   next('unused first number');
@@ -43,7 +50,7 @@ export function readReset(input: Input, lastRoom: number | undefined, isMerc: bo
     return inRoom(room, { type: 'mob', mob, worldLimit, roomLimit });
   }
   const [object, written] = [next('object'), next('limit')];
-  // Merc pays no heed to an object's limit.
+  // Merc ignores an object's limit.
   const limit = isMerc ? -1 : written;
   if (letter === 'O') return inRoom(next('room'), { type: 'object', object });
   if (letter === 'G') return inRoom(lastRoom, { type: 'give', object, limit });
@@ -55,7 +62,7 @@ export function readReset(input: Input, lastRoom: number | undefined, isMerc: bo
   return inRoom(lastRoom, { type: 'put', object, limit, container, count });
 }
 
-export function readShop({ scan, words }: Input, mob: number): Attachment {
+export function readRomShop({ scan, words }: RomInput, mob: number): SectionEntry {
   const slots = Array.from({ length: SHOP_SLOTS }, () => {
     const type = scan.number('item type that the shop buys');
     return type === 0 ? '' : words.readCode('type', type);
@@ -72,17 +79,17 @@ export function readShop({ scan, words }: Input, mob: number): Attachment {
 
 /** A special function, with how its file spells it. */
 export interface ReadSpecial {
-  readonly entry: Extract<Attachment, { type: 'special' }>;
+  readonly entry: Extract<SectionEntry, { type: 'special' }>;
   readonly text: string;
 }
 
-export function readSpecial({ scan, words }: Input): ReadSpecial {
+export function readSpecial({ scan, words }: RomInput): ReadSpecial {
   scan.letter('M, or S to end the specials', 'M');
   const [mob, text] = [scan.number('mob'), scan.word('special function')];
   return { entry: { type: 'special', mob, special: words.readWord('spec', text) }, text };
 }
 
-/** The mob keeps the spelling of its special. If it is another file's, the area does. */
+/** Keeps the spelling of a special in its mob, or in the area if the mob belongs to another file. */
 export function keepSpelling(
   { entry, text }: ReadSpecial,
   mob: Mob | undefined,
@@ -96,9 +103,9 @@ export function keepSpelling(
 }
 
 export function writeSpecials({ area, mob: mobs }: Contents, words: Lexicon): string[] {
-  const write = (keeper: Mob | Area, field: string, mob: number, special: string) => {
-    const spelling = special && writeSpelled(keeper, 'spec', field, special, words);
-    return spelling ? line('M', mob, word(spelling)) : [];
+  const write = (owner: Mob | Area, field: string, mob: number, special: string) => {
+    const spelling = special && writeSpelled(owner, 'spec', field, special, words);
+    return spelling ? joinTokens('M', mob, word(spelling)) : [];
   };
   return [
     ...mobs.flatMap((mob) => write(mob, 'special', mob.vnum, mob.special)),
@@ -108,9 +115,9 @@ export function writeSpecials({ area, mob: mobs }: Contents, words: Lexicon): st
   ];
 }
 
-/** Puts an entry into the newly read room or mob that it names. False if there is none. */
+/** Stores an entry in the newly read room, door or mob that it names. Returns false if there is none. */
 export function attach(
-  entry: Attachment,
+  entry: SectionEntry,
   rooms: ReadonlyMap<number, Room>,
   mobs: ReadonlyMap<number, Mob>,
 ): boolean {
@@ -130,12 +137,12 @@ export function attach(
 }
 
 /** The reverse of `attach`: the resets and shops of an area's file. */
-export function attachmentsOf(
+export function sectionEntriesOf(
   { area, room: rooms, mob: mobs }: Contents,
   words: Lexicon,
-): Attachment[] {
-  const ofRoom = (room: Room): Attachment[] => [
-    ...directionsOf(words).flatMap((exit): Attachment[] => {
+): SectionEntry[] {
+  const ofRoom = (room: Room): SectionEntry[] => [
+    ...directionsOf(words).flatMap((exit): SectionEntry[] => {
       const flags = exitOf(room, exit)?.flags ?? [];
       const state = doorStateOf(flags);
       return state && flags.includes('door')
@@ -144,25 +151,25 @@ export function attachmentsOf(
     }),
     ...room.resets.map((reset) => ({ type: 'reset', room: room.vnum, reset }) as const),
   ];
-  const ofMob = ({ vnum: mob, shop }: Mob): Attachment[] =>
+  const ofMob = ({ vnum: mob, shop }: Mob): SectionEntry[] =>
     shop ? [{ type: 'shop', mob, shop }] : [];
   return [...rooms.flatMap(ofRoom), ...mobs.flatMap(ofMob), ...area.elsewhere];
 }
 
-/** The line of a reset or shop, or nothing if the game has no word for it. */
-export function writeAttachment(entry: Attachment, words: Lexicon): string[] {
+/** The line of a reset or shop, or no lines if the game has no such entry. */
+export function writeEntry(entry: SectionEntry, words: Lexicon): string[] {
   switch (entry.type) {
     case 'reset':
       return [writeReset(entry.reset, entry.room, words) ?? []].flat();
     case 'door':
-      return [line('D 0', entry.room, directionsOf(words).indexOf(entry.exit), entry.state)];
+      return [joinTokens('D 0', entry.room, directionsOf(words).indexOf(entry.exit), entry.state)];
     case 'shop': {
       const { buys, charges, pays, opens, closes } = entry.shop;
       const types = Array.from(
         { length: SHOP_SLOTS },
         (_, at) => words.writeCode('type', buys[at] ?? '') ?? 0,
       );
-      return [line(entry.mob, ...types, charges, pays, opens, closes)];
+      return [joinTokens(entry.mob, ...types, charges, pays, opens, closes)];
     }
     case 'special':
       return [];
@@ -172,25 +179,29 @@ export function writeAttachment(entry: Attachment, words: Lexicon): string[] {
 function writeReset(reset: Reset, room: number, words: Lexicon): string | undefined {
   switch (reset.type) {
     case 'mob':
-      return line('M 0', reset.mob, reset.worldLimit, room, reset.roomLimit);
+      return joinTokens('M 0', reset.mob, reset.worldLimit, room, reset.roomLimit);
     case 'object':
-      return line('O 0', reset.object, 0, room);
+      return joinTokens('O 0', reset.object, 0, room);
     case 'put':
-      return line('P 1', reset.object, reset.limit, reset.container, reset.count);
+      return joinTokens('P 1', reset.object, reset.limit, reset.container, reset.count);
     case 'random':
-      return line('R 0', room, Math.min(Math.max(reset.exits, 0), directionsOf(words).length));
+      return joinTokens(
+        'R 0',
+        room,
+        Math.min(Math.max(reset.exits, 0), directionsOf(words).length),
+      );
     case 'give':
     case 'equip': {
       const slot = reset.type === 'equip' ? words.writeCode('wear-loc', reset.slot) : undefined;
-      if (slot === undefined) return line('G 1', reset.object, reset.limit);
-      return line('E 1', reset.object, reset.limit, slot);
+      if (slot === undefined) return joinTokens('G 1', reset.object, reset.limit);
+      return joinTokens('E 1', reset.object, reset.limit, slot);
     }
     default:
       return undefined;
   }
 }
 
-/** What an entry is about, for the outline of its file. */
-export function keyOfAttachment(entry: Attachment): string {
+/** The entry's key in the outline of its file. */
+export function keyOfEntry(entry: SectionEntry): string {
   return `${entry.type} ${'mob' in entry ? entry.mob : entry.room}${entry.type === 'door' ? ` ${entry.exit}` : ''}`;
 }
