@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { dialectNamed } from '../../src/dialects/vocabulary.js';
 import { textFile } from '../../src/formats/format.js';
 import { FORMATS } from '../../src/formats/formats.js';
+import { translate } from '../../src/formats/translate/index.js';
 import { entitiesOf, type Contents } from '../../src/world/contents.js';
 import { World } from '../../src/world/world.js';
 import { edited, HARBOUR, LIGHTHOUSE } from '../support/harbour.js';
@@ -105,4 +106,11 @@ test.each([
   expect(read(game, edited(files, name, old, text)).messages).toEqual([
     expect.stringContaining('the armour class is too large'),
   ]);
+});
+
+test('room 0 moves to the first free vnum in a game whose vnums have 31 bits', () => {
+  const zone = { 'zon/0.zon': HARBOUR['zon/0.zon'], 'wld/0.wld': HARBOUR['wld/0.wld'] };
+  const [from, to] = [dialectNamed('circle')!, dialectNamed('avendar')!];
+  const { world } = translate([read('circle', zone).contents], from, to, FORMATS.avendar);
+  expect([...world.all('room')]).toMatchObject([{ vnum: 1, name: 'The Deep' }]);
 });

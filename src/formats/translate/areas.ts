@@ -1,5 +1,6 @@
 // The steps of a translation that decide which area holds each entity, and under which vnum.
 import { posix } from 'node:path';
+import type { Dialect } from '../../dialects/dialect.js';
 import {
   formatRange,
   freeFilename,
@@ -11,7 +12,7 @@ import {
   type Range,
 } from '../../world/area.js';
 import { update } from '../../world/change.js';
-import { VNUM_KINDS, type Entity } from '../../world/entity.js';
+import { VNUM_KINDS, type Entity, type VnumKind } from '../../world/entity.js';
 import { flagSet } from '../../world/parts.js';
 import { DOOR_STATES } from '../../world/reset.js';
 import { renumbering } from '../../world/restructure.js';
@@ -88,9 +89,7 @@ export function fitVnums(world: World, { to, reportChange }: TranslationContext)
   for (const kind of to.minVnum > 0 ? VNUM_KINDS : []) {
     const zero = world.get(kind, 0);
     if (!zero) continue;
-    const vnum = [...freeVnums(world, kind, { low: 1, high: to.maxVnum })].find(
-      (it) => !to.builtIn[kind]?.includes(it),
-    );
+    const vnum = firstUsableVnum(world, kind, to);
     if (vnum === undefined) continue;
     world.apply(
       renumbering(
@@ -101,6 +100,13 @@ export function fitVnums(world: World, { to, reportChange }: TranslationContext)
     );
     reportChange(zero, `it became ${kind} ${vnum}, as ${to.name} has no vnum 0`);
   }
+}
+
+/** The lowest free vnum that the game's own code does not name. There may be billions to choose from. */
+function firstUsableVnum(world: World, kind: VnumKind, dialect: Dialect): number | undefined {
+  for (const vnum of freeVnums(world, kind, { low: 1, high: dialect.maxVnum }))
+    if (!dialect.builtIn[kind]?.includes(vnum)) return vnum;
+  return undefined;
 }
 
 /** The start of the highest gap that can hold the range, rounded up to a multiple of the zone size. */
