@@ -1,5 +1,5 @@
 import { BOOT_RULES, vnumZero } from '../checks/boot.js';
-import { mayHoldSave, type LoadFault, type Repair } from '../checks/loader/fault.js';
+import { mayHoldSave, type LoadFault } from '../checks/loader/fault.js';
 import { FolderReader } from '../checks/loader/folder-reader.js';
 import { outsideReference } from '../checks/references.js';
 import { findingsIn, type WorldContext } from '../checks/rule.js';
@@ -13,19 +13,15 @@ import { FORMATS, type FormatName } from '../formats/formats.js';
 import { lossesIn, lossFindings } from '../formats/losses.js';
 import { needsTranslation, translate } from '../formats/translate/index.js';
 import { areaFilesOf, filesOf, withIndex } from '../formats/world-files.js';
+import type { Area } from '../world/area.js';
 import { entitiesOf, type Contents } from '../world/contents.js';
 import { KINDS } from '../world/entity.js';
 import { isError, type Finding } from '../world/finding.js';
 import { series } from '../world/wording.js';
-import {
-  areaFinder,
-  readBackFaults,
-  REPAIR_ROUNDS,
-  repairsFor,
-  writeArea,
-} from './save/area-writer.js';
+import { areaFinder, readBackFaults, writeArea } from './save/area-writer.js';
 import { ABSENCES, newAmong } from './save/baseline.js';
 import { explain } from './save/explain.js';
+import { Repairs } from './save/repairs.js';
 
 const UNREADABLE =
   'It is written as it came, in UTF-16, with a byte-order mark, or with line ends that are wrong or missing, and the game cannot read that. Use --reformat.';
@@ -67,7 +63,7 @@ export function planExport(
   if (!game) return { areas, files: filesOf(areas, format, own), findings: [], dialect: own };
   const { target, losses } = targetOf(areas, setting, game, originals, reformat);
   const { files, findings } = format.lists
-    ? proved(target, broughtFaults(areas, own, originals))
+    ? checkedFiles(target, broughtFaults(areas, own, originals))
     : storyFiles(target);
   const plan = { areas: target.areas, dialect: target.setting.dialect };
   const outside = findingsIn(target.areas.flatMap(entitiesOf), [outsideReference], target.setting);
@@ -151,63 +147,60 @@ function broughtFaults(areas: readonly Contents[], dialect: Dialect, originals: 
   return () => (faults ??= load());
 }
 
-/** An export is refused for what would stop the game and did not come with the imported files. */
-function proved(target: Target, brought: () => readonly LoadFault[]) {
-  const { areas, setting, format, like, spelledLike } = target;
-  const { world, dialect } = setting;
-  const reader = new FolderReader(format, dialect);
-  const find = areaFinder(
-    areas.map(({ area }) => area),
-    format,
+/** Writes the files and loads them as the game would. Only a new fault that stops the game is an error. */
+function checkedFiles(target: Target, importedFaults: () => readonly LoadFault[]) {
+  const { setting, format } = target;
+  const reader = new FolderReader(format, setting.dialect);
+  const areas = target.areas.map(({ area }) => area);
+  const repairs = new Repairs(areaFinder(areas, format));
+  let attempt;
+  do attempt = writeAndLoad(target, reader, repairs, importedFaults);
+  while (repairs.addFor(attempt.newFaults, attempt.isEdited));
+
+  const { files, faults, newFaults, notReadBack } = attempt;
+  const stopping = newFaults.filter(({ effect }) => effect === 'stops');
+  const hasNoStart = faults.some(({ code, effect }) => code === 'start-room' && effect === 'stops');
+  const warnings = faults.filter((it) =>
+    ABSENCES.includes(it.code)
+      ? it.code !== 'required-record' && (it.effect === 'stops' || !hasNoStart)
+      : !stopping.includes(it) && (it.effect === 'stops' || it.missing || newFaults.includes(it)),
   );
-  const repairs = new Map<number, Repair[]>();
-  // What the world has, or does not know of, is for the game's other files to have.
-  const isOwn = ({ missing, code }: LoadFault) =>
+  const findings = [
+    ...explain([...notReadBack, ...stopping], 'error', setting, format),
+    ...explain(warnings, 'warning', setting, format),
+  ];
+  return { files, findings };
+}
+
+function writeAndLoad(
+  { areas, setting: { world, dialect }, format, like, spelledLike }: Target,
+  reader: FolderReader,
+  repairs: Repairs,
+  importedFaults: () => readonly LoadFault[],
+) {
+  const notReadBack: LoadFault[] = [];
+  const editedIds = new Set<number>();
+  const areaFiles = areaFilesOf(areas, format, dialect, like, (contents) => {
+    const written = writeArea(contents, repairs.of(contents.area), spelledLike ?? like, reader, {
+      reformat: spelledLike !== undefined,
+    });
+    if (written.files.every((file) => holds(like, file))) return written.files;
+    editedIds.add(contents.area.id);
+    notReadBack.push(...readBackFaults(written, reader));
+    return written.files;
+  });
+  const files = withIndex(areaFiles, format, dialect, like);
+
+  // A missing record may be in the game's other files, if the world has it or no known area covers its vnum.
+  const isRelevant = ({ missing, code }: LoadFault) =>
     code !== 'unreadable' &&
     (!missing ||
       (!world.has(missing.kind, missing.vnum) &&
         (missing.vnum <= 0 || !!world.areaCovering(missing.vnum))));
-
-  for (let round = 0; ; round++) {
-    const unread: LoadFault[] = [];
-    const edited = new Set<number>();
-    const areaFiles = areaFilesOf(areas, format, dialect, like, (contents) => {
-      const written = writeArea(
-        contents,
-        repairs.get(contents.area.id) ?? [],
-        spelledLike ?? like,
-        reader,
-        { reformat: spelledLike !== undefined },
-      );
-      if (written.files.every((file) => holds(like, file))) return written.files;
-      edited.add(contents.area.id);
-      unread.push(...readBackFaults(written, reader));
-      return written.files;
-    });
-    const files = withIndex(areaFiles, format, dialect, like);
-    const faults = reader.load(folderOf(files)).faults.filter(isOwn);
-    const own = faults.filter((it) => !ABSENCES.includes(it.code) && mayHoldSave(it));
-    const isAsItCame = [...areaFiles.values()].flat().every((file) => holds(like, file));
-    const caused = own.length === 0 || isAsItCame ? [] : [...newAmong(own, brought())];
-
-    const needed =
-      round < REPAIR_ROUNDS ? repairsFor(caused, find, ({ id }) => edited.has(id)) : [];
-    for (const [{ id }, repair] of needed) repairs.set(id, [...(repairs.get(id) ?? []), repair]);
-    if (needed.length > 0) continue;
-
-    const stopping = caused.filter(({ effect }) => effect === 'stops');
-    const hasNoStart = faults.some(
-      ({ code, effect }) => code === 'start-room' && effect === 'stops',
-    );
-    const told = faults.filter((it) =>
-      ABSENCES.includes(it.code)
-        ? it.code !== 'required-record' && (it.effect === 'stops' || !hasNoStart)
-        : !stopping.includes(it) && (it.effect === 'stops' || it.missing || caused.includes(it)),
-    );
-    const findings = [
-      ...explain([...unread, ...stopping], 'error', setting, format),
-      ...explain(told, 'warning', setting, format),
-    ];
-    return { files, findings };
-  }
+  const faults = reader.load(folderOf(files)).faults.filter(isRelevant);
+  const serious = faults.filter((it) => !ABSENCES.includes(it.code) && mayHoldSave(it));
+  const isUnchanged = [...areaFiles.values()].flat().every((file) => holds(like, file));
+  const newFaults =
+    serious.length === 0 || isUnchanged ? [] : [...newAmong(serious, importedFaults())];
+  return { files, faults, newFaults, notReadBack, isEdited: ({ id }: Area) => editedIds.has(id) };
 }

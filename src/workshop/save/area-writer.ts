@@ -48,33 +48,11 @@ export function readBackFaults(
   }));
 }
 
-/** Tells an area by the name that a fault has for it. */
-export function areaFinder(areas: readonly Area[], { lists }: Format) {
+/** Finds an area by the file name that a load fault gives for it. */
+export type FindArea = (filename: string | undefined) => Area | undefined;
+
+export function areaFinder(areas: readonly Area[], { lists }: Format): FindArea {
   const keyOf = (filename: string) => (lists?.areaOf(filename) ?? filename).toLowerCase();
   const byName = new Map(areas.map((area) => [keyOf(area.filename), area]));
-  return (filename: string | undefined) =>
-    filename === undefined ? undefined : byName.get(keyOf(filename));
-}
-
-/** One repair can bring another fault to light, but not for long. */
-export const REPAIR_ROUNDS = 3;
-
-/**
- * The repairs that faults call for, with the areas to make them in. The shop that is out of place may
- * be either of two, and is the one in the area that was edited.
- */
-export function repairsFor(
-  faults: readonly LoadFault[],
-  find: ReturnType<typeof areaFinder>,
-  isEdited: (area: Area) => boolean,
-): (readonly [Area, Repair])[] {
-  return faults.flatMap(({ repair, area, otherArea }) => {
-    if (!repair) return [];
-    const areas = [area, ...(repair === 'renumber shops' ? [otherArea] : [])].flatMap(
-      (it) => find(it) ?? [],
-    );
-    return (repair === 'renumber shops' ? areas.filter(isEdited) : areas).map(
-      (it) => [it, repair] as const,
-    );
-  });
+  return (filename) => (filename === undefined ? undefined : byName.get(keyOf(filename)));
 }

@@ -11,9 +11,10 @@ import type { Area } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
 import { pace } from '../../world/pace.js';
 import type { AreaFolder } from './area-folder.js';
-import { areaFinder, readBackFaults, REPAIR_ROUNDS, repairsFor, writeArea } from './area-writer.js';
+import { areaFinder, readBackFaults, writeArea } from './area-writer.js';
 import type { Baseline, Verdict } from './baseline.js';
 import { OriginalFiles } from './original-files.js';
+import { Repairs } from './repairs.js';
 
 /** What a save does about one area. */
 export interface Job {
@@ -69,22 +70,16 @@ export class Stager {
 
   /** Stages the jobs, and again with whatever repairs their faults call for. */
   async prove(given: readonly Job[], baseline: Baseline): Promise<Proof> {
-    const repairs = new Map<number, Repair[]>();
-    const find = areaFinder(
-      given.flatMap(({ contents }) => contents?.area ?? []),
-      this.disk.format,
-    );
+    const areas = given.flatMap(({ contents }) => contents?.area ?? []);
+    const repairs = new Repairs(areaFinder(areas, this.disk.format));
     const isEdited = ({ id }: Area) => given.some((it) => it.area.id === id && it.isEdited);
-    for (let [round, jobs] = [0, given]; ; round++) {
+    for (let jobs = given; ;) {
       const staged = await this.stage(jobs, repairs);
       const { holding, tolerated } = baseline.judge(staged.loaded);
-      const needed = round < REPAIR_ROUNDS ? repairsFor(holding, find, isEdited) : [];
-      if (needed.length === 0)
+      if (!repairs.addFor(holding, isEdited))
         return { ...staged, holding: [...staged.readBackFaults, ...holding], tolerated };
-      for (const [{ id }, repair] of needed)
-        repairs.set(id, [...new Set([...(repairs.get(id) ?? []), repair])]);
       jobs = await Promise.all(
-        jobs.map(async (job) => (repairs.has(job.area.id) ? this.#rewriting(job) : job)),
+        jobs.map(async (job) => (repairs.of(job.area).length > 0 ? this.#rewriting(job) : job)),
       );
     }
   }
@@ -97,11 +92,11 @@ export class Stager {
     return reasons.length > 0 ? job : { ...job, writes: 'all' };
   }
 
-  async stage(jobs: readonly Job[], repairs = new Map<number, Repair[]>()): Promise<Staged> {
+  async stage(jobs: readonly Job[], repairs?: Repairs): Promise<Staged> {
     const { disk, reader } = this;
     const written: Written[] = [];
     for (const job of jobs.filter(({ writes }) => writes !== 'none')) {
-      const { files, faults } = await this.#write(job, repairs.get(job.area.id) ?? []);
+      const { files, faults } = await this.#write(job, repairs?.of(job.area) ?? []);
       const wanted = files.filter(({ name }) => job.writes === 'all' || !disk.has(name));
       written.push({ files: wanted, faults });
     }
