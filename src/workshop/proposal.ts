@@ -1,14 +1,19 @@
-// All that is asked of a change before it is stored.
+// What an editor or the API asks the workshop to commit, and the checks that it must pass.
 import type { Dialect } from '../dialects/dialect.js';
 import type { Writes } from '../store/writes.js';
 import { TOP_SECURITY, type Account } from '../world/account.js';
-import { invertAll, type Change } from '../world/change.js';
+import type { Change } from '../world/change.js';
 import type { Entity } from '../world/entity.js';
 import type { Move, Revision } from '../world/revision.js';
-import type { World } from '../world/world.js';
+import {
+  applyChanges,
+  runAtOnce,
+  type AppliedChanges,
+  type ChangeTarget,
+} from './apply-changes.js';
 import type { ImportLock } from './import/import-lock.js';
-import { normalise, requireSound, type Origin } from './invariants.js';
-import { requirePermission, type UndoRights } from './permission.js';
+import { requireSound, type Origin } from './invariants.js';
+import type { UndoRights } from './permission.js';
 import { requireAllowed, requireTargets, requireValid } from './rules/index.js';
 import { withZoneFilenames } from './zone-filenames.js';
 
@@ -38,28 +43,33 @@ export function originOf({ restores, moves }: Proposal): Origin {
   return restores || moves?.length ? 'restored' : 'new';
 }
 
-/** Applies a proposal to the world and gives its changes, or throws and leaves the world as it was. */
+/** Applies a proposal to memory at once, or throws and leaves everything as it was. */
 export function applyProposal(
-  setting: { readonly world: World; readonly dialect: Dialect },
+  target: ChangeTarget & { readonly dialect: Dialect },
   proposal: Proposal,
   importLock?: ImportLock,
-): Change[] {
-  const [{ world }, { author }, origin] = [setting, proposal, originOf(proposal)];
-  requirePermission(author, world, proposal.changes, proposal.undoRights);
-  const given = normalise(world, proposal.changes);
-  const changes = proposal.restores ? given : withZoneFilenames(setting, given);
-  // A deletion's other changes only take out the references to what is gone.
-  const bringsValues = origin === 'new' && author !== SYSTEM && changes.every((it) => it.after);
-  if (bringsValues) requireAllowed(author, setting, changes);
-  importLock?.requireClear(changes);
-  world.apply(changes);
-  try {
-    if (bringsValues) requireValid(setting, changes, proposal.copies);
-    requireSound(setting, changes, origin, proposal.tolerated);
-    if (bringsValues) requireTargets(setting, changes, proposal.copies);
-    return changes;
-  } catch (error) {
-    world.apply(invertAll(changes));
-    throw error;
-  }
+): AppliedChanges {
+  const { author, undoRights, restores, copies, tolerated } = proposal;
+  const [context, origin] = [{ world: target.world, dialect: target.dialect }, originOf(proposal)];
+  // The other changes that come with a deletion only remove the references to what was deleted.
+  const hasNewValues = (changes: readonly Change[]) =>
+    origin === 'new' && author !== SYSTEM && changes.every((it) => it.after);
+  return runAtOnce(
+    applyChanges(target, {
+      author,
+      undoRights,
+      batches: [proposal.changes],
+      prepare(validated) {
+        const changes = restores ? validated : withZoneFilenames(context, validated);
+        if (hasNewValues(changes)) requireAllowed(author, context, changes);
+        importLock?.requireNoConflict(changes);
+        return changes;
+      },
+      verifyBatch(changes) {
+        if (hasNewValues(changes)) requireValid(context, changes, copies);
+        requireSound(context, changes, origin, tolerated);
+        if (hasNewValues(changes)) requireTargets(context, changes, copies);
+      },
+    }),
+  );
 }

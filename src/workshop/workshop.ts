@@ -6,15 +6,18 @@ import type { Availability } from '../store/availability.js';
 import { Store, type Snapshot } from '../store/store.js';
 import type { Writes } from '../store/writes.js';
 import type { Account } from '../world/account.js';
-import { invertAll, type Change } from '../world/change.js';
+import type { Change } from '../world/change.js';
 import { formatFinding } from '../world/finding.js';
 import { tellEach, type Report } from '../world/listeners.js';
 import { reasonFor, refuse } from '../world/refusal.js';
 import type { Revision } from '../world/revision.js';
 import type { ReadonlyWorld, World } from '../world/world.js';
 import { Accounts } from './accounts/accounts.js';
+import { runAtOnce, type AppliedChanges } from './apply-changes.js';
 import { CommitQueue, notStored } from './commit-queue.js';
-import { Importer, type Import, type Imported } from './import/importer.js';
+import { Importer, type ImportResult } from './import/importer.js';
+import type { ImportPlan } from './import/plan.js';
+import type { ImportProgress, ImportRequest, UpdateMode } from './import/request.js';
 import { newFaults, requireTargetsKept } from './invariants.js';
 import { Lockouts } from './undo/lockouts.js';
 import { Mail } from './accounts/mail.js';
@@ -24,7 +27,6 @@ import { Publisher, type PublishOptions } from './save/publisher.js';
 import { Unsaved, type ReadonlyUnsaved } from './save/unsaved.js';
 import type { Journal } from '../store/journal.js';
 import { storedSettings, type StoredSettings } from './settings.js';
-import type { UpdateMode } from './import/update.js';
 import { Tokens } from './accounts/tokens.js';
 
 export { SYSTEM, type Proposal };
@@ -66,7 +68,7 @@ export class Workshop {
   readonly #unsaved: Unsaved;
   readonly #queue: CommitQueue;
   readonly #notes: LossNotes;
-  readonly #intake: Importer;
+  readonly #importer: Importer;
   #dialect: Dialect;
   #chosenDialect: string | undefined;
   #lastRevision: number;
@@ -89,15 +91,15 @@ export class Workshop {
     this.availability = store.availability;
     this.availability.listeners.add(() => this.#queue.refuseWith(this.availability.away));
     this.#notes = new LossNotes(this);
-    this.#intake = new Importer({
-      setting: this,
+    this.#importer = new Importer({
+      context: this,
       world: this.#world,
       unsaved: this.#unsaved,
       store,
       queue: this.#queue,
       areaDir: options.areaDir,
       isAlone: options.isAlone ?? false,
-      revisionOf: (author, command, changes) => this.#revisionOf({ author, command, changes }),
+      newRevision: (author, command, changes) => this.#newRevision({ author, command, changes }),
       announce: (revision) => this.#announce(revision),
     });
     this.accounts = new Accounts(store.accounts);
@@ -134,10 +136,11 @@ export class Workshop {
    */
   async commit(proposal: Proposal): Promise<Receipt> {
     if (proposal.restores) await requireTargetsKept(this.world, this.journal, proposal.changes);
-    const setting = { world: this.#world, dialect: this.#dialect };
-    const changes = applyProposal(setting, proposal, this.#intake.importLock);
-    const notes = this.#notesOn(proposal, changes);
-    const revision = await this.#record({ ...proposal, changes });
+    const target = { world: this.#world, unsaved: this.#unsaved, dialect: this.#dialect };
+    const applied = applyProposal(target, proposal, this.#importer.importLock);
+    const notes = this.#notesOn(proposal, applied.changes);
+    const revision = await this.#store(proposal, applied);
+    if (revision) this.#announce(revision);
     return { revision, notes };
   }
 
@@ -170,14 +173,27 @@ export class Workshop {
     this.#rulesOff = codes;
   }
 
-  /** Brings in all of the areas, or none if the plan has clashes. */
+  /** Imports all of the areas, or none if the plan has clashes. */
   import(
     author: Account,
     command: string,
-    read: Import['read'],
+    { dryRun, ...reading }: ImportRequest['reading'] & { readonly dryRun?: boolean },
     mode?: UpdateMode,
-  ): Promise<Imported> {
-    return this.publisher.inTurn(() => this.#intake.bringIn({ author, command, read, mode }));
+    progress?: ImportProgress,
+  ): Promise<ImportResult> {
+    if (dryRun) return this.dryRunImport(author, command, reading, mode);
+    const request = { author, command, reading, mode, progress };
+    return this.publisher.inTurn(() => this.#importer.import(request));
+  }
+
+  /** Returns what `import` would do, and changes nothing. */
+  dryRunImport(
+    author: Account,
+    command: string,
+    reading: ImportRequest['reading'],
+    mode?: UpdateMode,
+  ): Promise<ImportPlan> {
+    return this.publisher.inTurn(() => this.#importer.dryRun({ author, command, reading, mode }));
   }
 
   /** The files as they were last imported. */
@@ -213,29 +229,25 @@ export class Workshop {
     }
   }
 
-  /** Makes changes that have been applied durable, or else takes them out of memory again. */
-  async #record(proposal: Proposal): Promise<Revision | undefined> {
-    const { author, changes, reversal, builderState } = proposal;
-    const takeOut = () => this.#world.apply(invertAll(changes));
-    let revision, stored;
+  /** Makes the applied changes durable, or else rolls them back. */
+  async #store(proposal: Proposal, applied: AppliedChanges): Promise<Revision | undefined> {
+    const [{ author, reversal, builderState }, { changes }] = [proposal, applied];
+    const rollBack = () => runAtOnce(applied.rollBack());
     try {
-      revision = changes.length > 0 || reversal ? this.#revisionOf(proposal) : undefined;
+      const revision =
+        changes.length > 0 || reversal ? this.#newRevision({ ...proposal, changes }) : undefined;
       const settings = revision && this.lockouts.settingsFor(author, revision);
-      const { saved, rollBack } = this.#unsaved.track(changes);
-      stored = this.#queue.add({ revision, saved, builderState, settings }, () => {
-        takeOut();
-        rollBack();
-      });
+      const writes = { revision, saved: applied.saved.flat(), builderState, settings };
+      // If the write fails, the queue rolls back this commit and the later ones, newest first.
+      await this.#queue.add(writes, rollBack).catch(notStored);
+      return revision;
     } catch (error) {
-      takeOut();
+      rollBack();
       throw error;
     }
-    await stored.catch(notStored);
-    if (revision) this.#announce(revision);
-    return revision;
   }
 
-  #revisionOf({ author, command, changes, moves = [], reversal }: Proposal): Revision {
+  #newRevision({ author, command, changes, moves = [], reversal }: Proposal): Revision {
     return {
       id: ++this.#lastRevision,
       author: author.name,

@@ -6,9 +6,9 @@ import { readAside } from '../../formats/io/read-aside.js';
 import { readPaths } from '../../formats/io/read-paths.js';
 import { misfits } from '../../formats/translate/index.js';
 import { Store } from '../../store/store.js';
-import { previewImport } from '../../workshop/import/preflight.js';
+import { dryRunImport } from '../../workshop/import/dry-run.js';
 import { toMend } from '../../workshop/import/plan.js';
-import type { Imported } from '../../workshop/import/importer.js';
+import type { ImportResult } from '../../workshop/import/importer.js';
 import { shifted } from '../../workshop/import/offset.js';
 import { storedSettings } from '../../workshop/settings.js';
 import { Unsaved } from '../../workshop/save/unsaved.js';
@@ -74,16 +74,16 @@ async function dryRun(paths: string[], flags: ImportFlags): Promise<boolean> {
     const dialect = (world.areas().length === 0 && detectedDialect(reading, flags)) || own;
     const { areaDir } = toWorkshopOptions(flags);
     const target = {
-      setting: { world, dialect },
+      context: { world, dialect },
       unsaved: new Unsaved(world, saved),
       store,
       areaDir,
     };
     const importer: Importer = {
-      ...target.setting,
+      ...target.context,
       accounts: { find: async (name) => (await store?.accounts.find(name))?.account },
-      import: (author, command, read, mode) =>
-        previewImport(target, { author, command, read, mode }),
+      import: (author, command, reading, mode, progress) =>
+        dryRunImport(target, { author, command, reading, mode, progress }),
     };
     return bringIn(importer, { ...flags, paths }, reading);
   };
@@ -127,7 +127,7 @@ async function bringIn(
   );
 }
 
-function outcomeOf({ updated, revision }: Imported, builder: string | undefined): string {
+function outcomeOf({ updated, revision }: ImportResult, builder: string | undefined): string {
   if (updated.length === 0) return '';
   if (!revision) return ' Nothing was different.';
   const touched = [...areasTouched(revision.changes)];

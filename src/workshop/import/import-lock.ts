@@ -21,7 +21,7 @@ export class ImportLock {
     for (const { id } of updated) this.#openAreas.delete(id);
   }
 
-  async enclose(areas: readonly Pick<ReadArea, 'contents'>[]): Promise<void> {
+  async reserveVnums(areas: readonly Pick<ReadArea, 'contents'>[]): Promise<void> {
     for (const { contents } of areas) {
       for (const [kind, vnums] of this.#incoming)
         for (const { vnum } of contents[kind]) vnums.add(vnum);
@@ -29,7 +29,7 @@ export class ImportLock {
     }
   }
 
-  requireClear(changes: readonly Change[]): void {
+  requireNoConflict(changes: readonly Change[]): void {
     const isOpen = [...areasTouched(changes)].every((id) => this.#openAreas.has(id));
     if (!isOpen || changes.some((change) => this.#interferes(change)))
       refuse('An import is under way, and that has to wait for it. Try again in a moment.');

@@ -1,147 +1,116 @@
-// Brings an import in, a little at a time, while builders go on editing.
-import type { WorldContext } from '../../checks/rule.js';
-import type { WorldFile } from '../../formats/format.js';
-import { originalsOf } from '../../formats/world-files.js';
-import type { Part } from '../../store/backlog.js';
-import { savePoint } from '../../store/save-points.js';
+// Adds areas that were read from files to the world, all or nothing. It works in short turns, so that
+// builders can go on editing. The steps of an import are:
+//
+//   1. shift-vnums.ts       With `--offset`, the caller first moves every vnum.
+//   2. import-lock.ts       Edits that would conflict with the import are refused until it ends.
+//   3. plan.ts              Works out what would change, without changing anything. It uses:
+//        place-areas.ts       to give the areas their ids, and to find clashes with the world;
+//        update/              to merge each file into the area of that name, or to replace the area;
+//        check-areas.ts       to list the changes, and the faults that the areas would then have.
+//   4. plan-saved-state.ts  Decides whether the files count as a save. What the next `asave` has to
+//                           catch up on is kept by pending-imports.ts.
+//   5. apply-plan.ts        Applies the changes to memory, by the same sequence as an edit.
+//   6. store-import.ts      Stores the changes and the files. If that fails, step 5 is rolled back.
+//
+// A dry run (dry-run.ts) does step 3, and then step 5 on a copy of the world.
 import type { Store } from '../../store/store.js';
 import type { Account } from '../../world/account.js';
-import { areasTouched, invertAll, type Change } from '../../world/change.js';
-import { chunksOf, inStrides, pace } from '../../world/pace.js';
+import type { Change } from '../../world/change.js';
+import { inStrides } from '../../world/pace.js';
+import { ignoreProgress, progressBetween } from '../../world/progress.js';
 import type { Revision } from '../../world/revision.js';
 import type { World } from '../../world/world.js';
+import { runInTurns } from '../apply-changes.js';
 import { notStored, type CommitQueue } from '../commit-queue.js';
+import type { Unsaved } from '../save/unsaved.js';
+import { applyPlan } from './apply-plan.js';
+import { dryRunImport } from './dry-run.js';
 import { ImportLock } from './import-lock.js';
-import { versionOf } from '../save/file-versions.js';
-import { planBaseline, type ImportBaseline } from './import-baseline.js';
-import {
-  permittedChanges,
-  planFor,
-  previewImport,
-  requireSoundImport,
-  withStoriesPlaced,
-  type Import,
-} from './preflight.js';
-import type { ImportPlan } from './plan.js';
 import { pendingImports } from './pending-imports.js';
-import type { Step, Unsaved } from '../save/unsaved.js';
+import { withStoriesPlaced } from './placement.js';
+import { planSavedState } from './plan-saved-state.js';
+import { planRequest, planningShare, type ImportPlan } from './plan.js';
+import type { ImportRequest, ImportTarget } from './request.js';
+import { storeImport } from './store-import.js';
 
-/** Of files, in one part. */
-const PART_BYTES = 2 ** 18;
-
-/** What the workshop lends to an import. */
-export interface Door {
-  readonly setting: WorldContext;
+/** The parts of the workshop that an import needs. */
+interface WorkshopParts extends ImportTarget {
   readonly world: World;
   readonly unsaved: Unsaved;
   readonly store: Store;
   readonly queue: CommitQueue;
-  readonly areaDir: string;
-  /** No builder can be waiting, so one long transaction will do. */
+  /** True if no builder can be waiting, so that the import may be stored in one long transaction. */
   readonly isAlone: boolean;
-  revisionOf(author: Account, command: string, changes: readonly Change[]): Revision;
+  newRevision(author: Account, command: string, changes: readonly Change[]): Revision;
   announce(revision: Revision): void;
 }
 
-export type { Import };
-export type Imported = ImportPlan & { readonly revision?: Revision };
+/** There is no revision if the import changed nothing. */
+export type ImportResult = ImportPlan & { readonly revision?: Revision };
 
+/** The caller must make sure that no save or other import runs at the same time. */
 export class Importer {
   /** Set while an import is under way. */
   importLock: ImportLock | undefined;
 
-  constructor(private readonly door: Door) {}
+  constructor(private readonly workshop: WorkshopParts) {}
 
-  /** No save or other import may be under way meanwhile. */
-  async bringIn(given: Import): Promise<Imported> {
-    const { world, queue } = this.door;
-    const { job, updated } = withStoriesPlaced(world, given);
+  import(request: ImportRequest): Promise<ImportResult> {
+    return this.#withLock(request, (placed) => this.#import(placed));
+  }
+
+  dryRun(request: ImportRequest): Promise<ImportPlan> {
+    return this.#withLock(request, () => dryRunImport(this.workshop, request));
+  }
+
+  /** `work` gets the request with its stories at the vnums that the lock has reserved for them. */
+  async #withLock<T>(request: ImportRequest, work: (placed: ImportRequest) => Promise<T>) {
+    const { world, queue } = this.workshop;
+    const { placed, updated } = withStoriesPlaced(world, request);
     this.importLock = new ImportLock(world, updated);
     try {
-      await this.importLock.enclose([
-        ...job.read.areas,
+      await this.importLock.reserveVnums([
+        ...placed.reading.areas,
         ...updated.map((it) => ({ contents: world.contents(it) })),
       ]);
-      // Edits from before the fence could still fail, and be taken back.
+      // Wait for the edits that were made before the lock, which could still fail and be rolled back.
       await queue.add({}).catch(notStored);
-      return await (job.read.dryRun ? previewImport(this.door, given) : this.#bringIn(job));
+      return await work(placed);
     } finally {
       this.importLock = undefined;
     }
   }
 
-  async #bringIn(job: Import): Promise<Imported> {
-    const plan = await planFor(this.door, job);
+  async #import(request: ImportRequest): Promise<ImportResult> {
+    const { workshop } = this;
+    const { author, command, reading, progress } = request;
+    const [checking, share] = [progress?.checking ?? ignoreProgress, planningShare(request)];
+
+    const plan = await planRequest(workshop, request, progressBetween(checking, 0, share));
     if (plan.clashes.length > 0) return plan;
-    const pending = await pendingImports(this.door.store);
-    const filing = await planBaseline(this.door, job.read.areas, plan, pending);
-    const revision = await this.#commit(job, plan, filing);
-    if (revision)
-      await inStrides(revision.changes, (changes) => this.door.announce({ ...revision, changes }));
-    return { ...plan, changes: revision?.changes ?? [], revision };
-  }
+    const pending = await pendingImports(workshop.store);
+    const savedState = await planSavedState(workshop, reading.areas, plan, pending);
+    const applied = await applyPlan(workshop, author, plan, {
+      savedState,
+      onProgress: progressBetween(checking, share, 1),
+    });
 
-  async #commit(
-    { author, command, read }: Import,
-    plan: ImportPlan,
-    filing: ImportBaseline,
-  ): Promise<Revision | undefined> {
-    const { setting, world, unsaved, store, isAlone } = this.door;
-    const changes = await permittedChanges(author, world, plan);
-    const steps: Step[] = [];
-    await inStrides(changes, (some) => world.apply(some));
+    const { changes } = applied;
+    let revision: Revision | undefined;
     try {
-      await requireSoundImport(setting, changes, plan);
-      await inStrides(changes, (some) =>
-        steps.push(unsaved.track(some, some.filter(filing.isFiled))),
-      );
-      await inStrides(filing.alsoFiled, (some) => steps.push(unsaved.markSaved(some)));
-
-      const revision =
-        changes.length > 0 ? this.door.revisionOf(author, command, changes) : undefined;
-      const moved = [...areasTouched([...changes, ...filing.alsoFiled])];
-      const last = revision?.id ?? (await store.savedVersions.lastRevision());
-      const parts = [
-        ...(revision ? passagesOf(revision) : []),
-        ...steps.flatMap(({ saved }) => (saved.length > 0 ? { saved } : [])),
-        ...(await partsOf(originalsOf(read))),
-        { settings: moved.map((area) => savePoint(area, last)) },
-        { ...filing.writes, revision: revision && { ...revision, changes: [] } },
-      ];
-      await store.writeInParts(parts, { atOnce: isAlone }).catch(notStored);
-      return revision;
+      if (changes.length > 0) revision = workshop.newRevision(author, command, changes);
+      await storeImport(workshop, request, { revision, saved: applied.saved, savedState });
     } catch (error) {
-      await inStrides(steps.reverse(), (some) => some.forEach(({ rollBack }) => rollBack()));
-      await inStrides(changes, (some) => world.apply(invertAll(some)));
+      await runInTurns(applied.rollBack());
       throw error;
     }
+    if (revision) await this.#announce(revision);
+    return { ...plan, changes, revision };
   }
-}
 
-function passagesOf({ id, changes: all }: Revision): Part[] {
-  let from = 0;
-  return Array.from(chunksOf(all), (changes) => {
-    const passage = { revision: id, from, changes };
-    from += changes.length;
-    return { passage };
-  });
-}
-
-async function partsOf(files: readonly WorldFile[]): Promise<Part[]> {
-  const groups: WorldFile[][] = [];
-  let size = Infinity;
-  for (const file of files) {
-    size += file.bytes.length;
-    if (size <= PART_BYTES) groups.at(-1)?.push(file);
-    else {
-      groups.push([file]);
-      size = file.bytes.length;
-    }
+  #announce(revision: Revision): Promise<void> {
+    return inStrides(revision.changes, (changes) =>
+      this.workshop.announce({ ...revision, changes }),
+    );
   }
-  const parts: Part[] = [];
-  for (const originals of groups) {
-    parts.push({ originals, files: originals.map(versionOf) });
-    await pace();
-  }
-  return parts;
 }

@@ -10,8 +10,9 @@ import { nextId } from '../../world/vnums.js';
 import { capitalise, sameWord } from '../../world/wording.js';
 import type { ReadonlyWorld } from '../../world/world.js';
 import { storiesApart } from '../../formats/numbering.js';
+import type { ImportRequest } from './request.js';
 
-export interface Placement {
+export interface PlacedAreas {
   /** With the ids that they will have. */
   readonly areas: readonly Contents[];
   /** Why they cannot come in. */
@@ -26,18 +27,20 @@ const namesake = (areas: readonly Area[], { contents: { area }, lacks }: ReadAre
   (lacks && areas.find(({ filename }) => sameWord(stemOf(filename), stemOf(area.filename))));
 
 /** The world's areas that have the file names of those read. */
-export function updatedBy(world: ReadonlyWorld, read: readonly ReadArea[]): Area[] {
+export function areasUpdatedBy(world: ReadonlyWorld, read: readonly ReadArea[]): Area[] {
   return read.flatMap((each) => namesake(world.areas(), each) ?? []);
 }
 
-/** Moves each story clear of the world's areas, or onto the one that it updates. */
-export function storiesPlaced(
-  world: ReadonlyWorld,
-  read: readonly ReadArea[],
-  updated: readonly Area[],
-): ReadArea[] {
+/**
+ * A story's files have no vnums, so each story gets a free range, or that of the area which it updates.
+ * Returns the request with its stories at those vnums, and the world's areas that it updates.
+ */
+export function withStoriesPlaced(world: ReadonlyWorld, request: ImportRequest) {
+  const { reading, mode } = request;
+  const updated = mode ? areasUpdatedBy(world, reading.areas) : [];
   const taken = world.areas().flatMap(({ vnums }) => vnums ?? []);
-  return storiesApart(read, taken, (each) => namesake(updated, each)?.vnums);
+  const areas = storiesApart(reading.areas, taken, (each) => namesake(updated, each)?.vnums);
+  return { placed: { ...request, reading: { ...reading, areas } }, updated };
 }
 
 /** An area with the file name of one that is `updated` takes its number. */
@@ -45,7 +48,7 @@ export async function placeAreas(
   world: ReadonlyWorld,
   read: readonly ReadArea[],
   updated: readonly Area[] = [],
-): Promise<Placement> {
+): Promise<PlacedAreas> {
   const next = {
     area: nextId(world, 'area'),
     help: nextId(world, 'help'),

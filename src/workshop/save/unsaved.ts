@@ -9,7 +9,7 @@ import { inStrides } from '../../world/pace.js';
 export type ReadonlyUnsaved = Pick<Unsaved, 'changes' | 'areas' | 'savedState' | 'savedContents'>;
 
 /** What to store about a step, and how to take it back if that fails. */
-export interface Step {
+export interface UnsavedUpdate {
   readonly saved: SavedState[];
   readonly rollBack: () => void;
 }
@@ -73,7 +73,7 @@ export class Unsaved {
   }
 
   /** Notes changes that have just been applied to the world, and any that were made to its files. */
-  track(changes: readonly Change[], filed: readonly Change[] = []): Step {
+  track(changes: readonly Change[], filed: readonly Change[] = []): UnsavedUpdate {
     const first = new Map(changes.toReversed().map((it) => [keyOf(targetOf(it)), it.before]));
     const states = new Map(
       [...first].map(([key, before]) => [
@@ -86,11 +86,11 @@ export class Unsaved {
   }
 
   /** Notes that the files now hold what these changes led to. The world may have moved on. */
-  markSaved(changes: readonly Change[]): Step {
+  markSaved(changes: readonly Change[]): UnsavedUpdate {
     return this.#step(changes.map((change) => [keyOf(targetOf(change)), change.after]));
   }
 
-  #step(states: readonly (readonly [string, Entity | null])[]): Step {
+  #step(states: readonly (readonly [string, Entity | null])[]): UnsavedUpdate {
     const saved = states
       .map(([key, it]): SavedState => [
         key,

@@ -81,7 +81,7 @@ export async function* preview(
     try {
       const proposal = await proposalFor(workshop, world, author, action, revision);
       await requireTargetsKept(world, journal, proposal.changes);
-      yield { ...step, changes: applyProposal({ world, dialect }, proposal) };
+      yield { ...step, changes: applyProposal({ world, dialect }, proposal).changes };
     } catch (error) {
       if (!(error instanceof Refusal) || error instanceof Away) throw error;
       yield { ...step, refusal: error.message };

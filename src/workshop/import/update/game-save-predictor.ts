@@ -1,6 +1,6 @@
 // Predicts what the game's own save makes of an area, so that a merge can take that for no change.
-import type { WorldContext } from '../../checks/rule.js';
-import type { Format, WorldFile } from '../../formats/format.js';
+import type { WorldContext } from '../../../checks/rule.js';
+import type { Format, WorldFile } from '../../../formats/format.js';
 import {
   inTurn,
   rewritten,
@@ -8,13 +8,13 @@ import {
   type LoadedGame,
   type Loss,
   type Rewrite,
-} from '../../formats/game-saves/game-save.js';
-import type { Elsewhere } from '../../world/area.js';
-import { gather, membersOf, type Contents } from '../../world/contents.js';
-import { keyOf, label, refTo, VNUM_KINDS, type VnumEntity } from '../../world/entity.js';
-import { about, type Finding } from '../../world/finding.js';
-import { distance } from '../../world/three-way.js';
-import { counterparts, mismatches } from './reconcile.js';
+} from '../../../formats/game-saves/game-save.js';
+import type { Elsewhere } from '../../../world/area.js';
+import { gather, membersOf, type Contents } from '../../../world/contents.js';
+import { keyOf, label, refTo, VNUM_KINDS, type VnumEntity } from '../../../world/entity.js';
+import { about, type Finding } from '../../../world/finding.js';
+import { distance } from '../../../world/three-way.js';
+import { counterparts, mismatches } from './merge-contents.js';
 
 /** So many records with the same loss are no coincidence, whatever else the file shows. */
 const CONVINCING = 3;

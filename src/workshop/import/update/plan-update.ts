@@ -1,45 +1,27 @@
 // Works out what `import --merge` and `--replace` make of an area that the world has already.
-import type { WorldContext } from '../../checks/rule.js';
-import type { Dialect } from '../../dialects/dialect.js';
-import { folderOf } from '../../formats/io/folder.js';
-import type { Format, ReadArea, WorldFile } from '../../formats/format.js';
-import type { Loss } from '../../formats/game-saves/game-save.js';
-import { gameSaveOf } from '../../formats/game-saves/index.js';
-import { startingAt } from '../../formats/numbering.js';
-import { withoutSpellings } from '../../formats/spelling.js';
-import type { Elsewhere } from '../../world/area.js';
-import { gather, membersOf, type Contents } from '../../world/contents.js';
-import { keyOf, label, refTo, type Ref } from '../../world/entity.js';
-import { formatFinding, isError, type Finding } from '../../world/finding.js';
-import { pace } from '../../world/pace.js';
-import { refuse } from '../../world/refusal.js';
-import { sameWord } from '../../world/wording.js';
-import { mismatches, overridden, reconcile, staleParts, withIdsOf } from './reconcile.js';
-import { Respeller } from './respeller.js';
+import type { WorldContext } from '../../../checks/rule.js';
+import type { Dialect } from '../../../dialects/dialect.js';
+import { folderOf } from '../../../formats/io/folder.js';
+import type { Format, ReadArea, WorldFile } from '../../../formats/format.js';
+import type { Loss } from '../../../formats/game-saves/game-save.js';
+import { gameSaveOf } from '../../../formats/game-saves/index.js';
+import { startingAt } from '../../../formats/numbering.js';
+import { withoutSpellings } from '../../../formats/spelling.js';
+import { gather, membersOf, type Contents } from '../../../world/contents.js';
+import { keyOf, label, refTo, type Ref } from '../../../world/entity.js';
+import { formatFinding, isError, type Finding } from '../../../world/finding.js';
+import { pace } from '../../../world/pace.js';
+import { refuse } from '../../../world/refusal.js';
+import { sameWord } from '../../../world/wording.js';
+import type { UpdateMode } from '../request.js';
+import type { AreaVersions } from './area-versions.js';
+import { mismatches, overridden, reconcile, staleParts, withIdsOf } from './merge-contents.js';
+import { Respeller } from './game-save-predictor.js';
 
-export type UpdateMode = 'replace' | 'merge';
-
-/** What is known of an area before the import. */
-export interface AreaVersions {
-  readonly present: Contents;
-  /** Undefined if it has never been saved. */
-  readonly saved: Contents | undefined;
-  /** Files that were imported since then, and did not count as a save. */
-  readonly lastRead: readonly WorldFile[];
-  /** Whether the files that are being imported are those in the area folder. */
-  readonly isInFolder: boolean;
-  /** What the other areas' files say about rooms and mobs that are not theirs. */
-  readonly fromOtherAreas: readonly Elsewhere[];
-  /** Its files as they were last imported. */
-  originals(): Promise<WorldFile[]>;
-  /** As it has been written or read, newest first, as far back as the wanted entities differ. */
-  older(isWanted: (ref: Ref) => boolean): AsyncIterable<Contents>;
-}
-
-export interface Update {
+export interface AreaUpdate {
   readonly contents: Contents;
   /** The area as its files now have it, without the builders' unsaved edits. */
-  readonly filed: Contents;
+  readonly inFiles: Contents;
   /** Where the builders' edits gave way to the files, or the files to the edits. */
   readonly notes: readonly Finding[];
   /** What the game left out when it saved the files. The area keeps it. */
@@ -52,7 +34,7 @@ export async function planUpdate(
   read: ReadArea & { readonly format: Format },
   mode: UpdateMode,
   setting: WorldContext,
-): Promise<Update> {
+): Promise<AreaUpdate> {
   const { present, saved, lastRead } = versions;
   const { format } = read;
   const { dialect } = setting;
@@ -89,9 +71,11 @@ export async function planUpdate(
   const lastSaved = saved && (lastRead.length > 0 ? await reread(savedFiles, saved) : base);
   if (mode === 'replace') {
     const whole = await paced(() => comparable(completed(read, ownFiles, dialect)));
-    const filed = lastSaved ? await paced(() => reconcile(saved, [lastSaved], theirs, {})) : theirs;
+    const inFiles = lastSaved
+      ? await paced(() => reconcile(saved, [lastSaved], theirs, {}))
+      : theirs;
     const contents = await paced(() => reconcile(present, [own], whole, {}));
-    return { contents, filed, notes: [], losses: [] };
+    return { contents, inFiles, notes: [], losses: [] };
   }
 
   const merge = (ours: Contents, bases: readonly Contents[]) =>
@@ -121,12 +105,12 @@ export async function planUpdate(
   const lost = overridden(origin, own, await merge(own, bases), game);
   // What the folder's copy lacks is unsaved again, so that `asave` puts it back.
   const unfiled = versions.isInFolder ? [] : [...unsorted.versions, ...olderSpellings];
-  const filed = lastSaved
+  const inFiles = lastSaved
     ? await merge(saved, [...respeller.spellings(lastSaved), ...unfiled])
     : withIdsOf(await merge(base, baseSpellings), present, theirs);
   return {
     contents,
-    filed,
+    inFiles,
     notes: [...lost, ...stale, ...unsorted.notes],
     losses: respeller.losses,
   };

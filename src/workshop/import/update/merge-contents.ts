@@ -1,11 +1,11 @@
 // Takes a changed file into an area that the world has already.
 import isEqual from 'fast-deep-equal';
-import { entitiesOf, gather, type Contents } from '../../world/contents.js';
-import { differences, fieldName } from '../../world/difference.js';
-import { label, nameOf, type Entity } from '../../world/entity.js';
-import { about, type Finding } from '../../world/finding.js';
-import { merged, withoutDerived, type MergeRules } from '../../world/three-way.js';
-import { series } from '../../world/wording.js';
+import { entitiesOf, gather, type Contents } from '../../../world/contents.js';
+import { differences, fieldName } from '../../../world/difference.js';
+import { label, nameOf, type Entity } from '../../../world/entity.js';
+import { about, type Finding } from '../../../world/finding.js';
+import { merged, withoutDerived, type MergeRules } from '../../../world/three-way.js';
+import { series } from '../../../world/wording.js';
 
 /**
  * `ours` with whatever in `theirs` matches none of the `bases`. So what the file cannot hold, which
