@@ -1,3 +1,4 @@
+// Everything that a subcommand prints goes through here, so that a server can send it to its client instead.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Reading } from '../formats/format.js';
 import { withoutSecrets } from '../secrets.js';
@@ -9,17 +10,24 @@ import { formatFinding, isError, type Finding } from '../world/finding.js';
 import { reasonFor, Refusal } from '../world/refusal.js';
 import { plural, series } from '../world/wording.js';
 
-interface Printed {
+interface PrintedLine {
   readonly text: string;
   readonly isWarning: boolean;
 }
 
-const listener = new AsyncLocalStorage<Printed[]>();
+const capturedLines = new AsyncLocalStorage<PrintedLine[]>();
 
-function print(line: Printed): void {
-  const lines = listener.getStore();
-  if (lines) lines.push(line);
-  else console[line.isWarning ? 'error' : 'log'](forTerminal(line.text, false));
+/** Called before each line is printed. A progress bar uses this to erase itself. */
+export const beforePrinting = new Set<() => void>();
+
+function print(line: PrintedLine): void {
+  const captured = capturedLines.getStore();
+  if (captured) {
+    captured.push(line);
+    return;
+  }
+  for (const callback of beforePrinting) callback();
+  console[line.isWarning ? 'error' : 'log'](forTerminal(line.text, false));
 }
 
 export function say(text: string): void {
@@ -30,21 +38,14 @@ export function warn(text: string): void {
   print({ text, isWarning: true });
 }
 
-/** Gives what the work would have printed. */
+/** Runs the work, and returns its lines instead of printing them. */
 export async function overheard(work: () => Promise<boolean>) {
-  const lines: Printed[] = [];
-  return { succeeded: await listener.run(lines, work), lines };
+  const lines: PrintedLine[] = [];
+  return { succeeded: await capturedLines.run(lines, work), lines };
 }
 
-/** So many files or areas take long enough for a user to wonder. */
-const LONG_WORK = 100;
-
-export function progress(text: string, size: number): void {
-  if (process.stderr.isTTY || size >= LONG_WORK) warn(text);
-}
-
-/** What was recognised, with the files that had it. */
-function byStyle(detected: Reading['detected'] = []): Record<string, string[]> {
+/** Groups the files by the format or encoding that was detected in them. */
+function filesByDetected(detected: Reading['detected'] = []): Record<string, string[]> {
   const styles = new Set(detected.map(({ what }) => what));
   return Object.fromEntries(
     [...styles].map((style) => [
@@ -58,35 +59,42 @@ export interface Report {
   readonly areas: readonly Contents[];
   readonly findings: readonly Finding[];
   readonly detected?: Reading['detected'];
-  /** What an import changed, or would. */
+  /** What an import changed, or what a dry run would change. */
   readonly changes?: readonly Change[];
-  /** The closing line, given the counts in words. */
+  /** Returns the closing line. `counts` is a phrase such as "2 areas, 50 rooms". */
   readonly summary: (counts: string) => string;
 }
 
-/** Prints what a subcommand did. False if it found errors. They are its result if it is `checking`. */
+/**
+ * Prints what a subcommand did, and returns false if it found errors. Findings go to stderr, unless
+ * `isCheck` says that they are the subcommand's result.
+ */
 export function report(
   { areas, findings, detected, changes, summary }: Report,
   json = false,
-  checking = false,
+  isCheck = false,
 ): boolean {
   const counts = countAll(areas);
   const succeeded = !findings.some(isError);
   if (json) {
     const listed = changes?.map(listedChange);
     say(
-      JSON.stringify({ counts, detected: byStyle(detected), findings, changes: listed }, null, 2),
+      JSON.stringify(
+        { counts, detected: filesByDetected(detected), findings, changes: listed },
+        null,
+        2,
+      ),
     );
     return succeeded;
   }
-  if (findings.length > 0) (checking ? say : warn)(findings.map(formatFinding).join('\n'));
-  for (const [style, files] of Object.entries(byStyle(detected)))
+  if (findings.length > 0) (isCheck ? say : warn)(findings.map(formatFinding).join('\n'));
+  for (const [style, files] of Object.entries(filesByDetected(detected)))
     say(`Detected ${style} in ${files.length > 3 ? plural(files.length, 'file') : series(files)}.`);
   if (changes?.length) say(changes.flatMap(detail).join('\n'));
   const inWords = Object.entries(counts).flatMap(([nouns, count]) =>
     count > 0 ? plural(count, nouns.slice(0, -1)) : [],
   );
-  (succeeded || checking ? say : warn)(summary(inWords.join(', ') || 'nothing'));
+  (succeeded || isCheck ? say : warn)(summary(inWords.join(', ') || 'nothing'));
   return succeeded;
 }
 

@@ -1,9 +1,10 @@
+// `olc import`: reads the files, passes them to the workshop (see workshop/import/importer.ts), and reports.
 import { basename, resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { chooseDialect } from '../../formats/io/dialect-file.js';
 import type { Reading } from '../../formats/format.js';
 import { readAside } from '../../formats/io/read-aside.js';
-import { readPaths } from '../../formats/io/read-paths.js';
+import { readPaths, type ReadListeners } from '../../formats/io/read-paths.js';
 import { misfits } from '../../formats/translate/index.js';
 import { Store } from '../../store/store.js';
 import { dryRunImport } from '../../workshop/import/dry-run.js';
@@ -21,48 +22,69 @@ import { plural } from '../../world/wording.js';
 import { World } from '../../world/world.js';
 import { toWorkshopOptions, type WorkshopFlags } from '../options.js';
 import { hereOrThere } from '../owning.js';
+import { withProgressBar } from '../progress-bar.js';
+import { phaseCallbacks, progressListener } from '../progress.js';
 import type { Job } from '../relay.js';
-import { progress, report, reportRefusal } from '../report.js';
+import { report, reportRefusal, warn } from '../report.js';
 import { withStore } from '../stored-world.js';
 
 type ImportJob = Extract<Job, { type: 'import' }>;
 export type ImportFlags = WorkshopFlags &
   Omit<ImportJob, 'type' | 'paths'> & { readonly dryRun?: boolean };
 
-/** The workshop, or what stands in for it in a dry run. */
-interface Importer extends Pick<Workshop, 'world' | 'dialect' | 'import'> {
+/** The workshop, or what takes its place in a dry run. */
+interface Destination extends Pick<Workshop, 'world' | 'dialect' | 'import'> {
   readonly accounts: Pick<Workshop['accounts'], 'find'>;
 }
 
-export async function importPaths(paths: string[], flags: ImportFlags): Promise<boolean> {
-  // Or V8 takes each statement's values for long-lived, and the heap fills with dead copies of rows.
+/** An import of this many files or areas takes long enough to be worth a status line even in a log. */
+const MIN_SIZE_FOR_STATUS = 100;
+
+export function importPaths(paths: string[], flags: ImportFlags): Promise<boolean> {
+  // Otherwise V8 treats each SQL statement's values as long-lived, and the heap fills with dead rows.
   setFlagsFromString('--no-allocation-site-pretenuring');
-  if (flags.dryRun) return dryRun(paths, flags);
+  const work = () => (flags.dryRun ? dryRun(paths, flags) : importOrRelay(paths, flags));
+  return flags.json ? work() : withProgressBar(work);
+}
+
+function importOrRelay(paths: string[], flags: ImportFlags): Promise<boolean> {
   const job = { ...flags, type: 'import', paths } as const;
-  const elsewhere = { ...job, paths: paths.map((path) => resolve(path)) };
-  return hereOrThere(flags, elsewhere, async (workshop) => {
-    const reading = readPaths(paths, workshop.dialect, onFolder);
+  const relayed = { ...job, paths: paths.map((path) => resolve(path)) };
+  return hereOrThere(flags, relayed, async (workshop) => {
+    const reading = readPaths(paths, workshop.dialect, readListeners());
     const detected = detectedDialect(reading, flags);
     if (detected) await workshop.adopt(detected);
-    return bringIn(workshop, job, reading);
+    return importAndReport(workshop, job, reading);
   });
 }
 
-/** A new world is for the game that its first files came from. */
+/** A new world takes the dialect of the first files that are imported, unless `--dialect` is given. */
 function detectedDialect({ dialect, findings }: Reading, flags: ImportFlags) {
   return flags.dialect || findings.some(isError) ? undefined : dialect;
 }
 
-function onFolder(path: string, files: number): void {
-  progress(`Reading ${plural(files, 'file')} of ${path}...`, files);
+/** Says what is being done, unless a progress bar shows that. */
+function printStatus(text: string, size: number): void {
+  if (!progressListener() && (process.stderr.isTTY || size >= MIN_SIZE_FOR_STATUS)) warn(text);
 }
 
-/** For a server, which has builders to serve meanwhile. */
+function readListeners(): ReadListeners {
+  return {
+    onFolder: (path, count) => printStatus(`Reading ${plural(count, 'file')} of ${path}...`, count),
+    onProgress: phaseCallbacks().reading,
+  };
+}
+
+/** Runs an import that was sent to this server. A thread reads the files, so that builders do not wait. */
 export async function bringInAside(workshop: Workshop, job: ImportJob): Promise<boolean> {
-  return bringIn(workshop, job, await readAside({ paths: job.paths }, workshop.dialect, onFolder));
+  return importAndReport(
+    workshop,
+    job,
+    await readAside({ paths: job.paths }, workshop.dialect, readListeners()),
+  );
 }
 
-/** It only reads the database, so it needs neither the lock nor the server that has it. */
+/** A dry run only reads the database, so it needs neither the owner lock nor the server that holds it. */
 async function dryRun(paths: string[], flags: ImportFlags): Promise<boolean> {
   const chosen = flags.dialect ? await chooseDialect(flags.dialect) : undefined;
   const preview = async (store?: Store) => {
@@ -70,7 +92,7 @@ async function dryRun(paths: string[], flags: ImportFlags): Promise<boolean> {
     const { dialect: own } = store
       ? await storedSettings(store, chosen?.definition)
       : (chosen ?? (await chooseDialect('rom')));
-    const reading = readPaths(paths, own, onFolder);
+    const reading = readPaths(paths, own, readListeners());
     const dialect = (world.areas().length === 0 && detectedDialect(reading, flags)) || own;
     const { areaDir } = toWorkshopOptions(flags);
     const target = {
@@ -79,36 +101,36 @@ async function dryRun(paths: string[], flags: ImportFlags): Promise<boolean> {
       store,
       areaDir,
     };
-    const importer: Importer = {
+    const destination: Destination = {
       ...target.context,
       accounts: { find: async (name) => (await store?.accounts.find(name))?.account },
       import: (author, command, reading, mode, progress) =>
         dryRunImport(target, { author, command, reading, mode, progress }),
     };
-    return bringIn(importer, { ...flags, paths }, reading);
+    return importAndReport(destination, { ...flags, paths }, reading);
   };
   return (await Store.exists(flags.data)) ? withStore(flags.data, preview) : preview();
 }
 
-async function bringIn(
-  importer: Importer,
+async function importAndReport(
+  destination: Destination,
   flags: Omit<ImportJob, 'type'> & Pick<ImportFlags, 'dryRun'>,
   reading: Reading,
 ): Promise<boolean> {
-  const found = [...reading.findings, ...misfits(reading.areas, importer.dialect)];
+  const found = [...reading.findings, ...misfits(reading.areas, destination.dialect)];
   if (found.some(isError)) return reportRefusal(found, 'imported', flags.json);
   const command = ['import', ...flags.paths.map((path) => basename(resolve(path)))].join(' ');
   const author = flags.as
-    ? ((await importer.accounts.find(flags.as)) ?? refuse(`There is no account "${flags.as}".`))
+    ? ((await destination.accounts.find(flags.as)) ?? refuse(`There is no account "${flags.as}".`))
     : SYSTEM;
   const placed: Pick<Reading, 'areas' | 'indexes'> = flags.offset
-    ? { areas: await shifted(reading.areas, flags.offset, importer) }
+    ? { areas: await shifted(reading.areas, flags.offset, destination) }
     : reading;
   const records = placed.areas.reduce((sum, it) => sum + entitiesOf(it.contents).length, 0);
   const work = flags.dryRun ? 'Checking' : 'Checking and storing';
-  progress(`${work} ${plural(records, 'record')}...`, placed.areas.length);
+  printStatus(`${work} ${plural(records, 'record')}...`, placed.areas.length);
   const update = flags.merge ? 'merge' : flags.replace ? 'replace' : undefined;
-  const imported = await importer.import(author, command, placed, update);
+  const imported = await destination.import(author, command, placed, update, phaseCallbacks());
   const { areas, clashes, faults, notes, changes } = imported;
   if (clashes.length > 0) return reportRefusal(clashes, 'imported', flags.json);
 
@@ -121,21 +143,21 @@ async function bringIn(
       summary: (counts) =>
         flags.dryRun
           ? `Importing ${counts} would make ${plural(changes.length, 'change')}. This was a dry run, so nothing was changed.`
-          : `Imported ${counts}.${outcomeOf(imported, flags.as && author.name)}`,
+          : `Imported ${counts}.${describeUpdate(imported, flags.as && author.name)}`,
     },
     flags.json,
   );
 }
 
-function outcomeOf({ updated, revision }: ImportResult, builder: string | undefined): string {
+function describeUpdate({ updated, revision }: ImportResult, builder: string | undefined): string {
   if (updated.length === 0) return '';
   if (!revision) return ' Nothing was different.';
   const touched = [...areasTouched(revision.changes)];
-  const ways = updated
+  const reverts = updated
     .filter(({ id }) => touched.includes(id))
     .map(({ id }) => `"revert area ${id} #${revision.id - 1}"`);
   const made = ` That made ${plural(revision.changes.length, 'change')}, as revision ${revision.id}.`;
   if (builder) return `${made} To go back, ${builder} can type "undo".`;
-  if (ways.length === 0) return made;
-  return `${made} To go back, type ${ways.slice(0, 3).join(', ')}${ways.length > 3 ? '...' : ''}.`;
+  if (reverts.length === 0) return made;
+  return `${made} To go back, type ${reverts.slice(0, 3).join(', ')}${reverts.length > 3 ? '...' : ''}.`;
 }

@@ -12,11 +12,11 @@ import { PACKAGE_ROOT } from '../../package.js';
 import { pace } from '../../world/pace.js';
 import type { ReadArea, Reading, WorldFile } from '../format.js';
 import { FORMATS } from '../formats.js';
-import type { OnFolder } from './read-paths.js';
+import type { ReadListeners } from './read-paths.js';
 
-const THREAD = join(PACKAGE_ROOT, 'dist/bin/reading-thread.js');
+const THREAD_SCRIPT = join(PACKAGE_ROOT, 'dist/bin/reading-thread.js');
 
-export interface Errand {
+export interface ReadTask {
   readonly source:
     | { readonly paths: readonly string[] }
     | {
@@ -27,48 +27,62 @@ export interface Errand {
         }[];
       };
   readonly dialect: Dialect;
+  /** For the results: first a `ReadingWithoutAreas`, and then each `SentArea`. */
   readonly port: MessagePort;
 }
 
-/** Formats and dialects cross between threads by name. */
-export type Head = Omit<Reading, 'areas' | 'dialect'> & { readonly dialect?: string };
+/** What the thread reports while it is reading. */
+export type ThreadEvent =
+  | { readonly type: 'folder'; readonly path: string; readonly fileCount: number }
+  | { readonly type: 'progress'; readonly fraction: number };
+
+/** Formats and dialects have functions, which cannot be sent between threads, so their names are sent. */
+export type ReadingWithoutAreas = Omit<Reading, 'areas' | 'dialect'> & {
+  readonly dialect?: string;
+};
 export type SentArea = Omit<ReadArea, 'format'> & { readonly format?: string };
 
-/** A buffer arrives as its bare bytes. */
-const revived = ({ bytes, ...file }: WorldFile) => ({
+/** A Buffer that is sent between threads arrives as a plain Uint8Array. */
+const withBuffer = ({ bytes, ...file }: WorldFile) => ({
   ...file,
   bytes: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
 });
 
-/** Reads files in another thread, and takes the areas over one at a time, so that a server goes on serving. */
+/**
+ * Reads files in a worker thread, and receives the areas one at a time, so that a server stays responsive.
+ */
 export async function readAside(
-  source: Errand['source'],
+  source: ReadTask['source'],
   dialect: Dialect,
-  onFolder?: OnFolder,
+  { onFolder, onProgress }: ReadListeners = {},
 ): Promise<Reading> {
-  const { port1: inbox, port2: port } = new MessageChannel();
+  const { port1: results, port2: port } = new MessageChannel();
   try {
-    const workerData: Errand = { source, dialect, port };
-    // Tracking would close, as the thread ends, a descriptor that `openToRead` has left open.
-    const worker = new Worker(THREAD, {
+    const workerData: ReadTask = { source, dialect, port };
+    // With tracking, the end of the thread would close a descriptor that `openToRead` left open on purpose.
+    const worker = new Worker(THREAD_SCRIPT, {
       workerData,
       transferList: [port],
       trackUnmanagedFds: false,
     });
-    worker.on('message', ([path, files]: Parameters<OnFolder>) => onFolder?.(path, files));
+    worker.on('message', (event: ThreadEvent) =>
+      event.type === 'folder'
+        ? onFolder?.(event.path, event.fileCount)
+        : onProgress?.(event.fraction),
+    );
     await once(worker, 'exit');
-    const next = (): unknown => receiveMessageOnPort(inbox)?.message;
-    const head = next() as Head;
+    const next = (): unknown => receiveMessageOnPort(results)?.message;
+    const head = next() as ReadingWithoutAreas;
     const areas: ReadArea[] = [];
     for (let area; (area = next() as SentArea | undefined);) {
       await pace();
       const { format: name, sources } = area;
       const format = Object.values(FORMATS).find((it) => it.name === name);
-      areas.push({ ...area, format, sources: sources.map(revived) });
+      areas.push({ ...area, format, sources: sources.map(withBuffer) });
     }
-    const needed = DIALECTS.find(({ name }) => name === head.dialect);
-    return { ...head, areas, dialect: needed, indexes: head.indexes?.map(revived) };
+    const detected = DIALECTS.find(({ name }) => name === head.dialect);
+    return { ...head, areas, dialect: detected, indexes: head.indexes?.map(withBuffer) };
   } finally {
-    inbox.close();
+    results.close();
   }
 }

@@ -1,8 +1,10 @@
+// Finds the worlds in the files and folders that a user names, detects their formats, and reads them.
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import type { Dialect } from '../../dialects/dialect.js';
 import { keyOf, refTo, VNUM_KINDS } from '../../world/entity.js';
 import { about, type Finding } from '../../world/finding.js';
+import { ignoreProgress, progressBetween, type OnProgress } from '../../world/progress.js';
 import { reasonFor } from '../../world/refusal.js';
 import { series } from '../../world/wording.js';
 import { looksWide } from '../circle/detect.js';
@@ -35,11 +37,14 @@ const ENCODING_NAMES: Partial<Record<Encoding, string>> = {
 
 const INDEX_FILE = /^(area\.lst|world\.json)$/i;
 
-/** Told as the files of a folder are about to be read. */
-export type OnFolder = (path: string, files: number) => void;
+export interface ReadListeners {
+  /** Called when the files of a folder are about to be parsed. */
+  readonly onFolder?: (path: string, fileCount: number) => void;
+  readonly onProgress?: OnProgress;
+}
 
-/** What a path gives: a reading, or files that may belong to one zone with those of other paths. */
-type Found = Reading | WorldFile[];
+/** A path gives a finished reading, or loose zone files, which may belong with those of other paths. */
+type PathResult = Reading | WorldFile[];
 
 const ZONE_FORMATS: readonly Format[] = [FORMATS.circle, FORMATS.tbamud];
 
@@ -47,15 +52,21 @@ const ZONE_FORMATS: readonly Format[] = [FORMATS.circle, FORMATS.tbamud];
 export function readPaths(
   paths: readonly string[],
   dialect: Dialect,
-  onFolder?: OnFolder,
+  { onFolder, onProgress = ignoreProgress }: ReadListeners = {},
 ): Reading {
   const isCompanion = (path: string, at: number) =>
     paths.slice(0, at).some((it) => companionOf(it) === path);
   const distinct = paths.filter((path, at) => !isCompanion(path, at));
-  return joined(
-    distinct.map((path) => readPath(path, dialect, onFolder)),
-    dialect,
-  );
+  // Each path has an equal share of the progress. Loose zone files use theirs last, when they are parsed.
+  let finished = 0;
+  const progressUpTo = (count: number) =>
+    progressBetween(onProgress, finished / distinct.length, count / distinct.length);
+  const results = distinct.map((path) => {
+    const result = readPath(path, dialect, { onFolder, onProgress: progressUpTo(finished + 1) });
+    if (!Array.isArray(result)) onProgress(++finished / distinct.length);
+    return result;
+  });
+  return joinResults(results, dialect, progressUpTo(distinct.length));
 }
 
 function companionOf(path: string): string | undefined {
@@ -64,7 +75,9 @@ function companionOf(path: string): string | undefined {
     .find(Boolean);
 }
 
-/** The same for files in memory: as a folder if an index is among them, or else one by one. */
+/**
+ * Like `readPaths`, for files in memory. They are read as a folder if they make up one, or else one by one.
+ */
 export function readFiles(files: readonly WorldFile[], dialect: Dialect): Reading {
   const whole = readFolder('', folderOf(files), dialect);
   const isWhole =
@@ -74,20 +87,29 @@ export function readFiles(files: readonly WorldFile[], dialect: Dialect): Readin
       files.every(({ bytes }) =>
         whole.areas.some(({ sources }) => sources.some((it) => it.bytes === bytes)),
       ));
-  return joined(
+  return joinResults(
     isWhole ? [whole] : files.map((file) => readFile('', file, dialect, EMPTY_FOLDER)),
     dialect,
   );
 }
 
-function joined(found: readonly Found[], dialect: Dialect): Reading {
-  const readings = found.flatMap((it) => (Array.isArray(it) ? [] : it));
-  const loose = found.flatMap((it) => (Array.isArray(it) ? it : []));
-  return completed(joinReadings([...readings, ...readZones(loose, dialect)]), dialect);
+function joinResults(
+  results: readonly PathResult[],
+  dialect: Dialect,
+  onProgress = ignoreProgress,
+): Reading {
+  const readings = results.flatMap((it) => (Array.isArray(it) ? [] : it));
+  const loose = results.flatMap((it) => (Array.isArray(it) ? it : []));
+  const zones = readZones(loose, dialect, onProgress);
+  return withOverallFindings(joinReadings([...readings, ...zones]), dialect);
 }
 
-/** Files that share a name are one zone, wherever they lie. A second `30.wld` begins another. */
-function readZones(loose: readonly WorldFile[], dialect: Dialect): Reading[] {
+/** Files with the same stem are one zone, whichever folders they are in. A second `30.wld` begins another. */
+function readZones(
+  loose: readonly WorldFile[],
+  dialect: Dialect,
+  onProgress: OnProgress,
+): Reading[] {
   const batches: Map<string, WorldFile>[] = [];
   for (const file of loose) {
     const key = `${stemOf(file.name).toLowerCase()}.${kindOf(file.name)}`;
@@ -97,10 +119,11 @@ function readZones(loose: readonly WorldFile[], dialect: Dialect): Reading[] {
   }
   // A shop file or an empty one looks the same in every game of the family.
   const own = ZONE_FORMATS.find(({ name }) => name === dialect.format);
-  return batches.map((batch) => {
+  return batches.map((batch, at) => {
     const files = [...batch.values()];
     const isWide = looksWide(files, own && own === FORMATS.tbamud);
-    return readIn(isWide ? FORMATS.tbamud : FORMATS.circle, { files }, dialect);
+    const share = progressBetween(onProgress, at / batches.length, (at + 1) / batches.length);
+    return parseFiles(isWide ? FORMATS.tbamud : FORMATS.circle, { files }, dialect, share);
   });
 }
 
@@ -108,7 +131,7 @@ function withPath(folder: string, { name, bytes }: WorldFile): WorldFile {
   return { name: join(folder, name).replaceAll(sep, '/'), bytes };
 }
 
-function completed(reading: Reading, dialect: Dialect): Reading {
+function withOverallFindings(reading: Reading, dialect: Dialect): Reading {
   const { findings, unknowns = [] } = reading;
   const areas = storiesApart(reading.areas);
   return {
@@ -116,19 +139,19 @@ function completed(reading: Reading, dialect: Dialect): Reading {
     areas,
     findings: [
       ...findings,
-      ...duplicates(areas),
-      ...summarise(unknowns, reading.dialect ?? dialect),
+      ...duplicateVnums(areas),
+      ...unknownWordWarnings(unknowns, reading.dialect ?? dialect),
     ],
   };
 }
 
-function readPath(path: string, dialect: Dialect, onFolder?: OnFolder): Found {
+function readPath(path: string, dialect: Dialect, listeners: ReadListeners): PathResult {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats) return failure(path, 'unreadable', 'There is no such file or folder.');
-    if (stats.isDirectory()) return readFolder(path, folderToSearch(path), dialect, onFolder);
+    if (stats.isDirectory()) return readFolder(path, folderToSearch(path), dialect, listeners);
     if (INDEX_FILE.test(basename(path)))
-      return readFolder(dirname(path), folderToSearch(dirname(path)), dialect, onFolder);
+      return readFolder(dirname(path), folderToSearch(dirname(path)), dialect, listeners);
     const file = { name: basename(path), bytes: readWholeFile(path) };
     return readFile(dirname(path), file, dialect, folderAt(dirname(path)));
   } catch (error) {
@@ -149,21 +172,26 @@ function folderToSearch(path: string): Folder {
   };
 }
 
-function readFile(folder: string, file: WorldFile, dialect: Dialect, beside: Folder): Found {
+function readFile(folder: string, file: WorldFile, dialect: Dialect, siblings: Folder): PathResult {
   const format = Object.values(FORMATS).find((each) => each.recognises(file));
-  if (!format) return unknown(join(folder, file.name));
+  if (!format) return unknownFormat(join(folder, file.name));
   if (ZONE_FORMATS.includes(format)) return [withPath(folder, file)];
   const other = format.companionOf?.(file.name);
-  const companion = other === undefined ? undefined : beside.read(other);
-  return locatedIn(
+  const companion = other === undefined ? undefined : siblings.read(other);
+  return withFullPaths(
     folder,
-    readIn(format, { files: companion ? [file, companion] : [file] }, dialect),
+    parseFiles(format, { files: companion ? [file, companion] : [file] }, dialect),
   );
 }
 
-function readFolder(path: string, folder: Folder, dialect: Dialect, onFolder?: OnFolder): Found {
-  const claimant = Object.values(FORMATS).find(({ tree }) => tree?.claims(folder));
-  for (const format of claimant ? [claimant] : Object.values(FORMATS)) {
+function readFolder(
+  path: string,
+  folder: Folder,
+  dialect: Dialect,
+  { onFolder, onProgress }: ReadListeners = {},
+): PathResult {
+  const treeFormat = Object.values(FORMATS).find(({ tree }) => tree?.claims(folder));
+  for (const format of treeFormat ? [treeFormat] : Object.values(FORMATS)) {
     const listed = format.filesIn(folder);
     if (!listed) continue;
     onFolder?.(path, listed.files.length);
@@ -171,12 +199,15 @@ function readFolder(path: string, folder: Folder, dialect: Dialect, onFolder?: O
       return listed.files.map((file) => withPath(path, file));
     const listing = { areas: [], findings: listed.findings, indexes: listed.indexes };
     const origin = listed.fromAbove && path ? join(path, '..') : path;
-    return locatedIn(origin, joinReadings([listing, readIn(format, listed, dialect)]));
+    return withFullPaths(
+      origin,
+      joinReadings([listing, parseFiles(format, listed, dialect, onProgress)]),
+    );
   }
-  return folder.has(DATABASE_FILE) && path ? dataFolder(path) : unknown(path);
+  return folder.has(DATABASE_FILE) && path ? dataFolderError(path) : unknownFormat(path);
 }
 
-function dataFolder(path: string): Reading {
+function dataFolderError(path: string): Reading {
   const areaDir = join(path, 'area');
   const advice = existsSync(areaDir)
     ? `For the files that asave wrote, name ${areaDir}.`
@@ -188,17 +219,24 @@ function dataFolder(path: string): Reading {
   );
 }
 
-function readIn(format: Format, listed: Omit<Listing, 'findings'>, dialect: Dialect): Reading {
+function parseFiles(
+  format: Format,
+  listed: Omit<Listing, 'findings'>,
+  dialect: Dialect,
+  onProgress = ignoreProgress,
+): Reading {
   const { files } = listed;
   const lacksOf = ZONE_FORMATS.includes(format) ? filesLacked(listed) : undefined;
+  onProgress(0);
   const reading = format.read(files, dialect);
+  onProgress(1);
   const encodings = files.flatMap(({ name, bytes }) => {
     const what = ENCODING_NAMES[encodingOf(bytes)];
     return what ? { what, file: name } : [];
   });
   return {
     ...reading,
-    // An export reads the file again for its sections.
+    // The sections are dropped here. An export, which needs them, reads the file again.
     areas: reading.areas.map(({ sections, ...area }) => ({
       format,
       lacks: lacksOf?.(area.contents.area),
@@ -209,7 +247,7 @@ function readIn(format: Format, listed: Omit<Listing, 'findings'>, dialect: Dial
 }
 
 /** Turns the names of files within a folder into paths that the user can open. */
-function locatedIn(folder: string, reading: Reading): Reading {
+function withFullPaths(folder: string, reading: Reading): Reading {
   const { areas, findings, unknowns } = reading;
   const locate = <T extends Partial<Place>>(it: T): T =>
     it.file ? { ...it, file: join(folder, it.file) } : it;
@@ -221,7 +259,7 @@ function locatedIn(folder: string, reading: Reading): Reading {
   };
 }
 
-function unknown(path: string): Reading {
+function unknownFormat(path: string): Reading {
   const known = series(Object.values(FORMATS).map((format) => format.title));
   return failure(
     path,
@@ -234,7 +272,7 @@ function failure(file: string, code: string, message: string): Reading {
   return { areas: [], findings: [{ severity: 'error', code, message, file }] };
 }
 
-function duplicates(areas: readonly ReadArea[]): Finding[] {
+function duplicateVnums(areas: readonly ReadArea[]): Finding[] {
   return VNUM_KINDS.flatMap((kind) => {
     const holders = new Map<number, ReadArea>();
     const findings: Finding[] = [];
@@ -254,8 +292,8 @@ function duplicates(areas: readonly ReadArea[]): Finding[] {
   });
 }
 
-/** One warning for each kind of unknown thing, at the first place where one stands. */
-function summarise(unknowns: readonly Unknown[], dialect: Dialect): Finding[] {
+/** Returns one warning for each kind of unknown word, located at its first occurrence. */
+function unknownWordWarnings(unknowns: readonly Unknown[], dialect: Dialect): Finding[] {
   const firsts = unknowns.filter(
     ({ what }, at) => unknowns.findIndex((other) => other.what === what) === at,
   );

@@ -1,22 +1,27 @@
-// The worker behind `readAside`.
+// The worker thread that `readInThread` starts.
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Errand, Head, SentArea } from './read-aside.js';
+import type { Reading } from '../format.js';
+import type { ReadingWithoutAreas, ReadTask, SentArea, ThreadEvent } from './read-aside.js';
 import { readFiles, readPaths } from './read-paths.js';
 
-const { source, dialect, port } = workerData as Errand;
-const {
-  areas,
-  dialect: needed,
-  ...rest
-} = 'paths' in source
-  ? readPaths(source.paths, dialect, (path, files) => parentPort?.postMessage([path, files]))
-  : readFiles(
-      source.uploads.map(({ base64, ...file }) => ({
-        ...file,
-        bytes: Buffer.from(base64, 'base64'),
-      })),
-      dialect,
-    );
-port.postMessage({ ...rest, dialect: needed?.name } satisfies Head);
+const { source, dialect, port } = workerData as ReadTask;
+
+function readSource(): Reading {
+  if ('uploads' in source) {
+    const files = source.uploads.map(({ base64, ...file }) => ({
+      ...file,
+      bytes: Buffer.from(base64, 'base64'),
+    }));
+    return readFiles(files, dialect);
+  }
+  const send = (event: ThreadEvent) => parentPort?.postMessage(event);
+  return readPaths(source.paths, dialect, {
+    onFolder: (path, fileCount) => send({ type: 'folder', path, fileCount }),
+    onProgress: (fraction) => send({ type: 'progress', fraction }),
+  });
+}
+
+const { areas, dialect: detected, ...rest } = readSource();
+port.postMessage({ ...rest, dialect: detected?.name } satisfies ReadingWithoutAreas);
 for (const { format, ...area } of areas)
   port.postMessage({ ...area, format: format?.name } satisfies SentArea);
