@@ -20,7 +20,7 @@ const capturedLines = new AsyncLocalStorage<PrintedLine[]>();
 /** Called before each line is printed. A progress bar uses this to erase itself. */
 export const beforePrinting = new Set<() => void>();
 
-function print(line: PrintedLine): void {
+function emit(line: PrintedLine): void {
   const captured = capturedLines.getStore();
   if (captured) {
     captured.push(line);
@@ -31,11 +31,11 @@ function print(line: PrintedLine): void {
 }
 
 export function say(text: string): void {
-  print({ text, isWarning: false });
+  emit({ text, isWarning: false });
 }
 
 export function warn(text: string): void {
-  print({ text, isWarning: true });
+  emit({ text, isWarning: true });
 }
 
 /** Runs the work, and returns its lines instead of printing them. */

@@ -3,8 +3,8 @@ import { Away, Unsettled } from '../store/availability.js';
 import type { Writes } from '../store/writes.js';
 import { reasonFor, Refusal } from '../world/refusal.js';
 
-/** Words a failed write for the builder. */
-export function notStored(error: unknown): never {
+/** Turns a failed write into a refusal for the builder. */
+export function refuseAsNotStored(error: unknown): never {
   if (error instanceof Unsettled) throw error;
   const why = `That could not be stored, so nothing was changed: ${reasonFor(error)}`;
   throw error instanceof Away ? new Away(why) : new Refusal(why);
@@ -12,7 +12,7 @@ export function notStored(error: unknown): never {
 
 const GATHER_MS = 5;
 
-interface Waiting {
+interface QueuedWrite {
   readonly writes: Writes;
   readonly rollBack: () => void;
   readonly resolve: () => void;
@@ -21,13 +21,13 @@ interface Waiting {
 
 /** Makes writes durable in order. Those that arrive together share a transaction. */
 export class CommitQueue {
-  #waiting: Waiting[] = [];
+  #waiting: QueuedWrite[] = [];
   #running: Promise<void> | undefined;
   #refusal: Error | undefined;
 
   constructor(private readonly write: (batch: readonly Writes[]) => Promise<void>) {}
 
-  /** The writes are in memory already: `rollBack` takes them out if they cannot be stored. */
+  /** The writes are already applied in memory. `rollBack` is called if they cannot be stored. */
   add(writes: Writes, rollBack: () => void = () => undefined): Promise<void> {
     return new Promise((resolve, reject) => {
       this.#waiting.push({ writes, rollBack, resolve, reject });
@@ -37,8 +37,8 @@ export class CommitQueue {
   }
 
   /**
-   * Fails all that waits, and all that comes until this is called with nothing. The batch in hand
-   * may be in doubt for a whole outage, and no one else is to be kept waiting behind it.
+   * Fails every queued write, and every new one until this is called with undefined. The outcome of the
+   * batch that is being written may stay unknown for a whole outage, and nobody should wait behind it.
    */
   refuseWith(refusal: Error | undefined): void {
     this.#refusal = refusal;
@@ -52,7 +52,10 @@ export class CommitQueue {
     await this.#running;
   }
 
-  /** A transaction costs much the same for one write as for fifty, so it waits while they keep coming. */
+  /**
+   * Waits briefly while writes keep arriving, because a transaction costs much the same for one as for
+   * fifty.
+   */
   async #gather(): Promise<void> {
     const deadline = performance.now() + GATHER_MS;
     let count;
@@ -70,7 +73,7 @@ export class CommitQueue {
         await this.write(batch.map(({ writes }) => writes));
         for (const { resolve } of batch) resolve();
       } catch (error) {
-        // Whatever came since was built on the failed batch, so it fails too.
+        // The writes that were queued since then were built on the failed batch, so they fail too.
         for (const { rollBack, reject } of [...batch, ...this.#waiting.splice(0)].reverse()) {
           rollBack();
           reject(error);

@@ -1,3 +1,5 @@
+// Works out the files for `olc export`, `olc convert` and the API's export, and checks that the game would
+// load them. It writes nothing to disk.
 import { BOOT_RULES, vnumZero } from '../checks/boot.js';
 import { mayHoldSave, type LoadFault } from '../checks/loader/fault.js';
 import { FolderReader } from '../checks/loader/folder-reader.js';
@@ -18,98 +20,102 @@ import { entitiesOf, type Contents } from '../world/contents.js';
 import { KINDS } from '../world/entity.js';
 import { isError, type Finding } from '../world/finding.js';
 import { series } from '../world/wording.js';
-import { areaFinder, readBackFaults, writeArea } from './save/area-writer.js';
-import { ABSENCES, newAmong } from './save/baseline.js';
-import { explain } from './save/explain.js';
+import { areaFinder, readBackFaults, writeRepairedArea } from './save/area-writer.js';
+import { PARTIAL_GAME_CODES, newAmong } from './save/baseline.js';
+import { explainFaults } from './save/explain.js';
 import { Repairs } from './save/repairs.js';
 
-const UNREADABLE =
+const UNREADABLE_MESSAGE =
   'It is written as it came, in UTF-16, with a byte-order mark, or with line ends that are wrong or missing, and the game cannot read that. Use --reformat.';
 
-export interface ExportPlan {
-  /** As they are written. */
+interface ExportPlan {
+  /** The areas as they are written, after any translation. */
   readonly areas: readonly Contents[];
-  /** None if any finding is an error. */
+  /** Empty if any finding is an error. */
   readonly files: readonly WorldFile[];
   readonly findings: readonly Finding[];
-  /** The one whose limits they were held to. */
+  /** The dialect whose limits the areas were checked against. */
   readonly dialect: Dialect;
 }
 
 /** What is written, and for which game. */
-interface Target {
+interface ExportTarget {
   readonly areas: readonly Contents[];
-  readonly setting: WorldContext;
+  readonly context: WorldContext;
   readonly format: Format;
-  /** The files whose bytes are kept where they can be. */
-  readonly like: Folder;
-  /** The files whose words keep their spelling, if they are written afresh. */
-  readonly spelledLike?: Folder;
+  /** The imported files whose bytes are kept where possible. */
+  readonly byteSource: Folder;
+  /** Set for `--reformat`: the imported files from which only the spelling of words is kept. */
+  readonly spellingSource?: Folder;
 }
 
 /**
- * The areas' files, by their meaning if the format is another game's. JSON takes any world.
- * `originals` are the files that were imported, whose own faults never stop an export.
+ * Returns the areas' files, translated if the format is another game's. JSON can hold any world.
+ * `originals` are the files that were imported. A fault that they already had never stops an export.
  */
 export function planExport(
   areas: readonly Contents[],
-  setting: WorldContext,
+  context: WorldContext,
   name: FormatName,
   originals: Folder = EMPTY_FOLDER,
   { reformat = false } = {},
 ): ExportPlan {
-  const [format, own] = [FORMATS[name], setting.dialect];
+  const [format, own] = [FORMATS[name], context.dialect];
   const game = own.format === name ? own : DIALECTS.find((it) => it.format === name);
   if (!game) return { areas, files: filesOf(areas, format, own), findings: [], dialect: own };
-  const { target, losses } = targetOf(areas, setting, game, originals, reformat);
+  const { target, losses } = exportTargetOf(areas, context, game, originals, reformat);
   const { files, findings } = format.lists
-    ? checkedFiles(target, broughtFaults(areas, own, originals))
+    ? checkedFiles(target, importedFaultsLoader(areas, own, originals))
     : storyFiles(target);
-  const plan = { areas: target.areas, dialect: target.setting.dialect };
-  const outside = findingsIn(target.areas.flatMap(entitiesOf), [outsideReference], target.setting);
+  const plan = { areas: target.areas, dialect: target.context.dialect };
+  const outside = findingsIn(target.areas.flatMap(entitiesOf), [outsideReference], target.context);
   if (findings.some(isError)) return { ...plan, files: [], findings: [...findings, ...outside] };
   const unreadable = files
     .filter(({ bytes }) => readableByGames(bytes, format) !== bytes)
     .map(({ name: file }): Finding => ({
       severity: 'warning',
       code: 'unreadable',
-      message: UNREADABLE,
+      message: UNREADABLE_MESSAGE,
       file,
     }));
   return { ...plan, files, findings: [...outside, ...losses, ...unreadable, ...findings] };
 }
 
-function targetOf(
+function exportTargetOf(
   areas: readonly Contents[],
   { world, dialect: own }: WorldContext,
   game: Dialect,
   originals: Folder,
   reformat: boolean,
-): { target: Target; losses: readonly Finding[] } {
+): { target: ExportTarget; losses: readonly Finding[] } {
   const format = FORMATS[game.format];
-  const [like, spelledLike] = reformat ? [EMPTY_FOLDER, originals] : [originals];
+  const [byteSource, spellingSource] = reformat ? [EMPTY_FOLDER, originals] : [originals];
   if (format.story && game !== own) {
-    const target = { areas, setting: { world, dialect: game }, format, like };
-    return { target, losses: untoldIn(areas, format, game) };
+    const target = { areas, context: { world, dialect: game }, format, byteSource };
+    return { target, losses: storyLossWarnings(areas, format, game) };
   }
   if (needsTranslation(own, game)) {
-    const made = translate(areas, own, game, format);
-    const setting = { world: made.world, dialect: game };
+    const translated = translate(areas, own, game, format);
+    const context = { world: translated.world, dialect: game };
     return {
-      target: { areas: made.areas, setting, format, like: EMPTY_FOLDER },
-      losses: made.findings,
+      target: { areas: translated.areas, context, format, byteSource: EMPTY_FOLDER },
+      losses: translated.findings,
     };
   }
   // Another game of the same family holds the same things, but has its own limits.
   const dialect = { ...own, maxVnum: game.maxVnum, limits: game.limits };
   return {
-    target: { areas, setting: { world, dialect }, format, like, spelledLike },
+    target: { areas, context: { world, dialect }, format, byteSource, spellingSource },
     losses: areas.flatMap((contents) => lossFindings(contents, format, own)),
   };
 }
 
-/** A story has no use for most of a game's fields, so one warning names them all for each kind. */
-function untoldIn(areas: readonly Contents[], format: Format, dialect: Dialect): Finding[] {
+/** A story format drops most of a game's fields, so there is one warning for each kind of entity. */
+function storyLossWarnings(
+  areas: readonly Contents[],
+  format: Format,
+  dialect: Dialect,
+): Finding[] {
   const losses = areas.flatMap((contents) => lossesIn(contents, format, dialect).flat());
   return KINDS.flatMap((kind): Finding[] => {
     const phrases = new Set(losses.flatMap((it) => (it.entity.kind === kind ? it.phrase : [])));
@@ -119,21 +125,21 @@ function untoldIn(areas: readonly Contents[], format: Format, dialect: Dialect):
   });
 }
 
-function storyFiles({ areas, setting, format, like }: Target) {
+function storyFiles({ areas, context, format, byteSource }: ExportTarget) {
   // A story's files count from 1, whatever the vnums are.
   const rules = BOOT_RULES.filter((rule) => rule !== vnumZero);
-  const areaFiles = areaFilesOf(areas, format, setting.dialect, like);
+  const areaFiles = areaFilesOf(areas, format, context.dialect, byteSource);
   const findings = [...areaFiles].flatMap(([contents, files]) => {
-    const isAsItCame = files.every((file) => holds(like, file));
-    return findingsIn(entitiesOf(contents), rules, setting).map((it): Finding =>
-      isAsItCame ? { ...it, severity: 'warning' } : it,
+    const isUnchanged = files.every((file) => holds(byteSource, file));
+    return findingsIn(entitiesOf(contents), rules, context).map((it): Finding =>
+      isUnchanged ? { ...it, severity: 'warning' } : it,
     );
   });
-  return { files: withIndex(areaFiles, format, setting.dialect, like), findings };
+  return { files: withIndex(areaFiles, format, context.dialect, byteSource), findings };
 }
 
-/** The faults of the files that the areas were imported from. They are only read if they are asked for. */
-function broughtFaults(areas: readonly Contents[], dialect: Dialect, originals: Folder) {
+/** Returns a function that loads the imported files when it is first called, and returns their faults. */
+function importedFaultsLoader(areas: readonly Contents[], dialect: Dialect, originals: Folder) {
   let faults: readonly LoadFault[] | undefined;
   const format = FORMATS[dialect.format];
   const load = () => {
@@ -148,9 +154,9 @@ function broughtFaults(areas: readonly Contents[], dialect: Dialect, originals: 
 }
 
 /** Writes the files and loads them as the game would. Only a new fault that stops the game is an error. */
-function checkedFiles(target: Target, importedFaults: () => readonly LoadFault[]) {
-  const { setting, format } = target;
-  const reader = new FolderReader(format, setting.dialect);
+function checkedFiles(target: ExportTarget, importedFaults: () => readonly LoadFault[]) {
+  const { context, format } = target;
+  const reader = new FolderReader(format, context.dialect);
   const areas = target.areas.map(({ area }) => area);
   const repairs = new Repairs(areaFinder(areas, format));
   let attempt;
@@ -161,35 +167,35 @@ function checkedFiles(target: Target, importedFaults: () => readonly LoadFault[]
   const stopping = newFaults.filter(({ effect }) => effect === 'stops');
   const hasNoStart = faults.some(({ code, effect }) => code === 'start-room' && effect === 'stops');
   const warnings = faults.filter((it) =>
-    ABSENCES.includes(it.code)
+    PARTIAL_GAME_CODES.includes(it.code)
       ? it.code !== 'required-record' && (it.effect === 'stops' || !hasNoStart)
       : !stopping.includes(it) && (it.effect === 'stops' || it.missing || newFaults.includes(it)),
   );
   const findings = [
-    ...explain([...notReadBack, ...stopping], 'error', setting, format),
-    ...explain(warnings, 'warning', setting, format),
+    ...explainFaults([...notReadBack, ...stopping], 'error', context, format),
+    ...explainFaults(warnings, 'warning', context, format),
   ];
   return { files, findings };
 }
 
 function writeAndLoad(
-  { areas, setting: { world, dialect }, format, like, spelledLike }: Target,
+  { areas, context: { world, dialect }, format, byteSource, spellingSource }: ExportTarget,
   reader: FolderReader,
   repairs: Repairs,
   importedFaults: () => readonly LoadFault[],
 ) {
   const notReadBack: LoadFault[] = [];
   const editedIds = new Set<number>();
-  const areaFiles = areaFilesOf(areas, format, dialect, like, (contents) => {
-    const written = writeArea(contents, repairs.of(contents.area), spelledLike ?? like, reader, {
-      reformat: spelledLike !== undefined,
-    });
-    if (written.files.every((file) => holds(like, file))) return written.files;
+  const [originals, reformat] = [spellingSource ?? byteSource, spellingSource !== undefined];
+  const areaFiles = areaFilesOf(areas, format, dialect, byteSource, (contents) => {
+    const needed = repairs.of(contents.area);
+    const written = writeRepairedArea(contents, needed, originals, reader, { reformat });
+    if (written.files.every((file) => holds(byteSource, file))) return written.files;
     editedIds.add(contents.area.id);
     notReadBack.push(...readBackFaults(written, reader));
     return written.files;
   });
-  const files = withIndex(areaFiles, format, dialect, like);
+  const files = withIndex(areaFiles, format, dialect, byteSource);
 
   // A missing record may be in the game's other files, if the world has it or no known area covers its vnum.
   const isRelevant = ({ missing, code }: LoadFault) =>
@@ -198,8 +204,8 @@ function writeAndLoad(
       (!world.has(missing.kind, missing.vnum) &&
         (missing.vnum <= 0 || !!world.areaCovering(missing.vnum))));
   const faults = reader.load(folderOf(files)).faults.filter(isRelevant);
-  const serious = faults.filter((it) => !ABSENCES.includes(it.code) && mayHoldSave(it));
-  const isUnchanged = [...areaFiles.values()].flat().every((file) => holds(like, file));
+  const serious = faults.filter((it) => !PARTIAL_GAME_CODES.includes(it.code) && mayHoldSave(it));
+  const isUnchanged = [...areaFiles.values()].flat().every((file) => holds(byteSource, file));
   const newFaults =
     serious.length === 0 || isUnchanged ? [] : [...newAmong(serious, importedFaults())];
   return { files, faults, newFaults, notReadBack, isEdited: ({ id }: Area) => editedIds.has(id) };

@@ -18,8 +18,8 @@ import { Edits } from '../world/edits.js';
 import { areaFor } from './new-entities.js';
 
 /**
- * Validates the changes, drops those that change nothing, and joins those to the same entity.
- * Refuses if one starts from a state that its entity is no longer in.
+ * Validates the changes, drops those that change nothing, and combines those that are to the same entity.
+ * Refuses if a change starts from a state that its entity is no longer in.
  */
 export function normalise(world: ReadonlyWorld, changes: readonly Change[]): Change[] {
   const states = new Map<string, { first: Entity | null; last: Entity | null }>();
@@ -43,19 +43,22 @@ export function normalise(world: ReadonlyWorld, changes: readonly Change[]): Cha
   return [...states.values()].flatMap(({ first, last }) => between(first, last) ?? []);
 }
 
-const compiled = new Map<Kind, z.ZodType<Entity>>();
+const compiledSchemas = new Map<Kind, z.ZodType<Entity>>();
 
-/** Compiled, a schema is three times as fast. Compiling all kinds at once would be a noticeable wait. */
-function compiledFor(kind: Kind): z.ZodType<Entity> {
+/**
+ * A compiled schema is three times as fast. Each is compiled on first use, as all together take noticeably
+ * long.
+ */
+function compiledSchemaFor(kind: Kind): z.ZodType<Entity> {
   const schema =
-    compiled.get(kind) ??
+    compiledSchemas.get(kind) ??
     z.compile(entitySchema.options.find((it) => it.shape.kind.value === kind) ?? entitySchema);
-  compiled.set(kind, schema);
+  compiledSchemas.set(kind, schema);
   return schema;
 }
 
 function validated(entity: Entity): Entity {
-  const result = compiledFor(entity.kind).safeParse(entity);
+  const result = compiledSchemaFor(entity.kind).safeParse(entity);
   return (
     result.data ??
     refuse(`${capitalise(label(entity))} is not valid: ${z.prettifyError(result.error)}`)
@@ -63,44 +66,44 @@ function validated(entity: Entity): Entity {
 }
 
 /**
- * Where changes come from. Only `new` work must be free of new faults. What is `restored` or moved
- * keeps those it had, and an `import` its ranges too, for `asave` to name.
+ * Where changes come from. Only `new` work must be free of new faults. What is `restored` or renumbered may
+ * keep the faults that it had, and an `import` may also have overlapping ranges. `asave` reports those.
  */
 export type Origin = 'new' | 'restored' | 'import';
 
 /**
- * Judges the world once the changes are applied. An undo may bring back a conflict that was imported:
- * `tolerated` has the keys of the entities that were in it then.
+ * Must be called after the changes are applied. An undo may bring back a conflict that was imported:
+ * `tolerated` has the keys of the entities that were part of that conflict.
  */
-export function requireSound(
-  setting: WorldContext,
+export function requireInvariants(
+  context: WorldContext,
   changes: readonly Change[],
   origin: Origin,
   tolerated: ReadonlySet<string> = new Set(),
 ): void {
-  const { world } = setting;
-  const counts = (entity: Entity) => !tolerated.has(keyOf(refTo(entity)));
+  const { world } = context;
+  const isEnforced = (entity: Entity) => !tolerated.has(keyOf(refTo(entity)));
   for (const { before, after } of changes) {
     if (after?.kind === 'area') requireOwnFile(world, after);
     else if (after && !world.has('area', after.area))
       refuse(`The area of ${label(after)} no longer exists.`);
     if (after?.kind === 'area' && origin !== 'import')
-      requireOwnRange(world, before?.kind === 'area' ? before : undefined, after, counts);
+      requireOwnRange(world, before?.kind === 'area' ? before : undefined, after, isEnforced);
     if (!after || origin !== 'new') continue;
     if (!before && 'vnum' in after) {
       const area = world.areaOf(after);
       const isInRange = area.vnums && inRange(area.vnums, after.vnum);
       const covering = isInRange ? undefined : world.areaCovering(after.vnum);
-      if (!isInRange && !(covering && areaFor(setting, after.kind, after.vnum, covering) === area))
+      if (!isInRange && !(covering && areaFor(context, after.kind, after.vnum, covering) === area))
         refuse(`Vnum ${after.vnum} is outside ${label(area)}.`);
     }
-    const [fault] = newFaults(setting, before, after);
+    const [fault] = newFaults(context, before, after);
     if (fault) refuse(`That would stop the game from booting. ${fault.message}`);
   }
   requireUnused(
     world,
     changes.flatMap(({ before, after }) => (after ? [] : before)),
-    tolerated.size > 0 ? [...world.entities()].filter(counts) : undefined,
+    tolerated.size > 0 ? [...world.entities()].filter(isEnforced) : undefined,
   );
 }
 
@@ -115,17 +118,17 @@ function requireOwnRange(
   world: ReadonlyWorld,
   before: Area | undefined,
   area: Area,
-  counts: (entity: Entity) => boolean,
+  isEnforced: (entity: Entity) => boolean,
 ): void {
   const [old, range] = [before?.vnums, area.vnums];
   if (isEqual(old, range)) return;
   if (range && range.low > range.high)
     refuse(`The lower vnum of ${formatRange(range)} is above the upper one.`);
   for (const other of world.areas()) {
-    // An overlap that was imported may stay, or there would be no way to mend it by steps.
+    // An overlap that was imported may stay, or it could not be fixed one step at a time.
     if (other.id === area.id || !range || !other.vnums || (old && overlap(old, other.vnums)))
       continue;
-    if (overlap(range, other.vnums) && counts(other)) {
+    if (overlap(range, other.vnums) && isEnforced(other)) {
       refuse(
         `${formatRange(range)} overlaps ${label(other)}, which has ${formatRange(other.vnums)}. ` +
           'Type "alist vnums" to see what is free.',
@@ -140,26 +143,30 @@ function requireOwnRange(
         old &&
         inRange(old, it.vnum) &&
         !(range && inRange(range, it.vnum)) &&
-        counts(it),
+        isEnforced(it),
     );
   if (leftOut) refuse(`That range would leave out ${label(leftOut)}.`);
 }
 
-/** Faults are counted, not matched, since a reset's number may have changed. */
-export function newFaults(setting: WorldContext, before: Entity | null, after: Entity): Finding[] {
+/**
+ * Returns the faults that a change adds. They are counted and not matched, since a reset's number may
+ * change.
+ */
+export function newFaults(context: WorldContext, before: Entity | null, after: Entity): Finding[] {
   const rules = [missingTarget, orphanedReset];
-  if (findingsIn([after], rules, setting).length === 0) return [];
+  if (findingsIn([after], rules, context).length === 0) return [];
   return rules.flatMap((rule) => {
-    const faults = findingsIn([after], [rule], setting);
+    const faults = findingsIn([after], [rule], context);
     return faults.length > 0 && before
-      ? faults.slice(findingsIn([before], [rule], setting).length)
+      ? faults.slice(findingsIn([before], [rule], context).length)
       : faults;
   });
 }
 
 /**
- * An earlier state may name what has since been deleted or renumbered. If its vnum is in no area any
- * more, nothing later could tell that from a reference to a part of the game that was never imported.
+ * Refuses to restore a reference to something that has since been deleted or renumbered. If its vnum is no
+ * longer in any area, later checks would take it for a reference to a part of the game that was never
+ * imported.
  */
 export async function requireTargetsKept(
   world: ReadonlyWorld,
@@ -172,9 +179,13 @@ export async function requireTargetsKept(
     else edits.delete(targetOf(change));
   }
   for (const { before, after } of changes) {
-    const had = new Set(before ? referencesOf(before).map(targetKey) : []);
+    const oldTargets = new Set(before ? referencesOf(before).map(targetKey) : []);
     for (const reference of after ? referencesOf(after).filter(isVital) : []) {
-      if (!after || had.has(targetKey(reference)) || edits.get(reference.kind, reference.vnum))
+      if (
+        !after ||
+        oldTargets.has(targetKey(reference)) ||
+        edits.get(reference.kind, reference.vnum)
+      )
         continue;
       const [last] = await journal.entries({ kind: reference.kind, id: reference.vnum }, 1);
       if (!last) continue;
@@ -185,17 +196,18 @@ export async function requireTargetsKept(
   }
 }
 
+/** Refuses if a removed area still has members, or if one of the `candidates` needs a removed entity. */
 export function requireUnused(
   world: ReadonlyWorld,
   removed: readonly Entity[],
-  suspects = world.entities(),
+  candidates = world.entities(),
 ): void {
   if (removed.length === 0) return;
   for (const area of removed.filter((entity) => entity.kind === 'area')) {
     const [member] = world.members(area.id);
     if (member) refuse(`${capitalise(label(area))} still holds ${label(member)}.`);
   }
-  const use = usesOf(suspects, removed.map(refTo)).find(({ reference }) => isVital(reference));
+  const use = usesOf(candidates, removed.map(refTo)).find(({ reference }) => isVital(reference));
   if (use)
     refuse(
       `${capitalise(targetKey(use.reference))} is still named by ${placeOf(use.reference)} of ${label(use.by)}.`,

@@ -1,4 +1,4 @@
-// What a new entity starts as, through whichever door it is made.
+// The initial values of a new entity, whether it is made at the prompt or through the API.
 import type { WorldContext } from '../checks/rule.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { withRaceFlags } from '../dialects/race-flags.js';
@@ -9,7 +9,7 @@ import { scriptSchema } from '../world/program.js';
 import { refuse } from '../world/refusal.js';
 import { nextFreeBlock, nextId } from '../world/vnums.js';
 
-/** An area with the next number, a free block of vnums and a file name that is free. */
+/** Returns an area with the next id, a free block of vnums and an unused file name. */
 export function newArea(
   { world, dialect }: WorldContext,
   given: { readonly id?: number; readonly vnums?: Range } = {},
@@ -28,8 +28,9 @@ export function newArea(
 }
 
 /**
- * The area that a new record with this vnum belongs in. That is `covering`, whose range has the vnum, unless
- * the game needs vnums to ascend and it would then load out of turn, as an imported file reaches into that range.
+ * Returns the area that a new record with this vnum belongs in. That is normally `covering`, whose range
+ * has the vnum. But some games need vnums to ascend from file to file. If another area's imported file
+ * reaches into that range, the record goes into that area, so that it still loads in order.
  */
 export function areaFor(
   { world, dialect }: WorldContext,
@@ -50,7 +51,7 @@ export function areaFor(
   return covering;
 }
 
-/** Adds what the dialect gives a new one: a mob its race's flags, and a program its language. */
+/** Adds the dialect's defaults to a new entity: its race's flags to a mob, and its language to a program. */
 export function withDialectDefaults<E extends Entity>(dialect: Dialect, entity: E): E;
 export function withDialectDefaults(dialect: Dialect, entity: Entity): Entity {
   if (entity.kind === 'mob') {

@@ -9,12 +9,15 @@ import type { Finding } from '../world/finding.js';
 import { series } from '../world/wording.js';
 
 const PROSE_FIELDS = new Set(['name', 'keywords', 'short', 'long', 'description']);
-/** No format gives a meaning to any of this. */
+/** Text in which no character is special to any format. */
 const PLAIN_PROSE = /^[A-Za-z][\w ,.;:!?'()\n-]{0,2000}$/;
-const MOST_REMEMBERED = 10_000;
+const MAX_CACHED_EDITS = 10_000;
 
-/** Names the edits that fare alike in a file: one number set to one value, or one text to plain prose. */
-function sortOf(before: Entity, after: Entity): string | undefined {
+/**
+ * Returns a cache key: edits with the same key lose the same things when they are written to a file. Only
+ * an edit that sets one number, or sets one text to plain prose, has a key.
+ */
+function cacheKeyOf(before: Entity, after: Entity): string | undefined {
   const [first, ...others] = differences(before, after);
   if (!first || others.length > 0 || first.path.length > 1) return undefined;
   const { after: value, path } = first;
@@ -27,22 +30,27 @@ function sortOf(before: Entity, after: Entity): string | undefined {
 
 /** Tells builders when what they just set is something that the game or its files cannot hold. */
 export class LossNotes {
-  readonly #known = new WeakMap<Entity, string[]>();
-  /** Writing an entity and reading it back is most of an edit's cost, so once for each sort will do. */
-  readonly #harmless = new Set<string>();
+  readonly #lossCache = new WeakMap<Entity, string[]>();
+  /**
+   * The cache keys of edits that lost nothing. Writing an entity and reading it back is most of an edit's
+   * cost.
+   */
+  readonly #losslessEdits = new Set<string>();
 
-  constructor(private readonly setting: WorldContext) {}
+  constructor(private readonly context: WorldContext) {}
 
-  /** For changes that have just been applied. */
+  /** Returns the notes on changes that have just been applied. */
   noteOn(changes: readonly Change[]): string[] {
-    const added = changes.flatMap(({ before, after }) => (after ? this.#added(before, after) : []));
-    const { title } = FORMATS[this.setting.dialect.format];
+    const added = changes.flatMap(({ before, after }) =>
+      after ? this.#newLosses(before, after) : [],
+    );
+    const { title } = FORMATS[this.context.dialect.format];
     const loss = `Note: ${title} cannot hold ${series([...new Set(added)])}. It is kept here, and in JSON.`;
-    return [...this.#beyondLimits(changes), ...(added.length > 0 ? [loss] : [])];
+    return [...this.#limitNotes(changes), ...(added.length > 0 ? [loss] : [])];
   }
 
-  /** One note for each rule that the changes newly break. */
-  #beyondLimits(changes: readonly Change[]): string[] {
+  /** Returns one note for each of the game's limits that the changes newly exceed. */
+  #limitNotes(changes: readonly Change[]): string[] {
     const notes = new Map<string, string>();
     for (const { before, after } of changes) {
       const faults = this.#faultsOf(after);
@@ -64,29 +72,29 @@ export class LossNotes {
 
   #faultsOf(entity: Entity | null) {
     const faults: { what: string; code: string; finding: Finding }[] = [];
-    forEachFault(entity ? [entity] : [], RECORD_RULES, this.setting, (fault, it, rule) =>
+    forEachFault(entity ? [entity] : [], RECORD_RULES, this.context, (fault, it, rule) =>
       faults.push({ what: fault.what, code: rule.code, finding: findingOf(fault, it, rule) }),
     );
     return faults;
   }
 
-  #added(before: Entity | null, after: Entity): string[] {
-    const sort = before && sortOf(before, after);
-    if (sort && this.#harmless.has(sort)) return [];
+  #newLosses(before: Entity | null, after: Entity): string[] {
+    const key = before && cacheKeyOf(before, after);
+    if (key && this.#losslessEdits.has(key)) return [];
     const losses = this.#losses(after, after);
-    if (sort && losses.length === 0 && this.#harmless.size < MOST_REMEMBERED)
-      this.#harmless.add(sort);
+    if (key && losses.length === 0 && this.#losslessEdits.size < MAX_CACHED_EDITS)
+      this.#losslessEdits.add(key);
     if (!before || losses.length === 0) return losses;
     const earlier = this.#losses(before, after);
     return losses.filter((loss) => !earlier.includes(loss));
   }
 
   #losses(entity: Entity, present: Entity): string[] {
-    const { world, dialect } = this.setting;
+    const { world, dialect } = this.context;
     const area = entity.kind === 'area' ? entity : world.areaOf(present);
     const losses =
-      this.#known.get(entity) ?? lossesOf(entity, area, FORMATS[dialect.format], dialect);
-    this.#known.set(entity, losses);
+      this.#lossCache.get(entity) ?? lossesOf(entity, area, FORMATS[dialect.format], dialect);
+    this.#lossCache.set(entity, losses);
     return losses;
   }
 }

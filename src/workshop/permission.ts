@@ -19,13 +19,13 @@ export function requireEditable(account: Account, area: Area): void {
   if (why) forbid(why);
 }
 
-/** What an undo may do that its author could not do afresh, since it only takes back their own edit. */
+/** What an undo may do that its author could not do in a new edit, since it only reverses their own edit. */
 export interface UndoRights {
-  /** The ids of the areas that the edit shut its author out of, and that the undo opens again. */
+  /** The ids of the areas that the edit locked its author out of, and that the undo opens to them again. */
   readonly reopens: readonly number[];
 }
 
-/** Goes by the world as it is before the changes. */
+/** Must be called before the changes are applied. */
 export function requirePermission(
   account: Account,
   world: ReadonlyWorld,
@@ -41,7 +41,7 @@ export function requirePermission(
     }
   }
   for (const { before, after } of changes) {
-    // Whoever may delete an area must be able to undo that.
+    // Deleting takes the same security as creating, so that whoever deletes an area can also undo that.
     if (before?.kind === 'area' && !after && account.security < TOP_SECURITY) {
       forbid(`Deleting an area takes security ${TOP_SECURITY}, and yours is ${account.security}.`);
     }

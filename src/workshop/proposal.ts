@@ -12,30 +12,30 @@ import {
   type ChangeTarget,
 } from './apply-changes.js';
 import type { ImportLock } from './import/import-lock.js';
-import { requireSound, type Origin } from './invariants.js';
+import { requireInvariants, type Origin } from './invariants.js';
 import type { UndoRights } from './permission.js';
-import { requireAllowed, requireTargets, requireValid } from './rules/index.js';
+import { requireAllowed, requireValidReferences, requireValidValues } from './rules/index.js';
 import { withZoneFilenames } from './zone-filenames.js';
 
-/** The author of what no builder typed. No account can have this name. */
+/** The author of changes that no builder made. No account can have this name. */
 export const SYSTEM: Account = { name: '(olc)', rank: 'implementor', security: TOP_SECURITY };
 
 export interface Proposal {
   readonly author: Account;
-  /** What the journal says was done. */
+  /** The command that the journal records. */
   readonly command: string;
   readonly changes: readonly Change[];
-  /** The changes bring back an earlier state, whatever faults it had. */
+  /** True if the changes bring back an earlier state, which is allowed whatever faults it had. */
   readonly restores?: boolean;
-  /** The entity whose values the changes copy, whatever oddities it has. */
+  /** The entity that the changes copy from. Its values are accepted even if they break a rule. */
   readonly copies?: Entity;
   readonly moves?: readonly Move[];
-  /** For an undo or a redo. */
+  /** Set for an undo or a redo. */
   readonly reversal?: Pick<Revision, 'action' | 'reverses'>;
   readonly undoRights?: UndoRights;
-  /** The keys of the entities that the restored state was in conflict with when it last stood. */
+  /** The keys of the entities that the restored state already conflicted with before it was replaced. */
   readonly tolerated?: ReadonlySet<string>;
-  /** Stored in the same transaction. */
+  /** The author's builder state, which is stored in the same transaction. */
   readonly builderState?: Writes['builderState'];
 }
 
@@ -66,9 +66,9 @@ export function applyProposal(
         return changes;
       },
       verifyBatch(changes) {
-        if (hasNewValues(changes)) requireValid(context, changes, copies);
-        requireSound(context, changes, origin, tolerated);
-        if (hasNewValues(changes)) requireTargets(context, changes, copies);
+        if (hasNewValues(changes)) requireValidValues(context, changes, copies);
+        requireInvariants(context, changes, origin, tolerated);
+        if (hasNewValues(changes)) requireValidReferences(context, changes, copies);
       },
     }),
   );

@@ -5,7 +5,7 @@ import type { Store } from '../store/store.js';
 import { refuse } from '../world/refusal.js';
 import { wordsOf } from '../world/wording.js';
 
-/** What a world remembers besides its entities. */
+/** The settings that are stored with a world. */
 export interface StoredSettings {
   readonly dialect: Dialect;
   readonly rulesOff: readonly string[];

@@ -14,8 +14,8 @@ import type { Revision } from '../world/revision.js';
 import type { ReadonlyWorld, World } from '../world/world.js';
 import { Accounts } from './accounts/accounts.js';
 import { runAtOnce, type AppliedChanges } from './apply-changes.js';
-import { CommitQueue, notStored } from './commit-queue.js';
-import { Importer, type ImportResult } from './import/importer.js';
+import { CommitQueue, refuseAsNotStored } from './commit-queue.js';
+import { Importer, type ImportOutcome } from './import/importer.js';
 import type { ImportPlan } from './import/plan.js';
 import type { ImportProgress, ImportRequest, UpdateMode } from './import/request.js';
 import { newFaults, requireTargetsKept } from './invariants.js';
@@ -33,22 +33,22 @@ export { SYSTEM, type Proposal };
 
 export interface WorkshopOptions extends PublishOptions {
   readonly dataDir: string;
-  /** Stands in for `DATABASE_URL`. */
+  /** Overrides `DATABASE_URL`. */
   readonly databaseUrl?: string;
-  /** A name or a file. Without it, the world has the one that it remembers. */
+  /** The name of a dialect, or the path of a dialect file. The default is the world's stored dialect. */
   readonly dialect?: string;
-  /** No builder will connect. */
+  /** True if no builder will connect, as in a subcommand. */
   readonly isAlone?: boolean;
 }
 
-export interface Receipt {
+interface Receipt {
   /** Undefined if the proposal changed nothing. */
   readonly revision?: Revision;
-  /** What the author should know of it. */
+  /** Warnings for the author, such as a value that the game's files cannot hold. */
   readonly notes: readonly string[];
 }
 
-/** The one door through which the world changes. */
+/** Every change to the world goes through here, from telnet, the page, the API or an import. */
 export class Workshop {
   readonly world: ReadonlyWorld;
   readonly unsaved: ReadonlyUnsaved;
@@ -60,9 +60,9 @@ export class Workshop {
   readonly journal: Journal;
   readonly lockouts: Lockouts;
   readonly availability: Availability;
-  /** Hears of a fault in olc that came too late to stop a commit. */
+  /** Called with an internal error that happened too late to stop a commit. */
   report: Report = (error) => process.emitWarning(reasonFor(error));
-  /** Told of each revision once it is durable, and of an import's a few changes at a time. */
+  /** Called with each revision once it is durable. An import's revision comes a few changes at a time. */
   readonly listeners = new Set<(revision: Revision) => void>();
   readonly #world: World;
   readonly #unsaved: Unsaved;
@@ -106,11 +106,11 @@ export class Workshop {
     this.tokens = new Tokens(store);
     this.mail = new Mail(store, this.world);
     this.carried = store.carried;
-    this.listeners.add((revision) => this.mail.follow(revision));
+    this.listeners.add((revision) => this.mail.followMoves(revision));
     this.publisher = new Publisher(this, this.#unsaved, store, this.#queue, options);
   }
 
-  /** Takes the world for this process. Refuses if another has it. */
+  /** Opens the world and takes its owner lock. Refuses if another process has the lock. */
   static async open(options: WorkshopOptions): Promise<Workshop> {
     const store = await Store.open(options.dataDir, {
       owner: true,
@@ -148,13 +148,13 @@ export class Workshop {
     return this.#dialect;
   }
 
-  /** Has the world remember the dialect that it was opened with. */
+  /** Stores the dialect that was given to `open`, if one was, as the world's own. */
   async keepDialect(): Promise<void> {
     if (this.#chosenDialect !== undefined)
       await this.store.setSetting('dialect', this.#chosenDialect);
   }
 
-  /** Makes a built-in dialect the world's, if the world has nothing in it yet. */
+  /** Switches the world to a built-in dialect, if the world is still empty. */
   async adopt(dialect: Dialect): Promise<void> {
     if (this.world.areas().length > 0) return;
     await this.store.setSetting('dialect', dialect.name);
@@ -180,10 +180,10 @@ export class Workshop {
     { dryRun, ...reading }: ImportRequest['reading'] & { readonly dryRun?: boolean },
     mode?: UpdateMode,
     progress?: ImportProgress,
-  ): Promise<ImportResult> {
+  ): Promise<ImportOutcome> {
     if (dryRun) return this.dryRunImport(author, command, reading, mode);
     const request = { author, command, reading, mode, progress };
-    return this.publisher.inTurn(() => this.#importer.import(request));
+    return this.publisher.runExclusive(() => this.#importer.import(request));
   }
 
   /** Returns what `import` would do, and changes nothing. */
@@ -193,7 +193,9 @@ export class Workshop {
     reading: ImportRequest['reading'],
     mode?: UpdateMode,
   ): Promise<ImportPlan> {
-    return this.publisher.inTurn(() => this.#importer.dryRun({ author, command, reading, mode }));
+    return this.publisher.runExclusive(() =>
+      this.#importer.dryRun({ author, command, reading, mode }),
+    );
   }
 
   /** The files as they were last imported. */
@@ -215,11 +217,11 @@ export class Workshop {
     await this.store.close();
   }
 
-  /** Never throws: the changes are applied, and are sound whether or not there is a note on them. */
+  /** Never throws, because the changes are already applied and are valid with or without their notes. */
   #notesOn(proposal: Proposal, changes: readonly Change[]): string[] {
     try {
       if (originOf(proposal) === 'new') return this.#notes.noteOn(changes);
-      // What was there before has been remarked on before, unless it is a fault that has come back.
+      // A restored state got its notes when it was first made. Only a fault that comes back is noted again.
       return changes
         .flatMap(({ before, after }) => (after ? newFaults(this, before, after) : []))
         .map(formatFinding);
@@ -239,7 +241,7 @@ export class Workshop {
       const settings = revision && this.lockouts.settingsFor(author, revision);
       const writes = { revision, saved: applied.saved.flat(), builderState, settings };
       // If the write fails, the queue rolls back this commit and the later ones, newest first.
-      await this.#queue.add(writes, rollBack).catch(notStored);
+      await this.#queue.add(writes, rollBack).catch(refuseAsNotStored);
       return revision;
     } catch (error) {
       rollBack();

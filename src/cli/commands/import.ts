@@ -9,7 +9,7 @@ import { misfits } from '../../formats/translate/index.js';
 import { Store } from '../../store/store.js';
 import { dryRunImport } from '../../workshop/import/dry-run.js';
 import { toMend } from '../../workshop/import/plan.js';
-import type { ImportResult } from '../../workshop/import/importer.js';
+import type { ImportOutcome } from '../../workshop/import/importer.js';
 import { shifted } from '../../workshop/import/offset.js';
 import { storedSettings } from '../../workshop/settings.js';
 import { Unsaved } from '../../workshop/save/unsaved.js';
@@ -33,7 +33,7 @@ export type ImportFlags = WorkshopFlags &
   Omit<ImportJob, 'type' | 'paths'> & { readonly dryRun?: boolean };
 
 /** The workshop, or what takes its place in a dry run. */
-interface Destination extends Pick<Workshop, 'world' | 'dialect' | 'import'> {
+interface ImportDestination extends Pick<Workshop, 'world' | 'dialect' | 'import'> {
   readonly accounts: Pick<Workshop['accounts'], 'find'>;
 }
 
@@ -101,7 +101,7 @@ async function dryRun(paths: string[], flags: ImportFlags): Promise<boolean> {
       store,
       areaDir,
     };
-    const destination: Destination = {
+    const destination: ImportDestination = {
       ...target.context,
       accounts: { find: async (name) => (await store?.accounts.find(name))?.account },
       import: (author, command, reading, mode, progress) =>
@@ -113,7 +113,7 @@ async function dryRun(paths: string[], flags: ImportFlags): Promise<boolean> {
 }
 
 async function importAndReport(
-  destination: Destination,
+  destination: ImportDestination,
   flags: Omit<ImportJob, 'type'> & Pick<ImportFlags, 'dryRun'>,
   reading: Reading,
 ): Promise<boolean> {
@@ -149,7 +149,7 @@ async function importAndReport(
   );
 }
 
-function describeUpdate({ updated, revision }: ImportResult, builder: string | undefined): string {
+function describeUpdate({ updated, revision }: ImportOutcome, builder: string | undefined): string {
   if (updated.length === 0) return '';
   if (!revision) return ' Nothing was different.';
   const touched = [...areasTouched(revision.changes)];

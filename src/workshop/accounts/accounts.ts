@@ -5,7 +5,7 @@ import { sameWord } from '../../world/wording.js';
 import { hashPassword, passwordMatches } from './passwords.js';
 import { MIN_PASSWORD_LENGTH } from '../../limits.js';
 
-function hashOf(password: string): Promise<string> {
+function validateAndHash(password: string): Promise<string> {
   // Anything else could not be typed at the login prompt.
   if (!/^\P{Cc}+$/u.test(password)) refuse('A password is one line of text, and not an empty one.');
   if (password.length < MIN_PASSWORD_LENGTH)
@@ -13,7 +13,7 @@ function hashOf(password: string): Promise<string> {
   return hashPassword(password);
 }
 
-function requireFitting({ rank, security }: Account): void {
+function requireSecurityFitsRank({ rank, security }: Account): void {
   if (rank === 'implementor' && security !== TOP_SECURITY)
     refuse(`An implementor has security ${TOP_SECURITY}.`);
 }
@@ -31,8 +31,8 @@ export class Accounts {
         'A name is 2 to 24 letters, digits, "-" or "_", begins with a letter, and is not All or None.',
       );
     }
-    requireFitting(account);
-    const hash = await hashOf(password);
+    requireSecurityFitsRank(account);
+    const hash = await validateAndHash(password);
     if (await this.find(account.name)) refuse(`There is already an account named ${account.name}.`);
     await this.table.add(account, hash);
   }
@@ -49,8 +49,8 @@ export class Accounts {
     return (await this.all()).find((it) => sameWord(it.name, name)) ?? noAccount(name);
   }
 
-  /** False for what an earlier account of that name did. */
-  async made({ name }: Account, revision: number): Promise<boolean> {
+  /** For a revision with this account's name: false if an earlier, removed account of that name made it. */
+  async isAuthorOf({ name }: Account, revision: number): Promise<boolean> {
     return revision > ((await this.table.find(name))?.since ?? 0);
   }
 
@@ -62,23 +62,23 @@ export class Accounts {
     return now?.password === found?.password ? now?.account : undefined;
   }
 
-  /** Notes that it is not idle. */
+  /** Records that the account is in use, so that it does not count as idle. */
   touch({ name }: Account): void {
     this.table.touch(name);
   }
 
-  /** Ends the account's logins of the page. */
+  /** Also logs the account out of the browser page. */
   async setPassword({ name }: Account, password: string): Promise<void> {
-    await this.table.setPassword(name, await hashOf(password));
+    await this.table.setPassword(name, await validateAndHash(password));
   }
 
   async update(account: Standing): Promise<void> {
-    requireFitting(account);
+    requireSecurityFitsRank(account);
     if (account.rank !== 'implementor') await this.requireAnotherImplementor(account);
     await this.table.update(account);
   }
 
-  /** With its tokens, desk, mail and what it carried. */
+  /** Also removes the account's tokens, builder state, mail and saved inventory. */
   remove({ name }: Account): Promise<void> {
     return this.table.remove(name);
   }

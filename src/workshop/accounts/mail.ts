@@ -8,12 +8,15 @@ import { moved, type Revision } from '../../world/revision.js';
 import { sameWord } from '../../world/wording.js';
 import type { ReadonlyWorld } from '../../world/world.js';
 
-/** Stands for the recipient of a note that goes into no mailbox. No account can have this name. */
+/** The recipient of a pinned note that goes into no mailbox. No account can have this name. */
 const EVERYONE = 'All';
 
 const isFor = ({ recipient }: Letter, { name }: Account) => recipient === name.toLowerCase();
 
-/** Letters are read from the database. Those that are pinned are in memory too, for `look`. */
+/**
+ * Mail between builders. A letter that is pinned to an entity is called a note. Notes are also kept in
+ * memory, for `look`.
+ */
 export class Mail {
   #notes = new Map<string, Letter[]>();
   #loaded = false;
@@ -38,7 +41,8 @@ export class Mail {
     return [...this.#notes.values()].flat().sort((a, b) => a.id - b.id);
   }
 
-  follow({ moves }: Revision): void {
+  /** Keeps the notes on their entities when a revision renumbers those. */
+  followMoves({ moves }: Revision): void {
     if (moves.length === 0) return;
     this.#index(this.notes().map((it) => ({ ...it, pin: it.pin && moved(it.pin, moves) })));
   }
@@ -51,7 +55,10 @@ export class Mail {
     return this.store.letters.unread(name.toLowerCase());
   }
 
-  /** The recipient's name as its account spells it. Refuses if the letter could not go there. */
+  /**
+   * Returns the recipient's name as their account spells it. Refuses if the letter could not be sent or
+   * pinned.
+   */
   async address(to: string, pin?: Ref): Promise<string> {
     if (pin && this.notesOn(pin).length >= MAX_NOTES_PER_ENTITY)
       refuse(`There are ${MAX_NOTES_PER_ENTITY} notes on ${keyOf(pin)} already. Unpin one first.`);
@@ -82,23 +89,23 @@ export class Mail {
   }
 
   async read(reader: Account, id: number): Promise<Letter> {
-    const letter = await this.#open(reader, id);
+    const letter = await this.#findReadable(reader, id);
     if (letter.unread && isFor(letter, reader)) await this.store.letters.markRead(id);
     return letter;
   }
 
-  /** Takes it out of the reader's mailbox. If it is pinned, it stays so. */
+  /** Removes a letter from the reader's mailbox. If it is pinned, it stays pinned. */
   async delete(reader: Account, id: number): Promise<Letter> {
-    const letter = await this.#open(reader, id);
+    const letter = await this.#findReadable(reader, id);
     if (!isFor(letter, reader))
       refuse(`Letter ${id} is not in your mailbox. "mail unpin ${id}" takes it down.`);
     await this.store.letters.takeFromMailbox(id);
     return letter;
   }
 
-  /** Gives what it was pinned to. */
+  /** Returns the entity that the note was pinned to. */
   async unpin(account: Account, id: number): Promise<Ref> {
-    const letter = await this.#open(account, id);
+    const letter = await this.#findReadable(account, id);
     const pin = letter.pin ?? refuse(`Letter ${id} is not pinned to anything.`);
     const entity = this.world.get(pin.kind, pin.id);
     const isTheirs = letter.sender === account.name || isFor(letter, account);
@@ -109,8 +116,8 @@ export class Mail {
     return pin;
   }
 
-  /** Another's private letter is as if it were not there. */
-  async #open(reader: Account, id: number): Promise<Letter> {
+  /** Someone else's private letter gets the same refusal as one that does not exist. */
+  async #findReadable(reader: Account, id: number): Promise<Letter> {
     const letter = await this.store.letters.find(id);
     if (letter && (letter.pin ?? isFor(letter, reader))) return letter;
     return refuse(`You have no letter ${id}. "mail" lists yours.`);

@@ -2,8 +2,8 @@ import { randomBytes, randomInt, scrypt, timingSafeEqual } from 'node:crypto';
 
 const COST = 2 ** 15;
 const KEY_BYTES = 32;
-/** Without the letters and digits that look alike. */
-const LEGIBLE = 'abcdefghjkmnpqrstuvwxyz23456789';
+/** Leaves out the letters and digits that look alike. */
+const PASSWORD_CHARACTERS = 'abcdefghjkmnpqrstuvwxyz23456789';
 
 function derive(password: string, salt: Buffer, cost: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
@@ -14,14 +14,14 @@ function derive(password: string, salt: Buffer, cost: number): Promise<Buffer> {
   });
 }
 
-/** `scrypt$cost$salt$key`. The cost is stored so that it can be raised later. */
+/** Returns `scrypt$cost$salt$key`. The cost is stored so that it can be raised later. */
 export async function hashPassword(password: string, cost = COST): Promise<string> {
   const salt = randomBytes(16);
   const key = await derive(password, salt, cost);
   return ['scrypt', cost, salt.toString('base64'), key.toString('base64')].join('$');
 }
 
-/** With no hash it takes as long to say no, so that timing does not tell which names exist. */
+/** Without a hash it takes just as long to return false, so that timing does not reveal which names exist. */
 export async function passwordMatches(
   password: string,
   hash = `scrypt$${COST}$$`,
@@ -33,6 +33,10 @@ export async function passwordMatches(
 }
 
 export function generatePassword(): string {
-  const group = () => Array.from({ length: 4 }, () => LEGIBLE[randomInt(LEGIBLE.length)]).join('');
+  const group = () =>
+    Array.from(
+      { length: 4 },
+      () => PASSWORD_CHARACTERS[randomInt(PASSWORD_CHARACTERS.length)],
+    ).join('');
   return [group(), group(), group(), group()].join('-');
 }

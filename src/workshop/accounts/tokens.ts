@@ -7,11 +7,11 @@ const ID_LENGTH = 8;
 // A token is 256 random bits, so a plain hash is as hard to reverse as a slow one.
 const digestOf = (token: string) => createHash('sha256').update(token).digest('hex');
 
-/** What stands for a password in the API and the page. Only hashes are stored. */
+/** The tokens that the API and the page use in place of a password. Only their hashes are stored. */
 export class Tokens {
   constructor(private readonly store: Pick<Store, 'tokens' | 'accounts'>) {}
 
-  /** Without `seconds` it lasts until it is revoked. The id names it without giving it away. */
+  /** Without `seconds`, the token lasts until it is revoked. Its id identifies it and is not secret. */
   async issue({ name }: Account, seconds?: number): Promise<{ token: string; id: string }> {
     const token = `olc_${randomBytes(32).toString('base64url')}`;
     const [digest, now] = [digestOf(token), Date.now()];
@@ -36,11 +36,11 @@ export class Tokens {
     return rows.map((row) => ({ ...row, id: row.digest.slice(0, ID_LENGTH) }));
   }
 
-  /** The one with that id, or all of the account's. Gives how many there were. */
+  /** Revokes the token with that id, or all of the account's tokens. Returns how many were revoked. */
   async revoke(account: Account, id?: string): Promise<number> {
-    const doomed = (await this.of(account)).filter((row) => id === undefined || row.id === id);
-    await this.store.tokens.remove(doomed.map(({ digest }) => digest));
-    return doomed.length;
+    const matching = (await this.of(account)).filter((row) => id === undefined || row.id === id);
+    await this.store.tokens.remove(matching.map(({ digest }) => digest));
+    return matching.length;
   }
 
   surrender(token: string): Promise<void> {

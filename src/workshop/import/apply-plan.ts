@@ -14,7 +14,7 @@ import {
   type AppliedChanges,
   type ChangeTarget,
 } from '../apply-changes.js';
-import { requireSound, requireUnused } from '../invariants.js';
+import { requireInvariants, requireUnused } from '../invariants.js';
 import type { SavedStatePlan } from './plan-saved-state.js';
 import type { ImportPlan } from './plan.js';
 
@@ -33,7 +33,7 @@ export function applyPlan(
       prepare: (validated, proposed) => (isEqual(validated, proposed) ? proposed : validated),
       verifyBatch(batch) {
         const withoutRemovals = batch.filter(({ after }) => after);
-        requireSound(target.context, withoutRemovals, 'import');
+        requireInvariants(target.context, withoutRemovals, 'import');
       },
       verifyAll: (changes) => requireRemovalsUnused(target.world, changes, plan),
       inFiles: savedState && {

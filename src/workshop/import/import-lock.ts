@@ -9,42 +9,42 @@ import { targetKey } from '../../world/restructure.js';
 import type { ReadonlyWorld } from '../../world/world.js';
 
 /**
- * An import goes in a little at a time, and may yet be taken out again. This keeps out the few
- * edits that would spoil its plan or be built on it, and lets all the others by.
+ * An import is applied a little at a time, and may still be rolled back. This lock refuses the few edits
+ * that would invalidate its plan or depend on its changes, and allows all others.
  */
 export class ImportLock {
-  readonly #openAreas: Set<number>;
-  readonly #incoming = new Map(VNUM_KINDS.map((kind) => [kind, new Set<number>()]));
+  readonly #unlockedAreaIds: Set<number>;
+  readonly #reservedVnums = new Map(VNUM_KINDS.map((kind) => [kind, new Set<number>()]));
 
   constructor(world: ReadonlyWorld, updated: readonly Area[]) {
-    this.#openAreas = new Set(world.areas().map(({ id }) => id));
-    for (const { id } of updated) this.#openAreas.delete(id);
+    this.#unlockedAreaIds = new Set(world.areas().map(({ id }) => id));
+    for (const { id } of updated) this.#unlockedAreaIds.delete(id);
   }
 
   async reserveVnums(areas: readonly Pick<ReadArea, 'contents'>[]): Promise<void> {
     for (const { contents } of areas) {
-      for (const [kind, vnums] of this.#incoming)
+      for (const [kind, vnums] of this.#reservedVnums)
         for (const { vnum } of contents[kind]) vnums.add(vnum);
       await pace();
     }
   }
 
   requireNoConflict(changes: readonly Change[]): void {
-    const isOpen = [...areasTouched(changes)].every((id) => this.#openAreas.has(id));
-    if (!isOpen || changes.some((change) => this.#interferes(change)))
+    const isUnlocked = [...areasTouched(changes)].every((id) => this.#unlockedAreaIds.has(id));
+    if (!isUnlocked || changes.some((change) => this.#conflicts(change)))
       refuse('An import is under way, and that has to wait for it. Try again in a moment.');
   }
 
-  #interferes({ before, after }: Change): boolean {
+  #conflicts({ before, after }: Change): boolean {
     if (!after) return true;
-    if (!before && (!('vnum' in after) || this.#holds(after.kind, after.vnum))) return true;
-    const had = new Set(before ? referencesOf(before).map(targetKey) : []);
+    if (!before && (!('vnum' in after) || this.#isReserved(after.kind, after.vnum))) return true;
+    const oldTargets = new Set(before ? referencesOf(before).map(targetKey) : []);
     return referencesOf(after).some(
-      (it) => this.#holds(it.kind, it.vnum) && !had.has(targetKey(it)),
+      (it) => this.#isReserved(it.kind, it.vnum) && !oldTargets.has(targetKey(it)),
     );
   }
 
-  #holds(kind: VnumKind, vnum: number): boolean {
-    return this.#incoming.get(kind)?.has(vnum) ?? false;
+  #isReserved(kind: VnumKind, vnum: number): boolean {
+    return this.#reservedVnums.get(kind)?.has(vnum) ?? false;
   }
 }

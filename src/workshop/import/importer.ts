@@ -21,7 +21,7 @@ import { ignoreProgress, progressBetween } from '../../world/progress.js';
 import type { Revision } from '../../world/revision.js';
 import type { World } from '../../world/world.js';
 import { runInTurns } from '../apply-changes.js';
-import { notStored, type CommitQueue } from '../commit-queue.js';
+import { refuseAsNotStored, type CommitQueue } from '../commit-queue.js';
 import type { Unsaved } from '../save/unsaved.js';
 import { applyPlan } from './apply-plan.js';
 import { dryRunImport } from './dry-run.js';
@@ -46,7 +46,7 @@ interface WorkshopParts extends ImportTarget {
 }
 
 /** There is no revision if the import changed nothing. */
-export type ImportResult = ImportPlan & { readonly revision?: Revision };
+export type ImportOutcome = ImportPlan & { readonly revision?: Revision };
 
 /** The caller must make sure that no save or other import runs at the same time. */
 export class Importer {
@@ -55,7 +55,7 @@ export class Importer {
 
   constructor(private readonly workshop: WorkshopParts) {}
 
-  import(request: ImportRequest): Promise<ImportResult> {
+  import(request: ImportRequest): Promise<ImportOutcome> {
     return this.#withLock(request, (placed) => this.#import(placed));
   }
 
@@ -74,14 +74,14 @@ export class Importer {
         ...updated.map((it) => ({ contents: world.contents(it) })),
       ]);
       // Wait for the edits that were made before the lock, which could still fail and be rolled back.
-      await queue.add({}).catch(notStored);
+      await queue.add({}).catch(refuseAsNotStored);
       return await work(placed);
     } finally {
       this.importLock = undefined;
     }
   }
 
-  async #import(request: ImportRequest): Promise<ImportResult> {
+  async #import(request: ImportRequest): Promise<ImportOutcome> {
     const { workshop } = this;
     const { author, command, reading, progress } = request;
     const [checking, share] = [progress?.checking ?? ignoreProgress, planningShare(request)];

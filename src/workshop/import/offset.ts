@@ -8,21 +8,21 @@ import { pace } from '../../world/pace.js';
 import { refuse } from '../../world/refusal.js';
 
 /**
- * The areas with every vnum moved, and with file names that the world does not have. What they say
- * of each other follows, and what they say of anything else stays.
+ * Returns the areas with every vnum moved by the offset, and with file names that the world does not use.
+ * References among these areas move too, and references to anything else stay as they are.
  */
 export async function shifted(
   read: readonly ReadArea[],
   offset: number,
-  setting: WorldContext,
+  context: WorldContext,
 ): Promise<ReadArea[]> {
   const moving = new Set<string>();
   for (const { contents } of read) {
-    requireRoom(contents, offset, setting);
+    requireVnumsInRange(contents, offset, context);
     for (const key of keysOf(contents)) moving.add(key);
     await pace();
   }
-  const taken = setting.world.areas().map(({ filename }) => filename);
+  const taken = context.world.areas().map(({ filename }) => filename);
   const areas: ReadArea[] = [];
   for (const each of read) {
     const { contents, places, folder } = movedBy(each, offset, moving);
@@ -34,7 +34,7 @@ export async function shifted(
   return areas;
 }
 
-function requireRoom(contents: Contents, offset: number, { dialect }: WorldContext): void {
+function requireVnumsInRange(contents: Contents, offset: number, { dialect }: WorldContext): void {
   const { area } = contents;
   const own = membersOf(contents).flatMap((it) => ('vnum' in it ? it.vnum : []));
   for (const vnum of (area.vnums ? [area.vnums.low, area.vnums.high] : []).concat(own)) {

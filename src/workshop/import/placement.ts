@@ -13,22 +13,25 @@ import { storiesApart } from '../../formats/numbering.js';
 import type { ImportRequest } from './request.js';
 
 export interface PlacedAreas {
-  /** With the ids that they will have. */
+  /** The areas, with the ids that they will have. */
   readonly areas: readonly Contents[];
-  /** Why they cannot come in. */
+  /** File names and vnums that are already taken. If there are any, the areas cannot be imported. */
   readonly clashes: readonly Finding[];
-  /** Adds the file and line of what a finding is about. */
+  /** Adds to a finding the file and line of the entity that it is about. */
   readonly locate: (finding: Finding) => Finding;
 }
 
-/** A zone's files have their own extensions, whatever its area's file name ends in. */
-const namesake = (areas: readonly Area[], { contents: { area }, lacks }: ReadArea) =>
+/**
+ * Finds the area with the same file name. A zone's files have several extensions, so its stem is compared
+ * too.
+ */
+const areaWithSameFile = (areas: readonly Area[], { contents: { area }, lacks }: ReadArea) =>
   areas.find(({ filename }) => sameWord(filename, area.filename)) ??
   (lacks && areas.find(({ filename }) => sameWord(stemOf(filename), stemOf(area.filename))));
 
-/** The world's areas that have the file names of those read. */
+/** Returns the world's areas that have the same file names as the ones that were read. */
 export function areasUpdatedBy(world: ReadonlyWorld, read: readonly ReadArea[]): Area[] {
-  return read.flatMap((each) => namesake(world.areas(), each) ?? []);
+  return read.flatMap((each) => areaWithSameFile(world.areas(), each) ?? []);
 }
 
 /**
@@ -39,11 +42,15 @@ export function withStoriesPlaced(world: ReadonlyWorld, request: ImportRequest) 
   const { reading, mode } = request;
   const updated = mode ? areasUpdatedBy(world, reading.areas) : [];
   const taken = world.areas().flatMap(({ vnums }) => vnums ?? []);
-  const areas = storiesApart(reading.areas, taken, (each) => namesake(updated, each)?.vnums);
+  const areas = storiesApart(
+    reading.areas,
+    taken,
+    (each) => areaWithSameFile(updated, each)?.vnums,
+  );
   return { placed: { ...request, reading: { ...reading, areas } }, updated };
 }
 
-/** An area with the file name of one that is `updated` takes its number. */
+/** An area with the same file name as one of the `updated` areas takes that area's id. */
 export async function placeAreas(
   world: ReadonlyWorld,
   read: readonly ReadArea[],
@@ -59,7 +66,7 @@ export async function placeAreas(
   const areas: Contents[] = [];
   const clashes: Finding[][] = [];
   for (const each of read) {
-    const area = { ...each.contents.area, id: namesake(updated, each)?.id ?? next.area++ };
+    const area = { ...each.contents.area, id: areaWithSameFile(updated, each)?.id ?? next.area++ };
     const members = membersOf(each.contents).map((member) =>
       'vnum' in member
         ? { ...member, area: area.id }
@@ -81,9 +88,9 @@ export async function placeAreas(
 }
 
 function clashFinder(world: ReadonlyWorld, updated: readonly Area[]) {
-  const leaving = new Set(updated.map(({ id }) => id));
-  const staying = world.areas().filter(({ id }) => !leaving.has(id));
-  const files = new Map(staying.map((area) => [area.filename.toLowerCase(), area]));
+  const updatedIds = new Set(updated.map(({ id }) => id));
+  const otherAreas = world.areas().filter(({ id }) => !updatedIds.has(id));
+  const files = new Map(otherAreas.map((area) => [area.filename.toLowerCase(), area]));
   const clash = (entity: Entity, code: string, message: string): Finding => ({
     severity: 'error',
     code,
@@ -92,7 +99,7 @@ function clashFinder(world: ReadonlyWorld, updated: readonly Area[]) {
   });
   return (area: Area, members: readonly Entity[]): Finding[] => {
     const holder = files.get(area.filename.toLowerCase());
-    // Most likely it is the same area, so each of its vnums would clash as well.
+    // It is most likely the same area, so the clashes of all its vnums are not listed as well.
     if (holder) {
       const message = `${area.filename} is already the file of ${label(holder)}. To update that area, import with --replace or --merge. To have both, use --offset, or rename this file if its vnums are free.`;
       return [clash(area, 'duplicate-file', message)];
@@ -101,9 +108,9 @@ function clashFinder(world: ReadonlyWorld, updated: readonly Area[]) {
     const clashes: Finding[] = [];
     for (const entity of members) {
       const other = world.get(entity.kind, idOf(entity));
-      const home = other && world.areaOf(other);
-      if (!home || leaving.has(home.id)) continue;
-      const message = `${capitalise(label(other))} is already in ${label(home)}, from ${home.filename}.`;
+      const otherArea = other && world.areaOf(other);
+      if (!otherArea || updatedIds.has(otherArea.id)) continue;
+      const message = `${capitalise(label(other))} is already in ${label(otherArea)}, from ${otherArea.filename}.`;
       clashes.push(clash(entity, 'duplicate-vnum', message));
     }
     return clashes;

@@ -9,7 +9,7 @@ import { areasTouched } from '../../world/change.js';
 import { chunksOf, pace } from '../../world/pace.js';
 import type { Revision } from '../../world/revision.js';
 import type { AppliedChanges } from '../apply-changes.js';
-import { notStored } from '../commit-queue.js';
+import { refuseAsNotStored } from '../commit-queue.js';
 import { versionOf } from '../save/file-versions.js';
 import type { SavedStatePlan } from './plan-saved-state.js';
 import type { ImportRequest } from './request.js';
@@ -39,7 +39,7 @@ export async function storeImport(
     { settings: areaIds.map((area) => savePoint(area, lastRevision)) },
     { ...savedState.writes, revision: revision && { ...revision, changes: [] } },
   ];
-  await store.writeInParts(parts, { atOnce: isAlone }).catch(notStored);
+  await store.writeInParts(parts, { atOnce: isAlone }).catch(refuseAsNotStored);
 }
 
 function changeParts({ id, changes: all }: Revision): Part[] {

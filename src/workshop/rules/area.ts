@@ -2,25 +2,25 @@ import { RULES } from '../../checks/check.js';
 import { ACCOUNT_NAME, TOP_SECURITY } from '../../world/account.js';
 import type { Area } from '../../world/area.js';
 import { sameWord } from '../../world/wording.js';
-import { LEVEL, optionalLine, symbols } from './parts.js';
+import { LEVEL, optionalLine, symbolsRule } from './parts.js';
 import {
-  fields,
-  flags,
+  fieldsRule,
+  flagsRule,
   importedOnly,
-  integer,
-  line,
-  listOf,
+  integerRule,
+  lineRule,
+  listRule,
   nameRule,
   rule,
   SHORT,
   unrestricted,
   violation,
-  word,
+  wordRule,
   type EntityRules,
 } from './value-rules.js';
 
 export const AREA_SYMBOL_PLACES = ['floors', 'walls', 'empties', 'space'];
-export const COORDINATE = integer(-SHORT, SHORT);
+export const COORDINATE = integerRule(-SHORT, SHORT);
 
 /** Windows takes these for devices, whatever extension follows. */
 const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)\./i;
@@ -44,7 +44,7 @@ const builder = rule<string>((name) =>
 );
 
 const builders = rule<readonly string[]>((names, context) => [
-  ...listOf(builder).check(names, context),
+  ...listRule(builder).check(names, context),
   ...names
     .filter((name, at) => names.findIndex((it) => sameWord(it, name)) < at)
     .flatMap((name) => violation(`${name} twice`, `${name} is named twice among the builders.`)),
@@ -59,27 +59,27 @@ const ruleOff = rule<string>((code) => {
 });
 
 export const AREA = {
-  name: line(),
+  name: lineRule(),
   filename: nameRule(whyNotFilename),
   vnums: unrestricted,
-  security: integer(0, TOP_SECURITY),
+  security: integerRule(0, TOP_SECURITY),
   builders,
   credits: optionalLine,
-  authors: line({ optional: true, length: [1, 19] }),
+  authors: lineRule({ optional: true, length: [1, 19] }),
   lowLevel: LEVEL,
   highLevel: LEVEL,
-  game: line({ optional: true, length: [4, 4] }),
-  world: word('world'),
-  continent: integer(0, SHORT),
-  coords: fields<Area['coords']>({ x: COORDINATE, y: COORDINATE }),
-  type: word('areatype'),
+  game: lineRule({ optional: true, length: [4, 4] }),
+  world: wordRule('world'),
+  continent: integerRule(0, SHORT),
+  coords: fieldsRule<Area['coords']>({ x: COORDINATE, y: COORDINATE }),
+  type: wordRule('areatype'),
   finished: unrestricted,
-  flags: flags('area'),
-  symbols: symbols(AREA_SYMBOL_PLACES),
-  rulesOff: listOf(ruleOff),
-  age: integer(0, SHORT),
-  zone: integer(0, SHORT),
-  lifespan: integer(0, SHORT),
+  flags: flagsRule('area'),
+  symbols: symbolsRule(AREA_SYMBOL_PLACES),
+  rulesOff: listRule(ruleOff),
+  age: integerRule(0, SHORT),
+  zone: integerRule(0, SHORT),
+  lifespan: integerRule(0, SHORT),
   resetMode: unrestricted,
   gameWords: importedOnly,
   elsewhere: importedOnly,

@@ -1,4 +1,4 @@
-// Helps and socials are the whole game's, whichever file holds them.
+// Helps and socials apply to the whole game, whichever file holds them.
 import { TOP_SECURITY, type Account } from '../../world/account.js';
 import type { Area } from '../../world/area.js';
 import type { Change } from '../../world/change.js';
@@ -11,10 +11,10 @@ import type { ReadonlyWorld } from '../../world/world.js';
 import { whyNotPermitted } from '../permission.js';
 import { optionalLine } from './parts.js';
 import {
-  all,
-  flags,
-  integer,
-  line,
+  allOf,
+  flagsRule,
+  integerRule,
+  lineRule,
   rule,
   unrestricted,
   violation,
@@ -22,7 +22,10 @@ import {
   type ValueRule,
 } from './value-rules.js';
 
-/** The file for a new help or social: the usual one, else any without vnums that has some. */
+/**
+ * Returns the area for a new help or social: `help.are` or `social.are`, or else any without vnums that has
+ * some.
+ */
 export function sharedFileFor(world: ReadonlyWorld, kind: 'help' | 'social'): Area | undefined {
   const files = world.areas().filter((area) => !area.vnums);
   return (
@@ -32,19 +35,19 @@ export function sharedFileFor(world: ReadonlyWorld, kind: 'help' | 'social'): Ar
 }
 
 /**
- * The game finds one by its name alone: the help GREETING is its login screen. So naming one takes
- * permission for the shared file, even in an area of the builder's own.
+ * The game finds a help or social by its name alone, and the help GREETING is its login screen. So naming
+ * one takes permission for the shared file, even in the builder's own area.
  */
 export function requireMayName(account: Account, world: ReadonlyWorld, change: Change): void {
   const { before, after } = change;
   if (after?.kind !== 'help' && after?.kind !== 'social') return;
   if (before && nameOf(before) === nameOf(after)) return;
   const file = sharedFileFor(world, after.kind);
-  const deed = `Making or renaming a ${after.kind} takes`;
+  const action = `Making or renaming a ${after.kind} takes`;
   const why = file && whyNotPermitted(account, file);
-  if (file && why) forbid(`${deed} permission for ${file.filename}. ${why}`);
+  if (file && why) forbid(`${action} permission for ${file.filename}. ${why}`);
   if (!file && account.security < TOP_SECURITY)
-    forbid(`${deed} security ${TOP_SECURITY}, and yours is ${account.security}.`);
+    forbid(`${action} security ${TOP_SECURITY}, and yours is ${account.security}.`);
 }
 
 function unique(kind: 'help' | 'social', editor: string): ValueRule<string> {
@@ -64,9 +67,9 @@ const notEndMark = rule<string>((keywords) =>
 );
 
 export const HELP = {
-  keywords: all(line(), notEndMark, unique('help', 'hedit')),
-  level: integer(-200, 200),
-  flags: flags('category'),
+  keywords: allOf(lineRule(), notEndMark, unique('help', 'hedit')),
+  level: integerRule(-200, 200),
+  flags: flagsRule('category'),
   text: unrestricted,
 } satisfies EntityRules<Help>;
 
@@ -76,8 +79,8 @@ const socialName = rule<string>((name) =>
     : violation(name, "A social's name is one word of up to 19 plain letters."),
 );
 
-export const SOCIAL = {
-  name: all(socialName, unique('social', 'sedit')),
+export const SOCIAL_FIELD_RULES = {
+  name: allOf(socialName, unique('social', 'sedit')),
   ...(Object.fromEntries(SOCIAL_MESSAGES.map((key) => [key, optionalLine])) as Record<
     SocialMessage,
     ValueRule<string>

@@ -1,4 +1,5 @@
-// The numbers that a new entity may have, and what an entity cannot become.
+// The rules for the id or vnum of a new entity, and the rule that an area cannot gain or lose its vnum
+// range.
 import type { WorldContext } from '../../checks/rule.js';
 import type { Change } from '../../world/change.js';
 import { label } from '../../world/entity.js';
@@ -6,7 +7,7 @@ import { refuse } from '../../world/refusal.js';
 import { nextId } from '../../world/vnums.js';
 import { capitalise } from '../../world/wording.js';
 
-/** Goes by the world as it is before the changes. */
+/** Must be called before the changes are applied. */
 export function requireIdentities(
   { world, dialect }: WorldContext,
   changes: readonly Change[],

@@ -1,5 +1,6 @@
-// What a builder may do, and what a value may be. Every door has these rules, since they are here.
-// They judge only what a change introduces, so what was imported stays editable however odd it is.
+// What a builder may do, and what a value may be. The rules are here so that telnet, the page and the API
+// all have the same ones. They check only what a change introduces, so an imported entity stays editable
+// however odd it is.
 import isEqual from 'fast-deep-equal';
 import type { WorldContext } from '../../checks/rule.js';
 import type { Account } from '../../world/account.js';
@@ -8,14 +9,14 @@ import { make, type Entity, type Kind } from '../../world/entity.js';
 import { entryOf } from '../../world/parts.js';
 import { refuse } from '../../world/refusal.js';
 import { AREA } from './area.js';
-import { HELP, requireMayName, SOCIAL } from './helps-and-socials.js';
+import { HELP, requireMayName, SOCIAL_FIELD_RULES } from './helps-and-socials.js';
 import { requireIdentities } from './identity.js';
 import { MOB } from './mob.js';
 import { OBJECT } from './object.js';
-import { PROGRAM } from './program.js';
+import { PROGRAM_FIELD_RULES } from './program.js';
 import { referenceViolations } from './references.js';
 import { ROOM } from './room.js';
-import { requireFitting } from './size.js';
+import { requireWithinSizeLimit } from './size.js';
 import { textViolations } from './texts.js';
 import { checkField, type Violation } from './value-rules.js';
 
@@ -24,29 +25,30 @@ export const FIELD_RULES = {
   room: ROOM,
   mob: MOB,
   object: OBJECT,
-  mobprog: PROGRAM,
-  objprog: PROGRAM,
-  roomprog: PROGRAM,
+  mobprog: PROGRAM_FIELD_RULES,
+  objprog: PROGRAM_FIELD_RULES,
+  roomprog: PROGRAM_FIELD_RULES,
   help: HELP,
-  social: SOCIAL,
+  social: SOCIAL_FIELD_RULES,
 } satisfies Record<Kind, object>;
 
-/** The rules that go by the world as it is before the changes. */
+/** The rules that are checked before the changes are applied. */
 export function requireAllowed(
   author: Account,
-  setting: WorldContext,
+  context: WorldContext,
   changes: readonly Change[],
 ): void {
-  for (const change of changes) requireMayName(author, setting.world, change);
-  requireIdentities(setting, changes);
+  for (const change of changes) requireMayName(author, context.world, change);
+  requireIdentities(context, changes);
 }
 
 /**
- * The rules for values, once the changes are applied. One command may pass a value from one entity to
- * another, as a door's flags to its far side, or take it from the entity that it `copies`.
+ * Checks the values, after the changes are applied. A value that breaks a rule is still accepted if the
+ * command takes it from another entity that it changes (such as a door's flags from its far side), or from
+ * `copies`.
  */
-export function requireValid(
-  setting: WorldContext,
+export function requireValidValues(
+  context: WorldContext,
   changes: readonly Change[],
   copies?: Entity,
 ): void {
@@ -55,13 +57,13 @@ export function requireValid(
     if (!after) continue;
     // A new mob starts with the reserved flag "npc", which it may therefore have.
     const from = before ?? (after.kind === 'mob' ? blankOf(after) : []);
-    requireValues(setting, after, [from, copies ?? []].flat(), others);
-    requireFitting(after, [from].flat());
+    requireValues(context, after, [from, copies ?? []].flat(), others);
+    requireWithinSizeLimit(after, [from].flat());
   }
 }
 
-/** Likewise for what they point at. */
-export function requireTargets(
+/** Checks that the changes add no bad references, after they are applied. */
+export function requireValidReferences(
   { world }: WorldContext,
   changes: readonly Change[],
   copies?: Entity,
@@ -72,21 +74,21 @@ export function requireTargets(
   }
 }
 
-/** For a state that joins two others: it must break no rule that neither of them does. */
+/** Checks a state that merges two others. It may break only the rules that one of them already breaks. */
 export function requireValidMerge(
-  setting: WorldContext,
+  context: WorldContext,
   merged: Entity,
   sides: readonly Entity[],
 ): void {
-  requireValues(setting, merged, sides, []);
-  requireFitting(merged, sides);
+  requireValues(context, merged, sides, []);
+  requireWithinSizeLimit(merged, sides);
 }
 
 const fieldOf = (entity: Entity, key: string) => entryOf<unknown>(entity, key);
 
 const blanks = new Map<Kind, Entity>();
 
-/** What a new entity of its kind starts with, and `clear` leaves. */
+/** Returns the default values for the entity's kind, which a new entity starts with and `clear` restores. */
 function blankOf(entity: Entity): Entity {
   const { kind } = entity;
   const place =
@@ -98,7 +100,7 @@ function blankOf(entity: Entity): Entity {
   return blank;
 }
 
-/** A default is allowed, but a help or a social must be given a name. */
+/** A default value is always allowed, except that a help or a social must be given a name. */
 function isDefault(entity: Entity, key: string): boolean {
   const { kind } = entity;
   const isName = (kind === 'help' && key === 'keywords') || (kind === 'social' && key === 'name');
@@ -128,13 +130,14 @@ function requireValues(
   }
 }
 
+/** Refuses if the entity has a violation that none of the earlier states had. */
 function requireNoneNew(
   entity: Entity,
-  excusing: readonly (readonly Entity[])[],
+  earlierStates: readonly (readonly Entity[])[],
   violationsOf: (state: Entity) => Violation[],
 ): void {
   let found = violationsOf(entity);
-  for (const state of found.length > 0 ? excusing.flat() : []) {
+  for (const state of found.length > 0 ? earlierStates.flat() : []) {
     if (state.kind === entity.kind) found = notAmong(found, violationsOf(state));
     if (found.length === 0) return;
   }

@@ -2,35 +2,35 @@ import type { Dialect } from '../../dialects/dialect.js';
 import { EQUIPMENT_SLOTS } from '../../dialects/eot/index.js';
 import { SHOP_MESSAGES, type Armor, type Dice, type Mob, type Shop } from '../../world/mob.js';
 import { wordsOf } from '../../world/wording.js';
-import { LEVEL, optionalLine, triggers } from './parts.js';
+import { LEVEL, optionalLine, triggersRule } from './parts.js';
 import {
-  all,
+  allOf,
   either,
-  fields,
-  flags,
+  fieldsRule,
+  flagsRule,
   importedOnly,
-  integer,
-  line,
-  listOf,
+  integerRule,
+  lineRule,
+  listRule,
   LONG,
   oneOf,
-  recordOf,
+  recordRule,
   rule,
   SHORT,
   unrestricted,
   violation,
-  word,
+  wordRule,
   type EntityRules,
 } from './value-rules.js';
 
 export const DICE = {
-  count: integer(0, SHORT),
-  sides: integer(0, SHORT),
-  bonus: integer(-SHORT, SHORT),
+  count: integerRule(0, SHORT),
+  sides: integerRule(0, SHORT),
+  bonus: integerRule(-SHORT, SHORT),
 };
-/** A file holds a tenth of it, rounded, and the game multiplies that back. */
-export const ARMOR = integer(-32_000, 32_000);
-export const SCORE = integer(-SHORT, SHORT);
+/** A file holds a tenth of the armor value, rounded, and the game multiplies it by ten. */
+export const ARMOR = integerRule(-32_000, 32_000);
+export const SCORE = integerRule(-SHORT, SHORT);
 export const AIRV_TYPES = ['absorb', 'immunity', 'resistance', 'vulnerability'];
 export const AIRV_CLASSES = ['material', 'wclass', 'damtype'];
 export const SHOP_SLOTS = 5;
@@ -41,8 +41,8 @@ const slots = rule<readonly string[]>(({ length }, { dialect: { shopSlots = Infi
     : [],
 );
 
-/** The game hands a message to printf, and refuses one with any other codes. */
-const printable = rule<string>((text, { path }) => {
+/** The game passes a shop's message to printf, and rejects one with any other format codes. */
+const printfCodes = rule<string>((text, { path }) => {
   const hasPrice = ['sold', 'bought'].includes(path.at(-1) ?? '');
   const codes = (text.match(/%.?/g) ?? []).filter((code) => code !== '%%').join('');
   if (['', '%s', ...(hasPrice ? ['%s%d'] : [])].includes(codes)) return [];
@@ -53,71 +53,71 @@ const printable = rule<string>((text, { path }) => {
 });
 
 export const SHOP = {
-  buys: all(listOf(either(word('type', ''), word('shoptype'))), slots),
-  charges: integer(0, SHORT),
-  pays: integer(0, SHORT),
-  opens: integer(0, 23),
-  closes: integer(0, 23),
-  number: integer(0, LONG),
+  buys: allOf(listRule(either(wordRule('type', ''), wordRule('shoptype'))), slots),
+  charges: integerRule(0, SHORT),
+  pays: integerRule(0, SHORT),
+  opens: integerRule(0, 23),
+  closes: integerRule(0, 23),
+  number: integerRule(0, LONG),
   sells: unrestricted,
   rooms: unrestricted,
-  buyWords: listOf(optionalLine),
-  messages: recordOf(oneOf(Object.keys(SHOP_MESSAGES)), all(line(), printable)),
-  temper: integer(-1, 1),
-  flags: flags('shop'),
-  refuses: flags('customer'),
-  reopens: integer(0, 28),
-  recloses: integer(0, 28),
+  buyWords: listRule(optionalLine),
+  messages: recordRule(oneOf(Object.keys(SHOP_MESSAGES)), allOf(lineRule(), printfCodes)),
+  temper: integerRule(-1, 1),
+  flags: flagsRule('shop'),
+  refuses: flagsRule('customer'),
+  reopens: integerRule(0, 28),
+  recloses: integerRule(0, 28),
   kept: importedOnly,
 };
 
-const dice = fields<Dice>(DICE);
+const dice = fieldsRule<Dice>(DICE);
 
 export const MOB = {
-  keywords: line(),
-  short: line(),
-  long: rule<string>((text, context) => line().check(text.replace(/\n$/, ''), context)),
+  keywords: lineRule(),
+  short: lineRule(),
+  long: rule<string>((text, context) => lineRule().check(text.replace(/\n$/, ''), context)),
   description: unrestricted,
-  race: word('race'),
-  sex: word('sex'),
-  size: word('size'),
-  material: line(),
+  race: wordRule('race'),
+  sex: wordRule('sex'),
+  size: wordRule('size'),
+  material: lineRule(),
   clan: optionalLine,
-  element1: word('element'),
-  element2: word('element'),
+  element1: wordRule('element'),
+  element2: wordRule('element'),
   level: LEVEL,
-  alignment: integer(-1000, 1000),
-  group: integer(0, SHORT),
-  hitroll: integer(-1000, 1000),
+  alignment: integerRule(-1000, 1000),
+  group: integerRule(0, SHORT),
+  hitroll: integerRule(-1000, 1000),
   hitDice: dice,
   manaDice: dice,
   damageDice: dice,
-  attack: word('weapon'),
-  armor: fields<Armor>({ pierce: ARMOR, bash: ARMOR, slash: ARMOR, exotic: ARMOR }),
-  act: flags('act'),
-  affects: flags('affect'),
-  offense: flags('off'),
-  immune: flags('imm'),
-  resist: flags('res'),
-  vulnerable: flags('vuln'),
-  absorb: flags('absorb'),
-  airv: listOf(
-    fields<Mob['airv'][number]>({
+  attack: wordRule('weapon'),
+  armor: fieldsRule<Armor>({ pierce: ARMOR, bash: ARMOR, slash: ARMOR, exotic: ARMOR }),
+  act: flagsRule('act'),
+  affects: flagsRule('affect'),
+  offense: flagsRule('off'),
+  immune: flagsRule('imm'),
+  resist: flagsRule('res'),
+  vulnerable: flagsRule('vuln'),
+  absorb: flagsRule('absorb'),
+  airv: listRule(
+    fieldsRule<Mob['airv'][number]>({
       type: oneOf(AIRV_TYPES),
       class: oneOf(AIRV_CLASSES),
-      thing: line(),
+      thing: lineRule(),
     }),
   ),
-  form: flags('form'),
-  parts: flags('part'),
-  startPosition: word('position'),
-  defaultPosition: word('position'),
-  wealth: integer(0, LONG),
-  experience: integer(0, LONG),
-  abilities: recordOf(word('score'), SCORE),
-  special: word('spec', ''),
-  shop: fields<Shop>(SHOP),
-  equipment: recordOf(oneOf(wordsOf(EQUIPMENT_SLOTS)), unrestricted),
-  triggers: triggers('mob'),
+  form: flagsRule('form'),
+  parts: flagsRule('part'),
+  startPosition: wordRule('position'),
+  defaultPosition: wordRule('position'),
+  wealth: integerRule(0, LONG),
+  experience: integerRule(0, LONG),
+  abilities: recordRule(wordRule('score'), SCORE),
+  special: wordRule('spec', ''),
+  shop: fieldsRule<Shop>(SHOP),
+  equipment: recordRule(oneOf(wordsOf(EQUIPMENT_SLOTS)), unrestricted),
+  triggers: triggersRule('mob'),
   kept: importedOnly,
 } satisfies EntityRules<Mob>;

@@ -2,23 +2,23 @@ import { AFFECT_TABLES, wordIn, type Dialect, type Slot } from '../../dialects/d
 import { DIALECTS, plainSlot, slotsOf, wordNamed } from '../../dialects/vocabulary.js';
 import type { Affect, Obj, Value } from '../../world/object.js';
 import { entryOf, MAX_VNUM } from '../../world/parts.js';
-import { extras, LEVEL, triggers } from './parts.js';
+import { extrasRule, LEVEL, triggersRule } from './parts.js';
 import {
-  depending,
+  chooseRule,
   either,
-  fields,
-  flags,
+  fieldsRule,
+  flagsRule,
   importedOnly,
-  integer,
-  line,
-  listOf,
+  integerRule,
+  lineRule,
+  listRule,
   LONG,
   rule,
   SHORT,
-  under,
+  withKeyPrefix,
   unrestricted,
   violation,
-  word,
+  wordRule,
   type EntityRules,
   type RuleContext,
   type Violation,
@@ -26,38 +26,38 @@ import {
 
 /** Every game has at least this many values. */
 export const USUAL_VALUE_COUNT = 5;
-/** Some games tell kinds of poison apart by number. */
-export const SWITCH = integer(0, 2);
-export const MODIFIER = integer(-SHORT, SHORT);
-export const PROFICIENCY = integer(1, 100);
+/** A yes-or-no value. It may be 2, because some games tell kinds of poison apart by this number. */
+export const SWITCH = integerRule(0, 2);
+export const MODIFIER = integerRule(-SHORT, SHORT);
+export const PROFICIENCY = integerRule(1, 100);
 
 export const numberIn = ({ min = -LONG, max = LONG }: Extract<Slot, { type: 'number' }>) =>
-  integer(min, max);
+  integerRule(min, max);
 
 function checkSlot(slot: Slot, value: Value, context: RuleContext): Violation[] {
   const isNumber = typeof value === 'number';
   const isWord = typeof value === 'string';
-  const misfit = (wanted: string) =>
+  const wrongType = (wanted: string) =>
     violation(JSON.stringify(value), `The ${slot.label.toLowerCase()} must be ${wanted}.`);
   switch (slot.type) {
     case 'number':
-      return isNumber ? numberIn(slot).check(value, context) : misfit('a number');
+      return isNumber ? numberIn(slot).check(value, context) : wrongType('a number');
     case 'switch':
-      return isNumber ? SWITCH.check(value, context) : misfit('a number');
+      return isNumber ? SWITCH.check(value, context) : wrongType('a number');
     case 'vnum':
-      if (isWord && slot.table) return word(slot.table, '').check(value, context);
-      return isNumber ? integer(-1, MAX_VNUM).check(value, context) : misfit('a vnum');
+      if (isWord && slot.table) return wordRule(slot.table, '').check(value, context);
+      return isNumber ? integerRule(-1, MAX_VNUM).check(value, context) : wrongType('a vnum');
     case 'flags':
       return isNumber || isWord
-        ? misfit('a list of flags')
-        : flags(slot.table).check(value, context);
+        ? wrongType('a list of flags')
+        : flagsRule(slot.table).check(value, context);
     case 'word':
       if (value === slot.empty) return [];
-      return isWord ? word(slot.table, '').check(value, context) : misfit('a word');
+      return isWord ? wordRule(slot.table, '').check(value, context) : wrongType('a word');
   }
 }
 
-/** What a value means for an item type: in this dialect, or else in another. */
+/** Finds what a value means for an item type, in this dialect or else in another. */
 function slotNamed(dialect: Dialect, type: string, name: string): Slot | undefined {
   return [
     ...slotsOf(dialect, type),
@@ -74,48 +74,48 @@ const values = rule<Obj['values']>((record, context) => {
     const slot = named ?? (position === undefined ? undefined : plainSlot(position));
     const isUsable =
       named ?? ((position ?? Infinity) < USUAL_VALUE_COUNT && !wordNamed(dialect, 'type', type));
-    return under(name, [
+    return withKeyPrefix(name, [
       ...(isUsable ? [] : violation('unused', `An object of type ${type} has no "${name}".`)),
       ...(slot ? checkSlot(slot, value, { ...context, path: [...path, name] }) : []),
     ]);
   });
 });
 
-const noFlags = listOf(rule<string>((it) => violation(it, 'That affect takes no flags.')));
+const noFlags = listRule(rule<string>((it) => violation(it, 'That affect takes no flags.')));
 
-const affect = depending<Affect>(({ where }) => {
+const affect = chooseRule<Affect>(({ where }) => {
   const [isSkill, table] = [where === 'proficiency', entryOf(AFFECT_TABLES, where)];
-  return fields<Affect>({
-    where: isSkill || table ? unrestricted : word('apptype', 'object'),
-    location: isSkill ? line() : word('apply', 'none'),
+  return fieldsRule<Affect>({
+    where: isSkill || table ? unrestricted : wordRule('apptype', 'object'),
+    location: isSkill ? lineRule() : wordRule('apply', 'none'),
     modifier: isSkill ? PROFICIENCY : MODIFIER,
-    flags: table ? listOf(word(table)) : noFlags,
+    flags: table ? listRule(wordRule(table)) : noFlags,
     kept: importedOnly,
   });
 });
 
 export const OBJECT = {
-  keywords: line(),
-  short: line(),
-  long: line(),
+  keywords: lineRule(),
+  short: lineRule(),
+  long: lineRule(),
   description: unrestricted,
   action: unrestricted,
-  type: word('type'),
-  material: line(),
+  type: wordRule('type'),
+  material: lineRule(),
   level: LEVEL,
-  weight: integer(-1, SHORT),
-  cost: integer(0, LONG),
-  rent: integer(0, LONG),
-  condition: integer(0, 100),
-  timer: integer(0, SHORT),
-  link: integer(0, MAX_VNUM),
-  races: flags('race'),
-  classes: listOf(either(word('class'), word('clan'))),
-  wear: flags('wear'),
-  extra: flags('extra'),
+  weight: integerRule(-1, SHORT),
+  cost: integerRule(0, LONG),
+  rent: integerRule(0, LONG),
+  condition: integerRule(0, 100),
+  timer: integerRule(0, SHORT),
+  link: integerRule(0, MAX_VNUM),
+  races: flagsRule('race'),
+  classes: listRule(either(wordRule('class'), wordRule('clan'))),
+  wear: flagsRule('wear'),
+  extra: flagsRule('extra'),
   values,
-  affects: listOf(affect),
-  extras,
-  triggers: triggers('object'),
+  affects: listRule(affect),
+  extras: extrasRule,
+  triggers: triggersRule('object'),
   kept: importedOnly,
 } satisfies EntityRules<Obj>;

@@ -8,32 +8,32 @@ import type { Extra, Trigger } from '../../world/parts.js';
 import { ATTACHED, SCRIPTING, type ScriptedKind } from '../../world/program.js';
 import { capitalise } from '../../world/wording.js';
 import {
-  all,
-  depending,
-  fields,
+  allOf,
+  chooseRule,
+  fieldsRule,
   importedOnly,
-  integer,
-  line,
-  listOf,
+  integerRule,
+  lineRule,
+  listRule,
   LONG,
   notInRange,
   oneOf,
-  recordOf,
-  repeated,
+  recordRule,
+  repeatViolations,
   rule,
   unrestricted,
   violation,
-  word,
+  wordRule,
   type ValueRule,
 } from './value-rules.js';
 
-export const LEVEL = integer(0, 200);
-export const optionalLine = line({ optional: true });
+export const LEVEL = integerRule(0, 200);
+export const optionalLine = lineRule({ optional: true });
 
-export const extras = all<readonly Extra[]>(
-  listOf(fields<Extra>({ keywords: line(), text: unrestricted })),
+export const extrasRule = allOf<readonly Extra[]>(
+  listRule(fieldsRule<Extra>({ keywords: lineRule(), text: unrestricted })),
   rule((list) =>
-    repeated(
+    repeatViolations(
       list.map(({ keywords }) => keywords.toLowerCase()),
       (keywords) => `There would be two extra descriptions "${keywords}".`,
     ),
@@ -46,17 +46,17 @@ const symbol = rule<string>((text, { dialect }) =>
     : violation(text, 'A symbol is one character, with colour codes if you like.'),
 );
 
-export const symbols = (places: readonly string[]) => recordOf(oneOf(places), symbol);
+export const symbolsRule = (places: readonly string[]) => recordRule(oneOf(places), symbol);
 
 /** The triggers whose argument is a number. */
 export const TRIGGER_NUMBERS = {
-  percent: integer(0, 101),
-  amount: integer(0, LONG),
-  direction: integer(0, DIRECTIONS.length - 1),
+  percent: integerRule(0, 101),
+  amount: integerRule(0, LONG),
+  direction: integerRule(0, DIRECTIONS.length - 1),
 };
 
 function argumentFor(takes: TriggerEvent['takes']): ValueRule<string> {
-  if (takes === 'text') return line();
+  if (takes === 'text') return lineRule();
   if (takes === 'nothing')
     return rule((text) => (text ? violation(text, 'That trigger takes no argument.') : []));
   const { min, max } = TRIGGER_NUMBERS[takes];
@@ -78,18 +78,18 @@ function scriptFor(owner: ScriptedKind): ValueRule<number> {
   });
 }
 
-export function triggers(owner: ScriptedKind): ValueRule<readonly Trigger[]> {
+export function triggersRule(owner: ScriptedKind): ValueRule<readonly Trigger[]> {
   const { table } = SCRIPTING[owner];
   const noVictim = rule<string>((it) => violation(it, "Only an object's trigger has a victim."));
-  return listOf(
-    depending<Trigger>(({ event }, { dialect }) => {
+  return listRule(
+    chooseRule<Trigger>(({ event }, { dialect }) => {
       const isScript = event === ATTACHED;
       const takes = isScript ? 'nothing' : wordNamed(dialect, table, event)?.takes;
-      return fields<Trigger>({
-        event: word(table, ATTACHED),
+      return fieldsRule<Trigger>({
+        event: wordRule(table, ATTACHED),
         program: isScript ? scriptFor(owner) : unrestricted,
         argument: takes ? argumentFor(takes) : optionalLine,
-        victim: owner === 'object' ? line() : noVictim,
+        victim: owner === 'object' ? lineRule() : noVictim,
         kept: importedOnly,
       });
     }),

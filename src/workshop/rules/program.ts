@@ -2,25 +2,25 @@ import { SCRIPT_TABLES } from '../../dialects/dialect.js';
 import type { Program, Script } from '../../world/program.js';
 import { optionalLine } from './parts.js';
 import {
-  depending,
-  fields,
-  flags,
+  chooseRule,
+  fieldsRule,
+  flagsRule,
   importedOnly,
-  integer,
+  integerRule,
   LONG,
   unrestricted,
   type EntityRules,
 } from './value-rules.js';
 
-export const SCRIPT_NUMBER = integer(-LONG, LONG);
+export const SCRIPT_NUMBER = integerRule(-LONG, LONG);
 
-export const PROGRAM = {
+export const PROGRAM_FIELD_RULES = {
   name: optionalLine,
   code: unrestricted,
-  script: depending<Script>(({ owner }) =>
-    fields<Script>({
+  script: chooseRule<Script>(({ owner }) =>
+    fieldsRule<Script>({
       owner: unrestricted,
-      events: flags(SCRIPT_TABLES[owner]),
+      events: flagsRule(SCRIPT_TABLES[owner]),
       number: SCRIPT_NUMBER,
       argument: optionalLine,
     }),

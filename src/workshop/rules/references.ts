@@ -1,4 +1,5 @@
-// What a field may point at. Program code and triggers' arguments are text, and `check` judges them.
+// The rules for what a field may refer to. Program code and trigger arguments are free text, and are left
+// to `check`.
 import { EDITOR_OF, type Entity } from '../../world/entity.js';
 import { isKey, placeOf, referencesOf, type Reference } from '../../world/references.js';
 import { targetKey } from '../../world/restructure.js';
@@ -7,7 +8,10 @@ import { capitalise } from '../../world/wording.js';
 import type { ReadonlyWorld } from '../../world/world.js';
 import { violation, type Violation } from './value-rules.js';
 
-/** A shop's list begins as what its keeper's resets give it, which an import may have left dangling. */
+/**
+ * A shop's stock starts as the objects that resets give its keeper, and an import may have left those
+ * dangling.
+ */
 function isStockedByReset(world: ReadonlyWorld, entity: Entity, { role, vnum }: Reference) {
   if (role !== 'stock' || entity.kind !== 'mob') return false;
   return tradeOf(entity.vnum, world.inArea('room', entity.area)).sells.includes(vnum);

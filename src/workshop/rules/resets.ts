@@ -1,4 +1,4 @@
-// A reset that could not work is refused.
+// The rules for a room's resets, which refuse a reset that could not work.
 import isEqual from 'fast-deep-equal';
 import { holdsThings } from '../../play/traits.js';
 import { DIRECTIONS } from '../../world/directions.js';
@@ -6,42 +6,42 @@ import { label } from '../../world/entity.js';
 import { DOOR_STATES, holderOf, loadedBy, needsHolder, type Reset } from '../../world/reset.js';
 import { capitalise } from '../../world/wording.js';
 import {
-  all,
+  allOf,
   checkField,
   importedOnly,
-  integer,
-  line,
-  listOf,
+  integerRule,
+  lineRule,
+  listRule,
   oneOf,
   rule,
   SHORT,
   violation,
-  word,
+  wordRule,
   type RuleContext,
   type Violation,
 } from './value-rules.js';
 
 export const UNLIMITED = -1;
-export const RESET_COUNT = integer(1, SHORT);
-export const OBJECT_LIMIT = integer(UNLIMITED, SHORT);
-export const SHUFFLED_EXITS = integer(1, 6);
+export const RESET_COUNT = integerRule(1, SHORT);
+export const OBJECT_LIMIT = integerRule(UNLIMITED, SHORT);
+export const SHUFFLED_EXITS = integerRule(1, 6);
 
 /** A field means the same in each type of reset that has it. */
 const FIELDS = {
   worldLimit: RESET_COUNT,
   roomLimit: RESET_COUNT,
   count: RESET_COUNT,
-  limit: all(
+  limit: allOf(
     OBJECT_LIMIT,
     rule<number>((limit) =>
       limit === 0 ? violation(0, 'A limit of 0 would never load. For no limit, give -1.') : [],
     ),
   ),
-  slot: word('wear-loc'),
+  slot: wordRule('wear-loc'),
   exits: SHUFFLED_EXITS,
   exit: oneOf(DIRECTIONS.map(({ name }) => name)),
-  state: integer(0, DOOR_STATES.length - 1),
-  assignment: line(),
+  state: integerRule(0, DOOR_STATES.length - 1),
+  assignment: lineRule(),
   line: importedOnly,
   kept: importedOnly,
 };
@@ -87,8 +87,15 @@ const holders = rule<readonly Reset[]>((list) => {
   });
 });
 
-/** The game forgets a mob or object at the next command that is not for a script. */
-function misplaced(list: readonly Reset[], at: number, { world }: RuleContext): Violation[] {
+/**
+ * A script attaches to the mob or object that was just loaded. The game forgets that at the next reset that
+ * is not for a script.
+ */
+function placementViolations(
+  list: readonly Reset[],
+  at: number,
+  { world }: RuleContext,
+): Violation[] {
   const reset = list[at];
   const program = reset?.type === 'attach' ? world.get('mobprog', reset.program) : undefined;
   if (reset?.type === 'attach' && program) {
@@ -109,13 +116,17 @@ function misplaced(list: readonly Reset[], at: number, { world }: RuleContext): 
     : [];
 }
 
-/** Only a reset that is new is judged, so that the one before it can always be deleted. */
+/** Only a new reset is checked, so that the one before an existing reset can always be deleted. */
 const placement = rule<readonly Reset[]>((list, context) => {
   const old = context.earlier.flatMap((it) => (it.kind === 'room' ? it.resets : []));
   return list.flatMap((reset, at) => {
-    const found = misplaced(list, at, context);
+    const found = placementViolations(list, at, context);
     return found.length > 0 && old.some((it) => isEqual(it, reset)) ? [] : found;
   });
 });
 
-export const resets = all<readonly Reset[]>(listOf(all(values, container)), holders, placement);
+export const resetsRule = allOf<readonly Reset[]>(
+  listRule(allOf(values, container)),
+  holders,
+  placement,
+);

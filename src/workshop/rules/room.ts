@@ -2,23 +2,23 @@ import type { Dialect } from '../../dialects/dialect.js';
 import { exitName } from '../../world/directions.js';
 import { MAX_VNUM } from '../../world/parts.js';
 import type { Exit, Fount, Room, Shades } from '../../world/room.js';
-import { extras, optionalLine, symbols, triggers } from './parts.js';
-import { resets } from './resets.js';
+import { extrasRule, optionalLine, symbolsRule, triggersRule } from './parts.js';
+import { resetsRule } from './resets.js';
 import {
-  all,
-  depending,
-  fields,
-  flags,
+  allOf,
+  chooseRule,
+  fieldsRule,
+  flagsRule,
   importedOnly,
-  integer,
-  line,
+  integerRule,
+  lineRule,
   nameRule,
-  recordOf,
+  recordRule,
   rule,
   SHORT,
   unrestricted,
   violation,
-  word,
+  wordRule,
   type EntityRules,
 } from './value-rules.js';
 
@@ -30,10 +30,10 @@ export const ROOM_SYMBOL_PLACES = [
 ];
 
 export const NEED_A_DOOR = ['closed', 'locked'];
-export const FOUNT_LEANING = integer(-2, 2);
+export const FOUNT_LEANING = integerRule(-2, 2);
 
-export const rateIn = ({ minRate }: Pick<Dialect, 'minRate'>) => integer(minRate, 10_000);
-const rate = depending<number>((_, { dialect }) => rateIn(dialect));
+export const rateIn = ({ minRate }: Pick<Dialect, 'minRate'>) => integerRule(minRate, 10_000);
+const rate = chooseRule<number>((_, { dialect }) => rateIn(dialect));
 
 export function whyNotExitName(name: string): string | undefined {
   if (!/^\p{L}[\p{L}\d_-]{0,29}$/u.test(name))
@@ -47,33 +47,37 @@ const doorIfShut = rule<readonly string[]>((names) =>
     : [],
 );
 
-const exit = fields<Exit>({
+const exit = fieldsRule<Exit>({
   to: unrestricted,
-  flags: all(flags('exit'), doorIfShut),
-  key: integer(-1, MAX_VNUM),
+  flags: allOf(flagsRule('exit'), doorIfShut),
+  key: integerRule(-1, MAX_VNUM),
   keywords: optionalLine,
   description: unrestricted,
   kept: importedOnly,
 });
 
 export const ROOM = {
-  name: line(),
+  name: lineRule(),
   description: unrestricted,
   nightDescription: unrestricted,
-  sector: word('sector', 'inside'),
-  flags: flags('room'),
+  sector: wordRule('sector', 'inside'),
+  flags: flagsRule('room'),
   healRate: rate,
   manaRate: rate,
   moveRate: rate,
-  danger: integer(0, SHORT),
-  fount: fields<Fount>({ frequency: word('fount'), order: FOUNT_LEANING, positive: FOUNT_LEANING }),
-  shades: fields<Shades>({ density: word('density'), power: word('power') }),
-  clan: word('clan', ''),
+  danger: integerRule(0, SHORT),
+  fount: fieldsRule<Fount>({
+    frequency: wordRule('fount'),
+    order: FOUNT_LEANING,
+    positive: FOUNT_LEANING,
+  }),
+  shades: fieldsRule<Shades>({ density: wordRule('density'), power: wordRule('power') }),
+  clan: wordRule('clan', ''),
   owner: optionalLine,
-  symbols: symbols(ROOM_SYMBOL_PLACES),
-  exits: recordOf(nameRule(whyNotExitName), exit),
-  extras,
-  resets,
-  triggers: triggers('room'),
+  symbols: symbolsRule(ROOM_SYMBOL_PLACES),
+  exits: recordRule(nameRule(whyNotExitName), exit),
+  extras: extrasRule,
+  resets: resetsRule,
+  triggers: triggersRule('room'),
   kept: importedOnly,
 } satisfies EntityRules<Room>;

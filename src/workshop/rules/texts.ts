@@ -5,7 +5,7 @@ import { fieldName, isRecord } from '../../world/difference.js';
 import { CONTROLS } from '../../world/texts.js';
 import { violation, type Violation } from './value-rules.js';
 
-/** Records' keys are among them, as those of exits and symbols are typed too. */
+/** Includes the keys of records, since builders type those of exits and symbols too. */
 function stringsIn(value: unknown): string[] {
   if (typeof value === 'string') return [value];
   if (Array.isArray(value)) return value.flatMap(stringsIn);
@@ -28,7 +28,8 @@ export function textViolations(key: string, value: unknown): Violation[] {
     const message = `A text cannot hold control characters, and the ${what} has ${code}.${remedy}`;
     return violation(`${key} ${code}`, message, count);
   });
-  // By rank, so that one long text among the extra descriptions does not excuse a second.
+  // Texts are compared by their rank in length, so that one long extra description does not excuse a
+  // second.
   const lengths = texts.map(({ length }) => length).filter((length) => length > MAX_TEXT);
   const tooLong = lengths
     .sort((a, b) => b - a)

@@ -1,4 +1,4 @@
-// The kinds of rule that a field can have. The tables of each kind of entity are made of these.
+// The kinds of rule that a field can have. Each kind of entity has a table that is built from these.
 import type { WorldContext } from '../../checks/rule.js';
 import { TABLES, wordIn, type Dialect, type TableName, type Word } from '../../dialects/dialect.js';
 import { DIALECTS, wordNamed } from '../../dialects/vocabulary.js';
@@ -11,11 +11,11 @@ import { series } from '../../world/wording.js';
 export const SHORT = 32767;
 export const LONG = 2 ** 31 - 1;
 
-/** A broken rule. It is not held against a change if an earlier state had the same `key`. */
+/** A broken rule. It does not refuse a change if an earlier state had a violation with the same `key`. */
 export interface Violation {
-  /** Says what is wrong without saying where in a list, since entries move. */
+  /** Identifies what is wrong. It leaves out positions in lists, since entries move. */
   readonly key: string;
-  /** For what may stay but not grow. */
+  /** The size of a violation that may stay as it is but not grow, such as the length of a text. */
   readonly amount?: number;
   readonly message: string;
 }
@@ -24,7 +24,7 @@ export interface RuleContext extends WorldContext {
   readonly entity: Entity;
   /** The states that the entity's values came from. */
   readonly earlier: readonly Entity[];
-  /** To the value, for messages. */
+  /** The path from the entity to the value, for messages. */
   readonly path: readonly string[];
 }
 
@@ -32,8 +32,8 @@ export interface ValueRule<V> {
   readonly check: (value: V, context: RuleContext) => Violation[];
 }
 
-/** Every field needs a row, so a new field cannot be left open by oversight. */
-export type FieldRules<T> = { readonly [K in keyof T]-?: ValueRule<NonNullable<T[K]>> };
+/** Every field needs a row, so a new field cannot be left unchecked by accident. */
+type FieldRules<T> = { readonly [K in keyof T]-?: ValueRule<NonNullable<T[K]>> };
 export type EntityRules<E> = FieldRules<Omit<E, 'kind' | 'id' | 'vnum' | 'area'>>;
 
 export function violation(key: string | number, message: string, amount?: number): Violation[] {
@@ -44,7 +44,10 @@ export function rule<V>(check: ValueRule<V>['check']): ValueRule<V> {
   return { check };
 }
 
-/** For a name that an editor must ask about too, as the schema would refuse it less clearly, or drop it. */
+/**
+ * Makes a rule of a check that editors also call directly, because the schema would refuse a bad name less
+ * clearly, or drop it.
+ */
 export function nameRule(whyNot: (name: string) => string | undefined): ValueRule<string> {
   return rule((name) => {
     const why = whyNot(name);
@@ -52,10 +55,13 @@ export function nameRule(whyNot: (name: string) => string | undefined): ValueRul
   });
 }
 
-/** The schema, and the rules for all texts and all references, say all that there is to say. */
+/** For a field that needs only its schema and the general rules for texts and references. */
 export const unrestricted = rule<unknown>(() => []);
 
-/** What an import kept goes into the game's files unchecked, so nobody may write more of it. */
+/**
+ * For data that an import kept as it came. It is written to the game's files unchecked, so nobody may add
+ * to it.
+ */
 export const importedOnly = rule<object | string>((value, { path }) => {
   const parts: unknown[] =
     typeof value === 'string' ? [value] : Array.isArray(value) ? value : Object.entries(value);
@@ -76,7 +82,7 @@ export function notInRange(what: string, min: number, max: number, given: string
   return `The ${what} must be a whole number from ${min} to ${max}, and "${given}" is not.`;
 }
 
-export function integer(min: number, max: number): IntegerRule {
+export function integerRule(min: number, max: number): IntegerRule {
   return {
     min,
     max,
@@ -87,8 +93,8 @@ export function integer(min: number, max: number): IntegerRule {
   };
 }
 
-/** One line of text. `length` is the least and the most characters, unless it is empty. */
-export function line({
+/** One line of text. `length` is the minimum and maximum number of characters of a text that is not empty. */
+export function lineRule({
   optional = false,
   length: [min, max] = [1, Infinity],
 } = {}): ValueRule<string> {
@@ -96,11 +102,11 @@ export function line({
     const what = `The ${fieldName(path)}`;
     if (text.trim() === '') return optional ? [] : violation('empty', `${what} cannot be empty.`);
     const [breaks, size] = [text.split('\n').length - 1, Array.from(text).length];
-    const misfit = `${what} must be ${min === max ? '' : 'at most '}${max} characters long, and that is ${size}.`;
+    const wrongLength = `${what} must be ${min === max ? '' : 'at most '}${max} characters long, and that is ${size}.`;
     return [
       ...(breaks > 0 ? violation('lines', `${what} must be one line.`, breaks) : []),
-      ...(size > max ? violation('long', misfit, size) : []),
-      ...(size < min ? violation('short', misfit) : []),
+      ...(size > max ? violation('long', wrongLength, size) : []),
+      ...(size < min ? violation('short', wrongLength) : []),
     ];
   });
 }
@@ -116,8 +122,8 @@ export function oneOf(choices: readonly string[]): ValueRule<string> {
   );
 }
 
-/** The word that entities store by this name, in the world's dialect or else in another. */
-export function storedWord(dialect: Dialect, table: TableName, name: string): Word | undefined {
+/** Finds the word that is stored under this name, in the world's dialect or else in another. */
+function storedWord(dialect: Dialect, table: TableName, name: string): Word | undefined {
   const own = wordIn(dialect, table, name);
   if (own) return own;
   const named = wordNamed(dialect, table, name);
@@ -129,11 +135,11 @@ export const onlyTheGameSets = (table: TableName, name: string) =>
 
 export interface WordRule extends ValueRule<string> {
   readonly table: TableName;
-  /** The value that stands for no word, if there may be none. */
+  /** The value that means "none", if the field may be empty. */
   readonly cleared?: string;
 }
 
-export function word(table: TableName, cleared?: string): WordRule {
+export function wordRule(table: TableName, cleared?: string): WordRule {
   const check: WordRule['check'] = (name, { dialect }) => {
     if (name === cleared) return [];
     const found = storedWord(dialect, table, name);
@@ -145,7 +151,7 @@ export function word(table: TableName, cleared?: string): WordRule {
   return { table, cleared, check };
 }
 
-/** A word of either table. A refusal speaks of the first. */
+/** Accepts a word from either table. A refusal mentions only the first. */
 export function either(first: WordRule, second: WordRule): ValueRule<string> {
   return rule((name, context) =>
     second.check(name, context).length === 0 ? [] : first.check(name, context),
@@ -157,8 +163,8 @@ export interface FlagsRule extends ValueRule<readonly string[]> {
 }
 
 /** A reserved flag can be neither set nor cleared. */
-export function flags(table: TableName): FlagsRule {
-  const each = listOf(word(table));
+export function flagsRule(table: TableName): FlagsRule {
+  const each = listRule(wordRule(table));
   const check: FlagsRule['check'] = (names, context) => {
     const [had = [], ...others] = context.earlier.map((it) => [valueAt(it, context.path)].flat());
     const cleared = had
@@ -175,24 +181,24 @@ export function flags(table: TableName): FlagsRule {
   return { table, check };
 }
 
-export function listOf<V>(entry: ValueRule<V>): ValueRule<readonly V[]> {
+export function listRule<V>(entry: ValueRule<V>): ValueRule<readonly V[]> {
   return rule((list, context) => list.flatMap((it) => entry.check(it, context)));
 }
 
-export function recordOf<V>(
+export function recordRule<V>(
   key: ValueRule<string>,
   value: ValueRule<V>,
 ): ValueRule<Readonly<Record<string, V>>> {
   return rule((record, context) =>
     Object.entries(record).flatMap(([name, it]) => [
-      ...under('name', key.check(name, context)),
+      ...withKeyPrefix('name', key.check(name, context)),
       ...value.check(it, { ...context, path: [...context.path, name] }),
     ]),
   );
 }
 
-/** Applies each field's rule. A field that is null or absent is not judged. */
-export function fields<T extends object>(rules: FieldRules<T>): ValueRule<T> {
+/** Applies each field's rule. A field that is null or absent is not checked. */
+export function fieldsRule<T extends object>(rules: FieldRules<T>): ValueRule<T> {
   return rule((value, context) =>
     Object.keys(rules).flatMap((key) => checkField(rules, value, key, context)),
   );
@@ -207,26 +213,29 @@ export function checkField(
   const own = entryOf(rules as Record<string, ValueRule<unknown>>, key);
   const value = entryOf(holder as Record<string, unknown>, key) ?? undefined;
   if (!own || value === undefined) return [];
-  return under(key, own.check(value, { ...context, path: [...context.path, key] }));
+  return withKeyPrefix(key, own.check(value, { ...context, path: [...context.path, key] }));
 }
 
-export function all<V>(...rules: ValueRule<V>[]): ValueRule<V> {
+export function allOf<V>(...rules: ValueRule<V>[]): ValueRule<V> {
   return rule((value, context) => rules.flatMap(({ check }) => check(value, context)));
 }
 
 /** For a rule that depends on the dialect, or on the value's own fields. */
-export function depending<V>(
+export function chooseRule<V>(
   choose: (value: V, context: RuleContext) => ValueRule<V>,
 ): ValueRule<V> {
   return rule((value, context) => choose(value, context).check(value, context));
 }
 
-export function under(prefix: string, violations: readonly Violation[]): Violation[] {
+export function withKeyPrefix(prefix: string, violations: readonly Violation[]): Violation[] {
   return violations.map((it) => ({ ...it, key: `${prefix} ${it.key}` }));
 }
 
-/** Each name that is in the list more than once. */
-export function repeated(names: readonly string[], message: (name: string) => string): Violation[] {
+/** Returns a violation for each name that is in the list more than once. */
+export function repeatViolations(
+  names: readonly string[],
+  message: (name: string) => string,
+): Violation[] {
   const counts = new Map<string, number>();
   for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
   return [...counts].flatMap(([name, count]) =>

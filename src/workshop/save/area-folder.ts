@@ -7,28 +7,31 @@ import type { Store } from '../../store/store.js';
 import { groupBy } from '../../world/grouping.js';
 import { versionOf, whyLeftAlone } from './file-versions.js';
 
-/** Stock tbaMUD has many such files that no index lists. Nothing is lost with one. */
+/**
+ * Matches a file with no records. Stock tbaMUD has many that no index lists, and they are safe to
+ * overwrite.
+ */
 const ONLY_END_MARK = /^\$~?\s*$/;
 
-/** A file has a name, which is what a format calls it, and a path, which is where the game's list has it. */
+/** A file's name is what its format calls it. Its path is where the game's list says that it is. */
 export class AreaFolder {
   private constructor(
     readonly root: string,
     readonly format: Format,
     private readonly store: Store,
     readonly folder: Folder,
-    /** By name, in lower case. */
+    /** The entries of the game's lists, by file name in lower case. */
     private readonly listed: ReadonlyMap<string, ListedFile>,
   ) {}
 
   static async open(root: string, format: Format, store: Store): Promise<AreaFolder> {
-    const folder = withReadsKept(folderFor(format, root));
+    const folder = withReadCache(folderFor(format, root));
     const listed = new Map<string, ListedFile>();
-    for (const [name, namesakes] of groupBy(listedIn(folder, format), (it) =>
+    for (const [name, entries] of groupBy(listedIn(folder, format), (it) =>
       it.name.toLowerCase(),
     )) {
-      // Of files with one name in several subfolders, ours is the one that was imported.
-      for (const each of namesakes) {
+      // If several subfolders have a file of this name, the area's file is the one that was imported.
+      for (const each of entries) {
         const file = listed.has(name) && folder.read(each.path);
         if (!listed.has(name) || (file && (await store.knowsFile(versionOf({ ...file, name })))))
           listed.set(name, each);
@@ -62,26 +65,27 @@ export class AreaFolder {
   }
 
   /**
-   * Why these files may not be overwritten. Empty if they may. An import also stores files that it does
-   * not read, such as those of `index.mini`, so an unlisted one is only ours if an area `hasHad` it.
+   * Returns why these files may not be overwritten, or nothing if they may. An import also stores files
+   * that it does not read, such as those of `index.mini`. So a file that no list names is only overwritten
+   * if `isFormerName` says that it used to be an area's.
    */
   async whyLeftAlone(
     names: readonly string[],
-    hasHad: (name: string) => boolean = () => true,
+    isFormerName: (name: string) => boolean = () => true,
   ): Promise<string[]> {
     const paths = [];
     for (const name of names.filter((it) => this.has(it))) {
       const isUnlisted = this.format.lists && !this.entryOf(name);
       if (isUnlisted && ONLY_END_MARK.test(this.read(name)?.bytes.toString() ?? '')) continue;
-      if ((isUnlisted && !hasHad(name)) || !(await this.isOurs(name)))
+      if ((isUnlisted && !isFormerName(name)) || !(await this.isOurs(name)))
         paths.push(this.pathOf(name));
     }
     return whyLeftAlone(paths, this.root, this.format);
   }
 }
 
-/** A save judges each file by one reading of it, so that a change made meanwhile can be noticed. */
-function withReadsKept(folder: Folder): Folder {
+/** A save reads each file only once, so that it can notice if the file is changed meanwhile. */
+function withReadCache(folder: Folder): Folder {
   const files = new Map<string | undefined, WorldFile | undefined>();
   return {
     ...folder,

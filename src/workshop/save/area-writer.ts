@@ -1,4 +1,4 @@
-// Writes an area's files in memory, and proves them by reading them back.
+// Writes an area's files in memory, and checks them by reading them back.
 import type { LoadFault, Repair } from '../../checks/loader/fault.js';
 import { subjectOf } from '../../checks/loader/file-summary.js';
 import type { FolderReader } from '../../checks/loader/folder-reader.js';
@@ -10,7 +10,7 @@ import { writeAreaLike, type WrittenArea } from '../../formats/diff/splice.js';
 import type { Area } from '../../world/area.js';
 import { entitiesOf, type Contents } from '../../world/contents.js';
 
-export function writeArea(
+export function writeRepairedArea(
   given: Contents,
   repairs: readonly Repair[],
   originals: Folder,
@@ -31,7 +31,10 @@ export function writeArea(
   return { contents, files: sorted };
 }
 
-/** A story retells an area, so reading one back shows nothing. */
+/**
+ * Returns where the files read back differently from the area. A story format never reads back the same, so
+ * it is skipped.
+ */
 export function readBackFaults(
   { contents, files }: WrittenArea,
   reader: FolderReader,

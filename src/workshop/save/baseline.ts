@@ -1,14 +1,14 @@
-// Tells the faults that a save would bring about from those that the admin's world came with.
+// Separates the faults that a save would cause from those that the admin's world already had.
 import { mayHoldSave, type LoadFault } from '../../checks/loader/fault.js';
 import type { LoadedFolder } from '../../checks/loader/folder-reader.js';
 import { missingEntrances } from '../../checks/loader/whole-world.js';
 import { inRange } from '../../world/area.js';
 import { groupBy } from '../../world/grouping.js';
 
-export interface Verdict {
-  /** What must not be written. */
-  readonly holding: readonly LoadFault[];
-  /** What is written all the same, and is worth a warning. */
+export interface ClassifiedFaults {
+  /** The faults that block the save. */
+  readonly blocking: readonly LoadFault[];
+  /** The faults that do not block the save, but are worth a warning. */
   readonly tolerated: readonly LoadFault[];
 }
 
@@ -16,52 +16,59 @@ export class Baseline {
   readonly #isWholeGame: boolean;
 
   /**
-   * `brought` is the folder as it would be with no builder's unsaved work in it, and `present` is
-   * the folder as it is. They differ where files have been imported and not yet written.
+   * `imported` is the folder as it would be without any unsaved edits, and `present` is the folder as it
+   * is. They differ where files have been imported and not yet written.
    */
   constructor(
-    private readonly brought: LoadedFolder,
+    private readonly imported: LoadedFolder,
     private readonly present: LoadedFolder,
   ) {
     this.#isWholeGame = isWholeGame(present);
   }
 
-  judge(staged: LoadedFolder): Verdict {
-    const faults = staged.faults.filter((it) => !this.#mayLieElsewhere(it, staged));
-    const caused = newAmong(faults, this.brought.faults);
-    const arriving = newAmong(faults, this.present.faults);
-    // An import's own game may have larger limits, but the game whose folder this is has not shown any.
-    const holds = (fault: LoadFault) =>
+  classify(staged: LoadedFolder): ClassifiedFaults {
+    const faults = staged.faults.filter((it) => !this.#mayBeElsewhere(it, staged));
+    const caused = newAmong(faults, this.imported.faults);
+    const notYetInFolder = newAmong(faults, this.present.faults);
+    // An import that exceeds a limit may come from a game with higher limits. It blocks the save only if
+    // the folder holds a whole game, which has shown no sign of having them.
+    const blocks = (fault: LoadFault) =>
       mayHoldSave(fault) &&
       (caused.has(fault) ||
-        (arriving.has(fault) && fault.effect === 'stops' && (this.#isWholeGame || !fault.isLimit)));
-    const isWorthTelling = (fault: LoadFault) => {
-      if (ABSENCES.includes(fault.code) || fault.effect === 'remarks') return caused.has(fault);
-      if (fault.effect === 'misloads') return this.#isWholeGame && arriving.has(fault);
-      // A game that has been loading it has the room for it.
-      return !fault.isLimit || arriving.has(fault);
+        (notYetInFolder.has(fault) &&
+          fault.effect === 'stops' &&
+          (this.#isWholeGame || !fault.isLimit)));
+    const isWorthWarning = (fault: LoadFault) => {
+      if (PARTIAL_GAME_CODES.includes(fault.code) || fault.effect === 'remarks')
+        return caused.has(fault);
+      if (fault.effect === 'misloads') return this.#isWholeGame && notYetInFolder.has(fault);
+      // If the folder already exceeded a limit, its game evidently has a higher one.
+      return !fault.isLimit || notYetInFolder.has(fault);
     };
     return {
-      holding: faults.filter(holds),
-      tolerated: faults.filter((it) => !holds(it) && isWorthTelling(it)),
+      blocking: faults.filter(blocks),
+      tolerated: faults.filter((it) => !blocks(it) && isWorthWarning(it)),
     };
   }
 
-  /** A folder that is a part of a game may name what only the rest of the game has. */
-  #mayLieElsewhere({ missing }: LoadFault, staged: LoadedFolder): boolean {
+  /** A folder that holds only part of a game may refer to records in the rest of that game. */
+  #mayBeElsewhere({ missing }: LoadFault, staged: LoadedFolder): boolean {
     if (!missing || this.#isWholeGame || missing.vnum <= 0) return false;
     const { kind, vnum } = missing;
     return (
-      ![this.brought, this.present].some(({ areas }) => areas.has(kind, vnum)) &&
+      ![this.imported, this.present].some(({ areas }) => areas.has(kind, vnum)) &&
       !staged.areas.all.some(({ vnums }) => vnums && inRange(vnums, vnum))
     );
   }
 }
 
-/** The codes of the faults that any part of a game has. */
-export const ABSENCES = ['start-room', 'no-record', 'required-record'];
+/** The codes of the faults that any folder has if it holds only part of a game. */
+export const PARTIAL_GAME_CODES = ['start-room', 'no-record', 'required-record'];
 
-/** Whether it has what a player first meets, and lacks nothing that its own files name. */
+/**
+ * Whether the folder has the game's start room and required helps, and every record that its files refer
+ * to.
+ */
 function isWholeGame({ areas, faults }: LoadedFolder): boolean {
   const { startRooms, requiredHelps } = areas.dialect.limits;
   return (
@@ -73,14 +80,14 @@ function isWholeGame({ areas, faults }: LoadedFolder): boolean {
   );
 }
 
-/** The faults that have no counterpart among the `earlier` ones. */
+/** Returns the faults that have no counterpart among the `earlier` ones. */
 export function newAmong(
   faults: readonly LoadFault[],
   earlier: readonly LoadFault[],
 ): Set<LoadFault> {
   if (faults === earlier) return new Set();
   const [added, gone] = unpaired(faults, earlier, identityOf);
-  // A record that was renumbered or copied over takes its lesser faults along.
+  // A fault that does not stop the game is not new if its record was only renumbered or copied.
   const kindOf = (it: LoadFault) =>
     it.effect === 'misloads'
       ? `${it.code} ${it.subject?.kind ?? ''} ${gistOf(it)}`
@@ -103,7 +110,7 @@ function identityOf(fault: LoadFault): string {
   return `${code} ${whose} ${subject?.kind ?? ''} ${subject?.id ?? ''} ${gistOf(fault)}`;
 }
 
-/** What it says, without the places in lists and files, which any edit may shift. */
+/** Returns the fault's text without its positions in lists and files, which any edit may shift. */
 function gistOf({ gist, what }: LoadFault): string {
   return gist ?? what.replace(/\b(reset|entry|trigger|affect|line) \d+/g, '$1');
 }

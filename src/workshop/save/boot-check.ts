@@ -10,14 +10,17 @@ import { stripVTControlCharacters } from 'node:util';
 import type { Format } from '../../formats/format.js';
 import { plural } from '../../world/wording.js';
 import { copyStaged } from './staged-copy.js';
-import type { Staged } from './staging.js';
+import type { StagedFolder } from './staging.js';
 import { BOOT_CHECK_OUTPUT } from '../../limits.js';
 
 export interface BootCheck {
-  /** For the shell. It comes from the settings of this process, and nothing is ever added to it. */
+  /** A shell command. It comes from the settings of this process, and nothing is ever added to it. */
   readonly command: string;
   readonly seconds: number;
 }
+
+/** How long to wait for the rest of the output after the command has ended. */
+const OUTPUT_WAIT_MS = 1000;
 
 const prefixFor = (areaDir: string) =>
   `olc-staged-${hash('sha256', resolve(areaDir)).slice(0, 12)}-`;
@@ -29,11 +32,11 @@ export async function clearStagedCopies(areaDir: string): Promise<void> {
   await Promise.allSettled(left.map((name) => rm(join(tmpdir(), name), { recursive: true })));
 }
 
-/** Gives what to tell the builder if the check fails, and otherwise nothing. */
+/** Runs the check. Returns the lines to show the builder if it fails, and none if it passes. */
 export async function bootCheckFailure(
   check: BootCheck,
   areaDir: string,
-  staged: Staged,
+  staged: StagedFolder,
   format: Format,
 ): Promise<string[]> {
   // The copy has a parent of its own, as ROM writes to the folders beside its area folder.
@@ -68,25 +71,25 @@ async function run({ command, seconds }: BootCheck, copy: string) {
         (output = Buffer.concat([output, chunk]).subarray(-BOOT_CHECK_OUTPUT.bytes)),
     );
 
-  // A game that boots goes on running, so all that the command started is ended with it.
-  const endAll = () => {
+  // A game that boots keeps running, so every process that the command started is killed.
+  const killAll = () => {
     try {
       if (child.pid !== undefined) process.kill(hasGroups ? -child.pid : child.pid, 'SIGKILL');
     } catch {
-      // Nothing of it is left.
+      // The processes have already ended.
     }
   };
   const deadline = AbortSignal.timeout(Math.ceil(seconds * 1000));
-  deadline.addEventListener('abort', endAll);
-  process.once('exit', endAll);
+  deadline.addEventListener('abort', killAll);
+  process.once('exit', killAll);
   try {
     const closed = once(child, 'close').catch(() => undefined);
     const [status, signal] = (await once(child, 'exit')) as [number | null, string | null];
-    const isLate = deadline.aborted;
-    endAll();
+    const hasTimedOut = deadline.aborted;
+    killAll();
     // A process that left the group can keep the pipes open.
-    await Promise.race([closed, setTimeout(PIPES_MS, undefined, { ref: false })]);
-    const failure = isLate
+    await Promise.race([closed, setTimeout(OUTPUT_WAIT_MS, undefined, { ref: false })]);
+    const failure = hasTimedOut
       ? `did not end within ${plural(seconds, 'second')}`
       : signal
         ? `was ended by ${signal}`
@@ -95,15 +98,13 @@ async function run({ command, seconds }: BootCheck, copy: string) {
           : `failed with status ${status ?? ''}`;
     return { failure, output };
   } finally {
-    deadline.removeEventListener('abort', endAll);
-    process.off('exit', endAll);
+    deadline.removeEventListener('abort', killAll);
+    process.off('exit', killAll);
     for (const stream of [child.stdout, child.stderr]) stream.destroy();
   }
 }
 
-const PIPES_MS = 1000;
-
-/** The game may quote a builder's text, so nothing in it may reach a terminal as a code. */
+/** The game may quote a builder's text, so control codes are removed before it reaches a terminal. */
 function lastLinesOf(output: Buffer): string[] {
   return stripVTControlCharacters(output.toString())
     .split('\n')

@@ -8,8 +8,8 @@ import { referencesOf } from '../../world/references.js';
 import { sameWord } from '../../world/wording.js';
 import { targetKey } from '../../world/restructure.js';
 
-/** For each area, those without whose unsaved changes its own would not boot. */
-export function dependencies(unsaved: readonly Change[]): Map<number, Set<number>> {
+/** Returns, by area id, the other areas whose unsaved changes must be saved with its own for it to boot. */
+export function findDependencies(unsaved: readonly Change[]): Map<number, Set<number>> {
   const needs = new Map<number, Set<number>>();
   const need = (area: number, other: number) => {
     if (area !== other) needs.set(area, (needs.get(area) ?? new Set()).add(other));
@@ -21,15 +21,15 @@ export function dependencies(unsaved: readonly Change[]): Map<number, Set<number
 
   for (const change of unsaved) {
     const { before, after } = change;
-    // What it names now must be in the folder.
+    // What the entity refers to now must be in the folder.
     for (const target of after ? changedTargets(after) : []) {
       if (after && target.after && !target.before) need(areaIdOf(after), areaIdOf(target.after));
     }
-    // What it named when it was saved must stay there until it is saved again.
+    // What its saved state refers to must stay in the folder until the entity is saved again.
     for (const target of before ? changedTargets(before) : []) {
       if (before && !target.after) need(areaIdOf(target.before), areaIdOf(before));
     }
-    // A vnum that has moved must not be in two files, nor a file have two areas.
+    // A vnum that has moved must not end up in two files, and two areas must not end up with one file name.
     const touched = [...areasTouched([change])];
     for (const area of touched) for (const other of touched) need(area, other);
     if (after?.kind !== 'area') continue;
@@ -48,7 +48,7 @@ function takesPlaceOf(area: Area, former: Area): boolean {
   );
 }
 
-/** The areas, with all that they need, directly or not. */
+/** Returns the areas together with all that they depend on, directly or not. */
 export function withDependencies(
   areas: Iterable<number>,
   needs: ReadonlyMap<number, Set<number>>,

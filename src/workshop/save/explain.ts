@@ -1,5 +1,6 @@
-// Words a folder's faults for a builder. A file's records are not numbered quite as the editors show
-// them, so wherever `check` finds the same in the world, its finding is used, with its mend.
+// Turns the faults from loading a folder into findings for a builder. A file's records are not numbered
+// quite as the editors show them. So wherever `check` finds the same fault in the world, its finding and
+// its fix are used.
 import { RULES } from '../../checks/check.js';
 import type { LoadFault } from '../../checks/loader/fault.js';
 import { subjectOf } from '../../checks/loader/file-summary.js';
@@ -13,19 +14,19 @@ import { groupBy } from '../../world/grouping.js';
 import { capitalise } from '../../world/wording.js';
 import { areaFinder } from './area-writer.js';
 
-/** The rules that tell of the same thing as a fault's code does, besides the one of that code. */
-const ALSO: Readonly<Record<string, readonly string[]>> = {
+/** By a load fault's code, the other rules of `check` that report the same problem. */
+const RELATED_RULES: Readonly<Record<string, readonly string[]>> = {
   'missing-target': ['outside-reference', 'missing-vnum'],
   'not-read-back': ['vnum-zero', 'vnum-too-large'],
 };
 
-export function explain(
+export function explainFaults(
   faults: readonly LoadFault[],
   severity: Finding['severity'],
-  setting: WorldContext,
+  context: WorldContext,
   format: Format,
 ): Finding[] {
-  const { world, dialect } = setting;
+  const { world, dialect } = context;
   const survey = new Survey(world, dialect);
   const findArea = areaFinder(world.areas(), format);
 
@@ -40,26 +41,30 @@ export function explain(
   const findings = causesFirst(faults).flatMap((fault): Finding[] => {
     const entity = subjectIn(fault);
     const rules = RULES.filter(
-      ({ code }) => code === fault.code || ALSO[fault.code]?.includes(code),
+      ({ code }) => code === fault.code || RELATED_RULES[fault.code]?.includes(code),
     );
-    const found = (entities: Entity[]) => findingsIn(entities, rules, setting, survey);
+    const found = (entities: Entity[]) => findingsIn(entities, rules, context, survey);
     const named = fault.missing ? ` ${fault.missing.kind} ${fault.missing.vnum},` : '';
     const own = found(entity ? [entity] : []).filter(({ message }) => message.includes(named));
-    // `check` tells of a circle of areas at one of them only.
+    // `check` reports a cycle of areas at only one of them.
     const other = fault.code === 'no-load-order' ? findArea(fault.otherArea) : undefined;
     const all = own.length > 0 || !other ? own : found(entitiesOf(world.contents(other)));
-    return (all.length > 0 ? all : [inOwnWords(fault, entity)]).map((it) => ({ ...it, severity }));
+    return (all.length > 0 ? all : [findingFromFault(fault, entity)]).map((it) => ({
+      ...it,
+      severity,
+    }));
   });
-  return inMendingOrder([...new Map(findings.map((it) => [formatFinding(it), it])).values()]);
+  return inFixOrder([...new Map(findings.map((it) => [formatFinding(it), it])).values()]);
 }
 
 const DELETED_POSITION = /^(?:del\w+ (\d+)|\w+ (\d+) delete)\b/;
 
 /**
- * Deleting an entry renumbers those after it, so a record's deletions come last, from the end of its lists.
- * An affect that is deleted and added again becomes the first, so those go from the start.
+ * Orders findings so that their fixes can be typed one after another. Deleting a list entry renumbers those
+ * after it, so a record's deletions come last, from the end of the list backwards. An affect that is
+ * deleted and added again becomes the first, so those fixes go from the start.
  */
-function inMendingOrder(findings: readonly Finding[]): Finding[] {
+function inFixOrder(findings: readonly Finding[]): Finding[] {
   const rankOf = ({ mend: [, command = '', again] = [] }: Finding) => {
     const [, first, second] = DELETED_POSITION.exec(command) ?? [];
     const position = first ?? second;
@@ -70,13 +75,13 @@ function inMendingOrder(findings: readonly Finding[]): Finding[] {
   return [...byRecord.values()].flatMap((own) => own.sort((a, b) => rankOf(a) - rankOf(b)));
 }
 
-/** Once a record cannot be read, all that names it is at fault too. */
+/** An unreadable record makes every reference to it look missing, so those faults are then left out. */
 function causesFirst(faults: readonly LoadFault[]): readonly LoadFault[] {
   const unread = faults.filter(({ code }) => code === 'not-read-back' || code === 'syntax');
   return unread.length > 0 ? [...unread, ...faults.filter((it) => !it.missing)] : faults;
 }
 
-function inOwnWords(
+function findingFromFault(
   { code, what, subject, area, file, line }: LoadFault,
   entity?: Entity,
 ): Finding {

@@ -9,12 +9,12 @@ export function versionOf({ name, bytes }: WorldFile): FileVersion {
   return { filename: name.toLowerCase(), digest: hash('sha256', bytes) };
 }
 
-/** For files that are someone else's, or were changed by hand. Those are never overwritten. */
+/** Explains why these files are not overwritten: olc did not write them, or they were changed by hand. */
 export function whyLeftAlone(names: readonly string[], areaDir: string, format: Format): string[] {
   if (names.length === 0) return [];
   const paths = names.map((name) => join(areaDir, name));
-  const wholes = wholesOf(format, names).map((name) => join(areaDir, name));
-  const command = `"olc import --merge ${wholes.join(' ')}"`;
+  const importPaths = wholesOf(format, names).map((name) => join(areaDir, name));
+  const command = `"olc import --merge ${importPaths.join(' ')}"`;
   return paths.length === 1
     ? [
         `${series(paths)} is not as olc last read or wrote it, so it is left alone.`,

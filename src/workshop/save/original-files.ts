@@ -1,4 +1,4 @@
-// Finds the files whose bytes a save keeps for an area.
+// Finds an area's earlier files. A save keeps their bytes wherever the area has not changed.
 import type { Dialect } from '../../dialects/dialect.js';
 import { folderOf } from '../../formats/io/folder.js';
 import type { Folder, WorldFile } from '../../formats/format.js';
@@ -6,9 +6,9 @@ import type { Store } from '../../store/store.js';
 import type { Contents } from '../../world/contents.js';
 import type { AreaFolder } from './area-folder.js';
 
-/** It must be asked in the order of the areas' ids, in which the first of a shared file comes first. */
+/** Call `of` in order of area id. A file with several areas is only found through the first of them. */
 export class OriginalFiles {
-  /** By file name, each area's lines from the files with several areas that have been seen. */
+  /** The files with several areas that were seen so far, split into one file for each area, by file name. */
   readonly #parts = new Map<string, WorldFile>();
 
   constructor(
@@ -17,7 +17,7 @@ export class OriginalFiles {
     private readonly dialect: Dialect,
   ) {}
 
-  /** Those that it was imported from, or if it has been renamed, those that it was last saved to. */
+  /** Returns the files that the area was imported from or, if it has been renamed, last saved to. */
   async of(contents: Contents, former: readonly string[]): Promise<Folder> {
     const { disk, store } = this;
     const imported = await store.originals(disk.format.filenames(contents));

@@ -1,4 +1,4 @@
-// Decides what a save writes: stages the folder, proves it, and holds back what would not boot.
+// Decides what a save writes: stages the folder, checks it, and holds back areas that would not boot.
 import type { FolderReader, LoadedFolder } from '../../checks/loader/folder-reader.js';
 import type { WorldContext } from '../../checks/rule.js';
 import { originalsNamed } from '../../formats/diff/originals.js';
@@ -14,15 +14,15 @@ import type { ReadonlyUnsaved } from './unsaved.js';
 import type { AreaFolder } from './area-folder.js';
 import { areaFinder } from './area-writer.js';
 import { Baseline } from './baseline.js';
-import { dependencies, withDependencies } from './dependencies.js';
-import { explain } from './explain.js';
+import { findDependencies, withDependencies } from './dependencies.js';
+import { explainFaults } from './explain.js';
 import { candidatesIn, savingJob, upkeepJobs, type Candidate } from './jobs.js';
-import { reasonsFor, togetherWith, type Publication } from './publication.js';
-import { select } from './selection.js';
-import { Stager, type Job, type Proof } from './staging.js';
+import { whyHeldBack, blockedByReasons, type Publication } from './publication.js';
+import { selectAreasToSave } from './selection.js';
+import { Stager, type AreaJob, type CheckedFolder } from './staging.js';
 
-export interface SaveContext {
-  readonly setting: WorldContext;
+interface SaveInputs {
+  readonly context: WorldContext;
   readonly store: Store;
   readonly unsaved: ReadonlyUnsaved;
   readonly reader: FolderReader;
@@ -34,35 +34,35 @@ export interface SaveContext {
 
 export interface PlannedSave {
   readonly before: { readonly folder: Folder; readonly loaded: LoadedFolder };
-  readonly proof: Proof;
+  readonly checked: CheckedFolder;
   /** The areas that are written as they are now. */
   readonly saving: readonly Candidate[];
-  /** Their unsaved changes. */
+  /** The unsaved changes of those areas. */
   readonly changes: readonly Change[];
   readonly held: Publication['held'];
   readonly notices: readonly Finding[];
 }
 
 export async function planSave(
-  context: SaveContext,
+  inputs: SaveInputs,
   account: Account,
   wanted: readonly number[],
 ): Promise<PlannedSave> {
-  const { setting, store, unsaved, reader, disk, pending } = context;
+  const { context, store, unsaved, reader, disk, pending } = inputs;
   const changes = unsaved.changes();
-  const needs = dependencies(changes);
+  const needs = findDependencies(changes);
   const considered = withDependencies(wanted, needs);
-  const candidates = candidatesIn(setting, unsaved, account, considered);
-  const had = new Set(
+  const candidates = candidatesIn(context, unsaved, account, considered);
+  const formerNames = new Set(
     [
       ...candidates.flatMap(({ saved }) => (saved ? disk.format.filenames(saved) : [])),
       ...[...pending.values()].flatMap(({ faulty, outdated }) => [...faulty, ...outdated]),
     ].map((name) => name.toLowerCase()),
   );
-  const hasHad = (name: string) => had.has(name.toLowerCase());
+  const isFormerName = (name: string) => formerNames.has(name.toLowerCase());
   for (const { area, present, reasons } of candidates)
     if (present && considered.has(area.id))
-      reasons.push(...(await disk.whyLeftAlone(disk.format.filenames(present), hasHad)));
+      reasons.push(...(await disk.whyLeftAlone(disk.format.filenames(present), isFormerName)));
 
   const jobs = new Map(candidates.map((it) => [it, savingJob(it, disk, pending.get(it.area.id))]));
   const asked = candidates
@@ -73,20 +73,20 @@ export async function planSave(
       const reasons = together.flatMap((it) =>
         it.area === area || it.reasons.length === 0
           ? it.reasons
-          : togetherWith(it.area, it.reasons),
+          : blockedByReasons(it.area, it.reasons),
       );
       return { area, together, reasons };
     });
-  const free = asked.filter(({ reasons }) => reasons.length === 0);
+  const unblocked = asked.filter(({ reasons }) => reasons.length === 0);
   const upkeep = await upkeepJobs(candidates, {
-    ...context,
-    saving: [...new Set(free.flatMap((it) => it.together))],
+    ...inputs,
+    saving: [...new Set(unblocked.flatMap((it) => it.together))],
   });
 
   const stager = new Stager(disk, reader, store);
   const before = { folder: disk.folder, loaded: await reader.loadPaced(disk.folder) };
-  const brought = await stager.stage(await withImportedFiles(upkeep.jobs, candidates, context));
-  const baseline = new Baseline(brought.loaded, before.loaded);
+  const imported = await stager.stage(await withImportedFiles(upkeep.jobs, candidates, inputs));
+  const baseline = new Baseline(imported.loaded, before.loaded);
   const findArea = areaFinder(
     [
       ...candidates.flatMap(({ saved }) => saved?.area ?? []),
@@ -95,19 +95,21 @@ export async function planSave(
     disk.format,
   );
   const {
-    proof,
+    checked,
     saved: savingIds,
     held,
-  } = await select({
+  } = await selectAreasToSave({
     upkeep: upkeep.jobs,
     saves: new Map(
-      free.map(({ area, together }) => [area, together.flatMap((it) => jobs.get(it) ?? [])]),
+      unblocked.map(({ area, together }) => [area, together.flatMap((it) => jobs.get(it) ?? [])]),
     ),
-    prove: (chosen) => stager.prove(chosen, baseline),
+    check: (chosen) => stager.stageAndCheck(chosen, baseline),
     findArea,
   });
-  if (proof.holding.length > 0) {
-    const faults = explain(proof.holding, 'error', setting, disk.format).map(formatFinding);
+  if (checked.blocking.length > 0) {
+    const faults = explainFaults(checked.blocking, 'error', context, disk.format).map(
+      formatFinding,
+    );
     refuse(['Nothing was saved, as the folder would not boot.', ...faults].join('\n'));
   }
 
@@ -122,12 +124,12 @@ export async function planSave(
     );
     return {
       area,
-      reasons: reasonsFor(faults, findArea, { area, companions, others }, setting, disk),
+      reasons: whyHeldBack(faults, findArea, { area, companions, others }, context, disk),
     };
   });
   return {
     before,
-    proof,
+    checked,
     saving,
     changes: changes.filter((it) => [...areasTouched([it])].every((id) => savingIds.has(id))),
     held: [...asked.filter(({ reasons }) => reasons.length > 0), ...faulty]
@@ -137,12 +139,12 @@ export async function planSave(
   };
 }
 
-/** An import with faults does not count as a save, but its files are still what the admin brought. */
+/** Adds the files of imports that had faults. They did not count as a save, but their faults are not new. */
 async function withImportedFiles(
-  upkeep: readonly Job[],
+  upkeep: readonly AreaJob[],
   candidates: readonly Candidate[],
-  { store, pending, disk }: SaveContext,
-): Promise<Job[]> {
+  { store, pending, disk }: SaveInputs,
+): Promise<AreaJob[]> {
   const jobs = new Map(upkeep.map((job) => [job.area.id, job]));
   for (const { area, present } of candidates) {
     const faulty = pending.get(area.id)?.faulty ?? [];

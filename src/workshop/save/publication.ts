@@ -7,9 +7,9 @@ import { label } from '../../world/entity.js';
 import { formatFinding, type Finding } from '../../world/finding.js';
 import { firstFew } from '../../world/wording.js';
 import type { AreaFolder } from './area-folder.js';
-import { explain } from './explain.js';
+import { explainFaults } from './explain.js';
 import type { Candidate } from './jobs.js';
-import type { Staged } from './staging.js';
+import type { StagedFolder } from './staging.js';
 
 export interface Publication {
   readonly folder: string;
@@ -18,7 +18,7 @@ export interface Publication {
     area: Area;
     deleted: boolean;
     needed: boolean;
-    /** Those of its files that changed, or all if none did. */
+    /** The area's files that changed, or all of them if none did. */
     files: readonly string[];
   }[];
   readonly held: readonly { area: Area; reasons: readonly string[] }[];
@@ -32,10 +32,10 @@ export interface Publication {
 }
 
 export function filesWritten(
-  staged: Staged,
+  staged: StagedFolder,
   saving: readonly Candidate[],
   wanted: readonly number[],
-  isBehind: (area: Area) => boolean,
+  isOutdated: (area: Area) => boolean,
   disk: AreaFolder,
 ): Pick<Publication, 'saved' | 'restored' | 'renewed' | 'adjusted'> {
   const { format } = disk;
@@ -49,7 +49,7 @@ export function filesWritten(
         changed.has(path)
           ? {
               path,
-              how: !disk.folder.has(path) ? 'restored' : isBehind(area) ? 'renewed' : 'adjusted',
+              how: !disk.folder.has(path) ? 'restored' : isOutdated(area) ? 'renewed' : 'adjusted',
             }
           : [],
       ),
@@ -77,12 +77,15 @@ export function filesWritten(
   };
 }
 
-export function togetherWith(blocker: Area, reasons: readonly string[]): string[] {
+export function blockedByReasons(blocker: Area, reasons: readonly string[]): string[] {
   return [`It can only be saved together with ${label(blocker)}, which cannot be:`, ...reasons];
 }
 
-/** Why an area is held. `companions` would be saved with it, and `others` have unsaved changes too. */
-export function reasonsFor(
+/**
+ * Explains why an area is held back. `companions` would be saved with it, and `others` have unsaved changes
+ * too.
+ */
+export function whyHeldBack(
   faults: readonly LoadFault[],
   findArea: (filename: string | undefined) => Area | undefined,
   {
@@ -90,21 +93,21 @@ export function reasonsFor(
     companions,
     others,
   }: { area: Area; companions: readonly Area[]; others: readonly Area[] },
-  setting: WorldContext,
+  context: WorldContext,
   { format }: AreaFolder,
 ): string[] {
-  const lines = explain(faults, 'error', setting, format).map(formatFinding);
+  const lines = explainFaults(faults, 'error', context, format).map(formatFinding);
   const owners = faults.map((it) => findArea(it.area)?.id);
   const blocker = owners.includes(area.id)
     ? undefined
     : companions.find(({ id }) => owners.includes(id));
   const involved = faults.flatMap((it) => [it.area, it.otherArea]).map((it) => findArea(it)?.id);
-  const mending = others.filter(({ id }) => involved.includes(id)).map(label);
+  const unsavedInvolved = others.filter(({ id }) => involved.includes(id)).map(label);
   return [
-    ...(blocker ? togetherWith(blocker, lines) : lines),
-    ...(mending.length > 0
+    ...(blocker ? blockedByReasons(blocker, lines) : lines),
+    ...(unsavedInvolved.length > 0
       ? [
-          `That goes by ${firstFew(mending)} as last saved. If it is mended there, save both: "asave changed".`,
+          `That goes by ${firstFew(unsavedInvolved)} as last saved. If it is mended there, save both: "asave changed".`,
         ]
       : []),
   ];

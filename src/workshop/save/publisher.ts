@@ -1,3 +1,14 @@
+// `asave`. The steps of a save are:
+//
+//   1. planning.ts           Decides what to write, without touching the disk. It uses:
+//        jobs.ts               to list what each area needs, and dependencies.ts for what goes together;
+//        staging.ts            to build the new folder in memory and load it as the game would;
+//        baseline.ts           to tell new faults, which block a save, from those that were imported;
+//        selection.ts          to find the areas that can be saved, if not all can.
+//   2. boot-check.ts         Runs the admin's own game on a copy of the new folder, if that is set up.
+//   3. replacement-order.ts  Orders the files so that the folder boots after each one is replaced.
+//   4. save-plan.ts          Writes temporary files, and renames them once the database has the save.
+//   5. publication.ts        Describes the outcome for the builder.
 import { hash } from 'node:crypto';
 import { hostname } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -26,7 +37,7 @@ import { pendingImports, pendingWrites } from '../import/pending-imports.js';
 import { requireEditable } from '../permission.js';
 import { AreaFolder } from './area-folder.js';
 import { bootCheckFailure, clearStagedCopies, type BootCheck } from './boot-check.js';
-import { explain } from './explain.js';
+import { explainFaults } from './explain.js';
 import { planSave, type PlannedSave } from './planning.js';
 import { filesWritten, type Publication } from './publication.js';
 import { orderReplacements } from './replacement-order.js';
@@ -35,7 +46,7 @@ import type { Unsaved } from './unsaved.js';
 
 export type { Publication };
 
-/** The setting that says which folder was saved to last. */
+/** The key of the setting that identifies the folder that was last saved to. */
 const LAST_FOLDER = 'lastFolder';
 
 export interface PublishOptions {
@@ -45,16 +56,19 @@ export interface PublishOptions {
   readonly bootCheck?: BootCheck;
 }
 
-/** `asave`: writes the game's files, once it has proved that they boot. */
+/** Writes the game's files, once it has checked that they would boot. */
 export class Publisher {
   readonly #turns = new Turns();
-  /** For the dialect that it was made with. */
+  /**
+   * Kept from one save to the next, because it caches what it has read. It is replaced if the dialect
+   * changes.
+   */
   #reader: { dialect: WorldContext['dialect']; reader: FolderReader } | undefined;
-  /** What came of finishing an interrupted save, for the reply to the next one. */
+  /** Warnings from finishing an interrupted save, which go into the reply to the next save. */
   #notices: Finding[] = [];
 
   constructor(
-    private readonly setting: WorldContext,
+    private readonly context: WorldContext,
     private readonly unsaved: Unsaved,
     private readonly store: Store,
     private readonly queue: CommitQueue,
@@ -62,16 +76,16 @@ export class Publisher {
   ) {}
 
   get #format(): Format {
-    return FORMATS[this.setting.dialect.format];
+    return FORMATS[this.context.dialect.format];
   }
 
-  /** Tells this area folder from that of another server of the same world. */
-  get #home(): string {
+  /** Distinguishes this area folder from that of another server of the same world. */
+  get #folderId(): string {
     return hash('sha256', `${hostname()} ${resolve(this.options.areaDir)}`);
   }
 
   get #folderReader(): FolderReader {
-    const [{ dialect }, bytes] = [this.setting, this.options.textPool];
+    const [{ dialect }, bytes] = [this.context, this.options.textPool];
     if (this.#reader?.dialect !== dialect) {
       const { limits } = dialect;
       const textPool = limits.textPool && bytes ? { bytes, isAssumed: false } : limits.textPool;
@@ -84,15 +98,15 @@ export class Publisher {
     return this.#reader.reader;
   }
 
-  /** Saves the areas that can be saved, and completes the folder. */
+  /** Saves those of the areas that can be saved, and writes any other files that the folder lacks. */
   publish(account: Account, areaIds: readonly number[]): Promise<Publication> {
-    return this.inTurn(() => this.#publish(account, areaIds)).catch((error: unknown) =>
-      this.#failed(error),
+    return this.runExclusive(() => this.#publish(account, areaIds)).catch((error: unknown) =>
+      this.#refuseAsFailed(error),
     );
   }
 
-  /** Runs work that reads or moves the saved state, while no save is under way. */
-  inTurn<T>(work: () => Promise<T>): Promise<T> {
+  /** Runs work that reads or changes the saved state, while no save or other such work is under way. */
+  runExclusive<T>(work: () => Promise<T>): Promise<T> {
     return this.#turns.run(work);
   }
 
@@ -107,13 +121,13 @@ export class Publisher {
     if (this.options.bootCheck) await clearStagedCopies(this.options.areaDir);
   }
 
-  /** Copies every help into one file that the game does not load, and gives its path. */
+  /** Copies every help into one file that the game does not load, and returns its path. */
   async backUpHelps(account: Account): Promise<string> {
-    const { world } = this.setting;
+    const { world } = this.context;
     const helps = [...world.all('help')];
     if (helps.length === 0) refuse('There are no helps to back up.');
     for (const help of helps) requireEditable(account, world.areaOf(help));
-    return this.inTurn(async () => {
+    return this.runExclusive(async () => {
       const disk = await AreaFolder.open(this.options.areaDir, FORMATS.rom, this.store);
       const taken = world.areas().map((area) => area.filename);
       let filename = freeFilename('help.bak', taken);
@@ -122,11 +136,11 @@ export class Publisher {
         filename = freeFilename('help.bak', taken);
       }
       const contents = gather(make('area', { id: 1, filename }), helps);
-      const files = FORMATS.rom.write(contents, this.setting.dialect);
+      const files = FORMATS.rom.write(contents, this.context.dialect);
       await this.queue.add({ files: files.map(versionOf) });
       await writeFiles(this.options.areaDir, files);
       return join(this.options.areaDir, filename);
-    }).catch((error: unknown) => this.#failed(error));
+    }).catch((error: unknown) => this.#refuseAsFailed(error));
   }
 
   async idle(): Promise<void> {
@@ -134,25 +148,25 @@ export class Publisher {
   }
 
   async #publish(account: Account, wanted: readonly number[]): Promise<Publication> {
-    const { setting, store, unsaved, options } = this;
+    const { context, store, unsaved, options } = this;
     await this.#finishInterrupted();
     const reader = this.#folderReader;
     reader.forgetUnused();
     const disk = await AreaFolder.open(options.areaDir, this.#format, store);
     const pending = await pendingImports(store);
-    const home = await store.setting(LAST_FOLDER);
-    const isStale = home !== undefined && home !== this.#home;
+    const lastFolder = await store.setting(LAST_FOLDER);
+    const isStale = lastFolder !== undefined && lastFolder !== this.#folderId;
     const planned = await planSave(
-      { setting, store, unsaved, reader, disk, pending, isStale },
+      { context, store, unsaved, reader, disk, pending, isStale },
       account,
       wanted,
     );
-    const { proof, saving, held, notices, before } = planned;
+    const { checked, saving, held, notices, before } = planned;
 
-    const isDifferent = proof.changed.length + proof.removed.length > 0;
+    const isDifferent = checked.changed.length + checked.removed.length > 0;
     const failure =
       options.bootCheck && isDifferent
-        ? await bootCheckFailure(options.bootCheck, options.areaDir, proof, this.#format)
+        ? await bootCheckFailure(options.bootCheck, options.areaDir, checked, this.#format)
         : [];
     if (failure.length > 0) {
       const asked = saving.filter(({ area }) => wanted.includes(area.id));
@@ -163,30 +177,30 @@ export class Publisher {
     }
 
     const written = filesWritten(
-      proof,
+      checked,
       saving,
       wanted,
       ({ id }) => isStale || !!pending.get(id)?.outdated.length,
       disk,
     );
-    const caughtUp = new Map(pending);
-    for (const { area, writes } of proof.jobs) {
+    const stillPending = new Map(pending);
+    for (const { area, writes } of checked.jobs) {
       const own = pending.get(area.id);
-      if (own && writes === 'all') caughtUp.set(area.id, { ...own, outdated: [] });
+      if (own && writes === 'all') stillPending.set(area.id, { ...own, outdated: [] });
     }
-    for (const { area } of saving) caughtUp.delete(area.id);
+    for (const { area } of saving) stillPending.delete(area.id);
     const settings = [
-      ...(home === this.#home ? [] : [{ key: LAST_FOLDER, value: this.#home }]),
-      ...(pending.size > 0 ? (pendingWrites(caughtUp).settings ?? []) : []),
+      ...(lastFolder === this.#folderId ? [] : [{ key: LAST_FOLDER, value: this.#folderId }]),
+      ...(pending.size > 0 ? (pendingWrites(stillPending).settings ?? []) : []),
     ];
     const plan = isDifferent
       ? await SavePlan.prepare(
           disk,
-          orderReplacements(before, proof, this.#format),
-          proof.formerPaths,
+          orderReplacements(before, checked, this.#format),
+          checked.formerPaths,
         )
       : undefined;
-    await this.#commit(planned, { files: proof.files.map(versionOf), settings }, plan);
+    await this.#commit(planned, { files: checked.files.map(versionOf), settings }, plan);
 
     return {
       folder: options.areaDir,
@@ -195,19 +209,19 @@ export class Publisher {
       warnings: [
         ...this.#notices.splice(0),
         ...saving.flatMap(({ present }) => (present ? this.#warnings(present) : [])),
-        ...explain(proof.tolerated, 'warning', setting, this.#format),
+        ...explainFaults(checked.tolerated, 'warning', context, this.#format),
         ...notices,
       ],
     };
   }
 
-  /** The save takes effect in one transaction. Its plan is carried out after that, now or at the next start. */
+  /** The save takes effect in one transaction. Its files are renamed after that, now or at the next start. */
   async #commit({ changes }: PlannedSave, writes: Writes, plan?: SavePlan): Promise<void> {
     // The game may have saved a file of its own since the folder was read.
-    const overtaken = plan?.changedSince() ?? [];
-    if (overtaken.length > 0) {
+    const changedPaths = plan?.changedSince() ?? [];
+    if (changedPaths.length > 0) {
       await plan?.discard();
-      refuse(`${series(overtaken)} changed while the save was being prepared.`);
+      refuse(`${series(changedPaths)} changed while the save was being prepared.`);
     }
     const { saved, rollBack } = this.unsaved.markSaved(changes);
     const files = [...(writes.files ?? []), ...(plan ? [versionOf(plan.file)] : [])];
@@ -228,7 +242,7 @@ export class Publisher {
     await plan.carryOut();
   }
 
-  #failed(error: unknown): never {
+  #refuseAsFailed(error: unknown): never {
     return refuse(
       `Could not save to ${this.options.areaDir}: ${reasonFor(error)}\nYour edits are safe. Try again once that is mended.`,
     );
@@ -236,8 +250,8 @@ export class Publisher {
 
   #warnings(contents: Contents): Finding[] {
     return [
-      ...findingsIn(entitiesOf(contents), [outsideReference, zoneFileName], this.setting),
-      ...lossFindings(contents, this.#format, this.setting.dialect),
+      ...findingsIn(entitiesOf(contents), [outsideReference, zoneFileName], this.context),
+      ...lossFindings(contents, this.#format, this.context.dialect),
     ];
   }
 }

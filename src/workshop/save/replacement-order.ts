@@ -9,7 +9,7 @@ import type { LoadedFolder } from '../../checks/loader/folder-reader.js';
 import { folderOfList, listedIn, writeList, type ListedFile } from '../../formats/file-list.js';
 import type { Folder, Format, WorldFile } from '../../formats/format.js';
 import { formatRange, type Range } from '../../world/area.js';
-import type { Staged } from './staging.js';
+import type { StagedFolder } from './staging.js';
 
 export interface Replacements {
   /** The files to put in place, by path. All of one phase are durable before the next begins. */
@@ -18,12 +18,16 @@ export interface Replacements {
   readonly removed: readonly string[];
 }
 
-interface Before {
+interface FolderState {
   readonly folder: Folder;
   readonly loaded: LoadedFolder;
 }
 
-export function orderReplacements(before: Before, staged: Staged, format: Format): Replacements {
+export function orderReplacements(
+  before: FolderState,
+  staged: StagedFolder,
+  format: Format,
+): Replacements {
   const { lists } = format;
   if (!lists) return { phases: [staged.changed], removed: staged.removed };
   const changed = new Map(staged.changed.map((file) => [file.name, file]));
@@ -39,21 +43,21 @@ export function orderReplacements(before: Before, staged: Staged, format: Format
   for (const list of lists.names.filter((it) => before.folder.has(it))) {
     const entries = listedAfter.filter((it) => it.list === list);
     const replaced = entries.flatMap((it) => newContentsOf(it) ?? []).filter((it) => inUse.has(it));
-    const isBridged = list === lists.ofZones && rangesOf(before) !== rangesOf(staged);
+    const needsInterimZones = list === lists.ofZones && rangesOf(before) !== rangesOf(staged);
     const isListChanged = changed.has(staged.folder.find(list) ?? list);
-    if (!isBridged && replaced.length + Number(isListChanged) < 2) continue;
+    if (!needsInterimZones && replaced.length + Number(isListChanged) < 2) continue;
 
-    const copied = ({ name, bytes }: WorldFile) => {
+    const addCopy = ({ name, bytes }: WorldFile) => {
       const entry = `olc-saving-${randomUUID().slice(0, 8)}${posix.extname(name)}`;
       copies.push({ name: folderOfList(list) + entry, bytes });
       return entry;
     };
     const entryFor = (listed: ListedFile) => {
       const file = newContentsOf(listed);
-      return file && inUse.has(file) ? copied(file) : listed.entry;
+      return file && inUse.has(file) ? addCopy(file) : listed.entry;
     };
-    const names = isBridged
-      ? bridgingZones(before, staged, entryFor, copied)
+    const names = needsInterimZones
+      ? interimZoneEntries(before, staged, entryFor, addCopy)
       : entries.map(entryFor);
     interim.set(list, writeList(staged.folder.find(list) ?? list, names, undefined, lists));
   }
@@ -85,34 +89,34 @@ export function orderReplacements(before: Before, staged: Staged, format: Format
   };
 }
 
-function zonesOf({ loaded }: Before): { vnums: Range; listed: ListedFile }[] {
+function zonesOf({ loaded }: FolderState): { vnums: Range; listed: ListedFile }[] {
   return loaded.areas.orderOf('zone').flatMap((area) => {
     const listed = loaded.fileOf(area, 'zone');
     return listed && area.vnums ? { vnums: area.vnums, listed } : [];
   });
 }
 
-const rangesOf = (folder: Before) =>
+const rangesOf = (folder: FolderState) =>
   zonesOf(folder)
     .map(({ vnums }) => formatRange(vnums))
     .join();
 
 /**
- * Rooms and zones have a list each, and the game stops at a room that is in no zone. So while the
- * rooms change, it loads the new zones and those of the old that reach further, in order of vnum.
+ * Rooms and zones have separate lists, and the game stops at a room that is in no zone. So while the rooms
+ * change, the interim list has the new zones and any old ones that cover other vnums, in order of vnum.
  */
-function bridgingZones(
-  before: Before,
-  staged: Staged,
+function interimZoneEntries(
+  before: FolderState,
+  staged: StagedFolder,
   entryFor: (listed: ListedFile) => string,
-  copied: (file: WorldFile) => string,
+  addCopy: (file: WorldFile) => string,
 ): string[] {
   const zones = zonesOf(staged).map(({ vnums, listed }) => ({ vnums, entry: entryFor(listed) }));
   const isCovered = ({ low, high }: Range) =>
     zones.some(({ vnums }) => vnums.low <= low && high <= vnums.high);
   const old = zonesOf(before).flatMap(({ vnums, listed }) => {
     const file = isCovered(vnums) ? undefined : before.folder.read(listed.path);
-    return file ? { vnums, entry: copied(file) } : [];
+    return file ? { vnums, entry: addCopy(file) } : [];
   });
   return [...zones, ...old].sort((a, b) => a.vnums.low - b.vnums.low).map(({ entry }) => entry);
 }

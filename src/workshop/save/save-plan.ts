@@ -27,10 +27,10 @@ const planSchema = z.object({
   id: z.string(),
   phases: z.array(z.array(z.object({ temporary: z.string(), path: z.string() }))),
   removed: z.array(z.string()),
-  /** Of each file that is replaced or removed, and of each that is written. */
+  /** The digest of each file that is replaced, removed or written. */
   digests: z.array(z.string()),
 });
-type Plan = z.infer<typeof planSchema>;
+type RenamePlan = z.infer<typeof planSchema>;
 
 const digestOf = (bytes: Buffer) => hash('sha256', bytes);
 
@@ -38,8 +38,8 @@ export class SavePlan {
   private constructor(
     private readonly root: string,
     private readonly format: Format,
-    private readonly plan: Plan,
-    /** What the database must know for the save to have taken effect. */
+    private readonly plan: RenamePlan,
+    /** The plan as a file. The save has taken effect once the database has this file's digest. */
     readonly file: WorldFile,
   ) {}
 
@@ -56,7 +56,7 @@ export class SavePlan {
     const old = [...files.map(({ name }) => name), ...removed].flatMap(
       (it) => before.read(it) ?? [],
     );
-    const plan: Plan = {
+    const plan: RenamePlan = {
       id: randomUUID(),
       phases: [],
       removed: [...removed],
@@ -64,18 +64,18 @@ export class SavePlan {
     };
     try {
       for (const phase of phases) {
-        const steps: Plan['phases'][number] = [];
+        const steps: RenamePlan['phases'][number] = [];
         plan.phases.push(steps);
         for (const file of phase) {
           const replacement = await replacementOf(pathIn(root, file.name), !format.tree);
           const { temporary, path } = replacement;
           steps.push({ temporary: relative(root, temporary), path: relative(root, path) });
           const former = formerPaths.get(file.name);
-          const model =
+          const permissionSource =
             former !== undefined && before.has(former)
               ? pathIn(root, former)
-              : modelFor(file, root, format);
-          await writeTemporary(replacement, file, model);
+              : permissionSourceFor(file, root, format);
+          await writeTemporary(replacement, file, permissionSource);
         }
       }
       await syncFolders(root, plan.phases.flat());
@@ -88,15 +88,18 @@ export class SavePlan {
     }
   }
 
-  /** The plan that a save left in the folder. */
+  /** Returns the plan that an interrupted save left in the folder, if there is one. */
   static find(areaDir: string, format: Format): SavePlan | undefined {
     const file = folderAt(areaDir).read(PLAN_FILE);
     if (!file) return undefined;
-    const plan = planSchema.safeParse(parsed(file)).data;
+    const plan = planSchema.safeParse(parseJson(file)).data;
     return plan && new SavePlan(realpathSync.native(areaDir), format, plan, file);
   }
 
-  /** The files that it would replace or remove, and that someone has changed since it was made. */
+  /**
+   * Returns the files that the plan would replace or remove, and that someone has changed since it was
+   * made.
+   */
   changedSince(): string[] {
     const { root, plan } = this;
     const known = new Set(plan.digests);
@@ -107,7 +110,7 @@ export class SavePlan {
       .filter((path) => !known.has(digestOf(readWholeFile(path))));
   }
 
-  /** Does whatever has not been done. A rename is done if its temporary file is gone. */
+  /** Does the steps that are not done yet. A rename is done if its temporary file is gone. */
   async carryOut(): Promise<void> {
     const { root, plan } = this;
     for (const phase of plan.phases) {
@@ -119,7 +122,7 @@ export class SavePlan {
     await rm(join(root, PLAN_FILE));
   }
 
-  /** For a plan that has not taken effect. */
+  /** Removes a plan that has not taken effect, with its temporary files. */
   async discard(): Promise<void> {
     await rm(join(this.root, PLAN_FILE), { force: true });
     await removeTemporaries(this.root, this.plan);
@@ -128,7 +131,7 @@ export class SavePlan {
 
 const isThere = (path: string) => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
-function parsed({ bytes }: WorldFile): unknown {
+function parseJson({ bytes }: WorldFile): unknown {
   try {
     return JSON.parse(bytes.toString());
   } catch {
@@ -136,19 +139,26 @@ function parsed({ bytes }: WorldFile): unknown {
   }
 }
 
-/** A new file must be as open to the game as the list that names it, whatever our umask is. */
-function modelFor({ name }: WorldFile, root: string, { lists }: Format): string | undefined {
+/**
+ * Returns the list file whose permissions a new file copies, so that the game can read it whatever our
+ * umask is.
+ */
+function permissionSourceFor(
+  { name }: WorldFile,
+  root: string,
+  { lists }: Format,
+): string | undefined {
   const names = (lists?.names ?? []).filter((list) => existsSync(join(root, list)));
   const list = names.find((it) => posix.dirname(it) === posix.dirname(name)) ?? names[0];
   return list && join(root, list);
 }
 
-async function syncFolders(root: string, steps: Plan['phases'][number]): Promise<void> {
+async function syncFolders(root: string, steps: RenamePlan['phases'][number]): Promise<void> {
   for (const folder of new Set(steps.map(({ path }) => dirname(join(root, path)))))
     if (existsSync(folder)) await syncFolder(folder);
 }
 
-async function removeTemporaries(root: string, { phases }: Plan): Promise<void> {
+async function removeTemporaries(root: string, { phases }: RenamePlan): Promise<void> {
   const paths = phases.flat().map(({ temporary }) => join(root, temporary));
   await Promise.allSettled(
     paths.filter((it) => isTemporary(basename(it))).map((it) => rm(it, { force: true })),

@@ -1,4 +1,5 @@
-// Makes a real folder of a staged one. It has copies and no links, since a game may rewrite what it loads.
+// Writes a staged folder to disk for the boot check. Files are copied and not linked, since a game may
+// rewrite what it loads.
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { mkdir, symlink, writeFile } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
@@ -7,12 +8,12 @@ import type { Format, WorldFile } from '../../formats/format.js';
 import { readWholeFile } from '../../formats/io/whole-file.js';
 import { groupBy } from '../../world/grouping.js';
 import { Refusal } from '../../world/refusal.js';
-import type { Staged } from './staging.js';
+import type { StagedFolder } from './staging.js';
 import { MAX_UNLISTED_FILE_BYTES } from '../../limits.js';
 
 export async function copyStaged(
   areaDir: string,
-  staged: Staged,
+  staged: StagedFolder,
   format: Format,
   copy: string,
 ): Promise<void> {
@@ -36,8 +37,11 @@ export async function copyStaged(
   for (const file of own) await put(file);
 }
 
-/** What is changed and what is listed. A file outside the folder is brought into it, and its list says so. */
-function ownFilesOf({ folder, changed }: Staged, format: Format): WorldFile[] {
+/**
+ * Returns the changed files and the listed ones. A listed file outside the folder is moved in, and its list
+ * is updated.
+ */
+function ownFilesOf({ folder, changed }: StagedFolder, format: Format): WorldFile[] {
   const files = new Map(
     changed.filter(({ name }) => !leadsOutside(name)).map((it) => [it.name, it]),
   );
@@ -61,23 +65,23 @@ function* filesUnder(
   root: string,
   subfolder: string,
   followsLinks: boolean,
-  above: readonly string[] = [],
+  ancestors: readonly string[] = [],
 ): Generator<{ name: string; mode?: number; type?: 'link' }> {
   const path = readIfAllowed(() => realpathSync(join(root, subfolder)));
-  if (path === undefined || above.includes(path)) return;
+  if (path === undefined || ancestors.includes(path)) return;
   for (const entry of readIfAllowed(() => readdirSync(path, { withFileTypes: true })) ?? []) {
     const name = posix.join(subfolder, entry.name);
     if (entry.isSymbolicLink() && !followsLinks) yield { name, type: 'link' };
     else if (!followsLinks || !entry.name.startsWith('.')) {
       const stats = readIfAllowed(() => statSync(join(root, name)));
-      if (stats?.isDirectory()) yield* filesUnder(root, name, followsLinks, [...above, path]);
+      if (stats?.isDirectory()) yield* filesUnder(root, name, followsLinks, [...ancestors, path]);
       else if (stats?.isFile() && stats.size <= MAX_UNLISTED_FILE_BYTES)
         yield { name, mode: stats.mode & 0o777 };
     }
   }
 }
 
-/** What olc may not read, such as its own database, is no part of the copy. */
+/** Returns undefined for what olc may not read, such as its own database. That is left out of the copy. */
 function readIfAllowed<T>(read: () => T): T | undefined {
   try {
     return read();

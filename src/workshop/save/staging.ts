@@ -1,4 +1,4 @@
-// Works out in memory what the area folder would hold after a save, and what the game would make of it.
+// Builds in memory the area folder as it would be after a save, and loads it as the game would.
 import { posix } from 'node:path';
 import type { LoadFault, Repair } from '../../checks/loader/fault.js';
 import type { FolderReader, LoadedFolder } from '../../checks/loader/folder-reader.js';
@@ -11,53 +11,56 @@ import type { Area } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
 import { pace } from '../../world/pace.js';
 import type { AreaFolder } from './area-folder.js';
-import { areaFinder, readBackFaults, writeArea } from './area-writer.js';
-import type { Baseline, Verdict } from './baseline.js';
+import { areaFinder, readBackFaults, writeRepairedArea } from './area-writer.js';
+import type { Baseline, ClassifiedFaults } from './baseline.js';
 import { OriginalFiles } from './original-files.js';
 import { Repairs } from './repairs.js';
 
-/** What a save does about one area. */
-export interface Job {
+/** What a save does with one area. */
+export interface AreaJob {
   readonly area: Area;
   /** Undefined if the area is deleted. */
   readonly contents: Contents | undefined;
-  /** Which of its files are written. With `none` it is only listed. */
+  /** Which of the area's files are written. With `none`, the area is only named in the game's list. */
   readonly writes: 'all' | 'missing' | 'none';
-  /** Whether it has builders' changes that no save has had. */
+  /** Whether the area has unsaved edits. */
   readonly isEdited: boolean;
-  /** The names of the files that it had. Those that no area has any more are removed. */
+  /** The names of the files that the area used to have. Those that no area has any more are removed. */
   readonly former: readonly string[];
-  /** Files to take in place of writing any. */
+  /** If set, these files are used as they are, and `contents` is not written. */
   readonly files?: readonly WorldFile[];
 }
 
-export interface Staged {
-  readonly jobs: readonly Job[];
-  /** The areas' files that were written, by name, whether or not the folder has them already. */
+export interface StagedFolder {
+  readonly jobs: readonly AreaJob[];
+  /** The areas' files that were written, under their names, even those that the folder already has. */
   readonly files: readonly WorldFile[];
-  /** By name, where each of those goes. */
+  /** The path of each of those files, by name. */
   readonly paths: ReadonlyMap<string, string>;
-  /** By its new path, the path that a renamed file had. */
+  /** The old path of each renamed file, by its new path. */
   readonly formerPaths: ReadonlyMap<string, string>;
-  /** The areas' files and the lists that differ from the folder's, by path. */
+  /** The areas' files and the lists that differ from those on disk. Their `name` is their path. */
   readonly changed: readonly WorldFile[];
-  /** The paths of the files that go. */
+  /** The paths of the files to remove. */
   readonly removed: readonly string[];
   readonly folder: Folder;
   readonly loaded: LoadedFolder;
   readonly readBackFaults: readonly LoadFault[];
 }
 
-export type Proof = Staged & Verdict;
+export type CheckedFolder = StagedFolder & ClassifiedFaults;
 
-interface Written {
+interface WrittenFiles {
   readonly files: readonly WorldFile[];
   readonly faults: readonly LoadFault[];
 }
 
-/** It serves one save, which may stage many choices of areas. */
+/**
+ * One instance serves one save, which may stage many combinations of areas. It caches the files that it
+ * writes.
+ */
 export class Stager {
-  readonly #written = new Map<Contents, Map<string, Written>>();
+  readonly #writeCache = new Map<Contents, Map<string, WrittenFiles>>();
   readonly #originals: OriginalFiles;
 
   constructor(
@@ -68,33 +71,41 @@ export class Stager {
     this.#originals = new OriginalFiles(disk, store, reader.dialect);
   }
 
-  /** Stages the jobs, and again with whatever repairs their faults call for. */
-  async prove(given: readonly Job[], baseline: Baseline): Promise<Proof> {
+  /**
+   * Stages the jobs and classifies the faults. If some can be repaired, it stages the jobs again with the
+   * repairs.
+   */
+  async stageAndCheck(given: readonly AreaJob[], baseline: Baseline): Promise<CheckedFolder> {
     const areas = given.flatMap(({ contents }) => contents?.area ?? []);
     const repairs = new Repairs(areaFinder(areas, this.disk.format));
     const isEdited = ({ id }: Area) => given.some((it) => it.area.id === id && it.isEdited);
     for (let jobs = given; ;) {
       const staged = await this.stage(jobs, repairs);
-      const { holding, tolerated } = baseline.judge(staged.loaded);
-      if (!repairs.addFor(holding, isEdited))
-        return { ...staged, holding: [...staged.readBackFaults, ...holding], tolerated };
+      const { blocking, tolerated } = baseline.classify(staged.loaded);
+      if (!repairs.addFor(blocking, isEdited))
+        return { ...staged, blocking: [...staged.readBackFaults, ...blocking], tolerated };
       jobs = await Promise.all(
-        jobs.map(async (job) => (repairs.of(job.area).length > 0 ? this.#rewriting(job) : job)),
+        jobs.map(async (job) =>
+          repairs.of(job.area).length > 0 ? this.#withAllFilesWritten(job) : job,
+        ),
       );
     }
   }
 
-  /** A repair may be in an area that nobody is saving. */
-  async #rewriting(job: Job): Promise<Job> {
+  /**
+   * A repair may be needed in an area that nobody is saving. Its files are then written too, if that is
+   * allowed.
+   */
+  async #withAllFilesWritten(job: AreaJob): Promise<AreaJob> {
     if (job.writes === 'all' || !job.contents || job.contents.area.flags.includes('no_save'))
       return job;
     const reasons = await this.disk.whyLeftAlone(this.disk.format.filenames(job.contents));
     return reasons.length > 0 ? job : { ...job, writes: 'all' };
   }
 
-  async stage(jobs: readonly Job[], repairs?: Repairs): Promise<Staged> {
+  async stage(jobs: readonly AreaJob[], repairs?: Repairs): Promise<StagedFolder> {
     const { disk, reader } = this;
-    const written: Written[] = [];
+    const written: WrittenFiles[] = [];
     for (const job of jobs.filter(({ writes }) => writes !== 'none')) {
       const { files, faults } = await this.#write(job, repairs?.of(job.area) ?? []);
       const wanted = files.filter(({ name }) => job.writes === 'all' || !disk.has(name));
@@ -102,21 +113,21 @@ export class Stager {
     }
     const listed = jobs.flatMap(({ contents }) => contents ?? []);
     const inUse = new Set(listed.flatMap((it) => disk.format.filenames(it)).map(lower));
-    const retired = [...new Set(jobs.flatMap(({ former }) => former))].filter(
+    const obsolete = [...new Set(jobs.flatMap(({ former }) => former))].filter(
       (it) => !inUse.has(lower(it)),
     );
-    const { paths, formerPaths, lists } = this.#renamed(jobs, retired);
+    const { paths, formerPaths, lists } = this.#planRenames(jobs, obsolete);
 
     const files = written.flatMap((it) => it.files);
     for (const { name } of files) if (!paths.has(name)) paths.set(name, disk.pathOf(name));
     const placed = files.map((it) => ({ ...it, name: paths.get(it.name) ?? it.name }));
-    const unlisted = retired.map((name) => disk.pathOf(name));
+    const unlisted = obsolete.map((name) => disk.pathOf(name));
     const unindexed = overlaid(disk.folder, [...placed, ...lists], unlisted);
     const index = disk.format.index(listed, unindexed, reader.dialect);
     const changed = [...placed, ...index].filter((file) => !holds(disk.folder, file));
-    // A file that someone has changed is only taken off the list.
+    // A file that someone has changed by hand is taken off the list, but is not removed.
     const removed = [];
-    for (const name of retired) if (await disk.isOurs(name)) removed.push(disk.pathOf(name));
+    for (const name of obsolete) if (await disk.isOurs(name)) removed.push(disk.pathOf(name));
     const folder = overlaid(disk.folder, changed, removed);
     return {
       jobs,
@@ -132,17 +143,17 @@ export class Stager {
   }
 
   /** A file that gets a new name keeps its subfolder and its place in the list. */
-  #renamed(jobs: readonly Job[], retired: readonly string[]) {
+  #planRenames(jobs: readonly AreaJob[], obsolete: readonly string[]) {
     const { disk } = this;
     const [paths, lists] = [new Map<string, string>(), new Map<string, WorldFile>()];
     const formerPaths = new Map<string, string>();
-    for (const { contents, former } of retired.length > 0 ? jobs : []) {
+    for (const { contents, former } of obsolete.length > 0 ? jobs : []) {
       for (const old of former
-        .filter((it) => retired.includes(it))
+        .filter((it) => obsolete.includes(it))
         .flatMap((it) => disk.entryOf(it) ?? [])) {
-        const within = folderOfList(old.list);
+        const listFolder = folderOfList(old.list);
         const name = (contents ? disk.format.filenames(contents) : []).find(
-          (it) => it.startsWith(within) && !disk.entryOf(it) && !disk.has(it),
+          (it) => it.startsWith(listFolder) && !disk.entryOf(it) && !disk.has(it),
         );
         const [syntax, list] = [
           disk.format.lists,
@@ -150,12 +161,12 @@ export class Stager {
         ];
         if (name === undefined || !syntax) continue;
         const entry = posix.join(posix.dirname(old.entry), posix.basename(name));
-        if (disk.folder.has(within + entry)) continue;
+        if (disk.folder.has(listFolder + entry)) continue;
         const entries = entriesOf(list, syntax).map((it) =>
           it.name === old.entry ? entry : it.name,
         );
         lists.set(old.list, writeList(old.list, entries, list, syntax));
-        const path = posix.normalize(within + entry);
+        const path = posix.normalize(listFolder + entry);
         paths.set(name, path);
         formerPaths.set(path, disk.pathOf(old.name));
       }
@@ -164,29 +175,29 @@ export class Stager {
   }
 
   async #write(
-    { contents, files, isEdited, former }: Job,
+    { contents, files, isEdited, former }: AreaJob,
     repairs: readonly Repair[],
-  ): Promise<Written> {
+  ): Promise<WrittenFiles> {
     if (files || !contents) return { files: files ?? [], faults: [] };
-    // Repairs that are functions differ from one fault to the next.
+    // A repair that is a function is specific to its fault, so the result is not cached.
     const key = repairs.every((it) => typeof it === 'string') ? repairs.join() : undefined;
-    const known = this.#written.get(contents) ?? new Map<string, Written>();
-    this.#written.set(contents, known);
+    const known = this.#writeCache.get(contents) ?? new Map<string, WrittenFiles>();
+    this.#writeCache.set(contents, known);
     const earlier = key === undefined ? undefined : known.get(key);
     if (earlier) return earlier;
 
     const { disk, reader } = this;
     const originals = await this.#originals.of(contents, former);
-    const area = writeArea(contents, repairs, originals, reader);
+    const area = writeRepairedArea(contents, repairs, originals, reader);
     const readable = area.files.map((it) => ({
       ...it,
       bytes: readableByGames(it.bytes, disk.format),
     }));
-    const isAsItCame = (file: WorldFile) =>
+    const isUnchanged = (file: WorldFile) =>
       holds(originals, file) || holds(disk.folder, { ...file, name: disk.pathOf(file.name) });
     await pace();
     const faults =
-      !isEdited && readable.every(isAsItCame)
+      !isEdited && readable.every(isUnchanged)
         ? []
         : readBackFaults({ ...area, files: readable }, reader);
     if (key !== undefined) known.set(key, { files: readable, faults });

@@ -8,13 +8,16 @@ import { inStrides } from '../../world/pace.js';
 
 export type ReadonlyUnsaved = Pick<Unsaved, 'changes' | 'areas' | 'savedState' | 'savedContents'>;
 
-/** What to store about a step, and how to take it back if that fails. */
+/** The saved states that an update changed, which must be stored, and how to roll it back if that fails. */
 export interface UnsavedUpdate {
   readonly saved: SavedState[];
   readonly rollBack: () => void;
 }
 
-/** How the world differs from its files. An edit that is changed back leaves no trace here. */
+/**
+ * Keeps the last saved state of each entity that differs from it. An edit that is changed back leaves no
+ * entry.
+ */
 export class Unsaved {
   readonly #saved = new Map<string, Entity | null>();
 
@@ -22,10 +25,10 @@ export class Unsaved {
     private readonly world: ReadonlyWorld,
     states: readonly SavedState[],
   ) {
-    this.#restore(states);
+    this.#setStates(states);
   }
 
-  /** From each entity's saved state to its present one, for one area or for all. */
+  /** Returns the change from each entity's saved state to its present one, for one area or for all. */
   changes(areaId?: number): Change[] {
     return [...this.#saved]
       .flatMap(([key, saved]) => between(saved, this.#present(refOfKey(key))) ?? [])
@@ -67,13 +70,16 @@ export class Unsaved {
     return world;
   }
 
-  /** Whether a file holds a state of it that the world has since left. */
+  /** Whether the entity is in a saved file, and has been changed or deleted since. */
   wasInFile(ref: Ref): boolean {
     return Boolean(this.#saved.get(keyOf(ref)));
   }
 
-  /** Notes changes that have just been applied to the world, and any that were made to its files. */
-  track(changes: readonly Change[], filed: readonly Change[] = []): UnsavedUpdate {
+  /**
+   * Records changes that have just been applied to the world. `inFiles` are changes that the files have
+   * too.
+   */
+  track(changes: readonly Change[], inFiles: readonly Change[] = []): UnsavedUpdate {
     const first = new Map(changes.toReversed().map((it) => [keyOf(targetOf(it)), it.before]));
     const states = new Map(
       [...first].map(([key, before]) => [
@@ -81,16 +87,16 @@ export class Unsaved {
         this.#saved.has(key) ? (this.#saved.get(key) ?? null) : before,
       ]),
     );
-    for (const change of filed) states.set(keyOf(targetOf(change)), change.after);
-    return this.#step([...states]);
+    for (const change of inFiles) states.set(keyOf(targetOf(change)), change.after);
+    return this.#update([...states]);
   }
 
-  /** Notes that the files now hold what these changes led to. The world may have moved on. */
+  /** Records that the files now hold the result of these changes. The world may have changed again since. */
   markSaved(changes: readonly Change[]): UnsavedUpdate {
-    return this.#step(changes.map((change) => [keyOf(targetOf(change)), change.after]));
+    return this.#update(changes.map((change) => [keyOf(targetOf(change)), change.after]));
   }
 
-  #step(states: readonly (readonly [string, Entity | null])[]): UnsavedUpdate {
+  #update(states: readonly (readonly [string, Entity | null])[]): UnsavedUpdate {
     const saved = states
       .map(([key, it]): SavedState => [
         key,
@@ -98,11 +104,11 @@ export class Unsaved {
       ])
       .filter(([key, it]) => it !== this.#saved.get(key));
     const earlier = saved.map(([key]): SavedState => [key, this.#saved.get(key)]);
-    this.#restore(saved);
-    return { saved, rollBack: () => this.#restore(earlier) };
+    this.#setStates(saved);
+    return { saved, rollBack: () => this.#setStates(earlier) };
   }
 
-  #restore(states: readonly SavedState[]): void {
+  #setStates(states: readonly SavedState[]): void {
     for (const [key, saved] of states) {
       if (saved === undefined) this.#saved.delete(key);
       else this.#saved.set(key, saved);

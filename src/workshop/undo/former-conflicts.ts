@@ -1,5 +1,5 @@
-// An import may bring overlapping ranges, vnums outside their range, and references to nothing.
-// An edit that mends one of those can be undone, but an undo makes no conflict with later work.
+// An import may bring overlapping ranges, vnums outside their area's range, and dangling references. An
+// edit that fixes one of those can be undone, but an undo must not create a conflict with later work.
 import isEqual from 'fast-deep-equal';
 import type { Journal } from '../../store/journal.js';
 import { inRange, overlap } from '../../world/area.js';
@@ -8,7 +8,7 @@ import { keyOf, refTo, type Entity } from '../../world/entity.js';
 import { usesFinder } from '../../world/restructure.js';
 import type { ReadonlyWorld } from '../../world/world.js';
 
-/** For each way in which the changes may conflict with other entities, a test for those that do. */
+/** Returns one test for each possible kind of conflict between the changes and another entity. */
 function conflictTests(changes: readonly Change[]): ((other: Entity) => boolean)[] {
   const removed = changes.flatMap((change) => (change.after ? [] : targetOf(change)));
   const usesIn = usesFinder(removed);
@@ -24,7 +24,10 @@ function conflictTests(changes: readonly Change[]): ((other: Entity) => boolean)
   return removed.length > 0 ? [...ranges, (other) => usesIn([other]).length > 0] : ranges;
 }
 
-/** The keys of the entities that the changes conflict with, and did before that revision too. */
+/**
+ * Returns the keys of the entities that the changes conflict with, and that had the same conflict before
+ * `revision`.
+ */
 export async function formerConflicts(
   world: ReadonlyWorld,
   journal: Journal,
@@ -38,8 +41,9 @@ export async function formerConflicts(
     (it) => tests.some((test) => test(it)) && !changed.has(keyOf(refTo(it))),
   );
   for (const other of conflicting) {
-    const then = await journal.stateBefore(refTo(other), revision);
-    if (then && tests.every((test) => test(then) || !test(other))) keys.add(keyOf(refTo(other)));
+    const earlier = await journal.stateBefore(refTo(other), revision);
+    if (earlier && tests.every((test) => test(earlier) || !test(other)))
+      keys.add(keyOf(refTo(other)));
   }
   return keys;
 }

@@ -1,4 +1,5 @@
-// A builder who gives up their own access to an area may undo that, until someone else has a say.
+// A builder who removes their own access to an area may undo that, unless someone else has restricted the
+// area further since.
 import type { Store } from '../../store/store.js';
 import type { Writes } from '../../store/writes.js';
 import { mayEdit, type Account } from '../../world/account.js';
@@ -9,9 +10,9 @@ import type { Revision } from '../../world/revision.js';
 import { sameWord } from '../../world/wording.js';
 import type { ReadonlyWorld } from '../../world/world.js';
 
-const settingOf = ({ id }: Revision) => `lockout ${id}`;
+const settingKeyOf = ({ id }: Revision) => `lockout ${id}`;
 
-function areaSides({ before, after }: Change): [Area, Area][] {
+function areaEdit({ before, after }: Change): [Area, Area][] {
   return before?.kind === 'area' && after?.kind === 'area' ? [[before, after]] : [];
 }
 
@@ -25,35 +26,42 @@ function narrowsAccess(before: Area, after: Area): boolean {
 export class Lockouts {
   constructor(private readonly store: Pick<Store, 'setting' | 'journal'>) {}
 
-  /** What to store with a revision that shuts its author out: the security that they had then. */
+  /**
+   * If a revision locks its author out of an area, returns a setting that records their security at the
+   * time.
+   */
   settingsFor(author: Account, revision: Revision): Writes['settings'] {
-    const shutsOut = revision.changes
-      .flatMap(areaSides)
+    const locksOut = revision.changes
+      .flatMap(areaEdit)
       .some(([before, after]) => mayEdit(author, before) && !mayEdit(author, after));
-    return shutsOut ? [{ key: settingOf(revision), value: String(author.security) }] : undefined;
+    return locksOut ? [{ key: settingKeyOf(revision), value: String(author.security) }] : undefined;
   }
 
-  /** The areas that undoing this revision may open to its author again. */
+  /** Returns the ids of the areas that undoing this revision may open to its author again. */
   async reopenedBy(author: Account, revision: Revision, world: ReadonlyWorld): Promise<number[]> {
-    const shut = revision.changes
-      .flatMap(areaSides)
+    const lockedOut = revision.changes
+      .flatMap(areaEdit)
       .filter(([before, after]) => mayEdit(author, before) && !mayEdit(author, after));
     const securityThen =
-      shut.length > 0 ? await this.store.setting(settingOf(revision)) : undefined;
+      lockedOut.length > 0 ? await this.store.setting(settingKeyOf(revision)) : undefined;
     if (securityThen === undefined || author.security < Number(securityThen)) return [];
     const ids = [];
-    for (const [, after] of shut) {
-      // The journal lacks what is still on its way to the database, and the world has it.
+    for (const [, after] of lockedOut) {
+      // The world is checked too, because the journal lacks commits that are not stored yet.
       const present = world.get('area', after.id);
-      if (present && !narrowsAccess(after, present) && !(await this.#narrowed(after, revision)))
+      if (
+        present &&
+        !narrowsAccess(after, present) &&
+        !(await this.#wasNarrowedByOthers(after, revision))
+      )
         ids.push(after.id);
     }
     return ids;
   }
 
-  async #narrowed(area: Area, { id, author }: Revision): Promise<boolean> {
+  async #wasNarrowedByOthers(area: Area, { id, author }: Revision): Promise<boolean> {
     for await (const { head, change } of this.store.journal.history(refTo(area), { after: id })) {
-      const [sides] = areaSides(change);
+      const [sides] = areaEdit(change);
       if (head.author !== author && (!sides || narrowsAccess(...sides))) return true;
     }
     return false;

@@ -16,7 +16,7 @@ import { requireValidMerge } from '../rules/index.js';
 import type { Workshop } from '../workshop.js';
 import { MAX_BLAME_REVISIONS } from '../../limits.js';
 
-type Action = 'undo' | 'redo';
+type UndoAction = 'undo' | 'redo';
 
 export interface Reversed {
   /** The command as it was first typed. */
@@ -38,11 +38,11 @@ const commandOf = ({ action, command }: Revision) =>
 export async function reverse(
   workshop: Workshop,
   author: Account,
-  action: Action,
+  action: UndoAction,
   skip = false,
 ): Promise<Reversed> {
   const revision = await workshop.journal.reversible(author.name, action);
-  if (!revision || !(await workshop.accounts.made(author, revision.id)))
+  if (!revision || !(await workshop.accounts.isAuthorOf(author, revision.id)))
     refuse(`You have nothing to ${action}.`);
   const command = commandOf(revision);
   try {
@@ -54,7 +54,7 @@ export async function reverse(
     );
     return { command, changes: made?.changes ?? [], moves: made?.moves ?? [], notes };
   } catch (error) {
-    // The database's own troubles are no reason to skip the command, nor sure to mean that it failed.
+    // A database outage is no reason to skip the command, and does not always mean that the undo failed.
     if (!(error instanceof Refusal) || error instanceof Away || error instanceof Unsettled)
       throw error;
     return refuse(
@@ -67,7 +67,7 @@ export async function reverse(
 export async function* preview(
   workshop: Workshop,
   author: Account,
-  action: Action,
+  action: UndoAction,
   count: number,
 ): AsyncGenerator<Preview> {
   const { journal, accounts, dialect } = workshop;
@@ -76,7 +76,7 @@ export async function* preview(
   const world = await copyOf(workshop.world);
   for (const id of ids) {
     const revision = await journal.revision(id);
-    if (!revision || !(await accounts.made(author, id))) return;
+    if (!revision || !(await accounts.isAuthorOf(author, id))) return;
     const step = { revision: id, command: commandOf(revision) };
     try {
       const proposal = await proposalFor(workshop, world, author, action, revision);
@@ -93,7 +93,7 @@ async function proposalFor(
   workshop: Workshop,
   world: ReadonlyWorld,
   author: Account,
-  action: Action,
+  action: UndoAction,
   revision: Revision,
 ): Promise<Proposal> {
   const { journal, lockouts, dialect } = workshop;
@@ -101,7 +101,7 @@ async function proposalFor(
   for (const change of revision.changes) {
     const { kind, id } = targetOf(change);
     const result = reversed(change, world.get(kind, id) ?? null);
-    if ('path' in result) refuse(await blame(workshop, world, revision, change, result));
+    if ('path' in result) refuse(await explainClash(workshop, world, revision, change, result));
     for (const { before: present, after: merged } of result) {
       if (present && merged && change.before && !isEqual(merged, change.before))
         requireValidMerge({ world, dialect }, merged, [present, change.before]);
@@ -124,8 +124,8 @@ async function proposalFor(
   };
 }
 
-/** Names the latest change that brought the clash about. */
-async function blame(
+/** Returns a sentence that names the latest change that caused the clash. */
+async function explainClash(
   { journal }: Workshop,
   world: ReadonlyWorld,
   revision: Revision,
@@ -134,7 +134,7 @@ async function blame(
 ): Promise<string> {
   const target = targetOf(change);
   const what = label(world.get(target.kind, target.id) ?? subjectOf(change));
-  const deed = ({ path }: Clash) => {
+  const describeEdit = ({ path }: Clash) => {
     if (path.length > 0) return `changed the ${fieldName(path)} of ${what}`;
     return change.after ? `deleted ${what}` : `made another ${what}`;
   };
@@ -142,7 +142,7 @@ async function blame(
   for await (const { head, change: later } of since) {
     const [earlier, result] = [reversed(change, later.before), reversed(change, later.after)];
     if ('path' in result && !isEqual(earlier, result) && isEqual(result, clash))
-      return `${head.author} has since ${deed(result)}, with "${head.command}".`;
+      return `${head.author} has since ${describeEdit(result)}, with "${head.command}".`;
   }
-  return `Someone has since ${deed(clash)}.`;
+  return `Someone has since ${describeEdit(clash)}.`;
 }

@@ -1,6 +1,7 @@
-// Predicts what the game's own save makes of an area, so that a merge can take that for no change.
+// A game's own editor rewrites a file when it saves, and loses some things. This predicts the result, so
+// that a merge does not mistake it for somebody's edit.
 import type { WorldContext } from '../../../checks/rule.js';
-import type { Format, WorldFile } from '../../../formats/format.js';
+import type { Format } from '../../../formats/format.js';
 import {
   inTurn,
   rewritten,
@@ -9,54 +10,51 @@ import {
   type Loss,
   type Rewrite,
 } from '../../../formats/game-saves/game-save.js';
-import type { Elsewhere } from '../../../world/area.js';
 import { gather, membersOf, type Contents } from '../../../world/contents.js';
 import { keyOf, label, refTo, VNUM_KINDS, type VnumEntity } from '../../../world/entity.js';
 import { about, type Finding } from '../../../world/finding.js';
 import { distance } from '../../../world/three-way.js';
-import { counterparts, mismatches } from './merge-contents.js';
+import type { AreaVersions } from './area-versions.js';
+import { counterpartFinder, differingEntities } from './merge-contents.js';
 
-/** So many records with the same loss are no coincidence, whatever else the file shows. */
-const CONVINCING = 3;
+/** A loss in this many records is taken to be the game's, whatever else the file shows. */
+const MIN_RECORDS_FOR_LOSS = 3;
 
-interface Surroundings {
-  readonly present: Contents;
-  readonly fromOtherAreas: readonly Elsewhere[];
-  originals(): Promise<WorldFile[]>;
-}
-
-export class Respeller {
-  /** Those of the game's losses that the file shows. */
+export class GameSavePredictor {
+  /** The kinds of loss, among those that this game is known for, that the imported file shows. */
   readonly losses: readonly Loss[];
 
-  /** `base` is the area as olc last had it in a file, and `theirs` is the file now. */
+  /** `base` is the last version of the area that olc read or wrote, and `theirs` is the imported file. */
   constructor(
     private readonly save: GameSave,
-    private readonly setting: WorldContext,
-    private readonly around: Surroundings,
+    private readonly context: WorldContext,
+    private readonly versions: AreaVersions,
     private readonly base: Contents,
     private readonly theirs: Contents,
   ) {
     this.losses = this.#lossesFrom(base);
   }
 
-  /** A version of the area, and the same as the game would have saved it. */
-  spellings(version: Contents): Contents[] {
-    // A stale copy may have lost things that the base no longer has.
+  /** Returns a version of the area, followed by that version as the game would have saved it. */
+  variantsOf(version: Contents): Contents[] {
+    // An outdated copy may have lost things that the base no longer has.
     const shown = version === this.base ? [] : this.#lossesFrom(version);
     const losses = this.save.losses.filter((it) => this.losses.includes(it) || shown.includes(it));
     const rewrites = [...this.save.respellings, ...losses.map(({ rewrite }) => rewrite)];
-    return rewrites.length > 0 ? [version, this.#rewritten(version, rewrites)] : [version];
+    return rewrites.length > 0 ? [version, this.#rewrite(version, rewrites)] : [version];
   }
 
-  /** The area as the game would have saved it, if it could not find records that were out of order. */
+  /**
+   * Some games cannot find records that are out of vnum order, and drop them when they save. If the file
+   * lacks such records, returns the base as the game would have saved it, with a warning for each.
+   */
   async withoutUnsorted(format: Format): Promise<{ versions: Contents[]; notes: Finding[] }> {
-    const inFile = counterparts(this.theirs);
+    const inFile = counterpartFinder(this.theirs);
     const missing = VNUM_KINDS.flatMap((kind): readonly VnumEntity[] => this.base[kind]).filter(
       (it) => !inFile(it),
     );
     if (!this.save.needsSortedRecords || missing.length === 0) return { versions: [], notes: [] };
-    const [original] = format.read(await this.around.originals(), this.setting.dialect).areas;
+    const [original] = format.read(await this.versions.originals(), this.context.dialect).areas;
     const lineOf = (it: VnumEntity) => original?.places.get(keyOf(refTo(it)))?.line ?? NaN;
     const unsorted = missing.filter((entity) =>
       this.base[entity.kind].some(
@@ -67,7 +65,7 @@ export class Respeller {
     const rest = membersOf(this.base).filter((it) => !unsorted.some((other) => other === it));
     const rewrites = [...this.save.respellings, ...this.save.losses.map(({ rewrite }) => rewrite)];
     return {
-      versions: [this.#rewritten(gather(this.base.area, rest), rewrites)],
+      versions: [this.#rewrite(gather(this.base.area, rest), rewrites)],
       notes: unsorted.map((entity) => ({
         severity: 'warning',
         code: 'lost-by-game',
@@ -77,24 +75,27 @@ export class Respeller {
     };
   }
 
-  /** The game loses a thing wherever it occurs. Somebody's edit takes it from one or two places. */
+  /** The game loses a thing wherever it occurs, whereas a person's edit removes it from one or two places. */
   #lossesFrom(version: Contents): Loss[] {
-    const tallies = this.#tallies(version);
+    const tallies = this.#countLosses(version);
     const total = (count: 'lost' | 'kept') => tallies.reduce((sum, it) => sum + it[count], 0);
     const isFromGame = total('lost') > 2 * total('kept');
     return tallies
-      .filter(({ lost, kept }) => lost > kept && (isFromGame || lost >= CONVINCING))
+      .filter(({ lost, kept }) => lost > kept && (isFromGame || lost >= MIN_RECORDS_FOR_LOSS))
       .map(({ loss }) => loss);
   }
 
-  /** For each loss, in how many of the records that would suffer it the file has it, and has not. */
-  #tallies(start: Contents): { loss: Loss; lost: number; kept: number }[] {
-    const inFile = counterparts(this.theirs);
-    let version = this.#rewritten(start, this.save.respellings);
+  /**
+   * For each kind of loss, counts the records that it applies to in which the file has `lost` or `kept` the
+   * thing.
+   */
+  #countLosses(start: Contents): { loss: Loss; lost: number; kept: number }[] {
+    const inFile = counterpartFinder(this.theirs);
+    let version = this.#rewrite(start, this.save.respellings);
     return this.save.losses.map((loss) => {
-      const next = this.#rewritten(version, [loss.rewrite]);
-      const [before, after] = [counterparts(version), counterparts(next)];
-      const gains = mismatches(version, next).map(
+      const next = this.#rewrite(version, [loss.rewrite]);
+      const [before, after] = [counterpartFinder(version), counterpartFinder(next)];
+      const gains = differingEntities(version, next).map(
         ({ subject: it }) => distance(before(it), inFile(it)) - distance(after(it), inFile(it)),
       );
       const lost = gains.filter((gain) => gain > 0).length;
@@ -104,9 +105,9 @@ export class Respeller {
     });
   }
 
-  #rewritten(version: Contents, rewrites: readonly Rewrite[]): Contents {
-    const { world, dialect } = this.setting;
-    const { present, fromOtherAreas } = this.around;
+  #rewrite(version: Contents, rewrites: readonly Rewrite[]): Contents {
+    const { world, dialect } = this.context;
+    const { present, fromOtherAreas } = this.versions;
     const own = new Set(membersOf(version).map((it) => keyOf(refTo(it))));
     // A vnum outside every known area may be in a part of the game that was never imported.
     const lacks: LoadedGame['lacks'] = (kind, id) =>

@@ -1,4 +1,4 @@
-// Takes a changed file into an area that the world has already.
+// The three-way merge of an area, entity by entity, and the warnings about what it had to choose.
 import isEqual from 'fast-deep-equal';
 import { entitiesOf, gather, type Contents } from '../../../world/contents.js';
 import { differences, fieldName } from '../../../world/difference.js';
@@ -8,10 +8,10 @@ import { merged, withoutDerived, type MergeRules } from '../../../world/three-wa
 import { series } from '../../../world/wording.js';
 
 /**
- * `ours` with whatever in `theirs` matches none of the `bases`. So what the file cannot hold, which
- * is in none of those, stays.
+ * Returns `ours` with every value from `theirs` that matches none of the `bases`. What a file cannot hold
+ * is in neither `theirs` nor the bases, so it stays as it is.
  */
-export function reconcile(
+export function mergeContents(
   ours: Contents,
   bases: readonly Contents[],
   theirs: Contents,
@@ -20,23 +20,23 @@ export function reconcile(
   const [mine, all, now] = [byIdentity(ours), bases.map(byIdentity), byIdentity(theirs)];
   const members = [...new Set([...mine.keys(), ...now.keys()])].flatMap((key) => {
     const [own, after] = [mine.get(key), now.get(key)];
-    const before = all.map((base) => content(base.get(key)));
-    const fields = merged(content(own), before, content(after), rules);
-    return placedAs(fields, own ?? after);
+    const before = all.map((base) => withoutIds(base.get(key)));
+    const fields = merged(withoutIds(own), before, withoutIds(after), rules);
+    return withIdsFrom(fields, own ?? after);
   });
-  return gathered(members, ours);
+  return toContents(members, ours);
 }
 
-/** An area as it was read, with the ids that the first of `others` to have each entity gives it. */
+/** Returns `read` with each entity's ids taken from the first of the `others` that has that entity. */
 export function withIdsOf(read: Contents, ...others: readonly Contents[]): Contents {
   const all = others.map(byIdentity);
   const members = [...byIdentity(read)].flatMap(([key, entity]) =>
-    placedAs(entity, all.find((it) => it.has(key))?.get(key)),
+    withIdsFrom(entity, all.find((it) => it.has(key))?.get(key)),
   );
-  return gathered(members, read);
+  return toContents(members, read);
 }
 
-function placedAs(fields: unknown, other: Entity | undefined): Entity[] {
+function withIdsFrom(fields: unknown, other: Entity | undefined): Entity[] {
   if (!fields || !other) return [];
   const ids = {
     ...('id' in other && { id: other.id }),
@@ -45,27 +45,33 @@ function placedAs(fields: unknown, other: Entity | undefined): Entity[] {
   return [{ ...fields, ...ids } as Entity];
 }
 
-function gathered(entities: readonly Entity[], otherwise: Contents): Contents {
+function toContents(entities: readonly Entity[], otherwise: Contents): Contents {
   return gather(entities.find((entity) => entity.kind === 'area') ?? otherwise.area, entities);
 }
 
 /** An entity that is not the same in two versions of an area. */
-export interface Mismatch {
+interface DifferingEntity {
   readonly subject: Entity;
   readonly first: Entity | undefined;
   readonly second: Entity | undefined;
-  /** In builders' words. Empty unless both have it. */
+  /**
+   * The names of the fields that differ, as builders know them. Empty unless both versions have the entity.
+   */
   readonly fields: readonly string[];
 }
 
-export function mismatches(a: Contents, b: Contents, rules: MergeRules = {}): Mismatch[] {
+export function differingEntities(
+  a: Contents,
+  b: Contents,
+  rules: MergeRules = {},
+): DifferingEntity[] {
   const [firsts, seconds] = [byIdentity(a), byIdentity(b)];
   return [...new Set([...firsts.keys(), ...seconds.keys()])].flatMap((key) => {
     const [first, second] = [firsts.get(key), seconds.get(key)];
     const subject = first ?? second;
-    if (!subject || isEqual(content(first), content(second))) return [];
+    if (!subject || isEqual(withoutIds(first), withoutIds(second))) return [];
     if (!first || !second) return { subject, first, second, fields: [] };
-    const [one, other] = [first, second].map((it) => withoutDerived(content(it), rules));
+    const [one, other] = [first, second].map((it) => withoutDerived(withoutIds(it), rules));
     const fields = differences(one, other).map(({ path }) => fieldName(path));
     return fields.length > 0 ? { subject, first, second, fields } : [];
   });
@@ -78,15 +84,18 @@ const warning = (code: string, subject: Entity, message: string): Finding => ({
   ...('vnum' in subject && about(subject)),
 });
 
-/** The edits from `origin` to `ours` that a merge gave up. Making them again would change its result. */
-export function overridden(
+/**
+ * Warns of the edits from `origin` to `ours` that a merge dropped: those that would change its result if
+ * redone.
+ */
+export function overriddenEditWarnings(
   origin: Contents,
   ours: Contents,
   result: Contents,
   rules: MergeRules,
 ): Finding[] {
   const [known, mine] = [byIdentity(origin), byIdentity(ours)];
-  return mismatches(result, reconcile(result, [origin], ours, rules), rules).map(
+  return differingEntities(result, mergeContents(result, [origin], ours, rules), rules).map(
     ({ subject, first, second, fields }) => {
       const name = label(mine.get(identityOf(subject)) ?? subject);
       const message = !first
@@ -101,9 +110,12 @@ export function overridden(
   );
 }
 
-/** What a merge `kept` that it would have `taken` from the file, had no older version matched. */
-export function staleParts(kept: Contents, taken: Contents, rules: MergeRules): Finding[] {
-  return mismatches(kept, taken, rules).map(({ subject, first, second, fields }) => {
+/**
+ * Warns of what a merge `kept`, and would have `taken` from the file if no older version had matched the
+ * file.
+ */
+export function staleCopyWarnings(kept: Contents, taken: Contents, rules: MergeRules): Finding[] {
+  return differingEntities(kept, taken, rules).map(({ subject, first, second, fields }) => {
     const name = label(subject);
     const message = !first
       ? `The file has ${name}, as an older version did, so it stays deleted.`
@@ -114,7 +126,7 @@ export function staleParts(kept: Contents, taken: Contents, rules: MergeRules): 
   });
 }
 
-/** Helps and socials have no number in a file, so they go by name. */
+/** Helps and socials have no number in a file, so they are identified by name. */
 function identityOf(entity: Entity): string {
   const name = entity.kind === 'area' ? '' : 'vnum' in entity ? entity.vnum : nameOf(entity);
   return `${entity.kind} ${name}`;
@@ -130,16 +142,16 @@ function byIdentity(contents: Contents): Map<string, Entity> {
   return found;
 }
 
-/** Without the numbers that place it in our world. */
-function content(entity: Entity | undefined): object | undefined {
+/** Returns the entity without the ids that only have a meaning in this world. */
+function withoutIds(entity: Entity | undefined): object | undefined {
   return (
     entity &&
     Object.fromEntries(Object.entries(entity).filter(([key]) => key !== 'id' && key !== 'area'))
   );
 }
 
-/** Finds what a version of the area has in place of an entity of another version. */
-export function counterparts(contents: Contents): (entity: Entity) => object | undefined {
+/** Returns a function that finds this version's counterpart of an entity from another version. */
+export function counterpartFinder(contents: Contents): (entity: Entity) => object | undefined {
   const all = byIdentity(contents);
-  return (entity) => content(all.get(identityOf(entity)));
+  return (entity) => withoutIds(all.get(identityOf(entity)));
 }

@@ -1,4 +1,6 @@
-// Works out what `import --merge` and `--replace` make of an area that the world has already.
+// Works out what `import --merge` or `--replace` does to an area that the world already has. Versions of
+// the area are written to files and read back before they are compared with the imported files, so that
+// what the format cannot hold does not look like a change.
 import type { WorldContext } from '../../../checks/rule.js';
 import type { Dialect } from '../../../dialects/dialect.js';
 import { folderOf } from '../../../formats/io/folder.js';
@@ -15,39 +17,45 @@ import { refuse } from '../../../world/refusal.js';
 import { sameWord } from '../../../world/wording.js';
 import type { UpdateMode } from '../request.js';
 import type { AreaVersions } from './area-versions.js';
-import { mismatches, overridden, reconcile, staleParts, withIdsOf } from './merge-contents.js';
-import { Respeller } from './game-save-predictor.js';
+import {
+  differingEntities,
+  overriddenEditWarnings,
+  mergeContents,
+  staleCopyWarnings,
+  withIdsOf,
+} from './merge-contents.js';
+import { GameSavePredictor } from './game-save-predictor.js';
 
 export interface AreaUpdate {
   readonly contents: Contents;
   /** The area as its files now have it, without the builders' unsaved edits. */
   readonly inFiles: Contents;
-  /** Where the builders' edits gave way to the files, or the files to the edits. */
+  /** Warnings about each place where the merge had to choose between a builder's edit and the file. */
   readonly notes: readonly Finding[];
   /** What the game left out when it saved the files. The area keeps it. */
   readonly losses: readonly Loss[];
 }
 
-/** `read` has the ids that it will have in the world. */
+/** `read` must already have the ids that it will have in the world. */
 export async function planUpdate(
   versions: AreaVersions,
   read: ReadArea & { readonly format: Format },
   mode: UpdateMode,
-  setting: WorldContext,
+  context: WorldContext,
 ): Promise<AreaUpdate> {
   const { present, saved, lastRead } = versions;
   const { format } = read;
-  const { dialect } = setting;
+  const { dialect } = context;
   const { filename } = present.area;
-  const game = gameSaveOf(format);
-  // A word's spelling is no change, and a save takes it from the file that was imported last.
+  const gameSave = gameSaveOf(format);
+  // A different spelling of a word is not a change. A save takes the spelling from the last imported file.
   const comparable = (it: Contents) =>
-    withoutSpellings(game.numberedLike?.(it, saved ?? present) ?? it);
+    withoutSpellings(gameSave.numberedLike?.(it, saved ?? present) ?? it);
   const write = (it: Contents) =>
-    paced(() => format.write({ ...it, area: { ...it.area, filename } }, dialect));
+    afterPause(() => format.write({ ...it, area: { ...it.area, filename } }, dialect));
   // A file may hold several areas.
   const reread = async (files: readonly WorldFile[], otherwise: Contents) => {
-    const { areas: back } = await paced(() => format.read(files, dialect));
+    const { areas: back } = await afterPause(() => format.read(files, dialect));
     const low = format.story && present.area.vnums?.low;
     const areas = back.map((it) => startingAt(it, low).contents);
     const own = areas.find(({ area }) => sameWord(area.filename, filename)) ?? areas[0];
@@ -65,28 +73,31 @@ export async function planUpdate(
     const file = imported.read(name) ?? savedFiles.find((it) => it.name === name);
     return file ? { name, type, bytes: file.bytes } : [];
   });
-  const theirs = await paced(() => comparable(completed(read, baseFiles, dialect)));
+  // The three sides of the merge: the imported files, the world's area, and the last files that olc had.
+  const theirs = await afterPause(() => comparable(withMissingFiles(read, baseFiles, dialect)));
   const own = await reread(ownFiles, present);
   const base = await reread(baseFiles, saved ?? present);
   const lastSaved = saved && (lastRead.length > 0 ? await reread(savedFiles, saved) : base);
   if (mode === 'replace') {
-    const whole = await paced(() => comparable(completed(read, ownFiles, dialect)));
+    const whole = await afterPause(() => comparable(withMissingFiles(read, ownFiles, dialect)));
     const inFiles = lastSaved
-      ? await paced(() => reconcile(saved, [lastSaved], theirs, {}))
+      ? await afterPause(() => mergeContents(saved, [lastSaved], theirs, {}))
       : theirs;
-    const contents = await paced(() => reconcile(present, [own], whole, {}));
+    const contents = await afterPause(() => mergeContents(present, [own], whole, {}));
     return { contents, inFiles, notes: [], losses: [] };
   }
 
   const merge = (ours: Contents, bases: readonly Contents[]) =>
-    paced(() => reconcile(ours, bases, theirs, game));
-  const respeller = await paced(() => new Respeller(game, setting, versions, base, theirs));
-  const unsorted = await respeller.withoutUnsorted(format);
-  const baseSpellings = respeller.spellings(base);
-  const latest = [...baseSpellings, ...unsorted.versions];
+    afterPause(() => mergeContents(ours, bases, theirs, gameSave));
+  const predictor = await afterPause(
+    () => new GameSavePredictor(gameSave, context, versions, base, theirs),
+  );
+  const unsorted = await predictor.withoutUnsorted(format);
+  const baseVariants = predictor.variantsOf(base);
+  const latest = [...baseVariants, ...unsorted.versions];
 
-  const changed = mismatches(base, await merge(base, latest)).map(({ subject }) => subject);
-  // Only a vnum is the same in the world and in a file, and a story's files have none.
+  const changed = differingEntities(base, await merge(base, latest)).map(({ subject }) => subject);
+  // Vnums are the only ids that are the same in the world and in a file, and a story's files have none.
   const wanted = new Set(changed.map((it) => ('vnum' in it ? keyOf(refTo(it)) : it.kind)));
   const isWanted = (ref: Ref) =>
     Boolean(format.story) || wanted.has(ref.kind) || wanted.has(keyOf(ref));
@@ -94,35 +105,35 @@ export async function planUpdate(
   if (changed.length > 0) {
     for await (const it of versions.older(isWanted)) older.push(await reread(await write(it), it));
   }
-  const olderSpellings: Contents[] = [];
-  for (const it of older) olderSpellings.push(...(await paced(() => respeller.spellings(it))));
-  const bases = [...latest, ...olderSpellings];
+  const olderVariants: Contents[] = [];
+  for (const it of older) olderVariants.push(...(await afterPause(() => predictor.variantsOf(it))));
+  const bases = [...latest, ...olderVariants];
 
   const contents = await merge(present, bases);
-  const stale = staleParts(contents, await merge(present, latest), game);
-  // A stale copy shows that the saved edits, too, were unknown to whoever changed the file.
+  const stale = staleCopyWarnings(contents, await merge(present, latest), gameSave);
+  // If the file is an outdated copy, then whoever changed it had not seen the saved edits either.
   const origin = (stale.length > 0 && older.at(-1)) || base;
-  const lost = overridden(origin, own, await merge(own, bases), game);
-  // What the folder's copy lacks is unsaved again, so that `asave` puts it back.
-  const unfiled = versions.isInFolder ? [] : [...unsorted.versions, ...olderSpellings];
+  const lost = overriddenEditWarnings(origin, own, await merge(own, bases), gameSave);
+  // What the file in the area folder lacks counts as unsaved again, so that `asave` puts it back.
+  const ignorableVersions = versions.isInFolder ? [] : [...unsorted.versions, ...olderVariants];
   const inFiles = lastSaved
-    ? await merge(saved, [...respeller.spellings(lastSaved), ...unfiled])
-    : withIdsOf(await merge(base, baseSpellings), present, theirs);
+    ? await merge(saved, [...predictor.variantsOf(lastSaved), ...ignorableVersions])
+    : withIdsOf(await merge(base, baseVariants), present, theirs);
   return {
     contents,
     inFiles,
     notes: [...lost, ...stale, ...unsorted.notes],
-    losses: respeller.losses,
+    losses: predictor.losses,
   };
 }
 
-const paced = <T>(step: () => T) => pace().then(step);
+const afterPause = <T>(step: () => T) => pace().then(step);
 
 /**
- * The zone with the files that it lacks taken from `others`. They are read together, since one file
- * speaks of what another holds: resets and doors of rooms, and shops of mobs.
+ * Returns the zone with the files that were not imported taken from `others`. All are read together, since
+ * one file refers to another: resets and doors refer to rooms, and shops to mobs.
  */
-function completed(
+function withMissingFiles(
   { contents, sources, format, lacks = [] }: ReadArea & { readonly format: Format },
   others: readonly WorldFile[],
   dialect: Dialect,
@@ -131,7 +142,7 @@ function completed(
   const isLacked = ({ name }: WorldFile) => lacked.has(name.toLowerCase());
   const rest = others.filter(isLacked);
   if (rest.length === 0) return contents;
-  // Diku's files cannot be read along with today's.
+  // An area that was converted from Diku has no sources, as those cannot be read along with Circle's files.
   const given =
     sources.length > 0 ? sources : format.write(contents, dialect).filter((it) => !isLacked(it));
   const { areas, findings } = format.read([...given, ...rest], dialect);
