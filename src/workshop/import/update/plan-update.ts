@@ -142,7 +142,8 @@ function withMissingFiles(
   const isLacked = ({ name }: WorldFile) => lacked.has(name.toLowerCase());
   const rest = others.filter(isLacked);
   if (rest.length === 0) return contents;
-  // An area that was converted from Diku has no sources, as those cannot be read along with Circle's files.
+  // Diku's files hold many zones and cannot be read along with one zone's files. A zone that came from them
+  // has no sources, so its files are written afresh here.
   const given =
     sources.length > 0 ? sources : format.write(contents, dialect).filter((it) => !isLacked(it));
   const { areas, findings } = format.read([...given, ...rest], dialect);
