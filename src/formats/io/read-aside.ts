@@ -36,11 +36,21 @@ export type ThreadEvent =
   | { readonly type: 'folder'; readonly path: string; readonly fileCount: number }
   | { readonly type: 'progress'; readonly fraction: number };
 
-/** Formats and dialects have functions, which cannot be sent between threads, so their names are sent. */
+/** Formats and dialects have functions, so the thread sends back their names. */
 export type ReadingWithoutAreas = Omit<Reading, 'areas' | 'dialect'> & {
   readonly dialect?: string;
 };
 export type SentArea = Omit<ReadArea, 'format'> & { readonly format?: string };
+
+/** A function cannot be sent to a thread. A dialect's only one is for checks, so reading does not need it. */
+function withoutFunctions(dialect: Dialect): Dialect {
+  const { objectErrors, ...loader } = dialect.loader;
+  return {
+    ...dialect,
+    loader,
+    fileWords: dialect.fileWords && withoutFunctions(dialect.fileWords),
+  };
+}
 
 /** A Buffer that is sent between threads arrives as a plain Uint8Array. */
 const withBuffer = ({ bytes, ...file }: WorldFile) => ({
@@ -58,7 +68,7 @@ export async function readAside(
 ): Promise<Reading> {
   const { port1: results, port2: port } = new MessageChannel();
   try {
-    const workerData: ReadTask = { source, dialect, port };
+    const workerData: ReadTask = { source, dialect: withoutFunctions(dialect), port };
     // With tracking, the end of the thread would close a descriptor that `openToRead` left open on purpose.
     const worker = new Worker(THREAD_SCRIPT, {
       workerData,
