@@ -1,4 +1,3 @@
-import type { Dialect } from '../../dialects/dialect.js';
 import { EQUIPMENT_SLOTS } from '../../dialects/eot/index.js';
 import { SHOP_MESSAGES, type Armor, type Dice, type Mob, type Shop } from '../../world/mob.js';
 import { wordsOf } from '../../world/wording.js';
