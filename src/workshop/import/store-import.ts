@@ -1,5 +1,5 @@
 // Writes an import to the database. It is divided into small parts, which the store makes durable all
-// together or not at all (see store/backlog.ts).
+// together or not at all (see `Store.writeInParts`).
 import type { WorldFile } from '../../formats/format.js';
 import { originalsOf } from '../../formats/world-files.js';
 import type { Part } from '../../store/backlog.js';
