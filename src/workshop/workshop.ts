@@ -6,15 +6,18 @@ import type { Availability } from '../store/availability.js';
 import { Store, type Snapshot } from '../store/store.js';
 import type { Writes } from '../store/writes.js';
 import type { Account } from '../world/account.js';
-import { invertAll, type Change } from '../world/change.js';
+import type { Change } from '../world/change.js';
 import { formatFinding } from '../world/finding.js';
 import { tellEach, type Report } from '../world/listeners.js';
 import { reasonFor, refuse } from '../world/refusal.js';
 import type { Revision } from '../world/revision.js';
 import type { ReadonlyWorld, World } from '../world/world.js';
 import { Accounts } from './accounts/accounts.js';
-import { CommitQueue, notStored } from './commit-queue.js';
-import { Importer, type Import, type Imported } from './import/importer.js';
+import { runAtOnce, type AppliedChanges } from './apply-changes.js';
+import { CommitQueue, refuseAsNotStored } from './commit-queue.js';
+import { Importer, type ImportOutcome } from './import/importer.js';
+import type { ImportPlan } from './import/plan.js';
+import type { ImportProgress, ImportRequest, UpdateMode } from './import/request.js';
 import { newFaults, requireTargetsKept } from './invariants.js';
 import { Lockouts } from './undo/lockouts.js';
 import { Mail } from './accounts/mail.js';
@@ -24,29 +27,28 @@ import { Publisher, type PublishOptions } from './save/publisher.js';
 import { Unsaved, type ReadonlyUnsaved } from './save/unsaved.js';
 import type { Journal } from '../store/journal.js';
 import { storedSettings, type StoredSettings } from './settings.js';
-import type { UpdateMode } from './import/update.js';
 import { Tokens } from './accounts/tokens.js';
 
 export { SYSTEM, type Proposal };
 
 export interface WorkshopOptions extends PublishOptions {
   readonly dataDir: string;
-  /** Stands in for `DATABASE_URL`. */
+  /** Overrides `DATABASE_URL`. */
   readonly databaseUrl?: string;
-  /** A name or a file. Without it, the world has the one that it remembers. */
+  /** The name of a dialect, or the path of a dialect file. The default is the world's stored dialect. */
   readonly dialect?: string;
-  /** No builder will connect. */
+  /** True if no builder will connect, as in a subcommand. */
   readonly isAlone?: boolean;
 }
 
-export interface Receipt {
+interface Receipt {
   /** Undefined if the proposal changed nothing. */
   readonly revision?: Revision;
-  /** What the author should know of it. */
+  /** Warnings for the author, such as a value that the game's files cannot hold. */
   readonly notes: readonly string[];
 }
 
-/** The one door through which the world changes. */
+/** Every change to the world goes through here, from telnet, the page, the API or an import. */
 export class Workshop {
   readonly world: ReadonlyWorld;
   readonly unsaved: ReadonlyUnsaved;
@@ -58,15 +60,15 @@ export class Workshop {
   readonly journal: Journal;
   readonly lockouts: Lockouts;
   readonly availability: Availability;
-  /** Hears of a fault in olc that came too late to stop a commit. */
+  /** Called with an internal error that happened too late to stop a commit. */
   report: Report = (error) => process.emitWarning(reasonFor(error));
-  /** Told of each revision once it is durable, and of an import's a few changes at a time. */
+  /** Called with each revision once it is durable. An import's revision comes a few changes at a time. */
   readonly listeners = new Set<(revision: Revision) => void>();
   readonly #world: World;
   readonly #unsaved: Unsaved;
   readonly #queue: CommitQueue;
   readonly #notes: LossNotes;
-  readonly #intake: Importer;
+  readonly #importer: Importer;
   #dialect: Dialect;
   #chosenDialect: string | undefined;
   #lastRevision: number;
@@ -89,26 +91,26 @@ export class Workshop {
     this.availability = store.availability;
     this.availability.listeners.add(() => this.#queue.refuseWith(this.availability.away));
     this.#notes = new LossNotes(this);
-    this.#intake = new Importer({
-      setting: this,
+    this.#importer = new Importer({
+      context: this,
       world: this.#world,
       unsaved: this.#unsaved,
       store,
       queue: this.#queue,
       areaDir: options.areaDir,
       isAlone: options.isAlone ?? false,
-      revisionOf: (author, command, changes) => this.#revisionOf({ author, command, changes }),
+      newRevision: (author, command, changes) => this.#newRevision({ author, command, changes }),
       announce: (revision) => this.#announce(revision),
     });
     this.accounts = new Accounts(store.accounts);
     this.tokens = new Tokens(store);
     this.mail = new Mail(store, this.world);
     this.carried = store.carried;
-    this.listeners.add((revision) => this.mail.follow(revision));
+    this.listeners.add((revision) => this.mail.followMoves(revision));
     this.publisher = new Publisher(this, this.#unsaved, store, this.#queue, options);
   }
 
-  /** Takes the world for this process. Refuses if another has it. */
+  /** Opens the world and takes its owner lock. Refuses if another process has the lock. */
   static async open(options: WorkshopOptions): Promise<Workshop> {
     const store = await Store.open(options.dataDir, {
       owner: true,
@@ -134,10 +136,11 @@ export class Workshop {
    */
   async commit(proposal: Proposal): Promise<Receipt> {
     if (proposal.restores) await requireTargetsKept(this.world, this.journal, proposal.changes);
-    const setting = { world: this.#world, dialect: this.#dialect };
-    const changes = applyProposal(setting, proposal, this.#intake.importLock);
-    const notes = this.#notesOn(proposal, changes);
-    const revision = await this.#record({ ...proposal, changes });
+    const target = { world: this.#world, unsaved: this.#unsaved, dialect: this.#dialect };
+    const applied = applyProposal(target, proposal, this.#importer.importLock);
+    const notes = this.#notesOn(proposal, applied.changes);
+    const revision = await this.#store(proposal, applied);
+    if (revision) this.#announce(revision);
     return { revision, notes };
   }
 
@@ -145,13 +148,13 @@ export class Workshop {
     return this.#dialect;
   }
 
-  /** Has the world remember the dialect that it was opened with. */
+  /** Stores the dialect that was given to `open`, if one was, as the world's own. */
   async keepDialect(): Promise<void> {
     if (this.#chosenDialect !== undefined)
       await this.store.setSetting('dialect', this.#chosenDialect);
   }
 
-  /** Makes a built-in dialect the world's, if the world has nothing in it yet. */
+  /** Switches the world to a built-in dialect, if the world is still empty. */
   async adopt(dialect: Dialect): Promise<void> {
     if (this.world.areas().length > 0) return;
     await this.store.setSetting('dialect', dialect.name);
@@ -170,14 +173,29 @@ export class Workshop {
     this.#rulesOff = codes;
   }
 
-  /** Brings in all of the areas, or none if the plan has clashes. */
+  /** Imports all of the areas, or none if the plan has clashes. */
   import(
     author: Account,
     command: string,
-    read: Import['read'],
+    { dryRun, ...reading }: ImportRequest['reading'] & { readonly dryRun?: boolean },
     mode?: UpdateMode,
-  ): Promise<Imported> {
-    return this.publisher.inTurn(() => this.#intake.bringIn({ author, command, read, mode }));
+    progress?: ImportProgress,
+  ): Promise<ImportOutcome> {
+    if (dryRun) return this.dryRunImport(author, command, reading, mode);
+    const request = { author, command, reading, mode, progress };
+    return this.publisher.runExclusive(() => this.#importer.import(request));
+  }
+
+  /** Returns what `import` would do, and changes nothing. */
+  dryRunImport(
+    author: Account,
+    command: string,
+    reading: ImportRequest['reading'],
+    mode?: UpdateMode,
+  ): Promise<ImportPlan> {
+    return this.publisher.runExclusive(() =>
+      this.#importer.dryRun({ author, command, reading, mode }),
+    );
   }
 
   /** The files as they were last imported. */
@@ -199,11 +217,11 @@ export class Workshop {
     await this.store.close();
   }
 
-  /** Never throws: the changes are applied, and are sound whether or not there is a note on them. */
+  /** Never throws, because the changes are already applied and are valid with or without their notes. */
   #notesOn(proposal: Proposal, changes: readonly Change[]): string[] {
     try {
       if (originOf(proposal) === 'new') return this.#notes.noteOn(changes);
-      // What was there before has been remarked on before, unless it is a fault that has come back.
+      // A restored state got its notes when it was first made. Only a fault that comes back is noted again.
       return changes
         .flatMap(({ before, after }) => (after ? newFaults(this, before, after) : []))
         .map(formatFinding);
@@ -213,29 +231,25 @@ export class Workshop {
     }
   }
 
-  /** Makes changes that have been applied durable, or else takes them out of memory again. */
-  async #record(proposal: Proposal): Promise<Revision | undefined> {
-    const { author, changes, reversal, builderState } = proposal;
-    const takeOut = () => this.#world.apply(invertAll(changes));
-    let revision, stored;
+  /** Makes the applied changes durable, or else rolls them back. */
+  async #store(proposal: Proposal, applied: AppliedChanges): Promise<Revision | undefined> {
+    const [{ author, reversal, builderState }, { changes }] = [proposal, applied];
+    const rollBack = () => runAtOnce(applied.rollBack());
     try {
-      revision = changes.length > 0 || reversal ? this.#revisionOf(proposal) : undefined;
+      const revision =
+        changes.length > 0 || reversal ? this.#newRevision({ ...proposal, changes }) : undefined;
       const settings = revision && this.lockouts.settingsFor(author, revision);
-      const { saved, rollBack } = this.#unsaved.track(changes);
-      stored = this.#queue.add({ revision, saved, builderState, settings }, () => {
-        takeOut();
-        rollBack();
-      });
+      const writes = { revision, saved: applied.saved.flat(), builderState, settings };
+      // If the write fails, the queue rolls back this commit and the later ones, newest first.
+      await this.#queue.add(writes, rollBack).catch(refuseAsNotStored);
+      return revision;
     } catch (error) {
-      takeOut();
+      rollBack();
       throw error;
     }
-    await stored.catch(notStored);
-    if (revision) this.#announce(revision);
-    return revision;
   }
 
-  #revisionOf({ author, command, changes, moves = [], reversal }: Proposal): Revision {
+  #newRevision({ author, command, changes, moves = [], reversal }: Proposal): Revision {
     return {
       id: ++this.#lastRevision,
       author: author.name,
