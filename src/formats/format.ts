@@ -243,8 +243,11 @@ export interface Format {
   recognises(file: WorldFile): boolean;
   /** Finds the format's files in a folder. Returns undefined if the folder is not in this format. */
   filesIn(folder: Folder): Listing | undefined;
-  /** Parses files into areas. Report bad input as findings: do not throw. */
-  read(files: readonly WorldFile[], dialect: Dialect): Reading;
+  /**
+   * Parses files into areas. Report bad input as findings: do not throw. If the format's worlds can be
+   * large, call `onFile` on reaching each file, which advances the progress bar.
+   */
+  read(files: readonly WorldFile[], dialect: Dialect, onFile?: () => void): Reading;
 
   /**
    * Returns the names of the files that `write` makes for an area. They may depend on what the area

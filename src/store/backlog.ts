@@ -6,6 +6,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import { between } from '../world/change.js';
 import { entitySchema } from '../world/entity.js';
+import { progressCounter, type OnProgress } from '../world/progress.js';
 import { ACTIONS, moveSchema } from '../world/revision.js';
 import type { Database, Queries } from './database.js';
 import { requireFreeRevision } from './revision-clash.js';
@@ -87,13 +88,16 @@ export class PartQueue {
   }
 
   /** Stores all of the parts or none. Until it resolves, no other write may touch the same rows. */
-  async add(parts: readonly Part[]): Promise<void> {
+  async add(parts: readonly Part[], onProgress: OnProgress): Promise<void> {
+    // Each part is written twice: to the queue, and then to its tables.
+    const partDone = progressCounter(onProgress, 2 * parts.length);
     await this.drain();
     await this.#deleteUncommittedParts();
     const put = (db: Queries, position: number, data: string) =>
       putRows(db, 'Part', [{ position, data }]);
     for (const [at, part] of parts.entries()) {
       await this.database.transaction((db) => put(db, at + 1, encodePart(part)));
+      partDone();
       await nextTurn();
     }
     await this.database.transaction(async (db) => {
@@ -103,15 +107,17 @@ export class PartQueue {
       await put(db, COMMIT_MARKER, '');
     });
     this.#parts = new Map(parts.map((part, at) => [at + 1, part]));
-    await this.drain().catch(() => (this.isStalled = true));
+    await this.drain(partDone).catch(() => (this.isStalled = true));
   }
 
   /** Applies the committed parts that are still waiting. */
-  drain(): Promise<void> {
-    return (this.#applying ??= this.#applyParts().finally(() => (this.#applying = undefined)));
+  drain(onPartApplied?: () => void): Promise<void> {
+    return (this.#applying ??= this.#applyParts(onPartApplied).finally(
+      () => (this.#applying = undefined),
+    ));
   }
 
-  async #applyParts(): Promise<void> {
+  async #applyParts(onPartApplied?: () => void): Promise<void> {
     for (const [position, part] of this.#parts) {
       await this.database.transaction(async (db) => {
         await putWrites(db, [part]);
@@ -123,6 +129,7 @@ export class PartQueue {
         );
       });
       this.#parts.delete(position);
+      onPartApplied?.();
       await nextTurn();
     }
     this.isStalled = false;

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { WorldFile } from '../formats/format.js';
 import { create } from '../world/change.js';
+import { ignoreProgress, progressCounter, type OnProgress } from '../world/progress.js';
 import { World } from '../world/world.js';
 import { AccountTable } from './accounts.js';
 import type { Availability } from './availability.js';
@@ -117,10 +118,17 @@ export class Store {
   }
 
   /** Like `write`, for a large commit. Unless `atOnce` is set, other writes can run between its parts. */
-  async writeInParts(parts: readonly Part[], { atOnce }: { atOnce: boolean }): Promise<void> {
-    if (!atOnce) return this.#partQueue.add(parts);
+  async writeInParts(
+    parts: readonly Part[],
+    { atOnce, onProgress = ignoreProgress }: { atOnce: boolean; onProgress?: OnProgress },
+  ): Promise<void> {
+    if (!atOnce) return this.#partQueue.add(parts, onProgress);
+    const partDone = progressCounter(onProgress, parts.length);
     await this.database.transaction(async (db) => {
-      for (const part of parts) await putWrites(db, [part]);
+      for (const part of parts) {
+        await putWrites(db, [part]);
+        partDone();
+      }
     });
   }
 

@@ -177,11 +177,10 @@ export class Workshop {
   import(
     author: Account,
     command: string,
-    { dryRun, ...reading }: ImportRequest['reading'] & { readonly dryRun?: boolean },
+    reading: ImportRequest['reading'],
     mode?: UpdateMode,
     progress?: ImportProgress,
   ): Promise<ImportOutcome> {
-    if (dryRun) return this.dryRunImport(author, command, reading, mode);
     const request = { author, command, reading, mode, progress };
     return this.publisher.runExclusive(() => this.#importer.import(request));
   }

@@ -45,7 +45,7 @@ async function watching(work: () => Promise<boolean | undefined>) {
 
 function expectSteadyRise(percents: number[]) {
   expect(percents).toEqual([...new Set(percents)].sort((a, b) => a - b));
-  expect(percents.length).toBeGreaterThan(5);
+  expect(percents.length).toBeGreaterThan(2);
   expect(percents.at(-1)).toBe(100);
 }
 
@@ -63,8 +63,7 @@ describe('an import reports its progress', () => {
       const { succeeded, phases, percents } = await importing([folder], { data, ...flags });
       expect(succeeded).toBe(true);
       expect(phases).toEqual(['reading', 'checking', ...(flags.dryRun ? [] : ['storing'])]);
-      expect(percents('reading').at(-1)).toBe(100);
-      expectSteadyRise(percents('checking'));
+      for (const phase of phases) expectSteadyRise(percents(phase));
     }
   });
 
@@ -74,7 +73,7 @@ describe('an import reports its progress', () => {
     const { output, phases, percents } = await importing([lanes()], { data });
     expect(output).toMatch(/^Imported .*600 rooms/m);
     expect(phases).toEqual(['reading', 'checking', 'storing']);
-    expectSteadyRise(percents('checking'));
+    for (const phase of phases) expectSteadyRise(percents(phase));
   });
 });
 

@@ -40,9 +40,14 @@ export const avendarFormat: Format = {
     const listing = listedFiles(folder);
     return listing?.files.some(recognises) ? listing : undefined;
   },
-  read(files, given) {
+  read(files, given, onFile) {
     const dialect = dialectToUse(given);
-    const read = joinReadings(files.map((file) => readFile(file, dialect)));
+    const read = joinReadings(
+      files.map((file) => {
+        onFile?.();
+        return readFile(file, dialect);
+      }),
+    );
     const orderFindings =
       files.length > 1
         ? misordered(

@@ -31,12 +31,12 @@ function formatOf(stock: Dialect, title: string, game: string): Format {
   const isTbamud = stock.format === 'tbamud';
   const dialectToUse = (dialect: Dialect) => (dialect.format === stock.format ? dialect : stock);
 
-  function read(files: readonly WorldFile[], given: Dialect): Reading {
+  function read(files: readonly WorldFile[], given: Dialect, onFile?: () => void): Reading {
     const dialect = dialectToUse(given);
     const isDiku = !isTbamud && looksLikeDiku(files);
     const words = new Codec(isDiku ? withDikuBits(dialect) : dialect);
     const output: ReaderOutput = { findings: [], unknowns: [] };
-    const parsed = readCircleFiles(files, words, isDiku, output);
+    const parsed = readCircleFiles(files, words, isDiku, output, onFile);
     const assembled = assembleZones(parsed, words, isDiku, output.findings);
     const areas = isDiku ? convertFromDiku(assembled, dialect, output.findings) : assembled;
     const detected = files

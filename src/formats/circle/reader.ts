@@ -75,6 +75,7 @@ export function readCircleFiles(
   words: Codec,
   isDiku: boolean,
   output: ReaderOutput,
+  onFile?: () => void,
 ): ParsedFile[] {
   const zones = new Map<string, number>();
   const kinds = files.map(({ name }) => kindOf(name));
@@ -82,6 +83,7 @@ export function readCircleFiles(
     files
       .filter((_, at) => kinds[at] === kind)
       .map((file) => {
+        onFile?.();
         const stem = stemOf(file.name).toLowerCase();
         const read = new CircleFileReader(
           file,

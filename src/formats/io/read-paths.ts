@@ -4,7 +4,12 @@ import { basename, dirname, join, sep } from 'node:path';
 import type { Dialect } from '../../dialects/dialect.js';
 import { keyOf, refTo, VNUM_KINDS } from '../../world/entity.js';
 import { about, type Finding } from '../../world/finding.js';
-import { ignoreProgress, progressBetween, type OnProgress } from '../../world/progress.js';
+import {
+  ignoreProgress,
+  progressBetween,
+  progressCounter,
+  type OnProgress,
+} from '../../world/progress.js';
 import { reasonFor } from '../../world/refusal.js';
 import { series } from '../../world/wording.js';
 import { looksWide } from '../circle/detect.js';
@@ -228,7 +233,7 @@ function parseFiles(
   const { files } = listed;
   const lacksOf = ZONE_FORMATS.includes(format) ? filesLacked(listed) : undefined;
   onProgress(0);
-  const reading = format.read(files, dialect);
+  const reading = format.read(files, dialect, progressCounter(onProgress, files.length));
   onProgress(1);
   const encodings = files.flatMap(({ name, bytes }) => {
     const what = ENCODING_NAMES[encodingOf(bytes)];

@@ -77,7 +77,13 @@ export const jsonFormat: Format = {
     return { files, findings };
   },
 
-  read: (files) => joinReadings(files.map(readFile)),
+  read: (files, _dialect, onFile) =>
+    joinReadings(
+      files.map((file) => {
+        onFile?.();
+        return readFile(file);
+      }),
+    ),
 
   filenames: ({ area }) => [filenameOf(area)],
 

@@ -23,9 +23,14 @@ export const romFormat: Format = {
   recognises: ({ name, bytes }) =>
     /\.are$/i.test(name) || /^\s*#\s*[a-z$]/i.test(decodeText(bytes)),
   filesIn: listedFiles,
-  read(files, given) {
+  read(files, given, onFile) {
     const dialect = given.hasZones ? rom : given;
-    const reading = joinReadings(files.map((file) => readRomFile(file, dialectToUse(dialect))));
+    const reading = joinReadings(
+      files.map((file) => {
+        onFile?.();
+        return readRomFile(file, dialectToUse(dialect));
+      }),
+    );
     return dialect === given ? reading : { ...reading, dialect };
   },
   filenames: ({ area }) => [area.filename],

@@ -87,12 +87,10 @@ export function transferRoutes(app: Api, { workshop }: SessionRegistry): void {
       );
       const read = offset ? { areas: await shifted(reading.areas, offset, workshop) } : reading;
       const names = read.areas.map(({ contents }) => contents.area.filename);
-      const { areas, clashes, faults, notes, changes } = await workshop.import(
-        account,
-        `import ${names.slice(0, 5).join(' ')}${names.length > 5 ? '...' : ''}`,
-        { ...read, dryRun },
-        update,
-      );
+      const command = `import ${names.slice(0, 5).join(' ')}${names.length > 5 ? '...' : ''}`;
+      const { areas, clashes, faults, notes, changes } = dryRun
+        ? await workshop.dryRunImport(account, command, read, update)
+        : await workshop.import(account, command, read, update);
       requireNoErrors(clashes, 'imported');
       return {
         counts: countAll(areas),

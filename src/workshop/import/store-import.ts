@@ -39,7 +39,9 @@ export async function storeImport(
     { settings: areaIds.map((area) => savePoint(area, lastRevision)) },
     { ...savedState.writes, revision: revision && { ...revision, changes: [] } },
   ];
-  await store.writeInParts(parts, { atOnce: isAlone }).catch(refuseAsNotStored);
+  await store
+    .writeInParts(parts, { atOnce: isAlone, onProgress: progress?.storing })
+    .catch(refuseAsNotStored);
 }
 
 function changeParts({ id, changes: all }: Revision): Part[] {
