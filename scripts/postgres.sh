@@ -21,6 +21,7 @@ pg() { (cd "$folder" && "${as[@]}" "$bin/$1" -D data "${@:2}" >/dev/null); }
 trap 'pg pg_ctl -m immediate stop || true; rm -rf "$folder"' EXIT
 
 pg initdb -U olc --pwfile password -A scram-sha-256 -E UTF8 --no-locale --no-sync
-pg pg_ctl -l log -w -o "-h 127.0.0.1 -p $port -k ''" start ||
+# The data is thrown away, so it need not reach the disk.
+pg pg_ctl -l log -w -o "-h 127.0.0.1 -p $port -k '' -c fsync=off" start ||
   { cat "$folder/log" && exit 1; }
 OLC_TEST_DATABASE_URL="postgresql://olc:$password@127.0.0.1:$port/postgres" "$@"
