@@ -1,17 +1,31 @@
+import { availableParallelism } from 'node:os';
 import process from 'node:process';
 import { defineConfig } from 'vitest/config';
+import { NODE_FLAGS } from './test/support/node-flags.js';
+import { QuietReporter } from './test/support/reporter.js';
 
 /** These run a second time, with each TestServer on PostgreSQL. OLC_TEST_ON=postgresql does so for all. */
 const ON_BOTH = ['commit', 'importer', 'undo', 'asave', 'random-builders'];
 
-const hasPostgres = Boolean(process.env.OLC_TEST_DATABASE_URL);
-if (!hasPostgres) {
-  process.stderr.write(
-    'The tests on PostgreSQL are skipped, as OLC_TEST_DATABASE_URL is not set. "scripts/postgres.sh npm test" runs them.\n',
-  );
-}
+const KILLS = 'test/faults/kills.test.ts';
 
-const project = (name, include, env) => ({ extends: true, test: { name, include, env } });
+const hasPostgres = Boolean(process.env.OLC_TEST_DATABASE_URL);
+
+const project = (name, options) => ({
+  test: {
+    name,
+    ...options,
+    setupFiles: ['test/support/setup.ts', 'test/support/seed.ts'],
+    execArgv: NODE_FLAGS,
+    // A worker loads the source once for all of its files, so no test may leave global state changed.
+    isolate: false,
+    restoreMocks: true,
+    unstubEnvs: true,
+    // These only end a test that hangs. Speed is the benchmark's business.
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
+});
 const again = [
   ...ON_BOTH.map((name) => `test/workshop/${name}.test.ts`),
   'test/admin/{accounts,carried,mail}.test.ts',
@@ -19,14 +33,17 @@ const again = [
 
 export default defineConfig({
   test: {
+    // Projects start in the alphabetical order of their names, which puts the longest file first.
     projects: [
-      project('all', ['test/**/*.test.ts']),
-      ...(hasPostgres ? [project('postgresql', again, { OLC_TEST_ON: 'postgresql' })] : []),
+      project('kills', { include: [KILLS] }),
+      project('main', { include: ['test/**/*.test.ts'], exclude: [KILLS] }),
+      ...(hasPostgres
+        ? [project('postgresql', { include: again, env: { OLC_TEST_ON: 'postgresql' } })]
+        : []),
     ],
-    setupFiles: ['test/support/setup.ts', 'test/support/seed.ts'],
-    maxWorkers: '100%',
-    // These only end a test that hangs. Speed is the benchmark's business.
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    globalSetup: 'test/support/global-setup.ts',
+    reporters: [new QuietReporter()],
+    // One more than there are cores, as tests also wait for the disk, for timers and for PostgreSQL.
+    maxWorkers: availableParallelism() + 1,
   },
 });

@@ -13,12 +13,8 @@ const MEGABYTES = 8;
 /** A real file system, small enough to fill. */
 function smallDisk({ skip }: TestContext) {
   const folder = scratch();
-  if (
-    spawnSync('mount', ['-t', 'tmpfs', '-o', `size=${MEGABYTES}m`, 'none', folder]).status !== 0
-  ) {
-    console.warn('Skipped a test of a full disk, as this user may not mount a tmpfs.');
-    skip();
-  }
+  if (spawnSync('mount', ['-t', 'tmpfs', '-o', `size=${MEGABYTES}m`, 'none', folder]).status !== 0)
+    skip('This user may not mount a tmpfs, which stands in for a full disk.');
   onTestFinished(() => void spawnSync('umount', ['--lazy', folder]));
   const ballast = join(folder, 'ballast');
   return {

@@ -12,7 +12,7 @@ import { servingIn } from '../support/cli.js';
 import { TelnetClient } from '../support/client.js';
 import { directly, emptyStorage, postgresTest, type Flavour } from '../support/databases.js';
 import type { Storage } from '../support/databases.js';
-import { filesIn, scratch } from '../support/folders.js';
+import { filesIn, scratch, scratchOnDisk } from '../support/folders.js';
 import { addAccounts } from '../support/server.js';
 
 const ROOMS_PER_IMPORT = 100;
@@ -130,7 +130,7 @@ async function expectNothingLost(storage: Storage, done: Acknowledged) {
 }
 
 async function survives(flavour: Flavour, moments: Moment[]) {
-  const storage = await emptyStorage(flavour);
+  const storage = { ...(await emptyStorage(flavour)), dataDir: scratchOnDisk() };
   vi.stubEnv('DATABASE_URL', storage.databaseUrl);
   onTestFinished(() => void vi.unstubAllEnvs());
   await addAccounts(storage);

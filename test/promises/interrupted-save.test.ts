@@ -1,7 +1,9 @@
 // A save that is cut short at any step leaves a folder that boots, and the next start finishes it.
 import { appendFileSync, writeFileSync } from 'node:fs';
+import fs from 'node:fs/promises';
+import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
-import { beforeEach, expect, test, vi } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
 import { FolderReader } from '../../src/checks/loader/folder-reader.js';
 import { dialectNamed } from '../../src/dialects/vocabulary.js';
 import { folderAt } from '../../src/formats/io/folder.js';
@@ -10,14 +12,19 @@ import { olc } from '../support/cli.js';
 import { filesIn, scratch } from '../support/folders.js';
 import { smallGame } from '../support/small-game.js';
 
-const renames = vi.hoisted(() => ({ left: Infinity }));
-vi.mock('node:fs/promises', async (importOriginal) => {
-  const real = await importOriginal<typeof import('node:fs/promises')>();
-  const rename: typeof real.rename = (from, to) =>
-    renames.left-- > 0 ? real.rename(from, to) : Promise.reject(new Error('cut short'));
-  return { ...real, rename };
+const renames = { left: Infinity };
+// vi.mock would not reach the modules that an earlier test file has loaded.
+beforeEach(() => {
+  renames.left = Infinity;
+  const { rename } = fs;
+  fs.rename = (from, to) =>
+    renames.left-- > 0 ? rename(from, to) : Promise.reject(new Error('cut short'));
+  syncBuiltinESMExports();
+  return () => {
+    fs.rename = rename;
+    syncBuiltinESMExports();
+  };
 });
-beforeEach(() => void (renames.left = Infinity));
 
 function stoppingFaults(areaDir: string, name: string) {
   const dialect = dialectNamed(name)!;

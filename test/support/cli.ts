@@ -2,20 +2,28 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { onTestFinished } from 'vitest';
+import { inject, onTestFinished } from 'vitest';
 import { PACKAGE_ROOT } from '../../src/package.js';
 import { envOf, type Storage } from './databases.js';
 import { scratch } from './folders.js';
+import { NODE_FLAGS } from './node-flags.js';
+
+const CODE_CACHE = join(PACKAGE_ROOT, 'test/support/code-cache.cjs');
+const PROGRAM = join(PACKAGE_ROOT, 'dist/bin/olc.js');
+/** olc's settings, and extra certificates, which make Node parse all of its own at each start. */
+const NOT_INHERITED = /^(OLC_|DATABASE_URL|NODE_EXTRA_CA_CERTS)/;
 
 /** Runs the built program away from the checkout, so that no `.env` or setting reaches it. */
 export function start(args: string[], env: Record<string, string> = {}, cwd = scratch()) {
-  const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(OLC_|DATABASE_URL)/.test(name),
+  const inherited = Object.entries(process.env).filter(([name]) => !NOT_INHERITED.test(name));
+  const child = spawn(
+    process.execPath,
+    [...NODE_FLAGS, '--require', CODE_CACHE, PROGRAM, ...args],
+    {
+      cwd,
+      env: { ...Object.fromEntries(inherited), TEST_CODE_CACHE: inject('runFolders').fast, ...env },
+    },
   );
-  const child = spawn(process.execPath, [join(PACKAGE_ROOT, 'dist/bin/olc.js'), ...args], {
-    cwd,
-    env: { ...Object.fromEntries(inherited), ...env },
-  });
   onTestFinished(() => void child.kill('SIGKILL'));
   return child;
 }

@@ -5,6 +5,7 @@ import { connect } from '../../src/store/connect.js';
 import type { Driver } from '../../src/store/driver.js';
 import { placeOf } from '../../src/store/place.js';
 import { scratch } from './folders.js';
+import { testIf } from './skipping.js';
 
 const SERVER = process.env.OLC_TEST_DATABASE_URL;
 
@@ -16,7 +17,10 @@ export interface Storage {
   readonly databaseUrl?: string;
 }
 
-export const postgresTest = test.skipIf(!SERVER);
+export const postgresTest = testIf(
+  SERVER,
+  'OLC_TEST_DATABASE_URL names no PostgreSQL. "scripts/postgres.sh npm test" starts one.',
+);
 
 /** One test for each database. */
 export function testOnBoth(name: string, body: (flavour: Flavour) => Promise<void>) {

@@ -1,12 +1,19 @@
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { inject, onTestFinished } from 'vitest';
+
+function folderIn(parent: string) {
+  const folder = mkdtempSync(join(parent, 'olc-test-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** An empty folder that is never in memory, for a test in which writes must take their real time. */
+export const scratchOnDisk = () => folderIn(inject('runFolders').onDisk);
 
 /** A folder that goes when the test ends, holding these files. */
 export function scratch(files: Record<string, string | Buffer> = {}) {
-  const folder = mkdtempSync(join(tmpdir(), 'olc-test-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  const folder = folderIn(inject('runFolders').fast);
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);

@@ -1,5 +1,6 @@
+import { copyFileSync, mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished } from 'vitest';
+import { expect, inject, onTestFinished } from 'vitest';
 import { editors } from '../../editors/index.js';
 import { readPaths } from '../../src/formats/io/read-paths.js';
 import { openLog } from '../../src/log.js';
@@ -32,6 +33,15 @@ export async function addAccounts(storage: Storage) {
   await store.close();
 }
 
+let template: Promise<string> | undefined;
+
+/** The file of an SQLite database that has only the accounts. Copying is faster than making one. */
+async function makeTemplate() {
+  const dataDir = mkdtempSync(join(inject('runFolders').fast, 'template-'));
+  await addAccounts({ dataDir, databaseUrl: '' });
+  return join(dataDir, 'olc.db');
+}
+
 /** A real server on loopback, with a real database, for the length of one test. */
 export class TestServer {
   workshop!: Workshop;
@@ -49,7 +59,8 @@ export class TestServer {
   static async start(entities: Entity[] = [], options: Partial<Options> = {}) {
     const { dataDir } = options;
     const all = { ...(dataDir ? { dataDir } : await emptyStorage()), ...options };
-    await addAccounts(all);
+    if (dataDir || all.databaseUrl) await addAccounts(all);
+    else copyFileSync(await (template ??= makeTemplate()), join(all.dataDir, 'olc.db'));
     const server = await TestServer.on(all);
     await server.workshop.commit({
       author: SYSTEM,

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
+import { testIf } from './skipping.js';
 
 const FOLDER = process.env.OLC_WORLDS;
 
@@ -9,8 +10,7 @@ export const realWorld = (name: string) => join(FOLDER!, name);
 
 /** A test on the real worlds, which are not part of the project. */
 export function worldTest(name: string, body: () => Promise<void>) {
-  if (!FOLDER) console.warn(`Skipped, as OLC_WORLDS is not set: ${name}`);
-  test.skipIf(!FOLDER)(name, body, 240_000);
+  testIf(FOLDER, 'OLC_WORLDS names no folder of real worlds.')(name, body, 240_000);
 }
 
 /** What `tools/are_diff.py` beside the worlds says. It shares no code with olc. */

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium, type Browser, type Locator } from 'playwright-core';
-import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, expect, onTestFinished } from 'vitest';
 import { PASSWORD } from '../support/client.js';
 import type { TestServer } from '../support/server.js';
+import { testIf } from '../support/skipping.js';
 
 /** This only ends a wait that would never be over. */
 const PATIENCE = 60_000;
@@ -15,11 +16,21 @@ const executablePath =
     .find((path) => existsSync(path));
 
 let browser: Promise<Browser> | undefined;
-afterAll(async () => (await browser)?.close());
+
+async function closeBrowser() {
+  const open = browser;
+  browser = undefined;
+  await (await open)?.close();
+}
 
 export function browserTest(name: string, body: () => Promise<void>) {
-  if (!executablePath) console.warn(`Skipped, as there is no Chromium: ${name}`);
-  test.skipIf(!executablePath)(name, body, 4 * PATIENCE);
+  // This module is loaded once for several files, and each needs the hook.
+  afterAll(closeBrowser);
+  testIf(executablePath, 'No Chromium is on the PATH or in OLC_CHROMIUM.')(
+    name,
+    body,
+    4 * PATIENCE,
+  );
 }
 
 export const eventually = <T>(read: () => T) => expect.poll(read, { timeout: PATIENCE });
