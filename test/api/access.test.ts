@@ -7,7 +7,7 @@ import { olc, serving } from '../support/cli.js';
 import { PASSWORD } from '../support/client.js';
 import { area } from '../support/entities.js';
 import { filesIn, scratch } from '../support/folders.js';
-import { MILL } from '../support/mill.js';
+import { MILL } from '../support/rom-area.js';
 import { TestServer } from '../support/server.js';
 
 const oneOfEach = () => [

@@ -2,7 +2,7 @@ import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { apiOf } from '../support/api.js';
 import { area, exit, room, rooms } from '../support/entities.js';
-import { MILL } from '../support/mill.js';
+import { MILL } from '../support/rom-area.js';
 import { TestServer } from '../support/server.js';
 
 async function calling(...entities) {

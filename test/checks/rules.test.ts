@@ -9,7 +9,7 @@ import type { Reset } from '../../src/world/reset.js';
 import { World } from '../../src/world/world.js';
 import { area, exit, mob, mobprog, object, room, withAreas } from '../support/entities.js';
 import { scratch } from '../support/folders.js';
-import { MILL } from '../support/mill.js';
+import { MILL } from '../support/rom-area.js';
 import { buildingIn, TestServer } from '../support/server.js';
 import { wander } from '../../src/dialects/wander.js';
 

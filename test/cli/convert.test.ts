@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { olc } from '../support/cli.js';
 import { filesIn, scratch } from '../support/folders.js';
-import { HARBOUR, LIGHTHOUSE } from '../support/harbour.js';
+import { HARBOUR, LIGHTHOUSE } from '../support/circle-worlds.js';
 
 const CELLAR = {
   'cellar.are': `#AREA

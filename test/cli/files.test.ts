@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { olc } from '../support/cli.js';
 import { filesIn, scratch } from '../support/folders.js';
-import { MILL } from '../support/mill.js';
+import { MILL } from '../support/rom-area.js';
 
 function workspace(files: Record<string, string> = {}) {
   const cwd = scratch({ 'mill.are': MILL, ...files });

@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { olc } from '../support/cli.js';
 import { filesIn, scratch } from '../support/folders.js';
-import { edited, HARBOUR, LIGHTHOUSE } from '../support/harbour.js';
-import { MILL } from '../support/mill.js';
+import { edited, HARBOUR, LIGHTHOUSE } from '../support/circle-worlds.js';
+import { MILL } from '../support/rom-area.js';
 
 const convert = (path: string, format: string, out: string) =>
   olc(['convert', path, '--format', format, '--out', out]);

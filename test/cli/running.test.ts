@@ -5,7 +5,7 @@ import { openLog } from '../../src/log.js';
 import { launch, olc, serving } from '../support/cli.js';
 import { PASSWORD, SocketClient, TelnetClient } from '../support/client.js';
 import { filesIn, scratch } from '../support/folders.js';
-import { MILL } from '../support/mill.js';
+import { MILL } from '../support/rom-area.js';
 
 async function started(data: string, ...args: string[]) {
   const server = await serving(data, ...args);

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { each, testForms, type Form } from '../support/guide.js';
+import { each, testForms, type Form } from '../support/guide-forms.js';
 
 const DIALECTS = ['avendar', 'rom'];
 

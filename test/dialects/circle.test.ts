@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { levelTable } from '../../scripts/level-table.js';
 import { levels } from '../../src/dialects/circle/levels.js';
 import { filesIn, scratch } from '../support/folders.js';
-import { HARBOUR, LIGHTHOUSE } from '../support/harbour.js';
+import { HARBOUR, LIGHTHOUSE } from '../support/circle-worlds.js';
 import { TestServer } from '../support/server.js';
 import { realWorld, worldTest } from '../support/worlds.js';
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { room } from '../support/entities.js';
 import { scratch } from '../support/folders.js';
-import { expectLasting } from '../support/guide.js';
-import { MILL } from '../support/mill.js';
+import { expectLasting } from '../support/guide-forms.js';
+import { MILL } from '../support/rom-area.js';
 import { TestServer } from '../support/server.js';
 
 describe.each(['eot', 'rom'])('in %s', (dialect) => {

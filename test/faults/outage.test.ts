@@ -7,7 +7,7 @@ import { TelnetClient, type Client } from '../support/client.js';
 import { directly, emptyStorage, envOf, postgresTest, type Storage } from '../support/databases.js';
 import { room } from '../support/entities.js';
 import { filesIn, scratch } from '../support/folders.js';
-import { MILL } from '../support/mill.js';
+import { MILL } from '../support/rom-area.js';
 import { Proxy } from '../support/proxy.js';
 import { addAccounts, TestServer } from '../support/server.js';
 

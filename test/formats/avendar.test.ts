@@ -16,8 +16,8 @@ import type { Entity } from '../../src/world/entity.js';
 import { hostile, romArea } from '../support/arbitraries.js';
 import { area, exit, mob, object, room } from '../support/entities.js';
 import { filesIn, scratch } from '../support/folders.js';
-import { MILL } from '../support/mill.js';
-import { SALT_PANS } from '../support/salt-pans.js';
+import { MILL } from '../support/rom-area.js';
+import { SALT_PANS } from '../support/avendar-area.js';
 import { TestServer } from '../support/server.js';
 
 const read = (text: string, dialect = avendar) =>

@@ -11,7 +11,7 @@ import { countAll, entitiesOf } from '../../src/world/contents.js';
 import { formatFinding, isError } from '../../src/world/finding.js';
 import { World } from '../../src/world/world.js';
 import { filesIn, scratch } from '../support/folders.js';
-import { edited, HARBOUR, LIGHTHOUSE } from '../support/harbour.js';
+import { edited, HARBOUR, LIGHTHOUSE } from '../support/circle-worlds.js';
 import { realWorld, worldTest } from '../support/worlds.js';
 
 function readFolder(folder: string) {

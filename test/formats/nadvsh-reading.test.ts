@@ -3,7 +3,7 @@ import { chmodSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { scratch } from '../support/folders.js';
-import { areaAt, cave } from '../support/trees.js';
+import { areaAt, cave } from '../support/nadvsh-trees.js';
 
 describe('a room', () => {
   test('gathers its description, name, lead-in and flags from repeated lines', () => {

@@ -25,9 +25,9 @@ import { apiOf } from '../support/api.js';
 import { olc } from '../support/cli.js';
 import { area, exit, mob, object, room } from '../support/entities.js';
 import { filesIn, scratch } from '../support/folders.js';
-import { MILL } from '../support/mill.js';
+import { MILL } from '../support/rom-area.js';
 import { TestServer } from '../support/server.js';
-import { areaAt, cave } from '../support/trees.js';
+import { areaAt, cave } from '../support/nadvsh-trees.js';
 import { realWorld, worldTest } from '../support/worlds.js';
 
 const written = (...members: Entity[]) => FORMATS.nadvsh.write(gather(area(1), members), nadvsh);

@@ -12,7 +12,7 @@ import { countAll, type Contents } from '../../src/world/contents.js';
 import { hostile, romArea } from '../support/arbitraries.js';
 import { area, exit, mob, object, room } from '../support/entities.js';
 import { scratch } from '../support/folders.js';
-import { MILL } from '../support/mill.js';
+import { MILL } from '../support/rom-area.js';
 
 const read = (text: string) => romFormat.read([textFile('mill.are', text)], rom);
 const contentsOf = (text: string) => read(text).areas[0].contents;

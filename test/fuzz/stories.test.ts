@@ -4,7 +4,7 @@ import { playLine, startGame } from '../../src/play/story/game.js';
 import { stateSchema, type State } from '../../src/play/story/state.js';
 import { readStory } from '../../src/programs/wander/story.js';
 import { refuse } from '../../src/world/refusal.js';
-import { FERRY } from '../support/ferry.js';
+import { FERRY } from '../support/wander-story.js';
 import { ending, mangled, mutations, runs, UNHURRIED } from '../support/mangling.js';
 
 const SCRIPT = `take all; pay; e; w; add 3 4; time; n; grab; ring bell; look; drop all; inventory

@@ -11,7 +11,7 @@ import { entitiesOf } from '../../src/world/contents.js';
 import { entitySchema } from '../../src/world/entity.js';
 import { scratch } from '../support/folders.js';
 import { ending, FILLERS, NUMBERS, ODD_WORDS, runs, UNHURRIED } from '../support/mangling.js';
-import { MILL } from '../support/mill.js';
+import { MILL } from '../support/rom-area.js';
 import { TestServer } from '../support/server.js';
 
 const oneOf = <T>(items: readonly T[]) => fc.noBias(fc.constantFrom(...items));

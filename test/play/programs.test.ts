@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { mobprog, room } from '../support/entities.js';
-import { creature, loads, on, thing, walkingIn } from '../support/stage.js';
+import { creature, loads, on, thing, walkingIn } from '../support/playing.js';
 
 /** Ann stands by a sage, who runs the first program when she says "go". */
 const hearing = (...programs: string[]) =>

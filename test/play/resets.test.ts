@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { area, exit, room } from '../support/entities.js';
-import { creature, lies, loads, thing, walkingIn } from '../support/stage.js';
+import { creature, lies, loads, thing, walkingIn } from '../support/playing.js';
 
 const MINUTE = 15;
 

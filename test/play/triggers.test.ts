@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { make } from '../../src/world/entity.js';
 import { exit, mobprog, room } from '../support/entities.js';
-import { creature, lies, loads, on, thing, walkingIn } from '../support/stage.js';
+import { creature, lies, loads, on, thing, walkingIn } from '../support/playing.js';
 
 const objprog = (vnum, code) => make('objprog', { vnum, area: 1, code });
 const roomprog = (vnum, code) => make('roomprog', { vnum, area: 1, code });

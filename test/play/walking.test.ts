@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { make } from '../../src/world/entity.js';
 import { exit, object, room } from '../support/entities.js';
-import { creature, lies, loads, thing, walkingIn } from '../support/stage.js';
+import { creature, lies, loads, thing, walkingIn } from '../support/playing.js';
 
 test('without holylight, a dark room needs a light', async () => {
   const ann = await walkingIn([

@@ -14,9 +14,9 @@ import { olc } from '../support/cli.js';
 import { exit } from '../support/entities.js';
 import { changedLines } from '../support/field-edits.js';
 import { filesIn, scratch } from '../support/folders.js';
-import { edited, HARBOUR, LIGHTHOUSE } from '../support/harbour.js';
-import { MILL } from '../support/mill.js';
-import { SALT_PANS } from '../support/salt-pans.js';
+import { edited, HARBOUR, LIGHTHOUSE } from '../support/circle-worlds.js';
+import { MILL } from '../support/rom-area.js';
+import { SALT_PANS } from '../support/avendar-area.js';
 import { dialectFor } from '../support/samples.js';
 import { TestServer } from '../support/server.js';
 

@@ -1,7 +1,7 @@
 // What a game's own editor respells or loses when it saves is no change to a merge.
 import { describe, expect, test } from 'vitest';
-import { edited, LIGHTHOUSE } from '../support/harbour.js';
-import { MILL } from '../support/mill.js';
+import { edited, LIGHTHOUSE } from '../support/circle-worlds.js';
+import { MILL } from '../support/rom-area.js';
 import { type Files, game, mill, ROM, BARN } from '../support/merging.js';
 
 describe("ROM's own save", () => {

@@ -8,7 +8,7 @@ import { apiOf } from '../support/api.js';
 import { olc, serving } from '../support/cli.js';
 import { directly, emptyStorage, envOf, testOnBoth, type Storage } from '../support/databases.js';
 import { filesIn, scratch } from '../support/folders.js';
-import { edited, HARBOUR, LIGHTHOUSE } from '../support/harbour.js';
+import { edited, HARBOUR, LIGHTHOUSE } from '../support/circle-worlds.js';
 import { TestServer } from '../support/server.js';
 import { importing, game, replaced, mill, ROM, BARN } from '../support/merging.js';
 

@@ -8,7 +8,7 @@ import { reversed } from '../../src/world/reversal.js';
 import { apiOf } from '../support/api.js';
 import { area, mob, mobprog, object, room, rooms } from '../support/entities.js';
 import { scratch } from '../support/folders.js';
-import { MILL } from '../support/mill.js';
+import { MILL } from '../support/rom-area.js';
 import { buildingIn, TestServer } from '../support/server.js';
 
 const lines = (script: string) => script.split('; ');

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { playLine, startGame, type Surroundings } from '../../src/play/story/game.js';
 import type { State } from '../../src/play/story/state.js';
 import { readStory, type StoryFiles } from '../../src/programs/wander/story.js';
-import { FERRY } from '../support/ferry.js';
+import { FERRY } from '../support/wander-story.js';
 
 const ferry = { misc: FERRY['ferry.misc'], wrld: FERRY['ferry.wrld'] };
 

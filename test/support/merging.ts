@@ -8,8 +8,8 @@ import { isError } from '../../src/world/finding.js';
 import type { Room } from '../../src/world/room.js';
 import { type Storage } from './databases.js';
 import { scratch } from './folders.js';
-import { edited } from './harbour.js';
-import { MILL } from './mill.js';
+import { edited } from './circle-worlds.js';
+import { MILL } from './rom-area.js';
 import { TestServer } from './server.js';
 
 export type Files = Record<string, string>;

@@ -3,10 +3,10 @@ import { textFile } from '../../src/formats/format.js';
 import { FORMATS, type FormatName } from '../../src/formats/formats.js';
 import { readFiles } from '../../src/formats/io/read-paths.js';
 import { filesOf } from '../../src/formats/world-files.js';
-import { HARBOUR, LIGHTHOUSE } from './harbour.js';
-import { MILL } from './mill.js';
-import { SALT_PANS } from './salt-pans.js';
-import { FERRY } from './ferry.js';
+import { HARBOUR, LIGHTHOUSE } from './circle-worlds.js';
+import { MILL } from './rom-area.js';
+import { SALT_PANS } from './avendar-area.js';
+import { FERRY } from './wander-story.js';
 
 const WRITTEN: Partial<Record<FormatName, Record<string, string>>> = {
   rom: { 'mill.are': MILL },

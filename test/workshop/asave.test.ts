@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { area, exit, mob, room, rooms } from '../support/entities.js';
 import { scratch } from '../support/folders.js';
-import { MILL } from '../support/mill.js';
+import { MILL } from '../support/rom-area.js';
 import { buildingIn, TestServer } from '../support/server.js';
 
 const savedIn = (reply: string) =>

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { area, exit, mob, room, rooms } from '../support/entities.js';
 import { buildingIn, TestServer } from '../support/server.js';
 import { scratch } from '../support/folders.js';
-import { MILL } from '../support/mill.js';
+import { MILL } from '../support/rom-area.js';
 
 describe('undo', () => {
   test('goes back a command at a time, across a restart, and redo comes forward', async () => {

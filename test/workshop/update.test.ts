@@ -7,8 +7,8 @@ import { remove } from '../../src/world/change.js';
 import { isError } from '../../src/world/finding.js';
 import { apiOf } from '../support/api.js';
 import { filesIn, scratch } from '../support/folders.js';
-import { edited, HARBOUR, LIGHTHOUSE } from '../support/harbour.js';
-import { MILL } from '../support/mill.js';
+import { edited, HARBOUR, LIGHTHOUSE } from '../support/circle-worlds.js';
+import { MILL } from '../support/rom-area.js';
 import { TestServer } from '../support/server.js';
 
 /** A world that was imported from these files, which are its area folder unless `apart`. */

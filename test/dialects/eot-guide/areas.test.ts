@@ -1,4 +1,4 @@
-import { each, testForms, type Form } from '../../support/guide.js';
+import { each, testForms, type Form } from '../../support/guide-forms.js';
 import { DIALECTS } from './words.js';
 
 testForms('areas', DIALECTS, 'area', [

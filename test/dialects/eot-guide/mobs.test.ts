@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { each, testForms, type Form } from '../../support/guide.js';
+import { each, testForms, type Form } from '../../support/guide-forms.js';
 import { DIALECTS, has } from './words.js';
 
 testForms('mobs', DIALECTS, 'mob', [

@@ -1,4 +1,4 @@
-import { each, testForms, type Form } from '../../support/guide.js';
+import { each, testForms, type Form } from '../../support/guide-forms.js';
 import { DIALECTS, has, TRAPS } from './words.js';
 
 const values = (lines: string, stored: object): Form => [lines, { values: stored }];

@@ -1,4 +1,4 @@
-import { testForms } from '../../support/guide.js';
+import { testForms } from '../../support/guide-forms.js';
 import { DIALECTS } from './words.js';
 
 for (const kind of ['mobprog', 'objprog', 'roomprog'] as const) {
