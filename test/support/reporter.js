@@ -1,13 +1,15 @@
-import { DefaultReporter } from 'vitest/node';
+import { MinimalReporter } from 'vitest/node';
 
-/** Prints a mark for each test file, why tests were skipped, and vitest's failures and summary. */
-export class QuietReporter extends DefaultReporter {
+/** Prints a dot for each file that passes, why tests were skipped, and vitest's failures and summary. */
+export class QuietReporter extends MinimalReporter {
   constructor() {
-    super({ summary: false });
+    // What a test prints on purpose, such as the counts of a long fuzzing run, is still shown.
+    super({ silent: false });
   }
 
   printTestModule(module) {
-    this.ctx.logger.outputStream.write(module.state() === 'failed' ? 'x' : '.');
+    this.ctx.logger.outputStream.write(module.state() === 'failed' ? '\n' : '.');
+    super.printTestModule(module);
   }
 
   onTestRunEnd(modules, ...rest) {
