@@ -1,5 +1,6 @@
 // Bundles the compiled program into a few files, which replace dist/bin/olc.js. Node takes longer to find
 // and link some hundreds of modules than a short subcommand takes to run, or a server to start.
+import { writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
 import { EXTERNAL_PACKAGES } from './externals.js';
 
@@ -11,5 +12,7 @@ await build({
   platform: 'node',
   external: (id) =>
     [...EXTERNAL_PACKAGES, ...OPTIONAL_ADD_ONS].some((name) => `${id}/`.startsWith(`${name}/`)),
-  output: { dir: 'dist/bin', format: 'esm' },
+  // Node loads CommonJS faster than ES modules, and Node 20 can cache compiled code only for it.
+  output: { dir: 'dist/bin', format: 'cjs', strict: true, dynamicImportInCjs: false },
 });
+writeFileSync('dist/bin/package.json', '{ "type": "commonjs" }\n');

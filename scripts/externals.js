@@ -7,7 +7,6 @@ export const EXTERNAL_PACKAGES = [
   'better-sqlite3',
   // Large packages that gain nothing from bundling.
   'pg',
-  '@prisma/client',
   '@prisma/adapter-pg',
   // Loaded on demand through `createRequire`, which the bundler does not follow.
   'iconv-lite',
