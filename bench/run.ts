@@ -2,7 +2,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Argument, program } from 'commander';
-import { reasonFor } from '../src/world/refusal.js';
+import { errorMessage } from '../src/world/refusal.js';
 import { checking } from './checking.js';
 import { editing } from './editing.js';
 import { peer } from './peer.js';
@@ -48,4 +48,6 @@ program
   .requiredOption('--reply <text>', 'what the server says once for each edit')
   .option('--builders <count>', 'how many edit at once', Number, 1)
   .action(peer);
-await program.parseAsync().catch((error: unknown) => program.error(`bench: ${reasonFor(error)}`));
+await program
+  .parseAsync()
+  .catch((error: unknown) => program.error(`bench: ${errorMessage(error)}`));

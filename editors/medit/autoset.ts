@@ -1,6 +1,6 @@
-import { usualAt } from '../../src/dialects/levels.js';
+import { typicalAt } from '../../src/dialects/levels.js';
 import { update } from '../../src/world/change.js';
-import { diceAveraging, formatDice, type Mob } from '../../src/world/mob.js';
+import { diceWithAverage, formatDice, type Mob } from '../../src/world/mob.js';
 import { refuse } from '../../src/world/refusal.js';
 import { propose, type Command, type EditingContext } from '../toolkit/command.js';
 
@@ -18,7 +18,7 @@ function autoset(name: string, shift: number, what: string): Command<EditingCont
     help: `Sets hitroll, the three dice, armour and wealth to those of ${what} mob of its level.`,
     run({ dialect, entity: mob }) {
       if (mob.level < 1) refuse('Set its level first, as in "level 10".');
-      const usual = usualAt(
+      const usual = typicalAt(
         dialect.levels,
         mob.level + shift * Math.max(2, Math.round(mob.level * 0.15)),
       );
@@ -26,9 +26,9 @@ function autoset(name: string, shift: number, what: string): Command<EditingCont
       const after = {
         ...mob,
         hitroll: Math.round(usual.hitroll),
-        hitDice: diceAveraging(Math.min(usual.hitPoints, MAX_HIT_POINTS), 0.1),
-        manaDice: usual.mana > 0 ? diceAveraging(usual.mana, 0.2) : mob.manaDice,
-        damageDice: diceAveraging(usual.damage, 0.7),
+        hitDice: diceWithAverage(Math.min(usual.hitPoints, MAX_HIT_POINTS), 0.1),
+        manaDice: usual.mana > 0 ? diceWithAverage(usual.mana, 0.2) : mob.manaDice,
+        damageDice: diceWithAverage(usual.damage, 0.7),
         armor: {
           pierce: tens(usual.armor),
           bash: tens(usual.armor),

@@ -1,9 +1,9 @@
 // The parts of a shop that only the Circle family has.
 import type { EditorContext } from '../../src/session/editor.js';
 import { SHOP_MESSAGES, shopSchema, type Mob, type Shop } from '../../src/world/mob.js';
-import { tradeOf } from '../../src/world/trade.js';
-import { capitalise, series } from '../../src/world/wording.js';
-import { SHOP } from '../../src/workshop/rules/mob.js';
+import { stockAndRoomsOf } from '../../src/world/shop-from-resets.js';
+import { capitalise, listInWords } from '../../src/world/wording.js';
+import { SHOP_FIELD_RULES } from '../../src/workshop/rules/mob.js';
 import type { Args } from '../toolkit/args.js';
 import type { Command, EditingContext } from '../toolkit/command.js';
 import { setField } from '../toolkit/fields.js';
@@ -30,7 +30,7 @@ function vnumList(name: 'sells' | 'rooms', kind: 'object' | 'room', help: string
     help: `${help} Naming one again takes it off.`,
     read(args, shop, context) {
       const { vnum: keeper, area } = context.entity;
-      const vnums = shop[name] ?? tradeOf(keeper, context.world.inArea('room', area))[name];
+      const vnums = shop[name] ?? stockAndRoomsOf(keeper, context.world.inArea('room', area))[name];
       const vnum = args.vnum();
       if (shop[name]?.includes(vnum)) return { [name]: vnums.filter((it) => it !== vnum) };
       return { [name]: [...new Set([...vnums, existingEntity(context, kind, vnum).vnum])] };
@@ -40,13 +40,17 @@ function vnumList(name: 'sells' | 'rooms', kind: 'object' | 'room', help: string
 }
 
 function flagSetOf(name: 'flags' | 'refuses', help: string): ShopSetting {
-  const { table } = SHOP[name];
+  const { table } = SHOP_FIELD_RULES[name];
   return {
     name,
     syntax: '<flag>...|none',
     help: `${help} "? ${table}" lists them.`,
     read: (args, shop, context) => ({
-      [name]: flags(SHOP[name]).read(args, { context, what: name, current: shop[name] ?? [] }),
+      [name]: flags(SHOP_FIELD_RULES[name]).read(args, {
+        context,
+        what: name,
+        current: shop[name] ?? [],
+      }),
     }),
     show: (shop, context) => shop[name] && showFlags(context, table, shop[name]),
   };
@@ -70,8 +74,8 @@ const SHOP_SETTINGS: readonly ShopSetting[] = [
     syntax: '<opens> <closes>',
     help: 'A second span of hours in which it is open.',
     read: (args) => ({
-      reopens: args.within('opening hour', SHOP.reopens),
-      recloses: args.within('closing hour', SHOP.recloses),
+      reopens: args.within('opening hour', SHOP_FIELD_RULES.reopens),
+      recloses: args.within('closing hour', SHOP_FIELD_RULES.recloses),
     }),
     show: ({ reopens = 0, recloses }) => (recloses ? `${reopens} to ${recloses}` : undefined),
   },
@@ -79,13 +83,13 @@ const SHOP_SETTINGS: readonly ShopSetting[] = [
     name: 'temper',
     syntax: '<number>',
     help: 'Which gesture it makes at a customer who cannot pay: 0 or 1, or -1 for none.',
-    read: (args) => ({ temper: args.within('temper', SHOP.temper) }),
+    read: (args) => ({ temper: args.within('temper', SHOP_FIELD_RULES.temper) }),
     show: ({ temper }) => temper?.toString(),
   },
   {
     name: 'says',
     syntax: '<occasion> <text>',
-    help: `What the keeper says. The occasions are ${series(MESSAGES)}. %s is the customer, and in the last two %d is the price.`,
+    help: `What the keeper says. The occasions are ${listInWords(MESSAGES)}. %s is the customer, and in the last two %d is the price.`,
     read(args, { messages }) {
       const name = args.choice('occasion', MESSAGES);
       return { messages: { ...messages, [name]: args.text('message') } };

@@ -1,8 +1,8 @@
 // The fields of a mob that only the Circle family has.
 import type { Mob } from '../../src/world/mob.js';
-import { withEntry } from '../../src/world/parts.js';
+import { withEntry } from '../../src/world/schema-parts.js';
 import { sameWord } from '../../src/world/wording.js';
-import { MOB, SCORE } from '../../src/workshop/rules/mob.js';
+import { MOB_FIELD_RULES, SCORE } from '../../src/workshop/rules/mob.js';
 import { defineFields } from '../toolkit/fields.js';
 import { integer, type ValueType } from '../toolkit/value-types.js';
 import { lookUp } from '../toolkit/words.js';
@@ -25,7 +25,7 @@ const abilities: ValueType<Mob['abilities']> = {
 };
 
 export const circleFields = defineFields<Mob>({
-  experience: { type: integer(MOB.experience), help: 'What killing it is worth.' },
+  experience: { type: integer(MOB_FIELD_RULES.experience), help: 'What killing it is worth.' },
   abilities: {
     type: abilities,
     command: 'score',

@@ -3,10 +3,10 @@ import { EQUIPMENT_SLOTS } from '../../src/dialects/eot/index.js';
 import { update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import type { Mob } from '../../src/world/mob.js';
-import { entryOf, flagSet, withEntry } from '../../src/world/parts.js';
+import { entryOf, flagSet, withEntry } from '../../src/world/schema-parts.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise, wordsOf } from '../../src/world/wording.js';
-import { AIRV_CLASSES, AIRV_TYPES, MOB } from '../../src/workshop/rules/mob.js';
+import { AIRV_CLASSES, AIRV_TYPES, MOB_FIELD_RULES } from '../../src/workshop/rules/mob.js';
 import { propose, type Command, type EditingContext } from '../toolkit/command.js';
 import { defineFields, setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
@@ -70,16 +70,16 @@ const equipment: Field<Mob> = {
 
 export const eotFields: Field<Mob>[] = [
   ...defineFields<Mob>({
-    absorb: { type: flags(MOB.absorb), help: 'What heals it instead of harming it.' },
+    absorb: { type: flags(MOB_FIELD_RULES.absorb), help: 'What heals it instead of harming it.' },
     clan: { type: line({ optional: true }), help: 'The clan that it banks for and fights beside.' },
     element1: {
-      type: choice(MOB.element1),
+      type: choice(MOB_FIELD_RULES.element1),
       command: 'elem1',
       label: 'Element 1',
       help: 'Its first innate element, by name or number.',
     },
     element2: {
-      type: choice(MOB.element2),
+      type: choice(MOB_FIELD_RULES.element2),
       command: 'elem2',
       label: 'Element 2',
       help: 'Its second innate element, by name or number.',

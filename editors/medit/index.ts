@@ -15,7 +15,7 @@ import { autosetCommands } from './autoset.js';
 import { circleFields } from './circle.js';
 import { eotFields, utility } from './eot.js';
 import { withRaceFlags } from '../../src/dialects/race-flags.js';
-import { ARMOR, MOB } from '../../src/workshop/rules/mob.js';
+import { ARMOR, MOB_FIELD_RULES } from '../../src/workshop/rules/mob.js';
 
 const armor: ValueType<Armor> = {
   syntax: '<pierce> [<bash>] [<slash>] [<exotic>]',
@@ -45,21 +45,25 @@ const fields = defineFields<Mob>({
   },
   race: {
     group: 'rom',
-    type: choice(MOB.race),
+    type: choice(MOB_FIELD_RULES.race),
     help: "Brings that race's flags, form and parts, in place of the former race's.",
     then: (after, before, context) => withRaceFlags(context.dialect, after, before.race),
   },
-  sex: { type: choice(MOB.sex), help: '"either" is decided each time that it loads.' },
-  size: { group: 'rom', type: choice(MOB.size), help: 'How big it is.' },
+  sex: { type: choice(MOB_FIELD_RULES.sex), help: '"either" is decided each time that it loads.' },
+  size: { group: 'rom', type: choice(MOB_FIELD_RULES.size), help: 'How big it is.' },
   material: { group: 'rom', type: line(), help: 'What it is made of.' },
-  level: { type: integer(MOB.level), help: 'How strong it is.' },
-  alignment: { type: integer(MOB.alignment), aliases: ['align'], help: 'From evil to good.' },
-  hitroll: { type: integer(MOB.hitroll), help: 'Added to its chance to hit.' },
+  level: { type: integer(MOB_FIELD_RULES.level), help: 'How strong it is.' },
+  alignment: {
+    type: integer(MOB_FIELD_RULES.alignment),
+    aliases: ['align'],
+    help: 'From evil to good.',
+  },
+  hitroll: { type: integer(MOB_FIELD_RULES.hitroll), help: 'Added to its chance to hit.' },
   hitDice: { type: dice, help: 'Rolled for its hit points when it loads.' },
   manaDice: { group: 'rom', type: dice, help: 'Rolled for its mana when it loads.' },
   damageDice: { type: dice, command: 'damdice', help: 'Rolled for the damage of each blow.' },
   attack: {
-    type: choice(MOB.attack),
+    type: choice(MOB_FIELD_RULES.attack),
     command: 'damtype',
     help: 'What kind of blow it deals unarmed.',
   },
@@ -69,41 +73,55 @@ const fields = defineFields<Mob>({
     help: 'Its armour class. Lower is better, and files keep it in tens. The Circle family has one number for all four.',
   },
   wealth: {
-    type: integer(MOB.wealth),
+    type: integer(MOB_FIELD_RULES.wealth),
     help: 'About how much it carries, in silver, or in the Circle family, coins.',
   },
-  act: { type: flags(MOB.act), label: 'Act flags', help: 'How it behaves when left alone.' },
+  act: {
+    type: flags(MOB_FIELD_RULES.act),
+    label: 'Act flags',
+    help: 'How it behaves when left alone.',
+  },
   affects: {
-    type: flags(MOB.affects),
+    type: flags(MOB_FIELD_RULES.affects),
     command: 'affect',
     label: 'Affected by',
     help: 'The spells that are always on it.',
   },
   offense: {
     group: 'rom',
-    type: flags(MOB.offense),
+    type: flags(MOB_FIELD_RULES.offense),
     command: 'off',
     help: 'How it fights, and whom it helps.',
   },
-  immune: { group: 'rom', type: flags(MOB.immune), command: 'imm', help: 'What cannot harm it.' },
-  resist: { group: 'rom', type: flags(MOB.resist), command: 'res', help: 'What harms it less.' },
+  immune: {
+    group: 'rom',
+    type: flags(MOB_FIELD_RULES.immune),
+    command: 'imm',
+    help: 'What cannot harm it.',
+  },
+  resist: {
+    group: 'rom',
+    type: flags(MOB_FIELD_RULES.resist),
+    command: 'res',
+    help: 'What harms it less.',
+  },
   vulnerable: {
     group: 'rom',
-    type: flags(MOB.vulnerable),
+    type: flags(MOB_FIELD_RULES.vulnerable),
     command: 'vuln',
     help: 'What harms it more.',
   },
-  form: { group: 'rom', type: flags(MOB.form), help: 'What kind of body it has.' },
+  form: { group: 'rom', type: flags(MOB_FIELD_RULES.form), help: 'What kind of body it has.' },
   parts: {
     group: 'rom',
-    type: flags(MOB.parts),
+    type: flags(MOB_FIELD_RULES.parts),
     command: 'part',
     aliases: ['parts'],
     help: 'What its body has, and can lose.',
   },
   special: {
     group: 'rom',
-    type: choice(MOB.special),
+    type: choice(MOB_FIELD_RULES.special),
     command: 'spec',
     help: 'A behaviour built into the game, with or without "spec_".',
   },
@@ -138,7 +156,10 @@ const group: Field<Mob> = {
       help: 'Mobs of one group help each other in a fight. 0 is no group.',
       run({ world, entity: mob }, args) {
         const isListing = args.accept('show');
-        const number = args.within('group', isListing ? { ...MOB.group, min: 1 } : MOB.group);
+        const number = args.within(
+          'group',
+          isListing ? { ...MOB_FIELD_RULES.group, min: 1 } : MOB_FIELD_RULES.group,
+        );
         if (!isListing)
           return setField(mob, { ...mob, group: number }, 'group', (it) => String(it.group));
         const members = [...world.all('mob')]

@@ -1,6 +1,6 @@
 import type { Outcome } from '../../src/session/editor.js';
 import { label } from '../../src/world/entity.js';
-import { buying, shopSchema, type Mob, type Shop } from '../../src/world/mob.js';
+import { withShopBuys, shopSchema, type Mob, type Shop } from '../../src/world/mob.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
 import { commandGroup, type EditingContext } from '../toolkit/command.js';
@@ -9,7 +9,7 @@ import { labelled } from '../toolkit/layout.js';
 import { choice } from '../toolkit/value-types.js';
 import { showCircleShop, circleShopCommands } from './circle-shop.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
-import { SHOP, SHOP_SLOTS } from '../../src/workshop/rules/mob.js';
+import { SHOP_FIELD_RULES, SHOP_SLOTS } from '../../src/workshop/rules/mob.js';
 
 function describe({ shop }: Mob): string {
   if (!shop) return 'none';
@@ -41,8 +41,8 @@ const shop = commandGroup<EditingContext<Mob>>(
       run: ({ entity }, args) =>
         changeShop(entity, (it) => ({
           ...it,
-          opens: args.within('opening hour', SHOP.opens),
-          closes: args.within('closing hour', SHOP.closes),
+          opens: args.within('opening hour', SHOP_FIELD_RULES.opens),
+          closes: args.within('closing hour', SHOP_FIELD_RULES.closes),
         })),
     },
     {
@@ -52,8 +52,8 @@ const shop = commandGroup<EditingContext<Mob>>(
       run: ({ entity }, args) =>
         changeShop(entity, (it) => ({
           ...it,
-          charges: args.within('percent charged', SHOP.charges),
-          pays: args.within('percent paid', SHOP.pays),
+          charges: args.within('percent charged', SHOP_FIELD_RULES.charges),
+          pays: args.within('percent paid', SHOP_FIELD_RULES.pays),
         })),
     },
     {
@@ -75,7 +75,7 @@ const shop = commandGroup<EditingContext<Mob>>(
           const table = wordNamed(context.dialect, 'shoptype', args.peek() ?? '')
             ? 'shoptype'
             : 'type';
-          return buying(
+          return withShopBuys(
             it,
             slots.with(
               slot,

@@ -1,4 +1,4 @@
-import { OTHER_LANGUAGES, type Program, type ProgramKind } from '../../src/world/program.js';
+import { STORY_LANGUAGES, type Program, type ProgramKind } from '../../src/world/program.js';
 import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import type { EntityEditor } from '../toolkit/command.js';
 import { creationByVnum } from '../toolkit/creation.js';
@@ -19,10 +19,10 @@ const languageField: Field<Program> = {
   commands: [
     {
       name: 'language',
-      usage: [`language ${OTHER_LANGUAGES.join('|')}|usual`],
+      usage: [`language ${STORY_LANGUAGES.join('|')}|usual`],
       help: "Says that the code is in another language than the game's own, such as that of a story.",
       run({ entity }, args) {
-        const choice = args.choice('language', [...OTHER_LANGUAGES, 'usual']);
+        const choice = args.choice('language', [...STORY_LANGUAGES, 'usual']);
         const after = inLanguage(entity, choice === 'usual' ? undefined : choice);
         return setField(entity, after, 'language', (it) => it.language ?? 'usual');
       },

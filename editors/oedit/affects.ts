@@ -3,7 +3,7 @@ import type { Outcome, EditorContext } from '../../src/session/editor.js';
 import { update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import type { Affect, Obj } from '../../src/world/object.js';
-import { entryOf, newestFirst } from '../../src/world/parts.js';
+import { entryOf, newestFirst } from '../../src/world/schema-parts.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
 import { MODIFIER, PROFICIENCY } from '../../src/workshop/rules/object.js';

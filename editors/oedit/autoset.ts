@@ -1,7 +1,7 @@
-import { usualAt, type Usual } from '../../src/dialects/levels.js';
+import { typicalAt, type TypicalFigures } from '../../src/dialects/levels.js';
 import { slotsOf } from '../../src/dialects/vocabulary.js';
 import { update } from '../../src/world/change.js';
-import { diceAveraging } from '../../src/world/mob.js';
+import { diceWithAverage } from '../../src/world/mob.js';
 import { flagsValue, withValue, type Obj } from '../../src/world/object.js';
 import { refuse } from '../../src/world/refusal.js';
 import { propose, type Command, type EditingContext } from '../toolkit/command.js';
@@ -17,10 +17,10 @@ const STYLES = {
 const STATS: readonly (string | undefined)[] = Object.values(STYLES).map(({ stat }) => stat);
 const LARGE_PIECES = ['body', 'torso', 'shield'];
 
-function usualFor({ dialect, entity: object }: EditingContext<Obj>, type: string): Usual {
+function usualFor({ dialect, entity: object }: EditingContext<Obj>, type: string): TypicalFigures {
   if (object.type !== type) refuse(`It is of type ${object.type}. Type "type ${type}" first.`);
   if (object.level < 1) refuse('Set its level first, as in "level 10".');
-  return usualAt(dialect.levels, object.level);
+  return typicalAt(dialect.levels, object.level);
 }
 
 function withFigures(
@@ -89,7 +89,7 @@ export const autoweapon: Command<EditingContext<Obj>> = {
     const object = context.entity;
     const usual = usualFor(context, 'weapon');
     const size = flagsValue(object, 'weaponFlags').includes('twohands') ? 1.2 : 1;
-    const { count, sides } = diceAveraging(usual.weaponDamage * size, 1);
+    const { count, sides } = diceWithAverage(usual.weaponDamage * size, 1);
     const hasPower = slotsOf(context.dialect, 'weapon').some(
       (slot) => slot?.name === 'attackPower',
     );

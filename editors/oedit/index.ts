@@ -8,7 +8,7 @@ import { choice, flags, integer, line, vnum, type ValueType } from '../toolkit/v
 import { affectsField } from './affects.js';
 import { valuesField } from './values.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
-import { OBJECT } from '../../src/workshop/rules/object.js';
+import { OBJECT_FIELD_RULES } from '../../src/workshop/rules/object.js';
 import { triggersField } from '../toolkit/triggers.js';
 import { lookUp, toggled } from '../toolkit/words.js';
 import { autoarmor, autoweapon } from './autoset.js';
@@ -23,7 +23,7 @@ const fields = defineFields<Obj>({
   short: { type: line(), help: 'How it is named in a sentence: "a bent spoon".' },
   long: { type: line({ tidy: capitalise }), help: 'The line that shows it lying in a room.' },
   type: {
-    type: choice(OBJECT.type),
+    type: choice(OBJECT_FIELD_RULES.type),
     help: 'What kind of thing it is. A new type empties v0, v1 and the rest.',
     then: (after, before, { dialect }) =>
       after.type === before.type
@@ -31,27 +31,35 @@ const fields = defineFields<Obj>({
         : { ...after, values: { ...wordNamed(dialect, 'type', after.type)?.initial } },
   },
   material: { group: 'rom', type: line(), help: 'What it is made of.' },
-  level: { type: integer(OBJECT.level), help: 'The level needed to use it.' },
+  level: { type: integer(OBJECT_FIELD_RULES.level), help: 'The level needed to use it.' },
   weight: {
-    type: integer(OBJECT.weight),
+    type: integer(OBJECT_FIELD_RULES.weight),
     help: 'In tenths of a pound, or in the Circle family, pounds.',
   },
   cost: {
-    type: integer(OBJECT.cost),
+    type: integer(OBJECT_FIELD_RULES.cost),
     help: 'What it is worth, in silver, or in the Circle family, coins.',
   },
-  rent: { group: 'circle', type: integer(OBJECT.rent), help: 'What it costs to store for a day.' },
+  rent: {
+    group: 'circle',
+    type: integer(OBJECT_FIELD_RULES.rent),
+    help: 'What it costs to store for a day.',
+  },
   condition: {
     group: 'rom',
-    type: integer(OBJECT.condition),
+    type: integer(OBJECT_FIELD_RULES.condition),
     help: 'From ruined to perfect. ROM files keep 0, 10, 25, 50, 75, 90 or 100.',
   },
   wear: {
-    type: flags(OBJECT.wear),
+    type: flags(OBJECT_FIELD_RULES.wear),
     label: 'Wear flags',
     help: 'Where it can be worn. Without "take" it cannot be picked up.',
   },
-  extra: { type: flags(OBJECT.extra), label: 'Extra flags', help: 'Its other properties.' },
+  extra: {
+    type: flags(OBJECT_FIELD_RULES.extra),
+    label: 'Extra flags',
+    help: 'Its other properties.',
+  },
   action: {
     group: 'circle',
     type: 'text',
@@ -81,9 +89,16 @@ const classes: ValueType<string[]> = {
 };
 
 const eotFields = defineFields<Obj>({
-  races: { type: flags(OBJECT.races), command: 'race', help: 'Only these races may use it.' },
+  races: {
+    type: flags(OBJECT_FIELD_RULES.races),
+    command: 'race',
+    help: 'Only these races may use it.',
+  },
   classes: { type: classes, command: 'class', help: 'Only these classes or clans may use it.' },
-  timer: { type: integer(OBJECT.timer), help: 'Minutes until it vanishes. 0 is never.' },
+  timer: {
+    type: integer(OBJECT_FIELD_RULES.timer),
+    help: 'Minutes until it vanishes. 0 is never.',
+  },
   link: { type: vnum('object'), help: 'The object that it is paired with. Set it on both.' },
   description: {
     type: 'text',

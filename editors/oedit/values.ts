@@ -9,11 +9,11 @@ import {
   withValue,
   wordValue,
   type Obj,
-  type Value,
+  type ObjectValue,
 } from '../../src/world/object.js';
 import { VNUM_VALUES } from '../../src/world/references.js';
 import { refuse } from '../../src/world/refusal.js';
-import { numberIn, SWITCH, USUAL_VALUE_COUNT } from '../../src/workshop/rules/object.js';
+import { numberSlotRule, SWITCH, USUAL_VALUE_COUNT } from '../../src/workshop/rules/object.js';
 import type { Args } from '../toolkit/args.js';
 import type { Command, EditingContext } from '../toolkit/command.js';
 import { setField, type Field } from '../toolkit/fields.js';
@@ -36,19 +36,19 @@ const yesOrNo: ValueType<number> = {
 
 /** Reads or shows one value of one object. */
 interface SlotValue {
-  read(args: Args): Value;
+  read(args: Args): ObjectValue;
   show(): string;
 }
 
 function slotValue(context: EditorContext, object: Obj, slot: Slot): SlotValue {
-  const ofType = <V extends Value>(type: ValueType<V>, current: V): SlotValue => ({
+  const ofType = <V extends ObjectValue>(type: ValueType<V>, current: V): SlotValue => ({
     read: (args) => type.read(args, { context, what: slot.label.toLowerCase(), current }),
     show: () => type.show(current, context),
   });
   const number = numberValue(object, slot.name);
   switch (slot.type) {
     case 'number':
-      return ofType(integer(numberIn(slot)), number);
+      return ofType(integer(numberSlotRule(slot)), number);
     case 'switch':
       return ofType(yesOrNo, number);
     case 'vnum': {

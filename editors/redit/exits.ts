@@ -1,18 +1,18 @@
 // The commands that follow a direction in redit, such as `north dig`.
 import { wordStarting } from '../../src/dialects/vocabulary.js';
 import type { Outcome, ServiceRequest } from '../../src/session/editor.js';
-import { NEED_A_DOOR, whyNotExitName } from '../../src/workshop/rules/room.js';
+import { FLAGS_NEEDING_DOOR, whyNotExitName } from '../../src/workshop/rules/room.js';
 import { update } from '../../src/world/change.js';
 import {
   DIRECTIONS,
   exitCommand,
-  exitName,
+  expandExitName,
   exitsOf,
   opposite,
 } from '../../src/world/directions.js';
 import { Edits } from '../../src/world/edits.js';
 import { label, make } from '../../src/world/entity.js';
-import { flagSet, NO_VNUM } from '../../src/world/parts.js';
+import { flagSet, NO_VNUM } from '../../src/world/schema-parts.js';
 import { refuse } from '../../src/world/refusal.js';
 import { exitOf, withExit, type Exit, type Room } from '../../src/world/room.js';
 import { capitalise, linesOf } from '../../src/world/wording.js';
@@ -101,8 +101,8 @@ const toggleFlags: Command<ExitContext> = {
     const named = readFlags(context, 'exit', args, current);
     const on = named.filter((flag) => !current.includes(flag));
     const off = named.filter((flag) => current.includes(flag));
-    if (on.some((flag) => NEED_A_DOOR.includes(flag))) on.push('door');
-    else if (off.includes('door')) off.push(...NEED_A_DOOR);
+    if (on.some((flag) => FLAGS_NEEDING_DOOR.includes(flag))) on.push('door');
+    else if (off.includes('door')) off.push(...FLAGS_NEEDING_DOOR);
     const apply = (flags: string[]) =>
       flagSet([...flags.filter((flag) => !off.includes(flag)), ...on]);
     return propose(
@@ -253,7 +253,7 @@ const keyword: Command<EditingContext<Room>> = {
   parts,
   run(context, args) {
     if (args.done) return exits.run(context, args);
-    const direction = exitName(args.word('keyword'));
+    const direction = expandExitName(args.word('keyword'));
     const why = whyNotExitName(direction);
     if (why && !exitOf(context.entity, direction)) usageError(why);
     return args.peek()

@@ -1,7 +1,7 @@
 import { update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import type { Fount, Room, Shades } from '../../src/world/room.js';
-import { FOUNT_LEANING, rateIn, ROOM } from '../../src/workshop/rules/room.js';
+import { FOUNT_LEANING, rateRuleFor, ROOM_FIELD_RULES } from '../../src/workshop/rules/room.js';
 import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import { propose, reply, type Command } from '../toolkit/command.js';
 import { creationByVnum } from '../toolkit/creation.js';
@@ -20,9 +20,9 @@ import { lookUp } from '../toolkit/words.js';
 import { resetRequest } from '../top-level/play/repop.js';
 
 const rate: ValueType<number> = {
-  ...integer(rateIn({ minRate: 0 })),
+  ...integer(rateRuleFor({ minRate: 0 })),
   takes: 'A percentage: 100 is normal.',
-  read: (args, { context, what }) => args.within(what, rateIn(context.dialect)),
+  read: (args, { context, what }) => args.within(what, rateRuleFor(context.dialect)),
 };
 
 const fount: ValueType<Fount | null> = {
@@ -54,11 +54,11 @@ const fields = [
   ...defineFields<Room>({
     name: { type: line(), help: 'The title that a player sees on entering.' },
     sector: {
-      type: choice(ROOM.sector),
+      type: choice(ROOM_FIELD_RULES.sector),
       help: 'The terrain. A sector can be typed bare too.',
     },
     flags: {
-      type: flags(ROOM.flags),
+      type: flags(ROOM_FIELD_RULES.flags),
       command: 'room',
       label: 'Flags',
       help: 'What can and cannot be done here. A flag can be typed bare too.',
@@ -76,7 +76,7 @@ const fields = [
       command: 'mana',
       help: 'How fast mana comes back here.',
     },
-    clan: { group: 'rom', type: choice(ROOM.clan), help: 'Only this clan may enter.' },
+    clan: { group: 'rom', type: choice(ROOM_FIELD_RULES.clan), help: 'Only this clan may enter.' },
     owner: { group: 'rom', type: line({ optional: true }), help: 'Only this player may enter.' },
   }),
   ...inGroup(
@@ -84,7 +84,7 @@ const fields = [
     defineFields<Room>({
       moveRate: { type: rate, command: 'move', help: 'How fast movement comes back here.' },
       danger: {
-        type: integer(ROOM.danger),
+        type: integer(ROOM_FIELD_RULES.danger),
         help: 'The points for exploring it, beyond those of its area.',
       },
       fount: {

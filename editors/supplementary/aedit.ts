@@ -1,13 +1,13 @@
 import type { EditorContext } from '../../src/session/editor.js';
 import { optionalCurrentRoom, roomOfBuilder } from '../../src/session/state/location.js';
 import { newArea } from '../../src/workshop/new-entities.js';
-import { AREA, COORDINATE, whyNotFilename } from '../../src/workshop/rules/area.js';
+import { AREA_FIELD_RULES, COORDINATE, whyNotFilename } from '../../src/workshop/rules/area.js';
 import {
   formatRange,
   RESET_MODES,
   type Area,
-  type Elsewhere,
-  type Range,
+  type ElsewhereEntry,
+  type VnumRange,
 } from '../../src/world/area.js';
 import { update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
@@ -58,7 +58,7 @@ function rangeCommand(
   name: string,
   syntax: string,
   help: string,
-  read: (args: Args, old: Range) => Range,
+  read: (args: Args, old: VnumRange) => VnumRange,
 ): Command<EditingContext<Area>> {
   return {
     name,
@@ -90,7 +90,7 @@ const range: Field<Area> = {
   show: (area) => [labelled('Vnums', showRange(area))],
 };
 
-function describeEntry(context: EditorContext, entry: Elsewhere): string {
+function describeEntry(context: EditorContext, entry: ElsewhereEntry): string {
   switch (entry.type) {
     case 'reset':
       return `room ${entry.room} resets: ${describeReset(context, entry.reset)}`;
@@ -144,12 +144,12 @@ const listingFields = defineFields<Area>({
     help: 'Who gets the credit, in up to 19 characters. It gives no permission.',
   },
   lowLevel: {
-    type: integer(AREA.lowLevel),
+    type: integer(AREA_FIELD_RULES.lowLevel),
     command: 'lrange',
     help: 'The lowest level that it is meant for.',
   },
   highLevel: {
-    type: integer(AREA.highLevel),
+    type: integer(AREA_FIELD_RULES.highLevel),
     command: 'hrange',
     help: 'The highest level that it is meant for.',
   },
@@ -157,10 +157,13 @@ const listingFields = defineFields<Area>({
     type: line({ optional: true }),
     help: 'A tag of 4 characters for the game that it is drawn from.',
   },
-  world: { type: choice(AREA.world), help: 'Which world it lies in, by name or number.' },
-  continent: { type: integer(AREA.continent), help: 'Which overworld map it joins.' },
+  world: {
+    type: choice(AREA_FIELD_RULES.world),
+    help: 'Which world it lies in, by name or number.',
+  },
+  continent: { type: integer(AREA_FIELD_RULES.continent), help: 'Which overworld map it joins.' },
   coords: { type: coords, help: 'Where it lies on that map.' },
-  type: { type: choice(AREA.type), help: 'Whether it is a town or a dungeon.' },
+  type: { type: choice(AREA_FIELD_RULES.type), help: 'Whether it is a town or a dungeon.' },
   finished: {
     type: finished,
     help: 'Whether it is open to players. "null" keeps it off their list of areas.',
@@ -169,7 +172,7 @@ const listingFields = defineFields<Area>({
 
 const zone: ValueType<number | null> = {
   syntax: '<number>|auto',
-  read: (args, { what }) => (args.accept('auto') ? null : args.within(what, AREA.zone)),
+  read: (args, { what }) => (args.accept('auto') ? null : args.within(what, AREA_FIELD_RULES.zone)),
   show: (number) => String(number ?? 'auto'),
 };
 
@@ -184,7 +187,7 @@ const zoneFields = defineFields<Area>({
     type: zone,
     help: 'Its number in a game of the Circle family. "auto" is the hundreds of its lowest vnum.',
   },
-  lifespan: { type: integer(AREA.lifespan), help: 'The minutes between its resets.' },
+  lifespan: { type: integer(AREA_FIELD_RULES.lifespan), help: 'The minutes between its resets.' },
   resetMode: {
     type: resetMode,
     help: 'Whether it resets once its lifespan is over. "empty" waits until no player is in it.',
@@ -216,7 +219,7 @@ export const aedit = defineEntityEditor({
     range,
     ...defineFields<Area>({
       security: {
-        type: integer(AREA.security),
+        type: integer(AREA_FIELD_RULES.security),
         help: 'Anyone with at least this security may edit the area.',
       },
       builders: {
@@ -231,13 +234,13 @@ export const aedit = defineEntityEditor({
         help: 'Its line in the game\'s list of areas, such as "{ 5 10} Ann     The Mill".',
       },
       age: {
-        type: integer(AREA.age),
+        type: integer(AREA_FIELD_RULES.age),
         help: 'Sets the minutes since the area last reset. At its lifespan, 15 in ROM, it resets, if a builder is in it.',
       },
     }),
     ...defineFields<Area>({
       flags: {
-        type: flags(AREA.flags),
+        type: flags(AREA_FIELD_RULES.flags),
         help: 'How it resets and is mapped. "no_save" holds back asave. A flag can be typed bare too.',
       },
     }),

@@ -2,9 +2,9 @@ import { make } from '../../src/world/entity.js';
 import { hasKeyword, type Help } from '../../src/world/help.js';
 import { refuse } from '../../src/world/refusal.js';
 import { nextId } from '../../src/world/vnums.js';
-import { answersTo, plural, sameWord } from '../../src/world/wording.js';
+import { matchesKeywords, plural, sameWord } from '../../src/world/wording.js';
 import type { ReadonlyWorld } from '../../src/world/world.js';
-import { HELP } from '../../src/workshop/rules/helps-and-socials.js';
+import { HELP_FIELD_RULES } from '../../src/workshop/rules/helps-and-socials.js';
 import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import { reply } from '../toolkit/command.js';
 import { defineFields, inGroup } from '../toolkit/fields.js';
@@ -18,7 +18,7 @@ export function helpsFor(world: ReadonlyWorld, typed: string): Help[] {
   const rank = (help: Help) =>
     sameWord(help.keywords, typed) ? 0 : hasKeyword(help, typed) ? 1 : 2;
   return [...world.all('help')]
-    .filter((help) => answersTo(help.keywords, typed))
+    .filter((help) => matchesKeywords(help.keywords, typed))
     .sort((a, b) => rank(a) - rank(b) || a.id - b.id);
 }
 
@@ -37,14 +37,17 @@ export const hedit = defineEntityEditor({
         help: 'What "help" finds it by. Quote a phrase to make it one keyword.',
       },
       level: {
-        type: integer(HELP.level),
+        type: integer(HELP_FIELD_RULES.level),
         help: 'Who may read it. -1 is everyone, with the keywords not shown.',
       },
     }),
     ...inGroup(
       'eot',
       defineFields<Help>({
-        flags: { type: flags(HELP.flags), help: 'The categories that it is listed under.' },
+        flags: {
+          type: flags(HELP_FIELD_RULES.flags),
+          help: 'The categories that it is listed under.',
+        },
       }),
     ),
     ...defineFields<Help>({ text: { type: 'text', aliases: ['desc'], help: 'The help itself.' } }),

@@ -1,9 +1,14 @@
 // Plays an area as the story that it would be exported as.
 import { z } from 'zod';
-import { stageOf } from '../../src/formats/wander/stage.js';
-import { tell } from '../../src/formats/wander/writer.js';
-import { playLine, startGame, type Moment, type Surroundings } from '../../src/play/story/game.js';
-import { stateSchema } from '../../src/play/story/state.js';
+import { storyLayoutOf } from '../../src/formats/wander/story-layout.js';
+import { convertToStory } from '../../src/formats/wander/writer.js';
+import {
+  playLine,
+  startGame,
+  type StoryTurn,
+  type StoryHost,
+} from '../../src/play/story/interpreter.js';
+import { storyStateSchema } from '../../src/play/story/state.js';
 import type { Editor, EditorContext, Outcome } from '../../src/session/editor.js';
 import {
   popEditor,
@@ -20,8 +25,8 @@ import { currentArea } from '../toolkit/current.js';
 export const STORY_PLAYER = 'story';
 
 const storyModeSchema = z.object({
-  game: stateSchema,
-  saved: stateSchema.optional(),
+  game: storyStateSchema,
+  saved: storyStateSchema.optional(),
   isTraced: z.boolean(),
 });
 type StoryModeState = Omit<z.infer<typeof storyModeSchema>, 'game'>;
@@ -29,14 +34,14 @@ type StoryModeState = Omit<z.infer<typeof storyModeSchema>, 'game'>;
 const stemOf = (filename: string) => filename.replace(/\.\w*$/, '').toLowerCase();
 
 /** A story's name is its area's file name. There is one saved game, which lasts while the story is open. */
-function storyHost({ world }: EditorContext, modeState: StoryModeState): Surroundings {
+function storyHost({ world }: EditorContext, modeState: StoryModeState): StoryHost {
   return {
     now: () => new Date(),
     open(name) {
       const area = world.areas().find(({ filename }) => stemOf(filename) === stemOf(name));
       const contents = area && world.contents(area);
       return contents?.room.length
-        ? tell(contents).story
+        ? convertToStory(contents).story
         : refuse(`No area with rooms has the file ${name}.`);
     },
     save(_, state) {
@@ -50,7 +55,7 @@ function storyHost({ world }: EditorContext, modeState: StoryModeState): Surroun
 
 /** `beneath` is the editor stack without the story. */
 function outcomeOf(
-  { lines, state: game }: Moment,
+  { lines, state: game }: StoryTurn,
   modeState: StoryModeState,
   beneath: EditorStack,
 ): Outcome {
@@ -65,7 +70,7 @@ function outcomeOf(
 /** A story numbers its own locations. If those differ from the vnums, this says how. */
 function locationHint(contents: Contents): string {
   const vnum = contents.room[0]?.vnum ?? null;
-  const location = stageOf(contents).locationOf(vnum);
+  const location = storyLayoutOf(contents).locationOf(vnum);
   return location && location !== vnum
     ? `\nFor "~goto", room ${vnum} is location ${location}.`
     : '';

@@ -1,7 +1,7 @@
-import { MAX_VNUM } from '../../src/world/parts.js';
+import { MAX_VNUM } from '../../src/world/schema-parts.js';
 import { Refusal } from '../../src/world/refusal.js';
-import { series } from '../../src/world/wording.js';
-import { notInRange, type IntegerRule } from '../../src/workshop/rules/value-rules.js';
+import { listInWords } from '../../src/world/wording.js';
+import { notInRangeMessage, type IntegerRule } from '../../src/workshop/rules/value-rules.js';
 
 /** Thrown when a command's arguments are wrong. `runCommand` adds the command's syntax to the message. */
 export class UsageError extends Refusal {}
@@ -64,14 +64,14 @@ export class Args {
     const typed = this.optionalWord()?.toLowerCase() ?? '';
     const found =
       choices.find((it) => it === typed) ?? choices.find((it) => typed && it.startsWith(typed));
-    return found ?? usageError(`The ${what} must be ${series(choices, 'or')}.`);
+    return found ?? usageError(`The ${what} must be ${listInWords(choices, 'or')}.`);
   }
 
   integer(what: string, min: number, max: number): number {
     const typed = this.word(what);
     const value = Number(typed) + 0; // Turns -0 into 0.
     if (WHOLE_NUMBER.test(typed) && value >= min && value <= max) return value;
-    return usageError(notInRange(what, min, max, typed));
+    return usageError(notInRangeMessage(what, min, max, typed));
   }
 
   /** Reads a number within the range that the field's rule allows. */

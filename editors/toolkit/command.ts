@@ -4,7 +4,7 @@ import type { FormPart } from '../../src/session/views.js';
 import type { Change } from '../../src/world/change.js';
 import type { Entity, Kind } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
-import { series } from '../../src/world/wording.js';
+import { listInWords } from '../../src/world/wording.js';
 import { UsageError, usageError, type Args } from './args.js';
 
 /** What `help` and the command reference say about something that can be typed. */
@@ -117,7 +117,7 @@ export function commandGroup<C>(
         parts.find((it) => isNamed(it, word)) ??
         parts.find((it) => abbreviates(word, it)) ??
         usageError(
-          `After "${head.name}" comes ${series(
+          `After "${head.name}" comes ${listInWords(
             parts.map(({ name }) => name),
             'or',
           )}.`,

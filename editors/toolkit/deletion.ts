@@ -6,14 +6,20 @@ import { truncate } from '../../src/session/terminal/table.js';
 import { requireEditable } from '../../src/workshop/permission.js';
 import { label, refTo, type Entity, type VnumKind } from '../../src/world/entity.js';
 import { PROGRAM_KINDS, RUNNER_OF } from '../../src/world/program.js';
-import { placeOf } from '../../src/world/references.js';
+import { referenceLocation } from '../../src/world/references.js';
 import { refuse } from '../../src/world/refusal.js';
-import { deletion, outsideUses, targetKey, usesOf, type Use } from '../../src/world/restructure.js';
+import {
+  changesToDelete,
+  outsideUses,
+  targetKey,
+  usesOf,
+  type ReferenceUse,
+} from '../../src/world/delete-and-renumber.js';
 import { capitalise, plural, wordsOf } from '../../src/world/wording.js';
 import type { Command, EditingContext } from './command.js';
 
-export function describeUse({ by, reference }: Use): string {
-  return `  ${capitalise(label(by))}: ${placeOf(reference)}`;
+export function describeUse({ by, reference }: ReferenceUse): string {
+  return `  ${capitalise(label(by))}: ${referenceLocation(reference)}`;
 }
 
 /** Describes what depends on an entity without holding a reference to its vnum. */
@@ -36,7 +42,7 @@ function usesByWord(world: EditorContext['world'], vnum: number): string[] {
   if (!object) return [];
   const words = [object.short, ...wordsOf(object.keywords)];
   const uses = PROGRAM_KINDS.flatMap((kind) => world.inArea(kind, object.area)).flatMap((program) =>
-    (languageOf(program).namings?.(program.code, RUNNER_OF[program.kind]) ?? [])
+    (languageOf(program).objectWords?.(program.code, RUNNER_OF[program.kind]) ?? [])
       .filter(({ word }) => words.includes(word))
       .map(({ word, line }) => `${capitalise(label(program))}: line ${line}, as "${word}"`),
   );
@@ -58,7 +64,7 @@ function describeNeeds(context: EditorContext, [entity, ...members]: readonly En
   return truncate(needed);
 }
 
-function describeUses(uses: readonly Use[], namingTargets: boolean): string[] {
+function describeUses(uses: readonly ReferenceUse[], namingTargets: boolean): string[] {
   return truncate(
     uses.map(
       (use) => describeUse(use) + (namingTargets ? ` names ${targetKey(use.reference)}` : ''),
@@ -103,7 +109,7 @@ export function deleteCommand(kind: string): Command<EditingContext<Entity>> {
           ].join('\n'),
         );
       }
-      const changes = deletion(world, deleted);
+      const changes = changesToDelete(world, deleted);
       const left = usesOf(
         changes.flatMap(({ after }) => after ?? []),
         deleted.map(refTo),

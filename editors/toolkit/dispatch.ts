@@ -1,7 +1,7 @@
 import { closest, distance } from 'fastest-levenshtein';
 import type { Outcome, ServiceRequest } from '../../src/session/editor.js';
 import { refuse } from '../../src/world/refusal.js';
-import { series } from '../../src/world/wording.js';
+import { listInWords } from '../../src/world/wording.js';
 import { Args } from './args.js';
 import {
   abbreviates,
@@ -54,7 +54,7 @@ function fallbackCommand(
     refuse(`"${word}" needs an open editor.`);
   if (entityEditors.length > 0)
     refuse(
-      `"${word}" works in ${series(
+      `"${word}" works in ${listInWords(
         entityEditors.map(({ name }) => name),
         'or',
       )}. Open ${entityEditors.length > 1 ? 'one of those' : 'that'} first.`,

@@ -2,7 +2,7 @@
 import type { EditorContext } from '../../src/session/editor.js';
 import { openRef } from '../../src/session/state/editor-stack.js';
 import { refTo, type Kind, type Ref, type VnumKind } from '../../src/world/entity.js';
-import { series } from '../../src/world/wording.js';
+import { listInWords } from '../../src/world/wording.js';
 import { usageError, type Args } from './args.js';
 import { currentArea, currentRoom } from './current.js';
 
@@ -34,7 +34,7 @@ export const REF_SYNTAX = `[${KIND_SYNTAX}|area <number>]`;
 export function readVnumKind(args: Args): VnumKind {
   return (
     VNUM_WORDS[args.accept(...Object.keys(VNUM_WORDS)) ?? ''] ??
-    usageError(`Say which kind: ${series(SHORT_WORDS, 'or')}.`)
+    usageError(`Say which kind: ${listInWords(SHORT_WORDS, 'or')}.`)
   );
 }
 

@@ -5,7 +5,7 @@ import {
   areaIdOf,
   idOf,
   label,
-  overwritten,
+  withFieldsFrom,
   type Entity,
   type EntityOf,
   type Kind,
@@ -63,7 +63,7 @@ export function entityCommands<K extends Kind>(
         const { entity } = context;
         const source = lookup.find(context, args);
         const outcome = propose(
-          [update(entity, overwritten(entity, source, nameFields))],
+          [update(entity, withFieldsFrom(entity, source, nameFields))],
           `Copied ${label(source)} into ${kind} ${idOf(entity)}.${kept}`,
         );
         return { ...outcome, copies: source };
@@ -76,7 +76,7 @@ export function entityCommands<K extends Kind>(
       help: `Empties this ${kind}'s fields.${kept}`,
       run: ({ entity }) =>
         propose(
-          [update(entity, overwritten(entity, undefined, nameFields))],
+          [update(entity, withFieldsFrom(entity, undefined, nameFields))],
           `Cleared ${label(entity)}.${kept}`,
         ),
     },

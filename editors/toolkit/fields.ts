@@ -2,10 +2,10 @@
 import isEqual from 'fast-deep-equal';
 import type { Dialect, FieldGroup } from '../../src/dialects/dialect.js';
 import type { EditorContext, Outcome } from '../../src/session/editor.js';
-import type { Control } from '../../src/session/views.js';
+import type { FormControl } from '../../src/session/views.js';
 import { update } from '../../src/world/change.js';
 import { fieldName } from '../../src/world/difference.js';
-import { keyOf, overwritten, refTo, type Entity } from '../../src/world/entity.js';
+import { keyOf, withFieldsFrom, refTo, type Entity } from '../../src/world/entity.js';
 import { capitalise, linesOf } from '../../src/world/wording.js';
 import { openDraft } from '../string/open-draft.js';
 import { propose, reply, type Command, type EditingContext } from './command.js';
@@ -35,7 +35,7 @@ export interface Field<E extends Entity> {
   /** Set for a field that only some games have. Returns whether this game does. */
   readonly isNativeTo?: (dialect: Dialect) => boolean;
   /** Its control in the page's form. Only a field that one command sets has one. */
-  readonly control?: (entity: E, context: EditorContext) => Control;
+  readonly control?: (entity: E, context: EditorContext) => FormControl;
 }
 
 export function defineFields<E extends Entity>(rows: {
@@ -109,7 +109,7 @@ export function inGroup<E extends Entity>(
     show(entity, context) {
       const lines = field.show(entity, context);
       if (has(context.dialect)) return lines;
-      return isEqual(lines, field.show(overwritten(entity), context)) ? [] : lines;
+      return isEqual(lines, field.show(withFieldsFrom(entity), context)) ? [] : lines;
     },
   }));
 }

@@ -1,10 +1,10 @@
 import type { EditorContext } from '../../src/session/editor.js';
-import type { Input } from '../../src/session/views.js';
+import type { FormInput } from '../../src/session/views.js';
 import type { ValueType } from './value-types.js';
 import { choicesIn } from './words.js';
 
 /** How a form offers a value of some type. */
-export function inputFor<V>(type: ValueType<V>, value: V, context: EditorContext): Input {
+export function inputFor<V>(type: ValueType<V>, value: V, context: EditorContext): FormInput {
   const { table, syntax } = type;
   const { own = [], foreign = [] } = table ? choicesIn(context, table) : {};
   const choices = own.length > 0 ? own : foreign;

@@ -4,7 +4,7 @@ import { openRef } from '../../src/session/state/editor-stack.js';
 import { optionalCurrentRoom } from '../../src/session/state/location.js';
 import { directionNamed, exitsOf } from '../../src/world/directions.js';
 import { EDITOR_OF } from '../../src/world/entity.js';
-import { entryOf } from '../../src/world/parts.js';
+import { entryOf } from '../../src/world/schema-parts.js';
 
 const PLACE = '[{R%z {r%R{x]';
 const EDITOR = '[{G%o {g%O{x]';

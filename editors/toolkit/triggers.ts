@@ -4,8 +4,8 @@ import type { Outcome } from '../../src/session/editor.js';
 import { update } from '../../src/world/change.js';
 import { DIRECTIONS } from '../../src/world/directions.js';
 import { label, type Entity } from '../../src/world/entity.js';
-import { newestFirst, type Trigger } from '../../src/world/parts.js';
-import { ATTACHED, attaching, SCRIPTING } from '../../src/world/program.js';
+import { newestFirst, type Trigger } from '../../src/world/schema-parts.js';
+import { ATTACHED_EVENT, scriptTrigger, TRIGGER_OWNERS } from '../../src/world/program.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
 import { usageError, type Args } from './args.js';
@@ -15,7 +15,7 @@ import { labelled } from './layout.js';
 import { existingEntity } from './current.js';
 import { showVnum } from './value-types.js';
 import { lookUp } from './words.js';
-import { unsupplied } from '../../src/programs/faults.js';
+import { unsuppliedCodeFaults } from '../../src/programs/faults.js';
 import { languageOf } from '../../src/programs/languages.js';
 import { TRIGGER_NUMBERS } from '../../src/workshop/rules/parts.js';
 
@@ -50,14 +50,14 @@ function attach<E extends Scripted>(context: EditingContext<E>, vnum: number): O
   const { entity } = context;
   const program = existingEntity(context, 'mobprog', vnum);
   return propose(
-    [update(entity, { ...entity, triggers: [...entity.triggers, attaching(vnum)] })],
+    [update(entity, { ...entity, triggers: [...entity.triggers, scriptTrigger(vnum)] })],
     `${capitalise(label(entity))} now has the script ${label(program)}.`,
   );
 }
 
 /** The commands are named after the table of events, as in `addmprog` and `delmprog`. */
 export function triggersField<E extends Scripted>(owner: E['kind']): Field<E> {
-  const { program: kind, table } = SCRIPTING[owner];
+  const { program: kind, table } = TRIGGER_OWNERS[owner];
   // An object's commands may begin with a victim, such as `$i`.
   const first = owner === 'object' ? '[<victim>] ' : '';
   const readVictim = (args: Args) =>
@@ -93,9 +93,10 @@ export function triggersField<E extends Scripted>(owner: E['kind']): Field<E> {
           return propose(
             [update(entity, { ...entity, triggers: [...entity.triggers, trigger] })],
             `${capitalise(label(entity))} now runs ${label(program)} on ${describeTrigger(trigger, event.takes)}.`,
-            ...unsupplied(languageOf(program).whyNotRun ? '' : program.code, event.name).map(
-              ({ line, what }) => `  Line ${line}: ${what}.`,
-            ),
+            ...unsuppliedCodeFaults(
+              languageOf(program).whyNotRun ? '' : program.code,
+              event.name,
+            ).map(({ line, what }) => `  Line ${line}: ${what}.`),
           );
         },
       },
@@ -125,7 +126,7 @@ export function triggersField<E extends Scripted>(owner: E['kind']): Field<E> {
         .map((it, number) =>
           labelled(
             `Trigger ${number}`,
-            it.event === ATTACHED
+            it.event === ATTACHED_EVENT
               ? `script ${showVnum(context, 'mobprog', it.program)}`
               : `${describeTrigger(it, wordIn(context.dialect, table, it.event)?.takes)}: runs ${showVnum(context, kind, it.program)}`,
           ),

@@ -5,7 +5,7 @@ import { wordNamed } from '../../src/dialects/vocabulary.js';
 import type { EditorContext } from '../../src/session/editor.js';
 import { nameOf, type VnumKind } from '../../src/world/entity.js';
 import { formatDice, type Dice } from '../../src/world/mob.js';
-import { MAX_VNUM } from '../../src/world/parts.js';
+import { MAX_VNUM } from '../../src/world/schema-parts.js';
 import { Args, usageError } from './args.js';
 import { existingEntity } from './current.js';
 import { lookUp, readFlags, showFlags, toggled } from './words.js';

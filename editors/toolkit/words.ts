@@ -2,8 +2,8 @@
 import { tableOf, TABLES, type TableName, type WordOf } from '../../src/dialects/dialect.js';
 import { foreignWords, inTableOrder, wordStarting } from '../../src/dialects/vocabulary.js';
 import type { EditorContext } from '../../src/session/editor.js';
-import { flagSet } from '../../src/world/parts.js';
-import { onlyTheGameSets } from '../../src/workshop/rules/value-rules.js';
+import { flagSet } from '../../src/world/schema-parts.js';
+import { reservedWordMessage } from '../../src/workshop/rules/value-rules.js';
 import { usageError, type Args } from './args.js';
 import { didYouMean } from './dispatch.js';
 import { wrap } from './layout.js';
@@ -27,7 +27,7 @@ export function lookUp<T extends TableName>(
   typed: string,
 ): WordOf<T> {
   const word = wordStarting(context.dialect, table, typed);
-  if (word?.reserved) usageError(onlyTheGameSets(table, word.name));
+  if (word?.reserved) usageError(reservedWordMessage(table, word.name));
   if (word) return word;
   const { own, foreign } = choicesIn(context, table);
   const near = didYouMean(typed.toLowerCase(), [...own, ...foreign]);

@@ -1,7 +1,7 @@
 import type { Outcome, ServiceRequest, SecretPrompt } from '../../src/session/editor.js';
 import type { AccountAction } from '../../src/session/accounts/account-admin.js';
 import { SECRET_PROMPTS } from '../../src/session/terminal/secret.js';
-import { IDLE_DAYS, RANKS, TOP_SECURITY } from '../../src/world/account.js';
+import { DEFAULT_IDLE_DAYS, RANKS, MAX_SECURITY } from '../../src/world/account.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
 import type { Args } from '../toolkit/args.js';
@@ -82,7 +82,7 @@ export const account = commandGroup(
         to: 'add',
         name: nameIn(args),
         rank: args.done ? 'builder' : args.choice('rank', RANKS),
-        security: args.optionalInteger('security', 0, TOP_SECURITY),
+        security: args.optionalInteger('security', 0, MAX_SECURITY),
       }),
     ),
     accountCommand(
@@ -90,7 +90,7 @@ export const account = commandGroup(
       'Changes an account, at once. A protected one cannot be removed or pruned.',
       (args) => {
         const [name, rank] = [nameIn(args), args.accept(...RANKS)];
-        const security = args.atNumber ? args.integer('security', 0, TOP_SECURITY) : undefined;
+        const security = args.atNumber ? args.integer('security', 0, MAX_SECURITY) : undefined;
         const mark = args.accept('protected', 'unprotected');
         if (!rank && !args.done) args.choice('rank', RANKS);
         return { to: 'set', name, rank, security, protected: mark && mark === 'protected' };
@@ -108,10 +108,10 @@ export const account = commandGroup(
     ),
     accountCommand(
       'prune [<days>] [confirm]',
-      `Lists the accounts that have been idle for so long, ${IDLE_DAYS} days unless told. With "confirm" it removes them.`,
+      `Lists the accounts that have been idle for so long, ${DEFAULT_IDLE_DAYS} days unless told. With "confirm" it removes them.`,
       (args) => ({
         to: 'prune',
-        days: args.atNumber ? args.integer('number of days', 0, MAX_IDLE_DAYS) : IDLE_DAYS,
+        days: args.atNumber ? args.integer('number of days', 0, MAX_IDLE_DAYS) : DEFAULT_IDLE_DAYS,
         dryRun: !args.accept('confirm'),
       }),
     ),

@@ -1,8 +1,8 @@
 // The commands that change every room of an area at once.
 import type { EditorContext } from '../../src/session/editor.js';
-import { between } from '../../src/world/change.js';
+import { changeBetween } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
-import { flagSet } from '../../src/world/parts.js';
+import { flagSet } from '../../src/world/schema-parts.js';
 import type { Room } from '../../src/world/room.js';
 import { plural } from '../../src/world/wording.js';
 import type { Args } from '../toolkit/args.js';
@@ -23,7 +23,7 @@ function everyRoom(
     run(context, args) {
       const area = currentArea(context);
       const [change, rooms] = [read(context, args), context.world.inArea('room', area.id)];
-      const changes = rooms.flatMap((room) => between(room, change(room)) ?? []);
+      const changes = rooms.flatMap((room) => changeBetween(room, change(room)) ?? []);
       return propose(
         changes,
         `Changed ${changes.length} of the ${plural(rooms.length, 'room')} in ${label(area)}.`,

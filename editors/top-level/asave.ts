@@ -4,12 +4,12 @@ import { truncate } from '../../src/session/terminal/table.js';
 import type { Publication } from '../../src/workshop/save/publisher.js';
 import { mayEdit } from '../../src/world/account.js';
 import type { Area } from '../../src/world/area.js';
-import { targetOf } from '../../src/world/change.js';
+import { changedRef } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import { formatFinding } from '../../src/world/finding.js';
-import { groupBy } from '../../src/world/grouping.js';
+import { groupBy } from '../../src/world/group-by.js';
 import { refuse } from '../../src/world/refusal.js';
-import { firstFew, plural, series } from '../../src/world/wording.js';
+import { listFirstFew, plural, listInWords } from '../../src/world/wording.js';
 import { usageError, type Args } from '../toolkit/args.js';
 import { reply, type Command } from '../toolkit/command.js';
 import { currentArea, existingEntity } from '../toolkit/current.js';
@@ -38,7 +38,7 @@ function areasToSave(context: EditorContext, args: Args): { areas: Area[]; other
       return split(
         unsaved
           .areas()
-          .filter(({ id }) => unsaved.changes(id).some((it) => targetOf(it).kind === 'help')),
+          .filter(({ id }) => unsaved.changes(id).some((it) => changedRef(it).kind === 'help')),
       );
     case 'list':
       return { areas: [] };
@@ -52,18 +52,20 @@ function describePublication(publication: Publication): string[] {
   return [
     ...saved.map(({ area, deleted, needed, files }) => {
       const done = deleted
-        ? `Removed ${series(files) || area.filename}, the file${files.length > 1 ? 's' : ''} of deleted ${label(area)}`
-        : `Saved ${label(area)}${files.length > 0 ? ` to ${series(files)}` : ", which has nothing for the game's files"}`;
+        ? `Removed ${listInWords(files) || area.filename}, the file${files.length > 1 ? 's' : ''} of deleted ${label(area)}`
+        : `Saved ${label(area)}${files.length > 0 ? ` to ${listInWords(files)}` : ", which has nothing for the game's files"}`;
       return `${done}${needed ? ', as the game would not boot without it' : ''}.`;
     }),
     ...(restored.length > 0
-      ? [`Wrote ${plural(restored.length, 'file')} that the folder lacked: ${firstFew(restored)}.`]
+      ? [
+          `Wrote ${plural(restored.length, 'file')} that the folder lacked: ${listFirstFew(restored)}.`,
+        ]
       : []),
     ...(renewed.length > 0
-      ? [`Wrote ${firstFew(renewed)} as last imported, or saved elsewhere.`]
+      ? [`Wrote ${listFirstFew(renewed)} as last imported, or saved elsewhere.`]
       : []),
     ...(adjusted.length > 0
-      ? [`Wrote ${firstFew(adjusted)} too, with records or resets set right for this save.`]
+      ? [`Wrote ${listFirstFew(adjusted)} too, with records or resets set right for this save.`]
       : []),
     ...truncate(warnings.map(formatFinding), REPLY_LIMITS.saveWarnings),
     ...[...groupBy(held, ({ reasons }) => reasons.join('\n')).values()].flatMap((alike) => [
@@ -97,7 +99,8 @@ export const asave: Command = {
     const { areas, others = [] } = areasToSave(context, args);
     return async (services): Promise<Outcome> => {
       const publication = await services.publish(areas.map(({ id }) => id));
-      const skipped = others.length > 3 ? plural(others.length, 'area') : series(others.map(label));
+      const skipped =
+        others.length > 3 ? plural(others.length, 'area') : listInWords(others.map(label));
       const lines = [
         ...(skipped ? [`Not yours to save: ${skipped}.`] : []),
         ...describePublication(publication),

@@ -1,14 +1,19 @@
-import { check as findingsOf, RULES } from '../../src/checks/check.js';
+import { runChecks as findingsOf, RULES } from '../../src/checks/check.js';
 import type { Rule } from '../../src/checks/rule.js';
 import { MAX_MAP_RADIUS, REPLY_LIMITS } from '../../src/limits.js';
 import { textMap } from '../../src/maps/text.js';
-import { wordMap } from '../../src/maps/words.js';
+import { screenReaderMap } from '../../src/maps/screen-reader.js';
 import type { EditorContext, Outcome, ServiceRequest } from '../../src/session/editor.js';
 import { table, truncate } from '../../src/session/terminal/table.js';
 import { update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
-import { formatFinding, isError, tally, type Finding } from '../../src/world/finding.js';
-import { flagSet } from '../../src/world/parts.js';
+import {
+  formatFinding,
+  isError,
+  formatFindingCounts,
+  type Finding,
+} from '../../src/world/finding.js';
+import { flagSet } from '../../src/world/schema-parts.js';
 import { refuse } from '../../src/world/refusal.js';
 import { usageError, type Args } from '../toolkit/args.js';
 import { propose, reply, type Command } from '../toolkit/command.js';
@@ -103,9 +108,10 @@ export const check: Command = {
         ? truncate(findings.map(formatFinding), REPLY_LIMITS.longList)
         : summariseFindings(findings, area ? `area ${area.id}` : 'world');
       return {
-        reply: [...lines, `Checked ${area ? label(area) : 'the world'}: ${tally(findings)}.`].join(
-          '\n',
-        ),
+        reply: [
+          ...lines,
+          `Checked ${area ? label(area) : 'the world'}: ${formatFindingCounts(findings)}.`,
+        ].join('\n'),
         refused: findings.some(isError),
       };
     };
@@ -119,7 +125,7 @@ export const map: Command = {
   run(context, args) {
     const radius = args.optionalInteger('radius', 1, MAX_MAP_RADIUS) ?? 3;
     const room = currentRoom(context);
-    if (context.screenReader) return reply(...wordMap(context, room, radius));
+    if (context.screenReader) return reply(...screenReaderMap(context, room, radius));
     return reply(...textMap(context.world, room, radius, context.width));
   },
 };

@@ -5,7 +5,7 @@ import { REPLY_LIMITS } from '../../src/limits.js';
 import { table } from '../../src/session/terminal/table.js';
 import { hasKeyword, type Help } from '../../src/world/help.js';
 import { refuse } from '../../src/world/refusal.js';
-import { capitalise, series } from '../../src/world/wording.js';
+import { capitalise, listInWords } from '../../src/world/wording.js';
 import { helpsFor } from '../supplementary/hedit.js';
 import {
   isNamed,
@@ -57,10 +57,10 @@ function index(context: CommandContext): Map<Topic, string[]> {
 function explain(context: CommandContext, topic: Topic, places: readonly string[]): string[] {
   const editor = context.catalogue.entityEditors.find(({ entry }) => entry === topic);
   return [
-    ...(places.length > 0 ? [`In ${series(places)}:`] : []),
+    ...(places.length > 0 ? [`In ${listInWords(places)}:`] : []),
     syntaxOf(topic),
     ...wrap(context, topic.help),
-    ...(topic.aliases?.length ? [`Also typed as ${series(topic.aliases, 'or')}.`] : []),
+    ...(topic.aliases?.length ? [`Also typed as ${listInWords(topic.aliases, 'or')}.`] : []),
     ...(topic.parts
       ? wrap(
           context,

@@ -9,13 +9,13 @@ import type {
 } from '../../src/session/editor.js';
 import { openRef } from '../../src/session/state/editor-stack.js';
 import { table, truncate } from '../../src/session/terminal/table.js';
-import type { Journal } from '../../src/store/journal.js';
-import { detail } from '../../src/world/change-detail.js';
-import { between, targetOf, type Change } from '../../src/world/change.js';
+import type { Journal } from '../../src/store/tables/journal.js';
+import { describeChangeInDetail } from '../../src/world/change-detail.js';
+import { changeBetween, changedRef, type Change } from '../../src/world/change.js';
 import { keyOf, type Ref } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 import type { RevisionHead } from '../../src/world/revision.js';
-import { capitalise, plural, series, timeOf } from '../../src/world/wording.js';
+import { capitalise, plural, listInWords, formatTime } from '../../src/world/wording.js';
 import { Args, usageError } from '../toolkit/args.js';
 import { reply, type Command } from '../toolkit/command.js';
 import { readRef, readRefOrCurrent, REF_SYNTAX } from '../toolkit/entity-args.js';
@@ -24,7 +24,7 @@ const DEFAULT_COUNT = 20;
 
 function row({ id, at, author, command }: RevisionHead, what: string): string[] {
   const typed = command.length > 40 ? `${command.slice(0, 37)}...` : command;
-  return [`#${id}`, timeOf(at), author, typed, what];
+  return [`#${id}`, formatTime(at), author, typed, what];
 }
 
 export const history: Command = {
@@ -65,9 +65,9 @@ function unsavedIn({ unsaved }: EditorContext, ref: Ref): Change[] {
   const changes =
     ref.kind === 'area'
       ? unsaved.changes(ref.id)
-      : unsaved.changes().filter((it) => keyOf(targetOf(it)) === keyOf(ref));
+      : unsaved.changes().filter((it) => keyOf(changedRef(it)) === keyOf(ref));
   return changes.sort((a, b) =>
-    keyOf(targetOf(a)).localeCompare(keyOf(targetOf(b)), 'en', { numeric: true }),
+    keyOf(changedRef(a)).localeCompare(keyOf(changedRef(b)), 'en', { numeric: true }),
   );
 }
 
@@ -82,7 +82,7 @@ function diffOfRevision(id: number): ServiceRequest {
     const lines: string[] = [];
     let total = 0;
     for await (const { change } of journal.entriesOf(id)) {
-      const details = detail(change);
+      const details = describeChangeInDetail(change);
       lines.push(...details.slice(0, REPLY_LIMITS.longList - lines.length));
       total += details.length;
     }
@@ -102,7 +102,7 @@ export const diff: Command = {
     const ref = readRefOrCurrent(context, args);
     const changes = unsavedIn(context, ref);
     if (changes.length > 0)
-      return reply(...truncate(changes.flatMap(detail), REPLY_LIMITS.longList));
+      return reply(...truncate(changes.flatMap(describeChangeInDetail), REPLY_LIMITS.longList));
     return context.world.has(ref.kind, ref.id)
       ? reply(`${capitalise(keyOf(ref))} is as it was last saved.`)
       : refuse(`There is no ${keyOf(ref)}.`);
@@ -118,18 +118,18 @@ async function revertOutcome(
   when: string,
 ): Promise<Outcome> {
   const changes = later.flatMap((change) => {
-    const { kind, id } = targetOf(change);
-    return between(world.get(kind, id) ?? null, change.before) ?? [];
+    const { kind, id } = changedRef(change);
+    return changeBetween(world.get(kind, id) ?? null, change.before) ?? [];
   });
   if (changes.length === 0)
     return reply(`${capitalise(keyOf(ref))} is as it was at ${when} already.`);
-  if (changes.some((change) => !change.after && keyOf(targetOf(change)) === keyOf(ref))) {
+  if (changes.some((change) => !change.after && keyOf(changedRef(change)) === keyOf(ref))) {
     refuse(
       `${capitalise(keyOf(ref))} did not exist at ${when}. To be rid of it, type "delete" in its editor.`,
     );
   }
   const others = (await authorsUndone(journal, changes)).filter((name) => name !== me.name);
-  const whose = others.length > 0 ? `, with the work of ${series(others)}` : '';
+  const whose = others.length > 0 ? `, with the work of ${listInWords(others)}` : '';
   return {
     reply: `Reverted ${keyOf(ref)} to ${when}: ${plural(changes.length, 'thing')} changed${whose}. "undo" takes that back.`,
     changes,
@@ -146,10 +146,10 @@ async function revertOutcome(
 async function authorsUndone(journal: Journal, changes: readonly Change[]): Promise<string[]> {
   const authors = new Set<string>();
   for (const change of changes.slice(0, REPLY_LIMITS.longList)) {
-    const entries = journal.history(targetOf(change), { count: DEFAULT_COUNT });
+    const entries = journal.history(changedRef(change), { count: DEFAULT_COUNT });
     for await (const { head, change: past } of entries) {
       authors.add(head.author);
-      if (!between(past.before, change.after)) break;
+      if (!changeBetween(past.before, change.after)) break;
     }
   }
   return [...authors].sort();

@@ -3,8 +3,8 @@ import { wordNamed } from '../../src/dialects/vocabulary.js';
 import { MAX_LIST_COLUMNS } from '../../src/limits.js';
 import type { EditorContext, Outcome } from '../../src/session/editor.js';
 import { table } from '../../src/session/terminal/table.js';
-import { isListedOn } from '../../src/world/account.js';
-import { formatRange, hasVnums, type Range, type RangedArea } from '../../src/world/area.js';
+import { isListedBuilder } from '../../src/world/account.js';
+import { formatRange, hasVnums, type VnumRange, type RangedArea } from '../../src/world/area.js';
 import {
   label,
   nameOf,
@@ -13,8 +13,8 @@ import {
   type VnumKind,
 } from '../../src/world/entity.js';
 import type { ProgramKind } from '../../src/world/program.js';
-import { gaps } from '../../src/world/vnums.js';
-import { answersTo, linesOf, plural } from '../../src/world/wording.js';
+import { unusedRanges } from '../../src/world/vnums.js';
+import { matchesKeywords, linesOf, plural } from '../../src/world/wording.js';
 import type { Args } from '../toolkit/args.js';
 import { reply, type Command } from '../toolkit/command.js';
 import { currentArea } from '../toolkit/current.js';
@@ -63,7 +63,7 @@ function listMatching<K extends VnumKind>(
 }
 
 /** Worked out from the rooms, since a range may be far longer than the list of them. */
-function freeRooms({ world }: EditorContext, { vnums: { low, high } }: RangedArea): Range[] {
+function freeRooms({ world }: EditorContext, { vnums: { low, high } }: RangedArea): VnumRange[] {
   const used = [...world.all('room')].flatMap(({ vnum }) =>
     low <= vnum && vnum <= high ? vnum : [],
   );
@@ -104,7 +104,7 @@ export const mlist: Command = {
   usage: ['mlist [all|<name>]'],
   help: "Lists the area's mobs.",
   run: (context, args) =>
-    listMatching(context, 'mob', args, (mob, typed) => answersTo(mob.keywords, typed)),
+    listMatching(context, 'mob', args, (mob, typed) => matchesKeywords(mob.keywords, typed)),
 };
 
 export const olist: Command = {
@@ -117,7 +117,7 @@ export const olist: Command = {
       'object',
       args,
       (object, typed) =>
-        answersTo(object.keywords, typed) ||
+        matchesKeywords(object.keywords, typed) ||
         object.type === wordNamed(context.dialect, 'type', typed)?.name,
     ),
 };
@@ -131,7 +131,7 @@ export function programList(name: string, kind: ProgramKind): Command {
     help: `Lists the area's ${kind}s${wholeWorld ? ', or with "all", every area\'s' : ''}.`,
     run(context, args) {
       if (!wholeWorld || !args.accept('all'))
-        return listMatching(context, kind, args, (it, typed) => answersTo(it.name, typed));
+        return listMatching(context, kind, args, (it, typed) => matchesKeywords(it.name, typed));
       return listEntities(
         context,
         [...context.world.all(kind)].sort((a, b) => a.vnum - b.vnum),
@@ -145,7 +145,7 @@ export function programList(name: string, kind: ProgramKind): Command {
 export function listAreas(
   { unsaved, dialect }: EditorContext,
   areas: readonly RangedArea[],
-  free: readonly Range[] = [],
+  free: readonly VnumRange[] = [],
 ): Outcome {
   const changed = unsaved.areas();
   const rows = [
@@ -189,7 +189,7 @@ export const alist: Command = {
     return listAreas(
       context,
       areas.toSorted((a, b) => a.vnums.low - b.vnums.low),
-      gaps(world, dialect.maxVnum),
+      unusedRanges(world, dialect.maxVnum),
     );
   },
 };
@@ -202,7 +202,7 @@ export const myareas: Command = {
     const areas = context.world
       .areas()
       .filter(hasVnums)
-      .filter((area) => isListedOn(area, context.me));
+      .filter((area) => isListedBuilder(area, context.me));
     return areas.length > 0
       ? listAreas(context, areas)
       : reply('No area has you among its builders.');
@@ -218,7 +218,7 @@ export const vnumSearch: Command = {
     const name = args.phrase('name');
     const kinds = (['mob', 'object'] as const).filter((kind) => kind.startsWith(only ?? ''));
     const lists = kinds.map((kind) => {
-      const found = [...context.world.all(kind)].filter((it) => answersTo(it.keywords, name));
+      const found = [...context.world.all(kind)].filter((it) => matchesKeywords(it.keywords, name));
       return listEntities(
         context,
         found.sort((a, b) => a.vnum - b.vnum),

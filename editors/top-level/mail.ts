@@ -2,10 +2,10 @@ import type { EditorContext, ServiceRequest } from '../../src/session/editor.js'
 import { openRef } from '../../src/session/state/editor-stack.js';
 import { table } from '../../src/session/terminal/table.js';
 import { keyOf, refTo, type Ref } from '../../src/world/entity.js';
-import { gistOf, letterLines, type Letter } from '../../src/world/letter.js';
-import { MAX_VNUM } from '../../src/world/parts.js';
+import { letterPreview, letterLines, type Letter } from '../../src/world/letter.js';
+import { MAX_VNUM } from '../../src/world/schema-parts.js';
 import { refuse } from '../../src/world/refusal.js';
-import { textOf, timeOf } from '../../src/world/wording.js';
+import { textOf, formatTime } from '../../src/world/wording.js';
 import { openLetter } from '../string/open-draft.js';
 import { Args, usageError } from '../toolkit/args.js';
 import { isNamed, reply, runCommand, type Command } from '../toolkit/command.js';
@@ -21,8 +21,8 @@ function letterTable(letters: readonly Letter[], mark: (letter: Letter) => strin
       it.id,
       mark(it),
       it.sender,
-      timeOf(it.sent),
-      `${it.pin ? `[${keyOf(it.pin)}] ` : ''}${gistOf(it)}`,
+      formatTime(it.sent),
+      `${it.pin ? `[${keyOf(it.pin)}] ` : ''}${letterPreview(it)}`,
     ]),
   );
 }
@@ -35,7 +35,7 @@ function writeLetter(
   pin?: Ref,
 ): ServiceRequest {
   return async (services) => {
-    const to = await services.mail.address(name, pin);
+    const to = await services.mail.resolveRecipient(name, pin);
     return text === ''
       ? openLetter(context, to, pin)
       : sendLetter(context, to, textOf([text]), pin)(services);

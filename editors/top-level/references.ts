@@ -7,20 +7,20 @@ import { truncate } from '../../src/session/terminal/table.js';
 import { formatRange } from '../../src/world/area.js';
 import type { Edits } from '../../src/world/edits.js';
 import { idOf, keyOf, label, VNUM_KINDS } from '../../src/world/entity.js';
-import { MAX_VNUM } from '../../src/world/parts.js';
+import { MAX_VNUM } from '../../src/world/schema-parts.js';
 import { PROGRAM_KINDS, RUNNER_OF } from '../../src/world/program.js';
 import { refuse } from '../../src/world/refusal.js';
 import { holderOf } from '../../src/world/reset.js';
-import { renumbering, usesOf, type Use } from '../../src/world/restructure.js';
-import type { Move } from '../../src/world/revision.js';
-import { capitalise, plural, series } from '../../src/world/wording.js';
+import { editsToRenumber, usesOf, type ReferenceUse } from '../../src/world/delete-and-renumber.js';
+import type { VnumMove } from '../../src/world/revision.js';
+import { capitalise, plural, listInWords } from '../../src/world/wording.js';
 import { reply, type Command } from '../toolkit/command.js';
 import { currentArea, existingEntity } from '../toolkit/current.js';
 import { describeUse, implicitUses } from '../toolkit/deletion.js';
 import { KIND_SYNTAX, readVnumKind } from '../toolkit/entity-args.js';
 
 /** Says so if the reset stocks a shop. */
-function forSale({ world }: EditorContext, { by, reference }: Use): string {
+function forSale({ world }: EditorContext, { by, reference }: ReferenceUse): string {
   const at = Number(reference.at);
   if (by.kind !== 'room' || reference.role !== 'reset' || by.resets[at]?.type !== 'give') return '';
   const holder = by.resets[holderOf(by.resets, at) ?? -1];
@@ -53,11 +53,11 @@ export const refs: Command = {
 };
 
 /** Describes the places that may name a renumbered vnum, and that cannot be rewritten with certainty. */
-function doubts({ world, dialect }: EditorContext, moves: readonly Move[]): string[] {
+function doubts({ world, dialect }: EditorContext, moves: readonly VnumMove[]): string[] {
   const numbers = new Set(moves.map(({ from }) => from));
   const inCode = PROGRAM_KINDS.flatMap((kind) => [...world.all(kind)]).flatMap((program) =>
     languageOf(program)
-      .doubts(program.code, RUNNER_OF[program.kind])
+      .possibleVnums(program.code, RUNNER_OF[program.kind])
       .filter(({ number }) => numbers.has(number))
       .map(({ line, text }) => `  ${capitalise(label(program))}, line ${line}: ${text}`),
   );
@@ -76,14 +76,14 @@ function doubts({ world, dialect }: EditorContext, moves: readonly Move[]): stri
     .map((vnum) => `  The pet shop in room ${now(vnum)} needs its storeroom at ${now(vnum) + 1}.`);
   return [
     ...new Set(inCode),
-    ...(builtIn.length > 0 ? [`  The game's own code names ${series(builtIn)}.`] : []),
+    ...(builtIn.length > 0 ? [`  The game's own code names ${listInWords(builtIn)}.`] : []),
     ...petShops,
   ];
 }
 
 function renumberOutcome(
   context: EditorContext,
-  moves: readonly Move[],
+  moves: readonly VnumMove[],
   area: number,
   what: string,
   also: (edits: Edits) => Edits = (it) => it,
@@ -107,7 +107,7 @@ function renumberOutcome(
   ];
   return {
     reply: lines.join('\n'),
-    changes: also(renumbering(context.world, moves, area)).changes(),
+    changes: also(editsToRenumber(context.world, moves, area)).changes(),
     moves,
   };
 }

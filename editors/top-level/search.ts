@@ -12,7 +12,7 @@ import {
 import { truncate } from '../../src/session/terminal/table.js';
 import { mayEdit } from '../../src/world/account.js';
 import type { Area } from '../../src/world/area.js';
-import { between } from '../../src/world/change.js';
+import { changeBetween } from '../../src/world/change.js';
 import { entitiesOf } from '../../src/world/contents.js';
 import { keyOf, label, refTo } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
@@ -104,7 +104,7 @@ function plan(context: EditorContext, { area, old, replacement }: Omit<Question,
     changes: () =>
       areas
         .flatMap((it) => entitiesOf(context.world.contents(it)))
-        .flatMap((it) => between(it, mapTexts(it, swap)) ?? []),
+        .flatMap((it) => changeBetween(it, mapTexts(it, swap)) ?? []),
   };
 }
 

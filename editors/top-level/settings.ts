@@ -3,7 +3,7 @@ import { describeColourCodes } from '../../src/dialects/colour.js';
 import type { EditorContext, Outcome } from '../../src/session/editor.js';
 import type { BuilderState } from '../../src/session/state/builder-state.js';
 import { hasHolylightOn } from '../../src/session/state/location.js';
-import { LONG } from '../../src/workshop/rules/value-rules.js';
+import { MAX_LONG } from '../../src/workshop/rules/value-rules.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
 import { unquoted } from '../toolkit/args.js';
@@ -59,7 +59,7 @@ function invisibilityCommand(key: 'wizinvis' | 'incognito', from: string): Comma
       const own = dialect.rankLevels[me.rank];
       const level = Math.min(
         own,
-        args.optionalInteger('level', 0, LONG) ?? (builderState[key] ? 0 : own),
+        args.optionalInteger('level', 0, MAX_LONG) ?? (builderState[key] ? 0 : own),
       );
       return set(
         { [key]: level },

@@ -3,9 +3,9 @@ import { MAX_UNDOS_AT_ONCE, REPLY_LIMITS } from '../../src/limits.js';
 import { describeSubjects, summariseChange } from '../../src/session/change-summary.js';
 import type { EditorServices, Outcome } from '../../src/session/editor.js';
 import { truncate } from '../../src/session/terminal/table.js';
-import { subjectOf } from '../../src/world/change.js';
+import { changedEntity } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
-import { reasonFor, Refusal } from '../../src/world/refusal.js';
+import { errorMessage, Refusal } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
 import { reply, type Command } from '../toolkit/command.js';
 
@@ -38,7 +38,7 @@ async function reverseCommands(
     const why =
       error instanceof Refusal
         ? error.message
-        : `The ${lines.length > 0 ? 'next ' : ''}${action} failed through a fault in olc, and changed nothing: ${reasonFor(error)}`;
+        : `The ${lines.length > 0 ? 'next ' : ''}${action} failed through a fault in olc, and changed nothing: ${errorMessage(error)}`;
     return { reply: [...lines, why].join('\n'), refused: true };
   }
 }
@@ -58,7 +58,8 @@ async function previewCommands(
             step.changes
               .slice(0, REPLY_LIMITS.changesOfUndo)
               .map(
-                (change) => `${capitalise(label(subjectOf(change)))}: ${summariseChange(change)}`,
+                (change) =>
+                  `${capitalise(label(changedEntity(change)))}: ${summariseChange(change)}`,
               ),
             REPLY_LIMITS.changesOfUndo,
             step.changes.length,

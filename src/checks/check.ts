@@ -3,23 +3,23 @@ import type { Area } from '../world/area.js';
 import { entitiesOf } from '../world/contents.js';
 import type { Finding } from '../world/finding.js';
 import { BALANCE_RULES } from './rules/balance.js';
-import { BOOT_RULES } from './boot.js';
+import { BOOT_RULES } from './rules/boot.js';
 import { KEY_RULES } from './rules/keys.js';
 import { EXIT_RULES } from './rules/exits.js';
 import { RESET_RULES } from './rules/resets.js';
-import { missingVnum, outsideReference } from './references.js';
+import { missingVnum, outsideReference } from './rules/references.js';
 import { findingsIn, type Rule, type WorldContext } from './rule.js';
 import { STORY_RULES } from './rules/stories.js';
 import { STYLE_RULES } from './rules/style.js';
-import { Survey } from './survey.js';
-import { overlappingRange, zoneFileName } from './zones.js';
-import { LIMIT_ERRORS, LIMIT_WARNINGS } from './limits.js';
+import { WorldAnalysis } from './world-analysis.js';
+import { overlappingRange, zoneFileName } from './rules/zones.js';
+import { LIMIT_ERRORS, LIMIT_WARNINGS } from './rules/limits.js';
 import { LOADING_WARNINGS } from './loader/rules.js';
-import { programFault } from './programs.js';
+import { programFault } from './rules/programs.js';
 import { UsageIndex } from './usage-index.js';
 import { idOf, type Entity } from '../world/entity.js';
-import { inStrides } from '../world/pace.js';
-import { eachStride, type ReadonlyWorld } from '../world/world.js';
+import { forEachChunk } from '../world/time-slices.js';
+import { forEachEntityChunk, type ReadonlyWorld } from '../world/world.js';
 
 /** Errors, then warnings, then style. */
 export const RULES: readonly Rule[] = [
@@ -51,23 +51,23 @@ interface CheckOptions {
  * Returns the findings in the given areas, in the order of `RULES`. It yields to the event loop as it goes,
  * so builders can keep editing, and an entity may change or be deleted before it is reached.
  */
-export async function check(
+export async function runChecks(
   { world, dialect }: WorldContext,
   areas: readonly Area[],
   { style = false, off = [] }: CheckOptions = {},
 ): Promise<Finding[]> {
   const usage = new UsageIndex(world);
-  await eachStride(world, (entities) => usage.add(entities));
+  await forEachEntityChunk(world, (entities) => usage.add(entities));
   const byRule = new Map(RULES.map(({ code }) => [code, new Array<Finding>()]));
-  const analysis = new Survey(world, dialect, usage);
-  await analysis.prepareLoaded();
+  const analysis = new WorldAnalysis(world, dialect, usage);
+  await analysis.prepareLoadedAreas();
   for (const area of areas) {
     const rules = RULES.filter(
       ({ severity, code }) =>
         severity === 'error' ||
         ((style || severity !== 'style') && !off.includes(code) && !area.rulesOff.includes(code)),
     );
-    await inStrides(entitiesIn(world, area.id), (entities) => {
+    await forEachChunk(entitiesIn(world, area.id), (entities) => {
       const current = entities.map((it) => world.get(it.kind, idOf(it))).filter((it) => !!it);
       for (const finding of findingsIn(current, rules, { world, dialect }, analysis))
         byRule.get(finding.code)?.push(finding);

@@ -5,7 +5,7 @@ import { exitCommand } from '../world/directions.js';
 import type { Entity } from '../world/entity.js';
 import { formatDice, type Dice, type Mob } from '../world/mob.js';
 import type { Obj } from '../world/object.js';
-import { entryOf, newestFirst } from '../world/parts.js';
+import { entryOf, newestFirst } from '../world/schema-parts.js';
 import { wordsOf } from '../world/wording.js';
 import type { LimitViolation } from './limit-violations.js';
 

@@ -2,8 +2,8 @@
 import type { FieldLimit, FieldLimits } from '../dialects/game-limits.js';
 import { fieldName, isFlags, isRecord } from '../world/difference.js';
 import type { Entity } from '../world/entity.js';
-import { entryOf, newestFirst } from '../world/parts.js';
-import { series } from '../world/wording.js';
+import { entryOf, newestFirst } from '../world/schema-parts.js';
+import { listInWords } from '../world/wording.js';
 
 type FieldPath = readonly (string | number)[];
 
@@ -138,7 +138,7 @@ function checkList(list: readonly unknown[], limit: FieldLimit, report: ReportVi
   if (bytes !== undefined) checkText(list.join(' '), { bytes }, report);
   for (const flags of [...rejects.map((flag) => [flag]), ...conflicts]) {
     if (!flags.every((flag) => list.includes(flag))) continue;
-    const named = series(flags.map((flag) => `"${flag}"`));
+    const named = listInWords(flags.map((flag) => `"${flag}"`));
     report('word', `has ${named}, which the game logs an error about`, flags.at(-1));
   }
 }

@@ -9,10 +9,10 @@ import {
   type EntityOf,
   type Kind,
 } from '../world/entity.js';
-import { about, type Finding } from '../world/finding.js';
+import { kindAndVnumOf, type Finding } from '../world/finding.js';
 import { capitalise } from '../world/wording.js';
 import type { ReadonlyWorld } from '../world/world.js';
-import { Survey } from './survey.js';
+import { WorldAnalysis } from './world-analysis.js';
 
 export interface WorldContext {
   readonly world: ReadonlyWorld;
@@ -21,7 +21,7 @@ export interface WorldContext {
 
 /** What a rule may look at. */
 export interface CheckContext extends WorldContext {
-  readonly analysis: Survey;
+  readonly analysis: WorldAnalysis;
 }
 
 /** A problem as a rule reports it. `findingOf` adds the entity and the rule to make a `Finding`. */
@@ -70,7 +70,7 @@ export function forEachFault(
   rules: readonly Rule[],
   { world, dialect }: WorldContext,
   visit: (fault: Fault, entity: Entity, rule: Rule) => void,
-  analysis = new Survey(world, dialect),
+  analysis = new WorldAnalysis(world, dialect),
 ): void {
   const context = { world, dialect, analysis };
   const byKind: Partial<Record<Kind, Rule[]>> = {};
@@ -90,7 +90,7 @@ export function findingsIn(
   entities: Iterable<Entity>,
   rules: readonly Rule[],
   context: WorldContext,
-  analysis?: Survey,
+  analysis?: WorldAnalysis,
 ): Finding[] {
   const findings: Finding[] = [];
   forEachFault(
@@ -109,7 +109,7 @@ export function findingOf(fault: Fault, entity: Entity, { severity, code }: Rule
     severity,
     code,
     message: `${capitalise(label(entity))}: ${what}.`,
-    ...about(entity),
+    ...kindAndVnumOf(entity),
     ...(mend && { mend: [`${EDITOR_OF[at.kind]} ${at.id}`, ...[mend].flat()] }),
   };
 }

@@ -1,6 +1,6 @@
 import { opposite } from '../world/directions.js';
 import { VNUM_KINDS, type Entity, type VnumKind } from '../world/entity.js';
-import { NO_VNUM } from '../world/parts.js';
+import { NO_VNUM } from '../world/schema-parts.js';
 import { forEachReference, type Reference } from '../world/references.js';
 import { loadedBy, type Reset } from '../world/reset.js';
 import { exitOf, type Room } from '../world/room.js';

@@ -7,7 +7,7 @@ import { declareServeCommand } from './commands/declarations/serve.js';
 import type { SetOutcome } from './commands/declarations/subcommand.js';
 import { declareUserCommands } from './commands/declarations/user.js';
 import { declareWorldCommands } from './commands/declarations/world.js';
-import { sayingOf, warn } from './report.js';
+import { errorMessageOf, warn } from './report.js';
 import { loadSettings, settingsOf } from './settings.js';
 
 const [DONE, REFUSED, WRONG_USAGE] = [0, 1, 2];
@@ -25,7 +25,7 @@ export async function main(
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : WRONG_USAGE;
-    warn(`olc: ${sayingOf(error)}`);
+    warn(`olc: ${errorMessageOf(error)}`);
     return REFUSED;
   }
 }

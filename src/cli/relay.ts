@@ -15,10 +15,10 @@ import { json } from 'node:stream/consumers';
 import { z } from 'zod';
 import { readWholeFile } from '../formats/io/whole-file.js';
 import { accountActionSchema } from '../session/accounts/account-admin.js';
-import { placeOf } from '../store/place.js';
-import { reasonFor, refuse } from '../world/refusal.js';
+import { locateDatabase } from '../store/location.js';
+import { errorMessage, refuse } from '../world/refusal.js';
 import { progressListener, progressSchema, withProgressListener } from './progress.js';
-import { overheard, say, warn } from './report.js';
+import { captureOutput, printLine, warn } from './report.js';
 
 const ADDRESS_FILE = 'olc.relay';
 const PROGRESS_HEADER = 'olc-progress';
@@ -41,7 +41,7 @@ const jobSchema = z.discriminatedUnion('type', [
   }),
   z.object({ type: z.literal('order'), order: accountActionSchema }),
 ]);
-export type Job = z.infer<typeof jobSchema>;
+export type RelayJob = z.infer<typeof jobSchema>;
 
 const addressSchema = z.object({
   port: z.int(),
@@ -56,21 +56,21 @@ const resultSchema = z.object({
 
 /** With `DATABASE_URL`, the folder alone does not say which world its server has. */
 const databaseName = (dataDir: string) =>
-  process.env.DATABASE_URL ? placeOf(dataDir).name : undefined;
+  process.env.DATABASE_URL ? locateDatabase(dataDir).name : undefined;
 
 /** Listens for jobs until the returned function is called. */
-export async function takeJobs(
+export async function listenForJobs(
   dataDir: string,
   dialect: string,
-  work: (job: Job) => Promise<boolean>,
+  work: (job: RelayJob) => Promise<boolean>,
 ): Promise<() => Promise<void>> {
   const key = randomBytes(32).toString('hex');
   const runJob = (message: IncomingMessage) =>
-    overheard(async () => {
+    captureOutput(async () => {
       try {
         return await work(jobSchema.parse(await json(message)));
       } catch (error) {
-        warn(`olc: ${reasonFor(error)}`);
+        warn(`olc: ${errorMessage(error)}`);
         return false;
       }
     });
@@ -120,9 +120,9 @@ function readTextIfAny(path: string): string | undefined {
  * Sends a job to the server that has locked the world, prints its output, and returns whether it succeeded.
  * Returns undefined if no server has the world, or if the server uses another dialect.
  */
-export async function handOver(
+export async function sendJob(
   dataDir: string,
-  job: Job,
+  job: RelayJob,
   dialect?: string,
 ): Promise<boolean | undefined> {
   const path = join(dataDir, ADDRESS_FILE);
@@ -156,7 +156,7 @@ export async function handOver(
     if (progress) listener?.(progress);
   }).catch(serverStopped);
   const { succeeded, lines } = resultSchema.parse(JSON.parse(result));
-  for (const { text, isWarning } of lines) (isWarning ? warn : say)(text);
+  for (const { text, isWarning } of lines) (isWarning ? warn : printLine)(text);
   return succeeded;
 }
 

@@ -1,14 +1,14 @@
 // Everything that a subcommand prints goes through here, so that a server can send it to its client instead.
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Reading } from '../formats/format.js';
+import type { ReadResult } from '../formats/format.js';
 import { withoutSecrets } from '../secrets.js';
 import { forTerminal } from '../session/terminal/text.js';
-import { detail, listedChange } from '../world/change-detail.js';
+import { describeChangeInDetail, changeToJson } from '../world/change-detail.js';
 import type { Change } from '../world/change.js';
-import { countAll, type Contents } from '../world/contents.js';
+import { countContents, type Contents } from '../world/contents.js';
 import { formatFinding, isError, type Finding } from '../world/finding.js';
-import { reasonFor, Refusal } from '../world/refusal.js';
-import { plural, series } from '../world/wording.js';
+import { errorMessage, Refusal } from '../world/refusal.js';
+import { plural, listInWords } from '../world/wording.js';
 
 interface PrintedLine {
   readonly text: string;
@@ -30,7 +30,7 @@ function emit(line: PrintedLine): void {
   console[line.isWarning ? 'error' : 'log'](forTerminal(line.text, false));
 }
 
-export function say(text: string): void {
+export function printLine(text: string): void {
   emit({ text, isWarning: false });
 }
 
@@ -39,13 +39,13 @@ export function warn(text: string): void {
 }
 
 /** Runs the work, and returns its lines instead of printing them. */
-export async function overheard(work: () => Promise<boolean>) {
+export async function captureOutput(work: () => Promise<boolean>) {
   const lines: PrintedLine[] = [];
   return { succeeded: await capturedLines.run(lines, work), lines };
 }
 
 /** Groups the files by the format or encoding that was detected in them. */
-function filesByDetected(detected: Reading['detected'] = []): Record<string, string[]> {
+function filesByDetected(detected: ReadResult['detected'] = []): Record<string, string[]> {
   const styles = new Set(detected.map(({ what }) => what));
   return Object.fromEntries(
     [...styles].map((style) => [
@@ -55,10 +55,10 @@ function filesByDetected(detected: Reading['detected'] = []): Record<string, str
   );
 }
 
-export interface Report {
+export interface CommandReport {
   readonly areas: readonly Contents[];
   readonly findings: readonly Finding[];
-  readonly detected?: Reading['detected'];
+  readonly detected?: ReadResult['detected'];
   /** What an import changed, or what a dry run would change. */
   readonly changes?: readonly Change[];
   /** Returns the closing line. `counts` is a phrase such as "2 areas, 50 rooms". */
@@ -70,15 +70,15 @@ export interface Report {
  * `isCheck` says that they are the subcommand's result.
  */
 export function report(
-  { areas, findings, detected, changes, summary }: Report,
+  { areas, findings, detected, changes, summary }: CommandReport,
   json = false,
   isCheck = false,
 ): boolean {
-  const counts = countAll(areas);
+  const counts = countContents(areas);
   const succeeded = !findings.some(isError);
   if (json) {
-    const listed = changes?.map(listedChange);
-    say(
+    const listed = changes?.map(changeToJson);
+    printLine(
       JSON.stringify(
         { counts, detected: filesByDetected(detected), findings, changes: listed },
         null,
@@ -87,14 +87,16 @@ export function report(
     );
     return succeeded;
   }
-  if (findings.length > 0) (isCheck ? say : warn)(findings.map(formatFinding).join('\n'));
+  if (findings.length > 0) (isCheck ? printLine : warn)(findings.map(formatFinding).join('\n'));
   for (const [style, files] of Object.entries(filesByDetected(detected)))
-    say(`Detected ${style} in ${files.length > 3 ? plural(files.length, 'file') : series(files)}.`);
-  if (changes?.length) say(changes.flatMap(detail).join('\n'));
+    printLine(
+      `Detected ${style} in ${files.length > 3 ? plural(files.length, 'file') : listInWords(files)}.`,
+    );
+  if (changes?.length) printLine(changes.flatMap(describeChangeInDetail).join('\n'));
   const inWords = Object.entries(counts).flatMap(([nouns, count]) =>
     count > 0 ? plural(count, nouns.slice(0, -1)) : [],
   );
-  (succeeded || isCheck ? say : warn)(summary(inWords.join(', ') || 'nothing'));
+  (succeeded || isCheck ? printLine : warn)(summary(inWords.join(', ') || 'nothing'));
   return succeeded;
 }
 
@@ -105,6 +107,6 @@ export function reportRefusal(findings: readonly Finding[], what: string, json =
   return report({ areas: [], findings: errors, summary }, json);
 }
 
-export function sayingOf(error: unknown): string {
-  return error instanceof Refusal ? error.message : withoutSecrets(reasonFor(error));
+export function errorMessageOf(error: unknown): string {
+  return error instanceof Refusal ? error.message : withoutSecrets(errorMessage(error));
 }

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { closest } from 'fastest-levenshtein';
 import { decodeText } from '../formats/io/encoding.js';
-import { reasonFor, refuse } from '../world/refusal.js';
+import { errorMessage, refuse } from '../world/refusal.js';
 
 const FILE = '.env';
 const LINE = /^(?:export +)?([A-Za-z_]\w*) *= *(.*)$/;
@@ -45,6 +45,6 @@ function linesOfFile(): string[] {
   try {
     return existsSync(FILE) ? decodeText(readFileSync(FILE)).split(/\r?\n/) : [];
   } catch (error) {
-    return refuse(`Cannot read ${FILE}: ${reasonFor(error)}`);
+    return refuse(`Cannot read ${FILE}: ${errorMessage(error)}`);
   }
 }

@@ -1,5 +1,5 @@
 import type { WorldContext } from '../checks/rule.js';
-import { folderOf } from '../formats/io/folder.js';
+import { folderInMemory } from '../formats/io/folder.js';
 import type { Folder } from '../formats/format.js';
 import { Store } from '../store/store.js';
 import { storedSettings, type StoredSettings } from '../workshop/settings.js';
@@ -29,7 +29,7 @@ export function readStoredWorld(
   return withStore(dataDir, async (store) => ({
     world: (await store.load()).world,
     ...(await storedSettings(store)),
-    originals: folderOf(withOriginals ? await store.originals() : []),
+    originals: folderInMemory(withOriginals ? await store.originals() : []),
   }));
 }
 

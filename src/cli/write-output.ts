@@ -1,13 +1,13 @@
 import type { WorldContext } from '../checks/rule.js';
 import type { Folder, Format, WorldFile } from '../formats/format.js';
 import { FORMATS, type FormatName } from '../formats/formats.js';
-import { folderFor, removeFiles, writeFor } from '../formats/io/tree.js';
-import { fittedInto } from '../formats/world-files.js';
+import { openFolderFor, removeFiles, writeFormatFiles } from '../formats/io/tree.js';
+import { fitIntoFolder } from '../formats/world-files.js';
 import { planExport } from '../workshop/export.js';
 import type { Contents } from '../world/contents.js';
 import { isError, type Finding } from '../world/finding.js';
-import { firstFew, plural } from '../world/wording.js';
-import { report, reportRefusal, type Report } from './report.js';
+import { listFirstFew, plural } from '../world/wording.js';
+import { report, reportRefusal, type CommandReport } from './report.js';
 
 export interface OutputFlags {
   readonly format: FormatName;
@@ -22,15 +22,15 @@ export async function overwriteFiles(
   files: readonly WorldFile[],
   format: Format,
 ): Promise<Finding[]> {
-  const folder = folderFor(format, out);
+  const folder = openFolderFor(format, out);
   const overwritten = files.flatMap(({ name, bytes }) =>
     folder.read(name)?.bytes.equals(bytes) === false ? name : [],
   );
-  const stale = format.tree?.leftOver(files, folder) ?? [];
-  await writeFor(format, out, files);
+  const stale = format.areaAsTree?.obsoleteFiles(files, folder) ?? [];
+  await writeFormatFiles(format, out, files);
   await removeFiles(format, out, stale);
   const warning = (names: readonly string[], done: string, which: string): Finding[] => {
-    const message = `${done} ${plural(names.length, 'file')} ${which}: ${firstFew(names)}.`;
+    const message = `${done} ${plural(names.length, 'file')} ${which}: ${listFirstFew(names)}.`;
     return names.length > 0
       ? [{ severity: 'warning', code: 'overwritten', message, file: out }]
       : [];
@@ -46,7 +46,7 @@ export async function writeOutput(
   given: readonly Contents[],
   context: WorldContext & { readonly originals: Folder },
   { format, out, reformat, json }: OutputFlags,
-  earlier: Pick<Report, 'findings' | 'detected'> = { findings: [] },
+  earlier: Pick<CommandReport, 'findings' | 'detected'> = { findings: [] },
 ): Promise<boolean> {
   const { areas, files, findings, dialect } = planExport(
     given,
@@ -58,7 +58,7 @@ export async function writeOutput(
   if (findings.some(isError)) return reportRefusal(findings, 'written', json);
   const warnings = await overwriteFiles(
     out,
-    fittedInto(folderFor(FORMATS[format], out), files, areas, FORMATS[format], dialect),
+    fitIntoFolder(openFolderFor(FORMATS[format], out), files, areas, FORMATS[format], dialect),
     FORMATS[format],
   );
   return report(

@@ -1,7 +1,7 @@
 // The schema of the `limits` in a dialect file, and how they are merged into the base dialect's.
 import { z } from 'zod';
 import { entitySchema, VNUM_KINDS } from '../world/entity.js';
-import { vnum } from '../world/parts.js';
+import { vnum } from '../world/schema-parts.js';
 import { mergeFieldLimits, START_ROOMS, TABLE_KINDS, type GameLimits } from './game-limits.js';
 
 const size = z.int().min(1);

@@ -3,8 +3,8 @@ import { parseDocument, type Document } from 'yaml';
 import { z } from 'zod';
 import { DIRECTIONS } from '../world/directions.js';
 import { RACE_FIELDS } from '../world/mob.js';
-import { MAX_VNUM } from '../world/parts.js';
-import { reasonFor, refuse } from '../world/refusal.js';
+import { MAX_VNUM } from '../world/schema-parts.js';
+import { errorMessage, refuse } from '../world/refusal.js';
 import { COLOUR_CODES } from './colour.js';
 import { mergeLimits, limitsSchema } from './custom-limits.js';
 import {
@@ -19,7 +19,7 @@ import {
   type Tables,
   type Word,
 } from './dialect.js';
-import { extended, FLAG_LETTERS } from './notation.js';
+import { extendTables, FLAG_LETTERS } from './notation.js';
 import { DIALECTS, dialectNamed } from './vocabulary.js';
 
 const TABLE_NAMES = Object.keys(TABLES) as TableName[];
@@ -118,7 +118,7 @@ export function parseDialect(text: string, origin: string): Dialect {
       ...(data.directions && { diagonals: true }),
       ...data.limits,
     }),
-    tables: extended(withoutCodesOf(dialect, addedTables), addedTables),
+    tables: extendTables(withoutCodesOf(dialect, addedTables), addedTables),
   });
   // If the base writes its files in another dialect's words, that dialect gets the additions too.
   const dialect = {
@@ -138,7 +138,7 @@ function valueOf(document: Document, fail: (faults: readonly string[]) => never)
   try {
     return document.toJS();
   } catch (error) {
-    return fail([reasonFor(error)]);
+    return fail([errorMessage(error)]);
   }
 }
 

@@ -1,7 +1,7 @@
 // The `Dialect` type, which describes one game's words, limits and abilities, and look-ups in its tables.
 import type { RaceField } from '../world/mob.js';
 import type { Rank } from '../world/account.js';
-import type { Obj, Value } from '../world/object.js';
+import type { Obj, ObjectValue } from '../world/object.js';
 import type { ColourCodes } from './colour.js';
 import type { GameLimits } from './game-limits.js';
 import type { LevelTable } from './levels.js';
@@ -45,7 +45,7 @@ export interface ItemType extends Word {
   /** By position. Null where the game gives that value no meaning. */
   readonly slots: readonly (Slot | null)[];
   /** The values that a new one starts with. */
-  readonly initial?: Readonly<Record<string, Value>>;
+  readonly initial?: Readonly<Record<string, ObjectValue>>;
 }
 
 /**
@@ -252,7 +252,7 @@ interface Index<W> {
 }
 
 /** Cached maps for looking up a table's words. If two words share a key, the first wins. */
-export function indexOf<W extends Word>(words: readonly W[]): Index<W> {
+export function tableIndexOf<W extends Word>(words: readonly W[]): Index<W> {
   if (!indexes.has(words)) {
     const by = <K>(key: (word: W) => K) =>
       new Map(words.toReversed().map((word) => [key(word), word]));
@@ -270,5 +270,5 @@ export function wordIn<T extends TableName>(
   table: T,
   name: string,
 ): WordOf<T> | undefined {
-  return indexOf(tableOf(dialect, table)).byName.get(name);
+  return tableIndexOf(tableOf(dialect, table)).byName.get(name);
 }

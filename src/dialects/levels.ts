@@ -15,7 +15,7 @@ export const LEVEL_COLUMNS = [
   'weaponCost',
   'weaponWeight',
 ] as const;
-export type Usual = Record<(typeof LEVEL_COLUMNS)[number], number>;
+export type TypicalFigures = Record<(typeof LEVEL_COLUMNS)[number], number>;
 
 /** A row for each level from 0, in the order of `LEVEL_COLUMNS`. */
 export type LevelTable = readonly (readonly number[])[];
@@ -23,7 +23,7 @@ export type LevelTable = readonly (readonly number[])[];
 const TREND_LEVELS = 20;
 
 /** The typical figures at a level. Beyond the table, each continues the trend of the last twenty levels. */
-export function usualAt(table: LevelTable, level: number): Usual {
+export function typicalAt(table: LevelTable, level: number): TypicalFigures {
   const last = table.length - 1;
   const cell = (row: number, column: number) =>
     table[Math.max(0, Math.min(row, last))]?.[column] ?? 0;
@@ -31,5 +31,5 @@ export function usualAt(table: LevelTable, level: number): Usual {
     const slope = (cell(last, column) - cell(last - TREND_LEVELS, column)) / TREND_LEVELS;
     return [name, cell(level, column) + slope * Math.max(0, level - last)];
   });
-  return Object.fromEntries(figures) as Usual;
+  return Object.fromEntries(figures) as TypicalFigures;
 }

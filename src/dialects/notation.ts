@@ -54,7 +54,7 @@ export function numbered(list: string): Word[] {
 }
 
 /** Adds words to tables. A new word replaces an old one of the same name. */
-export function extended(base: Tables, more: Tables): Tables {
+export function extendTables(base: Tables, more: Tables): Tables {
   const names = [...new Set([...Object.keys(base), ...Object.keys(more)])] as TableName[];
   const joined = names.map((table) => {
     const all: Word[] = [...(base[table] ?? []), ...(more[table] ?? [])];

@@ -1,5 +1,5 @@
 import { RACE_FIELDS, type Mob } from '../world/mob.js';
-import { flagSet } from '../world/parts.js';
+import { flagSet } from '../world/schema-parts.js';
 import type { Dialect } from './dialect.js';
 import { wordNamed } from './vocabulary.js';
 

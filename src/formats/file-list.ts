@@ -3,7 +3,7 @@
 import { posix } from 'node:path';
 import { diffArrays } from 'diff';
 import type { Finding } from '../world/finding.js';
-import { groupBy } from '../world/grouping.js';
+import { groupBy } from '../world/group-by.js';
 import { decodeText, encodingOf } from './io/encoding.js';
 import { textFile, type Folder, type Format, type ListSyntax, type WorldFile } from './format.js';
 
@@ -27,7 +27,7 @@ function parseList(list: WorldFile, { allowsQuotes }: ListSyntax) {
   return { entries: end < 0 ? tokens : tokens.slice(0, end), end: tokens[end] };
 }
 
-export function entriesOf(list: WorldFile | undefined, syntax: ListSyntax): ListEntry[] {
+export function listEntriesOf(list: WorldFile | undefined, syntax: ListSyntax): ListEntry[] {
   return list ? parseList(list, syntax).entries : [];
 }
 
@@ -35,7 +35,7 @@ export function entriesOf(list: WorldFile | undefined, syntax: ListSyntax): List
  * The finding for an entry whose file was not found. A list may come from a stranger, so an import
  * never follows an entry that leads out of its folder.
  */
-export function unreadEntry({ name, line }: ListEntry, { name: file }: WorldFile): Finding {
+export function missingEntryFinding({ name, line }: ListEntry, { name: file }: WorldFile): Finding {
   if (!leadsOutside(name)) {
     const message = `This lists ${name}, which is not in the folder.`;
     return { severity: 'error', code: 'missing-file', message, file, line };
@@ -93,7 +93,7 @@ export function writeList(
  * the name of an area's file that takes its place, if there is one. `listFolder` is from
  * `folderOfList`.
  */
-export function keptEntry(
+export function updatedEntry(
   entry: string,
   folder: Folder,
   listFolder: string,
@@ -121,12 +121,12 @@ export interface ListedFile {
 export const folderOfList = (list: string) => list.slice(0, list.lastIndexOf('/') + 1);
 
 /** The files that a folder's lists name, in the game's load order. Empty if the format has no lists. */
-export function listedIn(folder: Folder, { lists: fileLists }: Format): ListedFile[] {
+export function listedFilesIn(folder: Folder, { fileLists }: Format): ListedFile[] {
   if (!fileLists) return [];
   return fileLists.names.flatMap((list) =>
-    entriesOf(folder.read(list), fileLists).map(({ name: entry }) => {
+    listEntriesOf(folder.read(list), fileLists).map(({ name: entry }) => {
       const path = `${folderOfList(list)}${entry}`;
-      return { list, entry, path, name: fileLists.nameOf(path) };
+      return { list, entry, path, name: fileLists.canonicalNameOf(path) };
     }),
   );
 }
@@ -135,8 +135,8 @@ export function listedIn(folder: Folder, { lists: fileLists }: Format): ListedFi
  * Returns a function that says whether the folder has a file with the same bytes. It looks at the
  * paths that the folder's lists give for the file's name, or under the name itself if no list has it.
  */
-export function holdingTest(folder: Folder, format: Format): (file: WorldFile) => boolean {
-  const listed = groupBy(listedIn(folder, format), ({ name }) => name.toLowerCase());
+export function makeHasFileTest(folder: Folder, format: Format): (file: WorldFile) => boolean {
+  const listed = groupBy(listedFilesIn(folder, format), ({ name }) => name.toLowerCase());
   return ({ name, bytes }) =>
     (listed.get(name.toLowerCase()) ?? [{ path: name }]).some(({ path }) =>
       folder.read(path)?.bytes.equals(bytes),

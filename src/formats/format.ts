@@ -48,17 +48,17 @@ export interface Folder {
    * Returns a string that changes whenever the file does, or undefined if the caller has to read the
    * file to know.
    */
-  stampOf?(name: string): string | undefined;
+  fingerprintOf?(name: string): string | undefined;
 }
 
 /** A file, and optionally a line in it, counted from 1. */
-export interface Place {
+export interface FilePlace {
   readonly file: string;
   readonly line?: number;
 }
 
 /** A range of lines, counted from 1. Both ends are included. */
-export interface Lines {
+export interface LineRange {
   readonly first: number;
   readonly last: number;
 }
@@ -67,7 +67,7 @@ export interface Lines {
  * Says on which lines a run of records stands, such as the `#ROOMS` section of a ROM file. With this,
  * an export can rewrite only the records that changed (see `diff/splice.ts`).
  */
-export interface Section extends Lines {
+export interface FileSection extends LineRange {
   readonly file: string;
   readonly name: string;
   /**
@@ -75,9 +75,9 @@ export interface Section extends Lines {
    * or from what `write` makes of it. Records that share a key, such as the resets of one room, form
    * a list whose order matters.
    */
-  readonly records: readonly (Lines & { readonly key: string })[];
+  readonly records: readonly (LineRange & { readonly key: string })[];
   /** The line that ends the section. A new record that has no neighbour to follow is inserted before it. */
-  readonly closing: number;
+  readonly closingLine: number;
 }
 
 /** An area that was read from files. Its id, and the ids of its helps and socials, are provisional. */
@@ -86,29 +86,29 @@ export interface ReadArea {
   /** The files that the area was read from. */
   readonly sources: readonly WorldFile[];
   /** Where the area's header and each record with a vnum begins. The keys are those of `keyOf`. */
-  readonly places: ReadonlyMap<string, Place>;
+  readonly places: ReadonlyMap<string, FilePlace>;
   /** The folder that the file names above are relative to. `readPaths` sets this, not the format. */
   readonly folder?: string;
   /**
    * Where the records stand. If a format leaves this out, every export writes the whole area from
    * scratch.
    */
-  readonly sections?: readonly Section[];
+  readonly sections?: readonly FileSection[];
   /** The format that read the area. `readPaths` sets this, not the format. */
   readonly format?: Format;
   /**
    * For a zone of the Circle family, the files that it may have but that were not given, such as its
    * `.shp` file when only its `.wld` file is imported. `readPaths` sets this, not the format.
    */
-  readonly lacks?: readonly string[];
+  readonly missingFiles?: readonly string[];
 }
 
 /** What `Format.read` returns. If any finding is an error, the areas are incomplete and must not be used. */
-export interface Reading {
+export interface ReadResult {
   readonly areas: readonly ReadArea[];
   readonly findings: readonly Finding[];
   /** The words and flags in the files that the dialect does not know. They are kept unchanged. */
-  readonly unknowns?: readonly Unknown[];
+  readonly unknowns?: readonly UnknownWord[];
   /** The dialect that the files need. Set it only if that differs from the one that `read` was given. */
   readonly dialect?: Dialect;
   /** The index files, such as `area.lst`, that named the other files. */
@@ -118,16 +118,16 @@ export interface Reading {
 }
 
 /** A word or flag in a file that the dialect does not know. */
-export interface Unknown extends Place {
+export interface UnknownWord extends FilePlace {
   /** What kind of word it is, such as "room flag". */
   readonly what: string;
   readonly name: string;
 }
 
 /** The files of a format that were found in a folder. */
-export interface Listing {
+export interface FolderListing {
   /** Set this if each file's name begins with the folder's own name, and so is relative to its parent. */
-  readonly fromAbove?: boolean;
+  readonly namesIncludeFolder?: boolean;
   /** The files to pass to `Format.read`, in the order in which the game loads them. */
   readonly files: readonly WorldFile[];
   /** The index files that named them. */
@@ -147,13 +147,13 @@ export interface StoryTraits {
    * writing and reading back. That does not work for a story, which exports some fields in another
    * form.
    */
-  readonly tells: Readonly<Partial<Record<Kind, readonly string[]>>>;
+  readonly supportedFields: Readonly<Partial<Record<Kind, readonly string[]>>>;
   /** The language of the programs that `write` exports. Programs in any other are reported as lost. */
-  readonly language?: Program['language'];
+  readonly programLanguage?: Program['language'];
   /** Set this if an object that can be taken is exported to one room only, however many rooms reset it. */
   readonly placesObjectsOnce?: boolean;
   /** Returns a phrase for each of the game's limits that the area would exceed. `check` reports them. */
-  readonly limitsPassed?: (contents: Contents) => string[];
+  readonly exceededLimits?: (contents: Contents) => string[];
   /**
    * Returns a phrase, such as "exits to other areas", for each part of a supported field or of the
    * entity's `kept` data that `write` leaves out.
@@ -170,12 +170,12 @@ interface TreeTraits {
    * Returns true only if the folder is certainly in this format. No other format then looks at its
    * files or follows its links.
    */
-  claims(folder: Folder): boolean;
+  recognisesFolder(folder: Folder): boolean;
   /**
    * Returns the names of the files that an earlier export wrote to `folder` and that the new `files`
    * do not include. The caller deletes them.
    */
-  leftOver(files: readonly WorldFile[], folder: Folder): string[];
+  obsoleteFiles(files: readonly WorldFile[], folder: Folder): string[];
 }
 
 /** How the entries of a file list are written. */
@@ -189,14 +189,14 @@ export interface ListTraits extends ListSyntax {
   /** The names of the list files, in the order in which the game reads them. */
   readonly names: readonly string[];
   /** The name of the list of zone files. Set it if the game needs every room to be inside a zone. */
-  readonly ofZones?: string;
+  readonly zoneList?: string;
   /** Converts a path in a list to the name that `Format.filenames` gives the same file. */
-  nameOf(path: string): string;
+  canonicalNameOf(path: string): string;
   /**
    * Takes one of the names from `Format.filenames`, and returns the `filename` of the area that the
    * file belongs to. Files with the same result are read together.
    */
-  areaOf(name: string): string;
+  areaFilenameOf(name: string): string;
 }
 
 /** For a format in which one file may hold several areas. */
@@ -229,25 +229,25 @@ export interface Format {
   /** Set this if the game treats a carriage return as text. `asave` then removes any from the files. */
   readonly needsLineFeeds?: boolean;
   /** Implement this if the game loads the files that one or more lists name. */
-  readonly lists?: ListTraits;
+  readonly fileLists?: ListTraits;
   /** Implement this if one file may hold several areas. */
   readonly sharedFiles?: SharedFileTraits;
   /** Implement this if each area is exported as a self-contained story. */
-  readonly story?: StoryTraits;
+  readonly areaAsStory?: StoryTraits;
   /** Implement this if each area is a tree of folders and links, and not a few files. */
-  readonly tree?: TreeTraits;
+  readonly areaAsTree?: TreeTraits;
 
   /** If files come in pairs, returns the name of the other file, which must be read with this one. */
-  companionOf?(name: string): string | undefined;
+  companionFileOf?(name: string): string | undefined;
   /** Returns whether a single file looks like this format. The first format that says so reads it. */
-  recognises(file: WorldFile): boolean;
+  recognisesFile(file: WorldFile): boolean;
   /** Finds the format's files in a folder. Returns undefined if the folder is not in this format. */
-  filesIn(folder: Folder): Listing | undefined;
+  findFiles(folder: Folder): FolderListing | undefined;
   /**
    * Parses files into areas. Report bad input as findings: do not throw. If the format's worlds can be
    * large, call `onFile` on reaching each file, which advances the progress bar.
    */
-  read(files: readonly WorldFile[], dialect: Dialect, onFile?: () => void): Reading;
+  read(files: readonly WorldFile[], dialect: Dialect, onFile?: () => void): ReadResult;
 
   /**
    * Returns the names of the files that `write` makes for an area. They may depend on what the area
@@ -265,16 +265,16 @@ export interface Format {
    * index. `folder` is the destination. Keep the entries that its indexes have for other people's
    * files, and return an index byte for byte if it already lists the right files.
    */
-  index(areas: readonly Contents[], folder: Folder, dialect: Dialect): WorldFile[];
+  writeIndexes(areas: readonly Contents[], folder: Folder, dialect: Dialect): WorldFile[];
 }
 
 /** Returns where a record or the area's header begins, with a path that the user can open. */
-export function placeIn({ places, folder = '' }: ReadArea, key: string): Place | undefined {
+export function placeIn({ places, folder = '' }: ReadArea, key: string): FilePlace | undefined {
   const place = places.get(key);
   return place && { ...place, file: join(folder, place.file) };
 }
 
-export function joinReadings(results: readonly Reading[]): Reading {
+export function joinReadResults(results: readonly ReadResult[]): ReadResult {
   return {
     areas: results.flatMap((result) => result.areas),
     findings: results.flatMap((result) => result.findings),
@@ -290,7 +290,7 @@ export function textFile(name: string, text: string): WorldFile {
 }
 
 /** The error for a second definition of `key`. The place is that of the first definition. */
-export function definedTwice(key: string, { file, line }: Place): Finding {
+export function duplicateVnumFinding(key: string, { file, line }: FilePlace): Finding {
   const message = `This defines ${key}, and so does ${file}${line ? `:${line}` : ''}.`;
   return { severity: 'error', code: 'duplicate-vnum', message };
 }

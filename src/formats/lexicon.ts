@@ -1,12 +1,12 @@
 import {
-  indexOf,
+  tableIndexOf,
   tableOf,
   wordIn,
   type Dialect,
   type TableName,
   type Word,
 } from '../dialects/dialect.js';
-import { flagSet } from '../world/parts.js';
+import { flagSet } from '../world/schema-parts.js';
 
 /**
  * Translates between the bits, numbers and words in an area's files and the names that entities
@@ -72,7 +72,7 @@ export class Lexicon {
     if (wanted === '') return '';
     const words = tableOf(this.dialect, table);
     const found =
-      indexOf(words).bySpelling.get(wanted) ??
+      tableIndexOf(words).bySpelling.get(wanted) ??
       words.find((word) => longestSpelling(word).startsWith(wanted));
     if (found) return found.name;
     this.gameWords.add(`${table}:${wanted}`);
@@ -86,7 +86,7 @@ export class Lexicon {
   }
 
   #nameOfCode(table: TableName, code: number): string | undefined {
-    return indexOf(tableOf(this.dialect, table)).byCode.get(code)?.name;
+    return tableIndexOf(tableOf(this.dialect, table)).byCode.get(code)?.name;
   }
 
   #reportUnknown(table: TableName, name: string): string {

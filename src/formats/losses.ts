@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Area } from '../world/area.js';
-import { entitiesOf, gather, type Contents } from '../world/contents.js';
+import { entitiesOf, buildContents, type Contents } from '../world/contents.js';
 import {
   differences,
   fieldName,
@@ -12,11 +12,11 @@ import {
   isRecord,
   type Difference,
 } from '../world/difference.js';
-import { keyOf, label, overwritten, refTo, type Entity } from '../world/entity.js';
-import { about, type Finding } from '../world/finding.js';
-import { withEntry } from '../world/parts.js';
+import { keyOf, label, withFieldsFrom, refTo, type Entity } from '../world/entity.js';
+import { kindAndVnumOf, type Finding } from '../world/finding.js';
+import { withEntry } from '../world/schema-parts.js';
 import type { Reset } from '../world/reset.js';
-import { capitalise, linesOf, series } from '../world/wording.js';
+import { capitalise, linesOf, listInWords } from '../world/wording.js';
 import type { Format, StoryTraits } from './format.js';
 import { withoutSpellings } from './spelling.js';
 
@@ -34,7 +34,7 @@ export const OLC_ONLY_FIELDS = new Set([
 const OLC_ONLY_ZONE_FIELDS = new Set(['security', 'builders']);
 
 /** Something in an entity that a format's files cannot hold. */
-export interface Loss {
+export interface FormatLoss {
   readonly entity: Entity;
   /** The field, in builders' words. */
   readonly field: string;
@@ -49,34 +49,39 @@ function writeAndReadBack(contents: Contents, format: Format, dialect: Dialect):
 }
 
 /** The losses of an entity that is written by itself, in an otherwise empty area. */
-function lossesInIsolation(entity: Entity, area: Area, format: Format, dialect: Dialect): Loss[] {
-  if (format.story)
+function lossesInIsolation(
+  entity: Entity,
+  area: Area,
+  format: Format,
+  dialect: Dialect,
+): FormatLoss[] {
+  if (format.areaAsStory)
     return [
-      ...unsupportedFieldLosses(entity, format.story),
-      ...omissionLosses(entity, area, format.story),
+      ...unsupportedFieldLosses(entity, format.areaAsStory),
+      ...omissionLosses(entity, area, format.areaAsStory),
     ];
-  const isolated = gather(area, entity.kind === 'area' ? [] : [entity]);
+  const isolated = buildContents(area, entity.kind === 'area' ? [] : [entity]);
   const read = writeAndReadBack(isolated, format, dialect).find(
     (each) => each.kind === entity.kind,
   );
   return lossesByComparison(entity, read, dialect);
 }
 
-function unsupportedFieldLosses(entity: Entity, traits: StoryTraits): Loss[] {
-  const language = traits.language;
+function unsupportedFieldLosses(entity: Entity, traits: StoryTraits): FormatLoss[] {
+  const language = traits.programLanguage;
   if (language && 'code' in entity && entity.language === language) return [];
-  const supported = traits.tells[entity.kind];
+  const supported = traits.supportedFields[entity.kind];
   if (!supported) return [{ entity, field: `${entity.kind}s`, phrase: `${entity.kind}s` }];
   const isOlcOnly = (key: string) =>
     OLC_ONLY_FIELDS.has(key) || OLC_ONLY_ZONE_FIELDS.has(key) || key === 'kept';
-  return differences(entity, overwritten(entity))
+  return differences(entity, withFieldsFrom(entity))
     .filter(({ path: [key = ''] }) => !isOlcOnly(key) && !supported.includes(key))
     .map(({ path }) => fieldName(path.slice(0, 1)))
     .filter((field, at, all) => all.indexOf(field) === at)
     .map((field) => ({ entity, field, phrase: `the ${field}` }));
 }
 
-function omissionLosses(entity: Entity, area: Area, traits: StoryTraits): Loss[] {
+function omissionLosses(entity: Entity, area: Area, traits: StoryTraits): FormatLoss[] {
   return (traits.omissionsOf?.(entity, area) ?? []).map((phrase) => ({
     entity,
     field: phrase,
@@ -90,8 +95,8 @@ export function lossesOf(entity: Entity, area: Area, format: Format, dialect: Di
 }
 
 /** The losses of each entity of an area. This is faster than `lossesOf`, as it writes the area only once. */
-export function lossesIn(contents: Contents, format: Format, dialect: Dialect): Loss[][] {
-  if (format.story)
+export function lossesIn(contents: Contents, format: Format, dialect: Dialect): FormatLoss[][] {
+  if (format.areaAsStory)
     return entitiesOf(contents).map((it) => lossesInIsolation(it, contents.area, format, dialect));
   const readByKey = new Map(
     writeAndReadBack(contents, format, dialect).map((it) => [keyOf(refTo(it)), it]),
@@ -124,7 +129,7 @@ function lossesByComparison(
   entity: Entity,
   readBack: Entity | undefined,
   dialect: Dialect,
-): Loss[] {
+): FormatLoss[] {
   const read = readBack && withoutSpellings(readBack);
   const kinds = `${entity.kind}s`;
   if (!read) return entity.kind === 'area' ? [] : [{ entity, field: kinds, phrase: kinds }];
@@ -152,8 +157,8 @@ export function lossFindings(contents: Contents, format: Format, dialect: Dialec
   return lossesIn(contents, format, dialect).flatMap((found) => {
     const [entity, losses] = [found[0]?.entity, found.map(({ phrase }) => phrase)];
     if (!entity) return [];
-    const message = `${capitalise(label(entity))}: ${format.title} cannot hold ${series(losses)}.`;
-    return [{ severity: 'warning', code: 'not-held', message, ...about(entity) } as const];
+    const message = `${capitalise(label(entity))}: ${format.title} cannot hold ${listInWords(losses)}.`;
+    return [{ severity: 'warning', code: 'not-held', message, ...kindAndVnumOf(entity) } as const];
   });
 }
 

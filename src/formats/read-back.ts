@@ -4,12 +4,12 @@
 import isEqual from 'fast-deep-equal';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Area } from '../world/area.js';
-import { entitiesOf, gather, type Contents } from '../world/contents.js';
+import { entitiesOf, buildContents, type Contents } from '../world/contents.js';
 import { differences, fieldName, isRecord, valueAt } from '../world/difference.js';
 import { keyOf, refTo, type Entity } from '../world/entity.js';
-import { groupBy } from '../world/grouping.js';
+import { groupBy } from '../world/group-by.js';
 import { doorStateOf, isConditional, type Reset } from '../world/reset.js';
-import { series } from '../world/wording.js';
+import { listInWords } from '../world/wording.js';
 import type { Format } from './format.js';
 import { OLC_ONLY_FIELDS } from './losses.js';
 
@@ -25,7 +25,7 @@ interface ReadBackMismatch {
  */
 type RoundTrip = (entity: Entity) => Entity[] | undefined;
 
-export function mismatches(
+export function readBackMismatches(
   contents: Contents,
   readBack: readonly Entity[],
   format: Format,
@@ -40,7 +40,10 @@ export function mismatches(
 function makeRoundTrip(area: Area, format: Format, dialect: Dialect): RoundTrip {
   const emptyArea = { ...area, elsewhere: [] };
   const write = (it: Entity) =>
-    format.write(it.kind === 'area' ? gather(it, []) : gather(emptyArea, [it]), dialect);
+    format.write(
+      it.kind === 'area' ? buildContents(it, []) : buildContents(emptyArea, [it]),
+      dialect,
+    );
   let emptyAreaFiles: ReturnType<typeof write> | undefined;
   return (entity) => {
     const files = write(entity);
@@ -73,13 +76,18 @@ function recordMismatches(
     const read = ('vnum' in entity || entity.kind === 'area') && candidates.shift();
     if (!read) return [{ entity, what: 'it would be missing from the file' }];
     const fields = unexpected(read).map(({ path }) => fieldName(path));
-    return [{ entity, what: `the file would have another ${series(fields)} for it` }];
+    return [{ entity, what: `the file would have another ${listInWords(fields)} for it` }];
   });
   const [area] = entities;
   const extraRecords = [...unmatched.values()].flat().map(identityOf);
   return found.length > 0 || extraRecords.length === 0 || !area
     ? found
-    : [{ entity: area, what: `its file would have ${series(extraRecords)}, which it does not` }];
+    : [
+        {
+          entity: area,
+          what: `its file would have ${listInWords(extraRecords)}, which it does not`,
+        },
+      ];
 }
 
 function differencesOf(original: Entity, read: Entity) {

@@ -6,7 +6,7 @@ import type { Contents } from '../world/contents.js';
 import { isRecord } from '../world/difference.js';
 import type { Mob } from '../world/mob.js';
 import type { Obj } from '../world/object.js';
-import { entryOf } from '../world/parts.js';
+import { entryOf } from '../world/schema-parts.js';
 import type { Room } from '../world/room.js';
 import type { Lexicon } from './lexicon.js';
 
@@ -15,7 +15,7 @@ interface RecordWithKept {
 }
 
 /** Whether a key of `kept` only records a spelling, and so says nothing about the world. */
-export const isSpelling = (key: string) => /^\w+\.spelling\./.test(key);
+export const isSpellingKey = (key: string) => /^\w+\.spelling\./.test(key);
 
 /** The key includes the field's value, so the entry no longer applies once the field is edited. */
 const spellingKey = ({ dialect }: Lexicon, field: string, name: string) =>
@@ -32,7 +32,7 @@ function addKeptEntries<K extends RecordWithKept>(
 }
 
 /** Reads the words of one record, and remembers those that the writer would spell differently. */
-export class Spellings {
+export class SpellingRecorder {
   readonly #entries: [string, string][] = [];
 
   constructor(private readonly words: Lexicon) {}
@@ -50,13 +50,18 @@ export class Spellings {
   }
 
   /** Stores the spellings in the `kept` of the newly read record, which it changes and returns. */
-  keptBy<K extends RecordWithKept>(record: K): K {
+  addTo<K extends RecordWithKept>(record: K): K {
     return this.#entries.length > 0 ? addKeptEntries(record, this.#entries) : record;
   }
 }
 
 /** How the record's file spelled the field, provided that the field still has the value `name`. */
-export function spellingOf({ kept }: RecordWithKept, field: string, name: string, words: Lexicon) {
+export function originalSpellingOf(
+  { kept }: RecordWithKept,
+  field: string,
+  name: string,
+  words: Lexicon,
+) {
   return kept && entryOf(kept, spellingKey(words, field, name));
 }
 
@@ -70,7 +75,7 @@ export function writeSpelled(
 ): string | undefined {
   const usual = words.writeWord(table, name);
   if (usual === undefined && name !== '') return undefined;
-  return spellingOf(record, field, name, words) ?? usual;
+  return originalSpellingOf(record, field, name, words) ?? usual;
 }
 
 /** A copy of an entity, or of any value that contains entities, for comparing by meaning. */
@@ -79,7 +84,7 @@ export function withoutSpellings<T>(value: T): T {
   if (!isRecord(value)) return value;
   const entries = Object.entries(value).flatMap(([key, inner]) => {
     if (key !== 'kept' || !isRecord(inner)) return [[key, withoutSpellings(inner)] as const];
-    const others = Object.entries(inner).filter(([name]) => !isSpelling(name));
+    const others = Object.entries(inner).filter(([name]) => !isSpellingKey(name));
     return others.length > 0 ? [[key, Object.fromEntries(others)] as const] : [];
   });
   return Object.fromEntries(entries) as T;
@@ -126,8 +131,8 @@ function withSpellingsFrom<K extends RecordWithKept>(
 ): K {
   if (!original || (!original.kept && !record.kept)) return record;
   const entries = [
-    ...Object.entries(record.kept ?? {}).filter(([key]) => !isSpelling(key)),
-    ...Object.entries(original.kept ?? {}).filter(([key]) => isSpelling(key)),
+    ...Object.entries(record.kept ?? {}).filter(([key]) => !isSpellingKey(key)),
+    ...Object.entries(original.kept ?? {}).filter(([key]) => isSpellingKey(key)),
   ];
   return { ...record, kept: Object.fromEntries(entries) };
 }

@@ -4,16 +4,16 @@ import { posix } from 'node:path';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Contents } from '../world/contents.js';
 import { sameWord } from '../world/wording.js';
-import { leadsOutside, listedIn } from './file-list.js';
-import { EMPTY_FOLDER, folderOf, holds, overlaid } from './io/folder.js';
-import type { Folder, Format, Reading, WorldFile } from './format.js';
-import { writeLike } from './diff/splice.js';
+import { leadsOutside, listedFilesIn } from './file-list.js';
+import { EMPTY_FOLDER, folderInMemory, hasSameFile, overlayFolder } from './io/folder.js';
+import type { Folder, Format, ReadResult, WorldFile } from './format.js';
+import { writeFilesLikeOriginals } from './diff/splice.js';
 
 /** Every file that was read, unchanged. */
-export function originalsOf({
+export function originalFilesOf({
   areas,
   indexes = [],
-}: Pick<Reading, 'areas' | 'indexes'>): WorldFile[] {
+}: Pick<ReadResult, 'areas' | 'indexes'>): WorldFile[] {
   return [...areas.flatMap(({ sources }) => sources), ...indexes];
 }
 
@@ -24,7 +24,7 @@ function moveToListedPaths(
   format: Format,
 ): WorldFile[] {
   const paths = new Map(
-    listedIn(folder, format)
+    listedFilesIn(folder, format)
       .filter(({ path }) => !leadsOutside(path))
       .map(
         ({ name, path }) =>
@@ -33,7 +33,7 @@ function moveToListedPaths(
       .reverse(),
   );
   return files.map((file) => {
-    const name = format.lists?.nameOf(file.name) ?? file.name;
+    const name = format.fileLists?.canonicalNameOf(file.name) ?? file.name;
     return { ...file, name: paths.get(name.toLowerCase()) ?? name };
   });
 }
@@ -42,7 +42,7 @@ function moveToListedPaths(
  * Adapts exported files to a `target` folder that may already hold a world. Each index that the
  * target has is extended, and not replaced.
  */
-export function fittedInto(
+export function fitIntoFolder(
   target: Folder,
   given: readonly WorldFile[],
   areas: readonly Contents[],
@@ -50,11 +50,11 @@ export function fittedInto(
   dialect: Dialect,
 ): WorldFile[] {
   const lower = (name: string) => name.toLowerCase();
-  const nameOf = (path: string) => lower(format.lists?.nameOf(path) ?? path);
+  const nameOf = (path: string) => lower(format.fileLists?.canonicalNameOf(path) ?? path);
   const areaFilenames = new Set(areas.flatMap((it) => format.filenames(it)).map(lower));
   const areaFiles = given.filter(({ name }) => areaFilenames.has(nameOf(name)));
   const otherFiles = given.filter(({ name }) => !areaFilenames.has(nameOf(name)));
-  const hasLists = format.lists?.names.some((name) => target.has(name));
+  const hasLists = format.fileLists?.names.some((name) => target.has(name));
   const files = hasLists ? moveToListedPaths(areaFiles, target, format) : areaFiles;
 
   // An area that is written inside another area's file must not also load from an old file of its own.
@@ -62,11 +62,11 @@ export function fittedInto(
   const areasToList = areas.filter((it) =>
     format.filenames(it).every((name) => written.has(lower(name))),
   );
-  const supersededPaths = listedIn(target, format).flatMap(({ name, path }) =>
+  const supersededPaths = listedFilesIn(target, format).flatMap(({ name, path }) =>
     areaFilenames.has(lower(name)) && (!written.has(lower(name)) || leadsOutside(path)) ? path : [],
   );
   const extendedIndexes = format
-    .index(areasToList, overlaid(target, files, supersededPaths), dialect)
+    .writeIndexes(areasToList, overlayFolder(target, files, supersededPaths), dialect)
     .filter(({ name }) => target.has(name));
   const isReplaced = (file: WorldFile) =>
     extendedIndexes.some(({ name }) => sameWord(name, file.name));
@@ -77,13 +77,13 @@ export function fittedInto(
  * Writes each area's files, as close to the `originals` as its edits allow. Areas that were imported
  * from one file share that file again.
  */
-export function areaFilesOf(
+export function writeAreaFiles(
   areas: readonly Contents[],
   format: Format,
   dialect: Dialect,
   originals: Folder,
   write: (contents: Contents) => readonly WorldFile[] = (contents) =>
-    writeLike(contents, originals, format, dialect),
+    writeFilesLikeOriginals(contents, originals, format, dialect),
 ): Map<Contents, WorldFile[]> {
   const shared = format.sharedFiles?.rejoin(areas, originals, dialect) ?? [];
   const sharedFileByArea = new Map(
@@ -95,43 +95,48 @@ export function areaFilesOf(
 }
 
 /** Adds the index files to the areas' files. An imported index keeps its paths and its other bytes. */
-export function withIndex(
+export function withIndexFiles(
   areaFiles: ReadonlyMap<Contents, readonly WorldFile[]>,
   format: Format,
   dialect: Dialect,
   originals: Folder,
 ): WorldFile[] {
   const areasToList = [...areaFiles].map(([contents, [first]]) =>
-    first && !format.filenames(contents).includes(first.name) && format.lists
+    first && !format.filenames(contents).includes(first.name) && format.fileLists
       ? { ...contents, area: { ...contents.area, filename: first.name } }
       : contents,
   );
-  const lists = (format.lists?.names ?? []).flatMap((name) => originals.read(name) ?? []);
+  const lists = (format.fileLists?.names ?? []).flatMap((name) => originals.read(name) ?? []);
   const files = moveToListedPaths(
     [...new Set([...areaFiles.values()].flat())],
-    folderOf(lists),
+    folderInMemory(lists),
     format,
   );
-  const editedIndexes = format.index(
+  const editedIndexes = format.writeIndexes(
     areasToList,
-    { ...folderOf(files), read: (name) => originals.read(name) },
+    { ...folderInMemory(files), read: (name) => originals.read(name) },
     dialect,
   );
   const keptIndexes = editedIndexes.filter(
-    (file) => holds(originals, file) || lists.some(({ name }) => name === file.name),
+    (file) => hasSameFile(originals, file) || lists.some(({ name }) => name === file.name),
   );
   const newIndexes = format
-    .index(areasToList, EMPTY_FOLDER, dialect)
+    .writeIndexes(areasToList, EMPTY_FOLDER, dialect)
     .filter((file) => !keptIndexes.some(({ name }) => name === file.name));
   return [...files, ...keptIndexes, ...newIndexes];
 }
 
 /** Writes the areas' files and their index files, as close to the `originals` as the edits allow. */
-export function filesOf(
+export function writeWorldFiles(
   areas: readonly Contents[],
   format: Format,
   dialect: Dialect,
   originals: Folder = EMPTY_FOLDER,
 ): WorldFile[] {
-  return withIndex(areaFilesOf(areas, format, dialect, originals), format, dialect, originals);
+  return withIndexFiles(
+    writeAreaFiles(areas, format, dialect, originals),
+    format,
+    dialect,
+    originals,
+  );
 }

@@ -8,7 +8,7 @@ import { layOutPlane, type PlaneEdge, type GridPoint } from './plane.js';
 export type GridCell = readonly [x: number, y: number, z: number];
 
 /** An exit that leads to a room. The API sends these as JSON. */
-export interface Link {
+export interface MapLink {
   readonly from: number;
   /** The exit's name: a direction or a keyword. */
   readonly way: string;
@@ -22,7 +22,7 @@ export interface Link {
 
 export interface Layout {
   readonly cells: ReadonlyMap<number, GridCell>;
-  readonly links: readonly Link[];
+  readonly links: readonly MapLink[];
 }
 
 /** How wide a row of separate groups of rooms may grow, unless one group is wider. */
@@ -33,11 +33,11 @@ export function stepOf(exitName: string): GridCell {
   return directionNamed(exitName)?.step ?? [0, 0, 0];
 }
 
-export function isHorizontal({ way }: Pick<Link, 'way'>): boolean {
+export function isHorizontal({ way }: Pick<MapLink, 'way'>): boolean {
   return stepOf(way).slice(0, 2).some(Boolean);
 }
 
-function linksOf(world: ReadonlyWorld, room: Room): Omit<Link, 'fits'>[] {
+function linksOf(world: ReadonlyWorld, room: Room): Omit<MapLink, 'fits'>[] {
   return exitsOf(room).flatMap(([way, { to, flags }]) => {
     if (to === null) return [];
     const far = world.get('room', to);

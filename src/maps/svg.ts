@@ -1,7 +1,7 @@
 import type { WorldContext } from '../checks/rule.js';
 import { withoutColour } from '../dialects/colour.js';
 import type { Area } from '../world/area.js';
-import { isHorizontal, layOutArea, stepOf, type Layout, type Link } from './layout.js';
+import { isHorizontal, layOutArea, stepOf, type Layout, type MapLink } from './layout.js';
 
 const [CELL_WIDTH, CELL_HEIGHT] = [156, 84];
 const [BOX_WIDTH, BOX_HEIGHT] = [124, 50];
@@ -60,7 +60,7 @@ function edgePoint([x, y]: Pixel, direction: string, sign = 1): Pixel {
   return [x + (sign * dx * BOX_WIDTH) / 2, y + (sign * dy * BOX_HEIGHT) / 2];
 }
 
-function drawLink(link: Link, points: ReadonlyMap<number, Pixel>): string {
+function drawLink(link: MapLink, points: ReadonlyMap<number, Pixel>): string {
   const [from, to] = [points.get(link.from), points.get(link.to)];
   const [dx, dy] = stepOf(link.way);
   if (!from || !isHorizontal(link)) return '';
@@ -88,7 +88,7 @@ function drawRoom(
   { world, dialect }: WorldContext,
   vnum: number,
   [x, y]: Pixel,
-  links: readonly Link[],
+  links: readonly MapLink[],
 ): string {
   const name = withoutColour(world.get('room', vnum)?.name ?? '', dialect);
   const lines =

@@ -1,6 +1,6 @@
 import type { Room } from '../world/room.js';
 import type { ReadonlyWorld } from '../world/world.js';
-import { isHorizontal, layOutAround, stepOf, type Link } from './layout.js';
+import { isHorizontal, layOutAround, stepOf, type MapLink } from './layout.js';
 
 const DOORS = { none: '', open: '=', closed: '+', locked: '#' };
 const ARROWS: Readonly<Record<string, string>> = { north: '^', south: 'v', east: '>', west: '<' };
@@ -44,7 +44,7 @@ export function textMap(
   for (const vnum of cells.keys())
     canvas.set(canvasKey(...centreOf(vnum)), `[${labelOf(vnum).padEnd(labelWidth)}]`);
 
-  const undrawnLinks: Link[] = [];
+  const undrawnLinks: MapLink[] = [];
   const draw = (x: number, y: number, mark: string) =>
     canvas.set(canvasKey(x, y), combineMarks(canvas.get(canvasKey(x, y)), mark));
   for (const link of links) {
@@ -77,7 +77,7 @@ export function textMap(
   ];
 }
 
-function connector({ door, twoWay, way: direction }: Link, dx: number, dy: number): string {
+function connector({ door, twoWay, way: direction }: MapLink, dx: number, dy: number): string {
   return (
     DOORS[door] ||
     (twoWay
@@ -99,7 +99,7 @@ function combineMarks(old: string | undefined, mark: string): string {
   return Array.from('?#+=<>^v!').find((it) => it === old || it === mark) ?? mark;
 }
 
-export function describeMapLink({ way: direction, to, door, twoWay }: Link): string {
+export function describeMapLink({ way: direction, to, door, twoWay }: MapLink): string {
   const remarks = [door === 'none' ? [] : `${door} door`, twoWay ? [] : 'one way'].flat();
   return `${direction} leads to ${to}${remarks.length > 0 ? ` (${remarks.join(', ')})` : ''}`;
 }

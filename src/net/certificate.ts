@@ -1,6 +1,6 @@
 import { createSecureContext } from 'node:tls';
 import { readWholeFile } from '../formats/io/whole-file.js';
-import { reasonFor, refuse } from '../world/refusal.js';
+import { errorMessage, refuse } from '../world/refusal.js';
 
 /** A TLS certificate and its private key, both in PEM. */
 export interface Certificate {
@@ -18,7 +18,7 @@ export function readCertificate(certFile?: string, keyFile?: string): Certificat
     return certificate;
   } catch (error) {
     return refuse(
-      `Cannot use ${certFile} and ${keyFile} for TLS: ${reasonFor(error)}. Give a certificate and its unencrypted key, both in PEM.`,
+      `Cannot use ${certFile} and ${keyFile} for TLS: ${errorMessage(error)}. Give a certificate and its unencrypted key, both in PEM.`,
     );
   }
 }

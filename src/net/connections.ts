@@ -1,4 +1,9 @@
-import { Connection, TOO_LONG, type Input, type Terminal } from '../session/terminal/connection.js';
+import {
+  Connection,
+  TOO_LONG,
+  type ClientInput,
+  type Terminal,
+} from '../session/terminal/connection.js';
 import type { SessionRegistry } from '../session/registry.js';
 import type { Account } from '../world/account.js';
 import type { LoginLimiter, Peer } from './limiters/login-limiter.js';
@@ -17,7 +22,7 @@ interface Transport {
 /** What a telnet socket or WebSocket uses to pass input to its connection and to ask before writing. */
 export interface ConnectionHandle {
   /** `bytes` is the size of the inputs as they were received, for flow control. */
-  receive(inputs: readonly Input[], bytes: number): void;
+  receive(inputs: readonly ClientInput[], bytes: number): void;
   /** Call before writing. False if the client has stopped reading, and has been dropped for it. */
   mayWrite(): boolean;
   /** Logs that the client has exceeded a limit of the protocol. */
@@ -77,7 +82,7 @@ export class OpenConnections {
         unprocessedBytes += bytes;
         if (wasFull || unprocessedBytes < limits.inputBytes) return;
         transport.pause();
-        void connection.caughtUp().then(() => {
+        void connection.idle().then(() => {
           unprocessedBytes = 0;
           setImmediate(() => transport.resume());
         });

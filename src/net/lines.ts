@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { MAX_LINE_BYTES } from '../limits.js';
-import { TOO_LONG, type Line } from '../session/terminal/connection.js';
+import { TOO_LONG, type InputLine } from '../session/terminal/connection.js';
 
 const [NUL, LF, CR, DEL] = [0, 10, 13, 127];
 
@@ -27,8 +27,8 @@ export class LineSplitter {
   /** The byte that has just ended a line. The second byte of a two-byte line ending may follow it. */
   #ending: number | undefined;
 
-  push(chunk: Uint8Array): Line[] {
-    const lines: Line[] = [];
+  push(chunk: Uint8Array): InputLine[] {
+    const lines: InputLine[] = [];
     for (const byte of chunk) {
       const ending = this.#ending;
       this.#ending = undefined;
@@ -56,11 +56,11 @@ export class LineSplitter {
   }
 
   /** The last line, if it was not ended. */
-  rest(): Line[] {
+  rest(): InputLine[] {
     return this.#bytes.length > 0 ? [this.#take()] : [];
   }
 
-  #take(): Line {
+  #take(): InputLine {
     const [bytes, tooLong] = [Buffer.from(this.#bytes), this.#tooLong];
     this.eraseLine();
     return tooLong ? TOO_LONG : decodeInput(bytes).replace(KEY_SEQUENCES, '');

@@ -1,4 +1,4 @@
-import { reasonFor } from '../world/refusal.js';
+import { errorMessage } from '../world/refusal.js';
 
 /** Says why a port could not be opened, and which flag to change. */
 export function explainListenError(error: unknown, portFlag: string): string {
@@ -8,6 +8,6 @@ export function explainListenError(error: unknown, portFlag: string): string {
     case 'EACCES':
       return `this user may not open that port. Choose one above 1023 with ${portFlag}.`;
     default:
-      return `${reasonFor(error)}. Give one of this machine's addresses with --host.`;
+      return `${errorMessage(error)}. Give one of this machine's addresses with --host.`;
   }
 }

@@ -21,7 +21,7 @@ export interface Addresses {
   readonly httpPort: number;
 }
 
-export interface Safeguards {
+export interface ListenOptions {
   readonly log: Log;
   readonly limits?: Partial<Limits>;
   /** With a certificate, both ports speak only TLS. */
@@ -32,7 +32,7 @@ export interface Safeguards {
   readonly origins?: readonly string[];
 }
 
-export interface Listening extends Addresses {
+export interface ListeningServer extends Addresses {
   /** Finishes each builder's current line and the requests in progress, then closes every connection. */
   close(): Promise<void>;
 }
@@ -41,8 +41,8 @@ export interface Listening extends Addresses {
 export async function listen(
   registry: SessionRegistry,
   { host, telnetPort, httpPort }: Addresses,
-  { log, limits, certificate, proxies = [], origins = [] }: Safeguards,
-): Promise<Listening> {
+  { log, limits, certificate, proxies = [], origins = [] }: ListenOptions,
+): Promise<ListeningServer> {
   const monitor = new LimitMonitor({ ...LIMITS, ...limits }, log);
   const sockets = new SocketLimiter(monitor);
   const logins = new LoginLimiter(registry.workshop.accounts, monitor);

@@ -1,17 +1,22 @@
 import type { WebSocket } from '@fastify/websocket';
 import { z } from 'zod';
 import { MAX_MESSAGE_BYTES } from '../limits.js';
-import type { Line } from '../session/terminal/connection.js';
-import { formatMessage, jsonIn, parseMessage, type Message } from '../session/gmcp/message.js';
+import type { InputLine } from '../session/terminal/connection.js';
+import {
+  formatGmcpMessage,
+  tryParseJson,
+  parseGmcpMessage,
+  type GmcpMessage,
+} from '../session/gmcp/message.js';
 import type { Account } from '../world/account.js';
 import { LineSplitter } from './lines.js';
 import type { ConnectionHandle, OpenConnections } from './connections.js';
 
 /** How a subprotocol carries GMCP in its text frames. */
 interface GmcpFraming {
-  encode(message: Message): string;
+  encode(message: GmcpMessage): string;
   /** Returns no message for a frame that is not GMCP. */
-  decode(frame: string): Message[];
+  decode(frame: string): GmcpMessage[];
 }
 
 const jsonFrameSchema = z.object({
@@ -23,13 +28,16 @@ const jsonFrameSchema = z.object({
 /** In each of these subprotocols, the terminal's text travels in binary frames. */
 const SUBPROTOCOLS = new Map<string, GmcpFraming | undefined>([
   ['terminal.mudstandards.org', undefined],
-  ['gmcp.mudstandards.org', { encode: formatMessage, decode: (frame) => [parseMessage(frame)] }],
+  [
+    'gmcp.mudstandards.org',
+    { encode: formatGmcpMessage, decode: (frame) => [parseGmcpMessage(frame)] },
+  ],
   [
     'json.mudstandards.org',
     {
       encode: ({ name, body }) => JSON.stringify({ proto: 'gmcp', id: name, data: body }),
       decode(frame) {
-        const { data: parsed } = jsonFrameSchema.safeParse(jsonIn(frame));
+        const { data: parsed } = jsonFrameSchema.safeParse(tryParseJson(frame));
         return parsed ? [{ name: parsed.id, body: parsed.data }] : [];
       },
     },
@@ -91,7 +99,7 @@ export function serveWebSocket(
 }
 
 /** A message holds one line or several, and needs no ending. */
-function linesIn(bytes: Buffer): Line[] {
+function linesIn(bytes: Buffer): InputLine[] {
   const splitter = new LineSplitter();
   return bytes.length === 0 ? [''] : [...splitter.push(bytes), ...splitter.rest()];
 }

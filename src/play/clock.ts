@@ -2,29 +2,29 @@
 // builder is in.
 import type { Area } from '../world/area.js';
 import { resetArea } from './resets.js';
-import type { Performer } from './things.js';
-import { prototypeOf, roomAt } from './traits.js';
+import type { ProgramOwner } from './instances.js';
+import { prototypeOf, roomAt } from './instance-queries.js';
 import type { PlayContext, Turn } from './turn.js';
 
 /** ROM's pulse for mobs, which is what `mob delay` counts. */
 export const PULSE_SECONDS = 4;
 
 export function occupiedAreas(context: PlayContext): Area[] {
-  const ids = new Set(context.loaded.present.map(({ room }) => roomAt(context, room).area));
+  const ids = new Set(context.loaded.onlinePlayers.map(({ room }) => roomAt(context, room).area));
   return [...ids].flatMap((id) => context.world.get('area', id) ?? []);
 }
 
 /** The mobs, objects and rooms that have a trigger that a pulse may fire. */
-export function restless(context: PlayContext): Performer[] {
+export function ownersOfPulseTriggers(context: PlayContext): ProgramOwner[] {
   const { loaded } = context;
   const areas = new Set(occupiedAreas(context).map(({ id }) => id));
-  for (const { room } of loaded.present) loaded.site(room);
+  for (const { room } of loaded.onlinePlayers) loaded.room(room);
   const rooms = [...loaded.state.rooms.values()].filter(({ vnum }) =>
     areas.has(roomAt(context, vnum).area),
   );
   return [
     ...rooms.flatMap((loadedRoom) => [...loadedRoom.mobs, ...loadedRoom.items, loadedRoom]),
-    ...loaded.present.flatMap(({ items }) => items),
+    ...loaded.onlinePlayers.flatMap(({ items }) => items),
   ].filter(
     (it) =>
       !it.halted &&
@@ -34,9 +34,9 @@ export function restless(context: PlayContext): Performer[] {
   );
 }
 
-export function pulse(turn: Turn, owner: Performer): void {
+export function runPulse(turn: Turn, owner: ProgramOwner): void {
   const isDue = owner.delay > 0 && --owner.delay === 0;
-  turn.react(turn, owner, { event: isDue ? 'delay' : 'random' });
+  turn.runTriggers(turn, owner, { event: isDue ? 'delay' : 'random' });
 }
 
 /** Minutes since the area last reset. */
@@ -45,7 +45,7 @@ export function ageOf({ loaded }: Pick<PlayContext, 'loaded'>, area: Area): numb
 }
 
 /** Ages an area that a builder is in by one minute, and resets it if that is due. */
-export function age(turn: Turn, area: Area): void {
+export function ageArea(turn: Turn, area: Area): void {
   const { loaded } = turn;
   const has = (flag: string) => area.flags.includes(flag);
   const minutes = ageOf(turn, area) + 1;

@@ -2,23 +2,23 @@
 import { MOB_FLAG_TABLES, type TableName } from '../dialects/dialect.js';
 import { plainSlot, slotsOf, wordNamed, wordStarting } from '../dialects/vocabulary.js';
 import { Lexicon } from '../formats/lexicon.js';
-import type { CheckName } from '../programs/language.js';
-import { roleOf } from '../programs/macros.js';
+import type { CheckName } from '../programs/checks-and-commands.js';
+import { roleOf } from '../programs/dollar-codes.js';
 import type { Condition } from '../programs/parse.js';
 import { flagsValue, numberValue, wordValue } from '../world/object.js';
-import { answersTo, sameWord } from '../world/wording.js';
+import { matchesKeywords, sameWord } from '../world/wording.js';
 import { viewpointOf, resolveRole, type ProgramRun } from './program-run.js';
-import { isActor, roomOf, type Actor, type Holder, type Item } from './things.js';
+import { isActor, roomVnumOf, type Actor, type Instance, type Item } from './instances.js';
 import {
-  actorHere,
+  findActorHere,
   canSee,
   hourAt,
-  itemHere,
-  keywordsOf,
+  findItemHere,
+  instanceKeywords,
   levelOf,
   mobOf,
   objectOf,
-} from './traits.js';
+} from './instance-queries.js';
 
 const GOOD_ALIGNMENT = 350;
 
@@ -28,7 +28,7 @@ const GOOD_ALIGNMENT = 350;
  */
 type ConditionCheck = (
   run: ProgramRun,
-  subject: Holder | undefined,
+  subject: Instance | undefined,
   word: string,
 ) => boolean | number | undefined;
 
@@ -47,13 +47,13 @@ const isNumber = (word: string) => /^\d+$/.test(word);
 const isWordFor = ({ turn }: ProgramRun, table: TableName, word: string, name: string) =>
   (wordStarting(turn.dialect, table, word)?.name ?? word) === name;
 /** Whether `word` is the vnum of `thing`, or matches its keywords. */
-const matches = ({ turn }: ProgramRun, thing: Holder, word: string) =>
+const matches = ({ turn }: ProgramRun, thing: Instance, word: string) =>
   isNumber(word)
     ? 'vnum' in thing && thing.vnum === Number(word)
-    : answersTo(keywordsOf(turn, thing), word);
+    : matchesKeywords(instanceKeywords(turn, thing), word);
 const alignmentOf = ({ turn }: ProgramRun, actor: Actor) =>
-  actor.kind === 'mob' ? mobOf(turn, actor).alignment : (actor.guise.alignment ?? 0);
-const currentRoom = (run: ProgramRun) => run.turn.loaded.site(roomOf(viewpointOf(run)));
+  actor.kind === 'mob' ? mobOf(turn, actor).alignment : (actor.overrides.alignment ?? 0);
+const currentRoom = (run: ProgramRun) => run.turn.loaded.room(roomVnumOf(viewpointOf(run)));
 const visibleOthers = (run: ProgramRun) =>
   run.turn.loaded
     .actorsIn(currentRoom(run).vnum)
@@ -101,13 +101,13 @@ const CHECKS: Record<CheckName, ConditionCheck> = {
   mobhere: (run, _, word) =>
     isNumber(word)
       ? currentRoom(run).mobs.some((mob) => matches(run, mob, word))
-      : !!actorHere(run.turn, viewpointOf(run), word),
+      : !!findActorHere(run.turn, viewpointOf(run), word),
   objhere: (run, _, word) =>
     isNumber(word)
       ? currentRoom(run).items.some((item) => matches(run, item, word))
-      : !!itemHere(run.turn, viewpointOf(run), word),
+      : !!findItemHere(run.turn, viewpointOf(run), word),
   mobexists: (run, _, word) =>
-    [...run.turn.loaded.present, ...run.turn.loaded.allMobs()].some((actor) =>
+    [...run.turn.loaded.onlinePlayers, ...run.turn.loaded.allMobs()].some((actor) =>
       matches(run, actor, word),
     ),
   objexists: (run, _, word) => run.turn.loaded.allItems().some((item) => matches(run, item, word)),
@@ -142,7 +142,7 @@ const CHECKS: Record<CheckName, ConditionCheck> = {
   isvisible: ({ turn, self }, subject) =>
     subject !== undefined && (subject.kind === 'room' || canSee(turn, self, subject)),
   hastarget: (_, subject) =>
-    subject?.target !== undefined && subject.target.room === roomOf(subject),
+    subject?.target !== undefined && subject.target.room === roomVnumOf(subject),
   istarget: ({ self }, subject) => subject !== undefined && self.target === subject,
   exists: (_, subject) => subject !== undefined,
 
@@ -154,37 +154,41 @@ const CHECKS: Record<CheckName, ConditionCheck> = {
   wears: inventoryCheck(true, matches),
   has: inventoryCheck(false, isOfType),
   uses: inventoryCheck(true, isOfType),
-  name: ({ turn }, subject, word) => subject && answersTo(keywordsOf(turn, subject), word),
+  name: ({ turn }, subject, word) =>
+    subject && matchesKeywords(instanceKeywords(turn, subject), word),
   pos: actorCheck((run, { position }, word) => isWordFor(run, 'position', word, position)),
   clan: actorCheck(({ turn }, actor, word) =>
-    sameWord(actor.kind === 'mob' ? mobOf(turn, actor).clan : (actor.guise.clan ?? ''), word),
+    sameWord(actor.kind === 'mob' ? mobOf(turn, actor).clan : (actor.overrides.clan ?? ''), word),
   ),
   race: actorCheck((run, actor, word) =>
     isWordFor(
       run,
       'race',
       word.toLowerCase(),
-      actor.kind === 'mob' ? mobOf(run.turn, actor).race : (actor.guise.race ?? 'human'),
+      actor.kind === 'mob' ? mobOf(run.turn, actor).race : (actor.overrides.race ?? 'human'),
     ),
   ),
   class: actorCheck(
-    (_, actor, word) => actor.kind === 'player' && answersTo(actor.guise.class ?? '', word),
+    (_, actor, word) =>
+      actor.kind === 'player' && matchesKeywords(actor.overrides.class ?? '', word),
   ),
   objtype: itemCheck(isOfType),
 
   vnum: (_, subject) => subject && ('vnum' in subject ? subject.vnum : 0),
   hpcnt: actorCheck((_, { hitPercent }) => hitPercent),
-  room: (_, subject) => subject && roomOf(subject),
+  room: (_, subject) => subject && roomVnumOf(subject),
   sex: actorCheck((_, actor) =>
     Math.max(
       0,
-      ['it', 'he', 'she'].indexOf(actor.kind === 'mob' ? actor.pronouns : actor.visitor.pronouns),
+      ['it', 'he', 'she'].indexOf(actor.kind === 'mob' ? actor.pronouns : actor.profile.pronouns),
     ),
   ),
   level: actorCheck(({ turn }, actor) => levelOf(turn, actor)),
   align: actorCheck(alignmentOf),
   money: actorCheck((_, { money }) => money),
-  hometown: actorCheck((_, actor) => (actor.kind === 'player' ? (actor.guise.hometown ?? 0) : 0)),
+  hometown: actorCheck((_, actor) =>
+    actor.kind === 'player' ? (actor.overrides.hometown ?? 0) : 0,
+  ),
   objval0: objectValueCheck(0),
   objval1: objectValueCheck(1),
   objval2: objectValueCheck(2),

@@ -1,13 +1,13 @@
 // Opening, closing, locking and unlocking doors, containers and portals.
-import { directionNamed, DIRECTIONS, exitName } from '../world/directions.js';
+import { directionNamed, DIRECTIONS, expandExitName } from '../world/directions.js';
 import { flagsValue, numberValue } from '../world/object.js';
 import { refuse } from '../world/refusal.js';
-import { answersTo } from '../world/wording.js';
-import { narrate } from './showing.js';
-import type { Actor, DoorState } from './things.js';
-import { itemHere, lidOf, objectOf, roomAt } from './traits.js';
+import { matchesKeywords } from '../world/wording.js';
+import { announceAction } from './messages.js';
+import type { Actor, DoorState } from './instances.js';
+import { findItemHere, lidStateOf, objectOf, roomAt } from './instance-queries.js';
 import type { Turn } from './turn.js';
-import { doorName, setDoor, waysOut } from './ways.js';
+import { doorName, setDoor, currentExits } from './exits.js';
 
 /** For each action: the state that it requires, and the state that it results in. */
 const TRANSITIONS = {
@@ -30,15 +30,15 @@ interface Closable {
 
 function findClosable(turn: Turn, actor: Actor, typed: string): Closable {
   const room = roomAt(turn, actor.room);
-  const exits = waysOut(turn, room);
-  const name = exitName(typed);
-  const item = directionNamed(name) ? undefined : itemHere(turn, actor, typed);
+  const exits = currentExits(turn, room);
+  const name = expandExitName(typed);
+  const item = directionNamed(name) ? undefined : findItemHere(turn, actor, typed);
   const object = item && objectOf(turn, item);
   const flags = object ? [...flagsValue(object, 'lid'), ...flagsValue(object, 'exitFlags')] : [];
   if (object && (flags.includes('closeable') || flags.includes('door'))) {
     return {
       name: object.short,
-      state: lidOf(turn, item),
+      state: lidStateOf(turn, item),
       flags,
       key: numberValue(object, 'key'),
       set: (lid) => turn.loaded.updateItem(item, { lid }),
@@ -47,7 +47,7 @@ function findClosable(turn: Turn, actor: Actor, typed: string): Closable {
   const doors = exits.filter(({ exit }) => exit.flags.includes('door'));
   const found =
     exits.find((it) => it.name === name) ??
-    doors.find(({ exit }) => answersTo(exit.keywords || 'door', typed)) ??
+    doors.find(({ exit }) => matchesKeywords(exit.keywords || 'door', typed)) ??
     exits.find(
       (it) => it.name === DIRECTIONS.find((direction) => direction.name.startsWith(name))?.name,
     );
@@ -84,5 +84,5 @@ export function runDoorAction(turn: Turn, actor: Actor, action: DoorAction, type
     if (action === 'unlock' && flags.includes('eatkeys')) turn.loaded.remove(heldKey);
   }
   closable.set(to);
-  narrate(turn, actor, `${action}|${action}s`, closable.name);
+  announceAction(turn, actor, `${action}|${action}s`, closable.name);
 }

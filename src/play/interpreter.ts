@@ -1,17 +1,22 @@
 // Runs a program line by line. `conditions.ts` evaluates its `if` lines, `program-commands.ts` has the
 // commands that begin with `mob`, `obj` or `room`, and `player-actions.ts` has all other commands.
-import { fillProgramLine } from '../programs/macros.js';
-import { parseAction, parseProgram, type Action, type Statement } from '../programs/parse.js';
+import { fillProgramLine } from '../programs/dollar-codes.js';
+import {
+  parseProgramAction,
+  parseProgram,
+  type ProgramAction,
+  type Statement,
+} from '../programs/parse.js';
 import { keyOf, refTo } from '../world/entity.js';
-import { SCRIPTING, type Program } from '../world/program.js';
+import { TRIGGER_OWNERS, type Program } from '../world/program.js';
 import { Refusal, refuse } from '../world/refusal.js';
 import { capitalise } from '../world/wording.js';
 import { evaluateCondition } from './conditions.js';
-import { doDeed } from './player-actions.js';
+import { runPlayerAction } from './player-actions.js';
 import { resolveVisibleRole, type ProgramRun } from './program-run.js';
 import { PROGRAM_COMMANDS } from './program-commands.js';
-import { isActor, type Actor, type Performer } from './things.js';
-import { macroNamesOf } from './traits.js';
+import { isActor, type Actor, type ProgramOwner } from './instances.js';
+import { macroNamesOf } from './instance-queries.js';
 import type { EventRoles, Turn } from './turn.js';
 import { languageOf } from '../programs/languages.js';
 import { PLAY_BUDGET } from '../limits.js';
@@ -29,7 +34,12 @@ interface IfBlock {
 const parseCache = new WeakMap<Program, Statement[]>();
 
 /** Runs a program. Like the game, it continues after a line that fails, and tolerates a missing `endif`. */
-export function runProgram(turn: Turn, program: Program, self: Performer, roles: EventRoles): void {
+export function runProgram(
+  turn: Turn,
+  program: Program,
+  self: ProgramOwner,
+  roles: EventRoles,
+): void {
   const { whyNotRun } = languageOf(program);
   if (whyNotRun) {
     turn.trace(`${keyOf(refTo(program))} ${whyNotRun}`);
@@ -37,11 +47,11 @@ export function runProgram(turn: Turn, program: Program, self: Performer, roles:
   }
   const statements = parseCache.get(program) ?? parseProgram(program.code);
   parseCache.set(program, statements);
-  turn.running.push(keyOf(refTo(program)));
+  turn.callStack.push(keyOf(refTo(program)));
   try {
-    if (turn.running.length > PLAY_BUDGET.depth)
+    if (turn.callStack.length > PLAY_BUDGET.depth)
       turn.abortPrograms(`programs set each other off more than ${PLAY_BUDGET.depth} deep`);
-    if (turn.running.length > 1) turn.trace(`runs ${keyOf(refTo(program))}:`);
+    if (turn.callStack.length > 1) turn.trace(`runs ${keyOf(refTo(program))}:`);
     const run = { ...roles, turn, self };
     const blocks: IfBlock[] = [];
     for (const statement of statements) {
@@ -49,7 +59,7 @@ export function runProgram(turn: Turn, program: Program, self: Performer, roles:
       if (!turn.loaded.isLoaded(self) || !runStatement(run, statement, blocks)) break;
     }
   } finally {
-    turn.running.pop();
+    turn.callStack.pop();
   }
 }
 
@@ -59,7 +69,7 @@ function runStatement(run: ProgramRun, statement: Statement, blocks: IfBlock[]):
   const block = blocks.at(-1);
   const isActive = !block || (block.reached && block.holds);
   const traceLine = (result = '') =>
-    turn.options.traceLine?.(statement, turn.running.length, result);
+    turn.options.traceLine?.(statement, turn.callStack.length, result);
   const testCondition = (isNeeded: boolean) => {
     if (!isNeeded || !('condition' in statement)) {
       traceLine('skipped');
@@ -106,11 +116,11 @@ function runCommandLine(run: ProgramRun, line: string): void {
       ? { ...name, keyword: capitalise(name.keyword) }
       : name;
   });
-  tryAction(run.turn, run, parseAction(text));
+  tryAction(run.turn, run, parseProgramAction(text));
 }
 
 /** Runs an action, and traces it if it is refused. `executor` is an actor if `force` chose one. */
-function tryAction(turn: Turn, executor: ProgramRun | Actor, action: Action): void {
+function tryAction(turn: Turn, executor: ProgramRun | Actor, action: ProgramAction): void {
   try {
     turn.spendBudget('steps');
     runAction(turn, executor, action);
@@ -120,11 +130,11 @@ function tryAction(turn: Turn, executor: ProgramRun | Actor, action: Action): vo
   }
 }
 
-function runAction(turn: Turn, executor: ProgramRun | Actor, action: Action): void {
+function runAction(turn: Turn, executor: ProgramRun | Actor, action: ProgramAction): void {
   const who = 'turn' in executor ? executor.self : executor;
   if (!turn.loaded.isLoaded(who)) return;
   if (action.type === 'plain') {
-    doDeed(
+    runPlayerAction(
       turn,
       isActor(who) ? who : refuse(`Only a mob can "${action.word}".`),
       action.word,
@@ -144,7 +154,7 @@ function runAction(turn: Turn, executor: ProgramRun | Actor, action: Action): vo
       if (action.inner) tryAction(turn, innerExecutor, action.inner);
     },
     call(vnum, roles) {
-      const { program: kind } = SCRIPTING[who.kind];
+      const { program: kind } = TRIGGER_OWNERS[who.kind];
       runProgram(
         turn,
         turn.world.get(kind, vnum) ?? refuse(`There is no ${kind} ${vnum}.`),

@@ -1,17 +1,17 @@
 // What mobs and builders do with objects. Each action throws a `Refusal` if it cannot be done.
 import { refuse } from '../world/refusal.js';
-import { narrate, showTo } from './showing.js';
-import type { Actor, Holder, Item } from './things.js';
+import { announceAction, showTo } from './messages.js';
+import type { Actor, Instance, Item } from './instances.js';
 import {
-  actorHere,
-  holdsThings,
-  itemHere,
-  lidOf,
+  findActorHere,
+  canHoldItems,
+  findItemHere,
+  lidStateOf,
   objectOf,
   findAllByName,
-  sentence,
-  shortOf,
-} from './traits.js';
+  formatSentence,
+  shortNameOf,
+} from './instance-queries.js';
 import type { Turn } from './turn.js';
 
 /** The wear locations that each wear flag allows. */
@@ -53,21 +53,23 @@ const findCarried = (turn: Turn, actor: Actor, name: string) =>
   );
 
 function findOpenContainer(turn: Turn, actor: Actor, name: string): Item {
-  const container = itemHere(turn, actor, name) ?? refuse(`You see no "${name}" here.`);
-  if (!holdsThings(objectOf(turn, container))) refuse('That is not a container.');
-  return lidOf(turn, container) === 'open'
+  const container = findItemHere(turn, actor, name) ?? refuse(`You see no "${name}" here.`);
+  if (!canHoldItems(objectOf(turn, container))) refuse('That is not a container.');
+  return lidStateOf(turn, container) === 'open'
     ? container
-    : refuse(sentence(turn, `${shortOf(turn, container)} is closed.`));
+    : refuse(formatSentence(turn, `${shortNameOf(turn, container)} is closed.`));
 }
 
 /** Runs the object's own trigger for the event, then the room's. */
 function runItemTriggers(turn: Turn, event: string, actor: Actor, object: Item): void {
-  turn.react(turn, object, { event, actor, object });
-  turn.react(turn, turn.loaded.site(actor.room), { event, actor, object });
+  turn.runTriggers(turn, object, { event, actor, object });
+  turn.runTriggers(turn, turn.loaded.room(actor.room), { event, actor, object });
 }
 
 export function getItems(turn: Turn, actor: Actor, name: string, from?: string): void {
-  const holder: Holder = from ? findOpenContainer(turn, actor, from) : turn.loaded.site(actor.room);
+  const holder: Instance = from
+    ? findOpenContainer(turn, actor, from)
+    : turn.loaded.room(actor.room);
   const found = findOrRefuse(
     turn,
     actor,
@@ -79,11 +81,11 @@ export function getItems(turn: Turn, actor: Actor, name: string, from?: string):
   if (takeable.length === 0) refuse('You cannot take that.');
   for (const item of takeable) {
     turn.loaded.moveItem(item, actor);
-    narrate(
+    announceAction(
       turn,
       actor,
       'get|gets',
-      shortOf(turn, item) + (from ? ` from ${shortOf(turn, holder)}` : ''),
+      shortNameOf(turn, item) + (from ? ` from ${shortNameOf(turn, holder)}` : ''),
       { object: item },
     );
     runItemTriggers(turn, 'get', actor, item);
@@ -92,8 +94,8 @@ export function getItems(turn: Turn, actor: Actor, name: string, from?: string):
 
 export function dropItems(turn: Turn, actor: Actor, name: string): void {
   for (const item of findCarried(turn, actor, name)) {
-    turn.loaded.moveItem(item, turn.loaded.site(actor.room));
-    narrate(turn, actor, 'drop|drops', shortOf(turn, item), { object: item });
+    turn.loaded.moveItem(item, turn.loaded.room(actor.room));
+    announceAction(turn, actor, 'drop|drops', shortNameOf(turn, item), { object: item });
     runItemTriggers(turn, 'drop', actor, item);
   }
 }
@@ -104,20 +106,29 @@ export function putItems(turn: Turn, actor: Actor, name: string, into: string): 
   if (items.length === 0) refuse('You cannot put it into itself.');
   for (const item of items) {
     turn.loaded.moveItem(item, container);
-    narrate(turn, actor, 'put|puts', `${shortOf(turn, item)} in ${shortOf(turn, container)}`, {
-      object: item,
-      other: container,
-    });
+    announceAction(
+      turn,
+      actor,
+      'put|puts',
+      `${shortNameOf(turn, item)} in ${shortNameOf(turn, container)}`,
+      {
+        object: item,
+        other: container,
+      },
+    );
   }
 }
 
 function findRecipient(turn: Turn, actor: Actor, name: string): Actor {
-  const victim = actorHere(turn, actor, name) ?? refuse(`There is no "${name}" here.`);
+  const victim = findActorHere(turn, actor, name) ?? refuse(`There is no "${name}" here.`);
   return victim === actor ? refuse('You have it already.') : victim;
 }
 
 function announceGift(turn: Turn, actor: Actor, victim: Actor, what: string, object?: Item): void {
-  narrate(turn, actor, 'give|gives', `${what} to ${shortOf(turn, victim)}`, { victim, object });
+  announceAction(turn, actor, 'give|gives', `${what} to ${shortNameOf(turn, victim)}`, {
+    victim,
+    object,
+  });
   // In the game a gift does not fire act triggers, because there is a give trigger for it.
   if (victim.kind === 'player') showTo(turn, victim, actor, (name) => `${name} gives you ${what}.`);
 }
@@ -126,8 +137,8 @@ export function giveItems(turn: Turn, actor: Actor, name: string, to: string): v
   const victim = findRecipient(turn, actor, to);
   for (const object of findCarried(turn, actor, name)) {
     turn.loaded.moveItem(object, victim);
-    announceGift(turn, actor, victim, shortOf(turn, object), object);
-    if (victim.kind === 'mob') turn.react(turn, victim, { event: 'give', actor, object });
+    announceGift(turn, actor, victim, shortNameOf(turn, object), object);
+    if (victim.kind === 'mob') turn.runTriggers(turn, victim, { event: 'give', actor, object });
     runItemTriggers(turn, 'give', actor, object);
   }
 }
@@ -148,7 +159,7 @@ export function giveCoins(turn: Turn, actor: Actor, count: number, coin: string,
   actor.money = Math.max(0, actor.money - amount);
   victim.money += amount;
   announceGift(turn, actor, victim, `${count} ${coin}`);
-  if (victim.kind === 'mob') turn.react(turn, victim, { event: 'bribe', actor, amount });
+  if (victim.kind === 'mob') turn.runTriggers(turn, victim, { event: 'bribe', actor, amount });
 }
 
 function slotsFor(turn: Turn, item: Item): string[] {
@@ -173,8 +184,8 @@ export function equipItem(turn: Turn, actor: Actor, item: Item): void {
       : slot === 'hold' || slot === 'light'
         ? 'hold|holds'
         : 'wear|wears';
-  narrate(turn, actor, verb, shortOf(turn, item), { object: item });
-  turn.react(turn, item, { event: 'wear', actor, object: item });
+  announceAction(turn, actor, verb, shortNameOf(turn, item), { object: item });
+  turn.runTriggers(turn, item, { event: 'wear', actor, object: item });
 }
 
 export function wearItems(turn: Turn, actor: Actor, name: string): void {
@@ -185,8 +196,8 @@ export function wearItems(turn: Turn, actor: Actor, name: string): void {
 
 function takeOff(turn: Turn, actor: Actor, item: Item): void {
   turn.loaded.updateItem(item, { worn: undefined });
-  narrate(turn, actor, 'stop|stops', `using ${shortOf(turn, item)}`, { object: item });
-  turn.react(turn, item, { event: 'remove', actor, object: item });
+  announceAction(turn, actor, 'stop|stops', `using ${shortNameOf(turn, item)}`, { object: item });
+  turn.runTriggers(turn, item, { event: 'remove', actor, object: item });
 }
 
 export function removeItems(turn: Turn, actor: Actor, name: string): void {

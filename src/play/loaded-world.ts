@@ -1,9 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
-import { targetOf } from '../world/change.js';
-import { groupBy } from '../world/grouping.js';
+import { changedRef } from '../world/change.js';
+import { groupBy } from '../world/group-by.js';
 import type { Reset } from '../world/reset.js';
-import { moved, type Revision } from '../world/revision.js';
-import type { Actor, Holder, Item, LoadedMob, Player, LoadedRoom, Visitor } from './things.js';
+import { refAfterMoves, type Revision } from '../world/revision.js';
+import type {
+  Actor,
+  Instance,
+  Item,
+  LoadedMob,
+  Player,
+  LoadedRoom,
+  PlayerProfile,
+} from './instances.js';
 
 const NOON = 12;
 const PLACEHOLDER_PROFILE = {
@@ -12,7 +20,7 @@ const PLACEHOLDER_PROFILE = {
   level: 0,
   holylight: false,
   wizinvis: 0,
-  rooted: false,
+  isEditingRoom: false,
 } as const;
 
 /** The resets that last ran in a room, with a line for each that says what it did. */
@@ -40,7 +48,7 @@ function emptyState() {
     items: new Map<number, Item[]>(),
     /** Minutes since each area reset, by area id. An area that is absent has its stored `age`. */
     ages: new Map<number, number>(),
-    reports: new Map<number, ResetReport>(),
+    resetReports: new Map<number, ResetReport>(),
     /** How many mobs and objects are loaded. */
     size: 0,
   };
@@ -52,22 +60,22 @@ function emptyState() {
  */
 export class LoadedWorld {
   /** The builders who are connected. */
-  present: readonly Player[] = [];
+  onlinePlayers: readonly Player[] = [];
   /** The players whose inventories have changed since they were last stored. */
-  readonly laden = new Set<Player>();
+  readonly changedInventories = new Set<Player>();
 
   constructor(readonly state = emptyState()) {}
 
   /** An independent copy for a dry run. Nobody is online in it. */
-  understudy(): LoadedWorld {
+  clone(): LoadedWorld {
     return new LoadedWorld(structuredClone(this.state));
   }
 
-  seat(profiles: readonly Visitor[]): void {
-    this.present = profiles.map((visitor) => {
-      const player = this.player(visitor.name);
-      player.visitor = visitor;
-      player.room = visitor.room;
+  setOnlinePlayers(profiles: readonly PlayerProfile[]): void {
+    this.onlinePlayers = profiles.map((profile) => {
+      const player = this.player(profile.name);
+      player.profile = profile;
+      player.room = profile.room;
       return player;
     });
   }
@@ -76,7 +84,7 @@ export class LoadedWorld {
   player(name: string): Player {
     const player: Player = this.state.players.get(name) ?? {
       kind: 'player',
-      visitor: { ...PLACEHOLDER_PROFILE, name },
+      profile: { ...PLACEHOLDER_PROFILE, name },
       room: 0,
       items: [],
       position: 'standing',
@@ -84,14 +92,14 @@ export class LoadedWorld {
       hitPercent: 100,
       delay: 0,
       hour: NOON,
-      guise: {},
+      overrides: {},
     };
     this.state.players.set(name, player);
     return player;
   }
 
   /** Gets or creates the state of a room. */
-  site(vnum: number): LoadedRoom {
+  room(vnum: number): LoadedRoom {
     const loadedRoom: LoadedRoom = this.state.rooms.get(vnum) ?? {
       kind: 'room',
       vnum,
@@ -106,11 +114,11 @@ export class LoadedWorld {
   }
 
   playersIn(room: number): Player[] {
-    return this.present.filter((player) => player.room === room);
+    return this.onlinePlayers.filter((player) => player.room === room);
   }
 
   actorsIn(room: number): Actor[] {
-    return [...this.playersIn(room), ...this.site(room).mobs];
+    return [...this.playersIn(room), ...this.room(room).mobs];
   }
 
   mobsOf(vnum: number): readonly LoadedMob[] {
@@ -130,7 +138,7 @@ export class LoadedWorld {
   }
 
   /** False once the mob or object has been purged, which a program may do even to its own mob. */
-  isLoaded(thing: Holder): boolean {
+  isLoaded(thing: Instance): boolean {
     if (thing.kind === 'mob') return this.mobsOf(thing.vnum).includes(thing);
     return thing.kind !== 'object' || this.itemsOf(thing.vnum).includes(thing);
   }
@@ -139,7 +147,7 @@ export class LoadedWorld {
     this.state.size++;
     if (thing.kind === 'mob') {
       this.state.mobs.set(thing.vnum, [...this.mobsOf(thing.vnum), thing]);
-      this.site(thing.room).mobs.unshift(thing);
+      this.room(thing.room).mobs.unshift(thing);
     } else {
       this.state.items.set(thing.vnum, [...this.itemsOf(thing.vnum), thing]);
       thing.holder.items.unshift(thing);
@@ -154,7 +162,7 @@ export class LoadedWorld {
     for (const item of [...thing.items]) this.remove(item);
     if (thing.kind === 'mob') {
       removeFrom(this.state.mobs.get(thing.vnum), thing);
-      removeFrom(this.site(thing.room).mobs, thing);
+      removeFrom(this.room(thing.room).mobs, thing);
     } else {
       removeFrom(this.state.items.get(thing.vnum), thing);
       removeFrom(thing.holder.items, thing);
@@ -162,7 +170,7 @@ export class LoadedWorld {
     }
   }
 
-  moveItem(item: Item, to: Holder): void {
+  moveItem(item: Item, to: Instance): void {
     if (!this.isLoaded(item)) return;
     removeFrom(item.holder.items, item);
     this.#markInventoryChanged(item);
@@ -178,8 +186,8 @@ export class LoadedWorld {
 
   moveActor(actor: Actor, room: number): void {
     if (actor.kind === 'mob' && this.isLoaded(actor)) {
-      removeFrom(this.site(actor.room).mobs, actor);
-      this.site(room).mobs.unshift(actor);
+      removeFrom(this.room(actor.room).mobs, actor);
+      this.room(room).mobs.unshift(actor);
     }
     actor.room = room;
   }
@@ -188,13 +196,13 @@ export class LoadedWorld {
    * Follows a commit to the world: renumbers the instances of what was renumbered, and removes those of
    * what was deleted. If a builder carries a deleted container, its contents take its place.
    */
-  follow({ changes, moves }: Revision): void {
+  applyRevision({ changes, moves }: Revision): void {
     if (moves.length > 0) {
       this.#renumber(moves);
       return;
     }
     for (const change of changes) {
-      const [{ before, after }, { kind, id }] = [change, targetOf(change)];
+      const [{ before, after }, { kind, id }] = [change, changedRef(change)];
       if (before?.kind === 'area' && (after?.kind !== 'area' || after.age !== before.age))
         this.state.ages.delete(id);
       const loadedRoom = kind === 'room' ? this.state.rooms.get(id) : undefined;
@@ -224,13 +232,13 @@ export class LoadedWorld {
 
   #markInventoryChanged(item: Item): void {
     const carrier = carrierOf(item);
-    if (carrier) this.laden.add(carrier);
+    if (carrier) this.changedInventories.add(carrier);
   }
 
   #renumber(moves: Revision['moves']): void {
     const [rooms, mobs, items] = [[...this.state.rooms.values()], this.allMobs(), this.allItems()];
     for (const thing of [...rooms, ...mobs, ...items]) {
-      const { id } = moved({ kind: thing.kind, id: thing.vnum }, moves);
+      const { id } = refAfterMoves({ kind: thing.kind, id: thing.vnum }, moves);
       if (thing.kind === 'object' && id !== thing.vnum) this.#markInventoryChanged(thing);
       thing.vnum = id;
     }
@@ -238,6 +246,6 @@ export class LoadedWorld {
     this.state.rooms = new Map(rooms.map((loadedRoom) => [loadedRoom.vnum, loadedRoom]));
     this.state.mobs = groupBy(mobs, ({ vnum }) => vnum);
     this.state.items = groupBy(items, ({ vnum }) => vnum);
-    this.state.reports.clear();
+    this.state.resetReports.clear();
   }
 }

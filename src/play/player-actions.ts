@@ -3,7 +3,7 @@
 import { tokenise } from '../programs/parse.js';
 import { playerCommand } from '../programs/player-commands.js';
 import { directionNamed } from '../world/directions.js';
-import { entryOf } from '../world/parts.js';
+import { entryOf } from '../world/schema-parts.js';
 import { refuse } from '../world/refusal.js';
 import {
   COIN_VALUES,
@@ -16,12 +16,12 @@ import {
   wearItems,
 } from './item-actions.js';
 import { DOOR_ACTIONS, runDoorAction } from './door-actions.js';
-import { enterPortal, walk } from './moving.js';
-import { narrate } from './showing.js';
-import { describeRoom } from './sight.js';
-import { emote, perform, sayToRoom, socialNamed, talk, tellActor, yell } from './speech.js';
-import { roomOf, type Actor, type Holder } from './things.js';
-import { shortOf } from './traits.js';
+import { enterPortal, walkThroughExit } from './movement.js';
+import { announceAction } from './messages.js';
+import { describeRoom } from './look.js';
+import { emote, runSocial, sayToRoom, socialNamed, talk, tellActor, yell } from './speech.js';
+import { roomVnumOf, type Actor, type Instance } from './instances.js';
+import { shortNameOf } from './instance-queries.js';
 import type { Turn } from './turn.js';
 
 /** `rest` is the text after the command. `words` are its words, without fillers such as "in" and "from". */
@@ -34,7 +34,7 @@ const positionAction =
   (position: string, verb: `${string}|${string}`, rest: string): PlayerAction =>
   (turn, actor) => {
     actor.position = position;
-    narrate(turn, actor, verb, rest);
+    announceAction(turn, actor, verb, rest);
   };
 
 const PLAYER_ACTIONS: Readonly<Record<string, PlayerAction>> = {
@@ -52,9 +52,9 @@ const PLAYER_ACTIONS: Readonly<Record<string, PlayerAction>> = {
   wear: (turn, actor, [name]) => wearItems(turn, actor, required(name)),
   remove: (turn, actor, [name]) => removeItems(turn, actor, required(name)),
   enter: (turn, actor, [name]) => enterPortal(turn, actor, required(name)),
-  go: (turn, actor, [name]) => walk(turn, actor, required(name).toLowerCase()),
+  go: (turn, actor, [name]) => walkThroughExit(turn, actor, required(name).toLowerCase()),
   look: (turn, actor) =>
-    turn.tell(actor, ...(actor.kind === 'player' ? describeRoom(turn, actor) : [])),
+    turn.send(actor, ...(actor.kind === 'player' ? describeRoom(turn, actor) : [])),
   stand: positionAction('standing', 'stand|stands', 'up'),
   wake: positionAction('standing', 'wake and stand|wakes and stands', 'up'),
   sit: positionAction('sitting', 'sit|sits', 'down'),
@@ -82,26 +82,26 @@ const PLAYER_ACTIONS: Readonly<Record<string, PlayerAction>> = {
 };
 
 /** Reports an action that olc does not simulate, because it needs combat, spells or real players. */
-export function reportUnsimulated(turn: Turn, instance: Holder, what: string): void {
-  const text = `${instance.kind === 'room' ? 'the room' : shortOf(turn, instance)} would ${what}`;
+export function reportUnsimulated(turn: Turn, instance: Instance, what: string): void {
+  const text = `${instance.kind === 'room' ? 'the room' : shortNameOf(turn, instance)} would ${what}`;
   if (turn.options.trace) turn.trace(text);
   else
-    for (const player of turn.loaded.playersIn(roomOf(instance)))
-      turn.tell(player, `[${turn.running.at(-1) ?? ''}: ${text}]`);
+    for (const player of turn.loaded.playersIn(roomVnumOf(instance)))
+      turn.send(player, `[${turn.callStack.at(-1) ?? ''}: ${text}]`);
 }
 
 /** Runs a player command, a direction or a social. Throws a `Refusal` if it cannot be done. */
-export function doDeed(turn: Turn, actor: Actor, word: string, rest: string): void {
+export function runPlayerAction(turn: Turn, actor: Actor, word: string, rest: string): void {
   const words = tokenise(rest)
     .map(({ text }) => text)
     .filter((text, at) => at === 0 || !/^(in|into|on|from|to)$/i.test(text));
   const name = playerCommand(word);
   const action = name && entryOf(PLAYER_ACTIONS, name);
   if (action) action(turn, actor, words, rest);
-  else if (name && directionNamed(name)) walk(turn, actor, name);
+  else if (name && directionNamed(name)) walkThroughExit(turn, actor, name);
   else if (name) reportUnsimulated(turn, actor, `${name} ${rest}`.trim());
   else
-    perform(
+    runSocial(
       turn,
       actor,
       socialNamed(turn.world, word) ?? refuse(`There is no command or social "${word}".`),

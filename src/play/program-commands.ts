@@ -1,28 +1,28 @@
 // The program commands that begin with `mob`, `obj` or `room`, such as `mob echo` and `mob transfer`.
-import type { CommandName } from '../programs/language.js';
+import type { CommandName } from '../programs/checks-and-commands.js';
 import { DIRECTIONS } from '../world/directions.js';
 import { label } from '../world/entity.js';
 import { refuse } from '../world/refusal.js';
 import type { Room } from '../world/room.js';
-import { NO_VNUM } from '../world/parts.js';
+import { NO_VNUM } from '../world/schema-parts.js';
 import { reportUnsimulated } from './player-actions.js';
 import { viewpointOf, type ProgramRun } from './program-run.js';
 import { equipItem } from './item-actions.js';
-import { loadItem, loadMob, purgeRoom } from './loading.js';
-import { place, walk } from './moving.js';
-import { showToRoom, showTo } from './showing.js';
-import { roomOf, type Actor, type Holder } from './things.js';
+import { loadItem, loadMob, purgeRoom } from './load-and-purge.js';
+import { placeActor, walkThroughExit } from './movement.js';
+import { showToRoom, showTo } from './messages.js';
+import { roomVnumOf, type Actor, type Instance } from './instances.js';
 import {
-  actorHere,
-  itemHere,
+  findActorHere,
+  findItemHere,
   findAllByName,
-  pickOut,
+  findByName,
   roomAt,
-  sentence,
-  shortOf,
-} from './traits.js';
+  formatSentence,
+  shortNameOf,
+} from './instance-queries.js';
 import type { EventRoles } from './turn.js';
-import { setDoor, waysOut } from './ways.js';
+import { setDoor, currentExits } from './exits.js';
 
 /** Callbacks that let a command run more code without importing the interpreter. */
 interface InterpreterHooks {
@@ -34,17 +34,17 @@ interface InterpreterHooks {
 
 type ProgramCommand = (run: ProgramRun, args: readonly string[], hooks: InterpreterHooks) => void;
 
-const currentRoomVnum = (run: ProgramRun) => roomOf(viewpointOf(run));
+const currentRoomVnum = (run: ProgramRun) => roomVnumOf(viewpointOf(run));
 const requireActorHere = (run: ProgramRun, name = '') =>
-  actorHere(run.turn, viewpointOf(run), name) ?? refuse(`There is no "${name}" here.`);
+  findActorHere(run.turn, viewpointOf(run), name) ?? refuse(`There is no "${name}" here.`);
 const requireItemHere = (run: ProgramRun, name = '') =>
-  itemHere(run.turn, viewpointOf(run), name) ?? refuse(`There is no "${name}" here.`);
+  findItemHere(run.turn, viewpointOf(run), name) ?? refuse(`There is no "${name}" here.`);
 
 function requireActorAnywhere(run: ProgramRun, name = ''): Actor {
   const { turn, self } = run;
   return (
-    actorHere(turn, viewpointOf(run), name) ??
-    pickOut(turn, self, [...turn.loaded.present, ...turn.loaded.allMobs()], name) ??
+    findActorHere(turn, viewpointOf(run), name) ??
+    findByName(turn, self, [...turn.loaded.onlinePlayers, ...turn.loaded.allMobs()], name) ??
     refuse(`There is no "${name}" anywhere.`)
   );
 }
@@ -55,25 +55,25 @@ function requireRoom(run: ProgramRun, name = ''): Room {
   if (/^\d+$/.test(name))
     return turn.world.get('room', Number(name)) ?? refuse(`There is no room ${name}.`);
   const thing =
-    actorHere(turn, viewpointOf(run), name) ??
-    pickOut(
+    findActorHere(turn, viewpointOf(run), name) ??
+    findByName(
       turn,
       self,
-      [...turn.loaded.present, ...turn.loaded.allMobs(), ...turn.loaded.allItems()],
+      [...turn.loaded.onlinePlayers, ...turn.loaded.allMobs(), ...turn.loaded.allItems()],
       name,
     );
-  return roomAt(turn, roomOf(thing ?? refuse(`There is no "${name}" anywhere.`)));
+  return roomAt(turn, roomVnumOf(thing ?? refuse(`There is no "${name}" anywhere.`)));
 }
 
 function echoTo({ turn }: ProgramRun, text: string, isInRange: (room: Room) => boolean): void {
-  for (const player of turn.loaded.present)
-    if (isInRange(roomAt(turn, player.room))) turn.tell(player, sentence(turn, text));
+  for (const player of turn.loaded.onlinePlayers)
+    if (isInRange(roomAt(turn, player.room))) turn.send(player, formatSentence(turn, text));
 }
 
-function purgeAll({ turn }: ProgramRun, things: readonly Holder[]): void {
+function purgeAll({ turn }: ProgramRun, things: readonly Instance[]): void {
   for (const thing of things) {
     if (thing.kind === 'player' || thing.kind === 'room') refuse('A builder cannot be purged.');
-    turn.trace(`${thing.kind} ${thing.vnum} (${shortOf(turn, thing)}) is gone`);
+    turn.trace(`${thing.kind} ${thing.vnum} (${shortNameOf(turn, thing)}) is gone`);
     turn.loaded.remove(thing);
   }
 }
@@ -83,7 +83,7 @@ const transfer: ProgramCommand = (run, [name, to]) => {
   for (const actor of name === 'all'
     ? run.turn.loaded.playersIn(currentRoomVnum(run))
     : [requireActorAnywhere(run, name)])
-    place(run.turn, actor, room);
+    placeActor(run.turn, actor, room);
 };
 
 const force: ProgramCommand = (run, [name], hooks) => {
@@ -130,7 +130,7 @@ export const PROGRAM_COMMANDS: Record<CommandName, ProgramCommand> = {
       turn.world.get('object', Number(vnum)) ?? refuse(`There is no object ${vnum ?? ''}.`);
     const carrier =
       self.kind === 'mob' && !/^r/i.test(where) && object.wear.includes('take') ? self : undefined;
-    const item = loadItem(turn, object, carrier ?? turn.loaded.site(currentRoomVnum(run)));
+    const item = loadItem(turn, object, carrier ?? turn.loaded.room(currentRoomVnum(run)));
     turn.trace(`loads ${label(object)} into ${carrier ? 'its inventory' : 'the room'}`);
     if (carrier && /^w/i.test(where)) equipItem(turn, carrier, item);
   },
@@ -142,7 +142,7 @@ export const PROGRAM_COMMANDS: Record<CommandName, ProgramCommand> = {
       purgeAll(run, [
         name === 'self'
           ? self
-          : (actorHere(turn, viewpointOf(run), name) ?? requireItemHere(run, name)),
+          : (findActorHere(turn, viewpointOf(run), name) ?? requireItemHere(run, name)),
       ]);
   },
   junk: (run, [name = '']) =>
@@ -158,18 +158,18 @@ export const PROGRAM_COMMANDS: Record<CommandName, ProgramCommand> = {
   goto(run, [to]) {
     const [{ turn, self }, room] = [run, requireRoom(run, to)];
     if (self.kind === 'room') refuse('A room cannot move.');
-    if (self.kind === 'mob') place(turn, self, room);
-    else turn.loaded.moveItem(self, turn.loaded.site(room.vnum));
+    if (self.kind === 'mob') placeActor(turn, self, room);
+    else turn.loaded.moveItem(self, turn.loaded.room(room.vnum));
   },
   at(run, [where], hooks) {
     const [{ turn, self }, { vnum }, originalRoom] = [
       run,
       requireRoom(run, where),
-      roomOf(run.self),
+      roomVnumOf(run.self),
     ];
     if (self.kind === 'mob') turn.loaded.moveActor(self, vnum);
     try {
-      hooks.runInner(self.kind === 'mob' ? run : { ...run, actingFrom: turn.loaded.site(vnum) });
+      hooks.runInner(self.kind === 'mob' ? run : { ...run, actingFrom: turn.loaded.room(vnum) });
     } finally {
       if (self.kind === 'mob') turn.loaded.moveActor(self, originalRoom);
     }
@@ -178,18 +178,18 @@ export const PROGRAM_COMMANDS: Record<CommandName, ProgramCommand> = {
   gtransfer: transfer,
   otransfer(run, [name, to]) {
     const [item, room] = [requireItemHere(run, name), requireRoom(run, to)];
-    run.turn.loaded.moveItem(item, run.turn.loaded.site(room.vnum));
+    run.turn.loaded.moveItem(item, run.turn.loaded.room(room.vnum));
     run.turn.trace(`object ${item.vnum} is now in ${label(room)}`);
   },
   flee(run) {
     const { turn, self } = run;
     if (self.kind !== 'mob') refuse('Only a mob can flee.');
-    const exits = waysOut(turn, roomAt(turn, self.room)).filter(
+    const exits = currentExits(turn, roomAt(turn, self.room)).filter(
       ({ exit, door }) =>
         door === 'open' &&
         turn.world.get('room', exit.to ?? NO_VNUM)?.flags.includes('no_mob') === false,
     );
-    walk(turn, self, (turn.pick(exits) ?? refuse('There is nowhere to flee to.')).name);
+    walkThroughExit(turn, self, (turn.pick(exits) ?? refuse('There is nowhere to flee to.')).name);
   },
 
   force,
@@ -201,9 +201,9 @@ export const PROGRAM_COMMANDS: Record<CommandName, ProgramCommand> = {
   call(run, [vnum, actor, object, other], hooks) {
     const { turn } = run;
     const item = (name: string | undefined) =>
-      name ? itemHere(turn, viewpointOf(run), name) : undefined;
+      name ? findItemHere(turn, viewpointOf(run), name) : undefined;
     hooks.call(Number(vnum), {
-      actor: actor ? actorHere(turn, viewpointOf(run), actor) : undefined,
+      actor: actor ? findActorHere(turn, viewpointOf(run), actor) : undefined,
       object: item(object),
       other: item(other),
     });
@@ -211,7 +211,7 @@ export const PROGRAM_COMMANDS: Record<CommandName, ProgramCommand> = {
 
   remember(run, [name]) {
     run.self.target = requireActorAnywhere(run, name);
-    run.turn.trace(`$q is now ${shortOf(run.turn, run.self.target)}`);
+    run.turn.trace(`$q is now ${shortNameOf(run.turn, run.self.target)}`);
   },
   forget({ turn, self }) {
     self.target = undefined;
@@ -235,7 +235,8 @@ export const PROGRAM_COMMANDS: Record<CommandName, ProgramCommand> = {
     setDoor(
       turn,
       room,
-      waysOut(turn, room).find((it) => it.name === name) ?? refuse(`There is no exit ${name}.`),
+      currentExits(turn, room).find((it) => it.name === name) ??
+        refuse(`There is no exit ${name}.`),
       'locked',
     );
     turn.trace(`the way ${name} is now locked`);

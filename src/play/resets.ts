@@ -6,9 +6,9 @@ import { label } from '../world/entity.js';
 import type { Obj } from '../world/object.js';
 import type { Reset } from '../world/reset.js';
 import type { Room } from '../world/room.js';
-import { NO_VNUM } from '../world/parts.js';
-import { loadItem, loadMob } from './loading.js';
-import { mobOf } from './traits.js';
+import { NO_VNUM } from '../world/schema-parts.js';
+import { loadItem, loadMob } from './load-and-purge.js';
+import { mobOf } from './instance-queries.js';
 import type { Turn } from './turn.js';
 import { runZoneCommand, isFirstConditionMet, type ResetProgress } from './zone-commands.js';
 
@@ -30,24 +30,29 @@ export function resetArea(
 
 export function resetRoom(turn: Turn, room: Room): void {
   const { loaded, world } = turn;
-  const loadedRoom = loaded.site(room.vnum);
+  const loadedRoom = loaded.room(room.vnum);
   loadedRoom.doors.clear();
   for (const owner of [loadedRoom, ...loadedRoom.mobs, ...loadedRoom.items]) owner.halted = false;
   for (const [direction, { to }] of Object.entries(room.exits))
     loaded.state.rooms.get(to ?? NO_VNUM)?.doors.delete(opposite(direction));
   const resets = world.resetsIn(room).map(({ reset }) => reset);
   const progress: ResetProgress = { room, lastRan: isFirstConditionMet(turn, room) };
-  loaded.state.reports.set(room.vnum, {
+  loaded.state.resetReports.set(room.vnum, {
     resets,
     lines: resets.map((reset) => runReset(turn, reset, progress)),
   });
 }
 
 /** Runs one reset by itself, as ROM's editor does for one that it has just added. */
-export function runAlone(turn: Turn, room: Room, reset: Reset, holder: Reset | undefined): string {
+export function runSingleReset(
+  turn: Turn,
+  room: Room,
+  reset: Reset,
+  holder: Reset | undefined,
+): string {
   const mob =
     holder?.type === 'mob'
-      ? turn.loaded.site(room.vnum).mobs.find(({ vnum }) => vnum === holder.mob)
+      ? turn.loaded.room(room.vnum).mobs.find(({ vnum }) => vnum === holder.mob)
       : undefined;
   return runReset(turn, reset, { room, mob, lastRan: true });
 }
@@ -63,7 +68,7 @@ function runReset(turn: Turn, reset: Reset, progress: ResetProgress): string {
   if (reset.type === 'put') return resetInContainer(turn, reset, object, progress);
   if (reset.type !== 'object') return resetOnMob(turn, reset, object, progress);
 
-  const loadedRoom = turn.loaded.site(progress.room.vnum);
+  const loadedRoom = turn.loaded.room(progress.room.vnum);
   progress.lastRan = !loadedRoom.items.some(({ vnum }) => vnum === object.vnum);
   if (!progress.lastRan) return `not loaded: ${label(object)} is here already`;
   loadItem(turn, object, loadedRoom);
@@ -144,7 +149,7 @@ function resetInContainer(
 }
 
 function shuffleExits(turn: Turn, room: Room, count: number): string {
-  const { shuffled } = turn.loaded.site(room.vnum);
+  const { shuffled } = turn.loaded.room(room.vnum);
   const directions = DIRECTIONS.slice(0, Math.max(0, count)).map(({ name }) => name);
   const unassigned = [...directions];
   for (const direction of directions)

@@ -1,21 +1,28 @@
 // Saying, telling, yelling, emotes and socials.
 import { withoutColour } from '../dialects/colour.js';
-import { fillSocial } from '../programs/macros.js';
+import { fillSocial } from '../programs/dollar-codes.js';
 import { refuse } from '../world/refusal.js';
 import type { Social } from '../world/social.js';
 import type { ReadonlyWorld } from '../world/world.js';
-import { programOwnersIn } from './moving.js';
-import { narrate, showToRoom, showTo } from './showing.js';
-import type { Actor } from './things.js';
-import { actorHere, nameSeenBy, macroNamesOf, pickOut, roomAt, sentence } from './traits.js';
+import { programOwnersIn } from './movement.js';
+import { announceAction, showToRoom, showTo } from './messages.js';
+import type { Actor } from './instances.js';
+import {
+  findActorHere,
+  nameSeenBy,
+  macroNamesOf,
+  findByName,
+  roomAt,
+  formatSentence,
+} from './instance-queries.js';
 import type { Turn } from './turn.js';
 
 export function sayToRoom(turn: Turn, actor: Actor, words: string): void {
-  turn.tell(actor, sentence(turn, `You say '${words}'`));
+  turn.send(actor, formatSentence(turn, `You say '${words}'`));
   showToRoom(turn, actor, (name) => `${name} says '${words}'`);
   // Only a player's words fire speech triggers, so that mobs cannot keep each other talking.
   for (const owner of actor.kind === 'player' ? programOwnersIn(turn, actor.room) : []) {
-    turn.react(turn, owner, {
+    turn.runTriggers(turn, owner, {
       event: 'speech',
       actor,
       text: withoutColour(words, turn.dialect),
@@ -30,8 +37,8 @@ export function emote(turn: Turn, actor: Actor, text: string): void {
 
 export function tellActor(turn: Turn, actor: Actor, name: string, words: string): void {
   const reader =
-    actorHere(turn, actor, name) ??
-    pickOut(turn, actor, turn.loaded.present, name) ??
+    findActorHere(turn, actor, name) ??
+    findByName(turn, actor, turn.loaded.onlinePlayers, name) ??
     refuse(`There is no "${name}".`);
   showTo(turn, reader, actor, (teller) => `${teller} tells you '${words}'`);
 }
@@ -39,16 +46,20 @@ export function tellActor(turn: Turn, actor: Actor, name: string, words: string)
 /** A yell, shout or gossip reaches only the speaker's area, however far the real game would carry it. */
 export function yell(turn: Turn, actor: Actor, verb: string, words: string): void {
   const { area } = roomAt(turn, actor.room);
-  for (const reader of turn.loaded.present.filter(({ room }) => roomAt(turn, room).area === area)) {
+  for (const reader of turn.loaded.onlinePlayers.filter(
+    ({ room }) => roomAt(turn, room).area === area,
+  )) {
     showTo(turn, reader, actor, (name) => `${name} ${verb}s '${words}'`);
   }
 }
 
 export function talk(turn: Turn, actor: Actor, name: string): void {
-  const other = actorHere(turn, actor, name) ?? refuse(`There is no "${name}" here.`);
-  narrate(turn, actor, 'talk|talks', `to ${nameSeenBy(turn, actor, other)}`, { victim: other });
-  if (other.kind === 'mob' && !turn.react(turn, other, { event: 'talk', actor }))
-    turn.tell(actor, 'There is no answer.');
+  const other = findActorHere(turn, actor, name) ?? refuse(`There is no "${name}" here.`);
+  announceAction(turn, actor, 'talk|talks', `to ${nameSeenBy(turn, actor, other)}`, {
+    victim: other,
+  });
+  if (other.kind === 'mob' && !turn.runTriggers(turn, other, { event: 'talk', actor }))
+    turn.send(actor, 'There is no answer.');
 }
 
 /** The social with exactly this name, or else the first one whose name begins with it. */
@@ -59,10 +70,15 @@ export function socialNamed(world: ReadonlyWorld, word: string): Social | undefi
   return socials.find(({ name }) => name.length === word.length) ?? socials[0];
 }
 
-export function perform(turn: Turn, actor: Actor, social: Social, typed: string | undefined): void {
+export function runSocial(
+  turn: Turn,
+  actor: Actor,
+  social: Social,
+  typed: string | undefined,
+): void {
   const victim = typed
-    ? (actorHere(turn, actor, typed) ??
-      refuse(sentence(turn, social.targetMissing) || `There is no "${typed}" here.`))
+    ? (findActorHere(turn, actor, typed) ??
+      refuse(formatSentence(turn, social.targetMissing) || `There is no "${typed}" here.`))
     : undefined;
   const [toActor, toRoom] =
     victim === actor
@@ -76,9 +92,9 @@ export function perform(turn: Turn, actor: Actor, social: Social, typed: string 
       { ...macroNamesOf(turn, actor), name },
       victim && macroNamesOf(turn, victim),
     );
-  turn.tell(
+  turn.send(
     actor,
-    sentence(turn, fill(toActor)(macroNamesOf(turn, actor).name) || `You ${social.name}.`),
+    formatSentence(turn, fill(toActor)(macroNamesOf(turn, actor).name) || `You ${social.name}.`),
   );
   showToRoom(turn, actor, fill(toRoom), { victim });
   if (victim && victim !== actor) showTo(turn, victim, actor, fill(social.target), { victim });

@@ -1,12 +1,12 @@
 // Decides which trigger of a mob, object or room matches an event, and runs its program.
-import type { Trigger } from '../world/parts.js';
-import { SCRIPTING } from '../world/program.js';
+import type { Trigger } from '../world/schema-parts.js';
+import { TRIGGER_OWNERS } from '../world/program.js';
 import { wordStarting } from '../dialects/vocabulary.js';
-import { answersTo, wordsOf } from '../world/wording.js';
+import { matchesKeywords, wordsOf } from '../world/wording.js';
 import { runProgram } from './interpreter.js';
-import type { Performer } from './things.js';
-import { canSee, keywordsOf, mobOf, prototypeOf } from './traits.js';
-import type { Happening, TriggerRunner, Turn } from './turn.js';
+import type { ProgramOwner } from './instances.js';
+import { canSee, instanceKeywords, mobOf, prototypeOf } from './instance-queries.js';
+import type { GameEvent, TriggerRunner, Turn } from './turn.js';
 
 /** A mob's triggers for these events fire only while it is in its default position. */
 const NEED_DEFAULT_POSITION = ['greet', 'exit', 'speech', 'random', 'delay'];
@@ -14,11 +14,11 @@ const NEED_DEFAULT_POSITION = ['greet', 'exit', 'speech', 'random', 'delay'];
 const NEED_SIGHT = ['greet', 'exit'];
 
 /** Whether a trigger's argument matches the event. With `ignoreChance`, a percentage always matches. */
-export function fits(
+export function triggerMatches(
   turn: Turn,
-  owner: Performer,
+  owner: ProgramOwner,
   { event, argument }: Trigger,
-  gameEvent: Happening,
+  gameEvent: GameEvent,
   ignoreChance = false,
 ): boolean {
   const { text = '', amount = 0, object } = gameEvent;
@@ -26,7 +26,7 @@ export function fits(
     return (
       (gameEvent.amount ?? ('hitPercent' in owner ? owner.hitPercent : 100)) < Number(argument)
     );
-  switch (wordStarting(turn.dialect, SCRIPTING[owner.kind].table, event)?.takes ?? 'percent') {
+  switch (wordStarting(turn.dialect, TRIGGER_OWNERS[owner.kind].table, event)?.takes ?? 'percent') {
     case 'nothing':
       return true;
     case 'percent':
@@ -40,32 +40,33 @@ export function fits(
       if (/^\d+$/.test(argument)) return object?.vnum === Number(argument);
       return wordsOf(argument).some(
         (word) =>
-          word.toLowerCase() === 'all' || (object && answersTo(keywordsOf(turn, object), word)),
+          word.toLowerCase() === 'all' ||
+          (object && matchesKeywords(instanceKeywords(turn, object), word)),
       );
   }
 }
 
 /** The owner's triggers for an event, in the order in which the game tries them. */
-export function triggersFor(turn: Turn, owner: Performer, event: string): Trigger[] {
+export function triggersFor(turn: Turn, owner: ProgramOwner, event: string): Trigger[] {
   return prototypeOf(turn, owner)
     .triggers.filter((trigger) => trigger.event === event)
     .reverse();
 }
 
 /** Runs a trigger's program. Returns false if the program does not exist. */
-export function fire(
+export function fireTrigger(
   turn: Turn,
-  owner: Performer,
+  owner: ProgramOwner,
   trigger: Trigger,
-  gameEvent: Happening,
+  gameEvent: GameEvent,
 ): boolean {
-  const program = turn.world.get(SCRIPTING[owner.kind].program, trigger.program);
+  const program = turn.world.get(TRIGGER_OWNERS[owner.kind].program, trigger.program);
   if (program) runProgram(turn, program, owner, gameEvent);
   return program !== undefined;
 }
 
 /** Runs the first trigger that matches the event. */
-export const react: TriggerRunner = (turn, owner, gameEvent) => {
+export const runTriggers: TriggerRunner = (turn, owner, gameEvent) => {
   const { event, actor } = gameEvent;
   const triggers = triggersFor(turn, owner, event);
   if (triggers.length === 0 || !turn.loaded.isLoaded(owner)) return false;
@@ -73,6 +74,6 @@ export const react: TriggerRunner = (turn, owner, gameEvent) => {
     if (owner.position !== mobOf(turn, owner).defaultPosition) return false;
     if (NEED_SIGHT.includes(event) && actor && !canSee(turn, owner, actor)) return false;
   }
-  const trigger = triggers.find((it) => fits(turn, owner, it, gameEvent));
-  return trigger !== undefined && fire(turn, owner, trigger, gameEvent);
+  const trigger = triggers.find((it) => triggerMatches(turn, owner, it, gameEvent));
+  return trigger !== undefined && fireTrigger(turn, owner, trigger, gameEvent);
 };

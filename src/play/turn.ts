@@ -5,12 +5,12 @@ import type { Dialect } from '../dialects/dialect.js';
 import type { Ref } from '../world/entity.js';
 import type { ReadonlyWorld } from '../world/world.js';
 import type { LoadedWorld } from './loaded-world.js';
-import type { Actor, Holder, Item, Performer, Player } from './things.js';
+import type { Actor, Instance, Item, ProgramOwner, Player } from './instances.js';
 import type { Statement } from '../programs/parse.js';
 import { PLAY_BUDGET } from '../limits.js';
 
 /** Thrown to stop programs that have used up their `PLAY_BUDGET`. */
-export class Runaway extends Error {}
+export class RunawayProgramError extends Error {}
 
 /** The actors and objects involved in an event, which a program refers to by its `$` codes. */
 export interface EventRoles {
@@ -20,7 +20,7 @@ export interface EventRoles {
   readonly other?: Item;
 }
 
-export interface Happening extends EventRoles {
+export interface GameEvent extends EventRoles {
   readonly event: string;
   /** What was said or seen. */
   readonly text?: string;
@@ -32,20 +32,20 @@ export interface Happening extends EventRoles {
  * Fires an owner's trigger for an event, and returns whether a program ran. It is passed in through the
  * context, because actions fire triggers and programs perform actions, which would be an import cycle.
  */
-export type TriggerRunner = (turn: Turn, owner: Performer, gameEvent: Happening) => boolean;
+export type TriggerRunner = (turn: Turn, owner: ProgramOwner, gameEvent: GameEvent) => boolean;
 
 export interface PlayContext {
   readonly world: ReadonlyWorld;
   readonly dialect: Dialect;
   readonly loaded: LoadedWorld;
-  readonly react: TriggerRunner;
+  readonly runTriggers: TriggerRunner;
   /** Returns a line for each review note that is pinned to an entity. */
   readonly notesOn: (ref: Ref) => string[];
 }
 
 interface TurnOptions {
   /** The builder who typed the command. A turn that the clock starts has none. */
-  readonly lead?: Player;
+  readonly initiator?: Player;
   readonly seed?: number;
   /** For a dry run: called with each effect of a program. */
   readonly trace?: (effect: string) => void;
@@ -61,12 +61,12 @@ export class Turn implements PlayContext {
   readonly world: ReadonlyWorld;
   readonly dialect: Dialect;
   readonly loaded: LoadedWorld;
-  readonly react: TriggerRunner;
+  readonly runTriggers: TriggerRunner;
   readonly notesOn: PlayContext['notesOn'];
   /** The lines to send to each player. */
-  readonly seen = new Map<Player, string[]>();
+  readonly output = new Map<Player, string[]>();
   /** The programs now running, outermost first, as `mobprog 100`. */
-  readonly running: string[] = [];
+  readonly callStack: string[] = [];
   readonly #spent = { steps: 0, loads: 0 };
   #random: ReturnType<typeof mersenne> | undefined;
 
@@ -77,7 +77,7 @@ export class Turn implements PlayContext {
     this.world = context.world;
     this.dialect = context.dialect;
     this.loaded = context.loaded;
-    this.react = context.react;
+    this.runTriggers = context.runTriggers;
     this.notesOn = context.notesOn;
   }
 
@@ -91,12 +91,12 @@ export class Turn implements PlayContext {
   }
 
   /** Queues lines for a player. Lines for any other instance are dropped. */
-  tell(to: Holder, ...lines: string[]): void {
+  send(to: Instance, ...lines: string[]): void {
     if (to.kind !== 'player') return;
-    const output = this.seen.get(to) ?? [];
+    const output = this.output.get(to) ?? [];
     output.push(...lines);
-    this.seen.set(to, output);
-    if (to === this.options.lead) for (const line of lines) this.trace(`you see: ${line}`);
+    this.output.set(to, output);
+    if (to === this.options.initiator) for (const line of lines) this.trace(`you see: ${line}`);
   }
 
   /** Adds a line to the trace of a dry run, for an effect that no player would see. */
@@ -107,8 +107,8 @@ export class Turn implements PlayContext {
   /**
    * Counts one step or load against the budget. Only programs have a budget, and builders' commands do not.
    */
-  spendBudget(what: 'steps' | 'loads', destination?: Holder): void {
-    if (this.running.length === 0) return;
+  spendBudget(what: 'steps' | 'loads', destination?: Instance): void {
+    if (this.callStack.length === 0) return;
     if (++this.#spent[what] > PLAY_BUDGET[what])
       this.abortPrograms(
         what === 'steps'
@@ -126,6 +126,6 @@ export class Turn implements PlayContext {
   }
 
   abortPrograms(why: string): never {
-    throw new Runaway(`[Stopped ${this.running.at(-1) ?? 'a program'}: ${why}.]`);
+    throw new RunawayProgramError(`[Stopped ${this.callStack.at(-1) ?? 'a program'}: ${why}.]`);
   }
 }

@@ -2,12 +2,12 @@
 // depend on the one before it. olc resets one room at a time, so it takes the condition on a room's first
 // reset to be met, unless that reset is also the zone's first.
 import { Codec } from '../formats/circle/codec.js';
-import { sequenceOf } from '../formats/circle/sequence.js';
+import { commandSequenceOf } from '../formats/circle/sequence.js';
 import { label } from '../world/entity.js';
 import { DOOR_STATES, isConditional, type Reset } from '../world/reset.js';
 import type { Room } from '../world/room.js';
-import { loadItem, loadMob } from './loading.js';
-import type { LoadedMob } from './things.js';
+import { loadItem, loadMob } from './load-and-purge.js';
+import type { LoadedMob } from './instances.js';
 import type { Turn } from './turn.js';
 
 /** The state that passes from one reset of a room to the next. */
@@ -24,7 +24,9 @@ export function isFirstConditionMet({ world, dialect }: Turn, room: Room): boole
   const [first] = room.resets;
   if (dialect.resetModel !== 'zone-commands') return false;
   if (!first || !isConditional(first)) return true;
-  return sequenceOf(world.contents(world.areaOf(room)), new Codec(dialect))[0]?.reset !== first;
+  return (
+    commandSequenceOf(world.contents(world.areaOf(room)), new Codec(dialect))[0]?.reset !== first
+  );
 }
 
 /** Returns a line that says what the command did, or why it did not run. */
@@ -41,7 +43,7 @@ const failed = (why: string) => ({ ran: false, report: `not loaded: ${why}` });
 
 function tryCommand(turn: Turn, reset: Reset, progress: ResetProgress) {
   const { loaded, world } = turn;
-  const loadedRoom = loaded.site(progress.room.vnum);
+  const loadedRoom = loaded.room(progress.room.vnum);
   if (reset.type === 'mob') {
     const [mob, count] = [world.get('mob', reset.mob), loaded.mobsOf(reset.mob).length];
     if (!mob) return failed(`there is no mob ${reset.mob}`);

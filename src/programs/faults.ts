@@ -1,7 +1,13 @@
 // Finds the faults in a mob, object or room program that is written in the MOBprogram language.
-import { NON_ROM_WORDS, OPERATORS, type Runner } from './language.js';
-import { roleOf, type Role } from './macros.js';
-import { actionsIn, parseProgram, type Action, type Arguments, type Statement } from './parse.js';
+import { NON_ROM_WORDS, OPERATORS, type Runner } from './checks-and-commands.js';
+import { roleOf, type ProgramRole } from './dollar-codes.js';
+import {
+  actionsIn,
+  parseProgram,
+  type ProgramAction,
+  type Arguments,
+  type Statement,
+} from './parse.js';
 import { playerCommand } from './player-commands.js';
 
 interface ProgramFault {
@@ -21,18 +27,18 @@ interface ProgramCheckContext {
 /** ROM aborts a program at the twelfth nested `if`. */
 const MAX_NESTING = 11;
 
-export const WITHOUT_ACTOR = ['random', 'delay', 'entry'];
+export const EVENTS_WITHOUT_ACTOR = ['random', 'delay', 'entry'];
 const EVENTS_WITH_OBJECT = ['act', 'give', 'get', 'drop', 'wear', 'remove'];
 
 /** Whether a trigger for this event gives the program someone or something in this role. */
-function suppliesRole(event: string, role: Role): boolean {
-  if (role === 'actor') return !WITHOUT_ACTOR.includes(event);
+function suppliesRole(event: string, role: ProgramRole): boolean {
+  if (role === 'actor') return !EVENTS_WITHOUT_ACTOR.includes(event);
   if (role === 'object') return EVENTS_WITH_OBJECT.includes(event);
   return role === 'victim' || role === 'other' ? event === 'act' : true;
 }
 
 /** Every fault but vnums that do not exist, which the check of references finds. */
-export function faultsOf(code: string, context: ProgramCheckContext): ProgramFault[] {
+export function findProgramFaults(code: string, context: ProgramCheckContext): ProgramFault[] {
   const statements = parseProgram(code);
   const lineFaults = statements.flatMap((statement) =>
     [...statementFaults(statement, context), ...dollarCodeFaults(statement, context.events)].map(
@@ -43,7 +49,7 @@ export function faultsOf(code: string, context: ProgramCheckContext): ProgramFau
 }
 
 /** A fault for each `$` code that a trigger for this event cannot fill in. */
-export function unsupplied(code: string, event: string): ProgramFault[] {
+export function unsuppliedCodeFaults(code: string, event: string): ProgramFault[] {
   return parseProgram(code).flatMap((statement) =>
     dollarCodeFaults(statement, [event]).map((what) => ({ line: statement.line, what })),
   );
@@ -87,7 +93,11 @@ function statementFaults(statement: Statement, context: ProgramCheckContext): st
   ];
 }
 
-function actionFaults(action: Action, isNested: boolean, context: ProgramCheckContext): string[] {
+function actionFaults(
+  action: ProgramAction,
+  isNested: boolean,
+  context: ProgramCheckContext,
+): string[] {
   const { runner } = context;
   const { word } = action;
   if (action.type === 'plain') {

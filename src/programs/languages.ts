@@ -1,12 +1,12 @@
 // One interface to the three languages that a program may be in: MOBprograms (ROM), DG scripts (tbaMUD)
 // and Wander.
 import { indentProgram, indentScript } from './indent.js';
-import type { Runner } from './language.js';
-import { allNumbersIn, otherNumbers, redirectMentions } from './mentions.js';
+import type { Runner } from './checks-and-commands.js';
+import { allNumbersIn, uncertainNumbers, redirectMentions } from './mentions.js';
 import type { StoryFault } from './wander/lines.js';
 import { faultsOfStory } from './wander/faults.js';
 import { numbersInStory, redirectStory } from './wander/mentions.js';
-import { namingsIn } from './wander/objects.js';
+import { objectWordsIn } from './wander/objects.js';
 
 /** Returns the new vnum for one that the code mentions, or null if its target is being deleted. */
 type RedirectMention = (mention: {
@@ -24,12 +24,12 @@ interface Language {
    */
   redirect(code: string, runner: Runner, redirect: RedirectMention): string;
   /** The other numbers that might be vnums, which a builder has to check. */
-  doubts(code: string, runner: Runner): { number: number; line: number; text: string }[];
+  possibleVnums(code: string, runner: Runner): { number: number; line: number; text: string }[];
   /**
    * The words by which the code names objects. Only for a language that names an area's objects by
    * keyword.
    */
-  readonly namings?: (code: string, runner: Runner) => { word: string; line: number }[];
+  readonly objectWords?: (code: string, runner: Runner) => { word: string; line: number }[];
   /** Absent if leading whitespace has a meaning in the language. */
   readonly indent?: (lines: readonly string[], width: number) => string[];
   /** The code's faults. Only for a language whose faults do not depend on the world. */
@@ -42,21 +42,21 @@ const LANGUAGES = {
       redirectMentions(code, runner, ({ kind, vnum, statement }) =>
         redirect({ kind, vnum, line: statement.line }),
       ),
-    doubts: otherNumbers,
+    possibleVnums: uncertainNumbers,
     indent: indentProgram,
   },
   dg: {
     whyNotRun: 'is a DG script, which only the game runs',
     redirect: (code) => code,
-    doubts: allNumbersIn,
+    possibleVnums: allNumbersIn,
     indent: indentScript,
     faults: () => [],
   },
   wander: {
     whyNotRun: 'is part of a story, which "story" plays',
     redirect: redirectStory,
-    doubts: numbersInStory,
-    namings: namingsIn,
+    possibleVnums: numbersInStory,
+    objectWords: objectWordsIn,
     faults: faultsOfStory,
   },
 } satisfies Record<string, Language>;

@@ -1,5 +1,5 @@
 // Finds and rewrites the vnums that the code of a MOBprogram mentions.
-import type { Runner } from './language.js';
+import type { Runner } from './checks-and-commands.js';
 import { actionsIn, parseProgram, type Arguments, type Statement, type Token } from './parse.js';
 
 interface ProgramMention {
@@ -69,7 +69,7 @@ export function redirectMentions(
 }
 
 /** The other numbers in the code. Any of them may be a vnum in a way that only the program's author knows. */
-export function otherNumbers(
+export function uncertainNumbers(
   code: string,
   runner: Runner,
 ): { number: number; line: number; text: string }[] {
@@ -86,7 +86,7 @@ export function otherNumbers(
 }
 
 /** Every number in the code, for a language that olc does not parse. */
-export function allNumbersIn(code: string): ReturnType<typeof otherNumbers> {
+export function allNumbersIn(code: string): ReturnType<typeof uncertainNumbers> {
   return code.split('\n').flatMap((text, at) =>
     [...text.matchAll(/\b\d+\b/g)].map(([digits]) => ({
       number: Number(digits),

@@ -6,7 +6,7 @@ import {
   type CommandName,
   type Parameter,
   type Runner,
-} from './language.js';
+} from './checks-and-commands.js';
 import { MAX_NESTED_COMMANDS } from '../limits.js';
 
 export interface Token {
@@ -29,7 +29,7 @@ export interface Condition {
   readonly args: Arguments;
 }
 
-export type Action =
+export type ProgramAction =
   | {
       readonly type: 'special';
       readonly runner: Runner;
@@ -37,7 +37,7 @@ export type Action =
       readonly command: CommandName | undefined;
       readonly args: Arguments;
       /** The nested command that `at` or `force` runs. */
-      readonly inner: Action | undefined;
+      readonly inner: ProgramAction | undefined;
     }
   /** A command that a player could type. */
   | { readonly type: 'plain'; readonly word: string; readonly rest: string };
@@ -45,7 +45,7 @@ export type Action =
 export type Statement = { readonly line: number; readonly text: string } & (
   | { readonly type: 'if' | 'or' | 'and' | 'else if'; readonly condition: Condition }
   | { readonly type: 'else' | 'endif' | 'break' }
-  | { readonly type: 'do'; readonly action: Action }
+  | { readonly type: 'do'; readonly action: ProgramAction }
 );
 
 /** As in the game, a word that begins with a quote runs to the next one. */
@@ -83,7 +83,7 @@ export function parseProgram(code: string): Statement[] {
       case 'end':
         return [{ ...place, type: 'break' }];
       default:
-        return [{ ...place, type: 'do', action: parseAction(text, tokens) }];
+        return [{ ...place, type: 'do', action: parseProgramAction(text, tokens) }];
     }
   });
 }
@@ -94,7 +94,11 @@ function parseCondition(text: string, [first, ...rest]: Token[]): Condition {
   return { word, check, args: check ? matchArguments(text, CHECKS[check], rest) : [] };
 }
 
-export function parseAction(text: string, tokens = tokenise(text), depth = 0): Action {
+export function parseProgramAction(
+  text: string,
+  tokens = tokenise(text),
+  depth = 0,
+): ProgramAction {
   const [first, second, ...rest] = tokens;
   const head = first?.text.toLowerCase() ?? '';
   if (head !== 'mob' && head !== 'obj' && head !== 'room') {
@@ -111,7 +115,7 @@ export function parseAction(text: string, tokens = tokenise(text), depth = 0): A
   const at = args.findIndex(({ parameter, token }) => token && parameter.kind === 'command');
   const inner =
     at >= 0 && depth < MAX_NESTED_COMMANDS
-      ? parseAction(text, rest.slice(at), depth + 1)
+      ? parseProgramAction(text, rest.slice(at), depth + 1)
       : undefined;
   return { type: 'special', runner: head, word, command, args, inner };
 }
@@ -133,6 +137,6 @@ function matchArguments(
 }
 
 /** The action, and those nested in it. */
-export function actionsIn(action: Action | undefined): Action[] {
+export function actionsIn(action: ProgramAction | undefined): ProgramAction[] {
   return action ? [action, ...(action.type === 'special' ? actionsIn(action.inner) : [])] : [];
 }

@@ -1,10 +1,10 @@
 // The notices that builders get about what other builders do.
 import type { WorldContext } from '../checks/rule.js';
 import type { Publication } from '../workshop/save/publication.js';
-import { subjectOf, targetOf, type Change } from '../world/change.js';
+import { changedEntity, changedRef, type Change } from '../world/change.js';
 import { keyOf, label } from '../world/entity.js';
-import { moved, type Revision } from '../world/revision.js';
-import { series } from '../world/wording.js';
+import { refAfterMoves, type Revision } from '../world/revision.js';
+import { listInWords } from '../world/wording.js';
 import { summariseChange } from './change-summary.js';
 import type { Builder } from './state/builder-state.js';
 import { openRef } from './state/editor-stack.js';
@@ -49,7 +49,7 @@ export function announcement(
 
 function describeSave({ by, publication }: Extract<BuilderEvent, { type: 'save' }>): string {
   const [saved, held] = [publication.saved, publication.held].map((list) =>
-    list.length > 3 ? `${list.length} areas` : series(list.map(({ area }) => label(area))),
+    list.length > 3 ? `${list.length} areas` : listInWords(list.map(({ area }) => label(area))),
   );
   return [saved && `${by} saved ${saved}.`, held && `Not saved: ${held}.`]
     .filter(Boolean)
@@ -60,12 +60,12 @@ function describeChange({
   revision: { author, moves },
   change,
 }: Extract<BuilderEvent, { type: 'changed' }>): string {
-  const target = targetOf(change);
-  const now = moved(target, moves);
+  const target = changedRef(change);
+  const now = refAfterMoves(target, moves);
   if (now.id !== target.id)
     return `${author} has renumbered ${keyOf(target)}. You are now editing it as ${keyOf(now)}.`;
-  if (!change.before) return `${author} has made ${label(subjectOf(change))}.`;
+  if (!change.before) return `${author} has made ${label(changedEntity(change))}.`;
   return change.after
     ? `${author} changed ${keyOf(target)}, ${summariseChange(change)}`
-    : `${author} has deleted ${label(subjectOf(change))}.`;
+    : `${author} has deleted ${label(changedEntity(change))}.`;
 }

@@ -1,6 +1,6 @@
 import { SYSTEM } from '../workshop/workshop.js';
 import { label } from '../world/entity.js';
-import { reasonFor } from '../world/refusal.js';
+import { errorMessage } from '../world/refusal.js';
 import type { SessionRegistry } from './registry.js';
 
 /** Saves the changed areas every so often, until the returned function is called. */
@@ -22,7 +22,7 @@ export function startAutosave(
       warn(`Autosave held back ${label(area)}: ${reasons.join(' ')}`);
   };
   const tick = () =>
-    void save().catch((error: unknown) => warn(`Autosave failed. ${reasonFor(error)}`));
+    void save().catch((error: unknown) => warn(`Autosave failed. ${errorMessage(error)}`));
   const timer = minutes > 0 ? setInterval(tick, minutes * 60_000) : undefined;
   return () => clearInterval(timer);
 }

@@ -1,8 +1,8 @@
 // One-line descriptions of changes, for notices, `history` and `undo`.
-import { subjectOf, type Change } from '../world/change.js';
+import { changedEntity, type Change } from '../world/change.js';
 import { differences, fieldName, formatValue } from '../world/difference.js';
 import { label } from '../world/entity.js';
-import { plural, series } from '../world/wording.js';
+import { plural, listInWords } from '../world/wording.js';
 import { REPLY_LIMITS } from '../limits.js';
 
 /** `made`, `deleted`, or the fields that differ. */
@@ -21,5 +21,5 @@ export function summariseChange({ before, after }: Change): string {
 export function describeSubjects(changes: readonly Change[]): string {
   return changes.length > REPLY_LIMITS.changesNamed
     ? plural(changes.length, 'thing')
-    : series(changes.map((change) => label(subjectOf(change))));
+    : listInWords(changes.map((change) => label(changedEntity(change))));
 }

@@ -1,4 +1,4 @@
-import { preview, reverse } from '../workshop/undo/undo.js';
+import { previewUndoOrRedo, undoOrRedo } from '../workshop/undo/undo.js';
 import type { Workshop } from '../workshop/workshop.js';
 import type { AccountAdmin } from './accounts/account-admin.js';
 import type { EditorServices } from './editor.js';
@@ -26,13 +26,13 @@ export function editorServicesFor(
     backUpHelps: () => workshop.publisher.backUpHelps(builder.account),
     play: (play) => playRunner.play(builder, play),
     journal: workshop.journal,
-    reverse: (action, skip) => reverse(workshop, builder.account, action, skip),
-    preview: (action, count) => preview(workshop, builder.account, action, count),
+    reverse: (action, skip) => undoOrRedo(workshop, builder.account, action, skip),
+    preview: (action, count) => previewUndoOrRedo(workshop, builder.account, action, count),
     report,
     setRulesOff: (codes) => workshop.setRulesOff(builder.account, codes),
     mail: workshop.mail,
     accounts: () => workshop.accounts.all(),
-    manageAccounts: (action) => accountAdmin.obey(action, builder.account),
+    manageAccounts: (action) => accountAdmin.run(action, builder.account),
     changePassword: (old, password) =>
       accountAdmin.changeOwnPassword(builder.account, old, password),
   };

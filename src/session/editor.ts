@@ -1,16 +1,16 @@
 // The interface between a session and an editor. The session gives an editor a line and a read-only
 // context, and the editor returns an outcome for the session to carry out.
 import type { Dialect } from '../dialects/dialect.js';
-import type { Journal } from '../store/journal.js';
+import type { Journal } from '../store/tables/journal.js';
 import type { Mail } from '../workshop/accounts/mail.js';
 import type { Publication } from '../workshop/save/publisher.js';
 import type { ReadonlyUnsaved } from '../workshop/save/unsaved.js';
-import type { Preview, Reversed } from '../workshop/undo/undo.js';
+import type { UndoPreview, UndoResult } from '../workshop/undo/undo.js';
 import type { Account } from '../world/account.js';
 import type { Area } from '../world/area.js';
 import type { Change } from '../world/change.js';
 import type { Entity, Ref } from '../world/entity.js';
-import type { Move } from '../world/revision.js';
+import type { VnumMove } from '../world/revision.js';
 import type { ReadonlyWorld } from '../world/world.js';
 import type { AccountAction } from './accounts/account-admin.js';
 import type { Play } from './play/play-runner.js';
@@ -75,7 +75,7 @@ export interface Outcome {
   /** The entity whose values the changes copy. Its values are allowed in the copy. */
   readonly copies?: Entity;
   /** The vnums that the changes renumber. */
-  readonly moves?: readonly Move[];
+  readonly moves?: readonly VnumMove[];
   /** The command that the journal records. By default it is the line itself. */
   readonly command?: string;
   /** The parts of the builder's state to replace. */
@@ -113,9 +113,9 @@ export interface EditorServices {
   play(play: Play): Promise<string>;
   readonly journal: Journal;
   /** Undoes or redoes one of the builder's commands. With `skip`, passes over that command instead. */
-  reverse(action: 'undo' | 'redo', skip?: boolean): Promise<Reversed>;
+  reverse(action: 'undo' | 'redo', skip?: boolean): Promise<UndoResult>;
   /** What the next `count` undos or redos would do. It changes nothing. */
-  preview(action: 'undo' | 'redo', count: number): AsyncIterable<Preview>;
+  preview(action: 'undo' | 'redo', count: number): AsyncIterable<UndoPreview>;
   /** Logs a bug in olc that the editor has caught and explained in its reply. */
   report(error: unknown): void;
   setRulesOff(codes: readonly string[]): Promise<void>;

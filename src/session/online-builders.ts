@@ -1,6 +1,6 @@
 import type { WorldContext } from '../checks/rule.js';
 import { keyOf, type Ref } from '../world/entity.js';
-import { tellEach } from '../world/listeners.js';
+import { notifyListeners } from '../world/listeners.js';
 import { announcement, type BuilderEvent } from './announcements.js';
 import type { Notice } from './editor.js';
 import { OpenEntityIndex } from './open-entity-index.js';
@@ -59,7 +59,7 @@ export class OnlineBuilders {
       const text = announcement(this.context, builder, event);
       if (text) this.connectionOf(builder)?.notify(text);
     });
-    tellEach(senders, this.report);
+    notifyListeners(senders, this.report);
   }
 
   /** The builders who have this entity open. */
@@ -89,6 +89,6 @@ export class OnlineBuilders {
   }
 
   notifyListeners(): void {
-    tellEach(this.listeners, this.report);
+    notifyListeners(this.listeners, this.report);
   }
 }

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { reasonFor } from '../world/refusal.js';
+import { errorMessage } from '../world/refusal.js';
 import type { SessionRegistry } from './registry.js';
 
 const AWAY =
@@ -21,19 +21,19 @@ export function watchOutages(
   };
   return new Promise((resolve) => {
     availability.listeners.add(() => {
-      const { away, isLost } = availability;
+      const { outage: away, isLost } = availability;
       if (away && isLost) {
         tellAll(away.message);
         resolve(away);
       } else if (away) {
-        log(`${reasonFor(away.cause)} Edits are refused until it is back.`);
+        log(`${errorMessage(away.cause)} Edits are refused until it is back.`);
         tellAll(AWAY);
       } else {
         log('The database is back.');
         // Waiting a turn lets a commit that the outage interrupted be answered first.
         void nextTurn().then(async () => {
           await registry.storeBuilderStates();
-          if (!availability.away) tellAll(BACK);
+          if (!availability.outage) tellAll(BACK);
         });
       }
     });

@@ -1,5 +1,5 @@
-import { programFault } from '../checks/programs.js';
-import { missingVnum, outsideReference } from '../checks/references.js';
+import { programFault } from '../checks/rules/programs.js';
+import { missingVnum, outsideReference } from '../checks/rules/references.js';
 import { findingsIn, type WorldContext } from '../checks/rule.js';
 import { label, type Entity } from '../world/entity.js';
 import { capitalise } from '../world/wording.js';

@@ -1,6 +1,6 @@
 import type { Workshop } from '../workshop/workshop.js';
 import type { Account } from '../world/account.js';
-import { targetOf } from '../world/change.js';
+import { changedRef } from '../world/change.js';
 import { refuse } from '../world/refusal.js';
 import type { Revision } from '../world/revision.js';
 import { AccountAdmin, type AccountSessions } from './accounts/account-admin.js';
@@ -173,7 +173,7 @@ export class SessionRegistry implements AccountSessions {
       return session.builderState === builderState ? [] : { session, notices };
     });
     for (const change of changes) {
-      const builders = this.online.editing(targetOf(change));
+      const builders = this.online.editing(changedRef(change));
       this.online.announce({ type: 'changed', revision, change }, builders);
     }
     for (const { session, notices } of affected) {

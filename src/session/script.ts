@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Account } from '../world/account.js';
 import type { SessionRegistry } from './registry.js';
 
-export interface Ending {
+export interface ScriptResult {
   /** The index of the line that was refused. */
   readonly refusedAt?: number;
   /** Says what was lost because the script ended too soon, such as an unfinished draft. */
@@ -15,7 +15,7 @@ export function runScript(
   account: Account,
   lines: readonly string[],
   onReply: (reply: string) => void,
-): Promise<Ending> {
+): Promise<ScriptResult> {
   return registry.withScriptSession(account, async (session) => {
     for (const [at, line] of lines.entries()) {
       const { reply, refused, quit } = await session.type(line);

@@ -1,9 +1,9 @@
 import { ageOf } from '../play/clock.js';
-import type { Visitor } from '../play/things.js';
+import type { PlayerProfile } from '../play/instances.js';
 import type { Account } from '../world/account.js';
 import type { Entity } from '../world/entity.js';
-import { reasonFor, Refusal, refuse } from '../world/refusal.js';
-import type { Move } from '../world/revision.js';
+import { errorMessage, Refusal, refuse } from '../world/refusal.js';
+import type { VnumMove } from '../world/revision.js';
 import { linesOf, plural } from '../world/wording.js';
 import { builderView } from './builder-view.js';
 import { editorServicesFor, type ServiceProviders } from './editor-services.js';
@@ -209,7 +209,7 @@ export class Session implements Builder, Participant {
   #explain(error: unknown, prefix: string): string {
     if (error instanceof Refusal) return error.message;
     this.dependencies.report(error);
-    return `${prefix}: ${reasonFor(error)}`;
+    return `${prefix}: ${errorMessage(error)}`;
   }
 
   context(): EditorContext {
@@ -268,7 +268,7 @@ export class Session implements Builder, Participant {
     if (text !== '') this.#state = { ...this.#state, abandoned: linesOf(cleanText(text)) };
   }
 
-  onRenumbered(moves: readonly Move[]): void {
+  onRenumbered(moves: readonly VnumMove[]): void {
     this.#state = withNewVnums(this.#state, moves);
   }
 
@@ -282,7 +282,7 @@ export class Session implements Builder, Participant {
     return this.#deletions.onOtherDeletion(removed, isConnected);
   }
 
-  visitor(): Visitor | undefined {
+  profile(): PlayerProfile | undefined {
     return toVisitor(this.dependencies.workshop, this);
   }
 

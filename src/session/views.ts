@@ -2,14 +2,14 @@
 import type { ColourCodes } from '../dialects/colour.js';
 import type { Ref } from '../world/entity.js';
 
-export type Input =
+export type FormInput =
   | { readonly type: 'text'; readonly value: string }
   | { readonly type: 'line'; readonly value: string; readonly syntax: string }
   | { readonly type: 'choice'; readonly value: string; readonly choices: readonly string[] }
   | { readonly type: 'flags'; readonly value: string[]; readonly choices: readonly string[] };
 
 /** A field that one command sets. */
-export type Control = Input & {
+export type FormControl = FormInput & {
   /** Its key in the entity, as the API has it. */
   readonly field: string;
   readonly label: string;
@@ -18,13 +18,13 @@ export type Control = Input & {
 };
 
 /** A part with commands of its own, such as the exits or the shop, as `show` prints it. */
-export interface Section {
+export interface FormSection {
   readonly type: 'section';
   readonly lines: readonly string[];
   readonly commands: readonly { readonly name: string; readonly usage: readonly string[] }[];
 }
 
-export type FormPart = Control | Section;
+export type FormPart = FormControl | FormSection;
 
 export interface Form {
   readonly ref: Ref;

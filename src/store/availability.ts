@@ -1,13 +1,13 @@
 import { Refusal } from '../world/refusal.js';
 
 /** The database cannot be reached, or this process may no longer write to it. */
-export class Away extends Refusal {}
+export class DatabaseUnavailable extends Refusal {}
 
 /** The world in this process's memory no longer matches the stored one, so the process must stop. */
-export class Lost extends Away {}
+export class DatabaseLost extends DatabaseUnavailable {}
 
 /** The connection was cut during a commit, and olc stopped waiting to learn whether it was stored. */
-export class Unsettled extends Refusal {}
+export class CommitOutcomeUnknown extends Refusal {}
 
 /**
  * Tracks whether the database can be used. Only PostgreSQL has temporary outages, but either database can
@@ -16,12 +16,12 @@ export class Unsettled extends Refusal {}
 export class Availability {
   /** Called when an outage begins or ends, and when the database is lost. */
   readonly listeners = new Set<() => void>();
-  #outage: Away | undefined;
+  #outage: DatabaseUnavailable | undefined;
   #isLost = false;
   #waitsOutOutages = true;
 
   /** The error that explains why nothing can be read or stored now. Undefined while all is well. */
-  get away(): Away | undefined {
+  get outage(): DatabaseUnavailable | undefined {
     return this.#outage;
   }
 
@@ -31,13 +31,13 @@ export class Availability {
   }
 
   /** Begins an outage, or with undefined, ends it. */
-  setOutage(outage: Away | undefined): void {
+  setOutage(outage: DatabaseUnavailable | undefined): void {
     if (this.#isLost) return;
     if (outage && !this.#waitsOutOutages) this.markLost(outage);
     else this.#update(outage);
   }
 
-  markLost(reason: Away): void {
+  markLost(reason: DatabaseUnavailable): void {
     if (this.#isLost) return;
     this.#isLost = true;
     this.#update(reason);
@@ -49,7 +49,7 @@ export class Availability {
     if (this.#outage) this.setOutage(this.#outage);
   }
 
-  #update(outage: Away | undefined): void {
+  #update(outage: DatabaseUnavailable | undefined): void {
     this.#outage = outage;
     for (const listener of this.listeners) listener();
   }

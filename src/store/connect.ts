@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { refuse } from '../world/refusal.js';
 import type { Driver } from './driver.js';
 import { hasMigrationsTable } from './migrate.js';
-import type { Place } from './place.js';
+import type { DatabaseLocation } from './location.js';
 import { openSqlite } from './sqlite/driver.js';
 
 export interface AccessOptions {
@@ -13,14 +13,14 @@ export interface AccessOptions {
 }
 
 export async function connect(
-  location: Place,
+  location: DatabaseLocation,
   { owner, existing }: AccessOptions,
 ): Promise<Driver> {
   const noWorld = () =>
     refuse(
       `There is no world in ${location.name}. Name its folder with --data or its database with DATABASE_URL, or make one with "olc import".`,
     );
-  if (location.flavour === 'sqlite')
+  if (location.engine === 'sqlite')
     return existing && !existsSync(location.file) ? noWorld() : openSqlite(location, owner);
   const driver = await (await import('./postgres/driver.js')).openPostgres(location, owner);
   if (!existing || (await hasMigrationsTable(driver))) return driver;

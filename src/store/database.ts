@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { Availability, Lost } from './availability.js';
+import { Availability, DatabaseLost } from './availability.js';
 import { connect, type AccessOptions } from './connect.js';
 import type { PrismaHandle, Queries } from './driver.js';
 import { migrate } from './migrate.js';
-import type { Place } from './place.js';
+import type { DatabaseLocation } from './location.js';
 import { asRevisionClash } from './revision-clash.js';
-import { Turns } from '../world/turns.js';
+import { SerialQueue } from '../world/serial-queue.js';
 
 export type { Queries };
 
@@ -14,14 +14,14 @@ export type { Queries };
  * join it and be rolled back with it, so queries and transactions run strictly one at a time.
  */
 export class Database {
-  readonly #queue = new Turns();
+  readonly #queue = new SerialQueue();
 
   private constructor(
     private readonly handle: PrismaHandle,
     readonly availability: Availability,
   ) {}
 
-  static async open(location: Place, access: AccessOptions): Promise<Database> {
+  static async open(location: DatabaseLocation, access: AccessOptions): Promise<Database> {
     const driver = await connect(location, access);
     try {
       await migrate(driver);
@@ -37,12 +37,12 @@ export class Database {
   query<T>(work: (db: Queries) => Promise<T>): Promise<T> {
     return this.#queue.run(async () => {
       try {
-        if (this.availability.away) throw this.availability.away;
+        if (this.availability.outage) throw this.availability.outage;
         return await work(this.handle.client);
       } catch (error) {
         const fault = unwrapError(error);
-        if (fault instanceof Lost) this.availability.markLost(fault);
-        throw this.availability.away ?? fault;
+        if (fault instanceof DatabaseLost) this.availability.markLost(fault);
+        throw this.availability.outage ?? fault;
       }
     });
   }

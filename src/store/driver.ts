@@ -1,7 +1,7 @@
 // The interfaces that sqlite/ and postgres/ each implement.
 import type { Availability } from './availability.js';
 import type { Prisma } from './generated/client.js';
-import type { Place } from './place.js';
+import type { DatabaseLocation } from './location.js';
 
 export type Queries = Prisma.TransactionClient;
 export type SqlValue = string | number | Uint8Array | null;
@@ -13,7 +13,7 @@ export const NO_TRANSACTION_TIMEOUT = { timeout: DAY, maxWait: DAY };
 
 /** Plain SQL access, for migrations, backup and restore, whose tables may not match the Prisma client. */
 export interface Driver {
-  readonly place: Place;
+  readonly location: DatabaseLocation;
   /** Runs one statement, with `?` for each value. */
   run(sql: string, values?: readonly SqlValue[]): Promise<ResultRow[]>;
   /** Runs any number of statements, with no timeout. */

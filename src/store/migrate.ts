@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { PACKAGE_ROOT } from '../package.js';
 import { refuse } from '../world/refusal.js';
 import type { Driver } from './driver.js';
-import type { Place } from './place.js';
+import type { DatabaseLocation } from './location.js';
 
 /** Prisma's own table, so that its tools agree on what has been applied. */
 export const MIGRATIONS_TABLE = '_prisma_migrations';
@@ -48,11 +48,11 @@ export interface Migration {
 }
 
 /** Reads this version's migrations for one kind of database, oldest first. */
-export function migrationsFor(location: Place): Migration[] {
+export function migrationsFor(location: DatabaseLocation): Migration[] {
   const folder = join(PACKAGE_ROOT, 'prisma', 'migrations');
   const names = readdirSync(folder).filter((name) => /^\d+_/.test(name));
   return names.sort().map((name) => {
-    const path = join(folder, name, ENGINES[location.flavour].file);
+    const path = join(folder, name, ENGINES[location.engine].file);
     const sql = readFileSync(path, 'utf8').replaceAll('\r', '');
     return { name, sql, checksum: createHash('sha256').update(sql).digest('hex') };
   });
@@ -60,7 +60,7 @@ export function migrationsFor(location: Place): Migration[] {
 
 export async function hasMigrationsTable(driver: Driver): Promise<boolean> {
   return (
-    (await driver.run(ENGINES[driver.place.flavour].findTableSql, [MIGRATIONS_TABLE])).length > 0
+    (await driver.run(ENGINES[driver.location.engine].findTableSql, [MIGRATIONS_TABLE])).length > 0
   );
 }
 
@@ -75,7 +75,7 @@ async function pendingMigrations(
   const unknown = applied.find((it) => !known.some(({ checksum }) => checksum === it.checksum));
   if (unknown) {
     refuse(
-      `The world in ${driver.place.name} was made by a newer olc (migration ${unknown.migration_name}). Upgrade olc to open it.`,
+      `The world in ${driver.location.name} was made by a newer olc (migration ${unknown.migration_name}). Upgrade olc to open it.`,
     );
   }
   return known.filter((it) => !applied.some(({ checksum }) => checksum === it.checksum));
@@ -83,7 +83,7 @@ async function pendingMigrations(
 
 /** Applies the migrations that the database lacks. It must be called inside a transaction. */
 export async function applyMigrations(driver: Driver, known: readonly Migration[]): Promise<void> {
-  await driver.script(migrationsTableSql(ENGINES[driver.place.flavour].timestampType));
+  await driver.script(migrationsTableSql(ENGINES[driver.location.engine].timestampType));
   for (const { name, sql, checksum } of await pendingMigrations(driver, known)) {
     await driver.script(sql);
     await driver.run(RECORD_MIGRATION, [randomUUID(), checksum, name]);
@@ -92,7 +92,7 @@ export async function applyMigrations(driver: Driver, known: readonly Migration[
 
 /** Brings the database up to date in one transaction. If this rejects, the caller must close the driver. */
 export async function migrate(driver: Driver): Promise<void> {
-  const known = migrationsFor(driver.place);
+  const known = migrationsFor(driver.location);
   if ((await pendingMigrations(driver, known)).length === 0) return;
   // applyMigrations checks again under the lock, because another process may be starting too.
   await driver.begin('alter');

@@ -3,7 +3,7 @@
 import type { Queries } from './database.js';
 import type { SqlValue } from './driver.js';
 import type { Prisma } from './generated/client.js';
-import { chunksOf } from '../world/pace.js';
+import { chunksOf } from '../world/time-slices.js';
 
 type ColumnValues = Readonly<Record<string, SqlValue>>;
 

@@ -3,21 +3,21 @@ import type { WorldFile } from '../formats/format.js';
 import { create } from '../world/change.js';
 import { ignoreProgress, progressCounter, type OnProgress } from '../world/progress.js';
 import { World } from '../world/world.js';
-import { AccountTable } from './accounts.js';
+import { AccountTable } from './tables/accounts.js';
 import type { Availability } from './availability.js';
-import { CarriedTable } from './carried.js';
+import { CarriedTable } from './tables/carried.js';
 import { connect, type AccessOptions } from './connect.js';
 import { Database } from './database.js';
-import { decode, readEntities } from './entities.js';
-import { Journal } from './journal.js';
+import { decodeEntity, readEntities } from './tables/entities.js';
+import { Journal } from './tables/journal.js';
 import { LetterTable } from './tables/letters.js';
 import { Lookups } from './tables/lookups.js';
 import { hasMigrationsTable } from './migrate.js';
-import { placeOf } from './place.js';
+import { locateDatabase } from './location.js';
 import { putRows } from './rows.js';
-import { putSavePoints, SavedVersions } from './save-points.js';
+import { putSavePoints, SavedVersions } from './tables/save-points.js';
 import { TokenTable } from './tables/tokens.js';
-import { PartQueue, readCommittedParts, type Part } from './backlog.js';
+import { PartQueue, readCommittedParts, type CommitPart } from './part-queue.js';
 import type { Unsaved as UnsavedRow } from './generated/client.js';
 import {
   changeSlicesIn,
@@ -61,7 +61,9 @@ export class Store {
   }
 
   static async open(dataDir: string, options: StoreOptions): Promise<Store> {
-    const store = new Store(await Database.open(placeOf(dataDir, options.databaseUrl), options));
+    const store = new Store(
+      await Database.open(locateDatabase(dataDir, options.databaseUrl), options),
+    );
     try {
       if (options.owner) await store.#partQueue.recover();
       return store;
@@ -73,8 +75,8 @@ export class Store {
 
   /** Whether there is a world to open. It never creates one. */
   static async exists(dataDir: string): Promise<boolean> {
-    const location = placeOf(dataDir);
-    if (location.flavour === 'sqlite') return existsSync(location.file);
+    const location = locateDatabase(dataDir);
+    if (location.engine === 'sqlite') return existsSync(location.file);
     const driver = await connect(location, { owner: false });
     return hasMigrationsTable(driver).finally(() => driver.close());
   }
@@ -96,7 +98,7 @@ export class Store {
       >`SELECT "id" FROM "Revision" ORDER BY "id" DESC LIMIT 1`;
       return {
         world,
-        saved: unsaved.map(({ key, saved }) => [key, decode(saved)] as const),
+        saved: unsaved.map(({ key, saved }) => [key, decodeEntity(saved)] as const),
         lastRevision: last?.id ?? 0,
       };
     });
@@ -119,7 +121,7 @@ export class Store {
 
   /** Like `write`, for a large commit. Unless `atOnce` is set, other writes can run between its parts. */
   async writeInParts(
-    parts: readonly Part[],
+    parts: readonly CommitPart[],
     { atOnce, onProgress = ignoreProgress }: { atOnce: boolean; onProgress?: OnProgress },
   ): Promise<void> {
     if (!atOnce) return this.#partQueue.add(parts, onProgress);

@@ -1,13 +1,13 @@
 import type { WorldFile } from '../formats/format.js';
 import type { Entity } from '../world/entity.js';
 import type { Revision } from '../world/revision.js';
-import { updateCarriedObjects } from './carried.js';
+import { updateCarriedObjects } from './tables/carried.js';
 import type { Queries } from './database.js';
-import { encode, writeEntities } from './entities.js';
-import { appendToJournal, type ChangeSlice } from './journal.js';
+import { encodeEntity, writeEntities } from './tables/entities.js';
+import { appendToJournal, type ChangeSlice } from './tables/journal.js';
 import { renumberPins } from './tables/letters.js';
 import { deleteRows, putRows } from './rows.js';
-import { startSavePoints } from './save-points.js';
+import { startSavePoints } from './tables/save-points.js';
 
 /**
  * An entity as it was last saved. Null means that it did not exist then, and undefined that it no longer
@@ -100,10 +100,10 @@ export async function putWrites(db: Queries, batch: readonly Writes[]): Promise<
 }
 
 /** Each state goes into both its entity's table and the journal. The cache saves encoding it twice. */
-function cachingEncoder(): typeof encode {
+function cachingEncoder(): typeof encodeEntity {
   const texts = new Map<Entity | null, string | null>();
   return (entity) => {
-    if (!texts.has(entity)) texts.set(entity, encode(entity));
+    if (!texts.has(entity)) texts.set(entity, encodeEntity(entity));
     return texts.get(entity) ?? null;
   };
 }

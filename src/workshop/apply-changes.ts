@@ -8,7 +8,7 @@
 import type { SavedState } from '../store/writes.js';
 import type { Account } from '../world/account.js';
 import { invertAll, type Change } from '../world/change.js';
-import { pace } from '../world/pace.js';
+import { yieldIfDue } from '../world/time-slices.js';
 import { ignoreProgress, progressCounter, type OnProgress } from '../world/progress.js';
 import type { World } from '../world/world.js';
 import { normalise } from './invariants.js';
@@ -122,6 +122,6 @@ export async function runInTurns<Result>(steps: Steps<Result>): Promise<Result> 
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
-    await pace();
+    await yieldIfDue();
   }
 }

@@ -1,13 +1,13 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Away, Unsettled } from '../store/availability.js';
+import { DatabaseUnavailable, CommitOutcomeUnknown } from '../store/availability.js';
 import type { Writes } from '../store/writes.js';
-import { reasonFor, Refusal } from '../world/refusal.js';
+import { errorMessage, Refusal } from '../world/refusal.js';
 
 /** Turns a failed write into a refusal for the builder. */
 export function refuseAsNotStored(error: unknown): never {
-  if (error instanceof Unsettled) throw error;
-  const why = `That could not be stored, so nothing was changed: ${reasonFor(error)}`;
-  throw error instanceof Away ? new Away(why) : new Refusal(why);
+  if (error instanceof CommitOutcomeUnknown) throw error;
+  const why = `That could not be stored, so nothing was changed: ${errorMessage(error)}`;
+  throw error instanceof DatabaseUnavailable ? new DatabaseUnavailable(why) : new Refusal(why);
 }
 
 const GATHER_MS = 5;

@@ -1,27 +1,27 @@
 // Works out the files for `olc export`, `olc convert` and the API's export, and checks that the game would
 // load them. It writes nothing to disk.
-import { BOOT_RULES, vnumZero } from '../checks/boot.js';
-import { mayHoldSave, type LoadFault } from '../checks/loader/fault.js';
+import { BOOT_RULES, vnumZero } from '../checks/rules/boot.js';
+import { mayHoldSave, type LoadFault } from '../checks/loader/load-fault.js';
 import { FolderReader } from '../checks/loader/folder-reader.js';
-import { outsideReference } from '../checks/references.js';
+import { outsideReference } from '../checks/rules/references.js';
 import { findingsIn, type WorldContext } from '../checks/rule.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { DIALECTS } from '../dialects/vocabulary.js';
-import { originalsNamed } from '../formats/diff/originals.js';
-import { readableByGames } from '../formats/io/encoding.js';
-import { EMPTY_FOLDER, folderOf, holds } from '../formats/io/folder.js';
+import { originalFilesNamed } from '../formats/diff/originals.js';
+import { makeReadableByGames } from '../formats/io/encoding.js';
+import { EMPTY_FOLDER, folderInMemory, hasSameFile } from '../formats/io/folder.js';
 import type { Folder, Format, WorldFile } from '../formats/format.js';
 import { FORMATS, type FormatName } from '../formats/formats.js';
 import { lossesIn, lossFindings } from '../formats/losses.js';
 import { needsTranslation, translate } from '../formats/translate/index.js';
-import { areaFilesOf, filesOf, withIndex } from '../formats/world-files.js';
+import { writeAreaFiles, writeWorldFiles, withIndexFiles } from '../formats/world-files.js';
 import type { Area } from '../world/area.js';
 import { entitiesOf, type Contents } from '../world/contents.js';
 import { KINDS } from '../world/entity.js';
 import { isError, type Finding } from '../world/finding.js';
-import { series } from '../world/wording.js';
+import { listInWords } from '../world/wording.js';
 import { areaFinder, readBackFaults, writeRepairedArea } from './save/area-writer.js';
-import { PARTIAL_GAME_CODES, newAmong } from './save/baseline.js';
+import { PARTIAL_GAME_CODES, newLoadFaults } from './save/baseline.js';
 import { explainFaults } from './save/explain.js';
 import { Repairs } from './save/repairs.js';
 
@@ -62,16 +62,17 @@ export function planExport(
 ): ExportPlan {
   const [format, own] = [FORMATS[name], context.dialect];
   const game = own.format === name ? own : DIALECTS.find((it) => it.format === name);
-  if (!game) return { areas, files: filesOf(areas, format, own), findings: [], dialect: own };
+  if (!game)
+    return { areas, files: writeWorldFiles(areas, format, own), findings: [], dialect: own };
   const { target, losses } = exportTargetOf(areas, context, game, originals, reformat);
-  const { files, findings } = format.lists
+  const { files, findings } = format.fileLists
     ? checkedFiles(target, importedFaultsLoader(areas, own, originals))
     : storyFiles(target);
   const plan = { areas: target.areas, dialect: target.context.dialect };
   const outside = findingsIn(target.areas.flatMap(entitiesOf), [outsideReference], target.context);
   if (findings.some(isError)) return { ...plan, files: [], findings: [...findings, ...outside] };
   const unreadable = files
-    .filter(({ bytes }) => readableByGames(bytes, format) !== bytes)
+    .filter(({ bytes }) => makeReadableByGames(bytes, format) !== bytes)
     .map(({ name: file }): Finding => ({
       severity: 'warning',
       code: 'unreadable',
@@ -90,7 +91,7 @@ function exportTargetOf(
 ): { target: ExportTarget; losses: readonly Finding[] } {
   const format = FORMATS[game.format];
   const [byteSource, spellingSource] = reformat ? [EMPTY_FOLDER, originals] : [originals];
-  if (format.story && game !== own) {
+  if (format.areaAsStory && game !== own) {
     const target = { areas, context: { world, dialect: game }, format, byteSource };
     return { target, losses: storyLossWarnings(areas, format, game) };
   }
@@ -119,8 +120,8 @@ function storyLossWarnings(
   const losses = areas.flatMap((contents) => lossesIn(contents, format, dialect).flat());
   return KINDS.flatMap((kind): Finding[] => {
     const phrases = new Set(losses.flatMap((it) => (it.entity.kind === kind ? it.phrase : [])));
-    const whose = format.story?.tells[kind] ? ` of ${kind}s` : '';
-    const message = `${format.title} cannot hold ${series([...phrases])}${whose}.`;
+    const whose = format.areaAsStory?.supportedFields[kind] ? ` of ${kind}s` : '';
+    const message = `${format.title} cannot hold ${listInWords([...phrases])}${whose}.`;
     return phrases.size > 0 ? [{ severity: 'warning', code: 'not-held', message }] : [];
   });
 }
@@ -128,14 +129,14 @@ function storyLossWarnings(
 function storyFiles({ areas, context, format, byteSource }: ExportTarget) {
   // A story's files count from 1, whatever the vnums are.
   const rules = BOOT_RULES.filter((rule) => rule !== vnumZero);
-  const areaFiles = areaFilesOf(areas, format, context.dialect, byteSource);
+  const areaFiles = writeAreaFiles(areas, format, context.dialect, byteSource);
   const findings = [...areaFiles].flatMap(([contents, files]) => {
-    const isUnchanged = files.every((file) => holds(byteSource, file));
+    const isUnchanged = files.every((file) => hasSameFile(byteSource, file));
     return findingsIn(entitiesOf(contents), rules, context).map((it): Finding =>
       isUnchanged ? { ...it, severity: 'warning' } : it,
     );
   });
-  return { files: withIndex(areaFiles, format, context.dialect, byteSource), findings };
+  return { files: withIndexFiles(areaFiles, format, context.dialect, byteSource), findings };
 }
 
 /** Returns a function that loads the imported files when it is first called, and returns their faults. */
@@ -144,10 +145,10 @@ function importedFaultsLoader(areas: readonly Contents[], dialect: Dialect, orig
   const format = FORMATS[dialect.format];
   const load = () => {
     const imported = areas.flatMap((contents) => {
-      const files = originalsNamed(contents.area.filename, contents, originals, format);
+      const files = originalFilesNamed(contents.area.filename, contents, originals, format);
       return files.length > 0 ? [[contents, files] as const] : [];
     });
-    const folder = folderOf(withIndex(new Map(imported), format, dialect, originals));
+    const folder = folderInMemory(withIndexFiles(new Map(imported), format, dialect, originals));
     return new FolderReader(format, dialect).load(folder).faults;
   };
   return () => (faults ??= load());
@@ -187,15 +188,15 @@ function writeAndLoad(
   const notReadBack: LoadFault[] = [];
   const editedIds = new Set<number>();
   const [originals, reformat] = [spellingSource ?? byteSource, spellingSource !== undefined];
-  const areaFiles = areaFilesOf(areas, format, dialect, byteSource, (contents) => {
+  const areaFiles = writeAreaFiles(areas, format, dialect, byteSource, (contents) => {
     const needed = repairs.of(contents.area);
     const written = writeRepairedArea(contents, needed, originals, reader, { reformat });
-    if (written.files.every((file) => holds(byteSource, file))) return written.files;
+    if (written.files.every((file) => hasSameFile(byteSource, file))) return written.files;
     editedIds.add(contents.area.id);
     notReadBack.push(...readBackFaults(written, reader));
     return written.files;
   });
-  const files = withIndex(areaFiles, format, dialect, byteSource);
+  const files = withIndexFiles(areaFiles, format, dialect, byteSource);
 
   // A missing record may be in the game's other files, if the world has it or no known area covers its vnum.
   const isRelevant = ({ missing, code }: LoadFault) =>
@@ -203,10 +204,10 @@ function writeAndLoad(
     (!missing ||
       (!world.has(missing.kind, missing.vnum) &&
         (missing.vnum <= 0 || !!world.areaCovering(missing.vnum))));
-  const faults = reader.load(folderOf(files)).faults.filter(isRelevant);
+  const faults = reader.load(folderInMemory(files)).faults.filter(isRelevant);
   const serious = faults.filter((it) => !PARTIAL_GAME_CODES.includes(it.code) && mayHoldSave(it));
-  const isUnchanged = [...areaFiles.values()].flat().every((file) => holds(byteSource, file));
+  const isUnchanged = [...areaFiles.values()].flat().every((file) => hasSameFile(byteSource, file));
   const newFaults =
-    serious.length === 0 || isUnchanged ? [] : [...newAmong(serious, importedFaults())];
+    serious.length === 0 || isUnchanged ? [] : [...newLoadFaults(serious, importedFaults())];
   return { files, faults, newFaults, notReadBack, isEdited: ({ id }: Area) => editedIds.has(id) };
 }

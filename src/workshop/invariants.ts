@@ -1,19 +1,19 @@
 // What must stay true of the world, whoever changes it and however.
 import isEqual from 'fast-deep-equal';
 import { z } from 'zod';
-import { orphanedReset } from '../checks/boot.js';
-import { isVital, missingTarget } from '../checks/references.js';
+import { orphanedReset } from '../checks/rules/boot.js';
+import { isResolvedAtBoot, missingTarget } from '../checks/rules/references.js';
 import { findingsIn, type WorldContext } from '../checks/rule.js';
-import { formatRange, inRange, overlap, type Area } from '../world/area.js';
-import { between, subjectOf, targetOf, type Change } from '../world/change.js';
+import { formatRange, inRange, rangesOverlap, type Area } from '../world/area.js';
+import { changeBetween, changedEntity, changedRef, type Change } from '../world/change.js';
 import { entitySchema, keyOf, label, refTo, type Entity, type Kind } from '../world/entity.js';
-import { placeOf, referencesOf } from '../world/references.js';
+import { referenceLocation, referencesOf } from '../world/references.js';
 import { refuse } from '../world/refusal.js';
 import { capitalise, sameWord } from '../world/wording.js';
 import type { ReadonlyWorld } from '../world/world.js';
 import type { Finding } from '../world/finding.js';
-import { targetKey, usesOf } from '../world/restructure.js';
-import type { Journal } from '../store/journal.js';
+import { targetKey, usesOf } from '../world/delete-and-renumber.js';
+import type { Journal } from '../store/tables/journal.js';
 import { Edits } from '../world/edits.js';
 import { areaFor } from './new-entities.js';
 
@@ -24,11 +24,11 @@ import { areaFor } from './new-entities.js';
 export function normalise(world: ReadonlyWorld, changes: readonly Change[]): Change[] {
   const states = new Map<string, { first: Entity | null; last: Entity | null }>();
   for (const change of changes) {
-    const target = targetOf(change);
+    const target = changedRef(change);
     const present = world.get(target.kind, target.id) ?? null;
     const state = states.get(keyOf(target)) ?? { first: present, last: present };
     if (!isEqual(state.last, change.before)) {
-      const what = capitalise(label(state.last ?? subjectOf(change)));
+      const what = capitalise(label(state.last ?? changedEntity(change)));
       refuse(
         change.before
           ? `${what} has just changed. Look again, and retry.`
@@ -40,7 +40,7 @@ export function normalise(world: ReadonlyWorld, changes: readonly Change[]): Cha
       last: change.after && validated(change.after),
     });
   }
-  return [...states.values()].flatMap(({ first, last }) => between(first, last) ?? []);
+  return [...states.values()].flatMap(({ first, last }) => changeBetween(first, last) ?? []);
 }
 
 const compiledSchemas = new Map<Kind, z.ZodType<Entity>>();
@@ -126,9 +126,9 @@ function requireOwnRange(
     refuse(`The lower vnum of ${formatRange(range)} is above the upper one.`);
   for (const other of world.areas()) {
     // An overlap that was imported may stay, or it could not be fixed one step at a time.
-    if (other.id === area.id || !range || !other.vnums || (old && overlap(old, other.vnums)))
+    if (other.id === area.id || !range || !other.vnums || (old && rangesOverlap(old, other.vnums)))
       continue;
-    if (overlap(range, other.vnums) && isEnforced(other)) {
+    if (rangesOverlap(range, other.vnums) && isEnforced(other)) {
       refuse(
         `${formatRange(range)} overlaps ${label(other)}, which has ${formatRange(other.vnums)}. ` +
           'Type "alist vnums" to see what is free.',
@@ -176,11 +176,11 @@ export async function requireTargetsKept(
   const edits = new Edits(world);
   for (const change of changes) {
     if (change.after) edits.put(change.after);
-    else edits.delete(targetOf(change));
+    else edits.delete(changedRef(change));
   }
   for (const { before, after } of changes) {
     const oldTargets = new Set(before ? referencesOf(before).map(targetKey) : []);
-    for (const reference of after ? referencesOf(after).filter(isVital) : []) {
+    for (const reference of after ? referencesOf(after).filter(isResolvedAtBoot) : []) {
       if (
         !after ||
         oldTargets.has(targetKey(reference)) ||
@@ -190,7 +190,7 @@ export async function requireTargetsKept(
       const [last] = await journal.entries({ kind: reference.kind, id: reference.vnum }, 1);
       if (!last) continue;
       refuse(
-        `${capitalise(placeOf(reference))} of ${label(after)} would name ${targetKey(reference)}, which ${last.head.author} has since removed, with "${last.head.command}".`,
+        `${capitalise(referenceLocation(reference))} of ${label(after)} would name ${targetKey(reference)}, which ${last.head.author} has since removed, with "${last.head.command}".`,
       );
     }
   }
@@ -207,9 +207,11 @@ export function requireUnused(
     const [member] = world.members(area.id);
     if (member) refuse(`${capitalise(label(area))} still holds ${label(member)}.`);
   }
-  const use = usesOf(candidates, removed.map(refTo)).find(({ reference }) => isVital(reference));
+  const use = usesOf(candidates, removed.map(refTo)).find(({ reference }) =>
+    isResolvedAtBoot(reference),
+  );
   if (use)
     refuse(
-      `${capitalise(targetKey(use.reference))} is still named by ${placeOf(use.reference)} of ${label(use.by)}.`,
+      `${capitalise(targetKey(use.reference))} is still named by ${referenceLocation(use.reference)} of ${label(use.by)}.`,
     );
 }

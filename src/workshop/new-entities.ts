@@ -2,9 +2,15 @@
 import type { WorldContext } from '../checks/rule.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { withRaceFlags } from '../dialects/race-flags.js';
-import { freeFilename, ZONE_SIZE, type Area, type Range, type RangedArea } from '../world/area.js';
+import {
+  freeFilename,
+  ZONE_SIZE,
+  type Area,
+  type VnumRange,
+  type RangedArea,
+} from '../world/area.js';
 import { make, type Entity, type EntityOf, type VnumKind } from '../world/entity.js';
-import { flagSet } from '../world/parts.js';
+import { flagSet } from '../world/schema-parts.js';
 import { scriptSchema } from '../world/program.js';
 import { refuse } from '../world/refusal.js';
 import { nextFreeBlock, nextId } from '../world/vnums.js';
@@ -12,7 +18,7 @@ import { nextFreeBlock, nextId } from '../world/vnums.js';
 /** Returns an area with the next id, a free block of vnums and an unused file name. */
 export function newArea(
   { world, dialect }: WorldContext,
-  given: { readonly id?: number; readonly vnums?: Range } = {},
+  given: { readonly id?: number; readonly vnums?: VnumRange } = {},
 ): Area {
   const id = given.id ?? nextId(world, 'area');
   const { hasZones, fileExtension } = dialect;

@@ -1,4 +1,4 @@
-import { mayEdit, TOP_SECURITY, type Account } from '../world/account.js';
+import { mayEdit, MAX_SECURITY, type Account } from '../world/account.js';
 import type { Area } from '../world/area.js';
 import { areasTouched, type Change } from '../world/change.js';
 import { label } from '../world/entity.js';
@@ -36,19 +36,19 @@ export function requirePermission(
     if (undo?.reopens.includes(id)) continue;
     const area = world.get('area', id);
     if (area) requireEditable(account, area);
-    else if (account.security < TOP_SECURITY) {
-      forbid(`Making an area takes security ${TOP_SECURITY}, and yours is ${account.security}.`);
+    else if (account.security < MAX_SECURITY) {
+      forbid(`Making an area takes security ${MAX_SECURITY}, and yours is ${account.security}.`);
     }
   }
   for (const { before, after } of changes) {
     // Deleting takes the same security as creating, so that whoever deletes an area can also undo that.
-    if (before?.kind === 'area' && !after && account.security < TOP_SECURITY) {
-      forbid(`Deleting an area takes security ${TOP_SECURITY}, and yours is ${account.security}.`);
+    if (before?.kind === 'area' && !after && account.security < MAX_SECURITY) {
+      forbid(`Deleting an area takes security ${MAX_SECURITY}, and yours is ${account.security}.`);
     }
     if (undo || before?.kind !== 'area' || after?.kind !== 'area') continue;
     if (
       after.security > before.security &&
-      account.security < Math.min(after.security, TOP_SECURITY)
+      account.security < Math.min(after.security, MAX_SECURITY)
     ) {
       forbid(`You cannot raise an area's security above your own, which is ${account.security}.`);
     }

@@ -1,10 +1,10 @@
 // What an editor or the API asks the workshop to commit, and the checks that it must pass.
 import type { Dialect } from '../dialects/dialect.js';
 import type { Writes } from '../store/writes.js';
-import { TOP_SECURITY, type Account } from '../world/account.js';
+import { MAX_SECURITY, type Account } from '../world/account.js';
 import type { Change } from '../world/change.js';
 import type { Entity } from '../world/entity.js';
-import type { Move, Revision } from '../world/revision.js';
+import type { VnumMove, Revision } from '../world/revision.js';
 import {
   applyChanges,
   runAtOnce,
@@ -18,7 +18,7 @@ import { requireAllowed, requireValidReferences, requireValidValues } from './ru
 import { withZoneFilenames } from './zone-filenames.js';
 
 /** The author of changes that no builder made. No account can have this name. */
-export const SYSTEM: Account = { name: '(olc)', rank: 'implementor', security: TOP_SECURITY };
+export const SYSTEM: Account = { name: '(olc)', rank: 'implementor', security: MAX_SECURITY };
 
 export interface Proposal {
   readonly author: Account;
@@ -29,7 +29,7 @@ export interface Proposal {
   readonly restores?: boolean;
   /** The entity that the changes copy from. Its values are accepted even if they break a rule. */
   readonly copies?: Entity;
-  readonly moves?: readonly Move[];
+  readonly moves?: readonly VnumMove[];
   /** Set for an undo or a redo. */
   readonly reversal?: Pick<Revision, 'action' | 'reverses'>;
   readonly undoRights?: UndoRights;

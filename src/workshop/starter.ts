@@ -1,11 +1,11 @@
 import { create, type Change } from '../world/change.js';
-import type { Range } from '../world/area.js';
+import type { VnumRange } from '../world/area.js';
 import { make } from '../world/entity.js';
 import { exitSchema } from '../world/room.js';
 import { textOf } from '../world/wording.js';
 
 /** A small area for an empty world, so that a newcomer has somewhere to stand and dig from. */
-export function starterArea(area: number, vnums: Range): Change[] {
+export function starterArea(area: number, vnums: VnumRange): Change[] {
   const [yard, shed] = [vnums.low, vnums.low + 1];
   const [surveyor, spade] = [vnums.low, vnums.low];
   const door = (to: number) => exitSchema.parse({ to, flags: ['door'], keywords: 'door' });

@@ -1,6 +1,6 @@
 import type { Dialect } from '../dialects/dialect.js';
 import { chooseDialect } from '../formats/io/dialect-file.js';
-import { folderOf } from '../formats/io/folder.js';
+import { folderInMemory } from '../formats/io/folder.js';
 import type { Folder } from '../formats/format.js';
 import type { Availability } from '../store/availability.js';
 import { Store, type Snapshot } from '../store/store.js';
@@ -8,8 +8,8 @@ import type { Writes } from '../store/writes.js';
 import type { Account } from '../world/account.js';
 import type { Change } from '../world/change.js';
 import { formatFinding } from '../world/finding.js';
-import { tellEach, type Report } from '../world/listeners.js';
-import { reasonFor, refuse } from '../world/refusal.js';
+import { notifyListeners, type ErrorReporter } from '../world/listeners.js';
+import { errorMessage, refuse } from '../world/refusal.js';
 import type { Revision } from '../world/revision.js';
 import type { ReadonlyWorld, World } from '../world/world.js';
 import { Accounts } from './accounts/accounts.js';
@@ -21,11 +21,11 @@ import type { ImportProgress, ImportRequest, UpdateMode } from './import/request
 import { newFaults, requireTargetsKept } from './invariants.js';
 import { Lockouts } from './undo/lockouts.js';
 import { Mail } from './accounts/mail.js';
-import { LossNotes } from './notes.js';
+import { LossNotes } from './loss-notes.js';
 import { applyProposal, originOf, SYSTEM, type Proposal } from './proposal.js';
 import { Publisher, type PublishOptions } from './save/publisher.js';
 import { Unsaved, type ReadonlyUnsaved } from './save/unsaved.js';
-import type { Journal } from '../store/journal.js';
+import type { Journal } from '../store/tables/journal.js';
 import { storedSettings, type StoredSettings } from './settings.js';
 import { Tokens } from './accounts/tokens.js';
 
@@ -61,7 +61,7 @@ export class Workshop {
   readonly lockouts: Lockouts;
   readonly availability: Availability;
   /** Called with an internal error that happened too late to stop a commit. */
-  report: Report = (error) => process.emitWarning(reasonFor(error));
+  report: ErrorReporter = (error) => process.emitWarning(errorMessage(error));
   /** Called with each revision once it is durable. An import's revision comes a few changes at a time. */
   readonly listeners = new Set<(revision: Revision) => void>();
   readonly #world: World;
@@ -89,7 +89,7 @@ export class Workshop {
     this.#lastRevision = snapshot.lastRevision;
     this.#queue = new CommitQueue((batch) => store.write(batch));
     this.availability = store.availability;
-    this.availability.listeners.add(() => this.#queue.refuseWith(this.availability.away));
+    this.availability.listeners.add(() => this.#queue.refuseWith(this.availability.outage));
     this.#notes = new LossNotes(this);
     this.#importer = new Importer({
       context: this,
@@ -121,7 +121,7 @@ export class Workshop {
       const settings = await storedSettings(store, chosen?.definition);
       const workshop = new Workshop(store, await store.load(), settings, options);
       workshop.#chosenDialect = chosen?.definition;
-      if (workshop.world.areas().length === 0) await workshop.keepDialect();
+      if (workshop.world.areas().length === 0) await workshop.storeChosenDialect();
       await workshop.publisher.recover();
       return workshop;
     } catch (error) {
@@ -149,13 +149,13 @@ export class Workshop {
   }
 
   /** Stores the dialect that was given to `open`, if one was, as the world's own. */
-  async keepDialect(): Promise<void> {
+  async storeChosenDialect(): Promise<void> {
     if (this.#chosenDialect !== undefined)
       await this.store.setSetting('dialect', this.#chosenDialect);
   }
 
   /** Switches the world to a built-in dialect, if the world is still empty. */
-  async adopt(dialect: Dialect): Promise<void> {
+  async adoptDialect(dialect: Dialect): Promise<void> {
     if (this.world.areas().length > 0) return;
     await this.store.setSetting('dialect', dialect.name);
     this.#dialect = dialect;
@@ -199,7 +199,7 @@ export class Workshop {
 
   /** The files as they were last imported. */
   async originals(): Promise<Folder> {
-    return folderOf(await this.store.originals());
+    return folderInMemory(await this.store.originals());
   }
 
   loadBuilderState(account: string): Promise<unknown> {
@@ -262,6 +262,6 @@ export class Workshop {
   }
 
   #announce(revision: Revision): void {
-    tellEach(this.listeners, this.report, revision);
+    notifyListeners(this.listeners, this.report, revision);
   }
 }

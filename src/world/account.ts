@@ -5,29 +5,29 @@ import { sameWord } from './wording.js';
 
 export const RANKS = ['trainee', 'builder', 'implementor'] as const;
 export type Rank = (typeof RANKS)[number];
-export const TOP_SECURITY = 9;
+export const MAX_SECURITY = 9;
 /** The security that an account of each rank gets unless another is given. */
-export const SECURITY_OF: Record<Rank, number> = {
+export const DEFAULT_SECURITY: Record<Rank, number> = {
   trainee: 0,
   builder: 1,
-  implementor: TOP_SECURITY,
+  implementor: MAX_SECURITY,
 };
 
 /** Pruning removes accounts that have been idle for this many days, unless another time is given. */
-export const IDLE_DAYS = 90;
+export const DEFAULT_IDLE_DAYS = 90;
 
 /** `All` and `None` are not valid names, because they have special meanings in an area's builder list. */
-export const ACCOUNT_NAME = /^(?!(?:all|none)$)\p{L}[\p{L}\d_-]{1,23}$/iu;
+export const ACCOUNT_NAME_PATTERN = /^(?!(?:all|none)$)\p{L}[\p{L}\d_-]{1,23}$/iu;
 
 export const accountSchema = z.object({
   name: z.string(),
   rank: z.enum(RANKS),
-  security: z.int().min(0).max(TOP_SECURITY),
+  security: z.int().min(0).max(MAX_SECURITY),
 });
 export type Account = z.infer<typeof accountSchema>;
 
 /** An account, with the details that only account administration needs. */
-export interface Standing extends Account {
+export interface AccountDetails extends Account {
   /** A protected account cannot be deleted. */
   readonly protected: boolean;
   readonly added: Date;
@@ -36,12 +36,12 @@ export interface Standing extends Account {
 }
 
 /** Whether the area's builder list has this account's own name. */
-export function isNamedOn(area: Area, account: Account): boolean {
+export function isNamedBuilder(area: Area, account: Account): boolean {
   return area.builders.some((name) => sameWord(name, account.name));
 }
 
 /** Whether the area's builder list has this account's name or `All`. */
-export function isListedOn(area: Area, account: Account): boolean {
+export function isListedBuilder(area: Area, account: Account): boolean {
   return area.builders.some((name) => sameWord(name, account.name) || sameWord(name, 'All'));
 }
 
@@ -50,5 +50,7 @@ export function isListedOn(area: Area, account: Account): boolean {
  * that must not lock everyone out.
  */
 export function mayEdit(account: Account, area: Area): boolean {
-  return account.security >= Math.min(area.security, TOP_SECURITY) || isListedOn(area, account);
+  return (
+    account.security >= Math.min(area.security, MAX_SECURITY) || isListedBuilder(area, account)
+  );
 }

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { shopSchema } from './mob.js';
-import { flags, id, integer, kept, listOf, MAX_VNUM, recordOf, text } from './parts.js';
+import { flags, id, integer, kept, listOf, MAX_VNUM, recordOf, text } from './schema-parts.js';
 import { resetSchema } from './reset.js';
 
 const rangeLimit = z.int().min(0).max(MAX_VNUM);
 const rangeSchema = z.strictObject({ low: rangeLimit, high: rangeLimit });
 /** A range of vnums that includes both ends. */
-export type Range = z.infer<typeof rangeSchema>;
+export type VnumRange = z.infer<typeof rangeSchema>;
 
 /**
  * A reset, door state, shop or special procedure that an area's file declares for a room or mob of another
@@ -19,10 +19,10 @@ const elsewhereEntrySchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('shop'), mob: z.int(), shop: shopSchema }),
   z.strictObject({ type: z.literal('special'), mob: z.int(), special: z.string() }),
 ]);
-export type Elsewhere = z.infer<typeof elsewhereEntrySchema>;
+export type ElsewhereEntry = z.infer<typeof elsewhereEntrySchema>;
 
 /** A valid file name cannot point outside the area folder, and cannot be misread in `area.lst`. */
-export const FILENAME = /^(?!area\.lst$)\w[\w.+-]{0,99}$/i;
+export const AREA_FILENAME_PATTERN = /^(?!area\.lst$)\w[\w.+-]{0,99}$/i;
 
 /** When a zone resets once its lifespan is over. `empty` waits until no player is in it. */
 export const RESET_MODES = ['never', 'empty', 'always'] as const;
@@ -32,7 +32,7 @@ export const areaSchema = z.strictObject({
   /** The area number that builders type. Areas load in this order. */
   id,
   name: text('New area'),
-  filename: z.string().regex(FILENAME, 'is not a plain file name'),
+  filename: z.string().regex(AREA_FILENAME_PATTERN, 'is not a plain file name'),
   /** Null for a file of helps or socials, which has no header and is not listed as an area. */
   vnums: rangeSchema.nullable().default(null),
   security: integer(1),
@@ -70,7 +70,7 @@ export const areaSchema = z.strictObject({
 });
 export type Area = z.infer<typeof areaSchema>;
 /** An area that has a vnum range, unlike a file of helps or socials. */
-export type RangedArea = Area & { vnums: Range };
+export type RangedArea = Area & { vnums: VnumRange };
 
 export function hasVnums(area: Area): area is RangedArea {
   return area.vnums !== null;
@@ -83,15 +83,15 @@ export function zoneOf({ zone, vnums }: Pick<Area, 'zone' | 'vnums'>): number {
   return zone ?? Math.floor((vnums?.low ?? 0) / ZONE_SIZE);
 }
 
-export function inRange({ low, high }: Range, vnum: number): boolean {
+export function inRange({ low, high }: VnumRange, vnum: number): boolean {
   return low <= vnum && vnum <= high;
 }
 
-export function overlap(a: Range, b: Range): boolean {
+export function rangesOverlap(a: VnumRange, b: VnumRange): boolean {
   return a.low <= b.high && b.low <= a.high;
 }
 
-export function formatRange({ low, high }: Range): string {
+export function formatRange({ low, high }: VnumRange): string {
   return `${low}-${high}`;
 }
 
@@ -106,5 +106,5 @@ export function freeFilename(wanted: string, taken: Iterable<string>): string {
 /** Turns any name into a valid file name for an area, changing as little as possible. */
 export function plainFilename(name: string): string {
   const plain = name.replace(/[^\w.+-]/g, '_').slice(-90);
-  return FILENAME.test(plain) ? plain : `_${plain}`;
+  return AREA_FILENAME_PATTERN.test(plain) ? plain : `_${plain}`;
 }

@@ -1,7 +1,7 @@
 // Describes a change field by field: as lines of text for people, and as JSON for scripts.
 import { diffArrays } from 'diff';
 import { z } from 'zod';
-import { subjectOf, type Change } from './change.js';
+import { changedEntity, type Change } from './change.js';
 import { differences, fieldName, formatValue, isFlags, type Difference } from './difference.js';
 import { idOf, KINDS, label, nameOf } from './entity.js';
 import { capitalise, linesOf } from './wording.js';
@@ -13,9 +13,9 @@ const isMultilineText = (value: unknown): value is string =>
   typeof value === 'string' && value.trimEnd().includes('\n');
 
 /** Describes each changed field on a line. Long texts and lists are shown as a line diff. */
-export function detail(change: Change): string[] {
+export function describeChangeInDetail(change: Change): string[] {
   const { before, after } = change;
-  const title = capitalise(label(subjectOf(change)));
+  const title = capitalise(label(changedEntity(change)));
   if (!before || !after) return [`${title}: ${after ? 'new' : 'deleted'}`];
   return [
     `${title}:`,
@@ -58,7 +58,7 @@ function describeDifference({ path, before, after }: Difference): string[] {
   return [`${field}:`, ...lines];
 }
 
-export const listedChangeSchema = z.object({
+export const changeJsonSchema = z.object({
   action: z.enum(['add', 'change', 'delete']),
   kind: z.enum(KINDS),
   /** For an area, a help or a social, this is its id. */
@@ -75,8 +75,8 @@ export const listedChangeSchema = z.object({
   ),
 });
 
-export function listedChange(change: Change): z.infer<typeof listedChangeSchema> {
-  const [{ before, after }, entity] = [change, subjectOf(change)];
+export function changeToJson(change: Change): z.infer<typeof changeJsonSchema> {
+  const [{ before, after }, entity] = [change, changedEntity(change)];
   return {
     action: !before ? 'add' : after ? 'change' : 'delete',
     kind: entity.kind,

@@ -14,7 +14,7 @@ export const remove = (before: Entity): Change => ({ before, after: null });
 export const update = <E extends Entity>(before: E, after: E): Change => ({ before, after });
 
 /** The change from one state of an entity to another, or undefined if the states are equal. */
-export function between(before: Entity | null, after: Entity | null): Change | undefined {
+export function changeBetween(before: Entity | null, after: Entity | null): Change | undefined {
   if (isEqual(before, after)) return undefined;
   return after ? { before, after } : before ? remove(before) : undefined;
 }
@@ -30,12 +30,12 @@ export function invertAll(changes: readonly Change[]): Change[] {
 }
 
 /** The entity after the change, or before it if the change deletes it. */
-export function subjectOf(change: Change): Entity {
+export function changedEntity(change: Change): Entity {
   return change.after ? change.after : change.before;
 }
 
-export function targetOf(change: Change): Ref {
-  return refTo(subjectOf(change));
+export function changedRef(change: Change): Ref {
+  return refTo(changedEntity(change));
 }
 
 /** The ids of the areas that the changed entities belong to, before or after. */

@@ -15,14 +15,14 @@ export type Contents = { readonly area: Area } & {
 };
 
 /** Groups the members by kind, and sorts each group by id. */
-export function gather(area: Area, members: readonly Entity[]): Contents {
+export function buildContents(area: Area, members: readonly Entity[]): Contents {
   const lists = new Map<Kind, Entity[]>(MEMBER_KINDS.map((kind) => [kind, []]));
   for (const member of members) lists.get(member.kind)?.push(member);
   for (const list of lists.values()) list.sort((a, b) => idOf(a) - idOf(b));
   return { area, ...Object.fromEntries(lists) } as Contents;
 }
 
-export function byVnum<K extends VnumKind>(
+export function indexByVnum<K extends VnumKind>(
   members: readonly Entity[],
   kind: K,
 ): Map<number, EntityOf<K>> {
@@ -42,7 +42,7 @@ export function entitiesOf(contents: Contents): Entity[] {
 }
 
 /** The totals that `--json` reports. */
-export function countAll(areas: readonly Contents[]) {
+export function countContents(areas: readonly Contents[]) {
   const sum = (count: (contents: Contents) => number) =>
     areas.reduce((total, contents) => total + count(contents), 0);
   const countElsewhere = ({ area }: Contents, type: string) =>

@@ -1,6 +1,6 @@
 // Compares two states of an entity field by field, and reads, writes and formats fields by their paths.
 import isEqual from 'fast-deep-equal';
-import { entryOf, withEntry } from './parts.js';
+import { entryOf, withEntry } from './schema-parts.js';
 
 /** One field that differs between two states of an entity. Undefined means absent. */
 export interface Difference {

@@ -28,7 +28,7 @@ export function directionNamed(name: string): Direction | undefined {
 }
 
 /** The name of the exit that a builder typed. Short forms such as `n` are expanded. */
-export function exitName(typed: string): string {
+export function expandExitName(typed: string): string {
   const word = typed.toLowerCase();
   return DIRECTIONS.find(({ short }) => short === word)?.name ?? word;
 }

@@ -1,4 +1,4 @@
-import { between, type Change } from './change.js';
+import { changeBetween, type Change } from './change.js';
 import { keyOf, refTo, type Entity, type EntityOf, type Kind, type Ref } from './entity.js';
 import type { ReadonlyWorld } from './world.js';
 
@@ -31,7 +31,7 @@ export class Edits {
 
   changes(): Change[] {
     return [...this.#states.values()].flatMap(
-      ({ ref, entity }) => between(this.world.get(ref.kind, ref.id) ?? null, entity) ?? [],
+      ({ ref, entity }) => changeBetween(this.world.get(ref.kind, ref.id) ?? null, entity) ?? [],
     );
   }
 }

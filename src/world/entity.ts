@@ -73,7 +73,7 @@ const defaultEntities = new Map<Kind, Entity>();
  * A faster `make` for readers that create thousands of records from fields known to be valid. It does no
  * validation, and the default lists and records are shared between entities, so never mutate them.
  */
-export function assembled<K extends Exclude<Kind, 'area'>>(
+export function makeUnchecked<K extends Exclude<Kind, 'area'>>(
   kind: K,
   fields: Partial<Omit<EntityOf<K>, 'kind'>>,
 ): EntityOf<K> {
@@ -103,7 +103,7 @@ const PRESERVED_FIELDS = [
  * Returns the entity with its fields copied from `source`, or reset to their defaults if there is no
  * source. `PRESERVED_FIELDS` and `alsoPreserved` keep their values.
  */
-export function overwritten<E extends Entity>(
+export function withFieldsFrom<E extends Entity>(
   entity: E,
   source?: E,
   alsoPreserved: readonly string[] = [],

@@ -1,5 +1,5 @@
 import { idOf, type Entity, type Kind } from './entity.js';
-import { plural, series } from './wording.js';
+import { plural, listInWords } from './wording.js';
 
 /** Something wrong with a world or a file. The shape is part of the `--json` contract. */
 export interface Finding {
@@ -15,7 +15,7 @@ export interface Finding {
   readonly mend?: readonly string[];
 }
 
-export function about(entity: Entity): Pick<Finding, 'kind' | 'vnum'> {
+export function kindAndVnumOf(entity: Entity): Pick<Finding, 'kind' | 'vnum'> {
   return { kind: entity.kind, vnum: idOf(entity) };
 }
 
@@ -30,10 +30,14 @@ export function formatFinding({ severity, code, message, file, line, mend }: Fin
 }
 
 /** Counts the findings by severity: `1 error and 3 warnings`. */
-export function tally(findings: readonly Finding[]): string {
+export function formatFindingCounts(findings: readonly Finding[]): string {
   const count = (severity: Finding['severity']) =>
     findings.filter((it) => it.severity === severity).length;
   const style =
     count('style') > 0 ? [plural(count('style'), 'point of style', 'points of style')] : [];
-  return series([plural(count('error'), 'error'), plural(count('warning'), 'warning'), ...style]);
+  return listInWords([
+    plural(count('error'), 'error'),
+    plural(count('warning'), 'warning'),
+    ...style,
+  ]);
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { flags, id, integer, text } from './parts.js';
+import { flags, id, integer, text } from './schema-parts.js';
 import { sameWord } from './wording.js';
 
 export const helpSchema = z.strictObject({

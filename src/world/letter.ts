@@ -1,5 +1,5 @@
 import { keyOf, type Ref } from './entity.js';
-import { linesOf, timeOf } from './wording.js';
+import { linesOf, formatTime } from './wording.js';
 
 /** Mail between builders. A letter that is pinned to an entity is a review note, which anyone may read. */
 export interface Letter {
@@ -16,7 +16,7 @@ export interface Letter {
 const PREVIEW_LENGTH = 60;
 
 /** The start of a letter's text, on one line. */
-export function gistOf({ text }: Letter): string {
+export function letterPreview({ text }: Letter): string {
   const characters = Array.from(text.trim().replace(/\s+/g, ' '));
   return (
     characters.slice(0, PREVIEW_LENGTH).join('') + (characters.length > PREVIEW_LENGTH ? '...' : '')
@@ -25,11 +25,11 @@ export function gistOf({ text }: Letter): string {
 
 /** The line that announces a review note to a builder who looks at its entity or opens it. */
 export function noteLine(note: Letter): string {
-  return `[Note ${note.id} from ${note.sender}] ${gistOf(note)}`;
+  return `[Note ${note.id} from ${note.sender}] ${letterPreview(note)}`;
 }
 
 export function letterHeading({ id, sender, sent, pin }: Letter): string {
-  return `Letter ${id} from ${sender}, ${timeOf(sent)}${pin ? `, pinned to ${keyOf(pin)}` : ''}`;
+  return `Letter ${id} from ${sender}, ${formatTime(sent)}${pin ? `, pinned to ${keyOf(pin)}` : ''}`;
 }
 
 /** The text is indented, so that no line of it can be mistaken for a heading or a prompt. */

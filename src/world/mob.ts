@@ -10,7 +10,7 @@ import {
   text,
   triggerSchema,
   vnum,
-} from './parts.js';
+} from './schema-parts.js';
 
 const diceSchema = z.strictObject({ count: integer(), sides: integer(), bonus: integer() });
 export type Dice = z.infer<typeof diceSchema>;
@@ -19,19 +19,19 @@ export function formatDice({ count, sides, bonus }: Dice): string {
   return `${count}d${sides}${bonus < 0 ? '' : '+'}${bonus}`;
 }
 
-export function averageOf({ count, sides, bonus }: Dice): number {
+export function averageRoll({ count, sides, bonus }: Dice): number {
   return (count * (sides + 1)) / 2 + bonus;
 }
 
 /** Dice whose average is close to `average`. The fraction `share` of it is rolled, and the rest is bonus. */
-export function diceAveraging(average: number, share: number): Dice {
+export function diceWithAverage(average: number, share: number): Dice {
   const rolled = Math.max(1, average * share);
   const count = Math.max(1, Math.round(Math.sqrt(rolled / 2)));
   const sides = Math.max(1, Math.round((2 * rolled) / count - 1));
   return {
     count,
     sides,
-    bonus: Math.max(0, Math.round(average - averageOf({ count, sides, bonus: 0 }))),
+    bonus: Math.max(0, Math.round(average - averageRoll({ count, sides, bonus: 0 }))),
   };
 }
 
@@ -84,7 +84,7 @@ export const SHOP_MESSAGES = {
 } as const;
 
 /** Returns the shop with `buys` set. Unused slots at the end are dropped, so equal shops compare equal. */
-export function buying(shop: Shop, slots: readonly string[]): Shop {
+export function withShopBuys(shop: Shop, slots: readonly string[]): Shop {
   return { ...shop, buys: slots.slice(0, slots.findLastIndex(Boolean) + 1) };
 }
 

@@ -13,7 +13,7 @@ import {
   triggerSchema,
   withEntry,
   vnum,
-} from './parts.js';
+} from './schema-parts.js';
 
 const affectSchema = z.strictObject({
   /**
@@ -30,7 +30,7 @@ export type Affect = z.infer<typeof affectSchema>;
 
 const valueSchema = z.union([z.int(), z.string(), flagList]);
 /** One of an object's values (v0, v1...): a number, a word from a table, or a set of flags. */
-export type Value = z.infer<typeof valueSchema>;
+export type ObjectValue = z.infer<typeof valueSchema>;
 
 export const objectSchema = z.strictObject({
   kind: z.literal('object'),
@@ -72,10 +72,10 @@ export const objectSchema = z.strictObject({
 export type Obj = z.infer<typeof objectSchema>;
 
 /** Empty values are not stored in an object's `values`. */
-export const isEmptyValue = (value: Value) =>
+export const isEmptyValue = (value: ObjectValue) =>
   typeof value === 'number' ? value === 0 : value.length === 0;
 
-export function withValue(object: Obj, name: string, value: Value): Obj {
+export function withValue(object: Obj, name: string, value: ObjectValue): Obj {
   return {
     ...object,
     values: withEntry(object.values, name, isEmptyValue(value) ? undefined : value),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { flags, id, integer, kept, text, vnum, type Trigger } from './parts.js';
-import type { Runner } from '../programs/language.js';
+import { flags, id, integer, kept, text, vnum, type Trigger } from './schema-parts.js';
+import type { Runner } from '../programs/checks-and-commands.js';
 
 /** What a DG script can be attached to. The index is the number that the game's files use. */
 export const SCRIPT_OWNERS = ['mob', 'object', 'room'] as const;
@@ -19,13 +19,13 @@ export type Script = z.infer<typeof scriptSchema>;
  * The event of a trigger that attaches a DG script. Every DG script is stored as a mobprog, even one that
  * is attached to an object or a room.
  */
-export const ATTACHED = 'attached';
+export const ATTACHED_EVENT = 'attached';
 
-export function attaching(program: number): Trigger {
-  return { event: ATTACHED, program, argument: '' };
+export function scriptTrigger(program: number): Trigger {
+  return { event: ATTACHED_EVENT, program, argument: '' };
 }
 
-export const OTHER_LANGUAGES = ['wander'] as const;
+export const STORY_LANGUAGES = ['wander'] as const;
 
 const programSchema = <K extends string>(kind: K) =>
   z.strictObject({
@@ -37,7 +37,7 @@ const programSchema = <K extends string>(kind: K) =>
     /** Present if the code is a DG script, which olc keeps as text and does not interpret. */
     script: scriptSchema.optional(),
     /** Present if the code is part of a story (an interactive fiction, such as a Wander world). */
-    language: z.enum(OTHER_LANGUAGES).optional(),
+    language: z.enum(STORY_LANGUAGES).optional(),
     kept,
   });
 
@@ -52,12 +52,12 @@ export type ProgramKind = Program['kind'];
  * For each kind of entity that can have triggers: the kind of program that they run, and the dialect's
  * table that lists their events.
  */
-export const SCRIPTING = {
+export const TRIGGER_OWNERS = {
   mob: { program: 'mobprog', table: 'mprog' },
   object: { program: 'objprog', table: 'oprog' },
   room: { program: 'roomprog', table: 'rprog' },
 } as const;
-export type ScriptedKind = keyof typeof SCRIPTING;
+export type TriggerOwnerKind = keyof typeof TRIGGER_OWNERS;
 
 export const PROGRAM_KINDS = ['mobprog', 'objprog', 'roomprog'] as const;
 /** The word that begins the special commands of each kind of program, as in `mob echo`. */

@@ -3,15 +3,15 @@
 //
 // The private `map...` functions avoid copying where they can, since a search runs them over the whole
 // world.
-import type { Area, Elsewhere } from './area.js';
+import type { Area, ElsewhereEntry } from './area.js';
 import type { Entity, VnumKind } from './entity.js';
 import type { Mob, Shop } from './mob.js';
 import { numberValue, withValue, type Obj } from './object.js';
-import { entryOf, newestFirst, NO_VNUM, withEntry, type Trigger } from './parts.js';
+import { entryOf, newestFirst, NO_VNUM, withEntry, type Trigger } from './schema-parts.js';
 import { dependentsOf, type Reset } from './reset.js';
 import type { Room } from './room.js';
 import { languageOf } from '../programs/languages.js';
-import { ATTACHED, RUNNER_OF, type Program, type ProgramKind } from './program.js';
+import { ATTACHED_EVENT, RUNNER_OF, type Program, type ProgramKind } from './program.js';
 
 /** A vnum in one of an entity's fields. `kind` and `vnum` identify the target, which may not exist. */
 export interface Reference {
@@ -38,7 +38,7 @@ export interface Reference {
 }
 
 /** Returns the vnum that a reference should have, or null to remove the reference. */
-export type Redirect = (reference: Reference) => number | null;
+export type ReferenceMapper = (reference: Reference) => number | null;
 
 /** The object values that hold a vnum. */
 export const VNUM_VALUES: Readonly<Record<string, VnumKind>> = {
@@ -64,8 +64,8 @@ const OBJECT_EVENTS: Record<ProgramKind, readonly string[]> = {
  * Returns the entity with each reference replaced by what `mapper` gives. Removing a reference also removes
  * what is meaningless without it: the exit, the trigger, or the reset and all that loads into it.
  */
-export function mapReferences<E extends Entity>(entity: E, mapper: Redirect): E;
-export function mapReferences(entity: Entity, mapper: Redirect): Entity {
+export function mapReferences<E extends Entity>(entity: E, mapper: ReferenceMapper): E;
+export function mapReferences(entity: Entity, mapper: ReferenceMapper): Entity {
   switch (entity.kind) {
     case 'area':
       return mapArea(entity, mapper);
@@ -97,12 +97,12 @@ export function referencesOf(entity: Entity): Reference[] {
   return found;
 }
 
-export function isKey({ role, at }: Reference): boolean {
+export function isKeyReference({ role, at }: Reference): boolean {
   return role === 'key' || (role === 'value' && at === 'key');
 }
 
 /** Describes for a builder where a reference is within its entity, such as `the north exit`. */
-export function placeOf({ role, at }: Reference): string {
+export function referenceLocation({ role, at }: Reference): string {
   switch (role) {
     case 'exit':
       return `the ${at} exit`;
@@ -130,7 +130,7 @@ export function placeOf({ role, at }: Reference): string {
   }
 }
 
-function mapRoom(room: Room, mapper: Redirect): Room {
+function mapRoom(room: Room, mapper: ReferenceMapper): Room {
   const exits = mapRecord(room.exits, (exit, at) => {
     const to = exit.to === null ? null : mapper({ kind: 'room', vnum: exit.to, role: 'exit', at });
     const key =
@@ -163,7 +163,7 @@ function withoutRemoved<T>(list: T[], mapped: readonly (T | null)[]): T[] {
   return mapped.every((it, at) => it === list[at]) ? list : mapped.filter((it) => it !== null);
 }
 
-function mapReset(reset: Reset, at: number, mapper: Redirect): Reset | null {
+function mapReset(reset: Reset, at: number, mapper: ReferenceMapper): Reset | null {
   if (reset.type === 'remove')
     return withVnum(
       reset,
@@ -202,7 +202,7 @@ function withDependentsRemoved<T>(resets: readonly Reset[], mapped: (T | null)[]
   return mapped.map((reset, at) => (orphans.includes(at) ? null : reset));
 }
 
-function mapMob(mob: Mob, mapper: Redirect): Mob {
+function mapMob(mob: Mob, mapper: ReferenceMapper): Mob {
   const equipment = mapRecord(mob.equipment, (vnum, at) =>
     mapper({ kind: 'object', vnum, role: 'equipment', at }),
   );
@@ -212,7 +212,7 @@ function mapMob(mob: Mob, mapper: Redirect): Mob {
   return isUnchanged ? mob : { ...mob, equipment, shop, triggers };
 }
 
-function mapShop(shop: Shop, at: Reference['at'], mapper: Redirect): Shop {
+function mapShop(shop: Shop, at: Reference['at'], mapper: ReferenceMapper): Shop {
   const mapVnums = (vnums: number[], kind: VnumKind, role: Reference['role']) =>
     vnums.flatMap((vnum) => mapper({ kind, vnum, role, at }) ?? []);
   return {
@@ -222,12 +222,12 @@ function mapShop(shop: Shop, at: Reference['at'], mapper: Redirect): Shop {
   };
 }
 
-function mapTriggers(triggers: Trigger[], kind: ProgramKind, mapper: Redirect): Trigger[] {
+function mapTriggers(triggers: Trigger[], kind: ProgramKind, mapper: ReferenceMapper): Trigger[] {
   if (triggers.length === 0) return triggers;
   const mapped = triggers.map((trigger, index) => {
     const at = newestFirst(triggers, index);
     const program = mapper({
-      kind: trigger.event === ATTACHED ? 'mobprog' : kind,
+      kind: trigger.event === ATTACHED_EVENT ? 'mobprog' : kind,
       vnum: trigger.program,
       role: 'trigger',
       at,
@@ -246,7 +246,7 @@ function mapTriggers(triggers: Trigger[], kind: ProgramKind, mapper: Redirect): 
   return withoutRemoved(triggers, mapped);
 }
 
-function mapProgram(program: Program, mapper: Redirect): Program {
+function mapProgram(program: Program, mapper: ReferenceMapper): Program {
   const code = languageOf(program).redirect(
     program.code,
     RUNNER_OF[program.kind],
@@ -256,7 +256,7 @@ function mapProgram(program: Program, mapper: Redirect): Program {
   return { ...program, code };
 }
 
-function mapObject(object: Obj, mapper: Redirect): Obj {
+function mapObject(object: Obj, mapper: ReferenceMapper): Obj {
   const link = mapOptionalVnum(
     { kind: 'object', vnum: object.link, role: 'link', at: 'link' },
     mapper,
@@ -274,7 +274,7 @@ function mapObject(object: Obj, mapper: Redirect): Obj {
   return mapped;
 }
 
-function mapArea(area: Area, mapper: Redirect): Area {
+function mapArea(area: Area, mapper: ReferenceMapper): Area {
   const mapped = area.elsewhere.map((entry, at) => mapElsewhereEntry(entry, at, mapper));
   // An area lists each room's resets together, so dependent resets can be found as they are in a room.
   // Other entries are replaced by a reset that nothing can depend on.
@@ -285,7 +285,11 @@ function mapArea(area: Area, mapper: Redirect): Area {
   return { ...area, elsewhere };
 }
 
-function mapElsewhereEntry(entry: Elsewhere, at: number, mapper: Redirect): Elsewhere | null {
+function mapElsewhereEntry(
+  entry: ElsewhereEntry,
+  at: number,
+  mapper: ReferenceMapper,
+): ElsewhereEntry | null {
   // The Circle family has shops with no keeper, and objects that load into no room.
   const mapVnum = (kind: VnumKind, vnum: number, role: Reference['role'] = 'elsewhere') =>
     vnum === NO_VNUM ? vnum : mapper({ kind, vnum, role, at });
@@ -307,6 +311,6 @@ function mapElsewhereEntry(entry: Elsewhere, at: number, mapper: Redirect): Else
 }
 
 /** Maps a reference in a field where zero or less means "none". */
-function mapOptionalVnum(reference: Reference, mapper: Redirect): number {
+function mapOptionalVnum(reference: Reference, mapper: ReferenceMapper): number {
   return reference.vnum > 0 ? (mapper(reference) ?? 0) : reference.vnum;
 }

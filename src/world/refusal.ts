@@ -14,6 +14,6 @@ export function forbid(why: string): never {
   throw new Forbidden(why);
 }
 
-export function reasonFor(error: unknown): string {
+export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message.trim() : String(error);
 }

@@ -3,10 +3,10 @@ import { z } from 'zod';
 import { VNUM_KINDS, type Ref } from './entity.js';
 
 /** Records that an entity was renumbered. */
-export const moveSchema = z.object({ kind: z.enum(VNUM_KINDS), from: z.int(), to: z.int() });
-export type Move = z.infer<typeof moveSchema>;
+export const vnumMoveSchema = z.object({ kind: z.enum(VNUM_KINDS), from: z.int(), to: z.int() });
+export type VnumMove = z.infer<typeof vnumMoveSchema>;
 
-export const ACTIONS = ['edit', 'undo', 'redo'] as const;
+export const REVISION_ACTIONS = ['edit', 'undo', 'redo'] as const;
 
 /** Who typed which command and when, without the changes that it made. */
 export interface RevisionHead {
@@ -18,15 +18,15 @@ export interface RevisionHead {
 
 /** One command's changes, as the journal keeps them. */
 export interface Revision extends RevisionHead {
-  readonly action: (typeof ACTIONS)[number];
+  readonly action: (typeof REVISION_ACTIONS)[number];
   /** The revision that this one undoes or redoes. */
   readonly reverses: number | null;
   readonly changes: readonly Change[];
-  readonly moves: readonly Move[];
+  readonly moves: readonly VnumMove[];
 }
 
 /** The ref that identifies the same entity after the moves. */
-export function moved(ref: Ref, moves: readonly Move[]): Ref {
+export function refAfterMoves(ref: Ref, moves: readonly VnumMove[]): Ref {
   return {
     ...ref,
     id: moves.find(({ kind, from }) => kind === ref.kind && from === ref.id)?.to ?? ref.id,

@@ -12,7 +12,7 @@ import {
   triggerSchema,
   withEntry,
   vnum,
-} from './parts.js';
+} from './schema-parts.js';
 import { resetSchema } from './reset.js';
 
 export const exitSchema = z.strictObject({

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { id, text } from './parts.js';
+import { id, text } from './schema-parts.js';
 
 /** A social's messages, named for who reads them and when, in the order of a ROM file. */
 export const SOCIAL_MESSAGES = [

@@ -1,7 +1,7 @@
 // The only place that knows which fields of an entity hold text written by a builder.
 import { fieldName } from './difference.js';
 import type { Entity, Kind } from './entity.js';
-import { entryOf } from './parts.js';
+import { entryOf } from './schema-parts.js';
 import { SOCIAL_MESSAGES } from './social.js';
 
 /**
@@ -9,7 +9,7 @@ import { SOCIAL_MESSAGES } from './social.js';
  * controls that reorder the text around them, the byte-order mark, and lone surrogates, which no file can
  * hold.
  */
-export const CONTROLS = /[^\P{Cc}\t\n]|[\p{Cs}\u202a-\u202e\u2066-\u2069\ufeff]/gu;
+export const CONTROL_CHARACTERS = /[^\P{Cc}\t\n]|[\p{Cs}\u202a-\u202e\u2066-\u2069\ufeff]/gu;
 
 const PROGRAM_FIELDS = ['name', 'code'];
 const TEXT_FIELDS: Record<Kind, readonly string[]> = {

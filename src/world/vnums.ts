@@ -1,15 +1,19 @@
 // Finds free vnums, vnum ranges and ids. Nothing is reserved: a commit is applied to the live world before
 // any other command runs, so two builders are never given the same number.
-import { hasVnums, type Range, type RangedArea } from './area.js';
+import { hasVnums, type VnumRange, type RangedArea } from './area.js';
 import type { VnumKind } from './entity.js';
-import { MAX_VNUM } from './parts.js';
+import { MAX_VNUM } from './schema-parts.js';
 import type { ReadonlyWorld } from './world.js';
 
-export const BLOCK = 50;
+export const DEFAULT_BLOCK_SIZE = 50;
 /** Where the first area of an empty world starts. It is above the vnums that the stock worlds use. */
 const FIRST_AREA_VNUM = 19000;
 
-export function* freeVnums(world: ReadonlyWorld, kind: VnumKind, range: Range): Generator<number> {
+export function* freeVnums(
+  world: ReadonlyWorld,
+  kind: VnumKind,
+  range: VnumRange,
+): Generator<number> {
   for (let vnum = Math.max(range.low, 1); vnum <= range.high; vnum++) {
     if (!world.has(kind, vnum)) yield vnum;
   }
@@ -25,12 +29,12 @@ export function nextFreeVnum(
 }
 
 /** The ranges of vnums from 1 to `limit` that no area covers. */
-export function gaps(world: ReadonlyWorld, limit: number): Range[] {
+export function unusedRanges(world: ReadonlyWorld, limit: number): VnumRange[] {
   const ranges = world
     .areas()
     .filter(hasVnums)
     .map((area) => area.vnums);
-  const found: Range[] = [];
+  const found: VnumRange[] = [];
   let low = 1;
   for (const range of ranges.sort((a, b) => a.low - b.low)) {
     if (range.low > low) found.push({ low, high: Math.min(range.low - 1, limit) });
@@ -46,18 +50,20 @@ export function gaps(world: ReadonlyWorld, limit: number): Range[] {
 export function nextFreeBlock(
   world: ReadonlyWorld,
   limit: number,
-  size = BLOCK,
-): Range | undefined {
+  size = DEFAULT_BLOCK_SIZE,
+): VnumRange | undefined {
   if (!world.areas().some(hasVnums))
     return { low: FIRST_AREA_VNUM, high: FIRST_AREA_VNUM + size - 1 };
-  const blocksIn = (free: Range[]) =>
+  const blocksIn = (free: VnumRange[]) =>
     free.flatMap((gap) => {
       const low = Math.ceil(gap.low / size) * size;
       return low + size - 1 <= gap.high ? [{ low, high: low + size - 1 }] : [];
     });
-  const [afterLast] = blocksIn(gaps(world, MAX_VNUM).filter((gap) => gap.high === MAX_VNUM));
+  const [afterLast] = blocksIn(
+    unusedRanges(world, MAX_VNUM).filter((gap) => gap.high === MAX_VNUM),
+  );
   if (afterLast && afterLast.high <= limit) return afterLast;
-  return blocksIn(gaps(world, limit))[0] ?? afterLast;
+  return blocksIn(unusedRanges(world, limit))[0] ?? afterLast;
 }
 
 /**

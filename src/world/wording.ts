@@ -10,7 +10,7 @@ export function capitalise(text: string): string {
 }
 
 /** `a`, `a and b`, `a, b and c`. */
-export function series(
+export function listInWords(
   items: readonly (string | number)[],
   conjunction: 'and' | 'or' = 'and',
 ): string {
@@ -19,13 +19,13 @@ export function series(
 }
 
 /** Formats a time to the minute, in UTC. */
-export function timeOf(date: Date): string {
+export function formatTime(date: Date): string {
   return date.toISOString().slice(0, 16).replace('T', ' ');
 }
 
 /** Lists the first few items and counts the rest: `a, b, c, d and 3 more`. */
-export function firstFew(items: readonly string[], few = 4): string {
-  return series(
+export function listFirstFew(items: readonly string[], few = 4): string {
+  return listInWords(
     items.length > few + 1 ? [...items.slice(0, few), `${items.length - few} more`] : items,
   );
 }
@@ -48,7 +48,7 @@ export function wordsOf(text: string): string[] {
 }
 
 /** ROM's name matching: each typed word must be a prefix of one of the keywords. */
-export function answersTo(keywords: string, typed: string): boolean {
+export function matchesKeywords(keywords: string, typed: string): boolean {
   const names = wordsOf(keywords.toLowerCase().replace(/['"]/g, ' '));
   const wanted = wordsOf(typed.toLowerCase().replace(/['"]/g, ' '));
   return wanted.length > 0 && wanted.every((word) => names.some((name) => name.startsWith(word)));

@@ -1,6 +1,6 @@
 import { hasVnums, inRange, type Area, type RangedArea } from './area.js';
 import { create, type Change } from './change.js';
-import { gather, type Contents } from './contents.js';
+import { buildContents, type Contents } from './contents.js';
 import {
   areaIdOf,
   idOf,
@@ -12,7 +12,7 @@ import {
 } from './entity.js';
 import type { Reset } from './reset.js';
 import type { Room } from './room.js';
-import { inStrides } from './pace.js';
+import { forEachChunk } from './time-slices.js';
 
 /** The world without the means to change it. Everything except the workshop gets this type. */
 export type ReadonlyWorld = Omit<World, 'apply'>;
@@ -88,7 +88,7 @@ export class World {
   }
 
   contents(area: Area): Contents {
-    return gather(area, this.members(area.id));
+    return buildContents(area, this.members(area.id));
   }
 
   /** Every reset that runs in a room, in the game's order: its own, then those that other areas add. */
@@ -147,20 +147,20 @@ export class World {
 }
 
 /** Calls `work` on a few entities at a time. It yields, so the world may change between the calls. */
-export async function eachStride(
+export async function forEachEntityChunk(
   world: ReadonlyWorld,
   work: (entities: Entity[]) => unknown,
 ): Promise<void> {
-  for (const area of world.areas()) await inStrides([area, ...world.members(area.id)], work);
+  for (const area of world.areas()) await forEachChunk([area, ...world.members(area.id)], work);
 }
 
 /** Copies the world a few entities at a time, leaving out the areas with the given ids. */
-export async function copyOf(
+export async function copyWorld(
   world: ReadonlyWorld,
   excludedAreas = new Set<number>(),
 ): Promise<World> {
   const copy = new World();
-  await eachStride(world, (entities) =>
+  await forEachEntityChunk(world, (entities) =>
     copy.apply(entities.filter((it) => !excludedAreas.has(areaIdOf(it))).map(create)),
   );
   return copy;

@@ -132,8 +132,8 @@ test('"password" hides its answers, keeps them nowhere, and ends page logins onl
   }
   expect(await zed.types('swordfish')).toContain('Your password is changed');
   expect(zed.prompt).toContain('[redit 100]');
-  expect(await tokens.holder(login.token)).toBeUndefined();
-  expect(await tokens.holder(bearer.token)).toEqual(account);
+  expect(await tokens.accountFor(login.token)).toBeUndefined();
+  expect(await tokens.accountFor(bearer.token)).toEqual(account);
   expect(await server.telnet().logsIn('Zed', 'swordfish')).toContain('Welcome back');
 });
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { check, RULES } from '../../src/checks/check.js';
+import { runChecks, RULES } from '../../src/checks/check.js';
 import { avendar } from '../../src/dialects/avendar/index.js';
 import { circle, tbamud } from '../../src/dialects/circle/index.js';
 import { rom } from '../../src/dialects/rom/index.js';
@@ -233,7 +233,9 @@ function dialectFor(code: string) {
 
 async function findings(world: Pick<World, 'areas'>, code: string) {
   const setting = { world: world as World, dialect: dialectFor(code) };
-  return (await check(setting, world.areas(), { style: true })).filter((it) => it.code === code);
+  return (await runChecks(setting, world.areas(), { style: true })).filter(
+    (it) => it.code === code,
+  );
 }
 
 test.each(RULES.map(({ code }) => code))(

@@ -15,8 +15,8 @@ import {
   type Phase,
   type PhaseProgress,
 } from '../../src/cli/progress.js';
-import { handOver } from '../../src/cli/relay.js';
-import { overheard, warn } from '../../src/cli/report.js';
+import { sendJob } from '../../src/cli/relay.js';
+import { captureOutput, warn } from '../../src/cli/report.js';
 import { serving } from '../support/cli.js';
 import { scratch } from '../support/folders.js';
 
@@ -33,7 +33,7 @@ async function watching(work: () => Promise<boolean | undefined>) {
   const events: PhaseProgress[] = [];
   const { succeeded, lines } = await withProgressListener(
     (progress) => events.push(progress),
-    () => overheard(async () => (await work()) ?? false),
+    () => captureOutput(async () => (await work()) ?? false),
   );
   return {
     succeeded,
@@ -104,7 +104,7 @@ describe('the relay', () => {
   test('accepts the answer of a server that sends no progress', async () => {
     const lines = [{ text: 'Imported\u2028it.\nAll of it.', isWarning: false }];
     const data = await answering((_, it) => it.end(JSON.stringify({ succeeded: true, lines })));
-    expect(await watching(() => handOver(data, job))).toMatchObject({
+    expect(await watching(() => sendJob(data, job))).toMatchObject({
       succeeded: true,
       output: lines[0].text,
       phases: [],
@@ -121,7 +121,7 @@ describe('the relay', () => {
       });
       const sending = withProgressListener(
         () => stop(),
-        () => handOver(data, job),
+        () => sendJob(data, job),
       );
       await expect(sending).rejects.toThrow('The server stopped before it answered.');
     },

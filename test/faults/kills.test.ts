@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { handOver } from '../../src/cli/relay.js';
-import { overheard } from '../../src/cli/report.js';
+import { sendJob } from '../../src/cli/relay.js';
+import { captureOutput } from '../../src/cli/report.js';
 import { Store } from '../../src/store/store.js';
 import { servingIn } from '../support/cli.js';
 import { TelnetClient } from '../support/client.js';
@@ -90,8 +90,8 @@ async function workUntilKilled(storage: Storage, round: number, at: Moment, done
   const importing = async () => {
     const job = { type: 'import' as const, paths: [areaFile(round)] };
     passes('import begun');
-    const { succeeded, lines } = await overheard(async () => {
-      return (await handOver(storage.dataDir, job)) ?? false;
+    const { succeeded, lines } = await captureOutput(async () => {
+      return (await sendJob(storage.dataDir, job)) ?? false;
     });
     if (!succeeded) throw new Error(JSON.stringify(lines));
     done.imports.push(round);

@@ -113,7 +113,7 @@ postgresTest.each(['lost', 'unanswered'] as const)(
       const isImported = status === 'fulfilled';
       expect(server.world.has('mob', 500)).toBe(isImported);
       if (!wasCut) return expect(spared).toBeGreaterThan(0);
-      await vi.waitFor(() => expect(server.workshop.availability.away).toBeUndefined(), 30_000);
+      await vi.waitFor(() => expect(server.workshop.availability.outage).toBeUndefined(), 30_000);
       expect(await ann.types('redit', 'name After')).toContain('name: After');
       const inMemory = server.snapshot();
       await server.restart();

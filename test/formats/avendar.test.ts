@@ -2,16 +2,16 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { avendar } from '../../src/dialects/avendar/index.js';
-import { extended, words } from '../../src/dialects/notation.js';
+import { extendTables, words } from '../../src/dialects/notation.js';
 import { rom } from '../../src/dialects/rom/index.js';
 import { avendarFormat } from '../../src/formats/avendar/index.js';
-import { folderAt } from '../../src/formats/io/folder.js';
+import { folderOnDisk } from '../../src/formats/io/folder.js';
 import { textFile } from '../../src/formats/format.js';
 import { lossesOf } from '../../src/formats/losses.js';
 import { readPaths } from '../../src/formats/io/read-paths.js';
 import { romFormat } from '../../src/formats/rom/index.js';
-import { writeLike } from '../../src/formats/diff/splice.js';
-import { countAll, gather, type Contents } from '../../src/world/contents.js';
+import { writeFilesLikeOriginals } from '../../src/formats/diff/splice.js';
+import { countContents, buildContents, type Contents } from '../../src/world/contents.js';
 import type { Entity } from '../../src/world/entity.js';
 import { hostile, romArea } from '../support/arbitraries.js';
 import { area, exit, mob, object, room } from '../support/entities.js';
@@ -127,11 +127,13 @@ describe('reading', () => {
 
   test('where each record stands', () => {
     const lines = SALT_PANS.split('\n');
-    const outline = read(SALT_PANS).areas[0].sections?.map(({ name, records, closing }) => [
-      name,
-      ...records.map(({ key, first, last }) => `${key}: ${lines[first - 1]}..${lines[last - 1]}`),
-      lines[closing - 1],
-    ]);
+    const outline = read(SALT_PANS).areas[0].sections?.map(
+      ({ name, records, closingLine: closing }) => [
+        name,
+        ...records.map(({ key, first, last }) => `${key}: ${lines[first - 1]}..${lines[last - 1]}`),
+        lines[closing - 1],
+      ],
+    );
     expect(outline).toEqual([
       ['AREADATA', 'area: #AREADATA..End', 'End'],
       ['MOBILES', 'mob 700: V4 700..|', '#0'],
@@ -162,14 +164,14 @@ describe('telling the format', () => {
     });
     const { areas, findings, dialect, detected } = readPaths([folder], rom);
     expect(findings).toEqual([]);
-    expect(countAll(areas.map((it) => it.contents))).toMatchObject({ rooms: 2, socials: 1 });
+    expect(countContents(areas.map((it) => it.contents))).toMatchObject({ rooms: 2, socials: 1 });
     expect(dialect).toBe(avendar);
     expect(detected).toMatchObject([{ what: 'Avendar' }]);
   });
 
   test('ROM files are not claimed, and come into an Avendar world by their own words', () => {
     const folder = scratch({ 'mill.are': MILL, 'social.are': SOCIALS });
-    expect(avendarFormat.filesIn(folderAt(folder))).toBeUndefined();
+    expect(avendarFormat.findFiles(folderOnDisk(folder))).toBeUndefined();
     const mill = (dialect = rom) =>
       readPaths([join(folder, 'mill.are')], dialect).areas[0].contents;
     expect(mill(avendar)).toEqual(mill());
@@ -181,7 +183,7 @@ describe('telling the format', () => {
   });
 
   test("a MUD's own extension of the dialect is used", () => {
-    const tables = extended(avendar.tables, { sector: words('tundra', 15) });
+    const tables = extendTables(avendar.tables, { sector: words('tundra', 15) });
     const reading = read(SALT_PANS.replace('866 14', '866 15'), { ...avendar, name: 'x', tables });
     expect(reading.dialect).toBeUndefined();
     expect(reading.areas[0].contents.room[0].sector).toBe('tundra');
@@ -220,14 +222,14 @@ describe('writing', () => {
 
   test("an edit leaves the other records' lines as they came", () => {
     const original = SALT_PANS.replace('AB A 0 E 0', 'B  A  0  -350  0');
-    const folder = folderAt(scratch({ 'pans.are': original }));
+    const folder = folderOnDisk(scratch({ 'pans.are': original }));
     const edited = { ...pans, room: [pans.room[0], { ...pans.room[1], name: 'The Hut' }] };
-    const [{ bytes }] = writeLike(edited, folder, avendarFormat, avendar);
+    const [{ bytes }] = writeFilesLikeOriginals(edited, folder, avendarFormat, avendar);
     expect(bytes.toString()).toBe(original.replace('The Shed', 'The Hut'));
   });
 
   test('an area built in olc reads back equal', () => {
-    const built = gather(area(1, { filename: 'pans.are' }), [
+    const built = buildContents(area(1, { filename: 'pans.are' }), [
       room(100, { name: 'A ~ B', exits: { up: exit(100, { flags: ['door', 'noram'] }) } }),
       mob(100, { race: 'aelin', attack: 'jab', affects: ['haste'], material: "ch'lonin" }),
       object(100, { type: 'oil', values: { spell1: 'acid blast' } }),
@@ -242,7 +244,7 @@ describe('writing', () => {
 
   test('kept text that was spoilt in JSON does not spoil the file', () => {
     const kept = { 'avendar.programs': '>greet_prog', 'avendar.faction': 'none' };
-    expect(faults(written(gather(area(1), [mob(100, { kept })])))).toEqual([]);
+    expect(faults(written(buildContents(area(1), [mob(100, { kept })])))).toEqual([]);
   });
 
   test('what the files cannot hold is told', () => {

@@ -2,12 +2,12 @@ import { isDeepStrictEqual } from 'node:util';
 import { expect, test } from 'vitest';
 import { circle } from '../../src/dialects/circle/index.js';
 import { rom } from '../../src/dialects/rom/index.js';
-import { folderOf } from '../../src/formats/io/folder.js';
+import { folderInMemory } from '../../src/formats/io/folder.js';
 import { textFile } from '../../src/formats/format.js';
 import { FORMATS } from '../../src/formats/formats.js';
 import { readPaths } from '../../src/formats/io/read-paths.js';
-import { filesOf, originalsOf } from '../../src/formats/world-files.js';
-import { countAll, entitiesOf } from '../../src/world/contents.js';
+import { writeWorldFiles, originalFilesOf } from '../../src/formats/world-files.js';
+import { countContents, entitiesOf } from '../../src/world/contents.js';
 import { formatFinding, isError } from '../../src/world/finding.js';
 import { World } from '../../src/world/world.js';
 import { filesIn, scratch } from '../support/folders.js';
@@ -19,12 +19,11 @@ function readFolder(folder: string) {
   const areas = reading.areas.map(({ contents }) => contents);
   const dialect = reading.dialect!;
   const numbered = areas.map((it, at) => ({ ...it, area: { ...it.area, id: at + 1 } }));
-  const write = (originals = folderOf([])) =>
+  const write = (originals = folderInMemory([])) =>
     Object.fromEntries(
-      filesOf(numbered, FORMATS[dialect.format], dialect, originals).map(({ name, bytes }) => [
-        name,
-        bytes.toString(),
-      ]),
+      writeWorldFiles(numbered, FORMATS[dialect.format], dialect, originals).map(
+        ({ name, bytes }) => [name, bytes.toString()],
+      ),
     );
   return {
     reading,
@@ -34,7 +33,7 @@ function readFolder(folder: string) {
       .filter(isError)
       .map((it) => formatFinding(it).replace(`${folder}/`, '')),
     rewritten: () => write(),
-    exported: () => write(folderOf(originalsOf(reading))),
+    exported: () => write(folderInMemory(originalFilesOf(reading))),
   };
 }
 
@@ -207,11 +206,11 @@ test('files as Windows saves them, with upper-case names, give the same world', 
 
 test("an index keeps other people's zones, and takes a new one in the order of its vnums", () => {
   const { areas } = read(HARBOUR);
-  const folder = folderOf([
+  const folder = folderInMemory([
     textFile('wld/index', '0.wld\n5.wld\n6.wld\n$\n'),
     textFile('wld/5.wld', '$\n'),
   ]);
-  const index = FORMATS.circle.index(areas, folder, circle);
+  const index = FORMATS.circle.writeIndexes(areas, folder, circle);
   expect(String(index.find(({ name }) => name === 'wld/index')!.bytes)).toBe(
     '0.wld\n1.wld\n5.wld\n$\n',
   );
@@ -252,7 +251,7 @@ for (const [name, counts] of Object.entries({
   worldTest(`the ${name} world has its counts, and comes through whole`, async () => {
     const first = readFolder(realWorld(name));
     expect(first.errors).toEqual([]);
-    expect(countAll(first.areas)).toMatchObject(counts);
+    expect(countContents(first.areas)).toMatchObject(counts);
     if (name === 'diku') return;
     const [exported, originals] = [first.exported(), filesIn(realWorld(name))];
     expect(Object.keys(exported).filter((file) => exported[file] !== originals[file])).toEqual([]);

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { rom } from '../../src/dialects/rom/index.js';
 import { textFile } from '../../src/formats/format.js';
 import { jsonFormat } from '../../src/formats/json/index.js';
-import { gather } from '../../src/world/contents.js';
+import { buildContents } from '../../src/world/contents.js';
 import { hostile, romArea } from '../support/arbitraries.js';
 import { area } from '../support/entities.js';
 
@@ -25,7 +25,7 @@ test('JSON holds everything, and writes it the same way each time', () => {
 
 test('no two areas share a file, and none takes the name of the index', () => {
   const names = ['help.are', 'help.hlp', 'help', 'world.are', 'world', 'help.hlp.are'].flatMap(
-    (filename) => jsonFormat.filenames(gather(area(1, { filename }), [])),
+    (filename) => jsonFormat.filenames(buildContents(area(1, { filename }), [])),
   );
   expect(new Set([...names, 'world.json']).size).toBe(names.length + 1);
 });

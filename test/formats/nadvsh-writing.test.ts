@@ -15,10 +15,10 @@ import { circle } from '../../src/dialects/circle/index.js';
 import { nadvsh } from '../../src/dialects/nadvsh/index.js';
 import { rom } from '../../src/dialects/rom/index.js';
 import { FORMATS } from '../../src/formats/formats.js';
-import { classesOf, KEPT_CLASSES, meaningOf } from '../../src/formats/nadvsh/classes.js';
+import { classesOf, KEPT_CLASSES, fieldsOfClasses } from '../../src/formats/nadvsh/classes.js';
 import { readPaths } from '../../src/formats/io/read-paths.js';
 import { planExport } from '../../src/workshop/export.js';
-import { entitiesOf, gather, type Contents } from '../../src/world/contents.js';
+import { entitiesOf, buildContents, type Contents } from '../../src/world/contents.js';
 import type { Entity } from '../../src/world/entity.js';
 import { World } from '../../src/world/world.js';
 import { apiOf } from '../support/api.js';
@@ -30,7 +30,8 @@ import { TestServer } from '../support/server.js';
 import { areaAt, cave } from '../support/nadvsh-trees.js';
 import { realWorld, worldTest } from '../support/worlds.js';
 
-const written = (...members: Entity[]) => FORMATS.nadvsh.write(gather(area(1), members), nadvsh);
+const written = (...members: Entity[]) =>
+  FORMATS.nadvsh.write(buildContents(area(1), members), nadvsh);
 const textsOf = (...members: Entity[]) =>
   Object.fromEntries(written(...members).map(({ name, bytes }) => [name, String(bytes)]));
 const convert = (path: string, out: string, format = 'nadvsh') =>
@@ -183,7 +184,7 @@ test('an edit changes only the markers that it makes untrue', () => {
   const edited = (classes: string, fields: object) =>
     classesOf(
       object(100, {
-        ...meaningOf(classes.split(' '), ''),
+        ...fieldsOfClasses(classes.split(' '), ''),
         kept: { [KEPT_CLASSES]: classes },
         ...fields,
       }),
@@ -201,7 +202,7 @@ test('the first room is one of the tree, not one that only a theme names', () =>
 });
 
 test("a zone's room 0 is no obstacle", () => {
-  const zone = gather(area(1, { vnums: { low: 0, high: 99 } }), [room(0, { area: 1 })]);
+  const zone = buildContents(area(1, { vnums: { low: 0, high: 99 } }), [room(0, { area: 1 })]);
   const { files } = planExport(
     [zone],
     { world: new World(entitiesOf(zone)), dialect: circle },

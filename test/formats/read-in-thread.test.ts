@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { generate } from '../../bench/worlds.js';
 import { DIALECTS } from '../../src/dialects/vocabulary.js';
 import { dialectFrom } from '../../src/formats/io/dialect-file.js';
-import { readAside } from '../../src/formats/io/read-aside.js';
+import { readInThread } from '../../src/formats/io/read-in-thread.js';
 import { readPaths } from '../../src/formats/io/read-paths.js';
 import { scratch } from '../support/folders.js';
 
@@ -13,7 +13,7 @@ test.each(definitions)(
   async (definition) => {
     const dialect = await dialectFrom(definition, 'the test');
     const paths = [generate(scratch(), 2)];
-    const reading = await readAside({ paths }, dialect);
+    const reading = await readInThread({ paths }, dialect);
     expect(reading.areas).toHaveLength(1);
     expect(reading).toEqual(readPaths(paths, dialect));
   },

@@ -3,8 +3,8 @@ import { rom } from '../../src/dialects/rom/index.js';
 import { textFile } from '../../src/formats/format.js';
 import { lossFindings } from '../../src/formats/losses.js';
 import { romFormat } from '../../src/formats/rom/index.js';
-import { writeLike } from '../../src/formats/diff/splice.js';
-import { folderOf } from '../../src/formats/io/folder.js';
+import { writeFilesLikeOriginals } from '../../src/formats/diff/splice.js';
+import { folderInMemory } from '../../src/formats/io/folder.js';
 import { olc } from '../support/cli.js';
 import { scratch } from '../support/folders.js';
 import { realWorld, worldTest } from '../support/worlds.js';
@@ -67,9 +67,14 @@ test('a Merc file gets its figures from its levels, and goes out as ROM', () => 
   expect(den.object[1].values).toEqual({ spellLevel: 12, spell1: 'cure light' });
   expect(den.room[0].resets).toMatchObject([{ worldLimit: 2, roomLimit: 2 }, { limit: -1 }]);
 
-  expect(writeLike(den.contents, folderOf([den.file]), romFormat, rom)[0].bytes.toString()).toBe(
-    den.rewritten,
-  );
+  expect(
+    writeFilesLikeOriginals(
+      den.contents,
+      folderInMemory([den.file]),
+      romFormat,
+      rom,
+    )[0].bytes.toString(),
+  ).toBe(den.rewritten);
   expect(read(den.rewritten.replace('#$\n', '')).detected).toEqual([]);
   expect(lossFindings(den.contents, romFormat, rom).map(({ message }) => message)).toEqual([
     expect.stringMatching(/^Mob 100 .* cannot hold/),
@@ -80,7 +85,12 @@ test('an edited mob leaves #MOBOLD for #MOBILES, and the old objects stay', () =
   const den = read(`${HEADER}#MOBOLD\n${OLD_MOB}#0\n#OBJOLD\n${OLD_OBJECTS}`);
   expect(den.detected).toEqual(['#MOBOLD', '#OBJOLD']);
   const edited = { ...den.contents, mob: [{ ...den.mob[0], level: 11 }] };
-  const text = writeLike(edited, folderOf([den.file]), romFormat, rom)[0].bytes.toString();
+  const text = writeFilesLikeOriginals(
+    edited,
+    folderInMemory([den.file]),
+    romFormat,
+    rom,
+  )[0].bytes.toString();
   expect(text).toMatch(/#MOBILES\n#100\n[^#]+\n11 0 [^#]+#0\n/);
   expect(text).toContain(`#MOBOLD\n#0\n#OBJOLD\n${OLD_OBJECTS}`);
 });

@@ -7,8 +7,8 @@ import { textFile } from '../../src/formats/format.js';
 import { lossesOf } from '../../src/formats/losses.js';
 import { readPaths } from '../../src/formats/io/read-paths.js';
 import { romFormat } from '../../src/formats/rom/index.js';
-import { Scanner } from '../../src/formats/rom/scanner.js';
-import { countAll, type Contents } from '../../src/world/contents.js';
+import { RomScanner } from '../../src/formats/rom/scanner.js';
+import { countContents, type Contents } from '../../src/world/contents.js';
 import { hostile, romArea } from '../support/arbitraries.js';
 import { area, exit, mob, object, room } from '../support/entities.js';
 import { scratch } from '../support/folders.js';
@@ -75,7 +75,7 @@ describe('reading', () => {
       key: -1,
       description: 'The race runs below.\n',
     });
-    expect(countAll([mill]).resets).toBe(6);
+    expect(countContents([mill]).resets).toBe(6);
   });
 
   test('helps and socials', () => {
@@ -94,7 +94,7 @@ describe('reading', () => {
     ['-B', -2n],
     ['af', (1n << 26n) | (1n << 31n)],
   ])('the flags %s add up as in the game', (text, value) => {
-    expect(new Scanner(text).flags('flags')).toBe(value);
+    expect(new RomScanner(text).flags('flags')).toBe(value);
   });
 
   test('a file with two headers is two areas', () => {
@@ -213,7 +213,7 @@ describe('writing', () => {
       fc.property(romArea(hostile), (contents) => {
         const { areas, findings } = rewritten(contents);
         expect(findings).toEqual([]);
-        expect(countAll(areas.map((it) => it.contents))).toEqual(countAll([contents]));
+        expect(countContents(areas.map((it) => it.contents))).toEqual(countContents([contents]));
       }),
     );
   });

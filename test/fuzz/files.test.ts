@@ -2,14 +2,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { check } from '../../src/checks/check.js';
+import { runChecks } from '../../src/checks/check.js';
 import { parseDialect } from '../../src/dialects/custom.js';
-import { folderOf } from '../../src/formats/io/folder.js';
+import { folderInMemory } from '../../src/formats/io/folder.js';
 import { FORMATS, type FormatName } from '../../src/formats/formats.js';
-import { readFiles } from '../../src/formats/io/read-paths.js';
-import { filesOf, originalsOf } from '../../src/formats/world-files.js';
+import { readFilesInMemory } from '../../src/formats/io/read-paths.js';
+import { writeWorldFiles, originalFilesOf } from '../../src/formats/world-files.js';
 import { PACKAGE_ROOT } from '../../src/package.js';
-import { placeAreas } from '../../src/workshop/import/placement.js';
+import { placeAreas } from '../../src/workshop/import/place-areas.js';
 import { entitiesOf } from '../../src/world/contents.js';
 import { entitySchema } from '../../src/world/entity.js';
 import { isError } from '../../src/world/finding.js';
@@ -27,7 +27,7 @@ describe.each(Object.keys(FORMATS) as FormatName[])('%s', (format) => {
       name,
       bytes: Buffer.from(text, as),
     }));
-    return ending(() => readFiles(files, dialectFor(format)));
+    return ending(() => readFilesInMemory(files, dialectFor(format)));
   };
 
   test('has a sample that is sound, and is read as that format', () => {
@@ -54,9 +54,9 @@ describe.each(Object.keys(FORMATS) as FormatName[])('%s', (format) => {
             [],
           );
           const [world, dialect] = [new World(entities), reading.dialect ?? dialectFor(format)];
-          await check({ world, dialect }, world.areas(), { style: true });
-          for (const originals of [undefined, folderOf(originalsOf(reading))])
-            ending(() => filesOf(areas, FORMATS[format], dialect, originals));
+          await runChecks({ world, dialect }, world.areas(), { style: true });
+          for (const originals of [undefined, folderInMemory(originalFilesOf(reading))])
+            ending(() => writeWorldFiles(areas, FORMATS[format], dialect, originals));
         }),
         runs(1),
       );

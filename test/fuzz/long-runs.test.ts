@@ -4,10 +4,10 @@ import { paint } from '../../src/dialects/colour.js';
 import { rom } from '../../src/dialects/rom/index.js';
 import { textFile } from '../../src/formats/format.js';
 import type { FormatName } from '../../src/formats/formats.js';
-import { readFiles } from '../../src/formats/io/read-paths.js';
-import { word } from '../../src/formats/rom/tokens.js';
+import { readFilesInMemory } from '../../src/formats/io/read-paths.js';
+import { romWord } from '../../src/formats/rom/tokens.js';
 import { indentProgram } from '../../src/programs/indent.js';
-import { otherNumbers } from '../../src/programs/mentions.js';
+import { uncertainNumbers } from '../../src/programs/mentions.js';
 import { widthOf } from '../../src/session/terminal/display.js';
 import { formatFinding, isError } from '../../src/world/finding.js';
 import { ending } from '../support/mangling.js';
@@ -20,7 +20,7 @@ function errorsWith(format: FormatName, name: string, old: string | RegExp, text
   expect(sample[name]).toMatch(old);
   const texts = { ...sample, [name]: sample[name].replace(old, text) };
   const files = Object.entries(texts).map((file) => textFile(...file));
-  const { findings } = ending(() => readFiles(files, dialectFor(format)));
+  const { findings } = ending(() => readFilesInMemory(files, dialectFor(format)));
   return findings.filter(isError).map(formatFinding).join('\n');
 }
 
@@ -43,7 +43,7 @@ test('flags with more bits than any game has', () => {
 });
 
 test('a word that a ROM file must cut', () => {
-  expect(ending(() => word(long('é')))).toBe(long('é', 127));
+  expect(ending(() => romWord(long('é')))).toBe(long('é', 127));
 });
 
 test('blank lines in a coloured text', () => {
@@ -57,5 +57,7 @@ test('the width of a line that is not ASCII', () => {
 test('a program of nothing but conditions, or of vnums', () => {
   const indented = ending(() => indentProgram(Array(13_000).fill('if'), 2));
   expect(indented.at(-1)).toHaveLength(66);
-  expect(ending(() => otherNumbers(long('mob goto 5 6\n', 50_000), 'mob'))).toHaveLength(50_000);
+  expect(ending(() => uncertainNumbers(long('mob goto 5 6\n', 50_000), 'mob'))).toHaveLength(
+    50_000,
+  );
 });

@@ -4,14 +4,14 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { mayHoldSave } from '../../src/checks/loader/fault.js';
+import { mayHoldSave } from '../../src/checks/loader/load-fault.js';
 import { FolderReader } from '../../src/checks/loader/folder-reader.js';
 import { dialectNamed } from '../../src/dialects/vocabulary.js';
-import { folderAt } from '../../src/formats/io/folder.js';
+import { folderOnDisk } from '../../src/formats/io/folder.js';
 import { FORMATS } from '../../src/formats/formats.js';
 import { readPaths } from '../../src/formats/io/read-paths.js';
-import { newAmong } from '../../src/workshop/save/baseline.js';
-import { targetOf } from '../../src/world/change.js';
+import { newLoadFaults } from '../../src/workshop/save/baseline.js';
+import { changedRef } from '../../src/world/change.js';
 import { keyOf, type Ref } from '../../src/world/entity.js';
 import { BuilderCommands } from '../support/builder-commands.js';
 import { scratch } from '../support/folders.js';
@@ -61,7 +61,7 @@ test.each(OLC_SAVES_WORLD ? [OLC_SAVES_WORLD] : ['rom', 'circle', 'tbamud'])(
     const reader = new FolderReader(FORMATS[workshop.dialect.format], workshop.dialect);
     const faultsOnDisk = () => {
       reader.forgetUnused();
-      const { faults } = reader.load(folderAt(server.options.areaDir));
+      const { faults } = reader.load(folderOnDisk(server.options.areaDir));
       return faults.filter(mayHoldSave);
     };
     const original = faultsOnDisk();
@@ -72,7 +72,7 @@ test.each(OLC_SAVES_WORLD ? [OLC_SAVES_WORLD] : ['rom', 'circle', 'tbamud'])(
     const heldFor: Record<string, number> = {};
     workshop.listeners.add(({ changes }) => {
       counts.edits++;
-      for (const change of changes) edited.set(keyOf(targetOf(change)), targetOf(change));
+      for (const change of changes) edited.set(keyOf(changedRef(change)), changedRef(change));
     });
     let transcript: string[] = [];
     const type = async (lines: string[]) => {
@@ -89,7 +89,7 @@ test.each(OLC_SAVES_WORLD ? [OLC_SAVES_WORLD] : ['rom', 'circle', 'tbamud'])(
       if (/^(Saved|Removed|Wrote) /m.test(reply)) {
         counts.saves++;
         expect(bootCheckFailure(server, edited.values()), transcript.join('\n')).toBeUndefined();
-        expect([...newAmong(faultsOnDisk(), original)], transcript.join('\n')).toEqual([]);
+        expect([...newLoadFaults(faultsOnDisk(), original)], transcript.join('\n')).toEqual([]);
       }
       return reply;
     };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { playLine, startGame } from '../../src/play/story/game.js';
-import { stateSchema, type State } from '../../src/play/story/state.js';
+import { playLine, startGame } from '../../src/play/story/interpreter.js';
+import { storyStateSchema, type StoryState } from '../../src/play/story/state.js';
 import { readStory } from '../../src/programs/wander/story.js';
 import { refuse } from '../../src/world/refusal.js';
 import { FERRY } from '../support/wander-story.js';
@@ -20,17 +20,20 @@ test(
           misc: mangled(FERRY['ferry.misc'], ofMisc),
           wrld: mangled(FERRY['ferry.wrld'], ofWrld),
         });
-        let saved: State | undefined;
+        let saved: StoryState | undefined;
         const around = {
           open: () => story,
           now: () => new Date(0),
-          save: (_: string, game: State) => JSON.stringify((saved = structuredClone(game)).story),
+          save: (_: string, game: StoryState) =>
+            JSON.stringify((saved = structuredClone(game)).story),
           restore: () => structuredClone(saved) ?? refuse('Nothing is saved.'),
         };
         let { state } = ending(() => startGame('ferry', around));
         for (const line of mangled(SCRIPT, ofScript).split('\n')) {
           if (!state) return;
-          expect(stateSchema.safeParse(JSON.parse(JSON.stringify(state))).error).toBeUndefined();
+          expect(
+            storyStateSchema.safeParse(JSON.parse(JSON.stringify(state))).error,
+          ).toBeUndefined();
           ({ state } = ending(() => playLine(state!, line, around, true)));
         }
       }),

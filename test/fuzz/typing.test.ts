@@ -3,10 +3,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { catalogue } from '../../editors/catalogue.js';
 import { DOT_COMMANDS } from '../../editors/string/dot-commands.js';
-import { faultsOf } from '../../src/programs/faults.js';
+import { findProgramFaults } from '../../src/programs/faults.js';
 import { indentProgram, indentScript } from '../../src/programs/indent.js';
-import { CHECKS, COMMANDS, OPERATORS } from '../../src/programs/language.js';
-import { otherNumbers, redirectMentions } from '../../src/programs/mentions.js';
+import { CHECKS, COMMANDS, OPERATORS } from '../../src/programs/checks-and-commands.js';
+import { uncertainNumbers, redirectMentions } from '../../src/programs/mentions.js';
 import { entitiesOf } from '../../src/world/contents.js';
 import { entitySchema } from '../../src/world/entity.js';
 import { scratch } from '../support/folders.js';
@@ -48,13 +48,13 @@ test(
       fc.property(program, oneOf(['mob', 'obj', 'room'] as const), (lines, runner) =>
         ending(() => {
           const code = lines.join('\n');
-          const faults = faultsOf(code, {
+          const faults = findProgramFaults(code, {
             runner,
             events: ['random'],
             extended: false,
             isSocial: () => false,
           });
-          for (const { line } of [...faults, ...otherNumbers(code, runner)])
+          for (const { line } of [...faults, ...uncertainNumbers(code, runner)])
             expect(lines[line - 1]).toBeDefined();
           for (const indent of [indentProgram, indentScript])
             expect(bare(indent(lines, 2))).toEqual(bare(lines));

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { MAX_LINE_BYTES } from '../../src/limits.js';
 import { LineSplitter } from '../../src/net/lines.js';
 import { DO, DONT, IAC, OPTION, SB, SE, WILL, WONT } from '../../src/net/telnet/codes.js';
-import { TelnetLink } from '../../src/net/telnet/link.js';
+import { TelnetTerminal } from '../../src/net/telnet/terminal.js';
 import { TOO_LONG } from '../../src/session/terminal/connection.js';
 import { room } from '../support/entities.js';
 import { ending, mangled, mutations, runs, UNHURRIED } from '../support/mangling.js';
@@ -46,7 +46,7 @@ test(
   () => {
     const heard = (chunks: Buffer[]) => {
       const outlet = { write() {}, close() {}, refused() {} };
-      const link = new TelnetLink(outlet, () => ({ started: new Date(0), players: 0 }));
+      const link = new TelnetTerminal(outlet, () => ({ started: new Date(0), players: 0 }));
       const inputs = chunks.flatMap((chunk) => link.read(chunk));
       link.send([{ text: 'café ÿ 門\n', awaits: 'password' }]);
       link.close();

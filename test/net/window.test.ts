@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fold, widthOf } from '../../src/session/terminal/display.js';
+import { wrapLine, widthOf } from '../../src/session/terminal/display.js';
 import type { Entity } from '../../src/world/entity.js';
 import { TELNET } from '../support/client.js';
 import { exit, room, rooms } from '../support/entities.js';
@@ -93,17 +93,17 @@ test('folding loses no character, and no row is too wide', () => {
       fc.array(piece, { size: 'medium' }),
       fc.integer({ min: 20, max: 60 }),
       (pieces, width) => {
-        const rows = fold(pieces.join(''), width);
+        const rows = wrapLine(pieces.join(''), width);
         expect(rows.join('').replaceAll(' ', '')).toBe(pieces.join('').replaceAll(' ', ''));
         expect(rows.filter((row) => widthOf(row) > width)).toEqual([]);
       },
     ),
   );
-  expect(fold(' 1. It ends.  And then it goes on.', 22)).toEqual([
+  expect(wrapLine(' 1. It ends.  And then it goes on.', 22)).toEqual([
     ' 1. It ends.  And then',
     '    it goes on.',
   ]);
-  expect(fold('name  what it is for, at length', 22)).toEqual([
+  expect(wrapLine('name  what it is for, at length', 22)).toEqual([
     'name  what it is for,',
     '      at length',
   ]);

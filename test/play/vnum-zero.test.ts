@@ -1,7 +1,7 @@
 // The Circle family has a room 0 and an object 0, while an object's unset value reads as 0 too.
 import { expect, test } from 'vitest';
 import { rom } from '../../src/dialects/rom/index.js';
-import { chartOf } from '../../src/maps/chart.js';
+import { mapDataOf } from '../../src/maps/map-data.js';
 import { World } from '../../src/world/world.js';
 import { area, exit, room } from '../support/entities.js';
 import { lies, thing, walkingIn } from '../support/stage.js';
@@ -39,6 +39,6 @@ test('a portal with no destination does not lead to room 0', async () => {
 test("the page's map lists an exit to room 0", () => {
   const exits = { north: exit(0), south: exit(null) };
   const world = new World([firstArea, roomZero, room(100, { exits })]);
-  const { rooms } = chartOf({ world, dialect: rom }, firstArea);
+  const { rooms } = mapDataOf({ world, dialect: rom }, firstArea);
   expect(rooms.find(({ vnum }) => vnum === 100)?.ways).toEqual(['north']);
 });

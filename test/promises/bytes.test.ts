@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { decodeText, readableByGames } from '../../src/formats/io/encoding.js';
-import { folderOf } from '../../src/formats/io/folder.js';
+import { decodeText, makeReadableByGames } from '../../src/formats/io/encoding.js';
+import { folderInMemory } from '../../src/formats/io/folder.js';
 import type { Format, WorldFile } from '../../src/formats/format.js';
 import { FORMATS, type FormatName } from '../../src/formats/formats.js';
 import { lossFindings } from '../../src/formats/losses.js';
 import { withoutSpellings } from '../../src/formats/spelling.js';
-import { writeAreaLike, writeLike } from '../../src/formats/diff/splice.js';
-import { filesOf } from '../../src/formats/world-files.js';
+import { writeAreaLikeOriginals, writeFilesLikeOriginals } from '../../src/formats/diff/splice.js';
+import { writeWorldFiles } from '../../src/formats/world-files.js';
 import { type Contents } from '../../src/world/contents.js';
 import { isError } from '../../src/world/finding.js';
 import { olc } from '../support/cli.js';
@@ -35,7 +35,7 @@ function imported(texts: Record<string, string>, name: FormatName = 'rom') {
   const write = (change: (draft: Contents) => unknown, as: Format = format) => {
     const draft = structuredClone(contents);
     change(draft);
-    return writeLike(draft, folderOf(files), as, dialect);
+    return writeFilesLikeOriginals(draft, folderInMemory(files), as, dialect);
   };
   return {
     files,
@@ -91,7 +91,7 @@ describe('a file of mixed encodings', () => {
   });
 
   test('loses only its byte-order mark for the game', () => {
-    expect(readableByGames(bytesOf('\xef\xbb\xbf#A\n\x92\x9d\n'), {})).toEqual(
+    expect(makeReadableByGames(bytesOf('\xef\xbb\xbf#A\n\x92\x9d\n'), {})).toEqual(
       bytesOf('#A\n\x92\x9d\n'),
     );
     expect(decodeText(bytesOf('\xef\xbb\xbf#A\n\x92\n'))).toBe('#A\n’\n');
@@ -245,7 +245,7 @@ test('a file with several headers keeps its bytes, whatever was stored of their 
   const areas = withoutSpellings(reading.areas.map(({ contents }) => contents));
   areas[1].mob[0].wealth = 41;
   areas[1].room[1].name = 'The â€œLoftâ€\x9d';
-  const [file] = filesOf(areas, FORMATS.rom, dialectFor('rom'), folderOf(files));
+  const [file] = writeWorldFiles(areas, FORMATS.rom, dialectFor('rom'), folderInMemory(files));
   expect(file.bytes.toString('latin1')).toBe(text.replace('male 40', 'male 41'));
 });
 
@@ -330,9 +330,10 @@ describe('a word that was not edited', () => {
     const { contents, files, changedBy, reformatted } = mill();
     const stored = withoutSpellings(contents);
     expect(reformatted(stored)).toContain('\nstand sit male 40\n');
-    expect(writeAreaLike(stored, folderOf(files), FORMATS.rom, dialectFor('rom')).contents).toEqual(
-      contents,
-    );
+    expect(
+      writeAreaLikeOriginals(stored, folderInMemory(files), FORMATS.rom, dialectFor('rom'))
+        .contents,
+    ).toEqual(contents);
     const changes = changedBy((it) => (Object.assign(it, stored).mob[0].wealth = 41));
     expect(changes).toEqual(['-standing SIT m 40', '+standing SIT m 41']);
   });

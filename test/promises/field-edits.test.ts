@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { folderOf } from '../../src/formats/io/folder.js';
-import { textFile, type Reading, type WorldFile } from '../../src/formats/format.js';
+import { folderInMemory } from '../../src/formats/io/folder.js';
+import { textFile, type ReadResult, type WorldFile } from '../../src/formats/format.js';
 import { FORMATS, type FormatName } from '../../src/formats/formats.js';
 import { readPaths } from '../../src/formats/io/read-paths.js';
 import { withoutSpellings } from '../../src/formats/spelling.js';
-import { writeLike } from '../../src/formats/diff/splice.js';
+import { writeFilesLikeOriginals } from '../../src/formats/diff/splice.js';
 import { entitiesOf } from '../../src/world/contents.js';
 import { isError } from '../../src/world/finding.js';
 import { changedLines, fieldEditor, seededRandom } from '../support/field-edits.js';
@@ -12,7 +12,7 @@ import { dialectFor, sampleOf } from '../support/samples.js';
 import { realWorld, worldTest } from '../support/worlds.js';
 
 /** The fields whose edit changes more lines of the imported files than it does of a rewrite. */
-function overreachingEdits({ areas }: Reading, name: FormatName, records = Infinity) {
+function overreachingEdits({ areas }: ReadResult, name: FormatName, records = Infinity) {
   const [format, dialect, random] = [FORMATS[name], dialectFor(name), seededRandom(7)];
   const editsOf = fieldEditor(
     areas.map(({ contents }) => contents),
@@ -34,7 +34,7 @@ function overreachingEdits({ areas }: Reading, name: FormatName, records = Infin
       const needed = changedLines(base, fresh).length;
       if (needed === 0 || format.read(fresh, dialect).findings.some(isError)) return [];
       tried.add(field);
-      const files = writeLike(edited, folderOf(sources), format, dialect);
+      const files = writeFilesLikeOriginals(edited, folderInMemory(sources), format, dialect);
       expect(meaning(files), field).toEqual(meaning(fresh));
       return { field, isSmall: changedLines(sources, files).length <= needed };
     });

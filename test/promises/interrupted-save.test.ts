@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { beforeEach, expect, test } from 'vitest';
 import { FolderReader } from '../../src/checks/loader/folder-reader.js';
 import { dialectNamed } from '../../src/dialects/vocabulary.js';
-import { folderAt } from '../../src/formats/io/folder.js';
+import { folderOnDisk } from '../../src/formats/io/folder.js';
 import { FORMATS } from '../../src/formats/formats.js';
 import { olc } from '../support/cli.js';
 import { filesIn, scratch } from '../support/folders.js';
@@ -28,7 +28,7 @@ beforeEach(() => {
 
 function stoppingFaults(areaDir: string, name: string) {
   const dialect = dialectNamed(name)!;
-  const { faults } = new FolderReader(FORMATS[dialect.format], dialect).load(folderAt(areaDir));
+  const { faults } = new FolderReader(FORMATS[dialect.format], dialect).load(folderOnDisk(areaDir));
   return faults.filter(({ effect, code }) => effect === 'stops' && code !== 'required-record');
 }
 

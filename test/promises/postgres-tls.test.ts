@@ -6,7 +6,7 @@ import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { TLSSocket } from 'node:tls';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Away } from '../../src/store/availability.js';
+import { DatabaseUnavailable } from '../../src/store/availability.js';
 import { olc } from '../support/cli.js';
 import { directly, emptyStorage, envOf, postgresTest } from '../support/databases.js';
 import { scratch } from '../support/folders.js';
@@ -112,7 +112,7 @@ postgresTest('a wrong password is reported as that, and is not waited out', asyn
     const error = await directly(storage, () => Promise.resolve()).catch((it) => it);
     expect(error.message).toContain('password authentication failed');
     expect(error.message).not.toContain('does not support SSL');
-    expect(error).not.toBeInstanceOf(Away);
+    expect(error).not.toBeInstanceOf(DatabaseUnavailable);
   }
 });
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { rom } from '../../src/dialects/rom/index.js';
-import { mismatches } from '../../src/formats/read-back.js';
+import { readBackMismatches } from '../../src/formats/read-back.js';
 import { romFormat } from '../../src/formats/rom/index.js';
-import { gather } from '../../src/world/contents.js';
+import { buildContents } from '../../src/world/contents.js';
 import { area, exit, mob, object, room } from '../support/entities.js';
 
 describe('what is read back is compared with the model', () => {
@@ -15,13 +15,13 @@ describe('what is read back is compared with the model', () => {
     mob(100, { special: 'fido' }),
     object(100),
   ];
-  const contents = gather(area(1), members);
+  const contents = buildContents(area(1), members);
   const [{ name, bytes }] = romFormat.write(contents, rom);
   const found = (from: string | RegExp, to: string) => {
     const file = { name, bytes: Buffer.from(String(bytes).replace(from, to)) };
     const [{ contents: back }] = romFormat.read([file], rom).areas;
     const entities = [back.area, ...back.room, ...back.mob, ...back.object];
-    return mismatches(contents, entities, romFormat, rom).map(({ what }) => what);
+    return readBackMismatches(contents, entities, romFormat, rom).map(({ what }) => what);
   };
 
   test('a loss that the builder was told of is no mismatch', () =>

@@ -7,7 +7,7 @@ import { tableOf, type Dialect, type TableName } from '../../src/dialects/dialec
 import { DIALECTS, foreignWords, slotsOf } from '../../src/dialects/vocabulary.js';
 import { FIELD_RULES } from '../../src/workshop/rules/index.js';
 import { SYSTEM } from '../../src/workshop/workshop.js';
-import { between, update } from '../../src/world/change.js';
+import { changeBetween, update } from '../../src/world/change.js';
 import { valueAt, withValueAt } from '../../src/world/difference.js';
 import { EDITOR_OF, idOf, make, type Entity } from '../../src/world/entity.js';
 import { shopSchema } from '../../src/world/mob.js';
@@ -218,7 +218,7 @@ test.each(DIALECTS.map(({ name }) => name))(
           /** Whether the entity changed. It is then put back. */
           const changes = async (attempt: Promise<unknown>) => {
             await attempt;
-            const back = between(world.get(kind, id)!, entity);
+            const back = changeBetween(world.get(kind, id)!, entity);
             if (back)
               await workshop.commit({ author: SYSTEM, command: 'put back', changes: [back] });
             return back !== undefined;

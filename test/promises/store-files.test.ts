@@ -13,11 +13,11 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readAside } from '../../src/formats/io/read-aside.js';
+import { readInThread } from '../../src/formats/io/read-in-thread.js';
 import { readPaths } from '../../src/formats/io/read-paths.js';
 import { readCertificate } from '../../src/net/certificate.js';
 import { Database } from '../../src/store/database.js';
-import { placeOf } from '../../src/store/place.js';
+import { locateDatabase } from '../../src/store/location.js';
 import { Store } from '../../src/store/store.js';
 import { SYSTEM, Workshop } from '../../src/workshop/workshop.js';
 import { launch, olc, serving, servingIn } from '../support/cli.js';
@@ -120,7 +120,7 @@ test('every reader of a named file refuses the open database', async () => {
   expect(() => readCertificate(file, file)).toThrow("world's database");
   for (const { findings } of [
     readPaths([file], workshop.dialect),
-    await readAside({ paths: [file] }, workshop.dialect),
+    await readInThread({ paths: [file] }, workshop.dialect),
   ])
     expect(findings).toMatchObject([{ message: expect.stringContaining("world's database") }]);
 });
@@ -225,7 +225,7 @@ testOnBoth(
 test('commits and checkpoints are flushed through the cache of the drive', async () => {
   const dataDir = scratch();
   const sql = 'SELECT * FROM pragma_fullfsync, pragma_checkpoint_fullfsync, pragma_synchronous';
-  const database = await Database.open(placeOf(dataDir), { owner: true });
+  const database = await Database.open(locateDatabase(dataDir), { owner: true });
   const ofPrisma = await database
     .query((db) => db.$queryRawUnsafe<object[]>(sql))
     .finally(() => database.close());

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { LossNotes } from '../../src/workshop/notes.js';
+import { LossNotes } from '../../src/workshop/loss-notes.js';
 import { Unsaved } from '../../src/workshop/save/unsaved.js';
 import { SYSTEM } from '../../src/workshop/workshop.js';
 import { update } from '../../src/world/change.js';
-import { reversed } from '../../src/world/reversal.js';
+import { reverseChange } from '../../src/world/reverse-change.js';
 import { apiOf } from '../support/api.js';
 import { area, mob, mobprog, object, room, rooms } from '../support/entities.js';
 import { scratch } from '../support/folders.js';
@@ -75,8 +75,8 @@ describe('the reply is true', () => {
     const ann = await buildingIn(room(100));
     const { journal } = ann.server.workshop;
     await ann.types('redit', 'name One', 'name Two');
-    const real = journal.reversible.bind(journal);
-    vi.spyOn(journal, 'reversible').mockImplementationOnce(real).mockImplementationOnce(boom);
+    const real = journal.nextToReverse.bind(journal);
+    vi.spyOn(journal, 'nextToReverse').mockImplementationOnce(real).mockImplementationOnce(boom);
     expect(await ann.types('undo 2')).toMatch(/^Undid "name Two".*\nThe next undo failed/);
     expect(ann.server.room(100).name).toBe('One');
     expect(reported(ann.server)).toEqual(['Error: boom']);
@@ -165,7 +165,10 @@ describe('undo goes by flag and by list entry', () => {
           list.filter((it) => it !== first[drop]).toSpliced(at, 0, name);
         const second = edited(first, mine, 'mine');
         const change = update(withExtras(first), withExtras(second));
-        const [{ after }] = reversed(change, withExtras(edited(second, theirs, 'theirs'))) as never;
+        const [{ after }] = reverseChange(
+          change,
+          withExtras(edited(second, theirs, 'theirs')),
+        ) as never;
         const names = (after as ReturnType<typeof room>).extras.map((it) => it.keywords);
         expect(names.filter((it) => it !== 'theirs')).toEqual(first.toSpliced(theirs.drop, 1));
         expect(names).toContain('theirs');

@@ -2,10 +2,10 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { backUp } from '../../src/store/backup.js';
+import { backUp } from '../../src/store/backup/backup.js';
 import { Prisma } from '../../src/store/generated/client.js';
 import { migrate, migrationsFor } from '../../src/store/migrate.js';
-import { restore } from '../../src/store/restore.js';
+import { restore } from '../../src/store/backup/restore.js';
 import { insertSql } from '../../src/store/rows.js';
 import { olc } from '../support/cli.js';
 import {
@@ -84,7 +84,9 @@ testOnBoth('a backup made while builders edit is of one moment', async (flavour)
   expect((await olc(['restore', file], { env: envOf(storage) })).out).toMatch(/^Restored/);
   const restored = await TestServer.on(storage);
   const name = Number(restored.room(100).name);
-  expect((await restored.workshop.journal.reversible('Ann', 'undo'))?.command).toBe(`name ${name}`);
+  expect((await restored.workshop.journal.nextToReverse('Ann', 'undo'))?.command).toBe(
+    `name ${name}`,
+  );
   await (await restored.builder()).types('undo');
   expect(restored.room(100).name).toBe(name > 0 ? String(name - 1) : 'Room 100');
 });

@@ -25,7 +25,7 @@ const CATALOGUES = {
 };
 
 const catalogueOf = async (driver: Driver) =>
-  (await Promise.all(CATALOGUES[driver.place.flavour].map((sql) => driver.run(sql)))).flat();
+  (await Promise.all(CATALOGUES[driver.location.engine].map((sql) => driver.run(sql)))).flat();
 
 testOnBoth('the migrations build the database that the schema describes', async (flavour) => {
   const migrated = await directly(await emptyStorage(flavour), async (driver) => {

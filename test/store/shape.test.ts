@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { SHAPE } from '../../src/store/entities.js';
+import { SCHEMA_DIGEST } from '../../src/store/tables/entities.js';
 import { entitySchema } from '../../src/world/entity.js';
 import { directly } from '../support/databases.js';
 import { room } from '../support/entities.js';
 import { TestServer } from '../support/server.js';
 
-test("SHAPE is the digest of the entities' schemas", () => {
+test("SCHEMA_DIGEST is the digest of the entities' schemas", () => {
   const schemas = JSON.stringify(z.toJSONSchema(entitySchema, { io: 'input' }));
-  expect(SHAPE).toBe(createHash('sha256').update(schemas).digest().readUIntBE(0, 3));
+  expect(SCHEMA_DIGEST).toBe(createHash('sha256').update(schemas).digest().readUIntBE(0, 3));
 });
 
 test('a row of an older shape gains the fields that it lacks', async () => {

@@ -6,7 +6,7 @@ import { putRows } from '../../src/store/rows.js';
 import { Store } from '../../src/store/store.js';
 import { create } from '../../src/world/change.js';
 import type { Entity } from '../../src/world/entity.js';
-import { MAX_VNUM } from '../../src/world/parts.js';
+import { MAX_VNUM } from '../../src/world/schema-parts.js';
 import { olc } from '../support/cli.js';
 import { emptyStorage, placeIn, postgresTest, testOnBoth } from '../support/databases.js';
 import type { Flavour } from '../support/databases.js';

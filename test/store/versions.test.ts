@@ -3,7 +3,7 @@ import { copyFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { PACKAGE_ROOT, VERSION } from '../../src/package.js';
-import { restore } from '../../src/store/restore.js';
+import { restore } from '../../src/store/backup/restore.js';
 import { entitiesOf } from '../../src/world/contents.js';
 import { KINDS } from '../../src/world/entity.js';
 import { emptyStorage, placeIn, testOnBoth, type Storage } from '../support/databases.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { playLine, startGame, type Surroundings } from '../../src/play/story/game.js';
-import type { State } from '../../src/play/story/state.js';
+import { playLine, startGame, type StoryHost } from '../../src/play/story/interpreter.js';
+import type { StoryState } from '../../src/play/story/state.js';
 import { readStory, type StoryFiles } from '../../src/programs/wander/story.js';
 import { FERRY } from '../support/wander-story.js';
 
@@ -8,8 +8,8 @@ const ferry = { misc: FERRY['ferry.misc'], wrld: FERRY['ferry.wrld'] };
 
 /** A game, and a function that types a line into it and gives the reply. */
 function playing(files: StoryFiles = ferry, others: Record<string, StoryFiles> = {}) {
-  let saved: State;
-  const around: Surroundings = {
+  let saved: StoryState;
+  const around: StoryHost = {
     now: () => new Date(2001, 1, 3, 4, 5, 6),
     open: (name) => readStory(others[name] ?? files),
     save: (_, state) => ((saved = structuredClone(state)), 'here'),

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { MOB_FLAG_TABLES, tableOf, type TableName } from '../../src/dialects/dialect.js';
 import { rom } from '../../src/dialects/rom/index.js';
-import { gather } from '../../src/world/contents.js';
+import { buildContents } from '../../src/world/contents.js';
 import { make } from '../../src/world/entity.js';
-import { buying } from '../../src/world/mob.js';
-import { withValue, type Value } from '../../src/world/object.js';
+import { withShopBuys } from '../../src/world/mob.js';
+import { withValue, type ObjectValue } from '../../src/world/object.js';
 import { SOCIAL_MESSAGES } from '../../src/world/social.js';
 import { area, exit, mob, mobprog, object, room } from './entities.js';
 
@@ -54,7 +54,7 @@ const values = (type: string) =>
       .find(({ name }) => name === type)!
       .slots.flatMap((slot) => {
         if (!slot) return [];
-        const value: fc.Arbitrary<Value> =
+        const value: fc.Arbitrary<ObjectValue> =
           slot.type === 'flags'
             ? flags(slot.table).map((it) => it.sort())
             : slot.type === 'word'
@@ -133,7 +133,7 @@ export function romArea(text = holdable) {
       plain({ charges: number, pays: number, opens: fc.nat(23), closes: fc.nat(23) }),
       list(fc.constantFrom('', ...names('type'))),
     )
-    .map(([fields, buys]) => buying({ ...fields, buys: [] }, buys));
+    .map(([fields, buys]) => withShopBuys({ ...fields, buys: [] }, buys));
   const mobs = list(
     plain({
       ...Object.fromEntries(
@@ -219,6 +219,6 @@ export function romArea(text = holdable) {
   return fc
     .tuple(header, rooms, mobs, objects, text, help, social)
     .map(([fields, ...[r, m, o, code, h, s]]) =>
-      gather(area(1, fields), [...r, ...m, ...o, mobprog(100, code), h, s]),
+      buildContents(area(1, fields), [...r, ...m, ...o, mobprog(100, code), h, s]),
     );
 }

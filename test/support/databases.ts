@@ -3,7 +3,7 @@ import pg from 'pg';
 import { onTestFinished, test } from 'vitest';
 import { connect } from '../../src/store/connect.js';
 import type { Driver } from '../../src/store/driver.js';
-import { placeOf } from '../../src/store/place.js';
+import { locateDatabase } from '../../src/store/location.js';
 import { scratch } from './folders.js';
 import { testIf } from './skipping.js';
 
@@ -46,7 +46,7 @@ export async function emptyStorage(flavour = FLAVOUR): Promise<Storage> {
   return { dataDir, databaseUrl: url.href };
 }
 
-export const placeIn = ({ dataDir, databaseUrl }: Storage) => placeOf(dataDir, databaseUrl);
+export const placeIn = ({ dataDir, databaseUrl }: Storage) => locateDatabase(dataDir, databaseUrl);
 
 /** The settings that lead the command line there. */
 export const envOf = ({ dataDir, databaseUrl = '' }: Storage) => ({

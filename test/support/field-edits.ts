@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { diffArrays } from 'diff';
 import type { WorldFile } from '../../src/formats/format.js';
-import { entitiesOf, gather, type Contents } from '../../src/world/contents.js';
+import { entitiesOf, buildContents, type Contents } from '../../src/world/contents.js';
 import { isRecord } from '../../src/world/difference.js';
 import { entitySchema, type Entity } from '../../src/world/entity.js';
 
@@ -80,7 +80,7 @@ export function fieldEditor(areas: readonly Contents[], random: (below: number) 
         if (!data) return [];
         const members = entitiesOf(contents).map((it) => (it === entity ? data : it));
         const area = data.kind === 'area' ? data : contents.area;
-        return { field, edited: gather(area, members.slice(1)) };
+        return { field, edited: buildContents(area, members.slice(1)) };
       });
 }
 

@@ -60,7 +60,7 @@ export async function expectLasting(server: TestServer) {
 
   const folder = scratch();
   const files = before.flatMap((contents) => jsonFormat.write(contents, server.workshop.dialect));
-  await writeFiles(folder, [...files, ...jsonFormat.index(before, EMPTY_FOLDER)]);
+  await writeFiles(folder, [...files, ...jsonFormat.writeIndexes(before, EMPTY_FOLDER)]);
   const copy = await TestServer.start();
   await copy.import(folder);
   expect(copy.snapshot()).toEqual(before);

@@ -4,7 +4,7 @@ import { expect, inject, onTestFinished } from 'vitest';
 import { editors } from '../../editors/index.js';
 import { readPaths } from '../../src/formats/io/read-paths.js';
 import { openLog } from '../../src/log.js';
-import { listen, type Listening, type Safeguards } from '../../src/net/listen.js';
+import { listen, type ListeningServer, type ListenOptions } from '../../src/net/listen.js';
 import { SessionRegistry } from '../../src/session/registry.js';
 import { Store } from '../../src/store/store.js';
 import { hashPassword } from '../../src/workshop/accounts/passwords.js';
@@ -24,7 +24,7 @@ export const ACCOUNTS: Account[] = [
   { name: 'Tam', rank: 'trainee', security: 0 },
 ];
 
-type Options = WorkshopOptions & Omit<Safeguards, 'log'>;
+type Options = WorkshopOptions & Omit<ListenOptions, 'log'>;
 
 export async function addAccounts(storage: Storage) {
   const store = await Store.open(storage.dataDir, { ...storage, owner: false });
@@ -46,7 +46,7 @@ async function makeTemplate() {
 export class TestServer {
   workshop!: Workshop;
   registry!: SessionRegistry;
-  listening!: Listening;
+  listening!: ListeningServer;
   readonly faults: unknown[] = [];
   /** The lines of its log. */
   readonly logged: Record<string, unknown>[] = [];

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Form } from '../../src/session/views.js';
-import { wrapped } from '../../web/terminal/wrapping.js';
+import { wrapLines } from '../../web/terminal/wrapping.js';
 import { apiOf } from '../support/api.js';
 import { mob, object, room, rooms } from '../support/entities.js';
 import { TestServer } from '../support/server.js';
@@ -55,7 +55,7 @@ test('text meant for one draft does not go into another', async () => {
 });
 
 test('a narrow terminal breaks lines between words, and colour takes no room', () => {
-  expect(wrapped('  one \x1b[1;31mtwo\x1b[0m three\r\n> ', 9)).toBe(
+  expect(wrapLines('  one \x1b[1;31mtwo\x1b[0m three\r\n> ', 9)).toBe(
     '  one \x1b[1;31mtwo\x1b[0m\r\nthree\r\n> ',
   );
 });

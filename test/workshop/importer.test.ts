@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { generate } from '../../bench/worlds.js';
-import { readAside } from '../../src/formats/io/read-aside.js';
+import { readInThread } from '../../src/formats/io/read-in-thread.js';
 import { readPaths } from '../../src/formats/io/read-paths.js';
 import { Store } from '../../src/store/store.js';
 import { SYSTEM } from '../../src/workshop/workshop.js';
@@ -90,5 +90,7 @@ test.each(['Mob', 'Original', 'Revision'])(
 
 test('reading in another thread gives what reading here does', async () => {
   const [{ workshop }, paths] = [await TestServer.start(), [lanes(), 'nowhere']];
-  expect(await readAside({ paths }, workshop.dialect)).toEqual(readPaths(paths, workshop.dialect));
+  expect(await readInThread({ paths }, workshop.dialect)).toEqual(
+    readPaths(paths, workshop.dialect),
+  );
 });

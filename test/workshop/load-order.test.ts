@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { rom } from '../../src/dialects/rom/index.js';
-import { keep } from '../../src/formats/avendar/kept.js';
+import { keepValues } from '../../src/formats/avendar/kept.js';
 import { readPaths } from '../../src/formats/io/read-paths.js';
 import { planExport } from '../../src/workshop/export.js';
 import { area, mob, object, room, rooms } from '../support/entities.js';
@@ -29,7 +29,7 @@ test('Avendar loads an area before one that resets its mob', async () => {
 
 test("a guild in another area's file follows its guildmaster", async () => {
   const guild = area(1);
-  keep(guild, { guild: 'dagger' }, 200);
+  keepValues(guild, { guild: 'dagger' }, 200);
   const server = await TestServer.start([guild, room(100), mob(200)], { dialect: 'avendar' });
   await (await server.builder()).types('asave world');
   expect(server.files()['area.lst']).toBe('a2.are\na1.are\n$\n');

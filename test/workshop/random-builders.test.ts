@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { check } from '../../src/checks/check.js';
+import { runChecks } from '../../src/checks/check.js';
 import { readPaths } from '../../src/formats/io/read-paths.js';
-import { placeAreas } from '../../src/workshop/import/placement.js';
+import { placeAreas } from '../../src/workshop/import/place-areas.js';
 import { entitiesOf } from '../../src/world/contents.js';
 import { isError } from '../../src/world/finding.js';
 import { World } from '../../src/world/world.js';
@@ -55,7 +55,7 @@ async function expectBootable({ options, workshop: { dialect } }: TestServer, ty
   const findings = [
     ...reading.findings,
     ...clashes,
-    ...(await check({ world, dialect }, world.areas())),
+    ...(await runChecks({ world, dialect }, world.areas())),
   ];
   // This world is whole, so a reference outside it is to a file that should be there.
   const fatal = findings.filter(

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decode, encode } from '../../src/store/entities.js';
-import { between, invertAll } from '../../src/world/change.js';
+import { decodeEntity, encodeEntity } from '../../src/store/tables/entities.js';
+import { changeBetween, invertAll } from '../../src/world/change.js';
 import { entitiesOf } from '../../src/world/contents.js';
 import { keyOf, refTo } from '../../src/world/entity.js';
 import { World } from '../../src/world/world.js';
@@ -17,7 +17,10 @@ test('changes, stored and read back, lead from one world to another, and their i
       );
       const changes = [...new Set([...from.keys(), ...to.keys()])].flatMap(
         (key) =>
-          between(decode(encode(from.get(key) ?? null)), decode(encode(to.get(key) ?? null))) ?? [],
+          changeBetween(
+            decodeEntity(encodeEntity(from.get(key) ?? null)),
+            decodeEntity(encodeEntity(to.get(key) ?? null)),
+          ) ?? [],
       );
       const world = new World(entitiesOf(start));
       world.apply(changes);

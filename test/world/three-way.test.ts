@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { flagSet } from '../../src/world/parts.js';
-import { merged } from '../../src/world/three-way.js';
+import { flagSet } from '../../src/world/schema-parts.js';
+import { mergeThreeWay } from '../../src/world/three-way-merge.js';
 import '../support/seed.js';
 
 const small = fc.integer({ min: 1, max: 3 });
@@ -25,8 +25,8 @@ const room = fc
 test('a merge gives the side that changed, if only one did', () => {
   fc.assert(
     fc.property(room, room, (base, other) => {
-      expect(merged(base, [base], other)).toEqual(other);
-      expect(merged(other, [base], base)).toEqual(other);
+      expect(mergeThreeWay(base, [base], other)).toEqual(other);
+      expect(mergeThreeWay(other, [base], base)).toEqual(other);
     }),
   );
 });
@@ -34,7 +34,7 @@ test('a merge gives the side that changed, if only one did', () => {
 test('a change that both sides made is made once', () => {
   fc.assert(
     fc.property(room, room, (base, both) => {
-      expect(merged(both, [base], both)).toEqual(both);
+      expect(mergeThreeWay(both, [base], both)).toEqual(both);
     }),
   );
 });
@@ -43,7 +43,10 @@ test('an older version with one change gives only that change', () => {
   fc.assert(
     fc.property(room, room, room, (ours, base, older) => {
       const theirs = { ...(older as object), name: 'new' };
-      expect(merged(ours, [base, older], theirs)).toEqual({ ...(ours as object), name: 'new' });
+      expect(mergeThreeWay(ours, [base, older], theirs)).toEqual({
+        ...(ours as object),
+        name: 'new',
+      });
     }),
   );
 });

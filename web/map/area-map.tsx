@@ -1,5 +1,5 @@
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Chart, ChartRoom } from '../../src/maps/chart.js';
+import type { MapData, MapRoom } from '../../src/maps/map-data.js';
 import { useFetched } from '../connection/use-fetched.js';
 import type { PaneProps } from '../pane-props.js';
 import { fitRooms, bringIntoView, pointUnder, zoomBy, type Camera } from './camera.js';
@@ -25,7 +25,7 @@ const MIN_ZOOM_FOR_NAMES = 0.4;
 interface Press {
   readonly start: PointerEvent;
   readonly camera: Camera;
-  readonly room?: ChartRoom;
+  readonly room?: MapRoom;
   readonly direction?: string;
   readonly goto?: string;
   dragged?: boolean;
@@ -42,7 +42,7 @@ function dataAt({ clientX, clientY }: MouseEvent, name: string): string | undefi
 
 export function AreaMap({ session, view, worldVersion }: PaneProps) {
   const path = view.area === undefined ? undefined : `map/${view.area}`;
-  const { value: chart, problem } = useFetched<Chart>(path, worldVersion);
+  const { value: chart, problem } = useFetched<MapData>(path, worldVersion);
   const [camera, setCamera] = useState<Camera>({ x: 0, y: 0, zoom: 1 });
   const [level, setLevel] = useState(0);
   const [dragLine, setDragLine] = useState<[MapPoint, MapPoint]>();
@@ -78,7 +78,7 @@ export function AreaMap({ session, view, worldVersion }: PaneProps) {
   }, [chart?.area, here?.vnum, here?.cell.join()]);
 
   const goTo = (vnum: number | string) => void session.command(`goto ${vnum}`, true);
-  const editRoom = ({ vnum }: ChartRoom, line: string) =>
+  const editRoom = ({ vnum }: MapRoom, line: string) =>
     void session.edit({ kind: 'room', id: vnum }, `redit ${vnum}`, line);
 
   function onDown(start: PointerEvent) {

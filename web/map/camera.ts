@@ -1,4 +1,4 @@
-import type { ChartRoom } from '../../src/maps/chart.js';
+import type { MapRoom } from '../../src/maps/map-data.js';
 import { centreOf, ROOM_SIZE, type MapPoint } from './geometry.js';
 
 /** The map point at the centre of the pane, and the zoom factor. */
@@ -36,7 +36,7 @@ export function zoomBy(camera: Camera, factor: number, fixed: MapPoint = camera)
   };
 }
 
-export function fitRooms(rooms: readonly ChartRoom[], pane: Size): Camera {
+export function fitRooms(rooms: readonly MapRoom[], pane: Size): Camera {
   const points = rooms.length > 0 ? rooms.map(centreOf) : [{ x: 0, y: 0 }];
   const span = (axis: 'x' | 'y') => {
     const all = points.map((point) => point[axis]);
@@ -49,7 +49,7 @@ export function fitRooms(rooms: readonly ChartRoom[], pane: Size): Camera {
 }
 
 /** Centres the camera on the room, unless the room is already well inside the pane. */
-export function bringIntoView(camera: Camera, room: ChartRoom, pane: Size): Camera {
+export function bringIntoView(camera: Camera, room: MapRoom, pane: Size): Camera {
   const { x, y } = centreOf(room);
   const inSight =
     (Math.abs(x - camera.x) + ROOM_SIZE.width * 0.75) * camera.zoom < pane.width / 2 &&

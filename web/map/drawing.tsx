@@ -1,5 +1,5 @@
-import type { Chart, ChartRoom } from '../../src/maps/chart.js';
-import type { Link } from '../../src/maps/layout.js';
+import type { MapData, MapRoom } from '../../src/maps/map-data.js';
+import type { MapLink } from '../../src/maps/layout.js';
 import { directionNamed, opposite } from '../../src/world/directions.js';
 import { centreOf, ROOM_SIZE, exitPoint, SIDES, splitName, type MapPoint } from './geometry.js';
 
@@ -7,9 +7,9 @@ const coordinates = ({ x, y }: MapPoint) => `${x} ${y}`;
 const isHorizontal = (direction: string) => directionNamed(direction)?.step[2] === 0;
 
 interface ExitLineProps {
-  link: Link;
-  from: ChartRoom;
-  to: ChartRoom | undefined;
+  link: MapLink;
+  from: MapRoom;
+  to: MapRoom | undefined;
   /** The line also stands for the exit back, so its door is drawn midway between the rooms. */
   isBothWays: boolean;
 }
@@ -44,7 +44,7 @@ function ExitLine({ link, from, to, isBothWays }: ExitLineProps) {
   );
 }
 
-function RoomBox({ room, links, here }: { room: ChartRoom; links: Link[]; here: boolean }) {
+function RoomBox({ room, links, here }: { room: MapRoom; links: MapLink[]; here: boolean }) {
   const { vnum, name } = room;
   const [left, top] = [-ROOM_SIZE.width / 2, -ROOM_SIZE.height / 2];
   const lines = splitName(name);
@@ -102,7 +102,7 @@ export function LevelDrawing({
   level,
   here,
 }: {
-  chart: Chart;
+  chart: MapData;
   level: number;
   here?: number;
 }) {
@@ -135,7 +135,7 @@ export function LevelDrawing({
 }
 
 /** A tag under a room, with the names of the other builders who are in it. */
-export function BuilderTag({ room, names }: { room: ChartRoom; names: string }) {
+export function BuilderTag({ room, names }: { room: MapRoom; names: string }) {
   const width = names.length * 6.5 + 14;
   const { x, y } = centreOf(room);
   return (

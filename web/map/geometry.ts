@@ -1,4 +1,4 @@
-import type { ChartRoom } from '../../src/maps/chart.js';
+import type { MapRoom } from '../../src/maps/map-data.js';
 import { directionNamed } from '../../src/world/directions.js';
 
 export interface MapPoint {
@@ -10,12 +10,12 @@ export const ROOM_SIZE = { width: 108, height: 54 };
 const CELL_SIZE = { width: 150, height: 96 };
 export const SIDES = ['north', 'east', 'south', 'west'];
 
-export function centreOf({ cell: [x, y] }: ChartRoom): MapPoint {
+export function centreOf({ cell: [x, y] }: MapRoom): MapPoint {
   return { x: x * CELL_SIZE.width, y: y * CELL_SIZE.height };
 }
 
 /** Returns the point where an exit leaves a room's outline, or a point `beyond` pixels further out. */
-export function exitPoint(room: ChartRoom, direction: string, beyond = 0): MapPoint {
+export function exitPoint(room: MapRoom, direction: string, beyond = 0): MapPoint {
   const [dx, dy] = directionNamed(direction)?.step ?? [0, 0];
   const { x, y } = centreOf(room);
   return {
@@ -25,7 +25,7 @@ export function exitPoint(room: ChartRoom, direction: string, beyond = 0): MapPo
 }
 
 /** The side of one room that most nearly faces another. */
-export function sideFacing({ cell: from }: ChartRoom, { cell: to }: ChartRoom): string {
+export function sideFacing({ cell: from }: MapRoom, { cell: to }: MapRoom): string {
   const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
   if (Math.abs(dx) > Math.abs(dy)) return dx > 0 ? 'east' : 'west';
   return dy > 0 ? 'south' : 'north';

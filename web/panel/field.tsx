@@ -1,9 +1,9 @@
 import { useEffect, useId, useState } from 'preact/hooks';
-import type { Control } from '../../src/session/views.js';
+import type { FormControl } from '../../src/session/views.js';
 import { ColouredText } from '../colour.js';
 
-interface InputProps<T extends Control['type'] = Control['type']> {
-  control: Control & { type: T };
+interface InputProps<T extends FormControl['type'] = FormControl['type']> {
+  control: FormControl & { type: T };
   id: string;
   /** Sends the field's command with these arguments. */
   set: (words: string) => Promise<unknown>;
@@ -92,7 +92,7 @@ function FlagChips({ control: { label, value, choices }, id, set }: InputProps<'
  * Joins the lines of each paragraph of prose, since the panel is narrower than they are. Code stays as it
  * is.
  */
-function previewText({ command, value }: Control & { type: 'text' }) {
+function previewText({ command, value }: FormControl & { type: 'text' }) {
   return command === 'code' ? (
     value
   ) : (
@@ -106,7 +106,7 @@ export function FormField({
   control,
   run,
 }: {
-  control: Control;
+  control: FormControl;
   run: (line: string) => Promise<unknown>;
 }) {
   const id = useId();

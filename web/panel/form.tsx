@@ -1,4 +1,4 @@
-import type { Form, Section } from '../../src/session/views.js';
+import type { Form, FormSection } from '../../src/session/views.js';
 import { ColouredText } from '../colour.js';
 import { useFetched } from '../connection/use-fetched.js';
 import type { PaneProps } from '../pane-props.js';
@@ -9,7 +9,7 @@ function FormSection({
   section,
   startCommand,
 }: {
-  section: Section;
+  section: FormSection;
   startCommand: (command: string) => void;
 }) {
   return (

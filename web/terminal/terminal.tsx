@@ -6,7 +6,7 @@ import type { BuilderView } from '../../src/session/views.js';
 import { PALETTE } from '../colour.js';
 import type { SessionClient } from '../connection/session-client.js';
 import { CommandLine } from './command-line.js';
-import { wrapped } from './wrapping.js';
+import { wrapLines } from './wrapping.js';
 
 const HUES = ['Black', 'Red', 'Green', 'Yellow', 'Blue', 'Magenta', 'Cyan', 'White'];
 const COLOURS = [...HUES.map((hue) => hue.toLowerCase()), ...HUES.map((hue) => `bright${hue}`)];
@@ -54,7 +54,7 @@ export function TerminalPane({ session, view, awaitsPassword }: TerminalPaneProp
     });
     const resizeObserver = new ResizeObserver(() => fit.fit());
     resizeObserver.observe(element);
-    session.onText = (text) => screen.write(wrapped(text, screen.cols));
+    session.onText = (text) => screen.write(wrapLines(text, screen.cols));
     session.prefillCommand = (start) => {
       field.value = start;
       field.focus();

@@ -1,7 +1,7 @@
 const widthOf = (text: string) => text.replace(/\p{Cc}\[[\d;]*m/gu, '').length;
 
 /** Breaks long lines between words. The terminal would otherwise break them at its last column. */
-export function wrapped(text: string, columns: number): string {
+export function wrapLines(text: string, columns: number): string {
   return text.replace(/[^\r\n]+/g, (line) => {
     let used = 0;
     return line.replace(/( *)(\S+)/g, (whole, gap: string, word: string) => {

@@ -1,4 +1,4 @@
-import { runAlone } from '../../../src/play/resets.js';
+import { runSingleReset } from '../../../src/play/resets.js';
 import type { EditorContext, Outcome } from '../../../src/session/editor.js';
 import {
   OBJECT_LIMIT,
@@ -6,12 +6,12 @@ import {
   SHUFFLED_EXITS,
   UNLIMITED,
 } from '../../../src/workshop/rules/resets.js';
-import { LONG } from '../../../src/workshop/rules/value-rules.js';
+import { MAX_LONG } from '../../../src/workshop/rules/value-rules.js';
 import { label, type VnumKind } from '../../../src/world/entity.js';
 import { refuse } from '../../../src/world/refusal.js';
 import { dependentsOf, holderOf, type Reset } from '../../../src/world/reset.js';
 import type { Room } from '../../../src/world/room.js';
-import { answersTo, capitalise } from '../../../src/world/wording.js';
+import { matchesKeywords, capitalise } from '../../../src/world/wording.js';
 import { usageError, type Args } from '../../toolkit/args.js';
 import { reply, syntaxOf, type Command, type EditingContext } from '../../toolkit/command.js';
 import { currentArea, currentRoom, existingEntity } from '../../toolkit/current.js';
@@ -105,7 +105,7 @@ export const resets: Command = {
       return count > 0
         ? reply(...listResets(context, room, `Resets in ${label(room)}:`))
         : reply('No resets in this room.');
-    const number = args.atNumber ? args.integer("reset's number", 0, LONG) : 0;
+    const number = args.atNumber ? args.integer("reset's number", 0, MAX_LONG) : 0;
     if (args.peek() === undefined)
       return number === 0 ? reply(syntaxOf(resets)) : usageError('Say what the reset does.');
 
@@ -164,7 +164,7 @@ function addAndRun(context: EditorContext, room: Room, at: number, reset: Reset)
   return {
     ...addReset(context, room, at, reset),
     playAfterCommit: (turn, me) =>
-      turn.tell(me, `${capitalise(runAlone(turn, room, reset, holder))}.`),
+      turn.send(me, `${capitalise(runSingleReset(turn, room, reset, holder))}.`),
   };
 }
 
@@ -193,7 +193,7 @@ export const oreset: Command<EditingContext<Room>> = {
           kind === 'mob' ? 'mob' in reset && reset.mob : 'object' in reset && reset.object;
         return (
           vnum !== false &&
-          (String(vnum) === name || answersTo(world.get(kind, vnum)?.keywords ?? '', name))
+          (String(vnum) === name || matchesKeywords(world.get(kind, vnum)?.keywords ?? '', name))
         );
       });
     const container = args.done ? last('object') : -1;

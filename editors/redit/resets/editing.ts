@@ -1,12 +1,12 @@
 // Adding and removing a room's resets.
 import type { Outcome, EditorContext } from '../../../src/session/editor.js';
 import { Edits } from '../../../src/world/edits.js';
-import { between, update } from '../../../src/world/change.js';
+import { changeBetween, update } from '../../../src/world/change.js';
 import { label } from '../../../src/world/entity.js';
 import { refuse } from '../../../src/world/refusal.js';
 import { dependentsOf, withCondition, type Reset } from '../../../src/world/reset.js';
 import type { Room } from '../../../src/world/room.js';
-import { capitalise, series } from '../../../src/world/wording.js';
+import { capitalise, listInWords } from '../../../src/world/wording.js';
 import { propose } from '../../toolkit/command.js';
 import { existingEntity } from '../../toolkit/current.js';
 import { describeReset } from './listing.js';
@@ -18,7 +18,7 @@ export function addReset(context: EditorContext, room: Room, at: number, reset: 
   return propose(
     [update(room, { ...room, resets })],
     `Room ${room.vnum} reset ${at + 1}: ${describeReset(context, reset)}.`,
-    ...(taken.length > 0 ? [`It now gets what these resets load: ${series(taken)}.`] : []),
+    ...(taken.length > 0 ? [`It now gets what these resets load: ${listInWords(taken)}.`] : []),
   );
 }
 
@@ -50,7 +50,7 @@ export function deleteReset(
   );
   if (dependents.length > 0 && !force) {
     refuse(
-      `Other resets load onto or into reset ${at + 1}: ${series(dependents.map((other) => other + 1))}. ` +
+      `Other resets load onto or into reset ${at + 1}: ${listInWords(dependents.map((other) => other + 1))}. ` +
         `Delete them first, or type "reset ${at + 1} delete force" to delete them all.`,
     );
   }
@@ -109,7 +109,7 @@ export function limitReset(
     const resets = other.resets.map((reset) =>
       reset.type === 'mob' && reset.mob === chosen.mob ? { ...reset, ...limits } : reset,
     );
-    return between(other, { ...other, resets }) ?? [];
+    return changeBetween(other, { ...other, resets }) ?? [];
   });
   return propose(
     changes,

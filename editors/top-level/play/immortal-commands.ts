@@ -1,32 +1,32 @@
 // Commands that load, remove and inspect mobs and objects, which players do not have.
 import { paint } from '../../../src/dialects/colour.js';
 import { PLAY_BUDGET, REPLY_LIMITS } from '../../../src/limits.js';
-import { loadItem, loadMob, purgeRoom } from '../../../src/play/loading.js';
-import { narrate } from '../../../src/play/showing.js';
-import { listItems } from '../../../src/play/sight.js';
+import { loadItem, loadMob, purgeRoom } from '../../../src/play/load-and-purge.js';
+import { announceAction } from '../../../src/play/messages.js';
+import { listItems } from '../../../src/play/look.js';
 import {
-  roomOf,
-  type Holder,
+  roomVnumOf,
+  type Instance,
   type Item,
   type LoadedMob,
   type Player,
-} from '../../../src/play/things.js';
+} from '../../../src/play/instances.js';
 import {
-  holdsThings,
-  itemHere,
-  keywordsOf,
-  lidOf,
+  canHoldItems,
+  findItemHere,
+  instanceKeywords,
+  lidStateOf,
   objectOf,
-  pickOut,
+  findByName,
   prototypeOf,
   roomAt,
-  shortOf,
-} from '../../../src/play/traits.js';
+  shortNameOf,
+} from '../../../src/play/instance-queries.js';
 import type { Turn } from '../../../src/play/turn.js';
 import { truncate } from '../../../src/session/terminal/table.js';
 import { label } from '../../../src/world/entity.js';
 import { refuse } from '../../../src/world/refusal.js';
-import { answersTo, plural } from '../../../src/world/wording.js';
+import { matchesKeywords, plural } from '../../../src/world/wording.js';
 import type { Command } from '../../toolkit/command.js';
 import { existingEntity } from '../../toolkit/current.js';
 import { labelled } from '../../toolkit/layout.js';
@@ -39,10 +39,10 @@ export function findMobOrItem(
   name: string,
   kind?: 'mob' | 'obj',
 ): LoadedMob | Item | undefined {
-  const viewer = { ...me, visitor: { ...me.visitor, holylight: true } };
+  const viewer = { ...me, profile: { ...me.profile, holylight: true } };
   const mob =
-    kind === 'obj' ? undefined : pickOut(turn, viewer, turn.loaded.site(me.room).mobs, name);
-  return mob ?? (kind === 'mob' ? undefined : itemHere(turn, viewer, name));
+    kind === 'obj' ? undefined : findByName(turn, viewer, turn.loaded.room(me.room).mobs, name);
+  return mob ?? (kind === 'mob' ? undefined : findItemHere(turn, viewer, name));
 }
 
 const load: Command = {
@@ -57,8 +57,8 @@ const load: Command = {
         refuse(`You carry ${me.items.length} things already. Drop or purge some first.`);
       if (prototype.kind === 'mob') loadMob(turn, prototype, me.room);
       else
-        loadItem(turn, prototype, prototype.wear.includes('take') ? me : turn.loaded.site(me.room));
-      narrate(turn, me, 'load|loads', prototype.short);
+        loadItem(turn, prototype, prototype.wear.includes('take') ? me : turn.loaded.room(me.room));
+      announceAction(turn, me, 'load|loads', prototype.short);
     });
   },
 };
@@ -76,15 +76,15 @@ const purge: Command = {
           ? undefined
           : (findMobOrItem(turn, me, name) ?? refuse(`There is no "${name}" here.`));
       if (thing) turn.loaded.remove(thing);
-      narrate(
+      announceAction(
         turn,
         me,
         'purge|purges',
-        thing ? shortOf(turn, thing) : plural(purgeRoom(turn, me.room), 'thing'),
+        thing ? shortNameOf(turn, thing) : plural(purgeRoom(turn, me.room), 'thing'),
       );
-      const { mobs, items } = turn.loaded.site(me.room);
+      const { mobs, items } = turn.loaded.room(me.room);
       if (!thing && mobs.length + items.length > 0)
-        turn.tell(me, 'What is left is flagged nopurge. Name it to purge it.');
+        turn.send(me, 'What is left is flagged nopurge. Name it to purge it.');
     });
   },
 };
@@ -99,12 +99,12 @@ const slay: Command = {
     return playRequest((turn, me) => {
       const mob = findMobOrItem(turn, me, name, 'mob');
       if (mob?.kind !== 'mob') return refuse(`There is no mob "${name}" here.`);
-      narrate(turn, me, 'slay|slays', shortOf(turn, mob), { victim: mob });
+      announceAction(turn, me, 'slay|slays', shortNameOf(turn, mob), { victim: mob });
       try {
-        turn.react(turn, mob, { event: 'death', actor: me });
+        turn.runTriggers(turn, mob, { event: 'death', actor: me });
         const loot = mob.items.filter((item) => !objectOf(turn, item).extra.includes('inventory'));
-        for (const item of loot) turn.loaded.moveItem(item, turn.loaded.site(mob.room));
-        if (loot.length > 0) turn.tell(me, 'It leaves:', ...listItems(turn, me, loot));
+        for (const item of loot) turn.loaded.moveItem(item, turn.loaded.room(mob.room));
+        if (loot.length > 0) turn.send(me, 'It leaves:', ...listItems(turn, me, loot));
       } finally {
         turn.loaded.remove(mob);
       }
@@ -112,10 +112,10 @@ const slay: Command = {
   },
 };
 
-function whereabouts(turn: Turn, holder: Holder): string {
+function whereabouts(turn: Turn, holder: Instance): string {
   if (holder.kind === 'room') return `in ${label(roomAt(turn, holder.vnum))}`;
-  const outer = holder.kind === 'object' ? holder.holder : turn.loaded.site(holder.room);
-  return `${holder.kind === 'object' ? 'inside' : 'with'} ${shortOf(turn, holder)}, ${whereabouts(turn, outer)}`;
+  const outer = holder.kind === 'object' ? holder.holder : turn.loaded.room(holder.room);
+  return `${holder.kind === 'object' ? 'inside' : 'with'} ${shortNameOf(turn, holder)}, ${whereabouts(turn, outer)}`;
 }
 
 function where(name: string, kind: string, all: (turn: Turn) => (LoadedMob | Item)[]): Command {
@@ -127,13 +127,13 @@ function where(name: string, kind: string, all: (turn: Turn) => (LoadedMob | Ite
       const typed = args.phrase('name');
       return playRequest((turn, me) => {
         const found = all(turn).filter(
-          (it) => String(it.vnum) === typed || answersTo(keywordsOf(turn, it), typed),
+          (it) => String(it.vnum) === typed || matchesKeywords(instanceKeywords(turn, it), typed),
         );
         const lines = found.map(
           (it) =>
-            `[${it.vnum}] ${shortOf(turn, it)}: ${whereabouts(turn, it.kind === 'mob' ? turn.loaded.site(it.room) : it.holder)}`,
+            `[${it.vnum}] ${shortNameOf(turn, it)}: ${whereabouts(turn, it.kind === 'mob' ? turn.loaded.room(it.room) : it.holder)}`,
         );
-        turn.tell(
+        turn.send(
           me,
           ...truncate(
             lines.map((line) => paint(line, turn.dialect)),
@@ -156,22 +156,22 @@ const stat: Command = {
     return playRequest((turn, me) => {
       const thing =
         kind === 'room'
-          ? turn.loaded.site(me.room)
+          ? turn.loaded.room(me.room)
           : (findMobOrItem(turn, me, name, kind) ?? refuse(`There is no "${name}" here.`));
       const prototype = prototypeOf(turn, thing);
-      const isBox = thing.kind === 'object' && holdsThings(objectOf(turn, thing));
-      turn.tell(
+      const isBox = thing.kind === 'object' && canHoldItems(objectOf(turn, thing));
+      turn.send(
         me,
         ...context.catalogue.entityEditors.flatMap((editor) =>
           editor.kind === prototype.kind ? editor.show(context, prototype) : [],
         ),
         '',
-        labelled('Now in room', roomOf(thing)),
+        labelled('Now in room', roomVnumOf(thing)),
         ...(thing.kind === 'mob'
           ? [labelled('Position now', thing.position), labelled('Money', thing.money)]
           : []),
-        ...(isBox ? [labelled('Lid', lidOf(turn, thing))] : []),
-        labelled('Remembers', thing.target ? shortOf(turn, thing.target) : 'nobody'),
+        ...(isBox ? [labelled('Lid', lidStateOf(turn, thing))] : []),
+        labelled('Remembers', thing.target ? shortNameOf(turn, thing.target) : 'nobody'),
         labelled('Delay', thing.halted ? 'halted after a runaway' : thing.delay),
         ...(thing.items.length > 0 ? ['It holds:', ...listItems(turn, me, thing.items)] : []),
       );

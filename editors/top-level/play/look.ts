@@ -1,28 +1,28 @@
 import { paint } from '../../../src/dialects/colour.js';
 import {
   describeActor,
-  describeInside,
+  describeContents,
   describeRoom,
-  describeWay,
+  describeCurrentExit,
   listItems,
-  visibleWays,
-} from '../../../src/play/sight.js';
-import type { Player } from '../../../src/play/things.js';
+  visibleExits,
+} from '../../../src/play/look.js';
+import type { Player } from '../../../src/play/instances.js';
 import {
-  actorHere,
+  findActorHere,
   canSee,
   isDark,
   isNight,
-  itemHere,
+  findItemHere,
   mobOf,
   objectOf,
   roomAt,
-  sentence,
-} from '../../../src/play/traits.js';
+  formatSentence,
+} from '../../../src/play/instance-queries.js';
 import type { Turn } from '../../../src/play/turn.js';
-import { waysOut } from '../../../src/play/ways.js';
+import { currentExits } from '../../../src/play/exits.js';
 import { table } from '../../../src/session/terminal/table.js';
-import { directionNamed, DIRECTIONS, exitName } from '../../../src/world/directions.js';
+import { directionNamed, DIRECTIONS, expandExitName } from '../../../src/world/directions.js';
 import { refTo } from '../../../src/world/entity.js';
 import { refuse } from '../../../src/world/refusal.js';
 import { capitalise, linesOf } from '../../../src/world/wording.js';
@@ -33,25 +33,25 @@ import { playRequest } from './play-request.js';
 
 function lookAt(turn: Turn, me: Player, typed: string): string[] {
   const room = roomAt(turn, me.room);
-  const exitNamed = (name: string) => waysOut(turn, room).find((it) => it.name === name);
+  const exitNamed = (name: string) => currentExits(turn, room).find((it) => it.name === name);
   if (isDark(turn, me)) return describeRoom(turn, me);
-  if (directionNamed(exitName(typed)) ?? exitNamed(typed))
-    return describeWay(turn, me, exitNamed(exitName(typed)));
-  const actor = actorHere(turn, me, typed);
+  if (directionNamed(expandExitName(typed)) ?? exitNamed(typed))
+    return describeCurrentExit(turn, me, exitNamed(expandExitName(typed)));
+  const actor = findActorHere(turn, me, typed);
   if (actor) return describeActor(turn, me, actor);
 
-  const objects = [...me.items, ...turn.loaded.site(me.room).items]
+  const objects = [...me.items, ...turn.loaded.room(me.room).items]
     .filter((item) => canSee(turn, me, item))
     .map((item) => objectOf(turn, item));
   const extra = extraNamed([...room.extras, ...objects.flatMap(({ extras }) => extras)], typed);
-  const item = itemHere(turn, me, typed);
+  const item = findItemHere(turn, me, typed);
   const object = item && objectOf(turn, item);
   const text = extra?.text ?? (object && (object.description || object.long));
   if (text !== undefined)
     return [...linesOf(paint(text, turn.dialect)), ...(object ? turn.notesOn(refTo(object)) : [])];
   const direction =
     DIRECTIONS.find(({ name }) => name.startsWith(typed)) ?? refuse(`You see no "${typed}" here.`);
-  return describeWay(turn, me, exitNamed(direction.name));
+  return describeCurrentExit(turn, me, exitNamed(direction.name));
 }
 
 export const look: Command = {
@@ -62,17 +62,17 @@ export const look: Command = {
     const inside = args.accept('in', 'at') === 'in';
     const typed = args.done && !inside ? undefined : args.phrase('thing to look at').toLowerCase();
     return playRequest((turn, me) => {
-      if (typed === undefined) turn.tell(me, ...describeRoom(turn, me));
+      if (typed === undefined) turn.send(me, ...describeRoom(turn, me));
       else if (inside)
-        turn.tell(
+        turn.send(
           me,
-          ...describeInside(
+          ...describeContents(
             turn,
             me,
-            itemHere(turn, me, typed) ?? refuse(`You see no "${typed}" here.`),
+            findItemHere(turn, me, typed) ?? refuse(`You see no "${typed}" here.`),
           ),
         );
-      else turn.tell(me, ...lookAt(turn, me, typed));
+      else turn.send(me, ...lookAt(turn, me, typed));
     });
   },
 };
@@ -83,14 +83,14 @@ export const exits: Command = {
   help: 'Lists where each exit of this room leads.',
   run: (context) =>
     playRequest((turn, me) => {
-      const rows = visibleWays(turn, me, roomAt(turn, me.room)).map(
+      const rows = visibleExits(turn, me, roomAt(turn, me.room)).map(
         ({ name, exit: { to, flags }, door }) => [
           capitalise(name),
           to !== null ? paint(showVnum(context, 'room', to), context.dialect) : 'nowhere',
           flags.includes('door') || door !== 'open' ? `${door} door` : '',
         ],
       );
-      turn.tell(
+      turn.send(
         me,
         ...(isDark(turn, me)
           ? describeRoom(turn, me)
@@ -107,7 +107,7 @@ export const inventory: Command = {
   usage: ['inventory'],
   help: 'Lists what you carry and wear, which is kept between logins.',
   run: () =>
-    playRequest((turn, me) => turn.tell(me, 'You have:', ...listItems(turn, me, me.items))),
+    playRequest((turn, me) => turn.send(me, 'You have:', ...listItems(turn, me, me.items))),
 };
 
 export const time: Command = {
@@ -122,13 +122,13 @@ export const time: Command = {
         : { day: 12, night: 0 }[args.choice('time', ['day', 'night'])];
     return playRequest((turn, me) => {
       me.hour = hour ?? me.hour;
-      turn.tell(me, `It is ${me.hour}:00, and ${isNight(me.hour) ? 'night' : 'day'}.`);
+      turn.send(me, `It is ${me.hour}:00, and ${isNight(me.hour) ? 'night' : 'day'}.`);
     });
   },
 };
 
 function petList(turn: Turn, store: number): string[] {
-  const pets = turn.loaded.site(store).mobs.map((pet) => mobOf(turn, pet));
+  const pets = turn.loaded.room(store).mobs.map((pet) => mobOf(turn, pet));
   if (pets.length === 0)
     refuse(`No pets are loaded in the storeroom, room ${store}. "repop area" loads them.`);
   return [
@@ -142,12 +142,12 @@ function petList(turn: Turn, store: number): string[] {
 
 function shopList(turn: Turn, me: Player): string[] {
   const keeper =
-    turn.loaded.site(me.room).mobs.find((mob) => mobOf(turn, mob).shop) ??
+    turn.loaded.room(me.room).mobs.find((mob) => mobOf(turn, mob).shop) ??
     refuse('There is no shopkeeper here. "redit reset" loads what resets here.');
   const { short, shop } = mobOf(turn, keeper);
   if (shop && (me.hour < shop.opens || me.hour > shop.closes))
     return [
-      sentence(
+      formatSentence(
         turn,
         `${short} is open from ${shop.opens} to ${shop.closes}, and it is ${me.hour}:00.`,
       ),
@@ -162,8 +162,8 @@ function shopList(turn: Turn, me: Player): string[] {
     ];
   });
   return rows.length > 0
-    ? [sentence(turn, `${short} sells:`), ...table([['Level', 'Price', 'Item'], ...rows])]
-    : [sentence(turn, `${short} has nothing to sell.`)];
+    ? [formatSentence(turn, `${short} sells:`), ...table([['Level', 'Price', 'Item'], ...rows])]
+    : [formatSentence(turn, `${short} has nothing to sell.`)];
 }
 
 export const list: Command = {
@@ -172,7 +172,7 @@ export const list: Command = {
   help: 'Lists what the shop or pet shop here sells, with its prices in silver.',
   run: () =>
     playRequest((turn, me) =>
-      turn.tell(
+      turn.send(
         me,
         ...(roomAt(turn, me.room).flags.includes('pet_shop')
           ? petList(turn, me.room + 1)

@@ -1,6 +1,6 @@
-import { place, walk as walkOn } from '../../../src/play/moving.js';
-import type { Player } from '../../../src/play/things.js';
-import { pickOut, roomAt } from '../../../src/play/traits.js';
+import { placeActor, walkThroughExit as walkOn } from '../../../src/play/movement.js';
+import type { Player } from '../../../src/play/instances.js';
+import { findByName, roomAt } from '../../../src/play/instance-queries.js';
 import type { Turn } from '../../../src/play/turn.js';
 import type { EditorContext, Outcome, ServiceRequest } from '../../../src/session/editor.js';
 import { NO_EDITORS } from '../../../src/session/state/editor-stack.js';
@@ -9,14 +9,14 @@ import { visibleBuilders } from '../../../src/session/state/visibility.js';
 import {
   directionNamed,
   DIRECTIONS,
-  exitName,
+  expandExitName,
   exitsOf,
   opposite,
 } from '../../../src/world/directions.js';
 import { make } from '../../../src/world/entity.js';
 import { refuse } from '../../../src/world/refusal.js';
 import { exitOf, type Room } from '../../../src/world/room.js';
-import { answersTo, capitalise, sameWord } from '../../../src/world/wording.js';
+import { matchesKeywords, capitalise, sameWord } from '../../../src/world/wording.js';
 import { linkRooms } from '../../redit/link-rooms.js';
 import { usageError } from '../../toolkit/args.js';
 import type { Command } from '../../toolkit/command.js';
@@ -70,15 +70,15 @@ function roomNamed(context: EditorContext, turn: Turn, me: Player, name: string)
   const { area } = roomAt(turn, me.room);
   const nearFirst = (a: Room, b: Room) =>
     Number(b.area === area) - Number(a.area === area) || a.vnum - b.vnum;
-  const loaded = pickOut(
+  const loaded = findByName(
     turn,
-    turn.loaded.site(me.room),
+    turn.loaded.room(me.room),
     turn.loaded.allMobs().sort((a, b) => nearFirst(roomAt(turn, a.room), roomAt(turn, b.room))),
     name,
   );
   if (loaded) return roomAt(turn, loaded.room);
   const mobs = new Set(
-    [...world.all('mob')].flatMap((mob) => (answersTo(mob.keywords, name) ? mob.vnum : [])),
+    [...world.all('mob')].flatMap((mob) => (matchesKeywords(mob.keywords, name) ? mob.vnum : [])),
   );
   const [room] = [...world.all('room')]
     .filter((it) =>
@@ -104,7 +104,7 @@ export const goto: Command = {
       : args.phrase('place');
     return playRequest((turn, me) => {
       const room = typeof wanted === 'string' ? roomNamed(context, turn, me, wanted) : wanted;
-      place(
+      placeActor(
         turn,
         me,
         room,
@@ -121,7 +121,7 @@ export const go: Command = {
   help: 'Takes a keyword exit, or any other. With a vnum it is short for "goto".',
   run(context, args) {
     if (args.atNumber) return goto.run(context, args);
-    const typed = exitName(args.word('exit'));
+    const typed = expandExitName(args.word('exit'));
     const names = exitsOf(currentRoom(context)).map(([name]) => name);
     const exact = names.includes(typed) || directionNamed(typed);
     return walk(context, exact ? typed : (names.find((name) => name.startsWith(typed)) ?? typed));

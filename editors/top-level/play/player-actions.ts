@@ -1,6 +1,6 @@
 // What a builder can do as a player would. Mobs do the same through the same code.
-import { doDeed } from '../../../src/play/player-actions.js';
-import { perform, socialNamed } from '../../../src/play/speech.js';
+import { runPlayerAction } from '../../../src/play/player-actions.js';
+import { runSocial, socialNamed } from '../../../src/play/speech.js';
 import type { EditorContext } from '../../../src/session/editor.js';
 import { Args } from '../../toolkit/args.js';
 import type { Command } from '../../toolkit/command.js';
@@ -20,7 +20,7 @@ function playerAction(forms: string, help: string, ...aliases: string[]): Comman
       const words = new Args(rest);
       for (const word of wanted.filter((it) => it.startsWith('<')))
         words.word(word.replace(/[<>]/g, '').replaceAll('|', ' or '));
-      return playRequest((turn, me) => doDeed(turn, me, name, rest));
+      return playRequest((turn, me) => runPlayerAction(turn, me, name, rest));
     },
   };
 }
@@ -63,7 +63,7 @@ export function socialCommand({ world }: EditorContext, word: string): Command |
       help: 'A social.',
       run(_, args) {
         const target = args.optionalWord();
-        return playRequest((turn, me) => perform(turn, me, social, target));
+        return playRequest((turn, me) => runSocial(turn, me, social, target));
       },
     }
   );

@@ -2,21 +2,21 @@
 import { wordStarting } from '../../../src/dialects/vocabulary.js';
 import { REPLY_LIMITS } from '../../../src/limits.js';
 import { runProgram } from '../../../src/play/interpreter.js';
-import { loadItem, loadMob } from '../../../src/play/loading.js';
-import type { Item, Performer, Player, Visitor } from '../../../src/play/things.js';
-import { prototypeOf, shortOf } from '../../../src/play/traits.js';
-import { fire, fits, triggersFor } from '../../../src/play/triggers.js';
-import { Runaway, Turn, type Happening } from '../../../src/play/turn.js';
-import { WITHOUT_ACTOR } from '../../../src/programs/faults.js';
+import { loadItem, loadMob } from '../../../src/play/load-and-purge.js';
+import type { Item, ProgramOwner, Player, PlayerProfile } from '../../../src/play/instances.js';
+import { prototypeOf, shortNameOf } from '../../../src/play/instance-queries.js';
+import { fireTrigger, triggerMatches, triggersFor } from '../../../src/play/triggers.js';
+import { RunawayProgramError, Turn, type GameEvent } from '../../../src/play/turn.js';
+import { EVENTS_WITHOUT_ACTOR } from '../../../src/programs/faults.js';
 import type { EditorContext } from '../../../src/session/editor.js';
 import { openRef } from '../../../src/session/state/editor-stack.js';
 import { truncate } from '../../../src/session/terminal/table.js';
-import { LONG } from '../../../src/workshop/rules/value-rules.js';
-import { DIRECTIONS, exitName } from '../../../src/world/directions.js';
-import { assembled, label } from '../../../src/world/entity.js';
-import { SCRIPTING, type Program, type ScriptedKind } from '../../../src/world/program.js';
+import { MAX_LONG } from '../../../src/workshop/rules/value-rules.js';
+import { DIRECTIONS, expandExitName } from '../../../src/world/directions.js';
+import { makeUnchecked, label } from '../../../src/world/entity.js';
+import { TRIGGER_OWNERS, type Program, type TriggerOwnerKind } from '../../../src/world/program.js';
 import { refuse } from '../../../src/world/refusal.js';
-import { capitalise, series } from '../../../src/world/wording.js';
+import { capitalise, listInWords } from '../../../src/world/wording.js';
 import { Args, usageError } from '../../toolkit/args.js';
 import type { Command } from '../../toolkit/command.js';
 import { existingEntity } from '../../toolkit/current.js';
@@ -32,13 +32,13 @@ function performerFor(
   turn: Turn,
   me: Player,
   words: string[],
-): { performer: Performer; event: string; argument: string } {
+): { performer: ProgramOwner; event: string; argument: string } {
   const kind = ['mob', 'obj', 'room'].find((it) => it === words[0]?.toLowerCase()) as
     'mob' | 'obj' | 'room' | undefined;
   const [first = '', ...rest] = kind ? words.slice(1) : words;
-  const site = turn.loaded.site(me.room);
-  const eventOf = (performer: Performer, typed: string) =>
-    wordStarting(turn.dialect, SCRIPTING[performer.kind].table, typed)?.name ?? typed;
+  const site = turn.loaded.room(me.room);
+  const eventOf = (performer: ProgramOwner, typed: string) =>
+    wordStarting(turn.dialect, TRIGGER_OWNERS[performer.kind].table, typed)?.name ?? typed;
 
   const named =
     kind !== 'room' && rest.length > 0 ? findMobOrItem(turn, me, first, kind) : undefined;
@@ -70,13 +70,13 @@ export const trigger: Command = {
     const words = [args.word('mob, object or room'), ...args.words('trigger')];
     return playRequest((turn, me) => {
       const { performer, event, argument } = performerFor(turn, me, words);
-      const direction = DIRECTIONS.findIndex(({ name }) => name === exitName(argument));
+      const direction = DIRECTIONS.findIndex(({ name }) => name === expandExitName(argument));
       const held =
         me.items.find(({ vnum }) => String(vnum) === argument) ??
         findMobOrItem(turn, me, argument, 'obj');
-      const happening: Happening = {
+      const happening: GameEvent = {
         event,
-        actor: WITHOUT_ACTOR.includes(event) ? undefined : me,
+        actor: EVENTS_WITHOUT_ACTOR.includes(event) ? undefined : me,
         object:
           held?.kind === 'object' ? held : performer.kind === 'object' ? performer : undefined,
         text: argument,
@@ -86,27 +86,28 @@ export const trigger: Command = {
       const name = capitalise(label(prototypeOf(turn, performer)));
       if (triggers.length === 0)
         refuse(
-          `${name} has no ${event} trigger. It has: ${series(prototypeOf(turn, performer).triggers.map((it) => it.event)) || 'none'}.`,
+          `${name} has no ${event} trigger. It has: ${listInWords(prototypeOf(turn, performer).triggers.map((it) => it.event)) || 'none'}.`,
         );
       const chosen =
         triggers.find(
           (it) =>
             argument === '' ||
             (it.argument === argument && event !== 'hpcnt') ||
-            fits(turn, performer, it, happening, true),
+            triggerMatches(turn, performer, it, happening, true),
         ) ??
         refuse(
-          `"${argument}" sets off none of its ${event} triggers, which are for: ${series(triggers.map((it) => it.argument))}.`,
+          `"${argument}" sets off none of its ${event} triggers, which are for: ${listInWords(triggers.map((it) => it.argument))}.`,
         );
-      turn.tell(me, `${name} runs ${SCRIPTING[performer.kind].program} ${chosen.program}.`);
-      if (!fire(turn, performer, chosen, happening)) turn.tell(me, 'That program does not exist.');
+      turn.send(me, `${name} runs ${TRIGGER_OWNERS[performer.kind].program} ${chosen.program}.`);
+      if (!fireTrigger(turn, performer, chosen, happening))
+        turn.send(me, 'That program does not exist.');
     });
   },
 };
 
 interface DryRunSettings {
-  guise: Player['guise'];
-  visitor: Partial<Visitor>;
+  overrides: Player['overrides'];
+  profile: Partial<PlayerProfile>;
   body: Partial<Pick<Player, 'money' | 'hour' | 'hitPercent'>>;
   seed?: number;
   as?: number;
@@ -131,30 +132,30 @@ const SETTINGS = [
 
 function readDryRunSettings(
   context: EditorContext,
-  owner: ScriptedKind,
+  owner: TriggerOwnerKind,
   typed: string,
 ): DryRunSettings {
   const args = new Args(typed.replace(/(?<=\w)=/g, ' '));
-  const settings: DryRunSettings = { guise: {}, visitor: {}, body: {} };
-  const { guise, body } = settings;
+  const settings: DryRunSettings = { overrides: {}, profile: {}, body: {} };
+  const { overrides, body } = settings;
   while (!args.done) {
     const setting = args.choice('setting', SETTINGS);
     if (setting === 'class' || setting === 'clan')
-      guise[setting] = args.word(setting).toLowerCase();
-    else if (setting === 'race') guise.race = lookUp(context, 'race', args.word(setting)).name;
+      overrides[setting] = args.word(setting).toLowerCase();
+    else if (setting === 'race') overrides.race = lookUp(context, 'race', args.word(setting)).name;
     else if (setting === 'sex')
-      settings.visitor = {
+      settings.profile = {
         pronouns: ({ male: 'he', female: 'she', neutral: 'it' } as const)[
           args.choice(setting, ['male', 'female', 'neutral'])
         ],
       };
-    else if (setting === 'alignment') guise.alignment = args.integer(setting, -1000, 1000);
+    else if (setting === 'alignment') overrides.alignment = args.integer(setting, -1000, 1000);
     else if (setting === 'level' || setting === 'hometown')
-      guise[setting] = args.integer(setting, 0, 200);
-    else if (setting === 'money') body.money = args.integer(setting, 0, LONG);
+      overrides[setting] = args.integer(setting, 0, 200);
+    else if (setting === 'money') body.money = args.integer(setting, 0, MAX_LONG);
     else if (setting === 'hour') body.hour = args.integer(setting, 0, 23);
     else if (setting === 'hpcnt') body.hitPercent = args.integer(setting, 0, 100);
-    else if (setting === 'seed') settings.seed = args.integer(setting, 0, LONG);
+    else if (setting === 'seed') settings.seed = args.integer(setting, 0, MAX_LONG);
     else if (setting === 'as' && owner === 'room')
       usageError('A room program runs in the room that you stand in.');
     else
@@ -174,11 +175,11 @@ function readDryRunSettings(
 function performerOf(
   turn: Turn,
   me: Player,
-  owner: ScriptedKind,
+  owner: TriggerOwnerKind,
   program: Program,
   as: number | undefined,
-): Performer {
-  const site = turn.loaded.site(me.room);
+): ProgramOwner {
+  const site = turn.loaded.room(me.room);
   if (owner === 'room') return site;
   const users = [...turn.world.all(owner)].filter((it) =>
     as ? it.vnum === as : it.triggers.some((used) => used.program === program.vnum),
@@ -186,7 +187,7 @@ function performerOf(
   const loaded = (owner === 'mob' ? site.mobs : [...me.items, ...site.items]).find(({ vnum }) =>
     users.some((it) => it.vnum === vnum),
   );
-  const prototype = users[0] ?? assembled(owner, { vnum: 0 });
+  const prototype = users[0] ?? makeUnchecked(owner, { vnum: 0 });
   return (
     loaded ??
     (prototype.kind === 'mob' ? loadMob(turn, prototype, me.room) : loadItem(turn, prototype, me))
@@ -195,25 +196,31 @@ function performerOf(
 
 function dryRun(
   live: Turn,
-  { visitor }: Player,
-  owner: ScriptedKind,
+  { profile }: Player,
+  owner: TriggerOwnerKind,
   program: Program,
   settings: DryRunSettings,
 ): string[] {
-  const loaded = live.loaded.understudy();
-  loaded.seat([{ ...visitor, wizinvis: 0, ...settings.visitor }]);
-  const [me] = loaded.present;
+  const loaded = live.loaded.clone();
+  loaded.setOnlinePlayers([{ ...profile, wizinvis: 0, ...settings.profile }]);
+  const [me] = loaded.onlinePlayers;
   if (!me) return [];
-  Object.assign(me, settings.body, { guise: settings.guise });
+  Object.assign(me, settings.body, { overrides: settings.overrides });
 
   const lines: string[] = [];
   const seed = settings.seed ?? live.roll(0, 9999);
   const turn: Turn = new Turn(
-    { world: live.world, dialect: live.dialect, react: live.react, loaded, notesOn: () => [] },
     {
-      lead: me,
+      world: live.world,
+      dialect: live.dialect,
+      runTriggers: live.runTriggers,
+      loaded,
+      notesOn: () => [],
+    },
+    {
+      initiator: me,
       seed,
-      trace: (effect) => lines.push(`${'    '.repeat(turn.running.length)}   -> ${effect}`),
+      trace: (effect) => lines.push(`${'    '.repeat(turn.callStack.length)}   -> ${effect}`),
       traceLine: ({ line, text }, depth, result) =>
         lines.push(
           `${'    '.repeat(depth - 1)}${String(line).padStart(3)}. ${text.trimEnd()}${result ? `   [${result}]` : ''}`,
@@ -228,11 +235,11 @@ function dryRun(
       ? self
       : undefined;
   const runner =
-    self.vnum === 0 ? `a stand-in, as no ${owner} has it as a trigger` : shortOf(turn, self);
+    self.vnum === 0 ? `a stand-in, as no ${owner} has it as a trigger` : shortNameOf(turn, self);
   try {
     runProgram(turn, program, self, { actor: me, object });
   } catch (error) {
-    if (!(error instanceof Runaway)) throw error;
+    if (!(error instanceof RunawayProgramError)) throw error;
     return [...truncate(lines, REPLY_LIMITS.traceOfRunaway), error.message];
   }
   return [
@@ -242,8 +249,8 @@ function dryRun(
   ];
 }
 
-function dryRunCommand(owner: ScriptedKind): Command {
-  const { program: kind } = SCRIPTING[owner];
+function dryRunCommand(owner: TriggerOwnerKind): Command {
+  const { program: kind } = TRIGGER_OWNERS[owner];
   const name = `${owner[0] ?? ''}ptest`;
   return {
     name,
@@ -260,7 +267,7 @@ function dryRunCommand(owner: ScriptedKind): Command {
       );
       const settings = readDryRunSettings(context, owner, args.verbatim());
       return playRequest((turn, me) =>
-        turn.tell(me, ...dryRun(turn, me, owner, program, settings)),
+        turn.send(me, ...dryRun(turn, me, owner, program, settings)),
       );
     },
   };

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { REPLY_LIMITS } from '../../../src/limits.js';
 import { resetArea, resetRoom } from '../../../src/play/resets.js';
-import { roomAt } from '../../../src/play/traits.js';
+import { roomAt } from '../../../src/play/instance-queries.js';
 import type { Turn } from '../../../src/play/turn.js';
 import type { EditorContext, ServiceRequest } from '../../../src/session/editor.js';
 import { truncate } from '../../../src/session/terminal/table.js';
@@ -21,7 +21,7 @@ export function resetRequest(areas?: readonly Area[]): ServiceRequest {
     if (!areas) resetRoom(turn, room);
     for (const area of areas ?? []) resetArea(turn, area);
     const what = !areas ? label(room) : areas.length > 1 ? 'the world' : areas.map(label).join();
-    turn.tell(
+    turn.send(
       me,
       `Reset ${what}: ${plural(state.size - before, 'thing')} loaded. "reset explain" says which, and why not the rest.`,
     );
@@ -30,7 +30,7 @@ export function resetRequest(areas?: readonly Area[]): ServiceRequest {
 
 /** Says what the room's last reset did. If its resets have changed since, they are run first. */
 function explainRoom(turn: Turn, room: Room): string[] {
-  const { reports } = turn.loaded.state;
+  const { resetReports: reports } = turn.loaded.state;
   const resets = turn.world.resetsIn(room).map(({ reset }) => reset);
   if (resets.length === 0) return [];
   const isStale = !isDeepStrictEqual(reports.get(room.vnum)?.resets, resets);
@@ -47,7 +47,7 @@ export function explainResetsRequest(area?: Area): ServiceRequest {
     const lines = (area ? turn.world.inArea('room', area.id) : [roomAt(turn, me.room)]).flatMap(
       (room) => explainRoom(turn, room),
     );
-    turn.tell(
+    turn.send(
       me,
       ...(lines.length > 0
         ? truncate(lines, REPLY_LIMITS.trace)

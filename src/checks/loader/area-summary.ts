@@ -3,9 +3,9 @@
 import type { Dialect } from '../../dialects/dialect.js';
 import type { TableKind } from '../../dialects/game-limits.js';
 import { Codec } from '../../formats/circle/codec.js';
-import { sequenceOf } from '../../formats/circle/sequence.js';
-import { kindsOf } from '../../formats/circle/writer.js';
-import { zoneOf, type Range } from '../../world/area.js';
+import { commandSequenceOf } from '../../formats/circle/sequence.js';
+import { fileKindsOf } from '../../formats/circle/writer.js';
+import { zoneOf, type VnumRange } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
 import type { Reset } from '../../world/reset.js';
 
@@ -20,7 +20,7 @@ export interface ResetCommand {
 
 export interface AreaSummary {
   readonly filename: string;
-  readonly vnums: Range | null;
+  readonly vnums: VnumRange | null;
   /** The numbers of the area's records of each kind, in load order. */
   readonly tables: Readonly<Record<TableKind, readonly number[]>>;
   /**
@@ -49,7 +49,7 @@ export function summariseArea(contents: Contents, dialect: Dialect): AreaSummary
     filename: area.filename,
     vnums: area.vnums,
     tables: {
-      zone: dialect.hasZones && kindsOf(contents, false).includes('zon') ? [zoneOf(area)] : [],
+      zone: dialect.hasZones && fileKindsOf(contents, false).includes('zon') ? [zoneOf(area)] : [],
       room: vnumsOf(rooms),
       mob: vnumsOf(contents.mob),
       object: vnumsOf(contents.object),
@@ -77,7 +77,7 @@ function listedCommandsOf({ area, room: rooms }: Contents): ResetCommand[] {
 
 function zoneCommandsOf(contents: Contents, dialect: Dialect): ResetCommand[] {
   const listed = new Map(listedCommandsOf(contents).map((it) => [it.reset, it]));
-  return sequenceOf(contents, new Codec(dialect)).map((it) => {
+  return commandSequenceOf(contents, new Codec(dialect)).map((it) => {
     const stored = listed.get(it.reset);
     return stored?.room === it.room ? stored : it;
   });

@@ -2,7 +2,7 @@
 import type { Dialect } from '../../dialects/dialect.js';
 import { opposite } from '../../world/directions.js';
 import type { Room } from '../../world/room.js';
-import type { LoadFault } from './fault.js';
+import type { LoadFault } from './load-fault.js';
 import type { LoadedAreas } from './loaded-areas.js';
 import type { AreaSummary } from './area-summary.js';
 

@@ -3,19 +3,19 @@ import type { Dialect } from '../../dialects/dialect.js';
 import { TABLE_KINDS, type TableKind } from '../../dialects/game-limits.js';
 import { keptUnder } from '../../formats/circle/codec.js';
 import { numberOfRecord } from '../../formats/circle/sort.js';
-import { readableByGames } from '../../formats/io/encoding.js';
-import type { Format, ReadArea, Reading, WorldFile } from '../../formats/format.js';
-import { needsOf } from '../../formats/load-order.js';
+import { makeReadableByGames } from '../../formats/io/encoding.js';
+import type { Format, ReadArea, ReadResult, WorldFile } from '../../formats/format.js';
+import { loadDependenciesOf } from '../../formats/load-order.js';
 import { pooledTexts, type PooledTexts } from '../../formats/rom/text-pool.js';
 import { entitiesOf, type Contents } from '../../world/contents.js';
 import { keyOf, nameOf, refOfKey, type Entity, type VnumKind } from '../../world/entity.js';
 import { isError } from '../../world/finding.js';
-import { forEachReference, placeOf } from '../../world/references.js';
+import { forEachReference, referenceLocation } from '../../world/references.js';
 import { World } from '../../world/world.js';
-import { orphanedReset, RECORD_RULES } from '../boot.js';
-import { stopsBootIfMissing } from '../references.js';
+import { orphanedReset, RECORD_RULES } from '../rules/boot.js';
+import { stopsBootIfMissing } from '../rules/references.js';
 import { forEachFault } from '../rule.js';
-import { AREA_SUBJECT, type LoadFault, type FaultSubject } from './fault.js';
+import { AREA_SUBJECT, type LoadFault, type FaultSubject } from './load-fault.js';
 import { destinationsOf, type Destinations } from './crossed-exits.js';
 import { summariseArea, type AreaSummary } from './area-summary.js';
 import { REPLY_LIMITS } from '../../limits.js';
@@ -50,14 +50,14 @@ export interface FileGroupSummary {
   readonly faults: readonly LoadFault[];
 }
 
-export function subjectOf(entity: Entity): FaultSubject {
+export function faultSubjectOf(entity: Entity): FaultSubject {
   if (entity.kind === 'area') return AREA_SUBJECT;
   return { kind: entity.kind, id: 'vnum' in entity ? entity.vnum : nameOf(entity) };
 }
 
 export function summariseFiles(
   files: readonly WorldFile[],
-  { areas, findings }: Reading,
+  { areas, findings }: ReadResult,
   format: Format,
   dialect: Dialect,
 ): FileGroupSummary {
@@ -125,7 +125,13 @@ function lookUpsOf(contents: Contents, dialect: Dialect): LookUp[] {
       const isRequired = stopsBootIfMissing(reference, dialect);
       if (!isRequired && role !== 'container') return;
       const effect = isRequired && !hasZoneCommands ? 'stops' : 'misloads';
-      lookUps.push({ by: subjectOf(entity), place: placeOf(reference), kind, vnum, effect });
+      lookUps.push({
+        by: faultSubjectOf(entity),
+        place: referenceLocation(reference),
+        kind,
+        vnum,
+        effect,
+      });
     });
   }
   for (const [number, text] of keptUnder(contents.area, 'quest.')) {
@@ -134,9 +140,11 @@ function lookUpsOf(contents: Contents, dialect: Dialect): LookUp[] {
     if (master)
       lookUps.push({ by: AREA_SUBJECT, place, kind: 'mob', vnum: +master, effect: 'misloads' });
   }
-  for (const { by, kind, id } of dialect.hasZones ? [] : needsOf(contents, dialect.limits))
+  for (const { neededBy: by, kind, id } of dialect.hasZones
+    ? []
+    : loadDependenciesOf(contents, dialect.limits))
     lookUps.push({
-      by: subjectOf(by),
+      by: faultSubjectOf(by),
       place: 'it',
       kind,
       vnum: id,
@@ -156,7 +164,7 @@ function recordFaults(contents: Contents, world: World, dialect: Dialect): LoadF
       effect: rule.severity === 'error' ? 'stops' : 'misloads',
       isLimit: rule.isLimit,
       area: contents.area.filename,
-      subject: subjectOf(entity),
+      subject: faultSubjectOf(entity),
       what,
     }),
   );
@@ -170,7 +178,7 @@ function byteFaults(
   format: Format,
   { limits }: Dialect,
 ): LoadFault[] {
-  if (readableByGames(bytes, format) !== bytes) {
+  if (makeReadableByGames(bytes, format) !== bytes) {
     const what =
       'It is in UTF-16, has a byte-order mark, or has line ends that are wrong or missing, and the game cannot read that.';
     return [{ code: 'unreadable', effect: 'stops', what, file }];

@@ -4,12 +4,12 @@
 import { hash } from 'node:crypto';
 import type { Dialect } from '../../dialects/dialect.js';
 import type { TableKind } from '../../dialects/game-limits.js';
-import { listedIn, type ListedFile } from '../../formats/file-list.js';
-import type { Folder, Format, Reading, WorldFile } from '../../formats/format.js';
-import { groupBy } from '../../world/grouping.js';
-import { pace } from '../../world/pace.js';
+import { listedFilesIn, type ListedFile } from '../../formats/file-list.js';
+import type { Folder, Format, ReadResult, WorldFile } from '../../formats/format.js';
+import { groupBy } from '../../world/group-by.js';
+import { yieldIfDue } from '../../world/time-slices.js';
 import { crossedExits } from './crossed-exits.js';
-import type { LoadFault } from './fault.js';
+import type { LoadFault } from './load-fault.js';
 import { summariseFiles, type FileSummary, type FileGroupSummary } from './file-summary.js';
 import { commandsOfNoRoom, failingResets, resetsNeverRun, resetsOfNoDoor } from './first-reset.js';
 import { LoadedAreas } from './loaded-areas.js';
@@ -23,7 +23,7 @@ import {
 import {
   duplicateVnums,
   failingLookUps,
-  missingEntrances,
+  missingLoginRecords,
   missingRecords,
   textPoolOverflow,
   tooManySocials,
@@ -72,18 +72,18 @@ export class FolderReader {
   }
 
   /** Like `load`, but it yields to the event loop between areas. */
-  async loadPaced(folder: Folder): Promise<LoadedFolder> {
+  async loadAsync(folder: Folder): Promise<LoadedFolder> {
     const listing = this.#listFiles(folder);
     const groups = [];
     for (const files of listing.groups) {
       groups.push(this.#readGroup(folder, files));
-      await pace();
+      await yieldIfDue();
     }
     return this.#checkTogether(groups, listing.missing);
   }
 
   /** Parses an area's files and caches their summary, so that `load` need not parse them again. */
-  read(files: readonly WorldFile[]): Reading {
+  read(files: readonly WorldFile[]): ReadResult {
     const reading = this.format.read(files, this.dialect);
     const digest = digestOfGroup(files.map(({ name, bytes }) => [name, digestOf(bytes)]));
     this.#summaries.get(digest, () => summariseFiles(files, reading, this.format, this.dialect));
@@ -96,13 +96,13 @@ export class FolderReader {
   }
 
   #listFiles(folder: Folder): { groups: OrderedFile[][]; missing: OrderedFile[] } {
-    const listed = listedIn(folder, this.format).map((it, position) => ({ ...it, position }));
+    const listed = listedFilesIn(folder, this.format).map((it, position) => ({ ...it, position }));
     const occurrences = new Map<string, number>();
     // A name that is listed again starts a new group, as the game would load that file a second time.
     const groupOf = ({ name }: OrderedFile) => {
       const occurrence = (occurrences.get(name.toLowerCase()) ?? 0) + 1;
       occurrences.set(name.toLowerCase(), occurrence);
-      return `${occurrence} ${this.format.lists?.areaOf(name).toLowerCase() ?? name}`;
+      return `${occurrence} ${this.format.fileLists?.areaFilenameOf(name).toLowerCase() ?? name}`;
     };
     const present = listed.filter(({ path }) => folder.has(path));
     return {
@@ -120,7 +120,7 @@ export class FolderReader {
     };
     const digest = digestOfGroup(
       files.map(({ name, path }) => {
-        const [stamp, read] = [folder.stampOf?.(path), () => digestOf(bytesOf(path))];
+        const [stamp, read] = [folder.fingerprintOf?.(path), () => digestOf(bytesOf(path))];
         return [name, stamp === undefined ? read() : this.#digests.get(stamp, read)];
       }),
     );
@@ -157,7 +157,7 @@ const LOAD_CHECKS = [
   crossedExits,
   tooManySocials,
   textPoolOverflow,
-  missingEntrances,
+  missingLoginRecords,
   missingRecords,
 ];
 const ZONE_LOAD_CHECKS = [

@@ -1,6 +1,6 @@
 import type { Dialect } from '../../dialects/dialect.js';
 import type { TableKind } from '../../dialects/game-limits.js';
-import { entryOf } from '../../world/parts.js';
+import { entryOf } from '../../world/schema-parts.js';
 import type { AreaSummary } from './area-summary.js';
 
 /** The summaries of the areas that a game has loaded, in load order. */

@@ -1,7 +1,7 @@
 // The Circle family loads records into tables in file order, and then assumes that the tables are sorted.
 import type { TableKind } from '../../dialects/game-limits.js';
 import { formatRange, inRange } from '../../world/area.js';
-import { AREA_SUBJECT, type LoadFault } from './fault.js';
+import { AREA_SUBJECT, type LoadFault } from './load-fault.js';
 import type { LoadedAreas } from './loaded-areas.js';
 import type { AreaSummary } from './area-summary.js';
 
@@ -53,7 +53,7 @@ export function recordsOutOfOrder(loaded: LoadedAreas): LoadFault[] {
           faults.push({
             ...outOfOrderFault(kind, id, area, what),
             otherArea: highest.area?.filename,
-            gist: `late ${id}`,
+            stableKey: `late ${id}`,
           });
         }
       }
@@ -76,7 +76,7 @@ export function recordsNotFound(loaded: LoadedAreas): LoadFault[] {
       area.tables[kind].flatMap((id) =>
         binarySearchFinds(table, id)
           ? []
-          : { ...outOfOrderFault(kind, id, area, what), gist: `lost ${id}` },
+          : { ...outOfOrderFault(kind, id, area, what), stableKey: `lost ${id}` },
       ),
     );
   });

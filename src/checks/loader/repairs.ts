@@ -1,9 +1,9 @@
 // Repairs that are applied to an area as it is written, where the game could not use what the world has.
 // They do not change the world itself.
-import { inRange, type Elsewhere } from '../../world/area.js';
+import { inRange, type ElsewhereEntry } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
 import type { Shop } from '../../world/mob.js';
-import { withEntry } from '../../world/parts.js';
+import { withEntry } from '../../world/schema-parts.js';
 import { isConditional, withCondition, type Reset } from '../../world/reset.js';
 
 type ContentsRepair = (contents: Contents) => Contents;
@@ -20,7 +20,7 @@ function mapResets(
     })),
     area: {
       ...area,
-      elsewhere: area.elsewhere.flatMap((entry, at): Elsewhere[] => {
+      elsewhere: area.elsewhere.flatMap((entry, at): ElsewhereEntry[] => {
         if (entry.type !== 'reset') return [entry];
         const previous = area.elsewhere[at - 1];
         return change(

@@ -1,8 +1,8 @@
 // Some of the loader's checks as rules of `check`. They run on the world in memory, not on a folder.
 import { keyOf, refTo } from '../../world/entity.js';
-import { groupBy } from '../../world/grouping.js';
+import { groupBy } from '../../world/group-by.js';
 import type { Rule } from '../rule.js';
-import type { LoadFault } from './fault.js';
+import type { LoadFault } from './load-fault.js';
 import { failingResets, resetsNeverRun } from './first-reset.js';
 import type { LoadedAreas } from './loaded-areas.js';
 import { recordsOutOfOrder, roomsOutsideZones, zoneNumbersTaken } from './record-order.js';

@@ -2,8 +2,8 @@
 import { START_ROOMS } from '../../dialects/game-limits.js';
 import { textPoolNeeded } from '../../formats/rom/text-pool.js';
 import { VNUM_KINDS } from '../../world/entity.js';
-import { entryOf } from '../../world/parts.js';
-import type { LoadFault } from './fault.js';
+import { entryOf } from '../../world/schema-parts.js';
+import type { LoadFault } from './load-fault.js';
 import type { FileSummary } from './file-summary.js';
 import type { LoadedAreas } from './loaded-areas.js';
 
@@ -53,7 +53,7 @@ export function tooManySocials({ all, dialect: { limits } }: LoadedFiles): LoadF
   const count = all.reduce((sum, { socials }) => sum + socials, 0);
   if (count <= (limits.socials ?? count)) return [];
   const what = `The files have ${count} socials, and the game holds at most ${limits.socials ?? count}. Take some away with "sedit delete <social>".`;
-  return [{ code: 'too-many-socials', effect: 'stops', isLimit: true, what, gist: '' }];
+  return [{ code: 'too-many-socials', effect: 'stops', isLimit: true, what, stableKey: '' }];
 }
 
 /** The files do not say how large the game's text pool is, so an assumed size gives only a warning. */
@@ -65,11 +65,11 @@ export function textPoolOverflow({ all, dialect: { limits } }: LoadedFiles): Loa
   const what =
     `The world's text takes ${needed} bytes, and ${isAssumed ? "stock ROM's" : "the game's"} text pool holds ${bytes}, so ${isAssumed ? 'an unchanged ROM' : 'it'} would not boot. ` +
     "Raise MAX_STRING in the game's db.c, and set OLC_TEXT_POOL to the same number.";
-  return [{ code: 'text-pool', effect: isAssumed ? 'may stop' : 'stops', what, gist: '' }];
+  return [{ code: 'text-pool', effect: isAssumed ? 'may stop' : 'stops', what, stableKey: '' }];
 }
 
 /** Checks what a player needs in order to log in. A folder that lacks any of it is only part of a game. */
-export function missingEntrances(loaded: LoadedFiles): LoadFault[] {
+export function missingLoginRecords(loaded: LoadedFiles): LoadFault[] {
   const { startRooms, requiredHelps } = loaded.dialect.limits;
   const rooms = START_ROOMS.flatMap((who): LoadFault[] => {
     const vnum = startRooms[who];

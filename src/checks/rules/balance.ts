@@ -1,8 +1,8 @@
 // Rules about numbers that are far from the usual for their level, and texts that are too long to edit in
 // ROM.
 import { MAX_STRING_LENGTH } from '../../dialects/rom/limits.js';
-import { usualAt } from '../../dialects/levels.js';
-import { averageOf, type Mob } from '../../world/mob.js';
+import { typicalAt } from '../../dialects/levels.js';
+import { averageRoll, type Mob } from '../../world/mob.js';
 import { numberValue, type Obj } from '../../world/object.js';
 import { textsOf } from '../../world/texts.js';
 import type { Rule } from '../rule.js';
@@ -25,11 +25,11 @@ interface Stat {
   readonly hasMinimum: boolean;
 }
 
-type UsualStats = ReturnType<typeof usualAt>;
+type UsualStats = ReturnType<typeof typicalAt>;
 
 function mobStats(mob: Mob, usual: UsualStats): Stat[] {
   if (mob.shop || mob.act.some((flag) => NON_COMBAT_FLAGS.includes(flag))) return [];
-  const [hitPoints, isAboveStartingLevels] = [averageOf(mob.hitDice), mob.level > 5];
+  const [hitPoints, isAboveStartingLevels] = [averageRoll(mob.hitDice), mob.level > 5];
   return [
     {
       what: 'average of hit points',
@@ -41,7 +41,7 @@ function mobStats(mob: Mob, usual: UsualStats): Stat[] {
     },
     {
       what: 'average damage',
-      value: averageOf(mob.damageDice),
+      value: averageRoll(mob.damageDice),
       usual: usual.damage,
       slack: 5,
       mend: 'autoset',
@@ -55,7 +55,7 @@ function objectStats(object: Obj, usual: UsualStats): Stat[] {
   return [
     {
       what: 'average damage',
-      value: averageOf({ count, sides, bonus: 0 }),
+      value: averageRoll({ count, sides, bonus: 0 }),
       usual: usual.weaponDamage,
       slack: 0,
       mend: 'autoweapon',
@@ -79,7 +79,7 @@ const offLevel: Rule = {
   check(entity, { dialect, analysis }, report) {
     if (entity.kind !== 'mob' && entity.kind !== 'object') return;
     const { level } = entity;
-    const atLevel = analysis.memoize('usual', () => usualAt(dialect.levels, level), level);
+    const atLevel = analysis.memoize('usual', () => typicalAt(dialect.levels, level), level);
     const stats = entity.kind === 'mob' ? mobStats(entity, atLevel) : objectStats(entity, atLevel);
     for (const { what, value, usual, slack, mend, hasMinimum } of stats) {
       if (value > usual * MAX_FACTOR + slack || (hasMinimum && value < usual / MAX_FACTOR))

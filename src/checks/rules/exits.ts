@@ -1,10 +1,10 @@
 // Rules about how exits join rooms.
 import { exitCommand, opposite } from '../../world/directions.js';
 import type { Room } from '../../world/room.js';
-import { series } from '../../world/wording.js';
+import { listInWords } from '../../world/wording.js';
 import { mayLeadAnywhere } from '../loader/crossed-exits.js';
 import { forKind, type ReportFault, type Rule, type CheckContext } from '../rule.js';
-import type { ResolvedExit } from '../survey.js';
+import type { ResolvedExit } from '../world-analysis.js';
 
 const DOOR_FLAGS = ['door', 'closed', 'locked'];
 
@@ -94,7 +94,7 @@ const unevenDoor: Rule = {
       (flag) => exit.flags.includes(flag) && !farExit.flags.includes(flag),
     );
     if (lacking.length > 0) {
-      const what = `the ${direction} exit is ${series(lacking).replace('door', 'a door')}, and its far side in room ${farRoom.vnum} is not`;
+      const what = `the ${direction} exit is ${listInWords(lacking).replace('door', 'a door')}, and its far side in room ${farRoom.vnum} is not`;
       report({ what, at, mend: `${farExitCommand} ${lacking.join(' ')}` });
     } else if (exit.flags.includes('locked') && exit.key > Math.max(farExit.key, 0)) {
       const what = `the ${direction} door has key ${exit.key}, and its far side in room ${farRoom.vnum} has ${farExit.key > 0 ? farExit.key : 'none'}`;

@@ -1,9 +1,9 @@
 // Rules about the keys of doors, containers and portals.
 import { label, type Entity } from '../../world/entity.js';
 import { flagsValue, type Obj } from '../../world/object.js';
-import { placeOf, type Reference } from '../../world/references.js';
+import { referenceLocation, type Reference } from '../../world/references.js';
 import { exitOf } from '../../world/room.js';
-import { isUnusedKey, removalCommand } from '../references.js';
+import { isUnusedKey, removalCommand } from './references.js';
 import type { ReportFault, Rule, CheckContext } from '../rule.js';
 
 function isLocked(entity: Entity, { at }: Reference): boolean {
@@ -44,7 +44,7 @@ const notAKey: Rule = {
   check: forEachLock(({ entity, reference, key }, { dialect }, report) => {
     if (key.type === 'key') return;
     report({
-      what: `${placeOf(reference)} is ${label(key)}, which is of type ${key.type}`,
+      what: `${referenceLocation(reference)} is ${label(key)}, which is of type ${key.type}`,
       mend: removalCommand(entity, reference, dialect).replace(/none$/, '<key vnum>'),
     });
   }),
@@ -62,7 +62,7 @@ const keyNeverLoads: Rule = {
     )
       return;
     report({
-      what: `${placeOf(reference)} is ${label(key)}, which nothing loads`,
+      what: `${referenceLocation(reference)} is ${label(key)}, which nothing loads`,
       mend: `reset 0 obj ${key.vnum} room`,
     });
   }),
@@ -78,7 +78,7 @@ const keyLockedIn: Rule = {
     if (keyResets.length === 0 || !needsReset(lock, context)) return;
     const reportLoadsOnly = (where: string) =>
       report({
-        what: `${placeOf(reference)} is ${label(key)}, which loads only ${where}`,
+        what: `${referenceLocation(reference)} is ${label(key)}, which loads only ${where}`,
         mend: `reset 0 obj ${key.vnum} room`,
       });
     if (

@@ -1,19 +1,19 @@
 // `area.lst` is written so that each area loads after the areas that it needs. This rule finds cycles of
 // such needs, for which no order works.
-import { foreignNeeds, type ForeignNeed } from '../../formats/load-order.js';
+import { crossAreaDependencies, type CrossAreaDependency } from '../../formats/load-order.js';
 import type { Area } from '../../world/area.js';
 import { keyOf, label, type Entity } from '../../world/entity.js';
 import type { Rule, WorldContext } from '../rule.js';
 
 /** One area's need for another that is part of a cycle. */
-interface CyclicNeed extends ForeignNeed {
+interface CyclicNeed extends CrossAreaDependency {
   /** The need that closes the cycle, by leading back to the area of `by`. */
-  readonly back: ForeignNeed;
+  readonly back: CrossAreaDependency;
 }
 
 /** Every cycle has a step from an earlier area to a later one, so only those steps are reported. */
 function findCyclicNeeds({ world, dialect }: WorldContext): Map<Entity, CyclicNeed[]> {
-  const needs = foreignNeeds(
+  const needs = crossAreaDependencies(
     world.areas().map((area) => world.contents(area)),
     dialect.limits,
   );
@@ -21,8 +21,8 @@ function findCyclicNeeds({ world, dialect }: WorldContext): Map<Entity, CyclicNe
     const reached = new Set([from]);
     for (const area of reached) {
       for (const need of needs.get(area) ?? []) {
-        if (need.home === to) return need;
-        reached.add(need.home);
+        if (need.definedIn === to) return need;
+        reached.add(need.definedIn);
       }
     }
     return undefined;
@@ -30,8 +30,12 @@ function findCyclicNeeds({ world, dialect }: WorldContext): Map<Entity, CyclicNe
   const cyclicNeeds = new Map<Entity, CyclicNeed[]>();
   for (const [area, areaNeeds] of needs) {
     for (const need of areaNeeds) {
-      const back = need.home.id > area.id && findNeedLeadingTo(need.home, area);
-      if (back) cyclicNeeds.set(need.by, [...(cyclicNeeds.get(need.by) ?? []), { ...need, back }]);
+      const back = need.definedIn.id > area.id && findNeedLeadingTo(need.definedIn, area);
+      if (back)
+        cyclicNeeds.set(need.neededBy, [
+          ...(cyclicNeeds.get(need.neededBy) ?? []),
+          { ...need, back },
+        ]);
     }
   }
   return cyclicNeeds;
@@ -48,14 +52,14 @@ export const noLoadOrder: Rule = {
     if (!mayNeed && !dialect.limits.resetsNeedOrder) return;
     const cyclicNeeds =
       analysis.memoize('cyclic needs', () => findCyclicNeeds({ world, dialect })).get(entity) ?? [];
-    for (const { at, home, back, ...target } of cyclicNeeds) {
+    for (const { at, definedIn: home, back, ...target } of cyclicNeeds) {
       const [place, mend] =
         at === undefined
           ? ['its guild']
           : entity.kind === 'room'
             ? [`reset ${at + 1}`, `reset ${at + 1} delete force`]
             : [`entry ${at + 1} for other areas`, `elsewhere ${at + 1} delete`];
-      const what = `${place} names ${keyOf(target)} of ${label(home)}, which cannot load first, as ${label(back.by)} needs this area's ${keyOf(back)}`;
+      const what = `${place} names ${keyOf(target)} of ${label(home)}, which cannot load first, as ${label(back.neededBy)} needs this area's ${keyOf(back)}`;
       report({ what, mend });
     }
   },

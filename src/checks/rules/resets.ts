@@ -2,7 +2,7 @@
 import { label } from '../../world/entity.js';
 import { holderOf, loadedBy } from '../../world/reset.js';
 import type { Room } from '../../world/room.js';
-import { plural, series } from '../../world/wording.js';
+import { plural, listInWords } from '../../world/wording.js';
 import { forKind, type Rule } from '../rule.js';
 import type { LoadingReset } from '../usage-index.js';
 
@@ -59,7 +59,7 @@ const resetLimits: Rule = {
       highest < mobResets.length
         ? `it has ${plural(mobResets.length, 'reset')} and a world limit of ${highest}, so not all of them load`
         : limits.length > 1
-          ? `its resets disagree on its world limit: ${series(limits)}`
+          ? `its resets disagree on its world limit: ${listInWords(limits)}`
           : `it has ${plural(countInRoom, 'reset')} in room ${faulty.room.vnum} and a room limit of ${faulty.roomLimit}, so not all of them load`;
     const limit = `${Math.max(highest, mobResets.length)} ${Math.max(faulty.roomLimit, countInRoom)}`;
     report({

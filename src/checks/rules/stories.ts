@@ -1,9 +1,9 @@
 // Rules for areas that are exported as stories (interactive fiction, such as Wander's worlds).
 import { FORMATS } from '../../formats/formats.js';
-import { tell } from '../../formats/wander/writer.js';
-import { namingsIn, wordsOfObjects } from '../../programs/wander/objects.js';
+import { convertToStory } from '../../formats/wander/writer.js';
+import { objectWordsIn, wordsOfObjects } from '../../programs/wander/objects.js';
 import { RUNNER_OF } from '../../world/program.js';
-import { series } from '../../world/wording.js';
+import { listInWords } from '../../world/wording.js';
 import { forKind, type Rule } from '../rule.js';
 
 export const beyondLimit: Rule = {
@@ -11,7 +11,7 @@ export const beyondLimit: Rule = {
   severity: 'error',
   summary: 'Stories: an area has more of something than the program that plays it can hold.',
   check: forKind('area', (area, { world, dialect }, report) => {
-    const limitsPassed = FORMATS[dialect.format].story?.limitsPassed;
+    const limitsPassed = FORMATS[dialect.format].areaAsStory?.exceededLimits;
     for (const what of limitsPassed?.(world.contents(area)) ?? []) report({ what, mend: 'show' });
   }),
 };
@@ -24,10 +24,10 @@ const noSuchObject: Rule = {
     if (!('code' in program) || program.language !== 'wander') return;
     const objectWords = analysis.memoize(
       'words of objects',
-      () => wordsOfObjects(tell(world.contents(world.areaOf(program))).story),
+      () => wordsOfObjects(convertToStory(world.contents(world.areaOf(program))).story),
       program.area,
     );
-    for (const { word, line, step } of namingsIn(program.code, RUNNER_OF[program.kind])) {
+    for (const { word, line, step } of objectWordsIn(program.code, RUNNER_OF[program.kind])) {
       if (!step.operator.endsWith('?') || objectWords.has(word)) continue;
       const what = `line ${line}: "${step.field.text}" is never true, as no object has the keyword "${word}" and no action brings one`;
       report({ what, mend: 'code' });
@@ -41,7 +41,7 @@ const oneOfEach: Rule = {
   summary:
     'Stories: an object that can be taken is reset in several rooms, and lies only in the first.',
   check: forKind('object', ({ vnum, wear }, { dialect, analysis }, report) => {
-    if (!FORMATS[dialect.format].story?.placesObjectsOnce || !wear.includes('take')) return;
+    if (!FORMATS[dialect.format].areaAsStory?.placesObjectsOnce || !wear.includes('take')) return;
     const resets = analysis
       .resetsThatLoad('object', vnum)
       .filter((it) => it.reset.type === 'object');
@@ -49,7 +49,7 @@ const oneOfEach: Rule = {
     const last = resets.find(({ room }) => room.vnum === rooms.at(-1));
     if (!last || rooms.length < 2) return;
     report({
-      what: `it is reset in rooms ${series(rooms.map(String))}, but a story has only the first of those`,
+      what: `it is reset in rooms ${listInWords(rooms.map(String))}, but a story has only the first of those`,
       mend: `reset ${last.at + 1} delete`,
       at: { kind: 'room', id: last.room.vnum },
     });

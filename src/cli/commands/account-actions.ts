@@ -2,8 +2,8 @@ import type { Editors } from '../../session/editor.js';
 import { SessionRegistry } from '../../session/registry.js';
 import type { AccountAction } from '../../session/accounts/account-admin.js';
 import { SYSTEM } from '../../workshop/workshop.js';
-import { hereOrThere } from '../owning.js';
-import { say } from '../report.js';
+import { runOrRelay } from '../run-or-relay.js';
+import { printLine } from '../report.js';
 import { withStore } from '../stored-world.js';
 
 /** If a server is running, it performs the action itself, so that open sessions are affected at once. */
@@ -14,7 +14,7 @@ export async function runAccountAction(
 ): Promise<boolean> {
   // Fails if there is no world. Opening a workshop would create one.
   await withStore(data, () => Promise.resolve());
-  return hereOrThere({ data }, { type: 'order', order }, async (workshop) =>
+  return runOrRelay({ data }, { type: 'order', order }, async (workshop) =>
     performAccountAction(new SessionRegistry(workshop, await editors(), console.error), order),
   );
 }
@@ -23,6 +23,6 @@ export async function performAccountAction(
   { accountAdmin }: SessionRegistry,
   order: AccountAction,
 ): Promise<boolean> {
-  say((await accountAdmin.obey(order, SYSTEM)).join('\n'));
+  printLine((await accountAdmin.run(order, SYSTEM)).join('\n'));
   return true;
 }

@@ -3,8 +3,8 @@ import type { Dialect } from '../../dialects/dialect.js';
 import type { Store } from '../../store/store.js';
 import { Accounts } from '../../workshop/accounts/accounts.js';
 import { storedSettings } from '../../workshop/settings.js';
-import type { Carried } from '../../world/carried.js';
-import { say } from '../report.js';
+import type { CarriedItem } from '../../world/carried-item.js';
+import { printLine } from '../report.js';
 import { withStore } from '../stored-world.js';
 
 export interface CarriedFlags {
@@ -13,7 +13,7 @@ export interface CarriedFlags {
 }
 
 /** Keeps the objects with this vnum, and the containers that they are in. */
-function filterByVnum(items: readonly Carried[], vnum: number): Carried[] {
+function filterByVnum(items: readonly CarriedItem[], vnum: number): CarriedItem[] {
   return items.flatMap((item) => {
     const inside = filterByVnum(item.items, vnum);
     return item.vnum === vnum || inside.length > 0 ? { ...item, items: inside } : [];
@@ -22,7 +22,7 @@ function filterByVnum(items: readonly Carried[], vnum: number): Carried[] {
 
 async function printItems(
   store: Store,
-  items: readonly Carried[],
+  items: readonly CarriedItem[],
   indent: string,
   dialect: Dialect,
 ): Promise<void> {
@@ -31,7 +31,7 @@ async function printItems(
       /\s+/g,
       ' ',
     );
-    say(`${indent}[${vnum}] ${name}${worn ? ` <${worn}>` : ''}`);
+    printLine(`${indent}[${vnum}] ${name}${worn ? ` <${worn}>` : ''}`);
     await printItems(store, inside, `${indent}  `, dialect);
   }
 }
@@ -40,17 +40,18 @@ export function listCarried(name: string | undefined, { data, vnum }: CarriedFla
   return withStore(data, async (store) => {
     const { dialect } = await storedSettings(store);
     const accounts = new Accounts(store.accounts);
-    const named = name === undefined ? undefined : await accounts.standing(name);
+    const named = name === undefined ? undefined : await accounts.findOrRefuse(name);
     let found = false;
     for (const account of named ? [named] : await accounts.all()) {
       const all = await store.carried.of(account.name);
       const items = vnum === undefined ? all : filterByVnum(all, vnum);
       if (items.length === 0) continue;
       found = true;
-      say(account.name);
+      printLine(account.name);
       await printItems(store, items, '  ', dialect);
     }
     const what = vnum === undefined ? 'anything' : `object ${vnum}`;
-    if (!found) say(named ? `${named.name} does not carry ${what}.` : `Nobody carries ${what}.`);
+    if (!found)
+      printLine(named ? `${named.name} does not carry ${what}.` : `Nobody carries ${what}.`);
   });
 }

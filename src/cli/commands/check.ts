@@ -1,12 +1,12 @@
 import { setFlagsFromString } from 'node:v8';
-import { check } from '../../checks/check.js';
+import { runChecks } from '../../checks/check.js';
 import { chooseDialect } from '../../formats/io/dialect-file.js';
 import { readPaths } from '../../formats/io/read-paths.js';
-import { placeAreas } from '../../workshop/import/placement.js';
+import { placeAreas } from '../../workshop/import/place-areas.js';
 import { entitiesOf } from '../../world/contents.js';
-import { isError, tally } from '../../world/finding.js';
+import { isError, formatFindingCounts } from '../../world/finding.js';
 import { World } from '../../world/world.js';
-import { report, type Report } from '../report.js';
+import { report, type CommandReport } from '../report.js';
 
 export interface CheckFlags {
   readonly data: string;
@@ -21,13 +21,16 @@ export async function checkWorld(paths: readonly string[], flags: CheckFlags): P
   setFlagsFromString('--no-turbo-inlining');
   const checked = await (paths.length > 0 ? checkFiles(paths, flags) : checkStoredWorld(flags));
   return report(
-    { ...checked, summary: (counts) => `Checked ${counts}: ${tally(checked.findings)}.` },
+    {
+      ...checked,
+      summary: (counts) => `Checked ${counts}: ${formatFindingCounts(checked.findings)}.`,
+    },
     flags.json,
     true,
   );
 }
 
-type Checked = Omit<Report, 'summary'>;
+type Checked = Omit<CommandReport, 'summary'>;
 
 async function checkFiles(paths: readonly string[], flags: CheckFlags): Promise<Checked> {
   const chosen = await chooseDialect(flags.dialect);
@@ -39,9 +42,11 @@ async function checkFiles(paths: readonly string[], flags: CheckFlags): Promise<
   if (clashes.length > 0) return { areas, findings: [...clashes] };
   const world = new World(areas.flatMap(entitiesOf));
   // The reader has already reported a story's faults with better locations, so the rule for programs is off.
-  const isStory = reading.areas.some(({ format }) => format?.story?.language);
+  const isStory = reading.areas.some(({ format }) => format?.areaAsStory?.programLanguage);
   const off = [...(flags.off ?? []), ...(isStory ? ['program-fault'] : [])];
-  const findings = (await check({ world, dialect }, world.areas(), { ...flags, off })).map(locate);
+  const findings = (await runChecks({ world, dialect }, world.areas(), { ...flags, off })).map(
+    locate,
+  );
   return {
     areas,
     detected,
@@ -53,7 +58,7 @@ async function checkStoredWorld(flags: CheckFlags): Promise<Checked> {
   const { readStoredWorld } = await import('../stored-world.js');
   const stored = await readStoredWorld(flags.data);
   const { world } = stored;
-  const findings = await check(stored, world.areas(), {
+  const findings = await runChecks(stored, world.areas(), {
     ...flags,
     off: [...stored.rulesOff, ...(flags.off ?? [])],
   });

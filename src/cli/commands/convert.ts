@@ -1,8 +1,8 @@
 import { chooseDialect } from '../../formats/io/dialect-file.js';
-import { folderOf } from '../../formats/io/folder.js';
+import { folderInMemory } from '../../formats/io/folder.js';
 import { readPaths } from '../../formats/io/read-paths.js';
-import { misfits } from '../../formats/translate/index.js';
-import { originalsOf } from '../../formats/world-files.js';
+import { otherGameFindings } from '../../formats/translate/index.js';
+import { originalFilesOf } from '../../formats/world-files.js';
 import { planImport } from '../../workshop/import/plan.js';
 import { entitiesOf } from '../../world/contents.js';
 import { isError } from '../../world/finding.js';
@@ -22,7 +22,7 @@ export async function convert(paths: readonly string[], flags: ConvertFlags): Pr
   const { areas, clashes, faults } = await planImport(new World(), reading.areas, dialect);
   // The faults come from the import plan, because those have a file and a line.
   const errors = [
-    ...misfits(reading.areas, dialect),
+    ...otherGameFindings(reading.areas, dialect),
     ...clashes,
     ...(flags.format === 'json' ? [] : faults.filter(isError)),
   ];
@@ -32,7 +32,7 @@ export async function convert(paths: readonly string[], flags: ConvertFlags): Pr
     {
       world: new World(areas.flatMap(entitiesOf)),
       dialect,
-      originals: folderOf(originalsOf(reading)),
+      originals: folderInMemory(originalFilesOf(reading)),
     },
     flags,
     reading,

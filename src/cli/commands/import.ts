@@ -2,15 +2,15 @@
 import { basename, resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { chooseDialect } from '../../formats/io/dialect-file.js';
-import type { Reading } from '../../formats/format.js';
-import { readAside } from '../../formats/io/read-aside.js';
+import type { ReadResult } from '../../formats/format.js';
+import { readInThread } from '../../formats/io/read-in-thread.js';
 import { readPaths, type ReadListeners } from '../../formats/io/read-paths.js';
-import { misfits } from '../../formats/translate/index.js';
+import { otherGameFindings } from '../../formats/translate/index.js';
 import { Store } from '../../store/store.js';
 import { dryRunImport } from '../../workshop/import/dry-run.js';
-import { toMend } from '../../workshop/import/plan.js';
+import { asImportWarning } from '../../workshop/import/plan.js';
 import type { ImportOutcome } from '../../workshop/import/importer.js';
-import { shifted } from '../../workshop/import/offset.js';
+import { withVnumsShifted } from '../../workshop/import/shift-vnums.js';
 import { storedSettings } from '../../workshop/settings.js';
 import { Unsaved } from '../../workshop/save/unsaved.js';
 import { SYSTEM, type Workshop } from '../../workshop/workshop.js';
@@ -21,14 +21,14 @@ import { refuse } from '../../world/refusal.js';
 import { plural } from '../../world/wording.js';
 import { World } from '../../world/world.js';
 import { toWorkshopOptions, type WorkshopFlags } from '../options.js';
-import { hereOrThere } from '../owning.js';
+import { runOrRelay } from '../run-or-relay.js';
 import { withProgressBar } from '../progress-bar.js';
 import { phaseCallbacks, progressListener } from '../progress.js';
-import type { Job } from '../relay.js';
+import type { RelayJob } from '../relay.js';
 import { report, reportRefusal, warn } from '../report.js';
 import { withStore } from '../stored-world.js';
 
-type ImportJob = Extract<Job, { type: 'import' }>;
+type ImportJob = Extract<RelayJob, { type: 'import' }>;
 export type ImportFlags = WorkshopFlags &
   Omit<ImportJob, 'type' | 'paths'> & { readonly dryRun?: boolean };
 
@@ -50,16 +50,16 @@ export function importPaths(paths: string[], flags: ImportFlags): Promise<boolea
 function importOrRelay(paths: string[], flags: ImportFlags): Promise<boolean> {
   const job = { ...flags, type: 'import', paths } as const;
   const relayed = { ...job, paths: paths.map((path) => resolve(path)) };
-  return hereOrThere(flags, relayed, async (workshop) => {
+  return runOrRelay(flags, relayed, async (workshop) => {
     const reading = readPaths(paths, workshop.dialect, readListeners());
     const detected = detectedDialect(reading, flags);
-    if (detected) await workshop.adopt(detected);
+    if (detected) await workshop.adoptDialect(detected);
     return importAndReport(workshop, job, reading);
   });
 }
 
 /** A new world takes the dialect of the first files that are imported, unless `--dialect` is given. */
-function detectedDialect({ dialect, findings }: Reading, flags: ImportFlags) {
+function detectedDialect({ dialect, findings }: ReadResult, flags: ImportFlags) {
   return flags.dialect || findings.some(isError) ? undefined : dialect;
 }
 
@@ -76,11 +76,11 @@ function readListeners(): ReadListeners {
 }
 
 /** Runs an import that was sent to this server. A thread reads the files, so that builders do not wait. */
-export async function bringInAside(workshop: Workshop, job: ImportJob): Promise<boolean> {
+export async function importOnServer(workshop: Workshop, job: ImportJob): Promise<boolean> {
   return importAndReport(
     workshop,
     job,
-    await readAside({ paths: job.paths }, workshop.dialect, readListeners()),
+    await readInThread({ paths: job.paths }, workshop.dialect, readListeners()),
   );
 }
 
@@ -115,16 +115,16 @@ async function dryRun(paths: string[], flags: ImportFlags): Promise<boolean> {
 async function importAndReport(
   destination: ImportDestination,
   flags: Omit<ImportJob, 'type'> & Pick<ImportFlags, 'dryRun'>,
-  reading: Reading,
+  reading: ReadResult,
 ): Promise<boolean> {
-  const found = [...reading.findings, ...misfits(reading.areas, destination.dialect)];
+  const found = [...reading.findings, ...otherGameFindings(reading.areas, destination.dialect)];
   if (found.some(isError)) return reportRefusal(found, 'imported', flags.json);
   const command = ['import', ...flags.paths.map((path) => basename(resolve(path)))].join(' ');
   const author = flags.as
     ? ((await destination.accounts.find(flags.as)) ?? refuse(`There is no account "${flags.as}".`))
     : SYSTEM;
-  const placed: Pick<Reading, 'areas' | 'indexes'> = flags.offset
-    ? { areas: await shifted(reading.areas, flags.offset, destination) }
+  const placed: Pick<ReadResult, 'areas' | 'indexes'> = flags.offset
+    ? { areas: await withVnumsShifted(reading.areas, flags.offset, destination) }
     : reading;
   const records = placed.areas.reduce((sum, it) => sum + entitiesOf(it.contents).length, 0);
   const work = flags.dryRun ? 'Checking' : 'Checking and storing';
@@ -137,7 +137,7 @@ async function importAndReport(
   return report(
     {
       areas,
-      findings: [...reading.findings, ...faults.map(toMend), ...notes],
+      findings: [...reading.findings, ...faults.map(asImportWarning), ...notes],
       detected: reading.detected,
       changes: (update ?? flags.dryRun) ? changes : undefined,
       summary: (counts) =>

@@ -3,7 +3,7 @@ import { writeFiles } from '../../formats/io/writing.js';
 import { textFile } from '../../formats/format.js';
 import { svgMap } from '../../maps/svg.js';
 import { label } from '../../world/entity.js';
-import { say } from '../report.js';
+import { printLine } from '../report.js';
 import { areaNamed, readStoredWorld } from '../stored-world.js';
 import { refuse } from '../../world/refusal.js';
 
@@ -19,5 +19,5 @@ export async function drawMap({ data, area: name, out }: MapFlags): Promise<void
   const { world, dialect } = await readStoredWorld(data);
   const area = areaNamed(world, name);
   await writeFiles(dirname(out), [textFile(basename(out), svgMap({ world, dialect }, area))]);
-  say(`Drew ${label(area)} in ${out}.`);
+  printLine(`Drew ${label(area)} in ${out}.`);
 }

@@ -6,23 +6,23 @@ import { rom } from '../../dialects/rom/index.js';
 import { decodeText } from '../../formats/io/encoding.js';
 import { FORMATS } from '../../formats/formats.js';
 import { readPaths } from '../../formats/io/read-paths.js';
-import { tell } from '../../formats/wander/writer.js';
+import { convertToStory } from '../../formats/wander/writer.js';
 import { readWholeFile } from '../../formats/io/whole-file.js';
-import { playLine, startGame, type Surroundings } from '../../play/story/game.js';
-import { stateSchema } from '../../play/story/state.js';
+import { playLine, startGame, type StoryHost } from '../../play/story/interpreter.js';
+import { storyStateSchema } from '../../play/story/state.js';
 import { readStory, type Story } from '../../programs/wander/story.js';
-import { jsonIn } from '../../session/gmcp/message.js';
+import { tryParseJson } from '../../session/gmcp/message.js';
 import { cleanInput } from '../../session/terminal/text.js';
 import { plainFilename } from '../../world/area.js';
 import { formatFinding, isError } from '../../world/finding.js';
-import { reasonFor, refuse } from '../../world/refusal.js';
-import { say, warn } from '../report.js';
+import { errorMessage, refuse } from '../../world/refusal.js';
+import { printLine, warn } from '../report.js';
 
 export interface PlayFlags {
   readonly trace?: boolean;
 }
 
-const saveSchema = z.object({ olc: z.literal(1), game: stateSchema });
+const saveSchema = z.object({ olc: z.literal(1), game: storyStateSchema });
 
 /** A story's own files are played as they are, and any other area as it would be exported. */
 function storyAt(given: string): Story {
@@ -34,13 +34,13 @@ function storyAt(given: string): Story {
     refuse(
       `${path} holds ${area ? 'several areas. Name the file of one' : 'no rooms to play in'}.`,
     );
-  if (area.format !== FORMATS.wander) return tell(area.contents).story;
+  if (area.format !== FORMATS.wander) return convertToStory(area.contents).story;
   const [misc = '', wrld = ''] = area.sources.map(({ bytes }) => decodeText(bytes));
   return readStory({ misc, wrld });
 }
 
 /** Other stories are looked for beside the first, and saved games in the working folder. */
-function surroundingsFor(path: string): Surroundings {
+function surroundingsFor(path: string): StoryHost {
   const stories = new Map([[basename(path), storyAt(path)]]);
   // The extension is not .save, because the original Wander uses that for its own saved games.
   const fileFor = (name: string, story: string) =>
@@ -57,14 +57,14 @@ function surroundingsFor(path: string): Surroundings {
       try {
         writeFileSync(file, JSON.stringify({ olc: 1, game }));
       } catch (error) {
-        refuse(`Cannot save to ${file}: ${reasonFor(error)}.`);
+        refuse(`Cannot save to ${file}: ${errorMessage(error)}.`);
       }
       return `in ${file}`;
     },
     restore(name, story) {
       const file = fileFor(name, story);
       if (!existsSync(file)) refuse(`There is no saved game ${file}.`);
-      const saved = saveSchema.safeParse(jsonIn(readWholeFile(file).toString())).data;
+      const saved = saveSchema.safeParse(tryParseJson(readWholeFile(file).toString())).data;
       return saved?.game ?? refuse(`${file} is not a game that this olc saved.`);
     },
   };
@@ -74,7 +74,7 @@ export async function play(path: string, flags: PlayFlags): Promise<void> {
   const surroundings = surroundingsFor(path);
   let { lines, state } = startGame(basename(path), surroundings);
   let isTraced = flags.trace ?? false;
-  say(lines.join('\n'));
+  printLine(lines.join('\n'));
   if (!state) return;
   const { stdin: input, stdout } = process;
   const terminal = createInterface({ input, output: input.isTTY ? stdout : undefined });
@@ -85,7 +85,7 @@ export async function play(path: string, flags: PlayFlags): Promise<void> {
       warn(`The trace is ${isTraced ? 'on' : 'off'}.`);
     } else {
       ({ lines, state } = playLine(state, cleanInput(line), surroundings, isTraced));
-      if (lines.length > 0) say(lines.join('\n'));
+      if (lines.length > 0) printLine(lines.join('\n'));
     }
     if (!state) break;
     terminal.prompt();

@@ -6,9 +6,9 @@ import { runScript } from '../../session/script.js';
 import { refuse } from '../../world/refusal.js';
 import { linesOf } from '../../world/wording.js';
 import type { WorkshopFlags } from '../options.js';
-import { hereOrThere } from '../owning.js';
-import type { Job } from '../relay.js';
-import { say, warn } from '../report.js';
+import { runOrRelay } from '../run-or-relay.js';
+import type { RelayJob } from '../relay.js';
+import { printLine, warn } from '../report.js';
 
 export interface RunFlags extends WorkshopFlags {
   readonly as: string;
@@ -17,20 +17,20 @@ export interface RunFlags extends WorkshopFlags {
 export async function run(file: string, flags: RunFlags, editors: Editors): Promise<boolean> {
   const lines = linesOf(decodeText(await readFileOrInput(file)));
   const job = { type: 'run', as: flags.as, file, lines } as const;
-  return hereOrThere(flags, job, (workshop) =>
+  return runOrRelay(flags, job, (workshop) =>
     runLines(new SessionRegistry(workshop, editors, console.error), job),
   );
 }
 
 export async function runLines(
   registry: SessionRegistry,
-  { as, file, lines }: Extract<Job, { type: 'run' }>,
+  { as, file, lines }: Extract<RelayJob, { type: 'run' }>,
 ): Promise<boolean> {
   const account =
     (await registry.workshop.accounts.find(as)) ??
     refuse(`There is no account named ${as}. Make one with "olc user add ${as}".`);
   const { refusedAt, unfinished } = await runScript(registry, account, lines, (reply) => {
-    if (reply !== '') say(reply);
+    if (reply !== '') printLine(reply);
   });
   if (refusedAt !== undefined)
     warn(

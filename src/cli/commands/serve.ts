@@ -8,18 +8,18 @@ import { withoutSecrets } from '../../secrets.js';
 import type { Editors } from '../../session/editor.js';
 import { SessionRegistry } from '../../session/registry.js';
 import { watchOutages } from '../../session/outages.js';
-import { placeOf } from '../../store/place.js';
+import { locateDatabase } from '../../store/location.js';
 import { generatePassword } from '../../workshop/accounts/passwords.js';
 import { starterArea } from '../../workshop/starter.js';
 import { SYSTEM, Workshop } from '../../workshop/workshop.js';
-import { TOP_SECURITY } from '../../world/account.js';
+import { MAX_SECURITY } from '../../world/account.js';
 import { refuse } from '../../world/refusal.js';
 import { nextFreeBlock } from '../../world/vnums.js';
 import { toWorkshopOptions, type WorkshopFlags } from '../options.js';
-import { bringInAside } from './import.js';
+import { importOnServer } from './import.js';
 import { performAccountAction } from './account-actions.js';
-import { takeJobs } from '../relay.js';
-import { say } from '../report.js';
+import { listenForJobs } from '../relay.js';
+import { printLine } from '../report.js';
 import { runLines } from './run.js';
 import { logActivity, openServerLog } from '../server/log.js';
 import type { ServerFlags } from '../server/options.js';
@@ -69,20 +69,20 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
       limits: { connections: flags.maxConnections, connectionsPerAddress: flags.maxPerAddress },
     });
     cleanups.push(() => server.close());
-    const stopJobs = await takeJobs(options.dataDir, workshop.dialect.name, (job) => {
+    const stopJobs = await listenForJobs(options.dataDir, workshop.dialect.name, (job) => {
       if (job.type === 'order') return performAccountAction(registry, job.order);
-      return job.type === 'run' ? runLines(registry, job) : bringInAside(workshop, job);
+      return job.type === 'run' ? runLines(registry, job) : importOnServer(workshop, job);
     });
     cleanups.push(stopJobs);
     // These wait until the ports are open, so that a failed start changes no dialect and loses no password.
-    await workshop.keepDialect();
+    await workshop.storeChosenDialect();
     const firstLogin = await addFirstAccount(workshop);
-    say(
+    printLine(
       welcomeText({
         addresses: server,
         isTls: certificate !== undefined,
         dialect: workshop.dialect.name,
-        database: placeOf(options.dataDir).name,
+        database: locateDatabase(options.dataDir).name,
         areaDir: options.areaDir,
         firstLogin,
       }),
@@ -96,7 +96,7 @@ export async function serve(flags: ServeFlags, editors: Editors): Promise<void> 
     const cause = await Promise.race([stopped, lost]);
     if (cause instanceof Error) throw cause;
     log.info({ signal: cause }, 'stopping');
-    if (workshop.availability.away)
+    if (workshop.availability.outage)
       warning('database')('It is away, so what was typed into drafts since it went is lost.');
   } finally {
     await Promise.all(cleanups.map((stop) => stop()));
@@ -130,7 +130,7 @@ async function addFirstAccount({ accounts }: Workshop): Promise<FirstLogin | und
   if ((await accounts.all()).length > 0) return undefined;
   const password = generatePassword();
   await accounts.add(
-    { name: FIRST_ACCOUNT, rank: 'implementor', security: TOP_SECURITY },
+    { name: FIRST_ACCOUNT, rank: 'implementor', security: MAX_SECURITY },
     password,
   );
   return { name: FIRST_ACCOUNT, password };

@@ -4,8 +4,8 @@ import type { AddressInfo } from 'node:net';
 import { decodeText } from '../../formats/io/encoding.js';
 import { signServer } from '../../net/sign-server.js';
 import { cleanText } from '../../session/terminal/text.js';
-import { reasonFor, refuse } from '../../world/refusal.js';
-import { say, warn } from '../report.js';
+import { errorMessage, refuse } from '../../world/refusal.js';
+import { printLine, warn } from '../report.js';
 import { explainListenError } from '../../net/listen-errors.js';
 import { MAX_SIGN_BYTES } from '../../limits.js';
 
@@ -23,7 +23,7 @@ async function readSign(file: string): Promise<string> {
       if (bytes.length > MAX_SIGN_BYTES) break;
     }
   } catch (error) {
-    refuse(`Cannot read ${file}: ${reasonFor(error)}`);
+    refuse(`Cannot read ${file}: ${errorMessage(error)}`);
   }
   if (bytes.length > MAX_SIGN_BYTES) refuse(`A sign holds at most ${MAX_SIGN_BYTES} bytes.`);
   return cleanText(decodeText(bytes)).trimEnd() || refuse('The sign has no text.');
@@ -36,7 +36,9 @@ export async function showSign(file: string, { host, port }: SignFlags): Promise
   await once(server.listen(port, host), 'listening').catch((error: unknown) =>
     refuse(`Cannot listen on ${host}:${port}: ${explainListenError(error, '--port')}`),
   );
-  say(`The sign is up on ${host}:${(server.address() as AddressInfo).port}. Ctrl+C takes it down.`);
+  printLine(
+    `The sign is up on ${host}:${(server.address() as AddressInfo).port}. Ctrl+C takes it down.`,
+  );
   await stopped;
   server.close();
 }

@@ -1,13 +1,13 @@
 import { statSync } from 'node:fs';
 import { splitFile } from '../../formats/circle/split.js';
-import { folderAt } from '../../formats/io/folder.js';
+import { folderOnDisk } from '../../formats/io/folder.js';
 import { FORMATS } from '../../formats/formats.js';
 import { readFileOrInput } from '../../formats/io/whole-file.js';
 import { formatFinding } from '../../world/finding.js';
 import { refuse } from '../../world/refusal.js';
 import { plural } from '../../world/wording.js';
 import { overwriteFiles } from '../write-output.js';
-import { reportRefusal, say, warn } from '../report.js';
+import { reportRefusal, printLine, warn } from '../report.js';
 
 export interface SplitFlags {
   readonly out: string;
@@ -20,10 +20,10 @@ export async function split(path: string, { out }: SplitFlags): Promise<boolean>
     if (stats.isDirectory()) refuse(`${path} is a folder. Name the file to split.`);
   }
   const bytes = await readFileOrInput(path);
-  const { files, findings } = splitFile({ name: path, bytes }, folderAt(out));
+  const { files, findings } = splitFile({ name: path, bytes }, folderOnDisk(out));
   if (findings.length > 0) return reportRefusal(findings, 'written');
   for (const warning of await overwriteFiles(out, files, FORMATS.circle))
     warn(formatFinding(warning));
-  say(`Wrote ${plural(files.length - 1, 'file')} and an index to ${out}.`);
+  printLine(`Wrote ${plural(files.length - 1, 'file')} and an index to ${out}.`);
   return true;
 }

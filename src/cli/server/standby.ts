@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Away } from '../../store/availability.js';
+import { DatabaseUnavailable } from '../../store/availability.js';
 import { connect } from '../../store/connect.js';
-import { Locked } from '../../store/lock.js';
-import { placeOf, type Place } from '../../store/place.js';
+import { WorldLocked } from '../../store/world-locked.js';
+import { locateDatabase, type DatabaseLocation } from '../../store/location.js';
 import { Workshop, type WorkshopOptions } from '../../workshop/workshop.js';
 
 const POLL_MS = 250;
@@ -26,12 +26,12 @@ export async function openWhenFree(
     try {
       return await Workshop.open(options);
     } catch (error) {
-      if (!(error instanceof Locked || error instanceof Away)) throw error;
-      const why = error instanceof Locked ? 'Another olc has the world.' : error.message;
+      if (!(error instanceof WorldLocked || error instanceof DatabaseUnavailable)) throw error;
+      const why = error instanceof WorldLocked ? 'Another olc has the world.' : error.message;
       if (why !== lastWarning) warn(`Standing by. ${(lastWarning = why)}`);
       if (!(await pause(POLL_MS))) return undefined;
-      if (error instanceof Away) {
-        while (!(await isReachable(placeOf(options.dataDir, options.databaseUrl))))
+      if (error instanceof DatabaseUnavailable) {
+        while (!(await isReachable(locateDatabase(options.dataDir, options.databaseUrl))))
           if (!(await pause(POLL_MS))) return undefined;
         if (!(await pause(GRACE_MS))) return undefined;
       }
@@ -39,11 +39,11 @@ export async function openWhenFree(
   }
 }
 
-async function isReachable(place: Place): Promise<boolean> {
+async function isReachable(place: DatabaseLocation): Promise<boolean> {
   try {
     await (await connect(place, { owner: false })).close();
     return true;
   } catch (error) {
-    return !(error instanceof Away);
+    return !(error instanceof DatabaseUnavailable);
   }
 }

@@ -1,7 +1,7 @@
-import { MAX_VNUM } from '../../world/parts.js';
+import { MAX_VNUM } from '../../world/schema-parts.js';
 import { tableOf, type Dialect, type TableName, type Word } from '../dialect.js';
 import { NO_LIMITS } from '../game-limits.js';
-import { bits, extended, phrases, words } from '../notation.js';
+import { bits, extendTables, phrases, words } from '../notation.js';
 import { rom } from '../rom/index.js';
 import { ATTACKS } from './attacks.js';
 import { avendarItemTypes } from './item-types.js';
@@ -30,7 +30,7 @@ export const avendar: Dialect = {
   limits: { ...NO_LIMITS, socials: 299, resetsNeedOrder: true },
   builtIn: {},
   tables: {
-    ...extended(rom.tables, {
+    ...extendTables(rom.tables, {
       area: words('invis', 2),
       sector: words('underwater underground road swamp', 11),
       room: [

@@ -1,7 +1,7 @@
 // The CircleMUD and tbaMUD dialects. A word that means the same as one of ROM's has ROM's name, with
 // the game's own name as an alias.
 import type { Dialect, Word } from '../dialect.js';
-import { bits, extended, words } from '../notation.js';
+import { bits, extendTables, words } from '../notation.js';
 import { levels } from './levels.js';
 import { circleLimits, tbamudLimits } from './limits.js';
 import { objectLoadErrors, circleTypes, tbamudTypes } from './objects.js';
@@ -137,7 +137,7 @@ export const tbamud: Dialect = {
   loader: { ...circle.loader, reweighsDrinks: 'takeable' },
   builtIn: { ...circle.builtIn, room: [...(circle.builtIn.room ?? []), 235, 5510] },
   tables: {
-    ...extended(circle.tables, {
+    ...extendTables(circle.tables, {
       room: words('worldmap', 16),
       exit: words('hidden', 4),
       extra: words('quest', 17),

@@ -1,6 +1,6 @@
 // The Circle family's item types, and what its games demand of their values.
 import { numberValue, withValue, wordValue, type Obj } from '../../world/object.js';
-import type { Extra } from '../../world/parts.js';
+import type { Extra } from '../../world/schema-parts.js';
 import { wordsOf } from '../../world/wording.js';
 import { wordIn, type Dialect } from '../dialect.js';
 import { chargeSlots, liquidSlots, numberedType as type, poisonedSlot, slot } from '../notation.js';

@@ -1,6 +1,6 @@
 import type { Dialect } from '../dialect.js';
 import {
-  extended,
+  extendTables,
   numbered,
   phrases,
   TRIGGER_ARGUMENTS,
@@ -30,7 +30,7 @@ export const eot: Dialect = {
   minRate: -10_000,
   rankLevels: { trainee: 111, builder: 114, implementor: 120 },
   holylight: false,
-  tables: extended(rom.tables, {
+  tables: extendTables(rom.tables, {
     area: words(
       'no_reset no_pc_reset reset_slow reset_fast mini_map no_save no_map hide_vnum ascii',
     ),

@@ -1,4 +1,4 @@
-import { MAX_VNUM } from '../../world/parts.js';
+import { MAX_VNUM } from '../../world/schema-parts.js';
 import type { Dialect } from '../dialect.js';
 import { NO_LIMITS } from '../game-limits.js';
 import { words } from '../notation.js';

@@ -16,7 +16,7 @@ import {
 } from '../rom/entries.js';
 import { RomSyntaxFault } from '../rom/scanner.js';
 import { joinTokens } from '../rom/tokens.js';
-import { keep, keptNumbers, keptText, mobsKept, type KeptValues } from './kept.js';
+import { keepValues, keptNumbers, keptText, mobsKept, type KeptValues } from './kept.js';
 import type { AvendarInput } from './record.js';
 import { EXIT_NAMES, readExitName } from './rooms.js';
 import { toInt32, avendarWord } from './tokens.js';
@@ -100,8 +100,8 @@ export class EntryReader {
 
   #keep(vnum: number, values: KeptValues): void {
     const mob = this.mobs.get(vnum);
-    if (mob) keep(mob, values);
-    else keep(this.area, values, vnum);
+    if (mob) keepValues(mob, values);
+    else keepValues(this.area, values, vnum);
   }
 }
 

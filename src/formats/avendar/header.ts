@@ -1,10 +1,10 @@
-import type { Area, Range } from '../../world/area.js';
-import { entryOf, MAX_VNUM } from '../../world/parts.js';
+import type { Area, VnumRange } from '../../world/area.js';
+import { entryOf, MAX_VNUM } from '../../world/schema-parts.js';
 import { sameWord, wordsOf } from '../../world/wording.js';
 import type { Lexicon } from '../lexicon.js';
 import { RomSyntaxFault } from '../rom/scanner.js';
 import { joinTokens } from '../rom/tokens.js';
-import { keep, keptNumbers, keptText, integersIn } from './kept.js';
+import { keepValues, keptNumbers, keptText, integersIn } from './kept.js';
 import { FULL_LAYOUT, type AvendarInput } from './record.js';
 import { toInt32, avendarString } from './tokens.js';
 
@@ -18,13 +18,13 @@ const LEADING_BRACKET = /^\[[^\]]*\] ?/;
 /** Fills in the area from the lines after `#AREADATA`. Returns the file's `LAYOUT` bits. */
 export function readAvendarHeader(input: AvendarInput, area: Area): number {
   const { scan, words } = input;
-  const ranges: Range[] = [];
+  const ranges: VnumRange[] = [];
   const unknownLines: string[] = [];
   let info = 0;
   for (let key; (key = scan.word('a header key, or End')).toLowerCase() !== 'end';) {
     const name = key.toLowerCase();
     const count = entryOf(KEPT_KEYS, name);
-    if (count) keep(area, { [name]: scan.numbers(name, count).join(' ') });
+    if (count) keepValues(area, { [name]: scan.numbers(name, count).join(' ') });
     else if (name === 'name') area.name = scan.string(name);
     else if (name === 'credits') Object.assign(area, creditsOf(scan.string(name)));
     else if (name === 'security') area.security = scan.number(name);
@@ -47,13 +47,13 @@ export function readAvendarHeader(input: AvendarInput, area: Area): number {
   area.vnums = widest;
   area.flags = words.readFlags('area', BigInt(info & ~FULL_LAYOUT));
   const vnums = others.map(({ low, high }) => joinTokens(low, high)).join(', ');
-  keep(area, { vnums, header: unknownLines.join('\n') });
+  keepValues(area, { vnums, header: unknownLines.join('\n') });
   return info & FULL_LAYOUT;
 }
 
 /** Merges the ranges that touch or overlap, and sorts the result with the widest first. */
-function mergeRanges(ranges: readonly Range[]): Range[] {
-  const result: Range[] = [];
+function mergeRanges(ranges: readonly VnumRange[]): VnumRange[] {
+  const result: VnumRange[] = [];
   for (const range of ranges.toSorted((a, b) => a.low - b.low)) {
     const last = result.at(-1);
     if (last && range.low <= last.high + 1) last.high = Math.max(last.high, range.high);
@@ -77,7 +77,7 @@ function writeCredits({ credits, lowLevel, highLevel }: Area): string {
   return [`[${levels.join(' ')}]`, credits.replace(LEADING_BRACKET, '')].filter(Boolean).join(' ');
 }
 
-export function writeAvendarHeader(area: Area, { low, high }: Range, words: Lexicon): string[] {
+export function writeAvendarHeader(area: Area, { low, high }: VnumRange, words: Lexicon): string[] {
   const others = keptText(area, 'vnums')
     .split(',')
     .map(integersIn)

@@ -2,8 +2,14 @@
 import { avendar } from '../../dialects/avendar/index.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import { decodeText } from '../io/encoding.js';
-import { joinReadings, textFile, type Format, type Reading, type WorldFile } from '../format.js';
-import { foreignNeeds, misordered } from '../load-order.js';
+import {
+  joinReadResults,
+  textFile,
+  type Format,
+  type ReadResult,
+  type WorldFile,
+} from '../format.js';
+import { crossAreaDependencies, loadOrderFindings } from '../load-order.js';
 import { areaList, listedFiles, writeAreaList } from '../rom/area-list.js';
 import { readAvendarFile } from './reader.js';
 import { writeAvendarArea } from './writer.js';
@@ -22,7 +28,7 @@ function recognises(file: WorldFile): boolean {
 }
 
 /** Refuses another game's area or help file. A file with no header, such as one of socials, is accepted. */
-function readFile(file: WorldFile, dialect: Dialect): Reading {
+function readFile(file: WorldFile, dialect: Dialect): ReadResult {
   if (recognises(file) || !/^\s*#(?:AREA|HELPS)/i.test(headOf(file)))
     return readAvendarFile(file, dialect);
   const message =
@@ -34,15 +40,15 @@ function readFile(file: WorldFile, dialect: Dialect): Reading {
 export const avendarFormat: Format = {
   name: 'avendar',
   title: 'Avendar files',
-  lists: areaList,
-  recognises,
-  filesIn(folder) {
+  fileLists: areaList,
+  recognisesFile: recognises,
+  findFiles(folder) {
     const listing = listedFiles(folder);
     return listing?.files.some(recognises) ? listing : undefined;
   },
   read(files, given, onFile) {
     const dialect = dialectToUse(given);
-    const read = joinReadings(
+    const read = joinReadResults(
       files.map((file) => {
         onFile?.();
         return readFile(file, dialect);
@@ -50,7 +56,7 @@ export const avendarFormat: Format = {
     );
     const orderFindings =
       files.length > 1
-        ? misordered(
+        ? loadOrderFindings(
             read.areas.map(({ contents }) => contents),
             dialect.limits,
           )
@@ -62,7 +68,7 @@ export const avendarFormat: Format = {
   write: (contents, dialect) => [
     textFile(contents.area.filename, writeAvendarArea(contents, dialectToUse(dialect))),
   ],
-  index: (areas, folder, dialect) => [
-    writeAreaList(foreignNeeds(areas, dialectToUse(dialect).limits), folder),
+  writeIndexes: (areas, folder, dialect) => [
+    writeAreaList(crossAreaDependencies(areas, dialectToUse(dialect).limits), folder),
   ],
 };

@@ -45,7 +45,11 @@ const keyOf = (name: string, mob?: number) => `avendar.${name}${mob ? `.${mob}` 
  * Stores the values that differ from their defaults in a newly read entity. The keys are sorted, as
  * the schema sorts them.
  */
-export function keep<K extends AvendarKeptOwner>(owner: K, values: KeptValues, mob?: number): K {
+export function keepValues<K extends AvendarKeptOwner>(
+  owner: K,
+  values: KeptValues,
+  mob?: number,
+): K {
   const nonDefault = Object.entries(values)
     .filter(([name, value]) => String(value) !== DEFAULTS[name as KeptName])
     .map(([name, value]) => [keyOf(name, mob), String(value)] as const);

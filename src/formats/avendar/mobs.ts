@@ -1,15 +1,15 @@
 import { MOB_FLAG_TABLES, wordIn, type TableName } from '../../dialects/dialect.js';
-import { assembled } from '../../world/entity.js';
+import { makeUnchecked } from '../../world/entity.js';
 import type { Mob } from '../../world/mob.js';
-import { flagSet } from '../../world/parts.js';
+import { flagSet } from '../../world/schema-parts.js';
 import type { Lexicon } from '../lexicon.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import type { WordField } from '../rom/mobs.js';
-import { Spellings, writeSpelled } from '../spelling.js';
+import { SpellingRecorder, writeSpelled } from '../spelling.js';
 import { RomSyntaxFault } from '../rom/scanner.js';
 import { romDice, joinTokens } from '../rom/tokens.js';
 import { attackOf, attackPartsOf } from './attacks.js';
-import { keep, keptNumbers, keptText, integersIn } from './kept.js';
+import { keepValues, keptNumbers, keptText, integersIn } from './kept.js';
 import { readAnyPrograms, writePrograms } from './programs.js';
 import { LAYOUT, type AvendarInput } from './record.js';
 import { readResistances, writeResistances } from './resistances.js';
@@ -44,12 +44,12 @@ export function readAvendarMob(input: AvendarInput, vnum: number, version: numbe
     const message = "the header's Areainfo is of a time before mobs had this form";
     throw new RomSyntaxFault(message, scan.offset);
   }
-  const mob = assembled('mob', { vnum, area: PROVISIONAL_AREA_ID });
+  const mob = makeUnchecked('mob', { vnum, area: PROVISIONAL_AREA_ID });
   const readFlags = (field: RacialField, count?: number) => {
     const own = words.readFlags(MOB_FLAG_TABLES[field], scan.bits(`${field} flags`, count));
     mob[field] = flagSet([...own, ...impliedFlags(words, mob.race, field)]);
   };
-  const spellings = new Spellings(words);
+  const spellings = new SpellingRecorder(words);
   const choice = (table: TableName, field: WordField, what: string = field) =>
     spellings.read(table, field, scan.word(what));
 
@@ -58,7 +58,7 @@ export function readAvendarMob(input: AvendarInput, vnum: number, version: numbe
   mob.long = scan.string('long description');
   mob.description = scan.string('description');
   mob.race = spellings.read('race', 'race', scan.string('race')) || 'unique';
-  if (layout & LAYOUT.classes) keep(mob, { class: scan.string('class') });
+  if (layout & LAYOUT.classes) keepValues(mob, { class: scan.string('class') });
   readFlags('act', 2);
   readFlags('affects');
   const alignment = readAlignment(scan);
@@ -76,19 +76,19 @@ export function readAvendarMob(input: AvendarInput, vnum: number, version: numbe
   readFlags('immune');
   const { percentages, ...resistances } = readResistances(scan.row('resistances'), words);
   Object.assign(mob, resistances);
-  if (layout & LAYOUT.assists) keep(mob, { assists: scan.row('mobs to assist').join(' ') });
+  if (layout & LAYOUT.assists) keepValues(mob, { assists: scan.row('mobs to assist').join(' ') });
   mob.startPosition = choice('position', 'startPosition', 'start position');
   mob.defaultPosition = choice('position', 'defaultPosition', 'default position');
   mob.sex = choice('sex', 'sex');
   mob.wealth = scan.number('wealth');
-  if (version >= 4) keep(mob, { faction: scan.number('faction') });
+  if (version >= 4) keepValues(mob, { faction: scan.number('faction') });
   readFlags('form');
   readFlags('parts');
   const languages = toInt32(scan.bits('languages'));
   mob.size = choice('size', 'size');
   mob.material = scan.word('material');
   while (scan.accept('F')) readRemoval(input, mob);
-  return keep(spellings.keptBy(mob), {
+  return keepValues(spellings.addTo(mob), {
     alignment: alignment === 'R' ? 'random' : '',
     percentages,
     languages,

@@ -1,12 +1,12 @@
 import type { TableName } from '../../dialects/dialect.js';
-import { assembled } from '../../world/entity.js';
+import { makeUnchecked } from '../../world/entity.js';
 import { withValue, type Affect, type Obj } from '../../world/object.js';
 import type { Lexicon } from '../lexicon.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import { readRomExtra } from '../rom/record.js';
 import { joinTokens } from '../rom/tokens.js';
-import { Spellings, writeSpelled } from '../spelling.js';
-import { keep, keptNumbers, keptText } from './kept.js';
+import { SpellingRecorder, writeSpelled } from '../spelling.js';
+import { keepValues, keptNumbers, keptText } from './kept.js';
 import { readAnyPrograms, writePrograms } from './programs.js';
 import { writeAvendarExtra, type AvendarInput } from './record.js';
 import { avendarFlags, avendarString, avendarWord } from './tokens.js';
@@ -34,8 +34,13 @@ const TARGETS: readonly { letter: string; where: string; table: TableName }[] = 
 
 export function readAvendarObject(input: AvendarInput, vnum: number, version: number): Obj {
   const { scan, words } = input;
-  const spellings = new Spellings(words);
-  let object = assembled('object', { vnum, area: PROVISIONAL_AREA_ID, affects: [], extras: [] });
+  const spellings = new SpellingRecorder(words);
+  let object = makeUnchecked('object', {
+    vnum,
+    area: PROVISIONAL_AREA_ID,
+    affects: [],
+    extras: [],
+  });
   object.keywords = scan.string('keywords');
   object.short = scan.string('short description');
   object.long = scan.string('long description');
@@ -53,14 +58,15 @@ export function readAvendarObject(input: AvendarInput, vnum: number, version: nu
   const size = scan.number('size');
   const condition = scan.letter('a letter for the condition');
   object.condition = CONDITIONS.find(([letter]) => letter === condition)?.[1] ?? 100;
-  keep(object, { lore, size, limit: scan.number('limit') });
+  keepValues(object, { lore, size, limit: scan.number('limit') });
   for (let letter; (letter = scan.accept('AFEO'));) {
     if (letter === 'E') object.extras.push(readRomExtra(scan));
     else if (letter !== 'O') object.affects.push(readAffect(input, letter === 'F'));
-    else if (nounOf(object, words) === undefined) keep(object, { string: scan.string('string') });
+    else if (nounOf(object, words) === undefined)
+      keepValues(object, { string: scan.string('string') });
     else object = withNoun(object, scan.string('attack'), words);
   }
-  return keep(spellings.keptBy(object), { programs: readAnyPrograms(scan) });
+  return keepValues(spellings.addTo(object), { programs: readAnyPrograms(scan) });
 }
 
 function readAffect({ scan, words }: AvendarInput, hasFlags: boolean): Affect {

@@ -1,22 +1,28 @@
 import { posix } from 'node:path';
 import { TABLES, type Dialect } from '../../dialects/dialect.js';
 import { plainFilename, type Area } from '../../world/area.js';
-import { gather } from '../../world/contents.js';
+import { buildContents } from '../../world/contents.js';
 import { keyOf, make, type Entity } from '../../world/entity.js';
 import type { Mob } from '../../world/mob.js';
 import type { Obj } from '../../world/object.js';
-import { entryOf, flagSet, MAX_VNUM } from '../../world/parts.js';
+import { entryOf, flagSet, MAX_VNUM } from '../../world/schema-parts.js';
 import type { Room } from '../../world/room.js';
 import { capitalise } from '../../world/wording.js';
 import { decodeText } from '../io/encoding.js';
-import { definedTwice, type Place, type Reading, type Unknown, type WorldFile } from '../format.js';
+import {
+  duplicateVnumFinding,
+  type FilePlace,
+  type ReadResult,
+  type UnknownWord,
+  type WorldFile,
+} from '../format.js';
 import { Lexicon } from '../lexicon.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import { RomSyntaxFault } from '../rom/scanner.js';
 import { readSocial } from '../rom/texts.js';
 import { EntryReader } from './entries.js';
 import { readAvendarHeader } from './header.js';
-import { keep } from './kept.js';
+import { keepValues } from './kept.js';
 import { MOB_VERSIONS, readAvendarMob } from './mobs.js';
 import { OBJECT_VERSIONS, readAvendarObject } from './objects.js';
 import { FULL_LAYOUT, type AvendarInput } from './record.js';
@@ -39,7 +45,7 @@ const RESAVE = 'Have Avendar load the area and save it again';
  * Reads one file. After a syntax error it continues at the next record, so that all errors are
  * reported.
  */
-export function readAvendarFile(file: WorldFile, dialect: Dialect): Reading {
+export function readAvendarFile(file: WorldFile, dialect: Dialect): ReadResult {
   return new AvendarFileReader(file, dialect).read();
 }
 
@@ -52,8 +58,8 @@ class AvendarFileReader implements AvendarInput {
   readonly #area: Area;
   readonly #entries: EntryReader;
   readonly #members: Entity[] = [];
-  readonly #places = new Map<string, Place>();
-  readonly #unknowns = new Map<string, Unknown>();
+  readonly #places = new Map<string, FilePlace>();
+  readonly #unknowns = new Map<string, UnknownWord>();
   readonly #detected: { what: string; file: string }[] = [];
   readonly #unknownSections: string[] = [];
 
@@ -70,7 +76,7 @@ class AvendarFileReader implements AvendarInput {
     this.#entries = new EntryReader(this, this.#area);
   }
 
-  read(): Reading {
+  read(): ReadResult {
     const { scan } = this;
     const walker = this.#walker;
     this.#places.set(keyOf({ kind: 'area', id: PROVISIONAL_AREA_ID }), walker.here());
@@ -82,10 +88,10 @@ class AvendarFileReader implements AvendarInput {
       });
       if (!succeeded && scan.peek() === '') break;
     }
-    const area = keep(this.#area, { sections: this.#unknownSections.join('\n\n') });
+    const area = keepValues(this.#area, { sections: this.#unknownSections.join('\n\n') });
     area.gameWords = flagSet(this.words.gameWords);
     const read = {
-      contents: gather(area, this.#members),
+      contents: buildContents(area, this.#members),
       sources: [this.file],
       places: this.#places,
       sections: walker.sections,
@@ -139,7 +145,7 @@ class AvendarFileReader implements AvendarInput {
     this.layout = readAvendarHeader(this, this.#area);
     const last = this.scan.lastLine();
     const records = [{ key: 'area', first, last }];
-    walker.sections.push({ file, name: 'AREADATA', first, last, closing: last, records });
+    walker.sections.push({ file, name: 'AREADATA', first, last, closingLine: last, records });
   }
 
   #readRecord(
@@ -167,7 +173,7 @@ class AvendarFileReader implements AvendarInput {
     const record = read(this, vnum, version);
     const earlier = this.#places.get(key);
     if (earlier) {
-      walker.findings.push({ ...definedTwice(key, earlier), kind, vnum, ...place });
+      walker.findings.push({ ...duplicateVnumFinding(key, earlier), kind, vnum, ...place });
       return key;
     }
     this.#places.set(key, place);

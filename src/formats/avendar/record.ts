@@ -1,4 +1,4 @@
-import type { Extra } from '../../world/parts.js';
+import type { Extra } from '../../world/schema-parts.js';
 import type { RomInput } from '../rom/record.js';
 import type { AvendarScanner } from './scanner.js';
 import { avendarString } from './tokens.js';

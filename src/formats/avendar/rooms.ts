@@ -1,14 +1,14 @@
 import { DIRECTIONS } from '../../world/directions.js';
-import { assembled } from '../../world/entity.js';
-import { MAX_VNUM } from '../../world/parts.js';
+import { makeUnchecked } from '../../world/entity.js';
+import { MAX_VNUM } from '../../world/schema-parts.js';
 import { exitOf, type Exit, type Fount, type Room, type Shades } from '../../world/room.js';
 import type { Lexicon } from '../lexicon.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import { readRomExtra } from '../rom/record.js';
 import { RomSyntaxFault } from '../rom/scanner.js';
 import { joinTokens } from '../rom/tokens.js';
-import { spellingOf, Spellings } from '../spelling.js';
-import { keep, keptNumbers, keptText } from './kept.js';
+import { originalSpellingOf, SpellingRecorder } from '../spelling.js';
+import { keepValues, keptNumbers, keptText } from './kept.js';
 import { readPrograms, writePrograms } from './programs.js';
 import { LAYOUT, writeAvendarExtra, type AvendarInput } from './record.js';
 import type { AvendarScanner } from './scanner.js';
@@ -32,15 +32,15 @@ export function readExitName(scan: AvendarScanner): string {
 
 /** The reader for each letter that can begin an entry in a room. */
 const ENTRY_READERS: Readonly<Record<string, (room: Room, input: AvendarInput) => unknown>> = {
-  A: (room, { scan }) => keep(room, { altar: scan.number("altar's god") }),
+  A: (room, { scan }) => keepValues(room, { altar: scan.number("altar's god") }),
   C: readClan,
   D: (room, input) => (room.exits[readExitName(input.scan)] = readExit(input)),
   E: (room, { scan }) => room.extras.push(readRomExtra(scan)),
   H: (room, { scan }) => (room.healRate = scan.number('heal rate')),
   M: (room, { scan }) => (room.manaRate = scan.number('mana rate')),
   O: (room, { scan }) => (room.owner = scan.string('owner')),
-  P: (room, { scan }) => keep(room, { programs: readPrograms(scan) }),
-  T: (room, { scan }) => keep(room, { stone: scan.number('kind of stone') }),
+  P: (room, { scan }) => keepValues(room, { programs: readPrograms(scan) }),
+  T: (room, { scan }) => keepValues(room, { stone: scan.number('kind of stone') }),
   V: (room, { scan }) => (room.moveRate = scan.number('move rate')),
   W: (room, input) => (room.fount = readFount(input)),
   Z: (room, input) => (room.shades = readShades(input)),
@@ -52,15 +52,15 @@ const NEXT_ENTRY = [`${LETTERS.join(', ')}, or S to end the room`, `${LETTERS.jo
 const usualClan = ({ clan }: Room, words: Lexicon) => words.writeWord('clan', clan)?.toUpperCase();
 
 function readClan(room: Room, { scan, words }: AvendarInput): void {
-  const [spellings, text] = [new Spellings(words), scan.string('clan')];
+  const [spellings, text] = [new SpellingRecorder(words), scan.string('clan')];
   room.clan = words.readWord('clan', text);
   spellings.note('clan', room.clan, text, usualClan(room, words));
-  spellings.keptBy(room);
+  spellings.addTo(room);
 }
 
 export function readAvendarRoom(input: AvendarInput, vnum: number): Room {
   const { scan, words, layout } = input;
-  const room = assembled('room', {
+  const room = makeUnchecked('room', {
     vnum,
     area: PROVISIONAL_AREA_ID,
     exits: {},
@@ -124,7 +124,7 @@ export function writeAvendarRoom(room: Room, words: Lexicon): string[] {
     ...(hasRates ? [joinTokens('M', manaRate, 'H', healRate, 'V', moveRate)] : []),
     ...(stone === '-1' ? [] : [joinTokens('T', stone)]),
     ...(clan
-      ? [joinTokens('C', avendarString(spellingOf(room, 'clan', room.clan, words) ?? clan))]
+      ? [joinTokens('C', avendarString(originalSpellingOf(room, 'clan', room.clan, words) ?? clan))]
       : []),
     joinTokens('W', code('fount', fount?.frequency), fount?.order ?? 0, fount?.positive ?? 0),
     joinTokens('Z', code('density', shades?.density), code('power', shades?.power)),

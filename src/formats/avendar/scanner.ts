@@ -1,4 +1,4 @@
-import { Scanner, RomSyntaxFault } from '../rom/scanner.js';
+import { RomScanner, RomSyntaxFault } from '../rom/scanner.js';
 import { ESCAPES } from './tokens.js';
 
 const UNESCAPED = new Map(Object.entries(ESCAPES).map(([letter, escape]) => [escape, letter]));
@@ -6,7 +6,7 @@ const ESCAPE = /\\[^]/g;
 const ESCAPE_OR_END = /\\[^]|~/g;
 
 /** Reads ROM's tokens, with the backslash escapes that Avendar adds to words and strings. */
-export class AvendarScanner extends Scanner {
+export class AvendarScanner extends RomScanner {
   override string(what: string): string {
     this.peek();
     const start = (ESCAPE_OR_END.lastIndex = this.offset);

@@ -1,7 +1,7 @@
 // Walks through a file's sections. It records the lines of each record, and recovers from syntax errors.
 import type { Finding } from '../../world/finding.js';
 import type { DetailedSection } from '../diff/outlined.js';
-import type { Place, Section } from '../format.js';
+import type { FilePlace, FileSection } from '../format.js';
 import { RomSyntaxFault } from '../rom/scanner.js';
 import type { AvendarScanner } from './scanner.js';
 
@@ -33,7 +33,7 @@ export class SectionWalker {
     private readonly file: string,
   ) {}
 
-  here(offset = this.scan.offset): Required<Place> {
+  here(offset = this.scan.offset): Required<FilePlace> {
     return { file: this.file, line: this.scan.lineAt(offset) };
   }
 
@@ -66,7 +66,7 @@ export class SectionWalker {
     const { scan, file } = this;
     const subject = `In #${name}`;
     const first = this.here().line;
-    const records: Section['records'][number][] = [];
+    const records: FileSection['records'][number][] = [];
     for (let succeeded = true; !this.#sees(end);) {
       if (scan.peek() === '' || this.#sees(AT_SECTION)) {
         const { offset } = scan;
@@ -88,9 +88,9 @@ export class SectionWalker {
       name,
       first,
       last: scan.lastLine(),
-      closing,
+      closingLine: closing,
       records,
-      cuts: this.#cuts,
+      splitOffsets: this.#cuts,
     });
   }
 

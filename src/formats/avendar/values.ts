@@ -7,11 +7,11 @@ import {
   withValue,
   wordValue,
   type Obj,
-  type Value,
+  type ObjectValue,
 } from '../../world/object.js';
 import type { Lexicon } from '../lexicon.js';
 import { joinTokens } from '../rom/tokens.js';
-import { writeSpelled, type Spellings } from '../spelling.js';
+import { writeSpelled, type SpellingRecorder } from '../spelling.js';
 import { attackOf, attackPartsOf, damageCode, damageNamed } from './attacks.js';
 import type { AvendarInput } from './record.js';
 import { avendarFlags, toInt32, avendarString, avendarWord } from './tokens.js';
@@ -40,7 +40,11 @@ export function withNoun(object: Obj, noun: string, words: Lexicon): Obj {
   return withValue(object, slot.name, attack === 'none' ? '' : attack);
 }
 
-export function readValues(input: AvendarInput, withoutValues: Obj, spellings: Spellings): Obj {
+export function readValues(
+  input: AvendarInput,
+  withoutValues: Obj,
+  spellings: SpellingRecorder,
+): Obj {
   const slots = slotsFor(withoutValues, input.words);
   const object = slots.reduce(
     (partial, slot, position) =>
@@ -54,8 +58,8 @@ function readValue(
   { scan, words }: AvendarInput,
   slot: Slot,
   what: string,
-  spellings: Spellings,
-): Value {
+  spellings: SpellingRecorder,
+): ObjectValue {
   if (isAttack(slot)) return attackOf({ noun: '', damage: damageNamed(scan.number(what)) });
   if (slot.type === 'flags') return words.readFlags(slot.table, scan.bits(what));
   if (slot.type !== 'word') return toInt32(scan.bits(what));

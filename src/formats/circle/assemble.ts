@@ -1,9 +1,9 @@
 // Groups the records that were read from a world's files into areas.
-import { freeFilename, zoneOf, type Elsewhere, type Range } from '../../world/area.js';
-import { byVnum, gather } from '../../world/contents.js';
+import { freeFilename, zoneOf, type ElsewhereEntry, type VnumRange } from '../../world/area.js';
+import { indexByVnum, buildContents } from '../../world/contents.js';
 import { keyOf, make, refTo, type VnumEntity } from '../../world/entity.js';
-import { about, type Finding } from '../../world/finding.js';
-import { definedTwice, type Place, type ReadArea } from '../format.js';
+import { kindAndVnumOf, type Finding } from '../../world/finding.js';
+import { duplicateVnumFinding, type FilePlace, type ReadArea } from '../format.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import { keptField, type Codec } from './codec.js';
 import { FILE_KINDS, fileOf, stemOf, stockKinds } from './files.js';
@@ -70,7 +70,7 @@ function buildArea(group: RecordGroup, words: Codec, findings: Finding[]): ReadA
   const { stem, records, files } = group;
   const zoneRecord = records.find(isZone);
   const header = zoneRecord?.zone.header;
-  const places = new Map<string, Place>();
+  const places = new Map<string, FilePlace>();
   const where = zoneRecord ?? records[0] ?? { file: files[0]?.file.name ?? stem, line: 1 };
   places.set(keyOf({ kind: 'area', id: PROVISIONAL_AREA_ID }), {
     file: where.file,
@@ -80,7 +80,7 @@ function buildArea(group: RecordGroup, words: Codec, findings: Finding[]): ReadA
 
   const vnums = rangeOf(zoneRecord?.zone, members, group.low);
   const zone = header && header.number !== zoneOf({ zone: null, vnums }) ? header.number : null;
-  const rooms = byVnum(members, 'room');
+  const rooms = indexByVnum(members, 'room');
   const kinds = FILE_KINDS.filter((kind) => files.some((it) => it.kind === kind)).join(' ');
   const quests = records
     .filter((it) => it.type === 'quest')
@@ -105,12 +105,12 @@ function buildArea(group: RecordGroup, words: Codec, findings: Finding[]): ReadA
     }),
   });
   return {
-    contents: gather(area, members),
+    contents: buildContents(area, members),
     sources: files.map(({ file, kind }) => ({ name: fileOf(area, kind), bytes: file.bytes })),
     places,
     sections: files.flatMap(({ kind, layout }) =>
       layout
-        ? { file: fileOf(area, kind), name: kind, first: 1, last: layout.closing, ...layout }
+        ? { file: fileOf(area, kind), name: kind, first: 1, last: layout.closingLine, ...layout }
         : [],
     ),
   };
@@ -118,7 +118,7 @@ function buildArea(group: RecordGroup, words: Codec, findings: Finding[]): ReadA
 
 function collectMembers(
   records: readonly FileRecord[],
-  places: Map<string, Place>,
+  places: Map<string, FilePlace>,
   findings: Finding[],
 ): VnumEntity[] {
   const members: VnumEntity[] = [];
@@ -128,7 +128,11 @@ function collectMembers(
     const place = { file: record.file, line: record.line };
     const earlier = places.get(key);
     if (earlier)
-      findings.push({ ...definedTwice(key, earlier), ...about(record.entity), ...place });
+      findings.push({
+        ...duplicateVnumFinding(key, earlier),
+        ...kindAndVnumOf(record.entity),
+        ...place,
+      });
     else members.push(record.entity);
     places.set(key, earlier ?? place);
   }
@@ -143,7 +147,7 @@ function rangeOf(
   zone: ParsedZone | undefined,
   members: readonly VnumEntity[],
   minLow: number | undefined,
-): Range | null {
+): VnumRange | null {
   const lowest = (start: number, of: readonly VnumEntity[]) =>
     of.reduce((low, { vnum }) => Math.min(low, vnum), start);
   if (!zone) {
@@ -163,9 +167,12 @@ function rangeOf(
 }
 
 /** Sets each keeper's shop. Returns second shops, and those whose keeper is in another zone. */
-function attachShops(records: readonly FileRecord[], members: readonly VnumEntity[]): Elsewhere[] {
+function attachShops(
+  records: readonly FileRecord[],
+  members: readonly VnumEntity[],
+): ElsewhereEntry[] {
   const shops = records.filter((it) => it.type === 'shop').map(({ shop }) => shop);
-  const mobs = byVnum(members, 'mob');
+  const mobs = indexByVnum(members, 'mob');
   return shops
     .sort((a, b) => a.shop.number - b.shop.number)
     .flatMap(({ mob, shop }) => {

@@ -1,8 +1,8 @@
 // What the Circle family's record readers and writers share: flags, texts, the `kept` field, and the
 // blocks that several kinds of record have.
 import type { Dialect, TableName } from '../../dialects/dialect.js';
-import { NO_VNUM, type Extra, type Trigger } from '../../world/parts.js';
-import { ATTACHED, attaching } from '../../world/program.js';
+import { NO_VNUM, type Extra, type Trigger } from '../../world/schema-parts.js';
+import { ATTACHED_EVENT, scriptTrigger } from '../../world/program.js';
 import { Lexicon } from '../lexicon.js';
 import { LineFields, type CircleScanner } from './scanner.js';
 
@@ -201,11 +201,14 @@ export const TRIGGER_LINE = /^T\s+\d+(\s|$)/;
 
 export function readTriggerLine(scan: CircleScanner): Trigger {
   const fields = new LineFields(scan.data('T').split(/\s+/).slice(1), scan.line);
-  return { ...attaching(fields.number("trigger's vnum")), ...keptField({ tail: fields.tail() }) };
+  return {
+    ...scriptTrigger(fields.number("trigger's vnum")),
+    ...keptField({ tail: fields.tail() }),
+  };
 }
 
 export function writeTriggerLines(triggers: readonly Trigger[]): string[] {
   return triggers.flatMap((it) =>
-    it.event === ATTACHED ? joinFields('T', it.program, keptIn(it, 'tail')) : [],
+    it.event === ATTACHED_EVENT ? joinFields('T', it.program, keptIn(it, 'tail')) : [],
   );
 }

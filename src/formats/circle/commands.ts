@@ -1,5 +1,5 @@
 // Converts between the command lines of a zone file and resets.
-import { NO_VNUM } from '../../world/parts.js';
+import { NO_VNUM } from '../../world/schema-parts.js';
 import { SCRIPT_OWNERS } from '../../world/program.js';
 import { isConditional, needsHolder, type Reset } from '../../world/reset.js';
 import { keptField, keptIn, joinFields, type Codec, type CircleInput } from './codec.js';

@@ -17,7 +17,7 @@ const MAX_VOTES = 5;
  * none has one, the answer is `assumed`, or else whether there are triggers, quests or a builders
  * line.
  */
-export function looksWide(files: Iterable<WorldFile>, assumed?: boolean): boolean {
+export function looksLikeTbamud(files: Iterable<WorldFile>, assumed?: boolean): boolean {
   const votes: boolean[] = [];
   let hasTbamudSigns = false;
   for (const { name, bytes } of files) {

@@ -2,9 +2,9 @@
 import { objectLoadErrors } from '../../dialects/circle/objects.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import { keyOf, label, refTo } from '../../world/entity.js';
-import { about, type Finding } from '../../world/finding.js';
+import { kindAndVnumOf, type Finding } from '../../world/finding.js';
 import type { Obj } from '../../world/object.js';
-import { flagSet } from '../../world/parts.js';
+import { flagSet } from '../../world/schema-parts.js';
 import { capitalise } from '../../world/wording.js';
 import type { ReadArea } from '../format.js';
 
@@ -35,7 +35,7 @@ export function convertFromDiku(
             severity: 'warning',
             code: 'altered',
             message,
-            ...about(object),
+            ...kindAndVnumOf(object),
             ...place,
           });
         reported.add(error.change);

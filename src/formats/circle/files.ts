@@ -1,11 +1,11 @@
 // Which files a zone has, and the indexes that list them.
 import { posix } from 'node:path';
-import { FILENAME, plainFilename, type Area } from '../../world/area.js';
+import { AREA_FILENAME_PATTERN, plainFilename, type Area } from '../../world/area.js';
 import type { Finding } from '../../world/finding.js';
 import { sameWord } from '../../world/wording.js';
-import { entriesOf, unreadEntry, keptEntry, writeList } from '../file-list.js';
-import type { Folder, Listing, ListTraits, WorldFile } from '../format.js';
-import { topOf } from '../io/tree.js';
+import { listEntriesOf, missingEntryFinding, updatedEntry, writeList } from '../file-list.js';
+import type { Folder, FolderListing, ListTraits, WorldFile } from '../format.js';
+import { firstSegment } from '../io/tree.js';
 import { hasRecord, noTriggerFinding, PLACEHOLDER, PLACEHOLDER_NAME } from './placeholder.js';
 
 /** Each kind is both the name of a folder and the extension of the files in it. */
@@ -36,7 +36,7 @@ export function fileOf({ filename }: Pick<Area, 'filename'>, kind: FileKind): st
  * Returns a function that lists the files that a zone may have but that were not read. A kind whose
  * index was read is never listed, as the index shows that the zone has no such file.
  */
-export function filesLacked({ files, indexes = [] }: Omit<Listing, 'findings'>) {
+export function missingFilesLookup({ files, indexes = [] }: Omit<FolderListing, 'findings'>) {
   const kindsOf = (all: readonly WorldFile[]) => new Set(all.map(({ name }) => kindOf(name)));
   const indexed = kindsOf(indexes);
   const unindexedKinds = FILE_KINDS.filter((kind) => !indexed.has(kind));
@@ -54,14 +54,15 @@ export function listTraitsOf(isTbamud: boolean): ListTraits {
   return {
     ...SYNTAX,
     names: stockKinds(isTbamud).map((kind) => `${kind}/index`),
-    ofZones: 'zon/index',
-    nameOf: (path) => `${topOf(path)}/${stemOf(path)}.${topOf(path)}`,
-    areaOf: (name) => `${stemOf(name)}.zon`,
+    zoneList: 'zon/index',
+    canonicalNameOf: (path) => `${firstSegment(path)}/${stemOf(path)}.${firstSegment(path)}`,
+    areaFilenameOf: (name) => `${stemOf(name)}.zon`,
   };
 }
 
 const SYNTAX = { allowsQuotes: false };
-const namesOf = (index: WorldFile | undefined) => entriesOf(index, SYNTAX).map(({ name }) => name);
+const namesOf = (index: WorldFile | undefined) =>
+  listEntriesOf(index, SYNTAX).map(({ name }) => name);
 
 /**
  * The files that only `index.mini` lists, for the game's small test world. They are copied but not
@@ -69,7 +70,7 @@ const namesOf = (index: WorldFile | undefined) => entriesOf(index, SYNTAX).map((
  */
 function onlyInMini(mini: WorldFile | undefined, index: WorldFile | undefined): string[] {
   const usual = namesOf(index);
-  return namesOf(mini).filter((name) => FILENAME.test(name) && !usual.includes(name));
+  return namesOf(mini).filter((name) => AREA_FILENAME_PATTERN.test(name) && !usual.includes(name));
 }
 
 /** Where to look for the world, as the folder may be the game's top folder or its `lib`. */
@@ -81,7 +82,7 @@ const byNumber = (a: string, b: string) => a.localeCompare(b, 'en', { numeric: t
  * The names of a world's files. For a kind that has no index, they are all the files with its
  * extension.
  */
-export function worldFileNames(folder: Folder): Omit<Listing, 'files'> & { names: string[] } {
+export function worldFileNames(folder: Folder): Omit<FolderListing, 'files'> & { names: string[] } {
   const findings: Finding[] = [];
   const indexes: WorldFile[] = [];
   const root =
@@ -97,7 +98,7 @@ export function worldFileNames(folder: Folder): Omit<Listing, 'files'> & { names
       { ...index, name: `${kind}/index` },
       ...(mini ? [{ ...mini, name: `${kind}/index.mini` }] : []),
     );
-    const listed = entriesOf(index, SYNTAX);
+    const listed = listEntriesOf(index, SYNTAX);
     for (const name of onlyInMini(mini, index)) {
       const file = folder.read(`${root}/${kind}/${name}`);
       if (file) indexes.push({ ...file, name: `${kind}/${name}` });
@@ -107,7 +108,7 @@ export function worldFileNames(folder: Folder): Omit<Listing, 'files'> & { names
     return listed.flatMap(({ name, line }) => {
       if (name === PLACEHOLDER_NAME) return [];
       if (folder.has(`${root}/${kind}/${name}`)) return `${root}/${kind}/${name}`;
-      findings.push(unreadEntry({ name, line }, index));
+      findings.push(missingEntryFinding({ name, line }, index));
       return [];
     });
   });
@@ -139,7 +140,7 @@ export function writeIndexes(
       if (name === PLACEHOLDER_NAME) return [];
       // An entry that only the test world lists is left alone, even if there is no such file.
       if (miniOnly.includes(name) && isForeign(name)) return name;
-      return keptEntry(name, folder, `${kind}/`, ownName(ours.get(keyOf(name))));
+      return updatedEntry(name, folder, `${kind}/`, ownName(ours.get(keyOf(name))));
     });
     const listed = new Set(retained.map(keyOf));
     const added = [...ours].flatMap(([key, area]) =>

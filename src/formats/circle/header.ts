@@ -1,6 +1,6 @@
 // The lines of a zone file before its commands.
-import { RESET_MODES, zoneOf, type Area, type Range } from '../../world/area.js';
-import { MAX_VNUM } from '../../world/parts.js';
+import { RESET_MODES, zoneOf, type Area, type VnumRange } from '../../world/area.js';
+import { MAX_VNUM } from '../../world/schema-parts.js';
 import { wordsOf } from '../../world/wording.js';
 import { keptIn, joinFields, type Codec, type CircleInput } from './codec.js';
 import { CircleSyntaxFault } from './scanner.js';
@@ -68,7 +68,7 @@ export function readZoneHeader({ scan, words }: CircleInput, number: number): Zo
   return { number, low, high, fields, kept };
 }
 
-export function writeZoneHeader(area: Area, { low, high }: Range, words: Codec): string[] {
+export function writeZoneHeader(area: Area, { low, high }: VnumRange, words: Codec): string[] {
   const layout = keptIn(area, 'header') || usualLayout(words);
   // The game reads these as data lines, so one that began with a star would be a comment.
   const title = (text: string) => `${text.replace(/~|^\s*\*/g, '-').replace(/[\0\r\n]/g, ' ')}~`;

@@ -2,10 +2,10 @@
 import { withDikuBits } from '../../dialects/circle/diku.js';
 import { circle, tbamud } from '../../dialects/circle/index.js';
 import type { Dialect } from '../../dialects/dialect.js';
-import type { Folder, Format, Reading, WorldFile } from '../format.js';
+import type { Folder, Format, ReadResult, WorldFile } from '../format.js';
 import { assembleZones } from './assemble.js';
 import { Codec } from './codec.js';
-import { looksLikeDiku, looksWide } from './detect.js';
+import { looksLikeDiku, looksLikeTbamud } from './detect.js';
 import { convertFromDiku } from './diku.js';
 import {
   FILE_KINDS,
@@ -17,7 +17,7 @@ import {
   writeIndexes,
 } from './files.js';
 import { readCircleFiles, type ReaderOutput } from './reader.js';
-import { kindsOf, writeZone } from './writer.js';
+import { fileKindsOf, writeZone } from './writer.js';
 
 function* filesNamed(names: readonly string[], folder: Folder): Generator<WorldFile> {
   for (const name of names) {
@@ -31,7 +31,7 @@ function formatOf(stock: Dialect, title: string, game: string): Format {
   const isTbamud = stock.format === 'tbamud';
   const dialectToUse = (dialect: Dialect) => (dialect.format === stock.format ? dialect : stock);
 
-  function read(files: readonly WorldFile[], given: Dialect, onFile?: () => void): Reading {
+  function read(files: readonly WorldFile[], given: Dialect, onFile?: () => void): ReadResult {
     const dialect = dialectToUse(given);
     const isDiku = !isTbamud && looksLikeDiku(files);
     const words = new Codec(isDiku ? withDikuBits(dialect) : dialect);
@@ -48,15 +48,16 @@ function formatOf(stock: Dialect, title: string, game: string): Format {
   return {
     name: stock.format,
     title,
-    lists: listTraitsOf(isTbamud),
-    recognises: (file) => kindOf(file.name) !== undefined && looksWide([file]) === isTbamud,
-    filesIn(folder) {
+    fileLists: listTraitsOf(isTbamud),
+    recognisesFile: (file) =>
+      kindOf(file.name) !== undefined && looksLikeTbamud([file]) === isTbamud,
+    findFiles(folder) {
       const { names, findings, indexes } = worldFileNames(folder);
       if (names.length + findings.length === 0) return undefined;
       const roomsFirst = names.toSorted(
         (a, b) => Number(kindOf(a) !== 'wld') - Number(kindOf(b) !== 'wld'),
       );
-      if (looksWide(filesNamed(roomsFirst, folder)) !== isTbamud) return undefined;
+      if (looksLikeTbamud(filesNamed(roomsFirst, folder)) !== isTbamud) return undefined;
       const files = [...filesNamed(names, folder)];
       return {
         files,
@@ -65,10 +66,11 @@ function formatOf(stock: Dialect, title: string, game: string): Format {
       };
     },
     read,
-    filenames: (contents) => kindsOf(contents, isTbamud).map((kind) => fileOf(contents.area, kind)),
+    filenames: (contents) =>
+      fileKindsOf(contents, isTbamud).map((kind) => fileOf(contents.area, kind)),
     write: (contents, dialect) => writeZone(contents, new Codec(dialectToUse(dialect))),
-    index(areas, folder) {
-      const zones = areas.map((it) => ({ area: it.area, kinds: kindsOf(it, isTbamud) }));
+    writeIndexes(areas, folder) {
+      const zones = areas.map((it) => ({ area: it.area, kinds: fileKindsOf(it, isTbamud) }));
       const lacksTrigger =
         isTbamud && !areas.some(({ mobprog }) => mobprog.some(({ script }) => script));
       // The game needs an index for each kind of file. A folder that is in use has them already.

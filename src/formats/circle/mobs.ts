@@ -1,7 +1,7 @@
 import { tableOf } from '../../dialects/dialect.js';
-import { assembled } from '../../world/entity.js';
+import { makeUnchecked } from '../../world/entity.js';
 import type { Dice, Mob } from '../../world/mob.js';
-import { flagSet } from '../../world/parts.js';
+import { flagSet } from '../../world/schema-parts.js';
 import { sameWord } from '../../world/wording.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import {
@@ -28,7 +28,7 @@ type LineTails = Record<string, string>;
 
 export function readCircleMob(input: CircleInput, vnum: number): Mob {
   const { scan, words } = input;
-  const mob = assembled('mob', {
+  const mob = makeUnchecked('mob', {
     vnum,
     area: PROVISIONAL_AREA_ID,
     keywords: scan.text('keywords'),

@@ -1,6 +1,6 @@
 import { wordIn, type Slot } from '../../dialects/dialect.js';
 import { plainSlot } from '../../dialects/vocabulary.js';
-import { assembled } from '../../world/entity.js';
+import { makeUnchecked } from '../../world/entity.js';
 import {
   flagsValue,
   isEmptyValue,
@@ -8,7 +8,7 @@ import {
   wordValue,
   type Affect,
   type Obj,
-  type Value,
+  type ObjectValue,
 } from '../../world/object.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import {
@@ -40,7 +40,7 @@ function slotsInFile(words: Codec, type: string): Slot[] {
 
 export function readCircleObject(input: CircleInput, vnum: number): Obj {
   const { scan, words } = input;
-  const object = assembled('object', {
+  const object = makeUnchecked('object', {
     vnum,
     area: PROVISIONAL_AREA_ID,
     keywords: scan.text('keywords'),
@@ -101,7 +101,7 @@ function readTypeAndFlags(fields: LineFields, words: Codec, object: Obj): string
   return undefined;
 }
 
-function readValue(number: number, slot: Slot, words: Codec): Value {
+function readValue(number: number, slot: Slot, words: Codec): ObjectValue {
   if (slot.type === 'flags') return words.readFlags(slot.table, BigInt(number));
   if (slot.type === 'vnum') return words.vnum(number);
   if (slot.type !== 'word') return number;

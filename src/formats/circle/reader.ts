@@ -2,10 +2,10 @@
 import { TABLES } from '../../dialects/dialect.js';
 import type { VnumEntity } from '../../world/entity.js';
 import type { Finding } from '../../world/finding.js';
-import { MAX_VNUM } from '../../world/parts.js';
+import { MAX_VNUM } from '../../world/schema-parts.js';
 import { capitalise } from '../../world/wording.js';
 import { decodeText } from '../io/encoding.js';
-import type { Lines, Unknown, WorldFile } from '../format.js';
+import type { LineRange, UnknownWord, WorldFile } from '../format.js';
 import { RECORD_START, type Codec, type CircleInput } from './codec.js';
 import { EXPECTED_COMMAND, readCommand, type CircleCommand } from './commands.js';
 import { FILE_KINDS, kindOf, stemOf, type FileKind } from './files.js';
@@ -42,13 +42,13 @@ export interface ParsedFile {
    * The lines of each record. Undefined for a shop file in the old form, into which no shop can be
    * spliced.
    */
-  readonly layout: { records: (Lines & { key: string })[]; closing: number } | undefined;
+  readonly layout: { records: (LineRange & { key: string })[]; closingLine: number } | undefined;
 }
 
 /** What the reader reports besides the records. */
 export interface ReaderOutput {
   readonly findings: Finding[];
-  readonly unknowns: Unknown[];
+  readonly unknowns: UnknownWord[];
 }
 
 const NOUNS = {
@@ -102,7 +102,7 @@ export function readCircleFiles(
 class CircleFileReader implements CircleInput {
   readonly scan: CircleScanner;
   readonly #records: FileRecord[] = [];
-  readonly #recordLines: (Lines & { key: string })[] = [];
+  readonly #recordLines: (LineRange & { key: string })[] = [];
   #closing: number | undefined;
   #hasShopTag = false;
   #isCutShort = false;
@@ -166,7 +166,7 @@ class CircleFileReader implements CircleInput {
       scan.skipTo(RECORD_START);
       this.#isCutShort ||= scan.line >= scan.length;
     }
-    const layout = { records: this.#recordLines, closing: this.#closing ?? scan.nextLine };
+    const layout = { records: this.#recordLines, closingLine: this.#closing ?? scan.nextLine };
     return {
       file,
       kind,

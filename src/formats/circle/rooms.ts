@@ -1,5 +1,5 @@
-import { assembled } from '../../world/entity.js';
-import { MAX_VNUM, NO_VNUM } from '../../world/parts.js';
+import { makeUnchecked } from '../../world/entity.js';
+import { MAX_VNUM, NO_VNUM } from '../../world/schema-parts.js';
 import type { Exit, Room } from '../../world/room.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import {
@@ -42,7 +42,7 @@ export function readCircleRoom(input: CircleInput, vnum: number): Room {
     words.isTbamud && fields.tokens.length >= 6 ? 4 : 1,
   );
   const sector = words.readCode('sector', fields.number('sector'));
-  const room = assembled('room', {
+  const room = makeUnchecked('room', {
     vnum,
     area: PROVISIONAL_AREA_ID,
     name,

@@ -1,6 +1,6 @@
 // tbaMUD's triggers and quests.
 import { SCRIPT_TABLES } from '../../dialects/dialect.js';
-import { assembled, type EntityOf } from '../../world/entity.js';
+import { makeUnchecked, type EntityOf } from '../../world/entity.js';
 import { SCRIPT_OWNERS, type Script } from '../../world/program.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import {
@@ -30,7 +30,7 @@ export function readScript({ scan, words }: CircleInput, vnum: number): Mobprog 
     argument: scan.text('argument'),
   };
   const code = scan.text('script');
-  return assembled('mobprog', {
+  return makeUnchecked('mobprog', {
     vnum,
     area: PROVISIONAL_AREA_ID,
     name,

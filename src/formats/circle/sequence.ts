@@ -1,9 +1,9 @@
 // A zone file has one list of commands, and their order decides what each condition, limit and holder
 // means. The model has a list of resets for each room instead. So each reset keeps its position in the
 // zone's list, and the writer rebuilds the list from those positions.
-import type { Elsewhere } from '../../world/area.js';
+import type { ElsewhereEntry } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
-import { flagSet, NO_VNUM } from '../../world/parts.js';
+import { flagSet, NO_VNUM } from '../../world/schema-parts.js';
 import {
   DOOR_STATES,
   doorStateOf,
@@ -28,8 +28,8 @@ interface ResetInRoom {
 export function distributeCommands(
   commands: readonly CircleCommand[],
   rooms: ReadonlyMap<number, Room>,
-): Elsewhere[] {
-  const elsewhere: Elsewhere[] = [];
+): ElsewhereEntry[] {
+  const elsewhere: ElsewhereEntry[] = [];
   const roomOfObject = new Map<number, number>();
   let [lastRoom, lastMobRoom] = [NO_VNUM, NO_VNUM];
   commands.forEach(({ reset, room: namedRoom }, at) => {
@@ -78,7 +78,7 @@ function moveDoorStateToExit(reset: Reset, room: Room): boolean {
  * Rebuilds the zone's list: the reverse of `distributeCommands`. A new reset goes beside its room's
  * other resets, or last if the room has no others.
  */
-export function sequenceOf({ area, room: rooms }: Contents, words: Codec): ResetInRoom[] {
+export function commandSequenceOf({ area, room: rooms }: Contents, words: Codec): ResetInRoom[] {
   const inOtherAreas = area.elsewhere.flatMap((entry): ResetInRoom[] => {
     if (entry.type === 'door')
       return [{ room: entry.room, reset: { type: 'door', exit: entry.exit, state: entry.state } }];

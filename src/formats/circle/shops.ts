@@ -1,10 +1,10 @@
 import { tableOf } from '../../dialects/dialect.js';
 import type { Contents } from '../../world/contents.js';
 import { SHOP_MESSAGES, type Shop } from '../../world/mob.js';
-import { entryOf, NO_VNUM } from '../../world/parts.js';
-import { tradeOf } from '../../world/trade.js';
+import { entryOf, NO_VNUM } from '../../world/schema-parts.js';
+import { stockAndRoomsOf } from '../../world/shop-from-resets.js';
 import { wordsOf } from '../../world/wording.js';
-import { spellingOf, Spellings } from '../spelling.js';
+import { originalSpellingOf, SpellingRecorder } from '../spelling.js';
 import {
   keptField,
   keptIn,
@@ -50,7 +50,7 @@ export function readCircleShop(
     multiplier('multiplier when selling'),
     multiplier('multiplier when buying'),
   ];
-  const spellings = new Spellings(words);
+  const spellings = new SpellingRecorder(words);
   const types = hasLists
     ? readTypes(input, spellings)
     : list('item type', OLD_TYPE_COUNT)
@@ -86,7 +86,7 @@ export function readCircleShop(
   const exact = (text: string) => (percentOf(text) / 100 === Number(text) ? '' : text);
   return {
     mob,
-    shop: spellings.keptBy({
+    shop: spellings.addTo({
       ...shop,
       ...keptField({ charges: exact(charged), pays: exact(paid), lines: lines.join('\n') }),
     }),
@@ -110,7 +110,7 @@ const percentOf = (multiplier: string) => Math.round(Number(multiplier) * 100);
 /** Each type is a number or a name, and keywords may follow it with no space between. */
 function readTypes(
   { scan, words }: CircleInput,
-  spellings: Spellings,
+  spellings: SpellingRecorder,
 ): (readonly [type: string, keywords: string])[] {
   const expected = 'an item type that the shop buys, or -1 to end them';
   const types = [];
@@ -151,7 +151,7 @@ export function shopsOf({ area, mob: mobs, room: rooms }: Contents): KeeperAndSh
     .map(({ mob, shop }) => ({
       mob,
       shop: {
-        ...(!(shop.sells && shop.rooms) && tradeOf(mob, rooms)),
+        ...(!(shop.sells && shop.rooms) && stockAndRoomsOf(mob, rooms)),
         ...shop,
         number: shop.number ?? nextNumber(),
       },
@@ -166,7 +166,7 @@ export function writeShop({ mob, shop }: KeeperAndShop, words: Codec): string[] 
   };
   const types = shop.buys.flatMap((type, slot) => {
     const code = words.writeCode('type', type);
-    const spelling = spellingOf(shop, 'buys', type, words);
+    const spelling = originalSpellingOf(shop, 'buys', type, words);
     return code === undefined ? [] : joinFields(spelling ?? code, shop.buyWords?.[slot] ?? '');
   });
   return [

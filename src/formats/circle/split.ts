@@ -1,4 +1,4 @@
-import { FILENAME } from '../../world/area.js';
+import { AREA_FILENAME_PATTERN } from '../../world/area.js';
 import type { Finding } from '../../world/finding.js';
 import { sameWord, textOf } from '../../world/wording.js';
 import { decodeText, encodingOf } from '../io/encoding.js';
@@ -39,7 +39,7 @@ export function splitFile(
       parts.at(-1)?.lines.push(line); // A rule drawn in a description names no file.
     } else {
       const name = line.slice(1).trim();
-      if (!FILENAME.test(name) || /^index(\.mini)?$/i.test(name))
+      if (!AREA_FILENAME_PATTERN.test(name) || /^index(\.mini)?$/i.test(name))
         fault(
           at + 1,
           `Expected a plain file name other than "${INDEX}" after "=", but found "${name}".`,

@@ -1,5 +1,5 @@
 import type { Contents } from '../../world/contents.js';
-import type { Extra } from '../../world/parts.js';
+import type { Extra } from '../../world/schema-parts.js';
 import { wrapLongLines } from './wrap.js';
 
 /**

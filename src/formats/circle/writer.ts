@@ -10,7 +10,7 @@ import { writeCircleMob } from './mobs.js';
 import { writeCircleObject } from './objects.js';
 import { writeCircleRoom } from './rooms.js';
 import { writeScript } from './scripts.js';
-import { sequenceOf } from './sequence.js';
+import { commandSequenceOf } from './sequence.js';
 import { SHOP_FILE_TAG, shopsOf, writeShop } from './shops.js';
 import { withProseWrapped } from './wrap-prose.js';
 
@@ -18,7 +18,7 @@ import { withProseWrapped } from './wrap-prose.js';
  * The kinds of file to write for an area: those that it was read from, or the game's usual ones if it
  * is new, and any others that its contents now need.
  */
-export function kindsOf(contents: Contents, isTbamud: boolean): FileKind[] {
+export function fileKindsOf(contents: Contents, isTbamud: boolean): FileKind[] {
   const { area } = contents;
   const originalKinds = wordsOf(keptIn(area, 'files'));
   const usual: readonly string[] =
@@ -45,7 +45,7 @@ const NEEDS_FILE: Record<FileKind, (contents: Contents) => boolean> = {
 export function writeZone(given: Contents, words: Codec): WorldFile[] {
   const contents = withProseWrapped(given, words.dialect.limits.wrapBytes);
   const { area } = contents;
-  return kindsOf(contents, words.isTbamud).map((kind) => {
+  return fileKindsOf(contents, words.isTbamud).map((kind) => {
     const ending =
       kind === 'shp' || (words.isTbamud && !['zon', 'mob'].includes(kind)) ? '$~' : '$';
     return textFile(fileOf(area, kind), textOf([...linesOf(kind, contents, words), ending]));
@@ -58,7 +58,7 @@ function linesOf(kind: FileKind, contents: Contents, words: Codec): string[] {
     case 'zon':
       return [
         ...writeZoneHeader(area, area.vnums ?? { low: 0, high: 0 }, words),
-        ...sequenceOf(contents, words).flatMap(({ reset, room }) =>
+        ...commandSequenceOf(contents, words).flatMap(({ reset, room }) =>
           writeCommand(reset, room, words),
         ),
         'S',

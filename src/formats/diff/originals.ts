@@ -3,14 +3,14 @@ import { posix } from 'node:path';
 import { membersOf, type Contents } from '../../world/contents.js';
 import { keyOf, nameOf, refTo } from '../../world/entity.js';
 import { decodeLines, decodeWindows1252, encodingOf, isAscii } from '../io/encoding.js';
-import type { Folder, Format, Reading, WorldFile } from '../format.js';
+import type { Folder, Format, ReadResult, WorldFile } from '../format.js';
 
 /** To find a renamed area, this many of its lines are looked for, and the best candidate files are parsed. */
 const SAMPLE_LINES = 8;
 const MAX_CANDIDATES = 3;
 
 /** The files in `folder` that would be the area's if its file name were `filename`. */
-export function originalsNamed(
+export function originalFilesNamed(
   filename: string,
   contents: Contents,
   folder: Folder,
@@ -35,7 +35,7 @@ export function findFormerFilename(
   contents: Contents,
   fresh: readonly WorldFile[],
   folder: Folder,
-  read: (files: readonly WorldFile[]) => Reading,
+  read: (files: readonly WorldFile[]) => ReadResult,
 ): string | undefined {
   const areaRecords = new Set(identitiesOf(contents));
   for (const file of fresh) {

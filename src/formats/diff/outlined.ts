@@ -3,22 +3,28 @@
 import type { Contents } from '../../world/contents.js';
 import { isError } from '../../world/finding.js';
 import { textOf } from '../../world/wording.js';
-import { textFile, type Lines, type Reading, type Section, type WorldFile } from '../format.js';
+import {
+  textFile,
+  type LineRange,
+  type ReadResult,
+  type FileSection,
+  type WorldFile,
+} from '../format.js';
 import { FileLines, type FileLine } from './file-lines.js';
 
 /** A section, with details that only some formats need to give. */
-export interface DetailedSection extends Section {
+export interface DetailedSection extends FileSection {
   /**
    * The offsets in the file's text of the records and headings that begin in the middle of a line.
    * Several sections may share one array.
    */
-  readonly cuts?: readonly number[];
+  readonly splitOffsets?: readonly number[];
   /** Entries to add to the area's `kept`, so that the writer uses the same layout as this section has. */
-  readonly form?: Readonly<Record<string, string>>;
+  readonly layoutEntries?: Readonly<Record<string, string>>;
 }
 
 /** A record, such as one room, with the lines that it stands on. */
-export interface FileRecord extends Lines {
+export interface FileRecord extends LineRange {
   readonly key: string;
   readonly section: string;
   readonly lines: readonly FileLine[];
@@ -42,13 +48,13 @@ export class OutlinedArea {
     readonly sections: readonly DetailedSection[] | undefined,
     /** False if the reader reported an error, in which case some records may be missing. */
     readonly isErrorFree: boolean,
-    private readonly read: (files: readonly WorldFile[]) => Reading,
+    private readonly read: (files: readonly WorldFile[]) => ReadResult,
   ) {}
 
   /** Returns undefined unless the files hold exactly one area. */
   static of(
     files: readonly WorldFile[],
-    read: (files: readonly WorldFile[]) => Reading,
+    read: (files: readonly WorldFile[]) => ReadResult,
   ): OutlinedArea | undefined {
     const { areas, findings } = read(files);
     const [area] = areas;
@@ -67,7 +73,7 @@ export class OutlinedArea {
     const ofFile = (all: readonly DetailedSection[] = []) =>
       all.filter((it) => it.file === file.name);
     let sections = ofFile(this.sections);
-    const cuts = [...new Set(sections.map((it) => it.cuts ?? []))].flat();
+    const cuts = [...new Set(sections.map((it) => it.splitOffsets ?? []))].flat();
     const content = new FileLines(file.bytes, cuts);
     if (cuts.length > 0) {
       const splitFile = textFile(file.name, textOf(content.lines.map(({ text }) => text)));

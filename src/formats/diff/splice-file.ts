@@ -1,5 +1,5 @@
 // Applies an area's edits to one imported file, a record at a time. `splice.ts` gives the overview.
-import type { Section } from '../format.js';
+import type { FileSection } from '../format.js';
 import { originsOf, splitWords } from './align.js';
 import type { FileLine } from './file-lines.js';
 import { mergeRecord } from './merge-record.js';
@@ -52,7 +52,7 @@ export function spliceFile(
     const withoutSection: FileRecord[] = [];
     let after =
       firstSourceSection &&
-      (firstSourceSection.records[0]?.first ?? firstSourceSection.closing) - 1;
+      (firstSourceSection.records[0]?.first ?? firstSourceSection.closingLine) - 1;
     for (const record of records) {
       const { at } = matcher.placements.get(record) ?? {};
       if (at?.section === section.name) after = at.after;
@@ -79,15 +79,15 @@ const newLines = (lines: readonly FileLine[]): FileLine[] => lines.map(({ text }
 /** Puts the lines that begin and end the section in `file` around the records. */
 function wrapInSection(
   records: readonly FileLine[],
-  section: Section,
+  section: FileSection,
   file: OutlinedFile,
 ): FileLine[] {
   const between = (first: number, last: number) =>
     newLines(file.content.lines.slice(first - 1, last).filter(({ text }) => text !== ''));
   return [
-    ...between(section.first, (section.records[0]?.first ?? section.closing) - 1),
+    ...between(section.first, (section.records[0]?.first ?? section.closingLine) - 1),
     ...records,
-    ...between(section.closing, section.last),
+    ...between(section.closingLine, section.last),
   ];
 }
 

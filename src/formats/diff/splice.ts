@@ -5,9 +5,14 @@
 // and fresh are merged into the source, which is called a splice, and the result is read back. A record
 // that reads back wrong is merged with another strategy, and as a last resort is written from scratch.
 import type { Dialect } from '../../dialects/dialect.js';
-import { byVnum, membersOf, type Contents } from '../../world/contents.js';
+import { indexByVnum, membersOf, type Contents } from '../../world/contents.js';
 import { VNUM_KINDS } from '../../world/entity.js';
-import { findFormerFilename, originalsNamed, withFilename, withoutMojibake } from './originals.js';
+import {
+  findFormerFilename,
+  originalFilesNamed,
+  withFilename,
+  withoutMojibake,
+} from './originals.js';
 import { differingKeys, OutlinedArea } from './outlined.js';
 import { FROM_SCRATCH, spliceFile } from './splice-file.js';
 import { EMPTY_FOLDER } from '../io/folder.js';
@@ -22,9 +27,9 @@ type WorldFiles = readonly WorldFile[];
 /** Reads the imported files that an area came from. Undefined if they have errors or hold several areas. */
 function readSource(contents: Contents, originals: Folder, format: Format, dialect: Dialect) {
   const read = (files: WorldFiles) => format.read(files, dialect);
-  const named = (filename: string) => originalsNamed(filename, contents, originals, format);
+  const named = (filename: string) => originalFilesNamed(filename, contents, originals, format);
   let files = named(contents.area.filename);
-  if (files.length === 0 && !format.story && originals !== EMPTY_FOLDER) {
+  if (files.length === 0 && !format.areaAsStory && originals !== EMPTY_FOLDER) {
     const former = findFormerFilename(contents, format.write(contents, dialect), originals, read);
     if (former !== undefined) files = named(former);
   }
@@ -50,7 +55,7 @@ export interface WrittenArea {
  * Writes the area's files, as close to those in `originals` as its edits allow. With `reformat` they
  * are written from scratch, and only the spellings are taken from the originals.
  */
-export function writeAreaLike(
+export function writeAreaLikeOriginals(
   stored: Contents,
   originals: Folder,
   format: Format,
@@ -66,13 +71,13 @@ export function writeAreaLike(
 }
 
 /** As `writeAreaLikeOriginals`, for callers that need only the files. */
-export function writeLike(
+export function writeFilesLikeOriginals(
   stored: Contents,
   originals: Folder,
   format: Format,
   dialect: Dialect,
 ): WorldFile[] {
-  return writeAreaLike(stored, originals, format, dialect).files;
+  return writeAreaLikeOriginals(stored, originals, format, dialect).files;
 }
 
 function spliceIntoSource(
@@ -84,7 +89,9 @@ function spliceIntoSource(
   if (!source?.sections) return format.write(contents, dialect);
 
   const read = (files: WorldFiles) => OutlinedArea.of(files, (it) => format.read(it, dialect));
-  const layoutEntries = source.sections.flatMap((section) => Object.entries(section.form ?? {}));
+  const layoutEntries = source.sections.flatMap((section) =>
+    Object.entries(section.layoutEntries ?? {}),
+  );
   const write = (it: Contents) => format.write(withKept(it, layoutEntries), dialect);
   const fresh = write(contents);
   const base = write(source.contents);
@@ -124,7 +131,10 @@ const sameFiles = (a: WorldFiles, b: WorldFiles) =>
  */
 function lacksRecords(reading: Contents, wanted: Contents, source: Contents): boolean {
   const lacksKind = (kind: (typeof VNUM_KINDS)[number]) => {
-    const [found, inSource] = [byVnum(membersOf(reading), kind), byVnum(membersOf(source), kind)];
+    const [found, inSource] = [
+      indexByVnum(membersOf(reading), kind),
+      indexByVnum(membersOf(source), kind),
+    ];
     const isAlwaysWritten = kind === 'room' || kind === 'mob' || kind === 'object';
     return wanted[kind].some(
       ({ vnum }) => !found.has(vnum) && (isAlwaysWritten || inSource.has(vnum)),

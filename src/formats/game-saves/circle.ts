@@ -1,20 +1,20 @@
 // How tbaMUD changes a zone between loading it (`boot_world`) and saving it with its Oasis OLC.
 import { tableOf } from '../../dialects/dialect.js';
-import type { Elsewhere } from '../../world/area.js';
+import type { ElsewhereEntry } from '../../world/area.js';
 import type { Shop } from '../../world/mob.js';
 import { numberValue } from '../../world/object.js';
-import { entryOf, type Extra } from '../../world/parts.js';
+import { entryOf, type Extra } from '../../world/schema-parts.js';
 import { loadedBy, type Reset } from '../../world/reset.js';
 import { textOf } from '../../world/wording.js';
 import { numberedLike, ORDER } from './command-order.js';
 import {
   forKind,
-  inTurn,
+  composeRewrites,
   mapRecord,
   withAsciiCapital,
   type GameSave,
   type LoadedGame,
-  type Rewrite,
+  type EntityRewrite,
 } from './game-save.js';
 import { withScriptedExits } from './scripted-exits.js';
 
@@ -111,18 +111,18 @@ function withExistingProducts(shop: Shop, { lacks }: LoadedGame): Shop {
   return shop.sells ? { ...shop, sells: shop.sells.filter((it) => !lacks('object', it)) } : shop;
 }
 
-function withoutDanglingEntry(entry: Elsewhere, game: LoadedGame): Elsewhere[] {
+function withoutDanglingEntry(entry: ElsewhereEntry, game: LoadedGame): ElsewhereEntry[] {
   if (entry.type === 'shop') return [{ ...entry, shop: withExistingProducts(entry.shop, game) }];
   if (entry.type !== 'reset') return [entry];
   return game.lacks('room', entry.room) || !canRun(entry.reset, game) ? [] : [entry];
 }
 
-const withExistingScripts: Rewrite = (entity, { lacks }) =>
+const withExistingScripts: EntityRewrite = (entity, { lacks }) =>
   'triggers' in entity
     ? { ...entity, triggers: entity.triggers.filter(({ program }) => !lacks('mobprog', program)) }
     : entity;
 
-const withoutDangling = inTurn(
+const withoutDangling = composeRewrites(
   withExistingScripts,
   forKind('area', (area, game) => ({
     ...area,

@@ -4,7 +4,7 @@
 import { diffArrays } from 'diff';
 import type { Contents } from '../../world/contents.js';
 import { isConditional, needsHolder, type Reset } from '../../world/reset.js';
-import { identityOf } from '../../world/three-way.js';
+import { listEntryIdentity } from '../../world/three-way-merge.js';
 import { mapRecord } from './game-save.js';
 
 export const ORDER = 'circle.order';
@@ -33,7 +33,7 @@ function commandsOf({ area, room: rooms }: Contents): OrderedCommand[] {
   return placed
     .flatMap(({ room, reset }) => {
       const order = reset.kept?.[ORDER];
-      const identity = `${room} ${identityOf(reset)}`;
+      const identity = `${room} ${listEntryIdentity(reset)}`;
       return order ? { order: Number(order), room, reset, identity } : [];
     })
     .sort((a, b) => a.order - b.order);

@@ -2,11 +2,11 @@
 // after loading, and loses some of that too. These types describe how, so that a merge can tell it
 // from an edit.
 import type { Dialect } from '../../dialects/dialect.js';
-import type { Elsewhere } from '../../world/area.js';
-import { gather, membersOf, type Contents } from '../../world/contents.js';
+import type { ElsewhereEntry } from '../../world/area.js';
+import { buildContents, membersOf, type Contents } from '../../world/contents.js';
 import type { Entity, EntityOf, Kind, VnumKind } from '../../world/entity.js';
 import type { Program } from '../../world/program.js';
-import type { MergeRules } from '../../world/three-way.js';
+import type { MergeRules } from '../../world/three-way-merge.js';
 
 /** What a rewrite may need to know about the rest of the game. */
 export interface LoadedGame {
@@ -14,7 +14,7 @@ export interface LoadedGame {
   /** True only if it is certain that the game has no such record. */
   readonly lacks: (kind: VnumKind, vnum: number) => boolean;
   /** What other areas' files say about rooms and mobs that are not theirs. */
-  readonly fromOtherAreas: readonly Elsewhere[];
+  readonly fromOtherAreas: readonly ElsewhereEntry[];
   /** The programs of every area. */
   readonly scripts: () => Iterable<Program>;
   /** The area as the game saved it, for changes that depend on what happened during play. */
@@ -22,21 +22,25 @@ export interface LoadedGame {
 }
 
 /** Returns the entity as the game writes it, or undefined if the game leaves it out. */
-export type Rewrite = (entity: Entity, game: LoadedGame, contents: Contents) => Entity | undefined;
+export type EntityRewrite = (
+  entity: Entity,
+  game: LoadedGame,
+  contents: Contents,
+) => Entity | undefined;
 
 /** A rewrite that changes the meaning of a file, and so could be somebody's edit instead. */
-export interface Loss {
+export interface GameSaveLoss {
   /** What the game leaves out, for a message. */
   readonly what: string;
-  readonly rewrite: Rewrite;
+  readonly rewrite: EntityRewrite;
   /** Set if the game writes it to another area's file. */
   readonly isMoved?: boolean;
 }
 
 export interface GameSave extends MergeRules {
   /** Rewrites after which the file means the same to the game. */
-  readonly respellings: readonly Rewrite[];
-  readonly losses: readonly Loss[];
+  readonly respellings: readonly EntityRewrite[];
+  readonly losses: readonly GameSaveLoss[];
   /** Set if the game leaves out records that are not in the order of their vnums. */
   readonly needsSortedRecords?: boolean;
   /**
@@ -50,20 +54,24 @@ export interface GameSave extends MergeRules {
 export function forKind<K extends Kind>(
   kind: K,
   rewrite: (entity: EntityOf<K>, game: LoadedGame, contents: Contents) => Entity | undefined,
-): Rewrite {
+): EntityRewrite {
   return (entity, ...rest) =>
     entity.kind === kind ? rewrite(entity as EntityOf<K>, ...rest) : entity;
 }
 
 /** Applies the rewrites in turn. */
-export function inTurn(...rewrites: readonly Rewrite[]): Rewrite {
+export function composeRewrites(...rewrites: readonly EntityRewrite[]): EntityRewrite {
   return (entity, ...rest) =>
     rewrites.reduce<Entity | undefined>((it, rewrite) => it && rewrite(it, ...rest), entity);
 }
 
-export function rewritten(contents: Contents, rewrite: Rewrite, game: LoadedGame): Contents {
+export function rewriteContents(
+  contents: Contents,
+  rewrite: EntityRewrite,
+  game: LoadedGame,
+): Contents {
   const area = rewrite(contents.area, game, contents);
-  return gather(
+  return buildContents(
     area?.kind === 'area' ? area : contents.area,
     membersOf(contents).flatMap((member) => rewrite(member, game, contents) ?? []),
   );

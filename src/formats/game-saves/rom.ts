@@ -1,11 +1,11 @@
 // How ROM 2.4 changes an area between loading it (`boot_db`) and saving it with its OLC (`save_area`).
-import { inRange, type Elsewhere } from '../../world/area.js';
-import { flagSet } from '../../world/parts.js';
+import { inRange, type ElsewhereEntry } from '../../world/area.js';
+import { flagSet } from '../../world/schema-parts.js';
 import { DOOR_STATES, type Reset } from '../../world/reset.js';
 import type { Exit } from '../../world/room.js';
 import {
   forKind,
-  inTurn,
+  composeRewrites,
   mapRecord,
   withAsciiCapital,
   type GameSave,
@@ -50,11 +50,11 @@ const rewriteObjectValues = forKind('object', (object) => ({
   affects: object.affects.map((it) => (it.flags.length > 0 ? it : { ...it, where: 'object' })),
 }));
 
-const isAbout = (entry: Elsewhere, kind: 'room' | 'mob', vnum: number) =>
+const isAbout = (entry: ElsewhereEntry, kind: 'room' | 'mob', vnum: number) =>
   'mob' in entry ? kind === 'mob' && entry.mob === vnum : kind === 'room' && entry.room === vnum;
 
 /** A reset, shop or special is written to the file of its room or mob. */
-const moveEntriesToOwners = inTurn(
+const moveEntriesToOwners = composeRewrites(
   forKind('area', (area) => ({ ...area, elsewhere: [] })),
   forKind('room', (room, { fromOtherAreas }) => {
     const entries = fromOtherAreas.filter((it) => isAbout(it, 'room', room.vnum));

@@ -96,7 +96,7 @@ const withLineFeeds = (text: string) => text.replaceAll('\r', text.includes('\n'
  * Undoes what text editors do to a file that a game cannot read: UTF-16, a byte-order mark, a final
  * `#$` with no line end, and for some formats carriage returns.
  */
-export function readableByGames(bytes: Buffer, { needsLineFeeds = false }): Buffer {
+export function makeReadableByGames(bytes: Buffer, { needsLineFeeds = false }): Buffer {
   const encoding = encodingOf(bytes);
   const withoutMark = hasUtf8Mark(bytes) ? bytes.subarray(UTF8_MARK.length) : bytes;
   const plain = encoding.startsWith('utf-16')

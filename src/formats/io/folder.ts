@@ -15,7 +15,7 @@ const MIN_FINGERPRINT_AGE_MS = 2000;
  * No name can lead out of the folder unless `followsPaths` is set, which allows absolute paths and
  * `..`, as a game does in its lists.
  */
-export function folderAt(root: string, { followsPaths = false } = {}): Folder {
+export function folderOnDisk(root: string, { followsPaths = false } = {}): Folder {
   const listings = new Map<string, Map<string, Dirent>>();
   const listingOf = (subfolder: string) => {
     let listing = listings.get(subfolder);
@@ -72,7 +72,7 @@ export function folderAt(root: string, { followsPaths = false } = {}): Folder {
       const found = find(name);
       return found ? { name: found, bytes: readWholeFile(pathOf(found)) } : undefined;
     },
-    stampOf(name) {
+    fingerprintOf(name) {
       const found = find(name);
       const stats = found === undefined ? undefined : stat(pathOf(found));
       if (!stats || Date.now() - stats.ctimeMs < MIN_FINGERPRINT_AGE_MS) return undefined;
@@ -97,7 +97,7 @@ const childPath = (subfolder: string, { name }: Dirent) =>
 const lookupKey = (name: string) => posix.normalize(name).toLowerCase();
 
 /** A folder of files in memory. If two have the same name, the later one wins. */
-export function folderOf(files: readonly WorldFile[]): Folder {
+export function folderInMemory(files: readonly WorldFile[]): Folder {
   const byName = new Map(files.map((file) => [lookupKey(file.name), file]));
   let entries: Folder['entries'] | undefined;
   return {
@@ -113,19 +113,19 @@ export function folderOf(files: readonly WorldFile[]): Folder {
 }
 
 /** Whether the folder has a file with this name and these bytes. */
-export function holds(folder: Folder, { name, bytes }: WorldFile): boolean {
+export function hasSameFile(folder: Folder, { name, bytes }: WorldFile): boolean {
   return folder.read(name)?.bytes.equals(bytes) ?? false;
 }
 
-export const EMPTY_FOLDER = folderOf([]);
+export const EMPTY_FOLDER = folderInMemory([]);
 
 /** A view of the folder as it would be with these files written and the `removed` paths deleted. */
-export function overlaid(
+export function overlayFolder(
   folder: Folder,
   files: readonly WorldFile[],
   removed: readonly string[] = [],
 ): Folder {
-  const written = folderOf(files);
+  const written = folderInMemory(files);
   const removedKeys = new Set(removed.map(lookupKey));
   const folderWith = (name: string) =>
     written.has(name) ? written : removedKeys.has(lookupKey(name)) ? EMPTY_FOLDER : folder;
@@ -134,6 +134,6 @@ export function overlaid(
     find: (name) => folderWith(name).find(name),
     has: (name) => folderWith(name).has(name),
     read: (name) => folderWith(name).read(name),
-    stampOf: (name) => folderWith(name).stampOf?.(name),
+    fingerprintOf: (name) => folderWith(name).fingerprintOf?.(name),
   };
 }

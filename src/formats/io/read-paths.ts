@@ -3,36 +3,36 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import type { Dialect } from '../../dialects/dialect.js';
 import { keyOf, refTo, VNUM_KINDS } from '../../world/entity.js';
-import { about, type Finding } from '../../world/finding.js';
+import { kindAndVnumOf, type Finding } from '../../world/finding.js';
 import {
   ignoreProgress,
   progressBetween,
   progressCounter,
   type OnProgress,
 } from '../../world/progress.js';
-import { reasonFor } from '../../world/refusal.js';
-import { series } from '../../world/wording.js';
-import { looksWide } from '../circle/detect.js';
-import { filesLacked, kindOf, stemOf } from '../circle/files.js';
+import { errorMessage } from '../../world/refusal.js';
+import { listInWords } from '../../world/wording.js';
+import { looksLikeTbamud } from '../circle/detect.js';
+import { missingFilesLookup, kindOf, stemOf } from '../circle/files.js';
 import { encodingOf, type Encoding } from './encoding.js';
-import { EMPTY_FOLDER, folderAt, folderOf } from './folder.js';
+import { EMPTY_FOLDER, folderOnDisk, folderInMemory } from './folder.js';
 import {
-  definedTwice,
-  joinReadings,
+  duplicateVnumFinding,
+  joinReadResults,
   placeIn,
   type Folder,
   type Format,
-  type Listing,
-  type Place,
+  type FolderListing,
+  type FilePlace,
   type ReadArea,
-  type Reading,
-  type Unknown,
+  type ReadResult,
+  type UnknownWord,
   type WorldFile,
 } from '../format.js';
 import { FORMATS } from '../formats.js';
 import { DATABASE_FILE, isStoreFile, StoreFileRefusal } from './store-guard.js';
 import { readWholeFile } from './whole-file.js';
-import { storiesApart } from '../numbering.js';
+import { shiftStoriesToFreeVnums } from '../numbering.js';
 
 const ENCODING_NAMES: Partial<Record<Encoding, string>> = {
   'utf-16le': 'UTF-16 text',
@@ -49,7 +49,7 @@ export interface ReadListeners {
 }
 
 /** A path gives a finished reading, or loose zone files, which may belong with those of other paths. */
-type PathResult = Reading | WorldFile[];
+type PathResult = ReadResult | WorldFile[];
 
 const ZONE_FORMATS: readonly Format[] = [FORMATS.circle, FORMATS.tbamud];
 
@@ -58,7 +58,7 @@ export function readPaths(
   paths: readonly string[],
   dialect: Dialect,
   { onFolder, onProgress = ignoreProgress }: ReadListeners = {},
-): Reading {
+): ReadResult {
   const isCompanion = (path: string, at: number) =>
     paths.slice(0, at).some((it) => companionOf(it) === path);
   const distinct = paths.filter((path, at) => !isCompanion(path, at));
@@ -76,15 +76,15 @@ export function readPaths(
 
 function companionOf(path: string): string | undefined {
   return Object.values(FORMATS)
-    .map((format) => format.companionOf?.(path))
+    .map((format) => format.companionFileOf?.(path))
     .find(Boolean);
 }
 
 /**
  * Like `readPaths`, for files in memory. They are read as a folder if they make up one, or else one by one.
  */
-export function readFiles(files: readonly WorldFile[], dialect: Dialect): Reading {
-  const whole = readFolder('', folderOf(files), dialect);
+export function readFilesInMemory(files: readonly WorldFile[], dialect: Dialect): ReadResult {
+  const whole = readFolder('', folderInMemory(files), dialect);
   const isWhole =
     !Array.isArray(whole) &&
     ((whole.indexes ?? []).length > 0 ||
@@ -102,11 +102,11 @@ function joinResults(
   results: readonly PathResult[],
   dialect: Dialect,
   onProgress = ignoreProgress,
-): Reading {
+): ReadResult {
   const readings = results.flatMap((it) => (Array.isArray(it) ? [] : it));
   const loose = results.flatMap((it) => (Array.isArray(it) ? it : []));
   const zones = readZones(loose, dialect, onProgress);
-  return withOverallFindings(joinReadings([...readings, ...zones]), dialect);
+  return withOverallFindings(joinReadResults([...readings, ...zones]), dialect);
 }
 
 /** Files with the same stem are one zone, whichever folders they are in. A second `30.wld` begins another. */
@@ -114,7 +114,7 @@ function readZones(
   loose: readonly WorldFile[],
   dialect: Dialect,
   onProgress: OnProgress,
-): Reading[] {
+): ReadResult[] {
   const batches: Map<string, WorldFile>[] = [];
   for (const file of loose) {
     const key = `${stemOf(file.name).toLowerCase()}.${kindOf(file.name)}`;
@@ -126,7 +126,7 @@ function readZones(
   const own = ZONE_FORMATS.find(({ name }) => name === dialect.format);
   return batches.map((batch, at) => {
     const files = [...batch.values()];
-    const isWide = looksWide(files, own && own === FORMATS.tbamud);
+    const isWide = looksLikeTbamud(files, own && own === FORMATS.tbamud);
     const share = progressBetween(onProgress, at / batches.length, (at + 1) / batches.length);
     return parseFiles(isWide ? FORMATS.tbamud : FORMATS.circle, { files }, dialect, share);
   });
@@ -136,9 +136,9 @@ function withPath(folder: string, { name, bytes }: WorldFile): WorldFile {
   return { name: join(folder, name).replaceAll(sep, '/'), bytes };
 }
 
-function withOverallFindings(reading: Reading, dialect: Dialect): Reading {
+function withOverallFindings(reading: ReadResult, dialect: Dialect): ReadResult {
   const { findings, unknowns = [] } = reading;
-  const areas = storiesApart(reading.areas);
+  const areas = shiftStoriesToFreeVnums(reading.areas);
   return {
     ...reading,
     areas,
@@ -158,17 +158,17 @@ function readPath(path: string, dialect: Dialect, listeners: ReadListeners): Pat
     if (INDEX_FILE.test(basename(path)))
       return readFolder(dirname(path), folderToSearch(dirname(path)), dialect, listeners);
     const file = { name: basename(path), bytes: readWholeFile(path) };
-    return readFile(dirname(path), file, dialect, folderAt(dirname(path)));
+    return readFile(dirname(path), file, dialect, folderOnDisk(dirname(path)));
   } catch (error) {
     if (!(error instanceof StoreFileRefusal || (error instanceof Error && 'syscall' in error)))
       throw error;
-    return failure(path, 'unreadable', reasonFor(error));
+    return failure(path, 'unreadable', errorMessage(error));
   }
 }
 
 /** Formats look into every file to find their own, so the database's files are left out. */
 function folderToSearch(path: string): Folder {
-  const folder = folderAt(path);
+  const folder = folderOnDisk(path);
   const isListed = (name: string) => !isStoreFile(join(path, name));
   return {
     ...folder,
@@ -178,10 +178,10 @@ function folderToSearch(path: string): Folder {
 }
 
 function readFile(folder: string, file: WorldFile, dialect: Dialect, siblings: Folder): PathResult {
-  const format = Object.values(FORMATS).find((each) => each.recognises(file));
+  const format = Object.values(FORMATS).find((each) => each.recognisesFile(file));
   if (!format) return unknownFormat(join(folder, file.name));
   if (ZONE_FORMATS.includes(format)) return [withPath(folder, file)];
-  const other = format.companionOf?.(file.name);
+  const other = format.companionFileOf?.(file.name);
   const companion = other === undefined ? undefined : siblings.read(other);
   return withFullPaths(
     folder,
@@ -195,24 +195,26 @@ function readFolder(
   dialect: Dialect,
   { onFolder, onProgress }: ReadListeners = {},
 ): PathResult {
-  const treeFormat = Object.values(FORMATS).find(({ tree }) => tree?.claims(folder));
+  const treeFormat = Object.values(FORMATS).find(({ areaAsTree: tree }) =>
+    tree?.recognisesFolder(folder),
+  );
   for (const format of treeFormat ? [treeFormat] : Object.values(FORMATS)) {
-    const listed = format.filesIn(folder);
+    const listed = format.findFiles(folder);
     if (!listed) continue;
     onFolder?.(path, listed.files.length);
     if (ZONE_FORMATS.includes(format) && !listed.indexes?.length)
       return listed.files.map((file) => withPath(path, file));
     const listing = { areas: [], findings: listed.findings, indexes: listed.indexes };
-    const origin = listed.fromAbove && path ? join(path, '..') : path;
+    const origin = listed.namesIncludeFolder && path ? join(path, '..') : path;
     return withFullPaths(
       origin,
-      joinReadings([listing, parseFiles(format, listed, dialect, onProgress)]),
+      joinReadResults([listing, parseFiles(format, listed, dialect, onProgress)]),
     );
   }
   return folder.has(DATABASE_FILE) && path ? dataFolderError(path) : unknownFormat(path);
 }
 
-function dataFolderError(path: string): Reading {
+function dataFolderError(path: string): ReadResult {
   const areaDir = join(path, 'area');
   const advice = existsSync(areaDir)
     ? `For the files that asave wrote, name ${areaDir}.`
@@ -226,12 +228,12 @@ function dataFolderError(path: string): Reading {
 
 function parseFiles(
   format: Format,
-  listed: Omit<Listing, 'findings'>,
+  listed: Omit<FolderListing, 'findings'>,
   dialect: Dialect,
   onProgress = ignoreProgress,
-): Reading {
+): ReadResult {
   const { files } = listed;
-  const lacksOf = ZONE_FORMATS.includes(format) ? filesLacked(listed) : undefined;
+  const lacksOf = ZONE_FORMATS.includes(format) ? missingFilesLookup(listed) : undefined;
   onProgress(0);
   const reading = format.read(files, dialect, progressCounter(onProgress, files.length));
   onProgress(1);
@@ -244,7 +246,7 @@ function parseFiles(
     // The sections are dropped here. An export, which needs them, reads the file again.
     areas: reading.areas.map(({ sections, ...area }) => ({
       format,
-      lacks: lacksOf?.(area.contents.area),
+      missingFiles: lacksOf?.(area.contents.area),
       ...area,
     })),
     detected: [...(reading.detected ?? []), ...encodings],
@@ -252,9 +254,9 @@ function parseFiles(
 }
 
 /** Turns the names of files within a folder into paths that the user can open. */
-function withFullPaths(folder: string, reading: Reading): Reading {
+function withFullPaths(folder: string, reading: ReadResult): ReadResult {
   const { areas, findings, unknowns } = reading;
-  const locate = <T extends Partial<Place>>(it: T): T =>
+  const locate = <T extends Partial<FilePlace>>(it: T): T =>
     it.file ? { ...it, file: join(folder, it.file) } : it;
   return {
     ...reading,
@@ -264,8 +266,8 @@ function withFullPaths(folder: string, reading: Reading): Reading {
   };
 }
 
-function unknownFormat(path: string): Reading {
-  const known = series(Object.values(FORMATS).map((format) => format.title));
+function unknownFormat(path: string): ReadResult {
+  const known = listInWords(Object.values(FORMATS).map((format) => format.title));
   return failure(
     path,
     'unknown-format',
@@ -273,7 +275,7 @@ function unknownFormat(path: string): Reading {
   );
 }
 
-function failure(file: string, code: string, message: string): Reading {
+function failure(file: string, code: string, message: string): ReadResult {
   return { areas: [], findings: [{ severity: 'error', code, message, file }] };
 }
 
@@ -290,7 +292,11 @@ function duplicateVnums(areas: readonly ReadArea[]): Finding[] {
         }
         const key = keyOf(refTo(entity));
         const first = placeIn(earlier, key) ?? { file: earlier.contents.area.filename };
-        findings.push({ ...definedTwice(key, first), ...about(entity), ...placeIn(area, key) });
+        findings.push({
+          ...duplicateVnumFinding(key, first),
+          ...kindAndVnumOf(entity),
+          ...placeIn(area, key),
+        });
       }
     }
     return findings;
@@ -298,7 +304,7 @@ function duplicateVnums(areas: readonly ReadArea[]): Finding[] {
 }
 
 /** Returns one warning for each kind of unknown word, located at its first occurrence. */
-function unknownWordWarnings(unknowns: readonly Unknown[], dialect: Dialect): Finding[] {
+function unknownWordWarnings(unknowns: readonly UnknownWord[], dialect: Dialect): Finding[] {
   const firsts = unknowns.filter(
     ({ what }, at) => unknowns.findIndex((other) => other.what === what) === at,
   );

@@ -1,18 +1,18 @@
 // The worker thread that `readInThread` starts.
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Reading } from '../format.js';
-import type { ReadingWithoutAreas, ReadTask, SentArea, ThreadEvent } from './read-aside.js';
-import { readFiles, readPaths } from './read-paths.js';
+import type { ReadResult } from '../format.js';
+import type { ReadingWithoutAreas, ReadTask, SentArea, ThreadEvent } from './read-in-thread.js';
+import { readFilesInMemory, readPaths } from './read-paths.js';
 
 const { source, dialect, port } = workerData as ReadTask;
 
-function readSource(): Reading {
+function readSource(): ReadResult {
   if ('uploads' in source) {
     const files = source.uploads.map(({ base64, ...file }) => ({
       ...file,
       bytes: Buffer.from(base64, 'base64'),
     }));
-    return readFiles(files, dialect);
+    return readFilesInMemory(files, dialect);
   }
   const send = (event: ThreadEvent) => parentPort?.postMessage(event);
   return readPaths(source.paths, dialect, {

@@ -5,12 +5,12 @@ import { lstatSync } from 'node:fs';
 import { rm, rmdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { refuse } from '../../world/refusal.js';
-import { folderAt, pathIn } from './folder.js';
+import { folderOnDisk, pathIn } from './folder.js';
 import type { Folder, FolderEntry, Format, WorldFile } from '../format.js';
 import { requireNotStoreFile } from './store-guard.js';
 import { writeFiles } from './writing.js';
 
-export const topOf = (name: string) => name.split('/', 1).join('');
+export const firstSegment = (name: string) => name.split('/', 1).join('');
 export const parentOf = (name: string) => name.slice(0, Math.max(0, name.lastIndexOf('/')));
 export const lastSegment = (name: string) => name.slice(name.lastIndexOf('/') + 1);
 
@@ -18,8 +18,8 @@ export const lastSegment = (name: string) => name.slice(name.lastIndexOf('/') + 
  * The names by which files are reported and imported. For a tree format these are the areas' top
  * folders, and for any other they are the files' own names.
  */
-export function wholesOf(format: Format, names: readonly string[]): readonly string[] {
-  return format.tree ? [...new Set(names.map(topOf))] : names;
+export function topLevelNames(format: Format, names: readonly string[]): readonly string[] {
+  return format.areaAsTree ? [...new Set(names.map(firstSegment))] : names;
 }
 
 /** The folders that contain a path, the nearest first. */
@@ -30,9 +30,9 @@ export function foldersAbove(name: string): string[] {
 }
 
 /** Opens a folder on disk as the format needs. For a tree, names match exactly and links are not followed. */
-export function folderFor(format: Format, root: string): Folder {
-  const folder = folderAt(root, { followsPaths: format.lists !== undefined });
-  if (!format.tree) return folder;
+export function openFolderFor(format: Format, root: string): Folder {
+  const folder = folderOnDisk(root, { followsPaths: format.fileLists !== undefined });
+  if (!format.areaAsTree) return folder;
   const listings = new Map<string, Map<string, FolderEntry>>();
   const find = (name: string): FolderEntry | undefined => {
     const parent = parentOf(name);
@@ -51,20 +51,20 @@ export function folderFor(format: Format, root: string): Folder {
   };
 }
 
-export async function writeFor(
+export async function writeFormatFiles(
   format: Format,
   root: string,
   files: readonly WorldFile[],
 ): Promise<void> {
-  if (format.tree) requireClearWay(root, files);
-  await writeFiles(root, files, { followsLinks: !format.tree });
+  if (format.areaAsTree) requireNoObstacles(root, files);
+  await writeFiles(root, files, { followsLinks: !format.areaAsTree });
 }
 
 /**
  * Refuses if a link or file stands where a folder is needed, or a folder where a file is needed. This
  * keeps a tree's files from being written through a link.
  */
-export function requireClearWay(root: string, files: readonly WorldFile[]): void {
+export function requireNoObstacles(root: string, files: readonly WorldFile[]): void {
   const statOf = (name: string) => lstatSync(join(root, name), { throwIfNoEntry: false });
   const refuseObstacle = (name: string, actual: string, needed: string) =>
     refuse(
@@ -91,7 +91,7 @@ export async function removeFiles(
   for (const name of names) {
     requireNotStoreFile(pathIn(root, name));
     await rm(pathIn(root, name), { force: true });
-    for (const folder of format.tree ? foldersAbove(name) : [])
+    for (const folder of format.areaAsTree ? foldersAbove(name) : [])
       await rmdir(join(root, folder)).catch(() => undefined);
   }
 }

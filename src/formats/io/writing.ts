@@ -19,7 +19,10 @@ interface Replacement {
  * Creates the file's folder and chooses a temporary name. With `followsLinks`, a symbolic link at
  * `path` stays, and its target is replaced.
  */
-export async function replacementOf(path: string, followsLinks: boolean): Promise<Replacement> {
+export async function prepareReplacement(
+  path: string,
+  followsLinks: boolean,
+): Promise<Replacement> {
   requireNotStoreFile(path);
   await mkdir(dirname(path), { recursive: true });
   let target = path;
@@ -80,7 +83,7 @@ export async function writeFiles(
   const replacements: Replacement[] = [];
   try {
     for (const file of files) {
-      const replacement = await replacementOf(pathIn(root, file.name), followsLinks);
+      const replacement = await prepareReplacement(pathIn(root, file.name), followsLinks);
       replacements.push(replacement);
       await writeTemporary(replacement, file);
     }

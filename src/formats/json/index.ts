@@ -2,7 +2,7 @@
 // their order.
 import { z } from 'zod';
 import { freeFilename, type Area } from '../../world/area.js';
-import { gather, type Contents } from '../../world/contents.js';
+import { buildContents, type Contents } from '../../world/contents.js';
 import {
   entitySchema,
   keyOf,
@@ -12,16 +12,16 @@ import {
   type Kind,
   type MemberKind,
 } from '../../world/entity.js';
-import { about, type Finding } from '../../world/finding.js';
-import { reasonFor } from '../../world/refusal.js';
+import { kindAndVnumOf, type Finding } from '../../world/finding.js';
+import { errorMessage } from '../../world/refusal.js';
 import { decodeText } from '../io/encoding.js';
 import {
-  definedTwice,
-  joinReadings,
+  duplicateVnumFinding,
+  joinReadResults,
   textFile,
   type Format,
-  type Place,
-  type Reading,
+  type FilePlace,
+  type ReadResult,
   type WorldFile,
 } from '../format.js';
 
@@ -55,15 +55,15 @@ export const jsonFormat: Format = {
   name: 'json',
   title: 'JSON files',
 
-  recognises: ({ bytes }) => /^\s*\{[^]*"olc"\s*:/.test(decodeText(bytes)),
+  recognisesFile: ({ bytes }) => /^\s*\{[^]*"olc"\s*:/.test(decodeText(bytes)),
 
-  filesIn(folder) {
+  findFiles(folder) {
     const index = folder.read(INDEX_FILE);
     if (!index) {
       const files = folder
         .list()
         .flatMap((name) => (/\.json$/i.test(name) ? (folder.read(name) ?? []) : []))
-        .filter((file) => jsonFormat.recognises(file));
+        .filter((file) => jsonFormat.recognisesFile(file));
       return files.length > 0 ? { files, findings: [] } : undefined;
     }
     const findings: Finding[] = [];
@@ -78,7 +78,7 @@ export const jsonFormat: Format = {
   },
 
   read: (files, _dialect, onFile) =>
-    joinReadings(
+    joinReadResults(
       files.map((file) => {
         onFile?.();
         return readFile(file);
@@ -95,7 +95,7 @@ export const jsonFormat: Format = {
     return [jsonFile(filenameOf(contents.area), data)];
   },
 
-  index(areas, folder) {
+  writeIndexes(areas, folder) {
     const [old, exported] = [folder.read(INDEX_FILE), areas.map(({ area }) => filenameOf(area))];
     const listed = (old && parseJsonFile(old, indexSchema, [])?.files) ?? [];
     const stillValid = listed.filter((name) => exported.includes(name) || folder.has(name));
@@ -122,12 +122,12 @@ function toJsonRecord(entity: Entity): Record<string, unknown> {
   return Object.fromEntries(fields.filter(([key]) => !['kind', 'id', 'area'].includes(key)));
 }
 
-function readFile(file: WorldFile): Reading {
+function readFile(file: WorldFile): ReadResult {
   const findings: Finding[] = [];
   const data = parseJsonFile(file, fileSchema, findings);
   if (!data) return { areas: [], findings };
 
-  const places = new Map<string, Place>();
+  const places = new Map<string, FilePlace>();
   const readEntity = (
     kind: Kind,
     fields: Record<string, unknown>,
@@ -142,7 +142,11 @@ function readFile(file: WorldFile): Reading {
     const key = keyOf(refTo(result.data));
     const place = { file: file.name };
     if (places.has(key))
-      findings.push({ ...definedTwice(key, place), ...about(result.data), ...place });
+      findings.push({
+        ...duplicateVnumFinding(key, place),
+        ...kindAndVnumOf(result.data),
+        ...place,
+      });
     places.set(key, place);
     return [result.data];
   };
@@ -153,7 +157,7 @@ function readFile(file: WorldFile): Reading {
     ),
   );
   if (area?.kind !== 'area') return { areas: [], findings };
-  return { areas: [{ contents: gather(area, members), sources: [file], places }], findings };
+  return { areas: [{ contents: buildContents(area, members), sources: [file], places }], findings };
 }
 
 function parseJsonFile<T>(
@@ -167,9 +171,9 @@ function parseJsonFile<T>(
     if (result.success) return result.data;
     findings.push(...schemaFindings(file, result.error, []));
   } catch (error) {
-    const position = Number(/position (\d+)/.exec(reasonFor(error))?.[1] ?? text.length);
+    const position = Number(/position (\d+)/.exec(errorMessage(error))?.[1] ?? text.length);
     const line = text.slice(0, position).split('\n').length;
-    const message = `This is not JSON: ${reasonFor(error)}.`;
+    const message = `This is not JSON: ${errorMessage(error)}.`;
     findings.push({ severity: 'error', code: 'syntax', message, file: file.name, line });
   }
   return undefined;

@@ -1,9 +1,9 @@
 // Converts between nadvsh's class markers and an object's type, wear flags, cost and values. A class
 // marker is two characters and a colon at the start of a line of an object's text: `w3:` marks a weapon
 // with a bonus of 3, and `fo:` marks food.
-import { assembled } from '../../world/entity.js';
+import { makeUnchecked } from '../../world/entity.js';
 import { numberValue, type Obj } from '../../world/object.js';
-import { flagSet } from '../../world/parts.js';
+import { flagSet } from '../../world/schema-parts.js';
 import { wordsOf } from '../../world/wording.js';
 
 /** The key in an object's `kept` for the markers that it was imported with. */
@@ -67,7 +67,7 @@ type ClassFields = Pick<Obj, 'type' | 'wear' | 'cost' | 'values'>;
  * The fields that a list of markers implies. `text` is the object's description, which for money
  * begins with the amount.
  */
-export function meaningOf(classes: readonly string[], text: string): ClassFields {
+export function fieldsOfClasses(classes: readonly string[], text: string): ClassFields {
   const known = classes.filter(isKnownClass);
   const digit = (letter: string) => {
     const found = known.find((it) => it.startsWith(letter) && /\d/.test(it));
@@ -110,7 +110,7 @@ export function classesOf(object: Obj): string[] {
   );
   if (kept.length === 0 || kept.length > MAX_KEPT_CLASSES) return derived;
   const impliedBy = (classes: readonly string[]) =>
-    deriveClasses(assembled('object', { vnum: object.vnum, ...meaningOf(classes, '') }));
+    deriveClasses(makeUnchecked('object', { vnum: object.vnum, ...fieldsOfClasses(classes, '') }));
   const impliedByKept = impliedBy(kept);
   const staleFamilies = impliedByKept.filter((it) => !derived.includes(it)).map(familyOf);
   const corrected = [

@@ -1,24 +1,24 @@
 // An area while it is being read. Rooms, mobs and objects are known by path or name until `buildArea`
 // gives them vnums.
-import { gather } from '../../world/contents.js';
-import { exitName } from '../../world/directions.js';
+import { buildContents } from '../../world/contents.js';
+import { expandExitName } from '../../world/directions.js';
 import { keyOf, make, type Entity } from '../../world/entity.js';
 import type { Mob } from '../../world/mob.js';
 import type { Obj } from '../../world/object.js';
-import type { Extra } from '../../world/parts.js';
+import type { Extra } from '../../world/schema-parts.js';
 import type { Reset } from '../../world/reset.js';
 import { exitSchema } from '../../world/room.js';
-import type { Place, ReadArea } from '../format.js';
+import type { FilePlace, ReadArea } from '../format.js';
 import { lastSegment } from '../io/tree.js';
 import { isKnownFlag, ROOM_KEPT_KEYS, readLocationLines } from './location.js';
 import type { ReadLog, SourceLines } from './source-lines.js';
 import { exitLinkName, makeUniqueNamer } from './text.js';
-import { BLOCK } from '../../world/vnums.js';
+import { DEFAULT_BLOCK_SIZE } from '../../world/vnums.js';
 
 interface DraftItem {
   /** The vnum that the manifest or the folder's name gives it, if any. */
   readonly preferredVnum?: number;
-  readonly place: Place;
+  readonly place: FilePlace;
 }
 
 export interface DraftEntity<T extends Mob | Obj> extends DraftItem {
@@ -36,13 +36,13 @@ export class DraftRoom implements DraftItem {
 
   constructor(
     readonly path: string,
-    readonly place: Place,
+    readonly place: FilePlace,
     readonly preferredVnum?: number,
   ) {}
 
   /** Adds an exit. If its name is taken, a number is appended. */
   addExit(name: string, to: DraftRoom, flags: string[] = []): void {
-    const word = this.#uniqueExitName(exitName(exitLinkName(name)));
+    const word = this.#uniqueExitName(expandExitName(exitLinkName(name)));
     this.exits.set(word, { ...this.exits.get(word), to, flags });
   }
 }
@@ -50,7 +50,7 @@ export class DraftRoom implements DraftItem {
 interface AreaDraft {
   readonly name: string;
   readonly filename: string;
-  readonly place: Place;
+  readonly place: FilePlace;
   /** The size of its vnum range when it was exported. */
   readonly size?: number;
   readonly rooms: readonly DraftRoom[];
@@ -136,7 +136,7 @@ export function buildArea(draft: AreaDraft, log: ReadLog): Omit<ReadArea, 'sourc
   const highestVnum = members.reduce((max, { vnum }) => Math.max(max, vnum), 1);
   const high = draft.size
     ? Math.max(draft.size, highestVnum)
-    : Math.ceil(highestVnum / BLOCK) * BLOCK;
+    : Math.ceil(highestVnum / DEFAULT_BLOCK_SIZE) * DEFAULT_BLOCK_SIZE;
   const gameWords = rooms.flatMap(({ flags }) =>
     flags.flatMap((it) => (isKnownFlag(it) ? [] : `room:${it}`)),
   );
@@ -151,5 +151,5 @@ export function buildArea(draft: AreaDraft, log: ReadLog): Omit<ReadArea, 'sourc
     gameWords,
     rulesOff,
   });
-  return { contents: gather(area, members), places };
+  return { contents: buildContents(area, members), places };
 }

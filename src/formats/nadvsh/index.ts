@@ -4,8 +4,8 @@
 // nadvsh's own terms.
 import { nadvsh } from '../../dialects/nadvsh/index.js';
 import type { Contents } from '../../world/contents.js';
-import { joinReadings, type Format, type WorldFile } from '../format.js';
-import { lastSegment, topOf } from '../io/tree.js';
+import { joinReadResults, type Format, type WorldFile } from '../format.js';
+import { lastSegment, firstSegment } from '../io/tree.js';
 import { hasLocationOrManifest, listTrees } from './listing.js';
 import { LOCATION_FILE } from './location.js';
 import { obsoleteFiles } from './manifest.js';
@@ -20,18 +20,18 @@ const filenamesCache = new WeakMap<Contents, string[]>();
 export const nadvshFormat: Format = {
   name: 'nadvsh',
   title: 'nadvsh trees',
-  story: storyTraits,
-  tree: { claims: hasLocationOrManifest, leftOver: obsoleteFiles },
+  areaAsStory: storyTraits,
+  areaAsTree: { recognisesFolder: hasLocationOrManifest, obsoleteFiles },
 
   // A name with a folder in it is part of an upload that could not be read as a tree, so it is not accepted.
-  recognises: (file) =>
+  recognisesFile: (file) =>
     lastSegment(file.name) === file.name && (file.name === LOCATION_FILE || isTheme(file)),
-  filesIn: listTrees,
+  findFiles: listTrees,
 
   read(files, dialect) {
     const [trees, themes] = [new Map<string, WorldFile[]>(), new Array<WorldFile>()];
     for (const file of files) {
-      const top = topOf(file.name);
+      const top = firstSegment(file.name);
       if (top === file.name) themes.push(file);
       else if (!trees.get(top)?.push(file)) trees.set(top, [file]);
     }
@@ -39,7 +39,10 @@ export const nadvshFormat: Format = {
       ...[...trees].map(([top, treeFiles]) => readTree(top, treeFiles)),
       ...themes.map(readTheme),
     ];
-    return { ...joinReadings(results), dialect: dialect.format === 'nadvsh' ? undefined : nadvsh };
+    return {
+      ...joinReadResults(results),
+      dialect: dialect.format === 'nadvsh' ? undefined : nadvsh,
+    };
   },
 
   filenames(contents) {
@@ -48,5 +51,5 @@ export const nadvshFormat: Format = {
     return filenames;
   },
   write: writeTree,
-  index: () => [],
+  writeIndexes: () => [],
 };

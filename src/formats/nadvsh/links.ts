@@ -1,6 +1,6 @@
 // Resolves a symbolic link among the files that have been read. It never looks at the disk.
 import type { WorldFile } from '../format.js';
-import { parentOf, topOf } from '../io/tree.js';
+import { parentOf, firstSegment } from '../io/tree.js';
 import { MAX_SYMLINK_TARGET_BYTES, MAX_SYMLINKS } from '../../limits.js';
 
 /** The name that a link resolves to, or the end of the sentence "This link ..." that says why it does not. */
@@ -18,7 +18,7 @@ export function resolveLink(
     if (segment === '..' && resolved === '') return outside;
     const next =
       segment === '..' ? parentOf(resolved) : resolved ? `${resolved}/${segment}` : segment;
-    if (next && topOf(next) !== topOf(link.name)) return outside;
+    if (next && firstSegment(next) !== firstSegment(link.name)) return outside;
     const found = files.get(next);
     if (found?.type !== 'link') {
       resolved = next;

@@ -1,7 +1,7 @@
 // Finds the trees and themes in a folder. No link is followed, so the walk stays inside the folder and
 // cannot loop.
 import { directionNamed } from '../../world/directions.js';
-import type { Folder, FolderEntry, Listing, WorldFile } from '../format.js';
+import type { Folder, FolderEntry, FolderListing, WorldFile } from '../format.js';
 import { lastSegment } from '../io/tree.js';
 import { LOCATION_FILE } from './location.js';
 import { MANIFEST_FILE } from './manifest.js';
@@ -28,7 +28,7 @@ export const hasLocationOrManifest = (folder: Folder) =>
  * Lists the files to read. The name of each file of a tree begins with the tree's folder, and a file
  * with no folder in its name is a theme that stands alone.
  */
-export function listTrees(folder: Folder): Listing | undefined {
+export function listTrees(folder: Folder): FolderListing | undefined {
   const log = new ReadLog();
   const { findings } = log;
   const entries = folder.entries();
@@ -52,7 +52,7 @@ export function listTrees(folder: Folder): Listing | undefined {
   }
   if (isTree || treeFolders.length > 0) {
     const prefix = `${folder.name?.length ? folder.name : 'tree'}/`;
-    return { files: walk(folder, '', prefix, log), findings, fromAbove: true };
+    return { files: walk(folder, '', prefix, log), findings, namesIncludeFolder: true };
   }
   const themes = entries.filter((it) => !isHidden(it) && mayBeTheme(it) && isTheme(it.read()));
   warnOfSkipped(themes, 'not a theme');

@@ -4,7 +4,7 @@
 import { wordIn } from '../../dialects/dialect.js';
 import { nadvsh } from '../../dialects/nadvsh/index.js';
 import type { Area } from '../../world/area.js';
-import { flagSet } from '../../world/parts.js';
+import { flagSet } from '../../world/schema-parts.js';
 import type { Room } from '../../world/room.js';
 import { textOf } from '../../world/wording.js';
 import type { ReadLog, SourceLines } from './source-lines.js';

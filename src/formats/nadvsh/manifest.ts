@@ -2,7 +2,7 @@
 // the folder as an area and records what each file was made from, so that a changed tree can be merged
 // back and the files of an earlier export can be deleted.
 import { z } from 'zod';
-import { reasonFor } from '../../world/refusal.js';
+import { errorMessage } from '../../world/refusal.js';
 import { decodeText } from '../io/encoding.js';
 import { textFile, type Folder, type WorldFile } from '../format.js';
 import { lastSegment, parentOf } from '../io/tree.js';
@@ -52,7 +52,7 @@ export function readManifest({ name, bytes }: WorldFile, log?: ReadLog): Manifes
     return manifestSchema.parse(JSON.parse(decodeText(bytes)));
   } catch (error) {
     const [issue] = error instanceof z.ZodError ? error.issues : [];
-    const why = issue ? `${z.core.toDotPath(issue.path)}: ${issue.message}` : reasonFor(error);
+    const why = issue ? `${z.core.toDotPath(issue.path)}: ${issue.message}` : errorMessage(error);
     log?.error(
       { file: name },
       `This is not as olc wrote it (${why}). Delete it to read the tree without it.`,

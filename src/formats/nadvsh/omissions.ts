@@ -14,7 +14,7 @@ const TEXT_FIELDS = ['keywords', 'short', 'long', 'description'];
 const TOO_LONG = `a text's end beyond ${MAX_OBJECT_BYTES} bytes`;
 
 export const storyTraits: StoryTraits = {
-  tells: {
+  supportedFields: {
     area: ['name', 'vnums'],
     room: ['name', 'description', 'flags', 'exits', 'extras', 'resets'],
     mob: [...TEXT_FIELDS, 'sex', 'level'],

@@ -3,11 +3,11 @@ import { posix } from 'node:path';
 import { directionNamed } from '../../world/directions.js';
 import type { Mob } from '../../world/mob.js';
 import type { Obj } from '../../world/object.js';
-import { entryOf } from '../../world/parts.js';
+import { entryOf } from '../../world/schema-parts.js';
 import { wordsOf } from '../../world/wording.js';
-import type { Place, Reading, WorldFile } from '../format.js';
-import { foldersAbove, lastSegment, parentOf, topOf } from '../io/tree.js';
-import { isKnownClass, KEPT_CLASSES, meaningOf } from './classes.js';
+import type { FilePlace, ReadResult, WorldFile } from '../format.js';
+import { foldersAbove, lastSegment, parentOf, firstSegment } from '../io/tree.js';
+import { isKnownClass, KEPT_CLASSES, fieldsOfClasses } from './classes.js';
 import { DraftRoom, buildArea, type DraftEntity } from './draft.js';
 import { resolveLink } from './links.js';
 import { LOCATION_FILE } from './location.js';
@@ -23,13 +23,13 @@ const LOCKED_DOOR_FLAGS = ['closed', 'door', 'locked'];
 const isFolder = ({ type }: WorldFile) => type === 'folder' || type === 'locked folder';
 
 /** Every file's name must begin with the folder `top`. */
-export function readTree(top: string, files: readonly WorldFile[]): Reading {
+export function readTree(top: string, files: readonly WorldFile[]): ReadResult {
   const reader = new NadvshAreaReader(top, files);
   reader.readTree();
   return reader.toResult(top, { file: top });
 }
 
-export function readTheme(file: WorldFile): Reading {
+export function readTheme(file: WorldFile): ReadResult {
   const stem = lastSegment(file.name).replace(/\.\w*$/, '') || 'theme';
   const reader = new NadvshAreaReader(stem.replaceAll('.', '_'), [file]);
   reader.readTheme(file);
@@ -90,10 +90,10 @@ class NadvshAreaReader {
     }
   }
 
-  toResult(name: string, place: Place): Reading {
+  toResult(name: string, place: FilePlace): ReadResult {
     this.#addSubfolderExits();
     // Play begins in the first room, so rooms outside the tree, which only a theme mentions, go last.
-    const isOutsideTree = ({ path }: DraftRoom) => Number(topOf(path) !== this.top);
+    const isOutsideTree = ({ path }: DraftRoom) => Number(firstSegment(path) !== this.top);
     const draft = {
       name: this.#manifest?.name ?? name,
       filename: areaFilenameForFolder(this.top),
@@ -121,7 +121,7 @@ class NadvshAreaReader {
   }
 
   /** Returns the room for a folder, and creates it if it is new. */
-  #roomAt(path: string, place: Place = { file: path }): DraftRoom {
+  #roomAt(path: string, place: FilePlace = { file: path }): DraftRoom {
     const name = lastSegment(path);
     const isNumbered = this.#manifest && parentOf(path) === this.top && /^[1-9]\d{0,8}$/.test(name);
     const room =
@@ -192,7 +192,7 @@ class NadvshAreaReader {
   }
 
   /** Returns the object with this name and text, and creates it if it is new. */
-  #objectFor(name: string, source: SourceLines, place: Place): DraftEntity<Obj> {
+  #objectFor(name: string, source: SourceLines, place: FilePlace): DraftEntity<Obj> {
     const key = JSON.stringify([name, source.lines]);
     const known = this.#objects.get(key);
     if (known) return known;
@@ -215,7 +215,7 @@ class NadvshAreaReader {
     const manifestEntry = entryOf(this.#manifest?.objects ?? {}, name);
     const fields = {
       ...readTextFields(name, lines, manifestEntry),
-      ...meaningOf(classes, lines[0] ?? ''),
+      ...fieldsOfClasses(classes, lines[0] ?? ''),
       kept: { [KEPT_CLASSES]: classes.join(' ') },
     };
     const object = { fields, place, preferredVnum: manifestEntry?.number };

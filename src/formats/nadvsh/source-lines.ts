@@ -3,7 +3,7 @@
 import type { Finding } from '../../world/finding.js';
 import { linesOf } from '../../world/wording.js';
 import { decodeText } from '../io/encoding.js';
-import type { Place, Unknown, WorldFile } from '../format.js';
+import type { FilePlace, UnknownWord, WorldFile } from '../format.js';
 
 /** Consecutive lines of a file. `first` is the number of the first, counted from 1. */
 export interface SourceLines {
@@ -18,13 +18,13 @@ export function sourceLinesOf({ name, bytes }: WorldFile): SourceLines {
 
 export class ReadLog {
   readonly findings: Finding[] = [];
-  readonly unknowns: Unknown[] = [];
+  readonly unknowns: UnknownWord[] = [];
 
-  warn(place: Place, code: string, message: string): void {
+  warn(place: FilePlace, code: string, message: string): void {
     this.findings.push({ severity: 'warning', code, message, ...place });
   }
 
-  error(place: Place, message: string): void {
+  error(place: FilePlace, message: string): void {
     this.findings.push({ severity: 'error', code: 'syntax', message, ...place });
   }
 }

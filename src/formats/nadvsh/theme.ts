@@ -3,7 +3,7 @@
 import type { Mob } from '../../world/mob.js';
 import { textOf, wordsOf } from '../../world/wording.js';
 import { decodeText } from '../io/encoding.js';
-import type { Place, WorldFile } from '../format.js';
+import type { FilePlace, WorldFile } from '../format.js';
 import { sourceLinesOf, type ReadLog, type SourceLines } from './source-lines.js';
 import { shellSafeName, unescapeLine, escapeMarker } from './text.js';
 
@@ -27,7 +27,7 @@ export interface ThemeRecord extends SourceLines {
   readonly type: string;
   /** The rest of the record's opening line. */
   readonly heading: string;
-  readonly place: Place;
+  readonly place: FilePlace;
 }
 
 /** Any text before the first record is an implied `loc:` record for the folder that the theme is in. */

@@ -2,21 +2,21 @@
 import { posix } from 'node:path';
 import { plainFilename, type Area } from '../../world/area.js';
 import type { Finding } from '../../world/finding.js';
-import { entriesOf, unreadEntry, keptEntry, writeList } from '../file-list.js';
-import type { Folder, Listing, ListTraits, WorldFile } from '../format.js';
-import type { ForeignNeed } from '../load-order.js';
+import { listEntriesOf, missingEntryFinding, updatedEntry, writeList } from '../file-list.js';
+import type { Folder, FolderListing, ListTraits, WorldFile } from '../format.js';
+import type { CrossAreaDependency } from '../load-order.js';
 
 const AREA_LIST = 'area.lst';
 
 export const areaList: ListTraits = {
   names: [AREA_LIST],
   allowsQuotes: true,
-  nameOf: (path) => plainFilename(posix.basename(path)),
-  areaOf: (name) => name,
+  canonicalNameOf: (path) => plainFilename(posix.basename(path)),
+  areaFilenameOf: (name) => name,
 };
 
 /** The files that `area.lst` names, or every `.are` file if there is no list. */
-export function listedFiles(folder: Folder): Listing | undefined {
+export function listedFiles(folder: Folder): FolderListing | undefined {
   const list = folder.read(AREA_LIST);
   if (!list) {
     const files = folder
@@ -25,9 +25,9 @@ export function listedFiles(folder: Folder): Listing | undefined {
     return files.length > 0 ? { files, findings: [] } : undefined;
   }
   const findings: Finding[] = [];
-  const files = entriesOf(list, areaList).flatMap((entry) => {
+  const files = listEntriesOf(list, areaList).flatMap((entry) => {
     const file = folder.read(entry.name);
-    if (!file) findings.push(unreadEntry(entry, list));
+    if (!file) findings.push(missingEntryFinding(entry, list));
     return file ?? [];
   });
   return { files, findings, indexes: [list] };
@@ -40,19 +40,19 @@ export function listedFiles(folder: Folder): Listing | undefined {
  * before that one. Several areas may share a file.
  */
 export function writeAreaList(
-  needs: ReadonlyMap<Area, readonly ForeignNeed[]>,
+  needs: ReadonlyMap<Area, readonly CrossAreaDependency[]>,
   folder: Folder,
 ): WorldFile {
-  const keyOf = (path: string) => areaList.nameOf(path).toLowerCase();
+  const keyOf = (path: string) => areaList.canonicalNameOf(path).toLowerCase();
   const ours = new Map<string, { filename: string; earlier: string[] }>();
   for (const [{ filename }, own] of needs) {
     const file = ours.get(keyOf(filename)) ?? { filename, earlier: [] };
-    file.earlier.push(...new Set(own.map(({ home }) => keyOf(home.filename))));
+    file.earlier.push(...new Set(own.map(({ definedIn: home }) => keyOf(home.filename))));
     ours.set(keyOf(filename), file);
   }
   const list = folder.read(AREA_LIST);
-  const present = entriesOf(list, areaList).flatMap(({ name }) =>
-    keptEntry(name, folder, '', ours.get(keyOf(name))?.filename),
+  const present = listEntriesOf(list, areaList).flatMap(({ name }) =>
+    updatedEntry(name, folder, '', ours.get(keyOf(name))?.filename),
   );
   const listed = new Set(present.map(keyOf));
   const added = [...ours].flatMap(([key, { filename }]) => (listed.has(key) ? [] : filename));

@@ -1,9 +1,9 @@
 // Builds an area from what was read from the sections of a ROM file.
 import { posix } from 'node:path';
-import { plainFilename, type Range } from '../../world/area.js';
-import { byVnum, gather } from '../../world/contents.js';
+import { plainFilename, type VnumRange } from '../../world/area.js';
+import { indexByVnum, buildContents } from '../../world/contents.js';
 import { make, type Entity } from '../../world/entity.js';
-import type { Place, ReadArea, WorldFile } from '../format.js';
+import type { FilePlace, ReadArea, WorldFile } from '../format.js';
 import type { Lexicon } from '../lexicon.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import { attach, keepSpelling, type SectionEntry, type ReadSpecial } from './entries.js';
@@ -18,7 +18,7 @@ export interface AreaParts {
   readonly members: Entity[];
   readonly entries: SectionEntry[];
   readonly specials: ReadSpecial[];
-  readonly places: Map<string, Place>;
+  readonly places: Map<string, FilePlace>;
   /** The vnums of the objects that were in Merc's layout. */
   readonly oldObjects: Set<number>;
   /** The text of the sections that ROM does not have. */
@@ -36,8 +36,8 @@ export function assembleRomArea(
   words: Lexicon,
 ): ReadArea {
   const members = oldObjects.size > 0 ? withOldObjectLevels(read, entries, oldObjects) : read;
-  const rooms = byVnum(members, 'room');
-  const mobs = byVnum(members, 'mob');
+  const rooms = indexByVnum(members, 'room');
+  const mobs = indexByVnum(members, 'mob');
   const name = plainFilename(posix.basename(file.name));
   const area = make('area', {
     id: PROVISIONAL_AREA_ID,
@@ -51,11 +51,11 @@ export function assembleRomArea(
     elsewhere: entries.filter((entry) => !attach(entry, rooms, mobs)),
   });
   for (const special of specials) keepSpelling(special, mobs.get(special.entry.mob), area, words);
-  return { contents: gather(area, members), sources: [{ ...file, name }], places };
+  return { contents: buildContents(area, members), sources: [{ ...file, name }], places };
 }
 
 /** As in the game, a missing or empty range is replaced by the range of the records' vnums. */
-function rangeOf(header: RomHeader | undefined, members: readonly Entity[]): Range | null {
+function rangeOf(header: RomHeader | undefined, members: readonly Entity[]): VnumRange | null {
   const vnums = members.flatMap((member) => ('vnum' in member ? [member.vnum] : []));
   const declared = header?.vnums ?? null;
   if (vnums.length === 0 || (declared?.high && declared.low <= declared.high)) return declared;

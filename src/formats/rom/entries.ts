@@ -1,22 +1,22 @@
 // Resets, shops and specials: the sections that name the room or mob that they belong to.
-import type { Area, Elsewhere } from '../../world/area.js';
+import type { Area, ElsewhereEntry } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
-import { buying, type Mob } from '../../world/mob.js';
-import { flagSet } from '../../world/parts.js';
+import { withShopBuys, type Mob } from '../../world/mob.js';
+import { flagSet } from '../../world/schema-parts.js';
 import { DOOR_STATES, doorStateOf, type Reset } from '../../world/reset.js';
 import { exitOf, type Room } from '../../world/room.js';
 import type { Lexicon } from '../lexicon.js';
-import { Spellings, writeSpelled } from '../spelling.js';
+import { SpellingRecorder, writeSpelled } from '../spelling.js';
 import type { RomInput } from './record.js';
 import { directionsOf, readDirection } from './rooms.js';
 import { RomSyntaxFault } from './scanner.js';
-import { joinTokens, word } from './tokens.js';
+import { joinTokens, romWord } from './tokens.js';
 
 /**
  * A reset, shop or special as the file has it. One for another area's room or mob is stored in this
  * form.
  */
-export type SectionEntry = Elsewhere;
+export type SectionEntry = ElsewhereEntry;
 
 // Older files lack the last number of an M or P reset, and Merc's may have a comment like "2 rats" there.
 const NUMBER_ON_LINE = /[ \t]+[-+]?\d/y;
@@ -74,7 +74,7 @@ export function readRomShop({ scan, words }: RomInput, mob: number): SectionEntr
     opens: scan.number('opening hour'),
     closes: scan.number('closing hour'),
   };
-  return { type: 'shop', mob, shop: buying(shop, slots) };
+  return { type: 'shop', mob, shop: withShopBuys(shop, slots) };
 }
 
 /** A special function, with how its file spells it. */
@@ -96,16 +96,16 @@ export function keepSpelling(
   area: Area,
   words: Lexicon,
 ): void {
-  const spellings = new Spellings(words);
+  const spellings = new SpellingRecorder(words);
   const usual = words.writeWord('spec', entry.special);
   spellings.note(mob ? 'special' : `special${entry.mob}`, entry.special, text, usual);
-  spellings.keptBy(mob ?? area);
+  spellings.addTo(mob ?? area);
 }
 
 export function writeSpecials({ area, mob: mobs }: Contents, words: Lexicon): string[] {
   const write = (owner: Mob | Area, field: string, mob: number, special: string) => {
     const spelling = special && writeSpelled(owner, 'spec', field, special, words);
-    return spelling ? joinTokens('M', mob, word(spelling)) : [];
+    return spelling ? joinTokens('M', mob, romWord(spelling)) : [];
   };
   return [
     ...mobs.flatMap((mob) => write(mob, 'special', mob.vnum, mob.special)),

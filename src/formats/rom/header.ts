@@ -1,12 +1,12 @@
-import type { Area, Range } from '../../world/area.js';
-import { MAX_VNUM } from '../../world/parts.js';
+import type { Area, VnumRange } from '../../world/area.js';
+import { MAX_VNUM } from '../../world/schema-parts.js';
 import { linesOf, sameWord, wordsOf } from '../../world/wording.js';
 import type { RomInput } from './record.js';
-import { RomSyntaxFault, type Scanner } from './scanner.js';
+import { RomSyntaxFault, type RomScanner } from './scanner.js';
 import { joinTokens, romString } from './tokens.js';
 
 export type RomHeader = Pick<Area, 'name' | 'credits' | 'security' | 'builders' | 'kept'> & {
-  vnums: Range;
+  vnums: VnumRange;
 };
 
 const OTHER_KEYS = 'rom.header';
@@ -32,13 +32,13 @@ const DEFAULT_HEADER: RomHeader = {
 };
 
 /** Merc's header is one text, with the levels in braces, the author, and the area's name. */
-export function readMercHeader(scan: Scanner): RomHeader {
+export function readMercHeader(scan: RomScanner): RomHeader {
   const credits = scan.string("area's name");
   return { ...DEFAULT_HEADER, credits, name: credits.replace(/^[{[(][^}\])]*[}\])]\s*\S+\s+/, '') };
 }
 
 /** The header after `#AREA`. */
-export function readOldHeader(scan: Scanner): RomHeader {
+export function readOldHeader(scan: RomScanner): RomHeader {
   const kept = scan.sees(FOUR_TEXTS) && { kept: { [FORMAT_NAME]: scan.string("format's name") } };
   scan.string('file name');
   const name = scan.string("area's name");
@@ -73,14 +73,14 @@ export function readKeyedHeader(input: RomInput): RomHeader {
   return header;
 }
 
-function readRange(scan: Scanner): Range {
+function readRange(scan: RomScanner): VnumRange {
   const [low, high] = [scan.number('lowest vnum'), scan.number('highest vnum')];
   if (low >= 0 && high >= 0 && Math.max(low, high) <= MAX_VNUM) return { low, high };
   throw new RomSyntaxFault(`${low} to ${high} is not a range of vnums`, scan.offset);
 }
 
 /** Writes `#AREA` if that form can hold all the values, since games without OLC cannot read `#AREADATA`. */
-export function writeRomHeader(area: Area, { low, high }: Range): string[] {
+export function writeRomHeader(area: Area, { low, high }: VnumRange): string[] {
   const otherKeys = linesOf(area.kept?.[OTHER_KEYS] ?? '');
   const needsKeys =
     area.security !== DEFAULT_HEADER.security || area.builders.length + otherKeys.length > 0;

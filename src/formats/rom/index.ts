@@ -1,7 +1,7 @@
 // The format of ROM 2.4. Its reader also takes the files of Merc and ROM 2.3.
 import { decodeText } from '../io/encoding.js';
-import { joinReadings, textFile, type Format } from '../format.js';
-import { foreignNeeds } from '../load-order.js';
+import { joinReadResults, textFile, type Format } from '../format.js';
+import { crossAreaDependencies } from '../load-order.js';
 import { areaList, listedFiles, writeAreaList } from './area-list.js';
 import { readRomFile } from './reader.js';
 import { rejoinAreas, splitByArea } from './shared-files.js';
@@ -15,17 +15,17 @@ const dialectToUse = (dialect: Dialect) => dialect.fileWords ?? dialect;
 export const romFormat: Format = {
   name: 'rom',
   title: 'ROM files',
-  lists: areaList,
+  fileLists: areaList,
   sharedFiles: {
     split: (file, dialect) => splitByArea(romFormat, file, dialect),
     rejoin: (areas, originals, dialect) => rejoinAreas(romFormat, areas, originals, dialect),
   },
-  recognises: ({ name, bytes }) =>
+  recognisesFile: ({ name, bytes }) =>
     /\.are$/i.test(name) || /^\s*#\s*[a-z$]/i.test(decodeText(bytes)),
-  filesIn: listedFiles,
+  findFiles: listedFiles,
   read(files, given, onFile) {
     const dialect = given.hasZones ? rom : given;
-    const reading = joinReadings(
+    const reading = joinReadResults(
       files.map((file) => {
         onFile?.();
         return readRomFile(file, dialectToUse(dialect));
@@ -37,7 +37,10 @@ export const romFormat: Format = {
   write: (contents, dialect) => [
     textFile(contents.area.filename, writeRomArea(contents, dialectToUse(dialect))),
   ],
-  index: (areas, folder, dialect) => [
-    writeAreaList(foreignNeeds(areas, (dialect.format === 'rom' ? dialect : rom).limits), folder),
+  writeIndexes: (areas, folder, dialect) => [
+    writeAreaList(
+      crossAreaDependencies(areas, (dialect.format === 'rom' ? dialect : rom).limits),
+      folder,
+    ),
   ],
 };

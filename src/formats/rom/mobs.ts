@@ -1,12 +1,12 @@
 import { MOB_FLAG_TABLES, wordIn, type TableName } from '../../dialects/dialect.js';
-import { assembled } from '../../world/entity.js';
+import { makeUnchecked } from '../../world/entity.js';
 import { RACE_FIELDS, type Mob, type RaceField } from '../../world/mob.js';
-import { flagSet, type Trigger } from '../../world/parts.js';
+import { flagSet, type Trigger } from '../../world/schema-parts.js';
 import type { Lexicon } from '../lexicon.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
-import { Spellings, writeSpelled } from '../spelling.js';
+import { SpellingRecorder, writeSpelled } from '../spelling.js';
 import { keepForkLine, forkLinesOf, type RomInput } from './record.js';
-import { romDice, romFlags, joinTokens, romString, word } from './tokens.js';
+import { romDice, romFlags, joinTokens, romString, romWord } from './tokens.js';
 import { linesOf, wordsOf } from '../../world/wording.js';
 
 export const EMBEDDED_PROGRAMS = 'rom.programs';
@@ -38,7 +38,7 @@ function impliedFlags(words: Lexicon, race: string, field: RaceField): string[] 
 
 export function readRomMob(input: RomInput, vnum: number): Mob {
   const { scan, words } = input;
-  const spellings = new Spellings(words);
+  const spellings = new SpellingRecorder(words);
   const named = (table: TableName, field: WordField, what: string = field) => {
     const text = scan.word(what);
     // ROM 2.3 has numbers for these, and a letter for the size.
@@ -59,7 +59,7 @@ export function readRomMob(input: RomInput, vnum: number): Mob {
       ...impliedFlags(words, race, field),
     ]);
   const armor = () => scan.armorClass();
-  const mob = assembled('mob', {
+  const mob = makeUnchecked('mob', {
     vnum,
     area: PROVISIONAL_AREA_ID,
     triggers: [],
@@ -93,7 +93,7 @@ export function readRomMob(input: RomInput, vnum: number): Mob {
   for (;;) {
     if (keepForkLine(input, FORK_ENTRY, mob)) continue;
     const letter = scan.accept('FM');
-    if (!letter) return spellings.keptBy(mob);
+    if (!letter) return spellings.addTo(mob);
     if (letter === 'M') mob.triggers.push(readTrigger(input));
     else removeFlags(input, mob);
   }
@@ -125,8 +125,8 @@ export function withEmbeddedPrograms(input: RomInput, mob: Mob, key: string): Mo
 }
 
 function readTrigger({ scan, words }: RomInput): Trigger {
-  const spellings = new Spellings(words);
-  return spellings.keptBy<Trigger>({
+  const spellings = new SpellingRecorder(words);
+  return spellings.addTo<Trigger>({
     event: spellings.read('mprog', 'event', scan.word('trigger')),
     program: scan.number("trigger's program"),
     argument: scan.string("trigger's argument"),
@@ -147,7 +147,7 @@ function removeFlags({ scan, words }: RomInput, mob: Mob): void {
 
 export function writeRomMob(mob: Mob, words: Lexicon): string[] {
   const named = (table: TableName, field: WordField, otherwise: string) =>
-    word(writeSpelled(mob, table, field, mob[field], words) ?? otherwise);
+    romWord(writeSpelled(mob, table, field, mob[field], words) ?? otherwise);
   const bits = (field: RaceField, names = mob[field]) =>
     romFlags(words.writeFlags(MOB_FLAG_TABLES[field], names));
   const { pierce, bash, slash, exotic } = mob.armor;
@@ -160,7 +160,7 @@ export function writeRomMob(mob: Mob, words: Lexicon): string[] {
   const triggers = mob.triggers.flatMap((trigger) => {
     const { event, program, argument } = trigger;
     const spelling = writeSpelled(trigger, 'mprog', 'event', event, words);
-    return spelling ? [joinTokens('M', word(spelling), program, romString(argument))] : [];
+    return spelling ? [joinTokens('M', romWord(spelling), program, romString(argument))] : [];
   });
   return [
     romString(mob.keywords),
@@ -171,7 +171,7 @@ export function writeRomMob(mob: Mob, words: Lexicon): string[] {
     joinTokens(
       bits('act'),
       bits('affects'),
-      ...wordsOf(mob.kept?.[MORE_FLAGS] ?? '').map(word),
+      ...wordsOf(mob.kept?.[MORE_FLAGS] ?? '').map(romWord),
       mob.alignment,
       mob.group,
     ),
@@ -191,7 +191,7 @@ export function writeRomMob(mob: Mob, words: Lexicon): string[] {
       named('sex', 'sex', 'none'),
       mob.wealth,
     ),
-    joinTokens(bits('form'), bits('parts'), named('size', 'size', 'medium'), word(mob.material)),
+    joinTokens(bits('form'), bits('parts'), named('size', 'size', 'medium'), romWord(mob.material)),
     ...removals,
     ...triggers,
     ...forkLinesOf(mob),

@@ -1,6 +1,6 @@
 import { AFFECT_TABLES, tableOf, wordIn, type Slot } from '../../dialects/dialect.js';
 import { plainSlot } from '../../dialects/vocabulary.js';
-import { assembled } from '../../world/entity.js';
+import { makeUnchecked } from '../../world/entity.js';
 import {
   flagsValue,
   isEmptyValue,
@@ -8,14 +8,14 @@ import {
   wordValue,
   type Affect,
   type Obj,
-  type Value,
+  type ObjectValue,
 } from '../../world/object.js';
-import { entryOf } from '../../world/parts.js';
+import { entryOf } from '../../world/schema-parts.js';
 import type { Lexicon } from '../lexicon.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
-import { Spellings, writeSpelled } from '../spelling.js';
+import { SpellingRecorder, writeSpelled } from '../spelling.js';
 import { keepForkLine, forkLinesOf, readRomExtra, writeRomExtra, type RomInput } from './record.js';
-import { romFlags, joinTokens, romString, word } from './tokens.js';
+import { romFlags, joinTokens, romString, romWord } from './tokens.js';
 
 /** A line after an object that stock ROM does not have. */
 const FORK_ENTRY = /[B-DG-Z] /y;
@@ -41,7 +41,7 @@ export function slotsInFile(words: Lexicon, type: string): Slot[] {
  * Converts a value that an older file gives as a number into the flags, word or number that its slot
  * holds.
  */
-export function valueOfNumber(words: Lexicon, slot: Slot, number: number): Value {
+export function valueOfNumber(words: Lexicon, slot: Slot, number: number): ObjectValue {
   if (slot.type === 'flags') return words.readFlags(slot.table, BigInt(number));
   if (slot.type !== 'word') return number;
   const found = tableOf(words.dialect, slot.table).find(({ code }, at) => (code ?? at) === number);
@@ -53,8 +53,8 @@ export function readRomObject(input: RomInput, vnum: number): Obj {
   const { scan, words } = input;
   const isNumbered = scan.sees(NUMBERED_TYPE);
   if (isNumbered) input.reportDetected('ROM 2.3 objects');
-  const spellings = new Spellings(words);
-  const object = assembled('object', {
+  const spellings = new SpellingRecorder(words);
+  const object = makeUnchecked('object', {
     vnum,
     area: PROVISIONAL_AREA_ID,
     values: {},
@@ -81,7 +81,7 @@ export function readRomObject(input: RomInput, vnum: number): Obj {
   object.weight = scan.number('weight');
   object.cost = scan.number('cost');
   object.condition = CONDITIONS[scan.letter('a letter for the condition')] ?? 100;
-  return spellings.keptBy(readObjectEntries(input, object));
+  return spellings.addTo(readObjectEntries(input, object));
 }
 
 /** Adds the affects and extra descriptions that follow an object. */
@@ -100,8 +100,8 @@ function readValue(
   { scan, words }: RomInput,
   slot: Slot,
   what: string,
-  spellings: Spellings,
-): Value {
+  spellings: SpellingRecorder,
+): ObjectValue {
   if (slot.type === 'flags') return words.readFlags(slot.table, scan.flags(what));
   if (slot.type !== 'word') return scan.numberOrFlags(what);
   const text = scan.word(what);
@@ -151,7 +151,7 @@ export function writeRomObject(object: Obj, words: Lexicon): string[] {
     romString(object.long),
     romString(object.material),
     joinTokens(
-      word(type ?? 'trash'),
+      romWord(type ?? 'trash'),
       romFlags(words.writeFlags('extra', object.extra)),
       romFlags(words.writeFlags('wear', object.wear)),
     ),
@@ -168,14 +168,14 @@ function writeValue(object: Obj, slot: Slot, words: Lexicon): string | number {
     return romFlags(words.writeFlags(slot.table, flagsValue(object, slot.name)));
   if (slot.type !== 'word') return numberValue(object, slot.name);
   const name = wordValue(object, slot.name);
-  return word(writeSpelled(object, slot.table, slot.name, name, words) ?? slot.empty);
+  return romWord(writeSpelled(object, slot.table, slot.name, name, words) ?? slot.empty);
 }
 
 function writeAffect(affect: Affect, words: Lexicon): string[] {
   const location = words.writeCode('apply', affect.location);
   if (location === undefined) return [];
   const [target, bits = '0'] = [affect.kept?.[OTHER_TARGET], affect.kept?.[OTHER_FLAGS]];
-  if (target) return ['F', joinTokens(word(target), location, affect.modifier, word(bits))];
+  if (target) return ['F', joinTokens(romWord(target), location, affect.modifier, romWord(bits))];
   if (affect.where === 'object') return ['A', joinTokens(location, affect.modifier)];
   const letter = Object.keys(AFFECT_LETTERS).find((each) => AFFECT_LETTERS[each] === affect.where);
   const table = entryOf(AFFECT_TABLES, affect.where);

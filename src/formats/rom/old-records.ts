@@ -1,10 +1,10 @@
 // Reads Merc's mobs and objects, which ROM calls #MOBOLD and #OBJOLD. The games work out most of their
 // figures from a level. This file does the same, with the results that ROM gets as it loads them.
 import { wordIn } from '../../dialects/dialect.js';
-import { assembled, type Entity } from '../../world/entity.js';
+import { makeUnchecked, type Entity } from '../../world/entity.js';
 import type { Dice, Mob, RaceField } from '../../world/mob.js';
-import { numberValue, withValue, type Obj, type Value } from '../../world/object.js';
-import { flagSet } from '../../world/parts.js';
+import { numberValue, withValue, type Obj, type ObjectValue } from '../../world/object.js';
+import { flagSet } from '../../world/schema-parts.js';
 import { wordsOf } from '../../world/wording.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import type { SectionEntry } from './entries.js';
@@ -52,7 +52,7 @@ export function readOldMob({ scan, words }: RomInput, vnum: number): Mob {
   const raceFlagsPlus = (field: RaceField, ...more: string[]) =>
     flagSet([...(race?.flags[field] ?? []), ...more]);
   const armor = (at32: number) => Math.round((100 + (level * (at32 - 100)) / 32) / 10) * 10 + 0;
-  return assembled('mob', {
+  return makeUnchecked('mob', {
     vnum,
     area: PROVISIONAL_AREA_ID,
     triggers: [],
@@ -100,7 +100,7 @@ export function readOldObject(input: RomInput, vnum: number): Obj {
     'long description',
     'action description',
   ].map((what) => scan.string(what));
-  let object = assembled('object', {
+  let object = makeUnchecked('object', {
     vnum,
     area: PROVISIONAL_AREA_ID,
     affects: [],
@@ -169,7 +169,7 @@ function atLevel(object: Obj, level: number): Obj {
   const protection = Math.trunc(level / 5) + 3;
   const charges = { charges: numberValue(object, 'maxCharges') };
   const isTwoHanded = /\b(two|claymore)\b/i.test(object.keywords);
-  const figures: Record<string, Record<string, Value>> = {
+  const figures: Record<string, Record<string, ObjectValue>> = {
     weapon: {
       diceCount,
       diceSides: Math.trunc((level + 7) / diceCount),

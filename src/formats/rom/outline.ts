@@ -1,6 +1,6 @@
 import type { DetailedSection } from '../diff/outlined.js';
-import type { Lines, Section } from '../format.js';
-import type { Scanner } from './scanner.js';
+import type { LineRange, FileSection } from '../format.js';
+import type { RomScanner } from './scanner.js';
 
 /** Notes the lines of each section and record as they are read. */
 export class Outline {
@@ -10,10 +10,10 @@ export class Outline {
    * the file's closing `#$` comes after them all.
    */
   readonly #cuts: number[] = [];
-  #records: Section['records'][number][] = [];
+  #records: FileSection['records'][number][] = [];
 
   constructor(
-    private readonly scan: Scanner,
+    private readonly scan: RomScanner,
     private readonly file: string,
   ) {}
 
@@ -32,22 +32,22 @@ export class Outline {
    * Adds a section that runs from `start` to the last token read. Its last line closes it, except in a
    * header, which is a single record with no closing line.
    */
-  section(name: string, start: number, form?: DetailedSection['form']): void {
+  section(name: string, start: number, form?: DetailedSection['layoutEntries']): void {
     const lines = this.#since(start);
     const closing = Math.max(lines.last, (this.#records.at(-1)?.last ?? 0) + 1);
     this.sections.push({
       file: this.file,
       name,
       ...lines,
-      closing,
+      closingLine: closing,
       records: this.#records,
-      cuts: this.#cuts,
-      form,
+      splitOffsets: this.#cuts,
+      layoutEntries: form,
     });
     this.#records = [];
   }
 
-  #since(start: number): Lines {
+  #since(start: number): LineRange {
     const { scan } = this;
     let end = scan.offset - 1;
     while (end > start && scan.text.charCodeAt(end) <= 32) end--;

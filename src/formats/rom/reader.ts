@@ -1,10 +1,16 @@
 import { TABLES, type Dialect } from '../../dialects/dialect.js';
 import { keyOf, type Entity, type VnumKind } from '../../world/entity.js';
 import { isError, type Finding } from '../../world/finding.js';
-import { MAX_VNUM } from '../../world/parts.js';
+import { MAX_VNUM } from '../../world/schema-parts.js';
 import { capitalise } from '../../world/wording.js';
 import { decodeText } from '../io/encoding.js';
-import { definedTwice, type Place, type Reading, type Unknown, type WorldFile } from '../format.js';
+import {
+  duplicateVnumFinding,
+  type FilePlace,
+  type ReadResult,
+  type UnknownWord,
+  type WorldFile,
+} from '../format.js';
 import { Lexicon } from '../lexicon.js';
 import { assembleRomArea, type AreaParts } from './assemble.js';
 import { keyOfEntry, readReset, readRomShop, readSpecial, type SectionEntry } from './entries.js';
@@ -23,7 +29,7 @@ import { Outline } from './outline.js';
 import { readRomObject } from './objects.js';
 import type { RomInput } from './record.js';
 import { readRomRoom } from './rooms.js';
-import { Scanner, RomSyntaxFault } from './scanner.js';
+import { RomScanner, RomSyntaxFault } from './scanner.js';
 import { readHelp, readProgram, readSocial } from './texts.js';
 
 const NEXT_RECORD = /^#(?:\d+\s*$|[A-Z]{3,}\b|\$)/gm;
@@ -36,7 +42,7 @@ const MERC_HEADER_STYLE = 'a Merc header';
  * Reads one file. After a syntax error it continues at the next record, so that all errors are
  * reported.
  */
-export function readRomFile(file: WorldFile, dialect: Dialect): Reading {
+export function readRomFile(file: WorldFile, dialect: Dialect): ReadResult {
   const text = decodeText(file.bytes);
   const reading = new RomFileReader(file, text, dialect).read();
   // Look for another game's sections only if reading failed, as a description may have a line like one.
@@ -52,10 +58,10 @@ export function readRomFile(file: WorldFile, dialect: Dialect): Reading {
 }
 
 class RomFileReader implements RomInput {
-  readonly scan: Scanner;
+  readonly scan: RomScanner;
   readonly words: Lexicon;
   readonly #findings: Finding[] = [];
-  readonly #unknowns: Unknown[] = [];
+  readonly #unknowns: UnknownWord[] = [];
   readonly #areas: AreaParts[] = [];
   readonly #detected = new Set<string>();
   readonly #outline: Outline;
@@ -65,7 +71,7 @@ class RomFileReader implements RomInput {
     text: string,
     dialect: Dialect,
   ) {
-    this.scan = new Scanner(text);
+    this.scan = new RomScanner(text);
     this.#outline = new Outline(this.scan, file.name);
     this.words = new Lexicon(dialect);
     this.words.onUnknown = (table, name) => this.reportUnknown(TABLES[table], name);
@@ -80,7 +86,7 @@ class RomFileReader implements RomInput {
     this.#unknowns.push({ what, name, ...this.#here() });
   }
 
-  read(): Reading {
+  read(): ReadResult {
     this.#repeat('The file', NEXT_SECTION, () => this.#readSection());
     if (this.#areas.length === 0) this.#beginArea();
     // A Merc file is written as a ROM file, so none of its lines can be reused and it needs no outline.
@@ -212,7 +218,8 @@ class RomFileReader implements RomInput {
           throw new RomSyntaxFault('no vnum is like that', scan.offset);
         const earlier = this.#area.places.get(key);
         const record = read(this, vnum);
-        if (earlier) this.#findings.push({ ...definedTwice(key, earlier), kind, vnum, ...place });
+        if (earlier)
+          this.#findings.push({ ...duplicateVnumFinding(key, earlier), kind, vnum, ...place });
         else this.#area.members.push(record);
         this.#area.places.set(key, earlier ?? place);
         this.#outline.record(key, start);
@@ -324,7 +331,7 @@ class RomFileReader implements RomInput {
     return this.scan.offset;
   }
 
-  #here(offset = this.scan.offset): Required<Place> {
+  #here(offset = this.scan.offset): Required<FilePlace> {
     return { file: this.file.name, line: this.scan.lineAt(offset) };
   }
 }

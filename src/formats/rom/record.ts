@@ -1,15 +1,15 @@
 // What ROM's record readers and writers share.
 import type { Mob } from '../../world/mob.js';
 import type { Obj } from '../../world/object.js';
-import type { Extra } from '../../world/parts.js';
+import type { Extra } from '../../world/schema-parts.js';
 import { linesOf } from '../../world/wording.js';
 import type { Lexicon } from '../lexicon.js';
-import type { Scanner } from './scanner.js';
+import type { RomScanner } from './scanner.js';
 import { romString } from './tokens.js';
 
 /** What the reader of one record is given. */
 export interface RomInput {
-  readonly scan: Scanner;
+  readonly scan: RomScanner;
   readonly words: Lexicon;
   /** Reports a variant of the format that has been recognised, such as "ROM 2.3 objects". */
   reportDetected(what: string): void;
@@ -17,7 +17,7 @@ export interface RomInput {
   reportUnknown(what: string, name: string): void;
 }
 
-export function readRomExtra(scan: Scanner): Extra {
+export function readRomExtra(scan: RomScanner): Extra {
   return {
     keywords: scan.string('keywords of an extra description'),
     text: scan.string('extra description'),

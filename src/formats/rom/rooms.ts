@@ -1,10 +1,10 @@
 import { DIRECTIONS } from '../../world/directions.js';
-import { assembled } from '../../world/entity.js';
-import { flagSet, MAX_VNUM } from '../../world/parts.js';
+import { makeUnchecked } from '../../world/entity.js';
+import { flagSet, MAX_VNUM } from '../../world/schema-parts.js';
 import { exitOf, type Exit, type Room } from '../../world/room.js';
 import type { Lexicon } from '../lexicon.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
-import { Spellings, writeSpelled } from '../spelling.js';
+import { SpellingRecorder, writeSpelled } from '../spelling.js';
 import { readRomExtra, writeRomExtra, type RomInput } from './record.js';
 import { romFlags, joinTokens, romString } from './tokens.js';
 
@@ -48,7 +48,7 @@ export function readRomRoom(input: RomInput, vnum: number): Room {
   const name = scan.string('name');
   const description = scan.string('description');
   scan.number('area number');
-  const room = assembled('room', {
+  const room = makeUnchecked('room', {
     vnum,
     area: PROVISIONAL_AREA_ID,
     exits: {},
@@ -59,7 +59,7 @@ export function readRomRoom(input: RomInput, vnum: number): Room {
     flags: words.readFlags('room', scan.flags('room flags')),
     sector: words.readCode('sector', scan.number('sector')),
   });
-  const spellings = new Spellings(words);
+  const spellings = new SpellingRecorder(words);
   for (;;) {
     switch (scan.letter('D, E, H, M, C, O, or S to end the room', 'DEHMCOS')) {
       case 'D':
@@ -81,7 +81,7 @@ export function readRomRoom(input: RomInput, vnum: number): Room {
         room.owner = scan.string('owner');
         break;
       default:
-        return spellings.keptBy(room);
+        return spellings.addTo(room);
     }
   }
 }

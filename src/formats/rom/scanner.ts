@@ -24,7 +24,7 @@ const REST_OF_LINE = /[^\n]*/y;
  * Reads a ROM file's tokens as the game does. A `what` argument names the expected token, for error
  * messages.
  */
-export class Scanner {
+export class RomScanner {
   offset = 0;
   readonly #flagsSeen = new Map<string, bigint>();
   #lineStarts: number[] | undefined;

@@ -4,9 +4,9 @@ import type { Dialect } from '../../dialects/dialect.js';
 import type { Contents } from '../../world/contents.js';
 import { isError } from '../../world/finding.js';
 import { withoutMojibake } from '../diff/originals.js';
-import { folderOf } from '../io/folder.js';
+import { folderInMemory } from '../io/folder.js';
 import type { Folder, Format, ReadArea, SharedFile, WorldFile } from '../format.js';
-import { writeLike } from '../diff/splice.js';
+import { writeFilesLikeOriginals } from '../diff/splice.js';
 
 const END = '#$\n';
 
@@ -44,7 +44,12 @@ export function rejoinAreas(
     const parts = partsOf(bytes, originalAreas);
     const written = areas.flatMap((contents, at) => {
       const repaired = withoutMojibake(contents, [{ name, bytes }]);
-      return writeLike(repaired, folderOf(parts.slice(at, at + 1)), format, dialect);
+      return writeFilesLikeOriginals(
+        repaired,
+        folderInMemory(parts.slice(at, at + 1)),
+        format,
+        dialect,
+      );
     });
     const texts = written.map((it) => it.bytes.toString('latin1'));
     const joined = texts.map((text, at) =>

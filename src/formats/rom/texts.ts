@@ -1,16 +1,16 @@
 // The records that are mostly text: programs, helps and socials.
-import { assembled } from '../../world/entity.js';
+import { makeUnchecked } from '../../world/entity.js';
 import type { Help } from '../../world/help.js';
 import type { Program } from '../../world/program.js';
 import { SOCIAL_MESSAGES, type Social } from '../../world/social.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import { type RomInput } from './record.js';
-import { joinTokens, romString, word } from './tokens.js';
+import { joinTokens, romString, romWord } from './tokens.js';
 
 const LAST_MESSAGE = SOCIAL_MESSAGES.at(-1);
 
 export function readProgram({ scan }: RomInput, vnum: number): Program {
-  return assembled('mobprog', { vnum, area: PROVISIONAL_AREA_ID, code: scan.string('code') });
+  return makeUnchecked('mobprog', { vnum, area: PROVISIONAL_AREA_ID, code: scan.string('code') });
 }
 
 export function writeProgram(program: Program): string[] {
@@ -24,7 +24,7 @@ export function readHelp({ scan }: RomInput, id: number): Help | undefined {
   if (keywords.startsWith('$')) return undefined;
   // A leading full stop is not shown: it only keeps the loader from skipping the blanks after it.
   const text = scan.string("help's text").replace(/^\.(?=[ \t\n])/, '');
-  return assembled('help', { id, area: PROVISIONAL_AREA_ID, level, keywords, text });
+  return makeUnchecked('help', { id, area: PROVISIONAL_AREA_ID, level, keywords, text });
 }
 
 export function writeHelp({ level, keywords, text }: Help): string[] {
@@ -40,7 +40,7 @@ export function readSocial({ scan }: RomInput, id: number): Social | undefined {
   const name = scan.word("social's name, or #0 to end the socials");
   if (name === '#0') return undefined;
   scan.restOfLine();
-  const social = assembled('social', { id, area: PROVISIONAL_AREA_ID, name });
+  const social = makeUnchecked('social', { id, area: PROVISIONAL_AREA_ID, name });
   for (const message of SOCIAL_MESSAGES) {
     if (scan.peek() === '') scan.expected(`the rest of the social "${name}"`);
     const text = scan.restOfLine();
@@ -63,5 +63,5 @@ export function writeSocial(social: Social): string[] {
   if (count < messages.length) messages.splice(count, Infinity, '#');
   // The game copies the name into 20 bytes without checking its length.
   const name = Buffer.from(social.name.replace(/^#/, '-')).subarray(0, 19).toString();
-  return [word(name.replace(/\ufffd$/, '')), ...messages, ''];
+  return [romWord(name.replace(/\ufffd$/, '')), ...messages, ''];
 }

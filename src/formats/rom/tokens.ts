@@ -9,7 +9,7 @@ export function romString(text: string): string {
   return `${text.replaceAll('~', '-').replace(/[\0\r]/g, '')}~`;
 }
 
-export function word(text: string): string {
+export function romWord(text: string): string {
   const letters = Array.from(text.slice(0, MAX_WORD_BYTES + 1).replace(/[\0\r\n]/g, ' '));
   while (Buffer.byteLength(letters.join('')) > MAX_WORD_BYTES) letters.pop();
   const fitted = letters.join('');

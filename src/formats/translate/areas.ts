@@ -8,16 +8,16 @@ import {
   ZONE_SIZE,
   zoneOf,
   type Area,
-  type Elsewhere,
-  type Range,
+  type ElsewhereEntry,
+  type VnumRange,
 } from '../../world/area.js';
 import { update } from '../../world/change.js';
 import { VNUM_KINDS, type Entity, type VnumKind } from '../../world/entity.js';
-import { flagSet } from '../../world/parts.js';
+import { flagSet } from '../../world/schema-parts.js';
 import { DOOR_STATES } from '../../world/reset.js';
-import { renumbering } from '../../world/restructure.js';
+import { editsToRenumber } from '../../world/delete-and-renumber.js';
 import { exitOf, withExit } from '../../world/room.js';
-import { freeVnums, gaps } from '../../world/vnums.js';
+import { freeVnums, unusedRanges } from '../../world/vnums.js';
 import type { World } from '../../world/world.js';
 import type { TranslationContext } from './context.js';
 
@@ -40,7 +40,7 @@ export function moveElsewhereEntries(world: World, { reportLoss }: TranslationCo
 }
 
 /** Moves one entry. If its room or mob cannot take it, returns a phrase for what is lost. */
-function moveEntry(world: World, entry: Elsewhere): string | undefined {
+function moveEntry(world: World, entry: ElsewhereEntry): string | undefined {
   if ('mob' in entry) {
     const mob = world.get('mob', entry.mob);
     if (!mob) return `${entry.type}s of mobs that are not here`;
@@ -76,7 +76,7 @@ export function fitVnums(world: World, { to, reportChange }: TranslationContext)
     const moves = world
       .members(id)
       .flatMap((it) => ('vnum' in it ? { kind: it.kind, from: it.vnum, to: it.vnum + shift } : []));
-    world.apply(renumbering(world, moves, id).changes());
+    world.apply(editsToRenumber(world, moves, id).changes());
     const area = world.get('area', id);
     if (!area) continue;
     const moved = { low, high: vnums.high + shift };
@@ -92,7 +92,7 @@ export function fitVnums(world: World, { to, reportChange }: TranslationContext)
     const vnum = firstUsableVnum(world, kind, to);
     if (vnum === undefined) continue;
     world.apply(
-      renumbering(
+      editsToRenumber(
         world,
         [{ kind, from: 0, to: vnum }],
         world.areaCovering(vnum)?.id ?? zero.area,
@@ -110,8 +110,8 @@ function firstUsableVnum(world: World, kind: VnumKind, dialect: Dialect): number
 }
 
 /** The start of the highest gap that can hold the range, rounded up to a multiple of the zone size. */
-function freeRangeStart(world: World, { low, high }: Range, limit: number): number | undefined {
-  return gaps(world, limit)
+function freeRangeStart(world: World, { low, high }: VnumRange, limit: number): number | undefined {
+  return unusedRanges(world, limit)
     .map((gap) => ({ start: Math.ceil(gap.low / ZONE_SIZE) * ZONE_SIZE, end: gap.high }))
     .findLast(({ start, end }) => start + high - low <= end)?.start;
 }

@@ -4,8 +4,8 @@ import { colourPrefix } from '../../dialects/colour.js';
 import { isFlags, isRecord } from '../../world/difference.js';
 import type { Entity } from '../../world/entity.js';
 import { mapTexts } from '../../world/texts.js';
-import { ATTACHED } from '../../world/program.js';
-import { isSpelling } from '../spelling.js';
+import { ATTACHED_EVENT } from '../../world/program.js';
+import { isSpellingKey } from '../spelling.js';
 import type { TranslationContext } from './context.js';
 
 /** Kept entries that describe a file's layout, and say nothing about the world. */
@@ -34,7 +34,7 @@ export function withoutGameSpecifics<E extends Entity>(entity: E, context: Trans
     const cleaned = Object.fromEntries(
       Object.entries(fields).map(([name, it]) => [name, clean(it, name)]),
     );
-    const entries = Object.entries(isRecord(kept) ? kept : {}).filter(([it]) => !isSpelling(it));
+    const entries = Object.entries(isRecord(kept) ? kept : {}).filter(([it]) => !isSpellingKey(it));
     // What follows a zone's command is nearly always a comment.
     const isHarmless = ([name]: [string, unknown]) =>
       LAYOUT.test(name) || key === 'resets' || key === 'reset';
@@ -53,7 +53,7 @@ export function withoutGameSpecifics<E extends Entity>(entity: E, context: Trans
 
 function withoutScripts<E extends Entity>(entity: E, { to, reportLoss }: TranslationContext): E {
   if (to.programLanguage === 'dg' || !('triggers' in entity)) return entity;
-  const triggers = entity.triggers.filter(({ event }) => event !== ATTACHED);
+  const triggers = entity.triggers.filter(({ event }) => event !== ATTACHED_EVENT);
   if (triggers.length < entity.triggers.length) reportLoss(entity, 'attached DG scripts');
   return { ...entity, triggers };
 }

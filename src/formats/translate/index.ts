@@ -4,9 +4,9 @@ import { DIALECTS } from '../../dialects/vocabulary.js';
 import { entitiesOf, type Contents } from '../../world/contents.js';
 import { keyOf, refTo, type Entity, type EntityOf, type Kind } from '../../world/entity.js';
 import type { Finding } from '../../world/finding.js';
-import { NO_VNUM } from '../../world/parts.js';
+import { NO_VNUM } from '../../world/schema-parts.js';
 import type { Reset } from '../../world/reset.js';
-import { tradeOf } from '../../world/trade.js';
+import { stockAndRoomsOf } from '../../world/shop-from-resets.js';
 import { World } from '../../world/world.js';
 import { placeIn, type Format, type ReadArea } from '../format.js';
 import { lossesIn } from '../losses.js';
@@ -40,7 +40,7 @@ export function needsTranslation(from: Dialect, to: Dialect): boolean {
  * Returns an error if any of the areas comes from a game whose units and resets differ from the
  * dialect's.
  */
-export function misfits(areas: readonly ReadArea[], dialect: Dialect): Finding[] {
+export function otherGameFindings(areas: readonly ReadArea[], dialect: Dialect): Finding[] {
   const foreign = areas.find(({ format }) => {
     const own = DIALECTS.find((it) => it.format === format?.name);
     return own && needsTranslation(own, dialect);
@@ -108,7 +108,10 @@ function convertToCircle(world: World, context: TranslationContext): void {
     if ('object' in reset) loads.set(reset.object, (loads.get(reset.object) ?? 0) + 1);
   changeAll(world, 'room', (room) => roomForCircle(room, world, loads, context));
   changeAll(world, 'mob', (mob) =>
-    mobForCircle({ ...mob, shop: mob.shop && { ...mob.shop, ...tradeOf(mob.vnum, rooms) } }),
+    mobForCircle({
+      ...mob,
+      shop: mob.shop && { ...mob.shop, ...stockAndRoomsOf(mob.vnum, rooms) },
+    }),
   );
   changeAll(world, 'object', (object) => objectForCircle(object, context));
 }

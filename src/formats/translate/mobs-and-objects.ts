@@ -3,8 +3,14 @@
 import { objectLoadErrors } from '../../dialects/circle/objects.js';
 import { tableOf, wordIn } from '../../dialects/dialect.js';
 import { RACE_FIELDS, type Mob, type RaceField, type Shop } from '../../world/mob.js';
-import { numberValue, withValue, wordValue, type Obj, type Value } from '../../world/object.js';
-import { entryOf, flagSet } from '../../world/parts.js';
+import {
+  numberValue,
+  withValue,
+  wordValue,
+  type Obj,
+  type ObjectValue,
+} from '../../world/object.js';
+import { entryOf, flagSet } from '../../world/schema-parts.js';
 import { sameWord } from '../../world/wording.js';
 import type { TranslationContext } from './context.js';
 
@@ -133,7 +139,7 @@ function shopForRom({
   };
 }
 
-function withValues(object: Obj, values: Record<string, Value>): Obj {
+function withValues(object: Obj, values: Record<string, ObjectValue>): Obj {
   return Object.entries(values).reduce((it, [name, value]) => withValue(it, name, value), object);
 }
 
@@ -156,7 +162,7 @@ export function objectForCircle(given: Obj, context: TranslationContext): Obj {
   );
 }
 
-function valuesForCircle(object: Obj, { to }: TranslationContext): Record<string, Value> {
+function valuesForCircle(object: Obj, { to }: TranslationContext): Record<string, ObjectValue> {
   const value = (name: string) => numberValue(object, name);
   /** Clears a value that equals what the game assumes, so that it is not reported as lost. */
   const clearIfEqual = (name: string, assumed: number) => ({
@@ -201,7 +207,7 @@ export function objectForRom(given: Obj, context: TranslationContext): Obj {
   return withValues(weighed, valuesForRom(object));
 }
 
-function valuesForRom(object: Obj): Record<string, Value> {
+function valuesForRom(object: Obj): Record<string, ObjectValue> {
   const value = (name: string) => numberValue(object, name);
   const attack = wordValue(object, 'attack');
   switch (object.type) {

@@ -1,8 +1,8 @@
 import { DIRECTIONS } from '../../world/directions.js';
 import { idOf, label, type Entity } from '../../world/entity.js';
-import { about, type Finding } from '../../world/finding.js';
-import { capitalise, plural, series } from '../../world/wording.js';
-import type { Loss } from '../losses.js';
+import { kindAndVnumOf, type Finding } from '../../world/finding.js';
+import { capitalise, plural, listInWords } from '../../world/wording.js';
+import type { FormatLoss } from '../losses.js';
 import { REPLY_LIMITS } from '../../limits.js';
 
 const MAX_EXAMPLES = 3;
@@ -27,7 +27,7 @@ export class TranslationReport {
 
   constructor(private readonly title: string) {}
 
-  lost({ entity, field, phrase }: Loss): void {
+  lost({ entity, field, phrase }: FormatLoss): void {
     const generalField = field
       .replace(EXIT_DIRECTION, '')
       .replace(/^(\w+ dice|armor|spell) ?[a-z\d]*$/i, '$1');
@@ -69,10 +69,10 @@ export class TranslationReport {
         phrases.size > REPLY_LIMITS.kindsOfLoss
           ? [`${phrases.size - REPLY_LIMITS.kindsOfLoss} more`]
           : [];
-      const what = series([...[...phrases].slice(0, REPLY_LIMITS.kindsOfLoss), ...more]);
+      const what = listInWords([...[...phrases].slice(0, REPLY_LIMITS.kindsOfLoss), ...more]);
       const subject = ids.size === 1 ? capitalise(label(first)) : many;
       const message = `${subject}: ${code === 'altered' ? what : `${this.title} cannot hold ${what}`}.`;
-      return { severity: 'warning', code, message, ...about(first) };
+      return { severity: 'warning', code, message, ...kindAndVnumOf(first) };
     });
   }
 }

@@ -7,9 +7,15 @@ import type { Contents } from '../../world/contents.js';
 import type { Finding } from '../../world/finding.js';
 import { sameWord } from '../../world/wording.js';
 import { storyOmissionsOfRoom } from '../story-omissions.js';
-import { joinReadings, textFile, type Format, type Reading, type WorldFile } from '../format.js';
+import {
+  joinReadResults,
+  textFile,
+  type Format,
+  type ReadResult,
+  type WorldFile,
+} from '../format.js';
 import { readStoryFiles } from './reader.js';
-import { tell } from './writer.js';
+import { convertToStory } from './writer.js';
 
 const EXTENSION = /\.(wrld|misc)$/i;
 
@@ -23,7 +29,7 @@ function filenames({ area, room }: Contents): string[] {
   return room.length > 0 ? [`${stem}.misc`, `${stem}.wrld`] : [];
 }
 
-function readFile(file: WorldFile, all: readonly WorldFile[]): Reading {
+function readFile(file: WorldFile, all: readonly WorldFile[]): ReadResult {
   const wanted = companionFileOf(file.name) ?? '';
   const other = all.find(({ name }) => sameWord(name, wanted));
   if (!other) {
@@ -40,29 +46,30 @@ export const wanderFormat: Format = {
   name: 'wander',
   title: 'Wander stories',
   needsLineFeeds: true,
-  story: {
-    tells: {
+  areaAsStory: {
+    supportedFields: {
       area: ['name', 'credits', 'authors'],
       room: ['name', 'description', 'extras', 'triggers'],
       mob: ['keywords', 'short', 'long', 'description'],
       object: ['keywords', 'short', 'long', 'description', 'extras', 'wear'],
     },
-    language: 'wander',
+    programLanguage: 'wander',
     placesObjectsOnce: true,
     omissionsOf: (entity, area) =>
       entity.kind === 'room' ? storyOmissionsOfRoom(entity, area) : [],
-    limitsPassed: (contents) => (contents.room.length > 0 ? tell(contents).exceededLimits : []),
+    exceededLimits: (contents) =>
+      contents.room.length > 0 ? convertToStory(contents).exceededLimits : [],
   },
 
-  companionOf: companionFileOf,
-  recognises: ({ name }) => EXTENSION.test(name),
-  filesIn(folder) {
+  companionFileOf,
+  recognisesFile: ({ name }) => EXTENSION.test(name),
+  findFiles(folder) {
     const names = folder.list().filter((name) => EXTENSION.test(name));
     if (!names.some((name) => /wrld$/i.test(name))) return undefined;
     return { files: names.flatMap((name) => folder.read(name) ?? []), findings: [] };
   },
   read: (files, dialect) => ({
-    ...joinReadings(files.map((file) => readFile(file, files))),
+    ...joinReadResults(files.map((file) => readFile(file, files))),
     ...(dialect.format !== 'wander' && { dialect: wander }),
   }),
 
@@ -70,8 +77,8 @@ export const wanderFormat: Format = {
   write(contents) {
     const [miscName, wrldName] = filenames(contents);
     if (!miscName || !wrldName) return [];
-    const { misc, wrld } = tell(contents);
+    const { misc, wrld } = convertToStory(contents);
     return [textFile(miscName, misc), textFile(wrldName, wrld)];
   },
-  index: () => [],
+  writeIndexes: () => [],
 };

@@ -21,7 +21,12 @@ import { BUILT_IN_WORDS, WANDER_MAX, VAR, WORD_FLAGS } from '../../programs/wand
 import type { Contents } from '../../world/contents.js';
 import type { Obj } from '../../world/object.js';
 import { textOf } from '../../world/wording.js';
-import { lookTextOf, typeableKeywords, rankedKeywordsOf, type StoryLayout } from './stage.js';
+import {
+  lookTextOf,
+  typeableKeywords,
+  rankedKeywordsOf,
+  type StoryLayout,
+} from './story-layout.js';
 import { escapeColourCodes, messageField, writeParagraph, toAscii } from './texts.js';
 
 const HOW_TO_PLAY = `Move with north, south, up and so on. You can look, look at something by its name,

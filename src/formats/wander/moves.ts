@@ -1,8 +1,8 @@
 // Wander has no exits, only actions that move the player. olc treats each move that tests nothing as an exit.
 import { isTest, type StoryAction } from '../../programs/wander/actions.js';
-import { exitName } from '../../world/directions.js';
+import { expandExitName } from '../../world/directions.js';
 
-export const exitNameOfWords = (words: readonly string[]) => exitName(words.join(' '));
+export const exitNameOfWords = (words: readonly string[]) => expandExitName(words.join(' '));
 
 /** The location that an action always moves the player to. Undefined if it is not such a plain move. */
 export function unconditionalDestination({

@@ -20,19 +20,22 @@ import {
 } from '../../programs/wander/misc.js';
 import { BUILT_IN_WORDS, WORD_FLAGS, splitCommand } from '../../programs/wander/vocabulary.js';
 import { plainFilename } from '../../world/area.js';
-import { gather } from '../../world/contents.js';
+import { buildContents } from '../../world/contents.js';
 import { keyOf, make, refTo, type VnumEntity } from '../../world/entity.js';
 import { isError, type Finding } from '../../world/finding.js';
 import type { Obj } from '../../world/object.js';
 import type { Room } from '../../world/room.js';
 import { capitalise, textOf } from '../../world/wording.js';
 import { decodeText, lineStartsOf } from '../io/encoding.js';
-import type { Place, Reading, Section, WorldFile } from '../format.js';
+import type { FilePlace, ReadResult, FileSection, WorldFile } from '../format.js';
 import { STORY_AREA_ID, readLocation } from './location-reader.js';
 import { escapeColourCodes } from './texts.js';
-import { BLOCK } from '../../world/vnums.js';
+import { DEFAULT_BLOCK_SIZE } from '../../world/vnums.js';
 
-export function readStoryFiles(stem: string, files: { misc: WorldFile; wrld: WorldFile }): Reading {
+export function readStoryFiles(
+  stem: string,
+  files: { misc: WorldFile; wrld: WorldFile },
+): ReadResult {
   const [miscText, wrldText] = [decodeText(files.misc.bytes), decodeText(files.wrld.bytes)];
   const [misc, allEntries] = [readMisc(miscText), readEntries(wrldText)];
   const toFindings = (
@@ -69,7 +72,7 @@ export function readStoryFiles(stem: string, files: { misc: WorldFile; wrld: Wor
   ];
   if (findings.some(isError)) return { areas: [], findings };
 
-  const places = new Map<string, Place>([
+  const places = new Map<string, FilePlace>([
     [keyOf({ kind: 'area', id: STORY_AREA_ID }), { file: files.wrld.name, line: 1 }],
   ]);
   const members: VnumEntity[] = [];
@@ -115,7 +118,7 @@ export function readStoryFiles(stem: string, files: { misc: WorldFile; wrld: Wor
     security: 9,
     // The way back is often an action with a test, which is not read as an exit.
     rulesOff: ['crossed-exit', 'one-way-exit'],
-    vnums: { low: 1, high: (Math.floor(highest / BLOCK) + 1) * BLOCK },
+    vnums: { low: 1, high: (Math.floor(highest / DEFAULT_BLOCK_SIZE) + 1) * DEFAULT_BLOCK_SIZE },
     ...(preamble && { kept: { [KEPT_PREAMBLE]: preamble } }),
   });
   const sources = (['misc', 'wrld'] as const).map((it) => ({
@@ -126,7 +129,10 @@ export function readStoryFiles(stem: string, files: { misc: WorldFile; wrld: Wor
     miscSection(`${filename}.misc`, miscText),
     wrldSection(`${filename}.wrld`, wrldText, allEntries),
   ];
-  return { areas: [{ contents: gather(area, members), sources, places, sections }], findings };
+  return {
+    areas: [{ contents: buildContents(area, members), sources, places, sections }],
+    findings,
+  };
 }
 
 /** The key in the area's `kept` for the text before the first location. */
@@ -192,23 +198,23 @@ function placeholderEdits(
 
 const lineCountOf = (text: string) => lineStartsOf(text.replace(/\n$/, '')).length;
 
-function miscSection(file: string, text: string): Section {
+function miscSection(file: string, text: string): FileSection {
   const lines = { first: 1, last: lineCountOf(text) };
   return {
     file,
     name: 'misc',
     ...lines,
-    closing: lines.last + 1,
+    closingLine: lines.last + 1,
     records: [{ key: 'misc', ...lines }],
   };
 }
 
-function wrldSection(file: string, text: string, entries: readonly LocationEntry[]): Section {
+function wrldSection(file: string, text: string, entries: readonly LocationEntry[]): FileSection {
   const closingLine = lineCountOf(text) + 1;
   const records = entries.map(({ location, state = '', header }, at) => ({
     key: `${location}.${state}`,
     first: header.number,
     last: (entries[at + 1]?.header.number ?? closingLine) - 1,
   }));
-  return { file, name: 'wrld', first: 1, last: closingLine - 1, closing: closingLine, records };
+  return { file, name: 'wrld', first: 1, last: closingLine - 1, closingLine, records };
 }

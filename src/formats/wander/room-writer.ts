@@ -23,7 +23,12 @@ import { exitOf, type Exit, type Room } from '../../world/room.js';
 import { textOf } from '../../world/wording.js';
 import { safeExcerpt } from './location-reader.js';
 import { exitNameOfWords, writeMatch } from './moves.js';
-import { lookTextOf, typeableKeywords, rankedKeywordsOf, type StoryLayout } from './stage.js';
+import {
+  lookTextOf,
+  typeableKeywords,
+  rankedKeywordsOf,
+  type StoryLayout,
+} from './story-layout.js';
 import { messageField, writeParagraph, textField } from './texts.js';
 
 interface RoomWriterContext {

@@ -6,13 +6,13 @@ import {
   type StoryFiles,
 } from '../../programs/wander/story.js';
 import { asComment, withLineEnd } from '../../programs/wander/lines.js';
-import { gather, membersOf, type Contents } from '../../world/contents.js';
+import { buildContents, membersOf, type Contents } from '../../world/contents.js';
 import type { Entity } from '../../world/entity.js';
 import { mapTexts } from '../../world/texts.js';
 import { writeMisc } from './misc-writer.js';
 import { KEPT_PREAMBLE } from './reader.js';
 import { writeLocationEntries } from './room-writer.js';
-import { stageOf } from './stage.js';
+import { storyLayoutOf } from './story-layout.js';
 import { toAscii } from './texts.js';
 
 /**
@@ -27,7 +27,7 @@ function withEscapedPercents(contents: Contents): Contents {
     return contents;
   const escapePercents = <E extends Entity>(entity: E) =>
     mapTexts(entity, (text) => text.replaceAll('%', '%%'));
-  return gather(escapePercents(contents.area), membersOf(contents).map(escapePercents));
+  return buildContents(escapePercents(contents.area), membersOf(contents).map(escapePercents));
 }
 
 interface ConvertedStory extends StoryFiles {
@@ -37,9 +37,9 @@ interface ConvertedStory extends StoryFiles {
   readonly exceededLimits: string[];
 }
 
-export function tell(given: Contents): ConvertedStory {
+export function convertToStory(given: Contents): ConvertedStory {
   const contents = withEscapedPercents(given);
-  const layout = stageOf(contents);
+  const layout = storyLayoutOf(contents);
   const { text, ...misc } = writeMisc(contents, layout);
   const storyPrograms = contents.roomprog.filter(({ language }) => language === 'wander');
   const programs = new Map(storyPrograms.map((it) => [it.vnum, it]));

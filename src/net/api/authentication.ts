@@ -38,7 +38,7 @@ export async function callerOf(
   { workshop }: SessionRegistry,
 ): Promise<Account | undefined> {
   const { authorization, origin, upgrade } = request.headers;
-  if (authorization) return workshop.tokens.holder(authorization.replace(/^Bearer +/i, ''));
+  if (authorization) return workshop.tokens.accountFor(authorization.replace(/^Bearer +/i, ''));
   const token = cookieTokenOf(request);
   if (!token) return undefined;
   requireOwnOrigin(request);
@@ -46,7 +46,7 @@ export async function callerOf(
     forbid(
       "The page's login needs an Origin header for that. A program should use a bearer token.",
     );
-  return workshop.tokens.holder(token);
+  return workshop.tokens.accountFor(token);
 }
 
 /**
@@ -93,7 +93,7 @@ export function callerRoutes(app: Api, { workshop }: SessionRegistry): void {
   );
   const schema = { summary: "End the cookie's login", response: NO_CONTENT };
   app.post('/logout', { schema }, async (request, reply) => {
-    await workshop.tokens.surrender(cookieTokenOf(request) ?? '');
+    await workshop.tokens.revokeByToken(cookieTokenOf(request) ?? '');
     return reply
       .header('set-cookie', setCookieHeader(request, '', 0))
       .code(204)

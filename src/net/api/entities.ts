@@ -5,8 +5,8 @@ import type { SessionRegistry } from '../../session/registry.js';
 import { requireEditable } from '../../workshop/permission.js';
 import { create, update, type Change } from '../../world/change.js';
 import { areaIdOf, entitySchema, idOf, label, type Entity, type Kind } from '../../world/entity.js';
-import { placeOf } from '../../world/references.js';
-import { deletion, outsideUses } from '../../world/restructure.js';
+import { referenceLocation } from '../../world/references.js';
+import { changesToDelete, outsideUses } from '../../world/delete-and-renumber.js';
 import { capitalise, plural } from '../../world/wording.js';
 import { etagOf, requireConditions } from './conditional-requests.js';
 import { requireEntity, wholeNumberParam, type Api } from './route-basics.js';
@@ -167,14 +167,14 @@ function addRoutesForKind(
       const members = entity.kind === 'area' ? world.members(entity.id) : [];
       const [use] = outsideUses(world, [entity, ...members]);
       const why = use
-        ? `${placeOf(use.reference)} of ${label(use.by)} points at it`
+        ? `${referenceLocation(use.reference)} of ${label(use.by)} points at it`
         : members.length > 0 && `it holds ${plural(members.length, 'thing')}`;
       if (why && !request.query.force)
         fail(
           409,
           `${capitalise(label(entity))} was not deleted, as ${why}. Add ?force=true to go ahead.`,
         );
-      await commit(request, reply, entity, deletion(world, [entity, ...members]));
+      await commit(request, reply, entity, changesToDelete(world, [entity, ...members]));
       return reply.code(204).send(null);
     },
   );

@@ -2,16 +2,16 @@ import { zipSync, type ZippableFile } from 'fflate';
 import { z } from 'zod';
 import type { WorldFile } from '../../formats/format.js';
 import { FORMATS, type FormatName } from '../../formats/formats.js';
-import { readAside } from '../../formats/io/read-aside.js';
-import { misfits } from '../../formats/translate/index.js';
+import { readInThread } from '../../formats/io/read-in-thread.js';
+import { otherGameFindings } from '../../formats/translate/index.js';
 import { REPLY_LIMITS, MAX_UPLOAD_NAME_LENGTH, MAX_UPLOAD_BYTES } from '../../limits.js';
 import type { SessionRegistry } from '../../session/registry.js';
 import { planExport } from '../../workshop/export.js';
-import { toMend } from '../../workshop/import/plan.js';
-import { shifted } from '../../workshop/import/offset.js';
+import { asImportWarning } from '../../workshop/import/plan.js';
+import { withVnumsShifted } from '../../workshop/import/shift-vnums.js';
 import type { Account } from '../../world/account.js';
-import { listedChange, listedChangeSchema } from '../../world/change-detail.js';
-import { countAll } from '../../world/contents.js';
+import { changeToJson, changeJsonSchema } from '../../world/change-detail.js';
+import { countContents } from '../../world/contents.js';
 import { formatFinding, isError, type Finding } from '../../world/finding.js';
 import { forbid } from '../../world/refusal.js';
 import { findingSchema, requireEntity, wholeNumberParam, type Api } from './route-basics.js';
@@ -65,7 +65,7 @@ export function transferRoutes(app: Api, { workshop }: SessionRegistry): void {
   const imported = z.object({
     counts: z.record(z.string(), z.int()),
     findings: z.array(findingSchema),
-    changes: z.array(listedChangeSchema).optional(),
+    changes: z.array(changeJsonSchema).optional(),
   });
   app.post(
     '/import',
@@ -80,12 +80,14 @@ export function transferRoutes(app: Api, { workshop }: SessionRegistry): void {
       },
     },
     async ({ account, body: { files, update, offset, dryRun } }) => {
-      const reading = await readAside({ uploads: files }, workshop.dialect);
+      const reading = await readInThread({ uploads: files }, workshop.dialect);
       requireNoErrors(
-        [...reading.findings, ...misfits(reading.areas, workshop.dialect)],
+        [...reading.findings, ...otherGameFindings(reading.areas, workshop.dialect)],
         'imported',
       );
-      const read = offset ? { areas: await shifted(reading.areas, offset, workshop) } : reading;
+      const read = offset
+        ? { areas: await withVnumsShifted(reading.areas, offset, workshop) }
+        : reading;
       const names = read.areas.map(({ contents }) => contents.area.filename);
       const command = `import ${names.slice(0, 5).join(' ')}${names.length > 5 ? '...' : ''}`;
       const { areas, clashes, faults, notes, changes } = dryRun
@@ -93,9 +95,9 @@ export function transferRoutes(app: Api, { workshop }: SessionRegistry): void {
         : await workshop.import(account, command, read, update);
       requireNoErrors(clashes, 'imported');
       return {
-        counts: countAll(areas),
-        findings: [...reading.findings, ...faults.map(toMend), ...notes],
-        ...((update ?? dryRun) && { changes: changes.map(listedChange) }),
+        counts: countContents(areas),
+        findings: [...reading.findings, ...faults.map(asImportWarning), ...notes],
+        ...((update ?? dryRun) && { changes: changes.map(changeToJson) }),
       };
     },
   );

@@ -1,7 +1,7 @@
 // What the browser page reads beyond the general API. It changes the world only by typing commands.
 import { z } from 'zod';
 import { FORMATS } from '../../formats/formats.js';
-import { chartOf } from '../../maps/chart.js';
+import { mapDataOf } from '../../maps/map-data.js';
 import type { SessionRegistry } from '../../session/registry.js';
 import type { Account } from '../../world/account.js';
 import { KINDS } from '../../world/entity.js';
@@ -65,7 +65,7 @@ export function pageRoutes(app: Api, registry: SessionRegistry): void {
   app.get(
     '/map/:id',
     { schema: { tags, summary: "An area's rooms on a grid", params: params.pick({ id: true }) } },
-    ({ params: { id } }) => chartOf(workshop, requireEntity(workshop.world, 'area', id)),
+    ({ params: { id } }) => mapDataOf(workshop, requireEntity(workshop.world, 'area', id)),
   );
 
   app.get('/formats', { schema: { tags, summary: "The export formats, the game's first" } }, () => [

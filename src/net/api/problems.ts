@@ -4,7 +4,7 @@ import type { Socket } from 'node:net';
 import type { ConnectionError, FastifyError, FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { sizeInWords } from '../../limits.js';
-import { Away, Unsettled } from '../../store/availability.js';
+import { DatabaseUnavailable, CommitOutcomeUnknown } from '../../store/availability.js';
 import type { Finding } from '../../world/finding.js';
 import { Forbidden, Refusal } from '../../world/refusal.js';
 import { plainAddress } from '../address.js';
@@ -82,7 +82,7 @@ const describeIssue = ({ path, message }: z.core.$ZodIssue) =>
 function problemOf(error: Error, bodyLimit: number): HttpProblem | undefined {
   if (error instanceof HttpProblem) return error;
   if (error instanceof TooManyFailures) return new HttpProblem(429, error.message);
-  if (error instanceof Away || error instanceof Unsettled)
+  if (error instanceof DatabaseUnavailable || error instanceof CommitOutcomeUnknown)
     return new HttpProblem(503, error.message);
   if (error instanceof Refusal)
     return new HttpProblem(error instanceof Forbidden ? 403 : 422, error.message);

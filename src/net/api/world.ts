@@ -1,12 +1,12 @@
 // The routes for checks, history and saving.
 import { z } from 'zod';
-import { check } from '../../checks/check.js';
+import { runChecks } from '../../checks/check.js';
 import type { SessionRegistry } from '../../session/registry.js';
 import { requireEditable } from '../../workshop/permission.js';
 import { mayEdit } from '../../world/account.js';
 import type { Area } from '../../world/area.js';
 import { entitySchema, KINDS, refSchema } from '../../world/entity.js';
-import { MAX_VNUM } from '../../world/parts.js';
+import { MAX_VNUM } from '../../world/schema-parts.js';
 import { findingSchema, requireEntity, wholeNumberParam, type Api } from './route-basics.js';
 import { fail } from './problems.js';
 import { REVISIONS_PER_PAGE } from '../../limits.js';
@@ -51,7 +51,7 @@ export function worldRoutes(app: Api, registry: SessionRegistry): void {
     },
     async ({ query: { area, style } }) => {
       const areas = area === undefined ? world.areas() : [requireEntity(world, 'area', area)];
-      return { findings: await check(workshop, areas, { style, off: workshop.rulesOff }) };
+      return { findings: await runChecks(workshop, areas, { style, off: workshop.rulesOff }) };
     },
   );
 

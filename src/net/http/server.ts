@@ -65,7 +65,9 @@ export async function httpServer(
   });
   await registerApi(app, registry, context);
   await app.register(servePage);
-  app.get('/healthz', () => ({ status: registry.workshop.availability.away ? 'read-only' : 'ok' }));
+  app.get('/healthz', () => ({
+    status: registry.workshop.availability.outage ? 'read-only' : 'ok',
+  }));
 
   const callers = new WeakMap<object, Account | undefined>();
   app.get(

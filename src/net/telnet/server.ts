@@ -4,7 +4,7 @@ import { plainAddress } from '../address.js';
 import type { ServerContext } from '../server-context.js';
 import { destroyAfter } from '../limiters/socket-limiter.js';
 import type { ConnectionHandle } from '../connections.js';
-import { TelnetLink } from './link.js';
+import { TelnetTerminal } from './terminal.js';
 import type { ServerStatus } from './mssp.js';
 import { CLOSE_LINGER_MS } from '../../limits.js';
 
@@ -24,7 +24,7 @@ export function telnetServer(
     }
     // `connect` writes the greeting before it returns, so the handle is undefined during the first `write`.
     let handle: ConnectionHandle | undefined = undefined;
-    const terminal = new TelnetLink(
+    const terminal = new TelnetTerminal(
       {
         write(bytes) {
           if (socket.writable && handle?.mayWrite() !== false) socket.write(bytes);

@@ -22,7 +22,7 @@ const locationAndStateSchema = z.tuple([z.int(), z.int()]).nullable();
 const numberMapSchema = z.record(z.string().regex(/^-?\d+$/), z.int());
 
 /** The state refers to nothing by its position in the files, so it stays valid when the story is edited. */
-export const stateSchema = z.object({
+export const storyStateSchema = z.object({
   /** The name of the story. */
   story: z.string(),
   /** The vocabulary. A word's number is its index. Null marks a free slot, and index 0 is never used. */
@@ -51,10 +51,10 @@ export const stateSchema = z.object({
   /** When the last command was typed, in Unix seconds. */
   clock: z.int(),
 });
-export type State = z.infer<typeof stateSchema>;
+export type StoryState = z.infer<typeof storyStateSchema>;
 
-export function initialState(story: string, now: Date): State {
-  const words: State['words'] = [null];
+export function initialState(story: string, now: Date): StoryState {
+  const words: StoryState['words'] = [null];
   for (const family of BUILT_IN_WORDS) {
     const root = words.length;
     words.push(

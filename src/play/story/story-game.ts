@@ -13,7 +13,7 @@ import {
   VAR,
   variableNamed,
 } from '../../programs/wander/vocabulary.js';
-import { CARRIED, type State, type VocabularyWord } from './state.js';
+import { CARRIED, type StoryState, type VocabularyWord } from './state.js';
 
 /** Thrown to end the game. The message, which may be empty, is shown to the player. */
 export class GameOver extends Error {}
@@ -30,12 +30,12 @@ export class StoryGame {
 
   constructor(
     public story: Story,
-    public state: State,
+    public state: StoryState,
   ) {
     this.restore(story, state);
   }
 
-  restore(story: Story, state: State): void {
+  restore(story: Story, state: StoryState): void {
     [this.story, this.state] = [story, state];
     this.#wordNumbers = new Map(
       state.words.flatMap((word, at) => (word ? [[word.text, word.root || at]] : [])),
@@ -147,7 +147,7 @@ export class StoryGame {
   }
 
   /** The entry for a location's state, and then its base entry, which all states share. */
-  entriesAt(place: State['loaded']): LocationEntry[] {
+  entriesAt(place: StoryState['loaded']): LocationEntry[] {
     const [location = 0, state] = place ?? [];
     return [this.story.entryAt(location, state), this.story.entryAt(location)].filter(
       (it) => it !== undefined,

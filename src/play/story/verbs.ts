@@ -3,9 +3,9 @@ import { atoi } from '../../programs/wander/lines.js';
 import type { Story } from '../../programs/wander/story.js';
 import { WANDER_MAX, nameOfVariable, VAR } from '../../programs/wander/vocabulary.js';
 import { refuse } from '../../world/refusal.js';
-import { series } from '../../world/wording.js';
+import { listInWords } from '../../world/wording.js';
 import { carriedNameOf } from './descriptions.js';
-import { CARRIED, type State } from './state.js';
+import { CARRIED, type StoryState } from './state.js';
 import { moveObject } from './steps.js';
 import { toSignedByte, GameOver, type StoryGame } from './story-game.js';
 
@@ -13,8 +13,8 @@ import { toSignedByte, GameOver, type StoryGame } from './story-game.js';
 export interface StoryStorage {
   open(name: string): Story;
   /** Saves a game, and returns the end of the sentence "Saved ...". An empty name means the default one. */
-  save(name: string, state: State): string;
-  restore(name: string, story: string): State;
+  save(name: string, state: StoryState): string;
+  restore(name: string, story: string): StoryState;
 }
 
 /** `rest` is what was typed after the first word. Returns true if the location should be described again. */
@@ -41,7 +41,7 @@ const printingVerb =
 
 const inventory = printingVerb((game) => {
   const names = carriedObjects(game).map(([number]) => carriedNameOf(game, number));
-  return [`You carry ${series(names) || 'nothing'}.`];
+  return [`You carry ${listInWords(names) || 'nothing'}.`];
 });
 
 const take = printingVerb((game) => {

@@ -1,5 +1,5 @@
 // Finds the faults in a story's files or programs. Wander itself ignores nearly all of them and plays on.
-import type { Runner } from '../language.js';
+import type { Runner } from '../checks-and-commands.js';
 import { parseStoryAction, type StoryAction, type ActionStep } from './actions.js';
 import { readRoomProgram, type LocationEntry } from './entries.js';
 import type { StoryFault, LogicalLine } from './lines.js';

@@ -1,5 +1,5 @@
 // Finds and rewrites the vnums of the rooms and objects that a story's code mentions.
-import type { Runner } from '../language.js';
+import type { Runner } from '../checks-and-commands.js';
 import type { StoryAction, ActionStep } from './actions.js';
 import { actionsOfProgram, readRoomProgram } from './entries.js';
 import {

@@ -1,6 +1,6 @@
 // Finds the words that name objects. An action names an object by a word, and not by a number as it
 // does a location.
-import type { Runner } from '../language.js';
+import type { Runner } from '../checks-and-commands.js';
 import { parseStoryAction, type StoryAction, type ActionStep } from './actions.js';
 import { actionsOfProgram, readRoomProgram } from './entries.js';
 import { linesUnder, parseWord, readMisc, type Misc } from './misc.js';
@@ -26,7 +26,7 @@ function objectWordUses(actions: readonly StoryAction[]): ObjectWordUse[] {
   );
 }
 
-export function namingsIn(code: string, runner: Runner): ObjectWordUse[] {
+export function objectWordsIn(code: string, runner: Runner): ObjectWordUse[] {
   return objectWordUses(
     runner === 'room' ? actionsOfProgram(readRoomProgram(code)) : actionsOfMisc(readMisc(code)),
   );

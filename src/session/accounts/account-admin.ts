@@ -4,19 +4,24 @@ import { generatePassword } from '../../workshop/accounts/passwords.js';
 import { SYSTEM, type Workshop } from '../../workshop/workshop.js';
 import {
   accountSchema,
-  isNamedOn,
+  isNamedBuilder,
   RANKS,
-  SECURITY_OF,
+  DEFAULT_SECURITY,
   type Account,
-  type Standing,
+  type AccountDetails,
 } from '../../world/account.js';
 import { update } from '../../world/change.js';
 import { label } from '../../world/entity.js';
 import { forbid, refuse } from '../../world/refusal.js';
-import { plural, sameWord, series } from '../../world/wording.js';
-import { describeAccount, describeAdded, rosterOf, shownOnce } from './descriptions.js';
-import { Turns } from '../../world/turns.js';
-import { tellEach } from '../../world/listeners.js';
+import { plural, sameWord, listInWords } from '../../world/wording.js';
+import {
+  describeAccount,
+  describeAdded,
+  listAccounts,
+  describeNewPassword,
+} from './descriptions.js';
+import { SerialQueue } from '../../world/serial-queue.js';
+import { notifyListeners } from '../../world/listeners.js';
 
 const DAY_MS = 86_400_000;
 
@@ -58,7 +63,7 @@ export class AccountAdmin {
   readonly listeners = new Set<(action: AccountAction, by: Account) => void>();
   /** How many times in a row each account has given a wrong old password. */
   readonly #wrongPasswords = new Map<string, number>();
-  readonly #turns = new Turns();
+  readonly #turns = new SerialQueue();
 
   constructor(
     private readonly workshop: Workshop,
@@ -66,13 +71,13 @@ export class AccountAdmin {
   ) {}
 
   /** Returns the lines of the reply. Actions run one at a time, so two implementors cannot remove each other. */
-  obey(action: AccountAction, by: Account): Promise<string[]> {
+  run(action: AccountAction, by: Account): Promise<string[]> {
     return this.#turns.run(async () => {
       const now = by === SYSTEM ? by : await this.workshop.accounts.find(by.name);
       if (now?.rank !== 'implementor') forbid('Only an implementor may manage accounts.');
       const lines = await this.#carryOut(action, by);
       if (action.to !== 'list' && !('dryRun' in action && action.dryRun))
-        tellEach(this.listeners, this.workshop.report, action, by);
+        notifyListeners(this.listeners, this.workshop.report, action, by);
       return lines;
     });
   }
@@ -94,7 +99,7 @@ export class AccountAdmin {
   async #carryOut(action: AccountAction, by: Account): Promise<string[]> {
     switch (action.to) {
       case 'list':
-        return rosterOf(await this.workshop.accounts.all());
+        return listAccounts(await this.workshop.accounts.all());
       case 'add':
         return this.#add(action);
       case 'passwd':
@@ -108,15 +113,19 @@ export class AccountAdmin {
     }
   }
 
-  async #add({ name, rank, security = SECURITY_OF[rank] }: ActionOf<'add'>): Promise<string[]> {
+  async #add({
+    name,
+    rank,
+    security = DEFAULT_SECURITY[rank],
+  }: ActionOf<'add'>): Promise<string[]> {
     const [account, password] = [{ name, rank, security }, generatePassword()];
     await this.workshop.accounts.add(account, password);
-    return [...describeAdded(account, this.workshop.world.areas()), shownOnce(password)];
+    return [...describeAdded(account, this.workshop.world.areas()), describeNewPassword(password)];
   }
 
   async #setPassword({ name, password }: ActionOf<'passwd'>, by: Account): Promise<string[]> {
     const { accounts, tokens } = this.workshop;
-    const account = await accounts.standing(name);
+    const account = await accounts.findOrRefuse(name);
     if (account.name === by.name) refuse('Type "password" to change your own.');
     const chosen = password ?? generatePassword();
     await accounts.setPassword(account, chosen);
@@ -127,15 +136,15 @@ export class AccountAdmin {
       ...(kept > 0
         ? [`It keeps ${plural(kept, 'bearer token')}: see "olc user revoke ${account.name}".`]
         : []),
-      ...(password === undefined ? [shownOnce(chosen)] : []),
+      ...(password === undefined ? [describeNewPassword(chosen)] : []),
     ];
   }
 
   async #set(action: ActionOf<'set'>): Promise<string[]> {
-    const old = await this.workshop.accounts.standing(action.name);
+    const old = await this.workshop.accounts.findOrRefuse(action.name);
     const { rank = old.rank, protected: isProtected = old.protected } = action;
     const rise = RANKS.indexOf(rank) - RANKS.indexOf(old.rank);
-    const fitting = (rise < 0 ? Math.min : Math.max)(old.security, SECURITY_OF[rank]);
+    const fitting = (rise < 0 ? Math.min : Math.max)(old.security, DEFAULT_SECURITY[rank]);
     const security = action.security ?? (rise === 0 ? old.security : fitting);
     const account = { name: old.name, rank, security };
     await this.workshop.accounts.update({ ...old, ...account, protected: isProtected });
@@ -145,7 +154,7 @@ export class AccountAdmin {
   }
 
   async #remove({ name }: ActionOf<'remove'>, by: Account): Promise<string[]> {
-    const account = await this.workshop.accounts.standing(name);
+    const account = await this.workshop.accounts.findOrRefuse(name);
     if (account.name === by.name) refuse('You cannot remove your own account.');
     if (account.protected) refuse(`${account.name} is protected. Take that off first.`);
     await this.workshop.accounts.requireAnotherImplementor(account);
@@ -155,7 +164,7 @@ export class AccountAdmin {
   }
 
   async #prune({ days, dryRun }: ActionOf<'prune'>, by: Account): Promise<string[]> {
-    const idleDays = ({ seen, added }: Standing) =>
+    const idleDays = ({ seen, added }: AccountDetails) =>
       Math.floor((Date.now() - (seen ?? added).getTime()) / DAY_MS);
     const lines = [];
     let count = 0;
@@ -177,12 +186,12 @@ export class AccountAdmin {
   }
 
   #areasOf(account: Account) {
-    return this.workshop.world.areas().filter((area) => isNamedOn(area, account));
+    return this.workshop.world.areas().filter((area) => isNamedBuilder(area, account));
   }
 
   #describeBuilderLists(account: Account): string {
     const areas = this.#areasOf(account).map(label);
-    return areas.length > 0 ? `, and its name from the builders of ${series(areas)}` : '';
+    return areas.length > 0 ? `, and its name from the builders of ${listInWords(areas)}` : '';
   }
 
   /** The name comes off the areas' builder lists first, so that a crash cannot leave a free name with access. */

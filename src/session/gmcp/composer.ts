@@ -1,5 +1,5 @@
 import { Refusal } from '../../world/refusal.js';
-import { escapeAsJson, jsonIn, message, type Message } from './message.js';
+import { escapeAsJson, tryParseJson, gmcpMessage, type GmcpMessage } from './message.js';
 import type { Answer, Session } from '../session.js';
 import { forTerminal } from '../terminal/text.js';
 
@@ -21,7 +21,7 @@ export class Composer {
   #cancelled = false;
 
   /** Opens the client's editor once for each draft, but not in the middle of a paste. */
-  offer(session: Session, busy: boolean): Message[] {
+  offer(session: Session, busy: boolean): GmcpMessage[] {
     const draftText = session.draftText();
     if (!draftText) this.#isWindowOpened = false;
     if (!draftText || this.#isWindowOpened || busy) return [];
@@ -29,12 +29,12 @@ export class Composer {
     this.#unanswered.add(draftText.title);
     // Mudlet reads this with a regular expression, which wants these two keys in this order.
     const [title, text] = [draftText.title, draftText.text].map((it) => forTerminal(it, false));
-    return [message('IRE.Composer.Edit', { title, text })];
+    return [gmcpMessage('IRE.Composer.Edit', { title, text })];
   }
 
   setBuffer(session: Session, body: string): void {
     // Mudlet leaves tabs unescaped, and its older releases send the text with no quotes at all.
-    const quoted = jsonIn(escapeAsJson(body, /\p{Cc}/gu));
+    const quoted = tryParseJson(escapeAsJson(body, /\p{Cc}/gu));
     const text = typeof quoted === 'string' ? quoted : body;
     this.#saveRefusal = this.#closeWindow(session) ? undefined : MAYBE_OTHER_DRAFT;
     if (!session.draftText()) {

@@ -5,7 +5,7 @@ import { withoutColour } from '../../dialects/colour.js';
 import { directionNamed, exitsOf } from '../../world/directions.js';
 import type { Room } from '../../world/room.js';
 import { Composer } from './composer.js';
-import { jsonIn, message, type Message } from './message.js';
+import { tryParseJson, gmcpMessage, type GmcpMessage } from './message.js';
 import type { Answer, Session } from '../session.js';
 import { forTerminal } from '../terminal/text.js';
 
@@ -22,7 +22,7 @@ export class Gmcp {
   constructor(private readonly context: WorldContext) {}
 
   /** Returns the messages that answer this one. */
-  receive({ name, body }: Message, session: Session | undefined): Message[] {
+  receive({ name, body }: GmcpMessage, session: Session | undefined): GmcpMessage[] {
     switch (name.toLowerCase()) {
       case 'core.ping':
         return [{ name: 'Core.Ping', body: '' }];
@@ -48,14 +48,14 @@ export class Gmcp {
   }
 
   /** The messages that the client has not been sent yet. `busy` means that more of its lines are waiting. */
-  pendingMessages(session: Session, busy: boolean): Message[] {
+  pendingMessages(session: Session, busy: boolean): GmcpMessage[] {
     return [
       ...(this.#modules.has('room') ? this.#roomMessages(session) : []),
       ...(this.#modules.has('ire.composer') ? this.#composer.offer(session, busy) : []),
     ];
   }
 
-  #roomMessages({ builderState }: Session): Message[] {
+  #roomMessages({ builderState }: Session): GmcpMessage[] {
     const room =
       builderState.room === null ? undefined : this.context.world.get('room', builderState.room);
     const info = room && roomInfo(this.context, room);
@@ -67,16 +67,16 @@ export class Gmcp {
 
 /** Reads a list of modules. A client lists each with its version, as in "Room 1". */
 function modulesIn(body: string): string[] {
-  const named = modulesSchema.parse(jsonIn(body)).map((it) => it.toLowerCase().split(' ')[0]);
+  const named = modulesSchema.parse(tryParseJson(body)).map((it) => it.toLowerCase().split(' ')[0]);
   return MODULES.filter((module) => named.includes(module));
 }
 
-function roomInfo({ world, dialect }: WorldContext, room: Room): Message {
+function roomInfo({ world, dialect }: WorldContext, room: Room): GmcpMessage {
   const plain = (text: string) => forTerminal(withoutColour(text, dialect), false);
   const exits = exitsOf(room).flatMap(([way, { to }]) =>
     to ? [[directionNamed(way)?.short ?? way, to] as const] : [],
   );
-  return message('Room.Info', {
+  return gmcpMessage('Room.Info', {
     num: room.vnum,
     name: plain(room.name),
     // Mudlet's mapper takes a room with neither an area nor coordinates for wilderness.

@@ -1,25 +1,25 @@
 /** A GMCP message. Its body is JSON, or empty. */
-export interface Message {
+export interface GmcpMessage {
   readonly name: string;
   readonly body: string;
 }
 
 /** The body is ASCII, so it reads the same in whatever character set a client uses. */
-export function message(name: string, value: object): Message {
+export function gmcpMessage(name: string, value: object): GmcpMessage {
   return { name, body: escapeAsJson(JSON.stringify(value), /[^ -~]/g) };
 }
 
-export function parseMessage(text: string): Message {
+export function parseGmcpMessage(text: string): GmcpMessage {
   const [name = ''] = text.trimStart().split(/\s/, 1);
   return { name, body: text.trim().slice(name.length).trimStart() };
 }
 
-export function formatMessage({ name, body }: Message): string {
+export function formatGmcpMessage({ name, body }: GmcpMessage): string {
   return body === '' ? name : `${name} ${body}`;
 }
 
 /** Undefined if it is not JSON. */
-export function jsonIn(text: string): unknown {
+export function tryParseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

@@ -1,9 +1,20 @@
-import { age, occupiedAreas, pulse, PULSE_SECONDS, restless } from '../../play/clock.js';
-import { describeRoom } from '../../play/sight.js';
+import {
+  ageArea,
+  occupiedAreas,
+  runPulse,
+  PULSE_SECONDS,
+  ownersOfPulseTriggers,
+} from '../../play/clock.js';
+import { describeRoom } from '../../play/look.js';
 import { LoadedWorld } from '../../play/loaded-world.js';
-import { roomOf, type Performer, type Player, type Visitor } from '../../play/things.js';
-import { react } from '../../play/triggers.js';
-import { Runaway, Turn, type PlayContext } from '../../play/turn.js';
+import {
+  roomVnumOf,
+  type ProgramOwner,
+  type Player,
+  type PlayerProfile,
+} from '../../play/instances.js';
+import { runTriggers } from '../../play/triggers.js';
+import { RunawayProgramError, Turn, type PlayContext } from '../../play/turn.js';
 import type { Workshop } from '../../workshop/workshop.js';
 import type { Ref } from '../../world/entity.js';
 import { noteLine } from '../../world/letter.js';
@@ -17,7 +28,7 @@ const PULSES_IN_A_MINUTE = 60 / PULSE_SECONDS;
 /** What the play runner needs of a builder's session. */
 export interface Participant {
   /** Undefined while there is no room to stand in. */
-  visitor(): Visitor | undefined;
+  profile(): PlayerProfile | undefined;
   moveTo(room: number): void;
   notify(text: string): void;
 }
@@ -39,10 +50,10 @@ export class PlayRunner {
   ) {
     const loaded = new LoadedWorld();
     const notesOn = (ref: Ref) => mail.notesOn(ref).map(noteLine);
-    this.context = { world, dialect, loaded, react, notesOn };
+    this.context = { world, dialect, loaded, runTriggers, notesOn };
     this.inventories = new SavedInventories(carried, loaded);
     listeners.add((revision) => {
-      loaded.follow(revision);
+      loaded.applyRevision(revision);
       this.inventories.storeChanged();
     });
   }
@@ -55,10 +66,10 @@ export class PlayRunner {
   async play(participant: Participant, play: Play): Promise<string> {
     const players = this.#syncPlayers();
     const lead = this.#playerOf(participant, players);
-    const turn = new Turn(this.context, { lead });
+    const turn = new Turn(this.context, { initiator: lead });
     this.#run(turn, players, [lead], () => play(turn, lead));
-    const warning = (await this.inventories.stored(lead.visitor.name)) ? [] : [NOT_STORED];
-    return [...(turn.seen.get(lead) ?? []), ...warning].join('\n');
+    const warning = (await this.inventories.stored(lead.profile.name)) ? [] : [NOT_STORED];
+    return [...(turn.output.get(lead) ?? []), ...warning].join('\n');
   }
 
   /** Removes a builder and their inventory from the loaded world, without storing anything. */
@@ -66,16 +77,16 @@ export class PlayRunner {
     const { loaded } = this.context;
     const player = loaded.player(name);
     for (const item of [...player.items]) loaded.remove(item);
-    loaded.laden.delete(player);
+    loaded.changedInventories.delete(player);
     loaded.state.players.delete(name);
   }
 
   /** One pulse of the clock. Each mob, object and room runs its programs with a budget of its own. */
   pulse(): void {
     const players = this.#syncPlayers();
-    for (const performer of restless(this.context)) this.#pulseOne(performer, players);
+    for (const performer of ownersOfPulseTriggers(this.context)) this.#pulseOne(performer, players);
     if (++this.#pulses % PULSES_IN_A_MINUTE > 0) return;
-    for (const area of occupiedAreas(this.context)) age(new Turn(this.context), area);
+    for (const area of occupiedAreas(this.context)) ageArea(new Turn(this.context), area);
     this.inventories.storeChanged();
   }
 
@@ -91,13 +102,13 @@ export class PlayRunner {
     return () => clearInterval(timer);
   }
 
-  #pulseOne(performer: Performer, players: Map<Player, Participant>): void {
+  #pulseOne(performer: ProgramOwner, players: Map<Player, Participant>): void {
     const turn = new Turn(this.context);
     performer.halted = !this.#run(
       turn,
       players,
-      this.context.loaded.playersIn(roomOf(performer)),
-      () => pulse(turn, performer),
+      this.context.loaded.playersIn(roomVnumOf(performer)),
+      () => runPulse(turn, performer),
     );
   }
 
@@ -112,38 +123,38 @@ export class PlayRunner {
     try {
       action();
     } catch (error) {
-      if (!(error instanceof Runaway)) throw error;
+      if (!(error instanceof RunawayProgramError)) throw error;
       stopped = error.message;
     } finally {
       this.inventories.storeChanged();
     }
     for (const [player, participant] of players) {
       if (stopped !== undefined && !witnesses.includes(player)) {
-        player.room = player.visitor.room;
+        player.room = player.profile.room;
         continue;
       }
       if (stopped !== undefined)
-        turn.seen.set(player, [
-          ...(turn.seen.get(player) ?? []).slice(0, REPLY_LIMITS.outputOfRunaway),
+        turn.output.set(player, [
+          ...(turn.output.get(player) ?? []).slice(0, REPLY_LIMITS.outputOfRunaway),
           stopped,
         ]);
-      if (player.room !== player.visitor.room) participant.moveTo(player.room);
-      player.visitor = { ...player.visitor, room: player.room };
-      const seen = turn.seen.get(player);
-      if (seen && player !== turn.options.lead) participant.notify(seen.join('\n'));
+      if (player.room !== player.profile.room) participant.moveTo(player.room);
+      player.profile = { ...player.profile, room: player.room };
+      const seen = turn.output.get(player);
+      if (seen && player !== turn.options.initiator) participant.notify(seen.join('\n'));
     }
     return stopped === undefined;
   }
 
   #syncPlayers(): Map<Player, Participant> {
     const present = [...this.participants()].flatMap((participant) => {
-      const visitor = participant.visitor();
-      return visitor ? { participant, visitor } : [];
+      const profile = participant.profile();
+      return profile ? { participant, profile } : [];
     });
     const { loaded } = this.context;
-    loaded.seat(present.map(({ visitor }) => visitor));
+    loaded.setOnlinePlayers(present.map(({ profile }) => profile));
     return new Map(
-      loaded.present.flatMap((player, at) =>
+      loaded.onlinePlayers.flatMap((player, at) =>
         present[at] ? [[player, present[at].participant]] : [],
       ),
     );

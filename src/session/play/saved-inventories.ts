@@ -1,7 +1,7 @@
-import { pack, unpack } from '../../play/packing.js';
+import { toCarriedItems, loadCarriedItems } from '../../play/stored-inventory.js';
 import type { LoadedWorld } from '../../play/loaded-world.js';
-import type { CarriedTable } from '../../store/carried.js';
-import type { Player } from '../../play/things.js';
+import type { CarriedTable } from '../../store/tables/carried.js';
+import type { Player } from '../../play/instances.js';
 
 /** Stores builders' inventories between logins. The loaded world records whose has changed. */
 export class SavedInventories {
@@ -21,31 +21,31 @@ export class SavedInventories {
     const items = players.has(name) ? [] : await this.table.of(name);
     if (players.has(name) || items.length === 0) return;
     const player = this.loaded.player(name);
-    unpack(this.loaded, items, player);
-    this.loaded.laden.delete(player);
+    loadCarriedItems(this.loaded, items, player);
+    this.loaded.changedInventories.delete(player);
   }
 
   storeChanged(): void {
-    for (const player of this.loaded.laden) {
-      const { visitor, items } = player;
+    for (const player of this.loaded.changedInventories) {
+      const { profile, items } = player;
       this.#unstored.delete(player);
-      const write = this.table.set(visitor.name, pack(items)).then(
+      const write = this.table.set(profile.name, toCarriedItems(items)).then(
         () => true,
         () => {
           this.#unstored.add(player);
           return false;
         },
       );
-      this.#writes.set(visitor.name, write);
+      this.#writes.set(profile.name, write);
     }
-    this.loaded.laden.clear();
+    this.loaded.changedInventories.clear();
   }
 
   /** Retries the writes that failed, except for builders who have been removed since. */
   retryFailedWrites(): void {
     for (const player of this.#unstored)
-      if (this.loaded.state.players.get(player.visitor.name) === player)
-        this.loaded.laden.add(player);
+      if (this.loaded.state.players.get(player.profile.name) === player)
+        this.loaded.changedInventories.add(player);
     this.#unstored.clear();
     this.storeChanged();
   }

@@ -1,5 +1,5 @@
 import isEqual from 'fast-deep-equal';
-import { targetOf } from '../../world/change.js';
+import { changedRef } from '../../world/change.js';
 import { refTo, type Entity } from '../../world/entity.js';
 import { refuse } from '../../world/refusal.js';
 import type { ReadonlyWorld } from '../../world/world.js';
@@ -61,7 +61,7 @@ export class DeletionTracker {
     const { room, modes } = this.builder.builderState;
     if (this.#lostRoom === undefined || room === null) return;
     const opensDraft = modes.length > 0 && (builderState?.modes?.length ?? 0) > modes.length;
-    if (opensDraft || changes.some((it) => isEqual(targetOf(it), { kind: 'room', id: room })))
+    if (opensDraft || changes.some((it) => isEqual(changedRef(it), { kind: 'room', id: room })))
       refuse(
         `Room ${this.#lostRoom} has been deleted, so that was not done. To work on room ${room}, where you are now, type "look" first.`,
       );

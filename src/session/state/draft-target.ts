@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import type { Entity } from '../../world/entity.js';
 import { fieldName } from '../../world/difference.js';
-import { entryOf } from '../../world/parts.js';
+import { entryOf } from '../../world/schema-parts.js';
 import { exitOf, withExit } from '../../world/room.js';
 
 export const draftTargetSchema = z.union([

@@ -1,9 +1,9 @@
 // Where a builder stands, and who they are in the loaded world.
 import type { WorldContext } from '../../checks/rule.js';
-import type { Visitor } from '../../play/things.js';
-import { isListedOn, mayEdit } from '../../world/account.js';
+import type { PlayerProfile } from '../../play/instances.js';
+import { isListedBuilder, mayEdit } from '../../world/account.js';
 import { EDITOR_OF } from '../../world/entity.js';
-import { NO_VNUM } from '../../world/parts.js';
+import { NO_VNUM } from '../../world/schema-parts.js';
 import type { Room } from '../../world/room.js';
 import type { ReadonlyWorld } from '../../world/world.js';
 import type { EditorContext } from '../editor.js';
@@ -28,7 +28,7 @@ export function roomOfBuilder(
   };
   const areas = world.areas();
   return (
-    firstRoom(areas.filter((area) => isListedOn(area, account))) ??
+    firstRoom(areas.filter((area) => isListedBuilder(area, account))) ??
     world.get('room', TEMPLE) ??
     firstRoom(areas.filter((area) => mayEdit(account, area))) ??
     firstRoom(areas)
@@ -48,7 +48,10 @@ export function hasHolylightOn({
 }
 
 /** What the loaded world needs to know of a builder. Undefined while the world has no rooms. */
-export function toVisitor({ world, dialect }: WorldContext, builder: Builder): Visitor | undefined {
+export function toVisitor(
+  { world, dialect }: WorldContext,
+  builder: Builder,
+): PlayerProfile | undefined {
   const { account, builderState } = builder;
   const room = roomOfBuilder(world, builder);
   const ownAreas =
@@ -62,7 +65,7 @@ export function toVisitor({ world, dialect }: WorldContext, builder: Builder): V
       holylight: hasHolylightOn({ builderState, dialect }),
       wizinvis: Math.min(builderState.wizinvis, dialect.rankLevels[account.rank]),
       confinedTo: ownAreas?.map(({ id }) => id),
-      rooted: builderState.modes[0]?.editor === EDITOR_OF.room,
+      isEditingRoom: builderState.modes[0]?.editor === EDITOR_OF.room,
     }
   );
 }

@@ -2,40 +2,40 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { MAX_LINE_BYTES } from '../../limits.js';
 import { VERSION } from '../../package.js';
 import type { Account } from '../../world/account.js';
-import { reasonFor, Refusal } from '../../world/refusal.js';
+import { errorMessage, Refusal } from '../../world/refusal.js';
 import { linesOf } from '../../world/wording.js';
 import { Login, type Authenticator } from '../accounts/login.js';
 import { Gmcp } from '../gmcp/gmcp.js';
-import type { Message } from '../gmcp/message.js';
+import type { GmcpMessage } from '../gmcp/message.js';
 import type { BuilderConnection } from '../online-builders.js';
 import type { SessionRegistry } from '../registry.js';
 import { PASTE_TURN_MS, type Session } from '../session.js';
-import { fold, usableWidth, type Display } from './display.js';
+import { wrapLine, usableWidth, type Display } from './display.js';
 import { Pager } from './pager.js';
 import { cleanInput, forTerminal } from './text.js';
 
 /** Stands for a line that was longer than `MAX_LINE_BYTES`. */
 export const TOO_LONG = Symbol('too long');
-export type Line = string | typeof TOO_LONG;
+export type InputLine = string | typeof TOO_LONG;
 /** A GMCP message is handled in order with the lines, but gets no prompt. */
-export type Input = Line | Message;
+export type ClientInput = InputLine | GmcpMessage;
 
 const MAX_LINES_PER_BATCH = 100;
 
-export interface Output {
+export interface ClientOutput {
   /** Lines end in a line feed alone. */
   readonly text: string;
   /** Set if the text ends with a prompt, to what the prompt asks for. */
   readonly awaits?: 'line' | 'password';
   /** GMCP messages, which are sent before the text. The text may be empty. */
-  readonly messages?: readonly Message[];
+  readonly messages?: readonly GmcpMessage[];
 }
 
 /** The client's side of a connection, whether that is telnet or a WebSocket. */
 export interface Terminal extends Display {
   /** Whether it carries GMCP messages. */
   readonly gmcp?: boolean;
-  send(outputs: readonly Output[]): void;
+  send(outputs: readonly ClientOutput[]): void;
   close(): void;
 }
 
@@ -45,8 +45,8 @@ export class Connection implements BuilderConnection {
   readonly #gmcp: Gmcp;
   readonly #pager = new Pager();
   #session: Session | undefined;
-  #inputs: Input[] = [];
-  #outputs: Output[] = [];
+  #inputs: ClientInput[] = [];
+  #outputs: ClientOutput[] = [];
   #working: Promise<void> | undefined;
   #ended = false;
   #isUnstored = false;
@@ -68,14 +68,14 @@ export class Connection implements BuilderConnection {
     terminal.send(this.#outputs.splice(0));
   }
 
-  receive(inputs: readonly Input[]): void {
+  receive(inputs: readonly ClientInput[]): void {
     if (this.#ended || inputs.length === 0) return;
     this.#inputs = this.#inputs.concat(inputs);
     this.#working ??= this.#work();
   }
 
   /** Resolves when all that has been received has been dealt with. */
-  async caughtUp(): Promise<void> {
+  async idle(): Promise<void> {
     await this.#working;
   }
 
@@ -126,7 +126,7 @@ export class Connection implements BuilderConnection {
   }
 
   /** True if the line changed the world. */
-  async #handleInput(input: Input): Promise<boolean> {
+  async #handleInput(input: ClientInput): Promise<boolean> {
     if (typeof input === 'object') {
       const messages = [...this.#gmcp.receive(input, this.#session), ...this.#pendingMessages()];
       this.#outputs.push({ text: '', messages });
@@ -180,7 +180,7 @@ export class Connection implements BuilderConnection {
 
   #fail(error: unknown): void {
     if (!(error instanceof Refusal)) this.registry.report(error);
-    this.#leave(`The server cannot go on with this link: ${reasonFor(error)}`);
+    this.#leave(`The server cannot go on with this link: ${errorMessage(error)}`);
   }
 
   #answer(reply: string): void {
@@ -203,7 +203,7 @@ export class Connection implements BuilderConnection {
 
   #wrapToWidth(text: string): string[] {
     if (!this.terminal.columns) return linesOf(text);
-    return linesOf(text).flatMap((line) => fold(line, usableWidth(this.terminal)));
+    return linesOf(text).flatMap((line) => wrapLine(line, usableWidth(this.terminal)));
   }
 
   /**
@@ -220,7 +220,7 @@ export class Connection implements BuilderConnection {
     return this.#inputs.some((input) => typeof input !== 'object');
   }
 
-  #pendingMessages(): Message[] {
+  #pendingMessages(): GmcpMessage[] {
     return this.terminal.gmcp && this.#session
       ? this.#gmcp.pendingMessages(this.#session, this.#busy)
       : [];
@@ -239,7 +239,7 @@ export class Connection implements BuilderConnection {
       this.#isUnstored = false;
     } catch (error) {
       // In a draft, every line gets the warning, because a prompt alone would imply that the line was stored.
-      const warning = `Your place and draft are in memory only, as they could not be stored: ${reasonFor(error)}\n`;
+      const warning = `Your place and draft are in memory only, as they could not be stored: ${errorMessage(error)}\n`;
       if (!this.#isUnstored || this.#session?.draftText())
         this.#outputs.unshift({ text: this.#forClient(warning) });
       this.#isUnstored = true;

@@ -38,7 +38,7 @@ export function widthOf(text: string): number {
 }
 
 /** Breaks a line between words, and within a word only if that is wider than the screen. */
-export function fold(line: string, width: number): string[] {
+export function wrapLine(line: string, width: number): string[] {
   if (widthOf(line) <= width) return [line];
   const indent = ' '.repeat(hangingIndentOf(line, width));
   const rows: string[] = [];

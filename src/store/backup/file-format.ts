@@ -5,7 +5,7 @@ import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { z } from 'zod';
 import { openToRead } from '../../formats/io/store-guard.js';
-import { reasonFor, refuse } from '../../world/refusal.js';
+import { errorMessage, refuse } from '../../world/refusal.js';
 import type { SqlValue } from '../driver.js';
 
 export const BACKUP_FORMAT = 1;
@@ -40,7 +40,7 @@ export async function readBackupHeader(file: string): Promise<BackupHeader | und
     for await (const text of textLines(file)) return headerSchema.parse(JSON.parse(text));
   } catch (error) {
     if (error instanceof Error && 'syscall' in error)
-      refuse(`Cannot read ${file}: ${reasonFor(error)}`);
+      refuse(`Cannot read ${file}: ${errorMessage(error)}`);
   }
   return undefined;
 }

@@ -1,10 +1,10 @@
 import pg from 'pg';
-import { reasonFor, Refusal } from '../../world/refusal.js';
-import { Away } from '../availability.js';
+import { errorMessage, Refusal } from '../../world/refusal.js';
+import { DatabaseUnavailable } from '../availability.js';
 import type { ResultRow } from '../driver.js';
-import type { PostgresLocation } from '../place.js';
+import type { PostgresLocation } from '../location.js';
 import { connectionAttempts } from './tls.js';
-import { Turns } from '../../world/turns.js';
+import { SerialQueue } from '../../world/serial-queue.js';
 
 const TICK_MS = 250;
 
@@ -20,7 +20,7 @@ const CONFIGURATION_ERRORS = /^(28|3D|42)/;
 const REJECTIONS = /^(28|08)/;
 
 /** This matches the message, because pg gives the error no code. */
-const lacksTls = (failure: unknown) => reasonFor(failure).includes('does not support SSL');
+const lacksTls = (failure: unknown) => errorMessage(failure).includes('does not support SSL');
 
 function cannotConnect({ name }: PostgresLocation, failures: readonly unknown[]): Refusal {
   // The server's lack of TLS is worth reporting only if that was the only attempt.
@@ -28,21 +28,23 @@ function cannotConnect({ name }: PostgresLocation, failures: readonly unknown[])
   const isMisconfigured = causes.every(
     (it) => it instanceof pg.DatabaseError && CONFIGURATION_ERRORS.test(it.code ?? ''),
   );
-  const reasons = [...new Set(causes.map(reasonFor))].join('; ');
-  return new (isMisconfigured ? Refusal : Away)(`Cannot connect to ${name}: ${reasons}.`);
+  const reasons = [...new Set(causes.map(errorMessage))].join('; ');
+  return new (isMisconfigured ? Refusal : DatabaseUnavailable)(
+    `Cannot connect to ${name}: ${reasons}.`,
+  );
 }
 
 /** One session with PostgreSQL. Once it is cut, or silent for too long, it is never used again. */
 export class PostgresConnection {
   onLost: (() => void) | undefined;
-  #lost: Away | undefined;
-  readonly #queue = new Turns();
+  #lost: DatabaseUnavailable | undefined;
+  readonly #queue = new SerialQueue();
 
   private constructor(
     private readonly client: pg.Client,
     private readonly location: PostgresLocation,
   ) {
-    client.on('error', (error) => this.drop(reasonFor(error)));
+    client.on('error', (error) => this.drop(errorMessage(error)));
   }
 
   /** Tries with and without TLS, as far as the URL's `sslmode` allows. */
@@ -65,7 +67,7 @@ export class PostgresConnection {
       } catch (error) {
         // Where a host has several addresses, the error has no message of its own.
         const failure: unknown = error instanceof AggregateError ? error.errors[0] : error;
-        connection.drop(reasonFor(failure));
+        connection.drop(errorMessage(failure));
         failures.push(failure);
         const shouldTryNext =
           failure instanceof pg.DatabaseError
@@ -77,7 +79,7 @@ export class PostgresConnection {
     throw cannotConnect(location, failures);
   }
 
-  get lost(): Away | undefined {
+  get lost(): DatabaseUnavailable | undefined {
     return this.#lost;
   }
 
@@ -104,7 +106,7 @@ export class PostgresConnection {
 
   drop(reason: string): void {
     if (this.#lost) return;
-    this.#lost = new Away(`The link to ${this.location.name} was lost: ${reason}.`);
+    this.#lost = new DatabaseUnavailable(`The link to ${this.location.name} was lost: ${reason}.`);
     this.client.connection.stream.destroy();
     this.onLost?.();
   }

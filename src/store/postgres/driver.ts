@@ -1,6 +1,6 @@
 import { refuse } from '../../world/refusal.js';
 import type { Driver } from '../driver.js';
-import type { PostgresLocation } from '../place.js';
+import type { PostgresLocation } from '../location.js';
 import { PostgresConnection } from './connection.js';
 import { lockKey, OwnerLock } from './owner-lock.js';
 
@@ -46,7 +46,7 @@ function createDriver(
     await connection.query({ text }, true);
   };
   return {
-    place: location,
+    location,
     script,
     run: (sql, values) => connection.run(sql, values),
     begin: (purpose) =>

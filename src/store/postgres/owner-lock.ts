@@ -4,9 +4,9 @@
 // commits there.
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Away } from '../availability.js';
-import { Locked } from '../lock.js';
-import type { PostgresLocation } from '../place.js';
+import { DatabaseUnavailable } from '../availability.js';
+import { WorldLocked } from '../world-locked.js';
+import type { PostgresLocation } from '../location.js';
 import type { PostgresConnection } from './connection.js';
 
 const CREATE_OWNERS_TABLE = `CREATE TABLE IF NOT EXISTS "_olc_owners" (
@@ -34,7 +34,7 @@ export class OwnerLock {
   ): Promise<OwnerLock> {
     const ownerLock = new OwnerLock();
     if (!(await ownerLock.#lock(connection)))
-      throw new Locked(`Another olc is using the world in ${location.name}. Stop it first.`);
+      throw new WorldLocked(`Another olc is using the world in ${location.name}. Stop it first.`);
     await connection.run(CREATE_OWNERS_TABLE);
     await connection.run('INSERT INTO "_olc_owners" ("token") VALUES (?)', [ownerLock.#token]);
     await connection.run(
@@ -51,7 +51,7 @@ export class OwnerLock {
     );
     if (updated.length > 0) return;
     connection.drop('another olc has signed for the world');
-    throw new Away('Another olc has taken over the world.');
+    throw new DatabaseUnavailable('Another olc has taken over the world.');
   }
 
   /**
@@ -66,7 +66,7 @@ export class OwnerLock {
       [this.#token],
     );
     const isOwner = mine?.newest === true;
-    if (isOwner && !hasLock) throw new Away('The lock is not free.');
+    if (isOwner && !hasLock) throw new DatabaseUnavailable('The lock is not free.');
     return { commits: mine && Number(mine.commits), isOwner };
   }
 
@@ -77,7 +77,7 @@ export class OwnerLock {
   async #endEarlierSessions(connection: PostgresConnection): Promise<void> {
     const sql = 'SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name = ?';
     for (let tries = 0; (await connection.run(sql, [this.#token])).length > 0; tries++) {
-      if (tries === 20) throw new Away('The earlier session has not ended.');
+      if (tries === 20) throw new DatabaseUnavailable('The earlier session has not ended.');
       await sleep(50);
     }
   }

@@ -1,8 +1,8 @@
-import { reasonFor } from '../../world/refusal.js';
-import { Away, Unsettled, type Availability } from '../availability.js';
+import { errorMessage } from '../../world/refusal.js';
+import { DatabaseUnavailable, CommitOutcomeUnknown, type Availability } from '../availability.js';
 import { NO_TRANSACTION_TIMEOUT, type PrismaHandle, type Queries } from '../driver.js';
 import type { PrismaClient } from '../generated/client.js';
-import type { PostgresLocation } from '../place.js';
+import type { PostgresLocation } from '../location.js';
 import { createPrismaClient } from './prisma-client.js';
 import { PostgresConnection } from './connection.js';
 import type { Ownership, OwnerLock } from './owner-lock.js';
@@ -65,13 +65,13 @@ export class PostgresHandle implements PrismaHandle {
       return { outcome };
     } catch (error) {
       if (!sent) throw error;
-      connection.drop(reasonFor(error));
+      connection.drop(errorMessage(error));
       const { result, wasStored } = sent;
       const outcome = wasStored.then((it) => {
         if (it) return result;
         throw it === false
-          ? new Away('The link to the database was cut.')
-          : new Unsettled(OUTCOME_UNKNOWN_MESSAGE);
+          ? new DatabaseUnavailable('The link to the database was cut.')
+          : new CommitOutcomeUnknown(OUTCOME_UNKNOWN_MESSAGE);
       });
       return { outcome };
     }
@@ -96,10 +96,12 @@ export class PostgresHandle implements PrismaHandle {
     connection.onLost = () => {
       const { ownerLock } = this;
       if (!ownerLock) {
-        this.availability.markLost(connection.lost ?? new Away(UNAVAILABLE_MESSAGE));
+        this.availability.markLost(connection.lost ?? new DatabaseUnavailable(UNAVAILABLE_MESSAGE));
         return;
       }
-      this.availability.setOutage(new Away(UNAVAILABLE_MESSAGE, { cause: connection.lost }));
+      this.availability.setOutage(
+        new DatabaseUnavailable(UNAVAILABLE_MESSAGE, { cause: connection.lost }),
+      );
       this.#schedule(0, () => this.#reconnect(ownerLock));
     };
     if (connection.lost) connection.onLost();
@@ -143,7 +145,7 @@ export class PostgresHandle implements PrismaHandle {
     if (commits !== undefined) this.#settleCommit(commits === this.#commits + 1);
     if (isOwner && commits === this.#commits) return true;
     this.availability.markLost(
-      new Away(
+      new DatabaseUnavailable(
         commits === this.#commits
           ? 'Another olc has taken over the world, so this one can store nothing more.'
           : 'The database has come back without some of what was stored in it. Start olc again to go on from what it has.',

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import type { ConnectionOptions } from 'node:tls';
 import pg from 'pg';
 import { readWholeFile } from '../../formats/io/whole-file.js';
-import { reasonFor, refuse } from '../../world/refusal.js';
+import { errorMessage, refuse } from '../../world/refusal.js';
 
 /** What each mode tries, in order. */
 const MODES = new Map<string, readonly ('plain' | 'tls')[]>([
@@ -82,7 +82,7 @@ function tlsOptions(mode: string, setting: ReadSetting): ConnectionOptions {
     try {
       return path === undefined ? undefined : readWholeFile(path);
     } catch (error) {
-      return refuse(`Cannot read the ${name} for PostgreSQL: ${reasonFor(error)}.`);
+      return refuse(`Cannot read the ${name} for PostgreSQL: ${errorMessage(error)}.`);
     }
   };
   const clientCertificate = { cert: read('sslcert'), key: read('sslkey') };

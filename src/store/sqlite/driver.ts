@@ -1,6 +1,6 @@
 import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
 import Sqlite from 'better-sqlite3';
-import { reasonFor, Refusal, refuse } from '../../world/refusal.js';
+import { errorMessage, Refusal, refuse } from '../../world/refusal.js';
 import {
   NO_TRANSACTION_TIMEOUT,
   type Driver,
@@ -12,7 +12,7 @@ import {
 import { PrismaClient } from '../generated/client.js';
 import { recordPath, requireRecordedPath } from './hard-links.js';
 import { lockWorld } from './owner-lock.js';
-import type { SqliteLocation } from '../place.js';
+import type { SqliteLocation } from '../location.js';
 import { lockFileOf, SqliteFiles } from './files.js';
 
 /**
@@ -53,7 +53,7 @@ function open(location: SqliteLocation, owner: boolean): OpenDatabase {
     db?.close();
     unlock?.();
     if (error instanceof Refusal) throw error;
-    return refuse(`Cannot open ${location.file}: ${reasonFor(error)}.`);
+    return refuse(`Cannot open ${location.file}: ${errorMessage(error)}.`);
   }
 }
 
@@ -61,7 +61,7 @@ export function openSqlite(location: SqliteLocation, owner: boolean): Driver {
   const { db, files, release } = open(location, owner);
   const script = (sql: string) => asPromise(() => void db.exec(sql));
   return {
-    place: location,
+    location,
     script,
     run: (sql, values = []) =>
       asPromise(() => {

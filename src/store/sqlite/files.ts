@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileIdentity, guardStoreFiles } from '../../formats/io/store-guard.js';
-import { Lost } from '../availability.js';
+import { DatabaseLost } from '../availability.js';
 
 const PRIVATE = 0o600;
 
@@ -85,7 +85,7 @@ export class SqliteFiles {
   requireInPlace(): void {
     for (const [path, identity] of this.#inUse) {
       if (fileIdentity(path) !== identity)
-        throw new Lost(
+        throw new DatabaseLost(
           `${path} was removed or replaced while in use, so this olc can store nothing more.`,
         );
     }

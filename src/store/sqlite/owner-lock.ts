@@ -1,5 +1,5 @@
 import Sqlite from 'better-sqlite3';
-import { Locked } from '../lock.js';
+import { WorldLocked } from '../world-locked.js';
 
 /**
  * Makes this process the only one that changes the world, until the returned function is called.
@@ -14,7 +14,7 @@ export function lockWorld(lockFile: string, name: string): () => void {
   } catch (error) {
     lock.close();
     if (!(error instanceof Sqlite.SqliteError && error.code === 'SQLITE_BUSY')) throw error;
-    throw new Locked(
+    throw new WorldLocked(
       `Another olc is using the world in ${name}. Stop it first, or use another --data folder.`,
     );
   }

@@ -1,6 +1,6 @@
 import { refSchema } from '../../world/entity.js';
 import type { Letter } from '../../world/letter.js';
-import { moved, type Revision } from '../../world/revision.js';
+import { refAfterMoves, type Revision } from '../../world/revision.js';
 import type { Database, Queries } from '../database.js';
 import type { Letter as LetterRow, Prisma } from '../generated/client.js';
 
@@ -33,7 +33,7 @@ export async function renumberPins(db: Queries, { moves }: Revision): Promise<vo
     select: { id: true, kind: true, entity: true },
   });
   for (const { id, kind, entity } of pins) {
-    const now = moved(refSchema.parse({ kind, id: entity }), moves).id;
+    const now = refAfterMoves(refSchema.parse({ kind, id: entity }), moves).id;
     if (now !== entity) await db.letter.update({ where: { id }, data: { entity: now } });
   }
 }

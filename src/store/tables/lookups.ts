@@ -1,6 +1,6 @@
 import type { Area } from '../../world/area.js';
 import type { Database } from '../database.js';
-import { decode } from '../entities.js';
+import { decodeEntity } from './entities.js';
 
 /** Small queries about the world, for subcommands that do not need to load all of it. */
 export class Lookups {
@@ -8,7 +8,7 @@ export class Lookups {
 
   async areas(): Promise<Area[]> {
     const rows = await this.database.query((db) => db.area.findMany({ orderBy: { id: 'asc' } }));
-    return rows.map(({ data }) => decode(data)).filter((it) => it.kind === 'area');
+    return rows.map(({ data }) => decodeEntity(data)).filter((it) => it.kind === 'area');
   }
 
   async objectName(vnum: number): Promise<string | undefined> {

@@ -1,5 +1,10 @@
-import type { AccountTable } from '../../store/accounts.js';
-import { ACCOUNT_NAME, TOP_SECURITY, type Account, type Standing } from '../../world/account.js';
+import type { AccountTable } from '../../store/tables/accounts.js';
+import {
+  ACCOUNT_NAME_PATTERN,
+  MAX_SECURITY,
+  type Account,
+  type AccountDetails,
+} from '../../world/account.js';
 import { refuse } from '../../world/refusal.js';
 import { sameWord } from '../../world/wording.js';
 import { hashPassword, passwordMatches } from './passwords.js';
@@ -14,11 +19,11 @@ function validateAndHash(password: string): Promise<string> {
 }
 
 function requireSecurityFitsRank({ rank, security }: Account): void {
-  if (rank === 'implementor' && security !== TOP_SECURITY)
-    refuse(`An implementor has security ${TOP_SECURITY}.`);
+  if (rank === 'implementor' && security !== MAX_SECURITY)
+    refuse(`An implementor has security ${MAX_SECURITY}.`);
 }
 
-export function noAccount(name: string): never {
+export function refuseUnknownAccount(name: string): never {
   return refuse(`There is no account named ${name}.`);
 }
 
@@ -26,7 +31,7 @@ export class Accounts {
   constructor(private readonly table: AccountTable) {}
 
   async add(account: Account, password: string): Promise<void> {
-    if (!ACCOUNT_NAME.test(account.name)) {
+    if (!ACCOUNT_NAME_PATTERN.test(account.name)) {
       refuse(
         'A name is 2 to 24 letters, digits, "-" or "_", begins with a letter, and is not All or None.',
       );
@@ -41,12 +46,12 @@ export class Accounts {
     return (await this.table.find(name))?.account;
   }
 
-  all(): Promise<Standing[]> {
+  all(): Promise<AccountDetails[]> {
     return this.table.all();
   }
 
-  async standing(name: string): Promise<Standing> {
-    return (await this.all()).find((it) => sameWord(it.name, name)) ?? noAccount(name);
+  async findOrRefuse(name: string): Promise<AccountDetails> {
+    return (await this.all()).find((it) => sameWord(it.name, name)) ?? refuseUnknownAccount(name);
   }
 
   /** For a revision with this account's name: false if an earlier, removed account of that name made it. */
@@ -72,7 +77,7 @@ export class Accounts {
     await this.table.setPassword(name, await validateAndHash(password));
   }
 
-  async update(account: Standing): Promise<void> {
+  async update(account: AccountDetails): Promise<void> {
     requireSecurityFitsRank(account);
     if (account.rank !== 'implementor') await this.requireAnotherImplementor(account);
     await this.table.update(account);

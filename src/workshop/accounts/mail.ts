@@ -4,7 +4,7 @@ import { mayEdit, type Account } from '../../world/account.js';
 import { keyOf, type Ref } from '../../world/entity.js';
 import type { Letter } from '../../world/letter.js';
 import { forbid, refuse } from '../../world/refusal.js';
-import { moved, type Revision } from '../../world/revision.js';
+import { refAfterMoves, type Revision } from '../../world/revision.js';
 import { sameWord } from '../../world/wording.js';
 import type { ReadonlyWorld } from '../../world/world.js';
 
@@ -44,7 +44,7 @@ export class Mail {
   /** Keeps the notes on their entities when a revision renumbers those. */
   followMoves({ moves }: Revision): void {
     if (moves.length === 0) return;
-    this.#index(this.notes().map((it) => ({ ...it, pin: it.pin && moved(it.pin, moves) })));
+    this.#index(this.notes().map((it) => ({ ...it, pin: it.pin && refAfterMoves(it.pin, moves) })));
   }
 
   mailbox({ name }: Account): Promise<Letter[]> {
@@ -59,7 +59,7 @@ export class Mail {
    * Returns the recipient's name as their account spells it. Refuses if the letter could not be sent or
    * pinned.
    */
-  async address(to: string, pin?: Ref): Promise<string> {
+  async resolveRecipient(to: string, pin?: Ref): Promise<string> {
     if (pin && this.notesOn(pin).length >= MAX_NOTES_PER_ENTITY)
       refuse(`There are ${MAX_NOTES_PER_ENTITY} notes on ${keyOf(pin)} already. Unpin one first.`);
     if (pin && sameWord(to, EVERYONE)) return EVERYONE;
@@ -72,7 +72,7 @@ export class Mail {
   async send(sender: Account, to: string, text: string, pin?: Ref): Promise<Letter> {
     if (text.length > MAX_LETTER)
       refuse(`A letter holds at most ${MAX_LETTER} characters, and this has ${text.length}.`);
-    const name = await this.address(to, pin);
+    const name = await this.resolveRecipient(to, pin);
     const recipient = name === EVERYONE ? null : name.toLowerCase();
     const letter =
       (await this.store.letters.add(

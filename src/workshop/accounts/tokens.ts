@@ -24,7 +24,7 @@ export class Tokens {
     return { token, id: digest.slice(0, ID_LENGTH) };
   }
 
-  async holder(token: string): Promise<Account | undefined> {
+  async accountFor(token: string): Promise<Account | undefined> {
     const row = await this.store.tokens.find(digestOf(token));
     if (!row || (row.expires && new Date(row.expires) < new Date())) return undefined;
     this.store.accounts.touch(row.account);
@@ -43,7 +43,7 @@ export class Tokens {
     return matching.length;
   }
 
-  surrender(token: string): Promise<void> {
+  revokeByToken(token: string): Promise<void> {
     return this.store.tokens.remove([digestOf(token)]);
   }
 }

@@ -1,18 +1,18 @@
 // Puts areas into a copy of the world, to find the changes that this takes and the faults that result.
-import { BOOT_RULES } from '../../checks/boot.js';
-import { LIMIT_ERRORS } from '../../checks/limits.js';
-import { outsideReference } from '../../checks/references.js';
+import { BOOT_RULES } from '../../checks/rules/boot.js';
+import { LIMIT_ERRORS } from '../../checks/rules/limits.js';
+import { outsideReference } from '../../checks/rules/references.js';
 import { findingsIn, type Rule, type WorldContext } from '../../checks/rule.js';
-import { Survey } from '../../checks/survey.js';
-import { overlappingRange } from '../../checks/zones.js';
-import { between, remove, type Change } from '../../world/change.js';
+import { WorldAnalysis } from '../../checks/world-analysis.js';
+import { overlappingRange } from '../../checks/rules/zones.js';
+import { changeBetween, remove, type Change } from '../../world/change.js';
 import { entitiesOf, type Contents } from '../../world/contents.js';
 import { idOf, refTo, type Entity } from '../../world/entity.js';
 import type { Finding } from '../../world/finding.js';
-import { inStrides } from '../../world/pace.js';
+import { forEachChunk } from '../../world/time-slices.js';
 import { ignoreProgress, progressCounter, type OnProgress } from '../../world/progress.js';
-import { usesFinder } from '../../world/restructure.js';
-import { copyOf, eachStride, type ReadonlyWorld } from '../../world/world.js';
+import { createUsesFinder } from '../../world/delete-and-renumber.js';
+import { copyWorld, forEachEntityChunk, type ReadonlyWorld } from '../../world/world.js';
 
 /** The admin's game may have been compiled with higher limits, so exceeding one is only a warning. */
 const IMPORT_RULES: readonly Rule[] = [
@@ -39,13 +39,13 @@ export async function checkAreas(
 ): Promise<CheckedAreas> {
   // Each area is gone through twice: to copy it, and to check it.
   const areaDone = progressCounter(onProgress, 2 * areas.length);
-  const copy = await copyOf(world, new Set(areas.map(({ area }) => area.id)));
+  const copy = await copyWorld(world, new Set(areas.map(({ area }) => area.id)));
   const changes: Change[] = [];
   for (const contents of areas) {
-    await inStrides(entitiesOf(contents), (entities) => {
+    await forEachChunk(entitiesOf(contents), (entities) => {
       for (const after of entities) {
         const before = world.get(after.kind, idOf(after)) ?? null;
-        const change = between(before, after);
+        const change = changeBetween(before, after);
         if (change) changes.push(change);
         copy.apply([{ before, after }]);
       }
@@ -54,24 +54,24 @@ export async function checkAreas(
   }
   const removed: Entity[] = [];
   for (const { area } of areas) {
-    await inStrides(world.members(area.id), (members) =>
+    await forEachChunk(world.members(area.id), (members) =>
       removed.push(...members.filter((it) => !copy.has(it.kind, idOf(it)))),
     );
   }
   const danglingReferrers = await referrersOf(removed, copy);
 
   const faults: Finding[] = [];
-  const survey = new Survey(copy, dialect);
-  if (dialect.hasZones) await survey.prepareLoaded();
+  const survey = new WorldAnalysis(copy, dialect);
+  if (dialect.hasZones) await survey.prepareLoadedAreas();
   const check = (entities: readonly Entity[]) =>
     faults.push(...findingsIn(entities, IMPORT_RULES, { world: copy, dialect }, survey));
   for (const contents of areas) {
-    await inStrides(entitiesOf(contents), (entities) =>
+    await forEachChunk(entitiesOf(contents), (entities) =>
       check(entities.filter((it) => !danglingReferrers.has(it))),
     );
     areaDone();
   }
-  await inStrides([...danglingReferrers], check);
+  await forEachChunk([...danglingReferrers], check);
   return {
     changes: changes.concat(removed.map(remove)),
     faults,
@@ -80,8 +80,10 @@ export async function checkAreas(
 }
 
 async function referrersOf(targets: readonly Entity[], world: ReadonlyWorld): Promise<Set<Entity>> {
-  const [referrers, usesIn] = [new Set<Entity>(), usesFinder(targets.map(refTo))];
+  const [referrers, usesIn] = [new Set<Entity>(), createUsesFinder(targets.map(refTo))];
   if (targets.length > 0)
-    await eachStride(world, (entities) => usesIn(entities).forEach(({ by }) => referrers.add(by)));
+    await forEachEntityChunk(world, (entities) =>
+      usesIn(entities).forEach(({ by }) => referrers.add(by)),
+    );
   return referrers;
 }

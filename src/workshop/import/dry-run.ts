@@ -1,7 +1,7 @@
 import { ignoreProgress, progressBetween } from '../../world/progress.js';
-import { copyOf } from '../../world/world.js';
+import { copyWorld } from '../../world/world.js';
 import { applyPlan } from './apply-plan.js';
-import { withStoriesPlaced } from './placement.js';
+import { withStoriesPlaced } from './place-areas.js';
 import { planningShare, planRequest, type ImportPlan } from './plan.js';
 import type { ImportRequest, ImportTarget } from './request.js';
 
@@ -14,7 +14,7 @@ export async function dryRunImport(
   const [checking, share] = [request.progress?.checking ?? ignoreProgress, planningShare(request)];
   const { placed } = withStoriesPlaced(world, request);
   const plan = await planRequest(target, placed, progressBetween(checking, 0, share));
-  const copy = await copyOf(world);
+  const copy = await copyWorld(world);
   const { changes } = await applyPlan(
     { world: copy, context: { world: copy, dialect } },
     request.author,

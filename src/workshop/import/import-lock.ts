@@ -2,10 +2,10 @@ import type { ReadArea } from '../../formats/format.js';
 import type { Area } from '../../world/area.js';
 import { areasTouched, type Change } from '../../world/change.js';
 import { VNUM_KINDS, type VnumKind } from '../../world/entity.js';
-import { pace } from '../../world/pace.js';
+import { yieldIfDue } from '../../world/time-slices.js';
 import { referencesOf } from '../../world/references.js';
 import { refuse } from '../../world/refusal.js';
-import { targetKey } from '../../world/restructure.js';
+import { targetKey } from '../../world/delete-and-renumber.js';
 import type { ReadonlyWorld } from '../../world/world.js';
 
 /**
@@ -25,7 +25,7 @@ export class ImportLock {
     for (const { contents } of areas) {
       for (const [kind, vnums] of this.#reservedVnums)
         for (const { vnum } of contents[kind]) vnums.add(vnum);
-      await pace();
+      await yieldIfDue();
     }
   }
 

@@ -16,7 +16,7 @@
 import type { Store } from '../../store/store.js';
 import type { Account } from '../../world/account.js';
 import type { Change } from '../../world/change.js';
-import { inStrides } from '../../world/pace.js';
+import { forEachChunk } from '../../world/time-slices.js';
 import { ignoreProgress, progressBetween } from '../../world/progress.js';
 import type { Revision } from '../../world/revision.js';
 import type { World } from '../../world/world.js';
@@ -27,7 +27,7 @@ import { applyPlan } from './apply-plan.js';
 import { dryRunImport } from './dry-run.js';
 import { ImportLock } from './import-lock.js';
 import { pendingImports } from './pending-imports.js';
-import { withStoriesPlaced } from './placement.js';
+import { withStoriesPlaced } from './place-areas.js';
 import { planSavedState } from './plan-saved-state.js';
 import { planRequest, planningShare, type ImportPlan } from './plan.js';
 import type { ImportRequest, ImportTarget } from './request.js';
@@ -109,7 +109,7 @@ export class Importer {
   }
 
   #announce(revision: Revision): Promise<void> {
-    return inStrides(revision.changes, (changes) =>
+    return forEachChunk(revision.changes, (changes) =>
       this.workshop.announce({ ...revision, changes }),
     );
   }

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
-import { holdingTest } from '../../formats/file-list.js';
+import { makeHasFileTest } from '../../formats/file-list.js';
 import type { ReadArea } from '../../formats/format.js';
 import { FORMATS } from '../../formats/formats.js';
-import { folderFor } from '../../formats/io/tree.js';
+import { openFolderFor } from '../../formats/io/tree.js';
 import type { ImportTarget } from './request.js';
 
 /**
@@ -12,8 +12,8 @@ import type { ImportTarget } from './request.js';
  */
 export function inAreaFolderTest({ context, areaDir }: ImportTarget) {
   const format = FORMATS[context.dialect.format];
-  const folder = folderFor(format, areaDir);
-  const hasFile = holdingTest(folder, format);
+  const folder = openFolderFor(format, areaDir);
+  const hasFile = makeHasFileTest(folder, format);
   return ({ sources, folder: origin }: ReadArea, dropped: readonly string[] = []): boolean => {
     const wasReadThere = origin !== undefined && resolve(origin) === resolve(areaDir);
     return (

@@ -3,10 +3,10 @@
 import type { ReadArea } from '../../formats/format.js';
 import { FORMATS } from '../../formats/formats.js';
 import type { Writes } from '../../store/writes.js';
-import { targetOf, type Change } from '../../world/change.js';
+import { changedRef, type Change } from '../../world/change.js';
 import { areaIdOf } from '../../world/entity.js';
 import { isError } from '../../world/finding.js';
-import { inStrides, pace } from '../../world/pace.js';
+import { forEachChunk, yieldIfDue } from '../../world/time-slices.js';
 import type { Unsaved } from '../save/unsaved.js';
 import { checkAreas } from './check-areas.js';
 import { inAreaFolderTest } from './in-area-folder.js';
@@ -48,7 +48,7 @@ export async function planSavedState(
     const source = read[at];
     const isInFolder = source !== undefined && folderHas(source, dropped);
     areas.push({ id, sources: source?.sources ?? [], oldNames, isInFolder });
-    await pace();
+    await yieldIfDue();
   }
   // Faulty files do not count as a save, so that `asave` never copies them into the folder.
   const isSave = !inFiles.faults.some(isError) || areas.every((it) => it.isInFolder);
@@ -69,12 +69,12 @@ export async function planSavedState(
   // An entity that has moved out of another area stays in that area's file until that area is saved.
   const updatedIds = new Set(plan.updated.map(({ id }) => id));
   const otherChanges: Change[] = [];
-  await inStrides(isSave && isUpdate ? inFiles.changes : [], (changes) => {
+  await forEachChunk(isSave && isUpdate ? inFiles.changes : [], (changes) => {
     for (const change of changes) {
-      const saved = unsaved.savedState(targetOf(change));
+      const saved = unsaved.savedState(changedRef(change));
       if (!saved || updatedIds.has(areaIdOf(saved))) otherChanges.push(change);
     }
   });
-  const isSaved = (change: Change) => isSave && !isUpdate && !unsaved.wasInFile(targetOf(change));
+  const isSaved = (change: Change) => isSave && !isUpdate && !unsaved.wasInFile(changedRef(change));
   return { isSaved, otherChanges, writes: pendingWrites(pending) };
 }

@@ -4,17 +4,17 @@ import type { ReadArea } from '../../formats/format.js';
 import type { Area } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
 import { isError, type Finding } from '../../world/finding.js';
-import { inStrides } from '../../world/pace.js';
+import { forEachChunk } from '../../world/time-slices.js';
 import {
   ignoreProgress,
   progressBetween,
   progressCounter,
   type OnProgress,
 } from '../../world/progress.js';
-import { firstFew, series } from '../../world/wording.js';
+import { listFirstFew, listInWords } from '../../world/wording.js';
 import type { ReadonlyWorld } from '../../world/world.js';
 import { checkAreas, type CheckedAreas } from './check-areas.js';
-import { areasUpdatedBy, placeAreas, type PlacedAreas } from './placement.js';
+import { areasUpdatedBy, placeAreas, type PlacedAreas } from './place-areas.js';
 import type { ImportRequest, ImportTarget, UpdateMode } from './request.js';
 import { versionFinder, type FindVersions } from './update/area-versions.js';
 import { planUpdate, type AreaUpdate } from './update/plan-update.js';
@@ -100,9 +100,9 @@ export async function planImport(
 function lossNote(updates: readonly AreaUpdate[]): Finding[] {
   const affected = updates.filter(({ losses }) => losses.length > 0);
   if (affected.length === 0) return [];
-  const files = firstFew(affected.map(({ contents }) => contents.area.filename));
+  const files = listFirstFew(affected.map(({ contents }) => contents.area.filename));
   const lost = new Set(affected.flatMap(({ losses }) => losses.map(({ what }) => what)));
-  const message = `When the game saved ${files}, it did not keep ${series([...lost], 'or')}. That is no change: olc keeps them, and writes them when it next saves the area. To take the files as they are, use --replace.`;
+  const message = `When the game saved ${files}, it did not keep ${listInWords([...lost], 'or')}. That is no change: olc keeps them, and writes them when it next saves the area. To take the files as they are, use --replace.`;
   return [{ severity: 'warning', code: 'lost-by-game', message }];
 }
 
@@ -111,12 +111,12 @@ async function withLocations(
   { locate }: PlacedAreas,
 ): Promise<Finding[]> {
   const located: Finding[] = [];
-  await inStrides(findings, (some) => located.push(...some.map(locate)));
+  await forEachChunk(findings, (some) => located.push(...some.map(locate)));
   return located;
 }
 
 /** An area that would not boot is still imported, so that it can be fixed here. Its errors become warnings. */
-export function toMend(finding: Finding): Finding {
+export function asImportWarning(finding: Finding): Finding {
   if (!isError(finding)) return finding;
   return {
     ...finding,

@@ -1,6 +1,6 @@
 // What an import is asked to do, and the world that it goes into.
 import type { WorldContext } from '../../checks/rule.js';
-import type { Reading } from '../../formats/format.js';
+import type { ReadResult } from '../../formats/format.js';
 import type { Store } from '../../store/store.js';
 import type { Account } from '../../world/account.js';
 import type { OnProgress } from '../../world/progress.js';
@@ -19,7 +19,7 @@ export interface ImportRequest {
   readonly author: Account;
   /** The command that the journal records. */
   readonly command: string;
-  readonly reading: Pick<Reading, 'areas' | 'indexes'>;
+  readonly reading: Pick<ReadResult, 'areas' | 'indexes'>;
   /** Without a mode, a file that has the name of an existing area is a clash. */
   readonly mode?: UpdateMode;
   readonly progress?: ImportProgress;

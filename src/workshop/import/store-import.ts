@@ -1,12 +1,12 @@
 // Writes an import to the database. It is divided into small parts, which the store makes durable all
 // together or not at all (see `Store.writeInParts`).
 import type { WorldFile } from '../../formats/format.js';
-import { originalsOf } from '../../formats/world-files.js';
-import type { Part } from '../../store/backlog.js';
-import { savePoint } from '../../store/save-points.js';
+import { originalFilesOf } from '../../formats/world-files.js';
+import type { CommitPart } from '../../store/part-queue.js';
+import { savePointSetting } from '../../store/tables/save-points.js';
 import type { Store } from '../../store/store.js';
 import { areasTouched } from '../../world/change.js';
-import { chunksOf, pace } from '../../world/pace.js';
+import { chunksOf, yieldIfDue } from '../../world/time-slices.js';
 import type { Revision } from '../../world/revision.js';
 import type { AppliedChanges } from '../apply-changes.js';
 import { refuseAsNotStored } from '../commit-queue.js';
@@ -35,8 +35,8 @@ export async function storeImport(
   const parts = [
     ...(revision ? changeParts(revision) : []),
     ...saved.flatMap((states) => (states.length > 0 ? { saved: states } : [])),
-    ...(await fileParts(originalsOf(reading))),
-    { settings: areaIds.map((area) => savePoint(area, lastRevision)) },
+    ...(await fileParts(originalFilesOf(reading))),
+    { settings: areaIds.map((area) => savePointSetting(area, lastRevision)) },
     { ...savedState.writes, revision: revision && { ...revision, changes: [] } },
   ];
   await store
@@ -44,7 +44,7 @@ export async function storeImport(
     .catch(refuseAsNotStored);
 }
 
-function changeParts({ id, changes: all }: Revision): Part[] {
+function changeParts({ id, changes: all }: Revision): CommitPart[] {
   let from = 0;
   return Array.from(chunksOf(all), (changes) => {
     const passage = { revision: id, from, changes };
@@ -53,7 +53,7 @@ function changeParts({ id, changes: all }: Revision): Part[] {
   });
 }
 
-async function fileParts(files: readonly WorldFile[]): Promise<Part[]> {
+async function fileParts(files: readonly WorldFile[]): Promise<CommitPart[]> {
   const groups: WorldFile[][] = [];
   let size = Infinity;
   for (const file of files) {
@@ -64,10 +64,10 @@ async function fileParts(files: readonly WorldFile[]): Promise<Part[]> {
       size = file.bytes.length;
     }
   }
-  const parts: Part[] = [];
+  const parts: CommitPart[] = [];
   for (const originals of groups) {
     parts.push({ originals, files: originals.map(versionOf) });
-    await pace();
+    await yieldIfDue();
   }
   return parts;
 }

@@ -1,5 +1,5 @@
 import { RULES } from '../../checks/check.js';
-import { ACCOUNT_NAME, TOP_SECURITY } from '../../world/account.js';
+import { ACCOUNT_NAME_PATTERN, MAX_SECURITY } from '../../world/account.js';
 import type { Area } from '../../world/area.js';
 import { sameWord } from '../../world/wording.js';
 import { LEVEL, optionalLine, symbolsRule } from './parts.js';
@@ -12,7 +12,7 @@ import {
   listRule,
   nameRule,
   rule,
-  SHORT,
+  MAX_SHORT,
   unrestricted,
   violation,
   wordRule,
@@ -20,7 +20,7 @@ import {
 } from './value-rules.js';
 
 export const AREA_SYMBOL_PLACES = ['floors', 'walls', 'empties', 'space'];
-export const COORDINATE = integerRule(-SHORT, SHORT);
+export const COORDINATE = integerRule(-MAX_SHORT, MAX_SHORT);
 
 /** Windows takes these for devices, whatever extension follows. */
 const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)\./i;
@@ -38,7 +38,7 @@ export function whyNotFilename(name: string): string | undefined {
 }
 
 const builder = rule<string>((name) =>
-  ACCOUNT_NAME.test(name) || sameWord(name, 'All')
+  ACCOUNT_NAME_PATTERN.test(name) || sameWord(name, 'All')
     ? []
     : violation(name, `"${name}" cannot be a builder's name.`),
 );
@@ -58,11 +58,11 @@ const ruleOff = rule<string>((code) => {
     : [];
 });
 
-export const AREA = {
+export const AREA_FIELD_RULES = {
   name: lineRule(),
   filename: nameRule(whyNotFilename),
   vnums: unrestricted,
-  security: integerRule(0, TOP_SECURITY),
+  security: integerRule(0, MAX_SECURITY),
   builders,
   credits: optionalLine,
   authors: lineRule({ optional: true, length: [1, 19] }),
@@ -70,16 +70,16 @@ export const AREA = {
   highLevel: LEVEL,
   game: lineRule({ optional: true, length: [4, 4] }),
   world: wordRule('world'),
-  continent: integerRule(0, SHORT),
+  continent: integerRule(0, MAX_SHORT),
   coords: fieldsRule<Area['coords']>({ x: COORDINATE, y: COORDINATE }),
   type: wordRule('areatype'),
   finished: unrestricted,
   flags: flagsRule('area'),
   symbols: symbolsRule(AREA_SYMBOL_PLACES),
   rulesOff: listRule(ruleOff),
-  age: integerRule(0, SHORT),
-  zone: integerRule(0, SHORT),
-  lifespan: integerRule(0, SHORT),
+  age: integerRule(0, MAX_SHORT),
+  zone: integerRule(0, MAX_SHORT),
+  lifespan: integerRule(0, MAX_SHORT),
   resetMode: unrestricted,
   gameWords: importedOnly,
   elsewhere: importedOnly,

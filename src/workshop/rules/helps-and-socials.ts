@@ -1,5 +1,5 @@
 // Helps and socials apply to the whole game, whichever file holds them.
-import { TOP_SECURITY, type Account } from '../../world/account.js';
+import { MAX_SECURITY, type Account } from '../../world/account.js';
 import type { Area } from '../../world/area.js';
 import type { Change } from '../../world/change.js';
 import { idOf, nameOf } from '../../world/entity.js';
@@ -46,8 +46,8 @@ export function requireMayName(account: Account, world: ReadonlyWorld, change: C
   const action = `Making or renaming a ${after.kind} takes`;
   const why = file && whyNotPermitted(account, file);
   if (file && why) forbid(`${action} permission for ${file.filename}. ${why}`);
-  if (!file && account.security < TOP_SECURITY)
-    forbid(`${action} security ${TOP_SECURITY}, and yours is ${account.security}.`);
+  if (!file && account.security < MAX_SECURITY)
+    forbid(`${action} security ${MAX_SECURITY}, and yours is ${account.security}.`);
 }
 
 function unique(kind: 'help' | 'social', editor: string): ValueRule<string> {
@@ -66,7 +66,7 @@ const notEndMark = rule<string>((keywords) =>
     : [],
 );
 
-export const HELP = {
+export const HELP_FIELD_RULES = {
   keywords: allOf(lineRule(), notEndMark, unique('help', 'hedit')),
   level: integerRule(-200, 200),
   flags: flagsRule('category'),

@@ -6,29 +6,29 @@ import type { WorldContext } from '../../checks/rule.js';
 import type { Account } from '../../world/account.js';
 import type { Change } from '../../world/change.js';
 import { make, type Entity, type Kind } from '../../world/entity.js';
-import { entryOf } from '../../world/parts.js';
+import { entryOf } from '../../world/schema-parts.js';
 import { refuse } from '../../world/refusal.js';
-import { AREA } from './area.js';
-import { HELP, requireMayName, SOCIAL_FIELD_RULES } from './helps-and-socials.js';
+import { AREA_FIELD_RULES } from './area.js';
+import { HELP_FIELD_RULES, requireMayName, SOCIAL_FIELD_RULES } from './helps-and-socials.js';
 import { requireIdentities } from './identity.js';
-import { MOB } from './mob.js';
-import { OBJECT } from './object.js';
+import { MOB_FIELD_RULES } from './mob.js';
+import { OBJECT_FIELD_RULES } from './object.js';
 import { PROGRAM_FIELD_RULES } from './program.js';
 import { referenceViolations } from './references.js';
-import { ROOM } from './room.js';
+import { ROOM_FIELD_RULES } from './room.js';
 import { requireWithinSizeLimit } from './size.js';
 import { textViolations } from './texts.js';
 import { checkField, type Violation } from './value-rules.js';
 
 export const FIELD_RULES = {
-  area: AREA,
-  room: ROOM,
-  mob: MOB,
-  object: OBJECT,
+  area: AREA_FIELD_RULES,
+  room: ROOM_FIELD_RULES,
+  mob: MOB_FIELD_RULES,
+  object: OBJECT_FIELD_RULES,
   mobprog: PROGRAM_FIELD_RULES,
   objprog: PROGRAM_FIELD_RULES,
   roomprog: PROGRAM_FIELD_RULES,
-  help: HELP,
+  help: HELP_FIELD_RULES,
   social: SOCIAL_FIELD_RULES,
 } satisfies Record<Kind, object>;
 

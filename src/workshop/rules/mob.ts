@@ -11,11 +11,11 @@ import {
   integerRule,
   lineRule,
   listRule,
-  LONG,
+  MAX_LONG,
   oneOf,
   recordRule,
   rule,
-  SHORT,
+  MAX_SHORT,
   unrestricted,
   violation,
   wordRule,
@@ -23,13 +23,13 @@ import {
 } from './value-rules.js';
 
 export const DICE = {
-  count: integerRule(0, SHORT),
-  sides: integerRule(0, SHORT),
-  bonus: integerRule(-SHORT, SHORT),
+  count: integerRule(0, MAX_SHORT),
+  sides: integerRule(0, MAX_SHORT),
+  bonus: integerRule(-MAX_SHORT, MAX_SHORT),
 };
 /** A file holds a tenth of the armor value, rounded, and the game multiplies it by ten. */
 export const ARMOR = integerRule(-32_000, 32_000);
-export const SCORE = integerRule(-SHORT, SHORT);
+export const SCORE = integerRule(-MAX_SHORT, MAX_SHORT);
 export const AIRV_TYPES = ['absorb', 'immunity', 'resistance', 'vulnerability'];
 export const AIRV_CLASSES = ['material', 'wclass', 'damtype'];
 export const SHOP_SLOTS = 5;
@@ -51,13 +51,13 @@ const printfCodes = rule<string>((text, { path }) => {
   );
 });
 
-export const SHOP = {
+export const SHOP_FIELD_RULES = {
   buys: allOf(listRule(either(wordRule('type', ''), wordRule('shoptype'))), slots),
-  charges: integerRule(0, SHORT),
-  pays: integerRule(0, SHORT),
+  charges: integerRule(0, MAX_SHORT),
+  pays: integerRule(0, MAX_SHORT),
   opens: integerRule(0, 23),
   closes: integerRule(0, 23),
-  number: integerRule(0, LONG),
+  number: integerRule(0, MAX_LONG),
   sells: unrestricted,
   rooms: unrestricted,
   buyWords: listRule(optionalLine),
@@ -72,7 +72,7 @@ export const SHOP = {
 
 const dice = fieldsRule<Dice>(DICE);
 
-export const MOB = {
+export const MOB_FIELD_RULES = {
   keywords: lineRule(),
   short: lineRule(),
   long: rule<string>((text, context) => lineRule().check(text.replace(/\n$/, ''), context)),
@@ -86,7 +86,7 @@ export const MOB = {
   element2: wordRule('element'),
   level: LEVEL,
   alignment: integerRule(-1000, 1000),
-  group: integerRule(0, SHORT),
+  group: integerRule(0, MAX_SHORT),
   hitroll: integerRule(-1000, 1000),
   hitDice: dice,
   manaDice: dice,
@@ -111,11 +111,11 @@ export const MOB = {
   parts: flagsRule('part'),
   startPosition: wordRule('position'),
   defaultPosition: wordRule('position'),
-  wealth: integerRule(0, LONG),
-  experience: integerRule(0, LONG),
+  wealth: integerRule(0, MAX_LONG),
+  experience: integerRule(0, MAX_LONG),
   abilities: recordRule(wordRule('score'), SCORE),
   special: wordRule('spec', ''),
-  shop: fieldsRule<Shop>(SHOP),
+  shop: fieldsRule<Shop>(SHOP_FIELD_RULES),
   equipment: recordRule(oneOf(wordsOf(EQUIPMENT_SLOTS)), unrestricted),
   triggers: triggersRule('mob'),
   kept: importedOnly,

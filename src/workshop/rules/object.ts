@@ -1,7 +1,7 @@
 import { AFFECT_TABLES, wordIn, type Dialect, type Slot } from '../../dialects/dialect.js';
 import { DIALECTS, plainSlot, slotsOf, wordNamed } from '../../dialects/vocabulary.js';
-import type { Affect, Obj, Value } from '../../world/object.js';
-import { entryOf, MAX_VNUM } from '../../world/parts.js';
+import type { Affect, Obj, ObjectValue } from '../../world/object.js';
+import { entryOf, MAX_VNUM } from '../../world/schema-parts.js';
 import { extrasRule, LEVEL, triggersRule } from './parts.js';
 import {
   chooseRule,
@@ -12,9 +12,9 @@ import {
   integerRule,
   lineRule,
   listRule,
-  LONG,
+  MAX_LONG,
   rule,
-  SHORT,
+  MAX_SHORT,
   withKeyPrefix,
   unrestricted,
   violation,
@@ -28,20 +28,22 @@ import {
 export const USUAL_VALUE_COUNT = 5;
 /** A yes-or-no value. It may be 2, because some games tell kinds of poison apart by this number. */
 export const SWITCH = integerRule(0, 2);
-export const MODIFIER = integerRule(-SHORT, SHORT);
+export const MODIFIER = integerRule(-MAX_SHORT, MAX_SHORT);
 export const PROFICIENCY = integerRule(1, 100);
 
-export const numberIn = ({ min = -LONG, max = LONG }: Extract<Slot, { type: 'number' }>) =>
-  integerRule(min, max);
+export const numberSlotRule = ({
+  min = -MAX_LONG,
+  max = MAX_LONG,
+}: Extract<Slot, { type: 'number' }>) => integerRule(min, max);
 
-function checkSlot(slot: Slot, value: Value, context: RuleContext): Violation[] {
+function checkSlot(slot: Slot, value: ObjectValue, context: RuleContext): Violation[] {
   const isNumber = typeof value === 'number';
   const isWord = typeof value === 'string';
   const wrongType = (wanted: string) =>
     violation(JSON.stringify(value), `The ${slot.label.toLowerCase()} must be ${wanted}.`);
   switch (slot.type) {
     case 'number':
-      return isNumber ? numberIn(slot).check(value, context) : wrongType('a number');
+      return isNumber ? numberSlotRule(slot).check(value, context) : wrongType('a number');
     case 'switch':
       return isNumber ? SWITCH.check(value, context) : wrongType('a number');
     case 'vnum':
@@ -94,7 +96,7 @@ const affect = chooseRule<Affect>(({ where }) => {
   });
 });
 
-export const OBJECT = {
+export const OBJECT_FIELD_RULES = {
   keywords: lineRule(),
   short: lineRule(),
   long: lineRule(),
@@ -103,11 +105,11 @@ export const OBJECT = {
   type: wordRule('type'),
   material: lineRule(),
   level: LEVEL,
-  weight: integerRule(-1, SHORT),
-  cost: integerRule(0, LONG),
-  rent: integerRule(0, LONG),
+  weight: integerRule(-1, MAX_SHORT),
+  cost: integerRule(0, MAX_LONG),
+  rent: integerRule(0, MAX_LONG),
   condition: integerRule(0, 100),
-  timer: integerRule(0, SHORT),
+  timer: integerRule(0, MAX_SHORT),
   link: integerRule(0, MAX_VNUM),
   races: flagsRule('race'),
   classes: listRule(either(wordRule('class'), wordRule('clan'))),

@@ -4,8 +4,8 @@ import type { TriggerEvent } from '../../dialects/dialect.js';
 import { wordNamed } from '../../dialects/vocabulary.js';
 import { DIRECTIONS } from '../../world/directions.js';
 import { label } from '../../world/entity.js';
-import type { Extra, Trigger } from '../../world/parts.js';
-import { ATTACHED, SCRIPTING, type ScriptedKind } from '../../world/program.js';
+import type { Extra, Trigger } from '../../world/schema-parts.js';
+import { ATTACHED_EVENT, TRIGGER_OWNERS, type TriggerOwnerKind } from '../../world/program.js';
 import { capitalise } from '../../world/wording.js';
 import {
   allOf,
@@ -15,8 +15,8 @@ import {
   integerRule,
   lineRule,
   listRule,
-  LONG,
-  notInRange,
+  MAX_LONG,
+  notInRangeMessage,
   oneOf,
   recordRule,
   repeatViolations,
@@ -51,7 +51,7 @@ export const symbolsRule = (places: readonly string[]) => recordRule(oneOf(place
 /** The triggers whose argument is a number. */
 export const TRIGGER_NUMBERS = {
   percent: integerRule(0, 101),
-  amount: integerRule(0, LONG),
+  amount: integerRule(0, MAX_LONG),
   direction: integerRule(0, DIRECTIONS.length - 1),
 };
 
@@ -63,11 +63,11 @@ function argumentFor(takes: TriggerEvent['takes']): ValueRule<string> {
   return rule((text) =>
     /^\d+$/.test(text) && Number(text) >= min && Number(text) <= max
       ? []
-      : violation(text, notInRange(`trigger's ${takes}`, min, max, text)),
+      : violation(text, notInRangeMessage(`trigger's ${takes}`, min, max, text)),
   );
 }
 
-function scriptFor(owner: ScriptedKind): ValueRule<number> {
+function scriptFor(owner: TriggerOwnerKind): ValueRule<number> {
   return rule((vnum, { world }) => {
     const program = world.get('mobprog', vnum);
     if (!program || program.script?.owner === owner) return [];
@@ -78,15 +78,15 @@ function scriptFor(owner: ScriptedKind): ValueRule<number> {
   });
 }
 
-export function triggersRule(owner: ScriptedKind): ValueRule<readonly Trigger[]> {
-  const { table } = SCRIPTING[owner];
+export function triggersRule(owner: TriggerOwnerKind): ValueRule<readonly Trigger[]> {
+  const { table } = TRIGGER_OWNERS[owner];
   const noVictim = rule<string>((it) => violation(it, "Only an object's trigger has a victim."));
   return listRule(
     chooseRule<Trigger>(({ event }, { dialect }) => {
-      const isScript = event === ATTACHED;
+      const isScript = event === ATTACHED_EVENT;
       const takes = isScript ? 'nothing' : wordNamed(dialect, table, event)?.takes;
       return fieldsRule<Trigger>({
-        event: wordRule(table, ATTACHED),
+        event: wordRule(table, ATTACHED_EVENT),
         program: isScript ? scriptFor(owner) : unrestricted,
         argument: takes ? argumentFor(takes) : optionalLine,
         victim: owner === 'object' ? lineRule() : noVictim,

@@ -7,12 +7,12 @@ import {
   flagsRule,
   importedOnly,
   integerRule,
-  LONG,
+  MAX_LONG,
   unrestricted,
   type EntityRules,
 } from './value-rules.js';
 
-export const SCRIPT_NUMBER = integerRule(-LONG, LONG);
+export const SCRIPT_NUMBER = integerRule(-MAX_LONG, MAX_LONG);
 
 export const PROGRAM_FIELD_RULES = {
   name: optionalLine,

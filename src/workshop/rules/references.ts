@@ -1,9 +1,14 @@
 // The rules for what a field may refer to. Program code and trigger arguments are free text, and are left
 // to `check`.
 import { EDITOR_OF, type Entity } from '../../world/entity.js';
-import { isKey, placeOf, referencesOf, type Reference } from '../../world/references.js';
-import { targetKey } from '../../world/restructure.js';
-import { tradeOf } from '../../world/trade.js';
+import {
+  isKeyReference,
+  referenceLocation,
+  referencesOf,
+  type Reference,
+} from '../../world/references.js';
+import { targetKey } from '../../world/delete-and-renumber.js';
+import { stockAndRoomsOf } from '../../world/shop-from-resets.js';
 import { capitalise } from '../../world/wording.js';
 import type { ReadonlyWorld } from '../../world/world.js';
 import { violation, type Violation } from './value-rules.js';
@@ -14,7 +19,7 @@ import { violation, type Violation } from './value-rules.js';
  */
 function isStockedByReset(world: ReadonlyWorld, entity: Entity, { role, vnum }: Reference) {
   if (role !== 'stock' || entity.kind !== 'mob') return false;
-  return tradeOf(entity.vnum, world.inArea('room', entity.area)).sells.includes(vnum);
+  return stockAndRoomsOf(entity.vnum, world.inArea('room', entity.area)).sells.includes(vnum);
 }
 
 export function referenceViolations(world: ReadonlyWorld, entity: Entity): Violation[] {
@@ -25,9 +30,9 @@ export function referenceViolations(world: ReadonlyWorld, entity: Entity): Viola
     if (!world.has(kind, vnum) && !isStockedByReset(world, entity, reference))
       return violation(
         `missing ${targetKey(reference)}`,
-        `${capitalise(placeOf(reference))} names ${kind} ${vnum}, which does not exist. Type "${EDITOR_OF[kind]} create ${vnum}" to make it.`,
+        `${capitalise(referenceLocation(reference))} names ${kind} ${vnum}, which does not exist. Type "${EDITOR_OF[kind]} create ${vnum}" to make it.`,
       );
-    const key = isKey(reference) ? world.get('object', vnum) : undefined;
+    const key = isKeyReference(reference) ? world.get('object', vnum) : undefined;
     if (!key || key.type === 'key') return [];
     return violation(
       `key ${vnum}`,

@@ -1,6 +1,6 @@
 // The rules for a room's resets, which refuse a reset that could not work.
 import isEqual from 'fast-deep-equal';
-import { holdsThings } from '../../play/traits.js';
+import { canHoldItems } from '../../play/instance-queries.js';
 import { DIRECTIONS } from '../../world/directions.js';
 import { label } from '../../world/entity.js';
 import { DOOR_STATES, holderOf, loadedBy, needsHolder, type Reset } from '../../world/reset.js';
@@ -14,7 +14,7 @@ import {
   listRule,
   oneOf,
   rule,
-  SHORT,
+  MAX_SHORT,
   violation,
   wordRule,
   type RuleContext,
@@ -22,8 +22,8 @@ import {
 } from './value-rules.js';
 
 export const UNLIMITED = -1;
-export const RESET_COUNT = integerRule(1, SHORT);
-export const OBJECT_LIMIT = integerRule(UNLIMITED, SHORT);
+export const RESET_COUNT = integerRule(1, MAX_SHORT);
+export const OBJECT_LIMIT = integerRule(UNLIMITED, MAX_SHORT);
 export const SHUFFLED_EXITS = integerRule(1, 6);
 
 /** A field means the same in each type of reset that has it. */
@@ -55,7 +55,7 @@ const container = rule<Reset>((reset, { world }) => {
   const { object, container: vnum } = reset;
   if (object === vnum) return violation(`itself ${vnum}`, 'An object cannot be put inside itself.');
   const holder = world.get('object', vnum);
-  if (!holder || holdsThings(holder)) return [];
+  if (!holder || canHoldItems(holder)) return [];
   return violation(
     `container ${vnum}`,
     `${capitalise(label(holder))} is no container. Type "oedit ${vnum}", then "type container".`,

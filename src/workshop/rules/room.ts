@@ -1,6 +1,6 @@
 import type { Dialect } from '../../dialects/dialect.js';
-import { exitName } from '../../world/directions.js';
-import { MAX_VNUM } from '../../world/parts.js';
+import { expandExitName } from '../../world/directions.js';
+import { MAX_VNUM } from '../../world/schema-parts.js';
 import type { Exit, Fount, Room, Shades } from '../../world/room.js';
 import { extrasRule, optionalLine, symbolsRule, triggersRule } from './parts.js';
 import { resetsRule } from './resets.js';
@@ -15,7 +15,7 @@ import {
   nameRule,
   recordRule,
   rule,
-  SHORT,
+  MAX_SHORT,
   unrestricted,
   violation,
   wordRule,
@@ -29,20 +29,22 @@ export const ROOM_SYMBOL_PLACES = [
   ...['empty', ...SIDES, 'space'],
 ];
 
-export const NEED_A_DOOR = ['closed', 'locked'];
+export const FLAGS_NEEDING_DOOR = ['closed', 'locked'];
 export const FOUNT_LEANING = integerRule(-2, 2);
 
-export const rateIn = ({ minRate }: Pick<Dialect, 'minRate'>) => integerRule(minRate, 10_000);
-const rate = chooseRule<number>((_, { dialect }) => rateIn(dialect));
+export const rateRuleFor = ({ minRate }: Pick<Dialect, 'minRate'>) => integerRule(minRate, 10_000);
+const rate = chooseRule<number>((_, { dialect }) => rateRuleFor(dialect));
 
 export function whyNotExitName(name: string): string | undefined {
   if (!/^\p{L}[\p{L}\d_-]{0,29}$/u.test(name))
     return "An exit's keyword is one word of up to 30 letters and digits.";
-  return name === exitName(name) ? undefined : `Write the exit "${name}" as "${exitName(name)}".`;
+  return name === expandExitName(name)
+    ? undefined
+    : `Write the exit "${name}" as "${expandExitName(name)}".`;
 }
 
 const doorIfShut = rule<readonly string[]>((names) =>
-  !names.includes('door') && names.some((it) => NEED_A_DOOR.includes(it))
+  !names.includes('door') && names.some((it) => FLAGS_NEEDING_DOOR.includes(it))
     ? violation('no door', 'An exit that is "closed" or "locked" needs "door" too.')
     : [],
 );
@@ -56,7 +58,7 @@ const exit = fieldsRule<Exit>({
   kept: importedOnly,
 });
 
-export const ROOM = {
+export const ROOM_FIELD_RULES = {
   name: lineRule(),
   description: unrestricted,
   nightDescription: unrestricted,
@@ -65,7 +67,7 @@ export const ROOM = {
   healRate: rate,
   manaRate: rate,
   moveRate: rate,
-  danger: integerRule(0, SHORT),
+  danger: integerRule(0, MAX_SHORT),
   fount: fieldsRule<Fount>({
     frequency: wordRule('fount'),
     order: FOUNT_LEANING,

@@ -2,7 +2,7 @@
 import { withoutMarks } from '../../dialects/colour.js';
 import { MAX_TEXT } from '../../limits.js';
 import { fieldName, isRecord } from '../../world/difference.js';
-import { CONTROLS } from '../../world/texts.js';
+import { CONTROL_CHARACTERS } from '../../world/texts.js';
 import { violation, type Violation } from './value-rules.js';
 
 /** Includes the keys of records, since builders type those of exits and symbols too. */
@@ -15,7 +15,7 @@ function stringsIn(value: unknown): string[] {
 function forbiddenIn(text: string): string[] {
   const hasMarks = withoutMarks(text) !== text;
   const marks = hasMarks ? Array.from(text).filter((it) => withoutMarks(it) === '') : [];
-  return [...(text.match(CONTROLS) ?? []), ...marks];
+  return [...(text.match(CONTROL_CHARACTERS) ?? []), ...marks];
 }
 
 export function textViolations(key: string, value: unknown): Violation[] {

@@ -4,12 +4,12 @@ import { TABLES, wordIn, type Dialect, type TableName, type Word } from '../../d
 import { DIALECTS, wordNamed } from '../../dialects/vocabulary.js';
 import { fieldName, valueAt } from '../../world/difference.js';
 import type { Entity } from '../../world/entity.js';
-import { entryOf } from '../../world/parts.js';
-import { series } from '../../world/wording.js';
+import { entryOf } from '../../world/schema-parts.js';
+import { listInWords } from '../../world/wording.js';
 
 /** The largest number that ROM keeps in most fields. It would wrap a larger one silently. */
-export const SHORT = 32767;
-export const LONG = 2 ** 31 - 1;
+export const MAX_SHORT = 32767;
+export const MAX_LONG = 2 ** 31 - 1;
 
 /** A broken rule. It does not refuse a change if an earlier state had a violation with the same `key`. */
 export interface Violation {
@@ -78,7 +78,7 @@ export interface IntegerRule extends ValueRule<number> {
   readonly max: number;
 }
 
-export function notInRange(what: string, min: number, max: number, given: string): string {
+export function notInRangeMessage(what: string, min: number, max: number, given: string): string {
   return `The ${what} must be a whole number from ${min} to ${max}, and "${given}" is not.`;
 }
 
@@ -89,7 +89,7 @@ export function integerRule(min: number, max: number): IntegerRule {
     check: (value, { path }) =>
       value >= min && value <= max
         ? []
-        : violation(value, notInRange(fieldName(path), min, max, String(value))),
+        : violation(value, notInRangeMessage(fieldName(path), min, max, String(value))),
   };
 }
 
@@ -117,7 +117,7 @@ export function oneOf(choices: readonly string[]): ValueRule<string> {
       ? []
       : violation(
           value,
-          `"${value}" is not allowed in the ${fieldName(path)}. The choices are ${series(choices, 'or')}.`,
+          `"${value}" is not allowed in the ${fieldName(path)}. The choices are ${listInWords(choices, 'or')}.`,
         ),
   );
 }
@@ -130,7 +130,7 @@ function storedWord(dialect: Dialect, table: TableName, name: string): Word | un
   return named?.name === name ? named : DIALECTS.flatMap((it) => wordIn(it, table, name) ?? [])[0];
 }
 
-export const onlyTheGameSets = (table: TableName, name: string) =>
+export const reservedWordMessage = (table: TableName, name: string) =>
   `Only the game sets the ${TABLES[table]} "${name}".`;
 
 export interface WordRule extends ValueRule<string> {
@@ -143,7 +143,7 @@ export function wordRule(table: TableName, cleared?: string): WordRule {
   const check: WordRule['check'] = (name, { dialect }) => {
     if (name === cleared) return [];
     const found = storedWord(dialect, table, name);
-    if (found) return found.reserved ? violation(name, onlyTheGameSets(table, name)) : [];
+    if (found) return found.reserved ? violation(name, reservedWordMessage(table, name)) : [];
     const meant = wordNamed(dialect, table, name);
     const remedy = meant ? `Write it as "${meant.name}".` : `"? ${table}" lists the choices.`;
     return violation(name, `There is no ${TABLES[table]} "${name}". ${remedy}`);
@@ -174,7 +174,7 @@ export function flagsRule(table: TableName): FlagsRule {
     return [
       ...each.check(names, context),
       ...cleared.flatMap((name) =>
-        violation(`cleared ${name}`, `${onlyTheGameSets(table, name)} It cannot be cleared.`),
+        violation(`cleared ${name}`, `${reservedWordMessage(table, name)} It cannot be cleared.`),
       ),
     ];
   };

@@ -1,10 +1,10 @@
 // The folder that `asave` writes to, as it is when a save begins.
 import { posix } from 'node:path';
-import { listedIn, type ListedFile } from '../../formats/file-list.js';
+import { listedFilesIn, type ListedFile } from '../../formats/file-list.js';
 import type { Folder, Format, WorldFile } from '../../formats/format.js';
-import { folderFor } from '../../formats/io/tree.js';
+import { openFolderFor } from '../../formats/io/tree.js';
 import type { Store } from '../../store/store.js';
-import { groupBy } from '../../world/grouping.js';
+import { groupBy } from '../../world/group-by.js';
 import { versionOf, whyLeftAlone } from './file-versions.js';
 
 /**
@@ -25,9 +25,9 @@ export class AreaFolder {
   ) {}
 
   static async open(root: string, format: Format, store: Store): Promise<AreaFolder> {
-    const folder = withReadCache(folderFor(format, root));
+    const folder = withReadCache(openFolderFor(format, root));
     const listed = new Map<string, ListedFile>();
-    for (const [name, entries] of groupBy(listedIn(folder, format), (it) =>
+    for (const [name, entries] of groupBy(listedFilesIn(folder, format), (it) =>
       it.name.toLowerCase(),
     )) {
       // If several subfolders have a file of this name, the area's file is the one that was imported.
@@ -75,7 +75,7 @@ export class AreaFolder {
   ): Promise<string[]> {
     const paths = [];
     for (const name of names.filter((it) => this.has(it))) {
-      const isUnlisted = this.format.lists && !this.entryOf(name);
+      const isUnlisted = this.format.fileLists && !this.entryOf(name);
       if (isUnlisted && ONLY_END_MARK.test(this.read(name)?.bytes.toString() ?? '')) continue;
       if ((isUnlisted && !isFormerName(name)) || !(await this.isOurs(name)))
         paths.push(this.pathOf(name));

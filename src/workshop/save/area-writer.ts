@@ -1,12 +1,12 @@
 // Writes an area's files in memory, and checks them by reading them back.
-import type { LoadFault, Repair } from '../../checks/loader/fault.js';
-import { subjectOf } from '../../checks/loader/file-summary.js';
+import type { LoadFault, Repair } from '../../checks/loader/load-fault.js';
+import { faultSubjectOf } from '../../checks/loader/file-summary.js';
 import type { FolderReader } from '../../checks/loader/folder-reader.js';
 import { withShopsRenumbered } from '../../checks/loader/repairs.js';
 import { withRecordsSorted } from '../../formats/circle/sort.js';
 import type { Folder, Format } from '../../formats/format.js';
-import { mismatches } from '../../formats/read-back.js';
-import { writeAreaLike, type WrittenArea } from '../../formats/diff/splice.js';
+import { readBackMismatches } from '../../formats/read-back.js';
+import { writeAreaLikeOriginals, type WrittenArea } from '../../formats/diff/splice.js';
 import type { Area } from '../../world/area.js';
 import { entitiesOf, type Contents } from '../../world/contents.js';
 
@@ -21,7 +21,7 @@ export function writeRepairedArea(
     if (repair === 'sort records') return it;
     return repair === 'renumber shops' ? withShopsRenumbered(it) : repair(it);
   }, given);
-  const { contents, files } = writeAreaLike(repaired, originals, format, dialect, options);
+  const { contents, files } = writeAreaLikeOriginals(repaired, originals, format, dialect, options);
   if (repairs.length === 0 || repairs.every((it) => typeof it !== 'string'))
     return { contents, files };
   const sections = format.read(files, dialect).areas.flatMap((it) => it.sections ?? []);
@@ -40,13 +40,13 @@ export function readBackFaults(
   reader: FolderReader,
 ): LoadFault[] {
   const { format, dialect } = reader;
-  if (!format.lists || files.length === 0) return [];
+  if (!format.fileLists || files.length === 0) return [];
   const readBack = reader.read(files).areas.flatMap((it) => entitiesOf(it.contents));
-  return mismatches(contents, readBack, format, dialect).map(({ entity, what }) => ({
+  return readBackMismatches(contents, readBack, format, dialect).map(({ entity, what }) => ({
     code: 'not-read-back',
     effect: 'stops',
     area: contents.area.filename,
-    subject: subjectOf(entity),
+    subject: faultSubjectOf(entity),
     what,
   }));
 }
@@ -54,8 +54,8 @@ export function readBackFaults(
 /** Finds an area by the file name that a load fault gives for it. */
 export type FindArea = (filename: string | undefined) => Area | undefined;
 
-export function areaFinder(areas: readonly Area[], { lists }: Format): FindArea {
-  const keyOf = (filename: string) => (lists?.areaOf(filename) ?? filename).toLowerCase();
+export function areaFinder(areas: readonly Area[], { fileLists: lists }: Format): FindArea {
+  const keyOf = (filename: string) => (lists?.areaFilenameOf(filename) ?? filename).toLowerCase();
   const byName = new Map(areas.map((area) => [keyOf(area.filename), area]));
   return (filename) => (filename === undefined ? undefined : byName.get(keyOf(filename)));
 }

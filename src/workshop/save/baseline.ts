@@ -1,9 +1,9 @@
 // Separates the faults that a save would cause from those that the admin's world already had.
-import { mayHoldSave, type LoadFault } from '../../checks/loader/fault.js';
+import { mayHoldSave, type LoadFault } from '../../checks/loader/load-fault.js';
 import type { LoadedFolder } from '../../checks/loader/folder-reader.js';
-import { missingEntrances } from '../../checks/loader/whole-world.js';
+import { missingLoginRecords } from '../../checks/loader/whole-world.js';
 import { inRange } from '../../world/area.js';
-import { groupBy } from '../../world/grouping.js';
+import { groupBy } from '../../world/group-by.js';
 
 export interface ClassifiedFaults {
   /** The faults that block the save. */
@@ -28,8 +28,8 @@ export class Baseline {
 
   classify(staged: LoadedFolder): ClassifiedFaults {
     const faults = staged.faults.filter((it) => !this.#mayBeElsewhere(it, staged));
-    const caused = newAmong(faults, this.imported.faults);
-    const notYetInFolder = newAmong(faults, this.present.faults);
+    const caused = newLoadFaults(faults, this.imported.faults);
+    const notYetInFolder = newLoadFaults(faults, this.present.faults);
     // An import that exceeds a limit may come from a game with higher limits. It blocks the save only if
     // the folder holds a whole game, which has shown no sign of having them.
     const blocks = (fault: LoadFault) =>
@@ -73,7 +73,7 @@ function isWholeGame({ areas, faults }: LoadedFolder): boolean {
   const { startRooms, requiredHelps } = areas.dialect.limits;
   return (
     (startRooms.mortal !== undefined || requiredHelps.length > 0) &&
-    missingEntrances(areas).every(({ effect }) => effect !== 'stops') &&
+    missingLoginRecords(areas).every(({ effect }) => effect !== 'stops') &&
     !faults.some(
       ({ code, effect, missing }) => effect === 'stops' && (missing ?? code === 'syntax'),
     )
@@ -81,7 +81,7 @@ function isWholeGame({ areas, faults }: LoadedFolder): boolean {
 }
 
 /** Returns the faults that have no counterpart among the `earlier` ones. */
-export function newAmong(
+export function newLoadFaults(
   faults: readonly LoadFault[],
   earlier: readonly LoadFault[],
 ): Set<LoadFault> {
@@ -111,6 +111,6 @@ function identityOf(fault: LoadFault): string {
 }
 
 /** Returns the fault's text without its positions in lists and files, which any edit may shift. */
-function gistOf({ gist, what }: LoadFault): string {
-  return gist ?? what.replace(/\b(reset|entry|trigger|affect|line) \d+/g, '$1');
+function gistOf({ stableKey, what }: LoadFault): string {
+  return stableKey ?? what.replace(/\b(reset|entry|trigger|affect|line) \d+/g, '$1');
 }

@@ -1,12 +1,12 @@
 // Which areas must be saved together. The folder always mixes areas as they are now with areas as
 // they were last saved, and that mixture has to boot.
-import { isVital } from '../../checks/references.js';
-import { hasVnums, overlap, type Area } from '../../world/area.js';
-import { areasTouched, targetOf, type Change } from '../../world/change.js';
+import { isResolvedAtBoot } from '../../checks/rules/references.js';
+import { hasVnums, rangesOverlap, type Area } from '../../world/area.js';
+import { areasTouched, changedRef, type Change } from '../../world/change.js';
 import { areaIdOf, keyOf, type Entity } from '../../world/entity.js';
 import { referencesOf } from '../../world/references.js';
 import { sameWord } from '../../world/wording.js';
-import { targetKey } from '../../world/restructure.js';
+import { targetKey } from '../../world/delete-and-renumber.js';
 
 /** Returns, by area id, the other areas whose unsaved changes must be saved with its own for it to boot. */
 export function findDependencies(unsaved: readonly Change[]): Map<number, Set<number>> {
@@ -14,9 +14,9 @@ export function findDependencies(unsaved: readonly Change[]): Map<number, Set<nu
   const need = (area: number, other: number) => {
     if (area !== other) needs.set(area, (needs.get(area) ?? new Set()).add(other));
   };
-  const byKey = new Map(unsaved.map((change) => [keyOf(targetOf(change)), change]));
+  const byKey = new Map(unsaved.map((change) => [keyOf(changedRef(change)), change]));
   const changedTargets = (entity: Entity) =>
-    referencesOf(entity).flatMap((it) => (isVital(it) && byKey.get(targetKey(it))) || []);
+    referencesOf(entity).flatMap((it) => (isResolvedAtBoot(it) && byKey.get(targetKey(it))) || []);
   const formerAreas = unsaved.flatMap(({ before }) => (before?.kind === 'area' ? before : []));
 
   for (const change of unsaved) {
@@ -44,7 +44,7 @@ export function findDependencies(unsaved: readonly Change[]): Map<number, Set<nu
 function takesPlaceOf(area: Area, former: Area): boolean {
   return (
     sameWord(former.filename, area.filename) ||
-    (hasVnums(area) && hasVnums(former) && overlap(area.vnums, former.vnums))
+    (hasVnums(area) && hasVnums(former) && rangesOverlap(area.vnums, former.vnums))
   );
 }
 

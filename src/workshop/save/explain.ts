@@ -2,15 +2,15 @@
 // quite as the editors show them. So wherever `check` finds the same fault in the world, its finding and
 // its fix are used.
 import { RULES } from '../../checks/check.js';
-import type { LoadFault } from '../../checks/loader/fault.js';
-import { subjectOf } from '../../checks/loader/file-summary.js';
+import type { LoadFault } from '../../checks/loader/load-fault.js';
+import { faultSubjectOf } from '../../checks/loader/file-summary.js';
 import { findingsIn, type WorldContext } from '../../checks/rule.js';
-import { Survey } from '../../checks/survey.js';
+import { WorldAnalysis } from '../../checks/world-analysis.js';
 import type { Format } from '../../formats/format.js';
 import { entitiesOf } from '../../world/contents.js';
 import { label, type Entity } from '../../world/entity.js';
-import { about, formatFinding, type Finding } from '../../world/finding.js';
-import { groupBy } from '../../world/grouping.js';
+import { kindAndVnumOf, formatFinding, type Finding } from '../../world/finding.js';
+import { groupBy } from '../../world/group-by.js';
 import { capitalise } from '../../world/wording.js';
 import { areaFinder } from './area-writer.js';
 
@@ -27,7 +27,7 @@ export function explainFaults(
   format: Format,
 ): Finding[] {
   const { world, dialect } = context;
-  const survey = new Survey(world, dialect);
+  const survey = new WorldAnalysis(world, dialect);
   const findArea = areaFinder(world.areas(), format);
 
   const subjectIn = ({ subject, area: filename }: LoadFault): Entity | undefined => {
@@ -35,7 +35,7 @@ export function explainFaults(
     if (!subject || !area) return undefined;
     if (typeof subject.id === 'number') return world.get(subject.kind, subject.id);
     return [area, ...world.members(area.id)].find(
-      (it) => it.kind === subject.kind && subjectOf(it).id === subject.id,
+      (it) => it.kind === subject.kind && faultSubjectOf(it).id === subject.id,
     );
   };
   const findings = causesFirst(faults).flatMap((fault): Finding[] => {
@@ -93,7 +93,11 @@ function findingFromFault(
   } as const;
   if (!subject) return { ...finding, message: what };
   if (entity)
-    return { ...finding, message: `${capitalise(label(entity))}: ${what}.`, ...about(entity) };
+    return {
+      ...finding,
+      message: `${capitalise(label(entity))}: ${what}.`,
+      ...kindAndVnumOf(entity),
+    };
   const name = subject.kind === 'area' ? '' : `${capitalise(subject.kind)} ${subject.id}: `;
   return { file: area, ...finding, message: `${name}${name ? what : capitalise(what)}.` };
 }

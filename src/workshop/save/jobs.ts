@@ -1,5 +1,5 @@
 // Lists what a save has to do with each area, before anything is staged or checked.
-import { BOOT_RULES } from '../../checks/boot.js';
+import { BOOT_RULES } from '../../checks/rules/boot.js';
 import { findingsIn, type WorldContext } from '../../checks/rule.js';
 import { FORMATS } from '../../formats/formats.js';
 import type { Account } from '../../world/account.js';
@@ -54,7 +54,7 @@ function whyNotSaved(
   if (area.flags.includes('no_save'))
     return [`It is flagged no_save. To lift that, type "aedit ${area.id}", then "flags no_save".`];
   // Each story is a world of its own, so there is no folder to load, and the entities are checked instead.
-  const isStory = !FORMATS[context.dialect.format].lists;
+  const isStory = !FORMATS[context.dialect.format].fileLists;
   return isStory ? findingsIn(entitiesOf(contents), BOOT_RULES, context).map(formatFinding) : [];
 }
 

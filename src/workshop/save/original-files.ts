@@ -1,6 +1,6 @@
 // Finds an area's earlier files. A save keeps their bytes wherever the area has not changed.
 import type { Dialect } from '../../dialects/dialect.js';
-import { folderOf } from '../../formats/io/folder.js';
+import { folderInMemory } from '../../formats/io/folder.js';
 import type { Folder, WorldFile } from '../../formats/format.js';
 import type { Store } from '../../store/store.js';
 import type { Contents } from '../../world/contents.js';
@@ -25,14 +25,14 @@ export class OriginalFiles {
       for (const part of disk.format.sharedFiles?.split(file, this.dialect) ?? [])
         this.#parts.set(part.name.toLowerCase(), part);
     const part = this.#parts.get(contents.area.filename.toLowerCase());
-    if (part) return folderOf([part]);
-    if (imported.length > 0 || former.length === 0) return folderOf(imported);
+    if (part) return folderInMemory([part]);
+    if (imported.length > 0 || former.length === 0) return folderInMemory(imported);
 
     const saved: WorldFile[] = [];
     for (const name of former) {
       const file = disk.read(name);
       if (file && (await disk.isOurs(name))) saved.push(file);
     }
-    return folderOf(saved.length > 0 ? saved : await store.originals(former));
+    return folderInMemory(saved.length > 0 ? saved : await store.originals(former));
   }
 }

@@ -1,8 +1,8 @@
 // Decides what a save writes: stages the folder, checks it, and holds back areas that would not boot.
 import type { FolderReader, LoadedFolder } from '../../checks/loader/folder-reader.js';
 import type { WorldContext } from '../../checks/rule.js';
-import { originalsNamed } from '../../formats/diff/originals.js';
-import { folderOf } from '../../formats/io/folder.js';
+import { originalFilesNamed } from '../../formats/diff/originals.js';
+import { folderInMemory } from '../../formats/io/folder.js';
 import type { Folder } from '../../formats/format.js';
 import type { Store } from '../../store/store.js';
 import type { Account } from '../../world/account.js';
@@ -84,7 +84,7 @@ export async function planSave(
   });
 
   const stager = new Stager(disk, reader, store);
-  const before = { folder: disk.folder, loaded: await reader.loadPaced(disk.folder) };
+  const before = { folder: disk.folder, loaded: await reader.loadAsync(disk.folder) };
   const imported = await stager.stage(await withImportedFiles(upkeep.jobs, candidates, inputs));
   const baseline = new Baseline(imported.loaded, before.loaded);
   const findArea = areaFinder(
@@ -149,8 +149,8 @@ async function withImportedFiles(
   for (const { area, present } of candidates) {
     const faulty = pending.get(area.id)?.faulty ?? [];
     if (!present || faulty.length === 0) continue;
-    const originals = folderOf(await store.originals(faulty));
-    const files = originalsNamed(present.area.filename, present, originals, disk.format);
+    const originals = folderInMemory(await store.originals(faulty));
+    const files = originalFilesNamed(present.area.filename, present, originals, disk.format);
     if (files.length > 0)
       jobs.set(area.id, {
         area,

@@ -1,11 +1,11 @@
 // What a save did, and what it held back.
-import type { LoadFault } from '../../checks/loader/fault.js';
+import type { LoadFault } from '../../checks/loader/load-fault.js';
 import type { WorldContext } from '../../checks/rule.js';
-import { wholesOf } from '../../formats/io/tree.js';
+import { topLevelNames } from '../../formats/io/tree.js';
 import type { Area } from '../../world/area.js';
 import { label } from '../../world/entity.js';
 import { formatFinding, type Finding } from '../../world/finding.js';
-import { firstFew } from '../../world/wording.js';
+import { listFirstFew } from '../../world/wording.js';
 import type { AreaFolder } from './area-folder.js';
 import { explainFaults } from './explain.js';
 import type { Candidate } from './jobs.js';
@@ -55,7 +55,7 @@ export function filesWritten(
       ),
     );
   const written = (how: string) =>
-    wholesOf(
+    topLevelNames(
       format,
       others.flatMap((it) => (it.how === how ? it.path : [])),
     );
@@ -68,7 +68,7 @@ export function filesWritten(
         area,
         deleted: !present,
         needed,
-        files: wholesOf(format, files.length > 0 ? files : paths),
+        files: topLevelNames(format, files.length > 0 ? files : paths),
       };
     }),
     restored: written('restored'),
@@ -107,7 +107,7 @@ export function whyHeldBack(
     ...(blocker ? blockedByReasons(blocker, lines) : lines),
     ...(unsavedInvolved.length > 0
       ? [
-          `That goes by ${firstFew(unsavedInvolved)} as last saved. If it is mended there, save both: "asave changed".`,
+          `That goes by ${listFirstFew(unsavedInvolved)} as last saved. If it is mended there, save both: "asave changed".`,
         ]
       : []),
   ];

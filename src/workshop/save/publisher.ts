@@ -13,9 +13,9 @@ import { hash } from 'node:crypto';
 import { hostname } from 'node:os';
 import { join, resolve } from 'node:path';
 import { FolderReader } from '../../checks/loader/folder-reader.js';
-import { outsideReference } from '../../checks/references.js';
+import { outsideReference } from '../../checks/rules/references.js';
 import { findingsIn, type WorldContext } from '../../checks/rule.js';
-import { zoneFileName } from '../../checks/zones.js';
+import { zoneFileName } from '../../checks/rules/zones.js';
 import type { Format } from '../../formats/format.js';
 import { FORMATS } from '../../formats/formats.js';
 import { lossFindings } from '../../formats/losses.js';
@@ -25,12 +25,12 @@ import type { Store } from '../../store/store.js';
 import type { Writes } from '../../store/writes.js';
 import type { Account } from '../../world/account.js';
 import { freeFilename } from '../../world/area.js';
-import { entitiesOf, gather, type Contents } from '../../world/contents.js';
+import { entitiesOf, buildContents, type Contents } from '../../world/contents.js';
 import { make } from '../../world/entity.js';
 import type { Finding } from '../../world/finding.js';
-import { reasonFor, refuse } from '../../world/refusal.js';
-import { Turns } from '../../world/turns.js';
-import { series } from '../../world/wording.js';
+import { errorMessage, refuse } from '../../world/refusal.js';
+import { SerialQueue } from '../../world/serial-queue.js';
+import { listInWords } from '../../world/wording.js';
 import type { CommitQueue } from '../commit-queue.js';
 import { versionOf } from './file-versions.js';
 import { pendingImports, pendingWrites } from '../import/pending-imports.js';
@@ -58,7 +58,7 @@ export interface PublishOptions {
 
 /** Writes the game's files, once it has checked that they would boot. */
 export class Publisher {
-  readonly #turns = new Turns();
+  readonly #turns = new SerialQueue();
   /**
    * Kept from one save to the next, because it caches what it has read. It is replaced if the dialect
    * changes.
@@ -135,7 +135,7 @@ export class Publisher {
         taken.push(filename);
         filename = freeFilename('help.bak', taken);
       }
-      const contents = gather(make('area', { id: 1, filename }), helps);
+      const contents = buildContents(make('area', { id: 1, filename }), helps);
       const files = FORMATS.rom.write(contents, this.context.dialect);
       await this.queue.add({ files: files.map(versionOf) });
       await writeFiles(this.options.areaDir, files);
@@ -221,7 +221,7 @@ export class Publisher {
     const changedPaths = plan?.changedSince() ?? [];
     if (changedPaths.length > 0) {
       await plan?.discard();
-      refuse(`${series(changedPaths)} changed while the save was being prepared.`);
+      refuse(`${listInWords(changedPaths)} changed while the save was being prepared.`);
     }
     const { saved, rollBack } = this.unsaved.markSaved(changes);
     const files = [...(writes.files ?? []), ...(plan ? [versionOf(plan.file)] : [])];
@@ -244,7 +244,7 @@ export class Publisher {
 
   #refuseAsFailed(error: unknown): never {
     return refuse(
-      `Could not save to ${this.options.areaDir}: ${reasonFor(error)}\nYour edits are safe. Try again once that is mended.`,
+      `Could not save to ${this.options.areaDir}: ${errorMessage(error)}\nYour edits are safe. Try again once that is mended.`,
     );
   }
 

@@ -1,6 +1,6 @@
 // Some load faults can be fixed by writing an area differently, such as with its records sorted. A save and
 // an export both write their files, load them, collect the repairs here, and write the files again.
-import type { LoadFault, Repair } from '../../checks/loader/fault.js';
+import type { LoadFault, Repair } from '../../checks/loader/load-fault.js';
 import type { Area } from '../../world/area.js';
 import type { FindArea } from './area-writer.js';
 

@@ -6,9 +6,14 @@
 import { randomUUID } from 'node:crypto';
 import { posix } from 'node:path';
 import type { LoadedFolder } from '../../checks/loader/folder-reader.js';
-import { folderOfList, listedIn, writeList, type ListedFile } from '../../formats/file-list.js';
+import {
+  folderOfList,
+  listedFilesIn,
+  writeList,
+  type ListedFile,
+} from '../../formats/file-list.js';
 import type { Folder, Format, WorldFile } from '../../formats/format.js';
-import { formatRange, type Range } from '../../world/area.js';
+import { formatRange, type VnumRange } from '../../world/area.js';
 import type { StagedFolder } from './staging.js';
 
 export interface Replacements {
@@ -28,13 +33,13 @@ export function orderReplacements(
   staged: StagedFolder,
   format: Format,
 ): Replacements {
-  const { lists } = format;
+  const { fileLists: lists } = format;
   if (!lists) return { phases: [staged.changed], removed: staged.removed };
   const changed = new Map(staged.changed.map((file) => [file.name, file]));
   const newContentsOf = ({ path }: ListedFile) => changed.get(staged.folder.find(path) ?? path);
   const [listedBefore, listedAfter] = [
-    listedIn(before.folder, format),
-    listedIn(staged.folder, format),
+    listedFilesIn(before.folder, format),
+    listedFilesIn(staged.folder, format),
   ];
   const inUse = new Set(listedBefore.flatMap((it) => newContentsOf(it) ?? []));
 
@@ -43,7 +48,7 @@ export function orderReplacements(
   for (const list of lists.names.filter((it) => before.folder.has(it))) {
     const entries = listedAfter.filter((it) => it.list === list);
     const replaced = entries.flatMap((it) => newContentsOf(it) ?? []).filter((it) => inUse.has(it));
-    const needsInterimZones = list === lists.ofZones && rangesOf(before) !== rangesOf(staged);
+    const needsInterimZones = list === lists.zoneList && rangesOf(before) !== rangesOf(staged);
     const isListChanged = changed.has(staged.folder.find(list) ?? list);
     if (!needsInterimZones && replaced.length + Number(isListChanged) < 2) continue;
 
@@ -65,8 +70,8 @@ export function orderReplacements(
   const finalOf = (list: string) =>
     interim.has(list) ? staged.folder.read(list) : changed.get(staged.folder.find(list) ?? list);
   const [zones, others] = [
-    lists.names.filter((it) => it === lists.ofZones),
-    lists.names.filter((it) => it !== lists.ofZones),
+    lists.names.filter((it) => it === lists.zoneList),
+    lists.names.filter((it) => it !== lists.zoneList),
   ];
   const finals = new Set(lists.names.map((list) => staged.folder.find(list)));
   const files = staged.changed.filter(({ name }) => !finals.has(name));
@@ -89,7 +94,7 @@ export function orderReplacements(
   };
 }
 
-function zonesOf({ loaded }: FolderState): { vnums: Range; listed: ListedFile }[] {
+function zonesOf({ loaded }: FolderState): { vnums: VnumRange; listed: ListedFile }[] {
   return loaded.areas.orderOf('zone').flatMap((area) => {
     const listed = loaded.fileOf(area, 'zone');
     return listed && area.vnums ? { vnums: area.vnums, listed } : [];
@@ -112,7 +117,7 @@ function interimZoneEntries(
   addCopy: (file: WorldFile) => string,
 ): string[] {
   const zones = zonesOf(staged).map(({ vnums, listed }) => ({ vnums, entry: entryFor(listed) }));
-  const isCovered = ({ low, high }: Range) =>
+  const isCovered = ({ low, high }: VnumRange) =>
     zones.some(({ vnums }) => vnums.low <= low && high <= vnums.high);
   const old = zonesOf(before).flatMap(({ vnums, listed }) => {
     const file = isCovered(vnums) ? undefined : before.folder.read(listed.path);

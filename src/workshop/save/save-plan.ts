@@ -6,13 +6,13 @@ import { existsSync, lstatSync, realpathSync } from 'node:fs';
 import { mkdir, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join, posix, relative } from 'node:path';
 import { z } from 'zod';
-import { folderAt, pathIn } from '../../formats/io/folder.js';
+import { folderOnDisk, pathIn } from '../../formats/io/folder.js';
 import { textFile, type Format, type WorldFile } from '../../formats/format.js';
-import { removeFiles, requireClearWay } from '../../formats/io/tree.js';
+import { removeFiles, requireNoObstacles } from '../../formats/io/tree.js';
 import { readWholeFile } from '../../formats/io/whole-file.js';
 import {
   isTemporary,
-  replacementOf,
+  prepareReplacement,
   syncFolder,
   writeFiles,
   writeTemporary,
@@ -50,7 +50,7 @@ export class SavePlan {
     formerPaths: ReadonlyMap<string, string>,
   ): Promise<SavePlan> {
     const files = phases.flat();
-    if (format.tree) requireClearWay(areaDir, files);
+    if (format.areaAsTree) requireNoObstacles(areaDir, files);
     await mkdir(areaDir, { recursive: true });
     const root = realpathSync.native(areaDir);
     const old = [...files.map(({ name }) => name), ...removed].flatMap(
@@ -67,7 +67,7 @@ export class SavePlan {
         const steps: RenamePlan['phases'][number] = [];
         plan.phases.push(steps);
         for (const file of phase) {
-          const replacement = await replacementOf(pathIn(root, file.name), !format.tree);
+          const replacement = await prepareReplacement(pathIn(root, file.name), !format.areaAsTree);
           const { temporary, path } = replacement;
           steps.push({ temporary: relative(root, temporary), path: relative(root, path) });
           const former = formerPaths.get(file.name);
@@ -90,7 +90,7 @@ export class SavePlan {
 
   /** Returns the plan that an interrupted save left in the folder, if there is one. */
   static find(areaDir: string, format: Format): SavePlan | undefined {
-    const file = folderAt(areaDir).read(PLAN_FILE);
+    const file = folderOnDisk(areaDir).read(PLAN_FILE);
     if (!file) return undefined;
     const plan = planSchema.safeParse(parseJson(file)).data;
     return plan && new SavePlan(realpathSync.native(areaDir), format, plan, file);
@@ -146,7 +146,7 @@ function parseJson({ bytes }: WorldFile): unknown {
 function permissionSourceFor(
   { name }: WorldFile,
   root: string,
-  { lists }: Format,
+  { fileLists: lists }: Format,
 ): string | undefined {
   const names = (lists?.names ?? []).filter((list) => existsSync(join(root, list)));
   const list = names.find((it) => posix.dirname(it) === posix.dirname(name)) ?? names[0];

@@ -1,5 +1,5 @@
 // Chooses as many areas as can be saved, when saving all of them would leave a folder that does not boot.
-import type { LoadFault } from '../../checks/loader/fault.js';
+import type { LoadFault } from '../../checks/loader/load-fault.js';
 import type { Area } from '../../world/area.js';
 import type { AreaJob, CheckedFolder } from './staging.js';
 

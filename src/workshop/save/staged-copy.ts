@@ -3,10 +3,10 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { mkdir, symlink, writeFile } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
-import { folderOfList, leadsOutside, listedIn, writeList } from '../../formats/file-list.js';
+import { folderOfList, leadsOutside, listedFilesIn, writeList } from '../../formats/file-list.js';
 import type { Format, WorldFile } from '../../formats/format.js';
 import { readWholeFile } from '../../formats/io/whole-file.js';
-import { groupBy } from '../../world/grouping.js';
+import { groupBy } from '../../world/group-by.js';
 import { Refusal } from '../../world/refusal.js';
 import type { StagedFolder } from './staging.js';
 import { MAX_UNLISTED_FILE_BYTES } from '../../limits.js';
@@ -26,7 +26,7 @@ export async function copyStaged(
   await mkdir(copy, { recursive: true });
   const own = ownFilesOf(staged, format);
   const skipped = new Set([...own.map(({ name }) => name), ...staged.removed]);
-  for (const { name, mode, type } of filesUnder(areaDir, '', !format.tree)) {
+  for (const { name, mode, type } of filesUnder(areaDir, '', !format.areaAsTree)) {
     const file = skipped.has(name)
       ? undefined
       : readIfAllowed(() =>
@@ -45,8 +45,8 @@ function ownFilesOf({ folder, changed }: StagedFolder, format: Format): WorldFil
   const files = new Map(
     changed.filter(({ name }) => !leadsOutside(name)).map((it) => [it.name, it]),
   );
-  const { lists } = format;
-  for (const [list, entries] of groupBy(listedIn(folder, format), (it) => it.list)) {
+  const { fileLists: lists } = format;
+  for (const [list, entries] of groupBy(listedFilesIn(folder, format), (it) => it.list)) {
     const names = entries.map(({ entry, path }, at) => {
       const inside = leadsOutside(path) ? `outside-${at}/${posix.basename(entry)}` : entry;
       const file = folder.read(path);

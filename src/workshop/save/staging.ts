@@ -1,15 +1,15 @@
 // Builds in memory the area folder as it would be after a save, and loads it as the game would.
 import { posix } from 'node:path';
-import type { LoadFault, Repair } from '../../checks/loader/fault.js';
+import type { LoadFault, Repair } from '../../checks/loader/load-fault.js';
 import type { FolderReader, LoadedFolder } from '../../checks/loader/folder-reader.js';
-import { readableByGames } from '../../formats/io/encoding.js';
-import { entriesOf, folderOfList, writeList } from '../../formats/file-list.js';
-import { holds, overlaid } from '../../formats/io/folder.js';
+import { makeReadableByGames } from '../../formats/io/encoding.js';
+import { listEntriesOf, folderOfList, writeList } from '../../formats/file-list.js';
+import { hasSameFile, overlayFolder } from '../../formats/io/folder.js';
 import type { Folder, WorldFile } from '../../formats/format.js';
 import type { Store } from '../../store/store.js';
 import type { Area } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
-import { pace } from '../../world/pace.js';
+import { yieldIfDue } from '../../world/time-slices.js';
 import type { AreaFolder } from './area-folder.js';
 import { areaFinder, readBackFaults, writeRepairedArea } from './area-writer.js';
 import type { Baseline, ClassifiedFaults } from './baseline.js';
@@ -122,13 +122,13 @@ export class Stager {
     for (const { name } of files) if (!paths.has(name)) paths.set(name, disk.pathOf(name));
     const placed = files.map((it) => ({ ...it, name: paths.get(it.name) ?? it.name }));
     const unlisted = obsolete.map((name) => disk.pathOf(name));
-    const unindexed = overlaid(disk.folder, [...placed, ...lists], unlisted);
-    const index = disk.format.index(listed, unindexed, reader.dialect);
-    const changed = [...placed, ...index].filter((file) => !holds(disk.folder, file));
+    const unindexed = overlayFolder(disk.folder, [...placed, ...lists], unlisted);
+    const index = disk.format.writeIndexes(listed, unindexed, reader.dialect);
+    const changed = [...placed, ...index].filter((file) => !hasSameFile(disk.folder, file));
     // A file that someone has changed by hand is taken off the list, but is not removed.
     const removed = [];
     for (const name of obsolete) if (await disk.isOurs(name)) removed.push(disk.pathOf(name));
-    const folder = overlaid(disk.folder, changed, removed);
+    const folder = overlayFolder(disk.folder, changed, removed);
     return {
       jobs,
       files,
@@ -137,7 +137,7 @@ export class Stager {
       changed,
       removed,
       folder,
-      loaded: await reader.loadPaced(folder),
+      loaded: await reader.loadAsync(folder),
       readBackFaults: written.flatMap(({ faults }) => faults),
     };
   }
@@ -156,13 +156,13 @@ export class Stager {
           (it) => it.startsWith(listFolder) && !disk.entryOf(it) && !disk.has(it),
         );
         const [syntax, list] = [
-          disk.format.lists,
+          disk.format.fileLists,
           lists.get(old.list) ?? disk.folder.read(old.list),
         ];
         if (name === undefined || !syntax) continue;
         const entry = posix.join(posix.dirname(old.entry), posix.basename(name));
         if (disk.folder.has(listFolder + entry)) continue;
-        const entries = entriesOf(list, syntax).map((it) =>
+        const entries = listEntriesOf(list, syntax).map((it) =>
           it.name === old.entry ? entry : it.name,
         );
         lists.set(old.list, writeList(old.list, entries, list, syntax));
@@ -191,17 +191,18 @@ export class Stager {
     const area = writeRepairedArea(contents, repairs, originals, reader);
     const readable = area.files.map((it) => ({
       ...it,
-      bytes: readableByGames(it.bytes, disk.format),
+      bytes: makeReadableByGames(it.bytes, disk.format),
     }));
     const isUnchanged = (file: WorldFile) =>
-      holds(originals, file) || holds(disk.folder, { ...file, name: disk.pathOf(file.name) });
-    await pace();
+      hasSameFile(originals, file) ||
+      hasSameFile(disk.folder, { ...file, name: disk.pathOf(file.name) });
+    await yieldIfDue();
     const faults =
       !isEdited && readable.every(isUnchanged)
         ? []
         : readBackFaults({ ...area, files: readable }, reader);
     if (key !== undefined) known.set(key, { files: readable, faults });
-    await pace();
+    await yieldIfDue();
     return { files: readable, faults };
   }
 }

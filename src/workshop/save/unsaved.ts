@@ -1,10 +1,10 @@
 import type { SavedState } from '../../store/writes.js';
 import type { Area } from '../../world/area.js';
-import { areasTouched, between, targetOf, type Change } from '../../world/change.js';
-import { gather, type Contents } from '../../world/contents.js';
+import { areasTouched, changeBetween, changedRef, type Change } from '../../world/change.js';
+import { buildContents, type Contents } from '../../world/contents.js';
 import { areaIdOf, keyOf, refOfKey, refTo, type Entity, type Ref } from '../../world/entity.js';
-import { copyOf, type ReadonlyWorld } from '../../world/world.js';
-import { inStrides } from '../../world/pace.js';
+import { copyWorld, type ReadonlyWorld } from '../../world/world.js';
+import { forEachChunk } from '../../world/time-slices.js';
 
 export type ReadonlyUnsaved = Pick<Unsaved, 'changes' | 'areas' | 'savedState' | 'savedContents'>;
 
@@ -31,7 +31,7 @@ export class Unsaved {
   /** Returns the change from each entity's saved state to its present one, for one area or for all. */
   changes(areaId?: number): Change[] {
     return [...this.#saved]
-      .flatMap(([key, saved]) => between(saved, this.#present(refOfKey(key))) ?? [])
+      .flatMap(([key, saved]) => changeBetween(saved, this.#present(refOfKey(key))) ?? [])
       .filter((change) => areaId === undefined || areasTouched([change]).has(areaId));
   }
 
@@ -54,16 +54,16 @@ export class Unsaved {
     if (area?.kind !== 'area') return undefined;
     const same = this.world.members(id).filter((it) => !this.#saved.has(keyOf(refTo(it))));
     const former = [...this.#saved.values()].flatMap((it) => (it && areaIdOf(it) === id ? it : []));
-    return gather(area, [...same, ...former]);
+    return buildContents(area, [...same, ...former]);
   }
 
   /** The world as it was last saved. */
   async savedWorld(): Promise<ReadonlyWorld> {
-    const world = await copyOf(this.world);
-    await inStrides([...this.#saved], (states) => {
+    const world = await copyWorld(this.world);
+    await forEachChunk([...this.#saved], (states) => {
       for (const [key, saved] of states) {
         const { kind, id } = refOfKey(key);
-        const change = between(world.get(kind, id) ?? null, saved);
+        const change = changeBetween(world.get(kind, id) ?? null, saved);
         if (change) world.apply([change]);
       }
     });
@@ -80,27 +80,27 @@ export class Unsaved {
    * too.
    */
   track(changes: readonly Change[], inFiles: readonly Change[] = []): UnsavedUpdate {
-    const first = new Map(changes.toReversed().map((it) => [keyOf(targetOf(it)), it.before]));
+    const first = new Map(changes.toReversed().map((it) => [keyOf(changedRef(it)), it.before]));
     const states = new Map(
       [...first].map(([key, before]) => [
         key,
         this.#saved.has(key) ? (this.#saved.get(key) ?? null) : before,
       ]),
     );
-    for (const change of inFiles) states.set(keyOf(targetOf(change)), change.after);
+    for (const change of inFiles) states.set(keyOf(changedRef(change)), change.after);
     return this.#update([...states]);
   }
 
   /** Records that the files now hold the result of these changes. The world may have changed again since. */
   markSaved(changes: readonly Change[]): UnsavedUpdate {
-    return this.#update(changes.map((change) => [keyOf(targetOf(change)), change.after]));
+    return this.#update(changes.map((change) => [keyOf(changedRef(change)), change.after]));
   }
 
   #update(states: readonly (readonly [string, Entity | null])[]): UnsavedUpdate {
     const saved = states
       .map(([key, it]): SavedState => [
         key,
-        between(it, this.#present(refOfKey(key))) ? it : undefined,
+        changeBetween(it, this.#present(refOfKey(key))) ? it : undefined,
       ])
       .filter(([key, it]) => it !== this.#saved.get(key));
     const earlier = saved.map(([key]): SavedState => [key, this.#saved.get(key)]);

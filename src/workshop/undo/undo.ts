@@ -1,14 +1,14 @@
 // Undo and redo: a new revision that reverses one of the builder's own.
 import isEqual from 'fast-deep-equal';
-import { Away, Unsettled } from '../../store/availability.js';
+import { DatabaseUnavailable, CommitOutcomeUnknown } from '../../store/availability.js';
 import type { Account } from '../../world/account.js';
-import { subjectOf, targetOf, type Change } from '../../world/change.js';
+import { changedEntity, changedRef, type Change } from '../../world/change.js';
 import { fieldName } from '../../world/difference.js';
 import { label } from '../../world/entity.js';
 import { Refusal, refuse } from '../../world/refusal.js';
-import { reversed, type Clash } from '../../world/reversal.js';
-import type { Move, Revision } from '../../world/revision.js';
-import { copyOf, type ReadonlyWorld } from '../../world/world.js';
+import { reverseChange, type UndoConflict } from '../../world/reverse-change.js';
+import type { VnumMove, Revision } from '../../world/revision.js';
+import { copyWorld, type ReadonlyWorld } from '../../world/world.js';
 import { formerConflicts } from './former-conflicts.js';
 import { requireTargetsKept } from '../invariants.js';
 import { applyProposal, type Proposal } from '../proposal.js';
@@ -18,16 +18,16 @@ import { MAX_BLAME_REVISIONS } from '../../limits.js';
 
 type UndoAction = 'undo' | 'redo';
 
-export interface Reversed {
+export interface UndoResult {
   /** The command as it was first typed. */
   readonly command: string;
   readonly changes: readonly Change[];
-  readonly moves: readonly Move[];
+  readonly moves: readonly VnumMove[];
   readonly notes: readonly string[];
 }
 
 /** What one undo or redo would do, or why it would be refused. */
-export type Preview = { readonly revision: number; readonly command: string } & (
+export type UndoPreview = { readonly revision: number; readonly command: string } & (
   { readonly changes: readonly Change[] } | { readonly refusal: string }
 );
 
@@ -35,13 +35,13 @@ const commandOf = ({ action, command }: Revision) =>
   action === 'edit' ? command : command.replace(/^\w+: /, '');
 
 /** Commits the reverse of the builder's last command, or of their last undo. */
-export async function reverse(
+export async function undoOrRedo(
   workshop: Workshop,
   author: Account,
   action: UndoAction,
   skip = false,
-): Promise<Reversed> {
-  const revision = await workshop.journal.reversible(author.name, action);
+): Promise<UndoResult> {
+  const revision = await workshop.journal.nextToReverse(author.name, action);
   if (!revision || !(await workshop.accounts.isAuthorOf(author, revision.id)))
     refuse(`You have nothing to ${action}.`);
   const command = commandOf(revision);
@@ -55,7 +55,11 @@ export async function reverse(
     return { command, changes: made?.changes ?? [], moves: made?.moves ?? [], notes };
   } catch (error) {
     // A database outage is no reason to skip the command, and does not always mean that the undo failed.
-    if (!(error instanceof Refusal) || error instanceof Away || error instanceof Unsettled)
+    if (
+      !(error instanceof Refusal) ||
+      error instanceof DatabaseUnavailable ||
+      error instanceof CommitOutcomeUnknown
+    )
       throw error;
     return refuse(
       `Cannot ${action} "${command}". ${error.message}\nTo leave it as it is and go on to the one before, type "${action} skip".`,
@@ -64,16 +68,16 @@ export async function reverse(
 }
 
 /** Tries the builder's next undos or redos on a copy of the world. One that is refused is skipped. */
-export async function* preview(
+export async function* previewUndoOrRedo(
   workshop: Workshop,
   author: Account,
   action: UndoAction,
   count: number,
-): AsyncGenerator<Preview> {
+): AsyncGenerator<UndoPreview> {
   const { journal, accounts, dialect } = workshop;
   const ids = await journal.stack(author.name, action, count);
   if (ids.length === 0) return;
-  const world = await copyOf(workshop.world);
+  const world = await copyWorld(workshop.world);
   for (const id of ids) {
     const revision = await journal.revision(id);
     if (!revision || !(await accounts.isAuthorOf(author, id))) return;
@@ -83,7 +87,7 @@ export async function* preview(
       await requireTargetsKept(world, journal, proposal.changes);
       yield { ...step, changes: applyProposal({ world, dialect }, proposal).changes };
     } catch (error) {
-      if (!(error instanceof Refusal) || error instanceof Away) throw error;
+      if (!(error instanceof Refusal) || error instanceof DatabaseUnavailable) throw error;
       yield { ...step, refusal: error.message };
     }
   }
@@ -99,8 +103,8 @@ async function proposalFor(
   const { journal, lockouts, dialect } = workshop;
   const changes: Change[] = [];
   for (const change of revision.changes) {
-    const { kind, id } = targetOf(change);
-    const result = reversed(change, world.get(kind, id) ?? null);
+    const { kind, id } = changedRef(change);
+    const result = reverseChange(change, world.get(kind, id) ?? null);
     if ('path' in result) refuse(await explainClash(workshop, world, revision, change, result));
     for (const { before: present, after: merged } of result) {
       if (present && merged && change.before && !isEqual(merged, change.before))
@@ -130,17 +134,20 @@ async function explainClash(
   world: ReadonlyWorld,
   revision: Revision,
   change: Change,
-  clash: Clash,
+  clash: UndoConflict,
 ): Promise<string> {
-  const target = targetOf(change);
-  const what = label(world.get(target.kind, target.id) ?? subjectOf(change));
-  const describeEdit = ({ path }: Clash) => {
+  const target = changedRef(change);
+  const what = label(world.get(target.kind, target.id) ?? changedEntity(change));
+  const describeEdit = ({ path }: UndoConflict) => {
     if (path.length > 0) return `changed the ${fieldName(path)} of ${what}`;
     return change.after ? `deleted ${what}` : `made another ${what}`;
   };
   const since = journal.history(target, { after: revision.id, count: MAX_BLAME_REVISIONS });
   for await (const { head, change: later } of since) {
-    const [earlier, result] = [reversed(change, later.before), reversed(change, later.after)];
+    const [earlier, result] = [
+      reverseChange(change, later.before),
+      reverseChange(change, later.after),
+    ];
     if ('path' in result && !isEqual(earlier, result) && isEqual(result, clash))
       return `${head.author} has since ${describeEdit(result)}, with "${head.command}".`;
   }

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
-import { MAX_VNUM } from '../../../world/parts.js';
+import { MAX_VNUM } from '../../../world/schema-parts.js';
 import type { CarriedFlags } from '../carried.js';
-import { sayingOf } from '../../report.js';
+import { errorMessageOf } from '../../report.js';
 import { addSubcommand, type SetOutcome } from './subcommand.js';
 import { dataOption, wholeNumber } from '../../options.js';
 import type { SignFlags } from '../sign.js';
@@ -21,7 +21,9 @@ export function declareAdminCommands(olc: Command, setOutcome: SetOutcome): void
   ).action(async (name: string, { data }: MailFlags, has: Command) => {
     const { hasMail } = await import('../mail.js');
     setOutcome(
-      await hasMail(name, data).catch((error: unknown) => has.error(`olc: ${sayingOf(error)}`)),
+      await hasMail(name, data).catch((error: unknown) =>
+        has.error(`olc: ${errorMessageOf(error)}`),
+      ),
     );
   });
   addSubcommand(mail, 'index', 'list who has letters from whom', [dataOption()]).action(

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { Editors } from '../../../session/editor.js';
 import type { AccountAction } from '../../../session/accounts/account-admin.js';
-import { IDLE_DAYS, RANKS, TOP_SECURITY, type Rank } from '../../../world/account.js';
+import { DEFAULT_IDLE_DAYS, RANKS, MAX_SECURITY, type Rank } from '../../../world/account.js';
 import { addSubcommand, type SetOutcome } from './subcommand.js';
 import { dataOption, wholeNumber } from '../../options.js';
 import type { UserFlags } from '../user.js';
@@ -26,7 +26,7 @@ const security = () =>
   new Option(
     '--security <n>',
     'it may edit areas up to this security (default: by rank, 0, 1 or 9)',
-  ).argParser(wholeNumber(0, TOP_SECURITY));
+  ).argParser(wholeNumber(0, MAX_SECURITY));
 const passwordStdin = () =>
   new Option('--password-stdin', 'read the password, instead of generating one');
 
@@ -86,7 +86,7 @@ export function declareUserCommands(
     'remove idle accounts, but no implementor and none that is protected',
     new Option('--days <n>', 'how long an account must have been idle')
       .argParser(wholeNumber(0, MAX_IDLE_DAYS))
-      .default(IDLE_DAYS),
+      .default(DEFAULT_IDLE_DAYS),
     new Option('--dry-run', 'only say which would go'),
   ).action(({ data, days, dryRun }: PruneFlags) =>
     runAction({ to: 'prune', days, dryRun: dryRun ?? false }, data),

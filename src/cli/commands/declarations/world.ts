@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { Editors } from '../../../session/editor.js';
-import { MAX_VNUM } from '../../../world/parts.js';
+import { MAX_VNUM } from '../../../world/schema-parts.js';
 import {
   dataOption,
   dialectOption,

@@ -1,7 +1,7 @@
 // Finds the earlier versions of an area, which an update compares the imported files with.
 import type { ReadArea, WorldFile } from '../../../formats/format.js';
 import type { Store } from '../../../store/store.js';
-import type { Area, Elsewhere } from '../../../world/area.js';
+import type { Area, ElsewhereEntry } from '../../../world/area.js';
 import type { Contents } from '../../../world/contents.js';
 import { refTo, type Ref } from '../../../world/entity.js';
 import { inAreaFolderTest } from '../in-area-folder.js';
@@ -18,7 +18,7 @@ export interface AreaVersions {
   /** Whether the files that are being imported are those in the area folder. */
   readonly isInFolder: boolean;
   /** What the other areas' files say about rooms and mobs outside those areas. */
-  readonly fromOtherAreas: readonly Elsewhere[];
+  readonly fromOtherAreas: readonly ElsewhereEntry[];
   /** Loads the area's files as they were last imported. */
   originals(): Promise<WorldFile[]>;
   /**

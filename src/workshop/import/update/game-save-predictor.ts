@@ -3,17 +3,17 @@
 import type { WorldContext } from '../../../checks/rule.js';
 import type { Format } from '../../../formats/format.js';
 import {
-  inTurn,
-  rewritten,
+  composeRewrites,
+  rewriteContents,
   type GameSave,
   type LoadedGame,
-  type Loss,
-  type Rewrite,
+  type GameSaveLoss,
+  type EntityRewrite,
 } from '../../../formats/game-saves/game-save.js';
-import { gather, membersOf, type Contents } from '../../../world/contents.js';
+import { buildContents, membersOf, type Contents } from '../../../world/contents.js';
 import { keyOf, label, refTo, VNUM_KINDS, type VnumEntity } from '../../../world/entity.js';
-import { about, type Finding } from '../../../world/finding.js';
-import { distance } from '../../../world/three-way.js';
+import { kindAndVnumOf, type Finding } from '../../../world/finding.js';
+import { valueDistance } from '../../../world/three-way-merge.js';
 import type { AreaVersions } from './area-versions.js';
 import { counterpartFinder, differingEntities } from './merge-contents.js';
 
@@ -22,7 +22,7 @@ const MIN_RECORDS_FOR_LOSS = 3;
 
 export class GameSavePredictor {
   /** The kinds of loss, among those that this game is known for, that the imported file shows. */
-  readonly losses: readonly Loss[];
+  readonly losses: readonly GameSaveLoss[];
 
   /** `base` is the last version of the area that olc read or wrote, and `theirs` is the imported file. */
   constructor(
@@ -65,18 +65,18 @@ export class GameSavePredictor {
     const rest = membersOf(this.base).filter((it) => !unsorted.some((other) => other === it));
     const rewrites = [...this.save.respellings, ...this.save.losses.map(({ rewrite }) => rewrite)];
     return {
-      versions: [this.#rewrite(gather(this.base.area, rest), rewrites)],
+      versions: [this.#rewrite(buildContents(this.base.area, rest), rewrites)],
       notes: unsorted.map((entity) => ({
         severity: 'warning',
         code: 'lost-by-game',
         message: `The file lacks ${label(entity)}. It was out of order there, so the game could not find it to save it. It stays.`,
-        ...about(entity),
+        ...kindAndVnumOf(entity),
       })),
     };
   }
 
   /** The game loses a thing wherever it occurs, whereas a person's edit removes it from one or two places. */
-  #lossesFrom(version: Contents): Loss[] {
+  #lossesFrom(version: Contents): GameSaveLoss[] {
     const tallies = this.#countLosses(version);
     const total = (count: 'lost' | 'kept') => tallies.reduce((sum, it) => sum + it[count], 0);
     const isFromGame = total('lost') > 2 * total('kept');
@@ -89,14 +89,15 @@ export class GameSavePredictor {
    * For each kind of loss, counts the records that it applies to in which the file has `lost` or `kept` the
    * thing.
    */
-  #countLosses(start: Contents): { loss: Loss; lost: number; kept: number }[] {
+  #countLosses(start: Contents): { loss: GameSaveLoss; lost: number; kept: number }[] {
     const inFile = counterpartFinder(this.theirs);
     let version = this.#rewrite(start, this.save.respellings);
     return this.save.losses.map((loss) => {
       const next = this.#rewrite(version, [loss.rewrite]);
       const [before, after] = [counterpartFinder(version), counterpartFinder(next)];
       const gains = differingEntities(version, next).map(
-        ({ subject: it }) => distance(before(it), inFile(it)) - distance(after(it), inFile(it)),
+        ({ subject: it }) =>
+          valueDistance(before(it), inFile(it)) - valueDistance(after(it), inFile(it)),
       );
       const lost = gains.filter((gain) => gain > 0).length;
       const kept = gains.filter((gain) => gain < 0).length;
@@ -105,7 +106,7 @@ export class GameSavePredictor {
     });
   }
 
-  #rewrite(version: Contents, rewrites: readonly Rewrite[]): Contents {
+  #rewrite(version: Contents, rewrites: readonly EntityRewrite[]): Contents {
     const { world, dialect } = this.context;
     const { present, fromOtherAreas } = this.versions;
     const own = new Set(membersOf(version).map((it) => keyOf(refTo(it))));
@@ -116,6 +117,6 @@ export class GameSavePredictor {
       world.areaCovering(id) !== undefined;
     const scripts = () => world.all('mobprog');
     const game = { dialect, lacks, fromOtherAreas, scripts, saved: this.theirs };
-    return rewritten(version, inTurn(...rewrites), game);
+    return rewriteContents(version, composeRewrites(...rewrites), game);
   }
 }

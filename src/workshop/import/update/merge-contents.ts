@@ -1,11 +1,11 @@
 // The three-way merge of an area, entity by entity, and the warnings about what it had to choose.
 import isEqual from 'fast-deep-equal';
-import { entitiesOf, gather, type Contents } from '../../../world/contents.js';
+import { entitiesOf, buildContents, type Contents } from '../../../world/contents.js';
 import { differences, fieldName } from '../../../world/difference.js';
 import { label, nameOf, type Entity } from '../../../world/entity.js';
-import { about, type Finding } from '../../../world/finding.js';
-import { merged, withoutDerived, type MergeRules } from '../../../world/three-way.js';
-import { series } from '../../../world/wording.js';
+import { kindAndVnumOf, type Finding } from '../../../world/finding.js';
+import { mergeThreeWay, withoutDerived, type MergeRules } from '../../../world/three-way-merge.js';
+import { listInWords } from '../../../world/wording.js';
 
 /**
  * Returns `ours` with every value from `theirs` that matches none of the `bases`. What a file cannot hold
@@ -21,7 +21,7 @@ export function mergeContents(
   const members = [...new Set([...mine.keys(), ...now.keys()])].flatMap((key) => {
     const [own, after] = [mine.get(key), now.get(key)];
     const before = all.map((base) => withoutIds(base.get(key)));
-    const fields = merged(withoutIds(own), before, withoutIds(after), rules);
+    const fields = mergeThreeWay(withoutIds(own), before, withoutIds(after), rules);
     return withIdsFrom(fields, own ?? after);
   });
   return toContents(members, ours);
@@ -46,7 +46,10 @@ function withIdsFrom(fields: unknown, other: Entity | undefined): Entity[] {
 }
 
 function toContents(entities: readonly Entity[], otherwise: Contents): Contents {
-  return gather(entities.find((entity) => entity.kind === 'area') ?? otherwise.area, entities);
+  return buildContents(
+    entities.find((entity) => entity.kind === 'area') ?? otherwise.area,
+    entities,
+  );
 }
 
 /** An entity that is not the same in two versions of an area. */
@@ -81,7 +84,7 @@ const warning = (code: string, subject: Entity, message: string): Finding => ({
   severity: 'warning',
   code,
   message,
-  ...('vnum' in subject && about(subject)),
+  ...('vnum' in subject && kindAndVnumOf(subject)),
 });
 
 /**
@@ -103,7 +106,7 @@ export function overriddenEditWarnings(
         : !second
           ? `The file changes ${name}, which had been deleted here and is back.`
           : known.has(identityOf(subject))
-            ? `The file overrides an edit made here to the ${series(fields)} of ${name}.`
+            ? `The file overrides an edit made here to the ${listInWords(fields)} of ${name}.`
             : `The file has its own ${name}, in place of the one made here.`;
       return warning('overridden', subject, message);
     },
@@ -121,7 +124,7 @@ export function staleCopyWarnings(kept: Contents, taken: Contents, rules: MergeR
       ? `The file has ${name}, as an older version did, so it stays deleted.`
       : !second
         ? `The file lacks ${name}, as an older version did, so it stays.`
-        : `The file has the ${series(fields)} of ${name} as in an older version, so that is no change.`;
+        : `The file has the ${listInWords(fields)} of ${name} as in an older version, so that is no change.`;
     return warning('stale', subject, `${message} To go back to the file, use --replace.`);
   });
 }

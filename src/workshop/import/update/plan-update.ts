@@ -3,16 +3,16 @@
 // what the format cannot hold does not look like a change.
 import type { WorldContext } from '../../../checks/rule.js';
 import type { Dialect } from '../../../dialects/dialect.js';
-import { folderOf } from '../../../formats/io/folder.js';
+import { folderInMemory } from '../../../formats/io/folder.js';
 import type { Format, ReadArea, WorldFile } from '../../../formats/format.js';
-import type { Loss } from '../../../formats/game-saves/game-save.js';
+import type { GameSaveLoss } from '../../../formats/game-saves/game-save.js';
 import { gameSaveOf } from '../../../formats/game-saves/index.js';
-import { startingAt } from '../../../formats/numbering.js';
+import { shiftVnumsToStartAt } from '../../../formats/numbering.js';
 import { withoutSpellings } from '../../../formats/spelling.js';
-import { gather, membersOf, type Contents } from '../../../world/contents.js';
+import { buildContents, membersOf, type Contents } from '../../../world/contents.js';
 import { keyOf, label, refTo, type Ref } from '../../../world/entity.js';
 import { formatFinding, isError, type Finding } from '../../../world/finding.js';
-import { pace } from '../../../world/pace.js';
+import { yieldIfDue } from '../../../world/time-slices.js';
 import { refuse } from '../../../world/refusal.js';
 import { sameWord } from '../../../world/wording.js';
 import type { UpdateMode } from '../request.js';
@@ -33,7 +33,7 @@ export interface AreaUpdate {
   /** Warnings about each place where the merge had to choose between a builder's edit and the file. */
   readonly notes: readonly Finding[];
   /** What the game left out when it saved the files. The area keeps it. */
-  readonly losses: readonly Loss[];
+  readonly losses: readonly GameSaveLoss[];
 }
 
 /** `read` must already have the ids that it will have in the world. */
@@ -56,15 +56,15 @@ export async function planUpdate(
   // A file may hold several areas.
   const reread = async (files: readonly WorldFile[], otherwise: Contents) => {
     const { areas: back } = await afterPause(() => format.read(files, dialect));
-    const low = format.story && present.area.vnums?.low;
-    const areas = back.map((it) => startingAt(it, low).contents);
+    const low = format.areaAsStory && present.area.vnums?.low;
+    const areas = back.map((it) => shiftVnumsToStartAt(it, low).contents);
     const own = areas.find(({ area }) => sameWord(area.filename, filename)) ?? areas[0];
     return comparable(own ?? otherwise);
   };
 
   const ownFiles = await write(present);
   const savedFiles = saved ? await write(saved) : ownFiles;
-  const imported = folderOf(lastRead);
+  const imported = folderInMemory(lastRead);
   // The store does not remember which files were links.
   const types = new Map(
     [...read.sources, ...savedFiles, ...ownFiles].map(({ name, type }) => [name, type]),
@@ -100,7 +100,7 @@ export async function planUpdate(
   // Vnums are the only ids that are the same in the world and in a file, and a story's files have none.
   const wanted = new Set(changed.map((it) => ('vnum' in it ? keyOf(refTo(it)) : it.kind)));
   const isWanted = (ref: Ref) =>
-    Boolean(format.story) || wanted.has(ref.kind) || wanted.has(keyOf(ref));
+    Boolean(format.areaAsStory) || wanted.has(ref.kind) || wanted.has(keyOf(ref));
   const older: Contents[] = [];
   if (changed.length > 0) {
     for await (const it of versions.older(isWanted)) older.push(await reread(await write(it), it));
@@ -127,14 +127,14 @@ export async function planUpdate(
   };
 }
 
-const afterPause = <T>(step: () => T) => pace().then(step);
+const afterPause = <T>(step: () => T) => yieldIfDue().then(step);
 
 /**
  * Returns the zone with the files that were not imported taken from `others`. All are read together, since
  * one file refers to another: resets and doors refer to rooms, and shops to mobs.
  */
 function withMissingFiles(
-  { contents, sources, format, lacks = [] }: ReadArea & { readonly format: Format },
+  { contents, sources, format, missingFiles: lacks = [] }: ReadArea & { readonly format: Format },
   others: readonly WorldFile[],
   dialect: Dialect,
 ): Contents {
@@ -157,7 +157,7 @@ function withMissingFiles(
       ].join('\n'),
     );
   const { id } = contents.area;
-  return gather(
+  return buildContents(
     { ...whole.area, id },
     membersOf(whole).map((member) => ({ ...member, area: id })),
   );
