@@ -1,6 +1,6 @@
 // Every limit that olc itself sets and that a user can meet: the point at which something is refused,
-// cut short or timed out. Two other kinds of limit are declared elsewhere. What a game can load is in
-// its dialect (`src/dialects`), and what one field accepts is in its rule (`src/workshop/rules`).
+// cut short or timed out. Two other kinds of limit are declared elsewhere. What a game or its files can
+// hold is in its dialect or format, and what one field accepts is in its schema or its rule.
 const [KB, MB] = [2 ** 10, 2 ** 20];
 const [SECOND, MINUTE] = [1000, 60_000];
 
@@ -56,6 +56,8 @@ export const PAGE_LOGIN_SECONDS = 30 * 24 * 60 * 60;
 export const MAX_IDLE_DAYS = 36_500;
 /** In characters. */
 export const MAX_LETTER = 8 * KB;
+/** How much of a letter a list of letters shows. */
+export const LETTER_PREVIEW_LENGTH = 60;
 /** Letters in one mailbox. They are counted by sender, so that one sender cannot lock out the others. */
 export const MAX_LETTERS_FROM_ONE_SENDER = 200;
 /** Review notes pinned to one room, mob or other entity. */
@@ -88,6 +90,10 @@ export const MAX_DRAFT_UNDOS = 30;
 export const MAX_UNDOS_AT_ONCE = 500;
 /** How many revisions a refused undo searches to name the builder who changed the field since. */
 export const MAX_BLAME_REVISIONS = 200;
+/** Diffing takes quadratic time. A text with more changed lines than this is shown as wholly replaced. */
+export const MAX_DIFF_LINE_EDITS = 500;
+/** For the same reason, an undo matches no entries of a list that has had more edits than this since. */
+export const MAX_UNDO_LIST_EDITS = 1000;
 export const MAX_MAP_RADIUS = 12;
 export const MAX_LIST_COLUMNS = 8;
 
@@ -136,12 +142,19 @@ export const MAX_CHEST_DEPTH = 3;
 export const MAX_NESTED_COMMANDS = 8;
 /** Far deeper than any game nests. Without it, the indentation could grow as the square of the line count. */
 export const MAX_INDENT_LEVELS = 32;
+/** Commands that one typed line may set off in a Wander story, and earlier lines that the story remembers. */
+export const MAX_STORY_COMMANDS_PER_LINE = 100;
+export const MAX_STORY_HISTORY = 127;
 
 // Files, saves and the database
 
 export const MAX_FILE_BYTES = 256 * MB;
 /** The length of one set of flags in a file. Each bit in it is given a name. */
 export const MAX_FLAG_CHARACTERS = 200;
+/** In a nadvsh tree, a larger file counts as a theme only if its name ends in `.theme`. */
+export const MAX_DETECTED_THEME_BYTES = MB;
+/** A name in a nadvsh tree. Even at four bytes a character, it leaves room for a number within 255 bytes. */
+export const MAX_NADVSH_NAME_LENGTH = 56;
 /** Both are what Linux allows. */
 export const MAX_SYMLINKS = 40;
 export const MAX_SYMLINK_TARGET_BYTES = 4096;

@@ -9,7 +9,7 @@ import type { Command, EditingContext } from '../toolkit/command.js';
 import { setField } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
 import { existingEntity } from '../toolkit/current.js';
-import { flags } from '../toolkit/value-types.js';
+import { flagsType } from '../toolkit/value-types.js';
 import { showFlags } from '../toolkit/words.js';
 
 interface ShopSetting {
@@ -46,7 +46,7 @@ function flagSetOf(name: 'flags' | 'refuses', help: string): ShopSetting {
     syntax: '<flag>...|none',
     help: `${help} "? ${table}" lists them.`,
     read: (args, shop, context) => ({
-      [name]: flags(SHOP_FIELD_RULES[name]).read(args, {
+      [name]: flagsType(SHOP_FIELD_RULES[name]).read(args, {
         context,
         what: name,
         current: shop[name] ?? [],

@@ -4,7 +4,7 @@ import { withEntry } from '../../src/world/schema-parts.js';
 import { sameWord } from '../../src/world/wording.js';
 import { MOB_FIELD_RULES, SCORE } from '../../src/workshop/rules/mob.js';
 import { defineFields } from '../toolkit/fields.js';
-import { integer, type ValueType } from '../toolkit/value-types.js';
+import { integerType, type ValueType } from '../toolkit/value-types.js';
 import { lookUp } from '../toolkit/words.js';
 
 const abilities: ValueType<Mob['abilities']> = {
@@ -25,7 +25,7 @@ const abilities: ValueType<Mob['abilities']> = {
 };
 
 export const circleFields = defineFields<Mob>({
-  experience: { type: integer(MOB_FIELD_RULES.experience), help: 'What killing it is worth.' },
+  experience: { type: integerType(MOB_FIELD_RULES.experience), help: 'What killing it is worth.' },
   abilities: {
     type: abilities,
     command: 'score',

@@ -10,7 +10,7 @@ import { AIRV_CLASSES, AIRV_TYPES, MOB_FIELD_RULES } from '../../src/workshop/ru
 import { propose, type Command, type EditingContext } from '../toolkit/command.js';
 import { defineFields, setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
-import { choice, flags, line, showVnum, vnum } from '../toolkit/value-types.js';
+import { choiceType, flagsType, lineType, showVnum, vnumType } from '../toolkit/value-types.js';
 
 const showAirv = ({ airv }: Mob) =>
   airv.map((it, at) => `${at}: ${it.type} ${it.class} ${it.thing}`).join(', ') || 'none';
@@ -55,10 +55,10 @@ const equipment: Field<Mob> = {
     help: 'An object that the mob always loads with in this slot, with no reset.',
     run(context, args) {
       const mob = context.entity;
-      const object = vnum('object').read(args, { context, what: "object's vnum", current: 0 });
+      const object = vnumType('object').read(args, { context, what: "object's vnum", current: 0 });
       const after = { ...mob, equipment: withEntry(mob.equipment, slot, object || undefined) };
       return setField(mob, after, slot, (it) =>
-        vnum('object').show(entryOf(it.equipment, slot) ?? 0, context),
+        vnumType('object').show(entryOf(it.equipment, slot) ?? 0, context),
       );
     },
   })),
@@ -70,16 +70,22 @@ const equipment: Field<Mob> = {
 
 export const eotFields: Field<Mob>[] = [
   ...defineFields<Mob>({
-    absorb: { type: flags(MOB_FIELD_RULES.absorb), help: 'What heals it instead of harming it.' },
-    clan: { type: line({ optional: true }), help: 'The clan that it banks for and fights beside.' },
+    absorb: {
+      type: flagsType(MOB_FIELD_RULES.absorb),
+      help: 'What heals it instead of harming it.',
+    },
+    clan: {
+      type: lineType({ optional: true }),
+      help: 'The clan that it banks for and fights beside.',
+    },
     element1: {
-      type: choice(MOB_FIELD_RULES.element1),
+      type: choiceType(MOB_FIELD_RULES.element1),
       command: 'elem1',
       label: 'Element 1',
       help: 'Its first innate element, by name or number.',
     },
     element2: {
-      type: choice(MOB_FIELD_RULES.element2),
+      type: choiceType(MOB_FIELD_RULES.element2),
       command: 'elem2',
       label: 'Element 2',
       help: 'Its second innate element, by name or number.',

@@ -7,7 +7,14 @@ import { creationByVnum } from '../toolkit/creation.js';
 import { defineFields, inGroup, setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
 import { triggersField } from '../toolkit/triggers.js';
-import { choice, dice, flags, integer, line, type ValueType } from '../toolkit/value-types.js';
+import {
+  choiceType,
+  diceType,
+  flagsType,
+  integerType,
+  lineType,
+  type ValueType,
+} from '../toolkit/value-types.js';
 import { lookUp } from '../toolkit/words.js';
 import { shopField } from './shop.js';
 import { usageError } from '../toolkit/args.js';
@@ -33,37 +40,40 @@ const armor: ValueType<Armor> = {
 
 const fields = defineFields<Mob>({
   keywords: {
-    type: line(),
+    type: lineType(),
     command: 'name',
     label: 'Name',
     help: 'The words that players can call it by.',
   },
-  short: { type: line(), help: 'How it is named in a sentence: "a tired guard".' },
+  short: { type: lineType(), help: 'How it is named in a sentence: "a tired guard".' },
   long: {
-    type: line({ tidy: (text) => `${capitalise(text)}\n` }),
+    type: lineType({ tidy: (text) => `${capitalise(text)}\n` }),
     help: 'The line that shows it in a room.',
   },
   race: {
     group: 'rom',
-    type: choice(MOB_FIELD_RULES.race),
+    type: choiceType(MOB_FIELD_RULES.race),
     help: "Brings that race's flags, form and parts, in place of the former race's.",
     then: (after, before, context) => withRaceFlags(context.dialect, after, before.race),
   },
-  sex: { type: choice(MOB_FIELD_RULES.sex), help: '"either" is decided each time that it loads.' },
-  size: { group: 'rom', type: choice(MOB_FIELD_RULES.size), help: 'How big it is.' },
-  material: { group: 'rom', type: line(), help: 'What it is made of.' },
-  level: { type: integer(MOB_FIELD_RULES.level), help: 'How strong it is.' },
+  sex: {
+    type: choiceType(MOB_FIELD_RULES.sex),
+    help: '"either" is decided each time that it loads.',
+  },
+  size: { group: 'rom', type: choiceType(MOB_FIELD_RULES.size), help: 'How big it is.' },
+  material: { group: 'rom', type: lineType(), help: 'What it is made of.' },
+  level: { type: integerType(MOB_FIELD_RULES.level), help: 'How strong it is.' },
   alignment: {
-    type: integer(MOB_FIELD_RULES.alignment),
+    type: integerType(MOB_FIELD_RULES.alignment),
     aliases: ['align'],
     help: 'From evil to good.',
   },
-  hitroll: { type: integer(MOB_FIELD_RULES.hitroll), help: 'Added to its chance to hit.' },
-  hitDice: { type: dice, help: 'Rolled for its hit points when it loads.' },
-  manaDice: { group: 'rom', type: dice, help: 'Rolled for its mana when it loads.' },
-  damageDice: { type: dice, command: 'damdice', help: 'Rolled for the damage of each blow.' },
+  hitroll: { type: integerType(MOB_FIELD_RULES.hitroll), help: 'Added to its chance to hit.' },
+  hitDice: { type: diceType, help: 'Rolled for its hit points when it loads.' },
+  manaDice: { group: 'rom', type: diceType, help: 'Rolled for its mana when it loads.' },
+  damageDice: { type: diceType, command: 'damdice', help: 'Rolled for the damage of each blow.' },
   attack: {
-    type: choice(MOB_FIELD_RULES.attack),
+    type: choiceType(MOB_FIELD_RULES.attack),
     command: 'damtype',
     help: 'What kind of blow it deals unarmed.',
   },
@@ -73,55 +83,55 @@ const fields = defineFields<Mob>({
     help: 'Its armour class. Lower is better, and files keep it in tens. The Circle family has one number for all four.',
   },
   wealth: {
-    type: integer(MOB_FIELD_RULES.wealth),
+    type: integerType(MOB_FIELD_RULES.wealth),
     help: 'About how much it carries, in silver, or in the Circle family, coins.',
   },
   act: {
-    type: flags(MOB_FIELD_RULES.act),
+    type: flagsType(MOB_FIELD_RULES.act),
     label: 'Act flags',
     help: 'How it behaves when left alone.',
   },
   affects: {
-    type: flags(MOB_FIELD_RULES.affects),
+    type: flagsType(MOB_FIELD_RULES.affects),
     command: 'affect',
     label: 'Affected by',
     help: 'The spells that are always on it.',
   },
   offense: {
     group: 'rom',
-    type: flags(MOB_FIELD_RULES.offense),
+    type: flagsType(MOB_FIELD_RULES.offense),
     command: 'off',
     help: 'How it fights, and whom it helps.',
   },
   immune: {
     group: 'rom',
-    type: flags(MOB_FIELD_RULES.immune),
+    type: flagsType(MOB_FIELD_RULES.immune),
     command: 'imm',
     help: 'What cannot harm it.',
   },
   resist: {
     group: 'rom',
-    type: flags(MOB_FIELD_RULES.resist),
+    type: flagsType(MOB_FIELD_RULES.resist),
     command: 'res',
     help: 'What harms it less.',
   },
   vulnerable: {
     group: 'rom',
-    type: flags(MOB_FIELD_RULES.vulnerable),
+    type: flagsType(MOB_FIELD_RULES.vulnerable),
     command: 'vuln',
     help: 'What harms it more.',
   },
-  form: { group: 'rom', type: flags(MOB_FIELD_RULES.form), help: 'What kind of body it has.' },
+  form: { group: 'rom', type: flagsType(MOB_FIELD_RULES.form), help: 'What kind of body it has.' },
   parts: {
     group: 'rom',
-    type: flags(MOB_FIELD_RULES.parts),
+    type: flagsType(MOB_FIELD_RULES.parts),
     command: 'part',
     aliases: ['parts'],
     help: 'What its body has, and can lose.',
   },
   special: {
     group: 'rom',
-    type: choice(MOB_FIELD_RULES.special),
+    type: choiceType(MOB_FIELD_RULES.special),
     command: 'spec',
     help: 'A behaviour built into the game, with or without "spec_".',
   },

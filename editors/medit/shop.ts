@@ -6,7 +6,7 @@ import { capitalise } from '../../src/world/wording.js';
 import { commandGroup, type EditingContext } from '../toolkit/command.js';
 import { setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
-import { choice } from '../toolkit/value-types.js';
+import { choiceType } from '../toolkit/value-types.js';
 import { showCircleShop, circleShopCommands } from './circle-shop.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
 import { SHOP_FIELD_RULES, SHOP_SLOTS } from '../../src/workshop/rules/mob.js';
@@ -79,7 +79,7 @@ const shop = commandGroup<EditingContext<Mob>>(
             it,
             slots.with(
               slot,
-              choice({ table, cleared: '' }).read(args, {
+              choiceType({ table, cleared: '' }).read(args, {
                 context,
                 what: 'item type',
                 current: '',

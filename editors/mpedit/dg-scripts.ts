@@ -6,7 +6,7 @@ import { SCRIPT_NUMBER } from '../../src/workshop/rules/program.js';
 import { commandGroup, type EditingContext } from '../toolkit/command.js';
 import { setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
-import { flags, line } from '../toolkit/value-types.js';
+import { flagsType, lineType } from '../toolkit/value-types.js';
 import { showFlags } from '../toolkit/words.js';
 
 function describe({ script }: Program, context: EditorContext): string {
@@ -47,7 +47,7 @@ const script = commandGroup<EditingContext<Program>>(
       help: 'Toggles the events that run it. "? mtrig", "? otrig" and "? wtrig" list them.',
       run: (context, args) =>
         changeScript(context, ({ owner, events: current }) => ({
-          events: flags({ table: SCRIPT_TABLES[owner] }).read(args, {
+          events: flagsType({ table: SCRIPT_TABLES[owner] }).read(args, {
             context,
             what: 'events',
             current,
@@ -67,7 +67,7 @@ const script = commandGroup<EditingContext<Program>>(
       help: 'The phrase or command that its events look for.',
       run: (context, args) =>
         changeScript(context, ({ argument: current }) => ({
-          argument: line({ optional: true }).read(args, { context, what: 'argument', current }),
+          argument: lineType({ optional: true }).read(args, { context, what: 'argument', current }),
         })),
     },
   ],

@@ -4,7 +4,7 @@ import type { EntityEditor } from '../toolkit/command.js';
 import { creationByVnum } from '../toolkit/creation.js';
 import { defineFields, setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
-import { line } from '../toolkit/value-types.js';
+import { lineType } from '../toolkit/value-types.js';
 import { scriptField } from './dg-scripts.js';
 import { programList } from '../top-level/lists.js';
 
@@ -41,7 +41,7 @@ function programEditor(kind: ProgramKind, help: string): EntityEditor {
       languageField,
       ...defineFields<Program>({
         name: {
-          type: line({ optional: true }),
+          type: lineType({ optional: true }),
           help: 'A reminder of what it is for, shown in lists.',
         },
         code: { type: 'text', help: 'The program itself.' },

@@ -4,7 +4,14 @@ import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import { creationByVnum } from '../toolkit/creation.js';
 import { extrasField } from '../toolkit/extras.js';
 import { defineFields, inGroup } from '../toolkit/fields.js';
-import { choice, flags, integer, line, vnum, type ValueType } from '../toolkit/value-types.js';
+import {
+  choiceType,
+  flagsType,
+  integerType,
+  lineType,
+  vnumType,
+  type ValueType,
+} from '../toolkit/value-types.js';
 import { affectsField } from './affects.js';
 import { valuesField } from './values.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
@@ -15,48 +22,48 @@ import { autoarmor, autoweapon } from './autoset.js';
 
 const fields = defineFields<Obj>({
   keywords: {
-    type: line(),
+    type: lineType(),
     command: 'name',
     label: 'Name',
     help: 'The words that players can call it by.',
   },
-  short: { type: line(), help: 'How it is named in a sentence: "a bent spoon".' },
-  long: { type: line({ tidy: capitalise }), help: 'The line that shows it lying in a room.' },
+  short: { type: lineType(), help: 'How it is named in a sentence: "a bent spoon".' },
+  long: { type: lineType({ tidy: capitalise }), help: 'The line that shows it lying in a room.' },
   type: {
-    type: choice(OBJECT_FIELD_RULES.type),
+    type: choiceType(OBJECT_FIELD_RULES.type),
     help: 'What kind of thing it is. A new type empties v0, v1 and the rest.',
     then: (after, before, { dialect }) =>
       after.type === before.type
         ? after
         : { ...after, values: { ...wordNamed(dialect, 'type', after.type)?.initial } },
   },
-  material: { group: 'rom', type: line(), help: 'What it is made of.' },
-  level: { type: integer(OBJECT_FIELD_RULES.level), help: 'The level needed to use it.' },
+  material: { group: 'rom', type: lineType(), help: 'What it is made of.' },
+  level: { type: integerType(OBJECT_FIELD_RULES.level), help: 'The level needed to use it.' },
   weight: {
-    type: integer(OBJECT_FIELD_RULES.weight),
+    type: integerType(OBJECT_FIELD_RULES.weight),
     help: 'In tenths of a pound, or in the Circle family, pounds.',
   },
   cost: {
-    type: integer(OBJECT_FIELD_RULES.cost),
+    type: integerType(OBJECT_FIELD_RULES.cost),
     help: 'What it is worth, in silver, or in the Circle family, coins.',
   },
   rent: {
     group: 'circle',
-    type: integer(OBJECT_FIELD_RULES.rent),
+    type: integerType(OBJECT_FIELD_RULES.rent),
     help: 'What it costs to store for a day.',
   },
   condition: {
     group: 'rom',
-    type: integer(OBJECT_FIELD_RULES.condition),
+    type: integerType(OBJECT_FIELD_RULES.condition),
     help: 'From ruined to perfect. ROM files keep 0, 10, 25, 50, 75, 90 or 100.',
   },
   wear: {
-    type: flags(OBJECT_FIELD_RULES.wear),
+    type: flagsType(OBJECT_FIELD_RULES.wear),
     label: 'Wear flags',
     help: 'Where it can be worn. Without "take" it cannot be picked up.',
   },
   extra: {
-    type: flags(OBJECT_FIELD_RULES.extra),
+    type: flagsType(OBJECT_FIELD_RULES.extra),
     label: 'Extra flags',
     help: 'Its other properties.',
   },
@@ -69,7 +76,7 @@ const fields = defineFields<Obj>({
 
 /** A clan's name may stand for a class. */
 const classes: ValueType<string[]> = {
-  ...flags({ table: 'class' }),
+  ...flagsType({ table: 'class' }),
   syntax: '<class>...|all',
   read(args, { context, current }) {
     if (args.accept('all', 'none')) return [];
@@ -90,16 +97,16 @@ const classes: ValueType<string[]> = {
 
 const eotFields = defineFields<Obj>({
   races: {
-    type: flags(OBJECT_FIELD_RULES.races),
+    type: flagsType(OBJECT_FIELD_RULES.races),
     command: 'race',
     help: 'Only these races may use it.',
   },
   classes: { type: classes, command: 'class', help: 'Only these classes or clans may use it.' },
   timer: {
-    type: integer(OBJECT_FIELD_RULES.timer),
+    type: integerType(OBJECT_FIELD_RULES.timer),
     help: 'Minutes until it vanishes. 0 is never.',
   },
-  link: { type: vnum('object'), help: 'The object that it is paired with. Set it on both.' },
+  link: { type: vnumType('object'), help: 'The object that it is paired with. Set it on both.' },
   description: {
     type: 'text',
     command: 'desc',

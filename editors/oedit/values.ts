@@ -18,7 +18,13 @@ import type { Args } from '../toolkit/args.js';
 import type { Command, EditingContext } from '../toolkit/command.js';
 import { setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
-import { choice, flags, integer, vnum, type ValueType } from '../toolkit/value-types.js';
+import {
+  choiceType,
+  flagsType,
+  integerType,
+  vnumType,
+  type ValueType,
+} from '../toolkit/value-types.js';
 
 const POSITIONS = [0, 1, 2, 3, 4, 5, 6];
 
@@ -48,24 +54,24 @@ function slotValue(context: EditorContext, object: Obj, slot: Slot): SlotValue {
   const number = numberValue(object, slot.name);
   switch (slot.type) {
     case 'number':
-      return ofType(integer(numberSlotRule(slot)), number);
+      return ofType(integerType(numberSlotRule(slot)), number);
     case 'switch':
       return ofType(yesOrNo, number);
     case 'vnum': {
-      const byVnum = ofType(vnum(VNUM_VALUES[slot.name] ?? 'object', -1), number);
+      const byVnum = ofType(vnumType(VNUM_VALUES[slot.name] ?? 'object', -1), number);
       if (!slot.table) return byVnum;
       const word = wordValue(object, slot.name);
-      const byWord = ofType(choice({ table: slot.table, cleared: '' }), word);
+      const byWord = ofType(choiceType({ table: slot.table, cleared: '' }), word);
       return {
         read: (args) => (args.atNumber ? byVnum : byWord).read(args),
         show: () => (word ? byWord : byVnum).show(),
       };
     }
     case 'flags':
-      return ofType(flags(slot), flagsValue(object, slot.name));
+      return ofType(flagsType(slot), flagsValue(object, slot.name));
     case 'word':
       return ofType(
-        choice({ table: slot.table, cleared: '' }),
+        choiceType({ table: slot.table, cleared: '' }),
         wordValue(object, slot.name) || slot.empty,
       );
   }

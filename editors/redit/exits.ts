@@ -29,7 +29,7 @@ import {
 import { allocate } from '../toolkit/creation.js';
 import { setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
-import { key, showVnum } from '../toolkit/value-types.js';
+import { keyType, showVnum } from '../toolkit/value-types.js';
 import { readFlags, showFlags } from '../toolkit/words.js';
 import { exits } from '../top-level/play/look.js';
 import { walk } from '../top-level/play/movement.js';
@@ -180,13 +180,13 @@ const EXIT_COMMANDS: readonly Command<ExitContext>[] = [
     usage: ['<direction> key <object vnum>|none'],
     help: 'Sets the key for this side of a door. It must be an object of type key.',
     run(context, args) {
-      const value = key.read(args, {
+      const value = keyType.read(args, {
         context,
         what: 'key',
         current: existingExit(context).key,
       });
       const outcome = setExitField(context, 'key', { key: value }, (exit) =>
-        key.show(exit.key, context),
+        keyType.show(exit.key, context),
       );
       const far = farSide(context);
       if (!far || value <= 0 || exitOf(far, opposite(context.direction))?.key === value)

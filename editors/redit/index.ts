@@ -8,7 +8,13 @@ import { creationByVnum } from '../toolkit/creation.js';
 import { extrasField } from '../toolkit/extras.js';
 import { defineFields, inGroup } from '../toolkit/fields.js';
 import { existingEntity, currentRoom } from '../toolkit/current.js';
-import { choice, flags, integer, line, type ValueType } from '../toolkit/value-types.js';
+import {
+  choiceType,
+  flagsType,
+  integerType,
+  lineType,
+  type ValueType,
+} from '../toolkit/value-types.js';
 import { mlist, olist, rlist } from '../top-level/lists.js';
 import { mreset, oreset } from './resets/commands.js';
 import { listResets } from './resets/listing.js';
@@ -20,7 +26,7 @@ import { lookUp } from '../toolkit/words.js';
 import { resetRequest } from '../top-level/play/repop.js';
 
 const rate: ValueType<number> = {
-  ...integer(rateRuleFor({ minRate: 0 })),
+  ...integerType(rateRuleFor({ minRate: 0 })),
   takes: 'A percentage: 100 is normal.',
   read: (args, { context, what }) => args.within(what, rateRuleFor(context.dialect)),
 };
@@ -52,13 +58,13 @@ const shades: ValueType<Shades | null> = {
 
 const fields = [
   ...defineFields<Room>({
-    name: { type: line(), help: 'The title that a player sees on entering.' },
+    name: { type: lineType(), help: 'The title that a player sees on entering.' },
     sector: {
-      type: choice(ROOM_FIELD_RULES.sector),
+      type: choiceType(ROOM_FIELD_RULES.sector),
       help: 'The terrain. A sector can be typed bare too.',
     },
     flags: {
-      type: flags(ROOM_FIELD_RULES.flags),
+      type: flagsType(ROOM_FIELD_RULES.flags),
       command: 'room',
       label: 'Flags',
       help: 'What can and cannot be done here. A flag can be typed bare too.',
@@ -76,15 +82,23 @@ const fields = [
       command: 'mana',
       help: 'How fast mana comes back here.',
     },
-    clan: { group: 'rom', type: choice(ROOM_FIELD_RULES.clan), help: 'Only this clan may enter.' },
-    owner: { group: 'rom', type: line({ optional: true }), help: 'Only this player may enter.' },
+    clan: {
+      group: 'rom',
+      type: choiceType(ROOM_FIELD_RULES.clan),
+      help: 'Only this clan may enter.',
+    },
+    owner: {
+      group: 'rom',
+      type: lineType({ optional: true }),
+      help: 'Only this player may enter.',
+    },
   }),
   ...inGroup(
     'avendar',
     defineFields<Room>({
       moveRate: { type: rate, command: 'move', help: 'How fast movement comes back here.' },
       danger: {
-        type: integer(ROOM_FIELD_RULES.danger),
+        type: integerType(ROOM_FIELD_RULES.danger),
         help: 'The points for exploring it, beyond those of its area.',
       },
       fount: {

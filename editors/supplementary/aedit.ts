@@ -22,7 +22,13 @@ import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import { defineFields, inGroup, setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
 import { areaSymbols } from '../toolkit/symbols.js';
-import { choice, flags, integer, line, type ValueType } from '../toolkit/value-types.js';
+import {
+  choiceType,
+  flagsType,
+  integerType,
+  lineType,
+  type ValueType,
+} from '../toolkit/value-types.js';
 import { explainResetsRequest, resetRequest } from '../top-level/play/repop.js';
 
 const filename: ValueType<string> = {
@@ -140,30 +146,33 @@ const coords: ValueType<Area['coords']> = {
 
 const listingFields = defineFields<Area>({
   authors: {
-    type: line({ optional: true }),
+    type: lineType({ optional: true }),
     help: 'Who gets the credit, in up to 19 characters. It gives no permission.',
   },
   lowLevel: {
-    type: integer(AREA_FIELD_RULES.lowLevel),
+    type: integerType(AREA_FIELD_RULES.lowLevel),
     command: 'lrange',
     help: 'The lowest level that it is meant for.',
   },
   highLevel: {
-    type: integer(AREA_FIELD_RULES.highLevel),
+    type: integerType(AREA_FIELD_RULES.highLevel),
     command: 'hrange',
     help: 'The highest level that it is meant for.',
   },
   game: {
-    type: line({ optional: true }),
+    type: lineType({ optional: true }),
     help: 'A tag of 4 characters for the game that it is drawn from.',
   },
   world: {
-    type: choice(AREA_FIELD_RULES.world),
+    type: choiceType(AREA_FIELD_RULES.world),
     help: 'Which world it lies in, by name or number.',
   },
-  continent: { type: integer(AREA_FIELD_RULES.continent), help: 'Which overworld map it joins.' },
+  continent: {
+    type: integerType(AREA_FIELD_RULES.continent),
+    help: 'Which overworld map it joins.',
+  },
   coords: { type: coords, help: 'Where it lies on that map.' },
-  type: { type: choice(AREA_FIELD_RULES.type), help: 'Whether it is a town or a dungeon.' },
+  type: { type: choiceType(AREA_FIELD_RULES.type), help: 'Whether it is a town or a dungeon.' },
   finished: {
     type: finished,
     help: 'Whether it is open to players. "null" keeps it off their list of areas.',
@@ -187,7 +196,10 @@ const zoneFields = defineFields<Area>({
     type: zone,
     help: 'Its number in a game of the Circle family. "auto" is the hundreds of its lowest vnum.',
   },
-  lifespan: { type: integer(AREA_FIELD_RULES.lifespan), help: 'The minutes between its resets.' },
+  lifespan: {
+    type: integerType(AREA_FIELD_RULES.lifespan),
+    help: 'The minutes between its resets.',
+  },
   resetMode: {
     type: resetMode,
     help: 'Whether it resets once its lifespan is over. "empty" waits until no player is in it.',
@@ -213,13 +225,13 @@ export const aedit = defineEntityEditor({
     'age builder commands create filename name reset security show vnum lvnum uvnum credits ? version',
   fields: [
     ...defineFields<Area>({
-      name: { type: line(), help: 'What players and lists call the area.' },
+      name: { type: lineType(), help: 'What players and lists call the area.' },
       filename: { type: filename, label: 'File', help: 'The file that asave writes it to.' },
     }),
     range,
     ...defineFields<Area>({
       security: {
-        type: integer(AREA_FIELD_RULES.security),
+        type: integerType(AREA_FIELD_RULES.security),
         help: 'Anyone with at least this security may edit the area.',
       },
       builders: {
@@ -230,17 +242,17 @@ export const aedit = defineEntityEditor({
       },
       credits: {
         group: 'rom',
-        type: line({ optional: true }),
+        type: lineType({ optional: true }),
         help: 'Its line in the game\'s list of areas, such as "{ 5 10} Ann     The Mill".',
       },
       age: {
-        type: integer(AREA_FIELD_RULES.age),
+        type: integerType(AREA_FIELD_RULES.age),
         help: 'Sets the minutes since the area last reset. At its lifespan, 15 in ROM, it resets, if a builder is in it.',
       },
     }),
     ...defineFields<Area>({
       flags: {
-        type: flags(AREA_FIELD_RULES.flags),
+        type: flagsType(AREA_FIELD_RULES.flags),
         help: 'How it resets and is mapped. "no_save" holds back asave. A flag can be typed bare too.',
       },
     }),

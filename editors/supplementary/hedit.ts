@@ -11,7 +11,7 @@ import { defineFields, inGroup } from '../toolkit/fields.js';
 import { columns } from '../toolkit/layout.js';
 import { existingEntity } from '../toolkit/current.js';
 import { helpFileFor } from '../toolkit/help-files.js';
-import { flags, integer, line } from '../toolkit/value-types.js';
+import { flagsType, integerType, lineType } from '../toolkit/value-types.js';
 
 /** The helps that match what was typed. Those with the whole word as a keyword come first. */
 export function helpsFor(world: ReadonlyWorld, typed: string): Help[] {
@@ -31,13 +31,13 @@ export const hedit = defineEntityEditor({
   fields: [
     ...defineFields<Help>({
       keywords: {
-        type: line({ tidy: keywordsFrom }),
+        type: lineType({ tidy: keywordsFrom }),
         command: 'keyword',
         aliases: ['keywords'],
         help: 'What "help" finds it by. Quote a phrase to make it one keyword.',
       },
       level: {
-        type: integer(HELP_FIELD_RULES.level),
+        type: integerType(HELP_FIELD_RULES.level),
         help: 'Who may read it. -1 is everyone, with the keywords not shown.',
       },
     }),
@@ -45,7 +45,7 @@ export const hedit = defineEntityEditor({
       'eot',
       defineFields<Help>({
         flags: {
-          type: flags(HELP_FIELD_RULES.flags),
+          type: flagsType(HELP_FIELD_RULES.flags),
           help: 'The categories that it is listed under.',
         },
       }),

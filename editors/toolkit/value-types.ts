@@ -23,7 +23,7 @@ export interface ValueType<V> {
   show(value: V, context: EditorContext): string;
 }
 
-export function integer(range: IntegerRule): ValueType<number> {
+export function integerType(range: IntegerRule): ValueType<number> {
   const { min, max } = range;
   return {
     syntax: '<number>',
@@ -34,7 +34,10 @@ export function integer(range: IntegerRule): ValueType<number> {
 }
 
 /** One line of text. Where it is `optional`, `none` empties it. */
-export function line({ optional = false, tidy = (text: string) => text } = {}): ValueType<string> {
+export function lineType({
+  optional = false,
+  tidy = (text: string) => text,
+} = {}): ValueType<string> {
   return {
     syntax: optional ? '<text>|none' : '<text>',
     read(args, { what }) {
@@ -46,7 +49,10 @@ export function line({ optional = false, tidy = (text: string) => text } = {}): 
 }
 
 /** One word of a table. With `cleared`, that is what `none` or `clear` sets. */
-export function choice({ table, cleared }: Pick<WordRule, 'table' | 'cleared'>): ValueType<string> {
+export function choiceType({
+  table,
+  cleared,
+}: Pick<WordRule, 'table' | 'cleared'>): ValueType<string> {
   return {
     syntax: `<${TABLES[table]}>${cleared === undefined ? '' : '|none'}`,
     takes: `"? ${table}" lists the choices.`,
@@ -60,7 +66,7 @@ export function choice({ table, cleared }: Pick<WordRule, 'table' | 'cleared'>):
   };
 }
 
-export function flags({ table }: Pick<FlagsRule, 'table'>): ValueType<string[]> {
+export function flagsType({ table }: Pick<FlagsRule, 'table'>): ValueType<string[]> {
   return {
     syntax: '<flag>...|none',
     takes: `Each flag named is toggled. "? ${table}" lists them.`,
@@ -74,7 +80,7 @@ export function flags({ table }: Pick<FlagsRule, 'table'>): ValueType<string[]> 
   };
 }
 
-export const dice: ValueType<Dice> = {
+export const diceType: ValueType<Dice> = {
   syntax: '<count>d<sides>+<bonus>',
   takes: 'As in 3d8+20, or 3 8 20.',
   read(args, { what }) {
@@ -94,7 +100,7 @@ export const dice: ValueType<Dice> = {
 };
 
 /** The vnum of something that exists. Zero and below are for "none" and its like. */
-export function vnum(kind: VnumKind, lowest = 0): ValueType<number> {
+export function vnumType(kind: VnumKind, lowest = 0): ValueType<number> {
   return {
     syntax: `<${kind} vnum>|none`,
     read(args, { context, what }) {
@@ -114,4 +120,4 @@ export function showVnum({ world }: EditorContext, kind: VnumKind, value: number
 }
 
 /** The key of a door, a container or a portal. */
-export const key = vnum('object', -1);
+export const keyType = vnumType('object', -1);

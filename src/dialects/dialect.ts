@@ -1,7 +1,7 @@
 // The `Dialect` type, which describes one game's words, limits and abilities, and look-ups in its tables.
 import type { RaceField } from '../world/mob.js';
 import type { Rank } from '../world/account.js';
-import type { Obj, ObjectValue } from '../world/object.js';
+import type { ObjectValue } from '../world/object.js';
 import type { ColourCodes } from './colour.js';
 import type { GameLimits } from './game-limits.js';
 import type { LevelTable } from './levels.js';
@@ -145,6 +145,7 @@ type ResetModel = 'room-resets' | 'zone-commands';
 /**
  * What one game can do, with its words and limits. Code outside `dialects` and `formats` reads these
  * members, and never asks which game it has, so that a dialect file gets all that its base has.
+ * A dialect is plain data, with no functions, because it is sent to the thread that reads an import.
  */
 export interface Dialect {
   /** The name is used only in messages. */
@@ -205,8 +206,13 @@ interface LoaderTraits {
   readonly checksShopMessages: boolean;
   /** Which drinks it makes heavier if they weigh less than their liquid. */
   readonly reweighsDrinks: 'none' | 'takeable' | 'all';
-  /** What it logs about an object's values as it loads the object. */
-  readonly objectErrors?: (object: Obj, dialect: Dialect) => { what: string; mend: string }[];
+  /** Set if it checks objects' values as it loads them, as the Circle family does, and logs what is wrong. */
+  readonly objectChecks?: {
+    /** Whether a drink with no capacity may hold any amount. */
+    readonly allowsEndlessDrinks: boolean;
+    /** Whether it logs a note that has an extra description with one of the note's own keywords. */
+    readonly rejectsHiddenNotes: boolean;
+  };
 }
 
 /** The table of a DG script's events, by what it is meant for. */

@@ -5,9 +5,7 @@ import { changedEntity, type Change } from './change.js';
 import { differences, fieldName, formatValue, isFlags, type Difference } from './difference.js';
 import { idOf, KINDS, label, nameOf } from './entity.js';
 import { capitalise, linesOf } from './wording.js';
-
-/** Diffing unrelated texts takes quadratic time. Past this many edits, the text is shown as replaced. */
-const MAX_LINE_EDITS = 500;
+import { MAX_DIFF_LINE_EDITS } from '../limits.js';
 
 const isMultilineText = (value: unknown): value is string =>
   typeof value === 'string' && value.trimEnd().includes('\n');
@@ -44,7 +42,7 @@ function describeDifference({ path, before, after }: Difference): string[] {
   if (!isList && !isProse) return [`${field}: ${formatValue(before)} -> ${formatValue(after)}`];
 
   const [oldLines, newLines] = [asLines(before), asLines(after)];
-  const parts = diffArrays(oldLines, newLines, { maxEditLength: MAX_LINE_EDITS }) ?? [
+  const parts = diffArrays(oldLines, newLines, { maxEditLength: MAX_DIFF_LINE_EDITS }) ?? [
     { removed: true, added: false, value: oldLines },
     { removed: false, added: true, value: newLines },
   ];

@@ -1,5 +1,6 @@
 import { keyOf, type Ref } from './entity.js';
 import { linesOf, formatTime } from './wording.js';
+import { LETTER_PREVIEW_LENGTH } from '../limits.js';
 
 /** Mail between builders. A letter that is pinned to an entity is a review note, which anyone may read. */
 export interface Letter {
@@ -13,13 +14,12 @@ export interface Letter {
   readonly pin: Ref | null;
 }
 
-const PREVIEW_LENGTH = 60;
-
 /** The start of a letter's text, on one line. */
 export function letterPreview({ text }: Letter): string {
   const characters = Array.from(text.trim().replace(/\s+/g, ' '));
   return (
-    characters.slice(0, PREVIEW_LENGTH).join('') + (characters.length > PREVIEW_LENGTH ? '...' : '')
+    characters.slice(0, LETTER_PREVIEW_LENGTH).join('') +
+    (characters.length > LETTER_PREVIEW_LENGTH ? '...' : '')
   );
 }
 

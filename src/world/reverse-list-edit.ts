@@ -2,9 +2,7 @@
 // are three states of the list: `before` and `after` the edit, and the `current` one.
 import { diffArrays } from 'diff';
 import isEqual from 'fast-deep-equal';
-
-/** Diffing unrelated lists takes quadratic time. Past this many edits, no entries are matched. */
-const MAX_EDITS = 1000;
+import { MAX_UNDO_LIST_EDITS } from '../limits.js';
 
 /** How to match and undo the entries of one kind of list. */
 export interface ListKind<T> {
@@ -44,7 +42,7 @@ function align<T>(
       indexes.map((at) => key(list[at] as T));
     const parts = diffArrays(keysOf(base, baseIndexes), keysOf(other, otherIndexes), {
       comparator: isEqual,
-      maxEditLength: MAX_EDITS,
+      maxEditLength: MAX_UNDO_LIST_EDITS,
     });
     let [removed, added] = [new Array<number>(), new Array<number>()];
     for (const { count, added: isAdded, removed: isRemoved } of parts ?? []) {

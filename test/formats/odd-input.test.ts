@@ -6,9 +6,9 @@ import { FORMATS } from '../../src/formats/formats.js';
 import { translate } from '../../src/formats/translate/index.js';
 import { entitiesOf, type Contents } from '../../src/world/contents.js';
 import { World } from '../../src/world/world.js';
-import { edited, HARBOUR, LIGHTHOUSE } from '../support/harbour.js';
-import { MILL } from '../support/mill.js';
-import { SALT_PANS } from '../support/salt-pans.js';
+import { edited, HARBOUR, LIGHTHOUSE } from '../support/circle-worlds.js';
+import { MILL } from '../support/rom-area.js';
+import { SALT_PANS } from '../support/avendar-area.js';
 
 function read(game: string, files: Record<string, string>) {
   const dialect = dialectNamed(game)!;

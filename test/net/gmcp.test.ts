@@ -150,3 +150,12 @@ test("saving over another builder's change asks first", async () => {
   await ann.types('keep');
   expect(ann.server.room(100).description).toBe('By Ann.\n');
 });
+
+test('Room.Info lists an exit to room 0, which the Circle family has', async () => {
+  const rooms = [room(0, { area: 1 }), room(100, { exits: { down: exit(0) } })];
+  const client = (await TestServer.start(rooms, { dialect: 'circle' })).telnet();
+  client.negotiates(TELNET.DO, GMCP);
+  await client.logsIn('Ann');
+  await client.types('goto 100');
+  expect(client.heardOf(GMCP).at(-1)).toContain('"exits":{"d":0}');
+});

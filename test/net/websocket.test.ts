@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { SocketClient } from '../support/client.js';
 import { room } from '../support/entities.js';
 import { ACCOUNTS, TestServer } from '../support/server.js';
@@ -63,4 +63,14 @@ test('an answer whose first line is empty does not pass for a notice', async () 
   const server = await TestServer.start([room(100, { description: '\nLate.\n' })]);
   const ann = await server.builder('Ann', await server.webSocket());
   expect(await ann.types('showlines', 'redit', 'desc', '.s')).toBe(' \nLate.');
+});
+
+test('the warning that a draft was not stored is a notice, so a line still gets one answer', async () => {
+  const ann = await speaking();
+  await ann.types('redit', 'desc');
+  const messages: string[] = [];
+  ann.socket.on('message', (data) => messages.push(String(data)));
+  vi.spyOn(ann.server.workshop, 'storeBuilderState').mockRejectedValueOnce(new Error('No room.'));
+  await ann.types('Dust.');
+  expect(messages).toEqual([expect.stringMatching(/^\r\nYour place and draft are in/), '> ']);
 });

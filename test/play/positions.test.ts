@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { mobprog, room } from '../support/entities.js';
-import { creature, loads, on, walkingIn } from '../support/stage.js';
+import { creature, loads, on, walkingIn } from '../support/playing.js';
 
 test.each([
   ['wake', 'A guard wakes and stands up.'],

@@ -4,7 +4,7 @@ import { rom } from '../../src/dialects/rom/index.js';
 import { mapDataOf } from '../../src/maps/map-data.js';
 import { World } from '../../src/world/world.js';
 import { area, exit, room } from '../support/entities.js';
-import { lies, thing, walkingIn } from '../support/stage.js';
+import { lies, thing, walkingIn } from '../support/playing.js';
 
 const firstArea = area(1, { vnums: { low: 0, high: 199 } });
 const roomZero = room(0, { area: 1 });

@@ -1,6 +1,6 @@
 import type { Finding } from '../../src/world/finding.js';
 import { useFetched } from '../connection/use-fetched.js';
-import { openEntity, type LinkingTabProps } from './open-entity.js';
+import { openInEditor, type LinkingTabProps } from './open-entity.js';
 
 const SEVERITIES = ['error', 'warning', 'style'];
 
@@ -22,7 +22,7 @@ export function CheckTab(props: LinkingTabProps) {
             <button
               disabled={!kind || vnum === undefined}
               onClick={() =>
-                kind && vnum !== undefined && void openEntity(props, { kind, id: vnum })
+                kind && vnum !== undefined && void openInEditor(props, { kind, id: vnum })
               }
             >
               <code class={severity}>{severity}</code>

@@ -5,7 +5,7 @@ import type { PaneProps } from '../pane-props.js';
 import { FormField } from './field.js';
 import { formPath } from './open-entity.js';
 
-function FormSection({
+function SectionView({
   section,
   startCommand,
 }: {
@@ -51,7 +51,7 @@ export function EntityForm({ session, view, worldVersion }: PaneProps) {
       <fieldset class="form" disabled={!form.editable}>
         {form.parts.map((part, at) =>
           part.type === 'section' ? (
-            <FormSection key={at} section={part} startCommand={startCommand} />
+            <SectionView key={at} section={part} startCommand={startCommand} />
           ) : (
             <FormField key={part.command} control={part} run={run} />
           ),

@@ -1,6 +1,6 @@
 import type { Ref } from '../../src/world/entity.js';
 import { useFetched } from '../connection/use-fetched.js';
-import { openEntity, type LinkingTabProps } from './open-entity.js';
+import { openInEditor, type LinkingTabProps } from './open-entity.js';
 
 interface HistoryItem {
   readonly id: number;
@@ -30,7 +30,7 @@ export function HistoryTab(props: LinkingTabProps) {
       <ul class="rows">
         {value?.items.map(({ id, author, at, command, changes, first }) => (
           <li key={id}>
-            <button disabled={!first} onClick={() => first && void openEntity(props, first)}>
+            <button disabled={!first} onClick={() => first && void openInEditor(props, first)}>
               <code>#{id}</code>
               <span>
                 {command}

@@ -4,7 +4,7 @@ import type { Entity } from '../../src/world/entity.js';
 import { ColouredText } from '../colour.js';
 import { getAllPages } from '../connection/api.js';
 import { useFetched } from '../connection/use-fetched.js';
-import { openEntity, type LinkingTabProps } from './open-entity.js';
+import { openInEditor, type LinkingTabProps } from './open-entity.js';
 
 /** For each list: the API paths that it shows, and the editor whose `create` command adds to it. */
 const LISTS = [
@@ -65,7 +65,7 @@ export function ListsTab(props: LinkingTabProps) {
       <ul class="rows">
         {rows?.map(({ kind, id, name }) => (
           <li key={`${kind} ${id}`}>
-            <button onClick={() => void openEntity(props, { kind, id })}>
+            <button onClick={() => void openInEditor(props, { kind, id })}>
               <code>{id}</code>
               <span>{name ? <ColouredText text={name} /> : `${kind} ${id}`}</span>
             </button>

@@ -11,7 +11,10 @@ export interface LinkingTabProps extends PaneProps {
 export const formPath = ({ kind, id }: Ref) => `form/${kind}/${id}`;
 
 /** Opens an entity in its editor. For a room that the builder may not edit, it goes there instead. */
-export async function openEntity({ session, onOpened }: LinkingTabProps, ref: Ref): Promise<void> {
+export async function openInEditor(
+  { session, onOpened }: LinkingTabProps,
+  ref: Ref,
+): Promise<void> {
   try {
     const { opener, editable } = await getJson<Form>(formPath(ref));
     if (editable || ref.kind !== 'room') await session.edit(ref, opener, onOpened);

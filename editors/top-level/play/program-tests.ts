@@ -28,34 +28,36 @@ import { playRequest } from './play-request.js';
  * Finds the mob, object or room whose trigger is meant. Without a name, it is the first one here with such a
  * trigger.
  */
-function performerFor(
+function findTriggerOwner(
   turn: Turn,
   me: Player,
   words: string[],
-): { performer: ProgramOwner; event: string; argument: string } {
+): { programOwner: ProgramOwner; event: string; argument: string } {
   const kind = ['mob', 'obj', 'room'].find((it) => it === words[0]?.toLowerCase()) as
     'mob' | 'obj' | 'room' | undefined;
   const [first = '', ...rest] = kind ? words.slice(1) : words;
-  const site = turn.loaded.room(me.room);
-  const eventOf = (performer: ProgramOwner, typed: string) =>
-    wordStarting(turn.dialect, TRIGGER_OWNERS[performer.kind].table, typed)?.name ?? typed;
+  const loadedRoom = turn.loaded.room(me.room);
+  const eventOf = (programOwner: ProgramOwner, typed: string) =>
+    wordStarting(turn.dialect, TRIGGER_OWNERS[programOwner.kind].table, typed)?.name ?? typed;
 
   const named =
     kind !== 'room' && rest.length > 0 ? findMobOrItem(turn, me, first, kind) : undefined;
   if (named)
     return {
-      performer: named,
+      programOwner: named,
       event: eventOf(named, rest[0] ?? ''),
       argument: rest.slice(1).join(' '),
     };
-  const candidates = { mob: site.mobs, obj: [...site.items, ...me.items], room: [site] }[
-    kind ?? refuse(`There is no "${first}" here.`)
-  ];
-  const performer = candidates.find(
+  const candidates = {
+    mob: loadedRoom.mobs,
+    obj: [...loadedRoom.items, ...me.items],
+    room: [loadedRoom],
+  }[kind ?? refuse(`There is no "${first}" here.`)];
+  const programOwner = candidates.find(
     (it) => kind === 'room' || triggersFor(turn, it, eventOf(it, first)).length > 0,
   );
-  return performer
-    ? { performer, event: eventOf(performer, first), argument: rest.join(' ') }
+  return programOwner
+    ? { programOwner, event: eventOf(programOwner, first), argument: rest.join(' ') }
     : refuse(`No ${kind ?? 'thing'} here is called "${first}", or has such a trigger.`);
 }
 
@@ -69,37 +71,41 @@ export const trigger: Command = {
   run(_, args) {
     const words = [args.word('mob, object or room'), ...args.words('trigger')];
     return playRequest((turn, me) => {
-      const { performer, event, argument } = performerFor(turn, me, words);
+      const { programOwner, event, argument } = findTriggerOwner(turn, me, words);
       const direction = DIRECTIONS.findIndex(({ name }) => name === expandExitName(argument));
       const held =
         me.items.find(({ vnum }) => String(vnum) === argument) ??
         findMobOrItem(turn, me, argument, 'obj');
-      const happening: GameEvent = {
+      const gameEvent: GameEvent = {
         event,
         actor: EVENTS_WITHOUT_ACTOR.includes(event) ? undefined : me,
         object:
-          held?.kind === 'object' ? held : performer.kind === 'object' ? performer : undefined,
+          held?.kind === 'object'
+            ? held
+            : programOwner.kind === 'object'
+              ? programOwner
+              : undefined,
         text: argument,
         amount: direction >= 0 ? direction : Number(argument),
       };
-      const triggers = triggersFor(turn, performer, event);
-      const name = capitalise(label(prototypeOf(turn, performer)));
+      const triggers = triggersFor(turn, programOwner, event);
+      const name = capitalise(label(prototypeOf(turn, programOwner)));
       if (triggers.length === 0)
         refuse(
-          `${name} has no ${event} trigger. It has: ${listInWords(prototypeOf(turn, performer).triggers.map((it) => it.event)) || 'none'}.`,
+          `${name} has no ${event} trigger. It has: ${listInWords(prototypeOf(turn, programOwner).triggers.map((it) => it.event)) || 'none'}.`,
         );
       const chosen =
         triggers.find(
           (it) =>
             argument === '' ||
             (it.argument === argument && event !== 'hpcnt') ||
-            triggerMatches(turn, performer, it, happening, true),
+            triggerMatches(turn, programOwner, it, gameEvent, true),
         ) ??
         refuse(
           `"${argument}" sets off none of its ${event} triggers, which are for: ${listInWords(triggers.map((it) => it.argument))}.`,
         );
-      turn.send(me, `${name} runs ${TRIGGER_OWNERS[performer.kind].program} ${chosen.program}.`);
-      if (!fireTrigger(turn, performer, chosen, happening))
+      turn.send(me, `${name} runs ${TRIGGER_OWNERS[programOwner.kind].program} ${chosen.program}.`);
+      if (!fireTrigger(turn, programOwner, chosen, gameEvent))
         turn.send(me, 'That program does not exist.');
     });
   },
@@ -172,20 +178,20 @@ function readDryRunSettings(
  * Finds what runs the program. One that is loaded here is preferred, since it has its gear. Otherwise one is
  * loaded.
  */
-function performerOf(
+function findProgramOwner(
   turn: Turn,
   me: Player,
   owner: TriggerOwnerKind,
   program: Program,
   as: number | undefined,
 ): ProgramOwner {
-  const site = turn.loaded.room(me.room);
-  if (owner === 'room') return site;
+  const loadedRoom = turn.loaded.room(me.room);
+  if (owner === 'room') return loadedRoom;
   const users = [...turn.world.all(owner)].filter((it) =>
     as ? it.vnum === as : it.triggers.some((used) => used.program === program.vnum),
   );
-  const loaded = (owner === 'mob' ? site.mobs : [...me.items, ...site.items]).find(({ vnum }) =>
-    users.some((it) => it.vnum === vnum),
+  const loaded = (owner === 'mob' ? loadedRoom.mobs : [...me.items, ...loadedRoom.items]).find(
+    ({ vnum }) => users.some((it) => it.vnum === vnum),
   );
   const prototype = users[0] ?? makeUnchecked(owner, { vnum: 0 });
   return (
@@ -227,7 +233,7 @@ function dryRun(
         ),
     },
   );
-  const self = performerOf(turn, me, owner, program, settings.as);
+  const self = findProgramOwner(turn, me, owner, program, settings.as);
   const given = turn.world.get('object', settings.object ?? 0);
   const object: Item | undefined = given
     ? loadItem(turn, given, me)

@@ -1,4 +1,5 @@
 // Rules about values in a single record that would stop the game, make it log an error, or load wrongly.
+import { objectLoadErrors } from '../../dialects/circle/objects.js';
 import { directionNamed, exitCommand } from '../../world/directions.js';
 import { numberValue } from '../../world/object.js';
 import { fixForViolation } from '../limit-fixes.js';
@@ -79,7 +80,7 @@ const objectRejected: Rule = {
   summary: 'Circle family: the game logs an error about an object as it loads it.',
   holdsSave: true,
   check: forKind('object', (object, { dialect }, report) =>
-    dialect.loader.objectErrors?.(object, dialect).forEach(report),
+    objectLoadErrors(object, dialect).forEach(report),
   ),
 };
 

@@ -11,8 +11,8 @@ export const beyondLimit: Rule = {
   severity: 'error',
   summary: 'Stories: an area has more of something than the program that plays it can hold.',
   check: forKind('area', (area, { world, dialect }, report) => {
-    const limitsPassed = FORMATS[dialect.format].areaAsStory?.exceededLimits;
-    for (const what of limitsPassed?.(world.contents(area)) ?? []) report({ what, mend: 'show' });
+    const exceededLimits = FORMATS[dialect.format].areaAsStory?.exceededLimits;
+    for (const what of exceededLimits?.(world.contents(area)) ?? []) report({ what, mend: 'show' });
   }),
 };
 

@@ -4,7 +4,7 @@ import type { Dialect, Word } from '../dialect.js';
 import { bits, extendTables, words } from '../notation.js';
 import { levels } from './levels.js';
 import { circleLimits, tbamudLimits } from './limits.js';
-import { objectLoadErrors, circleTypes, tbamudTypes } from './objects.js';
+import { circleTypes, tbamudTypes } from './objects.js';
 
 /** Like `words`, with spaces for the underscores. */
 function spaced(list: string, firstCode: number): Word[] {
@@ -57,7 +57,7 @@ export const circle: Dialect = {
     stopsAtMissingDoor: false,
     checksShopMessages: true,
     reweighsDrinks: 'all',
-    objectErrors: objectLoadErrors,
+    objectChecks: { allowsEndlessDrinks: false, rejectsHiddenNotes: false },
   },
   minRate: 0,
   builtIn: {
@@ -134,7 +134,11 @@ export const tbamud: Dialect = {
   directions: [...SIX_DIRECTIONS, 'northwest', 'northeast', 'southeast', 'southwest'],
   maxVnum: 65534,
   limits: tbamudLimits,
-  loader: { ...circle.loader, reweighsDrinks: 'takeable' },
+  loader: {
+    ...circle.loader,
+    reweighsDrinks: 'takeable',
+    objectChecks: { allowsEndlessDrinks: true, rejectsHiddenNotes: true },
+  },
   builtIn: { ...circle.builtIn, room: [...(circle.builtIn.room ?? []), 235, 5510] },
   tables: {
     ...extendTables(circle.tables, {

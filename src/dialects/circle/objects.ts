@@ -74,6 +74,8 @@ interface ObjectLoadError {
 
 /** The errors that the game logs about an object as it loads it, each with a fix. */
 export function objectLoadErrors(object: Obj, dialect: Dialect): ObjectLoadError[] {
+  const checks = dialect.loader.objectChecks;
+  if (!checks) return [];
   const errors: ObjectLoadError[] = [];
   const checkRange = (name: string, position: number, what: string, low: number, high: number) => {
     const value = numberValue(object, name);
@@ -100,7 +102,7 @@ export function objectLoadErrors(object: Obj, dialect: Dialect): ObjectLoadError
     checkRange('charges', 2, 'number of charges', -Infinity, numberValue(object, 'maxCharges'));
   if (object.type === 'drink' || object.type === 'fountain') {
     const capacity = numberValue(object, 'capacity');
-    if (capacity > 0 || dialect.format === 'circle')
+    if (capacity > 0 || !checks.allowsEndlessDrinks)
       checkRange('amount', 1, 'amount of liquid', -Infinity, capacity);
   }
   if (object.type === 'furniture')
@@ -121,7 +123,7 @@ export function objectLoadErrors(object: Obj, dialect: Dialect): ObjectLoadError
   const keywords = wordsOf(object.keywords.toLowerCase());
   const hides = ({ keywords: others }: Extra) =>
     wordsOf(others.toLowerCase()).some((it) => keywords.includes(it));
-  const hiding = dialect.format === 'tbamud' && object.type === 'note' && object.extras.find(hides);
+  const hiding = checks.rejectsHiddenNotes && object.type === 'note' && object.extras.find(hides);
   if (hiding) {
     errors.push({
       what: 'it is a note, and an extra description has one of its keywords',

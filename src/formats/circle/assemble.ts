@@ -7,20 +7,20 @@ import { duplicateVnumFinding, type FilePlace, type ReadArea } from '../format.j
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import { keptField, type Codec } from './codec.js';
 import { FILE_KINDS, fileOf, stemOf, stockKinds } from './files.js';
-import type { FileRecord, ParsedFile, ParsedZone } from './reader.js';
+import type { CircleRecord, ParsedFile, ParsedZone } from './reader.js';
 import { distributeCommands } from './sequence.js';
 
 /** The records and files that make up one area. */
 interface RecordGroup {
   readonly stem: string;
-  readonly records: FileRecord[];
+  readonly records: CircleRecord[];
   /** The files that hold this area alone, and so can be written back as they are. */
   readonly files: ParsedFile[];
   /** The area's lowest vnum, if that follows from the top of the previous zone. */
   readonly low?: number;
 }
 
-const isZone = (record: FileRecord) => record.type === 'zone';
+const isZone = (record: CircleRecord) => record.type === 'zone';
 
 /** Files that share a name make one area, unless some file holds several zones. */
 export function assembleZones(
@@ -45,7 +45,7 @@ export function assembleZones(
 }
 
 /** Assigns each record to the first zone whose top is at least its vnum. A shop goes with its keeper. */
-function groupByZone(records: readonly FileRecord[]): RecordGroup[] {
+function groupByZone(records: readonly CircleRecord[]): RecordGroup[] {
   const zones = records.filter(isZone);
   const names: string[] = [];
   const groups = zones.map((record, at) => {
@@ -53,7 +53,7 @@ function groupByZone(records: readonly FileRecord[]): RecordGroup[] {
     const low = (zones[at - 1]?.zone.header.high ?? -1) + 1;
     return {
       stem: stemOf(names.at(-1) ?? ''),
-      records: [record] as FileRecord[],
+      records: [record] as CircleRecord[],
       files: [],
       low,
       high: record.zone.header.high,
@@ -117,7 +117,7 @@ function buildArea(group: RecordGroup, words: Codec, findings: Finding[]): ReadA
 }
 
 function collectMembers(
-  records: readonly FileRecord[],
+  records: readonly CircleRecord[],
   places: Map<string, FilePlace>,
   findings: Finding[],
 ): VnumEntity[] {
@@ -168,7 +168,7 @@ function rangeOf(
 
 /** Sets each keeper's shop. Returns second shops, and those whose keeper is in another zone. */
 function attachShops(
-  records: readonly FileRecord[],
+  records: readonly CircleRecord[],
   members: readonly VnumEntity[],
 ): ElsewhereEntry[] {
   const shops = records.filter((it) => it.type === 'shop').map(({ shop }) => shop);

@@ -23,7 +23,7 @@ export interface ParsedZone {
 }
 
 /** One record of a file, with where it begins. */
-export type FileRecord = {
+export type CircleRecord = {
   readonly number: number;
   readonly file: string;
   readonly line: number;
@@ -37,7 +37,7 @@ export type FileRecord = {
 export interface ParsedFile {
   readonly file: WorldFile;
   readonly kind: FileKind;
-  readonly records: readonly FileRecord[];
+  readonly records: readonly CircleRecord[];
   /**
    * The lines of each record. Undefined for a shop file in the old form, into which no shop can be
    * spliced.
@@ -101,7 +101,7 @@ export function readCircleFiles(
 
 class CircleFileReader implements CircleInput {
   readonly scan: CircleScanner;
-  readonly #records: FileRecord[] = [];
+  readonly #records: CircleRecord[] = [];
   readonly #recordLines: (LineRange & { key: string })[] = [];
   #closing: number | undefined;
   #hasShopTag = false;

@@ -8,7 +8,7 @@ import { loadedBy, type Reset } from '../../world/reset.js';
 import { textOf } from '../../world/wording.js';
 import { numberedLike, ORDER } from './command-order.js';
 import {
-  forKind,
+  rewriteOfKind,
   composeRewrites,
   mapRecord,
   withAsciiCapital,
@@ -33,7 +33,7 @@ const extraWithTabs = ({ keywords, text }: Extra) => ({
   text: withTabs(text),
 });
 
-const rewriteRoom = forKind('room', (room) => ({
+const rewriteRoom = rewriteOfKind('room', (room) => ({
   ...room,
   name: withAts(room.name) || 'Untitled',
   description: withAts(room.description) || 'Empty room.',
@@ -62,7 +62,7 @@ function scoreOf(value: number, key: string): number | undefined {
   return clamped === score?.usual ? undefined : clamped;
 }
 
-const rewriteMob = forKind('mob', (mob, { dialect }) => ({
+const rewriteMob = rewriteOfKind('mob', (mob, { dialect }) => ({
   ...mob,
   short: withLowerCaseArticle(withAts(mob.short)),
   long: withAts(mob.long),
@@ -72,7 +72,7 @@ const rewriteMob = forKind('mob', (mob, { dialect }) => ({
   abilities: mapRecord(mob.abilities, scoreOf),
 }));
 
-const rewriteObject = forKind('object', (object) => {
+const rewriteObject = rewriteOfKind('object', (object) => {
   const amount = numberValue(object, 'amount');
   const isTooLight =
     ['drink', 'fountain'].includes(object.type) &&
@@ -90,7 +90,7 @@ const rewriteObject = forKind('object', (object) => {
 });
 
 /** The game stores only the non-empty lines of a script. */
-const rewriteScript = forKind('mobprog', (program) => ({
+const rewriteScript = rewriteOfKind('mobprog', (program) => ({
   ...program,
   name: withTabs(program.name) || 'unknown trigger',
   code: withTabs(textOf(program.code.split('\n').filter(Boolean))) || '* (no code)\n',
@@ -124,15 +124,15 @@ const withExistingScripts: EntityRewrite = (entity, { lacks }) =>
 
 const withoutDangling = composeRewrites(
   withExistingScripts,
-  forKind('area', (area, game) => ({
+  rewriteOfKind('area', (area, game) => ({
     ...area,
     elsewhere: area.elsewhere.flatMap((entry) => withoutDanglingEntry(entry, game)),
   })),
-  forKind('mob', (mob, game) => ({
+  rewriteOfKind('mob', (mob, game) => ({
     ...mob,
     shop: mob.shop && withExistingProducts(mob.shop, game),
   })),
-  forKind('room', (room, game) => ({
+  rewriteOfKind('room', (room, game) => ({
     ...room,
     resets: room.resets.filter((reset) => canRun(reset, game)),
     exits: mapRecord(room.exits, (exit) =>

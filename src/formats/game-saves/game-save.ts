@@ -51,7 +51,7 @@ export interface GameSave extends MergeRules {
 }
 
 /** Makes a rewrite that applies to one kind of entity, and leaves the other kinds alone. */
-export function forKind<K extends Kind>(
+export function rewriteOfKind<K extends Kind>(
   kind: K,
   rewrite: (entity: EntityOf<K>, game: LoadedGame, contents: Contents) => Entity | undefined,
 ): EntityRewrite {

@@ -4,7 +4,7 @@ import { flagSet } from '../../world/schema-parts.js';
 import { DOOR_STATES, type Reset } from '../../world/reset.js';
 import type { Exit } from '../../world/room.js';
 import {
-  forKind,
+  rewriteOfKind,
   composeRewrites,
   mapRecord,
   withAsciiCapital,
@@ -19,7 +19,7 @@ const SPELL_ITEMS = ['pill', 'potion', 'scroll'];
 const leadsSomewhere = ({ to }: Exit, { lacks }: LoadedGame) => to !== null && !lacks('room', to);
 
 /** `assign_area_vnum` widens a range to hold its records, and takes a bound of 0 for no range. */
-const widenRange = forKind('area', (area, _, { mob, object, room }) => {
+const widenRange = rewriteOfKind('area', (area, _, { mob, object, room }) => {
   const own = [...mob, ...object, ...room].map(({ vnum }) => vnum);
   if (!area.vnums || own.length === 0) return area;
   const { low, high } = area.vnums;
@@ -27,13 +27,13 @@ const widenRange = forKind('area', (area, _, { mob, object, room }) => {
   return { ...area, vnums: { low: all[0] ?? low, high: all.at(-1) ?? high } };
 });
 
-const addRoomFlags = forKind('room', (room, game) => {
+const addRoomFlags = rewriteOfKind('room', (room, game) => {
   const hasExit = Object.values(room.exits).some((exit) => leadsSomewhere(exit, game));
   const added = [inRange(MIDGAARD, room.vnum) ? 'law' : [], hasExit ? [] : 'no_mob'].flat();
   return { ...room, flags: flagSet([...room.flags, ...added]) };
 });
 
-const rewriteMobTexts = forKind('mob', (mob) => ({
+const rewriteMobTexts = rewriteOfKind('mob', (mob) => ({
   ...mob,
   long: withAsciiCapital(mob.long),
   description: withAsciiCapital(mob.description),
@@ -41,7 +41,7 @@ const rewriteMobTexts = forKind('mob', (mob) => ({
 }));
 
 /** Most values are written as 32 flags, which makes a negative one unsigned. */
-const rewriteObjectValues = forKind('object', (object) => ({
+const rewriteObjectValues = rewriteOfKind('object', (object) => ({
   ...object,
   values: mapRecord(object.values, (value) => {
     if (typeof value !== 'number' || value >= 0) return value;
@@ -55,8 +55,8 @@ const isAbout = (entry: ElsewhereEntry, kind: 'room' | 'mob', vnum: number) =>
 
 /** A reset, shop or special is written to the file of its room or mob. */
 const moveEntriesToOwners = composeRewrites(
-  forKind('area', (area) => ({ ...area, elsewhere: [] })),
-  forKind('room', (room, { fromOtherAreas }) => {
+  rewriteOfKind('area', (area) => ({ ...area, elsewhere: [] })),
+  rewriteOfKind('room', (room, { fromOtherAreas }) => {
     const entries = fromOtherAreas.filter((it) => isAbout(it, 'room', room.vnum));
     const stateOf = (name: string) =>
       entries.flatMap(
@@ -71,7 +71,7 @@ const moveEntriesToOwners = composeRewrites(
       })),
     };
   }),
-  forKind('mob', (mob, { fromOtherAreas }) => {
+  rewriteOfKind('mob', (mob, { fromOtherAreas }) => {
     const entries = fromOtherAreas.filter((it) => isAbout(it, 'mob', mob.vnum));
     return {
       ...mob,
@@ -96,18 +96,21 @@ export const romSave: GameSave = {
     },
     {
       what: 'the limits of give and equip resets',
-      rewrite: forKind('room', (room) => ({ ...room, resets: room.resets.map(withoutLimit) })),
+      rewrite: rewriteOfKind('room', (room) => ({
+        ...room,
+        resets: room.resets.map(withoutLimit),
+      })),
     },
     {
       what: 'exits that lead nowhere',
-      rewrite: forKind('room', (room, game) => ({
+      rewrite: rewriteOfKind('room', (room, game) => ({
         ...room,
         exits: mapRecord(room.exits, (exit) => (leadsSomewhere(exit, game) ? exit : undefined)),
       })),
     },
     {
       what: 'doors that start open',
-      rewrite: forKind('room', (room) => ({
+      rewrite: rewriteOfKind('room', (room) => ({
         ...room,
         exits: mapRecord(room.exits, (exit) =>
           exit.flags.join() === 'door' ? { ...exit, flags: [] } : exit,
@@ -116,17 +119,17 @@ export const romSave: GameSave = {
     },
     {
       what: "mobs' materials",
-      rewrite: forKind('mob', (mob) =>
+      rewrite: rewriteOfKind('mob', (mob) =>
         mob.material === '' ? mob : { ...mob, material: 'unknown' },
       ),
     },
     {
       what: "socials in an area's file",
-      rewrite: forKind('social', (social, _, { area }) => (area.vnums ? undefined : social)),
+      rewrite: rewriteOfKind('social', (social, _, { area }) => (area.vnums ? undefined : social)),
     },
     {
       what: "programs outside their area's vnums",
-      rewrite: forKind('mobprog', (program, _, { area }) =>
+      rewrite: rewriteOfKind('mobprog', (program, _, { area }) =>
         !area.vnums || inRange(area.vnums, program.vnum) ? program : undefined,
       ),
     },

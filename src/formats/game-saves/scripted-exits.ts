@@ -5,7 +5,7 @@ import { withEntry } from '../../world/schema-parts.js';
 import type { Program } from '../../world/program.js';
 import { exitOf, type Exit } from '../../world/room.js';
 import { sameWord } from '../../world/wording.js';
-import { forKind } from './game-save.js';
+import { rewriteOfKind } from './game-save.js';
 
 const DOOR_COMMAND = /^[ \t]*(?:%door%|[mow]door)[ \t]+(\d+)[ \t]+(\w+)[ \t]+(\w+)(.*)/gm;
 
@@ -66,7 +66,7 @@ function afterCommands(
   );
 }
 
-export const withScriptedExits = forKind('room', (room, { dialect, scripts, saved }) => {
+export const withScriptedExits = rewriteOfKind('room', (room, { dialect, scripts, saved }) => {
   const other = saved.room.find(({ vnum }) => vnum === room.vnum);
   if (!other || isEqual(other.exits, room.exits)) return room;
   const commands = [...scripts()].flatMap(doorCommandsOf).filter((it) => it.room === room.vnum);

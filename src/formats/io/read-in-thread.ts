@@ -36,21 +36,11 @@ export type ThreadEvent =
   | { readonly type: 'folder'; readonly path: string; readonly fileCount: number }
   | { readonly type: 'progress'; readonly fraction: number };
 
-/** Formats and dialects have functions, so the thread sends back their names. */
+/** A format has functions, and a dialect is known by its identity, so the thread sends back their names. */
 export type ReadingWithoutAreas = Omit<ReadResult, 'areas' | 'dialect'> & {
   readonly dialect?: string;
 };
 export type SentArea = Omit<ReadArea, 'format'> & { readonly format?: string };
-
-/** A function cannot be sent to a thread. A dialect's only one is for checks, so reading does not need it. */
-function withoutFunctions(dialect: Dialect): Dialect {
-  const { objectErrors, ...loader } = dialect.loader;
-  return {
-    ...dialect,
-    loader,
-    fileWords: dialect.fileWords && withoutFunctions(dialect.fileWords),
-  };
-}
 
 /** A Buffer that is sent between threads arrives as a plain Uint8Array. */
 const withBuffer = ({ bytes, ...file }: WorldFile) => ({
@@ -68,7 +58,7 @@ export async function readInThread(
 ): Promise<ReadResult> {
   const { port1: results, port2: port } = new MessageChannel();
   try {
-    const workerData: ReadTask = { source, dialect: withoutFunctions(dialect), port };
+    const workerData: ReadTask = { source, dialect, port };
     // With tracking, the end of the thread would close a descriptor that `openToRead` left open on purpose.
     const worker = new Worker(THREAD_SCRIPT, {
       workerData,

@@ -8,9 +8,7 @@ import { MANIFEST_FILE } from './manifest.js';
 import { MAX_OBJECT_BYTES } from './object-text.js';
 import { ReadLog } from './source-lines.js';
 import { isTheme } from './theme.js';
-
-/** A larger file counts as a theme only if its name ends in `.theme`. */
-const MAX_DETECTED_THEME_BYTES = 2 ** 20;
+import { MAX_DETECTED_THEME_BYTES } from '../../limits.js';
 
 const isLocationOrManifest = ({ name, type }: FolderEntry) =>
   type === 'file' && [LOCATION_FILE, MANIFEST_FILE].includes(lastSegment(name));

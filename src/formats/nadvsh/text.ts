@@ -1,6 +1,7 @@
 // Makes builders' text safe for files that a shell script reads. Everything that is written for nadvsh
 // passes through here.
 import { linesOf } from '../../world/wording.js';
+import { MAX_NADVSH_NAME_LENGTH } from '../../limits.js';
 
 const LINE_BREAKS = /\r\n?|[\v\f\x85\u2028\u2029]/g;
 const UNPRINTABLE = /(?![\n\t])[\p{Cc}\ufeff]/gu;
@@ -33,9 +34,6 @@ export const escapeMarker = (line: string) => line.replace(MARKER, '$1\uff1a');
 export const unescapeLine = (line: string) =>
   line.replace(FULL_WIDTH_MARKER, '$1:').replace(FULL_WIDTH_ESCAPE, '\\');
 
-/** Even at four bytes a character, this leaves room for a number within a file name's 255 bytes. */
-const MAX_NAME_LENGTH = 56;
-
 /** The text without anything that is special in a path, in a command's options or inside double quotes. */
 export function shellSafeName(text: string): string {
   const plain = printableText(text)
@@ -43,7 +41,7 @@ export function shellSafeName(text: string): string {
     .replace(/[^\p{L}\p{N}',._-]+/gu, ' ')
     .replace(/^[ ',._-]+/, '');
   return Array.from(plain)
-    .slice(0, MAX_NAME_LENGTH)
+    .slice(0, MAX_NADVSH_NAME_LENGTH)
     .join('')
     .replace(/[ .]+$/, '');
 }

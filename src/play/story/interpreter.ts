@@ -11,9 +11,8 @@ import { initialState, type StoryState } from './state.js';
 import { applyResult, passesTest } from './steps.js';
 import { GameOver, StoryGame } from './story-game.js';
 import { BUILT_IN_VERBS, commandWordsFrom, type StoryStorage } from './verbs.js';
+import { MAX_STORY_HISTORY, MAX_STORY_COMMANDS_PER_LINE } from '../../limits.js';
 
-const MAX_HISTORY = 127;
-const MAX_COMMANDS_PER_LINE = 100;
 /** This destination ends the game with a tally of places and moves. Lower ones end it silently. */
 const END_WITH_TALLY = -1;
 
@@ -77,10 +76,12 @@ export function playLine(
     .map((it) => it.trim())
     .filter(Boolean);
   return collectOutput(game, () => {
-    for (const command of commands.slice(0, MAX_COMMANDS_PER_LINE))
+    for (const command of commands.slice(0, MAX_STORY_COMMANDS_PER_LINE))
       new CommandRunner(game, host, isTraced).run(command);
-    if (commands.length > MAX_COMMANDS_PER_LINE)
-      game.output.push(`Only the first ${MAX_COMMANDS_PER_LINE} commands of a line are played.`);
+    if (commands.length > MAX_STORY_COMMANDS_PER_LINE)
+      game.output.push(
+        `Only the first ${MAX_STORY_COMMANDS_PER_LINE} commands of a line are played.`,
+      );
   });
 }
 
@@ -107,7 +108,7 @@ class CommandRunner {
     const { game } = this;
     const { here } = game;
     game.state.history = [...game.state.history, text.slice(0, WANDER_MAX.matchBytes)].slice(
-      -MAX_HISTORY,
+      -MAX_STORY_HISTORY,
     );
     this.#readClock();
     this.#parse(text);

@@ -73,8 +73,8 @@ function modulesIn(body: string): string[] {
 
 function roomInfo({ world, dialect }: WorldContext, room: Room): GmcpMessage {
   const plain = (text: string) => forTerminal(withoutColour(text, dialect), false);
-  const exits = exitsOf(room).flatMap(([way, { to }]) =>
-    to ? [[directionNamed(way)?.short ?? way, to] as const] : [],
+  const exits = exitsOf(room).flatMap(([name, { to }]) =>
+    to !== null ? [[directionNamed(name)?.short ?? name, to] as const] : [],
   );
   return gmcpMessage('Room.Info', {
     num: room.vnum,

@@ -23,7 +23,7 @@ import { SavedInventories } from './saved-inventories.js';
 import { REPLY_LIMITS } from '../../limits.js';
 
 const NOT_STORED = 'What you carry is in memory only, as it could not be stored.';
-const PULSES_IN_A_MINUTE = 60 / PULSE_SECONDS;
+const PULSES_PER_MINUTE = 60 / PULSE_SECONDS;
 
 /** What the play runner needs of a builder's session. */
 export interface Participant {
@@ -65,11 +65,11 @@ export class PlayRunner {
   /** Returns what the builder saw, once any change to their inventory is durable. */
   async play(participant: Participant, play: Play): Promise<string> {
     const players = this.#syncPlayers();
-    const lead = this.#playerOf(participant, players);
-    const turn = new Turn(this.context, { initiator: lead });
-    this.#run(turn, players, [lead], () => play(turn, lead));
-    const warning = (await this.inventories.stored(lead.profile.name)) ? [] : [NOT_STORED];
-    return [...(turn.output.get(lead) ?? []), ...warning].join('\n');
+    const player = this.#playerOf(participant, players);
+    const turn = new Turn(this.context, { initiator: player });
+    this.#run(turn, players, [player], () => play(turn, player));
+    const warning = (await this.inventories.stored(player.profile.name)) ? [] : [NOT_STORED];
+    return [...(turn.output.get(player) ?? []), ...warning].join('\n');
   }
 
   /** Removes a builder and their inventory from the loaded world, without storing anything. */
@@ -84,8 +84,8 @@ export class PlayRunner {
   /** One pulse of the clock. Each mob, object and room runs its programs with a budget of its own. */
   pulse(): void {
     const players = this.#syncPlayers();
-    for (const performer of ownersOfPulseTriggers(this.context)) this.#pulseOne(performer, players);
-    if (++this.#pulses % PULSES_IN_A_MINUTE > 0) return;
+    for (const owner of ownersOfPulseTriggers(this.context)) this.#pulseOne(owner, players);
+    if (++this.#pulses % PULSES_PER_MINUTE > 0) return;
     for (const area of occupiedAreas(this.context)) ageArea(new Turn(this.context), area);
     this.inventories.storeChanged();
   }
@@ -102,13 +102,10 @@ export class PlayRunner {
     return () => clearInterval(timer);
   }
 
-  #pulseOne(performer: ProgramOwner, players: Map<Player, Participant>): void {
+  #pulseOne(owner: ProgramOwner, players: Map<Player, Participant>): void {
     const turn = new Turn(this.context);
-    performer.halted = !this.#run(
-      turn,
-      players,
-      this.context.loaded.playersIn(roomVnumOf(performer)),
-      () => runPulse(turn, performer),
+    owner.halted = !this.#run(turn, players, this.context.loaded.playersIn(roomVnumOf(owner)), () =>
+      runPulse(turn, owner),
     );
   }
 

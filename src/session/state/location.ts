@@ -48,7 +48,7 @@ export function hasHolylightOn({
 }
 
 /** What the loaded world needs to know of a builder. Undefined while the world has no rooms. */
-export function toVisitor(
+export function playerProfileOf(
   { world, dialect }: WorldContext,
   builder: Builder,
 ): PlayerProfile | undefined {

@@ -239,7 +239,7 @@ export class Connection implements BuilderConnection {
       this.#isUnstored = false;
     } catch (error) {
       // In a draft, every line gets the warning, because a prompt alone would imply that the line was stored.
-      const warning = `Your place and draft are in memory only, as they could not be stored: ${errorMessage(error)}\n`;
+      const warning = `\nYour place and draft are in memory only, as they could not be stored: ${errorMessage(error)}\n`;
       if (!this.#isUnstored || this.#session?.draftText())
         this.#outputs.unshift({ text: this.#forClient(warning) });
       this.#isUnstored = true;

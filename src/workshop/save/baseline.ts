@@ -90,7 +90,7 @@ export function newLoadFaults(
   // A fault that does not stop the game is not new if its record was only renumbered or copied.
   const kindOf = (it: LoadFault) =>
     it.effect === 'misloads'
-      ? `${it.code} ${it.subject?.kind ?? ''} ${gistOf(it)}`
+      ? `${it.code} ${it.subject?.kind ?? ''} ${stableKeyOf(it)}`
       : identityOf(it);
   return new Set(unpaired(added, gone, kindOf)[0]);
 }
@@ -107,10 +107,10 @@ function unpaired(
 function identityOf(fault: LoadFault): string {
   const { code, subject, area = '' } = fault;
   const whose = typeof subject?.id === 'number' ? '' : area.toLowerCase();
-  return `${code} ${whose} ${subject?.kind ?? ''} ${subject?.id ?? ''} ${gistOf(fault)}`;
+  return `${code} ${whose} ${subject?.kind ?? ''} ${subject?.id ?? ''} ${stableKeyOf(fault)}`;
 }
 
 /** Returns the fault's text without its positions in lists and files, which any edit may shift. */
-function gistOf({ stableKey, what }: LoadFault): string {
+function stableKeyOf({ stableKey, what }: LoadFault): string {
   return stableKey ?? what.replace(/\b(reset|entry|trigger|affect|line) \d+/g, '$1');
 }
