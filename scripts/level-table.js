@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { LEVEL_COLUMNS } from '../dist/src/dialects/levels.js';
 import { rom } from '../dist/src/dialects/rom/index.js';
 import { readPaths } from '../dist/src/formats/io/read-paths.js';
-import { averageOf } from '../dist/src/world/mob.js';
+import { averageRoll } from '../dist/src/world/mob.js';
 
 const [TOP_LEVEL, LEVEL_WINDOW, MIN_SAMPLES] = [60, 2, 5];
 
@@ -39,9 +39,9 @@ export function levelTable(folder) {
   const ofType = (type) => areas.flatMap((area) => area.object).filter((it) => it.type === type);
   const [armor, weapons] = [ofType('armor'), ofType('weapon')];
   const columns = {
-    hitPoints: column(mobs, (mob) => averageOf(mob.hitDice)),
-    mana: column(mobs, (mob) => averageOf(mob.manaDice)),
-    damage: column(mobs, (mob) => averageOf(mob.damageDice)),
+    hitPoints: column(mobs, (mob) => averageRoll(mob.hitDice)),
+    mana: column(mobs, (mob) => averageRoll(mob.manaDice)),
+    damage: column(mobs, (mob) => averageRoll(mob.damageDice)),
     hitroll: column(mobs, (mob) => mob.hitroll, { middle: mean }),
     armor: column(mobs, (mob) => mob.armor.pierce, { sign: -1 }),
     exoticArmor: column(mobs, (mob) => mob.armor.exotic, { sign: -1 }),
@@ -51,7 +51,7 @@ export function levelTable(folder) {
     armorCost: column(armor, (it) => it.cost),
     armorWeight: column(armor, (it) => it.weight),
     weaponDamage: column(weapons, ({ values }) =>
-      averageOf({ bonus: 0, count: values.diceCount ?? 0, sides: values.diceSides ?? 0 }),
+      averageRoll({ bonus: 0, count: values.diceCount ?? 0, sides: values.diceSides ?? 0 }),
     ),
     weaponCost: column(weapons, (it) => it.cost),
     weaponWeight: column(weapons, (it) => it.weight),

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { PASSWORD, TELNET } from '../support/client.js';
-import { exit, room } from '../support/entities.js';
+import { area, exit, room } from '../support/entities.js';
 import { TestServer } from '../support/server.js';
 
 const GMCP = 201;
@@ -152,7 +152,11 @@ test("saving over another builder's change asks first", async () => {
 });
 
 test('Room.Info lists an exit to room 0, which the Circle family has', async () => {
-  const rooms = [room(0, { area: 1 }), room(100, { exits: { down: exit(0) } })];
+  const rooms = [
+    area(1, { vnums: { low: 0, high: 199 } }),
+    room(0, { area: 1 }),
+    room(100, { exits: { down: exit(0) } }),
+  ];
   const client = (await TestServer.start(rooms, { dialect: 'circle' })).telnet();
   client.negotiates(TELNET.DO, GMCP);
   await client.logsIn('Ann');
