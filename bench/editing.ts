@@ -1,7 +1,7 @@
 // Measures edits: from one builder, pasted in bulk, and from many builders at once.
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { dataDirIn, addBuilders, logInToRedit } from './builders.js';
+import { addBuilders, dataDirIn, logInToRedit } from './builders.js';
 import { LineClient } from './line-client.js';
 import { median, percentile, record, ROUNDS, timed } from './measure.js';
 import { launch, olc, serve } from './processes.js';

@@ -1,11 +1,11 @@
 // Measures import, start-up, memory and edits as the world grows.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { dataDirIn, addBuilders, logInToRedit } from './builders.js';
+import { addBuilders, dataDirIn, logInToRedit } from './builders.js';
 import { edit, interleavedMedians } from './editing.js';
 import { median, record, ROUNDS, timed } from './measure.js';
 import { olc, serve, type RunningServer } from './processes.js';
-import { generate, realWorld, largeVnumDialect } from './worlds.js';
+import { generate, largeVnumDialect, realWorld } from './worlds.js';
 
 const SIZES = [100_000, 1_000_000] as const;
 const LONG_JOURNAL = 100_000;

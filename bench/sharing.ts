@@ -1,7 +1,7 @@
 // How long one builder's edit waits while the server is busy with someone else's work.
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { dataDirIn, addBuilders, logInToRedit } from './builders.js';
+import { addBuilders, dataDirIn, logInToRedit } from './builders.js';
 import { edit } from './editing.js';
 import type { LineClient } from './line-client.js';
 import { record, timed } from './measure.js';

@@ -2,9 +2,9 @@ import { useContext } from 'preact/hooks';
 import { withoutColour } from '../src/dialects/colour.js';
 import type { Account } from '../src/world/account.js';
 import { WorldColourCodes } from './colour.js';
-import icon from './icon.svg';
 import type { SessionClient } from './connection/session-client.js';
 import { useFetched } from './connection/use-fetched.js';
+import icon from './icon.svg';
 
 interface HeaderBarProps {
   me: Account;

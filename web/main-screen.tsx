@@ -1,10 +1,11 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { Account } from '../src/world/account.js';
+import { main } from '../src/cli/main.js';
 import { OWN_CODES } from '../src/dialects/colour.js';
+import type { Account } from '../src/world/account.js';
 import { WorldColourCodes } from './colour.js';
+import { SessionClient, type SessionState } from './connection/session-client.js';
 import { DraftPane } from './draft/draft-pane.js';
 import { HeaderBar } from './header.js';
-import { SessionClient, type SessionState } from './connection/session-client.js';
 import { AreaMap } from './map/area-map.js';
 import { Panel } from './panel/panel.js';
 import { TerminalPane } from './terminal/terminal.js';

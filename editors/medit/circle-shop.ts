@@ -1,14 +1,14 @@
 // The parts of a shop that only the Circle family has.
 import type { EditorContext } from '../../src/session/editor.js';
+import { SHOP_FIELD_RULES } from '../../src/workshop/rules/mob.js';
 import { SHOP_MESSAGES, shopSchema, type Mob, type Shop } from '../../src/world/mob.js';
 import { stockAndRoomsOf } from '../../src/world/shop-from-resets.js';
 import { capitalise, listInWords } from '../../src/world/wording.js';
-import { SHOP_FIELD_RULES } from '../../src/workshop/rules/mob.js';
 import type { Args } from '../toolkit/args.js';
 import type { Command, EditingContext } from '../toolkit/command.js';
+import { existingEntity } from '../toolkit/current.js';
 import { setField } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
-import { existingEntity } from '../toolkit/current.js';
 import { flagsType } from '../toolkit/value-types.js';
 import { showFlags } from '../toolkit/words.js';
 

@@ -1,8 +1,8 @@
 // The fields of a mob that only the Circle family has.
+import { MOB_FIELD_RULES, SCORE } from '../../src/workshop/rules/mob.js';
 import type { Mob } from '../../src/world/mob.js';
 import { withEntry } from '../../src/world/schema-parts.js';
 import { sameWord } from '../../src/world/wording.js';
-import { MOB_FIELD_RULES, SCORE } from '../../src/workshop/rules/mob.js';
 import { defineFields } from '../toolkit/fields.js';
 import { integerType, type ValueType } from '../toolkit/value-types.js';
 import { lookUp } from '../toolkit/words.js';

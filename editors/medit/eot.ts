@@ -1,12 +1,12 @@
 // The fields that End of Time adds to a mob.
 import { EQUIPMENT_SLOTS } from '../../src/dialects/eot/index.js';
+import { AIRV_CLASSES, AIRV_TYPES, MOB_FIELD_RULES } from '../../src/workshop/rules/mob.js';
 import { update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import type { Mob } from '../../src/world/mob.js';
-import { entryOf, flagSet, withEntry } from '../../src/world/schema-parts.js';
 import { refuse } from '../../src/world/refusal.js';
+import { entryOf, flagSet, withEntry } from '../../src/world/schema-parts.js';
 import { capitalise, wordsOf } from '../../src/world/wording.js';
-import { AIRV_CLASSES, AIRV_TYPES, MOB_FIELD_RULES } from '../../src/workshop/rules/mob.js';
 import { propose, type Command, type EditingContext } from '../toolkit/command.js';
 import { defineFields, setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';

@@ -1,9 +1,12 @@
+import { withRaceFlags } from '../../src/dialects/race-flags.js';
+import { ARMOR, MOB_FIELD_RULES } from '../../src/workshop/rules/mob.js';
 import { label } from '../../src/world/entity.js';
-import { type Armor, type Mob } from '../../src/world/mob.js';
+import type { Armor, Mob } from '../../src/world/mob.js';
 import { capitalise } from '../../src/world/wording.js';
-import { defineEntityEditor } from '../toolkit/entity-editor.js';
-import { runCommand, reply, type Command, type EditingContext } from '../toolkit/command.js';
+import { usageError } from '../toolkit/args.js';
+import { reply, runCommand, type Command, type EditingContext } from '../toolkit/command.js';
 import { creationByVnum } from '../toolkit/creation.js';
+import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import { defineFields, inGroup, setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
 import { triggersField } from '../toolkit/triggers.js';
@@ -16,13 +19,10 @@ import {
   type ValueType,
 } from '../toolkit/value-types.js';
 import { lookUp } from '../toolkit/words.js';
-import { shopField } from './shop.js';
-import { usageError } from '../toolkit/args.js';
 import { autosetCommands } from './autoset.js';
 import { circleFields } from './circle.js';
 import { eotFields, utility } from './eot.js';
-import { withRaceFlags } from '../../src/dialects/race-flags.js';
-import { ARMOR, MOB_FIELD_RULES } from '../../src/workshop/rules/mob.js';
+import { shopField } from './shop.js';
 
 const armor: ValueType<Armor> = {
   syntax: '<pierce> [<bash>] [<slash>] [<exotic>]',

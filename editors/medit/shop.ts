@@ -1,15 +1,15 @@
+import { wordNamed } from '../../src/dialects/vocabulary.js';
 import type { Outcome } from '../../src/session/editor.js';
+import { SHOP_FIELD_RULES, SHOP_SLOTS } from '../../src/workshop/rules/mob.js';
 import { label } from '../../src/world/entity.js';
-import { withShopBuys, shopSchema, type Mob, type Shop } from '../../src/world/mob.js';
+import { shopSchema, withShopBuys, type Mob, type Shop } from '../../src/world/mob.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
 import { commandGroup, type EditingContext } from '../toolkit/command.js';
 import { setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
 import { choiceType } from '../toolkit/value-types.js';
-import { showCircleShop, circleShopCommands } from './circle-shop.js';
-import { wordNamed } from '../../src/dialects/vocabulary.js';
-import { SHOP_FIELD_RULES, SHOP_SLOTS } from '../../src/workshop/rules/mob.js';
+import { circleShopCommands, showCircleShop } from './circle-shop.js';
 
 function describe({ shop }: Mob): string {
   if (!shop) return 'none';

@@ -1,8 +1,8 @@
 // What a DG script has besides its name and code.
 import { SCRIPT_TABLES } from '../../src/dialects/dialect.js';
-import type { Outcome, EditorContext } from '../../src/session/editor.js';
-import { SCRIPT_OWNERS, scriptSchema, type Program, type Script } from '../../src/world/program.js';
+import type { EditorContext, Outcome } from '../../src/session/editor.js';
 import { SCRIPT_NUMBER } from '../../src/workshop/rules/program.js';
+import { SCRIPT_OWNERS, scriptSchema, type Program, type Script } from '../../src/world/program.js';
 import { commandGroup, type EditingContext } from '../toolkit/command.js';
 import { setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';

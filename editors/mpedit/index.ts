@@ -1,12 +1,12 @@
 import { STORY_LANGUAGES, type Program, type ProgramKind } from '../../src/world/program.js';
-import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import type { EntityEditor } from '../toolkit/command.js';
 import { creationByVnum } from '../toolkit/creation.js';
+import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import { defineFields, setField, type Field } from '../toolkit/fields.js';
 import { labelled } from '../toolkit/layout.js';
 import { lineType } from '../toolkit/value-types.js';
-import { scriptField } from './dg-scripts.js';
 import { programList } from '../top-level/lists.js';
+import { scriptField } from './dg-scripts.js';
 
 function inLanguage<P extends Program>(
   { language: _, ...program }: P,

@@ -1,12 +1,12 @@
 import { AFFECT_TABLES } from '../../src/dialects/dialect.js';
-import type { Outcome, EditorContext } from '../../src/session/editor.js';
+import type { EditorContext, Outcome } from '../../src/session/editor.js';
+import { MODIFIER, PROFICIENCY } from '../../src/workshop/rules/object.js';
 import { update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import type { Affect, Obj } from '../../src/world/object.js';
-import { entryOf, newestFirst } from '../../src/world/schema-parts.js';
 import { refuse } from '../../src/world/refusal.js';
+import { entryOf, newestFirst } from '../../src/world/schema-parts.js';
 import { capitalise } from '../../src/world/wording.js';
-import { MODIFIER, PROFICIENCY } from '../../src/workshop/rules/object.js';
 import { Args, usageError } from '../toolkit/args.js';
 import { propose, type EditingContext } from '../toolkit/command.js';
 import type { Field } from '../toolkit/fields.js';

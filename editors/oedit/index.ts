@@ -1,9 +1,12 @@
+import { wordNamed } from '../../src/dialects/vocabulary.js';
+import { OBJECT_FIELD_RULES } from '../../src/workshop/rules/object.js';
 import type { Obj } from '../../src/world/object.js';
 import { capitalise } from '../../src/world/wording.js';
-import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import { creationByVnum } from '../toolkit/creation.js';
+import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import { extrasField } from '../toolkit/extras.js';
 import { defineFields, inGroup } from '../toolkit/fields.js';
+import { triggersField } from '../toolkit/triggers.js';
 import {
   choiceType,
   flagsType,
@@ -12,13 +15,10 @@ import {
   vnumType,
   type ValueType,
 } from '../toolkit/value-types.js';
-import { affectsField } from './affects.js';
-import { valuesField } from './values.js';
-import { wordNamed } from '../../src/dialects/vocabulary.js';
-import { OBJECT_FIELD_RULES } from '../../src/workshop/rules/object.js';
-import { triggersField } from '../toolkit/triggers.js';
 import { lookUp, toggled } from '../toolkit/words.js';
+import { affectsField } from './affects.js';
 import { autoarmor, autoweapon } from './autoset.js';
+import { valuesField } from './values.js';
 
 const fields = defineFields<Obj>({
   keywords: {

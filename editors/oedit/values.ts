@@ -2,6 +2,7 @@
 import type { Slot } from '../../src/dialects/dialect.js';
 import { plainSlot, slotsOf, wordNamed } from '../../src/dialects/vocabulary.js';
 import type { EditorContext } from '../../src/session/editor.js';
+import { numberSlotRule, SWITCH, USUAL_VALUE_COUNT } from '../../src/workshop/rules/object.js';
 import { formatValue } from '../../src/world/difference.js';
 import {
   flagsValue,
@@ -13,7 +14,6 @@ import {
 } from '../../src/world/object.js';
 import { VNUM_VALUES } from '../../src/world/references.js';
 import { refuse } from '../../src/world/refusal.js';
-import { numberSlotRule, SWITCH, USUAL_VALUE_COUNT } from '../../src/workshop/rules/object.js';
 import type { Args } from '../toolkit/args.js';
 import type { Command, EditingContext } from '../toolkit/command.js';
 import { setField, type Field } from '../toolkit/fields.js';

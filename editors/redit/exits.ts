@@ -6,15 +6,15 @@ import { update } from '../../src/world/change.js';
 import {
   DIRECTIONS,
   exitCommand,
-  expandExitName,
   exitsOf,
+  expandExitName,
   opposite,
 } from '../../src/world/directions.js';
 import { Edits } from '../../src/world/edits.js';
 import { label, make } from '../../src/world/entity.js';
-import { flagSet, NO_VNUM } from '../../src/world/schema-parts.js';
 import { refuse } from '../../src/world/refusal.js';
 import { exitOf, withExit, type Exit, type Room } from '../../src/world/room.js';
+import { flagSet, NO_VNUM } from '../../src/world/schema-parts.js';
 import { capitalise, linesOf } from '../../src/world/wording.js';
 import { openDraft } from '../string/open-draft.js';
 import { usageError, type Args } from '../toolkit/args.js';

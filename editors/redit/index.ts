@@ -1,13 +1,16 @@
+import { FOUNT_LEANING, rateRuleFor, ROOM_FIELD_RULES } from '../../src/workshop/rules/room.js';
 import { update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import type { Fount, Room, Shades } from '../../src/world/room.js';
-import { FOUNT_LEANING, rateRuleFor, ROOM_FIELD_RULES } from '../../src/workshop/rules/room.js';
-import { defineEntityEditor } from '../toolkit/entity-editor.js';
+import { formatText } from '../string/format.js';
 import { propose, reply, type Command } from '../toolkit/command.js';
 import { creationByVnum } from '../toolkit/creation.js';
+import { currentRoom, existingEntity } from '../toolkit/current.js';
+import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import { extrasField } from '../toolkit/extras.js';
 import { defineFields, inGroup } from '../toolkit/fields.js';
-import { existingEntity, currentRoom } from '../toolkit/current.js';
+import { roomSymbols } from '../toolkit/symbols.js';
+import { triggersField } from '../toolkit/triggers.js';
 import {
   choiceType,
   flagsType,
@@ -15,15 +18,12 @@ import {
   lineType,
   type ValueType,
 } from '../toolkit/value-types.js';
+import { lookUp } from '../toolkit/words.js';
 import { mlist, olist, rlist } from '../top-level/lists.js';
+import { resetRequest } from '../top-level/play/repop.js';
+import { exitsField } from './exits.js';
 import { mreset, oreset } from './resets/commands.js';
 import { listResets } from './resets/listing.js';
-import { formatText } from '../string/format.js';
-import { exitsField } from './exits.js';
-import { roomSymbols } from '../toolkit/symbols.js';
-import { triggersField } from '../toolkit/triggers.js';
-import { lookUp } from '../toolkit/words.js';
-import { resetRequest } from '../top-level/play/repop.js';
 
 const rate: ValueType<number> = {
   ...integerType(rateRuleFor({ minRate: 0 })),

@@ -7,11 +7,19 @@ import { exitOf, exitSchema, withExit, type Room } from '../../src/world/room.js
 
 /** The room with an exit to `to`. An exit that exists keeps its flags, and a new one gets `flags`. */
 export function withExitTo(room: Room, direction: string, to: number, flags: string[] = []): Room {
-  return withExit(room, direction, { ...(exitOf(room, direction) ?? exitSchema.parse({ flags })), to });
+  return withExit(room, direction, {
+    ...(exitOf(room, direction) ?? exitSchema.parse({ flags })),
+    to,
+  });
 }
 
 /** Links two rooms in both directions. The far room may be one that is not in the world yet. */
-export function linkRooms({ world }: EditorContext, room: Room, direction: string, far: Room): Edits {
+export function linkRooms(
+  { world }: EditorContext,
+  room: Room,
+  direction: string,
+  far: Room,
+): Edits {
   const back = exitOf(far, opposite(direction))?.to ?? null;
   if (back !== null && back !== room.vnum) {
     refuse(

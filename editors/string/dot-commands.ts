@@ -12,7 +12,7 @@ import { abandon } from './finish.js';
 import { formatText } from './format.js';
 import { numberedLines } from './open-draft.js';
 
-export type DraftContext = EditorContext & { readonly draft: Draft };
+type DraftContext = EditorContext & { readonly draft: Draft };
 
 export function replaceLines(
   { builderState, draft }: DraftContext,

@@ -1,16 +1,16 @@
+import { HELP_FIELD_RULES } from '../../src/workshop/rules/helps-and-socials.js';
 import { make } from '../../src/world/entity.js';
 import { hasKeyword, type Help } from '../../src/world/help.js';
 import { refuse } from '../../src/world/refusal.js';
 import { nextId } from '../../src/world/vnums.js';
 import { matchesKeywords, plural, sameWord } from '../../src/world/wording.js';
 import type { ReadonlyWorld } from '../../src/world/world.js';
-import { HELP_FIELD_RULES } from '../../src/workshop/rules/helps-and-socials.js';
-import { defineEntityEditor } from '../toolkit/entity-editor.js';
 import { reply } from '../toolkit/command.js';
-import { defineFields, inGroup } from '../toolkit/fields.js';
-import { columns } from '../toolkit/layout.js';
 import { existingEntity } from '../toolkit/current.js';
+import { defineEntityEditor } from '../toolkit/entity-editor.js';
+import { defineFields, inGroup } from '../toolkit/fields.js';
 import { helpFileFor } from '../toolkit/help-files.js';
+import { columns } from '../toolkit/layout.js';
 import { flagsType, integerType, lineType } from '../toolkit/value-types.js';
 
 /** The helps that match what was typed. Those with the whole word as a keyword come first. */

@@ -4,14 +4,14 @@ import { SOCIAL_MESSAGES, type Social, type SocialMessage } from '../../src/worl
 import { nextId } from '../../src/world/vnums.js';
 import { sameWord } from '../../src/world/wording.js';
 import type { Args } from '../toolkit/args.js';
-import { defineEntityEditor } from '../toolkit/entity-editor.js';
-import { isNamed, runCommand, type EntityEditor, type CommandContext } from '../toolkit/command.js';
-import { defineFields } from '../toolkit/fields.js';
-import { labelled } from '../toolkit/layout.js';
+import { isNamed, runCommand, type CommandContext, type EntityEditor } from '../toolkit/command.js';
 import { existingEntity } from '../toolkit/current.js';
-import { helpFileFor } from '../toolkit/help-files.js';
-import type { ValueType } from '../toolkit/value-types.js';
 import { deleteCommand } from '../toolkit/deletion.js';
+import { defineEntityEditor } from '../toolkit/entity-editor.js';
+import { defineFields } from '../toolkit/fields.js';
+import { helpFileFor } from '../toolkit/help-files.js';
+import { labelled } from '../toolkit/layout.js';
+import type { ValueType } from '../toolkit/value-types.js';
 
 const STRINGS: Record<SocialMessage, [command: string, when: string]> = {
   actorAlone: ['cnoarg', 'you, with no target'],

@@ -5,8 +5,8 @@ import { convertToStory } from '../../src/formats/wander/writer.js';
 import {
   playLine,
   startGame,
-  type StoryTurn,
   type StoryHost,
+  type StoryTurn,
 } from '../../src/play/story/interpreter.js';
 import { storyStateSchema } from '../../src/play/story/state.js';
 import type { Editor, EditorContext, Outcome } from '../../src/session/editor.js';

@@ -1,7 +1,7 @@
-import { MAX_VNUM } from '../../src/world/schema-parts.js';
-import { Refusal } from '../../src/world/refusal.js';
-import { listInWords } from '../../src/world/wording.js';
 import { notInRangeMessage, type IntegerRule } from '../../src/workshop/rules/value-rules.js';
+import { Refusal } from '../../src/world/refusal.js';
+import { MAX_VNUM } from '../../src/world/schema-parts.js';
+import { listInWords } from '../../src/world/wording.js';
 
 /** Thrown when a command's arguments are wrong. `runCommand` adds the command's syntax to the message. */
 export class UsageError extends Refusal {}

@@ -1,5 +1,5 @@
 import type { TableName } from '../../src/dialects/dialect.js';
-import type { Outcome, ServiceRequest, EditorContext } from '../../src/session/editor.js';
+import type { EditorContext, Outcome, ServiceRequest } from '../../src/session/editor.js';
 import type { FormPart } from '../../src/session/views.js';
 import type { Change } from '../../src/world/change.js';
 import type { Entity, Kind } from '../../src/world/entity.js';

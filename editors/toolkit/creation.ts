@@ -1,10 +1,10 @@
 import type { EditorContext } from '../../src/session/editor.js';
+import { areaFor, withDialectDefaults } from '../../src/workshop/new-entities.js';
 import { formatRange, type RangedArea } from '../../src/world/area.js';
 import { EDITOR_OF, label, make, type EntityOf, type VnumKind } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 import { nextFreeVnum } from '../../src/world/vnums.js';
 import { capitalise } from '../../src/world/wording.js';
-import { areaFor, withDialectDefaults } from '../../src/workshop/new-entities.js';
 import type { Args } from './args.js';
 import { currentArea } from './current.js';
 

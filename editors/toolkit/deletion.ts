@@ -4,10 +4,6 @@ import type { EditorContext, Outcome } from '../../src/session/editor.js';
 import { NO_EDITORS, openRef } from '../../src/session/state/editor-stack.js';
 import { truncate } from '../../src/session/terminal/table.js';
 import { requireEditable } from '../../src/workshop/permission.js';
-import { label, refTo, type Entity, type VnumKind } from '../../src/world/entity.js';
-import { PROGRAM_KINDS, RUNNER_OF } from '../../src/world/program.js';
-import { referenceLocation } from '../../src/world/references.js';
-import { refuse } from '../../src/world/refusal.js';
 import {
   changesToDelete,
   outsideUses,
@@ -15,6 +11,10 @@ import {
   usesOf,
   type ReferenceUse,
 } from '../../src/world/delete-and-renumber.js';
+import { label, refTo, type Entity, type VnumKind } from '../../src/world/entity.js';
+import { PROGRAM_KINDS, RUNNER_OF } from '../../src/world/program.js';
+import { referenceLocation } from '../../src/world/references.js';
+import { refuse } from '../../src/world/refusal.js';
 import { capitalise, plural, wordsOf } from '../../src/world/wording.js';
 import type { Command, EditingContext } from './command.js';
 

@@ -8,9 +8,9 @@ import {
   isNamed,
   runCommand,
   syntaxOf,
-  type EntityEditor,
   type Command,
   type CommandContext,
+  type EntityEditor,
 } from './command.js';
 
 /** Runs a line that is not empty, in an editor or outside them all. */

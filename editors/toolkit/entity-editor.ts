@@ -36,7 +36,7 @@ import { formPart } from './form.js';
 import { labelled } from './layout.js';
 import { commandList, tableHelp, version } from './reference-commands.js';
 
-export interface EntityEditorSpec<K extends Kind, E extends Entity = NoInfer<EntityOf<K>>> {
+interface EntityEditorSpec<K extends Kind, E extends Entity = NoInfer<EntityOf<K>>> {
   readonly kind: K;
   readonly help: string;
   /** In the order that `show` prints them. */

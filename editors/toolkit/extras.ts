@@ -2,10 +2,10 @@
 import { update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import type { Obj } from '../../src/world/object.js';
-import type { Extra } from '../../src/world/schema-parts.js';
 import { refuse } from '../../src/world/refusal.js';
 import type { Room } from '../../src/world/room.js';
-import { matchesKeywords, capitalise, sameWord, wordsOf } from '../../src/world/wording.js';
+import type { Extra } from '../../src/world/schema-parts.js';
+import { capitalise, matchesKeywords, sameWord, wordsOf } from '../../src/world/wording.js';
 import { formatText } from '../string/format.js';
 import { openDraft } from '../string/open-draft.js';
 import { usageError, type Args } from './args.js';

@@ -5,7 +5,7 @@ import type { EditorContext, Outcome } from '../../src/session/editor.js';
 import type { FormControl } from '../../src/session/views.js';
 import { update } from '../../src/world/change.js';
 import { fieldName } from '../../src/world/difference.js';
-import { keyOf, withFieldsFrom, refTo, type Entity } from '../../src/world/entity.js';
+import { keyOf, refTo, withFieldsFrom, type Entity } from '../../src/world/entity.js';
 import { capitalise, linesOf } from '../../src/world/wording.js';
 import { openDraft } from '../string/open-draft.js';
 import { propose, reply, type Command, type EditingContext } from './command.js';
@@ -133,6 +133,6 @@ export function setField<E extends Entity>(
   );
 }
 
-export function showText(label: string, text: string): string[] {
+function showText(label: string, text: string): string[] {
   return text === '' ? [labelled(label, '')] : [`${label}:`, ...linesOf(text)];
 }

@@ -1,9 +1,9 @@
 // Helps and socials live in files that have no vnums.
 import type { EditorContext } from '../../src/session/editor.js';
+import { sharedFileFor } from '../../src/workshop/rules/helps-and-socials.js';
 import { freeFilename, type Area } from '../../src/world/area.js';
 import { make } from '../../src/world/entity.js';
 import { nextId } from '../../src/world/vnums.js';
-import { sharedFileFor } from '../../src/workshop/rules/helps-and-socials.js';
 
 /** The file for a new help or social: the usual one, else any that has some, else a new one. */
 export function helpFileFor(

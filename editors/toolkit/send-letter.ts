@@ -1,4 +1,4 @@
-import type { ServiceRequest, EditorContext } from '../../src/session/editor.js';
+import type { EditorContext, ServiceRequest } from '../../src/session/editor.js';
 import { keyOf, type Ref } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 

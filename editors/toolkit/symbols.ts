@@ -1,10 +1,10 @@
 // The symbols that a mini-map draws for a room, or for the rooms of an area.
 import type { Outcome } from '../../src/session/editor.js';
-import type { Area } from '../../src/world/area.js';
-import { withEntry } from '../../src/world/schema-parts.js';
-import type { Room } from '../../src/world/room.js';
 import { AREA_SYMBOL_PLACES } from '../../src/workshop/rules/area.js';
 import { ROOM_SYMBOL_PLACES } from '../../src/workshop/rules/room.js';
+import type { Area } from '../../src/world/area.js';
+import type { Room } from '../../src/world/room.js';
+import { withEntry } from '../../src/world/schema-parts.js';
 import type { Args } from './args.js';
 import { setField, type Field } from './fields.js';
 import { labelled } from './layout.js';

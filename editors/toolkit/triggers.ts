@@ -1,23 +1,23 @@
 // The triggers that attach programs to an entity.
 import { wordIn, type TriggerEvent } from '../../src/dialects/dialect.js';
+import { unsuppliedCodeFaults } from '../../src/programs/faults.js';
+import { languageOf } from '../../src/programs/languages.js';
 import type { Outcome } from '../../src/session/editor.js';
+import { TRIGGER_NUMBERS } from '../../src/workshop/rules/parts.js';
 import { update } from '../../src/world/change.js';
 import { DIRECTIONS } from '../../src/world/directions.js';
 import { label, type Entity } from '../../src/world/entity.js';
-import { newestFirst, type Trigger } from '../../src/world/schema-parts.js';
 import { ATTACHED_EVENT, scriptTrigger, TRIGGER_OWNERS } from '../../src/world/program.js';
 import { refuse } from '../../src/world/refusal.js';
+import { newestFirst, type Trigger } from '../../src/world/schema-parts.js';
 import { capitalise } from '../../src/world/wording.js';
 import { usageError, type Args } from './args.js';
 import { propose, type EditingContext } from './command.js';
+import { existingEntity } from './current.js';
 import type { Field } from './fields.js';
 import { labelled } from './layout.js';
-import { existingEntity } from './current.js';
 import { showVnum } from './value-types.js';
 import { lookUp } from './words.js';
-import { unsuppliedCodeFaults } from '../../src/programs/faults.js';
-import { languageOf } from '../../src/programs/languages.js';
-import { TRIGGER_NUMBERS } from '../../src/workshop/rules/parts.js';
 
 type Scripted = Extract<Entity, { triggers: Trigger[] }>;
 

@@ -3,15 +3,14 @@
 import { TABLES, type TableName } from '../../src/dialects/dialect.js';
 import { wordNamed } from '../../src/dialects/vocabulary.js';
 import type { EditorContext } from '../../src/session/editor.js';
+import { DICE } from '../../src/workshop/rules/mob.js';
+import type { FlagsRule, IntegerRule, WordRule } from '../../src/workshop/rules/value-rules.js';
 import { nameOf, type VnumKind } from '../../src/world/entity.js';
 import { formatDice, type Dice } from '../../src/world/mob.js';
 import { MAX_VNUM } from '../../src/world/schema-parts.js';
 import { Args, usageError } from './args.js';
 import { existingEntity } from './current.js';
 import { lookUp, readFlags, showFlags, toggled } from './words.js';
-
-import { DICE } from '../../src/workshop/rules/mob.js';
-import type { FlagsRule, IntegerRule, WordRule } from '../../src/workshop/rules/value-rules.js';
 
 export interface ValueType<V> {
   readonly syntax: string;

@@ -2,8 +2,8 @@
 import { tableOf, TABLES, type TableName, type WordOf } from '../../src/dialects/dialect.js';
 import { foreignWords, inTableOrder, wordStarting } from '../../src/dialects/vocabulary.js';
 import type { EditorContext } from '../../src/session/editor.js';
-import { flagSet } from '../../src/world/schema-parts.js';
 import { reservedWordMessage } from '../../src/workshop/rules/value-rules.js';
+import { flagSet } from '../../src/world/schema-parts.js';
 import { usageError, type Args } from './args.js';
 import { didYouMean } from './dispatch.js';
 import { wrap } from './layout.js';

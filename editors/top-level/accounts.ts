@@ -1,13 +1,13 @@
-import type { Outcome, ServiceRequest, SecretPrompt } from '../../src/session/editor.js';
+import { MAX_IDLE_DAYS } from '../../src/limits.js';
 import type { AccountAction } from '../../src/session/accounts/account-admin.js';
+import type { Outcome, SecretPrompt, ServiceRequest } from '../../src/session/editor.js';
 import { SECRET_PROMPTS } from '../../src/session/terminal/secret.js';
-import { DEFAULT_IDLE_DAYS, RANKS, MAX_SECURITY } from '../../src/world/account.js';
+import { DEFAULT_IDLE_DAYS, MAX_SECURITY, RANKS } from '../../src/world/account.js';
 import { refuse } from '../../src/world/refusal.js';
 import { capitalise } from '../../src/world/wording.js';
 import type { Args } from '../toolkit/args.js';
 import { commandGroup, reply, type Command } from '../toolkit/command.js';
 import { wrap } from '../toolkit/layout.js';
-import { MAX_IDLE_DAYS } from '../../src/limits.js';
 
 function askSecret(prompt: string, then: SecretPrompt['answer']): Outcome {
   const answer: SecretPrompt['answer'] = (line) =>

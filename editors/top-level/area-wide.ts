@@ -2,8 +2,8 @@
 import type { EditorContext } from '../../src/session/editor.js';
 import { changeBetween } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
-import { flagSet } from '../../src/world/schema-parts.js';
 import type { Room } from '../../src/world/room.js';
+import { flagSet } from '../../src/world/schema-parts.js';
 import { plural } from '../../src/world/wording.js';
 import type { Args } from '../toolkit/args.js';
 import { propose, type Command } from '../toolkit/command.js';

@@ -9,7 +9,7 @@ import { label } from '../../src/world/entity.js';
 import { formatFinding } from '../../src/world/finding.js';
 import { groupBy } from '../../src/world/group-by.js';
 import { refuse } from '../../src/world/refusal.js';
-import { listFirstFew, plural, listInWords } from '../../src/world/wording.js';
+import { listFirstFew, listInWords, plural } from '../../src/world/wording.js';
 import { usageError, type Args } from '../toolkit/args.js';
 import { reply, type Command } from '../toolkit/command.js';
 import { currentArea, existingEntity } from '../toolkit/current.js';

@@ -1,20 +1,20 @@
-import { runChecks as findingsOf, RULES } from '../../src/checks/check.js';
+import { RULES, runChecks as findingsOf } from '../../src/checks/check.js';
 import type { Rule } from '../../src/checks/rule.js';
 import { MAX_MAP_RADIUS, REPLY_LIMITS } from '../../src/limits.js';
-import { textMap } from '../../src/maps/text.js';
 import { screenReaderMap } from '../../src/maps/screen-reader.js';
+import { textMap } from '../../src/maps/text.js';
 import type { EditorContext, Outcome, ServiceRequest } from '../../src/session/editor.js';
 import { table, truncate } from '../../src/session/terminal/table.js';
 import { update } from '../../src/world/change.js';
 import { label } from '../../src/world/entity.js';
 import {
   formatFinding,
-  isError,
   formatFindingCounts,
+  isError,
   type Finding,
 } from '../../src/world/finding.js';
-import { flagSet } from '../../src/world/schema-parts.js';
 import { refuse } from '../../src/world/refusal.js';
+import { flagSet } from '../../src/world/schema-parts.js';
 import { usageError, type Args } from '../toolkit/args.js';
 import { propose, reply, type Command } from '../toolkit/command.js';
 import { currentArea, currentRoom, existingEntity } from '../toolkit/current.js';

@@ -15,7 +15,7 @@ import { changeBetween, changedRef, type Change } from '../../src/world/change.j
 import { keyOf, type Ref } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 import type { RevisionHead } from '../../src/world/revision.js';
-import { capitalise, plural, listInWords, formatTime } from '../../src/world/wording.js';
+import { capitalise, formatTime, listInWords, plural } from '../../src/world/wording.js';
 import { Args, usageError } from '../toolkit/args.js';
 import { reply, type Command } from '../toolkit/command.js';
 import { readRef, readRefOrCurrent, REF_SYNTAX } from '../toolkit/entity-args.js';

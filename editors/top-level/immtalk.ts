@@ -1,6 +1,6 @@
 import { OWN_CODES, paint } from '../../src/dialects/colour.js';
+import { asBuilder, canSeeBuilder } from '../../src/session/state/visibility.js';
 import type { Command } from '../toolkit/command.js';
-import { canSeeBuilder, asBuilder } from '../../src/session/state/visibility.js';
 import { toggle } from './settings.js';
 
 const channel = toggle('immtalk', '');

@@ -4,7 +4,7 @@ import { MAX_LIST_COLUMNS } from '../../src/limits.js';
 import type { EditorContext, Outcome } from '../../src/session/editor.js';
 import { table } from '../../src/session/terminal/table.js';
 import { isListedBuilder } from '../../src/world/account.js';
-import { formatRange, hasVnums, type VnumRange, type RangedArea } from '../../src/world/area.js';
+import { formatRange, hasVnums, type RangedArea, type VnumRange } from '../../src/world/area.js';
 import {
   label,
   nameOf,
@@ -14,7 +14,7 @@ import {
 } from '../../src/world/entity.js';
 import type { ProgramKind } from '../../src/world/program.js';
 import { unusedRanges } from '../../src/world/vnums.js';
-import { matchesKeywords, linesOf, plural } from '../../src/world/wording.js';
+import { linesOf, matchesKeywords, plural } from '../../src/world/wording.js';
 import type { Args } from '../toolkit/args.js';
 import { reply, type Command } from '../toolkit/command.js';
 import { currentArea } from '../toolkit/current.js';
@@ -142,7 +142,7 @@ export function programList(name: string, kind: ProgramKind): Command {
   };
 }
 
-export function listAreas(
+function listAreas(
   { unsaved, dialect }: EditorContext,
   areas: readonly RangedArea[],
   free: readonly VnumRange[] = [],

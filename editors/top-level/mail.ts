@@ -2,10 +2,10 @@ import type { EditorContext, ServiceRequest } from '../../src/session/editor.js'
 import { openRef } from '../../src/session/state/editor-stack.js';
 import { table } from '../../src/session/terminal/table.js';
 import { keyOf, refTo, type Ref } from '../../src/world/entity.js';
-import { letterPreview, letterLines, type Letter } from '../../src/world/letter.js';
-import { MAX_VNUM } from '../../src/world/schema-parts.js';
+import { letterLines, letterPreview, type Letter } from '../../src/world/letter.js';
 import { refuse } from '../../src/world/refusal.js';
-import { textOf, formatTime } from '../../src/world/wording.js';
+import { MAX_VNUM } from '../../src/world/schema-parts.js';
+import { formatTime, textOf } from '../../src/world/wording.js';
 import { openLetter } from '../string/open-draft.js';
 import { Args, usageError } from '../toolkit/args.js';
 import { isNamed, reply, runCommand, type Command } from '../toolkit/command.js';

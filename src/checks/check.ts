@@ -1,25 +1,25 @@
 // The list of all rules, and the function behind the `check` command that runs them.
 import type { Area } from '../world/area.js';
 import { entitiesOf } from '../world/contents.js';
-import type { Finding } from '../world/finding.js';
-import { BALANCE_RULES } from './rules/balance.js';
-import { BOOT_RULES } from './rules/boot.js';
-import { KEY_RULES } from './rules/keys.js';
-import { EXIT_RULES } from './rules/exits.js';
-import { RESET_RULES } from './rules/resets.js';
-import { missingVnum, outsideReference } from './rules/references.js';
-import { findingsIn, type Rule, type WorldContext } from './rule.js';
-import { STORY_RULES } from './rules/stories.js';
-import { STYLE_RULES } from './rules/style.js';
-import { WorldAnalysis } from './world-analysis.js';
-import { overlappingRange, zoneFileName } from './rules/zones.js';
-import { LIMIT_ERRORS, LIMIT_WARNINGS } from './rules/limits.js';
-import { LOADING_WARNINGS } from './loader/rules.js';
-import { programFault } from './rules/programs.js';
-import { UsageIndex } from './usage-index.js';
 import { idOf, type Entity } from '../world/entity.js';
+import type { Finding } from '../world/finding.js';
 import { forEachChunk } from '../world/time-slices.js';
 import { forEachEntityChunk, type ReadonlyWorld } from '../world/world.js';
+import { LOADING_WARNINGS } from './loader/rules.js';
+import { findingsIn, type Rule, type WorldContext } from './rule.js';
+import { BALANCE_RULES } from './rules/balance.js';
+import { BOOT_RULES } from './rules/boot.js';
+import { EXIT_RULES } from './rules/exits.js';
+import { KEY_RULES } from './rules/keys.js';
+import { LIMIT_ERRORS, LIMIT_WARNINGS } from './rules/limits.js';
+import { programFault } from './rules/programs.js';
+import { missingVnum, outsideReference } from './rules/references.js';
+import { RESET_RULES } from './rules/resets.js';
+import { STORY_RULES } from './rules/stories.js';
+import { STYLE_RULES } from './rules/style.js';
+import { overlappingRange, zoneFileName } from './rules/zones.js';
+import { UsageIndex } from './usage-index.js';
+import { WorldAnalysis } from './world-analysis.js';
 
 /** Errors, then warnings, then style. */
 export const RULES: readonly Rule[] = [

@@ -4,10 +4,10 @@ import {
   EDITOR_OF,
   label,
   refTo,
-  type Ref,
   type Entity,
   type EntityOf,
   type Kind,
+  type Ref,
 } from '../world/entity.js';
 import { kindAndVnumOf, type Finding } from '../world/finding.js';
 import { capitalise } from '../world/wording.js';

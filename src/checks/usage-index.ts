@@ -1,9 +1,9 @@
 import { opposite } from '../world/directions.js';
 import { VNUM_KINDS, type Entity, type VnumKind } from '../world/entity.js';
-import { NO_VNUM } from '../world/schema-parts.js';
 import { forEachReference, type Reference } from '../world/references.js';
 import { loadedBy, type Reset } from '../world/reset.js';
 import { exitOf, type Room } from '../world/room.js';
+import { NO_VNUM } from '../world/schema-parts.js';
 import type { ReadonlyWorld } from '../world/world.js';
 
 /** A reset that loads a mob or object. `at` is its index among all the resets that run in the room. */

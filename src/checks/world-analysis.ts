@@ -2,15 +2,15 @@ import type { Dialect } from '../dialects/dialect.js';
 import type { Area } from '../world/area.js';
 import { opposite } from '../world/directions.js';
 import type { Entity, VnumKind } from '../world/entity.js';
-import { yieldIfDue } from '../world/time-slices.js';
-import { NO_VNUM } from '../world/schema-parts.js';
 import { forEachReference, isKeyReference, type Reference } from '../world/references.js';
 import { exitOf, type Exit, type Room } from '../world/room.js';
+import { NO_VNUM } from '../world/schema-parts.js';
+import { yieldIfDue } from '../world/time-slices.js';
 import type { ReadonlyWorld } from '../world/world.js';
 import { findLimitViolations, type LimitViolation } from './limit-violations.js';
-import { UsageIndex, type LoadingReset } from './usage-index.js';
-import { LoadedAreas } from './loader/loaded-areas.js';
 import { summariseArea, type AreaSummary } from './loader/area-summary.js';
+import { LoadedAreas } from './loader/loaded-areas.js';
+import { UsageIndex, type LoadingReset } from './usage-index.js';
 
 /** An exit that leads to an existing room, with that room and its exit in the opposite direction. */
 export interface ResolvedExit {

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
 import { DIALECTS } from '../dialects/vocabulary.js';
 import { FORMATS } from '../formats/formats.js';
-import type { WorkshopOptions } from '../workshop/workshop.js';
 import { BOOT_CHECK_SECONDS, MAX_AUTOSAVE_MINUTES } from '../limits.js';
+import type { WorkshopOptions } from '../workshop/workshop.js';
 
 export function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {

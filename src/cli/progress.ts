@@ -4,12 +4,12 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { z } from 'zod';
 import type { OnProgress } from '../world/progress.js';
 
-export const PHASES = ['reading', 'checking', 'storing'] as const;
+const PHASES = ['reading', 'checking', 'storing'] as const;
 export type Phase = (typeof PHASES)[number];
 
 export const progressSchema = z.object({ phase: z.enum(PHASES), percent: z.int().min(0).max(100) });
 export type PhaseProgress = z.infer<typeof progressSchema>;
-export type ProgressListener = (progress: PhaseProgress) => void;
+type ProgressListener = (progress: PhaseProgress) => void;
 
 /** A server runs the jobs of several clients at once, and each job has its own listener. */
 const listeners = new AsyncLocalStorage<ProgressListener>();

@@ -3,12 +3,12 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { ReadResult } from '../formats/format.js';
 import { withoutSecrets } from '../secrets.js';
 import { forTerminal } from '../session/terminal/text.js';
-import { describeChangeInDetail, changeToJson } from '../world/change-detail.js';
+import { changeToJson, describeChangeInDetail } from '../world/change-detail.js';
 import type { Change } from '../world/change.js';
 import { countContents, type Contents } from '../world/contents.js';
 import { formatFinding, isError, type Finding } from '../world/finding.js';
 import { errorMessage, Refusal } from '../world/refusal.js';
-import { plural, listInWords } from '../world/wording.js';
+import { listInWords, plural } from '../world/wording.js';
 
 interface PrintedLine {
   readonly text: string;

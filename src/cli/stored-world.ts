@@ -1,6 +1,6 @@
 import type { WorldContext } from '../checks/rule.js';
-import { folderInMemory } from '../formats/io/folder.js';
 import type { Folder } from '../formats/format.js';
+import { folderInMemory } from '../formats/io/folder.js';
 import { Store } from '../store/store.js';
 import { storedSettings, type StoredSettings } from '../workshop/settings.js';
 import type { Area } from '../world/area.js';

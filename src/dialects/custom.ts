@@ -3,15 +3,15 @@ import { parseDocument, type Document } from 'yaml';
 import { z } from 'zod';
 import { DIRECTIONS } from '../world/directions.js';
 import { RACE_FIELDS } from '../world/mob.js';
-import { MAX_VNUM } from '../world/schema-parts.js';
 import { errorMessage, refuse } from '../world/refusal.js';
+import { MAX_VNUM } from '../world/schema-parts.js';
 import { COLOUR_CODES } from './colour.js';
-import { mergeLimits, limitsSchema } from './custom-limits.js';
+import { limitsSchema, mergeLimits } from './custom-limits.js';
 import {
   MOB_FLAG_TABLES,
   PROGRAM_LANGUAGES,
-  TABLES,
   tableOf,
+  TABLES,
   wordIn,
   type Dialect,
   type Slot,
@@ -20,7 +20,7 @@ import {
   type Word,
 } from './dialect.js';
 import { extendTables, FLAG_LETTERS } from './notation.js';
-import { DIALECTS, dialectNamed } from './vocabulary.js';
+import { dialectNamed, DIALECTS } from './vocabulary.js';
 
 const TABLE_NAMES = Object.keys(TABLES) as TableName[];
 const FLAG_TABLES: readonly string[] = [

@@ -1,11 +1,11 @@
 // The `Dialect` type, which describes one game's words, limits and abilities, and look-ups in its tables.
-import type { RaceField } from '../world/mob.js';
 import type { Rank } from '../world/account.js';
+import type { VnumKind } from '../world/entity.js';
+import type { RaceField } from '../world/mob.js';
 import type { ObjectValue } from '../world/object.js';
 import type { ColourCodes } from './colour.js';
 import type { GameLimits } from './game-limits.js';
 import type { LevelTable } from './levels.js';
-import type { VnumKind } from '../world/entity.js';
 
 /** One entry of a table: a flag, a sector, a spell. Entities store its name. */
 export interface Word {

@@ -1,4 +1,6 @@
 // The words that a builder may use in a world: its own dialect's first, then every other's.
+import { avendar } from './avendar/index.js';
+import { circle, tbamud } from './circle/index.js';
 import {
   tableOf,
   type Dialect,
@@ -7,11 +9,9 @@ import {
   type Word,
   type WordOf,
 } from './dialect.js';
-import { rom } from './rom/index.js';
-import { avendar } from './avendar/index.js';
-import { circle, tbamud } from './circle/index.js';
 import { eot } from './eot/index.js';
 import { nadvsh } from './nadvsh/index.js';
+import { rom } from './rom/index.js';
 import { wander } from './wander.js';
 
 export const DIALECTS: readonly Dialect[] = [rom, avendar, eot, circle, tbamud, wander, nadvsh];

@@ -4,8 +4,8 @@ import { posix } from 'node:path';
 import { diffArrays } from 'diff';
 import type { Finding } from '../world/finding.js';
 import { groupBy } from '../world/group-by.js';
-import { decodeText, encodingOf } from './io/encoding.js';
 import { textFile, type Folder, type Format, type ListSyntax, type WorldFile } from './format.js';
+import { decodeText, encodingOf } from './io/encoding.js';
 
 interface ListEntry {
   readonly name: string;

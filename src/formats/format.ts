@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Area } from '../world/area.js';
 import type { Contents } from '../world/contents.js';
-import type { Finding } from '../world/finding.js';
 import type { Entity, Kind } from '../world/entity.js';
+import type { Finding } from '../world/finding.js';
 import type { Program } from '../world/program.js';
 
 /** A file in memory. */

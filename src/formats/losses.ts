@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Area } from '../world/area.js';
-import { entitiesOf, buildContents, type Contents } from '../world/contents.js';
+import { buildContents, entitiesOf, type Contents } from '../world/contents.js';
 import {
   differences,
   fieldName,
@@ -12,10 +12,10 @@ import {
   isRecord,
   type Difference,
 } from '../world/difference.js';
-import { keyOf, label, withFieldsFrom, refTo, type Entity } from '../world/entity.js';
+import { keyOf, label, refTo, withFieldsFrom, type Entity } from '../world/entity.js';
 import { kindAndVnumOf, type Finding } from '../world/finding.js';
-import { withEntry } from '../world/schema-parts.js';
 import type { Reset } from '../world/reset.js';
+import { withEntry } from '../world/schema-parts.js';
 import { capitalise, linesOf, listInWords } from '../world/wording.js';
 import type { Format, StoryTraits } from './format.js';
 import { withoutSpellings } from './spelling.js';

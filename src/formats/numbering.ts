@@ -1,11 +1,11 @@
 // Shifts the vnums of areas that have been read but not yet imported.
 import { rangesOverlap, type VnumRange } from '../world/area.js';
-import { entitiesOf, buildContents, membersOf, type Contents } from '../world/contents.js';
+import { buildContents, entitiesOf, membersOf, type Contents } from '../world/contents.js';
+import { targetKey } from '../world/delete-and-renumber.js';
 import { keyOf, refOfKey, refTo } from '../world/entity.js';
 import { mapReferences, type ReferenceMapper } from '../world/references.js';
-import { targetKey } from '../world/delete-and-renumber.js';
-import type { ReadArea } from './format.js';
 import { DEFAULT_BLOCK_SIZE } from '../world/vnums.js';
+import type { ReadArea } from './format.js';
 
 export const entityKeysOf = (contents: Contents) =>
   entitiesOf(contents).map((it) => keyOf(refTo(it)));

@@ -4,7 +4,7 @@
 import isEqual from 'fast-deep-equal';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Area } from '../world/area.js';
-import { entitiesOf, buildContents, type Contents } from '../world/contents.js';
+import { buildContents, entitiesOf, type Contents } from '../world/contents.js';
 import { differences, fieldName, isRecord, valueAt } from '../world/difference.js';
 import { keyOf, refTo, type Entity } from '../world/entity.js';
 import { groupBy } from '../world/group-by.js';

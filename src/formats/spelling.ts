@@ -6,8 +6,8 @@ import type { Contents } from '../world/contents.js';
 import { isRecord } from '../world/difference.js';
 import type { Mob } from '../world/mob.js';
 import type { Obj } from '../world/object.js';
-import { entryOf } from '../world/schema-parts.js';
 import type { Room } from '../world/room.js';
+import { entryOf } from '../world/schema-parts.js';
 import type { Lexicon } from './lexicon.js';
 
 interface RecordWithKept {

@@ -4,10 +4,10 @@ import { posix } from 'node:path';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Contents } from '../world/contents.js';
 import { sameWord } from '../world/wording.js';
-import { leadsOutside, listedFilesIn } from './file-list.js';
-import { EMPTY_FOLDER, folderInMemory, hasSameFile, overlayFolder } from './io/folder.js';
-import type { Folder, Format, ReadResult, WorldFile } from './format.js';
 import { writeFilesLikeOriginals } from './diff/splice.js';
+import { leadsOutside, listedFilesIn } from './file-list.js';
+import type { Folder, Format, ReadResult, WorldFile } from './format.js';
+import { EMPTY_FOLDER, folderInMemory, hasSameFile, overlayFolder } from './io/folder.js';
 
 /** Every file that was read, unchanged. */
 export function originalFilesOf({

@@ -2,7 +2,7 @@
 import { directionNamed, exitsOf, opposite } from '../world/directions.js';
 import { exitOf, type Room } from '../world/room.js';
 import type { ReadonlyWorld } from '../world/world.js';
-import { layOutPlane, type PlaneEdge, type GridPoint } from './plane.js';
+import { layOutPlane, type GridPoint, type PlaneEdge } from './plane.js';
 
 /** A position on the grid. The axes point east, south and up. */
 export type GridCell = readonly [x: number, y: number, z: number];

@@ -1,6 +1,6 @@
 import type { WorldContext } from '../checks/rule.js';
-import type { Room } from '../world/room.js';
 import { withoutColour } from '../dialects/colour.js';
+import type { Room } from '../world/room.js';
 import { layOutAround } from './layout.js';
 import { describeMapLink } from './text.js';
 

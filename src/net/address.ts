@@ -24,12 +24,12 @@ export function networkOf(address: string): string {
 
 /** Each of `ranges` is an address or a CIDR range. Throws if one is neither. */
 export function addressMatcher(ranges: readonly string[]): (address: string) => boolean {
-  const familyOf = (address: string) => (isIPv6(address) ? 'ipv6' : 'ipv4');
+  const ipVersionOf = (address: string) => (isIPv6(address) ? 'ipv6' : 'ipv4');
   const list = new BlockList();
   for (const range of ranges) {
     const [, address = range, bits] = /^(.*)\/(\d+)$/.exec(range) ?? [];
-    if (bits) list.addSubnet(address, Number(bits), familyOf(address));
-    else list.addAddress(address, familyOf(address));
+    if (bits) list.addSubnet(address, Number(bits), ipVersionOf(address));
+    else list.addAddress(address, ipVersionOf(address));
   }
-  return (address) => list.check(address, familyOf(address));
+  return (address) => list.check(address, ipVersionOf(address));
 }

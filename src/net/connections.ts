@@ -1,13 +1,13 @@
+import type { SessionRegistry } from '../session/registry.js';
 import {
   Connection,
   TOO_LONG,
   type ClientInput,
   type Terminal,
 } from '../session/terminal/connection.js';
-import type { SessionRegistry } from '../session/registry.js';
 import type { Account } from '../world/account.js';
-import type { LoginLimiter, Peer } from './limiters/login-limiter.js';
 import type { LimitMonitor } from './limiters/limit-monitor.js';
+import type { LoginLimiter, Peer } from './limiters/login-limiter.js';
 
 /** The telnet socket or WebSocket that carries a connection. */
 interface Transport {

@@ -6,13 +6,13 @@ import type { SessionRegistry } from '../session/registry.js';
 import { refuse } from '../world/refusal.js';
 import { addressMatcher } from './address.js';
 import type { Certificate } from './certificate.js';
-import { SocketLimiter, STOPPING_MESSAGE } from './limiters/socket-limiter.js';
-import { httpServer } from './http/server.js';
 import { OpenConnections } from './connections.js';
-import { LoginLimiter } from './limiters/login-limiter.js';
-import { telnetServer } from './telnet/server.js';
+import { httpServer } from './http/server.js';
 import { LimitMonitor } from './limiters/limit-monitor.js';
+import { LoginLimiter } from './limiters/login-limiter.js';
+import { SocketLimiter, STOPPING_MESSAGE } from './limiters/socket-limiter.js';
 import { explainListenError } from './listen-errors.js';
+import { telnetServer } from './telnet/server.js';
 
 /** A port of 0 takes any free one. */
 export interface Addresses {

@@ -1,8 +1,8 @@
 import type { Certificate } from './certificate.js';
-import type { SocketLimiter } from './limiters/socket-limiter.js';
 import type { OpenConnections } from './connections.js';
-import type { LoginLimiter } from './limiters/login-limiter.js';
 import type { LimitMonitor } from './limiters/limit-monitor.js';
+import type { LoginLimiter } from './limiters/login-limiter.js';
+import type { SocketLimiter } from './limiters/socket-limiter.js';
 
 /** What the telnet and HTTP servers share, so that each limit counts both ports together. */
 export interface ServerContext {

@@ -1,16 +1,16 @@
 import type { WebSocket } from '@fastify/websocket';
 import { z } from 'zod';
 import { MAX_MESSAGE_BYTES } from '../limits.js';
-import type { InputLine } from '../session/terminal/connection.js';
 import {
   formatGmcpMessage,
-  tryParseJson,
   parseGmcpMessage,
+  tryParseJson,
   type GmcpMessage,
 } from '../session/gmcp/message.js';
+import type { InputLine } from '../session/terminal/connection.js';
 import type { Account } from '../world/account.js';
-import { LineSplitter } from './lines.js';
 import type { ConnectionHandle, OpenConnections } from './connections.js';
+import { LineSplitter } from './lines.js';
 
 /** How a subprotocol carries GMCP in its text frames. */
 interface GmcpFraming {

@@ -1,9 +1,9 @@
 // What happens as time passes: random and delay triggers, and area resets. Time passes only in areas that a
 // builder is in.
 import type { Area } from '../world/area.js';
-import { resetArea } from './resets.js';
-import type { ProgramOwner } from './instances.js';
 import { prototypeOf, roomAt } from './instance-queries.js';
+import type { ProgramOwner } from './instances.js';
+import { resetArea } from './resets.js';
 import type { PlayContext, Turn } from './turn.js';
 
 /** ROM's pulse for mobs, which is what `mob delay` counts. */

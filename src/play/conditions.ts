@@ -7,18 +7,18 @@ import { roleOf } from '../programs/dollar-codes.js';
 import type { Condition } from '../programs/parse.js';
 import { flagsValue, numberValue, wordValue } from '../world/object.js';
 import { matchesKeywords, sameWord } from '../world/wording.js';
-import { viewpointOf, resolveRole, type ProgramRun } from './program-run.js';
-import { isActor, roomVnumOf, type Actor, type Instance, type Item } from './instances.js';
 import {
-  findActorHere,
   canSee,
-  hourAt,
+  findActorHere,
   findItemHere,
+  hourAt,
   instanceKeywords,
   levelOf,
   mobOf,
   objectOf,
 } from './instance-queries.js';
+import { isActor, roomVnumOf, type Actor, type Instance, type Item } from './instances.js';
+import { resolveRole, viewpointOf, type ProgramRun } from './program-run.js';
 
 const GOOD_ALIGNMENT = 350;
 

@@ -3,11 +3,11 @@ import { directionNamed, DIRECTIONS, expandExitName } from '../world/directions.
 import { flagsValue, numberValue } from '../world/object.js';
 import { refuse } from '../world/refusal.js';
 import { matchesKeywords } from '../world/wording.js';
-import { announceAction } from './messages.js';
-import type { Actor, DoorState } from './instances.js';
+import { currentExits, doorName, setDoor } from './exits.js';
 import { findItemHere, lidStateOf, objectOf, roomAt } from './instance-queries.js';
+import type { Actor, DoorState } from './instances.js';
+import { announceAction } from './messages.js';
 import type { Turn } from './turn.js';
-import { doorName, setDoor, currentExits } from './exits.js';
 
 /** For each action: the state that it requires, and the state that it results in. */
 const TRANSITIONS = {

@@ -2,8 +2,8 @@
 import { DIRECTIONS, exitsOf, opposite } from '../world/directions.js';
 import { exitOf, type Exit, type Room } from '../world/room.js';
 import { NO_VNUM } from '../world/schema-parts.js';
-import type { DoorState, Instance } from './instances.js';
 import { doorStateFromFlags } from './instance-queries.js';
+import type { DoorState, Instance } from './instances.js';
 import type { PlayContext } from './turn.js';
 
 export interface CurrentExit {

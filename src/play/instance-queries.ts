@@ -6,7 +6,7 @@ import { makeUnchecked } from '../world/entity.js';
 import type { Mob } from '../world/mob.js';
 import { flagsValue, numberValue, type Obj } from '../world/object.js';
 import type { Room } from '../world/room.js';
-import { matchesKeywords, capitalise, wordsOf } from '../world/wording.js';
+import { capitalise, matchesKeywords, wordsOf } from '../world/wording.js';
 import {
   roomVnumOf,
   type Actor,
@@ -14,8 +14,8 @@ import {
   type Instance,
   type Item,
   type LoadedMob,
-  type ProgramOwner,
   type Player,
+  type ProgramOwner,
 } from './instances.js';
 import type { PlayContext } from './turn.js';
 

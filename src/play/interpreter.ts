@@ -1,9 +1,11 @@
 // Runs a program line by line. `conditions.ts` evaluates its `if` lines, `program-commands.ts` has the
 // commands that begin with `mob`, `obj` or `room`, and `player-actions.ts` has all other commands.
+import { PLAY_BUDGET } from '../limits.js';
 import { fillProgramLine } from '../programs/dollar-codes.js';
+import { languageOf } from '../programs/languages.js';
 import {
-  parseProgramAction,
   parseProgram,
+  parseProgramAction,
   type ProgramAction,
   type Statement,
 } from '../programs/parse.js';
@@ -12,14 +14,12 @@ import { TRIGGER_OWNERS, type Program } from '../world/program.js';
 import { Refusal, refuse } from '../world/refusal.js';
 import { capitalise } from '../world/wording.js';
 import { evaluateCondition } from './conditions.js';
-import { runPlayerAction } from './player-actions.js';
-import { resolveVisibleRole, type ProgramRun } from './program-run.js';
-import { PROGRAM_COMMANDS } from './program-commands.js';
-import { isActor, type Actor, type ProgramOwner } from './instances.js';
 import { macroNamesOf } from './instance-queries.js';
+import { isActor, type Actor, type ProgramOwner } from './instances.js';
+import { runPlayerAction } from './player-actions.js';
+import { PROGRAM_COMMANDS } from './program-commands.js';
+import { resolveVisibleRole, type ProgramRun } from './program-run.js';
 import type { EventRoles, Turn } from './turn.js';
-import { languageOf } from '../programs/languages.js';
-import { PLAY_BUDGET } from '../limits.js';
 
 /** The state of an `if` whose `endif` has not been reached yet. */
 interface IfBlock {

@@ -1,17 +1,17 @@
 // What mobs and builders do with objects. Each action throws a `Refusal` if it cannot be done.
 import { refuse } from '../world/refusal.js';
-import { announceAction, showTo } from './messages.js';
-import type { Actor, Instance, Item } from './instances.js';
 import {
-  findActorHere,
   canHoldItems,
+  findActorHere,
+  findAllByName,
   findItemHere,
+  formatSentence,
   lidStateOf,
   objectOf,
-  findAllByName,
-  formatSentence,
   shortNameOf,
 } from './instance-queries.js';
+import type { Actor, Instance, Item } from './instances.js';
+import { announceAction, showTo } from './messages.js';
 import type { Turn } from './turn.js';
 
 /** The wear locations that each wear flag allows. */

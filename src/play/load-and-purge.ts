@@ -1,10 +1,10 @@
 // Creates instances of mobs and objects, and purges them from a room.
+import { MAX_CHEST_DEPTH } from '../limits.js';
 import type { Mob } from '../world/mob.js';
 import { vnumValue, type Obj } from '../world/object.js';
+import { mobOf, objectOf } from './instance-queries.js';
 import type { Instance, Item, LoadedMob } from './instances.js';
-import { objectOf, mobOf } from './instance-queries.js';
 import type { Turn } from './turn.js';
-import { MAX_CHEST_DEPTH } from '../limits.js';
 
 export function loadMob(turn: Turn, mob: Mob, room: number): LoadedMob {
   turn.spendBudget('loads', turn.loaded.room(room));

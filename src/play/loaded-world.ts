@@ -8,8 +8,8 @@ import type {
   Instance,
   Item,
   LoadedMob,
-  Player,
   LoadedRoom,
+  Player,
   PlayerProfile,
 } from './instances.js';
 

@@ -2,23 +2,23 @@
 import { paint } from '../dialects/colour.js';
 import { label } from '../world/entity.js';
 import type { Room } from '../world/room.js';
-import { capitalise, linesOf } from '../world/wording.js';
 import { NO_VNUM } from '../world/schema-parts.js';
-import type { Actor, Item, Player } from './instances.js';
+import { capitalise, linesOf } from '../world/wording.js';
+import { currentExits, doorName, isHidden, type CurrentExit } from './exits.js';
 import {
-  canSee,
   canHoldItems,
+  canSee,
+  formatSentence,
   isDark,
   isNight,
   lidStateOf,
   mobOf,
   objectOf,
   roomAt,
-  formatSentence,
   shortNameOf,
 } from './instance-queries.js';
+import type { Actor, Item, Player } from './instances.js';
 import type { PlayContext } from './turn.js';
-import { doorName, isHidden, currentExits, type CurrentExit } from './exits.js';
 
 const DARKNESS = 'It is pitch black. "holylight" lets you see.';
 

@@ -1,8 +1,8 @@
 // Shows messages to the actors in a room, and fires the act triggers that match them.
 import { withoutColour } from '../dialects/colour.js';
 import { capitalise } from '../world/wording.js';
+import { formatSentence, nameSeenBy } from './instance-queries.js';
 import { isActor, roomVnumOf, type Actor, type Instance } from './instances.js';
-import { nameSeenBy, formatSentence } from './instance-queries.js';
 import type { EventRoles, Turn } from './turn.js';
 
 /** Builds a message from the name by which its reader knows the one who acts, such as "someone". */

@@ -1,16 +1,16 @@
 // Moves mobs and builders between rooms, and fires the triggers for leaving and arriving.
 import { paint } from '../dialects/colour.js';
-import { DIRECTIONS, directionNamed } from '../world/directions.js';
+import { directionNamed, DIRECTIONS } from '../world/directions.js';
 import { label } from '../world/entity.js';
 import { flagsValue, numberValue, vnumValue } from '../world/object.js';
 import { refuse } from '../world/refusal.js';
 import type { Room } from '../world/room.js';
-import { showTo, type MessageTemplate } from './messages.js';
-import { describeRoom } from './look.js';
-import type { Actor, ProgramOwner } from './instances.js';
+import { currentExits, doorName, hasHolylight } from './exits.js';
 import { canSee, findItemHere, lidStateOf, mobOf, objectOf, roomAt } from './instance-queries.js';
+import type { Actor, ProgramOwner } from './instances.js';
+import { describeRoom } from './look.js';
+import { showTo, type MessageTemplate } from './messages.js';
 import type { Turn } from './turn.js';
-import { doorName, hasHolylight, currentExits } from './exits.js';
 
 const IMPASSABLE_FLAGS = ['blocked', 'fake', 'walled'];
 

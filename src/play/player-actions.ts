@@ -3,25 +3,25 @@
 import { tokenise } from '../programs/parse.js';
 import { playerCommand } from '../programs/player-commands.js';
 import { directionNamed } from '../world/directions.js';
-import { entryOf } from '../world/schema-parts.js';
 import { refuse } from '../world/refusal.js';
+import { entryOf } from '../world/schema-parts.js';
+import { DOOR_ACTIONS, runDoorAction } from './door-actions.js';
+import { shortNameOf } from './instance-queries.js';
+import { roomVnumOf, type Actor, type Instance } from './instances.js';
 import {
   COIN_VALUES,
   dropItems,
   getItems,
-  giveItems,
   giveCoins,
+  giveItems,
   putItems,
   removeItems,
   wearItems,
 } from './item-actions.js';
-import { DOOR_ACTIONS, runDoorAction } from './door-actions.js';
-import { enterPortal, walkThroughExit } from './movement.js';
-import { announceAction } from './messages.js';
 import { describeRoom } from './look.js';
+import { announceAction } from './messages.js';
+import { enterPortal, walkThroughExit } from './movement.js';
 import { emote, runSocial, sayToRoom, socialNamed, talk, tellActor, yell } from './speech.js';
-import { roomVnumOf, type Actor, type Instance } from './instances.js';
-import { shortNameOf } from './instance-queries.js';
 import type { Turn } from './turn.js';
 
 /** `rest` is the text after the command. `words` are its words, without fillers such as "in" and "from". */

@@ -5,24 +5,24 @@ import { label } from '../world/entity.js';
 import { refuse } from '../world/refusal.js';
 import type { Room } from '../world/room.js';
 import { NO_VNUM } from '../world/schema-parts.js';
-import { reportUnsimulated } from './player-actions.js';
-import { viewpointOf, type ProgramRun } from './program-run.js';
-import { equipItem } from './item-actions.js';
-import { loadItem, loadMob, purgeRoom } from './load-and-purge.js';
-import { placeActor, walkThroughExit } from './movement.js';
-import { showToRoom, showTo } from './messages.js';
-import { roomVnumOf, type Actor, type Instance } from './instances.js';
+import { currentExits, setDoor } from './exits.js';
 import {
   findActorHere,
-  findItemHere,
   findAllByName,
   findByName,
-  roomAt,
+  findItemHere,
   formatSentence,
+  roomAt,
   shortNameOf,
 } from './instance-queries.js';
+import { roomVnumOf, type Actor, type Instance } from './instances.js';
+import { equipItem } from './item-actions.js';
+import { loadItem, loadMob, purgeRoom } from './load-and-purge.js';
+import { showTo, showToRoom } from './messages.js';
+import { placeActor, walkThroughExit } from './movement.js';
+import { reportUnsimulated } from './player-actions.js';
+import { viewpointOf, type ProgramRun } from './program-run.js';
 import type { EventRoles } from './turn.js';
-import { setDoor, currentExits } from './exits.js';
 
 /** Callbacks that let a command run more code without importing the interpreter. */
 interface InterpreterHooks {

@@ -1,6 +1,6 @@
 import type { ProgramRole } from '../programs/dollar-codes.js';
-import { isActor, roomVnumOf, type Instance, type ProgramOwner } from './instances.js';
 import { canSee } from './instance-queries.js';
+import { isActor, roomVnumOf, type Instance, type ProgramOwner } from './instances.js';
 import type { EventRoles, Turn } from './turn.js';
 
 /** One run of one program. */

@@ -7,10 +7,10 @@ import type { Obj } from '../world/object.js';
 import type { Reset } from '../world/reset.js';
 import type { Room } from '../world/room.js';
 import { NO_VNUM } from '../world/schema-parts.js';
-import { loadItem, loadMob } from './load-and-purge.js';
 import { mobOf } from './instance-queries.js';
+import { loadItem, loadMob } from './load-and-purge.js';
 import type { Turn } from './turn.js';
-import { runZoneCommand, isFirstConditionMet, type ResetProgress } from './zone-commands.js';
+import { isFirstConditionMet, runZoneCommand, type ResetProgress } from './zone-commands.js';
 
 type ResetOfType<T extends Reset['type']> = Extract<Reset, { type: T }>;
 

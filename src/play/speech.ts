@@ -4,17 +4,17 @@ import { fillSocial } from '../programs/dollar-codes.js';
 import { refuse } from '../world/refusal.js';
 import type { Social } from '../world/social.js';
 import type { ReadonlyWorld } from '../world/world.js';
-import { programOwnersIn } from './movement.js';
-import { announceAction, showToRoom, showTo } from './messages.js';
-import type { Actor } from './instances.js';
 import {
   findActorHere,
-  nameSeenBy,
-  macroNamesOf,
   findByName,
-  roomAt,
   formatSentence,
+  macroNamesOf,
+  nameSeenBy,
+  roomAt,
 } from './instance-queries.js';
+import type { Actor } from './instances.js';
+import { announceAction, showTo, showToRoom } from './messages.js';
+import { programOwnersIn } from './movement.js';
 import type { Turn } from './turn.js';
 
 export function sayToRoom(turn: Turn, actor: Actor, words: string): void {

@@ -1,7 +1,7 @@
 // Converts a builder's inventory to the plain data that is stored between logins, and back.
 import type { CarriedItem } from '../world/carried-item.js';
-import type { LoadedWorld } from './loaded-world.js';
 import type { Instance, Item } from './instances.js';
+import type { LoadedWorld } from './loaded-world.js';
 
 export function toCarriedItems(items: readonly Item[]): CarriedItem[] {
   return items.map(({ vnum, worn, lid, items: contents }) => ({

@@ -1,11 +1,11 @@
 // Decides which trigger of a mob, object or room matches an event, and runs its program.
-import type { Trigger } from '../world/schema-parts.js';
-import { TRIGGER_OWNERS } from '../world/program.js';
 import { wordStarting } from '../dialects/vocabulary.js';
+import { TRIGGER_OWNERS } from '../world/program.js';
+import type { Trigger } from '../world/schema-parts.js';
 import { matchesKeywords, wordsOf } from '../world/wording.js';
-import { runProgram } from './interpreter.js';
-import type { ProgramOwner } from './instances.js';
 import { canSee, instanceKeywords, mobOf, prototypeOf } from './instance-queries.js';
+import type { ProgramOwner } from './instances.js';
+import { runProgram } from './interpreter.js';
 import type { GameEvent, TriggerRunner, Turn } from './turn.js';
 
 /** A mob's triggers for these events fire only while it is in its default position. */

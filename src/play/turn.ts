@@ -2,12 +2,12 @@ import { randomInt } from 'node:crypto';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { mersenne } from 'pure-rand/generator/mersenne';
 import type { Dialect } from '../dialects/dialect.js';
+import { PLAY_BUDGET } from '../limits.js';
+import type { Statement } from '../programs/parse.js';
 import type { Ref } from '../world/entity.js';
 import type { ReadonlyWorld } from '../world/world.js';
+import type { Actor, Instance, Item, Player, ProgramOwner } from './instances.js';
 import type { LoadedWorld } from './loaded-world.js';
-import type { Actor, Instance, Item, ProgramOwner, Player } from './instances.js';
-import type { Statement } from '../programs/parse.js';
-import { PLAY_BUDGET } from '../limits.js';
 
 /** Thrown to stop programs that have used up their `PLAY_BUDGET`. */
 export class RunawayProgramError extends Error {}

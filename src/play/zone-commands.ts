@@ -6,8 +6,8 @@ import { commandSequenceOf } from '../formats/circle/sequence.js';
 import { label } from '../world/entity.js';
 import { DOOR_STATES, isConditional, type Reset } from '../world/reset.js';
 import type { Room } from '../world/room.js';
-import { loadItem, loadMob } from './load-and-purge.js';
 import type { LoadedMob } from './instances.js';
+import { loadItem, loadMob } from './load-and-purge.js';
 import type { Turn } from './turn.js';
 
 /** The state that passes from one reset of a room to the next. */

@@ -4,8 +4,8 @@ import { roleOf, type ProgramRole } from './dollar-codes.js';
 import {
   actionsIn,
   parseProgram,
-  type ProgramAction,
   type Arguments,
+  type ProgramAction,
   type Statement,
 } from './parse.js';
 import { playerCommand } from './player-commands.js';

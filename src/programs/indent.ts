@@ -1,5 +1,5 @@
-import { parseProgram } from './parse.js';
 import { MAX_INDENT_LEVELS } from '../limits.js';
+import { parseProgram } from './parse.js';
 
 function indentLine(line: string, level: number, width: number): string {
   if (line.trim() === '') return line;

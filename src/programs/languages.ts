@@ -1,10 +1,10 @@
 // One interface to the three languages that a program may be in: MOBprograms (ROM), DG scripts (tbaMUD)
 // and Wander.
-import { indentProgram, indentScript } from './indent.js';
 import type { Runner } from './checks-and-commands.js';
-import { allNumbersIn, uncertainNumbers, redirectMentions } from './mentions.js';
-import type { StoryFault } from './wander/lines.js';
+import { indentProgram, indentScript } from './indent.js';
+import { allNumbersIn, redirectMentions, uncertainNumbers } from './mentions.js';
 import { faultsOfStory } from './wander/faults.js';
+import type { StoryFault } from './wander/lines.js';
 import { numbersInStory, redirectStory } from './wander/mentions.js';
 import { objectWordsIn } from './wander/objects.js';
 

@@ -1,4 +1,5 @@
 // Parses the MOBprogram language. The parser never fails: `faults.ts` reports what makes no sense.
+import { MAX_NESTED_COMMANDS } from '../limits.js';
 import {
   CHECKS,
   COMMANDS,
@@ -7,7 +8,6 @@ import {
   type Parameter,
   type Runner,
 } from './checks-and-commands.js';
-import { MAX_NESTED_COMMANDS } from '../limits.js';
 
 export interface Token {
   readonly text: string;

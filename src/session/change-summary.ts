@@ -1,9 +1,9 @@
 // One-line descriptions of changes, for notices, `history` and `undo`.
+import { REPLY_LIMITS } from '../limits.js';
 import { changedEntity, type Change } from '../world/change.js';
 import { differences, fieldName, formatValue } from '../world/difference.js';
 import { label } from '../world/entity.js';
-import { plural, listInWords } from '../world/wording.js';
-import { REPLY_LIMITS } from '../limits.js';
+import { listInWords, plural } from '../world/wording.js';
 
 /** `made`, `deleted`, or the fields that differ. */
 export function summariseChange({ before, after }: Change): string {

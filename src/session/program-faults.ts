@@ -1,6 +1,6 @@
+import { findingsIn, type WorldContext } from '../checks/rule.js';
 import { programFault } from '../checks/rules/programs.js';
 import { missingVnum, outsideReference } from '../checks/rules/references.js';
-import { findingsIn, type WorldContext } from '../checks/rule.js';
 import { label, type Entity } from '../world/entity.js';
 import { capitalise } from '../world/wording.js';
 import { truncate } from './terminal/table.js';

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Account } from '../world/account.js';
 import type { SessionRegistry } from './registry.js';
 
-export interface ScriptResult {
+interface ScriptResult {
   /** The index of the line that was refused. */
   readonly refusedAt?: number;
   /** Says what was lost because the script ended too soon, such as an unfinished draft. */

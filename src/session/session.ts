@@ -21,7 +21,7 @@ import type { Builder, BuilderState } from './state/builder-state.js';
 import { DeletionTracker } from './state/deletion-tracker.js';
 import { draftText, withDraftText, type DraftText } from './state/draft.js';
 import { topEditor } from './state/editor-stack.js';
-import { roomOfBuilder, playerProfileOf } from './state/location.js';
+import { playerProfileOf, roomOfBuilder } from './state/location.js';
 import { withNewVnums } from './state/renumbering.js';
 import { usableWidth, type Display } from './terminal/display.js';
 import { cleanInput, cleanText } from './terminal/text.js';

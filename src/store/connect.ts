@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { refuse } from '../world/refusal.js';
 import type { Driver } from './driver.js';
-import { hasMigrationsTable } from './migrate.js';
 import type { DatabaseLocation } from './location.js';
+import { hasMigrationsTable } from './migrate.js';
 import { openSqlite } from './sqlite/driver.js';
 
 export interface AccessOptions {

@@ -1,11 +1,11 @@
 import { z } from 'zod';
+import { SerialQueue } from '../world/serial-queue.js';
 import { Availability, DatabaseLost } from './availability.js';
 import { connect, type AccessOptions } from './connect.js';
 import type { PrismaHandle, Queries } from './driver.js';
-import { migrate } from './migrate.js';
 import type { DatabaseLocation } from './location.js';
+import { migrate } from './migrate.js';
 import { asRevisionClash } from './revision-clash.js';
-import { SerialQueue } from '../world/serial-queue.js';
 
 export type { Queries };
 

@@ -1,8 +1,8 @@
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { DATABASE_FILE } from '../formats/io/store-guard.js';
-import { refuse } from '../world/refusal.js';
 import { DATABASE_TIMEOUT_SECONDS } from '../limits.js';
+import { refuse } from '../world/refusal.js';
 
 /** Where a world is stored. Messages give its `name`, which holds no password. */
 export type DatabaseLocation = SqliteLocation | PostgresLocation;

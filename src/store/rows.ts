@@ -1,9 +1,9 @@
 // Writes go to Prisma as parameterised multi-row SQL. Its `upsert` costs several times as much for
 // one edit, and its `createMany` ten times as much for an import.
+import { chunksOf } from '../world/time-slices.js';
 import type { Queries } from './database.js';
 import type { SqlValue } from './driver.js';
 import type { Prisma } from './generated/client.js';
-import { chunksOf } from '../world/time-slices.js';
 
 type ColumnValues = Readonly<Record<string, SqlValue>>;
 

@@ -3,22 +3,22 @@ import type { WorldFile } from '../formats/format.js';
 import { create } from '../world/change.js';
 import { ignoreProgress, progressCounter, type OnProgress } from '../world/progress.js';
 import { World } from '../world/world.js';
-import { AccountTable } from './tables/accounts.js';
 import type { Availability } from './availability.js';
-import { CarriedTable } from './tables/carried.js';
 import { connect, type AccessOptions } from './connect.js';
 import { Database } from './database.js';
+import type { Unsaved as UnsavedRow } from './generated/client.js';
+import { locateDatabase } from './location.js';
+import { hasMigrationsTable } from './migrate.js';
+import { PartQueue, readCommittedParts, type CommitPart } from './part-queue.js';
+import { putRows } from './rows.js';
+import { AccountTable } from './tables/accounts.js';
+import { CarriedTable } from './tables/carried.js';
 import { decodeEntity, readEntities } from './tables/entities.js';
 import { Journal } from './tables/journal.js';
 import { LetterTable } from './tables/letters.js';
 import { Lookups } from './tables/lookups.js';
-import { hasMigrationsTable } from './migrate.js';
-import { locateDatabase } from './location.js';
-import { putRows } from './rows.js';
 import { putSavePoints, SavedVersions } from './tables/save-points.js';
 import { TokenTable } from './tables/tokens.js';
-import { PartQueue, readCommittedParts, type CommitPart } from './part-queue.js';
-import type { Unsaved as UnsavedRow } from './generated/client.js';
 import {
   changeSlicesIn,
   putWrites,

@@ -1,12 +1,12 @@
 import type { WorldFile } from '../formats/format.js';
 import type { Entity } from '../world/entity.js';
 import type { Revision } from '../world/revision.js';
-import { updateCarriedObjects } from './tables/carried.js';
 import type { Queries } from './database.js';
+import { deleteRows, putRows } from './rows.js';
+import { updateCarriedObjects } from './tables/carried.js';
 import { encodeEntity, writeEntities } from './tables/entities.js';
 import { appendToJournal, type ChangeSlice } from './tables/journal.js';
 import { renumberPins } from './tables/letters.js';
-import { deleteRows, putRows } from './rows.js';
 import { startSavePoints } from './tables/save-points.js';
 
 /**

@@ -8,15 +8,15 @@
 import type { SavedState } from '../store/writes.js';
 import type { Account } from '../world/account.js';
 import { invertAll, type Change } from '../world/change.js';
-import { yieldIfDue } from '../world/time-slices.js';
 import { ignoreProgress, progressCounter, type OnProgress } from '../world/progress.js';
+import { yieldIfDue } from '../world/time-slices.js';
 import type { World } from '../world/world.js';
 import { normalise } from './invariants.js';
 import { requirePermission, type UndoRights } from './permission.js';
 import type { Unsaved, UnsavedUpdate } from './save/unsaved.js';
 
 /** Work that pauses at each `yield`. */
-export type Steps<Result = void> = Generator<void, Result, void>;
+type Steps<Result = void> = Generator<void, Result, void>;
 
 export interface ChangeTarget {
   readonly world: World;
@@ -25,7 +25,7 @@ export interface ChangeTarget {
 }
 
 /** The changes to apply, with the checks that differ between an edit and an import. */
-export interface ChangeRequest {
+interface ChangeRequest {
   readonly author: Account;
   readonly undoRights?: UndoRights;
   /** No entity may be changed in more than one batch. */

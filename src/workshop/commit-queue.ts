@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { DatabaseUnavailable, CommitOutcomeUnknown } from '../store/availability.js';
+import { CommitOutcomeUnknown, DatabaseUnavailable } from '../store/availability.js';
 import type { Writes } from '../store/writes.js';
 import { errorMessage, Refusal } from '../world/refusal.js';
 

@@ -1,27 +1,27 @@
 // Works out the files for `olc export`, `olc convert` and the API's export, and checks that the game would
 // load them. It writes nothing to disk.
-import { BOOT_RULES, vnumZero } from '../checks/rules/boot.js';
-import { mayHoldSave, type LoadFault } from '../checks/loader/load-fault.js';
 import { FolderReader } from '../checks/loader/folder-reader.js';
-import { outsideReference } from '../checks/rules/references.js';
+import { mayHoldSave, type LoadFault } from '../checks/loader/load-fault.js';
 import { findingsIn, type WorldContext } from '../checks/rule.js';
+import { BOOT_RULES, vnumZero } from '../checks/rules/boot.js';
+import { outsideReference } from '../checks/rules/references.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { DIALECTS } from '../dialects/vocabulary.js';
 import { originalFilesNamed } from '../formats/diff/originals.js';
-import { makeReadableByGames } from '../formats/io/encoding.js';
-import { EMPTY_FOLDER, folderInMemory, hasSameFile } from '../formats/io/folder.js';
 import type { Folder, Format, WorldFile } from '../formats/format.js';
 import { FORMATS, type FormatName } from '../formats/formats.js';
+import { makeReadableByGames } from '../formats/io/encoding.js';
+import { EMPTY_FOLDER, folderInMemory, hasSameFile } from '../formats/io/folder.js';
 import { lossesIn, lossFindings } from '../formats/losses.js';
 import { needsTranslation, translate } from '../formats/translate/index.js';
-import { writeAreaFiles, writeWorldFiles, withIndexFiles } from '../formats/world-files.js';
+import { withIndexFiles, writeAreaFiles, writeWorldFiles } from '../formats/world-files.js';
 import type { Area } from '../world/area.js';
 import { entitiesOf, type Contents } from '../world/contents.js';
 import { KINDS } from '../world/entity.js';
 import { isError, type Finding } from '../world/finding.js';
 import { listInWords } from '../world/wording.js';
 import { areaFinder, readBackFaults, writeRepairedArea } from './save/area-writer.js';
-import { PARTIAL_GAME_CODES, newLoadFaults } from './save/baseline.js';
+import { newLoadFaults, PARTIAL_GAME_CODES } from './save/baseline.js';
 import { explainFaults } from './save/explain.js';
 import { Repairs } from './save/repairs.js';
 

@@ -1,20 +1,20 @@
 // What must stay true of the world, whoever changes it and however.
 import isEqual from 'fast-deep-equal';
 import { z } from 'zod';
+import { findingsIn, type WorldContext } from '../checks/rule.js';
 import { orphanedReset } from '../checks/rules/boot.js';
 import { isResolvedAtBoot, missingTarget } from '../checks/rules/references.js';
-import { findingsIn, type WorldContext } from '../checks/rule.js';
+import type { Journal } from '../store/tables/journal.js';
 import { formatRange, inRange, rangesOverlap, type Area } from '../world/area.js';
 import { changeBetween, changedEntity, changedRef, type Change } from '../world/change.js';
+import { targetKey, usesOf } from '../world/delete-and-renumber.js';
+import { Edits } from '../world/edits.js';
 import { entitySchema, keyOf, label, refTo, type Entity, type Kind } from '../world/entity.js';
+import type { Finding } from '../world/finding.js';
 import { referenceLocation, referencesOf } from '../world/references.js';
 import { refuse } from '../world/refusal.js';
 import { capitalise, sameWord } from '../world/wording.js';
 import type { ReadonlyWorld } from '../world/world.js';
-import type { Finding } from '../world/finding.js';
-import { targetKey, usesOf } from '../world/delete-and-renumber.js';
-import type { Journal } from '../store/tables/journal.js';
-import { Edits } from '../world/edits.js';
 import { areaFor } from './new-entities.js';
 
 /**

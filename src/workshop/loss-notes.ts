@@ -1,5 +1,5 @@
-import { RECORD_RULES } from '../checks/rules/boot.js';
 import { findingOf, forEachFault, type WorldContext } from '../checks/rule.js';
+import { RECORD_RULES } from '../checks/rules/boot.js';
 import { FORMATS } from '../formats/formats.js';
 import { lossesOf } from '../formats/losses.js';
 import type { Change } from '../world/change.js';

@@ -6,13 +6,13 @@ import {
   freeFilename,
   ZONE_SIZE,
   type Area,
-  type VnumRange,
   type RangedArea,
+  type VnumRange,
 } from '../world/area.js';
 import { make, type Entity, type EntityOf, type VnumKind } from '../world/entity.js';
-import { flagSet } from '../world/schema-parts.js';
 import { scriptSchema } from '../world/program.js';
 import { refuse } from '../world/refusal.js';
+import { flagSet } from '../world/schema-parts.js';
 import { nextFreeBlock, nextId } from '../world/vnums.js';
 
 /** Returns an area with the next id, a free block of vnums and an unused file name. */

@@ -1,4 +1,4 @@
-import { mayEdit, MAX_SECURITY, type Account } from '../world/account.js';
+import { MAX_SECURITY, mayEdit, type Account } from '../world/account.js';
 import type { Area } from '../world/area.js';
 import { areasTouched, type Change } from '../world/change.js';
 import { label } from '../world/entity.js';

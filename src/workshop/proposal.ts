@@ -4,7 +4,7 @@ import type { Writes } from '../store/writes.js';
 import { MAX_SECURITY, type Account } from '../world/account.js';
 import type { Change } from '../world/change.js';
 import type { Entity } from '../world/entity.js';
-import type { VnumMove, Revision } from '../world/revision.js';
+import type { Revision, VnumMove } from '../world/revision.js';
 import {
   applyChanges,
   runAtOnce,

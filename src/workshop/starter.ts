@@ -1,5 +1,5 @@
-import { create, type Change } from '../world/change.js';
 import type { VnumRange } from '../world/area.js';
+import { create, type Change } from '../world/change.js';
 import { make } from '../world/entity.js';
 import { exitSchema } from '../world/room.js';
 import { textOf } from '../world/wording.js';

@@ -1,9 +1,10 @@
 import type { Dialect } from '../dialects/dialect.js';
+import type { Folder } from '../formats/format.js';
 import { chooseDialect } from '../formats/io/dialect-file.js';
 import { folderInMemory } from '../formats/io/folder.js';
-import type { Folder } from '../formats/format.js';
 import type { Availability } from '../store/availability.js';
 import { Store, type Snapshot } from '../store/store.js';
+import type { Journal } from '../store/tables/journal.js';
 import type { Writes } from '../store/writes.js';
 import type { Account } from '../world/account.js';
 import type { Change } from '../world/change.js';
@@ -13,21 +14,20 @@ import { errorMessage, refuse } from '../world/refusal.js';
 import type { Revision } from '../world/revision.js';
 import type { ReadonlyWorld, World } from '../world/world.js';
 import { Accounts } from './accounts/accounts.js';
+import { Mail } from './accounts/mail.js';
+import { Tokens } from './accounts/tokens.js';
 import { runAtOnce, type AppliedChanges } from './apply-changes.js';
 import { CommitQueue, refuseAsNotStored } from './commit-queue.js';
 import { Importer, type ImportOutcome } from './import/importer.js';
 import type { ImportPlan } from './import/plan.js';
 import type { ImportProgress, ImportRequest, UpdateMode } from './import/request.js';
 import { newFaults, requireTargetsKept } from './invariants.js';
-import { Lockouts } from './undo/lockouts.js';
-import { Mail } from './accounts/mail.js';
 import { LossNotes } from './loss-notes.js';
 import { applyProposal, originOf, SYSTEM, type Proposal } from './proposal.js';
 import { Publisher, type PublishOptions } from './save/publisher.js';
 import { Unsaved, type ReadonlyUnsaved } from './save/unsaved.js';
-import type { Journal } from '../store/tables/journal.js';
 import { storedSettings, type StoredSettings } from './settings.js';
-import { Tokens } from './accounts/tokens.js';
+import { Lockouts } from './undo/lockouts.js';
 
 export { SYSTEM, type Proposal };
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { shopSchema } from './mob.js';
-import { flags, id, integer, kept, listOf, MAX_VNUM, recordOf, text } from './schema-parts.js';
 import { resetSchema } from './reset.js';
+import { flags, id, integer, kept, listOf, MAX_VNUM, recordOf, text } from './schema-parts.js';
 
 const rangeLimit = z.int().min(0).max(MAX_VNUM);
 const rangeSchema = z.strictObject({ low: rangeLimit, high: rangeLimit });

@@ -1,11 +1,11 @@
 // Describes a change field by field: as lines of text for people, and as JSON for scripts.
 import { diffArrays } from 'diff';
 import { z } from 'zod';
+import { MAX_DIFF_LINE_EDITS } from '../limits.js';
 import { changedEntity, type Change } from './change.js';
 import { differences, fieldName, formatValue, isFlags, type Difference } from './difference.js';
 import { idOf, KINDS, label, nameOf } from './entity.js';
 import { capitalise, linesOf } from './wording.js';
-import { MAX_DIFF_LINE_EDITS } from '../limits.js';
 
 const isMultilineText = (value: unknown): value is string =>
   typeof value === 'string' && value.trimEnd().includes('\n');

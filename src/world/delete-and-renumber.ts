@@ -5,8 +5,8 @@ import { keyOf, refTo, type Entity, type Kind, type Ref } from './entity.js';
 import {
   forEachReference,
   mapReferences,
-  type ReferenceMapper,
   type Reference,
+  type ReferenceMapper,
 } from './references.js';
 import type { VnumMove } from './revision.js';
 import type { ReadonlyWorld } from './world.js';

@@ -1,5 +1,5 @@
 import { idOf, type Entity, type Kind } from './entity.js';
-import { plural, listInWords } from './wording.js';
+import { listInWords, plural } from './wording.js';
 
 /** Something wrong with a world or a file. The shape is part of the `--json` contract. */
 export interface Finding {

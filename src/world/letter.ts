@@ -1,6 +1,6 @@
-import { keyOf, type Ref } from './entity.js';
-import { linesOf, formatTime } from './wording.js';
 import { LETTER_PREVIEW_LENGTH } from '../limits.js';
+import { keyOf, type Ref } from './entity.js';
+import { formatTime, linesOf } from './wording.js';
 
 /** Mail between builders. A letter that is pinned to an entity is a review note, which anyone may read. */
 export interface Letter {

@@ -11,8 +11,8 @@ import {
   recordOf,
   text,
   triggerSchema,
-  withEntry,
   vnum,
+  withEntry,
 } from './schema-parts.js';
 
 const affectSchema = z.strictObject({

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { flags, id, integer, kept, text, vnum, type Trigger } from './schema-parts.js';
 import type { Runner } from '../programs/checks-and-commands.js';
+import { flags, id, integer, kept, text, vnum, type Trigger } from './schema-parts.js';
 
 /** What a DG script can be attached to. The index is the number that the game's files use. */
 export const SCRIPT_OWNERS = ['mob', 'object', 'room'] as const;

@@ -3,15 +3,15 @@
 //
 // The private `map...` functions avoid copying where they can, since a search runs them over the whole
 // world.
+import { languageOf } from '../programs/languages.js';
 import type { Area, ElsewhereEntry } from './area.js';
 import type { Entity, VnumKind } from './entity.js';
 import type { Mob, Shop } from './mob.js';
 import { numberValue, withValue, type Obj } from './object.js';
-import { entryOf, newestFirst, NO_VNUM, withEntry, type Trigger } from './schema-parts.js';
+import { ATTACHED_EVENT, RUNNER_OF, type Program, type ProgramKind } from './program.js';
 import { dependentsOf, type Reset } from './reset.js';
 import type { Room } from './room.js';
-import { languageOf } from '../programs/languages.js';
-import { ATTACHED_EVENT, RUNNER_OF, type Program, type ProgramKind } from './program.js';
+import { entryOf, newestFirst, NO_VNUM, withEntry, type Trigger } from './schema-parts.js';
 
 /** A vnum in one of an entity's fields. `kind` and `vnum` identify the target, which may not exist. */
 export interface Reference {

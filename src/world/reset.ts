@@ -1,8 +1,8 @@
 // A reset is an instruction that the game runs whenever it repopulates an area: load a mob, give it an
 // object, and so on. Each room has a list of them, and their order matters.
 import { z } from 'zod';
-import { kept } from './schema-parts.js';
 import { SCRIPT_OWNERS } from './program.js';
+import { kept } from './schema-parts.js';
 
 const object = z.int();
 const limit = z.int();

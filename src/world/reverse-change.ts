@@ -3,8 +3,8 @@ import isEqual from 'fast-deep-equal';
 import { changeBetween, type Change } from './change.js';
 import { differences, isFlags, isRecord, valueAt, withValueAt } from './difference.js';
 import type { Entity } from './entity.js';
-import { reverseListEdit, type ListKind } from './reverse-list-edit.js';
 import { holderOf, isConditional, loadedBy, type Reset } from './reset.js';
+import { reverseListEdit, type ListKind } from './reverse-list-edit.js';
 
 /** The field that has been changed since. An empty path means that the entity was created or deleted. */
 export interface UndoConflict {

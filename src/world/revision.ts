@@ -1,5 +1,5 @@
-import type { Change } from './change.js';
 import { z } from 'zod';
+import type { Change } from './change.js';
 import { VNUM_KINDS, type Ref } from './entity.js';
 
 /** Records that an entity was renumbered. */

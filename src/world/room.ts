@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { resetSchema } from './reset.js';
 import {
   entryOf,
   extraSchema,
@@ -10,10 +11,9 @@ import {
   recordOf,
   text,
   triggerSchema,
-  withEntry,
   vnum,
+  withEntry,
 } from './schema-parts.js';
-import { resetSchema } from './reset.js';
 
 export const exitSchema = z.strictObject({
   /** Null for an exit that can be looked at but leads nowhere. */

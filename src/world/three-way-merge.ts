@@ -4,8 +4,8 @@
 import isEqual from 'fast-deep-equal';
 import { isFlags, isRecord } from './difference.js';
 import { groupBy } from './group-by.js';
-import { entryOf, flagSet } from './schema-parts.js';
 import { needsHolder, resetSchema } from './reset.js';
+import { entryOf, flagSet } from './schema-parts.js';
 
 export interface MergeRules {
   /** Fields whose lists count as unchanged when they are only reversed. */

@@ -1,6 +1,6 @@
 // Finds free vnums, vnum ranges and ids. Nothing is reserved: a commit is applied to the live world before
 // any other command runs, so two builders are never given the same number.
-import { hasVnums, type VnumRange, type RangedArea } from './area.js';
+import { hasVnums, type RangedArea, type VnumRange } from './area.js';
 import type { VnumKind } from './entity.js';
 import { MAX_VNUM } from './schema-parts.js';
 import type { ReadonlyWorld } from './world.js';

@@ -10,7 +10,7 @@ import { testIf } from './skipping.js';
 const SERVER = process.env.OLC_TEST_DATABASE_URL;
 
 export type Flavour = 'sqlite' | 'postgresql';
-export const FLAVOUR: Flavour = process.env.OLC_TEST_ON === 'postgresql' ? 'postgresql' : 'sqlite';
+const FLAVOUR: Flavour = process.env.OLC_TEST_ON === 'postgresql' ? 'postgresql' : 'sqlite';
 
 export interface Storage {
   readonly dataDir: string;

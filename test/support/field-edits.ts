@@ -36,7 +36,7 @@ const nameOf = ({ kind }: Entity, path: Path) =>
     .map((key, at) => (typeof key === 'number' || path[at - 2] === 'exits' ? '*' : key))
     .join('.');
 
-export interface FieldEdit {
+interface FieldEdit {
   /** Such as `room.exits.*.key`. */
   readonly field: string;
   readonly edited: Contents;

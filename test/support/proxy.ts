@@ -3,7 +3,7 @@ import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 import { onTestFinished } from 'vitest';
 
 /** What becomes of the next COMMIT. */
-export type Mishap =
+type Mishap =
   /** It never reaches the database, which hears that the link has closed. */
   | 'lost'
   /** It never reaches the database, which keeps the session and its transaction open. */

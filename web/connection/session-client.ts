@@ -3,7 +3,7 @@ import type { BuilderView } from '../../src/session/views.js';
 import type { Account } from '../../src/world/account.js';
 import type { Ref } from '../../src/world/entity.js';
 import type { Room } from '../../src/world/room.js';
-import { getJson, messageOf, ApiError, send } from './api.js';
+import { ApiError, getJson, messageOf, send } from './api.js';
 import { LineSocket, NOT_CONNECTED } from './line-socket.js';
 
 export interface SessionState {

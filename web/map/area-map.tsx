@@ -2,9 +2,9 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { MapData, MapRoom } from '../../src/maps/map-data.js';
 import { useFetched } from '../connection/use-fetched.js';
 import type { PaneProps } from '../pane-props.js';
-import { fitRooms, bringIntoView, pointUnder, zoomBy, type Camera } from './camera.js';
+import { bringIntoView, fitRooms, pointUnder, zoomBy, type Camera } from './camera.js';
 import { BuilderTag, LevelDrawing } from './drawing.js';
-import { centreOf, sideFacing, exitPoint, type MapPoint } from './geometry.js';
+import { centreOf, exitPoint, sideFacing, type MapPoint } from './geometry.js';
 
 const DIRECTIONS_BY_KEY: Readonly<Record<string, string>> = {
   ArrowUp: 'north',

@@ -1,7 +1,9 @@
-import type { MapData, MapRoom } from '../../src/maps/map-data.js';
+import { circle } from '../../src/dialects/circle/index.js';
 import type { MapLink } from '../../src/maps/layout.js';
+import type { MapData, MapRoom } from '../../src/maps/map-data.js';
 import { directionNamed, opposite } from '../../src/world/directions.js';
-import { centreOf, ROOM_SIZE, exitPoint, SIDES, splitName, type MapPoint } from './geometry.js';
+import { text } from '../../src/world/schema-parts.js';
+import { centreOf, exitPoint, ROOM_SIZE, SIDES, splitName, type MapPoint } from './geometry.js';
 
 const coordinates = ({ x, y }: MapPoint) => `${x} ${y}`;
 const isHorizontal = (direction: string) => directionNamed(direction)?.step[2] === 0;

@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { label } from '../../src/world/entity.js';
 import type { Finding } from '../../src/world/finding.js';
 import { getFile, messageOf, send } from '../connection/api.js';
 import { useFetched } from '../connection/use-fetched.js';

@@ -11,7 +11,7 @@ import { label, type VnumKind } from '../../../src/world/entity.js';
 import { refuse } from '../../../src/world/refusal.js';
 import { dependentsOf, holderOf, type Reset } from '../../../src/world/reset.js';
 import type { Room } from '../../../src/world/room.js';
-import { matchesKeywords, capitalise } from '../../../src/world/wording.js';
+import { capitalise, matchesKeywords } from '../../../src/world/wording.js';
 import { usageError, type Args } from '../../toolkit/args.js';
 import { reply, syntaxOf, type Command, type EditingContext } from '../../toolkit/command.js';
 import { currentArea, currentRoom, existingEntity } from '../../toolkit/current.js';

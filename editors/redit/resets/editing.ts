@@ -1,7 +1,7 @@
 // Adding and removing a room's resets.
-import type { Outcome, EditorContext } from '../../../src/session/editor.js';
-import { Edits } from '../../../src/world/edits.js';
+import type { EditorContext, Outcome } from '../../../src/session/editor.js';
 import { changeBetween, update } from '../../../src/world/change.js';
+import { Edits } from '../../../src/world/edits.js';
 import { label } from '../../../src/world/entity.js';
 import { refuse } from '../../../src/world/refusal.js';
 import { dependentsOf, withCondition, type Reset } from '../../../src/world/reset.js';

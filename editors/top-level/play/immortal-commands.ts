@@ -1,9 +1,17 @@
 // Commands that load, remove and inspect mobs and objects, which players do not have.
 import { paint } from '../../../src/dialects/colour.js';
 import { PLAY_BUDGET, REPLY_LIMITS } from '../../../src/limits.js';
-import { loadItem, loadMob, purgeRoom } from '../../../src/play/load-and-purge.js';
-import { announceAction } from '../../../src/play/messages.js';
-import { listItems } from '../../../src/play/look.js';
+import {
+  canHoldItems,
+  findByName,
+  findItemHere,
+  instanceKeywords,
+  lidStateOf,
+  objectOf,
+  prototypeOf,
+  roomAt,
+  shortNameOf,
+} from '../../../src/play/instance-queries.js';
 import {
   roomVnumOf,
   type Instance,
@@ -11,17 +19,9 @@ import {
   type LoadedMob,
   type Player,
 } from '../../../src/play/instances.js';
-import {
-  canHoldItems,
-  findItemHere,
-  instanceKeywords,
-  lidStateOf,
-  objectOf,
-  findByName,
-  prototypeOf,
-  roomAt,
-  shortNameOf,
-} from '../../../src/play/instance-queries.js';
+import { loadItem, loadMob, purgeRoom } from '../../../src/play/load-and-purge.js';
+import { listItems } from '../../../src/play/look.js';
+import { announceAction } from '../../../src/play/messages.js';
 import type { Turn } from '../../../src/play/turn.js';
 import { truncate } from '../../../src/session/terminal/table.js';
 import { label } from '../../../src/world/entity.js';

@@ -1,26 +1,26 @@
 import { paint } from '../../../src/dialects/colour.js';
+import { currentExits } from '../../../src/play/exits.js';
 import {
-  describeActor,
-  describeContents,
-  describeRoom,
-  describeCurrentExit,
-  listItems,
-  visibleExits,
-} from '../../../src/play/look.js';
-import type { Player } from '../../../src/play/instances.js';
-import {
-  findActorHere,
   canSee,
+  findActorHere,
+  findItemHere,
+  formatSentence,
   isDark,
   isNight,
-  findItemHere,
   mobOf,
   objectOf,
   roomAt,
-  formatSentence,
 } from '../../../src/play/instance-queries.js';
+import type { Player } from '../../../src/play/instances.js';
+import {
+  describeActor,
+  describeContents,
+  describeCurrentExit,
+  describeRoom,
+  listItems,
+  visibleExits,
+} from '../../../src/play/look.js';
 import type { Turn } from '../../../src/play/turn.js';
-import { currentExits } from '../../../src/play/exits.js';
 import { table } from '../../../src/session/terminal/table.js';
 import { directionNamed, DIRECTIONS, expandExitName } from '../../../src/world/directions.js';
 import { refTo } from '../../../src/world/entity.js';

@@ -1,6 +1,6 @@
-import { placeActor, walkThroughExit as walkOn } from '../../../src/play/movement.js';
-import type { Player } from '../../../src/play/instances.js';
 import { findByName, roomAt } from '../../../src/play/instance-queries.js';
+import type { Player } from '../../../src/play/instances.js';
+import { placeActor, walkThroughExit as walkOn } from '../../../src/play/movement.js';
 import type { Turn } from '../../../src/play/turn.js';
 import type { EditorContext, Outcome, ServiceRequest } from '../../../src/session/editor.js';
 import { NO_EDITORS } from '../../../src/session/state/editor-stack.js';
@@ -9,14 +9,14 @@ import { visibleBuilders } from '../../../src/session/state/visibility.js';
 import {
   directionNamed,
   DIRECTIONS,
-  expandExitName,
   exitsOf,
+  expandExitName,
   opposite,
 } from '../../../src/world/directions.js';
 import { make } from '../../../src/world/entity.js';
 import { refuse } from '../../../src/world/refusal.js';
 import { exitOf, type Room } from '../../../src/world/room.js';
-import { matchesKeywords, capitalise, sameWord } from '../../../src/world/wording.js';
+import { capitalise, matchesKeywords, sameWord } from '../../../src/world/wording.js';
 import { linkRooms } from '../../redit/link-rooms.js';
 import { usageError } from '../../toolkit/args.js';
 import type { Command } from '../../toolkit/command.js';

@@ -1,10 +1,10 @@
 // The commands that try out programs: trigger, and the dry runs mptest, optest and rptest.
 import { wordStarting } from '../../../src/dialects/vocabulary.js';
 import { REPLY_LIMITS } from '../../../src/limits.js';
+import { prototypeOf, shortNameOf } from '../../../src/play/instance-queries.js';
+import type { Item, Player, PlayerProfile, ProgramOwner } from '../../../src/play/instances.js';
 import { runProgram } from '../../../src/play/interpreter.js';
 import { loadItem, loadMob } from '../../../src/play/load-and-purge.js';
-import type { Item, ProgramOwner, Player, PlayerProfile } from '../../../src/play/instances.js';
-import { prototypeOf, shortNameOf } from '../../../src/play/instance-queries.js';
 import { fireTrigger, triggerMatches, triggersFor } from '../../../src/play/triggers.js';
 import { RunawayProgramError, Turn, type GameEvent } from '../../../src/play/turn.js';
 import { EVENTS_WITHOUT_ACTOR } from '../../../src/programs/faults.js';
@@ -13,7 +13,7 @@ import { openRef } from '../../../src/session/state/editor-stack.js';
 import { truncate } from '../../../src/session/terminal/table.js';
 import { MAX_LONG } from '../../../src/workshop/rules/value-rules.js';
 import { DIRECTIONS, expandExitName } from '../../../src/world/directions.js';
-import { makeUnchecked, label } from '../../../src/world/entity.js';
+import { label, makeUnchecked } from '../../../src/world/entity.js';
 import { TRIGGER_OWNERS, type Program, type TriggerOwnerKind } from '../../../src/world/program.js';
 import { refuse } from '../../../src/world/refusal.js';
 import { capitalise, listInWords } from '../../../src/world/wording.js';

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { REPLY_LIMITS } from '../../../src/limits.js';
-import { resetArea, resetRoom } from '../../../src/play/resets.js';
 import { roomAt } from '../../../src/play/instance-queries.js';
+import { resetArea, resetRoom } from '../../../src/play/resets.js';
 import type { Turn } from '../../../src/play/turn.js';
 import type { EditorContext, ServiceRequest } from '../../../src/session/editor.js';
 import { truncate } from '../../../src/session/terminal/table.js';

@@ -2,9 +2,9 @@
 import type { Dialect } from '../../dialects/dialect.js';
 import { opposite } from '../../world/directions.js';
 import type { Room } from '../../world/room.js';
+import type { AreaSummary } from './area-summary.js';
 import type { LoadFault } from './load-fault.js';
 import type { LoadedAreas } from './loaded-areas.js';
-import type { AreaSummary } from './area-summary.js';
 
 /** Where each exit leads, by room vnum and then by exit name. */
 export type Destinations = ReadonlyMap<number, ReadonlyMap<string, number | null>>;

@@ -3,22 +3,22 @@ import type { Dialect } from '../../dialects/dialect.js';
 import { TABLE_KINDS, type TableKind } from '../../dialects/game-limits.js';
 import { keptUnder } from '../../formats/circle/codec.js';
 import { numberOfRecord } from '../../formats/circle/sort.js';
-import { makeReadableByGames } from '../../formats/io/encoding.js';
 import type { Format, ReadArea, ReadResult, WorldFile } from '../../formats/format.js';
+import { makeReadableByGames } from '../../formats/io/encoding.js';
 import { loadDependenciesOf } from '../../formats/load-order.js';
 import { pooledTexts, type PooledTexts } from '../../formats/rom/text-pool.js';
+import { REPLY_LIMITS } from '../../limits.js';
 import { entitiesOf, type Contents } from '../../world/contents.js';
 import { keyOf, nameOf, refOfKey, type Entity, type VnumKind } from '../../world/entity.js';
 import { isError } from '../../world/finding.js';
 import { forEachReference, referenceLocation } from '../../world/references.js';
 import { World } from '../../world/world.js';
+import { forEachFault } from '../rule.js';
 import { orphanedReset, RECORD_RULES } from '../rules/boot.js';
 import { stopsBootIfMissing } from '../rules/references.js';
-import { forEachFault } from '../rule.js';
-import { AREA_SUBJECT, type LoadFault, type FaultSubject } from './load-fault.js';
-import { destinationsOf, type Destinations } from './crossed-exits.js';
 import { summariseArea, type AreaSummary } from './area-summary.js';
-import { REPLY_LIMITS } from '../../limits.js';
+import { destinationsOf, type Destinations } from './crossed-exits.js';
+import { AREA_SUBJECT, type FaultSubject, type LoadFault } from './load-fault.js';
 
 /** A reference to a record in another file, which the game looks up as it loads this one. */
 interface LookUp {

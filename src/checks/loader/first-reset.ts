@@ -1,11 +1,11 @@
 // A game resets every area as it boots. This simulates that first reset, to find the errors that it logs.
 import { keptIn } from '../../formats/circle/codec.js';
-import { NO_VNUM } from '../../world/schema-parts.js';
 import { isConditional, loadedBy, type Reset } from '../../world/reset.js';
+import { NO_VNUM } from '../../world/schema-parts.js';
+import type { AreaSummary, ResetCommand } from './area-summary.js';
 import { AREA_SUBJECT, type LoadFault } from './load-fault.js';
 import type { LoadedAreas } from './loaded-areas.js';
 import { withoutDoorReset, withoutKeptRoom } from './repairs.js';
-import type { AreaSummary, ResetCommand } from './area-summary.js';
 
 type ReportFailure = (why: string) => void;
 

@@ -9,9 +9,9 @@ import type { Folder, Format, ReadResult, WorldFile } from '../../formats/format
 import { groupBy } from '../../world/group-by.js';
 import { yieldIfDue } from '../../world/time-slices.js';
 import { crossedExits } from './crossed-exits.js';
-import type { LoadFault } from './load-fault.js';
-import { summariseFiles, type FileSummary, type FileGroupSummary } from './file-summary.js';
+import { summariseFiles, type FileGroupSummary, type FileSummary } from './file-summary.js';
 import { commandsOfNoRoom, failingResets, resetsNeverRun, resetsOfNoDoor } from './first-reset.js';
+import type { LoadFault } from './load-fault.js';
 import { LoadedAreas } from './loaded-areas.js';
 import { RecentCache } from './recent-cache.js';
 import {

@@ -1,9 +1,9 @@
 // The Circle family loads records into tables in file order, and then assumes that the tables are sorted.
 import type { TableKind } from '../../dialects/game-limits.js';
 import { formatRange, inRange } from '../../world/area.js';
+import type { AreaSummary } from './area-summary.js';
 import { AREA_SUBJECT, type LoadFault } from './load-fault.js';
 import type { LoadedAreas } from './loaded-areas.js';
-import type { AreaSummary } from './area-summary.js';
 
 /** The game finds a room's zone by searching forward from the zone of the previous room, never back. */
 export function roomsOutsideZones(loaded: LoadedAreas): LoadFault[] {

@@ -3,8 +3,8 @@
 import { inRange, type ElsewhereEntry } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
 import type { Shop } from '../../world/mob.js';
-import { withEntry } from '../../world/schema-parts.js';
 import { isConditional, withCondition, type Reset } from '../../world/reset.js';
+import { withEntry } from '../../world/schema-parts.js';
 
 type ContentsRepair = (contents: Contents) => Contents;
 

@@ -2,8 +2,8 @@
 import { keyOf, refTo } from '../../world/entity.js';
 import { groupBy } from '../../world/group-by.js';
 import type { Rule } from '../rule.js';
-import type { LoadFault } from './load-fault.js';
 import { failingResets, resetsNeverRun } from './first-reset.js';
+import type { LoadFault } from './load-fault.js';
 import type { LoadedAreas } from './loaded-areas.js';
 import { recordsOutOfOrder, roomsOutsideZones, zoneNumbersTaken } from './record-order.js';
 

@@ -3,8 +3,8 @@ import { START_ROOMS } from '../../dialects/game-limits.js';
 import { textPoolNeeded } from '../../formats/rom/text-pool.js';
 import { VNUM_KINDS } from '../../world/entity.js';
 import { entryOf } from '../../world/schema-parts.js';
-import type { LoadFault } from './load-fault.js';
 import type { FileSummary } from './file-summary.js';
+import type { LoadFault } from './load-fault.js';
 import type { LoadedAreas } from './loaded-areas.js';
 
 type LoadedFiles = LoadedAreas<FileSummary>;

@@ -1,12 +1,12 @@
 // Rules about numbers that are far from the usual for their level, and texts that are too long to edit in
 // ROM.
-import { MAX_STRING_LENGTH } from '../../dialects/rom/limits.js';
 import { typicalAt } from '../../dialects/levels.js';
+import { MAX_STRING_LENGTH } from '../../dialects/rom/limits.js';
+import type { Entity } from '../../world/entity.js';
 import { averageRoll, type Mob } from '../../world/mob.js';
 import { numberValue, type Obj } from '../../world/object.js';
 import { textsOf } from '../../world/texts.js';
 import type { Rule } from '../rule.js';
-import type { Entity } from '../../world/entity.js';
 
 /** A number is reported if it is this many times the usual one, plus some slack for low levels. */
 const MAX_FACTOR = 4;

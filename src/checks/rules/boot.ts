@@ -3,11 +3,11 @@ import { formatRange } from '../../world/area.js';
 import { referenceLocation } from '../../world/references.js';
 import { needsHolder, type Reset } from '../../world/reset.js';
 import { exitOf } from '../../world/room.js';
+import { roomOutsideZones } from '../loader/rules.js';
+import { forKind, type Rule } from '../rule.js';
 import { LIMIT_ERRORS, LIMIT_WARNINGS } from './limits.js';
 import { noLoadOrder } from './load-order.js';
-import { roomOutsideZones } from '../loader/rules.js';
 import { missingTarget, removalCommand } from './references.js';
-import { forKind, type Rule } from '../rule.js';
 import { beyondLimit } from './stories.js';
 
 /** This is the game's own test. For a `put`, it only requires that some object was loaded earlier. */

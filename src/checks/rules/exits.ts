@@ -3,7 +3,7 @@ import { exitCommand, opposite } from '../../world/directions.js';
 import type { Room } from '../../world/room.js';
 import { listInWords } from '../../world/wording.js';
 import { mayLeadAnywhere } from '../loader/crossed-exits.js';
-import { forKind, type ReportFault, type Rule, type CheckContext } from '../rule.js';
+import { forKind, type CheckContext, type ReportFault, type Rule } from '../rule.js';
 import type { ResolvedExit } from '../world-analysis.js';
 
 const DOOR_FLAGS = ['door', 'closed', 'locked'];

@@ -3,8 +3,8 @@ import { label, type Entity } from '../../world/entity.js';
 import { flagsValue, type Obj } from '../../world/object.js';
 import { referenceLocation, type Reference } from '../../world/references.js';
 import { exitOf } from '../../world/room.js';
+import type { CheckContext, ReportFault, Rule } from '../rule.js';
 import { isUnusedKey, removalCommand } from './references.js';
-import type { ReportFault, Rule, CheckContext } from '../rule.js';
 
 function isLocked(entity: Entity, { at }: Reference): boolean {
   if (entity.kind === 'room') return exitOf(entity, String(at))?.flags.includes('locked') ?? false;

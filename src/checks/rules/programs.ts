@@ -1,13 +1,13 @@
 // The rule that reports faults in the code of programs.
 import { findProgramFaults } from '../../programs/faults.js';
-import { RUNNER_OF, type Program } from '../../world/program.js';
-import type { Rule, CheckContext } from '../rule.js';
-import { keyOf, refTo } from '../../world/entity.js';
-import { newestFirst } from '../../world/schema-parts.js';
-import { referencesOf } from '../../world/references.js';
-import { targetKey } from '../../world/delete-and-renumber.js';
-import type { ReadonlyWorld } from '../../world/world.js';
 import { languageOf } from '../../programs/languages.js';
+import { targetKey } from '../../world/delete-and-renumber.js';
+import { keyOf, refTo } from '../../world/entity.js';
+import { RUNNER_OF, type Program } from '../../world/program.js';
+import { referencesOf } from '../../world/references.js';
+import { newestFirst } from '../../world/schema-parts.js';
+import type { ReadonlyWorld } from '../../world/world.js';
+import type { CheckContext, Rule } from '../rule.js';
 
 /** For the key of each program, the events of the triggers that run it. */
 function eventsByProgram(world: ReadonlyWorld): Map<string, string[]> {

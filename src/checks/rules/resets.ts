@@ -2,7 +2,7 @@
 import { label } from '../../world/entity.js';
 import { holderOf, loadedBy } from '../../world/reset.js';
 import type { Room } from '../../world/room.js';
-import { plural, listInWords } from '../../world/wording.js';
+import { listInWords, plural } from '../../world/wording.js';
 import { forKind, type Rule } from '../rule.js';
 import type { LoadingReset } from '../usage-index.js';
 

@@ -1,10 +1,10 @@
 // Style rules: what builders' guides commonly ask of an area's writing.
 import { missingReset, withoutColour } from '../../dialects/colour.js';
 import { isPlaceholder, type Entity } from '../../world/entity.js';
+import type { Room } from '../../world/room.js';
 import { textsOf } from '../../world/texts.js';
 import { capitalise, linesOf, plural } from '../../world/wording.js';
-import type { Room } from '../../world/room.js';
-import type { Fault, Rule, CheckContext } from '../rule.js';
+import type { CheckContext, Fault, Rule } from '../rule.js';
 
 const MIN_DESCRIPTION_LINES = 4;
 const MAX_LINE_WIDTH = 79;

@@ -1,9 +1,9 @@
+import type { AccountAction } from '../../session/accounts/account-admin.js';
 import type { Editors } from '../../session/editor.js';
 import { SessionRegistry } from '../../session/registry.js';
-import type { AccountAction } from '../../session/accounts/account-admin.js';
 import { SYSTEM } from '../../workshop/workshop.js';
-import { runOrRelay } from '../run-or-relay.js';
 import { printLine } from '../report.js';
+import { runOrRelay } from '../run-or-relay.js';
 import { withStore } from '../stored-world.js';
 
 /** If a server is running, it performs the action itself, so that open sessions are affected at once. */

@@ -1,6 +1,6 @@
 import { backUp, type RowCounts } from '../../store/backup/backup.js';
-import { locateDatabase } from '../../store/location.js';
 import { restore } from '../../store/backup/restore.js';
+import { locateDatabase } from '../../store/location.js';
 import { plural } from '../../world/wording.js';
 import { printLine } from '../report.js';
 

@@ -4,7 +4,7 @@ import { chooseDialect } from '../../formats/io/dialect-file.js';
 import { readPaths } from '../../formats/io/read-paths.js';
 import { placeAreas } from '../../workshop/import/place-areas.js';
 import { entitiesOf } from '../../world/contents.js';
-import { isError, formatFindingCounts } from '../../world/finding.js';
+import { formatFindingCounts, isError } from '../../world/finding.js';
 import { World } from '../../world/world.js';
 import { report, type CommandReport } from '../report.js';
 

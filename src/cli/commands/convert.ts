@@ -7,8 +7,8 @@ import { planImport } from '../../workshop/import/plan.js';
 import { entitiesOf } from '../../world/contents.js';
 import { isError } from '../../world/finding.js';
 import { World } from '../../world/world.js';
-import { writeOutput, type OutputFlags } from '../write-output.js';
 import { reportRefusal } from '../report.js';
+import { writeOutput, type OutputFlags } from '../write-output.js';
 
 export interface ConvertFlags extends OutputFlags {
   readonly dialect?: string;

@@ -1,5 +1,5 @@
-import { writeOutput, type OutputFlags } from '../write-output.js';
 import { areaNamed, readStoredWorld } from '../stored-world.js';
+import { writeOutput, type OutputFlags } from '../write-output.js';
 
 export interface ExportFlags extends OutputFlags {
   readonly data: string;

@@ -1,18 +1,18 @@
 // `olc import`: reads the files, passes them to the workshop (see workshop/import/importer.ts), and reports.
 import { basename, resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
-import { chooseDialect } from '../../formats/io/dialect-file.js';
 import type { ReadResult } from '../../formats/format.js';
+import { chooseDialect } from '../../formats/io/dialect-file.js';
 import { readInThread } from '../../formats/io/read-in-thread.js';
 import { readPaths, type ReadListeners } from '../../formats/io/read-paths.js';
 import { otherGameFindings } from '../../formats/translate/index.js';
 import { Store } from '../../store/store.js';
 import { dryRunImport } from '../../workshop/import/dry-run.js';
-import { asImportWarning } from '../../workshop/import/plan.js';
 import type { ImportOutcome } from '../../workshop/import/importer.js';
+import { asImportWarning } from '../../workshop/import/plan.js';
 import { withVnumsShifted } from '../../workshop/import/shift-vnums.js';
-import { storedSettings } from '../../workshop/settings.js';
 import { Unsaved } from '../../workshop/save/unsaved.js';
+import { storedSettings } from '../../workshop/settings.js';
 import { SYSTEM, type Workshop } from '../../workshop/workshop.js';
 import { areasTouched } from '../../world/change.js';
 import { entitiesOf } from '../../world/contents.js';
@@ -21,11 +21,11 @@ import { refuse } from '../../world/refusal.js';
 import { plural } from '../../world/wording.js';
 import { World } from '../../world/world.js';
 import { toWorkshopOptions, type WorkshopFlags } from '../options.js';
-import { runOrRelay } from '../run-or-relay.js';
 import { withProgressBar } from '../progress-bar.js';
 import { phaseCallbacks, progressListener } from '../progress.js';
 import type { RelayJob } from '../relay.js';
 import { report, reportRefusal, warn } from '../report.js';
+import { runOrRelay } from '../run-or-relay.js';
 import { withStore } from '../stored-world.js';
 
 type ImportJob = Extract<RelayJob, { type: 'import' }>;

@@ -1,11 +1,11 @@
 import { basename, dirname, extname } from 'node:path';
-import { writeFiles } from '../../formats/io/writing.js';
 import { textFile } from '../../formats/format.js';
+import { writeFiles } from '../../formats/io/writing.js';
 import { svgMap } from '../../maps/svg.js';
 import { label } from '../../world/entity.js';
+import { refuse } from '../../world/refusal.js';
 import { printLine } from '../report.js';
 import { areaNamed, readStoredWorld } from '../stored-world.js';
-import { refuse } from '../../world/refusal.js';
 
 export interface MapFlags {
   readonly data: string;

@@ -6,9 +6,9 @@ import { runScript } from '../../session/script.js';
 import { refuse } from '../../world/refusal.js';
 import { linesOf } from '../../world/wording.js';
 import type { WorkshopFlags } from '../options.js';
-import { runOrRelay } from '../run-or-relay.js';
 import type { RelayJob } from '../relay.js';
 import { printLine, warn } from '../report.js';
+import { runOrRelay } from '../run-or-relay.js';
 
 export interface RunFlags extends WorkshopFlags {
   readonly as: string;

@@ -5,9 +5,10 @@ import { readCertificate } from '../../net/certificate.js';
 import { listen, type Addresses } from '../../net/listen.js';
 import { VERSION } from '../../package.js';
 import { withoutSecrets } from '../../secrets.js';
+import { startAutosave } from '../../session/autosave.js';
 import type { Editors } from '../../session/editor.js';
-import { SessionRegistry } from '../../session/registry.js';
 import { watchOutages } from '../../session/outages.js';
+import { SessionRegistry } from '../../session/registry.js';
 import { locateDatabase } from '../../store/location.js';
 import { generatePassword } from '../../workshop/accounts/passwords.js';
 import { starterArea } from '../../workshop/starter.js';
@@ -16,16 +17,15 @@ import { MAX_SECURITY } from '../../world/account.js';
 import { refuse } from '../../world/refusal.js';
 import { nextFreeBlock } from '../../world/vnums.js';
 import { toWorkshopOptions, type WorkshopFlags } from '../options.js';
-import { importOnServer } from './import.js';
-import { performAccountAction } from './account-actions.js';
 import { listenForJobs } from '../relay.js';
 import { printLine } from '../report.js';
-import { runLines } from './run.js';
 import { logActivity, openServerLog } from '../server/log.js';
 import type { ServerFlags } from '../server/options.js';
 import { openWhenFree } from '../server/standby.js';
 import { welcomeText, type FirstLogin } from '../server/welcome.js';
-import { startAutosave } from '../../session/autosave.js';
+import { performAccountAction } from './account-actions.js';
+import { importOnServer } from './import.js';
+import { runLines } from './run.js';
 
 export interface ServeFlags extends WorkshopFlags, ServerFlags, Addresses {
   /** In minutes. 0 is never. */

@@ -2,12 +2,12 @@ import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { decodeText } from '../../formats/io/encoding.js';
+import { MAX_SIGN_BYTES } from '../../limits.js';
+import { explainListenError } from '../../net/listen-errors.js';
 import { signServer } from '../../net/sign-server.js';
 import { cleanText } from '../../session/terminal/text.js';
 import { errorMessage, refuse } from '../../world/refusal.js';
 import { printLine, warn } from '../report.js';
-import { explainListenError } from '../../net/listen-errors.js';
-import { MAX_SIGN_BYTES } from '../../limits.js';
 
 export interface SignFlags {
   readonly host: string;

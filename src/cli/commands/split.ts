@@ -1,13 +1,13 @@
 import { statSync } from 'node:fs';
 import { splitFile } from '../../formats/circle/split.js';
-import { folderOnDisk } from '../../formats/io/folder.js';
 import { FORMATS } from '../../formats/formats.js';
+import { folderOnDisk } from '../../formats/io/folder.js';
 import { readFileOrInput } from '../../formats/io/whole-file.js';
 import { formatFinding } from '../../world/finding.js';
 import { refuse } from '../../world/refusal.js';
 import { plural } from '../../world/wording.js';
+import { printLine, reportRefusal, warn } from '../report.js';
 import { overwriteFiles } from '../write-output.js';
-import { reportRefusal, printLine, warn } from '../report.js';
 
 export interface SplitFlags {
   readonly out: string;

@@ -1,9 +1,10 @@
 import { text } from 'node:stream/consumers';
 import {
   describeAdded,
-  listAccounts,
   describeNewPassword,
+  listAccounts,
 } from '../../session/accounts/descriptions.js';
+import { locateDatabase } from '../../store/location.js';
 import { Store } from '../../store/store.js';
 import { Accounts } from '../../workshop/accounts/accounts.js';
 import { generatePassword } from '../../workshop/accounts/passwords.js';
@@ -13,7 +14,6 @@ import { refuse } from '../../world/refusal.js';
 import { plural } from '../../world/wording.js';
 import { printLine, warn } from '../report.js';
 import { withStore } from '../stored-world.js';
-import { locateDatabase } from '../../store/location.js';
 
 export interface UserFlags {
   readonly data: string;

@@ -1,6 +1,6 @@
 // The options of `olc serve` for connection limits, proxies, origins and the log.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { MAX_CONNECTIONS_SETTING, LIMITS } from '../../limits.js';
+import { LIMITS, MAX_CONNECTIONS_SETTING } from '../../limits.js';
 import { addressMatcher } from '../../net/address.js';
 import { normaliseOrigin } from '../../net/http/origins.js';
 import { wholeNumber } from '../options.js';

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DatabaseUnavailable } from '../../store/availability.js';
 import { connect } from '../../store/connect.js';
-import { WorldLocked } from '../../store/world-locked.js';
 import { locateDatabase, type DatabaseLocation } from '../../store/location.js';
+import { WorldLocked } from '../../store/world-locked.js';
 import { Workshop, type WorkshopOptions } from '../../workshop/workshop.js';
 
 const POLL_MS = 250;

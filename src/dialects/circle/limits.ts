@@ -1,10 +1,10 @@
 // The limits of CircleMUD 3.1 and tbaMUD. The names in comments are those of their source.
 import {
-  mergeFieldLimits,
   INT16,
   INT32,
   INT8,
   limitFields,
+  mergeFieldLimits,
   NO_LIMITS,
   type FieldLimits,
   type GameLimits,

@@ -1,10 +1,10 @@
 import type { Dialect } from '../dialect.js';
-import { bits, phrases, withSpellings, triggerEvents, words } from '../notation.js';
+import { bits, phrases, triggerEvents, withSpellings, words } from '../notation.js';
 import { romItemTypes } from './item-types.js';
+import { levels } from './levels.js';
 import { MAX_STRING_LENGTH, romLimits } from './limits.js';
 import { romRaces } from './races.js';
 import { romSpells } from './spells.js';
-import { levels } from './levels.js';
 
 const damageFlags = bits(`
   summon charm magic weapon bash pierce slash fire cold lightning acid poison negative holy energy

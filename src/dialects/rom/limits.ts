@@ -1,9 +1,9 @@
 // ROM 2.4b6's limits. The names in comments are those of its source.
 import {
-  mergeFieldLimits,
   INT16,
   INT32,
   limitFields,
+  mergeFieldLimits,
   NO_LIMITS,
   type GameLimits,
 } from '../game-limits.js';

@@ -1,5 +1,5 @@
-import { wordsOf } from '../../world/wording.js';
 import type { RaceField } from '../../world/mob.js';
+import { wordsOf } from '../../world/wording.js';
 import type { Race } from '../dialect.js';
 
 export function race(name: string, fields: Partial<Record<RaceField, string>>): Race {

@@ -19,7 +19,7 @@ import { joinTokens } from '../rom/tokens.js';
 import { keepValues, keptNumbers, keptText, mobsKept, type KeptValues } from './kept.js';
 import type { AvendarInput } from './record.js';
 import { EXIT_NAMES, readExitName } from './rooms.js';
-import { toInt32, avendarWord } from './tokens.js';
+import { avendarWord, toInt32 } from './tokens.js';
 
 /**
  * Reads entries into the rooms and mobs read so far. Each method returns the entry's key for the

@@ -4,9 +4,9 @@ import { sameWord, wordsOf } from '../../world/wording.js';
 import type { Lexicon } from '../lexicon.js';
 import { RomSyntaxFault } from '../rom/scanner.js';
 import { joinTokens } from '../rom/tokens.js';
-import { keepValues, keptNumbers, keptText, integersIn } from './kept.js';
+import { integersIn, keepValues, keptNumbers, keptText } from './kept.js';
 import { FULL_LAYOUT, type AvendarInput } from './record.js';
-import { toInt32, avendarString } from './tokens.js';
+import { avendarString, toInt32 } from './tokens.js';
 
 /** The header keys that are only kept, each with how many numbers follow it. */
 const KEPT_KEYS = { danger: 1, herbs: 1, weather: 5, weave: 3, shades: 2, stone: 1 };

@@ -1,7 +1,6 @@
 // The format of Avendar, a fork of ROM. It shares ROM's tokens, resets, shops, socials and `area.lst`.
 import { avendar } from '../../dialects/avendar/index.js';
 import type { Dialect } from '../../dialects/dialect.js';
-import { decodeText } from '../io/encoding.js';
 import {
   joinReadResults,
   textFile,
@@ -9,6 +8,7 @@ import {
   type ReadResult,
   type WorldFile,
 } from '../format.js';
+import { decodeText } from '../io/encoding.js';
 import { crossAreaDependencies, loadOrderFindings } from '../load-order.js';
 import { areaList, listedFiles, writeAreaList } from '../rom/area-list.js';
 import { readAvendarFile } from './reader.js';

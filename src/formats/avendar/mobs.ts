@@ -5,16 +5,16 @@ import { flagSet } from '../../world/schema-parts.js';
 import type { Lexicon } from '../lexicon.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import type { WordField } from '../rom/mobs.js';
-import { SpellingRecorder, writeSpelled } from '../spelling.js';
 import { RomSyntaxFault } from '../rom/scanner.js';
-import { romDice, joinTokens } from '../rom/tokens.js';
+import { joinTokens, romDice } from '../rom/tokens.js';
+import { SpellingRecorder, writeSpelled } from '../spelling.js';
 import { attackOf, attackPartsOf } from './attacks.js';
-import { keepValues, keptNumbers, keptText, integersIn } from './kept.js';
+import { integersIn, keepValues, keptNumbers, keptText } from './kept.js';
 import { readAnyPrograms, writePrograms } from './programs.js';
 import { LAYOUT, type AvendarInput } from './record.js';
 import { readResistances, writeResistances } from './resistances.js';
 import type { AvendarScanner } from './scanner.js';
-import { avendarFlags, toInt32, avendarString, avendarWord } from './tokens.js';
+import { avendarFlags, avendarString, avendarWord, toInt32 } from './tokens.js';
 
 /** Older versions are refused, because the game rescales their hit points and wealth as it loads them. */
 export const MOB_VERSIONS = { oldest: 3, newest: 4 };

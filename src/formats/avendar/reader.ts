@@ -5,10 +5,9 @@ import { buildContents } from '../../world/contents.js';
 import { keyOf, make, type Entity } from '../../world/entity.js';
 import type { Mob } from '../../world/mob.js';
 import type { Obj } from '../../world/object.js';
-import { entryOf, flagSet, MAX_VNUM } from '../../world/schema-parts.js';
 import type { Room } from '../../world/room.js';
+import { entryOf, flagSet, MAX_VNUM } from '../../world/schema-parts.js';
 import { capitalise } from '../../world/wording.js';
-import { decodeText } from '../io/encoding.js';
 import {
   duplicateVnumFinding,
   type FilePlace,
@@ -16,6 +15,7 @@ import {
   type UnknownWord,
   type WorldFile,
 } from '../format.js';
+import { decodeText } from '../io/encoding.js';
 import { Lexicon } from '../lexicon.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import { RomSyntaxFault } from '../rom/scanner.js';

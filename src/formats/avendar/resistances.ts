@@ -2,7 +2,7 @@
 // and a negative one in `vulnerable`. The figures are kept too if any differs from the game's default.
 import type { Mob } from '../../world/mob.js';
 import type { Lexicon } from '../lexicon.js';
-import { keptText, integersIn } from './kept.js';
+import { integersIn, keptText } from './kept.js';
 
 const DAMAGE_KIND_COUNT = 26;
 const DEFAULT_PERCENT = 20;

@@ -1,7 +1,7 @@
 import { DIRECTIONS } from '../../world/directions.js';
 import { makeUnchecked } from '../../world/entity.js';
-import { MAX_VNUM } from '../../world/schema-parts.js';
 import { exitOf, type Exit, type Fount, type Room, type Shades } from '../../world/room.js';
+import { MAX_VNUM } from '../../world/schema-parts.js';
 import type { Lexicon } from '../lexicon.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import { readRomExtra } from '../rom/record.js';
@@ -12,7 +12,7 @@ import { keepValues, keptNumbers, keptText } from './kept.js';
 import { readPrograms, writePrograms } from './programs.js';
 import { LAYOUT, writeAvendarExtra, type AvendarInput } from './record.js';
 import type { AvendarScanner } from './scanner.js';
-import { toInt32, avendarString } from './tokens.js';
+import { avendarString, toInt32 } from './tokens.js';
 
 /** The exits that a file can hold, by their number there. */
 export const EXIT_NAMES = DIRECTIONS.slice(0, 6).map(({ name }) => name);

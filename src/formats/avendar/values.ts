@@ -14,7 +14,7 @@ import { joinTokens } from '../rom/tokens.js';
 import { writeSpelled, type SpellingRecorder } from '../spelling.js';
 import { attackOf, attackPartsOf, damageCode, damageNamed } from './attacks.js';
 import type { AvendarInput } from './record.js';
-import { avendarFlags, toInt32, avendarString, avendarWord } from './tokens.js';
+import { avendarFlags, avendarString, avendarWord, toInt32 } from './tokens.js';
 
 /** The game's own editor saves an empty spell slot as one of its first two skills, or as `(null)`. */
 const NO_SPELL = ['ghost', 'reserved', '(null)'];

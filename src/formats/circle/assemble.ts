@@ -1,6 +1,6 @@
 // Groups the records that were read from a world's files into areas.
 import { freeFilename, zoneOf, type ElsewhereEntry, type VnumRange } from '../../world/area.js';
-import { indexByVnum, buildContents } from '../../world/contents.js';
+import { buildContents, indexByVnum } from '../../world/contents.js';
 import { keyOf, make, refTo, type VnumEntity } from '../../world/entity.js';
 import { kindAndVnumOf, type Finding } from '../../world/finding.js';
 import { duplicateVnumFinding, type FilePlace, type ReadArea } from '../format.js';

@@ -1,8 +1,8 @@
 // What the Circle family's record readers and writers share: flags, texts, the `kept` field, and the
 // blocks that several kinds of record have.
 import type { Dialect, TableName } from '../../dialects/dialect.js';
-import { NO_VNUM, type Extra, type Trigger } from '../../world/schema-parts.js';
 import { ATTACHED_EVENT, scriptTrigger } from '../../world/program.js';
+import { NO_VNUM, type Extra, type Trigger } from '../../world/schema-parts.js';
 import { Lexicon } from '../lexicon.js';
 import { LineFields, type CircleScanner } from './scanner.js';
 

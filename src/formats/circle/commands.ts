@@ -1,8 +1,8 @@
 // Converts between the command lines of a zone file and resets.
-import { NO_VNUM } from '../../world/schema-parts.js';
 import { SCRIPT_OWNERS } from '../../world/program.js';
 import { isConditional, needsHolder, type Reset } from '../../world/reset.js';
-import { keptField, keptIn, joinFields, type Codec, type CircleInput } from './codec.js';
+import { NO_VNUM } from '../../world/schema-parts.js';
+import { joinFields, keptField, keptIn, type CircleInput, type Codec } from './codec.js';
 import { LineFields } from './scanner.js';
 
 export interface CircleCommand {

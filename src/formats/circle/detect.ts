@@ -1,6 +1,6 @@
 // Tells Diku, CircleMUD and tbaMUD apart by the contents of their files.
-import { decodeText } from '../io/encoding.js';
 import type { WorldFile } from '../format.js';
+import { decodeText } from '../io/encoding.js';
 import { kindOf } from './files.js';
 
 /** Patterns for the line that holds a record's flags: first in tbaMUD's form, then in the older one. */

@@ -2,7 +2,7 @@
 import { RESET_MODES, zoneOf, type Area, type VnumRange } from '../../world/area.js';
 import { MAX_VNUM } from '../../world/schema-parts.js';
 import { wordsOf } from '../../world/wording.js';
-import { keptIn, joinFields, type Codec, type CircleInput } from './codec.js';
+import { joinFields, keptIn, type CircleInput, type Codec } from './codec.js';
 import { CircleSyntaxFault } from './scanner.js';
 
 export interface ZoneHeader {

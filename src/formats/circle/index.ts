@@ -12,8 +12,8 @@ import {
   fileOf,
   kindOf,
   listTraitsOf,
-  worldFileNames,
   stockKinds,
+  worldFileNames,
   writeIndexes,
 } from './files.js';
 import { readCircleFiles, type ReaderOutput } from './reader.js';

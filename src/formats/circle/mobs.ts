@@ -6,16 +6,16 @@ import { sameWord } from '../../world/wording.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import {
   atRecordEnd,
-  TRIGGER_LINE,
+  joinFields,
+  keptAsLines,
   keptField,
   keptIn,
-  keptAsLines,
-  joinFields,
-  readTriggerLine,
   readForeignBlock,
+  readTriggerLine,
+  TRIGGER_LINE,
   writeTriggerLines,
-  type Codec,
   type CircleInput,
+  type Codec,
 } from './codec.js';
 import { CircleSyntaxFault, type LineFields } from './scanner.js';
 

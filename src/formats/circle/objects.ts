@@ -13,18 +13,18 @@ import {
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import {
   atRecordEnd,
-  TRIGGER_LINE,
+  joinFields,
+  keptAsLines,
   keptField,
   keptIn,
-  keptAsLines,
-  joinFields,
-  readTriggerLine,
   readCircleExtra,
   readForeignBlock,
-  writeTriggerLines,
+  readTriggerLine,
+  TRIGGER_LINE,
   writeCircleExtra,
-  type Codec,
+  writeTriggerLines,
   type CircleInput,
+  type Codec,
 } from './codec.js';
 import type { LineFields } from './scanner.js';
 

@@ -1,8 +1,8 @@
 // tbaMUD stops if it counts no record in its trigger files. It counts `#99999` as a record, and then
 // takes it for the end of the file. So a file with only that line lets a world boot without triggers.
 import type { Finding } from '../../world/finding.js';
-import { decodeText } from '../io/encoding.js';
 import { textFile, type WorldFile } from '../format.js';
+import { decodeText } from '../io/encoding.js';
 
 /** No zone's file can have this name, and it sorts after theirs. */
 export const PLACEHOLDER_NAME = '99999.none';

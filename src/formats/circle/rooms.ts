@@ -1,21 +1,21 @@
 import { makeUnchecked } from '../../world/entity.js';
-import { MAX_VNUM, NO_VNUM } from '../../world/schema-parts.js';
 import type { Exit, Room } from '../../world/room.js';
+import { MAX_VNUM, NO_VNUM } from '../../world/schema-parts.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import {
   atRecordEnd,
-  TRIGGER_LINE,
+  joinFields,
+  keptAsLines,
   keptField,
   keptIn,
-  keptAsLines,
-  joinFields,
-  readTriggerLine,
   readCircleExtra,
   readForeignBlock,
-  writeTriggerLines,
+  readTriggerLine,
+  TRIGGER_LINE,
   writeCircleExtra,
-  type Codec,
+  writeTriggerLines,
   type CircleInput,
+  type Codec,
 } from './codec.js';
 
 /**

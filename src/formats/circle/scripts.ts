@@ -4,12 +4,12 @@ import { makeUnchecked, type EntityOf } from '../../world/entity.js';
 import { SCRIPT_OWNERS, type Script } from '../../world/program.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import {
+  joinFields,
   keptField,
   keptIn,
-  joinFields,
   RECORD_START,
-  type Codec,
   type CircleInput,
+  type Codec,
 } from './codec.js';
 
 type Mobprog = EntityOf<'mobprog'>;

@@ -3,7 +3,6 @@
 // zone's list, and the writer rebuilds the list from those positions.
 import type { ElsewhereEntry } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
-import { flagSet, NO_VNUM } from '../../world/schema-parts.js';
 import {
   DOOR_STATES,
   doorStateOf,
@@ -12,6 +11,7 @@ import {
   type Reset,
 } from '../../world/reset.js';
 import { exitOf, type Room } from '../../world/room.js';
+import { flagSet, NO_VNUM } from '../../world/schema-parts.js';
 import { keptField, keptIn, type Codec } from './codec.js';
 import type { CircleCommand } from './commands.js';
 import { numberedExits } from './rooms.js';

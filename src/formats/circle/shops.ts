@@ -6,13 +6,13 @@ import { stockAndRoomsOf } from '../../world/shop-from-resets.js';
 import { wordsOf } from '../../world/wording.js';
 import { originalSpellingOf, SpellingRecorder } from '../spelling.js';
 import {
+  joinFields,
+  keptAsLines,
   keptField,
   keptIn,
-  keptAsLines,
-  joinFields,
   RECORD_START,
-  type Codec,
   type CircleInput,
+  type Codec,
 } from './codec.js';
 import type { CircleScanner } from './scanner.js';
 

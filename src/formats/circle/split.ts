@@ -1,9 +1,9 @@
 import { AREA_FILENAME_PATTERN } from '../../world/area.js';
 import type { Finding } from '../../world/finding.js';
 import { sameWord, textOf } from '../../world/wording.js';
+import type { Folder, WorldFile } from '../format.js';
 import { decodeText, encodingOf } from '../io/encoding.js';
 import { EMPTY_FOLDER } from '../io/folder.js';
-import type { Folder, WorldFile } from '../format.js';
 import { extendedIndex } from './files.js';
 
 const INDEX = 'index';

@@ -4,13 +4,13 @@
 import {
   align,
   indexesIn,
-  similarity,
   matchOfPair,
   originsOf,
   pairInOrder,
+  similarity,
   splitWords,
-  type RangeMatch,
   type IndexRange,
+  type RangeMatch,
 } from './align.js';
 import { replacementLines, type FileLine } from './file-lines.js';
 import { matchByNeighbours, matchByPosition, mergeWords, type WordMatcher } from './merge-words.js';

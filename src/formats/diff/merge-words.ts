@@ -1,5 +1,5 @@
 // The three-way merge of a line, word by word. `merge-record.ts` explains original, base and edited.
-import { align, indexesIn, matchOfPair, WORD_PATTERN, splitWords } from './align.js';
+import { align, indexesIn, matchOfPair, splitWords, WORD_PATTERN } from './align.js';
 
 /** Returns, for each word of the base, the index of the original's word that means the same. */
 export type WordMatcher = (base: string[], original: string[]) => (number | undefined)[];

@@ -2,8 +2,8 @@
 import { posix } from 'node:path';
 import { membersOf, type Contents } from '../../world/contents.js';
 import { keyOf, nameOf, refTo } from '../../world/entity.js';
-import { decodeLines, decodeWindows1252, encodingOf, isAscii } from '../io/encoding.js';
 import type { Folder, Format, ReadResult, WorldFile } from '../format.js';
+import { decodeLines, decodeWindows1252, encodingOf, isAscii } from '../io/encoding.js';
 
 /** To find a renamed area, this many of its lines are looked for, and the best candidate files are parsed. */
 const SAMPLE_LINES = 8;

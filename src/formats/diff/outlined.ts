@@ -5,9 +5,9 @@ import { isError } from '../../world/finding.js';
 import { textOf } from '../../world/wording.js';
 import {
   textFile,
+  type FileSection,
   type LineRange,
   type ReadResult,
-  type FileSection,
   type WorldFile,
 } from '../format.js';
 import { FileLines, type FileLine } from './file-lines.js';

@@ -7,6 +7,9 @@
 import type { Dialect } from '../../dialects/dialect.js';
 import { indexByVnum, membersOf, type Contents } from '../../world/contents.js';
 import { VNUM_KINDS } from '../../world/entity.js';
+import type { Folder, Format, WorldFile } from '../format.js';
+import { EMPTY_FOLDER } from '../io/folder.js';
+import { withSpellingsOf } from '../spelling.js';
 import {
   findFormerFilename,
   originalFilesNamed,
@@ -15,9 +18,6 @@ import {
 } from './originals.js';
 import { differingKeys, OutlinedArea } from './outlined.js';
 import { FROM_SCRATCH, spliceFile } from './splice-file.js';
-import { EMPTY_FOLDER } from '../io/folder.js';
-import type { Folder, Format, WorldFile } from '../format.js';
-import { withSpellingsOf } from '../spelling.js';
 
 /** Each round reads the area back a few times. One is nearly always enough. */
 const MAX_ROUNDS = 12;

@@ -3,18 +3,18 @@ import { tableOf } from '../../dialects/dialect.js';
 import type { ElsewhereEntry } from '../../world/area.js';
 import type { Shop } from '../../world/mob.js';
 import { numberValue } from '../../world/object.js';
-import { entryOf, type Extra } from '../../world/schema-parts.js';
 import { loadedBy, type Reset } from '../../world/reset.js';
+import { entryOf, type Extra } from '../../world/schema-parts.js';
 import { textOf } from '../../world/wording.js';
 import { numberedLike, ORDER } from './command-order.js';
 import {
-  rewriteOfKind,
   composeRewrites,
   mapRecord,
+  rewriteOfKind,
   withAsciiCapital,
+  type EntityRewrite,
   type GameSave,
   type LoadedGame,
-  type EntityRewrite,
 } from './game-save.js';
 import { withScriptedExits } from './scripted-exits.js';
 

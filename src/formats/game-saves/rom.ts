@@ -1,12 +1,12 @@
 // How ROM 2.4 changes an area between loading it (`boot_db`) and saving it with its OLC (`save_area`).
 import { inRange, type ElsewhereEntry } from '../../world/area.js';
-import { flagSet } from '../../world/schema-parts.js';
 import { DOOR_STATES, type Reset } from '../../world/reset.js';
 import type { Exit } from '../../world/room.js';
+import { flagSet } from '../../world/schema-parts.js';
 import {
-  rewriteOfKind,
   composeRewrites,
   mapRecord,
+  rewriteOfKind,
   withAsciiCapital,
   type GameSave,
   type LoadedGame,

@@ -1,9 +1,9 @@
 // A DG script's `door` command changes the room itself, and so what the game saves afterwards.
 import isEqual from 'fast-deep-equal';
 import { groupBy } from '../../world/group-by.js';
-import { withEntry } from '../../world/schema-parts.js';
 import type { Program } from '../../world/program.js';
 import { exitOf, type Exit } from '../../world/room.js';
+import { withEntry } from '../../world/schema-parts.js';
 import { sameWord } from '../../world/wording.js';
 import { rewriteOfKind } from './game-save.js';
 

@@ -1,7 +1,7 @@
 // Loads a dialect by its built-in name, or from an admin's dialect file.
 import { existsSync } from 'node:fs';
 import type { Dialect } from '../../dialects/dialect.js';
-import { DIALECTS, dialectNamed } from '../../dialects/vocabulary.js';
+import { dialectNamed, DIALECTS } from '../../dialects/vocabulary.js';
 import { refuse } from '../../world/refusal.js';
 import { decodeText } from './encoding.js';
 import { readWholeFile } from './whole-file.js';

@@ -3,8 +3,8 @@ import { existsSync, readdirSync, statSync, type Dirent } from 'node:fs';
 import { basename, isAbsolute, join, posix, resolve as absolute } from 'node:path';
 import { sameWord } from '../../world/wording.js';
 import { leadsOutside } from '../file-list.js';
-import { entriesInMemory, entryOnDisk } from './folder-entries.js';
 import type { Folder, WorldFile } from '../format.js';
+import { entriesInMemory, entryOnDisk } from './folder-entries.js';
 import { readWholeFile } from './whole-file.js';
 
 /** A file that changed this recently could change again without its timestamps changing. */

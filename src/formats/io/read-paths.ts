@@ -13,26 +13,26 @@ import {
 import { errorMessage } from '../../world/refusal.js';
 import { listInWords } from '../../world/wording.js';
 import { looksLikeTbamud } from '../circle/detect.js';
-import { missingFilesLookup, kindOf, stemOf } from '../circle/files.js';
-import { encodingOf, type Encoding } from './encoding.js';
-import { EMPTY_FOLDER, folderOnDisk, folderInMemory } from './folder.js';
+import { kindOf, missingFilesLookup, stemOf } from '../circle/files.js';
 import {
   duplicateVnumFinding,
   joinReadResults,
   placeIn,
-  type Folder,
-  type Format,
-  type FolderListing,
   type FilePlace,
+  type Folder,
+  type FolderListing,
+  type Format,
   type ReadArea,
   type ReadResult,
   type UnknownWord,
   type WorldFile,
 } from '../format.js';
 import { FORMATS } from '../formats.js';
+import { shiftStoriesToFreeVnums } from '../numbering.js';
+import { encodingOf, type Encoding } from './encoding.js';
+import { EMPTY_FOLDER, folderInMemory, folderOnDisk } from './folder.js';
 import { DATABASE_FILE, isStoreFile, StoreFileRefusal } from './store-guard.js';
 import { readWholeFile } from './whole-file.js';
-import { shiftStoriesToFreeVnums } from '../numbering.js';
 
 const ENCODING_NAMES: Partial<Record<Encoding, string>> = {
   'utf-16le': 'UTF-16 text',

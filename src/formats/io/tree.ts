@@ -5,8 +5,8 @@ import { lstatSync } from 'node:fs';
 import { rm, rmdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { refuse } from '../../world/refusal.js';
-import { folderOnDisk, pathIn } from './folder.js';
 import type { Folder, FolderEntry, Format, WorldFile } from '../format.js';
+import { folderOnDisk, pathIn } from './folder.js';
 import { requireNotStoreFile } from './store-guard.js';
 import { writeFiles } from './writing.js';
 

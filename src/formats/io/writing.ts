@@ -3,11 +3,11 @@ import { randomUUID } from 'node:crypto';
 import { lstatSync, readlinkSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { mkdir, open, readdir, rename, rm, symlink, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { refuse } from '../../world/refusal.js';
-import { pathIn } from './folder.js';
-import type { WorldFile } from '../format.js';
-import { requireNotStoreFile } from './store-guard.js';
 import { MAX_SYMLINKS } from '../../limits.js';
+import { refuse } from '../../world/refusal.js';
+import type { WorldFile } from '../format.js';
+import { pathIn } from './folder.js';
+import { requireNotStoreFile } from './store-guard.js';
 
 /** A temporary file that will be renamed to `path` once it has been written. */
 interface Replacement {

@@ -14,16 +14,16 @@ import {
 } from '../../world/entity.js';
 import { kindAndVnumOf, type Finding } from '../../world/finding.js';
 import { errorMessage } from '../../world/refusal.js';
-import { decodeText } from '../io/encoding.js';
 import {
   duplicateVnumFinding,
   joinReadResults,
   textFile,
-  type Format,
   type FilePlace,
+  type Format,
   type ReadResult,
   type WorldFile,
 } from '../format.js';
+import { decodeText } from '../io/encoding.js';
 
 const VERSION = 1;
 const INDEX_FILE = 'world.json';

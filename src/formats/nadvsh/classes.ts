@@ -112,9 +112,9 @@ export function classesOf(object: Obj): string[] {
   const impliedBy = (classes: readonly string[]) =>
     deriveClasses(makeUnchecked('object', { vnum: object.vnum, ...fieldsOfClasses(classes, '') }));
   const impliedByKept = impliedBy(kept);
-  const staleFamilies = impliedByKept.filter((it) => !derived.includes(it)).map(familyOf);
+  const staleMarkers = impliedByKept.filter((it) => !derived.includes(it)).map(withoutDigit);
   const corrected = [
-    ...kept.filter((it) => !staleFamilies.includes(familyOf(it))),
+    ...kept.filter((it) => !staleMarkers.includes(withoutDigit(it))),
     ...derived.filter((it) => !impliedByKept.includes(it)),
   ];
   return corrected.length > 0 && impliedBy(corrected).join() === derived.join()
@@ -122,8 +122,8 @@ export function classesOf(object: Obj): string[] {
     : derived;
 }
 
-/** A marker without its digit: `v3` and `v6` are both of the family `v`. */
-const familyOf = (marker: string) => marker.replace(/\d$/, '');
+/** A marker without its digit: `v3` and `v6` are both `v`. */
+const withoutDigit = (marker: string) => marker.replace(/\d$/, '');
 
 const roundAndClamp = (value: number, min: number, max: number) =>
   Math.min(max, Math.max(min, Math.round(value)));

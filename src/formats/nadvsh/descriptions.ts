@@ -4,7 +4,7 @@ import { isPlaceholder } from '../../world/entity.js';
 import type { Mob } from '../../world/mob.js';
 import type { Obj } from '../../world/object.js';
 import { capitalise, textOf, wordsOf } from '../../world/wording.js';
-import { amountInText, valueInSilver, classesOf } from './classes.js';
+import { amountInText, classesOf, valueInSilver } from './classes.js';
 import type { ManifestEntry } from './manifest.js';
 import { writeObjectText } from './object-text.js';
 import { printableText, shellSafeLines } from './text.js';

@@ -5,15 +5,15 @@ import { expandExitName } from '../../world/directions.js';
 import { keyOf, make, type Entity } from '../../world/entity.js';
 import type { Mob } from '../../world/mob.js';
 import type { Obj } from '../../world/object.js';
-import type { Extra } from '../../world/schema-parts.js';
 import type { Reset } from '../../world/reset.js';
 import { exitSchema } from '../../world/room.js';
+import type { Extra } from '../../world/schema-parts.js';
+import { DEFAULT_BLOCK_SIZE } from '../../world/vnums.js';
 import type { FilePlace, ReadArea } from '../format.js';
 import { lastSegment } from '../io/tree.js';
-import { isKnownFlag, ROOM_KEPT_KEYS, readLocationLines } from './location.js';
+import { isKnownFlag, readLocationLines, ROOM_KEPT_KEYS } from './location.js';
 import type { ReadLog, SourceLines } from './source-lines.js';
 import { exitLinkName, makeUniqueNamer } from './text.js';
-import { DEFAULT_BLOCK_SIZE } from '../../world/vnums.js';
 
 interface DraftItem {
   /** The vnum that the manifest or the folder's name gives it, if any. */

@@ -5,7 +5,7 @@
 import { nadvsh } from '../../dialects/nadvsh/index.js';
 import type { Contents } from '../../world/contents.js';
 import { joinReadResults, type Format, type WorldFile } from '../format.js';
-import { lastSegment, firstSegment } from '../io/tree.js';
+import { firstSegment, lastSegment } from '../io/tree.js';
 import { hasLocationOrManifest, listTrees } from './listing.js';
 import { LOCATION_FILE } from './location.js';
 import { obsoleteFiles } from './manifest.js';

@@ -1,7 +1,7 @@
 // Resolves a symbolic link among the files that have been read. It never looks at the disk.
-import type { WorldFile } from '../format.js';
-import { parentOf, firstSegment } from '../io/tree.js';
 import { MAX_SYMLINK_TARGET_BYTES, MAX_SYMLINKS } from '../../limits.js';
+import type { WorldFile } from '../format.js';
+import { firstSegment, parentOf } from '../io/tree.js';
 
 /** The name that a link resolves to, or the end of the sentence "This link ..." that says why it does not. */
 type LinkResolution = { readonly name: string } | { readonly fault: string };

@@ -1,5 +1,6 @@
 // Finds the trees and themes in a folder. No link is followed, so the walk stays inside the folder and
 // cannot loop.
+import { MAX_DETECTED_THEME_BYTES } from '../../limits.js';
 import { directionNamed } from '../../world/directions.js';
 import type { Folder, FolderEntry, FolderListing, WorldFile } from '../format.js';
 import { lastSegment } from '../io/tree.js';
@@ -8,7 +9,6 @@ import { MANIFEST_FILE } from './manifest.js';
 import { MAX_OBJECT_BYTES } from './object-text.js';
 import { ReadLog } from './source-lines.js';
 import { isTheme } from './theme.js';
-import { MAX_DETECTED_THEME_BYTES } from '../../limits.js';
 
 const isLocationOrManifest = ({ name, type }: FolderEntry) =>
   type === 'file' && [LOCATION_FILE, MANIFEST_FILE].includes(lastSegment(name));

@@ -4,11 +4,11 @@
 import { wordIn } from '../../dialects/dialect.js';
 import { nadvsh } from '../../dialects/nadvsh/index.js';
 import type { Area } from '../../world/area.js';
-import { flagSet } from '../../world/schema-parts.js';
 import type { Room } from '../../world/room.js';
+import { flagSet } from '../../world/schema-parts.js';
 import { textOf } from '../../world/wording.js';
 import type { ReadLog, SourceLines } from './source-lines.js';
-import { unescapeLine, shellSafeLines } from './text.js';
+import { shellSafeLines, unescapeLine } from './text.js';
 
 export const LOCATION_FILE = '.nadvsh';
 

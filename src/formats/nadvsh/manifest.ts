@@ -3,8 +3,8 @@
 // back and the files of an earlier export can be deleted.
 import { z } from 'zod';
 import { errorMessage } from '../../world/refusal.js';
-import { decodeText } from '../io/encoding.js';
 import { textFile, type Folder, type WorldFile } from '../format.js';
+import { decodeText } from '../io/encoding.js';
 import { lastSegment, parentOf } from '../io/tree.js';
 import type { ReadLog } from './source-lines.js';
 

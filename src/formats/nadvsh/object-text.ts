@@ -1,7 +1,7 @@
 // Reads and writes the text of an object, with its class markers. The text is a file of its own, or a
 // record in a theme.
 import { textOf } from '../../world/wording.js';
-import { unescapeLine, escapeMarker } from './text.js';
+import { escapeMarker, unescapeLine } from './text.js';
 
 /** nadvsh does not treat a larger file as an object. */
 export const MAX_OBJECT_BYTES = 2000;

@@ -3,12 +3,12 @@ import type { Area } from '../../world/area.js';
 import { exitsOf } from '../../world/directions.js';
 import type { Entity } from '../../world/entity.js';
 import type { Room } from '../../world/room.js';
-import { storyOmissionsOfRoom } from '../story-omissions.js';
 import type { StoryTraits } from '../format.js';
-import { isWritableFlag, ROOM_KEPT_KEYS } from './location.js';
-import { exitLinkName, printableText } from './text.js';
+import { storyOmissionsOfRoom } from '../story-omissions.js';
 import { objectTextOf, writeSceneryText } from './descriptions.js';
+import { isWritableFlag, ROOM_KEPT_KEYS } from './location.js';
 import { MAX_OBJECT_BYTES } from './object-text.js';
+import { exitLinkName, printableText } from './text.js';
 
 const TEXT_FIELDS = ['keywords', 'short', 'long', 'description'];
 const TOO_LONG = `a text's end beyond ${MAX_OBJECT_BYTES} bytes`;

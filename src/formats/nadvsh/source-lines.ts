@@ -2,8 +2,8 @@
 // with them.
 import type { Finding } from '../../world/finding.js';
 import { linesOf } from '../../world/wording.js';
-import { decodeText } from '../io/encoding.js';
 import type { FilePlace, UnknownWord, WorldFile } from '../format.js';
+import { decodeText } from '../io/encoding.js';
 
 /** Consecutive lines of a file. `first` is the number of the first, counted from 1. */
 export interface SourceLines {

@@ -1,7 +1,7 @@
 // Makes builders' text safe for files that a shell script reads. Everything that is written for nadvsh
 // passes through here.
-import { linesOf } from '../../world/wording.js';
 import { MAX_NADVSH_NAME_LENGTH } from '../../limits.js';
+import { linesOf } from '../../world/wording.js';
 
 const LINE_BREAKS = /\r\n?|[\v\f\x85\u2028\u2029]/g;
 const UNPRINTABLE = /(?![\n\t])[\p{Cc}\ufeff]/gu;

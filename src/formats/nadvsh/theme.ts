@@ -2,10 +2,10 @@
 // with a line `loc:` (a room), `obj:` (an object) or `npc:` (a mob).
 import type { Mob } from '../../world/mob.js';
 import { textOf, wordsOf } from '../../world/wording.js';
-import { decodeText } from '../io/encoding.js';
 import type { FilePlace, WorldFile } from '../format.js';
+import { decodeText } from '../io/encoding.js';
 import { sourceLinesOf, type ReadLog, type SourceLines } from './source-lines.js';
-import { shellSafeName, unescapeLine, escapeMarker } from './text.js';
+import { escapeMarker, shellSafeName, unescapeLine } from './text.js';
 
 export const THEME_FILE = 'area.theme';
 /** The key in a mob's `kept` for the last two of an NPC's three numbers. The first is read as its level. */

@@ -7,6 +7,7 @@ import type { Obj } from '../../world/object.js';
 import type { Room } from '../../world/room.js';
 import { wordsOf } from '../../world/wording.js';
 import { textFile, type WorldFile } from '../format.js';
+import { descriptionLinesOf, objectTextOf, writeSceneryText } from './descriptions.js';
 import { LOCATION_FILE, writeLocation } from './location.js';
 import {
   MAX_MANIFEST_NUMBER,
@@ -16,7 +17,6 @@ import {
 } from './manifest.js';
 import { exitLinkName, makeUniqueNamer, shellSafeName } from './text.js';
 import { THEME_FILE, writeNpc } from './theme.js';
-import { descriptionLinesOf, objectTextOf, writeSceneryText } from './descriptions.js';
 
 /**
  * `mill.are` is written to the folder `mill`. A name with no dot gets a `=`, which no area's file

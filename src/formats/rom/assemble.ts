@@ -1,12 +1,12 @@
 // Builds an area from what was read from the sections of a ROM file.
 import { posix } from 'node:path';
 import { plainFilename, type VnumRange } from '../../world/area.js';
-import { indexByVnum, buildContents } from '../../world/contents.js';
+import { buildContents, indexByVnum } from '../../world/contents.js';
 import { make, type Entity } from '../../world/entity.js';
 import type { FilePlace, ReadArea, WorldFile } from '../format.js';
 import type { Lexicon } from '../lexicon.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
-import { attach, keepSpelling, type SectionEntry, type ReadSpecial } from './entries.js';
+import { attach, keepSpelling, type ReadSpecial, type SectionEntry } from './entries.js';
 import type { RomHeader } from './header.js';
 import { withOldObjectLevels } from './old-records.js';
 

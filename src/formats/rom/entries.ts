@@ -2,9 +2,9 @@
 import type { Area, ElsewhereEntry } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
 import { withShopBuys, type Mob } from '../../world/mob.js';
-import { flagSet } from '../../world/schema-parts.js';
 import { DOOR_STATES, doorStateOf, type Reset } from '../../world/reset.js';
 import { exitOf, type Room } from '../../world/room.js';
+import { flagSet } from '../../world/schema-parts.js';
 import type { Lexicon } from '../lexicon.js';
 import { SpellingRecorder, writeSpelled } from '../spelling.js';
 import type { RomInput } from './record.js';

@@ -1,13 +1,13 @@
 // The format of ROM 2.4. Its reader also takes the files of Merc and ROM 2.3.
-import { decodeText } from '../io/encoding.js';
+import type { Dialect } from '../../dialects/dialect.js';
+import { rom } from '../../dialects/rom/index.js';
 import { joinReadResults, textFile, type Format } from '../format.js';
+import { decodeText } from '../io/encoding.js';
 import { crossAreaDependencies } from '../load-order.js';
 import { areaList, listedFiles, writeAreaList } from './area-list.js';
 import { readRomFile } from './reader.js';
 import { rejoinAreas, splitByArea } from './shared-files.js';
 import { writeRomArea } from './writer.js';
-import type { Dialect } from '../../dialects/dialect.js';
-import { rom } from '../../dialects/rom/index.js';
 
 /** The dialect whose words and numbers the files use. */
 const dialectToUse = (dialect: Dialect) => dialect.fileWords ?? dialect;

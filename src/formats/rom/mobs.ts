@@ -2,12 +2,12 @@ import { MOB_FLAG_TABLES, wordIn, type TableName } from '../../dialects/dialect.
 import { makeUnchecked } from '../../world/entity.js';
 import { RACE_FIELDS, type Mob, type RaceField } from '../../world/mob.js';
 import { flagSet, type Trigger } from '../../world/schema-parts.js';
+import { linesOf, wordsOf } from '../../world/wording.js';
 import type { Lexicon } from '../lexicon.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import { SpellingRecorder, writeSpelled } from '../spelling.js';
-import { keepForkLine, forkLinesOf, type RomInput } from './record.js';
-import { romDice, romFlags, joinTokens, romString, romWord } from './tokens.js';
-import { linesOf, wordsOf } from '../../world/wording.js';
+import { forkLinesOf, keepForkLine, type RomInput } from './record.js';
+import { joinTokens, romDice, romFlags, romString, romWord } from './tokens.js';
 
 export const EMBEDDED_PROGRAMS = 'rom.programs';
 /** A line after a mob that stock ROM does not have. */

@@ -14,8 +14,8 @@ import { entryOf } from '../../world/schema-parts.js';
 import type { Lexicon } from '../lexicon.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import { SpellingRecorder, writeSpelled } from '../spelling.js';
-import { keepForkLine, forkLinesOf, readRomExtra, writeRomExtra, type RomInput } from './record.js';
-import { romFlags, joinTokens, romString, romWord } from './tokens.js';
+import { forkLinesOf, keepForkLine, readRomExtra, writeRomExtra, type RomInput } from './record.js';
+import { joinTokens, romFlags, romString, romWord } from './tokens.js';
 
 /** A line after an object that stock ROM does not have. */
 const FORK_ENTRY = /[B-DG-Z] /y;

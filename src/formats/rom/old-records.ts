@@ -9,7 +9,7 @@ import { wordsOf } from '../../world/wording.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import type { SectionEntry } from './entries.js';
 import { readObjectEntries, slotsInFile, valueOfNumber } from './objects.js';
-import { type RomInput } from './record.js';
+import type { RomInput } from './record.js';
 
 /** Four texts, then flags, flags, alignment and the letter S. */
 export const OLD_MOB = /(?:[^~]*~){4}\s*[^\s~]+\s+[^\s~]+\s+[-+]?\d+\s+S\s/y;

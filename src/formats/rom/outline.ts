@@ -1,5 +1,5 @@
 import type { DetailedSection } from '../diff/outlined.js';
-import type { LineRange, FileSection } from '../format.js';
+import type { FileSection, LineRange } from '../format.js';
 import type { RomScanner } from './scanner.js';
 
 /** Notes the lines of each section and record as they are read. */

@@ -3,7 +3,6 @@ import { keyOf, type Entity, type VnumKind } from '../../world/entity.js';
 import { isError, type Finding } from '../../world/finding.js';
 import { MAX_VNUM } from '../../world/schema-parts.js';
 import { capitalise } from '../../world/wording.js';
-import { decodeText } from '../io/encoding.js';
 import {
   duplicateVnumFinding,
   type FilePlace,
@@ -11,6 +10,7 @@ import {
   type UnknownWord,
   type WorldFile,
 } from '../format.js';
+import { decodeText } from '../io/encoding.js';
 import { Lexicon } from '../lexicon.js';
 import { assembleRomArea, type AreaParts } from './assemble.js';
 import { keyOfEntry, readReset, readRomShop, readSpecial, type SectionEntry } from './entries.js';
@@ -24,9 +24,9 @@ import {
   type RomHeader,
 } from './header.js';
 import { EMBEDDED_PROGRAMS, readRomMob, withEmbeddedPrograms } from './mobs.js';
+import { readRomObject } from './objects.js';
 import { OLD_MOB, OLD_OBJECT, readOldMob, readOldObject } from './old-records.js';
 import { Outline } from './outline.js';
-import { readRomObject } from './objects.js';
 import type { RomInput } from './record.js';
 import { readRomRoom } from './rooms.js';
 import { RomScanner, RomSyntaxFault } from './scanner.js';

@@ -1,12 +1,12 @@
 import { DIRECTIONS } from '../../world/directions.js';
 import { makeUnchecked } from '../../world/entity.js';
-import { flagSet, MAX_VNUM } from '../../world/schema-parts.js';
 import { exitOf, type Exit, type Room } from '../../world/room.js';
+import { flagSet, MAX_VNUM } from '../../world/schema-parts.js';
 import type { Lexicon } from '../lexicon.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
 import { SpellingRecorder, writeSpelled } from '../spelling.js';
 import { readRomExtra, writeRomExtra, type RomInput } from './record.js';
-import { romFlags, joinTokens, romString } from './tokens.js';
+import { joinTokens, romFlags, romString } from './tokens.js';
 
 const TEN_DIRECTIONS = DIRECTIONS.map(({ name }) => name);
 const SIX_DIRECTIONS = TEN_DIRECTIONS.slice(0, 6);

@@ -4,9 +4,9 @@ import type { Dialect } from '../../dialects/dialect.js';
 import type { Contents } from '../../world/contents.js';
 import { isError } from '../../world/finding.js';
 import { withoutMojibake } from '../diff/originals.js';
-import { folderInMemory } from '../io/folder.js';
-import type { Folder, Format, ReadArea, SharedFile, WorldFile } from '../format.js';
 import { writeFilesLikeOriginals } from '../diff/splice.js';
+import type { Folder, Format, ReadArea, SharedFile, WorldFile } from '../format.js';
+import { folderInMemory } from '../io/folder.js';
 
 const END = '#$\n';
 

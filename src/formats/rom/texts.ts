@@ -4,7 +4,7 @@ import type { Help } from '../../world/help.js';
 import type { Program } from '../../world/program.js';
 import { SOCIAL_MESSAGES, type Social } from '../../world/social.js';
 import { PROVISIONAL_AREA_ID } from '../provisional-area.js';
-import { type RomInput } from './record.js';
+import type { RomInput } from './record.js';
 import { joinTokens, romString, romWord } from './tokens.js';
 
 const LAST_MESSAGE = SOCIAL_MESSAGES.at(-1);

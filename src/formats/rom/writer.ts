@@ -2,13 +2,13 @@ import type { Dialect } from '../../dialects/dialect.js';
 import type { Contents } from '../../world/contents.js';
 import { linesOf, textOf } from '../../world/wording.js';
 import { Lexicon } from '../lexicon.js';
+import { FORK_SECTIONS } from './assemble.js';
 import { sectionEntriesOf, writeEntry, writeSpecials, type SectionEntry } from './entries.js';
 import { writeRomHeader } from './header.js';
 import { writeRomMob } from './mobs.js';
 import { writeRomObject } from './objects.js';
 import { writeRomRoom } from './rooms.js';
 import { writeHelp, writeProgram, writeSocial } from './texts.js';
-import { FORK_SECTIONS } from './assemble.js';
 
 /** The text of an area's file. Each section comes after those that it refers to. */
 export function writeRomArea(contents: Contents, dialect: Dialect): string {

@@ -12,11 +12,11 @@ import {
   type VnumRange,
 } from '../../world/area.js';
 import { update } from '../../world/change.js';
-import { VNUM_KINDS, type Entity, type VnumKind } from '../../world/entity.js';
-import { flagSet } from '../../world/schema-parts.js';
-import { DOOR_STATES } from '../../world/reset.js';
 import { editsToRenumber } from '../../world/delete-and-renumber.js';
+import { VNUM_KINDS, type Entity, type VnumKind } from '../../world/entity.js';
+import { DOOR_STATES } from '../../world/reset.js';
 import { exitOf, withExit } from '../../world/room.js';
+import { flagSet } from '../../world/schema-parts.js';
 import { freeVnums, unusedRanges } from '../../world/vnums.js';
 import type { World } from '../../world/world.js';
 import type { TranslationContext } from './context.js';

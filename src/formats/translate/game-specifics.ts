@@ -3,8 +3,8 @@
 import { colourPrefix } from '../../dialects/colour.js';
 import { isFlags, isRecord } from '../../world/difference.js';
 import type { Entity } from '../../world/entity.js';
-import { mapTexts } from '../../world/texts.js';
 import { ATTACHED_EVENT } from '../../world/program.js';
+import { mapTexts } from '../../world/texts.js';
 import { isSpellingKey } from '../spelling.js';
 import type { TranslationContext } from './context.js';
 

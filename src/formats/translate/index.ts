@@ -4,25 +4,25 @@ import { DIALECTS } from '../../dialects/vocabulary.js';
 import { entitiesOf, type Contents } from '../../world/contents.js';
 import { keyOf, refTo, type Entity, type EntityOf, type Kind } from '../../world/entity.js';
 import type { Finding } from '../../world/finding.js';
-import { NO_VNUM } from '../../world/schema-parts.js';
 import type { Reset } from '../../world/reset.js';
+import { NO_VNUM } from '../../world/schema-parts.js';
 import { stockAndRoomsOf } from '../../world/shop-from-resets.js';
 import { World } from '../../world/world.js';
 import { placeIn, type Format, type ReadArea } from '../format.js';
 import { lossesIn } from '../losses.js';
-import { fitVnums, makeRomAreas, makeZones, replaceEntity, moveElsewhereEntries } from './areas.js';
+import { fitVnums, makeRomAreas, makeZones, moveElsewhereEntries, replaceEntity } from './areas.js';
 import type { TranslationContext } from './context.js';
 import { withoutGameSpecifics } from './game-specifics.js';
-import { TranslationReport } from './report.js';
-import { roomForCircle, roomForRom } from './resets.js';
 import {
-  withoutLoadErrors,
   mobForCircle,
   mobForRom,
   objectForCircle,
   objectForRom,
   withKnownScores,
+  withoutLoadErrors,
 } from './mobs-and-objects.js';
+import { TranslationReport } from './report.js';
+import { roomForCircle, roomForRom } from './resets.js';
 
 interface Translation {
   readonly world: World;

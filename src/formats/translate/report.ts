@@ -1,9 +1,9 @@
+import { REPLY_LIMITS } from '../../limits.js';
 import { DIRECTIONS } from '../../world/directions.js';
 import { idOf, label, type Entity } from '../../world/entity.js';
 import { kindAndVnumOf, type Finding } from '../../world/finding.js';
-import { capitalise, plural, listInWords } from '../../world/wording.js';
+import { capitalise, listInWords, plural } from '../../world/wording.js';
 import type { FormatLoss } from '../losses.js';
-import { REPLY_LIMITS } from '../../limits.js';
 
 const MAX_EXAMPLES = 3;
 const FREE_TEXTS = ['credits', 'material', 'owner'];

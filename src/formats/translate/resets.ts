@@ -1,8 +1,8 @@
 // Translates a room's resets between ROM and the Circle family. ROM loads an object if the room has
 // none, while the Circle family loads one if the whole world has fewer than a limit.
-import { flagSet } from '../../world/schema-parts.js';
 import { DOOR_STATES, holderOf, needsHolder, type Reset } from '../../world/reset.js';
 import { exitOf, withExit, type Room } from '../../world/room.js';
+import { flagSet } from '../../world/schema-parts.js';
 import type { ReadonlyWorld } from '../../world/world.js';
 import type { TranslationContext } from './context.js';
 

@@ -6,7 +6,6 @@ import { wander } from '../../dialects/wander.js';
 import type { Contents } from '../../world/contents.js';
 import type { Finding } from '../../world/finding.js';
 import { sameWord } from '../../world/wording.js';
-import { storyOmissionsOfRoom } from '../story-omissions.js';
 import {
   joinReadResults,
   textFile,
@@ -14,6 +13,7 @@ import {
   type ReadResult,
   type WorldFile,
 } from '../format.js';
+import { storyOmissionsOfRoom } from '../story-omissions.js';
 import { readStoryFiles } from './reader.js';
 import { convertToStory } from './writer.js';
 

@@ -7,11 +7,11 @@ import {
   type LocationEntry,
 } from '../../programs/wander/entries.js';
 import {
-  asComment,
   applyEdits,
+  asComment,
   replaceSpan,
-  type SourceEdit,
   type LogicalLine,
+  type SourceEdit,
   type SourceSpan,
 } from '../../programs/wander/lines.js';
 import { directionNamed, exitsOf } from '../../world/directions.js';

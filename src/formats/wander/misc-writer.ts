@@ -9,25 +9,25 @@ import {
 } from '../../programs/wander/lines.js';
 import { redirectStory } from '../../programs/wander/mentions.js';
 import {
-  wordWithSynonyms,
   linesUnder,
   parseWord,
   readMisc,
   setsStart,
   START_COMMENT,
+  wordWithSynonyms,
   type Misc,
 } from '../../programs/wander/misc.js';
-import { BUILT_IN_WORDS, WANDER_MAX, VAR, WORD_FLAGS } from '../../programs/wander/vocabulary.js';
+import { BUILT_IN_WORDS, VAR, WANDER_MAX, WORD_FLAGS } from '../../programs/wander/vocabulary.js';
 import type { Contents } from '../../world/contents.js';
 import type { Obj } from '../../world/object.js';
 import { textOf } from '../../world/wording.js';
 import {
   lookTextOf,
-  typeableKeywords,
   rankedKeywordsOf,
+  typeableKeywords,
   type StoryLayout,
 } from './story-layout.js';
-import { escapeColourCodes, messageField, writeParagraph, toAscii } from './texts.js';
+import { escapeColourCodes, messageField, toAscii, writeParagraph } from './texts.js';
 
 const HOW_TO_PLAY = `Move with north, south, up and so on. You can look, look at something by its name,
 take and drop things, and ask for your inventory. A door opens if you carry its key.

@@ -4,33 +4,33 @@ import { readEntries, type LocationEntry } from '../../programs/wander/entries.j
 import { fatalFaultsOfMisc, faultsOfEntries, faultsOfMisc } from '../../programs/wander/faults.js';
 import {
   applyEdits,
-  withLineEnd,
   replaceSpan,
+  withLineEnd,
   type SourceEdit,
   type StoryFault,
 } from '../../programs/wander/lines.js';
 import {
+  objectPlaceholder,
   parseWord,
   readMisc,
   setsStart,
-  objectPlaceholder,
   writeStartComment,
   type Misc,
   type WordLine,
 } from '../../programs/wander/misc.js';
-import { BUILT_IN_WORDS, WORD_FLAGS, splitCommand } from '../../programs/wander/vocabulary.js';
+import { BUILT_IN_WORDS, splitCommand, WORD_FLAGS } from '../../programs/wander/vocabulary.js';
 import { plainFilename } from '../../world/area.js';
 import { buildContents } from '../../world/contents.js';
 import { keyOf, make, refTo, type VnumEntity } from '../../world/entity.js';
 import { isError, type Finding } from '../../world/finding.js';
 import type { Obj } from '../../world/object.js';
 import type { Room } from '../../world/room.js';
-import { capitalise, textOf } from '../../world/wording.js';
-import { decodeText, lineStartsOf } from '../io/encoding.js';
-import type { FilePlace, ReadResult, FileSection, WorldFile } from '../format.js';
-import { STORY_AREA_ID, readLocation } from './location-reader.js';
-import { escapeColourCodes } from './texts.js';
 import { DEFAULT_BLOCK_SIZE } from '../../world/vnums.js';
+import { capitalise, textOf } from '../../world/wording.js';
+import type { FilePlace, FileSection, ReadResult, WorldFile } from '../format.js';
+import { decodeText, lineStartsOf } from '../io/encoding.js';
+import { readLocation, STORY_AREA_ID } from './location-reader.js';
+import { escapeColourCodes } from './texts.js';
 
 export function readStoryFiles(
   stem: string,

@@ -8,12 +8,12 @@ import {
   type LocationEntry,
 } from '../../programs/wander/entries.js';
 import {
-  withLineEnd,
   isBlank,
   quoteField,
   replaceSpan,
-  type SourceEdit,
+  withLineEnd,
   type LogicalLine,
+  type SourceEdit,
 } from '../../programs/wander/lines.js';
 import { redirectStory } from '../../programs/wander/mentions.js';
 import { BUILT_IN_WORDS, WANDER_MAX } from '../../programs/wander/vocabulary.js';
@@ -25,11 +25,11 @@ import { safeExcerpt } from './location-reader.js';
 import { exitNameOfWords, writeMatch } from './moves.js';
 import {
   lookTextOf,
-  typeableKeywords,
   rankedKeywordsOf,
+  typeableKeywords,
   type StoryLayout,
 } from './story-layout.js';
-import { messageField, writeParagraph, textField } from './texts.js';
+import { messageField, textField, writeParagraph } from './texts.js';
 
 interface RoomWriterContext {
   readonly layout: StoryLayout;

@@ -1,11 +1,11 @@
 // Converts any area to a Wander story, for export, for the checks and for the story player.
+import { asComment, withLineEnd } from '../../programs/wander/lines.js';
 import {
   findExceededLimits,
   readStory,
   type Story,
   type StoryFiles,
 } from '../../programs/wander/story.js';
-import { asComment, withLineEnd } from '../../programs/wander/lines.js';
 import { buildContents, membersOf, type Contents } from '../../world/contents.js';
 import type { Entity } from '../../world/entity.js';
 import { mapTexts } from '../../world/texts.js';

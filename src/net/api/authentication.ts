@@ -1,16 +1,16 @@
 // Identifies the caller of a request, by a bearer token or by the page's cookie.
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { PAGE_LOGIN_SECONDS, MAX_PAGE_LOGINS_PER_MINUTE } from '../../limits.js';
+import { MAX_PAGE_LOGINS_PER_MINUTE, PAGE_LOGIN_SECONDS } from '../../limits.js';
 import type { SessionRegistry } from '../../session/registry.js';
 import { accountSchema, type Account } from '../../world/account.js';
 import { forbid } from '../../world/refusal.js';
 import { plainAddress } from '../address.js';
-import type { LoginLimiter } from '../limiters/login-limiter.js';
 import { isFromAnotherSite, isFromOneOf } from '../http/origins.js';
-import type { Api } from './route-basics.js';
+import type { LoginLimiter } from '../limiters/login-limiter.js';
 import { NO_CONTENT } from './openapi.js';
 import { fail } from './problems.js';
+import type { Api } from './route-basics.js';
 
 /**
  * The name includes the port, because browsers share cookies between ports and each may serve another

@@ -1,19 +1,19 @@
 // The routes that list, read, create, replace, patch and delete each kind of entity.
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { ENTITIES_PER_PAGE, MAX_NOTES_HEADER_LENGTH } from '../../limits.js';
 import type { SessionRegistry } from '../../session/registry.js';
 import { requireEditable } from '../../workshop/permission.js';
 import { create, update, type Change } from '../../world/change.js';
+import { changesToDelete, outsideUses } from '../../world/delete-and-renumber.js';
 import { areaIdOf, entitySchema, idOf, label, type Entity, type Kind } from '../../world/entity.js';
 import { referenceLocation } from '../../world/references.js';
-import { changesToDelete, outsideUses } from '../../world/delete-and-renumber.js';
 import { capitalise, plural } from '../../world/wording.js';
 import { etagOf, requireConditions } from './conditional-requests.js';
-import { requireEntity, wholeNumberParam, type Api } from './route-basics.js';
+import { applyMergePatch, newEntity, withFields } from './entity-bodies.js';
 import { NO_CONTENT } from './openapi.js';
 import { fail } from './problems.js';
-import { applyMergePatch, newEntity, withFields } from './entity-bodies.js';
-import { MAX_NOTES_HEADER_LENGTH, ENTITIES_PER_PAGE } from '../../limits.js';
+import { requireEntity, wholeNumberParam, type Api } from './route-basics.js';
 
 const params = z.object({ id: wholeNumberParam() });
 const paging = z.object({

@@ -6,12 +6,12 @@ import type { Account } from '../../world/account.js';
 import { areaSchema, hasVnums, inRange } from '../../world/area.js';
 import { isRecord } from '../../world/difference.js';
 import { entitySchema, label, type Entity, type Kind } from '../../world/entity.js';
-import { entryOf } from '../../world/schema-parts.js';
 import { refuse } from '../../world/refusal.js';
+import { entryOf } from '../../world/schema-parts.js';
 import { nextFreeVnum, nextId } from '../../world/vnums.js';
 import { capitalise } from '../../world/wording.js';
-import { requireEntity } from './route-basics.js';
 import { fail } from './problems.js';
+import { requireEntity } from './route-basics.js';
 
 type BodyFields = Readonly<Record<string, unknown>>;
 

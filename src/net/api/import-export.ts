@@ -4,18 +4,18 @@ import type { WorldFile } from '../../formats/format.js';
 import { FORMATS, type FormatName } from '../../formats/formats.js';
 import { readInThread } from '../../formats/io/read-in-thread.js';
 import { otherGameFindings } from '../../formats/translate/index.js';
-import { REPLY_LIMITS, MAX_UPLOAD_NAME_LENGTH, MAX_UPLOAD_BYTES } from '../../limits.js';
+import { MAX_UPLOAD_BYTES, MAX_UPLOAD_NAME_LENGTH, REPLY_LIMITS } from '../../limits.js';
 import type { SessionRegistry } from '../../session/registry.js';
 import { planExport } from '../../workshop/export.js';
 import { asImportWarning } from '../../workshop/import/plan.js';
 import { withVnumsShifted } from '../../workshop/import/shift-vnums.js';
 import type { Account } from '../../world/account.js';
-import { changeToJson, changeJsonSchema } from '../../world/change-detail.js';
+import { changeJsonSchema, changeToJson } from '../../world/change-detail.js';
 import { countContents } from '../../world/contents.js';
 import { formatFinding, isError, type Finding } from '../../world/finding.js';
 import { forbid } from '../../world/refusal.js';
-import { findingSchema, requireEntity, wholeNumberParam, type Api } from './route-basics.js';
 import { fail } from './problems.js';
+import { findingSchema, requireEntity, wholeNumberParam, type Api } from './route-basics.js';
 
 const tags = ['world'];
 

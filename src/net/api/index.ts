@@ -6,12 +6,12 @@ import { callerOf, callerRoutes, loginRoute } from './authentication.js';
 import { commandRoute } from './commands.js';
 import { makeReadsConditional } from './conditional-requests.js';
 import { entityRoutes } from './entities.js';
-import type { Api } from './route-basics.js';
+import { transferRoutes } from './import-export.js';
 import { refuseDeepBodies } from './json-depth.js';
 import { describeApi } from './openapi.js';
 import { pageRoutes } from './page.js';
 import { fail } from './problems.js';
-import { transferRoutes } from './import-export.js';
+import type { Api } from './route-basics.js';
 import { worldRoutes } from './world.js';
 
 /** All of these routes need a token or a login. */

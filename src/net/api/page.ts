@@ -6,9 +6,9 @@ import type { SessionRegistry } from '../../session/registry.js';
 import type { Account } from '../../world/account.js';
 import { KINDS } from '../../world/entity.js';
 import { streamEvents } from './events.js';
-import { requireEntity, wholeNumberParam, type Api } from './route-basics.js';
 import { NO_CONTENT } from './openapi.js';
 import { fail } from './problems.js';
+import { requireEntity, wholeNumberParam, type Api } from './route-basics.js';
 
 const tags = ['page'];
 

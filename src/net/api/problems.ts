@@ -4,12 +4,12 @@ import type { Socket } from 'node:net';
 import type { ConnectionError, FastifyError, FastifyInstance, FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { sizeInWords } from '../../limits.js';
-import { DatabaseUnavailable, CommitOutcomeUnknown } from '../../store/availability.js';
+import { CommitOutcomeUnknown, DatabaseUnavailable } from '../../store/availability.js';
 import type { Finding } from '../../world/finding.js';
 import { Forbidden, Refusal } from '../../world/refusal.js';
 import { plainAddress } from '../address.js';
-import { TooManyFailures } from '../limiters/login-limiter.js';
 import type { LimitMonitor } from '../limiters/limit-monitor.js';
+import { TooManyFailures } from '../limiters/login-limiter.js';
 
 class HttpProblem extends Error {
   constructor(

@@ -1,15 +1,15 @@
 // The routes for checks, history and saving.
 import { z } from 'zod';
 import { runChecks } from '../../checks/check.js';
+import { REVISIONS_PER_PAGE } from '../../limits.js';
 import type { SessionRegistry } from '../../session/registry.js';
 import { requireEditable } from '../../workshop/permission.js';
 import { mayEdit } from '../../world/account.js';
 import type { Area } from '../../world/area.js';
 import { entitySchema, KINDS, refSchema } from '../../world/entity.js';
 import { MAX_VNUM } from '../../world/schema-parts.js';
-import { findingSchema, requireEntity, wholeNumberParam, type Api } from './route-basics.js';
 import { fail } from './problems.js';
-import { REVISIONS_PER_PAGE } from '../../limits.js';
+import { findingSchema, requireEntity, wholeNumberParam, type Api } from './route-basics.js';
 
 const tags = ['world'];
 const areaName = z.object({ id: z.int(), name: z.string(), filename: z.string() });

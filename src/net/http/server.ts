@@ -1,5 +1,6 @@
 import websocket from '@fastify/websocket';
 import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
+import { validatorCompiler } from 'fastify-type-provider-zod';
 import { MAX_MESSAGE_BYTES } from '../../limits.js';
 import type { SessionRegistry } from '../../session/registry.js';
 import type { Account } from '../../world/account.js';
@@ -8,10 +9,9 @@ import { webSocketCallerOf } from '../api/authentication.js';
 import { registerApi } from '../api/index.js';
 import { answerWithProblems, fail, UNROUTED_ERROR_HANDLERS } from '../api/problems.js';
 import type { ServerContext } from '../server-context.js';
+import { serveWebSocket, WEBSOCKET_OPTIONS } from '../websocket.js';
 import { servePage } from './page-files.js';
 import { trackRequests } from './pending-requests.js';
-import { serveWebSocket, WEBSOCKET_OPTIONS } from '../websocket.js';
-import { validatorCompiler } from 'fastify-type-provider-zod';
 
 /**
  * Giving Fastify these compilers saves it from loading its own. Response schemas are only documentation,

@@ -1,8 +1,8 @@
 import type { EventEmitter } from 'node:events';
 import type { Server, Socket } from 'node:net';
+import { MAX_REFUSALS_IN_PROGRESS, REFUSAL_LINGER_MS } from '../../limits.js';
 import { networkOf, plainAddress } from '../address.js';
 import type { LimitMonitor } from './limit-monitor.js';
-import { REFUSAL_LINGER_MS, MAX_REFUSALS_IN_PROGRESS } from '../../limits.js';
 
 export const STOPPING_MESSAGE =
   'The server is stopping. Every edit that it has answered is stored.';

@@ -1,12 +1,12 @@
 import { createServer, type Server, type Socket } from 'node:net';
 import { createServer as createTlsServer } from 'node:tls';
-import { plainAddress } from '../address.js';
-import type { ServerContext } from '../server-context.js';
-import { destroyAfter } from '../limiters/socket-limiter.js';
-import type { ConnectionHandle } from '../connections.js';
-import { TelnetTerminal } from './terminal.js';
-import type { ServerStatus } from './mssp.js';
 import { CLOSE_LINGER_MS } from '../../limits.js';
+import { plainAddress } from '../address.js';
+import type { ConnectionHandle } from '../connections.js';
+import { destroyAfter } from '../limiters/socket-limiter.js';
+import type { ServerContext } from '../server-context.js';
+import type { ServerStatus } from './mssp.js';
+import { TelnetTerminal } from './terminal.js';
 
 /** Sockets may be half-open, so that a script that is piped in gets all of its replies. */
 const SOCKET_OPTIONS = { noDelay: true, keepAlive: true, allowHalfOpen: true };

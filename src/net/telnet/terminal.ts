@@ -1,14 +1,14 @@
 import iconv from 'iconv-lite';
 import { MAX_NEGOTIATIONS, MAX_SUBNEGOTIATION_BYTES } from '../../limits.js';
-import type { ClientInput, ClientOutput, Terminal } from '../../session/terminal/connection.js';
 import { formatGmcpMessage, parseGmcpMessage } from '../../session/gmcp/message.js';
+import type { ClientInput, ClientOutput, Terminal } from '../../session/terminal/connection.js';
 import { decodeInput, LineSplitter } from '../lines.js';
 import { CharsetNegotiation } from './charset.js';
 import { AYT, DO, DONT, EC, EL, EOR, GA, IAC, OPTION, SB, SE, WILL } from './codes.js';
 import { Compression } from './compression.js';
+import { msspReport, type ServerStatus } from './mssp.js';
 import { OptionNegotiation } from './options.js';
 import { TelnetParser } from './parser.js';
-import { msspReport, type ServerStatus } from './mssp.js';
 import { TerminalType } from './terminal-type.js';
 
 const SEND_TYPE = Buffer.of(1);

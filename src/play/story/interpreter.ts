@@ -1,9 +1,10 @@
 // Plays a story by Wander's rules. `startGame` and `playLine` each return the output and the next
 // state, and leave the given state unchanged.
 import { createHash } from 'node:crypto';
+import { MAX_STORY_COMMANDS_PER_LINE, MAX_STORY_HISTORY } from '../../limits.js';
 import { isTest, type StoryAction } from '../../programs/wander/actions.js';
-import { LineReader, atoi } from '../../programs/wander/lines.js';
-import { WANDER_MAX, VAR, splitCommand } from '../../programs/wander/vocabulary.js';
+import { atoi, LineReader } from '../../programs/wander/lines.js';
+import { splitCommand, VAR, WANDER_MAX } from '../../programs/wander/vocabulary.js';
 import { Refusal } from '../../world/refusal.js';
 import { plural } from '../../world/wording.js';
 import { carriedForm, describeLocation } from './descriptions.js';
@@ -11,7 +12,6 @@ import { initialState, type StoryState } from './state.js';
 import { applyResult, passesTest } from './steps.js';
 import { GameOver, StoryGame } from './story-game.js';
 import { BUILT_IN_VERBS, commandWordsFrom, type StoryStorage } from './verbs.js';
-import { MAX_STORY_HISTORY, MAX_STORY_COMMANDS_PER_LINE } from '../../limits.js';
 
 /** This destination ends the game with a tally of places and moves. Lower ones end it silently. */
 const END_WITH_TALLY = -1;

@@ -1,7 +1,7 @@
 // The state of a game in progress. It is stored in saved games and in the builder state, so its keys
 // must not change.
 import { z } from 'zod';
-import { BUILT_IN_WORDS, WANDER_MAX, VAR } from '../../programs/wander/vocabulary.js';
+import { BUILT_IN_WORDS, VAR, WANDER_MAX } from '../../programs/wander/vocabulary.js';
 
 /** The location of an object that the player carries. */
 export const CARRIED = -1;

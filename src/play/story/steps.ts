@@ -1,8 +1,8 @@
 // Evaluates an action's tests and applies its results. `programs/wander/actions.ts` explains the operators.
-import type { Operand, Operator, ActionStep, Test } from '../../programs/wander/actions.js';
+import type { ActionStep, Operand, Operator, Test } from '../../programs/wander/actions.js';
 import { VAR } from '../../programs/wander/vocabulary.js';
 import { CARRIED, DEFAULT_BREVITY } from './state.js';
-import { toSignedByte, GameOver, type StoryGame } from './story-game.js';
+import { GameOver, toSignedByte, type StoryGame } from './story-game.js';
 
 function valueOf(game: StoryGame, { value, isIndirect }: Operand): number {
   const number = typeof value === 'string' ? game.numberOf(value) : value;

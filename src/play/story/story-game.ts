@@ -3,15 +3,15 @@ import {
   wordsOfAction,
   type StoryAction,
 } from '../../programs/wander/actions.js';
-import { atoi } from '../../programs/wander/lines.js';
 import type { LocationEntry } from '../../programs/wander/entries.js';
+import { atoi } from '../../programs/wander/lines.js';
 import { parseSetting, parseWord } from '../../programs/wander/misc.js';
 import type { Story } from '../../programs/wander/story.js';
 import {
   BUILT_IN_WORDS,
-  WANDER_MAX,
   VAR,
   variableNamed,
+  WANDER_MAX,
 } from '../../programs/wander/vocabulary.js';
 import { CARRIED, type StoryState, type VocabularyWord } from './state.js';
 

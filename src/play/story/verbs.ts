@@ -1,13 +1,13 @@
 // Wander's built-in verbs, which apply when no action of the story has ended the search.
 import { atoi } from '../../programs/wander/lines.js';
 import type { Story } from '../../programs/wander/story.js';
-import { WANDER_MAX, nameOfVariable, VAR } from '../../programs/wander/vocabulary.js';
+import { nameOfVariable, VAR, WANDER_MAX } from '../../programs/wander/vocabulary.js';
 import { refuse } from '../../world/refusal.js';
 import { listInWords } from '../../world/wording.js';
 import { carriedNameOf } from './descriptions.js';
 import { CARRIED, type StoryState } from './state.js';
 import { moveObject } from './steps.js';
-import { toSignedByte, GameOver, type StoryGame } from './story-game.js';
+import { GameOver, toSignedByte, type StoryGame } from './story-game.js';
 
 /** Where stories and saved games come from. Each method may throw a `Refusal`. */
 export interface StoryStorage {

@@ -1,7 +1,7 @@
 // Parses a Wander action: an indented line that says which typed words it responds to, which tests must
 // pass, and what then happens. "Action", "test" and "result" are Wander's own terms.
 import { atoi, type LineField, type LogicalLine } from './lines.js';
-import { WANDER_MAX, variableNamed, splitCommand } from './vocabulary.js';
+import { splitCommand, variableNamed, WANDER_MAX } from './vocabulary.js';
 
 /** In a room's program, this destination stands for wherever the room's exit of the same name leads. */
 export const EXIT_DESTINATION = '->';

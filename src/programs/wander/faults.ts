@@ -1,10 +1,10 @@
 // Finds the faults in a story's files or programs. Wander itself ignores nearly all of them and plays on.
 import type { Runner } from '../checks-and-commands.js';
-import { parseStoryAction, type StoryAction, type ActionStep } from './actions.js';
+import { parseStoryAction, type ActionStep, type StoryAction } from './actions.js';
 import { readRoomProgram, type LocationEntry } from './entries.js';
-import type { StoryFault, LogicalLine } from './lines.js';
+import type { LogicalLine, StoryFault } from './lines.js';
 import { linesUnder, parseSetting, parseWord, readMisc, type Misc } from './misc.js';
-import { WANDER_MAX, VAR } from './vocabulary.js';
+import { VAR, WANDER_MAX } from './vocabulary.js';
 
 const MAX_FIELDS_SHOWN = 6;
 const SECTION_HEADER = /^(words( \(.*\))?|(pre|post)[ -]?actions?|var(iable)?s|notes) ?$/;

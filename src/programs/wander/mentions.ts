@@ -1,23 +1,23 @@
 // Finds and rewrites the vnums of the rooms and objects that a story's code mentions.
 import type { Runner } from '../checks-and-commands.js';
-import type { StoryAction, ActionStep } from './actions.js';
+import type { ActionStep, StoryAction } from './actions.js';
 import { actionsOfProgram, readRoomProgram } from './entries.js';
 import {
-  asComment,
   applyEdits,
+  asComment,
   replaceSpan,
-  type SourceEdit,
   type LineField,
   type LogicalLine,
+  type SourceEdit,
   type SourceSpan,
 } from './lines.js';
 import {
-  wordWithSynonyms,
   linesUnder,
   parseSetting,
   parseWord,
   readMisc,
   START_COMMENT,
+  wordWithSynonyms,
 } from './misc.js';
 import { actionsOfMisc } from './objects.js';
 import { VAR } from './vocabulary.js';

@@ -1,6 +1,6 @@
 // Parses a `.misc` file: a story's introduction, vocabulary, variables, and the actions that are tried
 // before (pre) and after (post) those of every location. olc stores it as the story's main program.
-import { isBlank, LineReader, atoi, readParagraph, type LogicalLine } from './lines.js';
+import { atoi, isBlank, LineReader, readParagraph, type LogicalLine } from './lines.js';
 import { VAR, variableNamed } from './vocabulary.js';
 
 type MiscSectionKind = 'words' | 'pre' | 'post' | 'variables' | 'notes';

@@ -1,7 +1,7 @@
 // Finds the words that name objects. An action names an object by a word, and not by a number as it
 // does a location.
 import type { Runner } from '../checks-and-commands.js';
-import { parseStoryAction, type StoryAction, type ActionStep } from './actions.js';
+import { parseStoryAction, type ActionStep, type StoryAction } from './actions.js';
 import { actionsOfProgram, readRoomProgram } from './entries.js';
 import { linesUnder, parseWord, readMisc, type Misc } from './misc.js';
 import type { Story } from './story.js';

@@ -4,24 +4,24 @@ import { generatePassword } from '../../workshop/accounts/passwords.js';
 import { SYSTEM, type Workshop } from '../../workshop/workshop.js';
 import {
   accountSchema,
+  DEFAULT_SECURITY,
   isNamedBuilder,
   RANKS,
-  DEFAULT_SECURITY,
   type Account,
   type AccountDetails,
 } from '../../world/account.js';
 import { update } from '../../world/change.js';
 import { label } from '../../world/entity.js';
+import { notifyListeners } from '../../world/listeners.js';
 import { forbid, refuse } from '../../world/refusal.js';
-import { plural, sameWord, listInWords } from '../../world/wording.js';
+import { SerialQueue } from '../../world/serial-queue.js';
+import { listInWords, plural, sameWord } from '../../world/wording.js';
 import {
   describeAccount,
   describeAdded,
-  listAccounts,
   describeNewPassword,
+  listAccounts,
 } from './descriptions.js';
-import { SerialQueue } from '../../world/serial-queue.js';
-import { notifyListeners } from '../../world/listeners.js';
 
 const DAY_MS = 86_400_000;
 

@@ -2,7 +2,7 @@
 import { isNamedBuilder, type Account, type AccountDetails } from '../../world/account.js';
 import type { Area } from '../../world/area.js';
 import { label } from '../../world/entity.js';
-import { plural, listInWords, formatTime } from '../../world/wording.js';
+import { formatTime, listInWords, plural } from '../../world/wording.js';
 import { table } from '../terminal/table.js';
 
 export function describeAccount({ name, rank, security }: Account): string {

@@ -6,7 +6,7 @@ import { Refusal } from '../../world/refusal.js';
 /** Checks a password. It may throw a `Refusal` instead, as after too many failures. */
 export type Authenticator = Pick<Accounts, 'authenticate'>;
 
-export type LoginStep =
+type LoginStep =
   | { readonly next: 'ask' | 'close'; readonly reply: string }
   | { readonly next: 'session'; readonly account: Account };
 

@@ -1,7 +1,7 @@
 import { Refusal } from '../../world/refusal.js';
-import { escapeAsJson, tryParseJson, gmcpMessage, type GmcpMessage } from './message.js';
 import type { Answer, Session } from '../session.js';
 import { forTerminal } from '../terminal/text.js';
+import { escapeAsJson, gmcpMessage, tryParseJson, type GmcpMessage } from './message.js';
 
 const NO_DRAFT_OPEN =
   'No draft is open, so that text was not stored. Type ".recover" in a draft to use it there.';

@@ -4,10 +4,10 @@ import type { WorldContext } from '../../checks/rule.js';
 import { withoutColour } from '../../dialects/colour.js';
 import { directionNamed, exitsOf } from '../../world/directions.js';
 import type { Room } from '../../world/room.js';
-import { Composer } from './composer.js';
-import { tryParseJson, gmcpMessage, type GmcpMessage } from './message.js';
 import type { Answer, Session } from '../session.js';
 import { forTerminal } from '../terminal/text.js';
+import { Composer } from './composer.js';
+import { gmcpMessage, tryParseJson, type GmcpMessage } from './message.js';
 
 const modulesSchema = z.array(z.string()).catch([]);
 const MODULES = ['room', 'ire.composer'];

@@ -1,18 +1,19 @@
+import { REPLY_LIMITS } from '../../limits.js';
 import {
   ageArea,
   occupiedAreas,
-  runPulse,
-  PULSE_SECONDS,
   ownersOfPulseTriggers,
+  PULSE_SECONDS,
+  runPulse,
 } from '../../play/clock.js';
-import { describeRoom } from '../../play/look.js';
-import { LoadedWorld } from '../../play/loaded-world.js';
 import {
   roomVnumOf,
-  type ProgramOwner,
   type Player,
   type PlayerProfile,
+  type ProgramOwner,
 } from '../../play/instances.js';
+import { LoadedWorld } from '../../play/loaded-world.js';
+import { describeRoom } from '../../play/look.js';
 import { runTriggers } from '../../play/triggers.js';
 import { RunawayProgramError, Turn, type PlayContext } from '../../play/turn.js';
 import type { Workshop } from '../../workshop/workshop.js';
@@ -20,7 +21,6 @@ import type { Ref } from '../../world/entity.js';
 import { noteLine } from '../../world/letter.js';
 import { refuse } from '../../world/refusal.js';
 import { SavedInventories } from './saved-inventories.js';
-import { REPLY_LIMITS } from '../../limits.js';
 
 const NOT_STORED = 'What you carry is in memory only, as it could not be stored.';
 const PULSES_PER_MINUTE = 60 / PULSE_SECONDS;

@@ -1,7 +1,7 @@
-import { toCarriedItems, loadCarriedItems } from '../../play/stored-inventory.js';
-import type { LoadedWorld } from '../../play/loaded-world.js';
-import type { CarriedTable } from '../../store/tables/carried.js';
 import type { Player } from '../../play/instances.js';
+import type { LoadedWorld } from '../../play/loaded-world.js';
+import { loadCarriedItems, toCarriedItems } from '../../play/stored-inventory.js';
+import type { CarriedTable } from '../../store/tables/carried.js';
 
 /** Stores builders' inventories between logins. The loaded world records whose has changed. */
 export class SavedInventories {

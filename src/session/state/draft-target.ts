@@ -1,10 +1,10 @@
 // Which of an entity's texts a draft is for. It is identified by name and not by position, because
 // other builders may edit the entity while the draft is open.
 import { z } from 'zod';
-import type { Entity } from '../../world/entity.js';
 import { fieldName } from '../../world/difference.js';
-import { entryOf } from '../../world/schema-parts.js';
+import type { Entity } from '../../world/entity.js';
 import { exitOf, withExit } from '../../world/room.js';
+import { entryOf } from '../../world/schema-parts.js';
 
 export const draftTargetSchema = z.union([
   z.object({ field: z.string() }),

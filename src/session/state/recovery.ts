@@ -1,7 +1,7 @@
 // What becomes of a builder's state when their room, or the entity that they have open, is deleted.
 import { EDITOR_OF, keyOf, label, type Entity } from '../../world/entity.js';
-import { NO_VNUM } from '../../world/schema-parts.js';
 import type { Room } from '../../world/room.js';
+import { NO_VNUM } from '../../world/schema-parts.js';
 import { capitalise } from '../../world/wording.js';
 import type { ReadonlyWorld } from '../../world/world.js';
 import type { Builder, BuilderState } from './builder-state.js';

@@ -10,7 +10,7 @@ import type { GmcpMessage } from '../gmcp/message.js';
 import type { BuilderConnection } from '../online-builders.js';
 import type { SessionRegistry } from '../registry.js';
 import { PASTE_TURN_MS, type Session } from '../session.js';
-import { wrapLine, usableWidth, type Display } from './display.js';
+import { usableWidth, wrapLine, type Display } from './display.js';
 import { Pager } from './pager.js';
 import { cleanInput, forTerminal } from './text.js';
 

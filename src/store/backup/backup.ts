@@ -4,6 +4,12 @@ import { constants, createGzip } from 'node:zlib';
 import { writePrivately } from '../../formats/io/writing.js';
 import { VERSION } from '../../package.js';
 import { errorMessage, refuse } from '../../world/refusal.js';
+import { connect } from '../connect.js';
+import type { Driver } from '../driver.js';
+import { Prisma } from '../generated/client.js';
+import type { DatabaseLocation } from '../location.js';
+import { migrate, migrationsFor } from '../migrate.js';
+import { isNamedAfterDatabase } from '../sqlite/files.js';
 import {
   BACKUP_FORMAT,
   readBackupHeader,
@@ -11,12 +17,6 @@ import {
   type BackupHeader,
   type BackupLine,
 } from './file-format.js';
-import { connect } from '../connect.js';
-import type { Driver } from '../driver.js';
-import { Prisma } from '../generated/client.js';
-import { migrate, migrationsFor } from '../migrate.js';
-import type { DatabaseLocation } from '../location.js';
-import { isNamedAfterDatabase } from '../sqlite/files.js';
 
 /** How many rows each table has. */
 export type RowCounts = Map<string, number>;

@@ -1,18 +1,18 @@
 import { errorMessage, Refusal, refuse } from '../../world/refusal.js';
+import { connect } from '../connect.js';
+import type { Driver, SqlValue } from '../driver.js';
+import { Prisma } from '../generated/client.js';
+import type { DatabaseLocation } from '../location.js';
+import { applyMigrations, MIGRATIONS_TABLE, migrationsFor, type Migration } from '../migrate.js';
+import { insertSql, ROWS_PER_STATEMENT } from '../rows.js';
+import type { RowCounts } from './backup.js';
 import {
-  refuseDamaged,
   BACKUP_FORMAT,
   fromCell,
   readBackupHeader,
   readBackupLines,
+  refuseDamaged,
 } from './file-format.js';
-import type { RowCounts } from './backup.js';
-import { connect } from '../connect.js';
-import type { Driver, SqlValue } from '../driver.js';
-import { Prisma } from '../generated/client.js';
-import { applyMigrations, MIGRATIONS_TABLE, migrationsFor, type Migration } from '../migrate.js';
-import type { DatabaseLocation } from '../location.js';
-import { insertSql, ROWS_PER_STATEMENT } from '../rows.js';
 
 const BYTES_PER_STATEMENT = 1 << 21;
 

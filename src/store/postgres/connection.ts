@@ -1,10 +1,10 @@
 import pg from 'pg';
 import { errorMessage, Refusal } from '../../world/refusal.js';
+import { SerialQueue } from '../../world/serial-queue.js';
 import { DatabaseUnavailable } from '../availability.js';
 import type { ResultRow } from '../driver.js';
 import type { PostgresLocation } from '../location.js';
 import { connectionAttempts } from './tls.js';
-import { SerialQueue } from '../../world/serial-queue.js';
 
 const TICK_MS = 250;
 

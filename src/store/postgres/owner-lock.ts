@@ -5,8 +5,8 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DatabaseUnavailable } from '../availability.js';
-import { WorldLocked } from '../world-locked.js';
 import type { PostgresLocation } from '../location.js';
+import { WorldLocked } from '../world-locked.js';
 import type { PostgresConnection } from './connection.js';
 
 const CREATE_OWNERS_TABLE = `CREATE TABLE IF NOT EXISTS "_olc_owners" (

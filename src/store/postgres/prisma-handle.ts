@@ -1,11 +1,11 @@
 import { errorMessage } from '../../world/refusal.js';
-import { DatabaseUnavailable, CommitOutcomeUnknown, type Availability } from '../availability.js';
+import { CommitOutcomeUnknown, DatabaseUnavailable, type Availability } from '../availability.js';
 import { NO_TRANSACTION_TIMEOUT, type PrismaHandle, type Queries } from '../driver.js';
 import type { PrismaClient } from '../generated/client.js';
 import type { PostgresLocation } from '../location.js';
-import { createPrismaClient } from './prisma-client.js';
 import { PostgresConnection } from './connection.js';
-import type { Ownership, OwnerLock } from './owner-lock.js';
+import type { OwnerLock, Ownership } from './owner-lock.js';
+import { createPrismaClient } from './prisma-client.js';
 
 const RETRY_MS = 500;
 

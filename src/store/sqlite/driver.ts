@@ -10,10 +10,10 @@ import {
   type SqlValue,
 } from '../driver.js';
 import { PrismaClient } from '../generated/client.js';
-import { recordPath, requireRecordedPath } from './hard-links.js';
-import { lockWorld } from './owner-lock.js';
 import type { SqliteLocation } from '../location.js';
 import { lockFileOf, SqliteFiles } from './files.js';
+import { recordPath, requireRecordedPath } from './hard-links.js';
+import { lockWorld } from './owner-lock.js';
 
 /**
  * A WAL database opens with `synchronous = NORMAL`, which can lose the last commits in a power cut.

@@ -1,6 +1,7 @@
 // The journal is the append-only history of the world: a `Revision` row for each command, and a `Change`
 // row for each entity that it changed. A row holds only the new state, since the old state is in the
 // entity's previous row.
+import { z } from 'zod';
 import { HISTORY_PAGE_BYTES } from '../../limits.js';
 import { changeBetween, changedEntity, changedRef, type Change } from '../../world/change.js';
 import { areaIdOf, refSchema, type Entity, type Ref } from '../../world/entity.js';
@@ -11,10 +12,9 @@ import {
   type RevisionHead,
 } from '../../world/revision.js';
 import type { Database, Queries } from '../database.js';
-import { decodeEntity, type encodeEntity } from './entities.js';
-import { putRows } from '../rows.js';
-import { z } from 'zod';
 import type { Change as ChangeRow, Revision as RevisionRow } from '../generated/client.js';
+import { putRows } from '../rows.js';
+import { decodeEntity, type encodeEntity } from './entities.js';
 
 /** Some or all of a revision's changes. `from` is the position of the first of them in the revision. */
 export interface ChangeSlice {

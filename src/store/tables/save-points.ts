@@ -7,8 +7,8 @@ import { groupBy } from '../../world/group-by.js';
 import { chunksOf } from '../../world/time-slices.js';
 import { sameWord } from '../../world/wording.js';
 import type { Database, Queries } from '../database.js';
-import { decodeEntity, encodeEntity } from './entities.js';
 import { putRows, ROWS_PER_STATEMENT } from '../rows.js';
+import { decodeEntity, encodeEntity } from './entities.js';
 
 /**
  * The key of the setting that holds the last revision from before save points were recorded. Any revision

@@ -1,3 +1,4 @@
+import { MIN_PASSWORD_LENGTH } from '../../limits.js';
 import type { AccountTable } from '../../store/tables/accounts.js';
 import {
   ACCOUNT_NAME_PATTERN,
@@ -8,7 +9,6 @@ import {
 import { refuse } from '../../world/refusal.js';
 import { sameWord } from '../../world/wording.js';
 import { hashPassword, passwordMatches } from './passwords.js';
-import { MIN_PASSWORD_LENGTH } from '../../limits.js';
 
 function validateAndHash(password: string): Promise<string> {
   // Anything else could not be typed at the login prompt.

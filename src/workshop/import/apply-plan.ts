@@ -4,9 +4,9 @@ import isEqual from 'fast-deep-equal';
 import type { WorldContext } from '../../checks/rule.js';
 import type { Account } from '../../world/account.js';
 import type { Change } from '../../world/change.js';
-import { chunksOf } from '../../world/time-slices.js';
 import type { OnProgress } from '../../world/progress.js';
 import { Refusal, refuse } from '../../world/refusal.js';
+import { chunksOf } from '../../world/time-slices.js';
 import type { ReadonlyWorld } from '../../world/world.js';
 import {
   applyChanges,

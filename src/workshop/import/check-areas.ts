@@ -1,17 +1,17 @@
 // Puts areas into a copy of the world, to find the changes that this takes and the faults that result.
+import { findingsIn, type Rule, type WorldContext } from '../../checks/rule.js';
 import { BOOT_RULES } from '../../checks/rules/boot.js';
 import { LIMIT_ERRORS } from '../../checks/rules/limits.js';
 import { outsideReference } from '../../checks/rules/references.js';
-import { findingsIn, type Rule, type WorldContext } from '../../checks/rule.js';
-import { WorldAnalysis } from '../../checks/world-analysis.js';
 import { overlappingRange } from '../../checks/rules/zones.js';
+import { WorldAnalysis } from '../../checks/world-analysis.js';
 import { changeBetween, remove, type Change } from '../../world/change.js';
 import { entitiesOf, type Contents } from '../../world/contents.js';
+import { createUsesFinder } from '../../world/delete-and-renumber.js';
 import { idOf, refTo, type Entity } from '../../world/entity.js';
 import type { Finding } from '../../world/finding.js';
-import { forEachChunk } from '../../world/time-slices.js';
 import { ignoreProgress, progressCounter, type OnProgress } from '../../world/progress.js';
-import { createUsesFinder } from '../../world/delete-and-renumber.js';
+import { forEachChunk } from '../../world/time-slices.js';
 import { copyWorld, forEachEntityChunk, type ReadonlyWorld } from '../../world/world.js';
 
 /** The admin's game may have been compiled with higher limits, so exceeding one is only a warning. */
@@ -61,10 +61,10 @@ export async function checkAreas(
   const danglingReferrers = await referrersOf(removed, copy);
 
   const faults: Finding[] = [];
-  const survey = new WorldAnalysis(copy, dialect);
-  if (dialect.hasZones) await survey.prepareLoadedAreas();
+  const analysis = new WorldAnalysis(copy, dialect);
+  if (dialect.hasZones) await analysis.prepareLoadedAreas();
   const check = (entities: readonly Entity[]) =>
-    faults.push(...findingsIn(entities, IMPORT_RULES, { world: copy, dialect }, survey));
+    faults.push(...findingsIn(entities, IMPORT_RULES, { world: copy, dialect }, analysis));
   for (const contents of areas) {
     await forEachChunk(entitiesOf(contents), (entities) =>
       check(entities.filter((it) => !danglingReferrers.has(it))),

@@ -1,11 +1,11 @@
 import type { ReadArea } from '../../formats/format.js';
 import type { Area } from '../../world/area.js';
 import { areasTouched, type Change } from '../../world/change.js';
+import { targetKey } from '../../world/delete-and-renumber.js';
 import { VNUM_KINDS, type VnumKind } from '../../world/entity.js';
-import { yieldIfDue } from '../../world/time-slices.js';
 import { referencesOf } from '../../world/references.js';
 import { refuse } from '../../world/refusal.js';
-import { targetKey } from '../../world/delete-and-renumber.js';
+import { yieldIfDue } from '../../world/time-slices.js';
 import type { ReadonlyWorld } from '../../world/world.js';
 
 /**

@@ -16,9 +16,9 @@
 import type { Store } from '../../store/store.js';
 import type { Account } from '../../world/account.js';
 import type { Change } from '../../world/change.js';
-import { forEachChunk } from '../../world/time-slices.js';
 import { ignoreProgress, progressBetween } from '../../world/progress.js';
 import type { Revision } from '../../world/revision.js';
+import { forEachChunk } from '../../world/time-slices.js';
 import type { World } from '../../world/world.js';
 import { runInTurns } from '../apply-changes.js';
 import { refuseAsNotStored, type CommitQueue } from '../commit-queue.js';
@@ -29,7 +29,7 @@ import { ImportLock } from './import-lock.js';
 import { pendingImports } from './pending-imports.js';
 import { withStoriesPlaced } from './place-areas.js';
 import { planSavedState } from './plan-saved-state.js';
-import { planRequest, planningShare, type ImportPlan } from './plan.js';
+import { planningShare, planRequest, type ImportPlan } from './plan.js';
 import type { ImportRequest, ImportTarget } from './request.js';
 import { storeImport } from './store-import.js';
 

@@ -1,6 +1,7 @@
 // Gives areas that were read from files their ids in a world.
 import { stemOf } from '../../formats/circle/files.js';
 import { placeIn, type ReadArea } from '../../formats/format.js';
+import { shiftStoriesToFreeVnums } from '../../formats/numbering.js';
 import type { Area } from '../../world/area.js';
 import { buildContents, membersOf, type Contents } from '../../world/contents.js';
 import { idOf, keyOf, KINDS, label, refTo, VNUM_KINDS, type Entity } from '../../world/entity.js';
@@ -9,7 +10,6 @@ import { yieldIfDue } from '../../world/time-slices.js';
 import { nextId } from '../../world/vnums.js';
 import { capitalise, sameWord } from '../../world/wording.js';
 import type { ReadonlyWorld } from '../../world/world.js';
-import { shiftStoriesToFreeVnums } from '../../formats/numbering.js';
 import type { ImportRequest } from './request.js';
 
 export interface PlacedAreas {

@@ -4,13 +4,13 @@ import type { ReadArea } from '../../formats/format.js';
 import type { Area } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';
 import { isError, type Finding } from '../../world/finding.js';
-import { forEachChunk } from '../../world/time-slices.js';
 import {
   ignoreProgress,
   progressBetween,
   progressCounter,
   type OnProgress,
 } from '../../world/progress.js';
+import { forEachChunk } from '../../world/time-slices.js';
 import { listFirstFew, listInWords } from '../../world/wording.js';
 import type { ReadonlyWorld } from '../../world/world.js';
 import { checkAreas, type CheckedAreas } from './check-areas.js';

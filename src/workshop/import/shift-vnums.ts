@@ -4,8 +4,8 @@ import { entityKeysOf, shiftVnums } from '../../formats/numbering.js';
 import { freeFilename } from '../../world/area.js';
 import { membersOf, type Contents } from '../../world/contents.js';
 import { label } from '../../world/entity.js';
-import { yieldIfDue } from '../../world/time-slices.js';
 import { refuse } from '../../world/refusal.js';
+import { yieldIfDue } from '../../world/time-slices.js';
 
 /**
  * Returns the areas with every vnum moved by the offset, and with file names that the world does not use.

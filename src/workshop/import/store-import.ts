@@ -3,11 +3,11 @@
 import type { WorldFile } from '../../formats/format.js';
 import { originalFilesOf } from '../../formats/world-files.js';
 import type { CommitPart } from '../../store/part-queue.js';
-import { savePointSetting } from '../../store/tables/save-points.js';
 import type { Store } from '../../store/store.js';
+import { savePointSetting } from '../../store/tables/save-points.js';
 import { areasTouched } from '../../world/change.js';
-import { chunksOf, yieldIfDue } from '../../world/time-slices.js';
 import type { Revision } from '../../world/revision.js';
+import { chunksOf, yieldIfDue } from '../../world/time-slices.js';
 import type { AppliedChanges } from '../apply-changes.js';
 import { refuseAsNotStored } from '../commit-queue.js';
 import { versionOf } from '../save/file-versions.js';

@@ -4,8 +4,8 @@ import type { TriggerEvent } from '../../dialects/dialect.js';
 import { wordNamed } from '../../dialects/vocabulary.js';
 import { DIRECTIONS } from '../../world/directions.js';
 import { label } from '../../world/entity.js';
-import type { Extra, Trigger } from '../../world/schema-parts.js';
 import { ATTACHED_EVENT, TRIGGER_OWNERS, type TriggerOwnerKind } from '../../world/program.js';
+import type { Extra, Trigger } from '../../world/schema-parts.js';
 import { capitalise } from '../../world/wording.js';
 import {
   allOf,

@@ -1,5 +1,6 @@
 // The rules for what a field may refer to. Program code and trigger arguments are free text, and are left
 // to `check`.
+import { targetKey } from '../../world/delete-and-renumber.js';
 import { EDITOR_OF, type Entity } from '../../world/entity.js';
 import {
   isKeyReference,
@@ -7,7 +8,6 @@ import {
   referencesOf,
   type Reference,
 } from '../../world/references.js';
-import { targetKey } from '../../world/delete-and-renumber.js';
 import { stockAndRoomsOf } from '../../world/shop-from-resets.js';
 import { capitalise } from '../../world/wording.js';
 import type { ReadonlyWorld } from '../../world/world.js';

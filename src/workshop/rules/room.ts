@@ -1,7 +1,7 @@
 import type { Dialect } from '../../dialects/dialect.js';
 import { expandExitName } from '../../world/directions.js';
-import { MAX_VNUM } from '../../world/schema-parts.js';
 import type { Exit, Fount, Room, Shades } from '../../world/room.js';
+import { MAX_VNUM } from '../../world/schema-parts.js';
 import { extrasRule, optionalLine, symbolsRule, triggersRule } from './parts.js';
 import { resetsRule } from './resets.js';
 import {
@@ -12,10 +12,10 @@ import {
   importedOnly,
   integerRule,
   lineRule,
+  MAX_SHORT,
   nameRule,
   recordRule,
   rule,
-  MAX_SHORT,
   unrestricted,
   violation,
   wordRule,

@@ -1,12 +1,12 @@
 // Writes an area's files in memory, and checks them by reading them back.
-import type { LoadFault, Repair } from '../../checks/loader/load-fault.js';
 import { faultSubjectOf } from '../../checks/loader/file-summary.js';
 import type { FolderReader } from '../../checks/loader/folder-reader.js';
+import type { LoadFault, Repair } from '../../checks/loader/load-fault.js';
 import { withShopsRenumbered } from '../../checks/loader/repairs.js';
 import { withRecordsSorted } from '../../formats/circle/sort.js';
+import { writeAreaLikeOriginals, type WrittenArea } from '../../formats/diff/splice.js';
 import type { Folder, Format } from '../../formats/format.js';
 import { readBackMismatches } from '../../formats/read-back.js';
-import { writeAreaLikeOriginals, type WrittenArea } from '../../formats/diff/splice.js';
 import type { Area } from '../../world/area.js';
 import { entitiesOf, type Contents } from '../../world/contents.js';
 

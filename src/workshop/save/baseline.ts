@@ -1,6 +1,6 @@
 // Separates the faults that a save would cause from those that the admin's world already had.
-import { mayHoldSave, type LoadFault } from '../../checks/loader/load-fault.js';
 import type { LoadedFolder } from '../../checks/loader/folder-reader.js';
+import { mayHoldSave, type LoadFault } from '../../checks/loader/load-fault.js';
 import { missingLoginRecords } from '../../checks/loader/whole-world.js';
 import { inRange } from '../../world/area.js';
 import { groupBy } from '../../world/group-by.js';

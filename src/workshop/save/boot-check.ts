@@ -8,10 +8,10 @@ import { basename, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
 import type { Format } from '../../formats/format.js';
+import { BOOT_CHECK_OUTPUT } from '../../limits.js';
 import { plural } from '../../world/wording.js';
 import { copyStaged } from './staged-copy.js';
 import type { StagedFolder } from './staging.js';
-import { BOOT_CHECK_OUTPUT } from '../../limits.js';
 
 export interface BootCheck {
   /** A shell command. It comes from the settings of this process, and nothing is ever added to it. */

@@ -3,10 +3,10 @@
 import { isResolvedAtBoot } from '../../checks/rules/references.js';
 import { hasVnums, rangesOverlap, type Area } from '../../world/area.js';
 import { areasTouched, changedRef, type Change } from '../../world/change.js';
+import { targetKey } from '../../world/delete-and-renumber.js';
 import { areaIdOf, keyOf, type Entity } from '../../world/entity.js';
 import { referencesOf } from '../../world/references.js';
 import { sameWord } from '../../world/wording.js';
-import { targetKey } from '../../world/delete-and-renumber.js';
 
 /** Returns, by area id, the other areas whose unsaved changes must be saved with its own for it to boot. */
 export function findDependencies(unsaved: readonly Change[]): Map<number, Set<number>> {

@@ -2,14 +2,14 @@
 // quite as the editors show them. So wherever `check` finds the same fault in the world, its finding and
 // its fix are used.
 import { RULES } from '../../checks/check.js';
-import type { LoadFault } from '../../checks/loader/load-fault.js';
 import { faultSubjectOf } from '../../checks/loader/file-summary.js';
+import type { LoadFault } from '../../checks/loader/load-fault.js';
 import { findingsIn, type WorldContext } from '../../checks/rule.js';
 import { WorldAnalysis } from '../../checks/world-analysis.js';
 import type { Format } from '../../formats/format.js';
 import { entitiesOf } from '../../world/contents.js';
 import { label, type Entity } from '../../world/entity.js';
-import { kindAndVnumOf, formatFinding, type Finding } from '../../world/finding.js';
+import { formatFinding, kindAndVnumOf, type Finding } from '../../world/finding.js';
 import { groupBy } from '../../world/group-by.js';
 import { capitalise } from '../../world/wording.js';
 import { areaFinder } from './area-writer.js';
@@ -27,7 +27,7 @@ export function explainFaults(
   format: Format,
 ): Finding[] {
   const { world, dialect } = context;
-  const survey = new WorldAnalysis(world, dialect);
+  const analysis = new WorldAnalysis(world, dialect);
   const findArea = areaFinder(world.areas(), format);
 
   const subjectIn = ({ subject, area: filename }: LoadFault): Entity | undefined => {
@@ -43,7 +43,7 @@ export function explainFaults(
     const rules = RULES.filter(
       ({ code }) => code === fault.code || RELATED_RULES[fault.code]?.includes(code),
     );
-    const found = (entities: Entity[]) => findingsIn(entities, rules, context, survey);
+    const found = (entities: Entity[]) => findingsIn(entities, rules, context, analysis);
     const named = fault.missing ? ` ${fault.missing.kind} ${fault.missing.vnum},` : '';
     const own = found(entity ? [entity] : []).filter(({ message }) => message.includes(named));
     // `check` reports a cycle of areas at only one of them.

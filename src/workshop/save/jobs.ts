@@ -1,6 +1,6 @@
 // Lists what a save has to do with each area, before anything is staged or checked.
-import { BOOT_RULES } from '../../checks/rules/boot.js';
 import { findingsIn, type WorldContext } from '../../checks/rule.js';
+import { BOOT_RULES } from '../../checks/rules/boot.js';
 import { FORMATS } from '../../formats/formats.js';
 import type { Account } from '../../world/account.js';
 import type { Area } from '../../world/area.js';
@@ -9,9 +9,9 @@ import { formatFinding, type Finding } from '../../world/finding.js';
 import { refuse } from '../../world/refusal.js';
 import type { PendingImport } from '../import/pending-imports.js';
 import { whyNotPermitted } from '../permission.js';
-import type { ReadonlyUnsaved } from './unsaved.js';
 import type { AreaFolder } from './area-folder.js';
 import type { AreaJob } from './staging.js';
+import type { ReadonlyUnsaved } from './unsaved.js';
 
 /** An area at the moment when a save began. Builders go on editing while it is written. */
 export interface Candidate {

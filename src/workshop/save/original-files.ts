@@ -1,7 +1,7 @@
 // Finds an area's earlier files. A save keeps their bytes wherever the area has not changed.
 import type { Dialect } from '../../dialects/dialect.js';
-import { folderInMemory } from '../../formats/io/folder.js';
 import type { Folder, WorldFile } from '../../formats/format.js';
+import { folderInMemory } from '../../formats/io/folder.js';
 import type { Store } from '../../store/store.js';
 import type { Contents } from '../../world/contents.js';
 import type { AreaFolder } from './area-folder.js';

@@ -2,24 +2,24 @@
 import type { FolderReader, LoadedFolder } from '../../checks/loader/folder-reader.js';
 import type { WorldContext } from '../../checks/rule.js';
 import { originalFilesNamed } from '../../formats/diff/originals.js';
-import { folderInMemory } from '../../formats/io/folder.js';
 import type { Folder } from '../../formats/format.js';
+import { folderInMemory } from '../../formats/io/folder.js';
 import type { Store } from '../../store/store.js';
 import type { Account } from '../../world/account.js';
 import { areasTouched, type Change } from '../../world/change.js';
 import { formatFinding, type Finding } from '../../world/finding.js';
 import { refuse } from '../../world/refusal.js';
 import type { PendingImport } from '../import/pending-imports.js';
-import type { ReadonlyUnsaved } from './unsaved.js';
 import type { AreaFolder } from './area-folder.js';
 import { areaFinder } from './area-writer.js';
 import { Baseline } from './baseline.js';
 import { findDependencies, withDependencies } from './dependencies.js';
 import { explainFaults } from './explain.js';
 import { candidatesIn, savingJob, upkeepJobs, type Candidate } from './jobs.js';
-import { whyHeldBack, blockedByReasons, type Publication } from './publication.js';
+import { blockedByReasons, whyHeldBack, type Publication } from './publication.js';
 import { selectAreasToSave } from './selection.js';
 import { Stager, type AreaJob, type CheckedFolder } from './staging.js';
+import type { ReadonlyUnsaved } from './unsaved.js';
 
 interface SaveInputs {
   readonly context: WorldContext;

@@ -6,8 +6,8 @@ import { existsSync, lstatSync, realpathSync } from 'node:fs';
 import { mkdir, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join, posix, relative } from 'node:path';
 import { z } from 'zod';
-import { folderOnDisk, pathIn } from '../../formats/io/folder.js';
 import { textFile, type Format, type WorldFile } from '../../formats/format.js';
+import { folderOnDisk, pathIn } from '../../formats/io/folder.js';
 import { removeFiles, requireNoObstacles } from '../../formats/io/tree.js';
 import { readWholeFile } from '../../formats/io/whole-file.js';
 import {

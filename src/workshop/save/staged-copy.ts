@@ -6,10 +6,10 @@ import { dirname, join, posix } from 'node:path';
 import { folderOfList, leadsOutside, listedFilesIn, writeList } from '../../formats/file-list.js';
 import type { Format, WorldFile } from '../../formats/format.js';
 import { readWholeFile } from '../../formats/io/whole-file.js';
+import { MAX_UNLISTED_FILE_BYTES } from '../../limits.js';
 import { groupBy } from '../../world/group-by.js';
 import { Refusal } from '../../world/refusal.js';
 import type { StagedFolder } from './staging.js';
-import { MAX_UNLISTED_FILE_BYTES } from '../../limits.js';
 
 export async function copyStaged(
   areaDir: string,

@@ -1,11 +1,11 @@
 // Builds in memory the area folder as it would be after a save, and loads it as the game would.
 import { posix } from 'node:path';
-import type { LoadFault, Repair } from '../../checks/loader/load-fault.js';
 import type { FolderReader, LoadedFolder } from '../../checks/loader/folder-reader.js';
-import { makeReadableByGames } from '../../formats/io/encoding.js';
-import { listEntriesOf, folderOfList, writeList } from '../../formats/file-list.js';
-import { hasSameFile, overlayFolder } from '../../formats/io/folder.js';
+import type { LoadFault, Repair } from '../../checks/loader/load-fault.js';
+import { folderOfList, listEntriesOf, writeList } from '../../formats/file-list.js';
 import type { Folder, WorldFile } from '../../formats/format.js';
+import { makeReadableByGames } from '../../formats/io/encoding.js';
+import { hasSameFile, overlayFolder } from '../../formats/io/folder.js';
 import type { Store } from '../../store/store.js';
 import type { Area } from '../../world/area.js';
 import type { Contents } from '../../world/contents.js';

@@ -3,8 +3,8 @@ import type { Area } from '../../world/area.js';
 import { areasTouched, changeBetween, changedRef, type Change } from '../../world/change.js';
 import { buildContents, type Contents } from '../../world/contents.js';
 import { areaIdOf, keyOf, refOfKey, refTo, type Entity, type Ref } from '../../world/entity.js';
-import { copyWorld, type ReadonlyWorld } from '../../world/world.js';
 import { forEachChunk } from '../../world/time-slices.js';
+import { copyWorld, type ReadonlyWorld } from '../../world/world.js';
 
 export type ReadonlyUnsaved = Pick<Unsaved, 'changes' | 'areas' | 'savedState' | 'savedContents'>;
 

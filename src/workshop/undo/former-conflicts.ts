@@ -4,8 +4,8 @@ import isEqual from 'fast-deep-equal';
 import type { Journal } from '../../store/tables/journal.js';
 import { inRange, rangesOverlap } from '../../world/area.js';
 import { changedRef, type Change } from '../../world/change.js';
-import { keyOf, refTo, type Entity } from '../../world/entity.js';
 import { createUsesFinder } from '../../world/delete-and-renumber.js';
+import { keyOf, refTo, type Entity } from '../../world/entity.js';
 import type { ReadonlyWorld } from '../../world/world.js';
 
 /** Returns one test for each possible kind of conflict between the changes and another entity. */

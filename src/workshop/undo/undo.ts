@@ -1,20 +1,20 @@
 // Undo and redo: a new revision that reverses one of the builder's own.
 import isEqual from 'fast-deep-equal';
-import { DatabaseUnavailable, CommitOutcomeUnknown } from '../../store/availability.js';
+import { MAX_BLAME_REVISIONS } from '../../limits.js';
+import { CommitOutcomeUnknown, DatabaseUnavailable } from '../../store/availability.js';
 import type { Account } from '../../world/account.js';
 import { changedEntity, changedRef, type Change } from '../../world/change.js';
 import { fieldName } from '../../world/difference.js';
 import { label } from '../../world/entity.js';
 import { Refusal, refuse } from '../../world/refusal.js';
 import { reverseChange, type UndoConflict } from '../../world/reverse-change.js';
-import type { VnumMove, Revision } from '../../world/revision.js';
+import type { Revision, VnumMove } from '../../world/revision.js';
 import { copyWorld, type ReadonlyWorld } from '../../world/world.js';
-import { formerConflicts } from './former-conflicts.js';
 import { requireTargetsKept } from '../invariants.js';
 import { applyProposal, type Proposal } from '../proposal.js';
 import { requireValidMerge } from '../rules/index.js';
 import type { Workshop } from '../workshop.js';
-import { MAX_BLAME_REVISIONS } from '../../limits.js';
+import { formerConflicts } from './former-conflicts.js';
 
 type UndoAction = 'undo' | 'redo';
 

@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
 import { MAX_VNUM } from '../../../world/schema-parts.js';
-import type { CarriedFlags } from '../carried.js';
-import { errorMessageOf } from '../../report.js';
-import { addSubcommand, type SetOutcome } from './subcommand.js';
 import { dataOption, wholeNumber } from '../../options.js';
+import { errorMessageOf } from '../../report.js';
+import type { CarriedFlags } from '../carried.js';
 import type { SignFlags } from '../sign.js';
+import { addSubcommand, type SetOutcome } from './subcommand.js';
 
 interface MailFlags {
   readonly data: string;

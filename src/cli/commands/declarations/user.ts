@@ -1,11 +1,11 @@
 import { Option, type Command } from 'commander';
-import type { Editors } from '../../../session/editor.js';
+import { MAX_IDLE_DAYS } from '../../../limits.js';
 import type { AccountAction } from '../../../session/accounts/account-admin.js';
-import { DEFAULT_IDLE_DAYS, RANKS, MAX_SECURITY, type Rank } from '../../../world/account.js';
-import { addSubcommand, type SetOutcome } from './subcommand.js';
+import type { Editors } from '../../../session/editor.js';
+import { DEFAULT_IDLE_DAYS, MAX_SECURITY, RANKS, type Rank } from '../../../world/account.js';
 import { dataOption, wholeNumber } from '../../options.js';
 import type { UserFlags } from '../user.js';
-import { MAX_IDLE_DAYS } from '../../../limits.js';
+import { addSubcommand, type SetOutcome } from './subcommand.js';
 
 interface SetFlags {
   readonly data: string;

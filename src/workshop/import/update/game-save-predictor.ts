@@ -5,10 +5,10 @@ import type { Format } from '../../../formats/format.js';
 import {
   composeRewrites,
   rewriteContents,
-  type GameSave,
-  type LoadedGame,
-  type GameSaveLoss,
   type EntityRewrite,
+  type GameSave,
+  type GameSaveLoss,
+  type LoadedGame,
 } from '../../../formats/game-saves/game-save.js';
 import { buildContents, membersOf, type Contents } from '../../../world/contents.js';
 import { keyOf, label, refTo, VNUM_KINDS, type VnumEntity } from '../../../world/entity.js';

@@ -1,6 +1,6 @@
 // The three-way merge of an area, entity by entity, and the warnings about what it had to choose.
 import isEqual from 'fast-deep-equal';
-import { entitiesOf, buildContents, type Contents } from '../../../world/contents.js';
+import { buildContents, entitiesOf, type Contents } from '../../../world/contents.js';
 import { differences, fieldName } from '../../../world/difference.js';
 import { label, nameOf, type Entity } from '../../../world/entity.js';
 import { kindAndVnumOf, type Finding } from '../../../world/finding.js';

@@ -3,28 +3,28 @@
 // what the format cannot hold does not look like a change.
 import type { WorldContext } from '../../../checks/rule.js';
 import type { Dialect } from '../../../dialects/dialect.js';
-import { folderInMemory } from '../../../formats/io/folder.js';
 import type { Format, ReadArea, WorldFile } from '../../../formats/format.js';
 import type { GameSaveLoss } from '../../../formats/game-saves/game-save.js';
 import { gameSaveOf } from '../../../formats/game-saves/index.js';
+import { folderInMemory } from '../../../formats/io/folder.js';
 import { shiftVnumsToStartAt } from '../../../formats/numbering.js';
 import { withoutSpellings } from '../../../formats/spelling.js';
 import { buildContents, membersOf, type Contents } from '../../../world/contents.js';
 import { keyOf, label, refTo, type Ref } from '../../../world/entity.js';
 import { formatFinding, isError, type Finding } from '../../../world/finding.js';
-import { yieldIfDue } from '../../../world/time-slices.js';
 import { refuse } from '../../../world/refusal.js';
+import { yieldIfDue } from '../../../world/time-slices.js';
 import { sameWord } from '../../../world/wording.js';
 import type { UpdateMode } from '../request.js';
 import type { AreaVersions } from './area-versions.js';
+import { GameSavePredictor } from './game-save-predictor.js';
 import {
   differingEntities,
-  overriddenEditWarnings,
   mergeContents,
+  overriddenEditWarnings,
   staleCopyWarnings,
   withIdsOf,
 } from './merge-contents.js';
-import { GameSavePredictor } from './game-save-predictor.js';
 
 export interface AreaUpdate {
   readonly contents: Contents;
