@@ -10,6 +10,9 @@ const PAGES = [
     .map((name) => join('docs', name)),
 ];
 
+/** The files that the developer's guide has its reader write. */
+const EXAMPLES = ['editors/supplementary/nameall.ts', 'src/formats/roomlist/index.ts'];
+
 const withoutCodeBlocks = (page: string) =>
   readFileSync(page, 'utf8').replace(/^ *```[^]*?^ *```/gm, '');
 
@@ -74,4 +77,11 @@ test('a missing file or heading is found, and code is not taken for a link or a 
     'b.md#comment',
     'e.md',
   ]);
+});
+
+test.each(PAGES)('every source path that %s names exists', (page) => {
+  const paths = withoutCodeBlocks(page).match(
+    /(?<=`)(src|editors|web|test|scripts)\/[\w./-]+(?=`)/g,
+  );
+  expect((paths ?? []).filter((path) => !existsSync(path) && !EXAMPLES.includes(path))).toEqual([]);
 });
