@@ -1,7 +1,5 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { main } from '../src/cli/main.js';
 import type { Account } from '../src/world/account.js';
-import { label } from '../src/world/entity.js';
 import { messageOf, send } from './connection/api.js';
 import icon from './icon.svg';
 

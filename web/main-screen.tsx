@@ -1,5 +1,4 @@
 import { useEffect, useState } from 'preact/hooks';
-import { main } from '../src/cli/main.js';
 import { OWN_CODES } from '../src/dialects/colour.js';
 import type { Account } from '../src/world/account.js';
 import { WorldColourCodes } from './colour.js';

@@ -1,8 +1,6 @@
-import { circle } from '../../src/dialects/circle/index.js';
 import type { MapLink } from '../../src/maps/layout.js';
 import type { MapData, MapRoom } from '../../src/maps/map-data.js';
 import { directionNamed, opposite } from '../../src/world/directions.js';
-import { text } from '../../src/world/schema-parts.js';
 import { centreOf, exitPoint, ROOM_SIZE, SIDES, splitName, type MapPoint } from './geometry.js';
 
 const coordinates = ({ x, y }: MapPoint) => `${x} ${y}`;

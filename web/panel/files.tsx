@@ -1,5 +1,4 @@
 import { useState } from 'preact/hooks';
-import { label } from '../../src/world/entity.js';
 import type { Finding } from '../../src/world/finding.js';
 import { getFile, messageOf, send } from '../connection/api.js';
 import { useFetched } from '../connection/use-fetched.js';
