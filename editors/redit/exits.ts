@@ -10,7 +10,7 @@ import {
   expandExitName,
   opposite,
 } from '../../src/world/directions.js';
-import { Edits } from '../../src/world/edits.js';
+import { ChangeCollector } from '../../src/world/change-collector.js';
 import { label, make } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 import { exitOf, withExit, type Exit, type Room } from '../../src/world/room.js';
@@ -64,7 +64,9 @@ function farSide({ world, entity: room, direction }: ExitContext): Room | undefi
 /** Applies the same change to this side of an exit and, if the far side leads back, to that too. */
 function onBothSides(context: ExitContext, change: (exit: Exit) => Exit | undefined) {
   const { world, entity: room, direction } = context;
-  const edits = new Edits(world).put(withExit(room, direction, change(existingExit(context))));
+  const edits = new ChangeCollector(world).put(
+    withExit(room, direction, change(existingExit(context))),
+  );
   const far = edits.get('room', farSide(context)?.vnum ?? NO_VNUM);
   const back = far && exitOf(far, opposite(direction));
   if (back) edits.put(withExit(far, opposite(direction), change(back)));

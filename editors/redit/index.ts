@@ -147,6 +147,7 @@ function showCommand(name: string, kind: 'mob' | 'object'): Command {
 export const redit = defineEntityEditor({
   kind: 'room',
   help: 'Edits the room that you stand in. With a vnum, takes you there first. "redit reset" runs its resets.',
+  // Only ROM's own commands belong here. They keep the abbreviations that they have in ROM.
   romOrder: `commands create desc ed format name show heal mana clan north south east west up down
     mreset oreset mlist rlist olist mshow oshow owner room sector ? version`,
   fields: [

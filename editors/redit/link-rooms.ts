@@ -1,6 +1,6 @@
 import type { EditorContext } from '../../src/session/editor.js';
 import { opposite } from '../../src/world/directions.js';
-import { Edits } from '../../src/world/edits.js';
+import { ChangeCollector } from '../../src/world/change-collector.js';
 import { label } from '../../src/world/entity.js';
 import { refuse } from '../../src/world/refusal.js';
 import { exitOf, exitSchema, withExit, type Room } from '../../src/world/room.js';
@@ -19,7 +19,7 @@ export function linkRooms(
   room: Room,
   direction: string,
   far: Room,
-): Edits {
+): ChangeCollector {
   const back = exitOf(far, opposite(direction))?.to ?? null;
   if (back !== null && back !== room.vnum) {
     refuse(
@@ -28,7 +28,9 @@ export function linkRooms(
   }
   // A new side is the same kind of door as the side that was there.
   const flags = (exitOf(room, direction) ?? exitOf(far, opposite(direction)))?.flags;
-  const edits = new Edits(world).put(far).put(withExitTo(room, direction, far.vnum, flags));
+  const edits = new ChangeCollector(world)
+    .put(far)
+    .put(withExitTo(room, direction, far.vnum, flags));
   return edits.put(
     withExitTo(edits.get('room', far.vnum) ?? far, opposite(direction), room.vnum, flags),
   );

@@ -1,7 +1,7 @@
 import { REPLY_LIMITS } from '../../src/limits.js';
 import type { EditorContext, Outcome } from '../../src/session/editor.js';
 import { truncate } from '../../src/session/terminal/table.js';
-import type { Publication } from '../../src/workshop/save/publisher.js';
+import type { SaveResult } from '../../src/workshop/save/saver.js';
 import { mayEdit } from '../../src/world/account.js';
 import type { Area } from '../../src/world/area.js';
 import { changedRef } from '../../src/world/change.js';
@@ -47,8 +47,8 @@ function areasToSave(context: EditorContext, args: Args): { areas: Area[]; other
   }
 }
 
-function describePublication(publication: Publication): string[] {
-  const { folder, saved, held, restored, renewed, adjusted, warnings } = publication;
+function describeSaveResult(saveResult: SaveResult): string[] {
+  const { folder, saved, held, restored, renewed, adjusted, warnings } = saveResult;
   return [
     ...saved.map(({ area, deleted, needed, files }) => {
       const done = deleted
@@ -98,14 +98,14 @@ export const asave: Command = {
       return async (services) => reply(`Copied every help to ${await services.backUpHelps()}`);
     const { areas, others = [] } = areasToSave(context, args);
     return async (services): Promise<Outcome> => {
-      const publication = await services.publish(areas.map(({ id }) => id));
+      const saveResult = await services.save(areas.map(({ id }) => id));
       const skipped =
         others.length > 3 ? plural(others.length, 'area') : listInWords(others.map(label));
       const lines = [
         ...(skipped ? [`Not yours to save: ${skipped}.`] : []),
-        ...describePublication(publication),
+        ...describeSaveResult(saveResult),
       ];
-      return { reply: lines.join('\n'), refused: publication.held.length > 0 };
+      return { reply: lines.join('\n'), refused: saveResult.held.length > 0 };
     };
   },
 };

@@ -6,7 +6,7 @@ import { openRef } from '../../src/session/state/editor-stack.js';
 import { truncate } from '../../src/session/terminal/table.js';
 import { formatRange } from '../../src/world/area.js';
 import { editsToRenumber, usesOf, type ReferenceUse } from '../../src/world/delete-and-renumber.js';
-import type { Edits } from '../../src/world/edits.js';
+import type { ChangeCollector } from '../../src/world/change-collector.js';
 import { idOf, keyOf, label, VNUM_KINDS } from '../../src/world/entity.js';
 import { PROGRAM_KINDS, RUNNER_OF } from '../../src/world/program.js';
 import { refuse } from '../../src/world/refusal.js';
@@ -86,7 +86,7 @@ function renumberOutcome(
   moves: readonly VnumMove[],
   area: number,
   what: string,
-  also: (edits: Edits) => Edits = (it) => it,
+  also: (edits: ChangeCollector) => ChangeCollector = (it) => it,
 ): Outcome {
   const leaving = new Set(moves.map(({ kind, from }) => keyOf({ kind, id: from })));
   for (const { kind, to } of moves) {

@@ -1,36 +1,12 @@
 // Works out the editor commands that bring a field back within the game's limit.
 import type { Dialect } from '../dialects/dialect.js';
 import { slotsOf } from '../dialects/vocabulary.js';
-import { exitCommand } from '../world/directions.js';
 import type { Entity } from '../world/entity.js';
 import { formatDice, type Dice, type Mob } from '../world/mob.js';
 import type { Obj } from '../world/object.js';
 import { entryOf, newestFirst } from '../world/schema-parts.js';
-import { wordsOf } from '../world/wording.js';
+import { commandOfField, commandToSet } from './field-commands.js';
 import type { LimitViolation } from './limit-violations.js';
-
-/** The editor command for each field whose command has a different name. */
-const FIELD_COMMANDS: Readonly<Record<string, string>> = {
-  description: 'desc',
-  keywords: 'name',
-  healRate: 'heal',
-  manaRate: 'mana',
-  builders: 'builder',
-  hitDice: 'hitdice',
-  manaDice: 'manadice',
-  damageDice: 'damdice',
-  actorAlone: 'cnoarg',
-  roomAlone: 'onoarg',
-  actorTarget: 'cfound',
-  roomTarget: 'ofound',
-  target: 'vfound',
-  targetMissing: 'cnotfound',
-  actorSelf: 'cself',
-  roomSelf: 'oself',
-};
-
-/** These commands open the string editor, so they take no argument. */
-const STRING_EDITOR_COMMANDS = ['desc', 'code', 'text', 'action'];
 
 export function fixForViolation(
   entity: Entity,
@@ -38,7 +14,7 @@ export function fixForViolation(
   dialect: Dialect,
 ): string[] {
   const { path, type, suggestion } = violation;
-  const [field = '', at = '', inner] = path.map(String);
+  const [field = '', at = ''] = path.map(String);
   const specificFix =
     entity.kind === 'mob'
       ? fixForMob(entity, violation)
@@ -46,23 +22,18 @@ export function fixForViolation(
         ? fixForObject(entity, violation, dialect)
         : undefined;
   if (specificFix) return specificFix;
-  if (field === 'exits')
-    return [`${exitCommand(at)} ${inner === 'description' ? 'desc' : 'name <keywords>'}`];
   if (field === 'resets') return [`reset ${Number(at) + 1} limit <limit>`];
   if (field === 'script') return [`script ${at} <${at === 'number' ? 'number' : 'text'}>`];
-  if (field === 'extras' && 'extras' in entity) {
-    const [keyword = '<keyword>'] = wordsOf(entity.extras[Number(at)]?.keywords ?? '');
-    return [inner === 'text' ? `ed edit ${keyword}` : `ed rename ${keyword} <keywords>`];
-  }
-  const command = entity.kind === 'help' && field === 'keywords' ? 'keyword' : commandOf(field);
-  if (STRING_EDITOR_COMMANDS.includes(command)) return [command];
   // Naming a flag again toggles it off, whereas a single word has to be replaced by another.
   const isToggled = Array.isArray(entryOf<unknown>(entity, field));
-  if (type === 'word' && !isToggled) return [`${command} <${field}>`];
-  return [`${command} ${suggestion ?? '<text>'}`];
+  return [
+    commandToSet(
+      entity,
+      path,
+      type === 'word' && !isToggled ? `<${field}>` : suggestion?.toString(),
+    ),
+  ];
 }
-
-const commandOf = (field: string) => entryOf(FIELD_COMMANDS, field) ?? field;
 
 function fixForMob(mob: Mob, { path: [field, at, inner], suggestion = '' }: LimitViolation) {
   switch (field) {
@@ -72,7 +43,7 @@ function fixForMob(mob: Mob, { path: [field, at, inner], suggestion = '' }: Limi
       const dice = at
         ? { ...mob[field], [at]: suggestion }
         : withMaxRoll(mob[field], Number(suggestion));
-      return [`${commandOf(field)} ${formatDice(dice)}`];
+      return [`${commandOfField(mob, field)} ${formatDice(dice)}`];
     }
     case 'armor':
       return ['armor <number>'];

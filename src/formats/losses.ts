@@ -201,7 +201,11 @@ function describeDifference({ path, before: original, after: read }: Difference)
     (read || path[0] === 'armor') && formatBriefly(read) !== 'none'
       ? ` (written as ${formatBriefly(read)})`
       : '';
-  return [`${field} ${formatBriefly(original)}${instead}`];
+  // Prose is quoted, so that it cannot be mistaken for part of the message.
+  const isProse = typeof original === 'string' && /[^\w-]/.test(original);
+  return [
+    `${field} ${isProse ? `"${formatBriefly(original)}"` : formatBriefly(original)}${instead}`,
+  ];
 }
 
 /** Describes one item of a list much as a builder types it: `the affect "vitality 3"`. */

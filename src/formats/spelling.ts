@@ -94,7 +94,7 @@ export function withoutSpellings<T>(value: T): T {
  * Returns the area with the spellings of `source`, which was read from its imported files. The area
  * may have been stored without spellings, or with those of an earlier import.
  */
-export function withSpellingsOf(source: Contents, contents: Contents): Contents {
+export function withAreaSpellings(source: Contents, contents: Contents): Contents {
   const respellAll = <E extends Room | Mob | Obj>(
     records: readonly E[],
     sourceRecords: readonly E[],
@@ -102,30 +102,31 @@ export function withSpellingsOf(source: Contents, contents: Contents): Contents 
     const originals = new Map(sourceRecords.map((it) => [it.vnum, it]));
     return records.map((record) => {
       const original = originals.get(record.vnum);
-      if (!original?.triggers.some(({ kept }) => kept)) return withSpellingsFrom(original, record);
+      if (!original?.triggers.some(({ kept }) => kept))
+        return withRecordSpellings(original, record);
       const unused = [...original.triggers];
       const triggers = record.triggers.map((trigger) => {
         const at = unused.findIndex(
           (it) => it.program === trigger.program && it.event === trigger.event,
         );
-        return at < 0 ? trigger : withSpellingsFrom(unused.splice(at, 1)[0], trigger);
+        return at < 0 ? trigger : withRecordSpellings(unused.splice(at, 1)[0], trigger);
       });
-      return { ...withSpellingsFrom(original, record), triggers };
+      return { ...withRecordSpellings(original, record), triggers };
     });
   };
   const shops = new Map(source.mob.flatMap(({ vnum, shop }) => (shop ? [[vnum, shop]] : [])));
   return {
     ...contents,
-    area: withSpellingsFrom(source.area, contents.area),
+    area: withRecordSpellings(source.area, contents.area),
     room: respellAll(contents.room, source.room),
     mob: respellAll(contents.mob, source.mob).map((mob) =>
-      mob.shop ? { ...mob, shop: withSpellingsFrom(shops.get(mob.vnum), mob.shop) } : mob,
+      mob.shop ? { ...mob, shop: withRecordSpellings(shops.get(mob.vnum), mob.shop) } : mob,
     ),
     object: respellAll(contents.object, source.object),
   };
 }
 
-function withSpellingsFrom<K extends RecordWithKept>(
+function withRecordSpellings<K extends RecordWithKept>(
   original: RecordWithKept | undefined,
   record: K,
 ): K {

@@ -1,4 +1,4 @@
-import type { SessionRegistry } from '../session/registry.js';
+import type { SessionRegistry } from '../session/session-registry.js';
 import {
   Connection,
   TOO_LONG,

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import type { AddressInfo, Server } from 'node:net';
 import { LIMITS, type Limits } from '../limits.js';
 import type { Log } from '../log.js';
-import type { SessionRegistry } from '../session/registry.js';
+import type { SessionRegistry } from '../session/session-registry.js';
 import { refuse } from '../world/refusal.js';
 import { addressMatcher } from './address.js';
 import type { Certificate } from './certificate.js';

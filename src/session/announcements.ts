@@ -1,6 +1,6 @@
 // The notices that builders get about what other builders do.
 import type { WorldContext } from '../checks/rule.js';
-import type { Publication } from '../workshop/save/publication.js';
+import type { SaveResult } from '../workshop/save/save-result.js';
 import { changedEntity, changedRef, type Change } from '../world/change.js';
 import { keyOf, label } from '../world/entity.js';
 import { refAfterMoves, type Revision } from '../world/revision.js';
@@ -16,7 +16,7 @@ export type BuilderEvent =
   | { readonly type: 'joined' | 'present'; readonly who: Builder }
   /** The entity that the recipient has open was changed. */
   | { readonly type: 'changed'; readonly revision: Revision; readonly change: Change }
-  | { readonly type: 'save'; readonly by: string; readonly publication: Publication };
+  | { readonly type: 'save'; readonly by: string; readonly saveResult: SaveResult };
 
 /** What the recipient is told of an event. Undefined if they caused it, cannot see who did, or have not asked for such news. */
 export function announcement(
@@ -47,8 +47,8 @@ export function announcement(
   }
 }
 
-function describeSave({ by, publication }: Extract<BuilderEvent, { type: 'save' }>): string {
-  const [saved, held] = [publication.saved, publication.held].map((list) =>
+function describeSave({ by, saveResult }: Extract<BuilderEvent, { type: 'save' }>): string {
+  const [saved, held] = [saveResult.saved, saveResult.held].map((list) =>
     list.length > 3 ? `${list.length} areas` : listInWords(list.map(({ area }) => label(area))),
   );
   return [saved && `${by} saved ${saved}.`, held && `Not saved: ${held}.`]

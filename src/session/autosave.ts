@@ -1,7 +1,7 @@
 import { SYSTEM } from '../workshop/workshop.js';
 import { label } from '../world/entity.js';
 import { errorMessage } from '../world/refusal.js';
-import type { SessionRegistry } from './registry.js';
+import type { SessionRegistry } from './session-registry.js';
 
 /** Saves the changed areas every so often, until the returned function is called. */
 export function startAutosave(
@@ -14,7 +14,7 @@ export function startAutosave(
       .areas()
       .filter((area) => !area.flags.includes('no_save'));
     if (areas.length === 0) return;
-    const { held } = await registry.saves.publish(
+    const { held } = await registry.saves.save(
       SYSTEM,
       areas.map(({ id }) => id),
     );

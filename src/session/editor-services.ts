@@ -22,8 +22,8 @@ export function editorServicesFor(
   { workshop, saves, playRunner, accountAdmin, report }: ServiceProviders,
 ): EditorServices {
   return {
-    publish: (areaIds) => saves.publish(builder.account, areaIds),
-    backUpHelps: () => workshop.publisher.backUpHelps(builder.account),
+    save: (areaIds) => saves.save(builder.account, areaIds),
+    backUpHelps: () => workshop.saver.backUpHelps(builder.account),
     play: (play) => playRunner.play(builder, play),
     journal: workshop.journal,
     reverse: (action, skip) => undoOrRedo(workshop, builder.account, action, skip),

@@ -3,7 +3,7 @@
 import type { Dialect } from '../dialects/dialect.js';
 import type { Journal } from '../store/tables/journal.js';
 import type { Mail } from '../workshop/accounts/mail.js';
-import type { Publication } from '../workshop/save/publisher.js';
+import type { SaveResult } from '../workshop/save/saver.js';
 import type { ReadonlyUnsaved } from '../workshop/save/unsaved.js';
 import type { UndoPreview, UndoResult } from '../workshop/undo/undo.js';
 import type { Account } from '../world/account.js';
@@ -106,7 +106,7 @@ export type ServiceRequest = (services: EditorServices) => Promise<Outcome>;
 /** The I/O that a session does for an editor, with the builder's own permissions. */
 export interface EditorServices {
   /** Writes the areas to the game's files. */
-  publish(areaIds: readonly number[]): Promise<Publication>;
+  save(areaIds: readonly number[]): Promise<SaveResult>;
   /** Copies every help to a file, and returns its path. */
   backUpHelps(): Promise<string>;
   /** Acts in the loaded world, and returns what the builder saw. */

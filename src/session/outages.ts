@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { errorMessage } from '../world/refusal.js';
-import type { SessionRegistry } from './registry.js';
+import type { SessionRegistry } from './session-registry.js';
 
 const AWAY =
   'The database is away. You can look around and go on with a draft, but edits are refused until it is back. An edit that was being stored just now will be answered then.';
@@ -21,12 +21,12 @@ export function watchOutages(
   };
   return new Promise((resolve) => {
     availability.listeners.add(() => {
-      const { outage: away, isLost } = availability;
-      if (away && isLost) {
-        tellAll(away.message);
-        resolve(away);
-      } else if (away) {
-        log(`${errorMessage(away.cause)} Edits are refused until it is back.`);
+      const { outage, isLost } = availability;
+      if (outage && isLost) {
+        tellAll(outage.message);
+        resolve(outage);
+      } else if (outage) {
+        log(`${errorMessage(outage.cause)} Edits are refused until it is back.`);
         tellAll(AWAY);
       } else {
         log('The database is back.');

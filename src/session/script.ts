@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Account } from '../world/account.js';
-import type { SessionRegistry } from './registry.js';
+import type { SessionRegistry } from './session-registry.js';
 
 interface ScriptResult {
   /** The index of the line that was refused. */

@@ -123,7 +123,7 @@ export class Session implements Builder, Participant {
     try {
       if (this.isRemoved) refuse('Your account has been removed.');
       const result = this.#secret?.answer(line) ?? this.#editor.handle(this.context(), line);
-      if (typeof result !== 'function') this.#deletions.requireMeantForThisRoom(result);
+      if (typeof result !== 'function') this.#deletions.refuseEditOfWrongRoom(result);
       return { line, result };
     } catch (error) {
       return { line, result: { error } };
@@ -160,7 +160,7 @@ export class Session implements Builder, Participant {
     if (outcome.secret && !this.isInteractive)
       refuse('That needs a terminal, and cannot be scripted.');
     this.#secret = outcome.secret;
-    this.#deletions.acknowledge();
+    this.#deletions.clearLostRoom();
     const before = this.#state;
     const after = outcome.builderState ? { ...before, ...outcome.builderState } : before;
     const committed = changes.length > 0;
@@ -197,7 +197,7 @@ export class Session implements Builder, Participant {
   #followUpNotices(): string[] {
     const lines: string[] = [];
     try {
-      lines.push(...this.#deletions.catchUp());
+      lines.push(...this.#deletions.takePendingNotices());
       lines.push(...this.dependencies.online.onStateChanged(this));
     } catch (error) {
       this.dependencies.report(error);
@@ -239,7 +239,7 @@ export class Session implements Builder, Participant {
   /** What the builder is shown on logging in. */
   welcome(): string {
     this.#secret = undefined;
-    const notices = this.#deletions.catchUp(true);
+    const notices = this.#deletions.takePendingNotices(true);
     if (this.unreadLetters > 0)
       notices.push(`You have ${plural(this.unreadLetters, 'unread letter')}. Type "mail read".`);
     return [this.#editor.resume(this.context()), ...notices].join('\n\n');

@@ -16,9 +16,9 @@ import { putWrites, type Writes } from './writes.js';
 /** The position of the commit marker's row. The parts are numbered from 1. */
 const COMMIT_MARKER = 0;
 
-const state = entitySchema.nullable();
+const entityOrNull = entitySchema.nullable();
 const changes = z
-  .array(z.object({ before: state, after: state }))
+  .array(z.object({ before: entityOrNull, after: entityOrNull }))
   .transform((all) => all.flatMap(({ before, after }) => changeBetween(before, after) ?? []));
 /** The JSON in a `Part` row. Its keys are stored data, and must match the members of `Writes`. */
 const partSchema = z
@@ -33,10 +33,11 @@ const partSchema = z
       changes,
       moves: z.array(vnumMoveSchema),
     }),
+    /** A `ChangeSlice`: further changes of a revision that an earlier part began. */
     passage: z.object({ revision: z.int(), from: z.int(), changes }),
     saved: z.array(
       z
-        .object({ key: z.string(), saved: state.optional() })
+        .object({ key: z.string(), saved: entityOrNull.optional() })
         .transform(({ key, saved }) => [key, saved] as const),
     ),
     files: z.array(z.object({ filename: z.string(), digest: z.string() })),

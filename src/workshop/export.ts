@@ -21,7 +21,7 @@ import { KINDS } from '../world/entity.js';
 import { isError, type Finding } from '../world/finding.js';
 import { listInWords } from '../world/wording.js';
 import { areaFinder, readBackFaults, writeRepairedArea } from './save/area-writer.js';
-import { newLoadFaults, PARTIAL_GAME_CODES } from './save/baseline.js';
+import { newLoadFaults, PARTIAL_GAME_CODES } from './save/fault-baseline.js';
 import { explainFaults } from './save/explain.js';
 import { Repairs } from './save/repairs.js';
 

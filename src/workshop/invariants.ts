@@ -8,7 +8,7 @@ import type { Journal } from '../store/tables/journal.js';
 import { formatRange, inRange, rangesOverlap, type Area } from '../world/area.js';
 import { changeBetween, changedEntity, changedRef, type Change } from '../world/change.js';
 import { targetKey, usesOf } from '../world/delete-and-renumber.js';
-import { Edits } from '../world/edits.js';
+import { ChangeCollector } from '../world/change-collector.js';
 import { entitySchema, keyOf, label, refTo, type Entity, type Kind } from '../world/entity.js';
 import type { Finding } from '../world/finding.js';
 import { referenceLocation, referencesOf } from '../world/references.js';
@@ -173,7 +173,7 @@ export async function requireTargetsKept(
   journal: Journal,
   changes: readonly Change[],
 ): Promise<void> {
-  const edits = new Edits(world);
+  const edits = new ChangeCollector(world);
   for (const change of changes) {
     if (change.after) edits.put(change.after);
     else edits.delete(changedRef(change));

@@ -24,14 +24,14 @@ import type { ImportProgress, ImportRequest, UpdateMode } from './import/request
 import { newFaults, requireTargetsKept } from './invariants.js';
 import { LossNotes } from './loss-notes.js';
 import { applyProposal, originOf, SYSTEM, type Proposal } from './proposal.js';
-import { Publisher, type PublishOptions } from './save/publisher.js';
+import { Saver, type SaveOptions } from './save/saver.js';
 import { Unsaved, type ReadonlyUnsaved } from './save/unsaved.js';
 import { storedSettings, type StoredSettings } from './settings.js';
 import { Lockouts } from './undo/lockouts.js';
 
 export { SYSTEM, type Proposal };
 
-export interface WorkshopOptions extends PublishOptions {
+export interface WorkshopOptions extends SaveOptions {
   readonly dataDir: string;
   /** Overrides `DATABASE_URL`. */
   readonly databaseUrl?: string;
@@ -56,7 +56,7 @@ export class Workshop {
   readonly tokens: Tokens;
   readonly mail: Mail;
   readonly carried: Store['carried'];
-  readonly publisher: Publisher;
+  readonly saver: Saver;
   readonly journal: Journal;
   readonly lockouts: Lockouts;
   readonly availability: Availability;
@@ -107,7 +107,7 @@ export class Workshop {
     this.mail = new Mail(store, this.world);
     this.carried = store.carried;
     this.listeners.add((revision) => this.mail.followMoves(revision));
-    this.publisher = new Publisher(this, this.#unsaved, store, this.#queue, options);
+    this.saver = new Saver(this, this.#unsaved, store, this.#queue, options);
   }
 
   /** Opens the world and takes its owner lock. Refuses if another process has the lock. */
@@ -122,7 +122,7 @@ export class Workshop {
       const workshop = new Workshop(store, await store.load(), settings, options);
       workshop.#chosenDialect = chosen?.definition;
       if (workshop.world.areas().length === 0) await workshop.storeChosenDialect();
-      await workshop.publisher.recover();
+      await workshop.saver.recover();
       return workshop;
     } catch (error) {
       await store.close();
@@ -182,7 +182,7 @@ export class Workshop {
     progress?: ImportProgress,
   ): Promise<ImportOutcome> {
     const request = { author, command, reading, mode, progress };
-    return this.publisher.runExclusive(() => this.#importer.import(request));
+    return this.saver.runExclusive(() => this.#importer.import(request));
   }
 
   /** Returns what `import` would do, and changes nothing. */
@@ -192,9 +192,7 @@ export class Workshop {
     reading: ImportRequest['reading'],
     mode?: UpdateMode,
   ): Promise<ImportPlan> {
-    return this.publisher.runExclusive(() =>
-      this.#importer.dryRun({ author, command, reading, mode }),
-    );
+    return this.saver.runExclusive(() => this.#importer.dryRun({ author, command, reading, mode }));
   }
 
   /** The files as they were last imported. */
@@ -211,7 +209,7 @@ export class Workshop {
   }
 
   async close(): Promise<void> {
-    await this.publisher.idle();
+    await this.saver.idle();
     await this.#queue.idle();
     await this.store.close();
   }

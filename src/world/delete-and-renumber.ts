@@ -1,6 +1,6 @@
 // Deleting and renumbering entities. Both have to find and update every reference to them.
 import type { Change } from './change.js';
-import { Edits } from './edits.js';
+import { ChangeCollector } from './change-collector.js';
 import { keyOf, refTo, type Entity, type Kind, type Ref } from './entity.js';
 import {
   forEachReference,
@@ -52,7 +52,7 @@ export function changesToDelete(world: ReadonlyWorld, entities: readonly Entity[
   const keys = new Set(entities.map((entity) => keyOf(refTo(entity))));
   const dropReference: ReferenceMapper = (reference) =>
     keys.has(targetKey(reference)) ? null : reference.vnum;
-  const edits = new Edits(world);
+  const edits = new ChangeCollector(world);
   for (const by of new Set(outsideUses(world, entities).map((use) => use.by)))
     edits.put(mapReferences(by, dropReference));
   for (const entity of entities) edits.delete(refTo(entity));
@@ -67,12 +67,12 @@ export function editsToRenumber(
   world: ReadonlyWorld,
   moves: readonly VnumMove[],
   toArea: number,
-): Edits {
+): ChangeCollector {
   const newVnums = new Map(moves.map(({ kind, from, to }) => [keyOf({ kind, id: from }), to]));
   const followMove: ReferenceMapper = (reference) =>
     newVnums.get(targetKey(reference)) ?? reference.vnum;
   const oldRefs = moves.map(({ kind, from }) => ({ kind, id: from }));
-  const edits = new Edits(world);
+  const edits = new ChangeCollector(world);
   for (const by of new Set(usesOf(world.entities(), oldRefs).map((use) => use.by)))
     edits.put(mapReferences(by, followMove));
   const renumbered = moves.flatMap(({ kind, from, to }) => {

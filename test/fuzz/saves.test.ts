@@ -10,7 +10,7 @@ import { dialectNamed } from '../../src/dialects/vocabulary.js';
 import { folderOnDisk } from '../../src/formats/io/folder.js';
 import { FORMATS } from '../../src/formats/formats.js';
 import { readPaths } from '../../src/formats/io/read-paths.js';
-import { newLoadFaults } from '../../src/workshop/save/baseline.js';
+import { newLoadFaults } from '../../src/workshop/save/fault-baseline.js';
 import { changedRef } from '../../src/world/change.js';
 import { keyOf, type Ref } from '../../src/world/entity.js';
 import { BuilderCommands } from '../support/builder-commands.js';

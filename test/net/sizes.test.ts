@@ -129,11 +129,9 @@ describe.each(['telnet', 'webSocket'] as const)('over %s', (kind) => {
     ];
     let release!: () => void;
     const held = new Promise<void>((resolve) => (release = resolve));
-    const { publisher } = server.workshop;
-    const publish = publisher.publish.bind(publisher);
-    vi.spyOn(publisher, 'publish').mockImplementation((...args) =>
-      held.then(() => publish(...args)),
-    );
+    const { saver } = server.workshop;
+    const save = saver.save.bind(saver);
+    vi.spyOn(saver, 'save').mockImplementation((...args) => held.then(() => save(...args)));
     const receive = vi.spyOn(Connection.prototype, 'receive');
 
     ann.send('asave world\n');

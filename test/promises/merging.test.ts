@@ -107,8 +107,8 @@ describe('a stale copy', () => {
   test('a value that was saved while it was edited again is no change', async () => {
     const { server, ann, merge, editRoom } = await game(ROM);
     await editRoom(501, () => ({ name: 'The Barn' }));
-    const { publisher } = server.workshop;
-    const saving = publisher.publish(SYSTEM, [1]);
+    const { saver } = server.workshop;
+    const saving = saver.save(SYSTEM, [1]);
     await new Promise(setImmediate);
     await Promise.all([editRoom(501, () => ({ name: 'The Silo' })), saving]);
     const booted = server.files();

@@ -9,7 +9,8 @@ import { TestServer } from '../support/server.js';
 
 test("SCHEMA_DIGEST is the digest of the entities' schemas", () => {
   const schemas = JSON.stringify(z.toJSONSchema(entitySchema, { io: 'input' }));
-  expect(SCHEMA_DIGEST).toBe(createHash('sha256').update(schemas).digest().readUIntBE(0, 3));
+  const digest = createHash('sha256').update(schemas).digest().readUIntBE(0, 3);
+  expect(SCHEMA_DIGEST, `Set SCHEMA_DIGEST to ${digest}`).toBe(digest);
 });
 
 test('a row of an older shape gains the fields that it lacks', async () => {

@@ -5,7 +5,7 @@ import { editors } from '../../editors/index.js';
 import { readPaths } from '../../src/formats/io/read-paths.js';
 import { openLog } from '../../src/log.js';
 import { listen, type ListeningServer, type ListenOptions } from '../../src/net/listen.js';
-import { SessionRegistry } from '../../src/session/registry.js';
+import { SessionRegistry } from '../../src/session/session-registry.js';
 import { Store } from '../../src/store/store.js';
 import { hashPassword } from '../../src/workshop/accounts/passwords.js';
 import { SYSTEM, Workshop, type WorkshopOptions } from '../../src/workshop/workshop.js';

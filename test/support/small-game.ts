@@ -35,6 +35,6 @@ export function smallGameOf(dialect: string) {
 export async function smallGame(dialect: string, options = {}) {
   const server = await TestServer.start(smallGameOf(dialect), { dialect, ...options });
   const ids = server.world.areas().map(({ id }) => id);
-  await server.workshop.publisher.publish({ name: 'Ann', rank: 'implementor', security: 9 }, ids);
+  await server.workshop.saver.save({ name: 'Ann', rank: 'implementor', security: 9 }, ids);
   return server;
 }

@@ -1,7 +1,7 @@
 // Adding and removing a room's resets.
 import type { EditorContext, Outcome } from '../../../src/session/editor.js';
 import { changeBetween, update } from '../../../src/world/change.js';
-import { Edits } from '../../../src/world/edits.js';
+import { ChangeCollector } from '../../../src/world/change-collector.js';
 import { label } from '../../../src/world/entity.js';
 import { refuse } from '../../../src/world/refusal.js';
 import { dependentsOf, withCondition, type Reset } from '../../../src/world/reset.js';
@@ -55,7 +55,7 @@ export function deleteReset(
     );
   }
   const going = placed.filter((_, index) => index === at || dependents.includes(index));
-  const edits = new Edits(context.world);
+  const edits = new ChangeCollector(context.world);
   for (const { owner } of going) {
     const stays = (_: unknown, index: number) =>
       !going.some((it) => it.owner === owner && it.index === index);

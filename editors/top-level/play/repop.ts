@@ -30,12 +30,12 @@ export function resetRequest(areas?: readonly Area[]): ServiceRequest {
 
 /** Says what the room's last reset did. If its resets have changed since, they are run first. */
 function explainRoom(turn: Turn, room: Room): string[] {
-  const { resetReports: reports } = turn.loaded.state;
+  const { resetReports } = turn.loaded.state;
   const resets = turn.world.resetsIn(room).map(({ reset }) => reset);
   if (resets.length === 0) return [];
-  const isStale = !isDeepStrictEqual(reports.get(room.vnum)?.resets, resets);
+  const isStale = !isDeepStrictEqual(resetReports.get(room.vnum)?.resets, resets);
   if (isStale) resetRoom(turn, room);
-  const lines = reports.get(room.vnum)?.lines ?? [];
+  const lines = resetReports.get(room.vnum)?.lines ?? [];
   return [
     `${capitalise(label(room))}, ${isStale ? 'reset just now' : 'at its last reset'}:`,
     ...lines.map((line, at) => `${String(at + 1).padStart(3)}. ${line}`),

@@ -37,6 +37,7 @@ export function failingResets(loaded: LoadedAreas): LoadFault[] {
   const faults: LoadFault[] = [];
   const counts = { mob: new Map<number, number>(), object: new Map<number, number>() };
   const hasZoneCommands = loaded.dialect.resetModel === 'zone-commands';
+  // Areas reset in the order in which the files with their resets load. In ROM, that is `area.lst`'s.
   for (const area of loaded.orderOf('zone')) {
     let state: ResetState = { counts, ran: false };
     let room = NO_VNUM;
@@ -58,8 +59,9 @@ export function failingResets(loaded: LoadedAreas): LoadFault[] {
 /** Counts one more copy of what a reset loads and returns true, unless there are `limit` copies already. */
 function tryLoad(reset: Reset, { counts }: ResetState, limit = Infinity): boolean {
   const target = loadedBy(reset);
-  const count = target ? (counts[target.kind].get(target.id) ?? 0) : limit;
-  if (target && count < limit) counts[target.kind].set(target.id, count + 1);
+  if (!target) return false;
+  const count = counts[target.kind].get(target.id) ?? 0;
+  if (count < limit) counts[target.kind].set(target.id, count + 1);
   return count < limit;
 }
 

@@ -2,10 +2,10 @@
 // ROM.
 import { typicalAt } from '../../dialects/levels.js';
 import { MAX_STRING_LENGTH } from '../../dialects/rom/limits.js';
-import type { Entity } from '../../world/entity.js';
 import { averageRoll, type Mob } from '../../world/mob.js';
 import { numberValue, type Obj } from '../../world/object.js';
-import { textsOf } from '../../world/texts.js';
+import { longestTextLength, textsOf } from '../../world/texts.js';
+import { commandToSet } from '../field-commands.js';
 import type { Rule } from '../rule.js';
 
 /** A number is reported if it is this many times the usual one, plus some slack for low levels. */
@@ -91,38 +91,19 @@ const offLevel: Rule = {
   },
 };
 
-/**
- * A cheap test that lets nearly every entity skip the exact byte count. One UTF-16 code unit never takes
- * more than 3 bytes in UTF-8.
- */
-function mayHaveLongText(entity: Entity, bytes: number): boolean {
-  const isLong = (text: string) => text.length * 3 > bytes;
-  if ('code' in entity) return isLong(entity.code);
-  if (!('description' in entity)) return false;
-  const hasLongExtra = 'extras' in entity && entity.extras.some(({ text }) => isLong(text));
-  const hasLongRoomText =
-    entity.kind === 'room' &&
-    (isLong(entity.nightDescription) ||
-      Object.values(entity.exits).some((it) => isLong(it.description)));
-  return (
-    hasLongExtra ||
-    hasLongRoomText ||
-    (entity.kind === 'object' && isLong(entity.action)) ||
-    isLong(entity.description)
-  );
-}
-
 const textTooLong: Rule = {
   code: 'text-too-long',
   severity: 'warning',
   summary: `A text is longer than the ${MAX_STRING_LENGTH} bytes that ROM's editors and some of its commands have room for.`,
   check(entity, { dialect: { editorBufferBytes: bytes } }, report) {
-    if (!bytes || 'language' in entity || !mayHaveLongText(entity, bytes)) return;
-    for (const { text, place } of textsOf(entity)) {
+    const isChecked = 'description' in entity || ('code' in entity && !entity.language);
+    // A UTF-16 code unit takes at most 3 bytes, so this quick test rules out nearly every entity.
+    if (!bytes || !isChecked || longestTextLength(entity) * 3 <= bytes) return;
+    for (const { text, place, path } of textsOf(entity)) {
       if (Buffer.byteLength(text) + text.split('\n').length <= bytes) continue;
       report({
         what: `its ${place} is over ${bytes} bytes, which can crash the game`,
-        mend: 'code' in entity ? 'code' : 'desc',
+        mend: commandToSet(entity, path),
       });
     }
   },

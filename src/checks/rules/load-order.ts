@@ -52,14 +52,14 @@ export const noLoadOrder: Rule = {
     if (!mayNeed && !dialect.limits.resetsNeedOrder) return;
     const cyclicNeeds =
       analysis.memoize('cyclic needs', () => findCyclicNeeds({ world, dialect })).get(entity) ?? [];
-    for (const { at, definedIn: home, back, ...target } of cyclicNeeds) {
+    for (const { at, definedIn, back, ...target } of cyclicNeeds) {
       const [place, mend] =
         at === undefined
           ? ['its guild']
           : entity.kind === 'room'
             ? [`reset ${at + 1}`, `reset ${at + 1} delete force`]
             : [`entry ${at + 1} for other areas`, `elsewhere ${at + 1} delete`];
-      const what = `${place} names ${keyOf(target)} of ${label(home)}, which cannot load first, as ${label(back.neededBy)} needs this area's ${keyOf(back)}`;
+      const what = `${place} names ${keyOf(target)} of ${label(definedIn)}, which cannot load first, as ${label(back.neededBy)} needs this area's ${keyOf(back)}`;
       report({ what, mend });
     }
   },

@@ -4,6 +4,7 @@ import { isPlaceholder, type Entity } from '../../world/entity.js';
 import type { Room } from '../../world/room.js';
 import { textsOf } from '../../world/texts.js';
 import { capitalise, linesOf, plural } from '../../world/wording.js';
+import { commandToSet } from '../field-commands.js';
 import type { CheckContext, Fault, Rule } from '../rule.js';
 
 const MIN_DESCRIPTION_LINES = 4;
@@ -44,18 +45,6 @@ const forRooms =
   (faultsOf: (room: Room, context: CheckContext) => Fault[]) =>
   (entity: Entity, context: CheckContext) =>
     entity.kind === 'room' ? faultsOf(entity, context) : [];
-
-/** The command that edits a text. `place` is the name that `textsOf` gives it. */
-function commandFor(entity: Entity, place: string): string {
-  const [, keywords] = /^extra description "(.*)"$/s.exec(place) ?? [];
-  if (keywords !== undefined) return `ed edit ${keywords}`;
-  if (place.includes(' exit '))
-    return `exit ${place.replace(' exit ', ' ').replace(/description$/, 'desc')}`;
-  return (
-    { description: 'desc', 'night description': 'nightdesc', text: 'text' }[place] ??
-    `${place === 'keywords' && entity.kind !== 'help' ? 'name' : place} <text>`
-  );
-}
 
 function titleCase(name: string): string {
   return name.replace(
@@ -117,9 +106,9 @@ export const STYLE_RULES: readonly Rule[] = [
       return entity.name.trim() === '' ? [{ what: 'it has no name', mend: 'name <text>' }] : [];
     const unset =
       'short' in entity ? textsOf(entity).filter(({ text }) => isPlaceholder(text)) : [];
-    return unset.map(({ place }) => ({
+    return unset.map(({ place, path }) => ({
       what: `its ${place} text has not been written`,
-      mend: commandFor(entity, place),
+      mend: commandToSet(entity, path),
     }));
   }),
   styleRule(
@@ -144,12 +133,12 @@ export const STYLE_RULES: readonly Rule[] = [
     'unended-colour',
     'A text turns a colour on and not off, so it runs into what follows.',
     (entity, { dialect }) =>
-      ('code' in entity ? [] : textsOf(entity)).flatMap(({ text, place }) => {
+      ('code' in entity ? [] : textsOf(entity)).flatMap(({ text, place, path }) => {
         const reset = place !== 'credits' && missingReset(text, dialect);
         if (!reset) return [];
         return {
           what: `its ${place} does not end its colour with ${reset}`,
-          mend: commandFor(entity, place),
+          mend: commandToSet(entity, path),
         };
       }),
   ),
@@ -162,10 +151,10 @@ export const STYLE_RULES: readonly Rule[] = [
             (line) => line.trimEnd().length > MAX_LINE_WIDTH,
           ),
       )
-      .map(({ place }) => ({
+      .map(({ place, path }) => ({
         what: `its ${place} has a line wider than ${MAX_LINE_WIDTH} columns`,
         mend:
-          entity.kind === 'room' && place === 'description' ? 'format' : commandFor(entity, place),
+          entity.kind === 'room' && place === 'description' ? 'format' : commandToSet(entity, path),
       })),
   ),
 ];

@@ -1,6 +1,6 @@
 import type { AccountAction } from '../../session/accounts/account-admin.js';
 import type { Editors } from '../../session/editor.js';
-import { SessionRegistry } from '../../session/registry.js';
+import { SessionRegistry } from '../../session/session-registry.js';
 import { SYSTEM } from '../../workshop/workshop.js';
 import { printLine } from '../report.js';
 import { runOrRelay } from '../run-or-relay.js';

@@ -1,7 +1,7 @@
 import { decodeText } from '../../formats/io/encoding.js';
 import { readFileOrInput } from '../../formats/io/whole-file.js';
 import type { Editors } from '../../session/editor.js';
-import { SessionRegistry } from '../../session/registry.js';
+import { SessionRegistry } from '../../session/session-registry.js';
 import { runScript } from '../../session/script.js';
 import { refuse } from '../../world/refusal.js';
 import { linesOf } from '../../world/wording.js';

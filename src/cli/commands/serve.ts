@@ -8,7 +8,7 @@ import { withoutSecrets } from '../../secrets.js';
 import { startAutosave } from '../../session/autosave.js';
 import type { Editors } from '../../session/editor.js';
 import { watchOutages } from '../../session/outages.js';
-import { SessionRegistry } from '../../session/registry.js';
+import { SessionRegistry } from '../../session/session-registry.js';
 import { locateDatabase } from '../../store/location.js';
 import { generatePassword } from '../../workshop/accounts/passwords.js';
 import { starterArea } from '../../workshop/starter.js';

@@ -1,5 +1,5 @@
 import { openLog, type Log } from '../../log.js';
-import type { SessionRegistry } from '../../session/registry.js';
+import type { SessionRegistry } from '../../session/session-registry.js';
 import { forTerminal } from '../../session/terminal/text.js';
 
 /**

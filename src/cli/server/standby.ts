@@ -20,6 +20,7 @@ export async function openWhenFree(
 ): Promise<Workshop | undefined> {
   const stop = new AbortController();
   void stopped.then(() => stop.abort());
+  /** Resolves to false if the server was told to stop meanwhile. */
   const pause = (ms: number) => sleep(ms, true, { signal: stop.signal }).catch(() => false);
   let lastWarning = '';
   for (;;) {
@@ -28,7 +29,8 @@ export async function openWhenFree(
     } catch (error) {
       if (!(error instanceof WorldLocked || error instanceof DatabaseUnavailable)) throw error;
       const why = error instanceof WorldLocked ? 'Another olc has the world.' : error.message;
-      if (why !== lastWarning) warn(`Standing by. ${(lastWarning = why)}`);
+      if (why !== lastWarning) warn(`Standing by. ${why}`);
+      lastWarning = why;
       if (!(await pause(POLL_MS))) return undefined;
       if (error instanceof DatabaseUnavailable) {
         while (!(await isReachable(locateDatabase(options.dataDir, options.databaseUrl))))

@@ -22,14 +22,14 @@ const dialectToUse = (dialect: Dialect) => (dialect.format === 'avendar' ? diale
 const headOf = ({ bytes }: WorldFile) => decodeText(bytes.subarray(0, HEAD_BYTES));
 
 /** Only Avendar's header has `Areainfo`. */
-function recognises(file: WorldFile): boolean {
+function recognisesFile(file: WorldFile): boolean {
   const head = headOf(file);
   return /^\s*#AREADATA\s/i.test(head) && /^[ \t]*Areainfo\s+-?\d/im.test(head);
 }
 
 /** Refuses another game's area or help file. A file with no header, such as one of socials, is accepted. */
 function readFile(file: WorldFile, dialect: Dialect): ReadResult {
-  if (recognises(file) || !/^\s*#(?:AREA|HELPS)/i.test(headOf(file)))
+  if (recognisesFile(file) || !/^\s*#(?:AREA|HELPS)/i.test(headOf(file)))
     return readAvendarFile(file, dialect);
   const message =
     'This is among Avendar files, but is not one: it has no header with "Areainfo". Import it by itself.';
@@ -41,10 +41,10 @@ export const avendarFormat: Format = {
   name: 'avendar',
   title: 'Avendar files',
   fileLists: areaList,
-  recognisesFile: recognises,
+  recognisesFile,
   findFiles(folder) {
     const listing = listedFiles(folder);
-    return listing?.files.some(recognises) ? listing : undefined;
+    return listing?.files.some(recognisesFile) ? listing : undefined;
   },
   read(files, given, onFile) {
     const dialect = dialectToUse(given);

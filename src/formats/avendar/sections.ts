@@ -80,7 +80,7 @@ export class SectionWalker {
         if (key) records.push({ key, first: line, last: scan.lastLine() });
       });
     }
-    const closing = this.here().line;
+    const closingLine = this.here().line;
     this.#markPartStart();
     scan.offset = end.lastIndex;
     this.sections.push({
@@ -88,7 +88,7 @@ export class SectionWalker {
       name,
       first,
       last: scan.lastLine(),
-      closingLine: closing,
+      closingLine,
       records,
       splitOffsets: this.#cuts,
     });

@@ -73,7 +73,7 @@ export function spliceFile(
 
 const BLANK_LINE: FileLine = { text: '' };
 
-const textsOf = (lines: readonly FileLine[]) => lines.map(({ text }) => text);
+const lineTexts = (lines: readonly FileLine[]) => lines.map(({ text }) => text);
 const newLines = (lines: readonly FileLine[]): FileLine[] => lines.map(({ text }) => ({ text }));
 
 /** Puts the lines that begin and end the section in `file` around the records. */
@@ -191,7 +191,7 @@ class RecordMatcher {
     if (base.text === edited.text) return original.lines;
     if (this.#isDifferentRecord(base, edited)) return undefined;
     const nth = this.failureCount(edited.key);
-    const lines = mergeRecord(original.lines, textsOf(base.lines), textsOf(edited.lines), nth);
+    const lines = mergeRecord(original.lines, lineTexts(base.lines), lineTexts(edited.lines), nth);
     if (lines) this.merged.add(edited.key);
     return lines;
   }

@@ -9,7 +9,7 @@ import { indexByVnum, membersOf, type Contents } from '../../world/contents.js';
 import { VNUM_KINDS } from '../../world/entity.js';
 import type { Folder, Format, WorldFile } from '../format.js';
 import { EMPTY_FOLDER } from '../io/folder.js';
-import { withSpellingsOf } from '../spelling.js';
+import { withAreaSpellings } from '../spelling.js';
 import {
   findFormerFilename,
   originalFilesNamed,
@@ -39,7 +39,7 @@ function readSource(contents: Contents, originals: Folder, format: Format, diale
 
 function withSourceSpellings(source: OutlinedArea | undefined, contents: Contents): Contents {
   if (!source) return contents;
-  return withSpellingsOf(source.contents, withoutMojibake(contents, source.files));
+  return withAreaSpellings(source.contents, withoutMojibake(contents, source.files));
 }
 
 export interface WrittenArea {

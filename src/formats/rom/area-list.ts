@@ -47,7 +47,7 @@ export function writeAreaList(
   const ours = new Map<string, { filename: string; earlier: string[] }>();
   for (const [{ filename }, own] of needs) {
     const file = ours.get(keyOf(filename)) ?? { filename, earlier: [] };
-    file.earlier.push(...new Set(own.map(({ definedIn: home }) => keyOf(home.filename))));
+    file.earlier.push(...new Set(own.map(({ definedIn }) => keyOf(definedIn.filename))));
     ours.set(keyOf(filename), file);
   }
   const list = folder.read(AREA_LIST);

@@ -32,17 +32,17 @@ export class Outline {
    * Adds a section that runs from `start` to the last token read. Its last line closes it, except in a
    * header, which is a single record with no closing line.
    */
-  section(name: string, start: number, form?: DetailedSection['layoutEntries']): void {
+  section(name: string, start: number, layoutEntries?: DetailedSection['layoutEntries']): void {
     const lines = this.#since(start);
-    const closing = Math.max(lines.last, (this.#records.at(-1)?.last ?? 0) + 1);
+    const closingLine = Math.max(lines.last, (this.#records.at(-1)?.last ?? 0) + 1);
     this.sections.push({
       file: this.file,
       name,
       ...lines,
-      closingLine: closing,
+      closingLine,
       records: this.#records,
       splitOffsets: this.#cuts,
-      layoutEntries: form,
+      layoutEntries,
     });
     this.#records = [];
   }

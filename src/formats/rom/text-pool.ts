@@ -14,7 +14,7 @@ export type PooledTexts = ReadonlyMap<number, number>;
 export function pooledTexts(entities: Iterable<Entity>): PooledTexts {
   const sizes = new Map<number, number>();
   for (const entity of entities) {
-    for (const text of textsOf(entity).map((it) => it.trimStart()))
+    for (const text of pooledTextsOf(entity).map((it) => it.trimStart()))
       if (text !== '')
         sizes.set(hashOf(text), Buffer.byteLength(text) + text.split('\n').length + 8);
   }
@@ -36,7 +36,7 @@ export function textPoolNeeded(areas: readonly PooledTexts[]): number {
   return needed;
 }
 
-function textsOf(entity: Entity): string[] {
+function pooledTextsOf(entity: Entity): string[] {
   const extras = 'extras' in entity ? entity.extras.flatMap((it) => [it.keywords, it.text]) : [];
   switch (entity.kind) {
     case 'area':

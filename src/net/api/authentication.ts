@@ -2,7 +2,7 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { MAX_PAGE_LOGINS_PER_MINUTE, PAGE_LOGIN_SECONDS } from '../../limits.js';
-import type { SessionRegistry } from '../../session/registry.js';
+import type { SessionRegistry } from '../../session/session-registry.js';
 import { accountSchema, type Account } from '../../world/account.js';
 import { forbid } from '../../world/refusal.js';
 import { plainAddress } from '../address.js';

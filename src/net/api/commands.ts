@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { MAX_COMMANDS_PER_REQUEST, MAX_LINE_BYTES } from '../../limits.js';
-import type { SessionRegistry } from '../../session/registry.js';
+import type { SessionRegistry } from '../../session/session-registry.js';
 import { runScript } from '../../session/script.js';
 import { forTerminal } from '../../session/terminal/text.js';
 import type { Api } from './route-basics.js';

@@ -2,7 +2,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { ENTITIES_PER_PAGE, MAX_NOTES_HEADER_LENGTH } from '../../limits.js';
-import type { SessionRegistry } from '../../session/registry.js';
+import type { SessionRegistry } from '../../session/session-registry.js';
 import { requireEditable } from '../../workshop/permission.js';
 import { create, update, type Change } from '../../world/change.js';
 import { changesToDelete, outsideUses } from '../../world/delete-and-renumber.js';

@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import type { SessionRegistry } from '../../session/registry.js';
+import type { SessionRegistry } from '../../session/session-registry.js';
 import type { Session } from '../../session/session.js';
 
 /** Changes that come this close together are sent as one event. */

@@ -5,7 +5,7 @@ import { FORMATS, type FormatName } from '../../formats/formats.js';
 import { readInThread } from '../../formats/io/read-in-thread.js';
 import { otherGameFindings } from '../../formats/translate/index.js';
 import { MAX_UPLOAD_BYTES, MAX_UPLOAD_NAME_LENGTH, REPLY_LIMITS } from '../../limits.js';
-import type { SessionRegistry } from '../../session/registry.js';
+import type { SessionRegistry } from '../../session/session-registry.js';
 import { planExport } from '../../workshop/export.js';
 import { asImportWarning } from '../../workshop/import/plan.js';
 import { withVnumsShifted } from '../../workshop/import/shift-vnums.js';

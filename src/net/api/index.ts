@@ -1,6 +1,6 @@
 import rateLimit from '@fastify/rate-limit';
 import type { FastifyInstance } from 'fastify';
-import type { SessionRegistry } from '../../session/registry.js';
+import type { SessionRegistry } from '../../session/session-registry.js';
 import type { ServerContext } from '../server-context.js';
 import { callerOf, callerRoutes, loginRoute } from './authentication.js';
 import { commandRoute } from './commands.js';

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { FORMATS } from '../../formats/formats.js';
 import { mapDataOf } from '../../maps/map-data.js';
-import type { SessionRegistry } from '../../session/registry.js';
+import type { SessionRegistry } from '../../session/session-registry.js';
 import type { Account } from '../../world/account.js';
 import { KINDS } from '../../world/entity.js';
 import { streamEvents } from './events.js';

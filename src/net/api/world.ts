@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { runChecks } from '../../checks/check.js';
 import { REVISIONS_PER_PAGE } from '../../limits.js';
-import type { SessionRegistry } from '../../session/registry.js';
+import type { SessionRegistry } from '../../session/session-registry.js';
 import { requireEditable } from '../../workshop/permission.js';
 import { mayEdit } from '../../world/account.js';
 import type { Area } from '../../world/area.js';
@@ -135,7 +135,7 @@ export function worldRoutes(app: Api, registry: SessionRegistry): void {
           (id) => changed.find((area) => area.id === id) ?? requireEntity(world, 'area', id),
         ) ?? changed.filter((area) => mayEdit(account, area) && !area.flags.includes('no_save'));
       for (const area of areas) requireEditable(account, area);
-      const { saved, held, warnings } = await registry.saves.publish(
+      const { saved, held, warnings } = await registry.saves.save(
         account,
         areas.map(({ id }) => id),
       );

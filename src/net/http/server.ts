@@ -2,7 +2,7 @@ import websocket from '@fastify/websocket';
 import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
 import { validatorCompiler } from 'fastify-type-provider-zod';
 import { MAX_MESSAGE_BYTES } from '../../limits.js';
-import type { SessionRegistry } from '../../session/registry.js';
+import type { SessionRegistry } from '../../session/session-registry.js';
 import type { Account } from '../../world/account.js';
 import { plainAddress } from '../address.js';
 import { webSocketCallerOf } from '../api/authentication.js';

@@ -3,7 +3,7 @@ import { MAX_NEGOTIATIONS, MAX_SUBNEGOTIATION_BYTES } from '../../limits.js';
 import { formatGmcpMessage, parseGmcpMessage } from '../../session/gmcp/message.js';
 import type { ClientInput, ClientOutput, Terminal } from '../../session/terminal/connection.js';
 import { decodeInput, LineSplitter } from '../lines.js';
-import { CharsetNegotiation } from './charset.js';
+import { CharsetNegotiation } from './charset-negotiation.js';
 import { AYT, DO, DONT, EC, EL, EOR, GA, IAC, OPTION, SB, SE, WILL } from './codes.js';
 import { Compression } from './compression.js';
 import { msspReport, type ServerStatus } from './mssp.js';

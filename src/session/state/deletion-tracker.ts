@@ -25,7 +25,7 @@ export class DeletionTracker {
     private readonly changeState: (change: Partial<BuilderState>) => void,
   ) {}
 
-  /** Records what the builder's own line deleted. That line's outcome may move them, so `catchUp` acts later. */
+  /** Records what the builder's own line deleted. That line's outcome may move them, so `takePendingNotices` acts later. */
   onOwnDeletion(removed: readonly Entity[]): void {
     this.#ownDeletions = this.#ownDeletions.concat(removed);
   }
@@ -34,9 +34,10 @@ export class DeletionTracker {
   onOtherDeletion(removed: readonly Entity[], isConnected: boolean): string[] {
     const { builderState } = this.builder;
     const recovery = recoveryFor(this.world, this.builder, removed, this.cameFrom);
-    // The world in memory may already hold a later deletion that is not durable yet. Only this one counts.
     const inUse = [openRef(builderState), { kind: 'room', id: builderState.room }];
-    if (!recovery || !removed.some((it) => inUse.some((ref) => isEqual(ref, refTo(it))))) return [];
+    // The world in memory may already lack entities that a later, not yet durable, commit deletes.
+    const isAffected = removed.some((it) => inUse.some((ref) => isEqual(ref, refTo(it))));
+    if (!recovery || !isAffected) return [];
     this.changeState(recovery.builderState);
     if (!isConnected) {
       this.#pendingNotices.push(recovery.notice);
@@ -47,7 +48,7 @@ export class DeletionTracker {
   }
 
   /** Deals with the deletions that have waited, and returns lines to add to a reply or a welcome. */
-  catchUp(isLoggingIn = false): string[] {
+  takePendingNotices(isLoggingIn = false): string[] {
     const removed = this.#ownDeletions.splice(0);
     const recovery =
       (isLoggingIn || removed.length > 0) &&
@@ -57,7 +58,7 @@ export class DeletionTracker {
   }
 
   /** Refuses an edit that was typed for a deleted room, as it would change the room that the builder was moved to. */
-  requireMeantForThisRoom({ changes = [], builderState }: Outcome): void {
+  refuseEditOfWrongRoom({ changes = [], builderState }: Outcome): void {
     const { room, modes } = this.builder.builderState;
     if (this.#lostRoom === undefined || room === null) return;
     const opensDraft = modes.length > 0 && (builderState?.modes?.length ?? 0) > modes.length;
@@ -68,7 +69,7 @@ export class DeletionTracker {
   }
 
   /** The builder has typed some other command, and so has seen where they are now. */
-  acknowledge(): void {
+  clearLostRoom(): void {
     this.#lostRoom = undefined;
   }
 }

@@ -8,7 +8,7 @@ import { Login, type Authenticator } from '../accounts/login.js';
 import { Gmcp } from '../gmcp/gmcp.js';
 import type { GmcpMessage } from '../gmcp/message.js';
 import type { BuilderConnection } from '../online-builders.js';
-import type { SessionRegistry } from '../registry.js';
+import type { SessionRegistry } from '../session-registry.js';
 import { PASTE_TURN_MS, type Session } from '../session.js';
 import { usableWidth, wrapLine, type Display } from './display.js';
 import { Pager } from './pager.js';

@@ -25,12 +25,9 @@ export interface PlacedAreas {
  * Finds the area with the same file name. A zone's files have several extensions, so its stem is compared
  * too.
  */
-const areaWithSameFile = (
-  areas: readonly Area[],
-  { contents: { area }, missingFiles: lacks }: ReadArea,
-) =>
+const areaWithSameFile = (areas: readonly Area[], { contents: { area }, missingFiles }: ReadArea) =>
   areas.find(({ filename }) => sameWord(filename, area.filename)) ??
-  (lacks && areas.find(({ filename }) => sameWord(stemOf(filename), stemOf(area.filename))));
+  (missingFiles && areas.find(({ filename }) => sameWord(stemOf(filename), stemOf(area.filename))));
 
 /** Returns the world's areas that have the same file names as the ones that were read. */
 export function areasUpdatedBy(world: ReadonlyWorld, read: readonly ReadArea[]): Area[] {

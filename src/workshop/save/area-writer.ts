@@ -54,8 +54,9 @@ export function readBackFaults(
 /** Finds an area by the file name that a load fault gives for it. */
 export type FindArea = (filename: string | undefined) => Area | undefined;
 
-export function areaFinder(areas: readonly Area[], { fileLists: lists }: Format): FindArea {
-  const keyOf = (filename: string) => (lists?.areaFilenameOf(filename) ?? filename).toLowerCase();
+export function areaFinder(areas: readonly Area[], { fileLists }: Format): FindArea {
+  const keyOf = (filename: string) =>
+    (fileLists?.areaFilenameOf(filename) ?? filename).toLowerCase();
   const byName = new Map(areas.map((area) => [keyOf(area.filename), area]));
   return (filename) => (filename === undefined ? undefined : byName.get(keyOf(filename)));
 }

@@ -10,7 +10,7 @@ import { stripVTControlCharacters } from 'node:util';
 import type { Format } from '../../formats/format.js';
 import { BOOT_CHECK_OUTPUT } from '../../limits.js';
 import { plural } from '../../world/wording.js';
-import { copyStaged } from './staged-copy.js';
+import { copyStaged } from './boot-check-copy.js';
 import type { StagedFolder } from './staging.js';
 
 export interface BootCheck {

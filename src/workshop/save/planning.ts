@@ -12,12 +12,12 @@ import { refuse } from '../../world/refusal.js';
 import type { PendingImport } from '../import/pending-imports.js';
 import type { AreaFolder } from './area-folder.js';
 import { areaFinder } from './area-writer.js';
-import { Baseline } from './baseline.js';
+import { Baseline } from './fault-baseline.js';
 import { findDependencies, withDependencies } from './dependencies.js';
 import { explainFaults } from './explain.js';
-import { candidatesIn, savingJob, upkeepJobs, type Candidate } from './jobs.js';
-import { blockedByReasons, whyHeldBack, type Publication } from './publication.js';
-import { selectAreasToSave } from './selection.js';
+import { candidatesIn, savingJob, upkeepJobs, type Candidate } from './area-jobs.js';
+import { blockedByReasons, whyHeldBack, type SaveResult } from './save-result.js';
+import { selectAreasToSave } from './bootable-subset.js';
 import { Stager, type AreaJob, type CheckedFolder } from './staging.js';
 import type { ReadonlyUnsaved } from './unsaved.js';
 
@@ -39,7 +39,7 @@ export interface PlannedSave {
   readonly saving: readonly Candidate[];
   /** The unsaved changes of those areas. */
   readonly changes: readonly Change[];
-  readonly held: Publication['held'];
+  readonly held: SaveResult['held'];
   readonly notices: readonly Finding[];
 }
 

@@ -12,7 +12,7 @@ import type { Contents } from '../../world/contents.js';
 import { yieldIfDue } from '../../world/time-slices.js';
 import type { AreaFolder } from './area-folder.js';
 import { areaFinder, readBackFaults, writeRepairedArea } from './area-writer.js';
-import type { Baseline, ClassifiedFaults } from './baseline.js';
+import type { Baseline, ClassifiedFaults } from './fault-baseline.js';
 import { OriginalFiles } from './original-files.js';
 import { Repairs } from './repairs.js';
 

@@ -1,5 +1,6 @@
 // An import may bring overlapping ranges, vnums outside their area's range, and dangling references. An
 // edit that fixes one of those can be undone, but an undo must not create a conflict with later work.
+// This finds the conflicts that are not new, which the undo is then allowed to bring back.
 import isEqual from 'fast-deep-equal';
 import type { Journal } from '../../store/tables/journal.js';
 import { inRange, rangesOverlap } from '../../world/area.js';
@@ -42,8 +43,9 @@ export async function formerConflicts(
   );
   for (const other of conflicting) {
     const earlier = await journal.stateBefore(refTo(other), revision);
-    if (earlier && tests.every((test) => test(earlier) || !test(other)))
-      keys.add(keyOf(refTo(other)));
+    const hadSameConflicts =
+      earlier && tests.filter((test) => test(other)).every((test) => test(earlier));
+    if (hadSameConflicts) keys.add(keyOf(refTo(other)));
   }
   return keys;
 }

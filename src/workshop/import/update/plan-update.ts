@@ -134,11 +134,11 @@ const afterPause = <T>(step: () => T) => yieldIfDue().then(step);
  * one file refers to another: resets and doors refer to rooms, and shops to mobs.
  */
 function withMissingFiles(
-  { contents, sources, format, missingFiles: lacks = [] }: ReadArea & { readonly format: Format },
+  { contents, sources, format, missingFiles = [] }: ReadArea & { readonly format: Format },
   others: readonly WorldFile[],
   dialect: Dialect,
 ): Contents {
-  const lacked = new Set(lacks.map((name) => name.toLowerCase()));
+  const lacked = new Set(missingFiles.map((name) => name.toLowerCase()));
   const isLacked = ({ name }: WorldFile) => lacked.has(name.toLowerCase());
   const rest = others.filter(isLacked);
   if (rest.length === 0) return contents;

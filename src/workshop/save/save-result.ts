@@ -8,10 +8,10 @@ import { formatFinding, type Finding } from '../../world/finding.js';
 import { listFirstFew } from '../../world/wording.js';
 import type { AreaFolder } from './area-folder.js';
 import { explainFaults } from './explain.js';
-import type { Candidate } from './jobs.js';
+import type { Candidate } from './area-jobs.js';
 import type { StagedFolder } from './staging.js';
 
-export interface Publication {
+export interface SaveResult {
   readonly folder: string;
   /** `needed` marks an area that was not asked for, but that another could not boot without. */
   readonly saved: readonly {
@@ -37,7 +37,7 @@ export function filesWritten(
   wanted: readonly number[],
   isOutdated: (area: Area) => boolean,
   disk: AreaFolder,
-): Pick<Publication, 'saved' | 'restored' | 'renewed' | 'adjusted'> {
+): Pick<SaveResult, 'saved' | 'restored' | 'renewed' | 'adjusted'> {
   const { format } = disk;
   const changed = new Set(staged.changed.map(({ name }) => name));
   const pathsOf = (names: readonly string[]) =>

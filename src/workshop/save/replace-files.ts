@@ -34,7 +34,7 @@ type RenamePlan = z.infer<typeof planSchema>;
 
 const digestOf = (bytes: Buffer) => hash('sha256', bytes);
 
-export class SavePlan {
+export class FileReplacement {
   private constructor(
     private readonly root: string,
     private readonly format: Format,
@@ -48,7 +48,7 @@ export class SavePlan {
     { root: areaDir, format, folder: before }: AreaFolder,
     { phases, removed }: Replacements,
     formerPaths: ReadonlyMap<string, string>,
-  ): Promise<SavePlan> {
+  ): Promise<FileReplacement> {
     const files = phases.flat();
     if (format.areaAsTree) requireNoObstacles(areaDir, files);
     await mkdir(areaDir, { recursive: true });
@@ -81,7 +81,7 @@ export class SavePlan {
       await syncFolders(root, plan.phases.flat());
       const file = textFile(PLAN_FILE, JSON.stringify(plan));
       await writeFiles(root, [file], { followsLinks: false });
-      return new SavePlan(root, format, plan, file);
+      return new FileReplacement(root, format, plan, file);
     } catch (error) {
       await removeTemporaries(root, plan);
       throw error;
@@ -89,11 +89,11 @@ export class SavePlan {
   }
 
   /** Returns the plan that an interrupted save left in the folder, if there is one. */
-  static find(areaDir: string, format: Format): SavePlan | undefined {
+  static find(areaDir: string, format: Format): FileReplacement | undefined {
     const file = folderOnDisk(areaDir).read(PLAN_FILE);
     if (!file) return undefined;
     const plan = planSchema.safeParse(parseJson(file)).data;
-    return plan && new SavePlan(realpathSync.native(areaDir), format, plan, file);
+    return plan && new FileReplacement(realpathSync.native(areaDir), format, plan, file);
   }
 
   /**
@@ -146,9 +146,9 @@ function parseJson({ bytes }: WorldFile): unknown {
 function permissionSourceFor(
   { name }: WorldFile,
   root: string,
-  { fileLists: lists }: Format,
+  { fileLists }: Format,
 ): string | undefined {
-  const names = (lists?.names ?? []).filter((list) => existsSync(join(root, list)));
+  const names = (fileLists?.names ?? []).filter((list) => existsSync(join(root, list)));
   const list = names.find((it) => posix.dirname(it) === posix.dirname(name)) ?? names[0];
   return list && join(root, list);
 }

@@ -6,7 +6,7 @@ import type { ReadonlyWorld } from './world.js';
  * Collects the changes of a command that may edit the same entity more than once. The result has one change
  * for each entity, and the world itself is not modified.
  */
-export class Edits {
+export class ChangeCollector {
   readonly #states = new Map<string, { ref: Ref; entity: Entity | null }>();
 
   constructor(private readonly world: ReadonlyWorld) {}

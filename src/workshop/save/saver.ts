@@ -1,14 +1,14 @@
 // `asave`. The steps of a save are:
 //
 //   1. planning.ts           Decides what to write, without touching the disk. It uses:
-//        jobs.ts               to list what each area needs, and dependencies.ts for what goes together;
+//        area-jobs.ts          to list what each area needs, and dependencies.ts for what goes together;
 //        staging.ts            to build the new folder in memory and load it as the game would;
-//        baseline.ts           to tell new faults, which block a save, from those that were imported;
-//        selection.ts          to find the areas that can be saved, if not all can.
+//        fault-baseline.ts     to tell new faults, which block a save, from those that were imported;
+//        bootable-subset.ts    to find the areas that can be saved, if not all can.
 //   2. boot-check.ts         Runs the admin's own game on a copy of the new folder, if that is set up.
 //   3. replacement-order.ts  Orders the files so that the folder boots after each one is replaced.
-//   4. save-plan.ts          Writes temporary files, and renames them once the database has the save.
-//   5. publication.ts        Describes the outcome for the builder.
+//   4. replace-files.ts      Writes temporary files, and renames them once the database has the save.
+//   5. save-result.ts        Describes the outcome for the builder.
 import { hash } from 'node:crypto';
 import { hostname } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -39,17 +39,17 @@ import { bootCheckFailure, clearStagedCopies, type BootCheck } from './boot-chec
 import { explainFaults } from './explain.js';
 import { versionOf } from './file-versions.js';
 import { planSave, type PlannedSave } from './planning.js';
-import { filesWritten, type Publication } from './publication.js';
+import { filesWritten, type SaveResult } from './save-result.js';
 import { orderReplacements } from './replacement-order.js';
-import { SavePlan } from './save-plan.js';
+import { FileReplacement } from './replace-files.js';
 import type { Unsaved } from './unsaved.js';
 
-export type { Publication };
+export type { SaveResult };
 
 /** The key of the setting that identifies the folder that was last saved to. */
 const LAST_FOLDER = 'lastFolder';
 
-export interface PublishOptions {
+export interface SaveOptions {
   readonly areaDir: string;
   /** The game's `MAX_STRING`, if the admin has given it. */
   readonly textPool?: number;
@@ -57,7 +57,7 @@ export interface PublishOptions {
 }
 
 /** Writes the game's files, once it has checked that they would boot. */
-export class Publisher {
+export class Saver {
   readonly #turns = new SerialQueue();
   /**
    * Kept from one save to the next, because it caches what it has read. It is replaced if the dialect
@@ -72,7 +72,7 @@ export class Publisher {
     private readonly unsaved: Unsaved,
     private readonly store: Store,
     private readonly queue: CommitQueue,
-    private readonly options: PublishOptions,
+    private readonly options: SaveOptions,
   ) {}
 
   get #format(): Format {
@@ -99,8 +99,8 @@ export class Publisher {
   }
 
   /** Saves those of the areas that can be saved, and writes any other files that the folder lacks. */
-  publish(account: Account, areaIds: readonly number[]): Promise<Publication> {
-    return this.runExclusive(() => this.#publish(account, areaIds)).catch((error: unknown) =>
+  save(account: Account, areaIds: readonly number[]): Promise<SaveResult> {
+    return this.runExclusive(() => this.#save(account, areaIds)).catch((error: unknown) =>
       this.#refuseAsFailed(error),
     );
   }
@@ -147,7 +147,7 @@ export class Publisher {
     await this.#turns.idle();
   }
 
-  async #publish(account: Account, wanted: readonly number[]): Promise<Publication> {
+  async #save(account: Account, wanted: readonly number[]): Promise<SaveResult> {
     const { context, store, unsaved, options } = this;
     await this.#finishInterrupted();
     const reader = this.#folderReader;
@@ -194,7 +194,7 @@ export class Publisher {
       ...(pending.size > 0 ? (pendingWrites(stillPending).settings ?? []) : []),
     ];
     const plan = isDifferent
-      ? await SavePlan.prepare(
+      ? await FileReplacement.prepare(
           disk,
           orderReplacements(before, checked, this.#format),
           checked.formerPaths,
@@ -216,7 +216,7 @@ export class Publisher {
   }
 
   /** The save takes effect in one transaction. Its files are renamed after that, now or at the next start. */
-  async #commit({ changes }: PlannedSave, writes: Writes, plan?: SavePlan): Promise<void> {
+  async #commit({ changes }: PlannedSave, writes: Writes, plan?: FileReplacement): Promise<void> {
     // The game may have saved a file of its own since the folder was read.
     const changedPaths = plan?.changedSince() ?? [];
     if (changedPaths.length > 0) {
@@ -230,7 +230,7 @@ export class Publisher {
   }
 
   async #finishInterrupted(): Promise<void> {
-    const plan = SavePlan.find(this.options.areaDir, this.#format);
+    const plan = FileReplacement.find(this.options.areaDir, this.#format);
     if (!plan) return;
     if (!(await this.store.knowsFile(versionOf(plan.file)))) return plan.discard();
     for (const path of plan.changedSince()) {

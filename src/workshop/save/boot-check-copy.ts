@@ -45,7 +45,7 @@ function ownFilesOf({ folder, changed }: StagedFolder, format: Format): WorldFil
   const files = new Map(
     changed.filter(({ name }) => !leadsOutside(name)).map((it) => [it.name, it]),
   );
-  const { fileLists: lists } = format;
+  const { fileLists } = format;
   for (const [list, entries] of groupBy(listedFilesIn(folder, format), (it) => it.list)) {
     const names = entries.map(({ entry, path }, at) => {
       const inside = leadsOutside(path) ? `outside-${at}/${posix.basename(entry)}` : entry;
@@ -55,7 +55,7 @@ function ownFilesOf({ folder, changed }: StagedFolder, format: Format): WorldFil
       return inside;
     });
     const old = folder.read(list);
-    if (old && lists) files.set(old.name, writeList(old.name, names, old, lists));
+    if (old && fileLists) files.set(old.name, writeList(old.name, names, old, fileLists));
   }
   return [...files.values()];
 }
