@@ -7,7 +7,7 @@ test.each([
   ['redit; swamp', 'sector swamp (written as inside)'],
   ['redit; danger 3', 'danger 3'],
   ['redit; fount often 1 1', 'the fount'],
-  ['redit; nightdesc; Dark.; @', 'night description Dark.'],
+  ['redit; nightdesc; Dark.; @', 'night description "Dark."'],
   ['redit; northeast room 100', 'the northeast exit'],
   ['redit; exit alley room 100', 'the alley exit'],
   ['reset 0 mob 100; reset 0 obj 100 dual', 'the wear location dual'],
