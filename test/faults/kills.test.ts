@@ -148,7 +148,8 @@ async function survives(flavour: Flavour, moments: Moment[]) {
 
 const KILLS_PER_WORLD = 20;
 const LONG = 600_000;
-const moments = fc.sample(moment);
+/** Each kill restarts a real server, which takes most of a second. `.ci/run` asks for more. */
+const moments = fc.sample(moment, Number(process.env.OLC_KILLS ?? KILLS_PER_WORLD));
 const series = Array.from({ length: Math.ceil(moments.length / KILLS_PER_WORLD) }, (_, at) => ({
   first: at * KILLS_PER_WORLD + 1,
   some: moments.slice(at * KILLS_PER_WORLD, (at + 1) * KILLS_PER_WORLD),
