@@ -1,6 +1,7 @@
 // The string editor's state. It is here because the page and a client's editor change it too.
 import { z } from 'zod';
 import { MAX_DRAFT_UNDOS, MAX_TEXT } from '../../limits.js';
+import { isRecord } from '../../world/difference.js';
 import { keyOf, refSchema, type Ref } from '../../world/entity.js';
 import { refuse } from '../../world/refusal.js';
 import { linesOf, textOf } from '../../world/wording.js';
@@ -33,13 +34,18 @@ export function draftName(draft: Draft): string {
   return `letter to ${draft.to}${draft.ref ? ` about ${keyOf(draft.ref)}` : ''}`;
 }
 
+/** The drafts that `withDraft` has made. They need no validation, which a paste would repeat for each line. */
+const validDrafts = new WeakMap<object, Draft>();
+
 /** Throws unless the string editor is open. */
 export function draftOf(builderState: BuilderState): Draft {
-  return draftSchema.parse(topEditor(builderState)?.state);
+  const state = topEditor(builderState)?.state;
+  return (isRecord(state) && validDrafts.get(state)) || draftSchema.parse(state);
 }
 
 /** Replaces the open draft. */
 export function withDraft(builderState: BuilderState, draft: Draft): Partial<BuilderState> {
+  validDrafts.set(draft, draft);
   return pushEditor(popEditor(builderState), STRING_EDITOR, draft);
 }
 
